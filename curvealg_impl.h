@@ -1,0 +1,6059 @@
+/* curvealg's implementation. GENERATED from src/ by `make`: do not edit. Public domain. */
+/* clang-format off */
+#ifndef CVA_PART
+/* ======== src/all.h ======== */
+/* The whole library, in dependency order: a file may use only what stands above it. */
+#ifndef CURVEALG_IMPL_H
+#define CURVEALG_IMPL_H
+
+/* base */
+/* ======== src/base/config.h ======== */
+/* Standard headers, and what differs between compilers. */
+#ifndef CVA_BASE_CONFIG_H
+#define CVA_BASE_CONFIG_H
+
+#include "curvealg.h"
+
+#include <float.h>
+#include <limits.h>
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#if defined(__unix__) || defined(__APPLE__)
+#include <sys/time.h>
+#define CVA_POSIX
+#endif
+
+#ifdef CURVEALG_THREADS
+#include <pthread.h>
+#endif
+
+#if defined(__GNUC__) && defined(__x86_64__) && !defined(__TINYC__) && !defined(CURVEALG_NO_SIMD)
+#include <immintrin.h>
+#define CVA_X86
+#endif
+
+#if defined(__GNUC__)
+#define CVA_NORETURN __attribute__((noreturn))
+#define CVA_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#else
+#define CVA_NORETURN
+#define CVA_PRINTF(format_index)
+#endif
+
+#if defined(__SANITIZE_ADDRESS__)
+#define CVA_ADDRESS_SANITIZER
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define CVA_ADDRESS_SANITIZER
+#endif
+#endif
+
+/* ======== src/base/macros.inc ======== */
+/* The private macros that templates use. The joined file undefines them at its end, so a user's backend
+ * includes this part again. */
+#ifndef CVA_MACROS_INC
+#define CVA_MACROS_INC
+
+/* In a template, CVA_R(name) is the backend's `name` and CVA_T its element type. See ring/backend.inc. */
+#define CVA_RING CVA_R(ring)
+#define CVA_POLY CVA_R(poly)
+
+/* `count` zeroed objects in the current scope. */
+#define CVA_NEW(c, type, count) ((type *)cva_alloc_zeroed(c, count, sizeof(type)))
+
+/* `count` uninitialized objects in the current scope. */
+#define CVA_SCRATCH(c, type, count) ((type *)cva_alloc(c, count, sizeof(type)))
+
+/* The whole body of a public function: runs `call` and returns its status. See entry.h. */
+#define CVA_ENTRY(c, call)                                                                                   \
+    cva_frame frame;                                                                                         \
+    if (!(c))                                                                                                \
+        return CURVEALG_BAD_INPUT;                                                                           \
+    cva_frame_open(c, &frame);                                                                               \
+    if (setjmp(frame.landing))                                                                               \
+        return cva_frame_unwind(&frame);                                                                     \
+    call;                                                                                                    \
+    return cva_frame_close(&frame)
+
+/* A template instantiates more than any one backend uses. No local variable is read after a longjmp. */
+#if defined(__clang__)
+#define CVA_WARNINGS_OFF                                                                                     \
+    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wunused-function\"")
+#define CVA_WARNINGS_ON _Pragma("GCC diagnostic pop")
+#elif defined(__GNUC__)
+#define CVA_WARNINGS_OFF                                                                                     \
+    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wunused-function\"")                   \
+        _Pragma("GCC diagnostic ignored \"-Wclobbered\"")
+#define CVA_WARNINGS_ON _Pragma("GCC diagnostic pop")
+#else
+#define CVA_WARNINGS_OFF
+#define CVA_WARNINGS_ON
+#endif
+
+#endif
+
+CVA_WARNINGS_OFF /* until the end of all.h */
+
+#endif
+/* ======== src/base/word.h ======== */
+/* Arithmetic on machine words. `long` may have 32 bits, so 64-bit values reach GMP through this file. */
+#ifndef CVA_BASE_WORD_H
+#define CVA_BASE_WORD_H
+
+
+static inline long cva_min(long a, long b) {
+    return a < b ? a : b;
+}
+
+static inline long cva_max(long a, long b) {
+    return a > b ? a : b;
+}
+
+static inline long cva_round_up(long n, long multiple) {
+    return (n + multiple - 1) / multiple * multiple;
+}
+
+/* The least b with n < 2^b. */
+static inline int cva_bit_length(uint64_t n) {
+#if defined(__GNUC__) && !defined(__TINYC__)
+    return n ? 64 - __builtin_clzll(n) : 0;
+#else
+    int bits = 0;
+    for (; n; n >>= 1)
+        bits++;
+    return bits;
+#endif
+}
+
+/* The least b >= 0 with n <= 2^b. */
+static inline int cva_ceil_log2(long n) {
+    return n > 1 ? cva_bit_length((uint64_t)n - 1) : 0;
+}
+
+typedef struct cva_wide {
+    uint64_t low, high;
+} cva_wide;
+
+static inline cva_wide cva_mul_wide(uint64_t a, uint64_t b) {
+    cva_wide product;
+#ifdef __SIZEOF_INT128__
+    __extension__ unsigned __int128 full = (unsigned __int128)a * b;
+    product.low = (uint64_t)full;
+    product.high = (uint64_t)(full >> 64);
+#else
+    uint64_t a0 = (uint32_t)a, a1 = a >> 32, b0 = (uint32_t)b, b1 = b >> 32;
+    uint64_t first = a1 * b0 + (a0 * b0 >> 32);
+    uint64_t second = a0 * b1 + (uint32_t)first;
+    product.low = a * b;
+    product.high = a1 * b1 + (first >> 32) + (second >> 32);
+#endif
+    return product;
+}
+
+static inline void cva_mpz_set_u64(mpz_ptr r, uint64_t n) {
+    if (sizeof(long) >= sizeof n)
+        mpz_set_ui(r, (unsigned long)n);
+    else
+        mpz_import(r, 1, 1, sizeof n, 0, 0, &n);
+}
+
+/* |a| modulo 2^64. */
+static inline uint64_t cva_mpz_get_u64(mpz_srcptr a) {
+#if GMP_NUMB_BITS >= 64
+    return mpz_getlimbn(a, 0);
+#else
+    return mpz_getlimbn(a, 0) | (uint64_t)mpz_getlimbn(a, 1) << 32;
+#endif
+}
+
+/* The least b with |a| < 2^b. */
+static inline long cva_mpz_bits(mpz_srcptr a) {
+    long limbs = (long)mpz_size(a);
+    return limbs ? (limbs - 1) * GMP_NUMB_BITS + cva_bit_length(mpz_getlimbn(a, limbs - 1)) : 0;
+}
+
+/* r = a 2^shift, rounded towards zero. */
+static inline void cva_mpz_scale(mpz_ptr r, mpz_srcptr a, long shift) {
+    if (shift >= 0)
+        mpz_mul_2exp(r, a, (mp_bitcnt_t)shift);
+    else
+        mpz_tdiv_q_2exp(r, a, (mp_bitcnt_t)-shift);
+}
+
+#endif
+/* ======== src/base/format.h ======== */
+/* A small printf that needs neither stdio nor the locale. */
+#ifndef CVA_BASE_FORMAT_H
+#define CVA_BASE_FORMAT_H
+
+
+/* Keeps what fits in `capacity` bytes, and counts everything. */
+typedef struct cva_sink {
+    char *bytes;
+    size_t capacity, length;
+} cva_sink;
+
+static void cva_sink_put(cva_sink *sink, const char *bytes, size_t count) {
+    if (sink->length < sink->capacity) {
+        size_t room = sink->capacity - sink->length;
+        memcpy(sink->bytes + sink->length, bytes, count < room ? count : room);
+    }
+    sink->length += count;
+}
+
+static void cva_sink_put_unsigned(cva_sink *sink, unsigned long long n) {
+    char digits[24];
+    size_t start = sizeof digits;
+    do {
+        digits[--start] = (char)('0' + n % 10);
+        n /= 10;
+    } while (n);
+    cva_sink_put(sink, digits + start, sizeof digits - start);
+}
+
+static void cva_sink_put_signed(cva_sink *sink, long long n) {
+    if (n < 0)
+        cva_sink_put(sink, "-", 1);
+    cva_sink_put_unsigned(sink, n < 0 ? 0 - (unsigned long long)n : (unsigned long long)n);
+}
+
+static bool cva_skip_prefix(const char **text, const char *prefix) {
+    size_t length = strlen(prefix);
+    if (strncmp(*text, prefix, length) != 0)
+        return false;
+    *text += length;
+    return true;
+}
+
+/* Knows %s, %.*s, %c, %d, %ld, %zu, %llu and %%. Writes no terminator. */
+static void cva_sink_format(cva_sink *sink, const char *format, va_list arguments) {
+    while (*format) {
+        size_t plain = strcspn(format, "%");
+        cva_sink_put(sink, format, plain);
+        format += plain;
+        if (cva_skip_prefix(&format, "%s")) {
+            const char *text = va_arg(arguments, const char *);
+            cva_sink_put(sink, text, strlen(text));
+        } else if (cva_skip_prefix(&format, "%.*s")) {
+            size_t length = (size_t)va_arg(arguments, int);
+            cva_sink_put(sink, va_arg(arguments, const char *), length);
+        } else if (cva_skip_prefix(&format, "%c")) {
+            char letter = (char)va_arg(arguments, int);
+            cva_sink_put(sink, &letter, 1);
+        } else if (cva_skip_prefix(&format, "%d")) {
+            int n = va_arg(arguments, int);
+            cva_sink_put_signed(sink, n);
+        } else if (cva_skip_prefix(&format, "%ld")) {
+            cva_sink_put_signed(sink, va_arg(arguments, long));
+        } else if (cva_skip_prefix(&format, "%zu")) {
+            size_t n = va_arg(arguments, size_t);
+            cva_sink_put_unsigned(sink, n);
+        } else if (cva_skip_prefix(&format, "%llu")) {
+            cva_sink_put_unsigned(sink, va_arg(arguments, unsigned long long));
+        } else if (cva_skip_prefix(&format, "%%") || cva_skip_prefix(&format, "%")) {
+            cva_sink_put(sink, "%", 1);
+        }
+    }
+}
+
+#endif
+/* ======== src/base/context.h ======== */
+/* The context's state, and failure.
+ *
+ * Inside the library an error is a longjmp to the innermost public entry, which releases the scopes opened
+ * since. So formulas carry no checks, and anything that owns memory must live in a scope, never on the C
+ * stack. Unlucky primes and too little precision are not errors: they are return values. */
+#ifndef CVA_BASE_CONTEXT_H
+#define CVA_BASE_CONTEXT_H
+
+
+enum { CVA_MESSAGE_BYTES = 512 };
+
+/* A stack of memory, with the clean-ups of the objects in it. See scope.h. */
+typedef struct cva_pool {
+    struct cva_chunk *chunk;
+    size_t used; /* bytes of the newest chunk */
+    struct cva_cleanup *cleanups;
+} cva_pool;
+
+/* A position in a pool. */
+typedef struct cva_mark {
+    cva_pool *pool;
+    cva_pool state;
+} cva_mark;
+
+/* MPFR's settings, which are global to a thread. */
+typedef struct cva_mpfr_state {
+    mpfr_exp_t emin, emax;
+    mpfr_flags_t flags;
+} cva_mpfr_state;
+
+/* What a public entry restores. */
+typedef struct cva_frame {
+    jmp_buf landing;
+    curvealg_ctx *ctx;
+    struct cva_frame *outer;
+    cva_pool *outer_pool;
+    cva_mark scratch;
+    uint64_t objects_made;
+    cva_mpfr_state host;
+} cva_frame;
+
+/* The memory account, which a context shares with its workers. */
+typedef struct cva_heap {
+    size_t used;
+#ifdef CURVEALG_THREADS
+    pthread_mutex_t lock;
+#endif
+} cva_heap;
+
+/* A prime that ring/primes.h has found: 2^two_adicity divides p - 1, and `root` has that order. */
+typedef struct cva_prime {
+    uint32_t p, root;
+    int two_adicity;
+} cva_prime;
+
+struct curvealg_ctx {
+    curvealg_ctx_options options; /* with the defaults filled in */
+    cva_heap *heap, own_heap;
+
+    cva_pool scratch;
+    cva_pool *pool;                /* where new things go: `scratch`, or an object's pool */
+    struct cva_chunk *spare_chunk; /* saves a loop from allocating one each turn */
+    struct cva_object *objects;    /* newest first */
+    uint64_t objects_made;
+
+    cva_frame *frame;
+    curvealg_status status;
+    char message[CVA_MESSAGE_BYTES];
+
+    double deadline;   /* on cva_clock; 0 for none */
+    void *cancel_user; /* the argument of options.cancel */
+    long work_until_poll;
+    uint64_t random_state;
+    struct cva_team *team; /* for a worker, the parallel loop that it serves */
+
+    cva_prime *primes; /* the start of the sequence in ring/primes.h */
+    long prime_count, prime_capacity;
+};
+
+/* Ends the job with the status and message that the context holds. */
+CVA_NORETURN static void cva_throw(curvealg_ctx *c) {
+    longjmp(c->frame->landing, 1);
+}
+
+CVA_NORETURN CVA_PRINTF(3) static void cva_fail(curvealg_ctx *c, curvealg_status status, const char *format,
+                                                ...) {
+    cva_sink sink = {c->message, CVA_MESSAGE_BYTES - 1, 0};
+    va_list arguments;
+    va_start(arguments, format);
+    cva_sink_format(&sink, format, arguments);
+    va_end(arguments);
+    c->message[sink.length < sink.capacity ? sink.length : sink.capacity] = '\0';
+    c->status = status;
+    cva_throw(c);
+}
+
+/* For what the mathematics guarantees: a bug must surface as a refusal, never as an answer. */
+static inline void cva_assert(curvealg_ctx *c, bool holds, const char *claim) {
+    if (!holds)
+        cva_fail(c, CURVEALG_INTERNAL, "internal error: expected that %s", claim);
+}
+
+/* For the pointer arguments of a public function. */
+static inline void cva_require(curvealg_ctx *c, const void *argument, const char *name) {
+    if (!argument)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the argument '%s' is NULL", name);
+}
+
+static inline curvealg_truth cva_truth(bool holds) {
+    return holds ? CURVEALG_YES : CURVEALG_NO;
+}
+
+static cva_mpfr_state cva_mpfr_save(void) {
+    cva_mpfr_state state;
+    state.emin = mpfr_get_emin();
+    state.emax = mpfr_get_emax();
+    state.flags = mpfr_flags_save();
+    return state;
+}
+
+static void cva_mpfr_restore(cva_mpfr_state state) {
+    mpfr_set_emin(state.emin);
+    mpfr_set_emax(state.emax);
+    mpfr_flags_restore(state.flags, MPFR_FLAGS_ALL);
+}
+
+/* A quarter of the widest range, so that sums of a few exponents cannot overflow. */
+static void cva_mpfr_widen(void) {
+    mpfr_set_emin(mpfr_get_emin_min() / 4);
+    mpfr_set_emax(mpfr_get_emax_max() / 4);
+}
+
+/* These two surround a call to the host's code, which sees and may change its own MPFR settings. */
+static void cva_host_call_begin(curvealg_ctx *c) {
+    if (c->frame)
+        cva_mpfr_restore(c->frame->host);
+}
+
+static void cva_host_call_end(curvealg_ctx *c) {
+    if (c->frame) {
+        c->frame->host = cva_mpfr_save();
+        cva_mpfr_widen();
+    }
+}
+
+#endif
+/* ======== src/base/heap.h ======== */
+/* Blocks from the context's allocator, counted against its budget. Algorithms use scope.h instead. */
+#ifndef CVA_BASE_HEAP_H
+#define CVA_BASE_HEAP_H
+
+
+static void cva_heap_lock(curvealg_ctx *c) {
+#ifdef CURVEALG_THREADS
+    if (c->team)
+        pthread_mutex_lock(&c->heap->lock);
+#endif
+    (void)c;
+}
+
+static void cva_heap_unlock(curvealg_ctx *c) {
+#ifdef CURVEALG_THREADS
+    if (c->team)
+        pthread_mutex_unlock(&c->heap->lock);
+#endif
+    (void)c;
+}
+
+CVA_NORETURN static void cva_fail_budget(curvealg_ctx *c) {
+    cva_fail(c, CURVEALG_NO_MEMORY, "the job needs more memory than the budget of %zu bytes",
+             c->options.max_memory);
+}
+
+/* The size of an array, small enough that adding a header cannot overflow. */
+static inline size_t cva_array_bytes(curvealg_ctx *c, long count, size_t size) {
+    if (count < 0 || (double)count * (double)size > (double)(SIZE_MAX / 4))
+        cva_fail(c, CURVEALG_TOO_LARGE, "the job needs an array larger than the address space");
+    return (size_t)count * size;
+}
+
+static void *cva_heap_alloc(curvealg_ctx *c, size_t bytes) {
+    void *block = NULL;
+    cva_heap_lock(c);
+    bool affordable = bytes <= c->options.max_memory - c->heap->used;
+    if (affordable)
+        block = c->options.allocate(c->options.user, bytes);
+    if (block)
+        c->heap->used += bytes;
+    cva_heap_unlock(c);
+    if (!affordable)
+        cva_fail_budget(c);
+    if (!block)
+        cva_fail(c, CURVEALG_NO_MEMORY, "out of memory: %zu bytes could not be allocated", bytes);
+    return block;
+}
+
+static void cva_heap_free(curvealg_ctx *c, void *block, size_t bytes) {
+    if (!block)
+        return;
+    cva_heap_lock(c);
+    c->options.release(c->options.user, block, bytes);
+    c->heap->used -= bytes;
+    cva_heap_unlock(c);
+}
+
+/* Moves an array of *capacity items to a block with room for `needed` or more. On failure it stays put. */
+static void *cva_heap_grow(curvealg_ctx *c, void *items, long *capacity, long needed, size_t size) {
+    long larger = needed / 2 > *capacity || *capacity > LONG_MAX / 2 ? needed : 2 * *capacity + 1;
+    void *block = cva_heap_alloc(c, cva_array_bytes(c, larger, size));
+    if (items)
+        memcpy(block, items, (size_t)*capacity * size);
+    cva_heap_free(c, items, (size_t)*capacity * size);
+    *capacity = larger;
+    return block;
+}
+
+#endif
+/* ======== src/base/limits.h ======== */
+/* Size limits. A size is predicted, as a double that cannot overflow, before anything is built. */
+#ifndef CVA_BASE_LIMITS_H
+#define CVA_BASE_LIMITS_H
+
+
+/* With no budget, one predicted result may still not pass this size. */
+static const double CVA_DEFAULT_RESULT_BYTES = 1024.0 * 1024 * 1024;
+
+static void cva_limit_degree(curvealg_ctx *c, double degree) {
+    if (degree > (double)c->options.max_degree)
+        cva_fail(c, CURVEALG_TOO_LARGE, "a degree would pass the limit of %zu", c->options.max_degree);
+}
+
+static void cva_limit_terms(curvealg_ctx *c, double terms) {
+    if (terms > (double)c->options.max_terms)
+        cva_fail(c, CURVEALG_TOO_LARGE, "a polynomial would pass the limit of %zu terms",
+                 c->options.max_terms);
+}
+
+static void cva_limit_bits(curvealg_ctx *c, double bits) {
+    if (bits > (double)c->options.max_bits)
+        cva_fail(c, CURVEALG_TOO_LARGE, "a number would pass the limit of %zu bits", c->options.max_bits);
+}
+
+/* Call before GMP or MPFR allocate about this much: they abort when memory runs out. */
+static void cva_limit_bytes(curvealg_ctx *c, double bytes) {
+    if (c->options.max_memory == SIZE_MAX) {
+        if (bytes > CVA_DEFAULT_RESULT_BYTES)
+            cva_fail(c, CURVEALG_TOO_LARGE, "a result would pass 1 GB; a memory budget raises this limit");
+        return;
+    }
+    cva_heap_lock(c);
+    size_t room = c->options.max_memory - c->heap->used;
+    cva_heap_unlock(c);
+    if (bytes > (double)room)
+        cva_fail_budget(c);
+}
+
+/* Call before building `count` numbers of `bits` bits each. */
+static void cva_limit_numbers(curvealg_ctx *c, double count, double bits) {
+    cva_limit_bits(c, bits);
+    cva_limit_bytes(c, count * (bits / 8 + 32));
+}
+
+#endif
+/* ======== src/base/scope.h ======== */
+/* Scopes: memory and objects that are released together, on leaving or on failure.
+ *
+ *     cva_mark scope = cva_enter(c);
+ *     mpz_ptr t = cva_z_vec(c, 2);
+ *     ...
+ *     cva_leave(c, scope);
+ *
+ * A function that returns something of unknown size fills an owner (a polynomial, a list, a text) that its
+ * caller made. Owners never move, and keep their contents on the heap, so they can grow from inner scopes. */
+#ifndef CVA_BASE_SCOPE_H
+#define CVA_BASE_SCOPE_H
+
+
+enum { CVA_ALIGNMENT = 16, CVA_CHUNK_HEADER = 2 * CVA_ALIGNMENT };
+
+/* Under AddressSanitizer each allocation is a block of its own, so that overruns show. */
+#ifdef CVA_ADDRESS_SANITIZER
+enum { CVA_SCRATCH_CHUNK = 0, CVA_OBJECT_CHUNK = 0 };
+#else
+enum { CVA_SCRATCH_CHUNK = 16384, CVA_OBJECT_CHUNK = 1024 };
+#endif
+
+typedef struct cva_chunk {
+    struct cva_chunk *older;
+    size_t capacity; /* bytes after the header */
+} cva_chunk;
+
+/* Releases what `count` objects own. It must not fail. */
+typedef void cva_clear_fn(curvealg_ctx *c, void *objects, long count);
+
+typedef struct cva_cleanup {
+    struct cva_cleanup *older;
+    cva_clear_fn *clear;
+    void *objects;
+    long count;
+} cva_cleanup;
+
+static inline size_t cva_aligned(size_t bytes) {
+    return (bytes + CVA_ALIGNMENT - 1) / CVA_ALIGNMENT * CVA_ALIGNMENT;
+}
+
+static void cva_chunk_free(curvealg_ctx *c, cva_chunk *chunk) {
+    if (chunk)
+        cva_heap_free(c, chunk, CVA_CHUNK_HEADER + chunk->capacity);
+}
+
+static void cva_pool_add_chunk(curvealg_ctx *c, cva_pool *pool, size_t bytes) {
+    size_t usual = pool == &c->scratch ? (size_t)CVA_SCRATCH_CHUNK : (size_t)CVA_OBJECT_CHUNK;
+    size_t capacity = bytes > usual ? bytes : usual;
+    cva_chunk *chunk = c->spare_chunk;
+    if (chunk && chunk->capacity == capacity)
+        c->spare_chunk = NULL;
+    else
+        chunk = (cva_chunk *)cva_heap_alloc(c, CVA_CHUNK_HEADER + capacity);
+    chunk->older = pool->chunk;
+    chunk->capacity = capacity;
+    pool->chunk = chunk;
+    pool->used = 0;
+}
+
+static inline void *cva_alloc(curvealg_ctx *c, long count, size_t size) {
+    cva_pool *pool = c->pool;
+    size_t bytes = cva_aligned(cva_array_bytes(c, count, size));
+    if (!pool->chunk || bytes > pool->chunk->capacity - pool->used)
+        cva_pool_add_chunk(c, pool, bytes);
+    pool->used += bytes;
+    return (char *)pool->chunk + CVA_CHUNK_HEADER + (pool->used - bytes);
+}
+
+static inline void *cva_alloc_zeroed(curvealg_ctx *c, long count, size_t size) {
+    return memset(cva_alloc(c, count, size), 0, (size_t)count * size);
+}
+
+/* Zeroed objects that `clear` will release. Initialize them before anything else can fail. */
+static void *cva_alloc_owners(curvealg_ctx *c, long count, size_t size, cva_clear_fn *clear) {
+    cva_cleanup *cleanup = CVA_SCRATCH(c, cva_cleanup, 1);
+    cleanup->objects = cva_alloc_zeroed(c, count, size);
+    cleanup->clear = clear;
+    cleanup->count = count;
+    cleanup->older = c->pool->cleanups;
+    c->pool->cleanups = cleanup;
+    return cleanup->objects;
+}
+
+static inline cva_mark cva_pool_mark(cva_pool *pool) {
+    cva_mark mark;
+    mark.pool = pool;
+    mark.state = *pool;
+    return mark;
+}
+
+static inline cva_mark cva_enter(curvealg_ctx *c) {
+    return cva_pool_mark(c->pool);
+}
+
+static void cva_leave(curvealg_ctx *c, cva_mark mark) {
+    cva_pool *pool = mark.pool;
+    for (; pool->cleanups != mark.state.cleanups; pool->cleanups = pool->cleanups->older)
+        pool->cleanups->clear(c, pool->cleanups->objects, pool->cleanups->count);
+    while (pool->chunk != mark.state.chunk) {
+        cva_chunk *chunk = pool->chunk;
+        pool->chunk = chunk->older;
+        if (!c->spare_chunk && chunk->capacity == CVA_SCRATCH_CHUNK)
+            c->spare_chunk = chunk;
+        else
+            cva_chunk_free(c, chunk);
+    }
+    pool->used = mark.state.used;
+}
+
+static void cva_pool_clear(curvealg_ctx *c, cva_pool *pool) {
+    cva_mark empty = {pool, {NULL, 0, NULL}};
+    cva_leave(c, empty);
+}
+
+/* Sends new allocations to `pool`. Returns the pool that had them, for the call that switches back. */
+static inline cva_pool *cva_use_pool(curvealg_ctx *c, cva_pool *pool) {
+    cva_pool *previous = c->pool;
+    c->pool = pool;
+    return previous;
+}
+
+static void cva_pools_clear(curvealg_ctx *c, void *pools, long count) {
+    for (long i = 0; i < count; i++)
+        cva_pool_clear(c, (cva_pool *)pools + i);
+}
+
+/* Empty pools owned by the current scope: for results that outlive inner scopes, or that workers build. */
+static cva_pool *cva_pools_new(curvealg_ctx *c, long count) {
+    return (cva_pool *)cva_alloc_owners(c, count, sizeof(cva_pool), cva_pools_clear);
+}
+
+#endif
+/* ======== src/base/list.h ======== */
+/* A growing array of any type. Items move when it grows. */
+#ifndef CVA_BASE_LIST_H
+#define CVA_BASE_LIST_H
+
+
+typedef struct cva_list {
+    void *items;
+    long len, capacity;
+    size_t item_size;
+    cva_clear_fn *clear; /* NULL if the items own nothing */
+} cva_list;
+
+static inline void *cva_list_at(const cva_list *list, long index) {
+    return (char *)list->items + (size_t)index * list->item_size;
+}
+
+static void cva_list_truncate(curvealg_ctx *c, cva_list *list, long len) {
+    if (list->clear && len < list->len)
+        list->clear(c, cva_list_at(list, len), list->len - len);
+    list->len = len;
+}
+
+static void cva_lists_clear(curvealg_ctx *c, void *lists, long count) {
+    for (long i = 0; i < count; i++) {
+        cva_list *list = (cva_list *)lists + i;
+        cva_list_truncate(c, list, 0);
+        cva_heap_free(c, list->items, (size_t)list->capacity * list->item_size);
+    }
+}
+
+static cva_list *cva_list_new(curvealg_ctx *c, size_t item_size, cva_clear_fn *clear) {
+    cva_list *list = (cva_list *)cva_alloc_owners(c, 1, sizeof(cva_list), cva_lists_clear);
+    list->item_size = item_size;
+    list->clear = clear;
+    return list;
+}
+
+/* Appends a zeroed item. If items own something, initialize it before anything else can fail. */
+static inline void *cva_list_push(curvealg_ctx *c, cva_list *list) {
+    if (list->len == list->capacity)
+        list->items = cva_heap_grow(c, list->items, &list->capacity, list->len + 4, list->item_size);
+    return memset(cva_list_at(list, list->len++), 0, list->item_size);
+}
+
+#endif
+/* ======== src/base/object.h ======== */
+/* Objects handed to the user. Each has a hidden header with a pool for everything that it refers to, so no
+ * type needs a destructor. An object made by a job that then fails is freed with the job's scopes. */
+#ifndef CVA_BASE_OBJECT_H
+#define CVA_BASE_OBJECT_H
+
+
+typedef struct cva_object {
+    struct cva_object *newer, *older;
+    uint64_t serial;
+    size_t bytes; /* with the header */
+    cva_pool pool;
+} cva_object;
+
+static cva_object *cva_object_header(void *payload) {
+    return (cva_object *)(void *)((char *)payload - cva_aligned(sizeof(cva_object)));
+}
+
+static cva_pool *cva_object_pool(void *payload) {
+    return &cva_object_header(payload)->pool;
+}
+
+/* Returns a zeroed payload. Not for workers. */
+static void *cva_object_new(curvealg_ctx *c, size_t payload_bytes) {
+    size_t header_bytes = cva_aligned(sizeof(cva_object)), bytes = header_bytes + payload_bytes;
+    cva_object *object = (cva_object *)memset(cva_heap_alloc(c, bytes), 0, bytes);
+    object->serial = c->objects_made++;
+    object->bytes = bytes;
+    object->older = c->objects;
+    if (c->objects)
+        c->objects->newer = object;
+    c->objects = object;
+    return (char *)object + header_bytes;
+}
+
+static void cva_object_free(curvealg_ctx *c, cva_object *object) {
+    if (object == c->objects)
+        c->objects = object->older;
+    else
+        object->newer->older = object->older;
+    if (object->older)
+        object->older->newer = object->newer;
+    cva_pool_clear(c, &object->pool);
+    cva_heap_free(c, object, object->bytes);
+}
+
+static void cva_objects_free_since(curvealg_ctx *c, uint64_t serial) {
+    while (c->objects && c->objects->serial >= serial)
+        cva_object_free(c, c->objects);
+}
+
+#endif
+/* ======== src/base/text.h ======== */
+/* Text that grows. */
+#ifndef CVA_BASE_TEXT_H
+#define CVA_BASE_TEXT_H
+
+
+typedef struct cva_text {
+    char *bytes; /* not terminated; see cva_text_string */
+    long len, capacity;
+} cva_text;
+
+static void cva_texts_clear(curvealg_ctx *c, void *texts, long count) {
+    for (cva_text *text = (cva_text *)texts; count > 0; count--, text++)
+        cva_heap_free(c, text->bytes, (size_t)text->capacity);
+}
+
+static cva_text *cva_text_new(curvealg_ctx *c) {
+    return (cva_text *)cva_alloc_owners(c, 1, sizeof(cva_text), cva_texts_clear);
+}
+
+/* Returns the end of the text, with room there for `count` bytes and a terminator. */
+static char *cva_text_reserve(curvealg_ctx *c, cva_text *text, size_t count) {
+    if (count >= (size_t)(LONG_MAX - text->len))
+        cva_fail(c, CURVEALG_TOO_LARGE, "a text would be longer than %ld bytes", LONG_MAX);
+    long needed = text->len + (long)count + 1;
+    if (needed > text->capacity)
+        text->bytes = (char *)cva_heap_grow(c, text->bytes, &text->capacity, needed, 1);
+    return text->bytes + text->len;
+}
+
+static void cva_text_put_bytes(curvealg_ctx *c, cva_text *text, const char *bytes, size_t count) {
+    memcpy(cva_text_reserve(c, text, count), bytes, count);
+    text->len += (long)count;
+}
+
+static void cva_text_put(curvealg_ctx *c, cva_text *text, const char *string) {
+    cva_text_put_bytes(c, text, string, strlen(string));
+}
+
+static void cva_text_put_mpz(curvealg_ctx *c, cva_text *text, mpz_srcptr n) {
+    char *end = cva_text_reserve(c, text, mpz_sizeinbase(n, 10) + 1);
+    text->len += (long)strlen(mpz_get_str(end, 10, n));
+}
+
+/* With the directives of format.h. */
+CVA_PRINTF(3) static void cva_text_printf(curvealg_ctx *c, cva_text *text, const char *format, ...) {
+    cva_sink sink = {NULL, 0, 64};
+    while (sink.length > sink.capacity) {
+        va_list arguments;
+        sink.bytes = cva_text_reserve(c, text, sink.length);
+        sink.capacity = (size_t)(text->capacity - text->len);
+        sink.length = 0;
+        va_start(arguments, format);
+        cva_sink_format(&sink, format, arguments);
+        va_end(arguments);
+    }
+    text->len += (long)sink.length;
+}
+
+/* The text as a C string, valid until it next changes. */
+static const char *cva_text_string(curvealg_ctx *c, cva_text *text) {
+    *cva_text_reserve(c, text, 0) = '\0';
+    return text->bytes;
+}
+
+/* A copy for the user, who frees it with curvealg_free. */
+static char *cva_text_publish(curvealg_ctx *c, cva_text *text) {
+    const char *string = cva_text_string(c, text);
+    return (char *)memcpy(cva_object_new(c, (size_t)text->len + 1), string, (size_t)text->len);
+}
+
+#endif
+/* ======== src/base/random.h ======== */
+/* The context's random stream (SplitMix64). It guides choices; no proof rests on it. */
+#ifndef CVA_BASE_RANDOM_H
+#define CVA_BASE_RANDOM_H
+
+
+static inline uint64_t cva_hash(uint64_t n) {
+    n = (n ^ n >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+    n = (n ^ n >> 27) * UINT64_C(0x94d049bb133111eb);
+    return n ^ n >> 31;
+}
+
+static inline uint64_t cva_random(curvealg_ctx *c) {
+    c->random_state += UINT64_C(0x9e3779b97f4a7c15);
+    return cva_hash(c->random_state);
+}
+
+/* Nearly uniform in [0, bound). */
+static inline uint64_t cva_random_below(curvealg_ctx *c, uint64_t bound) {
+    return cva_mul_wide(cva_random(c), bound).high;
+}
+
+/* Uniform in [0, 2^bits). */
+static void cva_random_mpz(curvealg_ctx *c, mpz_ptr r, long bits) {
+    long count = bits / GMP_NUMB_BITS + 1;
+    mp_limb_t *limbs = mpz_limbs_write(r, count);
+    uint64_t word = 0;
+    for (long i = 0; i < count; i++) {
+        word = i * GMP_NUMB_BITS % 64 ? word >> 32 : cva_random(c);
+        limbs[i] = (mp_limb_t)word;
+    }
+    mpz_limbs_finish(r, count);
+    mpz_tdiv_r_2exp(r, r, (mp_bitcnt_t)bits);
+}
+
+#endif
+/* ======== src/base/poll.h ======== */
+/* The deadline, cancellation and progress. Every long loop calls cva_tick. */
+#ifndef CVA_BASE_POLL_H
+#define CVA_BASE_POLL_H
+
+
+/* Work is counted in word operations, so this is a fraction of a millisecond. */
+enum { CVA_WORK_PER_POLL = 200000 };
+
+/* Seconds from an arbitrary origin, by the best clock that the host's feature macros expose. */
+static double cva_clock(void) {
+#if defined(CLOCK_MONOTONIC)
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+#elif defined(CVA_POSIX)
+    struct timeval now;
+    gettimeofday(&now, NULL);
+    return (double)now.tv_sec + 1e-6 * (double)now.tv_usec;
+#else
+    return (double)clock() / CLOCKS_PER_SEC;
+#endif
+}
+
+static bool cva_cancel_requested(curvealg_ctx *c) {
+    if (!c->options.cancel)
+        return false;
+    cva_host_call_begin(c);
+    bool requested = c->options.cancel(c->cancel_user) != 0;
+    cva_host_call_end(c);
+    return requested;
+}
+
+CVA_NORETURN static void cva_fail_cancelled(curvealg_ctx *c) {
+    cva_fail(c, CURVEALG_CANCELLED, "the job was cancelled");
+}
+
+static void cva_poll(curvealg_ctx *c) {
+    c->work_until_poll = CVA_WORK_PER_POLL;
+    if (c->deadline != 0 && cva_clock() >= c->deadline)
+        cva_fail(c, CURVEALG_TIMEOUT, "the time limit was reached");
+    if (cva_cancel_requested(c))
+        cva_fail_cancelled(c);
+}
+
+/* Accounts for about `work` word operations. May fail. */
+static inline void cva_tick(curvealg_ctx *c, long work) {
+    if (work < 0 || work >= c->work_until_poll)
+        cva_poll(c);
+    else
+        c->work_until_poll -= work;
+}
+
+static void cva_progress(curvealg_ctx *c, const char *stage, long done, long total) {
+    if (!c->options.progress)
+        return;
+    cva_host_call_begin(c);
+    c->options.progress(c->options.user, stage, (size_t)done, (size_t)total);
+    cva_host_call_end(c);
+}
+
+#endif
+/* ======== src/base/entry.h ======== */
+/* The boundary between statuses outside and jumps inside: the three steps of CVA_ENTRY. */
+#ifndef CVA_BASE_ENTRY_H
+#define CVA_BASE_ENTRY_H
+
+
+static void cva_frame_open(curvealg_ctx *c, cva_frame *frame) {
+    frame->ctx = c;
+    frame->outer = c->frame;
+    frame->outer_pool = cva_use_pool(c, &c->scratch);
+    frame->scratch = cva_enter(c);
+    frame->objects_made = c->objects_made;
+    frame->host = cva_mpfr_save();
+    cva_mpfr_widen();
+    if (!frame->outer) {
+        /* A job's result does not depend on earlier jobs, and its first tick polls. */
+        c->random_state = cva_hash(c->options.seed);
+        c->work_until_poll = 0;
+    }
+    c->frame = frame;
+}
+
+static curvealg_status cva_frame_close(cva_frame *frame) {
+    curvealg_ctx *c = frame->ctx;
+    cva_leave(c, frame->scratch);
+    cva_use_pool(c, frame->outer_pool);
+    cva_mpfr_restore(frame->host);
+    c->frame = frame->outer;
+    return CURVEALG_OK;
+}
+
+static curvealg_status cva_frame_unwind(cva_frame *frame) {
+    curvealg_ctx *c = frame->ctx;
+    cva_frame_close(frame);
+    cva_objects_free_since(c, frame->objects_made);
+    return c->status;
+}
+
+#endif
+/* ======== src/base/lifetime.h ======== */
+/* Making and freeing contexts, and their public functions. */
+#ifndef CVA_BASE_LIFETIME_H
+#define CVA_BASE_LIFETIME_H
+
+
+static void *cva_default_allocate(void *user, size_t bytes) {
+    (void)user;
+    return malloc(bytes);
+}
+
+static void cva_default_release(void *user, void *block, size_t bytes) {
+    (void)user;
+    (void)bytes;
+    free(block);
+}
+
+static curvealg_simd cva_widest_simd(void) {
+#ifdef CVA_X86
+    __builtin_cpu_init();
+    if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma"))
+        return CURVEALG_SIMD_PORTABLE;
+    return __builtin_cpu_supports("avx512f") ? CURVEALG_SIMD_AVX512 : CURVEALG_SIMD_AVX2;
+#else
+    return CURVEALG_SIMD_PORTABLE;
+#endif
+}
+
+static size_t cva_limit_or_default(size_t given, size_t usual, size_t most) {
+    if (given == 0)
+        return usual;
+    return given < most ? given : most;
+}
+
+/* The ceilings keep degrees within 32 bits, and sizes within a long. */
+static void cva_fill_defaults(curvealg_ctx_options *options) {
+    curvealg_simd widest = cva_widest_simd();
+    if (!options->allocate) {
+        options->allocate = cva_default_allocate;
+        options->release = cva_default_release;
+    }
+    options->max_memory = cva_limit_or_default(options->max_memory, SIZE_MAX, SIZE_MAX - 1);
+    options->max_degree = cva_limit_or_default(options->max_degree, 10000000, (size_t)1 << 30);
+    options->max_terms = cva_limit_or_default(options->max_terms, 10000000, LONG_MAX / 4);
+    options->max_bits = cva_limit_or_default(options->max_bits, (size_t)1 << 28, LONG_MAX / 4);
+    options->max_nesting = cva_limit_or_default(options->max_nesting, 10000, LONG_MAX / 4);
+    options->threads = (unsigned)cva_limit_or_default(options->threads, 1, 1024);
+    if (options->simd == CURVEALG_SIMD_BEST || options->simd > widest)
+        options->simd = widest;
+}
+
+static void cva_ctx_init(curvealg_ctx *c, const curvealg_ctx_options *options) {
+    memset(c, 0, sizeof *c);
+    c->options = *options;
+    c->cancel_user = options->user;
+    c->heap = &c->own_heap;
+    c->pool = &c->scratch;
+}
+
+static void cva_ctx_clear(curvealg_ctx *c) {
+    cva_objects_free_since(c, 0);
+    cva_pool_clear(c, &c->scratch);
+    cva_chunk_free(c, c->spare_chunk);
+    cva_heap_free(c, c->primes, (size_t)c->prime_capacity * sizeof(cva_prime));
+}
+
+CURVEALG_API curvealg_ctx *curvealg_ctx_new(const curvealg_ctx_options *options) {
+    curvealg_ctx_options settings;
+    memset(&settings, 0, sizeof settings);
+    if (options)
+        settings = *options;
+    if (!settings.allocate != !settings.release)
+        return NULL;
+    cva_fill_defaults(&settings);
+    curvealg_ctx *c = (curvealg_ctx *)settings.allocate(settings.user, sizeof *c);
+    if (c)
+        cva_ctx_init(c, &settings);
+    return c;
+}
+
+CURVEALG_API void curvealg_ctx_free(curvealg_ctx *ctx) {
+    if (!ctx)
+        return;
+    cva_ctx_clear(ctx);
+    ctx->options.release(ctx->options.user, ctx, sizeof *ctx);
+}
+
+CURVEALG_API void curvealg_free(curvealg_ctx *ctx, void *object) {
+    if (ctx && object)
+        cva_object_free(ctx, cva_object_header(object));
+}
+
+CURVEALG_API const char *curvealg_message(const curvealg_ctx *ctx) {
+    return ctx ? ctx->message : "there is no context";
+}
+
+CURVEALG_API void curvealg_set_deadline(curvealg_ctx *ctx, double seconds) {
+    if (ctx)
+        ctx->deadline = seconds != 0 ? cva_clock() + seconds : 0;
+}
+
+CURVEALG_API const char *curvealg_status_name(curvealg_status status) {
+    static const char names[][10] = {"ok",        "no_answer", "undecided", "bad_input", "syntax",
+                                     "too_large", "no_memory", "timeout",   "cancelled", "internal"};
+    return (size_t)status < sizeof names / sizeof names[0] ? names[status] : "unknown";
+}
+
+#endif
+/* ======== src/base/parallel.h ======== */
+/* A parallel loop whose result does not depend on the number of threads.
+ *
+ * A task runs in a scope of its own, on a context of its own, with a random stream that depends only on its
+ * index. It may read shared data, and fill owners or pools that no other task touches. If tasks fail, the
+ * loop fails as the first of them did. */
+#ifndef CVA_BASE_PARALLEL_H
+#define CVA_BASE_PARALLEL_H
+
+
+/* Below this many word operations in all, starting threads costs more than it saves. */
+enum { CVA_PARALLEL_MIN_WORK = 1000000 };
+
+typedef void cva_task_fn(curvealg_ctx *c, void *data, long index);
+
+typedef struct cva_loop {
+    const char *stage; /* for progress reports; NULL for none */
+    cva_task_fn *task;
+    void *data;
+    long count;
+    uint64_t seed;
+} cva_loop;
+
+static void cva_run_task(curvealg_ctx *c, const cva_loop *loop, long index) {
+    cva_pool *previous = cva_use_pool(c, &c->scratch);
+    cva_mark scope = cva_enter(c);
+    c->random_state = cva_hash(loop->seed + (uint64_t)index);
+    loop->task(c, loop->data, index);
+    cva_leave(c, scope);
+    cva_use_pool(c, previous);
+}
+
+static void cva_loop_serially(curvealg_ctx *c, const cva_loop *loop) {
+    uint64_t random_state = c->random_state;
+    for (long i = 0; i < loop->count; i++) {
+        cva_run_task(c, loop, i);
+        if (loop->stage)
+            cva_progress(c, loop->stage, i + 1, loop->count);
+    }
+    c->random_state = random_state;
+}
+
+#ifdef CURVEALG_THREADS
+
+/* Workers run the tasks, while the calling thread waits and serves the hooks. */
+typedef struct cva_team {
+    const cva_loop *loop;
+    pthread_mutex_t lock; /* guards the fields below */
+    pthread_cond_t worker_finished;
+    long next, done, running;
+    long first_failure; /* an index; loop->count if none; -1 once the caller cancels */
+} cva_team;
+
+typedef struct cva_worker {
+    curvealg_ctx ctx;
+    pthread_t thread;
+    long index; /* of its latest task */
+} cva_worker;
+
+/* A worker's cancel hook. Tasks before a failed one go on, since one of them may fail too. */
+static int cva_worker_should_stop(void *user) {
+    cva_worker *worker = (cva_worker *)user;
+    cva_team *team = worker->ctx.team;
+    pthread_mutex_lock(&team->lock);
+    bool stop = team->first_failure < worker->index;
+    pthread_mutex_unlock(&team->lock);
+    return stop;
+}
+
+static curvealg_status cva_worker_try(cva_worker *worker) {
+    curvealg_ctx *c = &worker->ctx;
+    CVA_ENTRY(c, cva_run_task(c, c->team->loop, worker->index));
+}
+
+static void *cva_worker_main(void *data) {
+    cva_worker *worker = (cva_worker *)data;
+    cva_team *team = worker->ctx.team;
+    pthread_mutex_lock(&team->lock);
+    while (team->next < team->first_failure) {
+        worker->index = team->next++;
+        pthread_mutex_unlock(&team->lock);
+        curvealg_status status = cva_worker_try(worker);
+        pthread_mutex_lock(&team->lock);
+        team->done++;
+        if (status != CURVEALG_OK && worker->index < team->first_failure)
+            team->first_failure = worker->index;
+    }
+    team->running--;
+    pthread_cond_signal(&team->worker_finished);
+    pthread_mutex_unlock(&team->lock);
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    return NULL;
+}
+
+static bool cva_worker_start(curvealg_ctx *c, cva_worker *worker, cva_team *team) {
+    curvealg_ctx *child = &worker->ctx;
+    cva_ctx_init(child, &c->options);
+    child->options.threads = 1;
+    child->options.progress = NULL;
+    child->options.cancel = cva_worker_should_stop;
+    child->cancel_user = worker;
+    child->heap = c->heap;
+    child->deadline = c->deadline;
+    child->team = team;
+    return pthread_create(&worker->thread, NULL, cva_worker_main, worker) == 0;
+}
+
+/* With the lock held, sleeps until a worker finishes or a hundredth of a second has passed. */
+static void cva_team_nap(cva_team *team) {
+    struct timeval now;
+    struct timespec until;
+    gettimeofday(&now, NULL);
+    long microseconds = (long)now.tv_usec + 10000;
+    until.tv_sec = now.tv_sec + microseconds / 1000000;
+    until.tv_nsec = microseconds % 1000000 * 1000;
+    pthread_cond_timedwait(&team->worker_finished, &team->lock, &until);
+}
+
+/* Called and left with the lock held. It cannot fail: the workers still use the caller's memory. */
+static void cva_team_supervise(curvealg_ctx *c, cva_team *team) {
+    while (team->running > 0) {
+        cva_team_nap(team);
+        long done = team->done;
+        pthread_mutex_unlock(&team->lock);
+        if (team->loop->stage)
+            cva_progress(c, team->loop->stage, done, team->loop->count);
+        bool cancelled = cva_cancel_requested(c);
+        pthread_mutex_lock(&team->lock);
+        if (cancelled)
+            team->first_failure = -1;
+    }
+}
+
+/* Returns the number of workers that could be started; all have ended. */
+static long cva_team_run(curvealg_ctx *c, cva_team *team, cva_worker *workers, long wanted) {
+    long started = 0;
+    pthread_mutex_init(&c->heap->lock, NULL);
+    pthread_mutex_init(&team->lock, NULL);
+    pthread_cond_init(&team->worker_finished, NULL);
+    pthread_mutex_lock(&team->lock);
+    while (started < wanted && cva_worker_start(c, workers + started, team))
+        started++;
+    team->running = started;
+    cva_team_supervise(c, team);
+    pthread_mutex_unlock(&team->lock);
+    for (long i = 0; i < started; i++) {
+        pthread_join(workers[i].thread, NULL);
+        cva_ctx_clear(&workers[i].ctx);
+    }
+    pthread_cond_destroy(&team->worker_finished);
+    pthread_mutex_destroy(&team->lock);
+    pthread_mutex_destroy(&c->heap->lock);
+    return started;
+}
+
+/* Returns false, having done nothing, if no thread can be started. */
+static bool cva_loop_on_threads(curvealg_ctx *c, const cva_loop *loop) {
+    cva_mark scope = cva_enter(c);
+    long wanted = cva_min((long)c->options.threads, loop->count);
+    cva_worker *workers = CVA_NEW(c, cva_worker, wanted);
+    cva_team *team = CVA_NEW(c, cva_team, 1);
+    team->loop = loop;
+    team->first_failure = loop->count;
+    long started = cva_team_run(c, team, workers, wanted);
+    if (team->first_failure < 0)
+        cva_fail_cancelled(c);
+    for (long i = 0; i < started; i++)
+        if (workers[i].index == team->first_failure && workers[i].ctx.status != CURVEALG_OK)
+            cva_fail(c, workers[i].ctx.status, "%s", workers[i].ctx.message);
+    cva_leave(c, scope);
+    return started > 0;
+}
+
+#endif
+
+/* Runs task(context, data, i) for 0 <= i < count. `work` estimates the word operations of one task. */
+static void cva_parallel(curvealg_ctx *c, const char *stage, cva_task_fn *task, void *data, long count,
+                         double work) {
+    cva_loop loop = {stage, task, data, count, cva_random(c)};
+#ifdef CURVEALG_THREADS
+    bool worthwhile = c->options.threads > 1 && count > 1 && work * (double)count >= CVA_PARALLEL_MIN_WORK;
+    if (worthwhile && mpfr_buildopt_tls_p() && cva_loop_on_threads(c, &loop))
+        return;
+#endif
+    (void)work;
+    cva_loop_serially(c, &loop);
+}
+
+#endif
+
+/* ring */
+/* ======== src/ring/traits.h ======== */
+/* What generic code may ask about a backend. */
+#ifndef CVA_RING_TRAITS_H
+#define CVA_RING_TRAITS_H
+
+
+typedef struct cva_traits {
+    bool field;
+    bool exact;              /* no operation answers "unknown" */
+    uint64_t characteristic; /* 0, or a prime */
+    long degree;             /* of a finite field over its prime field; otherwise 0 */
+} cva_traits;
+
+#endif
+/* ======== src/ring/z.h ======== */
+/* The integer backend. Its ring is the context itself, and its elements are plain mpz. */
+#ifndef CVA_RING_Z_H
+#define CVA_RING_Z_H
+
+
+typedef curvealg_ctx cva_z_ring;
+typedef MP_INT cva_z;
+
+static inline curvealg_ctx *cva_z_context(cva_z_ring *c) {
+    return c;
+}
+
+static inline cva_traits cva_z_traits(cva_z_ring *c) {
+    cva_traits traits = {false, true, 0, 0};
+    (void)c;
+    return traits;
+}
+
+static inline void cva_z_init(cva_z_ring *c, cva_z *x) {
+    (void)c;
+    mpz_init(x);
+}
+
+static inline void cva_z_clear(curvealg_ctx *c, cva_z *x) {
+    (void)c;
+    mpz_clear(x);
+}
+
+static inline void cva_z_set(cva_z_ring *c, cva_z *r, const cva_z *a) {
+    (void)c;
+    mpz_set(r, a);
+}
+
+static inline void cva_z_set_si(cva_z_ring *c, cva_z *r, long n) {
+    (void)c;
+    if (n != 0 || mpz_sgn(r) != 0) /* a fresh zero stays unallocated */
+        mpz_set_si(r, n);
+}
+
+static inline void cva_z_set_mpz(cva_z_ring *c, cva_z *r, mpz_srcptr n) {
+    cva_z_set(c, r, n);
+}
+
+static inline void cva_z_add(cva_z_ring *c, cva_z *r, const cva_z *a, const cva_z *b) {
+    (void)c;
+    mpz_add(r, a, b);
+}
+
+static inline void cva_z_sub(cva_z_ring *c, cva_z *r, const cva_z *a, const cva_z *b) {
+    (void)c;
+    mpz_sub(r, a, b);
+}
+
+static inline void cva_z_neg(cva_z_ring *c, cva_z *r, const cva_z *a) {
+    (void)c;
+    mpz_neg(r, a);
+}
+
+static inline void cva_z_mul(cva_z_ring *c, cva_z *r, const cva_z *a, const cva_z *b) {
+    (void)c;
+    mpz_mul(r, a, b);
+}
+
+static inline bool cva_z_divexact(cva_z_ring *c, cva_z *r, const cva_z *a, const cva_z *b) {
+    (void)c;
+    mpz_divexact(r, a, b);
+    return true;
+}
+
+static curvealg_truth cva_z_div(cva_z_ring *c, cva_z *r, const cva_z *a, const cva_z *b) {
+    return cva_truth(mpz_sgn(b) != 0 && mpz_divisible_p(a, b) && cva_z_divexact(c, r, a, b));
+}
+
+static inline curvealg_truth cva_z_is_zero(cva_z_ring *c, const cva_z *a) {
+    (void)c;
+    return cva_truth(mpz_sgn(a) == 0);
+}
+
+static inline double cva_z_magnitude(cva_z_ring *c, const cva_z *a) {
+    (void)c;
+    return (double)cva_mpz_bits(a);
+}
+
+static inline long cva_z_words(cva_z_ring *c, const cva_z *a) {
+    (void)c;
+    return (long)mpz_size(a) + 8;
+}
+
+static void cva_z_vec_addmul(cva_z_ring *c, cva_z *r, const cva_z *a, long len, const cva_z *s) {
+    (void)c;
+    for (long i = 0; i < len; i++)
+        mpz_addmul(r + i, a + i, s);
+}
+
+#define CVA_R(name) cva_z_##name
+#define CVA_T cva_z
+#define CVA_TUNED_ADDMUL
+#define CVA_TUNED_DIVEXACT
+#define CVA_PART 1 /* src/ring/backend.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+static long cva_z_vec_bits(const cva_z *a, long len) {
+    long bits = 0;
+    for (long i = 0; i < len; i++)
+        bits = cva_max(bits, cva_mpz_bits(a + i));
+    return bits;
+}
+
+/* r = gcd(r, a[0], ..., a[len - 1]), with r outside a. */
+static void cva_z_vec_gcd(curvealg_ctx *c, cva_z *r, const cva_z *a, long len) {
+    for (long i = len - 1; i >= 0 && mpz_cmp_ui(r, 1) != 0; i--) {
+        cva_z_tick(c, a + i, 16);
+        mpz_gcd(r, r, a + i);
+    }
+}
+
+/* r = a / s, with s outside r and dividing all of a. */
+static void cva_z_vec_divexact(curvealg_ctx *c, cva_z *r, const cva_z *a, long len, const cva_z *s) {
+    for (long i = 0; i < len; i++) {
+        cva_z_tick(c, a + i, 4);
+        mpz_divexact(r + i, a + i, s);
+    }
+}
+
+#endif
+/* ======== src/ring/q.h ======== */
+/* The rational backend. Its ring is the context itself, and its elements are canonical mpq. */
+#ifndef CVA_RING_Q_H
+#define CVA_RING_Q_H
+
+
+typedef curvealg_ctx cva_q_ring;
+typedef MP_RAT cva_q;
+
+static inline curvealg_ctx *cva_q_context(cva_q_ring *c) {
+    return c;
+}
+
+static inline cva_traits cva_q_traits(cva_q_ring *c) {
+    cva_traits traits = {true, true, 0, 0};
+    (void)c;
+    return traits;
+}
+
+static inline void cva_q_init(cva_q_ring *c, cva_q *x) {
+    (void)c;
+    mpq_init(x);
+}
+
+static inline void cva_q_clear(curvealg_ctx *c, cva_q *x) {
+    (void)c;
+    mpq_clear(x);
+}
+
+static inline void cva_q_set(cva_q_ring *c, cva_q *r, const cva_q *a) {
+    (void)c;
+    mpq_set(r, a);
+}
+
+static inline void cva_q_set_si(cva_q_ring *c, cva_q *r, long n) {
+    (void)c;
+    mpq_set_si(r, n, 1);
+}
+
+static inline void cva_q_set_mpz(cva_q_ring *c, cva_q *r, mpz_srcptr n) {
+    (void)c;
+    mpq_set_z(r, n);
+}
+
+static inline void cva_q_add(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
+    (void)c;
+    mpq_add(r, a, b);
+}
+
+static inline void cva_q_sub(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
+    (void)c;
+    mpq_sub(r, a, b);
+}
+
+static inline void cva_q_neg(cva_q_ring *c, cva_q *r, const cva_q *a) {
+    (void)c;
+    mpq_neg(r, a);
+}
+
+static inline void cva_q_mul(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
+    (void)c;
+    mpq_mul(r, a, b);
+}
+
+static curvealg_truth cva_q_div(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
+    (void)c;
+    if (mpq_sgn(b) == 0)
+        return CURVEALG_NO;
+    mpq_div(r, a, b);
+    return CURVEALG_YES;
+}
+
+static inline curvealg_truth cva_q_is_zero(cva_q_ring *c, const cva_q *a) {
+    (void)c;
+    return cva_truth(mpq_sgn(a) == 0);
+}
+
+static inline double cva_q_magnitude(cva_q_ring *c, const cva_q *a) {
+    return cva_z_magnitude(c, mpq_numref(a)) - cva_z_magnitude(c, mpq_denref(a));
+}
+
+static inline long cva_q_words(cva_q_ring *c, const cva_q *a) {
+    return cva_z_words(c, mpq_numref(a)) + 8 * cva_z_words(c, mpq_denref(a));
+}
+
+#define CVA_R(name) cva_q_##name
+#define CVA_T cva_q
+#define CVA_PART 1 /* src/ring/backend.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+/* a = numerators / denominator, with the least positive denominator. */
+static void cva_q_vec_get_z(curvealg_ctx *c, cva_z *numerators, cva_z *denominator, const cva_q *a,
+                            long len) {
+    mpz_set_ui(denominator, 1);
+    for (long i = 0; i < len; i++) {
+        cva_z_tick(c, denominator, 16);
+        mpz_lcm(denominator, denominator, mpq_denref(a + i));
+    }
+    cva_limit_numbers(c, (double)len, (double)cva_mpz_bits(denominator));
+    for (long i = 0; i < len; i++) {
+        cva_z_tick(c, denominator, 4);
+        mpz_divexact(numerators + i, denominator, mpq_denref(a + i));
+        mpz_mul(numerators + i, numerators + i, mpq_numref(a + i));
+    }
+}
+
+static void cva_q_vec_set_z(curvealg_ctx *c, cva_q *r, const cva_z *numerators, long len,
+                            const cva_z *denominator) {
+    for (long i = 0; i < len; i++) {
+        cva_z_tick(c, denominator, 16);
+        mpq_set_num(r + i, numerators + i);
+        mpq_set_den(r + i, denominator);
+        mpq_canonicalize(r + i);
+    }
+}
+
+#endif
+/* ======== src/ring/fp.h ======== */
+/* The modular backend, for any prime below 2^64. An element is its residue in [0, p). */
+#ifndef CVA_RING_FP_H
+#define CVA_RING_FP_H
+
+
+typedef uint64_t cva_fp;
+
+typedef struct cva_fp_ring {
+    curvealg_ctx *ctx;
+    uint64_t p;
+    uint64_t reciprocal; /* floor((2^128 - 1) / (p << shift)) - 2^64 */
+    int shift;           /* brings the top bit of p to bit 63 */
+} cva_fp_ring;
+
+/* Any p >= 2 gives the ring Z/p; only div needs it to be prime. */
+static cva_fp_ring cva_fp_ring_make(curvealg_ctx *c, uint64_t p) {
+    cva_fp_ring k = {c, p, 0, 64 - cva_bit_length(p)};
+    uint64_t divisor = p << k.shift, remainder = ~divisor;
+    for (int i = 0; i < 64; i++) { /* long division of (~divisor, 2^64 - 1) */
+        bool carry = remainder >> 63;
+        remainder = remainder << 1 | 1;
+        k.reciprocal <<= 1;
+        if (carry || remainder >= divisor) {
+            remainder -= divisor;
+            k.reciprocal |= 1;
+        }
+    }
+    return k;
+}
+
+/* (high 2^64 + low) mod p, for high < p: Moller and Granlund's division by an invariant integer. */
+static inline uint64_t cva_fp_reduce(const cva_fp_ring *k, uint64_t high, uint64_t low) {
+    uint64_t divisor = k->p << k->shift;
+    high = high << k->shift | low >> 1 >> (63 - k->shift);
+    low <<= k->shift;
+    cva_wide quotient = cva_mul_wide(k->reciprocal, high);
+    quotient.low += low;
+    quotient.high += high + 1 + (quotient.low < low);
+    uint64_t r = low - quotient.high * divisor;
+    r += r > quotient.low ? divisor : 0;
+    r -= r >= divisor ? divisor : 0;
+    return r >> k->shift;
+}
+
+static inline uint64_t cva_fp_sum(const cva_fp_ring *k, uint64_t a, uint64_t b) {
+    uint64_t gap = k->p - b;
+    return a >= gap ? a - gap : a + b;
+}
+
+static inline uint64_t cva_fp_difference(const cva_fp_ring *k, uint64_t a, uint64_t b) {
+    return a - b + (a < b ? k->p : 0);
+}
+
+static inline uint64_t cva_fp_product(const cva_fp_ring *k, uint64_t a, uint64_t b) {
+    cva_wide full = cva_mul_wide(a, b);
+    return cva_fp_reduce(k, full.high, full.low);
+}
+
+/* 1 / a modulo m, for coprime 0 < a < m. The cofactors alternate in sign, so their sizes suffice. */
+static uint64_t cva_inverse_mod(uint64_t a, uint64_t m) {
+    uint64_t r = m, cofactor = 1, previous = 0;
+    bool negative = false;
+    while (a > 1) {
+        uint64_t quotient = r / a, next_a = r - quotient * a, next_cofactor = previous + quotient * cofactor;
+        r = a;
+        a = next_a;
+        previous = cofactor;
+        cofactor = next_cofactor;
+        negative = !negative;
+    }
+    return negative ? m - cofactor : cofactor;
+}
+
+static inline curvealg_ctx *cva_fp_context(cva_fp_ring *k) {
+    return k->ctx;
+}
+
+static inline cva_traits cva_fp_traits(cva_fp_ring *k) {
+    cva_traits traits = {true, true, k->p, 1};
+    return traits;
+}
+
+static inline void cva_fp_init(cva_fp_ring *k, cva_fp *x) {
+    (void)k;
+    *x = 0;
+}
+
+static inline void cva_fp_clear(curvealg_ctx *c, const cva_fp *x) {
+    (void)c;
+    (void)x;
+}
+
+static inline void cva_fp_set(cva_fp_ring *k, cva_fp *r, const cva_fp *a) {
+    (void)k;
+    *r = *a;
+}
+
+static inline void cva_fp_set_si(cva_fp_ring *k, cva_fp *r, long n) {
+    uint64_t size = n < 0 ? 0 - (uint64_t)n : (uint64_t)n;
+    size = size < k->p ? size : cva_fp_reduce(k, 0, size);
+    *r = n < 0 ? cva_fp_difference(k, 0, size) : size;
+}
+
+static void cva_fp_set_mpz(cva_fp_ring *k, cva_fp *r, mpz_srcptr n) {
+    uint64_t size = 0;
+    for (long i = (long)mpz_size(n) - 1; i >= 0; i--) {
+#if GMP_NUMB_BITS >= 64
+        size = cva_fp_reduce(k, size, mpz_getlimbn(n, i));
+#else
+        size = cva_fp_reduce(k, size >> 32, size << 32 | mpz_getlimbn(n, i));
+#endif
+    }
+    *r = mpz_sgn(n) < 0 ? cva_fp_difference(k, 0, size) : size;
+}
+
+static inline void cva_fp_add(cva_fp_ring *k, cva_fp *r, const cva_fp *a, const cva_fp *b) {
+    *r = cva_fp_sum(k, *a, *b);
+}
+
+static inline void cva_fp_sub(cva_fp_ring *k, cva_fp *r, const cva_fp *a, const cva_fp *b) {
+    *r = cva_fp_difference(k, *a, *b);
+}
+
+static inline void cva_fp_neg(cva_fp_ring *k, cva_fp *r, const cva_fp *a) {
+    *r = cva_fp_difference(k, 0, *a);
+}
+
+static inline void cva_fp_mul(cva_fp_ring *k, cva_fp *r, const cva_fp *a, const cva_fp *b) {
+    *r = cva_fp_product(k, *a, *b);
+}
+
+static curvealg_truth cva_fp_div(cva_fp_ring *k, cva_fp *r, const cva_fp *a, const cva_fp *b) {
+    if (*b == 0)
+        return CURVEALG_NO;
+    *r = cva_fp_product(k, *a, cva_inverse_mod(*b, k->p));
+    return CURVEALG_YES;
+}
+
+static inline curvealg_truth cva_fp_is_zero(cva_fp_ring *k, const cva_fp *a) {
+    (void)k;
+    return cva_truth(*a == 0);
+}
+
+static inline double cva_fp_magnitude(cva_fp_ring *k, const cva_fp *a) {
+    (void)k;
+    (void)a;
+    return 0;
+}
+
+static inline long cva_fp_words(cva_fp_ring *k, const cva_fp *a) {
+    (void)k;
+    (void)a;
+    return 1;
+}
+
+static void cva_fp_vec_addmul(cva_fp_ring *k, cva_fp *r, const cva_fp *a, long len, const cva_fp *s) {
+    const cva_fp_ring ring = *k; /* copies, which the stores to r cannot change */
+    const uint64_t factor = *s;
+    for (long i = 0; i < len; i++)
+        r[i] = cva_fp_sum(&ring, r[i], cva_fp_product(&ring, a[i], factor));
+}
+
+/* Sums in three words, and reduces once. */
+static void cva_fp_vec_dot(cva_fp_ring *k, cva_fp *r, const cva_fp *a, const cva_fp *b, long step, long len) {
+    uint64_t low = 0, middle = 0, high = 0;
+    for (long i = 0; i < len; i++) {
+        cva_wide term = cva_mul_wide(a[i], b[i * step]);
+        low += term.low;
+        term.high += low < term.low;
+        middle += term.high;
+        high += middle < term.high;
+    }
+    *r = cva_fp_reduce(k, cva_fp_reduce(k, high, middle), low); /* high <= len p^2 / 2^128 < p */
+}
+
+#define CVA_R(name) cva_fp_##name
+#define CVA_T cva_fp
+#define CVA_TUNED_ADDMUL
+#define CVA_TUNED_DOT
+#define CVA_PART 1 /* src/ring/backend.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+/* ======== src/ring/montgomery.h ======== */
+/* Residues modulo an odd p < 2^30 in Montgomery's form: x is stored as x 2^32 mod p.
+ *
+ * The two spare bits let the kernels keep values below 4p, and add several products before reducing. */
+#ifndef CVA_RING_MONTGOMERY_H
+#define CVA_RING_MONTGOMERY_H
+
+
+typedef struct cva_modulus {
+    uint32_t p;
+    uint32_t minus_inverse; /* -1 / p mod 2^32 */
+    uint32_t one;           /* 2^32 mod p */
+    uint32_t radix;         /* 2^64 mod p */
+} cva_modulus;
+
+static cva_modulus cva_modulus_make(uint32_t p) {
+    cva_modulus m = {p, p, (0 - p) % p, 0};
+    for (int i = 0; i < 4; i++) /* Newton's iteration, from 3 correct bits */
+        m.minus_inverse *= 2 - p * m.minus_inverse;
+    m.minus_inverse = 0 - m.minus_inverse;
+    m.radix = (uint32_t)((uint64_t)m.one * m.one % p);
+    return m;
+}
+
+/* t / 2^32 mod p, as a value below t / 2^32 + p. Needs t <= 12 * 2^60. */
+static inline uint32_t cva_redc(uint64_t t, uint32_t p, uint32_t minus_inverse) {
+    return (uint32_t)((t + (uint64_t)((uint32_t)t * minus_inverse) * p) >> 32);
+}
+
+/* One factor may be any word; the other is below p. */
+static inline uint32_t cva_mont_mul(cva_modulus m, uint32_t a, uint32_t b) {
+    uint32_t r = cva_redc((uint64_t)a * b, m.p, m.minus_inverse);
+    return r >= m.p ? r - m.p : r;
+}
+
+static inline uint32_t cva_mont_add(cva_modulus m, uint32_t a, uint32_t b) {
+    return a + b >= m.p ? a + b - m.p : a + b;
+}
+
+static inline uint32_t cva_mont_sub(cva_modulus m, uint32_t a, uint32_t b) {
+    return a < b ? a - b + m.p : a - b;
+}
+
+static inline uint32_t cva_mont_from_word(cva_modulus m, uint32_t n) {
+    return cva_mont_mul(m, n, m.radix);
+}
+
+static inline uint32_t cva_mont_to_word(cva_modulus m, uint32_t a) {
+    return cva_mont_mul(m, a, 1);
+}
+
+static uint32_t cva_mont_pow(cva_modulus m, uint32_t a, uint32_t n) {
+    uint32_t r = m.one;
+    for (; n; n >>= 1, a = cva_mont_mul(m, a, a))
+        if (n & 1)
+            r = cva_mont_mul(m, r, a);
+    return r;
+}
+
+#endif
+/* ======== src/ring/primes.h ======== */
+/* Primality of words, and the sequence of primes that multi-modular algorithms use. */
+#ifndef CVA_RING_PRIMES_H
+#define CVA_RING_PRIMES_H
+
+
+/* Each prime of the sequence lies between 2^29 and 2^30. */
+enum { CVA_PRIME_BITS = 29, CVA_MAX_TWO_ADICITY = 24 };
+
+/* Miller and Rabin's test of the odd modulus of k. */
+static bool cva_is_strong_probable_prime(cva_fp_ring *k, cva_fp base) {
+    uint64_t odd = k->p - 1;
+    int twos = 0;
+    for (; odd % 2 == 0; odd /= 2)
+        twos++;
+    cva_fp power = 0;
+    cva_fp_pow(k, &power, &base, odd);
+    if (power == 1)
+        return true;
+    for (; twos > 1 && power != k->p - 1; twos--)
+        power = cva_fp_product(k, power, power);
+    return power == k->p - 1;
+}
+
+/* Exact: no composite below 2^64 passes these twelve bases (Sorenson and Webster). */
+static bool cva_is_prime(curvealg_ctx *c, uint64_t n) {
+    static const unsigned char bases[] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};
+    for (size_t i = 0; i < sizeof bases; i++)
+        if (n < 2 || n % bases[i] == 0)
+            return n == bases[i];
+    cva_fp_ring k = cva_fp_ring_make(c, n);
+    for (size_t i = 0; i < sizeof bases; i++)
+        if (!cva_is_strong_probable_prime(&k, bases[i]))
+            return false;
+    return true;
+}
+
+/* Decides whether candidate->p is prime, and if so sets its root. The same powers serve both ends: a base
+ * that needs every squaring to reach -1 yields a root of full order. No composite below 3.2e9 passes the
+ * bases 2, 3, 5 and 7 (Pomerance, Selfridge and Wagstaff). */
+static bool cva_prime_certify(cva_prime *candidate) {
+    uint32_t p = candidate->p;
+    if (p % 3 == 0 || p % 5 == 0 || p % 7 == 0 || p % 11 == 0 || p % 13 == 0 || p % 17 == 0 || p % 19 == 0)
+        return false;
+    cva_modulus m = cva_modulus_make(p);
+    candidate->root = 0;
+    for (uint32_t base = 2; base <= 7 || !candidate->root; base += 1 + base % 2) {
+        uint32_t start = cva_mont_pow(m, cva_mont_from_word(m, base), p >> candidate->two_adicity);
+        uint32_t power = start;
+        int squarings = 0;
+        for (; start != m.one && power != p - m.one; power = cva_mont_mul(m, power, power))
+            if (++squarings == candidate->two_adicity)
+                return false;
+        if (power != m.one && squarings == candidate->two_adicity - 1)
+            candidate->root = start;
+    }
+    return true;
+}
+
+/* The sequence falls in two-adicity, so that early primes allow long transforms, and then in size. */
+static cva_prime cva_prime_after(curvealg_ctx *c, cva_prime prime) {
+    do {
+        prime.p -= (uint32_t)2 << prime.two_adicity;
+        if (prime.p >> CVA_PRIME_BITS == 0) {
+            if (--prime.two_adicity == 0)
+                cva_fail(c, CURVEALG_TOO_LARGE, "the job needs more word-size primes than there are");
+            prime.p = ((uint32_t)1 << 30) - ((uint32_t)1 << prime.two_adicity) + 1;
+        }
+        cva_tick(c, 100);
+    } while (!cva_prime_certify(&prime));
+    return prime;
+}
+
+static cva_prime cva_nth_prime(curvealg_ctx *c, long index) {
+    static const cva_prime start = {(1 << 30) + (1 << CVA_MAX_TWO_ADICITY) + 1, 0, CVA_MAX_TWO_ADICITY};
+    while (c->prime_count <= index) {
+        if (c->prime_count == c->prime_capacity)
+            c->primes = (cva_prime *)cva_heap_grow(c, c->primes, &c->prime_capacity, index + 8, sizeof start);
+        c->primes[c->prime_count] =
+            cva_prime_after(c, c->prime_count ? c->primes[c->prime_count - 1] : start);
+        c->prime_count++;
+    }
+    return c->primes[index];
+}
+
+#endif
+/* ======== src/ring/lanes_portable.h ======== */
+/* The primitives under kernels.inc, for one lane in plain C. This file documents them for all widths. */
+#ifndef CVA_RING_LANES_PORTABLE_H
+#define CVA_RING_LANES_PORTABLE_H
+
+
+enum { cva_portable_width = 1 };
+
+typedef uint32_t cva_portable_lanes;    /* `width` words of 32 bits */
+typedef uint64_t cva_portable_products; /* `width` words of 64 bits */
+
+static inline uint32_t cva_portable_load(const uint32_t *from) {
+    return *from;
+}
+
+static inline void cva_portable_store(uint32_t *to, uint32_t a) {
+    *to = a;
+}
+
+static inline uint32_t cva_portable_splat(uint32_t word) {
+    return word;
+}
+
+/* Lane i gets from[i mod period], for a power of two. It may read `width` words. */
+static inline uint32_t cva_portable_repeat(const uint32_t *from, int period) {
+    (void)period;
+    return *from;
+}
+
+static inline uint32_t cva_portable_add(uint32_t a, uint32_t b) {
+    return a + b;
+}
+
+static inline uint32_t cva_portable_sub(uint32_t a, uint32_t b) {
+    return a - b;
+}
+
+static inline uint32_t cva_portable_min(uint32_t a, uint32_t b) {
+    return a < b ? a : b;
+}
+
+/* Bit i is set if lane i is zero. */
+static inline unsigned cva_portable_zeros(uint32_t a) {
+    return a == 0;
+}
+
+static inline uint64_t cva_portable_widening_mul(uint32_t a, uint32_t b) {
+    return (uint64_t)a * b;
+}
+
+static inline uint64_t cva_portable_wide_add(uint64_t a, uint64_t b) {
+    return a + b;
+}
+
+/* As cva_redc, with the same p in all lanes. */
+static inline uint32_t cva_portable_redc(uint64_t t, uint32_t p, uint32_t minus_inverse) {
+    return cva_redc(t, p, minus_inverse);
+}
+
+/* The sequence (pair[0], pair[1]) becomes a0 b0 a1 b1 ... */
+static inline void cva_portable_interleave(const uint32_t *pair) {
+    (void)pair;
+}
+
+static inline void cva_portable_deinterleave(const uint32_t *pair) {
+    (void)pair;
+}
+
+#endif
+/* ======== src/ring/lanes_avx2.h ======== */
+/* The primitives of lanes_portable.h, for eight lanes of AVX2. */
+#ifndef CVA_RING_LANES_AVX2_H
+#define CVA_RING_LANES_AVX2_H
+
+
+#ifdef CVA_X86
+
+#define CVA_AVX2 __attribute__((target("avx2,fma")))
+
+enum { cva_avx2_width = 8 };
+
+typedef __m256i cva_avx2_lanes;
+
+typedef struct cva_avx2_products {
+    __m256i even, odd;
+} cva_avx2_products;
+
+CVA_AVX2 static inline __m256i cva_avx2_load(const uint32_t *from) {
+    return _mm256_loadu_si256((const __m256i *)(const void *)from);
+}
+
+CVA_AVX2 static inline void cva_avx2_store(uint32_t *to, __m256i a) {
+    _mm256_storeu_si256((__m256i *)(void *)to, a);
+}
+
+CVA_AVX2 static inline __m256i cva_avx2_splat(uint32_t word) {
+    return _mm256_set1_epi32((int)word);
+}
+
+CVA_AVX2 static inline __m256i cva_avx2_repeat(const uint32_t *from, int period) {
+    __m256i index = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+    index = _mm256_and_si256(index, _mm256_set1_epi32(period - 1));
+    return _mm256_permutevar8x32_epi32(cva_avx2_load(from), index);
+}
+
+CVA_AVX2 static inline __m256i cva_avx2_add(__m256i a, __m256i b) {
+    return _mm256_add_epi32(a, b);
+}
+
+CVA_AVX2 static inline __m256i cva_avx2_sub(__m256i a, __m256i b) {
+    return _mm256_sub_epi32(a, b);
+}
+
+CVA_AVX2 static inline __m256i cva_avx2_min(__m256i a, __m256i b) {
+    return _mm256_min_epu32(a, b);
+}
+
+CVA_AVX2 static inline unsigned cva_avx2_zeros(__m256i a) {
+    __m256i equal = _mm256_cmpeq_epi32(a, _mm256_setzero_si256());
+    return (unsigned)_mm256_movemask_ps(_mm256_castsi256_ps(equal));
+}
+
+CVA_AVX2 static inline cva_avx2_products cva_avx2_widening_mul(__m256i a, __m256i b) {
+    cva_avx2_products r = {_mm256_mul_epu32(a, b),
+                           _mm256_mul_epu32(_mm256_srli_epi64(a, 32), _mm256_srli_epi64(b, 32))};
+    return r;
+}
+
+CVA_AVX2 static inline cva_avx2_products cva_avx2_wide_add(cva_avx2_products a, cva_avx2_products b) {
+    cva_avx2_products r = {_mm256_add_epi64(a.even, b.even), _mm256_add_epi64(a.odd, b.odd)};
+    return r;
+}
+
+CVA_AVX2 static inline __m256i cva_avx2_redc(cva_avx2_products t, __m256i p, __m256i minus_inverse) {
+    t.even = _mm256_add_epi64(t.even, _mm256_mul_epu32(_mm256_mul_epu32(t.even, minus_inverse), p));
+    t.odd = _mm256_add_epi64(t.odd, _mm256_mul_epu32(_mm256_mul_epu32(t.odd, minus_inverse), p));
+    return _mm256_or_si256(_mm256_srli_epi64(t.even, 32), t.odd); /* the low halves are now zero */
+}
+
+CVA_AVX2 static inline void cva_avx2_interleave(__m256i *pair) {
+    __m256i low = _mm256_unpacklo_epi32(pair[0], pair[1]), high = _mm256_unpackhi_epi32(pair[0], pair[1]);
+    pair[0] = _mm256_permute2x128_si256(low, high, 0x20);
+    pair[1] = _mm256_permute2x128_si256(low, high, 0x31);
+}
+
+CVA_AVX2 static inline void cva_avx2_deinterleave(__m256i *pair) {
+    __m256 low = _mm256_castsi256_ps(_mm256_permute2x128_si256(pair[0], pair[1], 0x20));
+    __m256 high = _mm256_castsi256_ps(_mm256_permute2x128_si256(pair[0], pair[1], 0x31));
+    pair[0] = _mm256_castps_si256(_mm256_shuffle_ps(low, high, 0x88));
+    pair[1] = _mm256_castps_si256(_mm256_shuffle_ps(low, high, 0xdd));
+}
+
+#endif
+#endif
+/* ======== src/ring/lanes_avx512.h ======== */
+/* The primitives of lanes_portable.h, for sixteen lanes of AVX-512. */
+#ifndef CVA_RING_LANES_AVX512_H
+#define CVA_RING_LANES_AVX512_H
+
+
+#ifdef CVA_X86
+
+#define CVA_AVX512 __attribute__((target("avx512f,avx2,fma")))
+
+enum { cva_avx512_width = 16 };
+
+typedef __m512i cva_avx512_lanes;
+
+typedef struct cva_avx512_products {
+    __m512i even, odd;
+} cva_avx512_products;
+
+CVA_AVX512 static inline __m512i cva_avx512_load(const uint32_t *from) {
+    return _mm512_loadu_si512((const __m512i *)(const void *)from);
+}
+
+CVA_AVX512 static inline void cva_avx512_store(uint32_t *to, __m512i a) {
+    _mm512_storeu_si512((__m512i *)(void *)to, a);
+}
+
+CVA_AVX512 static inline __m512i cva_avx512_splat(uint32_t word) {
+    return _mm512_set1_epi32((int)word);
+}
+
+CVA_AVX512 static inline __m512i cva_avx512_repeat(const uint32_t *from, int period) {
+    __m512i index = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    index = _mm512_and_si512(index, _mm512_set1_epi32(period - 1));
+    return _mm512_permutexvar_epi32(index, cva_avx512_load(from));
+}
+
+CVA_AVX512 static inline __m512i cva_avx512_add(__m512i a, __m512i b) {
+    return _mm512_add_epi32(a, b);
+}
+
+CVA_AVX512 static inline __m512i cva_avx512_sub(__m512i a, __m512i b) {
+    return _mm512_sub_epi32(a, b);
+}
+
+CVA_AVX512 static inline __m512i cva_avx512_min(__m512i a, __m512i b) {
+    return _mm512_min_epu32(a, b);
+}
+
+CVA_AVX512 static inline unsigned cva_avx512_zeros(__m512i a) {
+    return _mm512_testn_epi32_mask(a, a);
+}
+
+CVA_AVX512 static inline cva_avx512_products cva_avx512_widening_mul(__m512i a, __m512i b) {
+    cva_avx512_products r = {_mm512_mul_epu32(a, b),
+                             _mm512_mul_epu32(_mm512_srli_epi64(a, 32), _mm512_srli_epi64(b, 32))};
+    return r;
+}
+
+CVA_AVX512 static inline cva_avx512_products cva_avx512_wide_add(cva_avx512_products a,
+                                                                 cva_avx512_products b) {
+    cva_avx512_products r = {_mm512_add_epi64(a.even, b.even), _mm512_add_epi64(a.odd, b.odd)};
+    return r;
+}
+
+CVA_AVX512 static inline __m512i cva_avx512_redc(cva_avx512_products t, __m512i p, __m512i minus_inverse) {
+    t.even = _mm512_add_epi64(t.even, _mm512_mul_epu32(_mm512_mul_epu32(t.even, minus_inverse), p));
+    t.odd = _mm512_add_epi64(t.odd, _mm512_mul_epu32(_mm512_mul_epu32(t.odd, minus_inverse), p));
+    return _mm512_or_si512(_mm512_srli_epi64(t.even, 32), t.odd); /* the low halves are now zero */
+}
+
+CVA_AVX512 static inline void cva_avx512_interleave(__m512i *pair) {
+    __m512i index = _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+    __m512i first = _mm512_permutex2var_epi32(pair[0], index, pair[1]);
+    pair[1] = _mm512_permutex2var_epi32(pair[0], _mm512_add_epi32(index, _mm512_set1_epi32(8)), pair[1]);
+    pair[0] = first;
+}
+
+CVA_AVX512 static inline void cva_avx512_deinterleave(__m512i *pair) {
+    __m512i index = _mm512_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30);
+    __m512i first = _mm512_permutex2var_epi32(pair[0], index, pair[1]);
+    pair[1] = _mm512_permutex2var_epi32(pair[0], _mm512_add_epi32(index, _mm512_set1_epi32(1)), pair[1]);
+    pair[0] = first;
+}
+
+#endif
+#endif
+/* ======== src/ring/kernels.h ======== */
+/* Vector kernels modulo a prime below 2^30, chosen at run time. Residues are canonical and in Montgomery's
+ * form, unless a kernel says otherwise. All instruction sets give the same words. */
+#ifndef CVA_RING_KERNELS_H
+#define CVA_RING_KERNELS_H
+
+
+enum {
+    CVA_MAX_LANES = 16,
+    CVA_MIN_TRANSFORM = 2 * CVA_MAX_LANES,
+    CVA_TRANSFORM_IN_CACHE = 2048 /* up to this size a transform goes level by level */
+};
+
+/* Principal subresultant coefficients s_j, for first <= j < first + count, of many pairs of polynomials of
+ * exact degrees m >= n >= first + count. */
+typedef struct cva_euclid_job {
+    long m, n, first, count;
+    const uint32_t *values; /* m + 1 rows, then n + 1 rows: row i has coefficient i of every pair */
+    long value_stride;
+    uint32_t *numerators, *denominators; /* `count` rows, written only where s_j is not zero */
+    long result_stride;
+    uint32_t *work; /* (m + n + 2) CVA_MAX_LANES words */
+} cva_euclid_job;
+
+typedef struct cva_kernels {
+    long width;
+
+    /* r = a b, term by term. */
+    void (*mul)(cva_modulus m, uint32_t *r, const uint32_t *a, const uint32_t *b, long len);
+
+    /* r = s a, where a may hold any words. */
+    void (*scale)(cva_modulus m, uint32_t *r, const uint32_t *a, uint32_t s, long len);
+
+    /* r = a + s b, where b may hold any words. */
+    void (*addmul)(cva_modulus m, uint32_t *r, const uint32_t *a, const uint32_t *b, uint32_t s, long len);
+
+    /* r = sum of scalars[j] times row j, whose words are below 2^30. CVA_MAX_LANES divides len. */
+    void (*combine)(cva_modulus m, uint32_t *r, const uint32_t *rows, const uint32_t *scalars, long count,
+                    long len);
+
+    /* a[i] = s[0] a[i] + s[1] b[i + 1] + s[2] b[i]. */
+    void (*eliminate)(cva_modulus m, uint32_t *a, const uint32_t *b, const uint32_t *s, long len);
+
+    /* Evaluates a at the leaves under `node` of the tree in poly/ntt.h. The size is a power of two, and at
+     * least CVA_MIN_TRANSFORM. */
+    void (*transform)(cva_modulus m, uint32_t *a, long size, long node, const uint32_t *roots);
+
+    /* The inverse, times `size`, as values below 2p. */
+    void (*untransform)(cva_modulus m, uint32_t *a, long size, long node, const uint32_t *inverse_roots);
+
+    /* Does `width` pairs from `point` on. Returns false if their remainders differ in degree. */
+    bool (*subresultants)(cva_modulus m, const cva_euclid_job *job, long point);
+} cva_kernels;
+
+#define CVA_V(name) cva_portable_##name
+#define CVA_KERNEL static
+#define CVA_PART 2 /* src/ring/kernels.inc */
+#include "curvealg_impl.h"
+
+#ifdef CVA_X86
+#define CVA_V(name) cva_avx2_##name
+#define CVA_KERNEL CVA_AVX2 static
+#define CVA_PART 2 /* src/ring/kernels.inc */
+#include "curvealg_impl.h"
+
+#define CVA_V(name) cva_avx512_##name
+#define CVA_KERNEL CVA_AVX512 static
+#define CVA_PART 2 /* src/ring/kernels.inc */
+#include "curvealg_impl.h"
+#endif
+
+static const cva_kernels *cva_kernels_for(const curvealg_ctx *c) {
+#ifdef CVA_X86
+    if (c->options.simd == CURVEALG_SIMD_AVX512)
+        return &cva_avx512_kernels;
+    if (c->options.simd == CURVEALG_SIMD_AVX2)
+        return &cva_avx2_kernels;
+#endif
+    (void)c;
+    return &cva_portable_kernels;
+}
+
+#endif
+/* ======== src/ring/f30.h ======== */
+/* The modular backend for the primes of primes.h, on the vector kernels. Elements are in Montgomery's form.
+ */
+#ifndef CVA_RING_F30_H
+#define CVA_RING_F30_H
+
+
+typedef uint32_t cva_f30;
+
+typedef struct cva_f30_ring {
+    curvealg_ctx *ctx;
+    const cva_kernels *kernels;
+    cva_modulus m;
+    cva_prime prime;
+} cva_f30_ring;
+
+static cva_f30_ring cva_f30_ring_make(curvealg_ctx *c, cva_prime prime) {
+    cva_f30_ring k = {c, cva_kernels_for(c), cva_modulus_make(prime.p), prime};
+    return k;
+}
+
+static cva_f30 cva_f30_reciprocal(const cva_f30_ring *k, cva_f30 a) {
+    return cva_mont_pow(k->m, a, k->m.p - 2);
+}
+
+static inline curvealg_ctx *cva_f30_context(cva_f30_ring *k) {
+    return k->ctx;
+}
+
+static inline cva_traits cva_f30_traits(cva_f30_ring *k) {
+    cva_traits traits = {true, true, k->m.p, 1};
+    return traits;
+}
+
+static inline void cva_f30_init(cva_f30_ring *k, cva_f30 *x) {
+    (void)k;
+    *x = 0;
+}
+
+static inline void cva_f30_clear(curvealg_ctx *c, const cva_f30 *x) {
+    (void)c;
+    (void)x;
+}
+
+static inline void cva_f30_set(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a) {
+    (void)k;
+    *r = *a;
+}
+
+static inline void cva_f30_set_si(cva_f30_ring *k, cva_f30 *r, long n) {
+    long residue = n % (long)k->m.p;
+    *r = n ? cva_mont_from_word(k->m, (uint32_t)(residue < 0 ? residue + (long)k->m.p : residue)) : 0;
+}
+
+static inline void cva_f30_set_mpz(cva_f30_ring *k, cva_f30 *r, mpz_srcptr n) {
+    *r = cva_mont_from_word(k->m, (uint32_t)mpz_fdiv_ui(n, k->m.p));
+}
+
+static inline void cva_f30_add(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a, const cva_f30 *b) {
+    *r = cva_mont_add(k->m, *a, *b);
+}
+
+static inline void cva_f30_sub(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a, const cva_f30 *b) {
+    *r = cva_mont_sub(k->m, *a, *b);
+}
+
+static inline void cva_f30_neg(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a) {
+    *r = cva_mont_sub(k->m, 0, *a);
+}
+
+static inline void cva_f30_mul(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a, const cva_f30 *b) {
+    *r = cva_mont_mul(k->m, *a, *b);
+}
+
+static curvealg_truth cva_f30_div(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a, const cva_f30 *b) {
+    if (*b == 0)
+        return CURVEALG_NO;
+    *r = *b == k->m.one ? *a : cva_mont_mul(k->m, *a, cva_f30_reciprocal(k, *b));
+    return CURVEALG_YES;
+}
+
+static inline curvealg_truth cva_f30_is_zero(cva_f30_ring *k, const cva_f30 *a) {
+    (void)k;
+    return cva_truth(*a == 0);
+}
+
+static inline double cva_f30_magnitude(cva_f30_ring *k, const cva_f30 *a) {
+    (void)k;
+    (void)a;
+    return 0;
+}
+
+static inline long cva_f30_words(cva_f30_ring *k, const cva_f30 *a) {
+    (void)k;
+    (void)a;
+    return 0;
+}
+
+static void cva_f30_vec_scale(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a, long len, const cva_f30 *s) {
+    k->kernels->scale(k->m, r, a, *s, len);
+}
+
+static void cva_f30_vec_addmul(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a, long len, const cva_f30 *s) {
+    k->kernels->addmul(k->m, r, r, a, *s, len);
+}
+
+#define CVA_R(name) cva_f30_##name
+#define CVA_T cva_f30
+#define CVA_TUNED_SCALE
+#define CVA_TUNED_ADDMUL
+#define CVA_PART 1 /* src/ring/backend.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+/* r[i] = first ratio^i, for len >= 1. */
+static void cva_f30_vec_geometric(cva_f30_ring *k, cva_f30 *r, cva_f30 first, cva_f30 ratio, long len) {
+    r[0] = first;
+    for (long done = 1; done < len; done *= 2, ratio = cva_mont_mul(k->m, ratio, ratio))
+        k->kernels->scale(k->m, r + done, r, ratio, cva_min(done, len - done));
+}
+
+/* Inverts len >= 1 nonzero elements by one inversion and three products each. Needs len words of work. */
+static void cva_f30_vec_invert(cva_f30_ring *k, cva_f30 *a, long len, cva_f30 *work) {
+    if (len == 1) {
+        a[0] = cva_f30_reciprocal(k, a[0]);
+        return;
+    }
+    long half = len / 2;
+    cva_f30 *upper = a + (len - half);
+    memcpy(work, a, (size_t)half * sizeof *a);
+    k->kernels->mul(k->m, a, a, upper, half);
+    cva_f30_vec_invert(k, a, len - half, work + half);
+    k->kernels->mul(k->m, work, work, a, half);
+    k->kernels->mul(k->m, a, a, upper, half);
+    memcpy(upper, work, (size_t)half * sizeof *a);
+}
+
+#endif
+/* ======== src/ring/residues.h ======== */
+/* Reducing a fixed vector of integers modulo many primes: a product of its matrix of digits by the powers
+ * of the base, which the vector kernels do. */
+#ifndef CVA_RING_RESIDUES_H
+#define CVA_RING_RESIDUES_H
+
+
+enum { CVA_DIGIT_BITS = 30 };
+
+typedef struct cva_digits {
+    uint32_t *rows; /* `count` rows of digits, lowest first, then a row that is 1 under a negative number */
+    long count;
+    long width; /* the vector's length, rounded up for the kernels */
+} cva_digits;
+
+/* Room for `len` integers of `bits` bits, all zero, in the current scope. */
+static cva_digits cva_digits_new(curvealg_ctx *c, long len, long bits) {
+    cva_digits digits = {NULL, bits / CVA_DIGIT_BITS + 1, cva_round_up(len, CVA_MAX_LANES)};
+    cva_limit_bytes(c, 4.0 * (double)(digits.count + 1) * (double)digits.width);
+    digits.rows = (uint32_t *)cva_alloc_zeroed(c, digits.count + 1, (size_t)digits.width * sizeof(uint32_t));
+    return digits;
+}
+
+/* A negative n is stored in two's complement, as n + base^count. */
+static void cva_digits_set(cva_digits *digits, long index, const cva_z *n) {
+    const uint32_t mask = ((uint32_t)1 << CVA_DIGIT_BITS) - 1;
+    const bool negative = mpz_sgn(n) < 0;
+    uint32_t *column = digits->rows + index, carry = negative;
+    for (long j = 0; j < digits->count; j++, column += digits->width) {
+        long limb = j * CVA_DIGIT_BITS / GMP_NUMB_BITS, offset = j * CVA_DIGIT_BITS % GMP_NUMB_BITS;
+        mp_limb_t above = mpz_getlimbn(n, limb + 1) << 1 << (GMP_NUMB_BITS - 1 - offset);
+        uint32_t digit = (uint32_t)(mpz_getlimbn(n, limb) >> offset | above);
+        digit = ((negative ? ~digit : digit) & mask) + carry;
+        carry = digit >> CVA_DIGIT_BITS;
+        *column = digit & mask;
+    }
+    *column = negative;
+}
+
+/* Writes digits->width residues. */
+static void cva_digits_reduce(cva_f30_ring *k, cva_f30 *r, const cva_digits *digits) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_f30 *powers = CVA_SCRATCH(k->ctx, cva_f30, digits->count + 1);
+    cva_f30 base = cva_mont_from_word(k->m, (uint32_t)1 << CVA_DIGIT_BITS);
+    cva_tick(k->ctx, digits->count * (digits->width / 4));
+    cva_f30_vec_geometric(k, powers, k->m.radix, base, digits->count + 1); /* the radix converts the form */
+    powers[digits->count] = cva_mont_sub(k->m, 0, powers[digits->count]);
+    k->kernels->combine(k->m, r, digits->rows, powers, digits->count + 1, digits->width);
+    cva_leave(k->ctx, scope);
+}
+
+#endif
+/* ======== src/ring/crt.h ======== */
+/* Chinese remaindering of many integers from the same primes, by a product tree. */
+#ifndef CVA_RING_CRT_H
+#define CVA_RING_CRT_H
+
+
+enum {
+    CVA_CRT_GROUP = GMP_NUMB_BITS >= 64 ? 2 : 1, /* primes whose weighted sum fits a limb */
+    CVA_CRT_LEAF = 64,                           /* primes summed directly */
+    CVA_CRT_BATCH = 16                           /* integers in one task */
+};
+
+typedef struct cva_crt_node {
+    long first, count; /* its primes */
+    cva_z *modulus;
+    struct cva_crt_node *halves; /* NULL at a leaf */
+    cva_z *cofactors;            /* at a leaf, the modulus divided by each group */
+} cva_crt_node;
+
+typedef struct cva_crt {
+    const cva_prime *primes;
+    cva_f30 **rows;
+    cva_crt_node root;
+    cva_z *results;
+    long len;
+} cva_crt;
+
+static void cva_crt_build(curvealg_ctx *c, cva_crt_node *node, const cva_prime *primes, long first,
+                          long count) {
+    node->first = first;
+    node->count = count;
+    node->modulus = cva_z_vec(c, 1);
+    cva_tick(c, 64 * count);
+    if (count > CVA_CRT_LEAF) {
+        long left = cva_round_up(count / 2, CVA_CRT_GROUP);
+        node->halves = CVA_NEW(c, cva_crt_node, 2);
+        cva_crt_build(c, node->halves, primes, first, left);
+        cva_crt_build(c, node->halves + 1, primes, first + left, count - left);
+        mpz_mul(node->modulus, node->halves[0].modulus, node->halves[1].modulus);
+        return;
+    }
+    mpz_set_ui(node->modulus, 1);
+    for (long i = 0; i < count; i++)
+        mpz_mul_ui(node->modulus, node->modulus, primes[first + i].p);
+    node->cofactors = cva_z_vec(c, (count + CVA_CRT_GROUP - 1) / CVA_CRT_GROUP);
+    for (long i = 0; i < count; i++) {
+        cva_z *cofactor = node->cofactors + i / CVA_CRT_GROUP;
+        mpz_divexact_ui(cofactor, i % CVA_CRT_GROUP ? cofactor : node->modulus, primes[first + i].p);
+    }
+}
+
+/* The other prime in the group of the leaf's prime i, or 1. */
+static uint32_t cva_crt_partner(const cva_crt *crt, const cva_crt_node *leaf, long i) {
+    return CVA_CRT_GROUP == 2 && (i ^ 1) < leaf->count ? crt->primes[leaf->first + (i ^ 1)].p : 1;
+}
+
+/* Turns each residue r modulo p into the plain word r / (M / p) mod p. `outside` is congruent to the product
+ * of the primes that are not under the node. */
+static void cva_crt_weigh(curvealg_ctx *c, cva_crt *crt, const cva_crt_node *node, const cva_z *outside) {
+    cva_mark scope = cva_enter(c);
+    cva_z *t = cva_z_vec(c, 1);
+    for (int side = 0; node->halves && side < 2; side++) {
+        cva_z_tick(c, node->modulus, 64);
+        mpz_mul(t, outside, node->halves[1 - side].modulus);
+        mpz_mod(t, t, node->halves[side].modulus);
+        cva_crt_weigh(c, crt, node->halves + side, t);
+    }
+    for (long i = 0; !node->halves && i < node->count; i++) {
+        cva_f30_ring k = cva_f30_ring_make(c, crt->primes[node->first + i]);
+        cva_f30 *row = crt->rows[node->first + i], others = 0, inside = 0;
+        cva_f30_set_mpz(&k, &others, outside);
+        cva_f30_set_mpz(&k, &inside, node->cofactors + i / CVA_CRT_GROUP);
+        inside = cva_mont_mul(k.m, inside, cva_mont_from_word(k.m, cva_crt_partner(crt, node, i)));
+        cva_f30 weight = cva_f30_reciprocal(&k, cva_mont_mul(k.m, others, inside));
+        k.kernels->scale(k.m, row, row, cva_mont_to_word(k.m, weight), crt->len);
+    }
+    cva_leave(c, scope);
+}
+
+static void cva_crt_sum_leaf(const cva_crt *crt, const cva_crt_node *leaf, cva_z *r, long index) {
+    long limbs = (long)mpz_size(leaf->modulus) + 1; /* the sum is below count times the modulus */
+    mp_limb_t *sum = mpz_limbs_write(r, limbs);
+    mpn_zero(sum, limbs);
+    for (long i = 0; i < leaf->count; i += CVA_CRT_GROUP) {
+        const cva_z *cofactor = leaf->cofactors + i / CVA_CRT_GROUP;
+        long size = (long)mpz_size(cofactor);
+        mp_limb_t word = 0;
+        for (long j = i; j < cva_min(i + CVA_CRT_GROUP, leaf->count); j++)
+            word += (mp_limb_t)crt->rows[leaf->first + j][index] * cva_crt_partner(crt, leaf, j);
+        mpn_add_1(sum + size, sum + size, limbs - size,
+                  mpn_addmul_1(sum, mpz_limbs_read(cofactor), size, word));
+    }
+    mpz_limbs_finish(r, limbs);
+}
+
+/* r = sum of word(p) modulus / p under the node. `work` has one integer for each level. */
+static void cva_crt_sum(const cva_crt *crt, const cva_crt_node *node, cva_z *r, long index, cva_z *work) {
+    if (!node->halves) {
+        cva_crt_sum_leaf(crt, node, r, index);
+        return;
+    }
+    cva_crt_sum(crt, node->halves, work, index, work + 1);
+    mpz_mul(r, work, node->halves[1].modulus);
+    cva_crt_sum(crt, node->halves + 1, work, index, work + 1);
+    mpz_addmul(r, work, node->halves[0].modulus);
+}
+
+static void cva_crt_task(curvealg_ctx *c, void *data, long batch) {
+    const cva_crt *crt = (const cva_crt *)data;
+    cva_z *half = cva_z_vec(c, 3 + cva_ceil_log2(crt->root.count)), *sum = half + 1;
+    mpz_tdiv_q_2exp(half, crt->root.modulus, 1);
+    for (long i = batch * CVA_CRT_BATCH; i < cva_min((batch + 1) * CVA_CRT_BATCH, crt->len); i++) {
+        cva_z_tick(c, half, 64);
+        cva_crt_sum(crt, &crt->root, sum, i, sum + 1);
+        mpz_tdiv_r(sum, sum, crt->root.modulus);
+        if (mpz_cmp(sum, half) > 0)
+            mpz_sub(sum, sum, crt->root.modulus);
+        mpz_set(crt->results + i, sum);
+    }
+}
+
+/* results[i] becomes the integer of least size that is rows[j][i] modulo primes[j] for all j < count. The
+ * rows are overwritten. Returns b such that the product of the primes is at least 2^b. */
+static long cva_crt_reconstruct(curvealg_ctx *c, cva_z *results, long len, const cva_prime *primes,
+                                cva_f30 **rows, long count) {
+    cva_mark scope = cva_enter(c);
+    cva_crt *crt = CVA_NEW(c, cva_crt, 1);
+    cva_z *one = cva_z_vec(c, 1);
+    crt->primes = primes;
+    crt->rows = rows;
+    crt->results = results;
+    crt->len = len;
+    mpz_set_ui(one, 1);
+    cva_crt_build(c, &crt->root, primes, 0, count);
+    cva_crt_weigh(c, crt, &crt->root, one);
+    cva_parallel(c, NULL, cva_crt_task, crt, (len + CVA_CRT_BATCH - 1) / CVA_CRT_BATCH,
+                 (double)count * CVA_CRT_BATCH * CVA_CRT_LEAF);
+    long bits = cva_mpz_bits(crt->root.modulus) - 1;
+    cva_leave(c, scope);
+    return bits;
+}
+
+#endif
+/* ======== src/ring/mag.h ======== */
+/* Bounds on sizes: nonnegative floating-point numbers made of integers, so that no compiler flag or rounding
+ * mode can affect them. Results are rounded up, unless a name ends in _down. */
+#ifndef CVA_RING_MAG_H
+#define CVA_RING_MAG_H
+
+
+enum { CVA_MAG_BITS = 30 };
+
+/* An exponent above this means infinity. Three exponents add without overflow. */
+static const long CVA_MAG_EXP_LIMIT = LONG_MAX / 4;
+
+/* The value is man 2^(exp - 30), with 2^29 <= man < 2^30, so it is below 2^exp. Zeroed bytes are 0. */
+typedef struct cva_mag {
+    uint32_t man;
+    long exp;
+} cva_mag;
+
+static inline cva_mag cva_mag_zero(void) {
+    cva_mag r = {0, 0};
+    return r;
+}
+
+static inline cva_mag cva_mag_infinity(void) {
+    cva_mag r = {(uint32_t)1 << (CVA_MAG_BITS - 1), CVA_MAG_EXP_LIMIT + 1};
+    return r;
+}
+
+static inline bool cva_mag_is_zero(cva_mag a) {
+    return a.man == 0;
+}
+
+static inline bool cva_mag_is_finite(cva_mag a) {
+    return a.exp <= CVA_MAG_EXP_LIMIT;
+}
+
+/* n 2^shift, rounded as asked. */
+static inline cva_mag cva_mag_round(uint64_t n, long shift, bool up) {
+    if (n == 0)
+        return cva_mag_zero();
+    int bits = cva_bit_length(n);
+    uint64_t top = n << (64 - bits);
+    cva_mag r = {(uint32_t)(top >> (64 - CVA_MAG_BITS)) + (up && top << CVA_MAG_BITS != 0), shift + bits};
+    if (r.man >> CVA_MAG_BITS) {
+        r.man /= 2;
+        r.exp++;
+    }
+    if (r.exp > CVA_MAG_EXP_LIMIT) {
+        r.exp = CVA_MAG_EXP_LIMIT;
+        return up ? cva_mag_infinity() : r;
+    }
+    if (r.exp < -CVA_MAG_EXP_LIMIT) {
+        r.exp = 1 - CVA_MAG_EXP_LIMIT;
+        return up ? r : cva_mag_zero();
+    }
+    return r;
+}
+
+static inline cva_mag cva_mag_make(uint64_t n, long shift) {
+    return cva_mag_round(n, shift, true);
+}
+
+static inline int cva_mag_cmp(cva_mag a, cva_mag b) {
+    if (a.man != 0 && b.man != 0 && a.exp != b.exp)
+        return a.exp < b.exp ? -1 : 1;
+    return (a.man > b.man) - (a.man < b.man);
+}
+
+static inline cva_mag cva_mag_max(cva_mag a, cva_mag b) {
+    return cva_mag_cmp(a, b) >= 0 ? a : b;
+}
+
+static inline cva_mag cva_mag_scale(cva_mag a, long shift) {
+    return cva_mag_is_finite(a) ? cva_mag_make(a.man, a.exp - CVA_MAG_BITS + shift) : a;
+}
+
+/* b in units of 2^(exp - 62), for b < 2^exp. */
+static inline uint64_t cva_mag_align(cva_mag b, long exp, bool up) {
+    return exp - b.exp < 62 ? ((uint64_t)b.man << 32 >> (exp - b.exp)) + (up && exp - b.exp > 32) : up;
+}
+
+static inline cva_mag cva_mag_add_rounded(cva_mag a, cva_mag b, bool up) {
+    if (a.man == 0 || b.man == 0)
+        return a.man ? a : b;
+    long exp = cva_max(a.exp, b.exp);
+    return cva_mag_round(cva_mag_align(a, exp, up) + cva_mag_align(b, exp, up), exp - 62, up);
+}
+
+static inline cva_mag cva_mag_add(cva_mag a, cva_mag b) {
+    return cva_mag_add_rounded(a, b, true);
+}
+
+/* At most max(a - b, 0). */
+static inline cva_mag cva_mag_sub_down(cva_mag a, cva_mag b) {
+    if (b.man == 0 || cva_mag_cmp(a, b) <= 0)
+        return b.man ? cva_mag_zero() : a;
+    return cva_mag_round(((uint64_t)a.man << 32) - cva_mag_align(b, a.exp, true), a.exp - 62, false);
+}
+
+/* Infinity stands for an unknown finite number, so its product with 0 is 0. */
+static inline cva_mag cva_mag_mul(cva_mag a, cva_mag b) {
+    if (a.man && b.man && (!cva_mag_is_finite(a) || !cva_mag_is_finite(b)))
+        return cva_mag_infinity();
+    return cva_mag_make((uint64_t)a.man * b.man, a.exp + b.exp - 2L * CVA_MAG_BITS);
+}
+
+static inline cva_mag cva_mag_mul_down(cva_mag a, cva_mag b) {
+    return cva_mag_round((uint64_t)a.man * b.man, a.exp + b.exp - 2L * CVA_MAG_BITS, false);
+}
+
+/* For an upper bound on a quotient, b must be a lower bound. */
+static inline cva_mag cva_mag_div(cva_mag a, cva_mag b) {
+    if (b.man == 0 || !cva_mag_is_finite(a))
+        return cva_mag_infinity();
+    return cva_mag_make((((uint64_t)a.man << 32) + b.man - 1) / b.man, a.exp - b.exp - 32);
+}
+
+static cva_mag cva_mag_pow_rounded(cva_mag a, long n, bool up) {
+    cva_mag r = cva_mag_make(1, 0);
+    for (; n; n /= 2, a = up ? cva_mag_mul(a, a) : cva_mag_mul_down(a, a))
+        if (n & 1)
+            r = up ? cva_mag_mul(r, a) : cva_mag_mul_down(r, a);
+    return r;
+}
+
+static cva_mag cva_mag_pow(cva_mag a, long n) {
+    return cva_mag_pow_rounded(a, n, true);
+}
+
+/* The double only guesses; the loops settle the integer root. */
+static cva_mag cva_mag_sqrt_rounded(cva_mag a, bool up) {
+    if (a.man == 0 || !cva_mag_is_finite(a))
+        return a;
+    long odd = a.exp % 2 != 0;
+    uint64_t n = (uint64_t)a.man << (CVA_MAG_BITS + odd), root = (uint64_t)sqrt((double)n);
+    while (root * root > n)
+        root--;
+    while (up && root * root < n)
+        root++;
+    return cva_mag_round(root, (a.exp - odd) / 2 - CVA_MAG_BITS, up);
+}
+
+/* The square root of a^2 + b^2. */
+static cva_mag cva_mag_hypot_rounded(cva_mag a, cva_mag b, bool up) {
+    cva_mag sum = cva_mag_add_rounded(cva_mag_pow_rounded(a, 2, up), cva_mag_pow_rounded(b, 2, up), up);
+    return cva_mag_sqrt_rounded(sum, up);
+}
+
+/* A bound on |n| 2^shift. */
+static inline cva_mag cva_mag_of_mpz_rounded(mpz_srcptr n, long shift, bool up) {
+    long below = (long)mpz_size(n) - 1;
+    if (below <= 0)
+        return cva_mag_round(mpz_getlimbn(n, 0), shift, up);
+    mp_limb_t top = mpz_getlimbn(n, below);
+    int spare = GMP_NUMB_BITS - cva_bit_length(top);
+    top = top << spare | mpz_getlimbn(n, below - 1) >> 1 >> (GMP_NUMB_BITS - 1 - spare);
+    return cva_mag_round((uint64_t)(top / 2) + up, shift + below * GMP_NUMB_BITS - spare + 1, up);
+}
+
+static inline cva_mag cva_mag_of_mpz(mpz_srcptr n, long shift) {
+    return cva_mag_of_mpz_rounded(n, shift, true);
+}
+
+static inline cva_mag cva_mag_of_mpfr_rounded(mpfr_srcptr x, bool up) {
+    if (!mpfr_regular_p(x))
+        return mpfr_zero_p(x) || !up ? cva_mag_zero() : cva_mag_infinity();
+    const mp_limb_t *limbs = (const mp_limb_t *)mpfr_custom_get_significand(x);
+    mp_limb_t top = limbs[(mpfr_get_prec(x) - 1) / GMP_NUMB_BITS];
+    return cva_mag_round((uint64_t)(top / 2) + up, mpfr_get_exp(x) - GMP_NUMB_BITS + 1, up);
+}
+
+static inline cva_mag cva_mag_of_mpfr(mpfr_srcptr x) {
+    return cva_mag_of_mpfr_rounded(x, true);
+}
+
+static void cva_mag_get_mpfr(mpfr_ptr r, cva_mag a) {
+    if (cva_mag_is_finite(a))
+        mpfr_set_ui_2exp(r, a.man, a.exp - CVA_MAG_BITS, MPFR_RNDU);
+    else
+        mpfr_set_inf(r, 1);
+}
+
+/* The least integer r >= a / 2^unit, for finite a. */
+static void cva_mag_get_mpz(mpz_ptr r, cva_mag a, long unit) {
+    long shift = a.exp - CVA_MAG_BITS - unit;
+    mpz_set_ui(r, a.man);
+    if (shift >= 0)
+        mpz_mul_2exp(r, r, (mp_bitcnt_t)shift);
+    else
+        mpz_cdiv_q_2exp(r, r, (mp_bitcnt_t)-shift);
+}
+
+/* An estimate, for a != 0. */
+static double cva_mag_log2(cva_mag a) {
+    return log2((double)a.man) + (double)(a.exp - CVA_MAG_BITS);
+}
+
+#endif
+/* ======== src/ring/dyadic.h ======== */
+/* Exact numbers man 2^exp: the ends of isolating intervals, and sample points. */
+#ifndef CVA_RING_DYADIC_H
+#define CVA_RING_DYADIC_H
+
+
+/* Normalized: the mantissa is odd, or both fields are zero. */
+typedef struct cva_dyadic {
+    cva_z man;
+    long exp;
+} cva_dyadic;
+
+static void cva_dyadic_init(cva_dyadic *x) {
+    mpz_init(&x->man);
+    x->exp = 0;
+}
+
+static void cva_dyadics_clear(curvealg_ctx *c, void *dyadics, long count) {
+    for (long i = 0; i < count; i++)
+        cva_z_clear(c, &((cva_dyadic *)dyadics)[i].man);
+}
+
+static cva_dyadic *cva_dyadics_new(curvealg_ctx *c, long count) {
+    cva_dyadic *r = (cva_dyadic *)cva_alloc_owners(c, count, sizeof(cva_dyadic), cva_dyadics_clear);
+    for (long i = 0; i < count; i++)
+        cva_dyadic_init(r + i);
+    return r;
+}
+
+static void cva_dyadic_set_mpz(cva_dyadic *r, const cva_z *man, long exp) {
+    long twos = mpz_sgn(man) ? (long)mpz_scan1(man, 0) : 0;
+    if (twos || man != &r->man)
+        mpz_tdiv_q_2exp(&r->man, man, (mp_bitcnt_t)twos);
+    r->exp = mpz_sgn(&r->man) ? exp + twos : 0;
+}
+
+static void cva_dyadic_set_si(cva_dyadic *r, long man, long exp) {
+    mpz_set_si(&r->man, man);
+    cva_dyadic_set_mpz(r, &r->man, exp);
+}
+
+static void cva_dyadic_set(cva_dyadic *r, const cva_dyadic *a) {
+    mpz_set(&r->man, &a->man);
+    r->exp = a->exp;
+}
+
+static void cva_dyadic_swap(cva_dyadic *a, cva_dyadic *b) {
+    cva_dyadic t = *a;
+    *a = *b;
+    *b = t;
+}
+
+static inline int cva_dyadic_sign(const cva_dyadic *a) {
+    return mpz_sgn(&a->man);
+}
+
+/* The least e with |a| < 2^e, for a != 0. */
+static inline long cva_dyadic_top(const cva_dyadic *a) {
+    return cva_mpz_bits(&a->man) + a->exp;
+}
+
+static void cva_dyadic_neg(cva_dyadic *r, const cva_dyadic *a) {
+    mpz_neg(&r->man, &a->man);
+    r->exp = a->exp;
+}
+
+static void cva_dyadic_scale(cva_dyadic *r, long shift) {
+    if (cva_dyadic_sign(r))
+        r->exp += shift;
+}
+
+static void cva_dyadic_mul(cva_dyadic *r, const cva_dyadic *a, const cva_dyadic *b) {
+    long exp = a->exp + b->exp;
+    mpz_mul(&r->man, &a->man, &b->man);
+    r->exp = cva_dyadic_sign(r) ? exp : 0;
+}
+
+/* r = a + sign b, with r not b. */
+static void cva_dyadic_add_signed(cva_dyadic *r, const cva_dyadic *a, const cva_dyadic *b, int sign) {
+    long a_exp = cva_dyadic_sign(a) ? a->exp : b->exp, b_exp = cva_dyadic_sign(b) ? b->exp : a_exp;
+    if (a_exp >= b_exp) {
+        mpz_mul_2exp(&r->man, &a->man, (mp_bitcnt_t)(a_exp - b_exp));
+        (sign > 0 ? mpz_add : mpz_sub)(&r->man, &r->man, &b->man);
+    } else {
+        mpz_t shifted;
+        mpz_init(shifted);
+        mpz_mul_2exp(shifted, &b->man, (mp_bitcnt_t)(b_exp - a_exp));
+        (sign > 0 ? mpz_add : mpz_sub)(&r->man, &a->man, shifted);
+        mpz_clear(shifted);
+    }
+    cva_dyadic_set_mpz(r, &r->man, cva_min(a_exp, b_exp));
+}
+
+static void cva_dyadic_add(cva_dyadic *r, const cva_dyadic *a, const cva_dyadic *b) {
+    cva_dyadic_add_signed(r, a, b, 1);
+}
+
+static void cva_dyadic_sub(cva_dyadic *r, const cva_dyadic *a, const cva_dyadic *b) {
+    cva_dyadic_add_signed(r, a, b, -1);
+}
+
+static void cva_dyadic_midpoint(cva_dyadic *r, const cva_dyadic *a, const cva_dyadic *b) {
+    cva_dyadic_add(r, a, b);
+    cva_dyadic_scale(r, -1);
+}
+
+static int cva_dyadic_cmp(const cva_dyadic *a, const cva_dyadic *b) {
+    int sign = cva_dyadic_sign(a);
+    if (sign != cva_dyadic_sign(b) || sign == 0)
+        return (sign > cva_dyadic_sign(b)) - (sign < cva_dyadic_sign(b));
+    if (cva_dyadic_top(a) != cva_dyadic_top(b))
+        return cva_dyadic_top(a) > cva_dyadic_top(b) ? sign : -sign;
+    cva_dyadic difference;
+    cva_dyadic_init(&difference);
+    cva_dyadic_sub(&difference, a, b);
+    sign = cva_dyadic_sign(&difference);
+    mpz_clear(&difference.man);
+    return sign;
+}
+
+/* r = a / 2^unit, rounded down or up to an integer. */
+static void cva_dyadic_get_mpz(cva_z *r, const cva_dyadic *a, long unit, bool up) {
+    if (a->exp >= unit)
+        mpz_mul_2exp(r, &a->man, (mp_bitcnt_t)(a->exp - unit));
+    else
+        (up ? mpz_cdiv_q_2exp : mpz_fdiv_q_2exp)(r, &a->man, (mp_bitcnt_t)(unit - a->exp));
+}
+
+/* Rounds to a multiple of 2^unit. */
+static void cva_dyadic_round(cva_dyadic *r, const cva_dyadic *a, long unit, bool up) {
+    cva_dyadic_get_mpz(&r->man, a, unit, up);
+    cva_dyadic_set_mpz(r, &r->man, unit);
+}
+
+static void cva_dyadic_get_mpq(mpq_ptr r, const cva_dyadic *a) {
+    mpq_set_z(r, &a->man);
+    if (a->exp >= 0)
+        mpq_mul_2exp(r, r, (mp_bitcnt_t)a->exp);
+    else
+        mpq_div_2exp(r, r, (mp_bitcnt_t)-a->exp);
+}
+
+static cva_mag cva_mag_of_dyadic(const cva_dyadic *a) {
+    return cva_mag_of_mpz(&a->man, a->exp);
+}
+
+/* A number with few digits in the middle half of a < b. */
+static void cva_dyadic_between(curvealg_ctx *c, cva_dyadic *r, const cva_dyadic *a, const cva_dyadic *b) {
+    cva_mark scope = cva_enter(c);
+    cva_dyadic *margin = cva_dyadics_new(c, 3), *low = margin + 1, *high = margin + 2;
+    cva_dyadic_sub(margin, b, a);
+    cva_dyadic_scale(margin, -2);
+    cva_dyadic_add(low, a, margin);
+    cva_dyadic_sub(high, b, margin);
+    /* high - low = 2 margin, so a multiple of 2^top(margin) lies between; try a coarser one first. */
+    cva_dyadic_round(r, low, cva_dyadic_top(margin) + 1, true);
+    if (cva_dyadic_cmp(r, high) > 0)
+        cva_dyadic_round(r, low, cva_dyadic_top(margin), true);
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/ring/ball.h ======== */
+/* The real interval backend: an MPFR midpoint and a radius. An operation's result holds the result for all
+ * points of its inputs. A radius of infinity means any real number. */
+#ifndef CVA_RING_BALL_H
+#define CVA_RING_BALL_H
+
+
+typedef struct cva_ball {
+    mpfr_t mid;
+    cva_mag rad;
+} cva_ball;
+
+/* The complex backend shares this ring. */
+typedef struct cva_ball_ring {
+    curvealg_ctx *ctx;
+    long precision; /* bits of a result's midpoint */
+    cva_ball *work; /* CVA_BALL_WORK elements, for use within one operation */
+} cva_ball_ring;
+
+enum { CVA_BALL_WORK = 4 };
+
+static inline curvealg_ctx *cva_ball_context(cva_ball_ring *k) {
+    return k->ctx;
+}
+
+static inline cva_traits cva_ball_traits(cva_ball_ring *k) {
+    cva_traits traits = {true, false, 0, 0};
+    (void)k;
+    return traits;
+}
+
+static inline void cva_ball_init(cva_ball_ring *k, cva_ball *x) {
+    mpfr_init2(x->mid, k->precision);
+    mpfr_set_zero(x->mid, 1);
+    x->rad = cva_mag_zero();
+}
+
+static inline void cva_ball_clear(curvealg_ctx *c, cva_ball *x) {
+    (void)c;
+    mpfr_clear(x->mid);
+}
+
+/* A bound on the error of the MPFR call that wrote x and returned `inexact`. A whole unit in the last place
+ * covers any direction; at the bottom of the exponent range the unit is the least positive number. */
+static inline cva_mag cva_rounding_error(mpfr_ptr x, int inexact) {
+    if (!mpfr_number_p(x)) {
+        mpfr_set_zero(x, 1);
+        return cva_mag_infinity();
+    }
+    if (!inexact)
+        return cva_mag_zero();
+    if (mpfr_zero_p(x) || mpfr_get_exp(x) < -CVA_MAG_EXP_LIMIT / 4)
+        return cva_mag_make(1, cva_max(mpfr_get_emin(), -CVA_MAG_EXP_LIMIT / 4));
+    return cva_mag_make(1, mpfr_get_exp(x) - mpfr_get_prec(x));
+}
+
+/* Gives an output the ring's precision. It stays an enclosure, since it may be an input too. */
+static inline void cva_ball_fit(cva_ball_ring *k, cva_ball *r) {
+    if (mpfr_get_prec(r->mid) != k->precision)
+        r->rad =
+            cva_mag_add(r->rad, cva_rounding_error(r->mid, mpfr_prec_round(r->mid, k->precision, MPFR_RNDN)));
+}
+
+static inline void cva_ball_finish(cva_ball *r, cva_mag propagated, int inexact) {
+    r->rad = cva_mag_add(propagated, cva_rounding_error(r->mid, inexact));
+}
+
+static void cva_ball_set(cva_ball_ring *k, cva_ball *r, const cva_ball *a) {
+    cva_ball_fit(k, r);
+    cva_ball_finish(r, a->rad, mpfr_set(r->mid, a->mid, MPFR_RNDN));
+}
+
+static void cva_ball_set_si(cva_ball_ring *k, cva_ball *r, long n) {
+    cva_ball_fit(k, r);
+    cva_ball_finish(r, cva_mag_zero(), mpfr_set_si(r->mid, n, MPFR_RNDN));
+}
+
+static void cva_ball_set_mpz_2exp(cva_ball_ring *k, cva_ball *r, mpz_srcptr n, long exp) {
+    cva_ball_fit(k, r);
+    cva_ball_finish(r, cva_mag_zero(), mpfr_set_z_2exp(r->mid, n, exp, MPFR_RNDN));
+}
+
+static void cva_ball_set_mpz(cva_ball_ring *k, cva_ball *r, mpz_srcptr n) {
+    cva_ball_set_mpz_2exp(k, r, n, 0);
+}
+
+static void cva_ball_set_mpq(cva_ball_ring *k, cva_ball *r, mpq_srcptr n) {
+    cva_ball_fit(k, r);
+    cva_ball_finish(r, cva_mag_zero(), mpfr_set_q(r->mid, n, MPFR_RNDN));
+}
+
+static void cva_ball_set_dyadic(cva_ball_ring *k, cva_ball *r, const cva_dyadic *a) {
+    cva_ball_set_mpz_2exp(k, r, &a->man, a->exp);
+}
+
+static void cva_ball_add(cva_ball_ring *k, cva_ball *r, const cva_ball *a, const cva_ball *b) {
+    cva_ball_fit(k, r);
+    cva_mag propagated = cva_mag_add(a->rad, b->rad);
+    cva_ball_finish(r, propagated, mpfr_add(r->mid, a->mid, b->mid, MPFR_RNDN));
+}
+
+static void cva_ball_sub(cva_ball_ring *k, cva_ball *r, const cva_ball *a, const cva_ball *b) {
+    cva_ball_fit(k, r);
+    cva_mag propagated = cva_mag_add(a->rad, b->rad);
+    cva_ball_finish(r, propagated, mpfr_sub(r->mid, a->mid, b->mid, MPFR_RNDN));
+}
+
+static void cva_ball_neg(cva_ball_ring *k, cva_ball *r, const cva_ball *a) {
+    cva_ball_set(k, r, a);
+    mpfr_neg(r->mid, r->mid, MPFR_RNDN);
+}
+
+/* |a b - mid(a) mid(b)|, from upper bounds on the sizes of the midpoints. */
+static inline cva_mag cva_product_radius(cva_mag a, cva_mag a_rad, cva_mag b, cva_mag b_rad) {
+    return cva_mag_add(cva_mag_mul(a, b_rad), cva_mag_mul(a_rad, cva_mag_add(b, b_rad)));
+}
+
+static void cva_ball_mul(cva_ball_ring *k, cva_ball *r, const cva_ball *a, const cva_ball *b) {
+    cva_ball_fit(k, r);
+    cva_mag propagated = cva_product_radius(cva_mag_of_mpfr(a->mid), a->rad, cva_mag_of_mpfr(b->mid), b->rad);
+    cva_ball_finish(r, propagated, mpfr_mul(r->mid, a->mid, b->mid, MPFR_RNDN));
+}
+
+/* r = a 2^shift. */
+static void cva_ball_scale(cva_ball_ring *k, cva_ball *r, const cva_ball *a, long shift) {
+    cva_ball_fit(k, r);
+    cva_mag propagated = cva_mag_scale(a->rad, shift);
+    cva_ball_finish(r, propagated, mpfr_mul_2si(r->mid, a->mid, shift, MPFR_RNDN));
+}
+
+static inline cva_mag cva_ball_upper(const cva_ball *a) {
+    return cva_mag_add(cva_mag_of_mpfr(a->mid), a->rad);
+}
+
+/* A lower bound on |a|. */
+static inline cva_mag cva_ball_lower(const cva_ball *a) {
+    return cva_mag_sub_down(cva_mag_of_mpfr_rounded(a->mid, false), a->rad);
+}
+
+/* 1 or -1 if all of the ball has that sign, otherwise 0. */
+static inline int cva_ball_sign(const cva_ball *a) {
+    return cva_mag_is_zero(cva_ball_lower(a)) ? 0 : mpfr_signbit(a->mid) ? -1 : 1;
+}
+
+static inline curvealg_truth cva_ball_is_zero(cva_ball_ring *k, const cva_ball *a) {
+    (void)k;
+    if (mpfr_zero_p(a->mid) && cva_mag_is_zero(a->rad))
+        return CURVEALG_YES;
+    return cva_ball_sign(a) ? CURVEALG_NO : CURVEALG_UNKNOWN;
+}
+
+/* |a / b - mid(a) / mid(b)| <= (rad(a) + |mid(a) / mid(b)| rad(b)) / |b|, where `b_mid` and `b` are lower
+ * bounds on |mid(b)| and |b|. */
+static cva_mag cva_quotient_radius(cva_mag a_mid, cva_mag a_rad, cva_mag b_mid, cva_mag b_rad) {
+    cva_mag spread = cva_mag_add(a_rad, cva_mag_mul(cva_mag_div(a_mid, b_mid), b_rad));
+    return cva_mag_div(spread, cva_mag_sub_down(b_mid, b_rad));
+}
+
+static curvealg_truth cva_ball_div(cva_ball_ring *k, cva_ball *r, const cva_ball *a, const cva_ball *b) {
+    curvealg_truth zero = cva_ball_is_zero(k, b);
+    if (zero != CURVEALG_NO)
+        return zero == CURVEALG_YES ? CURVEALG_NO : CURVEALG_UNKNOWN;
+    cva_ball_fit(k, r);
+    cva_mag propagated =
+        cva_quotient_radius(cva_mag_of_mpfr(a->mid), a->rad, cva_mag_of_mpfr_rounded(b->mid, false), b->rad);
+    cva_ball_finish(r, propagated, mpfr_div(r->mid, a->mid, b->mid, MPFR_RNDN));
+    return CURVEALG_YES;
+}
+
+static double cva_ball_magnitude(cva_ball_ring *k, const cva_ball *a) {
+    (void)k;
+    return cva_mag_log2(cva_ball_upper(a));
+}
+
+static inline long cva_ball_words(cva_ball_ring *k, const cva_ball *a) {
+    (void)a;
+    return k->precision / 16 + 32;
+}
+
+static void cva_ball_vec_addmul(cva_ball_ring *k, cva_ball *r, const cva_ball *a, long len,
+                                const cva_ball *s) {
+    for (long i = 0; i < len; i++) {
+        cva_ball_mul(k, k->work, a + i, s);
+        cva_ball_add(k, r + i, r + i, k->work);
+    }
+}
+
+#define CVA_R(name) cva_ball_##name
+#define CVA_T cva_ball
+#define CVA_TUNED_ADDMUL
+#define CVA_PART 1 /* src/ring/backend.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+/* A ring in the current scope. */
+static cva_ball_ring *cva_ball_ring_new(curvealg_ctx *c, long precision) {
+    cva_limit_numbers(c, 16, (double)precision);
+    cva_ball_ring *k = CVA_NEW(c, cva_ball_ring, 1);
+    k->ctx = c;
+    k->precision = cva_max(precision, 2);
+    k->work = cva_ball_vec(k, CVA_BALL_WORK);
+    return k;
+}
+
+/* A ball that holds [lo, hi]. */
+static void cva_ball_set_interval(cva_ball_ring *k, cva_ball *r, const cva_dyadic *lo, const cva_dyadic *hi) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_dyadic *t = cva_dyadics_new(k->ctx, 1);
+    cva_dyadic_midpoint(t, lo, hi);
+    cva_ball_set_dyadic(k, r, t);
+    cva_dyadic_sub(t, t, lo);
+    r->rad = cva_mag_add(r->rad, cva_mag_of_dyadic(t));
+    cva_leave(k->ctx, scope);
+}
+
+/* The exponents that bound the sizes of the elements other than exact zeros. Returns false if there is none,
+ * or if one is unbounded. */
+static bool cva_ball_vec_range(const cva_ball *a, long len, long *least, long *greatest) {
+    *least = LONG_MAX;
+    *greatest = LONG_MIN;
+    for (long i = 0; i < len; i++) {
+        cva_mag size = cva_ball_upper(a + i);
+        if (!cva_mag_is_zero(size)) {
+            *least = cva_min(*least, size.exp);
+            *greatest = cva_max(*greatest, size.exp);
+        }
+    }
+    return *least <= *greatest && *greatest <= CVA_MAG_EXP_LIMIT;
+}
+
+/* Sets r to about a / 2^unit, and returns a bound on their distance. */
+static cva_mag cva_ball_get_fixed(cva_z *r, const cva_ball *a, long unit) {
+    cva_mag distance = cva_mag_scale(a->rad, -unit);
+    if (mpfr_zero_p(a->mid)) {
+        mpz_set_ui(r, 0);
+        return distance;
+    }
+    long shift = mpfr_get_z_2exp(r, a->mid) - unit;
+    if (shift + (long)mpz_scan1(r, 0) < 0)
+        distance = cva_mag_add(distance, cva_mag_make(1, 0));
+    cva_mpz_scale(r, r, shift);
+    return distance;
+}
+
+#endif
+/* ======== src/ring/cball.h ======== */
+/* The complex interval backend. Its elements are discs, which unlike rectangles do not grow when turned. */
+#ifndef CVA_RING_CBALL_H
+#define CVA_RING_CBALL_H
+
+
+typedef cva_ball_ring cva_cball_ring;
+
+typedef struct cva_cball {
+    mpfr_t re, im;
+    cva_mag rad;
+} cva_cball;
+
+static inline curvealg_ctx *cva_cball_context(cva_cball_ring *k) {
+    return k->ctx;
+}
+
+static inline cva_traits cva_cball_traits(cva_cball_ring *k) {
+    return cva_ball_traits(k);
+}
+
+static void cva_cball_init(cva_cball_ring *k, cva_cball *x) {
+    mpfr_init2(x->re, k->precision);
+    mpfr_init2(x->im, k->precision);
+    mpfr_set_zero(x->re, 1);
+    mpfr_set_zero(x->im, 1);
+    x->rad = cva_mag_zero();
+}
+
+static void cva_cball_clear(curvealg_ctx *c, cva_cball *x) {
+    (void)c;
+    mpfr_clear(x->re);
+    mpfr_clear(x->im);
+}
+
+static inline void cva_cball_finish(cva_cball *r, cva_mag propagated, int re_inexact, int im_inexact) {
+    cva_mag rounding =
+        cva_mag_add(cva_rounding_error(r->re, re_inexact), cva_rounding_error(r->im, im_inexact));
+    r->rad = cva_mag_add(propagated, rounding);
+}
+
+/* As cva_ball_fit. */
+static inline void cva_cball_fit(cva_cball_ring *k, cva_cball *r) {
+    if (mpfr_get_prec(r->re) != k->precision)
+        cva_cball_finish(r, r->rad, mpfr_prec_round(r->re, k->precision, MPFR_RNDN),
+                         mpfr_prec_round(r->im, k->precision, MPFR_RNDN));
+}
+
+static void cva_cball_set(cva_cball_ring *k, cva_cball *r, const cva_cball *a) {
+    cva_cball_fit(k, r);
+    cva_cball_finish(r, a->rad, mpfr_set(r->re, a->re, MPFR_RNDN), mpfr_set(r->im, a->im, MPFR_RNDN));
+}
+
+/* A disc that holds the rectangle re + i im. */
+static void cva_cball_set_parts(cva_cball_ring *k, cva_cball *r, const cva_ball *re, const cva_ball *im) {
+    cva_cball_fit(k, r);
+    cva_cball_finish(r, cva_mag_hypot_rounded(re->rad, im->rad, true), mpfr_set(r->re, re->mid, MPFR_RNDN),
+                     mpfr_set(r->im, im->mid, MPFR_RNDN));
+}
+
+static void cva_cball_get_parts(cva_cball_ring *k, cva_ball *re, cva_ball *im, const cva_cball *a) {
+    cva_ball_fit(k, re);
+    cva_ball_fit(k, im);
+    cva_ball_finish(re, a->rad, mpfr_set(re->mid, a->re, MPFR_RNDN));
+    cva_ball_finish(im, a->rad, mpfr_set(im->mid, a->im, MPFR_RNDN));
+}
+
+static void cva_cball_set_si(cva_cball_ring *k, cva_cball *r, long n) {
+    cva_cball_fit(k, r);
+    mpfr_set_zero(r->im, 1);
+    cva_cball_finish(r, cva_mag_zero(), mpfr_set_si(r->re, n, MPFR_RNDN), 0);
+}
+
+static void cva_cball_set_mpz(cva_cball_ring *k, cva_cball *r, mpz_srcptr n) {
+    cva_cball_fit(k, r);
+    mpfr_set_zero(r->im, 1);
+    cva_cball_finish(r, cva_mag_zero(), mpfr_set_z(r->re, n, MPFR_RNDN), 0);
+}
+
+static void cva_cball_add(cva_cball_ring *k, cva_cball *r, const cva_cball *a, const cva_cball *b) {
+    cva_cball_fit(k, r);
+    cva_cball_finish(r, cva_mag_add(a->rad, b->rad), mpfr_add(r->re, a->re, b->re, MPFR_RNDN),
+                     mpfr_add(r->im, a->im, b->im, MPFR_RNDN));
+}
+
+static void cva_cball_sub(cva_cball_ring *k, cva_cball *r, const cva_cball *a, const cva_cball *b) {
+    cva_cball_fit(k, r);
+    cva_cball_finish(r, cva_mag_add(a->rad, b->rad), mpfr_sub(r->re, a->re, b->re, MPFR_RNDN),
+                     mpfr_sub(r->im, a->im, b->im, MPFR_RNDN));
+}
+
+static void cva_cball_neg(cva_cball_ring *k, cva_cball *r, const cva_cball *a) {
+    cva_cball_set(k, r, a);
+    mpfr_neg(r->re, r->re, MPFR_RNDN);
+    mpfr_neg(r->im, r->im, MPFR_RNDN);
+}
+
+/* A bound on the modulus of the centre. */
+static cva_mag cva_cball_centre_size(const cva_cball *a, bool up) {
+    return cva_mag_hypot_rounded(cva_mag_of_mpfr_rounded(a->re, up), cva_mag_of_mpfr_rounded(a->im, up), up);
+}
+
+static cva_mag cva_cball_upper(const cva_cball *a) {
+    return cva_mag_add(cva_cball_centre_size(a, true), a->rad);
+}
+
+static cva_mag cva_cball_lower(const cva_cball *a) {
+    return cva_mag_sub_down(cva_cball_centre_size(a, false), a->rad);
+}
+
+/* The ring's work[slot] = a b + sign x y, from exact factors. Uses work[slot + 1]. */
+static cva_ball *cva_cball_cross(cva_cball_ring *k, int slot, mpfr_srcptr a, mpfr_srcptr b, int sign,
+                                 mpfr_srcptr x, mpfr_srcptr y) {
+    cva_ball *r = k->work + slot;
+    cva_ball_finish(r, cva_mag_zero(), mpfr_mul(r->mid, a, b, MPFR_RNDN));
+    cva_ball_finish(r + 1, cva_mag_zero(), mpfr_mul(r[1].mid, x, y, MPFR_RNDN));
+    (sign > 0 ? cva_ball_add : cva_ball_sub)(k, r, r, r + 1);
+    return r;
+}
+
+static void cva_cball_mul(cva_cball_ring *k, cva_cball *r, const cva_cball *a, const cva_cball *b) {
+    cva_mag propagated =
+        cva_product_radius(cva_cball_centre_size(a, true), a->rad, cva_cball_centre_size(b, true), b->rad);
+    cva_ball *re = cva_cball_cross(k, 0, a->re, b->re, -1, a->im, b->im);
+    cva_ball *im = cva_cball_cross(k, 1, a->re, b->im, 1, a->im, b->re);
+    mpfr_swap(r->re, re->mid);
+    mpfr_swap(r->im, im->mid);
+    r->rad = cva_mag_add(propagated, cva_mag_add(re->rad, im->rad));
+    cva_ball_fit(k, re);
+    cva_ball_fit(k, im);
+}
+
+static curvealg_truth cva_cball_is_zero(cva_cball_ring *k, const cva_cball *a) {
+    (void)k;
+    if (mpfr_zero_p(a->re) && mpfr_zero_p(a->im) && cva_mag_is_zero(a->rad))
+        return CURVEALG_YES;
+    return cva_mag_is_zero(cva_cball_lower(a)) ? CURVEALG_UNKNOWN : CURVEALG_NO;
+}
+
+static curvealg_truth cva_cball_div(cva_cball_ring *k, cva_cball *r, const cva_cball *a, const cva_cball *b) {
+    curvealg_truth zero = cva_cball_is_zero(k, b);
+    if (zero != CURVEALG_NO)
+        return zero == CURVEALG_YES ? CURVEALG_NO : CURVEALG_UNKNOWN;
+    cva_mag propagated =
+        cva_quotient_radius(cva_cball_centre_size(a, true), a->rad, cva_cball_centre_size(b, false), b->rad);
+    cva_ball *re = cva_cball_cross(k, 0, a->re, b->re, 1, a->im, b->im);
+    cva_ball *im = cva_cball_cross(k, 1, a->im, b->re, -1, a->re, b->im);
+    cva_ball *norm = cva_cball_cross(k, 2, b->re, b->re, 1, b->im, b->im);
+    if (cva_ball_div(k, re, re, norm) != CURVEALG_YES || cva_ball_div(k, im, im, norm) != CURVEALG_YES)
+        return CURVEALG_UNKNOWN;
+    cva_cball_set_parts(k, r, re, im);
+    r->rad = cva_mag_add(r->rad, propagated);
+    return CURVEALG_YES;
+}
+
+static double cva_cball_magnitude(cva_cball_ring *k, const cva_cball *a) {
+    (void)k;
+    return cva_mag_log2(cva_cball_upper(a));
+}
+
+static inline long cva_cball_words(cva_cball_ring *k, const cva_cball *a) {
+    (void)a;
+    return 4 * cva_ball_words(k, k->work);
+}
+
+#define CVA_R(name) cva_cball_##name
+#define CVA_T cva_cball
+#define CVA_PART 1 /* src/ring/backend.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+
+/* poly */
+/* ======== src/poly/ntt.h ======== */
+/* Truncated number-theoretic transforms, and the product modulo a prime of ring/primes.h.
+ *
+ * The transform descends a binary tree. Node b holds a residue modulo x^(2h) - w^2, where w = roots[b], and
+ * passes its residues modulo x^h - w and x^h + w to nodes 2b and 2b + 1. The root is node 0, with w = 1. The
+ * table does not depend on the size, and the first n leaves serve any polynomial of n terms. */
+#ifndef CVA_POLY_NTT_H
+#define CVA_POLY_NTT_H
+
+
+typedef struct cva_ntt {
+    cva_f30_ring *k;
+    long size;
+    cva_f30 *roots, *inverse_roots;
+} cva_ntt;
+
+/* The least size of a transform with `len` leaves. */
+static long cva_ntt_size(long len) {
+    return 1L << cva_ceil_log2(cva_max(len, CVA_MIN_TRANSFORM));
+}
+
+static bool cva_ntt_fits(cva_prime prime, long len) {
+    return len <= 1L << prime.two_adicity && CVA_MIN_TRANSFORM <= 1L << prime.two_adicity;
+}
+
+/* roots[2^j + i] = roots[i] w_j, where w_j has order 2^(j + 2). `root` has order `size`. */
+static cva_f30 *cva_ntt_table(cva_f30_ring *k, cva_f30 root, long size) {
+    cva_f30 *roots = CVA_SCRATCH(k->ctx, cva_f30, size / 2 + CVA_MAX_LANES); /* the kernels read ahead */
+    memset(roots + size / 2, 0, CVA_MAX_LANES * sizeof *roots);
+    roots[0] = k->m.one;
+    for (long count = size / 4; count >= 1; count /= 2, root = cva_mont_mul(k->m, root, root))
+        roots[count] = root;
+    for (long count = 2; count <= size / 4; count *= 2)
+        k->kernels->scale(k->m, roots + count, roots, roots[count], count);
+    return roots;
+}
+
+/* Tables in the current scope, for a length that fits the prime. */
+static cva_ntt cva_ntt_make(cva_f30_ring *k, long len) {
+    cva_ntt ntt = {k, cva_ntt_size(len), NULL, NULL};
+    cva_f30 root = cva_mont_pow(k->m, k->prime.root, (uint32_t)((1L << k->prime.two_adicity) / ntt.size));
+    ntt.roots = cva_ntt_table(k, root, ntt.size);
+    ntt.inverse_roots = cva_ntt_table(k, cva_mont_pow(k->m, root, (uint32_t)ntt.size - 1), ntt.size);
+    return ntt;
+}
+
+/* Sets values[0, size) to the leaves under `node` of a polynomial with len <= size terms. */
+static void cva_ntt_evaluate_node(const cva_ntt *ntt, cva_f30 *values, long size, long node, const cva_f30 *a,
+                                  long len) {
+    long block = cva_ntt_size(len), blocks = size / block; /* above this level a is its own residue */
+    for (long i = 0; i < blocks; i++, values += block) {
+        memcpy(values, a, (size_t)len * sizeof *a);
+        memset(values + len, 0, (size_t)(block - len) * sizeof *a);
+        ntt->k->kernels->transform(ntt->k->m, values, block, node * blocks + i, ntt->roots);
+    }
+}
+
+/* Van der Hoeven's inverse truncated transform. On entry a holds the node's first `count` leaves, a multiple
+ * of CVA_MIN_TRANSFORM, then its later coefficients. On exit it holds all the coefficients. */
+static void cva_ntt_interpolate_node(const cva_ntt *ntt, cva_f30 *a, long size, long node, long count) {
+    const cva_kernels *kernels = ntt->k->kernels;
+    const cva_modulus m = ntt->k->m;
+    if (count == size) {
+        kernels->untransform(m, a, size, node, ntt->inverse_roots);
+        kernels->scale(m, a, a, cva_mont_from_word(m, m.p - (m.p - 1) / (uint32_t)size), size);
+        return;
+    }
+    long half = size / 2;
+    cva_f30 *high = a + half, w = ntt->roots[node], minus_w = m.p - w;
+    if (count <= half) {
+        kernels->addmul(m, a + count, a + count, high + count, w, half - count);
+        cva_ntt_interpolate_node(ntt, a, half, 2 * node, count);
+    } else {
+        long known = count - half;
+        cva_f30 halving = cva_mont_mul(m, ntt->inverse_roots[node], cva_mont_from_word(m, (m.p + 1) / 2));
+        cva_ntt_interpolate_node(ntt, a, half, 2 * node, half);
+        kernels->addmul(m, high + known, a + known, high + known, cva_mont_add(m, minus_w, minus_w),
+                        half - known);
+        cva_ntt_interpolate_node(ntt, high, half, 2 * node + 1, known);
+        kernels->addmul(m, high, high, a, m.p - m.one, half); /* right - left = -2 w high */
+        kernels->scale(m, high, high, m.p - halving, half);
+    }
+    kernels->addmul(m, a, a, high, minus_w, half); /* the left residue is low + w high */
+}
+
+/* Turns the first `count` leaves into the coefficients of the polynomial with that many terms. The array has
+ * room for cva_ntt_size(count) words. */
+static void cva_ntt_interpolate(const cva_ntt *ntt, cva_f30 *a, long count) {
+    long size = cva_ntt_size(count);
+    memset(a + count, 0, (size_t)(size - count) * sizeof *a);
+    cva_ntt_interpolate_node(ntt, a, size, 0, count);
+}
+
+/* The first `count` leaves, in a new array of ntt->size words. */
+static cva_f30 *cva_ntt_evaluate(const cva_ntt *ntt, const cva_f30 *a, long len, long count) {
+    cva_f30 *values = CVA_SCRATCH(ntt->k->ctx, cva_f30, ntt->size);
+    cva_tick(ntt->k->ctx, 2 * count);
+    cva_ntt_evaluate_node(ntt, values, cva_round_up(count, cva_ntt_size(len)), 0, a, len);
+    return values;
+}
+
+/* The first n coefficients of a b, whose whole length fits the prime. */
+static void cva_ntt_mullow(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a, long a_len, const cva_f30 *b,
+                           long b_len, long n) {
+    cva_mark scope = cva_enter(k->ctx);
+    long count = cva_round_up(a_len + b_len - 1, CVA_MIN_TRANSFORM);
+    cva_ntt ntt = cva_ntt_make(k, count);
+    cva_f30 *values = cva_ntt_evaluate(&ntt, a, a_len, count);
+    cva_f30 *others = a == b && a_len == b_len ? values : cva_ntt_evaluate(&ntt, b, b_len, count);
+    k->kernels->mul(k->m, values, values, others, count);
+    cva_ntt_interpolate(&ntt, values, count);
+    memcpy(r, values, (size_t)n * sizeof *r);
+    cva_leave(k->ctx, scope);
+}
+
+#endif
+/* ======== src/poly/f30_poly.h ======== */
+/* Polynomials modulo a prime of ring/primes.h. */
+#ifndef CVA_POLY_F30_POLY_H
+#define CVA_POLY_F30_POLY_H
+
+
+enum { cva_f30_half_gcd_from = 20000 };
+
+static bool cva_f30_vec_mullow_tuned(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a, long a_len,
+                                     const cva_f30 *b, long b_len, long n) {
+    if (b_len < 32 || !cva_ntt_fits(k->prime, a_len + b_len - 1))
+        return false;
+    cva_ntt_mullow(k, r, a, a_len, b, b_len, n);
+    return true;
+}
+
+#define CVA_R(name) cva_f30_##name
+#define CVA_T cva_f30
+#define CVA_TUNED_MUL
+#define CVA_PART 3 /* src/poly/over_ring.inc */
+#include "curvealg_impl.h"
+
+/* Euclid's usual step, a <- l^2 a - (q1 x + q0) b, takes one pass and no inversion. */
+static void cva_f30_poly_reduce(cva_f30_ring *k, cva_f30_poly *a, const cva_f30_poly *b) {
+    const cva_modulus m = k->m;
+    const long n = b->len - 1;
+    if (a->len != n + 2 || n == 0) {
+        cva_f30_poly_divrem(k, NULL, a, a, b);
+        return;
+    }
+    cva_f30 *r = a->coeffs, lead = b->coeffs[n], top = r[n + 1], s[3];
+    s[0] = cva_mont_mul(m, lead, lead);
+    s[1] = cva_mont_sub(m, cva_mont_mul(m, top, b->coeffs[n - 1]), cva_mont_mul(m, lead, r[n]));
+    s[2] = cva_mont_sub(m, 0, cva_mont_mul(m, lead, top));
+    cva_tick(k->ctx, n);
+    r[0] = cva_mont_add(m, cva_mont_mul(m, s[0], r[0]), cva_mont_mul(m, s[1], b->coeffs[0]));
+    k->kernels->eliminate(m, r + 1, b->coeffs, s, n - 1);
+    cva_f30_poly_normalize(k, a, n);
+}
+
+#define CVA_TUNED_REDUCE
+#define CVA_PART 4 /* src/poly/gcd.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 5 /* src/poly/squarefree.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+/* ======== src/poly/fp_poly.h ======== */
+/* Polynomials modulo any prime below 2^64. A long product is taken over the integers, by transforms modulo
+ * up to six small primes. */
+#ifndef CVA_POLY_FP_POLY_H
+#define CVA_POLY_FP_POLY_H
+
+
+enum { CVA_FP_MAX_PRIMES = 6 };
+
+/* The low halves of the words, then the high halves. */
+static uint32_t *cva_fp_vec_halves(curvealg_ctx *c, const cva_fp *a, long len) {
+    uint32_t *halves = CVA_SCRATCH(c, uint32_t, 2 * len);
+    for (long i = 0; i < len; i++) {
+        halves[i] = (uint32_t)a[i];
+        halves[len + i] = (uint32_t)(a[i] >> 32);
+    }
+    return halves;
+}
+
+static cva_f30 *cva_f30_vec_from_halves(cva_f30_ring *k, const uint32_t *halves, long len) {
+    cva_f30 *r = CVA_SCRATCH(k->ctx, cva_f30, len);
+    k->kernels->scale(k->m, r, halves, k->m.radix, len);
+    k->kernels->addmul(k->m, r, r, halves + len, cva_mont_from_word(k->m, k->m.radix), len);
+    return r;
+}
+
+/* Garner's step. Row `index` of n residues becomes digit `index` in the mixed radix of the primes. */
+static void cva_mixed_radix_digit(cva_f30_ring *k, uint32_t *rows, long index, long n) {
+    uint32_t *row = rows + index * n;
+    cva_f30 weight = k->m.one;
+    for (long j = 0; j < index; j++) {
+        k->kernels->addmul(k->m, row, row, rows + j * n, k->m.p - cva_mont_from_word(k->m, weight), n);
+        weight = cva_mont_mul(k->m, weight, cva_mont_from_word(k->m, cva_nth_prime(k->ctx, j).p));
+    }
+    k->kernels->scale(k->m, row, row, cva_mont_to_word(k->m, cva_f30_reciprocal(k, weight)), n);
+}
+
+static void cva_fp_vec_from_mixed_radix(cva_fp_ring *k, cva_fp *r, const uint32_t *rows, long count, long n) {
+    cva_fp weights[CVA_FP_MAX_PRIMES] = {1}, digits[CVA_FP_MAX_PRIMES];
+    for (long j = 1; j < count; j++)
+        weights[j] = cva_fp_product(k, weights[j - 1], cva_nth_prime(k->ctx, j - 1).p);
+    for (long i = 0; i < n; i++) {
+        for (long j = 0; j < count; j++)
+            digits[j] = rows[j * n + i];
+        cva_fp_vec_dot(k, r + i, weights, digits, 1, count);
+    }
+}
+
+static void cva_fp_vec_mullow_ntt(cva_fp_ring *k, cva_fp *r, const cva_fp *a, long a_len, const cva_fp *b,
+                                  long b_len, long n, long primes) {
+    curvealg_ctx *c = k->ctx;
+    cva_mark scope = cva_enter(c);
+    bool square = a == b && a_len == b_len;
+    uint32_t *a_halves = cva_fp_vec_halves(c, a, a_len), *rows = CVA_SCRATCH(c, uint32_t, primes * n);
+    uint32_t *b_halves = square ? a_halves : cva_fp_vec_halves(c, b, b_len);
+    for (long j = 0; j < primes; j++) {
+        cva_mark turn = cva_enter(c);
+        cva_f30_ring field = cva_f30_ring_make(c, cva_nth_prime(c, j));
+        cva_f30 *a_image = cva_f30_vec_from_halves(&field, a_halves, a_len);
+        cva_f30 *b_image = square ? a_image : cva_f30_vec_from_halves(&field, b_halves, b_len);
+        cva_ntt_mullow(&field, rows + j * n, a_image, a_len, b_image, b_len, n);
+        cva_mixed_radix_digit(&field, rows, j, n);
+        cva_leave(c, turn);
+    }
+    cva_fp_vec_from_mixed_radix(k, r, rows, primes, n);
+    cva_leave(c, scope);
+}
+
+static bool cva_fp_vec_mullow_tuned(cva_fp_ring *k, cva_fp *r, const cva_fp *a, long a_len, const cva_fp *b,
+                                    long b_len, long n) {
+    long bits = 2L * cva_bit_length(k->p - 1) + cva_ceil_log2(b_len);
+    long primes = (bits + CVA_PRIME_BITS - 1) / CVA_PRIME_BITS;
+    if (b_len >= 16 * primes) {
+        if (primes > CVA_FP_MAX_PRIMES || !cva_ntt_fits(cva_nth_prime(k->ctx, primes - 1), a_len + b_len - 1))
+            return false;
+        cva_fp_vec_mullow_ntt(k, r, a, a_len, b, b_len, n, primes);
+        return true;
+    }
+    for (long i = 0; i < n; i++) {
+        long first = cva_max(0, i - b_len + 1);
+        cva_tick(k->ctx, b_len);
+        cva_fp_vec_dot(k, r + i, a + first, b + (i - first), -1, cva_min(i + 1, a_len) - first);
+    }
+    return true;
+}
+
+#define CVA_R(name) cva_fp_##name
+#define CVA_T cva_fp
+#define CVA_TUNED_MUL
+#define CVA_PART 3 /* src/poly/over_ring.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 4 /* src/poly/gcd.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 5 /* src/poly/squarefree.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+/* ======== src/poly/kronecker.h ======== */
+/* Kronecker substitution: a vector of signed integers as the digits of one, in fields of whole limbs. */
+#ifndef CVA_POLY_KRONECKER_H
+#define CVA_POLY_KRONECKER_H
+
+
+/* The width of a field that holds either sign of a number of `bits` bits. */
+static long cva_field_limbs(long bits) {
+    return bits / GMP_NUMB_BITS + 1;
+}
+
+/* r = the sum of a[i] B^i, for B = 2^(limbs GMP_NUMB_BITS), len >= 1 and each
+ * |a[i]| < B / 2. */
+static void cva_z_pack(cva_z *r, const cva_z *a, long len, long limbs) {
+    mp_limb_t *field = mpz_limbs_write(r, len * limbs), borrow = 0;
+    mp_limb_t *start = field;
+    for (long i = 0; i < len; i++, field += limbs) {
+        long size = (long)mpz_size(a + i);
+        mpn_copyi(field, mpz_limbs_read(a + i), size);
+        mpn_zero(field + size, limbs - size);
+        if (mpz_sgn(a + i) < 0)
+            mpn_neg(field, field, limbs);
+        mpn_sub_1(field, field, limbs, borrow);
+        borrow = field[limbs - 1] >> (GMP_NUMB_BITS - 1);
+    }
+    if (borrow)
+        mpn_neg(start, start, len * limbs);
+    mpz_limbs_finish(r, borrow ? -len * limbs : len * limbs);
+}
+
+/* The first `len` digits of n in base B, each of size at most B / 2. The inverse of cva_z_pack. */
+static void cva_z_unpack(cva_z *r, long len, const cva_z *n, long limbs) {
+    const mp_limb_t *source = mpz_limbs_read(n);
+    mp_limb_t carry = 0;
+    for (long i = 0; i < len; i++) {
+        long size = cva_max(0, cva_min(limbs, (long)mpz_size(n) - i * limbs));
+        mp_limb_t *digit = mpz_limbs_write(r + i, limbs);
+        for (long j = 0; j < limbs; j++) {
+            digit[j] = (j < size ? source[i * limbs + j] : 0) + carry;
+            carry = digit[j] < carry;
+        }
+        bool negative = digit[limbs - 1] >> (GMP_NUMB_BITS - 1);
+        if (negative) {
+            mpn_neg(digit, digit, limbs);
+            carry = 1;
+        }
+        mpz_limbs_finish(r + i, negative != (mpz_sgn(n) < 0) ? -limbs : limbs);
+    }
+}
+
+/* The first n coefficients of a b, where `bits` bounds their size. */
+static void cva_z_vec_mullow_kronecker(curvealg_ctx *c, cva_z *r, const cva_z *a, long a_len, const cva_z *b,
+                                       long b_len, long n, long bits) {
+    cva_mark scope = cva_enter(c);
+    long limbs = cva_field_limbs(bits);
+    bool square = a == b && a_len == b_len;
+    cva_z *packed = cva_z_vec(c, 2);
+    cva_limit_numbers(c, 4.0 * (double)(a_len + b_len), (double)bits);
+    cva_tick(c, 16 * limbs * cva_min(n, CVA_WORK_PER_POLL));
+    cva_z_pack(packed, a, a_len, limbs);
+    if (!square)
+        cva_z_pack(packed + 1, b, b_len, limbs);
+    mpz_mul(packed, packed, square ? packed : packed + 1);
+    cva_z_unpack(r, n, packed, limbs);
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/poly/z_poly.h ======== */
+/* Polynomials over the integers. Their gcd is in z_gcd.h. */
+#ifndef CVA_POLY_Z_POLY_H
+#define CVA_POLY_Z_POLY_H
+
+
+static long cva_z_vec_count_nonzero(const cva_z *a, long len) {
+    long count = 0;
+    for (long i = 0; i < len; i++)
+        count += mpz_sgn(a + i) != 0;
+    return count;
+}
+
+static bool cva_z_vec_mullow_tuned(curvealg_ctx *c, cva_z *r, const cva_z *a, long a_len, const cva_z *b,
+                                   long b_len, long n) {
+    if (cva_z_vec_count_nonzero(b, b_len) < 10)
+        return false;
+    long bits = cva_z_vec_bits(a, a_len) + cva_z_vec_bits(b, b_len) + cva_ceil_log2(b_len);
+    cva_z_vec_mullow_kronecker(c, r, a, a_len, b, b_len, n, bits);
+    return true;
+}
+
+#define CVA_R(name) cva_z_##name
+#define CVA_T cva_z
+#define CVA_TUNED_MUL
+#define CVA_PART 3 /* src/poly/over_ring.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+static long cva_z_poly_bits(const cva_z_poly *f) {
+    return cva_z_vec_bits(f->coeffs, f->len);
+}
+
+/* A bound on the sum of the sizes of the coefficients. */
+static cva_mag cva_z_poly_norm1(const cva_z_poly *f) {
+    cva_mag norm = cva_mag_zero();
+    for (long i = 0; i < f->len; i++)
+        norm = cva_mag_add(norm, cva_mag_of_mpz(f->coeffs + i, 0));
+    return norm;
+}
+
+/* The gcd of the coefficients, with the sign of the leading one. */
+static void cva_z_poly_content(curvealg_ctx *c, cva_z *content, const cva_z_poly *f) {
+    mpz_set_ui(content, 0);
+    cva_z_vec_gcd(c, content, f->coeffs, f->len);
+    if (f->len > 0 && mpz_sgn(cva_z_poly_lead(f)) < 0)
+        mpz_neg(content, content);
+}
+
+/* r = f divided by its content. */
+static void cva_z_poly_primitive(curvealg_ctx *c, cva_z_poly *r, const cva_z_poly *f) {
+    cva_mark scope = cva_enter(c);
+    cva_z *content = cva_z_vec(c, 1);
+    cva_z_poly_content(c, content, f);
+    if (mpz_cmp_ui(content, 1) == 0)
+        cva_z_poly_set(c, r, f);
+    else
+        cva_z_poly_divexact_scalar(c, r, f, content);
+    cva_leave(c, scope);
+}
+
+/* r = f(numerator / denominator) denominator^degree, for degree >= deg f and r apart from the rest. */
+static void cva_z_poly_evaluate_fraction(curvealg_ctx *c, cva_z *r, const cva_z_poly *f,
+                                         const cva_z *numerator, const cva_z *denominator, long degree) {
+    cva_mark scope = cva_enter(c);
+    cva_z *power = cva_z_vec(c, 1);
+    long bits = cva_max(cva_mpz_bits(numerator), cva_mpz_bits(denominator));
+    cva_limit_numbers(c, 3, (double)degree * (double)(bits - 1));
+    mpz_set_ui(r, 0);
+    mpz_pow_ui(power, denominator, (unsigned long)(degree + 1 - f->len));
+    for (long i = f->len - 1; i >= 0; i--) {
+        cva_z_tick(c, r, 4);
+        mpz_mul(r, r, numerator);
+        mpz_addmul(r, f->coeffs + i, power);
+        mpz_mul(power, power, denominator);
+    }
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/poly/z_gcd.h ======== */
+/* The multi-modular gcd over the integers, and squarefree decomposition.
+ *
+ * Modulo a prime that keeps both degrees, the gcd has at least the true degree. So a common divisor of that
+ * degree is the gcd. The cofactors are reconstructed with it, and then a bound on sizes turns the congruence
+ * gcd * cofactor = input into an equation, with no multiplication. */
+#ifndef CVA_POLY_Z_GCD_H
+#define CVA_POLY_Z_GCD_H
+
+
+/* With h the monic gcd modulo the prime, the row is scale h, f / h, g / h. */
+typedef struct cva_gcd_image {
+    cva_prime prime;
+    long len; /* of h */
+    cva_f30 *row;
+} cva_gcd_image;
+
+typedef struct cva_gcd_job {
+    cva_z_poly *inputs[2]; /* primitive */
+    cva_digits digits;     /* the inputs, then the gcd of their leading coefficients */
+    cva_list *images;
+    long first_new; /* image */
+    long primes_used;
+} cva_gcd_job;
+
+static void cva_gcd_image_task(curvealg_ctx *c, void *data, long index) {
+    const cva_gcd_job *job = (const cva_gcd_job *)data;
+    cva_gcd_image *image = (cva_gcd_image *)cva_list_at(job->images, job->first_new + index);
+    cva_f30_ring k = cva_f30_ring_make(c, image->prime);
+    cva_f30_poly *h = cva_f30_polys_new(&k, 3), *f = h + 1, *g = h + 2;
+    cva_f30 *residues = CVA_SCRATCH(c, cva_f30, job->digits.width);
+    long f_len = job->inputs[0]->len, g_len = job->inputs[1]->len;
+    cva_digits_reduce(&k, residues, &job->digits);
+    cva_f30_poly_set_vec(&k, f, residues, f_len);
+    cva_f30_poly_set_vec(&k, g, residues + f_len, g_len);
+    cva_f30_poly_extract_gcd(&k, h, f, g);
+    image->len = h->len;
+    cva_f30_vec_scale(&k, image->row, h->coeffs, h->len, residues + f_len + g_len);
+    cva_f30_vec_set(&k, image->row + h->len, f->coeffs, f->len);
+    cva_f30_vec_set(&k, image->row + h->len + f->len, g->coeffs, g->len);
+}
+
+/* Returns the least length of a gcd among all the images. */
+static long cva_gcd_add_images(curvealg_ctx *c, cva_gcd_job *job, long total) {
+    const cva_z_poly *f = job->inputs[0], *g = job->inputs[1];
+    long least = LONG_MAX;
+    job->first_new = job->images->len;
+    cva_limit_bytes(c, 4.0 * (double)total * (double)(f->len + g->len));
+    while (job->images->len < total) {
+        cva_prime prime = cva_nth_prime(c, job->primes_used++);
+        if (mpz_divisible_ui_p(cva_z_poly_lead(f), prime.p) ||
+            mpz_divisible_ui_p(cva_z_poly_lead(g), prime.p))
+            continue;
+        cva_gcd_image *image = (cva_gcd_image *)cva_list_push(c, job->images);
+        image->prime = prime;
+        image->row = CVA_SCRATCH(c, cva_f30, f->len + g->len + 1);
+    }
+    cva_parallel(c, NULL, cva_gcd_image_task, job, total - job->first_new,
+                 (double)f->len * (double)g->len / 4);
+    for (long i = 0; i < total; i++)
+        least = cva_min(least, ((cva_gcd_image *)cva_list_at(job->images, i))->len);
+    return least;
+}
+
+/* Lifts the rows of the images whose gcd has `len` terms. Returns the bits of the modulus. */
+static long cva_gcd_lift(curvealg_ctx *c, const cva_gcd_job *job, cva_z *lifted, long row_len, long len) {
+    cva_prime *primes = CVA_SCRATCH(c, cva_prime, job->images->len);
+    cva_f30 **rows = CVA_SCRATCH(c, cva_f30 *, job->images->len);
+    long count = 0;
+    for (long i = 0; i < job->images->len; i++) {
+        const cva_gcd_image *image = (const cva_gcd_image *)cva_list_at(job->images, i);
+        if (image->len == len) {
+            primes[count] = image->prime;
+            rows[count] = CVA_SCRATCH(c, cva_f30, row_len);
+            memcpy(rows[count++], image->row, (size_t)row_len * sizeof(cva_f30));
+        }
+    }
+    return cva_crt_reconstruct(c, lifted, row_len, primes, rows, count);
+}
+
+/* `lifted` is congruent to lc(h) f / h. Sets cofactor = f / h if the modulus is large enough to prove it. */
+static bool cva_gcd_prove_cofactor(curvealg_ctx *c, cva_z_poly *cofactor, const cva_z *lifted,
+                                   const cva_z_poly *f, const cva_z_poly *h, long modulus_bits) {
+    cva_z *remainder = cva_z_vec(c, 1);
+    long len = f->len - h->len + 1;
+    cva_z_poly_fit(c, cofactor, len);
+    for (long i = 0; i < len; i++) {
+        cva_z_tick(c, lifted + i, 8);
+        mpz_tdiv_qr(cofactor->coeffs + i, remainder, lifted + i, cva_z_poly_lead(h));
+        if (mpz_sgn(remainder) != 0)
+            return false;
+    }
+    cofactor->len = len;
+    long product_bits = cva_z_poly_norm1(h).exp + cva_z_poly_bits(cofactor);
+    return cva_max(product_bits, cva_z_poly_bits(f)) < modulus_bits;
+}
+
+/* On success the inputs become their cofactors. */
+static bool cva_gcd_try_lifting(curvealg_ctx *c, cva_gcd_job *job, cva_z_poly *h, long len) {
+    cva_mark scope = cva_enter(c);
+    cva_z_poly *f = job->inputs[0], *g = job->inputs[1], *cofactors = cva_z_polys_new(c, 2);
+    long row_len = f->len + g->len + 2 - len;
+    cva_z *lifted = cva_z_vec(c, row_len);
+    long bits = cva_gcd_lift(c, job, lifted, row_len, len);
+    cva_z_poly_set_vec(c, h, lifted, len);
+    cva_z_poly_primitive(c, h, h);
+    bool proven = cva_gcd_prove_cofactor(c, cofactors, lifted + len, f, h, bits) &&
+                  cva_gcd_prove_cofactor(c, cofactors + 1, lifted + f->len + 1, g, h, bits);
+    if (proven) {
+        cva_z_poly_swap(f, cofactors);
+        cva_z_poly_swap(g, cofactors + 1);
+    }
+    cva_leave(c, scope);
+    return proven;
+}
+
+/* For primitive f and g of positive degree. */
+static void cva_z_poly_extract_primitive_gcd(curvealg_ctx *c, cva_z_poly *h, cva_z_poly *f, cva_z_poly *g) {
+    long bits = cva_max(cva_z_poly_bits(f), cva_z_poly_bits(g));
+    cva_z *scale = cva_z_vec(c, 1);
+    cva_gcd_job job = {{f, g}, cva_digits_new(c, f->len + g->len + 1, bits), NULL, 0, 0};
+    job.images = cva_list_new(c, sizeof(cva_gcd_image), NULL);
+    mpz_gcd(scale, cva_z_poly_lead(f), cva_z_poly_lead(g));
+    for (long i = 0; i < f->len + g->len; i++)
+        cva_digits_set(&job.digits, i, i < f->len ? f->coeffs + i : g->coeffs + i - f->len);
+    cva_digits_set(&job.digits, f->len + g->len, scale);
+
+    long len = cva_gcd_add_images(c, &job, 1);
+    for (long total = bits / CVA_PRIME_BITS + 3; len > 1; total += total / 2) {
+        len = cva_gcd_add_images(c, &job, total);
+        if (len > 1 && cva_gcd_try_lifting(c, &job, h, len))
+            return;
+    }
+    cva_z_poly_set_si(c, h, 1);
+}
+
+/* r = the primitive part of gcd(f, g), with a positive leading coefficient, and f and g are divided by it.
+ * They are not both 0, and r is neither. Always returns true. */
+static bool cva_z_poly_extract_gcd(curvealg_ctx *c, cva_z_poly *r, cva_z_poly *f, cva_z_poly *g) {
+    cva_mark scope = cva_enter(c);
+    cva_z_poly *pair[2] = {f, g};
+    cva_z *contents = cva_z_vec(c, 2);
+    for (int i = 0; i < 2; i++) {
+        cva_z_poly_content(c, contents + i, pair[i]);
+        if (mpz_cmp_ui(contents + i, 1) != 0)
+            cva_z_poly_divexact_scalar(c, pair[i], pair[i], contents + i);
+    }
+    if (f->len == 0 || g->len == 0) {
+        cva_z_poly_swap(r, f->len ? f : g);
+        cva_z_poly_set_si(c, mpz_sgn(contents) ? f : g, 1);
+    } else if (f->len == 1 || g->len == 1) {
+        cva_z_poly_set_si(c, r, 1);
+    } else {
+        cva_z_poly_extract_primitive_gcd(c, r, f, g);
+    }
+    for (int i = 0; i < 2; i++)
+        if (mpz_cmp_ui(contents + i, 1) != 0)
+            cva_z_poly_scale(c, pair[i], pair[i], contents + i);
+    cva_leave(c, scope);
+    return true;
+}
+
+/* The gcd in Z[x], content included, with a positive leading coefficient; 0 if both are 0. */
+static void cva_z_poly_gcd(curvealg_ctx *c, cva_z_poly *r, const cva_z_poly *f, const cva_z_poly *g) {
+    cva_mark scope = cva_enter(c);
+    cva_z_poly *cofactors = cva_z_polys_new(c, 2);
+    cva_z *content = cva_z_vec(c, 1);
+    cva_z_poly_set(c, cofactors, f);
+    cva_z_poly_set(c, cofactors + 1, g);
+    cva_z_vec_gcd(c, content, f->coeffs, f->len);
+    cva_z_vec_gcd(c, content, g->coeffs, g->len);
+    if (mpz_sgn(content) != 0)
+        cva_z_poly_extract_gcd(c, r, cofactors, cofactors + 1);
+    cva_z_poly_scale(c, r, r, content);
+    cva_leave(c, scope);
+}
+
+#define CVA_R(name) cva_z_##name
+#define CVA_T cva_z
+#define CVA_PART 5 /* src/poly/squarefree.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+/* ======== src/poly/q_poly.h ======== */
+/* Polynomials over the rationals. Products and gcds clear the denominators first. */
+#ifndef CVA_POLY_Q_POLY_H
+#define CVA_POLY_Q_POLY_H
+
+
+static bool cva_q_vec_mullow_tuned(curvealg_ctx *c, cva_q *r, const cva_q *a, long a_len, const cva_q *b,
+                                   long b_len, long n) {
+    if (b_len < 3)
+        return false;
+    cva_mark scope = cva_enter(c);
+    cva_z *denominators = cva_z_vec(c, 2 + a_len + b_len + n), *a_z = denominators + 2, *b_z = a_z + a_len;
+    cva_z *product = b_z + b_len;
+    cva_q_vec_get_z(c, a_z, denominators, a, a_len);
+    cva_q_vec_get_z(c, b_z, denominators + 1, b, b_len);
+    cva_z_vec_mullow(c, product, a_z, a_len, b_z, b_len, n);
+    mpz_mul(denominators, denominators, denominators + 1);
+    cva_q_vec_set_z(c, r, product, n, denominators);
+    cva_leave(c, scope);
+    return true;
+}
+
+#define CVA_R(name) cva_q_##name
+#define CVA_T cva_q
+#define CVA_TUNED_MUL
+#define CVA_PART 3 /* src/poly/over_ring.inc */
+#include "curvealg_impl.h"
+
+/* f = r / denominator, with the least positive denominator. */
+static void cva_q_poly_get_z(curvealg_ctx *c, cva_z_poly *r, cva_z *denominator, const cva_q_poly *f) {
+    cva_z_poly_fit(c, r, f->len);
+    cva_q_vec_get_z(c, r->coeffs, denominator, f->coeffs, f->len);
+    r->len = f->len;
+}
+
+static void cva_q_poly_set_z(curvealg_ctx *c, cva_q_poly *r, const cva_z_poly *f, const cva_z *denominator) {
+    cva_q_poly_fit(c, r, f->len);
+    cva_q_vec_set_z(c, r->coeffs, f->coeffs, f->len, denominator);
+    r->len = f->len;
+}
+
+static bool cva_q_poly_gcd(curvealg_ctx *c, cva_q_poly *r, const cva_q_poly *f, const cva_q_poly *g) {
+    cva_mark scope = cva_enter(c);
+    cva_z_poly *pair = cva_z_polys_new(c, 2);
+    cva_z *denominator = cva_z_vec(c, 1);
+    cva_q_poly_get_z(c, pair, denominator, f);
+    cva_q_poly_get_z(c, pair + 1, denominator, g);
+    cva_z_poly_gcd(c, pair, pair, pair + 1);
+    cva_q_poly_set_z(c, r, pair, pair->len ? cva_z_poly_lead(pair) : denominator);
+    cva_leave(c, scope);
+    return true;
+}
+
+#define CVA_TUNED_GCD
+#define CVA_PART 4 /* src/poly/gcd.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 5 /* src/poly/squarefree.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+/* ======== src/poly/ball_poly.h ======== */
+/* Polynomials over real intervals. */
+#ifndef CVA_POLY_BALL_POLY_H
+#define CVA_POLY_BALL_POLY_H
+
+
+/* A vector of balls as integers, in units of 2^unit. */
+typedef struct cva_fixed_vec {
+    cva_z *mid, *rad;
+    long unit;
+} cva_fixed_vec;
+
+/* Returns false if the sizes differ so much that integers would be wasteful. */
+static bool cva_fixed_vec_make(cva_ball_ring *k, cva_fixed_vec *r, const cva_ball *a, long len) {
+    long least = 0, greatest = 0;
+    if (!cva_ball_vec_range(a, len, &least, &greatest) || greatest - least > 3 * k->precision + 8 * len)
+        return false;
+    r->unit = least - k->precision;
+    r->mid = cva_z_vec(k->ctx, 2 * len);
+    r->rad = r->mid + len;
+    for (long i = 0; i < len; i++)
+        cva_mag_get_mpz(r->rad + i, cva_ball_get_fixed(r->mid + i, a + i, r->unit), 0);
+    return true;
+}
+
+/* Three exact products give the midpoints and the radii |a| rad(b) + rad(a) (|b| + rad(b)). */
+static void cva_fixed_vec_mullow(cva_ball_ring *k, cva_ball *r, cva_fixed_vec a, long a_len, cva_fixed_vec b,
+                                 long b_len, long n) {
+    curvealg_ctx *c = k->ctx;
+    cva_z *mid = cva_z_vec(c, 3 * n), *first = mid + n, *second = first + n;
+    cva_z_vec_mullow(c, mid, a.mid, a_len, b.mid, b_len, n);
+    for (long i = 0; i < a_len; i++)
+        mpz_abs(a.mid + i, a.mid + i);
+    for (long i = 0; i < b_len; i++)
+        mpz_abs(b.mid + i, b.mid + i);
+    cva_z_vec_add(c, b.mid, b.mid, b.rad, b_len);
+    cva_z_vec_mullow(c, first, a.mid, a_len, b.rad, b_len, n);
+    cva_z_vec_mullow(c, second, a.rad, a_len, b.mid, b_len, n);
+    cva_z_vec_add(c, first, first, second, n);
+    for (long i = 0; i < n; i++) {
+        cva_ball_set_mpz_2exp(k, r + i, mid + i, a.unit + b.unit);
+        r[i].rad = cva_mag_add(r[i].rad, cva_mag_of_mpz(first + i, a.unit + b.unit));
+    }
+}
+
+static bool cva_ball_vec_mullow_tuned(cva_ball_ring *k, cva_ball *r, const cva_ball *a, long a_len,
+                                      const cva_ball *b, long b_len, long n) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_fixed_vec a_fixed, b_fixed;
+    bool suitable =
+        b_len >= 16 && cva_fixed_vec_make(k, &a_fixed, a, a_len) && cva_fixed_vec_make(k, &b_fixed, b, b_len);
+    if (suitable)
+        cva_fixed_vec_mullow(k, r, a_fixed, a_len, b_fixed, b_len, n);
+    cva_leave(k->ctx, scope);
+    return suitable;
+}
+
+#define CVA_R(name) cva_ball_##name
+#define CVA_T cva_ball
+#define CVA_TUNED_MUL
+#define CVA_PART 3 /* src/poly/over_ring.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+static void cva_ball_poly_set_z(cva_ball_ring *k, cva_ball_poly *r, const cva_z_poly *f) {
+    cva_ball_poly_fit(k, r, f->len);
+    for (long i = 0; i < f->len; i++)
+        cva_ball_set_mpz(k, r->coeffs + i, f->coeffs + i);
+    r->len = f->len;
+}
+
+#endif
+/* ======== src/poly/cball_poly.h ======== */
+/* Polynomials over complex discs. */
+#ifndef CVA_POLY_CBALL_POLY_H
+#define CVA_POLY_CBALL_POLY_H
+
+
+/* The real parts, then the imaginary parts. */
+static cva_ball *cva_cball_vec_parts(cva_cball_ring *k, const cva_cball *a, long len) {
+    cva_ball *parts = cva_ball_vec(k, 2 * len);
+    for (long i = 0; i < len; i++)
+        cva_cball_get_parts(k, parts + i, parts + len + i, a + i);
+    return parts;
+}
+
+static bool cva_cball_vec_mullow_tuned(cva_cball_ring *k, cva_cball *r, const cva_cball *a, long a_len,
+                                       const cva_cball *b, long b_len, long n) {
+    if (b_len < 24)
+        return false;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_ball *x = cva_cball_vec_parts(k, a, a_len), *y = cva_cball_vec_parts(k, b, b_len);
+    cva_ball *re = cva_ball_vec(k, 3 * n), *im = re + n, *t = im + n;
+    cva_ball_vec_mullow(k, re, x, a_len, y, b_len, n);
+    cva_ball_vec_mullow(k, t, x + a_len, a_len, y + b_len, b_len, n);
+    cva_ball_vec_sub(k, re, re, t, n);
+    cva_ball_vec_mullow(k, im, x, a_len, y + b_len, b_len, n);
+    cva_ball_vec_mullow(k, t, x + a_len, a_len, y, b_len, n);
+    cva_ball_vec_add(k, im, im, t, n);
+    for (long i = 0; i < n; i++)
+        cva_cball_set_parts(k, r + i, re + i, im + i);
+    cva_leave(k->ctx, scope);
+    return true;
+}
+
+#define CVA_R(name) cva_cball_##name
+#define CVA_T cva_cball
+#define CVA_TUNED_MUL
+#define CVA_PART 3 /* src/poly/over_ring.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+/* ======== src/poly/zx_poly.h ======== */
+/* Z[x] as a backend, and so dense bivariate polynomials: a cva_zx_poly is a polynomial in y whose
+ * coefficients are polynomials in x. */
+#ifndef CVA_POLY_ZX_POLY_H
+#define CVA_POLY_ZX_POLY_H
+
+
+typedef curvealg_ctx cva_zx_ring;
+
+#define CVA_R(name) cva_zx_##name
+#define CVA_T cva_z_poly
+
+static inline curvealg_ctx *cva_zx_context(cva_zx_ring *c) {
+    return c;
+}
+
+static inline cva_traits cva_zx_traits(cva_zx_ring *c) {
+    return cva_z_traits(c);
+}
+
+static inline void cva_zx_init(cva_zx_ring *c, cva_z_poly *f) {
+    cva_z_poly_set_si(c, f, 0);
+}
+
+static inline void cva_zx_clear(curvealg_ctx *c, cva_z_poly *f) {
+    cva_z_polys_clear(c, f, 1);
+}
+
+static inline void cva_zx_set(cva_zx_ring *c, cva_z_poly *r, const cva_z_poly *f) {
+    cva_z_poly_set(c, r, f);
+}
+
+static inline void cva_zx_set_si(cva_zx_ring *c, cva_z_poly *r, long n) {
+    cva_z_poly_set_si(c, r, n);
+}
+
+static inline void cva_zx_set_mpz(cva_zx_ring *c, cva_z_poly *r, mpz_srcptr n) {
+    cva_z_poly_set_vec(c, r, n, 1);
+}
+
+static inline void cva_zx_add(cva_zx_ring *c, cva_z_poly *r, const cva_z_poly *f, const cva_z_poly *g) {
+    cva_z_poly_add(c, r, f, g);
+}
+
+static inline void cva_zx_sub(cva_zx_ring *c, cva_z_poly *r, const cva_z_poly *f, const cva_z_poly *g) {
+    cva_z_poly_sub(c, r, f, g);
+}
+
+static inline void cva_zx_neg(cva_zx_ring *c, cva_z_poly *r, const cva_z_poly *f) {
+    cva_z_poly_neg(c, r, f);
+}
+
+static inline void cva_zx_mul(cva_zx_ring *c, cva_z_poly *r, const cva_z_poly *f, const cva_z_poly *g) {
+    cva_z_poly_mul(c, r, f, g);
+}
+
+static inline curvealg_truth cva_zx_div(cva_zx_ring *c, cva_z_poly *r, const cva_z_poly *f,
+                                        const cva_z_poly *g) {
+    return cva_z_poly_divides(c, r, f, g);
+}
+
+static inline curvealg_truth cva_zx_is_zero(cva_zx_ring *c, const cva_z_poly *f) {
+    return cva_z_poly_is_zero(c, f);
+}
+
+static inline double cva_zx_magnitude(cva_zx_ring *c, const cva_z_poly *f) {
+    (void)c;
+    return (double)cva_z_poly_degree(f);
+}
+
+static inline long cva_zx_words(cva_zx_ring *c, const cva_z_poly *f) {
+    (void)c;
+    return 8 * f->len;
+}
+
+#define CVA_PART 1 /* src/ring/backend.inc */
+#include "curvealg_impl.h"
+
+static long cva_zx_vec_len(const cva_z_poly *a, long len) {
+    long longest = 0;
+    for (long i = 0; i < len; i++)
+        longest = cva_max(longest, a[i].len);
+    return longest;
+}
+
+/* r = the sum of a[i] x^(i stride). */
+static void cva_zx_vec_flatten(curvealg_ctx *c, cva_z_poly *r, const cva_z_poly *a, long len, long stride) {
+    cva_limit_numbers(c, (double)len * (double)stride, 0);
+    cva_z_poly_pad(c, r, len * stride);
+    for (long i = 0; i < len; i++)
+        cva_z_vec_set(c, r->coeffs + i * stride, a[i].coeffs, a[i].len);
+    cva_z_poly_normalize(c, r, len * stride);
+}
+
+static bool cva_zx_vec_mullow_tuned(curvealg_ctx *c, cva_z_poly *r, const cva_z_poly *a, long a_len,
+                                    const cva_z_poly *b, long b_len, long n) {
+    if (b_len < 8)
+        return false;
+    cva_mark scope = cva_enter(c);
+    long stride = cva_zx_vec_len(a, a_len) + cva_zx_vec_len(b, b_len);
+    cva_z_poly *flat = cva_z_polys_new(c, 2);
+    cva_zx_vec_flatten(c, flat, a, a_len, stride);
+    cva_zx_vec_flatten(c, flat + 1, b, b_len, stride);
+    cva_z_series_mul(c, flat, flat, flat + 1, n * stride);
+    for (long i = 0; i < n; i++)
+        cva_z_poly_slice(c, r + i, flat, i * stride, (i + 1) * stride);
+    cva_leave(c, scope);
+    return true;
+}
+
+#define CVA_TUNED_MUL
+#define CVA_PART 3 /* src/poly/over_ring.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+static long cva_zx_poly_degree_x(const cva_zx_poly *f) {
+    return cva_zx_vec_len(f->coeffs, f->len) - 1;
+}
+
+static long cva_zx_poly_bits(const cva_zx_poly *f) {
+    long bits = 0;
+    for (long i = 0; i < f->len; i++)
+        bits = cva_max(bits, cva_z_poly_bits(f->coeffs + i));
+    return bits;
+}
+
+static void cva_zx_poly_derivative_x(curvealg_ctx *c, cva_zx_poly *r, const cva_zx_poly *f) {
+    cva_zx_poly_fit(c, r, f->len);
+    for (long i = 0; i < f->len; i++)
+        cva_z_poly_derivative(c, r->coeffs + i, f->coeffs + i);
+    cva_zx_poly_normalize(c, r, f->len);
+}
+
+/* r(x, y) = f(y, x), with r not f. */
+static void cva_zx_poly_transpose(curvealg_ctx *c, cva_zx_poly *r, const cva_zx_poly *f) {
+    long len = cva_zx_poly_degree_x(f) + 1;
+    r->len = 0;
+    cva_zx_poly_pad(c, r, len);
+    for (long j = f->len - 1; j >= 0; j--)
+        for (long i = 0; i < f->coeffs[j].len; i++)
+            if (mpz_sgn(f->coeffs[j].coeffs + i) != 0)
+                cva_z_poly_set_coefficient(c, r->coeffs + i, j, f->coeffs[j].coeffs + i);
+    r->len = len;
+}
+
+/* r(y) = f(x, y) at the rational x, times its denominator to the degree of f in x. */
+static void cva_zx_poly_at_x(curvealg_ctx *c, cva_z_poly *r, const cva_zx_poly *f, mpq_srcptr x) {
+    long degree = cva_zx_poly_degree_x(f);
+    cva_z_poly_fit(c, r, f->len);
+    for (long i = 0; i < f->len; i++)
+        cva_z_poly_evaluate_fraction(c, r->coeffs + i, f->coeffs + i, mpq_numref(x), mpq_denref(x), degree);
+    cva_z_poly_normalize(c, r, f->len);
+}
+
+#endif
+/* ======== src/poly/zx_gcd.h ======== */
+/* Contents and gcds of bivariate polynomials over the integers.
+ *
+ * Setting x to a large power of two leaves one multi-modular gcd in Z[y], whose digits spell a candidate. If
+ * the leading coefficients survive, that gcd has at least the true degree, so a primitive candidate that
+ * divides both inputs is the gcd. Otherwise the power is squared; all but finitely many powers succeed. */
+#ifndef CVA_POLY_ZX_GCD_H
+#define CVA_POLY_ZX_GCD_H
+
+
+/* Divides f != 0 by the gcd in Z[x] of its coefficients, signed so that f then has a positive leading term.
+ */
+static void cva_zx_poly_extract_content(curvealg_ctx *c, cva_z_poly *content, cva_zx_poly *f) {
+    content->len = 0;
+    for (long i = f->len - 1; i >= 0; i--)
+        if (content->len != 1 || mpz_cmp_ui(content->coeffs, 1) != 0)
+            cva_z_poly_gcd(c, content, content, f->coeffs + i);
+    if (mpz_sgn(cva_z_poly_lead(cva_zx_poly_lead(f))) < 0)
+        cva_z_poly_neg(c, content, content);
+    if (content->len != 1 || mpz_cmp_ui(content->coeffs, 1) != 0)
+        cva_zx_poly_divexact_scalar(c, f, f, content);
+}
+
+static void cva_zx_poly_pack(curvealg_ctx *c, cva_z_poly *r, const cva_zx_poly *f, long limbs) {
+    cva_limit_numbers(c, (double)f->len,
+                      (double)(cva_zx_poly_degree_x(f) + 1) * (double)limbs * GMP_NUMB_BITS);
+    r->len = 0;
+    cva_z_poly_pad(c, r, f->len);
+    for (long i = 0; i < f->len; i++)
+        if (f->coeffs[i].len > 0)
+            cva_z_pack(r->coeffs + i, f->coeffs[i].coeffs, f->coeffs[i].len, limbs);
+    r->len = f->len; /* the fields hold the coefficients, so the leading one is not 0 */
+}
+
+static void cva_zx_poly_unpack(curvealg_ctx *c, cva_zx_poly *r, const cva_z_poly *f, long limbs) {
+    cva_zx_poly_fit(c, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        long len = (long)mpz_size(f->coeffs + i) / limbs + 2;
+        cva_z_poly_fit(c, r->coeffs + i, len);
+        cva_z_unpack(r->coeffs[i].coeffs, len, f->coeffs + i, limbs);
+        cva_z_poly_normalize(c, r->coeffs + i, len);
+    }
+    r->len = f->len;
+}
+
+static void cva_zx_poly_image(cva_f30_ring *k, cva_f30_poly *r, const cva_zx_poly *f, cva_f30 x) {
+    cva_f30_poly_fit(k, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_f30 value = 0, term = 0;
+        cva_tick(k->ctx, 16 * f->coeffs[i].len);
+        for (long j = f->coeffs[i].len - 1; j >= 0; j--) {
+            cva_f30_set_mpz(k, &term, f->coeffs[i].coeffs + j);
+            value = cva_mont_add(k->m, cva_mont_mul(k->m, value, x), term);
+        }
+        r->coeffs[i] = value;
+    }
+    cva_f30_poly_normalize(k, r, f->len);
+}
+
+/* The usual case, proven at one point modulo one prime. False means only that this point cannot tell. */
+static bool cva_zx_poly_plainly_coprime(curvealg_ctx *c, const cva_zx_poly *f, const cva_zx_poly *g) {
+    cva_f30_ring k = cva_f30_ring_make(c, cva_nth_prime(c, 0));
+    cva_f30_poly *images = cva_f30_polys_new(&k, 3);
+    cva_f30 x = (cva_f30)cva_random_below(c, k.m.p);
+    cva_zx_poly_image(&k, images, f, x);
+    cva_zx_poly_image(&k, images + 1, g, x);
+    cva_f30_poly_gcd(&k, images + 2, images, images + 1);
+    return images->len == f->len && images[2].len == 1;
+}
+
+/* `scale` is a multiple of the gcd's leading coefficient. On success f and g become their cofactors. */
+static bool cva_zx_poly_try_gcd(curvealg_ctx *c, cva_zx_poly *r, cva_zx_poly *f, cva_zx_poly *g,
+                                const cva_z_poly *scale, long limbs) {
+    cva_mark scope = cva_enter(c);
+    cva_z_poly *image = cva_z_polys_new(c, 3), *packed = image + 1;
+    cva_zx_poly *cofactors = cva_zx_polys_new(c, 2);
+    cva_z *factor = cva_z_vec(c, 1);
+    cva_zx_poly_pack(c, packed, f, limbs);
+    cva_zx_poly_pack(c, packed + 1, g, limbs);
+    cva_z_poly_extract_gcd(c, image, packed, packed + 1);
+    cva_z_pack(factor, scale->coeffs, scale->len, limbs);
+    bool found = cva_z_div(c, factor, factor, cva_z_poly_lead(image)) == CURVEALG_YES;
+    if (found) {
+        cva_z_poly_scale(c, image, image, factor);
+        cva_zx_poly_unpack(c, r, image, limbs);
+        cva_zx_poly_extract_content(c, image, r);
+        found = cva_zx_poly_divides(c, cofactors, f, r) == CURVEALG_YES &&
+                cva_zx_poly_divides(c, cofactors + 1, g, r) == CURVEALG_YES;
+    }
+    if (found) {
+        cva_zx_poly_swap(f, cofactors);
+        cva_zx_poly_swap(g, cofactors + 1);
+    }
+    cva_leave(c, scope);
+    return found;
+}
+
+/* r = gcd(f, g) without its content in Z[x], with a positive leading term, and f and g are divided by it.
+ * They are not both 0, and r is neither. Always returns true. */
+static bool cva_zx_poly_extract_gcd(curvealg_ctx *c, cva_zx_poly *r, cva_zx_poly *f, cva_zx_poly *g) {
+    cva_mark scope = cva_enter(c);
+    cva_z_poly *scale = cva_z_polys_new(c, 1);
+    if (f->len == 0 || g->len == 0) {
+        cva_zx_poly *other = f->len ? f : g;
+        cva_zx_poly_swap(r, other);
+        cva_zx_poly_extract_content(c, scale, r);
+        cva_zx_poly_set_vec(c, other, scale, 1);
+    } else if (cva_zx_poly_plainly_coprime(c, f, g)) {
+        cva_zx_poly_set_si(c, r, 1);
+    } else {
+        cva_z_poly_gcd(c, scale, cva_zx_poly_lead(f), cva_zx_poly_lead(g));
+        long bits = cva_max(cva_max(cva_zx_poly_bits(f), cva_zx_poly_bits(g)), cva_z_poly_bits(scale));
+        for (long limbs = cva_field_limbs(bits + 16); !cva_zx_poly_try_gcd(c, r, f, g, scale, limbs);)
+            limbs *= 2;
+    }
+    cva_leave(c, scope);
+    return true;
+}
+
+#define CVA_R(name) cva_zx_##name
+#define CVA_T cva_z_poly
+#define CVA_PART 5 /* src/poly/squarefree.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+/* ======== src/poly/zx_resultant.h ======== */
+/* The multi-modular resultant, and principal subresultant coefficients, of bivariate polynomials.
+ *
+ * Modulo each prime, x runs through a random coset of roots of unity: transforms evaluate, Euclid's algorithm
+ * runs on one point in each vector lane, and a truncated transform interpolates. The numbers of points and of
+ * primes come from bounds on the result, so nothing is guessed. */
+#ifndef CVA_POLY_ZX_RESULTANT_H
+#define CVA_POLY_ZX_RESULTANT_H
+
+
+typedef struct cva_resultant_job {
+    long m, n, first, count; /* as in cva_euclid_job */
+    long *starts;            /* where each coefficient in y, of f and then of g, lies among the digits */
+    cva_digits digits;
+    long longest; /* of those coefficients */
+    long len;     /* a bound on the terms of a result */
+    long points;
+    cva_prime *primes;
+    cva_f30 **rows; /* for each prime, the results one after another */
+} cva_resultant_job;
+
+/* The greatest degree of a term, when x weighs 1 and y weighs `weight`. */
+static double cva_zx_poly_weighted_degree(const cva_zx_poly *f, long weight) {
+    double degree = (double)cva_z_poly_degree(cva_zx_poly_lead(f)) + (double)weight * (double)(f->len - 1);
+    for (long i = 0; i < f->len; i++)
+        if (f->coeffs[i].len > 0)
+            degree = fmax(degree, (double)cva_z_poly_degree(f->coeffs + i) + (double)weight * (double)i);
+    return degree;
+}
+
+/* A bound on the degree of s_j. An entry of its determinant has degree at most the weighted degree of the row
+ * less that of the column, and every term takes each row and column once. Doubles hold these exactly. */
+static double cva_subresultant_degree_bound(const cva_zx_poly *f, const cva_zx_poly *g, long index) {
+    double m = (double)(f->len - 1), n = (double)(g->len - 1), j = (double)index, best = DBL_MAX;
+    for (long weight = -1; weight <= 4; weight++) {
+        double rows = (n - j) * cva_zx_poly_weighted_degree(f, weight) +
+                      (m - j) * cva_zx_poly_weighted_degree(g, weight);
+        if (fabs(rows) < 1e14 && m * n < 1e14)
+            best = fmin(best, rows - (double)weight * (m * n - j * j));
+    }
+    return fmax(best, 0);
+}
+
+/* A bound on the squared length of a row of Sylvester's matrix, for |x| = 1. */
+static cva_mag cva_sylvester_row_bound(const cva_zx_poly *f) {
+    cva_mag sum = cva_mag_zero();
+    for (long i = 0; i < f->len; i++)
+        sum = cva_mag_add(sum, cva_mag_pow(cva_z_poly_norm1(f->coeffs + i), 2));
+    return sum;
+}
+
+/* A bound on the coefficients of s_j and of all later ones: Hadamard's on the unit circle, then Cauchy's. */
+static cva_mag cva_subresultant_size_bound(const cva_zx_poly *f, const cva_zx_poly *g, long j) {
+    cva_mag square = cva_mag_mul(cva_mag_pow(cva_sylvester_row_bound(f), g->len - 1 - j),
+                                 cva_mag_pow(cva_sylvester_row_bound(g), f->len - 1 - j));
+    return cva_mag_sqrt_rounded(square, true);
+}
+
+static bool cva_z_poly_vanishes_mod(const cva_z_poly *f, uint32_t p) {
+    for (long i = f->len - 1; i >= 0; i--)
+        if (!mpz_divisible_ui_p(f->coeffs + i, p))
+            return false;
+    return true;
+}
+
+static bool cva_f30_vec_has_zero(const cva_f30 *a, long len) {
+    bool found = false;
+    for (long i = 0; i < len; i++)
+        found |= a[i] == 0;
+    return found;
+}
+
+/* Runs Euclid on a block of points. The rare vector whose lanes disagree is redone lane by lane. */
+static void cva_resultant_block(cva_f30_ring *k, const cva_euclid_job *euclid, long points) {
+    for (long point = 0; point < points; point += k->kernels->width) {
+        cva_tick(k->ctx, cva_min(euclid->m, CVA_WORK_PER_POLL / euclid->n + 1) * euclid->n * 4);
+        if (!k->kernels->subresultants(k->m, euclid, point))
+            for (long lane = 0; lane < k->kernels->width; lane++)
+                cva_portable_subresultants(k->m, euclid, point + lane);
+    }
+}
+
+/* Sets `count` rows of fractions to the s_j at the leaves of the transform. Returns false if a leading
+ * coefficient vanishes at one of them. */
+static bool cva_resultant_values(const cva_resultant_job *job, const cva_ntt *ntt, const cva_f30 *residues,
+                                 cva_f30 *numerators, cva_f30 *denominators) {
+    cva_f30_ring *k = ntt->k;
+    long rows = job->m + job->n + 2, block = cva_ntt_size(job->longest);
+    cva_f30 *values = (cva_f30 *)cva_alloc(k->ctx, rows, (size_t)block * sizeof(cva_f30));
+    cva_euclid_job euclid = {job->m, job->n, job->first, job->count,  values,
+                             block,  NULL,   NULL,       job->points, NULL};
+    euclid.work = CVA_SCRATCH(k->ctx, cva_f30, rows * CVA_MAX_LANES);
+    for (long i = 0; i < job->count * job->points; i++) {
+        numerators[i] = 0;
+        denominators[i] = k->m.one;
+    }
+    for (long start = 0; start < job->points; start += block) {
+        long points = cva_min(block, job->points - start);
+        for (long i = 0; i < rows; i++)
+            cva_ntt_evaluate_node(ntt, values + i * block, block, start / block, residues + job->starts[i],
+                                  job->starts[i + 1] - job->starts[i]);
+        if (cva_f30_vec_has_zero(values + job->m * block, points) ||
+            cva_f30_vec_has_zero(values + (rows - 1) * block, points))
+            return false;
+        euclid.numerators = numerators + start;
+        euclid.denominators = denominators + start;
+        cva_resultant_block(k, &euclid, points);
+    }
+    return true;
+}
+
+/* The results modulo one prime, from the points of the coset of `twist`. Fails as cva_resultant_values. */
+static bool cva_resultant_image(const cva_resultant_job *job, const cva_ntt *ntt, cva_f30 twist,
+                                cva_f30 *row) {
+    cva_f30_ring *k = ntt->k;
+    long total = job->count * job->points;
+    cva_f30 *residues = CVA_SCRATCH(k->ctx, cva_f30, job->digits.width);
+    cva_f30 *powers = CVA_SCRATCH(k->ctx, cva_f30, 2 * ntt->size), *result = powers + ntt->size;
+    cva_f30 *numerators = CVA_SCRATCH(k->ctx, cva_f30, 3 * total), *denominators = numerators + total;
+    cva_digits_reduce(k, residues, &job->digits);
+    cva_f30_vec_geometric(k, powers, k->m.one, twist, job->longest);
+    for (long i = 0; i < job->m + job->n + 2; i++) {
+        cva_f30 *terms = residues + job->starts[i];
+        k->kernels->mul(k->m, terms, terms, powers, job->starts[i + 1] - job->starts[i]);
+    }
+    if (!cva_resultant_values(job, ntt, residues, numerators, denominators))
+        return false;
+    cva_f30_vec_invert(k, denominators, total, denominators + total);
+    cva_f30_vec_geometric(k, powers, k->m.one, cva_f30_reciprocal(k, twist), job->len);
+    for (long j = 0; j < job->count; j++) {
+        k->kernels->mul(k->m, result, numerators + j * job->points, denominators + j * job->points,
+                        job->points);
+        cva_ntt_interpolate(ntt, result, job->points);
+        k->kernels->mul(k->m, row + j * job->len, result, powers, job->len);
+    }
+    return true;
+}
+
+static void cva_resultant_task(curvealg_ctx *c, void *data, long index) {
+    enum { COSETS_TO_TRY = 200 };
+    const cva_resultant_job *job = (const cva_resultant_job *)data;
+    cva_f30_ring k = cva_f30_ring_make(c, job->primes[index]);
+    cva_ntt ntt = cva_ntt_make(&k, cva_max(job->points, job->longest));
+    for (int attempt = 0; attempt < COSETS_TO_TRY; attempt++) {
+        cva_mark scope = cva_enter(c);
+        if (cva_resultant_image(job, &ntt, 1 + (cva_f30)cva_random_below(c, k.m.p - 1), job->rows[index]))
+            return;
+        cva_leave(c, scope);
+    }
+    cva_fail(c, CURVEALG_TOO_LARGE, "the resultant is too large for word-size primes");
+}
+
+/* Chooses primes that keep the degrees in y, and whose product exceeds twice the bound. Returns how many. */
+static long cva_resultant_choose_primes(curvealg_ctx *c, cva_resultant_job *job, const cva_zx_poly *f,
+                                        const cva_zx_poly *g, cva_mag bound) {
+    long count = 0, most = bound.exp / CVA_PRIME_BITS + 2;
+    cva_mag product = cva_mag_make(1, -1);
+    job->primes = CVA_SCRATCH(c, cva_prime, most);
+    job->rows = CVA_SCRATCH(c, cva_f30 *, most);
+    for (long index = 0; cva_mag_cmp(product, bound) <= 0; index++) {
+        cva_prime prime = cva_nth_prime(c, index);
+        if (!cva_ntt_fits(prime, cva_max(job->points, job->longest)))
+            cva_fail(c, CURVEALG_TOO_LARGE, "the resultant is too large for word-size primes");
+        if (cva_z_poly_vanishes_mod(cva_zx_poly_lead(f), prime.p) ||
+            cva_z_poly_vanishes_mod(cva_zx_poly_lead(g), prime.p))
+            continue;
+        job->primes[count] = prime;
+        job->rows[count++] = CVA_SCRATCH(c, cva_f30, job->count * job->len);
+        product = cva_mag_mul_down(product, cva_mag_make(prime.p, 0));
+    }
+    return count;
+}
+
+static void cva_resultant_load(curvealg_ctx *c, cva_resultant_job *job, const cva_zx_poly *f,
+                               const cva_zx_poly *g) {
+    long rows = f->len + g->len;
+    job->longest = cva_max(cva_zx_poly_degree_x(f), cva_zx_poly_degree_x(g)) + 1;
+    cva_limit_bytes(c, 8.0 * (double)rows * (double)job->longest);
+    job->starts = CVA_NEW(c, long, rows + 1);
+    for (long i = 0; i < rows; i++)
+        job->starts[i + 1] = job->starts[i] + (i < f->len ? f->coeffs[i].len : g->coeffs[i - f->len].len);
+    job->digits = cva_digits_new(c, job->starts[rows], cva_max(cva_zx_poly_bits(f), cva_zx_poly_bits(g)));
+    for (long i = 0; i < rows; i++) {
+        const cva_z_poly *row = i < f->len ? f->coeffs + i : g->coeffs + i - f->len;
+        for (long j = 0; j < row->len; j++)
+            cva_digits_set(&job->digits, job->starts[i] + j, row->coeffs + j);
+    }
+}
+
+/* r[i] = the coefficient of y^j in the subresultant S_j(f, g), for j = first + i and i < count. Needs
+ * deg f >= deg g >= first + count. */
+static void cva_zx_poly_principal_subresultants(curvealg_ctx *c, cva_z_poly *r, const cva_zx_poly *f,
+                                                const cva_zx_poly *g, long first, long count) {
+    cva_mark scope = cva_enter(c);
+    cva_resultant_job job = {f->len - 1, g->len - 1, first, count, NULL, {NULL, 0, 0}, 0, 0, 0, NULL, NULL};
+    cva_mag bound = cva_subresultant_size_bound(f, g, first);
+    double degree = 0;
+    for (long j = first; j < first + count; j++)
+        degree = fmax(degree, cva_subresultant_degree_bound(f, g, j));
+    cva_limit_degree(c, degree);
+    cva_limit_numbers(c, 2 * (double)count * (degree + 1), (double)bound.exp);
+    job.len = (long)degree + 1;
+    job.points = cva_round_up(job.len, CVA_MIN_TRANSFORM);
+    cva_resultant_load(c, &job, f, g);
+
+    long primes = cva_resultant_choose_primes(c, &job, f, g, bound);
+    cva_z *lifted = cva_z_vec(c, count * job.len);
+    cva_parallel(c, "resultant", cva_resultant_task, &job, primes,
+                 (double)job.points * ((double)f->len * (double)g->len / 4 + 16));
+    cva_crt_reconstruct(c, lifted, count * job.len, job.primes, job.rows, primes);
+    for (long j = 0; j < count; j++) {
+        cva_z_poly_fit(c, r + j, job.len);
+        for (long i = 0; i < job.len; i++)
+            cva_z_swap(r[j].coeffs + i, lifted + j * job.len + i);
+        cva_z_poly_normalize(c, r + j, job.len);
+    }
+    cva_leave(c, scope);
+}
+
+/* The Sylvester determinant with respect to y; 0 if f or g is 0. With r outside both. */
+static void cva_zx_poly_resultant_modular(curvealg_ctx *c, cva_z_poly *r, const cva_zx_poly *f,
+                                          const cva_zx_poly *g) {
+    const cva_zx_poly *longer = f->len < g->len ? g : f, *shorter = f->len < g->len ? f : g;
+    if (shorter->len == 0) {
+        r->len = 0;
+    } else if (shorter->len == 1) {
+        double exponent = (double)(longer->len - 1), degree = exponent * (double)(shorter->coeffs->len - 1);
+        cva_limit_degree(c, degree);
+        cva_limit_numbers(c, degree + 1, exponent * cva_mag_log2(cva_z_poly_norm1(shorter->coeffs)));
+        cva_z_poly_pow(c, r, shorter->coeffs, longer->len - 1);
+    } else {
+        cva_zx_poly_principal_subresultants(c, r, longer, shorter, 0, 1);
+        if (longer != f && f->len % 2 == 0 && g->len % 2 == 0)
+            cva_z_poly_neg(c, r, r);
+    }
+}
+
+#endif
+
+/* poly: sparse polynomials */
+
+/* extension */
+
+/* roots: real */
+
+/* roots: complex */
+
+/* roots: modular and p-adic */
+
+/* factor */
+
+/* curve */
+
+/* padic */
+
+/* ideal */
+
+/* surface */
+
+/* io */
+
+CVA_WARNINGS_ON
+
+#endif
+#undef CVA_BASE_CONFIG_H
+#undef CVA_POSIX
+#undef CVA_X86
+#undef CVA_NORETURN
+#undef CVA_PRINTF
+#undef CVA_ADDRESS_SANITIZER
+#undef CVA_MACROS_INC
+#undef CVA_RING
+#undef CVA_POLY
+#undef CVA_NEW
+#undef CVA_SCRATCH
+#undef CVA_ENTRY
+#undef CVA_WARNINGS_OFF
+#undef CVA_WARNINGS_ON
+#undef CVA_BASE_WORD_H
+#undef CVA_BASE_FORMAT_H
+#undef CVA_BASE_CONTEXT_H
+#undef CVA_BASE_HEAP_H
+#undef CVA_BASE_LIMITS_H
+#undef CVA_BASE_SCOPE_H
+#undef CVA_BASE_LIST_H
+#undef CVA_BASE_OBJECT_H
+#undef CVA_BASE_TEXT_H
+#undef CVA_BASE_RANDOM_H
+#undef CVA_BASE_POLL_H
+#undef CVA_BASE_ENTRY_H
+#undef CVA_BASE_LIFETIME_H
+#undef CVA_BASE_PARALLEL_H
+#undef CVA_RING_TRAITS_H
+#undef CVA_RING_Z_H
+#undef CVA_R
+#undef CVA_T
+#undef CVA_TUNED_ADDMUL
+#undef CVA_TUNED_DIVEXACT
+#undef CVA_RING_Q_H
+#undef CVA_RING_FP_H
+#undef CVA_TUNED_DOT
+#undef CVA_RING_MONTGOMERY_H
+#undef CVA_RING_PRIMES_H
+#undef CVA_RING_LANES_PORTABLE_H
+#undef CVA_RING_LANES_AVX2_H
+#undef CVA_AVX2
+#undef CVA_RING_LANES_AVX512_H
+#undef CVA_AVX512
+#undef CVA_RING_KERNELS_H
+#undef CVA_V
+#undef CVA_KERNEL
+#undef CVA_LANES
+#undef CVA_RING_F30_H
+#undef CVA_TUNED_SCALE
+#undef CVA_RING_RESIDUES_H
+#undef CVA_RING_CRT_H
+#undef CVA_RING_MAG_H
+#undef CVA_RING_DYADIC_H
+#undef CVA_RING_BALL_H
+#undef CVA_RING_CBALL_H
+#undef CVA_POLY_NTT_H
+#undef CVA_POLY_F30_POLY_H
+#undef CVA_TUNED_MUL
+#undef CVA_TUNED_REDUCE
+#undef CVA_POLY_FP_POLY_H
+#undef CVA_POLY_KRONECKER_H
+#undef CVA_POLY_Z_POLY_H
+#undef CVA_POLY_Z_GCD_H
+#undef CVA_POLY_Q_POLY_H
+#undef CVA_TUNED_GCD
+#undef CVA_POLY_BALL_POLY_H
+#undef CVA_POLY_CBALL_POLY_H
+#undef CVA_POLY_ZX_POLY_H
+#undef CVA_POLY_ZX_GCD_H
+#undef CVA_POLY_ZX_RESULTANT_H
+#elif CVA_PART == 1
+#undef CVA_PART
+/* ======== src/ring/backend.inc ======== */
+/* The backend interface, and the operations that every backend gets from it.
+ *
+ * A backend is a commutative ring without zero divisors, or enclosures of the elements of one. It defines
+ * CVA_R(name), which pastes its prefix, and CVA_T, its element type. An element may be moved with memcpy.
+ * `k` is a CVA_R(ring) *, with the ring's parameters (modulus, precision, base field) and the context. It
+ * may hold scratch space, so each worker makes its own. Outputs may alias inputs.
+ *
+ *     context(k)             the context
+ *     traits(k)              see traits.h
+ *     init(k, x)             makes an exact zero of zeroed bytes; cannot fail
+ *     clear(c, x)            cannot fail, and gets no ring, since the ring may be gone
+ *     set(k, r, a)   set_si(k, r, long)   set_mpz(k, r, mpz)
+ *     add(k, r, a, b)   sub(k, r, a, b)   neg(k, r, a)   mul(k, r, a, b)
+ *     div(k, r, a, b)        YES if r is now a / b; otherwise r is unchanged, and the answer is NO if the
+ *                            ring has no such quotient or b = 0, and UNKNOWN if b may be 0
+ *     is_zero(k, a)          YES only for an exact zero; UNKNOWN for an enclosure of 0 and more
+ *     magnitude(k, a)        about log2 |a| in the ring's own absolute value, to choose pivots; a != 0
+ *     words(k, a)            about the size of a, to account for work
+ *
+ * A backend that has a faster form of an operation below defines it first, with the flag around it. */
+
+static void CVA_R(vec_clear)(curvealg_ctx *c, void *elements, long len) {
+    for (long i = 0; i < len; i++)
+        CVA_R(clear)(c, (CVA_T *)elements + i);
+}
+
+static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
+    memset((void *)r, 0, (size_t)len * sizeof(CVA_T));
+    for (long i = 0; i < len; i++)
+        CVA_R(init)(k, r + i);
+}
+
+/* `len` zeros in the current scope. */
+static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
+    CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
+    for (long i = 0; i < len; i++)
+        CVA_R(init)(k, r + i);
+    return r;
+}
+
+static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
+    CVA_T t = *a;
+    *a = *b;
+    *b = t;
+}
+
+/* Accounts for `count` products of elements like a. */
+static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
+    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
+}
+
+static void CVA_R(vec_zero)(CVA_RING *k, CVA_T *r, long len) {
+    for (long i = 0; i < len; i++)
+        CVA_R(set_si)(k, r + i, 0);
+}
+
+static void CVA_R(vec_set)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len) {
+    for (long i = 0; i < len; i++)
+        CVA_R(set)(k, r + i, a + i);
+}
+
+static void CVA_R(vec_neg)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len) {
+    for (long i = 0; i < len; i++)
+        CVA_R(neg)(k, r + i, a + i);
+}
+
+static void CVA_R(vec_add)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b, long len) {
+    for (long i = 0; i < len; i++)
+        CVA_R(add)(k, r + i, a + i, b + i);
+}
+
+static void CVA_R(vec_sub)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b, long len) {
+    for (long i = 0; i < len; i++)
+        CVA_R(sub)(k, r + i, a + i, b + i);
+}
+
+static void CVA_R(vec_reverse)(CVA_T *r, long len) {
+    for (long i = 0; i < len / 2; i++)
+        CVA_R(swap)(r + i, r + len - 1 - i);
+}
+
+#ifndef CVA_TUNED_SCALE
+/* r = s a, with s outside r. */
+static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
+    for (long i = 0; i < len; i++)
+        CVA_R(mul)(k, r + i, a + i, s);
+}
+#endif
+
+#ifndef CVA_TUNED_ADDMUL
+/* The row update r += s a, with a and s outside r. */
+static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_T *t = CVA_R(vec)(k, 1);
+    for (long i = 0; i < len; i++) {
+        CVA_R(mul)(k, t, a + i, s);
+        CVA_R(add)(k, r + i, r + i, t);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+}
+#endif
+
+#ifndef CVA_TUNED_DOT
+/* r = sum of a[i] b[i step], with r outside both. A step of -1 gives a coefficient of a product. */
+static void CVA_R(vec_dot)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b, long step, long len) {
+    CVA_R(set_si)(k, r, 0);
+    for (long i = 0; i < len; i++)
+        CVA_R(vec_addmul)(k, r, a + i, 1, b + i * step);
+}
+#endif
+
+#ifndef CVA_TUNED_DIVEXACT
+/* For a quotient known to exist. Returns false if b may be 0. */
+static bool CVA_R(divexact)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    return CVA_R(div)(k, r, a, b) == CURVEALG_YES;
+}
+#endif
+
+/* r = 1 / a, with r not a. Answers as div does. */
+static curvealg_truth CVA_R(inv)(CVA_RING *k, CVA_T *r, const CVA_T *a) {
+    CVA_R(set_si)(k, r, 1);
+    return CVA_R(div)(k, r, r, a);
+}
+
+/* r = a^n, with r not a. */
+static void CVA_R(pow)(CVA_RING *k, CVA_T *r, const CVA_T *a, uint64_t n) {
+    CVA_R(set_si)(k, r, 1);
+    for (int bit = cva_bit_length(n) - 1; bit >= 0; bit--) {
+        CVA_R(tick)(k, r, 2);
+        CVA_R(mul)(k, r, r, r);
+        if (n >> bit & 1)
+            CVA_R(mul)(k, r, r, a);
+    }
+}
+
+#undef CVA_TUNED_SCALE
+#undef CVA_TUNED_ADDMUL
+#undef CVA_TUNED_DOT
+#undef CVA_TUNED_DIVEXACT
+#elif CVA_PART == 2
+#undef CVA_PART
+/* ======== src/ring/kernels.inc ======== */
+/* The vector kernels of kernels.h, written once over the primitives of lanes_portable.h.
+ *
+ * CVA_V(name) pastes the instruction set's prefix, and CVA_KERNEL begins a function compiled for it. A row's
+ * last few words go to the portable twin. */
+
+#define CVA_LANES CVA_V(lanes)
+
+typedef struct CVA_V(modulus) {
+    CVA_LANES p, twice_p, minus_inverse;
+} CVA_V(modulus);
+
+CVA_KERNEL inline CVA_V(modulus) CVA_V(spread)(cva_modulus m) {
+    CVA_V(modulus) q = {CVA_V(splat)(m.p), CVA_V(splat)(2 * m.p), CVA_V(splat)(m.minus_inverse)};
+    return q;
+}
+
+/* From below 2 bound to below bound. */
+CVA_KERNEL inline CVA_LANES CVA_V(fold)(CVA_LANES a, CVA_LANES bound) {
+    return CVA_V(min)(a, CVA_V(sub)(a, bound));
+}
+
+/* From below 4p to below p. */
+CVA_KERNEL inline CVA_LANES CVA_V(canonical)(CVA_V(modulus) q, CVA_LANES a) {
+    return CVA_V(fold)(CVA_V(fold)(a, q.twice_p), q.p);
+}
+
+/* For a < 4p and b < p, the product as a value below 2p. */
+CVA_KERNEL inline CVA_LANES CVA_V(lazy_mul)(CVA_V(modulus) q, CVA_LANES a, CVA_LANES b) {
+    return CVA_V(redc)(CVA_V(widening_mul)(a, b), q.p, q.minus_inverse);
+}
+
+CVA_KERNEL inline CVA_LANES CVA_V(mul)(CVA_V(modulus) q, CVA_LANES a, CVA_LANES b) {
+    return CVA_V(fold)(CVA_V(lazy_mul)(q, a, b), q.p);
+}
+
+/* s[0] a + s[1] b + s[2] d. With each s <= p and the others below 4p, the sum is below 12 p^2, so the result
+ * is again below 4p. */
+CVA_KERNEL inline CVA_LANES CVA_V(lazy_mul3)(CVA_V(modulus) q, const CVA_LANES *s, CVA_LANES a, CVA_LANES b,
+                                             CVA_LANES d) {
+    CVA_V(products) sum = CVA_V(wide_add)(CVA_V(widening_mul)(s[0], a), CVA_V(widening_mul)(s[1], b));
+    return CVA_V(redc)(CVA_V(wide_add)(sum, CVA_V(widening_mul)(s[2], d)), q.p, q.minus_inverse);
+}
+
+/* ======== src/ring/kernels_rows.inc ======== */
+/* Kernels on rows. Part of kernels.inc. */
+
+CVA_KERNEL void CVA_V(row_mul)(cva_modulus m, uint32_t *r, const uint32_t *a, const uint32_t *b, long len) {
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    long i = 0;
+    for (; i + CVA_V(width) <= len; i += CVA_V(width))
+        CVA_V(store)(r + i, CVA_V(mul)(q, CVA_V(load)(a + i), CVA_V(load)(b + i)));
+    for (; i < len; i++)
+        r[i] = cva_mont_mul(m, a[i], b[i]);
+}
+
+CVA_KERNEL void CVA_V(row_scale)(cva_modulus m, uint32_t *r, const uint32_t *a, uint32_t s, long len) {
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    long i = 0;
+    for (; i + CVA_V(width) <= len; i += CVA_V(width))
+        CVA_V(store)(r + i, CVA_V(mul)(q, CVA_V(load)(a + i), CVA_V(splat)(s)));
+    for (; i < len; i++)
+        r[i] = cva_mont_mul(m, a[i], s);
+}
+
+CVA_KERNEL void CVA_V(row_addmul)(cva_modulus m, uint32_t *r, const uint32_t *a, const uint32_t *b,
+                                  uint32_t s, long len) {
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    long i = 0;
+    for (; i + CVA_V(width) <= len; i += CVA_V(width)) {
+        CVA_LANES term = CVA_V(mul)(q, CVA_V(load)(b + i), CVA_V(splat)(s));
+        CVA_V(store)(r + i, CVA_V(fold)(CVA_V(add)(CVA_V(load)(a + i), term), q.p));
+    }
+    for (; i < len; i++)
+        r[i] = cva_mont_add(m, a[i], cva_mont_mul(m, b[i], s));
+}
+
+CVA_KERNEL void CVA_V(row_combine)(cva_modulus m, uint32_t *r, const uint32_t *rows, const uint32_t *scalars,
+                                   long count, long len) {
+    enum { BATCH = 12 }; /* products below 2^30 p, whose sum reduces to below 4p */
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    for (long i = 0; i < len; i += CVA_V(width)) {
+        CVA_LANES total = CVA_V(splat)(0);
+        for (long first = 0; first < count; first += BATCH) {
+            CVA_V(products) sum = CVA_V(widening_mul)(CVA_V(splat)(0), CVA_V(splat)(0));
+            for (long j = first; j < cva_min(first + BATCH, count); j++)
+                sum = CVA_V(wide_add)(
+                    sum, CVA_V(widening_mul)(CVA_V(load)(rows + j * len + i), CVA_V(splat)(scalars[j])));
+            CVA_LANES part = CVA_V(canonical)(q, CVA_V(redc)(sum, q.p, q.minus_inverse));
+            total = CVA_V(fold)(CVA_V(add)(total, part), q.p);
+        }
+        CVA_V(store)(r + i, total);
+    }
+}
+
+CVA_KERNEL void CVA_V(row_eliminate)(cva_modulus m, uint32_t *a, const uint32_t *b, const uint32_t *s,
+                                     long len) {
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    CVA_LANES factors[3] = {CVA_V(splat)(s[0]), CVA_V(splat)(s[1]), CVA_V(splat)(s[2])};
+    long i = 0;
+    for (; i + CVA_V(width) <= len; i += CVA_V(width)) {
+        CVA_LANES sum =
+            CVA_V(lazy_mul3)(q, factors, CVA_V(load)(a + i), CVA_V(load)(b + i + 1), CVA_V(load)(b + i));
+        CVA_V(store)(a + i, CVA_V(fold)(sum, q.p)); /* from canonical inputs the sum is below 2p */
+    }
+    if (CVA_V(width) > 1 && i < len)
+        cva_portable_row_eliminate(m, a + i, b + i, s, len - i);
+}
+/* ======== src/ring/kernels_transform.inc ======== */
+/* The number-theoretic transform, with Harvey's lazy butterflies. Part of kernels.inc. */
+
+/* (u, v) -> (u + w v, u - w v), on values below 4p. */
+CVA_KERNEL inline void CVA_V(butterfly)(CVA_V(modulus) q, CVA_LANES *pair, CVA_LANES w) {
+    CVA_LANES u = CVA_V(fold)(pair[0], q.twice_p), v = CVA_V(lazy_mul)(q, pair[1], w);
+    pair[0] = CVA_V(add)(u, v);
+    pair[1] = CVA_V(sub)(CVA_V(add)(u, q.twice_p), v);
+}
+
+/* (u, v) -> (u + v, w (u - v)), on values below 2p. */
+CVA_KERNEL inline void CVA_V(unbutterfly)(CVA_V(modulus) q, CVA_LANES *pair, CVA_LANES w) {
+    CVA_LANES difference = CVA_V(sub)(CVA_V(add)(pair[0], q.twice_p), pair[1]);
+    pair[0] = CVA_V(fold)(CVA_V(add)(pair[0], pair[1]), q.twice_p);
+    pair[1] = CVA_V(lazy_mul)(q, difference, w);
+}
+
+/* One level on `blocks` consecutive nodes, each of 2 half words. */
+CVA_KERNEL void CVA_V(level)(cva_modulus m, uint32_t *a, long half, long blocks, const uint32_t *roots,
+                             bool forward) {
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    for (long block = 0; block < blocks; block++, a += 2 * half) {
+        CVA_LANES w = CVA_V(splat)(roots[block]);
+        for (long i = 0; i < half; i += CVA_V(width)) {
+            CVA_LANES pair[2] = {CVA_V(load)(a + i), CVA_V(load)(a + half + i)};
+            if (forward)
+                CVA_V(butterfly)(q, pair, w);
+            else
+                CVA_V(unbutterfly)(q, pair, w);
+            CVA_V(store)(a + i, pair[0]);
+            CVA_V(store)(a + half + i, pair[1]);
+        }
+    }
+}
+
+/* All the levels of `count` nodes that each fill two registers. Interleaving rotates the bits of an index,
+ * so partners always face each other, and after the last level the order is natural again. */
+CVA_KERNEL void CVA_V(last_levels)(cva_modulus m, uint32_t *a, long node, long count, const uint32_t *roots) {
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    for (long end = node + count; node < end; node++, a += 2L * CVA_V(width)) {
+        CVA_LANES pair[2] = {CVA_V(load)(a), CVA_V(load)(a + CVA_V(width))};
+        for (int blocks = 1; blocks <= CVA_V(width); blocks *= 2) {
+            CVA_V(butterfly)(q, pair, CVA_V(repeat)(roots + node * blocks, blocks));
+            CVA_V(interleave)(pair);
+        }
+        CVA_V(store)(a, CVA_V(canonical)(q, pair[0]));
+        CVA_V(store)(a + CVA_V(width), CVA_V(canonical)(q, pair[1]));
+    }
+}
+
+CVA_KERNEL void CVA_V(undo_last_levels)(cva_modulus m, uint32_t *a, long node, long count,
+                                        const uint32_t *inverse_roots) {
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    for (long end = node + count; node < end; node++, a += 2L * CVA_V(width)) {
+        CVA_LANES pair[2] = {CVA_V(load)(a), CVA_V(load)(a + CVA_V(width))};
+        for (int blocks = CVA_V(width); blocks >= 1; blocks /= 2) {
+            CVA_V(deinterleave)(pair);
+            CVA_V(unbutterfly)(q, pair, CVA_V(repeat)(inverse_roots + node * blocks, blocks));
+        }
+        CVA_V(store)(a, pair[0]);
+        CVA_V(store)(a + CVA_V(width), pair[1]);
+    }
+}
+
+CVA_KERNEL void CVA_V(transform)(cva_modulus m, uint32_t *a, long size, long node, const uint32_t *roots) {
+    if (size > CVA_TRANSFORM_IN_CACHE) {
+        CVA_V(level)(m, a, size / 2, 1, roots + node, true);
+        CVA_V(transform)(m, a, size / 2, 2 * node, roots);
+        CVA_V(transform)(m, a + size / 2, size / 2, 2 * node + 1, roots);
+        return;
+    }
+    long blocks = 1;
+    for (long half = size / 2; half > CVA_V(width); half /= 2, blocks *= 2)
+        CVA_V(level)(m, a, half, blocks, roots + node * blocks, true);
+    CVA_V(last_levels)(m, a, node * blocks, blocks, roots);
+}
+
+CVA_KERNEL void CVA_V(untransform)(cva_modulus m, uint32_t *a, long size, long node,
+                                   const uint32_t *inverse_roots) {
+    if (size > CVA_TRANSFORM_IN_CACHE) {
+        CVA_V(untransform)(m, a, size / 2, 2 * node, inverse_roots);
+        CVA_V(untransform)(m, a + size / 2, size / 2, 2 * node + 1, inverse_roots);
+        CVA_V(level)(m, a, size / 2, 1, inverse_roots + node, false);
+        return;
+    }
+    long blocks = size / (2L * CVA_V(width));
+    CVA_V(undo_last_levels)(m, a, node * blocks, blocks, inverse_roots);
+    for (blocks /= 2; blocks >= 1; blocks /= 2)
+        CVA_V(level)(m, a, size / (2 * blocks), blocks, inverse_roots + node * blocks, false);
+}
+/* ======== src/ring/kernels_euclid.inc ======== */
+/* Euclid's algorithm without division, on one pair of polynomials in each lane. Part of kernels.inc.
+ * Coefficient i of a polynomial is the `width` words from i width on, each below 4p. */
+
+/* r a^n, for canonical values. */
+CVA_KERNEL inline CVA_LANES CVA_V(mul_power)(CVA_V(modulus) q, CVA_LANES r, CVA_LANES a, long n) {
+    for (; n > 1; n /= 2, a = CVA_V(mul)(q, a, a))
+        if (n & 1)
+            r = CVA_V(mul)(q, r, a);
+    return n ? CVA_V(mul)(q, r, a) : r;
+}
+
+CVA_KERNEL inline CVA_LANES CVA_V(term)(CVA_V(modulus) q, const uint32_t *a, long i) {
+    return CVA_V(canonical)(q, CVA_V(load)(a + i * CVA_V(width)));
+}
+
+/* Replaces a, of degree m, by a multiple of its remainder by b, of degree 1 <= n <= m. Returns the factor. */
+CVA_KERNEL inline CVA_LANES CVA_V(remainder)(CVA_V(modulus) q, CVA_LANES one, uint32_t *a, long m,
+                                             const uint32_t *b, long n) {
+    CVA_LANES lead = CVA_V(term)(q, b, n), factor = one, zero = CVA_V(splat)(0);
+    while (m >= n) {
+        /* a <- s[0] a + (s[1] + s[2] x) x^shift b clears two terms, or the last one. */
+        CVA_LANES top = CVA_V(term)(q, a, m), s[3] = {lead, CVA_V(sub)(q.p, top), zero}, below = zero;
+        long shift = cva_max(m - n - 1, 0);
+        if (m > n) {
+            CVA_LANES next = CVA_V(sub)(q.p, CVA_V(mul)(q, CVA_V(term)(q, a, m - 1), lead));
+            s[0] = CVA_V(mul)(q, lead, lead);
+            s[2] = CVA_V(mul)(q, s[1], lead);
+            s[1] = CVA_V(fold)(CVA_V(add)(next, CVA_V(mul)(q, CVA_V(term)(q, b, n - 1), top)), q.p);
+        }
+        uint32_t *row = a;
+        for (long i = 0; i < shift; i++, row += CVA_V(width))
+            CVA_V(store)(row, CVA_V(lazy_mul)(q, CVA_V(load)(row), s[0]));
+        for (long i = 0; i < n; i++, row += CVA_V(width)) {
+            CVA_LANES facing = CVA_V(load)(b + i * CVA_V(width));
+            CVA_V(store)(row, CVA_V(lazy_mul3)(q, s, CVA_V(load)(row), facing, below));
+            below = facing;
+        }
+        factor = CVA_V(mul)(q, factor, s[0]);
+        m = shift + n - 1;
+    }
+    return factor;
+}
+
+/* The degree of a, which is at most `bound`; -1 for zero, and -2 if the lanes disagree. */
+CVA_KERNEL inline long CVA_V(common_degree)(CVA_V(modulus) q, const uint32_t *a, long bound) {
+    for (; bound >= 0; bound--) {
+        unsigned zeros = CVA_V(zeros)(CVA_V(term)(q, a, bound));
+        if (zeros != (1U << CVA_V(width)) - 1)
+            return zeros ? -2 : bound;
+    }
+    return -1;
+}
+
+/* If a mod b = r / f, of degree d, and l leads b, then s_j(a, b) = 0 for d < j < n, while for j <= d
+ *     s_j(a, b) = (-1)^((m - j)(n - j)) l^(m - d) s_j(b, r) / f^(n - j),   s_d(b, r) = lc(r)^(n - d). */
+CVA_KERNEL bool CVA_V(subresultants)(cva_modulus modulus, const cva_euclid_job *job, long point) {
+    CVA_V(modulus) q = CVA_V(spread)(modulus);
+    CVA_LANES one = CVA_V(splat)(modulus.one), numerator = one, denominator = one, factors = one;
+    long m = job->m, n = job->n, negative[2] = {0, 0}; /* for even and odd j */
+    uint32_t *a = job->work, *b = a + (m + 1) * CVA_V(width);
+    for (long i = 0; i < m + n + 2; i++)
+        CVA_V(store)(a + i * CVA_V(width), CVA_V(load)(job->values + i * job->value_stride + point));
+    while (n > job->first) {
+        factors = CVA_V(mul)(q, factors, CVA_V(remainder)(q, one, a, m, b, n));
+        long d = CVA_V(common_degree)(q, a, n - 1);
+        if (d < job->first)
+            return d != -2;
+        numerator = CVA_V(mul_power)(q, numerator, CVA_V(term)(q, b, n), m - d);
+        denominator = CVA_V(mul_power)(q, denominator, factors, n - d);
+        negative[0] ^= m & n & 1;
+        negative[1] ^= ~m & ~n & 1;
+        if (d < job->first + job->count) {
+            CVA_LANES value = CVA_V(mul_power)(q, numerator, CVA_V(term)(q, a, d), n - d);
+            long at = (d - job->first) * job->result_stride + point;
+            CVA_V(store)(job->numerators + at, negative[d & 1] ? CVA_V(sub)(q.p, value) : value);
+            CVA_V(store)(job->denominators + at, denominator);
+        }
+        uint32_t *remainder = a;
+        a = b;
+        b = remainder;
+        m = n;
+        n = d;
+    }
+    return true;
+}
+
+static const cva_kernels CVA_V(kernels) = {CVA_V(width),      CVA_V(row_mul),     CVA_V(row_scale),
+                                           CVA_V(row_addmul), CVA_V(row_combine), CVA_V(row_eliminate),
+                                           CVA_V(transform),  CVA_V(untransform), CVA_V(subresultants)};
+
+#undef CVA_LANES
+#undef CVA_KERNEL
+#undef CVA_V
+#elif CVA_PART == 3
+#undef CVA_PART
+/* ======== src/poly/over_ring.inc ======== */
+/* Dense polynomials and series over the backend CVA_R, CVA_T of ring/backend.inc.
+ *
+ * In poly_ and series_ functions an output may alias an input, unless the comment says otherwise; in vec_
+ * functions it may not. Over an inexact backend, a function that must divide by something that may be zero
+ * says so by its result, and leaves its outputs unspecified.
+ *
+ * Under CVA_TUNED_MUL the backend has defined vec_mullow_tuned, which is vec_mullow or returns false. */
+/* ======== src/poly/dense.inc ======== */
+/* The polynomial type and its linear operations. Part of over_ring.inc. */
+
+/* The last of `len` coefficients is not an exact zero. All `capacity` of them are initialized. Zeroed bytes
+ * are the zero polynomial. */
+typedef struct CVA_POLY {
+    CVA_T *coeffs;
+    long len, capacity;
+} CVA_POLY;
+
+static void CVA_R(polys_clear)(curvealg_ctx *c, void *polys, long count) {
+    for (CVA_POLY *f = (CVA_POLY *)polys; count > 0; count--, f++) {
+        CVA_R(vec_clear)(c, f->coeffs, f->capacity);
+        cva_heap_free(c, f->coeffs, (size_t)f->capacity * sizeof(CVA_T));
+    }
+}
+
+/* `count` zero polynomials in the current scope. */
+static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
+    return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
+}
+
+/* Makes room for `len` coefficients. Those past f->len hold anything. */
+static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
+    long had = f->capacity;
+    if (len <= had)
+        return;
+    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
+}
+
+/* Takes the first `len` coefficients as the polynomial. */
+static void CVA_R(poly_normalize)(CVA_RING *k, CVA_POLY *f, long len) {
+    while (len > 0 && CVA_R(is_zero)(k, f->coeffs + len - 1) == CURVEALG_YES)
+        len--;
+    f->len = len;
+}
+
+/* Writes zeros from f->len up to `len`, without changing f. */
+static void CVA_R(poly_pad)(CVA_RING *k, CVA_POLY *f, long len) {
+    if (len > f->len) {
+        CVA_R(poly_fit)(k, f, len);
+        CVA_R(vec_zero)(k, f->coeffs + f->len, len - f->len);
+    }
+}
+
+/* -1 for zero. Over an inexact backend, an upper bound. */
+static inline long CVA_R(poly_degree)(const CVA_POLY *f) {
+    return f->len - 1;
+}
+
+static inline CVA_T *CVA_R(poly_lead)(const CVA_POLY *f) {
+    return f->coeffs + f->len - 1;
+}
+
+static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
+    CVA_POLY t = *f;
+    *f = *g;
+    *g = t;
+}
+
+static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    CVA_R(poly_fit)(k, r, len);
+    CVA_R(vec_set)(k, r->coeffs, coeffs, len);
+    CVA_R(poly_normalize)(k, r, len);
+}
+
+static void CVA_R(poly_set)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f) {
+    if (r != f)
+        CVA_R(poly_set_vec)(k, r, f->coeffs, f->len);
+}
+
+static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
+    r->len = 0;
+    if (n != 0) {
+        CVA_R(poly_fit)(k, r, 1);
+        CVA_R(set_si)(k, r->coeffs, n);
+        CVA_R(poly_normalize)(k, r, 1);
+    }
+}
+
+/* With `value` outside f. */
+static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    CVA_R(poly_pad)(k, f, i + 1);
+    CVA_R(set)(k, f->coeffs + i, value);
+    CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
+}
+
+/* r = (f mod x^end) / x^start, without the terms of negative degree. */
+static void CVA_R(poly_slice)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, long start, long end) {
+    end = cva_min(end, f->len);
+    if (start < end)
+        CVA_R(poly_set_vec)(k, r, f->coeffs + start, end - start);
+    else
+        r->len = 0;
+}
+
+/* r = f x^n. */
+static void CVA_R(poly_shift_up)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, long n) {
+    CVA_R(poly_set)(k, r, f);
+    if (r->len == 0)
+        return;
+    CVA_R(poly_pad)(k, r, r->len + n);
+    for (long i = r->len - 1; i >= 0; i--)
+        CVA_R(swap)(r->coeffs + i, r->coeffs + i + n);
+    r->len += n;
+}
+
+/* r = x^(len - 1) f(1 / x), for len >= f->len. */
+static void CVA_R(poly_reverse)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, long len) {
+    CVA_R(poly_set)(k, r, f);
+    CVA_R(poly_pad)(k, r, len);
+    CVA_R(vec_reverse)(r->coeffs, len);
+    CVA_R(poly_normalize)(k, r, len);
+}
+
+/* The number of exact zeros at the low end. */
+static long CVA_R(poly_valuation)(CVA_RING *k, const CVA_POLY *f) {
+    long i = 0;
+    while (i < f->len && CVA_R(is_zero)(k, f->coeffs + i) == CURVEALG_YES)
+        i++;
+    return i;
+}
+
+static curvealg_truth CVA_R(poly_is_zero)(CVA_RING *k, const CVA_POLY *f) {
+    for (long i = f->len - 1; i >= 0; i--)
+        if (CVA_R(is_zero)(k, f->coeffs + i) == CURVEALG_NO)
+            return CURVEALG_NO;
+    return f->len == 0 ? CURVEALG_YES : CURVEALG_UNKNOWN;
+}
+
+static void CVA_R(poly_neg)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f) {
+    CVA_R(poly_fit)(k, r, f->len);
+    CVA_R(vec_neg)(k, r->coeffs, f->coeffs, f->len);
+    r->len = f->len;
+}
+
+static void CVA_R(poly_add_signed)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g, int sign) {
+    long common = cva_min(f->len, g->len), len = cva_max(f->len, g->len);
+    CVA_R(poly_fit)(k, r, len);
+    (sign > 0 ? CVA_R(vec_add) : CVA_R(vec_sub))(k, r->coeffs, f->coeffs, g->coeffs, common);
+    if (f->len > common && r != f)
+        CVA_R(vec_set)(k, r->coeffs + common, f->coeffs + common, len - common);
+    if (g->len > common)
+        (sign > 0 ? CVA_R(vec_set) : CVA_R(vec_neg))(k, r->coeffs + common, g->coeffs + common, len - common);
+    CVA_R(poly_normalize)(k, r, len);
+}
+
+static void CVA_R(poly_add)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g) {
+    CVA_R(poly_add_signed)(k, r, f, g, 1);
+}
+
+static void CVA_R(poly_sub)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g) {
+    CVA_R(poly_add_signed)(k, r, f, g, -1);
+}
+
+static curvealg_truth CVA_R(poly_equal)(CVA_RING *k, const CVA_POLY *f, const CVA_POLY *g) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *difference = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_sub)(k, difference, f, g);
+    curvealg_truth equal = CVA_R(poly_is_zero)(k, difference);
+    cva_leave(CVA_R(context)(k), scope);
+    return equal;
+}
+
+/* r = s f, with s outside r. */
+static void CVA_R(poly_scale)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_T *s) {
+    CVA_R(tick)(k, s, f->len);
+    CVA_R(poly_fit)(k, r, f->len);
+    CVA_R(vec_scale)(k, r->coeffs, f->coeffs, f->len, s);
+    CVA_R(poly_normalize)(k, r, f->len);
+}
+
+/* r = f / s, for a quotient known to exist, with s outside r. */
+static bool CVA_R(poly_divexact_scalar)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_T *s) {
+    CVA_R(poly_fit)(k, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        CVA_R(tick)(k, f->coeffs + i, 4);
+        if (!CVA_R(divexact)(k, r->coeffs + i, f->coeffs + i, s))
+            return false;
+    }
+    r->len = f->len;
+    return true;
+}
+
+/* Zero stays zero. Returns false if the leading coefficient has no certain inverse. */
+static bool CVA_R(poly_make_monic)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_T *inverse = CVA_R(vec)(k, 1);
+    bool possible = f->len == 0 || CVA_R(inv)(k, inverse, CVA_R(poly_lead)(f)) == CURVEALG_YES;
+    if (possible)
+        CVA_R(poly_scale)(k, r, f, inverse);
+    if (possible && r->len > 0)
+        CVA_R(set_si)(k, CVA_R(poly_lead)(r), 1);
+    cva_leave(CVA_R(context)(k), scope);
+    return possible;
+}
+
+static void CVA_R(poly_derivative)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_T *exponent = CVA_R(vec)(k, 1);
+    long len = cva_max(f->len - 1, 0);
+    CVA_R(poly_fit)(k, r, len);
+    for (long i = 0; i < len; i++) {
+        CVA_R(set_si)(k, exponent, i + 1);
+        CVA_R(mul)(k, r->coeffs + i, f->coeffs + i + 1, exponent);
+    }
+    CVA_R(poly_normalize)(k, r, len);
+    cva_leave(CVA_R(context)(k), scope);
+}
+/* ======== src/poly/mul.inc ======== */
+/* Products. Part of over_ring.inc. */
+
+static void CVA_R(vec_mullow)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b, long b_len,
+                              long n);
+
+static void CVA_R(vec_mullow_classical)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
+                                        long b_len, long n) {
+    CVA_R(vec_zero)(k, r, n);
+    for (long i = 0; i < b_len; i++) {
+        if (CVA_R(is_zero)(k, b + i) == CURVEALG_YES)
+            continue;
+        CVA_R(tick)(k, b + i, a_len);
+        CVA_R(vec_addmul)(k, r + i, a, cva_min(a_len, n - i), b + i);
+    }
+}
+
+/* r = low + high, where high is no longer than low. */
+static void CVA_R(vec_add_halves)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, long half) {
+    CVA_R(vec_set)(k, r, a, half);
+    CVA_R(vec_add)(k, r, r, a + half, len - half);
+}
+
+/* The whole product into zeros, for a_len >= b_len. A short b is not split. */
+static void CVA_R(vec_mul_karatsuba)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
+                                     long b_len) {
+    long half = (a_len + 1) / 2, len = a_len + b_len - 1, low_len = 2 * half - 1;
+    CVA_T *middle = CVA_R(vec)(k, 4 * half), *a_sum = middle + 2 * half, *b_sum = a_sum + half;
+    if (b_len <= half) {
+        CVA_R(vec_mullow)(k, r, a, half, b, b_len, half + b_len - 1);
+        CVA_R(vec_mullow)(k, middle, a + half, a_len - half, b, b_len, len - half);
+    } else {
+        CVA_R(vec_mullow)(k, r, a, half, b, half, low_len);
+        CVA_R(vec_mullow)(k, r + 2 * half, a + half, a_len - half, b + half, b_len - half, len - 2 * half);
+        CVA_R(vec_add_halves)(k, a_sum, a, a_len, half);
+        CVA_R(vec_add_halves)(k, b_sum, b, b_len, half);
+        CVA_R(vec_mullow)(k, middle, a_sum, half, b_sum, half, low_len);
+        CVA_R(vec_sub)(k, middle, middle, r, low_len);
+        CVA_R(vec_sub)(k, middle, middle, r + 2 * half, len - 2 * half);
+    }
+    CVA_R(vec_add)(k, r + half, r + half, middle, cva_min(low_len, len - half));
+}
+
+/* The first n coefficients of a b, for lengths of at least 1 and 1 <= n < a_len + b_len. */
+static void CVA_R(vec_mullow)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b, long b_len,
+                              long n) {
+    a_len = cva_min(a_len, n);
+    b_len = cva_min(b_len, n);
+    if (a_len < b_len) {
+        CVA_R(vec_mullow)(k, r, b, b_len, a, a_len, n);
+        return;
+    }
+#ifdef CVA_TUNED_MUL
+    if (CVA_R(vec_mullow_tuned)(k, r, a, a_len, b, b_len, n))
+        return;
+#endif
+    /* Karatsuba's subtractions would widen inexact coefficients. */
+    if (!CVA_R(traits)(k).exact || b_len < (CVA_R(words)(k, b + b_len - 1) > 16 ? 16 : 64)) {
+        CVA_R(vec_mullow_classical)(k, r, a, a_len, b, b_len, n);
+        return;
+    }
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_T *product = CVA_R(vec)(k, a_len + b_len - 1);
+    CVA_R(vec_mul_karatsuba)(k, product, a, a_len, b, b_len);
+    for (long i = 0; i < n; i++)
+        CVA_R(swap)(r + i, product + i);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* r = f g mod x^n. */
+static void CVA_R(series_mul)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g, long n) {
+    if (f->len == 0 || g->len == 0 || n <= 0) {
+        r->len = 0;
+        return;
+    }
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *product = r == f || r == g ? CVA_R(polys_new)(k, 1) : r;
+    n = cva_min(n, f->len + g->len - 1);
+    CVA_R(poly_fit)(k, product, n);
+    CVA_R(vec_mullow)(k, product->coeffs, f->coeffs, f->len, g->coeffs, g->len, n);
+    CVA_R(poly_normalize)(k, product, n);
+    CVA_R(poly_swap)(r, product);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+static void CVA_R(poly_mul)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g) {
+    CVA_R(series_mul)(k, r, f, g, LONG_MAX);
+}
+
+/* r += sign f g. */
+static void CVA_R(poly_addmul)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g, int sign) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *product = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_mul)(k, product, f, g);
+    CVA_R(poly_add_signed)(k, r, r, product, sign);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* r = f^exponent mod x^n, with r not f. */
+static void CVA_R(series_pow)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, long exponent, long n) {
+    CVA_R(poly_set_si)(k, r, n > 0);
+    for (int bit = cva_bit_length((uint64_t)exponent) - 1; bit >= 0; bit--) {
+        CVA_R(series_mul)(k, r, r, r, n);
+        if (exponent >> bit & 1)
+            CVA_R(series_mul)(k, r, r, f, n);
+    }
+}
+
+/* With r not f. */
+static void CVA_R(poly_pow)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, long exponent) {
+    CVA_R(series_pow)(k, r, f, exponent, LONG_MAX);
+}
+/* ======== src/poly/compose.inc ======== */
+/* Evaluation, composition and the Taylor shift. Part of over_ring.inc. */
+
+/* r = f(x), with r outside f and not x. */
+static void CVA_R(poly_evaluate)(CVA_RING *k, CVA_T *r, const CVA_POLY *f, const CVA_T *x) {
+    CVA_R(set_si)(k, r, 0);
+    for (long i = f->len - 1; i >= 0; i--) {
+        CVA_R(tick)(k, r, 1);
+        CVA_R(mul)(k, r, r, x);
+        CVA_R(add)(k, r, r, f->coeffs + i);
+    }
+}
+
+/* r = f(g) mod x^n. Neighbouring blocks of f merge by g, then by g^2, g^4 and so on. */
+static void CVA_R(series_compose)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g, long n) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *power = CVA_R(polys_new)(k, f->len + 2), *blocks = power + 1;
+    for (long i = 0; i < f->len && n > 0; i++)
+        CVA_R(poly_set_vec)(k, blocks + i, f->coeffs + i, 1);
+    CVA_R(poly_slice)(k, power, g, 0, n);
+    for (long count = f->len; count > 1; count = (count + 1) / 2) {
+        for (long i = 0; i < count; i += 2) {
+            if (i + 1 < count) {
+                CVA_R(series_mul)(k, blocks + i + 1, blocks + i + 1, power, n);
+                CVA_R(poly_add)(k, blocks + i, blocks + i, blocks + i + 1);
+            }
+            CVA_R(poly_swap)(blocks + i / 2, blocks + i);
+        }
+        if (count > 2)
+            CVA_R(series_mul)(k, power, power, power, n);
+    }
+    CVA_R(poly_swap)(r, blocks);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+static void CVA_R(poly_compose)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g) {
+    CVA_R(series_compose)(k, r, f, g, LONG_MAX);
+}
+
+/* r = f(x + s), with s outside r. */
+static void CVA_R(poly_taylor_shift)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_T *s) {
+    enum { HORNER_UP_TO = 256 };
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    if (f->len <= HORNER_UP_TO) {
+        CVA_R(poly_set)(k, r, f);
+        for (long low = r->len - 2; low >= 0; low--) {
+            CVA_R(tick)(k, r->coeffs + low, r->len - low);
+            for (long i = low; i < r->len - 1; i++)
+                CVA_R(vec_addmul)(k, r->coeffs + i, r->coeffs + i + 1, 1, s);
+        }
+    } else {
+        CVA_POLY *line = CVA_R(polys_new)(k, 1);
+        CVA_R(poly_set_si)(k, line, 1);
+        CVA_R(poly_shift_up)(k, line, line, 1);
+        CVA_R(set)(k, line->coeffs, s);
+        CVA_R(poly_compose)(k, r, f, line);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+}
+/* ======== src/poly/series.inc ======== */
+/* Power series modulo x^n, for n >= 1, by Newton's iteration. Part of over_ring.inc.
+ * Each returns false if a division that it needs is impossible or uncertain. */
+
+/* The next length on the way from `known` to n, chosen so that the last step is a full doubling. */
+static long CVA_R(newton_length)(long known, long n) {
+    while (n > 2 * known)
+        n = (n + 1) / 2;
+    return n;
+}
+
+/* Newton's correction: r, right modulo x^known, gains sign r e, where x^known divides e. Terms of e below
+ * that are zero by construction, so an inexact backend loses nothing to them. */
+static void CVA_R(series_correct)(CVA_RING *k, CVA_POLY *r, CVA_POLY *e, long known, long n, int sign) {
+    CVA_R(poly_slice)(k, e, e, known, n);
+    CVA_R(series_mul)(k, e, e, r, n - known);
+    CVA_R(poly_shift_up)(k, e, e, known);
+    CVA_R(poly_add_signed)(k, r, r, e, sign);
+}
+
+static bool CVA_R(series_inverse)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, long n) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *inverse = CVA_R(polys_new)(k, 2), *error = inverse + 1;
+    CVA_R(poly_set_si)(k, inverse, 1);
+    bool possible = f->len > 0 && CVA_R(inv)(k, inverse->coeffs, f->coeffs) == CURVEALG_YES;
+    for (long known = 1; possible && known < n;) {
+        long next = CVA_R(newton_length)(known, n);
+        CVA_R(series_mul)(k, error, f, inverse, next);
+        CVA_R(series_correct)(k, inverse, error, known, next, -1);
+        known = next;
+    }
+    if (possible)
+        CVA_R(poly_swap)(r, inverse);
+    cva_leave(CVA_R(context)(k), scope);
+    return possible;
+}
+
+static bool CVA_R(series_div)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g, long n) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *inverse = CVA_R(polys_new)(k, 1);
+    bool possible = CVA_R(series_inverse)(k, inverse, g, n);
+    if (possible)
+        CVA_R(series_mul)(k, r, f, inverse, n);
+    cva_leave(CVA_R(context)(k), scope);
+    return possible;
+}
+
+/* The antiderivative that vanishes at 0. */
+static bool CVA_R(poly_integral)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_T *exponent = CVA_R(vec)(k, 1);
+    bool possible = true;
+    CVA_R(poly_shift_up)(k, r, f, 1);
+    for (long i = 2; possible && i < r->len; i++) {
+        CVA_R(tick)(k, r->coeffs + i, 16);
+        CVA_R(set_si)(k, exponent, i);
+        possible = CVA_R(div)(k, r->coeffs + i, r->coeffs + i, exponent) == CURVEALG_YES;
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return possible;
+}
+
+/* r = log(f / f(0)). In characteristic p it needs n <= p. */
+static bool CVA_R(series_log)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, long n) {
+    uint64_t p = CVA_R(traits)(k).characteristic;
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *quotient = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_derivative)(k, quotient, f);
+    bool possible = (p == 0 || (uint64_t)n <= p) && CVA_R(series_div)(k, quotient, quotient, f, n - 1) &&
+                    CVA_R(poly_integral)(k, r, quotient);
+    cva_leave(CVA_R(context)(k), scope);
+    return possible;
+}
+
+/* r = exp(f - f(0)). In characteristic p it needs n <= p. */
+static bool CVA_R(series_exp)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, long n) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *power = CVA_R(polys_new)(k, 2), *error = power + 1;
+    bool possible = true;
+    CVA_R(poly_set_si)(k, power, 1);
+    for (long known = 1; possible && known < n;) {
+        long next = CVA_R(newton_length)(known, n);
+        possible = CVA_R(series_log)(k, error, power, next);
+        CVA_R(poly_sub)(k, error, f, error);
+        CVA_R(series_correct)(k, power, error, known, next, 1);
+        known = next;
+    }
+    if (possible)
+        CVA_R(poly_swap)(r, power);
+    cva_leave(CVA_R(context)(k), scope);
+    return possible;
+}
+/* ======== src/poly/division.inc ======== */
+/* Division with remainder. Part of over_ring.inc. */
+
+/* Leaves the remainder in a[0, b_len - 1) and minus the quotient above it. */
+static curvealg_truth CVA_R(vec_divrem_classical)(CVA_RING *k, CVA_T *a, long a_len, const CVA_T *b,
+                                                  long b_len) {
+    const CVA_T *lead = b + b_len - 1;
+    CVA_T *inverse = CVA_R(vec)(k, 1);
+    curvealg_truth invertible = CVA_R(inv)(k, inverse, lead);
+    if (invertible == CURVEALG_UNKNOWN)
+        return invertible;
+    for (long i = a_len - b_len; i >= 0; i--) {
+        CVA_T *top = a + i + b_len - 1;
+        curvealg_truth divisible = invertible;
+        if (CVA_R(is_zero)(k, top) == CURVEALG_YES)
+            continue;
+        if (invertible == CURVEALG_YES)
+            CVA_R(mul)(k, top, top, inverse);
+        else
+            divisible = CVA_R(div)(k, top, top, lead);
+        if (divisible != CURVEALG_YES)
+            return divisible;
+        CVA_R(tick)(k, top, b_len);
+        CVA_R(neg)(k, top, top);
+        CVA_R(vec_addmul)(k, a + i, b, b_len - 1, top);
+    }
+    return CURVEALG_YES;
+}
+
+/* The reversed quotient is a quotient of series. Over an exact field, with all four distinct. */
+static void CVA_R(poly_divrem_newton)(CVA_RING *k, CVA_POLY *q, CVA_POLY *r, const CVA_POLY *f,
+                                      const CVA_POLY *g) {
+    long q_len = f->len - g->len + 1;
+    CVA_POLY *t = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_reverse)(k, q, f, f->len);
+    CVA_R(poly_reverse)(k, t, g, g->len);
+    CVA_R(series_div)(k, q, q, t, q_len);
+    CVA_R(poly_reverse)(k, q, q, q_len);
+    CVA_R(series_mul)(k, t, q, g, g->len - 1);
+    CVA_R(poly_slice)(k, r, f, 0, g->len - 1);
+    CVA_R(poly_sub)(k, r, r, t);
+}
+
+/* f = q g + r with deg r < deg g. Either output may be NULL. Answers NO if g = 0 or if the ring has no such
+ * q, and UNKNOWN if the leading coefficient of g may be 0; then the outputs are unchanged. */
+static curvealg_truth CVA_R(poly_divrem)(CVA_RING *k, CVA_POLY *q, CVA_POLY *r, const CVA_POLY *f,
+                                         const CVA_POLY *g) {
+    if (g->len == 0)
+        return CURVEALG_NO;
+    if (CVA_R(is_zero)(k, CVA_R(poly_lead)(g)) == CURVEALG_UNKNOWN)
+        return CURVEALG_UNKNOWN;
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *quotient = CVA_R(polys_new)(k, 2), *remainder = quotient + 1;
+    cva_traits traits = CVA_R(traits)(k);
+    long newton_from = CVA_R(words)(k, CVA_R(poly_lead)(g)) > 0 ? 100 : 800;
+    curvealg_truth done = CURVEALG_YES;
+    if (traits.field && traits.exact && cva_min(f->len - g->len, g->len) >= newton_from) {
+        CVA_R(poly_divrem_newton)(k, quotient, remainder, f, g);
+    } else {
+        CVA_R(poly_set)(k, remainder, f);
+        done = CVA_R(vec_divrem_classical)(k, remainder->coeffs, f->len, g->coeffs, g->len);
+        CVA_R(poly_slice)(k, quotient, remainder, g->len - 1, q ? f->len : 0);
+        CVA_R(poly_neg)(k, quotient, quotient);
+        CVA_R(poly_normalize)(k, remainder, cva_min(f->len, g->len - 1));
+    }
+    if (done == CURVEALG_YES && q)
+        CVA_R(poly_swap)(q, quotient);
+    if (done == CURVEALG_YES && r)
+        CVA_R(poly_swap)(r, remainder);
+    cva_leave(CVA_R(context)(k), scope);
+    return done;
+}
+
+/* Whether g divides f. If so, q = f / g. */
+static curvealg_truth CVA_R(poly_divides)(CVA_RING *k, CVA_POLY *q, const CVA_POLY *f, const CVA_POLY *g) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *quotient = CVA_R(polys_new)(k, 2), *remainder = quotient + 1;
+    curvealg_truth divides = CVA_R(poly_divrem)(k, quotient, remainder, f, g);
+    if (divides == CURVEALG_YES)
+        divides = CVA_R(poly_is_zero)(k, remainder);
+    if (divides == CURVEALG_YES)
+        CVA_R(poly_swap)(q, quotient);
+    cva_leave(CVA_R(context)(k), scope);
+    return divides;
+}
+
+/* r = lc(g)^(deg f - deg g + 1) f mod g, for deg f >= deg g >= 0 and r not g. It never divides. */
+static void CVA_R(poly_pseudo_rem)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g) {
+    CVA_R(poly_set)(k, r, f);
+    for (long top = r->len - 1; top >= g->len - 1; top--) {
+        CVA_R(tick)(k, r->coeffs + top, 2 * top);
+        CVA_R(neg)(k, r->coeffs + top, r->coeffs + top);
+        CVA_R(vec_scale)(k, r->coeffs, r->coeffs, top, CVA_R(poly_lead)(g));
+        CVA_R(vec_addmul)(k, r->coeffs + top - (g->len - 1), g->coeffs, g->len - 1, r->coeffs + top);
+    }
+    CVA_R(poly_normalize)(k, r, g->len - 1);
+}
+/* ======== src/poly/subresultant.inc ======== */
+/* Subresultants and the resultant, by the structure theorem. Part of over_ring.inc. */
+
+/* From a subresultant b with a gap of `gap` degrees above it, and the principal coefficient s above the gap,
+ * r = (lc(b) / s)^gap b is the subresultant at the gap's foot. Each division is exact (Lazard). */
+static bool CVA_R(subresultant_cross_gap)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *b, const CVA_T *s,
+                                          long gap) {
+    CVA_R(poly_set)(k, r, b);
+    if (gap == 0)
+        return true;
+    CVA_T *factor = CVA_R(vec)(k, 1);
+    CVA_R(set)(k, factor, CVA_R(poly_lead)(b));
+    for (long i = 1; i < gap; i++) {
+        CVA_R(tick)(k, factor, 8);
+        CVA_R(mul)(k, factor, factor, CVA_R(poly_lead)(b));
+        if (!CVA_R(divexact)(k, factor, factor, s))
+            return false;
+    }
+    CVA_R(poly_scale)(k, r, r, factor);
+    return CVA_R(poly_divexact_scalar)(k, r, r, s);
+}
+
+/* r = prem(a, -b), with r not b. */
+static void CVA_R(subresultant_remainder)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *a, const CVA_POLY *b) {
+    bool odd_power = (a->len - b->len) % 2 == 0;
+    CVA_R(poly_pseudo_rem)(k, r, a, b);
+    if (odd_power)
+        CVA_R(poly_neg)(k, r, r);
+}
+
+/* One step down the chain. On entry a is a multiple of S_d of degree d, s leads S_d, and b = S_(d - 1) has
+ * degree e. On exit the same holds with e for d. */
+static bool CVA_R(subresultant_step)(CVA_RING *k, CVA_POLY *a, CVA_POLY *b, CVA_T *s) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *foot = CVA_R(polys_new)(k, 1);
+    CVA_T *divisor = CVA_R(vec)(k, 1);
+    bool certain = CVA_R(is_zero)(k, CVA_R(poly_lead)(b)) == CURVEALG_NO &&
+                   CVA_R(subresultant_cross_gap)(k, foot, b, s, a->len - b->len - 1);
+    if (certain) {
+        CVA_R(pow)(k, divisor, s, (uint64_t)(a->len - b->len));
+        CVA_R(mul)(k, divisor, divisor, CVA_R(poly_lead)(a));
+        CVA_R(subresultant_remainder)(k, a, a, b);
+        certain = CVA_R(poly_divexact_scalar)(k, b, a, divisor);
+        CVA_R(poly_swap)(a, foot);
+        CVA_R(set)(k, s, CVA_R(poly_lead)(a));
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return certain;
+}
+
+/* chain[j] = S_j(f, g) for j < count, where deg f >= deg g >= count >= 1. S_j is the determinant polynomial
+ * of the rows x^(deg g - j - 1) f, ..., f, x^(deg f - j - 1) g, ..., g. The chain is apart from f and g.
+ * Returns false if a degree along the way is uncertain. */
+static bool CVA_R(poly_subresultants)(CVA_RING *k, CVA_POLY *chain, long count, const CVA_POLY *f,
+                                      const CVA_POLY *g) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *a = CVA_R(polys_new)(k, 2), *b = a + 1;
+    CVA_T *s = CVA_R(vec)(k, 1);
+    bool certain = CVA_R(is_zero)(k, CVA_R(poly_lead)(f)) == CURVEALG_NO &&
+                   CVA_R(is_zero)(k, CVA_R(poly_lead)(g)) == CURVEALG_NO;
+    for (long j = 0; j < count; j++)
+        chain[j].len = 0;
+    CVA_R(pow)(k, s, CVA_R(poly_lead)(g), (uint64_t)(f->len - g->len));
+    CVA_R(poly_set)(k, a, g);
+    CVA_R(subresultant_remainder)(k, b, f, g);
+    while (certain && b->len > 0) {
+        if (a->len - 2 < count)
+            CVA_R(poly_set)(k, chain + a->len - 2, b);
+        if (a->len == 2)
+            break;
+        certain = CVA_R(subresultant_step)(k, a, b, s);
+        if (certain && a->len - 1 < count)
+            CVA_R(poly_set)(k, chain + a->len - 1, a);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return certain;
+}
+
+/* The Sylvester determinant; 0 if f or g is 0. With r outside both. Returns false if it is uncertain. */
+static bool CVA_R(poly_resultant)(CVA_RING *k, CVA_T *r, const CVA_POLY *f, const CVA_POLY *g) {
+    if (f->len < g->len) {
+        bool certain = CVA_R(poly_resultant)(k, r, g, f);
+        if (certain && f->len % 2 == 0 && g->len % 2 == 0)
+            CVA_R(neg)(k, r, r);
+        return certain;
+    }
+    CVA_R(set_si)(k, r, 0);
+    if (g->len <= 1) {
+        if (g->len == 1)
+            CVA_R(pow)(k, r, g->coeffs, (uint64_t)(f->len - 1));
+        return g->len == 0 || (CVA_R(is_zero)(k, CVA_R(poly_lead)(f)) == CURVEALG_NO &&
+                               CVA_R(is_zero)(k, g->coeffs) == CURVEALG_NO);
+    }
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *last = CVA_R(polys_new)(k, 1);
+    bool certain = CVA_R(poly_subresultants)(k, last, 1, f, g);
+    if (certain && last->len > 0)
+        CVA_R(swap)(r, last->coeffs);
+    cva_leave(CVA_R(context)(k), scope);
+    return certain;
+}
+
+#undef CVA_TUNED_MUL
+#elif CVA_PART == 4
+#undef CVA_PART
+/* ======== src/poly/gcd.inc ======== */
+/* Greatest common divisors over a field, after over_ring.inc. Each function returns false if a degree along
+ * the way is uncertain.
+ *
+ * Under CVA_TUNED_REDUCE the backend has defined poly_reduce, which replaces a by a nonzero multiple of
+ * a mod b, and half_gcd_from, the length from which that is slower than the half-gcd. Under CVA_TUNED_GCD it
+ * has defined poly_gcd. */
+
+/* (a, b) <- M (a, b), for M = (m[0] m[1]; m[2] m[3]). */
+static void CVA_R(gcd_apply)(CVA_RING *k, const CVA_POLY *m, CVA_POLY *a, CVA_POLY *b) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *first = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_mul)(k, first, m, a);
+    CVA_R(poly_addmul)(k, first, m + 1, b, 1);
+    CVA_R(poly_mul)(k, b, m + 3, b);
+    CVA_R(poly_addmul)(k, b, m + 2, a, 1);
+    CVA_R(poly_swap)(a, first);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+static CVA_POLY *CVA_R(gcd_identity)(CVA_RING *k) {
+    CVA_POLY *m = CVA_R(polys_new)(k, 4);
+    CVA_R(poly_set_si)(k, m, 1);
+    CVA_R(poly_set_si)(k, m + 3, 1);
+    return m;
+}
+
+/* (a, b) <- (b, a mod b). The matrix m, unless NULL, records the step. */
+static bool CVA_R(gcd_step)(CVA_RING *k, CVA_POLY *m, CVA_POLY *a, CVA_POLY *b) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *quotient = m ? CVA_R(polys_new)(k, 1) : NULL;
+    bool certain = CVA_R(poly_divrem)(k, quotient, a, a, b) == CURVEALG_YES;
+    CVA_R(poly_swap)(a, b);
+    for (int column = 0; m && column < 2; column++) {
+        CVA_R(poly_addmul)(k, m + column, quotient, m + 2 + column, -1);
+        CVA_R(poly_swap)(m + column, m + 2 + column);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return certain;
+}
+
+static void CVA_R(half_gcd)(CVA_RING *k, CVA_POLY *m, CVA_POLY *a, CVA_POLY *b);
+
+/* Takes the steps that the terms from x^split upwards determine. */
+static void CVA_R(half_gcd_of_tops)(CVA_RING *k, CVA_POLY *m, CVA_POLY *a, CVA_POLY *b, long split) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *steps = CVA_R(gcd_identity)(k), *tops = CVA_R(polys_new)(k, 2), *pair[2] = {a, b};
+    for (int i = 0; i < 2; i++) {
+        CVA_R(poly_slice)(k, tops + i, pair[i], split, LONG_MAX);
+        CVA_R(poly_normalize)(k, pair[i], cva_min(split, pair[i]->len));
+    }
+    CVA_R(half_gcd)(k, steps, tops, tops + 1);
+    CVA_R(gcd_apply)(k, steps, a, b);
+    for (int i = 0; i < 2; i++) {
+        CVA_R(poly_shift_up)(k, tops + i, tops + i, split);
+        CVA_R(poly_add)(k, pair[i], pair[i], tops + i);
+        if (m)
+            CVA_R(gcd_apply)(k, steps, m + i, m + 2 + i);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* Takes steps until deg b is below half of what deg a was, rounded up. For deg a > deg b, and exact input. */
+static void CVA_R(half_gcd)(CVA_RING *k, CVA_POLY *m, CVA_POLY *a, CVA_POLY *b) {
+    enum { STEPWISE_UP_TO = 128 };
+    long half = a->len / 2;
+    if (a->len <= STEPWISE_UP_TO) {
+        while (b->len > half)
+            CVA_R(gcd_step)(k, m, a, b);
+        return;
+    }
+    if (b->len > half)
+        CVA_R(half_gcd_of_tops)(k, m, a, b, half);
+    if (b->len > half)
+        CVA_R(gcd_step)(k, m, a, b);
+    if (b->len > half)
+        CVA_R(half_gcd_of_tops)(k, m, a, b, 2 * half - (a->len - 1));
+}
+
+/* Takes steps until b = 0, or until b has fewer than `stop` terms. */
+static bool CVA_R(gcd_descend)(CVA_RING *k, CVA_POLY *m, CVA_POLY *a, CVA_POLY *b, long stop) {
+    enum { HALF_GCD_FROM = 600 };
+    while (b->len > 0 && b->len >= stop) {
+        if (!CVA_R(gcd_step)(k, m, a, b))
+            return false;
+        if (b->len >= cva_max(stop, HALF_GCD_FROM) && CVA_R(traits)(k).exact)
+            CVA_R(half_gcd)(k, m, a, b);
+    }
+    return true;
+}
+
+#ifndef CVA_TUNED_GCD
+/* The monic gcd; 0 if both are 0. */
+static bool CVA_R(poly_gcd)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *a = CVA_R(polys_new)(k, 2), *b = a + 1;
+    CVA_R(poly_set)(k, a, f);
+    CVA_R(poly_set)(k, b, g);
+#ifdef CVA_TUNED_REDUCE
+    bool certain = CVA_R(gcd_descend)(k, NULL, a, b, CVA_R(half_gcd_from));
+    for (; b->len > 0; CVA_R(poly_swap)(a, b))
+        CVA_R(poly_reduce)(k, a, b);
+#else
+    bool certain = CVA_R(gcd_descend)(k, NULL, a, b, 0);
+#endif
+    certain = certain && CVA_R(poly_make_monic)(k, r, a);
+    cva_leave(CVA_R(context)(k), scope);
+    return certain;
+}
+#endif
+
+/* r = gcd(f, g) = s f + t g, with the cofactors of least degree. The outputs are distinct. */
+static bool CVA_R(poly_xgcd)(CVA_RING *k, CVA_POLY *r, CVA_POLY *s, CVA_POLY *t, const CVA_POLY *f,
+                             const CVA_POLY *g) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *m = CVA_R(gcd_identity)(k), *a = CVA_R(polys_new)(k, 2), *b = a + 1;
+    CVA_T *inverse = CVA_R(vec)(k, 1);
+    CVA_R(poly_set)(k, a, f);
+    CVA_R(poly_set)(k, b, g);
+    bool certain = CVA_R(gcd_descend)(k, m, a, b, 0) &&
+                   (a->len == 0 || CVA_R(inv)(k, inverse, CVA_R(poly_lead)(a)) == CURVEALG_YES);
+    if (certain) {
+        CVA_R(poly_scale)(k, r, a, inverse);
+        CVA_R(poly_scale)(k, s, m, inverse);
+        CVA_R(poly_scale)(k, t, m + 1, inverse);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return certain;
+}
+
+/* r = gcd(f, g), and f and g are divided by it. They are not both 0, and r is neither. */
+static bool CVA_R(poly_extract_gcd)(CVA_RING *k, CVA_POLY *r, CVA_POLY *f, CVA_POLY *g) {
+    return CVA_R(poly_gcd)(k, r, f, g) &&
+           (r->len == 1 || (CVA_R(poly_divrem)(k, f, NULL, f, r) == CURVEALG_YES &&
+                            CVA_R(poly_divrem)(k, g, NULL, g, r) == CURVEALG_YES));
+}
+
+#undef CVA_TUNED_REDUCE
+#undef CVA_TUNED_GCD
+#elif CVA_PART == 5
+#undef CVA_PART
+/* ======== src/poly/squarefree.inc ======== */
+/* Squarefree decomposition, over a backend that has poly_extract_gcd and is finite or of characteristic 0. */
+
+typedef struct CVA_R(factor) {
+    CVA_POLY poly;
+    long multiplicity;
+} CVA_R(factor);
+
+static void CVA_R(factors_clear)(curvealg_ctx *c, void *factors, long count) {
+    for (long i = 0; i < count; i++)
+        CVA_R(polys_clear)(c, &((CVA_R(factor) *)factors)[i].poly, 1);
+}
+
+/* An empty list of factors in the current scope. */
+static cva_list *CVA_R(factors_new)(CVA_RING *k) {
+    return cva_list_new(CVA_R(context)(k), sizeof(CVA_R(factor)), CVA_R(factors_clear));
+}
+
+static inline CVA_R(factor) * CVA_R(factor_at)(const cva_list *factors, long index) {
+    return (CVA_R(factor) *)cva_list_at(factors, index);
+}
+
+/* Moves f to the list, unless it is constant. */
+static void CVA_R(factors_take)(CVA_RING *k, cva_list *factors, CVA_POLY *f, long multiplicity) {
+    if (f->len > 1) {
+        CVA_R(factor) *factor = (CVA_R(factor) *)cva_list_push(CVA_R(context)(k), factors);
+        CVA_R(poly_swap)(&factor->poly, f);
+        factor->multiplicity = multiplicity;
+    }
+}
+
+/* Yun's algorithm. With f the product of the a_i^i, turn m has rest = the product of the a_i for i >= m, and
+ * slope / rest = the sum of (i - m) a_i' / a_i. It needs every multiplicity to be below the characteristic.
+ */
+static bool CVA_R(squarefree_yun)(CVA_RING *k, cva_list *factors, CVA_POLY *rest) {
+    CVA_POLY *slope = CVA_R(polys_new)(k, 2), *t = slope + 1;
+    CVA_R(poly_derivative)(k, slope, rest);
+    if (!CVA_R(poly_extract_gcd)(k, t, rest, slope))
+        return false;
+    for (long multiplicity = 1; rest->len > 1; multiplicity++) {
+        CVA_R(tick)(k, rest->coeffs, rest->len);
+        if (multiplicity == 1 && t->len == 1) {
+            slope->len = 0; /* the difference below, which an inexact backend could not prove to be 0 */
+        } else {
+            CVA_R(poly_derivative)(k, t, rest);
+            CVA_R(poly_sub)(k, slope, slope, t);
+        }
+        if (!CVA_R(poly_extract_gcd)(k, t, rest, slope))
+            return false;
+        CVA_R(factors_take)(k, factors, t, multiplicity);
+    }
+    return true;
+}
+
+/* f <- f^(1 / p) over a finite field, for f a polynomial in x^p. */
+static void CVA_R(poly_pth_root)(CVA_RING *k, CVA_POLY *f) {
+    cva_traits traits = CVA_R(traits)(k);
+    long p = (long)traits.characteristic, len = (f->len - 1) / p + 1;
+    CVA_T *t = CVA_R(vec)(k, 1);
+    for (long i = 0; i < len; i++) {
+        CVA_R(swap)(f->coeffs + i, f->coeffs + i * p);
+        for (long j = 1; j < traits.degree; j++) { /* Frobenius has order `degree` */
+            CVA_R(pow)(k, t, f->coeffs + i, traits.characteristic);
+            CVA_R(swap)(f->coeffs + i, t);
+        }
+    }
+    f->len = len;
+}
+
+/* Musser's algorithm. A pass takes out the multiplicities prime to p, and leaves a p-th power. */
+static void CVA_R(squarefree_musser)(CVA_RING *k, cva_list *factors, CVA_POLY *f) {
+    CVA_POLY *rest = CVA_R(polys_new)(k, 3), *higher = rest + 1, *slope = rest + 2;
+    for (long weight = 1;; weight *= (long)CVA_R(traits)(k).characteristic) {
+        CVA_R(poly_make_monic)(k, rest, f);
+        CVA_R(poly_derivative)(k, slope, rest);
+        CVA_R(poly_extract_gcd)(k, f, rest, slope);
+        for (long multiplicity = weight; rest->len > 1; multiplicity += weight) {
+            CVA_R(poly_extract_gcd)(k, higher, rest, f);
+            CVA_R(factors_take)(k, factors, rest, multiplicity);
+            CVA_R(poly_swap)(rest, higher);
+        }
+        if (f->len <= 1)
+            return;
+        CVA_R(poly_pth_root)(k, f);
+    }
+}
+
+/* Appends coprime squarefree factors of distinct multiplicities, normalized as a gcd is, whose product is
+ * f != 0 up to a constant. Returns false if that is uncertain. */
+static bool CVA_R(poly_squarefree)(CVA_RING *k, cva_list *factors, const CVA_POLY *f) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    uint64_t p = CVA_R(traits)(k).characteristic;
+    CVA_POLY *copy = CVA_R(polys_new)(k, 1);
+    bool certain = true;
+    CVA_R(poly_set)(k, copy, f);
+    if (p == 0 || p >= (uint64_t)f->len)
+        certain = CVA_R(squarefree_yun)(k, factors, copy);
+    else
+        CVA_R(squarefree_musser)(k, factors, copy);
+    cva_leave(CVA_R(context)(k), scope);
+    return certain;
+}
+#endif

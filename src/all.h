@@ -1,0 +1,79 @@
+/* The whole library, in dependency order: a file may use only what stands above it. */
+#ifndef CURVEALG_IMPL_H
+#define CURVEALG_IMPL_H
+
+/* base */
+#include "base/config.h"
+#include "base/word.h"
+#include "base/format.h"
+#include "base/context.h"
+#include "base/heap.h"
+#include "base/limits.h"
+#include "base/scope.h"
+#include "base/list.h"
+#include "base/object.h"
+#include "base/text.h"
+#include "base/random.h"
+#include "base/poll.h"
+#include "base/entry.h"
+#include "base/lifetime.h"
+#include "base/parallel.h"
+
+/* ring */
+#include "ring/traits.h"
+#include "ring/z.h"
+#include "ring/q.h"
+#include "ring/fp.h"
+#include "ring/montgomery.h"
+#include "ring/primes.h"
+#include "ring/lanes_portable.h"
+#include "ring/lanes_avx2.h"
+#include "ring/lanes_avx512.h"
+#include "ring/kernels.h"
+#include "ring/f30.h"
+#include "ring/residues.h"
+#include "ring/crt.h"
+#include "ring/mag.h"
+#include "ring/dyadic.h"
+#include "ring/ball.h"
+#include "ring/cball.h"
+
+/* poly */
+#include "poly/ntt.h"
+#include "poly/f30_poly.h"
+#include "poly/fp_poly.h"
+#include "poly/kronecker.h"
+#include "poly/z_poly.h"
+#include "poly/z_gcd.h"
+#include "poly/q_poly.h"
+#include "poly/ball_poly.h"
+#include "poly/cball_poly.h"
+#include "poly/zx_poly.h"
+#include "poly/zx_gcd.h"
+#include "poly/zx_resultant.h"
+
+/* poly: sparse polynomials */
+
+/* extension */
+
+/* roots: real */
+
+/* roots: complex */
+
+/* roots: modular and p-adic */
+
+/* factor */
+
+/* curve */
+
+/* padic */
+
+/* ideal */
+
+/* surface */
+
+/* io */
+
+CVA_WARNINGS_ON
+
+#endif

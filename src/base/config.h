@@ -1,0 +1,51 @@
+/* Standard headers, and what differs between compilers. */
+#ifndef CVA_BASE_CONFIG_H
+#define CVA_BASE_CONFIG_H
+
+#include "../../curvealg.h"
+
+#include <float.h>
+#include <limits.h>
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#if defined(__unix__) || defined(__APPLE__)
+#include <sys/time.h>
+#define CVA_POSIX
+#endif
+
+#ifdef CURVEALG_THREADS
+#include <pthread.h>
+#endif
+
+#if defined(__GNUC__) && defined(__x86_64__) && !defined(__TINYC__) && !defined(CURVEALG_NO_SIMD)
+#include <immintrin.h>
+#define CVA_X86
+#endif
+
+#if defined(__GNUC__)
+#define CVA_NORETURN __attribute__((noreturn))
+#define CVA_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#else
+#define CVA_NORETURN
+#define CVA_PRINTF(format_index)
+#endif
+
+#if defined(__SANITIZE_ADDRESS__)
+#define CVA_ADDRESS_SANITIZER
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define CVA_ADDRESS_SANITIZER
+#endif
+#endif
+
+#include "macros.inc"
+
+CVA_WARNINGS_OFF /* until the end of all.h */
+
+#endif

@@ -1,0 +1,118 @@
+/* The rational backend. Its ring is the context itself, and its elements are canonical mpq. */
+#ifndef CVA_RING_Q_H
+#define CVA_RING_Q_H
+
+#include "z.h"
+
+typedef curvealg_ctx cva_q_ring;
+typedef MP_RAT cva_q;
+
+static inline curvealg_ctx *cva_q_context(cva_q_ring *c) {
+    return c;
+}
+
+static inline cva_traits cva_q_traits(cva_q_ring *c) {
+    cva_traits traits = {true, true, 0, 0};
+    (void)c;
+    return traits;
+}
+
+static inline void cva_q_init(cva_q_ring *c, cva_q *x) {
+    (void)c;
+    mpq_init(x);
+}
+
+static inline void cva_q_clear(curvealg_ctx *c, cva_q *x) {
+    (void)c;
+    mpq_clear(x);
+}
+
+static inline void cva_q_set(cva_q_ring *c, cva_q *r, const cva_q *a) {
+    (void)c;
+    mpq_set(r, a);
+}
+
+static inline void cva_q_set_si(cva_q_ring *c, cva_q *r, long n) {
+    (void)c;
+    mpq_set_si(r, n, 1);
+}
+
+static inline void cva_q_set_mpz(cva_q_ring *c, cva_q *r, mpz_srcptr n) {
+    (void)c;
+    mpq_set_z(r, n);
+}
+
+static inline void cva_q_add(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
+    (void)c;
+    mpq_add(r, a, b);
+}
+
+static inline void cva_q_sub(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
+    (void)c;
+    mpq_sub(r, a, b);
+}
+
+static inline void cva_q_neg(cva_q_ring *c, cva_q *r, const cva_q *a) {
+    (void)c;
+    mpq_neg(r, a);
+}
+
+static inline void cva_q_mul(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
+    (void)c;
+    mpq_mul(r, a, b);
+}
+
+static curvealg_truth cva_q_div(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
+    (void)c;
+    if (mpq_sgn(b) == 0)
+        return CURVEALG_NO;
+    mpq_div(r, a, b);
+    return CURVEALG_YES;
+}
+
+static inline curvealg_truth cva_q_is_zero(cva_q_ring *c, const cva_q *a) {
+    (void)c;
+    return cva_truth(mpq_sgn(a) == 0);
+}
+
+static inline double cva_q_magnitude(cva_q_ring *c, const cva_q *a) {
+    return cva_z_magnitude(c, mpq_numref(a)) - cva_z_magnitude(c, mpq_denref(a));
+}
+
+static inline long cva_q_words(cva_q_ring *c, const cva_q *a) {
+    return cva_z_words(c, mpq_numref(a)) + 8 * cva_z_words(c, mpq_denref(a));
+}
+
+#define CVA_R(name) cva_q_##name
+#define CVA_T cva_q
+#include "backend.inc"
+#undef CVA_R
+#undef CVA_T
+
+/* a = numerators / denominator, with the least positive denominator. */
+static void cva_q_vec_get_z(curvealg_ctx *c, cva_z *numerators, cva_z *denominator, const cva_q *a,
+                            long len) {
+    mpz_set_ui(denominator, 1);
+    for (long i = 0; i < len; i++) {
+        cva_z_tick(c, denominator, 16);
+        mpz_lcm(denominator, denominator, mpq_denref(a + i));
+    }
+    cva_limit_numbers(c, (double)len, (double)cva_mpz_bits(denominator));
+    for (long i = 0; i < len; i++) {
+        cva_z_tick(c, denominator, 4);
+        mpz_divexact(numerators + i, denominator, mpq_denref(a + i));
+        mpz_mul(numerators + i, numerators + i, mpq_numref(a + i));
+    }
+}
+
+static void cva_q_vec_set_z(curvealg_ctx *c, cva_q *r, const cva_z *numerators, long len,
+                            const cva_z *denominator) {
+    for (long i = 0; i < len; i++) {
+        cva_z_tick(c, denominator, 16);
+        mpq_set_num(r + i, numerators + i);
+        mpq_set_den(r + i, denominator);
+        mpq_canonicalize(r + i);
+    }
+}
+
+#endif
