@@ -11,5 +11,6 @@
 #include "series.inc"
 #include "division.inc"
 #include "subresultant.inc"
+#include "split.inc"
 
 #undef CVA_TUNED_MUL
