@@ -1196,9 +1196,11 @@ static void cva_team_nap(cva_team *team) {
 
 /* Called and left with the lock held. It cannot fail: the workers still use the caller's memory. */
 static void cva_team_supervise(curvealg_ctx *c, cva_team *team) {
-    while (team->running > 0) {
-        cva_team_nap(team);
+    for (bool last_turn = team->running == 0; !last_turn;) {
+        if (team->running > 0)
+            cva_team_nap(team);
         long done = team->done;
+        last_turn = team->running == 0; /* so that the final count is reported */
         pthread_mutex_unlock(&team->lock);
         if (team->loop->stage)
             cva_progress(c, team->loop->stage, done, team->loop->count);
@@ -1347,12 +1349,14 @@ static inline void cva_z_mul(cva_z_ring *c, cva_z *r, const cva_z *a, const cva_
 
 static inline bool cva_z_divexact(cva_z_ring *c, cva_z *r, const cva_z *a, const cva_z *b) {
     (void)c;
+    if (mpz_sgn(b) == 0)
+        return false;
     mpz_divexact(r, a, b);
     return true;
 }
 
 static curvealg_truth cva_z_div(cva_z_ring *c, cva_z *r, const cva_z *a, const cva_z *b) {
-    return cva_truth(mpz_sgn(b) != 0 && mpz_divisible_p(a, b) && cva_z_divexact(c, r, a, b));
+    return cva_truth(mpz_divisible_p(a, b) && cva_z_divexact(c, r, a, b));
 }
 
 static inline curvealg_truth cva_z_is_zero(cva_z_ring *c, const cva_z *a) {
@@ -1545,7 +1549,7 @@ typedef struct cva_fp_ring {
 
 /* Any p >= 2 gives the ring Z/p; only div needs it to be prime. */
 static cva_fp_ring cva_fp_ring_make(curvealg_ctx *c, uint64_t p) {
-    cva_fp_ring k = {c, p, 0, 64 - cva_bit_length(p)};
+    cva_fp_ring k = {c, p, 0, (64 - cva_bit_length(p)) % 64};
     uint64_t divisor = p << k.shift, remainder = ~divisor;
     for (int i = 0; i < 64; i++) { /* long division of (~divisor, 2^64 - 1) */
         bool carry = remainder >> 63;
@@ -2792,19 +2796,16 @@ static void cva_dyadic_mul(cva_dyadic *r, const cva_dyadic *a, const cva_dyadic 
     r->exp = cva_dyadic_sign(r) ? exp : 0;
 }
 
-/* r = a + sign b, with r not b. */
+/* r = a + sign b. */
 static void cva_dyadic_add_signed(cva_dyadic *r, const cva_dyadic *a, const cva_dyadic *b, int sign) {
     long a_exp = cva_dyadic_sign(a) ? a->exp : b->exp, b_exp = cva_dyadic_sign(b) ? b->exp : a_exp;
-    if (a_exp >= b_exp) {
-        mpz_mul_2exp(&r->man, &a->man, (mp_bitcnt_t)(a_exp - b_exp));
-        (sign > 0 ? mpz_add : mpz_sub)(&r->man, &r->man, &b->man);
-    } else {
-        mpz_t shifted;
-        mpz_init(shifted);
-        mpz_mul_2exp(shifted, &b->man, (mp_bitcnt_t)(b_exp - a_exp));
-        (sign > 0 ? mpz_add : mpz_sub)(&r->man, &a->man, shifted);
-        mpz_clear(shifted);
-    }
+    const cva_dyadic *coarse = a_exp >= b_exp ? a : b, *fine = a_exp >= b_exp ? b : a;
+    mpz_t spare;
+    mpz_init(spare);
+    mpz_ptr shifted = r == fine ? spare : &r->man;
+    mpz_mul_2exp(shifted, &coarse->man, (mp_bitcnt_t)labs(a_exp - b_exp));
+    (sign > 0 ? mpz_add : mpz_sub)(&r->man, coarse == a ? shifted : &a->man, coarse == a ? &b->man : shifted);
+    mpz_clear(spare);
     cva_dyadic_set_mpz(r, &r->man, cva_min(a_exp, b_exp));
 }
 
@@ -3362,7 +3363,7 @@ static void cva_ntt_interpolate_node(const cva_ntt *ntt, cva_f30 *a, long size, 
     const cva_modulus m = ntt->k->m;
     if (count == size) {
         kernels->untransform(m, a, size, node, ntt->inverse_roots);
-        kernels->scale(m, a, a, cva_mont_from_word(m, m.p - (m.p - 1) / (uint32_t)size), size);
+        kernels->scale(m, a, a, cva_mont_from_word(m, m.p - (m.p >> cva_ceil_log2(size))), size);
         return;
     }
     long half = size / 2;
@@ -3976,6 +3977,7 @@ static bool cva_fixed_vec_make(cva_ball_ring *k, cva_fixed_vec *r, const cva_bal
     if (!cva_ball_vec_range(a, len, &least, &greatest) || greatest - least > 3 * k->precision + 8 * len)
         return false;
     r->unit = least - k->precision;
+    cva_limit_numbers(k->ctx, 2.0 * (double)len, (double)(greatest - r->unit));
     r->mid = cva_z_vec(k->ctx, 2 * len);
     r->rad = r->mid + len;
     for (long i = 0; i < len; i++)
@@ -6143,6 +6145,7 @@ static bool CVA_R(squarefree_yun)(CVA_RING *k, cva_list *factors, CVA_POLY *rest
 /* f <- f^(1 / p) over a finite field, for f a polynomial in x^p. */
 static void CVA_R(poly_pth_root)(CVA_RING *k, CVA_POLY *f) {
     cva_traits traits = CVA_R(traits)(k);
+    cva_assert(CVA_R(context)(k), traits.characteristic > 0 && traits.degree > 0, "the field is finite");
     long p = (long)traits.characteristic, len = (f->len - 1) / p + 1;
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {

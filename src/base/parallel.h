@@ -119,9 +119,11 @@ static void cva_team_nap(cva_team *team) {
 
 /* Called and left with the lock held. It cannot fail: the workers still use the caller's memory. */
 static void cva_team_supervise(curvealg_ctx *c, cva_team *team) {
-    while (team->running > 0) {
-        cva_team_nap(team);
+    for (bool last_turn = team->running == 0; !last_turn;) {
+        if (team->running > 0)
+            cva_team_nap(team);
         long done = team->done;
+        last_turn = team->running == 0; /* so that the final count is reported */
         pthread_mutex_unlock(&team->lock);
         if (team->loop->stage)
             cva_progress(c, team->loop->stage, done, team->loop->count);

@@ -18,6 +18,7 @@ static bool cva_fixed_vec_make(cva_ball_ring *k, cva_fixed_vec *r, const cva_bal
     if (!cva_ball_vec_range(a, len, &least, &greatest) || greatest - least > 3 * k->precision + 8 * len)
         return false;
     r->unit = least - k->precision;
+    cva_limit_numbers(k->ctx, 2.0 * (double)len, (double)(greatest - r->unit));
     r->mid = cva_z_vec(k->ctx, 2 * len);
     r->rad = r->mid + len;
     for (long i = 0; i < len; i++)

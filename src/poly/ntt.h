@@ -62,7 +62,7 @@ static void cva_ntt_interpolate_node(const cva_ntt *ntt, cva_f30 *a, long size, 
     const cva_modulus m = ntt->k->m;
     if (count == size) {
         kernels->untransform(m, a, size, node, ntt->inverse_roots);
-        kernels->scale(m, a, a, cva_mont_from_word(m, m.p - (m.p - 1) / (uint32_t)size), size);
+        kernels->scale(m, a, a, cva_mont_from_word(m, m.p - (m.p >> cva_ceil_log2(size))), size);
         return;
     }
     long half = size / 2;

@@ -54,6 +54,7 @@ static bool CVA_R(squarefree_yun)(CVA_RING *k, cva_list *factors, CVA_POLY *rest
 /* f <- f^(1 / p) over a finite field, for f a polynomial in x^p. */
 static void CVA_R(poly_pth_root)(CVA_RING *k, CVA_POLY *f) {
     cva_traits traits = CVA_R(traits)(k);
+    cva_assert(CVA_R(context)(k), traits.characteristic > 0 && traits.degree > 0, "the field is finite");
     long p = (long)traits.characteristic, len = (f->len - 1) / p + 1;
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {

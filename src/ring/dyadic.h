@@ -76,19 +76,16 @@ static void cva_dyadic_mul(cva_dyadic *r, const cva_dyadic *a, const cva_dyadic 
     r->exp = cva_dyadic_sign(r) ? exp : 0;
 }
 
-/* r = a + sign b, with r not b. */
+/* r = a + sign b. */
 static void cva_dyadic_add_signed(cva_dyadic *r, const cva_dyadic *a, const cva_dyadic *b, int sign) {
     long a_exp = cva_dyadic_sign(a) ? a->exp : b->exp, b_exp = cva_dyadic_sign(b) ? b->exp : a_exp;
-    if (a_exp >= b_exp) {
-        mpz_mul_2exp(&r->man, &a->man, (mp_bitcnt_t)(a_exp - b_exp));
-        (sign > 0 ? mpz_add : mpz_sub)(&r->man, &r->man, &b->man);
-    } else {
-        mpz_t shifted;
-        mpz_init(shifted);
-        mpz_mul_2exp(shifted, &b->man, (mp_bitcnt_t)(b_exp - a_exp));
-        (sign > 0 ? mpz_add : mpz_sub)(&r->man, &a->man, shifted);
-        mpz_clear(shifted);
-    }
+    const cva_dyadic *coarse = a_exp >= b_exp ? a : b, *fine = a_exp >= b_exp ? b : a;
+    mpz_t spare;
+    mpz_init(spare);
+    mpz_ptr shifted = r == fine ? spare : &r->man;
+    mpz_mul_2exp(shifted, &coarse->man, (mp_bitcnt_t)labs(a_exp - b_exp));
+    (sign > 0 ? mpz_add : mpz_sub)(&r->man, coarse == a ? shifted : &a->man, coarse == a ? &b->man : shifted);
+    mpz_clear(spare);
     cva_dyadic_set_mpz(r, &r->man, cva_min(a_exp, b_exp));
 }
 

@@ -15,7 +15,7 @@ typedef struct cva_fp_ring {
 
 /* Any p >= 2 gives the ring Z/p; only div needs it to be prime. */
 static cva_fp_ring cva_fp_ring_make(curvealg_ctx *c, uint64_t p) {
-    cva_fp_ring k = {c, p, 0, 64 - cva_bit_length(p)};
+    cva_fp_ring k = {c, p, 0, (64 - cva_bit_length(p)) % 64};
     uint64_t divisor = p << k.shift, remainder = ~divisor;
     for (int i = 0; i < 64; i++) { /* long division of (~divisor, 2^64 - 1) */
         bool carry = remainder >> 63;

@@ -64,12 +64,14 @@ static inline void cva_z_mul(cva_z_ring *c, cva_z *r, const cva_z *a, const cva_
 
 static inline bool cva_z_divexact(cva_z_ring *c, cva_z *r, const cva_z *a, const cva_z *b) {
     (void)c;
+    if (mpz_sgn(b) == 0)
+        return false;
     mpz_divexact(r, a, b);
     return true;
 }
 
 static curvealg_truth cva_z_div(cva_z_ring *c, cva_z *r, const cva_z *a, const cva_z *b) {
-    return cva_truth(mpz_sgn(b) != 0 && mpz_divisible_p(a, b) && cva_z_divexact(c, r, a, b));
+    return cva_truth(mpz_divisible_p(a, b) && cva_z_divexact(c, r, a, b));
 }
 
 static inline curvealg_truth cva_z_is_zero(cva_z_ring *c, const cva_z *a) {
