@@ -2,7 +2,7 @@
 # make deps       installs GMP's and MPFR's headers if they are missing (Debian)
 # make demo       prints a curve's topology and writes build/demo.svg
 # make test       all tests; T=name runs tests/test_name.c alone
-# make bench      timings, beside the peers that are installed
+# make bench      timings, beside the peers that are installed; B='group ...' selects
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -11,6 +11,7 @@ WARNINGS ?= -Wall -Wextra -Wpedantic -Wshadow
 LDLIBS = -lmpfr -lgmp -lm
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(CPPFLAGS) -pthread -I. -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2> /dev/null || echo 1)
 
 SOURCES := $(wildcard src/*.h src/*/*.h src/*/*.inc)
 CLI := $(patsubst %.c,$(BUILD)/%.o,$(wildcard examples/cli/*.c))
@@ -19,31 +20,31 @@ EXAMPLES := $(patsubst %.c,$(BUILD)/%,$(wildcard examples/*.c))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_$(or $(T),*).c))
 SCRIPTS := $(wildcard tests/test_$(or $(T),*).py)
 
-.PHONY: all deps demo test bench examples format clean
-.SECONDARY:
+# A test or example that defines CURVEALG_STATIC compiles the part of the library that it uses. The others
+# share one compiled copy: its include guard makes an example skip its own.
+SHARING := $(patsubst %.c,$(BUILD)/%,$(shell grep -L 'define CURVEALG_STATIC' $(wildcard tests/*.c examples/*.c)))
+
+.PHONY: all deps demo test test-programs bench examples format clean
+.DELETE_ON_ERROR:
 
 all: $(BUILD)/curvealg
 
 curvealg_impl.h: src/join.awk $(SOURCES)
 	awk -f src/join.awk src/all.h > $@.new && mv $@.new $@ || { rm -f $@.new; exit 1; }
 
-$(BUILD)/%.o: %.c
+$(BUILD)/%.o: %.c | curvealg_impl.h $(filter deps,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
-	$(COMPILE) -c $< -o $@
+	$(COMPILE) $(GUARD) -c $< -o $@
 
-$(LIBRARY) $(EXAMPLES:=.o): curvealg_impl.h
+$(LIBRARY): curvealg_impl.h
+$(SHARING): $(LIBRARY)
+$(SHARING:=.o): GUARD = -DCURVEALG_IMPL_H
 
 $(BUILD)/curvealg: $(CLI)
 	$(LINK) $^ -o $@ $(LDLIBS)
 
-$(BUILD)/examples/%: $(BUILD)/examples/%.o
+$(TESTS) $(EXAMPLES): %: %.o
 	$(LINK) $^ -o $@ $(LDLIBS)
-
-# A test of the public API links the library. One that includes src/ has its own static copy.
-$(BUILD)/tests/%: $(BUILD)/tests/%.o
-	$(LINK) $< $(filter $(LIBRARY),$^) -o $@ $(LDLIBS)
-
-$(patsubst %.c,$(BUILD)/%,$(shell grep -L 'CURVEALG_STATIC' tests/test_*.c)): $(LIBRARY)
 
 examples: $(EXAMPLES)
 
@@ -55,11 +56,15 @@ deps:
 demo: $(BUILD)/curvealg
 	$(BUILD)/curvealg topology --svg $(BUILD)/demo.svg '(x^2 + y^2)^3 = 4x^2y^2'
 
-test: $(TESTS) $(if $(SCRIPTS),$(BUILD)/curvealg $(EXAMPLES))
-	@BUILD=$(BUILD) sh tests/run.sh $(TESTS) $(SCRIPTS)
+test-programs: $(if $(SCRIPTS),$(BUILD)/curvealg $(EXAMPLES)) $(TESTS)
+	@:
+
+test: $(filter deps,$(MAKECMDGOALS))
+	@$(MAKE) --no-print-directory $(if $(T)$(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) test-programs
+	@BUILD=$(BUILD) JOBS=$(JOBS) sh tests/run.sh $(TESTS) $(SCRIPTS)
 
 bench: $(BUILD)/curvealg
-	python3 bench/run.py --tool $(BUILD)/curvealg $(B)
+	python3 -B bench/run.py --tool $(BUILD)/curvealg $(B)
 
 format:
 	git ls-files -co --exclude-standard '*.c' '*.cpp' '*.h' '*.inc' ':!curvealg_impl.h' | xargs clang-format -i
