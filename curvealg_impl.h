@@ -3297,6 +3297,358 @@ static inline long cva_cball_words(cva_cball_ring *k, const cva_cball *a) {
 #undef CVA_T
 
 #endif
+/* ======== src/ring/padic.h ======== */
+/* The p-adic backend, for any prime below 2^64: balls in Q_p. An operation's result holds the result for all
+ * points of its inputs, and is the smallest such ball unless the ring's cap on digits cuts it.
+ *
+ * An element is unit p^valuation + O(p^precision), in one of four states:
+ *
+ *     nonzero ball     p does not divide the unit, and 0 < unit < p^(precision - valuation)
+ *     O(p^precision)   the unit is 0, and valuation = precision
+ *     exact            precision = CVA_PADIC_EXACT; p does not divide the unit, which has either sign
+ *     exact zero       the unit is 0, and valuation = precision = CVA_PADIC_EXACT
+ *
+ * So `valuation` is always a lower bound on the valuation of every point, and is that valuation if the unit
+ * is not 0. Rings with the same p may share elements. */
+#ifndef CVA_RING_PADIC_H
+#define CVA_RING_PADIC_H
+
+
+/* Exponents stay within the limit, so that a sum of three of them, or of two infinite ones, fits 32 bits. */
+enum { CVA_PADIC_EXACT = (1 << 30) - 1, CVA_PADIC_EXPONENT_LIMIT = 1 << 28, CVA_PADIC_POWERS = 64 };
+
+typedef struct cva_padic {
+    cva_z unit;
+    long valuation, precision;
+} cva_padic;
+
+typedef struct cva_padic_ring {
+    curvealg_ctx *ctx;
+    uint64_t p;
+    long digits;       /* the cap on precision - valuation, and on the length of an exact unit */
+    double digit_bits; /* about log2 p */
+    cva_z *prime;
+    cva_z *powers; /* a cache: powers[i] = p^exponents[i], and exponents[i] = i modulo its size */
+    long exponents[CVA_PADIC_POWERS];
+    cva_z *work;        /* one integer, for use within one operation */
+    cva_padic *product; /* likewise */
+} cva_padic_ring;
+
+/* ---- Integers and powers of p ---- */
+
+/* p^n for n >= 0, valid until the ring next computes a power. */
+static const cva_z *cva_padic_power(cva_padic_ring *k, long n) {
+    long slot = n % CVA_PADIC_POWERS;
+    if (k->exponents[slot] != n || mpz_sgn(k->powers + slot) == 0) {
+        cva_limit_numbers(k->ctx, 1, (double)n * k->digit_bits);
+        mpz_pow_ui(k->powers + slot, k->prime, (unsigned long)n);
+        k->exponents[slot] = n;
+    }
+    return k->powers + slot;
+}
+
+/* r = a mod p^n, in [0, p^n). */
+static inline void cva_padic_z_reduce(cva_padic_ring *k, cva_z *r, const cva_z *a, long n) {
+    if (k->p == 2)
+        mpz_fdiv_r_2exp(r, a, (mp_bitcnt_t)n);
+    else
+        mpz_mod(r, a, cva_padic_power(k, n));
+}
+
+/* r = a p^n, which is an integer. */
+static inline void cva_padic_z_shift(cva_padic_ring *k, cva_z *r, const cva_z *a, long n) {
+    if (k->p == 2 || n == 0 || mpz_sgn(a) == 0)
+        cva_mpz_scale(r, a, n);
+    else if (n > 0)
+        mpz_mul(r, a, cva_padic_power(k, n));
+    else
+        mpz_divexact(r, a, cva_padic_power(k, -n));
+}
+
+/* Divides a != 0 by p as often as possible, and returns how often. */
+static inline long cva_padic_z_remove(cva_padic_ring *k, cva_z *a) {
+    return mpz_divisible_p(a, k->prime) ? (long)mpz_remove(a, a, k->prime) : 0;
+}
+
+/* CVA_PADIC_EXACT for 0. */
+static long cva_padic_z_valuation(cva_padic_ring *k, const cva_z *a) {
+    if (mpz_sgn(a) == 0)
+        return CVA_PADIC_EXACT;
+    if (k->p == 2)
+        return (long)mpz_scan1(a, 0);
+    return mpz_divisible_p(a, k->prime) ? (long)mpz_remove(k->work, a, k->prime) : 0;
+}
+
+/* ---- Elements ---- */
+
+/* The sum of two exponents, either of which may be infinite. */
+static inline long cva_exponent_sum(long a, long b) {
+    return a == CVA_PADIC_EXACT || b == CVA_PADIC_EXACT ? (long)CVA_PADIC_EXACT : a + b;
+}
+
+static inline bool cva_padic_is_exact(const cva_padic *a) {
+    return a->precision == CVA_PADIC_EXACT;
+}
+
+/* The number of known digits from the first nonzero one. */
+static inline long cva_padic_known_digits(const cva_padic *a) {
+    return cva_exponent_sum(a->precision, -a->valuation);
+}
+
+static inline void cva_padic_limit_exponent(curvealg_ctx *c, long exponent) {
+    if (exponent > CVA_PADIC_EXPONENT_LIMIT || exponent < -CVA_PADIC_EXPONENT_LIMIT)
+        cva_fail(c, CURVEALG_TOO_LARGE, "a p-adic valuation or precision would pass 2^28");
+}
+
+/* r = O(p^precision), or the exact zero for CVA_PADIC_EXACT. */
+static inline void cva_padic_set_big_o(cva_padic_ring *k, cva_padic *r, long precision) {
+    if (precision != CVA_PADIC_EXACT)
+        cva_padic_limit_exponent(k->ctx, precision);
+    cva_z_set_si(k->ctx, &r->unit, 0);
+    r->valuation = r->precision = precision;
+}
+
+/* The last step of an operation, which has written a unit that p does not divide. */
+static void cva_padic_finish(cva_padic_ring *k, cva_padic *r, long valuation, long precision) {
+    if (valuation >= precision) {
+        cva_padic_set_big_o(k, r, precision);
+        return;
+    }
+    cva_padic_limit_exponent(k->ctx, valuation);
+    r->valuation = valuation;
+    r->precision = precision;
+    if (precision == CVA_PADIC_EXACT &&
+        (cva_mpz_bits(&r->unit) <= k->digits || mpz_cmpabs(&r->unit, cva_padic_power(k, k->digits)) < 0))
+        return;
+    r->precision = cva_min(precision, valuation + k->digits);
+    cva_padic_limit_exponent(k->ctx, r->precision);
+    cva_padic_z_reduce(k, &r->unit, &r->unit, r->precision - valuation);
+}
+
+/* r = n p^shift + O(p^precision). n may be the unit of r. */
+static void cva_padic_set_scaled(cva_padic_ring *k, cva_padic *r, const cva_z *n, long shift,
+                                 long precision) {
+    if (mpz_sgn(n) == 0) {
+        cva_padic_set_big_o(k, r, precision);
+        return;
+    }
+    mpz_set(&r->unit, n);
+    cva_padic_finish(k, r, shift + cva_padic_z_remove(k, &r->unit), precision);
+}
+
+/* r = the centre of a divided by p^shift, for shift <= a->valuation. */
+static void cva_padic_get_scaled(cva_padic_ring *k, cva_z *r, const cva_padic *a, long shift) {
+    cva_padic_z_shift(k, r, &a->unit, mpz_sgn(&a->unit) ? a->valuation - shift : 0);
+}
+
+/* r = a + O(p^precision). */
+static void cva_padic_truncate(cva_padic_ring *k, cva_padic *r, const cva_padic *a, long precision) {
+    mpz_set(&r->unit, &a->unit);
+    cva_padic_finish(k, r, a->valuation, cva_min(precision, a->precision));
+}
+
+/* r = the centre of a, as an exact number. Not an enclosure. */
+static void cva_padic_centre(cva_padic_ring *k, cva_padic *r, const cva_padic *a) {
+    cva_padic_set_scaled(k, r, &a->unit, a->valuation, CVA_PADIC_EXACT);
+}
+
+/* r = a p^n. */
+static void cva_padic_shift(cva_padic_ring *k, cva_padic *r, const cva_padic *a, long n) {
+    mpz_set(&r->unit, &a->unit);
+    cva_padic_finish(k, r, cva_exponent_sum(a->valuation, n), cva_exponent_sum(a->precision, n));
+}
+
+/* ---- The backend's operations ---- */
+
+static inline curvealg_ctx *cva_padic_context(cva_padic_ring *k) {
+    return k->ctx;
+}
+
+static inline cva_traits cva_padic_traits(cva_padic_ring *k) {
+    cva_traits traits = {true, false, 0, 0};
+    (void)k;
+    return traits;
+}
+
+static inline void cva_padic_init(cva_padic_ring *k, cva_padic *x) {
+    (void)k;
+    mpz_init(&x->unit);
+    x->valuation = x->precision = CVA_PADIC_EXACT;
+}
+
+static inline void cva_padic_clear(curvealg_ctx *c, cva_padic *x) {
+    (void)c;
+    mpz_clear(&x->unit);
+}
+
+static void cva_padic_set(cva_padic_ring *k, cva_padic *r, const cva_padic *a) {
+    cva_padic_truncate(k, r, a, CVA_PADIC_EXACT);
+}
+
+static void cva_padic_set_mpz(cva_padic_ring *k, cva_padic *r, mpz_srcptr n) {
+    cva_padic_set_scaled(k, r, n, 0, CVA_PADIC_EXACT);
+}
+
+static void cva_padic_set_si(cva_padic_ring *k, cva_padic *r, long n) {
+    cva_z_set_si(k->ctx, &r->unit, n);
+    cva_padic_set_mpz(k, r, &r->unit);
+}
+
+static void cva_padic_neg(cva_padic_ring *k, cva_padic *r, const cva_padic *a) {
+    mpz_neg(&r->unit, &a->unit);
+    cva_padic_finish(k, r, a->valuation, a->precision);
+}
+
+/* r = a + b or a - b. */
+static void cva_padic_add_signed(cva_padic_ring *k, cva_padic *r, const cva_padic *a, const cva_padic *b,
+                                 int sign) {
+    bool a_leads = a->valuation <= b->valuation;
+    const cva_padic *large = a_leads ? a : b, *tiny = a_leads ? b : a;
+    long low = large->valuation, high = tiny->valuation, precision = cva_min(a->precision, b->precision);
+    if (high != CVA_PADIC_EXACT && high - low > k->digits)
+        precision = cva_min(precision, low + k->digits);
+    if (high >= precision) {
+        (a_leads || sign > 0 ? mpz_set : mpz_neg)(&r->unit, &large->unit);
+        cva_padic_finish(k, r, low, precision);
+        return;
+    }
+    const cva_z *aligned = &tiny->unit;
+    if (high > low) {
+        cva_padic_z_shift(k, k->work, aligned, high - low);
+        aligned = k->work;
+    }
+    (sign > 0 ? mpz_add : mpz_sub)(&r->unit, a_leads ? &a->unit : aligned, a_leads ? aligned : &b->unit);
+    cva_padic_set_scaled(k, r, &r->unit, low, precision);
+}
+
+static void cva_padic_add(cva_padic_ring *k, cva_padic *r, const cva_padic *a, const cva_padic *b) {
+    cva_padic_add_signed(k, r, a, b, 1);
+}
+
+static void cva_padic_sub(cva_padic_ring *k, cva_padic *r, const cva_padic *a, const cva_padic *b) {
+    cva_padic_add_signed(k, r, a, b, -1);
+}
+
+/* The error is a db + da b, where a and b range over their balls. */
+static inline long cva_padic_product_precision(const cva_padic *a, const cva_padic *b) {
+    return cva_min(cva_exponent_sum(a->precision, b->valuation),
+                   cva_exponent_sum(a->valuation, b->precision));
+}
+
+static void cva_padic_mul(cva_padic_ring *k, cva_padic *r, const cva_padic *a, const cva_padic *b) {
+    mpz_mul(&r->unit, &a->unit, &b->unit);
+    cva_padic_finish(k, r, cva_exponent_sum(a->valuation, b->valuation), cva_padic_product_precision(a, b));
+}
+
+static inline curvealg_truth cva_padic_is_zero(cva_padic_ring *k, const cva_padic *a) {
+    (void)k;
+    return mpz_sgn(&a->unit) ? CURVEALG_NO : cva_padic_is_exact(a) ? CURVEALG_YES : CURVEALG_UNKNOWN;
+}
+
+/* A quotient has as many digits as the operand with fewer. */
+static curvealg_truth cva_padic_div(cva_padic_ring *k, cva_padic *r, const cva_padic *a, const cva_padic *b) {
+    if (mpz_sgn(&b->unit) == 0)
+        return cva_padic_is_exact(b) ? CURVEALG_NO : CURVEALG_UNKNOWN;
+    long valuation = cva_exponent_sum(a->valuation, -b->valuation);
+    long digits = cva_min(cva_padic_known_digits(a), cva_padic_known_digits(b));
+    if (mpz_sgn(&a->unit) == 0) {
+        cva_padic_set_big_o(k, r, valuation);
+    } else if (digits == CVA_PADIC_EXACT && mpz_divisible_p(&a->unit, &b->unit)) {
+        mpz_divexact(&r->unit, &a->unit, &b->unit);
+        cva_padic_finish(k, r, valuation, CVA_PADIC_EXACT);
+    } else {
+        digits = cva_min(digits, k->digits);
+        mpz_invert(k->work, &b->unit, cva_padic_power(k, digits));
+        mpz_mul(&r->unit, &a->unit, k->work);
+        cva_padic_finish(k, r, valuation, valuation + digits);
+    }
+    return CURVEALG_YES;
+}
+
+static inline double cva_padic_magnitude(cva_padic_ring *k, const cva_padic *a) {
+    return -(double)a->valuation * k->digit_bits;
+}
+
+static inline long cva_padic_words(cva_padic_ring *k, const cva_padic *a) {
+    (void)a;
+    return (long)((double)k->digits * k->digit_bits / 16) + 32;
+}
+
+static void cva_padic_vec_addmul(cva_padic_ring *k, cva_padic *r, const cva_padic *a, long len,
+                                 const cva_padic *s) {
+    for (long i = 0; i < len; i++) {
+        if (a[i].valuation == CVA_PADIC_EXACT)
+            continue;
+        cva_padic_mul(k, k->product, a + i, s);
+        cva_padic_add(k, r + i, r + i, k->product);
+    }
+}
+
+#define CVA_R(name) cva_padic_##name
+#define CVA_T cva_padic
+#define CVA_TUNED_ADDMUL
+#define CVA_PART 1 /* src/ring/backend.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+/* A ring in the current scope, for a prime p. */
+static cva_padic_ring *cva_padic_ring_new(curvealg_ctx *c, uint64_t p, long digits) {
+    cva_padic_ring *k = CVA_NEW(c, cva_padic_ring, 1);
+    k->ctx = c;
+    k->p = p;
+    k->digits = cva_max(digits, 1);
+    k->digit_bits = log2((double)p);
+    cva_limit_numbers(c, 16, (double)k->digits * k->digit_bits);
+    cva_padic_limit_exponent(c, digits);
+    k->powers = cva_z_vec(c, CVA_PADIC_POWERS + 2);
+    k->prime = k->powers + CVA_PADIC_POWERS;
+    k->work = k->prime + 1;
+    k->product = cva_padic_vec(k, 1);
+    cva_mpz_set_u64(k->prime, p);
+    return k;
+}
+
+/* For the argument of a public function. */
+static void cva_padic_require_prime(curvealg_ctx *c, uint64_t p) {
+    if (!cva_is_prime(c, p))
+        cva_fail(c, CURVEALG_BAD_INPUT, "p-adic numbers need a prime, and %llu is not one",
+                 (unsigned long long)p);
+}
+
+/* r = q + O(p^precision). With CVA_PADIC_EXACT, as many digits as the ring allows. */
+static void cva_padic_set_mpq(cva_padic_ring *k, cva_padic *r, mpq_srcptr q, long precision) {
+    cva_padic *denominator = k->product;
+    cva_padic_set_scaled(k, denominator, mpq_denref(q), 0, CVA_PADIC_EXACT);
+    cva_padic_set_scaled(k, r, mpq_numref(q), 0, cva_exponent_sum(precision, denominator->valuation));
+    if (mpz_cmp_ui(mpq_denref(q), 1) != 0)
+        cva_padic_div(k, r, r, denominator);
+}
+
+/* The centre of a. */
+static void cva_padic_get_mpq(cva_padic_ring *k, mpq_ptr r, const cva_padic *a) {
+    long shift = mpz_sgn(&a->unit) ? cva_min(a->valuation, 0) : 0;
+    cva_limit_bits(k->ctx, mpz_sgn(&a->unit) ? (double)a->valuation * k->digit_bits : 0);
+    cva_padic_get_scaled(k, mpq_numref(r), a, shift);
+    mpz_set(mpq_denref(r), cva_padic_power(k, -shift));
+}
+
+/* The least valuation, and the least precision, of `len` elements `step` apart. */
+static long cva_padic_vec_valuation(const cva_padic *a, long step, long len) {
+    long least = CVA_PADIC_EXACT;
+    for (long i = 0; i < len; i++)
+        least = cva_min(least, a[i * step].valuation);
+    return least;
+}
+
+static long cva_padic_vec_precision(const cva_padic *a, long step, long len) {
+    long least = CVA_PADIC_EXACT;
+    for (long i = 0; i < len; i++)
+        least = cva_min(least, a[i * step].precision);
+    return least;
+}
+
+#endif
 
 /* poly */
 /* ======== src/poly/ntt.h ======== */
@@ -4075,6 +4427,146 @@ static bool cva_cball_vec_mullow_tuned(cva_cball_ring *k, cva_cball *r, const cv
 #undef CVA_T
 
 #endif
+/* ======== src/poly/echelon.h ======== */
+/* What elimination reports, over any backend. See matrix.inc. */
+#ifndef CVA_POLY_ECHELON_H
+#define CVA_POLY_ECHELON_H
+
+
+typedef struct cva_echelon {
+    long rank;      /* the number of pivots: a lower bound on the rank, and the rank if `certain` */
+    long *pivots;   /* the column of the pivot of each row, rising */
+    long *rows;     /* the row of the input that each row came from */
+    int sign;       /* of that permutation */
+    long undecided; /* the first column that has no pivot yet may be nonzero, or -1. Before it, the pivots
+                       are those of every matrix in the enclosure */
+    bool certain;   /* the rows without a pivot are exactly zero, in the columns that were searched */
+} cva_echelon;
+
+/* The state before the first step, in the current scope. */
+static cva_echelon cva_echelon_start(curvealg_ctx *c, long rows) {
+    cva_echelon form = {0, CVA_SCRATCH(c, long, rows), CVA_SCRATCH(c, long, rows), 1, -1, true};
+    for (long i = 0; i < rows; i++)
+        form.rows[i] = i;
+    return form;
+}
+
+static inline void cva_swap_longs(long *a, long *b) {
+    long t = *a;
+    *a = *b;
+    *b = t;
+}
+
+#endif
+/* ======== src/poly/fp_matrix.h ======== */
+/* Matrices modulo any prime below 2^64. */
+#ifndef CVA_POLY_FP_MATRIX_H
+#define CVA_POLY_FP_MATRIX_H
+
+
+#define CVA_R(name) cva_fp_##name
+#define CVA_T cva_fp
+#define CVA_PART 6 /* src/poly/matrix.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+/* ======== src/poly/z_matrix.h ======== */
+/* Matrices over the integers. */
+#ifndef CVA_POLY_Z_MATRIX_H
+#define CVA_POLY_Z_MATRIX_H
+
+
+#define CVA_R(name) cva_z_##name
+#define CVA_T cva_z
+#define CVA_PART 6 /* src/poly/matrix.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+/* ======== src/poly/q_matrix.h ======== */
+/* Matrices over the rationals. */
+#ifndef CVA_POLY_Q_MATRIX_H
+#define CVA_POLY_Q_MATRIX_H
+
+
+#define CVA_R(name) cva_q_##name
+#define CVA_T cva_q
+#define CVA_PART 6 /* src/poly/matrix.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+/* ======== src/poly/padic_poly.h ======== */
+/* Polynomials and matrices over p-adic balls. */
+#ifndef CVA_POLY_PADIC_POLY_H
+#define CVA_POLY_PADIC_POLY_H
+
+
+/* The greatest valuation of a nonzero centre, or `least` if that is more. */
+static long cva_padic_vec_top_valuation(const cva_padic *a, long len, long least) {
+    for (long i = 0; i < len; i++)
+        if (mpz_sgn(&a[i].unit) != 0)
+            least = cva_max(least, a[i].valuation);
+    return least;
+}
+
+/* The centres divided by p^shift, in the current scope. */
+static cva_z *cva_padic_vec_get_scaled(cva_padic_ring *k, const cva_padic *a, long len, long shift) {
+    cva_z *r = cva_z_vec(k->ctx, len);
+    cva_padic_tick(k, a, len);
+    for (long i = 0; i < len; i++)
+        cva_padic_get_scaled(k, r + i, a + i, shift);
+    return r;
+}
+
+/* One product of integer polynomials gives the centres. Each coefficient's precision is that of the classical
+ * product, and costs only operations on words. */
+static bool cva_padic_vec_mullow_tuned(cva_padic_ring *k, cva_padic *r, const cva_padic *a, long a_len,
+                                       const cva_padic *b, long b_len, long n) {
+    long a_low = cva_padic_vec_valuation(a, 1, a_len), b_low = cva_padic_vec_valuation(b, 1, b_len);
+    if (b_len < 4 || a_low == CVA_PADIC_EXACT || b_low == CVA_PADIC_EXACT ||
+        cva_padic_vec_top_valuation(a, a_len, a_low) - a_low > 2 * k->digits + 16 ||
+        cva_padic_vec_top_valuation(b, b_len, b_low) - b_low > 2 * k->digits + 16)
+        return false;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_z *centres = cva_z_vec(k->ctx, n), *a_centres = cva_padic_vec_get_scaled(k, a, a_len, a_low);
+    cva_z_vec_mullow(k->ctx, centres, a_centres, a_len, cva_padic_vec_get_scaled(k, b, b_len, b_low), b_len,
+                     n);
+    for (long i = 0; i < n; i++) {
+        long precision = CVA_PADIC_EXACT;
+        cva_tick(k->ctx, b_len + cva_padic_words(k, r));
+        for (long j = cva_max(0, i - a_len + 1); j < cva_min(i + 1, b_len); j++)
+            precision = cva_min(precision, cva_padic_product_precision(a + i - j, b + j));
+        cva_padic_set_scaled(k, r + i, centres + i, a_low + b_low, precision);
+    }
+    cva_leave(k->ctx, scope);
+    return true;
+}
+
+#define CVA_R(name) cva_padic_##name
+#define CVA_T cva_padic
+#define CVA_TUNED_MUL
+#define CVA_PART 3 /* src/poly/over_ring.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 6 /* src/poly/matrix.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+static void cva_padic_poly_set_z(cva_padic_ring *k, cva_padic_poly *r, const cva_z_poly *f) {
+    cva_padic_poly_fit(k, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_padic_tick(k, r->coeffs + i, 1);
+        cva_padic_set_mpz(k, r->coeffs + i, f->coeffs + i);
+    }
+    r->len = f->len;
+}
+
+#endif
 /* ======== src/poly/zx_poly.h ======== */
 /* Z[x] as a backend, and so dense bivariate polynomials: a cva_zx_poly is a polynomial in y whose
  * coefficients are polynomials in x. */
@@ -4678,6 +5170,7 @@ CVA_WARNINGS_ON
 #undef CVA_RING_DYADIC_H
 #undef CVA_RING_BALL_H
 #undef CVA_RING_CBALL_H
+#undef CVA_RING_PADIC_H
 #undef CVA_POLY_NTT_H
 #undef CVA_POLY_F30_POLY_H
 #undef CVA_TUNED_MUL
@@ -4690,6 +5183,11 @@ CVA_WARNINGS_ON
 #undef CVA_TUNED_GCD
 #undef CVA_POLY_BALL_POLY_H
 #undef CVA_POLY_CBALL_POLY_H
+#undef CVA_POLY_ECHELON_H
+#undef CVA_POLY_FP_MATRIX_H
+#undef CVA_POLY_Z_MATRIX_H
+#undef CVA_POLY_Q_MATRIX_H
+#undef CVA_POLY_PADIC_POLY_H
 #undef CVA_POLY_ZX_POLY_H
 #undef CVA_POLY_ZX_GCD_H
 #undef CVA_POLY_ZX_RESULTANT_H
@@ -6190,5 +6688,298 @@ static bool CVA_R(poly_squarefree)(CVA_RING *k, cva_list *factors, const CVA_POL
         CVA_R(squarefree_musser)(k, factors, copy);
     cva_leave(CVA_R(context)(k), scope);
     return certain;
+}
+#elif CVA_PART == 6
+#undef CVA_PART
+/* ======== src/poly/matrix.inc ======== */
+/* Dense matrices over the backend CVA_R, CVA_T of ring/backend.inc. The includer has included echelon.h.
+ *
+ * A matrix is a small handle, passed by value, on entries that a scope owns. Outputs do not alias inputs.
+ * Elimination needs a field. Over an inexact backend every result holds for each matrix in the enclosure. */
+
+typedef struct CVA_R(mat) {
+    CVA_T *entries; /* row by row */
+    long rows, cols;
+} CVA_R(mat);
+
+/* Zeros in the current scope. */
+static CVA_R(mat) CVA_R(mat_new)(CVA_RING *k, long rows, long cols) {
+    double count = (double)rows * (double)cols;
+    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : HUGE_VAL);
+    CVA_R(mat) a = {CVA_R(vec)(k, rows * cols), rows, cols};
+    return a;
+}
+
+static inline CVA_T *CVA_R(mat_at)(CVA_R(mat) a, long row, long col) {
+    return a.entries + row * a.cols + col;
+}
+
+/* A view of `count` rows. */
+static inline CVA_R(mat) CVA_R(mat_rows)(CVA_R(mat) a, long first, long count) {
+    CVA_R(mat) view = {CVA_R(mat_at)(a, first, 0), count, a.cols};
+    return view;
+}
+
+static CVA_R(mat) CVA_R(mat_identity)(CVA_RING *k, long n) {
+    CVA_R(mat) a = CVA_R(mat_new)(k, n, n);
+    for (long i = 0; i < n; i++)
+        CVA_R(set_si)(k, CVA_R(mat_at)(a, i, i), 1);
+    return a;
+}
+
+/* Writes a into r, with its corner at the given place. */
+static void CVA_R(mat_paste)(CVA_RING *k, CVA_R(mat) r, long row, long col, CVA_R(mat) a) {
+    for (long i = 0; i < a.rows; i++)
+        CVA_R(vec_set)(k, CVA_R(mat_at)(r, row + i, col), CVA_R(mat_at)(a, i, 0), a.cols);
+}
+
+/* A copy, in the current scope. So are the next two. */
+static CVA_R(mat) CVA_R(mat_copy)(CVA_RING *k, CVA_R(mat) a) {
+    CVA_R(mat) r = CVA_R(mat_new)(k, a.rows, a.cols);
+    CVA_R(mat_paste)(k, r, 0, 0, a);
+    return r;
+}
+
+/* (a | b). */
+static CVA_R(mat) CVA_R(mat_beside)(CVA_RING *k, CVA_R(mat) a, CVA_R(mat) b) {
+    CVA_R(mat) r = CVA_R(mat_new)(k, a.rows, a.cols + b.cols);
+    CVA_R(mat_paste)(k, r, 0, 0, a);
+    CVA_R(mat_paste)(k, r, 0, a.cols, b);
+    return r;
+}
+
+static CVA_R(mat) CVA_R(mat_transpose)(CVA_RING *k, CVA_R(mat) a) {
+    CVA_R(mat) r = CVA_R(mat_new)(k, a.cols, a.rows);
+    for (long i = 0; i < a.rows; i++)
+        for (long j = 0; j < a.cols; j++)
+            CVA_R(set)(k, CVA_R(mat_at)(r, j, i), CVA_R(mat_at)(a, i, j));
+    return r;
+}
+
+static void CVA_R(mat_swap_rows)(CVA_R(mat) a, long first, long second) {
+    for (long j = 0; first != second && j < a.cols; j++)
+        CVA_R(swap)(CVA_R(mat_at)(a, first, j), CVA_R(mat_at)(a, second, j));
+}
+
+static void CVA_R(mat_swap_cols)(CVA_R(mat) a, long first, long second) {
+    for (long i = 0; first != second && i < a.rows; i++)
+        CVA_R(swap)(CVA_R(mat_at)(a, i, first), CVA_R(mat_at)(a, i, second));
+}
+
+/* r = a b. */
+static void CVA_R(mat_mul)(CVA_RING *k, CVA_R(mat) r, CVA_R(mat) a, CVA_R(mat) b) {
+    CVA_R(vec_zero)(k, r.entries, r.rows * r.cols);
+    for (long i = 0; i < a.rows; i++) {
+        for (long j = 0; j < a.cols; j++) {
+            const CVA_T *factor = CVA_R(mat_at)(a, i, j);
+            if (CVA_R(is_zero)(k, factor) == CURVEALG_YES)
+                continue;
+            CVA_R(tick)(k, factor, b.cols);
+            CVA_R(vec_addmul)(k, CVA_R(mat_at)(r, i, 0), CVA_R(mat_at)(b, j, 0), b.cols, factor);
+        }
+    }
+}
+
+/* r = a x. */
+static void CVA_R(mat_apply)(CVA_RING *k, CVA_T *r, CVA_R(mat) a, const CVA_T *x) {
+    for (long i = 0; i < a.rows; i++) {
+        CVA_R(vec_dot)(k, r + i, CVA_R(mat_at)(a, i, 0), x, 1, a.cols);
+        CVA_R(tick)(k, r + i, a.cols);
+    }
+}
+
+/* Whether `len` elements, `step` apart, are all zero. If not, *largest is the index of the first one of
+ * greatest magnitude among those that are certainly nonzero. */
+static curvealg_truth CVA_R(vec_find_pivot)(CVA_RING *k, long *largest, const CVA_T *a, long step, long len) {
+    curvealg_truth all_zero = CURVEALG_YES;
+    double best = 0;
+    for (long i = 0; i < len; i++) {
+        curvealg_truth zero = CVA_R(is_zero)(k, a + i * step);
+        if (zero == CURVEALG_UNKNOWN && all_zero == CURVEALG_YES)
+            all_zero = zero;
+        if (zero != CURVEALG_NO)
+            continue;
+        double size = CVA_R(magnitude)(k, a + i * step);
+        if (all_zero != CURVEALG_NO || size > best) {
+            all_zero = zero;
+            best = size;
+            *largest = i;
+        }
+    }
+    return all_zero;
+}
+
+/* Clears the pivot's column in rows [first, end) with the pivot's row, which is zero before column `from`.
+ * A cleared entry is zero for every matrix in the enclosure, so it is stored as an exact zero. With `unit`
+ * the pivot's row is also divided by the pivot. */
+static void CVA_R(mat_clear_column)(CVA_RING *k, CVA_R(mat) a, long row, long col, long from, long first,
+                                    long end, bool unit) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_T *inverse = CVA_R(vec)(k, 2), *factor = inverse + 1, *source = CVA_R(mat_at)(a, row, from);
+    curvealg_truth invertible = CVA_R(inv)(k, inverse, CVA_R(mat_at)(a, row, col));
+    cva_assert(CVA_R(context)(k), invertible == CURVEALG_YES, "a pivot has an inverse");
+    for (long i = first; i < end; i++) {
+        CVA_T *target = CVA_R(mat_at)(a, i, col);
+        if (CVA_R(is_zero)(k, target) == CURVEALG_YES)
+            continue;
+        CVA_R(mul)(k, factor, target, inverse);
+        CVA_R(neg)(k, factor, factor);
+        CVA_R(tick)(k, factor, a.cols - from);
+        CVA_R(vec_addmul)(k, CVA_R(mat_at)(a, i, from), source, a.cols - from, factor);
+        CVA_R(set_si)(k, target, 0);
+    }
+    if (unit) {
+        CVA_R(vec_scale)(k, source, source, a.cols - from, inverse);
+        CVA_R(set_si)(k, CVA_R(mat_at)(a, row, col), 1);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* The first column in which the row of a pivot may be nonzero. */
+static inline long CVA_R(echelon_row_start)(const cva_echelon *form, long col) {
+    return form->undecided >= 0 ? cva_min(form->undecided, col) : col;
+}
+
+/* Brings a to row echelon form by swaps and by adding multiples of rows, with pivots in the first `searched`
+ * columns. An undecided column is carried along without a pivot. The result lives in the current scope. */
+static cva_echelon CVA_R(mat_echelon)(CVA_RING *k, CVA_R(mat) a, long searched) {
+    cva_echelon form = cva_echelon_start(CVA_R(context)(k), a.rows);
+    for (long col = 0; col < searched && form.rank < a.rows; col++) {
+        long row = form.rank, offset = 0;
+        curvealg_truth zero =
+            CVA_R(vec_find_pivot)(k, &offset, CVA_R(mat_at)(a, row, col), a.cols, a.rows - row);
+        if (zero == CURVEALG_UNKNOWN && form.undecided < 0)
+            form.undecided = col;
+        if (zero != CURVEALG_NO)
+            continue;
+        CVA_R(mat_swap_rows)(a, row, row + offset);
+        cva_swap_longs(form.rows + row, form.rows + row + offset);
+        form.sign = offset ? -form.sign : form.sign;
+        form.pivots[form.rank++] = col;
+        CVA_R(mat_clear_column)(k, a, row, col, CVA_R(echelon_row_start)(&form, col), row + 1, a.rows, false);
+    }
+    for (long i = form.rank, unused = 0; form.undecided >= 0 && i < a.rows; i++)
+        if (CVA_R(vec_find_pivot)(k, &unused, CVA_R(mat_at)(a, i, 0), 1, searched) != CURVEALG_YES)
+            form.certain = false;
+    return form;
+}
+
+/* The same, and then each pivot becomes an exact 1, alone in its column. */
+static cva_echelon CVA_R(mat_reduced_echelon)(CVA_RING *k, CVA_R(mat) a, long searched) {
+    cva_echelon form = CVA_R(mat_echelon)(k, a, searched);
+    for (long row = form.rank - 1; row >= 0; row--) {
+        long col = form.pivots[row];
+        CVA_R(mat_clear_column)(k, a, row, col, CVA_R(echelon_row_start)(&form, col), 0, row, true);
+    }
+    return form;
+}
+
+/* Returns false if *rank is only a lower bound. */
+static bool CVA_R(mat_rank)(CVA_RING *k, long *rank, CVA_R(mat) a) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    cva_echelon form = CVA_R(mat_echelon)(k, CVA_R(mat_copy)(k, a), a.cols);
+    cva_leave(CVA_R(context)(k), scope);
+    *rank = form.rank;
+    return form.certain;
+}
+
+/* The rows of the result, in the current scope, are a basis of the solutions of a x = 0, where a has the
+ * given reduced form. Each has a 1 in its own column without a pivot, and 0 in the others. */
+static CVA_R(mat) CVA_R(mat_kernel_of_reduced)(CVA_RING *k, CVA_R(mat) a, const cva_echelon *form) {
+    CVA_R(mat) basis = CVA_R(mat_new)(k, a.cols - form->rank, a.cols);
+    for (long col = 0, passed = 0; col < a.cols; col++) {
+        if (passed < form->rank && form->pivots[passed] == col) {
+            passed++;
+            continue;
+        }
+        CVA_T *vector = CVA_R(mat_at)(basis, col - passed, 0);
+        CVA_R(set_si)(k, vector + col, 1);
+        for (long i = 0; i < form->rank; i++)
+            CVA_R(neg)(k, vector + form->pivots[i], CVA_R(mat_at)(a, i, col));
+    }
+    return basis;
+}
+
+/* The same for any a, which is overwritten. Returns false if the rank is uncertain. */
+static bool CVA_R(mat_kernel)(CVA_RING *k, CVA_R(mat) * basis, CVA_R(mat) a) {
+    cva_echelon form = CVA_R(mat_reduced_echelon)(k, a, a.cols);
+    if (form.certain)
+        *basis = CVA_R(mat_kernel_of_reduced)(k, a, &form);
+    return form.certain;
+}
+
+/* Whether a x = b has a solution. If so, x is the one that is 0 in the rows whose column has no pivot. */
+static curvealg_truth CVA_R(mat_solve)(CVA_RING *k, CVA_R(mat) x, CVA_R(mat) a, CVA_R(mat) b) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_R(mat) both = CVA_R(mat_beside)(k, a, b);
+    cva_echelon form = CVA_R(mat_reduced_echelon)(k, both, a.cols);
+    CVA_R(mat) rest = CVA_R(mat_rows)(both, form.rank, a.rows - form.rank);
+    long unused = 0;
+    curvealg_truth solvable = CURVEALG_UNKNOWN;
+    if (form.certain)
+        solvable = CVA_R(vec_find_pivot)(k, &unused, rest.entries, 1, rest.rows * rest.cols);
+    if (solvable == CURVEALG_YES) {
+        CVA_R(vec_zero)(k, x.entries, x.rows * x.cols);
+        for (long i = 0; i < form.rank; i++)
+            CVA_R(vec_set)(k, CVA_R(mat_at)(x, form.pivots[i], 0), CVA_R(mat_at)(both, i, a.cols), b.cols);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return solvable;
+}
+
+/* Whether the square matrix a has an inverse. If so, r is it. */
+static curvealg_truth CVA_R(mat_inverse)(CVA_RING *k, CVA_R(mat) r, CVA_R(mat) a) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    curvealg_truth invertible = CVA_R(mat_solve)(k, r, a, CVA_R(mat_identity)(k, a.rows));
+    cva_leave(CVA_R(context)(k), scope);
+    return invertible;
+}
+
+/* The n + 1 coefficients of det(x - a), constant first, by Berkowitz's method: about n^4 / 4 products and no
+ * division, so any ring will do. With a leading block B, bordered by a row u, a column v and a corner d, the
+ * reversed polynomial of B gains the factor 1 - d t - the sum of u B^j v t^(j + 2). */
+static void CVA_R(mat_charpoly_berkowitz)(CVA_RING *k, CVA_T *r, CVA_R(mat) a) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long n = a.rows;
+    CVA_T *series = CVA_R(vec)(k, 3 * n + 1), *column = series + n, *next = column + n;
+    CVA_R(set_si)(k, r, 1);
+    for (long size = 0; size < n; size++) {
+        CVA_R(set)(k, series, CVA_R(mat_at)(a, size, size));
+        for (long i = 0; i < size; i++)
+            CVA_R(set)(k, column + i, CVA_R(mat_at)(a, i, size));
+        for (long j = 1; j <= size; j++) {
+            for (long i = 0; i <= size; i++) {
+                CVA_R(vec_dot)(k, next + i, CVA_R(mat_at)(a, i, 0), column, 1, size);
+                CVA_R(tick)(k, next + i, size);
+            }
+            CVA_R(vec_set)(k, column, next, size);
+            CVA_R(set)(k, series + j, next + size);
+        }
+        CVA_R(set_si)(k, r + size + 1, 0);
+        for (long j = size + 1; j > 0; j--) {
+            CVA_R(vec_dot)(k, next, series, r + j - 1, -1, j);
+            CVA_R(sub)(k, r + j, r + j, next);
+        }
+    }
+    CVA_R(vec_reverse)(r, n + 1);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* r = det a. Where elimination cannot go on, or the ring is not a field, Berkowitz's method takes over. */
+static void CVA_R(mat_det)(CVA_RING *k, CVA_T *r, CVA_R(mat) a) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_R(mat) reduced = CVA_R(mat_copy)(k, a);
+    bool field = CVA_R(traits)(k).field;
+    cva_echelon form = CVA_R(mat_echelon)(k, reduced, field ? a.cols : 0);
+    long done = !field ? 0 : form.undecided >= 0 ? form.undecided : a.rows, left = a.rows - done;
+    CVA_R(mat) block = CVA_R(mat_new)(k, left, left);
+    CVA_T *charpoly = CVA_R(vec)(k, left + 1);
+    for (long i = 0; i < left; i++)
+        CVA_R(vec_neg)(k, CVA_R(mat_at)(block, i, 0), CVA_R(mat_at)(reduced, done + i, done), left);
+    CVA_R(mat_charpoly_berkowitz)(k, charpoly, block);
+    (form.sign > 0 ? CVA_R(set) : CVA_R(neg))(k, r, charpoly);
+    for (long i = 0; i < done; i++)
+        CVA_R(mul)(k, r, r, CVA_R(mat_at)(reduced, i, i));
+    cva_leave(CVA_R(context)(k), scope);
 }
 #endif

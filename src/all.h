@@ -37,6 +37,7 @@
 #include "ring/dyadic.h"
 #include "ring/ball.h"
 #include "ring/cball.h"
+#include "ring/padic.h"
 
 /* poly */
 #include "poly/ntt.h"
@@ -48,6 +49,11 @@
 #include "poly/q_poly.h"
 #include "poly/ball_poly.h"
 #include "poly/cball_poly.h"
+#include "poly/echelon.h"
+#include "poly/fp_matrix.h"
+#include "poly/z_matrix.h"
+#include "poly/q_matrix.h"
+#include "poly/padic_poly.h"
 #include "poly/zx_poly.h"
 #include "poly/zx_gcd.h"
 #include "poly/zx_resultant.h"
