@@ -3915,6 +3915,153 @@ static bool cva_fp_vec_mullow_tuned(cva_fp_ring *k, cva_fp *r, const cva_fp *a, 
 #undef CVA_T
 
 #endif
+/* ======== src/poly/fp_residues.h ======== */
+/* Residues of polynomials over a prime field. */
+#ifndef CVA_POLY_FP_RESIDUES_H
+#define CVA_POLY_FP_RESIDUES_H
+
+
+static inline void cva_fp_random(cva_fp_ring *k, cva_fp *r) {
+    *r = cva_random_below(k->ctx, k->p);
+}
+
+#define CVA_R(name) cva_fp_##name
+#define CVA_T cva_fp
+/* ======== src/poly/modulus.inc ======== */
+/* Arithmetic modulo a fixed monic polynomial of positive degree, over an exact backend, after over_ring.inc.
+ * Operands are reduced unless the comment says otherwise, and an output may alias an input. */
+
+typedef struct CVA_R(residues) {
+    CVA_POLY *modulus;
+    CVA_POLY *inverse; /* of the reversed modulus, as a series; NULL where long division is faster */
+    long degree;
+} CVA_R(residues);
+
+/* The residues modulo a copy of f, in the current scope. */
+static CVA_R(residues) * CVA_R(residues_new)(CVA_RING *k, const CVA_POLY *f) {
+    enum { INVERSE_FROM = 12 };
+    CVA_R(residues) *ring = CVA_NEW(CVA_R(context)(k), CVA_R(residues), 1);
+    ring->modulus = CVA_R(polys_new)(k, 2);
+    ring->degree = f->len - 1;
+    CVA_R(poly_set)(k, ring->modulus, f);
+    if (ring->degree >= INVERSE_FROM) {
+        ring->inverse = ring->modulus + 1;
+        CVA_R(poly_reverse)(k, ring->inverse, f, f->len);
+        CVA_R(series_inverse)(k, ring->inverse, ring->inverse, ring->degree);
+    }
+    return ring;
+}
+
+/* Clears the top `count` <= degree terms of f, which lie above the degree. `work` has two polynomials. */
+static void CVA_R(residue_reduce_top)(CVA_RING *k, CVA_POLY *f, long count, const CVA_R(residues) * ring,
+                                      CVA_POLY *work) {
+    long start = f->len - count - ring->degree;
+    CVA_R(poly_slice)(k, work, f, f->len - count, f->len);
+    CVA_R(poly_reverse)(k, work, work, count);
+    CVA_R(series_mul)(k, work + 1, work, ring->inverse, count);
+    CVA_R(poly_reverse)(k, work + 1, work + 1, count);
+    CVA_R(series_mul)(k, work, work + 1, ring->modulus, ring->degree);
+    CVA_R(vec_sub)(k, f->coeffs + start, f->coeffs + start, work->coeffs, work->len);
+    CVA_R(poly_normalize)(k, f, f->len - count);
+}
+
+/* Reduces any f in place. */
+static void CVA_R(residue_reduce)(CVA_RING *k, CVA_POLY *f, const CVA_R(residues) * ring) {
+    long degree = ring->degree;
+    if (ring->inverse && f->len > degree + 2) {
+        cva_mark scope = cva_enter(CVA_R(context)(k));
+        CVA_POLY *work = CVA_R(polys_new)(k, 2);
+        while (f->len > degree + 2)
+            CVA_R(residue_reduce_top)(k, f, cva_min(f->len - degree, degree), ring, work);
+        cva_leave(CVA_R(context)(k), scope);
+    }
+    for (long top = f->len - 1; top >= degree; top--) {
+        CVA_R(tick)(k, f->coeffs + top, degree);
+        CVA_R(neg)(k, f->coeffs + top, f->coeffs + top);
+        CVA_R(vec_addmul)(k, f->coeffs + top - degree, ring->modulus->coeffs, degree, f->coeffs + top);
+    }
+    CVA_R(poly_normalize)(k, f, cva_min(f->len, degree));
+}
+
+/* The operands need not be reduced. */
+static void CVA_R(residue_mul)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g,
+                               const CVA_R(residues) * ring) {
+    CVA_R(poly_mul)(k, r, f, g);
+    CVA_R(residue_reduce)(k, r, ring);
+}
+
+/* r = f^exponent, with r not f. */
+static void CVA_R(residue_pow)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, mpz_srcptr exponent,
+                               const CVA_R(residues) * ring) {
+    CVA_R(poly_set_si)(k, r, 1);
+    for (long bit = cva_mpz_bits(exponent) - 1; bit >= 0; bit--) {
+        CVA_R(residue_mul)(k, r, r, r, ring);
+        if (mpz_tstbit(exponent, (mp_bitcnt_t)bit))
+            CVA_R(residue_mul)(k, r, r, f, ring);
+    }
+}
+
+/* r = x. */
+static void CVA_R(poly_set_variable)(CVA_RING *k, CVA_POLY *r) {
+    CVA_R(poly_set_si)(k, r, 1);
+    CVA_R(poly_shift_up)(k, r, r, 1);
+}
+
+/* The powers of a residue g, for Brent and Kung's modular composition. */
+typedef struct CVA_R(powers) {
+    const CVA_R(residues) * ring;
+    long count;
+    CVA_T *table;   /* row i has coefficient i of g^0, ..., g^(count - 1) */
+    CVA_POLY *next; /* g^count */
+} CVA_R(powers);
+
+/* A table in the current scope, of the size that suits about `uses` compositions. */
+static CVA_R(powers) *
+    CVA_R(powers_new)(CVA_RING *k, const CVA_POLY *g, long uses, const CVA_R(residues) * ring) {
+    enum { MAX_TABLE_WORDS = 1 << 23 };
+    CVA_R(powers) *powers = CVA_NEW(CVA_R(context)(k), CVA_R(powers), 1);
+    long n = ring->degree, room = MAX_TABLE_WORDS / n / (CVA_R(words)(k, ring->modulus->coeffs + n) + 1);
+    powers->ring = ring;
+    powers->count = cva_min((long)sqrt((double)n * (double)uses), cva_min(n - 1, room)) + 1;
+    powers->table = CVA_R(vec)(k, n * powers->count);
+    powers->next = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_set_si)(k, powers->next, 1);
+    for (long j = 0; j < powers->count; j++) {
+        for (long i = 0; i < powers->next->len; i++)
+            CVA_R(set)(k, powers->table + i * powers->count + j, powers->next->coeffs + i);
+        CVA_R(residue_mul)(k, powers->next, powers->next, g, ring);
+    }
+    return powers;
+}
+
+/* r = f(g), for any f. Each block of f is a combination of the table's powers, and Horner's rule joins them.
+ */
+static void CVA_R(residue_compose)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_R(powers) * g) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long n = g->ring->degree, count = (f->len + g->count - 1) / g->count;
+    CVA_POLY *blocks = CVA_R(polys_new)(k, count);
+    for (long j = 0; j < count; j++)
+        CVA_R(poly_fit)(k, blocks + j, n);
+    for (long i = 0; i < n; i++) {
+        const CVA_T *row = g->table + i * g->count;
+        CVA_R(tick)(k, row, f->len);
+        for (long j = 0, start = 0; j < count; j++, start += g->count) {
+            long len = cva_min(g->count, f->len - start);
+            CVA_R(vec_dot)(k, blocks[j].coeffs + i, row, f->coeffs + start, 1, len);
+        }
+    }
+    r->len = 0;
+    for (long j = count - 1; j >= 0; j--) {
+        CVA_R(poly_normalize)(k, blocks + j, n);
+        CVA_R(residue_mul)(k, r, r, g->next, g->ring);
+        CVA_R(poly_add)(k, r, r, blocks + j);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+}
+#undef CVA_R
+#undef CVA_T
+
+#endif
 /* ======== src/poly/kronecker.h ======== */
 /* Kronecker substitution: a vector of signed integers as the digits of one, in fields of whole limbs. */
 #ifndef CVA_POLY_KRONECKER_H
@@ -5098,6 +5245,144 @@ static void cva_zx_poly_resultant_modular(curvealg_ctx *c, cva_z_poly *r, const 
 /* roots: complex */
 
 /* roots: modular and p-adic */
+/* ======== src/roots/fp_roots.h ======== */
+/* Roots in a prime field. */
+#ifndef CVA_ROOTS_FP_ROOTS_H
+#define CVA_ROOTS_FP_ROOTS_H
+
+
+#define CVA_R(name) cva_fp_##name
+#define CVA_T cva_fp
+/* ======== src/roots/finite.inc ======== */
+/* Roots in a finite field F_q, by Cantor and Zassenhaus's splitting. The backend has poly/modulus.inc,
+ * poly/gcd.inc, and random(k, r). Chance decides only how soon a split is found. */
+
+/* q, in the current scope. */
+static cva_z *CVA_R(field_order)(CVA_RING *k) {
+    cva_z *order = cva_z_vec(CVA_R(context)(k), 1);
+    cva_mpz_set_u64(order, CVA_R(traits)(k).characteristic);
+    mpz_pow_ui(order, order, (unsigned long)CVA_R(traits)(k).degree);
+    return order;
+}
+
+static void CVA_R(poly_random)(CVA_RING *k, CVA_POLY *r, long len) {
+    CVA_R(poly_fit)(k, r, len);
+    for (long i = 0; i < len; i++)
+        CVA_R(random)(k, r->coeffs + i);
+    CVA_R(poly_normalize)(k, r, len);
+}
+
+/* r = x^q. */
+static void CVA_R(residue_frobenius)(CVA_RING *k, CVA_POLY *r, const CVA_R(residues) * ring) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *x = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_set_variable)(k, x);
+    CVA_R(residue_pow)(k, r, x, CVA_R(field_order)(k), ring);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* For a residue a whose values at the roots of the modulus lie in F_q, r = the factor with the roots where
+ * the value is a nonzero square, or in characteristic 2 has trace 0. That is about half of F_q. */
+static void CVA_R(residue_separate)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *a,
+                                    const CVA_R(residues) * ring) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *test = CVA_R(polys_new)(k, 2), *one = test + 1;
+    if (CVA_R(traits)(k).characteristic == 2) {
+        for (long i = 0; i < CVA_R(traits)(k).degree; i++) {
+            CVA_R(residue_mul)(k, test, test, test, ring);
+            CVA_R(poly_add)(k, test, test, a);
+        }
+    } else {
+        cva_z *half = CVA_R(field_order)(k);
+        mpz_tdiv_q_2exp(half, half, 1);
+        CVA_R(residue_pow)(k, test, a, half, ring);
+        CVA_R(poly_set_si)(k, one, 1);
+        CVA_R(poly_sub)(k, test, test, one);
+    }
+    CVA_R(poly_gcd)(k, r, ring->modulus, test);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* r = the product of x - z over the distinct roots z of f != 0. */
+static void CVA_R(poly_root_product)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f) {
+    CVA_R(poly_make_monic)(k, r, f);
+    if (r->len <= 2)
+        return;
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *power = CVA_R(polys_new)(k, 2), *x = power + 1;
+    CVA_R(residue_frobenius)(k, power, CVA_R(residues_new)(k, r));
+    CVA_R(poly_set_variable)(k, x);
+    CVA_R(poly_sub)(k, power, power, x);
+    CVA_R(poly_gcd)(k, r, r, power);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* Moves a proper factor of f, a product of two or more distinct monic linear factors, to `part`. */
+static void CVA_R(poly_split_roots)(CVA_RING *k, CVA_POLY *f, CVA_POLY *part) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    const CVA_R(residues) *ring = CVA_R(residues_new)(k, f);
+    CVA_POLY *line = CVA_R(polys_new)(k, 1);
+    do {
+        CVA_R(tick)(k, f->coeffs, f->len);
+        CVA_R(poly_random)(k, line, 2);
+        CVA_R(residue_separate)(k, part, line, ring);
+    } while (part->len == 1 || part->len == f->len);
+    CVA_R(poly_divrem)(k, f, NULL, f, part);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* Writes the distinct roots of f != 0 in no particular order, and returns their number. There is room for
+ * deg f of them. */
+static long CVA_R(poly_distinct_roots)(CVA_RING *k, CVA_T *roots, const CVA_POLY *f) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *product = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_root_product)(k, product, f);
+    long count = product->len - 1;
+    CVA_POLY *parts = CVA_R(polys_new)(k, count + 1);
+    CVA_R(poly_swap)(parts, product);
+    for (long i = 0, made = 1; i < count; i++) {
+        while (parts[i].len > 2)
+            CVA_R(poly_split_roots)(k, parts + i, parts + made++);
+        CVA_R(neg)(k, roots + i, parts[i].coeffs);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return count;
+}
+#undef CVA_R
+#undef CVA_T
+
+typedef struct cva_fp_root {
+    cva_fp value;
+    long multiplicity;
+} cva_fp_root;
+
+static int cva_fp_root_compare(const void *a, const void *b) {
+    cva_fp left = ((const cva_fp_root *)a)->value, right = ((const cva_fp_root *)b)->value;
+    return (left > right) - (left < right);
+}
+
+/* Writes the distinct roots of f != 0 in rising order, and returns their number. There is room for deg f of
+ * them. */
+static long cva_fp_poly_roots(cva_fp_ring *k, cva_fp_root *roots, const cva_fp_poly *f) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_list *parts = cva_fp_factors_new(k);
+    cva_fp *values = CVA_SCRATCH(k->ctx, cva_fp, f->len);
+    long count = 0;
+    cva_fp_poly_squarefree(k, parts, f);
+    for (long i = 0; i < parts->len; i++) {
+        const cva_fp_factor *part = cva_fp_factor_at(parts, i);
+        for (long j = cva_fp_poly_distinct_roots(k, values, &part->poly); j > 0; j--, count++) {
+            roots[count].value = values[j - 1];
+            roots[count].multiplicity = part->multiplicity;
+        }
+    }
+    if (count > 1)
+        qsort(roots, (size_t)count, sizeof *roots, cva_fp_root_compare);
+    cva_leave(k->ctx, scope);
+    return count;
+}
+
+#endif
 
 /* factor */
 
@@ -5176,6 +5461,7 @@ CVA_WARNINGS_ON
 #undef CVA_TUNED_MUL
 #undef CVA_TUNED_REDUCE
 #undef CVA_POLY_FP_POLY_H
+#undef CVA_POLY_FP_RESIDUES_H
 #undef CVA_POLY_KRONECKER_H
 #undef CVA_POLY_Z_POLY_H
 #undef CVA_POLY_Z_GCD_H
@@ -5191,6 +5477,7 @@ CVA_WARNINGS_ON
 #undef CVA_POLY_ZX_POLY_H
 #undef CVA_POLY_ZX_GCD_H
 #undef CVA_POLY_ZX_RESULTANT_H
+#undef CVA_ROOTS_FP_ROOTS_H
 #elif CVA_PART == 1
 #undef CVA_PART
 /* ======== src/ring/backend.inc ======== */

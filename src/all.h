@@ -43,6 +43,7 @@
 #include "poly/ntt.h"
 #include "poly/f30_poly.h"
 #include "poly/fp_poly.h"
+#include "poly/fp_residues.h"
 #include "poly/kronecker.h"
 #include "poly/z_poly.h"
 #include "poly/z_gcd.h"
@@ -67,6 +68,7 @@
 /* roots: complex */
 
 /* roots: modular and p-adic */
+#include "roots/fp_roots.h"
 
 /* factor */
 
