@@ -3773,7 +3773,7 @@ static void cva_ntt_mullow(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a, long a
 #define CVA_POLY_F30_POLY_H
 
 
-enum { cva_f30_half_gcd_from = 20000 };
+enum { cva_f30_half_gcd_from = 12000 };
 
 static bool cva_f30_vec_mullow_tuned(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a, long a_len,
                                      const cva_f30 *b, long b_len, long n) {
@@ -3888,7 +3888,7 @@ static bool cva_fp_vec_mullow_tuned(cva_fp_ring *k, cva_fp *r, const cva_fp *a, 
                                     long b_len, long n) {
     long bits = 2L * cva_bit_length(k->p - 1) + cva_ceil_log2(b_len);
     long primes = (bits + CVA_PRIME_BITS - 1) / CVA_PRIME_BITS;
-    if (b_len >= 16 * primes) {
+    if (b_len >= 24 + 16 * primes) {
         if (primes > CVA_FP_MAX_PRIMES || !cva_ntt_fits(cva_nth_prime(k->ctx, primes - 1), a_len + b_len - 1))
             return false;
         cva_fp_vec_mullow_ntt(k, r, a, a_len, b, b_len, n, primes);
@@ -4143,12 +4143,19 @@ static long cva_z_vec_count_nonzero(const cva_z *a, long len) {
     return count;
 }
 
+static void cva_z_vec_mullow_classical(curvealg_ctx *c, cva_z *r, const cva_z *a, long a_len, const cva_z *b,
+                                       long b_len, long n);
+
+/* Kronecker's substitution pays soonest when a field is one limb, or so long that GMP's fast products serve.
+ * The classical product skips zeros, so it takes a sparse b of any length. */
 static bool cva_z_vec_mullow_tuned(curvealg_ctx *c, cva_z *r, const cva_z *a, long a_len, const cva_z *b,
                                    long b_len, long n) {
-    if (cva_z_vec_count_nonzero(b, b_len) < 10)
-        return false;
+    long terms = cva_z_vec_count_nonzero(b, b_len);
     long bits = cva_z_vec_bits(a, a_len) + cva_z_vec_bits(b, b_len) + cva_ceil_log2(b_len);
-    cva_z_vec_mullow_kronecker(c, r, a, a_len, b, b_len, n, bits);
+    if (terms < (terms == b_len && (bits < GMP_NUMB_BITS || bits > 8000) ? 5 : 10))
+        cva_z_vec_mullow_classical(c, r, a, a_len, b, b_len, n);
+    else
+        cva_z_vec_mullow_kronecker(c, r, a, a_len, b, b_len, n, bits);
     return true;
 }
 
@@ -4508,8 +4515,8 @@ static bool cva_ball_vec_mullow_tuned(cva_ball_ring *k, cva_ball *r, const cva_b
                                       const cva_ball *b, long b_len, long n) {
     cva_mark scope = cva_enter(k->ctx);
     cva_fixed_vec a_fixed, b_fixed;
-    bool suitable =
-        b_len >= 16 && cva_fixed_vec_make(k, &a_fixed, a, a_len) && cva_fixed_vec_make(k, &b_fixed, b, b_len);
+    bool suitable = b_len >= (k->precision <= 128 ? 12 : 24) && cva_fixed_vec_make(k, &a_fixed, a, a_len) &&
+                    cva_fixed_vec_make(k, &b_fixed, b, b_len);
     if (suitable)
         cva_fixed_vec_mullow(k, r, a_fixed, a_len, b_fixed, b_len, n);
     cva_leave(k->ctx, scope);
@@ -5498,7 +5505,7 @@ CVA_WARNINGS_ON
  *                            ring has no such quotient or b = 0, and UNKNOWN if b may be 0
  *     is_zero(k, a)          YES only for an exact zero; UNKNOWN for an enclosure of 0 and more
  *     magnitude(k, a)        about log2 |a| in the ring's own absolute value, to choose pivots; a != 0
- *     words(k, a)            about the size of a, to account for work
+ *     words(k, a)            about the size of a, to account for work; 0 if rows run on vector kernels
  *
  * A backend that has a faster form of an operation below defines it first, with the flag around it. */
 
@@ -5572,7 +5579,7 @@ static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, co
 #endif
 
 #ifndef CVA_TUNED_ADDMUL
-/* The row update r += s a, with a and s outside r. */
+/* The row update r += s a, with s outside r. Either a is outside r too, or a = r + 1, as in Horner's rule. */
 static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
@@ -6191,8 +6198,9 @@ static void CVA_R(vec_mullow)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len,
     if (CVA_R(vec_mullow_tuned)(k, r, a, a_len, b, b_len, n))
         return;
 #endif
+    long words = CVA_R(words)(k, b + b_len - 1);
     /* Karatsuba's subtractions would widen inexact coefficients. */
-    if (!CVA_R(traits)(k).exact || b_len < (CVA_R(words)(k, b + b_len - 1) > 16 ? 16 : 64)) {
+    if (!CVA_R(traits)(k).exact || b_len < (words > 48 ? 6 : words > 8 ? 16 : 64)) {
         CVA_R(vec_mullow_classical)(k, r, a, a_len, b, b_len, n);
         return;
     }
@@ -6286,16 +6294,23 @@ static void CVA_R(poly_compose)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, con
     CVA_R(series_compose)(k, r, f, g, LONG_MAX);
 }
 
+/* The length up to which Horner's rule shifts faster than composition. It gains from vector kernels, and in
+ * exact characteristic 0 from multiplying by s alone while the coefficients grow. */
+static long CVA_R(horner_shift_limit)(CVA_RING *k, const CVA_T *s) {
+    cva_traits traits = CVA_R(traits)(k);
+    if (traits.exact && traits.characteristic == 0)
+        return 1500;
+    return CVA_R(words)(k, s) == 0 ? 3000 : 180;
+}
+
 /* r = f(x + s), with s outside r. */
 static void CVA_R(poly_taylor_shift)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_T *s) {
-    enum { HORNER_UP_TO = 256 };
     cva_mark scope = cva_enter(CVA_R(context)(k));
-    if (f->len <= HORNER_UP_TO) {
+    if (f->len <= CVA_R(horner_shift_limit)(k, s)) {
         CVA_R(poly_set)(k, r, f);
         for (long low = r->len - 2; low >= 0; low--) {
             CVA_R(tick)(k, r->coeffs + low, r->len - low);
-            for (long i = low; i < r->len - 1; i++)
-                CVA_R(vec_addmul)(k, r->coeffs + i, r->coeffs + i + 1, 1, s);
+            CVA_R(vec_addmul)(k, r->coeffs + low, r->coeffs + low + 1, r->len - 1 - low, s);
         }
     } else {
         CVA_POLY *line = CVA_R(polys_new)(k, 1);
@@ -6441,20 +6456,29 @@ static void CVA_R(poly_divrem_newton)(CVA_RING *k, CVA_POLY *q, CVA_POLY *r, con
     CVA_R(poly_sub)(k, r, r, t);
 }
 
-/* f = q g + r with deg r < deg g. Either output may be NULL. Answers NO if g = 0 or if the ring has no such
- * q, and UNKNOWN if the leading coefficient of g may be 0; then the outputs are unchanged. */
-static curvealg_truth CVA_R(poly_divrem)(CVA_RING *k, CVA_POLY *q, CVA_POLY *r, const CVA_POLY *f,
-                                         const CVA_POLY *g) {
+/* In characteristic 0 the inverse series has far larger coefficients than a quotient without remainder. */
+static bool CVA_R(newton_division_pays)(CVA_RING *k, const CVA_POLY *f, const CVA_POLY *g,
+                                        bool expect_no_remainder) {
+    cva_traits traits = CVA_R(traits)(k);
+    long len = cva_min(f->len - g->len, g->len);
+    if (!traits.field || !traits.exact)
+        return false;
+    if (traits.characteristic == 0)
+        return !expect_no_remainder && len >= 20;
+    return len >= (CVA_R(words)(k, CVA_R(poly_lead)(g)) == 0 ? 400 : 50);
+}
+
+/* poly_divrem, with a hint that only chooses the algorithm. */
+static curvealg_truth CVA_R(poly_divrem_hinted)(CVA_RING *k, CVA_POLY *q, CVA_POLY *r, const CVA_POLY *f,
+                                                const CVA_POLY *g, bool expect_no_remainder) {
     if (g->len == 0)
         return CURVEALG_NO;
     if (CVA_R(is_zero)(k, CVA_R(poly_lead)(g)) == CURVEALG_UNKNOWN)
         return CURVEALG_UNKNOWN;
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_POLY *quotient = CVA_R(polys_new)(k, 2), *remainder = quotient + 1;
-    cva_traits traits = CVA_R(traits)(k);
-    long newton_from = CVA_R(words)(k, CVA_R(poly_lead)(g)) > 0 ? 100 : 800;
     curvealg_truth done = CURVEALG_YES;
-    if (traits.field && traits.exact && cva_min(f->len - g->len, g->len) >= newton_from) {
+    if (CVA_R(newton_division_pays)(k, f, g, expect_no_remainder)) {
         CVA_R(poly_divrem_newton)(k, quotient, remainder, f, g);
     } else {
         CVA_R(poly_set)(k, remainder, f);
@@ -6471,11 +6495,18 @@ static curvealg_truth CVA_R(poly_divrem)(CVA_RING *k, CVA_POLY *q, CVA_POLY *r, 
     return done;
 }
 
+/* f = q g + r with deg r < deg g. Either output may be NULL. Answers NO if g = 0 or if the ring has no such
+ * q, and UNKNOWN if the leading coefficient of g may be 0; then the outputs are unchanged. */
+static curvealg_truth CVA_R(poly_divrem)(CVA_RING *k, CVA_POLY *q, CVA_POLY *r, const CVA_POLY *f,
+                                         const CVA_POLY *g) {
+    return CVA_R(poly_divrem_hinted)(k, q, r, f, g, false);
+}
+
 /* Whether g divides f. If so, q = f / g. */
 static curvealg_truth CVA_R(poly_divides)(CVA_RING *k, CVA_POLY *q, const CVA_POLY *f, const CVA_POLY *g) {
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_POLY *quotient = CVA_R(polys_new)(k, 2), *remainder = quotient + 1;
-    curvealg_truth divides = CVA_R(poly_divrem)(k, quotient, remainder, f, g);
+    curvealg_truth divides = CVA_R(poly_divrem_hinted)(k, quotient, remainder, f, g, true);
     if (divides == CURVEALG_YES)
         divides = CVA_R(poly_is_zero)(k, remainder);
     if (divides == CURVEALG_YES)
@@ -6813,7 +6844,7 @@ static void CVA_R(half_gcd)(CVA_RING *k, CVA_POLY *m, CVA_POLY *a, CVA_POLY *b) 
 
 /* Takes steps until b = 0, or until b has fewer than `stop` terms. */
 static bool CVA_R(gcd_descend)(CVA_RING *k, CVA_POLY *m, CVA_POLY *a, CVA_POLY *b, long stop) {
-    enum { HALF_GCD_FROM = 600 };
+    enum { HALF_GCD_FROM = 450 };
     while (b->len > 0 && b->len >= stop) {
         if (!CVA_R(gcd_step)(k, m, a, b))
             return false;
@@ -6865,8 +6896,8 @@ static bool CVA_R(poly_xgcd)(CVA_RING *k, CVA_POLY *r, CVA_POLY *s, CVA_POLY *t,
 /* r = gcd(f, g), and f and g are divided by it. They are not both 0, and r is neither. */
 static bool CVA_R(poly_extract_gcd)(CVA_RING *k, CVA_POLY *r, CVA_POLY *f, CVA_POLY *g) {
     return CVA_R(poly_gcd)(k, r, f, g) &&
-           (r->len == 1 || (CVA_R(poly_divrem)(k, f, NULL, f, r) == CURVEALG_YES &&
-                            CVA_R(poly_divrem)(k, g, NULL, g, r) == CURVEALG_YES));
+           (r->len == 1 || (CVA_R(poly_divrem_hinted)(k, f, NULL, f, r, true) == CURVEALG_YES &&
+                            CVA_R(poly_divrem_hinted)(k, g, NULL, g, r, true) == CURVEALG_YES));
 }
 
 #undef CVA_TUNED_REDUCE

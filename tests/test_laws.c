@@ -81,8 +81,8 @@ static void transform_primes(curvealg_ctx *c) {
     for (int i = 0; i < 3; i++) {
         cva_f30_ring k = cva_f30_ring_make(c, primes[i]);
         cva_f30_check_ring(&k);
-        cva_f30_check_poly(&k, 2500);
-        cva_f30_check_gcd(&k, 2500);
+        cva_f30_check_poly(&k, 3500);
+        cva_f30_check_gcd(&k, i == 0 ? cva_f30_half_gcd_from : 1000);
     }
 }
 

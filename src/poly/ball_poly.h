@@ -50,8 +50,8 @@ static bool cva_ball_vec_mullow_tuned(cva_ball_ring *k, cva_ball *r, const cva_b
                                       const cva_ball *b, long b_len, long n) {
     cva_mark scope = cva_enter(k->ctx);
     cva_fixed_vec a_fixed, b_fixed;
-    bool suitable =
-        b_len >= 16 && cva_fixed_vec_make(k, &a_fixed, a, a_len) && cva_fixed_vec_make(k, &b_fixed, b, b_len);
+    bool suitable = b_len >= (k->precision <= 128 ? 12 : 24) && cva_fixed_vec_make(k, &a_fixed, a, a_len) &&
+                    cva_fixed_vec_make(k, &b_fixed, b, b_len);
     if (suitable)
         cva_fixed_vec_mullow(k, r, a_fixed, a_len, b_fixed, b_len, n);
     cva_leave(k->ctx, scope);

@@ -36,16 +36,23 @@ static void CVA_R(poly_compose)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, con
     CVA_R(series_compose)(k, r, f, g, LONG_MAX);
 }
 
+/* The length up to which Horner's rule shifts faster than composition. It gains from vector kernels, and in
+ * exact characteristic 0 from multiplying by s alone while the coefficients grow. */
+static long CVA_R(horner_shift_limit)(CVA_RING *k, const CVA_T *s) {
+    cva_traits traits = CVA_R(traits)(k);
+    if (traits.exact && traits.characteristic == 0)
+        return 1500;
+    return CVA_R(words)(k, s) == 0 ? 3000 : 180;
+}
+
 /* r = f(x + s), with s outside r. */
 static void CVA_R(poly_taylor_shift)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_T *s) {
-    enum { HORNER_UP_TO = 256 };
     cva_mark scope = cva_enter(CVA_R(context)(k));
-    if (f->len <= HORNER_UP_TO) {
+    if (f->len <= CVA_R(horner_shift_limit)(k, s)) {
         CVA_R(poly_set)(k, r, f);
         for (long low = r->len - 2; low >= 0; low--) {
             CVA_R(tick)(k, r->coeffs + low, r->len - low);
-            for (long i = low; i < r->len - 1; i++)
-                CVA_R(vec_addmul)(k, r->coeffs + i, r->coeffs + i + 1, 1, s);
+            CVA_R(vec_addmul)(k, r->coeffs + low, r->coeffs + low + 1, r->len - 1 - low, s);
         }
     } else {
         CVA_POLY *line = CVA_R(polys_new)(k, 1);

@@ -40,20 +40,29 @@ static void CVA_R(poly_divrem_newton)(CVA_RING *k, CVA_POLY *q, CVA_POLY *r, con
     CVA_R(poly_sub)(k, r, r, t);
 }
 
-/* f = q g + r with deg r < deg g. Either output may be NULL. Answers NO if g = 0 or if the ring has no such
- * q, and UNKNOWN if the leading coefficient of g may be 0; then the outputs are unchanged. */
-static curvealg_truth CVA_R(poly_divrem)(CVA_RING *k, CVA_POLY *q, CVA_POLY *r, const CVA_POLY *f,
-                                         const CVA_POLY *g) {
+/* In characteristic 0 the inverse series has far larger coefficients than a quotient without remainder. */
+static bool CVA_R(newton_division_pays)(CVA_RING *k, const CVA_POLY *f, const CVA_POLY *g,
+                                        bool expect_no_remainder) {
+    cva_traits traits = CVA_R(traits)(k);
+    long len = cva_min(f->len - g->len, g->len);
+    if (!traits.field || !traits.exact)
+        return false;
+    if (traits.characteristic == 0)
+        return !expect_no_remainder && len >= 20;
+    return len >= (CVA_R(words)(k, CVA_R(poly_lead)(g)) == 0 ? 400 : 50);
+}
+
+/* poly_divrem, with a hint that only chooses the algorithm. */
+static curvealg_truth CVA_R(poly_divrem_hinted)(CVA_RING *k, CVA_POLY *q, CVA_POLY *r, const CVA_POLY *f,
+                                                const CVA_POLY *g, bool expect_no_remainder) {
     if (g->len == 0)
         return CURVEALG_NO;
     if (CVA_R(is_zero)(k, CVA_R(poly_lead)(g)) == CURVEALG_UNKNOWN)
         return CURVEALG_UNKNOWN;
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_POLY *quotient = CVA_R(polys_new)(k, 2), *remainder = quotient + 1;
-    cva_traits traits = CVA_R(traits)(k);
-    long newton_from = CVA_R(words)(k, CVA_R(poly_lead)(g)) > 0 ? 100 : 800;
     curvealg_truth done = CURVEALG_YES;
-    if (traits.field && traits.exact && cva_min(f->len - g->len, g->len) >= newton_from) {
+    if (CVA_R(newton_division_pays)(k, f, g, expect_no_remainder)) {
         CVA_R(poly_divrem_newton)(k, quotient, remainder, f, g);
     } else {
         CVA_R(poly_set)(k, remainder, f);
@@ -70,11 +79,18 @@ static curvealg_truth CVA_R(poly_divrem)(CVA_RING *k, CVA_POLY *q, CVA_POLY *r, 
     return done;
 }
 
+/* f = q g + r with deg r < deg g. Either output may be NULL. Answers NO if g = 0 or if the ring has no such
+ * q, and UNKNOWN if the leading coefficient of g may be 0; then the outputs are unchanged. */
+static curvealg_truth CVA_R(poly_divrem)(CVA_RING *k, CVA_POLY *q, CVA_POLY *r, const CVA_POLY *f,
+                                         const CVA_POLY *g) {
+    return CVA_R(poly_divrem_hinted)(k, q, r, f, g, false);
+}
+
 /* Whether g divides f. If so, q = f / g. */
 static curvealg_truth CVA_R(poly_divides)(CVA_RING *k, CVA_POLY *q, const CVA_POLY *f, const CVA_POLY *g) {
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_POLY *quotient = CVA_R(polys_new)(k, 2), *remainder = quotient + 1;
-    curvealg_truth divides = CVA_R(poly_divrem)(k, quotient, remainder, f, g);
+    curvealg_truth divides = CVA_R(poly_divrem_hinted)(k, quotient, remainder, f, g, true);
     if (divides == CURVEALG_YES)
         divides = CVA_R(poly_is_zero)(k, remainder);
     if (divides == CURVEALG_YES)

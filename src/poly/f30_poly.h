@@ -5,7 +5,7 @@
 #include "../base/list.h"
 #include "ntt.h"
 
-enum { cva_f30_half_gcd_from = 20000 };
+enum { cva_f30_half_gcd_from = 12000 };
 
 static bool cva_f30_vec_mullow_tuned(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a, long a_len,
                                      const cva_f30 *b, long b_len, long n) {

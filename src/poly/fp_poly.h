@@ -72,7 +72,7 @@ static bool cva_fp_vec_mullow_tuned(cva_fp_ring *k, cva_fp *r, const cva_fp *a, 
                                     long b_len, long n) {
     long bits = 2L * cva_bit_length(k->p - 1) + cva_ceil_log2(b_len);
     long primes = (bits + CVA_PRIME_BITS - 1) / CVA_PRIME_BITS;
-    if (b_len >= 16 * primes) {
+    if (b_len >= 24 + 16 * primes) {
         if (primes > CVA_FP_MAX_PRIMES || !cva_ntt_fits(cva_nth_prime(k->ctx, primes - 1), a_len + b_len - 1))
             return false;
         cva_fp_vec_mullow_ntt(k, r, a, a_len, b, b_len, n, primes);

@@ -78,7 +78,7 @@ static void CVA_R(half_gcd)(CVA_RING *k, CVA_POLY *m, CVA_POLY *a, CVA_POLY *b) 
 
 /* Takes steps until b = 0, or until b has fewer than `stop` terms. */
 static bool CVA_R(gcd_descend)(CVA_RING *k, CVA_POLY *m, CVA_POLY *a, CVA_POLY *b, long stop) {
-    enum { HALF_GCD_FROM = 600 };
+    enum { HALF_GCD_FROM = 450 };
     while (b->len > 0 && b->len >= stop) {
         if (!CVA_R(gcd_step)(k, m, a, b))
             return false;
@@ -130,8 +130,8 @@ static bool CVA_R(poly_xgcd)(CVA_RING *k, CVA_POLY *r, CVA_POLY *s, CVA_POLY *t,
 /* r = gcd(f, g), and f and g are divided by it. They are not both 0, and r is neither. */
 static bool CVA_R(poly_extract_gcd)(CVA_RING *k, CVA_POLY *r, CVA_POLY *f, CVA_POLY *g) {
     return CVA_R(poly_gcd)(k, r, f, g) &&
-           (r->len == 1 || (CVA_R(poly_divrem)(k, f, NULL, f, r) == CURVEALG_YES &&
-                            CVA_R(poly_divrem)(k, g, NULL, g, r) == CURVEALG_YES));
+           (r->len == 1 || (CVA_R(poly_divrem_hinted)(k, f, NULL, f, r, true) == CURVEALG_YES &&
+                            CVA_R(poly_divrem_hinted)(k, g, NULL, g, r, true) == CURVEALG_YES));
 }
 
 #undef CVA_TUNED_REDUCE

@@ -53,8 +53,9 @@ static void CVA_R(vec_mullow)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len,
     if (CVA_R(vec_mullow_tuned)(k, r, a, a_len, b, b_len, n))
         return;
 #endif
+    long words = CVA_R(words)(k, b + b_len - 1);
     /* Karatsuba's subtractions would widen inexact coefficients. */
-    if (!CVA_R(traits)(k).exact || b_len < (CVA_R(words)(k, b + b_len - 1) > 16 ? 16 : 64)) {
+    if (!CVA_R(traits)(k).exact || b_len < (words > 48 ? 6 : words > 8 ? 16 : 64)) {
         CVA_R(vec_mullow_classical)(k, r, a, a_len, b, b_len, n);
         return;
     }

@@ -15,7 +15,7 @@
  *                            ring has no such quotient or b = 0, and UNKNOWN if b may be 0
  *     is_zero(k, a)          YES only for an exact zero; UNKNOWN for an enclosure of 0 and more
  *     magnitude(k, a)        about log2 |a| in the ring's own absolute value, to choose pivots; a != 0
- *     words(k, a)            about the size of a, to account for work
+ *     words(k, a)            about the size of a, to account for work; 0 if rows run on vector kernels
  *
  * A backend that has a faster form of an operation below defines it first, with the flag around it. */
 
@@ -89,7 +89,7 @@ static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, co
 #endif
 
 #ifndef CVA_TUNED_ADDMUL
-/* The row update r += s a, with a and s outside r. */
+/* The row update r += s a, with s outside r. Either a is outside r too, or a = r + 1, as in Horner's rule. */
 static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);

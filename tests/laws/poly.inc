@@ -31,6 +31,14 @@ static void CVA_R(law_of_products)(CVA_RING *k, const CVA_POLY *f, const CVA_POL
     CVA_R(poly_mul)(k, r, f, g);
     CHECK(r->len == len && CVA_R(polys_agree)(k, r, classical));
 
+    if (len > 0 && g->len <= f->len && f->len > 1 && f->len < 100) {
+        CVA_R(poly_set_si)(k, r, 0);
+        CVA_R(poly_pad)(k, r, len);
+        CVA_R(vec_mul_karatsuba)(k, r->coeffs, f->coeffs, f->len, g->coeffs, g->len);
+        CVA_R(poly_normalize)(k, r, len);
+        CHECK(CVA_R(polys_agree)(k, r, classical));
+    }
+
     CVA_R(poly_set)(k, r, f);
     CVA_R(series_mul)(k, r, r, f == g ? r : g, n);
     CVA_R(poly_slice)(k, classical, classical, 0, n);

@@ -140,7 +140,7 @@ static void CVA_R(law_of_division)(CVA_RING *k, const CVA_T *a, const CVA_T *b) 
 
 /* The vector operations, which may be tuned, against the scalar ones. */
 static void CVA_R(law_of_vectors)(CVA_RING *k, long len) {
-    CVA_T *s = CVA_R(vec)(k, 5 * len + 4), *t = s + 1, *sum = s + 2, *a = s + 3, *b = a + len + 1;
+    CVA_T *s = CVA_R(vec)(k, 4 * len + 5), *t = s + 1, *sum = s + 2, *a = s + 3, *b = a + len + 1;
     CVA_T *scaled = b + len, *updated = scaled + len;
     CVA_R(vec_sample)(k, s, 2 * len + 4, 80);
     CVA_R(vec_scale)(k, scaled, a, len, s);
@@ -150,6 +150,13 @@ static void CVA_R(law_of_vectors)(CVA_RING *k, long len) {
         CVA_R(mul)(k, t, a + i, s);
         CHECK(CVA_R(agree)(k, t, scaled + i));
         CVA_R(add)(k, t, t, b + i);
+        CHECK(CVA_R(agree)(k, t, updated + i));
+    }
+    CVA_R(vec_set)(k, updated, a, len + 1);
+    CVA_R(vec_addmul)(k, updated, updated + 1, len, s);
+    for (long i = 0; i < len; i++) {
+        CVA_R(mul)(k, t, a + i + 1, s);
+        CVA_R(add)(k, t, t, a + i);
         CHECK(CVA_R(agree)(k, t, updated + i));
     }
     for (long step = -1; step <= 1 && len > 0; step += 2) {
