@@ -118,6 +118,60 @@ CURVEALG_API void curvealg_set_deadline(curvealg_ctx *ctx, double seconds);
 
 /* ---- Polynomials --------------------------------------------------------------------------------------- */
 
+/* A sparse polynomial with rational coefficients and named variables. It never changes. Its terms fall in
+ * lexicographic order, the first variable being the greatest. */
+typedef struct curvealg_poly curvealg_poly;
+
+/* The sum of `count` terms, in any order. `variables` names them, as in "x,y"; NULL means "x". Term i has the
+ * exponents exponents[i n], ..., exponents[i n + n - 1] for n variables. If `exponents` is NULL there is one
+ * variable, and term i has degree i. A double is taken exactly. For an array `mpz_t a[9]`, pass a[0]. */
+CURVEALG_API curvealg_status curvealg_poly_from_long(curvealg_ctx *ctx, curvealg_poly **f,
+                                                     const char *variables, size_t count,
+                                                     const long *coefficients, const uint32_t *exponents);
+CURVEALG_API curvealg_status curvealg_poly_from_double(curvealg_ctx *ctx, curvealg_poly **f,
+                                                       const char *variables, size_t count,
+                                                       const double *coefficients, const uint32_t *exponents);
+CURVEALG_API curvealg_status curvealg_poly_from_mpz(curvealg_ctx *ctx, curvealg_poly **f,
+                                                    const char *variables, size_t count,
+                                                    mpz_srcptr coefficients, const uint32_t *exponents);
+CURVEALG_API curvealg_status curvealg_poly_from_mpq(curvealg_ctx *ctx, curvealg_poly **f,
+                                                    const char *variables, size_t count,
+                                                    mpq_srcptr coefficients, const uint32_t *exponents);
+
+/* What these return lives as long as f. An index out of range gives NULL. The zero polynomial has no terms.
+ */
+CURVEALG_API size_t curvealg_poly_variables(const curvealg_poly *f);
+CURVEALG_API const char *curvealg_poly_variable(const curvealg_poly *f, size_t index);
+CURVEALG_API size_t curvealg_poly_terms(const curvealg_poly *f);
+CURVEALG_API mpq_srcptr curvealg_poly_coefficient(const curvealg_poly *f, size_t term);
+CURVEALG_API const uint32_t *curvealg_poly_exponents(const curvealg_poly *f, size_t term);
+
+/* The degree in a variable, or with NULL the total degree. It is -1 for the zero polynomial. */
+CURVEALG_API int64_t curvealg_poly_degree(const curvealg_poly *f, const char *variable);
+
+/* Variables are matched by name. A result has those of f, and then the others of g. */
+CURVEALG_API curvealg_status curvealg_poly_add(curvealg_ctx *ctx, curvealg_poly **sum, const curvealg_poly *f,
+                                               const curvealg_poly *g);
+CURVEALG_API curvealg_status curvealg_poly_sub(curvealg_ctx *ctx, curvealg_poly **difference,
+                                               const curvealg_poly *f, const curvealg_poly *g);
+CURVEALG_API curvealg_status curvealg_poly_mul(curvealg_ctx *ctx, curvealg_poly **product,
+                                               const curvealg_poly *f, const curvealg_poly *g);
+CURVEALG_API curvealg_status curvealg_poly_pow(curvealg_ctx *ctx, curvealg_poly **power,
+                                               const curvealg_poly *f, uint32_t exponent);
+CURVEALG_API curvealg_status curvealg_poly_derivative(curvealg_ctx *ctx, curvealg_poly **derivative,
+                                                      const curvealg_poly *f, const char *variable);
+
+/* f with `value` in the place of a variable. */
+CURVEALG_API curvealg_status curvealg_poly_substitute(curvealg_ctx *ctx, curvealg_poly **result,
+                                                      const curvealg_poly *f, const char *variable,
+                                                      const curvealg_poly *value);
+
+/* Polynomials in the same variables. The list owns them: free it, and not its items. */
+typedef struct curvealg_poly_list curvealg_poly_list;
+
+CURVEALG_API size_t curvealg_poly_list_count(const curvealg_poly_list *list);
+CURVEALG_API const curvealg_poly *const *curvealg_poly_list_items(const curvealg_poly_list *list);
+
 /* ---- Real numbers -------------------------------------------------------------------------------------- */
 
 /* ---- Real roots ---------------------------------------------------------------------------------------- */

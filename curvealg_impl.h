@@ -5244,6 +5244,1262 @@ static void cva_zx_poly_resultant_modular(curvealg_ctx *c, cva_z_poly *r, const 
 #endif
 
 /* poly: sparse polynomials */
+/* ======== src/poly/mpoly.h ======== */
+/* Sparse polynomials over the rationals in any number of variables: the type and its linear operations. */
+#ifndef CVA_POLY_MPOLY_H
+#define CVA_POLY_MPOLY_H
+
+
+/* A term is a coefficient followed by `vars` exponents. In normal form no coefficient is 0 and the monomials
+ * fall strictly in lexicographic order. Push and append leave that form, and cva_mpoly_normalize restores it;
+ * everything else expects and keeps it. The operands of an operation have the same number of variables. */
+typedef struct cva_mpoly {
+    cva_list terms;
+    long vars;
+} cva_mpoly;
+
+static inline long cva_mpoly_len(const cva_mpoly *f) {
+    return f->terms.len;
+}
+
+static inline cva_q *cva_mpoly_coefficient(const cva_mpoly *f, long i) {
+    return (cva_q *)cva_list_at(&f->terms, i);
+}
+
+static inline uint32_t *cva_mpoly_monomial(const cva_mpoly *f, long i) {
+    return (uint32_t *)(void *)(cva_mpoly_coefficient(f, i) + 1);
+}
+
+static void cva_mpoly_truncate(cva_mpoly *f, long len) {
+    while (f->terms.len > len)
+        mpq_clear(cva_mpoly_coefficient(f, --f->terms.len));
+}
+
+static void cva_mpolys_clear(curvealg_ctx *c, void *polys, long count) {
+    for (cva_mpoly *f = (cva_mpoly *)polys; count > 0; count--, f++) {
+        cva_mpoly_truncate(f, 0);
+        cva_lists_clear(c, &f->terms, 1);
+    }
+}
+
+/* Makes the zero polynomial of zeroed bytes. */
+static void cva_mpoly_init(cva_mpoly *f, long vars) {
+    f->vars = vars;
+    f->terms.item_size = sizeof(cva_q) + (size_t)cva_round_up(vars, 2) * sizeof(uint32_t);
+}
+
+/* `count` zero polynomials in the current scope. */
+static cva_mpoly *cva_mpolys_new(curvealg_ctx *c, long count, long vars) {
+    cva_mpoly *f = (cva_mpoly *)cva_alloc_owners(c, count, sizeof(cva_mpoly), cva_mpolys_clear);
+    for (long i = 0; i < count; i++)
+        cva_mpoly_init(f + i, vars);
+    return f;
+}
+
+static inline void cva_mpoly_swap(cva_mpoly *f, cva_mpoly *g) {
+    cva_mpoly t = *f;
+    *f = *g;
+    *g = t;
+}
+
+static void cva_mpoly_reserve(curvealg_ctx *c, cva_mpoly *f, long len) {
+    cva_list *terms = &f->terms;
+    if (len <= terms->capacity)
+        return;
+    cva_limit_terms(c, (double)len);
+    cva_limit_bytes(c, (double)len * (double)(terms->item_size + 64));
+    terms->items = cva_heap_grow(c, terms->items, &terms->capacity, len, terms->item_size);
+}
+
+/* Appends a term with coefficient 0, and returns that. The monomial lies outside f; NULL stands for 1. */
+static inline cva_q *cva_mpoly_push(curvealg_ctx *c, cva_mpoly *f, const uint32_t *monomial) {
+    cva_tick(c, 32 + f->vars);
+    cva_limit_terms(c, (double)f->terms.len + 1);
+    cva_mpoly_reserve(c, f, f->terms.len + 1);
+    cva_q *coefficient = (cva_q *)cva_list_push(c, &f->terms);
+    mpq_init(coefficient);
+    if (monomial)
+        memcpy(coefficient + 1, monomial, (size_t)f->vars * sizeof(uint32_t));
+    return coefficient;
+}
+
+/* Moves the terms of f to the end of r, which is not f. */
+static void cva_mpoly_append(curvealg_ctx *c, cva_mpoly *r, cva_mpoly *f) {
+    if (cva_mpoly_len(r) < cva_mpoly_len(f))
+        cva_mpoly_swap(r, f);
+    if (cva_mpoly_len(f) == 0)
+        return;
+    cva_mpoly_reserve(c, r, r->terms.len + f->terms.len);
+    memcpy(cva_list_at(&r->terms, r->terms.len), f->terms.items, (size_t)f->terms.len * f->terms.item_size);
+    r->terms.len += f->terms.len;
+    f->terms.len = 0;
+}
+
+/* Compares the monomials of two terms. */
+static inline int cva_mpoly_cmp_terms(const cva_mpoly *f, long i, long j) {
+    const uint32_t *a = cva_mpoly_monomial(f, i), *b = cva_mpoly_monomial(f, j);
+    for (long v = 0; v < f->vars; v++)
+        if (a[v] != b[v])
+            return a[v] > b[v] ? 1 : -1;
+    return 0;
+}
+
+/* The indices of the terms, greatest monomial first, by merge sort. */
+static const long *cva_mpoly_sorted_order(curvealg_ctx *c, const cva_mpoly *f) {
+    long len = cva_mpoly_len(f), *order = CVA_SCRATCH(c, long, 2 * len), *merged = order + len;
+    for (long i = 0; i < len; i++)
+        order[i] = i;
+    for (long width = 1; width < len; width *= 2) {
+        for (long start = 0; start < len; start += 2 * width) {
+            long middle = cva_min(start + width, len), end = cva_min(middle + width, len);
+            cva_tick(c, 8 * (end - start));
+            for (long i = start, j = middle, k = start; k < end; k++) {
+                bool left = j == end || (i < middle && cva_mpoly_cmp_terms(f, order[i], order[j]) >= 0);
+                merged[k] = order[left ? i++ : j++];
+            }
+        }
+        long *previous = order;
+        order = merged;
+        merged = previous;
+    }
+    return order;
+}
+
+static void cva_mpoly_sort(curvealg_ctx *c, cva_mpoly *f) {
+    long len = cva_mpoly_len(f), sorted_len = 1;
+    while (sorted_len < len && cva_mpoly_cmp_terms(f, sorted_len - 1, sorted_len) >= 0)
+        sorted_len++;
+    if (sorted_len >= len)
+        return;
+    cva_mark scope = cva_enter(c);
+    const long *order = cva_mpoly_sorted_order(c, f);
+    cva_mpoly *sorted = cva_mpolys_new(c, 1, f->vars);
+    cva_mpoly_reserve(c, sorted, len);
+    for (long i = 0; i < len; i++)
+        memcpy(cva_list_at(&sorted->terms, i), cva_list_at(&f->terms, order[i]), f->terms.item_size);
+    sorted->terms.len = len;
+    f->terms.len = 0;
+    cva_mpoly_swap(f, sorted);
+    cva_leave(c, scope);
+}
+
+static void cva_mpoly_drop_zeros(cva_mpoly *f) {
+    long kept = 0;
+    for (long i = 0; i < cva_mpoly_len(f); i++) {
+        if (mpq_sgn(cva_mpoly_coefficient(f, i)) == 0)
+            mpq_clear(cva_mpoly_coefficient(f, i));
+        else if (kept++ < i)
+            memcpy(cva_list_at(&f->terms, kept - 1), cva_list_at(&f->terms, i), f->terms.item_size);
+    }
+    f->terms.len = kept;
+}
+
+static inline bool cva_q_is_integer(const cva_q *a) {
+    return mpz_cmp_ui(mpq_denref(a), 1) == 0;
+}
+
+/* The bits of the larger of numerator and denominator. */
+static inline long cva_q_bits(const cva_q *a) {
+    return cva_max(cva_mpz_bits(mpq_numref(a)), cva_mpz_bits(mpq_denref(a)));
+}
+
+static void cva_mpoly_normalize(curvealg_ctx *c, cva_mpoly *f) {
+    cva_mpoly_sort(c, f);
+    for (long i = cva_mpoly_len(f) - 1; i > 0; i--) {
+        if (cva_mpoly_cmp_terms(f, i - 1, i) != 0)
+            continue;
+        cva_q *sum = cva_mpoly_coefficient(f, i - 1), *term = cva_mpoly_coefficient(f, i);
+        cva_q_tick(c, term, 1);
+        if (cva_q_is_integer(sum) && cva_q_is_integer(term))
+            mpz_add(mpq_numref(sum), mpq_numref(sum), mpq_numref(term));
+        else
+            mpq_add(sum, sum, term);
+        cva_limit_bits(c, (double)cva_q_bits(sum));
+        mpq_clear(term); /* or a long run would keep all its partial sums */
+        mpq_init(term);
+    }
+    cva_mpoly_drop_zeros(f);
+}
+
+static void cva_mpoly_set(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f) {
+    if (r == f)
+        return;
+    cva_mpoly_truncate(r, 0);
+    cva_mpoly_reserve(c, r, cva_mpoly_len(f));
+    for (long i = 0; i < cva_mpoly_len(f); i++)
+        mpq_set(cva_mpoly_push(c, r, cva_mpoly_monomial(f, i)), cva_mpoly_coefficient(f, i));
+}
+
+static void cva_mpoly_set_si(curvealg_ctx *c, cva_mpoly *r, long n) {
+    cva_mpoly_truncate(r, 0);
+    if (n != 0)
+        mpq_set_si(cva_mpoly_push(c, r, NULL), n, 1);
+}
+
+static void cva_mpoly_negate(curvealg_ctx *c, cva_mpoly *f) {
+    cva_tick(c, cva_mpoly_len(f));
+    for (long i = 0; i < cva_mpoly_len(f); i++)
+        mpq_neg(cva_mpoly_coefficient(f, i), cva_mpoly_coefficient(f, i));
+}
+
+/* r = f + sign g. */
+static void cva_mpoly_add_signed(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, const cva_mpoly *g,
+                                 int sign) {
+    cva_mark scope = cva_enter(c);
+    cva_mpoly *copy = cva_mpolys_new(c, 1, g->vars);
+    cva_mpoly_set(c, copy, g);
+    if (sign < 0)
+        cva_mpoly_negate(c, copy);
+    cva_mpoly_set(c, r, f);
+    cva_mpoly_append(c, r, copy);
+    cva_mpoly_normalize(c, r);
+    cva_leave(c, scope);
+}
+
+/* -1 for zero. */
+static long cva_mpoly_degree(const cva_mpoly *f, long variable) {
+    long degree = -1;
+    for (long i = 0; i < cva_mpoly_len(f); i++)
+        degree = cva_max(degree, (long)cva_mpoly_monomial(f, i)[variable]);
+    return degree;
+}
+
+static inline int64_t cva_mpoly_term_degree(const cva_mpoly *f, long i) {
+    int64_t degree = 0;
+    for (long v = 0; v < f->vars; v++)
+        degree += cva_mpoly_monomial(f, i)[v];
+    return degree;
+}
+
+/* True for zero too. */
+static bool cva_mpoly_is_constant(const cva_mpoly *f) {
+    return cva_mpoly_len(f) == 0 || cva_mpoly_term_degree(f, 0) == 0;
+}
+
+static bool cva_mpoly_equal(const cva_mpoly *f, const cva_mpoly *g) {
+    if (cva_mpoly_len(f) != cva_mpoly_len(g))
+        return false;
+    for (long i = 0; i < cva_mpoly_len(f); i++)
+        if (memcmp(cva_mpoly_monomial(f, i), cva_mpoly_monomial(g, i), (size_t)f->vars * sizeof(uint32_t)) ||
+            !mpq_equal(cva_mpoly_coefficient(f, i), cva_mpoly_coefficient(g, i)))
+            return false;
+    return true;
+}
+
+static long cva_mpoly_bits(const cva_mpoly *f) {
+    long bits = 0;
+    for (long i = 0; i < cva_mpoly_len(f); i++)
+        bits = cva_max(bits, cva_q_bits(cva_mpoly_coefficient(f, i)));
+    return bits;
+}
+
+/* f <- s f, for s != 0 outside f. */
+static void cva_mpoly_scale(curvealg_ctx *c, cva_mpoly *f, const cva_q *s) {
+    if (mpq_cmp_ui(s, 1, 1) == 0)
+        return;
+    cva_limit_bits(c, (double)cva_mpoly_bits(f) + (double)cva_q_bits(s));
+    cva_limit_numbers(c, (double)cva_mpoly_len(f), (double)cva_q_bits(s));
+    for (long i = 0; i < cva_mpoly_len(f); i++) {
+        cva_q *a = cva_mpoly_coefficient(f, i);
+        mpq_mul(a, a, s);
+        cva_q_tick(c, a, 4);
+    }
+}
+
+static void cva_mpoly_derivative(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, long variable) {
+    cva_mpoly_set(c, r, f);
+    for (long i = 0; i < cva_mpoly_len(r); i++) {
+        cva_q *a = cva_mpoly_coefficient(r, i);
+        cva_q_tick(c, a, 1);
+        mpz_mul_ui(mpq_numref(a), mpq_numref(a), cva_mpoly_monomial(r, i)[variable]--);
+        mpq_canonicalize(a);
+    }
+    cva_mpoly_drop_zeros(r);
+}
+
+/* The numerators of the terms over their least common denominator, in the current scope. */
+static cva_z *cva_mpoly_numerators(curvealg_ctx *c, cva_z *denominator, const cva_mpoly *f) {
+    long len = cva_mpoly_len(f);
+    cva_z *numerators = cva_z_vec(c, len);
+    mpz_set_ui(denominator, 1);
+    for (long i = 0; i < len; i++) {
+        if (cva_q_is_integer(cva_mpoly_coefficient(f, i)))
+            continue;
+        cva_z_tick(c, denominator, 16);
+        mpz_lcm(denominator, denominator, mpq_denref(cva_mpoly_coefficient(f, i)));
+        cva_limit_numbers(c, (double)len, (double)cva_mpz_bits(denominator));
+    }
+    for (long i = 0; i < len; i++) {
+        const cva_q *a = cva_mpoly_coefficient(f, i);
+        if (mpz_cmp(denominator, mpq_denref(a)) == 0) {
+            mpz_set(numerators + i, mpq_numref(a));
+        } else {
+            mpz_divexact(numerators + i, denominator, mpq_denref(a));
+            mpz_mul(numerators + i, numerators + i, mpq_numref(a));
+        }
+        cva_z_tick(c, numerators + i, 4);
+    }
+    return numerators;
+}
+
+/* Appends numerator / denominator times the monomial, unless that is 0. The numerator is used up. */
+static void cva_mpoly_push_fraction(curvealg_ctx *c, cva_mpoly *f, const uint32_t *monomial, cva_z *numerator,
+                                    const cva_z *denominator) {
+    if (mpz_sgn(numerator) == 0)
+        return;
+    cva_q *a = cva_mpoly_push(c, f, monomial);
+    mpz_swap(mpq_numref(a), numerator);
+    if (mpz_cmp_ui(denominator, 1) != 0) {
+        cva_z_tick(c, denominator, 64);
+        mpq_set_den(a, denominator);
+        mpq_canonicalize(a);
+    }
+}
+
+/* The image of a in F_p. Bad input if p divides its denominator. */
+static cva_fp cva_fp_of_q(cva_fp_ring *k, const cva_q *a) {
+    cva_fp numerator, denominator;
+    cva_q_tick(k->ctx, a, 1);
+    cva_fp_set_mpz(k, &numerator, mpq_numref(a));
+    cva_fp_set_mpz(k, &denominator, mpq_denref(a));
+    if (cva_fp_div(k, &numerator, &numerator, &denominator) != CURVEALG_YES)
+        cva_fail(k->ctx, CURVEALG_BAD_INPUT, "a denominator is divisible by the modulus %llu",
+                 (unsigned long long)k->p);
+    return numerator;
+}
+
+/* Replaces each coefficient by its residue in [0, p), for a prime p. Does nothing if p = 0. */
+static void cva_mpoly_reduce(curvealg_ctx *c, cva_mpoly *f, uint64_t p) {
+    if (p == 0)
+        return;
+    cva_fp_ring k = cva_fp_ring_make(c, p);
+    for (long i = 0; i < cva_mpoly_len(f); i++) {
+        cva_q *a = cva_mpoly_coefficient(f, i);
+        cva_mpz_set_u64(mpq_numref(a), cva_fp_of_q(&k, a));
+        mpz_set_ui(mpq_denref(a), 1);
+    }
+    cva_mpoly_drop_zeros(f);
+}
+
+#endif
+/* ======== src/poly/mpoly_mul.h ======== */
+/* Products and powers of sparse polynomials. The size of a result is bounded before it is built. One that
+ * fills much of its bounding box is computed in one variable, by Kronecker's substitution. */
+#ifndef CVA_POLY_MPOLY_MUL_H
+#define CVA_POLY_MPOLY_MUL_H
+
+
+/* The exponents of one variable are low + step i, for 0 <= i <= span / step. A step of 0 means just `low`. */
+typedef struct cva_extent {
+    uint32_t low, span, step;
+} cva_extent;
+
+/* What bounds the monomials of a polynomial. */
+typedef struct cva_support {
+    cva_extent *extents;
+    long vars;
+    double low_degree, high_degree; /* total */
+} cva_support;
+
+static inline uint32_t cva_gcd_u32(uint32_t a, uint32_t b) {
+    while (b != 0 && a != 1) {
+        uint32_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+static inline long cva_extent_size(cva_extent e) {
+    return e.step ? (long)(e.span / e.step) + 1 : 1;
+}
+
+/* For f != 0. */
+static cva_support cva_mpoly_support(curvealg_ctx *c, const cva_mpoly *f) {
+    cva_support s = {CVA_NEW(c, cva_extent, f->vars), f->vars, DBL_MAX, 0};
+    for (long v = 0; v < f->vars; v++) {
+        uint32_t first = cva_mpoly_monomial(f, 0)[v], low = first, high = first, step = 0;
+        cva_tick(c, 4 * cva_mpoly_len(f));
+        for (long i = 1; i < cva_mpoly_len(f); i++) {
+            uint32_t e = cva_mpoly_monomial(f, i)[v];
+            low = e < low ? e : low;
+            high = e > high ? e : high;
+            step = cva_gcd_u32(step, e > first ? e - first : first - e);
+        }
+        cva_extent extent = {low, high - low, step};
+        s.extents[v] = extent;
+    }
+    for (long i = 0; i < cva_mpoly_len(f); i++) {
+        double degree = (double)cva_mpoly_term_degree(f, i);
+        s.low_degree = fmin(s.low_degree, degree);
+        s.high_degree = fmax(s.high_degree, degree);
+    }
+    return s;
+}
+
+/* The support of f^n g, from those of f and g. */
+static cva_support cva_support_product(curvealg_ctx *c, const cva_support *f, long n, const cva_support *g) {
+    cva_support s = {CVA_NEW(c, cva_extent, f->vars), f->vars, (double)n * f->low_degree + g->low_degree,
+                     (double)n * f->high_degree + g->high_degree};
+    for (long v = 0; v < s.vars; v++) {
+        cva_extent a = f->extents[v], b = g->extents[v];
+        cva_limit_degree(c, (double)n * ((double)a.low + a.span) + b.low + b.span);
+        s.extents[v].low = (uint32_t)n * a.low + b.low;
+        s.extents[v].span = (uint32_t)n * a.span + b.span;
+        s.extents[v].step = cva_gcd_u32(a.step, b.step);
+    }
+    return s;
+}
+
+/* Counts saturate here, far above every limit. */
+static const double CVA_COUNTLESS = 1e100;
+
+/* About binomial(a + b, b). */
+static double cva_count_choices(double a, double b) {
+    double count = 1;
+    for (long i = 1; (double)i <= fmin(a, b) && count < CVA_COUNTLESS; i++)
+        count = count * (fmax(a, b) + (double)i) / (double)i;
+    return count;
+}
+
+static double cva_support_box_size(const cva_support *s) {
+    double size = 1;
+    for (long v = 0; v < s->vars; v++)
+        size = fmin(size * (double)cva_extent_size(s->extents[v]), CVA_COUNTLESS);
+    return size;
+}
+
+/* A bound on the number of monomials, from the box and from the range of total degrees. */
+static double cva_support_size(const cva_support *s) {
+    double degree = s->high_degree, vars = 0;
+    for (long v = 0; v < s->vars; v++) {
+        degree -= s->extents[v].low;
+        vars += s->extents[v].step != 0;
+    }
+    double layers = (s->high_degree - s->low_degree + 1) * cva_count_choices(degree, vars - 1);
+    return fmin(cva_support_box_size(s), fmin(layers, cva_count_choices(degree, vars)));
+}
+
+/* A nonzero factor with its denominator cleared. */
+typedef struct cva_operand {
+    const cva_mpoly *poly;
+    long len;
+    cva_z *numerators, *denominator;
+    cva_support support;
+    double bits; /* about log2 of the larger of the denominator and the numerators' 1-norm */
+} cva_operand;
+
+static cva_operand cva_operand_make(curvealg_ctx *c, const cva_mpoly *f) {
+    cva_operand a = {f, cva_mpoly_len(f), NULL, cva_z_vec(c, 1), cva_mpoly_support(c, f), 0};
+    a.numerators = cva_mpoly_numerators(c, a.denominator, f);
+    cva_z_poly row = {a.numerators, a.len, a.len};
+    a.bits = cva_mag_log2(cva_mag_max(cva_z_poly_norm1(&row), cva_mag_of_mpz(a.denominator, 0)));
+    return a;
+}
+
+/* The place of a term in a box whose steps divide the operand's, counted from the operand's low corner. */
+static long cva_operand_place(const cva_operand *a, long i, const cva_support *box) {
+    const uint32_t *monomial = cva_mpoly_monomial(a->poly, i);
+    long place = 0;
+    for (long v = 0; v < box->vars; v++) {
+        cva_extent e = box->extents[v];
+        if (e.step)
+            place = place * cva_extent_size(e) + (long)((monomial[v] - a->support.extents[v].low) / e.step);
+    }
+    return place;
+}
+
+/* Moves the numerators to their places in r, which is 0. */
+static void cva_operand_flatten(curvealg_ctx *c, cva_z_poly *r, const cva_operand *a,
+                                const cva_support *box) {
+    long len = cva_operand_place(a, 0, box) + 1;
+    cva_z_poly_pad(c, r, len);
+    for (long i = 0; i < a->len; i++)
+        mpz_swap(r->coeffs + cva_operand_place(a, i, box), a->numerators + i);
+    r->len = len;
+}
+
+/* r = flat / denominator, read as places in the box. Uses up `flat`. */
+static void cva_mpoly_unflatten(curvealg_ctx *c, cva_mpoly *r, cva_z_poly *flat, const cva_z *denominator,
+                                const cva_support *box) {
+    uint32_t *monomial = CVA_SCRATCH(c, uint32_t, box->vars);
+    cva_mpoly_truncate(r, 0);
+    cva_mpoly_reserve(c, r, cva_z_vec_count_nonzero(flat->coeffs, flat->len));
+    for (long i = flat->len - 1; i >= 0; i--) {
+        if (mpz_sgn(flat->coeffs + i) == 0)
+            continue;
+        for (long v = box->vars - 1, place = i; v >= 0; v--) {
+            cva_extent e = box->extents[v];
+            monomial[v] = e.low + e.step * (uint32_t)(place % cva_extent_size(e));
+            place /= cva_extent_size(e);
+        }
+        cva_mpoly_push_fraction(c, r, monomial, flat->coeffs + i, denominator);
+    }
+}
+
+/* Hashes that add when monomials multiply. */
+static const uint64_t *cva_mpoly_hashes(curvealg_ctx *c, const cva_mpoly *f) {
+    uint64_t *hashes = CVA_NEW(c, uint64_t, cva_mpoly_len(f));
+    for (long v = 0; v < f->vars; v++) {
+        uint64_t weight = cva_hash((uint64_t)v + 1);
+        for (long i = 0; i < cva_mpoly_len(f); i++)
+            hashes[i] += weight * cva_mpoly_monomial(f, i)[v];
+    }
+    return hashes;
+}
+
+/* Collects the products of all pairs of terms in a hash table; they have at most `terms` monomials. */
+static void cva_mpoly_mul_hashed(curvealg_ctx *c, cva_mpoly *r, const cva_operand *a, const cva_operand *b,
+                                 long terms) {
+    long vars = r->vars, slots = 2L << cva_ceil_log2(terms + 1);
+    long *table = CVA_NEW(c, long, slots); /* 1 + the index of a term, or 0 */
+    const uint64_t *a_hashes = cva_mpoly_hashes(c, a->poly), *b_hashes = cva_mpoly_hashes(c, b->poly);
+    uint32_t *monomial = CVA_SCRATCH(c, uint32_t, vars);
+    cva_mpoly *product = cva_mpolys_new(c, 1, vars);
+    for (long i = 0; i < a->len; i++) {
+        for (long j = 0; j < b->len; j++) {
+            for (long v = 0; v < vars; v++)
+                monomial[v] = cva_mpoly_monomial(a->poly, i)[v] + cva_mpoly_monomial(b->poly, j)[v];
+            long slot = (long)(cva_hash(a_hashes[i] + b_hashes[j]) & (uint64_t)(slots - 1));
+            while (table[slot] && memcmp(cva_mpoly_monomial(product, table[slot] - 1), monomial,
+                                         (size_t)vars * sizeof(uint32_t)) != 0)
+                slot = (slot + 1) & (slots - 1);
+            if (!table[slot]) {
+                cva_mpoly_push(c, product, monomial);
+                table[slot] = cva_mpoly_len(product);
+            }
+            cva_z *sum = mpq_numref(cva_mpoly_coefficient(product, table[slot] - 1));
+            mpz_addmul(sum, a->numerators + i, b->numerators + j);
+            cva_z_tick(c, sum, 4);
+        }
+    }
+    cva_mpoly_normalize(c, product);
+    cva_mpoly_swap(r, product);
+}
+
+/* f <- f times the one term of g, which is not f. The order of the terms stays. */
+static void cva_mpoly_mul_term(curvealg_ctx *c, cva_mpoly *f, const cva_mpoly *g) {
+    const uint32_t *shift = cva_mpoly_monomial(g, 0);
+    cva_tick(c, cva_mpoly_len(f));
+    for (long v = 0; v < f->vars; v++) {
+        if (shift[v] == 0)
+            continue;
+        cva_limit_degree(c, (double)cva_mpoly_degree(f, v) + shift[v]);
+        for (long i = 0; i < cva_mpoly_len(f); i++)
+            cva_mpoly_monomial(f, i)[v] += shift[v];
+    }
+    cva_mpoly_scale(c, f, cva_mpoly_coefficient(g, 0));
+}
+
+static void cva_mpoly_mul(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, const cva_mpoly *g) {
+    if (cva_mpoly_len(f) == 0 || cva_mpoly_len(g) == 0) {
+        cva_mpoly_truncate(r, 0);
+        return;
+    }
+    cva_mark scope = cva_enter(c);
+    cva_operand a = cva_operand_make(c, f), b = cva_operand_make(c, g);
+    cva_support box = cva_support_product(c, &a.support, 1, &b.support);
+    double pairs = (double)a.len * (double)b.len, terms = fmin(pairs, cva_support_size(&box));
+    double cells = cva_support_box_size(&box);
+    cva_limit_terms(c, terms);
+    cva_limit_numbers(c, terms, a.bits + b.bits);
+    cva_q *scale = cva_q_vec(c, 1);
+    mpz_set_ui(mpq_numref(scale), 1);
+    mpz_mul(mpq_denref(scale), a.denominator, b.denominator);
+    if (cells <= pairs && (cells <= pairs / 8 || box.vars == 1) && cells <= 32 * terms) {
+        cva_z_poly *flat = cva_z_polys_new(c, 2);
+        cva_operand_flatten(c, flat, &a, &box);
+        cva_operand_flatten(c, flat + 1, &b, &box);
+        cva_z_poly_mul(c, flat, flat, f == g ? flat : flat + 1);
+        cva_mpoly_unflatten(c, r, flat, mpq_denref(scale), &box);
+    } else {
+        cva_mpoly_mul_hashed(c, r, &a, &b, (long)terms);
+        cva_mpoly_scale(c, r, scale);
+    }
+    cva_leave(c, scope);
+}
+
+/* r = the n-th power of the operand's numerators at their places in the box, by J. C. P. Miller's recurrence:
+ * if g = f^n and f_0 != 0, then f g' = n f' g gives k f_0 g_k = the sum of (n i - (k - i)) f_i g_(k - i). */
+static void cva_operand_pow_flat(curvealg_ctx *c, cva_z_poly *r, const cva_operand *a, long n,
+                                 const cva_support *box) {
+    long last = a->len - 1, low = cva_operand_place(a, last, box), len = n * cva_operand_place(a, 0, box) + 1;
+    long *places = CVA_SCRATCH(c, long, last);
+    cva_z *weight = cva_z_vec(c, 2), *sum = weight + 1;
+    for (long t = 0; t < last; t++)
+        places[t] = cva_operand_place(a, t, box) - low;
+    cva_z_poly_pad(c, r, len);
+    cva_z *g = r->coeffs + n * low;
+    mpz_pow_ui(g, a->numerators + last, (unsigned long)n);
+    for (long k = 1; k < len - n * low; k++) {
+        mpz_set_ui(sum, 0);
+        for (long t = last - 1; t >= 0 && places[t] <= k; t--) {
+            long i = places[t];
+            if (mpz_sgn(g + k - i) != 0) {
+                mpz_mul_si(weight, a->numerators + t, n * i - (k - i));
+                mpz_addmul(sum, weight, g + k - i);
+            }
+        }
+        cva_z_tick(c, sum, a->len);
+        if (mpz_sgn(sum) != 0) {
+            mpz_mul_si(weight, a->numerators + last, k);
+            mpz_divexact(g + k, sum, weight);
+        }
+    }
+    r->len = len;
+}
+
+/* r = the n-th power of an operand with two terms. */
+static void cva_operand_pow_binomial(curvealg_ctx *c, cva_mpoly *r, const cva_operand *a, long n) {
+    const uint32_t *first = cva_mpoly_monomial(a->poly, 0), *second = cva_mpoly_monomial(a->poly, 1);
+    uint32_t *monomial = CVA_SCRATCH(c, uint32_t, r->vars);
+    cva_z *term = cva_z_vec(c, 2), *next = term + 1;
+    mpz_pow_ui(term, a->numerators, (unsigned long)n);
+    mpz_pow_ui(a->denominator, a->denominator, (unsigned long)n);
+    cva_mpoly_truncate(r, 0);
+    for (long k = 0; k <= n; k++) {
+        for (long v = 0; v < r->vars; v++)
+            monomial[v] = (uint32_t)(n - k) * first[v] + (uint32_t)k * second[v];
+        cva_z_tick(c, term, 8);
+        mpz_mul_si(next, term, n - k);
+        mpz_mul(next, next, a->numerators + 1);
+        mpz_divexact_ui(next, next, (unsigned long)k + 1);
+        mpz_divexact(next, next, a->numerators);
+        cva_mpoly_push_fraction(c, r, monomial, term, a->denominator);
+        mpz_swap(term, next);
+    }
+}
+
+/* r = f^n, modulo p unless that is 0, with r = 1 on entry. */
+static void cva_mpoly_pow_binary(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, long n, uint64_t p) {
+    for (int bit = cva_bit_length((uint64_t)n) - 1; bit >= 0; bit--) {
+        cva_mpoly_mul(c, r, r, r);
+        if (n >> bit & 1)
+            cva_mpoly_mul(c, r, r, f);
+        cva_mpoly_reduce(c, r, p);
+    }
+}
+
+/* r = f^n for n >= 0, with r not f; modulo the prime p unless that is 0. */
+static void cva_mpoly_pow(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, long n, uint64_t p) {
+    cva_mpoly_set_si(c, r, n == 0 || cva_mpoly_len(f) > 0);
+    if (n == 0 || cva_mpoly_len(f) == 0)
+        return;
+    cva_mark scope = cva_enter(c);
+    cva_operand a = cva_operand_make(c, f);
+    cva_support one = cva_mpoly_support(c, r), box = cva_support_product(c, &a.support, n, &one);
+    double terms = fmin(cva_count_choices((double)n, (double)a.len - 1), cva_support_size(&box));
+    double cells = cva_support_box_size(&box), bits = (double)n * a.bits;
+    bool wraps = p != 0 && bits > 1024; /* then reducing on the way pays */
+    if (!wraps || p > (uint64_t)n)      /* Frobenius may leave far fewer terms */
+        cva_limit_terms(c, terms);
+    if (!wraps)
+        cva_limit_numbers(c, terms, bits);
+    bool dense = cells <= 32 * terms && cells < 1e9;
+    if (wraps || n == 1 || (dense && a.len > 32 * n)) {
+        cva_mpoly_pow_binary(c, r, f, n, p);
+    } else if (a.len == 2) {
+        cva_operand_pow_binomial(c, r, &a, n);
+    } else if (dense) {
+        cva_z_poly *flat = cva_z_polys_new(c, 1);
+        cva_limit_numbers(c, cells, 0);
+        cva_operand_pow_flat(c, flat, &a, n, &box);
+        mpz_pow_ui(a.denominator, a.denominator, (unsigned long)n);
+        cva_mpoly_unflatten(c, r, flat, a.denominator, &box);
+    } else {
+        for (long i = 0; i < n; i++) /* cheaper than squaring, when few terms combine */
+            cva_mpoly_mul(c, r, r, f);
+    }
+    cva_mpoly_reduce(c, r, p);
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/poly/names.h ======== */
+/* Lists of the names of variables. */
+#ifndef CVA_POLY_NAMES_H
+#define CVA_POLY_NAMES_H
+
+
+/* Each term stores an exponent for each variable. */
+enum { CVA_MAX_VARIABLES = 4096 };
+
+/* A view: the array and the strings belong to some scope or object. */
+typedef struct cva_names {
+    const char **at;
+    long count;
+} cva_names;
+
+static inline bool cva_is_digit(int byte) {
+    return byte >= '0' && byte <= '9';
+}
+
+static inline bool cva_is_letter(int byte) {
+    return (byte | 32) >= 'a' && (byte | 32) <= 'z';
+}
+
+/* The bytes of the Latin or Greek letter that starts a terminated UTF-8 text, or 0. Pi is no variable. */
+static inline int cva_letter_bytes(const char *text) {
+    int first = (unsigned char)text[0];
+    if (first != 0xCE && first != 0xCF)
+        return cva_is_letter(first);
+    int code = (first & 0x1F) << 6 | (text[1] & 0x3F);
+    return (text[1] & 0xC0) == 0x80 && code >= 0x391 && code <= 0x3C9 && code != 0x3C0 ? 2 : 0;
+}
+
+/* The length of the name that starts a text, or 0. After its first letter it may hold digits and '_'. */
+static inline long cva_name_length(const char *text) {
+    long length = cva_letter_bytes(text);
+    for (long more = length; more > 0; length += more)
+        more = cva_is_digit(text[length]) || text[length] == '_' ? 1 : cva_letter_bytes(text + length);
+    return length;
+}
+
+/* A terminated copy in the current scope. */
+static const char *cva_string_copy(curvealg_ctx *c, const char *bytes, long length) {
+    return (const char *)memcpy(CVA_NEW(c, char, length + 1), bytes, (size_t)length);
+}
+
+/* No names yet, and room for `capacity`. */
+static cva_names cva_names_new(curvealg_ctx *c, long capacity) {
+    cva_names names = {CVA_NEW(c, const char *, capacity), 0};
+    return names;
+}
+
+static cva_names cva_names_copy(curvealg_ctx *c, cva_names names) {
+    cva_names copy = cva_names_new(c, names.count);
+    for (; copy.count < names.count; copy.count++)
+        copy.at[copy.count] = cva_string_copy(c, names.at[copy.count], (long)strlen(names.at[copy.count]));
+    return copy;
+}
+
+/* -1 if the name is absent. */
+static long cva_names_find(cva_names names, const char *name) {
+    for (long i = 0; i < names.count; i++)
+        if (strcmp(names.at[i], name) == 0)
+            return i;
+    return -1;
+}
+
+static void cva_limit_variables(curvealg_ctx *c, long count) {
+    if (count > CVA_MAX_VARIABLES)
+        cva_fail(c, CURVEALG_TOO_LARGE, "there are more than %d variables", CVA_MAX_VARIABLES);
+}
+
+/* Reads a list such as "x,y" or "x y". */
+static cva_names cva_names_parse(curvealg_ctx *c, const char *list) {
+    cva_names names = cva_names_new(c, cva_min((long)(strlen(list) / 2 + 1), CVA_MAX_VARIABLES));
+    for (list += strspn(list, ", \t\r\n"); *list; list += strspn(list, ", \t\r\n")) {
+        long length = (long)strcspn(list, ", \t\r\n");
+        const char *name = cva_string_copy(c, list, length);
+        if (cva_name_length(name) != length)
+            cva_fail(c, CURVEALG_BAD_INPUT,
+                     "variable %ld of the list is no name: write a letter, then letters, digits or '_'",
+                     names.count + 1);
+        if (cva_names_find(names, name) >= 0)
+            cva_fail(c, CURVEALG_BAD_INPUT, "the variable '%s' is listed twice", name);
+        cva_limit_variables(c, names.count + 1);
+        names.at[names.count++] = name;
+        list += length;
+    }
+    return names;
+}
+
+/* Those of a, and then the others of b. */
+static cva_names cva_names_union(curvealg_ctx *c, cva_names a, cva_names b) {
+    cva_names all = cva_names_new(c, a.count + b.count);
+    for (; all.count < a.count; all.count++)
+        all.at[all.count] = a.at[all.count];
+    for (long i = 0; i < b.count; i++)
+        if (cva_names_find(a, b.at[i]) < 0)
+            all.at[all.count++] = b.at[i];
+    cva_limit_variables(c, all.count);
+    return all;
+}
+
+/* "x, y, z", shortened for a message. */
+static const char *cva_names_describe(curvealg_ctx *c, cva_names names) {
+    enum { MOST_SHOWN = 8 };
+    cva_text *text = cva_text_new(c);
+    for (long i = 0; i < names.count && i <= MOST_SHOWN; i++)
+        cva_text_printf(c, text, "%s%s", i ? ", " : "", i < MOST_SHOWN ? names.at[i] : "...");
+    return cva_text_string(c, text);
+}
+
+#endif
+/* ======== src/poly/named.h ======== */
+/* The public polynomial, which is a sparse one with names, and lists of them: making and reading. */
+#ifndef CVA_POLY_NAMED_H
+#define CVA_POLY_NAMED_H
+
+
+struct curvealg_poly {
+    cva_mpoly *sparse; /* in normal form, with one exponent for each name */
+    cva_names names;
+};
+
+struct curvealg_poly_list {
+    curvealg_poly **items;
+    long count;
+};
+
+static void cva_poly_init(curvealg_ctx *c, curvealg_poly *f, cva_names names) {
+    f->names = cva_names_copy(c, names);
+    f->sparse = cva_mpolys_new(c, 1, names.count);
+}
+
+/* Zero, owned by `pool`: the current one for a temporary, or that of the result which holds it. */
+static curvealg_poly *cva_poly_new_in(curvealg_ctx *c, cva_pool *pool, cva_names names) {
+    cva_pool *previous = cva_use_pool(c, pool);
+    curvealg_poly *f = CVA_NEW(c, curvealg_poly, 1);
+    cva_poly_init(c, f, names);
+    cva_use_pool(c, previous);
+    return f;
+}
+
+/* Zero, as an object for the user. */
+static curvealg_poly *cva_poly_new(curvealg_ctx *c, cva_names names) {
+    curvealg_poly *f = (curvealg_poly *)cva_object_new(c, sizeof(curvealg_poly));
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(f));
+    cva_poly_init(c, f, names);
+    cva_use_pool(c, previous);
+    return f;
+}
+
+/* `count` zeros, as an object for the user. */
+static curvealg_poly_list *cva_poly_list_new(curvealg_ctx *c, long count, cva_names names) {
+    curvealg_poly_list *list = (curvealg_poly_list *)cva_object_new(c, sizeof(curvealg_poly_list));
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(list));
+    curvealg_poly *polys = CVA_NEW(c, curvealg_poly, count);
+    cva_mpoly *sparse = cva_mpolys_new(c, count, names.count);
+    cva_names shared = cva_names_copy(c, names);
+    list->items = CVA_NEW(c, curvealg_poly *, count);
+    list->count = count;
+    for (long i = 0; i < count; i++) {
+        polys[i].sparse = sparse + i;
+        polys[i].names = shared;
+        list->items[i] = polys + i;
+    }
+    cva_use_pool(c, previous);
+    return list;
+}
+
+/* The variables that occur in f, in its order. */
+static cva_names cva_poly_used_names(curvealg_ctx *c, const curvealg_poly *f) {
+    cva_names used = cva_names_new(c, f->names.count);
+    for (long v = 0; v < f->names.count; v++)
+        if (cva_mpoly_degree(f->sparse, v) > 0)
+            used.at[used.count++] = f->names.at[v];
+    return used;
+}
+
+/* A copy of f in the current scope, in other variables, which include all that occur in f. */
+static cva_mpoly *cva_poly_in_names(curvealg_ctx *c, const curvealg_poly *f, cva_names names) {
+    cva_mpoly *r = cva_mpolys_new(c, 1, names.count);
+    long *source = CVA_SCRATCH(c, long, names.count);
+    for (long v = 0; v < names.count; v++)
+        source[v] = cva_names_find(f->names, names.at[v]);
+    cva_mpoly_reserve(c, r, cva_mpoly_len(f->sparse));
+    for (long i = 0; i < cva_mpoly_len(f->sparse); i++) {
+        mpq_set(cva_mpoly_push(c, r, NULL), cva_mpoly_coefficient(f->sparse, i));
+        for (long v = 0; v < names.count; v++)
+            if (source[v] >= 0)
+                cva_mpoly_monomial(r, i)[v] = cva_mpoly_monomial(f->sparse, i)[source[v]];
+    }
+    cva_mpoly_sort(c, r);
+    return r;
+}
+
+/* Sets r, which is 0, to item i of a user's array. */
+typedef void cva_coefficient_fn(curvealg_ctx *c, cva_q *r, const void *array, size_t i);
+
+static void cva_coefficient_of_long(curvealg_ctx *c, cva_q *r, const void *array, size_t i) {
+    cva_q_set_si(c, r, ((const long *)array)[i]);
+}
+
+/* MPFR tells infinities and NaN apart whatever flags the host compiles with. */
+static void cva_coefficient_of_double(curvealg_ctx *c, cva_q *r, const void *array, size_t i) {
+    mpfr_t value;
+    mpfr_init2(value, DBL_MANT_DIG);
+    mpfr_set_d(value, ((const double *)array)[i], MPFR_RNDN);
+    bool finite = mpfr_number_p(value);
+    if (finite)
+        mpfr_get_q(r, value);
+    mpfr_clear(value);
+    if (!finite)
+        cva_fail(c, CURVEALG_BAD_INPUT, "coefficient %zu is not a finite number", i);
+    mpq_canonicalize(r);
+}
+
+static void cva_coefficient_of_mpz(curvealg_ctx *c, cva_q *r, const void *array, size_t i) {
+    cva_q_set_mpz(c, r, (const cva_z *)array + i);
+}
+
+static void cva_coefficient_of_mpq(curvealg_ctx *c, cva_q *r, const void *array, size_t i) {
+    const cva_q *a = (const cva_q *)array + i;
+    if (mpz_sgn(mpq_denref(a)) == 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "coefficient %zu has the denominator 0", i);
+    cva_q_vec_set_z(c, r, mpq_numref(a), 1, mpq_denref(a));
+}
+
+static void cva_poly_from_array(curvealg_ctx *c, curvealg_poly **result, const char *variables, size_t count,
+                                const void *coefficients, const uint32_t *exponents,
+                                cva_coefficient_fn *get) {
+    cva_require(c, result, "f");
+    if (count > 0)
+        cva_require(c, coefficients, "coefficients");
+    cva_names names = cva_names_parse(c, variables ? variables : "x");
+    if (!exponents && count > 0 && names.count != 1)
+        cva_fail(c, CURVEALG_BAD_INPUT, "without exponents there must be one variable, not %ld", names.count);
+    cva_limit_terms(c, (double)count);
+    curvealg_poly *f = cva_poly_new(c, names);
+    cva_mpoly_reserve(c, f->sparse, (long)count);
+    for (size_t i = count; i-- > 0;) {
+        uint32_t degree = (uint32_t)i;
+        const uint32_t *monomial = exponents ? exponents + i * (size_t)names.count : &degree;
+        for (long v = 0; v < names.count; v++)
+            cva_limit_degree(c, monomial[v]);
+        cva_q *coefficient = cva_mpoly_push(c, f->sparse, monomial);
+        get(c, coefficient, coefficients, i);
+        cva_limit_bits(c, (double)cva_q_bits(coefficient));
+    }
+    cva_mpoly_normalize(c, f->sparse);
+    *result = f;
+}
+
+CURVEALG_API curvealg_status curvealg_poly_from_long(curvealg_ctx *ctx, curvealg_poly **f,
+                                                     const char *variables, size_t count,
+                                                     const long *coefficients, const uint32_t *exponents) {
+    CVA_ENTRY(
+        ctx, cva_poly_from_array(ctx, f, variables, count, coefficients, exponents, cva_coefficient_of_long));
+}
+
+CURVEALG_API curvealg_status curvealg_poly_from_double(curvealg_ctx *ctx, curvealg_poly **f,
+                                                       const char *variables, size_t count,
+                                                       const double *coefficients,
+                                                       const uint32_t *exponents) {
+    CVA_ENTRY(ctx, cva_poly_from_array(ctx, f, variables, count, coefficients, exponents,
+                                       cva_coefficient_of_double));
+}
+
+CURVEALG_API curvealg_status curvealg_poly_from_mpz(curvealg_ctx *ctx, curvealg_poly **f,
+                                                    const char *variables, size_t count,
+                                                    mpz_srcptr coefficients, const uint32_t *exponents) {
+    CVA_ENTRY(ctx,
+              cva_poly_from_array(ctx, f, variables, count, coefficients, exponents, cva_coefficient_of_mpz));
+}
+
+CURVEALG_API curvealg_status curvealg_poly_from_mpq(curvealg_ctx *ctx, curvealg_poly **f,
+                                                    const char *variables, size_t count,
+                                                    mpq_srcptr coefficients, const uint32_t *exponents) {
+    CVA_ENTRY(ctx,
+              cva_poly_from_array(ctx, f, variables, count, coefficients, exponents, cva_coefficient_of_mpq));
+}
+
+CURVEALG_API size_t curvealg_poly_variables(const curvealg_poly *f) {
+    return f ? (size_t)f->names.count : 0;
+}
+
+CURVEALG_API const char *curvealg_poly_variable(const curvealg_poly *f, size_t index) {
+    return index < curvealg_poly_variables(f) ? f->names.at[index] : NULL;
+}
+
+CURVEALG_API size_t curvealg_poly_terms(const curvealg_poly *f) {
+    return f ? (size_t)cva_mpoly_len(f->sparse) : 0;
+}
+
+CURVEALG_API mpq_srcptr curvealg_poly_coefficient(const curvealg_poly *f, size_t term) {
+    return term < curvealg_poly_terms(f) ? cva_mpoly_coefficient(f->sparse, (long)term) : NULL;
+}
+
+CURVEALG_API const uint32_t *curvealg_poly_exponents(const curvealg_poly *f, size_t term) {
+    return term < curvealg_poly_terms(f) ? cva_mpoly_monomial(f->sparse, (long)term) : NULL;
+}
+
+CURVEALG_API int64_t curvealg_poly_degree(const curvealg_poly *f, const char *variable) {
+    if (curvealg_poly_terms(f) == 0)
+        return -1;
+    if (variable) {
+        long index = cva_names_find(f->names, variable);
+        return index < 0 ? 0 : cva_mpoly_degree(f->sparse, index);
+    }
+    int64_t highest = 0;
+    for (long i = 0; i < cva_mpoly_len(f->sparse); i++) {
+        int64_t degree = cva_mpoly_term_degree(f->sparse, i);
+        highest = degree > highest ? degree : highest;
+    }
+    return highest;
+}
+
+CURVEALG_API size_t curvealg_poly_list_count(const curvealg_poly_list *list) {
+    return list ? (size_t)list->count : 0;
+}
+
+CURVEALG_API const curvealg_poly *const *curvealg_poly_list_items(const curvealg_poly_list *list) {
+    return list ? (const curvealg_poly *const *)list->items : NULL;
+}
+
+#endif
+/* ======== src/poly/named_dense.h ======== */
+/* Between sparse polynomials and the dense ones on which the algorithms work. A variable is given by its
+ * index, and -1 stands for one that does not occur. */
+#ifndef CVA_POLY_NAMED_DENSE_H
+#define CVA_POLY_NAMED_DENSE_H
+
+
+static inline long cva_mpoly_exponent(const cva_mpoly *f, long i, long variable) {
+    return variable < 0 ? 0 : (long)cva_mpoly_monomial(f, i)[variable];
+}
+
+/* f = r / denominator with the least positive denominator, for f in the variables x and y alone. */
+static void cva_mpoly_get_zx(curvealg_ctx *c, cva_zx_poly *r, cva_z *denominator, const cva_mpoly *f, long x,
+                             long y) {
+    cva_mark scope = cva_enter(c);
+    long len = cva_mpoly_len(f), rows = y < 0 ? len > 0 : cva_mpoly_degree(f, y) + 1;
+    cva_limit_numbers(c, (double)rows, 0);
+    long *lens = CVA_NEW(c, long, rows);
+    double cells = 0;
+    for (long i = 0; i < len; i++) {
+        long j = cva_mpoly_exponent(f, i, y);
+        lens[j] = cva_max(lens[j], cva_mpoly_exponent(f, i, x) + 1);
+    }
+    for (long j = 0; j < rows; j++)
+        cells += (double)lens[j];
+    cva_limit_numbers(c, cells, 0);
+    cva_z *numerators = cva_mpoly_numerators(c, denominator, f);
+    r->len = 0;
+    cva_zx_poly_pad(c, r, rows);
+    for (long j = 0; j < rows; j++) {
+        cva_tick(c, 4 * lens[j]);
+        cva_z_poly_pad(c, r->coeffs + j, lens[j]);
+        r->coeffs[j].len = lens[j];
+    }
+    for (long i = 0; i < len; i++)
+        mpz_swap(r->coeffs[cva_mpoly_exponent(f, i, y)].coeffs + cva_mpoly_exponent(f, i, x), numerators + i);
+    r->len = rows;
+    cva_leave(c, scope);
+}
+
+/* Likewise for f in the variable x alone. */
+static void cva_mpoly_get_z(curvealg_ctx *c, cva_z_poly *r, cva_z *denominator, const cva_mpoly *f, long x) {
+    cva_mark scope = cva_enter(c);
+    cva_zx_poly *rows = cva_zx_polys_new(c, 1);
+    cva_mpoly_get_zx(c, rows, denominator, f, x, -1);
+    r->len = 0;
+    if (rows->len > 0)
+        cva_z_poly_swap(r, rows->coeffs);
+    cva_leave(c, scope);
+}
+
+/* r = f in the variables x and y. */
+static void cva_mpoly_set_zx(curvealg_ctx *c, cva_mpoly *r, const cva_zx_poly *f, long x, long y) {
+    cva_mpoly_truncate(r, 0);
+    for (long j = f->len - 1; j >= 0; j--) {
+        for (long i = f->coeffs[j].len - 1; i >= 0; i--) {
+            if (mpz_sgn(f->coeffs[j].coeffs + i) == 0)
+                continue;
+            mpq_set_z(cva_mpoly_push(c, r, NULL), f->coeffs[j].coeffs + i);
+            uint32_t *monomial = cva_mpoly_monomial(r, cva_mpoly_len(r) - 1);
+            if (i > 0)
+                monomial[x] = (uint32_t)i;
+            if (j > 0)
+                monomial[y] = (uint32_t)j;
+        }
+    }
+    cva_mpoly_sort(c, r);
+}
+
+/* r = f in the variable x. */
+static void cva_mpoly_set_z(curvealg_ctx *c, cva_mpoly *r, const cva_z_poly *f, long x) {
+    cva_z_poly row = *f;
+    cva_zx_poly rows = {&row, 1, 1};
+    cva_mpoly_set_zx(c, r, &rows, x, -1);
+}
+
+/* The index of the one variable that occurs in f, or -1 for a constant. Bad input if there are more. */
+static long cva_poly_sole_variable(curvealg_ctx *c, const curvealg_poly *f) {
+    cva_require(c, f, "f");
+    cva_names used = cva_poly_used_names(c, f);
+    if (used.count > 1)
+        cva_fail(c, CURVEALG_BAD_INPUT, "expected a polynomial in one variable, but this one has %ld: %s",
+                 used.count, cva_names_describe(c, used));
+    return used.count ? cva_names_find(f->names, used.at[0]) : -1;
+}
+
+/* The two coordinates of the plane in which f is a curve. They are its variables if it has two, and otherwise
+ * those that occur. A lone y is the second, after x; any other lone variable is the first, before y. */
+static cva_names cva_poly_plane(curvealg_ctx *c, const curvealg_poly *f) {
+    cva_require(c, f, "f");
+    cva_names used = f->names.count == 2 ? f->names : cva_poly_used_names(c, f), plane = cva_names_new(c, 2);
+    if (used.count > 2)
+        cva_fail(c, CURVEALG_BAD_INPUT, "a plane curve has two variables, but this polynomial has %ld: %s",
+                 used.count, cva_names_describe(c, used));
+    if (used.count == 2)
+        return used;
+    plane.at[0] = used.count == 1 && strcmp(used.at[0], "y") != 0 ? used.at[0] : "x";
+    plane.at[1] = "y";
+    plane.count = 2;
+    return plane;
+}
+
+/* r = f times the least common denominator. Bad input if several variables occur. */
+static void cva_poly_get_z(curvealg_ctx *c, cva_z_poly *r, const curvealg_poly *f) {
+    cva_mark scope = cva_enter(c);
+    long x = cva_poly_sole_variable(c, f);
+    cva_mpoly_get_z(c, r, cva_z_vec(c, 1), f->sparse, x);
+    cva_leave(c, scope);
+}
+
+/* Likewise for a curve, in the coordinates of cva_poly_plane. */
+static void cva_poly_get_zx(curvealg_ctx *c, cva_zx_poly *r, const curvealg_poly *f) {
+    cva_mark scope = cva_enter(c);
+    cva_names plane = cva_poly_plane(c, f);
+    cva_mpoly_get_zx(c, r, cva_z_vec(c, 1), f->sparse, cva_names_find(f->names, plane.at[0]),
+                     cva_names_find(f->names, plane.at[1]));
+    cva_leave(c, scope);
+}
+
+/* An object for the user, in the one variable `name`. */
+static curvealg_poly *cva_poly_from_z(curvealg_ctx *c, const cva_z_poly *f, const char *name) {
+    cva_names names = {&name, 1};
+    curvealg_poly *r = cva_poly_new(c, names);
+    cva_mpoly_set_z(c, r->sparse, f, 0);
+    return r;
+}
+
+/* An object for the user, in the two variables of `plane`. */
+static curvealg_poly *cva_poly_from_zx(curvealg_ctx *c, const cva_zx_poly *f, cva_names plane) {
+    curvealg_poly *r = cva_poly_new(c, plane);
+    cva_mpoly_set_zx(c, r->sparse, f, 0, 1);
+    return r;
+}
+
+#endif
+/* ======== src/poly/named_arithmetic.h ======== */
+/* The public arithmetic of polynomials. */
+#ifndef CVA_POLY_NAMED_ARITHMETIC_H
+#define CVA_POLY_NAMED_ARITHMETIC_H
+
+
+/* Copies of two arguments in their joint variables, and a zero result in the same. */
+typedef struct cva_poly_pair {
+    cva_mpoly *f, *g;
+    curvealg_poly *result;
+} cva_poly_pair;
+
+static cva_poly_pair cva_poly_pair_make(curvealg_ctx *c, curvealg_poly **result, const curvealg_poly *f,
+                                        const curvealg_poly *g) {
+    cva_require(c, result, "result");
+    cva_require(c, f, "f");
+    cva_require(c, g, "g");
+    cva_names names = cva_names_union(c, f->names, g->names);
+    cva_poly_pair pair = {cva_poly_in_names(c, f, names), cva_poly_in_names(c, g, names),
+                          cva_poly_new(c, names)};
+    return pair;
+}
+
+static void cva_poly_add_signed(curvealg_ctx *c, curvealg_poly **sum, const curvealg_poly *f,
+                                const curvealg_poly *g, int sign) {
+    cva_poly_pair pair = cva_poly_pair_make(c, sum, f, g);
+    cva_mpoly_add_signed(c, pair.result->sparse, pair.f, pair.g, sign);
+    *sum = pair.result;
+}
+
+static void cva_poly_mul(curvealg_ctx *c, curvealg_poly **product, const curvealg_poly *f,
+                         const curvealg_poly *g) {
+    cva_poly_pair pair = cva_poly_pair_make(c, product, f, g);
+    cva_mpoly_mul(c, pair.result->sparse, pair.f, pair.g);
+    *product = pair.result;
+}
+
+static void cva_poly_pow(curvealg_ctx *c, curvealg_poly **power, const curvealg_poly *f, uint32_t exponent) {
+    cva_require(c, power, "power");
+    cva_require(c, f, "f");
+    if (exponent > INT32_MAX)
+        cva_fail(c, CURVEALG_TOO_LARGE, "an exponent must be below 2^31");
+    curvealg_poly *r = cva_poly_new(c, f->names);
+    cva_mpoly_pow(c, r->sparse, f->sparse, (long)exponent, 0);
+    *power = r;
+}
+
+static void cva_poly_derivative(curvealg_ctx *c, curvealg_poly **derivative, const curvealg_poly *f,
+                                const char *variable) {
+    cva_require(c, derivative, "derivative");
+    cva_require(c, f, "f");
+    cva_require(c, variable, "variable");
+    curvealg_poly *r = cva_poly_new(c, f->names);
+    long index = cva_names_find(f->names, variable);
+    if (index >= 0)
+        cva_mpoly_derivative(c, r->sparse, f->sparse, index);
+    *derivative = r;
+}
+
+/* Moves the terms of f that have the given exponent to r, without that power of the variable. */
+static void cva_mpoly_take_coefficient(curvealg_ctx *c, cva_mpoly *r, cva_mpoly *f, long variable,
+                                       long exponent) {
+    cva_tick(c, 4 * cva_mpoly_len(f));
+    for (long i = 0; i < cva_mpoly_len(f); i++) {
+        uint32_t *monomial = cva_mpoly_monomial(f, i);
+        if ((long)monomial[variable] == exponent) {
+            monomial[variable] = 0;
+            mpq_swap(cva_mpoly_push(c, r, monomial), cva_mpoly_coefficient(f, i));
+        }
+    }
+    cva_mpoly_drop_zeros(f);
+    cva_mpoly_normalize(c, r);
+}
+
+/* Horner's rule, over the exponents that occur. */
+static void cva_poly_substitute(curvealg_ctx *c, curvealg_poly **result, const curvealg_poly *f,
+                                const char *variable, const curvealg_poly *value) {
+    cva_require(c, variable, "variable");
+    cva_require(c, value, "value");
+    cva_poly_pair pair = cva_poly_pair_make(c, result, f, value);
+    cva_mpoly *r = pair.result->sparse, *power = cva_mpolys_new(c, 1, r->vars);
+    long index = cva_names_find(f->names, variable);
+    if (index < 0)
+        cva_mpoly_swap(r, pair.f);
+    while (cva_mpoly_len(pair.f) > 0) {
+        long exponent = cva_mpoly_degree(pair.f, index);
+        cva_mpoly_take_coefficient(c, r, pair.f, index, exponent);
+        cva_mpoly_pow(c, power, pair.g, exponent - cva_max(cva_mpoly_degree(pair.f, index), 0), 0);
+        cva_mpoly_mul(c, r, r, power);
+    }
+    *result = pair.result;
+}
+
+CURVEALG_API curvealg_status curvealg_poly_add(curvealg_ctx *ctx, curvealg_poly **sum, const curvealg_poly *f,
+                                               const curvealg_poly *g) {
+    CVA_ENTRY(ctx, cva_poly_add_signed(ctx, sum, f, g, 1));
+}
+
+CURVEALG_API curvealg_status curvealg_poly_sub(curvealg_ctx *ctx, curvealg_poly **difference,
+                                               const curvealg_poly *f, const curvealg_poly *g) {
+    CVA_ENTRY(ctx, cva_poly_add_signed(ctx, difference, f, g, -1));
+}
+
+CURVEALG_API curvealg_status curvealg_poly_mul(curvealg_ctx *ctx, curvealg_poly **product,
+                                               const curvealg_poly *f, const curvealg_poly *g) {
+    CVA_ENTRY(ctx, cva_poly_mul(ctx, product, f, g));
+}
+
+CURVEALG_API curvealg_status curvealg_poly_pow(curvealg_ctx *ctx, curvealg_poly **power,
+                                               const curvealg_poly *f, uint32_t exponent) {
+    CVA_ENTRY(ctx, cva_poly_pow(ctx, power, f, exponent));
+}
+
+CURVEALG_API curvealg_status curvealg_poly_derivative(curvealg_ctx *ctx, curvealg_poly **derivative,
+                                                      const curvealg_poly *f, const char *variable) {
+    CVA_ENTRY(ctx, cva_poly_derivative(ctx, derivative, f, variable));
+}
+
+CURVEALG_API curvealg_status curvealg_poly_substitute(curvealg_ctx *ctx, curvealg_poly **result,
+                                                      const curvealg_poly *f, const char *variable,
+                                                      const curvealg_poly *value) {
+    CVA_ENTRY(ctx, cva_poly_substitute(ctx, result, f, variable, value));
+}
+
+#endif
 
 /* extension */
 
@@ -5484,6 +6740,12 @@ CVA_WARNINGS_ON
 #undef CVA_POLY_ZX_POLY_H
 #undef CVA_POLY_ZX_GCD_H
 #undef CVA_POLY_ZX_RESULTANT_H
+#undef CVA_POLY_MPOLY_H
+#undef CVA_POLY_MPOLY_MUL_H
+#undef CVA_POLY_NAMES_H
+#undef CVA_POLY_NAMED_H
+#undef CVA_POLY_NAMED_DENSE_H
+#undef CVA_POLY_NAMED_ARITHMETIC_H
 #undef CVA_ROOTS_FP_ROOTS_H
 #elif CVA_PART == 1
 #undef CVA_PART

@@ -60,6 +60,12 @@
 #include "poly/zx_resultant.h"
 
 /* poly: sparse polynomials */
+#include "poly/mpoly.h"
+#include "poly/mpoly_mul.h"
+#include "poly/names.h"
+#include "poly/named.h"
+#include "poly/named_dense.h"
+#include "poly/named_arithmetic.h"
 
 /* extension */
 
