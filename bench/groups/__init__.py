@@ -1,0 +1,1 @@
+"""One file for each table of `make bench`. See ../cases.py."""
