@@ -12,6 +12,8 @@
  *     CURVEALG_NO_SIMD    only the portable kernels are compiled
  *     CURVEALG_NO_CURVE   leaves out curve topology and pictures
  *
+ * Including curvealg_impl.h again gives polynomials over a ring of your own; see docs/backends.md.
+ *
  * Every job takes a context, then outputs, then inputs, then options. In an options struct zero means the
  * default, and NULL means all defaults. The return value is a status, 0 for success. On failure no output is
  * changed and the context stays usable. Every answer is exact, or an enclosure of the true value.

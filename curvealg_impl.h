@@ -3,7 +3,541 @@
 #ifndef CVA_PART
 /* ======== src/all.h ======== */
 /* The whole library, in dependency order: a file may use only what stands above it. */
-#ifndef CURVEALG_IMPL_H
+#if defined(CURVEALG_BACKEND_VERSION) /* included again, for a user's backend */
+/* ======== src/poly/user_backend.inc ======== */
+/* Polynomials over a user's own ring, which the CURVEALG_BACKEND_ macros describe; see docs/backends.md.
+ * Every unit gets the declarations, and the one that holds the library gets the definitions too. */
+#if CURVEALG_BACKEND_VERSION + 0 != 1
+#error "this curvealg knows only CURVEALG_BACKEND_VERSION 1"
+#elif !defined(CURVEALG_H) || (defined(CURVEALG_IMPLEMENTATION) && !defined(CURVEALG_IMPL_H))
+#error "include curvealg.h before defining CURVEALG_BACKEND_VERSION"
+#elif !defined(CURVEALG_BACKEND_PREFIX) || !defined(CURVEALG_BACKEND_RING) ||                                \
+    !defined(CURVEALG_BACKEND_ELEMENT)
+#error "a backend needs CURVEALG_BACKEND_PREFIX, _RING and _ELEMENT"
+#elif !defined(CURVEALG_BACKEND_FIELD) || !defined(CURVEALG_BACKEND_EXACT) ||                                \
+    !defined(CURVEALG_BACKEND_CHARACTERISTIC)
+#error "a backend needs CURVEALG_BACKEND_FIELD, _EXACT and _CHARACTERISTIC"
+#elif !defined(CURVEALG_BACKEND_SET_SI) || !defined(CURVEALG_BACKEND_ADD) ||                                 \
+    !defined(CURVEALG_BACKEND_SUB) || !defined(CURVEALG_BACKEND_MUL) || !defined(CURVEALG_BACKEND_DIV) ||    \
+    !defined(CURVEALG_BACKEND_IS_ZERO)
+#error "a backend needs CURVEALG_BACKEND_SET_SI, _ADD, _SUB, _MUL, _DIV and _IS_ZERO"
+#elif defined(CURVEALG_BACKEND_INIT) != defined(CURVEALG_BACKEND_CLEAR) ||                                   \
+    defined(CURVEALG_BACKEND_INIT) != defined(CURVEALG_BACKEND_SET)
+#error "a backend needs all of CURVEALG_BACKEND_INIT, _CLEAR and _SET, or none"
+#else
+
+/* `name` is pasted before anything can expand it. */
+#define CVA_PASTE(a, b) a##b
+#define CVA_EXPAND_AND_PASTE(a, b) CVA_PASTE(a, b)
+#define CVA_PUBLIC(name) CVA_EXPAND_AND_PASTE(CURVEALG_BACKEND_PREFIX, _##name)
+#define CVA_R(name) CVA_EXPAND_AND_PASTE(cva_user_##name##_for_, CURVEALG_BACKEND_PREFIX)
+#define CVA_T CURVEALG_BACKEND_ELEMENT
+#define CVA_USER_POLY CVA_PUBLIC(poly)
+#define CVA_USER_LIST CVA_PUBLIC(poly_list)
+
+/* ======== src/poly/user_api.inc ======== */
+/* The functions that a user's backend gets, as docs/backends.md describes them. Part of user_backend.inc. */
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct CVA_USER_POLY CVA_USER_POLY;
+typedef struct CVA_USER_LIST CVA_USER_LIST;
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_from_coefficients)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                                const CURVEALG_BACKEND_RING *ring,
+                                                                const CVA_T *coefficients, size_t count);
+CURVEALG_API size_t CVA_PUBLIC(poly_length)(const CVA_USER_POLY *f);
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_coefficient)(curvealg_ctx *c, CVA_T *out, const CVA_USER_POLY *f,
+                                                          size_t index);
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_add)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                  const CVA_USER_POLY *f, const CVA_USER_POLY *g);
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_sub)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                  const CVA_USER_POLY *f, const CVA_USER_POLY *g);
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_mul)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                  const CVA_USER_POLY *f, const CVA_USER_POLY *g);
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_divrem)(curvealg_ctx *c, CVA_USER_POLY **quotient,
+                                                     CVA_USER_POLY **remainder, const CVA_USER_POLY *f,
+                                                     const CVA_USER_POLY *g);
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_evaluate)(curvealg_ctx *c, CVA_T *out, const CVA_USER_POLY *f,
+                                                       const CVA_T *x);
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_derivative)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                         const CVA_USER_POLY *f);
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_taylor_shift)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                           const CVA_USER_POLY *f, const CVA_T *shift);
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_series_inverse)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                             const CVA_USER_POLY *f, size_t order);
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_resultant)(curvealg_ctx *c, CVA_T *out, const CVA_USER_POLY *f,
+                                                        const CVA_USER_POLY *g);
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_subresultants)(curvealg_ctx *c, CVA_USER_LIST **out,
+                                                            const CVA_USER_POLY *f, const CVA_USER_POLY *g);
+
+#if CURVEALG_BACKEND_FIELD
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_gcd)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                  const CVA_USER_POLY *f, const CVA_USER_POLY *g);
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_squarefree)(curvealg_ctx *c, CVA_USER_LIST **out,
+                                                         const CVA_USER_POLY *f);
+#endif
+
+CURVEALG_API size_t CVA_PUBLIC(poly_list_length)(const CVA_USER_LIST *list);
+CURVEALG_API const CVA_USER_POLY *CVA_PUBLIC(poly_list_at)(const CVA_USER_LIST *list, size_t index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#ifdef CURVEALG_IMPL_H
+#define CVA_PART 1 /* src/base/macros.inc */
+#include "curvealg_impl.h"
+CVA_WARNINGS_OFF
+/* ======== src/ring/user_ring.inc ======== */
+/* The interface of backend.inc, made of a user's CURVEALG_BACKEND_ macros. Part of poly/user_backend.inc.
+ *
+ * A user's operation writes to a spare element, which is then swapped into place. So it never meets an output
+ * that aliases an input, and a division that fails may leave anything there. */
+
+typedef struct CVA_RING {
+    curvealg_ctx *ctx;
+    const CURVEALG_BACKEND_RING *user;
+    CVA_T *spare, *zero;
+} CVA_RING;
+
+static inline curvealg_ctx *CVA_R(context)(CVA_RING *k) {
+    return k->ctx;
+}
+
+static inline cva_traits CVA_R(traits)(CVA_RING *k) {
+    cva_traits traits = {CURVEALG_BACKEND_FIELD, CURVEALG_BACKEND_EXACT, 0, 0};
+    (void)k;
+    traits.characteristic = (uint64_t)(CURVEALG_BACKEND_CHARACTERISTIC(k->user));
+#ifdef CURVEALG_BACKEND_DEGREE
+    traits.degree = (long)(CURVEALG_BACKEND_DEGREE(k->user));
+#endif
+    return traits;
+}
+
+static inline void CVA_R(set_si)(CVA_RING *k, CVA_T *r, long n) {
+    (void)k;
+    CURVEALG_BACKEND_SET_SI(k->user, r, n);
+}
+
+static inline void CVA_R(init)(CVA_RING *k, CVA_T *x) {
+#ifdef CURVEALG_BACKEND_INIT
+    CURVEALG_BACKEND_INIT(k->user, x);
+#endif
+    CVA_R(set_si)(k, x, 0);
+}
+
+static inline void CVA_R(clear)(curvealg_ctx *c, CVA_T *x) {
+    (void)c;
+    (void)x;
+#ifdef CURVEALG_BACKEND_CLEAR
+    CURVEALG_BACKEND_CLEAR(x);
+#endif
+}
+
+static inline void CVA_R(set)(CVA_RING *k, CVA_T *r, const CVA_T *a) {
+    (void)k;
+#ifdef CURVEALG_BACKEND_SET
+    if (r != a) {
+        CURVEALG_BACKEND_SET(k->user, r, a);
+    }
+#else
+    *r = *a;
+#endif
+}
+
+static inline void CVA_R(take_spare)(CVA_RING *k, CVA_T *r) {
+    CVA_T old = *r;
+    *r = *k->spare;
+    *k->spare = old;
+}
+
+static inline void CVA_R(add)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    CURVEALG_BACKEND_ADD(k->user, k->spare, a, b);
+    CVA_R(take_spare)(k, r);
+}
+
+static inline void CVA_R(sub)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    CURVEALG_BACKEND_SUB(k->user, k->spare, a, b);
+    CVA_R(take_spare)(k, r);
+}
+
+static inline void CVA_R(neg)(CVA_RING *k, CVA_T *r, const CVA_T *a) {
+    CVA_R(sub)(k, r, k->zero, a);
+}
+
+static inline void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    CURVEALG_BACKEND_MUL(k->user, k->spare, a, b);
+    CVA_R(take_spare)(k, r);
+}
+
+/* The algorithms rely on what a backend declares, so these two refuse one that is seen to break its word. */
+
+static inline curvealg_truth CVA_R(is_zero)(CVA_RING *k, const CVA_T *a) {
+    curvealg_truth zero = CURVEALG_BACKEND_IS_ZERO(k->user, a);
+    if (CVA_R(traits)(k).exact && zero == CURVEALG_UNKNOWN)
+        cva_fail(k->ctx, CURVEALG_BAD_INPUT, "the backend is declared exact, but its zero test is undecided");
+    return zero;
+}
+
+static curvealg_truth CVA_R(div)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    cva_traits traits = CVA_R(traits)(k);
+    curvealg_truth zero = CVA_R(is_zero)(k, b);
+    if (zero != CURVEALG_NO)
+        return zero == CURVEALG_YES ? CURVEALG_NO : CURVEALG_UNKNOWN;
+    curvealg_truth divided = CURVEALG_BACKEND_DIV(k->user, k->spare, a, b);
+    if (divided == CURVEALG_YES)
+        CVA_R(take_spare)(k, r);
+    else if (traits.field && (traits.exact || divided == CURVEALG_NO))
+        cva_fail(k->ctx, CURVEALG_BAD_INPUT,
+                 "the backend is declared a field, but a division by a nonzero element failed");
+    return divided;
+}
+
+/* A guess, for polls and cutoffs: an operation costs about as much as one on small integers of GMP. */
+static inline long CVA_R(words)(CVA_RING *k, const CVA_T *a) {
+    (void)k;
+    (void)a;
+    return 16;
+}
+
+#define CVA_PART 2 /* src/ring/backend.inc */
+#include "curvealg_impl.h"
+
+/* A ring in the current scope. */
+static CVA_RING *CVA_R(ring_new)(curvealg_ctx *c, const CURVEALG_BACKEND_RING *user) {
+    CVA_RING *k = CVA_NEW(c, CVA_RING, 1);
+    k->ctx = c;
+    k->user = user;
+    k->spare = CVA_R(vec)(k, 2);
+    k->zero = k->spare + 1;
+    cva_tick(c, 1);
+    return k;
+}
+#define CVA_PART 3 /* src/poly/over_ring.inc */
+#include "curvealg_impl.h"
+/* ======== src/poly/user_poly.inc ======== */
+/* The public polynomials of a user's backend. Part of user_backend.inc. */
+
+struct CVA_USER_POLY {
+    const CURVEALG_BACKEND_RING *ring;
+    CVA_POLY *dense; /* in the pool of the object, or of its list */
+};
+
+struct CVA_USER_LIST {
+    CVA_USER_POLY *items;
+    size_t length;
+};
+
+/* `count` zero polynomials that belong to `object`. */
+static CVA_POLY *CVA_R(polys_of_object)(CVA_RING *k, void *object, long count) {
+    cva_pool *previous = cva_use_pool(k->ctx, cva_object_pool(object));
+    CVA_POLY *polys = CVA_R(polys_new)(k, count);
+    cva_use_pool(k->ctx, previous);
+    return polys;
+}
+
+static CVA_USER_POLY *CVA_R(result_new)(CVA_RING *k) {
+    CVA_USER_POLY *r = (CVA_USER_POLY *)cva_object_new(k->ctx, sizeof *r);
+    r->ring = k->user;
+    r->dense = CVA_R(polys_of_object)(k, r, 1);
+    return r;
+}
+
+/* The items' dense polynomials are consecutive. */
+static CVA_USER_LIST *CVA_R(result_list_new)(CVA_RING *k, long count) {
+    size_t bytes = sizeof(CVA_USER_LIST) + cva_array_bytes(k->ctx, count, sizeof(CVA_USER_POLY));
+    CVA_USER_LIST *list = (CVA_USER_LIST *)cva_object_new(k->ctx, bytes);
+    CVA_POLY *polys = CVA_R(polys_of_object)(k, list, count);
+    list->items = (CVA_USER_POLY *)(void *)(list + 1);
+    list->length = (size_t)count;
+    for (long i = 0; i < count; i++) {
+        list->items[i].ring = k->user;
+        list->items[i].dense = polys + i;
+    }
+    return list;
+}
+
+/* Checks the usual arguments, and returns their ring. */
+static CVA_RING *CVA_R(job_ring)(curvealg_ctx *c, const void *out, const CVA_USER_POLY *f,
+                                 const CVA_USER_POLY *g) {
+    cva_require(c, out, "out");
+    cva_require(c, f, "f");
+    cva_require(c, g, "g");
+    if (f->ring != g->ring)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the polynomials are over different rings");
+    return CVA_R(ring_new)(c, f->ring);
+}
+
+static void CVA_R(require_degrees)(curvealg_ctx *c, bool certain) {
+    if (!certain)
+        cva_fail(c, CURVEALG_UNDECIDED, "the coefficients do not determine the degrees of the remainders");
+}
+
+static void CVA_R(job_from_coefficients)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                         const CURVEALG_BACKEND_RING *ring, const CVA_T *coefficients,
+                                         size_t count) {
+    cva_require(c, out, "out");
+    if (count > 0)
+        cva_require(c, coefficients, "coefficients");
+    cva_limit_degree(c, (double)count - 1);
+    CVA_RING *k = CVA_R(ring_new)(c, ring);
+    CVA_USER_POLY *r = CVA_R(result_new)(k);
+    CVA_R(poly_set_vec)(k, r->dense, coefficients, (long)count);
+    *out = r;
+}
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_from_coefficients)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                                const CURVEALG_BACKEND_RING *ring,
+                                                                const CVA_T *coefficients, size_t count) {
+    CVA_ENTRY(c, CVA_R(job_from_coefficients)(c, out, ring, coefficients, count));
+}
+
+CURVEALG_API size_t CVA_PUBLIC(poly_length)(const CVA_USER_POLY *f) {
+    return f ? (size_t)f->dense->len : 0;
+}
+
+static void CVA_R(job_coefficient)(curvealg_ctx *c, CVA_T *out, const CVA_USER_POLY *f, size_t index) {
+    CVA_RING *k = CVA_R(job_ring)(c, out, f, f);
+    CVA_R(set)(k, out, index < (size_t)f->dense->len ? f->dense->coeffs + index : k->zero);
+}
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_coefficient)(curvealg_ctx *c, CVA_T *out, const CVA_USER_POLY *f,
+                                                          size_t index) {
+    CVA_ENTRY(c, CVA_R(job_coefficient)(c, out, f, index));
+}
+
+static void CVA_R(job_sum)(curvealg_ctx *c, CVA_USER_POLY **out, const CVA_USER_POLY *f,
+                           const CVA_USER_POLY *g, int sign) {
+    CVA_RING *k = CVA_R(job_ring)(c, out, f, g);
+    CVA_USER_POLY *r = CVA_R(result_new)(k);
+    CVA_R(poly_add_signed)(k, r->dense, f->dense, g->dense, sign);
+    *out = r;
+}
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_add)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                  const CVA_USER_POLY *f, const CVA_USER_POLY *g) {
+    CVA_ENTRY(c, CVA_R(job_sum)(c, out, f, g, 1));
+}
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_sub)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                  const CVA_USER_POLY *f, const CVA_USER_POLY *g) {
+    CVA_ENTRY(c, CVA_R(job_sum)(c, out, f, g, -1));
+}
+
+static void CVA_R(job_mul)(curvealg_ctx *c, CVA_USER_POLY **out, const CVA_USER_POLY *f,
+                           const CVA_USER_POLY *g) {
+    CVA_RING *k = CVA_R(job_ring)(c, out, f, g);
+    cva_limit_degree(c, (double)f->dense->len + (double)g->dense->len - 2);
+    CVA_USER_POLY *r = CVA_R(result_new)(k);
+    CVA_R(poly_mul)(k, r->dense, f->dense, g->dense);
+    *out = r;
+}
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_mul)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                  const CVA_USER_POLY *f, const CVA_USER_POLY *g) {
+    CVA_ENTRY(c, CVA_R(job_mul)(c, out, f, g));
+}
+
+static void CVA_R(job_divrem)(curvealg_ctx *c, CVA_USER_POLY **quotient, CVA_USER_POLY **remainder,
+                              const CVA_USER_POLY *f, const CVA_USER_POLY *g) {
+    CVA_RING *k = CVA_R(job_ring)(c, quotient ? quotient : remainder, f, g);
+    CVA_USER_POLY *q = quotient ? CVA_R(result_new)(k) : NULL, *r = remainder ? CVA_R(result_new)(k) : NULL;
+    curvealg_truth divided =
+        CVA_R(poly_divrem)(k, q ? q->dense : NULL, r ? r->dense : NULL, f->dense, g->dense);
+    if (divided == CURVEALG_UNKNOWN)
+        cva_fail(c, CURVEALG_UNDECIDED, "a division by the divisor's leading coefficient is undecided");
+    if (divided == CURVEALG_NO)
+        cva_fail(c, CURVEALG_NO_ANSWER, "%s",
+                 g->dense->len ? "the ring has no such quotient" : "division by zero");
+    if (quotient)
+        *quotient = q;
+    if (remainder)
+        *remainder = r;
+}
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_divrem)(curvealg_ctx *c, CVA_USER_POLY **quotient,
+                                                     CVA_USER_POLY **remainder, const CVA_USER_POLY *f,
+                                                     const CVA_USER_POLY *g) {
+    CVA_ENTRY(c, CVA_R(job_divrem)(c, quotient, remainder, f, g));
+}
+
+static void CVA_R(job_evaluate)(curvealg_ctx *c, CVA_T *out, const CVA_USER_POLY *f, const CVA_T *x) {
+    CVA_RING *k = CVA_R(job_ring)(c, out, f, f);
+    CVA_T *value = CVA_R(vec)(k, 1);
+    cva_require(c, x, "x");
+    CVA_R(poly_evaluate)(k, value, f->dense, x);
+    CVA_R(set)(k, out, value);
+}
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_evaluate)(curvealg_ctx *c, CVA_T *out, const CVA_USER_POLY *f,
+                                                       const CVA_T *x) {
+    CVA_ENTRY(c, CVA_R(job_evaluate)(c, out, f, x));
+}
+
+static void CVA_R(job_derivative)(curvealg_ctx *c, CVA_USER_POLY **out, const CVA_USER_POLY *f) {
+    CVA_RING *k = CVA_R(job_ring)(c, out, f, f);
+    CVA_USER_POLY *r = CVA_R(result_new)(k);
+    CVA_R(poly_derivative)(k, r->dense, f->dense);
+    *out = r;
+}
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_derivative)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                         const CVA_USER_POLY *f) {
+    CVA_ENTRY(c, CVA_R(job_derivative)(c, out, f));
+}
+
+static void CVA_R(job_taylor_shift)(curvealg_ctx *c, CVA_USER_POLY **out, const CVA_USER_POLY *f,
+                                    const CVA_T *shift) {
+    CVA_RING *k = CVA_R(job_ring)(c, out, f, f);
+    cva_require(c, shift, "shift");
+    CVA_USER_POLY *r = CVA_R(result_new)(k);
+    CVA_R(poly_taylor_shift)(k, r->dense, f->dense, shift);
+    *out = r;
+}
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_taylor_shift)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                           const CVA_USER_POLY *f, const CVA_T *shift) {
+    CVA_ENTRY(c, CVA_R(job_taylor_shift)(c, out, f, shift));
+}
+
+static void CVA_R(job_series_inverse)(curvealg_ctx *c, CVA_USER_POLY **out, const CVA_USER_POLY *f,
+                                      size_t order) {
+    CVA_RING *k = CVA_R(job_ring)(c, out, f, f);
+    cva_limit_degree(c, (double)order - 1);
+    CVA_USER_POLY *r = CVA_R(result_new)(k);
+    if (order > 0 && !CVA_R(series_inverse)(k, r->dense, f->dense, (long)order)) {
+        if (f->dense->len > 0 && CVA_R(inv)(k, CVA_R(vec)(k, 1), f->dense->coeffs) == CURVEALG_UNKNOWN)
+            cva_fail(c, CURVEALG_UNDECIDED, "the constant term may have no inverse");
+        cva_fail(c, CURVEALG_NO_ANSWER, "the constant term has no inverse");
+    }
+    *out = r;
+}
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_series_inverse)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                             const CVA_USER_POLY *f, size_t order) {
+    CVA_ENTRY(c, CVA_R(job_series_inverse)(c, out, f, order));
+}
+
+static void CVA_R(job_resultant)(curvealg_ctx *c, CVA_T *out, const CVA_USER_POLY *f,
+                                 const CVA_USER_POLY *g) {
+    CVA_RING *k = CVA_R(job_ring)(c, out, f, g);
+    CVA_T *value = CVA_R(vec)(k, 1);
+    CVA_R(require_degrees)(c, CVA_R(poly_resultant)(k, value, f->dense, g->dense));
+    CVA_R(set)(k, out, value);
+}
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_resultant)(curvealg_ctx *c, CVA_T *out, const CVA_USER_POLY *f,
+                                                        const CVA_USER_POLY *g) {
+    CVA_ENTRY(c, CVA_R(job_resultant)(c, out, f, g));
+}
+
+static void CVA_R(job_subresultants)(curvealg_ctx *c, CVA_USER_LIST **out, const CVA_USER_POLY *f,
+                                     const CVA_USER_POLY *g) {
+    CVA_RING *k = CVA_R(job_ring)(c, out, f, g);
+    long count = CVA_R(poly_degree)(g->dense);
+    if (count < 1 || CVA_R(poly_degree)(f->dense) < count)
+        cva_fail(c, CURVEALG_BAD_INPUT, "subresultants need deg f >= deg g >= 1");
+    CVA_USER_LIST *list = CVA_R(result_list_new)(k, count);
+    CVA_R(require_degrees)(c, CVA_R(poly_subresultants)(k, list->items->dense, count, f->dense, g->dense));
+    *out = list;
+}
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_subresultants)(curvealg_ctx *c, CVA_USER_LIST **out,
+                                                            const CVA_USER_POLY *f, const CVA_USER_POLY *g) {
+    CVA_ENTRY(c, CVA_R(job_subresultants)(c, out, f, g));
+}
+
+CURVEALG_API size_t CVA_PUBLIC(poly_list_length)(const CVA_USER_LIST *list) {
+    return list ? list->length : 0;
+}
+
+CURVEALG_API const CVA_USER_POLY *CVA_PUBLIC(poly_list_at)(const CVA_USER_LIST *list, size_t index) {
+    return list && index < list->length ? list->items + index : NULL;
+}
+#if CURVEALG_BACKEND_FIELD
+#define CVA_PART 4 /* src/poly/gcd.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 5 /* src/poly/squarefree.inc */
+#include "curvealg_impl.h"
+/* ======== src/poly/user_gcd.inc ======== */
+/* What a user's backend gains by being a field. Part of user_backend.inc. */
+
+static void CVA_R(job_gcd)(curvealg_ctx *c, CVA_USER_POLY **out, const CVA_USER_POLY *f,
+                           const CVA_USER_POLY *g) {
+    CVA_RING *k = CVA_R(job_ring)(c, out, f, g);
+    CVA_USER_POLY *r = CVA_R(result_new)(k);
+    CVA_R(require_degrees)(c, CVA_R(poly_gcd)(k, r->dense, f->dense, g->dense));
+    *out = r;
+}
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_gcd)(curvealg_ctx *c, CVA_USER_POLY **out,
+                                                  const CVA_USER_POLY *f, const CVA_USER_POLY *g) {
+    CVA_ENTRY(c, CVA_R(job_gcd)(c, out, f, g));
+}
+
+/* Item i is the factor of multiplicity i + 1. */
+static CVA_USER_LIST *CVA_R(list_by_multiplicity)(CVA_RING *k, const cva_list *factors) {
+    long count = 0;
+    for (long i = 0; i < factors->len; i++)
+        count = cva_max(count, CVA_R(factor_at)(factors, i)->multiplicity);
+    CVA_USER_LIST *list = CVA_R(result_list_new)(k, count);
+    for (long i = 0; i < count; i++)
+        CVA_R(poly_set_si)(k, list->items[i].dense, 1);
+    for (long i = 0; i < factors->len; i++) {
+        CVA_R(factor) *factor = CVA_R(factor_at)(factors, i);
+        CVA_R(poly_swap)(list->items[factor->multiplicity - 1].dense, &factor->poly);
+    }
+    return list;
+}
+
+static void CVA_R(job_squarefree)(curvealg_ctx *c, CVA_USER_LIST **out, const CVA_USER_POLY *f) {
+    CVA_RING *k = CVA_R(job_ring)(c, out, f, f);
+    cva_traits traits = CVA_R(traits)(k);
+    bool needs_pth_roots = traits.characteristic > 0 && traits.characteristic < (uint64_t)f->dense->len;
+    if (f->dense->len == 0)
+        cva_fail(c, CURVEALG_NO_ANSWER, "the zero polynomial has no squarefree decomposition");
+    if (needs_pth_roots && !(traits.exact && traits.degree > 0))
+        cva_fail(c, CURVEALG_BAD_INPUT,
+                 "a degree that reaches the characteristic needs an exact finite field, with "
+                 "CURVEALG_BACKEND_DEGREE");
+    cva_list *factors = CVA_R(factors_new)(k);
+    CVA_R(require_degrees)(c, CVA_R(poly_squarefree)(k, factors, f->dense));
+    *out = CVA_R(list_by_multiplicity)(k, factors);
+}
+
+CURVEALG_API curvealg_status CVA_PUBLIC(poly_squarefree)(curvealg_ctx *c, CVA_USER_LIST **out,
+                                                         const CVA_USER_POLY *f) {
+    CVA_ENTRY(c, CVA_R(job_squarefree)(c, out, f));
+}
+#endif
+CVA_WARNINGS_ON
+#endif
+
+#undef CVA_R
+#undef CVA_T
+#endif
+
+#undef CURVEALG_BACKEND_VERSION
+#undef CURVEALG_BACKEND_PREFIX
+#undef CURVEALG_BACKEND_RING
+#undef CURVEALG_BACKEND_ELEMENT
+#undef CURVEALG_BACKEND_FIELD
+#undef CURVEALG_BACKEND_EXACT
+#undef CURVEALG_BACKEND_CHARACTERISTIC
+#undef CURVEALG_BACKEND_DEGREE
+#undef CURVEALG_BACKEND_INIT
+#undef CURVEALG_BACKEND_CLEAR
+#undef CURVEALG_BACKEND_SET
+#undef CURVEALG_BACKEND_SET_SI
+#undef CURVEALG_BACKEND_ADD
+#undef CURVEALG_BACKEND_SUB
+#undef CURVEALG_BACKEND_MUL
+#undef CURVEALG_BACKEND_DIV
+#undef CURVEALG_BACKEND_IS_ZERO
+#elif !defined(CURVEALG_IMPL_H)
 #define CURVEALG_IMPL_H
 
 /* base */
@@ -54,49 +588,8 @@
 #endif
 #endif
 
-/* ======== src/base/macros.inc ======== */
-/* The private macros that templates use. The joined file undefines them at its end, so a user's backend
- * includes this part again. */
-#ifndef CVA_MACROS_INC
-#define CVA_MACROS_INC
-
-/* In a template, CVA_R(name) is the backend's `name` and CVA_T its element type. See ring/backend.inc. */
-#define CVA_RING CVA_R(ring)
-#define CVA_POLY CVA_R(poly)
-
-/* `count` zeroed objects in the current scope. */
-#define CVA_NEW(c, type, count) ((type *)cva_alloc_zeroed(c, count, sizeof(type)))
-
-/* `count` uninitialized objects in the current scope. */
-#define CVA_SCRATCH(c, type, count) ((type *)cva_alloc(c, count, sizeof(type)))
-
-/* The whole body of a public function: runs `call` and returns its status. See entry.h. */
-#define CVA_ENTRY(c, call)                                                                                   \
-    cva_frame frame;                                                                                         \
-    if (!(c))                                                                                                \
-        return CURVEALG_BAD_INPUT;                                                                           \
-    cva_frame_open(c, &frame);                                                                               \
-    if (setjmp(frame.landing))                                                                               \
-        return cva_frame_unwind(&frame);                                                                     \
-    call;                                                                                                    \
-    return cva_frame_close(&frame)
-
-/* A template instantiates more than any one backend uses. No local variable is read after a longjmp. */
-#if defined(__clang__)
-#define CVA_WARNINGS_OFF                                                                                     \
-    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wunused-function\"")
-#define CVA_WARNINGS_ON _Pragma("GCC diagnostic pop")
-#elif defined(__GNUC__)
-#define CVA_WARNINGS_OFF                                                                                     \
-    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wunused-function\"")                   \
-        _Pragma("GCC diagnostic ignored \"-Wclobbered\"")
-#define CVA_WARNINGS_ON _Pragma("GCC diagnostic pop")
-#else
-#define CVA_WARNINGS_OFF
-#define CVA_WARNINGS_ON
-#endif
-
-#endif
+#define CVA_PART 1 /* src/base/macros.inc */
+#include "curvealg_impl.h"
 
 CVA_WARNINGS_OFF /* until the end of all.h */
 
@@ -1384,7 +1877,7 @@ static void cva_z_vec_addmul(cva_z_ring *c, cva_z *r, const cva_z *a, long len, 
 #define CVA_T cva_z
 #define CVA_TUNED_ADDMUL
 #define CVA_TUNED_DIVEXACT
-#define CVA_PART 1 /* src/ring/backend.inc */
+#define CVA_PART 2 /* src/ring/backend.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -1500,7 +1993,7 @@ static inline long cva_q_words(cva_q_ring *c, const cva_q *a) {
 
 #define CVA_R(name) cva_q_##name
 #define CVA_T cva_q
-#define CVA_PART 1 /* src/ring/backend.inc */
+#define CVA_PART 2 /* src/ring/backend.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -1712,7 +2205,7 @@ static void cva_fp_vec_dot(cva_fp_ring *k, cva_fp *r, const cva_fp *a, const cva
 #define CVA_T cva_fp
 #define CVA_TUNED_ADDMUL
 #define CVA_TUNED_DOT
-#define CVA_PART 1 /* src/ring/backend.inc */
+#define CVA_PART 2 /* src/ring/backend.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -2160,18 +2653,18 @@ typedef struct cva_kernels {
 
 #define CVA_V(name) cva_portable_##name
 #define CVA_KERNEL static
-#define CVA_PART 2 /* src/ring/kernels.inc */
+#define CVA_PART 6 /* src/ring/kernels.inc */
 #include "curvealg_impl.h"
 
 #ifdef CVA_X86
 #define CVA_V(name) cva_avx2_##name
 #define CVA_KERNEL CVA_AVX2 static
-#define CVA_PART 2 /* src/ring/kernels.inc */
+#define CVA_PART 6 /* src/ring/kernels.inc */
 #include "curvealg_impl.h"
 
 #define CVA_V(name) cva_avx512_##name
 #define CVA_KERNEL CVA_AVX512 static
-#define CVA_PART 2 /* src/ring/kernels.inc */
+#define CVA_PART 6 /* src/ring/kernels.inc */
 #include "curvealg_impl.h"
 #endif
 
@@ -2297,7 +2790,7 @@ static void cva_f30_vec_addmul(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a, lo
 #define CVA_T cva_f30
 #define CVA_TUNED_SCALE
 #define CVA_TUNED_ADDMUL
-#define CVA_PART 1 /* src/ring/backend.inc */
+#define CVA_PART 2 /* src/ring/backend.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -3068,7 +3561,7 @@ static void cva_ball_vec_addmul(cva_ball_ring *k, cva_ball *r, const cva_ball *a
 #define CVA_R(name) cva_ball_##name
 #define CVA_T cva_ball
 #define CVA_TUNED_ADDMUL
-#define CVA_PART 1 /* src/ring/backend.inc */
+#define CVA_PART 2 /* src/ring/backend.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -3291,7 +3784,7 @@ static inline long cva_cball_words(cva_cball_ring *k, const cva_cball *a) {
 
 #define CVA_R(name) cva_cball_##name
 #define CVA_T cva_cball
-#define CVA_PART 1 /* src/ring/backend.inc */
+#define CVA_PART 2 /* src/ring/backend.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -3587,7 +4080,7 @@ static void cva_padic_vec_addmul(cva_padic_ring *k, cva_padic *r, const cva_padi
 #define CVA_R(name) cva_padic_##name
 #define CVA_T cva_padic
 #define CVA_TUNED_ADDMUL
-#define CVA_PART 1 /* src/ring/backend.inc */
+#define CVA_PART 2 /* src/ring/backend.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -4620,7 +5113,7 @@ static inline void cva_swap_longs(long *a, long *b) {
 
 #define CVA_R(name) cva_fp_##name
 #define CVA_T cva_fp
-#define CVA_PART 6 /* src/poly/matrix.inc */
+#define CVA_PART 7 /* src/poly/matrix.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -4634,7 +5127,7 @@ static inline void cva_swap_longs(long *a, long *b) {
 
 #define CVA_R(name) cva_z_##name
 #define CVA_T cva_z
-#define CVA_PART 6 /* src/poly/matrix.inc */
+#define CVA_PART 7 /* src/poly/matrix.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -4648,7 +5141,7 @@ static inline void cva_swap_longs(long *a, long *b) {
 
 #define CVA_R(name) cva_q_##name
 #define CVA_T cva_q
-#define CVA_PART 6 /* src/poly/matrix.inc */
+#define CVA_PART 7 /* src/poly/matrix.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -4706,7 +5199,7 @@ static bool cva_padic_vec_mullow_tuned(cva_padic_ring *k, cva_padic *r, const cv
 #define CVA_TUNED_MUL
 #define CVA_PART 3 /* src/poly/over_ring.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 6 /* src/poly/matrix.inc */
+#define CVA_PART 7 /* src/poly/matrix.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -4796,7 +5289,7 @@ static inline long cva_zx_words(cva_zx_ring *c, const cva_z_poly *f) {
     return 8 * f->len;
 }
 
-#define CVA_PART 1 /* src/ring/backend.inc */
+#define CVA_PART 2 /* src/ring/backend.inc */
 #include "curvealg_impl.h"
 
 static long cva_zx_vec_len(const cva_z_poly *a, long len) {
@@ -6662,12 +7155,13 @@ static long cva_fp_poly_roots(cva_fp_ring *k, cva_fp_root *roots, const cva_fp_p
 CVA_WARNINGS_ON
 
 #endif
-#undef CVA_BASE_CONFIG_H
-#undef CVA_POSIX
-#undef CVA_X86
-#undef CVA_NORETURN
-#undef CVA_PRINTF
-#undef CVA_ADDRESS_SANITIZER
+#undef CVA_PASTE
+#undef CVA_EXPAND_AND_PASTE
+#undef CVA_PUBLIC
+#undef CVA_R
+#undef CVA_T
+#undef CVA_USER_POLY
+#undef CVA_USER_LIST
 #undef CVA_MACROS_INC
 #undef CVA_RING
 #undef CVA_POLY
@@ -6676,6 +7170,12 @@ CVA_WARNINGS_ON
 #undef CVA_ENTRY
 #undef CVA_WARNINGS_OFF
 #undef CVA_WARNINGS_ON
+#undef CVA_BASE_CONFIG_H
+#undef CVA_POSIX
+#undef CVA_X86
+#undef CVA_NORETURN
+#undef CVA_PRINTF
+#undef CVA_ADDRESS_SANITIZER
 #undef CVA_BASE_WORD_H
 #undef CVA_BASE_FORMAT_H
 #undef CVA_BASE_CONTEXT_H
@@ -6692,8 +7192,6 @@ CVA_WARNINGS_ON
 #undef CVA_BASE_PARALLEL_H
 #undef CVA_RING_TRAITS_H
 #undef CVA_RING_Z_H
-#undef CVA_R
-#undef CVA_T
 #undef CVA_TUNED_ADDMUL
 #undef CVA_TUNED_DIVEXACT
 #undef CVA_RING_Q_H
@@ -6748,6 +7246,51 @@ CVA_WARNINGS_ON
 #undef CVA_POLY_NAMED_ARITHMETIC_H
 #undef CVA_ROOTS_FP_ROOTS_H
 #elif CVA_PART == 1
+#undef CVA_PART
+/* ======== src/base/macros.inc ======== */
+/* The private macros that templates use. The joined file undefines them at its end, so a user's backend
+ * includes this part again. */
+#ifndef CVA_MACROS_INC
+#define CVA_MACROS_INC
+
+/* In a template, CVA_R(name) is the backend's `name` and CVA_T its element type. See ring/backend.inc. */
+#define CVA_RING CVA_R(ring)
+#define CVA_POLY CVA_R(poly)
+
+/* `count` zeroed objects in the current scope. */
+#define CVA_NEW(c, type, count) ((type *)cva_alloc_zeroed(c, count, sizeof(type)))
+
+/* `count` uninitialized objects in the current scope. */
+#define CVA_SCRATCH(c, type, count) ((type *)cva_alloc(c, count, sizeof(type)))
+
+/* The whole body of a public function: runs `call` and returns its status. See entry.h. */
+#define CVA_ENTRY(c, call)                                                                                   \
+    cva_frame frame;                                                                                         \
+    if (!(c))                                                                                                \
+        return CURVEALG_BAD_INPUT;                                                                           \
+    cva_frame_open(c, &frame);                                                                               \
+    if (setjmp(frame.landing))                                                                               \
+        return cva_frame_unwind(&frame);                                                                     \
+    call;                                                                                                    \
+    return cva_frame_close(&frame)
+
+/* A template instantiates more than any one backend uses. No local variable is read after a longjmp. */
+#if defined(__clang__)
+#define CVA_WARNINGS_OFF                                                                                     \
+    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wunused-function\"")
+#define CVA_WARNINGS_ON _Pragma("GCC diagnostic pop")
+#elif defined(__GNUC__)
+#define CVA_WARNINGS_OFF                                                                                     \
+    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wunused-function\"")                   \
+        _Pragma("GCC diagnostic ignored \"-Wclobbered\"")
+#define CVA_WARNINGS_ON _Pragma("GCC diagnostic pop")
+#else
+#define CVA_WARNINGS_OFF
+#define CVA_WARNINGS_ON
+#endif
+
+#endif
+#elif CVA_PART == 2
 #undef CVA_PART
 /* ======== src/ring/backend.inc ======== */
 /* The backend interface, and the operations that every backend gets from it.
@@ -6890,300 +7433,6 @@ static void CVA_R(pow)(CVA_RING *k, CVA_T *r, const CVA_T *a, uint64_t n) {
 #undef CVA_TUNED_ADDMUL
 #undef CVA_TUNED_DOT
 #undef CVA_TUNED_DIVEXACT
-#elif CVA_PART == 2
-#undef CVA_PART
-/* ======== src/ring/kernels.inc ======== */
-/* The vector kernels of kernels.h, written once over the primitives of lanes_portable.h.
- *
- * CVA_V(name) pastes the instruction set's prefix, and CVA_KERNEL begins a function compiled for it. A row's
- * last few words go to the portable twin. */
-
-#define CVA_LANES CVA_V(lanes)
-
-typedef struct CVA_V(modulus) {
-    CVA_LANES p, twice_p, minus_inverse;
-} CVA_V(modulus);
-
-CVA_KERNEL inline CVA_V(modulus) CVA_V(spread)(cva_modulus m) {
-    CVA_V(modulus) q = {CVA_V(splat)(m.p), CVA_V(splat)(2 * m.p), CVA_V(splat)(m.minus_inverse)};
-    return q;
-}
-
-/* From below 2 bound to below bound. */
-CVA_KERNEL inline CVA_LANES CVA_V(fold)(CVA_LANES a, CVA_LANES bound) {
-    return CVA_V(min)(a, CVA_V(sub)(a, bound));
-}
-
-/* From below 4p to below p. */
-CVA_KERNEL inline CVA_LANES CVA_V(canonical)(CVA_V(modulus) q, CVA_LANES a) {
-    return CVA_V(fold)(CVA_V(fold)(a, q.twice_p), q.p);
-}
-
-/* For a < 4p and b < p, the product as a value below 2p. */
-CVA_KERNEL inline CVA_LANES CVA_V(lazy_mul)(CVA_V(modulus) q, CVA_LANES a, CVA_LANES b) {
-    return CVA_V(redc)(CVA_V(widening_mul)(a, b), q.p, q.minus_inverse);
-}
-
-CVA_KERNEL inline CVA_LANES CVA_V(mul)(CVA_V(modulus) q, CVA_LANES a, CVA_LANES b) {
-    return CVA_V(fold)(CVA_V(lazy_mul)(q, a, b), q.p);
-}
-
-/* s[0] a + s[1] b + s[2] d. With each s <= p and the others below 4p, the sum is below 12 p^2, so the result
- * is again below 4p. */
-CVA_KERNEL inline CVA_LANES CVA_V(lazy_mul3)(CVA_V(modulus) q, const CVA_LANES *s, CVA_LANES a, CVA_LANES b,
-                                             CVA_LANES d) {
-    CVA_V(products) sum = CVA_V(wide_add)(CVA_V(widening_mul)(s[0], a), CVA_V(widening_mul)(s[1], b));
-    return CVA_V(redc)(CVA_V(wide_add)(sum, CVA_V(widening_mul)(s[2], d)), q.p, q.minus_inverse);
-}
-
-/* ======== src/ring/kernels_rows.inc ======== */
-/* Kernels on rows. Part of kernels.inc. */
-
-CVA_KERNEL void CVA_V(row_mul)(cva_modulus m, uint32_t *r, const uint32_t *a, const uint32_t *b, long len) {
-    CVA_V(modulus) q = CVA_V(spread)(m);
-    long i = 0;
-    for (; i + CVA_V(width) <= len; i += CVA_V(width))
-        CVA_V(store)(r + i, CVA_V(mul)(q, CVA_V(load)(a + i), CVA_V(load)(b + i)));
-    for (; i < len; i++)
-        r[i] = cva_mont_mul(m, a[i], b[i]);
-}
-
-CVA_KERNEL void CVA_V(row_scale)(cva_modulus m, uint32_t *r, const uint32_t *a, uint32_t s, long len) {
-    CVA_V(modulus) q = CVA_V(spread)(m);
-    long i = 0;
-    for (; i + CVA_V(width) <= len; i += CVA_V(width))
-        CVA_V(store)(r + i, CVA_V(mul)(q, CVA_V(load)(a + i), CVA_V(splat)(s)));
-    for (; i < len; i++)
-        r[i] = cva_mont_mul(m, a[i], s);
-}
-
-CVA_KERNEL void CVA_V(row_addmul)(cva_modulus m, uint32_t *r, const uint32_t *a, const uint32_t *b,
-                                  uint32_t s, long len) {
-    CVA_V(modulus) q = CVA_V(spread)(m);
-    long i = 0;
-    for (; i + CVA_V(width) <= len; i += CVA_V(width)) {
-        CVA_LANES term = CVA_V(mul)(q, CVA_V(load)(b + i), CVA_V(splat)(s));
-        CVA_V(store)(r + i, CVA_V(fold)(CVA_V(add)(CVA_V(load)(a + i), term), q.p));
-    }
-    for (; i < len; i++)
-        r[i] = cva_mont_add(m, a[i], cva_mont_mul(m, b[i], s));
-}
-
-CVA_KERNEL void CVA_V(row_combine)(cva_modulus m, uint32_t *r, const uint32_t *rows, const uint32_t *scalars,
-                                   long count, long len) {
-    enum { BATCH = 12 }; /* products below 2^30 p, whose sum reduces to below 4p */
-    CVA_V(modulus) q = CVA_V(spread)(m);
-    for (long i = 0; i < len; i += CVA_V(width)) {
-        CVA_LANES total = CVA_V(splat)(0);
-        for (long first = 0; first < count; first += BATCH) {
-            CVA_V(products) sum = CVA_V(widening_mul)(CVA_V(splat)(0), CVA_V(splat)(0));
-            for (long j = first; j < cva_min(first + BATCH, count); j++)
-                sum = CVA_V(wide_add)(
-                    sum, CVA_V(widening_mul)(CVA_V(load)(rows + j * len + i), CVA_V(splat)(scalars[j])));
-            CVA_LANES part = CVA_V(canonical)(q, CVA_V(redc)(sum, q.p, q.minus_inverse));
-            total = CVA_V(fold)(CVA_V(add)(total, part), q.p);
-        }
-        CVA_V(store)(r + i, total);
-    }
-}
-
-CVA_KERNEL void CVA_V(row_eliminate)(cva_modulus m, uint32_t *a, const uint32_t *b, const uint32_t *s,
-                                     long len) {
-    CVA_V(modulus) q = CVA_V(spread)(m);
-    CVA_LANES factors[3] = {CVA_V(splat)(s[0]), CVA_V(splat)(s[1]), CVA_V(splat)(s[2])};
-    long i = 0;
-    for (; i + CVA_V(width) <= len; i += CVA_V(width)) {
-        CVA_LANES sum =
-            CVA_V(lazy_mul3)(q, factors, CVA_V(load)(a + i), CVA_V(load)(b + i + 1), CVA_V(load)(b + i));
-        CVA_V(store)(a + i, CVA_V(fold)(sum, q.p)); /* from canonical inputs the sum is below 2p */
-    }
-    if (CVA_V(width) > 1 && i < len)
-        cva_portable_row_eliminate(m, a + i, b + i, s, len - i);
-}
-/* ======== src/ring/kernels_transform.inc ======== */
-/* The number-theoretic transform, with Harvey's lazy butterflies. Part of kernels.inc. */
-
-/* (u, v) -> (u + w v, u - w v), on values below 4p. */
-CVA_KERNEL inline void CVA_V(butterfly)(CVA_V(modulus) q, CVA_LANES *pair, CVA_LANES w) {
-    CVA_LANES u = CVA_V(fold)(pair[0], q.twice_p), v = CVA_V(lazy_mul)(q, pair[1], w);
-    pair[0] = CVA_V(add)(u, v);
-    pair[1] = CVA_V(sub)(CVA_V(add)(u, q.twice_p), v);
-}
-
-/* (u, v) -> (u + v, w (u - v)), on values below 2p. */
-CVA_KERNEL inline void CVA_V(unbutterfly)(CVA_V(modulus) q, CVA_LANES *pair, CVA_LANES w) {
-    CVA_LANES difference = CVA_V(sub)(CVA_V(add)(pair[0], q.twice_p), pair[1]);
-    pair[0] = CVA_V(fold)(CVA_V(add)(pair[0], pair[1]), q.twice_p);
-    pair[1] = CVA_V(lazy_mul)(q, difference, w);
-}
-
-/* One level on `blocks` consecutive nodes, each of 2 half words. */
-CVA_KERNEL void CVA_V(level)(cva_modulus m, uint32_t *a, long half, long blocks, const uint32_t *roots,
-                             bool forward) {
-    CVA_V(modulus) q = CVA_V(spread)(m);
-    for (long block = 0; block < blocks; block++, a += 2 * half) {
-        CVA_LANES w = CVA_V(splat)(roots[block]);
-        for (long i = 0; i < half; i += CVA_V(width)) {
-            CVA_LANES pair[2] = {CVA_V(load)(a + i), CVA_V(load)(a + half + i)};
-            if (forward)
-                CVA_V(butterfly)(q, pair, w);
-            else
-                CVA_V(unbutterfly)(q, pair, w);
-            CVA_V(store)(a + i, pair[0]);
-            CVA_V(store)(a + half + i, pair[1]);
-        }
-    }
-}
-
-/* All the levels of `count` nodes that each fill two registers. Interleaving rotates the bits of an index,
- * so partners always face each other, and after the last level the order is natural again. */
-CVA_KERNEL void CVA_V(last_levels)(cva_modulus m, uint32_t *a, long node, long count, const uint32_t *roots) {
-    CVA_V(modulus) q = CVA_V(spread)(m);
-    for (long end = node + count; node < end; node++, a += 2L * CVA_V(width)) {
-        CVA_LANES pair[2] = {CVA_V(load)(a), CVA_V(load)(a + CVA_V(width))};
-        for (int blocks = 1; blocks <= CVA_V(width); blocks *= 2) {
-            CVA_V(butterfly)(q, pair, CVA_V(repeat)(roots + node * blocks, blocks));
-            CVA_V(interleave)(pair);
-        }
-        CVA_V(store)(a, CVA_V(canonical)(q, pair[0]));
-        CVA_V(store)(a + CVA_V(width), CVA_V(canonical)(q, pair[1]));
-    }
-}
-
-CVA_KERNEL void CVA_V(undo_last_levels)(cva_modulus m, uint32_t *a, long node, long count,
-                                        const uint32_t *inverse_roots) {
-    CVA_V(modulus) q = CVA_V(spread)(m);
-    for (long end = node + count; node < end; node++, a += 2L * CVA_V(width)) {
-        CVA_LANES pair[2] = {CVA_V(load)(a), CVA_V(load)(a + CVA_V(width))};
-        for (int blocks = CVA_V(width); blocks >= 1; blocks /= 2) {
-            CVA_V(deinterleave)(pair);
-            CVA_V(unbutterfly)(q, pair, CVA_V(repeat)(inverse_roots + node * blocks, blocks));
-        }
-        CVA_V(store)(a, pair[0]);
-        CVA_V(store)(a + CVA_V(width), pair[1]);
-    }
-}
-
-CVA_KERNEL void CVA_V(transform)(cva_modulus m, uint32_t *a, long size, long node, const uint32_t *roots) {
-    if (size > CVA_TRANSFORM_IN_CACHE) {
-        CVA_V(level)(m, a, size / 2, 1, roots + node, true);
-        CVA_V(transform)(m, a, size / 2, 2 * node, roots);
-        CVA_V(transform)(m, a + size / 2, size / 2, 2 * node + 1, roots);
-        return;
-    }
-    long blocks = 1;
-    for (long half = size / 2; half > CVA_V(width); half /= 2, blocks *= 2)
-        CVA_V(level)(m, a, half, blocks, roots + node * blocks, true);
-    CVA_V(last_levels)(m, a, node * blocks, blocks, roots);
-}
-
-CVA_KERNEL void CVA_V(untransform)(cva_modulus m, uint32_t *a, long size, long node,
-                                   const uint32_t *inverse_roots) {
-    if (size > CVA_TRANSFORM_IN_CACHE) {
-        CVA_V(untransform)(m, a, size / 2, 2 * node, inverse_roots);
-        CVA_V(untransform)(m, a + size / 2, size / 2, 2 * node + 1, inverse_roots);
-        CVA_V(level)(m, a, size / 2, 1, inverse_roots + node, false);
-        return;
-    }
-    long blocks = size / (2L * CVA_V(width));
-    CVA_V(undo_last_levels)(m, a, node * blocks, blocks, inverse_roots);
-    for (blocks /= 2; blocks >= 1; blocks /= 2)
-        CVA_V(level)(m, a, size / (2 * blocks), blocks, inverse_roots + node * blocks, false);
-}
-/* ======== src/ring/kernels_euclid.inc ======== */
-/* Euclid's algorithm without division, on one pair of polynomials in each lane. Part of kernels.inc.
- * Coefficient i of a polynomial is the `width` words from i width on, each below 4p. */
-
-/* r a^n, for canonical values. */
-CVA_KERNEL inline CVA_LANES CVA_V(mul_power)(CVA_V(modulus) q, CVA_LANES r, CVA_LANES a, long n) {
-    for (; n > 1; n /= 2, a = CVA_V(mul)(q, a, a))
-        if (n & 1)
-            r = CVA_V(mul)(q, r, a);
-    return n ? CVA_V(mul)(q, r, a) : r;
-}
-
-CVA_KERNEL inline CVA_LANES CVA_V(term)(CVA_V(modulus) q, const uint32_t *a, long i) {
-    return CVA_V(canonical)(q, CVA_V(load)(a + i * CVA_V(width)));
-}
-
-/* Replaces a, of degree m, by a multiple of its remainder by b, of degree 1 <= n <= m. Returns the factor. */
-CVA_KERNEL inline CVA_LANES CVA_V(remainder)(CVA_V(modulus) q, CVA_LANES one, uint32_t *a, long m,
-                                             const uint32_t *b, long n) {
-    CVA_LANES lead = CVA_V(term)(q, b, n), factor = one, zero = CVA_V(splat)(0);
-    while (m >= n) {
-        /* a <- s[0] a + (s[1] + s[2] x) x^shift b clears two terms, or the last one. */
-        CVA_LANES top = CVA_V(term)(q, a, m), s[3] = {lead, CVA_V(sub)(q.p, top), zero}, below = zero;
-        long shift = cva_max(m - n - 1, 0);
-        if (m > n) {
-            CVA_LANES next = CVA_V(sub)(q.p, CVA_V(mul)(q, CVA_V(term)(q, a, m - 1), lead));
-            s[0] = CVA_V(mul)(q, lead, lead);
-            s[2] = CVA_V(mul)(q, s[1], lead);
-            s[1] = CVA_V(fold)(CVA_V(add)(next, CVA_V(mul)(q, CVA_V(term)(q, b, n - 1), top)), q.p);
-        }
-        uint32_t *row = a;
-        for (long i = 0; i < shift; i++, row += CVA_V(width))
-            CVA_V(store)(row, CVA_V(lazy_mul)(q, CVA_V(load)(row), s[0]));
-        for (long i = 0; i < n; i++, row += CVA_V(width)) {
-            CVA_LANES facing = CVA_V(load)(b + i * CVA_V(width));
-            CVA_V(store)(row, CVA_V(lazy_mul3)(q, s, CVA_V(load)(row), facing, below));
-            below = facing;
-        }
-        factor = CVA_V(mul)(q, factor, s[0]);
-        m = shift + n - 1;
-    }
-    return factor;
-}
-
-/* The degree of a, which is at most `bound`; -1 for zero, and -2 if the lanes disagree. */
-CVA_KERNEL inline long CVA_V(common_degree)(CVA_V(modulus) q, const uint32_t *a, long bound) {
-    for (; bound >= 0; bound--) {
-        unsigned zeros = CVA_V(zeros)(CVA_V(term)(q, a, bound));
-        if (zeros != (1U << CVA_V(width)) - 1)
-            return zeros ? -2 : bound;
-    }
-    return -1;
-}
-
-/* If a mod b = r / f, of degree d, and l leads b, then s_j(a, b) = 0 for d < j < n, while for j <= d
- *     s_j(a, b) = (-1)^((m - j)(n - j)) l^(m - d) s_j(b, r) / f^(n - j),   s_d(b, r) = lc(r)^(n - d). */
-CVA_KERNEL bool CVA_V(subresultants)(cva_modulus modulus, const cva_euclid_job *job, long point) {
-    CVA_V(modulus) q = CVA_V(spread)(modulus);
-    CVA_LANES one = CVA_V(splat)(modulus.one), numerator = one, denominator = one, factors = one;
-    long m = job->m, n = job->n, negative[2] = {0, 0}; /* for even and odd j */
-    uint32_t *a = job->work, *b = a + (m + 1) * CVA_V(width);
-    for (long i = 0; i < m + n + 2; i++)
-        CVA_V(store)(a + i * CVA_V(width), CVA_V(load)(job->values + i * job->value_stride + point));
-    while (n > job->first) {
-        factors = CVA_V(mul)(q, factors, CVA_V(remainder)(q, one, a, m, b, n));
-        long d = CVA_V(common_degree)(q, a, n - 1);
-        if (d < job->first)
-            return d != -2;
-        numerator = CVA_V(mul_power)(q, numerator, CVA_V(term)(q, b, n), m - d);
-        denominator = CVA_V(mul_power)(q, denominator, factors, n - d);
-        negative[0] ^= m & n & 1;
-        negative[1] ^= ~m & ~n & 1;
-        if (d < job->first + job->count) {
-            CVA_LANES value = CVA_V(mul_power)(q, numerator, CVA_V(term)(q, a, d), n - d);
-            long at = (d - job->first) * job->result_stride + point;
-            CVA_V(store)(job->numerators + at, negative[d & 1] ? CVA_V(sub)(q.p, value) : value);
-            CVA_V(store)(job->denominators + at, denominator);
-        }
-        uint32_t *remainder = a;
-        a = b;
-        b = remainder;
-        m = n;
-        n = d;
-    }
-    return true;
-}
-
-static const cva_kernels CVA_V(kernels) = {CVA_V(width),      CVA_V(row_mul),     CVA_V(row_scale),
-                                           CVA_V(row_addmul), CVA_V(row_combine), CVA_V(row_eliminate),
-                                           CVA_V(transform),  CVA_V(untransform), CVA_V(subresultants)};
-
-#undef CVA_LANES
-#undef CVA_KERNEL
-#undef CVA_V
 #elif CVA_PART == 3
 #undef CVA_PART
 /* ======== src/poly/over_ring.inc ======== */
@@ -8270,6 +8519,300 @@ static bool CVA_R(poly_squarefree)(CVA_RING *k, cva_list *factors, const CVA_POL
     return certain;
 }
 #elif CVA_PART == 6
+#undef CVA_PART
+/* ======== src/ring/kernels.inc ======== */
+/* The vector kernels of kernels.h, written once over the primitives of lanes_portable.h.
+ *
+ * CVA_V(name) pastes the instruction set's prefix, and CVA_KERNEL begins a function compiled for it. A row's
+ * last few words go to the portable twin. */
+
+#define CVA_LANES CVA_V(lanes)
+
+typedef struct CVA_V(modulus) {
+    CVA_LANES p, twice_p, minus_inverse;
+} CVA_V(modulus);
+
+CVA_KERNEL inline CVA_V(modulus) CVA_V(spread)(cva_modulus m) {
+    CVA_V(modulus) q = {CVA_V(splat)(m.p), CVA_V(splat)(2 * m.p), CVA_V(splat)(m.minus_inverse)};
+    return q;
+}
+
+/* From below 2 bound to below bound. */
+CVA_KERNEL inline CVA_LANES CVA_V(fold)(CVA_LANES a, CVA_LANES bound) {
+    return CVA_V(min)(a, CVA_V(sub)(a, bound));
+}
+
+/* From below 4p to below p. */
+CVA_KERNEL inline CVA_LANES CVA_V(canonical)(CVA_V(modulus) q, CVA_LANES a) {
+    return CVA_V(fold)(CVA_V(fold)(a, q.twice_p), q.p);
+}
+
+/* For a < 4p and b < p, the product as a value below 2p. */
+CVA_KERNEL inline CVA_LANES CVA_V(lazy_mul)(CVA_V(modulus) q, CVA_LANES a, CVA_LANES b) {
+    return CVA_V(redc)(CVA_V(widening_mul)(a, b), q.p, q.minus_inverse);
+}
+
+CVA_KERNEL inline CVA_LANES CVA_V(mul)(CVA_V(modulus) q, CVA_LANES a, CVA_LANES b) {
+    return CVA_V(fold)(CVA_V(lazy_mul)(q, a, b), q.p);
+}
+
+/* s[0] a + s[1] b + s[2] d. With each s <= p and the others below 4p, the sum is below 12 p^2, so the result
+ * is again below 4p. */
+CVA_KERNEL inline CVA_LANES CVA_V(lazy_mul3)(CVA_V(modulus) q, const CVA_LANES *s, CVA_LANES a, CVA_LANES b,
+                                             CVA_LANES d) {
+    CVA_V(products) sum = CVA_V(wide_add)(CVA_V(widening_mul)(s[0], a), CVA_V(widening_mul)(s[1], b));
+    return CVA_V(redc)(CVA_V(wide_add)(sum, CVA_V(widening_mul)(s[2], d)), q.p, q.minus_inverse);
+}
+
+/* ======== src/ring/kernels_rows.inc ======== */
+/* Kernels on rows. Part of kernels.inc. */
+
+CVA_KERNEL void CVA_V(row_mul)(cva_modulus m, uint32_t *r, const uint32_t *a, const uint32_t *b, long len) {
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    long i = 0;
+    for (; i + CVA_V(width) <= len; i += CVA_V(width))
+        CVA_V(store)(r + i, CVA_V(mul)(q, CVA_V(load)(a + i), CVA_V(load)(b + i)));
+    for (; i < len; i++)
+        r[i] = cva_mont_mul(m, a[i], b[i]);
+}
+
+CVA_KERNEL void CVA_V(row_scale)(cva_modulus m, uint32_t *r, const uint32_t *a, uint32_t s, long len) {
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    long i = 0;
+    for (; i + CVA_V(width) <= len; i += CVA_V(width))
+        CVA_V(store)(r + i, CVA_V(mul)(q, CVA_V(load)(a + i), CVA_V(splat)(s)));
+    for (; i < len; i++)
+        r[i] = cva_mont_mul(m, a[i], s);
+}
+
+CVA_KERNEL void CVA_V(row_addmul)(cva_modulus m, uint32_t *r, const uint32_t *a, const uint32_t *b,
+                                  uint32_t s, long len) {
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    long i = 0;
+    for (; i + CVA_V(width) <= len; i += CVA_V(width)) {
+        CVA_LANES term = CVA_V(mul)(q, CVA_V(load)(b + i), CVA_V(splat)(s));
+        CVA_V(store)(r + i, CVA_V(fold)(CVA_V(add)(CVA_V(load)(a + i), term), q.p));
+    }
+    for (; i < len; i++)
+        r[i] = cva_mont_add(m, a[i], cva_mont_mul(m, b[i], s));
+}
+
+CVA_KERNEL void CVA_V(row_combine)(cva_modulus m, uint32_t *r, const uint32_t *rows, const uint32_t *scalars,
+                                   long count, long len) {
+    enum { BATCH = 12 }; /* products below 2^30 p, whose sum reduces to below 4p */
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    for (long i = 0; i < len; i += CVA_V(width)) {
+        CVA_LANES total = CVA_V(splat)(0);
+        for (long first = 0; first < count; first += BATCH) {
+            CVA_V(products) sum = CVA_V(widening_mul)(CVA_V(splat)(0), CVA_V(splat)(0));
+            for (long j = first; j < cva_min(first + BATCH, count); j++)
+                sum = CVA_V(wide_add)(
+                    sum, CVA_V(widening_mul)(CVA_V(load)(rows + j * len + i), CVA_V(splat)(scalars[j])));
+            CVA_LANES part = CVA_V(canonical)(q, CVA_V(redc)(sum, q.p, q.minus_inverse));
+            total = CVA_V(fold)(CVA_V(add)(total, part), q.p);
+        }
+        CVA_V(store)(r + i, total);
+    }
+}
+
+CVA_KERNEL void CVA_V(row_eliminate)(cva_modulus m, uint32_t *a, const uint32_t *b, const uint32_t *s,
+                                     long len) {
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    CVA_LANES factors[3] = {CVA_V(splat)(s[0]), CVA_V(splat)(s[1]), CVA_V(splat)(s[2])};
+    long i = 0;
+    for (; i + CVA_V(width) <= len; i += CVA_V(width)) {
+        CVA_LANES sum =
+            CVA_V(lazy_mul3)(q, factors, CVA_V(load)(a + i), CVA_V(load)(b + i + 1), CVA_V(load)(b + i));
+        CVA_V(store)(a + i, CVA_V(fold)(sum, q.p)); /* from canonical inputs the sum is below 2p */
+    }
+    if (CVA_V(width) > 1 && i < len)
+        cva_portable_row_eliminate(m, a + i, b + i, s, len - i);
+}
+/* ======== src/ring/kernels_transform.inc ======== */
+/* The number-theoretic transform, with Harvey's lazy butterflies. Part of kernels.inc. */
+
+/* (u, v) -> (u + w v, u - w v), on values below 4p. */
+CVA_KERNEL inline void CVA_V(butterfly)(CVA_V(modulus) q, CVA_LANES *pair, CVA_LANES w) {
+    CVA_LANES u = CVA_V(fold)(pair[0], q.twice_p), v = CVA_V(lazy_mul)(q, pair[1], w);
+    pair[0] = CVA_V(add)(u, v);
+    pair[1] = CVA_V(sub)(CVA_V(add)(u, q.twice_p), v);
+}
+
+/* (u, v) -> (u + v, w (u - v)), on values below 2p. */
+CVA_KERNEL inline void CVA_V(unbutterfly)(CVA_V(modulus) q, CVA_LANES *pair, CVA_LANES w) {
+    CVA_LANES difference = CVA_V(sub)(CVA_V(add)(pair[0], q.twice_p), pair[1]);
+    pair[0] = CVA_V(fold)(CVA_V(add)(pair[0], pair[1]), q.twice_p);
+    pair[1] = CVA_V(lazy_mul)(q, difference, w);
+}
+
+/* One level on `blocks` consecutive nodes, each of 2 half words. */
+CVA_KERNEL void CVA_V(level)(cva_modulus m, uint32_t *a, long half, long blocks, const uint32_t *roots,
+                             bool forward) {
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    for (long block = 0; block < blocks; block++, a += 2 * half) {
+        CVA_LANES w = CVA_V(splat)(roots[block]);
+        for (long i = 0; i < half; i += CVA_V(width)) {
+            CVA_LANES pair[2] = {CVA_V(load)(a + i), CVA_V(load)(a + half + i)};
+            if (forward)
+                CVA_V(butterfly)(q, pair, w);
+            else
+                CVA_V(unbutterfly)(q, pair, w);
+            CVA_V(store)(a + i, pair[0]);
+            CVA_V(store)(a + half + i, pair[1]);
+        }
+    }
+}
+
+/* All the levels of `count` nodes that each fill two registers. Interleaving rotates the bits of an index,
+ * so partners always face each other, and after the last level the order is natural again. */
+CVA_KERNEL void CVA_V(last_levels)(cva_modulus m, uint32_t *a, long node, long count, const uint32_t *roots) {
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    for (long end = node + count; node < end; node++, a += 2L * CVA_V(width)) {
+        CVA_LANES pair[2] = {CVA_V(load)(a), CVA_V(load)(a + CVA_V(width))};
+        for (int blocks = 1; blocks <= CVA_V(width); blocks *= 2) {
+            CVA_V(butterfly)(q, pair, CVA_V(repeat)(roots + node * blocks, blocks));
+            CVA_V(interleave)(pair);
+        }
+        CVA_V(store)(a, CVA_V(canonical)(q, pair[0]));
+        CVA_V(store)(a + CVA_V(width), CVA_V(canonical)(q, pair[1]));
+    }
+}
+
+CVA_KERNEL void CVA_V(undo_last_levels)(cva_modulus m, uint32_t *a, long node, long count,
+                                        const uint32_t *inverse_roots) {
+    CVA_V(modulus) q = CVA_V(spread)(m);
+    for (long end = node + count; node < end; node++, a += 2L * CVA_V(width)) {
+        CVA_LANES pair[2] = {CVA_V(load)(a), CVA_V(load)(a + CVA_V(width))};
+        for (int blocks = CVA_V(width); blocks >= 1; blocks /= 2) {
+            CVA_V(deinterleave)(pair);
+            CVA_V(unbutterfly)(q, pair, CVA_V(repeat)(inverse_roots + node * blocks, blocks));
+        }
+        CVA_V(store)(a, pair[0]);
+        CVA_V(store)(a + CVA_V(width), pair[1]);
+    }
+}
+
+CVA_KERNEL void CVA_V(transform)(cva_modulus m, uint32_t *a, long size, long node, const uint32_t *roots) {
+    if (size > CVA_TRANSFORM_IN_CACHE) {
+        CVA_V(level)(m, a, size / 2, 1, roots + node, true);
+        CVA_V(transform)(m, a, size / 2, 2 * node, roots);
+        CVA_V(transform)(m, a + size / 2, size / 2, 2 * node + 1, roots);
+        return;
+    }
+    long blocks = 1;
+    for (long half = size / 2; half > CVA_V(width); half /= 2, blocks *= 2)
+        CVA_V(level)(m, a, half, blocks, roots + node * blocks, true);
+    CVA_V(last_levels)(m, a, node * blocks, blocks, roots);
+}
+
+CVA_KERNEL void CVA_V(untransform)(cva_modulus m, uint32_t *a, long size, long node,
+                                   const uint32_t *inverse_roots) {
+    if (size > CVA_TRANSFORM_IN_CACHE) {
+        CVA_V(untransform)(m, a, size / 2, 2 * node, inverse_roots);
+        CVA_V(untransform)(m, a + size / 2, size / 2, 2 * node + 1, inverse_roots);
+        CVA_V(level)(m, a, size / 2, 1, inverse_roots + node, false);
+        return;
+    }
+    long blocks = size / (2L * CVA_V(width));
+    CVA_V(undo_last_levels)(m, a, node * blocks, blocks, inverse_roots);
+    for (blocks /= 2; blocks >= 1; blocks /= 2)
+        CVA_V(level)(m, a, size / (2 * blocks), blocks, inverse_roots + node * blocks, false);
+}
+/* ======== src/ring/kernels_euclid.inc ======== */
+/* Euclid's algorithm without division, on one pair of polynomials in each lane. Part of kernels.inc.
+ * Coefficient i of a polynomial is the `width` words from i width on, each below 4p. */
+
+/* r a^n, for canonical values. */
+CVA_KERNEL inline CVA_LANES CVA_V(mul_power)(CVA_V(modulus) q, CVA_LANES r, CVA_LANES a, long n) {
+    for (; n > 1; n /= 2, a = CVA_V(mul)(q, a, a))
+        if (n & 1)
+            r = CVA_V(mul)(q, r, a);
+    return n ? CVA_V(mul)(q, r, a) : r;
+}
+
+CVA_KERNEL inline CVA_LANES CVA_V(term)(CVA_V(modulus) q, const uint32_t *a, long i) {
+    return CVA_V(canonical)(q, CVA_V(load)(a + i * CVA_V(width)));
+}
+
+/* Replaces a, of degree m, by a multiple of its remainder by b, of degree 1 <= n <= m. Returns the factor. */
+CVA_KERNEL inline CVA_LANES CVA_V(remainder)(CVA_V(modulus) q, CVA_LANES one, uint32_t *a, long m,
+                                             const uint32_t *b, long n) {
+    CVA_LANES lead = CVA_V(term)(q, b, n), factor = one, zero = CVA_V(splat)(0);
+    while (m >= n) {
+        /* a <- s[0] a + (s[1] + s[2] x) x^shift b clears two terms, or the last one. */
+        CVA_LANES top = CVA_V(term)(q, a, m), s[3] = {lead, CVA_V(sub)(q.p, top), zero}, below = zero;
+        long shift = cva_max(m - n - 1, 0);
+        if (m > n) {
+            CVA_LANES next = CVA_V(sub)(q.p, CVA_V(mul)(q, CVA_V(term)(q, a, m - 1), lead));
+            s[0] = CVA_V(mul)(q, lead, lead);
+            s[2] = CVA_V(mul)(q, s[1], lead);
+            s[1] = CVA_V(fold)(CVA_V(add)(next, CVA_V(mul)(q, CVA_V(term)(q, b, n - 1), top)), q.p);
+        }
+        uint32_t *row = a;
+        for (long i = 0; i < shift; i++, row += CVA_V(width))
+            CVA_V(store)(row, CVA_V(lazy_mul)(q, CVA_V(load)(row), s[0]));
+        for (long i = 0; i < n; i++, row += CVA_V(width)) {
+            CVA_LANES facing = CVA_V(load)(b + i * CVA_V(width));
+            CVA_V(store)(row, CVA_V(lazy_mul3)(q, s, CVA_V(load)(row), facing, below));
+            below = facing;
+        }
+        factor = CVA_V(mul)(q, factor, s[0]);
+        m = shift + n - 1;
+    }
+    return factor;
+}
+
+/* The degree of a, which is at most `bound`; -1 for zero, and -2 if the lanes disagree. */
+CVA_KERNEL inline long CVA_V(common_degree)(CVA_V(modulus) q, const uint32_t *a, long bound) {
+    for (; bound >= 0; bound--) {
+        unsigned zeros = CVA_V(zeros)(CVA_V(term)(q, a, bound));
+        if (zeros != (1U << CVA_V(width)) - 1)
+            return zeros ? -2 : bound;
+    }
+    return -1;
+}
+
+/* If a mod b = r / f, of degree d, and l leads b, then s_j(a, b) = 0 for d < j < n, while for j <= d
+ *     s_j(a, b) = (-1)^((m - j)(n - j)) l^(m - d) s_j(b, r) / f^(n - j),   s_d(b, r) = lc(r)^(n - d). */
+CVA_KERNEL bool CVA_V(subresultants)(cva_modulus modulus, const cva_euclid_job *job, long point) {
+    CVA_V(modulus) q = CVA_V(spread)(modulus);
+    CVA_LANES one = CVA_V(splat)(modulus.one), numerator = one, denominator = one, factors = one;
+    long m = job->m, n = job->n, negative[2] = {0, 0}; /* for even and odd j */
+    uint32_t *a = job->work, *b = a + (m + 1) * CVA_V(width);
+    for (long i = 0; i < m + n + 2; i++)
+        CVA_V(store)(a + i * CVA_V(width), CVA_V(load)(job->values + i * job->value_stride + point));
+    while (n > job->first) {
+        factors = CVA_V(mul)(q, factors, CVA_V(remainder)(q, one, a, m, b, n));
+        long d = CVA_V(common_degree)(q, a, n - 1);
+        if (d < job->first)
+            return d != -2;
+        numerator = CVA_V(mul_power)(q, numerator, CVA_V(term)(q, b, n), m - d);
+        denominator = CVA_V(mul_power)(q, denominator, factors, n - d);
+        negative[0] ^= m & n & 1;
+        negative[1] ^= ~m & ~n & 1;
+        if (d < job->first + job->count) {
+            CVA_LANES value = CVA_V(mul_power)(q, numerator, CVA_V(term)(q, a, d), n - d);
+            long at = (d - job->first) * job->result_stride + point;
+            CVA_V(store)(job->numerators + at, negative[d & 1] ? CVA_V(sub)(q.p, value) : value);
+            CVA_V(store)(job->denominators + at, denominator);
+        }
+        uint32_t *remainder = a;
+        a = b;
+        b = remainder;
+        m = n;
+        n = d;
+    }
+    return true;
+}
+
+static const cva_kernels CVA_V(kernels) = {CVA_V(width),      CVA_V(row_mul),     CVA_V(row_scale),
+                                           CVA_V(row_addmul), CVA_V(row_combine), CVA_V(row_eliminate),
+                                           CVA_V(transform),  CVA_V(untransform), CVA_V(subresultants)};
+
+#undef CVA_LANES
+#undef CVA_KERNEL
+#undef CVA_V
+#elif CVA_PART == 7
 #undef CVA_PART
 /* ======== src/poly/matrix.inc ======== */
 /* Dense matrices over the backend CVA_R, CVA_T of ring/backend.inc. The includer has included echelon.h.

@@ -1,5 +1,7 @@
 /* The whole library, in dependency order: a file may use only what stands above it. */
-#ifndef CURVEALG_IMPL_H
+#if defined(CURVEALG_BACKEND_VERSION) /* included again, for a user's backend */
+#include "poly/user_backend.inc"
+#elif !defined(CURVEALG_IMPL_H)
 #define CURVEALG_IMPL_H
 
 /* base */
