@@ -12,7 +12,7 @@ static long cva_z_vec_count_nonzero(const cva_z *a, long len) {
     return count;
 }
 
-static void cva_z_vec_mullow_classical(curvealg_ctx *c, cva_z *r, const cva_z *a, long a_len, const cva_z *b,
+static void cva_z_vec_mullow_classical(cva_z_ring *k, cva_z *r, const cva_z *a, long a_len, const cva_z *b,
                                        long b_len, long n);
 
 /* Kronecker's substitution pays soonest when a field is one limb, or so long that GMP's fast products serve.
@@ -21,6 +21,7 @@ static bool cva_z_vec_mullow_tuned(curvealg_ctx *c, cva_z *r, const cva_z *a, lo
                                    long b_len, long n) {
     long terms = cva_z_vec_count_nonzero(b, b_len);
     long bits = cva_z_vec_bits(a, a_len) + cva_z_vec_bits(b, b_len) + cva_ceil_log2(b_len);
+    cva_limit_bits(c, (double)bits);
     if (terms < (terms == b_len && (bits < GMP_NUMB_BITS || bits > 8000) ? 5 : 10))
         cva_z_vec_mullow_classical(c, r, a, a_len, b, b_len, n);
     else
