@@ -148,7 +148,7 @@ static void integer_gcds_survive_unlucky_primes(curvealg_ctx *c) {
 
 /* (x^40 - 1)^30 / (x - 1)^30 has far larger coefficients than either, so the first modulus is too small. */
 static void factors_may_be_larger_than_their_product(curvealg_ctx *c) {
-    cva_z_poly *one = cva_z_polys_new(c, 4), *f = one + 1, *g = one + 2, *t = one + 3;
+    cva_z_poly *one = cva_z_polys_new(c, 5), *f = one + 1, *g = one + 2, *t = one + 3, *gcd = one + 4;
     cva_z_poly_set_si(c, one, 1);
     cva_z_poly_shift_up(c, t, one, 40);
     cva_z_poly_sub(c, t, t, one);
@@ -156,8 +156,10 @@ static void factors_may_be_larger_than_their_product(curvealg_ctx *c) {
     cva_z_poly_shift_up(c, t, one, 1);
     cva_z_poly_sub(c, t, t, one);
     cva_z_poly_pow(c, g, t, 30);
-    cva_z_poly_gcd(c, t, f, g);
-    CHECK(cva_z_poly_equal(c, t, g) == CURVEALG_YES);
+    cva_z_poly_set(c, t, f);
+    cva_z_poly_extract_gcd(c, gcd, t, g);
+    cva_z_poly_addmul(c, f, gcd, t, -1);
+    CHECK(f->len == 0 && cva_z_poly_equal(c, g, one) == CURVEALG_YES);
 }
 
 /* The product of (y - x - 2^(40 m))^m for m = 1, 2, 4, times a content in x. */
