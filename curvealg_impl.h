@@ -1143,6 +1143,12 @@ static inline cva_pool *cva_use_pool(curvealg_ctx *c, cva_pool *pool) {
     return previous;
 }
 
+static inline void cva_pool_swap(cva_pool *a, cva_pool *b) {
+    cva_pool t = *a;
+    *a = *b;
+    *b = t;
+}
+
 static void cva_pools_clear(curvealg_ctx *c, void *pools, long count) {
     for (long i = 0; i < count; i++)
         cva_pool_clear(c, (cva_pool *)pools + i);
@@ -1997,6 +2003,36 @@ static inline long cva_q_words(cva_q_ring *c, const cva_q *a) {
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
+
+/* Exact. Returns false for an infinity or a NaN, which MPFR tells apart whatever flags the host compiles
+ * with. */
+static bool cva_q_set_double(cva_q *r, double x) {
+    mpfr_t value;
+    mpfr_init2(value, DBL_MANT_DIG);
+    mpfr_set_d(value, x, MPFR_RNDN);
+    bool finite = mpfr_number_p(value);
+    if (finite) {
+        mpfr_get_q(r, value);
+        mpq_canonicalize(r);
+    }
+    mpfr_clear(value);
+    return finite;
+}
+
+/* Rounds towards zero, and overflows to an infinity, which mpq_get_d need not do. */
+static double cva_q_get_double(const cva_q *q) {
+    long bits = cva_mpz_bits(mpq_numref(q)) - cva_mpz_bits(mpq_denref(q));
+    return bits < DBL_MAX_EXP ? mpq_get_d(q) : mpq_sgn(q) * HUGE_VAL;
+}
+
+/* For a rational that the user gave. Exact tests, and GMP itself, rely on lowest terms. */
+static void cva_require_rational(curvealg_ctx *c, mpq_srcptr q, const char *name) {
+    cva_require(c, q, name);
+    cva_z *common = cva_z_vec(c, 1);
+    mpz_gcd(common, mpq_numref(q), mpq_denref(q));
+    if (mpz_sgn(mpq_denref(q)) <= 0 || mpz_cmp_ui(common, 1) != 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "%s is not in lowest terms with a positive denominator", name);
+}
 
 /* a = numerators / denominator, with the least positive denominator. */
 static void cva_q_vec_get_z(curvealg_ctx *c, cva_z *numerators, cva_z *denominator, const cva_q *a,
@@ -3349,6 +3385,30 @@ static void cva_dyadic_get_mpq(mpq_ptr r, const cva_dyadic *a) {
         mpq_mul_2exp(r, r, (mp_bitcnt_t)a->exp);
     else
         mpq_div_2exp(r, r, (mp_bitcnt_t)-a->exp);
+}
+
+/* An estimate of log2 |x|, for x != 0, that keeps its accuracy near 1. */
+static double cva_dyadic_log2(const cva_dyadic *x) {
+    long exp = 0;
+    double fraction = fabs(mpz_get_d_2exp(&exp, &x->man));
+    return log2(fraction) + (double)(exp + x->exp);
+}
+
+/* r = about x 2^shift, as a multiple of 2^unit. */
+static void cva_dyadic_set_double(cva_dyadic *r, double x, long shift, long unit) {
+    int exp = 0;
+    mpz_set_d(&r->man, ldexp(frexp(x, &exp), DBL_MANT_DIG));
+    r->exp = exp - DBL_MANT_DIG + shift;
+    cva_dyadic_round(r, r, cva_max(unit, r->exp), false);
+}
+
+/* Rounds to a multiple of 2^unit. */
+static void cva_dyadic_set_mpq(curvealg_ctx *c, cva_dyadic *r, mpq_srcptr q, long unit, bool up) {
+    cva_z *denominator = cva_z_vec(c, 1);
+    mpz_mul_2exp(&r->man, mpq_numref(q), (mp_bitcnt_t)cva_max(-unit, 0));
+    mpz_mul_2exp(denominator, mpq_denref(q), (mp_bitcnt_t)cva_max(unit, 0));
+    (up ? mpz_cdiv_q : mpz_fdiv_q)(&r->man, &r->man, denominator);
+    cva_dyadic_set_mpz(r, &r->man, unit);
 }
 
 static cva_mag cva_mag_of_dyadic(const cva_dyadic *a) {
@@ -6611,18 +6671,9 @@ static void cva_coefficient_of_long(curvealg_ctx *c, cva_q *r, const void *array
     cva_q_set_si(c, r, ((const long *)array)[i]);
 }
 
-/* MPFR tells infinities and NaN apart whatever flags the host compiles with. */
 static void cva_coefficient_of_double(curvealg_ctx *c, cva_q *r, const void *array, size_t i) {
-    mpfr_t value;
-    mpfr_init2(value, DBL_MANT_DIG);
-    mpfr_set_d(value, ((const double *)array)[i], MPFR_RNDN);
-    bool finite = mpfr_number_p(value);
-    if (finite)
-        mpfr_get_q(r, value);
-    mpfr_clear(value);
-    if (!finite)
+    if (!cva_q_set_double(r, ((const double *)array)[i]))
         cva_fail(c, CURVEALG_BAD_INPUT, "coefficient %zu is not a finite number", i);
-    mpq_canonicalize(r);
 }
 
 static void cva_coefficient_of_mpz(curvealg_ctx *c, cva_q *r, const void *array, size_t i) {
@@ -8516,6 +8567,17 @@ static bool CVA_R(poly_squarefree)(CVA_RING *k, cva_list *factors, const CVA_POL
         certain = CVA_R(squarefree_yun)(k, factors, copy);
     else
         CVA_R(squarefree_musser)(k, factors, copy);
+    cva_leave(CVA_R(context)(k), scope);
+    return certain;
+}
+
+/* r = f / gcd(f, f'), for f != 0. In characteristic 0 or above the degree, it has each factor of f once. */
+static bool CVA_R(poly_squarefree_part)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *slope = CVA_R(polys_new)(k, 2);
+    CVA_R(poly_derivative)(k, slope, f);
+    CVA_R(poly_set)(k, r, f);
+    bool certain = r->len == 1 || CVA_R(poly_extract_gcd)(k, slope + 1, r, slope);
     cva_leave(CVA_R(context)(k), scope);
     return certain;
 }

@@ -121,6 +121,12 @@ static inline cva_pool *cva_use_pool(curvealg_ctx *c, cva_pool *pool) {
     return previous;
 }
 
+static inline void cva_pool_swap(cva_pool *a, cva_pool *b) {
+    cva_pool t = *a;
+    *a = *b;
+    *b = t;
+}
+
 static void cva_pools_clear(curvealg_ctx *c, void *pools, long count) {
     for (long i = 0; i < count; i++)
         cva_pool_clear(c, (cva_pool *)pools + i);

@@ -90,18 +90,9 @@ static void cva_coefficient_of_long(curvealg_ctx *c, cva_q *r, const void *array
     cva_q_set_si(c, r, ((const long *)array)[i]);
 }
 
-/* MPFR tells infinities and NaN apart whatever flags the host compiles with. */
 static void cva_coefficient_of_double(curvealg_ctx *c, cva_q *r, const void *array, size_t i) {
-    mpfr_t value;
-    mpfr_init2(value, DBL_MANT_DIG);
-    mpfr_set_d(value, ((const double *)array)[i], MPFR_RNDN);
-    bool finite = mpfr_number_p(value);
-    if (finite)
-        mpfr_get_q(r, value);
-    mpfr_clear(value);
-    if (!finite)
+    if (!cva_q_set_double(r, ((const double *)array)[i]))
         cva_fail(c, CURVEALG_BAD_INPUT, "coefficient %zu is not a finite number", i);
-    mpq_canonicalize(r);
 }
 
 static void cva_coefficient_of_mpz(curvealg_ctx *c, cva_q *r, const void *array, size_t i) {

@@ -100,3 +100,14 @@ static bool CVA_R(poly_squarefree)(CVA_RING *k, cva_list *factors, const CVA_POL
     cva_leave(CVA_R(context)(k), scope);
     return certain;
 }
+
+/* r = f / gcd(f, f'), for f != 0. In characteristic 0 or above the degree, it has each factor of f once. */
+static bool CVA_R(poly_squarefree_part)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *slope = CVA_R(polys_new)(k, 2);
+    CVA_R(poly_derivative)(k, slope, f);
+    CVA_R(poly_set)(k, r, f);
+    bool certain = r->len == 1 || CVA_R(poly_extract_gcd)(k, slope + 1, r, slope);
+    cva_leave(CVA_R(context)(k), scope);
+    return certain;
+}

@@ -138,6 +138,30 @@ static void cva_dyadic_get_mpq(mpq_ptr r, const cva_dyadic *a) {
         mpq_div_2exp(r, r, (mp_bitcnt_t)-a->exp);
 }
 
+/* An estimate of log2 |x|, for x != 0, that keeps its accuracy near 1. */
+static double cva_dyadic_log2(const cva_dyadic *x) {
+    long exp = 0;
+    double fraction = fabs(mpz_get_d_2exp(&exp, &x->man));
+    return log2(fraction) + (double)(exp + x->exp);
+}
+
+/* r = about x 2^shift, as a multiple of 2^unit. */
+static void cva_dyadic_set_double(cva_dyadic *r, double x, long shift, long unit) {
+    int exp = 0;
+    mpz_set_d(&r->man, ldexp(frexp(x, &exp), DBL_MANT_DIG));
+    r->exp = exp - DBL_MANT_DIG + shift;
+    cva_dyadic_round(r, r, cva_max(unit, r->exp), false);
+}
+
+/* Rounds to a multiple of 2^unit. */
+static void cva_dyadic_set_mpq(curvealg_ctx *c, cva_dyadic *r, mpq_srcptr q, long unit, bool up) {
+    cva_z *denominator = cva_z_vec(c, 1);
+    mpz_mul_2exp(&r->man, mpq_numref(q), (mp_bitcnt_t)cva_max(-unit, 0));
+    mpz_mul_2exp(denominator, mpq_denref(q), (mp_bitcnt_t)cva_max(unit, 0));
+    (up ? mpz_cdiv_q : mpz_fdiv_q)(&r->man, &r->man, denominator);
+    cva_dyadic_set_mpz(r, &r->man, unit);
+}
+
 static cva_mag cva_mag_of_dyadic(const cva_dyadic *a) {
     return cva_mag_of_mpz(&a->man, a->exp);
 }

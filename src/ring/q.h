@@ -89,6 +89,36 @@ static inline long cva_q_words(cva_q_ring *c, const cva_q *a) {
 #undef CVA_R
 #undef CVA_T
 
+/* Exact. Returns false for an infinity or a NaN, which MPFR tells apart whatever flags the host compiles
+ * with. */
+static bool cva_q_set_double(cva_q *r, double x) {
+    mpfr_t value;
+    mpfr_init2(value, DBL_MANT_DIG);
+    mpfr_set_d(value, x, MPFR_RNDN);
+    bool finite = mpfr_number_p(value);
+    if (finite) {
+        mpfr_get_q(r, value);
+        mpq_canonicalize(r);
+    }
+    mpfr_clear(value);
+    return finite;
+}
+
+/* Rounds towards zero, and overflows to an infinity, which mpq_get_d need not do. */
+static double cva_q_get_double(const cva_q *q) {
+    long bits = cva_mpz_bits(mpq_numref(q)) - cva_mpz_bits(mpq_denref(q));
+    return bits < DBL_MAX_EXP ? mpq_get_d(q) : mpq_sgn(q) * HUGE_VAL;
+}
+
+/* For a rational that the user gave. Exact tests, and GMP itself, rely on lowest terms. */
+static void cva_require_rational(curvealg_ctx *c, mpq_srcptr q, const char *name) {
+    cva_require(c, q, name);
+    cva_z *common = cva_z_vec(c, 1);
+    mpz_gcd(common, mpq_numref(q), mpq_denref(q));
+    if (mpz_sgn(mpq_denref(q)) <= 0 || mpz_cmp_ui(common, 1) != 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "%s is not in lowest terms with a positive denominator", name);
+}
+
 /* a = numerators / denominator, with the least positive denominator. */
 static void cva_q_vec_get_z(curvealg_ctx *c, cva_z *numerators, cva_z *denominator, const cva_q *a,
                             long len) {

@@ -1,0 +1,217 @@
+/* Real root isolation and refinement, on polynomials built from chosen roots, and against Sturm's theorem. */
+#define CURVEALG_STATIC
+#include "internal.h"
+#include "samples.h"
+
+static int compare_rationals(const void *a, const void *b) {
+    return mpq_cmp((mpq_srcptr)a, (mpq_srcptr)b);
+}
+
+/* Small fractions, dyadics, extreme scales, and near copies of the previous root. */
+static void choose_root(curvealg_ctx *c, cva_q *root, const cva_q *previous) {
+    long kind = sample_between(c, 0, 5);
+    mpq_set_si(root, sample_between(c, -20, 20), kind == 0 ? 8 : (unsigned long)sample_between(c, 1, 9));
+    mpq_canonicalize(root);
+    if (kind == 1)
+        mpq_mul_2exp(root, root, (mp_bitcnt_t)sample_between(c, 0, 300));
+    if (kind == 2 || kind == 3)
+        mpq_div_2exp(root, root, (mp_bitcnt_t)sample_between(c, 0, 300));
+    if (kind == 3 && previous)
+        mpq_add(root, root, previous);
+}
+
+/* f *= (q x - p)^power + offset, for the root p / q. */
+static void multiply_by_root(curvealg_ctx *c, cva_z_poly *f, const cva_q *root, long power, long offset) {
+    cva_z_poly *line = cva_z_polys_new(c, 2), *factor = line + 1;
+    cva_z_poly_set_coefficient(c, line, 1, mpq_denref(root));
+    mpz_neg(line->coeffs, mpq_numref(root));
+    cva_z_poly_pow(c, factor, line, power);
+    mpz_add_ui(factor->coeffs, factor->coeffs, (unsigned long)offset);
+    cva_z_poly_mul(c, f, f, factor);
+}
+
+static bool encloses(curvealg_ctx *c, const curvealg_real *x, const cva_q *value) {
+    cva_q *ends = cva_q_vec(c, 2);
+    cva_dyadic_get_mpq(ends, &x->lo);
+    cva_dyadic_get_mpq(ends + 1, &x->hi);
+    return mpq_cmp(ends, value) <= 0 && mpq_cmp(value, ends + 1) <= 0;
+}
+
+/* Returns how many distinct roots were chosen; they are sorted. */
+static long choose_roots(curvealg_ctx *c, cva_q *roots, long most) {
+    long count = sample_between(c, 1, most), distinct = 0;
+    for (long i = 0; i < count; i++)
+        choose_root(c, roots + i, i ? roots + i - 1 : NULL);
+    qsort(roots, (size_t)count, sizeof *roots, compare_rationals);
+    for (long i = 0; i < count; i++)
+        if (distinct == 0 || !mpq_equal(roots + i, roots + distinct - 1))
+            mpq_swap(roots + distinct++, roots + i);
+    return distinct;
+}
+
+static void chosen_roots_come_back(curvealg_ctx *c) {
+    for (int turn = 0; turn < 400; turn++) {
+        cva_mark scope = cva_enter(c);
+        cva_q *chosen = cva_q_vec(c, 12);
+        cva_z_poly *f = cva_z_polys_new(c, 1);
+        long count = choose_roots(c, chosen, 12), powers[12];
+        cva_z_poly_set_si(c, f, sample_between(c, 0, 1) ? 3 : -1);
+        for (long i = 0; i < count; i++) {
+            powers[i] = sample_between(c, 0, 5) ? 1 : sample_between(c, 2, 4);
+            multiply_by_root(c, f, chosen + i, powers[i], 0);
+            if (sample_between(c, 0, 3) == 0) /* a complex pair close by */
+                multiply_by_root(c, f, chosen + i, 2, 1);
+        }
+        cva_list *roots = cva_z_poly_real_roots(c, f, NULL);
+        CHECK(roots->len == count);
+        for (long i = 0; i < cva_min(count, roots->len); i++) {
+            curvealg_real *x = cva_real_at(roots, i);
+            long bits = sample_between(c, 1, 900), scale = cva_real_refine_bits(c, x, bits);
+            CHECK(encloses(c, x, chosen + i) && x->multiplicity == powers[i]);
+            CHECK(cva_real_is_exact(x) || cva_real_width(c, x) <= scale - bits);
+            CHECK(cva_real_cmp_mpq(c, x, chosen + i) == 0);
+            CHECK(i == 0 || cva_real_cmp_mpq(c, x, chosen + i - 1) > 0);
+        }
+        cva_leave(c, scope);
+    }
+}
+
+/* The number of distinct real roots. */
+static long sturm_count(curvealg_ctx *c, const cva_z_poly *f) {
+    cva_z_poly *a = cva_z_polys_new(c, 2), *b = a + 1;
+    cva_z *content = cva_z_vec(c, 1);
+    long count = 0;
+    cva_z_poly_set(c, a, f);
+    cva_z_poly_derivative(c, b, f);
+    for (; b->len > 0; cva_z_poly_swap(a, b)) {
+        int lead = mpz_sgn(cva_z_poly_lead(b));
+        bool odd_gap = (a->len - b->len) % 2;
+        count += odd_gap ? mpz_sgn(cva_z_poly_lead(a)) * lead : 0;
+        cva_z_poly_pseudo_rem(c, a, a, b);
+        cva_z_poly_content(c, content, a);
+        mpz_abs(content, content);
+        mpz_mul_si(content, content, odd_gap ? -1 : -lead);
+        cva_z_poly_divexact_scalar(c, a, a, content);
+    }
+    return count;
+}
+
+static void check_sign_changes(curvealg_ctx *c, const cva_list *roots, const cva_z_poly *f) {
+    cva_q *end = cva_q_vec(c, 1);
+    cva_z *value = cva_z_vec(c, 1);
+    for (long i = 0; i < roots->len; i++) {
+        const curvealg_real *x = cva_real_at(roots, i);
+        for (int side = 0; side < 2; side++) {
+            cva_dyadic_get_mpq(end, side ? &x->hi : &x->lo);
+            cva_z_poly_evaluate_fraction(c, value, f, mpq_numref(end), mpq_denref(end), f->len - 1);
+            CHECK(mpz_sgn(value) == (cva_real_is_exact(x) ? 0 : side ? -x->sign_below : x->sign_below));
+        }
+    }
+}
+
+static void counts_agree_with_sturm(curvealg_ctx *c) {
+    for (int turn = 0; turn < 600; turn++) {
+        cva_mark scope = cva_enter(c);
+        cva_z_poly *f = cva_z_polys_new(c, 1);
+        long len = sample_between(c, 2, 22), most_bits = sample_between(c, 0, 1) ? 3 : 200;
+        cva_z_poly_pad(c, f, len);
+        for (long i = 0; i < len; i++)
+            sample_integer(c, f->coeffs + i, sample_between(c, 0, most_bits));
+        cva_z_poly_normalize(c, f, len);
+        if (f->len > 0) {
+            cva_z_poly_squarefree_part(c, f, f);
+            cva_z_poly_primitive(c, f, f);
+            cva_list *roots = cva_z_poly_real_roots(c, f, NULL);
+            CHECK(roots->len == sturm_count(c, f));
+            check_sign_changes(c, roots, f);
+        }
+        cva_leave(c, scope);
+    }
+}
+
+static void sparse_and_dense_agree(curvealg_ctx *c) {
+    cva_isolation_options options = {NULL, NULL, false, 0};
+    for (int turn = 0; turn < 60; turn++) {
+        cva_mark scope = cva_enter(c);
+        long exponents[6] = {0}, count = sample_between(c, 2, 6);
+        cva_z *coeffs = cva_z_vec(c, count);
+        cva_z_poly *f = cva_z_polys_new(c, 1);
+        for (long i = 0; i < count; i++) {
+            exponents[i] = i ? exponents[i - 1] + sample_between(c, 1, turn % 2 ? 4 : 300) : 0;
+            sample_integer(c, coeffs + i, sample_between(c, 8, 60));
+            mpz_setbit(coeffs + i, 0);
+        }
+        cva_terms terms = {count, coeffs, exponents, NULL, NULL, NULL};
+        cva_terms_get_poly(c, f, &terms);
+        cva_list *sparse = cva_reals_new(c), *dense = cva_z_poly_real_roots(c, f, NULL);
+        CHECK(cva_isolate(c, sparse, &terms, &options) && sparse->len == dense->len);
+        for (long i = 0; i < cva_min(sparse->len, dense->len); i++)
+            CHECK(cva_real_cmp(c, cva_real_at(sparse, i), cva_real_at(dense, i)) == 0);
+        check_sign_changes(c, sparse, f);
+        cva_leave(c, scope);
+    }
+}
+
+/* Rounding the coefficients may forbid an answer, but an answer given must hold the true roots. */
+static void inexact_coefficients_never_mislead(curvealg_ctx *c) {
+    long answered = 0, refused = 0;
+    for (int turn = 0; turn < 400; turn++) {
+        cva_mark scope = cva_enter(c);
+        cva_q *chosen = cva_q_vec(c, 6);
+        cva_z_poly *f = cva_z_polys_new(c, 1);
+        cva_ball_ring *k = cva_ball_ring_new(c, sample_between(c, 10, 400));
+        cva_ball_poly *rounded = cva_ball_polys_new(k, 1);
+        long count = choose_roots(c, chosen, 6);
+        bool multiple = turn % 8 == 0;
+        cva_z_poly_set_si(c, f, 1);
+        for (long i = 0; i < count; i++)
+            multiply_by_root(c, f, chosen + i, i == 0 && multiple ? 2 : 1, 0);
+        cva_ball_poly_set_z(k, rounded, f);
+        for (long i = 0; i < f->len; i++)
+            rounded->coeffs[i].rad = cva_mag_scale(
+                cva_mag_add(cva_ball_upper(rounded->coeffs + i), cva_mag_make(1, 0)), 2 - k->precision);
+        cva_terms terms = cva_terms_of_balls(k, rounded);
+        cva_list *roots = cva_reals_new(c);
+        bool isolated = cva_isolate(c, roots, &terms, NULL);
+        *(isolated ? &answered : &refused) += 1;
+        CHECK(!isolated || (!multiple && roots->len == count));
+        for (long i = 0; i < cva_min(count, roots->len); i++)
+            CHECK(encloses(c, cva_real_at(roots, i), chosen + i));
+        cva_leave(c, scope);
+    }
+    CHECK(answered > 100 && refused > 50);
+}
+
+static void chebyshev_and_mignotte(curvealg_ctx *c) {
+    cva_z_poly *t = cva_z_polys_new(c, 3), *previous = t + 1, *work = t + 2;
+    cva_z_poly_set_si(c, previous, 1);
+    cva_z_poly_shift_up(c, t, previous, 1);
+    for (long n = 2; n <= 300; n++, cva_z_poly_swap(t, previous)) {
+        cva_z_poly_shift_up(c, work, t, 1);
+        cva_z_poly_sub(c, previous, work, previous);
+        cva_z_poly_add(c, previous, previous, work);
+    }
+    cva_list *roots = cva_z_poly_real_roots(c, t, NULL);
+    CHECK(roots->len == 300);
+    check_sign_changes(c, roots, t);
+
+    cva_q *near_root = cva_q_vec(c, 1);
+    for (unsigned long a = 1 << 20; a <= (1 << 20) + 1; a++) { /* x^101 - 2 (a x - 1)^2 */
+        mpq_set_ui(near_root, 1, a);
+        cva_z_poly_set_si(c, t, -2);
+        multiply_by_root(c, t, near_root, 2, 0);
+        cva_z_poly_set_coefficient(c, t, 101, mpq_numref(near_root));
+        roots = cva_z_poly_real_roots(c, t, NULL);
+        if (CHECK(roots->len == 3))
+            CHECK(cva_real_cmp_mpq(c, cva_real_at(roots, 0), near_root) < 0 &&
+                  cva_real_cmp_mpq(c, cva_real_at(roots, 1), near_root) > 0);
+        check_sign_changes(c, roots, t);
+    }
+}
+
+int main(void) {
+    static const test_case tests[] = {TEST(chosen_roots_come_back), TEST(counts_agree_with_sturm),
+                                      TEST(sparse_and_dense_agree), TEST(inexact_coefficients_never_mislead),
+                                      TEST(chebyshev_and_mignotte)};
+    return RUN_TESTS(tests);
+}
