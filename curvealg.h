@@ -176,13 +176,233 @@ CURVEALG_API const curvealg_poly *const *curvealg_poly_list_items(const curvealg
 
 /* ---- Real numbers -------------------------------------------------------------------------------------- */
 
+/* A real algebraic number, which belongs to the result that it came from and can be refined without limit.
+ * Its scale is |x| for a root of a polynomial and for an x coordinate, and max(1, |x|) for a y coordinate. */
+typedef struct curvealg_real curvealg_real;
+
+/* A double within 2^-52 times the scale; an infinity or 0 beyond the range of doubles. */
+CURVEALG_API curvealg_status curvealg_real_double(curvealg_ctx *ctx, double *value, curvealg_real *x);
+
+/* lo <= x <= hi, at most 2^(3 - p) times the scale apart, where p is the lesser of their precisions. */
+CURVEALG_API curvealg_status curvealg_real_bounds(curvealg_ctx *ctx, mpfr_ptr lo, mpfr_ptr hi,
+                                                  curvealg_real *x);
+
+/* Decimal strings lo <= x <= hi, at most 10^-digits times the scale apart, and with as many more digits as it
+ * takes to keep them apart from those of the neighbours of x in its list. */
+CURVEALG_API curvealg_status curvealg_real_decimals(curvealg_ctx *ctx, char **lo, char **hi, curvealg_real *x,
+                                                    size_t digits);
+
+/* The exact sign of f(x), for f in one variable: -1, 0 or 1. */
+CURVEALG_API curvealg_status curvealg_real_sign(curvealg_ctx *ctx, int *sign, const curvealg_poly *f,
+                                                curvealg_real *x);
+
+/* The exact sign of x - y: -1, 0 or 1. */
+CURVEALG_API curvealg_status curvealg_real_compare(curvealg_ctx *ctx, int *sign, curvealg_real *x,
+                                                   curvealg_real *y);
+
 /* ---- Real roots ---------------------------------------------------------------------------------------- */
+
+/* The distinct real roots of a polynomial in one variable, rising. */
+typedef struct curvealg_real_roots curvealg_real_roots;
+
+typedef struct curvealg_real_roots_options {
+    mpq_srcptr lo, hi; /* only the roots with lo <= x <= hi; NULL for no bound */
+} curvealg_real_roots_options;
+
+CURVEALG_API curvealg_status curvealg_real_roots_compute(curvealg_ctx *ctx, curvealg_real_roots **roots,
+                                                         const curvealg_poly *f,
+                                                         const curvealg_real_roots_options *options);
+
+/* An index out of range gives NULL or 0. */
+CURVEALG_API size_t curvealg_real_roots_count(const curvealg_real_roots *roots);
+CURVEALG_API curvealg_real *curvealg_real_roots_at(const curvealg_real_roots *roots, size_t index);
+CURVEALG_API size_t curvealg_real_roots_multiplicity(const curvealg_real_roots *roots, size_t index);
+
+/* Only how many distinct real roots there are, which is a little quicker. */
+CURVEALG_API curvealg_status curvealg_count_real_roots(curvealg_ctx *ctx, size_t *count,
+                                                       const curvealg_poly *f,
+                                                       const curvealg_real_roots_options *options);
 
 /* ---- Complex roots ------------------------------------------------------------------------------------- */
 
 /* ---- Curve topology ------------------------------------------------------------------------------------ */
 
+/* The shape of the real curve f(x, y) = 0, in the given coordinates. Repeated factors count once.
+ *
+ * Vertical lines called fibres, rising in x, cut the plane into strips; strip k lies left of fibre k, and one
+ * more lies right of the last. Over a strip the curve is a stack of arcs that never meet. There is a fibre
+ * wherever the curve has a vertical line, a vertical asymptote, a singular point, or a point that does not
+ * have exactly one arc on each side.
+ *
+ * The functions that describe a part return NULL for an index out of range. What they return lives as long as
+ * the shape. */
+typedef struct curvealg_topology curvealg_topology;
+
+/* In place of an index: there is none. */
+#define CURVEALG_NONE SIZE_MAX
+
+typedef struct curvealg_fibre {
+    curvealg_real *x;
+    size_t points;        /* on a vertical line, those of the rest of the curve */
+    size_t asymptotes[4]; /* arcs that leave for infinity: left down, left up, right down, right up */
+    int vertical_line;
+} curvealg_fibre;
+
+typedef struct curvealg_point {
+    curvealg_real *y;
+    size_t left, right; /* how many arcs end here from each side */
+    size_t component;
+    int singular;
+} curvealg_point;
+
+typedef struct curvealg_arc {
+    size_t left, right; /* its ends among the points of the two fibres; CURVEALG_NONE at infinity */
+    size_t component;
+    size_t face_below, face_above;
+} curvealg_arc;
+
+/* A connected component of the curve in the plane. An isolated point is one. */
+typedef struct curvealg_component {
+    int bounded;
+    int oval;      /* bounded, with no singular point */
+    size_t face;   /* the one that surrounds it; CURVEALG_NONE if it is unbounded */
+    size_t parent; /* the innermost component that encloses it, or CURVEALG_NONE */
+    size_t depth;  /* how many components enclose it */
+} curvealg_component;
+
+/* A connected component of the curve's complement. */
+typedef struct curvealg_face {
+    int bounded;
+    size_t boundary; /* the component that encloses it; CURVEALG_NONE if it is unbounded */
+} curvealg_face;
+
+typedef struct curvealg_topology_options {
+    int reserved; /* must be 0 */
+} curvealg_topology_options;
+
+/* The first variable of f is x and the second is y. A lone variable is x, unless its name is "y". */
+CURVEALG_API curvealg_status curvealg_topology_compute(curvealg_ctx *ctx, curvealg_topology **shape,
+                                                       const curvealg_poly *f,
+                                                       const curvealg_topology_options *options);
+
+CURVEALG_API size_t curvealg_topology_fibres(const curvealg_topology *shape);
+CURVEALG_API size_t curvealg_topology_arcs(const curvealg_topology *shape, size_t strip);
+CURVEALG_API size_t curvealg_topology_components(const curvealg_topology *shape);
+CURVEALG_API size_t curvealg_topology_faces(const curvealg_topology *shape);
+
+/* Points and arcs rise in y. */
+CURVEALG_API const curvealg_fibre *curvealg_topology_fibre(const curvealg_topology *shape, size_t fibre);
+CURVEALG_API const curvealg_point *curvealg_topology_point(const curvealg_topology *shape, size_t fibre,
+                                                           size_t point);
+CURVEALG_API const curvealg_arc *curvealg_topology_arc(const curvealg_topology *shape, size_t strip,
+                                                       size_t arc);
+CURVEALG_API const curvealg_component *curvealg_topology_component(const curvealg_topology *shape,
+                                                                   size_t component);
+CURVEALG_API const curvealg_face *curvealg_topology_face(const curvealg_topology *shape, size_t face);
+
+/* Sets the component that the point (x, y) is on, or the face that it is in, and the other to CURVEALG_NONE.
+ */
+CURVEALG_API curvealg_status curvealg_topology_locate(curvealg_ctx *ctx, size_t *component, size_t *face,
+                                                      curvealg_topology *shape, mpq_srcptr x, mpq_srcptr y);
+
+typedef enum curvealg_vertex_kind {
+    CURVEALG_VERTEX_PLAIN = 0,
+    CURVEALG_VERTEX_TURN,     /* a smooth point where the curve turns back in x */
+    CURVEALG_VERTEX_SINGULAR, /* other than an isolated point */
+    CURVEALG_VERTEX_ISOLATED,
+    CURVEALG_VERTEX_END /* the curve goes on beyond it */
+} curvealg_vertex_kind;
+
+/* What is proven holds for the exact coordinates. The doubles are rounded, and may merge close vertices. */
+typedef struct curvealg_vertex {
+    double x, y;
+    mpq_srcptr exact_x, exact_y;
+    size_t component;
+    curvealg_vertex_kind kind;
+} curvealg_vertex;
+
+/* A small straight-line graph that is isotopic to the curve. Its unbounded ends lie on its bounding box. */
+typedef struct curvealg_graph curvealg_graph;
+
+CURVEALG_API curvealg_status curvealg_graph_compute(curvealg_ctx *ctx, curvealg_graph **graph,
+                                                    curvealg_topology *shape);
+
+CURVEALG_API size_t curvealg_graph_vertices(const curvealg_graph *graph);
+CURVEALG_API size_t curvealg_graph_edges(const curvealg_graph *graph);
+CURVEALG_API const curvealg_vertex *curvealg_graph_vertex(const curvealg_graph *graph, size_t vertex);
+
+/* The indices of an edge's two vertices. */
+CURVEALG_API const size_t *curvealg_graph_edge(const curvealg_graph *graph, size_t edge);
+
+/* The real points where two curves meet, rising in x and then in y. The plane is that of f. If f and g have a
+ * common factor, it is reported, and the points are those of their cofactors. */
+typedef struct curvealg_intersection curvealg_intersection;
+
+CURVEALG_API curvealg_status curvealg_intersection_compute(curvealg_ctx *ctx, curvealg_intersection **points,
+                                                           const curvealg_poly *f, const curvealg_poly *g);
+
+CURVEALG_API size_t curvealg_intersection_count(const curvealg_intersection *points);
+CURVEALG_API curvealg_real *curvealg_intersection_x(const curvealg_intersection *points, size_t index);
+CURVEALG_API curvealg_real *curvealg_intersection_y(const curvealg_intersection *points, size_t index);
+
+/* The greatest common divisor of the two polynomials, or NULL if it is constant. */
+CURVEALG_API const curvealg_poly *curvealg_intersection_common(const curvealg_intersection *points);
+
+/* The exact sign of h at one of the points: -1, 0 or 1. */
+CURVEALG_API curvealg_status curvealg_intersection_sign(curvealg_ctx *ctx, int *sign, const curvealg_poly *h,
+                                                        curvealg_intersection *points, size_t index);
+
 /* ---- Pictures ------------------------------------------------------------------------------------------ */
+
+/* Polylines for drawing: the part, in a box just around a window, of a piecewise linear curve isotopic to the
+ * true one. Every point of the curve in the window is within the tolerance of a polyline, and every point of
+ * a polyline is within the tolerance of the curve. The default window shows every component and every face.
+ */
+typedef struct curvealg_picture curvealg_picture;
+
+/* An exact value, where it is not NULL, takes the place of the double. */
+typedef struct curvealg_window {
+    double edges[4];  /* left, right, bottom, top; all 0 for the default */
+    double tolerance; /* default: 1/2000 of the window's height */
+    mpq_srcptr exact_edges[4];
+    mpq_srcptr exact_tolerance;
+} curvealg_window;
+
+/* It runs between singular points and the edges of the box. An isolated point is a polyline of one vertex. */
+typedef struct curvealg_polyline {
+    size_t vertices;
+    size_t component;
+    int closed; /* its last vertex is its first */
+} curvealg_polyline;
+
+CURVEALG_API curvealg_status curvealg_picture_compute(curvealg_ctx *ctx, curvealg_picture **picture,
+                                                      curvealg_topology *shape,
+                                                      const curvealg_window *window);
+
+/* The window that was used, with every field set. */
+CURVEALG_API const curvealg_window *curvealg_picture_window(const curvealg_picture *picture);
+
+CURVEALG_API size_t curvealg_picture_polylines(const curvealg_picture *picture);
+CURVEALG_API const curvealg_polyline *curvealg_picture_polyline(const curvealg_picture *picture,
+                                                                size_t polyline);
+CURVEALG_API const curvealg_vertex *curvealg_picture_vertex(const curvealg_picture *picture, size_t polyline,
+                                                            size_t vertex);
+
+/* The asymptotes that cross the window, each as a segment with ends 0 and 1. */
+CURVEALG_API size_t curvealg_picture_asymptotes(const curvealg_picture *picture);
+CURVEALG_API const curvealg_vertex *curvealg_picture_asymptote(const curvealg_picture *picture,
+                                                               size_t asymptote, size_t end);
+
+typedef struct curvealg_svg_options {
+    size_t width;      /* of the window, in pixels; default 640 */
+    const char *title; /* UTF-8, written above it */
+} curvealg_svg_options;
+
+/* An SVG document with axes, a colour for each component, dashed asymptotes, dots on singular and isolated
+ * points, and a ring around each feature too small to see. */
+CURVEALG_API curvealg_status curvealg_picture_svg(curvealg_ctx *ctx, char **svg,
+                                                  const curvealg_picture *picture,
+                                                  const curvealg_svg_options *options);
 
 /* ---- Factorization ------------------------------------------------------------------------------------- */
 

@@ -7049,6 +7049,1999 @@ CURVEALG_API curvealg_status curvealg_poly_substitute(curvealg_ctx *ctx, curveal
 /* extension */
 
 /* roots: real */
+/* ======== src/roots/terms.h ======== */
+/* A real polynomial as the root finder reads it: integer coefficients, dense or sparse, exact or with radii.
+ * Its bounds and values hold for every polynomial within the radii. */
+#ifndef CVA_ROOTS_TERMS_H
+#define CVA_ROOTS_TERMS_H
+
+
+typedef struct cva_terms {
+    long count; /* the last coefficient is certainly not 0 */
+    const cva_z *coeffs;
+    const long *exponents; /* rising; NULL for 0, 1, 2, ... */
+    const cva_mag *radii;  /* NULL if exact */
+
+    /* If not NULL, replaces the fields above by a sharper enclosure of a positive multiple. */
+    void (*sharpen)(curvealg_ctx *c, struct cva_terms *terms);
+
+    /* Given with `sharpen`: sets r to a nonzero integer polynomial that has all the same roots, and more. */
+    void (*annihilate)(curvealg_ctx *c, cva_z_poly *r, const struct cva_terms *terms);
+} cva_terms;
+
+/* The error of a computed value, by its cause. More precision reduces only the first. */
+typedef struct cva_error {
+    cva_mag rounding, inherent;
+} cva_error;
+
+static inline cva_mag cva_error_total(cva_error error) {
+    return cva_mag_add(error.rounding, error.inherent);
+}
+
+static inline bool cva_error_is_inherent(cva_error error) {
+    return cva_mag_cmp(error.inherent, error.rounding) > 0;
+}
+
+/* A view of f != 0, valid while f is unchanged. */
+static cva_terms cva_terms_of(const cva_z_poly *f) {
+    cva_terms terms = {f->len, f->coeffs, NULL, NULL, NULL, NULL};
+    return terms;
+}
+
+/* A multiple of f by a power of two, in the current scope. The balls are finite, and the last excludes 0. */
+static cva_terms cva_terms_of_balls(cva_ball_ring *k, const cva_ball_poly *f) {
+    long least = 0, greatest = 0;
+    cva_assert(k->ctx, cva_ball_vec_range(f->coeffs, f->len, &least, &greatest), "coefficients are finite");
+    cva_limit_numbers(k->ctx, (double)f->len, (double)(greatest - least) + (double)k->precision);
+    cva_z *coeffs = cva_z_vec(k->ctx, f->len);
+    cva_mag *radii = CVA_SCRATCH(k->ctx, cva_mag, f->len);
+    for (long i = 0; i < f->len; i++)
+        radii[i] = cva_ball_get_fixed(coeffs + i, f->coeffs + i, least - k->precision);
+    cva_terms terms = {f->len, coeffs, NULL, radii, NULL, NULL};
+    return terms;
+}
+
+static inline long cva_terms_exponent(const cva_terms *f, long i) {
+    return f->exponents ? f->exponents[i] : i;
+}
+
+static inline long cva_terms_degree(const cva_terms *f) {
+    return cva_terms_exponent(f, f->count - 1);
+}
+
+/* The difference between the exponents of terms i + 1 and i; 0 after the last. */
+static inline long cva_terms_gap(const cva_terms *f, long i) {
+    return i + 1 < f->count ? cva_terms_exponent(f, i + 1) - cva_terms_exponent(f, i) : 0;
+}
+
+static inline cva_mag cva_terms_radius(const cva_terms *f, long i) {
+    return f->radii ? f->radii[i] : cva_mag_zero();
+}
+
+static inline cva_mag cva_terms_upper(const cva_terms *f, long i) {
+    return cva_mag_add(cva_mag_of_mpz(f->coeffs + i, 0), cva_terms_radius(f, i));
+}
+
+static inline cva_mag cva_terms_lower(const cva_terms *f, long i) {
+    return cva_mag_sub_down(cva_mag_of_mpz_rounded(f->coeffs + i, 0, false), cva_terms_radius(f, i));
+}
+
+static inline cva_mag cva_mag_mul_power(cva_mag a, cva_mag x, long n) {
+    return cva_mag_mul(a, n == 1 ? x : cva_mag_pow(x, n));
+}
+
+/* The sum of sizes[i] x^(e_i - e_base) over first <= i < end, for first >= base. */
+static cva_mag cva_terms_sum_above(const cva_terms *f, const cva_mag *sizes, long base, long first, long end,
+                                   cva_mag x) {
+    cva_mag sum = cva_mag_zero();
+    if (first >= end)
+        return sum;
+    for (long i = end - 1; i >= first; i--)
+        sum = cva_mag_add(cva_mag_mul_power(sum, x, cva_terms_gap(f, i)), sizes[i]);
+    return cva_mag_mul_power(sum, x, cva_terms_exponent(f, first) - cva_terms_exponent(f, base));
+}
+
+/* The sum of sizes[i] x^(e_i - e_base) over i < base, for x > 0. */
+static cva_mag cva_terms_sum_below(const cva_terms *f, const cva_mag *sizes, long base, const cva_dyadic *x) {
+    cva_mag inverse = cva_mag_div(cva_mag_make(1, 0), cva_mag_of_mpz_rounded(&x->man, x->exp, false));
+    cva_mag sum = cva_mag_zero();
+    for (long i = 0; i < base; i++)
+        sum = cva_mag_mul_power(cva_mag_add(sum, sizes[i]), inverse, cva_terms_gap(f, i));
+    return sum;
+}
+
+/* An estimate of log2 of the largest term at x. */
+static double cva_terms_scale_at(const cva_terms *f, const cva_dyadic *x) {
+    if (cva_dyadic_sign(x) == 0)
+        return (double)cva_terms_upper(f, 0).exp;
+    double largest = -DBL_MAX, log_x = cva_dyadic_log2(x);
+    for (long i = 0; i < f->count; i++)
+        if (mpz_sgn(f->coeffs + i) != 0)
+            largest =
+                fmax(largest, (double)cva_mpz_bits(f->coeffs + i) + log_x * (double)cva_terms_exponent(f, i));
+    return largest;
+}
+
+/* Horner's rule in fixed point. With i products to go, the unit is kept below 2^unit / |x|^i, so that each
+ * truncation costs about 2^unit. Returns the rounding error. */
+static cva_mag cva_dense_evaluate(curvealg_ctx *c, cva_dyadic *value, const cva_z *coeffs, long len,
+                                  const cva_dyadic *x, long unit) {
+    cva_z *sum = &value->man, *term = cva_z_vec(c, 1);
+    double log_x = cva_dyadic_log2(x);
+    cva_mag error = cva_mag_zero(), size = cva_mag_of_dyadic(x);
+    long scale = 0;
+    mpz_set_ui(sum, 0);
+    for (long i = len - 1; i >= 0; i--) {
+        long wanted = unit - (long)((double)i * log_x) - 2;
+        cva_z_tick(c, sum, 1 + (long)mpz_size(&x->man) / 4);
+        mpz_mul(term, sum, &x->man);
+        scale = i == len - 1 ? wanted : scale + x->exp;
+        long dropped = cva_max(wanted - scale, 0) / GMP_NUMB_BITS * GMP_NUMB_BITS;
+        if (dropped)
+            mpz_tdiv_q_2exp(term, term, (mp_bitcnt_t)dropped);
+        scale += dropped;
+        cva_mpz_scale(sum, coeffs + i, -scale);
+        mpz_add(sum, sum, term);
+        error = cva_mag_add(cva_mag_mul(error, size), cva_mag_make(2, scale));
+    }
+    cva_dyadic_set_mpz(value, sum, scale);
+    return error;
+}
+
+static cva_mag cva_sparse_evaluate(curvealg_ctx *c, cva_dyadic *value, const cva_terms *f,
+                                   const cva_dyadic *x, long unit) {
+    long guard = 2L * cva_ceil_log2(cva_terms_degree(f) + 1) + 8;
+    cva_ball_ring *k = cva_ball_ring_new(c, cva_max((long)cva_terms_scale_at(f, x) - unit, 16) + guard);
+    cva_ball *sum = cva_ball_vec(k, 3), *point = sum + 1, *t = sum + 2;
+    cva_ball_set_dyadic(k, point, x);
+    for (long i = f->count - 1; i >= 0; i--) {
+        cva_ball_set_mpz(k, t, f->coeffs + i);
+        cva_ball_add(k, sum, sum, t);
+        cva_ball_pow(k, t, point, (uint64_t)(i > 0 ? cva_terms_gap(f, i - 1) : f->exponents[0]));
+        cva_ball_mul(k, sum, sum, t);
+    }
+    long exp = mpfr_get_z_2exp(&value->man, sum->mid);
+    cva_dyadic_set_mpz(value, &value->man, exp);
+    return sum->rad;
+}
+
+/* value = f(x), with a rounding error of about 2^unit for each term. Sparse terms must be exact. */
+static cva_error cva_terms_evaluate(curvealg_ctx *c, cva_dyadic *value, const cva_terms *f,
+                                    const cva_dyadic *x, long unit) {
+    cva_mark scope = cva_enter(c);
+    cva_error error = {cva_mag_zero(), cva_mag_zero()};
+    if (f->radii)
+        error.inherent = cva_terms_sum_above(f, f->radii, 0, 0, f->count, cva_mag_of_dyadic(x));
+    if (f->exponents)
+        error.rounding = cva_sparse_evaluate(c, value, f, x, unit);
+    else if (cva_dyadic_sign(x) != 0)
+        error.rounding = cva_dense_evaluate(c, value, f->coeffs, f->count, x, unit);
+    else
+        cva_dyadic_set_mpz(value, f->coeffs, 0);
+    cva_leave(c, scope);
+    return error;
+}
+
+/* The sign of man 2^exp if its size exceeds the error, otherwise 0. */
+static inline int cva_certain_sign(const cva_z *man, long exp, cva_mag error) {
+    return cva_mag_cmp(cva_mag_of_mpz_rounded(man, exp, false), error) > 0 ? mpz_sgn(man) : 0;
+}
+
+/* Whether exact terms vanish at a rational p / q. At a root, q x - p divides f in Z[x], so every partial sum
+ * of Horner's rule is an integer. Starting at the end where they shrink, no number outgrows the input. */
+static bool cva_terms_vanish_at(curvealg_ctx *c, const cva_terms *f, mpq_srcptr x) {
+    if (mpq_sgn(x) == 0)
+        return cva_terms_exponent(f, 0) > 0 || mpz_sgn(f->coeffs) == 0;
+    cva_mark scope = cva_enter(c);
+    cva_z *carry = cva_z_vec(c, 2), *power = carry + 1;
+    bool rising = mpz_cmpabs(mpq_numref(x), mpq_denref(x)) >= 0, exact = true; /* else go from the top */
+    const cva_z *divisor = rising ? mpq_numref(x) : mpq_denref(x);
+    const cva_z *factor = rising ? mpq_denref(x) : mpq_numref(x);
+    for (long step = 0; exact && step < f->count; step++) {
+        long i = rising ? step : f->count - 1 - step;
+        long gap = step == f->count - 1 ? 0 : cva_terms_gap(f, rising ? i : i - 1);
+        cva_z_tick(c, carry, 8);
+        mpz_add(carry, carry, f->coeffs + i);
+        if (mpz_sgn(carry) == 0)
+            continue;
+        exact = (double)gap * (double)(cva_mpz_bits(divisor) - 1) <= (double)cva_mpz_bits(carry);
+        if (exact)
+            mpz_pow_ui(power, divisor, (unsigned long)gap);
+        exact = exact && cva_z_div(c, carry, carry, power) == CURVEALG_YES;
+        if (exact) {
+            mpz_pow_ui(power, factor, (unsigned long)gap);
+            mpz_mul(carry, carry, power);
+        }
+    }
+    exact = exact && mpz_sgn(carry) == 0;
+    cva_leave(c, scope);
+    return exact;
+}
+
+static bool cva_terms_vanish_at_dyadic(curvealg_ctx *c, const cva_terms *f, const cva_dyadic *x) {
+    cva_mark scope = cva_enter(c);
+    cva_q *point = cva_q_vec(c, 1);
+    cva_dyadic_get_mpq(point, x);
+    bool vanishes = cva_terms_vanish_at(c, f, point);
+    cva_leave(c, scope);
+    return vanishes;
+}
+
+/* Sets value to f(x) with about `bits` correct bits, if that can be done, and returns its sign. The sign is 0
+ * if f(x) = 0, or if the radii leave it open. */
+static int cva_terms_value(curvealg_ctx *c, cva_dyadic *value, const cva_terms *f, const cva_dyadic *x,
+                           long bits) {
+    long scale = (long)cva_terms_scale_at(f, x);
+    for (long precision = 2 * bits + 64;; precision *= 2) {
+        cva_limit_bits(c, (double)precision);
+        cva_error error = cva_terms_evaluate(c, value, f, x, scale - precision);
+        cva_mag total = cva_error_total(error);
+        int sign = cva_certain_sign(&value->man, value->exp, total);
+        if (cva_error_is_inherent(error) || cva_mag_is_zero(total) ||
+            cva_certain_sign(&value->man, value->exp - bits, total))
+            return sign;
+        if (!sign && cva_mag_is_zero(error.inherent) && cva_terms_vanish_at_dyadic(c, f, x))
+            return 0;
+    }
+}
+
+static int cva_terms_sign(curvealg_ctx *c, const cva_terms *f, const cva_dyadic *x) {
+    cva_mark scope = cva_enter(c);
+    int sign = cva_terms_value(c, cva_dyadics_new(c, 1), f, x, 0);
+    cva_leave(c, scope);
+    return sign;
+}
+
+#endif
+/* ======== src/roots/packed.h ======== */
+/* A polynomial in t held as one two's complement integer, the sum of q_j B^j, where B = 2^(limbs
+ * GMP_NUMB_BITS) and each |q_j| < B / 2. A step of Horner's rule is then one or two passes of GMP's fastest
+ * loops over all the coefficients, with no call for each. */
+#ifndef CVA_ROOTS_PACKED_H
+#define CVA_ROOTS_PACKED_H
+
+
+typedef struct cva_packed {
+    mp_limb_t *fields, *spare;
+    long len, limbs;
+} cva_packed;
+
+/* Zero, in the current scope, with room for `capacity` coefficients of `bits` bits. */
+static cva_packed cva_packed_new(curvealg_ctx *c, long capacity, long bits) {
+    cva_packed q = {NULL, NULL, 1, cva_field_limbs(bits)};
+    cva_limit_numbers(c, 2 * (double)capacity, (double)bits);
+    q.fields = (mp_limb_t *)cva_alloc(c, 2 * capacity, (size_t)q.limbs * sizeof(mp_limb_t));
+    q.spare = q.fields + capacity * q.limbs;
+    mpn_zero(q.fields, q.limbs);
+    return q;
+}
+
+/* All ones if the field's top bit is set, otherwise zero. */
+static inline mp_limb_t cva_packed_fill(const cva_packed *q, long j) {
+    return 0 - (q->fields[(j + 1) * q->limbs - 1] >> (GMP_NUMB_BITS - 1));
+}
+
+/* q += sign n, where n fits a field. */
+static inline void cva_packed_add(cva_packed *q, const cva_z *n, int sign) {
+    if (mpz_sgn(n) == sign)
+        mpn_add(q->fields, q->fields, q->len * q->limbs, mpz_limbs_read(n), (mp_size_t)mpz_size(n));
+    else if (mpz_sgn(n) != 0)
+        mpn_sub(q->fields, q->fields, q->len * q->limbs, mpz_limbs_read(n), (mp_size_t)mpz_size(n));
+}
+
+/* Appends a zero coefficient, and returns the old number of limbs. */
+static inline long cva_packed_extend(cva_packed *q) {
+    long size = q->len * q->limbs;
+    mp_limb_t fill = cva_packed_fill(q, q->len++ - 1);
+    for (long i = 0; i < q->limbs; i++)
+        q->fields[size + i] = fill;
+    return size;
+}
+
+static inline void cva_packed_flip(cva_packed *q) {
+    mp_limb_t *result = q->spare;
+    q->spare = q->fields;
+    q->fields = result;
+}
+
+/* q <- (1 + t) q. */
+static inline void cva_packed_mul_one_plus_t(cva_packed *q) {
+    long size = cva_packed_extend(q);
+    for (long i = 0; i < q->limbs; i++)
+        q->spare[i] = q->fields[i];
+    mpn_add_n(q->spare + q->limbs, q->fields + q->limbs, q->fields, size);
+    cva_packed_flip(q);
+}
+
+/* q <- (a + w t) q, for a, w >= 0 that fit a field. */
+static void cva_packed_mul_linear(cva_packed *q, const cva_z *a, const cva_z *w) {
+    long size = cva_packed_extend(q), total = size + q->limbs;
+    mpn_mul_1(q->spare, q->fields, total, mpz_getlimbn(a, 0));
+    for (long i = 1; i < (long)mpz_size(a); i++)
+        mpn_addmul_1(q->spare + i, q->fields, total - i, mpz_getlimbn(a, i));
+    for (long i = 0; i < (long)mpz_size(w); i++) {
+        mp_limb_t *to = q->spare + q->limbs + i;
+        if (mpz_getlimbn(w, i) == 1)
+            mpn_add_n(to, to, q->fields, size - i);
+        else
+            mpn_addmul_1(to, q->fields, size - i, mpz_getlimbn(w, i));
+    }
+    cva_packed_flip(q);
+}
+
+static bool cva_packed_top_is_tiny(const cva_packed *q) {
+    const mp_limb_t *top = q->fields + (q->len - 1) * q->limbs, fill = cva_packed_fill(q, q->len - 1);
+    for (long i = 0; i < q->limbs; i++)
+        if (top[i] != fill)
+            return false;
+    return true;
+}
+
+/* Divides each coefficient by 2^(count GMP_NUMB_BITS), for count < limbs, and drops top ones of size at most
+ * 1. A field is its coefficient less a borrow of 0 or 1, so each moves by at most 1, and by 1 more if it is
+ * dropped. Returns a bound on the sum of those errors. */
+static long cva_packed_drop_limbs(cva_packed *q, long count) {
+    long error = 2 * q->len;
+    for (long j = 0; j < q->len; j++) {
+        mp_limb_t *field = q->fields + j * q->limbs, fill = cva_packed_fill(q, j);
+        for (long i = 0; i < q->limbs; i++)
+            field[i] = i + count < q->limbs ? field[i + count] : fill;
+    }
+    while (q->len > 1 && cva_packed_top_is_tiny(q))
+        q->len--;
+    return error;
+}
+
+/* If the lowest negative coefficient is q_j, nothing has borrowed from field j, so its top bit is set. */
+static bool cva_packed_has_negative(const cva_packed *q) {
+    for (long j = 0; j < q->len; j++)
+        if (cva_packed_fill(q, j))
+            return true;
+    return false;
+}
+
+static void cva_packed_get(curvealg_ctx *c, cva_z_poly *r, const cva_packed *q) {
+    mpz_t view;
+    cva_z_poly_fit(c, r, q->len);
+    cva_z_unpack(r->coeffs, q->len, mpz_roinit_n(view, q->fields, q->len * q->limbs), q->limbs);
+    cva_z_poly_normalize(c, r, q->len);
+}
+
+#endif
+/* ======== src/roots/model.h ======== */
+/* Taylor models on 0 <= t <= 1, and Descartes' rule on them.
+ *
+ * A model stands for a function h with |h - g| <= error and |h' - g'| <= n error, where g has integer
+ * coefficients and n is the degree of the polynomial being solved. A polynomial of degree at most n whose
+ * coefficients' sizes sum to e adds at most e to the error. On a subinterval both bounds still hold, while
+ * the coefficients of g shrink and the high ones vanish: deep in a subdivision, a model is small. */
+#ifndef CVA_ROOTS_MODEL_H
+#define CVA_ROOTS_MODEL_H
+
+
+typedef struct cva_model {
+    cva_z_poly g;
+    cva_error error;
+} cva_model;
+
+/* The map t -> (a + w t) 2^exp from [0, 1] onto an interval of nonnegative numbers. */
+typedef struct cva_chart {
+    cva_z *a, *w, *b; /* b = a + w */
+    long exp;
+    double log_end; /* of b 2^exp */
+} cva_chart;
+
+/* In the current scope, for 0 <= lo < hi. */
+static cva_chart cva_chart_make(curvealg_ctx *c, const cva_dyadic *lo, const cva_dyadic *hi) {
+    cva_z *numbers = cva_z_vec(c, 3);
+    cva_chart chart = {numbers, numbers + 1, numbers + 2, hi->exp, cva_dyadic_log2(hi)};
+    if (cva_dyadic_sign(lo))
+        chart.exp = cva_min(lo->exp, hi->exp);
+    cva_dyadic_get_mpz(chart.a, lo, chart.exp, false);
+    cva_dyadic_get_mpz(chart.b, hi, chart.exp, false);
+    mpz_sub(chart.w, chart.b, chart.a);
+    return chart;
+}
+
+static cva_error cva_error_scale(cva_error error, long shift) {
+    error.rounding = cva_mag_scale(error.rounding, shift);
+    error.inherent = cva_mag_scale(error.inherent, shift);
+    return error;
+}
+
+/* r(t) = m(t / 2^per_degree) / 2^bits. */
+static void cva_model_shrink(curvealg_ctx *c, cva_model *r, const cva_model *m, long bits, long per_degree) {
+    long len = m->g.len;
+    cva_z_poly_fit(c, &r->g, len);
+    for (long j = 0; j < len; j++)
+        cva_mpz_scale(r->g.coeffs + j, m->g.coeffs + j, -bits - j * per_degree);
+    cva_z_poly_normalize(c, &r->g, len);
+    r->error = cva_error_scale(m->error, -bits);
+    r->error.rounding = cva_mag_add(r->error.rounding, cva_mag_make((uint64_t)len, 0));
+}
+
+/* The bits that the sum of |coeffs[i]| end^i may have, estimated with room to spare. */
+static long cva_substitution_bits(const cva_z *coeffs, long len, double log_end) {
+    double largest = 0;
+    bool any = false;
+    for (long i = 0; i < len; i++) {
+        if (mpz_sgn(coeffs + i) != 0) {
+            double bits = (double)cva_mpz_bits(coeffs + i) + (double)i * log_end;
+            largest = any ? fmax(largest, bits) : bits;
+            any = true;
+        }
+    }
+    return (long)largest + cva_ceil_log2(len) + 2;
+}
+
+/* r = the sum of coeffs[i] (sign x)^i / 2^unit, with x = chart(t), for len >= 1.
+ *
+ * Horner's rule, in a unit 2^scale that stays below 2^unit / end^i when i products remain. The sizes of the
+ * coefficients of a + w t sum to b, so each product multiplies the norm and the error by at most b. */
+static void cva_model_substitute(curvealg_ctx *c, cva_model *r, const cva_z *coeffs, long len, int sign,
+                                 const cva_chart *chart, long unit) {
+    cva_mark scope = cva_enter(c);
+    long bits =
+        cva_max(cva_substitution_bits(coeffs, len, chart->log_end) - unit, 2L * cva_ceil_log2(len) + 2);
+    bits += GMP_NUMB_BITS + cva_mpz_bits(chart->b) + 4;
+    cva_packed q = cva_packed_new(c, len, bits);
+    cva_z *term = cva_z_vec(c, 1);
+    cva_mag growth = cva_mag_of_mpz(chart->b, 0), norm = cva_mag_zero(), error = cva_mag_zero();
+    bool halving = mpz_cmp_ui(chart->a, 1) == 0 && mpz_cmp_ui(chart->w, 1) == 0;
+    long scale = unit - (long)((double)(len - 1) * chart->log_end) - 1;
+    for (long i = len - 1;; i--) {
+        cva_mpz_scale(term, coeffs + i, -scale);
+        norm = cva_mag_add(norm, cva_mag_of_mpz(term, 0));
+        error = cva_mag_add(error, cva_mag_make(scale > 0, 0));
+        cva_mag largest = cva_mag_mul(cva_mag_add(norm, error), growth);
+        cva_assert(c, largest.exp < q.limbs * GMP_NUMB_BITS, "packed coefficients fit their fields");
+        cva_packed_add(&q, term, i % 2 ? sign : 1);
+        if (i == 0)
+            break;
+        cva_tick(c, q.len * q.limbs * (long)mpz_size(chart->b));
+        if (halving)
+            cva_packed_mul_one_plus_t(&q);
+        else
+            cva_packed_mul_linear(&q, chart->a, chart->w);
+        scale += chart->exp;
+        long excess = (unit - (long)((double)(i - 1) * chart->log_end) - 1 - scale) / GMP_NUMB_BITS;
+        long dropped = cva_max(excess, 0) * GMP_NUMB_BITS;
+        norm = cva_mag_scale(cva_mag_mul(norm, growth), -dropped);
+        error = cva_mag_scale(cva_mag_mul(error, growth), -dropped);
+        if (dropped)
+            error = cva_mag_add(error, cva_mag_make((uint64_t)cva_packed_drop_limbs(&q, excess), 0));
+        scale += dropped;
+    }
+    cva_packed_get(c, &r->g, &q);
+    r->error.rounding = error;
+    r->error.inherent = cva_mag_zero();
+    cva_model_shrink(c, r, r, unit - scale, 0);
+    cva_leave(c, scope);
+}
+
+/* r(t) = m(lo + (hi - lo) t), for 0 <= lo < hi <= 1 and r not m. */
+static void cva_model_restrict(curvealg_ctx *c, cva_model *r, const cva_model *m, const cva_dyadic *lo,
+                               const cva_dyadic *hi) {
+    if (m->g.len <= 1 || (cva_dyadic_sign(lo) == 0 && mpz_cmp_ui(&hi->man, 1) == 0)) {
+        cva_model_shrink(c, r, m, 0, -hi->exp);
+        return;
+    }
+    cva_mark scope = cva_enter(c);
+    cva_chart chart = cva_chart_make(c, lo, hi);
+    cva_model_substitute(c, r, m->g.coeffs, m->g.len, 1, &chart, 0);
+    r->error.rounding = cva_mag_add(r->error.rounding, m->error.rounding);
+    r->error.inherent = m->error.inherent;
+    cva_leave(c, scope);
+}
+
+/* ends = g(0), g(1), g'(0), g'(1). */
+static void cva_model_ends(const cva_model *m, cva_z *ends) {
+    for (int i = 0; i < 4; i++)
+        mpz_set_ui(ends + i, 0);
+    for (long j = m->g.len - 1; j >= 0; j--) {
+        mpz_add(ends + 3, ends + 3, ends + 1);
+        mpz_add(ends + 1, ends + 1, m->g.coeffs + j);
+        if (j < 2)
+            mpz_set(ends + 2 * j, m->g.coeffs + j);
+    }
+}
+
+/* Whether the constant term outweighs the margin and every term of the other sign. */
+static bool cva_constant_dominates(const cva_z_poly *g, int sign, cva_mag margin) {
+    for (long j = 1; j < g->len; j++)
+        if (mpz_sgn(g->coeffs + j) == -sign)
+            margin = cva_mag_add(margin, cva_mag_of_mpz(g->coeffs + j, 0));
+    return cva_certain_sign(g->coeffs, 0, margin) == sign;
+}
+
+/* Proves sign g > margin on [0, 1], given that it holds at both ends; false if it cannot. Under
+ * t = 1 / (1 + u), it is enough that (1 + u)^d (sign g - margin) has no negative coefficient. */
+static bool cva_descartes_excludes(curvealg_ctx *c, const cva_z_poly *g, int sign, cva_mag margin) {
+    cva_mark scope = cva_enter(c);
+    cva_packed q = cva_packed_new(c, g->len, cva_z_poly_bits(g) + g->len + 1);
+    cva_z *shift = cva_z_vec(c, 1);
+    cva_mag_get_mpz(shift, margin, 0);
+    cva_packed_add(&q, shift, -1);
+    for (long j = 0; j < g->len; j++) {
+        cva_tick(c, j * q.limbs);
+        if (j > 0)
+            cva_packed_mul_one_plus_t(&q);
+        cva_packed_add(&q, g->coeffs + j, sign);
+    }
+    bool proven = !cva_packed_has_negative(&q);
+    cva_leave(c, scope);
+    return proven;
+}
+
+/* The same, as a model wants it: at a high degree, halving is cheaper than the test and lowers the degree. */
+static bool cva_stays_beyond(curvealg_ctx *c, const cva_z_poly *g, int sign, cva_mag margin) {
+    return cva_constant_dominates(g, sign, margin) ||
+           (g->len <= 2 * cva_z_poly_bits(g) + 64 && cva_descartes_excludes(c, g, sign, margin));
+}
+
+#endif
+/* ======== src/roots/expand.h ======== */
+/* From a polynomial f to a Taylor model of f(x) / x^l on an interval of positive numbers.
+ *
+ * On a short interval only a window of the terms matters. Those below it are bounded at the left end, and
+ * their derivative by l / x times that; those above it are bounded at the right end. The work then follows
+ * the precision and not the degree. */
+#ifndef CVA_ROOTS_EXPAND_H
+#define CVA_ROOTS_EXPAND_H
+
+
+/* The polynomial f(sign x), for x >= 0, with the sizes of its terms. */
+typedef struct cva_half_line {
+    const cva_terms *f;
+    int sign;
+    cva_mag *sizes;
+    double *logs; /* of the sizes; -DBL_MAX for 0 */
+} cva_half_line;
+
+/* Which terms matter on an interval. Only speed depends on these estimates. */
+typedef struct cva_window {
+    long first, end; /* the terms to expand */
+    long base;       /* l is this term's exponent; -1 for l = 0 */
+    long leader;     /* the largest term at both ends, or -1 */
+    double log_lo;   /* of the left end; 0 at the origin */
+    double scale;    /* log2 of the largest term at the left end */
+    double range;    /* the bits by which the largest term of f / x^l grows */
+} cva_window;
+
+static cva_half_line cva_half_line_make(curvealg_ctx *c, const cva_terms *f) {
+    cva_half_line line = {f, 1, CVA_SCRATCH(c, cva_mag, f->count), CVA_SCRATCH(c, double, f->count)};
+    for (long i = 0; i < f->count; i++) {
+        line.sizes[i] = cva_terms_upper(f, i);
+        line.logs[i] = cva_mag_is_zero(line.sizes[i]) ? -DBL_MAX : (double)line.sizes[i].exp;
+    }
+    return line;
+}
+
+static inline double cva_term_log(const cva_half_line *line, long i, double log_x) {
+    return line->logs[i] + log_x * (double)cva_terms_exponent(line->f, i);
+}
+
+static long cva_largest_term(const cva_half_line *line, double log_x) {
+    long best = line->f->count - 1;
+    for (long i = best - 1; i >= 0; i--)
+        if (cva_term_log(line, i, log_x) > cva_term_log(line, best, log_x))
+            best = i;
+    return best;
+}
+
+static long cva_window_weight(const cva_half_line *line, const cva_window *window) {
+    return window->base < 0 ? 0 : cva_terms_exponent(line->f, window->base);
+}
+
+/* At the origin the model must resolve the value or the slope. */
+static double cva_scale_at_origin(const cva_half_line *line, double log_hi) {
+    double scale = -DBL_MAX;
+    for (long i = 0; i < line->f->count && cva_terms_exponent(line->f, i) < 2; i++)
+        scale = fmax(scale, cva_term_log(line, i, log_hi - 16));
+    return scale;
+}
+
+/* For a model with `precision` bits below the largest term at lo. */
+static cva_window cva_window_choose(const cva_half_line *line, const cva_dyadic *lo, const cva_dyadic *hi,
+                                    long precision) {
+    double log_hi = cva_dyadic_log2(hi), negligible = (double)(precision + cva_ceil_log2(line->f->count));
+    long top = cva_largest_term(line, log_hi);
+    cva_window window = {0, line->f->count, -1, -1, 0, cva_scale_at_origin(line, log_hi), 0};
+    if (cva_dyadic_sign(lo) != 0) {
+        window.log_lo = cva_dyadic_log2(lo);
+        long bottom = cva_largest_term(line, window.log_lo);
+        window.leader = bottom == top ? top : -1;
+        window.scale = cva_term_log(line, bottom, window.log_lo);
+        /* The bound on the derivative needs hi <= 2 lo. */
+        bool short_enough = cva_dyadic_top(hi) == cva_dyadic_top(lo) ||
+                            (cva_dyadic_top(hi) == cva_dyadic_top(lo) + 1 && mpz_cmp_ui(&hi->man, 1) == 0);
+        while (short_enough && cva_term_log(line, window.first, window.log_lo) < window.scale - negligible)
+            window.base = ++window.first;
+    }
+    double lift = (double)cva_window_weight(line, &window) * (log_hi - window.log_lo);
+    window.range = cva_term_log(line, top, log_hi) - lift - window.scale;
+    while (window.end > window.first + 1 &&
+           cva_term_log(line, window.end - 1, log_hi) - lift < window.scale - negligible)
+        window.end--;
+    return window;
+}
+
+/* Whether one term outweighs all the others throughout 0 < lo <= x <= hi. */
+static bool cva_term_dominates(const cva_half_line *line, long i, const cva_dyadic *lo,
+                               const cva_dyadic *hi) {
+    const cva_terms *f = line->f;
+    cva_mag others =
+        cva_mag_add(cva_terms_sum_below(f, line->sizes, i, lo),
+                    cva_terms_sum_above(f, line->sizes, i, i + 1, f->count, cva_mag_of_dyadic(hi)));
+    return cva_mag_cmp(cva_terms_lower(f, i), others) > 0;
+}
+
+/* sum += coefficient (a + w t)^n by the binomial theorem, for a > 0. Once the terms fall by half or more and
+ * are below 2^unit, the rest sum to less than twice the next one, which is returned. */
+static cva_mag cva_add_binomial(cva_ball_ring *k, cva_ball_poly *sum, cva_ball *coefficient,
+                                const cva_ball *a, const cva_ball *ratio, long n, long unit) {
+    cva_ball *term = coefficient, *t = cva_ball_vec(k, 1);
+    cva_ball_pow(k, t, a, (uint64_t)n);
+    cva_ball_mul(k, term, term, t);
+    for (long j = 0; j <= n; j++) {
+        cva_mag step = cva_mag_mul(cva_ball_upper(ratio), cva_mag_make((uint64_t)(n - j), 1));
+        if (cva_ball_upper(term).exp < unit && cva_mag_cmp(step, cva_mag_make((uint64_t)j, 0)) <= 0)
+            return cva_mag_scale(cva_ball_upper(term), 1);
+        cva_ball_tick(k, term, 4);
+        cva_ball_poly_pad(k, sum, j + 1);
+        sum->len = cva_max(sum->len, j + 1);
+        cva_ball_add(k, sum->coeffs + j, sum->coeffs + j, term);
+        cva_ball_mul(k, term, term, ratio);
+        cva_ball_set_si(k, t, n - j);
+        cva_ball_mul(k, term, term, t);
+        cva_ball_set_si(k, t, j + 1);
+        cva_ball_div(k, term, term, t);
+    }
+    return cva_mag_zero();
+}
+
+/* Term by term, so that gaps cost nothing. At the origin the chart is a scaling. */
+static void cva_expand_sparse(curvealg_ctx *c, cva_model *r, const cva_half_line *line,
+                              const cva_window *window, const cva_chart *chart, long unit, long precision) {
+    const cva_terms *f = line->f;
+    long guard = 2L * cva_ceil_log2(cva_terms_degree(f) + 1) + 16;
+    cva_ball_ring *k = cva_ball_ring_new(c, precision + (long)fmax(window->range, 0) + guard);
+    cva_ball *a = cva_ball_vec(k, 4), *w = a + 1, *ratio = a + 2, *term = a + 3;
+    cva_ball_poly *sum = cva_ball_polys_new(k, 1);
+    cva_mag error = cva_mag_zero();
+    cva_ball_set_mpz_2exp(k, a, chart->a, chart->exp);
+    cva_ball_set_mpz_2exp(k, w, chart->w, chart->exp);
+    bool at_origin = cva_ball_div(k, ratio, w, a) != CURVEALG_YES;
+    for (long i = window->first; i < window->end; i++) {
+        long n = f->exponents[i] - cva_window_weight(line, window);
+        cva_ball_set_mpz(k, term, f->coeffs + i);
+        if (line->sign < 0 && f->exponents[i] % 2)
+            cva_ball_neg(k, term, term);
+        if (at_origin) {
+            cva_ball_pow(k, ratio, w, (uint64_t)n);
+            cva_ball_mul(k, term, term, ratio);
+            cva_ball_poly_set_coefficient(k, sum, n, term);
+        } else {
+            error = cva_mag_add(error, cva_add_binomial(k, sum, term, a, ratio, n, unit));
+        }
+    }
+    error = cva_mag_scale(error, -unit);
+    cva_z_poly_fit(c, &r->g, sum->len);
+    for (long j = 0; j < sum->len; j++)
+        error = cva_mag_add(error, cva_ball_get_fixed(r->g.coeffs + j, sum->coeffs + j, unit));
+    cva_z_poly_normalize(c, &r->g, sum->len);
+    r->error.rounding = cva_mag_add(error, cva_mag_make(1, 0));
+    r->error.inherent = cva_mag_zero();
+}
+
+/* The model of f(sign x) / (x^l 2^unit) on [lo, hi]. Returns the unit. */
+static long cva_expand(curvealg_ctx *c, cva_model *r, const cva_half_line *line, const cva_window *window,
+                       const cva_dyadic *lo, const cva_dyadic *hi, long precision) {
+    cva_mark scope = cva_enter(c);
+    const cva_terms *f = line->f;
+    long weight = cva_window_weight(line, window), base = cva_max(window->base, 0);
+    long unit = (long)(window->scale - (double)weight * window->log_lo) - precision;
+    cva_chart chart = cva_chart_make(c, lo, hi);
+    if (f->exponents) {
+        cva_expand_sparse(c, r, line, window, &chart, unit, precision);
+    } else {
+        cva_model_substitute(c, r, f->coeffs + base, window->end - base, line->sign, &chart, unit);
+        if (line->sign < 0 && base % 2)
+            cva_z_poly_neg(c, &r->g, &r->g);
+    }
+    cva_mag end = cva_mag_of_dyadic(hi), lift = cva_mag_pow(end, cva_terms_exponent(f, base) - weight);
+    cva_mag outside =
+        cva_mag_mul(cva_terms_sum_above(f, line->sizes, base, window->end, f->count, end), lift);
+    if (base > 0)
+        outside = cva_mag_add(outside, cva_terms_sum_below(f, line->sizes, base, lo));
+    r->error.rounding = cva_mag_add(r->error.rounding, cva_mag_scale(outside, -unit));
+    if (f->radii)
+        r->error.inherent =
+            cva_mag_scale(cva_terms_sum_above(f, f->radii, base, base, window->end, end), -unit);
+    cva_leave(c, scope);
+    return unit;
+}
+
+#endif
+/* ======== src/roots/zoom.h ======== */
+/* Finding where in [0, 1] a model's roots are, so that subdivision can jump there. */
+#ifndef CVA_ROOTS_ZOOM_H
+#define CVA_ROOTS_ZOOM_H
+
+
+/* Keeps the ends of a window this many bits above a model's error. */
+enum { CVA_ZOOM_GUARD_BITS = 24 };
+
+/* [lo, hi] = the part of [0, 1] within 2^exp of the centre. */
+static void cva_window_around(cva_dyadic *lo, cva_dyadic *hi, const cva_dyadic *centre, long exp) {
+    cva_dyadic_set_si(lo, 1, exp);
+    cva_dyadic_add(hi, centre, lo);
+    cva_dyadic_sub(lo, lo, centre);
+    cva_dyadic_neg(lo, lo);
+    if (cva_dyadic_sign(lo) < 0)
+        cva_dyadic_set_si(lo, 0, 0);
+    if (cva_dyadic_top(hi) > 0)
+        cva_dyadic_set_si(hi, 1, 0);
+}
+
+/* Far from its other roots, g looks like a polynomial whose degree is the size of the cluster: its
+ * coefficients drop sharply after that one. Returns that size, or 0. */
+static long cva_cluster_size(const cva_z_poly *g) {
+    enum { SHARP_DROP_BITS = 5 };
+    long largest = cva_z_poly_bits(g), above = 0, size = 0;
+    for (long j = g->len - 1; j >= 0 && above < largest; j--) {
+        long bits = cva_mpz_bits(g->coeffs + j);
+        if (bits >= above + SHARP_DROP_BITS && bits + j + 2 >= largest)
+            size = j;
+        above = cva_max(above, bits);
+    }
+    return size;
+}
+
+/* Guesses a short [lo, hi] around a cluster of two or more roots. Its centre is one Newton step on the
+ * derivative in which the cluster is a simple root, and its radius comes from Fujiwara's bound there. Sets
+ * *blurred if the model's error, and not the cluster, decided the radius. */
+static bool cva_model_find_cluster(curvealg_ctx *c, cva_dyadic *lo, cva_dyadic *hi, bool *blurred,
+                                   const cva_model *m, cva_model *work) {
+    long size = cva_cluster_size(&m->g), bits = cva_z_poly_bits(&m->g);
+    if (size < 2)
+        return false;
+    cva_dyadic *centre = cva_dyadics_new(c, 1);
+    mpz_mul_2exp(&centre->man, m->g.coeffs + size - 1, (mp_bitcnt_t)bits);
+    mpz_mul_si(&hi->man, m->g.coeffs + size, -size);
+    mpz_tdiv_q(&centre->man, &centre->man, &hi->man);
+    cva_dyadic_set_mpz(centre, &centre->man, -bits);
+    if (cva_dyadic_sign(centre) < 0 || cva_dyadic_top(centre) > 0)
+        cva_dyadic_set_si(centre, cva_dyadic_sign(centre) > 0, 0);
+    cva_dyadic_set_si(lo, 1, 0);
+    cva_dyadic_add(hi, centre, lo);
+    cva_model_restrict(c, work, m, centre, hi); /* only its coefficients mean anything past t = 1 */
+    if (work->g.len <= size)
+        return false;
+
+    long lead = cva_mpz_bits(work->g.coeffs + size);
+    long noise = (cva_error_total(m->error).exp + CVA_ZOOM_GUARD_BITS - lead) / size, radius = noise;
+    for (long j = 0; j < size; j++)
+        radius = cva_max(radius, (cva_mpz_bits(work->g.coeffs + j) + 1 - lead) / (size - j));
+    if (radius > -5)
+        return false;
+    *blurred = radius == noise;
+    cva_dyadic_round(centre, centre, radius, false);
+    cva_window_around(lo, hi, centre, radius + 2);
+    return true;
+}
+
+static double cva_double_horner(const double *g, long len, double t, double *slope) {
+    double value = 0;
+    *slope = 0;
+    for (long j = len - 1; j >= 0; j--) {
+        *slope = *slope * t + value;
+        value = value * t + g[j];
+    }
+    return value;
+}
+
+/* Newton's iteration in doubles, held in a bracket. `sign` is that of g(0). */
+static double cva_double_root(const double *g, long len, int sign, double *slope) {
+    double lo = 0, hi = 1, t = 0.5, last_step = 1;
+    for (int turn = 0; turn < 100 && last_step > 1e-13 * t; turn++) {
+        double value = cva_double_horner(g, len, t, slope);
+        if (value == 0)
+            break;
+        *((value > 0) == (sign > 0) ? &lo : &hi) = t;
+        double next = fabs(value) < fabs(*slope) * last_step ? t - value / *slope : -1;
+        next = next >= lo && next <= hi ? next : (lo + hi) / 2;
+        last_step = fabs(next - t);
+        t = next;
+    }
+    return t;
+}
+
+static int cva_model_sign(curvealg_ctx *c, cva_dyadic *value, const cva_model *m, const cva_dyadic *t) {
+    cva_terms g = cva_terms_of(&m->g);
+    cva_mag error = cva_mag_add(cva_error_total(m->error), cva_terms_evaluate(c, value, &g, t, 0).rounding);
+    return cva_certain_sign(&value->man, value->exp, error);
+}
+
+/* For a model with one sign change, from `sign` at 0, proves a very short [lo, hi] that holds it. Doubles
+ * guess, one Newton step in fixed point improves the guess, and two signs decide. */
+static bool cva_model_find_root(curvealg_ctx *c, cva_dyadic *lo, cva_dyadic *hi, const cva_model *m,
+                                int sign) {
+    enum { MOST_BITS = 64 };
+    long len = m->g.len, bits = cva_z_poly_bits(&m->g), exp = 0;
+    double *g = CVA_SCRATCH(c, double, len), slope = 0;
+    cva_dyadic *t = cva_dyadics_new(c, 2), *value = t + 1;
+    for (long j = 0; j < len; j++) {
+        g[j] = mpz_get_d_2exp(&exp, m->g.coeffs + j);
+        g[j] = exp - bits < DBL_MIN_EXP / 2 ? 0 : ldexp(g[j], (int)(exp - bits));
+    }
+    cva_dyadic_set_double(t, cva_double_root(g, len, sign, &slope), 0, 1 - MOST_BITS);
+    if (fabs(slope) < 1e-200)
+        return false;
+    cva_model_sign(c, value, m, t);
+    double step = mpz_get_d_2exp(&exp, &value->man) / slope;
+    long radius = cva_error_total(m->error).exp + cva_ceil_log2(len) + 4 - bits - (long)log2(fabs(slope));
+    radius = cva_max(radius, 2 - MOST_BITS);
+    cva_dyadic_set_double(value, step, exp + value->exp - bits, 1 - MOST_BITS);
+    if (cva_dyadic_sign(value))
+        radius = cva_max(radius, cva_dyadic_top(value) - 24);
+    cva_dyadic_sub(t, t, value);
+    if (radius > -4 || cva_dyadic_sign(t) < 0 || cva_dyadic_top(t) > 0)
+        return false;
+    cva_window_around(lo, hi, t, radius);
+    return cva_model_sign(c, value, m, lo) == sign && cva_model_sign(c, value, m, hi) == -sign;
+}
+
+#endif
+/* ======== src/roots/real.h ======== */
+/* A real number as the simple root of a polynomial in an interval, and its refinement. */
+#ifndef CVA_ROOTS_REAL_H
+#define CVA_ROOTS_REAL_H
+
+
+/* Either lo = hi is the number, or it is the only root of `terms` in [lo, hi] and lies strictly inside. */
+struct curvealg_real {
+    cva_dyadic lo, hi;
+    int sign_below; /* of the polynomial at lo */
+    cva_terms *terms;
+    long clearance;    /* its neighbours in a list are at least 2^clearance from the interval */
+    long multiplicity; /* as a root of the polynomial that the user gave */
+};
+
+static void cva_reals_clear(curvealg_ctx *c, void *reals, long count) {
+    for (curvealg_real *x = (curvealg_real *)reals; count > 0; count--, x++) {
+        cva_dyadics_clear(c, &x->lo, 1);
+        cva_dyadics_clear(c, &x->hi, 1);
+    }
+}
+
+static cva_list *cva_reals_new(curvealg_ctx *c) {
+    return cva_list_new(c, sizeof(curvealg_real), cva_reals_clear);
+}
+
+static inline curvealg_real *cva_real_at(const cva_list *reals, long index) {
+    return (curvealg_real *)cva_list_at(reals, index);
+}
+
+/* Appends the number 0. */
+static curvealg_real *cva_reals_push(curvealg_ctx *c, cva_list *reals, cva_terms *terms) {
+    curvealg_real *x = (curvealg_real *)cva_list_push(c, reals);
+    cva_dyadic_init(&x->lo);
+    cva_dyadic_init(&x->hi);
+    x->terms = terms;
+    x->clearance = LONG_MAX / 4;
+    x->multiplicity = 1;
+    return x;
+}
+
+static void cva_real_swap(curvealg_real *x, curvealg_real *y) {
+    curvealg_real t = *x;
+    *x = *y;
+    *y = t;
+}
+
+static bool cva_real_is_exact(const curvealg_real *x) {
+    return x->lo.exp == x->hi.exp && mpz_cmp(&x->lo.man, &x->hi.man) == 0;
+}
+
+static void cva_real_set_exact(curvealg_real *x, const cva_dyadic *value) {
+    cva_dyadic_set(&x->lo, value);
+    cva_dyadic_set(&x->hi, value);
+}
+
+/* The least e with width < 2^e, or a very negative number if x is exact. */
+static long cva_real_width(curvealg_ctx *c, const curvealg_real *x) {
+    cva_mark scope = cva_enter(c);
+    cva_dyadic *width = cva_dyadics_new(c, 1);
+    cva_dyadic_sub(width, &x->hi, &x->lo);
+    long top = cva_dyadic_sign(width) ? cva_dyadic_top(width) : LONG_MIN / 4;
+    cva_leave(c, scope);
+    return top;
+}
+
+/* An e with |x| < 2^e. */
+static long cva_real_top(const curvealg_real *x) {
+    const cva_dyadic *far_end = cva_dyadic_sign(&x->hi) > 0 ? &x->hi : &x->lo;
+    return cva_dyadic_sign(&x->lo) < 0 ? cva_max(cva_dyadic_top(&x->lo), cva_dyadic_top(far_end))
+                                       : cva_dyadic_top(far_end);
+}
+
+/* 1 or -1 if the whole interval has that sign, otherwise 0. */
+static int cva_real_plain_sign(const curvealg_real *x) {
+    return cva_dyadic_sign(&x->lo) == cva_dyadic_sign(&x->hi) ? cva_dyadic_sign(&x->lo) : 0;
+}
+
+/* Makes x exact if its interval holds 0, or a number with far fewer digits than its ends, that is a root. */
+static void cva_real_try_exact(curvealg_ctx *c, curvealg_real *x) {
+    if (x->terms->radii)
+        return;
+    cva_mark scope = cva_enter(c);
+    cva_dyadic *candidate = cva_dyadics_new(c, 1);
+    if (cva_real_plain_sign(x))
+        cva_dyadic_round(candidate, &x->lo, cva_real_width(c, x) + 12, true);
+    if (cva_dyadic_cmp(candidate, &x->hi) <= 0 && cva_terms_vanish_at_dyadic(c, x->terms, candidate))
+        cva_real_set_exact(x, candidate);
+    cva_leave(c, scope);
+}
+
+/* Abbott's quadratic interval refinement: the secant's root is trusted to `gain` bits, and two signs check
+ * it. The gain doubles on success and halves on failure, down to a step of bisection. */
+typedef struct cva_refinement {
+    curvealg_real *x;
+    cva_dyadic *values; /* of the polynomial at lo and hi, approximately */
+    long gain;
+    long guard; /* extra bits, which grow when a sign stays open */
+} cva_refinement;
+
+enum { CVA_LEAST_GAIN = 3 };
+
+/* Finds both values to `bits` bits, with a sharper polynomial if `sharpen` or the radii require it. */
+static void cva_refinement_start(curvealg_ctx *c, cva_refinement *state, long bits, bool sharpen) {
+    curvealg_real *x = state->x;
+    for (;; sharpen = true) {
+        if (sharpen && !x->terms->sharpen)
+            cva_fail(c, CURVEALG_UNDECIDED,
+                     "the coefficients are too coarse to determine the root so closely");
+        if (sharpen)
+            x->terms->sharpen(c, x->terms);
+        if (cva_terms_value(c, state->values, x->terms, &x->lo, bits) &&
+            cva_terms_value(c, state->values + 1, x->terms, &x->hi, bits))
+            return;
+    }
+}
+
+/* Moves an end to `point` if it lies inside and its sign is certain. Returns false if the radii forbid it. */
+static bool cva_refinement_probe(curvealg_ctx *c, cva_refinement *state, cva_dyadic *point, long unit) {
+    curvealg_real *x = state->x;
+    if (cva_dyadic_cmp(point, &x->lo) <= 0 || cva_dyadic_cmp(point, &x->hi) >= 0)
+        return true;
+    cva_dyadic *value = cva_dyadics_new(c, 1);
+    cva_error error = cva_terms_evaluate(c, value, x->terms, point, unit);
+    int sign = cva_certain_sign(&value->man, value->exp, cva_error_total(error));
+    if (sign == 0 && !x->terms->radii && cva_terms_vanish_at_dyadic(c, x->terms, point)) {
+        cva_real_set_exact(x, point);
+        return true;
+    }
+    if (sign == 0) {
+        state->guard += state->guard / 2;
+        return !cva_error_is_inherent(error);
+    }
+    cva_dyadic_swap(sign == x->sign_below ? &x->lo : &x->hi, point);
+    cva_dyadic_swap(state->values + (sign != x->sign_below), value);
+    return true;
+}
+
+/* Tries to shorten the interval by `gain` bits. New values get `next_gain` bits, for the step after. */
+static bool cva_refinement_step(curvealg_ctx *c, cva_refinement *state, long gain, long next_gain) {
+    curvealg_real *x = state->x;
+    cva_dyadic *guess = cva_dyadics_new(c, 4), *width = guess + 1, *fall = guess + 2, *point = guess + 3;
+    cva_dyadic_sub(width, &x->hi, &x->lo);
+    cva_dyadic_sub(fall, state->values, state->values + 1);
+    long radius = cva_dyadic_top(width) - gain - 2;
+    if (gain > CVA_LEAST_GAIN) {
+        cva_dyadic_get_mpz(&guess->man, state->values, fall->exp - gain - 8, false);
+        mpz_tdiv_q(&guess->man, &guess->man, &fall->man);
+        cva_dyadic_set_mpz(guess, &guess->man, -gain - 8);
+    } else {
+        cva_dyadic_set_si(guess, 1, -1);
+    }
+    cva_dyadic_mul(guess, guess, width);
+    cva_dyadic_add(guess, guess, &x->lo);
+    cva_dyadic_round(guess, guess, radius - 2, false);
+    long unit = cva_dyadic_top(fall) - gain - next_gain - state->guard;
+    cva_limit_bits(c, (double)(gain + next_gain + state->guard));
+    bool sharp_enough = true;
+    for (int side = -1; side <= 1; side += 2) {
+        cva_dyadic_set_si(point, side, radius);
+        cva_dyadic_add(point, point, guess);
+        sharp_enough = cva_refinement_probe(c, state, point, unit) && sharp_enough;
+    }
+    return sharp_enough;
+}
+
+/* Makes the width less than 2^goal. The interval only ever shrinks, and is valid even if this fails. */
+static void cva_real_refine(curvealg_ctx *c, curvealg_real *x, long goal) {
+    long width = cva_real_width(c, x);
+    if (width <= goal)
+        return;
+    cva_mark scope = cva_enter(c);
+    cva_refinement state = {x, cva_dyadics_new(c, 2), 0, 16 + cva_ceil_log2(x->terms->count)};
+    state.gain = cva_max(cva_real_top(x) - width - 2L * cva_ceil_log2(x->terms->count) - 4, CVA_LEAST_GAIN);
+    cva_refinement_start(c, &state, cva_min(state.gain, width - goal) + 4, false);
+    while (width > goal) {
+        cva_mark turn = cva_enter(c);
+        long gain = cva_max(cva_min(state.gain, width - goal), CVA_LEAST_GAIN), before = width;
+        bool sharp_enough =
+            cva_refinement_step(c, &state, gain, cva_max(cva_min(2 * gain, width - goal - gain), 0));
+        width = cva_real_width(c, x);
+        if (!sharp_enough && width > goal)
+            cva_refinement_start(c, &state, gain + 4, true);
+        else
+            state.gain = width <= before - gain || gain == CVA_LEAST_GAIN ? 2 * gain - 1 : gain / 2;
+        cva_leave(c, turn);
+    }
+    cva_leave(c, scope);
+}
+
+/* Doubles the number of known bits, or adds a few. */
+static void cva_real_improve(curvealg_ctx *c, curvealg_real *x) {
+    if (cva_real_is_exact(x))
+        return;
+    long width = cva_real_width(c, x);
+    long known = cva_real_plain_sign(x) ? cva_real_top(x) - width : labs(width);
+    cva_real_refine(c, x, width - cva_max(known, 8));
+}
+
+/* Refines x to `bits` bits, and returns a scale s with 2^s <= max(1, |x|) and width < 2^(s - bits). A root of
+ * an exact polynomial is exactly 0 or has 2^s <= |x|; of others we may never learn whether they are 0. */
+static long cva_real_refine_bits(curvealg_ctx *c, curvealg_real *x, long bits) {
+    bool relative = !x->terms->radii;
+    cva_limit_bits(c, (double)bits);
+    while (relative && !cva_real_plain_sign(x) && !cva_real_is_exact(x))
+        cva_real_improve(c, x);
+    for (;;) {
+        long scale = 0;
+        if (cva_real_plain_sign(x))
+            scale = cva_min(cva_dyadic_top(&x->lo), cva_dyadic_top(&x->hi)) - 1;
+        scale = relative ? scale : cva_max(scale, 0);
+        if (cva_real_width(c, x) <= scale - bits)
+            return scale;
+        cva_real_refine(c, x, cva_max(scale, cva_real_top(x) - 2) - bits);
+        if (cva_real_top(x) <= scale + 2)
+            cva_real_refine(c, x, scale - bits);
+    }
+}
+
+/* A ball that holds x, as its interval stands. */
+static void cva_real_get_ball(cva_ball_ring *k, cva_ball *r, const curvealg_real *x) {
+    cva_ball_set_interval(k, r, &x->lo, &x->hi);
+}
+
+/* The sign of x - y, for numbers known to differ. It leaves their intervals disjoint. */
+static int cva_real_cmp_distinct(curvealg_ctx *c, curvealg_real *x, curvealg_real *y) {
+    for (;;) {
+        if (cva_dyadic_cmp(&x->hi, &y->lo) < 0)
+            return -1;
+        if (cva_dyadic_cmp(&x->lo, &y->hi) > 0)
+            return 1;
+        cva_assert(c, !cva_real_is_exact(x) || !cva_real_is_exact(y), "distinct roots differ");
+        cva_real_improve(c, cva_real_width(c, x) >= cva_real_width(c, y) ? x : y);
+    }
+}
+
+/* For rising numbers: makes the intervals disjoint, and sets the clearances. */
+static void cva_reals_separate(curvealg_ctx *c, cva_list *reals) {
+    cva_mark scope = cva_enter(c);
+    cva_dyadic *gap = cva_dyadics_new(c, 1);
+    for (long i = 1; i < reals->len; i++) {
+        curvealg_real *left = cva_real_at(reals, i - 1), *right = left + 1;
+        cva_assert(c, cva_real_cmp_distinct(c, left, right) < 0, "roots are in order");
+        cva_dyadic_sub(gap, &right->lo, &left->hi);
+        right->clearance = cva_dyadic_top(gap) - 1;
+        left->clearance = cva_min(left->clearance, right->clearance);
+    }
+    cva_leave(c, scope);
+}
+
+/* The list is two rising runs, the second from `split` on, with no number in both. Makes it one. */
+static void cva_reals_merge(curvealg_ctx *c, cva_list *reals, long split) {
+    if (split == 0 || split == reals->len)
+        return;
+    cva_mark scope = cva_enter(c);
+    curvealg_real *items = cva_real_at(reals, 0), *merged = CVA_SCRATCH(c, curvealg_real, reals->len);
+    long *order = CVA_SCRATCH(c, long, reals->len);
+    for (long left = 0, right = split, i = 0; i < reals->len; i++) {
+        bool from_left = right == reals->len ||
+                         (left < split && cva_real_cmp_distinct(c, items + left, items + right) < 0);
+        order[i] = from_left ? left++ : right++;
+    }
+    for (long i = 0; i < reals->len; i++) /* nothing fails while the numbers have two owners */
+        merged[i] = items[order[i]];
+    memcpy(items, merged, (size_t)reals->len * sizeof *items);
+    cva_leave(c, scope);
+}
+
+/* The sign of x - q, for a root of an exact polynomial. */
+static int cva_real_cmp_mpq(curvealg_ctx *c, curvealg_real *x, mpq_srcptr q) {
+    cva_mark scope = cva_enter(c);
+    cva_q *end = cva_q_vec(c, 1);
+    int sign = 0;
+    for (bool first = true;; first = false) {
+        cva_dyadic_get_mpq(end, &x->lo);
+        sign = mpq_cmp(end, q) > 0;
+        cva_dyadic_get_mpq(end, &x->hi);
+        sign -= mpq_cmp(end, q) < 0;
+        if (sign != 0 || cva_real_is_exact(x) || (first && cva_terms_vanish_at(c, x->terms, q)))
+            break;
+        cva_real_improve(c, x);
+    }
+    cva_leave(c, scope);
+    return sign;
+}
+
+#endif
+/* ======== src/roots/isolate.h ======== */
+/* Real root isolation: Descartes' method on Taylor models, with Newton steps onto clusters.
+ *
+ * Each half-line is subdivided until, on every piece, the model proves that f / x^l has no root or that it
+ * is monotone. No sign is needed at a point of subdivision. Where two monotone pieces both fail to know the
+ * sign at their common end, they agree on the sign of f' there, so all their roots cross the same way and
+ * they hold at most one. docs/real-roots.md has the argument. */
+#ifndef CVA_ROOTS_ISOLATE_H
+#define CVA_ROOTS_ISOLATE_H
+
+
+enum {
+    CVA_LEAST_HEADROOM = 80, /* bits that a model keeps below its values at the ends */
+    CVA_USABLE_BITS = 12     /* with fewer, an undecided model is computed afresh */
+};
+
+typedef struct cva_isolation_options {
+    const cva_dyadic *lo, *hi; /* if not NULL, roots outside may be left out */
+    bool rough;                /* skip the cheap narrowing of each interval */
+    long max_precision;        /* if not 0, give up beyond this: the polynomial may have a multiple root */
+} cva_isolation_options;
+
+typedef struct cva_node {
+    cva_dyadic lo, hi;
+    cva_model model;
+    bool has_model;
+    long weight, unit; /* the model is that of f / (x^weight 2^unit) */
+    long precision;    /* for its next expansion; 0 to take the isolator's */
+    long headroom;
+    int zoom_delay; /* levels to wait before looking for a cluster */
+} cva_node;
+
+/* A monotone piece that may hold a root. A sign of 0 is unknown. */
+typedef struct cva_piece {
+    cva_dyadic ends[2];
+    int signs[2];
+} cva_piece;
+
+typedef struct cva_isolator {
+    cva_half_line line;
+    cva_isolation_options options;
+    cva_list *nodes; /* a stack of `depth` nodes with the leftmost on top, then spare ones */
+    long depth;
+    cva_list *pieces;
+    long precision;    /* what the last expansion needed */
+    cva_node *work;    /* the current node, and one for its spare model */
+    cva_z *ends;       /* of the current model; see cva_model_ends */
+    cva_z_poly *slope; /* its derivative */
+    cva_dyadic *cuts;  /* four values of t, from 0 to 1 */
+} cva_isolator;
+
+static void cva_nodes_clear(curvealg_ctx *c, void *nodes, long count) {
+    for (cva_node *node = (cva_node *)nodes; count > 0; count--, node++) {
+        cva_dyadics_clear(c, &node->lo, 1);
+        cva_dyadics_clear(c, &node->hi, 1);
+        cva_z_polys_clear(c, &node->model.g, 1);
+    }
+}
+
+static void cva_pieces_clear(curvealg_ctx *c, void *pieces, long count) {
+    for (long i = 0; i < count; i++)
+        cva_dyadics_clear(c, ((cva_piece *)pieces)[i].ends, 2);
+}
+
+static void cva_node_init(cva_node *node) {
+    cva_dyadic_init(&node->lo);
+    cva_dyadic_init(&node->hi);
+}
+
+/* A node without a model. Its memory is reused, and pointers to other nodes of the stack become stale. */
+static cva_node *cva_isolator_push(curvealg_ctx *c, cva_isolator *s) {
+    if (s->depth == s->nodes->len)
+        cva_node_init((cva_node *)cva_list_push(c, s->nodes));
+    cva_node *node = (cva_node *)cva_list_at(s->nodes, s->depth++);
+    node->has_model = false;
+    node->precision = node->zoom_delay = 0;
+    node->headroom = CVA_LEAST_HEADROOM;
+    return node;
+}
+
+static void cva_node_swap(cva_node *a, cva_node *b) {
+    cva_node t = *a;
+    *a = *b;
+    *b = t;
+}
+
+/* x = lo + (hi - lo) t. */
+static void cva_node_point(cva_dyadic *x, const cva_node *node, const cva_dyadic *t) {
+    cva_dyadic_sub(x, &node->hi, &node->lo);
+    cva_dyadic_mul(x, x, t);
+    cva_dyadic_add(x, x, &node->lo);
+}
+
+static bool cva_node_is_wanted(cva_isolator *s, const cva_node *node) {
+    const cva_dyadic *inner = s->line.sign > 0 ? s->options.lo : s->options.hi;
+    const cva_dyadic *outer = s->line.sign > 0 ? s->options.hi : s->options.lo;
+    for (int i = 0; i < 2; i++) {
+        const cva_dyadic *bound = i ? outer : inner;
+        if (bound)
+            (s->line.sign > 0 ? cva_dyadic_set : cva_dyadic_neg)(s->cuts, bound);
+        if (bound && (i ? cva_dyadic_cmp(&node->lo, s->cuts) > 0 : cva_dyadic_cmp(&node->hi, s->cuts) < 0))
+            return false;
+    }
+    return true;
+}
+
+/* Splits a node whose terms vary too much for one model: at the mean exponent if it spans several. */
+static void cva_node_split_range(curvealg_ctx *c, cva_isolator *s, const cva_node *node, double range) {
+    long top = cva_dyadic_top(&node->hi);
+    if (cva_dyadic_sign(&node->lo) == 0)
+        cva_dyadic_set_si(s->cuts, 1, top - 2 - (long)(range / (double)cva_terms_degree(s->line.f)));
+    else if (top >= cva_dyadic_top(&node->lo) + 2)
+        cva_dyadic_set_si(s->cuts, 1, cva_dyadic_top(&node->lo) + (top - cva_dyadic_top(&node->lo)) / 2 - 1);
+    else
+        cva_dyadic_midpoint(s->cuts, &node->lo, &node->hi);
+    for (int right = 1; right >= 0; right--) {
+        cva_node *child = cva_isolator_push(c, s);
+        cva_dyadic_set(&child->lo, right ? s->cuts : &node->lo);
+        cva_dyadic_set(&child->hi, right ? &node->hi : s->cuts);
+        child->precision = node->precision;
+        child->headroom = node->headroom;
+    }
+}
+
+/* Gives the node a model, or else disposes of it. */
+static void cva_node_expand(curvealg_ctx *c, cva_isolator *s, cva_node *node) {
+    long precision = node->precision ? node->precision : s->precision;
+    cva_tick(c, 16 * s->line.f->count);
+    cva_window window = cva_window_choose(&s->line, &node->lo, &node->hi, precision);
+    if (window.leader >= 0 && cva_term_dominates(&s->line, window.leader, &node->lo, &node->hi))
+        return;
+    /* A sparse model has as many coefficients as its degree, so that must be low or the interval short. */
+    long span = cva_terms_exponent(s->line.f, window.end - 1) - cva_window_weight(&s->line, &window);
+    double stretch = cva_dyadic_sign(&node->lo) ? fmin(cva_dyadic_log2(&node->hi) - window.log_lo, 1) : 1;
+    bool too_long = s->line.f->exponents && (double)span * stretch > (double)(2 * precision + 64);
+    if (too_long || window.range > 1.25 * (double)precision + 32) {
+        cva_node_split_range(c, s, node, window.range);
+        return;
+    }
+    node->unit = cva_expand(c, &node->model, &s->line, &window, &node->lo, &node->hi, precision);
+    node->weight = cva_window_weight(&s->line, &window);
+    node->has_model = true;
+    node->precision = precision;
+}
+
+/* How far, in bits, the value or the slope stands above the error at the worse end. */
+static long cva_node_significance(const cva_isolator *s, const cva_node *node) {
+    long degree_bits = cva_ceil_log2(cva_terms_degree(s->line.f)), worst = LONG_MAX;
+    for (int end = 0; end < 2; end++)
+        worst = cva_min(worst,
+                        cva_max(cva_mpz_bits(s->ends + end), cva_mpz_bits(s->ends + 2 + end) - degree_bits));
+    return worst - cva_error_total(node->model.error).exp;
+}
+
+/* Drops the model, so that the node is expanded with more precision. Returns false if that cannot help. */
+static bool cva_node_ask_for_more(curvealg_ctx *c, const cva_isolator *s, cva_node *node) {
+    cva_window window = cva_window_choose(&s->line, &node->lo, &node->hi, 0);
+    long had = (long)(window.scale - (double)node->weight * window.log_lo) - node->unit;
+    node->has_model = false;
+    node->headroom *= 2;
+    node->precision = cva_max(had, 0) + node->headroom;
+    cva_limit_bits(c, (double)node->precision);
+    return !cva_error_is_inherent(node->model.error) &&
+           (!s->options.max_precision || node->precision <= s->options.max_precision);
+}
+
+static void cva_node_record(curvealg_ctx *c, cva_isolator *s, const cva_node *node, const int *signs) {
+    cva_piece *piece = (cva_piece *)cva_list_push(c, s->pieces);
+    cva_dyadic_init(piece->ends);
+    cva_dyadic_init(piece->ends + 1);
+    piece->signs[0] = signs[0];
+    piece->signs[1] = signs[1];
+    if (!s->options.rough && signs[0] * signs[1] < 0 &&
+        cva_model_find_root(c, s->cuts, s->cuts + 1, &node->model, signs[0])) {
+        cva_node_point(piece->ends, node, s->cuts);
+        cva_node_point(piece->ends + 1, node, s->cuts + 1);
+    } else {
+        cva_dyadic_set(piece->ends, &node->lo);
+        cva_dyadic_set(piece->ends + 1, &node->hi);
+    }
+}
+
+/* Returns true if the node has no root, or is monotone and has been recorded. */
+static bool cva_node_decide(curvealg_ctx *c, cva_isolator *s, const cva_node *node) {
+    cva_mag error = cva_error_total(node->model.error);
+    int signs[2] = {cva_certain_sign(s->ends, 0, error), cva_certain_sign(s->ends + 1, 0, error)};
+    if (signs[0] * signs[1] > 0)
+        return cva_stays_beyond(c, &node->model.g, signs[0], error);
+    /* n error for the model's slope, and 2 n error more to give f' the same sign where the value is open. */
+    cva_mag margin = cva_mag_mul(error, cva_mag_make(3 * (uint64_t)cva_terms_degree(s->line.f), 0));
+    int direction = cva_certain_sign(s->ends + 2, 0, margin);
+    if (direction == 0 || cva_certain_sign(s->ends + 3, 0, margin) != direction)
+        return false;
+    cva_z_poly_derivative(c, s->slope, &node->model.g);
+    if (!cva_stays_beyond(c, s->slope, direction, margin))
+        return false;
+    cva_node_record(c, s, node, signs);
+    return true;
+}
+
+static cva_node *cva_node_push_part(curvealg_ctx *c, cva_isolator *s, const cva_node *node,
+                                    const cva_dyadic *t) {
+    cva_node *child = cva_isolator_push(c, s);
+    cva_node_point(&child->lo, node, t);
+    cva_node_point(&child->hi, node, t + 1);
+    cva_model_restrict(c, &child->model, &node->model, t, t + 1);
+    child->has_model = true;
+    child->weight = node->weight;
+    child->unit = node->unit;
+    child->headroom = cva_max(node->headroom - node->headroom / 4, CVA_LEAST_HEADROOM);
+    child->zoom_delay = node->zoom_delay;
+    return child;
+}
+
+/* Splits the node in halves, or in three around a cluster. Returns false if precision has run out. */
+static bool cva_node_split(curvealg_ctx *c, cva_isolator *s, cva_node *node) {
+    cva_dyadic *cuts = s->cuts;
+    bool blurred = false, zoom = false;
+    if (node->zoom_delay-- <= 0 && cva_cluster_size(&node->model.g) >= 2) {
+        zoom = cva_model_find_cluster(c, cuts + 1, cuts + 2, &blurred, &node->model, &s->work[1].model);
+        node->zoom_delay = zoom ? 0 : 2;
+    }
+    if (!zoom) {
+        cva_dyadic_set_si(cuts + 1, 1, -1);
+        cva_dyadic_set_si(cuts + 2, 1, -1);
+    }
+    cva_dyadic_set_si(cuts, 0, 0);
+    cva_dyadic_set_si(cuts + 3, 1, 0);
+    for (int i = 2; i >= 0; i--) {
+        if (cva_dyadic_cmp(cuts + i, cuts + i + 1) == 0)
+            continue;
+        cva_node *child = cva_node_push_part(c, s, node, cuts + i);
+        if (i == 1 && blurred && !cva_error_is_inherent(child->model.error)) {
+            child->headroom = node->headroom;
+            if (!cva_node_ask_for_more(c, s, child))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool cva_node_process(curvealg_ctx *c, cva_isolator *s, cva_node *node) {
+    if (!cva_node_is_wanted(s, node))
+        return true;
+    bool fresh = !node->has_model;
+    if (fresh)
+        cva_node_expand(c, s, node);
+    if (!node->has_model)
+        return true;
+    cva_model_ends(&node->model, s->ends);
+    long significance = cva_node_significance(s, node), surplus = significance - node->headroom;
+    if (fresh && significance >= CVA_USABLE_BITS)
+        s->precision = cva_max(node->precision - significance, 0) + CVA_LEAST_HEADROOM;
+    if (surplus >= GMP_NUMB_BITS) {
+        surplus += cva_error_total(node->model.error).exp - 2L * cva_ceil_log2(node->model.g.len + 1);
+        cva_model_shrink(c, &node->model, &node->model, surplus, 0);
+        cva_model_ends(&node->model, s->ends);
+        node->unit += surplus;
+    }
+    if (cva_node_decide(c, s, node))
+        return true;
+    if (significance >= CVA_USABLE_BITS)
+        return cva_node_split(c, s, node);
+    cva_node *again = cva_isolator_push(c, s);
+    cva_node_swap(again, node);
+    return cva_node_ask_for_more(c, s, again);
+}
+
+/* An e such that every root on the half-line is below 2^e, by Kioustelidis's bound: twice the largest
+ * |c_i / c_n|^(1 / (n - i)) over the terms that may oppose the leading one. False if there is no such term.
+ */
+static bool cva_half_line_bound(const cva_half_line *line, long *bound) {
+    const cva_terms *f = line->f;
+    long last = f->count - 1, lead = cva_terms_lower(f, last).exp - 1;
+    *bound = LONG_MIN;
+    for (long i = 0; i < last; i++) {
+        long gap = cva_terms_degree(f) - cva_terms_exponent(f, i), excess = line->sizes[i].exp - lead;
+        int agreement =
+            cva_certain_sign(f->coeffs + i, 0, cva_terms_radius(f, i)) * mpz_sgn(f->coeffs + last);
+        if (!cva_mag_is_zero(line->sizes[i]) && (gap % 2 ? line->sign : 1) * agreement <= 0)
+            *bound = cva_max(*bound, 1 + (excess > 0 ? (excess + gap - 1) / gap : excess / gap));
+    }
+    return *bound != LONG_MIN;
+}
+
+/* Appends the pieces of one half-line, rising in |x|. */
+static bool cva_isolate_half_line(curvealg_ctx *c, cva_isolator *s, int sign) {
+    long bound = 0;
+    s->line.sign = sign;
+    if (!cva_half_line_bound(&s->line, &bound)) {
+        if (!cva_mag_is_zero(cva_terms_lower(s->line.f, 0)))
+            return true;
+        bound = 0; /* a root at the origin needs a piece on both sides */
+    }
+    cva_node *root = cva_isolator_push(c, s);
+    cva_dyadic_set_si(&root->lo, 0, 0);
+    cva_dyadic_set_si(&root->hi, 1, bound);
+    for (bool able = true; s->depth > 0;) {
+        cva_mark turn = cva_enter(c);
+        cva_node_swap(s->work, (cva_node *)cva_list_at(s->nodes, --s->depth));
+        able = cva_node_process(c, s, s->work);
+        cva_leave(c, turn);
+        if (!able)
+            return false;
+    }
+    return true;
+}
+
+/* Turns the pieces of f(-x) into pieces of f. */
+static void cva_pieces_reflect(cva_list *list) {
+    cva_piece *pieces = (cva_piece *)list->items;
+    for (long i = 0; i < list->len; i++) { /* end 0 of piece i trades with end 1 of its mirror image */
+        cva_piece *mirror = pieces + list->len - 1 - i;
+        int sign = pieces[i].signs[0];
+        pieces[i].signs[0] = mirror->signs[1];
+        mirror->signs[1] = sign;
+        cva_dyadic_swap(pieces[i].ends, mirror->ends + 1);
+        cva_dyadic_neg(pieces[i].ends, pieces[i].ends);
+        cva_dyadic_neg(mirror->ends + 1, mirror->ends + 1);
+    }
+}
+
+/* Joins pieces across ends of unknown sign, and keeps the runs whose outer signs differ. An outer sign that a
+ * run lacks was known to its neighbour, so it is not that of a root, unless the neighbour was not wanted. */
+static bool cva_pieces_to_roots(curvealg_ctx *c, cva_list *roots, cva_terms *f, const cva_list *list) {
+    cva_piece *pieces = (cva_piece *)list->items;
+    for (long first = 0, last = 0; first < list->len; first = ++last) {
+        while (last + 1 < list->len && !pieces[last].signs[1] && !pieces[last + 1].signs[0] &&
+               cva_dyadic_cmp(pieces[last].ends + 1, pieces[last + 1].ends) == 0)
+            last++;
+        cva_dyadic *lo = pieces[first].ends, *hi = pieces[last].ends + 1;
+        int below = pieces[first].signs[0] ? pieces[first].signs[0] : cva_terms_sign(c, f, lo);
+        int above = pieces[last].signs[1] ? pieces[last].signs[1] : cva_terms_sign(c, f, hi);
+        if (f->radii && below * above == 0)
+            return false;
+        if (below * above >= 0)
+            continue;
+        curvealg_real *x = cva_reals_push(c, roots, f);
+        cva_dyadic_swap(&x->lo, lo);
+        cva_dyadic_swap(&x->hi, hi);
+        x->sign_below = below;
+        cva_real_try_exact(c, x);
+    }
+    return true;
+}
+
+/* Appends the real roots of f, rising, and proves that they are simple. They refer to f, and neighbouring
+ * intervals may touch. Returns false, with nothing appended, if the radii or max_precision prevent it;
+ * without either, f must have no multiple real root. `options` may be NULL. */
+static bool cva_isolate(curvealg_ctx *c, cva_list *roots, cva_terms *f,
+                        const cva_isolation_options *options) {
+    if (cva_terms_degree(f) == 0)
+        return true;
+    cva_mark scope = cva_enter(c);
+    long before = roots->len;
+    cva_isolator *s = CVA_NEW(c, cva_isolator, 1);
+    if (options)
+        s->options = *options;
+    s->line = cva_half_line_make(c, f);
+    s->nodes = cva_list_new(c, sizeof(cva_node), cva_nodes_clear);
+    s->pieces = cva_list_new(c, sizeof(cva_piece), cva_pieces_clear);
+    s->precision = CVA_LEAST_HEADROOM + 8;
+    s->work = (cva_node *)cva_alloc_owners(c, 2, sizeof(cva_node), cva_nodes_clear);
+    cva_node_init(s->work);
+    cva_node_init(s->work + 1);
+    s->ends = cva_z_vec(c, 4);
+    s->slope = cva_z_polys_new(c, 1);
+    s->cuts = cva_dyadics_new(c, 4);
+    bool done = cva_scale_at_origin(&s->line, 0) > -DBL_MAX / 2 && cva_isolate_half_line(c, s, -1);
+    cva_pieces_reflect(s->pieces);
+    done = done && cva_isolate_half_line(c, s, 1) && cva_pieces_to_roots(c, roots, f, s->pieces);
+    if (!done)
+        cva_list_truncate(c, roots, before);
+    cva_leave(c, scope);
+    return done;
+}
+
+#endif
+/* ======== src/roots/real_roots.h ======== */
+/* The real roots of an integer polynomial, with their multiplicities. */
+#ifndef CVA_ROOTS_REAL_ROOTS_H
+#define CVA_ROOTS_REAL_ROOTS_H
+
+
+/* Merges into `roots` those of a squarefree f that shares none with them. They refer to *terms. */
+static void cva_add_simple_roots(curvealg_ctx *c, cva_list *roots, cva_terms *terms, long multiplicity,
+                                 const cva_isolation_options *options) {
+    long before = roots->len;
+    cva_assert(c, cva_isolate(c, roots, terms, options), "a squarefree polynomial has simple roots");
+    for (long i = before; i < roots->len; i++)
+        cva_real_at(roots, i)->multiplicity = multiplicity;
+    cva_reals_merge(c, roots, before);
+}
+
+/* The distinct real roots of f != 0, rising and separated. They and their polynomials are in the current
+ * scope, and do not refer to f. */
+static cva_list *cva_z_poly_real_roots(curvealg_ctx *c, const cva_z_poly *f,
+                                       const cva_isolation_options *options) {
+    cva_list *factors = cva_z_factors_new(c), *roots = cva_reals_new(c);
+    cva_z_poly_squarefree(c, factors, f);
+    cva_terms *terms = CVA_NEW(c, cva_terms, factors->len);
+    for (long i = 0; i < factors->len; i++) {
+        cva_z_factor *factor = cva_z_factor_at(factors, i);
+        terms[i] = cva_terms_of(&factor->poly);
+        cva_add_simple_roots(c, roots, terms + i, factor->multiplicity, options);
+    }
+    cva_reals_separate(c, roots);
+    return roots;
+}
+
+#endif
+/* ======== src/roots/algebraic.h ======== */
+/* Exact questions about real algebraic numbers: signs of polynomials at them, and their order. */
+#ifndef CVA_ROOTS_ALGEBRAIC_H
+#define CVA_ROOTS_ALGEBRAIC_H
+
+
+/* r = f(x), with r not x. */
+static void cva_z_poly_evaluate_ball(cva_ball_ring *k, cva_ball *r, const cva_z_poly *f, const cva_ball *x) {
+    cva_ball_set_si(k, r, 0);
+    cva_ball_tick(k, r, 2 * f->len);
+    for (long i = f->len - 1; i >= 0; i--) {
+        cva_ball_mul(k, r, r, x);
+        cva_ball_finish(r, r->rad, mpfr_add_z(r->mid, r->mid, f->coeffs + i, MPFR_RNDN));
+    }
+}
+
+/* The sign of f at x if `bits` bits of x show it, otherwise 0. */
+static int cva_real_apparent_sign(curvealg_ctx *c, const cva_z_poly *f, curvealg_real *x, long bits) {
+    cva_mark scope = cva_enter(c);
+    cva_ball_ring *k = cva_ball_ring_new(c, bits + 16);
+    cva_ball *point = cva_ball_vec(k, 2), *value = point + 1;
+    cva_real_refine_bits(c, x, bits);
+    cva_real_get_ball(k, point, x);
+    cva_z_poly_evaluate_ball(k, value, f, point);
+    int sign = cva_ball_sign(value);
+    cva_leave(c, scope);
+    return sign;
+}
+
+/* For exact terms. */
+static void cva_terms_get_poly(curvealg_ctx *c, cva_z_poly *r, const cva_terms *f) {
+    cva_limit_numbers(c, (double)cva_terms_degree(f), 0);
+    r->len = 0;
+    for (long i = f->count - 1; i >= 0; i--)
+        cva_z_poly_set_coefficient(c, r, cva_terms_exponent(f, i), f->coeffs + i);
+}
+
+/* r = the gcd of f and the exact polynomial that x is a root of. */
+static void cva_real_common_factor(curvealg_ctx *c, cva_z_poly *r, const cva_z_poly *f,
+                                   const curvealg_real *x) {
+    cva_terms_get_poly(c, r, x->terms);
+    cva_z_poly_gcd(c, r, r, f);
+}
+
+/* Whether x is a root of a divisor of its polynomial, which has at most that simple root in the interval. */
+static bool cva_real_is_root_of_factor(curvealg_ctx *c, const curvealg_real *x, const cva_z_poly *factor) {
+    cva_terms terms = cva_terms_of(factor);
+    if (cva_real_is_exact(x))
+        return cva_terms_vanish_at_dyadic(c, &terms, &x->lo);
+    return cva_terms_sign(c, &terms, &x->lo) != cva_terms_sign(c, &terms, &x->hi);
+}
+
+/* x itself if its polynomial is exact; otherwise the same number with one, in the current scope. */
+static curvealg_real *cva_real_exact_form(curvealg_ctx *c, curvealg_real *x) {
+    if (!x->terms->radii)
+        return x;
+    cva_z_poly *f = cva_z_polys_new(c, 1);
+    x->terms->annihilate(c, f, x->terms);
+    cva_list *roots = cva_z_poly_real_roots(c, f, NULL);
+    for (;; cva_real_improve(c, x)) {
+        long meeting = 0, last = 0;
+        for (long i = 0; i < roots->len; i++) {
+            const curvealg_real *root = cva_real_at(roots, i);
+            if (cva_dyadic_cmp(&root->lo, &x->hi) <= 0 && cva_dyadic_cmp(&x->lo, &root->hi) <= 0) {
+                meeting++;
+                last = i;
+            }
+        }
+        cva_assert(c, meeting > 0, "a number is a root of its annihilator");
+        if (meeting == 1)
+            return cva_real_at(roots, last);
+    }
+}
+
+static int cva_real_sign_at(curvealg_ctx *c, const cva_z_poly *f, curvealg_real *x) {
+    int sign = cva_real_apparent_sign(c, f, x, 48);
+    if (sign != 0 || f->len == 0)
+        return sign;
+    cva_mark scope = cva_enter(c);
+    cva_z_poly *common = cva_z_polys_new(c, 1);
+    x = cva_real_exact_form(c, x);
+    cva_real_common_factor(c, common, f, x);
+    if (!cva_real_is_root_of_factor(c, x, common))
+        for (long bits = 128; sign == 0; bits *= 2)
+            sign = cva_real_apparent_sign(c, f, x, bits);
+    cva_leave(c, scope);
+    return sign;
+}
+
+/* If x is a root of y's polynomial, they are equal exactly when x lies in y's interval. */
+static bool cva_real_equal(curvealg_ctx *c, curvealg_real *x, curvealg_real *y) {
+    cva_mark scope = cva_enter(c);
+    cva_z_poly *f = cva_z_polys_new(c, 1);
+    cva_q *ends = cva_q_vec(c, 2);
+    x = cva_real_exact_form(c, x);
+    y = cva_real_exact_form(c, y);
+    cva_terms_get_poly(c, f, y->terms);
+    cva_dyadic_get_mpq(ends, &y->lo);
+    cva_dyadic_get_mpq(ends + 1, &y->hi);
+    bool equal = cva_real_sign_at(c, f, x) == 0 && cva_real_cmp_mpq(c, x, ends) >= 0 &&
+                 cva_real_cmp_mpq(c, x, ends + 1) <= 0;
+    cva_leave(c, scope);
+    return equal;
+}
+
+/* The sign of x - y. */
+static int cva_real_cmp(curvealg_ctx *c, curvealg_real *x, curvealg_real *y) {
+    if (x == y)
+        return 0;
+    cva_real_refine_bits(c, x, 100);
+    cva_real_refine_bits(c, y, 100);
+    bool apart = cva_dyadic_cmp(&x->hi, &y->lo) < 0 || cva_dyadic_cmp(&y->hi, &x->lo) < 0;
+    return apart || !cva_real_equal(c, x, y) ? cva_real_cmp_distinct(c, x, y) : 0;
+}
+
+#endif
+/* ======== src/roots/decimal.h ======== */
+/* Rounding to decimals, and writing them. */
+#ifndef CVA_ROOTS_DECIMAL_H
+#define CVA_ROOTS_DECIMAL_H
+
+
+enum { CVA_LONGEST_PLAIN_DECIMAL = 21 };
+
+/* A u with 10^u <= 2^exp, and nearly the greatest. */
+static long cva_decimal_unit(long exp) {
+    return exp == 0 ? 0 : (long)floor((double)exp * 0.30102999566398120 - 1e-6);
+}
+
+/* The bits that hold `digits` decimal digits. */
+static long cva_bits_of_digits(curvealg_ctx *c, size_t digits) {
+    double bits = (double)digits * 3.3219281 + 1;
+    cva_limit_bits(c, bits);
+    return (long)bits;
+}
+
+/* r = x / 10^unit, rounded down or up. */
+static void cva_dyadic_get_decimal(curvealg_ctx *c, cva_z *r, const cva_dyadic *x, long unit, bool up) {
+    cva_mark scope = cva_enter(c);
+    cva_dyadic *scaled = cva_dyadics_new(c, 1);
+    cva_z *fives = cva_z_vec(c, 1);
+    cva_limit_bits(c, 3.4 * (double)labs(unit));
+    mpz_ui_pow_ui(fives, 5, (unsigned long)labs(unit));
+    cva_dyadic_set(scaled, x);
+    if (unit < 0)
+        mpz_mul(&scaled->man, &scaled->man, fives);
+    cva_dyadic_get_mpz(r, scaled, unit, up);
+    if (unit > 0)
+        (up ? mpz_cdiv_q : mpz_fdiv_q)(r, r, fives);
+    cva_leave(c, scope);
+}
+
+/* Rounds down to a multiple of 10^unit. */
+static void cva_dyadic_round_to_decimal(curvealg_ctx *c, cva_q *r, const cva_dyadic *x, long unit) {
+    cva_dyadic_get_decimal(c, mpq_numref(r), x, unit, false);
+    mpz_ui_pow_ui(mpq_denref(r), 10, (unsigned long)labs(unit));
+    if (unit > 0) {
+        mpz_mul(mpq_numref(r), mpq_numref(r), mpq_denref(r));
+        mpz_set_ui(mpq_denref(r), 1);
+    }
+    mpq_canonicalize(r);
+}
+
+static void cva_text_put_zeros(curvealg_ctx *c, cva_text *text, long count) {
+    memset(cva_text_reserve(c, text, (size_t)count), '0', (size_t)count);
+    text->len += count;
+}
+
+/* Writes n 10^unit exactly, without trailing zeros. It has an exponent only if it is very small, or if zeros
+ * would pad it beyond `longest` digits. */
+static void cva_text_put_decimal(curvealg_ctx *c, cva_text *text, const cva_z *n, long unit, long longest) {
+    if (mpz_sgn(n) == 0) {
+        cva_text_put(c, text, "0");
+        return;
+    }
+    cva_mark scope = cva_enter(c);
+    char *digits = mpz_get_str(CVA_SCRATCH(c, char, (long)mpz_sizeinbase(n, 10) + 2), 10, n);
+    if (*digits == '-')
+        cva_text_put_bytes(c, text, digits++, 1);
+    long count = (long)strlen(digits), whole = count + unit; /* digits before the point */
+    while (digits[count - 1] == '0')
+        count--;
+    bool scientific = whole < -5 || whole > cva_max(count, longest);
+    long before = scientific ? 1 : whole, written = cva_max(cva_min(before, count), 0);
+    cva_text_put_bytes(c, text, digits, (size_t)written);
+    cva_text_put_zeros(c, text, before > 0 ? before - written : 1);
+    if (written < count) {
+        cva_text_put(c, text, ".");
+        cva_text_put_zeros(c, text, cva_max(-before, 0));
+        cva_text_put_bytes(c, text, digits + written, (size_t)(count - written));
+    }
+    if (scientific)
+        cva_text_printf(c, text, "e%ld", whole - 1);
+    cva_leave(c, scope);
+}
+
+/* Writes q to the nearest multiple of 10^unit, for unit <= 0. */
+static void cva_text_put_rounded(curvealg_ctx *c, cva_text *text, const cva_q *q, long unit, long longest) {
+    cva_mark scope = cva_enter(c);
+    cva_z *n = cva_z_vec(c, 1);
+    mpz_ui_pow_ui(n, 10, (unsigned long)-unit);
+    mpz_mul(n, n, mpq_numref(q));
+    mpz_mul_2exp(n, n, 1);
+    mpz_add(n, n, mpq_denref(q));
+    mpz_fdiv_q(n, n, mpq_denref(q));
+    mpz_fdiv_q_2exp(n, n, 1);
+    cva_text_put_decimal(c, text, n, unit, longest);
+    cva_leave(c, scope);
+}
+
+/* Refines x, and returns the unit to which its ends are rounded outwards. The width is then below 10^-digits
+ * of the scale, and each end has moved by less than half the clearance. */
+static long cva_real_decimal_unit(curvealg_ctx *c, curvealg_real *x, size_t digits) {
+    long bits = cva_bits_of_digits(c, digits), scale = cva_real_refine_bits(c, x, bits + 3);
+    return cva_decimal_unit(cva_min(scale - bits - 2, x->clearance - 1));
+}
+
+static void cva_text_put_real_end(curvealg_ctx *c, cva_text *text, const curvealg_real *x, long unit,
+                                  bool up) {
+    cva_mark scope = cva_enter(c);
+    cva_z *n = cva_z_vec(c, 1);
+    cva_dyadic_get_decimal(c, n, up ? &x->hi : &x->lo, unit, up);
+    cva_text_put_decimal(c, text, n, unit, CVA_LONGEST_PLAIN_DECIMAL);
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/roots/real_api.h ======== */
+/* The public functions on real numbers. */
+#ifndef CVA_ROOTS_REAL_API_H
+#define CVA_ROOTS_REAL_API_H
+
+
+/* The end of the interval nearest to 0, so that a number that may be 0 is shown as 0. */
+static void cva_real_double(curvealg_ctx *c, double *value, curvealg_real *x) {
+    cva_require(c, value, "value");
+    cva_require(c, x, "x");
+    cva_ball_ring *k = cva_ball_ring_new(c, 2L * DBL_MANT_DIG);
+    cva_ball *end = cva_ball_vec(k, 1);
+    cva_real_refine_bits(c, x, DBL_MANT_DIG + 4);
+    if (cva_real_plain_sign(x) != 0)
+        cva_ball_set_dyadic(k, end, cva_real_plain_sign(x) > 0 ? &x->lo : &x->hi);
+    *value = mpfr_get_d(end->mid, MPFR_RNDN);
+}
+
+CURVEALG_API curvealg_status curvealg_real_double(curvealg_ctx *ctx, double *value, curvealg_real *x) {
+    CVA_ENTRY(ctx, cva_real_double(ctx, value, x));
+}
+
+/* Rounds outwards into the host's exponent range. */
+static void cva_export_bound(curvealg_ctx *c, mpfr_ptr bound, const cva_dyadic *end, mpfr_rnd_t direction) {
+    int inexact = mpfr_set_z_2exp(bound, &end->man, end->exp, direction);
+    cva_mpfr_restore(c->frame->host);
+    mpfr_check_range(bound, inexact, direction);
+    cva_mpfr_widen();
+}
+
+static void cva_real_bounds(curvealg_ctx *c, mpfr_ptr lo, mpfr_ptr hi, curvealg_real *x) {
+    cva_require(c, lo, "lo");
+    cva_require(c, hi, "hi");
+    cva_require(c, x, "x");
+    cva_real_refine_bits(c, x, cva_min(mpfr_get_prec(lo), mpfr_get_prec(hi)) + 1);
+    cva_export_bound(c, lo, &x->lo, MPFR_RNDD);
+    cva_export_bound(c, hi, &x->hi, MPFR_RNDU);
+}
+
+CURVEALG_API curvealg_status curvealg_real_bounds(curvealg_ctx *ctx, mpfr_ptr lo, mpfr_ptr hi,
+                                                  curvealg_real *x) {
+    CVA_ENTRY(ctx, cva_real_bounds(ctx, lo, hi, x));
+}
+
+static void cva_real_decimals(curvealg_ctx *c, char **lo, char **hi, curvealg_real *x, size_t digits) {
+    cva_require(c, lo, "lo");
+    cva_require(c, hi, "hi");
+    cva_require(c, x, "x");
+    long unit = cva_real_decimal_unit(c, x, digits);
+    char *ends[2];
+    for (int up = 0; up < 2; up++) {
+        cva_text *text = cva_text_new(c);
+        cva_text_put_real_end(c, text, x, unit, up);
+        ends[up] = cva_text_publish(c, text);
+    }
+    *lo = ends[0];
+    *hi = ends[1];
+}
+
+CURVEALG_API curvealg_status curvealg_real_decimals(curvealg_ctx *ctx, char **lo, char **hi, curvealg_real *x,
+                                                    size_t digits) {
+    CVA_ENTRY(ctx, cva_real_decimals(ctx, lo, hi, x, digits));
+}
+
+static void cva_real_compare(curvealg_ctx *c, int *sign, curvealg_real *x, curvealg_real *y) {
+    cva_require(c, sign, "sign");
+    cva_require(c, x, "x");
+    cva_require(c, y, "y");
+    *sign = cva_real_cmp(c, x, y);
+}
+
+CURVEALG_API curvealg_status curvealg_real_compare(curvealg_ctx *ctx, int *sign, curvealg_real *x,
+                                                   curvealg_real *y) {
+    CVA_ENTRY(ctx, cva_real_compare(ctx, sign, x, y));
+}
+
+#endif
+/* ======== src/roots/real_roots_api.h ======== */
+/* The public functions for the real roots of a polynomial. */
+#ifndef CVA_ROOTS_REAL_ROOTS_API_H
+#define CVA_ROOTS_REAL_ROOTS_API_H
+
+
+/* A polynomial is solved term by term if its degree is this many times its number of terms. */
+enum { CVA_SPARSE_RATIO = 64 };
+
+struct curvealg_real_roots {
+    cva_list *list;
+};
+
+/* f / x^zeros as sparse terms in the current scope, where x^zeros is the highest power that divides f. */
+static cva_terms *cva_sparse_terms(curvealg_ctx *c, long *zeros, const cva_mpoly *f, long variable) {
+    long count = cva_mpoly_len(f), *exponents = CVA_SCRATCH(c, long, count);
+    cva_z *coeffs = cva_mpoly_numerators(c, cva_z_vec(c, 1), f);
+    cva_terms *terms = CVA_NEW(c, cva_terms, 1);
+    *zeros = cva_mpoly_exponent(f, count - 1, variable);
+    for (long i = 0; i < count; i++)
+        exponents[i] = cva_mpoly_exponent(f, count - 1 - i, variable) - *zeros;
+    cva_z_vec_reverse(coeffs, count);
+    terms->count = count;
+    terms->coeffs = coeffs;
+    terms->exponents = exponents;
+    return terms;
+}
+
+/* Isolation proves that the roots it finds are simple, so a sparse polynomial skips the dense gcd. Returns
+ * NULL if a multiple root, or a very tight cluster, stops it. */
+static cva_list *cva_sparse_real_roots(curvealg_ctx *c, const cva_mpoly *f, long variable,
+                                       cva_isolation_options options) {
+    long zeros = 0;
+    cva_terms *terms = cva_sparse_terms(c, &zeros, f, variable);
+    cva_list *roots = cva_reals_new(c);
+    options.max_precision = 20000 + 8 * cva_z_vec_bits(terms->coeffs, terms->count);
+    if (!cva_isolate(c, roots, terms, &options))
+        return NULL;
+    if (zeros > 0) {
+        cva_z_poly *x = cva_z_polys_new(c, 1);
+        cva_terms *origin = CVA_NEW(c, cva_terms, 1);
+        cva_z_poly_set_si(c, x, 1);
+        cva_z_poly_shift_up(c, x, x, 1);
+        *origin = cva_terms_of(x);
+        cva_add_simple_roots(c, roots, origin, zeros, NULL);
+    }
+    cva_reals_separate(c, roots);
+    return roots;
+}
+
+/* A dyadic just outside a bound, in the current scope; NULL for none. */
+static cva_dyadic *cva_loose_bound(curvealg_ctx *c, mpq_srcptr bound, bool up) {
+    if (!bound)
+        return NULL;
+    cva_require_rational(c, bound, "a bound of the interval");
+    cva_dyadic *loose = cva_dyadics_new(c, 1);
+    cva_dyadic_set_mpq(c, loose, bound, -cva_mpz_bits(mpq_denref(bound)) - 16, up);
+    return loose;
+}
+
+static void cva_reals_keep_between(curvealg_ctx *c, cva_list *reals, mpq_srcptr lo, mpq_srcptr hi) {
+    long kept = 0;
+    for (long i = 0; i < reals->len; i++) {
+        curvealg_real *x = cva_real_at(reals, i);
+        if ((!lo || cva_real_cmp_mpq(c, x, lo) >= 0) && (!hi || cva_real_cmp_mpq(c, x, hi) <= 0))
+            cva_real_swap(cva_real_at(reals, kept++), x);
+    }
+    cva_list_truncate(c, reals, kept);
+}
+
+/* In `pool`. */
+static cva_list *cva_poly_real_roots(curvealg_ctx *c, cva_pool *pool, const curvealg_poly *f,
+                                     const curvealg_real_roots_options *options, bool rough) {
+    long variable = cva_poly_sole_variable(c, f), count = cva_mpoly_len(f->sparse);
+    mpq_srcptr lo = options ? options->lo : NULL, hi = options ? options->hi : NULL;
+    cva_isolation_options how = {cva_loose_bound(c, lo, false), cva_loose_bound(c, hi, true), rough, 0};
+    cva_z_poly *dense = cva_z_polys_new(c, 1);
+    if (lo && hi && mpq_cmp(lo, hi) > 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the interval's lower bound is above its upper bound");
+    if (count == 0)
+        cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial is zero, so every number is a root");
+    cva_pool *outer = cva_use_pool(c, pool);
+    cva_list *roots = NULL;
+    if (cva_mpoly_exponent(f->sparse, 0, variable) / CVA_SPARSE_RATIO >= count)
+        roots = cva_sparse_real_roots(c, f->sparse, variable, how);
+    if (!roots) {
+        cva_poly_get_z(c, dense, f);
+        roots = cva_z_poly_real_roots(c, dense, &how);
+    }
+    cva_use_pool(c, outer);
+    cva_reals_keep_between(c, roots, lo, hi);
+    return roots;
+}
+
+static void cva_real_roots_compute(curvealg_ctx *c, curvealg_real_roots **roots, const curvealg_poly *f,
+                                   const curvealg_real_roots_options *options) {
+    cva_require(c, roots, "roots");
+    curvealg_real_roots *result = (curvealg_real_roots *)cva_object_new(c, sizeof *result);
+    result->list = cva_poly_real_roots(c, cva_object_pool(result), f, options, false);
+    *roots = result;
+}
+
+CURVEALG_API curvealg_status curvealg_real_roots_compute(curvealg_ctx *ctx, curvealg_real_roots **roots,
+                                                         const curvealg_poly *f,
+                                                         const curvealg_real_roots_options *options) {
+    CVA_ENTRY(ctx, cva_real_roots_compute(ctx, roots, f, options));
+}
+
+static void cva_count_real_roots(curvealg_ctx *c, size_t *count, const curvealg_poly *f,
+                                 const curvealg_real_roots_options *options) {
+    cva_require(c, count, "count");
+    *count = (size_t)cva_poly_real_roots(c, c->pool, f, options, true)->len;
+}
+
+CURVEALG_API curvealg_status curvealg_count_real_roots(curvealg_ctx *ctx, size_t *count,
+                                                       const curvealg_poly *f,
+                                                       const curvealg_real_roots_options *options) {
+    CVA_ENTRY(ctx, cva_count_real_roots(ctx, count, f, options));
+}
+
+CURVEALG_API size_t curvealg_real_roots_count(const curvealg_real_roots *roots) {
+    return roots ? (size_t)roots->list->len : 0;
+}
+
+CURVEALG_API curvealg_real *curvealg_real_roots_at(const curvealg_real_roots *roots, size_t index) {
+    return index < curvealg_real_roots_count(roots) ? cva_real_at(roots->list, (long)index) : NULL;
+}
+
+CURVEALG_API size_t curvealg_real_roots_multiplicity(const curvealg_real_roots *roots, size_t index) {
+    const curvealg_real *x = curvealg_real_roots_at(roots, index);
+    return x ? (size_t)x->multiplicity : 0;
+}
+
+static void cva_real_sign(curvealg_ctx *c, int *sign, const curvealg_poly *f, curvealg_real *x) {
+    cva_require(c, sign, "sign");
+    cva_require(c, x, "x");
+    cva_z_poly *dense = cva_z_polys_new(c, 1);
+    cva_poly_get_z(c, dense, f);
+    *sign = cva_real_sign_at(c, dense, x);
+}
+
+CURVEALG_API curvealg_status curvealg_real_sign(curvealg_ctx *ctx, int *sign, const curvealg_poly *f,
+                                                curvealg_real *x) {
+    CVA_ENTRY(ctx, cva_real_sign(ctx, sign, f, x));
+}
+
+#endif
 
 /* roots: complex */
 
@@ -7195,12 +9188,2913 @@ static long cva_fp_poly_roots(cva_fp_ring *k, cva_fp_root *roots, const cva_fp_p
 /* factor */
 
 /* curve */
+#ifndef CURVEALG_NO_CURVE
+/* ======== src/curve/oracle.h ======== */
+/* Exact zero tests at a real algebraic x, for the few questions that intervals cannot settle. Conjugate
+ * fibres ask the same questions, so subresultants and gcds are remembered. */
+#ifndef CVA_CURVE_ORACLE_H
+#define CVA_CURVE_ORACLE_H
+
+
+/* A polynomial, filed under the objects and numbers that determine it. */
+typedef struct cva_memo {
+    const void *objects[2];
+    long numbers[3];
+    cva_z_poly value;
+} cva_memo;
+
+static void cva_memos_clear(curvealg_ctx *c, void *memos, long count) {
+    for (long i = 0; i < count; i++)
+        cva_z_polys_clear(c, &((cva_memo *)memos)[i].value, 1);
+}
+
+/* In the current scope. The polynomials that it is asked about must not change while it lives. */
+static cva_list *cva_oracle_new(curvealg_ctx *c) {
+    return cva_list_new(c, sizeof(cva_memo), cva_memos_clear);
+}
+
+static const cva_z_poly *cva_oracle_find(const cva_list *oracle, const cva_memo *key) {
+    for (long i = oracle->len - 1; i >= 0; i--) {
+        const cva_memo *memo = (const cva_memo *)cva_list_at(oracle, i);
+        if (memo->objects[0] == key->objects[0] && memo->objects[1] == key->objects[1] &&
+            memcmp(memo->numbers, key->numbers, sizeof key->numbers) == 0)
+            return &memo->value;
+    }
+    return NULL;
+}
+
+/* Moves `value` into the oracle. */
+static void cva_oracle_file(curvealg_ctx *c, cva_list *oracle, const cva_memo *key, cva_z_poly *value) {
+    cva_memo *memo = (cva_memo *)cva_list_push(c, oracle);
+    *memo = *key;
+    cva_z_poly_swap(&memo->value, value);
+}
+
+/* Whether f(x) = 0, for x with an exact polynomial. The oracle may be NULL. */
+static bool cva_oracle_vanishes(curvealg_ctx *c, cva_list *oracle, const cva_z_poly *f, curvealg_real *x) {
+    if (f->len <= 1 || !oracle)
+        return f->len != 1 && cva_real_sign_at(c, f, x) == 0;
+    cva_memo key = {{x->terms, f->coeffs}, {-1, -1, -1}, {NULL, 0, 0}};
+    if (!cva_oracle_find(oracle, &key)) {
+        if (cva_real_apparent_sign(c, f, x, 48) != 0)
+            return false;
+        cva_mark scope = cva_enter(c);
+        cva_z_poly *common = cva_z_polys_new(c, 1);
+        cva_real_common_factor(c, common, f, x);
+        cva_oracle_file(c, oracle, &key, common);
+        cva_leave(c, scope);
+    }
+    const cva_z_poly *common = cva_oracle_find(oracle, &key);
+    if (common->len == 1 || common->len - 1 == cva_terms_degree(x->terms))
+        return common->len > 1;
+    return cva_real_is_root_of_factor(c, x, common);
+}
+
+/* The length of f(x, y) as a polynomial in y. */
+static long cva_oracle_length(curvealg_ctx *c, cva_list *oracle, const cva_zx_poly *f, curvealg_real *x) {
+    long len = f->len;
+    while (len > 0 && cva_oracle_vanishes(c, oracle, f->coeffs + len - 1, x))
+        len--;
+    return len;
+}
+
+/* Whether the principal subresultant coefficient s_j vanishes at x, for f and g cut to their lengths there,
+ * f_len >= g_len > j + 1. The next question is usually j - 1, so a few are computed together. */
+static bool cva_oracle_subresultant_vanishes(curvealg_ctx *c, cva_list *oracle, const cva_zx_poly *f,
+                                             long f_len, const cva_zx_poly *g, long g_len, long j,
+                                             curvealg_real *x) {
+    enum { BATCH = 6 };
+    cva_memo key = {{f, g}, {f_len, g_len, j}, {NULL, 0, 0}};
+    if (!cva_oracle_find(oracle, &key)) {
+        cva_mark scope = cva_enter(c);
+        cva_zx_poly f_cut = {f->coeffs, f_len, 0}, g_cut = {g->coeffs, g_len, 0};
+        long first = cva_max(j + 1 - BATCH, j > 0), count = j + 1 - first;
+        cva_z_poly *values = cva_z_polys_new(c, count);
+        cva_zx_poly_principal_subresultants(c, values, &f_cut, &g_cut, first, count);
+        for (long i = 0; i < count; i++) {
+            key.numbers[2] = first + i;
+            cva_oracle_file(c, oracle, &key, values + i);
+        }
+        cva_leave(c, scope);
+    }
+    cva_z_poly value = *cva_oracle_find(oracle, &key); /* a view, since the list may move */
+    return cva_oracle_vanishes(c, oracle, &value, x);
+}
+
+#endif
+/* ======== src/curve/fibre_gcd.h ======== */
+/* The gcd of f(x, y) and g(x, y) at a real algebraic x, with interval coefficients and its exact degree.
+ *
+ * Euclid's algorithm runs on balls. The degrees that occur in it are the j whose principal subresultant
+ * coefficient s_j is not 0 at x. So a leading coefficient that excludes 0 proves s_j != 0, and one that does
+ * not is either dropped on the oracle's word or needs more precision. */
+#ifndef CVA_CURVE_FIBRE_GCD_H
+#define CVA_CURVE_FIBRE_GCD_H
+
+
+typedef struct cva_pair {
+    const cva_zx_poly *polys[2];
+    long lens[2]; /* at x; the first is at least the second */
+    curvealg_real *x;
+    curvealg_truth *vanishes; /* what is known of each s_j; all that is needed, once a gcd is found */
+} cva_pair;
+
+typedef enum cva_outcome { CVA_FOUND, CVA_NEEDS_PRECISION, CVA_NEEDS_ORACLE } cva_outcome;
+
+/* In the current scope. `meet` is what is known of Res(f, g) vanishing at x. While one leading coefficient
+ * survives there, the resultant of the cut polynomials differs from it only by a power of that. */
+static cva_pair cva_pair_make(curvealg_ctx *c, const cva_zx_poly *f, long f_len, const cva_zx_poly *g,
+                              long g_len, curvealg_real *x, curvealg_truth meet) {
+    bool swap = f_len < g_len;
+    cva_pair pair = {{swap ? g : f, swap ? f : g}, {cva_max(f_len, g_len), cva_min(f_len, g_len)}, x, NULL};
+    pair.vanishes = CVA_SCRATCH(c, curvealg_truth, pair.lens[0] + 1);
+    for (long j = 0; j <= pair.lens[0]; j++)
+        pair.vanishes[j] = CURVEALG_UNKNOWN;
+    if (pair.lens[1] > 1 && (f_len == f->len || g_len == g->len))
+        pair.vanishes[0] = meet;
+    return pair;
+}
+
+/* r(y) = the first `len` terms of f(x, y), with x refined to the ring's precision. */
+static void cva_specialize(cva_ball_ring *k, cva_ball_poly *r, const cva_zx_poly *f, long len,
+                           curvealg_real *x) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_ball *point = cva_ball_vec(k, 1);
+    cva_real_refine_bits(k->ctx, x, k->precision);
+    cva_real_get_ball(k, point, x);
+    cva_ball_poly_fit(k, r, len);
+    for (long i = 0; i < len; i++)
+        cva_z_poly_evaluate_ball(k, r->coeffs + i, f->coeffs + i, point);
+    r->len = len;
+    cva_leave(k->ctx, scope);
+}
+
+/* Whether a is so accurate that a later ball around 0 is likely to be a true 0. */
+static bool cva_ball_is_sharp(const cva_ball_ring *k, const cva_ball *a) {
+    return cva_mag_cmp(cva_mag_scale(a->rad, k->precision / 4), cva_ball_lower(a)) < 0;
+}
+
+/* Cuts a remainder of at most `len` terms to its true length. */
+static cva_outcome cva_pair_settle(cva_ball_ring *k, cva_pair *pair, cva_list *oracle,
+                                   cva_ball_poly *remainder, long len, bool sharp) {
+    for (; len > 0; len--) {
+        curvealg_truth *known = pair->vanishes + len - 1;
+        curvealg_truth apparent = cva_ball_is_zero(k, remainder->coeffs + len - 1);
+        if (apparent != CURVEALG_UNKNOWN)
+            *known = apparent;
+        if (*known == CURVEALG_UNKNOWN && sharp) {
+            if (!oracle)
+                return CVA_NEEDS_ORACLE;
+            *known =
+                cva_truth(cva_oracle_subresultant_vanishes(k->ctx, oracle, pair->polys[0], pair->lens[0],
+                                                           pair->polys[1], pair->lens[1], len - 1, pair->x));
+        }
+        if (apparent == CURVEALG_NO)
+            break;
+        if (*known != CURVEALG_YES)
+            return CVA_NEEDS_PRECISION;
+    }
+    remainder->len = len;
+    return CVA_FOUND;
+}
+
+/* a and b hold the pair's polynomials at x, not both 0. Replaces a by their monic gcd, and overwrites b. The
+ * oracle may be NULL. */
+static cva_outcome cva_pair_gcd(cva_ball_ring *k, cva_pair *pair, cva_list *oracle, cva_ball_poly *a,
+                                cva_ball_poly *b) {
+    for (; b->len > 0; cva_ball_poly_swap(a, b)) {
+        cva_mark scope = cva_enter(k->ctx);
+        cva_outcome outcome = CVA_NEEDS_PRECISION;
+        if (cva_ball_vec_divrem_classical(k, a->coeffs, a->len, b->coeffs, b->len) == CURVEALG_YES)
+            outcome =
+                cva_pair_settle(k, pair, oracle, a, b->len - 1, cva_ball_is_sharp(k, cva_ball_poly_lead(b)));
+        cva_leave(k->ctx, scope);
+        if (outcome != CVA_FOUND)
+            return outcome;
+    }
+    return cva_ball_poly_make_monic(k, a, a) ? CVA_FOUND : CVA_NEEDS_PRECISION;
+}
+
+#endif
+/* ======== src/curve/fibre.h ======== */
+/* The real points of a curve f = 0 on the line at a real algebraic x, and which of them lie on another curve.
+ *
+ * Dividing f(x, y) by its gcd with the derivative leaves a polynomial with simple roots, whose coefficients
+ * can be had to any precision. The ordinary isolator then finds the points, however singular the curve. */
+#ifndef CVA_CURVE_FIBRE_H
+#define CVA_CURVE_FIBRE_H
+
+
+typedef struct cva_fibre {
+    cva_terms terms; /* of `simple`; first, so that its hooks can find the fibre */
+    cva_pair pair;   /* f and its derivative in y */
+    long precision;
+    cva_ball_poly *repeated; /* their monic gcd */
+    cva_ball_poly *simple;   /* f(x, y) divided by it */
+    cva_pool *pools;         /* one for those, and one to build their successors in */
+    cva_list *points;        /* rising and separated */
+} cva_fibre;
+
+/* Computes the polynomials at the given precision. Unless that succeeds, the fibre keeps its old ones. */
+static cva_outcome cva_fibre_compute(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle, long precision) {
+    cva_mark scope = cva_enter(c);
+    cva_pair *pair = &fibre->pair;
+    cva_ball_ring *k = cva_ball_ring_new(c, precision);
+    cva_ball_poly *whole = cva_ball_polys_new(k, 3), *gcd = whole + 1, *slope = whole + 2;
+    cva_specialize(k, whole, pair->polys[0], pair->lens[0], pair->x);
+    cva_outcome outcome = CVA_FOUND;
+    if (pair->vanishes[0] == CURVEALG_NO) {
+        cva_ball_poly_set_si(k, gcd, 1);
+    } else {
+        cva_ball_poly_set(k, gcd, whole);
+        cva_ball_poly_derivative(k, slope, whole);
+        outcome = cva_pair_gcd(k, pair, oracle, gcd, slope);
+    }
+    if (outcome == CVA_FOUND && !cva_ball_is_sharp(k, cva_ball_poly_lead(whole)))
+        outcome = CVA_NEEDS_PRECISION;
+    if (outcome == CVA_FOUND) {
+        cva_pool_clear(c, fibre->pools + 1);
+        cva_pool *outer = cva_use_pool(c, fibre->pools + 1);
+        cva_ball_poly *kept = cva_ball_polys_new(k, 2);
+        cva_ball_poly_set(k, kept, gcd);
+        cva_ball_poly_divrem(k, kept + 1, NULL, whole, gcd);
+        cva_terms terms = cva_terms_of_balls(k, kept + 1);
+        cva_use_pool(c, outer);
+
+        terms.sharpen = fibre->terms.sharpen;
+        terms.annihilate = fibre->terms.annihilate;
+        fibre->terms = terms;
+        fibre->precision = precision;
+        fibre->repeated = kept;
+        fibre->simple = kept + 1;
+        cva_pool_swap(fibre->pools, fibre->pools + 1);
+        cva_pool_clear(c, fibre->pools + 1);
+    }
+    cva_leave(c, scope);
+    return outcome;
+}
+
+static void cva_fibre_sharpen(curvealg_ctx *c, cva_terms *terms) {
+    cva_fibre *fibre = (cva_fibre *)(void *)terms;
+    cva_outcome outcome = CVA_NEEDS_PRECISION;
+    for (long precision = 2 * fibre->precision; outcome == CVA_NEEDS_PRECISION; precision *= 2)
+        outcome = cva_fibre_compute(c, fibre, NULL, precision);
+    cva_assert(c, outcome == CVA_FOUND, "a fibre's degrees are known");
+}
+
+/* Eliminates x between the curve and the polynomial of x. The curve has no factor in x alone. */
+static void cva_fibre_annihilate(curvealg_ctx *c, cva_z_poly *r, const cva_terms *terms) {
+    const cva_pair *pair = &((const cva_fibre *)(const void *)terms)->pair;
+    cva_mark scope = cva_enter(c);
+    cva_zx_poly *defining = cva_zx_polys_new(c, 3), *transposed = defining + 1;
+    cva_terms_get_poly(c, r, pair->x->terms);
+    cva_zx_poly_set_vec(c, defining, r, 1);
+    cva_zx_poly_transpose(c, transposed, defining);
+    cva_zx_poly_transpose(c, transposed + 1, pair->polys[0]);
+    cva_zx_poly_resultant_modular(c, r, transposed, transposed + 1);
+    cva_leave(c, scope);
+}
+
+/* Prepares a fibre in the current scope. f has no factor in x alone; it, its derivative f_y and x must
+ * outlive the fibre, which must not move. `singular` is what is known of Res(f, f_y) vanishing at x. */
+static void cva_fibre_init(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle, const cva_zx_poly *f,
+                           const cva_zx_poly *f_y, curvealg_real *x, curvealg_truth singular) {
+    long len = cva_oracle_length(c, oracle, f, x);
+    fibre->terms.sharpen = cva_fibre_sharpen;
+    fibre->terms.annihilate = cva_fibre_annihilate;
+    fibre->pair = cva_pair_make(c, f, len, f_y, len - 1, x, singular);
+    fibre->precision = cva_round_up(96 + 5 * len, 64);
+    fibre->pools = cva_pools_new(c, 2);
+    fibre->points = cva_reals_new(c);
+}
+
+/* Finds the points. Without an oracle it may return false, to be called again with one. */
+static bool cva_fibre_solve(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle) {
+    cva_outcome outcome = cva_fibre_compute(c, fibre, oracle, fibre->precision);
+    while (outcome == CVA_NEEDS_PRECISION) {
+        fibre->precision *= 2;
+        outcome = cva_fibre_compute(c, fibre, oracle, fibre->precision);
+    }
+    if (outcome == CVA_NEEDS_ORACLE)
+        return false;
+    while (!cva_isolate(c, fibre->points, &fibre->terms, NULL))
+        cva_fibre_sharpen(c, &fibre->terms);
+    cva_reals_separate(c, fibre->points);
+    return true;
+}
+
+/* A lower bound on the distance from a simple root y of f to its other complex roots. With f(y + t) =
+ * t (a_1 + a_2 t + ...), there is no root while each |a_(j + 1) t^j| < |a_1| / 2^j. */
+static cva_mag cva_root_clearance(cva_ball_ring *k, const cva_ball_poly *f, const cva_ball *y) {
+    cva_ball_poly *shifted = cva_ball_polys_new(k, 1);
+    cva_ball_poly_taylor_shift(k, shifted, f, y);
+    cva_mag slope = cva_ball_lower(shifted->coeffs + 1);
+    long exp = 0;
+    for (long j = 1; j + 1 < shifted->len; j++) {
+        cva_mag ratio = cva_mag_div(cva_ball_upper(shifted->coeffs + j + 1), slope);
+        if (!cva_mag_is_finite(ratio))
+            return cva_mag_zero();
+        if (!cva_mag_is_zero(ratio))
+            exp = cva_max(exp, (ratio.exp + j - 1) / j);
+    }
+    return cva_mag_make(1, -exp - 1);
+}
+
+/* Settles what it can of on[i], whether point i is a root of a monic divisor of f(x, y). Elsewhere than at
+ * its roots, the divisor is at least the point's clearance to the power of its degree. */
+static bool cva_fibre_match(cva_ball_ring *k, const cva_fibre *fibre, const cva_ball_poly *divisor,
+                            curvealg_truth *on) {
+    long count = fibre->points->len, possible = 0;
+    cva_ball *points = cva_ball_vec(k, 2 * count), *values = points + count;
+    bool settled = true;
+    for (long i = 0; i < count; i++) {
+        cva_real_get_ball(k, points + i, cva_real_at(fibre->points, i));
+        cva_ball_poly_evaluate(k, values + i, divisor, points + i);
+        if (cva_ball_sign(values + i) != 0)
+            on[i] = CURVEALG_NO;
+        possible += on[i] != CURVEALG_NO;
+    }
+    bool forced = possible == 1 && divisor->len % 2 == 0; /* an odd degree has a real root */
+    for (long i = 0; i < count; i++) {
+        if (on[i] != CURVEALG_UNKNOWN)
+            continue;
+        cva_mag clearance = forced ? cva_mag_zero() : cva_root_clearance(k, fibre->simple, points + i);
+        if (forced || cva_mag_cmp(cva_ball_upper(values + i),
+                                  cva_mag_pow_rounded(clearance, divisor->len - 1, false)) < 0)
+            on[i] = CURVEALG_YES;
+        else
+            settled = false;
+    }
+    return settled;
+}
+
+/* The gcd of the pair, or else the fibre's own, against the points at the fibre's precision. */
+static bool cva_fibre_try_meeting(curvealg_ctx *c, const cva_fibre *fibre, cva_list *oracle, cva_pair *pair,
+                                  curvealg_truth *on) {
+    cva_mark scope = cva_enter(c);
+    cva_ball_ring *k = cva_ball_ring_new(c, fibre->precision);
+    cva_ball_poly *gcd = cva_ball_polys_new(k, 2);
+    for (int i = 0; pair && i < 2; i++)
+        cva_specialize(k, gcd + i, pair->polys[i], pair->lens[i], pair->x);
+    bool settled = (!pair || cva_pair_gcd(k, pair, oracle, gcd, gcd + 1) == CVA_FOUND) &&
+                   cva_fibre_match(k, fibre, pair ? gcd : fibre->repeated, on);
+    cva_leave(c, scope);
+    return settled;
+}
+
+/* Sets on[i] to whether g vanishes at point i. `meet` is what is known of Res(f, g) vanishing at x. A NULL g
+ * stands for the derivative in y, and needs no oracle. */
+static void cva_fibre_meet(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle, const cva_zx_poly *g,
+                           curvealg_truth meet, curvealg_truth *on) {
+    cva_mark scope = cva_enter(c);
+    cva_pair pair = fibre->pair;
+    if (g)
+        pair = cva_pair_make(c, pair.polys[0], pair.lens[0], g, cva_oracle_length(c, oracle, g, pair.x),
+                             pair.x, meet);
+    for (long i = 0; i < fibre->points->len; i++)
+        on[i] = CURVEALG_UNKNOWN;
+    for (long bits = 128; fibre->points->len > 0; bits *= 2) {
+        if (cva_fibre_try_meeting(c, fibre, oracle, g ? &pair : NULL, on))
+            break;
+        while (fibre->precision < 2 * bits)
+            cva_fibre_sharpen(c, &fibre->terms);
+        for (long i = 0; i < fibre->points->len; i++)
+            if (on[i] == CURVEALG_UNKNOWN)
+                cva_real_refine_bits(c, cva_real_at(fibre->points, i), bits);
+    }
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/curve/events.h ======== */
+/* The real x at which something may happen: the roots of a resultant, and vertical lines. */
+#ifndef CVA_CURVE_EVENTS_H
+#define CVA_CURVE_EVENTS_H
+
+
+/* One of a set of coprime squarefree polynomials. The multiplicity of its roots is theirs in the resultant.
+ */
+typedef struct cva_event_factor {
+    cva_terms terms; /* first, so that a root can find its factor */
+    cva_z_poly *poly;
+    bool vertical;
+} cva_event_factor;
+
+static bool cva_event_is_vertical(const curvealg_real *x) {
+    return ((const cva_event_factor *)(const void *)x->terms)->vertical;
+}
+
+/* Moves f to the current scope, and merges its roots into the events. */
+static void cva_events_add(curvealg_ctx *c, cva_list *events, cva_z_poly *f, long multiplicity,
+                           bool vertical) {
+    if (f->len <= 1)
+        return;
+    cva_event_factor *factor = CVA_NEW(c, cva_event_factor, 1);
+    factor->poly = cva_z_polys_new(c, 1);
+    cva_z_poly_swap(factor->poly, f);
+    factor->terms = cva_terms_of(factor->poly);
+    factor->vertical = vertical;
+    cva_add_simple_roots(c, events, &factor->terms, multiplicity, NULL);
+}
+
+/* The distinct real roots of resultant * verticals != 0, rising and separated, in the current scope. */
+static cva_list *cva_events_find(curvealg_ctx *c, const cva_z_poly *resultant, const cva_z_poly *verticals) {
+    cva_list *events = cva_reals_new(c), *factors = cva_z_factors_new(c);
+    cva_z_poly *lines = cva_z_polys_new(c, 2), *both = lines + 1;
+    cva_z_poly_squarefree_part(c, lines, verticals);
+    cva_progress(c, "squarefree factors", 0, 1);
+    cva_z_poly_squarefree(c, factors, resultant);
+    for (long i = 0; i < factors->len; i++) {
+        cva_z_factor *factor = cva_z_factor_at(factors, i);
+        cva_progress(c, "critical values", i, factors->len);
+        if (lines->len > 1)
+            cva_z_poly_extract_gcd(c, both, &factor->poly, lines);
+        cva_events_add(c, events, both, factor->multiplicity, true);
+        cva_events_add(c, events, &factor->poly, factor->multiplicity, false);
+    }
+    cva_events_add(c, events, lines, 0, true);
+    cva_reals_separate(c, events);
+    return events;
+}
+
+#endif
+/* ======== src/curve/shape.h ======== */
+/* The topology of a curve, as data: fibres, and strips of arcs between them. */
+#ifndef CVA_CURVE_SHAPE_H
+#define CVA_CURVE_SHAPE_H
+
+
+/* A fibre, with what the curve does there. */
+typedef struct cva_event {
+    curvealg_fibre info;
+    cva_fibre fibre;
+    bool solved;
+    curvealg_truth *critical; /* for each point, whether f_y vanishes */
+    curvealg_point *points;
+    size_t line_component; /* of a vertical line */
+} cva_event;
+
+/* The open strip between two fibres, over which each arc is the graph of a continuous function. */
+typedef struct cva_strip {
+    cva_dyadic *x; /* a sample inside */
+    long arc_count;
+    cva_list *heights;  /* strictly rising dyadics, each close to an arc at the sample */
+    curvealg_arc *arcs; /* rising */
+    size_t *cells;      /* the face below each arc, then the one above the last */
+} cva_strip;
+
+struct curvealg_topology {
+    cva_zx_poly *f;        /* squarefree, without the vertical lines */
+    cva_z_poly *verticals; /* the factor in x alone */
+    long event_count;
+    cva_event **events;
+    cva_strip **strips; /* one more */
+    long component_count, face_count;
+    curvealg_component *components;
+    curvealg_face *faces;
+};
+
+static inline curvealg_real *cva_event_x(const cva_event *event) {
+    return event->fibre.pair.x;
+}
+
+static inline long cva_event_size(const cva_event *event) {
+    return event->fibre.points->len;
+}
+
+/* The arcs that end at point i from one side: 0 for the left, 1 for the right. */
+static inline long cva_event_branches(const cva_event *event, long i, int side) {
+    return (long)(side ? event->points[i].right : event->points[i].left);
+}
+
+/* The arcs on one side that go to minus infinity (up = 0) or plus infinity (up = 1). */
+static inline long cva_event_asymptotes(const cva_event *event, int side, int up) {
+    return (long)event->info.asymptotes[2 * side + up];
+}
+
+/* The index, in the strip on one side, of the first arc that ends at point i or above it. It is also the
+ * index there of the cell that touches the fibre just below point i. */
+static long cva_event_first_arc(const cva_event *event, long i, int side) {
+    long arc = cva_event_asymptotes(event, side, 0);
+    for (long j = 0; j < i; j++)
+        arc += cva_event_branches(event, j, side);
+    return arc;
+}
+
+/* f(x, y) as an integer polynomial in y, in the current scope. */
+static cva_z_poly *cva_curve_at(curvealg_ctx *c, const cva_zx_poly *f, const cva_dyadic *x) {
+    cva_z_poly *column = cva_z_polys_new(c, 1);
+    cva_q *rational = cva_q_vec(c, 1);
+    cva_dyadic_get_mpq(rational, x);
+    cva_zx_poly_at_x(c, column, f, rational);
+    return column;
+}
+
+/* The points over an x that is not a root of the resultant, rising and separated, in the current scope. */
+static cva_list *cva_curve_column(curvealg_ctx *c, const cva_zx_poly *f, const cva_dyadic *x) {
+    cva_terms *terms = CVA_NEW(c, cva_terms, 1);
+    cva_list *roots = cva_reals_new(c);
+    *terms = cva_terms_of(cva_curve_at(c, f, x));
+    cva_add_simple_roots(c, roots, terms, 1, NULL);
+    cva_reals_separate(c, roots);
+    return roots;
+}
+
+/* A short dyadic in gap i of separated numbers: gap 0 is below them all. */
+static void cva_reals_sample_gap(curvealg_ctx *c, cva_dyadic *r, const cva_list *reals, long i) {
+    if (reals->len == 0) {
+        cva_dyadic_set_si(r, 0, 0);
+    } else if (i > 0 && i < reals->len) {
+        cva_dyadic_between(c, r, &cva_real_at(reals, i - 1)->hi, &cva_real_at(reals, i)->lo);
+    } else {
+        cva_mark scope = cva_enter(c);
+        cva_dyadic *step = cva_dyadics_new(c, 1);
+        cva_dyadic_round(r, i ? &cva_real_at(reals, i - 1)->hi : &cva_real_at(reals, 0)->lo, -1, i > 0);
+        cva_dyadic_set_si(step, i ? 1 : -1, -1);
+        cva_dyadic_add(r, r, step);
+        cva_leave(c, scope);
+    }
+}
+
+#endif
+/* ======== src/curve/connect.h ======== */
+/* How the arcs of two strips end on the fibre between them.
+ *
+ * A point where f_y is not 0 has one arc on each side. If there is at most one other point and no asymptote,
+ * it takes the arcs that remain. Otherwise horizontal levels separate the points. Near enough to the fibre
+ * the curve meets no level, so an arc that is then between two levels ends at the point between them, and an
+ * arc beyond the outer levels goes to infinity. */
+#ifndef CVA_CURVE_CONNECT_H
+#define CVA_CURVE_CONNECT_H
+
+
+static void cva_event_set_branches(cva_event *event, long i, int side, long count) {
+    *(side ? &event->points[i].right : &event->points[i].left) = (size_t)count;
+}
+
+/* Returns false if it does not apply. */
+static bool cva_connect_by_counting(curvealg_ctx *c, cva_event *event, cva_strip *const *strips) {
+    long size = cva_event_size(event), critical = 0;
+    for (long i = 0; i < size; i++)
+        critical += event->critical[i] == CURVEALG_YES;
+    if (critical > 1 || event->fibre.pair.lens[0] < event->fibre.pair.polys[0]->len)
+        return false;
+    for (int side = 0; side < 2; side++) {
+        long remaining = strips[side]->arc_count - (size - critical);
+        cva_assert(c, critical ? remaining >= 0 : remaining == 0, "each regular point has its arc");
+        for (long i = 0; i < size; i++)
+            cva_event_set_branches(event, i, side, event->critical[i] == CURVEALG_YES ? remaining : 1);
+    }
+    return true;
+}
+
+/* Sets ends[0] < x < ends[1], about 2^exp from x, and tells whether the rows have no root between them. */
+static bool cva_rows_are_clear(curvealg_ctx *c, cva_dyadic *ends, curvealg_real *x, long exp,
+                               cva_z_poly *const *rows, long count, long precision) {
+    cva_mark scope = cva_enter(c);
+    cva_ball_ring *k = cva_ball_ring_new(c, precision);
+    cva_ball *range = cva_ball_vec(k, 2), *value = range + 1;
+    cva_dyadic *step = cva_dyadics_new(c, 1);
+    bool clear = true;
+    cva_real_refine(c, x, exp);
+    for (int side = 0; side < 2; side++) {
+        cva_dyadic_round(ends + side, side ? &x->hi : &x->lo, exp, side);
+        cva_dyadic_set_si(step, side ? 1 : -1, exp);
+        cva_dyadic_add(ends + side, ends + side, step);
+    }
+    cva_ball_set_interval(k, range, ends, ends + 1);
+    for (long i = 0; clear && i < count; i++) {
+        cva_z_poly_evaluate_ball(k, value, rows[i], range);
+        clear = cva_ball_sign(value) != 0;
+    }
+    cva_leave(c, scope);
+    return clear;
+}
+
+/* Finds ends on both sides of the fibre, within the strips, between which the curve meets no level. */
+static void cva_find_clear_range(curvealg_ctx *c, cva_dyadic *ends, curvealg_real *x,
+                                 const cva_zx_poly *transposed, const cva_dyadic *levels, long count) {
+    cva_z_poly **rows = CVA_SCRATCH(c, cva_z_poly *, count);
+    long start = cva_min(x->clearance, 0) - 2;
+    for (long i = 0; i < count; i++)
+        rows[i] = cva_curve_at(c, transposed, levels + i);
+    for (long gain = 1;; gain += gain / 2 + 2) {
+        long precision = 64 + 2 * (cva_max(cva_real_top(x), 0) - start + gain);
+        if (cva_rows_are_clear(c, ends, x, start - gain, rows, count, precision))
+            return;
+    }
+}
+
+/* Sets bands[i] to the number of points over x between levels i - 1 and i, for i <= count. */
+static void cva_count_bands(curvealg_ctx *c, long *bands, const cva_zx_poly *f, const cva_dyadic *x,
+                            const cva_dyadic *levels, long count) {
+    cva_list *column = cva_curve_column(c, f, x);
+    cva_q *level = cva_q_vec(c, 1);
+    long band = 0;
+    for (long i = 0; i < column->len; i++) {
+        for (; band < count; band++) {
+            cva_dyadic_get_mpq(level, levels + band);
+            if (cva_real_cmp_mpq(c, cva_real_at(column, i), level) < 0)
+                break;
+        }
+        bands[band]++;
+    }
+}
+
+/* `transposed` is f with x and y exchanged. */
+static void cva_connect_by_levels(curvealg_ctx *c, cva_event *event, cva_strip *const *strips,
+                                  const cva_zx_poly *transposed) {
+    cva_mark scope = cva_enter(c);
+    long size = cva_event_size(event);
+    cva_dyadic *ends = cva_dyadics_new(c, size + 3), *levels = ends + 2;
+    for (long i = 0; i <= size; i++)
+        cva_reals_sample_gap(c, levels + i, event->fibre.points, i);
+    cva_find_clear_range(c, ends, cva_event_x(event), transposed, levels, size + 1);
+    for (int side = 0; side < 2; side++) {
+        long *bands = CVA_NEW(c, long, size + 2);
+        if (strips[side]->arc_count > 0)
+            cva_count_bands(c, bands, event->fibre.pair.polys[0], ends + side, levels, size + 1);
+        event->info.asymptotes[side ? 2 : 0] = (size_t)bands[0];
+        event->info.asymptotes[side ? 3 : 1] = (size_t)bands[size + 1];
+        for (long i = 0; i < size; i++)
+            cva_event_set_branches(event, i, side, bands[i + 1]);
+        cva_assert(c, cva_event_first_arc(event, size, side) + bands[size + 1] == strips[side]->arc_count,
+                   "a strip has the same arcs throughout");
+    }
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/curve/regions.h ======== */
+/* Components, faces and their nesting, from the way that arcs end on fibres. */
+#ifndef CVA_CURVE_REGIONS_H
+#define CVA_CURVE_REGIONS_H
+
+
+/* Disjoint sets of 0, 1, ..., each led by its least member. */
+static long *cva_sets_new(curvealg_ctx *c, long count) {
+    long *sets = CVA_SCRATCH(c, long, count);
+    for (long i = 0; i < count; i++)
+        sets[i] = i;
+    return sets;
+}
+
+static long cva_sets_leader(long *sets, long i) {
+    for (; sets[i] != i; i = sets[i])
+        sets[i] = sets[sets[i]];
+    return i;
+}
+
+static void cva_sets_join(long *sets, long i, long j) {
+    i = cva_sets_leader(sets, i);
+    j = cva_sets_leader(sets, j);
+    sets[cva_max(i, j)] = cva_min(i, j);
+}
+
+/* Replaces each entry by the number of its set, in the order of the leaders. Returns how many there are. */
+static long cva_sets_number(long *sets, long count) {
+    long found = 0;
+    for (long i = 0; i < count; i++) /* a parent comes before its child, so it has its number already */
+        sets[i] = sets[i] == i ? found++ : sets[sets[i]];
+    return found;
+}
+
+/* Numbers the things of the sweep from the left. Strip k has its arcs or cells from starts[k] on, and with
+ * `with_points` they are followed by the points of fibre k and one entry for a vertical line. */
+static long *cva_sweep_starts(curvealg_ctx *c, const curvealg_topology *shape, bool with_points) {
+    long *starts = CVA_NEW(c, long, shape->event_count + 2);
+    for (long k = 0; k <= shape->event_count; k++) {
+        starts[k + 1] = starts[k] + shape->strips[k]->arc_count + !with_points;
+        if (with_points && k < shape->event_count)
+            starts[k + 1] += cva_event_size(shape->events[k]) + shape->events[k]->info.vertical_line;
+    }
+    return starts;
+}
+
+/* Fills in the ends of the arcs. */
+static void cva_link_arcs(curvealg_topology *shape) {
+    for (long k = 0; k <= shape->event_count; k++)
+        for (long j = 0; j < shape->strips[k]->arc_count; j++)
+            shape->strips[k]->arcs[j].left = shape->strips[k]->arcs[j].right = CURVEALG_NONE;
+    for (long k = 0; k < shape->event_count; k++) {
+        const cva_event *event = shape->events[k];
+        for (int side = 0; side < 2; side++) {
+            curvealg_arc *arc = shape->strips[k + side]->arcs + cva_event_asymptotes(event, side, 0);
+            for (long i = 0; i < cva_event_size(event); i++)
+                for (long branch = 0; branch < cva_event_branches(event, i, side); branch++, arc++)
+                    *(side ? &arc->left : &arc->right) = (size_t)i;
+        }
+    }
+}
+
+static void cva_label_components(curvealg_ctx *c, curvealg_topology *shape) {
+    long *starts = cva_sweep_starts(c, shape, true), total = starts[shape->event_count + 1];
+    long *sets = cva_sets_new(c, total);
+    for (long k = 0; k <= shape->event_count; k++) {
+        const cva_strip *strip = shape->strips[k];
+        for (long j = 0; j < strip->arc_count; j++) {
+            if (strip->arcs[j].left != CURVEALG_NONE)
+                cva_sets_join(sets, starts[k] + j,
+                              starts[k - 1] + shape->strips[k - 1]->arc_count + (long)strip->arcs[j].left);
+            if (strip->arcs[j].right != CURVEALG_NONE)
+                cva_sets_join(sets, starts[k] + j, starts[k] + strip->arc_count + (long)strip->arcs[j].right);
+        }
+        if (k < shape->event_count && shape->events[k]->info.vertical_line)
+            for (long i = starts[k] + strip->arc_count; i < starts[k + 1]; i++)
+                cva_sets_join(sets, i, starts[k + 1] - 1);
+    }
+    shape->component_count = cva_sets_number(sets, total);
+    for (long k = 0; k <= shape->event_count; k++) {
+        const long *label = sets + starts[k];
+        for (long j = 0; j < shape->strips[k]->arc_count; j++)
+            shape->strips[k]->arcs[j].component = (size_t)*label++;
+        for (long i = 0; k < shape->event_count && i < cva_event_size(shape->events[k]); i++)
+            shape->events[k]->points[i].component = (size_t)*label++;
+        if (k < shape->event_count && shape->events[k]->info.vertical_line)
+            shape->events[k]->line_component = (size_t)*label;
+    }
+}
+
+/* Each open segment of a fibre joins the cells on its two sides, unless it is part of a vertical line. */
+static void cva_label_faces(curvealg_ctx *c, curvealg_topology *shape) {
+    long *starts = cva_sweep_starts(c, shape, false), total = starts[shape->event_count + 1];
+    long *sets = cva_sets_new(c, total);
+    for (long k = 0; k < shape->event_count; k++) {
+        const cva_event *event = shape->events[k];
+        for (long i = 0; !event->info.vertical_line && i <= cva_event_size(event); i++)
+            cva_sets_join(sets, starts[k] + cva_event_first_arc(event, i, 0),
+                          starts[k + 1] + cva_event_first_arc(event, i, 1));
+    }
+    shape->face_count = cva_sets_number(sets, total);
+    for (long k = 0; k <= shape->event_count; k++) {
+        cva_strip *strip = shape->strips[k];
+        for (long j = 0; j <= strip->arc_count; j++)
+            strip->cells[j] = (size_t)sets[starts[k] + j];
+        for (long j = 0; j < strip->arc_count; j++) {
+            strip->arcs[j].face_below = strip->cells[j];
+            strip->arcs[j].face_above = strip->cells[j + 1];
+        }
+    }
+}
+
+/* A face is bounded unless one of its cells is outermost or borders an unbounded arc. The lower arc of its
+ * first cell then belongs to its outer boundary, since its holes begin further to the right. */
+static void cva_describe_faces(curvealg_topology *shape) {
+    for (long i = 0; i < shape->face_count; i++) {
+        shape->faces[i].bounded = 1;
+        shape->faces[i].boundary = CURVEALG_NONE;
+    }
+    for (long k = 0; k <= shape->event_count; k++) {
+        const cva_strip *strip = shape->strips[k];
+        shape->faces[strip->cells[0]].bounded = shape->faces[strip->cells[strip->arc_count]].bounded = 0;
+        for (const curvealg_arc *arc = strip->arcs; arc < strip->arcs + strip->arc_count; arc++) {
+            if (arc->left == CURVEALG_NONE || arc->right == CURVEALG_NONE)
+                shape->faces[arc->face_below].bounded = shape->faces[arc->face_above].bounded = 0;
+            if (shape->faces[arc->face_above].boundary == CURVEALG_NONE)
+                shape->faces[arc->face_above].boundary = arc->component;
+        }
+    }
+    for (long i = 0; i < shape->face_count; i++)
+        if (!shape->faces[i].bounded)
+            shape->faces[i].boundary = CURVEALG_NONE;
+}
+
+static void cva_find_unbounded_components(curvealg_topology *shape) {
+    for (long i = 0; i < shape->component_count; i++) {
+        curvealg_component *component = shape->components + i;
+        component->bounded = component->oval = 1;
+        component->face = component->parent = CURVEALG_NONE;
+    }
+    for (long k = 0; k <= shape->event_count; k++) {
+        const cva_strip *strip = shape->strips[k];
+        for (const curvealg_arc *arc = strip->arcs; arc < strip->arcs + strip->arc_count; arc++)
+            if (arc->left == CURVEALG_NONE || arc->right == CURVEALG_NONE)
+                shape->components[arc->component].bounded = shape->components[arc->component].oval = 0;
+        if (k < shape->event_count && shape->events[k]->info.vertical_line) {
+            curvealg_component *line = shape->components + shape->events[k]->line_component;
+            line->bounded = line->oval = 0;
+        }
+    }
+}
+
+/* Just below the first point of a bounded component in the sweep lies the face that surrounds it. */
+static void cva_nest_components(curvealg_topology *shape) {
+    for (long k = 0; k < shape->event_count; k++) {
+        const cva_event *event = shape->events[k];
+        for (long i = 0; i < cva_event_size(event); i++) {
+            curvealg_component *component = shape->components + event->points[i].component;
+            component->oval = component->oval && !event->points[i].singular;
+            if (!component->bounded || component->face != CURVEALG_NONE)
+                continue;
+            component->face = shape->strips[k]->cells[cva_event_first_arc(event, i, 0)];
+            component->parent = shape->faces[component->face].boundary;
+            if (component->parent != CURVEALG_NONE) /* the parent began further left, so its depth is set */
+                component->depth = shape->components[component->parent].depth + 1;
+        }
+    }
+}
+
+/* Completes a shape whose fibres and arc counts are known. What it adds goes to the current scope. */
+static void cva_find_regions(curvealg_ctx *c, curvealg_topology *shape) {
+    for (long k = 0; k <= shape->event_count; k++) {
+        cva_strip *strip = shape->strips[k];
+        strip->arcs = CVA_NEW(c, curvealg_arc, strip->arc_count);
+        strip->cells = CVA_NEW(c, size_t, strip->arc_count + 1);
+    }
+    cva_mark scope = cva_enter(c);
+    cva_link_arcs(shape);
+    cva_label_components(c, shape);
+    cva_label_faces(c, shape);
+    cva_leave(c, scope);
+    shape->components = CVA_NEW(c, curvealg_component, shape->component_count);
+    shape->faces = CVA_NEW(c, curvealg_face, shape->face_count);
+    cva_describe_faces(shape);
+    cva_find_unbounded_components(shape);
+    cva_nest_components(shape);
+}
+
+#endif
+/* ======== src/curve/topology.h ======== */
+/* The topology of a real plane curve, in its own coordinates. After Diatta; docs/topology.md has the proofs.
+ *
+ * Between the real roots of Res(f, f_y) the curve is a stack of arcs. Each root's fibre is solved, each strip
+ * is sampled once, and the arcs are connected to the points. */
+#ifndef CVA_CURVE_TOPOLOGY_H
+#define CVA_CURVE_TOPOLOGY_H
+
+
+/* What the sweep needs and the result does not. */
+typedef struct cva_sweep {
+    curvealg_topology *shape;
+    cva_zx_poly *f_x, *transposed;
+    cva_list *oracle;
+} cva_sweep;
+
+static void cva_strip_sample(curvealg_ctx *c, cva_strip *strip, const cva_zx_poly *f) {
+    cva_list *column = cva_curve_column(c, f, strip->x);
+    strip->arc_count = column->len;
+    for (long j = 0; j < column->len; j++) {
+        cva_dyadic *height = (cva_dyadic *)cva_list_push(c, strip->heights);
+        cva_dyadic_init(height);
+        cva_real_refine_bits(c, cva_real_at(column, j), 32);
+        cva_dyadic_set(height, &cva_real_at(column, j)->lo);
+    }
+}
+
+/* Strips and fibres in turn. A fibre that needs the shared oracle waits until afterwards. */
+static void cva_sweep_task(curvealg_ctx *c, void *data, long index) {
+    curvealg_topology *shape = (curvealg_topology *)data;
+    if (index % 2 == 0)
+        cva_strip_sample(c, shape->strips[index / 2], shape->f);
+    else
+        shape->events[index / 2]->solved = cva_fibre_solve(c, &shape->events[index / 2]->fibre, NULL);
+}
+
+/* Where the leading coefficient survives, the resultant's multiplicity is the sum over the fibre of the
+ * Milnor numbers, plus the degree of gcd(f, f_y), by Teissier's lemma. That usually settles which points are
+ * singular. */
+static void cva_event_find_singular(curvealg_ctx *c, cva_sweep *sweep, cva_event *event) {
+    cva_mark scope = cva_enter(c);
+    long size = cva_event_size(event), repeated = event->fibre.repeated->len - 1, candidates = 0;
+    long milnor = cva_event_x(event)->multiplicity - repeated;
+    bool counted = event->fibre.pair.lens[0] == sweep->shape->f->len && (milnor == 0 || repeated == 1);
+    curvealg_truth *level = CVA_SCRATCH(c, curvealg_truth, size); /* whether f_x vanishes */
+    for (long i = 0; i < size; i++) {
+        candidates += event->critical[i] == CURVEALG_YES;
+        level[i] = cva_truth(milnor > 0);
+    }
+    if (candidates > 0 && !counted && !event->info.vertical_line)
+        cva_fibre_meet(c, &event->fibre, sweep->oracle, sweep->f_x, CURVEALG_UNKNOWN, level);
+    for (long i = 0; i < size; i++)
+        event->points[i].singular =
+            event->info.vertical_line || (event->critical[i] == CURVEALG_YES && level[i] == CURVEALG_YES);
+    cva_leave(c, scope);
+}
+
+/* `strips` are the two beside the fibre. */
+static void cva_event_finish(curvealg_ctx *c, cva_sweep *sweep, cva_event *event, cva_strip *const *strips) {
+    if (!event->solved)
+        cva_fibre_solve(c, &event->fibre, sweep->oracle);
+    long size = cva_event_size(event);
+    event->info.x = cva_event_x(event);
+    event->info.vertical_line = cva_event_is_vertical(event->info.x);
+    event->info.points = (size_t)size;
+    event->points = CVA_NEW(c, curvealg_point, size);
+    event->critical = CVA_NEW(c, curvealg_truth, size);
+    for (long i = 0; i < size; i++)
+        event->points[i].y = cva_real_at(event->fibre.points, i);
+    if (event->fibre.repeated->len > 1)
+        cva_fibre_meet(c, &event->fibre, NULL, NULL, CURVEALG_UNKNOWN, event->critical);
+    cva_event_find_singular(c, sweep, event);
+    if (cva_connect_by_counting(c, event, strips))
+        return;
+    if (sweep->transposed->len == 0)
+        cva_zx_poly_transpose(c, sweep->transposed, sweep->shape->f);
+    cva_connect_by_levels(c, event, strips, sweep->transposed);
+}
+
+static bool cva_event_matters(const cva_event *event) {
+    bool matters = event->info.vertical_line;
+    for (int i = 0; i < 4; i++)
+        matters = matters || event->info.asymptotes[i] > 0;
+    for (const curvealg_point *point = event->points; point < event->points + event->info.points; point++)
+        matters = matters || point->singular || point->left != 1 || point->right != 1;
+    return matters;
+}
+
+/* Leaves out the fibres that every arc simply passes through, so that the result depends only on the curve.
+ */
+static void cva_drop_idle_events(curvealg_topology *shape) {
+    long kept = 0;
+    for (long k = 0; k < shape->event_count; k++) {
+        if (cva_event_matters(shape->events[k])) {
+            shape->events[kept++] = shape->events[k];
+            shape->strips[kept] = shape->strips[k + 1];
+        }
+    }
+    shape->event_count = kept;
+}
+
+/* Makes the strips and the unsolved fibres. */
+static void cva_sweep_lay_out(curvealg_ctx *c, cva_sweep *sweep, const cva_zx_poly *f_y, const cva_list *xs) {
+    curvealg_topology *shape = sweep->shape;
+    shape->event_count = xs->len;
+    shape->events = CVA_NEW(c, cva_event *, xs->len);
+    shape->strips = CVA_NEW(c, cva_strip *, xs->len + 1);
+    for (long k = 0; k <= xs->len; k++) {
+        cva_strip *strip = shape->strips[k] = CVA_NEW(c, cva_strip, 1);
+        strip->x = cva_dyadics_new(c, 1);
+        strip->heights = cva_list_new(c, sizeof(cva_dyadic), cva_dyadics_clear);
+        cva_reals_sample_gap(c, strip->x, xs, k);
+    }
+    for (long k = 0; k < xs->len; k++) {
+        curvealg_real *x = cva_real_at(xs, k);
+        shape->events[k] = CVA_NEW(c, cva_event, 1);
+        cva_fibre_init(c, &shape->events[k]->fibre, sweep->oracle, shape->f, f_y, x,
+                       cva_truth(x->multiplicity > 0));
+    }
+}
+
+/* Splits the curve into its vertical lines and a squarefree rest, and finds the events. */
+static cva_list *cva_sweep_prepare(curvealg_ctx *c, cva_sweep *sweep, cva_zx_poly *f_y,
+                                   const cva_zx_poly *curve) {
+    cva_zx_poly *f = sweep->shape->f;
+    cva_z_poly *resultant = cva_z_polys_new(c, 1);
+    cva_zx_poly_set(c, f, curve);
+    cva_zx_poly_extract_content(c, sweep->shape->verticals, f);
+    cva_zx_poly_squarefree_part(c, f, f);
+    cva_zx_poly_derivative(c, f_y, f);
+    cva_zx_poly_derivative_x(c, sweep->f_x, f);
+    if (f->len > 1)
+        cva_zx_poly_resultant_modular(c, resultant, f, f_y);
+    else
+        cva_z_poly_set_si(c, resultant, 1);
+    return cva_events_find(c, resultant, sweep->shape->verticals);
+}
+
+/* The topology of curve = 0, for a nonzero polynomial, into a zeroed shape. It lives in `pool`, which is
+ * not the current one. */
+static void cva_topology_compute(curvealg_ctx *c, curvealg_topology *shape, cva_pool *pool,
+                                 const cva_zx_poly *curve) {
+    cva_mark scope = cva_enter(c);
+    cva_sweep sweep = {shape, cva_zx_polys_new(c, 1), cva_zx_polys_new(c, 1), cva_oracle_new(c)};
+    cva_pool *outer = cva_use_pool(c, pool);
+    shape->f = cva_zx_polys_new(c, 2);
+    shape->verticals = cva_z_polys_new(c, 1);
+    cva_zx_poly *f_y = shape->f + 1;
+    cva_sweep_lay_out(c, &sweep, f_y, cva_sweep_prepare(c, &sweep, f_y, curve));
+    double size = (double)shape->f->len;
+    cva_parallel(c, "fibres", cva_sweep_task, shape, 2 * shape->event_count + 1, 1000 * size * size);
+    for (long k = 0; k < shape->event_count; k++) {
+        cva_progress(c, "connecting", k, shape->event_count);
+        cva_event_finish(c, &sweep, shape->events[k], shape->strips + k);
+    }
+    cva_drop_idle_events(shape);
+    cva_find_regions(c, shape);
+    cva_use_pool(c, outer);
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/curve/locate.h ======== */
+/* Which component or face holds a rational point. */
+#ifndef CVA_CURVE_LOCATE_H
+#define CVA_CURVE_LOCATE_H
+
+
+/* The number of fibres left of x. Sets *hit if the next one is at x. */
+static long cva_events_left_of(curvealg_ctx *c, const curvealg_topology *shape, mpq_srcptr x, bool *hit) {
+    long lo = 0, hi = shape->event_count;
+    *hit = false;
+    while (lo < hi) {
+        long middle = lo + (hi - lo) / 2;
+        int order = cva_real_cmp_mpq(c, cva_event_x(shape->events[middle]), x);
+        *hit = *hit || order == 0;
+        if (order < 0)
+            lo = middle + 1;
+        else
+            hi = middle;
+    }
+    return lo;
+}
+
+/* The number of distinct points of f = 0 straight below (x, y). Sets *hit if (x, y) is one itself. */
+static long cva_points_below(curvealg_ctx *c, const cva_zx_poly *f, mpq_srcptr x, mpq_srcptr y, bool *hit) {
+    cva_z_poly *column = cva_z_polys_new(c, 1);
+    cva_zx_poly_at_x(c, column, f, x);
+    cva_list *roots = cva_z_poly_real_roots(c, column, NULL);
+    long below = 0;
+    int order = -1;
+    while (below < roots->len && (order = cva_real_cmp_mpq(c, cva_real_at(roots, below), y)) < 0)
+        below++;
+    *hit = order == 0;
+    return below;
+}
+
+static void cva_locate(curvealg_ctx *c, size_t *component, size_t *face, const curvealg_topology *shape,
+                       mpq_srcptr x, mpq_srcptr y) {
+    cva_mark scope = cva_enter(c);
+    bool on_fibre = false, on_curve = false;
+    long k = cva_events_left_of(c, shape, x, &on_fibre),
+         below = cva_points_below(c, shape->f, x, y, &on_curve);
+    const cva_strip *strip = shape->strips[k];
+    const cva_event *event = on_fibre ? shape->events[k] : NULL;
+    cva_assert(c, below + on_curve <= (event ? cva_event_size(event) : strip->arc_count), "no point is new");
+    *component = *face = CURVEALG_NONE;
+    if (event && event->info.vertical_line)
+        *component = event->line_component;
+    else if (on_curve)
+        *component = event ? event->points[below].component : strip->arcs[below].component;
+    else
+        *face = strip->cells[event ? cva_event_first_arc(event, below, 0) : below];
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/curve/mesh.h ======== */
+/* A straight-line graph isotopic to the curve, through given columns of vertices.
+ *
+ * Columns rise in x and their vertices in y. Segments between two columns keep the order of their arcs at
+ * both ends, so they cannot cross, whatever the coordinates are. Each unbounded end of the curve becomes a
+ * vertex on the graph's bounding box. */
+#ifndef CVA_CURVE_MESH_H
+#define CVA_CURVE_MESH_H
+
+
+/* A column stands for a fibre and its points, or for an x inside a strip and the arcs there. Every strip has
+ * a column, and a curve without fibres has two. */
+typedef struct cva_column {
+    cva_q *x, *heights;
+    long count;
+    bool is_fibre;
+} cva_column;
+
+/* The coordinates lie in the mesh's pool, so vertices can be copied. */
+typedef struct cva_mesh {
+    cva_list *vertices; /* of curvealg_vertex */
+    cva_list *edges;    /* of two size_t */
+} cva_mesh;
+
+/* In the current scope, as is everything added to it. */
+static cva_mesh cva_mesh_new(curvealg_ctx *c) {
+    cva_mesh mesh = {cva_list_new(c, sizeof(curvealg_vertex), NULL),
+                     cva_list_new(c, 2 * sizeof(size_t), NULL)};
+    return mesh;
+}
+
+static inline curvealg_vertex *cva_mesh_vertex(cva_mesh mesh, size_t index) {
+    return (curvealg_vertex *)cva_list_at(mesh.vertices, (long)index);
+}
+
+static inline size_t *cva_mesh_edge(cva_mesh mesh, long index) {
+    return (size_t *)cva_list_at(mesh.edges, index);
+}
+
+/* Copies the coordinates. */
+static size_t cva_mesh_add_vertex(curvealg_ctx *c, cva_mesh mesh, const cva_q *x, const cva_q *y,
+                                  curvealg_vertex_kind kind, size_t component) {
+    cva_q *exact = cva_q_vec(c, 2);
+    curvealg_vertex *vertex = (curvealg_vertex *)cva_list_push(c, mesh.vertices);
+    cva_q_tick(c, y, 4);
+    mpq_set(exact, x);
+    mpq_set(exact + 1, y);
+    vertex->exact_x = exact;
+    vertex->exact_y = exact + 1;
+    vertex->x = cva_q_get_double(x);
+    vertex->y = cva_q_get_double(y);
+    vertex->kind = kind;
+    vertex->component = component;
+    return (size_t)mesh.vertices->len - 1;
+}
+
+static void cva_mesh_add_edge(curvealg_ctx *c, cva_mesh mesh, size_t from, size_t to) {
+    size_t *edge = (size_t *)cva_list_push(c, mesh.edges);
+    edge[0] = from;
+    edge[1] = to;
+}
+
+static curvealg_vertex_kind cva_point_kind(const curvealg_point *point, bool vertical_line) {
+    if (point->left + point->right == 0 && !vertical_line)
+        return CURVEALG_VERTEX_ISOLATED;
+    if (point->singular)
+        return CURVEALG_VERTEX_SINGULAR;
+    return point->left == point->right ? CURVEALG_VERTEX_PLAIN : CURVEALG_VERTEX_TURN;
+}
+
+typedef struct cva_mesher {
+    cva_mesh mesh;
+    const curvealg_topology *shape;
+    cva_q *limits; /* the bottom and the top */
+    cva_q *work;
+} cva_mesher;
+
+/* Joins a fibre to the neighbouring column on one side, whose vertices begin at `arcs`. Asymptotic arcs reach
+ * the bottom or the top on the way, the outermost first. */
+static void cva_mesh_join_fibre(curvealg_ctx *c, cva_mesher *m, long k, int side, size_t points, size_t arcs,
+                                const cva_q *fibre_x, const cva_q *column_x) {
+    const cva_event *event = m->shape->events[k];
+    const cva_strip *strip = m->shape->strips[k + side];
+    for (long j = 0; j < strip->arc_count; j++) {
+        size_t point = side ? strip->arcs[j].left : strip->arcs[j].right, end = points + point;
+        if (point == CURVEALG_NONE) {
+            int up = j >= cva_event_asymptotes(event, side, 0);
+            long rank = up ? strip->arc_count - j : j + 1;
+            mpq_sub(m->work, fibre_x, column_x);
+            mpz_mul_si(mpq_numref(m->work), mpq_numref(m->work), rank);
+            mpq_canonicalize(m->work);
+            mpq_div_2exp(m->work, m->work,
+                         (mp_bitcnt_t)cva_ceil_log2(cva_event_asymptotes(event, side, up) + 1));
+            mpq_add(m->work, m->work, column_x);
+            end = cva_mesh_add_vertex(c, m->mesh, m->work, m->limits + up, CURVEALG_VERTEX_END,
+                                      strip->arcs[j].component);
+        }
+        cva_mesh_add_edge(c, m->mesh, side ? end : arcs + (size_t)j, side ? arcs + (size_t)j : end);
+    }
+}
+
+/* Returns the index of the first point. */
+static size_t cva_mesh_add_fibre(curvealg_ctx *c, cva_mesher *m, const cva_event *event,
+                                 const cva_column *column) {
+    bool line = event->info.vertical_line;
+    if (line)
+        cva_mesh_add_vertex(c, m->mesh, column->x, m->limits, CURVEALG_VERTEX_END, event->line_component);
+    size_t first = (size_t)m->mesh.vertices->len;
+    for (long i = 0; i < column->count; i++)
+        cva_mesh_add_vertex(c, m->mesh, column->x, column->heights + i,
+                            cva_point_kind(event->points + i, line), event->points[i].component);
+    if (line)
+        cva_mesh_add_vertex(c, m->mesh, column->x, m->limits + 1, CURVEALG_VERTEX_END, event->line_component);
+    for (size_t i = first; line && i <= first + (size_t)column->count; i++)
+        cva_mesh_add_edge(c, m->mesh, i - 1, i);
+    return first;
+}
+
+static size_t cva_mesh_add_arcs(curvealg_ctx *c, cva_mesher *m, const cva_strip *strip,
+                                const cva_column *column, bool outermost) {
+    size_t first = (size_t)m->mesh.vertices->len;
+    for (long j = 0; j < column->count; j++)
+        cva_mesh_add_vertex(c, m->mesh, column->x, column->heights + j,
+                            outermost ? CURVEALG_VERTEX_END : CURVEALG_VERTEX_PLAIN,
+                            strip->arcs[j].component);
+    return first;
+}
+
+/* Moves limits[0] and limits[1] to integers strictly beyond themselves and all the heights. */
+static void cva_columns_bound(cva_q *limits, const cva_column *columns, long count) {
+    for (const cva_column *column = columns; column < columns + count; column++) {
+        if (column->count > 0 && mpq_cmp(column->heights, limits) < 0)
+            mpq_set(limits, column->heights);
+        if (column->count > 0 && mpq_cmp(column->heights + column->count - 1, limits + 1) > 0)
+            mpq_set(limits + 1, column->heights + column->count - 1);
+    }
+    for (int up = 0; up < 2; up++) {
+        cva_z *whole = mpq_numref(limits + up);
+        (up ? mpz_cdiv_q : mpz_fdiv_q)(whole, whole, mpq_denref(limits + up));
+        (up ? mpz_add_ui : mpz_sub_ui)(whole, whole, 1);
+        mpz_set_ui(mpq_denref(limits + up), 1);
+    }
+}
+
+/* The graph through the columns, whose bottom and top lie beyond `limits`; those are overwritten. */
+static cva_mesh cva_mesh_build(curvealg_ctx *c, const curvealg_topology *shape, const cva_column *columns,
+                               long count, cva_q *limits) {
+    cva_mesher m = {cva_mesh_new(c), shape, limits, cva_q_vec(c, 1)};
+    size_t previous = 0;
+    cva_columns_bound(limits, columns, count);
+    for (long i = 0, k = 0; i < count; i++) {
+        const cva_column *column = columns + i;
+        size_t first = column->is_fibre
+                           ? cva_mesh_add_fibre(c, &m, shape->events[k], column)
+                           : cva_mesh_add_arcs(c, &m, shape->strips[k], column, i == 0 || i == count - 1);
+        if (column->is_fibre)
+            cva_mesh_join_fibre(c, &m, k++, 0, first, previous, column->x, column[-1].x);
+        else if (i > 0 && column[-1].is_fibre)
+            cva_mesh_join_fibre(c, &m, k - 1, 1, previous, first, column[-1].x, column->x);
+        else
+            for (size_t j = 0; i > 0 && j < (size_t)column->count; j++)
+                cva_mesh_add_edge(c, m.mesh, previous + j, first + j);
+        previous = first;
+    }
+    return m.mesh;
+}
+
+#endif
+/* ======== src/curve/graph.h ======== */
+/* The smallest of the meshes: one column for each fibre and each strip, with short decimal coordinates. */
+#ifndef CVA_CURVE_GRAPH_H
+#define CVA_CURVE_GRAPH_H
+
+
+enum { CVA_GRAPH_BITS = 17 }; /* of a coordinate, unless its neighbours are closer */
+
+struct curvealg_graph {
+    cva_mesh mesh;
+};
+
+/* Rounds strictly rising values to decimals, by less than a quarter of the gaps beside them. */
+static void cva_round_keeping_order(curvealg_ctx *c, cva_q *r, const cva_dyadic *values, long count) {
+    cva_mark scope = cva_enter(c);
+    cva_dyadic *gap = cva_dyadics_new(c, 1);
+    for (long i = 0; i < count; i++) {
+        long exp = cva_max(cva_dyadic_top(values + i), 0) - CVA_GRAPH_BITS;
+        for (long j = cva_max(i - 1, 0); j <= i && j + 1 < count; j++) {
+            cva_dyadic_sub(gap, values + j + 1, values + j);
+            exp = cva_min(exp, cva_dyadic_top(gap) - 3);
+        }
+        cva_dyadic_set_si(gap, 1, exp - 8); /* so that a hair below a round number is rounded to it */
+        cva_dyadic_add(gap, gap, values + i);
+        cva_dyadic_round_to_decimal(c, r + i, gap, cva_decimal_unit(exp));
+    }
+    cva_leave(c, scope);
+}
+
+static void cva_column_round(curvealg_ctx *c, cva_column *column, const cva_dyadic *heights, long count) {
+    column->count = count;
+    column->heights = cva_q_vec(c, count);
+    cva_round_keeping_order(c, column->heights, heights, count);
+}
+
+static void cva_graph_fibre_column(curvealg_ctx *c, cva_column *column, cva_dyadic *x,
+                                   const cva_event *event) {
+    cva_dyadic *heights = cva_dyadics_new(c, cva_event_size(event));
+    for (long i = 0; i < cva_event_size(event); i++) {
+        cva_real_refine_bits(c, event->points[i].y, 2L * CVA_GRAPH_BITS);
+        cva_dyadic_set(heights + i, &event->points[i].y->lo);
+    }
+    cva_dyadic_set(x, &cva_event_x(event)->lo);
+    cva_column_round(c, column, heights, cva_event_size(event));
+    column->is_fibre = true;
+}
+
+/* The graph, in `pool`, which is not the current one. */
+static cva_mesh cva_graph_build(curvealg_ctx *c, cva_pool *pool, const curvealg_topology *shape) {
+    cva_mark scope = cva_enter(c);
+    long count = cva_max(2 * shape->event_count + 1, 2);
+    cva_column *columns = CVA_NEW(c, cva_column, count);
+    cva_dyadic *xs = cva_dyadics_new(c, count);
+    cva_q *limits = cva_q_vec(c, 2 + count), *rounded = limits + 2;
+    for (long i = 0; i < count; i++) {
+        const cva_strip *strip = shape->strips[i / 2];
+        columns[i].x = rounded + i;
+        if (i % 2 == 0) {
+            cva_dyadic_set(xs + i, strip->x);
+            cva_column_round(c, columns + i, (const cva_dyadic *)strip->heights->items, strip->arc_count);
+        } else if (shape->event_count > 0) {
+            cva_graph_fibre_column(c, columns + i, xs + i, shape->events[i / 2]);
+        } else {
+            cva_dyadic_set_si(xs + i, 1, 0);
+            cva_dyadic_add(xs + i, xs + i, strip->x);
+            cva_list *roots = cva_z_poly_real_roots(c, cva_curve_at(c, shape->f, xs + i), NULL);
+            cva_dyadic *heights = cva_dyadics_new(c, roots->len);
+            for (long j = 0; j < roots->len; j++)
+                cva_dyadic_set(heights + j, &cva_real_at(roots, j)->lo);
+            cva_column_round(c, columns + i, heights, roots->len);
+        }
+    }
+    cva_round_keeping_order(c, rounded, xs, count);
+    cva_pool *outer = cva_use_pool(c, pool);
+    cva_mesh mesh = cva_mesh_build(c, shape, columns, count, limits);
+    cva_use_pool(c, outer);
+    cva_leave(c, scope);
+    return mesh;
+}
+
+#endif
+/* ======== src/curve/topology_api.h ======== */
+/* The public functions for a curve's topology and its graph. */
+#ifndef CVA_CURVE_TOPOLOGY_API_H
+#define CVA_CURVE_TOPOLOGY_API_H
+
+
+static void cva_topology_publish(curvealg_ctx *c, curvealg_topology **shape, const curvealg_poly *f,
+                                 const curvealg_topology_options *options) {
+    cva_require(c, shape, "shape");
+    cva_zx_poly *curve = cva_zx_polys_new(c, 1);
+    cva_poly_get_zx(c, curve, f);
+    if (options && options->reserved != 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the option 'reserved' must be 0");
+    if (curve->len == 0)
+        cva_fail(c, CURVEALG_NO_ANSWER,
+                 "the polynomial is zero, so it defines the whole plane and not a curve");
+    curvealg_topology *result = (curvealg_topology *)cva_object_new(c, sizeof *result);
+    cva_topology_compute(c, result, cva_object_pool(result), curve);
+    *shape = result;
+}
+
+CURVEALG_API curvealg_status curvealg_topology_compute(curvealg_ctx *ctx, curvealg_topology **shape,
+                                                       const curvealg_poly *f,
+                                                       const curvealg_topology_options *options) {
+    CVA_ENTRY(ctx, cva_topology_publish(ctx, shape, f, options));
+}
+
+CURVEALG_API size_t curvealg_topology_fibres(const curvealg_topology *shape) {
+    return shape ? (size_t)shape->event_count : 0;
+}
+
+CURVEALG_API size_t curvealg_topology_arcs(const curvealg_topology *shape, size_t strip) {
+    return shape && strip <= (size_t)shape->event_count ? (size_t)shape->strips[strip]->arc_count : 0;
+}
+
+CURVEALG_API size_t curvealg_topology_components(const curvealg_topology *shape) {
+    return shape ? (size_t)shape->component_count : 0;
+}
+
+CURVEALG_API size_t curvealg_topology_faces(const curvealg_topology *shape) {
+    return shape ? (size_t)shape->face_count : 0;
+}
+
+CURVEALG_API const curvealg_fibre *curvealg_topology_fibre(const curvealg_topology *shape, size_t fibre) {
+    return fibre < curvealg_topology_fibres(shape) ? &shape->events[fibre]->info : NULL;
+}
+
+CURVEALG_API const curvealg_point *curvealg_topology_point(const curvealg_topology *shape, size_t fibre,
+                                                           size_t point) {
+    const curvealg_fibre *info = curvealg_topology_fibre(shape, fibre);
+    return info && point < info->points ? shape->events[fibre]->points + point : NULL;
+}
+
+CURVEALG_API const curvealg_arc *curvealg_topology_arc(const curvealg_topology *shape, size_t strip,
+                                                       size_t arc) {
+    return arc < curvealg_topology_arcs(shape, strip) ? shape->strips[strip]->arcs + arc : NULL;
+}
+
+CURVEALG_API const curvealg_component *curvealg_topology_component(const curvealg_topology *shape,
+                                                                   size_t component) {
+    return component < curvealg_topology_components(shape) ? shape->components + component : NULL;
+}
+
+CURVEALG_API const curvealg_face *curvealg_topology_face(const curvealg_topology *shape, size_t face) {
+    return face < curvealg_topology_faces(shape) ? shape->faces + face : NULL;
+}
+
+static void cva_topology_locate(curvealg_ctx *c, size_t *component, size_t *face,
+                                const curvealg_topology *shape, mpq_srcptr x, mpq_srcptr y) {
+    cva_require(c, component, "component");
+    cva_require(c, face, "face");
+    cva_require(c, shape, "shape");
+    cva_require_rational(c, x, "x");
+    cva_require_rational(c, y, "y");
+    cva_locate(c, component, face, shape, x, y);
+}
+
+CURVEALG_API curvealg_status curvealg_topology_locate(curvealg_ctx *ctx, size_t *component, size_t *face,
+                                                      curvealg_topology *shape, mpq_srcptr x, mpq_srcptr y) {
+    CVA_ENTRY(ctx, cva_topology_locate(ctx, component, face, shape, x, y));
+}
+
+static void cva_graph_publish(curvealg_ctx *c, curvealg_graph **graph, const curvealg_topology *shape) {
+    cva_require(c, graph, "graph");
+    cva_require(c, shape, "shape");
+    curvealg_graph *result = (curvealg_graph *)cva_object_new(c, sizeof *result);
+    result->mesh = cva_graph_build(c, cva_object_pool(result), shape);
+    *graph = result;
+}
+
+CURVEALG_API curvealg_status curvealg_graph_compute(curvealg_ctx *ctx, curvealg_graph **graph,
+                                                    curvealg_topology *shape) {
+    CVA_ENTRY(ctx, cva_graph_publish(ctx, graph, shape));
+}
+
+CURVEALG_API size_t curvealg_graph_vertices(const curvealg_graph *graph) {
+    return graph ? (size_t)graph->mesh.vertices->len : 0;
+}
+
+CURVEALG_API size_t curvealg_graph_edges(const curvealg_graph *graph) {
+    return graph ? (size_t)graph->mesh.edges->len : 0;
+}
+
+CURVEALG_API const curvealg_vertex *curvealg_graph_vertex(const curvealg_graph *graph, size_t vertex) {
+    return vertex < curvealg_graph_vertices(graph) ? cva_mesh_vertex(graph->mesh, vertex) : NULL;
+}
+
+CURVEALG_API const size_t *curvealg_graph_edge(const curvealg_graph *graph, size_t edge) {
+    return edge < curvealg_graph_edges(graph) ? cva_mesh_edge(graph->mesh, (long)edge) : NULL;
+}
+
+#endif
+/* ======== src/curve/slab.h ======== */
+/* The proof that segments stay close to their arcs between two columns.
+ *
+ * If the curve does not meet two lines just above and below a segment, and the arc is between them at one
+ * end, then it stays between them. If the curve does not meet a level just beyond the box, an arc that starts
+ * outside stays outside. Doubles place the lines clear of the other arcs; Descartes' rule, on the exact
+ * restriction of f to each line, is the proof. */
+#ifndef CVA_CURVE_SLAB_H
+#define CVA_CURVE_SLAB_H
+
+
+/* All in terms of a step 2^exp: lines lie between one and two steps from what they guard. */
+typedef struct cva_target {
+    cva_dyadic *box; /* left, right, bottom, top */
+    long exp;
+    long height_exp; /* heights at the columns are right to 2^height_exp, a small part of a step */
+} cva_target;
+
+/* One side of a slab. At a fibre, x is the end of its interval that is further from the other side. */
+typedef struct cva_slab_side {
+    const cva_dyadic *x;
+    const cva_dyadic **heights; /* of each arc; NULL for an asymptote */
+    int *escapes;               /* -1 or 1 for an asymptote */
+    const cva_dyadic *points;   /* everything at this x, isolated points too */
+    long point_count;
+} cva_slab_side;
+
+typedef struct cva_slab {
+    const cva_zx_poly *f;
+    const cva_target *target;
+    long arc_count;
+    cva_slab_side sides[2];
+} cva_slab;
+
+/* The same linear function as ends[0] + (ends[1] - ends[0]) t, times 2^-exp for the returned exp <= 0. */
+static long cva_line_through(curvealg_ctx *c, cva_z_poly *line, const cva_dyadic *from,
+                             const cva_dyadic *to) {
+    long exp = cva_min(cva_min(from->exp, to->exp), 0);
+    cva_z_poly_fit(c, line, 2);
+    cva_dyadic_get_mpz(line->coeffs, from, exp, false);
+    cva_dyadic_get_mpz(line->coeffs + 1, to, exp, false);
+    mpz_sub(line->coeffs + 1, line->coeffs + 1, line->coeffs);
+    cva_z_poly_normalize(c, line, 2);
+    return exp;
+}
+
+/* r = r line + term 2^shift: a step of Horner's rule with the denominators cleared. */
+static void cva_horner_step(curvealg_ctx *c, cva_z_poly *r, const cva_z_poly *line, const cva_z *term,
+                            long len, long shift, cva_z_poly *work) {
+    cva_z_poly_mul(c, work, r, line);
+    cva_z_poly_fit(c, r, len);
+    for (long i = 0; i < len; i++)
+        mpz_mul_2exp(r->coeffs + i, term + i, (mp_bitcnt_t)shift);
+    cva_z_poly_normalize(c, r, len);
+    cva_z_poly_add(c, r, r, work);
+}
+
+/* A positive multiple of f(from + (to - from) t, y), in the current scope. */
+static cva_zx_poly *cva_curve_over_range(curvealg_ctx *c, const cva_zx_poly *f, const cva_dyadic *from,
+                                         const cva_dyadic *to) {
+    cva_zx_poly *r = cva_zx_polys_new(c, 1);
+    cva_z_poly *line = cva_z_polys_new(c, 2);
+    long bits = -cva_line_through(c, line, from, to), degree = cva_zx_poly_degree_x(f);
+    cva_zx_poly_pad(c, r, f->len);
+    for (long j = 0; j < f->len; j++)
+        for (long i = f->coeffs[j].len - 1; i >= 0; i--)
+            cva_horner_step(c, r->coeffs + j, line, f->coeffs[j].coeffs + i, 1, (degree - i) * bits,
+                            line + 1);
+    r->len = f->len;
+    return r;
+}
+
+/* Proves that g(t, y) has no zero on the segment from (0, heights[0]) to (1, heights[1]), or returns false.
+ */
+static bool cva_segment_is_clear(curvealg_ctx *c, const cva_zx_poly *g, const cva_dyadic *heights) {
+    cva_mark scope = cva_enter(c);
+    cva_z_poly *along = cva_z_polys_new(c, 3), *line = along + 1;
+    cva_z *last = cva_z_vec(c, 1);
+    long bits = -cva_line_through(c, line, heights, heights + 1);
+    for (long j = g->len - 1; j >= 0; j--)
+        cva_horner_step(c, along, line, g->coeffs[j].coeffs, g->coeffs[j].len, (g->len - 1 - j) * bits,
+                        line + 1);
+    for (long i = 0; i < along->len; i++)
+        mpz_add(last, last, along->coeffs + i);
+    int sign = mpz_sgn(last);
+    bool clear =
+        sign != 0 && mpz_sgn(along->coeffs) == sign && cva_descartes_excludes(c, along, sign, cva_mag_zero());
+    cva_leave(c, scope);
+    return clear;
+}
+
+/* (height - base) in steps, held within [-4, 4]. */
+static double cva_steps_above(cva_dyadic *work, const cva_dyadic *height, const cva_dyadic *base, long exp) {
+    cva_dyadic_sub(work, height, base);
+    long top = 0;
+    double fraction = mpz_get_d_2exp(&top, &work->man);
+    return ldexp(fraction, (int)cva_max(cva_min(top + work->exp - exp, 3), -64));
+}
+
+/* An offset in steps, between 1 and 2 on the given side of the base line, in the widest gap that the other
+ * segments leave; 0 if there is none. */
+static double cva_choose_offset(curvealg_ctx *c, const cva_slab *slab, const cva_dyadic *const *base,
+                                int side) {
+    long count = slab->arc_count + slab->sides[0].point_count + slab->sides[1].point_count, n = 0;
+    double *lows = CVA_SCRATCH(c, double, 2 * count + 1), *highs = lows + count, best = 0, widest = 0;
+    cva_dyadic *work = cva_dyadics_new(c, 1);
+    for (long j = 0; j < slab->arc_count; j++, n++) {
+        double at[2];
+        for (int end = 0; end < 2; end++) {
+            const cva_dyadic *height = slab->sides[end].heights[j];
+            at[end] = side * (height ? cva_steps_above(work, height, base[end], slab->target->exp)
+                                     : 8.0 * slab->sides[end].escapes[j]);
+        }
+        lows[n] = fmin(at[0], at[1]);
+        highs[n] = fmax(at[0], at[1]);
+    }
+    for (int end = 0; end < 2; end++)
+        for (long i = 0; i < slab->sides[end].point_count; i++, n++)
+            lows[n] = highs[n] =
+                side * cva_steps_above(work, slab->sides[end].points + i, base[end], slab->target->exp);
+    highs[count] = 1;
+    for (long i = 0; i <= count; i++) { /* a gap starts where an obstacle ends */
+        double start = highs[i], end = 2;
+        for (long j = 0; j < count && start >= 1; j++)
+            if (highs[j] > start)
+                end = fmin(end, lows[j]);
+        if (start >= 1 && end - start > widest) {
+            widest = end - start;
+            best = (start + end) / 2;
+        }
+    }
+    return widest * (double)(8 * (count + 1)) >= 1 ? best : 0;
+}
+
+/* Proves that the curve misses a line between one and two steps above (side = 1) or below the base line. */
+static bool cva_slab_guard(curvealg_ctx *c, const cva_slab *slab, const cva_zx_poly *g,
+                           const cva_dyadic *const *base, int side) {
+    cva_mark scope = cva_enter(c);
+    double offset = cva_choose_offset(c, slab, base, side);
+    cva_dyadic *heights = cva_dyadics_new(c, 2);
+    for (int end = 0; end < 2; end++) {
+        cva_dyadic_set_double(heights + end, side * offset, slab->target->exp, slab->target->height_exp);
+        cva_dyadic_add(heights + end, heights + end, base[end]);
+        cva_dyadic_round(heights + end, heights + end, slab->target->height_exp, false);
+    }
+    bool clear = offset != 0 && cva_segment_is_clear(c, g, heights);
+    cva_leave(c, scope);
+    return clear;
+}
+
+/* Whether both ends of an arc are at least three steps above (side = 1) or below the box. */
+static bool cva_arc_seems_outside(curvealg_ctx *c, const cva_slab *slab, long arc, int side) {
+    cva_dyadic *work = cva_dyadics_new(c, 1);
+    for (int end = 0; end < 2; end++) {
+        const cva_dyadic *height = slab->sides[end].heights[arc], *edge = slab->target->box + 2 + (side > 0);
+        if (height ? side * cva_steps_above(work, height, edge, slab->target->exp) < 3
+                   : slab->sides[end].escapes[arc] != side)
+            return false;
+    }
+    return true;
+}
+
+/* Marks the arcs that it proves to be within about two steps of their segments, or outside the box. Returns
+ * whether all are now marked. A mark holds for any part of the slab too, with the distance doubled. */
+static bool cva_slab_certify(curvealg_ctx *c, const cva_slab *slab, bool *proven) {
+    cva_mark scope = cva_enter(c);
+    const cva_zx_poly *g = cva_curve_over_range(c, slab->f, slab->sides[0].x, slab->sides[1].x);
+    curvealg_truth edge_is_clear[2] = {CURVEALG_UNKNOWN, CURVEALG_UNKNOWN};
+    bool all = true;
+    for (long j = 0; j < slab->arc_count; j++) {
+        const cva_dyadic *segment[2] = {slab->sides[0].heights[j], slab->sides[1].heights[j]};
+        for (int up = 0; up < 2 && !proven[j]; up++) {
+            const cva_dyadic *edge[2] = {slab->target->box + 2 + up, slab->target->box + 2 + up};
+            if (!cva_arc_seems_outside(c, slab, j, up ? 1 : -1))
+                continue;
+            if (edge_is_clear[up] == CURVEALG_UNKNOWN)
+                edge_is_clear[up] = cva_truth(cva_slab_guard(c, slab, g, edge, up ? 1 : -1));
+            proven[j] = edge_is_clear[up] == CURVEALG_YES;
+        }
+        if (!proven[j] && segment[0] && segment[1])
+            proven[j] = cva_slab_guard(c, slab, g, segment, 1) && cva_slab_guard(c, slab, g, segment, -1);
+        all = all && proven[j];
+    }
+    cva_leave(c, scope);
+    return all;
+}
+
+#endif
+/* ======== src/curve/trace.h ======== */
+/* Choosing columns so that the mesh through them is close to the curve inside a box.
+ *
+ * Each strip is halved until slab.h proves every arc. All arcs share the columns, which keeps the isotopy.
+ * With s the step, a proven arc is within 2.25 s of its segment, and so within 4.75 s of the shorter segments
+ * that other arcs' columns cut it into; placing a fibre's column adds less than s. */
+#ifndef CVA_CURVE_TRACE_H
+#define CVA_CURVE_TRACE_H
+
+
+/* A column, with its heights still dyadic. */
+typedef struct cva_sample {
+    cva_dyadic *x; /* the ends of its interval; they differ only at a fibre */
+    cva_dyadic *heights;
+    long count;
+    const cva_event *event;
+    struct cva_sample *next;
+    bool *proven; /* for each arc between this and the next */
+} cva_sample;
+
+typedef struct cva_tracer {
+    const curvealg_topology *shape;
+    const cva_target *target;
+    cva_sample **firsts; /* of each strip's chain, which includes copies of its fibres */
+    cva_pool *pools;     /* for each chain */
+} cva_tracer;
+
+/* Heights within 2^height_exp of separated numbers, strictly rising and as short as that allows. */
+static void cva_sample_set_heights(curvealg_ctx *c, cva_sample *sample, const cva_list *reals,
+                                   long height_exp) {
+    for (long i = 0; i < reals->len; i++) {
+        curvealg_real *y = cva_real_at(reals, i);
+        cva_real_refine(c, y, height_exp - 1);
+        cva_dyadic_round(sample->heights + i, &y->lo, cva_min(height_exp, y->clearance) - 1, true);
+    }
+}
+
+static cva_sample *cva_sample_new(curvealg_ctx *c, long count, long arc_count) {
+    cva_sample *sample = CVA_NEW(c, cva_sample, 1);
+    sample->x = cva_dyadics_new(c, count + 2);
+    sample->heights = sample->x + 2;
+    sample->count = count;
+    sample->proven = CVA_NEW(c, bool, arc_count);
+    return sample;
+}
+
+/* The x may be a critical value that is no fibre, so roots can be multiple. */
+static cva_sample *cva_sample_strip(curvealg_ctx *c, const cva_tracer *tracer, long k, const cva_dyadic *x) {
+    long count = tracer->shape->strips[k]->arc_count;
+    cva_sample *sample = cva_sample_new(c, count, count);
+    cva_dyadic_set(sample->x, x);
+    cva_dyadic_set(sample->x + 1, x);
+    if (count == 0)
+        return sample;
+    cva_mark scope = cva_enter(c);
+    cva_list *roots = cva_z_poly_real_roots(c, cva_curve_at(c, tracer->shape->f, x), NULL);
+    cva_assert(c, roots->len == count, "a strip has the same arcs throughout");
+    cva_sample_set_heights(c, sample, roots, tracer->target->height_exp);
+    cva_leave(c, scope);
+    return sample;
+}
+
+static void cva_sample_read_x(cva_sample *sample, const curvealg_real *x) {
+    cva_dyadic_set(sample->x, &x->lo);
+    cva_dyadic_set(sample->x + 1, &x->hi);
+}
+
+static cva_sample *cva_sample_fibre(curvealg_ctx *c, const cva_tracer *tracer, const cva_event *event,
+                                    long arcs) {
+    cva_sample *sample = cva_sample_new(c, cva_event_size(event), arcs);
+    sample->event = event;
+    cva_sample_set_heights(c, sample, event->fibre.points, tracer->target->height_exp);
+    cva_sample_read_x(sample, cva_event_x(event));
+    return sample;
+}
+
+/* `end` is 0 if the sample is the slab's left side. */
+static cva_slab_side cva_sample_side(curvealg_ctx *c, const cva_sample *sample, const cva_strip *strip,
+                                     int end) {
+    cva_slab_side side = {sample->x + end, CVA_NEW(c, const cva_dyadic *, strip->arc_count),
+                          CVA_NEW(c, int, strip->arc_count), sample->heights,
+                          sample->event ? sample->count : 0};
+    for (long j = 0; j < strip->arc_count; j++) {
+        size_t point = !sample->event ? (size_t)j : end ? strip->arcs[j].right : strip->arcs[j].left;
+        if (point != CURVEALG_NONE)
+            side.heights[j] = sample->heights + point;
+        else
+            side.escapes[j] = j < cva_event_asymptotes(sample->event, !end, 0) ? -1 : 1;
+    }
+    return side;
+}
+
+/* Narrows a fibre's interval until no segment of the slab rises across it by more than 2^height_exp. The
+ * tasks of both strips may do so, so each works on a copy of the number, which only reads its polynomial. */
+static void cva_sample_narrow(curvealg_ctx *c, cva_sample *fibre, const cva_sample *other,
+                              const cva_slab *slab) {
+    cva_dyadic *t = cva_dyadics_new(c, 1);
+    curvealg_real *x = cva_reals_push(c, cva_reals_new(c), cva_event_x(fibre->event)->terms);
+    long rise = slab->target->exp;
+    for (long j = 0; j < slab->arc_count; j++) {
+        if (slab->sides[0].heights[j] && slab->sides[1].heights[j]) {
+            cva_dyadic_sub(t, slab->sides[1].heights[j], slab->sides[0].heights[j]);
+            rise = cva_dyadic_sign(t) ? cva_max(rise, cva_dyadic_top(t)) : rise;
+        }
+    }
+    cva_dyadic_sub(t, other->x, fibre->x + (cva_dyadic_cmp(other->x, fibre->x) > 0));
+    cva_dyadic_set(&x->lo, fibre->x);
+    cva_dyadic_set(&x->hi, fibre->x + 1);
+    x->sign_below = cva_event_x(fibre->event)->sign_below;
+    cva_real_refine(c, x, cva_dyadic_top(t) - 1 + slab->target->height_exp - rise);
+    cva_sample_read_x(fibre, x);
+}
+
+static bool cva_trace_certify(curvealg_ctx *c, const cva_tracer *tracer, long k, cva_sample *left) {
+    const cva_strip *strip = tracer->shape->strips[k];
+    const cva_dyadic *box = tracer->target->box;
+    cva_sample *right = left->next;
+    bool pending = false;
+    for (long j = 0; j < strip->arc_count; j++)
+        pending = pending || !left->proven[j];
+    if (!pending || cva_dyadic_cmp(right->x + 1, box) < 0 || cva_dyadic_cmp(left->x, box + 1) > 0)
+        return true;
+    cva_mark scope = cva_enter(c);
+    cva_slab slab = {tracer->shape->f,
+                     tracer->target,
+                     strip->arc_count,
+                     {cva_sample_side(c, left, strip, 0), cva_sample_side(c, right, strip, 1)}};
+    if (left->event || right->event)
+        cva_sample_narrow(c, left->event ? left : right, left->event ? right : left, &slab);
+    bool proven = cva_slab_certify(c, &slab, left->proven);
+    cva_leave(c, scope);
+    return proven;
+}
+
+static void cva_trace_strip(curvealg_ctx *c, void *data, long k) {
+    const cva_tracer *tracer = (const cva_tracer *)data;
+    cva_dyadic *x = cva_dyadics_new(c, 1);
+    long arcs = tracer->shape->strips[k]->arc_count;
+    cva_use_pool(c, tracer->pools + k);
+    for (cva_sample *left = tracer->firsts[k]; left->next;) {
+        if (cva_trace_certify(c, tracer, k, left)) {
+            left = left->next;
+            continue;
+        }
+        cva_dyadic_between(c, x, left->x + 1, left->next->x);
+        cva_sample *middle = cva_sample_strip(c, tracer, k, x);
+        memcpy(middle->proven, left->proven, (size_t)arcs * sizeof(bool));
+        middle->next = left->next;
+        left->next = middle;
+    }
+}
+
+/* A sample of an outer strip beyond both the box and the strip's own sample. */
+static cva_sample *cva_sample_outside(curvealg_ctx *c, const cva_tracer *tracer, long k, int end) {
+    const cva_dyadic *box = tracer->target->box, *own = tracer->shape->strips[k]->x;
+    cva_dyadic *x = cva_dyadics_new(c, 2), *margin = x + 1;
+    int direction = end ? 1 : -1;
+    cva_dyadic_sub(margin, box + 1, box);
+    long exp = cva_dyadic_top(margin) - 4;
+    cva_dyadic_round(x, cva_dyadic_cmp(own, box + end) == direction ? own : box + end, exp, end);
+    cva_dyadic_set_si(margin, direction, exp);
+    cva_dyadic_add(x, x, margin);
+    return cva_sample_strip(c, tracer, k, x);
+}
+
+static cva_sample *cva_trace_start(curvealg_ctx *c, const cva_tracer *tracer, long k) {
+    const curvealg_topology *shape = tracer->shape;
+    long arcs = shape->strips[k]->arc_count;
+    cva_sample *first =
+        k > 0 ? cva_sample_fibre(c, tracer, shape->events[k - 1], arcs) : cva_sample_outside(c, tracer, k, 0);
+    first->next = cva_sample_strip(c, tracer, k, shape->strips[k]->x);
+    first->next->next = k < shape->event_count ? cva_sample_fibre(c, tracer, shape->events[k], arcs)
+                                               : cva_sample_outside(c, tracer, k, 1);
+    return first;
+}
+
+/* Both strips have narrowed their copies of a fibre; its column goes in the part that they share. */
+static void cva_trace_add_column(curvealg_ctx *c, cva_list *columns, const cva_sample *sample,
+                                 const cva_sample *twin) {
+    cva_q *numbers = cva_q_vec(c, sample->count + 1);
+    cva_column *column = (cva_column *)cva_list_push(c, columns);
+    column->x = numbers;
+    column->heights = numbers + 1;
+    column->count = sample->count;
+    column->is_fibre = sample->event != NULL;
+    cva_dyadic_get_mpq(column->x, twin && cva_dyadic_cmp(twin->x, sample->x) > 0 ? twin->x : sample->x);
+    for (long i = 0; i < sample->count; i++)
+        cva_dyadic_get_mpq(column->heights + i, sample->heights + i);
+}
+
+/* A list of cva_column in the current scope. No fibre's column is 2^x_exp or more from it. */
+static cva_list *cva_trace(curvealg_ctx *c, const curvealg_topology *shape, const cva_target *target,
+                           long x_exp) {
+    long strips = shape->event_count + 1;
+    cva_tracer tracer = {shape, target, CVA_NEW(c, cva_sample *, strips), cva_pools_new(c, strips)};
+    cva_list *columns = cva_list_new(c, sizeof(cva_column), NULL);
+    for (long k = 0; k < shape->event_count; k++)
+        cva_real_refine(c, cva_event_x(shape->events[k]), x_exp);
+    for (long k = 0; k < strips; k++)
+        tracer.firsts[k] = cva_trace_start(c, &tracer, k);
+    cva_parallel(c, "tracing", cva_trace_strip, &tracer, strips, 1e5 * (double)shape->f->len);
+    for (long k = 0; k < strips; k++)
+        for (const cva_sample *sample = k ? tracer.firsts[k]->next : tracer.firsts[k]; sample;
+             sample = sample->next)
+            cva_trace_add_column(c, columns, sample, sample->event ? tracer.firsts[k + 1] : NULL);
+    return columns;
+}
+
+#endif
+/* ======== src/curve/clip.h ======== */
+/* Cutting a mesh to a box, exactly, and stringing its edges into polylines. */
+#ifndef CVA_CURVE_CLIP_H
+#define CVA_CURVE_CLIP_H
+
+
+static inline const cva_q *cva_vertex_coordinate(const curvealg_vertex *vertex, int axis) {
+    return axis ? vertex->exact_y : vertex->exact_x;
+}
+
+/* Bit e is set if the vertex is strictly beyond edge e of the box: left, right, bottom, top. */
+static int cva_box_outcode(const cva_q *box, const curvealg_vertex *vertex) {
+    int code = 0;
+    for (int edge = 0; edge < 4; edge++) {
+        int order = mpq_cmp(cva_vertex_coordinate(vertex, edge / 2), box + edge);
+        code |= (edge % 2 ? order > 0 : order < 0) << edge;
+    }
+    return code;
+}
+
+/* The least t at which the segment from an outer vertex has crossed all the edges in its outcode, none of
+ * which the other vertex is beyond. */
+static void cva_segment_entry(cva_q *t, const cva_q *box, const curvealg_vertex *from, int code,
+                              const curvealg_vertex *to, cva_q *work) {
+    mpq_set_ui(t, 0, 1);
+    for (int edge = 0; edge < 4; edge++) {
+        if (!(code >> edge & 1))
+            continue;
+        mpq_sub(work, box + edge, cva_vertex_coordinate(from, edge / 2));
+        mpq_sub(work + 1, cva_vertex_coordinate(to, edge / 2), cva_vertex_coordinate(from, edge / 2));
+        mpq_div(work, work, work + 1);
+        if (mpq_cmp(work, t) > 0)
+            mpq_set(t, work);
+    }
+}
+
+static size_t cva_mesh_add_cut(curvealg_ctx *c, cva_mesh mesh, const curvealg_vertex *from,
+                               const curvealg_vertex *to, const cva_q *t, cva_q *work) {
+    for (int axis = 0; axis < 2; axis++) {
+        mpq_sub(work + axis, cva_vertex_coordinate(to, axis), cva_vertex_coordinate(from, axis));
+        mpq_mul(work + axis, work + axis, t);
+        mpq_add(work + axis, work + axis, cva_vertex_coordinate(from, axis));
+    }
+    return cva_mesh_add_vertex(c, mesh, work, work + 1, CURVEALG_VERTEX_END, from->component);
+}
+
+/* The part of a mesh in the box, in `pool`. An edge that only touches the box is left out. */
+static cva_mesh cva_mesh_clip(curvealg_ctx *c, cva_pool *pool, cva_mesh whole, const cva_q *box) {
+    int *codes = CVA_SCRATCH(c, int, whole.vertices->len);
+    size_t *kept = CVA_SCRATCH(c, size_t, whole.vertices->len);
+    cva_q *entries = cva_q_vec(c, 4), *work = entries + 2;
+    cva_pool *outer = cva_use_pool(c, pool);
+    cva_mesh part = cva_mesh_new(c);
+    for (long i = 0; i < whole.vertices->len; i++) {
+        const curvealg_vertex *v = cva_mesh_vertex(whole, (size_t)i);
+        codes[i] = cva_box_outcode(box, v);
+        kept[i] = codes[i] ? 0 : cva_mesh_add_vertex(c, part, v->exact_x, v->exact_y, v->kind, v->component);
+    }
+    for (long i = 0; i < whole.edges->len; i++) {
+        const size_t *edge = cva_mesh_edge(whole, i);
+        const curvealg_vertex *ends[2] = {cva_mesh_vertex(whole, edge[0]), cva_mesh_vertex(whole, edge[1])};
+        size_t cut[2] = {kept[edge[0]], kept[edge[1]]};
+        if (codes[edge[0]] & codes[edge[1]])
+            continue;
+        for (int end = 0; end < 2; end++)
+            cva_segment_entry(entries + end, box, ends[end], codes[edge[end]], ends[!end], work);
+        mpq_add(work, entries, entries + 1);
+        if (mpq_cmp_ui(work, 1, 1) >= 0)
+            continue;
+        for (int end = 0; end < 2; end++)
+            if (codes[edge[end]])
+                cut[end] = cva_mesh_add_cut(c, part, ends[end], ends[!end], entries + end, work);
+        cva_mesh_add_edge(c, part, cut[0], cut[1]);
+    }
+    cva_use_pool(c, outer);
+    return part;
+}
+
+typedef struct cva_chain {
+    curvealg_polyline info;
+    size_t first; /* in the list of vertex indices */
+} cva_chain;
+
+typedef struct cva_chainer {
+    cva_mesh mesh;
+    long *degrees;
+    long *incident; /* the first two edges at each vertex */
+    bool *used;
+    cva_list *chains, *indices;
+} cva_chainer;
+
+static bool cva_chain_passes(const cva_chainer *s, size_t vertex) {
+    return s->degrees[vertex] == 2 && cva_mesh_vertex(s->mesh, vertex)->kind != CURVEALG_VERTEX_SINGULAR;
+}
+
+/* Follows edges from a vertex until the curve branches, ends or closes. An edge of -1 makes a lone point. */
+static void cva_chain_follow(curvealg_ctx *c, cva_chainer *s, size_t start, long edge) {
+    size_t first = (size_t)s->indices->len, vertex = start;
+    *(size_t *)cva_list_push(c, s->indices) = start;
+    while (edge >= 0 && !s->used[edge]) {
+        const size_t *ends = cva_mesh_edge(s->mesh, edge);
+        s->used[edge] = true;
+        vertex = ends[ends[0] == vertex];
+        *(size_t *)cva_list_push(c, s->indices) = vertex;
+        edge = cva_chain_passes(s, vertex) ? s->incident[2 * vertex + (s->incident[2 * vertex] == edge)] : -1;
+    }
+    cva_chain *chain = (cva_chain *)cva_list_push(c, s->chains);
+    chain->first = first;
+    chain->info.vertices = (size_t)s->indices->len - first;
+    chain->info.component = cva_mesh_vertex(s->mesh, start)->component;
+    chain->info.closed = chain->info.vertices > 1 && vertex == start;
+}
+
+/* Fills a list of cva_chain, and one of the vertex indices that they refer to. */
+static void cva_mesh_chain(curvealg_ctx *c, cva_list *chains, cva_list *indices, cva_mesh mesh) {
+    long vertices = mesh.vertices->len, edges = mesh.edges->len;
+    cva_chainer s = {
+        mesh,   CVA_NEW(c, long, vertices), CVA_NEW(c, long, 2 * vertices), CVA_NEW(c, bool, edges), chains,
+        indices};
+    for (long i = 0; i < 2 * edges; i++) {
+        size_t vertex = cva_mesh_edge(mesh, i / 2)[i % 2];
+        if (s.degrees[vertex]++ < 2)
+            s.incident[2 * vertex + (size_t)s.degrees[vertex] - 1] = i / 2;
+    }
+    for (int loops = 0; loops < 2; loops++) { /* what the first pass leaves are closed loops */
+        for (long i = 0; i < 2 * edges; i++) {
+            size_t vertex = cva_mesh_edge(mesh, i / 2)[i % 2];
+            if (!s.used[i / 2] && (loops || !cva_chain_passes(&s, vertex)))
+                cva_chain_follow(c, &s, vertex, i / 2);
+        }
+    }
+    for (long i = 0; i < vertices; i++)
+        if (s.degrees[i] == 0)
+            cva_chain_follow(c, &s, (size_t)i, -1);
+}
+
+#endif
+/* ======== src/curve/window.h ======== */
+/* The default window: one that shows everything that happens.
+ *
+ * It holds the fibres' points and lines, both of the curve and of its mirror image in y = x, and a point of
+ * every component. Outside such a window each arc is monotone in x and in y, so it only runs off to infinity.
+ */
+#ifndef CVA_CURVE_WINDOW_H
+#define CVA_CURVE_WINDOW_H
+
+
+/* A range on each axis, which may still be empty. */
+typedef struct cva_hull {
+    cva_dyadic *ends; /* left, right, bottom, top */
+    bool known[2];
+    long resolution; /* intervals narrower than 2^resolution do not inflate it */
+} cva_hull;
+
+static void cva_hull_add(cva_hull *hull, int axis, const cva_dyadic *lo, const cva_dyadic *hi) {
+    cva_dyadic *ends = hull->ends + (axis ? 2 : 0);
+    if (!hull->known[axis] || cva_dyadic_cmp(lo, ends) < 0)
+        cva_dyadic_set(ends, lo);
+    if (!hull->known[axis] || cva_dyadic_cmp(hi, ends + 1) > 0)
+        cva_dyadic_set(ends + 1, hi);
+    hull->known[axis] = true;
+}
+
+static void cva_hull_add_real(curvealg_ctx *c, cva_hull *hull, int axis, curvealg_real *value) {
+    cva_real_refine(c, value, hull->resolution);
+    cva_hull_add(hull, axis, &value->lo, &value->hi);
+}
+
+/* An e <= 0 such that the outer fibres are about 2^e apart or more, if there are two. */
+static long cva_fibres_spread(curvealg_ctx *c, const curvealg_topology *shape) {
+    if (shape->event_count < 2)
+        return 0;
+    cva_dyadic *spread = cva_dyadics_new(c, 1);
+    cva_dyadic_sub(spread, &cva_event_x(shape->events[shape->event_count - 1])->lo,
+                   &cva_event_x(shape->events[0])->hi);
+    return cva_min(cva_dyadic_top(spread), 0);
+}
+
+/* The shape's x is along `axis`. Points that a fibre merely crosses do not count. */
+static void cva_hull_add_fibres(curvealg_ctx *c, cva_hull *hull, int axis, const curvealg_topology *shape) {
+    for (long k = 0; k < shape->event_count; k++) {
+        const cva_event *event = shape->events[k];
+        cva_hull_add_real(c, hull, axis, cva_event_x(event));
+        for (const curvealg_point *point = event->points; point < event->points + event->info.points; point++)
+            if (point->singular || point->left != point->right)
+                cva_hull_add_real(c, hull, !axis, point->y);
+    }
+}
+
+static void cva_mark_eventful_components(bool *shown, const curvealg_topology *shape) {
+    for (long k = 0; k < shape->event_count; k++) {
+        const cva_event *event = shape->events[k];
+        for (const curvealg_point *point = event->points; point < event->points + event->info.points; point++)
+            shown[point->component] =
+                shown[point->component] || point->singular || point->left != point->right;
+    }
+}
+
+/* Adds, for each component with no special point, its sample that is nearest to the x axis. */
+static void cva_hull_add_plain_components(curvealg_ctx *c, cva_hull *hull, const curvealg_topology *shape) {
+    bool *shown = CVA_NEW(c, bool, shape->component_count);
+    const cva_dyadic **best = CVA_NEW(c, const cva_dyadic *, 2 * shape->component_count);
+    cva_mark_eventful_components(shown, shape);
+    for (long k = 0; k <= shape->event_count; k++) {
+        const cva_strip *strip = shape->strips[k];
+        for (long j = 0; j < strip->arc_count; j++) {
+            const cva_dyadic *height = (const cva_dyadic *)cva_list_at(strip->heights, j);
+            const cva_dyadic **point = best + 2 * strip->arcs[j].component;
+            if (!shown[strip->arcs[j].component] &&
+                (!point[0] || cva_dyadic_top(height) < cva_dyadic_top(point[1]))) {
+                point[0] = strip->x;
+                point[1] = height;
+            }
+        }
+    }
+    for (long i = 0; i < 2 * shape->component_count; i++)
+        if (best[i])
+            cva_hull_add(hull, (int)(i % 2), best[i], best[i]);
+}
+
+/* The half sizes of the window, from those of the hull. The axes get the same scale unless that would flatten
+ * the picture. */
+static void cva_window_proportion(cva_dyadic *halves, bool unbounded, cva_dyadic *t) {
+    enum { MOST_ASPECT_BITS = 3 };
+    for (int axis = 0; axis < 2; axis++) {
+        cva_dyadic_set_si(t, unbounded ? 15 : 10, -3);
+        cva_dyadic_mul(halves + axis, halves + axis, t);
+    }
+    int longer = cva_dyadic_cmp(halves + 1, halves) > 0;
+    cva_dyadic *shorter = halves + !longer;
+    if (cva_dyadic_sign(halves + longer) == 0)
+        cva_dyadic_set_si(halves + longer, 2, 0);
+    cva_dyadic_set_si(t, 3, -2);
+    cva_dyadic_mul(t, t, halves + longer);
+    bool flat =
+        cva_dyadic_sign(shorter) != 0 && cva_dyadic_top(shorter) + MOST_ASPECT_BITS < cva_dyadic_top(t);
+    if (!flat && cva_dyadic_cmp(shorter, t) < 0)
+        cva_dyadic_set(shorter, t);
+}
+
+/* window = left, right, bottom, top. `mirror` is the topology of the curve with x and y exchanged. */
+static void cva_default_window(curvealg_ctx *c, cva_q *window, const curvealg_topology *shape,
+                               const curvealg_topology *mirror) {
+    cva_mark scope = cva_enter(c);
+    cva_hull hull = {cva_dyadics_new(c, 4),
+                     {false, false},
+                     cva_min(cva_fibres_spread(c, shape), cva_fibres_spread(c, mirror)) - 40};
+    cva_dyadic *halves = cva_dyadics_new(c, 4), *centre = halves + 2, *t = halves + 3;
+    bool unbounded = false;
+    cva_hull_add_fibres(c, &hull, 0, shape);
+    cva_hull_add_fibres(c, &hull, 1, mirror);
+    cva_hull_add_plain_components(c, &hull, shape);
+    for (long i = 0; i < shape->component_count; i++)
+        unbounded = unbounded || !shape->components[i].bounded;
+    for (long axis = 0; axis < 2; axis++) {
+        cva_dyadic_sub(halves + axis, hull.ends + 2 * axis + 1, hull.ends + 2 * axis);
+        cva_dyadic_scale(halves + axis, -1);
+        if (cva_dyadic_top(halves + axis) < hull.resolution + 4)
+            cva_dyadic_set_si(halves + axis, 0, 0);
+    }
+    cva_window_proportion(halves, unbounded, t);
+    for (int edge = 0; edge < 4; edge++) {
+        const cva_dyadic *ends = hull.ends + (edge < 2 ? 0 : 2), *half = halves + edge / 2;
+        cva_dyadic_midpoint(centre, ends, ends + 1);
+        cva_dyadic_add_signed(t, centre, half, edge % 2 ? 1 : -1);
+        cva_dyadic_round(t, t, cva_dyadic_top(half) - 8, edge % 2);
+        cva_dyadic_get_mpq(window + edge, t);
+    }
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/curve/asymptotes.h ======== */
+/* The lines that branches of the curve approach at infinity. */
+#ifndef CVA_CURVE_ASYMPTOTES_H
+#define CVA_CURVE_ASYMPTOTES_H
+
+
+/* The line a x + b y = d, with coefficients close enough for a picture. */
+typedef struct cva_line {
+    cva_q *a, *b, *d;
+} cva_line;
+
+static cva_line cva_lines_push(curvealg_ctx *c, cva_list *lines) {
+    cva_q *numbers = cva_q_vec(c, 3);
+    cva_line line = {numbers, numbers + 1, numbers + 2};
+    *(cva_line *)cva_list_push(c, lines) = line;
+    return line;
+}
+
+/* The asymptotes across the shape's x axis, which is the picture's `axis`, to within 2^exp. */
+static void cva_add_axis_asymptotes(curvealg_ctx *c, cva_list *lines, const curvealg_topology *shape,
+                                    int axis, long exp) {
+    for (long k = 0; k < shape->event_count; k++) {
+        const size_t *counts = shape->events[k]->info.asymptotes;
+        if (counts[0] + counts[1] + counts[2] + counts[3] == 0)
+            continue;
+        cva_line line = cva_lines_push(c, lines);
+        cva_real_refine(c, cva_event_x(shape->events[k]), exp);
+        mpq_set_ui(axis ? line.b : line.a, 1, 1);
+        cva_dyadic_get_mpq(line.d, &cva_event_x(shape->events[k])->lo);
+    }
+}
+
+/* r(u, v) = u^d f(1 / u, v / u), for f of total degree d. Over u = 0 lie the slopes of the branches. */
+static void cva_curve_near_infinity(curvealg_ctx *c, cva_zx_poly *r, const cva_zx_poly *f) {
+    long degree = (long)cva_zx_poly_weighted_degree(f, 1);
+    cva_zx_poly_fit(c, r, f->len);
+    for (long j = 0; j < f->len; j++)
+        cva_z_poly_reverse(c, r->coeffs + j, f->coeffs + j, f->coeffs[j].len ? degree - j + 1 : 0);
+    r->len = f->len;
+}
+
+/* Sets d = -next(m) / slope(m) to within 2^exp, and a = -m to `bits` bits or more. */
+static void cva_oblique_line(curvealg_ctx *c, cva_line line, curvealg_real *m, const cva_z_poly *slope,
+                             const cva_z_poly *next, long bits, long exp) {
+    for (bool done = false; !done; bits *= 2) {
+        cva_mark scope = cva_enter(c);
+        cva_ball_ring *k = cva_ball_ring_new(c, bits);
+        cva_ball *point = cva_ball_vec(k, 3), *offset = point + 1, *divisor = point + 2;
+        cva_real_refine_bits(c, m, bits);
+        cva_real_get_ball(k, point, m);
+        cva_z_poly_evaluate_ball(k, offset, next, point);
+        cva_z_poly_evaluate_ball(k, divisor, slope, point);
+        done = cva_ball_div(k, offset, offset, divisor) == CURVEALG_YES &&
+               cva_mag_cmp(offset->rad, cva_mag_make(1, exp)) <= 0;
+        mpfr_get_q(line.d, offset->mid);
+        cva_leave(c, scope);
+    }
+    cva_dyadic_get_mpq(line.a, &m->lo);
+    mpq_neg(line.a, line.a);
+    mpq_neg(line.d, line.d);
+    mpq_set_ui(line.b, 1, 1);
+}
+
+/* A simple real root m != 0 of the form of top degree gives one real branch, with the asymptote y = m x + d.
+ * A multiple root may give several or none, which takes Puiseux series to tell; it is left out. The lines are
+ * right to 2^exp for |x| < 2^reach. */
+static void cva_add_oblique_asymptotes(curvealg_ctx *c, cva_list *lines, const cva_zx_poly *f, long reach,
+                                       long exp) {
+    cva_zx_poly *far_away = cva_zx_polys_new(c, 2), *forms = far_away + 1;
+    cva_z_poly *slope = cva_z_polys_new(c, 1);
+    cva_curve_near_infinity(c, far_away, f);
+    cva_zx_poly_transpose(c, forms, far_away);
+    cva_zx_poly_pad(c, forms, 2);
+    cva_z_poly_derivative(c, slope, forms->coeffs);
+    cva_list *slopes = cva_z_poly_real_roots(c, forms->coeffs, NULL);
+    for (long i = 0; i < slopes->len; i++) {
+        curvealg_real *m = cva_real_at(slopes, i);
+        long scale = cva_real_refine_bits(c, m, 8);
+        if (m->multiplicity == 1 && cva_real_plain_sign(m) != 0)
+            cva_oblique_line(c, cva_lines_push(c, lines), m, slope, forms->coeffs + 1,
+                             cva_max(scale + reach - exp + 2, 64), exp);
+    }
+}
+
+#endif
+/* ======== src/curve/picture.h ======== */
+/* The picture of a curve: polylines in a window, and its asymptotes there. */
+#ifndef CVA_CURVE_PICTURE_H
+#define CVA_CURVE_PICTURE_H
+
+
+enum { CVA_DEFAULT_RESOLUTION = 2000 }; /* tolerances to the window's height */
+
+struct curvealg_picture {
+    curvealg_window window;
+    cva_q *edges; /* of the window: left, right, bottom, top */
+    cva_mesh mesh;
+    cva_list *chains, *indices;
+    cva_mesh asymptotes; /* a segment for each */
+};
+
+/* The greatest e with 2^e <= q, for q > 0. */
+static long cva_q_exponent(curvealg_ctx *c, const cva_q *q) {
+    long exp = cva_mpz_bits(mpq_numref(q)) - cva_mpz_bits(mpq_denref(q));
+    cva_dyadic *power = cva_dyadics_new(c, 1);
+    cva_q *value = cva_q_vec(c, 1);
+    cva_dyadic_set_si(power, 1, exp);
+    cva_dyadic_get_mpq(value, power);
+    return mpq_cmp(value, q) <= 0 ? exp : exp - 1;
+}
+
+/* The topology of the whole curve with x and y exchanged, in the current scope. */
+static curvealg_topology *cva_mirror_topology(curvealg_ctx *c, const curvealg_topology *shape) {
+    curvealg_topology *mirror = CVA_NEW(c, curvealg_topology, 1);
+    cva_zx_poly *curve = cva_zx_polys_new(c, 2);
+    cva_zx_poly_scale(c, curve, shape->f, shape->verticals);
+    cva_zx_poly_transpose(c, curve + 1, curve);
+    cva_topology_compute(c, mirror, cva_pools_new(c, 1), curve + 1);
+    return mirror;
+}
+
+/* The step is at most a sixth of the tolerance (see trace.h). The box is the window with a margin of at least
+ * six steps above and below, and of 2^(*x_exp + 1) at the sides, so that clipping loses no segment that
+ * stands for a point of the window. */
+static cva_target cva_target_make(curvealg_ctx *c, long *x_exp, const curvealg_topology *shape,
+                                  const cva_q *edges, const cva_q *tolerance) {
+    cva_target target = {cva_dyadics_new(c, 5), 0, 0};
+    cva_dyadic *margin = target.box + 4;
+    cva_q *t = cva_q_vec(c, 1);
+    mpq_set_ui(t, 1, 6);
+    mpq_mul(t, t, tolerance);
+    target.exp = cva_q_exponent(c, t);
+    target.height_exp = target.exp - 9 - cva_ceil_log2(shape->f->len);
+    mpq_sub(t, edges + 1, edges);
+    *x_exp = cva_min(target.exp - 1, cva_q_exponent(c, t) - 14);
+    for (int edge = 0; edge < 4; edge++) {
+        long exp = edge < 2 ? *x_exp : target.exp;
+        cva_dyadic_set_mpq(c, target.box + edge, edges + edge, exp, edge % 2);
+        cva_dyadic_set_si(margin, edge < 2 ? 2 : 6, exp);
+        cva_dyadic_add_signed(target.box + edge, target.box + edge, margin, edge % 2 ? 1 : -1);
+    }
+    return target;
+}
+
+/* Each line as a segment across the window, before clipping. */
+static cva_mesh cva_lines_mesh(curvealg_ctx *c, const cva_list *lines, const cva_q *edges) {
+    cva_mesh mesh = cva_mesh_new(c);
+    cva_q *other = cva_q_vec(c, 1);
+    for (long i = 0; i < lines->len; i++) {
+        const cva_line *line = (const cva_line *)cva_list_at(lines, i);
+        bool vertical = mpq_sgn(line->b) == 0;
+        for (int end = 0; end < 2; end++) {
+            mpq_mul(other, line->a, edges + end);
+            mpq_sub(other, line->d, other);
+            cva_mesh_add_vertex(c, mesh, vertical ? line->d : edges + end, vertical ? edges + 2 + end : other,
+                                CURVEALG_VERTEX_END, CURVEALG_NONE);
+        }
+        cva_mesh_add_edge(c, mesh, 2 * (size_t)i, 2 * (size_t)i + 1);
+    }
+    return mesh;
+}
+
+static cva_mesh cva_picture_asymptotes(curvealg_ctx *c, cva_pool *pool, const curvealg_topology *shape,
+                                       const curvealg_topology *mirror, const cva_q *edges,
+                                       const cva_target *target, long x_exp) {
+    cva_list *lines = cva_list_new(c, sizeof(cva_line), NULL);
+    long reach = cva_max(cva_dyadic_top(target->box), cva_dyadic_top(target->box + 1));
+    cva_add_axis_asymptotes(c, lines, shape, 0, x_exp);
+    cva_add_axis_asymptotes(c, lines, mirror, 1, target->exp);
+    cva_add_oblique_asymptotes(c, lines, shape->f, reach, target->exp);
+    return cva_mesh_clip(c, pool, cva_lines_mesh(c, lines, edges), edges);
+}
+
+/* Fills a zeroed picture, in `pool`. `edges` is NULL for the default window, and a tolerance of 0 is the
+ * default. */
+static void cva_picture_compute(curvealg_ctx *c, curvealg_picture *picture, cva_pool *pool,
+                                const curvealg_topology *shape, const cva_q *edges, const cva_q *tolerance) {
+    cva_mark scope = cva_enter(c);
+    curvealg_topology *mirror = cva_mirror_topology(c, shape);
+    cva_pool *outer = cva_use_pool(c, pool);
+    picture->edges = cva_q_vec(c, 5);
+    picture->chains = cva_list_new(c, sizeof(cva_chain), NULL);
+    picture->indices = cva_list_new(c, sizeof(size_t), NULL);
+    cva_use_pool(c, outer);
+
+    cva_q *allowed = picture->edges + 4, *box = cva_q_vec(c, 6), *limits = box + 4;
+    if (edges)
+        cva_q_vec_set(c, picture->edges, edges, 4);
+    else
+        cva_default_window(c, picture->edges, shape, mirror);
+    mpq_set_ui(limits, CVA_DEFAULT_RESOLUTION, 1);
+    mpq_sub(allowed, picture->edges + 3, picture->edges + 2);
+    mpq_div(allowed, allowed, limits);
+    if (mpq_sgn(tolerance) > 0)
+        mpq_set(allowed, tolerance);
+
+    long x_exp = 0;
+    cva_target target = cva_target_make(c, &x_exp, shape, picture->edges, allowed);
+    cva_list *columns = cva_trace(c, shape, &target, x_exp);
+    for (int edge = 0; edge < 4; edge++)
+        cva_dyadic_get_mpq(box + edge, target.box + edge);
+    cva_q_vec_set(c, limits, box + 2, 2);
+    cva_mesh whole = cva_mesh_build(c, shape, (const cva_column *)columns->items, columns->len, limits);
+    picture->mesh = cva_mesh_clip(c, pool, whole, box);
+    cva_mesh_chain(c, picture->chains, picture->indices, picture->mesh);
+    picture->asymptotes = cva_picture_asymptotes(c, pool, shape, mirror, picture->edges, &target, x_exp);
+
+    for (int edge = 0; edge < 4; edge++) {
+        picture->window.exact_edges[edge] = picture->edges + edge;
+        picture->window.edges[edge] = cva_q_get_double(picture->edges + edge);
+    }
+    picture->window.exact_tolerance = allowed;
+    picture->window.tolerance = cva_q_get_double(allowed);
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/curve/picture_api.h ======== */
+/* The public functions for a curve's picture. */
+#ifndef CVA_CURVE_PICTURE_API_H
+#define CVA_CURVE_PICTURE_API_H
+
+
+/* r = *exact if that is given, otherwise the double. */
+static void cva_read_length(curvealg_ctx *c, cva_q *r, mpq_srcptr exact, double rough, const char *name) {
+    if (exact) {
+        cva_require_rational(c, exact, name);
+        mpq_set(r, exact);
+    } else if (!cva_q_set_double(r, rough)) {
+        cva_fail(c, CURVEALG_BAD_INPUT, "%s is not a finite number", name);
+    }
+}
+
+/* Sets the four edges and the tolerance. Returns false for the default window. */
+static bool cva_read_window(curvealg_ctx *c, cva_q *numbers, const curvealg_window *window) {
+    bool given = false;
+    for (int edge = 0; edge < 4; edge++) {
+        cva_read_length(c, numbers + edge, window->exact_edges[edge], window->edges[edge],
+                        "an edge of the window");
+        given = given || window->exact_edges[edge] || mpq_sgn(numbers + edge) != 0;
+    }
+    cva_read_length(c, numbers + 4, window->exact_tolerance, window->tolerance, "the tolerance");
+    if (given && (mpq_cmp(numbers, numbers + 1) >= 0 || mpq_cmp(numbers + 2, numbers + 3) >= 0))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the window is empty: it needs left < right and bottom < top");
+    if (mpq_sgn(numbers + 4) < (window->exact_tolerance ? 1 : 0))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the tolerance must be positive");
+    return given;
+}
+
+static void cva_picture_publish(curvealg_ctx *c, curvealg_picture **picture, const curvealg_topology *shape,
+                                const curvealg_window *window) {
+    cva_require(c, picture, "picture");
+    cva_require(c, shape, "shape");
+    cva_q *numbers = cva_q_vec(c, 5);
+    bool given = window && cva_read_window(c, numbers, window);
+    curvealg_picture *result = (curvealg_picture *)cva_object_new(c, sizeof *result);
+    cva_picture_compute(c, result, cva_object_pool(result), shape, given ? numbers : NULL, numbers + 4);
+    *picture = result;
+}
+
+CURVEALG_API curvealg_status curvealg_picture_compute(curvealg_ctx *ctx, curvealg_picture **picture,
+                                                      curvealg_topology *shape,
+                                                      const curvealg_window *window) {
+    CVA_ENTRY(ctx, cva_picture_publish(ctx, picture, shape, window));
+}
+
+CURVEALG_API const curvealg_window *curvealg_picture_window(const curvealg_picture *picture) {
+    return picture ? &picture->window : NULL;
+}
+
+CURVEALG_API size_t curvealg_picture_polylines(const curvealg_picture *picture) {
+    return picture ? (size_t)picture->chains->len : 0;
+}
+
+CURVEALG_API const curvealg_polyline *curvealg_picture_polyline(const curvealg_picture *picture,
+                                                                size_t polyline) {
+    if (polyline >= curvealg_picture_polylines(picture))
+        return NULL;
+    return &((const cva_chain *)cva_list_at(picture->chains, (long)polyline))->info;
+}
+
+CURVEALG_API const curvealg_vertex *curvealg_picture_vertex(const curvealg_picture *picture, size_t polyline,
+                                                            size_t vertex) {
+    if (polyline >= curvealg_picture_polylines(picture))
+        return NULL;
+    const cva_chain *chain = (const cva_chain *)cva_list_at(picture->chains, (long)polyline);
+    const size_t *indices = (const size_t *)picture->indices->items + chain->first;
+    return vertex < chain->info.vertices ? cva_mesh_vertex(picture->mesh, indices[vertex]) : NULL;
+}
+
+CURVEALG_API size_t curvealg_picture_asymptotes(const curvealg_picture *picture) {
+    return picture ? (size_t)picture->asymptotes.edges->len : 0;
+}
+
+CURVEALG_API const curvealg_vertex *curvealg_picture_asymptote(const curvealg_picture *picture,
+                                                               size_t asymptote, size_t end) {
+    if (asymptote >= curvealg_picture_asymptotes(picture) || end > 1)
+        return NULL;
+    return cva_mesh_vertex(picture->asymptotes, cva_mesh_edge(picture->asymptotes, (long)asymptote)[end]);
+}
+
+#endif
+/* ======== src/curve/intersect.h ======== */
+/* The real intersections of two curves, and the sign of a third polynomial at them.
+ *
+ * Over each real root of the resultant, the points of one curve are found, and those on the other are kept.
+ */
+#ifndef CVA_CURVE_INTERSECT_H
+#define CVA_CURVE_INTERSECT_H
+
+
+typedef struct cva_meeting {
+    cva_fibre *fibre;
+    long point;
+} cva_meeting;
+
+struct curvealg_intersection {
+    cva_list *meetings;
+    curvealg_poly *common; /* NULL if there is none */
+    cva_names plane;
+};
+
+/* A curve without its vertical lines, and those. */
+typedef struct cva_split_curve {
+    cva_zx_poly *rest, *rest_y;
+    cva_z_poly *verticals;
+} cva_split_curve;
+
+static cva_split_curve cva_split_curve_make(curvealg_ctx *c, const cva_zx_poly *f) {
+    cva_split_curve split = {cva_zx_polys_new(c, 1), cva_zx_polys_new(c, 1), cva_z_polys_new(c, 1)};
+    cva_zx_poly_set(c, split.rest, f);
+    cva_zx_poly_extract_content(c, split.verticals, split.rest);
+    return split;
+}
+
+/* Divides out the whole of their gcd, which goes to `common`, and prepares the rests for fibres. */
+static void cva_split_curves_separate(curvealg_ctx *c, cva_zx_poly *common, cva_split_curve *curves) {
+    cva_z_poly *lines = cva_z_polys_new(c, 1);
+    cva_zx_poly_extract_gcd(c, common, curves[0].rest, curves[1].rest);
+    cva_z_poly_extract_gcd(c, lines, curves[0].verticals, curves[1].verticals);
+    cva_zx_poly_scale(c, common, common, lines);
+    for (int i = 0; i < 2; i++) {
+        cva_zx_poly_squarefree_part(c, curves[i].rest, curves[i].rest);
+        cva_zx_poly_derivative(c, curves[i].rest_y, curves[i].rest);
+    }
+}
+
+/* On a vertical line of one curve, every point of the other counts. The two share no such line. */
+static void cva_meet_on_fibre(curvealg_ctx *c, cva_list *meetings, cva_list *oracle,
+                              const cva_split_curve *curves, curvealg_real *x) {
+    bool on_line = cva_event_is_vertical(x);
+    const cva_split_curve *solved =
+        curves + (on_line && cva_oracle_vanishes(c, oracle, curves[0].verticals, x));
+    cva_fibre *fibre = CVA_NEW(c, cva_fibre, 1);
+    cva_fibre_init(c, fibre, oracle, solved->rest, solved->rest_y, x, CURVEALG_UNKNOWN);
+    cva_fibre_solve(c, fibre, oracle);
+    curvealg_truth *on = CVA_NEW(c, curvealg_truth, fibre->points->len);
+    if (!on_line)
+        cva_fibre_meet(c, fibre, oracle, curves[1].rest, CURVEALG_YES, on);
+    for (long i = 0; i < fibre->points->len; i++) {
+        if (on_line || on[i] == CURVEALG_YES) {
+            cva_meeting meeting = {fibre, i};
+            *(cva_meeting *)cva_list_push(c, meetings) = meeting;
+        }
+    }
+}
+
+/* For nonzero f and g. Everything goes to the current scope. */
+static cva_list *cva_intersect(curvealg_ctx *c, cva_zx_poly *common, cva_list *oracle, const cva_zx_poly *f,
+                               const cva_zx_poly *g) {
+    cva_split_curve curves[2] = {cva_split_curve_make(c, f), cva_split_curve_make(c, g)};
+    cva_z_poly *resultant = cva_z_polys_new(c, 2), *lines = resultant + 1;
+    cva_list *meetings = cva_list_new(c, sizeof(cva_meeting), NULL);
+    cva_split_curves_separate(c, common, curves);
+    cva_zx_poly_resultant_modular(c, resultant, curves[0].rest, curves[1].rest);
+    cva_z_poly_mul(c, lines, curves[0].verticals, curves[1].verticals);
+    cva_list *xs = cva_events_find(c, resultant, lines);
+    for (long k = 0; k < xs->len; k++) {
+        cva_progress(c, "fibres", k, xs->len);
+        cva_meet_on_fibre(c, meetings, oracle, curves, cva_real_at(xs, k));
+    }
+    return meetings;
+}
+
+/* r = a positive multiple of f, whose variables must be among those of the plane. */
+static void cva_poly_get_zx_in(curvealg_ctx *c, cva_zx_poly *r, const curvealg_poly *f, cva_names plane) {
+    cva_require(c, f, "f");
+    cva_names used = cva_poly_used_names(c, f);
+    for (long i = 0; i < used.count; i++)
+        if (cva_names_find(plane, used.at[i]) < 0)
+            cva_fail(c, CURVEALG_BAD_INPUT, "the variable %s is not a coordinate of the plane (%s)",
+                     used.at[i], cva_names_describe(c, plane));
+    cva_mpoly_get_zx(c, r, cva_z_vec(c, 1), f->sparse, cva_names_find(f->names, plane.at[0]),
+                     cva_names_find(f->names, plane.at[1]));
+}
+
+static void cva_intersection_publish(curvealg_ctx *c, curvealg_intersection **points, const curvealg_poly *f,
+                                     const curvealg_poly *g) {
+    cva_require(c, points, "points");
+    cva_require(c, g, "g");
+    cva_names plane = cva_poly_plane(c, f);
+    cva_zx_poly *curves = cva_zx_polys_new(c, 3), *common = curves + 2;
+    cva_list *oracle = cva_oracle_new(c);
+    cva_poly_get_zx_in(c, curves, f, plane);
+    cva_poly_get_zx_in(c, curves + 1, g, plane);
+    if (curves[0].len == 0 || curves[1].len == 0)
+        cva_fail(c, CURVEALG_NO_ANSWER,
+                 "a polynomial is zero, so it defines the whole plane and not a curve");
+    curvealg_intersection *result = (curvealg_intersection *)cva_object_new(c, sizeof *result);
+    cva_use_pool(c, cva_object_pool(result));
+    result->plane = cva_names_copy(c, plane);
+    result->meetings = cva_intersect(c, common, oracle, curves, curves + 1);
+    if (common->len > 1 || common->coeffs->len > 1) {
+        result->common = cva_poly_new_in(c, c->pool, plane);
+        cva_mpoly_set_zx(c, result->common->sparse, common, 0, 1);
+    }
+    *points = result;
+}
+
+CURVEALG_API curvealg_status curvealg_intersection_compute(curvealg_ctx *ctx, curvealg_intersection **points,
+                                                           const curvealg_poly *f, const curvealg_poly *g) {
+    CVA_ENTRY(ctx, cva_intersection_publish(ctx, points, f, g));
+}
+
+CURVEALG_API size_t curvealg_intersection_count(const curvealg_intersection *points) {
+    return points ? (size_t)points->meetings->len : 0;
+}
+
+CURVEALG_API const curvealg_poly *curvealg_intersection_common(const curvealg_intersection *points) {
+    return points ? points->common : NULL;
+}
+
+static const cva_meeting *cva_meeting_at(const curvealg_intersection *points, size_t index) {
+    return index < curvealg_intersection_count(points)
+               ? (const cva_meeting *)cva_list_at(points->meetings, (long)index)
+               : NULL;
+}
+
+CURVEALG_API curvealg_real *curvealg_intersection_x(const curvealg_intersection *points, size_t index) {
+    const cva_meeting *meeting = cva_meeting_at(points, index);
+    return meeting ? meeting->fibre->pair.x : NULL;
+}
+
+CURVEALG_API curvealg_real *curvealg_intersection_y(const curvealg_intersection *points, size_t index) {
+    const cva_meeting *meeting = cva_meeting_at(points, index);
+    return meeting ? cva_real_at(meeting->fibre->points, meeting->point) : NULL;
+}
+
+/* The sign of h at the point if `bits` bits show it, otherwise 0. */
+static int cva_meeting_apparent_sign(curvealg_ctx *c, const cva_meeting *meeting, const cva_zx_poly *h,
+                                     long bits) {
+    cva_mark scope = cva_enter(c);
+    cva_ball_ring *k = cva_ball_ring_new(c, bits);
+    cva_ball_poly *column = cva_ball_polys_new(k, 1);
+    cva_ball *y = cva_ball_vec(k, 2), *value = y + 1;
+    curvealg_real *ordinate = cva_real_at(meeting->fibre->points, meeting->point);
+    cva_real_refine_bits(c, ordinate, bits);
+    cva_real_get_ball(k, y, ordinate);
+    cva_specialize(k, column, h, h->len, meeting->fibre->pair.x);
+    cva_ball_poly_evaluate(k, value, column, y);
+    int sign = cva_ball_sign(value);
+    cva_leave(c, scope);
+    return sign;
+}
+
+static void cva_intersection_sign(curvealg_ctx *c, int *sign, const curvealg_poly *h,
+                                  const curvealg_intersection *points, size_t index) {
+    cva_require(c, sign, "sign");
+    cva_require(c, points, "points");
+    const cva_meeting *meeting = cva_meeting_at(points, index);
+    if (!meeting)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no point %zu among %zu", index,
+                 curvealg_intersection_count(points));
+    cva_zx_poly *dense = cva_zx_polys_new(c, 1);
+    curvealg_truth *on = CVA_NEW(c, curvealg_truth, meeting->fibre->points->len);
+    cva_poly_get_zx_in(c, dense, h, points->plane);
+    int found = cva_meeting_apparent_sign(c, meeting, dense, 128);
+    if (found == 0)
+        cva_fibre_meet(c, meeting->fibre, cva_oracle_new(c), dense, CURVEALG_UNKNOWN, on);
+    for (long bits = 256; found == 0 && on[meeting->point] == CURVEALG_NO; bits *= 2)
+        found = cva_meeting_apparent_sign(c, meeting, dense, bits);
+    *sign = found;
+}
+
+CURVEALG_API curvealg_status curvealg_intersection_sign(curvealg_ctx *ctx, int *sign, const curvealg_poly *h,
+                                                        curvealg_intersection *points, size_t index) {
+    CVA_ENTRY(ctx, cva_intersection_sign(ctx, sign, h, points, index));
+}
+
+#endif
+#endif
 
 /* padic */
 
 /* ideal */
 
 /* surface */
+
+/* io: drawing */
+/* ======== src/io/svg.h ======== */
+/* An SVG chart of a window of the plane: frame, grid, axes and labels. Coordinates stay exact until they
+ * become pixels, so a window may be of any size and anywhere. */
+#ifndef CVA_IO_SVG_H
+#define CVA_IO_SVG_H
+
+
+enum {
+    CVA_SVG_DEFAULT_WIDTH = 640,
+    CVA_SVG_SUBPIXELS = 100, /* positions are kept in hundredths of a pixel */
+    CVA_SVG_LONGEST_LABEL = 8
+};
+
+typedef struct cva_svg {
+    cva_text *text;
+    const cva_q *edges; /* left, right, bottom, top */
+    long sizes[2];      /* of the window, in pixels */
+    cva_q *scales;      /* subpixels to a unit, on each axis */
+    cva_q *work;
+} cva_svg;
+
+/* The user's text stays text. */
+static void cva_svg_put_escaped(curvealg_ctx *c, cva_text *text, const char *string) {
+    for (; *string; string++) {
+        if (strchr("&<>\"", *string))
+            cva_text_printf(c, text, "&#%d;", *string);
+        else
+            cva_text_put_bytes(c, text, (unsigned char)*string < ' ' ? " " : string, 1);
+    }
+}
+
+/* In subpixels from the window's top left corner, held within a few window sizes. */
+static long cva_svg_position(const cva_svg *svg, int axis, const cva_q *value) {
+    double reach = 4.0 * CVA_SVG_SUBPIXELS * (double)svg->sizes[axis];
+    mpq_sub(svg->work, axis ? svg->edges + 3 : value, axis ? value : svg->edges);
+    mpq_mul(svg->work, svg->work, svg->scales + axis);
+    return (long)floor(fmax(fmin(cva_q_get_double(svg->work), reach), -reach) + 0.5);
+}
+
+/* Writes `before`, then a position in pixels. */
+static void cva_svg_put_position(curvealg_ctx *c, const cva_svg *svg, const char *before, long position) {
+    long size = labs(position), hundredths = size % CVA_SVG_SUBPIXELS;
+    cva_text_printf(c, svg->text, "%s%s%ld", before, position < 0 ? "-" : "", size / CVA_SVG_SUBPIXELS);
+    if (hundredths)
+        cva_text_printf(c, svg->text, ".%ld%ld", hundredths / 10, hundredths % 10);
+}
+
+/* Sets step to 1, 2 or 5 times a power of ten, so that at most `most` steps cross the length. Returns the
+ * power. */
+static long cva_svg_tick_step(curvealg_ctx *c, cva_q *step, const cva_q *length, long most) {
+    cva_q *ratio = cva_q_vec(c, 1);
+    long unit = cva_decimal_unit(cva_mpz_bits(mpq_numref(length)) - cva_mpz_bits(mpq_denref(length)) - 8);
+    for (int turn = 0;; turn++, unit += turn % 3 == 0) {
+        mpq_set_ui(step, 1, 1);
+        mpz_ui_pow_ui(unit < 0 ? mpq_denref(step) : mpq_numref(step), 10, (unsigned long)labs(unit));
+        mpz_mul_ui(mpq_numref(step), mpq_numref(step), turn % 3 == 2 ? 5 : 1 + (unsigned long)(turn % 3));
+        mpq_canonicalize(step);
+        mpq_div(ratio, length, step);
+        if (mpq_cmp_si(ratio, most, 1) <= 0)
+            return unit;
+    }
+}
+
+/* The ticks of an axis: first + i step for i < count. Labels that would be long are relative to `origin`. */
+typedef struct cva_ticks {
+    cva_q *first, *step, *origin;
+    long count, unit;
+} cva_ticks;
+
+static cva_ticks cva_svg_ticks(curvealg_ctx *c, const cva_svg *svg, int axis) {
+    const cva_q *ends = svg->edges + (axis ? 2 : 0);
+    cva_q *numbers = cva_q_vec(c, 4), *t = numbers + 3;
+    cva_ticks ticks = {numbers, numbers + 1, numbers + 2, 0, 0};
+    mpq_sub(t, ends + 1, ends);
+    ticks.unit = cva_svg_tick_step(c, ticks.step, t, cva_max(svg->sizes[axis] / (axis ? 56 : 72), 3));
+    mpq_div(t, ends, ticks.step);
+    mpz_cdiv_q(mpq_numref(ticks.first), mpq_numref(t), mpq_denref(t));
+    bool distant = cva_mpz_bits(mpq_numref(ticks.first)) > 16;
+    mpq_mul(ticks.first, ticks.first, ticks.step);
+    for (mpq_set(t, ticks.first); mpq_cmp(t, ends + 1) <= 0; mpq_add(t, t, ticks.step))
+        ticks.count++;
+    if (distant) {
+        mpq_set_si(t, ticks.count / 2, 1);
+        mpq_mul(t, t, ticks.step);
+        mpq_add(ticks.origin, ticks.first, t);
+    }
+    return ticks;
+}
+
+static void cva_svg_put_label(curvealg_ctx *c, const cva_svg *svg, const cva_q *value, long unit) {
+    if (mpq_sgn(value) < 0)
+        cva_text_put(c, svg->text, "&#8722;");
+    mpq_abs(svg->work, value);
+    cva_text_put_rounded(c, svg->text, svg->work, cva_min(unit, 0), CVA_SVG_LONGEST_LABEL);
+}
+
+/* A grid line and a label for each tick; the line through 0 is the axis. */
+static void cva_svg_put_ticks(curvealg_ctx *c, const cva_svg *svg, cva_ticks ticks, int axis) {
+    cva_q *value = ticks.first, *label = cva_q_vec(c, 1);
+    for (long i = 0; i < ticks.count; i++, mpq_add(value, value, ticks.step)) {
+        long at = cva_svg_position(svg, axis, value);
+        cva_svg_put_position(c, svg, axis ? "<path d=\"M0 " : "<path d=\"M", at);
+        cva_text_printf(c, svg->text, "%s%ld\" stroke=\"%s\"/>", axis ? "h" : " 0v", svg->sizes[!axis],
+                        mpq_sgn(value) ? "#ebedf0" : "#8b929c");
+        if (axis) {
+            cva_svg_put_position(c, svg, "<text text-anchor=\"end\" x=\"-7\" y=\"",
+                                 at + 4L * CVA_SVG_SUBPIXELS);
+        } else {
+            cva_text_printf(c, svg->text, "<text text-anchor=\"middle\" y=\"%ld\" ", svg->sizes[1] + 17);
+            cva_svg_put_position(c, svg, "x=\"", at);
+        }
+        mpq_sub(label, value, ticks.origin);
+        cva_text_put(c, svg->text, mpq_sgn(ticks.origin) && mpq_sgn(label) >= 0 ? "\">+" : "\">");
+        cva_svg_put_label(c, svg, label, ticks.unit);
+        cva_text_put(c, svg->text, "</text>\n");
+    }
+}
+
+/* The axes have the same scale, unless the window is very flat or very tall. */
+static void cva_svg_choose_size(curvealg_ctx *c, cva_svg *svg, size_t width) {
+    if (width != 0 && (width < 64 || width > 20000))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the width of an SVG must be from 64 to 20000 pixels, not %zu",
+                 width);
+    mpq_sub(svg->scales, svg->edges + 1, svg->edges);
+    mpq_sub(svg->scales + 1, svg->edges + 3, svg->edges + 2);
+    mpq_div(svg->work, svg->scales + 1, svg->scales);
+    double aspect = cva_q_get_double(svg->work);
+    svg->sizes[0] = width ? (long)width : (long)CVA_SVG_DEFAULT_WIDTH;
+    svg->sizes[1] = (long)((double)svg->sizes[0] * (aspect < 0.25 || aspect > 2 ? 0.75 : aspect) + 0.5);
+    for (int axis = 0; axis < 2; axis++) {
+        mpq_set_si(svg->work, svg->sizes[axis] * CVA_SVG_SUBPIXELS, 1);
+        mpq_div(svg->scales + axis, svg->work, svg->scales + axis);
+    }
+}
+
+/* Writes all that lies under the drawing, which then goes in pixels from the window's corner and is clipped
+ * to it. `options` may be NULL. */
+static cva_svg cva_svg_begin(curvealg_ctx *c, const cva_q *edges, const curvealg_svg_options *options) {
+    enum { LEFT = 64, RIGHT = 24, LINE = 18 };
+    const char *title = options ? options->title : NULL;
+    cva_svg svg = {cva_text_new(c), edges, {0, 0}, cva_q_vec(c, 2), cva_q_vec(c, 1)};
+    cva_svg_choose_size(c, &svg, options ? options->width : 0);
+    cva_ticks ticks[2] = {cva_svg_ticks(c, &svg, 0), cva_svg_ticks(c, &svg, 1)};
+    long top = title ? 40 : 16, bottom = svg.sizes[1] + 28, width = LEFT + svg.sizes[0] + RIGHT;
+    long height = top + bottom + (long)LINE * (!!mpq_sgn(ticks[0].origin) + !!mpq_sgn(ticks[1].origin));
+    cva_text_printf(
+        c, svg.text,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%ld\" height=\"%ld\" viewBox=\"0 0 %ld %ld\">\n"
+        "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n"
+        "<g transform=\"translate(%d %ld)\" font-family=\"sans-serif\" font-size=\"12\" fill=\"#4b5563\">\n",
+        width, height, width, height, LEFT, top);
+    if (title) {
+        cva_text_put(c, svg.text, "<text y=\"-14\" font-size=\"14\" fill=\"#111827\">");
+        cva_svg_put_escaped(c, svg.text, title);
+        cva_text_put(c, svg.text, "</text>\n");
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        cva_svg_put_ticks(c, &svg, ticks[axis], axis);
+        if (mpq_sgn(ticks[axis].origin) == 0)
+            continue;
+        bottom += LINE;
+        cva_text_printf(c, svg.text, "<text y=\"%ld\">%s labels are offsets from ", bottom - 8,
+                        axis ? "Vertical" : "Horizontal");
+        cva_svg_put_label(c, &svg, ticks[axis].origin, ticks[axis].unit);
+        cva_text_put(c, svg.text, "</text>\n");
+    }
+    cva_text_printf(c, svg.text,
+                    "<rect width=\"%ld\" height=\"%ld\" fill=\"none\" stroke=\"#c4c9d0\"/>\n"
+                    "<svg width=\"%ld\" height=\"%ld\">\n",
+                    svg.sizes[0], svg.sizes[1], svg.sizes[0], svg.sizes[1]);
+    return svg;
+}
+
+/* Writes a circle with the given attributes. */
+static void cva_svg_put_circle(curvealg_ctx *c, const cva_svg *svg, const long *centre,
+                               const char *attributes) {
+    cva_svg_put_position(c, svg, "<circle cx=\"", centre[0]);
+    cva_svg_put_position(c, svg, "\" cy=\"", centre[1]);
+    cva_text_printf(c, svg->text, "\" %s/>\n", attributes);
+}
+
+/* Returns the document, as a string for the user. */
+static char *cva_svg_end(curvealg_ctx *c, const cva_svg *svg) {
+    cva_text_put(c, svg->text, "</svg>\n</g>\n</svg>\n");
+    return cva_text_publish(c, svg->text);
+}
+
+#endif
+#ifndef CURVEALG_NO_CURVE
+/* ======== src/io/picture_svg.h ======== */
+/* A curve's picture as SVG. */
+#ifndef CVA_IO_PICTURE_SVG_H
+#define CVA_IO_PICTURE_SVG_H
+
+
+/* Eight colours that most colour-blind readers can tell apart, then hues a golden angle apart. */
+static void cva_svg_put_colour(curvealg_ctx *c, cva_text *text, size_t component) {
+    static const char palette[][8] = {"#0b6fb8", "#d9541e", "#0f9d6b", "#b8469a",
+                                      "#d99a00", "#3aa9d9", "#6b4fbb", "#7a5230"};
+    if (component < sizeof palette / sizeof palette[0]) {
+        cva_text_put(c, text, palette[component]);
+        return;
+    }
+    for (size_t channel = 0; channel < 3; channel++) {
+        long distance = labs((long)((component % 3600 * 1375 + channel * 1200) % 3600) - 1800);
+        long level = cva_min(cva_max(distance - 600, 0), 600) * 160 / 600 + 20 + (long)(component % 3) * 15;
+        cva_text_printf(c, text, channel == 0 ? "rgb(%ld" : channel == 1 ? ",%ld" : ",%ld)", level);
+    }
+}
+
+static void cva_svg_place(const cva_svg *svg, long *position, const curvealg_vertex *vertex) {
+    position[0] = cva_svg_position(svg, 0, vertex->exact_x);
+    position[1] = cva_svg_position(svg, 1, vertex->exact_y);
+}
+
+static long cva_svg_distance(const long *a, const long *b) {
+    return cva_max(labs(a[0] - b[0]), labs(a[1] - b[1]));
+}
+
+static void cva_svg_put_point(curvealg_ctx *c, const cva_svg *svg, const char *before, const long *position) {
+    cva_svg_put_position(c, svg, before, position[0]);
+    cva_svg_put_position(c, svg, " ", position[1]);
+}
+
+/* Vertices within a quarter of a pixel of the last one drawn are skipped. */
+static void cva_svg_put_polyline(curvealg_ctx *c, const cva_svg *svg, const curvealg_picture *picture,
+                                 size_t index) {
+    const curvealg_polyline *line = curvealg_picture_polyline(picture, index);
+    long last[2] = {0, 0}, here[2];
+    cva_text_put(c, svg->text, "<path stroke=\"");
+    cva_svg_put_colour(c, svg->text, line->component);
+    for (size_t i = 0; i < line->vertices; i++) {
+        cva_tick(c, 200);
+        cva_svg_place(svg, here, curvealg_picture_vertex(picture, index, i));
+        if (i > 0 && i + 1 < line->vertices && cva_svg_distance(here, last) < CVA_SVG_SUBPIXELS / 4)
+            continue;
+        cva_svg_put_point(c, svg, i == 0 ? "\" d=\"M" : " ", here);
+        memcpy(last, here, sizeof last);
+    }
+    cva_text_put(c, svg->text, line->closed ? "Z\"/>\n" : "\"/>\n");
+}
+
+static void cva_svg_put_asymptotes(curvealg_ctx *c, const cva_svg *svg, const curvealg_picture *picture) {
+    for (size_t i = 0; i < curvealg_picture_asymptotes(picture); i++) {
+        for (size_t end = 0; end < 2; end++) {
+            long position[2];
+            cva_svg_place(svg, position, curvealg_picture_asymptote(picture, i, end));
+            cva_svg_put_point(c, svg, end ? " " : "<path class=\"asymptote\" d=\"M", position);
+        }
+        cva_text_put(c, svg->text, "\" stroke=\"#374151\" stroke-width=\"1.2\" stroke-dasharray=\"6 5\"/>\n");
+    }
+}
+
+/* A special point where it is drawn. */
+typedef struct cva_marker {
+    long position[2];
+    const curvealg_vertex *vertex;
+    bool ringed;
+} cva_marker;
+
+/* In the order of x, as the mesh has them. */
+static cva_list *cva_svg_markers(curvealg_ctx *c, const cva_svg *svg, cva_mesh mesh) {
+    cva_list *markers = cva_list_new(c, sizeof(cva_marker), NULL);
+    for (long i = 0; i < mesh.vertices->len; i++) {
+        const curvealg_vertex *vertex = cva_mesh_vertex(mesh, (size_t)i);
+        if (vertex->kind != CURVEALG_VERTEX_PLAIN && vertex->kind != CURVEALG_VERTEX_END) {
+            cva_marker *marker = (cva_marker *)cva_list_push(c, markers);
+            cva_svg_place(svg, marker->position, vertex);
+            marker->vertex = vertex;
+        }
+    }
+    return markers;
+}
+
+/* Two special points that fall together mean an oval, a loop or a gap too small to see. One ring shows it. */
+static void cva_svg_put_rings(curvealg_ctx *c, const cva_svg *svg, const cva_list *list) {
+    const long reach = 2L * CVA_SVG_SUBPIXELS;
+    cva_marker *markers = (cva_marker *)list->items;
+    for (long i = 0; i < list->len; i++) {
+        bool crowded = false;
+        for (long j = i + 1; j < list->len && markers[j].position[0] - markers[i].position[0] <= reach; j++) {
+            cva_tick(c, 1);
+            if (cva_svg_distance(markers[i].position, markers[j].position) <= reach)
+                crowded = markers[j].ringed = true;
+        }
+        if (crowded && !markers[i].ringed)
+            cva_svg_put_circle(
+                c, svg, markers[i].position,
+                "class=\"tiny\" r=\"8\" fill=\"none\" stroke=\"#dc2626\" stroke-width=\"1.5\"");
+    }
+}
+
+static void cva_svg_put_markers(curvealg_ctx *c, const cva_svg *svg, const cva_list *markers) {
+    cva_text *style = cva_text_new(c);
+    for (long i = 0; i < markers->len; i++) {
+        const cva_marker *marker = (const cva_marker *)cva_list_at(markers, i);
+        bool isolated = marker->vertex->kind == CURVEALG_VERTEX_ISOLATED;
+        if (marker->vertex->kind == CURVEALG_VERTEX_TURN)
+            continue;
+        style->len = 0;
+        cva_text_put(c, style, isolated ? "class=\"isolated\" fill=\"" : "class=\"singular\" fill=\"#fff");
+        if (isolated)
+            cva_svg_put_colour(c, style, marker->vertex->component);
+        cva_text_put(c, style, "\" r=\"3.5\" stroke=\"#111827\" stroke-width=\"1.5\"");
+        cva_svg_put_circle(c, svg, marker->position, cva_text_string(c, style));
+    }
+}
+
+static void cva_picture_svg(curvealg_ctx *c, char **text, const curvealg_picture *picture,
+                            const curvealg_svg_options *options) {
+    cva_require(c, text, "svg");
+    cva_require(c, picture, "picture");
+    cva_svg svg = cva_svg_begin(c, picture->edges, options);
+    cva_svg_put_asymptotes(c, &svg, picture);
+    cva_text_put(
+        c, svg.text,
+        "<g fill=\"none\" stroke-width=\"2.2\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n");
+    for (size_t i = 0; i < curvealg_picture_polylines(picture); i++)
+        if (curvealg_picture_polyline(picture, i)->vertices > 1)
+            cva_svg_put_polyline(c, &svg, picture, i);
+    cva_text_put(c, svg.text, "</g>\n");
+    cva_list *markers = cva_svg_markers(c, &svg, picture->mesh);
+    cva_svg_put_rings(c, &svg, markers);
+    cva_svg_put_markers(c, &svg, markers);
+    *text = cva_svg_end(c, &svg);
+}
+
+CURVEALG_API curvealg_status curvealg_picture_svg(curvealg_ctx *ctx, char **svg,
+                                                  const curvealg_picture *picture,
+                                                  const curvealg_svg_options *options) {
+    CVA_ENTRY(ctx, cva_picture_svg(ctx, svg, picture, options));
+}
+
+#endif
+#endif
 
 /* io */
 
@@ -7296,7 +12190,41 @@ CVA_WARNINGS_ON
 #undef CVA_POLY_NAMED_H
 #undef CVA_POLY_NAMED_DENSE_H
 #undef CVA_POLY_NAMED_ARITHMETIC_H
+#undef CVA_ROOTS_TERMS_H
+#undef CVA_ROOTS_PACKED_H
+#undef CVA_ROOTS_MODEL_H
+#undef CVA_ROOTS_EXPAND_H
+#undef CVA_ROOTS_ZOOM_H
+#undef CVA_ROOTS_REAL_H
+#undef CVA_ROOTS_ISOLATE_H
+#undef CVA_ROOTS_REAL_ROOTS_H
+#undef CVA_ROOTS_ALGEBRAIC_H
+#undef CVA_ROOTS_DECIMAL_H
+#undef CVA_ROOTS_REAL_API_H
+#undef CVA_ROOTS_REAL_ROOTS_API_H
 #undef CVA_ROOTS_FP_ROOTS_H
+#undef CVA_CURVE_ORACLE_H
+#undef CVA_CURVE_FIBRE_GCD_H
+#undef CVA_CURVE_FIBRE_H
+#undef CVA_CURVE_EVENTS_H
+#undef CVA_CURVE_SHAPE_H
+#undef CVA_CURVE_CONNECT_H
+#undef CVA_CURVE_REGIONS_H
+#undef CVA_CURVE_TOPOLOGY_H
+#undef CVA_CURVE_LOCATE_H
+#undef CVA_CURVE_MESH_H
+#undef CVA_CURVE_GRAPH_H
+#undef CVA_CURVE_TOPOLOGY_API_H
+#undef CVA_CURVE_SLAB_H
+#undef CVA_CURVE_TRACE_H
+#undef CVA_CURVE_CLIP_H
+#undef CVA_CURVE_WINDOW_H
+#undef CVA_CURVE_ASYMPTOTES_H
+#undef CVA_CURVE_PICTURE_H
+#undef CVA_CURVE_PICTURE_API_H
+#undef CVA_CURVE_INTERSECT_H
+#undef CVA_IO_SVG_H
+#undef CVA_IO_PICTURE_SVG_H
 #elif CVA_PART == 1
 #undef CVA_PART
 /* ======== src/base/macros.inc ======== */

@@ -72,6 +72,18 @@
 /* extension */
 
 /* roots: real */
+#include "roots/terms.h"
+#include "roots/packed.h"
+#include "roots/model.h"
+#include "roots/expand.h"
+#include "roots/zoom.h"
+#include "roots/real.h"
+#include "roots/isolate.h"
+#include "roots/real_roots.h"
+#include "roots/algebraic.h"
+#include "roots/decimal.h"
+#include "roots/real_api.h"
+#include "roots/real_roots_api.h"
 
 /* roots: complex */
 
@@ -81,12 +93,40 @@
 /* factor */
 
 /* curve */
+#ifndef CURVEALG_NO_CURVE
+#include "curve/oracle.h"
+#include "curve/fibre_gcd.h"
+#include "curve/fibre.h"
+#include "curve/events.h"
+#include "curve/shape.h"
+#include "curve/connect.h"
+#include "curve/regions.h"
+#include "curve/topology.h"
+#include "curve/locate.h"
+#include "curve/mesh.h"
+#include "curve/graph.h"
+#include "curve/topology_api.h"
+#include "curve/slab.h"
+#include "curve/trace.h"
+#include "curve/clip.h"
+#include "curve/window.h"
+#include "curve/asymptotes.h"
+#include "curve/picture.h"
+#include "curve/picture_api.h"
+#include "curve/intersect.h"
+#endif
 
 /* padic */
 
 /* ideal */
 
 /* surface */
+
+/* io: drawing */
+#include "io/svg.h"
+#ifndef CURVEALG_NO_CURVE
+#include "io/picture_svg.h"
+#endif
 
 /* io */
 

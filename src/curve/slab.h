@@ -1,0 +1,188 @@
+/* The proof that segments stay close to their arcs between two columns.
+ *
+ * If the curve does not meet two lines just above and below a segment, and the arc is between them at one
+ * end, then it stays between them. If the curve does not meet a level just beyond the box, an arc that starts
+ * outside stays outside. Doubles place the lines clear of the other arcs; Descartes' rule, on the exact
+ * restriction of f to each line, is the proof. */
+#ifndef CVA_CURVE_SLAB_H
+#define CVA_CURVE_SLAB_H
+
+#include "shape.h"
+
+/* All in terms of a step 2^exp: lines lie between one and two steps from what they guard. */
+typedef struct cva_target {
+    cva_dyadic *box; /* left, right, bottom, top */
+    long exp;
+    long height_exp; /* heights at the columns are right to 2^height_exp, a small part of a step */
+} cva_target;
+
+/* One side of a slab. At a fibre, x is the end of its interval that is further from the other side. */
+typedef struct cva_slab_side {
+    const cva_dyadic *x;
+    const cva_dyadic **heights; /* of each arc; NULL for an asymptote */
+    int *escapes;               /* -1 or 1 for an asymptote */
+    const cva_dyadic *points;   /* everything at this x, isolated points too */
+    long point_count;
+} cva_slab_side;
+
+typedef struct cva_slab {
+    const cva_zx_poly *f;
+    const cva_target *target;
+    long arc_count;
+    cva_slab_side sides[2];
+} cva_slab;
+
+/* The same linear function as ends[0] + (ends[1] - ends[0]) t, times 2^-exp for the returned exp <= 0. */
+static long cva_line_through(curvealg_ctx *c, cva_z_poly *line, const cva_dyadic *from,
+                             const cva_dyadic *to) {
+    long exp = cva_min(cva_min(from->exp, to->exp), 0);
+    cva_z_poly_fit(c, line, 2);
+    cva_dyadic_get_mpz(line->coeffs, from, exp, false);
+    cva_dyadic_get_mpz(line->coeffs + 1, to, exp, false);
+    mpz_sub(line->coeffs + 1, line->coeffs + 1, line->coeffs);
+    cva_z_poly_normalize(c, line, 2);
+    return exp;
+}
+
+/* r = r line + term 2^shift: a step of Horner's rule with the denominators cleared. */
+static void cva_horner_step(curvealg_ctx *c, cva_z_poly *r, const cva_z_poly *line, const cva_z *term,
+                            long len, long shift, cva_z_poly *work) {
+    cva_z_poly_mul(c, work, r, line);
+    cva_z_poly_fit(c, r, len);
+    for (long i = 0; i < len; i++)
+        mpz_mul_2exp(r->coeffs + i, term + i, (mp_bitcnt_t)shift);
+    cva_z_poly_normalize(c, r, len);
+    cva_z_poly_add(c, r, r, work);
+}
+
+/* A positive multiple of f(from + (to - from) t, y), in the current scope. */
+static cva_zx_poly *cva_curve_over_range(curvealg_ctx *c, const cva_zx_poly *f, const cva_dyadic *from,
+                                         const cva_dyadic *to) {
+    cva_zx_poly *r = cva_zx_polys_new(c, 1);
+    cva_z_poly *line = cva_z_polys_new(c, 2);
+    long bits = -cva_line_through(c, line, from, to), degree = cva_zx_poly_degree_x(f);
+    cva_zx_poly_pad(c, r, f->len);
+    for (long j = 0; j < f->len; j++)
+        for (long i = f->coeffs[j].len - 1; i >= 0; i--)
+            cva_horner_step(c, r->coeffs + j, line, f->coeffs[j].coeffs + i, 1, (degree - i) * bits,
+                            line + 1);
+    r->len = f->len;
+    return r;
+}
+
+/* Proves that g(t, y) has no zero on the segment from (0, heights[0]) to (1, heights[1]), or returns false.
+ */
+static bool cva_segment_is_clear(curvealg_ctx *c, const cva_zx_poly *g, const cva_dyadic *heights) {
+    cva_mark scope = cva_enter(c);
+    cva_z_poly *along = cva_z_polys_new(c, 3), *line = along + 1;
+    cva_z *last = cva_z_vec(c, 1);
+    long bits = -cva_line_through(c, line, heights, heights + 1);
+    for (long j = g->len - 1; j >= 0; j--)
+        cva_horner_step(c, along, line, g->coeffs[j].coeffs, g->coeffs[j].len, (g->len - 1 - j) * bits,
+                        line + 1);
+    for (long i = 0; i < along->len; i++)
+        mpz_add(last, last, along->coeffs + i);
+    int sign = mpz_sgn(last);
+    bool clear =
+        sign != 0 && mpz_sgn(along->coeffs) == sign && cva_descartes_excludes(c, along, sign, cva_mag_zero());
+    cva_leave(c, scope);
+    return clear;
+}
+
+/* (height - base) in steps, held within [-4, 4]. */
+static double cva_steps_above(cva_dyadic *work, const cva_dyadic *height, const cva_dyadic *base, long exp) {
+    cva_dyadic_sub(work, height, base);
+    long top = 0;
+    double fraction = mpz_get_d_2exp(&top, &work->man);
+    return ldexp(fraction, (int)cva_max(cva_min(top + work->exp - exp, 3), -64));
+}
+
+/* An offset in steps, between 1 and 2 on the given side of the base line, in the widest gap that the other
+ * segments leave; 0 if there is none. */
+static double cva_choose_offset(curvealg_ctx *c, const cva_slab *slab, const cva_dyadic *const *base,
+                                int side) {
+    long count = slab->arc_count + slab->sides[0].point_count + slab->sides[1].point_count, n = 0;
+    double *lows = CVA_SCRATCH(c, double, 2 * count + 1), *highs = lows + count, best = 0, widest = 0;
+    cva_dyadic *work = cva_dyadics_new(c, 1);
+    for (long j = 0; j < slab->arc_count; j++, n++) {
+        double at[2];
+        for (int end = 0; end < 2; end++) {
+            const cva_dyadic *height = slab->sides[end].heights[j];
+            at[end] = side * (height ? cva_steps_above(work, height, base[end], slab->target->exp)
+                                     : 8.0 * slab->sides[end].escapes[j]);
+        }
+        lows[n] = fmin(at[0], at[1]);
+        highs[n] = fmax(at[0], at[1]);
+    }
+    for (int end = 0; end < 2; end++)
+        for (long i = 0; i < slab->sides[end].point_count; i++, n++)
+            lows[n] = highs[n] =
+                side * cva_steps_above(work, slab->sides[end].points + i, base[end], slab->target->exp);
+    highs[count] = 1;
+    for (long i = 0; i <= count; i++) { /* a gap starts where an obstacle ends */
+        double start = highs[i], end = 2;
+        for (long j = 0; j < count && start >= 1; j++)
+            if (highs[j] > start)
+                end = fmin(end, lows[j]);
+        if (start >= 1 && end - start > widest) {
+            widest = end - start;
+            best = (start + end) / 2;
+        }
+    }
+    return widest * (double)(8 * (count + 1)) >= 1 ? best : 0;
+}
+
+/* Proves that the curve misses a line between one and two steps above (side = 1) or below the base line. */
+static bool cva_slab_guard(curvealg_ctx *c, const cva_slab *slab, const cva_zx_poly *g,
+                           const cva_dyadic *const *base, int side) {
+    cva_mark scope = cva_enter(c);
+    double offset = cva_choose_offset(c, slab, base, side);
+    cva_dyadic *heights = cva_dyadics_new(c, 2);
+    for (int end = 0; end < 2; end++) {
+        cva_dyadic_set_double(heights + end, side * offset, slab->target->exp, slab->target->height_exp);
+        cva_dyadic_add(heights + end, heights + end, base[end]);
+        cva_dyadic_round(heights + end, heights + end, slab->target->height_exp, false);
+    }
+    bool clear = offset != 0 && cva_segment_is_clear(c, g, heights);
+    cva_leave(c, scope);
+    return clear;
+}
+
+/* Whether both ends of an arc are at least three steps above (side = 1) or below the box. */
+static bool cva_arc_seems_outside(curvealg_ctx *c, const cva_slab *slab, long arc, int side) {
+    cva_dyadic *work = cva_dyadics_new(c, 1);
+    for (int end = 0; end < 2; end++) {
+        const cva_dyadic *height = slab->sides[end].heights[arc], *edge = slab->target->box + 2 + (side > 0);
+        if (height ? side * cva_steps_above(work, height, edge, slab->target->exp) < 3
+                   : slab->sides[end].escapes[arc] != side)
+            return false;
+    }
+    return true;
+}
+
+/* Marks the arcs that it proves to be within about two steps of their segments, or outside the box. Returns
+ * whether all are now marked. A mark holds for any part of the slab too, with the distance doubled. */
+static bool cva_slab_certify(curvealg_ctx *c, const cva_slab *slab, bool *proven) {
+    cva_mark scope = cva_enter(c);
+    const cva_zx_poly *g = cva_curve_over_range(c, slab->f, slab->sides[0].x, slab->sides[1].x);
+    curvealg_truth edge_is_clear[2] = {CURVEALG_UNKNOWN, CURVEALG_UNKNOWN};
+    bool all = true;
+    for (long j = 0; j < slab->arc_count; j++) {
+        const cva_dyadic *segment[2] = {slab->sides[0].heights[j], slab->sides[1].heights[j]};
+        for (int up = 0; up < 2 && !proven[j]; up++) {
+            const cva_dyadic *edge[2] = {slab->target->box + 2 + up, slab->target->box + 2 + up};
+            if (!cva_arc_seems_outside(c, slab, j, up ? 1 : -1))
+                continue;
+            if (edge_is_clear[up] == CURVEALG_UNKNOWN)
+                edge_is_clear[up] = cva_truth(cva_slab_guard(c, slab, g, edge, up ? 1 : -1));
+            proven[j] = edge_is_clear[up] == CURVEALG_YES;
+        }
+        if (!proven[j] && segment[0] && segment[1])
+            proven[j] = cva_slab_guard(c, slab, g, segment, 1) && cva_slab_guard(c, slab, g, segment, -1);
+        all = all && proven[j];
+    }
+    cva_leave(c, scope);
+    return all;
+}
+
+#endif
