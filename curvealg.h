@@ -174,6 +174,58 @@ typedef struct curvealg_poly_list curvealg_poly_list;
 CURVEALG_API size_t curvealg_poly_list_count(const curvealg_poly_list *list);
 CURVEALG_API const curvealg_poly *const *curvealg_poly_list_items(const curvealg_poly_list *list);
 
+typedef struct curvealg_resultant_options {
+    uint64_t modulus; /* a prime p: f and g are reduced first, and the result has residues in [0, p) */
+} curvealg_resultant_options;
+
+/* The determinant of Sylvester's matrix of f and g with respect to a variable; 0 if either is 0. The result
+ * has their other variables. */
+CURVEALG_API curvealg_status curvealg_poly_resultant(curvealg_ctx *ctx, curvealg_poly **resultant,
+                                                     const curvealg_poly *f, const curvealg_poly *g,
+                                                     const char *variable,
+                                                     const curvealg_resultant_options *options);
+
+/* In at most two variables. The result is primitive: it has coprime integer coefficients, the first positive.
+ * It is 0 if both f and g are. */
+CURVEALG_API curvealg_status curvealg_poly_gcd(curvealg_ctx *ctx, curvealg_poly **gcd, const curvealg_poly *f,
+                                               const curvealg_poly *g);
+
+/* For f != 0 in at most two variables, the list with f = item[0] item[1] item[2]^2 item[3]^3 ... The first
+ * item is a constant. The others are primitive, squarefree and coprime, and the last of them is not 1. */
+CURVEALG_API curvealg_status curvealg_poly_squarefree(curvealg_ctx *ctx, curvealg_poly_list **factors,
+                                                      const curvealg_poly *f);
+
+typedef struct curvealg_parse_options {
+    const char *variables; /* such as "x,y", greatest first; default: those of the text, in natural order */
+    const char
+        *constants;   /* names such as "I" that need no declaring; those that occur become last variables */
+    size_t dimension; /* how many variables are expected, to help tell "x2" from "x^2"; default: any */
+    size_t length;    /* of the text in bytes, which UTF-16 needs; default: up to the first zero byte */
+    uint64_t modulus; /* a prime p: coefficients become residues in [0, p) */
+} curvealg_parse_options;
+
+/* Reads and expands a polynomial or an equation, such as "x^3 + y^3 = 3xy", as people and algebra systems
+ * write them. Decimals are exact. The message of a CURVEALG_SYNTAX starts with "line L, column C: ". */
+CURVEALG_API curvealg_status curvealg_poly_parse(curvealg_ctx *ctx, curvealg_poly **f, const char *text,
+                                                 const curvealg_parse_options *options);
+
+/* Likewise for one or more, separated by commas. */
+CURVEALG_API curvealg_status curvealg_poly_list_parse(curvealg_ctx *ctx, curvealg_poly_list **list,
+                                                      const char *text,
+                                                      const curvealg_parse_options *options);
+
+/* The UTF-8 form of bytes in any encoding that the readers accept: UTF-8, UTF-16, UTF-32 or Windows-1252. */
+CURVEALG_API curvealg_status curvealg_decode(curvealg_ctx *ctx, char **text, const char *bytes,
+                                             size_t length);
+
+typedef struct curvealg_print_options {
+    size_t width; /* terms that would start after this many bytes become "+ ..."; default: none do */
+} curvealg_print_options;
+
+/* A string such as "x^2 - 3/2*x*y + 1". */
+CURVEALG_API curvealg_status curvealg_poly_text(curvealg_ctx *ctx, char **text, const curvealg_poly *f,
+                                                const curvealg_print_options *options);
+
 /* ---- Real numbers -------------------------------------------------------------------------------------- */
 
 /* A real algebraic number, which belongs to the result that it came from and can be refined without limit.

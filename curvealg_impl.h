@@ -6251,16 +6251,20 @@ static cva_operand cva_operand_make(curvealg_ctx *c, const cva_mpoly *f) {
     return a;
 }
 
-/* The place of a term in a box whose steps divide the operand's, counted from the operand's low corner. */
-static long cva_operand_place(const cva_operand *a, long i, const cva_support *box) {
-    const uint32_t *monomial = cva_mpoly_monomial(a->poly, i);
+/* The place of a monomial in a box, counted from the low corner of `origin`. The box's steps must reach it.
+ */
+static long cva_box_place(const cva_support *box, const uint32_t *monomial, const cva_support *origin) {
     long place = 0;
     for (long v = 0; v < box->vars; v++) {
         cva_extent e = box->extents[v];
         if (e.step)
-            place = place * cva_extent_size(e) + (long)((monomial[v] - a->support.extents[v].low) / e.step);
+            place = place * cva_extent_size(e) + (long)((monomial[v] - origin->extents[v].low) / e.step);
     }
     return place;
+}
+
+static long cva_operand_place(const cva_operand *a, long i, const cva_support *box) {
+    return cva_box_place(box, cva_mpoly_monomial(a->poly, i), &a->support);
 }
 
 /* Moves the numerators to their places in r, which is 0. */
@@ -6596,6 +6600,12 @@ struct curvealg_poly_list {
     curvealg_poly **items;
     long count;
 };
+
+/* For a modulus among a job's options, where 0 means none. */
+static void cva_check_modulus(curvealg_ctx *c, uint64_t p) {
+    if (p != 0 && !cva_is_prime(c, p))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the modulus %llu is not prime", (unsigned long long)p);
+}
 
 static void cva_poly_init(curvealg_ctx *c, curvealg_poly *f, cva_names names) {
     f->names = cva_names_copy(c, names);
@@ -7042,6 +7052,355 @@ CURVEALG_API curvealg_status curvealg_poly_substitute(curvealg_ctx *ctx, curveal
                                                       const curvealg_poly *f, const char *variable,
                                                       const curvealg_poly *value) {
     CVA_ENTRY(ctx, cva_poly_substitute(ctx, result, f, variable, value));
+}
+
+#endif
+/* ======== src/poly/named_resultant.h ======== */
+/* The resultant of sparse polynomials.
+ *
+ * Kronecker's substitution sends the variables that stay to powers of one x. It is one-to-one on a box that
+ * holds the monomials of f, of g and of the result, so it keeps the degrees in y, commutes with the
+ * determinant, and can be undone. Where that box is huge, as with many parameters, a small determinant is
+ * expanded by minors instead. */
+#ifndef CVA_POLY_NAMED_RESULTANT_H
+#define CVA_POLY_NAMED_RESULTANT_H
+
+
+/* Each term of the determinant has n entries from f and m from g, for m and n the degrees in y. */
+static cva_support cva_resultant_box(curvealg_ctx *c, const cva_mpoly *f, const cva_mpoly *g, long y) {
+    cva_support a = cva_mpoly_support(c, f), b = cva_mpoly_support(c, g);
+    cva_support box = {CVA_NEW(c, cva_extent, f->vars), f->vars, 0, 0};
+    double m = (double)cva_mpoly_degree(f, y), n = (double)cva_mpoly_degree(g, y);
+    for (long v = 0; v < f->vars; v++) {
+        cva_extent in_f = a.extents[v], in_g = b.extents[v];
+        double f_degree = (double)in_f.low + in_f.span, g_degree = (double)in_g.low + in_g.span;
+        double degree = n * f_degree + m * g_degree;
+        if (a.high_degree * b.high_degree < 1e15) /* Bezout's bound, exact in a double */
+            degree = fmin(degree, a.high_degree * b.high_degree);
+        if (v == y)
+            continue;
+        degree = fmax(degree, fmax(f_degree, g_degree));
+        cva_limit_degree(c, degree);
+        box.extents[v].span = (uint32_t)degree;
+        box.extents[v].step = cva_gcd_u32(cva_gcd_u32(in_f.low, in_f.step), cva_gcd_u32(in_g.low, in_g.step));
+    }
+    return box;
+}
+
+/* r / denominator = f after the substitution. */
+static void cva_resultant_flatten(curvealg_ctx *c, cva_zx_poly *r, cva_z *denominator, const cva_mpoly *f,
+                                  long y, const cva_support *box) {
+    cva_mark scope = cva_enter(c);
+    cva_mpoly *plane = cva_mpolys_new(c, 1, 2);
+    for (long i = 0; i < cva_mpoly_len(f); i++) {
+        const uint32_t *monomial = cva_mpoly_monomial(f, i);
+        uint32_t image[] = {(uint32_t)cva_box_place(box, monomial, box), monomial[y]};
+        mpq_set(cva_mpoly_push(c, plane, image), cva_mpoly_coefficient(f, i));
+    }
+    cva_mpoly_get_zx(c, r, denominator, plane, 0, 1);
+    cva_leave(c, scope);
+}
+
+static void cva_resultant_by_substitution(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f,
+                                          const cva_mpoly *g, long y, const cva_support *box) {
+    cva_zx_poly *flat = cva_zx_polys_new(c, 2);
+    cva_z_poly *determinant = cva_z_polys_new(c, 1);
+    cva_z *a = cva_z_vec(c, 2), *b = a + 1;
+    if (cva_support_box_size(box) - 1 > (double)c->options.max_degree)
+        cva_fail(c, CURVEALG_TOO_LARGE, "the resultant has too many possible monomials: more than %zu",
+                 c->options.max_degree);
+    cva_resultant_flatten(c, flat, a, f, y, box);
+    cva_resultant_flatten(c, flat + 1, b, g, y, box);
+    long m = flat[0].len - 1, n = flat[1].len - 1;
+    cva_limit_numbers(c, 2,
+                      (double)n * (double)(cva_mpz_bits(a) - 1) + (double)m * (double)(cva_mpz_bits(b) - 1));
+    cva_zx_poly_resultant_modular(c, determinant, flat, flat + 1);
+    mpz_pow_ui(a, a, (unsigned long)n);
+    mpz_pow_ui(b, b, (unsigned long)m);
+    mpz_mul(a, a, b);
+    cva_mpoly_unflatten(c, r, determinant, a, box);
+}
+
+/* The coefficients of the powers of y, constant term first. Uses up f. */
+static cva_mpoly *cva_mpoly_coefficients(curvealg_ctx *c, cva_mpoly *f, long y) {
+    long degree = cva_mpoly_degree(f, y);
+    cva_mpoly *coefficients = cva_mpolys_new(c, degree + 1, f->vars);
+    for (long i = 0; i <= degree; i++)
+        cva_mpoly_take_coefficient(c, coefficients + i, f, y, i);
+    return coefficients;
+}
+
+enum { CVA_MOST_MINOR_ROWS = 16 };
+
+/* minors[s] is the determinant of the rows in the set s and as many first columns. Each is complete before
+ * its turn, when it is passed on to the larger sets. Uses up f and g. */
+static void cva_resultant_by_minors(curvealg_ctx *c, cva_mpoly *r, cva_mpoly *f, cva_mpoly *g, long y) {
+    long m = cva_mpoly_degree(f, y), n = cva_mpoly_degree(g, y), all = (1L << (m + n)) - 1;
+    const cva_mpoly *a = cva_mpoly_coefficients(c, f, y), *b = cva_mpoly_coefficients(c, g, y);
+    cva_mpoly *minors = cva_mpolys_new(c, all + 2, r->vars), *product = minors + all + 1;
+    cva_mpoly_set_si(c, minors, 1);
+    for (long set = 0; set < all; set++) {
+        long column = 0, later_rows = 0;
+        for (long rest = set; rest; rest >>= 1)
+            column += rest & 1;
+        cva_mpoly_normalize(c, minors + set);
+        for (long row = m + n - 1; row >= 0; row--) {
+            long power = row < n ? m + row - column : row - column, degree = row < n ? m : n;
+            if (set >> row & 1) {
+                later_rows++;
+            } else if (power >= 0 && power <= degree) {
+                cva_mpoly_mul(c, product, minors + set, (row < n ? a : b) + power);
+                if (later_rows % 2)
+                    cva_mpoly_negate(c, product);
+                cva_mpoly_append(c, minors + (set | 1L << row), product);
+            }
+        }
+        cva_mpoly_truncate(minors + set, 0);
+    }
+    cva_mpoly_normalize(c, minors + all);
+    cva_mpoly_swap(r, minors + all);
+}
+
+/* Whether the minors promise less work than the box: a rough guess, on which no answer depends. */
+static bool cva_resultant_is_sparse(const cva_mpoly *f, const cva_mpoly *g, long y, const cva_support *box) {
+    double m = (double)cva_mpoly_degree(f, y), n = (double)cva_mpoly_degree(g, y);
+    double terms = cva_count_choices(n, (double)cva_mpoly_len(f) - 1) *
+                   cva_count_choices(m, (double)cva_mpoly_len(g) - 1);
+    return m + n <= CVA_MOST_MINOR_ROWS && cva_support_box_size(box) > fmax(terms, 1000);
+}
+
+/* Uses up f and g. */
+static void cva_mpoly_resultant(curvealg_ctx *c, cva_mpoly *r, cva_mpoly *f, cva_mpoly *g, long y) {
+    long m = cva_mpoly_degree(f, y), n = cva_mpoly_degree(g, y);
+    if (m < 0 || n < 0) {
+        cva_mpoly_truncate(r, 0);
+    } else if (m == 0 || n == 0) {
+        cva_mpoly_pow(c, r, m == 0 ? f : g, m + n, 0);
+    } else {
+        cva_support box = cva_resultant_box(c, f, g, y);
+        if (cva_resultant_is_sparse(f, g, y, &box))
+            cva_resultant_by_minors(c, r, f, g, y);
+        else
+            cva_resultant_by_substitution(c, r, f, g, y, &box);
+    }
+}
+
+static void cva_poly_resultant(curvealg_ctx *c, curvealg_poly **result, const curvealg_poly *f,
+                               const curvealg_poly *g, const char *variable,
+                               const curvealg_resultant_options *options) {
+    uint64_t p = options ? options->modulus : 0;
+    cva_require(c, result, "resultant");
+    cva_require(c, f, "f");
+    cva_require(c, g, "g");
+    cva_require(c, variable, "variable");
+    cva_check_modulus(c, p);
+    cva_names gone = {&variable, 1}, names = cva_names_union(c, gone, cva_names_union(c, f->names, g->names));
+    cva_names others = {names.at + 1, names.count - 1};
+    cva_mpoly *a = cva_poly_in_names(c, f, names), *b = cva_poly_in_names(c, g, names);
+    curvealg_poly determinant = {cva_mpolys_new(c, 1, names.count), names}, *r = cva_poly_new(c, others);
+    cva_mpoly_reduce(c, a, p);
+    cva_mpoly_reduce(c, b, p);
+    cva_mpoly_resultant(c, determinant.sparse, a, b, 0);
+    cva_mpoly_reduce(c, determinant.sparse, p);
+    cva_mpoly_swap(r->sparse, cva_poly_in_names(c, &determinant, others));
+    *result = r;
+}
+
+CURVEALG_API curvealg_status curvealg_poly_resultant(curvealg_ctx *ctx, curvealg_poly **resultant,
+                                                     const curvealg_poly *f, const curvealg_poly *g,
+                                                     const char *variable,
+                                                     const curvealg_resultant_options *options) {
+    CVA_ENTRY(ctx, cva_poly_resultant(ctx, resultant, f, g, variable, options));
+}
+
+#endif
+/* ======== src/poly/named_gcd.h ======== */
+/* The public gcd and squarefree decomposition, in one or two variables. */
+#ifndef CVA_POLY_NAMED_GCD_H
+#define CVA_POLY_NAMED_GCD_H
+
+
+/* The indices of the variables that occur in f or g, or -1. The first of two is y, so that a dense form leads
+ * with the same term as the sparse one. A lone variable is x. */
+typedef struct cva_axes {
+    long x, y;
+} cva_axes;
+
+static cva_axes cva_axes_of(curvealg_ctx *c, const cva_mpoly *f, const cva_mpoly *g, const char *job) {
+    cva_axes axes = {-1, -1};
+    for (long v = 0; v < f->vars; v++) {
+        if (cva_mpoly_degree(f, v) <= 0 && cva_mpoly_degree(g, v) <= 0)
+            continue;
+        if (axes.y >= 0)
+            cva_fail(c, CURVEALG_BAD_INPUT, "%s takes at most two variables", job);
+        axes.y = axes.x;
+        axes.x = v;
+    }
+    return axes;
+}
+
+/* A multiple of f is content times r, where both are primitive. Zero gives two zeros. */
+static void cva_mpoly_split_content(curvealg_ctx *c, cva_z_poly *content, cva_zx_poly *r, const cva_mpoly *f,
+                                    cva_axes axes) {
+    cva_mpoly_get_zx(c, r, cva_z_vec(c, 1), f, axes.x, axes.y);
+    if (r->len > 0) {
+        cva_zx_poly_extract_content(c, content, r);
+        cva_z_poly_primitive(c, content, content);
+    }
+}
+
+static void cva_poly_gcd(curvealg_ctx *c, curvealg_poly **gcd, const curvealg_poly *f,
+                         const curvealg_poly *g) {
+    cva_poly_pair pair = cva_poly_pair_make(c, gcd, f, g);
+    cva_axes axes = cva_axes_of(c, pair.f, pair.g, "the gcd");
+    cva_z_poly *contents = cva_z_polys_new(c, 2);
+    cva_zx_poly *parts = cva_zx_polys_new(c, 3), *common = parts + 2;
+    cva_mpoly_split_content(c, contents, parts, pair.f, axes);
+    cva_mpoly_split_content(c, contents + 1, parts + 1, pair.g, axes);
+    if (parts[0].len > 0 || parts[1].len > 0) {
+        cva_zx_poly_extract_gcd(c, common, parts, parts + 1);
+        cva_z_poly_gcd(c, contents, contents, contents + 1);
+        cva_zx_poly_scale(c, common, common, contents);
+        cva_mpoly_set_zx(c, pair.result->sparse, common, axes.x, axes.y);
+    }
+    *gcd = pair.result;
+}
+
+/* Multiplies item m of the list by a factor, and divides item 0 by the m-th power of its leading coefficient.
+ */
+static void cva_squarefree_record(curvealg_ctx *c, curvealg_poly_list *list, const cva_zx_poly *factor,
+                                  long m, cva_axes axes) {
+    cva_mark scope = cva_enter(c);
+    cva_mpoly *item = list->items[m]->sparse, *sparse = cva_mpolys_new(c, 1, item->vars);
+    cva_q *power = cva_q_vec(c, 1), *unit = cva_mpoly_coefficient(list->items[0]->sparse, 0);
+    cva_mpoly_set_zx(c, sparse, factor, axes.x, axes.y);
+    cva_q_pow(c, power, cva_mpoly_coefficient(sparse, 0), (uint64_t)m);
+    mpq_div(unit, unit, power);
+    cva_mpoly_mul(c, item, item, sparse);
+    cva_leave(c, scope);
+}
+
+static void cva_poly_squarefree(curvealg_ctx *c, curvealg_poly_list **factors, const curvealg_poly *f) {
+    cva_require(c, factors, "factors");
+    cva_require(c, f, "f");
+    if (cva_mpoly_len(f->sparse) == 0)
+        cva_fail(c, CURVEALG_NO_ANSWER, "the zero polynomial has no squarefree decomposition");
+    cva_axes axes = cva_axes_of(c, f->sparse, f->sparse, "the squarefree decomposition");
+    cva_z_poly *content = cva_z_polys_new(c, 1);
+    cva_zx_poly *rest = cva_zx_polys_new(c, 1);
+    cva_list *in_x = cva_z_factors_new(c), *in_both = cva_zx_factors_new(c);
+    cva_mpoly_split_content(c, content, rest, f->sparse, axes);
+    cva_z_poly_squarefree(c, in_x, content);
+    cva_zx_poly_squarefree(c, in_both, rest);
+    for (long i = 0; i < in_x->len; i++) {
+        cva_zx_factor *factor = (cva_zx_factor *)cva_list_push(c, in_both);
+        factor->multiplicity = cva_z_factor_at(in_x, i)->multiplicity;
+        cva_zx_poly_set_vec(c, &factor->poly, &cva_z_factor_at(in_x, i)->poly, 1);
+    }
+
+    long highest = 0;
+    for (long i = 0; i < in_both->len; i++)
+        highest = cva_max(highest, cva_zx_factor_at(in_both, i)->multiplicity);
+    cva_limit_bytes(c, 512.0 * (double)highest);
+    curvealg_poly_list *list = cva_poly_list_new(c, highest + 1, f->names);
+    mpq_set(cva_mpoly_push(c, list->items[0]->sparse, NULL), cva_mpoly_coefficient(f->sparse, 0));
+    for (long m = 1; m <= highest; m++)
+        cva_mpoly_set_si(c, list->items[m]->sparse, 1);
+    for (long i = 0; i < in_both->len; i++)
+        cva_squarefree_record(c, list, &cva_zx_factor_at(in_both, i)->poly,
+                              cva_zx_factor_at(in_both, i)->multiplicity, axes);
+    *factors = list;
+}
+
+CURVEALG_API curvealg_status curvealg_poly_gcd(curvealg_ctx *ctx, curvealg_poly **gcd, const curvealg_poly *f,
+                                               const curvealg_poly *g) {
+    CVA_ENTRY(ctx, cva_poly_gcd(ctx, gcd, f, g));
+}
+
+CURVEALG_API curvealg_status curvealg_poly_squarefree(curvealg_ctx *ctx, curvealg_poly_list **factors,
+                                                      const curvealg_poly *f) {
+    CVA_ENTRY(ctx, cva_poly_squarefree(ctx, factors, f));
+}
+
+#endif
+/* ======== src/poly/print.h ======== */
+/* Polynomials as text that any algebra system reads: "x^2 - 3/2*x*y + 1". */
+#ifndef CVA_POLY_PRINT_H
+#define CVA_POLY_PRINT_H
+
+
+static inline void cva_text_put_char(curvealg_ctx *c, cva_text *text, char byte) {
+    *cva_text_reserve(c, text, 1) = byte;
+    text->len++;
+}
+
+/* Writes |n|. */
+static void cva_text_put_size(curvealg_ctx *c, cva_text *text, mpz_srcptr n) {
+    mpz_t size;
+    cva_z_tick(c, n, 16);
+    cva_text_put_mpz(c, text, mpz_roinit_n(size, mpz_limbs_read(n), (mp_size_t)mpz_size(n)));
+}
+
+/* Writes a term of a sum with its sign, which the first term shows only if it is negative. */
+static void cva_print_term(curvealg_ctx *c, cva_text *text, const cva_q *coefficient,
+                           const uint32_t *monomial, cva_names names, bool first) {
+    if (mpq_sgn(coefficient) < 0)
+        cva_text_put(c, text, first ? "-" : " - ");
+    else if (!first)
+        cva_text_put(c, text, " + ");
+    long start = text->len;
+    if (mpz_cmpabs(mpq_numref(coefficient), mpq_denref(coefficient)) != 0)
+        cva_text_put_size(c, text, mpq_numref(coefficient));
+    if (!cva_q_is_integer(coefficient)) {
+        cva_text_put_char(c, text, '/');
+        cva_text_put_size(c, text, mpq_denref(coefficient));
+    }
+    cva_tick(c, 32 + names.count);
+    for (long v = 0; v < names.count; v++) {
+        if (monomial[v] == 0)
+            continue;
+        if (text->len > start)
+            cva_text_put_char(c, text, '*');
+        cva_text_put(c, text, names.at[v]);
+        if (monomial[v] > 1) {
+            cva_sink digits = {cva_text_reserve(c, text, 12), 12, 0};
+            cva_sink_put(&digits, "^", 1);
+            cva_sink_put_unsigned(&digits, monomial[v]);
+            text->len += (long)digits.length;
+        }
+    }
+    if (text->len == start)
+        cva_text_put_char(c, text, '1');
+}
+
+/* Writes the terms in the order in which they stand. Stops with " + ..." once `room` bytes are used. */
+static void cva_mpoly_print(curvealg_ctx *c, cva_text *text, const cva_mpoly *f, cva_names names,
+                            size_t room) {
+    long start = text->len, i = 0;
+    for (; i < cva_mpoly_len(f) && (size_t)(text->len - start) < room; i++)
+        cva_print_term(c, text, cva_mpoly_coefficient(f, i), cva_mpoly_monomial(f, i), names, i == 0);
+    if (i < cva_mpoly_len(f))
+        cva_text_put(c, text, " + ...");
+    else if (i == 0)
+        cva_text_put(c, text, "0");
+}
+
+static void cva_poly_print(curvealg_ctx *c, cva_text *text, const curvealg_poly *f) {
+    cva_mpoly_print(c, text, f->sparse, f->names, SIZE_MAX);
+}
+
+static void cva_poly_text(curvealg_ctx *c, char **result, const curvealg_poly *f,
+                          const curvealg_print_options *options) {
+    cva_require(c, result, "text");
+    cva_require(c, f, "f");
+    cva_text *text = cva_text_new(c);
+    cva_mpoly_print(c, text, f->sparse, f->names, options && options->width ? options->width : SIZE_MAX);
+    *result = cva_text_publish(c, text);
+}
+
+CURVEALG_API curvealg_status curvealg_poly_text(curvealg_ctx *ctx, char **text, const curvealg_poly *f,
+                                                const curvealg_print_options *options) {
+    CVA_ENTRY(ctx, cva_poly_text(ctx, text, f, options));
 }
 
 #endif
@@ -12097,6 +12456,1937 @@ CURVEALG_API curvealg_status curvealg_picture_svg(curvealg_ctx *ctx, char **svg,
 #endif
 
 /* io */
+/* ======== src/io/json.h ======== */
+/* Writing JSON, on one line. Each function writes one value, after a comma if one is due. Inside an object
+ * `key` names the value; elsewhere it is NULL.
+ *
+ *     cva_json json = cva_json_new(c);
+ *     cva_json_open(&json, NULL, '{');
+ *     cva_json_long(&json, "faces", 3);
+ *     cva_json_close(&json, '}');
+ *     *result = cva_text_publish(c, json.text); */
+#ifndef CVA_IO_JSON_H
+#define CVA_IO_JSON_H
+
+
+typedef struct cva_json {
+    curvealg_ctx *ctx;
+    cva_text *text;
+    bool after_value;
+} cva_json;
+
+static cva_json cva_json_new(curvealg_ctx *c) {
+    cva_json json = {c, cva_text_new(c), false};
+    return json;
+}
+
+/* Starts a value, which the caller then writes to the returned text. A key needs no escapes. */
+static cva_text *cva_json_value(cva_json *json, const char *key) {
+    cva_tick(json->ctx, 32);
+    if (json->after_value)
+        cva_text_put(json->ctx, json->text, ", ");
+    if (key)
+        cva_text_printf(json->ctx, json->text, "\"%s\": ", key);
+    json->after_value = true;
+    return json->text;
+}
+
+/* With '{' or '['. */
+static void cva_json_open(cva_json *json, const char *key, char bracket) {
+    cva_text_put_char(json->ctx, cva_json_value(json, key), bracket);
+    json->after_value = false;
+}
+
+static void cva_json_close(cva_json *json, char bracket) {
+    cva_text_put_char(json->ctx, json->text, bracket);
+    json->after_value = true;
+}
+
+static void cva_json_long(cva_json *json, const char *key, long n) {
+    cva_text_printf(json->ctx, cva_json_value(json, key), "%ld", n);
+}
+
+static void cva_json_bool(cva_json *json, const char *key, bool flag) {
+    cva_text_put(json->ctx, cva_json_value(json, key), flag ? "true" : "false");
+}
+
+static void cva_json_null(cva_json *json, const char *key) {
+    cva_text_put(json->ctx, cva_json_value(json, key), "null");
+}
+
+/* For UTF-8. */
+static void cva_json_string(cva_json *json, const char *key, const char *string) {
+    curvealg_ctx *c = json->ctx;
+    cva_text *text = cva_json_value(json, key);
+    cva_text_put_char(c, text, '"');
+    for (; *string; string++) {
+        int byte = (unsigned char)*string;
+        if (byte < 0x20)
+            cva_text_printf(c, text, "\\u00%d%c", byte >> 4, "0123456789abcdef"[byte & 15]);
+        else if (byte == '"' || byte == '\\')
+            cva_text_printf(c, text, "\\%c", byte);
+        else
+            cva_text_put_char(c, text, *string);
+    }
+    cva_text_put_char(c, text, '"');
+}
+
+/* A string, such as "-3/2". */
+static void cva_json_rational(cva_json *json, const char *key, const cva_q *a) {
+    cva_names none = {NULL, 0};
+    cva_text_put_char(json->ctx, cva_json_value(json, key), '"');
+    cva_print_term(json->ctx, json->text, a, NULL, none, true);
+    cva_text_put_char(json->ctx, json->text, '"');
+}
+
+/* A string. Names hold nothing that needs an escape. */
+static void cva_json_poly(cva_json *json, const char *key, const curvealg_poly *f) {
+    cva_text_put_char(json->ctx, cva_json_value(json, key), '"');
+    cva_poly_print(json->ctx, json->text, f);
+    cva_text_put_char(json->ctx, json->text, '"');
+}
+
+#endif
+/* ======== src/io/encoding.h ======== */
+/* From the encodings in which editors save text to UTF-8. */
+#ifndef CVA_IO_ENCODING_H
+#define CVA_IO_ENCODING_H
+
+
+/* Reads one character from a terminated text. Returns its length, or 0 if it is not well-formed UTF-8. */
+static int cva_utf8_read(uint32_t *code, const char *text) {
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    uint32_t first = (unsigned char)text[0];
+    *code = first;
+    if (first < 0x80)
+        return 1;
+    int length = 8 - cva_bit_length(~first & 0xFF); /* the leading ones */
+    if (length < 2 || length > 4)
+        return 0;
+    *code = first & 0xFFU >> length;
+    for (int i = 1; i < length; i++) {
+        if ((text[i] & 0xC0) != 0x80)
+            return 0;
+        *code = *code << 6 | (uint32_t)(text[i] & 0x3F);
+    }
+    return *code >= least[length] && *code <= 0x10FFFF && *code >> 11 != 0xD800 >> 11 ? length : 0;
+}
+
+static void cva_text_put_code(curvealg_ctx *c, cva_text *text, uint32_t code) {
+    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    if (code == 0 || code > 0x10FFFF || code >> 11 == 0xD800 >> 11)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the input is not text in UTF-8, UTF-16, UTF-32 or Windows-1252");
+    cva_tick(c, 8);
+    cva_text_put_char(c, text, (char)(more ? (0xFF80U >> more & 0xFF) | code >> 6 * more : code));
+    while (more-- > 0)
+        cva_text_put_char(c, text, (char)(0x80 | (code >> 6 * more & 0x3F)));
+}
+
+/* Whether a terminated text is UTF-8 that ends no sooner than `length`. */
+static bool cva_is_utf8(const char *text, size_t length) {
+    size_t i = 0;
+    for (uint32_t code, step = 1; step > 0 && text[i]; i += step)
+        step = (unsigned char)text[i] < 0x80 ? 1 : (uint32_t)cva_utf8_read(&code, text + i);
+    return i == length;
+}
+
+static void cva_decode_windows_1252(curvealg_ctx *c, cva_text *text, const unsigned char *bytes,
+                                    size_t length) {
+    /* Elsewhere it agrees with Unicode. */
+    static const uint16_t from_0x80[] = {0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021,
+                                         0x02C6, 0x2030, 0x0160, 0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD,
+                                         0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
+                                         0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
+    for (size_t i = 0; i < length; i++)
+        cva_text_put_code(c, text, bytes[i] >> 5 == 0x80 >> 5 ? from_0x80[bytes[i] - 0x80] : bytes[i]);
+}
+
+/* UTF-16 or UTF-32, in units of `width` bytes. */
+static void cva_decode_wide(curvealg_ctx *c, cva_text *text, const unsigned char *bytes, size_t length,
+                            size_t width, bool big_endian) {
+    uint32_t pending = 0; /* the first half of a surrogate pair */
+    for (size_t i = 0; i + width <= length; i += width) {
+        uint32_t unit = 0;
+        for (size_t j = 0; j < width; j++)
+            unit = unit << 8 | bytes[i + (big_endian ? j : width - 1 - j)];
+        if (pending)
+            cva_text_put_code(c, text,
+                              unit >> 10 == 0x37 ? 0x10000 + (pending << 10 & 0xFFC00) + (unit & 0x3FF) : 0);
+        else if (unit >> 10 != 0x36)
+            cva_text_put_code(c, text, unit);
+        pending = !pending && unit >> 10 == 0x36 ? unit : 0;
+    }
+    if (pending || length % width != 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the input ends inside a UTF-%zu character", 8 * width);
+}
+
+/* A terminated copy in UTF-8 without a byte-order mark, in the current scope. Wide encodings show by their
+ * mark, or by the zero bytes of a first character in ASCII; what is not valid UTF-8 is Windows-1252. */
+static cva_text *cva_decode(curvealg_ctx *c, const char *input, size_t length) {
+    const unsigned char *bytes = (const unsigned char *)input;
+    cva_text *text = cva_text_new(c);
+    if (length >= 4 && !(bytes[0] | bytes[1]))
+        cva_decode_wide(c, text, bytes, length, 4, true);
+    else if (length >= 4 && !(bytes[2] | bytes[3]))
+        cva_decode_wide(c, text, bytes, length, 4, false);
+    else if (length >= 2 && (bytes[0] == 0 || (bytes[0] == 0xFE && bytes[1] == 0xFF)))
+        cva_decode_wide(c, text, bytes, length, 2, true);
+    else if (length >= 2 && (bytes[1] == 0 || (bytes[0] == 0xFF && bytes[1] == 0xFE)))
+        cva_decode_wide(c, text, bytes, length, 2, false);
+    else
+        cva_text_put_bytes(c, text, input, length);
+    if (!cva_is_utf8(cva_text_string(c, text), (size_t)text->len)) {
+        text->len = 0;
+        cva_decode_windows_1252(c, text, bytes, length);
+    }
+    if (strncmp(cva_text_string(c, text), "\xEF\xBB\xBF", 3) == 0) {
+        text->len -= 3;
+        memmove(text->bytes, text->bytes + 3, (size_t)text->len + 1);
+    }
+    return text;
+}
+
+static void cva_decode_for_user(curvealg_ctx *c, char **text, const char *bytes, size_t length) {
+    cva_require(c, text, "text");
+    cva_require(c, bytes, "bytes");
+    *text = cva_text_publish(c, cva_decode(c, bytes, length));
+}
+
+CURVEALG_API curvealg_status curvealg_decode(curvealg_ctx *ctx, char **text, const char *bytes,
+                                             size_t length) {
+    CVA_ENTRY(ctx, cva_decode_for_user(ctx, text, bytes, length));
+}
+
+#endif
+/* ======== src/io/source.h ======== */
+/* Text made plain for the lexer, with the way back to each place in the original.
+ *
+ * Comments and joined lines go. Typography and LaTeX become ASCII, with "\ " for "\frac". Every kind of
+ * subscript becomes "_1". What is left outside ASCII is a Greek letter or an error. */
+#ifndef CVA_IO_SOURCE_H
+#define CVA_IO_SOURCE_H
+
+
+/* From here on the two texts run in step. */
+typedef struct cva_anchor {
+    long plain, original;
+} cva_anchor;
+
+typedef struct cva_source {
+    curvealg_ctx *ctx;
+    const char *original; /* in UTF-8 */
+    cva_text *plain;      /* terminated */
+    cva_list *anchors;
+} cva_source;
+
+static const char *cva_source_original_at(const cva_source *s, const char *plain) {
+    long offset = (long)(plain - s->plain->bytes), i = s->anchors->len - 1;
+    const cva_anchor *anchors = (const cva_anchor *)s->anchors->items;
+    while (anchors[i].plain > offset)
+        i--;
+    long original = anchors[i].original + offset - anchors[i].plain;
+    return s->original +
+           (i + 1 < s->anchors->len && original >= anchors[i + 1].original ? anchors[i].original : original);
+}
+
+/* Puts a place in the original before the context's message, and fails. Columns count characters. */
+CVA_NORETURN static void cva_source_throw(const cva_source *s, const char *place, curvealg_status status) {
+    char cause[CVA_MESSAGE_BYTES];
+    long line = 1, column = 1;
+    for (const char *p = s->original; p < place; p++) {
+        bool line_ends = *p == '\n' || (*p == '\r' && p[1] != '\n');
+        line += line_ends;
+        column = line_ends ? 1 : column + ((*p & 0xC0) != 0x80);
+    }
+    memcpy(cause, s->ctx->message, sizeof cause);
+    cva_fail(s->ctx, status, "line %ld, column %ld: %s", line, column, cause);
+}
+
+/* A syntax error at a place in the plain text. */
+CVA_NORETURN CVA_PRINTF(3) static void cva_syntax_error(const cva_source *s, const char *at,
+                                                        const char *format, ...) {
+    cva_sink sink = {s->ctx->message, CVA_MESSAGE_BYTES - 1, 0};
+    va_list arguments;
+    va_start(arguments, format);
+    cva_sink_format(&sink, format, arguments);
+    va_end(arguments);
+    sink.bytes[sink.length < sink.capacity ? sink.length : sink.capacity] = '\0';
+    cva_source_throw(s, cva_source_original_at(s, at), CURVEALG_SYNTAX);
+}
+
+/* Whether a word is among those of a list that has a space after each. */
+static bool cva_word_in(const char *word, long length, const char *list) {
+    for (; *list; list += strcspn(list, " ") + 1)
+        if ((long)strcspn(list, " ") == length && memcmp(list, word, (size_t)length) == 0)
+            return true;
+    return false;
+}
+
+static bool cva_is_greek_name(const char *word, long length) {
+    return cva_word_in(
+        word, length,
+        "alpha beta gamma delta epsilon varepsilon eps zeta eta theta vartheta iota kappa lambda "
+        "lamda mu nu xi rho sigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda "
+        "Xi Sigma Phi Psi Omega ");
+}
+
+static inline long cva_count_digits(const char *text) {
+    long count = 0;
+    while (cva_is_digit(text[count]))
+        count++;
+    return count;
+}
+
+static inline long cva_count_letters(const char *text) {
+    long count = 0;
+    while (cva_is_letter(text[count]))
+        count++;
+    return count;
+}
+
+/* The ASCII character that a typographic one stands for, or 0. */
+static char cva_ascii_twin(uint32_t code) {
+    static const struct {
+        uint16_t first, last;
+        char twin;
+    } ranges[] = {
+        {0x00A0, 0x00A0, ' '},  {0x2000, 0x200A, ' '}, {0x202F, 0x202F, ' '},  {0x205F, 0x205F, ' '},
+        {0x3000, 0x3000, ' '},  {0x2062, 0x2062, ' '}, {0x0085, 0x0085, '\n'}, {0x2028, 0x2029, '\n'},
+        {0x201C, 0x201D, '\n'}, {0x2010, 0x2014, '-'}, {0x2212, 0x2212, '-'},  {0x00B7, 0x00B7, '*'},
+        {0x00D7, 0x00D7, '*'},  {0x2022, 0x2022, '*'}, {0x2217, 0x2217, '*'},  {0x2219, 0x2219, '*'},
+        {0x22C5, 0x22C5, '*'},  {0x00F7, 0x00F7, '/'}, {0x2044, 0x2044, '/'},  {0x2215, 0x2215, '/'},
+        {0x02C6, 0x02C6, '^'},  {0x27E8, 0x27E8, '['}, {0x27E9, 0x27E9, ']'},  {0x210E, 0x210E, 'h'}};
+    if (code >= 0xFF01 && code <= 0xFF5E && code != 0xFF3C) /* full width */
+        return (char)(code - 0xFF01 + '!');
+    if (code >= 0x1D400 && code < 0x1D400 + 3 * 52) /* bold and italic letters */
+        return (char)((code - 0x1D400) % 26 + ((code - 0x1D400) % 52 < 26 ? 'A' : 'a'));
+    for (size_t i = 0; i < sizeof ranges / sizeof ranges[0]; i++)
+        if (code >= ranges[i].first && code <= ranges[i].last)
+            return ranges[i].twin;
+    return 0;
+}
+
+/* The digit or sign that a character shows raised, if `mark` is '^', or lowered, if it is '_'; or 0. */
+static char cva_script_twin(uint32_t code, char mark) {
+    static const uint16_t raised[] = {0x2070, 0xB9,   0xB2,   0xB3,   0x2074, 0x2075,
+                                      0x2076, 0x2077, 0x2078, 0x2079, 0x207A, 0x207B};
+    if (mark == '_')
+        return (char)(code >= 0x2080 && code <= 0x2089 ? code - 0x2080 + '0' : 0);
+    for (size_t i = 0; i < sizeof raised / sizeof raised[0]; i++)
+        if (code == raised[i])
+            return "0123456789+-"[i];
+    return 0;
+}
+
+/* Each of the next functions rewrites what starts at p, and returns its end. */
+
+static const char *cva_source_copy(cva_source *s, const char *p, long length) {
+    cva_text_put_bytes(s->ctx, s->plain, p, (size_t)length);
+    return p + length;
+}
+
+static const char *cva_source_replace(cva_source *s, const char *end, const char *replacement) {
+    cva_text_put(s->ctx, s->plain, replacement);
+    return end;
+}
+
+static const char *cva_fold_unicode(cva_source *s, const char *p) {
+    static const char fractions[][6] = {"(1/4)", "(1/2)", "(3/4)"};
+    uint32_t code;
+    int length = cva_utf8_read(&code, p);
+    char twin[] = {cva_ascii_twin(code), 0}, mark = cva_script_twin(code, '^') ? '^' : '_';
+    if (cva_script_twin(code, mark)) {
+        cva_text_put_char(s->ctx, s->plain, mark);
+        for (; cva_script_twin(code, mark); p += length, length = cva_utf8_read(&code, p))
+            cva_text_put_char(s->ctx, s->plain, cva_script_twin(code, mark));
+        return cva_source_replace(s, p, " ");
+    }
+    if (code >= 0xBC && code <= 0xBE && (p == s->original || !cva_is_digit(p[-1])))
+        return cva_source_replace(s, p + length, fractions[code - 0xBC]);
+    bool invisible = code == 0xAD || code == 0xFEFF || code == 0x2060 || code == 0x2061 ||
+                     (code >= 0x200B && code <= 0x200F);
+    return twin[0] || invisible ? cva_source_replace(s, p + length, twin) : cva_source_copy(s, p, length);
+}
+
+/* Whether nothing but blanks lies between p and the start of its line or statement. */
+static bool cva_starts_statement(const cva_source *s, const char *p) {
+    while (p > s->original && (p[-1] == ' ' || p[-1] == '\t'))
+        p--;
+    return p == s->original || strchr("\r\n;,", p[-1]);
+}
+
+static const char *cva_fold_latex_word(cva_source *s, const char *p) {
+    const char *word = p + 1;
+    long length = cva_count_letters(word);
+    const char *end = word + length;
+    if (cva_word_in(word, length, "frac dfrac tfrac "))
+        return cva_source_replace(s, end, "\\ ");
+    if (cva_word_in(word, length, "cdot times ast "))
+        return cva_source_replace(s, end, "*");
+    if (cva_word_in(word, length, "langle rangle "))
+        return cva_source_replace(s, end, *word == 'l' ? "[" : "]");
+    if (cva_word_in(word, length, "begin end ") && *end == '{' && end[1 + strcspn(end + 1, "}\r\n")] == '}')
+        return cva_source_replace(s, strchr(end, '}') + 1, " ");
+    if (cva_word_in(word, length,
+                    "left right big Big bigl bigr Bigl Bigr bigg Bigg quad qquad displaystyle mathit mathrm "
+                    "nonumber "))
+        return cva_source_replace(s, end, " ");
+    if (!cva_is_greek_name(word, length) && !cva_word_in(word, length, "pi exp log ln sin cos tan sqrt "))
+        return cva_source_copy(s, p, 1 + length); /* for the lexer to refuse */
+    cva_text_put_char(s->ctx, s->plain, ' ');
+    return cva_source_copy(s, word, length);
+}
+
+static const char *cva_fold_backslash(cva_source *s, const char *p) {
+    const char *after = p + 1 + strspn(p + 1, " \t");
+    if (p[1] == '\\') /* a comment of PARI, or a line break of LaTeX */
+        return cva_starts_statement(s, p) && p[2] == ' ' && cva_count_letters(p + 3) > 1
+                   ? p + strcspn(p, "\r\n")
+                   : cva_source_replace(s, p + 2, "\n");
+    if (*after == '\r' || *after == '\n')
+        return after + 1 + (after[0] == '\r' && after[1] == '\n');
+    if (p[1] == '\0' || strchr(" ,;:!()[]", p[1]))
+        return cva_source_replace(s, p + 1 + (p[1] != '\0'), " ");
+    if (p[1] == '{' || p[1] == '}')
+        return cva_source_copy(s, p + 1, 1);
+    return cva_is_letter(p[1]) ? cva_fold_latex_word(s, p) : cva_source_copy(s, p, 1);
+}
+
+/* x_{12} and x_{i,j}. */
+static const char *cva_fold_braced_subscript(cva_source *s, const char *p) {
+    const char *end = p + 2;
+    while (cva_is_digit(*end) || cva_is_letter(*end) || *end == ',')
+        end++;
+    if (*end != '}')
+        return cva_source_copy(s, p, 1);
+    for (p++; p < end; p++)
+        cva_text_put_char(s->ctx, s->plain, (char)(*p == '{' || *p == ',' ? '_' : *p));
+    return cva_source_replace(s, end + 1, " ");
+}
+
+/* After a single letter, [12] and (12) are subscripts. */
+static const char *cva_fold_bracket(cva_source *s, const char *p) {
+    long digits = cva_count_digits(p + 1), before = (long)(p - s->original);
+    if (digits == 0 || p[1 + digits] != (*p == '(' ? ')' : ']') || before == 0 || !cva_is_letter(p[-1]) ||
+        (before > 1 && cva_is_letter(p[-2])))
+        return cva_source_copy(s, p, 1);
+    cva_text_put_char(s->ctx, s->plain, '_');
+    return cva_source_replace(s, cva_source_copy(s, p + 1, digits) + 1, " ");
+}
+
+static const char *cva_fold_block_comment(cva_source *s, const char *p) {
+    const char *end = strstr(p + 2, *p == '(' ? "*)" : "*/");
+    if (!end) {
+        strcpy(s->ctx->message, "this comment is never closed");
+        cva_source_throw(s, p, CURVEALG_SYNTAX);
+    }
+    return cva_source_replace(s, end + 2, " ");
+}
+
+static const char *cva_fold(cva_source *s, const char *p) {
+    if ((unsigned char)*p >= 0x80)
+        return cva_fold_unicode(s, p);
+    if (*p == '#' || (*p == '/' && p[1] == '/' && cva_starts_statement(s, p)))
+        return p + strcspn(p, "\r\n");
+    if ((*p == '(' || *p == '/') && p[1] == '*')
+        return cva_fold_block_comment(s, p);
+    if (*p == '\\')
+        return cva_fold_backslash(s, p);
+    if (*p == '_' && p[1] == '{')
+        return cva_fold_braced_subscript(s, p);
+    if (*p == '(' || *p == '[')
+        return cva_fold_bracket(s, p);
+    if (*p == '"')
+        return cva_source_replace(s, p + 1, "\n");
+    if (*p == '&' && p[1] == '&')
+        return cva_source_replace(s, p + 2, ", ");
+    if (*p == '$' || *p == '&' || *p == '~' || *p == '\x1A')
+        return cva_source_replace(s, p + 1, " ");
+    return cva_source_copy(s, p, 1);
+}
+
+/* The start of the text that cva_fold would leave as it is. */
+static long cva_count_plain(const char *text) {
+    const char *p = text;
+    while ((*p >= ')' && *p <= '9' && *p != '/') || *p == ' ' || *p == '^' || cva_is_letter(*p))
+        p++;
+    return (long)(p - text);
+}
+
+/* A length of 0 means that the input is terminated. The source lives in the current scope. */
+static cva_source *cva_source_new(curvealg_ctx *c, const char *input, size_t length) {
+    cva_require(c, input, "text");
+    cva_source *s = CVA_NEW(c, cva_source, 1);
+    cva_text *decoded = cva_decode(c, input, length ? length : strlen(input));
+    s->ctx = c;
+    s->original = decoded->bytes;
+    s->plain = cva_text_new(c);
+    s->anchors = cva_list_new(c, sizeof(cva_anchor), NULL);
+    cva_list_push(c, s->anchors);
+    cva_text_reserve(c, s->plain, (size_t)decoded->len);
+    for (const char *p = s->original; *(p = cva_source_copy(s, p, cva_count_plain(p)));) {
+        cva_anchor before = {s->plain->len, (long)(p - s->original)};
+        cva_tick(c, 32);
+        p = cva_fold(s, p);
+        cva_anchor after = {s->plain->len, (long)(p - s->original)};
+        if (after.plain - before.plain != after.original - before.original) {
+            *(cva_anchor *)cva_list_push(c, s->anchors) = before;
+            *(cva_anchor *)cva_list_push(c, s->anchors) = after;
+        }
+    }
+    cva_text_string(c, s->plain);
+    return s;
+}
+
+#endif
+/* ======== src/io/lexer.h ======== */
+/* The tokens of a source, and the exact values of numbers. A lexer is a value: a copy of it looks ahead. */
+#ifndef CVA_IO_LEXER_H
+#define CVA_IO_LEXER_H
+
+
+/* Any other token is one of + - * / ^ = , ; : ( ) [ ] { }, and that character is its kind. The spellings
+ * "**", "//" and "==" have the kinds '^', '/' and '='. */
+enum {
+    CVA_TOKEN_END = 0,
+    CVA_TOKEN_NUMBER,
+    CVA_TOKEN_WORD,
+    CVA_TOKEN_DEFINE /* := */,
+    CVA_TOKEN_FRACTION /* \frac */
+};
+
+typedef struct cva_token {
+    int kind;
+    bool spaced, starts_line; /* what precedes it */
+    const char *text;         /* in the plain text; the end stands just after the last token */
+    long length;
+} cva_token;
+
+typedef struct cva_lexer {
+    const cva_source *source;
+    cva_token token; /* the current one */
+} cva_lexer;
+
+/* The precision for "%.*s" that quotes the start of a token, without cutting a character. */
+static int cva_quoted_length(const cva_token *t) {
+    long length = cva_min(t->length, 40);
+    while ((t->text[length] & 0xC0) == 0x80)
+        length--;
+    return (int)length;
+}
+
+/* The length of a number's "e-5", of Mathematica's "*^-5" or, after a point, of PARI's " E-5"; or 0. */
+static long cva_scale_length(const char *p, bool after_point) {
+    long mark = (*p | 32) == 'e';
+    if ((p[0] == '*' && p[1] == '^') || (after_point && p[0] == ' ' && p[1] == 'E'))
+        mark = 2;
+    if (mark == 0)
+        return 0;
+    mark += p[mark] == '-' || p[mark] == '+';
+    return cva_is_digit(p[mark]) ? mark + cva_count_digits(p + mark) : 0;
+}
+
+static long cva_number_length(const char *p) {
+    long length = cva_count_digits(p);
+    bool point = p[length] == '.';
+    if (point)
+        length += 1 + cva_count_digits(p + length + 1);
+    return length + cva_scale_length(p + length, point);
+}
+
+CVA_NORETURN static void cva_refuse_character(const cva_source *s, const char *p) {
+    uint32_t code;
+    int length = cva_utf8_read(&code, p);
+    const char *why = "has no meaning in a formula";
+    char hex[] = "000000";
+    if (code == '\\' && cva_is_letter(p[1]))
+        cva_syntax_error(s, p, "the LaTeX command '%.*s' is not supported",
+                         (int)cva_min(1 + cva_count_letters(p + 1), 40), p);
+    if (code == '<' || code == '>' || code == 0x2260 || code == 0x2264 || code == 0x2265)
+        why = "makes an inequality, but only equations can be read";
+    else if (code == 0x3C0 || code == 0x221A)
+        why = "does not give a rational number";
+    else if (code == 0xB1)
+        why = "stands for two formulas; choose one sign";
+    if (code > ' ' && code < 0x7F)
+        cva_syntax_error(s, p, "'%c' %s", *p, why);
+    for (int i = 0; i < 6; i++)
+        hex[5 - i] = "0123456789ABCDEF"[code >> 4 * i & 15];
+    if (code < 0xA0)
+        cva_syntax_error(s, p, "the control character U+%s %s", hex + 2, why);
+    cva_syntax_error(s, p, "'%.*s' (U+%s) %s", length, p, hex + (code >> 16 ? 0 : 2), why);
+}
+
+/* MATLAB's point before an operator, and a full stop that ends the text. */
+static bool cva_is_idle_point(const char *p) {
+    return *p == '.' && (p[1] == '^' || p[1] == '*' || p[1] == '/' || !p[1 + strspn(p + 1, " \t\r\n")]);
+}
+
+/* Sets the kind and length of a token that is no number or word. */
+static void cva_lex_symbol(const cva_source *s, cva_token *t) {
+    const char *p = t->text;
+    t->kind = (unsigned char)*p;
+    t->length = 1;
+    switch (*p) {
+    case '*':
+    case '/':
+    case '=':
+        t->length += p[1] == *p;
+        t->kind = *p == '*' && t->length == 2 ? '^' : *p;
+        return;
+    case ':':
+        t->length += p[1] == '=';
+        t->kind = p[1] == '=' ? (int)CVA_TOKEN_DEFINE : ':';
+        return;
+    case '+':
+    case '-':
+    case '^':
+        return;
+    default:
+        if (*p == '\\' && p[1] == ' ')
+            t->kind = CVA_TOKEN_FRACTION;
+        else if (!strchr(",;()[]{}", *p))
+            cva_refuse_character(s, p);
+    }
+}
+
+/* Moves to the next token. */
+static void cva_lex(cva_lexer *lexer) {
+    cva_token *t = &lexer->token;
+    const char *end = t->text + t->length, *p = end;
+    t->starts_line = false;
+    for (; *p == ' ' || (*p >= '\t' && *p <= '\r') || cva_is_idle_point(p); p++)
+        t->starts_line |= *p == '\n' || *p == '\r';
+    t->spaced = p != end;
+    t->text = *p ? p : end;
+    t->length = cva_name_length(p);
+    if (t->length > 0) {
+        t->kind = CVA_TOKEN_WORD;
+    } else if (cva_is_digit(*p) || (*p == '.' && cva_is_digit(p[1]))) {
+        t->kind = CVA_TOKEN_NUMBER;
+        t->length = cva_number_length(p);
+    } else if (*p) {
+        cva_lex_symbol(lexer->source, t);
+    } else {
+        t->kind = CVA_TOKEN_END;
+    }
+    cva_tick(lexer->source->ctx, 32 + t->length);
+}
+
+/* At the first token from a place in the plain text. */
+static cva_lexer cva_lexer_at(const cva_source *s, const char *place) {
+    cva_lexer lexer = {s, {CVA_TOKEN_END, false, false, place, 0}};
+    cva_lex(&lexer);
+    return lexer;
+}
+
+static cva_lexer cva_lexer_new(const cva_source *s) {
+    return cva_lexer_at(s, s->plain->bytes);
+}
+
+/* The token after the current one. */
+static cva_token cva_peek(cva_lexer lexer) {
+    cva_lex(&lexer);
+    return lexer.token;
+}
+
+static inline bool cva_is_opening(int kind) {
+    return kind == '(' || kind == '[' || kind == '{';
+}
+
+static inline bool cva_is_closing(int kind) {
+    return kind == ')' || kind == ']' || kind == '}';
+}
+
+/* The value of the digits that start a text. It saturates above 2^53, far over any limit. */
+static inline uint64_t cva_digits_value(const char *p) {
+    uint64_t value = 0;
+    for (; cva_is_digit(*p) && value >> 53 == 0; p++)
+        value = 10 * value + (uint64_t)(*p - '0');
+    return value;
+}
+
+/* r = the integer that the digits among `length` bytes spell. */
+static void cva_mpz_of_digits(curvealg_ctx *c, cva_z *r, const char *p, long length) {
+    cva_mark scope = cva_enter(c);
+    unsigned char *digits = CVA_SCRATCH(c, unsigned char, length);
+    size_t count = 0;
+    cva_limit_numbers(c, 2, 3.32 * (double)length);
+    for (long i = 0; i < length; i++)
+        if (cva_is_digit(p[i]) && (count > 0 || p[i] != '0'))
+            digits[count++] = (unsigned char)(p[i] - '0');
+    mp_limb_t *limbs = mpz_limbs_write(r, (mp_size_t)(count / (3 * GMP_NUMB_BITS / 10)) + 2);
+    mpz_limbs_finish(r, count ? (mp_size_t)mpn_set_str(limbs, digits, count, 10) : 0);
+    cva_leave(c, scope);
+}
+
+/* The exact value of a number token. */
+static void cva_token_value(curvealg_ctx *c, cva_q *r, const cva_token *t) {
+    const char *p = t->text, *end = p + t->length;
+    long whole = cva_count_digits(p), decimals = p[whole] == '.' ? cva_count_digits(p + whole + 1) : 0;
+    long mantissa = whole + (p[whole] == '.') + decimals;
+    mpz_set_ui(mpq_denref(r), 1);
+    if (whole == t->length && whole <= 15) {
+        cva_mpz_set_u64(mpq_numref(r), cva_digits_value(p));
+        return;
+    }
+    cva_mpz_of_digits(c, mpq_numref(r), p, mantissa);
+    double scale = (double)-decimals;
+    if (mantissa < t->length) {
+        while (cva_is_digit(end[-1]))
+            end--;
+        scale += (end[-1] == '-' ? -1 : 1) * (double)cva_digits_value(end);
+    }
+    if (scale == 0 || mpq_sgn(r) == 0)
+        return;
+    cva_limit_numbers(c, 2, 3.32 * fabs(scale) + (scale > 0 ? (double)cva_q_bits(r) : 0));
+    mpz_ui_pow_ui(mpq_denref(r), 10, (unsigned long)fabs(scale));
+    if (scale > 0) {
+        mpz_mul(mpq_numref(r), mpq_numref(r), mpq_denref(r));
+        mpz_set_ui(mpq_denref(r), 1);
+    }
+    mpq_canonicalize(r);
+    cva_q_tick(c, r, 16);
+}
+
+#endif
+/* ======== src/io/words.h ======== */
+/* Sets of words, and the words that cannot be variables. */
+#ifndef CVA_IO_WORDS_H
+#define CVA_IO_WORDS_H
+
+
+typedef struct cva_word {
+    const char *text; /* not terminated; NULL in an empty slot */
+    long length, value;
+} cva_word;
+
+/* A hash table in the scope that is current while it grows. Zeroed bytes are the empty set. */
+typedef struct cva_words {
+    cva_word *slots;
+    long size, count, longest;
+} cva_words;
+
+static cva_word *cva_words_slot(const cva_words *set, const char *text, long length) {
+    uint64_t hash = 0;
+    for (long i = 0; i < length; i++)
+        hash = hash * 131 + (unsigned char)text[i];
+    for (hash = cva_hash(hash);; hash++) {
+        cva_word *slot = set->slots + (hash & (uint64_t)(set->size - 1));
+        if (!slot->text || (slot->length == length && slot->text[0] == text[0] &&
+                            (length == 1 || memcmp(slot->text, text, (size_t)length) == 0)))
+            return slot;
+    }
+}
+
+/* NULL if it is absent. */
+static const cva_word *cva_words_find(const cva_words *set, const char *text, long length) {
+    const cva_word *slot = set->count ? cva_words_slot(set, text, length) : NULL;
+    return slot && slot->text ? slot : NULL;
+}
+
+/* A word that is there keeps its value. */
+static void cva_words_add(curvealg_ctx *c, cva_words *set, const char *text, long length, long value) {
+    if (2 * set->count >= set->size) {
+        cva_words old = *set;
+        set->size = cva_max(32, 2 * old.size);
+        set->slots = CVA_NEW(c, cva_word, set->size);
+        for (long i = 0; i < old.size; i++)
+            if (old.slots[i].text)
+                *cva_words_slot(set, old.slots[i].text, old.slots[i].length) = old.slots[i];
+    }
+    cva_word *slot = cva_words_slot(set, text, length), word = {text, length, value};
+    if (!slot->text) {
+        *slot = word;
+        set->count++;
+        set->longest = cva_max(set->longest, length);
+    }
+}
+
+/* The names, each with its index as value. "x_1" also finds "x1". */
+static cva_words cva_words_of_names(curvealg_ctx *c, cva_names names) {
+    cva_words set = {NULL, 0, 0, 0};
+    for (long i = 0; i < names.count; i++)
+        cva_words_add(c, &set, names.at[i], (long)strlen(names.at[i]), i);
+    for (long i = 0; i < names.count; i++) {
+        long stem = cva_count_letters(names.at[i]), length = (long)strlen(names.at[i]);
+        if (!cva_is_digit(names.at[i][stem]))
+            continue;
+        char *alias = CVA_SCRATCH(c, char, length + 1);
+        memcpy(alias + 1, names.at[i], (size_t)length);
+        memcpy(alias, names.at[i], (size_t)stem);
+        alias[stem] = '_';
+        cva_words_add(c, &set, alias, length + 1, i);
+    }
+    return set;
+}
+
+/* The longest word of the set that starts a text, or NULL. The match does not end among digits. */
+static const cva_word *cva_words_prefix(const cva_words *set, const char *text, long length) {
+    for (long n = cva_min(length, set->longest); n > 0; n--) {
+        bool cuts_digits = n < length && cva_is_digit(text[n - 1]) && cva_is_digit(text[n]);
+        const cva_word *word = cuts_digits ? NULL : cva_words_find(set, text, n);
+        if (word)
+            return word;
+    }
+    return NULL;
+}
+
+/* Refuses the name of a function or of an irrational constant, which would pass for variables. */
+static void cva_refuse_reserved(const cva_source *s, const char *text, long length) {
+    char lower[12];
+    if (length < 2 || length > (long)sizeof lower)
+        return;
+    for (long i = 0; i < length; i++)
+        lower[i] = (char)(text[i] | 32);
+    if (cva_word_in(lower, length, "pi oo inf infinity nan "))
+        cva_syntax_error(s, text, "'%.*s' is not a rational number", (int)length, text);
+    if (cva_word_in(
+            lower, length,
+            "sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan exp log ln sqrt "
+            "cbrt abs min max floor ceil sign mod pow root rootof conj diff rational poly "))
+        cva_syntax_error(s, text, "the function '%.*s' is not allowed here", (int)length, text);
+}
+
+#endif
+/* ======== src/io/labels.h ======== */
+/* What other systems write around a formula: "f :=", "f(x, y) =", "poly f =", "%1 =", "ideal(", "Eq(". It is
+ * blanked out of the plain text, so that no later step sees it. */
+#ifndef CVA_IO_LABELS_H
+#define CVA_IO_LABELS_H
+
+
+typedef struct cva_labels {
+    cva_source *source;
+    const cva_words *declared; /* NULL if the variables are to be inferred */
+    cva_words defined;         /* the value is 1 if the definition might be an equation */
+    cva_words arguments;       /* the x and y of "f(x, y) =" */
+} cva_labels;
+
+static char *cva_source_edit(cva_source *s, const char *place) {
+    return s->plain->bytes + (place - s->plain->bytes);
+}
+
+/* Tabs, since spaces say something about the writer's style. */
+static void cva_blank(cva_source *s, const char *start, const char *end) {
+    memset(cva_source_edit(s, start), '\t', (size_t)(end - start));
+}
+
+/* The numbered outputs of PARI and Singular, "%1 =" and "_[1]=", start a statement. */
+static void cva_blank_output_numbers(cva_source *s) {
+    for (char *p = s->plain->bytes; *(p += strcspn(p, "%_")); p++) {
+        const char *end = p + 1 + (p[0] == '_' && p[1] == '[');
+        if ((p > s->plain->bytes && !strchr(" \t\r\n", p[-1])) || !cva_is_digit(*end))
+            continue;
+        end += strspn(end, "0123456789] ");
+        if (*end == '=') {
+            cva_blank(s, p, end + 1);
+            *p = ';';
+        }
+    }
+}
+
+static bool cva_token_in(const cva_token *t, const char *list) {
+    return t->kind == CVA_TOKEN_WORD && cva_word_in(t->text, t->length, list);
+}
+
+/* Whether people give this name to a polynomial rather than to a variable. */
+static bool cva_is_usual_label(const cva_token *t) {
+    long stem = cva_count_letters(t->text);
+    if (stem + (long)strspn(t->text + stem, "_0123456789") < t->length)
+        return false;
+    return cva_word_in(t->text, stem,
+                       "f g h p q F G H P Q C I J eq eqn eqs eqns pol poly polys curve expr sys system gens "
+                       "ans res Out ") ||
+           (stem < t->length && cva_word_in(t->text, stem, "i j "));
+}
+
+/* Passes "(x, y)" or "[x_, y_]" if the lexer stands at such a list. */
+static bool cva_skip_arguments(cva_lexer *lexer) {
+    cva_lexer ahead = *lexer;
+    if (!cva_is_opening(ahead.token.kind))
+        return false;
+    do {
+        cva_lex(&ahead);
+        if (ahead.token.kind != CVA_TOKEN_WORD && ahead.token.kind != CVA_TOKEN_NUMBER)
+            return false;
+        cva_lex(&ahead);
+    } while (ahead.token.kind == ',');
+    if (!cva_is_closing(ahead.token.kind))
+        return false;
+    cva_lex(&ahead);
+    *lexer = ahead;
+    return true;
+}
+
+/* Whether "name =", or "name(arguments) =", defines the name rather than starts an equation. */
+static bool cva_equals_defines(const cva_labels *labels, const cva_token *name, bool has_arguments) {
+    if (labels->declared)
+        return !cva_words_find(labels->declared, name->text, name->length) &&
+               (cva_is_usual_label(name) ||
+                (has_arguments && !cva_words_prefix(labels->declared, name->text, name->length)));
+    if (has_arguments && cva_token_in(name, "x y z "))
+        cva_syntax_error(
+            labels->source, name->text,
+            "'%c(...) =' is ambiguous: write '%c =' for an equation, or '%c*(...) =' for a product",
+            *name->text, *name->text, *name->text);
+    return cva_is_usual_label(name);
+}
+
+static void cva_labels_note(cva_labels *labels, cva_words *set, const cva_token *t, long value) {
+    curvealg_ctx *c = labels->source->ctx;
+    long length = t->length - (t->text[t->length - 1] == '_');
+    cva_words_add(c, set, cva_string_copy(c, t->text, length), length, value);
+}
+
+/* Blanks the label that starts at the lexer's word, if there is one. */
+static bool cva_blank_label(cva_labels *labels, cva_lexer lexer) {
+    const char *start = lexer.token.text;
+    bool typed = cva_token_in(&lexer.token, "poly ideal ") && cva_peek(lexer).kind == CVA_TOKEN_WORD;
+    if (typed)
+        cva_lex(&lexer);
+    cva_lexer name = lexer;
+    cva_lex(&lexer);
+    bool has_arguments = cva_skip_arguments(&lexer),
+         equals = lexer.token.kind == '=' && lexer.token.length == 1;
+    bool colon =
+        lexer.token.kind == ':' && cva_peek(lexer).kind != CVA_TOKEN_END && !cva_peek(lexer).starts_line;
+    if (lexer.token.kind != CVA_TOKEN_DEFINE && !colon &&
+        !(equals && (typed || cva_equals_defines(labels, &name.token, has_arguments))))
+        return false;
+    cva_labels_note(labels, &labels->defined, &name.token, equals && !typed && !has_arguments);
+    for (cva_lex(&name); name.token.text < lexer.token.text; cva_lex(&name))
+        if (name.token.kind == CVA_TOKEN_WORD)
+            cva_labels_note(labels, &labels->arguments, &name.token, 0);
+    cva_blank(labels->source, start, lexer.token.text + lexer.token.length);
+    return true;
+}
+
+/* Turns SymPy's "Eq(a, b)" into "a = b". The lexer stands at its first word. */
+static void cva_rewrite_equation(cva_source *s, cva_lexer lexer) {
+    const char *start = lexer.token.text;
+    cva_lex(&lexer);
+    cva_blank(s, start, lexer.token.text + 1);
+    for (long depth = 1; depth > 0;) {
+        cva_lex(&lexer);
+        if (lexer.token.kind == CVA_TOKEN_END)
+            cva_syntax_error(s, start, "this 'Eq(' is never closed");
+        depth += cva_is_opening(lexer.token.kind) - cva_is_closing(lexer.token.kind);
+        if (depth == 1 && lexer.token.kind == ',')
+            *cva_source_edit(s, lexer.token.text) = '=';
+    }
+    cva_blank(s, lexer.token.text, lexer.token.text + 1);
+}
+
+/* Rewrites what starts at the lexer's word, which may start a formula. Returns false if nothing changes. */
+static bool cva_strip_label(cva_labels *labels, cva_lexer lexer, bool needs_separator) {
+    const cva_token *t = &lexer.token;
+    bool call = t->text[t->length] == '(';
+    if (call && cva_token_in(t, "ideal Ideal "))
+        cva_blank(labels->source, t->text, t->text + t->length);
+    else if (call && cva_token_in(t, "Eq "))
+        cva_rewrite_equation(labels->source, lexer);
+    else if (!cva_blank_label(labels, lexer))
+        return false;
+    if (needs_separator)
+        *cva_source_edit(labels->source, t->text) = ';';
+    return true;
+}
+
+static cva_labels cva_strip_labels(cva_source *s, const cva_words *declared) {
+    cva_labels labels = {s, declared, {NULL, 0, 0, 0}, {NULL, 0, 0, 0}};
+    if (!strpbrk(s->plain->bytes, "=:qd")) /* the last two for "Eq" and "ideal" */
+        return labels;
+    cva_blank_output_numbers(s);
+    int previous = ';';
+    for (cva_lexer lexer = cva_lexer_new(s); lexer.token.kind != CVA_TOKEN_END;) {
+        bool after_operand =
+            previous == CVA_TOKEN_WORD || previous == CVA_TOKEN_NUMBER || cva_is_closing(previous);
+        bool at_start = after_operand ? lexer.token.starts_line : strchr(";:,[{", previous) != NULL;
+        if (at_start && lexer.token.kind == CVA_TOKEN_WORD &&
+            cva_strip_label(&labels, lexer, after_operand)) {
+            lexer = cva_lexer_at(s, lexer.token.text);
+            previous = ';';
+        } else {
+            previous = lexer.token.kind;
+            cva_lex(&lexer);
+        }
+    }
+    return labels;
+}
+
+#endif
+/* ======== src/io/variables.h ======== */
+/* The variables of a text that does not declare them. There are two questions: whether "x2" is a name or a
+ * square, and whether "ab" is a name or a product. Each gets one answer for the whole text, from its own
+ * evidence and from the number of variables that the job expects; if both answers are sensible, the text is
+ * refused. docs/polynomials.md has the rules. */
+#ifndef CVA_IO_VARIABLES_H
+#define CVA_IO_VARIABLES_H
+
+
+/* A word is a row of syllables: letters, and then perhaps digits or a subscript. */
+typedef struct cva_syllable {
+    const char *text;
+    long stem, length;
+} cva_syllable;
+
+typedef struct cva_survey {
+    const cva_source *source;
+    const cva_labels *labels;
+    cva_words constants; /* always variables, but not counted */
+    long dimension;      /* 0 if any number of variables will do */
+    cva_words syllables; /* each with its stem as value, at its first occurrence */
+    bool has_power, has_times;
+    bool has_juxtaposition; /* as in "3x" */
+    bool has_index;         /* digits that are surely no exponent: "x0", "x1", "x2^3" */
+    bool has_short_form;    /* digits that surely are: "x2y" */
+} cva_survey;
+
+static cva_syllable cva_syllable_at(const char *text) {
+    cva_syllable syllable = {text, 0, 0};
+    while (cva_letter_bytes(text + syllable.stem))
+        syllable.stem += cva_letter_bytes(text + syllable.stem);
+    for (syllable.length = syllable.stem;
+         text[syllable.length] == '_' || cva_is_digit(text[syllable.length]);) {
+        bool subscript = text[syllable.length++] == '_';
+        while (subscript && cva_letter_bytes(text + syllable.length))
+            syllable.length += cva_letter_bytes(text + syllable.length);
+    }
+    return syllable;
+}
+
+static cva_syllable cva_syllable_of(const cva_word *word) {
+    cva_syllable syllable = {word->text, word->value, word->length};
+    return syllable;
+}
+
+static bool cva_syllable_has_digits(cva_syllable syllable) {
+    return syllable.length > syllable.stem &&
+           cva_count_digits(syllable.text + syllable.stem) == syllable.length - syllable.stem;
+}
+
+static void cva_survey_word(cva_survey *survey, const cva_token *word, int next_kind) {
+    if (survey->labels->defined.count && cva_words_find(&survey->labels->defined, word->text, word->length))
+        cva_syntax_error(survey->source, word->text,
+                         "'%.*s' names a formula and cannot be used in one; if it is a variable, declare the "
+                         "variables (--vars)",
+                         cva_quoted_length(word), word->text);
+    for (const char *p = word->text, *end = p + word->length; p < end;) {
+        cva_syllable syllable = cva_syllable_at(p);
+        long known = survey->syllables.count;
+        cva_words_add(survey->source->ctx, &survey->syllables, p, syllable.length, syllable.stem);
+        if (survey->syllables.count > known)
+            cva_refuse_reserved(survey->source, p, syllable.stem);
+        if (cva_syllable_has_digits(syllable)) {
+            const char *digits = p + syllable.stem;
+            survey->has_index |= *digits == '0' || cva_digits_value(digits) == 1 ||
+                                 (p + syllable.length == end && next_kind == '^');
+        } else if (p != word->text && cva_is_digit(p[-1]) && syllable.length == syllable.stem) {
+            survey->has_short_form = true;
+        }
+        p += syllable.length;
+    }
+}
+
+static void cva_survey_text(cva_survey *survey) {
+    for (cva_lexer lexer = cva_lexer_new(survey->source); lexer.token.kind != CVA_TOKEN_END;) {
+        cva_token t = lexer.token;
+        cva_lex(&lexer);
+        survey->has_power |= t.kind == '^';
+        survey->has_times |= t.kind == '*';
+        survey->has_juxtaposition |=
+            t.kind == CVA_TOKEN_NUMBER && lexer.token.kind == CVA_TOKEN_WORD && !lexer.token.spaced;
+        if (t.kind == CVA_TOKEN_WORD)
+            cva_survey_word(survey, &t, lexer.token.kind);
+    }
+}
+
+/* An answer to both questions, and the variables that follow from it. */
+typedef struct cva_reading {
+    bool indexed, whole;
+    cva_words letters; /* those known to be variables */
+    cva_words variables;
+    cva_syllable doubtful; /* the first syllable that `whole` decided; its text is NULL if there is none */
+} cva_reading;
+
+/* Whether every letter of the stem is a known variable, and none is doubled. */
+static bool cva_is_plain_product(const cva_reading *reading, cva_syllable syllable) {
+    for (long i = 0, bytes; i < syllable.stem; i += bytes) {
+        bytes = cva_letter_bytes(syllable.text + i);
+        long name = i + bytes == syllable.stem ? syllable.length - i : bytes;
+        if (!cva_words_find(&reading->letters, syllable.text + i, name) ||
+            (bytes == 1 && syllable.text[i] == syllable.text[i + 1]))
+            return false;
+    }
+    return true;
+}
+
+/* The part of a syllable that holds names. */
+static cva_syllable cva_syllable_names(const cva_word *word, bool indexed) {
+    cva_syllable syllable = cva_syllable_of(word);
+    if (!indexed && cva_syllable_has_digits(syllable))
+        syllable.length = syllable.stem;
+    return syllable;
+}
+
+static void cva_reading_add(curvealg_ctx *c, cva_reading *reading, cva_syllable syllable) {
+    bool whole =
+        syllable.stem == cva_letter_bytes(syllable.text) || cva_is_greek_name(syllable.text, syllable.stem);
+    if (!whole && !cva_is_plain_product(reading, syllable)) {
+        whole = reading->whole;
+        if (!reading->doubtful.text || syllable.text < reading->doubtful.text)
+            reading->doubtful = syllable;
+    }
+    long last = 0;
+    for (long bytes; !whole && last + (bytes = cva_letter_bytes(syllable.text + last)) < syllable.stem;
+         last += bytes)
+        cva_words_add(c, &reading->variables, syllable.text + last, bytes, 0);
+    cva_words_add(c, &reading->variables, syllable.text + last, syllable.length - last, 0);
+}
+
+static void cva_words_add_all(curvealg_ctx *c, cva_words *set, const cva_words *more) {
+    for (long i = 0; i < more->size; i++)
+        if (more->slots[i].text)
+            cva_words_add(c, set, more->slots[i].text, more->slots[i].length, 0);
+}
+
+static cva_reading cva_reading_make(const cva_survey *survey, bool indexed, bool whole) {
+    curvealg_ctx *c = survey->source->ctx;
+    cva_reading reading = {indexed, whole, {NULL, 0, 0, 0}, {NULL, 0, 0, 0}, {NULL, 0, 0}};
+    const cva_word *syllables = survey->syllables.slots;
+    for (const char *usual = "xyz"; *usual; usual++)
+        cva_words_add(c, &reading.letters, usual, 1, 0);
+    cva_words_add_all(c, &reading.letters, &survey->labels->arguments);
+    cva_words_add_all(c, &reading.letters, &survey->constants);
+    cva_words_add_all(c, &reading.variables, &survey->constants);
+    for (long i = 0; i < survey->syllables.size; i++)
+        if (syllables[i].text && syllables[i].value == cva_letter_bytes(syllables[i].text))
+            cva_words_add(c, &reading.letters, syllables[i].text,
+                          cva_syllable_names(syllables + i, indexed).length, 0);
+    for (long i = 0; i < survey->syllables.size; i++) {
+        cva_tick(c, 64);
+        if (syllables[i].text)
+            cva_reading_add(c, &reading, cva_syllable_names(syllables + i, indexed));
+    }
+    return reading;
+}
+
+static long cva_reading_count(const cva_survey *survey, const cva_reading *reading) {
+    return reading->variables.count - survey->constants.count;
+}
+
+/* Answers the second question. */
+static cva_reading cva_choose_reading(const cva_survey *survey, bool indexed) {
+    cva_reading split = cva_reading_make(survey, indexed, false);
+    if (!split.doubtful.text)
+        return split;
+    cva_reading whole = cva_reading_make(survey, indexed, true);
+    long products = cva_reading_count(survey, &split), names = cva_reading_count(survey, &whole);
+    long wanted = survey->dimension;
+    if (wanted > 0 && (products == wanted) != (names == wanted))
+        return products == wanted ? split : whole;
+    if (wanted > 0 && products > wanted) /* if the other has too many as well, the job will say so */
+        return whole;
+    if (!survey->has_juxtaposition && (survey->has_times || split.doubtful.stem > 4))
+        return whole;
+    if (!indexed && survey->has_short_form)
+        return split;
+    cva_token word = {CVA_TOKEN_WORD, false, false, split.doubtful.text, split.doubtful.length};
+    cva_syntax_error(survey->source, word.text,
+                     "'%.*s' is ambiguous: one variable, or a product? Declare the variables (--vars)",
+                     cva_quoted_length(&word), word.text);
+}
+
+/* Answers the first question. */
+static bool cva_digits_are_indices(const cva_survey *survey) {
+    curvealg_ctx *c = survey->source->ctx;
+    cva_words stems = {NULL, 0, 0, 0};
+    cva_token first = {CVA_TOKEN_WORD, false, false, NULL, 0};
+    bool repeats_stem = false, has_bare_stem = false;
+    for (long i = 0; i < survey->syllables.size; i++) {
+        cva_syllable syllable = cva_syllable_of(survey->syllables.slots + i);
+        if (!cva_syllable_has_digits(syllable))
+            continue;
+        repeats_stem |= cva_words_find(&stems, syllable.text, syllable.stem) != NULL;
+        has_bare_stem |= cva_words_find(&survey->syllables, syllable.text, syllable.stem) != NULL;
+        cva_words_add(c, &stems, syllable.text, syllable.stem, 0);
+        if (!first.text || syllable.text < first.text) {
+            first.text = syllable.text;
+            first.length = syllable.length;
+        }
+    }
+    if (!first.text || survey->has_index)
+        return true;
+    if (!survey->has_power &&
+        (survey->has_short_form || (!survey->has_times && (has_bare_stem || !repeats_stem))))
+        return false;
+    cva_reading indexed = cva_reading_make(survey, true, true);
+    if (survey->dimension > 0 && cva_reading_count(survey, &indexed) > survey->dimension)
+        return false;
+    cva_syntax_error(survey->source, first.text,
+                     "'%.*s' is ambiguous: a variable, or a power? Declare the variables (--vars)",
+                     cva_quoted_length(&first), first.text);
+}
+
+/* Alphabetical, except that numbers compare by value: x2 comes before x10. */
+static int cva_natural_order(const void *left, const void *right) {
+    const char *a = *(const char *const *)left, *b = *(const char *const *)right;
+    for (; *a && *b; a++, b++) {
+        long a_digits = cva_count_digits(a), b_digits = cva_count_digits(b);
+        if (a_digits > 0 && b_digits > 0 && a_digits != b_digits)
+            return a_digits < b_digits ? -1 : 1;
+        if (*a != *b)
+            break;
+    }
+    return (unsigned char)*a - (unsigned char)*b;
+}
+
+/* "q = p^2" may well be an equation, since p is as usual a label as q. */
+static void cva_refuse_doubtful_definition(const cva_survey *survey, cva_names names) {
+    const cva_words *defined = &survey->labels->defined;
+    for (long i = 0; i < defined->size; i++) {
+        for (long v = 0; defined->slots[i].value && v < names.count; v++) {
+            cva_token name = {CVA_TOKEN_WORD, false, false, names.at[v], (long)strlen(names.at[v])};
+            if (cva_is_usual_label(&name) && *name.text != 'I')
+                cva_syntax_error(survey->source, survey->source->plain->bytes,
+                                 "'%s =' is ambiguous: a definition, or an equation? Write ':=' or '=='",
+                                 defined->slots[i].text);
+        }
+    }
+}
+
+/* The variables of the text, without the constants, in natural order. */
+static cva_names cva_infer_variables(const cva_labels *labels, cva_names constants, long dimension) {
+    curvealg_ctx *c = labels->source->ctx;
+    cva_survey survey = {labels->source, labels,          cva_words_of_names(c, constants),
+                         dimension,      {NULL, 0, 0, 0}, false,
+                         false,          false,           false,
+                         false};
+    cva_survey_text(&survey);
+    cva_words found = cva_choose_reading(&survey, cva_digits_are_indices(&survey)).variables;
+    cva_limit_variables(c, found.count - survey.constants.count);
+    cva_names names = cva_names_new(c, found.count);
+    for (long i = 0; i < found.size; i++)
+        if (found.slots[i].text &&
+            !cva_words_find(&survey.constants, found.slots[i].text, found.slots[i].length))
+            names.at[names.count++] = cva_string_copy(c, found.slots[i].text, found.slots[i].length);
+    qsort((void *)names.at, (size_t)names.count, sizeof *names.at, cva_natural_order);
+    cva_refuse_doubtful_definition(&survey, names);
+    return names;
+}
+
+#endif
+/* ======== src/io/grammar.h ======== */
+/* The grammar of lists of formulas, by Dijkstra's shunting yard. It gives them no meaning: it hands each
+ * formula to its user as steps in postfix order. Pending operators wait in a list, not on the C stack. */
+#ifndef CVA_IO_GRAMMAR_H
+#define CVA_IO_GRAMMAR_H
+
+
+typedef enum cva_opcode {
+    CVA_OP_NUMBER,   /* push cva_token_value of the token */
+    CVA_OP_VARIABLE, /* push variable `index` to the power `exponent` */
+    CVA_OP_NEGATE,
+    CVA_OP_CALL, /* apply function `index` to the top */
+    CVA_OP_ADD,  /* these five replace the two topmost values */
+    CVA_OP_SUBTRACT,
+    CVA_OP_MULTIPLY,
+    CVA_OP_DIVIDE,
+    CVA_OP_POWER,
+    CVA_OP_FINISH /* pop the only value, which is a whole formula */
+} cva_opcode;
+
+typedef struct cva_instruction {
+    cva_opcode kind;
+    cva_token token; /* its place, for errors */
+    long index;
+    uint64_t exponent;
+} cva_instruction;
+
+/* What the grammar's user supplies. An equation arrives as the difference of its sides. */
+typedef struct cva_language {
+    cva_names variables, functions;
+    bool single; /* only one formula is allowed */
+    void (*take)(void *user, const cva_instruction *step);
+    void *user;
+} cva_language;
+
+/* How tightly a pending operator binds. Brackets, calls and fractions bind nothing until they close. */
+enum {
+    CVA_BINDS_NOTHING,
+    CVA_BINDS_EQUATION,
+    CVA_BINDS_SUM,
+    CVA_BINDS_PRODUCT,
+    CVA_BINDS_SIGN,
+    CVA_BINDS_POWER
+};
+
+typedef struct cva_pending {
+    cva_instruction step;
+    int binds;
+    bool after_number; /* for '/': the dividend is a bare number. For a fraction: its numerator is read */
+} cva_pending;
+
+typedef struct cva_parser {
+    curvealg_ctx *ctx;
+    const cva_source *source;
+    const cva_language *language;
+    cva_words variables, functions;
+    cva_lexer lexer;
+    cva_token previous;
+    cva_list *pending;
+    size_t depth;             /* of brackets */
+    bool in_list;             /* the outermost bracket encloses a list */
+    const char *start;        /* of the current formula */
+    long formulas;            /* finished so far */
+    bool spaced_style;        /* the writer puts spaces around signs or after commas */
+    const char *first_comma;  /* these three are the first such place, or NULL */
+    const char *first_break;  /* a line break that separated formulas */
+    const char *first_signed; /* a sign in the first column that continued a formula */
+} cva_parser;
+
+static inline void cva_parser_advance(cva_parser *p) {
+    p->previous = p->lexer.token;
+    cva_lex(&p->lexer);
+}
+
+/* The pending operator that lies `below` others, or NULL. */
+static inline cva_pending *cva_parser_top(const cva_parser *p, long below) {
+    return p->pending->len > below ? (cva_pending *)p->pending->items + p->pending->len - 1 - below : NULL;
+}
+
+static inline void cva_parser_emit(cva_parser *p, cva_opcode kind, long index, uint64_t exponent) {
+    cva_instruction step = {kind, p->lexer.token, index, exponent};
+    p->language->take(p->language->user, &step);
+}
+
+/* Sets an operator aside, at the current token. */
+static inline cva_pending *cva_parser_defer(cva_parser *p, cva_opcode kind, int binds) {
+    size_t most = p->ctx->options.max_nesting;
+    if (p->depth > most || (size_t)p->pending->len / 8 > most)
+        cva_fail(p->ctx, CURVEALG_TOO_LARGE, "the input is nested more than %zu deep", most);
+    cva_pending *pending = (cva_pending *)cva_list_push(p->ctx, p->pending);
+    pending->step.kind = kind;
+    pending->step.token = p->lexer.token;
+    pending->binds = binds;
+    return pending;
+}
+
+/* Carries out the pending operators that bind at least so tightly. */
+static inline void cva_parser_reduce(cva_parser *p, int binds) {
+    for (const cva_pending *top; (top = cva_parser_top(p, 0)) && top->binds >= binds; p->pending->len--)
+        p->language->take(p->language->user, &top->step);
+}
+
+CVA_NORETURN static void cva_parser_expected(const cva_parser *p, const char *what) {
+    const cva_token *t = &p->lexer.token;
+    if (t->kind == CVA_TOKEN_END)
+        cva_syntax_error(p->source, t->text, "expected %s, but the input ends", what);
+    cva_syntax_error(p->source, t->text, "expected %s, but found '%.*s'", what, cva_quoted_length(t),
+                     t->text);
+}
+
+/* Passes an opening bracket. */
+static void cva_parser_open(cva_parser *p) {
+    p->depth++;
+    cva_parser_defer(p, CVA_OP_FINISH, CVA_BINDS_NOTHING);
+    cva_parser_advance(p);
+}
+
+static void cva_parser_open_fraction_part(cva_parser *p) {
+    if (p->lexer.token.kind != '{')
+        cva_parser_expected(p, "'{', as in \\frac{1}{2}");
+    cva_parser_open(p);
+}
+
+static void cva_parse_number(cva_parser *p) {
+    const cva_token *t = &p->lexer.token;
+    long digits = cva_count_digits(t->text);
+    const char *rest = t->text + digits;
+    if (digits < t->length && cva_is_letter(*rest) &&
+        cva_words_prefix(&p->variables, rest, t->length - digits))
+        cva_syntax_error(p->source, t->text,
+                         "'%.*s' is ambiguous, since '%c' starts a variable: write the '*', or a power of 10",
+                         cva_quoted_length(t), t->text, *rest);
+    cva_parser_emit(p, CVA_OP_NUMBER, 0, 0);
+    cva_parser_advance(p);
+}
+
+CVA_NORETURN static void cva_refuse_word(const cva_parser *p) {
+    const cva_token *t = &p->lexer.token;
+    cva_refuse_reserved(p->source, t->text, cva_count_letters(t->text));
+    cva_syntax_error(p->source, t->text, "'%.*s' is not among the variables (%s)", cva_quoted_length(t),
+                     t->text, cva_names_describe(p->ctx, p->language->variables));
+}
+
+/* Reads the first variable of a word, with the digits after it as an exponent. What is left of the word
+ * becomes the current token. */
+static void cva_parse_variable(cva_parser *p) {
+    cva_token *t = &p->lexer.token;
+    const cva_word *name = cva_words_prefix(&p->variables, t->text, t->length);
+    if (!name)
+        cva_refuse_word(p);
+    const char *rest = t->text + name->length;
+    long digits = cva_count_digits(rest), used = name->length + digits;
+    if (*rest == '0' ||
+        (used < t->length && !cva_words_prefix(&p->variables, t->text + used, t->length - used)))
+        cva_refuse_word(p);
+    if (name->length < t->length && t->text[t->length] == '(')
+        cva_refuse_reserved(p->source, t->text, t->length);
+    if (digits > 0 && used == t->length && cva_peek(p->lexer).kind == '^')
+        cva_syntax_error(p->source, t->text, "'%.*s' is read as a power, so another exponent is ambiguous",
+                         cva_quoted_length(t), t->text);
+    cva_parser_emit(p, CVA_OP_VARIABLE, name->value, digits ? cva_digits_value(rest) : 1);
+    t->length = used;
+    p->previous = *t;
+    cva_lex(&p->lexer);
+}
+
+/* Passes a function's name and opening bracket, if the current word is one. */
+static bool cva_parse_call(cva_parser *p) {
+    const cva_word *function = cva_words_find(&p->functions, p->lexer.token.text, p->lexer.token.length);
+    if (!function)
+        return false;
+    cva_parser_defer(p, CVA_OP_CALL, CVA_BINDS_NOTHING)->step.index = function->value;
+    cva_parser_advance(p);
+    if (!cva_is_opening(p->lexer.token.kind))
+        cva_parser_expected(p, "the function's argument in brackets");
+    cva_parser_open(p);
+    return true;
+}
+
+/* Passes signs and opening brackets, and then a number or a variable. */
+static void cva_parse_operand(cva_parser *p) {
+    for (;;) {
+        int kind = p->lexer.token.kind;
+        if (kind == CVA_TOKEN_NUMBER) {
+            cva_parse_number(p);
+            return;
+        }
+        if (kind == CVA_TOKEN_WORD) {
+            if (cva_parse_call(p))
+                continue;
+            cva_parse_variable(p);
+            return;
+        }
+        if (cva_is_opening(kind)) {
+            cva_parser_open(p);
+        } else if (kind == CVA_TOKEN_FRACTION) {
+            cva_parser_defer(p, CVA_OP_DIVIDE, CVA_BINDS_NOTHING);
+            cva_parser_advance(p);
+            cva_parser_open_fraction_part(p);
+        } else if (kind == '-' || kind == '+') {
+            if (kind == '-')
+                cva_parser_defer(p, CVA_OP_NEGATE, CVA_BINDS_SIGN);
+            cva_parser_advance(p);
+        } else {
+            cva_parser_expected(p, "a number, a variable or '('");
+        }
+    }
+}
+
+/* Passes the bracket that closes the topmost pending one. */
+static void cva_parser_close(cva_parser *p) {
+    const cva_token *t = &p->lexer.token;
+    if (p->depth == 0)
+        cva_syntax_error(p->source, t->text, "this '%c' closes no bracket", t->kind);
+    int opening = cva_parser_top(p, 0)->step.token.kind;
+    if (t->kind != opening + (opening == '(' ? 1 : 2))
+        cva_syntax_error(p->source, t->text, "this '%c' does not match the '%c' before it", t->kind, opening);
+    p->pending->len--;
+    p->depth--;
+    cva_parser_advance(p);
+}
+
+/* Passes the closing brackets after an operand, other than a list's. Returns false if a denominator follows.
+ */
+static bool cva_parse_closings(cva_parser *p) {
+    while (cva_is_closing(p->lexer.token.kind) && !(p->in_list && p->depth == 1)) {
+        cva_parser_reduce(p, CVA_BINDS_EQUATION);
+        cva_parser_close(p);
+        cva_pending *owner = cva_parser_top(p, 0);
+        if (!owner || owner->binds != CVA_BINDS_NOTHING || cva_is_opening(owner->step.token.kind))
+            continue;
+        if (owner->step.kind == CVA_OP_DIVIDE && !owner->after_number) {
+            owner->after_number = true;
+            cva_parser_open_fraction_part(p);
+            return false;
+        }
+        p->language->take(p->language->user, &owner->step);
+        p->pending->len--;
+    }
+    return true;
+}
+
+/* Whether no bracket is open but one that came first, and so may enclose a list. */
+static bool cva_parser_at_top_level(const cva_parser *p) {
+    return p->depth == 0 ||
+           (p->depth == 1 && cva_is_opening(((const cva_pending *)p->pending->items)->step.token.kind));
+}
+
+/* Two operands stand side by side. */
+static void cva_parse_juxtaposition(cva_parser *p) {
+    const cva_token *t = &p->lexer.token;
+    if (t->kind == CVA_TOKEN_NUMBER)
+        cva_syntax_error(p->source, t->text, "an operator is missing before the number '%.*s'",
+                         cva_quoted_length(t), t->text);
+    cva_parser_reduce(p, CVA_BINDS_SIGN);
+    const cva_pending *top = cva_parser_top(p, 0);
+    if (top && top->step.token.kind == '/' && !top->after_number && !t->spaced)
+        cva_syntax_error(p->source, t->text,
+                         "this factor may belong to the denominator or not: write '*' or brackets");
+    cva_parser_reduce(p, CVA_BINDS_PRODUCT);
+    cva_parser_defer(p, CVA_OP_MULTIPLY, CVA_BINDS_PRODUCT)->step.token.kind = '*';
+}
+
+/* Whether the last operand is a number, and neither an exponent nor a divisor. */
+static bool cva_parser_after_bare_number(const cva_parser *p) {
+    const cva_pending *top = cva_parser_top(p, 0);
+    return p->previous.kind == CVA_TOKEN_NUMBER &&
+           !(top && (top->binds == CVA_BINDS_POWER || top->step.token.kind == '/'));
+}
+
+static void cva_parse_equals(cva_parser *p) {
+    if (!cva_parser_at_top_level(p))
+        cva_parser_expected(p, "an operator or a closing bracket");
+    cva_parser_reduce(p, CVA_BINDS_SUM);
+    if (p->pending->len > (long)p->depth)
+        cva_syntax_error(p->source, p->lexer.token.text,
+                         "a second '=' is ambiguous: separate equations by commas");
+    p->in_list = p->depth > 0;
+    cva_parser_defer(p, CVA_OP_SUBTRACT, CVA_BINDS_EQUATION);
+}
+
+/* Passes the operator after an operand. Returns false if the formula ends instead. */
+static bool cva_parse_operator(cva_parser *p) {
+    const cva_token *t = &p->lexer.token;
+    if (t->kind == '+' || t->kind == '-') {
+        p->spaced_style |= t->text[1] == ' ';
+        if (t->starts_line && !p->first_signed && p->depth == 0 && t->text[-1] != ' ' && t->text[-1] != '\t')
+            p->first_signed = t->text;
+        cva_parser_reduce(p, CVA_BINDS_SUM);
+        cva_parser_defer(p, t->kind == '+' ? CVA_OP_ADD : CVA_OP_SUBTRACT, CVA_BINDS_SUM);
+    } else if (t->kind == '*' || t->kind == '/') {
+        bool after_number = t->kind == '/' && cva_parser_after_bare_number(p);
+        cva_parser_reduce(p, CVA_BINDS_PRODUCT);
+        cva_parser_defer(p, t->kind == '*' ? CVA_OP_MULTIPLY : CVA_OP_DIVIDE, CVA_BINDS_PRODUCT)
+            ->after_number = after_number;
+    } else if (t->kind == '^') {
+        cva_parser_defer(p, CVA_OP_POWER, CVA_BINDS_POWER);
+    } else if (t->kind == '=') {
+        cva_parse_equals(p);
+    } else if (t->kind == CVA_TOKEN_FRACTION && !t->starts_line && cva_parser_after_bare_number(p)) {
+        cva_syntax_error(p->source, t->text,
+                         "a number before \\frac may be a sum or a product: write the operator");
+    } else {
+        bool operand = t->kind == CVA_TOKEN_NUMBER || t->kind == CVA_TOKEN_WORD ||
+                       t->kind == CVA_TOKEN_FRACTION || cva_is_opening(t->kind);
+        if (!operand || (t->starts_line && cva_parser_at_top_level(p)))
+            return false;
+        cva_parse_juxtaposition(p);
+        return true;
+    }
+    cva_parser_advance(p);
+    return true;
+}
+
+/* A comma between digits separates formulas only in a text that is written tightly, like "x-1,2*y". */
+static void cva_refuse_decimal_comma(const cva_parser *p) {
+    const cva_token *t = &p->lexer.token, *number = &p->previous;
+    if (t->spaced || !cva_is_digit(t->text[1]) || !cva_parser_after_bare_number(p))
+        return;
+    bool alone = p->start + strspn(p->start, "+-([{ ") == number->text;
+    if (alone || p->language->single || p->spaced_style || *number->text == '0' ||
+        (t->text[1] == '0' && t->text[2] != '.'))
+        cva_syntax_error(
+            p->source, t->text,
+            "a comma between digits is ambiguous: write a decimal point, or a space after the comma");
+}
+
+/* Finishes a formula, and passes what separates it from the next. */
+static void cva_parse_separator(cva_parser *p) {
+    const cva_token *t = &p->lexer.token;
+    if (t->kind == ',')
+        cva_refuse_decimal_comma(p);
+    cva_parser_reduce(p, CVA_BINDS_EQUATION);
+    if (p->depth > 0 && t->kind == CVA_TOKEN_END)
+        cva_syntax_error(p->source, cva_parser_top(p, 0)->step.token.text, "this bracket is never closed");
+    if (!cva_parser_at_top_level(p) || t->kind == CVA_TOKEN_DEFINE)
+        cva_parser_expected(p, p->depth ? "an operator or a closing bracket" : "an operator");
+    if (p->depth > 0 && t->kind != ',' && t->kind != ';' && !cva_is_closing(t->kind))
+        cva_parser_expected(p, "an operator or a comma");
+    cva_parser_emit(p, CVA_OP_FINISH, 0, 0);
+    p->formulas++;
+    p->in_list = p->depth > 0;
+    if (t->kind == ',') {
+        p->first_comma = p->first_comma ? p->first_comma : t->text;
+        p->spaced_style |= t->text[1] == ' ';
+        cva_parser_advance(p);
+    } else if (t->kind != ';' && t->kind != ':' && t->kind != CVA_TOKEN_END && !cva_is_closing(t->kind)) {
+        p->first_break = p->first_break ? p->first_break : t->text;
+    }
+}
+
+/* Passes semicolons, Maple's final colon, and the end of a list. Returns false at the end of the text. */
+static bool cva_parse_to_next_formula(cva_parser *p) {
+    const cva_token *t = &p->lexer.token;
+    for (;;) {
+        if (t->kind == ';' || (t->kind == ':' && (cva_peek(p->lexer).starts_line ||
+                                                  cva_peek(p->lexer).kind == CVA_TOKEN_END))) {
+            cva_parser_advance(p);
+        } else if (p->in_list && cva_is_closing(t->kind)) {
+            cva_parser_close(p);
+            p->in_list = false;
+            if (t->kind == ',')
+                cva_parser_advance(p);
+            else if (t->kind != CVA_TOKEN_END && t->kind != ';' && t->kind != ':' &&
+                     !(t->starts_line && cva_is_opening(t->kind)))
+                cva_parser_expected(p, "nothing after a list");
+        } else {
+            return t->kind != CVA_TOKEN_END || p->in_list;
+        }
+    }
+}
+
+/* Where line breaks separate formulas, nothing may suggest that they also wrap them. */
+static void cva_refuse_mixed_breaks(const cva_parser *p) {
+    if (p->first_break && p->first_comma)
+        cva_syntax_error(p->source, p->first_break, "an operator or a comma is missing before this line");
+    if (p->first_break && p->first_signed)
+        cva_syntax_error(
+            p->source, p->first_signed,
+            "this line may continue the last one or start a new formula: separate formulas by commas");
+}
+
+/* Reads the whole source, which holds at least one formula. */
+static void cva_parse_formulas(const cva_source *s, const cva_language *language) {
+    cva_parser p;
+    memset(&p, 0, sizeof p);
+    p.ctx = s->ctx;
+    p.source = s;
+    p.language = language;
+    p.variables = cva_words_of_names(s->ctx, language->variables);
+    p.functions = cva_words_of_names(s->ctx, language->functions);
+    p.lexer = cva_lexer_new(s);
+    p.pending = cva_list_new(s->ctx, sizeof(cva_pending), NULL);
+    while (cva_parse_to_next_formula(&p)) {
+        p.start = p.lexer.token.text;
+        if (language->single && p.formulas > 0 && p.lexer.token.kind != CVA_TOKEN_END)
+            cva_syntax_error(s, p.start, "expected one polynomial, but a second one starts here");
+        do
+            cva_parse_operand(&p);
+        while (!cva_parse_closings(&p) || cva_parse_operator(&p));
+        cva_parse_separator(&p);
+    }
+    if (p.formulas == 0)
+        cva_fail(s->ctx, CURVEALG_SYNTAX, "line 1, column 1: the input is empty");
+    cva_refuse_mixed_breaks(&p);
+}
+
+#endif
+/* ======== src/io/parse.h ======== */
+/* Reading polynomials: the grammar's steps, carried out on a stack. A single term is kept in place, and a sum
+ * is sorted only when it is needed, so expanded input takes one new number for each term. */
+#ifndef CVA_IO_PARSE_H
+#define CVA_IO_PARSE_H
+
+
+typedef struct cva_value {
+    bool is_term;
+    bool is_one;       /* a term's coefficient is 1, whatever `coefficient` holds */
+    bool has_variable; /* in its text, even if that cancels */
+    cva_q *coefficient;
+    uint32_t *monomial;
+    cva_mpoly *sum; /* in any order; empty for a term */
+} cva_value;
+
+typedef struct cva_expander {
+    curvealg_ctx *ctx;
+    const cva_source *source;
+    long vars;
+    uint64_t modulus;
+    cva_list *stack; /* the values above `height` are kept for reuse */
+    long height;
+    cva_mpoly *spare;
+    cva_list *results; /* of cva_mpoly */
+} cva_expander;
+
+/* Pushes the term 1. */
+static cva_value *cva_expander_push(cva_expander *e) {
+    if (e->height == e->stack->len) {
+        cva_value fresh = {true,
+                           true,
+                           false,
+                           cva_q_vec(e->ctx, 1),
+                           CVA_SCRATCH(e->ctx, uint32_t, e->vars),
+                           cva_mpolys_new(e->ctx, 1, e->vars)};
+        *(cva_value *)cva_list_push(e->ctx, e->stack) = fresh;
+    }
+    cva_value *a = (cva_value *)e->stack->items + e->height++;
+    a->is_term = a->is_one = true;
+    a->has_variable = false;
+    cva_tick(e->ctx, e->vars);
+    memset(a->monomial, 0, (size_t)e->vars * sizeof(uint32_t));
+    cva_mpoly_truncate(a->sum, 0);
+    return a;
+}
+
+static cva_q *cva_value_coefficient(cva_value *a) {
+    if (a->is_one)
+        mpq_set_ui(a->coefficient, 1, 1);
+    a->is_one = false;
+    return a->coefficient;
+}
+
+/* Moves the terms of a to a sum, which may be its own. */
+static void cva_value_move(curvealg_ctx *c, cva_mpoly *sum, cva_value *a) {
+    if (a->is_term)
+        mpq_set(cva_mpoly_push(c, sum, a->monomial), cva_value_coefficient(a));
+    else if (sum != a->sum)
+        cva_mpoly_append(c, sum, a->sum);
+    a->is_term = false;
+}
+
+/* The value in normal form. */
+static cva_mpoly *cva_value_poly(curvealg_ctx *c, cva_value *a) {
+    cva_value_move(c, a->sum, a);
+    cva_mpoly_normalize(c, a->sum);
+    return a->sum;
+}
+
+static void cva_value_negate(curvealg_ctx *c, cva_value *a) {
+    if (a->is_term)
+        mpq_neg(a->coefficient, cva_value_coefficient(a));
+    else
+        cva_mpoly_negate(c, a->sum);
+}
+
+/* The value as a number, or NULL. Modulo a prime, what had variables may have been reduced, and is none. */
+static cva_q *cva_value_number(cva_expander *e, cva_value *a) {
+    if (a->is_term && !a->has_variable)
+        return cva_value_coefficient(a);
+    cva_mpoly *f = cva_value_poly(e->ctx, a);
+    if (!cva_mpoly_is_constant(f) || (e->modulus && a->has_variable))
+        return NULL;
+    mpq_set_ui(a->coefficient, 0, 1);
+    if (cva_mpoly_len(f) > 0)
+        mpq_swap(a->coefficient, cva_mpoly_coefficient(f, 0));
+    cva_mpoly_truncate(f, 0);
+    memset(a->monomial, 0, (size_t)e->vars * sizeof(uint32_t));
+    a->is_term = true;
+    a->is_one = a->has_variable = false;
+    return a->coefficient;
+}
+
+static void cva_value_multiply(cva_expander *e, cva_value *a, cva_value *b) {
+    curvealg_ctx *c = e->ctx;
+    if (a->is_term && b->is_term) {
+        for (long v = 0; v < e->vars; v++) {
+            a->monomial[v] += b->monomial[v];
+            cva_limit_degree(c, a->monomial[v]);
+        }
+        if (!b->is_one) {
+            cva_limit_bits(c,
+                           (double)cva_q_bits(cva_value_coefficient(a)) + (double)cva_q_bits(b->coefficient));
+            mpq_mul(a->coefficient, a->coefficient, b->coefficient);
+            cva_q_tick(c, a->coefficient, 1);
+        }
+        return;
+    }
+    cva_mpoly *f = cva_value_poly(c, a), *g = cva_value_poly(c, b);
+    if (cva_mpoly_len(f) == 1)
+        cva_mpoly_swap(f, g);
+    if (cva_mpoly_len(g) == 1)
+        cva_mpoly_mul_term(c, f, g);
+    else
+        cva_mpoly_mul(c, f, f, g);
+}
+
+static void cva_value_invert(cva_expander *e, cva_value *a, const cva_token *place, const char *objection) {
+    cva_q *number = cva_value_number(e, a);
+    if (!number)
+        cva_syntax_error(e->source, place->text, "%s does not give a polynomial", objection);
+    if (mpq_sgn(number) == 0)
+        cva_syntax_error(e->source, place->text, "division by zero");
+    mpq_inv(number, number);
+}
+
+/* a <- a^n, where n saturates but keeps its parity. */
+static void cva_term_power(cva_expander *e, cva_value *a, uint64_t n) {
+    for (long v = 0; v < e->vars; v++) {
+        cva_limit_degree(e->ctx, (double)a->monomial[v] * (double)n);
+        a->monomial[v] *= (uint32_t)n;
+    }
+    if (a->is_one)
+        return;
+    cva_z *top = mpq_numref(a->coefficient), *bottom = mpq_denref(a->coefficient);
+    if (cva_q_bits(a->coefficient) > 1)
+        cva_limit_numbers(e->ctx, 2,
+                          (double)n *
+                              cva_mag_log2(cva_mag_max(cva_mag_of_mpz(top, 0), cva_mag_of_mpz(bottom, 0))));
+    else if (n > 2) /* 0, 1 or -1 */
+        n = 2 - n % 2;
+    mpz_pow_ui(top, top, (unsigned long)n);
+    mpz_pow_ui(bottom, bottom, (unsigned long)n);
+    cva_q_tick(e->ctx, a->coefficient, 4);
+}
+
+static void cva_value_power(cva_expander *e, cva_value *a, cva_value *b, const cva_token *place) {
+    const cva_q *exponent = cva_value_number(e, b);
+    if (!exponent || !cva_q_is_integer(exponent))
+        cva_syntax_error(e->source, place->text, "an exponent must be an integer, not %s",
+                         exponent ? "a fraction" : "a variable");
+    uint64_t n = cva_mpz_get_u64(mpq_numref(exponent));
+    if (cva_mpz_bits(mpq_numref(exponent)) > 62)
+        n = (UINT64_C(1) << 62) + n % 2;
+    if (mpq_sgn(exponent) < 0)
+        cva_value_invert(e, a, place, "a negative power of a variable");
+    if (a->is_term || (cva_mpoly_is_constant(cva_value_poly(e->ctx, a)) && cva_value_number(e, a))) {
+        cva_term_power(e, a, n);
+        return;
+    }
+    cva_limit_degree(e->ctx, (double)n);
+    cva_mpoly_pow(e->ctx, e->spare, a->sum, (long)n, e->modulus);
+    cva_mpoly_swap(a->sum, e->spare);
+    cva_mpoly_truncate(e->spare, 0);
+}
+
+static void cva_expander_combine(cva_expander *e, cva_value *a, cva_value *b, const cva_instruction *step) {
+    if (step->kind == CVA_OP_SUBTRACT)
+        cva_value_negate(e->ctx, b);
+    if (step->kind == CVA_OP_DIVIDE)
+        cva_value_invert(e, b, &step->token, "division by a variable");
+    if (step->kind == CVA_OP_POWER) {
+        cva_value_power(e, a, b, &step->token);
+    } else if (step->kind == CVA_OP_MULTIPLY || step->kind == CVA_OP_DIVIDE) {
+        cva_value_multiply(e, a, b);
+    } else {
+        cva_value_move(e->ctx, a->sum, a);
+        cva_value_move(e->ctx, a->sum, b);
+    }
+    a->has_variable |= b->has_variable;
+}
+
+static void cva_expander_take(void *user, const cva_instruction *step) {
+    cva_expander *e = (cva_expander *)user;
+    if (step->kind == CVA_OP_NUMBER || step->kind == CVA_OP_VARIABLE) {
+        cva_value *a = cva_expander_push(e);
+        a->is_one = a->has_variable = step->kind == CVA_OP_VARIABLE;
+        cva_limit_degree(e->ctx, (double)step->exponent);
+        if (a->has_variable)
+            a->monomial[step->index] = (uint32_t)step->exponent;
+        else
+            cva_token_value(e->ctx, a->coefficient, &step->token);
+        return;
+    }
+    cva_value *top = (cva_value *)e->stack->items + e->height - 1;
+    if (step->kind == CVA_OP_NEGATE) {
+        cva_value_negate(e->ctx, top);
+        return;
+    }
+    if (step->kind == CVA_OP_FINISH) {
+        cva_mpoly *result = (cva_mpoly *)cva_list_push(e->ctx, e->results);
+        cva_mpoly_init(result, e->vars);
+        cva_mpoly_swap(result, cva_value_poly(e->ctx, top));
+        cva_mpoly_reduce(e->ctx, result, e->modulus);
+    } else {
+        cva_expander_combine(e, top - 1, top, step);
+    }
+    e->height--;
+}
+
+/* The polynomials of a source without labels, as a list of cva_mpoly in the current scope. */
+static cva_list *cva_expand_source(const cva_source *s, cva_names variables, uint64_t modulus, bool single) {
+    curvealg_ctx *c = s->ctx;
+    cva_expander e = {c,
+                      s,
+                      variables.count,
+                      modulus,
+                      cva_list_new(c, sizeof(cva_value), NULL),
+                      0,
+                      cva_mpolys_new(c, 1, variables.count),
+                      cva_list_new(c, sizeof(cva_mpoly), cva_mpolys_clear)};
+    cva_language language = {variables, {NULL, 0}, single, cva_expander_take, &e};
+    cva_parse_formulas(s, &language);
+    return e.results;
+}
+
+/* Drops the names from `first` on that occur in no polynomial. */
+static cva_names cva_drop_unused_names(curvealg_ctx *c, cva_list *polys, cva_names names, long first) {
+    cva_mpoly *items = (cva_mpoly *)polys->items;
+    cva_names kept = cva_names_new(c, names.count);
+    for (long v = 0; v < names.count; v++) {
+        bool used = v < first;
+        for (long i = 0; i < polys->len && !used; i++)
+            used = cva_mpoly_degree(items + i, v) > 0;
+        if (used)
+            kept.at[kept.count++] = names.at[v];
+    }
+    for (long i = 0; i < polys->len && kept.count < names.count; i++) {
+        cva_mark scope = cva_enter(c);
+        curvealg_poly named = {items + i, names};
+        cva_mpoly_swap(items + i, cva_poly_in_names(c, &named, kept));
+        cva_leave(c, scope);
+    }
+    return kept;
+}
+
+/* Returns a list of cva_mpoly, and their variables, in the current scope. */
+static cva_list *cva_read_polys(curvealg_ctx *c, cva_names *names, const char *text,
+                                const curvealg_parse_options *given, bool single) {
+    curvealg_parse_options options = {NULL, NULL, 0, 0, 0};
+    if (given)
+        options = *given;
+    cva_check_modulus(c, options.modulus);
+    cva_source *s = cva_source_new(c, text, options.length);
+    cva_names constants = cva_names_parse(c, options.constants ? options.constants : ""), variables;
+    if (options.variables) {
+        variables = cva_names_parse(c, options.variables);
+        cva_words declared = cva_words_of_names(c, cva_names_union(c, variables, constants));
+        cva_strip_labels(s, &declared);
+    } else {
+        cva_labels labels = cva_strip_labels(s, NULL);
+        variables =
+            cva_infer_variables(&labels, constants, (long)(options.dimension % (CVA_MAX_VARIABLES + 1)));
+    }
+    cva_names all = cva_names_union(c, variables, constants);
+    cva_list *polys = cva_expand_source(s, all, options.modulus, single);
+    *names = cva_drop_unused_names(c, polys, all, variables.count);
+    return polys;
+}
+
+static void cva_poly_parse(curvealg_ctx *c, curvealg_poly **result, const char *text,
+                           const curvealg_parse_options *options) {
+    cva_names names;
+    cva_require(c, result, "f");
+    cva_list *polys = cva_read_polys(c, &names, text, options, true);
+    *result = cva_poly_new(c, names);
+    cva_mpoly_swap((*result)->sparse, (cva_mpoly *)polys->items);
+}
+
+static void cva_poly_list_parse(curvealg_ctx *c, curvealg_poly_list **result, const char *text,
+                                const curvealg_parse_options *options) {
+    cva_names names;
+    cva_require(c, result, "list");
+    cva_list *polys = cva_read_polys(c, &names, text, options, false);
+    *result = cva_poly_list_new(c, polys->len, names);
+    for (long i = 0; i < polys->len; i++)
+        cva_mpoly_swap((*result)->items[i]->sparse, (cva_mpoly *)polys->items + i);
+}
+
+CURVEALG_API curvealg_status curvealg_poly_parse(curvealg_ctx *ctx, curvealg_poly **f, const char *text,
+                                                 const curvealg_parse_options *options) {
+    CVA_ENTRY(ctx, cva_poly_parse(ctx, f, text, options));
+}
+
+CURVEALG_API curvealg_status curvealg_poly_list_parse(curvealg_ctx *ctx, curvealg_poly_list **list,
+                                                      const char *text,
+                                                      const curvealg_parse_options *options) {
+    CVA_ENTRY(ctx, cva_poly_list_parse(ctx, list, text, options));
+}
+
+#endif
 
 CVA_WARNINGS_ON
 
@@ -12190,6 +14480,9 @@ CVA_WARNINGS_ON
 #undef CVA_POLY_NAMED_H
 #undef CVA_POLY_NAMED_DENSE_H
 #undef CVA_POLY_NAMED_ARITHMETIC_H
+#undef CVA_POLY_NAMED_RESULTANT_H
+#undef CVA_POLY_NAMED_GCD_H
+#undef CVA_POLY_PRINT_H
 #undef CVA_ROOTS_TERMS_H
 #undef CVA_ROOTS_PACKED_H
 #undef CVA_ROOTS_MODEL_H
@@ -12225,6 +14518,15 @@ CVA_WARNINGS_ON
 #undef CVA_CURVE_INTERSECT_H
 #undef CVA_IO_SVG_H
 #undef CVA_IO_PICTURE_SVG_H
+#undef CVA_IO_JSON_H
+#undef CVA_IO_ENCODING_H
+#undef CVA_IO_SOURCE_H
+#undef CVA_IO_LEXER_H
+#undef CVA_IO_WORDS_H
+#undef CVA_IO_LABELS_H
+#undef CVA_IO_VARIABLES_H
+#undef CVA_IO_GRAMMAR_H
+#undef CVA_IO_PARSE_H
 #elif CVA_PART == 1
 #undef CVA_PART
 /* ======== src/base/macros.inc ======== */

@@ -68,6 +68,9 @@
 #include "poly/named.h"
 #include "poly/named_dense.h"
 #include "poly/named_arithmetic.h"
+#include "poly/named_resultant.h"
+#include "poly/named_gcd.h"
+#include "poly/print.h"
 
 /* extension */
 
@@ -129,6 +132,15 @@
 #endif
 
 /* io */
+#include "io/json.h"
+#include "io/encoding.h"
+#include "io/source.h"
+#include "io/lexer.h"
+#include "io/words.h"
+#include "io/labels.h"
+#include "io/variables.h"
+#include "io/grammar.h"
+#include "io/parse.h"
 
 CVA_WARNINGS_ON
 

@@ -115,16 +115,20 @@ static cva_operand cva_operand_make(curvealg_ctx *c, const cva_mpoly *f) {
     return a;
 }
 
-/* The place of a term in a box whose steps divide the operand's, counted from the operand's low corner. */
-static long cva_operand_place(const cva_operand *a, long i, const cva_support *box) {
-    const uint32_t *monomial = cva_mpoly_monomial(a->poly, i);
+/* The place of a monomial in a box, counted from the low corner of `origin`. The box's steps must reach it.
+ */
+static long cva_box_place(const cva_support *box, const uint32_t *monomial, const cva_support *origin) {
     long place = 0;
     for (long v = 0; v < box->vars; v++) {
         cva_extent e = box->extents[v];
         if (e.step)
-            place = place * cva_extent_size(e) + (long)((monomial[v] - a->support.extents[v].low) / e.step);
+            place = place * cva_extent_size(e) + (long)((monomial[v] - origin->extents[v].low) / e.step);
     }
     return place;
+}
+
+static long cva_operand_place(const cva_operand *a, long i, const cva_support *box) {
+    return cva_box_place(box, cva_mpoly_monomial(a->poly, i), &a->support);
 }
 
 /* Moves the numerators to their places in r, which is 0. */

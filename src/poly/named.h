@@ -3,6 +3,7 @@
 #define CVA_POLY_NAMED_H
 
 #include "../base/entry.h"
+#include "../ring/primes.h"
 #include "mpoly.h"
 #include "names.h"
 
@@ -15,6 +16,12 @@ struct curvealg_poly_list {
     curvealg_poly **items;
     long count;
 };
+
+/* For a modulus among a job's options, where 0 means none. */
+static void cva_check_modulus(curvealg_ctx *c, uint64_t p) {
+    if (p != 0 && !cva_is_prime(c, p))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the modulus %llu is not prime", (unsigned long long)p);
+}
 
 static void cva_poly_init(curvealg_ctx *c, curvealg_poly *f, cva_names names) {
     f->names = cva_names_copy(c, names);
