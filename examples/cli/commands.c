@@ -1,0 +1,30 @@
+/* The tables of commands, in the order of the help, and of file formats. */
+#include "cli.h"
+
+/* clang-format off */
+const command *const commands[] = {
+    /* curves */
+
+    /* roots */
+
+    /* factors */
+
+    /* systems */
+
+    /* p-adic numbers */
+
+    /* surfaces */
+
+    &resultant_command,
+    &expand_command,
+    NULL,
+};
+
+const file_format file_formats[] = {
+    /* MPSolve */
+
+    /* msolve */
+
+    {NULL, NULL},
+};
+/* clang-format on */
