@@ -9403,6 +9403,1874 @@ CURVEALG_API curvealg_status curvealg_real_sign(curvealg_ctx *ctx, int *sign, co
 #endif
 
 /* roots: complex */
+/* ======== src/roots/cfloat.h ======== */
+/* Complex floating-point numbers and their polynomials, for guessing: nothing here bounds an error. An
+ * element is a disc of radius 0, so it can be handed to the interval backend as an exact point. */
+#ifndef CVA_ROOTS_CFLOAT_H
+#define CVA_ROOTS_CFLOAT_H
+
+
+typedef cva_cball_ring cva_cfloat_ring;
+typedef cva_cball cva_cfloat;
+
+/* Stands for log2(0), where infinities may have been compiled away. */
+static const double CVA_LOG_OF_ZERO = -1e300;
+
+static const double CVA_FULL_TURN = 6.283185307179586;
+
+static inline double cva_mag_log2_or_least(cva_mag a) {
+    return cva_mag_is_zero(a) ? CVA_LOG_OF_ZERO : cva_mag_log2(a);
+}
+
+static inline curvealg_ctx *cva_cfloat_context(cva_cfloat_ring *k) {
+    return k->ctx;
+}
+
+static inline cva_traits cva_cfloat_traits(cva_cfloat_ring *k) {
+    return cva_cball_traits(k);
+}
+
+static inline void cva_cfloat_init(cva_cfloat_ring *k, cva_cfloat *x) {
+    cva_cball_init(k, x);
+}
+
+static inline void cva_cfloat_clear(curvealg_ctx *c, cva_cfloat *x) {
+    cva_cball_clear(c, x);
+}
+
+static void cva_cfloat_set_precision(cva_cfloat *x, long precision) {
+    if (mpfr_get_prec(x->re) != precision) {
+        mpfr_prec_round(x->re, precision, MPFR_RNDN);
+        mpfr_prec_round(x->im, precision, MPFR_RNDN);
+    }
+}
+
+/* r = a exactly, with its radius and its precision. */
+static void cva_cball_copy(cva_cball *r, const cva_cball *a) {
+    cva_cfloat_set_precision(r, mpfr_get_prec(a->re));
+    mpfr_set(r->re, a->re, MPFR_RNDN);
+    mpfr_set(r->im, a->im, MPFR_RNDN);
+    r->rad = a->rad;
+}
+
+static void cva_cfloat_set(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a) {
+    cva_cball_set(k, r, a);
+    r->rad = cva_mag_zero();
+}
+
+static void cva_cfloat_set_si(cva_cfloat_ring *k, cva_cfloat *r, long n) {
+    cva_cball_set_si(k, r, n);
+    r->rad = cva_mag_zero();
+}
+
+static inline void cva_cfloat_set_mpz(cva_cfloat_ring *k, cva_cfloat *r, mpz_srcptr n) {
+    cva_cball_set_mpz(k, r, n);
+    r->rad = cva_mag_zero();
+}
+
+/* r <- r 2^shift, with its radius. */
+static void cva_cfloat_scale(cva_cfloat *r, long shift) {
+    cva_cball_finish(r, cva_mag_scale(r->rad, shift), mpfr_mul_2si(r->re, r->re, shift, MPFR_RNDN),
+                     mpfr_mul_2si(r->im, r->im, shift, MPFR_RNDN));
+}
+
+/* r = (re + i im) 2^shift, exactly. */
+static void cva_cfloat_set_doubles(cva_cfloat *r, double re, double im, long shift) {
+    cva_cfloat_set_precision(r, DBL_MANT_DIG);
+    mpfr_set_d(r->re, re, MPFR_RNDN);
+    mpfr_set_d(r->im, im, MPFR_RNDN);
+    r->rad = cva_mag_zero();
+    cva_cfloat_scale(r, shift);
+}
+
+/* r is about 2^log_size e^(i angle). */
+static void cva_cfloat_set_polar(cva_cfloat *r, double log_size, double angle) {
+    double whole = floor(log_size), size = exp2(log_size - whole);
+    cva_cfloat_set_doubles(r, size * cos(angle), size * sin(angle), (long)whole);
+}
+
+static void cva_cfloat_add(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
+    cva_cfloat_set_precision(r, k->precision);
+    mpfr_add(r->re, a->re, b->re, MPFR_RNDN);
+    mpfr_add(r->im, a->im, b->im, MPFR_RNDN);
+}
+
+static void cva_cfloat_sub(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
+    cva_cfloat_set_precision(r, k->precision);
+    mpfr_sub(r->re, a->re, b->re, MPFR_RNDN);
+    mpfr_sub(r->im, a->im, b->im, MPFR_RNDN);
+}
+
+static void cva_cfloat_neg(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a) {
+    cva_cball_neg(k, r, a);
+    r->rad = cva_mag_zero();
+}
+
+/* Leaves the parts of a b in the first two of the ring's work space. */
+static void cva_cfloat_mul_to_work(cva_cfloat_ring *k, const cva_cfloat *a, const cva_cfloat *b) {
+    mpfr_ptr re = k->work[0].mid, im = k->work[1].mid, t = k->work[2].mid;
+    mpfr_mul(re, a->re, b->re, MPFR_RNDN);
+    mpfr_mul(t, a->im, b->im, MPFR_RNDN);
+    mpfr_sub(re, re, t, MPFR_RNDN);
+    mpfr_mul(im, a->re, b->im, MPFR_RNDN);
+    mpfr_mul(t, a->im, b->re, MPFR_RNDN);
+    mpfr_add(im, im, t, MPFR_RNDN);
+}
+
+static void cva_cfloat_mul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
+    cva_cfloat_mul_to_work(k, a, b);
+    cva_cfloat_set_precision(r, k->precision);
+    mpfr_swap(r->re, k->work[0].mid);
+    mpfr_swap(r->im, k->work[1].mid);
+}
+
+static void cva_cfloat_vec_addmul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, long len,
+                                  const cva_cfloat *s) {
+    for (long i = 0; i < len; i++) {
+        cva_cfloat_mul_to_work(k, a + i, s);
+        cva_cfloat_set_precision(r + i, k->precision);
+        mpfr_add(r[i].re, r[i].re, k->work[0].mid, MPFR_RNDN);
+        mpfr_add(r[i].im, r[i].im, k->work[1].mid, MPFR_RNDN);
+    }
+}
+
+static inline curvealg_truth cva_cfloat_is_zero(cva_cfloat_ring *k, const cva_cfloat *a) {
+    (void)k;
+    return cva_truth(mpfr_zero_p(a->re) && mpfr_zero_p(a->im));
+}
+
+static curvealg_truth cva_cfloat_div(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a,
+                                     const cva_cfloat *b) {
+    curvealg_truth done = cva_cball_div(k, r, a, b);
+    r->rad = cva_mag_zero();
+    return done;
+}
+
+/* r = a / n, for n != 0. */
+static void cva_cfloat_div_si(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, long n) {
+    cva_cfloat_set_precision(r, k->precision);
+    mpfr_div_si(r->re, a->re, n, MPFR_RNDN);
+    mpfr_div_si(r->im, a->im, n, MPFR_RNDN);
+}
+
+static double cva_cfloat_magnitude(cva_cfloat_ring *k, const cva_cfloat *a) {
+    (void)k;
+    return cva_mag_log2_or_least(cva_cball_upper(a));
+}
+
+static inline long cva_cfloat_words(cva_cfloat_ring *k, const cva_cfloat *a) {
+    return cva_cball_words(k, a);
+}
+
+/* The least e such that both parts of the centre are below 2^e; a huge negative number for 0. */
+static inline long cva_cfloat_top(const cva_cfloat *a) {
+    return cva_max(mpfr_zero_p(a->re) ? -CVA_MAG_EXP_LIMIT : mpfr_get_exp(a->re),
+                   mpfr_zero_p(a->im) ? -CVA_MAG_EXP_LIMIT : mpfr_get_exp(a->im));
+}
+
+/* Rounds the centre to multiples of 2^unit, and keeps no more bits than that takes. Each part moves by at
+ * most half a unit. */
+static void cva_cfloat_round(cva_cfloat *z, long unit) {
+    mpfr_ptr parts[2] = {z->re, z->im};
+    for (int i = 0; i < 2; i++) {
+        mpfr_mul_2si(parts[i], parts[i], -unit, MPFR_RNDN);
+        mpfr_rint(parts[i], parts[i], MPFR_RNDN);
+        mpfr_mul_2si(parts[i], parts[i], unit, MPFR_RNDN);
+    }
+    cva_cfloat_set_precision(z, cva_max(2, cva_min(cva_cfloat_top(z) - unit, mpfr_get_prec(z->re))));
+}
+
+#define CVA_R(name) cva_cfloat_##name
+#define CVA_T cva_cfloat
+#define CVA_TUNED_ADDMUL
+#define CVA_PART 2 /* src/ring/backend.inc */
+#include "curvealg_impl.h"
+
+/* The real parts, the imaginary parts and their sums, as integers of the ring's precision times 2^unit. */
+static cva_z *cva_cfloat_vec_get_fixed(cva_cfloat_ring *k, const cva_cfloat *a, long len, long *unit) {
+    cva_z *parts = cva_z_vec(k->ctx, 3 * len);
+    *unit = -CVA_MAG_EXP_LIMIT / 2;
+    for (long i = 0; i < len; i++)
+        *unit = cva_max(*unit, cva_cfloat_top(a + i) - k->precision);
+    for (long i = 0; i < 2 * len; i++) {
+        mpfr_srcptr part = i < len ? a[i].re : a[i - len].im;
+        if (!mpfr_zero_p(part))
+            cva_mpz_scale(parts + i, parts + i, mpfr_get_z_2exp(parts + i, part) - *unit);
+    }
+    cva_z_vec_add(k->ctx, parts + 2 * len, parts, parts + len, len);
+    return parts;
+}
+
+/* Three products of integers. The error is small beside the largest coefficients, not beside each one. */
+static bool cva_cfloat_vec_mullow_tuned(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, long a_len,
+                                        const cva_cfloat *b, long b_len, long n) {
+    if (b_len < 16)
+        return false;
+    curvealg_ctx *c = k->ctx;
+    cva_mark scope = cva_enter(c);
+    long a_unit = 0, b_unit = 0;
+    cva_z *x = cva_cfloat_vec_get_fixed(k, a, a_len, &a_unit), *re = cva_z_vec(c, 3 * n);
+    cva_z *y = cva_cfloat_vec_get_fixed(k, b, b_len, &b_unit), *cross = re + n, *im = cross + n;
+    for (long part = 0; part < 3; part++)
+        cva_z_vec_mullow(c, re + part * n, x + part * a_len, a_len, y + part * b_len, b_len, n);
+    for (long i = 0; i < n; i++) {
+        mpz_sub(im + i, im + i, re + i);
+        mpz_sub(im + i, im + i, cross + i);
+        mpz_sub(re + i, re + i, cross + i);
+        cva_cfloat_set_precision(r + i, k->precision);
+        mpfr_set_z_2exp(r[i].re, re + i, a_unit + b_unit, MPFR_RNDN);
+        mpfr_set_z_2exp(r[i].im, im + i, a_unit + b_unit, MPFR_RNDN);
+    }
+    cva_leave(c, scope);
+    return true;
+}
+
+#define CVA_TUNED_MUL
+#define CVA_PART 3 /* src/poly/over_ring.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+/* A bound on the sum of the moduli. */
+static cva_mag cva_cball_vec_norm1(const cva_cball *a, long len) {
+    cva_mag norm = cva_mag_zero();
+    for (long i = 0; i < len; i++)
+        norm = cva_mag_add(norm, cva_cball_upper(a + i));
+    return norm;
+}
+
+/* About log2 of the 1-norm. */
+static double cva_cfloat_poly_log_norm(const cva_cfloat_poly *f) {
+    return cva_mag_log2_or_least(cva_cball_vec_norm1(f->coeffs, f->len));
+}
+
+/* About log2 of each modulus, in the current scope. */
+static double *cva_cball_vec_log_sizes(curvealg_ctx *c, const cva_cball *a, long len) {
+    double *sizes = CVA_SCRATCH(c, double, len);
+    for (long i = 0; i < len; i++)
+        sizes[i] = cva_mag_log2_or_least(cva_cball_upper(a + i));
+    return sizes;
+}
+
+/* The Newton polygon: the upper hull of the points (i, sizes[i]) other than zeros. Writes the abscissas of
+ * its vertices, and returns their number. An edge of slope -s stands for as many roots near 2^s as it is
+ * long. */
+static long cva_upper_hull(long *vertices, const double *sizes, long len) {
+    long count = 0;
+    for (long i = 0; i < len; i++) {
+        if (sizes[i] <= CVA_LOG_OF_ZERO)
+            continue;
+        for (; count >= 2; count--) {
+            long a = vertices[count - 2], b = vertices[count - 1];
+            if ((sizes[b] - sizes[a]) * (double)(i - a) > (sizes[i] - sizes[a]) * (double)(b - a))
+                break;
+        }
+        vertices[count++] = i;
+    }
+    return count;
+}
+
+/* About log2 of the roots of the edge that starts at `vertex`. */
+static double cva_edge_log_radius(const long *vertex, const double *sizes) {
+    return (sizes[vertex[0]] - sizes[vertex[1]]) / (double)(vertex[1] - vertex[0]);
+}
+
+/* log2 of a number that is within a factor 2 n of the largest modulus of a root, and at least half of it. */
+static double cva_cfloat_poly_log_radius(cva_cfloat_ring *k, const cva_cfloat_poly *f) {
+    double lead = cva_cfloat_magnitude(k, cva_cfloat_poly_lead(f)), radius = CVA_LOG_OF_ZERO;
+    for (long i = 0; i < f->len - 1; i++)
+        if (cva_cfloat_is_zero(k, f->coeffs + i) == CURVEALG_NO)
+            radius = fmax(radius, (cva_cfloat_magnitude(k, f->coeffs + i) - lead) / (double)(f->len - 1 - i));
+    return radius;
+}
+
+/* f(x) <- f(s x). */
+static void cva_cfloat_poly_dilate(cva_cfloat_ring *k, cva_cfloat_poly *f, const cva_cfloat *s) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cfloat *power = cva_cfloat_vec(k, 1);
+    cva_cfloat_set_si(k, power, 1);
+    for (long i = 1; i < f->len; i++) {
+        cva_cfloat_tick(k, power, 2);
+        cva_cfloat_mul(k, power, power, s);
+        cva_cfloat_mul(k, f->coeffs + i, f->coeffs + i, power);
+    }
+    cva_leave(k->ctx, scope);
+}
+
+/* f(x) <- f(x + s), by Horner's rule: unlike poly_taylor_shift it keeps small coefficients accurate. */
+static void cva_cfloat_poly_translate(cva_cfloat_ring *k, cva_cfloat_poly *f, const cva_cfloat *s) {
+    for (long low = f->len - 2; low >= 0 && cva_cfloat_is_zero(k, s) == CURVEALG_NO; low--) {
+        cva_cfloat_tick(k, s, f->len - low);
+        cva_cfloat_vec_addmul(k, f->coeffs + low, f->coeffs + low + 1, f->len - 1 - low, s);
+    }
+}
+
+/* The mean of the roots of a monic f. */
+static void cva_cfloat_poly_centroid(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat_poly *f) {
+    cva_cfloat_div_si(k, r, f->coeffs + f->len - 2, 1 - f->len);
+}
+
+#endif
+/* ======== src/roots/complex_kernels.h ======== */
+/* The quadratic loops of the complex root finder, in vectorized doubles, chosen at run time. */
+#ifndef CVA_ROOTS_COMPLEX_KERNELS_H
+#define CVA_ROOTS_COMPLEX_KERNELS_H
+
+
+enum {
+    CVA_STRIDE = 8,           /* lengths are multiples of this; term j goes to result j mod CVA_STRIDE */
+    CVA_FACTORS_IN_RANGE = 4, /* so many factors between 2^-128 and 2^128 need no rescaling */
+    CVA_DOUBLE_FRACTION = 52,
+    CVA_DOUBLE_BIAS = 1023
+};
+
+typedef struct cva_point {
+    double re, im;
+} cva_point;
+
+/* An array of points. */
+typedef struct cva_plane {
+    double *re, *im;
+} cva_plane;
+
+typedef struct cva_strided {
+    double re[CVA_STRIDE], im[CVA_STRIDE];
+} cva_strided;
+
+typedef struct cva_product_row {
+    cva_strided product;           /* of the differences other than 0, divided by 2^exponents */
+    int64_t exponents[CVA_STRIDE]; /* they bring |re| + |im| into [1, 2) */
+    int64_t zeros[CVA_STRIDE];     /* the number of the others */
+    double nearest[CVA_STRIDE];    /* the least |re| + |im| other than 0, or 2^1023 */
+} cva_product_row;
+
+/* The equation 1 + sum of weights[j] / (x - nodes[j]) = 0, with guesses at its roots. */
+typedef struct cva_secular {
+    cva_plane nodes, weights, guesses;
+    double *noise; /* in each weight */
+    long len;
+} cva_secular;
+
+typedef struct cva_secular_row {
+    cva_strided value, minus_slope; /* of the sum */
+    cva_strided repulsion;          /* the sum of 1 / (x - nodes[j]) - 1 / (x - guesses[j]) */
+    double noise[CVA_STRIDE];
+} cva_secular_row;
+
+typedef struct cva_horner_row {
+    cva_strided points, values;
+    double modulus[CVA_STRIDE], noise[CVA_STRIDE];
+} cva_horner_row;
+
+typedef struct cva_plane_kernels {
+    /* Multiplies the differences x - points[j]. The only kernel on which a proof rests. */
+    void (*distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len);
+
+    void (*secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s);
+
+    /* Evaluates `coeffs` at the row's points, and `noise` at their moduli. Any length will do. */
+    void (*horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len);
+} cva_plane_kernels;
+
+/* A pinned value has been rounded to a double, and no compiler flag can merge it with the next operation. */
+static inline double cva_portable_pin(double a) {
+#if defined(__GNUC__) && !defined(__TINYC__) && defined(__SSE2_MATH__)
+    __asm__("" : "+x"(a));
+    return a;
+#else
+    volatile double pinned = a;
+    return pinned;
+#endif
+}
+
+typedef double cva_portable_reals;
+typedef uint64_t cva_portable_words;
+
+#define CVA_V(name) cva_portable_##name
+#define CVA_KERNEL static
+#define CVA_PART 8 /* src/roots/complex_kernels.inc */
+#include "curvealg_impl.h"
+
+#ifdef CVA_X86
+typedef double cva_avx2_reals __attribute__((vector_size(32)));
+typedef uint64_t cva_avx2_words __attribute__((vector_size(32)));
+
+CVA_AVX2 static inline cva_avx2_reals cva_avx2_pin(cva_avx2_reals a) {
+    __asm__("" : "+x"(a));
+    return a;
+}
+
+#define CVA_V(name) cva_avx2_##name
+#define CVA_KERNEL CVA_AVX2 static
+#define CVA_PART 8 /* src/roots/complex_kernels.inc */
+#include "curvealg_impl.h"
+
+typedef double cva_avx512_reals __attribute__((vector_size(64)));
+typedef uint64_t cva_avx512_words __attribute__((vector_size(64)));
+
+CVA_AVX512 static inline cva_avx512_reals cva_avx512_pin(cva_avx512_reals a) {
+    __asm__("" : "+v"(a));
+    return a;
+}
+
+#define CVA_V(name) cva_avx512_##name
+#define CVA_KERNEL CVA_AVX512 static
+#define CVA_PART 8 /* src/roots/complex_kernels.inc */
+#include "curvealg_impl.h"
+#endif
+
+static const cva_plane_kernels *cva_plane_kernels_for(const curvealg_ctx *c) {
+#ifdef CVA_X86
+    if (c->options.simd == CURVEALG_SIMD_AVX512)
+        return &cva_avx512_plane_kernels;
+    if (c->options.simd == CURVEALG_SIMD_AVX2)
+        return &cva_avx2_plane_kernels;
+#endif
+    (void)c;
+    return &cva_portable_plane_kernels;
+}
+
+/* `len` zeros in the current scope. */
+static cva_plane cva_plane_new(curvealg_ctx *c, long len) {
+    double *parts = CVA_NEW(c, double, 2 * len);
+    cva_plane plane = {parts, parts + len};
+    return plane;
+}
+
+static inline cva_point cva_point_make(double re, double im) {
+    cva_point z = {re, im};
+    return z;
+}
+
+static inline cva_point cva_plane_get(cva_plane plane, long i) {
+    return cva_point_make(plane.re[i], plane.im[i]);
+}
+
+static inline void cva_plane_set(cva_plane plane, long i, cva_point z) {
+    plane.re[i] = z.re;
+    plane.im[i] = z.im;
+}
+
+static inline cva_point cva_point_add(cva_point a, cva_point b) {
+    return cva_point_make(a.re + b.re, a.im + b.im);
+}
+
+static inline cva_point cva_point_sub(cva_point a, cva_point b) {
+    return cva_point_make(a.re - b.re, a.im - b.im);
+}
+
+/* With the roundings of a kernel. */
+static inline cva_point cva_point_mul(cva_point a, cva_point b) {
+    cva_portable_pair x = {a.re, a.im}, y = {b.re, b.im}, r = cva_portable_pair_mul(x, y);
+    return cva_point_make(r.re, r.im);
+}
+
+static inline double cva_point_size(cva_point a) {
+    return fabs(a.re) + fabs(a.im);
+}
+
+/* Smith's formula, which squares nothing. */
+static cva_point cva_point_div(cva_point a, cva_point b) {
+    if (fabs(b.re) < fabs(b.im)) {
+        a = cva_point_make(a.im, -a.re);
+        b = cva_point_make(b.im, -b.re);
+    }
+    double ratio = b.im / b.re, norm = b.re + b.im * ratio;
+    return cva_point_make((a.re + a.im * ratio) / norm, (a.im - a.re * ratio) / norm);
+}
+
+static cva_point cva_strided_sum(const cva_strided *a) {
+    cva_point sum = {0, 0};
+    for (int lane = 0; lane < CVA_STRIDE; lane++)
+        sum = cva_point_add(sum, cva_point_make(a->re[lane], a->im[lane]));
+    return sum;
+}
+
+/* The e with 2^e <= |a| < 2^(e + 1). It is 1024 for an infinity or a NaN, and -1023 near 0. */
+static inline int cva_double_exponent(double a) {
+    return (int)(cva_portable_bits_of(fabs(a)) >> CVA_DOUBLE_FRACTION) - CVA_DOUBLE_BIAS;
+}
+
+#endif
+/* ======== src/roots/complex_evaluate.h ======== */
+/* The value of a polynomial at a complex point, to a given absolute error, in integer arithmetic.
+ *
+ * Write the point as 2^e w, with w = x + i y and 1/8 <= |w| < 1/2, and let a_k be the real or the imaginary
+ * part of coefficient k, times 2^(e k). Division by the real quadratic with root w is the recurrence
+ *
+ *     b_k = a_k + 2 x b_(k+1) - |w|^2 b_(k+2),    and then    sum of a_k w^k = b_0 - conj(w) b_1,
+ *
+ * with half the products of Horner's rule. Each b_k is an integer times 2^u_k, and its three terms are cut to
+ * that unit. This is the exact recurrence for an a_k that is off by less than 3 units. With |w| <= 2^-s and
+ * u_k <= u_0 + k s, the error in the value is therefore below 3 2^u_0 for each coefficient. */
+#ifndef CVA_ROOTS_COMPLEX_EVALUATE_H
+#define CVA_ROOTS_COMPLEX_EVALUATE_H
+
+
+enum { CVA_DECAY_BITS = 20 };
+
+typedef struct cva_evaluation {
+    cva_z *x, *y;            /* times B^limbs, for B the base of a limb */
+    cva_z *linear, *norm;    /* 2 x B^limbs and |w|^2 B^(2 limbs); if y = 0, x and 0 give Horner's rule */
+    long limbs, scale, unit; /* the last two are e and u_0 */
+    int64_t decay;           /* s 2^CVA_DECAY_BITS */
+} cva_evaluation;
+
+/* A read-only view of the integer whose product with 2^exp is x != 0. */
+static inline mpz_srcptr cva_mpfr_view(cva_z *view, long *exp, mpfr_srcptr x) {
+    long limbs = (mpfr_get_prec(x) - 1) / GMP_NUMB_BITS + 1;
+    *exp = mpfr_get_exp(x) - limbs * GMP_NUMB_BITS;
+    return mpz_roinit_n(view, (const mp_limb_t *)mpfr_custom_get_significand(x),
+                        mpfr_signbit(x) ? -limbs : limbs);
+}
+
+/* A read-only view of a / B^limbs, rounded towards zero. */
+static inline mpz_srcptr cva_mpz_view_above(cva_z *view, const cva_z *a, long limbs) {
+    long size = (long)mpz_size(a), kept = cva_max(size - limbs, 0);
+    return mpz_roinit_n(view, mpz_limbs_read(a) + (size - kept), mpz_sgn(a) < 0 ? -kept : kept);
+}
+
+/* r = x 2^shift, rounded towards zero. */
+static inline void cva_mpfr_get_scaled(curvealg_ctx *c, cva_z *r, mpfr_srcptr x, int64_t shift) {
+    cva_z view;
+    long exp = 0;
+    if (mpfr_zero_p(x) || mpfr_get_exp(x) + shift <= 0) {
+        mpz_set_ui(r, 0);
+        return;
+    }
+    cva_limit_bits(c, (double)(mpfr_get_exp(x) + shift));
+    mpz_srcptr mantissa = cva_mpfr_view(&view, &exp, x);
+    cva_mpz_scale(r, mantissa, (long)(exp + shift));
+}
+
+/* For z != 0. */
+static cva_evaluation cva_evaluation_make(curvealg_ctx *c, const cva_cfloat *z, long unit) {
+    cva_z *numbers = cva_z_vec(c, 4);
+    cva_evaluation e = {numbers, numbers + 1, numbers + 2, numbers + 3, 1, cva_cfloat_top(z) + 2, unit, 0};
+    mpfr_srcptr parts[2] = {z->re, z->im};
+    for (int i = 0; i < 2; i++)
+        if (!mpfr_zero_p(parts[i]))
+            e.limbs =
+                cva_max(e.limbs,
+                        (e.scale - mpfr_get_exp(parts[i]) + mpfr_min_prec(parts[i]) - 1) / GMP_NUMB_BITS + 1);
+    for (int i = 0; i < 2; i++)
+        cva_mpfr_get_scaled(c, numbers + i, parts[i], e.limbs * GMP_NUMB_BITS - e.scale);
+    mpz_mul_2exp(e.linear, e.x, mpz_sgn(e.y) != 0);
+    if (mpz_sgn(e.y) != 0) {
+        mpz_mul(e.norm, e.x, e.x);
+        mpz_addmul(e.norm, e.y, e.y);
+    }
+    e.decay = -cva_mag_pow(cva_mag_scale(cva_cball_centre_size(z, true), -e.scale), 1L << CVA_DECAY_BITS).exp;
+    return e;
+}
+
+/* (u_k - u_0) in limbs. Since s <= 3, it grows by at most 1 in two steps. */
+static inline long cva_evaluation_level(const cva_evaluation *e, long k) {
+    return (long)((uint64_t)(k * e->decay) / GMP_NUMB_BITS >> CVA_DECAY_BITS);
+}
+
+/* Runs the recurrence on the real or the imaginary parts. Sets value[0] + i value[1] to the result, in units
+ * of 2^u_0 / B^limbs. */
+static void cva_evaluation_run(curvealg_ctx *c, cva_z *value, const cva_evaluation *e,
+                               const cva_cball_poly *f, bool imaginary) {
+    cva_z *b = cva_z_vec(c, 4), *b1 = b + 1, *b2 = b + 2, *t = b + 3, view;
+    for (long k = f->len - 1; k >= 0; k--) {
+        long level = cva_evaluation_level(e, k);
+        int64_t shift = (int64_t)e->scale * k - e->unit - level * GMP_NUMB_BITS;
+        cva_z_swap(b1, b2);
+        cva_z_swap(b, b1);
+        cva_z_tick(c, b1, 2 * e->limbs);
+        cva_mpfr_get_scaled(c, b, imaginary ? f->coeffs[k].im : f->coeffs[k].re, shift);
+        mpz_mul(t, b1, e->linear);
+        mpz_add(b, b, cva_mpz_view_above(&view, t, e->limbs + level - cva_evaluation_level(e, k + 1)));
+        mpz_mul(t, b2, e->norm);
+        mpz_sub(b, b, cva_mpz_view_above(&view, t, 2 * e->limbs + level - cva_evaluation_level(e, k + 2)));
+    }
+    mpz_mul_2exp(value, b, (mp_bitcnt_t)e->limbs * GMP_NUMB_BITS);
+    if (mpz_sgn(e->y) != 0)
+        mpz_submul(value, b1, e->x);
+    mpz_mul(value + 1, b1, e->y);
+}
+
+/* A polynomial to be evaluated many times. */
+typedef struct cva_evaluator {
+    const cva_cball_poly *poly;
+    bool real;  /* its centres are */
+    bool exact; /* its radii are 0 */
+} cva_evaluator;
+
+static cva_evaluator cva_evaluator_make(const cva_cball_poly *f) {
+    cva_evaluator evaluator = {f, true, true};
+    for (long k = 0; k < f->len; k++) {
+        evaluator.real &= mpfr_zero_p(f->coeffs[k].im) != 0;
+        evaluator.exact &= cva_mag_is_zero(f->coeffs[k].rad);
+    }
+    return evaluator;
+}
+
+/* How far the radii of the coefficients can move a value at a point of the given modulus. */
+static cva_mag cva_evaluator_spread(const cva_evaluator *f, cva_mag modulus) {
+    cva_mag spread = cva_mag_zero();
+    for (long k = f->poly->len - 1; k >= 0 && !f->exact; k--)
+        spread = cva_mag_add(cva_mag_mul(spread, modulus), f->poly->coeffs[k].rad);
+    return spread;
+}
+
+/* r holds f(z), for f != 0 and z the centre of `point`. Rounding adds at most about 2^tolerance to its
+ * radius. */
+static void cva_evaluate_within(curvealg_ctx *c, cva_cball *r, const cva_evaluator *f,
+                                const cva_cfloat *point, long tolerance) {
+    if (mpfr_zero_p(point->re) && mpfr_zero_p(point->im)) {
+        cva_cball_copy(r, f->poly->coeffs);
+        return;
+    }
+    cva_mark scope = cva_enter(c);
+    cva_mag spread = cva_evaluator_spread(f, cva_cball_centre_size(point, true));
+    if (!cva_mag_is_zero(spread))
+        tolerance = cva_max(tolerance, spread.exp - 16);
+    cva_evaluation e = cva_evaluation_make(c, point, tolerance - cva_ceil_log2(f->poly->len) - 3);
+    cva_z *value = cva_z_vec(c, 4);
+    cva_evaluation_run(c, value, &e, f->poly, false);
+    if (!f->real) {
+        cva_evaluation_run(c, value + 2, &e, f->poly, true);
+        mpz_sub(value, value, value + 3);
+        mpz_add(value + 1, value + 1, value + 2);
+    }
+    long unit = e.unit - e.limbs * GMP_NUMB_BITS;
+    cva_cfloat_set_precision(r, cva_max(cva_z_vec_bits(value, 2) + unit - e.unit, 2));
+    cva_cball_finish(r, cva_mag_add(spread, cva_mag_make(6 * (uint64_t)f->poly->len, e.unit)),
+                     mpfr_set_z_2exp(r->re, value, unit, MPFR_RNDN),
+                     mpfr_set_z_2exp(r->im, value + 1, unit, MPFR_RNDN));
+    cva_leave(c, scope);
+}
+
+/* r = re + i im exactly, each coefficient in as few bits as it needs. `im` may be NULL. */
+static void cva_cball_poly_set_exact(curvealg_ctx *c, cva_cball_poly *r, const cva_z_poly *re,
+                                     const cva_z_poly *im) {
+    cva_mark scope = cva_enter(c);
+    cva_cball_ring *k = cva_ball_ring_new(c, 2);
+    const cva_z *zero = cva_z_vec(c, 1);
+    long len = cva_max(re->len, im ? im->len : 0);
+    cva_cball_poly_fit(k, r, len);
+    for (long i = 0; i < len; i++) {
+        const cva_z *x = i < re->len ? re->coeffs + i : zero, *y = im && i < im->len ? im->coeffs + i : zero;
+        cva_cball *a = r->coeffs + i;
+        cva_cfloat_set_precision(a, cva_max(2, cva_max(cva_mpz_bits(x), cva_mpz_bits(y))));
+        cva_cball_finish(a, cva_mag_zero(), mpfr_set_z(a->re, x, MPFR_RNDN), mpfr_set_z(a->im, y, MPFR_RNDN));
+    }
+    r->len = len;
+    cva_leave(c, scope);
+}
+
+/* r = f' with no rounding, for r not f and f != 0. */
+static void cva_cball_poly_exact_derivative(curvealg_ctx *c, cva_cball_poly *r, const cva_cball_poly *f) {
+    cva_mark scope = cva_enter(c);
+    cva_cball_poly_fit(cva_ball_ring_new(c, 2), r, f->len - 1);
+    for (long i = 1; i < f->len; i++) {
+        const cva_cball *a = f->coeffs + i;
+        cva_cball *b = r->coeffs + i - 1;
+        cva_cfloat_set_precision(b, mpfr_get_prec(a->re) + cva_ceil_log2(i));
+        cva_cball_finish(b, cva_mag_mul(a->rad, cva_mag_make((uint64_t)i, 0)),
+                         mpfr_mul_si(b->re, a->re, i, MPFR_RNDN), mpfr_mul_si(b->im, a->im, i, MPFR_RNDN));
+    }
+    r->len = f->len - 1;
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/roots/complex_nodes.h ======== */
+/* Nodes: n distinct points b_i, meant to approach the roots of p, with proven bounds on their geometry.
+ *
+ * The quadratic work is done in doubles, whatever the scale of the roots or the depth of their clusters. A
+ * frame is an origin and a scale at which doubles tell some nodes, its members, from all others. One frame
+ * usually serves every node; a cluster or a very different scale gets another. */
+#ifndef CVA_ROOTS_COMPLEX_NODES_H
+#define CVA_ROOTS_COMPLEX_NODES_H
+
+
+/* In the units of its frame a member u is below 2^RANGE, and no other node is nearer to it than 2^-RANGE or
+ * than 2^-RESOLUTION |u|. Nodes beyond 2^HORIZON are drawn in, and parts below 2^-FLUSH become 0. */
+enum { CVA_FRAME_RANGE = 60, CVA_FRAME_RESOLUTION = 20, CVA_FRAME_HORIZON = 120, CVA_FRAME_FLUSH = 400 };
+
+typedef struct cva_node_frame {
+    long origin; /* a node, or -1 for the point 0 */
+    long scale;  /* the unit is 2^scale */
+} cva_node_frame;
+
+typedef struct cva_node {
+    long frame;       /* of which it is a member; negative while it has none */
+    cva_mag nearest;  /* at most the distance d_i to the nearest other node; |b_i| if there is none */
+    cva_mag accuracy; /* the tolerance to which its value is known; 0 if it is not */
+    cva_point step;   /* to the current guess at a root, in the units of its frame */
+    bool placed;      /* in this round, as part of a cluster */
+    bool was_clustered;
+    long cluster_radius; /* log2, of the last cluster in which it was examined */
+} cva_node;
+
+typedef struct cva_nodes {
+    cva_evaluator p;
+    long count;
+    cva_node *info;
+    cva_cfloat *points;
+    cva_cball *values;   /* p(b_i) */
+    cva_cball *products; /* lc(p) times the product of the b_i - b_j */
+    cva_cball *weights;  /* W_i, the quotient of the two */
+    cva_list *frames;
+    long patience;        /* rounds left */
+    cva_cball_ring *ring; /* of the precision of a double; not for workers */
+} cva_nodes;
+
+/* The rounds allowed between one cluster and the next. A round gains some 50 bits of conditioning. */
+static inline long cva_nodes_patience(long count) {
+    return 64 + count;
+}
+
+/* For p of positive degree, whose leading coefficient cannot be 0. The points are still to be set. */
+static cva_nodes *cva_nodes_new(curvealg_ctx *c, const cva_cball_poly *p) {
+    cva_nodes *s = CVA_NEW(c, cva_nodes, 1);
+    s->p = cva_evaluator_make(p);
+    s->count = p->len - 1;
+    cva_limit_numbers(c, 16.0 * (double)s->count, DBL_MANT_DIG);
+    s->patience = cva_nodes_patience(s->count);
+    s->info = CVA_NEW(c, cva_node, s->count);
+    s->ring = cva_ball_ring_new(c, DBL_MANT_DIG);
+    s->points = cva_cball_vec(s->ring, 4 * s->count);
+    s->values = s->points + s->count;
+    s->products = s->values + s->count;
+    s->weights = s->products + s->count;
+    s->frames = cva_list_new(c, sizeof(cva_node_frame), NULL);
+    return s;
+}
+
+static inline cva_node_frame cva_nodes_frame(const cva_nodes *s, long index) {
+    return *(const cva_node_frame *)cva_list_at(s->frames, index);
+}
+
+/* x / 2^scale, for x of at most 53 bits and a result in range. It is exact unless it is flushed to 0. */
+static double cva_mpfr_get_flushed(mpfr_srcptr x, long scale, long flush) {
+    long exp = 0;
+    if (mpfr_zero_p(x) || mpfr_get_exp(x) - scale < -flush)
+        return 0;
+    double mantissa = mpfr_get_d_2exp(&exp, x, MPFR_RNDN);
+    return ldexp(mantissa, (int)(exp - scale));
+}
+
+static cva_point cva_cfloat_get_point(const cva_cfloat *z, long scale, long flush) {
+    return cva_point_make(cva_mpfr_get_flushed(z->re, scale, flush),
+                          cva_mpfr_get_flushed(z->im, scale, flush));
+}
+
+/* The nodes as seen in one frame: b_j = origin + points[j] 2^(scale + excess[j]), to the precision of a
+ * double. */
+typedef struct cva_view {
+    cva_plane points;
+    long *excess; /* 0 within the horizon */
+    long len;     /* with padding */
+    long scale;
+} cva_view;
+
+static cva_view cva_view_make(curvealg_ctx *c, const cva_nodes *s, cva_node_frame frame) {
+    long len = cva_round_up(s->count, CVA_STRIDE);
+    cva_view view = {cva_plane_new(c, len), CVA_SCRATCH(c, long, s->count), len, frame.scale};
+    cva_cfloat *offset = cva_cfloat_vec(s->ring, 2);
+    cva_tick(c, 100 * s->count);
+    for (long j = 0; j < s->count; j++) {
+        cva_cfloat_sub(s->ring, offset, s->points + j,
+                       frame.origin < 0 ? offset + 1 : s->points + frame.origin);
+        view.excess[j] = cva_max(0, cva_cfloat_top(offset) - frame.scale - CVA_FRAME_HORIZON);
+        cva_plane_set(view.points, j,
+                      cva_cfloat_get_point(offset, frame.scale + view.excess[j], CVA_FRAME_FLUSH));
+    }
+    return view;
+}
+
+/* At most a >= 0. */
+static cva_mag cva_mag_below_double(double a) {
+    int exp = 0;
+    double mantissa = frexp(a, &exp);
+    return cva_mag_round((uint64_t)ldexp(mantissa, DBL_MANT_DIG), (long)exp - DBL_MANT_DIG, false);
+}
+
+/* Makes node i a member of the newest frame, and bounds its product and its distance, if the frame suits it.
+ * `excess` is the sum of the view's.
+ *
+ * Let u be the node and D the least distance that the kernel saw. A rounding has relative error below 2^-52
+ * in any mode. So a difference is off by at most 2^-52 (2 |u| + 2 |difference|) within the horizon, and by
+ * 2^-58 of itself more beyond; flushing adds less than 2^-300 of it. Multiplying by it adds 3 2^-52. Each
+ * factor thus has relative error at most t = 2^-49 (1 + |u| / D) < 2^-28, and n of them at most 2 n t, since
+ * n t <= 1/2 is checked. */
+static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_view *view, double excess) {
+    cva_point u = cva_plane_get(view->points, i), product = {1, 0};
+    cva_product_row row;
+    for (long j = s->count; j < view->len; j++)
+        cva_plane_set(view->points, j, u);
+    cva_tick(c, view->len);
+    cva_plane_kernels_for(c)->distance_product(&row, u, view->points, view->len);
+
+    int64_t zeros = 0, exponent = (int64_t)view->scale * (s->count - 1) + (int64_t)excess;
+    double nearest = s->count == 1 ? 1 : row.nearest[0];
+    for (int lane = 0; lane < CVA_STRIDE; lane++) {
+        product = cva_point_mul(product, cva_point_make(row.product.re[lane], row.product.im[lane]));
+        nearest = fmin(nearest, row.nearest[lane]);
+        exponent += row.exponents[lane];
+        zeros += row.zeros[lane];
+    }
+    int crowding = cva_double_exponent(cva_point_size(u)) - cva_double_exponent(nearest);
+    if (zeros != view->len - s->count + 1 || cva_double_exponent(nearest) < -CVA_FRAME_RANGE ||
+        crowding >= CVA_FRAME_RESOLUTION - 1)
+        return false;
+
+    /* |u| / D < 2^(crowding + 1.5), and the factor 11/16 is below 1 / sqrt(2) by more than t. */
+    cva_mag error = cva_mag_make((uint64_t)view->len + CVA_STRIDE, cva_max(crowding + 2, 0) - 47);
+    cva_limit_bits(c, fabs((double)exponent));
+    cva_assert(c, error.exp <= 0, "the degree is small enough for doubles");
+    cva_cball *r = s->products + i;
+    cva_cfloat_set_doubles(r, product.re, product.im, (long)exponent);
+    r->rad = cva_mag_mul(cva_cball_upper(r), cva_mag_scale(error, 1));
+    cva_cball_mul(s->ring, r, r, cva_cball_poly_lead(s->p.poly));
+    s->info[i].nearest = cva_mag_mul_down(cva_mag_below_double(nearest), cva_mag_make(11, view->scale - 4));
+    s->info[i].frame = s->frames->len - 1;
+    return true;
+}
+
+enum { CVA_NODE_UNSEEN = -1, CVA_NODE_CROWDED = -2 };
+
+/* A frame at 0 takes unseen nodes of its scale. A frame at a node takes crowded nodes near it. */
+static void cva_nodes_add_frame(curvealg_ctx *c, cva_nodes *s, cva_node_frame frame) {
+    cva_mark scope = cva_enter(c);
+    *(cva_node_frame *)cva_list_push(c, s->frames) = frame;
+    cva_view view = cva_view_make(c, s, frame);
+    long wanted = CVA_NODE_UNSEEN, least = CVA_FRAME_RESOLUTION - CVA_FRAME_RANGE, most = CVA_FRAME_RANGE;
+    double excess = 0;
+    if (frame.origin >= 0) {
+        wanted = CVA_NODE_CROWDED;
+        least = -CVA_DOUBLE_BIAS;
+        most = cva_max(0, cva_min(most, cva_cfloat_top(s->points + frame.origin) - frame.scale - 8));
+    }
+    for (long j = 0; j < s->count; j++)
+        excess += (double)view.excess[j];
+    for (long i = 0; i < s->count; i++) {
+        int size = cva_double_exponent(cva_point_size(cva_plane_get(view.points, i)));
+        if (s->info[i].frame == wanted && size >= least && size < most &&
+            !cva_node_measure(c, s, i, &view, excess))
+            s->info[i].frame = CVA_NODE_CROWDED;
+    }
+    cva_leave(c, scope);
+}
+
+/* Moves a node by `step` and onto the multiples of 2^unit, but never to 0. */
+static void cva_node_move(curvealg_ctx *c, cva_nodes *s, long i, const cva_cfloat *step, long unit) {
+    cva_cfloat *z = s->points + i;
+    long precision = cva_max(cva_max(cva_cfloat_top(z), cva_cfloat_top(step)) - unit, 0) + 8;
+    cva_limit_bits(c, (double)precision);
+    cva_cfloat_set_precision(z, precision);
+    mpfr_add(z->re, z->re, step->re, MPFR_RNDN);
+    mpfr_add(z->im, z->im, step->im, MPFR_RNDN);
+    cva_cfloat_round(z, unit);
+    if (cva_cfloat_is_zero(s->ring, z) == CURVEALG_YES)
+        cva_cfloat_set_doubles(z, 1, 1, unit);
+    s->info[i].accuracy = cva_mag_zero();
+}
+
+/* The scale of the distance from node i to the nearest other. If one coincides with it, that one is moved a
+ * little, and the result is false. */
+static bool cva_node_find_scale(curvealg_ctx *c, cva_nodes *s, long i, long *scale) {
+    cva_mark scope = cva_enter(c);
+    cva_cfloat *offset = cva_cfloat_vec(s->ring, 1);
+    bool distinct = true;
+    *scale = LONG_MAX;
+    cva_tick(c, 100 * s->count);
+    for (long j = 0; j < s->count; j++) {
+        cva_cfloat_sub(s->ring, offset, s->points + j, s->points + i);
+        if (cva_cfloat_is_zero(s->ring, offset) == CURVEALG_NO) {
+            *scale = cva_min(*scale, cva_cfloat_top(offset));
+        } else if (j != i) {
+            long unit = cva_cfloat_top(s->points + j) - cva_max(mpfr_get_prec(s->points[j].re), DBL_MANT_DIG);
+            cva_cfloat_set_polar(offset, (double)unit, (double)cva_random_below(c, 1 << 20));
+            cva_node_move(c, s, j, offset, unit - CVA_FRAME_RESOLUTION);
+            distinct = false;
+        }
+    }
+    cva_leave(c, scope);
+    return distinct;
+}
+
+/* Returns false if it had to move a node. */
+static bool cva_nodes_try_frames(curvealg_ctx *c, cva_nodes *s) {
+    cva_list_truncate(c, s->frames, 0);
+    for (long i = 0; i < s->count; i++)
+        s->info[i].frame = CVA_NODE_UNSEEN;
+    for (long i = 0; i < s->count; i++) {
+        cva_node_frame frame = {-1, cva_cfloat_top(s->points + i)};
+        if (s->info[i].frame == CVA_NODE_UNSEEN)
+            cva_nodes_add_frame(c, s, frame);
+    }
+    for (long i = 0; i < s->count; i++) {
+        cva_node_frame frame = {i, 0};
+        if (s->info[i].frame >= 0)
+            continue;
+        if (!cva_node_find_scale(c, s, i, &frame.scale))
+            return false;
+        cva_nodes_add_frame(c, s, frame);
+        cva_assert(c, s->info[i].frame >= 0, "a node is a member of the frame made for it");
+    }
+    return true;
+}
+
+/* Sets the frames, the products and the distances, for points other than 0. */
+static void cva_nodes_measure(curvealg_ctx *c, cva_nodes *s) {
+    while (!cva_nodes_try_frames(c, s))
+        continue;
+}
+
+/* The length against which a step of node i counts as small. */
+static cva_mag cva_node_room(const cva_nodes *s, long i) {
+    cva_mag size = cva_mag_make(1, cva_cfloat_top(s->points + i) - 1);
+    return cva_mag_cmp(size, s->info[i].nearest) < 0 ? size : s->info[i].nearest;
+}
+
+/* An error of 2^-64 of the room in a weight is lost beside the 1 of the secular equation. So each value gets
+ * the precision that it needs, and is kept for as long as its node stays. */
+static void cva_node_evaluate_task(curvealg_ctx *c, void *data, long i) {
+    cva_nodes *s = (cva_nodes *)data;
+    cva_mag enough = cva_mag_scale(cva_mag_mul(cva_cball_upper(s->products + i), cva_node_room(s, i)), -64);
+    if (cva_mag_is_zero(s->info[i].accuracy) || cva_mag_cmp(s->info[i].accuracy, enough) > 0) {
+        s->info[i].accuracy = cva_mag_scale(enough, -12);
+        cva_evaluate_within(c, s->values + i, &s->p, s->points + i, s->info[i].accuracy.exp);
+    }
+}
+
+static void cva_nodes_divide(curvealg_ctx *c, cva_nodes *s) {
+    for (long i = 0; i < s->count; i++) {
+        cva_cball_tick(s->ring, s->weights, 4);
+        if (cva_cball_div(s->ring, s->weights + i, s->values + i, s->products + i) != CURVEALG_YES)
+            cva_fail(c, CURVEALG_UNDECIDED, "the leading coefficient cannot be told from 0");
+    }
+}
+
+/* Encloses the weights, for every polynomial in p. Then p = lc(p) prod (x - b_j) (1 + sum W_j / (x - b_j)).
+ */
+static void cva_nodes_weigh(curvealg_ctx *c, cva_nodes *s) {
+    cva_nodes_measure(c, s);
+    cva_parallel(c, NULL, cva_node_evaluate_task, s, s->count, 50.0 * (double)s->count);
+    cva_nodes_divide(c, s);
+}
+
+#endif
+/* ======== src/roots/complex_start.h ======== */
+/* First guesses: points on the circles of the Newton polygon, and values computed in doubles. */
+#ifndef CVA_ROOTS_COMPLEX_START_H
+#define CVA_ROOTS_COMPLEX_START_H
+
+
+/* Spreads `degree` points over the circles of a polynomial whose coefficients have the given log2 sizes, the
+ * first and last not those of 0. No circle is symmetric about the real axis, where an iteration would stay.
+ */
+static void cva_polygon_points(curvealg_ctx *c, cva_cfloat *points, const double *sizes, long degree) {
+    const double golden_angle = 2.399963229728653;
+    cva_mark scope = cva_enter(c);
+    long *vertices = CVA_SCRATCH(c, long, degree + 1), count = cva_upper_hull(vertices, sizes, degree + 1);
+    for (long edge = 0; edge + 1 < count; edge++) {
+        long first = vertices[edge], len = vertices[edge + 1] - first;
+        double radius = cva_edge_log_radius(vertices + edge, sizes),
+               offset = 0.7 + golden_angle * (double)edge;
+        for (long j = 0; j < len; j++) {
+            cva_cfloat *z = points + first + j;
+            cva_cfloat_set_polar(z, radius, offset + CVA_FULL_TURN * (double)j / (double)len);
+            cva_cfloat_round(z, cva_cfloat_top(z) - DBL_MANT_DIG);
+        }
+    }
+    cva_leave(c, scope);
+}
+
+/* p(2^scale x) / 2^top in doubles; [1] is its reverse, for points outside the unit circle. */
+typedef struct cva_rough_poly {
+    cva_plane coeffs[2];
+    double *noise[2];
+    long len, scale, top;
+} cva_rough_poly;
+
+/* Returns false if doubles lack the range. */
+static bool cva_rough_poly_make(curvealg_ctx *c, cva_rough_poly *r, const cva_nodes *s, const double *sizes) {
+    enum { RANGE = 800, FLUSH = 900 };
+    long n = s->count;
+    double scale = floor((sizes[0] - sizes[n]) / (double)n + 0.5), top = sizes[0];
+    for (long i = 1; i <= n; i++)
+        top = fmax(top, sizes[i] + scale * (double)i);
+    if (top - fmin(sizes[0], sizes[n] + scale * (double)n) > RANGE)
+        return false;
+    r->len = n + 1;
+    r->scale = (long)scale;
+    r->top = (long)top;
+    for (int side = 0; side < 2; side++) {
+        r->coeffs[side] = cva_plane_new(c, n + 1);
+        r->noise[side] = CVA_SCRATCH(c, double, n + 1);
+    }
+    for (long i = 0; i <= n; i++) {
+        const cva_cball *a = s->p.poly->coeffs + i;
+        long unit = r->top - r->scale * i;
+        cva_point z = cva_cfloat_get_point(a, unit, FLUSH);
+        double radius = exp2(fmax(cva_mag_log2_or_least(a->rad) - (double)unit, -FLUSH));
+        cva_plane_set(r->coeffs[0], i, z);
+        cva_plane_set(r->coeffs[1], n - i, z);
+        r->noise[0][i] = r->noise[1][n - i] = DBL_EPSILON * cva_point_size(z) + radius;
+    }
+    return true;
+}
+
+/* Evaluates at up to CVA_STRIDE nodes on one side of the unit circle. The radii are guesses too. */
+static void cva_rough_poly_evaluate(curvealg_ctx *c, cva_nodes *s, const cva_rough_poly *f, int side,
+                                    const long *indices, long count) {
+    cva_mark scope = cva_enter(c);
+    cva_cfloat *t = cva_cfloat_vec(s->ring, 2);
+    cva_horner_row row;
+    memset(&row, 0, sizeof row);
+    for (long lane = 0; lane < count; lane++) {
+        cva_point x = cva_cfloat_get_point(s->points + indices[lane], f->scale, CVA_DOUBLE_BIAS - 2);
+        x = side ? cva_point_div(cva_point_make(1, 0), x) : x;
+        row.points.re[lane] = x.re;
+        row.points.im[lane] = x.im;
+        row.modulus[lane] = hypot(x.re, x.im);
+    }
+    cva_tick(c, 4 * f->len);
+    cva_plane_kernels_for(c)->horner(&row, f->coeffs[side], f->noise[side], f->len);
+    for (long lane = 0; lane < count; lane++) {
+        cva_cball *value = s->values + indices[lane];
+        cva_cfloat_set_doubles(value, row.values.re[lane], row.values.im[lane], 0);
+        value->rad = cva_mag_below_double(row.noise[lane]);
+        if (side) {
+            cva_cfloat_pow(s->ring, t, s->points + indices[lane], (uint64_t)s->count);
+            cva_cball_mul(s->ring, value, value, t);
+        }
+        cva_cfloat_scale(value, f->top - side * f->scale * s->count);
+    }
+    cva_leave(c, scope);
+}
+
+/* Like cva_nodes_weigh, but the weights are only guesses. Returns false if a node is out of range. */
+static bool cva_nodes_weigh_roughly(curvealg_ctx *c, cva_nodes *s, const cva_rough_poly *f) {
+    long batches[2][CVA_STRIDE], counts[2] = {0, 0};
+    cva_nodes_measure(c, s);
+    for (long i = 0; i < s->count; i++) {
+        double size = cva_cfloat_magnitude(s->ring, s->points + i) - (double)f->scale;
+        int side = size > 0;
+        if (fabs(size) > 900)
+            return false;
+        batches[side][counts[side]++] = i;
+        if (counts[side] == CVA_STRIDE) {
+            cva_rough_poly_evaluate(c, s, f, side, batches[side], CVA_STRIDE);
+            counts[side] = 0;
+        }
+    }
+    for (int side = 0; side < 2; side++)
+        cva_rough_poly_evaluate(c, s, f, side, batches[side], counts[side]);
+    cva_nodes_divide(c, s);
+    return true;
+}
+
+#endif
+/* ======== src/roots/complex_aberth.h ======== */
+/* The Ehrlich-Aberth iteration on the secular equation 1 + sum W_j / (x - b_j) = 0, in doubles.
+ *
+ * The equation has the roots of p, and the nearer the nodes are to them the better it is conditioned, however
+ * ill-conditioned p is. So a round iterates as far as doubles allow and then moves the nodes, as in Bini and
+ * Robol's algorithm. Nothing here is part of a proof. */
+#ifndef CVA_ROOTS_COMPLEX_ABERTH_H
+#define CVA_ROOTS_COMPLEX_ABERTH_H
+
+
+enum { CVA_ABERTH_SWEEPS = 60 };
+
+/* The equation in one frame, divided by a power of two if its weights are huge. */
+typedef struct cva_aberth {
+    cva_secular equation;
+    double one;
+} cva_aberth;
+
+/* A place so remote that a node there counts for nothing. */
+static inline cva_point cva_nowhere(void) {
+    return cva_point_make(ldexp(1, 2 * CVA_FRAME_HORIZON), 0);
+}
+
+static double cva_ldexp_flushed(double a, long shift) {
+    long exp = cva_double_exponent(a) + shift;
+    return a == 0 || exp < -CVA_FRAME_FLUSH ? 0 : ldexp(a, (int)(shift - cva_max(0, exp - CVA_FRAME_FLUSH)));
+}
+
+/* A node that was drawn in to the horizon takes its weight along, which keeps their quotient. */
+static cva_aberth cva_aberth_make(curvealg_ctx *c, const cva_nodes *s, const cva_view *view) {
+    enum { HEAVIEST = 300 };
+    long len = view->len, divisor = 0;
+    cva_aberth a = {
+        {view->points, cva_plane_new(c, len), cva_plane_new(c, len), CVA_NEW(c, double, len), len}, 1};
+    for (long j = 0; j < s->count; j++) {
+        cva_mag size = cva_cball_upper(s->weights + j);
+        if (!cva_mag_is_zero(size))
+            divisor = cva_max(divisor, size.exp - view->scale - view->excess[j] - HEAVIEST);
+    }
+    a.one = cva_ldexp_flushed(1, -divisor);
+    for (long j = 0; j < s->count; j++) {
+        long unit = view->scale + view->excess[j], shift = cva_nodes_frame(s, s->info[j].frame).scale - unit;
+        cva_mag radius = s->weights[j].rad;
+        cva_point weight = cva_cfloat_get_point(s->weights + j, unit + divisor, CVA_FRAME_FLUSH);
+        cva_point step = {cva_ldexp_flushed(s->info[j].step.re, shift),
+                          cva_ldexp_flushed(s->info[j].step.im, shift)};
+        cva_plane_set(a.equation.weights, j, weight);
+        cva_plane_set(a.equation.guesses, j, cva_point_add(cva_plane_get(view->points, j), step));
+        /* The share of the radius that bounds the product is far above the true error. */
+        cva_mag share = cva_mag_div(s->values[j].rad, cva_cball_centre_size(s->products + j, false));
+        radius = cva_mag_cmp(share, radius) < 0 ? share : radius;
+        a.equation.noise[j] = 8 * DBL_EPSILON * cva_point_size(weight) +
+                              cva_ldexp_flushed(radius.man, radius.exp - CVA_MAG_BITS - unit - divisor);
+    }
+    for (long j = s->count; j < len; j++) {
+        cva_plane_set(a.equation.nodes, j, cva_nowhere());
+        cva_plane_set(a.equation.guesses, j, cva_nowhere());
+    }
+    return a;
+}
+
+/* The sums over all j but i, at x. */
+static void cva_aberth_sums(curvealg_ctx *c, cva_secular_row *row, const cva_secular *e, long i,
+                            cva_point x) {
+    cva_point node = cva_plane_get(e->nodes, i), weight = cva_plane_get(e->weights, i);
+    double noise = e->noise[i];
+    cva_plane_set(e->nodes, i, cva_nowhere());
+    cva_plane_set(e->guesses, i, cva_nowhere());
+    cva_plane_set(e->weights, i, cva_point_make(0, 0));
+    e->noise[i] = 0;
+    cva_tick(c, 2 * e->len);
+    cva_plane_kernels_for(c)->secular_sums(row, x, e);
+    cva_plane_set(e->nodes, i, node);
+    cva_plane_set(e->guesses, i, x);
+    cva_plane_set(e->weights, i, weight);
+    e->noise[i] = noise;
+}
+
+/* Improves the guess b_i + t. With S the sum over the other nodes, p is their product times
+ * g = W_i + t (1 + S), which has no pole at b_i. Returns whether to go on. */
+static bool cva_aberth_step(curvealg_ctx *c, const cva_aberth *a, long i, cva_point *t, double room) {
+    const cva_secular *e = &a->equation;
+    cva_point node = cva_plane_get(e->nodes, i);
+    cva_secular_row row;
+    cva_aberth_sums(c, &row, e, i, cva_point_add(node, *t));
+    cva_point rest = cva_point_add(cva_point_make(a->one, 0), cva_strided_sum(&row.value));
+    cva_point g = cva_point_add(cva_plane_get(e->weights, i), cva_point_mul(*t, rest));
+    double noise = 0;
+    for (int lane = 0; lane < CVA_STRIDE; lane++)
+        noise += row.noise[lane];
+    if (cva_point_size(g) <= e->noise[i] + cva_point_size(*t) * noise)
+        return false;
+    cva_point slope = cva_point_sub(rest, cva_point_mul(*t, cva_strided_sum(&row.minus_slope)));
+    cva_point step =
+        cva_point_div(g, cva_point_add(slope, cva_point_mul(g, cva_strided_sum(&row.repulsion))));
+    if (cva_double_exponent(cva_point_size(step)) >= CVA_FRAME_HORIZON)
+        return false;
+    *t = cva_point_sub(*t, step);
+    cva_plane_set(e->guesses, i, cva_point_add(node, *t));
+    return cva_point_size(step) > room / (1 << 26); /* otherwise its square is below a rounding */
+}
+
+/* Sets the steps of the frame's members, except those already placed. */
+static void cva_aberth_iterate(curvealg_ctx *c, cva_nodes *s, long frame) {
+    cva_mark scope = cva_enter(c);
+    long *active = CVA_SCRATCH(c, long, s->count), count = 0;
+    for (long i = 0; i < s->count; i++)
+        if (s->info[i].frame == frame && !s->info[i].placed)
+            active[count++] = i;
+    if (count > 0) {
+        cva_view view = cva_view_make(c, s, cva_nodes_frame(s, frame));
+        cva_aberth a = cva_aberth_make(c, s, &view);
+        for (int sweep = 0; sweep < CVA_ABERTH_SWEEPS && count > 0; sweep++) {
+            long kept = 0;
+            for (long turn = 0; turn < count; turn++) {
+                long i = active[turn];
+                double room = cva_ldexp_flushed(1, cva_node_room(s, i).exp - view.scale);
+                if (cva_aberth_step(c, &a, i, &s->info[i].step, room))
+                    active[kept++] = i;
+            }
+            count = kept;
+        }
+    }
+    cva_leave(c, scope);
+}
+
+/* Moves node i by its step, unless that is too small to be worth a new value. Returns log2 of the step over
+ * the node's room. A node that is not crowded stays a pair of doubles, and so one limb long. */
+static long cva_node_take_step(curvealg_ctx *c, cva_nodes *s, long i, cva_cfloat *scratch) {
+    enum { NEGLIGIBLE = -42 };
+    cva_node_frame frame = cva_nodes_frame(s, s->info[i].frame);
+    long room = cva_node_room(s, i).exp, unit = room + NEGLIGIBLE - 2;
+    cva_cfloat_set_doubles(scratch, s->info[i].step.re, s->info[i].step.im, frame.scale);
+    cva_cfloat_add(s->ring, scratch + 1, scratch, s->points + i);
+    if (frame.origin < 0)
+        unit = cva_max(cva_cfloat_top(scratch + 1), room - DBL_MANT_DIG) - DBL_MANT_DIG;
+    if (cva_cfloat_top(scratch) <= cva_max(room + NEGLIGIBLE, unit + 1))
+        return LONG_MIN;
+    cva_node_move(c, s, i, scratch, unit);
+    return cva_cfloat_top(scratch) - room;
+}
+
+/* One round, on weighed nodes. Returns the largest result of cva_node_take_step: LONG_MIN if no node moved.
+ */
+static long cva_aberth_round(curvealg_ctx *c, cva_nodes *s) {
+    cva_mark scope = cva_enter(c);
+    cva_cfloat *scratch = cva_cfloat_vec(s->ring, 2);
+    long largest = LONG_MIN;
+    for (long i = 0; i < s->count; i++)
+        s->info[i].step = cva_point_make(0, 0);
+    for (long frame = 0; frame < s->frames->len; frame++)
+        cva_aberth_iterate(c, s, frame);
+    for (long i = 0; i < s->count; i++)
+        largest = cva_max(largest, cva_node_take_step(c, s, i, scratch));
+    cva_leave(c, scope);
+    return largest;
+}
+
+#endif
+/* ======== src/roots/complex_cluster.h ======== */
+/* Taking a cluster apart. Aberth's iteration closes in on m nearly equal roots only linearly. Newton's
+ * refinement of a split finds their factor quadratically, and the Newton polygon of that factor, centred at
+ * the mean of its roots, shows at what scale they separate. Nothing here is part of a proof. */
+#ifndef CVA_ROOTS_COMPLEX_CLUSTER_H
+#define CVA_ROOTS_COMPLEX_CLUSTER_H
+
+
+/* The work is done on q(y) = p(centre y) = F G, so the cluster is at y = 1. Sizes are log2. */
+typedef struct cva_cluster {
+    long *members, size;
+    cva_cfloat *centre;
+    double radius;   /* of the nodes around 1 */
+    double noise;    /* what the radii of p leave open in the values of F */
+    long precision;  /* at which F is as accurate as its nodes are */
+    double accuracy; /* F is known to 2^-accuracy of its size at the nodes */
+} cva_cluster;
+
+/* Looks for a disc around node i that holds several nodes, and is so small beside the distance to the others
+ * that Newton's iteration should converge. Returns log2 of its radius in the view, or INT_MAX. */
+static int cva_cluster_extent(const cva_nodes *s, const cva_view *view, long i) {
+    enum { LEAST = -CVA_FRAME_RANGE, BINS = CVA_FRAME_RANGE + CVA_FRAME_HORIZON + 4 };
+    cva_point u = cva_plane_get(view->points, i);
+    long counts[BINS] = {0}, inside = s->count;
+    for (long j = 0; j < s->count; j++) {
+        int exp = cva_double_exponent(cva_point_size(cva_point_sub(cva_plane_get(view->points, j), u)));
+        counts[cva_max(exp - LEAST, 0)]++;
+    }
+    double pull = 0; /* the sum of 2^bin / distance over the nodes in higher bins */
+    int extent = INT_MAX;
+    for (int bin = BINS - 1; bin >= 0 && inside > 1; bin--) {
+        bool narrow = bin + LEAST + view->scale < cva_cfloat_top(s->points + i) - 6;
+        if (counts[bin] > 0 && narrow && 8 * (double)inside * pull < 1)
+            extent = bin + LEAST + 1;
+        pull = (pull + (double)counts[bin]) / 2;
+        inside -= counts[bin];
+    }
+    return extent;
+}
+
+/* Fills in the centre and the sizes, from the members and log2 of their distance. */
+static void cva_cluster_survey(curvealg_ctx *c, cva_cluster *cluster, const cva_nodes *s, long extent) {
+    const cva_cball_poly *p = s->p.poly;
+    const cva_cfloat *first = s->points + cluster->members[0];
+    cva_cfloat_ring *k = cva_ball_ring_new(c, cva_cfloat_top(first) - extent + 32);
+    cva_cfloat *centre = cluster->centre = cva_cfloat_vec(k, 1), *offset = cva_cfloat_vec(s->ring, 1);
+    for (long j = 0; j < cluster->size; j++)
+        cva_cfloat_add(k, centre, centre, s->points + cluster->members[j]);
+    cva_cfloat_div_si(k, centre, centre, cluster->size);
+    cva_cfloat_round(centre, extent - 16);
+
+    cva_mag modulus = cva_cball_upper(centre), norm = cva_mag_zero();
+    double size = cva_mag_log2(modulus), cofactor = cva_cfloat_magnitude(k, cva_cball_poly_lead(p));
+    for (long j = 0, next = 0; j < s->count; j++) {
+        bool member = next < cluster->size && cluster->members[next] == j;
+        cva_cfloat_sub(s->ring, offset, centre, s->points + j);
+        cofactor += member ? size : cva_cfloat_magnitude(k, offset);
+        next += member;
+    }
+    for (long j = p->len - 1; j >= 0; j--)
+        norm = cva_mag_add(cva_mag_mul(norm, modulus), cva_cball_upper(p->coeffs + j));
+    cluster->radius = (double)extent - size;
+    cluster->noise = cva_mag_log2_or_least(cva_evaluator_spread(&s->p, modulus)) - cofactor;
+    cluster->precision = (long)(fmax(cva_mag_log2(norm) - cofactor, 0) +
+                                (double)cluster->size * (cva_ceil_log2(s->count) + 4 - cluster->radius));
+}
+
+/* One turn of Newton's iteration. The first starts from F = (y - 1)^m, modulo which 1 - G / G(1) is
+ * nilpotent. */
+static void cva_cluster_refine(cva_cfloat_ring *k, cva_cfloat_split *split, const cva_cluster *cluster,
+                               const cva_cball_poly *p) {
+    cva_cfloat_poly *q = cva_cfloat_polys_new(k, 1);
+    cva_cfloat *t = cva_cfloat_vec(k, 2);
+    cva_cfloat_poly_set_vec(k, q, p->coeffs, p->len);
+    cva_cfloat_poly_dilate(k, q, cluster->centre);
+    if (split->factor->len > 0) {
+        cva_cfloat_split_refine(k, split, q);
+        return;
+    }
+    cva_cfloat_poly_set_si(k, split->inverse, 1);
+    cva_cfloat_poly_shift_up(k, split->factor, split->inverse, cluster->size);
+    cva_cfloat_set_si(k, t, -1);
+    cva_cfloat_poly_translate(k, split->factor, t);
+    cva_cfloat_split_divide(k, split, q);
+    cva_cfloat_poly_evaluate(k, t + 1, split->cofactor, split->inverse->coeffs);
+    cva_cfloat_inv(k, split->inverse->coeffs, t + 1);
+    for (int turn = 0; turn < cva_ceil_log2(cluster->size); turn++)
+        cva_cfloat_split_update_inverse(k, split);
+    cva_cfloat_split_update_factor(k, split);
+}
+
+/* Replaces `local` by F(1 + t). Returns by how many bits the two agree on the circle of the nodes. */
+static double cva_cluster_localize(cva_cfloat_ring *k, cva_cfloat_poly *local, const cva_cfloat_poly *factor,
+                                   const cva_cluster *cluster) {
+    cva_cfloat_poly *next = cva_cfloat_polys_new(k, 1);
+    cva_cfloat *one = cva_cfloat_vec(k, 1);
+    double change = CVA_LOG_OF_ZERO;
+    cva_cfloat_set_si(k, one, 1);
+    cva_cfloat_poly_set(k, next, factor);
+    cva_cfloat_poly_translate(k, next, one);
+    cva_cfloat_poly_sub(k, local, local, next);
+    for (long j = 0; j < cva_min(local->len, cluster->size); j++)
+        change = fmax(change, cva_cfloat_magnitude(k, local->coeffs + j) -
+                                  (double)(cluster->size - j) * cluster->radius);
+    cva_cfloat_poly_swap(local, next);
+    return fmin(-change, (double)(k->precision - cluster->precision));
+}
+
+/* Once `local` is accurate enough to show the spread of its roots, returns true; then, if that is well below
+ * the spread of the nodes, `targets` are new places for them. */
+static bool cva_cluster_place(cva_cfloat_ring *k, cva_cfloat *targets, const cva_cfloat_poly *local,
+                              const cva_cluster *cluster) {
+    long m = cluster->size;
+    double error = (double)m * cluster->radius - cluster->accuracy;
+    cva_cfloat_poly *centred = cva_cfloat_polys_new(k, 1);
+    cva_cfloat *mean = cva_cfloat_vec(k, 2), *one = mean + 1;
+    cva_cfloat_poly_set(k, centred, local);
+    cva_cfloat_poly_centroid(k, mean, centred);
+    cva_cfloat_poly_translate(k, centred, mean);
+    double spread = fmax(cva_cfloat_poly_log_radius(k, centred), cluster->noise / (double)m);
+    if ((double)m * spread < error + 8)
+        return false;
+    if (spread > cluster->radius - 4)
+        return true;
+    double *sizes = cva_cball_vec_log_sizes(k->ctx, centred->coeffs, m + 1);
+    sizes[0] = fmax(sizes[0], fmax(error, cluster->noise - 1));
+    cva_cfloat *offsets = cva_cfloat_vec(k, m);
+    cva_polygon_points(k->ctx, offsets, sizes, m);
+    cva_cfloat_set_si(k, one, 1);
+    cva_cfloat_add(k, mean, mean, one);
+    for (long j = 0; j < m; j++) {
+        cva_cfloat *z = targets + cluster->members[j];
+        cva_cfloat_add(k, z, mean, offsets + j);
+        cva_cfloat_mul(k, z, z, cluster->centre);
+        cva_cfloat_round(z, cva_cfloat_top(offsets + j) + cva_cfloat_top(cluster->centre) - 32);
+    }
+    return true;
+}
+
+/* Doubles the precision until the roots separate, or gives up if the iteration does not converge. */
+static void cva_cluster_resolve(curvealg_ctx *c, cva_cfloat *targets, const cva_nodes *s,
+                                cva_cluster *cluster) {
+    cva_cfloat_split split = cva_cfloat_split_make(s->ring, NULL, NULL);
+    cva_cfloat_poly *local = cva_cfloat_polys_new(s->ring, 1);
+    double previous = CVA_LOG_OF_ZERO;
+    for (bool finished = false; !finished;) {
+        cva_mark turn = cva_enter(c);
+        double extra = 64 + 2 * fmax(cluster->accuracy, 0);
+        cva_limit_numbers(c, 8.0 * (double)s->count, (double)cluster->precision + extra);
+        cva_cfloat_ring *k = cva_ball_ring_new(c, cluster->precision + (long)extra);
+        cva_cluster_refine(k, &split, cluster, s->p.poly);
+        bool first = local->len == 0;
+        double agreement = cva_cluster_localize(k, local, split.factor, cluster);
+        cluster->accuracy = first ? 0 : fmin(2 * agreement, extra);
+        finished = !first && (agreement < previous + 1 || cva_cluster_place(k, targets, local, cluster));
+        previous = first ? previous : agreement;
+        cva_leave(c, turn);
+    }
+}
+
+/* The nodes within 2^extent of node i in the view, if they seem to stand for as many roots and none of them
+ * was in a cluster of about this size before. */
+static bool cva_cluster_gather(cva_cluster *cluster, cva_nodes *s, const cva_view *view, long i, int extent) {
+    cva_point u = cva_plane_get(view->points, i);
+    long radius = extent + view->scale;
+    bool promising = true;
+    for (long j = 0; j < s->count; j++) {
+        cva_node *node = s->info + j;
+        if (cva_double_exponent(cva_point_size(cva_point_sub(cva_plane_get(view->points, j), u))) >= extent)
+            continue;
+        cluster->members[cluster->size++] = j;
+        promising &= !node->placed && cva_cfloat_top(s->weights + j) <= radius + 4 &&
+                     (!node->was_clustered || radius < node->cluster_radius - 6);
+    }
+    for (long j = 0; j < cluster->size && promising; j++) {
+        s->info[cluster->members[j]].was_clustered = true;
+        s->info[cluster->members[j]].cluster_radius = radius;
+    }
+    return promising;
+}
+
+static void cva_cluster_examine(curvealg_ctx *c, cva_cfloat *targets, cva_nodes *s, const cva_view *view,
+                                long i) {
+    cva_tick(c, 4 * s->count);
+    int extent = cva_cluster_extent(s, view, i);
+    if (extent == INT_MAX)
+        return;
+    cva_mark scope = cva_enter(c);
+    cva_cluster cluster = {CVA_SCRATCH(c, long, s->count), 0, NULL, 0, 0, 0, 0};
+    if (cva_cluster_gather(&cluster, s, view, i, extent)) {
+        cva_cluster_survey(c, &cluster, s, extent + view->scale);
+        cva_cluster_resolve(c, targets, s, &cluster);
+        for (long j = 0; j < cluster.size; j++) {
+            long member = cluster.members[j];
+            s->info[member].placed = cva_cfloat_is_zero(s->ring, targets + member) == CURVEALG_NO;
+        }
+    }
+    cva_leave(c, scope);
+}
+
+/* Finds the clusters among weighed nodes. Marks their members as placed, and sets their targets, which were
+ * 0. */
+static void cva_clusters_take_apart(curvealg_ctx *c, cva_cfloat *targets, cva_nodes *s) {
+    for (long frame = 0; frame < s->frames->len; frame++) {
+        cva_mark scope = cva_enter(c);
+        cva_view view = {{NULL, NULL}, NULL, 0, 0};
+        for (long i = 0; i < s->count; i++) {
+            const cva_node *node = s->info + i;
+            bool unresolved = cva_cfloat_top(s->weights + i) > node->nearest.exp - 8;
+            bool crowded = node->nearest.exp < cva_cfloat_top(s->points + i) - 6;
+            if (node->frame != frame || node->placed || !unresolved || !crowded)
+                continue;
+            if (view.len == 0)
+                view = cva_view_make(c, s, cva_nodes_frame(s, frame));
+            cva_cluster_examine(c, targets, s, &view, i);
+        }
+        cva_leave(c, scope);
+    }
+}
+
+#endif
+/* ======== src/roots/complex_solve.h ======== */
+/* The rounds of the complex root finder, and the proof that they have isolated every root. */
+#ifndef CVA_ROOTS_COMPLEX_SOLVE_H
+#define CVA_ROOTS_COMPLEX_SOLVE_H
+
+
+/* Places the nodes as well as doubles alone can, for p(0) not an exact 0. */
+static void cva_nodes_start(curvealg_ctx *c, cva_nodes *s) {
+    enum { ROUGH_ROUNDS = 4 };
+    cva_mark scope = cva_enter(c);
+    double *sizes = cva_cball_vec_log_sizes(c, s->p.poly->coeffs, s->count + 1);
+    cva_rough_poly rough;
+    cva_polygon_points(c, s->points, sizes, s->count);
+    bool useful = cva_rough_poly_make(c, &rough, s, sizes);
+    for (int round = 0; useful && round < ROUGH_ROUNDS; round++)
+        useful = cva_nodes_weigh_roughly(c, s, &rough) && cva_aberth_round(c, s) > -8 &&
+                 (round > 0 || s->count > 32);
+    cva_leave(c, scope);
+}
+
+/* One round, on weighed nodes. Returns false if none of them moved, or if patience has run out. */
+static bool cva_nodes_improve(curvealg_ctx *c, cva_nodes *s) {
+    if (s->patience-- <= 0)
+        return false;
+    cva_mark scope = cva_enter(c);
+    cva_cfloat *targets = cva_cfloat_vec(s->ring, s->count);
+    cva_clusters_take_apart(c, targets, s);
+    bool moved = cva_aberth_round(c, s) != LONG_MIN;
+    for (long i = 0; i < s->count; i++) {
+        if (s->info[i].placed) {
+            cva_cfloat_swap(s->points + i, targets + i);
+            s->info[i].accuracy = cva_mag_zero();
+            s->info[i].placed = false;
+            s->patience = cva_max(s->patience, cva_nodes_patience(s->count));
+            moved = true;
+        }
+    }
+    cva_leave(c, scope);
+    return moved;
+}
+
+/* Whether weighed nodes isolate the roots. If so, the root of node i is within `slack` |W_i| of b_i - W_i,
+ * and at least d_i / 4 from all others, which is so far that Newton's iteration converges.
+ *
+ * Let s = sum |W_j| / d_j <= 1/8. Within d_i / 2 of b_i, every other b_j is at least d_j / 2 away. So on that
+ * circle |sum W_j / (x - b_j)| <= 2 s < 1, and by Rouche's theorem p has one root x inside it, like prod (x -
+ * b_j). There x - b_i = -W_i / (1 + S), where the sum S over j != i has |S| <= 2 s. Hence |x - b_i + W_i| is
+ * at most |W_i| 2 s / (1 - 2 s) <= 3 s |W_i|, and |x - b_i| <= d_i / 6. */
+static bool cva_nodes_isolate(const cva_nodes *s, cva_mag *slack) {
+    cva_mag sum = cva_mag_zero(), margin = cva_mag_make((uint64_t)s->count, 10);
+    for (long i = 0; i < s->count; i++)
+        sum = cva_mag_add(sum, cva_mag_div(cva_cball_upper(s->weights + i), s->info[i].nearest));
+    if (cva_mag_cmp(sum, cva_mag_make(1, -3)) > 0)
+        return false;
+    *slack = cva_mag_mul(sum, cva_mag_make(3, 0));
+    for (long i = 0; i < s->count; i++) {
+        cva_mag radius = cva_mag_add(s->weights[i].rad, cva_mag_mul(*slack, cva_cball_upper(s->weights + i)));
+        if (cva_mag_cmp(cva_mag_mul(radius, margin), cva_node_room(s, i)) > 0)
+            return false;
+    }
+    return true;
+}
+
+/* The disc of node i, after cva_nodes_isolate. */
+static void cva_node_enclose(curvealg_ctx *c, cva_cball *r, const cva_nodes *s, long i, cva_mag slack) {
+    cva_mark scope = cva_enter(c);
+    long bits = cva_cfloat_top(s->points + i) - cva_node_room(s, i).exp + 96;
+    cva_cball_sub(cva_ball_ring_new(c, bits), r, s->points + i, s->weights + i);
+    r->rad = cva_mag_add(r->rad, cva_mag_mul(slack, cva_cball_upper(s->weights + i)));
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/roots/complex_newton.h ======== */
+/* Refining an isolated simple root by Newton's iteration, in which each step proves its own result.
+ *
+ * Let x be the root, and let the n - 1 others be at least D from a point z. Then p'(z) / p(z) = 1 / (z - x) +
+ * t with |t| <= T = (n - 1) / D. With N = p(z) / p'(z) this says z - x = N / (1 - N t), and so x lies within
+ * |N|^2 T / (1 - |N| T) of z - N. It holds for each polynomial in an inexact p. */
+#ifndef CVA_ROOTS_COMPLEX_NEWTON_H
+#define CVA_ROOTS_COMPLEX_NEWTON_H
+
+
+/* One distinct root or, for inexact input, a cluster. */
+typedef struct cva_complex_root {
+    cva_cball disc;
+    long multiplicity;
+    bool is_real;   /* proven so; then the centre is real */
+    bool is_mirror; /* the conjugate of the root stored before it, and refined with that one */
+    long source;    /* the polynomial of which it is a simple root; -1 if it cannot be refined */
+    cva_mag moat;   /* at most the distance from the root to any other of its source */
+    cva_mag slope;  /* about the size of the derivative of its source there */
+} cva_complex_root;
+
+/* One step, to an error of about 2^target, from a radius that is at most about the geometric mean of that and
+ * of 1 / T. Leaves the root as it was, and returns false, if it does not halve the radius. */
+static bool cva_newton_step(curvealg_ctx *c, cva_complex_root *root, const cva_evaluator *p, long reach,
+                            long target) {
+    const cva_evaluator *derivative = p + 1;
+    long unit = (reach + target) / 2 - 2, top = cva_cfloat_top(&root->disc);
+    long start = cva_max(unit, root->disc.rad.exp) + 1;
+    cva_cball_ring *k = cva_ball_ring_new(c, cva_max(start - target, 0) + 16);
+    cva_cball *z = cva_cball_vec(k, 3), *step = z + 1, *slope = z + 2;
+    cva_cball_copy(z, &root->disc);
+    cva_cfloat_round(z, unit);
+    cva_mag distance = cva_mag_sub_down(root->moat, cva_mag_add(z->rad, cva_mag_make(1, unit)));
+    z->rad = cva_mag_zero();
+    cva_evaluate_within(c, step, p, z, root->slope.exp + target - 4);
+    cva_evaluate_within(c, slope, derivative, z, root->slope.exp + cva_min(target - start, 0) - 6);
+    if (cva_cball_div(k, step, step, slope) != CURVEALG_YES)
+        return false;
+
+    cva_mag size = cva_cball_upper(step), others = cva_mag_make((uint64_t)(p->poly->len - 2), 0);
+    cva_mag ratio = cva_mag_div(cva_mag_mul(size, others), distance);
+    cva_mag error = cva_mag_div(cva_mag_mul(size, ratio), cva_mag_sub_down(cva_mag_make(1, 0), ratio));
+    cva_cball_sub(cva_ball_ring_new(c, cva_max(cva_max(top, start) - target, 0) + 8), z, z, step);
+    z->rad = cva_mag_add(z->rad, error);
+    if (cva_mag_cmp(cva_mag_scale(z->rad, 1), root->disc.rad) > 0)
+        return false;
+    cva_cball_swap(&root->disc, z);
+    root->slope = cva_cball_upper(slope);
+    return true;
+}
+
+/* Brings the radius below 2^goal. p[0] is the root's source and p[1] its derivative. Returns false if it
+ * stalls, as it does at the limit of inexact input. */
+static bool cva_newton_refine(curvealg_ctx *c, cva_complex_root *root, const cva_evaluator *p, long goal) {
+    /* Accuracy counts in bits below 2^reach, which is less than 1 / T; a step doubles it, less LOSS. */
+    enum { LOSS = 2 };
+    long reach = root->moat.exp - cva_ceil_log2(p->poly->len) - 2;
+    bool gaining = true;
+    while (gaining && !cva_mag_is_zero(root->disc.rad) && root->disc.rad.exp > goal) {
+        cva_mark turn = cva_enter(c);
+        long known = cva_max(reach - root->disc.rad.exp - LOSS, 2);
+        long wanted = cva_max(reach - goal + LOSS, known + 8);
+        long next = cva_cball_newton_length(known, wanted) + 2L * LOSS;
+        gaining = cva_newton_step(c, root, p, reach, reach - cva_max(next, known + 8));
+        cva_leave(c, turn);
+    }
+    return gaining;
+}
+
+#endif
+/* ======== src/roots/complex_roots.h ======== */
+/* All complex roots of an exact polynomial, in disjoint discs that can be refined.
+ *
+ *     cva_complex_roots *roots = cva_complex_roots_new(c);
+ *     cva_z_poly_complex_roots(c, roots, f, 64);
+ *     for (long i = 0; i < cva_complex_roots_count(roots); i++)
+ *         use(&cva_complex_roots_at(roots, i)->disc);
+ *     cva_complex_roots_refine(c, roots, 1000);
+ */
+#ifndef CVA_ROOTS_COMPLEX_ROOTS_H
+#define CVA_ROOTS_COMPLEX_ROOTS_H
+
+
+typedef struct curvealg_complex_roots {
+    cva_list *roots;   /* of cva_complex_root, as found */
+    cva_list *order;   /* their indices, by the real and then the imaginary parts of the first centres */
+    cva_list *sources; /* of cva_cball_poly: a polynomial, then its derivative */
+} cva_complex_roots;
+
+static void cva_complex_root_clear(curvealg_ctx *c, void *roots, long count) {
+    for (long i = 0; i < count; i++)
+        cva_cball_clear(c, &((cva_complex_root *)roots)[i].disc);
+}
+
+static void cva_complex_roots_init(curvealg_ctx *c, cva_complex_roots *r) {
+    r->roots = cva_list_new(c, sizeof(cva_complex_root), cva_complex_root_clear);
+    r->order = cva_list_new(c, sizeof(long), NULL);
+    r->sources = cva_list_new(c, sizeof(cva_cball_poly), cva_cball_polys_clear);
+}
+
+/* No roots yet, in the current scope. */
+static cva_complex_roots *cva_complex_roots_new(curvealg_ctx *c) {
+    cva_complex_roots *r = CVA_NEW(c, cva_complex_roots, 1);
+    cva_complex_roots_init(c, r);
+    return r;
+}
+
+static inline long cva_complex_roots_count(const cva_complex_roots *r) {
+    return r->roots->len;
+}
+
+static inline cva_complex_root *cva_complex_root_stored(const cva_complex_roots *r, long index) {
+    return (cva_complex_root *)cva_list_at(r->roots, index);
+}
+
+static inline cva_complex_root *cva_complex_roots_at(const cva_complex_roots *r, long index) {
+    return cva_complex_root_stored(r, *(const long *)cva_list_at(r->order, index));
+}
+
+/* Appends an exact 0. */
+static cva_complex_root *cva_complex_roots_push(curvealg_ctx *c, cva_complex_roots *r, long multiplicity,
+                                                long source) {
+    cva_complex_root *root = (cva_complex_root *)cva_list_push(c, r->roots);
+    cva_cball_ring shortest = {c, 2, NULL};
+    cva_cball_init(&shortest, &root->disc);
+    root->multiplicity = multiplicity;
+    root->source = source;
+    return root;
+}
+
+/* Copies f, of positive degree. Returns the index of the copy. */
+static long cva_complex_roots_add_source(curvealg_ctx *c, cva_complex_roots *r, const cva_cball_poly *f) {
+    cva_cball_ring shortest = {c, 2, NULL};
+    cva_cball_poly *copy = (cva_cball_poly *)cva_list_push(c, r->sources);
+    cva_cball_poly_fit(&shortest, copy, f->len);
+    for (copy->len = 0; copy->len < f->len; copy->len++)
+        cva_cball_copy(copy->coeffs + copy->len, f->coeffs + copy->len);
+    cva_cball_poly_exact_derivative(c, (cva_cball_poly *)cva_list_push(c, r->sources), f);
+    return r->sources->len - 2;
+}
+
+static void cva_complex_root_reflect(cva_complex_root *mirror, const cva_complex_root *root) {
+    cva_cball_copy(&mirror->disc, &root->disc);
+    mpfr_neg(mirror->disc.im, mirror->disc.im, MPFR_RNDN);
+}
+
+static bool cva_cball_meets_real_axis(const cva_cball *z) {
+    return cva_mag_cmp(cva_mag_of_mpfr_rounded(z->im, false), z->rad) <= 0;
+}
+
+/* Appends the roots that the nodes isolate. With real coefficients the conjugate of a root is a root. If a
+ * disc meets the axis, that conjugate is inside the moat, so the root is real; the lower half plane mirrors
+ * the upper. */
+static void cva_complex_roots_add_isolated(curvealg_ctx *c, cva_complex_roots *r, const cva_nodes *s,
+                                           cva_mag slack, long multiplicity, bool real) {
+    long source = cva_complex_roots_add_source(c, r, s->p.poly), before = r->roots->len;
+    for (long i = 0; i < s->count; i++) {
+        cva_complex_root *root = cva_complex_roots_push(c, r, multiplicity, source);
+        cva_node_enclose(c, &root->disc, s, i, slack);
+        root->moat = cva_mag_scale(s->info[i].nearest, -2);
+        root->slope = cva_cball_upper(s->products + i);
+        root->is_real = real && cva_cball_meets_real_axis(&root->disc);
+        if (root->is_real) {
+            mpfr_set_zero(root->disc.im, 1);
+        } else if (real && mpfr_sgn(root->disc.im) < 0) {
+            cva_list_truncate(c, r->roots, r->roots->len - 1);
+        } else if (real) {
+            root = cva_complex_roots_push(c, r, multiplicity, source);
+            root->is_mirror = true;
+            cva_complex_root_reflect(root, root - 1);
+        }
+    }
+    cva_assert(c, r->roots->len == before + s->count, "conjugate roots come in pairs");
+}
+
+/* Appends the roots of an exact squarefree p with p(0) != 0. */
+static void cva_complex_roots_add_simple(curvealg_ctx *c, cva_complex_roots *r, const cva_cball_poly *p,
+                                         long multiplicity) {
+    cva_mark scope = cva_enter(c);
+    cva_nodes *s = cva_nodes_new(c, p);
+    cva_mag slack = cva_mag_zero();
+    cva_nodes_start(c, s);
+    for (;;) {
+        cva_nodes_weigh(c, s);
+        if (cva_nodes_isolate(s, &slack))
+            break;
+        cva_assert(c, cva_nodes_improve(c, s), "Aberth's iteration converges");
+    }
+    cva_complex_roots_add_isolated(c, r, s, slack, multiplicity, s->p.real);
+    cva_leave(c, scope);
+}
+
+typedef struct cva_refinement {
+    cva_complex_roots *roots;
+    cva_evaluator *sources;
+    long bits;
+    const bool *crowded; /* if not NULL, only these stored roots, or their mirrors, double their accuracy */
+} cva_refinement;
+
+/* About -log2 of the radius over the modulus, rounded down; LONG_MAX for a point. */
+static long cva_cball_relative_bits(const cva_cball *z) {
+    cva_mag size = cva_cball_lower(z);
+    if (cva_mag_is_zero(z->rad))
+        return LONG_MAX;
+    return cva_mag_is_zero(size) ? -1 : size.exp - 1 - z->rad.exp;
+}
+
+static void cva_refinement_task(curvealg_ctx *c, void *data, long index) {
+    const cva_refinement *job = (const cva_refinement *)data;
+    cva_complex_root *root = cva_complex_root_stored(job->roots, index);
+    if (root->source < 0 || root->is_mirror)
+        return;
+    bool paired = index + 1 < job->roots->roots->len && root[1].is_mirror;
+    long known = cva_cball_relative_bits(&root->disc), bits = job->bits;
+    if (job->crowded && known != LONG_MAX && (job->crowded[index] || (paired && job->crowded[index + 1])))
+        bits = 2 * cva_max(known, 32);
+    if (known >= bits)
+        return;
+    const cva_evaluator *p = job->sources + root->source;
+    bool reached = cva_newton_refine(c, root, p, cva_cfloat_top(&root->disc) - 3 - bits);
+    cva_assert(c, reached || !p->exact, "Newton's iteration converges at an isolated root");
+    if (paired)
+        cva_complex_root_reflect(root + 1, root);
+}
+
+static void cva_refinement_run(curvealg_ctx *c, cva_complex_roots *r, long bits, const bool *crowded) {
+    cva_mark scope = cva_enter(c);
+    cva_refinement job = {r, CVA_SCRATCH(c, cva_evaluator, r->sources->len), bits, crowded};
+    long count = r->roots->len;
+    cva_limit_numbers(c, 2.0 * (double)count, (double)bits);
+    for (long i = 0; i < r->sources->len; i++)
+        job.sources[i] = cva_evaluator_make((const cva_cball_poly *)cva_list_at(r->sources, i));
+    cva_parallel(c, NULL, cva_refinement_task, &job, count, (double)count * (double)(bits - 64));
+    cva_leave(c, scope);
+}
+
+typedef struct cva_sort_key {
+    const cva_cball *disc;
+    long index;
+} cva_sort_key;
+
+static int cva_sort_key_compare(const void *first, const void *second) {
+    const cva_sort_key *a = (const cva_sort_key *)first, *b = (const cva_sort_key *)second;
+    int order = mpfr_cmp(a->disc->re, b->disc->re);
+    order = order ? order : mpfr_cmp(a->disc->im, b->disc->im);
+    return order ? order : (a->index > b->index) - (a->index < b->index);
+}
+
+/* The roots by their present centres, in the current scope. */
+static cva_sort_key *cva_complex_roots_sorted(curvealg_ctx *c, const cva_complex_roots *r) {
+    cva_sort_key *keys = CVA_SCRATCH(c, cva_sort_key, r->roots->len + 1);
+    for (long i = 0; i < r->roots->len; i++) {
+        keys[i].disc = &cva_complex_root_stored(r, i)->disc;
+        keys[i].index = i;
+    }
+    qsort(keys, (size_t)r->roots->len, sizeof *keys, cva_sort_key_compare);
+    return keys;
+}
+
+/* At most |a - b|; `t` is scratch. */
+static cva_mag cva_mpfr_distance_down(mpfr_ptr t, mpfr_srcptr a, mpfr_srcptr b) {
+    mpfr_sub(t, a, b, MPFR_RNDZ);
+    return cva_mag_of_mpfr_rounded(t, false);
+}
+
+/* A lower bound on the distance, in the maximum norm, from the centre of keys[i] to any other; at most
+ * `reach`. */
+static cva_mag cva_sorted_clearance(cva_cball_ring *k, const cva_sort_key *keys, long count, long i,
+                                    cva_mag reach) {
+    for (long direction = -1; direction <= 1; direction += 2) {
+        for (long j = i + direction; j >= 0 && j < count; j += direction) {
+            cva_mag across = cva_mpfr_distance_down(k->work->mid, keys[i].disc->re, keys[j].disc->re);
+            cva_tick(k->ctx, 100);
+            if (cva_mag_cmp(across, reach) >= 0)
+                break;
+            across =
+                cva_mag_max(across, cva_mpfr_distance_down(k->work->mid, keys[i].disc->im, keys[j].disc->im));
+            reach = cva_mag_cmp(across, reach) < 0 ? across : reach;
+        }
+    }
+    return reach;
+}
+
+/* The centres of exact roots are at least 2^CVA_CLEARANCE_BITS radii apart in the maximum norm. */
+enum { CVA_CLEARANCE_BITS = 4 };
+
+/* Refines the roots that are too close to another. Returns whether there were any. */
+static bool cva_complex_roots_separate(curvealg_ctx *c, cva_complex_roots *r) {
+    cva_mark scope = cva_enter(c);
+    cva_cball_ring *k = cva_ball_ring_new(c, CVA_MAG_BITS);
+    const cva_sort_key *keys = cva_complex_roots_sorted(c, r);
+    bool *crowded = CVA_NEW(c, bool, r->roots->len + 1), any = false;
+    for (long i = 0; i < r->roots->len; i++) {
+        cva_mag reach = cva_mag_scale(keys[i].disc->rad, CVA_CLEARANCE_BITS);
+        crowded[keys[i].index] =
+            cva_mag_cmp(cva_sorted_clearance(k, keys, r->roots->len, i, reach), reach) < 0;
+        any |= crowded[keys[i].index];
+    }
+    if (any)
+        cva_refinement_run(c, r, 0, crowded);
+    cva_leave(c, scope);
+    return any;
+}
+
+/* Makes each radius at most 2^-bits times the modulus of the root. The roots keep their order. For exact
+ * input. */
+static void cva_complex_roots_refine(curvealg_ctx *c, cva_complex_roots *r, long bits) {
+    cva_refinement_run(c, r, bits, NULL);
+    while (cva_complex_roots_separate(c, r))
+        continue;
+}
+
+static void cva_complex_roots_set_order(curvealg_ctx *c, cva_complex_roots *r) {
+    cva_mark scope = cva_enter(c);
+    const cva_sort_key *keys = cva_complex_roots_sorted(c, r);
+    cva_list_truncate(c, r->order, 0);
+    for (long i = 0; i < r->roots->len; i++)
+        *(long *)cva_list_push(c, r->order) = keys[i].index;
+    cva_leave(c, scope);
+}
+
+/* Appends the roots of f != 0, not yet apart from each other or in order. */
+static void cva_complex_roots_add_z_poly(curvealg_ctx *c, cva_complex_roots *r, const cva_z_poly *f) {
+    cva_mark scope = cva_enter(c);
+    cva_list *factors = cva_z_factors_new(c);
+    cva_z_poly *rest = cva_z_polys_new(c, 1);
+    cva_cball_poly *p = cva_cball_polys_new(cva_ball_ring_new(c, 2), 1);
+    long zeros = cva_z_poly_valuation(c, f);
+    if (zeros > 0)
+        cva_complex_roots_push(c, r, zeros, -1)->is_real = true;
+    cva_z_poly_slice(c, rest, f, zeros, f->len);
+    if (rest->len > 1)
+        cva_z_poly_squarefree(c, factors, rest);
+    for (long i = 0; i < factors->len; i++) {
+        const cva_z_factor *factor = cva_z_factor_at(factors, i);
+        cva_cball_poly_set_exact(c, p, &factor->poly, NULL);
+        cva_complex_roots_add_simple(c, r, p, factor->multiplicity);
+    }
+    cva_leave(c, scope);
+}
+
+/* Fills the empty r with the distinct roots of f != 0, as cva_complex_roots_refine leaves them. */
+static void cva_z_poly_complex_roots(curvealg_ctx *c, cva_complex_roots *r, const cva_z_poly *f, long bits) {
+    cva_complex_roots_add_z_poly(c, r, f);
+    cva_complex_roots_refine(c, r, bits);
+    cva_complex_roots_set_order(c, r);
+}
+
+#endif
 
 /* roots: modular and p-adic */
 /* ======== src/roots/fp_roots.h ======== */
@@ -14495,6 +16363,18 @@ CVA_WARNINGS_ON
 #undef CVA_ROOTS_DECIMAL_H
 #undef CVA_ROOTS_REAL_API_H
 #undef CVA_ROOTS_REAL_ROOTS_API_H
+#undef CVA_ROOTS_CFLOAT_H
+#undef CVA_ROOTS_COMPLEX_KERNELS_H
+#undef CVA_REALS
+#undef CVA_WIDTH
+#undef CVA_ROOTS_COMPLEX_EVALUATE_H
+#undef CVA_ROOTS_COMPLEX_NODES_H
+#undef CVA_ROOTS_COMPLEX_START_H
+#undef CVA_ROOTS_COMPLEX_ABERTH_H
+#undef CVA_ROOTS_COMPLEX_CLUSTER_H
+#undef CVA_ROOTS_COMPLEX_SOLVE_H
+#undef CVA_ROOTS_COMPLEX_NEWTON_H
+#undef CVA_ROOTS_COMPLEX_ROOTS_H
 #undef CVA_ROOTS_FP_ROOTS_H
 #undef CVA_CURVE_ORACLE_H
 #undef CVA_CURVE_FIBRE_GCD_H
@@ -16398,4 +18278,160 @@ static void CVA_R(mat_det)(CVA_RING *k, CVA_T *r, CVA_R(mat) a) {
         CVA_R(mul)(k, r, r, CVA_R(mat_at)(reduced, i, i));
     cva_leave(CVA_R(context)(k), scope);
 }
+#elif CVA_PART == 8
+#undef CVA_PART
+/* ======== src/roots/complex_kernels.inc ======== */
+/* The kernels of complex_kernels.h, written once with the arithmetic operators.
+ *
+ * CVA_V(reals) is one double or a vector of them, and CVA_V(words) holds the same bits as integers. Whatever
+ * its width, a kernel keeps CVA_STRIDE separate results and pins each product, so that no instruction set
+ * changes a rounding. */
+
+#define CVA_REALS CVA_V(reals)
+#define CVA_WIDTH ((long)(sizeof(CVA_REALS) / sizeof(double)))
+
+CVA_KERNEL inline CVA_REALS CVA_V(fetch)(const double *from) {
+    CVA_REALS a;
+    memcpy(&a, from, sizeof a);
+    return a;
+}
+
+CVA_KERNEL inline void CVA_V(put)(double *to, CVA_REALS a) {
+    memcpy(to, &a, sizeof a);
+}
+
+CVA_KERNEL inline CVA_V(words) CVA_V(bits_of)(CVA_REALS a) {
+    CVA_V(words) bits;
+    memcpy(&bits, &a, sizeof bits);
+    return bits;
+}
+
+CVA_KERNEL inline CVA_REALS CVA_V(of_bits)(CVA_V(words) bits) {
+    CVA_REALS a;
+    memcpy(&a, &bits, sizeof a);
+    return a;
+}
+
+CVA_KERNEL inline CVA_REALS CVA_V(times)(CVA_REALS a, CVA_REALS b) {
+    return CVA_V(pin)(a * b);
+}
+
+/* |re| + |im|. */
+CVA_KERNEL inline CVA_REALS CVA_V(taxicab)(CVA_REALS re, CVA_REALS im) {
+    const uint64_t unsigned_part = UINT64_MAX >> 1;
+    return CVA_V(of_bits)(CVA_V(bits_of)(re) & unsigned_part) +
+           CVA_V(of_bits)(CVA_V(bits_of)(im) & unsigned_part);
+}
+
+typedef struct CVA_V(pair) {
+    CVA_REALS re, im;
+} CVA_V(pair);
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_mul)(CVA_V(pair) a, CVA_V(pair) b) {
+    CVA_V(pair)
+    r = {CVA_V(pin)(CVA_V(times)(a.re, b.re) - CVA_V(times)(a.im, b.im)),
+         CVA_V(pin)(CVA_V(times)(a.re, b.im) + CVA_V(times)(a.im, b.re))};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_add)(CVA_V(pair) a, CVA_V(pair) b) {
+    CVA_V(pair) r = {a.re + b.re, a.im + b.im};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_fetch)(cva_plane points, long j) {
+    CVA_V(pair) r = {CVA_V(fetch)(points.re + j), CVA_V(fetch)(points.im + j)};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, long j) {
+    CVA_V(pair)
+    r = {CVA_V(pin)(x.re - CVA_V(fetch)(points.re + j)), CVA_V(pin)(x.im - CVA_V(fetch)(points.im + j))};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_V(pair) a) {
+    CVA_REALS scale = 1.0 / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+    CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
+    return r;
+}
+
+CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a) {
+    CVA_V(put)(to->re + lane, a.re);
+    CVA_V(put)(to->im + lane, a.im);
+}
+
+CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len) {
+    const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
+        CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
+        for (long j = lane; j < len; j += CVA_STRIDE) {
+            CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
+            CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
+            CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
+            zeros -= is_zero;
+            nearest ^= (nearest ^ distance) & is_nearer & ~is_zero;
+            difference.re = CVA_V(of_bits)(CVA_V(bits_of)(difference.re) | (is_zero & one));
+            product = CVA_V(pair_mul)(product, difference);
+            if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
+                CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
+                biased >>= CVA_DOUBLE_FRACTION;
+                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << CVA_DOUBLE_FRACTION));
+                product.re = CVA_V(times)(product.re, scale);
+                product.im = CVA_V(times)(product.im, scale);
+                exponents += biased - (uint64_t)CVA_DOUBLE_BIAS;
+            }
+        }
+        CVA_V(pair_put)(&r->product, lane, product);
+        CVA_V(put)(r->nearest + lane, CVA_V(of_bits)(nearest));
+        memcpy(r->exponents + lane, &exponents, sizeof exponents);
+        memcpy(r->zeros + lane, &zeros, sizeof zeros);
+    }
+}
+
+CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s) {
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_REALS noise = {0};
+        CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
+        for (long j = lane; j < s->len; j += CVA_STRIDE) {
+            CVA_V(pair) pole = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->nodes, j));
+            CVA_V(pair) rival = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->guesses, j));
+            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
+            value = CVA_V(pair_add)(value, term);
+            slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
+            repulsion.re += pole.re - rival.re;
+            repulsion.im += pole.im - rival.im;
+            noise += CVA_V(times)(CVA_V(fetch)(s->noise + j), CVA_V(taxicab)(pole.re, pole.im));
+        }
+        CVA_V(pair_put)(&r->value, lane, value);
+        CVA_V(pair_put)(&r->minus_slope, lane, slope);
+        CVA_V(pair_put)(&r->repulsion, lane, repulsion);
+        CVA_V(put)(r->noise + lane, noise);
+    }
+}
+
+CVA_KERNEL void CVA_V(horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len) {
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_REALS error = {0}, modulus = CVA_V(fetch)(r->modulus + lane);
+        CVA_V(pair) value = {error, error};
+        CVA_V(pair) x = {CVA_V(fetch)(r->points.re + lane), CVA_V(fetch)(r->points.im + lane)};
+        for (long j = len - 1; j >= 0; j--) {
+            value = CVA_V(pair_mul)(value, x);
+            value.re += coeffs.re[j];
+            value.im += coeffs.im[j];
+            error = CVA_V(times)(error, modulus) + noise[j];
+        }
+        CVA_V(pair_put)(&r->values, lane, value);
+        CVA_V(put)(r->noise + lane, error);
+    }
+}
+
+static const cva_plane_kernels CVA_V(plane_kernels) = {CVA_V(distance_product), CVA_V(secular_sums),
+                                                       CVA_V(horner)};
+
+#undef CVA_REALS
+#undef CVA_WIDTH
+#undef CVA_KERNEL
+#undef CVA_V
 #endif

@@ -89,6 +89,16 @@
 #include "roots/real_roots_api.h"
 
 /* roots: complex */
+#include "roots/cfloat.h"
+#include "roots/complex_kernels.h"
+#include "roots/complex_evaluate.h"
+#include "roots/complex_nodes.h"
+#include "roots/complex_start.h"
+#include "roots/complex_aberth.h"
+#include "roots/complex_cluster.h"
+#include "roots/complex_solve.h"
+#include "roots/complex_newton.h"
+#include "roots/complex_roots.h"
 
 /* roots: modular and p-adic */
 #include "roots/fp_roots.h"

@@ -1,0 +1,186 @@
+/* The value of a polynomial at a complex point, to a given absolute error, in integer arithmetic.
+ *
+ * Write the point as 2^e w, with w = x + i y and 1/8 <= |w| < 1/2, and let a_k be the real or the imaginary
+ * part of coefficient k, times 2^(e k). Division by the real quadratic with root w is the recurrence
+ *
+ *     b_k = a_k + 2 x b_(k+1) - |w|^2 b_(k+2),    and then    sum of a_k w^k = b_0 - conj(w) b_1,
+ *
+ * with half the products of Horner's rule. Each b_k is an integer times 2^u_k, and its three terms are cut to
+ * that unit. This is the exact recurrence for an a_k that is off by less than 3 units. With |w| <= 2^-s and
+ * u_k <= u_0 + k s, the error in the value is therefore below 3 2^u_0 for each coefficient. */
+#ifndef CVA_ROOTS_COMPLEX_EVALUATE_H
+#define CVA_ROOTS_COMPLEX_EVALUATE_H
+
+#include "cfloat.h"
+
+enum { CVA_DECAY_BITS = 20 };
+
+typedef struct cva_evaluation {
+    cva_z *x, *y;            /* times B^limbs, for B the base of a limb */
+    cva_z *linear, *norm;    /* 2 x B^limbs and |w|^2 B^(2 limbs); if y = 0, x and 0 give Horner's rule */
+    long limbs, scale, unit; /* the last two are e and u_0 */
+    int64_t decay;           /* s 2^CVA_DECAY_BITS */
+} cva_evaluation;
+
+/* A read-only view of the integer whose product with 2^exp is x != 0. */
+static inline mpz_srcptr cva_mpfr_view(cva_z *view, long *exp, mpfr_srcptr x) {
+    long limbs = (mpfr_get_prec(x) - 1) / GMP_NUMB_BITS + 1;
+    *exp = mpfr_get_exp(x) - limbs * GMP_NUMB_BITS;
+    return mpz_roinit_n(view, (const mp_limb_t *)mpfr_custom_get_significand(x),
+                        mpfr_signbit(x) ? -limbs : limbs);
+}
+
+/* A read-only view of a / B^limbs, rounded towards zero. */
+static inline mpz_srcptr cva_mpz_view_above(cva_z *view, const cva_z *a, long limbs) {
+    long size = (long)mpz_size(a), kept = cva_max(size - limbs, 0);
+    return mpz_roinit_n(view, mpz_limbs_read(a) + (size - kept), mpz_sgn(a) < 0 ? -kept : kept);
+}
+
+/* r = x 2^shift, rounded towards zero. */
+static inline void cva_mpfr_get_scaled(curvealg_ctx *c, cva_z *r, mpfr_srcptr x, int64_t shift) {
+    cva_z view;
+    long exp = 0;
+    if (mpfr_zero_p(x) || mpfr_get_exp(x) + shift <= 0) {
+        mpz_set_ui(r, 0);
+        return;
+    }
+    cva_limit_bits(c, (double)(mpfr_get_exp(x) + shift));
+    mpz_srcptr mantissa = cva_mpfr_view(&view, &exp, x);
+    cva_mpz_scale(r, mantissa, (long)(exp + shift));
+}
+
+/* For z != 0. */
+static cva_evaluation cva_evaluation_make(curvealg_ctx *c, const cva_cfloat *z, long unit) {
+    cva_z *numbers = cva_z_vec(c, 4);
+    cva_evaluation e = {numbers, numbers + 1, numbers + 2, numbers + 3, 1, cva_cfloat_top(z) + 2, unit, 0};
+    mpfr_srcptr parts[2] = {z->re, z->im};
+    for (int i = 0; i < 2; i++)
+        if (!mpfr_zero_p(parts[i]))
+            e.limbs =
+                cva_max(e.limbs,
+                        (e.scale - mpfr_get_exp(parts[i]) + mpfr_min_prec(parts[i]) - 1) / GMP_NUMB_BITS + 1);
+    for (int i = 0; i < 2; i++)
+        cva_mpfr_get_scaled(c, numbers + i, parts[i], e.limbs * GMP_NUMB_BITS - e.scale);
+    mpz_mul_2exp(e.linear, e.x, mpz_sgn(e.y) != 0);
+    if (mpz_sgn(e.y) != 0) {
+        mpz_mul(e.norm, e.x, e.x);
+        mpz_addmul(e.norm, e.y, e.y);
+    }
+    e.decay = -cva_mag_pow(cva_mag_scale(cva_cball_centre_size(z, true), -e.scale), 1L << CVA_DECAY_BITS).exp;
+    return e;
+}
+
+/* (u_k - u_0) in limbs. Since s <= 3, it grows by at most 1 in two steps. */
+static inline long cva_evaluation_level(const cva_evaluation *e, long k) {
+    return (long)((uint64_t)(k * e->decay) / GMP_NUMB_BITS >> CVA_DECAY_BITS);
+}
+
+/* Runs the recurrence on the real or the imaginary parts. Sets value[0] + i value[1] to the result, in units
+ * of 2^u_0 / B^limbs. */
+static void cva_evaluation_run(curvealg_ctx *c, cva_z *value, const cva_evaluation *e,
+                               const cva_cball_poly *f, bool imaginary) {
+    cva_z *b = cva_z_vec(c, 4), *b1 = b + 1, *b2 = b + 2, *t = b + 3, view;
+    for (long k = f->len - 1; k >= 0; k--) {
+        long level = cva_evaluation_level(e, k);
+        int64_t shift = (int64_t)e->scale * k - e->unit - level * GMP_NUMB_BITS;
+        cva_z_swap(b1, b2);
+        cva_z_swap(b, b1);
+        cva_z_tick(c, b1, 2 * e->limbs);
+        cva_mpfr_get_scaled(c, b, imaginary ? f->coeffs[k].im : f->coeffs[k].re, shift);
+        mpz_mul(t, b1, e->linear);
+        mpz_add(b, b, cva_mpz_view_above(&view, t, e->limbs + level - cva_evaluation_level(e, k + 1)));
+        mpz_mul(t, b2, e->norm);
+        mpz_sub(b, b, cva_mpz_view_above(&view, t, 2 * e->limbs + level - cva_evaluation_level(e, k + 2)));
+    }
+    mpz_mul_2exp(value, b, (mp_bitcnt_t)e->limbs * GMP_NUMB_BITS);
+    if (mpz_sgn(e->y) != 0)
+        mpz_submul(value, b1, e->x);
+    mpz_mul(value + 1, b1, e->y);
+}
+
+/* A polynomial to be evaluated many times. */
+typedef struct cva_evaluator {
+    const cva_cball_poly *poly;
+    bool real;  /* its centres are */
+    bool exact; /* its radii are 0 */
+} cva_evaluator;
+
+static cva_evaluator cva_evaluator_make(const cva_cball_poly *f) {
+    cva_evaluator evaluator = {f, true, true};
+    for (long k = 0; k < f->len; k++) {
+        evaluator.real &= mpfr_zero_p(f->coeffs[k].im) != 0;
+        evaluator.exact &= cva_mag_is_zero(f->coeffs[k].rad);
+    }
+    return evaluator;
+}
+
+/* How far the radii of the coefficients can move a value at a point of the given modulus. */
+static cva_mag cva_evaluator_spread(const cva_evaluator *f, cva_mag modulus) {
+    cva_mag spread = cva_mag_zero();
+    for (long k = f->poly->len - 1; k >= 0 && !f->exact; k--)
+        spread = cva_mag_add(cva_mag_mul(spread, modulus), f->poly->coeffs[k].rad);
+    return spread;
+}
+
+/* r holds f(z), for f != 0 and z the centre of `point`. Rounding adds at most about 2^tolerance to its
+ * radius. */
+static void cva_evaluate_within(curvealg_ctx *c, cva_cball *r, const cva_evaluator *f,
+                                const cva_cfloat *point, long tolerance) {
+    if (mpfr_zero_p(point->re) && mpfr_zero_p(point->im)) {
+        cva_cball_copy(r, f->poly->coeffs);
+        return;
+    }
+    cva_mark scope = cva_enter(c);
+    cva_mag spread = cva_evaluator_spread(f, cva_cball_centre_size(point, true));
+    if (!cva_mag_is_zero(spread))
+        tolerance = cva_max(tolerance, spread.exp - 16);
+    cva_evaluation e = cva_evaluation_make(c, point, tolerance - cva_ceil_log2(f->poly->len) - 3);
+    cva_z *value = cva_z_vec(c, 4);
+    cva_evaluation_run(c, value, &e, f->poly, false);
+    if (!f->real) {
+        cva_evaluation_run(c, value + 2, &e, f->poly, true);
+        mpz_sub(value, value, value + 3);
+        mpz_add(value + 1, value + 1, value + 2);
+    }
+    long unit = e.unit - e.limbs * GMP_NUMB_BITS;
+    cva_cfloat_set_precision(r, cva_max(cva_z_vec_bits(value, 2) + unit - e.unit, 2));
+    cva_cball_finish(r, cva_mag_add(spread, cva_mag_make(6 * (uint64_t)f->poly->len, e.unit)),
+                     mpfr_set_z_2exp(r->re, value, unit, MPFR_RNDN),
+                     mpfr_set_z_2exp(r->im, value + 1, unit, MPFR_RNDN));
+    cva_leave(c, scope);
+}
+
+/* r = re + i im exactly, each coefficient in as few bits as it needs. `im` may be NULL. */
+static void cva_cball_poly_set_exact(curvealg_ctx *c, cva_cball_poly *r, const cva_z_poly *re,
+                                     const cva_z_poly *im) {
+    cva_mark scope = cva_enter(c);
+    cva_cball_ring *k = cva_ball_ring_new(c, 2);
+    const cva_z *zero = cva_z_vec(c, 1);
+    long len = cva_max(re->len, im ? im->len : 0);
+    cva_cball_poly_fit(k, r, len);
+    for (long i = 0; i < len; i++) {
+        const cva_z *x = i < re->len ? re->coeffs + i : zero, *y = im && i < im->len ? im->coeffs + i : zero;
+        cva_cball *a = r->coeffs + i;
+        cva_cfloat_set_precision(a, cva_max(2, cva_max(cva_mpz_bits(x), cva_mpz_bits(y))));
+        cva_cball_finish(a, cva_mag_zero(), mpfr_set_z(a->re, x, MPFR_RNDN), mpfr_set_z(a->im, y, MPFR_RNDN));
+    }
+    r->len = len;
+    cva_leave(c, scope);
+}
+
+/* r = f' with no rounding, for r not f and f != 0. */
+static void cva_cball_poly_exact_derivative(curvealg_ctx *c, cva_cball_poly *r, const cva_cball_poly *f) {
+    cva_mark scope = cva_enter(c);
+    cva_cball_poly_fit(cva_ball_ring_new(c, 2), r, f->len - 1);
+    for (long i = 1; i < f->len; i++) {
+        const cva_cball *a = f->coeffs + i;
+        cva_cball *b = r->coeffs + i - 1;
+        cva_cfloat_set_precision(b, mpfr_get_prec(a->re) + cva_ceil_log2(i));
+        cva_cball_finish(b, cva_mag_mul(a->rad, cva_mag_make((uint64_t)i, 0)),
+                         mpfr_mul_si(b->re, a->re, i, MPFR_RNDN), mpfr_mul_si(b->im, a->im, i, MPFR_RNDN));
+    }
+    r->len = f->len - 1;
+    cva_leave(c, scope);
+}
+
+#endif

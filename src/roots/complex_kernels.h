@@ -1,0 +1,179 @@
+/* The quadratic loops of the complex root finder, in vectorized doubles, chosen at run time. */
+#ifndef CVA_ROOTS_COMPLEX_KERNELS_H
+#define CVA_ROOTS_COMPLEX_KERNELS_H
+
+#include "../base/scope.h"
+#include "../ring/kernels.h"
+
+enum {
+    CVA_STRIDE = 8,           /* lengths are multiples of this; term j goes to result j mod CVA_STRIDE */
+    CVA_FACTORS_IN_RANGE = 4, /* so many factors between 2^-128 and 2^128 need no rescaling */
+    CVA_DOUBLE_FRACTION = 52,
+    CVA_DOUBLE_BIAS = 1023
+};
+
+typedef struct cva_point {
+    double re, im;
+} cva_point;
+
+/* An array of points. */
+typedef struct cva_plane {
+    double *re, *im;
+} cva_plane;
+
+typedef struct cva_strided {
+    double re[CVA_STRIDE], im[CVA_STRIDE];
+} cva_strided;
+
+typedef struct cva_product_row {
+    cva_strided product;           /* of the differences other than 0, divided by 2^exponents */
+    int64_t exponents[CVA_STRIDE]; /* they bring |re| + |im| into [1, 2) */
+    int64_t zeros[CVA_STRIDE];     /* the number of the others */
+    double nearest[CVA_STRIDE];    /* the least |re| + |im| other than 0, or 2^1023 */
+} cva_product_row;
+
+/* The equation 1 + sum of weights[j] / (x - nodes[j]) = 0, with guesses at its roots. */
+typedef struct cva_secular {
+    cva_plane nodes, weights, guesses;
+    double *noise; /* in each weight */
+    long len;
+} cva_secular;
+
+typedef struct cva_secular_row {
+    cva_strided value, minus_slope; /* of the sum */
+    cva_strided repulsion;          /* the sum of 1 / (x - nodes[j]) - 1 / (x - guesses[j]) */
+    double noise[CVA_STRIDE];
+} cva_secular_row;
+
+typedef struct cva_horner_row {
+    cva_strided points, values;
+    double modulus[CVA_STRIDE], noise[CVA_STRIDE];
+} cva_horner_row;
+
+typedef struct cva_plane_kernels {
+    /* Multiplies the differences x - points[j]. The only kernel on which a proof rests. */
+    void (*distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len);
+
+    void (*secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s);
+
+    /* Evaluates `coeffs` at the row's points, and `noise` at their moduli. Any length will do. */
+    void (*horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len);
+} cva_plane_kernels;
+
+/* A pinned value has been rounded to a double, and no compiler flag can merge it with the next operation. */
+static inline double cva_portable_pin(double a) {
+#if defined(__GNUC__) && !defined(__TINYC__) && defined(__SSE2_MATH__)
+    __asm__("" : "+x"(a));
+    return a;
+#else
+    volatile double pinned = a;
+    return pinned;
+#endif
+}
+
+typedef double cva_portable_reals;
+typedef uint64_t cva_portable_words;
+
+#define CVA_V(name) cva_portable_##name
+#define CVA_KERNEL static
+#include "complex_kernels.inc"
+
+#ifdef CVA_X86
+typedef double cva_avx2_reals __attribute__((vector_size(32)));
+typedef uint64_t cva_avx2_words __attribute__((vector_size(32)));
+
+CVA_AVX2 static inline cva_avx2_reals cva_avx2_pin(cva_avx2_reals a) {
+    __asm__("" : "+x"(a));
+    return a;
+}
+
+#define CVA_V(name) cva_avx2_##name
+#define CVA_KERNEL CVA_AVX2 static
+#include "complex_kernels.inc"
+
+typedef double cva_avx512_reals __attribute__((vector_size(64)));
+typedef uint64_t cva_avx512_words __attribute__((vector_size(64)));
+
+CVA_AVX512 static inline cva_avx512_reals cva_avx512_pin(cva_avx512_reals a) {
+    __asm__("" : "+v"(a));
+    return a;
+}
+
+#define CVA_V(name) cva_avx512_##name
+#define CVA_KERNEL CVA_AVX512 static
+#include "complex_kernels.inc"
+#endif
+
+static const cva_plane_kernels *cva_plane_kernels_for(const curvealg_ctx *c) {
+#ifdef CVA_X86
+    if (c->options.simd == CURVEALG_SIMD_AVX512)
+        return &cva_avx512_plane_kernels;
+    if (c->options.simd == CURVEALG_SIMD_AVX2)
+        return &cva_avx2_plane_kernels;
+#endif
+    (void)c;
+    return &cva_portable_plane_kernels;
+}
+
+/* `len` zeros in the current scope. */
+static cva_plane cva_plane_new(curvealg_ctx *c, long len) {
+    double *parts = CVA_NEW(c, double, 2 * len);
+    cva_plane plane = {parts, parts + len};
+    return plane;
+}
+
+static inline cva_point cva_point_make(double re, double im) {
+    cva_point z = {re, im};
+    return z;
+}
+
+static inline cva_point cva_plane_get(cva_plane plane, long i) {
+    return cva_point_make(plane.re[i], plane.im[i]);
+}
+
+static inline void cva_plane_set(cva_plane plane, long i, cva_point z) {
+    plane.re[i] = z.re;
+    plane.im[i] = z.im;
+}
+
+static inline cva_point cva_point_add(cva_point a, cva_point b) {
+    return cva_point_make(a.re + b.re, a.im + b.im);
+}
+
+static inline cva_point cva_point_sub(cva_point a, cva_point b) {
+    return cva_point_make(a.re - b.re, a.im - b.im);
+}
+
+/* With the roundings of a kernel. */
+static inline cva_point cva_point_mul(cva_point a, cva_point b) {
+    cva_portable_pair x = {a.re, a.im}, y = {b.re, b.im}, r = cva_portable_pair_mul(x, y);
+    return cva_point_make(r.re, r.im);
+}
+
+static inline double cva_point_size(cva_point a) {
+    return fabs(a.re) + fabs(a.im);
+}
+
+/* Smith's formula, which squares nothing. */
+static cva_point cva_point_div(cva_point a, cva_point b) {
+    if (fabs(b.re) < fabs(b.im)) {
+        a = cva_point_make(a.im, -a.re);
+        b = cva_point_make(b.im, -b.re);
+    }
+    double ratio = b.im / b.re, norm = b.re + b.im * ratio;
+    return cva_point_make((a.re + a.im * ratio) / norm, (a.im - a.re * ratio) / norm);
+}
+
+static cva_point cva_strided_sum(const cva_strided *a) {
+    cva_point sum = {0, 0};
+    for (int lane = 0; lane < CVA_STRIDE; lane++)
+        sum = cva_point_add(sum, cva_point_make(a->re[lane], a->im[lane]));
+    return sum;
+}
+
+/* The e with 2^e <= |a| < 2^(e + 1). It is 1024 for an infinity or a NaN, and -1023 near 0. */
+static inline int cva_double_exponent(double a) {
+    return (int)(cva_portable_bits_of(fabs(a)) >> CVA_DOUBLE_FRACTION) - CVA_DOUBLE_BIAS;
+}
+
+#endif

@@ -1,0 +1,153 @@
+/* The kernels of complex_kernels.h, written once with the arithmetic operators.
+ *
+ * CVA_V(reals) is one double or a vector of them, and CVA_V(words) holds the same bits as integers. Whatever
+ * its width, a kernel keeps CVA_STRIDE separate results and pins each product, so that no instruction set
+ * changes a rounding. */
+
+#define CVA_REALS CVA_V(reals)
+#define CVA_WIDTH ((long)(sizeof(CVA_REALS) / sizeof(double)))
+
+CVA_KERNEL inline CVA_REALS CVA_V(fetch)(const double *from) {
+    CVA_REALS a;
+    memcpy(&a, from, sizeof a);
+    return a;
+}
+
+CVA_KERNEL inline void CVA_V(put)(double *to, CVA_REALS a) {
+    memcpy(to, &a, sizeof a);
+}
+
+CVA_KERNEL inline CVA_V(words) CVA_V(bits_of)(CVA_REALS a) {
+    CVA_V(words) bits;
+    memcpy(&bits, &a, sizeof bits);
+    return bits;
+}
+
+CVA_KERNEL inline CVA_REALS CVA_V(of_bits)(CVA_V(words) bits) {
+    CVA_REALS a;
+    memcpy(&a, &bits, sizeof a);
+    return a;
+}
+
+CVA_KERNEL inline CVA_REALS CVA_V(times)(CVA_REALS a, CVA_REALS b) {
+    return CVA_V(pin)(a * b);
+}
+
+/* |re| + |im|. */
+CVA_KERNEL inline CVA_REALS CVA_V(taxicab)(CVA_REALS re, CVA_REALS im) {
+    const uint64_t unsigned_part = UINT64_MAX >> 1;
+    return CVA_V(of_bits)(CVA_V(bits_of)(re) & unsigned_part) +
+           CVA_V(of_bits)(CVA_V(bits_of)(im) & unsigned_part);
+}
+
+typedef struct CVA_V(pair) {
+    CVA_REALS re, im;
+} CVA_V(pair);
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_mul)(CVA_V(pair) a, CVA_V(pair) b) {
+    CVA_V(pair)
+    r = {CVA_V(pin)(CVA_V(times)(a.re, b.re) - CVA_V(times)(a.im, b.im)),
+         CVA_V(pin)(CVA_V(times)(a.re, b.im) + CVA_V(times)(a.im, b.re))};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_add)(CVA_V(pair) a, CVA_V(pair) b) {
+    CVA_V(pair) r = {a.re + b.re, a.im + b.im};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_fetch)(cva_plane points, long j) {
+    CVA_V(pair) r = {CVA_V(fetch)(points.re + j), CVA_V(fetch)(points.im + j)};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, long j) {
+    CVA_V(pair)
+    r = {CVA_V(pin)(x.re - CVA_V(fetch)(points.re + j)), CVA_V(pin)(x.im - CVA_V(fetch)(points.im + j))};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_V(pair) a) {
+    CVA_REALS scale = 1.0 / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+    CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
+    return r;
+}
+
+CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a) {
+    CVA_V(put)(to->re + lane, a.re);
+    CVA_V(put)(to->im + lane, a.im);
+}
+
+CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len) {
+    const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
+        CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
+        for (long j = lane; j < len; j += CVA_STRIDE) {
+            CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
+            CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
+            CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
+            zeros -= is_zero;
+            nearest ^= (nearest ^ distance) & is_nearer & ~is_zero;
+            difference.re = CVA_V(of_bits)(CVA_V(bits_of)(difference.re) | (is_zero & one));
+            product = CVA_V(pair_mul)(product, difference);
+            if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
+                CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
+                biased >>= CVA_DOUBLE_FRACTION;
+                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << CVA_DOUBLE_FRACTION));
+                product.re = CVA_V(times)(product.re, scale);
+                product.im = CVA_V(times)(product.im, scale);
+                exponents += biased - (uint64_t)CVA_DOUBLE_BIAS;
+            }
+        }
+        CVA_V(pair_put)(&r->product, lane, product);
+        CVA_V(put)(r->nearest + lane, CVA_V(of_bits)(nearest));
+        memcpy(r->exponents + lane, &exponents, sizeof exponents);
+        memcpy(r->zeros + lane, &zeros, sizeof zeros);
+    }
+}
+
+CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s) {
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_REALS noise = {0};
+        CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
+        for (long j = lane; j < s->len; j += CVA_STRIDE) {
+            CVA_V(pair) pole = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->nodes, j));
+            CVA_V(pair) rival = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->guesses, j));
+            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
+            value = CVA_V(pair_add)(value, term);
+            slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
+            repulsion.re += pole.re - rival.re;
+            repulsion.im += pole.im - rival.im;
+            noise += CVA_V(times)(CVA_V(fetch)(s->noise + j), CVA_V(taxicab)(pole.re, pole.im));
+        }
+        CVA_V(pair_put)(&r->value, lane, value);
+        CVA_V(pair_put)(&r->minus_slope, lane, slope);
+        CVA_V(pair_put)(&r->repulsion, lane, repulsion);
+        CVA_V(put)(r->noise + lane, noise);
+    }
+}
+
+CVA_KERNEL void CVA_V(horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len) {
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_REALS error = {0}, modulus = CVA_V(fetch)(r->modulus + lane);
+        CVA_V(pair) value = {error, error};
+        CVA_V(pair) x = {CVA_V(fetch)(r->points.re + lane), CVA_V(fetch)(r->points.im + lane)};
+        for (long j = len - 1; j >= 0; j--) {
+            value = CVA_V(pair_mul)(value, x);
+            value.re += coeffs.re[j];
+            value.im += coeffs.im[j];
+            error = CVA_V(times)(error, modulus) + noise[j];
+        }
+        CVA_V(pair_put)(&r->values, lane, value);
+        CVA_V(put)(r->noise + lane, error);
+    }
+}
+
+static const cva_plane_kernels CVA_V(plane_kernels) = {CVA_V(distance_product), CVA_V(secular_sums),
+                                                       CVA_V(horner)};
+
+#undef CVA_REALS
+#undef CVA_WIDTH
+#undef CVA_KERNEL
+#undef CVA_V

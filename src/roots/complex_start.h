@@ -1,0 +1,112 @@
+/* First guesses: points on the circles of the Newton polygon, and values computed in doubles. */
+#ifndef CVA_ROOTS_COMPLEX_START_H
+#define CVA_ROOTS_COMPLEX_START_H
+
+#include "complex_nodes.h"
+
+/* Spreads `degree` points over the circles of a polynomial whose coefficients have the given log2 sizes, the
+ * first and last not those of 0. No circle is symmetric about the real axis, where an iteration would stay.
+ */
+static void cva_polygon_points(curvealg_ctx *c, cva_cfloat *points, const double *sizes, long degree) {
+    const double golden_angle = 2.399963229728653;
+    cva_mark scope = cva_enter(c);
+    long *vertices = CVA_SCRATCH(c, long, degree + 1), count = cva_upper_hull(vertices, sizes, degree + 1);
+    for (long edge = 0; edge + 1 < count; edge++) {
+        long first = vertices[edge], len = vertices[edge + 1] - first;
+        double radius = cva_edge_log_radius(vertices + edge, sizes),
+               offset = 0.7 + golden_angle * (double)edge;
+        for (long j = 0; j < len; j++) {
+            cva_cfloat *z = points + first + j;
+            cva_cfloat_set_polar(z, radius, offset + CVA_FULL_TURN * (double)j / (double)len);
+            cva_cfloat_round(z, cva_cfloat_top(z) - DBL_MANT_DIG);
+        }
+    }
+    cva_leave(c, scope);
+}
+
+/* p(2^scale x) / 2^top in doubles; [1] is its reverse, for points outside the unit circle. */
+typedef struct cva_rough_poly {
+    cva_plane coeffs[2];
+    double *noise[2];
+    long len, scale, top;
+} cva_rough_poly;
+
+/* Returns false if doubles lack the range. */
+static bool cva_rough_poly_make(curvealg_ctx *c, cva_rough_poly *r, const cva_nodes *s, const double *sizes) {
+    enum { RANGE = 800, FLUSH = 900 };
+    long n = s->count;
+    double scale = floor((sizes[0] - sizes[n]) / (double)n + 0.5), top = sizes[0];
+    for (long i = 1; i <= n; i++)
+        top = fmax(top, sizes[i] + scale * (double)i);
+    if (top - fmin(sizes[0], sizes[n] + scale * (double)n) > RANGE)
+        return false;
+    r->len = n + 1;
+    r->scale = (long)scale;
+    r->top = (long)top;
+    for (int side = 0; side < 2; side++) {
+        r->coeffs[side] = cva_plane_new(c, n + 1);
+        r->noise[side] = CVA_SCRATCH(c, double, n + 1);
+    }
+    for (long i = 0; i <= n; i++) {
+        const cva_cball *a = s->p.poly->coeffs + i;
+        long unit = r->top - r->scale * i;
+        cva_point z = cva_cfloat_get_point(a, unit, FLUSH);
+        double radius = exp2(fmax(cva_mag_log2_or_least(a->rad) - (double)unit, -FLUSH));
+        cva_plane_set(r->coeffs[0], i, z);
+        cva_plane_set(r->coeffs[1], n - i, z);
+        r->noise[0][i] = r->noise[1][n - i] = DBL_EPSILON * cva_point_size(z) + radius;
+    }
+    return true;
+}
+
+/* Evaluates at up to CVA_STRIDE nodes on one side of the unit circle. The radii are guesses too. */
+static void cva_rough_poly_evaluate(curvealg_ctx *c, cva_nodes *s, const cva_rough_poly *f, int side,
+                                    const long *indices, long count) {
+    cva_mark scope = cva_enter(c);
+    cva_cfloat *t = cva_cfloat_vec(s->ring, 2);
+    cva_horner_row row;
+    memset(&row, 0, sizeof row);
+    for (long lane = 0; lane < count; lane++) {
+        cva_point x = cva_cfloat_get_point(s->points + indices[lane], f->scale, CVA_DOUBLE_BIAS - 2);
+        x = side ? cva_point_div(cva_point_make(1, 0), x) : x;
+        row.points.re[lane] = x.re;
+        row.points.im[lane] = x.im;
+        row.modulus[lane] = hypot(x.re, x.im);
+    }
+    cva_tick(c, 4 * f->len);
+    cva_plane_kernels_for(c)->horner(&row, f->coeffs[side], f->noise[side], f->len);
+    for (long lane = 0; lane < count; lane++) {
+        cva_cball *value = s->values + indices[lane];
+        cva_cfloat_set_doubles(value, row.values.re[lane], row.values.im[lane], 0);
+        value->rad = cva_mag_below_double(row.noise[lane]);
+        if (side) {
+            cva_cfloat_pow(s->ring, t, s->points + indices[lane], (uint64_t)s->count);
+            cva_cball_mul(s->ring, value, value, t);
+        }
+        cva_cfloat_scale(value, f->top - side * f->scale * s->count);
+    }
+    cva_leave(c, scope);
+}
+
+/* Like cva_nodes_weigh, but the weights are only guesses. Returns false if a node is out of range. */
+static bool cva_nodes_weigh_roughly(curvealg_ctx *c, cva_nodes *s, const cva_rough_poly *f) {
+    long batches[2][CVA_STRIDE], counts[2] = {0, 0};
+    cva_nodes_measure(c, s);
+    for (long i = 0; i < s->count; i++) {
+        double size = cva_cfloat_magnitude(s->ring, s->points + i) - (double)f->scale;
+        int side = size > 0;
+        if (fabs(size) > 900)
+            return false;
+        batches[side][counts[side]++] = i;
+        if (counts[side] == CVA_STRIDE) {
+            cva_rough_poly_evaluate(c, s, f, side, batches[side], CVA_STRIDE);
+            counts[side] = 0;
+        }
+    }
+    for (int side = 0; side < 2; side++)
+        cva_rough_poly_evaluate(c, s, f, side, batches[side], counts[side]);
+    cva_nodes_divide(c, s);
+    return true;
+}
+
+#endif
