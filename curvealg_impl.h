@@ -9909,12 +9909,12 @@ static inline int cva_double_exponent(double a) {
 
 enum { CVA_DECAY_BITS = 20 };
 
-typedef struct cva_evaluation {
+typedef struct cva_recurrence {
     cva_z *x, *y;            /* times B^limbs, for B the base of a limb */
     cva_z *linear, *norm;    /* 2 x B^limbs and |w|^2 B^(2 limbs); if y = 0, x and 0 give Horner's rule */
     long limbs, scale, unit; /* the last two are e and u_0 */
     int64_t decay;           /* s 2^CVA_DECAY_BITS */
-} cva_evaluation;
+} cva_recurrence;
 
 /* A read-only view of the integer whose product with 2^exp is x != 0. */
 static inline mpz_srcptr cva_mpfr_view(cva_z *view, long *exp, mpfr_srcptr x) {
@@ -9944,9 +9944,9 @@ static inline void cva_mpfr_get_scaled(curvealg_ctx *c, cva_z *r, mpfr_srcptr x,
 }
 
 /* For z != 0. */
-static cva_evaluation cva_evaluation_make(curvealg_ctx *c, const cva_cfloat *z, long unit) {
+static cva_recurrence cva_recurrence_make(curvealg_ctx *c, const cva_cfloat *z, long unit) {
     cva_z *numbers = cva_z_vec(c, 4);
-    cva_evaluation e = {numbers, numbers + 1, numbers + 2, numbers + 3, 1, cva_cfloat_top(z) + 2, unit, 0};
+    cva_recurrence e = {numbers, numbers + 1, numbers + 2, numbers + 3, 1, cva_cfloat_top(z) + 2, unit, 0};
     mpfr_srcptr parts[2] = {z->re, z->im};
     for (int i = 0; i < 2; i++)
         if (!mpfr_zero_p(parts[i]))
@@ -9965,26 +9965,26 @@ static cva_evaluation cva_evaluation_make(curvealg_ctx *c, const cva_cfloat *z, 
 }
 
 /* (u_k - u_0) in limbs. Since s <= 3, it grows by at most 1 in two steps. */
-static inline long cva_evaluation_level(const cva_evaluation *e, long k) {
+static inline long cva_recurrence_level(const cva_recurrence *e, long k) {
     return (long)((uint64_t)(k * e->decay) / GMP_NUMB_BITS >> CVA_DECAY_BITS);
 }
 
 /* Runs the recurrence on the real or the imaginary parts. Sets value[0] + i value[1] to the result, in units
  * of 2^u_0 / B^limbs. */
-static void cva_evaluation_run(curvealg_ctx *c, cva_z *value, const cva_evaluation *e,
+static void cva_recurrence_run(curvealg_ctx *c, cva_z *value, const cva_recurrence *e,
                                const cva_cball_poly *f, bool imaginary) {
     cva_z *b = cva_z_vec(c, 4), *b1 = b + 1, *b2 = b + 2, *t = b + 3, view;
     for (long k = f->len - 1; k >= 0; k--) {
-        long level = cva_evaluation_level(e, k);
+        long level = cva_recurrence_level(e, k);
         int64_t shift = (int64_t)e->scale * k - e->unit - level * GMP_NUMB_BITS;
         cva_z_swap(b1, b2);
         cva_z_swap(b, b1);
         cva_z_tick(c, b1, 2 * e->limbs);
         cva_mpfr_get_scaled(c, b, imaginary ? f->coeffs[k].im : f->coeffs[k].re, shift);
         mpz_mul(t, b1, e->linear);
-        mpz_add(b, b, cva_mpz_view_above(&view, t, e->limbs + level - cva_evaluation_level(e, k + 1)));
+        mpz_add(b, b, cva_mpz_view_above(&view, t, e->limbs + level - cva_recurrence_level(e, k + 1)));
         mpz_mul(t, b2, e->norm);
-        mpz_sub(b, b, cva_mpz_view_above(&view, t, 2 * e->limbs + level - cva_evaluation_level(e, k + 2)));
+        mpz_sub(b, b, cva_mpz_view_above(&view, t, 2 * e->limbs + level - cva_recurrence_level(e, k + 2)));
     }
     mpz_mul_2exp(value, b, (mp_bitcnt_t)e->limbs * GMP_NUMB_BITS);
     if (mpz_sgn(e->y) != 0)
@@ -10028,11 +10028,11 @@ static void cva_evaluate_within(curvealg_ctx *c, cva_cball *r, const cva_evaluat
     cva_mag spread = cva_evaluator_spread(f, cva_cball_centre_size(point, true));
     if (!cva_mag_is_zero(spread))
         tolerance = cva_max(tolerance, spread.exp - 16);
-    cva_evaluation e = cva_evaluation_make(c, point, tolerance - cva_ceil_log2(f->poly->len) - 3);
+    cva_recurrence e = cva_recurrence_make(c, point, tolerance - cva_ceil_log2(f->poly->len) - 3);
     cva_z *value = cva_z_vec(c, 4);
-    cva_evaluation_run(c, value, &e, f->poly, false);
+    cva_recurrence_run(c, value, &e, f->poly, false);
     if (!f->real) {
-        cva_evaluation_run(c, value + 2, &e, f->poly, true);
+        cva_recurrence_run(c, value + 2, &e, f->poly, true);
         mpz_sub(value, value, value + 3);
         mpz_add(value + 1, value + 1, value + 2);
     }
@@ -10097,7 +10097,7 @@ typedef struct cva_node_frame {
     long scale;  /* the unit is 2^scale */
 } cva_node_frame;
 
-typedef struct cva_node {
+typedef struct cva_node_info {
     long frame;       /* of which it is a member; negative while it has none */
     cva_mag nearest;  /* at most the distance d_i to the nearest other node; |b_i| if there is none */
     cva_mag accuracy; /* the tolerance to which its value is known; 0 if it is not */
@@ -10105,12 +10105,12 @@ typedef struct cva_node {
     bool placed;      /* in this round, as part of a cluster */
     bool was_clustered;
     long cluster_radius; /* log2, of the last cluster in which it was examined */
-} cva_node;
+} cva_node_info;
 
 typedef struct cva_nodes {
     cva_evaluator p;
     long count;
-    cva_node *info;
+    cva_node_info *info;
     cva_cfloat *points;
     cva_cball *values;   /* p(b_i) */
     cva_cball *products; /* lc(p) times the product of the b_i - b_j */
@@ -10132,7 +10132,7 @@ static cva_nodes *cva_nodes_new(curvealg_ctx *c, const cva_cball_poly *p) {
     s->count = p->len - 1;
     cva_limit_numbers(c, 16.0 * (double)s->count, DBL_MANT_DIG);
     s->patience = cva_nodes_patience(s->count);
-    s->info = CVA_NEW(c, cva_node, s->count);
+    s->info = CVA_NEW(c, cva_node_info, s->count);
     s->ring = cva_ball_ring_new(c, DBL_MANT_DIG);
     s->points = cva_cball_vec(s->ring, 4 * s->count);
     s->values = s->points + s->count;
@@ -10162,16 +10162,16 @@ static cva_point cva_cfloat_get_point(const cva_cfloat *z, long scale, long flus
 
 /* The nodes as seen in one frame: b_j = origin + points[j] 2^(scale + excess[j]), to the precision of a
  * double. */
-typedef struct cva_view {
+typedef struct cva_node_view {
     cva_plane points;
     long *excess; /* 0 within the horizon */
     long len;     /* with padding */
     long scale;
-} cva_view;
+} cva_node_view;
 
-static cva_view cva_view_make(curvealg_ctx *c, const cva_nodes *s, cva_node_frame frame) {
+static cva_node_view cva_node_view_make(curvealg_ctx *c, const cva_nodes *s, cva_node_frame frame) {
     long len = cva_round_up(s->count, CVA_STRIDE);
-    cva_view view = {cva_plane_new(c, len), CVA_SCRATCH(c, long, s->count), len, frame.scale};
+    cva_node_view view = {cva_plane_new(c, len), CVA_SCRATCH(c, long, s->count), len, frame.scale};
     cva_cfloat *offset = cva_cfloat_vec(s->ring, 2);
     cva_tick(c, 100 * s->count);
     for (long j = 0; j < s->count; j++) {
@@ -10199,7 +10199,7 @@ static cva_mag cva_mag_below_double(double a) {
  * 2^-58 of itself more beyond; flushing adds less than 2^-300 of it. Multiplying by it adds 3 2^-52. Each
  * factor thus has relative error at most t = 2^-49 (1 + |u| / D) < 2^-28, and n of them at most 2 n t, since
  * n t <= 1/2 is checked. */
-static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_view *view, double excess) {
+static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_node_view *view, double excess) {
     cva_point u = cva_plane_get(view->points, i), product = {1, 0};
     cva_product_row row;
     for (long j = s->count; j < view->len; j++)
@@ -10239,7 +10239,7 @@ enum { CVA_NODE_UNSEEN = -1, CVA_NODE_CROWDED = -2 };
 static void cva_nodes_add_frame(curvealg_ctx *c, cva_nodes *s, cva_node_frame frame) {
     cva_mark scope = cva_enter(c);
     *(cva_node_frame *)cva_list_push(c, s->frames) = frame;
-    cva_view view = cva_view_make(c, s, frame);
+    cva_node_view view = cva_node_view_make(c, s, frame);
     long wanted = CVA_NODE_UNSEEN, least = CVA_FRAME_RESOLUTION - CVA_FRAME_RANGE, most = CVA_FRAME_RANGE;
     double excess = 0;
     if (frame.origin >= 0) {
@@ -10498,7 +10498,7 @@ static double cva_ldexp_flushed(double a, long shift) {
 }
 
 /* A node that was drawn in to the horizon takes its weight along, which keeps their quotient. */
-static cva_aberth cva_aberth_make(curvealg_ctx *c, const cva_nodes *s, const cva_view *view) {
+static cva_aberth cva_aberth_make(curvealg_ctx *c, const cva_nodes *s, const cva_node_view *view) {
     enum { HEAVIEST = 300 };
     long len = view->len, divisor = 0;
     cva_aberth a = {
@@ -10579,7 +10579,7 @@ static void cva_aberth_iterate(curvealg_ctx *c, cva_nodes *s, long frame) {
         if (s->info[i].frame == frame && !s->info[i].placed)
             active[count++] = i;
     if (count > 0) {
-        cva_view view = cva_view_make(c, s, cva_nodes_frame(s, frame));
+        cva_node_view view = cva_node_view_make(c, s, cva_nodes_frame(s, frame));
         cva_aberth a = cva_aberth_make(c, s, &view);
         for (int sweep = 0; sweep < CVA_ABERTH_SWEEPS && count > 0; sweep++) {
             long kept = 0;
@@ -10648,7 +10648,7 @@ typedef struct cva_cluster {
 
 /* Looks for a disc around node i that holds several nodes, and is so small beside the distance to the others
  * that Newton's iteration should converge. Returns log2 of its radius in the view, or INT_MAX. */
-static int cva_cluster_extent(const cva_nodes *s, const cva_view *view, long i) {
+static int cva_cluster_extent(const cva_nodes *s, const cva_node_view *view, long i) {
     enum { LEAST = -CVA_FRAME_RANGE, BINS = CVA_FRAME_RANGE + CVA_FRAME_HORIZON + 4 };
     cva_point u = cva_plane_get(view->points, i);
     long counts[BINS] = {0}, inside = s->count;
@@ -10790,12 +10790,12 @@ static void cva_cluster_resolve(curvealg_ctx *c, cva_cfloat *targets, const cva_
 
 /* The nodes within 2^extent of node i in the view, if they seem to stand for as many roots and none of them
  * was in a cluster of about this size before. */
-static bool cva_cluster_gather(cva_cluster *cluster, cva_nodes *s, const cva_view *view, long i, int extent) {
+static bool cva_cluster_gather(cva_cluster *cluster, cva_nodes *s, const cva_node_view *view, long i, int extent) {
     cva_point u = cva_plane_get(view->points, i);
     long radius = extent + view->scale;
     bool promising = true;
     for (long j = 0; j < s->count; j++) {
-        cva_node *node = s->info + j;
+        cva_node_info *node = s->info + j;
         if (cva_double_exponent(cva_point_size(cva_point_sub(cva_plane_get(view->points, j), u))) >= extent)
             continue;
         cluster->members[cluster->size++] = j;
@@ -10809,7 +10809,7 @@ static bool cva_cluster_gather(cva_cluster *cluster, cva_nodes *s, const cva_vie
     return promising;
 }
 
-static void cva_cluster_examine(curvealg_ctx *c, cva_cfloat *targets, cva_nodes *s, const cva_view *view,
+static void cva_cluster_examine(curvealg_ctx *c, cva_cfloat *targets, cva_nodes *s, const cva_node_view *view,
                                 long i) {
     cva_tick(c, 4 * s->count);
     int extent = cva_cluster_extent(s, view, i);
@@ -10833,15 +10833,15 @@ static void cva_cluster_examine(curvealg_ctx *c, cva_cfloat *targets, cva_nodes 
 static void cva_clusters_take_apart(curvealg_ctx *c, cva_cfloat *targets, cva_nodes *s) {
     for (long frame = 0; frame < s->frames->len; frame++) {
         cva_mark scope = cva_enter(c);
-        cva_view view = {{NULL, NULL}, NULL, 0, 0};
+        cva_node_view view = {{NULL, NULL}, NULL, 0, 0};
         for (long i = 0; i < s->count; i++) {
-            const cva_node *node = s->info + i;
+            const cva_node_info *node = s->info + i;
             bool unresolved = cva_cfloat_top(s->weights + i) > node->nearest.exp - 8;
             bool crowded = node->nearest.exp < cva_cfloat_top(s->points + i) - 6;
             if (node->frame != frame || node->placed || !unresolved || !crowded)
                 continue;
             if (view.len == 0)
-                view = cva_view_make(c, s, cva_nodes_frame(s, frame));
+                view = cva_node_view_make(c, s, cva_nodes_frame(s, frame));
             cva_cluster_examine(c, targets, s, &view, i);
         }
         cva_leave(c, scope);
@@ -11114,12 +11114,12 @@ static void cva_complex_roots_add_simple(curvealg_ctx *c, cva_complex_roots *r, 
     cva_leave(c, scope);
 }
 
-typedef struct cva_refinement {
+typedef struct cva_polish {
     cva_complex_roots *roots;
     cva_evaluator *sources;
     long bits;
     const bool *crowded; /* if not NULL, only these stored roots, or their mirrors, double their accuracy */
-} cva_refinement;
+} cva_polish;
 
 /* About -log2 of the radius over the modulus, rounded down; LONG_MAX for a point. */
 static long cva_cball_relative_bits(const cva_cball *z) {
@@ -11129,8 +11129,8 @@ static long cva_cball_relative_bits(const cva_cball *z) {
     return cva_mag_is_zero(size) ? -1 : size.exp - 1 - z->rad.exp;
 }
 
-static void cva_refinement_task(curvealg_ctx *c, void *data, long index) {
-    const cva_refinement *job = (const cva_refinement *)data;
+static void cva_polish_task(curvealg_ctx *c, void *data, long index) {
+    const cva_polish *job = (const cva_polish *)data;
     cva_complex_root *root = cva_complex_root_stored(job->roots, index);
     if (root->source < 0 || root->is_mirror)
         return;
@@ -11147,37 +11147,37 @@ static void cva_refinement_task(curvealg_ctx *c, void *data, long index) {
         cva_complex_root_reflect(root + 1, root);
 }
 
-static void cva_refinement_run(curvealg_ctx *c, cva_complex_roots *r, long bits, const bool *crowded) {
+static void cva_polish_run(curvealg_ctx *c, cva_complex_roots *r, long bits, const bool *crowded) {
     cva_mark scope = cva_enter(c);
-    cva_refinement job = {r, CVA_SCRATCH(c, cva_evaluator, r->sources->len), bits, crowded};
+    cva_polish job = {r, CVA_SCRATCH(c, cva_evaluator, r->sources->len), bits, crowded};
     long count = r->roots->len;
     cva_limit_numbers(c, 2.0 * (double)count, (double)bits);
     for (long i = 0; i < r->sources->len; i++)
         job.sources[i] = cva_evaluator_make((const cva_cball_poly *)cva_list_at(r->sources, i));
-    cva_parallel(c, NULL, cva_refinement_task, &job, count, (double)count * (double)(bits - 64));
+    cva_parallel(c, NULL, cva_polish_task, &job, count, (double)count * (double)(bits - 64));
     cva_leave(c, scope);
 }
 
-typedef struct cva_sort_key {
+typedef struct cva_disc_key {
     const cva_cball *disc;
     long index;
-} cva_sort_key;
+} cva_disc_key;
 
-static int cva_sort_key_compare(const void *first, const void *second) {
-    const cva_sort_key *a = (const cva_sort_key *)first, *b = (const cva_sort_key *)second;
+static int cva_disc_key_compare(const void *first, const void *second) {
+    const cva_disc_key *a = (const cva_disc_key *)first, *b = (const cva_disc_key *)second;
     int order = mpfr_cmp(a->disc->re, b->disc->re);
     order = order ? order : mpfr_cmp(a->disc->im, b->disc->im);
     return order ? order : (a->index > b->index) - (a->index < b->index);
 }
 
 /* The roots by their present centres, in the current scope. */
-static cva_sort_key *cva_complex_roots_sorted(curvealg_ctx *c, const cva_complex_roots *r) {
-    cva_sort_key *keys = CVA_SCRATCH(c, cva_sort_key, r->roots->len + 1);
+static cva_disc_key *cva_complex_roots_sorted(curvealg_ctx *c, const cva_complex_roots *r) {
+    cva_disc_key *keys = CVA_SCRATCH(c, cva_disc_key, r->roots->len + 1);
     for (long i = 0; i < r->roots->len; i++) {
         keys[i].disc = &cva_complex_root_stored(r, i)->disc;
         keys[i].index = i;
     }
-    qsort(keys, (size_t)r->roots->len, sizeof *keys, cva_sort_key_compare);
+    qsort(keys, (size_t)r->roots->len, sizeof *keys, cva_disc_key_compare);
     return keys;
 }
 
@@ -11189,7 +11189,7 @@ static cva_mag cva_mpfr_distance_down(mpfr_ptr t, mpfr_srcptr a, mpfr_srcptr b) 
 
 /* A lower bound on the distance, in the maximum norm, from the centre of keys[i] to any other; at most
  * `reach`. */
-static cva_mag cva_sorted_clearance(cva_cball_ring *k, const cva_sort_key *keys, long count, long i,
+static cva_mag cva_disc_clearance(cva_cball_ring *k, const cva_disc_key *keys, long count, long i,
                                     cva_mag reach) {
     for (long direction = -1; direction <= 1; direction += 2) {
         for (long j = i + direction; j >= 0 && j < count; j += direction) {
@@ -11212,16 +11212,16 @@ enum { CVA_CLEARANCE_BITS = 4 };
 static bool cva_complex_roots_separate(curvealg_ctx *c, cva_complex_roots *r) {
     cva_mark scope = cva_enter(c);
     cva_cball_ring *k = cva_ball_ring_new(c, CVA_MAG_BITS);
-    const cva_sort_key *keys = cva_complex_roots_sorted(c, r);
+    const cva_disc_key *keys = cva_complex_roots_sorted(c, r);
     bool *crowded = CVA_NEW(c, bool, r->roots->len + 1), any = false;
     for (long i = 0; i < r->roots->len; i++) {
         cva_mag reach = cva_mag_scale(keys[i].disc->rad, CVA_CLEARANCE_BITS);
         crowded[keys[i].index] =
-            cva_mag_cmp(cva_sorted_clearance(k, keys, r->roots->len, i, reach), reach) < 0;
+            cva_mag_cmp(cva_disc_clearance(k, keys, r->roots->len, i, reach), reach) < 0;
         any |= crowded[keys[i].index];
     }
     if (any)
-        cva_refinement_run(c, r, 0, crowded);
+        cva_polish_run(c, r, 0, crowded);
     cva_leave(c, scope);
     return any;
 }
@@ -11229,14 +11229,14 @@ static bool cva_complex_roots_separate(curvealg_ctx *c, cva_complex_roots *r) {
 /* Makes each radius at most 2^-bits times the modulus of the root. The roots keep their order. For exact
  * input. */
 static void cva_complex_roots_refine(curvealg_ctx *c, cva_complex_roots *r, long bits) {
-    cva_refinement_run(c, r, bits, NULL);
+    cva_polish_run(c, r, bits, NULL);
     while (cva_complex_roots_separate(c, r))
         continue;
 }
 
 static void cva_complex_roots_set_order(curvealg_ctx *c, cva_complex_roots *r) {
     cva_mark scope = cva_enter(c);
-    const cva_sort_key *keys = cva_complex_roots_sorted(c, r);
+    const cva_disc_key *keys = cva_complex_roots_sorted(c, r);
     cva_list_truncate(c, r->order, 0);
     for (long i = 0; i < r->roots->len; i++)
         *(long *)cva_list_push(c, r->order) = keys[i].index;

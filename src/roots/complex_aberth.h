@@ -27,7 +27,7 @@ static double cva_ldexp_flushed(double a, long shift) {
 }
 
 /* A node that was drawn in to the horizon takes its weight along, which keeps their quotient. */
-static cva_aberth cva_aberth_make(curvealg_ctx *c, const cva_nodes *s, const cva_view *view) {
+static cva_aberth cva_aberth_make(curvealg_ctx *c, const cva_nodes *s, const cva_node_view *view) {
     enum { HEAVIEST = 300 };
     long len = view->len, divisor = 0;
     cva_aberth a = {
@@ -108,7 +108,7 @@ static void cva_aberth_iterate(curvealg_ctx *c, cva_nodes *s, long frame) {
         if (s->info[i].frame == frame && !s->info[i].placed)
             active[count++] = i;
     if (count > 0) {
-        cva_view view = cva_view_make(c, s, cva_nodes_frame(s, frame));
+        cva_node_view view = cva_node_view_make(c, s, cva_nodes_frame(s, frame));
         cva_aberth a = cva_aberth_make(c, s, &view);
         for (int sweep = 0; sweep < CVA_ABERTH_SWEEPS && count > 0; sweep++) {
             long kept = 0;

@@ -18,7 +18,7 @@ typedef struct cva_cluster {
 
 /* Looks for a disc around node i that holds several nodes, and is so small beside the distance to the others
  * that Newton's iteration should converge. Returns log2 of its radius in the view, or INT_MAX. */
-static int cva_cluster_extent(const cva_nodes *s, const cva_view *view, long i) {
+static int cva_cluster_extent(const cva_nodes *s, const cva_node_view *view, long i) {
     enum { LEAST = -CVA_FRAME_RANGE, BINS = CVA_FRAME_RANGE + CVA_FRAME_HORIZON + 4 };
     cva_point u = cva_plane_get(view->points, i);
     long counts[BINS] = {0}, inside = s->count;
@@ -160,12 +160,12 @@ static void cva_cluster_resolve(curvealg_ctx *c, cva_cfloat *targets, const cva_
 
 /* The nodes within 2^extent of node i in the view, if they seem to stand for as many roots and none of them
  * was in a cluster of about this size before. */
-static bool cva_cluster_gather(cva_cluster *cluster, cva_nodes *s, const cva_view *view, long i, int extent) {
+static bool cva_cluster_gather(cva_cluster *cluster, cva_nodes *s, const cva_node_view *view, long i, int extent) {
     cva_point u = cva_plane_get(view->points, i);
     long radius = extent + view->scale;
     bool promising = true;
     for (long j = 0; j < s->count; j++) {
-        cva_node *node = s->info + j;
+        cva_node_info *node = s->info + j;
         if (cva_double_exponent(cva_point_size(cva_point_sub(cva_plane_get(view->points, j), u))) >= extent)
             continue;
         cluster->members[cluster->size++] = j;
@@ -179,7 +179,7 @@ static bool cva_cluster_gather(cva_cluster *cluster, cva_nodes *s, const cva_vie
     return promising;
 }
 
-static void cva_cluster_examine(curvealg_ctx *c, cva_cfloat *targets, cva_nodes *s, const cva_view *view,
+static void cva_cluster_examine(curvealg_ctx *c, cva_cfloat *targets, cva_nodes *s, const cva_node_view *view,
                                 long i) {
     cva_tick(c, 4 * s->count);
     int extent = cva_cluster_extent(s, view, i);
@@ -203,15 +203,15 @@ static void cva_cluster_examine(curvealg_ctx *c, cva_cfloat *targets, cva_nodes 
 static void cva_clusters_take_apart(curvealg_ctx *c, cva_cfloat *targets, cva_nodes *s) {
     for (long frame = 0; frame < s->frames->len; frame++) {
         cva_mark scope = cva_enter(c);
-        cva_view view = {{NULL, NULL}, NULL, 0, 0};
+        cva_node_view view = {{NULL, NULL}, NULL, 0, 0};
         for (long i = 0; i < s->count; i++) {
-            const cva_node *node = s->info + i;
+            const cva_node_info *node = s->info + i;
             bool unresolved = cva_cfloat_top(s->weights + i) > node->nearest.exp - 8;
             bool crowded = node->nearest.exp < cva_cfloat_top(s->points + i) - 6;
             if (node->frame != frame || node->placed || !unresolved || !crowded)
                 continue;
             if (view.len == 0)
-                view = cva_view_make(c, s, cva_nodes_frame(s, frame));
+                view = cva_node_view_make(c, s, cva_nodes_frame(s, frame));
             cva_cluster_examine(c, targets, s, &view, i);
         }
         cva_leave(c, scope);

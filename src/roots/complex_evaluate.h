@@ -15,12 +15,12 @@
 
 enum { CVA_DECAY_BITS = 20 };
 
-typedef struct cva_evaluation {
+typedef struct cva_recurrence {
     cva_z *x, *y;            /* times B^limbs, for B the base of a limb */
     cva_z *linear, *norm;    /* 2 x B^limbs and |w|^2 B^(2 limbs); if y = 0, x and 0 give Horner's rule */
     long limbs, scale, unit; /* the last two are e and u_0 */
     int64_t decay;           /* s 2^CVA_DECAY_BITS */
-} cva_evaluation;
+} cva_recurrence;
 
 /* A read-only view of the integer whose product with 2^exp is x != 0. */
 static inline mpz_srcptr cva_mpfr_view(cva_z *view, long *exp, mpfr_srcptr x) {
@@ -50,9 +50,9 @@ static inline void cva_mpfr_get_scaled(curvealg_ctx *c, cva_z *r, mpfr_srcptr x,
 }
 
 /* For z != 0. */
-static cva_evaluation cva_evaluation_make(curvealg_ctx *c, const cva_cfloat *z, long unit) {
+static cva_recurrence cva_recurrence_make(curvealg_ctx *c, const cva_cfloat *z, long unit) {
     cva_z *numbers = cva_z_vec(c, 4);
-    cva_evaluation e = {numbers, numbers + 1, numbers + 2, numbers + 3, 1, cva_cfloat_top(z) + 2, unit, 0};
+    cva_recurrence e = {numbers, numbers + 1, numbers + 2, numbers + 3, 1, cva_cfloat_top(z) + 2, unit, 0};
     mpfr_srcptr parts[2] = {z->re, z->im};
     for (int i = 0; i < 2; i++)
         if (!mpfr_zero_p(parts[i]))
@@ -71,26 +71,26 @@ static cva_evaluation cva_evaluation_make(curvealg_ctx *c, const cva_cfloat *z, 
 }
 
 /* (u_k - u_0) in limbs. Since s <= 3, it grows by at most 1 in two steps. */
-static inline long cva_evaluation_level(const cva_evaluation *e, long k) {
+static inline long cva_recurrence_level(const cva_recurrence *e, long k) {
     return (long)((uint64_t)(k * e->decay) / GMP_NUMB_BITS >> CVA_DECAY_BITS);
 }
 
 /* Runs the recurrence on the real or the imaginary parts. Sets value[0] + i value[1] to the result, in units
  * of 2^u_0 / B^limbs. */
-static void cva_evaluation_run(curvealg_ctx *c, cva_z *value, const cva_evaluation *e,
+static void cva_recurrence_run(curvealg_ctx *c, cva_z *value, const cva_recurrence *e,
                                const cva_cball_poly *f, bool imaginary) {
     cva_z *b = cva_z_vec(c, 4), *b1 = b + 1, *b2 = b + 2, *t = b + 3, view;
     for (long k = f->len - 1; k >= 0; k--) {
-        long level = cva_evaluation_level(e, k);
+        long level = cva_recurrence_level(e, k);
         int64_t shift = (int64_t)e->scale * k - e->unit - level * GMP_NUMB_BITS;
         cva_z_swap(b1, b2);
         cva_z_swap(b, b1);
         cva_z_tick(c, b1, 2 * e->limbs);
         cva_mpfr_get_scaled(c, b, imaginary ? f->coeffs[k].im : f->coeffs[k].re, shift);
         mpz_mul(t, b1, e->linear);
-        mpz_add(b, b, cva_mpz_view_above(&view, t, e->limbs + level - cva_evaluation_level(e, k + 1)));
+        mpz_add(b, b, cva_mpz_view_above(&view, t, e->limbs + level - cva_recurrence_level(e, k + 1)));
         mpz_mul(t, b2, e->norm);
-        mpz_sub(b, b, cva_mpz_view_above(&view, t, 2 * e->limbs + level - cva_evaluation_level(e, k + 2)));
+        mpz_sub(b, b, cva_mpz_view_above(&view, t, 2 * e->limbs + level - cva_recurrence_level(e, k + 2)));
     }
     mpz_mul_2exp(value, b, (mp_bitcnt_t)e->limbs * GMP_NUMB_BITS);
     if (mpz_sgn(e->y) != 0)
@@ -134,11 +134,11 @@ static void cva_evaluate_within(curvealg_ctx *c, cva_cball *r, const cva_evaluat
     cva_mag spread = cva_evaluator_spread(f, cva_cball_centre_size(point, true));
     if (!cva_mag_is_zero(spread))
         tolerance = cva_max(tolerance, spread.exp - 16);
-    cva_evaluation e = cva_evaluation_make(c, point, tolerance - cva_ceil_log2(f->poly->len) - 3);
+    cva_recurrence e = cva_recurrence_make(c, point, tolerance - cva_ceil_log2(f->poly->len) - 3);
     cva_z *value = cva_z_vec(c, 4);
-    cva_evaluation_run(c, value, &e, f->poly, false);
+    cva_recurrence_run(c, value, &e, f->poly, false);
     if (!f->real) {
-        cva_evaluation_run(c, value + 2, &e, f->poly, true);
+        cva_recurrence_run(c, value + 2, &e, f->poly, true);
         mpz_sub(value, value, value + 3);
         mpz_add(value + 1, value + 1, value + 2);
     }

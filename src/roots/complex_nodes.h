@@ -19,7 +19,7 @@ typedef struct cva_node_frame {
     long scale;  /* the unit is 2^scale */
 } cva_node_frame;
 
-typedef struct cva_node {
+typedef struct cva_node_info {
     long frame;       /* of which it is a member; negative while it has none */
     cva_mag nearest;  /* at most the distance d_i to the nearest other node; |b_i| if there is none */
     cva_mag accuracy; /* the tolerance to which its value is known; 0 if it is not */
@@ -27,12 +27,12 @@ typedef struct cva_node {
     bool placed;      /* in this round, as part of a cluster */
     bool was_clustered;
     long cluster_radius; /* log2, of the last cluster in which it was examined */
-} cva_node;
+} cva_node_info;
 
 typedef struct cva_nodes {
     cva_evaluator p;
     long count;
-    cva_node *info;
+    cva_node_info *info;
     cva_cfloat *points;
     cva_cball *values;   /* p(b_i) */
     cva_cball *products; /* lc(p) times the product of the b_i - b_j */
@@ -54,7 +54,7 @@ static cva_nodes *cva_nodes_new(curvealg_ctx *c, const cva_cball_poly *p) {
     s->count = p->len - 1;
     cva_limit_numbers(c, 16.0 * (double)s->count, DBL_MANT_DIG);
     s->patience = cva_nodes_patience(s->count);
-    s->info = CVA_NEW(c, cva_node, s->count);
+    s->info = CVA_NEW(c, cva_node_info, s->count);
     s->ring = cva_ball_ring_new(c, DBL_MANT_DIG);
     s->points = cva_cball_vec(s->ring, 4 * s->count);
     s->values = s->points + s->count;
@@ -84,16 +84,16 @@ static cva_point cva_cfloat_get_point(const cva_cfloat *z, long scale, long flus
 
 /* The nodes as seen in one frame: b_j = origin + points[j] 2^(scale + excess[j]), to the precision of a
  * double. */
-typedef struct cva_view {
+typedef struct cva_node_view {
     cva_plane points;
     long *excess; /* 0 within the horizon */
     long len;     /* with padding */
     long scale;
-} cva_view;
+} cva_node_view;
 
-static cva_view cva_view_make(curvealg_ctx *c, const cva_nodes *s, cva_node_frame frame) {
+static cva_node_view cva_node_view_make(curvealg_ctx *c, const cva_nodes *s, cva_node_frame frame) {
     long len = cva_round_up(s->count, CVA_STRIDE);
-    cva_view view = {cva_plane_new(c, len), CVA_SCRATCH(c, long, s->count), len, frame.scale};
+    cva_node_view view = {cva_plane_new(c, len), CVA_SCRATCH(c, long, s->count), len, frame.scale};
     cva_cfloat *offset = cva_cfloat_vec(s->ring, 2);
     cva_tick(c, 100 * s->count);
     for (long j = 0; j < s->count; j++) {
@@ -121,7 +121,7 @@ static cva_mag cva_mag_below_double(double a) {
  * 2^-58 of itself more beyond; flushing adds less than 2^-300 of it. Multiplying by it adds 3 2^-52. Each
  * factor thus has relative error at most t = 2^-49 (1 + |u| / D) < 2^-28, and n of them at most 2 n t, since
  * n t <= 1/2 is checked. */
-static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_view *view, double excess) {
+static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_node_view *view, double excess) {
     cva_point u = cva_plane_get(view->points, i), product = {1, 0};
     cva_product_row row;
     for (long j = s->count; j < view->len; j++)
@@ -161,7 +161,7 @@ enum { CVA_NODE_UNSEEN = -1, CVA_NODE_CROWDED = -2 };
 static void cva_nodes_add_frame(curvealg_ctx *c, cva_nodes *s, cva_node_frame frame) {
     cva_mark scope = cva_enter(c);
     *(cva_node_frame *)cva_list_push(c, s->frames) = frame;
-    cva_view view = cva_view_make(c, s, frame);
+    cva_node_view view = cva_node_view_make(c, s, frame);
     long wanted = CVA_NODE_UNSEEN, least = CVA_FRAME_RESOLUTION - CVA_FRAME_RANGE, most = CVA_FRAME_RANGE;
     double excess = 0;
     if (frame.origin >= 0) {

@@ -122,12 +122,12 @@ static void cva_complex_roots_add_simple(curvealg_ctx *c, cva_complex_roots *r, 
     cva_leave(c, scope);
 }
 
-typedef struct cva_refinement {
+typedef struct cva_polish {
     cva_complex_roots *roots;
     cva_evaluator *sources;
     long bits;
     const bool *crowded; /* if not NULL, only these stored roots, or their mirrors, double their accuracy */
-} cva_refinement;
+} cva_polish;
 
 /* About -log2 of the radius over the modulus, rounded down; LONG_MAX for a point. */
 static long cva_cball_relative_bits(const cva_cball *z) {
@@ -137,8 +137,8 @@ static long cva_cball_relative_bits(const cva_cball *z) {
     return cva_mag_is_zero(size) ? -1 : size.exp - 1 - z->rad.exp;
 }
 
-static void cva_refinement_task(curvealg_ctx *c, void *data, long index) {
-    const cva_refinement *job = (const cva_refinement *)data;
+static void cva_polish_task(curvealg_ctx *c, void *data, long index) {
+    const cva_polish *job = (const cva_polish *)data;
     cva_complex_root *root = cva_complex_root_stored(job->roots, index);
     if (root->source < 0 || root->is_mirror)
         return;
@@ -155,37 +155,37 @@ static void cva_refinement_task(curvealg_ctx *c, void *data, long index) {
         cva_complex_root_reflect(root + 1, root);
 }
 
-static void cva_refinement_run(curvealg_ctx *c, cva_complex_roots *r, long bits, const bool *crowded) {
+static void cva_polish_run(curvealg_ctx *c, cva_complex_roots *r, long bits, const bool *crowded) {
     cva_mark scope = cva_enter(c);
-    cva_refinement job = {r, CVA_SCRATCH(c, cva_evaluator, r->sources->len), bits, crowded};
+    cva_polish job = {r, CVA_SCRATCH(c, cva_evaluator, r->sources->len), bits, crowded};
     long count = r->roots->len;
     cva_limit_numbers(c, 2.0 * (double)count, (double)bits);
     for (long i = 0; i < r->sources->len; i++)
         job.sources[i] = cva_evaluator_make((const cva_cball_poly *)cva_list_at(r->sources, i));
-    cva_parallel(c, NULL, cva_refinement_task, &job, count, (double)count * (double)(bits - 64));
+    cva_parallel(c, NULL, cva_polish_task, &job, count, (double)count * (double)(bits - 64));
     cva_leave(c, scope);
 }
 
-typedef struct cva_sort_key {
+typedef struct cva_disc_key {
     const cva_cball *disc;
     long index;
-} cva_sort_key;
+} cva_disc_key;
 
-static int cva_sort_key_compare(const void *first, const void *second) {
-    const cva_sort_key *a = (const cva_sort_key *)first, *b = (const cva_sort_key *)second;
+static int cva_disc_key_compare(const void *first, const void *second) {
+    const cva_disc_key *a = (const cva_disc_key *)first, *b = (const cva_disc_key *)second;
     int order = mpfr_cmp(a->disc->re, b->disc->re);
     order = order ? order : mpfr_cmp(a->disc->im, b->disc->im);
     return order ? order : (a->index > b->index) - (a->index < b->index);
 }
 
 /* The roots by their present centres, in the current scope. */
-static cva_sort_key *cva_complex_roots_sorted(curvealg_ctx *c, const cva_complex_roots *r) {
-    cva_sort_key *keys = CVA_SCRATCH(c, cva_sort_key, r->roots->len + 1);
+static cva_disc_key *cva_complex_roots_sorted(curvealg_ctx *c, const cva_complex_roots *r) {
+    cva_disc_key *keys = CVA_SCRATCH(c, cva_disc_key, r->roots->len + 1);
     for (long i = 0; i < r->roots->len; i++) {
         keys[i].disc = &cva_complex_root_stored(r, i)->disc;
         keys[i].index = i;
     }
-    qsort(keys, (size_t)r->roots->len, sizeof *keys, cva_sort_key_compare);
+    qsort(keys, (size_t)r->roots->len, sizeof *keys, cva_disc_key_compare);
     return keys;
 }
 
@@ -197,7 +197,7 @@ static cva_mag cva_mpfr_distance_down(mpfr_ptr t, mpfr_srcptr a, mpfr_srcptr b) 
 
 /* A lower bound on the distance, in the maximum norm, from the centre of keys[i] to any other; at most
  * `reach`. */
-static cva_mag cva_sorted_clearance(cva_cball_ring *k, const cva_sort_key *keys, long count, long i,
+static cva_mag cva_disc_clearance(cva_cball_ring *k, const cva_disc_key *keys, long count, long i,
                                     cva_mag reach) {
     for (long direction = -1; direction <= 1; direction += 2) {
         for (long j = i + direction; j >= 0 && j < count; j += direction) {
@@ -220,16 +220,16 @@ enum { CVA_CLEARANCE_BITS = 4 };
 static bool cva_complex_roots_separate(curvealg_ctx *c, cva_complex_roots *r) {
     cva_mark scope = cva_enter(c);
     cva_cball_ring *k = cva_ball_ring_new(c, CVA_MAG_BITS);
-    const cva_sort_key *keys = cva_complex_roots_sorted(c, r);
+    const cva_disc_key *keys = cva_complex_roots_sorted(c, r);
     bool *crowded = CVA_NEW(c, bool, r->roots->len + 1), any = false;
     for (long i = 0; i < r->roots->len; i++) {
         cva_mag reach = cva_mag_scale(keys[i].disc->rad, CVA_CLEARANCE_BITS);
         crowded[keys[i].index] =
-            cva_mag_cmp(cva_sorted_clearance(k, keys, r->roots->len, i, reach), reach) < 0;
+            cva_mag_cmp(cva_disc_clearance(k, keys, r->roots->len, i, reach), reach) < 0;
         any |= crowded[keys[i].index];
     }
     if (any)
-        cva_refinement_run(c, r, 0, crowded);
+        cva_polish_run(c, r, 0, crowded);
     cva_leave(c, scope);
     return any;
 }
@@ -237,14 +237,14 @@ static bool cva_complex_roots_separate(curvealg_ctx *c, cva_complex_roots *r) {
 /* Makes each radius at most 2^-bits times the modulus of the root. The roots keep their order. For exact
  * input. */
 static void cva_complex_roots_refine(curvealg_ctx *c, cva_complex_roots *r, long bits) {
-    cva_refinement_run(c, r, bits, NULL);
+    cva_polish_run(c, r, bits, NULL);
     while (cva_complex_roots_separate(c, r))
         continue;
 }
 
 static void cva_complex_roots_set_order(curvealg_ctx *c, cva_complex_roots *r) {
     cva_mark scope = cva_enter(c);
-    const cva_sort_key *keys = cva_complex_roots_sorted(c, r);
+    const cva_disc_key *keys = cva_complex_roots_sorted(c, r);
     cva_list_truncate(c, r->order, 0);
     for (long i = 0; i < r->roots->len; i++)
         *(long *)cva_list_push(c, r->order) = keys[i].index;
