@@ -10199,7 +10199,8 @@ static cva_mag cva_mag_below_double(double a) {
  * 2^-58 of itself more beyond; flushing adds less than 2^-300 of it. Multiplying by it adds 3 2^-52. Each
  * factor thus has relative error at most t = 2^-49 (1 + |u| / D) < 2^-28, and n of them at most 2 n t, since
  * n t <= 1/2 is checked. */
-static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_node_view *view, double excess) {
+static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_node_view *view,
+                             double excess) {
     cva_point u = cva_plane_get(view->points, i), product = {1, 0};
     cva_product_row row;
     for (long j = s->count; j < view->len; j++)
@@ -10681,18 +10682,22 @@ static void cva_cluster_survey(curvealg_ctx *c, cva_cluster *cluster, const cva_
 
     cva_mag modulus = cva_cball_upper(centre), norm = cva_mag_zero();
     double size = cva_mag_log2(modulus), cofactor = cva_cfloat_magnitude(k, cva_cball_poly_lead(p));
+    double gap = 0; /* to the other nodes; the inverse of G has coefficients near its power -m */
     for (long j = 0, next = 0; j < s->count; j++) {
         bool member = next < cluster->size && cluster->members[next] == j;
         cva_cfloat_sub(s->ring, offset, centre, s->points + j);
-        cofactor += member ? size : cva_cfloat_magnitude(k, offset);
+        double distance = member ? size : cva_cfloat_magnitude(k, offset);
+        cofactor += distance;
+        gap = fmin(gap, distance - size);
         next += member;
     }
     for (long j = p->len - 1; j >= 0; j--)
         norm = cva_mag_add(cva_mag_mul(norm, modulus), cva_cball_upper(p->coeffs + j));
     cluster->radius = (double)extent - size;
     cluster->noise = cva_mag_log2_or_least(cva_evaluator_spread(&s->p, modulus)) - cofactor;
-    cluster->precision = (long)(fmax(cva_mag_log2(norm) - cofactor, 0) +
-                                (double)cluster->size * (cva_ceil_log2(s->count) + 4 - cluster->radius));
+    cluster->precision =
+        (long)(fmax(cva_mag_log2(norm) - cofactor, 0) +
+               (double)cluster->size * (cva_ceil_log2(s->count) + 4 - cluster->radius - gap));
 }
 
 /* One turn of Newton's iteration. The first starts from F = (y - 1)^m, modulo which 1 - G / G(1) is
@@ -10790,7 +10795,8 @@ static void cva_cluster_resolve(curvealg_ctx *c, cva_cfloat *targets, const cva_
 
 /* The nodes within 2^extent of node i in the view, if they seem to stand for as many roots and none of them
  * was in a cluster of about this size before. */
-static bool cva_cluster_gather(cva_cluster *cluster, cva_nodes *s, const cva_node_view *view, long i, int extent) {
+static bool cva_cluster_gather(cva_cluster *cluster, cva_nodes *s, const cva_node_view *view, long i,
+                               int extent) {
     cva_point u = cva_plane_get(view->points, i);
     long radius = extent + view->scale;
     bool promising = true;
@@ -11190,7 +11196,7 @@ static cva_mag cva_mpfr_distance_down(mpfr_ptr t, mpfr_srcptr a, mpfr_srcptr b) 
 /* A lower bound on the distance, in the maximum norm, from the centre of keys[i] to any other; at most
  * `reach`. */
 static cva_mag cva_disc_clearance(cva_cball_ring *k, const cva_disc_key *keys, long count, long i,
-                                    cva_mag reach) {
+                                  cva_mag reach) {
     for (long direction = -1; direction <= 1; direction += 2) {
         for (long j = i + direction; j >= 0 && j < count; j += direction) {
             cva_mag across = cva_mpfr_distance_down(k->work->mid, keys[i].disc->re, keys[j].disc->re);
@@ -11216,8 +11222,7 @@ static bool cva_complex_roots_separate(curvealg_ctx *c, cva_complex_roots *r) {
     bool *crowded = CVA_NEW(c, bool, r->roots->len + 1), any = false;
     for (long i = 0; i < r->roots->len; i++) {
         cva_mag reach = cva_mag_scale(keys[i].disc->rad, CVA_CLEARANCE_BITS);
-        crowded[keys[i].index] =
-            cva_mag_cmp(cva_disc_clearance(k, keys, r->roots->len, i, reach), reach) < 0;
+        crowded[keys[i].index] = cva_mag_cmp(cva_disc_clearance(k, keys, r->roots->len, i, reach), reach) < 0;
         any |= crowded[keys[i].index];
     }
     if (any)

@@ -51,18 +51,22 @@ static void cva_cluster_survey(curvealg_ctx *c, cva_cluster *cluster, const cva_
 
     cva_mag modulus = cva_cball_upper(centre), norm = cva_mag_zero();
     double size = cva_mag_log2(modulus), cofactor = cva_cfloat_magnitude(k, cva_cball_poly_lead(p));
+    double gap = 0; /* to the other nodes; the inverse of G has coefficients near its power -m */
     for (long j = 0, next = 0; j < s->count; j++) {
         bool member = next < cluster->size && cluster->members[next] == j;
         cva_cfloat_sub(s->ring, offset, centre, s->points + j);
-        cofactor += member ? size : cva_cfloat_magnitude(k, offset);
+        double distance = member ? size : cva_cfloat_magnitude(k, offset);
+        cofactor += distance;
+        gap = fmin(gap, distance - size);
         next += member;
     }
     for (long j = p->len - 1; j >= 0; j--)
         norm = cva_mag_add(cva_mag_mul(norm, modulus), cva_cball_upper(p->coeffs + j));
     cluster->radius = (double)extent - size;
     cluster->noise = cva_mag_log2_or_least(cva_evaluator_spread(&s->p, modulus)) - cofactor;
-    cluster->precision = (long)(fmax(cva_mag_log2(norm) - cofactor, 0) +
-                                (double)cluster->size * (cva_ceil_log2(s->count) + 4 - cluster->radius));
+    cluster->precision =
+        (long)(fmax(cva_mag_log2(norm) - cofactor, 0) +
+               (double)cluster->size * (cva_ceil_log2(s->count) + 4 - cluster->radius - gap));
 }
 
 /* One turn of Newton's iteration. The first starts from F = (y - 1)^m, modulo which 1 - G / G(1) is
@@ -160,7 +164,8 @@ static void cva_cluster_resolve(curvealg_ctx *c, cva_cfloat *targets, const cva_
 
 /* The nodes within 2^extent of node i in the view, if they seem to stand for as many roots and none of them
  * was in a cluster of about this size before. */
-static bool cva_cluster_gather(cva_cluster *cluster, cva_nodes *s, const cva_node_view *view, long i, int extent) {
+static bool cva_cluster_gather(cva_cluster *cluster, cva_nodes *s, const cva_node_view *view, long i,
+                               int extent) {
     cva_point u = cva_plane_get(view->points, i);
     long radius = extent + view->scale;
     bool promising = true;

@@ -121,7 +121,8 @@ static cva_mag cva_mag_below_double(double a) {
  * 2^-58 of itself more beyond; flushing adds less than 2^-300 of it. Multiplying by it adds 3 2^-52. Each
  * factor thus has relative error at most t = 2^-49 (1 + |u| / D) < 2^-28, and n of them at most 2 n t, since
  * n t <= 1/2 is checked. */
-static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_node_view *view, double excess) {
+static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_node_view *view,
+                             double excess) {
     cva_point u = cva_plane_get(view->points, i), product = {1, 0};
     cva_product_row row;
     for (long j = s->count; j < view->len; j++)

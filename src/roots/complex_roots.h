@@ -198,7 +198,7 @@ static cva_mag cva_mpfr_distance_down(mpfr_ptr t, mpfr_srcptr a, mpfr_srcptr b) 
 /* A lower bound on the distance, in the maximum norm, from the centre of keys[i] to any other; at most
  * `reach`. */
 static cva_mag cva_disc_clearance(cva_cball_ring *k, const cva_disc_key *keys, long count, long i,
-                                    cva_mag reach) {
+                                  cva_mag reach) {
     for (long direction = -1; direction <= 1; direction += 2) {
         for (long j = i + direction; j >= 0 && j < count; j += direction) {
             cva_mag across = cva_mpfr_distance_down(k->work->mid, keys[i].disc->re, keys[j].disc->re);
@@ -224,8 +224,7 @@ static bool cva_complex_roots_separate(curvealg_ctx *c, cva_complex_roots *r) {
     bool *crowded = CVA_NEW(c, bool, r->roots->len + 1), any = false;
     for (long i = 0; i < r->roots->len; i++) {
         cva_mag reach = cva_mag_scale(keys[i].disc->rad, CVA_CLEARANCE_BITS);
-        crowded[keys[i].index] =
-            cva_mag_cmp(cva_disc_clearance(k, keys, r->roots->len, i, reach), reach) < 0;
+        crowded[keys[i].index] = cva_mag_cmp(cva_disc_clearance(k, keys, r->roots->len, i, reach), reach) < 0;
         any |= crowded[keys[i].index];
     }
     if (any)
