@@ -10998,6 +10998,548 @@ static bool cva_newton_refine(curvealg_ctx *c, cva_complex_root *root, const cva
 }
 
 #endif
+/* ======== src/roots/pan_circle.h ======== */
+/* Choosing a splitting circle, from the root radii that Graeffe's iteration gives. */
+#ifndef CVA_ROOTS_PAN_CIRCLE_H
+#define CVA_ROOTS_PAN_CIRCLE_H
+
+
+typedef struct cva_circle {
+    cva_point centre;
+    double radius; /* log2 */
+    double width;  /* no root has a log2 distance from the centre within this of the radius */
+    long inside;   /* roots; 0 if there is no circle yet */
+    double merit;
+} cva_circle;
+
+/* The heights of the Newton polygon of f, in the current scope; f(0) != 0. */
+static double *cva_polygon_heights(curvealg_ctx *c, const double *sizes, long len) {
+    double *heights = CVA_SCRATCH(c, double, len);
+    long *vertices = CVA_SCRATCH(c, long, len), count = cva_upper_hull(vertices, sizes, len);
+    for (const long *edge = vertices; edge + 1 < vertices + count; edge++)
+        for (long i = edge[0]; i <= edge[1]; i++)
+            heights[i] = sizes[edge[0]] - (double)(i - edge[0]) * cva_edge_log_radius(edge, sizes);
+    return heights;
+}
+
+/* Squares the roots: f(x^2) <- f(x) f(-x). Products far below the polygon are left out, and after a few steps
+ * that is nearly all of them. For f(0) != 0. */
+static void cva_graeffe_step(cva_cfloat_ring *k, cva_cfloat_poly *f) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cfloat *next = cva_cfloat_vec(k, f->len), *mirrored = cva_cfloat_vec(k, f->len);
+    const double *sizes = cva_cball_vec_log_sizes(k->ctx, f->coeffs, f->len);
+    const double *heights = cva_polygon_heights(k->ctx, sizes, f->len);
+    for (long i = 0; i < f->len; i++)
+        (i % 2 ? cva_cfloat_neg : cva_cfloat_set)(k, mirrored + i, f->coeffs + i);
+    for (long i = 0; i < f->len; i++) {
+        for (long j = cva_min(i, f->len - 1 - i); j > 0; j--) {
+            if (sizes[i - j] + sizes[i + j] > 2 * heights[i] - (double)k->precision) {
+                cva_cfloat_tick(k, next, 1);
+                cva_cfloat_vec_addmul(k, next + i, f->coeffs + i - j, 1, mirrored + i + j);
+            }
+        }
+        cva_cfloat_scale(next + i, 1);
+        cva_cfloat_vec_addmul(k, next + i, f->coeffs + i, 1, mirrored + i);
+    }
+    for (long i = 0; i < f->len; i++)
+        cva_cfloat_swap(f->coeffs + i, next + i);
+    cva_leave(k->ctx, scope);
+}
+
+/* Reads the polygon of f, whose roots have been raised to `power`. Updates `best`, and returns log2 of about
+ * the largest radius. If the slope changes by more than 4 bits at a vertex, then that term outweighs all
+ * others on the circles between, and by Pellet's test they meet no root.
+ *
+ * A split is worth the roots on its smaller side. Its cost is a fixed part and contour sums, which grow as
+ * the gap narrows. */
+static double cva_polygon_find_gap(curvealg_ctx *c, cva_circle *best, const cva_cfloat_poly *f,
+                                   cva_point centre, double power) {
+    const double *sizes = cva_cball_vec_log_sizes(c, f->coeffs, f->len);
+    long n = f->len - 1, *vertices = CVA_SCRATCH(c, long, f->len);
+    long count = cva_upper_hull(vertices, sizes, f->len);
+    for (const long *vertex = vertices + 1; vertex + 1 < vertices + count; vertex++) {
+        double inner = (cva_edge_log_radius(vertex - 1, sizes) + 2) / power;
+        double outer = (cva_edge_log_radius(vertex, sizes) - 2) / power, width = fmin((outer - inner) / 2, 2);
+        double merit = (double)cva_min(*vertex, n - *vertex) * width / (fabs(width) + 16 / (double)n);
+        if (merit > best->merit) {
+            cva_circle circle = {centre, outer - width, width, *vertex, merit};
+            *best = circle;
+        }
+    }
+    return cva_edge_log_radius(vertices + count - 2, sizes) / power;
+}
+
+/* Looks for a circle around `centre` that is better than `best`. Returns log2 of about the distance to the
+ * farthest root. */
+static double cva_circle_survey(cva_cfloat_ring *k, cva_circle *best, const cva_cfloat_poly *f,
+                                cva_point centre) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cfloat_poly *g = cva_cfloat_polys_new(k, 1);
+    cva_cfloat *shift = cva_cfloat_vec(k, 1);
+    double power = 1, extent = 0;
+    cva_cfloat_set_doubles(shift, centre.re, centre.im, 0);
+    cva_cfloat_poly_set(k, g, f);
+    cva_cfloat_poly_translate(k, g, shift);
+    if (cva_cfloat_is_zero(k, g->coeffs) == CURVEALG_YES)
+        cva_cfloat_set_polar(g->coeffs, cva_cfloat_poly_log_norm(g) - (double)k->precision, 0);
+    for (long i = 0; i < g->len; i++)
+        if (cva_cfloat_is_zero(k, g->coeffs + i) == CURVEALG_NO)
+            extent = fmax(extent, fabs(cva_cfloat_magnitude(k, g->coeffs + i)));
+    extent += (double)g->len;
+    while (power < 64 * (double)f->len && 4 * power * extent < (double)mpfr_get_emax()) {
+        cva_graeffe_step(k, g);
+        power *= 2;
+    }
+    double farthest = cva_polygon_find_gap(k->ctx, best, g, centre, power);
+    cva_leave(k->ctx, scope);
+    return farthest;
+}
+
+/* Tries centres on the circle through the farthest root, of log2 radius `reach`. If the mean of the roots is
+ * within 1/8 of that radius from 0, then one of the four is within 0.77 of a root and at least 0.87 from
+ * another. So some gap has a width of the order of 1 / n. */
+static void cva_circle_improve(cva_cfloat_ring *k, cva_circle *best, const cva_cfloat_poly *f, double reach) {
+    cva_point centre = {exp2(reach), 0};
+    for (int turn = 0; turn < 4 && best->merit < (double)(f->len - 1) / 16; turn++) {
+        cva_circle_survey(k, best, f, centre);
+        centre = cva_point_make(-centre.im, centre.re);
+    }
+}
+
+#endif
+/* ======== src/roots/pan_contour.h ======== */
+/* The first guess at a split over the unit circle, from contour integrals summed by Fourier transforms.
+ *
+ * With w running over the N-th roots of unity, the mean of w^(m+1) q'(w) / q(w) is near the m-th power sum of
+ * the inner roots, and gives their factor F. The means of w^m / q(w) give the inverse of the cofactor modulo
+ * F. If no root is within a factor 2^width of the circle, the errors fall like 2^(-width N). The points are
+ * taken in cosets about as large as the degree, so memory does not grow with N, and doubling N keeps the work
+ * done. */
+#ifndef CVA_ROOTS_PAN_CONTOUR_H
+#define CVA_ROOTS_PAN_CONTOUR_H
+
+
+/* The root with a real part of at least 0. */
+static void cva_cfloat_sqrt(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a) {
+    mpfr_ptr larger = k->work[0].mid, smaller = k->work[1].mid;
+    if (cva_cfloat_is_zero(k, a) == CURVEALG_YES) {
+        cva_cfloat_set_si(k, r, 0);
+        return;
+    }
+    bool left = mpfr_sgn(a->re) < 0;
+    mpfr_hypot(larger, a->re, a->im, MPFR_RNDN);
+    (left ? mpfr_sub : mpfr_add)(larger, larger, a->re, MPFR_RNDN);
+    mpfr_div_2ui(larger, larger, 1, MPFR_RNDN);
+    mpfr_sqrt(larger, larger, MPFR_RNDN);
+    if (left && mpfr_sgn(a->im) < 0)
+        mpfr_neg(larger, larger, MPFR_RNDN);
+    mpfr_div(smaller, a->im, larger, MPFR_RNDN);
+    mpfr_div_2ui(smaller, smaller, 1, MPFR_RNDN);
+    cva_cfloat_set_precision(r, k->precision);
+    mpfr_swap(left ? r->im : r->re, larger);
+    mpfr_swap(left ? r->re : r->im, smaller);
+}
+
+static void cva_cfloat_vec_powers(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *base, long len) {
+    cva_cfloat_set_si(k, r, 1);
+    for (long i = 1; i < len; i++)
+        cva_cfloat_mul(k, r + i, r + i - 1, base);
+}
+
+/* a[j] <- the sum of a[i] unity[1]^(i j), for `unity` the first half of the roots of a power of two `size`.
+ */
+static void cva_cfloat_fourier(cva_cfloat_ring *k, cva_cfloat *a, long size, const cva_cfloat *unity,
+                               cva_cfloat *scratch) {
+    for (long i = 1, reversed = 0; i < size; i++) {
+        for (long bit = size / 2; ((reversed ^= bit) & bit) == 0;)
+            bit /= 2;
+        if (i < reversed)
+            cva_cfloat_swap(a + i, a + reversed);
+    }
+    for (long half = 1; half < size; half *= 2) {
+        cva_cfloat_tick(k, a, size);
+        for (cva_cfloat *block = a; block < a + size; block += 2 * half) {
+            for (long j = 0; j < half; j++) {
+                if (j == 0)
+                    cva_cfloat_swap(scratch, block + half);
+                else
+                    cva_cfloat_mul(k, scratch, block + half + j, unity + j * (size / 2 / half));
+                cva_cfloat_sub(k, block + half + j, block + j, scratch);
+                cva_cfloat_add(k, block + j, block + j, scratch);
+            }
+        }
+    }
+}
+
+typedef struct cva_contour {
+    cva_cfloat_ring *ring;
+    cva_cfloat_poly *q, *slope; /* x q'(x) */
+    long inside, size, points;  /* roots; points in a coset; points so far */
+    cva_cfloat *unity;          /* for the transforms */
+    cva_cfloat *primitive;      /* a root of unity of order `points`, or `size` at first */
+    cva_cfloat *sums[2];        /* of w^m times w q'(w) / q(w), and times 1 / q(w), for m <= inside */
+    double condition;           /* log2 of the norm of q over its least value */
+} cva_contour;
+
+static cva_contour cva_contour_make(cva_cfloat_ring *k, const cva_cfloat_poly *q, long inside) {
+    long size = 1L << cva_ceil_log2(q->len);
+    cva_cfloat_poly *polys = cva_cfloat_polys_new(k, 2);
+    cva_cfloat *numbers = cva_cfloat_vec(k, 1 + 2 * (inside + 1));
+    cva_contour sum = {k,
+                       polys,
+                       polys + 1,
+                       inside,
+                       size,
+                       0,
+                       cva_cfloat_vec(k, size / 2),
+                       numbers,
+                       {numbers + 1, numbers + inside + 2},
+                       0};
+    cva_cfloat_poly_set(k, sum.q, q);
+    cva_cfloat_poly_derivative(k, sum.slope, sum.q);
+    cva_cfloat_poly_shift_up(k, sum.slope, sum.slope, 1);
+    cva_cfloat_set_si(k, sum.primitive, -1);
+    for (long order = 2; order < size; order *= 2)
+        cva_cfloat_sqrt(k, sum.primitive, sum.primitive);
+    cva_cfloat_vec_powers(k, sum.unity, sum.primitive, size / 2);
+    return sum;
+}
+
+/* Adds the points that are `twist` times a root of unity of order `size`. */
+static void cva_contour_add_coset(cva_contour *sum, const cva_cfloat *twist) {
+    cva_cfloat_ring *k = sum->ring;
+    cva_mark scope = cva_enter(k->ctx);
+    long size = sum->size, len = sum->q->len;
+    cva_cfloat *powers = cva_cfloat_vec(k, len + 1), *t = powers + len;
+    cva_cfloat *rows[2] = {cva_cfloat_vec(k, size), cva_cfloat_vec(k, size)};
+    const cva_cfloat *coeffs[2] = {sum->slope->coeffs, sum->q->coeffs};
+    double norm = cva_cfloat_poly_log_norm(sum->q);
+    cva_cfloat_vec_powers(k, powers, twist, len);
+    for (int row = 0; row < 2; row++) {
+        for (long i = 0; i < len; i++)
+            cva_cfloat_mul(k, rows[row] + i, coeffs[row] + i, powers + i);
+        cva_cfloat_fourier(k, rows[row], size, sum->unity, t);
+    }
+    for (long j = 0; j < size; j++) {
+        sum->condition = fmax(sum->condition, norm - cva_cfloat_magnitude(k, rows[1] + j));
+        cva_cfloat_inv(k, t, rows[1] + j);
+        cva_cfloat_mul(k, rows[0] + j, rows[0] + j, t);
+        cva_cfloat_swap(rows[1] + j, t);
+    }
+    for (int row = 0; row < 2; row++) {
+        cva_cfloat_fourier(k, rows[row], size, sum->unity, t);
+        for (long m = 0; m <= sum->inside; m++)
+            cva_cfloat_vec_addmul(k, sum->sums[row] + m, rows[row] + m, 1, powers + m);
+    }
+    cva_leave(k->ctx, scope);
+}
+
+/* Takes the first coset, or doubles the number of points. */
+static void cva_contour_extend(cva_contour *sum) {
+    cva_cfloat_ring *k = sum->ring;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cfloat *twist = cva_cfloat_vec(k, 2), *spacing = twist + 1;
+    cva_cfloat_set_si(k, twist, 1);
+    if (sum->points > 0) {
+        cva_cfloat_set(k, spacing, sum->primitive);
+        cva_cfloat_sqrt(k, sum->primitive, spacing);
+        cva_cfloat_set(k, twist, sum->primitive);
+    }
+    for (long cosets = cva_max(sum->points / sum->size, 1); cosets > 0; cosets--) {
+        cva_contour_add_coset(sum, twist);
+        cva_cfloat_mul(k, twist, twist, spacing);
+        sum->points += sum->size;
+    }
+    cva_leave(k->ctx, scope);
+}
+
+/* Whether the sums count as many roots inside as were expected. */
+static bool cva_contour_count_agrees(const cva_contour *sum) {
+    return fabs(mpfr_get_d(sum->sums[0]->re, MPFR_RNDN) / (double)sum->points - (double)sum->inside) < 0.25;
+}
+
+/* F, by Newton's identities, and H(x) = the mean of w (F(w) - F(x)) / ((w - x) q(w)). */
+static void cva_contour_start_split(const cva_contour *sum, cva_cfloat_split *split) {
+    cva_cfloat_ring *k = sum->ring;
+    long degree = sum->inside;
+    cva_cfloat_poly_fit(k, split->factor, degree + 1);
+    cva_cfloat_poly_fit(k, split->inverse, degree);
+    cva_cfloat *f = split->factor->coeffs, *h = split->inverse->coeffs;
+    cva_cfloat_set_si(k, f + degree, 1);
+    for (long j = degree - 1; j >= 0; j--) {
+        cva_cfloat_tick(k, f, 2 * (degree - j));
+        cva_cfloat_vec_dot(k, f + j, f + j + 1, sum->sums[0] + 1, 1, degree - j);
+        cva_cfloat_div_si(k, f + j, f + j, j - degree);
+        cva_cfloat_div_si(k, f + j, f + j, sum->points);
+        cva_cfloat_vec_dot(k, h + j, f + j + 1, sum->sums[1] + 1, 1, degree - j);
+        cva_cfloat_div_si(k, h + j, h + j, sum->points);
+    }
+    split->factor->len = degree + 1;
+    cva_cfloat_poly_normalize(k, split->inverse, degree);
+}
+
+#endif
+/* ======== src/roots/pan.h ======== */
+/* Approximate factorization by splitting circles, after Schoenhage and Pan: find a circle that no root comes
+ * near, split the polynomial over it, and go on with both factors. It has no slow case like that of Aberth's
+ * iteration, since no step depends on how close together the roots are. Its result is a guess, which the
+ * caller checks. */
+#ifndef CVA_ROOTS_PAN_H
+#define CVA_ROOTS_PAN_H
+
+
+/* A monic factor in the variable t, where x = origin + 2^scale t. */
+typedef struct cva_piece {
+    cva_cfloat_poly poly;
+    cva_cfloat origin;
+    long scale;
+} cva_piece;
+
+static void cva_pieces_clear(curvealg_ctx *c, void *pieces, long count) {
+    for (cva_piece *piece = (cva_piece *)pieces; count > 0; count--, piece++) {
+        cva_cfloat_polys_clear(c, &piece->poly, 1);
+        cva_cfloat_clear(c, &piece->origin);
+    }
+}
+
+/* One attempt to split f over a circle, leaving a residual below 2^-bits. */
+typedef struct cva_splitting {
+    const cva_cfloat_poly *f;
+    cva_circle circle;
+    long bits, guard;
+    cva_cfloat_ring *ring; /* of precision bits + guard */
+    cva_cfloat_poly *q;    /* f(centre + radius y) */
+    cva_cfloat *centre, *radius;
+    cva_cfloat_split *result; /* of f */
+} cva_splitting;
+
+/* Takes the inner factor of q back to f, and divides. Returns whether the residual is small enough. */
+static bool cva_splitting_finish(const cva_splitting *job, const cva_cfloat_poly *inner) {
+    cva_cfloat_ring *k = job->ring;
+    cva_cfloat_split *r = job->result;
+    cva_cfloat *t = cva_cfloat_vec(k, 1);
+    cva_cfloat_poly_reverse(k, r->factor, inner, inner->len);
+    cva_cfloat_poly_dilate(k, r->factor, job->radius);
+    cva_cfloat_poly_reverse(k, r->factor, r->factor, inner->len);
+    cva_cfloat_neg(k, t, job->centre);
+    cva_cfloat_poly_translate(k, r->factor, t);
+    cva_cfloat_split_divide(k, r, job->f);
+    if (r->cofactor->len != job->f->len - inner->len + 1)
+        return false;
+    cva_cfloat_set_si(k, cva_cfloat_poly_lead(r->cofactor), 1);
+    return cva_cfloat_poly_log_norm(r->residual) < -(double)job->bits;
+}
+
+/* Newton's iteration on a split of q, at doubling precision, for as long as the residual falls. Accuracy
+ * counts from the least value of q on the circle. */
+static bool cva_splitting_refine(const cva_splitting *job, cva_cfloat_split *split, double condition) {
+    curvealg_ctx *c = job->ring->ctx;
+    double least = cva_cfloat_poly_log_norm(job->q) - condition, accuracy = CVA_LOG_OF_ZERO;
+    long guard = job->guard, full = job->ring->precision;
+    bool done = false;
+    for (bool gaining = true; gaining && !done;) {
+        cva_mark turn = cva_enter(c);
+        long precision = cva_min(guard + (long)(4 * fmax(accuracy, 0)), full);
+        cva_cfloat_ring *k = cva_ball_ring_new(c, precision);
+        cva_cfloat_split_divide(k, split, job->q);
+        double reached = fmin(least - cva_cfloat_poly_log_norm(split->residual), (double)precision);
+        gaining = reached > accuracy + 1 && reached > -condition;
+        accuracy = reached;
+        if (gaining) {
+            long half = cva_min(guard + (long)fmax(accuracy, 0), precision);
+            cva_cfloat_split_update_inverse(cva_ball_ring_new(c, half), split);
+            cva_cfloat_split_update_factor(k, split);
+            done = precision == full && 2 * accuracy > (double)job->bits &&
+                   cva_splitting_finish(job, split->factor);
+        }
+        cva_leave(c, turn);
+    }
+    return done;
+}
+
+/* Doubles the points of the contour until Newton's iteration converges. Returns false if the guard bits do
+ * not suffice, or did not for the choice of the circle. */
+static bool cva_splitting_run(cva_splitting *job) {
+    cva_cfloat_ring *k = job->ring;
+    job->q = cva_cfloat_polys_new(k, 1);
+    job->centre = cva_cfloat_vec(k, 2);
+    job->radius = job->centre + 1;
+    cva_cfloat_set_doubles(job->centre, job->circle.centre.re, job->circle.centre.im, 0);
+    cva_cfloat_set_polar(job->radius, job->circle.radius, 0);
+    cva_cfloat_poly_set(k, job->q, job->f);
+    cva_cfloat_poly_translate(k, job->q, job->centre);
+    cva_cfloat_poly_dilate(k, job->q, job->radius);
+
+    cva_contour sum = cva_contour_make(cva_ball_ring_new(k->ctx, job->guard), job->q, job->circle.inside);
+    cva_cfloat_split split = cva_cfloat_split_make(k, NULL, NULL);
+    for (double bits = 0; bits < (double)job->guard;) {
+        cva_contour_extend(&sum);
+        bits = job->circle.width * (double)(sum.points - sum.inside);
+        if (sum.condition > (double)job->guard || (bits > 32 && !cva_contour_count_agrees(&sum)))
+            return false;
+        if (bits < 16 + sum.condition / 4)
+            continue;
+        cva_contour_start_split(&sum, &split);
+        if (cva_splitting_refine(job, &split, sum.condition))
+            return true;
+    }
+    return false;
+}
+
+static inline long cva_piece_degree(const cva_piece *piece) {
+    return piece->poly.len - 1;
+}
+
+/* Guard bits that are usually enough: shifts and divisions each lose about a bit for each root. */
+static inline long cva_piece_guard(const cva_piece *piece) {
+    return 3 * cva_piece_degree(piece) + 64;
+}
+
+/* By how many bits an error in the piece can grow, relative to its norm as a polynomial in x, because some of
+ * its roots are large and others are not. Its roots have |t| about 2^reach at most. */
+static long cva_piece_loss(curvealg_ctx *c, const cva_piece *piece, double reach) {
+    cva_mark scope = cva_enter(c);
+    cva_cball_ring *k = cva_ball_ring_new(c, 64);
+    cva_cball *zero = cva_cball_vec(k, 2), *value = zero + 1;
+    cva_cball_poly f = {piece->poly.coeffs, piece->poly.len, 0};
+    double degree = (double)cva_piece_degree(piece), scale = (double)piece->scale;
+    double largest = fmax(fmax(scale + reach, cva_cfloat_magnitude(k, &piece->origin)), 0);
+    cva_cball_neg(k, zero, &piece->origin);
+    cva_cfloat_scale(zero, -piece->scale);
+    cva_cball_poly_evaluate(k, value, &f, zero);
+    double norm = fmax(cva_mag_log2_or_least(cva_cball_lower(value)) + degree * scale, 0);
+    double loss = fmax(degree * largest - norm, 0);
+    cva_limit_numbers(c, 16 * degree, loss);
+    cva_leave(c, scope);
+    return (long)loss;
+}
+
+/* Whether the mean of the roots is above 1/8 of every lower bound (|f_(n-j)| / C(n, j))^(1 / j) on the
+ * largest. */
+static bool cva_piece_is_off_centre(cva_cfloat_ring *k, const cva_piece *piece) {
+    long n = cva_piece_degree(piece);
+    const cva_cfloat *f = piece->poly.coeffs;
+    double binomial = log2((double)n), mean = cva_cfloat_magnitude(k, f + n - 1) - binomial;
+    bool off = cva_cfloat_is_zero(k, f + n - 1) == CURVEALG_NO;
+    for (long j = 2; j <= n && off; j++) {
+        binomial += log2((double)(n - j + 1) / (double)j);
+        off = (cva_cfloat_magnitude(k, f + n - j) - binomial) / (double)j < mean + 3;
+    }
+    return off;
+}
+
+/* Moves the origin to the mean of the roots, computed in the ring `mean_ring`. */
+static void cva_piece_centre(cva_cfloat_ring *k, cva_piece *piece, cva_cfloat_ring *mean_ring) {
+    cva_cfloat *mean = cva_cfloat_vec(mean_ring, 1);
+    cva_cfloat_poly_centroid(mean_ring, mean, &piece->poly);
+    cva_cfloat_poly_translate(k, &piece->poly, mean);
+    cva_cfloat_scale(mean, piece->scale);
+    cva_cfloat_add(k, &piece->origin, &piece->origin, mean);
+}
+
+/* t <- 2^shift t. */
+static void cva_piece_rescale(cva_piece *piece, long shift) {
+    for (long j = 0; j < cva_piece_degree(piece); j++)
+        cva_cfloat_scale(piece->poly.coeffs + j, -shift * (cva_piece_degree(piece) - j));
+    piece->scale += shift;
+}
+
+/* Whether the piece is (x - origin)^n to within 2^-bits of its norm. */
+static bool cva_piece_is_a_power(cva_cfloat_ring *k, const cva_piece *piece, long bits) {
+    long n = cva_piece_degree(piece);
+    double unit = (double)piece->scale - fmax(cva_cfloat_magnitude(k, &piece->origin), 0);
+    for (long j = 0; j < n; j++)
+        if (cva_cfloat_magnitude(k, piece->poly.coeffs + j) + unit * (double)(n - j) > -(double)bits)
+            return false;
+    return true;
+}
+
+/* Sets `result` to a split of a centred piece, which it first rescales. Returns false if `guard` was too
+ * small. */
+static bool cva_piece_try_split(curvealg_ctx *c, cva_cfloat_split *result, cva_piece *piece, long bits,
+                                long guard) {
+    cva_cfloat_ring *rough = cva_ball_ring_new(c, guard);
+    cva_splitting job = {&piece->poly, {{0, 0}, 0, 0, 0, 0}, 0, guard, NULL, NULL, NULL, NULL, result};
+    double reach = cva_circle_survey(rough, &job.circle, job.f, job.circle.centre), shift = ceil(reach);
+    cva_piece_rescale(piece, (long)shift);
+    job.circle.radius -= shift;
+    cva_circle_improve(rough, &job.circle, job.f, reach - shift);
+    job.bits = bits + cva_piece_loss(c, piece, 0);
+    cva_limit_numbers(c, 32.0 * (double)job.f->len, (double)job.bits + (double)guard);
+    job.ring = cva_ball_ring_new(c, job.bits + guard);
+    return job.circle.inside > 0 && cva_splitting_run(&job);
+}
+
+/* Replaces the last piece by its two factors. */
+static void cva_pieces_split(curvealg_ctx *c, cva_list *pieces, cva_cfloat_ring *k, long bits) {
+    cva_cfloat_split split = cva_cfloat_split_make(k, NULL, NULL);
+    cva_piece *inner = (cva_piece *)cva_list_push(c, pieces), *outer = inner - 1;
+    cva_cfloat_init(k, &inner->origin);
+    bool done = false;
+    for (long guard = cva_piece_guard(outer); !done; guard *= 2) {
+        cva_mark attempt = cva_enter(c);
+        done = cva_piece_try_split(c, &split, outer, bits, guard);
+        cva_leave(c, attempt);
+    }
+    cva_cfloat_poly_swap(&outer->poly, split.cofactor);
+    cva_cfloat_poly_swap(&inner->poly, split.factor);
+    cva_cball_copy(&inner->origin, &outer->origin);
+    inner->scale = outer->scale;
+}
+
+/* Centres the last piece. Then either splits it, or removes it and writes its roots. Returns how many it
+ * wrote. */
+static long cva_pieces_advance(curvealg_ctx *c, cva_list *pieces, cva_cfloat *roots, long bits) {
+    cva_piece *piece = (cva_piece *)cva_list_at(pieces, pieces->len - 1);
+    cva_cfloat_ring *rough = cva_ball_ring_new(c, 64);
+    long n = cva_piece_degree(piece);
+    long loss = cva_piece_loss(c, piece, cva_cfloat_poly_log_radius(rough, &piece->poly));
+    cva_cfloat_ring *k = cva_ball_ring_new(c, bits + loss + cva_piece_guard(piece));
+    if (n > 2 && cva_piece_is_off_centre(k, piece))
+        cva_piece_centre(k, piece, rough); /* a short number makes the shift cheap */
+    if (n <= 2 || cva_piece_is_off_centre(k, piece))
+        cva_piece_centre(k, piece, k);
+    bool power = n == 1 || cva_piece_is_a_power(k, piece, bits);
+    if (n > 2 && !power) {
+        cva_pieces_split(c, pieces, k, bits);
+        return 0;
+    }
+    cva_cfloat *offset = cva_cfloat_vec(k, 1);
+    if (!power) {
+        cva_cfloat_neg(k, offset, piece->poly.coeffs);
+        cva_cfloat_sqrt(k, offset, offset);
+        cva_cfloat_scale(offset, piece->scale);
+    }
+    for (long j = 0; j < n; j++)
+        (j % 2 ? cva_cfloat_sub : cva_cfloat_add)(k, roots + j, &piece->origin, offset);
+    cva_list_truncate(c, pieces, pieces->len - 1);
+    return n;
+}
+
+/* Guesses n roots for which lc(p) prod (x - root) is within about 2^-bits |p| of the centre of p, of degree n
+ * > 0. The norms of two factors multiply to at most 2^n times that of their product, hence n more bits in
+ * each piece. */
+static void cva_pan_factor(curvealg_ctx *c, cva_cfloat *roots, const cva_cball_poly *p, long bits) {
+    cva_mark scope = cva_enter(c);
+    long n = p->len - 1;
+    bits += n + 2L * cva_ceil_log2(n) + 16;
+    cva_limit_numbers(c, 8.0 * (double)n, (double)bits);
+    cva_cfloat_ring *k = cva_ball_ring_new(c, bits);
+    cva_list *pieces = cva_list_new(c, sizeof(cva_piece), cva_pieces_clear);
+    cva_piece *whole = (cva_piece *)cva_list_push(c, pieces);
+    cva_cfloat_init(k, &whole->origin);
+    cva_cfloat_poly_set_vec(k, &whole->poly, p->coeffs, p->len);
+    cva_cfloat_poly_make_monic(k, &whole->poly, &whole->poly);
+    for (long found = 0; found < n;) {
+        cva_mark turn = cva_enter(c);
+        found += cva_pieces_advance(c, pieces, roots + found, bits);
+        cva_leave(c, turn);
+        cva_progress(c, "splitting", found, n);
+    }
+    cva_leave(c, scope);
+}
+
+#endif
 /* ======== src/roots/complex_roots.h ======== */
 /* All complex roots of an exact polynomial, in disjoint discs that can be refined.
  *
@@ -11103,20 +11645,36 @@ static void cva_complex_roots_add_isolated(curvealg_ctx *c, cva_complex_roots *r
     cva_assert(c, r->roots->len == before + s->count, "conjugate roots come in pairs");
 }
 
+/* Improves the nodes of an exact squarefree polynomial until cva_nodes_isolate holds, and returns its slack.
+ * If Aberth's iteration stalls, ever better factorizations by splitting circles take over. Their roots tend
+ * to the true ones, so the weights tend to 0 while the distances do not. */
+static cva_mag cva_nodes_solve(curvealg_ctx *c, cva_nodes *s) {
+    cva_mag slack = cva_mag_zero();
+    do {
+        cva_nodes_weigh(c, s);
+        if (cva_nodes_isolate(s, &slack))
+            return slack;
+    } while (cva_nodes_improve(c, s));
+    for (long bits = 64;; bits *= 2) {
+        cva_pan_factor(c, s->points, s->p.poly, bits);
+        for (long i = 0; i < s->count; i++) {
+            if (cva_cfloat_is_zero(s->ring, s->points + i) == CURVEALG_YES)
+                cva_cfloat_set_doubles(s->points + i, 1, 1, -bits);
+            s->info[i].accuracy = cva_mag_zero();
+        }
+        cva_nodes_weigh(c, s);
+        if (cva_nodes_isolate(s, &slack))
+            return slack;
+    }
+}
+
 /* Appends the roots of an exact squarefree p with p(0) != 0. */
 static void cva_complex_roots_add_simple(curvealg_ctx *c, cva_complex_roots *r, const cva_cball_poly *p,
                                          long multiplicity) {
     cva_mark scope = cva_enter(c);
     cva_nodes *s = cva_nodes_new(c, p);
-    cva_mag slack = cva_mag_zero();
     cva_nodes_start(c, s);
-    for (;;) {
-        cva_nodes_weigh(c, s);
-        if (cva_nodes_isolate(s, &slack))
-            break;
-        cva_assert(c, cva_nodes_improve(c, s), "Aberth's iteration converges");
-    }
-    cva_complex_roots_add_isolated(c, r, s, slack, multiplicity, s->p.real);
+    cva_complex_roots_add_isolated(c, r, s, cva_nodes_solve(c, s), multiplicity, s->p.real);
     cva_leave(c, scope);
 }
 
@@ -11273,6 +11831,91 @@ static void cva_z_poly_complex_roots(curvealg_ctx *c, cva_complex_roots *r, cons
     cva_complex_roots_add_z_poly(c, r, f);
     cva_complex_roots_refine(c, r, bits);
     cva_complex_roots_set_order(c, r);
+}
+
+#endif
+/* ======== src/roots/approximate.h ======== */
+/* Linear factors with a proven backward error. */
+#ifndef CVA_ROOTS_APPROXIMATE_H
+#define CVA_ROOTS_APPROXIMATE_H
+
+
+/* Whether |p - lc(p) prod (x - z_j)| <= 2^-bits |p| is proven, in the 1-norm, for z_j = parts[2 j] + i
+ * parts[2 j + 1]. The product is taken in discs, pairing distant factors first, which keeps the partial
+ * products small. */
+static bool cva_backward_error_is_within(cva_cball_ring *k, const cva_q *parts, const cva_cball_poly *p,
+                                         long bits) {
+    long n = p->len - 1;
+    cva_cball_poly *factors = cva_cball_polys_new(k, n);
+    cva_ball *t = cva_ball_vec(k, 2);
+    cva_cball *line = cva_cball_vec(k, 2);
+    cva_cball_set_si(k, line + 1, 1);
+    for (long j = 0; j < n; j++) {
+        cva_ball_set_mpq(k, t, parts + 2 * j);
+        cva_ball_set_mpq(k, t + 1, parts + 2 * j + 1);
+        cva_cball_set_parts(k, line, t, t + 1);
+        cva_cball_neg(k, line, line);
+        cva_cball_poly_set_vec(k, factors + j, line, 2);
+    }
+    for (long count = n; count > 1; count = (count + 1) / 2)
+        for (long j = 0; j < count / 2; j++)
+            cva_cball_poly_mul(k, factors + j, factors + j, factors + j + (count + 1) / 2);
+    cva_cball_poly_scale(k, factors, factors, cva_cball_poly_lead(p));
+    cva_cball_poly_sub(k, factors, factors, p);
+    cva_mag norm = cva_mag_zero();
+    for (long j = 0; j <= n; j++)
+        norm = cva_mag_add_rounded(norm, cva_cball_lower(p->coeffs + j), false);
+    return cva_mag_cmp(cva_mag_scale(cva_cball_vec_norm1(factors->coeffs, factors->len), bits), norm) <= 0;
+}
+
+/* r = the multiple of 1 / denominator that is nearest to x. */
+static void cva_round_to_fraction(curvealg_ctx *c, cva_q *r, mpfr_srcptr x, const cva_z *denominator) {
+    long places = cva_mpz_bits(denominator) + 2;
+    cva_z *numerator = mpq_numref(r);
+    cva_z_tick(c, denominator, 64);
+    cva_mpfr_get_scaled(c, numerator, x, places);
+    mpz_mul(numerator, numerator, denominator);
+    mpz_fdiv_q_2exp(numerator, numerator, (mp_bitcnt_t)places - 1);
+    mpz_cdiv_q_2exp(numerator, numerator, 1);
+    mpq_set_den(r, denominator);
+    mpq_canonicalize(r);
+}
+
+/* Sets n guesses at the roots of p, from its isolated roots if there are any and otherwise by splitting
+ * circles. */
+static void cva_approximate_guess(curvealg_ctx *c, cva_cfloat *guesses, const cva_cball_poly *p,
+                                  cva_complex_roots *isolated, long bits) {
+    if (!isolated) {
+        cva_pan_factor(c, guesses, p, bits);
+        return;
+    }
+    cva_complex_roots_refine(c, isolated, bits);
+    for (long i = 0; i < cva_complex_roots_count(isolated); i++)
+        for (long j = 0; j < cva_complex_roots_at(isolated, i)->multiplicity; j++)
+            cva_cball_copy(guesses++, &cva_complex_roots_at(isolated, i)->disc);
+}
+
+/* Sets the 2 n decimal fractions of cva_backward_error_is_within, for an exact p of degree n > 0.
+ *
+ * The norm of p / (x - z) is at most n |p| / max(1, |z|). So moving every root by 2^-bits max(1, |z|) / n^2
+ * costs about 2^-bits, and that sets the number of decimals. */
+static void cva_approximate_factors(curvealg_ctx *c, cva_q *parts, const cva_cball_poly *p,
+                                    cva_complex_roots *isolated, long bits) {
+    long n = p->len - 1;
+    bool proven = false;
+    for (long extra = 2L * cva_ceil_log2(n) + 4; !proven; extra = 2 * extra + 32) {
+        cva_mark attempt = cva_enter(c);
+        cva_limit_numbers(c, 8.0 * (double)n, (double)bits + (double)n + 2 * (double)extra);
+        cva_cball_ring *k = cva_ball_ring_new(c, bits + n + 2 * extra + 32);
+        cva_cfloat *guesses = cva_cfloat_vec(k, n);
+        cva_z *denominator = cva_z_vec(c, 1);
+        mpz_ui_pow_ui(denominator, 10, (unsigned long)((double)(bits + extra) * 0.30103) + 1);
+        cva_approximate_guess(c, guesses, p, isolated, bits + extra + 8);
+        for (long j = 0; j < 2 * n; j++)
+            cva_round_to_fraction(c, parts + j, j % 2 ? guesses[j / 2].im : guesses[j / 2].re, denominator);
+        proven = cva_backward_error_is_within(k, parts, p, bits);
+        cva_leave(c, attempt);
+    }
 }
 
 #endif
@@ -16379,7 +17022,11 @@ CVA_WARNINGS_ON
 #undef CVA_ROOTS_COMPLEX_CLUSTER_H
 #undef CVA_ROOTS_COMPLEX_SOLVE_H
 #undef CVA_ROOTS_COMPLEX_NEWTON_H
+#undef CVA_ROOTS_PAN_CIRCLE_H
+#undef CVA_ROOTS_PAN_CONTOUR_H
+#undef CVA_ROOTS_PAN_H
 #undef CVA_ROOTS_COMPLEX_ROOTS_H
+#undef CVA_ROOTS_APPROXIMATE_H
 #undef CVA_ROOTS_FP_ROOTS_H
 #undef CVA_CURVE_ORACLE_H
 #undef CVA_CURVE_FIBRE_GCD_H
@@ -18381,8 +19028,8 @@ CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_pla
             product = CVA_V(pair_mul)(product, difference);
             if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
                 CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
-                biased >>= CVA_DOUBLE_FRACTION;
-                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << CVA_DOUBLE_FRACTION));
+                biased >>= (int)CVA_DOUBLE_FRACTION;
+                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << (int)CVA_DOUBLE_FRACTION));
                 product.re = CVA_V(times)(product.re, scale);
                 product.im = CVA_V(times)(product.im, scale);
                 exponents += biased - (uint64_t)CVA_DOUBLE_BIAS;

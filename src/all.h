@@ -98,7 +98,11 @@
 #include "roots/complex_cluster.h"
 #include "roots/complex_solve.h"
 #include "roots/complex_newton.h"
+#include "roots/pan_circle.h"
+#include "roots/pan_contour.h"
+#include "roots/pan.h"
 #include "roots/complex_roots.h"
+#include "roots/approximate.h"
 
 /* roots: modular and p-adic */
 #include "roots/fp_roots.h"

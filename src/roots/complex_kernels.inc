@@ -93,8 +93,8 @@ CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_pla
             product = CVA_V(pair_mul)(product, difference);
             if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
                 CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
-                biased >>= CVA_DOUBLE_FRACTION;
-                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << CVA_DOUBLE_FRACTION));
+                biased >>= (int)CVA_DOUBLE_FRACTION;
+                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << (int)CVA_DOUBLE_FRACTION));
                 product.re = CVA_V(times)(product.re, scale);
                 product.im = CVA_V(times)(product.im, scale);
                 exponents += biased - (uint64_t)CVA_DOUBLE_BIAS;

@@ -12,6 +12,7 @@
 #include "../poly/z_gcd.h"
 #include "complex_newton.h"
 #include "complex_solve.h"
+#include "pan.h"
 
 typedef struct curvealg_complex_roots {
     cva_list *roots;   /* of cva_complex_root, as found */
@@ -105,20 +106,36 @@ static void cva_complex_roots_add_isolated(curvealg_ctx *c, cva_complex_roots *r
     cva_assert(c, r->roots->len == before + s->count, "conjugate roots come in pairs");
 }
 
+/* Improves the nodes of an exact squarefree polynomial until cva_nodes_isolate holds, and returns its slack.
+ * If Aberth's iteration stalls, ever better factorizations by splitting circles take over. Their roots tend
+ * to the true ones, so the weights tend to 0 while the distances do not. */
+static cva_mag cva_nodes_solve(curvealg_ctx *c, cva_nodes *s) {
+    cva_mag slack = cva_mag_zero();
+    do {
+        cva_nodes_weigh(c, s);
+        if (cva_nodes_isolate(s, &slack))
+            return slack;
+    } while (cva_nodes_improve(c, s));
+    for (long bits = 64;; bits *= 2) {
+        cva_pan_factor(c, s->points, s->p.poly, bits);
+        for (long i = 0; i < s->count; i++) {
+            if (cva_cfloat_is_zero(s->ring, s->points + i) == CURVEALG_YES)
+                cva_cfloat_set_doubles(s->points + i, 1, 1, -bits);
+            s->info[i].accuracy = cva_mag_zero();
+        }
+        cva_nodes_weigh(c, s);
+        if (cva_nodes_isolate(s, &slack))
+            return slack;
+    }
+}
+
 /* Appends the roots of an exact squarefree p with p(0) != 0. */
 static void cva_complex_roots_add_simple(curvealg_ctx *c, cva_complex_roots *r, const cva_cball_poly *p,
                                          long multiplicity) {
     cva_mark scope = cva_enter(c);
     cva_nodes *s = cva_nodes_new(c, p);
-    cva_mag slack = cva_mag_zero();
     cva_nodes_start(c, s);
-    for (;;) {
-        cva_nodes_weigh(c, s);
-        if (cva_nodes_isolate(s, &slack))
-            break;
-        cva_assert(c, cva_nodes_improve(c, s), "Aberth's iteration converges");
-    }
-    cva_complex_roots_add_isolated(c, r, s, slack, multiplicity, s->p.real);
+    cva_complex_roots_add_isolated(c, r, s, cva_nodes_solve(c, s), multiplicity, s->p.real);
     cva_leave(c, scope);
 }
 

@@ -1,0 +1,86 @@
+/* Linear factors with a proven backward error. */
+#ifndef CVA_ROOTS_APPROXIMATE_H
+#define CVA_ROOTS_APPROXIMATE_H
+
+#include "../ring/q.h"
+#include "complex_roots.h"
+
+/* Whether |p - lc(p) prod (x - z_j)| <= 2^-bits |p| is proven, in the 1-norm, for z_j = parts[2 j] + i
+ * parts[2 j + 1]. The product is taken in discs, pairing distant factors first, which keeps the partial
+ * products small. */
+static bool cva_backward_error_is_within(cva_cball_ring *k, const cva_q *parts, const cva_cball_poly *p,
+                                         long bits) {
+    long n = p->len - 1;
+    cva_cball_poly *factors = cva_cball_polys_new(k, n);
+    cva_ball *t = cva_ball_vec(k, 2);
+    cva_cball *line = cva_cball_vec(k, 2);
+    cva_cball_set_si(k, line + 1, 1);
+    for (long j = 0; j < n; j++) {
+        cva_ball_set_mpq(k, t, parts + 2 * j);
+        cva_ball_set_mpq(k, t + 1, parts + 2 * j + 1);
+        cva_cball_set_parts(k, line, t, t + 1);
+        cva_cball_neg(k, line, line);
+        cva_cball_poly_set_vec(k, factors + j, line, 2);
+    }
+    for (long count = n; count > 1; count = (count + 1) / 2)
+        for (long j = 0; j < count / 2; j++)
+            cva_cball_poly_mul(k, factors + j, factors + j, factors + j + (count + 1) / 2);
+    cva_cball_poly_scale(k, factors, factors, cva_cball_poly_lead(p));
+    cva_cball_poly_sub(k, factors, factors, p);
+    cva_mag norm = cva_mag_zero();
+    for (long j = 0; j <= n; j++)
+        norm = cva_mag_add_rounded(norm, cva_cball_lower(p->coeffs + j), false);
+    return cva_mag_cmp(cva_mag_scale(cva_cball_vec_norm1(factors->coeffs, factors->len), bits), norm) <= 0;
+}
+
+/* r = the multiple of 1 / denominator that is nearest to x. */
+static void cva_round_to_fraction(curvealg_ctx *c, cva_q *r, mpfr_srcptr x, const cva_z *denominator) {
+    long places = cva_mpz_bits(denominator) + 2;
+    cva_z *numerator = mpq_numref(r);
+    cva_z_tick(c, denominator, 64);
+    cva_mpfr_get_scaled(c, numerator, x, places);
+    mpz_mul(numerator, numerator, denominator);
+    mpz_fdiv_q_2exp(numerator, numerator, (mp_bitcnt_t)places - 1);
+    mpz_cdiv_q_2exp(numerator, numerator, 1);
+    mpq_set_den(r, denominator);
+    mpq_canonicalize(r);
+}
+
+/* Sets n guesses at the roots of p, from its isolated roots if there are any and otherwise by splitting
+ * circles. */
+static void cva_approximate_guess(curvealg_ctx *c, cva_cfloat *guesses, const cva_cball_poly *p,
+                                  cva_complex_roots *isolated, long bits) {
+    if (!isolated) {
+        cva_pan_factor(c, guesses, p, bits);
+        return;
+    }
+    cva_complex_roots_refine(c, isolated, bits);
+    for (long i = 0; i < cva_complex_roots_count(isolated); i++)
+        for (long j = 0; j < cva_complex_roots_at(isolated, i)->multiplicity; j++)
+            cva_cball_copy(guesses++, &cva_complex_roots_at(isolated, i)->disc);
+}
+
+/* Sets the 2 n decimal fractions of cva_backward_error_is_within, for an exact p of degree n > 0.
+ *
+ * The norm of p / (x - z) is at most n |p| / max(1, |z|). So moving every root by 2^-bits max(1, |z|) / n^2
+ * costs about 2^-bits, and that sets the number of decimals. */
+static void cva_approximate_factors(curvealg_ctx *c, cva_q *parts, const cva_cball_poly *p,
+                                    cva_complex_roots *isolated, long bits) {
+    long n = p->len - 1;
+    bool proven = false;
+    for (long extra = 2L * cva_ceil_log2(n) + 4; !proven; extra = 2 * extra + 32) {
+        cva_mark attempt = cva_enter(c);
+        cva_limit_numbers(c, 8.0 * (double)n, (double)bits + (double)n + 2 * (double)extra);
+        cva_cball_ring *k = cva_ball_ring_new(c, bits + n + 2 * extra + 32);
+        cva_cfloat *guesses = cva_cfloat_vec(k, n);
+        cva_z *denominator = cva_z_vec(c, 1);
+        mpz_ui_pow_ui(denominator, 10, (unsigned long)((double)(bits + extra) * 0.30103) + 1);
+        cva_approximate_guess(c, guesses, p, isolated, bits + extra + 8);
+        for (long j = 0; j < 2 * n; j++)
+            cva_round_to_fraction(c, parts + j, j % 2 ? guesses[j / 2].im : guesses[j / 2].re, denominator);
+        proven = cva_backward_error_is_within(k, parts, p, bits);
+        cva_leave(c, attempt);
+    }
+}
+
+#endif
