@@ -9,14 +9,14 @@
 #include "pan_contour.h"
 
 /* A monic factor in the variable t, where x = origin + 2^scale t. */
-typedef struct cva_piece {
+typedef struct cva_pan_piece {
     cva_cfloat_poly poly;
     cva_cfloat origin;
     long scale;
-} cva_piece;
+} cva_pan_piece;
 
-static void cva_pieces_clear(curvealg_ctx *c, void *pieces, long count) {
-    for (cva_piece *piece = (cva_piece *)pieces; count > 0; count--, piece++) {
+static void cva_pan_pieces_clear(curvealg_ctx *c, void *pieces, long count) {
+    for (cva_pan_piece *piece = (cva_pan_piece *)pieces; count > 0; count--, piece++) {
         cva_cfloat_polys_clear(c, &piece->poly, 1);
         cva_cfloat_clear(c, &piece->origin);
     }
@@ -106,23 +106,23 @@ static bool cva_splitting_run(cva_splitting *job) {
     return false;
 }
 
-static inline long cva_piece_degree(const cva_piece *piece) {
+static inline long cva_pan_piece_degree(const cva_pan_piece *piece) {
     return piece->poly.len - 1;
 }
 
 /* Guard bits that are usually enough: shifts and divisions each lose about a bit for each root. */
-static inline long cva_piece_guard(const cva_piece *piece) {
-    return 3 * cva_piece_degree(piece) + 64;
+static inline long cva_pan_piece_guard(const cva_pan_piece *piece) {
+    return 3 * cva_pan_piece_degree(piece) + 64;
 }
 
 /* By how many bits an error in the piece can grow, relative to its norm as a polynomial in x, because some of
  * its roots are large and others are not. Its roots have |t| about 2^reach at most. */
-static long cva_piece_loss(curvealg_ctx *c, const cva_piece *piece, double reach) {
+static long cva_pan_piece_loss(curvealg_ctx *c, const cva_pan_piece *piece, double reach) {
     cva_mark scope = cva_enter(c);
     cva_cball_ring *k = cva_ball_ring_new(c, 64);
     cva_cball *zero = cva_cball_vec(k, 2), *value = zero + 1;
     cva_cball_poly f = {piece->poly.coeffs, piece->poly.len, 0};
-    double degree = (double)cva_piece_degree(piece), scale = (double)piece->scale;
+    double degree = (double)cva_pan_piece_degree(piece), scale = (double)piece->scale;
     double largest = fmax(fmax(scale + reach, cva_cfloat_magnitude(k, &piece->origin)), 0);
     cva_cball_neg(k, zero, &piece->origin);
     cva_cfloat_scale(zero, -piece->scale);
@@ -136,8 +136,8 @@ static long cva_piece_loss(curvealg_ctx *c, const cva_piece *piece, double reach
 
 /* Whether the mean of the roots is above 1/8 of every lower bound (|f_(n-j)| / C(n, j))^(1 / j) on the
  * largest. */
-static bool cva_piece_is_off_centre(cva_cfloat_ring *k, const cva_piece *piece) {
-    long n = cva_piece_degree(piece);
+static bool cva_pan_piece_is_off_centre(cva_cfloat_ring *k, const cva_pan_piece *piece) {
+    long n = cva_pan_piece_degree(piece);
     const cva_cfloat *f = piece->poly.coeffs;
     double binomial = log2((double)n), mean = cva_cfloat_magnitude(k, f + n - 1) - binomial;
     bool off = cva_cfloat_is_zero(k, f + n - 1) == CURVEALG_NO;
@@ -149,7 +149,7 @@ static bool cva_piece_is_off_centre(cva_cfloat_ring *k, const cva_piece *piece) 
 }
 
 /* Moves the origin to the mean of the roots, computed in the ring `mean_ring`. */
-static void cva_piece_centre(cva_cfloat_ring *k, cva_piece *piece, cva_cfloat_ring *mean_ring) {
+static void cva_pan_piece_centre(cva_cfloat_ring *k, cva_pan_piece *piece, cva_cfloat_ring *mean_ring) {
     cva_cfloat *mean = cva_cfloat_vec(mean_ring, 1);
     cva_cfloat_poly_centroid(mean_ring, mean, &piece->poly);
     cva_cfloat_poly_translate(k, &piece->poly, mean);
@@ -158,15 +158,15 @@ static void cva_piece_centre(cva_cfloat_ring *k, cva_piece *piece, cva_cfloat_ri
 }
 
 /* t <- 2^shift t. */
-static void cva_piece_rescale(cva_piece *piece, long shift) {
-    for (long j = 0; j < cva_piece_degree(piece); j++)
-        cva_cfloat_scale(piece->poly.coeffs + j, -shift * (cva_piece_degree(piece) - j));
+static void cva_pan_piece_rescale(cva_pan_piece *piece, long shift) {
+    for (long j = 0; j < cva_pan_piece_degree(piece); j++)
+        cva_cfloat_scale(piece->poly.coeffs + j, -shift * (cva_pan_piece_degree(piece) - j));
     piece->scale += shift;
 }
 
 /* Whether the piece is (x - origin)^n to within 2^-bits of its norm. */
-static bool cva_piece_is_a_power(cva_cfloat_ring *k, const cva_piece *piece, long bits) {
-    long n = cva_piece_degree(piece);
+static bool cva_pan_piece_is_a_power(cva_cfloat_ring *k, const cva_pan_piece *piece, long bits) {
+    long n = cva_pan_piece_degree(piece);
     double unit = (double)piece->scale - fmax(cva_cfloat_magnitude(k, &piece->origin), 0);
     for (long j = 0; j < n; j++)
         if (cva_cfloat_magnitude(k, piece->poly.coeffs + j) + unit * (double)(n - j) > -(double)bits)
@@ -176,29 +176,29 @@ static bool cva_piece_is_a_power(cva_cfloat_ring *k, const cva_piece *piece, lon
 
 /* Sets `result` to a split of a centred piece, which it first rescales. Returns false if `guard` was too
  * small. */
-static bool cva_piece_try_split(curvealg_ctx *c, cva_cfloat_split *result, cva_piece *piece, long bits,
-                                long guard) {
+static bool cva_pan_piece_try_split(curvealg_ctx *c, cva_cfloat_split *result, cva_pan_piece *piece,
+                                    long bits, long guard) {
     cva_cfloat_ring *rough = cva_ball_ring_new(c, guard);
     cva_splitting job = {&piece->poly, {{0, 0}, 0, 0, 0, 0}, 0, guard, NULL, NULL, NULL, NULL, result};
     double reach = cva_circle_survey(rough, &job.circle, job.f, job.circle.centre), shift = ceil(reach);
-    cva_piece_rescale(piece, (long)shift);
+    cva_pan_piece_rescale(piece, (long)shift);
     job.circle.radius -= shift;
     cva_circle_improve(rough, &job.circle, job.f, reach - shift);
-    job.bits = bits + cva_piece_loss(c, piece, 0);
+    job.bits = bits + cva_pan_piece_loss(c, piece, 0);
     cva_limit_numbers(c, 32.0 * (double)job.f->len, (double)job.bits + (double)guard);
     job.ring = cva_ball_ring_new(c, job.bits + guard);
     return job.circle.inside > 0 && cva_splitting_run(&job);
 }
 
 /* Replaces the last piece by its two factors. */
-static void cva_pieces_split(curvealg_ctx *c, cva_list *pieces, cva_cfloat_ring *k, long bits) {
+static void cva_pan_pieces_split(curvealg_ctx *c, cva_list *pieces, cva_cfloat_ring *k, long bits) {
     cva_cfloat_split split = cva_cfloat_split_make(k, NULL, NULL);
-    cva_piece *inner = (cva_piece *)cva_list_push(c, pieces), *outer = inner - 1;
+    cva_pan_piece *inner = (cva_pan_piece *)cva_list_push(c, pieces), *outer = inner - 1;
     cva_cfloat_init(k, &inner->origin);
     bool done = false;
-    for (long guard = cva_piece_guard(outer); !done; guard *= 2) {
+    for (long guard = cva_pan_piece_guard(outer); !done; guard *= 2) {
         cva_mark attempt = cva_enter(c);
-        done = cva_piece_try_split(c, &split, outer, bits, guard);
+        done = cva_pan_piece_try_split(c, &split, outer, bits, guard);
         cva_leave(c, attempt);
     }
     cva_cfloat_poly_swap(&outer->poly, split.cofactor);
@@ -209,19 +209,19 @@ static void cva_pieces_split(curvealg_ctx *c, cva_list *pieces, cva_cfloat_ring 
 
 /* Centres the last piece. Then either splits it, or removes it and writes its roots. Returns how many it
  * wrote. */
-static long cva_pieces_advance(curvealg_ctx *c, cva_list *pieces, cva_cfloat *roots, long bits) {
-    cva_piece *piece = (cva_piece *)cva_list_at(pieces, pieces->len - 1);
+static long cva_pan_pieces_advance(curvealg_ctx *c, cva_list *pieces, cva_cfloat *roots, long bits) {
+    cva_pan_piece *piece = (cva_pan_piece *)cva_list_at(pieces, pieces->len - 1);
     cva_cfloat_ring *rough = cva_ball_ring_new(c, 64);
-    long n = cva_piece_degree(piece);
-    long loss = cva_piece_loss(c, piece, cva_cfloat_poly_log_radius(rough, &piece->poly));
-    cva_cfloat_ring *k = cva_ball_ring_new(c, bits + loss + cva_piece_guard(piece));
-    if (n > 2 && cva_piece_is_off_centre(k, piece))
-        cva_piece_centre(k, piece, rough); /* a short number makes the shift cheap */
-    if (n <= 2 || cva_piece_is_off_centre(k, piece))
-        cva_piece_centre(k, piece, k);
-    bool power = n == 1 || cva_piece_is_a_power(k, piece, bits);
+    long n = cva_pan_piece_degree(piece);
+    long loss = cva_pan_piece_loss(c, piece, cva_cfloat_poly_log_radius(rough, &piece->poly));
+    cva_cfloat_ring *k = cva_ball_ring_new(c, bits + loss + cva_pan_piece_guard(piece));
+    if (n > 2 && cva_pan_piece_is_off_centre(k, piece))
+        cva_pan_piece_centre(k, piece, rough); /* a short number makes the shift cheap */
+    if (n <= 2 || cva_pan_piece_is_off_centre(k, piece))
+        cva_pan_piece_centre(k, piece, k);
+    bool power = n == 1 || cva_pan_piece_is_a_power(k, piece, bits);
     if (n > 2 && !power) {
-        cva_pieces_split(c, pieces, k, bits);
+        cva_pan_pieces_split(c, pieces, k, bits);
         return 0;
     }
     cva_cfloat *offset = cva_cfloat_vec(k, 1);
@@ -245,14 +245,14 @@ static void cva_pan_factor(curvealg_ctx *c, cva_cfloat *roots, const cva_cball_p
     bits += n + 2L * cva_ceil_log2(n) + 16;
     cva_limit_numbers(c, 8.0 * (double)n, (double)bits);
     cva_cfloat_ring *k = cva_ball_ring_new(c, bits);
-    cva_list *pieces = cva_list_new(c, sizeof(cva_piece), cva_pieces_clear);
-    cva_piece *whole = (cva_piece *)cva_list_push(c, pieces);
+    cva_list *pieces = cva_list_new(c, sizeof(cva_pan_piece), cva_pan_pieces_clear);
+    cva_pan_piece *whole = (cva_pan_piece *)cva_list_push(c, pieces);
     cva_cfloat_init(k, &whole->origin);
     cva_cfloat_poly_set_vec(k, &whole->poly, p->coeffs, p->len);
     cva_cfloat_poly_make_monic(k, &whole->poly, &whole->poly);
     for (long found = 0; found < n;) {
         cva_mark turn = cva_enter(c);
-        found += cva_pieces_advance(c, pieces, roots + found, bits);
+        found += cva_pan_pieces_advance(c, pieces, roots + found, bits);
         cva_leave(c, turn);
         cva_progress(c, "splitting", found, n);
     }
