@@ -252,6 +252,11 @@ CURVEALG_API curvealg_status curvealg_real_sign(curvealg_ctx *ctx, int *sign, co
 CURVEALG_API curvealg_status curvealg_real_compare(curvealg_ctx *ctx, int *sign, curvealg_real *x,
                                                    curvealg_real *y);
 
+/* For the functions that give a result as the command's --json does. */
+typedef struct curvealg_json_options {
+    size_t digits; /* of each enclosure; default 15 */
+} curvealg_json_options;
+
 /* ---- Real roots ---------------------------------------------------------------------------------------- */
 
 /* The distinct real roots of a polynomial in one variable, rising. */
@@ -269,6 +274,10 @@ CURVEALG_API curvealg_status curvealg_real_roots_compute(curvealg_ctx *ctx, curv
 CURVEALG_API size_t curvealg_real_roots_count(const curvealg_real_roots *roots);
 CURVEALG_API curvealg_real *curvealg_real_roots_at(const curvealg_real_roots *roots, size_t index);
 CURVEALG_API size_t curvealg_real_roots_multiplicity(const curvealg_real_roots *roots, size_t index);
+
+CURVEALG_API curvealg_status curvealg_real_roots_json(curvealg_ctx *ctx, char **json,
+                                                      curvealg_real_roots *roots,
+                                                      const curvealg_json_options *options);
 
 /* Only how many distinct real roots there are, which is a little quicker. */
 CURVEALG_API curvealg_status curvealg_count_real_roots(curvealg_ctx *ctx, size_t *count,
@@ -357,6 +366,9 @@ CURVEALG_API const curvealg_face *curvealg_topology_face(const curvealg_topology
 CURVEALG_API curvealg_status curvealg_topology_locate(curvealg_ctx *ctx, size_t *component, size_t *face,
                                                       curvealg_topology *shape, mpq_srcptr x, mpq_srcptr y);
 
+CURVEALG_API curvealg_status curvealg_topology_json(curvealg_ctx *ctx, char **json, curvealg_topology *shape,
+                                                    const curvealg_json_options *options);
+
 typedef enum curvealg_vertex_kind {
     CURVEALG_VERTEX_PLAIN = 0,
     CURVEALG_VERTEX_TURN,     /* a smooth point where the curve turns back in x */
@@ -404,6 +416,10 @@ CURVEALG_API const curvealg_poly *curvealg_intersection_common(const curvealg_in
 CURVEALG_API curvealg_status curvealg_intersection_sign(curvealg_ctx *ctx, int *sign, const curvealg_poly *h,
                                                         curvealg_intersection *points, size_t index);
 
+CURVEALG_API curvealg_status curvealg_intersection_json(curvealg_ctx *ctx, char **json,
+                                                        curvealg_intersection *points,
+                                                        const curvealg_json_options *options);
+
 /* ---- Pictures ------------------------------------------------------------------------------------------ */
 
 /* Polylines for drawing: the part, in a box just around a window, of a piecewise linear curve isotopic to the
@@ -444,6 +460,9 @@ CURVEALG_API const curvealg_vertex *curvealg_picture_vertex(const curvealg_pictu
 CURVEALG_API size_t curvealg_picture_asymptotes(const curvealg_picture *picture);
 CURVEALG_API const curvealg_vertex *curvealg_picture_asymptote(const curvealg_picture *picture,
                                                                size_t asymptote, size_t end);
+
+CURVEALG_API curvealg_status curvealg_picture_json(curvealg_ctx *ctx, char **json,
+                                                   const curvealg_picture *picture);
 
 typedef struct curvealg_svg_options {
     size_t width;      /* of the window, in pixels; default 640 */

@@ -8433,10 +8433,9 @@ static void cva_real_refine(curvealg_ctx *c, curvealg_real *x, long goal) {
         bool sharp_enough =
             cva_refinement_step(c, &state, gain, cva_max(cva_min(2 * gain, width - goal - gain), 0));
         width = cva_real_width(c, x);
-        if (!sharp_enough && width > goal)
+        if (!sharp_enough && width == before) /* one open sign may just be the root itself */
             cva_refinement_start(c, &state, gain + 4, true);
-        else
-            state.gain = width <= before - gain || gain == CVA_LEAST_GAIN ? 2 * gain - 1 : gain / 2;
+        state.gain = width <= before - gain || gain == CVA_LEAST_GAIN ? 2 * gain - 1 : gain / 2;
         cva_leave(c, turn);
     }
     cva_leave(c, scope);
@@ -8828,11 +8827,11 @@ static bool cva_half_line_bound(const cva_half_line *line, long *bound) {
 static bool cva_isolate_half_line(curvealg_ctx *c, cva_isolator *s, int sign) {
     long bound = 0;
     s->line.sign = sign;
-    if (!cva_half_line_bound(&s->line, &bound)) {
-        if (!cva_mag_is_zero(cva_terms_lower(s->line.f, 0)))
-            return true;
-        bound = 0; /* a root at the origin needs a piece on both sides */
-    }
+    bool bounded = cva_half_line_bound(&s->line, &bound);
+    if (cva_mag_is_zero(cva_terms_lower(s->line.f, 0)))
+        bound = cva_max(bound, 0); /* a root at the origin needs room on both sides */
+    else if (!bounded)
+        return true;
     cva_node *root = cva_isolator_push(c, s);
     cva_dyadic_set_si(&root->lo, 0, 0);
     cva_dyadic_set_si(&root->hi, 1, bound);
@@ -14177,46 +14176,66 @@ static void cva_curve_near_infinity(curvealg_ctx *c, cva_zx_poly *r, const cva_z
     r->len = f->len;
 }
 
-/* Sets d = -next(m) / slope(m) to within 2^exp, and a = -m to `bits` bits or more. */
-static void cva_oblique_line(curvealg_ctx *c, cva_line line, curvealg_real *m, const cva_z_poly *slope,
-                             const cva_z_poly *next, long bits, long exp) {
-    for (bool done = false; !done; bits *= 2) {
-        cva_mark scope = cva_enter(c);
-        cva_ball_ring *k = cva_ball_ring_new(c, bits);
-        cva_ball *point = cva_ball_vec(k, 3), *offset = point + 1, *divisor = point + 2;
-        cva_real_refine_bits(c, m, bits);
-        cva_real_get_ball(k, point, m);
-        cva_z_poly_evaluate_ball(k, offset, next, point);
-        cva_z_poly_evaluate_ball(k, divisor, slope, point);
-        done = cva_ball_div(k, offset, offset, divisor) == CURVEALG_YES &&
-               cva_mag_cmp(offset->rad, cva_mag_make(1, exp)) <= 0;
-        mpfr_get_q(line.d, offset->mid);
-        cva_leave(c, scope);
+/* The tangent cone of the curve at its point (0, m) at infinity, as a polynomial in (m, d): the lowest
+ * coefficient in u of the sum of u^i forms[i](m + d u) that does not vanish at m. In the current scope. */
+static cva_zx_poly *cva_cone_at_infinity(curvealg_ctx *c, const cva_zx_poly *forms, curvealg_real *m) {
+    cva_zx_poly *cone = cva_zx_polys_new(c, 1);
+    cva_z *order = cva_z_vec(c, 1);
+    for (long k = 0; cva_oracle_length(c, NULL, cone, m) == 0; k++) {
+        cva_zx_poly_shift_up(c, cone, cone, 1); /* term j is the Taylor coefficient j of forms[k - j] */
+        for (long j = 1; j < cone->len; j++) {
+            mpz_set_si(order, j);
+            cva_z_poly_derivative(c, cone->coeffs + j, cone->coeffs + j);
+            cva_z_poly_divexact_scalar(c, cone->coeffs + j, cone->coeffs + j, order);
+        }
+        cva_zx_poly_normalize(c, cone, cone->len);
+        if (k < forms->len)
+            cva_zx_poly_set_coefficient(c, cone, 0, forms->coeffs + k);
     }
-    cva_dyadic_get_mpq(line.a, &m->lo);
-    mpq_neg(line.a, line.a);
-    mpq_neg(line.d, line.d);
-    mpq_set_ui(line.b, 1, 1);
+    return cone;
 }
 
-/* A simple real root m != 0 of the form of top degree gives one real branch, with the asymptote y = m x + d.
- * A multiple root may give several or none, which takes Puiseux series to tell; it is left out. The lines are
- * right to 2^exp for |x| < 2^reach. */
+/* Where the cone changes sign, a real branch has the tangent y = m x + d. A root of even multiplicity may
+ * have real branches or none, which takes Puiseux series to tell; it is left out. */
+static void cva_add_asymptotes_of_slope(curvealg_ctx *c, cva_list *lines, const cva_zx_poly *forms,
+                                        curvealg_real *m, long exp) {
+    cva_zx_poly *cone = cva_cone_at_infinity(c, forms, m), *cone_d = cva_zx_polys_new(c, 2),
+                *transposed = cone_d + 1;
+    cva_fibre *offsets = CVA_NEW(c, cva_fibre, 1);
+    cva_dyadic *level = cva_dyadics_new(c, 1);
+    cva_zx_poly_derivative(c, cone_d, cone);
+    cva_zx_poly_transpose(c, transposed, cone);
+    cva_fibre_init(c, offsets, NULL, cone, cone_d, m, CURVEALG_UNKNOWN);
+    cva_fibre_solve(c, offsets, cva_oracle_new(c));
+    int below = 0;
+    for (long i = 0; i <= offsets->points->len; i++) {
+        cva_reals_sample_gap(c, level, offsets->points, i);
+        int sign = cva_real_sign_at(c, cva_curve_at(c, transposed, level), m);
+        if (sign == -below) {
+            cva_line line = cva_lines_push(c, lines);
+            cva_real_refine(c, cva_real_at(offsets->points, i - 1), exp);
+            cva_dyadic_get_mpq(line.d, &cva_real_at(offsets->points, i - 1)->lo);
+            cva_dyadic_get_mpq(line.a, &m->lo);
+            mpq_neg(line.a, line.a);
+            mpq_set_ui(line.b, 1, 1);
+        }
+        below = sign;
+    }
+}
+
+/* The slopes are the real roots of the form of top degree. The lines are right to 2^exp for |x| < 2^reach. */
 static void cva_add_oblique_asymptotes(curvealg_ctx *c, cva_list *lines, const cva_zx_poly *f, long reach,
                                        long exp) {
     cva_zx_poly *far_away = cva_zx_polys_new(c, 2), *forms = far_away + 1;
-    cva_z_poly *slope = cva_z_polys_new(c, 1);
     cva_curve_near_infinity(c, far_away, f);
     cva_zx_poly_transpose(c, forms, far_away);
-    cva_zx_poly_pad(c, forms, 2);
-    cva_z_poly_derivative(c, slope, forms->coeffs);
     cva_list *slopes = cva_z_poly_real_roots(c, forms->coeffs, NULL);
     for (long i = 0; i < slopes->len; i++) {
         curvealg_real *m = cva_real_at(slopes, i);
-        long scale = cva_real_refine_bits(c, m, 8);
-        if (m->multiplicity == 1 && cva_real_plain_sign(m) != 0)
-            cva_oblique_line(c, cva_lines_push(c, lines), m, slope, forms->coeffs + 1,
-                             cva_max(scale + reach - exp + 2, 64), exp);
+        cva_real_refine_bits(c, m, 8);
+        cva_real_refine(c, m, exp - 1 - reach);
+        if (cva_real_plain_sign(m) != 0)
+            cva_add_asymptotes_of_slope(c, lines, forms, m, exp - 1);
     }
 }
 
@@ -16903,6 +16922,256 @@ CURVEALG_API curvealg_status curvealg_poly_list_parse(curvealg_ctx *ctx, curveal
 }
 
 #endif
+/* ======== src/io/real_json.h ======== */
+/* Real numbers and real roots as JSON. */
+#ifndef CVA_IO_REAL_JSON_H
+#define CVA_IO_REAL_JSON_H
+
+
+enum { CVA_DEFAULT_DIGITS = 15 };
+
+static size_t cva_json_digits(const curvealg_json_options *options) {
+    return options && options->digits ? options->digits : (size_t)CVA_DEFAULT_DIGITS;
+}
+
+/* ["lo", "hi"], as curvealg_real_decimals gives them. */
+static void cva_json_real(cva_json *json, const char *key, curvealg_real *x, size_t digits) {
+    long unit = cva_real_decimal_unit(json->ctx, x, digits);
+    cva_json_open(json, key, '[');
+    for (int up = 0; up < 2; up++) {
+        cva_text_put_char(json->ctx, cva_json_value(json, NULL), '"');
+        cva_text_put_real_end(json->ctx, json->text, x, unit, up);
+        cva_text_put_char(json->ctx, json->text, '"');
+    }
+    cva_json_close(json, ']');
+}
+
+static void cva_real_roots_json(curvealg_ctx *c, char **text, const curvealg_real_roots *roots,
+                                const curvealg_json_options *options) {
+    cva_require(c, text, "json");
+    cva_require(c, roots, "roots");
+    cva_json json = cva_json_new(c);
+    cva_json_open(&json, NULL, '{');
+    cva_json_open(&json, "roots", '[');
+    for (long i = 0; i < roots->list->len; i++) {
+        cva_json_open(&json, NULL, '{');
+        cva_json_real(&json, "re", cva_real_at(roots->list, i), cva_json_digits(options));
+        cva_text_put(c, cva_json_value(&json, "im"), "[\"0\", \"0\"]");
+        cva_json_long(&json, "multiplicity", cva_real_at(roots->list, i)->multiplicity);
+        cva_json_close(&json, '}');
+    }
+    cva_json_close(&json, ']');
+    cva_json_close(&json, '}');
+    *text = cva_text_publish(c, json.text);
+}
+
+CURVEALG_API curvealg_status curvealg_real_roots_json(curvealg_ctx *ctx, char **json,
+                                                      curvealg_real_roots *roots,
+                                                      const curvealg_json_options *options) {
+    CVA_ENTRY(ctx, cva_real_roots_json(ctx, json, roots, options));
+}
+
+#endif
+#ifndef CURVEALG_NO_CURVE
+/* ======== src/io/curve_json.h ======== */
+/* A curve's topology, its picture, and intersections as JSON. docs/topology.md describes the keys. */
+#ifndef CVA_IO_CURVE_JSON_H
+#define CVA_IO_CURVE_JSON_H
+
+
+/* null for CURVEALG_NONE. */
+static void cva_json_index(cva_json *json, const char *key, size_t index) {
+    if (index == CURVEALG_NONE)
+        cva_json_null(json, key);
+    else
+        cva_json_long(json, key, (long)index);
+}
+
+static void cva_json_indices(cva_json *json, const char *key, const size_t *indices, long count) {
+    cva_json_open(json, key, '[');
+    for (long i = 0; i < count; i++)
+        cva_json_index(json, NULL, indices[i]);
+    cva_json_close(json, ']');
+}
+
+static void cva_json_fibre(cva_json *json, const cva_event *event, size_t digits) {
+    cva_json_open(json, NULL, '{');
+    cva_json_real(json, "x", event->info.x, digits);
+    cva_json_bool(json, "vertical_line", event->info.vertical_line);
+    cva_json_indices(json, "asymptotes", event->info.asymptotes, 4);
+    cva_json_open(json, "points", '[');
+    for (const curvealg_point *point = event->points; point < event->points + event->info.points; point++) {
+        cva_json_open(json, NULL, '{');
+        cva_json_real(json, "y", point->y, digits);
+        cva_json_index(json, "left", point->left);
+        cva_json_index(json, "right", point->right);
+        cva_json_bool(json, "singular", point->singular);
+        cva_json_index(json, "component", point->component);
+        cva_json_close(json, '}');
+    }
+    cva_json_close(json, ']');
+    cva_json_close(json, '}');
+}
+
+static void cva_json_nesting(cva_json *json, const curvealg_topology *shape) {
+    cva_json_open(json, "nesting", '[');
+    for (long i = 0; i < shape->component_count; i++) {
+        cva_json_open(json, NULL, '{');
+        cva_json_bool(json, "bounded", shape->components[i].bounded);
+        cva_json_bool(json, "oval", shape->components[i].oval);
+        cva_json_index(json, "parent", shape->components[i].parent);
+        cva_json_index(json, "depth", shape->components[i].depth);
+        cva_json_close(json, '}');
+    }
+    cva_json_close(json, ']');
+}
+
+/* A string that is exactly q, whose denominator divides a power of ten. */
+static void cva_json_exact_decimal(cva_json *json, const char *key, const cva_q *q) {
+    cva_text_put_char(json->ctx, cva_json_value(json, key), '"');
+    cva_text_put_rounded(json->ctx, json->text, q, 1 - cva_mpz_bits(mpq_denref(q)),
+                         CVA_LONGEST_PLAIN_DECIMAL);
+    cva_text_put_char(json->ctx, json->text, '"');
+}
+
+static void cva_json_graph(cva_json *json, cva_mesh mesh) {
+    static const char kinds[][9] = {"plain", "turn", "singular", "isolated", "end"};
+    cva_json_open(json, "graph", '{');
+    cva_json_open(json, "vertices", '[');
+    for (long i = 0; i < mesh.vertices->len; i++) {
+        const curvealg_vertex *vertex = cva_mesh_vertex(mesh, (size_t)i);
+        cva_json_open(json, NULL, '{');
+        cva_json_exact_decimal(json, "x", vertex->exact_x);
+        cva_json_exact_decimal(json, "y", vertex->exact_y);
+        cva_json_string(json, "kind", kinds[vertex->kind]);
+        cva_json_index(json, "component", vertex->component);
+        cva_json_close(json, '}');
+    }
+    cva_json_close(json, ']');
+    cva_json_open(json, "edges", '[');
+    for (long i = 0; i < mesh.edges->len; i++)
+        cva_json_indices(json, NULL, cva_mesh_edge(mesh, i), 2);
+    cva_json_close(json, ']');
+    cva_json_close(json, '}');
+}
+
+static void cva_topology_json(curvealg_ctx *c, char **text, const curvealg_topology *shape,
+                              const curvealg_json_options *options) {
+    cva_require(c, text, "json");
+    cva_require(c, shape, "shape");
+    cva_json json = cva_json_new(c);
+    cva_json_open(&json, NULL, '{');
+    cva_json_open(&json, "fibres", '[');
+    for (long k = 0; k < shape->event_count; k++)
+        cva_json_fibre(&json, shape->events[k], cva_json_digits(options));
+    cva_json_close(&json, ']');
+    cva_json_open(&json, "arcs", '[');
+    for (long k = 0; k <= shape->event_count; k++)
+        cva_json_long(&json, NULL, shape->strips[k]->arc_count);
+    cva_json_close(&json, ']');
+    cva_json_long(&json, "components", shape->component_count);
+    cva_json_long(&json, "faces", shape->face_count);
+    cva_json_nesting(&json, shape);
+    cva_json_graph(&json, cva_graph_build(c, cva_pools_new(c, 1), shape));
+    cva_json_close(&json, '}');
+    *text = cva_text_publish(c, json.text);
+}
+
+CURVEALG_API curvealg_status curvealg_topology_json(curvealg_ctx *ctx, char **json, curvealg_topology *shape,
+                                                    const curvealg_json_options *options) {
+    CVA_ENTRY(ctx, cva_topology_json(ctx, json, shape, options));
+}
+
+/* A JSON number, rounded to a multiple of 10^unit. */
+static void cva_json_rounded(cva_json *json, const char *key, const cva_q *q, long unit) {
+    cva_text_put_rounded(json->ctx, cva_json_value(json, key), q, unit, CVA_LONGEST_PLAIN_DECIMAL);
+}
+
+static void cva_json_vertex(cva_json *json, const curvealg_vertex *vertex, long unit) {
+    cva_json_open(json, NULL, '[');
+    cva_json_rounded(json, NULL, vertex->exact_x, unit);
+    cva_json_rounded(json, NULL, vertex->exact_y, unit);
+    cva_json_close(json, ']');
+}
+
+static void cva_json_polyline(cva_json *json, const curvealg_picture *picture, size_t index, long unit) {
+    const curvealg_polyline *line = curvealg_picture_polyline(picture, index);
+    cva_json_open(json, NULL, '{');
+    cva_json_index(json, "component", line->component);
+    cva_json_bool(json, "closed", line->closed);
+    cva_json_open(json, "points", '[');
+    for (size_t i = 0; i < line->vertices; i++)
+        cva_json_vertex(json, curvealg_picture_vertex(picture, index, i), unit);
+    cva_json_close(json, ']');
+    cva_json_close(json, '}');
+}
+
+/* Coordinates are rounded to a millionth of the tolerance, or of the window's width if that is less. */
+static void cva_picture_json(curvealg_ctx *c, char **text, const curvealg_picture *picture) {
+    cva_require(c, text, "json");
+    cva_require(c, picture, "picture");
+    cva_json json = cva_json_new(c);
+    cva_q *width = cva_q_vec(c, 1);
+    mpq_sub(width, picture->edges + 1, picture->edges);
+    long exp = cva_min(cva_q_exponent(c, picture->window.exact_tolerance), cva_q_exponent(c, width));
+    long unit = cva_min(cva_decimal_unit(exp - 20), 0);
+    cva_json_open(&json, NULL, '{');
+    cva_json_open(&json, "window", '[');
+    for (int edge = 0; edge < 4; edge++)
+        cva_json_rounded(&json, NULL, picture->edges + edge, unit);
+    cva_json_close(&json, ']');
+    cva_json_rounded(&json, "tolerance", picture->window.exact_tolerance, unit);
+    cva_json_open(&json, "polylines", '[');
+    for (size_t i = 0; i < curvealg_picture_polylines(picture); i++)
+        cva_json_polyline(&json, picture, i, unit);
+    cva_json_close(&json, ']');
+    cva_json_open(&json, "asymptotes", '[');
+    for (size_t i = 0; i < curvealg_picture_asymptotes(picture); i++) {
+        cva_json_open(&json, NULL, '[');
+        for (size_t end = 0; end < 2; end++)
+            cva_json_vertex(&json, curvealg_picture_asymptote(picture, i, end), unit);
+        cva_json_close(&json, ']');
+    }
+    cva_json_close(&json, ']');
+    cva_json_close(&json, '}');
+    *text = cva_text_publish(c, json.text);
+}
+
+CURVEALG_API curvealg_status curvealg_picture_json(curvealg_ctx *ctx, char **json,
+                                                   const curvealg_picture *picture) {
+    CVA_ENTRY(ctx, cva_picture_json(ctx, json, picture));
+}
+
+static void cva_intersection_json(curvealg_ctx *c, char **text, const curvealg_intersection *points,
+                                  const curvealg_json_options *options) {
+    cva_require(c, text, "json");
+    cva_require(c, points, "points");
+    cva_json json = cva_json_new(c);
+    cva_json_open(&json, NULL, '{');
+    cva_json_open(&json, "points", '[');
+    for (size_t i = 0; i < curvealg_intersection_count(points); i++) {
+        cva_json_open(&json, NULL, '{');
+        cva_json_real(&json, "x", curvealg_intersection_x(points, i), cva_json_digits(options));
+        cva_json_real(&json, "y", curvealg_intersection_y(points, i), cva_json_digits(options));
+        cva_json_close(&json, '}');
+    }
+    cva_json_close(&json, ']');
+    if (points->common)
+        cva_json_poly(&json, "common", points->common);
+    else
+        cva_json_null(&json, "common");
+    cva_json_close(&json, '}');
+    *text = cva_text_publish(c, json.text);
+}
+
+CURVEALG_API curvealg_status curvealg_intersection_json(curvealg_ctx *ctx, char **json,
+                                                        curvealg_intersection *points,
+                                                        const curvealg_json_options *options) {
+    CVA_ENTRY(ctx, cva_intersection_json(ctx, json, points, options));
+}
+
+#endif
+#endif
 
 CVA_WARNINGS_ON
 
@@ -17059,6 +17328,8 @@ CVA_WARNINGS_ON
 #undef CVA_IO_VARIABLES_H
 #undef CVA_IO_GRAMMAR_H
 #undef CVA_IO_PARSE_H
+#undef CVA_IO_REAL_JSON_H
+#undef CVA_IO_CURVE_JSON_H
 #elif CVA_PART == 1
 #undef CVA_PART
 /* ======== src/base/macros.inc ======== */

@@ -155,6 +155,10 @@
 #include "io/variables.h"
 #include "io/grammar.h"
 #include "io/parse.h"
+#include "io/real_json.h"
+#ifndef CURVEALG_NO_CURVE
+#include "io/curve_json.h"
+#endif
 
 CVA_WARNINGS_ON
 

@@ -134,6 +134,10 @@ int report_failure(const job *j, curvealg_status status, size_t line);
 
 /* ---- The commands ---- */
 
+extern const command topology_command;
+extern const command plot_command;
+extern const command intersect_command;
+extern const command roots_command;
 extern const command expand_command;
 extern const command resultant_command;
 

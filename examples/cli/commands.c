@@ -4,8 +4,12 @@
 /* clang-format off */
 const command *const commands[] = {
     /* curves */
+    &topology_command,
+    &plot_command,
+    &intersect_command,
 
     /* roots */
+    &roots_command,
 
     /* factors */
 

@@ -39,46 +39,66 @@ static void cva_curve_near_infinity(curvealg_ctx *c, cva_zx_poly *r, const cva_z
     r->len = f->len;
 }
 
-/* Sets d = -next(m) / slope(m) to within 2^exp, and a = -m to `bits` bits or more. */
-static void cva_oblique_line(curvealg_ctx *c, cva_line line, curvealg_real *m, const cva_z_poly *slope,
-                             const cva_z_poly *next, long bits, long exp) {
-    for (bool done = false; !done; bits *= 2) {
-        cva_mark scope = cva_enter(c);
-        cva_ball_ring *k = cva_ball_ring_new(c, bits);
-        cva_ball *point = cva_ball_vec(k, 3), *offset = point + 1, *divisor = point + 2;
-        cva_real_refine_bits(c, m, bits);
-        cva_real_get_ball(k, point, m);
-        cva_z_poly_evaluate_ball(k, offset, next, point);
-        cva_z_poly_evaluate_ball(k, divisor, slope, point);
-        done = cva_ball_div(k, offset, offset, divisor) == CURVEALG_YES &&
-               cva_mag_cmp(offset->rad, cva_mag_make(1, exp)) <= 0;
-        mpfr_get_q(line.d, offset->mid);
-        cva_leave(c, scope);
+/* The tangent cone of the curve at its point (0, m) at infinity, as a polynomial in (m, d): the lowest
+ * coefficient in u of the sum of u^i forms[i](m + d u) that does not vanish at m. In the current scope. */
+static cva_zx_poly *cva_cone_at_infinity(curvealg_ctx *c, const cva_zx_poly *forms, curvealg_real *m) {
+    cva_zx_poly *cone = cva_zx_polys_new(c, 1);
+    cva_z *order = cva_z_vec(c, 1);
+    for (long k = 0; cva_oracle_length(c, NULL, cone, m) == 0; k++) {
+        cva_zx_poly_shift_up(c, cone, cone, 1); /* term j is the Taylor coefficient j of forms[k - j] */
+        for (long j = 1; j < cone->len; j++) {
+            mpz_set_si(order, j);
+            cva_z_poly_derivative(c, cone->coeffs + j, cone->coeffs + j);
+            cva_z_poly_divexact_scalar(c, cone->coeffs + j, cone->coeffs + j, order);
+        }
+        cva_zx_poly_normalize(c, cone, cone->len);
+        if (k < forms->len)
+            cva_zx_poly_set_coefficient(c, cone, 0, forms->coeffs + k);
     }
-    cva_dyadic_get_mpq(line.a, &m->lo);
-    mpq_neg(line.a, line.a);
-    mpq_neg(line.d, line.d);
-    mpq_set_ui(line.b, 1, 1);
+    return cone;
 }
 
-/* A simple real root m != 0 of the form of top degree gives one real branch, with the asymptote y = m x + d.
- * A multiple root may give several or none, which takes Puiseux series to tell; it is left out. The lines are
- * right to 2^exp for |x| < 2^reach. */
+/* Where the cone changes sign, a real branch has the tangent y = m x + d. A root of even multiplicity may
+ * have real branches or none, which takes Puiseux series to tell; it is left out. */
+static void cva_add_asymptotes_of_slope(curvealg_ctx *c, cva_list *lines, const cva_zx_poly *forms,
+                                        curvealg_real *m, long exp) {
+    cva_zx_poly *cone = cva_cone_at_infinity(c, forms, m), *cone_d = cva_zx_polys_new(c, 2),
+                *transposed = cone_d + 1;
+    cva_fibre *offsets = CVA_NEW(c, cva_fibre, 1);
+    cva_dyadic *level = cva_dyadics_new(c, 1);
+    cva_zx_poly_derivative(c, cone_d, cone);
+    cva_zx_poly_transpose(c, transposed, cone);
+    cva_fibre_init(c, offsets, NULL, cone, cone_d, m, CURVEALG_UNKNOWN);
+    cva_fibre_solve(c, offsets, cva_oracle_new(c));
+    int below = 0;
+    for (long i = 0; i <= offsets->points->len; i++) {
+        cva_reals_sample_gap(c, level, offsets->points, i);
+        int sign = cva_real_sign_at(c, cva_curve_at(c, transposed, level), m);
+        if (sign == -below) {
+            cva_line line = cva_lines_push(c, lines);
+            cva_real_refine(c, cva_real_at(offsets->points, i - 1), exp);
+            cva_dyadic_get_mpq(line.d, &cva_real_at(offsets->points, i - 1)->lo);
+            cva_dyadic_get_mpq(line.a, &m->lo);
+            mpq_neg(line.a, line.a);
+            mpq_set_ui(line.b, 1, 1);
+        }
+        below = sign;
+    }
+}
+
+/* The slopes are the real roots of the form of top degree. The lines are right to 2^exp for |x| < 2^reach. */
 static void cva_add_oblique_asymptotes(curvealg_ctx *c, cva_list *lines, const cva_zx_poly *f, long reach,
                                        long exp) {
     cva_zx_poly *far_away = cva_zx_polys_new(c, 2), *forms = far_away + 1;
-    cva_z_poly *slope = cva_z_polys_new(c, 1);
     cva_curve_near_infinity(c, far_away, f);
     cva_zx_poly_transpose(c, forms, far_away);
-    cva_zx_poly_pad(c, forms, 2);
-    cva_z_poly_derivative(c, slope, forms->coeffs);
     cva_list *slopes = cva_z_poly_real_roots(c, forms->coeffs, NULL);
     for (long i = 0; i < slopes->len; i++) {
         curvealg_real *m = cva_real_at(slopes, i);
-        long scale = cva_real_refine_bits(c, m, 8);
-        if (m->multiplicity == 1 && cva_real_plain_sign(m) != 0)
-            cva_oblique_line(c, cva_lines_push(c, lines), m, slope, forms->coeffs + 1,
-                             cva_max(scale + reach - exp + 2, 64), exp);
+        cva_real_refine_bits(c, m, 8);
+        cva_real_refine(c, m, exp - 1 - reach);
+        if (cva_real_plain_sign(m) != 0)
+            cva_add_asymptotes_of_slope(c, lines, forms, m, exp - 1);
     }
 }
 

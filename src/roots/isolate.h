@@ -289,11 +289,11 @@ static bool cva_half_line_bound(const cva_half_line *line, long *bound) {
 static bool cva_isolate_half_line(curvealg_ctx *c, cva_isolator *s, int sign) {
     long bound = 0;
     s->line.sign = sign;
-    if (!cva_half_line_bound(&s->line, &bound)) {
-        if (!cva_mag_is_zero(cva_terms_lower(s->line.f, 0)))
-            return true;
-        bound = 0; /* a root at the origin needs a piece on both sides */
-    }
+    bool bounded = cva_half_line_bound(&s->line, &bound);
+    if (cva_mag_is_zero(cva_terms_lower(s->line.f, 0)))
+        bound = cva_max(bound, 0); /* a root at the origin needs room on both sides */
+    else if (!bounded)
+        return true;
     cva_node *root = cva_isolator_push(c, s);
     cva_dyadic_set_si(&root->lo, 0, 0);
     cva_dyadic_set_si(&root->hi, 1, bound);

@@ -179,10 +179,9 @@ static void cva_real_refine(curvealg_ctx *c, curvealg_real *x, long goal) {
         bool sharp_enough =
             cva_refinement_step(c, &state, gain, cva_max(cva_min(2 * gain, width - goal - gain), 0));
         width = cva_real_width(c, x);
-        if (!sharp_enough && width > goal)
+        if (!sharp_enough && width == before) /* one open sign may just be the root itself */
             cva_refinement_start(c, &state, gain + 4, true);
-        else
-            state.gain = width <= before - gain || gain == CVA_LEAST_GAIN ? 2 * gain - 1 : gain / 2;
+        state.gain = width <= before - gain || gain == CVA_LEAST_GAIN ? 2 * gain - 1 : gain / 2;
         cva_leave(c, turn);
     }
     cva_leave(c, scope);
