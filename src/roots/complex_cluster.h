@@ -47,6 +47,8 @@ static void cva_cluster_survey(curvealg_ctx *c, cva_cluster *cluster, const cva_
     for (long j = 0; j < cluster->size; j++)
         cva_cfloat_add(k, centre, centre, s->points + cluster->members[j]);
     cva_cfloat_div_si(k, centre, centre, cluster->size);
+    if (s->p.real && cva_mag_log2_or_least(cva_mag_of_mpfr(centre->im)) < (double)extent)
+        mpfr_set_zero(centre->im, 1); /* all that follows is then real, and a quarter of the work */
     cva_cfloat_round(centre, extent - 16);
 
     cva_mag modulus = cva_cball_upper(centre), norm = cva_mag_zero();
@@ -78,7 +80,10 @@ static void cva_cluster_refine(cva_cfloat_ring *k, cva_cfloat_split *split, cons
     cva_cfloat_poly_set_vec(k, q, p->coeffs, p->len);
     cva_cfloat_poly_dilate(k, q, cluster->centre);
     if (split->factor->len > 0) {
-        cva_cfloat_split_refine(k, split, q);
+        cva_cfloat_split_divide(k, split, q);
+        cva_cfloat_split_update_inverse(cva_ball_ring_new(k->ctx, (k->precision + cluster->precision) / 2),
+                                        split);
+        cva_cfloat_split_update_factor(k, split);
         return;
     }
     cva_cfloat_poly_set_si(k, split->inverse, 1);
@@ -113,7 +118,7 @@ static double cva_cluster_localize(cva_cfloat_ring *k, cva_cfloat_poly *local, c
 /* Once `local` is accurate enough to show the spread of its roots, returns true; then, if that is well below
  * the spread of the nodes, `targets` are new places for them. */
 static bool cva_cluster_place(cva_cfloat_ring *k, cva_cfloat *targets, const cva_cfloat_poly *local,
-                              const cva_cluster *cluster) {
+                              cva_cluster *cluster) {
     long m = cluster->size;
     double error = (double)m * cluster->radius - cluster->accuracy;
     cva_cfloat_poly *centred = cva_cfloat_polys_new(k, 1);
@@ -126,6 +131,7 @@ static bool cva_cluster_place(cva_cfloat_ring *k, cva_cfloat *targets, const cva
         return false;
     if (spread > cluster->radius - 4)
         return true;
+    cluster->radius = spread;
     double *sizes = cva_cball_vec_log_sizes(k->ctx, centred->coeffs, m + 1);
     sizes[0] = fmax(sizes[0], fmax(error, cluster->noise - 1));
     cva_cfloat *offsets = cva_cfloat_vec(k, m);
@@ -149,7 +155,7 @@ static void cva_cluster_resolve(curvealg_ctx *c, cva_cfloat *targets, const cva_
     double previous = CVA_LOG_OF_ZERO;
     for (bool finished = false; !finished;) {
         cva_mark turn = cva_enter(c);
-        double extra = 64 + 2 * fmax(cluster->accuracy, 0);
+        double extra = 64 + fmax(2 * cluster->accuracy, (double)cluster->precision / 4);
         cva_limit_numbers(c, 8.0 * (double)s->count, (double)cluster->precision + extra);
         cva_cfloat_ring *k = cva_ball_ring_new(c, cluster->precision + (long)extra);
         cva_cluster_refine(k, &split, cluster, s->p.poly);
@@ -164,22 +170,18 @@ static void cva_cluster_resolve(curvealg_ctx *c, cva_cfloat *targets, const cva_
 
 /* The nodes within 2^extent of node i in the view, if they seem to stand for as many roots and none of them
  * was in a cluster of about this size before. */
-static bool cva_cluster_gather(cva_cluster *cluster, cva_nodes *s, const cva_node_view *view, long i,
+static bool cva_cluster_gather(cva_cluster *cluster, const cva_nodes *s, const cva_node_view *view, long i,
                                int extent) {
     cva_point u = cva_plane_get(view->points, i);
     long radius = extent + view->scale;
     bool promising = true;
     for (long j = 0; j < s->count; j++) {
-        cva_node_info *node = s->info + j;
+        const cva_node_info *node = s->info + j;
         if (cva_double_exponent(cva_point_size(cva_point_sub(cva_plane_get(view->points, j), u))) >= extent)
             continue;
         cluster->members[cluster->size++] = j;
         promising &= !node->placed && cva_cfloat_top(s->weights + j) <= radius + 4 &&
                      (!node->was_clustered || radius < node->cluster_radius - 6);
-    }
-    for (long j = 0; j < cluster->size && promising; j++) {
-        s->info[cluster->members[j]].was_clustered = true;
-        s->info[cluster->members[j]].cluster_radius = radius;
     }
     return promising;
 }
@@ -197,6 +199,8 @@ static void cva_cluster_examine(curvealg_ctx *c, cva_cfloat *targets, cva_nodes 
         cva_cluster_resolve(c, targets, s, &cluster);
         for (long j = 0; j < cluster.size; j++) {
             long member = cluster.members[j];
+            s->info[member].was_clustered = true;
+            s->info[member].cluster_radius = (long)cluster.radius + cva_cfloat_top(cluster.centre);
             s->info[member].placed = cva_cfloat_is_zero(s->ring, targets + member) == CURVEALG_NO;
         }
     }
