@@ -2831,6 +2831,14 @@ static void cva_f30_vec_addmul(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a, lo
 #undef CVA_R
 #undef CVA_T
 
+/* Uninitialized words in the current scope, aligned so that no vector straddles a cache line. */
+static cva_f30 *cva_f30_aligned(curvealg_ctx *c, long rows, long len) {
+    const size_t vector = CVA_MAX_LANES * sizeof(cva_f30);
+    char *start =
+        CVA_SCRATCH(c, char, (long)(cva_array_bytes(c, rows, (size_t)len * sizeof(cva_f30)) + vector));
+    return (cva_f30 *)(void *)(start + (vector - (uintptr_t)start % vector));
+}
+
 /* r[i] = first ratio^i, for len >= 1. */
 static void cva_f30_vec_geometric(cva_f30_ring *k, cva_f30 *r, cva_f30 first, cva_f30 ratio, long len) {
     r[0] = first;
@@ -5640,25 +5648,51 @@ static void cva_resultant_block(cva_f30_ring *k, const cva_euclid_job *euclid, l
     }
 }
 
+/* Sets a row of `block` values for each coefficient in y, at the leaves under a node. For short coefficients,
+ * sums over a table of powers are quicker than transforms. */
+static void cva_resultant_evaluate(const cva_resultant_job *job, const cva_ntt *ntt, cva_f30 *values,
+                                   long block, long node, const cva_f30 *residues) {
+    enum { SUMS_UP_TO = 64 };
+    cva_f30_ring *k = ntt->k;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_f30 *powers = NULL;
+    if (block <= SUMS_UP_TO) {
+        const cva_f30 x[2] = {0, k->m.one};
+        powers = cva_f30_aligned(k->ctx, job->longest + 1, block);
+        for (long i = 0; i < block; i++)
+            powers[i] = k->m.one;
+        cva_ntt_evaluate_node(ntt, powers + block, block, node, x, 2);
+        for (long i = 2; i < job->longest; i++)
+            k->kernels->mul(k->m, powers + i * block, powers + i / 2 * block, powers + (i + 1) / 2 * block,
+                            block);
+    }
+    for (long i = 0; i < job->m + job->n + 2; i++, values += block) {
+        long len = job->starts[i + 1] - job->starts[i];
+        if (powers)
+            k->kernels->combine(k->m, values, powers, residues + job->starts[i], len, block);
+        else
+            cva_ntt_evaluate_node(ntt, values, block, node, residues + job->starts[i], len);
+    }
+    cva_leave(k->ctx, scope);
+}
+
 /* Sets `count` rows of fractions to the s_j at the leaves of the transform. Returns false if a leading
  * coefficient vanishes at one of them. */
 static bool cva_resultant_values(const cva_resultant_job *job, const cva_ntt *ntt, const cva_f30 *residues,
                                  cva_f30 *numerators, cva_f30 *denominators) {
     cva_f30_ring *k = ntt->k;
     long rows = job->m + job->n + 2, block = cva_ntt_size(job->longest);
-    cva_f30 *values = (cva_f30 *)cva_alloc(k->ctx, rows, (size_t)block * sizeof(cva_f30));
+    cva_f30 *values = cva_f30_aligned(k->ctx, rows, block);
     cva_euclid_job euclid = {job->m, job->n, job->first, job->count,  values,
                              block,  NULL,   NULL,       job->points, NULL};
-    euclid.work = CVA_SCRATCH(k->ctx, cva_f30, rows * CVA_MAX_LANES);
+    euclid.work = cva_f30_aligned(k->ctx, rows, CVA_MAX_LANES);
     for (long i = 0; i < job->count * job->points; i++) {
         numerators[i] = 0;
         denominators[i] = k->m.one;
     }
     for (long start = 0; start < job->points; start += block) {
         long points = cva_min(block, job->points - start);
-        for (long i = 0; i < rows; i++)
-            cva_ntt_evaluate_node(ntt, values + i * block, block, start / block, residues + job->starts[i],
-                                  job->starts[i + 1] - job->starts[i]);
+        cva_resultant_evaluate(job, ntt, values, block, start / block, residues);
         if (cva_f30_vec_has_zero(values + job->m * block, points) ||
             cva_f30_vec_has_zero(values + (rows - 1) * block, points))
             return false;
@@ -7586,35 +7620,47 @@ static inline int cva_certain_sign(const cva_z *man, long exp, cva_mag error) {
     return cva_mag_cmp(cva_mag_of_mpz_rounded(man, exp, false), error) > 0 ? mpz_sgn(man) : 0;
 }
 
-/* Whether exact terms vanish at a rational p / q. At a root, q x - p divides f in Z[x], so every partial sum
- * of Horner's rule is an integer. Starting at the end where they shrink, no number outgrows the input. */
+/* sum <- sum (larger / smaller)^gap. Returns false if that is no integer, or plainly passes `bits` bits. */
+static bool cva_scale_by_ratio(cva_z *sum, const cva_z *larger, const cva_z *smaller, long gap, long bits,
+                               cva_z *work) {
+    if (mpz_sgn(sum) == 0)
+        return true;
+    if (cva_mpz_bits(sum) > bits || (double)gap * (double)(cva_mpz_bits(larger) - 1) > (double)bits)
+        return false;
+    if (mpz_cmp_ui(smaller, 1) != 0) {
+        mpz_pow_ui(work, smaller, (unsigned long)gap);
+        if (!mpz_divisible_p(sum, work))
+            return false;
+        mpz_divexact(sum, sum, work);
+    }
+    if (gap != 1)
+        mpz_pow_ui(work, larger, (unsigned long)gap);
+    mpz_mul(sum, sum, gap == 1 ? larger : work);
+    return true;
+}
+
+/* Whether exact terms vanish at a rational p / q. At a root, q x - p divides f in Z[x], so each partial sum
+ * of Horner's rule is an integer. Going the way that they would grow, each is also minus the sum of the
+ * remaining terms, so no larger than the input. A point that is not a root soon breaks one or the other. */
 static bool cva_terms_vanish_at(curvealg_ctx *c, const cva_terms *f, mpq_srcptr x) {
     if (mpq_sgn(x) == 0)
         return cva_terms_exponent(f, 0) > 0 || mpz_sgn(f->coeffs) == 0;
     cva_mark scope = cva_enter(c);
-    cva_z *carry = cva_z_vec(c, 2), *power = carry + 1;
-    bool rising = mpz_cmpabs(mpq_numref(x), mpq_denref(x)) >= 0, exact = true; /* else go from the top */
-    const cva_z *divisor = rising ? mpq_numref(x) : mpq_denref(x);
-    const cva_z *factor = rising ? mpq_denref(x) : mpq_numref(x);
-    for (long step = 0; exact && step < f->count; step++) {
-        long i = rising ? step : f->count - 1 - step;
-        long gap = step == f->count - 1 ? 0 : cva_terms_gap(f, rising ? i : i - 1);
-        cva_z_tick(c, carry, 8);
-        mpz_add(carry, carry, f->coeffs + i);
-        if (mpz_sgn(carry) == 0)
-            continue;
-        exact = (double)gap * (double)(cva_mpz_bits(divisor) - 1) <= (double)cva_mpz_bits(carry);
-        if (exact)
-            mpz_pow_ui(power, divisor, (unsigned long)gap);
-        exact = exact && cva_z_div(c, carry, carry, power) == CURVEALG_YES;
-        if (exact) {
-            mpz_pow_ui(power, factor, (unsigned long)gap);
-            mpz_mul(carry, carry, power);
-        }
+    cva_z *sum = cva_z_vec(c, 2);
+    long bits = cva_z_vec_bits(f->coeffs, f->count) + cva_ceil_log2(f->count);
+    bool falling = mpz_cmpabs(mpq_numref(x), mpq_denref(x)) >= 0, possible = true;
+    const cva_z *larger = falling ? mpq_numref(x) : mpq_denref(x),
+                *smaller = falling ? mpq_denref(x) : mpq_numref(x);
+    for (long step = 0; possible && step < f->count; step++) {
+        long i = falling ? f->count - 1 - step : step;
+        cva_z_tick(c, sum, 2);
+        possible = step == 0 || cva_scale_by_ratio(sum, larger, smaller,
+                                                   cva_terms_gap(f, falling ? i : i - 1), bits, sum + 1);
+        mpz_add(sum, sum, f->coeffs + i);
     }
-    exact = exact && mpz_sgn(carry) == 0;
+    possible = possible && mpz_sgn(sum) == 0;
     cva_leave(c, scope);
-    return exact;
+    return possible;
 }
 
 static bool cva_terms_vanish_at_dyadic(curvealg_ctx *c, const cva_terms *f, const cva_dyadic *x) {
@@ -7808,15 +7854,26 @@ static cva_error cva_error_scale(cva_error error, long shift) {
     return error;
 }
 
-/* r(t) = m(t / 2^per_degree) / 2^bits. */
-static void cva_model_shrink(curvealg_ctx *c, cva_model *r, const cva_model *m, long bits, long per_degree) {
-    long len = m->g.len;
+/* r = the sum of coeffs[i] (sign 2^exp t)^i / 2^unit. */
+static void cva_model_stretch(curvealg_ctx *c, cva_model *r, const cva_z *coeffs, long len, int sign,
+                              long exp, long unit) {
     cva_z_poly_fit(c, &r->g, len);
-    for (long j = 0; j < len; j++)
-        cva_mpz_scale(r->g.coeffs + j, m->g.coeffs + j, -bits - j * per_degree);
+    for (long j = 0; j < len; j++) {
+        cva_mpz_scale(r->g.coeffs + j, coeffs + j, j * exp - unit);
+        if (sign < 0 && j % 2)
+            mpz_neg(r->g.coeffs + j, r->g.coeffs + j);
+    }
     cva_z_poly_normalize(c, &r->g, len);
-    r->error = cva_error_scale(m->error, -bits);
-    r->error.rounding = cva_mag_add(r->error.rounding, cva_mag_make((uint64_t)len, 0));
+    r->error.rounding = cva_mag_make((uint64_t)len, 0);
+    r->error.inherent = cva_mag_zero();
+}
+
+/* r(t) = m(t / 2^halvings) / 2^bits. */
+static void cva_model_shrink(curvealg_ctx *c, cva_model *r, const cva_model *m, long bits, long halvings) {
+    cva_error error = cva_error_scale(m->error, -bits);
+    cva_model_stretch(c, r, m->g.coeffs, m->g.len, 1, -halvings, bits);
+    r->error.rounding = cva_mag_add(r->error.rounding, error.rounding);
+    r->error.inherent = error.inherent;
 }
 
 /* The bits that the sum of |coeffs[i]| end^i may have, estimated with room to spare. */
@@ -8025,6 +8082,16 @@ static cva_window cva_window_choose(const cva_half_line *line, const cva_dyadic 
     return window;
 }
 
+/* Whether two models would be cheaper than one. At a high degree an octave is the best interval, since its
+ * chart needs only additions. A sparse polynomial must not get a model as long as its degree. */
+static bool cva_window_is_too_wide(const cva_half_line *line, const cva_window *window, const cva_dyadic *lo,
+                                   const cva_dyadic *hi, long precision) {
+    double span = (double)(cva_terms_exponent(line->f, window->end - 1) - cva_window_weight(line, window));
+    double octaves = cva_dyadic_sign(lo) ? cva_dyadic_log2(hi) - window->log_lo : 1;
+    return window->range > 1.25 * (double)precision + 32 || (span > 64 && octaves > 1.5) ||
+           (line->f->exponents && span * fmin(octaves, 1) > (double)(2 * precision + 64));
+}
+
 /* Whether one term outweighs all the others throughout 0 < lo <= x <= hi. */
 static bool cva_term_dominates(const cva_half_line *line, long i, const cva_dyadic *lo,
                                const cva_dyadic *hi) {
@@ -8103,6 +8170,8 @@ static long cva_expand(curvealg_ctx *c, cva_model *r, const cva_half_line *line,
     cva_chart chart = cva_chart_make(c, lo, hi);
     if (f->exponents) {
         cva_expand_sparse(c, r, line, window, &chart, unit, precision);
+    } else if (mpz_cmp_ui(chart.b, 1) == 0) {
+        cva_model_stretch(c, r, f->coeffs, window->end, line->sign, chart.exp, unit);
     } else {
         cva_model_substitute(c, r, f->coeffs + base, window->end - base, line->sign, &chart, unit);
         if (line->sign < 0 && base % 2)
@@ -8143,18 +8212,32 @@ static void cva_window_around(cva_dyadic *lo, cva_dyadic *hi, const cva_dyadic *
         cva_dyadic_set_si(hi, 1, 0);
 }
 
+/* About a / b, for b != 0, held far inside the range of doubles. */
+static double cva_mpz_ratio(const cva_z *a, const cva_z *b) {
+    long a_exp = 0, b_exp = 0;
+    double ratio = mpz_get_d_2exp(&a_exp, a) / mpz_get_d_2exp(&b_exp, b);
+    return ldexp(ratio, (int)cva_max(cva_min(a_exp - b_exp, 200), -200));
+}
+
 /* Far from its other roots, g looks like a polynomial whose degree is the size of the cluster: its
- * coefficients drop sharply after that one. Returns that size, or 0. */
-static long cva_cluster_size(const cva_z_poly *g) {
+ * coefficients drop sharply after that one, and the two before it show roots of little variance. Returns that
+ * size and sets the bits of the drop, or returns 0. */
+static long cva_cluster_size(const cva_z_poly *g, long *drop) {
     enum { SHARP_DROP_BITS = 5 };
     long largest = cva_z_poly_bits(g), above = 0, size = 0;
     for (long j = g->len - 1; j >= 0 && above < largest; j--) {
         long bits = cva_mpz_bits(g->coeffs + j);
-        if (bits >= above + SHARP_DROP_BITS && bits + j + 2 >= largest)
+        if (bits >= above + SHARP_DROP_BITS && bits + j + 2 >= largest) {
             size = j;
+            *drop = bits - above;
+        }
         above = cva_max(above, bits);
     }
-    return size;
+    if (size < 2)
+        return 0;
+    double n = (double)size, mean = cva_mpz_ratio(g->coeffs + size - 1, g->coeffs + size) / n;
+    double variance = (n - 1) * mean * mean - 2 * cva_mpz_ratio(g->coeffs + size - 2, g->coeffs + size) / n;
+    return fabs(variance) * n < 1.0 / 2048 ? size : 0;
 }
 
 /* Guesses a short [lo, hi] around a cluster of two or more roots. Its centre is one Newton step on the
@@ -8162,8 +8245,8 @@ static long cva_cluster_size(const cva_z_poly *g) {
  * *blurred if the model's error, and not the cluster, decided the radius. */
 static bool cva_model_find_cluster(curvealg_ctx *c, cva_dyadic *lo, cva_dyadic *hi, bool *blurred,
                                    const cva_model *m, cva_model *work) {
-    long size = cva_cluster_size(&m->g), bits = cva_z_poly_bits(&m->g);
-    if (size < 2)
+    long drop = 0, size = cva_cluster_size(&m->g, &drop), bits = drop + 8;
+    if (size == 0)
         return false;
     cva_dyadic *centre = cva_dyadics_new(c, 1);
     mpz_mul_2exp(&centre->man, m->g.coeffs + size - 1, (mp_bitcnt_t)bits);
@@ -8567,7 +8650,6 @@ typedef struct cva_node {
     long weight, unit; /* the model is that of f / (x^weight 2^unit) */
     long precision;    /* for its next expansion; 0 to take the isolator's */
     long headroom;
-    int zoom_delay; /* levels to wait before looking for a cluster */
 } cva_node;
 
 /* A monotone piece that may hold a root. A sign of 0 is unknown. */
@@ -8613,7 +8695,7 @@ static cva_node *cva_isolator_push(curvealg_ctx *c, cva_isolator *s) {
         cva_node_init((cva_node *)cva_list_push(c, s->nodes));
     cva_node *node = (cva_node *)cva_list_at(s->nodes, s->depth++);
     node->has_model = false;
-    node->precision = node->zoom_delay = 0;
+    node->precision = 0;
     node->headroom = CVA_LEAST_HEADROOM;
     return node;
 }
@@ -8669,11 +8751,7 @@ static void cva_node_expand(curvealg_ctx *c, cva_isolator *s, cva_node *node) {
     cva_window window = cva_window_choose(&s->line, &node->lo, &node->hi, precision);
     if (window.leader >= 0 && cva_term_dominates(&s->line, window.leader, &node->lo, &node->hi))
         return;
-    /* A sparse model has as many coefficients as its degree, so that must be low or the interval short. */
-    long span = cva_terms_exponent(s->line.f, window.end - 1) - cva_window_weight(&s->line, &window);
-    double stretch = cva_dyadic_sign(&node->lo) ? fmin(cva_dyadic_log2(&node->hi) - window.log_lo, 1) : 1;
-    bool too_long = s->line.f->exponents && (double)span * stretch > (double)(2 * precision + 64);
-    if (too_long || window.range > 1.25 * (double)precision + 32) {
+    if (cva_window_is_too_wide(&s->line, &window, &node->lo, &node->hi, precision)) {
         cva_node_split_range(c, s, node, window.range);
         return;
     }
@@ -8698,7 +8776,7 @@ static bool cva_node_ask_for_more(curvealg_ctx *c, const cva_isolator *s, cva_no
     long had = (long)(window.scale - (double)node->weight * window.log_lo) - node->unit;
     node->has_model = false;
     node->headroom *= 2;
-    node->precision = cva_max(had, 0) + node->headroom;
+    node->precision = cva_max(had, 0) + cva_max(node->headroom, had / 2);
     cva_limit_bits(c, (double)node->precision);
     return !cva_error_is_inherent(node->model.error) &&
            (!s->options.max_precision || node->precision <= s->options.max_precision);
@@ -8748,18 +8826,14 @@ static cva_node *cva_node_push_part(curvealg_ctx *c, cva_isolator *s, const cva_
     child->weight = node->weight;
     child->unit = node->unit;
     child->headroom = cva_max(node->headroom - node->headroom / 4, CVA_LEAST_HEADROOM);
-    child->zoom_delay = node->zoom_delay;
     return child;
 }
 
 /* Splits the node in halves, or in three around a cluster. Returns false if precision has run out. */
 static bool cva_node_split(curvealg_ctx *c, cva_isolator *s, cva_node *node) {
     cva_dyadic *cuts = s->cuts;
-    bool blurred = false, zoom = false;
-    if (node->zoom_delay-- <= 0 && cva_cluster_size(&node->model.g) >= 2) {
-        zoom = cva_model_find_cluster(c, cuts + 1, cuts + 2, &blurred, &node->model, &s->work[1].model);
-        node->zoom_delay = zoom ? 0 : 2;
-    }
+    bool blurred = false;
+    bool zoom = cva_model_find_cluster(c, cuts + 1, cuts + 2, &blurred, &node->model, &s->work[1].model);
     if (!zoom) {
         cva_dyadic_set_si(cuts + 1, 1, -1);
         cva_dyadic_set_si(cuts + 2, 1, -1);
@@ -8879,7 +8953,10 @@ static bool cva_pieces_to_roots(curvealg_ctx *c, cva_list *roots, cva_terms *f, 
         cva_dyadic_swap(&x->lo, lo);
         cva_dyadic_swap(&x->hi, hi);
         x->sign_below = below;
-        cva_real_try_exact(c, x);
+        if (first < last && !f->radii && cva_terms_vanish_at_dyadic(c, f, pieces[last].ends))
+            cva_real_set_exact(x, pieces[last].ends);
+        else
+            cva_real_try_exact(c, x);
     }
     return true;
 }
@@ -18840,7 +18917,7 @@ CVA_KERNEL inline CVA_LANES CVA_V(remainder)(CVA_V(modulus) q, CVA_LANES one, ui
     CVA_LANES lead = CVA_V(term)(q, b, n), factor = one, zero = CVA_V(splat)(0);
     while (m >= n) {
         /* a <- s[0] a + (s[1] + s[2] x) x^shift b clears two terms, or the last one. */
-        CVA_LANES top = CVA_V(term)(q, a, m), s[3] = {lead, CVA_V(sub)(q.p, top), zero}, below = zero;
+        CVA_LANES top = CVA_V(term)(q, a, m), s[3] = {lead, CVA_V(sub)(q.p, top), zero};
         long shift = cva_max(m - n - 1, 0);
         if (m > n) {
             CVA_LANES next = CVA_V(sub)(q.p, CVA_V(mul)(q, CVA_V(term)(q, a, m - 1), lead));
@@ -18848,14 +18925,16 @@ CVA_KERNEL inline CVA_LANES CVA_V(remainder)(CVA_V(modulus) q, CVA_LANES one, ui
             s[2] = CVA_V(mul)(q, s[1], lead);
             s[1] = CVA_V(fold)(CVA_V(add)(next, CVA_V(mul)(q, CVA_V(term)(q, b, n - 1), top)), q.p);
         }
-        uint32_t *row = a;
-        for (long i = 0; i < shift; i++, row += CVA_V(width))
-            CVA_V(store)(row, CVA_V(lazy_mul)(q, CVA_V(load)(row), s[0]));
-        for (long i = 0; i < n; i++, row += CVA_V(width)) {
-            CVA_LANES facing = CVA_V(load)(b + i * CVA_V(width));
+        /* From the top, so that the next step's factors are under way while the rest is done. */
+        CVA_LANES facing = CVA_V(load)(b + (n - 1) * CVA_V(width));
+        for (long i = n - 1; i >= 0; i--) {
+            uint32_t *row = a + (shift + i) * CVA_V(width);
+            CVA_LANES below = i > 0 ? CVA_V(load)(b + (i - 1) * CVA_V(width)) : zero;
             CVA_V(store)(row, CVA_V(lazy_mul3)(q, s, CVA_V(load)(row), facing, below));
-            below = facing;
+            facing = below;
         }
+        for (uint32_t *row = a; row < a + shift * CVA_V(width); row += CVA_V(width))
+            CVA_V(store)(row, CVA_V(lazy_mul)(q, CVA_V(load)(row), s[0]));
         factor = CVA_V(mul)(q, factor, s[0]);
         m = shift + n - 1;
     }

@@ -84,25 +84,51 @@ static void cva_resultant_block(cva_f30_ring *k, const cva_euclid_job *euclid, l
     }
 }
 
+/* Sets a row of `block` values for each coefficient in y, at the leaves under a node. For short coefficients,
+ * sums over a table of powers are quicker than transforms. */
+static void cva_resultant_evaluate(const cva_resultant_job *job, const cva_ntt *ntt, cva_f30 *values,
+                                   long block, long node, const cva_f30 *residues) {
+    enum { SUMS_UP_TO = 64 };
+    cva_f30_ring *k = ntt->k;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_f30 *powers = NULL;
+    if (block <= SUMS_UP_TO) {
+        const cva_f30 x[2] = {0, k->m.one};
+        powers = cva_f30_aligned(k->ctx, job->longest + 1, block);
+        for (long i = 0; i < block; i++)
+            powers[i] = k->m.one;
+        cva_ntt_evaluate_node(ntt, powers + block, block, node, x, 2);
+        for (long i = 2; i < job->longest; i++)
+            k->kernels->mul(k->m, powers + i * block, powers + i / 2 * block, powers + (i + 1) / 2 * block,
+                            block);
+    }
+    for (long i = 0; i < job->m + job->n + 2; i++, values += block) {
+        long len = job->starts[i + 1] - job->starts[i];
+        if (powers)
+            k->kernels->combine(k->m, values, powers, residues + job->starts[i], len, block);
+        else
+            cva_ntt_evaluate_node(ntt, values, block, node, residues + job->starts[i], len);
+    }
+    cva_leave(k->ctx, scope);
+}
+
 /* Sets `count` rows of fractions to the s_j at the leaves of the transform. Returns false if a leading
  * coefficient vanishes at one of them. */
 static bool cva_resultant_values(const cva_resultant_job *job, const cva_ntt *ntt, const cva_f30 *residues,
                                  cva_f30 *numerators, cva_f30 *denominators) {
     cva_f30_ring *k = ntt->k;
     long rows = job->m + job->n + 2, block = cva_ntt_size(job->longest);
-    cva_f30 *values = (cva_f30 *)cva_alloc(k->ctx, rows, (size_t)block * sizeof(cva_f30));
+    cva_f30 *values = cva_f30_aligned(k->ctx, rows, block);
     cva_euclid_job euclid = {job->m, job->n, job->first, job->count,  values,
                              block,  NULL,   NULL,       job->points, NULL};
-    euclid.work = CVA_SCRATCH(k->ctx, cva_f30, rows * CVA_MAX_LANES);
+    euclid.work = cva_f30_aligned(k->ctx, rows, CVA_MAX_LANES);
     for (long i = 0; i < job->count * job->points; i++) {
         numerators[i] = 0;
         denominators[i] = k->m.one;
     }
     for (long start = 0; start < job->points; start += block) {
         long points = cva_min(block, job->points - start);
-        for (long i = 0; i < rows; i++)
-            cva_ntt_evaluate_node(ntt, values + i * block, block, start / block, residues + job->starts[i],
-                                  job->starts[i + 1] - job->starts[i]);
+        cva_resultant_evaluate(job, ntt, values, block, start / block, residues);
         if (cva_f30_vec_has_zero(values + job->m * block, points) ||
             cva_f30_vec_has_zero(values + (rows - 1) * block, points))
             return false;

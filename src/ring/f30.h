@@ -113,6 +113,14 @@ static void cva_f30_vec_addmul(cva_f30_ring *k, cva_f30 *r, const cva_f30 *a, lo
 #undef CVA_R
 #undef CVA_T
 
+/* Uninitialized words in the current scope, aligned so that no vector straddles a cache line. */
+static cva_f30 *cva_f30_aligned(curvealg_ctx *c, long rows, long len) {
+    const size_t vector = CVA_MAX_LANES * sizeof(cva_f30);
+    char *start =
+        CVA_SCRATCH(c, char, (long)(cva_array_bytes(c, rows, (size_t)len * sizeof(cva_f30)) + vector));
+    return (cva_f30 *)(void *)(start + (vector - (uintptr_t)start % vector));
+}
+
 /* r[i] = first ratio^i, for len >= 1. */
 static void cva_f30_vec_geometric(cva_f30_ring *k, cva_f30 *r, cva_f30 first, cva_f30 ratio, long len) {
     r[0] = first;

@@ -19,7 +19,7 @@ CVA_KERNEL inline CVA_LANES CVA_V(remainder)(CVA_V(modulus) q, CVA_LANES one, ui
     CVA_LANES lead = CVA_V(term)(q, b, n), factor = one, zero = CVA_V(splat)(0);
     while (m >= n) {
         /* a <- s[0] a + (s[1] + s[2] x) x^shift b clears two terms, or the last one. */
-        CVA_LANES top = CVA_V(term)(q, a, m), s[3] = {lead, CVA_V(sub)(q.p, top), zero}, below = zero;
+        CVA_LANES top = CVA_V(term)(q, a, m), s[3] = {lead, CVA_V(sub)(q.p, top), zero};
         long shift = cva_max(m - n - 1, 0);
         if (m > n) {
             CVA_LANES next = CVA_V(sub)(q.p, CVA_V(mul)(q, CVA_V(term)(q, a, m - 1), lead));
@@ -27,14 +27,16 @@ CVA_KERNEL inline CVA_LANES CVA_V(remainder)(CVA_V(modulus) q, CVA_LANES one, ui
             s[2] = CVA_V(mul)(q, s[1], lead);
             s[1] = CVA_V(fold)(CVA_V(add)(next, CVA_V(mul)(q, CVA_V(term)(q, b, n - 1), top)), q.p);
         }
-        uint32_t *row = a;
-        for (long i = 0; i < shift; i++, row += CVA_V(width))
-            CVA_V(store)(row, CVA_V(lazy_mul)(q, CVA_V(load)(row), s[0]));
-        for (long i = 0; i < n; i++, row += CVA_V(width)) {
-            CVA_LANES facing = CVA_V(load)(b + i * CVA_V(width));
+        /* From the top, so that the next step's factors are under way while the rest is done. */
+        CVA_LANES facing = CVA_V(load)(b + (n - 1) * CVA_V(width));
+        for (long i = n - 1; i >= 0; i--) {
+            uint32_t *row = a + (shift + i) * CVA_V(width);
+            CVA_LANES below = i > 0 ? CVA_V(load)(b + (i - 1) * CVA_V(width)) : zero;
             CVA_V(store)(row, CVA_V(lazy_mul3)(q, s, CVA_V(load)(row), facing, below));
-            below = facing;
+            facing = below;
         }
+        for (uint32_t *row = a; row < a + shift * CVA_V(width); row += CVA_V(width))
+            CVA_V(store)(row, CVA_V(lazy_mul)(q, CVA_V(load)(row), s[0]));
         factor = CVA_V(mul)(q, factor, s[0]);
         m = shift + n - 1;
     }

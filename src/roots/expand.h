@@ -84,6 +84,16 @@ static cva_window cva_window_choose(const cva_half_line *line, const cva_dyadic 
     return window;
 }
 
+/* Whether two models would be cheaper than one. At a high degree an octave is the best interval, since its
+ * chart needs only additions. A sparse polynomial must not get a model as long as its degree. */
+static bool cva_window_is_too_wide(const cva_half_line *line, const cva_window *window, const cva_dyadic *lo,
+                                   const cva_dyadic *hi, long precision) {
+    double span = (double)(cva_terms_exponent(line->f, window->end - 1) - cva_window_weight(line, window));
+    double octaves = cva_dyadic_sign(lo) ? cva_dyadic_log2(hi) - window->log_lo : 1;
+    return window->range > 1.25 * (double)precision + 32 || (span > 64 && octaves > 1.5) ||
+           (line->f->exponents && span * fmin(octaves, 1) > (double)(2 * precision + 64));
+}
+
 /* Whether one term outweighs all the others throughout 0 < lo <= x <= hi. */
 static bool cva_term_dominates(const cva_half_line *line, long i, const cva_dyadic *lo,
                                const cva_dyadic *hi) {
@@ -162,6 +172,8 @@ static long cva_expand(curvealg_ctx *c, cva_model *r, const cva_half_line *line,
     cva_chart chart = cva_chart_make(c, lo, hi);
     if (f->exponents) {
         cva_expand_sparse(c, r, line, window, &chart, unit, precision);
+    } else if (mpz_cmp_ui(chart.b, 1) == 0) {
+        cva_model_stretch(c, r, f->coeffs, window->end, line->sign, chart.exp, unit);
     } else {
         cva_model_substitute(c, r, f->coeffs + base, window->end - base, line->sign, &chart, unit);
         if (line->sign < 0 && base % 2)

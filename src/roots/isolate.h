@@ -29,7 +29,6 @@ typedef struct cva_node {
     long weight, unit; /* the model is that of f / (x^weight 2^unit) */
     long precision;    /* for its next expansion; 0 to take the isolator's */
     long headroom;
-    int zoom_delay; /* levels to wait before looking for a cluster */
 } cva_node;
 
 /* A monotone piece that may hold a root. A sign of 0 is unknown. */
@@ -75,7 +74,7 @@ static cva_node *cva_isolator_push(curvealg_ctx *c, cva_isolator *s) {
         cva_node_init((cva_node *)cva_list_push(c, s->nodes));
     cva_node *node = (cva_node *)cva_list_at(s->nodes, s->depth++);
     node->has_model = false;
-    node->precision = node->zoom_delay = 0;
+    node->precision = 0;
     node->headroom = CVA_LEAST_HEADROOM;
     return node;
 }
@@ -131,11 +130,7 @@ static void cva_node_expand(curvealg_ctx *c, cva_isolator *s, cva_node *node) {
     cva_window window = cva_window_choose(&s->line, &node->lo, &node->hi, precision);
     if (window.leader >= 0 && cva_term_dominates(&s->line, window.leader, &node->lo, &node->hi))
         return;
-    /* A sparse model has as many coefficients as its degree, so that must be low or the interval short. */
-    long span = cva_terms_exponent(s->line.f, window.end - 1) - cva_window_weight(&s->line, &window);
-    double stretch = cva_dyadic_sign(&node->lo) ? fmin(cva_dyadic_log2(&node->hi) - window.log_lo, 1) : 1;
-    bool too_long = s->line.f->exponents && (double)span * stretch > (double)(2 * precision + 64);
-    if (too_long || window.range > 1.25 * (double)precision + 32) {
+    if (cva_window_is_too_wide(&s->line, &window, &node->lo, &node->hi, precision)) {
         cva_node_split_range(c, s, node, window.range);
         return;
     }
@@ -160,7 +155,7 @@ static bool cva_node_ask_for_more(curvealg_ctx *c, const cva_isolator *s, cva_no
     long had = (long)(window.scale - (double)node->weight * window.log_lo) - node->unit;
     node->has_model = false;
     node->headroom *= 2;
-    node->precision = cva_max(had, 0) + node->headroom;
+    node->precision = cva_max(had, 0) + cva_max(node->headroom, had / 2);
     cva_limit_bits(c, (double)node->precision);
     return !cva_error_is_inherent(node->model.error) &&
            (!s->options.max_precision || node->precision <= s->options.max_precision);
@@ -210,18 +205,14 @@ static cva_node *cva_node_push_part(curvealg_ctx *c, cva_isolator *s, const cva_
     child->weight = node->weight;
     child->unit = node->unit;
     child->headroom = cva_max(node->headroom - node->headroom / 4, CVA_LEAST_HEADROOM);
-    child->zoom_delay = node->zoom_delay;
     return child;
 }
 
 /* Splits the node in halves, or in three around a cluster. Returns false if precision has run out. */
 static bool cva_node_split(curvealg_ctx *c, cva_isolator *s, cva_node *node) {
     cva_dyadic *cuts = s->cuts;
-    bool blurred = false, zoom = false;
-    if (node->zoom_delay-- <= 0 && cva_cluster_size(&node->model.g) >= 2) {
-        zoom = cva_model_find_cluster(c, cuts + 1, cuts + 2, &blurred, &node->model, &s->work[1].model);
-        node->zoom_delay = zoom ? 0 : 2;
-    }
+    bool blurred = false;
+    bool zoom = cva_model_find_cluster(c, cuts + 1, cuts + 2, &blurred, &node->model, &s->work[1].model);
     if (!zoom) {
         cva_dyadic_set_si(cuts + 1, 1, -1);
         cva_dyadic_set_si(cuts + 2, 1, -1);
@@ -341,7 +332,10 @@ static bool cva_pieces_to_roots(curvealg_ctx *c, cva_list *roots, cva_terms *f, 
         cva_dyadic_swap(&x->lo, lo);
         cva_dyadic_swap(&x->hi, hi);
         x->sign_below = below;
-        cva_real_try_exact(c, x);
+        if (first < last && !f->radii && cva_terms_vanish_at_dyadic(c, f, pieces[last].ends))
+            cva_real_set_exact(x, pieces[last].ends);
+        else
+            cva_real_try_exact(c, x);
     }
     return true;
 }

@@ -40,15 +40,26 @@ static cva_error cva_error_scale(cva_error error, long shift) {
     return error;
 }
 
-/* r(t) = m(t / 2^per_degree) / 2^bits. */
-static void cva_model_shrink(curvealg_ctx *c, cva_model *r, const cva_model *m, long bits, long per_degree) {
-    long len = m->g.len;
+/* r = the sum of coeffs[i] (sign 2^exp t)^i / 2^unit. */
+static void cva_model_stretch(curvealg_ctx *c, cva_model *r, const cva_z *coeffs, long len, int sign,
+                              long exp, long unit) {
     cva_z_poly_fit(c, &r->g, len);
-    for (long j = 0; j < len; j++)
-        cva_mpz_scale(r->g.coeffs + j, m->g.coeffs + j, -bits - j * per_degree);
+    for (long j = 0; j < len; j++) {
+        cva_mpz_scale(r->g.coeffs + j, coeffs + j, j * exp - unit);
+        if (sign < 0 && j % 2)
+            mpz_neg(r->g.coeffs + j, r->g.coeffs + j);
+    }
     cva_z_poly_normalize(c, &r->g, len);
-    r->error = cva_error_scale(m->error, -bits);
-    r->error.rounding = cva_mag_add(r->error.rounding, cva_mag_make((uint64_t)len, 0));
+    r->error.rounding = cva_mag_make((uint64_t)len, 0);
+    r->error.inherent = cva_mag_zero();
+}
+
+/* r(t) = m(t / 2^halvings) / 2^bits. */
+static void cva_model_shrink(curvealg_ctx *c, cva_model *r, const cva_model *m, long bits, long halvings) {
+    cva_error error = cva_error_scale(m->error, -bits);
+    cva_model_stretch(c, r, m->g.coeffs, m->g.len, 1, -halvings, bits);
+    r->error.rounding = cva_mag_add(r->error.rounding, error.rounding);
+    r->error.inherent = error.inherent;
 }
 
 /* The bits that the sum of |coeffs[i]| end^i may have, estimated with room to spare. */

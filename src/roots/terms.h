@@ -177,35 +177,47 @@ static inline int cva_certain_sign(const cva_z *man, long exp, cva_mag error) {
     return cva_mag_cmp(cva_mag_of_mpz_rounded(man, exp, false), error) > 0 ? mpz_sgn(man) : 0;
 }
 
-/* Whether exact terms vanish at a rational p / q. At a root, q x - p divides f in Z[x], so every partial sum
- * of Horner's rule is an integer. Starting at the end where they shrink, no number outgrows the input. */
+/* sum <- sum (larger / smaller)^gap. Returns false if that is no integer, or plainly passes `bits` bits. */
+static bool cva_scale_by_ratio(cva_z *sum, const cva_z *larger, const cva_z *smaller, long gap, long bits,
+                               cva_z *work) {
+    if (mpz_sgn(sum) == 0)
+        return true;
+    if (cva_mpz_bits(sum) > bits || (double)gap * (double)(cva_mpz_bits(larger) - 1) > (double)bits)
+        return false;
+    if (mpz_cmp_ui(smaller, 1) != 0) {
+        mpz_pow_ui(work, smaller, (unsigned long)gap);
+        if (!mpz_divisible_p(sum, work))
+            return false;
+        mpz_divexact(sum, sum, work);
+    }
+    if (gap != 1)
+        mpz_pow_ui(work, larger, (unsigned long)gap);
+    mpz_mul(sum, sum, gap == 1 ? larger : work);
+    return true;
+}
+
+/* Whether exact terms vanish at a rational p / q. At a root, q x - p divides f in Z[x], so each partial sum
+ * of Horner's rule is an integer. Going the way that they would grow, each is also minus the sum of the
+ * remaining terms, so no larger than the input. A point that is not a root soon breaks one or the other. */
 static bool cva_terms_vanish_at(curvealg_ctx *c, const cva_terms *f, mpq_srcptr x) {
     if (mpq_sgn(x) == 0)
         return cva_terms_exponent(f, 0) > 0 || mpz_sgn(f->coeffs) == 0;
     cva_mark scope = cva_enter(c);
-    cva_z *carry = cva_z_vec(c, 2), *power = carry + 1;
-    bool rising = mpz_cmpabs(mpq_numref(x), mpq_denref(x)) >= 0, exact = true; /* else go from the top */
-    const cva_z *divisor = rising ? mpq_numref(x) : mpq_denref(x);
-    const cva_z *factor = rising ? mpq_denref(x) : mpq_numref(x);
-    for (long step = 0; exact && step < f->count; step++) {
-        long i = rising ? step : f->count - 1 - step;
-        long gap = step == f->count - 1 ? 0 : cva_terms_gap(f, rising ? i : i - 1);
-        cva_z_tick(c, carry, 8);
-        mpz_add(carry, carry, f->coeffs + i);
-        if (mpz_sgn(carry) == 0)
-            continue;
-        exact = (double)gap * (double)(cva_mpz_bits(divisor) - 1) <= (double)cva_mpz_bits(carry);
-        if (exact)
-            mpz_pow_ui(power, divisor, (unsigned long)gap);
-        exact = exact && cva_z_div(c, carry, carry, power) == CURVEALG_YES;
-        if (exact) {
-            mpz_pow_ui(power, factor, (unsigned long)gap);
-            mpz_mul(carry, carry, power);
-        }
+    cva_z *sum = cva_z_vec(c, 2);
+    long bits = cva_z_vec_bits(f->coeffs, f->count) + cva_ceil_log2(f->count);
+    bool falling = mpz_cmpabs(mpq_numref(x), mpq_denref(x)) >= 0, possible = true;
+    const cva_z *larger = falling ? mpq_numref(x) : mpq_denref(x),
+                *smaller = falling ? mpq_denref(x) : mpq_numref(x);
+    for (long step = 0; possible && step < f->count; step++) {
+        long i = falling ? f->count - 1 - step : step;
+        cva_z_tick(c, sum, 2);
+        possible = step == 0 || cva_scale_by_ratio(sum, larger, smaller,
+                                                   cva_terms_gap(f, falling ? i : i - 1), bits, sum + 1);
+        mpz_add(sum, sum, f->coeffs + i);
     }
-    exact = exact && mpz_sgn(carry) == 0;
+    possible = possible && mpz_sgn(sum) == 0;
     cva_leave(c, scope);
-    return exact;
+    return possible;
 }
 
 static bool cva_terms_vanish_at_dyadic(curvealg_ctx *c, const cva_terms *f, const cva_dyadic *x) {

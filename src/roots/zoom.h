@@ -19,18 +19,32 @@ static void cva_window_around(cva_dyadic *lo, cva_dyadic *hi, const cva_dyadic *
         cva_dyadic_set_si(hi, 1, 0);
 }
 
+/* About a / b, for b != 0, held far inside the range of doubles. */
+static double cva_mpz_ratio(const cva_z *a, const cva_z *b) {
+    long a_exp = 0, b_exp = 0;
+    double ratio = mpz_get_d_2exp(&a_exp, a) / mpz_get_d_2exp(&b_exp, b);
+    return ldexp(ratio, (int)cva_max(cva_min(a_exp - b_exp, 200), -200));
+}
+
 /* Far from its other roots, g looks like a polynomial whose degree is the size of the cluster: its
- * coefficients drop sharply after that one. Returns that size, or 0. */
-static long cva_cluster_size(const cva_z_poly *g) {
+ * coefficients drop sharply after that one, and the two before it show roots of little variance. Returns that
+ * size and sets the bits of the drop, or returns 0. */
+static long cva_cluster_size(const cva_z_poly *g, long *drop) {
     enum { SHARP_DROP_BITS = 5 };
     long largest = cva_z_poly_bits(g), above = 0, size = 0;
     for (long j = g->len - 1; j >= 0 && above < largest; j--) {
         long bits = cva_mpz_bits(g->coeffs + j);
-        if (bits >= above + SHARP_DROP_BITS && bits + j + 2 >= largest)
+        if (bits >= above + SHARP_DROP_BITS && bits + j + 2 >= largest) {
             size = j;
+            *drop = bits - above;
+        }
         above = cva_max(above, bits);
     }
-    return size;
+    if (size < 2)
+        return 0;
+    double n = (double)size, mean = cva_mpz_ratio(g->coeffs + size - 1, g->coeffs + size) / n;
+    double variance = (n - 1) * mean * mean - 2 * cva_mpz_ratio(g->coeffs + size - 2, g->coeffs + size) / n;
+    return fabs(variance) * n < 1.0 / 2048 ? size : 0;
 }
 
 /* Guesses a short [lo, hi] around a cluster of two or more roots. Its centre is one Newton step on the
@@ -38,8 +52,8 @@ static long cva_cluster_size(const cva_z_poly *g) {
  * *blurred if the model's error, and not the cluster, decided the radius. */
 static bool cva_model_find_cluster(curvealg_ctx *c, cva_dyadic *lo, cva_dyadic *hi, bool *blurred,
                                    const cva_model *m, cva_model *work) {
-    long size = cva_cluster_size(&m->g), bits = cva_z_poly_bits(&m->g);
-    if (size < 2)
+    long drop = 0, size = cva_cluster_size(&m->g, &drop), bits = drop + 8;
+    if (size == 0)
         return false;
     cva_dyadic *centre = cva_dyadics_new(c, 1);
     mpz_mul_2exp(&centre->man, m->g.coeffs + size - 1, (mp_bitcnt_t)bits);
