@@ -50,8 +50,14 @@ class Row:
         counts = {result.count for result in self.peer_results()}
         return isinstance(self.ours, Result) and (not counts or self.ours.count in counts)
 
-    def ratio(self) -> float | None:
+    def only_bounded(self) -> bool:
+        """Whether no peer finished within the limit."""
+        return TOO_SLOW in self.peers.values() and not self.peer_results()
+
+    def ratio(self, limit: float) -> float | None:
         times = [max(result.seconds, RESOLUTION) for result in self.peer_results()]
+        if self.only_bounded():
+            times = [limit]
         if not (times and self.sound() and isinstance(self.ours, Result)):
             return None
         return min(times) / max(self.ours.seconds, RESOLUTION)
@@ -109,10 +115,17 @@ def verdict(row: Row, limit: float) -> str:
         return ""
     if not row.sound():
         return f"our count is {row.ours.count}, not {row.peer_results()[0].count}"
-    ratio = row.ratio()
-    if ratio is not None:
-        return figure(ratio)
-    return f"> {figure(limit / max(row.ours.seconds, RESOLUTION))}" if TOO_SLOW in row.peers.values() else ""
+    ratio = row.ratio(limit)
+    return "" if ratio is None else ("> " if row.only_bounded() else "") + figure(ratio)
+
+
+def summary(rows: Sequence[Row], limit: float) -> str:
+    ratios = [ratio for row in rows if (ratio := row.ratio(limit)) is not None]
+    if not ratios:
+        return "There is no ratio to report."
+    note = " A peer that passed the limit counts as the limit." if any(map(Row.only_bounded, rows)) else ""
+    return (f"Ratios on {len(ratios)} of {len(rows)} inputs: "
+            f"geometric mean {figure(geometric_mean(ratios))}, least {figure(min(ratios))}.{note}")
 
 
 def print_line(columns: Iterable[str]) -> None:
@@ -133,11 +146,7 @@ def print_table(bench: Bench, cases: Sequence[Case]) -> bool:
         print_line([case.name, *(cell for outcome in outcomes for cell in cells(outcome, limit)),
                     verdict(row, limit)])
         rows.append(row)
-    ratios = [ratio for ratio in map(Row.ratio, rows) if ratio is not None]
-    if ratios:
-        print(f"\nOn the {len(ratios)} of {len(rows)} inputs with a ratio, its geometric mean is "
-              f"{figure(geometric_mean(ratios))} and the least is {figure(min(ratios))}.")
-    print()
+    print(f"\n{summary(rows, limit)}\n")
     return all(map(Row.sound, rows))
 
 

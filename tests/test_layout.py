@@ -20,9 +20,13 @@ int degree_of_gcd(curvealg_ctx *ctx);
 
 int main(void) {
     curvealg_ctx *ctx = curvealg_ctx_new(NULL);
-    int degree = degree_of_gcd(ctx);
+    curvealg_poly *f = NULL;
+    curvealg_topology *shape = NULL;
+    int failed = curvealg_poly_parse(ctx, &f, "y^2 = x^3 - x", NULL) ||
+                 curvealg_topology_compute(ctx, &shape, f, NULL) ||
+                 curvealg_topology_components(shape) != 2 || degree_of_gcd(ctx) != 1;
     curvealg_ctx_free(ctx);
-    return degree != 1;
+    return failed;
 }
 """
 
@@ -76,12 +80,12 @@ class Compilation(unittest.TestCase):
     def check_syntax(self, source, *flags, compiler="cc"):
         run(compiler, *STRICT, "-I.", *(flags or ["-std=c99", "-xc"]), "-", text=source)
 
-    def test_each_switch_builds(self):
+    def test_the_switches_build(self):
+        """All at once; `.ci/run switches` takes them one by one."""
         parts = set(re.findall(r"(?:ifn?def |defined\()(CURVEALG_NO_\w+)", API + JOINED))
-        for switches in [["CURVEALG_STATIC"], ["CURVEALG_THREADS"], parts, *([part] for part in parts)]:
-            with self.subTest(switches):  # without the intrinsics' header it is much quicker
-                names = {*switches, "CURVEALG_NO_SIMD"}
-                self.check_syntax("".join(f"#define {name}\n" for name in names) + LIBRARY)
+        self.assertIn("CURVEALG_NO_SIMD", parts)
+        switches = ["CURVEALG_STATIC", "CURVEALG_THREADS", *parts]
+        self.check_syntax("".join(f"#define {name}\n" for name in switches) + LIBRARY)
 
     @unittest.skipUnless(shutil.which("c++"), "there is no C++ compiler")
     def test_it_is_cpp_too(self):
