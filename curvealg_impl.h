@@ -6068,7 +6068,8 @@ static bool cva_mpoly_equal(const cva_mpoly *f, const cva_mpoly *g) {
     if (cva_mpoly_len(f) != cva_mpoly_len(g))
         return false;
     for (long i = 0; i < cva_mpoly_len(f); i++)
-        if (memcmp(cva_mpoly_monomial(f, i), cva_mpoly_monomial(g, i), (size_t)f->vars * sizeof(uint32_t)) ||
+        if (memcmp(cva_mpoly_monomial(f, i), cva_mpoly_monomial(g, i), (size_t)f->vars * sizeof(uint32_t)) !=
+                0 ||
             !mpq_equal(cva_mpoly_coefficient(f, i), cva_mpoly_coefficient(g, i)))
             return false;
     return true;
@@ -19294,6 +19295,7 @@ static void CVA_R(mat_det)(CVA_RING *k, CVA_T *r, CVA_R(mat) a) {
  * changes a rounding. */
 
 #define CVA_REALS CVA_V(reals)
+/* NOLINTNEXTLINE(bugprone-sizeof-expression): the portable vector is one double */
 #define CVA_WIDTH ((long)(sizeof(CVA_REALS) / sizeof(double)))
 
 CVA_KERNEL inline CVA_REALS CVA_V(fetch)(const double *from) {

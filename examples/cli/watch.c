@@ -48,6 +48,7 @@ static void last_words(curvealg_status status, const char *message) {
     say(STDERR_FILENO, "\n");
     if (speaks_json) {
         say(STDOUT_FILENO, "{\"error\": {\"code\": \"");
+        /* NOLINTNEXTLINE(bugprone-signal-handler): it only reads a constant table */
         say(STDOUT_FILENO, curvealg_status_name(status));
         say(STDOUT_FILENO, "\", \"message\": \"");
         say(STDOUT_FILENO, message);

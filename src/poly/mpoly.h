@@ -236,7 +236,8 @@ static bool cva_mpoly_equal(const cva_mpoly *f, const cva_mpoly *g) {
     if (cva_mpoly_len(f) != cva_mpoly_len(g))
         return false;
     for (long i = 0; i < cva_mpoly_len(f); i++)
-        if (memcmp(cva_mpoly_monomial(f, i), cva_mpoly_monomial(g, i), (size_t)f->vars * sizeof(uint32_t)) ||
+        if (memcmp(cva_mpoly_monomial(f, i), cva_mpoly_monomial(g, i), (size_t)f->vars * sizeof(uint32_t)) !=
+                0 ||
             !mpq_equal(cva_mpoly_coefficient(f, i), cva_mpoly_coefficient(g, i)))
             return false;
     return true;

@@ -5,6 +5,7 @@
  * changes a rounding. */
 
 #define CVA_REALS CVA_V(reals)
+/* NOLINTNEXTLINE(bugprone-sizeof-expression): the portable vector is one double */
 #define CVA_WIDTH ((long)(sizeof(CVA_REALS) / sizeof(double)))
 
 CVA_KERNEL inline CVA_REALS CVA_V(fetch)(const double *from) {
