@@ -1,6 +1,7 @@
 /* See watch.h. Signal handlers and GMP's allocator have no argument for their state, so it is global. */
 #define _XOPEN_SOURCE 700
 
+#include "pages.h"
 #include "watch.h"
 
 #include <pthread.h>
@@ -101,7 +102,10 @@ static void gmp_release(void *block, size_t bytes) {
 static void *allocate(void *user, size_t bytes) {
     (void)user;
     account(bytes, 0);
-    return malloc(bytes);
+    void *block = malloc(bytes);
+    if (block)
+        use_large_pages(block, bytes);
+    return block;
 }
 
 static void release(void *user, void *block, size_t bytes) {
@@ -151,6 +155,7 @@ static int on_poll(void *user) {
 
 void watch_install(bool json) {
     speaks_json = json;
+    tune_heap();
     mp_set_memory_functions(gmp_allocate, gmp_reallocate, gmp_release);
     if (signal(SIGINT, on_interrupt) == SIG_IGN)
         signal(SIGINT, SIG_IGN);
