@@ -6188,6 +6188,7 @@ typedef struct cva_support {
     cva_extent *extents;
     long vars;
     double low_degree, high_degree; /* total */
+    long implied;                   /* a variable whose exponent follows from the total degree, or -1 */
 } cva_support;
 
 static inline uint32_t cva_gcd_u32(uint32_t a, uint32_t b) {
@@ -6205,7 +6206,7 @@ static inline long cva_extent_size(cva_extent e) {
 
 /* For f != 0. */
 static cva_support cva_mpoly_support(curvealg_ctx *c, const cva_mpoly *f) {
-    cva_support s = {CVA_NEW(c, cva_extent, f->vars), f->vars, DBL_MAX, 0};
+    cva_support s = {CVA_NEW(c, cva_extent, f->vars), f->vars, DBL_MAX, 0, -1};
     for (long v = 0; v < f->vars; v++) {
         uint32_t first = cva_mpoly_monomial(f, 0)[v], low = first, high = first, step = 0;
         cva_tick(c, 4 * cva_mpoly_len(f));
@@ -6229,7 +6230,7 @@ static cva_support cva_mpoly_support(curvealg_ctx *c, const cva_mpoly *f) {
 /* The support of f^n g, from those of f and g. */
 static cva_support cva_support_product(curvealg_ctx *c, const cva_support *f, long n, const cva_support *g) {
     cva_support s = {CVA_NEW(c, cva_extent, f->vars), f->vars, (double)n * f->low_degree + g->low_degree,
-                     (double)n * f->high_degree + g->high_degree};
+                     (double)n * f->high_degree + g->high_degree, -1};
     for (long v = 0; v < s.vars; v++) {
         cva_extent a = f->extents[v], b = g->extents[v];
         cva_limit_degree(c, (double)n * ((double)a.low + a.span) + b.low + b.span);
@@ -6267,6 +6268,15 @@ static double cva_support_size(const cva_support *s) {
     }
     double layers = (s->high_degree - s->low_degree + 1) * cva_count_choices(degree, vars - 1);
     return fmin(cva_support_box_size(s), fmin(layers, cva_count_choices(degree, vars)));
+}
+
+/* Takes the last variable that varies out of a homogeneous box. The order of the monomials stays. */
+static void cva_support_dehomogenize(cva_support *s) {
+    for (long v = 0; v < s->vars && s->low_degree == s->high_degree; v++)
+        if (s->extents[v].step)
+            s->implied = v;
+    if (s->implied >= 0)
+        memset(s->extents + s->implied, 0, sizeof(cva_extent));
 }
 
 /* A nonzero factor with its denominator cleared. */
@@ -6321,11 +6331,15 @@ static void cva_mpoly_unflatten(curvealg_ctx *c, cva_mpoly *r, cva_z_poly *flat,
     for (long i = flat->len - 1; i >= 0; i--) {
         if (mpz_sgn(flat->coeffs + i) == 0)
             continue;
+        double missing = box->high_degree;
         for (long v = box->vars - 1, place = i; v >= 0; v--) {
             cva_extent e = box->extents[v];
             monomial[v] = e.low + e.step * (uint32_t)(place % cva_extent_size(e));
             place /= cva_extent_size(e);
+            missing -= monomial[v];
         }
+        if (box->implied >= 0)
+            monomial[box->implied] = (uint32_t)missing;
         cva_mpoly_push_fraction(c, r, monomial, flat->coeffs + i, denominator);
     }
 }
@@ -6393,13 +6407,14 @@ static void cva_mpoly_mul(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, con
     cva_operand a = cva_operand_make(c, f), b = cva_operand_make(c, g);
     cva_support box = cva_support_product(c, &a.support, 1, &b.support);
     double pairs = (double)a.len * (double)b.len, terms = fmin(pairs, cva_support_size(&box));
+    cva_support_dehomogenize(&box);
     double cells = cva_support_box_size(&box);
     cva_limit_terms(c, terms);
     cva_limit_numbers(c, terms, a.bits + b.bits);
     cva_q *scale = cva_q_vec(c, 1);
     mpz_set_ui(mpq_numref(scale), 1);
     mpz_mul(mpq_denref(scale), a.denominator, b.denominator);
-    if (cells <= pairs && (cells <= pairs / 8 || box.vars == 1) && cells <= 32 * terms) {
+    if (cells <= pairs && cells <= 32 * terms) {
         cva_z_poly *flat = cva_z_polys_new(c, 2);
         cva_operand_flatten(c, flat, &a, &box);
         cva_operand_flatten(c, flat + 1, &b, &box);
@@ -6482,6 +6497,7 @@ static void cva_mpoly_pow(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, lon
     cva_operand a = cva_operand_make(c, f);
     cva_support one = cva_mpoly_support(c, r), box = cva_support_product(c, &a.support, n, &one);
     double terms = fmin(cva_count_choices((double)n, (double)a.len - 1), cva_support_size(&box));
+    cva_support_dehomogenize(&box);
     double cells = cva_support_box_size(&box), bits = (double)n * a.bits;
     bool wraps = p != 0 && bits > 1024; /* then reducing on the way pays */
     if (!wraps || p > (uint64_t)n)      /* Frobenius may leave far fewer terms */
@@ -7104,7 +7120,7 @@ CURVEALG_API curvealg_status curvealg_poly_substitute(curvealg_ctx *ctx, curveal
 /* Each term of the determinant has n entries from f and m from g, for m and n the degrees in y. */
 static cva_support cva_resultant_box(curvealg_ctx *c, const cva_mpoly *f, const cva_mpoly *g, long y) {
     cva_support a = cva_mpoly_support(c, f), b = cva_mpoly_support(c, g);
-    cva_support box = {CVA_NEW(c, cva_extent, f->vars), f->vars, 0, 0};
+    cva_support box = {CVA_NEW(c, cva_extent, f->vars), f->vars, 0, 0, -1};
     double m = (double)cva_mpoly_degree(f, y), n = (double)cva_mpoly_degree(g, y);
     for (long v = 0; v < f->vars; v++) {
         cva_extent in_f = a.extents[v], in_g = b.extents[v];
@@ -15442,7 +15458,8 @@ static const char *cva_fold_latex_word(cva_source *s, const char *p) {
         return cva_source_replace(s, end, "*");
     if (cva_word_in(word, length, "langle rangle "))
         return cva_source_replace(s, end, *word == 'l' ? "[" : "]");
-    if (cva_word_in(word, length, "begin end ") && *end == '{' && end[1 + strcspn(end + 1, "}\r\n")] == '}')
+    if (cva_word_in(word, length, "begin end ") && *end == '{' &&
+        end[1 + strspn(end + 1, "abcdefghijklmnopqrstuvwxyz*")] == '}')
         return cva_source_replace(s, strchr(end, '}') + 1, " ");
     if (cva_word_in(word, length,
                     "left right big Big bigl bigr Bigl Bigr bigg Bigg quad qquad displaystyle mathit mathrm "
@@ -15503,7 +15520,8 @@ static const char *cva_fold_block_comment(cva_source *s, const char *p) {
 static const char *cva_fold(cva_source *s, const char *p) {
     if ((unsigned char)*p >= 0x80)
         return cva_fold_unicode(s, p);
-    if (*p == '#' || (*p == '/' && p[1] == '/' && cva_starts_statement(s, p)))
+    if (*p == '#' ||
+        (((*p == '/' && p[1] == '/') || (*p == '%' && !cva_is_digit(p[1]))) && cva_starts_statement(s, p)))
         return p + strcspn(p, "\r\n");
     if ((*p == '(' || *p == '/') && p[1] == '*')
         return cva_fold_block_comment(s, p);
@@ -15876,8 +15894,10 @@ static void cva_refuse_reserved(const cva_source *s, const char *text, long leng
 typedef struct cva_labels {
     cva_source *source;
     const cva_words *declared; /* NULL if the variables are to be inferred */
-    cva_words defined;         /* the value is 1 if the definition might be an equation */
-    cva_words arguments;       /* the x and y of "f(x, y) =" */
+    cva_words defined;
+    cva_words arguments;      /* the x and y of "f(x, y) =" */
+    const char *first_equals; /* the first label that only its name tells from an equation, or NULL */
+    const char *first_letter; /* likewise, with a name that is also usual for a variable */
 } cva_labels;
 
 static char *cva_source_edit(cva_source *s, const char *place) {
@@ -15940,8 +15960,8 @@ static bool cva_skip_arguments(cva_lexer *lexer) {
 static bool cva_equals_defines(const cva_labels *labels, const cva_token *name, bool has_arguments) {
     if (labels->declared)
         return !cva_words_find(labels->declared, name->text, name->length) &&
-               (cva_is_usual_label(name) ||
-                (has_arguments && !cva_words_prefix(labels->declared, name->text, name->length)));
+               (cva_is_usual_label(name) || ((has_arguments || cva_count_letters(name->text) > 2) &&
+                                             !cva_words_prefix(labels->declared, name->text, name->length)));
     if (has_arguments && cva_token_in(name, "x y z "))
         cva_syntax_error(
             labels->source, name->text,
@@ -15950,10 +15970,10 @@ static bool cva_equals_defines(const cva_labels *labels, const cva_token *name, 
     return cva_is_usual_label(name);
 }
 
-static void cva_labels_note(cva_labels *labels, cva_words *set, const cva_token *t, long value) {
+static void cva_labels_note(cva_labels *labels, cva_words *set, const cva_token *t) {
     curvealg_ctx *c = labels->source->ctx;
     long length = t->length - (t->text[t->length - 1] == '_');
-    cva_words_add(c, set, cva_string_copy(c, t->text, length), length, value);
+    cva_words_add(c, set, cva_string_copy(c, t->text, length), length, 0);
 }
 
 /* Blanks the label that starts at the lexer's word, if there is one. */
@@ -15971,10 +15991,15 @@ static bool cva_blank_label(cva_labels *labels, cva_lexer lexer) {
     if (lexer.token.kind != CVA_TOKEN_DEFINE && !colon &&
         !(equals && (typed || cva_equals_defines(labels, &name.token, has_arguments))))
         return false;
-    cva_labels_note(labels, &labels->defined, &name.token, equals && !typed && !has_arguments);
+    cva_labels_note(labels, &labels->defined, &name.token);
+    if (equals && !typed && !labels->first_equals)
+        labels->first_equals = start;
+    if (equals && !typed && !has_arguments && !labels->first_letter &&
+        cva_token_in(&name.token, "h p q C H P Q "))
+        labels->first_letter = start;
     for (cva_lex(&name); name.token.text < lexer.token.text; cva_lex(&name))
         if (name.token.kind == CVA_TOKEN_WORD)
-            cva_labels_note(labels, &labels->arguments, &name.token, 0);
+            cva_labels_note(labels, &labels->arguments, &name.token);
     cva_blank(labels->source, start, lexer.token.text + lexer.token.length);
     return true;
 }
@@ -16011,7 +16036,7 @@ static bool cva_strip_label(cva_labels *labels, cva_lexer lexer, bool needs_sepa
 }
 
 static cva_labels cva_strip_labels(cva_source *s, const cva_words *declared) {
-    cva_labels labels = {s, declared, {NULL, 0, 0, 0}, {NULL, 0, 0, 0}};
+    cva_labels labels = {s, declared, {NULL, 0, 0, 0}, {NULL, 0, 0, 0}, NULL, NULL};
     if (!strpbrk(s->plain->bytes, "=:qd")) /* the last two for "Eq" and "ideal" */
         return labels;
     cva_blank_output_numbers(s);
@@ -16054,6 +16079,7 @@ typedef struct cva_survey {
     cva_words constants; /* always variables, but not counted */
     long dimension;      /* 0 if any number of variables will do */
     cva_words syllables; /* each with its stem as value, at its first occurrence */
+    cva_words calls;     /* words that touch a '(' */
     bool has_power, has_times;
     bool has_juxtaposition; /* as in "3x" */
     bool has_index;         /* digits that are surely no exponent: "x0", "x1", "x2^3" */
@@ -16089,6 +16115,8 @@ static void cva_survey_word(cva_survey *survey, const cva_token *word, int next_
                          "'%.*s' names a formula and cannot be used in one; if it is a variable, declare the "
                          "variables (--vars)",
                          cva_quoted_length(word), word->text);
+    if (word->text[word->length] == '(')
+        cva_words_add(survey->source->ctx, &survey->calls, word->text, word->length, 0);
     for (const char *p = word->text, *end = p + word->length; p < end;) {
         cva_syllable syllable = cva_syllable_at(p);
         long known = survey->syllables.count;
@@ -16127,13 +16155,13 @@ typedef struct cva_reading {
     cva_syllable doubtful; /* the first syllable that `whole` decided; its text is NULL if there is none */
 } cva_reading;
 
-/* Whether every letter of the stem is a known variable, and none is doubled. */
+/* Whether every Latin letter of the stem is a known variable, and none is doubled. */
 static bool cva_is_plain_product(const cva_reading *reading, cva_syllable syllable) {
     for (long i = 0, bytes; i < syllable.stem; i += bytes) {
         bytes = cva_letter_bytes(syllable.text + i);
         long name = i + bytes == syllable.stem ? syllable.length - i : bytes;
-        if (!cva_words_find(&reading->letters, syllable.text + i, name) ||
-            (bytes == 1 && syllable.text[i] == syllable.text[i + 1]))
+        if (bytes == 1 && (!cva_words_find(&reading->letters, syllable.text + i, name) ||
+                           syllable.text[i] == syllable.text[i + 1]))
             return false;
     }
     return true;
@@ -16259,27 +16287,40 @@ static int cva_natural_order(const void *left, const void *right) {
     return (unsigned char)*a - (unsigned char)*b;
 }
 
-/* "q = p^2" may well be an equation, since p is as usual a label as q. */
-static void cva_refuse_doubtful_definition(const cva_survey *survey, cva_names names) {
-    const cva_words *defined = &survey->labels->defined;
-    for (long i = 0; i < defined->size; i++) {
-        for (long v = 0; defined->slots[i].value && v < names.count; v++) {
-            cva_token name = {CVA_TOKEN_WORD, false, false, names.at[v], (long)strlen(names.at[v])};
-            if (cva_is_usual_label(&name) && *name.text != 'I')
-                cva_syntax_error(survey->source, survey->source->plain->bytes,
-                                 "'%s =' is ambiguous: a definition, or an equation? Write ':=' or '=='",
-                                 defined->slots[i].text);
-        }
+/* "h = 5t - t^2" may be an equation, and "f(x) = x^2" a graph, if that gives the job its variables. */
+static void cva_refuse_doubtful_definition(const cva_survey *survey, long variables) {
+    const cva_labels *labels = survey->labels;
+    const char *place = labels->first_letter;
+    if (survey->dimension > 0)
+        place = cva_max(variables, labels->arguments.count) < survey->dimension ? labels->first_equals : NULL;
+    if (place)
+        cva_syntax_error(
+            survey->source, place,
+            "this is ambiguous: write ':=' for a definition, or an equation with '==' such as 'y == x^2'");
+}
+
+/* "f(x)" and "erf(x)" are no products, though "a(x + 1)" and "mu(x + 1)" are. */
+static void cva_refuse_calls(const cva_survey *survey, cva_names names) {
+    for (long v = 0; v < names.count; v++) {
+        const char *name = names.at[v];
+        const cva_word *call = cva_words_find(&survey->calls, name, (long)strlen(name));
+        long letters = cva_count_letters(name);
+        if (call && (cva_word_in(name, letters, "f g O gamma Gamma ") ||
+                     (letters > 1 && !cva_is_greek_name(name, letters))))
+            cva_syntax_error(survey->source, call->text,
+                             "'%s(' looks like a function; for a product write '%s*('", name, name);
     }
 }
 
 /* The variables of the text, without the constants, in natural order. */
 static cva_names cva_infer_variables(const cva_labels *labels, cva_names constants, long dimension) {
     curvealg_ctx *c = labels->source->ctx;
-    cva_survey survey = {labels->source, labels,          cva_words_of_names(c, constants),
-                         dimension,      {NULL, 0, 0, 0}, false,
-                         false,          false,           false,
-                         false};
+    cva_survey survey;
+    memset(&survey, 0, sizeof survey);
+    survey.source = labels->source;
+    survey.labels = labels;
+    survey.constants = cva_words_of_names(c, constants);
+    survey.dimension = dimension;
     cva_survey_text(&survey);
     cva_words found = cva_choose_reading(&survey, cva_digits_are_indices(&survey)).variables;
     cva_limit_variables(c, found.count - survey.constants.count);
@@ -16289,7 +16330,8 @@ static cva_names cva_infer_variables(const cva_labels *labels, cva_names constan
             !cva_words_find(&survey.constants, found.slots[i].text, found.slots[i].length))
             names.at[names.count++] = cva_string_copy(c, found.slots[i].text, found.slots[i].length);
     qsort((void *)names.at, (size_t)names.count, sizeof *names.at, cva_natural_order);
-    cva_refuse_doubtful_definition(&survey, names);
+    cva_refuse_doubtful_definition(&survey, names.count);
+    cva_refuse_calls(&survey, names);
     return names;
 }
 
@@ -16455,9 +16497,14 @@ static void cva_parse_variable(cva_parser *p) {
         cva_syntax_error(p->source, t->text, "'%.*s' is read as a power, so another exponent is ambiguous",
                          cva_quoted_length(t), t->text);
     cva_parser_emit(p, CVA_OP_VARIABLE, name->value, digits ? cva_digits_value(rest) : 1);
-    t->length = used;
-    p->previous = *t;
-    cva_lex(&p->lexer);
+    if (used == t->length) {
+        cva_parser_advance(p);
+    } else {
+        p->previous = *t;
+        t->text += used;
+        t->length -= used;
+        t->spaced = t->starts_line = false;
+    }
 }
 
 /* Passes a function's name and opening bracket, if the current word is one. */
@@ -16715,6 +16762,7 @@ typedef struct cva_value {
     bool has_variable; /* in its text, even if that cancels */
     cva_q *coefficient;
     uint32_t *monomial;
+    double bytes;   /* of its numbers */
     cva_mpoly *sum; /* in any order; empty for a term */
 } cva_value;
 
@@ -16727,6 +16775,7 @@ typedef struct cva_expander {
     long height;
     cva_mpoly *spare;
     cva_list *results; /* of cva_mpoly */
+    double bytes;      /* of the numbers of all values and results */
 } cva_expander;
 
 /* Pushes the term 1. */
@@ -16737,12 +16786,14 @@ static cva_value *cva_expander_push(cva_expander *e) {
                            false,
                            cva_q_vec(e->ctx, 1),
                            CVA_SCRATCH(e->ctx, uint32_t, e->vars),
+                           0,
                            cva_mpolys_new(e->ctx, 1, e->vars)};
         *(cva_value *)cva_list_push(e->ctx, e->stack) = fresh;
     }
     cva_value *a = (cva_value *)e->stack->items + e->height++;
     a->is_term = a->is_one = true;
     a->has_variable = false;
+    a->bytes = 0;
     cva_tick(e->ctx, e->vars);
     memset(a->monomial, 0, (size_t)e->vars * sizeof(uint32_t));
     cva_mpoly_truncate(a->sum, 0);
@@ -16869,18 +16920,35 @@ static void cva_value_power(cva_expander *e, cva_value *a, cva_value *b, const c
     cva_mpoly_truncate(e->spare, 0);
 }
 
+static inline double cva_q_bytes(const cva_q *a) {
+    return (double)((mpz_size(mpq_numref(a)) + mpz_size(mpq_denref(a))) * sizeof(mp_limb_t));
+}
+
+/* Each step predicts its own size; this keeps many large ones from adding up. */
+static void cva_expander_weigh(cva_expander *e, cva_value *a) {
+    e->bytes -= a->bytes;
+    a->bytes = a->is_term && !a->is_one ? cva_q_bytes(a->coefficient) : 0;
+    for (long i = 0; i < cva_mpoly_len(a->sum); i++)
+        a->bytes += cva_q_bytes(cva_mpoly_coefficient(a->sum, i));
+    e->bytes += a->bytes;
+    cva_limit_bytes(e->ctx, e->bytes);
+}
+
 static void cva_expander_combine(cva_expander *e, cva_value *a, cva_value *b, const cva_instruction *step) {
     if (step->kind == CVA_OP_SUBTRACT)
         cva_value_negate(e->ctx, b);
     if (step->kind == CVA_OP_DIVIDE)
         cva_value_invert(e, b, &step->token, "division by a variable");
-    if (step->kind == CVA_OP_POWER) {
-        cva_value_power(e, a, b, &step->token);
-    } else if (step->kind == CVA_OP_MULTIPLY || step->kind == CVA_OP_DIVIDE) {
-        cva_value_multiply(e, a, b);
-    } else {
+    a->bytes += b->bytes;
+    if (step->kind == CVA_OP_ADD || step->kind == CVA_OP_SUBTRACT) {
         cva_value_move(e->ctx, a->sum, a);
         cva_value_move(e->ctx, a->sum, b);
+    } else {
+        if (step->kind == CVA_OP_POWER)
+            cva_value_power(e, a, b, &step->token);
+        else
+            cva_value_multiply(e, a, b);
+        cva_expander_weigh(e, a);
     }
     a->has_variable |= b->has_variable;
 }
@@ -16895,6 +16963,7 @@ static void cva_expander_take(void *user, const cva_instruction *step) {
             a->monomial[step->index] = (uint32_t)step->exponent;
         else
             cva_token_value(e->ctx, a->coefficient, &step->token);
+        cva_expander_weigh(e, a);
         return;
     }
     cva_value *top = (cva_value *)e->stack->items + e->height - 1;
@@ -16923,7 +16992,8 @@ static cva_list *cva_expand_source(const cva_source *s, cva_names variables, uin
                       cva_list_new(c, sizeof(cva_value), NULL),
                       0,
                       cva_mpolys_new(c, 1, variables.count),
-                      cva_list_new(c, sizeof(cva_mpoly), cva_mpolys_clear)};
+                      cva_list_new(c, sizeof(cva_mpoly), cva_mpolys_clear),
+                      0};
     cva_language language = {variables, {NULL, 0}, single, cva_expander_take, &e};
     cva_parse_formulas(s, &language);
     return e.results;

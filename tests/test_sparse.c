@@ -32,6 +32,13 @@ static cva_fp fingerprint(cva_fp_ring *k, const cva_mpoly *f) {
     return sum;
 }
 
+/* Gives all terms the same degree, by the exponent of one variable. */
+static void homogenize(curvealg_ctx *c, cva_mpoly *f, long variable) {
+    for (long i = 0; i < cva_mpoly_len(f); i++)
+        cva_mpoly_monomial(f, i)[variable] += (uint32_t)(200 - cva_mpoly_term_degree(f, i));
+    cva_mpoly_normalize(c, f);
+}
+
 static void arithmetic_commutes_with_evaluation(curvealg_ctx *c) {
     cva_fp_ring k = cva_fp_ring_make(c, (UINT64_C(1) << 61) - 1);
     for (long turn = 0; turn < 400; turn++) {
@@ -41,6 +48,10 @@ static void arithmetic_commutes_with_evaluation(curvealg_ctx *c) {
         cva_mpoly *f = random_sparse(c, vars, (long)cva_random_below(c, turn % 2 ? 5 : 30), degree, step);
         cva_mpoly *g = random_sparse(c, vars, (long)cva_random_below(c, 60), degree, step);
         cva_mpoly *r = cva_mpolys_new(c, 1, vars);
+        if (vars > 0 && turn > 280) {
+            homogenize(c, f, turn / 5 % vars);
+            homogenize(c, g, turn / 5 % vars);
+        }
         cva_fp a = fingerprint(&k, f), b = fingerprint(&k, g), power;
         cva_mpoly_add_signed(c, r, f, g, -1);
         CHECK(fingerprint(&k, r) == cva_fp_difference(&k, a, b));

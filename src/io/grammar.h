@@ -159,9 +159,14 @@ static void cva_parse_variable(cva_parser *p) {
         cva_syntax_error(p->source, t->text, "'%.*s' is read as a power, so another exponent is ambiguous",
                          cva_quoted_length(t), t->text);
     cva_parser_emit(p, CVA_OP_VARIABLE, name->value, digits ? cva_digits_value(rest) : 1);
-    t->length = used;
-    p->previous = *t;
-    cva_lex(&p->lexer);
+    if (used == t->length) {
+        cva_parser_advance(p);
+    } else {
+        p->previous = *t;
+        t->text += used;
+        t->length -= used;
+        t->spaced = t->starts_line = false;
+    }
 }
 
 /* Passes a function's name and opening bracket, if the current word is one. */

@@ -8,8 +8,10 @@
 typedef struct cva_labels {
     cva_source *source;
     const cva_words *declared; /* NULL if the variables are to be inferred */
-    cva_words defined;         /* the value is 1 if the definition might be an equation */
-    cva_words arguments;       /* the x and y of "f(x, y) =" */
+    cva_words defined;
+    cva_words arguments;      /* the x and y of "f(x, y) =" */
+    const char *first_equals; /* the first label that only its name tells from an equation, or NULL */
+    const char *first_letter; /* likewise, with a name that is also usual for a variable */
 } cva_labels;
 
 static char *cva_source_edit(cva_source *s, const char *place) {
@@ -72,8 +74,8 @@ static bool cva_skip_arguments(cva_lexer *lexer) {
 static bool cva_equals_defines(const cva_labels *labels, const cva_token *name, bool has_arguments) {
     if (labels->declared)
         return !cva_words_find(labels->declared, name->text, name->length) &&
-               (cva_is_usual_label(name) ||
-                (has_arguments && !cva_words_prefix(labels->declared, name->text, name->length)));
+               (cva_is_usual_label(name) || ((has_arguments || cva_count_letters(name->text) > 2) &&
+                                             !cva_words_prefix(labels->declared, name->text, name->length)));
     if (has_arguments && cva_token_in(name, "x y z "))
         cva_syntax_error(
             labels->source, name->text,
@@ -82,10 +84,10 @@ static bool cva_equals_defines(const cva_labels *labels, const cva_token *name, 
     return cva_is_usual_label(name);
 }
 
-static void cva_labels_note(cva_labels *labels, cva_words *set, const cva_token *t, long value) {
+static void cva_labels_note(cva_labels *labels, cva_words *set, const cva_token *t) {
     curvealg_ctx *c = labels->source->ctx;
     long length = t->length - (t->text[t->length - 1] == '_');
-    cva_words_add(c, set, cva_string_copy(c, t->text, length), length, value);
+    cva_words_add(c, set, cva_string_copy(c, t->text, length), length, 0);
 }
 
 /* Blanks the label that starts at the lexer's word, if there is one. */
@@ -103,10 +105,15 @@ static bool cva_blank_label(cva_labels *labels, cva_lexer lexer) {
     if (lexer.token.kind != CVA_TOKEN_DEFINE && !colon &&
         !(equals && (typed || cva_equals_defines(labels, &name.token, has_arguments))))
         return false;
-    cva_labels_note(labels, &labels->defined, &name.token, equals && !typed && !has_arguments);
+    cva_labels_note(labels, &labels->defined, &name.token);
+    if (equals && !typed && !labels->first_equals)
+        labels->first_equals = start;
+    if (equals && !typed && !has_arguments && !labels->first_letter &&
+        cva_token_in(&name.token, "h p q C H P Q "))
+        labels->first_letter = start;
     for (cva_lex(&name); name.token.text < lexer.token.text; cva_lex(&name))
         if (name.token.kind == CVA_TOKEN_WORD)
-            cva_labels_note(labels, &labels->arguments, &name.token, 0);
+            cva_labels_note(labels, &labels->arguments, &name.token);
     cva_blank(labels->source, start, lexer.token.text + lexer.token.length);
     return true;
 }
@@ -143,7 +150,7 @@ static bool cva_strip_label(cva_labels *labels, cva_lexer lexer, bool needs_sepa
 }
 
 static cva_labels cva_strip_labels(cva_source *s, const cva_words *declared) {
-    cva_labels labels = {s, declared, {NULL, 0, 0, 0}, {NULL, 0, 0, 0}};
+    cva_labels labels = {s, declared, {NULL, 0, 0, 0}, {NULL, 0, 0, 0}, NULL, NULL};
     if (!strpbrk(s->plain->bytes, "=:qd")) /* the last two for "Eq" and "ideal" */
         return labels;
     cva_blank_output_numbers(s);

@@ -13,6 +13,7 @@ typedef struct cva_value {
     bool has_variable; /* in its text, even if that cancels */
     cva_q *coefficient;
     uint32_t *monomial;
+    double bytes;   /* of its numbers */
     cva_mpoly *sum; /* in any order; empty for a term */
 } cva_value;
 
@@ -25,6 +26,7 @@ typedef struct cva_expander {
     long height;
     cva_mpoly *spare;
     cva_list *results; /* of cva_mpoly */
+    double bytes;      /* of the numbers of all values and results */
 } cva_expander;
 
 /* Pushes the term 1. */
@@ -35,12 +37,14 @@ static cva_value *cva_expander_push(cva_expander *e) {
                            false,
                            cva_q_vec(e->ctx, 1),
                            CVA_SCRATCH(e->ctx, uint32_t, e->vars),
+                           0,
                            cva_mpolys_new(e->ctx, 1, e->vars)};
         *(cva_value *)cva_list_push(e->ctx, e->stack) = fresh;
     }
     cva_value *a = (cva_value *)e->stack->items + e->height++;
     a->is_term = a->is_one = true;
     a->has_variable = false;
+    a->bytes = 0;
     cva_tick(e->ctx, e->vars);
     memset(a->monomial, 0, (size_t)e->vars * sizeof(uint32_t));
     cva_mpoly_truncate(a->sum, 0);
@@ -167,18 +171,35 @@ static void cva_value_power(cva_expander *e, cva_value *a, cva_value *b, const c
     cva_mpoly_truncate(e->spare, 0);
 }
 
+static inline double cva_q_bytes(const cva_q *a) {
+    return (double)((mpz_size(mpq_numref(a)) + mpz_size(mpq_denref(a))) * sizeof(mp_limb_t));
+}
+
+/* Each step predicts its own size; this keeps many large ones from adding up. */
+static void cva_expander_weigh(cva_expander *e, cva_value *a) {
+    e->bytes -= a->bytes;
+    a->bytes = a->is_term && !a->is_one ? cva_q_bytes(a->coefficient) : 0;
+    for (long i = 0; i < cva_mpoly_len(a->sum); i++)
+        a->bytes += cva_q_bytes(cva_mpoly_coefficient(a->sum, i));
+    e->bytes += a->bytes;
+    cva_limit_bytes(e->ctx, e->bytes);
+}
+
 static void cva_expander_combine(cva_expander *e, cva_value *a, cva_value *b, const cva_instruction *step) {
     if (step->kind == CVA_OP_SUBTRACT)
         cva_value_negate(e->ctx, b);
     if (step->kind == CVA_OP_DIVIDE)
         cva_value_invert(e, b, &step->token, "division by a variable");
-    if (step->kind == CVA_OP_POWER) {
-        cva_value_power(e, a, b, &step->token);
-    } else if (step->kind == CVA_OP_MULTIPLY || step->kind == CVA_OP_DIVIDE) {
-        cva_value_multiply(e, a, b);
-    } else {
+    a->bytes += b->bytes;
+    if (step->kind == CVA_OP_ADD || step->kind == CVA_OP_SUBTRACT) {
         cva_value_move(e->ctx, a->sum, a);
         cva_value_move(e->ctx, a->sum, b);
+    } else {
+        if (step->kind == CVA_OP_POWER)
+            cva_value_power(e, a, b, &step->token);
+        else
+            cva_value_multiply(e, a, b);
+        cva_expander_weigh(e, a);
     }
     a->has_variable |= b->has_variable;
 }
@@ -193,6 +214,7 @@ static void cva_expander_take(void *user, const cva_instruction *step) {
             a->monomial[step->index] = (uint32_t)step->exponent;
         else
             cva_token_value(e->ctx, a->coefficient, &step->token);
+        cva_expander_weigh(e, a);
         return;
     }
     cva_value *top = (cva_value *)e->stack->items + e->height - 1;
@@ -221,7 +243,8 @@ static cva_list *cva_expand_source(const cva_source *s, cva_names variables, uin
                       cva_list_new(c, sizeof(cva_value), NULL),
                       0,
                       cva_mpolys_new(c, 1, variables.count),
-                      cva_list_new(c, sizeof(cva_mpoly), cva_mpolys_clear)};
+                      cva_list_new(c, sizeof(cva_mpoly), cva_mpolys_clear),
+                      0};
     cva_language language = {variables, {NULL, 0}, single, cva_expander_take, &e};
     cva_parse_formulas(s, &language);
     return e.results;

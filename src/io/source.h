@@ -165,7 +165,8 @@ static const char *cva_fold_latex_word(cva_source *s, const char *p) {
         return cva_source_replace(s, end, "*");
     if (cva_word_in(word, length, "langle rangle "))
         return cva_source_replace(s, end, *word == 'l' ? "[" : "]");
-    if (cva_word_in(word, length, "begin end ") && *end == '{' && end[1 + strcspn(end + 1, "}\r\n")] == '}')
+    if (cva_word_in(word, length, "begin end ") && *end == '{' &&
+        end[1 + strspn(end + 1, "abcdefghijklmnopqrstuvwxyz*")] == '}')
         return cva_source_replace(s, strchr(end, '}') + 1, " ");
     if (cva_word_in(word, length,
                     "left right big Big bigl bigr Bigl Bigr bigg Bigg quad qquad displaystyle mathit mathrm "
@@ -226,7 +227,8 @@ static const char *cva_fold_block_comment(cva_source *s, const char *p) {
 static const char *cva_fold(cva_source *s, const char *p) {
     if ((unsigned char)*p >= 0x80)
         return cva_fold_unicode(s, p);
-    if (*p == '#' || (*p == '/' && p[1] == '/' && cva_starts_statement(s, p)))
+    if (*p == '#' ||
+        (((*p == '/' && p[1] == '/') || (*p == '%' && !cva_is_digit(p[1]))) && cva_starts_statement(s, p)))
         return p + strcspn(p, "\r\n");
     if ((*p == '(' || *p == '/') && p[1] == '*')
         return cva_fold_block_comment(s, p);

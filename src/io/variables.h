@@ -19,6 +19,7 @@ typedef struct cva_survey {
     cva_words constants; /* always variables, but not counted */
     long dimension;      /* 0 if any number of variables will do */
     cva_words syllables; /* each with its stem as value, at its first occurrence */
+    cva_words calls;     /* words that touch a '(' */
     bool has_power, has_times;
     bool has_juxtaposition; /* as in "3x" */
     bool has_index;         /* digits that are surely no exponent: "x0", "x1", "x2^3" */
@@ -54,6 +55,8 @@ static void cva_survey_word(cva_survey *survey, const cva_token *word, int next_
                          "'%.*s' names a formula and cannot be used in one; if it is a variable, declare the "
                          "variables (--vars)",
                          cva_quoted_length(word), word->text);
+    if (word->text[word->length] == '(')
+        cva_words_add(survey->source->ctx, &survey->calls, word->text, word->length, 0);
     for (const char *p = word->text, *end = p + word->length; p < end;) {
         cva_syllable syllable = cva_syllable_at(p);
         long known = survey->syllables.count;
@@ -92,13 +95,13 @@ typedef struct cva_reading {
     cva_syllable doubtful; /* the first syllable that `whole` decided; its text is NULL if there is none */
 } cva_reading;
 
-/* Whether every letter of the stem is a known variable, and none is doubled. */
+/* Whether every Latin letter of the stem is a known variable, and none is doubled. */
 static bool cva_is_plain_product(const cva_reading *reading, cva_syllable syllable) {
     for (long i = 0, bytes; i < syllable.stem; i += bytes) {
         bytes = cva_letter_bytes(syllable.text + i);
         long name = i + bytes == syllable.stem ? syllable.length - i : bytes;
-        if (!cva_words_find(&reading->letters, syllable.text + i, name) ||
-            (bytes == 1 && syllable.text[i] == syllable.text[i + 1]))
+        if (bytes == 1 && (!cva_words_find(&reading->letters, syllable.text + i, name) ||
+                           syllable.text[i] == syllable.text[i + 1]))
             return false;
     }
     return true;
@@ -224,27 +227,40 @@ static int cva_natural_order(const void *left, const void *right) {
     return (unsigned char)*a - (unsigned char)*b;
 }
 
-/* "q = p^2" may well be an equation, since p is as usual a label as q. */
-static void cva_refuse_doubtful_definition(const cva_survey *survey, cva_names names) {
-    const cva_words *defined = &survey->labels->defined;
-    for (long i = 0; i < defined->size; i++) {
-        for (long v = 0; defined->slots[i].value && v < names.count; v++) {
-            cva_token name = {CVA_TOKEN_WORD, false, false, names.at[v], (long)strlen(names.at[v])};
-            if (cva_is_usual_label(&name) && *name.text != 'I')
-                cva_syntax_error(survey->source, survey->source->plain->bytes,
-                                 "'%s =' is ambiguous: a definition, or an equation? Write ':=' or '=='",
-                                 defined->slots[i].text);
-        }
+/* "h = 5t - t^2" may be an equation, and "f(x) = x^2" a graph, if that gives the job its variables. */
+static void cva_refuse_doubtful_definition(const cva_survey *survey, long variables) {
+    const cva_labels *labels = survey->labels;
+    const char *place = labels->first_letter;
+    if (survey->dimension > 0)
+        place = cva_max(variables, labels->arguments.count) < survey->dimension ? labels->first_equals : NULL;
+    if (place)
+        cva_syntax_error(
+            survey->source, place,
+            "this is ambiguous: write ':=' for a definition, or an equation with '==' such as 'y == x^2'");
+}
+
+/* "f(x)" and "erf(x)" are no products, though "a(x + 1)" and "mu(x + 1)" are. */
+static void cva_refuse_calls(const cva_survey *survey, cva_names names) {
+    for (long v = 0; v < names.count; v++) {
+        const char *name = names.at[v];
+        const cva_word *call = cva_words_find(&survey->calls, name, (long)strlen(name));
+        long letters = cva_count_letters(name);
+        if (call && (cva_word_in(name, letters, "f g O gamma Gamma ") ||
+                     (letters > 1 && !cva_is_greek_name(name, letters))))
+            cva_syntax_error(survey->source, call->text,
+                             "'%s(' looks like a function; for a product write '%s*('", name, name);
     }
 }
 
 /* The variables of the text, without the constants, in natural order. */
 static cva_names cva_infer_variables(const cva_labels *labels, cva_names constants, long dimension) {
     curvealg_ctx *c = labels->source->ctx;
-    cva_survey survey = {labels->source, labels,          cva_words_of_names(c, constants),
-                         dimension,      {NULL, 0, 0, 0}, false,
-                         false,          false,           false,
-                         false};
+    cva_survey survey;
+    memset(&survey, 0, sizeof survey);
+    survey.source = labels->source;
+    survey.labels = labels;
+    survey.constants = cva_words_of_names(c, constants);
+    survey.dimension = dimension;
     cva_survey_text(&survey);
     cva_words found = cva_choose_reading(&survey, cva_digits_are_indices(&survey)).variables;
     cva_limit_variables(c, found.count - survey.constants.count);
@@ -254,7 +270,8 @@ static cva_names cva_infer_variables(const cva_labels *labels, cva_names constan
             !cva_words_find(&survey.constants, found.slots[i].text, found.slots[i].length))
             names.at[names.count++] = cva_string_copy(c, found.slots[i].text, found.slots[i].length);
     qsort((void *)names.at, (size_t)names.count, sizeof *names.at, cva_natural_order);
-    cva_refuse_doubtful_definition(&survey, names);
+    cva_refuse_doubtful_definition(&survey, names.count);
+    cva_refuse_calls(&survey, names);
     return names;
 }
 

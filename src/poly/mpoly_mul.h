@@ -17,6 +17,7 @@ typedef struct cva_support {
     cva_extent *extents;
     long vars;
     double low_degree, high_degree; /* total */
+    long implied;                   /* a variable whose exponent follows from the total degree, or -1 */
 } cva_support;
 
 static inline uint32_t cva_gcd_u32(uint32_t a, uint32_t b) {
@@ -34,7 +35,7 @@ static inline long cva_extent_size(cva_extent e) {
 
 /* For f != 0. */
 static cva_support cva_mpoly_support(curvealg_ctx *c, const cva_mpoly *f) {
-    cva_support s = {CVA_NEW(c, cva_extent, f->vars), f->vars, DBL_MAX, 0};
+    cva_support s = {CVA_NEW(c, cva_extent, f->vars), f->vars, DBL_MAX, 0, -1};
     for (long v = 0; v < f->vars; v++) {
         uint32_t first = cva_mpoly_monomial(f, 0)[v], low = first, high = first, step = 0;
         cva_tick(c, 4 * cva_mpoly_len(f));
@@ -58,7 +59,7 @@ static cva_support cva_mpoly_support(curvealg_ctx *c, const cva_mpoly *f) {
 /* The support of f^n g, from those of f and g. */
 static cva_support cva_support_product(curvealg_ctx *c, const cva_support *f, long n, const cva_support *g) {
     cva_support s = {CVA_NEW(c, cva_extent, f->vars), f->vars, (double)n * f->low_degree + g->low_degree,
-                     (double)n * f->high_degree + g->high_degree};
+                     (double)n * f->high_degree + g->high_degree, -1};
     for (long v = 0; v < s.vars; v++) {
         cva_extent a = f->extents[v], b = g->extents[v];
         cva_limit_degree(c, (double)n * ((double)a.low + a.span) + b.low + b.span);
@@ -96,6 +97,15 @@ static double cva_support_size(const cva_support *s) {
     }
     double layers = (s->high_degree - s->low_degree + 1) * cva_count_choices(degree, vars - 1);
     return fmin(cva_support_box_size(s), fmin(layers, cva_count_choices(degree, vars)));
+}
+
+/* Takes the last variable that varies out of a homogeneous box. The order of the monomials stays. */
+static void cva_support_dehomogenize(cva_support *s) {
+    for (long v = 0; v < s->vars && s->low_degree == s->high_degree; v++)
+        if (s->extents[v].step)
+            s->implied = v;
+    if (s->implied >= 0)
+        memset(s->extents + s->implied, 0, sizeof(cva_extent));
 }
 
 /* A nonzero factor with its denominator cleared. */
@@ -150,11 +160,15 @@ static void cva_mpoly_unflatten(curvealg_ctx *c, cva_mpoly *r, cva_z_poly *flat,
     for (long i = flat->len - 1; i >= 0; i--) {
         if (mpz_sgn(flat->coeffs + i) == 0)
             continue;
+        double missing = box->high_degree;
         for (long v = box->vars - 1, place = i; v >= 0; v--) {
             cva_extent e = box->extents[v];
             monomial[v] = e.low + e.step * (uint32_t)(place % cva_extent_size(e));
             place /= cva_extent_size(e);
+            missing -= monomial[v];
         }
+        if (box->implied >= 0)
+            monomial[box->implied] = (uint32_t)missing;
         cva_mpoly_push_fraction(c, r, monomial, flat->coeffs + i, denominator);
     }
 }
@@ -222,13 +236,14 @@ static void cva_mpoly_mul(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, con
     cva_operand a = cva_operand_make(c, f), b = cva_operand_make(c, g);
     cva_support box = cva_support_product(c, &a.support, 1, &b.support);
     double pairs = (double)a.len * (double)b.len, terms = fmin(pairs, cva_support_size(&box));
+    cva_support_dehomogenize(&box);
     double cells = cva_support_box_size(&box);
     cva_limit_terms(c, terms);
     cva_limit_numbers(c, terms, a.bits + b.bits);
     cva_q *scale = cva_q_vec(c, 1);
     mpz_set_ui(mpq_numref(scale), 1);
     mpz_mul(mpq_denref(scale), a.denominator, b.denominator);
-    if (cells <= pairs && (cells <= pairs / 8 || box.vars == 1) && cells <= 32 * terms) {
+    if (cells <= pairs && cells <= 32 * terms) {
         cva_z_poly *flat = cva_z_polys_new(c, 2);
         cva_operand_flatten(c, flat, &a, &box);
         cva_operand_flatten(c, flat + 1, &b, &box);
@@ -311,6 +326,7 @@ static void cva_mpoly_pow(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, lon
     cva_operand a = cva_operand_make(c, f);
     cva_support one = cva_mpoly_support(c, r), box = cva_support_product(c, &a.support, n, &one);
     double terms = fmin(cva_count_choices((double)n, (double)a.len - 1), cva_support_size(&box));
+    cva_support_dehomogenize(&box);
     double cells = cva_support_box_size(&box), bits = (double)n * a.bits;
     bool wraps = p != 0 && bits > 1024; /* then reducing on the way pays */
     if (!wraps || p > (uint64_t)n)      /* Frobenius may leave far fewer terms */

@@ -15,7 +15,7 @@
 /* Each term of the determinant has n entries from f and m from g, for m and n the degrees in y. */
 static cva_support cva_resultant_box(curvealg_ctx *c, const cva_mpoly *f, const cva_mpoly *g, long y) {
     cva_support a = cva_mpoly_support(c, f), b = cva_mpoly_support(c, g);
-    cva_support box = {CVA_NEW(c, cva_extent, f->vars), f->vars, 0, 0};
+    cva_support box = {CVA_NEW(c, cva_extent, f->vars), f->vars, 0, 0, -1};
     double m = (double)cva_mpoly_degree(f, y), n = (double)cva_mpoly_degree(g, y);
     for (long v = 0; v < f->vars; v++) {
         cva_extent in_f = a.extents[v], in_g = b.extents[v];
