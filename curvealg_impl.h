@@ -13569,7 +13569,8 @@ CURVEALG_API const size_t *curvealg_graph_edge(const curvealg_graph *graph, size
  *
  * If the curve does not meet two lines just above and below a segment, and the arc is between them at one
  * end, then it stays between them. If the curve does not meet a level just beyond the box, an arc that starts
- * outside stays outside. Doubles place the lines clear of the other arcs; Descartes' rule, on the exact
+ * outside stays outside. In a slab thinner than the tolerance, levels above and below a run of segments do.
+ * Doubles place the lines clear of the other arcs; Descartes' rule, on the exact
  * restriction of f to each line, is the proof. */
 #ifndef CVA_CURVE_SLAB_H
 #define CVA_CURVE_SLAB_H
@@ -13579,6 +13580,7 @@ CURVEALG_API const size_t *curvealg_graph_edge(const curvealg_graph *graph, size
 typedef struct cva_target {
     cva_dyadic *box; /* left, right, bottom, top */
     long exp;
+    long x_exp;      /* below exp; a fibre's column is right to 2^x_exp, and a slab four times that is thin */
     long height_exp; /* heights at the columns are right to 2^height_exp, a small part of a step */
 } cva_target;
 
@@ -13655,12 +13657,12 @@ static bool cva_segment_is_clear(curvealg_ctx *c, const cva_zx_poly *g, const cv
     return clear;
 }
 
-/* (height - base) in steps, held within [-4, 4]. */
+/* (height - base) in steps, held within [-16, 16]. */
 static double cva_steps_above(cva_dyadic *work, const cva_dyadic *height, const cva_dyadic *base, long exp) {
     cva_dyadic_sub(work, height, base);
     long top = 0;
     double fraction = mpz_get_d_2exp(&top, &work->man);
-    return ldexp(fraction, (int)cva_max(cva_min(top + work->exp - exp, 3), -64));
+    return ldexp(fraction, (int)cva_max(cva_min(top + work->exp - exp, 4), -64));
 }
 
 /* An offset in steps, between 1 and 2 on the given side of the base line, in the widest gap that the other
@@ -13726,14 +13728,45 @@ static bool cva_arc_seems_outside(curvealg_ctx *c, const cva_slab *slab, long ar
     return true;
 }
 
+/* The higher (side = 1) or lower end of an arc's segment; NULL if an asymptote goes that way. */
+static const cva_dyadic *cva_arc_extreme(const cva_slab *slab, long arc, int side) {
+    const cva_dyadic *left = slab->sides[0].heights[arc], *right = slab->sides[1].heights[arc];
+    if (slab->sides[0].escapes[arc] == side || slab->sides[1].escapes[arc] == side)
+        return NULL;
+    return !right || (left && cva_dyadic_cmp(left, right) == side) ? left : right;
+}
+
+/* Segments whose heights overlap, or nearly, form a run. If the curve misses a level just above and just
+ * below each run, all of it is within the slab's width and two steps of a segment. Each segment in turn is
+ * within the slab's width of its arc, which takes all the same heights. Steep arcs would need far thinner
+ * slabs to fit between lines. */
+static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, const cva_zx_poly *g) {
+    cva_dyadic *work = cva_dyadics_new(c, 1);
+    cva_dyadic_sub(work, slab->sides[1].x, slab->sides[0].x);
+    if (cva_dyadic_top(work) > slab->target->x_exp + 2)
+        return false;
+    for (long j = 0; j < slab->arc_count; j++) {
+        for (int side = -1; side <= 1; side += 2) {
+            const cva_dyadic *level[2] = {cva_arc_extreme(slab, j, side), cva_arc_extreme(slab, j, side)};
+            bool inner = j + side >= 0 && j + side < slab->arc_count;
+            const cva_dyadic *next = inner ? cva_arc_extreme(slab, j + side, -side) : NULL;
+            bool in_run = inner && (!next || !level[0] ||
+                                    side * cva_steps_above(work, next, level[0], slab->target->exp) < 4);
+            if (level[0] && !in_run && !cva_slab_guard(c, slab, g, level, side))
+                return false;
+        }
+    }
+    return true;
+}
+
 /* Marks the arcs that it proves to be within about two steps of their segments, or outside the box. Returns
- * whether all are now marked. A mark holds for any part of the slab too, with the distance doubled. */
+ * whether the whole slab is proven. A mark holds for any part of the slab too, with the distance doubled. */
 static bool cva_slab_certify(curvealg_ctx *c, const cva_slab *slab, bool *proven) {
     cva_mark scope = cva_enter(c);
     const cva_zx_poly *g = cva_curve_over_range(c, slab->f, slab->sides[0].x, slab->sides[1].x);
     curvealg_truth edge_is_clear[2] = {CURVEALG_UNKNOWN, CURVEALG_UNKNOWN};
-    bool all = true;
-    for (long j = 0; j < slab->arc_count; j++) {
+    bool all = true, thin = cva_thin_slab_is_guarded(c, slab, g);
+    for (long j = 0; !thin && j < slab->arc_count; j++) {
         const cva_dyadic *segment[2] = {slab->sides[0].heights[j], slab->sides[1].heights[j]};
         for (int up = 0; up < 2 && !proven[j]; up++) {
             const cva_dyadic *edge[2] = {slab->target->box + 2 + up, slab->target->box + 2 + up};
@@ -13942,14 +13975,13 @@ static void cva_trace_add_column(curvealg_ctx *c, cva_list *columns, const cva_s
         cva_dyadic_get_mpq(column->heights + i, sample->heights + i);
 }
 
-/* A list of cva_column in the current scope. No fibre's column is 2^x_exp or more from it. */
-static cva_list *cva_trace(curvealg_ctx *c, const curvealg_topology *shape, const cva_target *target,
-                           long x_exp) {
+/* A list of cva_column in the current scope. */
+static cva_list *cva_trace(curvealg_ctx *c, const curvealg_topology *shape, const cva_target *target) {
     long strips = shape->event_count + 1;
     cva_tracer tracer = {shape, target, CVA_NEW(c, cva_sample *, strips), cva_pools_new(c, strips)};
     cva_list *columns = cva_list_new(c, sizeof(cva_column), NULL);
     for (long k = 0; k < shape->event_count; k++)
-        cva_real_refine(c, cva_event_x(shape->events[k]), x_exp);
+        cva_real_refine(c, cva_event_x(shape->events[k]), target->x_exp);
     for (long k = 0; k < strips; k++)
         tracer.firsts[k] = cva_trace_start(c, &tracer, k);
     cva_parallel(c, "tracing", cva_trace_strip, &tracer, strips, 1e5 * (double)shape->f->len);
@@ -14183,10 +14215,10 @@ static void cva_hull_add_plain_components(curvealg_ctx *c, cva_hull *hull, const
 
 /* The half sizes of the window, from those of the hull. The axes get the same scale unless that would flatten
  * the picture. */
-static void cva_window_proportion(cva_dyadic *halves, bool unbounded, cva_dyadic *t) {
+static void cva_window_proportion(cva_dyadic *halves, bool unbounded, bool may_stretch, cva_dyadic *t) {
     enum { MOST_ASPECT_BITS = 3 };
     for (int axis = 0; axis < 2; axis++) {
-        cva_dyadic_set_si(t, unbounded ? 15 : 10, -3);
+        cva_dyadic_set_si(t, unbounded ? 20 : 10, -3);
         cva_dyadic_mul(halves + axis, halves + axis, t);
     }
     int longer = cva_dyadic_cmp(halves + 1, halves) > 0;
@@ -14197,7 +14229,7 @@ static void cva_window_proportion(cva_dyadic *halves, bool unbounded, cva_dyadic
     cva_dyadic_mul(t, t, halves + longer);
     bool flat =
         cva_dyadic_sign(shorter) != 0 && cva_dyadic_top(shorter) + MOST_ASPECT_BITS < cva_dyadic_top(t);
-    if (!flat && cva_dyadic_cmp(shorter, t) < 0)
+    if (!(flat && may_stretch) && cva_dyadic_cmp(shorter, t) < 0)
         cva_dyadic_set(shorter, t);
 }
 
@@ -14221,7 +14253,7 @@ static void cva_default_window(curvealg_ctx *c, cva_q *window, const curvealg_to
         if (cva_dyadic_top(halves + axis) < hull.resolution + 4)
             cva_dyadic_set_si(halves + axis, 0, 0);
     }
-    cva_window_proportion(halves, unbounded, t);
+    cva_window_proportion(halves, unbounded, !unbounded || shape->component_count == 1, t);
     for (int edge = 0; edge < 4; edge++) {
         const cva_dyadic *ends = hull.ends + (edge < 2 ? 0 : 2), *half = halves + edge / 2;
         cva_dyadic_midpoint(centre, ends, ends + 1);
@@ -14374,12 +14406,12 @@ static curvealg_topology *cva_mirror_topology(curvealg_ctx *c, const curvealg_to
     return mirror;
 }
 
-/* The step is at most a sixth of the tolerance (see trace.h). The box is the window with a margin of at least
- * six steps above and below, and of 2^(*x_exp + 1) at the sides, so that clipping loses no segment that
+/* The step is at most a sixth of the tolerance (see trace.h). The box is the window with a margin of six
+ * steps above and below, and of more than a thin slab at the sides, so that clipping loses no segment that
  * stands for a point of the window. */
-static cva_target cva_target_make(curvealg_ctx *c, long *x_exp, const curvealg_topology *shape,
-                                  const cva_q *edges, const cva_q *tolerance) {
-    cva_target target = {cva_dyadics_new(c, 5), 0, 0};
+static cva_target cva_target_make(curvealg_ctx *c, const curvealg_topology *shape, const cva_q *edges,
+                                  const cva_q *tolerance) {
+    cva_target target = {cva_dyadics_new(c, 5), 0, 0, 0};
     cva_dyadic *margin = target.box + 4;
     cva_q *t = cva_q_vec(c, 1);
     mpq_set_ui(t, 1, 6);
@@ -14387,11 +14419,11 @@ static cva_target cva_target_make(curvealg_ctx *c, long *x_exp, const curvealg_t
     target.exp = cva_q_exponent(c, t);
     target.height_exp = target.exp - 9 - cva_ceil_log2(shape->f->len);
     mpq_sub(t, edges + 1, edges);
-    *x_exp = cva_min(target.exp - 1, cva_q_exponent(c, t) - 14);
+    target.x_exp = cva_min(target.exp - 1, cva_q_exponent(c, t) - 14);
     for (int edge = 0; edge < 4; edge++) {
-        long exp = edge < 2 ? *x_exp : target.exp;
+        long exp = edge < 2 ? target.x_exp : target.exp;
         cva_dyadic_set_mpq(c, target.box + edge, edges + edge, exp, edge % 2);
-        cva_dyadic_set_si(margin, edge < 2 ? 2 : 6, exp);
+        cva_dyadic_set_si(margin, 6, exp);
         cva_dyadic_add_signed(target.box + edge, target.box + edge, margin, edge % 2 ? 1 : -1);
     }
     return target;
@@ -14417,10 +14449,10 @@ static cva_mesh cva_lines_mesh(curvealg_ctx *c, const cva_list *lines, const cva
 
 static cva_mesh cva_picture_asymptotes(curvealg_ctx *c, cva_pool *pool, const curvealg_topology *shape,
                                        const curvealg_topology *mirror, const cva_q *edges,
-                                       const cva_target *target, long x_exp) {
+                                       const cva_target *target) {
     cva_list *lines = cva_list_new(c, sizeof(cva_line), NULL);
     long reach = cva_max(cva_dyadic_top(target->box), cva_dyadic_top(target->box + 1));
-    cva_add_axis_asymptotes(c, lines, shape, 0, x_exp);
+    cva_add_axis_asymptotes(c, lines, shape, 0, target->x_exp);
     cva_add_axis_asymptotes(c, lines, mirror, 1, target->exp);
     cva_add_oblique_asymptotes(c, lines, shape->f, reach, target->exp);
     return cva_mesh_clip(c, pool, cva_lines_mesh(c, lines, edges), edges);
@@ -14449,16 +14481,15 @@ static void cva_picture_compute(curvealg_ctx *c, curvealg_picture *picture, cva_
     if (mpq_sgn(tolerance) > 0)
         mpq_set(allowed, tolerance);
 
-    long x_exp = 0;
-    cva_target target = cva_target_make(c, &x_exp, shape, picture->edges, allowed);
-    cva_list *columns = cva_trace(c, shape, &target, x_exp);
+    cva_target target = cva_target_make(c, shape, picture->edges, allowed);
+    cva_list *columns = cva_trace(c, shape, &target);
     for (int edge = 0; edge < 4; edge++)
         cva_dyadic_get_mpq(box + edge, target.box + edge);
     cva_q_vec_set(c, limits, box + 2, 2);
     cva_mesh whole = cva_mesh_build(c, shape, (const cva_column *)columns->items, columns->len, limits);
     picture->mesh = cva_mesh_clip(c, pool, whole, box);
     cva_mesh_chain(c, picture->chains, picture->indices, picture->mesh);
-    picture->asymptotes = cva_picture_asymptotes(c, pool, shape, mirror, picture->edges, &target, x_exp);
+    picture->asymptotes = cva_picture_asymptotes(c, pool, shape, mirror, picture->edges, &target);
 
     for (int edge = 0; edge < 4; edge++) {
         picture->window.exact_edges[edge] = picture->edges + edge;
@@ -14826,7 +14857,7 @@ static cva_ticks cva_svg_ticks(curvealg_ctx *c, const cva_svg *svg, int axis) {
     cva_q *numbers = cva_q_vec(c, 4), *t = numbers + 3;
     cva_ticks ticks = {numbers, numbers + 1, numbers + 2, 0, 0};
     mpq_sub(t, ends + 1, ends);
-    ticks.unit = cva_svg_tick_step(c, ticks.step, t, cva_max(svg->sizes[axis] / (axis ? 56 : 72), 3));
+    ticks.unit = cva_svg_tick_step(c, ticks.step, t, cva_max(svg->sizes[axis] / (axis ? 44 : 56), 3));
     mpq_div(t, ends, ticks.step);
     mpz_cdiv_q(mpq_numref(ticks.first), mpq_numref(t), mpq_denref(t));
     bool distant = cva_mpz_bits(mpq_numref(ticks.first)) > 16;
@@ -14864,7 +14895,7 @@ static void cva_svg_put_ticks(curvealg_ctx *c, const cva_svg *svg, cva_ticks tic
             cva_svg_put_position(c, svg, "x=\"", at);
         }
         mpq_sub(label, value, ticks.origin);
-        cva_text_put(c, svg->text, mpq_sgn(ticks.origin) && mpq_sgn(label) >= 0 ? "\">+" : "\">");
+        cva_text_put(c, svg->text, mpq_sgn(ticks.origin) && mpq_sgn(label) > 0 ? "\">+" : "\">");
         cva_svg_put_label(c, svg, label, ticks.unit);
         cva_text_put(c, svg->text, "</text>\n");
     }

@@ -37,12 +37,12 @@ static curvealg_topology *cva_mirror_topology(curvealg_ctx *c, const curvealg_to
     return mirror;
 }
 
-/* The step is at most a sixth of the tolerance (see trace.h). The box is the window with a margin of at least
- * six steps above and below, and of 2^(*x_exp + 1) at the sides, so that clipping loses no segment that
+/* The step is at most a sixth of the tolerance (see trace.h). The box is the window with a margin of six
+ * steps above and below, and of more than a thin slab at the sides, so that clipping loses no segment that
  * stands for a point of the window. */
-static cva_target cva_target_make(curvealg_ctx *c, long *x_exp, const curvealg_topology *shape,
-                                  const cva_q *edges, const cva_q *tolerance) {
-    cva_target target = {cva_dyadics_new(c, 5), 0, 0};
+static cva_target cva_target_make(curvealg_ctx *c, const curvealg_topology *shape, const cva_q *edges,
+                                  const cva_q *tolerance) {
+    cva_target target = {cva_dyadics_new(c, 5), 0, 0, 0};
     cva_dyadic *margin = target.box + 4;
     cva_q *t = cva_q_vec(c, 1);
     mpq_set_ui(t, 1, 6);
@@ -50,11 +50,11 @@ static cva_target cva_target_make(curvealg_ctx *c, long *x_exp, const curvealg_t
     target.exp = cva_q_exponent(c, t);
     target.height_exp = target.exp - 9 - cva_ceil_log2(shape->f->len);
     mpq_sub(t, edges + 1, edges);
-    *x_exp = cva_min(target.exp - 1, cva_q_exponent(c, t) - 14);
+    target.x_exp = cva_min(target.exp - 1, cva_q_exponent(c, t) - 14);
     for (int edge = 0; edge < 4; edge++) {
-        long exp = edge < 2 ? *x_exp : target.exp;
+        long exp = edge < 2 ? target.x_exp : target.exp;
         cva_dyadic_set_mpq(c, target.box + edge, edges + edge, exp, edge % 2);
-        cva_dyadic_set_si(margin, edge < 2 ? 2 : 6, exp);
+        cva_dyadic_set_si(margin, 6, exp);
         cva_dyadic_add_signed(target.box + edge, target.box + edge, margin, edge % 2 ? 1 : -1);
     }
     return target;
@@ -80,10 +80,10 @@ static cva_mesh cva_lines_mesh(curvealg_ctx *c, const cva_list *lines, const cva
 
 static cva_mesh cva_picture_asymptotes(curvealg_ctx *c, cva_pool *pool, const curvealg_topology *shape,
                                        const curvealg_topology *mirror, const cva_q *edges,
-                                       const cva_target *target, long x_exp) {
+                                       const cva_target *target) {
     cva_list *lines = cva_list_new(c, sizeof(cva_line), NULL);
     long reach = cva_max(cva_dyadic_top(target->box), cva_dyadic_top(target->box + 1));
-    cva_add_axis_asymptotes(c, lines, shape, 0, x_exp);
+    cva_add_axis_asymptotes(c, lines, shape, 0, target->x_exp);
     cva_add_axis_asymptotes(c, lines, mirror, 1, target->exp);
     cva_add_oblique_asymptotes(c, lines, shape->f, reach, target->exp);
     return cva_mesh_clip(c, pool, cva_lines_mesh(c, lines, edges), edges);
@@ -112,16 +112,15 @@ static void cva_picture_compute(curvealg_ctx *c, curvealg_picture *picture, cva_
     if (mpq_sgn(tolerance) > 0)
         mpq_set(allowed, tolerance);
 
-    long x_exp = 0;
-    cva_target target = cva_target_make(c, &x_exp, shape, picture->edges, allowed);
-    cva_list *columns = cva_trace(c, shape, &target, x_exp);
+    cva_target target = cva_target_make(c, shape, picture->edges, allowed);
+    cva_list *columns = cva_trace(c, shape, &target);
     for (int edge = 0; edge < 4; edge++)
         cva_dyadic_get_mpq(box + edge, target.box + edge);
     cva_q_vec_set(c, limits, box + 2, 2);
     cva_mesh whole = cva_mesh_build(c, shape, (const cva_column *)columns->items, columns->len, limits);
     picture->mesh = cva_mesh_clip(c, pool, whole, box);
     cva_mesh_chain(c, picture->chains, picture->indices, picture->mesh);
-    picture->asymptotes = cva_picture_asymptotes(c, pool, shape, mirror, picture->edges, &target, x_exp);
+    picture->asymptotes = cva_picture_asymptotes(c, pool, shape, mirror, picture->edges, &target);
 
     for (int edge = 0; edge < 4; edge++) {
         picture->window.exact_edges[edge] = picture->edges + edge;

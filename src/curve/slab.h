@@ -2,7 +2,8 @@
  *
  * If the curve does not meet two lines just above and below a segment, and the arc is between them at one
  * end, then it stays between them. If the curve does not meet a level just beyond the box, an arc that starts
- * outside stays outside. Doubles place the lines clear of the other arcs; Descartes' rule, on the exact
+ * outside stays outside. In a slab thinner than the tolerance, levels above and below a run of segments do.
+ * Doubles place the lines clear of the other arcs; Descartes' rule, on the exact
  * restriction of f to each line, is the proof. */
 #ifndef CVA_CURVE_SLAB_H
 #define CVA_CURVE_SLAB_H
@@ -13,6 +14,7 @@
 typedef struct cva_target {
     cva_dyadic *box; /* left, right, bottom, top */
     long exp;
+    long x_exp;      /* below exp; a fibre's column is right to 2^x_exp, and a slab four times that is thin */
     long height_exp; /* heights at the columns are right to 2^height_exp, a small part of a step */
 } cva_target;
 
@@ -89,12 +91,12 @@ static bool cva_segment_is_clear(curvealg_ctx *c, const cva_zx_poly *g, const cv
     return clear;
 }
 
-/* (height - base) in steps, held within [-4, 4]. */
+/* (height - base) in steps, held within [-16, 16]. */
 static double cva_steps_above(cva_dyadic *work, const cva_dyadic *height, const cva_dyadic *base, long exp) {
     cva_dyadic_sub(work, height, base);
     long top = 0;
     double fraction = mpz_get_d_2exp(&top, &work->man);
-    return ldexp(fraction, (int)cva_max(cva_min(top + work->exp - exp, 3), -64));
+    return ldexp(fraction, (int)cva_max(cva_min(top + work->exp - exp, 4), -64));
 }
 
 /* An offset in steps, between 1 and 2 on the given side of the base line, in the widest gap that the other
@@ -160,14 +162,45 @@ static bool cva_arc_seems_outside(curvealg_ctx *c, const cva_slab *slab, long ar
     return true;
 }
 
+/* The higher (side = 1) or lower end of an arc's segment; NULL if an asymptote goes that way. */
+static const cva_dyadic *cva_arc_extreme(const cva_slab *slab, long arc, int side) {
+    const cva_dyadic *left = slab->sides[0].heights[arc], *right = slab->sides[1].heights[arc];
+    if (slab->sides[0].escapes[arc] == side || slab->sides[1].escapes[arc] == side)
+        return NULL;
+    return !right || (left && cva_dyadic_cmp(left, right) == side) ? left : right;
+}
+
+/* Segments whose heights overlap, or nearly, form a run. If the curve misses a level just above and just
+ * below each run, all of it is within the slab's width and two steps of a segment. Each segment in turn is
+ * within the slab's width of its arc, which takes all the same heights. Steep arcs would need far thinner
+ * slabs to fit between lines. */
+static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, const cva_zx_poly *g) {
+    cva_dyadic *work = cva_dyadics_new(c, 1);
+    cva_dyadic_sub(work, slab->sides[1].x, slab->sides[0].x);
+    if (cva_dyadic_top(work) > slab->target->x_exp + 2)
+        return false;
+    for (long j = 0; j < slab->arc_count; j++) {
+        for (int side = -1; side <= 1; side += 2) {
+            const cva_dyadic *level[2] = {cva_arc_extreme(slab, j, side), cva_arc_extreme(slab, j, side)};
+            bool inner = j + side >= 0 && j + side < slab->arc_count;
+            const cva_dyadic *next = inner ? cva_arc_extreme(slab, j + side, -side) : NULL;
+            bool in_run = inner && (!next || !level[0] ||
+                                    side * cva_steps_above(work, next, level[0], slab->target->exp) < 4);
+            if (level[0] && !in_run && !cva_slab_guard(c, slab, g, level, side))
+                return false;
+        }
+    }
+    return true;
+}
+
 /* Marks the arcs that it proves to be within about two steps of their segments, or outside the box. Returns
- * whether all are now marked. A mark holds for any part of the slab too, with the distance doubled. */
+ * whether the whole slab is proven. A mark holds for any part of the slab too, with the distance doubled. */
 static bool cva_slab_certify(curvealg_ctx *c, const cva_slab *slab, bool *proven) {
     cva_mark scope = cva_enter(c);
     const cva_zx_poly *g = cva_curve_over_range(c, slab->f, slab->sides[0].x, slab->sides[1].x);
     curvealg_truth edge_is_clear[2] = {CURVEALG_UNKNOWN, CURVEALG_UNKNOWN};
-    bool all = true;
-    for (long j = 0; j < slab->arc_count; j++) {
+    bool all = true, thin = cva_thin_slab_is_guarded(c, slab, g);
+    for (long j = 0; !thin && j < slab->arc_count; j++) {
         const cva_dyadic *segment[2] = {slab->sides[0].heights[j], slab->sides[1].heights[j]};
         for (int up = 0; up < 2 && !proven[j]; up++) {
             const cva_dyadic *edge[2] = {slab->target->box + 2 + up, slab->target->box + 2 + up};

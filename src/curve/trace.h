@@ -190,14 +190,13 @@ static void cva_trace_add_column(curvealg_ctx *c, cva_list *columns, const cva_s
         cva_dyadic_get_mpq(column->heights + i, sample->heights + i);
 }
 
-/* A list of cva_column in the current scope. No fibre's column is 2^x_exp or more from it. */
-static cva_list *cva_trace(curvealg_ctx *c, const curvealg_topology *shape, const cva_target *target,
-                           long x_exp) {
+/* A list of cva_column in the current scope. */
+static cva_list *cva_trace(curvealg_ctx *c, const curvealg_topology *shape, const cva_target *target) {
     long strips = shape->event_count + 1;
     cva_tracer tracer = {shape, target, CVA_NEW(c, cva_sample *, strips), cva_pools_new(c, strips)};
     cva_list *columns = cva_list_new(c, sizeof(cva_column), NULL);
     for (long k = 0; k < shape->event_count; k++)
-        cva_real_refine(c, cva_event_x(shape->events[k]), x_exp);
+        cva_real_refine(c, cva_event_x(shape->events[k]), target->x_exp);
     for (long k = 0; k < strips; k++)
         tracer.firsts[k] = cva_trace_start(c, &tracer, k);
     cva_parallel(c, "tracing", cva_trace_strip, &tracer, strips, 1e5 * (double)shape->f->len);

@@ -83,10 +83,10 @@ static void cva_hull_add_plain_components(curvealg_ctx *c, cva_hull *hull, const
 
 /* The half sizes of the window, from those of the hull. The axes get the same scale unless that would flatten
  * the picture. */
-static void cva_window_proportion(cva_dyadic *halves, bool unbounded, cva_dyadic *t) {
+static void cva_window_proportion(cva_dyadic *halves, bool unbounded, bool may_stretch, cva_dyadic *t) {
     enum { MOST_ASPECT_BITS = 3 };
     for (int axis = 0; axis < 2; axis++) {
-        cva_dyadic_set_si(t, unbounded ? 15 : 10, -3);
+        cva_dyadic_set_si(t, unbounded ? 20 : 10, -3);
         cva_dyadic_mul(halves + axis, halves + axis, t);
     }
     int longer = cva_dyadic_cmp(halves + 1, halves) > 0;
@@ -97,7 +97,7 @@ static void cva_window_proportion(cva_dyadic *halves, bool unbounded, cva_dyadic
     cva_dyadic_mul(t, t, halves + longer);
     bool flat =
         cva_dyadic_sign(shorter) != 0 && cva_dyadic_top(shorter) + MOST_ASPECT_BITS < cva_dyadic_top(t);
-    if (!flat && cva_dyadic_cmp(shorter, t) < 0)
+    if (!(flat && may_stretch) && cva_dyadic_cmp(shorter, t) < 0)
         cva_dyadic_set(shorter, t);
 }
 
@@ -121,7 +121,7 @@ static void cva_default_window(curvealg_ctx *c, cva_q *window, const curvealg_to
         if (cva_dyadic_top(halves + axis) < hull.resolution + 4)
             cva_dyadic_set_si(halves + axis, 0, 0);
     }
-    cva_window_proportion(halves, unbounded, t);
+    cva_window_proportion(halves, unbounded, !unbounded || shape->component_count == 1, t);
     for (int edge = 0; edge < 4; edge++) {
         const cva_dyadic *ends = hull.ends + (edge < 2 ? 0 : 2), *half = halves + edge / 2;
         cva_dyadic_midpoint(centre, ends, ends + 1);

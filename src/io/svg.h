@@ -72,7 +72,7 @@ static cva_ticks cva_svg_ticks(curvealg_ctx *c, const cva_svg *svg, int axis) {
     cva_q *numbers = cva_q_vec(c, 4), *t = numbers + 3;
     cva_ticks ticks = {numbers, numbers + 1, numbers + 2, 0, 0};
     mpq_sub(t, ends + 1, ends);
-    ticks.unit = cva_svg_tick_step(c, ticks.step, t, cva_max(svg->sizes[axis] / (axis ? 56 : 72), 3));
+    ticks.unit = cva_svg_tick_step(c, ticks.step, t, cva_max(svg->sizes[axis] / (axis ? 44 : 56), 3));
     mpq_div(t, ends, ticks.step);
     mpz_cdiv_q(mpq_numref(ticks.first), mpq_numref(t), mpq_denref(t));
     bool distant = cva_mpz_bits(mpq_numref(ticks.first)) > 16;
@@ -110,7 +110,7 @@ static void cva_svg_put_ticks(curvealg_ctx *c, const cva_svg *svg, cva_ticks tic
             cva_svg_put_position(c, svg, "x=\"", at);
         }
         mpq_sub(label, value, ticks.origin);
-        cva_text_put(c, svg->text, mpq_sgn(ticks.origin) && mpq_sgn(label) >= 0 ? "\">+" : "\">");
+        cva_text_put(c, svg->text, mpq_sgn(ticks.origin) && mpq_sgn(label) > 0 ? "\">+" : "\">");
         cva_svg_put_label(c, svg, label, ticks.unit);
         cva_text_put(c, svg->text, "</text>\n");
     }
