@@ -10,6 +10,7 @@
  *     CURVEALG_STATIC     every function is static
  *     CURVEALG_THREADS    large jobs use POSIX threads
  *     CURVEALG_NO_SIMD    only the portable kernels are compiled
+ *     CURVEALG_NO_IDEAL   leaves out Groebner bases and polynomial systems
  *     CURVEALG_NO_CURVE   leaves out curve topology and pictures
  *
  * Including curvealg_impl.h again gives polynomials over a ring of your own; see docs/backends.md.
@@ -480,6 +481,164 @@ CURVEALG_API curvealg_status curvealg_picture_svg(curvealg_ctx *ctx, char **svg,
 /* ---- p-adic numbers ------------------------------------------------------------------------------------ */
 
 /* ---- Ideals -------------------------------------------------------------------------------------------- */
+
+/* The reduced monic Groebner basis of an ideal over the rationals or a prime field. See docs/groebner.md. */
+typedef struct curvealg_basis curvealg_basis;
+
+typedef enum curvealg_order { CURVEALG_GREVLEX = 0, CURVEALG_LEX } curvealg_order;
+
+/* How the rows of the matrices are chosen. An exact basis does not depend on it. */
+typedef enum curvealg_groebner_method {
+    CURVEALG_GROEBNER_DEFAULT = 0,
+    CURVEALG_GROEBNER_F4,       /* critical pairs; exact input only */
+    CURVEALG_GROEBNER_F5,       /* Matrix-F5; weak Matrix-F5 on inexact input */
+    CURVEALG_GROEBNER_MACAULAY, /* weak Matrix-F5 with every row to choose from; inexact input only */
+    CURVEALG_GROEBNER_TROPICAL  /* a tropical basis, and then FGLM; inexact input only */
+} curvealg_groebner_method;
+
+typedef struct curvealg_groebner_options {
+    const char *variables; /* greatest first, as in "x,y,z"; default: the generators', as they turn up */
+    uint64_t modulus;      /* a prime; default: the rationals */
+    curvealg_order order;
+    size_t eliminate;  /* so many of the first variables are compared before the others, so that the members
+                          without them are a basis of the part of the ideal without them */
+    size_t max_degree; /* the basis of the homogenized generators is cut after this degree; default: never */
+    curvealg_groebner_method method;
+    int probable; /* allows Monte Carlo steps, and skips the proof over the rationals */
+} curvealg_groebner_options;
+
+/* Any generators will do, zeros and repetitions too. */
+CURVEALG_API curvealg_status curvealg_groebner(curvealg_ctx *ctx, curvealg_basis **basis,
+                                               const curvealg_poly *const *generators, size_t count,
+                                               const curvealg_groebner_options *options);
+
+/* The basis of the intersection of two ideals. */
+CURVEALG_API curvealg_status curvealg_ideal_intersect(curvealg_ctx *ctx, curvealg_basis **basis,
+                                                      const curvealg_poly *const *first, size_t first_count,
+                                                      const curvealg_poly *const *second, size_t second_count,
+                                                      const curvealg_groebner_options *options);
+
+/* The members and their leading monomials, rising. They live as long as the basis. Modulo p the coefficients
+ * are in [0, p). An index out of range gives NULL. */
+CURVEALG_API size_t curvealg_basis_count(const curvealg_basis *basis);
+CURVEALG_API const curvealg_poly *curvealg_basis_poly(const curvealg_basis *basis, size_t index);
+CURVEALG_API const curvealg_poly *curvealg_basis_lead(const curvealg_basis *basis, size_t index);
+
+/* 0 if the option `probable` was set. */
+CURVEALG_API int curvealg_basis_proved(const curvealg_basis *basis);
+
+/* The normal form of f, and whether it is 0. These and the next refuse a basis that was cut at a degree. */
+CURVEALG_API curvealg_status curvealg_basis_reduce(curvealg_ctx *ctx, curvealg_poly **remainder,
+                                                   const curvealg_basis *basis, const curvealg_poly *f);
+CURVEALG_API curvealg_status curvealg_basis_contains(curvealg_ctx *ctx, int *member,
+                                                     const curvealg_basis *basis, const curvealg_poly *f);
+
+/* The Hilbert series of the quotient, graded or filtered by degree, is numerator(t) / (1 - t)^dimension, and
+ * the degree is numerator(1). The unit ideal has dimension -1 and numerator 0. Any output may be NULL. */
+CURVEALG_API curvealg_status curvealg_basis_hilbert(curvealg_ctx *ctx, long *dimension, mpz_ptr degree,
+                                                    curvealg_poly **numerator, const curvealg_basis *basis);
+
+/* The solutions of polynomial equations. See docs/solving.md. */
+typedef struct curvealg_solutions curvealg_solutions;
+
+typedef struct curvealg_solve_options {
+    const char *variables; /* these four are as in curvealg_groebner_options */
+    uint64_t modulus;
+    curvealg_groebner_method method;
+    int probable;
+} curvealg_solve_options;
+
+CURVEALG_API curvealg_status curvealg_solve(curvealg_ctx *ctx, curvealg_solutions **solutions,
+                                            const curvealg_poly *const *equations, size_t count,
+                                            const curvealg_solve_options *options);
+
+/* Over the algebraic closure. The dimension is -1 if there is no solution. In dimension 0 the degree counts
+ * them with multiplicity. */
+CURVEALG_API long curvealg_solutions_dimension(const curvealg_solutions *solutions);
+CURVEALG_API mpz_srcptr curvealg_solutions_degree(const curvealg_solutions *solutions);
+CURVEALG_API int curvealg_solutions_proved(const curvealg_solutions *solutions);
+
+/* In dimension 0, the number of distinct solutions that are real or, modulo p, in F_p. Otherwise 0. */
+CURVEALG_API size_t curvealg_solutions_count(const curvealg_solutions *solutions);
+
+/* One coordinate of a real solution, as curvealg_real_bounds and curvealg_real_decimals give it, with the
+ * scale max(1, |x|). The decimal boxes of distinct solutions are disjoint. */
+CURVEALG_API curvealg_status curvealg_solutions_bounds(curvealg_ctx *ctx, mpfr_ptr lo, mpfr_ptr hi,
+                                                       curvealg_solutions *solutions, size_t index,
+                                                       size_t variable);
+CURVEALG_API curvealg_status curvealg_solutions_decimals(curvealg_ctx *ctx, char **lo, char **hi,
+                                                         curvealg_solutions *solutions, size_t index,
+                                                         size_t variable, size_t digits);
+
+/* The coordinates of a solution in F_p, or NULL. */
+CURVEALG_API const uint64_t *curvealg_solutions_residues(const curvealg_solutions *solutions, size_t index);
+
+/* Over the rationals in dimension 0; otherwise NULL. The complex solutions correspond one to one to the roots
+ * t of the squarefree eliminant f. Their coordinates are numerator(t) / f'(t), and t is the value there of
+ * the parameter, a linear form in the variables. */
+CURVEALG_API const curvealg_poly *curvealg_solutions_eliminant(const curvealg_solutions *solutions);
+CURVEALG_API const curvealg_poly *curvealg_solutions_numerator(const curvealg_solutions *solutions,
+                                                               size_t variable);
+CURVEALG_API const curvealg_poly *curvealg_solutions_parameter(const curvealg_solutions *solutions);
+
+/* A reduced monic basis that holds for every input within given errors: its leading monomials are theirs, and
+ * each of their coefficients lies in the term's ball. An absent monomial is exactly 0, in the input too.
+ * Where the input does not determine this, the status is CURVEALG_UNDECIDED. See docs/inexact-bases.md. */
+typedef struct curvealg_inexact_basis curvealg_inexact_basis;
+
+typedef struct curvealg_inexact_options {
+    const char *variables; /* these four are as in curvealg_groebner_options */
+    curvealg_order order;
+    size_t max_degree; /* for homogeneous generators only */
+    curvealg_groebner_method method;
+    int direct; /* skips the differential, which gives the best precision at several times the cost */
+
+    /* For a tropical basis of homogeneous p-adic generators, a numerator for each variable. The term c x^u
+     * leads when v(c) + w.u is least, and `order` breaks ties. */
+    const long *weights;
+    long weight_denominator; /* default 1 */
+
+    size_t bits; /* the working precision of real intervals; default 256 */
+} curvealg_inexact_options;
+
+/* Each coefficient of the generators is known modulo p^precision. With weights, 0 means that they are exact.
+ */
+CURVEALG_API curvealg_status curvealg_padic_groebner(curvealg_ctx *ctx, curvealg_inexact_basis **basis,
+                                                     const curvealg_poly *const *generators, size_t count,
+                                                     uint64_t p, long precision,
+                                                     const curvealg_inexact_options *options);
+
+/* The same basis from more digits of the same generators. */
+CURVEALG_API curvealg_status curvealg_padic_basis_lift(curvealg_ctx *ctx, curvealg_inexact_basis **lifted,
+                                                       const curvealg_inexact_basis *basis,
+                                                       const curvealg_poly *const *generators, size_t count,
+                                                       long precision);
+
+/* Each coefficient of generator i is real, and within that of radii[i] of that of centres[i]. `radii` may be
+ * NULL. */
+CURVEALG_API curvealg_status curvealg_interval_groebner(curvealg_ctx *ctx, curvealg_inexact_basis **basis,
+                                                        const curvealg_poly *const *centres,
+                                                        const curvealg_poly *const *radii, size_t count,
+                                                        const curvealg_inexact_options *options);
+
+typedef struct curvealg_inexact_term {
+    const uint32_t *exponents;
+    mpq_srcptr centre;
+    int exact;
+    long precision;    /* p-adic: the coefficient is centre + O(p^precision) */
+    mpq_srcptr radius; /* real: it is at most this far from the centre; NULL for a p-adic one */
+} curvealg_inexact_term;
+
+/* The members rise, and the first term of each is its leading one. All lives as long as the basis. An index
+ * out of range gives NULL or 0. */
+CURVEALG_API size_t curvealg_inexact_basis_count(const curvealg_inexact_basis *basis);
+CURVEALG_API size_t curvealg_inexact_basis_terms(const curvealg_inexact_basis *basis, size_t index);
+CURVEALG_API const curvealg_inexact_term *curvealg_inexact_basis_term(const curvealg_inexact_basis *basis,
+                                                                      size_t index, size_t term);
+CURVEALG_API const curvealg_poly *curvealg_inexact_basis_centre(const curvealg_inexact_basis *basis,
+                                                                size_t index);
+CURVEALG_API const curvealg_poly *curvealg_inexact_basis_lead(const curvealg_inexact_basis *basis,
+                                                              size_t index);
 
 /* ---- Analytic systems and surfaces --------------------------------------------------------------------- */
 

@@ -14779,6 +14779,5280 @@ CURVEALG_API curvealg_status curvealg_intersection_sign(curvealg_ctx *ctx, int *
 /* padic */
 
 /* ideal */
+#ifndef CURVEALG_NO_IDEAL
+/* ======== src/poly/f30_matrix.h ======== */
+/* Matrices modulo the primes of the vector kernels. */
+#ifndef CVA_POLY_F30_MATRIX_H
+#define CVA_POLY_F30_MATRIX_H
+
+
+#define CVA_R(name) cva_f30_##name
+#define CVA_T cva_f30
+#define CVA_PART 7 /* src/poly/matrix.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+/* ======== src/ideal/monomials.h ======== */
+/* A table of monomials under one order. Each is stored once, and is then known by its index. */
+#ifndef CVA_IDEAL_MONOMIALS_H
+#define CVA_IDEAL_MONOMIALS_H
+
+
+typedef uint32_t cva_monomial;
+
+enum { CVA_MONOMIAL_ONE = 0, CVA_MAX_TOTAL_DEGREE = 1 << 29, CVA_MAX_MONOMIALS = 1 << 29 };
+
+/* Zeroed, this is grevlex. The first variable is the greatest. */
+typedef struct cva_order {
+    bool lex;
+    long eliminated;  /* so many variables are compared first, by grevlex */
+    bool homogenized; /* the total degree comes before all else, and the last variable counts only there */
+} cva_order;
+
+typedef struct cva_monomial_info {
+    uint64_t key;  /* a hash that adds when monomials multiply */
+    uint64_t mask; /* a divisor's bits are among those of its multiple */
+    uint32_t degree;
+    uint32_t mark; /* for the table's user, who leaves it 0 */
+} cva_monomial_info;
+
+typedef struct cva_monomial_slot {
+    uint64_t key;
+    uint32_t occupant; /* a monomial plus 1, or 0 */
+} cva_monomial_slot;
+
+/* The key reads the exponents as digits. So while every degree is below the radix, equal keys prove equal
+ * monomials, and a product is found without touching an exponent. */
+typedef struct cva_monomials {
+    curvealg_ctx *ctx;
+    long vars;
+    cva_order order;
+    cva_list *exponents, *info, *slots;
+    int slot_bits;
+    uint64_t *weights;
+    uint32_t radix, top_degree;
+    uint32_t *work; /* one exponent vector, for use within one operation */
+} cva_monomials;
+
+static inline long cva_monomial_count(const cva_monomials *table) {
+    return table->info->len;
+}
+
+/* These two are valid until the table next grows. */
+static inline const uint32_t *cva_exponents(const cva_monomials *table, cva_monomial u) {
+    return (const uint32_t *)cva_list_at(table->exponents, (long)u);
+}
+
+static inline cva_monomial_info *cva_monomial_about(const cva_monomials *table, cva_monomial u) {
+    return (cva_monomial_info *)table->info->items + u;
+}
+
+static inline long cva_monomial_degree(const cva_monomials *table, cva_monomial u) {
+    return (long)cva_monomial_about(table, u)->degree;
+}
+
+/* ---- Exponent vectors ---- */
+
+static inline bool cva_exponents_divide(const uint32_t *a, const uint32_t *b, long vars) {
+    for (long v = 0; v < vars; v++)
+        if (a[v] > b[v])
+            return false;
+    return true;
+}
+
+static inline long cva_exponents_degree(const uint32_t *a, long vars) {
+    long degree = 0;
+    for (long v = 0; v < vars; v++)
+        degree += (long)a[v];
+    return degree;
+}
+
+/* r = a / gcd(a, b). */
+static inline void cva_exponents_colon(uint32_t *r, const uint32_t *a, const uint32_t *b, long vars) {
+    for (long v = 0; v < vars; v++)
+        r[v] = a[v] > b[v] ? a[v] - b[v] : 0;
+}
+
+static uint64_t cva_exponents_mask(const uint32_t *a, long vars) {
+    long share = vars > 64 ? 1 : 64 / cva_max(vars, 2);
+    uint64_t mask = 0;
+    for (long v = 0; v < vars; v++)
+        mask |= (((uint64_t)1 << cva_min((long)a[v], share)) - 1) << (v * share % 64);
+    return mask;
+}
+
+static inline int cva_grevlex_cmp(const uint32_t *a, const uint32_t *b, long vars) {
+    long excess = cva_exponents_degree(a, vars) - cva_exponents_degree(b, vars);
+    while (excess == 0 && vars-- > 0)
+        excess = (long)b[vars] - (long)a[vars];
+    return (excess > 0) - (excess < 0);
+}
+
+static int cva_exponents_cmp(cva_order order, const uint32_t *a, const uint32_t *b, long vars) {
+    if (order.homogenized) {
+        long excess = cva_exponents_degree(a, vars) - cva_exponents_degree(b, vars);
+        if (excess != 0)
+            return excess > 0 ? 1 : -1;
+        vars--;
+    }
+    for (long v = 0; order.lex && v < vars; v++)
+        if (a[v] != b[v])
+            return a[v] > b[v] ? 1 : -1;
+    long split = order.eliminated;
+    int sign = cva_grevlex_cmp(a, b, split);
+    return sign ? sign : cva_grevlex_cmp(a + split, b + split, vars - split);
+}
+
+static inline bool cva_order_is_grevlex(cva_order order) {
+    return !order.lex && order.eliminated == 0;
+}
+
+static inline cva_order cva_grevlex(void) {
+    cva_order order = {false, 0, false};
+    return order;
+}
+
+/* ---- The table ---- */
+
+static inline cva_monomial_slot *cva_first_slot(const cva_monomials *table, uint64_t key) {
+    uint64_t index = key * UINT64_C(0x9e3779b97f4a7c15) >> (64 - table->slot_bits);
+    return (cva_monomial_slot *)table->slots->items + index;
+}
+
+static inline cva_monomial_slot *cva_next_slot(const cva_monomials *table, cva_monomial_slot *slot) {
+    cva_monomial_slot *first = (cva_monomial_slot *)table->slots->items;
+    return first + ((slot - first + 1) & (table->slots->len - 1));
+}
+
+static void cva_monomials_rehash(cva_monomials *table, int slot_bits) {
+    table->slots->len = 0;
+    while (table->slots->len < 1L << slot_bits)
+        cva_list_push(table->ctx, table->slots);
+    table->slot_bits = slot_bits;
+    for (cva_monomial u = 0; u < (cva_monomial)cva_monomial_count(table); u++) {
+        cva_monomial_slot *slot = cva_first_slot(table, cva_monomial_about(table, u)->key);
+        while (slot->occupant)
+            slot = cva_next_slot(table, slot);
+        slot->key = cva_monomial_about(table, u)->key;
+        slot->occupant = u + 1;
+    }
+}
+
+static cva_monomial cva_monomial_append(cva_monomials *table, const uint32_t *exponents, uint64_t key) {
+    curvealg_ctx *c = table->ctx;
+    double degree = 0;
+    for (long v = 0; v < table->vars; v++) {
+        cva_limit_degree(c, exponents[v]);
+        degree += exponents[v];
+    }
+    if (degree > CVA_MAX_TOTAL_DEGREE)
+        cva_fail(c, CURVEALG_TOO_LARGE, "the total degree of a monomial would pass 2^29");
+    if (cva_monomial_count(table) == CVA_MAX_MONOMIALS)
+        cva_fail(c, CURVEALG_TOO_LARGE, "the job needs more than 2^29 monomials");
+    cva_tick(c, 32 + 8 * table->vars);
+    memcpy(cva_list_push(c, table->exponents), exponents, (size_t)table->vars * sizeof(uint32_t));
+    cva_monomial_info *info = (cva_monomial_info *)cva_list_push(c, table->info);
+    info->key = key;
+    info->mask = cva_exponents_mask(exponents, table->vars);
+    info->degree = (uint32_t)degree;
+    table->top_degree = info->degree > table->top_degree ? info->degree : table->top_degree;
+    return (cva_monomial)(cva_monomial_count(table) - 1);
+}
+
+/* The monomial with these exponents, which may be table->work or lie outside the table. */
+static cva_monomial cva_monomial_of(cva_monomials *table, const uint32_t *exponents) {
+    size_t bytes = (size_t)table->vars * sizeof(uint32_t);
+    uint64_t key = 0;
+    for (long v = 0; v < table->vars; v++)
+        key += table->weights[v] * exponents[v];
+    cva_monomial_slot *slot = cva_first_slot(table, key);
+    for (; slot->occupant; slot = cva_next_slot(table, slot))
+        if (slot->key == key && memcmp(cva_exponents(table, slot->occupant - 1), exponents, bytes) == 0)
+            return slot->occupant - 1;
+    cva_monomial u = cva_monomial_append(table, exponents, key);
+    slot->key = key;
+    slot->occupant = u + 1;
+    if (2 * cva_monomial_count(table) > table->slots->len)
+        cva_monomials_rehash(table, table->slot_bits + 1);
+    return u;
+}
+
+/* Sets the weights to the powers of a radix whose `vars` digits fit a word, or else to random words. */
+static void cva_monomials_choose_weights(cva_monomials *table) {
+    double largest = 0.999 * pow(2, 64.0 / (double)cva_max(table->vars, 3));
+    uint32_t radix = ((uint32_t)largest - 1) | 1;
+    table->radix = largest < 3 ? 0 : radix;
+    for (long v = 0; v < table->vars; v++)
+        table->weights[v] = !table->radix ? cva_hash((uint64_t)v + 1) : v ? table->weights[v - 1] * radix : 1;
+}
+
+/* A table that holds only 1, in the current scope. */
+static cva_monomials *cva_monomials_new(curvealg_ctx *c, long vars, cva_order order) {
+    cva_monomials *table = CVA_NEW(c, cva_monomials, 1);
+    table->ctx = c;
+    table->vars = vars;
+    table->order = order;
+    table->exponents = cva_list_new(c, (size_t)cva_max(vars, 1) * sizeof(uint32_t), NULL);
+    table->info = cva_list_new(c, sizeof(cva_monomial_info), NULL);
+    table->slots = cva_list_new(c, sizeof(cva_monomial_slot), NULL);
+    table->weights = CVA_NEW(c, uint64_t, vars + 1);
+    table->work = CVA_NEW(c, uint32_t, vars + 1);
+    cva_monomials_choose_weights(table);
+    cva_monomials_rehash(table, 6);
+    cva_monomial_of(table, table->work);
+    return table;
+}
+
+/* A table with the same indices, for a worker. */
+static cva_monomials *cva_monomials_copy(curvealg_ctx *c, const cva_monomials *source) {
+    cva_monomials *table = cva_monomials_new(c, source->vars, source->order);
+    for (cva_monomial u = 1; u < (cva_monomial)cva_monomial_count(source); u++)
+        cva_monomial_of(table, cva_exponents(source, u));
+    return table;
+}
+
+/* ---- Arithmetic ---- */
+
+static cva_monomial cva_monomial_product_by_exponents(cva_monomials *table, cva_monomial u, cva_monomial w) {
+    const uint32_t *a = cva_exponents(table, u), *b = cva_exponents(table, w);
+    for (long v = 0; v < table->vars; v++)
+        table->work[v] = a[v] + b[v];
+    return cva_monomial_of(table, table->work);
+}
+
+static inline cva_monomial cva_monomial_product(cva_monomials *table, cva_monomial u, cva_monomial w) {
+    const cva_monomial_info *a = cva_monomial_about(table, u), *b = cva_monomial_about(table, w);
+    if (table->top_degree < table->radix && a->degree + b->degree < table->radix) {
+        uint64_t key = a->key + b->key;
+        for (cva_monomial_slot *slot = cva_first_slot(table, key); slot->occupant;
+             slot = cva_next_slot(table, slot))
+            if (slot->key == key)
+                return slot->occupant - 1;
+    }
+    return cva_monomial_product_by_exponents(table, u, w);
+}
+
+/* u / gcd(u, w): the quotient, if w divides u. */
+static cva_monomial cva_monomial_colon(cva_monomials *table, cva_monomial u, cva_monomial w) {
+    cva_exponents_colon(table->work, cva_exponents(table, u), cva_exponents(table, w), table->vars);
+    return cva_monomial_of(table, table->work);
+}
+
+static cva_monomial cva_monomial_variable(cva_monomials *table, long variable) {
+    memset(table->work, 0, (size_t)table->vars * sizeof(uint32_t));
+    table->work[variable] = 1;
+    return cva_monomial_of(table, table->work);
+}
+
+/* A monomial of another table. Further variables get the exponent 0, and surplus ones are set to 1. */
+static cva_monomial cva_monomial_import(cva_monomials *table, const cva_monomials *source, cva_monomial u) {
+    for (long v = 0; v < table->vars; v++)
+        table->work[v] = v < source->vars ? cva_exponents(source, u)[v] : 0;
+    return cva_monomial_of(table, table->work);
+}
+
+static inline bool cva_monomial_divides(const cva_monomials *table, cva_monomial u, cva_monomial w) {
+    return (cva_monomial_about(table, u)->mask & ~cva_monomial_about(table, w)->mask) == 0 &&
+           cva_exponents_divide(cva_exponents(table, u), cva_exponents(table, w), table->vars);
+}
+
+static inline int cva_monomial_cmp(const cva_monomials *table, cva_monomial u, cva_monomial w) {
+    return cva_exponents_cmp(table->order, cva_exponents(table, u), cva_exponents(table, w), table->vars);
+}
+
+/* ---- Sorting ---- */
+
+typedef int cva_index_cmp_fn(const void *data, long i, long j);
+
+/* The indices below `len` in rising order, by a stable merge sort, in the current scope. */
+static long *cva_sorted_indices(curvealg_ctx *c, long len, cva_index_cmp_fn *cmp, const void *data) {
+    long *order = CVA_SCRATCH(c, long, 2 * len), *merged = order + len;
+    for (long i = 0; i < len; i++)
+        order[i] = i;
+    for (long run = 1; run < len; run *= 2) {
+        for (long start = 0; start < len; start += 2 * run) {
+            long middle = cva_min(start + run, len), end = cva_min(middle + run, len), i = start, j = middle;
+            cva_tick(c, 32 * (end - start));
+            for (long out = start; out < end; out++) {
+                bool left = j == end || (i < middle && cmp(data, order[i], order[j]) <= 0);
+                merged[out] = left ? order[i++] : order[j++];
+            }
+        }
+        long *sorted = merged;
+        merged = order;
+        order = sorted;
+    }
+    return order;
+}
+
+typedef struct cva_monomial_array {
+    const cva_monomials *table;
+    const cva_monomial *items;
+} cva_monomial_array;
+
+static int cva_monomial_array_cmp(const void *data, long i, long j) {
+    const cva_monomial_array *array = (const cva_monomial_array *)data;
+    return cva_monomial_cmp(array->table, array->items[j], array->items[i]);
+}
+
+/* The places of the monomials from the greatest to the least, in the current scope. */
+static long *cva_falling_order(const cva_monomials *table, const cva_monomial *items, long len) {
+    cva_monomial_array array = {table, items};
+    return cva_sorted_indices(table->ctx, len, cva_monomial_array_cmp, &array);
+}
+
+/* ---- Lists ---- */
+
+static inline cva_list *cva_monomial_list_new(curvealg_ctx *c) {
+    return cva_list_new(c, sizeof(cva_monomial), NULL);
+}
+
+static inline cva_monomial *cva_monomial_items(const cva_list *list) {
+    return (cva_monomial *)list->items;
+}
+
+static inline void cva_monomial_push(curvealg_ctx *c, cva_list *list, cva_monomial u) {
+    *(cva_monomial *)cva_list_push(c, list) = u;
+}
+
+/* The place of the first monomial in the list that divides u, or -1. */
+static long cva_find_divisor(const cva_monomials *table, const cva_list *list, cva_monomial u) {
+    cva_tick(table->ctx, 2 * list->len);
+    for (long i = 0; i < list->len; i++)
+        if (cva_monomial_divides(table, cva_monomial_items(list)[i], u))
+            return i;
+    return -1;
+}
+
+static inline cva_list *cva_index_list_new(curvealg_ctx *c) {
+    return cva_list_new(c, sizeof(long), NULL);
+}
+
+static inline long *cva_index_items(const cva_list *list) {
+    return (long *)list->items;
+}
+
+static inline void cva_index_push(curvealg_ctx *c, cva_list *list, long index) {
+    *(long *)cva_list_push(c, list) = index;
+}
+
+#endif
+/* ======== src/ideal/system.h ======== */
+/* Lists of polynomials on a table of monomials: the form in which ideals are computed. */
+#ifndef CVA_IDEAL_SYSTEM_H
+#define CVA_IDEAL_SYSTEM_H
+
+
+/* At least one term, the leading one first. */
+typedef struct cva_sparse {
+    long len;
+    cva_monomial *monomials;
+    void *coeffs;
+} cva_sparse;
+
+/* With a modulus the coefficients are cva_fp. With 0 they are cva_z, and a polynomial stands for its
+ * rational multiples. The members of a basis are monic, or primitive with a positive leading coefficient. */
+typedef struct cva_system {
+    cva_monomials *table;
+    uint64_t modulus;
+    cva_list *polys;
+    cva_pool *pool; /* holds the terms, so that they can be made in inner scopes */
+} cva_system;
+
+/* An empty system in the current scope. */
+static cva_system *cva_system_new(cva_monomials *table, uint64_t modulus) {
+    cva_system *system = CVA_NEW(table->ctx, cva_system, 1);
+    system->table = table;
+    system->modulus = modulus;
+    system->polys = cva_list_new(table->ctx, sizeof(cva_sparse), NULL);
+    system->pool = cva_pools_new(table->ctx, 1);
+    return system;
+}
+
+/* The same, with a table of its own. */
+static cva_system *cva_system_in(curvealg_ctx *c, long vars, cva_order order, uint64_t modulus) {
+    return cva_system_new(cva_monomials_new(c, vars, order), modulus);
+}
+
+static inline long cva_system_len(const cva_system *system) {
+    return system->polys->len;
+}
+
+/* These two are valid until the system next grows. */
+static inline const cva_sparse *cva_system_polys(const cva_system *system) {
+    return (const cva_sparse *)system->polys->items;
+}
+
+static inline cva_sparse *cva_system_at(const cva_system *system, long index) {
+    return (cva_sparse *)system->polys->items + index;
+}
+
+static inline cva_monomial cva_system_lead(const cva_system *system, long index) {
+    return cva_system_at(system, index)->monomials[0];
+}
+
+static inline long cva_system_lead_degree(const cva_system *system, long index) {
+    return cva_monomial_degree(system->table, cva_system_lead(system, index));
+}
+
+static inline cva_fp *cva_residues(const cva_sparse *f) {
+    return (cva_fp *)f->coeffs;
+}
+
+static inline cva_z *cva_integers(const cva_sparse *f) {
+    return (cva_z *)f->coeffs;
+}
+
+/* Appends a polynomial whose arrays belong to someone else. */
+static void cva_system_share(cva_system *system, cva_sparse f) {
+    *(cva_sparse *)cva_list_push(system->table->ctx, system->polys) = f;
+}
+
+/* Appends a polynomial of `len` terms, to be filled in. */
+static cva_sparse cva_system_push(cva_system *system, long len) {
+    curvealg_ctx *c = system->table->ctx;
+    cva_limit_terms(c, (double)len);
+    cva_tick(c, 8 * len);
+    cva_pool *previous = cva_use_pool(c, system->pool);
+    cva_sparse f = {len, CVA_SCRATCH(c, cva_monomial, len), NULL};
+    f.coeffs = system->modulus ? (void *)CVA_SCRATCH(c, cva_fp, len) : (void *)cva_z_vec(c, len);
+    cva_use_pool(c, previous);
+    cva_system_share(system, f);
+    return f;
+}
+
+/* Appends a copy of f, whose monomials are distinct and in any order. */
+static void cva_system_push_sorted(cva_system *system, cva_sparse f) {
+    cva_mark scope = cva_enter(system->table->ctx);
+    const long *order = cva_falling_order(system->table, f.monomials, f.len);
+    cva_sparse r = cva_system_push(system, f.len);
+    for (long i = 0; i < f.len; i++) {
+        r.monomials[i] = f.monomials[order[i]];
+        if (system->modulus)
+            cva_residues(&r)[i] = cva_residues(&f)[order[i]];
+        else
+            mpz_set(cva_integers(&r) + i, cva_integers(&f) + order[i]);
+    }
+    cva_leave(system->table->ctx, scope);
+}
+
+static long cva_system_terms(const cva_system *system) {
+    long terms = 0;
+    for (long i = 0; i < cva_system_len(system); i++)
+        terms += cva_system_at(system, i)->len;
+    return terms;
+}
+
+static long cva_sparse_degree(const cva_monomials *table, const cva_sparse *f) {
+    long degree = 0;
+    for (long i = 0; i < f->len; i++)
+        degree = cva_max(degree, cva_monomial_degree(table, f->monomials[i]));
+    return degree;
+}
+
+static bool cva_system_is_homogeneous(const cva_system *system) {
+    for (long i = 0; i < cva_system_len(system); i++) {
+        const cva_sparse *f = cva_system_at(system, i);
+        for (long j = 1; j < f->len; j++)
+            if (cva_monomial_degree(system->table, f->monomials[j]) != cva_system_lead_degree(system, i))
+                return false;
+    }
+    return true;
+}
+
+/* The monomials of f in another table, in the current scope. If only the target's order is homogenized, its
+ * last variable makes f homogeneous. If only the source's is, that variable is set to 1. */
+static cva_monomial *cva_sparse_import_monomials(cva_monomials *table, const cva_monomials *source,
+                                                 const cva_sparse *f) {
+    bool homogenize = table->order.homogenized && !source->order.homogenized;
+    long degree = cva_sparse_degree(source, f), last = table->vars - 1;
+    cva_monomial *monomials = CVA_SCRATCH(table->ctx, cva_monomial, f->len);
+    for (long i = 0; i < f->len; i++) {
+        if (!homogenize) {
+            monomials[i] = cva_monomial_import(table, source, f->monomials[i]);
+            continue;
+        }
+        memcpy(table->work, cva_exponents(source, f->monomials[i]), (size_t)last * sizeof(uint32_t));
+        table->work[last] = (uint32_t)(degree - cva_monomial_degree(source, f->monomials[i]));
+        monomials[i] = cva_monomial_of(table, table->work);
+    }
+    return monomials;
+}
+
+/* Appends copies of the polynomials of `source`, with their monomials as above. */
+static void cva_system_import(cva_system *system, const cva_system *source) {
+    for (long i = 0; i < cva_system_len(source); i++) {
+        cva_mark scope = cva_enter(system->table->ctx);
+        cva_sparse f = *cva_system_at(source, i);
+        f.monomials = cva_sparse_import_monomials(system->table, source->table, &f);
+        cva_system_push_sorted(system, f);
+        cva_leave(system->table->ctx, scope);
+    }
+}
+
+/* A copy in one more variable, in the current scope. */
+static cva_system *cva_system_homogenized(const cva_system *source, cva_order order) {
+    order.homogenized = true;
+    cva_system *system = cva_system_in(source->table->ctx, source->table->vars + 1, order, source->modulus);
+    cva_system_import(system, source);
+    return system;
+}
+
+/* The leading monomials, as a list in the current scope. */
+static cva_list *cva_system_leads(const cva_system *system) {
+    cva_list *leads = cva_monomial_list_new(system->table->ctx);
+    for (long i = 0; i < cva_system_len(system); i++)
+        cva_monomial_push(system->table->ctx, leads, cva_system_lead(system, i));
+    return leads;
+}
+
+/* The indices of the polynomials from the greatest leading monomial to the least, in the current scope. */
+static long *cva_system_falling_order(const cva_system *system) {
+    return cva_falling_order(system->table, cva_monomial_items(cva_system_leads(system)),
+                             cva_system_len(system));
+}
+
+/* The images of integer polynomials, in the current scope. They keep every term, so some may be 0. */
+static cva_sparse *cva_sparse_modulo(cva_fp_ring *k, const cva_sparse *polys, long count) {
+    cva_sparse *images = CVA_SCRATCH(k->ctx, cva_sparse, count);
+    for (long i = 0; i < count; i++) {
+        images[i] = polys[i];
+        images[i].coeffs = CVA_SCRATCH(k->ctx, cva_fp, polys[i].len);
+        cva_z_tick(k->ctx, cva_integers(polys + i), polys[i].len);
+        for (long j = 0; j < polys[i].len; j++)
+            cva_fp_set_mpz(k, cva_residues(images + i) + j, cva_integers(polys + i) + j);
+    }
+    return images;
+}
+
+static cva_system *cva_system_modulo(const cva_system *source, uint64_t p) {
+    cva_fp_ring k = cva_fp_ring_make(source->table->ctx, p);
+    cva_system *system = cva_system_new(source->table, p);
+    const cva_sparse *images = cva_sparse_modulo(&k, cva_system_polys(source), cva_system_len(source));
+    for (long i = 0; i < cva_system_len(source); i++)
+        cva_system_share(system, images[i]);
+    return system;
+}
+
+/* Divides integer coefficients by their content, which gets the sign of the first. */
+static void cva_sparse_make_primitive(curvealg_ctx *c, const cva_sparse *f) {
+    cva_mark scope = cva_enter(c);
+    cva_z *content = cva_z_vec(c, 1);
+    cva_z_vec_gcd(c, content, cva_integers(f), f->len);
+    if (mpz_sgn(cva_integers(f)) < 0)
+        mpz_neg(content, content);
+    cva_z_vec_divexact(c, cva_integers(f), cva_integers(f), f->len, content);
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/ideal/hilbert.h ======== */
+/* The Hilbert series of the quotient by a monomial ideal, as the numerator N over (1 - t)^vars.
+ *
+ * For a power q of a variable, N(I) = N(I + q) + t^(deg q) N(I : q). Splitting ends at generators without
+ * common variables, where N is the product of the 1 - t^degree. */
+#ifndef CVA_IDEAL_HILBERT_H
+#define CVA_IDEAL_HILBERT_H
+
+
+/* f <- f (1 - t^degree). */
+static void cva_hilbert_multiply(curvealg_ctx *c, cva_z_poly *f, long degree) {
+    long len = f->len + degree;
+    cva_limit_numbers(c, (double)len, 0);
+    cva_tick(c, 8 * len);
+    cva_z_poly_pad(c, f, len);
+    for (long i = f->len - 1; i >= 0; i--)
+        if (mpz_sgn(f->coeffs + i) != 0)
+            mpz_sub(f->coeffs + i + degree, f->coeffs + i + degree, f->coeffs + i);
+    cva_z_poly_normalize(c, f, len);
+}
+
+/* A stack of ideals that are still to be counted. Their minimal generators lie end to end. */
+typedef struct cva_hilbert_stack {
+    curvealg_ctx *ctx;
+    long vars;
+    cva_list *generators;
+    cva_list *ideals; /* of cva_hilbert_ideal */
+} cva_hilbert_stack;
+
+typedef struct cva_hilbert_ideal {
+    long first; /* generator */
+    long shift; /* it counts t^shift times */
+} cva_hilbert_ideal;
+
+static inline uint32_t *cva_hilbert_generator(const cva_hilbert_stack *stack, long index) {
+    return (uint32_t *)cva_list_at(stack->generators, index);
+}
+
+static void cva_hilbert_open(cva_hilbert_stack *stack, long shift) {
+    cva_hilbert_ideal *ideal = (cva_hilbert_ideal *)cva_list_push(stack->ctx, stack->ideals);
+    ideal->first = stack->generators->len;
+    ideal->shift = shift;
+}
+
+/* Adds a monomial to the top ideal, whose generators stay minimal. */
+static void cva_hilbert_insert(cva_hilbert_stack *stack, const uint32_t *exponents) {
+    long first = ((cva_hilbert_ideal *)cva_list_at(stack->ideals, stack->ideals->len - 1))->first;
+    size_t bytes = (size_t)stack->vars * sizeof(uint32_t);
+    cva_list *generators = stack->generators;
+    cva_tick(stack->ctx, 8 * (generators->len - first) + stack->vars);
+    for (long i = first; i < generators->len; i++)
+        if (cva_exponents_divide(cva_hilbert_generator(stack, i), exponents, stack->vars))
+            return;
+    for (long i = generators->len - 1; i >= first; i--)
+        if (cva_exponents_divide(exponents, cva_hilbert_generator(stack, i), stack->vars))
+            memmove(cva_hilbert_generator(stack, i), cva_hilbert_generator(stack, --generators->len), bytes);
+    memcpy(cva_list_push(stack->ctx, generators), exponents, bytes);
+}
+
+/* Sets `power` to a power of the commonest variable, midway among its exponents in mixed generators. Such a
+ * power lies outside the ideal. Returns its degree, or 0 if no two generators share a variable. */
+static long cva_hilbert_pivot(uint32_t *power, const uint32_t *generators, long count, long vars) {
+    long best = -1, most = 1, low = CVA_MAX_TOTAL_DEGREE, high = 0;
+    for (long v = 0; v < vars; v++) {
+        long uses = 0;
+        for (long i = 0; i < count; i++)
+            uses += generators[i * vars + v] > 0;
+        best = uses > most ? v : best;
+        most = cva_max(most, uses);
+    }
+    if (best < 0)
+        return 0;
+    for (const uint32_t *u = generators; u < generators + count * vars; u += vars) {
+        if (u[best] > 0 && (long)u[best] < cva_exponents_degree(u, vars)) {
+            low = cva_min(low, (long)u[best]);
+            high = cva_max(high, (long)u[best]);
+        }
+    }
+    power[best] = (uint32_t)((low + high) / 2);
+    return (long)power[best];
+}
+
+/* Pops an ideal, and either splits it or adds its share, times `sign`, to the sum. */
+static void cva_hilbert_step(cva_hilbert_stack *stack, cva_z_poly *sum, int sign) {
+    curvealg_ctx *c = stack->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_hilbert_ideal ideal = *(cva_hilbert_ideal *)cva_list_at(stack->ideals, --stack->ideals->len);
+    long vars = stack->vars, count = stack->generators->len - ideal.first;
+    uint32_t *power = CVA_NEW(c, uint32_t, (count + 1) * vars + 1), *generators = power + vars;
+    if (count > 0)
+        memcpy(generators, cva_hilbert_generator(stack, ideal.first), (size_t)(count * vars) * sizeof *power);
+    stack->generators->len = ideal.first;
+    long degree = cva_hilbert_pivot(power, generators, count, vars);
+    if (degree > 0) {
+        cva_hilbert_open(stack, ideal.shift);
+        for (long i = -1; i < count; i++)
+            cva_hilbert_insert(stack, generators + i * vars);
+        cva_hilbert_open(stack, ideal.shift + degree);
+        for (uint32_t *u = generators; u < generators + count * vars; u += vars) {
+            cva_exponents_colon(u, u, power, vars);
+            cva_hilbert_insert(stack, u);
+        }
+    } else {
+        cva_z_poly *product = cva_z_polys_new(c, 1);
+        cva_z_poly_set_si(c, product, sign);
+        for (long i = 0; i < count; i++)
+            cva_hilbert_multiply(c, product, cva_exponents_degree(generators + i * vars, vars));
+        long len = cva_max(sum->len, ideal.shift + product->len);
+        cva_limit_numbers(c, (double)len, 0);
+        cva_z_poly_pad(c, sum, len);
+        for (long i = 0; i < product->len; i++)
+            mpz_add(sum->coeffs + ideal.shift + i, sum->coeffs + ideal.shift + i, product->coeffs + i);
+        cva_z_poly_normalize(c, sum, len);
+    }
+    cva_leave(c, scope);
+}
+
+/* sum += sign t^shift N, for the ideal of `count` monomials of the table. */
+static void cva_hilbert_add(cva_z_poly *sum, int sign, long shift, const cva_monomials *table,
+                            const cva_monomial *generators, long count) {
+    curvealg_ctx *c = table->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_hilbert_stack stack = {c, table->vars, cva_list_new(c, table->exponents->item_size, NULL),
+                               cva_list_new(c, sizeof(cva_hilbert_ideal), NULL)};
+    cva_hilbert_open(&stack, shift);
+    for (long i = 0; i < count; i++)
+        cva_hilbert_insert(&stack, cva_exponents(table, generators[i]));
+    while (stack.ideals->len > 0)
+        cva_hilbert_step(&stack, sum, sign);
+    cva_leave(c, scope);
+}
+
+/* N for a list of monomials, in the current scope. */
+static cva_z_poly *cva_hilbert_numerator(const cva_monomials *table, const cva_list *generators) {
+    cva_z_poly *numerator = cva_z_polys_new(table->ctx, 1);
+    cva_hilbert_add(numerator, 1, 0, table, cva_monomial_items(generators), generators->len);
+    return numerator;
+}
+
+/* Divides the numerator by 1 - t as often as possible. Returns the dimension, which is -1 for the unit ideal,
+ * and sets the degree. */
+static long cva_hilbert_reduce(curvealg_ctx *c, cva_z *degree, cva_z_poly *numerator, long vars) {
+    mpz_set_ui(degree, 0);
+    for (long dimension = vars; numerator->len > 0; dimension--) {
+        cva_tick(c, 16 * numerator->len);
+        for (long i = 0; i < numerator->len; i++)
+            mpz_add(degree, degree, numerator->coeffs + i);
+        if (mpz_sgn(degree) != 0)
+            return dimension;
+        for (long i = 1; i < numerator->len; i++)
+            mpz_add(numerator->coeffs + i, numerator->coeffs + i, numerator->coeffs + i - 1);
+        cva_z_poly_normalize(c, numerator, numerator->len);
+    }
+    return -1;
+}
+
+#endif
+/* ======== src/ideal/pairs.h ======== */
+/* The leading monomials of a growing basis, with its critical pairs after Gebauer and Moller's criteria.
+ * Every engine ends by them: a basis is complete when no pair is left. */
+#ifndef CVA_IDEAL_PAIRS_H
+#define CVA_IDEAL_PAIRS_H
+
+
+/* Above this sum of degrees a dense Hilbert numerator costs more than it saves. */
+enum { CVA_HILBERT_MAX_DEGREE = 4096 };
+
+typedef struct cva_critical_pair {
+    long polys[2];
+    cva_monomial leads[2], lcm;
+} cva_critical_pair;
+
+typedef struct cva_pairs {
+    cva_monomials *table;
+    cva_list *leads; /* the minimal ones */
+    cva_list *polys; /* the index of the polynomial that each leads */
+    cva_list *pairs;
+
+    /* The numerator of the Hilbert series of the leads, minus that of a lower bound on the series of the
+     * ideal; NULL if there is no bound. */
+    cva_z_poly *excess;
+} cva_pairs;
+
+/* `bound` may be NULL. */
+static cva_pairs *cva_pairs_new(cva_monomials *table, const cva_z_poly *bound) {
+    curvealg_ctx *c = table->ctx;
+    cva_pairs *set = CVA_NEW(c, cva_pairs, 1);
+    set->table = table;
+    set->leads = cva_monomial_list_new(c);
+    set->polys = cva_index_list_new(c);
+    set->pairs = cva_list_new(c, sizeof(cva_critical_pair), NULL);
+    if (bound) {
+        set->excess = cva_z_polys_new(c, 1);
+        cva_z_poly_set_si(c, set->excess, 1);
+        cva_z_poly_sub(c, set->excess, set->excess, bound);
+    }
+    return set;
+}
+
+/* No more forms than variables have, in every degree, a quotient at least as large as that of a regular
+ * sequence, since generic forms are regular and ranks only drop. Returns that numerator, or NULL. The order
+ * must refine the degree. Affine polynomials count as their homogenizations. */
+static cva_z_poly *cva_regular_bound(const cva_system *system) {
+    curvealg_ctx *c = system->table->ctx;
+    long total = 0;
+    if (cva_system_len(system) > system->table->vars + !cva_system_is_homogeneous(system))
+        return NULL;
+    cva_z_poly *bound = cva_z_polys_new(c, 1);
+    cva_z_poly_set_si(c, bound, 1);
+    for (long i = 0; i < cva_system_len(system); i++) {
+        total += cva_system_lead_degree(system, i);
+        if (total > CVA_HILBERT_MAX_DEGREE)
+            return NULL;
+        cva_hilbert_multiply(c, bound, cva_system_lead_degree(system, i));
+    }
+    return bound;
+}
+
+/* A bound on the number of leading monomials that are missing in this degree, or -1 if none is known. While
+ * the two series agree below a degree, they differ in it as their numerators do. */
+static long cva_pairs_missing(cva_pairs *set, long degree) {
+    if (!set->excess)
+        return -1;
+    long first = cva_z_poly_valuation(set->table->ctx, set->excess);
+    if (set->excess->len == 0 || first > degree)
+        return 0;
+    if (first == degree && mpz_fits_slong_p(set->excess->coeffs + first))
+        return mpz_get_si(set->excess->coeffs + first);
+    set->excess = NULL;
+    return -1;
+}
+
+static inline cva_critical_pair *cva_pair_at(const cva_pairs *set, long index) {
+    return (cva_critical_pair *)set->pairs->items + index;
+}
+
+/* Whether lcm(u, w) is all of `multiple`, which both divide. */
+static bool cva_lcm_is(const cva_monomials *table, cva_monomial u, cva_monomial w, cva_monomial multiple) {
+    const uint32_t *a = cva_exponents(table, u), *b = cva_exponents(table, w);
+    const uint32_t *m = cva_exponents(table, multiple);
+    for (long v = 0; v < table->vars; v++)
+        if (a[v] != m[v] && b[v] != m[v])
+            return false;
+    return true;
+}
+
+/* Drops the pairs that follow from two smaller ones with the new lead. */
+static void cva_pairs_drop_chains(cva_pairs *set, cva_monomial lead) {
+    long kept = 0;
+    cva_tick(set->table->ctx, 4 * set->pairs->len);
+    for (long i = 0; i < set->pairs->len; i++) {
+        const cva_critical_pair *pair = cva_pair_at(set, i);
+        if (!cva_monomial_divides(set->table, lead, pair->lcm) ||
+            cva_lcm_is(set->table, lead, pair->leads[0], pair->lcm) ||
+            cva_lcm_is(set->table, lead, pair->leads[1], pair->lcm))
+            *cva_pair_at(set, kept++) = *pair;
+    }
+    set->pairs->len = kept;
+}
+
+/* The minimal generators of (leads) : lead, and the place of a lead that gives each. Where a lead that is
+ * prime to the new one will do, it is taken. */
+static void cva_pairs_colon(const cva_pairs *set, cva_list *quotients, cva_list *places, cva_monomial lead) {
+    cva_monomials *table = set->table;
+    const cva_monomial *leads = cva_monomial_items(set->leads);
+    long count = set->leads->len, *keys = CVA_SCRATCH(table->ctx, long, count), next = LONG_MAX;
+    for (long i = 0; i < count; i++) {
+        cva_exponents_colon(table->work, cva_exponents(table, leads[i]), cva_exponents(table, lead),
+                            table->vars);
+        long degree = cva_exponents_degree(table->work, table->vars);
+        keys[i] = 2 * degree + (degree != cva_monomial_degree(table, leads[i]));
+        next = cva_min(next, keys[i]);
+    }
+    while (next != LONG_MAX) {
+        long key = next;
+        next = LONG_MAX;
+        cva_tick(table->ctx, 8 * count);
+        for (long i = 0; i < count; i++) {
+            next = keys[i] > key ? cva_min(next, keys[i]) : next;
+            if (keys[i] != key)
+                continue;
+            cva_exponents_colon(table->work, cva_exponents(table, leads[i]), cva_exponents(table, lead),
+                                table->vars);
+            bool minimal = true;
+            for (long j = 0; minimal && j < quotients->len; j++)
+                minimal = !cva_exponents_divide(cva_exponents(table, cva_monomial_items(quotients)[j]),
+                                                table->work, table->vars);
+            if (minimal) {
+                cva_monomial_push(table->ctx, quotients, cva_monomial_of(table, table->work));
+                cva_index_push(table->ctx, places, i);
+            }
+        }
+    }
+}
+
+/* Adds a polynomial by its leading monomial, which no earlier one divides. */
+static void cva_pairs_add(cva_pairs *set, long poly, cva_monomial lead) {
+    cva_monomials *table = set->table;
+    curvealg_ctx *c = table->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_list *quotients = cva_monomial_list_new(c), *places = cva_index_list_new(c);
+    cva_monomial *leads = cva_monomial_items(set->leads);
+    long *polys = cva_index_items(set->polys), kept = 0;
+    cva_pairs_drop_chains(set, lead);
+    cva_pairs_colon(set, quotients, places, lead);
+    for (long i = 0; i < places->len; i++) {
+        long place = cva_index_items(places)[i];
+        cva_monomial quotient = cva_monomial_items(quotients)[i];
+        if (quotient == leads[place])
+            continue; /* Buchberger's product criterion */
+        cva_critical_pair pair = {
+            {polys[place], poly}, {leads[place], lead}, cva_monomial_product(table, quotient, lead)};
+        *(cva_critical_pair *)cva_list_push(c, set->pairs) = pair;
+    }
+    if (set->excess)
+        cva_hilbert_add(set->excess, -1, cva_monomial_degree(table, lead), table,
+                        cva_monomial_items(quotients), quotients->len);
+    for (long i = 0; i < set->leads->len; i++) {
+        if (!cva_monomial_divides(table, lead, leads[i])) {
+            leads[kept] = leads[i];
+            polys[kept++] = polys[i];
+        }
+    }
+    set->leads->len = set->polys->len = kept;
+    cva_monomial_push(c, set->leads, lead);
+    cva_index_push(c, set->polys, poly);
+    cva_leave(c, scope);
+}
+
+/* The least degree of a pair, or LONG_MAX. */
+static long cva_pairs_next_degree(const cva_pairs *set) {
+    long degree = LONG_MAX;
+    for (long i = 0; i < set->pairs->len; i++)
+        degree = cva_min(degree, cva_monomial_degree(set->table, cva_pair_at(set, i)->lcm));
+    return degree;
+}
+
+/* Removes the pairs up to a degree. They are appended to `taken`, unless that is NULL. */
+static void cva_pairs_take(cva_pairs *set, cva_list *taken, long degree) {
+    long kept = 0;
+    for (long i = 0; i < set->pairs->len; i++) {
+        cva_critical_pair pair = *cva_pair_at(set, i);
+        if (cva_monomial_degree(set->table, pair.lcm) > degree)
+            *cva_pair_at(set, kept++) = pair;
+        else if (taken)
+            *(cva_critical_pair *)cva_list_push(set->table->ctx, taken) = pair;
+    }
+    set->pairs->len = kept;
+}
+
+/* For an engine that has found all leads up to `degree`, and has used all generators: whether there are no
+ * more. */
+static bool cva_pairs_complete(cva_pairs *set, long degree) {
+    cva_pairs_take(set, NULL, degree);
+    return set->pairs->len == 0 || (set->excess && set->excess->len == 0);
+}
+
+#endif
+/* ======== src/ideal/block.h ======== */
+/* Row operations modulo a prime, on a block of rows at once.
+ *
+ * The block is dense, and stored by columns: the entries of its CVA_BLOCK_ROWS rows in one column are
+ * neighbours. So one pass over a sparse pivot row serves them all, in vector operations without a gather.
+ * For a prime below 2^31 an entry stays anywhere in [0, p^2) until its column is reached. */
+#ifndef CVA_IDEAL_BLOCK_H
+#define CVA_IDEAL_BLOCK_H
+
+
+enum { CVA_BLOCK_ROWS = 8, CVA_CACHE_LINE = 64 };
+
+/* Part of a sparse row. */
+typedef struct cva_span {
+    const uint32_t *columns;
+    const void *coeffs;
+    long len;
+} cva_span;
+
+typedef struct cva_block_kernels {
+    /* Subtracts factors[i] times the span of residues from row i. */
+    void (*subtract)(const cva_fp_ring *k, uint64_t *block, cva_span span, const cva_fp *factors);
+
+    /* Brings a column into [0, p), and returns a bit for each row where it is not 0. */
+    unsigned (*settle)(const cva_fp_ring *k, uint64_t barrett, uint64_t *column);
+} cva_block_kernels;
+
+typedef struct cva_block {
+    cva_fp_ring k;
+    uint64_t barrett; /* floor(4^b / p), for a prime of b <= 31 bits */
+    const cva_block_kernels *kernels;
+    uint64_t *entries;
+} cva_block;
+
+/* ---- Any prime ---- */
+
+static void cva_block_subtract_wide(const cva_fp_ring *k, uint64_t *block, cva_span span,
+                                    const cva_fp *factors) {
+    const cva_fp_ring ring = *k;
+    for (long i = 0; i < CVA_BLOCK_ROWS; i++) {
+        for (long j = 0; factors[i] != 0 && j < span.len; j++) {
+            uint64_t *entry = block + (size_t)span.columns[j] * CVA_BLOCK_ROWS + i;
+            cva_fp product = cva_fp_product(&ring, factors[i], ((const cva_fp *)span.coeffs)[j]);
+            *entry = cva_fp_difference(&ring, *entry, product);
+        }
+    }
+}
+
+static unsigned cva_block_settle_wide(const cva_fp_ring *k, uint64_t barrett, uint64_t *column) {
+    unsigned rows = 0;
+    (void)k;
+    (void)barrett;
+    for (int i = 0; i < CVA_BLOCK_ROWS; i++)
+        rows |= (unsigned)(column[i] != 0) << i;
+    return rows;
+}
+
+static const cva_block_kernels cva_wide_block_kernels = {cva_block_subtract_wide, cva_block_settle_wide};
+
+/* ---- Primes below 2^31: the primitives of block_kernels.inc, on vectors of 64-bit words ---- */
+
+typedef uint64_t cva_portable_sums;
+
+static inline uint64_t cva_portable_sums_splat(uint64_t word) {
+    return word;
+}
+
+static inline uint64_t cva_portable_sums_shift(uint64_t a, int bits) {
+    return a >> bits;
+}
+
+/* For factors below 2^32. */
+static inline uint64_t cva_portable_sums_mul(uint64_t a, uint64_t b) {
+    return a * b;
+}
+
+/* a - b, plus `wrap` where that is negative. All are below 2^63. */
+static inline uint64_t cva_portable_sums_sub(uint64_t a, uint64_t b, uint64_t wrap) {
+    return a - b + (wrap & (0 - ((a - b) >> 63)));
+}
+
+static inline unsigned cva_portable_sums_nonzero(uint64_t a) {
+    return a != 0;
+}
+
+#define CVA_V(name) cva_portable_##name
+#define CVA_KERNEL static
+#define CVA_PART 9 /* src/ideal/block_kernels.inc */
+#include "curvealg_impl.h"
+
+#ifdef CVA_X86
+typedef __m256i cva_avx2_sums;
+
+CVA_AVX2 static inline __m256i cva_avx2_sums_splat(uint64_t word) {
+    return _mm256_set1_epi64x((long long)word);
+}
+
+CVA_AVX2 static inline __m256i cva_avx2_sums_shift(__m256i a, int bits) {
+    return _mm256_srl_epi64(a, _mm_cvtsi32_si128(bits));
+}
+
+CVA_AVX2 static inline __m256i cva_avx2_sums_mul(__m256i a, __m256i b) {
+    return _mm256_mul_epu32(a, b);
+}
+
+CVA_AVX2 static inline __m256i cva_avx2_sums_sub(__m256i a, __m256i b, __m256i wrap) {
+    return _mm256_add_epi64(_mm256_sub_epi64(a, b), _mm256_and_si256(wrap, _mm256_cmpgt_epi64(b, a)));
+}
+
+CVA_AVX2 static inline unsigned cva_avx2_sums_nonzero(__m256i a) {
+    return (unsigned)_mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpgt_epi64(a, _mm256_setzero_si256())));
+}
+
+#define CVA_V(name) cva_avx2_##name
+#define CVA_KERNEL CVA_AVX2 static
+#define CVA_PART 9 /* src/ideal/block_kernels.inc */
+#include "curvealg_impl.h"
+
+typedef __m512i cva_avx512_sums;
+
+CVA_AVX512 static inline __m512i cva_avx512_sums_splat(uint64_t word) {
+    return _mm512_set1_epi64((long long)word);
+}
+
+CVA_AVX512 static inline __m512i cva_avx512_sums_shift(__m512i a, int bits) {
+    return _mm512_maskz_srl_epi64(0xff, a, _mm_cvtsi32_si128(bits));
+}
+
+CVA_AVX512 static inline __m512i cva_avx512_sums_mul(__m512i a, __m512i b) {
+    return _mm512_maskz_mul_epu32(0xff, a, b);
+}
+
+CVA_AVX512 static inline __m512i cva_avx512_sums_sub(__m512i a, __m512i b, __m512i wrap) {
+    __m512i difference = _mm512_sub_epi64(a, b);
+    return _mm512_maskz_min_epu64(0xff, difference, _mm512_add_epi64(difference, wrap));
+}
+
+CVA_AVX512 static inline unsigned cva_avx512_sums_nonzero(__m512i a) {
+    return _mm512_test_epi64_mask(a, a);
+}
+
+#define CVA_V(name) cva_avx512_##name
+#define CVA_KERNEL CVA_AVX512 static
+#define CVA_PART 9 /* src/ideal/block_kernels.inc */
+#include "curvealg_impl.h"
+#endif
+
+/* ---- Blocks ---- */
+
+static const cva_block_kernels *cva_block_kernels_for(const curvealg_ctx *c, uint64_t p) {
+    if (p >> 31)
+        return &cva_wide_block_kernels;
+#ifdef CVA_X86
+    if (c->options.simd == CURVEALG_SIMD_AVX512)
+        return &cva_avx512_block_kernels;
+    if (c->options.simd == CURVEALG_SIMD_AVX2)
+        return &cva_avx2_block_kernels;
+#endif
+    (void)c;
+    return &cva_portable_block_kernels;
+}
+
+/* Zeros in the current scope. */
+static cva_block cva_block_new(const cva_fp_ring *k, long width) {
+    cva_block block = {*k, 0, cva_block_kernels_for(k->ctx, k->p), NULL};
+    char *bytes = (char *)cva_alloc_zeroed(k->ctx, width + 1, CVA_BLOCK_ROWS * sizeof(uint64_t));
+    block.entries = (uint64_t *)(void *)(bytes + (0 - (uintptr_t)bytes) % CVA_CACHE_LINE);
+    if (k->p >> 31 == 0)
+        block.barrett = ((uint64_t)1 << 2 * cva_bit_length(k->p)) / k->p;
+    return block;
+}
+
+static inline uint64_t *cva_block_column(const cva_block *block, long column) {
+    return block->entries + (size_t)column * CVA_BLOCK_ROWS;
+}
+
+static inline void cva_block_subtract(const cva_block *block, cva_span span, const cva_fp *factors) {
+    cva_tick(block->k.ctx, 4 * span.len + 16);
+    block->kernels->subtract(&block->k, block->entries, span, factors);
+}
+
+static inline unsigned cva_block_settle(const cva_block *block, long column) {
+    return block->kernels->settle(&block->k, block->barrett, cva_block_column(block, column));
+}
+
+/* Writes the span into a row of zeros. */
+static void cva_block_load(const cva_block *block, long row, cva_span span) {
+    for (long j = 0; j < span.len; j++)
+        cva_block_column(block, (long)span.columns[j])[row] = ((const cva_fp *)span.coeffs)[j];
+}
+
+#endif
+/* ======== src/ideal/matrix.h ======== */
+/* Sparse Macaulay matrices, built by symbolic preprocessing.
+ *
+ * A row is a monomial times a polynomial. The matrix holds only its columns: the coefficients are those of
+ * the polynomial, in whatever ring, so one matrix serves every prime and the integers. */
+#ifndef CVA_IDEAL_MATRIX_H
+#define CVA_IDEAL_MATRIX_H
+
+
+typedef struct cva_row {
+    long poly;
+    cva_monomial multiplier;
+    uint32_t *columns;
+    long len;
+    long signature; /* its rank among the rows; 0 unless the matrix is signed */
+} cva_row;
+
+typedef struct cva_matrix {
+    cva_list *rows;
+    cva_list *pending;   /* the rows that are to be reduced */
+    cva_list *monomials; /* for each column */
+    cva_list *pivots;    /* for each column, the row that starts there and reduces others, or -1 */
+    bool is_signed;      /* a row may reduce only those of greater signature */
+} cva_matrix;
+
+/* The polynomial whose multiple shall reduce the monomial, or -1. */
+typedef long cva_reducer_fn(void *data, cva_monomial u);
+
+static cva_matrix *cva_matrix_new(curvealg_ctx *c) {
+    cva_matrix *matrix = CVA_NEW(c, cva_matrix, 1);
+    matrix->rows = cva_list_new(c, sizeof(cva_row), NULL);
+    matrix->pending = cva_index_list_new(c);
+    matrix->monomials = cva_monomial_list_new(c);
+    matrix->pivots = cva_index_list_new(c);
+    return matrix;
+}
+
+static inline long cva_matrix_width(const cva_matrix *matrix) {
+    return matrix->monomials->len;
+}
+
+static inline cva_row *cva_matrix_row(const cva_matrix *matrix, long index) {
+    return (cva_row *)matrix->rows->items + index;
+}
+
+static inline cva_span cva_matrix_span(const cva_matrix *matrix, const cva_sparse *polys, long index) {
+    const cva_row *row = cva_matrix_row(matrix, index);
+    cva_span span = {row->columns, polys[row->poly].coeffs, row->len};
+    return span;
+}
+
+/* Adds a row in the current scope, and returns its index. Until the matrix is closed, columns are numbered as
+ * they turn up, and a monomial's mark is its column plus 1. */
+static long cva_matrix_add(cva_matrix *matrix, const cva_system *system, long poly, cva_monomial multiplier) {
+    cva_monomials *table = system->table;
+    curvealg_ctx *c = table->ctx;
+    const cva_sparse f = *cva_system_at(system, poly);
+    cva_row row = {poly, multiplier, CVA_SCRATCH(c, uint32_t, f.len), f.len, 0};
+    cva_tick(c, 8 * f.len);
+    for (long j = 0; j < f.len; j++) {
+        cva_monomial u = cva_monomial_product(table, multiplier, f.monomials[j]);
+        cva_monomial_info *info = cva_monomial_about(table, u);
+        if (!info->mark) {
+            cva_monomial_push(c, matrix->monomials, u);
+            cva_index_push(c, matrix->pivots, -1);
+            info->mark = (uint32_t)cva_matrix_width(matrix);
+        }
+        row.columns[j] = info->mark - 1;
+    }
+    *(cva_row *)cva_list_push(c, matrix->rows) = row;
+    return matrix->rows->len - 1;
+}
+
+static void cva_matrix_add_pending(cva_matrix *matrix, const cva_system *system, long poly,
+                                   cva_monomial multiplier) {
+    cva_index_push(system->table->ctx, matrix->pending, cva_matrix_add(matrix, system, poly, multiplier));
+}
+
+/* Adds the multiple of a polynomial that starts at u, as the pivot there. */
+static long cva_matrix_add_pivot(cva_matrix *matrix, const cva_system *system, long poly, cva_monomial u) {
+    cva_monomial multiplier = cva_monomial_colon(system->table, u, cva_system_lead(system, poly));
+    long row = cva_matrix_add(matrix, system, poly, multiplier);
+    cva_index_items(matrix->pivots)[cva_matrix_row(matrix, row)->columns[0]] = row;
+    return row;
+}
+
+/* Sorts the columns by falling monomial. Unless the matrix is signed, those with a pivot come first. */
+static void cva_matrix_sort_columns(cva_matrix *matrix, const cva_monomials *table) {
+    curvealg_ctx *c = table->ctx;
+    cva_mark scope = cva_enter(c);
+    long width = cva_matrix_width(matrix), next = 0, *pivots = cva_index_items(matrix->pivots);
+    cva_monomial *monomials = cva_monomial_items(matrix->monomials);
+    cva_monomial *old_monomials = CVA_SCRATCH(c, cva_monomial, width);
+    long *old_pivots = CVA_SCRATCH(c, long, width), *order = cva_falling_order(table, monomials, width);
+    uint32_t *places = CVA_SCRATCH(c, uint32_t, width);
+    for (long j = 0; j < width; j++) {
+        old_monomials[j] = monomials[j];
+        old_pivots[j] = pivots[j];
+    }
+    for (int late = 0; late < 2; late++) {
+        for (long j = 0; j < width; j++) {
+            if ((!matrix->is_signed && old_pivots[order[j]] < 0) != (late == 1))
+                continue;
+            monomials[next] = old_monomials[order[j]];
+            pivots[next] = old_pivots[order[j]];
+            places[order[j]] = (uint32_t)next++;
+        }
+    }
+    for (long i = 0; i < matrix->rows->len; i++) {
+        const cva_row row = *cva_matrix_row(matrix, i);
+        cva_tick(c, row.len);
+        for (long j = 0; j < row.len; j++)
+            row.columns[j] = places[row.columns[j]];
+    }
+    cva_leave(c, scope);
+}
+
+/* Gives a pivot to every column that has a reducer, including the columns that this brings in. */
+static void cva_matrix_close(cva_matrix *matrix, const cva_system *system, cva_reducer_fn *reducer,
+                             void *data) {
+    for (long j = 0; j < cva_matrix_width(matrix); j++) {
+        cva_monomial u = cva_monomial_items(matrix->monomials)[j];
+        long poly = cva_index_items(matrix->pivots)[j] < 0 ? reducer(data, u) : -1;
+        if (poly >= 0)
+            cva_matrix_add_pivot(matrix, system, poly, u);
+    }
+    for (long j = 0; j < cva_matrix_width(matrix); j++)
+        cva_monomial_about(system->table, cva_monomial_items(matrix->monomials)[j])->mark = 0;
+    cva_matrix_sort_columns(matrix, system->table);
+}
+
+/* The usual source of reducers: some polynomials of a system, by their leading monomials. */
+typedef struct cva_reducers {
+    const cva_system *system;
+    const cva_list *leads, *polys;
+} cva_reducers;
+
+static long cva_first_reducer(void *data, cva_monomial u) {
+    const cva_reducers *reducers = (const cva_reducers *)data;
+    long place = cva_find_divisor(reducers->system->table, reducers->leads, u);
+    return place < 0 ? -1 : cva_index_items(reducers->polys)[place];
+}
+
+/* The matrix that reduces the tails of polynomials by each other. They are pending, by rising lead. */
+static cva_matrix *cva_matrix_of_tails(cva_reducers reducers) {
+    const cva_system *system = reducers.system;
+    cva_matrix *matrix = cva_matrix_new(system->table->ctx);
+    const cva_monomial *leads = cva_monomial_items(reducers.leads);
+    const long *order = cva_falling_order(system->table, leads, reducers.leads->len);
+    for (long i = reducers.leads->len - 1; i >= 0; i--) {
+        long poly = cva_index_items(reducers.polys)[order[i]];
+        cva_index_push(system->table->ctx, matrix->pending,
+                       cva_matrix_add_pivot(matrix, system, poly, leads[order[i]]));
+    }
+    cva_matrix_close(matrix, system, cva_first_reducer, &reducers);
+    return matrix;
+}
+
+/* Appends to the system a polynomial with the monomials of these columns, to be given coefficients. */
+static cva_sparse cva_matrix_push_poly(const cva_matrix *matrix, cva_system *system, const uint32_t *columns,
+                                       long len) {
+    cva_sparse f = cva_system_push(system, len);
+    for (long j = 0; j < len; j++)
+        f.monomials[j] = cva_monomial_items(matrix->monomials)[columns[j]];
+    return f;
+}
+
+static void cva_matrix_push_residues(const cva_matrix *matrix, cva_system *system, cva_span span) {
+    cva_sparse f = cva_matrix_push_poly(matrix, system, span.columns, span.len);
+    memcpy(f.coeffs, span.coeffs, (size_t)span.len * sizeof(cva_fp));
+}
+
+#endif
+/* ======== src/ideal/eliminate.h ======== */
+/* Elimination in a sparse Macaulay matrix modulo a prime, for F4, Matrix-F5 and normal forms alike.
+ *
+ * Pending rows go through a block, which is swept once from left to right. At each column the pivot is
+ * subtracted from the rows that may use it, and a row that still starts there becomes a pivot itself. */
+#ifndef CVA_IDEAL_ELIMINATE_H
+#define CVA_IDEAL_ELIMINATE_H
+
+
+/* Random combinations end after so many bits of evidence that the rank is reached. */
+enum { CVA_RANK_EVIDENCE_BITS = 56 };
+
+typedef struct cva_pivot {
+    cva_span span; /* monic; empty where a column has no pivot */
+    long row;      /* of the matrix that it comes from; -1 for a random combination */
+} cva_pivot;
+
+typedef struct cva_elimination {
+    const cva_matrix *matrix;
+    const cva_sparse *polys;
+    cva_block block;
+    cva_pivot *pivots; /* for each column */
+    cva_list *found;   /* the columns that have gained a pivot, or a new one */
+    cva_list *zeros;   /* the rows that vanished */
+
+    /* The rows in the block. */
+    long count, start, rows[CVA_BLOCK_ROWS], leads[CVA_BLOCK_ROWS];
+    uint32_t *survivors; /* the columns that the sweep left nonzero */
+    long survivor_count;
+    uint32_t *work_columns;
+    cva_fp *work_coeffs;
+} cva_elimination;
+
+/* In the current scope, which also gets every row that is computed. */
+static cva_elimination *cva_elimination_new(const cva_fp_ring *k, const cva_matrix *matrix,
+                                            const cva_sparse *polys) {
+    curvealg_ctx *c = k->ctx;
+    long width = cva_matrix_width(matrix);
+    cva_elimination *e = CVA_NEW(c, cva_elimination, 1);
+    e->matrix = matrix;
+    e->polys = polys;
+    e->block = cva_block_new(k, width);
+    e->pivots = CVA_NEW(c, cva_pivot, width);
+    e->found = cva_index_list_new(c);
+    e->zeros = cva_index_list_new(c);
+    e->start = width;
+    e->survivors = CVA_SCRATCH(c, uint32_t, width);
+    e->work_columns = CVA_SCRATCH(c, uint32_t, width);
+    e->work_coeffs = CVA_SCRATCH(c, cva_fp, width);
+    for (long j = 0; j < width; j++) {
+        e->pivots[j].row = cva_index_items(matrix->pivots)[j];
+        if (e->pivots[j].row >= 0)
+            e->pivots[j].span = cva_matrix_span(matrix, polys, e->pivots[j].row);
+    }
+    return e;
+}
+
+static inline cva_pivot *cva_found_pivot(const cva_elimination *e, long index) {
+    return e->pivots + cva_index_items(e->found)[index];
+}
+
+/* ---- One block ---- */
+
+static void cva_elimination_load(cva_elimination *e, cva_span span, long row) {
+    for (long j = 0; j < span.len; j++)
+        e->start = cva_min(e->start, (long)span.columns[j]);
+    cva_block_load(&e->block, e->count, span);
+    e->rows[e->count++] = row;
+}
+
+/* Subtracts the column's pivot from the block's rows that may use it. Returns the others, as bits. */
+static inline unsigned cva_sweep_pivot(cva_elimination *e, long column) {
+    const cva_pivot *pivot = e->pivots + column;
+    cva_fp factors[CVA_BLOCK_ROWS];
+    long barred = 0;
+    while (e->matrix->is_signed && barred < e->count &&
+           cva_matrix_row(e->matrix, e->rows[barred])->signature <
+               cva_matrix_row(e->matrix, pivot->row)->signature)
+        barred++;
+    memcpy(factors, cva_block_column(&e->block, column), sizeof factors);
+    for (long i = 0; i < barred; i++)
+        factors[i] = 0;
+    cva_fp any = barred == 0;
+    for (long i = barred; !any && i < e->count; i++)
+        any = factors[i];
+    if (any)
+        cva_block_subtract(&e->block, pivot->span, factors);
+    return (1U << barred) - 1;
+}
+
+/* Clears the column in the rows after `lead`, by that row as it now stands. */
+static void cva_sweep_new_pivot(cva_elimination *e, long column, long lead) {
+    cva_fp_ring *k = &e->block.k;
+    const uint64_t *entries = cva_block_column(&e->block, column);
+    cva_fp factors[CVA_BLOCK_ROWS] = {0}, inverse = cva_inverse_mod(entries[lead], k->p);
+    cva_span span = {e->work_columns, e->work_coeffs, 0};
+    for (long i = lead + 1; i < e->count; i++)
+        factors[i] = cva_fp_product(k, entries[i], inverse);
+    for (long j = column; j < cva_matrix_width(e->matrix); j++) {
+        uint64_t entry = cva_block_column(&e->block, j)[lead];
+        if (entry != 0) {
+            e->work_columns[span.len] = (uint32_t)j;
+            e->work_coeffs[span.len++] = cva_fp_reduce(k, 0, entry);
+        }
+    }
+    cva_block_subtract(&e->block, span, factors);
+    cva_block_settle(&e->block, column);
+}
+
+/* Reduces the block's rows, which rise in signature. With `echelon` they also get distinct leads. */
+static void cva_sweep_block(cva_elimination *e, bool echelon) {
+    long width = cva_matrix_width(e->matrix);
+    unsigned leaderless = echelon ? (1U << e->count) - 1 : 0;
+    cva_tick(e->block.k.ctx, 4 * (width - e->start));
+    e->survivor_count = 0;
+    for (long i = 0; i < CVA_BLOCK_ROWS; i++)
+        e->leads[i] = -1;
+    for (long column = e->start; column < width; column++) {
+        unsigned nonzero = cva_block_settle(&e->block, column);
+        if (nonzero && e->pivots[column].span.len > 0)
+            nonzero &= cva_sweep_pivot(e, column);
+        if (!nonzero)
+            continue;
+        e->survivors[e->survivor_count++] = (uint32_t)column;
+        unsigned starting = nonzero & leaderless;
+        if (!starting)
+            continue;
+        long lead = cva_bit_length(starting & (0 - starting)) - 1;
+        leaderless &= ~(1U << lead);
+        e->leads[lead] = column;
+        if (nonzero >> lead > 1)
+            cva_sweep_new_pivot(e, column, lead);
+    }
+}
+
+/* Moves a swept row out of the block, times `scale`. A `head` other than -1 is put first, with a 1. */
+static cva_span cva_elimination_unload(cva_elimination *e, long index, cva_fp scale, long head) {
+    cva_fp_ring *k = &e->block.k;
+    long len = head >= 0;
+    e->work_columns[0] = (uint32_t)head;
+    e->work_coeffs[0] = 1;
+    for (long j = 0; j < e->survivor_count; j++) {
+        uint64_t *entry = cva_block_column(&e->block, (long)e->survivors[j]) + index;
+        if (*entry != 0) {
+            e->work_columns[len] = e->survivors[j];
+            e->work_coeffs[len++] = scale == 1 ? *entry : cva_fp_product(k, *entry, scale);
+            *entry = 0;
+        }
+    }
+    cva_span span = {CVA_SCRATCH(k->ctx, uint32_t, len), CVA_SCRATCH(k->ctx, cva_fp, len), len};
+    memcpy((void *)span.columns, e->work_columns, (size_t)len * sizeof(uint32_t));
+    memcpy((void *)span.coeffs, e->work_coeffs, (size_t)len * sizeof(cva_fp));
+    return span;
+}
+
+static void cva_elimination_reset(cva_elimination *e) {
+    e->count = 0;
+    e->start = cva_matrix_width(e->matrix);
+}
+
+/* Sweeps the block and makes pivots of its rows. In a signed matrix a row may start where one of greater
+ * signature was the pivot; that one goes to `displaced`, at its signature. */
+static void cva_elimination_flush(cva_elimination *e, cva_pivot *displaced) {
+    curvealg_ctx *c = e->block.k.ctx;
+    cva_sweep_block(e, true);
+    for (long i = 0; i < e->count; i++) {
+        long column = e->leads[i];
+        if (column < 0) {
+            cva_index_push(c, e->zeros, e->rows[i]);
+            continue;
+        }
+        cva_pivot *pivot = e->pivots + column;
+        cva_fp scale = cva_inverse_mod(cva_block_column(&e->block, column)[i], e->block.k.p);
+        if (pivot->span.len == 0 || pivot->row == cva_index_items(e->matrix->pivots)[column])
+            cva_index_push(c, e->found, column);
+        if (displaced && pivot->span.len > 0)
+            displaced[cva_matrix_row(e->matrix, pivot->row)->signature] = *pivot;
+        pivot->span = cva_elimination_unload(e, i, scale, -1);
+        pivot->row = e->rows[i];
+    }
+    cva_elimination_reset(e);
+}
+
+/* ---- Whole matrices ---- */
+
+/* Reduces the tails of the pivots in some columns. It is fastest if the last columns come first. */
+static void cva_eliminate_tails(cva_elimination *e, const long *columns, long count) {
+    for (long first = 0; first < count; first += CVA_BLOCK_ROWS) {
+        for (long i = first; i < cva_min(first + CVA_BLOCK_ROWS, count); i++) {
+            cva_span span = e->pivots[columns[i]].span;
+            cva_span tail = {span.columns + 1, (const cva_fp *)span.coeffs + 1, span.len - 1};
+            cva_elimination_load(e, tail, -1);
+        }
+        cva_sweep_block(e, false);
+        for (long i = 0; i < e->count; i++)
+            e->pivots[columns[first + i]].span = cva_elimination_unload(e, i, 1, columns[first + i]);
+        cva_elimination_reset(e);
+    }
+}
+
+/* For a matrix of tails. The results are the pivots that were found. */
+static void cva_eliminate_pending_tails(cva_elimination *e) {
+    const cva_list *pending = e->matrix->pending;
+    for (long i = 0; i < pending->len; i++)
+        cva_index_push(e->block.k.ctx, e->found,
+                       (long)cva_matrix_row(e->matrix, cva_index_items(pending)[i])->columns[0]);
+    cva_eliminate_tails(e, cva_index_items(e->found), e->found->len);
+}
+
+/* Makes pivots of the given rows, until `enough` have been found in all. */
+static void cva_eliminate_rows(cva_elimination *e, const cva_list *rows, long enough) {
+    for (long i = 0; i < rows->len && e->found->len != enough; i++) {
+        long row = cva_index_items(rows)[i];
+        cva_elimination_load(e, cva_matrix_span(e->matrix, e->polys, row), row);
+        if (e->count == CVA_BLOCK_ROWS || i == rows->len - 1)
+            cva_elimination_flush(e, NULL);
+    }
+}
+
+/* Makes pivots of random combinations of the pending rows, until `enough` have been found or very likely
+ * all. While some are missing, a combination vanishes with probability about 1 / p. */
+static void cva_eliminate_combinations(cva_elimination *e, long enough) {
+    const cva_list *pending = e->matrix->pending;
+    cva_fp_ring *k = &e->block.k;
+    long evidence = 0;
+    while (e->found->len != enough && evidence < CVA_RANK_EVIDENCE_BITS) {
+        for (long i = 0; i < pending->len; i++) {
+            cva_fp factors[CVA_BLOCK_ROWS];
+            for (long j = 0; j < CVA_BLOCK_ROWS; j++)
+                factors[j] = cva_random_below(k->ctx, k->p);
+            cva_block_subtract(&e->block, cva_matrix_span(e->matrix, e->polys, cva_index_items(pending)[i]),
+                               factors);
+        }
+        for (e->start = 0; e->count < CVA_BLOCK_ROWS; e->count++)
+            e->rows[e->count] = -1;
+        cva_elimination_flush(e, NULL);
+        evidence += e->zeros->len * (cva_bit_length(k->p) - 1);
+        e->zeros->len = 0;
+    }
+}
+
+static int cva_index_falling_cmp(const void *data, long i, long j) {
+    const long *items = (const long *)data;
+    return (items[i] < items[j]) - (items[i] > items[j]);
+}
+
+/* Sorts the pivots that were found by rising monomial. Unless the matrix is signed, it reduces them fully. */
+static void cva_elimination_finish(cva_elimination *e) {
+    curvealg_ctx *c = e->block.k.ctx;
+    long count = e->found->len, *found = cva_index_items(e->found);
+    long *order = cva_sorted_indices(c, count, cva_index_falling_cmp, found);
+    for (long i = 0; i < count; i++)
+        order[i] = found[order[i]];
+    for (long i = 0; i < count; i++)
+        found[i] = order[i];
+    if (!e->matrix->is_signed)
+        cva_eliminate_tails(e, found, count);
+}
+
+/* Echelon form of a signed matrix, in which each row is reduced only by rows of smaller signature. */
+static void cva_eliminate_signed(cva_elimination *e) {
+    const cva_matrix *matrix = e->matrix;
+    long count = matrix->rows->len;
+    cva_pivot *waiting = CVA_NEW(e->block.k.ctx, cva_pivot, count);
+    for (long i = 0; i < matrix->pending->len; i++) {
+        long row = cva_index_items(matrix->pending)[i];
+        cva_pivot entry = {cva_matrix_span(matrix, e->polys, row), row};
+        waiting[cva_matrix_row(matrix, row)->signature] = entry;
+    }
+    for (long least = 0; least < count; least++) {
+        if (waiting[least].span.len == 0)
+            continue;
+        for (long next = least; next < count && e->count < CVA_BLOCK_ROWS; next++) {
+            if (waiting[next].span.len > 0)
+                cva_elimination_load(e, waiting[next].span, waiting[next].row);
+            waiting[next].span.len = 0;
+        }
+        cva_elimination_flush(e, waiting);
+    }
+}
+
+#endif
+/* ======== src/ideal/run.h ======== */
+/* What F4 and Matrix-F5 share: a computation modulo a prime, and its trace, which other primes replay. */
+#ifndef CVA_IDEAL_RUN_H
+#define CVA_IDEAL_RUN_H
+
+
+typedef struct cva_run_options {
+    bool signatures;         /* Matrix-F5, for a homogeneous system */
+    bool probable;           /* random combinations of rows may stand in for the rows */
+    bool traced;             /* the matrices are kept, in the caller's scope */
+    long max_degree;         /* 0 for none */
+    const cva_z_poly *bound; /* a Hilbert numerator whose series is nowhere above the ideal's; or NULL */
+} cva_run_options;
+
+/* One matrix of a trace. */
+typedef struct cva_step {
+    const cva_matrix *matrix;
+    bool tails;       /* it is the final reduction */
+    bool saturated;   /* the Hilbert bound shows that the rows which are not useful vanish */
+    cva_list *useful; /* the pending rows that became pivots */
+    long first;       /* the results are the polynomials from this one on */
+    long count;
+    cva_span *results; /* their columns */
+} cva_step;
+
+typedef struct cva_run {
+    cva_run_options options;
+    cva_fp_ring k;
+    cva_system *system; /* the generators, and then all that was computed */
+    long generators;
+    long *degrees; /* of the generators; LONG_MAX once one is used */
+    cva_pairs *pairs;
+    cva_list *steps;
+    long basis_start; /* the reduced basis is the rest of the system, by rising lead */
+    long zero_rows;   /* reductions to zero */
+    bool saturated;   /* the Hilbert bound was reached in every degree */
+} cva_run;
+
+/* The generators may have coefficients that are 0. Their order must refine the degree. */
+static cva_run *cva_run_new(const cva_system *generators, cva_run_options options) {
+    curvealg_ctx *c = generators->table->ctx;
+    cva_run *run = CVA_NEW(c, cva_run, 1);
+    run->options = options;
+    run->options.max_degree = options.max_degree ? options.max_degree : LONG_MAX - 1;
+    run->k = cva_fp_ring_make(c, generators->modulus);
+    run->system = cva_system_new(generators->table, generators->modulus);
+    run->generators = cva_system_len(generators);
+    run->degrees = CVA_NEW(c, long, run->generators);
+    for (long i = 0; i < run->generators; i++) {
+        cva_system_share(run->system, *cva_system_at(generators, i));
+        run->degrees[i] = cva_system_lead_degree(generators, i);
+    }
+    run->pairs =
+        cva_pairs_new(generators->table, options.bound ? options.bound : cva_regular_bound(generators));
+    run->steps = cva_list_new(c, sizeof(cva_step), NULL);
+    run->saturated = true;
+    return run;
+}
+
+/* The least degree of a generator that is still to be used, or LONG_MAX. */
+static long cva_run_next_generator(const cva_run *run) {
+    long degree = LONG_MAX;
+    for (long i = 0; i < run->generators; i++)
+        degree = cva_min(degree, run->degrees[i]);
+    return degree;
+}
+
+static inline cva_step *cva_run_step(const cva_run *run, long index) {
+    return (cva_step *)run->steps->items + index;
+}
+
+static inline cva_reducers cva_run_reducers(const cva_run *run) {
+    cva_reducers reducers = {run->system, run->pairs->leads, run->pairs->polys};
+    return reducers;
+}
+
+static cva_elimination *cva_run_eliminate(const cva_run *run, const cva_matrix *matrix) {
+    return cva_elimination_new(&run->k, matrix, cva_system_polys(run->system));
+}
+
+/* Appends the pivots that were found to the system, and the step to the trace. */
+static void cva_run_collect(cva_run *run, const cva_elimination *e, bool tails, bool saturated) {
+    curvealg_ctx *c = run->k.ctx;
+    cva_step step = {e->matrix, tails, saturated, NULL, cva_system_len(run->system), e->found->len, NULL};
+    run->zero_rows += e->zeros->len;
+    for (long i = 0; i < step.count; i++)
+        cva_matrix_push_residues(e->matrix, run->system, cva_found_pivot(e, i)->span);
+    if (!run->options.traced)
+        return;
+    cva_pool *previous = cva_use_pool(c, run->system->pool);
+    step.useful = cva_index_list_new(c);
+    step.results = CVA_NEW(c, cva_span, step.count);
+    for (long i = 0; i < step.count; i++) {
+        const cva_pivot *pivot = cva_found_pivot(e, step.count - 1 - i);
+        size_t bytes = (size_t)pivot->span.len * sizeof(uint32_t);
+        cva_span *result = step.results + step.count - 1 - i;
+        cva_index_push(c, step.useful, pivot->row);
+        result->columns = (uint32_t *)memcpy(cva_alloc(c, 1, bytes), pivot->span.columns, bytes);
+        result->len = pivot->span.len;
+    }
+    cva_use_pool(c, previous);
+    *(cva_step *)cva_list_push(c, run->steps) = step;
+}
+
+/* Ends the scope of a matrix, unless the trace needs it. */
+static void cva_run_release(const cva_run *run, cva_mark scope) {
+    if (!run->options.traced)
+        cva_leave(run->k.ctx, scope);
+}
+
+/* The last step: from a minimal basis to the reduced one. */
+static void cva_run_reduce(cva_run *run) {
+    cva_mark matrix_scope = cva_enter(run->k.ctx);
+    const cva_matrix *matrix = cva_matrix_of_tails(cva_run_reducers(run));
+    cva_mark scope = cva_enter(run->k.ctx);
+    cva_elimination *e = cva_run_eliminate(run, matrix);
+    cva_eliminate_pending_tails(e);
+    run->basis_start = cva_system_len(run->system);
+    cva_run_collect(run, e, true, false);
+    cva_leave(run->k.ctx, scope);
+    cva_run_release(run, matrix_scope);
+}
+
+/* A view of the reduced basis, in the current scope. */
+static cva_system *cva_run_basis(const cva_run *run) {
+    cva_system *basis = cva_system_new(run->system->table, run->system->modulus);
+    for (long i = run->basis_start; i < cva_system_len(run->system); i++)
+        cva_system_share(basis, *cva_system_at(run->system, i));
+    return basis;
+}
+
+/* ---- Replay ---- */
+
+/* Writes the coefficients of a row on the expected columns. Returns false if it has another lead, or a
+ * column that is not expected. */
+static bool cva_span_spread(cva_fp *r, cva_span span, cva_span expected) {
+    long next = 0;
+    for (long j = 0; j < expected.len; j++) {
+        bool present = next < span.len && span.columns[next] == expected.columns[j];
+        r[j] = present ? ((const cva_fp *)span.coeffs)[next++] : 0;
+    }
+    return next == span.len && r[0] != 0;
+}
+
+static bool cva_step_replay(const cva_fp_ring *k, cva_sparse *polys, const cva_step *step) {
+    for (long i = 0; i < step->count; i++)
+        polys[step->first + i].coeffs = CVA_SCRATCH(k->ctx, cva_fp, step->results[i].len);
+    if (step->count == 0)
+        return true;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_elimination *e = cva_elimination_new(k, step->matrix, polys);
+    if (step->tails)
+        cva_eliminate_pending_tails(e);
+    else if (step->matrix->is_signed)
+        cva_eliminate_signed(e);
+    else
+        cva_eliminate_rows(e, step->useful, -1);
+    if (!step->tails)
+        cva_elimination_finish(e);
+    bool same = e->found->len == step->count;
+    for (long i = 0; same && i < step->count; i++)
+        same = cva_span_spread(cva_residues(polys + step->first + i), cva_found_pivot(e, i)->span,
+                               step->results[i]);
+    cva_leave(k->ctx, scope);
+    return same;
+}
+
+/* Repeats a traced run on its integer generators modulo another prime, without building a matrix and, in F4,
+ * without the rows that vanished. Returns the basis in the current scope, or NULL if the shapes differ. */
+static const cva_sparse *cva_run_replay(cva_fp_ring *k, const cva_run *run, const cva_system *generators) {
+    long count = cva_system_len(run->system);
+    const cva_sparse *images = cva_sparse_modulo(k, cva_system_polys(generators), run->generators);
+    cva_sparse *polys = CVA_SCRATCH(k->ctx, cva_sparse, count);
+    for (long i = 0; i < count; i++)
+        polys[i] = i < run->generators ? images[i] : *cva_system_at(run->system, i);
+    for (long i = 0; i < run->steps->len; i++)
+        if (!cva_step_replay(k, polys, cva_run_step(run, i)))
+            return NULL;
+    return polys + run->basis_start;
+}
+
+#endif
+/* ======== src/ideal/f4.h ======== */
+/* Row selection by critical pairs: Faugere's F4, with all pairs of the least degree in one matrix.
+ *
+ * Until a degree falls, the run is also one on the homogenized generators, so a Hilbert bound limits the rank
+ * of each matrix. Once that rank is reached, by whatever rows, the others are proven to vanish. */
+#ifndef CVA_IDEAL_F4_H
+#define CVA_IDEAL_F4_H
+
+
+/* Each pair gives two multiples that start at its lcm. */
+static int cva_half_pair_cmp(const void *data, long i, long j) {
+    const cva_critical_pair *a = (const cva_critical_pair *)data + i / 2,
+                            *b = (const cva_critical_pair *)data + j / 2;
+    if (a->lcm != b->lcm)
+        return a->lcm < b->lcm ? -1 : 1;
+    return (a->polys[i % 2] > b->polys[j % 2]) - (a->polys[i % 2] < b->polys[j % 2]);
+}
+
+/* Of the multiples that start at one lcm, the first is the pivot and the others are pending. */
+static void cva_f4_add_pairs(cva_matrix *matrix, const cva_system *system, const cva_list *taken) {
+    const cva_critical_pair *pairs = (const cva_critical_pair *)taken->items;
+    const long *order = cva_sorted_indices(system->table->ctx, 2 * taken->len, cva_half_pair_cmp, pairs);
+    for (long i = 0; i < 2 * taken->len; i++) {
+        const cva_critical_pair *pair = pairs + order[i] / 2;
+        long side = order[i] % 2;
+        if (i == 0 || pairs[order[i - 1] / 2].lcm != pair->lcm)
+            cva_matrix_add_pivot(matrix, system, pair->polys[side], pair->lcm);
+        else if (cva_half_pair_cmp(pairs, order[i - 1], order[i]) != 0)
+            cva_matrix_add_pending(matrix, system, pair->polys[side],
+                                   cva_monomial_colon(system->table, pair->lcm, pair->leads[side]));
+    }
+}
+
+/* Takes the pairs and generators of a degree. Returns their matrix, or NULL unless it is `wanted`. */
+static cva_matrix *cva_f4_select(cva_run *run, long degree, bool wanted) {
+    cva_matrix *matrix = wanted ? cva_matrix_new(run->k.ctx) : NULL;
+    cva_list *taken = cva_list_new(run->k.ctx, sizeof(cva_critical_pair), NULL);
+    cva_reducers reducers = cva_run_reducers(run);
+    cva_pairs_take(run->pairs, taken, degree);
+    if (matrix)
+        cva_f4_add_pairs(matrix, run->system, taken);
+    for (long i = 0; i < run->generators; i++) {
+        if (run->degrees[i] != degree)
+            continue;
+        run->degrees[i] = LONG_MAX;
+        if (matrix)
+            cva_matrix_add_pending(matrix, run->system, i, CVA_MONOMIAL_ONE);
+    }
+    if (matrix)
+        cva_matrix_close(matrix, run->system, cva_first_reducer, &reducers);
+    return matrix;
+}
+
+/* `missing` bounds the rank, or is -1. Random combinations reach the rank without the rows that vanish. */
+static void cva_f4_eliminate(cva_run *run, const cva_matrix *matrix, long missing) {
+    cva_mark scope = cva_enter(run->k.ctx);
+    cva_elimination *e = cva_run_eliminate(run, matrix);
+    long pending = matrix->pending->len;
+    bool likely_enough = missing >= 0 && missing < pending / 2;
+    bool combine =
+        !run->options.traced && pending > 2 * CVA_BLOCK_ROWS && (run->options.probable || likely_enough);
+    if (combine)
+        cva_eliminate_combinations(e, missing);
+    if (!combine || !run->options.probable)
+        cva_eliminate_rows(e, matrix->pending, missing);
+    cva_elimination_finish(e);
+    run->saturated = run->saturated && e->found->len == missing;
+    cva_run_collect(run, e, false, e->found->len == missing);
+    cva_leave(run->k.ctx, scope);
+}
+
+/* Greater leads go first, so that none is divisible by an earlier one. */
+static void cva_f4_update(cva_run *run, long first, long degree) {
+    for (long i = cva_system_len(run->system) - 1; i >= first; i--) {
+        if (cva_system_lead_degree(run->system, i) < degree) {
+            run->pairs->excess = NULL;
+            run->saturated = false;
+        }
+        cva_pairs_add(run->pairs, i, cva_system_lead(run->system, i));
+    }
+}
+
+static bool cva_run_has_unit(const cva_run *run) {
+    return run->pairs->leads->len == 1 && cva_monomial_items(run->pairs->leads)[0] == CVA_MONOMIAL_ONE;
+}
+
+/* Ends, since each new polynomial enlarges the ideal of the leads. */
+static void cva_f4(cva_run *run) {
+    while (!cva_run_has_unit(run)) {
+        long degree = cva_min(cva_pairs_next_degree(run->pairs), cva_run_next_generator(run));
+        if (degree > run->options.max_degree)
+            break;
+        cva_mark scope = cva_enter(run->k.ctx);
+        long missing = cva_pairs_missing(run->pairs, degree), first = cva_system_len(run->system);
+        const cva_matrix *matrix = cva_f4_select(run, degree, missing != 0);
+        if (matrix)
+            cva_f4_eliminate(run, matrix, missing);
+        cva_run_release(run, scope);
+        cva_f4_update(run, first, degree);
+    }
+}
+
+#endif
+/* ======== src/ideal/f5.h ======== */
+/* Row selection by signatures: Matrix-F5, for homogeneous generators f_0, f_1, ... of rising degree.
+ *
+ * The matrix of degree d has one row for each signature (i, u) of that degree: a multiple of an earlier
+ * result that equals u f_i plus rows of smaller signature. A signature is left out if u is a leading monomial
+ * of (f_0, ..., f_(i-1)), which is the F5 criterion, or if it is a multiple of one whose row vanished. For a
+ * regular sequence the rows that remain are independent.
+ *
+ * Of the candidates for a signature, the row is one with the least lead. Most rows then have a lead to
+ * themselves, and are built only if symbolic preprocessing asks for them. The others, which are pending, are
+ * found as in the critical pairs of two results. */
+#ifndef CVA_IDEAL_F5_H
+#define CVA_IDEAL_F5_H
+
+
+typedef struct cva_signature {
+    long index;
+    cva_monomial monomial;
+} cva_signature;
+
+/* What is known of a polynomial of the run. */
+typedef struct cva_label {
+    cva_signature signature;
+    cva_monomial lead;
+    long ratio;            /* the rank of signature / lead: multiples with one lead compare as this does */
+    cva_list *multipliers; /* the least u for which a multiple of smaller signature has the lead of u f */
+} cva_label;
+
+typedef struct cva_f5_state {
+    cva_run *run;
+    cva_monomials *table;
+    cva_list *labels;   /* for each polynomial; a generator has only a signature */
+    cva_list *by_ratio; /* the results */
+    cva_list *vanished; /* signatures */
+    uint32_t *work;     /* two exponent vectors */
+} cva_f5_state;
+
+static inline cva_label *cva_f5_label(const cva_f5_state *state, long poly) {
+    return (cva_label *)state->labels->items + poly;
+}
+
+/* Compares (i, a b) with (j, u w). */
+static int cva_f5_cmp_products(const cva_f5_state *state, cva_signature left, cva_monomial b,
+                               cva_signature right, cva_monomial w) {
+    const cva_monomials *table = state->table;
+    uint32_t *first = state->work, *second = first + table->vars;
+    if (left.index != right.index)
+        return left.index < right.index ? -1 : 1;
+    for (long v = 0; v < table->vars; v++) {
+        first[v] = cva_exponents(table, left.monomial)[v] + cva_exponents(table, b)[v];
+        second[v] = cva_exponents(table, right.monomial)[v] + cva_exponents(table, w)[v];
+    }
+    return cva_exponents_cmp(table->order, first, second, table->vars);
+}
+
+static int cva_f5_cmp_ratios(const void *data, long i, long j) {
+    const cva_f5_state *state = (const cva_f5_state *)data;
+    const cva_label *a = cva_f5_label(state, state->run->generators + i);
+    const cva_label *b = cva_f5_label(state, state->run->generators + j);
+    return cva_f5_cmp_products(state, a->signature, b->lead, b->signature, a->lead);
+}
+
+static void cva_f5_rank_ratios(cva_f5_state *state) {
+    curvealg_ctx *c = state->table->ctx;
+    cva_mark scope = cva_enter(c);
+    long first = state->run->generators, count = state->labels->len - first, rank = 0;
+    const long *order = cva_sorted_indices(c, count, cva_f5_cmp_ratios, state);
+    state->by_ratio->len = 0;
+    for (long i = 0; i < count; i++) {
+        rank += i > 0 && cva_f5_cmp_ratios(state, order[i - 1], order[i]) != 0;
+        cva_f5_label(state, first + order[i])->ratio = rank;
+        cva_index_push(c, state->by_ratio, first + order[i]);
+    }
+    cva_leave(c, scope);
+}
+
+static cva_signature cva_f5_signature(const cva_f5_state *state, long poly, cva_monomial multiplier) {
+    cva_signature signature = cva_f5_label(state, poly)->signature;
+    signature.monomial = cva_monomial_product(state->table, signature.monomial, multiplier);
+    return signature;
+}
+
+/* Whether a multiple of a result is a row: its signature is not left out, and has no smaller lead. */
+static bool cva_f5_is_row(const cva_f5_state *state, long poly, cva_monomial multiplier) {
+    cva_signature signature = cva_f5_signature(state, poly, multiplier);
+    long ratio = cva_f5_label(state, poly)->ratio;
+    cva_tick(state->table->ctx, 4 * (state->labels->len + state->vanished->len));
+    for (long i = state->run->generators; i < state->labels->len; i++) {
+        const cva_label *other = cva_f5_label(state, i);
+        if (other->signature.index < signature.index
+                ? cva_monomial_divides(state->table, other->lead, signature.monomial)
+                : other->signature.index == signature.index && other->ratio > ratio &&
+                      cva_monomial_divides(state->table, other->signature.monomial, signature.monomial))
+            return false;
+    }
+    for (long i = 0; i < state->vanished->len; i++) {
+        const cva_signature *zero = (const cva_signature *)state->vanished->items + i;
+        if (zero->index == signature.index &&
+            cva_monomial_divides(state->table, zero->monomial, signature.monomial))
+            return false;
+    }
+    return true;
+}
+
+/* The multiple of least signature that starts at u. If that is not a row, then a pending row of still smaller
+ * signature will come to start at u. */
+static long cva_f5_reducer(void *data, cva_monomial u) {
+    const cva_f5_state *state = (const cva_f5_state *)data;
+    cva_tick(state->table->ctx, 2 * state->by_ratio->len);
+    for (long i = 0; i < state->by_ratio->len; i++) {
+        long poly = cva_index_items(state->by_ratio)[i];
+        cva_monomial lead = cva_f5_label(state, poly)->lead;
+        if (cva_monomial_divides(state->table, lead, u))
+            return cva_f5_is_row(state, poly, cva_monomial_colon(state->table, u, lead)) ? poly : -1;
+    }
+    return -1;
+}
+
+static inline long cva_f5_multiple_degree(const cva_f5_state *state, const cva_label *label, long index) {
+    return cva_monomial_degree(state->table, label->lead) +
+           cva_monomial_degree(state->table, cva_monomial_items(label->multipliers)[index]);
+}
+
+/* The least degree above `done` that may have a pending row, or LONG_MAX. */
+static long cva_f5_next_degree(const cva_f5_state *state, long done) {
+    long next = cva_run_next_generator(state->run);
+    for (long poly = state->run->generators; poly < state->labels->len; poly++) {
+        const cva_label *label = cva_f5_label(state, poly);
+        for (long j = 0; j < label->multipliers->len; j++)
+            if (cva_f5_multiple_degree(state, label, j) > done)
+                next = cva_min(next, cva_f5_multiple_degree(state, label, j));
+    }
+    return next;
+}
+
+static bool cva_f5_has_signature(const cva_f5_state *state, const cva_matrix *matrix, cva_signature wanted) {
+    cva_tick(state->table->ctx, 4 * matrix->rows->len);
+    for (long i = 0; i < matrix->rows->len; i++) {
+        const cva_row *row = cva_matrix_row(matrix, i);
+        if (cva_f5_label(state, row->poly)->signature.index == wanted.index &&
+            cva_f5_signature(state, row->poly, row->multiplier).monomial == wanted.monomial)
+            return true;
+    }
+    return false;
+}
+
+typedef struct cva_f5_rows {
+    const cva_f5_state *state;
+    const cva_matrix *matrix;
+} cva_f5_rows;
+
+static int cva_f5_cmp_rows(const void *data, long i, long j) {
+    const cva_f5_rows *rows = (const cva_f5_rows *)data;
+    const cva_row *a = cva_matrix_row(rows->matrix, i), *b = cva_matrix_row(rows->matrix, j);
+    return cva_f5_cmp_products(rows->state, cva_f5_label(rows->state, a->poly)->signature, a->multiplier,
+                               cva_f5_label(rows->state, b->poly)->signature, b->multiplier);
+}
+
+static cva_matrix *cva_f5_select(cva_f5_state *state, long degree) {
+    cva_run *run = state->run;
+    cva_matrix *matrix = cva_matrix_new(run->k.ctx);
+    cva_f5_rows rows = {state, matrix};
+    matrix->is_signed = true;
+    for (long poly = 0; poly < run->generators; poly++) {
+        if (run->degrees[poly] == degree) {
+            run->degrees[poly] = LONG_MAX;
+            cva_matrix_add_pending(matrix, run->system, poly, CVA_MONOMIAL_ONE);
+        }
+    }
+    for (long poly = run->generators; poly < state->labels->len; poly++) {
+        const cva_label *label = cva_f5_label(state, poly);
+        for (long j = 0; j < label->multipliers->len; j++) {
+            cva_monomial multiplier = cva_monomial_items(label->multipliers)[j];
+            if (cva_f5_multiple_degree(state, label, j) == degree && cva_f5_is_row(state, poly, multiplier) &&
+                !cva_f5_has_signature(state, matrix, cva_f5_signature(state, poly, multiplier)))
+                cva_matrix_add_pending(matrix, run->system, poly, multiplier);
+        }
+    }
+    cva_matrix_close(matrix, run->system, cva_f5_reducer, state);
+    const long *order = cva_sorted_indices(run->k.ctx, matrix->rows->len, cva_f5_cmp_rows, &rows);
+    for (long i = 0; i < matrix->rows->len; i++)
+        cva_matrix_row(matrix, order[i])->signature = i;
+    return matrix;
+}
+
+static void cva_f5_eliminate(cva_f5_state *state, const cva_matrix *matrix) {
+    cva_run *run = state->run;
+    curvealg_ctx *c = run->k.ctx;
+    cva_mark scope = cva_enter(c);
+    cva_elimination *e = cva_run_eliminate(run, matrix);
+    cva_eliminate_signed(e);
+    cva_elimination_finish(e);
+    cva_run_collect(run, e, false, false);
+    for (long i = 0; i < e->zeros->len; i++) {
+        const cva_row *row = cva_matrix_row(matrix, cva_index_items(e->zeros)[i]);
+        cva_signature signature = cva_f5_signature(state, row->poly, row->multiplier);
+        *(cva_signature *)cva_list_push(c, state->vanished) = signature;
+    }
+    cva_use_pool(c, run->system->pool);
+    for (long i = 0; i < e->found->len; i++) {
+        const cva_row *row = cva_matrix_row(matrix, cva_found_pivot(e, i)->row);
+        cva_label label = {cva_f5_signature(state, row->poly, row->multiplier),
+                           cva_system_lead(run->system, state->labels->len), 0, cva_monomial_list_new(c)};
+        *(cva_label *)cva_list_push(c, state->labels) = label;
+    }
+    cva_use_pool(c, scope.pool);
+    cva_leave(c, scope);
+}
+
+/* At the lcm of two leads, the multiple of greater signature can be reduced. */
+static void cva_f5_add_pair(const cva_f5_state *state, const cva_label *a, const cva_label *b) {
+    cva_monomials *table = state->table;
+    const cva_label *greater = a->ratio > b->ratio ? a : b, *lesser = greater == a ? b : a;
+    cva_list *multipliers = greater->multipliers;
+    if (a->ratio == b->ratio)
+        return;
+    cva_exponents_colon(table->work, cva_exponents(table, lesser->lead), cva_exponents(table, greater->lead),
+                        table->vars);
+    for (long j = 0; j < multipliers->len; j++)
+        if (cva_exponents_divide(cva_exponents(table, cva_monomial_items(multipliers)[j]), table->work,
+                                 table->vars))
+            return;
+    cva_monomial multiplier = cva_monomial_of(table, table->work);
+    long kept = 0;
+    for (long j = 0; j < multipliers->len; j++)
+        if (!cva_monomial_divides(table, multiplier, cva_monomial_items(multipliers)[j]))
+            cva_monomial_items(multipliers)[kept++] = cva_monomial_items(multipliers)[j];
+    multipliers->len = kept;
+    cva_monomial_push(table->ctx, multipliers, multiplier);
+}
+
+static void cva_f5_update(cva_f5_state *state, long first) {
+    cva_run *run = state->run;
+    cva_f5_rank_ratios(state);
+    for (long poly = first; poly < state->labels->len; poly++) {
+        const cva_label *label = cva_f5_label(state, poly);
+        cva_tick(run->k.ctx, 64 * poly);
+        for (long other = run->generators; other < poly; other++)
+            cva_f5_add_pair(state, label, cva_f5_label(state, other));
+        if (cva_find_divisor(state->table, run->pairs->leads, label->lead) < 0)
+            cva_pairs_add(run->pairs, poly, label->lead);
+    }
+}
+
+/* Each degree is finite work, and gives all leads of that degree. They generate the leading ideal after
+ * finitely many degrees, and then their pairs run out. */
+static void cva_f5(cva_run *run) {
+    curvealg_ctx *c = run->k.ctx;
+    cva_f5_state state = {run,
+                          run->system->table,
+                          cva_list_new(c, sizeof(cva_label), NULL),
+                          cva_index_list_new(c),
+                          cva_list_new(c, sizeof(cva_signature), NULL),
+                          CVA_SCRATCH(c, uint32_t, 2 * run->system->table->vars)};
+    const long *order = cva_sorted_indices(c, run->generators, cva_index_falling_cmp, run->degrees);
+    for (long i = 0; i < run->generators; i++)
+        cva_list_push(c, state.labels);
+    for (long i = 0; i < run->generators; i++)
+        cva_f5_label(&state, order[i])->signature.index = run->generators - 1 - i;
+    run->saturated = false;
+    for (long degree = cva_f5_next_degree(&state, -1); degree <= run->options.max_degree;) {
+        cva_mark scope = cva_enter(c);
+        long first = state.labels->len;
+        cva_f5_eliminate(&state, cva_f5_select(&state, degree));
+        cva_run_release(run, scope);
+        cva_f5_update(&state, first);
+        if (cva_run_next_generator(run) == LONG_MAX && cva_pairs_complete(run->pairs, degree))
+            break;
+        degree = cva_f5_next_degree(&state, degree);
+    }
+}
+
+#endif
+/* ======== src/ideal/modular.h ======== */
+/* The reduced basis modulo a prime, by either selection of rows. */
+#ifndef CVA_IDEAL_MODULAR_H
+#define CVA_IDEAL_MODULAR_H
+
+
+/* A finished run, in the current scope. The order must refine the degree. */
+static cva_run *cva_run_modular(const cva_system *generators, cva_run_options options) {
+    cva_run *run = cva_run_new(generators, options);
+    if (options.signatures)
+        cva_f5(run);
+    else
+        cva_f4(run);
+    cva_run_reduce(run);
+    return run;
+}
+
+#endif
+/* ======== src/ideal/normal_form.h ======== */
+/* Normal forms and interreduction, modulo a prime or, without fractions, over the integers. */
+#ifndef CVA_IDEAL_NORMAL_FORM_H
+#define CVA_IDEAL_NORMAL_FORM_H
+
+
+/* The pivots of a matrix with the coefficients of `polys`, in the current scope. */
+static cva_span *cva_matrix_pivot_spans(curvealg_ctx *c, const cva_matrix *matrix, const cva_sparse *polys) {
+    cva_span *pivots = CVA_NEW(c, cva_span, cva_matrix_width(matrix));
+    for (long j = 0; j < cva_matrix_width(matrix); j++)
+        if (cva_index_items(matrix->pivots)[j] >= 0)
+            pivots[j] = cva_matrix_span(matrix, polys, cva_index_items(matrix->pivots)[j]);
+    return pivots;
+}
+
+/* Reduces an integer row by pivots with positive leads, except in column `spared`. Returns `width` entries in
+ * the current scope, and then the positive factor by which the row was multiplied. */
+static cva_z *cva_reduce_integer_row(curvealg_ctx *c, const cva_span *pivots, long width, cva_span span,
+                                     long spared) {
+    cva_z *row = cva_z_vec(c, width + 3), *scale = row + width, *common = scale + 1, *factor = scale + 2;
+    mpz_set_ui(scale, 1);
+    for (long j = 0; j < span.len; j++)
+        mpz_set(row + span.columns[j], (const cva_z *)span.coeffs + j);
+    for (long column = 0; column < width; column++) {
+        const cva_z *coeffs = (const cva_z *)pivots[column].coeffs;
+        if (pivots[column].len == 0 || mpz_sgn(row + column) == 0 || column == spared)
+            continue;
+        cva_z_tick(c, row + column, 8 * pivots[column].len);
+        mpz_gcd(common, row + column, coeffs);
+        mpz_divexact(factor, coeffs, common);
+        mpz_divexact(common, row + column, common);
+        if (mpz_cmp_ui(factor, 1) != 0) {
+            cva_limit_numbers(c, (double)pivots[column].len,
+                              (double)cva_mpz_bits(row + column) + (double)cva_mpz_bits(factor));
+            cva_z_tick(c, scale, width);
+            for (long j = 0; j <= width; j++)
+                if (mpz_sgn(row + j) != 0)
+                    mpz_mul(row + j, row + j, factor);
+        }
+        mpz_set_ui(row + column, 0);
+        for (long j = 1; j < pivots[column].len; j++)
+            mpz_submul(row + pivots[column].columns[j], common, coeffs + j);
+    }
+    return row;
+}
+
+/* Moves the nonzero entries of a dense row to a new polynomial. Returns its columns, in the current scope. */
+static uint32_t *cva_push_integer_row(cva_system *system, const cva_matrix *matrix, cva_z *row) {
+    long width = cva_matrix_width(matrix), len = 0;
+    uint32_t *columns = CVA_SCRATCH(system->table->ctx, uint32_t, cva_z_vec_count_nonzero(row, width));
+    for (long j = 0; j < width; j++)
+        if (mpz_sgn(row + j) != 0)
+            columns[len++] = (uint32_t)j;
+    cva_sparse f = cva_matrix_push_poly(matrix, system, columns, len);
+    for (long j = 0; j < len; j++)
+        mpz_swap(cva_integers(&f) + j, row + columns[j]);
+    return columns;
+}
+
+/* Appends to `result` the normal form of scale f by a basis on the same table; it may have no terms. The
+ * terms of f come in any order. The scale is chosen here, and is 1 modulo a prime. */
+static void cva_normal_form(cva_system *result, cva_z *scale, const cva_system *basis, cva_sparse f) {
+    curvealg_ctx *c = basis->table->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_system *all = cva_system_new(basis->table, basis->modulus);
+    cva_list *polys = cva_index_list_new(c);
+    cva_reducers reducers = {all, cva_system_leads(basis), polys};
+    for (long i = 0; i < cva_system_len(basis); i++) {
+        cva_system_share(all, *cva_system_at(basis, i));
+        cva_index_push(c, polys, i);
+    }
+    cva_system_share(all, f);
+    cva_matrix *matrix = cva_matrix_new(c);
+    cva_matrix_add_pending(matrix, all, polys->len, CVA_MONOMIAL_ONE);
+    cva_matrix_close(matrix, all, cva_first_reducer, &reducers);
+    cva_span span = cva_matrix_span(matrix, cva_system_polys(all), 0);
+    mpz_set_ui(scale, 1);
+    if (basis->modulus) {
+        cva_fp_ring k = cva_fp_ring_make(c, basis->modulus);
+        cva_elimination *e = cva_elimination_new(&k, matrix, cva_system_polys(all));
+        cva_elimination_load(e, span, 0);
+        cva_sweep_block(e, false);
+        cva_matrix_push_residues(matrix, result, cva_elimination_unload(e, 0, 1, -1));
+    } else {
+        const cva_span *pivots = cva_matrix_pivot_spans(c, matrix, cva_system_polys(all));
+        cva_z *row = cva_reduce_integer_row(c, pivots, cva_matrix_width(matrix), span, -1);
+        mpz_set(scale, row + cva_matrix_width(matrix));
+        cva_push_integer_row(result, matrix, row);
+    }
+    cva_leave(c, scope);
+}
+
+/* The polynomials whose leads are minimal, one for each, in the current scope. */
+static cva_reducers cva_minimal_reducers(const cva_system *system) {
+    curvealg_ctx *c = system->table->ctx;
+    cva_list *leads = cva_monomial_list_new(c), *polys = cva_index_list_new(c);
+    const long *order = cva_system_falling_order(system);
+    for (long i = cva_system_len(system) - 1; i >= 0; i--) {
+        if (cva_find_divisor(system->table, leads, cva_system_lead(system, order[i])) < 0) {
+            cva_monomial_push(c, leads, cva_system_lead(system, order[i]));
+            cva_index_push(c, polys, order[i]);
+        }
+    }
+    cva_reducers reducers = {system, leads, polys};
+    return reducers;
+}
+
+/* From a basis to the reduced one, by rising lead, in the current scope. */
+static cva_system *cva_interreduce(const cva_system *basis) {
+    curvealg_ctx *c = basis->table->ctx;
+    cva_system *reduced = cva_system_new(basis->table, basis->modulus);
+    cva_mark scope = cva_enter(c);
+    const cva_matrix *matrix = cva_matrix_of_tails(cva_minimal_reducers(basis));
+    if (basis->modulus) {
+        cva_fp_ring k = cva_fp_ring_make(c, basis->modulus);
+        cva_elimination *e = cva_elimination_new(&k, matrix, cva_system_polys(basis));
+        cva_eliminate_pending_tails(e);
+        for (long i = 0; i < e->found->len; i++)
+            cva_matrix_push_residues(matrix, reduced, cva_found_pivot(e, i)->span);
+    } else {
+        const cva_span *pivots = cva_matrix_pivot_spans(c, matrix, cva_system_polys(basis));
+        for (long i = 0; i < matrix->pending->len; i++) {
+            cva_mark turn = cva_enter(c);
+            cva_span span =
+                cva_matrix_span(matrix, cva_system_polys(basis), cva_index_items(matrix->pending)[i]);
+            cva_push_integer_row(
+                reduced, matrix,
+                cva_reduce_integer_row(c, pivots, cva_matrix_width(matrix), span, (long)span.columns[0]));
+            cva_sparse_make_primitive(c, cva_system_at(reduced, i));
+            cva_leave(c, turn);
+        }
+    }
+    cva_leave(c, scope);
+    return reduced;
+}
+
+#endif
+/* ======== src/ideal/fraction.h ======== */
+/* Rational reconstruction without bounds: a fraction that is much shorter than its modulus shows in Euclid's
+ * algorithm as a large quotient (Monagan). Lehmer's method takes the small quotients a word at a time. */
+#ifndef CVA_IDEAL_FRACTION_H
+#define CVA_IDEAL_FRACTION_H
+
+
+/* A fraction is believed when it is so many bits shorter than the modulus. */
+enum { CVA_FRACTION_MARGIN = 32, CVA_LEHMER_BITS = 60, CVA_LEHMER_COFACTOR = 1 << 29 };
+
+/* (pair[0], pair[1]) <- (m[0] m[1]; m[2] m[3]) (pair[0], pair[1]), with two integers of work. */
+static void cva_lehmer_apply(cva_z *pair, const int64_t *m, cva_z *work) {
+    for (long i = 0; i < 2; i++) {
+        long other = (long)m[2 * i + 1];
+        mpz_mul_si(work + i, pair, (long)m[2 * i]);
+        (other < 0 ? mpz_submul_ui : mpz_addmul_ui)(work + i, pair + 1, (unsigned long)labs(other));
+    }
+    mpz_swap(pair, work);
+    mpz_swap(pair + 1, work + 1);
+}
+
+/* The steps that the leading words of the remainders determine. Returns false if there is none. */
+static bool cva_lehmer_steps(int64_t *m, const cva_z *remainders, cva_z *work) {
+    long shift = cva_max(cva_mpz_bits(remainders) - CVA_LEHMER_BITS, 0);
+    cva_mpz_scale(work, remainders, -shift);
+    cva_mpz_scale(work + 1, remainders + 1, -shift);
+    int64_t a = (int64_t)cva_mpz_get_u64(work), b = (int64_t)cva_mpz_get_u64(work + 1);
+    m[0] = m[3] = 1;
+    m[1] = m[2] = 0;
+    while (b + m[2] > 0 && b + m[3] > 0) {
+        int64_t quotient = (a + m[0]) / (b + m[2]);
+        if (quotient != (a + m[1]) / (b + m[3]) || quotient >= CVA_LEHMER_COFACTOR)
+            break;
+        int64_t next[3] = {m[0] - quotient * m[2], m[1] - quotient * m[3], a - quotient * b};
+        if (llabs(next[1]) >= CVA_LEHMER_COFACTOR)
+            break;
+        m[0] = m[2];
+        m[1] = m[3];
+        m[2] = next[0];
+        m[3] = next[1];
+        a = b;
+        b = next[2];
+    }
+    return m[1] != 0;
+}
+
+/* Guesses the denominator of a fraction from its residue. Returns false if no short fraction shows. */
+static bool cva_guess_denominator(curvealg_ctx *c, cva_z *denominator, const cva_z *residue,
+                                  const cva_z *modulus) {
+    cva_mark scope = cva_enter(c);
+    cva_z *remainders = cva_z_vec(c, 6), *cofactors = remainders + 2, *work = remainders + 4;
+    bool found = mpz_sgn(residue) == 0;
+    mpz_set(remainders, modulus);
+    mpz_abs(remainders + 1, residue);
+    mpz_set_ui(cofactors + 1, 1);
+    while (!found && mpz_sgn(remainders + 1) != 0) {
+        int64_t m[4];
+        cva_z_tick(c, modulus, 8);
+        if (cva_mpz_bits(remainders) - cva_mpz_bits(remainders + 1) > CVA_FRACTION_MARGIN) {
+            found = true;
+        } else if (cva_lehmer_steps(m, remainders, work)) {
+            cva_lehmer_apply(remainders, m, work);
+            cva_lehmer_apply(cofactors, m, work);
+        } else {
+            mpz_tdiv_qr(work, remainders, remainders, remainders + 1);
+            mpz_submul(cofactors, work, cofactors + 1);
+            mpz_swap(remainders, remainders + 1);
+            mpz_swap(cofactors, cofactors + 1);
+        }
+    }
+    mpz_abs(denominator, cofactors + 1);
+    cva_leave(c, scope);
+    return found;
+}
+
+#endif
+/* ======== src/ideal/lift.h ======== */
+/* Guessing monic polynomials over the rationals from their images modulo many primes.
+ *
+ * A reference, modulo a random prime of its own, gives the monomials. A polynomial is taken once its
+ * coefficients are short fractions that agree with the reference too. This proves nothing: see proof.h. */
+#ifndef CVA_IDEAL_LIFT_H
+#define CVA_IDEAL_LIFT_H
+
+
+enum { CVA_MAX_ATTEMPTS = 100 };
+
+/* Writes all the coefficients end to end. Returns false if the image has other monomials. */
+typedef bool cva_image_fn(cva_f30_ring *k, cva_f30 *row, const void *data);
+
+typedef struct cva_lift {
+    const cva_system *reference;
+    cva_system *result; /* the polynomials that are done, as primitive integer ones */
+    long offset;        /* of the next one in a row */
+    cva_list *primes, *rows;
+    cva_pool *pool;   /* of the rows */
+    long *next_prime; /* of the context's sequence; it is shared, so that a new start gets new primes */
+    long patience;    /* how many more primes may fail than succeed */
+} cva_lift;
+
+/* A prime of 31 bits, and so outside the context's sequence. */
+static uint64_t cva_random_prime(curvealg_ctx *c) {
+    for (;;) {
+        uint64_t candidate = cva_random(c) >> 34 | (uint64_t)1 << 30 | 1;
+        if (cva_is_prime(c, candidate))
+            return candidate;
+    }
+}
+
+/* Counts a start with a new random prime. So many are never all unlucky. */
+static void cva_count_attempt(curvealg_ctx *c, long attempt) {
+    cva_assert(c, attempt < CVA_MAX_ATTEMPTS, "most primes are lucky");
+}
+
+static cva_lift *cva_lift_new(const cva_system *reference, long *next_prime) {
+    curvealg_ctx *c = reference->table->ctx;
+    cva_lift *lift = CVA_NEW(c, cva_lift, 1);
+    lift->reference = reference;
+    lift->result = cva_system_new(reference->table, 0);
+    lift->primes = cva_list_new(c, sizeof(cva_prime), NULL);
+    lift->rows = cva_list_new(c, sizeof(cva_f30 *), NULL);
+    lift->pool = cva_pools_new(c, 1);
+    lift->next_prime = next_prime;
+    lift->patience = *next_prime + 2;
+    return lift;
+}
+
+static inline bool cva_lift_is_done(const cva_lift *lift) {
+    return cva_system_len(lift->result) == cva_system_len(lift->reference);
+}
+
+/* Whether most primes contradict the reference, which must then be replaced. */
+static inline bool cva_lift_is_lost(const cva_lift *lift) {
+    return lift->patience + lift->primes->len < 0;
+}
+
+static inline cva_f30 *cva_lift_row(const cva_lift *lift, long index) {
+    return ((cva_f30 **)lift->rows->items)[index];
+}
+
+static inline cva_prime cva_lift_prime(const cva_lift *lift, long index) {
+    return ((const cva_prime *)lift->primes->items)[index];
+}
+
+/* The row must outlive the lift. */
+static void cva_lift_add(cva_lift *lift, cva_prime prime, cva_f30 *row) {
+    curvealg_ctx *c = lift->reference->table->ctx;
+    *(cva_prime *)cva_list_push(c, lift->primes) = prime;
+    *(cva_f30 **)cva_list_push(c, lift->rows) = row;
+}
+
+/* ---- Images ---- */
+
+typedef struct cva_image_batch {
+    cva_image_fn *image;
+    const void *data;
+    cva_prime *primes;
+    cva_f30 **rows; /* a failure leaves NULL */
+} cva_image_batch;
+
+static void cva_image_task(curvealg_ctx *c, void *data, long index) {
+    const cva_image_batch *batch = (const cva_image_batch *)data;
+    cva_f30_ring k = cva_f30_ring_make(c, batch->primes[index]);
+    if (!batch->image(&k, batch->rows[index], batch->data))
+        batch->rows[index] = NULL;
+}
+
+/* Tries an eighth more primes, with rows of `len` words. */
+static void cva_lift_extend(cva_lift *lift, long len, cva_image_fn *image, const void *data) {
+    curvealg_ctx *c = lift->reference->table->ctx;
+    cva_mark scope = cva_enter(c);
+    long count = cva_max(2, lift->primes->len / 16 * 2);
+    cva_image_batch batch = {image, data, CVA_SCRATCH(c, cva_prime, count), CVA_SCRATCH(c, cva_f30 *, count)};
+    cva_limit_bits(c, (double)(lift->primes->len + count) * CVA_PRIME_BITS);
+    cva_limit_bytes(c, 4.0 * (double)len * (double)count);
+    for (long i = 0; i < count; i++) {
+        batch.primes[i] = cva_nth_prime(c, (*lift->next_prime)++);
+        cva_use_pool(c, lift->pool);
+        batch.rows[i] = CVA_SCRATCH(c, cva_f30, len + CVA_MAX_LANES);
+        cva_use_pool(c, scope.pool);
+    }
+    cva_parallel(c, NULL, cva_image_task, &batch, count, 200.0 * (double)len);
+    for (long i = 0; i < count; i++) {
+        if (batch.rows[i])
+            cva_lift_add(lift, batch.primes[i], batch.rows[i]);
+        else
+            lift->patience--;
+    }
+    cva_leave(c, scope);
+}
+
+/* ---- Reconstruction ---- */
+
+/* The integers of least size that are `scale` times the next `len` coefficients, in the current scope. With
+ * no scale, there is just one: a combination of them all, which is likely to have their denominator. */
+static cva_z *cva_lift_combine(const cva_lift *lift, long len, const cva_z *scale) {
+    curvealg_ctx *c = lift->reference->table->ctx;
+    long count = lift->primes->len, width = scale ? len : 1;
+    cva_limit_numbers(c, (double)width, (double)count * CVA_PRIME_BITS);
+    cva_z *values = cva_z_vec(c, width);
+    cva_mark scope = cva_enter(c);
+    cva_f30 **rows = CVA_SCRATCH(c, cva_f30 *, count);
+    for (long i = 0; i < count; i++) {
+        cva_f30_ring k = cva_f30_ring_make(c, cva_lift_prime(lift, i));
+        const cva_f30 *source = cva_lift_row(lift, i) + lift->offset;
+        cva_f30 factor = 0;
+        uint64_t sum = 0;
+        cva_tick(c, len + count);
+        rows[i] = CVA_SCRATCH(c, cva_f30, width);
+        if (scale) {
+            cva_f30_set_mpz(&k, &factor, scale);
+            cva_f30_vec_scale(&k, rows[i], source, len, &factor);
+            continue;
+        }
+        for (long j = 0; j < len; j++)
+            sum += (uint64_t)source[j] * (uint64_t)(j % 61 + 1);
+        rows[i][0] = (cva_f30)(sum % k.m.p);
+    }
+    cva_crt_reconstruct(c, values, width, (const cva_prime *)lift->primes->items, rows, count);
+    cva_leave(c, scope);
+    return values;
+}
+
+/* Multiplies the residues by the small denominators that are left in some of them. */
+static bool cva_lift_clear_denominators(curvealg_ctx *c, cva_z *values, long len, const cva_z *modulus) {
+    long longest = cva_mpz_bits(modulus) - CVA_FRACTION_MARGIN;
+    cva_z *missing = cva_z_vec(c, 3), *factor = missing + 1, *t = missing + 2;
+    mpz_set_ui(missing, 1);
+    for (int pass = 0; pass < 2; pass++) {
+        for (long j = 0; j < len; j++) {
+            cva_z_tick(c, modulus, 8);
+            mpz_mul(t, values + j, missing);
+            if (cva_mpz_bits(t) > longest)
+                mpz_mod(t, t, modulus);
+            if (cva_mpz_bits(t) > longest)
+                mpz_sub(t, t, modulus);
+            if (cva_mpz_bits(t) > longest) {
+                if (pass == 1 || !cva_guess_denominator(c, factor, t, modulus))
+                    return false;
+                mpz_mul(missing, missing, factor);
+            }
+            if (pass == 1)
+                mpz_swap(values + j, t);
+        }
+        if (mpz_cmp_ui(missing, 1) == 0)
+            break;
+    }
+    return true;
+}
+
+static bool cva_lift_agrees(cva_fp_ring *k, const cva_z *values, const cva_sparse *reference) {
+    cva_fp lead = 0, residue = 0;
+    cva_fp_set_mpz(k, &lead, values);
+    for (long j = 0; j < reference->len; j++) {
+        cva_fp_set_mpz(k, &residue, values + j);
+        if (lead == 0 || residue != cva_fp_product(k, lead, cva_residues(reference)[j]))
+            return false;
+    }
+    return true;
+}
+
+/* Tries the next polynomial. */
+static bool cva_lift_next(cva_lift *lift, const cva_z *modulus) {
+    curvealg_ctx *c = lift->reference->table->ctx;
+    cva_mark scope = cva_enter(c);
+    const cva_sparse *reference = cva_system_at(lift->reference, cva_system_len(lift->result));
+    cva_fp_ring k = cva_fp_ring_make(c, lift->reference->modulus);
+    cva_z *denominator = cva_z_vec(c, 1), *values = cva_lift_combine(lift, reference->len, NULL);
+    bool found = cva_guess_denominator(c, denominator, values, modulus);
+    if (found) {
+        values = cva_lift_combine(lift, reference->len, denominator);
+        found = cva_lift_clear_denominators(c, values, reference->len, modulus) &&
+                cva_lift_agrees(&k, values, reference);
+    }
+    if (found) {
+        cva_sparse f = cva_system_push(lift->result, reference->len);
+        memcpy(f.monomials, reference->monomials, (size_t)f.len * sizeof(cva_monomial));
+        for (long j = 0; j < f.len; j++)
+            mpz_set(cva_integers(&f) + j, values + j);
+        cva_sparse_make_primitive(c, &f);
+        lift->offset += f.len;
+    }
+    cva_leave(c, scope);
+    return found;
+}
+
+/* Takes as many polynomials as the primes allow. Returns whether that is all. */
+static bool cva_lift_try(cva_lift *lift) {
+    curvealg_ctx *c = lift->reference->table->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_z *modulus = cva_z_vec(c, 1);
+    mpz_set_ui(modulus, 1);
+    for (long i = 0; i < lift->primes->len; i++) {
+        cva_z_tick(c, modulus, 1);
+        mpz_mul_ui(modulus, modulus, cva_lift_prime(lift, i).p);
+    }
+    for (bool more = lift->primes->len > 1; more && !cva_lift_is_done(lift);)
+        more = cva_lift_next(lift, modulus);
+    cva_leave(c, scope);
+    return cva_lift_is_done(lift);
+}
+
+/* The whole loop. The result is in the current scope; NULL means that the reference is unlucky. */
+static cva_system *cva_lift_all(const cva_system *reference, long *next_prime, cva_image_fn *image,
+                                const void *data) {
+    curvealg_ctx *c = reference->table->ctx;
+    cva_lift *lift = cva_lift_new(reference, next_prime);
+    while (!cva_lift_try(lift) && !cva_lift_is_lost(lift)) {
+        cva_progress(c, "lifting", cva_system_len(lift->result), cva_system_len(reference));
+        cva_lift_extend(lift, cva_system_terms(reference), image, data);
+    }
+    cva_pool_clear(c, lift->pool);
+    return cva_lift_is_done(lift) ? lift->result : NULL;
+}
+
+#endif
+/* ======== src/ideal/proof.h ======== */
+/* Proofs that guessed polynomials over the rationals are right. docs/groebner.md has the arguments in full.
+ */
+#ifndef CVA_IDEAL_PROOF_H
+#define CVA_IDEAL_PROOF_H
+
+
+/* ---- The basis of a homogeneous ideal ---- */
+
+typedef struct cva_step_check {
+    const cva_matrix *matrix;
+    const cva_sparse *polys;
+    const cva_span *pivots;
+    const long *rows;
+    bool *vanished;
+} cva_step_check;
+
+static void cva_step_check_task(curvealg_ctx *c, void *data, long index) {
+    const cva_step_check *check = (const cva_step_check *)data;
+    long width = cva_matrix_width(check->matrix);
+    cva_span span = cva_matrix_span(check->matrix, check->polys, check->rows[index]);
+    const cva_z *row = cva_reduce_integer_row(c, check->pivots, width, span, -1);
+    check->vanished[index] = cva_z_vec_count_nonzero(row, width) == 0;
+}
+
+/* Reduces the rows of a step over the integers, by its pivots and its claimed results.
+ *
+ * Let the earlier results lie in the ideal. The useful rows are independent of the pivots modulo the prime,
+ * and so over the rationals. They are as many as the results, so if they vanish the results lie in the ideal
+ * too. The other rows must vanish as well, unless the Hilbert bound leaves no room for them. */
+static bool cva_step_holds(curvealg_ctx *c, const cva_step *step, const cva_sparse *polys) {
+    cva_mark scope = cva_enter(c);
+    const cva_list *rows = step->saturated ? step->useful : step->matrix->pending;
+    cva_span *pivots = cva_matrix_pivot_spans(c, step->matrix, polys);
+    for (long i = 0; i < step->count; i++) {
+        cva_span *pivot = pivots + step->results[i].columns[0];
+        *pivot = step->results[i];
+        pivot->coeffs = polys[step->first + i].coeffs;
+    }
+    cva_step_check check = {step->matrix, polys, pivots, cva_index_items(rows), CVA_NEW(c, bool, rows->len)};
+    cva_parallel(c, "proving", cva_step_check_task, &check, rows->len, 1e3 * (double)step->matrix->rows->len);
+    bool holds = true;
+    for (long i = 0; i < rows->len; i++)
+        holds = holds && check.vanished[i];
+    cva_leave(c, scope);
+    return holds;
+}
+
+/* Whether `basis` is the reduced basis of homogeneous generators, given a traced F4 run on their images whose
+ * basis is its image, term for term. For homogeneous input the results of F4 are already that basis. */
+static bool cva_basis_holds(const cva_system *basis, const cva_system *generators, const cva_run *run) {
+    curvealg_ctx *c = basis->table->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_sparse *polys = CVA_SCRATCH(c, cva_sparse, run->basis_start);
+    cva_assert(c, run->generators + cva_system_len(basis) == run->basis_start, "each result is in the basis");
+    for (long i = 0; i < run->basis_start; i++) {
+        const cva_sparse *image = cva_system_at(run->system, i);
+        polys[i] =
+            i < run->generators ? *cva_system_at(generators, i) : *cva_system_at(basis, i - run->generators);
+        cva_assert(c,
+                   polys[i].len == image->len && memcmp(polys[i].monomials, image->monomials,
+                                                        (size_t)image->len * sizeof(cva_monomial)) == 0,
+                   "a basis has the terms of its image");
+    }
+    bool holds = true;
+    for (long i = 0; holds && i < run->steps->len; i++)
+        holds = cva_run_step(run, i)->tails || cva_step_holds(c, cva_run_step(run, i), polys);
+    cva_leave(c, scope);
+    return holds;
+}
+
+/* ---- Membership of polynomials of high degree ---- */
+
+/* Normal forms of the monomials of another table, each from that of a divisor. So no step passes the degree
+ * of the basis by more than 1. */
+typedef struct cva_power_forms {
+    const cva_system *basis;
+    cva_monomials *table;
+    cva_system *forms; /* polynomial 2 i is form i, and the coefficient of 2 i + 1 is its denominator */
+    cva_list *known;   /* for each monomial of the table, its form plus 1, or 0 */
+} cva_power_forms;
+
+static long *cva_power_form_slot(const cva_power_forms *memo, cva_monomial u) {
+    while (memo->known->len <= (long)u)
+        cva_index_push(memo->table->ctx, memo->known, 0);
+    return cva_index_items(memo->known) + u;
+}
+
+static inline cva_z *cva_power_denominator(const cva_power_forms *memo, long form) {
+    return cva_integers(cva_system_at(memo->forms, 2 * form + 1));
+}
+
+/* Records the normal form of f / denominator as that of u. */
+static void cva_power_form_record(const cva_power_forms *memo, cva_monomial u, cva_sparse f,
+                                  const cva_z *denominator) {
+    curvealg_ctx *c = memo->table->ctx;
+    cva_z *scale = cva_z_vec(c, 2), *common = scale + 1;
+    long form = cva_system_len(memo->forms) / 2;
+    cva_normal_form(memo->forms, scale, memo->basis, f);
+    const cva_sparse r = *cva_system_at(memo->forms, 2 * form);
+    mpz_mul(scale, scale, denominator);
+    mpz_set(common, scale);
+    cva_z_vec_gcd(c, common, cva_integers(&r), r.len);
+    cva_z_vec_divexact(c, cva_integers(&r), cva_integers(&r), r.len, common);
+    cva_system_push(memo->forms, 1);
+    mpz_divexact(cva_power_denominator(memo, form), scale, common);
+    *cva_power_form_slot(memo, u) = form + 1;
+}
+
+static cva_power_forms cva_power_forms_new(const cva_system *basis, cva_monomials *table) {
+    curvealg_ctx *c = table->ctx;
+    cva_power_forms memo = {basis, table, cva_system_new(basis->table, 0), cva_index_list_new(c)};
+    cva_sparse one = {1, CVA_NEW(c, cva_monomial, 1), cva_z_vec(c, 1)};
+    mpz_set_ui(cva_integers(&one), 1);
+    cva_power_form_record(&memo, CVA_MONOMIAL_ONE, one, cva_integers(&one));
+    return memo;
+}
+
+static long cva_power_form(const cva_power_forms *memo, cva_monomial u) {
+    cva_monomials *table = memo->table, *source = memo->basis->table;
+    cva_mark scope = cva_enter(table->ctx);
+    cva_list *variables = cva_index_list_new(table->ctx);
+    while (*cva_power_form_slot(memo, u) == 0) {
+        long v = table->vars - 1;
+        while (cva_exponents(table, u)[v] == 0)
+            v--;
+        cva_index_push(table->ctx, variables, v);
+        u = cva_monomial_colon(table, u, cva_monomial_variable(table, v));
+    }
+    while (variables->len > 0) {
+        long v = cva_index_items(variables)[--variables->len], form = *cva_power_form_slot(memo, u) - 1;
+        cva_sparse f = *cva_system_at(memo->forms, 2 * form);
+        cva_monomial *shifted = CVA_SCRATCH(table->ctx, cva_monomial, f.len),
+                     x = cva_monomial_variable(source, v);
+        for (long j = 0; j < f.len; j++)
+            shifted[j] = cva_monomial_product(source, f.monomials[j], x);
+        f.monomials = shifted;
+        u = cva_monomial_product(table, u, cva_monomial_variable(table, v));
+        cva_power_form_record(memo, u, f, cva_power_denominator(memo, form));
+    }
+    cva_leave(table->ctx, scope);
+    return *cva_power_form_slot(memo, u) - 1;
+}
+
+/* Appends a positive multiple of the normal form of f to `result`, unless it is 0. */
+static void cva_power_forms_reduce(cva_system *result, const cva_power_forms *memo, const cva_sparse *f) {
+    curvealg_ctx *c = memo->table->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_z *common = cva_z_vec(c, 2), *factor = common + 1;
+    mpz_set_ui(common, 1);
+    for (long j = 0; j < f->len; j++)
+        mpz_lcm(common, common, cva_power_denominator(memo, cva_power_form(memo, f->monomials[j])));
+    long count = cva_monomial_count(memo->basis->table);
+    cva_sparse sum = {0, CVA_SCRATCH(c, cva_monomial, count), cva_z_vec(c, count)};
+    for (long j = 0; j < f->len; j++) {
+        long form = cva_power_form(memo, f->monomials[j]);
+        const cva_sparse *g = cva_system_at(memo->forms, 2 * form);
+        mpz_divexact(factor, common, cva_power_denominator(memo, form));
+        mpz_mul(factor, factor, cva_integers(f) + j);
+        cva_z_tick(c, factor, 16 * g->len);
+        for (long i = 0; i < g->len; i++)
+            mpz_addmul(cva_integers(&sum) + g->monomials[i], factor, cva_integers(g) + i);
+    }
+    for (long u = 0; u < count; u++) {
+        if (mpz_sgn(cva_integers(&sum) + u) != 0) {
+            sum.monomials[sum.len] = (cva_monomial)u;
+            mpz_swap(cva_integers(&sum) + sum.len++, cva_integers(&sum) + u);
+        }
+    }
+    if (sum.len > 0)
+        cva_system_push_sorted(result, sum);
+    cva_leave(c, scope);
+}
+
+/* The normal forms that are not 0, up to factors, of integer polynomials in the same variables as the basis.
+ * They are on its table, in the current scope. */
+static cva_system *cva_system_remainders(const cva_system *polys, const cva_system *basis) {
+    cva_system *remainders = cva_system_new(basis->table, 0);
+    cva_mark scope = cva_enter(basis->table->ctx);
+    cva_power_forms memo = cva_power_forms_new(basis, polys->table);
+    for (long i = 0; i < cva_system_len(polys); i++)
+        cva_power_forms_reduce(remainders, &memo, cva_system_at(polys, i));
+    cva_leave(basis->table->ctx, scope);
+    return remainders;
+}
+
+#endif
+/* ======== src/ideal/rational.h ======== */
+/* Bases over the rationals: one run modulo a random prime, replayed modulo many, lifted and proven. */
+#ifndef CVA_IDEAL_RATIONAL_H
+#define CVA_IDEAL_RATIONAL_H
+
+
+/* Where the images of a basis come from: a trace, or the basis itself once it is known. */
+typedef struct cva_basis_source {
+    const cva_system *shape; /* has the monomials */
+    const cva_system *generators;
+    const cva_run *run; /* NULL if `digits` has the basis */
+    cva_digits digits;
+} cva_basis_source;
+
+static cva_basis_source cva_source_of_run(const cva_run *run, const cva_system *generators) {
+    cva_basis_source source = {cva_run_basis(run), generators, run, {NULL, 0, 0}};
+    return source;
+}
+
+static cva_basis_source cva_source_of_basis(const cva_system *basis) {
+    long bits = 0, next = 0;
+    for (long i = 0; i < cva_system_len(basis); i++)
+        bits = cva_max(bits,
+                       cva_z_vec_bits(cva_integers(cva_system_at(basis, i)), cva_system_at(basis, i)->len));
+    cva_basis_source source = {basis, NULL, NULL,
+                               cva_digits_new(basis->table->ctx, cva_system_terms(basis), bits)};
+    for (long i = 0; i < cva_system_len(basis); i++) {
+        const cva_sparse *f = cva_system_at(basis, i);
+        cva_tick(basis->table->ctx, f->len * source.digits.count);
+        for (long j = 0; j < f->len; j++)
+            cva_digits_set(&source.digits, next++, cva_integers(f) + j);
+    }
+    return source;
+}
+
+/* A cva_image_fn for a source. The row has CVA_MAX_LANES words to spare. */
+static bool cva_basis_image(cva_f30_ring *k, cva_f30 *row, const void *data) {
+    const cva_basis_source *source = (const cva_basis_source *)data;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_fp_ring words = cva_fp_ring_make(k->ctx, k->m.p);
+    const cva_sparse *images = source->run ? cva_run_replay(&words, source->run, source->generators) : NULL;
+    bool good = images || !source->run;
+    if (!source->run)
+        cva_digits_reduce(k, row, &source->digits);
+    for (long i = 0; good && i < cva_system_len(source->shape); i++) {
+        long len = cva_system_at(source->shape, i)->len;
+        for (long j = 0; images && j < len; j++)
+            row[j] = (cva_f30)cva_residues(images + i)[j];
+        good = row[0] != 0;
+        cva_f30 inverse =
+            cva_f30_reciprocal(k, row[0]); /* which also brings plain words to Montgomery's form */
+        cva_f30_vec_scale(k, row, row, len, &inverse);
+        row += len;
+    }
+    cva_leave(k->ctx, scope);
+    return good;
+}
+
+static bool cva_runs_agree(const cva_run *a, const cva_run *b) {
+    bool same = cva_system_len(a->system) - a->basis_start == cva_system_len(b->system) - b->basis_start;
+    for (long i = 0; same && a->basis_start + i < cva_system_len(a->system); i++)
+        same =
+            cva_system_lead(a->system, a->basis_start + i) == cva_system_lead(b->system, b->basis_start + i);
+    return same;
+}
+
+/* A traced run modulo a random prime, in the current scope. A replay cannot notice a row that vanished only
+ * there. So where no proof is to follow, a second prime must give the same leads. */
+static cva_run *cva_run_learn(const cva_system *generators, cva_run_options options) {
+    curvealg_ctx *c = generators->table->ctx;
+    cva_run_options second = options;
+    options.traced = true;
+    for (long attempts = 0;; attempts++) {
+        cva_count_attempt(c, attempts);
+        cva_mark attempt = cva_enter(c);
+        cva_run *run = cva_run_modular(cva_system_modulo(generators, cva_random_prime(c)), options);
+        cva_mark scope = cva_enter(c);
+        bool trusted =
+            !options.probable || run->saturated ||
+            cva_runs_agree(run, cva_run_modular(cva_system_modulo(generators, cva_random_prime(c)), second));
+        cva_leave(c, trusted ? scope : attempt);
+        if (trusted)
+            return run;
+    }
+}
+
+/* The proof follows the critical pairs, whichever rows were used for the guess. */
+static bool cva_rational_basis_holds(const cva_system *basis, const cva_system *generators,
+                                     const cva_run *run) {
+    cva_run_options options = run->options;
+    options.signatures = false;
+    if (run->options.signatures)
+        run = cva_run_modular(cva_system_modulo(generators, run->k.p), options);
+    return cva_basis_holds(basis, generators, run);
+}
+
+/* The reduced basis, on a table of its own in the current scope. Unless it may be probable, the generators
+ * are homogeneous. All but finitely many primes are lucky, and a lucky one leads to a proof. */
+static cva_system *cva_rational_basis(const cva_system *generators, cva_run_options options) {
+    curvealg_ctx *c = generators->table->ctx;
+    cva_system *result = cva_system_in(c, generators->table->vars, generators->table->order, 0);
+    long next_prime = 0;
+    bool done = false;
+    for (long attempt = 0; !done; attempt++) {
+        cva_count_attempt(c, attempt);
+        cva_mark scope = cva_enter(c);
+        cva_basis_source source = cva_source_of_run(cva_run_learn(generators, options), generators);
+        const cva_system *basis = cva_lift_all(source.shape, &next_prime, cva_basis_image, &source);
+        done = basis && (options.probable || cva_rational_basis_holds(basis, generators, source.run));
+        if (done)
+            cva_system_import(result, basis);
+        cva_leave(c, scope);
+    }
+    return result;
+}
+
+#endif
+/* ======== src/ideal/staircase.h ======== */
+/* The monomials outside a leading ideal, which are a basis of the quotient, over any backend. */
+#ifndef CVA_IDEAL_STAIRCASE_H
+#define CVA_IDEAL_STAIRCASE_H
+
+
+/* What a monomial is in the quotient. */
+typedef struct cva_residue_class {
+    long place; /* in the staircase, plus 1; or 0 */
+    void *form; /* otherwise its coordinates, once they are known */
+} cva_residue_class;
+
+typedef struct cva_staircase {
+    cva_monomials *table;
+    cva_list *monomials;
+    cva_list *classes; /* for each monomial of the table */
+    cva_monomial *variables;
+} cva_staircase;
+
+static inline long cva_staircase_size(const cva_staircase *stairs) {
+    return stairs->monomials->len;
+}
+
+/* Valid until the next call. */
+static inline cva_residue_class *cva_class_of(const cva_staircase *stairs, cva_monomial u) {
+    while (stairs->classes->len <= (long)u)
+        cva_list_push(stairs->table->ctx, stairs->classes);
+    return (cva_residue_class *)stairs->classes->items + u;
+}
+
+static inline bool cva_class_is_known(const cva_staircase *stairs, cva_monomial u) {
+    const cva_residue_class *known = cva_class_of(stairs, u);
+    return known->place || known->form;
+}
+
+/* A variable times a monomial of the staircase. */
+static inline cva_monomial cva_staircase_step(const cva_staircase *stairs, long place, long variable) {
+    return cva_monomial_product(stairs->table, cva_monomial_items(stairs->monomials)[place],
+                                stairs->variables[variable]);
+}
+
+static void cva_staircase_offer(cva_staircase *stairs, const cva_list *leads, cva_monomial u) {
+    if (cva_find_divisor(stairs->table, leads, u) >= 0)
+        return;
+    cva_limit_terms(stairs->table->ctx, (double)cva_staircase_size(stairs) + 1);
+    cva_monomial_push(stairs->table->ctx, stairs->monomials, u);
+    cva_class_of(stairs, u)->place = cva_staircase_size(stairs);
+}
+
+/* Up to a degree, by rising degree, in the current scope. A monomial is reached by its last variable. */
+static cva_staircase *cva_staircase_new(cva_monomials *table, const cva_list *leads, long max_degree) {
+    curvealg_ctx *c = table->ctx;
+    cva_staircase *stairs = CVA_NEW(c, cva_staircase, 1);
+    stairs->table = table;
+    stairs->monomials = cva_monomial_list_new(c);
+    stairs->classes = cva_list_new(c, sizeof(cva_residue_class), NULL);
+    stairs->variables = CVA_SCRATCH(c, cva_monomial, table->vars);
+    for (long v = 0; v < table->vars; v++)
+        stairs->variables[v] = cva_monomial_variable(table, v);
+    cva_staircase_offer(stairs, leads, CVA_MONOMIAL_ONE);
+    for (long i = 0; i < cva_staircase_size(stairs); i++) {
+        cva_monomial u = cva_monomial_items(stairs->monomials)[i];
+        for (long v = table->vars - 1; v >= 0 && cva_monomial_degree(table, u) < max_degree; v--) {
+            cva_staircase_offer(stairs, leads, cva_staircase_step(stairs, i, v));
+            if (cva_exponents(table, u)[v] > 0)
+                break;
+        }
+    }
+    return stairs;
+}
+
+/* Whether the staircase is finite: each variable has a power among the leads. */
+static bool cva_staircase_is_finite(const cva_monomials *table, const cva_list *leads) {
+    for (long v = 0; v < table->vars; v++) {
+        bool bounded = false;
+        cva_tick(table->ctx, leads->len);
+        for (long i = 0; !bounded && i < leads->len; i++) {
+            cva_monomial u = cva_monomial_items(leads)[i];
+            bounded = (long)cva_exponents(table, u)[v] == cva_monomial_degree(table, u);
+        }
+        if (!bounded)
+            return false;
+    }
+    return true;
+}
+
+/* For u in the leading ideal and not a minimal generator, a variable x such that u / x is in it too. One
+ * whose class is known is preferred. */
+static long cva_staircase_descent(const cva_staircase *stairs, cva_monomial u) {
+    long choice = -1;
+    for (long v = stairs->table->vars - 1; v >= 0; v--) {
+        if (cva_exponents(stairs->table, u)[v] == 0)
+            continue;
+        const cva_residue_class *below =
+            cva_class_of(stairs, cva_monomial_colon(stairs->table, u, stairs->variables[v]));
+        if (below->form)
+            return v;
+        choice = choice < 0 && !below->place ? v : choice;
+    }
+    cva_assert(stairs->table->ctx, choice >= 0, "each minimal lead has a normal form");
+    return choice;
+}
+
+/* ---- The walk of FGLM through the monomials of another order ---- */
+
+/* A variable times the accepted monomial `parent`; or 1, where both are -1. */
+typedef struct cva_candidate {
+    cva_monomial monomial;
+    long parent, variable;
+} cva_candidate;
+
+typedef struct cva_walk {
+    cva_monomials *table;
+    long first, end; /* the variables that take part */
+    cva_list *candidates, *accepted, *leads;
+} cva_walk;
+
+static cva_walk cva_walk_start(cva_monomials *table, long first, long end) {
+    curvealg_ctx *c = table->ctx;
+    cva_walk walk = {table,
+                     first,
+                     end,
+                     cva_list_new(c, sizeof(cva_candidate), NULL),
+                     cva_monomial_list_new(c),
+                     cva_monomial_list_new(c)};
+    cva_candidate one = {CVA_MONOMIAL_ONE, -1, -1};
+    *(cva_candidate *)cva_list_push(c, walk.candidates) = one;
+    return walk;
+}
+
+/* Takes the least candidate that no lead divides. Returns false if there is none. */
+static bool cva_walk_next(const cva_walk *walk, cva_candidate *next) {
+    cva_candidate *candidates = (cva_candidate *)walk->candidates->items;
+    while (walk->candidates->len > 0) {
+        long least = 0;
+        cva_tick(walk->table->ctx, 16 * walk->candidates->len);
+        for (long i = 1; i < walk->candidates->len; i++)
+            if (cva_monomial_cmp(walk->table, candidates[i].monomial, candidates[least].monomial) < 0)
+                least = i;
+        *next = candidates[least];
+        candidates[least] = candidates[--walk->candidates->len];
+        if (cva_find_divisor(walk->table, walk->leads, next->monomial) < 0)
+            return true;
+    }
+    return false;
+}
+
+/* Each monomial is reached once, by its last variable, whose matrix is the cheapest to know in grevlex. */
+static void cva_walk_accept(const cva_walk *walk, const cva_candidate *taken) {
+    cva_monomials *table = walk->table;
+    for (long v = cva_max(walk->first, taken->variable); v < walk->end; v++) {
+        cva_candidate next = {cva_monomial_product(table, taken->monomial, cva_monomial_variable(table, v)),
+                              walk->accepted->len, v};
+        *(cva_candidate *)cva_list_push(table->ctx, walk->candidates) = next;
+    }
+    cva_monomial_push(table->ctx, walk->accepted, taken->monomial);
+}
+
+/* ---- Pivots ---- */
+
+/* A tropical order on the entries of a matrix: the greater has the smaller cost(data, entry) +
+ * weights[column], and then the earlier column. For an entry that may be zero the cost is a lower bound. Both
+ * are integers. */
+typedef struct cva_term_order {
+    double (*cost)(const void *data, const void *entry);
+    const void *data;
+    const double *weights;
+} cva_term_order;
+
+#endif
+/* ======== src/ideal/reorder.h ======== */
+/* The change of order for a finite staircase, modulo a prime and over the rationals. */
+#ifndef CVA_IDEAL_REORDER_H
+#define CVA_IDEAL_REORDER_H
+
+
+/* ---- Any prime: a matrix acts by dot products ---- */
+
+typedef struct cva_fp_dense_rows {
+    const cva_fp **rows;
+    long count, len;
+} cva_fp_dense_rows;
+
+static cva_fp_dense_rows cva_fp_dense_rows_new(cva_fp_ring *k, const cva_fp **rows, long count, long len) {
+    cva_fp_dense_rows matrix = {rows, count, len};
+    (void)k;
+    return matrix;
+}
+
+static void cva_fp_dense_rows_apply(cva_fp_ring *k, cva_fp *r, cva_fp_dense_rows matrix, const cva_fp *x) {
+    for (long i = 0; i < matrix.count; i++)
+        cva_fp_vec_dot(k, r + i, matrix.rows[i], x, 1, matrix.len);
+}
+
+#define CVA_R(name) cva_fp_##name
+#define CVA_T cva_fp
+#define CVA_PART 10 /* src/ideal/pivoting.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 11 /* src/ideal/quotient.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 12 /* src/ideal/fglm.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 13 /* src/ideal/shape.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+/* ---- The primes of the vector kernels: a matrix acts by combining its columns ---- */
+
+typedef struct cva_f30_dense_rows {
+    cva_f30 *columns;
+    long height, len;
+} cva_f30_dense_rows;
+
+static cva_f30_dense_rows cva_f30_dense_rows_new(cva_f30_ring *k, const cva_f30 **rows, long count,
+                                                 long len) {
+    cva_f30_dense_rows matrix = {NULL, cva_round_up(count, CVA_MAX_LANES), len};
+    matrix.columns = (cva_f30 *)cva_alloc_zeroed(k->ctx, len, (size_t)matrix.height * sizeof(cva_f30));
+    for (long i = 0; i < count; i++)
+        for (long j = 0; j < len; j++)
+            matrix.columns[j * matrix.height + i] = rows[i][j];
+    return matrix;
+}
+
+/* It may write CVA_MAX_LANES words past the result. */
+static void cva_f30_dense_rows_apply(cva_f30_ring *k, cva_f30 *r, cva_f30_dense_rows matrix,
+                                     const cva_f30 *x) {
+    k->kernels->combine(k->m, r, matrix.columns, x, matrix.len, matrix.height);
+}
+
+#define CVA_R(name) cva_f30_##name
+#define CVA_T cva_f30
+#define CVA_PART 10 /* src/ideal/pivoting.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 11 /* src/ideal/quotient.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 12 /* src/ideal/fglm.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 13 /* src/ideal/shape.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+/* The quotient by a reduced basis modulo a prime, which need not be monic, in the current scope. */
+static cva_fp_quotient cva_modular_quotient(const cva_system *basis) {
+    curvealg_ctx *c = basis->table->ctx;
+    cva_fp_ring *k = CVA_NEW(c, cva_fp_ring, 1);
+    cva_fp *coeffs = CVA_SCRATCH(c, cva_fp, cva_system_terms(basis)), *next = coeffs;
+    *k = cva_fp_ring_make(c, basis->modulus);
+    for (long i = 0; i < cva_system_len(basis); i++) {
+        const cva_sparse *f = cva_system_at(basis, i);
+        cva_fp inverse = cva_inverse_mod(cva_residues(f)[0], k->p);
+        cva_fp_vec_scale(k, next, cva_residues(f), f->len, &inverse);
+        next += f->len;
+    }
+    return cva_fp_quotient_of_basis(k, basis, coeffs);
+}
+
+/* The reduced basis, in the order of `table`, of the part of the ideal in the variables [first, end). */
+static cva_system *cva_modular_reorder(const cva_system *basis, cva_monomials *table, long first, long end) {
+    cva_system *result = cva_system_new(table, basis->modulus);
+    cva_fp_quotient q = cva_modular_quotient(basis);
+    cva_fp_quotient_reorder(&q, result->polys, table, first, end);
+    return result;
+}
+
+typedef struct cva_reorder_job {
+    cva_basis_source source;
+    const cva_system *reference;
+    long first, end;
+} cva_reorder_job;
+
+static bool cva_reorder_image(cva_f30_ring *k, cva_f30 *row, const void *data) {
+    const cva_reorder_job *job = (const cva_reorder_job *)data;
+    cva_f30 *coeffs = CVA_SCRATCH(k->ctx, cva_f30, job->source.digits.width);
+    if (!cva_basis_image(k, coeffs, &job->source))
+        return false;
+    cva_list *polys = cva_list_new(k->ctx, sizeof(cva_sparse), NULL);
+    cva_f30_quotient q = cva_f30_quotient_of_basis(k, job->source.shape, coeffs);
+    cva_f30_quotient_reorder(&q, polys, cva_monomials_copy(k->ctx, job->reference->table), job->first,
+                             job->end);
+    bool same = polys->len == cva_system_len(job->reference);
+    for (long i = 0; same && i < polys->len; i++) {
+        const cva_sparse *f = (const cva_sparse *)polys->items + i,
+                         *expected = cva_system_at(job->reference, i);
+        long next = 0;
+        for (long j = 0; j < expected->len; j++) {
+            bool present = next < f->len && f->monomials[next] == expected->monomials[j];
+            *row++ = present ? ((const cva_f30 *)f->coeffs)[next++] : 0;
+        }
+        same = next == f->len && f->monomials[0] == expected->monomials[0];
+    }
+    return same;
+}
+
+/* The image of an integer basis modulo a random prime that divides no leading coefficient. */
+static cva_system *cva_basis_modulo_random_prime(const cva_system *basis) {
+    for (;;) {
+        cva_system *image = cva_system_modulo(basis, cva_random_prime(basis->table->ctx));
+        long good = 0;
+        while (good < cva_system_len(image) && cva_residues(cva_system_at(image, good))[0] != 0)
+            good++;
+        if (good == cva_system_len(image))
+            return image;
+    }
+}
+
+/* The same over the rationals. The monomials that the reference accepts are independent modulo its prime, and
+ * so over the rationals. It is left to prove that the relations lie in the ideal. */
+static cva_system *cva_rational_reorder(const cva_system *basis, cva_monomials *table, long first, long end,
+                                        bool probable) {
+    cva_reorder_job job = {cva_source_of_basis(basis), NULL, first, end};
+    for (long attempt = 0, next_prime = 0;; attempt++) {
+        cva_count_attempt(table->ctx, attempt);
+        cva_mark scope = cva_enter(table->ctx);
+        job.reference = cva_modular_reorder(cva_basis_modulo_random_prime(basis), table, first, end);
+        cva_system *result = cva_lift_all(job.reference, &next_prime, cva_reorder_image, &job);
+        if (result && (probable || cva_system_len(cva_system_remainders(result, basis)) == 0))
+            return result;
+        cva_leave(table->ctx, scope);
+    }
+}
+
+#endif
+/* ======== src/ideal/groebner.h ======== */
+/* The reduced basis in any order, over a prime field or the rationals: which route is taken.
+ *
+ * Every function takes generators without zeros, and returns a system in the current scope. */
+#ifndef CVA_IDEAL_GROEBNER_H
+#define CVA_IDEAL_GROEBNER_H
+
+
+/* In the generators' own order, which refines the degree. The result has a table of its own. */
+static cva_system *cva_graded_basis(const cva_system *generators, cva_run_options options) {
+    const cva_monomials *table = generators->table;
+    if (!generators->modulus)
+        return cva_rational_basis(generators, options);
+    cva_system *basis = cva_system_in(table->ctx, table->vars, table->order, generators->modulus);
+    cva_mark scope = cva_enter(table->ctx);
+    cva_system_import(basis, cva_run_basis(cva_run_modular(generators, options)));
+    cva_leave(table->ctx, scope);
+    return basis;
+}
+
+/* A basis of the homogenized generators becomes one of the ideal when the new variable is set to 1, since
+ * that variable is the least. A truncated basis is left as it is then. */
+static cva_system *cva_basis_by_homogenizing(const cva_system *generators, cva_order order,
+                                             cva_run_options options) {
+    cva_system *basis =
+        cva_system_in(generators->table->ctx, generators->table->vars, order, generators->modulus);
+    cva_system_import(basis, cva_graded_basis(cva_system_homogenized(generators, order), options));
+    return options.max_degree ? basis : cva_interreduce(basis);
+}
+
+/* For generators in grevlex. Signatures, a bound on the degree and the proof need homogeneous ones. */
+static cva_system *cva_grevlex_basis(const cva_system *generators, cva_run_options options) {
+    if (options.signatures || options.max_degree || (!generators->modulus && !options.probable))
+        return cva_basis_by_homogenizing(generators, cva_grevlex(), options);
+    return cva_graded_basis(generators, options);
+}
+
+/* From the reduced grevlex basis to another. Its homogenization generates that of the ideal and has its
+ * Hilbert series, which then drives the second run. */
+static cva_system *cva_change_order(cva_system *basis, cva_order order, cva_run_options options) {
+    cva_monomials *table = basis->table;
+    const cva_list *leads = cva_system_leads(basis);
+    if (cva_order_is_grevlex(order))
+        return basis;
+    cva_system *same = cva_system_in(table->ctx, table->vars, order, basis->modulus);
+    bool kept = true;
+    cva_system_import(same, basis);
+    for (long i = 0; i < leads->len; i++)
+        kept = kept &&
+               cva_system_lead(same, i) == cva_monomial_import(same->table, table, cva_system_lead(basis, i));
+    if (kept) /* one staircase lies in the other, and both are bases of the quotient */
+        return cva_interreduce(same);
+    if (!cva_staircase_is_finite(table, leads)) {
+        options.bound = cva_hilbert_numerator(table, leads);
+        return cva_basis_by_homogenizing(basis, order, options);
+    }
+    if (basis->modulus)
+        return cva_modular_reorder(basis, same->table, 0, table->vars);
+    return cva_rational_reorder(basis, same->table, 0, table->vars, options.probable);
+}
+
+#endif
+/* ======== src/ideal/convert.h ======== */
+/* Between the user's polynomials and systems. */
+#ifndef CVA_IDEAL_CONVERT_H
+#define CVA_IDEAL_CONVERT_H
+
+
+/* The variables of a job: the declared ones, or else those of the generators as they turn up. */
+static cva_names cva_ideal_names(curvealg_ctx *c, const curvealg_poly *const *generators, size_t count,
+                                 const char *declared) {
+    cva_names names = declared ? cva_names_parse(c, declared) : cva_names_new(c, 0);
+    if (count > 0)
+        cva_require(c, generators, "generators");
+    for (size_t i = 0; i < count; i++) {
+        cva_require(c, generators[i], "generators[i]");
+        cva_tick(c, 16 * names.count * names.count);
+        cva_names all = cva_names_union(
+            c, names, declared ? cva_poly_used_names(c, generators[i]) : generators[i]->names);
+        if (declared && all.count > names.count)
+            cva_fail(c, CURVEALG_BAD_INPUT, "the variable %s is not among those declared",
+                     all.at[names.count]);
+        names = all;
+    }
+    return names;
+}
+
+static void cva_require_characteristic(curvealg_ctx *c, uint64_t modulus) {
+    if (modulus != 0 && !cva_is_prime(c, modulus))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the modulus %llu is not a prime", (unsigned long long)modulus);
+}
+
+static cva_order cva_order_of(curvealg_ctx *c, curvealg_order order, size_t eliminated, long vars) {
+    if (order != CURVEALG_GREVLEX && order != CURVEALG_LEX)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no monomial order %d", (int)order);
+    if (eliminated > (size_t)vars)
+        cva_fail(c, CURVEALG_BAD_INPUT, "%zu variables cannot be eliminated from %ld", eliminated, vars);
+    cva_order result = {order == CURVEALG_LEX, eliminated < (size_t)vars ? (long)eliminated : 0, false};
+    return result;
+}
+
+/* An option that cuts a basis at a degree. No monomial passes the largest value. */
+static long cva_degree_cut(size_t max_degree) {
+    return max_degree < CVA_MAX_TOTAL_DEGREE ? (long)max_degree : (long)CVA_MAX_TOTAL_DEGREE;
+}
+
+/* The monomials of f, in its order, in the current scope. */
+static cva_monomial *cva_mpoly_get_monomials(cva_monomials *table, const cva_mpoly *f) {
+    cva_monomial *monomials = CVA_SCRATCH(table->ctx, cva_monomial, cva_mpoly_len(f));
+    for (long i = 0; i < cva_mpoly_len(f); i++)
+        monomials[i] = cva_monomial_of(table, cva_mpoly_monomial(f, i));
+    return monomials;
+}
+
+/* Appends denominator times f, unless that is 0. Modulo a prime the denominator is 1, and f is reduced. */
+static void cva_system_push_mpoly(cva_system *system, cva_z *denominator, cva_mpoly *f) {
+    curvealg_ctx *c = system->table->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_mpoly_reduce(c, f, system->modulus);
+    cva_sparse g = {cva_mpoly_len(f), cva_mpoly_get_monomials(system->table, f),
+                    cva_mpoly_numerators(c, denominator, f)};
+    if (system->modulus) {
+        cva_fp_ring k = cva_fp_ring_make(c, system->modulus);
+        g = *cva_sparse_modulo(&k, &g, 1);
+    }
+    if (g.len > 0)
+        cva_system_push_sorted(system, g);
+    cva_leave(c, scope);
+}
+
+/* The polynomials that are not 0, each up to a factor, in the current scope. */
+static cva_system *cva_system_of_polys(curvealg_ctx *c, const curvealg_poly *const *polys, size_t count,
+                                       cva_names names, cva_order order, uint64_t modulus) {
+    cva_system *system = cva_system_in(c, names.count, order, modulus);
+    for (size_t i = 0; i < count; i++) {
+        cva_mark scope = cva_enter(c);
+        cva_system_push_mpoly(system, cva_z_vec(c, 1), cva_poly_in_names(c, polys[i], names));
+        cva_leave(c, scope);
+    }
+    return system;
+}
+
+/* The part of a positive denominator that it can share with any of the numerators. It is mostly small, and
+ * costs a product for each of them where a gcd would cost many. */
+static void cva_shared_factor(curvealg_ctx *c, cva_z *shared, const cva_z *denominator,
+                              const cva_z *numerators, long len) {
+    mpz_set_ui(shared, 1);
+    for (long i = 0; i < len; i++) {
+        cva_z_tick(c, denominator, 16);
+        if (mpz_cmp(numerators + i, denominator) != 0)
+            mpz_mul(shared, shared, numerators + i);
+        mpz_tdiv_r(shared, shared, denominator);
+    }
+    mpz_gcd(shared, shared, denominator);
+}
+
+/* Sets r, which is 0, to a polynomial of the system over a positive denominator; modulo a prime there is
+ * none. */
+static void cva_mpoly_set_sparse(cva_mpoly *r, const cva_system *system, long index,
+                                 const cva_z *denominator) {
+    curvealg_ctx *c = system->table->ctx;
+    cva_mark scope = cva_enter(c);
+    const cva_sparse *f = cva_system_at(system, index);
+    cva_z *shared = cva_z_vec(c, 2), *common = shared + 1;
+    if (!system->modulus)
+        cva_shared_factor(c, shared, denominator, cva_integers(f), f->len);
+    cva_mpoly_reserve(c, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_q *a = cva_mpoly_push(c, r, cva_exponents(system->table, f->monomials[i]));
+        if (system->modulus) {
+            cva_mpz_set_u64(mpq_numref(a), cva_residues(f)[i]);
+            continue;
+        }
+        const cva_z *numerator = cva_integers(f) + i;
+        cva_z_tick(c, denominator, 16);
+        mpz_gcd(common, numerator, mpz_cmp(numerator, denominator) == 0 ? denominator : shared);
+        mpz_divexact(mpq_numref(a), numerator, common);
+        mpz_divexact(mpq_denref(a), denominator, common);
+    }
+    cva_mpoly_sort(c, r);
+    cva_leave(c, scope);
+}
+
+/* `count` zero polynomials in the current scope, which owns the names too. */
+static curvealg_poly *cva_polys_sharing_names(curvealg_ctx *c, long count, cva_names names) {
+    curvealg_poly *polys = CVA_NEW(c, curvealg_poly, count);
+    cva_mpoly *sparse = cva_mpolys_new(c, count, names.count);
+    for (long i = 0; i < count; i++) {
+        polys[i].sparse = sparse + i;
+        polys[i].names = names;
+    }
+    return polys;
+}
+
+/* The names with one more at `place`, which is 0 or their number. It is t, or else t1, t2 and so on. */
+static cva_names cva_names_with_new(curvealg_ctx *c, cva_names names, long place) {
+    cva_text *name = cva_text_new(c);
+    cva_text_put(c, name, "t");
+    for (long i = 1; cva_names_find(names, cva_text_string(c, name)) >= 0; i++) {
+        name->len = 0;
+        cva_text_printf(c, name, "t%ld", i);
+    }
+    const char *string = cva_text_string(c, name);
+    cva_names extra = {&string, 1};
+    return place == 0 ? cva_names_union(c, extra, names) : cva_names_union(c, names, extra);
+}
+
+#endif
+/* ======== src/ideal/basis.h ======== */
+/* The public functions on exact bases. */
+#ifndef CVA_IDEAL_BASIS_H
+#define CVA_IDEAL_BASIS_H
+
+
+struct curvealg_basis {
+    cva_names names;
+    cva_order order;
+    uint64_t modulus;
+    bool proved, truncated;
+    long count;
+    curvealg_poly *polys, *leads;
+    uint32_t *graded_leads; /* the exponents of the leads in grevlex, which give the Hilbert series */
+    long graded_count;
+};
+
+static cva_run_options cva_run_options_of(curvealg_ctx *c, curvealg_groebner_method method, int probable,
+                                          size_t max_degree) {
+    if (method != CURVEALG_GROEBNER_DEFAULT && method != CURVEALG_GROEBNER_F4 &&
+        method != CURVEALG_GROEBNER_F5)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the methods for exact input are F4 and Matrix-F5");
+    cva_run_options options = {method == CURVEALG_GROEBNER_F5, probable != 0, false,
+                               cva_degree_cut(max_degree), NULL};
+    return options;
+}
+
+/* An object for the user. `graded` is the basis in grevlex, or NULL for a truncated basis. */
+static curvealg_basis *cva_basis_publish(const cva_system *system, const cva_system *graded, cva_names names,
+                                         bool proved) {
+    curvealg_ctx *c = system->table->ctx;
+    curvealg_basis *basis = (curvealg_basis *)cva_object_new(c, sizeof(curvealg_basis));
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(basis));
+    basis->names = cva_names_copy(c, names);
+    basis->order = system->table->order;
+    basis->modulus = system->modulus;
+    basis->proved = proved;
+    basis->truncated = !graded;
+    basis->count = cva_system_len(system);
+    basis->polys = cva_polys_sharing_names(c, 2 * basis->count, basis->names);
+    basis->leads = basis->polys + basis->count;
+    basis->graded_count = graded ? cva_system_len(graded) : 0;
+    basis->graded_leads = CVA_SCRATCH(c, uint32_t, basis->graded_count * names.count);
+    cva_use_pool(c, previous);
+    const long *order = cva_system_falling_order(system);
+    for (long i = 0; i < basis->count; i++) {
+        long index = order[basis->count - 1 - i];
+        const uint32_t *lead = cva_exponents(system->table, cva_system_lead(system, index));
+        cva_mpoly_set_sparse(basis->polys[i].sparse, system, index,
+                             cva_integers(cva_system_at(system, index)));
+        mpq_set_ui(cva_mpoly_push(c, basis->leads[i].sparse, lead), 1, 1);
+    }
+    for (long i = 0; i < basis->graded_count; i++)
+        memcpy(basis->graded_leads + i * names.count,
+               cva_exponents(graded->table, cva_system_lead(graded, i)),
+               (size_t)names.count * sizeof(uint32_t));
+    return basis;
+}
+
+static curvealg_groebner_options cva_groebner_options(curvealg_ctx *c,
+                                                      const curvealg_groebner_options *given) {
+    curvealg_groebner_options options;
+    memset(&options, 0, sizeof options);
+    if (given)
+        options = *given;
+    cva_require_characteristic(c, options.modulus);
+    return options;
+}
+
+/* For generators in grevlex. */
+static curvealg_basis *cva_basis_of_system(const cva_system *generators, cva_names names,
+                                           const curvealg_groebner_options *options) {
+    curvealg_ctx *c = generators->table->ctx;
+    cva_order order = cva_order_of(c, options->order, options->eliminate, names.count);
+    cva_run_options run = cva_run_options_of(c, options->method, options->probable, options->max_degree);
+    if (run.max_degree)
+        return cva_basis_publish(cva_basis_by_homogenizing(generators, order, run), NULL, names,
+                                 !run.probable);
+    cva_system *graded = cva_grevlex_basis(generators, run);
+    return cva_basis_publish(cva_change_order(graded, order, run), graded, names, !run.probable);
+}
+
+static void cva_groebner(curvealg_ctx *c, curvealg_basis **basis, const curvealg_poly *const *generators,
+                         size_t count, const curvealg_groebner_options *given) {
+    cva_require(c, basis, "basis");
+    curvealg_groebner_options options = cva_groebner_options(c, given);
+    cva_names names = cva_ideal_names(c, generators, count, options.variables);
+    *basis = cva_basis_of_system(
+        cva_system_of_polys(c, generators, count, names, cva_grevlex(), options.modulus), names, &options);
+}
+
+CURVEALG_API curvealg_status curvealg_groebner(curvealg_ctx *ctx, curvealg_basis **basis,
+                                               const curvealg_poly *const *generators, size_t count,
+                                               const curvealg_groebner_options *options) {
+    CVA_ENTRY(ctx, cva_groebner(ctx, basis, generators, count, options));
+}
+
+CURVEALG_API size_t curvealg_basis_count(const curvealg_basis *basis) {
+    return basis ? (size_t)basis->count : 0;
+}
+
+CURVEALG_API const curvealg_poly *curvealg_basis_poly(const curvealg_basis *basis, size_t index) {
+    return index < curvealg_basis_count(basis) ? basis->polys + index : NULL;
+}
+
+CURVEALG_API const curvealg_poly *curvealg_basis_lead(const curvealg_basis *basis, size_t index) {
+    return index < curvealg_basis_count(basis) ? basis->leads + index : NULL;
+}
+
+CURVEALG_API int curvealg_basis_proved(const curvealg_basis *basis) {
+    return basis && basis->proved;
+}
+
+/* ---- Normal forms ---- */
+
+static void cva_require_whole_basis(curvealg_ctx *c, const curvealg_basis *basis) {
+    cva_require(c, basis, "basis");
+    if (basis->truncated)
+        cva_fail(c, CURVEALG_BAD_INPUT, "a basis that was cut at a degree does not determine its ideal");
+}
+
+/* Variables that are new in f come last, which keeps the order of the other monomials. */
+static void cva_basis_reduce(curvealg_ctx *c, curvealg_poly **remainder, const curvealg_basis *basis,
+                             const curvealg_poly *f) {
+    cva_require(c, remainder, "remainder");
+    cva_require(c, f, "f");
+    cva_require_whole_basis(c, basis);
+    cva_names names = cva_names_union(c, basis->names, cva_poly_used_names(c, f));
+    const curvealg_poly **polys = CVA_SCRATCH(c, const curvealg_poly *, basis->count);
+    for (long i = 0; i < basis->count; i++)
+        polys[i] = basis->polys + i;
+    cva_system *system =
+        cva_system_of_polys(c, polys, (size_t)basis->count, names, basis->order, basis->modulus);
+    cva_system *work = cva_system_new(system->table, basis->modulus);
+    cva_z *denominator = cva_z_vec(c, 2), *scale = denominator + 1;
+    curvealg_poly *result = cva_poly_new(c, names);
+    cva_system_push_mpoly(work, denominator, cva_poly_in_names(c, f, names));
+    if (cva_system_len(work) > 0) {
+        cva_normal_form(work, scale, system, *cva_system_at(work, 0));
+        mpz_mul(denominator, denominator, scale);
+        cva_mpoly_set_sparse(result->sparse, work, 1, denominator);
+    }
+    *remainder = result;
+}
+
+CURVEALG_API curvealg_status curvealg_basis_reduce(curvealg_ctx *ctx, curvealg_poly **remainder,
+                                                   const curvealg_basis *basis, const curvealg_poly *f) {
+    CVA_ENTRY(ctx, cva_basis_reduce(ctx, remainder, basis, f));
+}
+
+static void cva_basis_contains(curvealg_ctx *c, int *member, const curvealg_basis *basis,
+                               const curvealg_poly *f) {
+    curvealg_poly *remainder = NULL;
+    cva_require(c, member, "member");
+    cva_basis_reduce(c, &remainder, basis, f);
+    *member = cva_mpoly_len(remainder->sparse) == 0;
+    cva_object_free(c, cva_object_header(remainder));
+}
+
+CURVEALG_API curvealg_status curvealg_basis_contains(curvealg_ctx *ctx, int *member,
+                                                     const curvealg_basis *basis, const curvealg_poly *f) {
+    CVA_ENTRY(ctx, cva_basis_contains(ctx, member, basis, f));
+}
+
+/* ---- The Hilbert series ---- */
+
+static void cva_basis_hilbert(curvealg_ctx *c, long *dimension, mpz_ptr degree, curvealg_poly **numerator,
+                              const curvealg_basis *basis) {
+    cva_require_whole_basis(c, basis);
+    cva_monomials *table = cva_monomials_new(c, basis->names.count, cva_grevlex());
+    cva_list *leads = cva_monomial_list_new(c);
+    for (long i = 0; i < basis->graded_count; i++)
+        cva_monomial_push(c, leads, cva_monomial_of(table, basis->graded_leads + i * table->vars));
+    cva_z_poly *series = cva_hilbert_numerator(table, leads);
+    cva_z *value = cva_z_vec(c, 1);
+    long found = cva_hilbert_reduce(c, value, series, table->vars);
+    if (numerator)
+        *numerator = cva_poly_from_z(c, series, "t");
+    if (dimension)
+        *dimension = found;
+    if (degree)
+        mpz_set(degree, value);
+}
+
+CURVEALG_API curvealg_status curvealg_basis_hilbert(curvealg_ctx *ctx, long *dimension, mpz_ptr degree,
+                                                    curvealg_poly **numerator, const curvealg_basis *basis) {
+    CVA_ENTRY(ctx, cva_basis_hilbert(ctx, dimension, degree, numerator, basis));
+}
+
+/* ---- Intersection ---- */
+
+/* Appends t f, or (t - 1) f, for the first variable t. */
+static void cva_push_tagged(cva_system *system, const curvealg_poly *f, cva_names names, bool minus_one) {
+    curvealg_ctx *c = system->table->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_mpoly *plain = cva_poly_in_names(c, f, names), *tagged = cva_poly_in_names(c, f, names);
+    for (long i = 0; i < cva_mpoly_len(tagged); i++)
+        cva_mpoly_monomial(tagged, i)[0] = 1;
+    if (minus_one)
+        cva_mpoly_add_signed(c, tagged, tagged, plain, -1);
+    cva_system_push_mpoly(system, cva_z_vec(c, 1), tagged);
+    cva_leave(c, scope);
+}
+
+/* The members without the first variable, as polynomials in the others under grevlex. */
+static cva_system *cva_system_without_first(const cva_system *source) {
+    curvealg_ctx *c = source->table->ctx;
+    cva_system *system = cva_system_in(c, source->table->vars - 1, cva_grevlex(), source->modulus);
+    for (long i = 0; i < cva_system_len(source); i++) {
+        cva_sparse f = *cva_system_at(source, i);
+        if (cva_exponents(source->table, f.monomials[0])[0] > 0)
+            continue;
+        cva_monomial *monomials = CVA_SCRATCH(c, cva_monomial, f.len);
+        for (long j = 0; j < f.len; j++)
+            monomials[j] = cva_monomial_of(system->table, cva_exponents(source->table, f.monomials[j]) + 1);
+        f.monomials = monomials;
+        cva_system_share(system, f);
+    }
+    return system;
+}
+
+/* The intersection of I and J is the part of t I + (t - 1) J without t. */
+static void cva_ideal_intersect(curvealg_ctx *c, curvealg_basis **basis, const curvealg_poly *const *first,
+                                size_t first_count, const curvealg_poly *const *second, size_t second_count,
+                                const curvealg_groebner_options *given) {
+    cva_require(c, basis, "basis");
+    curvealg_groebner_options options = cva_groebner_options(c, given);
+    if (options.max_degree)
+        cva_fail(c, CURVEALG_BAD_INPUT, "an intersection cannot be cut at a degree");
+    cva_names names = cva_ideal_names(c, first, first_count, options.variables);
+    names = cva_names_union(c, names, cva_ideal_names(c, second, second_count, options.variables));
+    cva_order order = cva_order_of(c, options.order, options.eliminate, names.count),
+              tag_first = {false, 1, false};
+    cva_run_options run = cva_run_options_of(c, options.method, options.probable, 0);
+    cva_names tagged = cva_names_with_new(c, names, 0);
+    cva_system *generators = cva_system_in(c, tagged.count, cva_grevlex(), options.modulus);
+    for (size_t i = 0; i < first_count + second_count; i++)
+        cva_push_tagged(generators, i < first_count ? first[i] : second[i - first_count], tagged,
+                        i >= first_count);
+    cva_system *graded =
+        cva_system_without_first(cva_change_order(cva_grevlex_basis(generators, run), tag_first, run));
+    *basis = cva_basis_publish(cva_change_order(graded, order, run), graded, names, !run.probable);
+}
+
+CURVEALG_API curvealg_status curvealg_ideal_intersect(curvealg_ctx *ctx, curvealg_basis **basis,
+                                                      const curvealg_poly *const *first, size_t first_count,
+                                                      const curvealg_poly *const *second, size_t second_count,
+                                                      const curvealg_groebner_options *options) {
+    CVA_ENTRY(ctx, cva_ideal_intersect(ctx, basis, first, first_count, second, second_count, options));
+}
+
+#endif
+/* ======== src/ideal/parametrize.h ======== */
+/* The rational parametrization of finitely many solutions over the rationals: a squarefree f, and for each
+ * variable a numerator g, such that the solutions are the points g(t) / f'(t) at the roots of f.
+ *
+ * The proof has two halves. Substitution shows deg f distinct solutions. The dimension of the quotient, by
+ * the ideal or by a larger one with the same zeros, shows that there are no more. */
+#ifndef CVA_IDEAL_PARAMETRIZE_H
+#define CVA_IDEAL_PARAMETRIZE_H
+
+
+/* ---- Lifting, where the last variable is the parameter ---- */
+
+/* An image is f, with its leading 1 first, and then `size` coefficients for each other variable. */
+typedef struct cva_parameter_job {
+    cva_basis_source source;
+    long size, len;
+} cva_parameter_job;
+
+/* While the source is a trace, the image of the basis is left behind the row. */
+static bool cva_parameter_image(cva_f30_ring *k, cva_f30 *row, const void *data) {
+    const cva_parameter_job *job = (const cva_parameter_job *)data;
+    cva_f30 *coeffs =
+        job->source.run ? row + job->len : CVA_SCRATCH(k->ctx, cva_f30, job->source.digits.width);
+    if (!cva_basis_image(k, coeffs, &job->source))
+        return false;
+    cva_f30_quotient q = cva_f30_quotient_of_basis(k, job->source.shape, coeffs);
+    cva_f30_poly *shape = cva_f30_quotient_shape(&q, true);
+    if (cva_f30_poly_degree(shape) < job->size)
+        return false;
+    cva_f30_shape_flatten(k, row, shape, job->source.shape->table->vars);
+    return true;
+}
+
+/* The row as one integer vector, or NULL. The basis is lifted on the side: if it is done first, reducing it
+ * is much cheaper than a replay. */
+static const cva_sparse *cva_parameter_lift(const cva_run *run, const cva_system *generators,
+                                            cva_fp_poly *shape, long *next_prime) {
+    long size = cva_fp_poly_degree(shape), vars = generators->table->vars;
+    cva_parameter_job job = {cva_source_of_run(run, generators), size, vars * size + 1};
+    cva_system *reference = cva_system_new(generators->table, run->k.p);
+    cva_sparse image = cva_system_push(reference, job.len);
+    cva_fp_ring k = run->k;
+    memset(image.monomials, 0, (size_t)job.len * sizeof(cva_monomial));
+    cva_fp_shape_flatten(&k, cva_residues(&image), shape, vars);
+    cva_lift *lift = cva_lift_new(reference, next_prime), *side = cva_lift_new(job.source.shape, next_prime);
+    while (!cva_lift_try(lift) && !cva_lift_is_lost(lift)) {
+        cva_lift_extend(lift, job.len + (job.source.run ? cva_system_terms(job.source.shape) : 0),
+                        cva_parameter_image, &job);
+        for (long i = side->primes->len; job.source.run && i < lift->primes->len; i++)
+            cva_lift_add(side, cva_lift_prime(lift, i), cva_lift_row(lift, i) + job.len);
+        if (job.source.run && cva_lift_try(side))
+            job.source = cva_source_of_basis(side->result);
+    }
+    return cva_lift_is_done(lift) ? cva_system_at(lift->result, 0) : NULL;
+}
+
+/* f and the numerators, in the current scope. That of the parameter is t f' - deg(f) f. */
+static cva_z_poly *cva_parameter_polys(curvealg_ctx *c, const cva_sparse *row, long size, long vars) {
+    cva_z_poly *f = cva_z_polys_new(c, vars + 1);
+    cva_z_poly_set_vec(c, f, cva_integers(row), size + 1);
+    cva_z_poly_reverse(c, f, f, size + 1);
+    for (long v = 1; v < vars; v++)
+        cva_z_poly_set_vec(c, f + v, cva_integers(row) + v * size + 1, size);
+    cva_z_poly_fit(c, f + vars, size);
+    for (long i = 0; i < size; i++)
+        mpz_mul_si(f[vars].coeffs + i, f->coeffs + i, i - size);
+    cva_z_poly_normalize(c, f + vars, size);
+    return f;
+}
+
+/* ---- Substitution ---- */
+
+/* A value is numerator / f'^weight, where f' is the first of the powers. */
+typedef struct cva_weighted {
+    cva_z_poly *numerator;
+    long weight;
+} cva_weighted;
+
+typedef struct cva_substitution {
+    curvealg_ctx *ctx;
+    const cva_z_poly *polys; /* f and the numerators */
+    cva_list *powers;        /* of f', as cva_z_poly */
+} cva_substitution;
+
+/* Brings a value to a greater weight. */
+static void cva_weighted_raise(const cva_substitution *at, cva_weighted *x, long weight) {
+    curvealg_ctx *c = at->ctx;
+    long gap = x->numerator->len > 0 ? weight - x->weight : 0;
+    while (at->powers->len < gap) {
+        cva_z_poly *next = (cva_z_poly *)cva_list_push(c, at->powers);
+        cva_z_poly_mul(c, next, next - 1, (cva_z_poly *)at->powers->items);
+    }
+    if (gap > 0)
+        cva_z_poly_mul(c, x->numerator, x->numerator, (cva_z_poly *)at->powers->items + gap - 1);
+    x->weight = weight;
+}
+
+/* One step of Horner's rule in a variable: x <- (x + y) variable^power, and y <- 0. */
+static void cva_weighted_absorb(const cva_substitution *at, cva_weighted *x, cva_weighted *y, long variable,
+                                long power) {
+    long weight = cva_max(x->weight, y->weight);
+    cva_weighted_raise(at, x, weight);
+    cva_weighted_raise(at, y, weight);
+    cva_z_poly_add(at->ctx, x->numerator, x->numerator, y->numerator);
+    y->numerator->len = y->weight = 0;
+    for (long i = 0; i < power; i++, x->weight++)
+        cva_z_poly_mul(at->ctx, x->numerator, x->numerator, at->polys + 1 + variable);
+}
+
+/* Whether a polynomial in lex order vanishes at the roots of `primitive`, which are those of f. Sum v is the
+ * running one of Horner's rule in variable v. The last variable is the parameter itself. */
+static bool cva_vanishes_at(const cva_substitution *at, const cva_monomials *table, const cva_sparse *p,
+                            const cva_z_poly *primitive) {
+    curvealg_ctx *c = at->ctx;
+    cva_mark scope = cva_enter(c);
+    long last = table->vars - 1;
+    cva_z_poly *numerators = cva_z_polys_new(c, last + 2);
+    cva_weighted *sums = CVA_NEW(c, cva_weighted, last + 1);
+    for (long v = 0; v <= last; v++)
+        sums[v].numerator = numerators + v;
+    for (long i = 0; i < p->len; i++) {
+        const uint32_t *now = cva_exponents(table, p->monomials[i]);
+        const uint32_t *next = i + 1 < p->len ? cva_exponents(table, p->monomials[i + 1]) : NULL;
+        long first = 0;
+        while (next && now[first] == next[first])
+            first++;
+        cva_z_poly_set_coefficient(c, numerators + last, (long)now[last], cva_integers(p) + i);
+        for (long v = last - 1; v >= first; v--)
+            cva_weighted_absorb(at, sums + v, sums + v + 1, v,
+                                (long)(now[v] - (next && v == first ? next[v] : 0)));
+    }
+    bool vanishes = cva_z_poly_divides(c, numerators + last + 1, numerators, primitive) == CURVEALG_YES;
+    cva_leave(c, scope);
+    return vanishes;
+}
+
+static bool cva_parametrization_holds(const cva_system *generators, const cva_z_poly *polys) {
+    curvealg_ctx *c = generators->table->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_order lex = {true, 0, false};
+    cva_system *sorted = cva_system_in(c, generators->table->vars, lex, 0);
+    cva_substitution at = {c, polys, cva_list_new(c, sizeof(cva_z_poly), cva_z_polys_clear)};
+    cva_z_poly *primitive = cva_z_polys_new(c, 1);
+    cva_system_import(sorted, generators);
+    cva_z_poly_derivative(c, (cva_z_poly *)cva_list_push(c, at.powers), polys);
+    cva_z_poly_primitive(c, primitive, polys);
+    bool holds = true;
+    for (long i = 0; holds && i < cva_system_len(sorted); i++)
+        holds = cva_vanishes_at(&at, sorted->table, cva_system_at(sorted, i), primitive);
+    cva_leave(c, scope);
+    return holds;
+}
+
+/* ---- Multiple solutions, and solutions that share their last coordinate ---- */
+
+/* Generators of the radical, by Seidenberg's lemma: a basis with a finite staircase, and the squarefree part
+ * of the minimal polynomial of each variable. */
+static cva_system *cva_radical_generators(const cva_system *basis, bool probable) {
+    curvealg_ctx *c = basis->table->ctx;
+    cva_system *parts = cva_system_in(c, basis->table->vars, cva_grevlex(), 0);
+    for (long v = 0; v < basis->table->vars; v++) {
+        cva_mark scope = cva_enter(c);
+        const cva_sparse *minimal =
+            cva_system_at(cva_rational_reorder(basis, parts->table, v, v + 1, probable), 0);
+        cva_z_poly *f = cva_z_polys_new(c, 3), *derivative = f + 1, *common = f + 2;
+        for (long j = 0; j < minimal->len; j++)
+            cva_z_poly_set_coefficient(c, f, cva_monomial_degree(parts->table, minimal->monomials[j]),
+                                       cva_integers(minimal) + j);
+        cva_z_poly_derivative(c, derivative, f);
+        cva_z_poly_extract_gcd(c, common, f, derivative);
+        cva_sparse part = {f->len, CVA_NEW(c, cva_monomial, f->len), f->coeffs};
+        for (long j = 1; j < f->len; j++)
+            part.monomials[j] = cva_monomial_product(parts->table, part.monomials[j - 1],
+                                                     cva_monomial_variable(parts->table, v));
+        if (common->len > 1)
+            cva_system_push_sorted(parts, part);
+        cva_leave(c, scope);
+    }
+    cva_system *generators = cva_system_remainders(parts, basis);
+    for (long i = 0; i < cva_system_len(generators); i++)
+        cva_sparse_make_primitive(c, cva_system_at(generators, i));
+    for (long i = 0; i < cva_system_len(basis); i++)
+        cva_system_share(generators, *cva_system_at(basis, i));
+    return generators;
+}
+
+/* A copy with a new last variable t, and the equation t = the sum of form[v] x_v. */
+static cva_system *cva_system_with_form(const cva_system *source, const cva_z *form) {
+    curvealg_ctx *c = source->table->ctx;
+    long vars = source->table->vars;
+    cva_system *system = cva_system_in(c, vars + 1, cva_grevlex(), 0);
+    cva_system_import(system, source);
+    cva_sparse f = cva_system_push(system, vars + 1);
+    for (long v = 0; v <= vars; v++)
+        f.monomials[v] = cva_monomial_variable(system->table, v);
+    cva_z_vec_set(c, cva_integers(&f), form, vars);
+    mpz_set_si(cva_integers(&f) + vars, -1);
+    return system;
+}
+
+/* ---- The search ---- */
+
+typedef struct cva_solver {
+    curvealg_ctx *ctx;
+    cva_run_options options;
+    const cva_system *equations;
+    const cva_system *generators; /* the equations, or generators of their radical */
+    const cva_run *run;           /* a traced run on the generators, or NULL */
+    const cva_system *basis;      /* of the equations, once it has been needed */
+    long size;                    /* of the quotient by the generators */
+    long next_prime;
+
+    long dimension;
+    cva_z *degree;
+    cva_z *form;       /* the parameter is the sum of form[v] x_v */
+    cva_z_poly *polys; /* f and the numerators */
+} cva_solver;
+
+static long cva_system_dimension(cva_z *degree, const cva_system *basis) {
+    return cva_hilbert_reduce(basis->table->ctx, degree,
+                              cva_hilbert_numerator(basis->table, cva_system_leads(basis)),
+                              basis->table->vars);
+}
+
+/* The number of solutions, as a size. */
+static long cva_solution_count(curvealg_ctx *c, const cva_z *degree) {
+    cva_limit_terms(c, mpz_get_d(degree));
+    cva_limit_bytes(c, 8 * mpz_get_d(degree));
+    return mpz_get_si(degree);
+}
+
+/* Finds the dimension and the degree of the generators' ideal. A run that reached the bound of a regular
+ * sequence proves both: over the rationals the top-degree forms are then regular too. */
+static long cva_solver_measure(cva_solver *solver, cva_z *degree) {
+    cva_run_options graded = solver->options;
+    if (solver->options.signatures) {
+        solver->options.signatures = false; /* a replay needs the affine run */
+        solver->basis = cva_grevlex_basis(solver->generators, graded);
+        return cva_system_dimension(degree, solver->basis);
+    }
+    solver->run = cva_run_learn(solver->generators, solver->options);
+    long vars = solver->generators->table->vars, count = cva_system_len(solver->generators);
+    long dimension = cva_system_dimension(degree, cva_run_basis(solver->run));
+    if (solver->options.probable || (solver->run->saturated && dimension >= 0 && dimension == vars - count))
+        return dimension;
+    solver->basis = cva_grevlex_basis(solver->generators, graded);
+    return cva_system_dimension(degree, solver->basis);
+}
+
+static void cva_solver_take_radical(cva_solver *solver) {
+    cva_z *degree = cva_z_vec(solver->ctx, 1);
+    if (!solver->basis)
+        solver->basis = cva_grevlex_basis(solver->equations, solver->options);
+    solver->generators = cva_radical_generators(solver->basis, solver->options.probable);
+    cva_solver_measure(solver, degree);
+    solver->size = cva_solution_count(solver->ctx, degree);
+}
+
+/* Tries the last variable, or else the form, as the parameter. NO means a multiple solution, and UNKNOWN that
+ * the parameter does not separate the solutions or that a prime was unlucky. */
+static curvealg_truth cva_solver_try(cva_solver *solver, bool by_form) {
+    curvealg_ctx *c = solver->ctx;
+    const cva_system *generators =
+        by_form ? cva_system_with_form(solver->generators, solver->form) : solver->generators;
+    const cva_run *run = solver->run && !by_form ? solver->run : cva_run_learn(generators, solver->options);
+    const cva_system *image = cva_run_basis(run);
+    if (!cva_staircase_is_finite(image->table, cva_system_leads(image)))
+        return CURVEALG_UNKNOWN;
+    cva_fp_quotient q = cva_modular_quotient(image);
+    if (q.size != solver->size)
+        return CURVEALG_UNKNOWN;
+    cva_fp_poly *shape = cva_fp_quotient_shape(&q, true), *common = cva_fp_polys_new(q.k, 1);
+    cva_fp_poly_derivative(q.k, common, shape);
+    cva_fp_poly_gcd(q.k, common, common, shape);
+    if (common->len > 1)
+        return CURVEALG_NO;
+    /* The lift is congruent to the shape, so it is squarefree too. */
+    const cva_sparse *row =
+        shape->len > q.size ? cva_parameter_lift(run, generators, shape, &solver->next_prime) : NULL;
+    if (!row)
+        return CURVEALG_UNKNOWN;
+    solver->polys = cva_parameter_polys(c, row, q.size, generators->table->vars);
+    const cva_system *equations =
+        by_form ? cva_system_with_form(solver->equations, solver->form) : solver->equations;
+    return solver->options.probable || cva_parametrization_holds(equations, solver->polys) ? CURVEALG_YES
+                                                                                           : CURVEALG_UNKNOWN;
+}
+
+/* The forms that fail lie on finitely many hyperplanes, and their range grows with each attempt. */
+static void cva_solver_parametrize(cva_solver *solver) {
+    curvealg_ctx *c = solver->ctx;
+    long vars = solver->equations->table->vars;
+    solver->size = cva_solution_count(c, solver->degree);
+    solver->form = cva_z_vec(c, vars);
+    for (long attempt = vars == 0;; attempt++) {
+        cva_count_attempt(c, attempt);
+        cva_mark scope = cva_enter(c);
+        for (long v = 0; v < vars; v++) {
+            cva_random_mpz(c, solver->form + v, attempt ? cva_ceil_log2(vars) + 2 * attempt : 0);
+            mpz_add_ui(solver->form + v, solver->form + v, attempt > 0 || v == vars - 1);
+        }
+        curvealg_truth found = cva_solver_try(solver, attempt > 0);
+        if (found == CURVEALG_YES)
+            return;
+        cva_leave(c, scope);
+        if (found == CURVEALG_NO && solver->generators == solver->equations) {
+            cva_solver_take_radical(solver);
+            attempt--;
+        }
+    }
+}
+
+/* Everything stays in the current scope. There is a parametrization if the dimension is 0. */
+static cva_solver cva_solve_rational(const cva_system *equations, cva_run_options options) {
+    curvealg_ctx *c = equations->table->ctx;
+    cva_solver solver = {c, options, equations, equations, NULL, NULL, 0, 0, 0, cva_z_vec(c, 1), NULL, NULL};
+    solver.dimension = cva_solver_measure(&solver, solver.degree);
+    if (solver.dimension == 0)
+        cva_solver_parametrize(&solver);
+    return solver;
+}
+
+#endif
+/* ======== src/ideal/points.h ======== */
+/* The solutions themselves: boxes round the real ones, and those with coordinates in a prime field. */
+#ifndef CVA_IDEAL_POINTS_H
+#define CVA_IDEAL_POINTS_H
+
+
+/* ---- Real solutions ---- */
+
+typedef struct cva_real_points {
+    long vars;
+    cva_z_poly *polys;     /* f', and then the numerators */
+    cva_list *parameters;  /* the real roots of f */
+    cva_list *coordinates; /* `vars` for each; only their ends and clearance are in use */
+    long precision;        /* the working precision that was last enough, less the bits that were asked for */
+} cva_real_points;
+
+static inline curvealg_real *cva_point_coordinate(const cva_real_points *points, long point, long variable) {
+    return cva_real_at(points->coordinates, point * points->vars + variable);
+}
+
+/* A u such that a width below 2^u is at most 2^-bits max(1, |x|), and within the clearance. */
+static long cva_coordinate_unit(const curvealg_real *x, long bits) {
+    int sign = cva_real_plain_sign(x);
+    long scale = sign ? cva_max(cva_dyadic_top(sign > 0 ? &x->lo : &x->hi) - 1, 0) : 0;
+    return cva_min(scale - bits, x->clearance - 2);
+}
+
+/* The ends of a finite ball, rounded outwards well below its radius. */
+static void cva_coordinate_set(curvealg_ctx *c, curvealg_real *x, const cva_ball *a) {
+    cva_dyadic *mid = cva_dyadics_new(c, 2), *radius = mid + 1;
+    if (!mpfr_zero_p(a->mid))
+        cva_dyadic_set_mpz(mid, &mid->man, (long)mpfr_get_z_2exp(&mid->man, a->mid));
+    if (!cva_mag_is_zero(a->rad)) {
+        long unit = (long)cva_mag_log2(a->rad) - 8;
+        cva_mag_get_mpz(&radius->man, a->rad, unit);
+        mpz_add_ui(&radius->man, &radius->man, 1);
+        cva_dyadic_set_mpz(radius, &radius->man, unit);
+        cva_dyadic_round(mid, mid, unit, false);
+    }
+    cva_dyadic_sub(&x->lo, mid, radius);
+    cva_dyadic_add(&x->hi, mid, radius);
+}
+
+static bool cva_box_is_narrow(curvealg_ctx *c, const cva_real_points *points, long point, long bits) {
+    for (long v = 0; v < points->vars; v++) {
+        const curvealg_real *x = cva_point_coordinate(points, point, v);
+        if (cva_real_width(c, x) > cva_coordinate_unit(x, bits))
+            return false;
+    }
+    return true;
+}
+
+/* Evaluates the parametrization. Returns false, with the box unchanged, if the precision is too low. */
+static bool cva_box_evaluate(curvealg_ctx *c, const cva_real_points *points, long point, long precision) {
+    cva_mark scope = cva_enter(c);
+    cva_limit_numbers(c, (double)points->vars + 8, (double)precision);
+    cva_ball_ring *k = cva_ball_ring_new(c, precision);
+    cva_ball *t = cva_ball_vec(k, points->vars + 2), *values = t + 1;
+    cva_real_refine_bits(c, cva_real_at(points->parameters, point), precision);
+    cva_real_get_ball(k, t, cva_real_at(points->parameters, point));
+    bool finite = true;
+    for (long v = 0; finite && v <= points->vars; v++) {
+        cva_z_poly_evaluate_ball(k, values + v, points->polys + v, t);
+        finite =
+            v ? cva_ball_div(k, values + v, values + v, values) == CURVEALG_YES : cva_ball_sign(values) != 0;
+        finite = finite && cva_mag_is_finite(values[v].rad);
+    }
+    for (long v = 0; finite && v < points->vars; v++)
+        cva_coordinate_set(c, cva_point_coordinate(points, point, v), values + 1 + v);
+    cva_leave(c, scope);
+    return finite;
+}
+
+static void cva_box_compute(curvealg_ctx *c, cva_real_points *points, long point, long bits) {
+    while (!cva_box_evaluate(c, points, point, bits + points->precision) ||
+           !cva_box_is_narrow(c, points, point, bits))
+        points->precision += points->precision / 2 + 64;
+}
+
+/* The greatest e such that two boxes are at least 2^e apart in some coordinate, or LONG_MIN. */
+static long cva_box_gap(const cva_real_points *points, long first, long second, cva_dyadic *work) {
+    long gap = LONG_MIN;
+    for (long v = 0; v < 2 * points->vars; v++) {
+        const curvealg_real *low = cva_point_coordinate(points, v % 2 ? first : second, v / 2);
+        const curvealg_real *high = cva_point_coordinate(points, v % 2 ? second : first, v / 2);
+        cva_dyadic_sub(work, &high->lo, &low->hi);
+        gap = cva_dyadic_sign(work) > 0 ? cva_max(gap, cva_dyadic_top(work) - 1) : gap;
+    }
+    return gap;
+}
+
+/* Gives each box a clearance e: in some coordinate, every other solution is at least 2^e from its own. */
+static void cva_boxes_separate(curvealg_ctx *c, cva_real_points *points) {
+    enum { FIRST_BITS = 56 };
+    cva_mark scope = cva_enter(c);
+    cva_dyadic *work = cva_dyadics_new(c, 1);
+    long count = points->parameters->len, *clearances = CVA_SCRATCH(c, long, count);
+    for (long i = 0; i < count; i++) {
+        clearances[i] = LONG_MAX / 4;
+        cva_box_compute(c, points, i, FIRST_BITS);
+        for (long j = 0; j < i; j++) {
+            long gap = cva_box_gap(points, i, j, work);
+            cva_tick(c, 64 * points->vars);
+            for (long bits = 2L * FIRST_BITS; gap == LONG_MIN; bits *= 2) {
+                cva_box_compute(c, points, i, bits);
+                cva_box_compute(c, points, j, bits);
+                gap = cva_box_gap(points, i, j, work);
+            }
+            clearances[i] = cva_min(clearances[i], gap);
+            clearances[j] = cva_min(clearances[j], gap);
+        }
+    }
+    for (long i = 0; i < count * points->vars; i++)
+        cva_real_at(points->coordinates, i)->clearance = clearances[i / points->vars];
+    cva_leave(c, scope);
+}
+
+/* From f and the numerators, in the current scope. */
+static cva_real_points cva_real_points_new(curvealg_ctx *c, const cva_z_poly *polys, long vars) {
+    cva_real_points points = {vars, cva_z_polys_new(c, vars + 1), cva_z_poly_real_roots(c, polys, NULL),
+                              cva_reals_new(c), 64};
+    cva_z_poly_derivative(c, points.polys, polys);
+    for (long v = 1; v <= vars; v++)
+        cva_z_poly_set(c, points.polys + v, polys + v);
+    for (long i = 0; i < points.parameters->len * vars; i++)
+        cva_reals_push(c, points.coordinates, NULL);
+    cva_boxes_separate(c, &points);
+    return points;
+}
+
+/* A coordinate with a width below 2^*unit, which is as for cva_coordinate_unit. */
+static const curvealg_real *cva_point_refine(curvealg_ctx *c, cva_real_points *points, long *unit, long point,
+                                             long variable, long bits) {
+    const curvealg_real *x = cva_point_coordinate(points, point, variable);
+    if (!cva_box_is_narrow(c, points, point, bits))
+        cva_box_compute(c, points, point, bits);
+    *unit = cva_coordinate_unit(x, bits);
+    return x;
+}
+
+/* ---- Solutions in a prime field ---- */
+
+/* r = f at the coordinates after `variable`, for f without the variables before it. */
+static void cva_sparse_specialize(cva_fp_ring *k, cva_fp_poly *r, const cva_monomials *table,
+                                  const cva_sparse *f, long variable, const cva_fp *point) {
+    long len = (long)cva_exponents(table, f->monomials[0])[variable] + 1;
+    r->len = 0;
+    cva_fp_poly_pad(k, r, len);
+    for (long j = 0; j < f->len; j++) {
+        const uint32_t *exponents = cva_exponents(table, f->monomials[j]);
+        cva_fp value = cva_residues(f)[j], power = 0;
+        for (long v = variable + 1; v < table->vars; v++) {
+            cva_fp_pow(k, &power, point + v, exponents[v]);
+            value = cva_fp_product(k, value, power);
+        }
+        r->coeffs[exponents[variable]] = cva_fp_sum(k, r->coeffs[exponents[variable]], value);
+    }
+    cva_fp_poly_normalize(k, r, len);
+}
+
+/* Appends the ways to give a point one more coordinate. The members that start with this variable include a
+ * monic one. */
+static void cva_modular_point_extend(cva_fp_ring *k, cva_list *points, const cva_system *lex, long variable,
+                                     const cva_fp *point) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_fp_poly *common = cva_fp_polys_new(k, 2), *next = common + 1;
+    for (long i = 0; i < cva_system_len(lex); i++) {
+        const uint32_t *lead = cva_exponents(lex->table, cva_system_lead(lex, i));
+        if (lead[variable] == 0 || cva_exponents_degree(lead, variable) > 0)
+            continue;
+        cva_sparse_specialize(k, next, lex->table, cva_system_at(lex, i), variable, point);
+        cva_fp_poly_gcd(k, common, common, next);
+    }
+    cva_fp_root *roots = CVA_SCRATCH(k->ctx, cva_fp_root, common->len);
+    for (long i = 0, count = cva_fp_poly_roots(k, roots, common); i < count; i++)
+        ((cva_fp *)memcpy(cva_list_push(k->ctx, points), point, points->item_size))[variable] =
+            roots[i].value;
+    cva_leave(k->ctx, scope);
+}
+
+/* The zeros of a lex basis with a finite staircase that is not empty, as a list in the current scope. */
+static cva_list *cva_modular_points(const cva_system *lex) {
+    curvealg_ctx *c = lex->table->ctx;
+    cva_fp_ring k = cva_fp_ring_make(c, lex->modulus);
+    size_t bytes = (size_t)cva_max(lex->table->vars, 1) * sizeof(cva_fp);
+    cva_list *points = cva_list_new(c, bytes, NULL), *partial = cva_list_new(c, bytes, NULL);
+    cva_list_push(c, points);
+    for (long v = lex->table->vars - 1; v >= 0; v--) {
+        cva_list *done = points;
+        points = partial;
+        partial = done;
+        points->len = 0;
+        for (long i = 0; i < partial->len; i++)
+            cva_modular_point_extend(&k, points, lex, v, (const cva_fp *)cva_list_at(partial, i));
+    }
+    return points;
+}
+
+#endif
+/* ======== src/ideal/solve.h ======== */
+/* The public functions on the solutions of a polynomial system. */
+#ifndef CVA_IDEAL_SOLVE_H
+#define CVA_IDEAL_SOLVE_H
+
+
+struct curvealg_solutions {
+    cva_names names;
+    uint64_t modulus;
+    bool proved;
+    long dimension, count;
+    cva_z *degree;
+    curvealg_poly *parametrization; /* f, the numerators and the form; or NULL */
+    cva_real_points real;
+    cva_list *residues;
+};
+
+static void cva_solutions_fill_modular(curvealg_solutions *solutions, const cva_system *equations,
+                                       cva_run_options options) {
+    curvealg_ctx *c = equations->table->ctx;
+    cva_order lex = {true, 0, false};
+    cva_system *basis = cva_grevlex_basis(equations, options);
+    solutions->dimension = cva_system_dimension(solutions->degree, basis);
+    if (solutions->dimension != 0)
+        return;
+    basis = cva_change_order(basis, lex, options);
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(solutions));
+    solutions->residues = cva_modular_points(basis);
+    solutions->count = solutions->residues->len;
+    cva_use_pool(c, previous);
+}
+
+static void cva_solutions_fill_rational(curvealg_solutions *solutions, const cva_system *equations,
+                                        cva_run_options options) {
+    curvealg_ctx *c = equations->table->ctx;
+    long vars = solutions->names.count;
+    cva_solver solver = cva_solve_rational(equations, options);
+    solutions->dimension = solver.dimension;
+    mpz_set(solutions->degree, solver.degree);
+    if (solver.dimension != 0)
+        return;
+    cva_names parameter = {cva_names_with_new(c, solutions->names, 0).at, 1};
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(solutions));
+    curvealg_poly *polys = cva_polys_sharing_names(c, vars + 2, cva_names_copy(c, parameter)),
+                  *form = polys + vars + 1;
+    for (long v = 0; v <= vars; v++)
+        cva_mpoly_set_z(c, polys[v].sparse, solver.polys + v, 0);
+    cva_poly_init(c, form, solutions->names);
+    for (long v = 0; v < vars; v++) {
+        mpq_set_z(cva_mpoly_push(c, form->sparse, NULL), solver.form + v);
+        cva_mpoly_monomial(form->sparse, v)[v] = 1;
+    }
+    cva_mpoly_drop_zeros(form->sparse);
+    solutions->parametrization = polys;
+    solutions->real = cva_real_points_new(c, solver.polys, vars);
+    solutions->count = solutions->real.parameters->len;
+    cva_use_pool(c, previous);
+}
+
+static void cva_solve(curvealg_ctx *c, curvealg_solutions **result, const curvealg_poly *const *equations,
+                      size_t count, const curvealg_solve_options *given) {
+    curvealg_solve_options options = {NULL, 0, CURVEALG_GROEBNER_DEFAULT, 0};
+    cva_require(c, result, "solutions");
+    if (given)
+        options = *given;
+    cva_require_characteristic(c, options.modulus);
+    cva_run_options run = cva_run_options_of(c, options.method, options.probable, 0);
+    cva_names names = cva_ideal_names(c, equations, count, options.variables);
+    const cva_system *system =
+        cva_system_of_polys(c, equations, count, names, cva_grevlex(), options.modulus);
+    curvealg_solutions *solutions = (curvealg_solutions *)cva_object_new(c, sizeof(curvealg_solutions));
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(solutions));
+    solutions->names = cva_names_copy(c, names);
+    solutions->degree = cva_z_vec(c, 1);
+    solutions->modulus = options.modulus;
+    solutions->proved = !run.probable;
+    cva_use_pool(c, previous);
+    (options.modulus ? cva_solutions_fill_modular : cva_solutions_fill_rational)(solutions, system, run);
+    *result = solutions;
+}
+
+CURVEALG_API curvealg_status curvealg_solve(curvealg_ctx *ctx, curvealg_solutions **solutions,
+                                            const curvealg_poly *const *equations, size_t count,
+                                            const curvealg_solve_options *options) {
+    CVA_ENTRY(ctx, cva_solve(ctx, solutions, equations, count, options));
+}
+
+CURVEALG_API long curvealg_solutions_dimension(const curvealg_solutions *solutions) {
+    return solutions ? solutions->dimension : -1;
+}
+
+CURVEALG_API mpz_srcptr curvealg_solutions_degree(const curvealg_solutions *solutions) {
+    return solutions ? solutions->degree : NULL;
+}
+
+CURVEALG_API int curvealg_solutions_proved(const curvealg_solutions *solutions) {
+    return solutions && solutions->proved;
+}
+
+CURVEALG_API size_t curvealg_solutions_count(const curvealg_solutions *solutions) {
+    return solutions ? (size_t)solutions->count : 0;
+}
+
+CURVEALG_API const uint64_t *curvealg_solutions_residues(const curvealg_solutions *solutions, size_t index) {
+    if (index >= curvealg_solutions_count(solutions) || !solutions->residues)
+        return NULL;
+    return (const uint64_t *)cva_list_at(solutions->residues, (long)index);
+}
+
+CURVEALG_API const curvealg_poly *curvealg_solutions_eliminant(const curvealg_solutions *solutions) {
+    return solutions ? solutions->parametrization : NULL;
+}
+
+CURVEALG_API const curvealg_poly *curvealg_solutions_numerator(const curvealg_solutions *solutions,
+                                                               size_t variable) {
+    if (!curvealg_solutions_eliminant(solutions) || variable >= (size_t)solutions->names.count)
+        return NULL;
+    return solutions->parametrization + 1 + variable;
+}
+
+CURVEALG_API const curvealg_poly *curvealg_solutions_parameter(const curvealg_solutions *solutions) {
+    return curvealg_solutions_eliminant(solutions) ? solutions->parametrization + 1 + solutions->names.count
+                                                   : NULL;
+}
+
+static const curvealg_real *cva_solution_coordinate(curvealg_ctx *c, long *unit,
+                                                    curvealg_solutions *solutions, size_t index,
+                                                    size_t variable, long bits) {
+    cva_require(c, solutions, "solutions");
+    if (solutions->modulus)
+        cva_fail(c, CURVEALG_BAD_INPUT, "solutions modulo a prime are not real numbers");
+    if (index >= (size_t)solutions->count || variable >= (size_t)solutions->names.count)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no coordinate %zu of a real solution %zu", variable, index);
+    return cva_point_refine(c, &solutions->real, unit, (long)index, (long)variable, bits);
+}
+
+static void cva_solutions_bounds(curvealg_ctx *c, mpfr_ptr lo, mpfr_ptr hi, curvealg_solutions *solutions,
+                                 size_t index, size_t variable) {
+    long unit = 0;
+    cva_require(c, lo, "lo");
+    cva_require(c, hi, "hi");
+    const curvealg_real *x = cva_solution_coordinate(c, &unit, solutions, index, variable,
+                                                     cva_min(mpfr_get_prec(lo), mpfr_get_prec(hi)) + 1);
+    cva_export_bound(c, lo, &x->lo, MPFR_RNDD);
+    cva_export_bound(c, hi, &x->hi, MPFR_RNDU);
+}
+
+CURVEALG_API curvealg_status curvealg_solutions_bounds(curvealg_ctx *ctx, mpfr_ptr lo, mpfr_ptr hi,
+                                                       curvealg_solutions *solutions, size_t index,
+                                                       size_t variable) {
+    CVA_ENTRY(ctx, cva_solutions_bounds(ctx, lo, hi, solutions, index, variable));
+}
+
+/* Each end is less than 2^(unit + 1) from the coordinate, which is half the clearance at most. */
+static void cva_solutions_decimals(curvealg_ctx *c, char **lo, char **hi, curvealg_solutions *solutions,
+                                   size_t index, size_t variable, size_t digits) {
+    long unit = 0;
+    cva_require(c, lo, "lo");
+    cva_require(c, hi, "hi");
+    const curvealg_real *x =
+        cva_solution_coordinate(c, &unit, solutions, index, variable, cva_bits_of_digits(c, digits) + 2);
+    cva_text *low = cva_text_new(c), *high = cva_text_new(c);
+    cva_text_put_real_end(c, low, x, cva_decimal_unit(unit), false);
+    cva_text_put_real_end(c, high, x, cva_decimal_unit(unit), true);
+    char *first = cva_text_publish(c, low);
+    *hi = cva_text_publish(c, high);
+    *lo = first;
+}
+
+CURVEALG_API curvealg_status curvealg_solutions_decimals(curvealg_ctx *ctx, char **lo, char **hi,
+                                                         curvealg_solutions *solutions, size_t index,
+                                                         size_t variable, size_t digits) {
+    CVA_ENTRY(ctx, cva_solutions_decimals(ctx, lo, hi, solutions, index, variable, digits));
+}
+
+#endif
+/* ======== src/poly/ball_matrix.h ======== */
+/* Matrices of real intervals. */
+#ifndef CVA_POLY_BALL_MATRIX_H
+#define CVA_POLY_BALL_MATRIX_H
+
+
+#define CVA_R(name) cva_ball_##name
+#define CVA_T cva_ball
+#define CVA_PART 7 /* src/poly/matrix.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+/* ======== src/ideal/macaulay.h ======== */
+/* The rows and columns of dense Macaulay matrices, for Matrix-F5 over any backend. See macaulay.inc. */
+#ifndef CVA_IDEAL_MACAULAY_H
+#define CVA_IDEAL_MACAULAY_H
+
+
+typedef struct cva_macaulay_options {
+    bool all_rows;         /* pivots may also come from the rows that the F5 criterion drops */
+    bool all_degrees;      /* a tropical run keeps every row, up to a degree with no staircase */
+    long max_degree;       /* 0 for none */
+    cva_term_order valued; /* for a tropical run, with a weight for each variable; otherwise no cost */
+} cva_macaulay_options;
+
+typedef struct cva_multiple {
+    long poly;
+    cva_monomial multiplier;
+} cva_multiple;
+
+/* Why an inexact computation stopped. */
+typedef struct cva_doubt {
+    long degree;
+    const char *reason;
+} cva_doubt;
+
+typedef struct cva_macaulay {
+    cva_macaulay_options options;
+    cva_monomials *table;
+    const cva_system *generators; /* by rising degree, with the backend's coefficients */
+    bool homogeneous;
+    cva_list *rows;   /* the multiples that pass the criterion, by degree and then by generator */
+    cva_list *starts; /* where each degree begins among them */
+    cva_pairs *pairs;
+    cva_list *basis;     /* monic members of the ideal, one for each minimal lead, as cva_sparse */
+    cva_list *relations; /* with all_degrees, one for each monomial of the leading ideal */
+    cva_list *cofactors; /* of the basis, once they are known; see sharpen.inc */
+    cva_pool *pool;
+    cva_doubt doubt;
+} cva_macaulay;
+
+static cva_macaulay *cva_macaulay_new(const cva_system *generators, cva_macaulay_options options) {
+    curvealg_ctx *c = generators->table->ctx;
+    cva_macaulay *m = CVA_NEW(c, cva_macaulay, 1);
+    m->options = options;
+    m->table = generators->table;
+    m->generators = generators;
+    m->homogeneous = cva_system_is_homogeneous(generators);
+    m->rows = cva_list_new(c, sizeof(cva_multiple), NULL);
+    m->starts = cva_index_list_new(c);
+    m->pairs = cva_pairs_new(m->table, cva_regular_bound(generators));
+    m->basis = cva_list_new(c, sizeof(cva_sparse), NULL);
+    m->relations = cva_list_new(c, sizeof(cva_sparse), NULL);
+    m->cofactors = cva_list_new(c, sizeof(cva_sparse), NULL);
+    m->pool = cva_pools_new(c, 1);
+    return m;
+}
+
+static inline cva_sparse *cva_sparse_at(const cva_list *polys, long index) {
+    return (cva_sparse *)polys->items + index;
+}
+
+static inline long cva_member_degree(const cva_macaulay *m, const cva_list *polys, long index) {
+    return cva_monomial_degree(m->table, cva_sparse_at(polys, index)->monomials[0]);
+}
+
+static inline cva_multiple *cva_multiple_at(const cva_list *rows, long index) {
+    return (cva_multiple *)rows->items + index;
+}
+
+static void cva_multiple_push(curvealg_ctx *c, cva_list *rows, long poly, cva_monomial multiplier) {
+    cva_multiple row = {poly, multiplier};
+    *(cva_multiple *)cva_list_push(c, rows) = row;
+}
+
+/* The monomials of the degrees from `high` down to `low`, falling within each, in the current scope. */
+static cva_list *cva_monomials_of_degrees(cva_monomials *table, long high, long low) {
+    curvealg_ctx *c = table->ctx;
+    cva_list *all = cva_monomial_list_new(c);
+    cva_mark scope = cva_enter(c);
+    cva_list *piece = cva_monomial_list_new(c);
+    long last = table->vars - 1;
+    uint32_t *exponents = CVA_NEW(c, uint32_t, table->vars + 1);
+    for (long degree = last < 0 ? 0 : high; degree >= low; degree--) {
+        cva_limit_terms(c, (double)all->len + cva_count_choices((double)degree, (double)cva_max(last, 0)));
+        memset(exponents, 0, (size_t)table->vars * sizeof(uint32_t));
+        exponents[0] = (uint32_t)degree;
+        piece->len = 0;
+        for (long v = 0; v >= 0;) {
+            cva_monomial_push(c, piece, cva_monomial_of(table, exponents));
+            for (v = last - 1; v >= 0 && exponents[v] == 0;)
+                v--;
+            if (v >= 0) { /* the next in lex order */
+                uint32_t rest = exponents[last] + 1;
+                exponents[v]--;
+                exponents[last] = 0;
+                exponents[v + 1] = rest;
+            }
+        }
+        const long *order = cva_falling_order(table, cva_monomial_items(piece), piece->len);
+        for (long i = 0; i < piece->len; i++)
+            cva_monomial_push(c, all, cva_monomial_items(piece)[order[i]]);
+    }
+    cva_leave(c, scope);
+    return all;
+}
+
+/* For each monomial of the table, its place in the list or -1, in the current scope. */
+static long *cva_monomial_places(const cva_monomials *table, const cva_list *list) {
+    long *places = CVA_SCRATCH(table->ctx, long, cva_monomial_count(table));
+    cva_tick(table->ctx, cva_monomial_count(table));
+    for (long u = 0; u < cva_monomial_count(table); u++)
+        places[u] = -1;
+    for (long j = 0; j < list->len; j++)
+        places[cva_monomial_items(list)[j]] = j;
+    return places;
+}
+
+/* The rows of the degrees from `low` to `high` whose generator comes before `end`, in the current scope. */
+static cva_list *cva_macaulay_rows(const cva_macaulay *m, long high, long low, long end) {
+    cva_list *rows = cva_list_new(m->table->ctx, sizeof(cva_multiple), NULL);
+    long stop = high + 1 < m->starts->len ? cva_index_items(m->starts)[high + 1] : m->rows->len;
+    for (long i = cva_index_items(m->starts)[low]; i < stop; i++)
+        if (cva_multiple_at(m->rows, i)->poly < end)
+            *(cva_multiple *)cva_list_push(m->table->ctx, rows) = *cva_multiple_at(m->rows, i);
+    return rows;
+}
+
+/* Every multiple of the generators in a degree, in the current scope. */
+static cva_list *cva_macaulay_all_rows(const cva_macaulay *m, long degree) {
+    cva_list *rows = cva_list_new(m->table->ctx, sizeof(cva_multiple), NULL);
+    for (long i = 0; i < cva_system_len(m->generators); i++) {
+        long rest = degree - cva_system_lead_degree(m->generators, i);
+        const cva_list *multipliers = cva_monomials_of_degrees(m->table, rest, cva_max(rest, 0));
+        for (long j = 0; rest >= 0 && j < multipliers->len; j++)
+            cva_multiple_push(m->table->ctx, rows, i, cva_monomial_items(multipliers)[j]);
+    }
+    return rows;
+}
+
+/* The matrix of one degree, before it is filled. */
+typedef struct cva_layout {
+    const cva_list *rows, *columns;
+    const long *places; /* of the monomials among the columns */
+    long top;           /* columns of the full degree */
+    long rank;          /* a bound on the rank of the rows, for every input */
+    long known;         /* columns of the full degree that earlier leads divide */
+} cva_layout;
+
+static cva_layout cva_macaulay_layout(const cva_macaulay *m, long degree) {
+    cva_layout layout = {cva_macaulay_rows(m, degree, degree, LONG_MAX), NULL, NULL, 0, 0, 0};
+    layout.rank = layout.rows->len;
+    if (m->options.all_rows)
+        layout.rows = cva_macaulay_all_rows(m, degree);
+    layout.columns = cva_monomials_of_degrees(m->table, degree, m->homogeneous ? degree : 0);
+    layout.places = cva_monomial_places(m->table, layout.columns);
+    for (long j = 0; j < layout.columns->len; j++) {
+        cva_monomial u = cva_monomial_items(layout.columns)[j];
+        if (cva_monomial_degree(m->table, u) == degree) {
+            layout.top++;
+            layout.known += cva_find_divisor(m->table, m->pairs->leads, u) >= 0;
+        }
+    }
+    if (m->homogeneous)
+        layout.rank = cva_min(layout.rank, layout.top);
+    return layout;
+}
+
+/* The tropical order on the columns, in the current scope. */
+static cva_term_order cva_layout_term_order(const cva_macaulay *m, const cva_layout *layout) {
+    cva_term_order order = m->options.valued;
+    double *weights = CVA_NEW(m->table->ctx, double, layout->top);
+    for (long j = 0; j < layout->top; j++) {
+        const uint32_t *exponents = cva_exponents(m->table, cva_monomial_items(layout->columns)[j]);
+        for (long v = 0; v < m->table->vars; v++)
+            weights[j] += order.weights[v] * exponents[v];
+    }
+    order.weights = weights;
+    return order;
+}
+
+/* Whether a degree can hold a new lead. */
+static bool cva_macaulay_needs(const cva_macaulay *m, long degree) {
+    bool needed = m->options.all_degrees || cva_pairs_next_degree(m->pairs) == degree;
+    for (long i = 0; i < cva_system_len(m->generators); i++)
+        needed = needed || cva_system_lead_degree(m->generators, i) == degree;
+    return needed;
+}
+
+static bool cva_macaulay_is_done(const cva_macaulay *m, long degree) {
+    long count = cva_system_len(m->generators);
+    bool complete = cva_pairs_complete(m->pairs, degree) &&
+                    (count == 0 || cva_system_lead_degree(m->generators, count - 1) <= degree);
+    if (!complete || !m->options.all_degrees || !cva_staircase_is_finite(m->table, m->pairs->leads))
+        return complete || (m->options.max_degree && degree == m->options.max_degree);
+    cva_mark scope = cva_enter(m->table->ctx);
+    cva_layout layout = cva_macaulay_layout(m, degree);
+    cva_leave(m->table->ctx, scope);
+    return layout.known == layout.top;
+}
+
+#endif
+/* ======== src/ideal/routes.h ======== */
+/* The ways from inexact generators to a basis, as far as they are the same for every backend. */
+#ifndef CVA_IDEAL_ROUTES_H
+#define CVA_IDEAL_ROUTES_H
+
+
+/* The differential is reached in two or three rounds, unless it is barely the main term. */
+enum { CVA_SHARPEN_ROUNDS = 12 };
+
+typedef struct cva_route {
+    cva_system *generators; /* in grevlex, by rising degree */
+    cva_order order;
+    curvealg_groebner_method method;
+    long max_degree;
+    bool direct;
+    cva_term_order valued; /* with a cost if the backend has a valuation */
+    bool tropical;         /* the answer itself is tropical */
+
+    /* The outcome. */
+    cva_monomials *table;
+    cva_list *basis;
+    cva_macaulay *graded; /* the weak run in grevlex, if the basis comes from it */
+    cva_doubt doubt;      /* the first */
+} cva_route;
+
+static bool cva_route_fail(cva_route *route, cva_doubt doubt) {
+    if (!route->doubt.reason)
+        route->doubt = doubt;
+    return false;
+}
+
+/* Appends a view of f, whose coefficients of `size` bytes are moved into falling order. */
+static void cva_system_share_sorted(cva_system *system, cva_sparse f, size_t size) {
+    curvealg_ctx *c = system->table->ctx;
+    const long *order = cva_falling_order(system->table, f.monomials, f.len);
+    cva_sparse r = {f.len, CVA_SCRATCH(c, cva_monomial, f.len), cva_alloc(c, f.len, size)};
+    for (long j = 0; j < f.len; j++) {
+        r.monomials[j] = f.monomials[order[j]];
+        memcpy((char *)r.coeffs + (size_t)j * size, (const char *)f.coeffs + (size_t)order[j] * size, size);
+    }
+    cva_system_share(system, r);
+}
+
+/* A view of the generators in the wanted order, homogenized if `homogenize`, in the current scope. */
+static cva_system *cva_route_reordered(const cva_route *route, bool homogenize, size_t size) {
+    const cva_monomials *source = route->generators->table;
+    cva_order order = route->order;
+    order.homogenized = homogenize;
+    cva_system *system = cva_system_in(source->ctx, source->vars + homogenize, order, 0);
+    for (long i = 0; i < cva_system_len(route->generators); i++) {
+        cva_sparse f = *cva_system_at(route->generators, i);
+        f.monomials = cva_sparse_import_monomials(system->table, source, &f);
+        cva_system_share_sorted(system, f, size);
+    }
+    return system;
+}
+
+/* Takes the basis of a homogenized run, with the last variable set to 1, if that leaves it reduced. */
+static bool cva_route_dehomogenize(cva_route *route, const cva_macaulay *m) {
+    curvealg_ctx *c = m->table->ctx;
+    cva_system *all = cva_system_in(c, m->table->vars - 1, route->order, 0);
+    for (long i = 0; i < m->basis->len; i++) {
+        cva_sparse f = *cva_sparse_at(m->basis, i);
+        f.monomials = cva_sparse_import_monomials(all->table, m->table, &f);
+        cva_system_share(all, f);
+    }
+    cva_reducers minimal = cva_minimal_reducers(all);
+    route->table = all->table;
+    route->basis = cva_list_new(c, sizeof(cva_sparse), NULL);
+    for (long i = 0; i < minimal.polys->len; i++) {
+        const cva_sparse *f = cva_system_at(all, cva_index_items(minimal.polys)[i]);
+        *(cva_sparse *)cva_list_push(c, route->basis) = *f;
+        for (long j = 1; j < f->len; j++) {
+            cva_doubt doubt = {m->doubt.degree, "a degree falls, which inexact input does not allow here"};
+            if (cva_find_divisor(all->table, minimal.leads, f->monomials[j]) >= 0)
+                return cva_route_fail(route, doubt);
+        }
+    }
+    return true;
+}
+
+#endif
+/* ======== src/ideal/inexact.h ======== */
+/* Bases of inexact generators, and tropical ones: the backends, and what the public functions share. */
+#ifndef CVA_IDEAL_INEXACT_H
+#define CVA_IDEAL_INEXACT_H
+
+
+/* ---- p-adic balls ---- */
+
+static void cva_padic_split_centre(cva_padic_ring *k, cva_padic *centre, cva_padic *error,
+                                   const cva_padic *a) {
+    cva_padic_centre(k, centre, a);
+    cva_padic_set_big_o(k, error, a->precision);
+}
+
+static bool cva_padic_tighten(cva_padic_ring *k, cva_padic *r, const cva_padic *a) {
+    bool smaller = a->precision > r->precision;
+    if (smaller)
+        cva_padic_set(k, r, a);
+    return smaller;
+}
+
+#define CVA_R(name) cva_padic_##name
+#define CVA_T cva_padic
+#define CVA_PART 10 /* src/ideal/pivoting.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 11 /* src/ideal/quotient.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 12 /* src/ideal/fglm.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 14 /* src/ideal/macaulay.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 15 /* src/ideal/sharpen.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 16 /* src/ideal/routes.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+/* ---- Real intervals ---- */
+
+static void cva_ball_split_centre(cva_ball_ring *k, cva_ball *centre, cva_ball *error, const cva_ball *a) {
+    cva_ball_set(k, centre, a);
+    cva_ball_set_si(k, error, 0);
+    error->rad = centre->rad;
+    centre->rad = cva_mag_zero();
+}
+
+static bool cva_ball_tighten(cva_ball_ring *k, cva_ball *r, const cva_ball *a) {
+    bool halved = cva_mag_cmp(cva_mag_scale(a->rad, 1), r->rad) < 0;
+    if (cva_mag_cmp(a->rad, r->rad) < 0)
+        cva_ball_set(k, r, a);
+    return halved;
+}
+
+#define CVA_R(name) cva_ball_##name
+#define CVA_T cva_ball
+#define CVA_PART 10 /* src/ideal/pivoting.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 11 /* src/ideal/quotient.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 12 /* src/ideal/fglm.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 14 /* src/ideal/macaulay.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 15 /* src/ideal/sharpen.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 16 /* src/ideal/routes.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+/* ---- Rationals, for tropical bases of exact input ---- */
+
+#define CVA_R(name) cva_q_##name
+#define CVA_T cva_q
+#define CVA_PART 10 /* src/ideal/pivoting.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 14 /* src/ideal/macaulay.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+/* ---- Arguments ---- */
+
+static curvealg_inexact_options cva_inexact_options(const curvealg_inexact_options *given) {
+    curvealg_inexact_options options;
+    memset(&options, 0, sizeof options);
+    return given ? *given : options;
+}
+
+/* A route whose generators are still to be added. */
+static cva_route cva_route_new(curvealg_ctx *c, long vars, const curvealg_inexact_options *options) {
+    cva_route route;
+    memset(&route, 0, sizeof route);
+    if (options->method == CURVEALG_GROEBNER_F4 || (unsigned)options->method > CURVEALG_GROEBNER_TROPICAL)
+        cva_fail(
+            c, CURVEALG_BAD_INPUT,
+            "the methods for inexact input are weak Matrix-F5, its Macaulay variant and the tropical route");
+    if (options->method == CURVEALG_GROEBNER_TROPICAL && options->max_degree && !options->weights)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the tropical route cannot be cut at a degree");
+    route.generators = cva_system_in(c, vars, cva_grevlex(), 0);
+    route.order = cva_order_of(c, options->order, 0, vars);
+    route.method = options->method;
+    route.max_degree = cva_degree_cut(options->max_degree);
+    route.direct = options->direct != 0;
+    route.tropical = options->weights != NULL;
+    return route;
+}
+
+static int cva_generator_degree_cmp(const void *data, long i, long j) {
+    long first = cva_system_lead_degree((const cva_system *)data, i);
+    long second = cva_system_lead_degree((const cva_system *)data, j);
+    return (first > second) - (first < second);
+}
+
+/* Call when all generators are added. */
+static void cva_route_prepare(cva_route *route) {
+    const cva_system *given = route->generators;
+    curvealg_ctx *c = given->table->ctx;
+    const long *order = cva_sorted_indices(c, cva_system_len(given), cva_generator_degree_cmp, given);
+    route->generators = cva_system_new(given->table, 0);
+    for (long i = 0; i < cva_system_len(given); i++)
+        cva_system_share(route->generators, *cva_system_at(given, order[i]));
+    if ((route->tropical || route->max_degree) && !cva_system_is_homogeneous(given))
+        cva_fail(c, CURVEALG_BAD_INPUT, "%s needs homogeneous generators",
+                 route->tropical ? "a tropical basis" : "cutting an inexact basis at a degree");
+}
+
+CVA_NORETURN static void cva_route_refuse(const cva_route *route) {
+    cva_fail(route->generators->table->ctx, CURVEALG_UNDECIDED, "the basis is undecided in degree %ld: %s",
+             route->doubt.degree, route->doubt.reason);
+}
+
+/* ---- Results ---- */
+
+typedef struct cva_inexact_member {
+    curvealg_inexact_term *terms;
+    long len;
+} cva_inexact_member;
+
+struct curvealg_inexact_basis {
+    long count;
+    cva_inexact_member *members;
+    curvealg_poly *centres, *leads;
+    struct cva_padic_problem *problem; /* what lifting needs; NULL unless the input was p-adic and inexact */
+};
+
+/* Fills in a term from a coefficient. `values` is its centre and its radius. */
+typedef void cva_export_fn(void *ring, curvealg_inexact_term *term, cva_q *values, const void *coeffs,
+                           long index);
+
+static void cva_inexact_member_fill(curvealg_inexact_basis *basis, long index, const cva_monomials *table,
+                                    const cva_sparse *f, cva_export_fn *export_term, void *ring) {
+    curvealg_ctx *c = table->ctx;
+    cva_inexact_member *member = basis->members + index;
+    cva_q *values = cva_q_vec(c, 2 * f->len);
+    uint32_t *exponents = CVA_SCRATCH(c, uint32_t, f->len * table->vars);
+    member->len = f->len;
+    member->terms = CVA_NEW(c, curvealg_inexact_term, f->len);
+    for (long j = 0; j < f->len; j++, values += 2, exponents += table->vars) {
+        curvealg_inexact_term *term = member->terms + j;
+        memcpy(exponents, cva_exponents(table, f->monomials[j]), (size_t)table->vars * sizeof(uint32_t));
+        term->exponents = exponents;
+        term->centre = values;
+        export_term(ring, term, values, f->coeffs, j);
+        mpq_set(cva_mpoly_push(c, basis->centres[index].sparse, exponents), values);
+    }
+    cva_mpoly_normalize(c, basis->centres[index].sparse);
+    mpq_set_ui(cva_mpoly_push(c, basis->leads[index].sparse, member->terms->exponents), 1, 1);
+}
+
+/* Fills an object from a route that has succeeded. */
+static void cva_inexact_basis_fill(curvealg_inexact_basis *basis, const cva_route *route, cva_names names,
+                                   cva_export_fn *export_term, void *ring) {
+    curvealg_ctx *c = route->table->ctx;
+    cva_system view = {route->table, 0, route->basis, NULL};
+    const long *order = cva_system_falling_order(&view);
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(basis));
+    basis->count = route->basis->len;
+    basis->members = CVA_NEW(c, cva_inexact_member, basis->count);
+    basis->centres = cva_polys_sharing_names(c, 2 * basis->count, cva_names_copy(c, names));
+    basis->leads = basis->centres + basis->count;
+    for (long i = 0; i < basis->count; i++)
+        cva_inexact_member_fill(basis, i, route->table, cva_system_at(&view, order[basis->count - 1 - i]),
+                                export_term, ring);
+    cva_use_pool(c, previous);
+}
+
+static curvealg_inexact_basis *cva_inexact_basis_new(curvealg_ctx *c) {
+    return (curvealg_inexact_basis *)cva_object_new(c, sizeof(curvealg_inexact_basis));
+}
+
+CURVEALG_API size_t curvealg_inexact_basis_count(const curvealg_inexact_basis *basis) {
+    return basis ? (size_t)basis->count : 0;
+}
+
+CURVEALG_API size_t curvealg_inexact_basis_terms(const curvealg_inexact_basis *basis, size_t index) {
+    return index < curvealg_inexact_basis_count(basis) ? (size_t)basis->members[index].len : 0;
+}
+
+CURVEALG_API const curvealg_inexact_term *curvealg_inexact_basis_term(const curvealg_inexact_basis *basis,
+                                                                      size_t index, size_t term) {
+    return term < curvealg_inexact_basis_terms(basis, index) ? basis->members[index].terms + term : NULL;
+}
+
+CURVEALG_API const curvealg_poly *curvealg_inexact_basis_centre(const curvealg_inexact_basis *basis,
+                                                                size_t index) {
+    return index < curvealg_inexact_basis_count(basis) ? basis->centres + index : NULL;
+}
+
+CURVEALG_API const curvealg_poly *curvealg_inexact_basis_lead(const curvealg_inexact_basis *basis,
+                                                              size_t index) {
+    return index < curvealg_inexact_basis_count(basis) ? basis->leads + index : NULL;
+}
+
+#endif
+/* ======== src/ideal/interval_basis.h ======== */
+/* The public function on generators with real intervals as coefficients. */
+#ifndef CVA_IDEAL_INTERVAL_BASIS_H
+#define CVA_IDEAL_INTERVAL_BASIS_H
+
+
+enum { CVA_INTERVAL_BASIS_BITS = 256 };
+
+/* Appends a generator that has the monomials of both its centre and its radius, unless there are none. */
+static void cva_interval_generator(cva_ball_ring *k, cva_system *system, const cva_mpoly *centre,
+                                   const cva_mpoly *radius) {
+    curvealg_ctx *c = k->ctx;
+    cva_list *monomials = cva_monomial_list_new(c);
+    const cva_monomial *own = cva_mpoly_get_monomials(system->table, centre);
+    const cva_monomial *uncertain = cva_mpoly_get_monomials(system->table, radius);
+    cva_ball *coeffs = cva_ball_vec(k, cva_mpoly_len(centre) + cva_mpoly_len(radius)),
+             *error = cva_ball_vec(k, 1);
+    for (long j = 0; j < cva_mpoly_len(centre); j++) {
+        cva_monomial_push(c, monomials, own[j]);
+        cva_ball_set_mpq(k, coeffs + j, cva_mpoly_coefficient(centre, j));
+    }
+    const long *places = cva_monomial_places(system->table, monomials);
+    for (long j = 0; j < cva_mpoly_len(radius); j++) {
+        if (mpq_sgn(cva_mpoly_coefficient(radius, j)) < 0)
+            cva_fail(c, CURVEALG_BAD_INPUT, "a radius is negative");
+        cva_ball *a = coeffs + (places[uncertain[j]] < 0 ? monomials->len : places[uncertain[j]]);
+        if (places[uncertain[j]] < 0)
+            cva_monomial_push(c, monomials, uncertain[j]);
+        cva_ball_set_mpq(k, error, cva_mpoly_coefficient(radius, j));
+        a->rad = cva_mag_add(a->rad, cva_ball_upper(error));
+    }
+    cva_sparse f = {monomials->len, cva_monomial_items(monomials), coeffs};
+    if (f.len > 0)
+        cva_system_share_sorted(system, f, sizeof(cva_ball));
+}
+
+static void cva_ball_export_term(void *ring, curvealg_inexact_term *term, cva_q *values, const void *coeffs,
+                                 long index) {
+    cva_ball_ring *k = (cva_ball_ring *)ring;
+    const cva_ball *a = (const cva_ball *)coeffs + index;
+    if (!cva_mag_is_finite(a->rad))
+        cva_fail(k->ctx, CURVEALG_UNDECIDED, "a coefficient of the basis is unbounded");
+    cva_limit_bits(k->ctx, fabs(cva_mag_is_zero(a->rad) ? 0 : cva_mag_log2(a->rad)) +
+                               fabs(mpfr_zero_p(a->mid) ? 0 : (double)mpfr_get_exp(a->mid)));
+    cva_mark scope = cva_enter(k->ctx);
+    cva_ball *radius = cva_ball_vec(k, 1);
+    cva_ball_fit(k, radius);
+    cva_mag_get_mpfr(radius->mid, a->rad);
+    mpfr_get_q(values, a->mid);
+    mpfr_get_q(values + 1, radius->mid);
+    cva_leave(k->ctx, scope);
+    term->radius = values + 1;
+    term->exact = cva_mag_is_zero(a->rad);
+}
+
+static void cva_interval_groebner(curvealg_ctx *c, curvealg_inexact_basis **result,
+                                  const curvealg_poly *const *centres, const curvealg_poly *const *radii,
+                                  size_t count, const curvealg_inexact_options *given) {
+    cva_require(c, result, "basis");
+    curvealg_inexact_options options = cva_inexact_options(given);
+    if (options.weights || options.method == CURVEALG_GROEBNER_TROPICAL)
+        cva_fail(c, CURVEALG_BAD_INPUT, "real numbers have no valuation, and so no tropical basis");
+    cva_names names = cva_ideal_names(c, centres, count, options.variables);
+    names = cva_names_union(c, names, cva_ideal_names(c, radii, radii ? count : 0, options.variables));
+    cva_limit_numbers(c, 16, (double)options.bits);
+    cva_ball_ring *k =
+        cva_ball_ring_new(c, options.bits ? cva_max((long)options.bits, 64) : (long)CVA_INTERVAL_BASIS_BITS);
+    cva_route route = cva_route_new(c, names.count, &options);
+    for (size_t i = 0; i < count; i++)
+        cva_interval_generator(k, route.generators, cva_poly_in_names(c, centres[i], names),
+                               radii ? cva_poly_in_names(c, radii[i], names)
+                                     : cva_mpolys_new(c, 1, names.count));
+    cva_route_prepare(&route);
+    if (!cva_ball_route_classical(k, &route))
+        cva_route_refuse(&route);
+    curvealg_inexact_basis *basis = cva_inexact_basis_new(c);
+    cva_inexact_basis_fill(basis, &route, names, cva_ball_export_term, k);
+    *result = basis;
+}
+
+CURVEALG_API curvealg_status curvealg_interval_groebner(curvealg_ctx *ctx, curvealg_inexact_basis **basis,
+                                                        const curvealg_poly *const *centres,
+                                                        const curvealg_poly *const *radii, size_t count,
+                                                        const curvealg_inexact_options *options) {
+    CVA_ENTRY(ctx, cva_interval_groebner(ctx, basis, centres, radii, count, options));
+}
+
+#endif
+/* ======== src/ideal/padic_basis.h ======== */
+/* The public functions on p-adic generators: classical and tropical bases, and lifting. */
+#ifndef CVA_IDEAL_PADIC_BASIS_H
+#define CVA_IDEAL_PADIC_BASIS_H
+
+
+/* With degrees up to 2^22 and valuations up to 2^28, the cost of a term is then an integer that a double
+ * holds. */
+enum { CVA_MAX_WEIGHT = 1 << 22 };
+
+/* A job and its outcome, which stay with the result for lifting. */
+typedef struct cva_padic_problem {
+    cva_padic_ring *k;
+    long precision;
+    curvealg_inexact_options options;
+    cva_names names;
+    long count;
+    cva_mpoly **centres;
+    cva_route route;
+} cva_padic_problem;
+
+static double cva_padic_term_cost(const void *data, const void *entry) {
+    return (double)((const cva_padic_problem *)data)->options.weight_denominator *
+           (double)((const cva_padic *)entry)->valuation;
+}
+
+static long cva_q_valuation(cva_padic_ring *k, const cva_q *a) {
+    return cva_padic_z_valuation(k, mpq_numref(a)) - cva_padic_z_valuation(k, mpq_denref(a));
+}
+
+static double cva_q_term_cost(const void *data, const void *entry) {
+    const cva_padic_problem *problem = (const cva_padic_problem *)data;
+    return (double)problem->options.weight_denominator *
+           (double)cva_q_valuation(problem->k, (const cva_q *)entry);
+}
+
+static void cva_padic_export_term(void *ring, curvealg_inexact_term *term, cva_q *values, const void *coeffs,
+                                  long index) {
+    const cva_padic *a = (const cva_padic *)coeffs + index;
+    cva_padic_get_mpq((cva_padic_ring *)ring, values, a);
+    term->exact = cva_padic_is_exact(a);
+    term->precision = term->exact ? LONG_MAX : a->precision;
+}
+
+static void cva_q_export_term(void *ring, curvealg_inexact_term *term, cva_q *values, const void *coeffs,
+                              long index) {
+    (void)ring;
+    mpq_set(values, (const cva_q *)coeffs + index);
+    term->exact = 1;
+    term->precision = LONG_MAX;
+}
+
+/* Copies the weights into the current scope. */
+static void cva_padic_problem_weigh(curvealg_ctx *c, cva_padic_problem *problem) {
+    const long *given = problem->options.weights;
+    long vars = problem->names.count, *copy = CVA_NEW(c, long, vars + 1);
+    double *weights = CVA_NEW(c, double, vars);
+    copy[vars] = given && problem->options.weight_denominator ? problem->options.weight_denominator : 1;
+    for (long v = 0; given && v < vars; v++) {
+        copy[v] = given[v];
+        weights[v] = (double)given[v];
+    }
+    for (long v = 0; v <= vars; v++)
+        if (copy[v] > CVA_MAX_WEIGHT || copy[v] < (v < vars ? -CVA_MAX_WEIGHT : 1))
+            cva_fail(c, CURVEALG_BAD_INPUT, "weights and their positive denominator must be within 2^22");
+    problem->options.weights = given ? copy : NULL;
+    problem->options.weight_denominator = copy[vars];
+    problem->route.valued.cost = problem->precision ? cva_padic_term_cost : cva_q_term_cost;
+    problem->route.valued.data = problem;
+    problem->route.valued.weights = weights;
+}
+
+/* The ring holds twice the digits of the input, so that products of exact centres lose nothing of note. */
+static cva_padic_ring *cva_padic_problem_ring(curvealg_ctx *c, const cva_padic_problem *problem, uint64_t p) {
+    cva_padic_ring *plain = cva_padic_ring_new(c, p, 1);
+    long least = 0;
+    for (long i = 0; i < problem->count; i++)
+        for (long j = 0; j < cva_mpoly_len(problem->centres[i]); j++)
+            least = cva_min(least, cva_q_valuation(plain, cva_mpoly_coefficient(problem->centres[i], j)));
+    cva_padic_limit_exponent(c, problem->precision);
+    cva_padic_limit_exponent(c, least);
+    return problem->precision ? cva_padic_ring_new(c, p, 2 * (problem->precision - least) + 16) : plain;
+}
+
+static void cva_padic_problem_add(cva_padic_problem *problem, const cva_mpoly *f) {
+    cva_system *system = problem->route.generators;
+    cva_sparse g = {cva_mpoly_len(f), cva_mpoly_get_monomials(system->table, f), NULL};
+    g.coeffs = problem->precision ? (void *)cva_padic_vec(problem->k, g.len)
+                                  : (void *)cva_q_vec(problem->k->ctx, g.len);
+    for (long j = 0; j < g.len; j++) {
+        if (problem->precision)
+            cva_padic_set_mpq(problem->k, (cva_padic *)g.coeffs + j, cva_mpoly_coefficient(f, j),
+                              problem->precision);
+        else
+            mpq_set((cva_q *)g.coeffs + j, cva_mpoly_coefficient(f, j));
+    }
+    if (g.len > 0)
+        cva_system_share_sorted(system, g, problem->precision ? sizeof(cva_padic) : sizeof(cva_q));
+}
+
+/* In the current scope, with no reference to the arguments. */
+static cva_padic_problem *cva_padic_problem_new(curvealg_ctx *c, const curvealg_poly *const *generators,
+                                                size_t count, cva_names names, uint64_t p, long precision,
+                                                curvealg_inexact_options options) {
+    cva_padic_problem *problem = CVA_NEW(c, cva_padic_problem, 1);
+    problem->precision = precision;
+    problem->options = options;
+    problem->options.variables = NULL;
+    problem->names = cva_names_copy(c, names);
+    problem->count = (long)count;
+    problem->centres = CVA_NEW(c, cva_mpoly *, problem->count);
+    for (size_t i = 0; i < count; i++)
+        problem->centres[i] = cva_poly_in_names(c, generators[i], names);
+    problem->k = cva_padic_problem_ring(c, problem, p);
+    problem->route = cva_route_new(c, names.count, &options);
+    cva_padic_problem_weigh(c, problem);
+    for (size_t i = 0; i < count; i++)
+        cva_padic_problem_add(problem, problem->centres[i]);
+    cva_route_prepare(&problem->route);
+    return problem;
+}
+
+static bool cva_tropical_basis(cva_padic_problem *problem) {
+    cva_route *route = &problem->route;
+    cva_macaulay_options options = {route->method == CURVEALG_GROEBNER_MACAULAY, false, route->max_degree,
+                                    route->valued};
+    cva_macaulay *m = cva_macaulay_new(
+        cva_route_reordered(route, false, problem->precision ? sizeof(cva_padic) : sizeof(cva_q)), options);
+    route->table = m->table;
+    route->basis = m->basis;
+    bool decided =
+        problem->precision ? cva_padic_macaulay_run(problem->k, m) : cva_q_macaulay_run(m->table->ctx, m);
+    return decided || cva_route_fail(route, m->doubt);
+}
+
+static void cva_padic_problem_solve(cva_padic_problem *problem) {
+    if (!(problem->route.tropical ? cva_tropical_basis(problem)
+                                  : cva_padic_route_classical(problem->k, &problem->route)))
+        cva_route_refuse(&problem->route);
+}
+
+static curvealg_inexact_basis *cva_padic_problem_publish(curvealg_inexact_basis *basis,
+                                                         cva_padic_problem *problem) {
+    cva_inexact_basis_fill(basis, &problem->route, problem->names,
+                           problem->precision ? cva_padic_export_term : cva_q_export_term, problem->k);
+    basis->problem = problem->precision ? problem : NULL;
+    return basis;
+}
+
+static void cva_padic_groebner(curvealg_ctx *c, curvealg_inexact_basis **result,
+                               const curvealg_poly *const *generators, size_t count, uint64_t p,
+                               long precision, const curvealg_inexact_options *given) {
+    curvealg_inexact_options options = cva_inexact_options(given);
+    cva_require(c, result, "basis");
+    cva_padic_require_prime(c, p);
+    if (precision < 0 || (precision == 0 && !options.weights))
+        cva_fail(c, CURVEALG_BAD_INPUT,
+                 "the precision must be positive, or 0 for a tropical basis of exact input");
+    cva_names names = cva_ideal_names(c, generators, count, options.variables);
+    curvealg_inexact_basis *basis = cva_inexact_basis_new(c);
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(basis));
+    cva_padic_problem *problem = cva_padic_problem_new(c, generators, count, names, p, precision, options);
+    cva_padic_problem_solve(problem);
+    cva_use_pool(c, previous);
+    *result = cva_padic_problem_publish(basis, problem);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_groebner(curvealg_ctx *ctx, curvealg_inexact_basis **basis,
+                                                     const curvealg_poly *const *generators, size_t count,
+                                                     uint64_t p, long precision,
+                                                     const curvealg_inexact_options *options) {
+    CVA_ENTRY(ctx, cva_padic_groebner(ctx, basis, generators, count, p, precision, options));
+}
+
+/* ---- Lifting ---- */
+
+/* Fails unless the new balls lie in the old ones. Returns whether they have the same monomials. */
+static bool cva_padic_problem_refines(const cva_padic_problem *fine, const cva_padic_problem *coarse) {
+    curvealg_ctx *c = fine->k->ctx;
+    cva_mark scope = cva_enter(c);
+    bool same = true;
+    for (long i = 0; i < fine->count; i++) {
+        cva_mpoly *difference = cva_mpolys_new(c, 2, fine->names.count), *both = difference + 1;
+        cva_mpoly_add_signed(c, difference, fine->centres[i], coarse->centres[i], -1);
+        cva_mpoly_set(c, both, fine->centres[i]);
+        for (long j = 0; j < cva_mpoly_len(coarse->centres[i]); j++)
+            cva_mpoly_push(c, both, cva_mpoly_monomial(coarse->centres[i], j));
+        for (long j = 0; j < cva_mpoly_len(both); j++)
+            mpq_set_ui(cva_mpoly_coefficient(both, j), 1, 1);
+        cva_mpoly_normalize(c, both);
+        bool inside = cva_mpoly_len(both) == cva_mpoly_len(coarse->centres[i]);
+        for (long j = 0; j < cva_mpoly_len(difference); j++)
+            inside =
+                inside && cva_q_valuation(fine->k, cva_mpoly_coefficient(difference, j)) >= coarse->precision;
+        if (!inside)
+            cva_fail(c, CURVEALG_BAD_INPUT, "generator %ld differs from the one that the basis came from",
+                     i + 1);
+        same = same && cva_mpoly_len(fine->centres[i]) == cva_mpoly_len(both);
+    }
+    cva_leave(c, scope);
+    return same;
+}
+
+static long cva_padic_polys_precision(const cva_list *polys) {
+    long least = CVA_PADIC_EXACT;
+    for (long i = 0; i < polys->len; i++)
+        least = cva_min(least, cva_padic_vec_precision((const cva_padic *)cva_sparse_at(polys, i)->coeffs, 1,
+                                                       cva_sparse_at(polys, i)->len));
+    return least;
+}
+
+/* Appends copies of polynomials, or of cofactors, which have no monomials, to another table. */
+static void cva_padic_polys_copy(cva_padic_ring *k, cva_list *r, cva_monomials *table, const cva_list *polys,
+                                 const cva_monomials *source) {
+    for (long i = 0; i < polys->len; i++) {
+        const cva_sparse *f = cva_sparse_at(polys, i);
+        cva_sparse copy = {f->len, f->monomials ? cva_sparse_import_monomials(table, source, f) : NULL,
+                           cva_padic_vec(k, f->len)};
+        cva_padic_vec_set(k, (cva_padic *)copy.coeffs, (const cva_padic *)f->coeffs, f->len);
+        *(cva_sparse *)cva_list_push(k->ctx, r) = copy;
+    }
+}
+
+/* The old leads and enclosures hold for the new input too, and the old cofactors sharpen them without a
+ * matrix. Returns false if that does not gain all the new digits. */
+static bool cva_padic_problem_lift(cva_padic_problem *fine, const cva_padic_problem *coarse) {
+    curvealg_ctx *c = fine->k->ctx;
+    const cva_macaulay *old = coarse->route.graded;
+    cva_macaulay *m = cva_macaulay_new(fine->route.generators, old->options);
+    m->doubt = old->doubt;
+    for (long i = 0; i < old->starts->len; i++)
+        cva_index_push(c, m->starts, cva_index_items(old->starts)[i]);
+    for (long i = 0; i < old->rows->len; i++)
+        cva_multiple_push(
+            c, m->rows, cva_multiple_at(old->rows, i)->poly,
+            cva_monomial_import(m->table, old->table, cva_multiple_at(old->rows, i)->multiplier));
+    cva_padic_polys_copy(fine->k, m->basis, m->table, old->basis, old->table);
+    cva_padic_polys_copy(fine->k, m->cofactors, m->table, old->cofactors, old->table);
+    for (long i = 0; i < m->basis->len; i++)
+        cva_pairs_add(m->pairs, i, cva_sparse_at(m->basis, i)->monomials[0]);
+    cva_padic_macaulay_sharpen(fine->k, m, CVA_SHARPEN_ROUNDS + 2 * (fine->precision / coarse->precision));
+    fine->route.graded = m;
+    return cva_padic_polys_precision(m->basis) >=
+               cva_exponent_sum(cva_padic_polys_precision(old->basis), fine->precision - coarse->precision) &&
+           cva_padic_route_from_graded(fine->k, &fine->route);
+}
+
+static void cva_padic_basis_lift(curvealg_ctx *c, curvealg_inexact_basis **result,
+                                 const curvealg_inexact_basis *basis, const curvealg_poly *const *generators,
+                                 size_t count, long precision) {
+    cva_require(c, result, "lifted");
+    cva_require(c, basis, "basis");
+    const cva_padic_problem *coarse = basis->problem;
+    if (!coarse)
+        cva_fail(c, CURVEALG_BAD_INPUT, "only a basis of inexact p-adic generators can be lifted");
+    if (count != (size_t)coarse->count || precision < coarse->precision)
+        cva_fail(c, CURVEALG_BAD_INPUT, "lifting needs the same %ld generators, to %ld digits or more",
+                 coarse->count, coarse->precision);
+    cva_ideal_names(c, generators, count, NULL);
+    for (size_t i = 0; i < count; i++)
+        if (cva_names_union(c, coarse->names, cva_poly_used_names(c, generators[i])).count >
+            coarse->names.count)
+            cva_fail(c, CURVEALG_BAD_INPUT, "generator %zu has a variable that the basis lacks", i + 1);
+    curvealg_inexact_basis *lifted = cva_inexact_basis_new(c);
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(lifted));
+    cva_padic_problem *fine =
+        cva_padic_problem_new(c, generators, count, coarse->names, coarse->k->p, precision, coarse->options);
+    if (!cva_padic_problem_refines(fine, coarse) || !coarse->route.graded ||
+        !cva_padic_problem_lift(fine, coarse)) {
+        fine->route.graded = NULL;
+        cva_padic_problem_solve(fine);
+    }
+    cva_use_pool(c, previous);
+    *result = cva_padic_problem_publish(lifted, fine);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_basis_lift(curvealg_ctx *ctx, curvealg_inexact_basis **lifted,
+                                                       const curvealg_inexact_basis *basis,
+                                                       const curvealg_poly *const *generators, size_t count,
+                                                       long precision) {
+    CVA_ENTRY(ctx, cva_padic_basis_lift(ctx, lifted, basis, generators, count, precision));
+}
+
+#endif
+#endif
 
 /* surface */
 
@@ -17500,6 +22774,37 @@ CVA_WARNINGS_ON
 #undef CVA_CURVE_PICTURE_H
 #undef CVA_CURVE_PICTURE_API_H
 #undef CVA_CURVE_INTERSECT_H
+#undef CVA_POLY_F30_MATRIX_H
+#undef CVA_IDEAL_MONOMIALS_H
+#undef CVA_IDEAL_SYSTEM_H
+#undef CVA_IDEAL_HILBERT_H
+#undef CVA_IDEAL_PAIRS_H
+#undef CVA_IDEAL_BLOCK_H
+#undef CVA_IDEAL_MATRIX_H
+#undef CVA_IDEAL_ELIMINATE_H
+#undef CVA_IDEAL_RUN_H
+#undef CVA_IDEAL_F4_H
+#undef CVA_IDEAL_F5_H
+#undef CVA_IDEAL_MODULAR_H
+#undef CVA_IDEAL_NORMAL_FORM_H
+#undef CVA_IDEAL_FRACTION_H
+#undef CVA_IDEAL_LIFT_H
+#undef CVA_IDEAL_PROOF_H
+#undef CVA_IDEAL_RATIONAL_H
+#undef CVA_IDEAL_STAIRCASE_H
+#undef CVA_IDEAL_REORDER_H
+#undef CVA_IDEAL_GROEBNER_H
+#undef CVA_IDEAL_CONVERT_H
+#undef CVA_IDEAL_BASIS_H
+#undef CVA_IDEAL_PARAMETRIZE_H
+#undef CVA_IDEAL_POINTS_H
+#undef CVA_IDEAL_SOLVE_H
+#undef CVA_POLY_BALL_MATRIX_H
+#undef CVA_IDEAL_MACAULAY_H
+#undef CVA_IDEAL_ROUTES_H
+#undef CVA_IDEAL_INEXACT_H
+#undef CVA_IDEAL_INTERVAL_BASIS_H
+#undef CVA_IDEAL_PADIC_BASIS_H
 #undef CVA_IO_SVG_H
 #undef CVA_IO_PICTURE_SVG_H
 #undef CVA_IO_JSON_H
@@ -19543,4 +24848,959 @@ static const cva_plane_kernels CVA_V(plane_kernels) = {CVA_V(distance_product), 
 #undef CVA_WIDTH
 #undef CVA_KERNEL
 #undef CVA_V
+#elif CVA_PART == 9
+#undef CVA_PART
+/* ======== src/ideal/block_kernels.inc ======== */
+/* The kernels of block.h for a prime below 2^31, written once over its primitives. CVA_V(name) pastes the
+ * instruction set's prefix, and CVA_KERNEL begins a function compiled for it. */
+
+enum {
+    CVA_V(sums_width) = sizeof(CVA_V(sums)) / sizeof(uint64_t),
+    CVA_V(block_vectors) = CVA_BLOCK_ROWS * sizeof(uint64_t) / sizeof(CVA_V(sums))
+};
+
+CVA_KERNEL void CVA_V(block_subtract)(const cva_fp_ring *k, uint64_t *block, cva_span span,
+                                      const cva_fp *factors) {
+    const CVA_V(sums) square = CVA_V(sums_splat)(k->p * k->p);
+    CVA_V(sums) scales[CVA_V(block_vectors)];
+    memcpy(scales, factors, sizeof scales);
+    for (long j = 0; j < span.len; j++) {
+        CVA_V(sums) *column = (CVA_V(sums) *)(void *)(block + (size_t)span.columns[j] * CVA_BLOCK_ROWS);
+        CVA_V(sums) coefficient = CVA_V(sums_splat)(((const cva_fp *)span.coeffs)[j]);
+        for (int i = 0; i < CVA_V(block_vectors); i++)
+            column[i] = CVA_V(sums_sub)(column[i], CVA_V(sums_mul)(scales[i], coefficient), square);
+    }
+}
+
+/* Barrett's quotient of an entry below 4^b has factors below 2^32, and is at most 2 too small. */
+CVA_KERNEL unsigned CVA_V(block_settle)(const cva_fp_ring *k, uint64_t barrett, uint64_t *column) {
+    const CVA_V(sums) p = CVA_V(sums_splat)(k->p), reciprocal = CVA_V(sums_splat)(barrett);
+    CVA_V(sums) *entries = (CVA_V(sums) *)(void *)column;
+    int bits = 64 - k->shift;
+    unsigned rows = 0;
+    for (int i = 0; i < CVA_V(block_vectors); i++) {
+        CVA_V(sums) scaled = CVA_V(sums_mul)(CVA_V(sums_shift)(entries[i], bits - 1), reciprocal);
+        CVA_V(sums)
+        r = CVA_V(sums_sub)(entries[i], CVA_V(sums_mul)(CVA_V(sums_shift)(scaled, bits + 1), p), p);
+        entries[i] = CVA_V(sums_sub)(CVA_V(sums_sub)(r, p, p), p, p);
+        rows |= CVA_V(sums_nonzero)(entries[i]) << (i * CVA_V(sums_width));
+    }
+    return rows;
+}
+
+static const cva_block_kernels CVA_V(block_kernels) = {CVA_V(block_subtract), CVA_V(block_settle)};
+
+#undef CVA_KERNEL
+#undef CVA_V
+#elif CVA_PART == 10
+#undef CVA_PART
+/* ======== src/ideal/pivoting.inc ======== */
+/* Elimination with the greatest entry of the whole remaining block as pivot, after poly/matrix.inc.
+ *
+ * Over the p-adics this is the elimination of the Smith form: the multipliers are integral, and so is the
+ * pivot's row after its division, so the block loses no digit. With a term order it is Vaccon's tropical
+ * echelon form, in which each pivot is the leading term of its row. */
+
+/* The column of the greatest entry of a row, with its cost; or -1 if none is certain to be nonzero and, in a
+ * term order, to lead. */
+static long CVA_R(row_greatest)(CVA_RING *k, double *least, const CVA_T *row, long len,
+                                const cva_term_order *order) {
+    long best = -1;
+    for (long j = 0; j < len; j++) {
+        curvealg_truth zero = CVA_R(is_zero)(k, row + j);
+        if (zero == CURVEALG_YES || (zero == CURVEALG_UNKNOWN && !order))
+            continue;
+        double cost =
+            order ? order->cost(order->data, row + j) + order->weights[j] : -CVA_R(magnitude)(k, row + j);
+        if (best < 0 || cost < *least) {
+            best = j;
+            *least = cost;
+        }
+    }
+    return best >= 0 && CVA_R(is_zero)(k, row + best) == CURVEALG_NO ? best : -1;
+}
+
+/* Finds up to `limit` pivots in the first `searched` columns, moves their rows to the top, and clears their
+ * columns below them. Writes the columns to `pivots`, and returns their number. `order` may be NULL. */
+static long CVA_R(mat_echelon_greatest)(CVA_RING *k, long *pivots, CVA_R(mat) a, long searched, long limit,
+                                        const cva_term_order *order) {
+    long rank = 0;
+    for (; rank < cva_min(limit, a.rows); rank++) {
+        long row = -1, col = -1;
+        double least = 0, cost = 0;
+        for (long i = rank; i < a.rows; i++) {
+            long j = CVA_R(row_greatest)(k, &cost, CVA_R(mat_at)(a, i, 0), searched, order);
+            cva_tick(CVA_R(context)(k), 4 * searched);
+            if (j >= 0 && (row < 0 || cost < least || (cost <= least && j < col))) {
+                row = i;
+                col = j;
+                least = cost;
+            }
+        }
+        if (row < 0)
+            break;
+        pivots[rank] = col;
+        CVA_R(mat_swap_rows)(a, rank, row);
+        CVA_R(mat_clear_column)(k, a, rank, col, 0, rank + 1, a.rows, false);
+    }
+    return rank;
+}
+
+/* After that, makes each pivot an exact 1, alone in its column. */
+static void CVA_R(mat_back_substitute)(CVA_RING *k, CVA_R(mat) a, const long *pivots, long rank) {
+    for (long row = rank - 1; row >= 0; row--) {
+        CVA_R(mat_clear_column)(k, a, row, pivots[row], 0, 0, 0, true);
+        CVA_R(mat_clear_column)(k, a, row, pivots[row], 0, 0, row, false);
+    }
+}
+
+/* For a = (A | B), where A has `searched` columns: brings a solution of A X = B to the place of B. Its row
+ * pivots[i] is row i, and its other rows are 0. Returns the pivots, in the current scope, or NULL unless the
+ * rows of A are certainly independent. */
+static long *CVA_R(mat_solve_greatest)(CVA_RING *k, CVA_R(mat) a, long searched) {
+    if (CVA_R(traits)(k).exact) {
+        cva_echelon form = CVA_R(mat_reduced_echelon)(k, a, searched);
+        return form.rank == a.rows ? form.pivots : NULL;
+    }
+    long *pivots = CVA_SCRATCH(CVA_R(context)(k), long, a.rows);
+    if (CVA_R(mat_echelon_greatest)(k, pivots, a, searched, a.rows, NULL) < a.rows)
+        return NULL;
+    CVA_R(mat_back_substitute)(k, a, pivots, a.rows);
+    return pivots;
+}
+
+/* Appends to a list of cva_sparse the terms that are not exactly zero, in the current scope. */
+static void CVA_R(sparse_push)(CVA_RING *k, cva_list *polys, const cva_monomial *monomials,
+                               const CVA_T *coeffs, long len) {
+    long count = 0;
+    for (long j = 0; j < len; j++)
+        count += CVA_R(is_zero)(k, coeffs + j) != CURVEALG_YES;
+    cva_sparse f = {0, CVA_SCRATCH(CVA_R(context)(k), cva_monomial, count), CVA_R(vec)(k, count)};
+    for (long j = 0; j < len; j++) {
+        if (CVA_R(is_zero)(k, coeffs + j) != CURVEALG_YES) {
+            f.monomials[f.len] = monomials[j];
+            CVA_R(set)(k, (CVA_T *)f.coeffs + f.len++, coeffs + j);
+        }
+    }
+    *(cva_sparse *)cva_list_push(CVA_R(context)(k), polys) = f;
+}
+#elif CVA_PART == 11
+#undef CVA_PART
+/* ======== src/ideal/quotient.inc ======== */
+/* The quotient by an ideal as a vector space, over the field CVA_R, CVA_T. The includer has included
+ * staircase.h.
+ *
+ * Normal forms of monomials are the columns of the multiplication matrices. Each is computed when it is first
+ * needed, by NF(x u) = x NF(u), so a matrix that can be read off the basis costs nothing. */
+
+typedef struct CVA_R(quotient) {
+    CVA_RING *k;
+    cva_staircase *stairs;
+    long size;
+    cva_pool *pool; /* of the normal forms */
+} CVA_R(quotient);
+
+/* Up to the degree `top`, in the current scope, and so far without relations. */
+static CVA_R(quotient) CVA_R(quotient_new)(CVA_RING *k, cva_monomials *table, cva_list *leads, long top) {
+    CVA_R(quotient) q = {k, cva_staircase_new(table, leads, top), 0, cva_pools_new(table->ctx, 1)};
+    q.size = cva_staircase_size(q.stairs);
+    return q;
+}
+
+static CVA_T *CVA_R(quotient_new_form)(const CVA_R(quotient) * q) {
+    cva_pool *previous = cva_use_pool(CVA_R(context)(q->k), q->pool);
+    CVA_T *form = CVA_R(vec)(q->k, q->size);
+    cva_use_pool(CVA_R(context)(q->k), previous);
+    return form;
+}
+
+/* r += s NF(u), for a monomial whose class is known. */
+static void CVA_R(quotient_add_known)(const CVA_R(quotient) * q, CVA_T *r, cva_monomial u, const CVA_T *s) {
+    cva_residue_class known = *cva_class_of(q->stairs, u);
+    CVA_R(tick)(q->k, s, known.place ? 1 : q->size);
+    if (known.place)
+        CVA_R(add)(q->k, r + known.place - 1, r + known.place - 1, s);
+    else
+        CVA_R(vec_addmul)(q->k, r, (const CVA_T *)known.form, q->size, s);
+}
+
+/* Computes the class of u if those that it needs are known. Otherwise it pushes them: they are smaller. */
+static void CVA_R(quotient_try)(const CVA_R(quotient) * q, cva_list *wanted, cva_monomial u) {
+    curvealg_ctx *c = CVA_R(context)(q->k);
+    long variable = cva_staircase_descent(q->stairs, u), waiting = wanted->len;
+    cva_monomial below = cva_monomial_colon(q->stairs->table, u, q->stairs->variables[variable]);
+    const CVA_T *source = (const CVA_T *)cva_class_of(q->stairs, below)->form;
+    if (!source)
+        cva_monomial_push(c, wanted, below);
+    cva_tick(c, 8 * q->size);
+    for (long i = 0; source && i < q->size; i++)
+        if (CVA_R(is_zero)(q->k, source + i) != CURVEALG_YES &&
+            !cva_class_is_known(q->stairs, cva_staircase_step(q->stairs, i, variable)))
+            cva_monomial_push(c, wanted, cva_staircase_step(q->stairs, i, variable));
+    if (!source || wanted->len > waiting)
+        return;
+    CVA_T *form = CVA_R(quotient_new_form)(q);
+    for (long i = 0; i < q->size; i++)
+        if (CVA_R(is_zero)(q->k, source + i) != CURVEALG_YES)
+            CVA_R(quotient_add_known)(q, form, cva_staircase_step(q->stairs, i, variable), source + i);
+    cva_class_of(q->stairs, u)->form = form;
+}
+
+static cva_residue_class CVA_R(quotient_class)(const CVA_R(quotient) * q, cva_monomial u) {
+    if (!cva_class_is_known(q->stairs, u)) {
+        curvealg_ctx *c = CVA_R(context)(q->k);
+        cva_mark scope = cva_enter(c);
+        cva_list *wanted = cva_monomial_list_new(c);
+        cva_monomial_push(c, wanted, u);
+        while (wanted->len > 0) {
+            cva_monomial top = cva_monomial_items(wanted)[wanted->len - 1];
+            if (cva_class_is_known(q->stairs, top))
+                wanted->len--;
+            else
+                CVA_R(quotient_try)(q, wanted, top);
+        }
+        cva_leave(c, scope);
+    }
+    return *cva_class_of(q->stairs, u);
+}
+
+/* r += s NF(u). */
+static void CVA_R(quotient_add)(const CVA_R(quotient) * q, CVA_T *r, cva_monomial u, const CVA_T *s) {
+    if (CVA_R(is_zero)(q->k, s) == CURVEALG_YES)
+        return;
+    CVA_R(quotient_class)(q, u);
+    CVA_R(quotient_add_known)(q, r, u, s);
+}
+
+/* Enters a monic member of the ideal, whose tail has normal forms by the earlier ones. */
+static void CVA_R(quotient_relate)(const CVA_R(quotient) * q, const cva_monomial *monomials,
+                                   const CVA_T *coeffs, long len) {
+    CVA_T *form = CVA_R(quotient_new_form)(q);
+    for (long j = 1; j < len; j++)
+        CVA_R(quotient_add)(q, form, monomials[j], coeffs + j);
+    CVA_R(vec_neg)(q->k, form, form, q->size);
+    cva_class_of(q->stairs, monomials[0])->form = form;
+}
+
+/* The coordinates of a variable times v, in the current scope. */
+static CVA_T *CVA_R(quotient_times)(const CVA_R(quotient) * q, long variable, const CVA_T *v) {
+    CVA_T *r = CVA_R(vec)(q->k, q->size);
+    for (long i = 0; i < q->size; i++)
+        CVA_R(quotient_add)(q, r, cva_staircase_step(q->stairs, i, variable), v + i);
+    return r;
+}
+#elif CVA_PART == 12
+#undef CVA_PART
+/* ======== src/ideal/fglm.inc ======== */
+/* The change of order of Faugere, Gianni, Lazard and Mora, after quotient.inc and pivoting.inc.
+ *
+ * The walk only decides which monomials are independent. One linear system then gives all the relations, so
+ * over the p-adics they lose no more than its Smith form says, as in Vaccon's stabilized variant. A monomial
+ * counts as dependent only if its residual is exactly zero, which for inexact input means that the accepted
+ * ones fill the space, or its graded piece. Counting the accepted ones at the end would prove nothing. */
+
+typedef struct CVA_R(fglm) {
+    CVA_RING *k;
+    long rank;
+    CVA_R(mat) vectors; /* the coordinates of the accepted monomials, and of the candidate */
+    CVA_R(mat) echelon; /* row i has a 1 at pivots[i], and 0 at the earlier pivots */
+    long *pivots;
+} CVA_R(fglm);
+
+/* Starts afresh with the best pivots, when the running elimination has lost too much. */
+static bool CVA_R(fglm_restart)(CVA_R(fglm) * state) {
+    CVA_R(mat) rows = CVA_R(mat_rows)(state->echelon, 0, state->rank + 1);
+    CVA_R(vec_set)(state->k, rows.entries, state->vectors.entries, rows.rows * rows.cols);
+    if (CVA_R(mat_echelon_greatest)(state->k, state->pivots, rows, rows.cols, rows.rows, NULL) < rows.rows)
+        return false;
+    for (long i = 0; i < rows.rows; i++)
+        CVA_R(mat_clear_column)(state->k, rows, i, state->pivots[i], 0, 0, 0, true);
+    return true;
+}
+
+/* Whether the candidate depends on the accepted vectors. If not, it gets a row of the echelon form. */
+static curvealg_truth CVA_R(fglm_depends)(CVA_R(fglm) * state) {
+    CVA_RING *k = state->k;
+    long rank = state->rank, size = state->vectors.cols;
+    if (rank == size)
+        return CURVEALG_YES;
+    CVA_T *residual = CVA_R(mat_at)(state->echelon, rank, 0);
+    CVA_R(vec_set)(k, residual, CVA_R(mat_at)(state->vectors, rank, 0), size);
+    for (long i = 0; i < rank; i++)
+        CVA_R(mat_clear_column)(k, state->echelon, i, state->pivots[i], 0, rank, rank + 1, false);
+    curvealg_truth zero = CVA_R(vec_find_pivot)(k, state->pivots + rank, residual, 1, size);
+    if (zero == CURVEALG_NO)
+        CVA_R(mat_clear_column)(k, state->echelon, rank, state->pivots[rank], 0, 0, 0, true);
+    return zero == CURVEALG_UNKNOWN && CVA_R(fglm_restart)(state) ? CURVEALG_NO : zero;
+}
+
+/* Expresses the leads by the accepted monomials, from the coordinates at the pivots. In truth a lead needs
+ * only those below it. */
+static bool CVA_R(fglm_relations)(const CVA_R(fglm) * state, cva_list *basis, const cva_walk *walk,
+                                  const cva_list *lead_vectors, const cva_list *lead_ranks) {
+    CVA_RING *k = state->k;
+    long rank = state->rank, count = walk->leads->len;
+    CVA_R(mat) system = CVA_R(mat_new)(k, rank, rank + count);
+    for (long j = 0; j < rank + count; j++) {
+        const CVA_T *vector =
+            j < rank ? CVA_R(mat_at)(state->vectors, j, 0) : ((CVA_T **)lead_vectors->items)[j - rank];
+        for (long i = 0; i < rank; i++)
+            CVA_R(set)(k, CVA_R(mat_at)(system, i, j), vector + state->pivots[i]);
+    }
+    const long *unknowns = CVA_R(mat_solve_greatest)(k, system, rank);
+    cva_monomial *monomials = CVA_SCRATCH(CVA_R(context)(k), cva_monomial, rank + 1);
+    CVA_T *coeffs = CVA_R(vec)(k, rank + 1);
+    for (long j = 0; unknowns && j < count; j++) {
+        long below = cva_index_items(lead_ranks)[j];
+        monomials[0] = cva_monomial_items(walk->leads)[j];
+        CVA_R(set_si)(k, coeffs, 1);
+        for (long i = 0; i < rank; i++) {
+            if (unknowns[i] >= below)
+                continue;
+            monomials[below - unknowns[i]] = cva_monomial_items(walk->accepted)[unknowns[i]];
+            CVA_R(neg)(k, coeffs + below - unknowns[i], CVA_R(mat_at)(system, i, rank + j));
+        }
+        CVA_R(sparse_push)(k, basis, monomials, coeffs, below + 1);
+    }
+    return unknowns != NULL;
+}
+
+/* Appends to a list of cva_sparse the reduced basis, in the order of `table`, of the part of the ideal in the
+ * variables [first, end). All of it stays in the current scope. Returns -1, or the degree of the monomial at
+ * which the staircase becomes uncertain. */
+static long CVA_R(quotient_fglm)(const CVA_R(quotient) * q, cva_list *basis, cva_monomials *table, long first,
+                                 long end) {
+    CVA_RING *k = q->k;
+    curvealg_ctx *c = CVA_R(context)(k);
+    CVA_R(mat) vectors = CVA_R(mat_new)(k, q->size + 1, q->size);
+    CVA_R(fglm) state = {k, 0, vectors, CVA_R(mat_new)(k, q->size, q->size), CVA_SCRATCH(c, long, q->size)};
+    cva_walk walk = cva_walk_start(table, first, end);
+    cva_list *lead_vectors = cva_list_new(c, sizeof(CVA_T *), NULL), *lead_ranks = cva_index_list_new(c);
+    cva_candidate next;
+    while (cva_walk_next(&walk, &next)) {
+        cva_mark turn = cva_enter(c);
+        CVA_T *vector = next.parent < 0 ? CVA_R(vec)(k, q->size + 1)
+                                        : CVA_R(quotient_times)(q, next.variable,
+                                                                CVA_R(mat_at)(state.vectors, next.parent, 0));
+        if (next.parent < 0)
+            CVA_R(set_si)(k, vector, 1);
+        CVA_R(vec_set)(k, CVA_R(mat_at)(state.vectors, state.rank, 0), vector, q->size);
+        curvealg_truth depends = CVA_R(fglm_depends)(&state);
+        if (depends == CURVEALG_UNKNOWN)
+            return cva_monomial_degree(table, next.monomial);
+        if (depends == CURVEALG_YES) {
+            cva_monomial_push(c, walk.leads, next.monomial);
+            cva_index_push(c, lead_ranks, state.rank);
+            *(CVA_T **)cva_list_push(c, lead_vectors) = vector;
+            continue;
+        }
+        cva_walk_accept(&walk, &next);
+        state.rank++;
+        cva_leave(c, turn);
+    }
+    bool solved = CVA_R(fglm_relations)(&state, basis, &walk, lead_vectors, lead_ranks);
+    return solved ? -1 : cva_monomial_degree(table, cva_monomial_items(walk.leads)[0]);
+}
+#elif CVA_PART == 13
+#undef CVA_PART
+/* ======== src/ideal/shape.inc ======== */
+/* FGLM in shape position over a finite field, by a Krylov sequence (Faugere and Mou), after fglm.inc.
+ *
+ * Let t be the last variable, and w a random linear form on the quotient. The sum of the w(a t^i) / T^(i + 1)
+ * is N_a / f, where f is the minimal polynomial of t. If the denominator for a = 1 has the quotient's
+ * dimension as its degree, then t generates the quotient and a = N_a / N_1 modulo f. No luck enters that.
+ *
+ * The includer has defined dense_rows, with dense_rows_new and dense_rows_apply. */
+
+/* The quotient by a reduced basis with a finite staircase, whose coefficients are given end to end. It works
+ * on a copy of the table, so that workers may share the shape. */
+static CVA_R(quotient) CVA_R(quotient_of_basis)(CVA_RING *k, const cva_system *shape, const CVA_T *coeffs) {
+    cva_system view = *shape;
+    view.table = cva_monomials_copy(CVA_R(context)(k), shape->table);
+    CVA_R(quotient) q = CVA_R(quotient_new)(k, view.table, cva_system_leads(&view), LONG_MAX);
+    for (long i = 0; i < cva_system_len(shape); i++) {
+        const cva_sparse *f = cva_system_at(shape, i);
+        CVA_R(quotient_relate)(&q, f->monomials, coeffs, f->len);
+        coeffs += f->len;
+    }
+    return q;
+}
+
+/* Series 0 gets 2 size terms for a = 1, and series 1 + v gets `size` terms for each variable v but the last.
+ * The first term is the leading one. */
+static void CVA_R(shape_sequences)(const CVA_R(quotient) * q, CVA_POLY *series) {
+    CVA_RING *k = q->k;
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    long size = q->size, last = q->stairs->table->vars - 1, dense = 0;
+    long *sources = CVA_SCRATCH(c, long, size + last);
+    const CVA_T **rows = CVA_SCRATCH(c, const CVA_T *, size + last);
+    for (long i = 0; i < size + last; i++) {
+        cva_monomial u = i < size ? cva_staircase_step(q->stairs, i, last) : q->stairs->variables[i - size];
+        cva_residue_class known = CVA_R(quotient_class)(q, u);
+        sources[i] = known.place ? known.place - 1 : size + dense;
+        if (!known.place)
+            rows[dense++] = (const CVA_T *)known.form;
+    }
+    CVA_R(dense_rows) matrix = CVA_R(dense_rows_new)(k, rows, dense, size);
+    CVA_T *form = CVA_R(vec)(k, size + dense + CVA_MAX_LANES), *next = CVA_R(vec)(k, size);
+    for (long i = 0; i < size; i++)
+        form[i] = (CVA_T)cva_random_below(c, CVA_R(traits)(k).characteristic);
+    for (long v = 0; v <= last; v++)
+        CVA_R(poly_fit)(k, series + v, v ? size : 2 * size);
+    for (long step = 0; step < 2 * size; step++) {
+        cva_tick(c, size * (dense / 4 + 1));
+        CVA_R(dense_rows_apply)(k, form + size, matrix, form);
+        series->coeffs[2 * size - 1 - step] = form[0];
+        for (long v = 0; step < size && v < last; v++)
+            series[1 + v].coeffs[size - 1 - step] = form[sources[size + v]];
+        for (long i = 0; i < size; i++)
+            next[i] = form[sources[i]];
+        memcpy(form, next, (size_t)size * sizeof(CVA_T));
+    }
+    for (long v = 0; v <= last; v++)
+        CVA_R(poly_normalize)(k, series + v, v ? size : 2 * size);
+    cva_leave(c, scope);
+}
+
+/* r = a b mod f. */
+static void CVA_R(shape_product)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *a, const CVA_POLY *b,
+                                 const CVA_POLY *f) {
+    CVA_R(poly_mul)(k, r, a, b);
+    CVA_R(poly_divrem)(k, NULL, r, r, f);
+}
+
+/* Returns one polynomial for each variable, in the current scope. The first is a monic divisor f of the
+ * minimal polynomial of t, and most likely all of it. If its degree is q->size, polynomial 1 + v is the
+ * variable v as a polynomial in t, times f' if `by_derivative`, modulo f. For q->size > 0. */
+static CVA_POLY *CVA_R(quotient_shape)(const CVA_R(quotient) * q, bool by_derivative) {
+    CVA_RING *k = q->k;
+    long size = q->size, vars = q->stairs->table->vars;
+    CVA_POLY *result = CVA_R(polys_new)(k, vars), *f = result;
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *a = CVA_R(polys_new)(k, 4), *b = a + 1, *unit = a + 2, *scale = a + 3,
+             *steps = CVA_R(gcd_identity)(k);
+    CVA_R(shape_sequences)(q, result);
+    CVA_R(poly_set_si)(k, a, 1);
+    CVA_R(poly_shift_up)(k, a, a, 2 * size);
+    CVA_R(poly_swap)(b, result);
+    CVA_R(half_gcd)(k, steps, a, b);
+    CVA_R(poly_make_monic)(k, f, steps + 3);
+    if (CVA_R(poly_degree)(f) == size) {
+        /* steps[2] T^(2 size) + steps[3] series is small, so N_1 / f = -steps[2] / steps[3]. The determinant
+         * of the steps is a constant, so modulo f the inverse of N_1 is a constant times steps[1]. */
+        CVA_R(poly_divexact_scalar)(k, a, steps + 2, CVA_R(poly_lead)(steps + 3));
+        CVA_R(poly_neg)(k, a, a);
+        CVA_R(shape_product)(k, unit, a, steps + 1, f);
+        cva_assert(CVA_R(context)(k), unit->len == 1, "Euclid's steps have a constant determinant");
+        CVA_R(poly_divexact_scalar)(k, scale, steps + 1, unit->coeffs);
+        CVA_R(poly_derivative)(k, a, f);
+        if (by_derivative)
+            CVA_R(shape_product)(k, scale, scale, a, f);
+        for (long v = 1; v < vars; v++) {
+            CVA_R(poly_mul)(k, a, result + v, f);
+            CVA_R(poly_slice)(k, a, a, size, LONG_MAX);
+            CVA_R(shape_product)(k, result + v, a, scale, f);
+        }
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return result;
+}
+
+/* Writes f, with its leading 1 first, and then deg f coefficients for each other polynomial. */
+static void CVA_R(shape_flatten)(CVA_RING *k, CVA_T *row, CVA_POLY *shape, long vars) {
+    long size = CVA_R(poly_degree)(shape);
+    CVA_R(vec_set)(k, row, shape->coeffs, size + 1);
+    CVA_R(vec_reverse)(row, size + 1);
+    for (long v = 1; v < vars; v++) {
+        CVA_R(poly_pad)(k, shape + v, size);
+        CVA_R(vec_set)(k, row + v * size + 1, shape[v].coeffs, size);
+    }
+}
+
+/* As quotient_fglm, by the Krylov sequence where that applies. */
+static void CVA_R(quotient_reorder)(const CVA_R(quotient) * q, cva_list *basis, cva_monomials *table,
+                                    long first, long end) {
+    CVA_RING *k = q->k;
+    long size = q->size, last = table->vars - 1;
+    bool likely = table->order.lex && size > 1 && end == table->vars;
+    const CVA_POLY *shape = likely ? CVA_R(quotient_shape)(q, false) : NULL;
+    if (!shape || CVA_R(poly_degree)(shape) < size) {
+        CVA_R(quotient_fglm)(q, basis, table, first, end);
+        return;
+    }
+    cva_monomial *monomials = CVA_NEW(table->ctx, cva_monomial, size + 1),
+                 t = cva_monomial_variable(table, last);
+    CVA_T *coeffs = CVA_R(vec)(k, size + 1);
+    for (long i = size - 1; i >= 0; i--)
+        monomials[i] = cva_monomial_product(table, monomials[i + 1], t);
+    for (long v = last; v >= first; v--) {
+        const CVA_POLY *h = v == last ? shape : shape + 1 + v;
+        CVA_R(vec_zero)(k, coeffs, size + 1);
+        (v == last ? CVA_R(vec_set) : CVA_R(vec_neg))(k, coeffs, h->coeffs, h->len);
+        CVA_R(set_si)(k, coeffs + size, 1);
+        CVA_R(vec_reverse)(coeffs, size + 1);
+        monomials[0] = v == last ? monomials[0] : cva_monomial_variable(table, v);
+        CVA_R(sparse_push)(k, basis, monomials, coeffs, size + 1);
+    }
+}
+#elif CVA_PART == 14
+#undef CVA_PART
+/* ======== src/ideal/macaulay.inc ======== */
+/* Weak and tropical Matrix-F5 over the field CVA_R, CVA_T, after pivoting.inc. The includer has included
+ * macaulay.h.
+ *
+ * Each matrix is built from the generators themselves, so no loss is carried from one degree to the next. Its
+ * rows span that degree of the ideal for every input in the enclosure, so their number bounds the number of
+ * leading monomials. When as many certain leads are found, they are all the leads of every input. With lower
+ * terms, which are carried as further columns, this also shows that no degree falls. */
+
+/* Writes a multiple into a row of zeros. Terms without a column are left out. */
+static void CVA_R(macaulay_fill_row)(CVA_RING *k, CVA_T *row, cva_monomials *table, const long *places,
+                                     const cva_sparse *f, cva_monomial multiplier, long low) {
+    CVA_R(tick)(k, row, f->len);
+    for (long j = 0; j < f->len; j++) {
+        if (cva_monomial_degree(table, f->monomials[j]) + cva_monomial_degree(table, multiplier) < low)
+            continue;
+        long column = places[cva_monomial_product(table, f->monomials[j], multiplier)];
+        CVA_R(set)(k, row + column, (const CVA_T *)f->coeffs + j);
+    }
+}
+
+/* The terms of degree `low` or more, and a spare row of zeros, in the current scope. */
+static CVA_R(mat) CVA_R(macaulay_matrix)(CVA_RING *k, const cva_system *generators, const cva_list *rows,
+                                         const cva_list *columns, long low) {
+    CVA_R(mat) a = CVA_R(mat_new)(k, rows->len + 1, columns->len);
+    const long *places = cva_monomial_places(generators->table, columns);
+    for (long i = 0; i < rows->len; i++) {
+        const cva_multiple *row = cva_multiple_at(rows, i);
+        const cva_sparse *f = cva_system_at(generators, row->poly);
+        CVA_T *entries = CVA_R(mat_at)(a, i, 0);
+        CVA_R(macaulay_fill_row)(k, entries, generators->table, places, f, row->multiplier, low);
+    }
+    return CVA_R(mat_rows)(a, 0, rows->len);
+}
+
+/* The F5 criterion. If u is a pivot column of the earlier generators, then u is a member of their ideal plus
+ * monomials that are not pivots, and u f is in the span of other rows. Any pivots will do, so the greatest
+ * are taken, and nothing is asked of the leading monomials of the earlier ideals. */
+static void CVA_R(macaulay_choose_rows)(CVA_RING *k, cva_macaulay *m, long degree) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_index_push(c, m->starts, m->rows->len);
+    for (long i = 0; i < cva_system_len(m->generators) && cva_system_lead_degree(m->generators, i) <= degree;
+         i++) {
+        cva_mark scope = cva_enter(c);
+        long rest = degree - cva_system_lead_degree(m->generators, i);
+        const cva_list *columns = cva_monomials_of_degrees(m->table, rest, rest);
+        const cva_list *earlier = cva_macaulay_rows(m, rest, rest, i);
+        CVA_R(mat) a = CVA_R(macaulay_matrix)(k, m->generators, earlier, columns, rest);
+        long *pivots = CVA_SCRATCH(c, long, a.rows);
+        bool *dropped = CVA_NEW(c, bool, a.cols);
+        for (long j = CVA_R(mat_echelon_greatest)(k, pivots, a, a.cols, a.rows, NULL); j > 0; j--)
+            dropped[pivots[j - 1]] = true;
+        for (long j = 0; j < a.cols; j++)
+            if (!dropped[j])
+                cva_multiple_push(c, m->rows, i, cva_monomial_items(columns)[j]);
+        cva_leave(c, scope);
+    }
+}
+
+/* Keeps a row whose entry at `lead` is 1, with that term first. */
+static void CVA_R(macaulay_keep)(CVA_RING *k, cva_macaulay *m, cva_list *polys, const cva_layout *layout,
+                                 const CVA_T *row, long lead) {
+    cva_pool *previous = cva_use_pool(m->table->ctx, m->pool);
+    CVA_R(sparse_push)(k, polys, cva_monomial_items(layout->columns), row, layout->columns->len);
+    cva_use_pool(m->table->ctx, previous);
+    cva_sparse *f = cva_sparse_at(polys, polys->len - 1);
+    cva_monomial u = cva_monomial_items(layout->columns)[lead];
+    for (long j = f->len - 1; j > 0; j--) {
+        if (f->monomials[j] == u) {
+            CVA_R(swap)((CVA_T *)f->coeffs + j, (CVA_T *)f->coeffs + j - 1);
+            f->monomials[j] = f->monomials[j - 1];
+            f->monomials[j - 1] = u;
+        }
+    }
+}
+
+static void CVA_R(macaulay_add_lead)(CVA_RING *k, cva_macaulay *m, const cva_layout *layout, const CVA_T *row,
+                                     long lead) {
+    CVA_R(macaulay_keep)(k, m, m->basis, layout, row, lead);
+    cva_pairs_add(m->pairs, m->basis->len - 1, cva_monomial_items(layout->columns)[lead]);
+}
+
+/* The count has failed. The leads are still all there if the other rows are exactly zero. */
+static bool CVA_R(macaulay_rest_vanishes)(CVA_RING *k, cva_macaulay *m, CVA_R(mat) a, long rank, long top) {
+    bool top_vanishes = true;
+    for (long i = rank, unused = 0; i < a.rows; i++)
+        top_vanishes =
+            top_vanishes && CVA_R(vec_find_pivot)(k, &unused, CVA_R(mat_at)(a, i, 0), 1, top) == CURVEALG_YES;
+    m->doubt.reason = top_vanishes
+                          ? "the forms of highest degree are not a regular sequence"
+                          : "a coefficient that would lead may be zero: the precision is too low, or the "
+                            "leading monomials change near this input";
+    long unused = 0;
+    return CVA_R(vec_find_pivot)(k, &unused, CVA_R(mat_at)(a, rank, 0), 1, (a.rows - rank) * a.cols) ==
+           CURVEALG_YES;
+}
+
+/* Clears a column by a multiple of the basis, in the spare row. */
+static void CVA_R(macaulay_clear_known)(CVA_RING *k, const cva_macaulay *m, const cva_layout *layout,
+                                        CVA_R(mat) a, long rank, long col, long divisor) {
+    const cva_sparse *g = cva_sparse_at(m->basis, cva_index_items(m->pairs->polys)[divisor]);
+    cva_monomial multiplier =
+        cva_monomial_colon(m->table, cva_monomial_items(layout->columns)[col], g->monomials[0]);
+    CVA_R(vec_zero)(k, CVA_R(mat_at)(a, a.rows, 0), a.cols);
+    CVA_R(macaulay_fill_row)(k, CVA_R(mat_at)(a, a.rows, 0), m->table, layout->places, g, multiplier, 0);
+    CVA_R(mat_clear_column)(k, a, a.rows, col, col, rank, a.rows, false);
+}
+
+/* Column by column, with the greatest pivot, until enough leads are known or a column is undecided. */
+static bool CVA_R(macaulay_weak_step)(CVA_RING *k, cva_macaulay *m, const cva_layout *layout) {
+    long missing = layout->rank - layout->known, rank = 0;
+    if (missing == 0)
+        return true;
+    CVA_R(mat) a = CVA_R(macaulay_matrix)(k, m->generators, layout->rows, layout->columns, 0);
+    for (long col = 0; missing > 0 && col < layout->top && rank < a.rows; col++) {
+        long offset = 0,
+             divisor = cva_find_divisor(m->table, m->pairs->leads, cva_monomial_items(layout->columns)[col]);
+        curvealg_truth zero =
+            CVA_R(vec_find_pivot)(k, &offset, CVA_R(mat_at)(a, rank, col), a.cols, a.rows - rank);
+        if (zero == CURVEALG_UNKNOWN && divisor < 0)
+            break;
+        if (zero == CURVEALG_UNKNOWN)
+            CVA_R(macaulay_clear_known)(k, m, layout, a, rank, col, divisor);
+        if (zero != CURVEALG_NO)
+            continue;
+        CVA_R(mat_swap_rows)(a, rank, rank + offset);
+        CVA_R(mat_clear_column)(k, a, rank, col, col, rank + 1, a.rows, divisor < 0);
+        if (divisor < 0) {
+            CVA_R(macaulay_add_lead)(k, m, layout, CVA_R(mat_at)(a, rank, 0), col);
+            missing--;
+        }
+        rank++;
+    }
+    return missing == 0 || CVA_R(macaulay_rest_vanishes)(k, m, a, rank, layout->top);
+}
+
+/* The rows end with distinct leading terms, and reduced. */
+static bool CVA_R(macaulay_tropical_step)(CVA_RING *k, cva_macaulay *m, const cva_layout *layout) {
+    if (layout->rank == layout->known && !m->options.all_degrees)
+        return true;
+    CVA_R(mat) a = CVA_R(macaulay_matrix)(k, m->generators, layout->rows, layout->columns, 0);
+    cva_term_order order = cva_layout_term_order(m, layout);
+    long *pivots = CVA_SCRATCH(m->table->ctx, long, a.rows);
+    long rank = CVA_R(mat_echelon_greatest)(k, pivots, a, layout->top, layout->rank, &order);
+    if (rank < layout->rank && !CVA_R(macaulay_rest_vanishes)(k, m, a, rank, layout->top))
+        return false;
+    CVA_R(mat_back_substitute)(k, a, pivots, rank);
+    for (long i = 0; i < rank; i++) {
+        if (m->options.all_degrees)
+            CVA_R(macaulay_keep)(k, m, m->relations, layout, CVA_R(mat_at)(a, i, 0), pivots[i]);
+        if (cva_find_divisor(m->table, m->pairs->leads, cva_monomial_items(layout->columns)[pivots[i]]) < 0)
+            CVA_R(macaulay_add_lead)(k, m, layout, CVA_R(mat_at)(a, i, 0), pivots[i]);
+    }
+    return true;
+}
+
+/* Returns false, with the doubt filled in, if the leads are not the same for every input. */
+static bool CVA_R(macaulay_run)(CVA_RING *k, cva_macaulay *m) {
+    for (long degree = 0;; degree++) {
+        cva_mark scope = cva_enter(m->table->ctx);
+        bool decided = true;
+        cva_tick(m->table->ctx, 256);
+        CVA_R(macaulay_choose_rows)(k, m, degree);
+        if (cva_macaulay_needs(m, degree)) {
+            cva_layout layout = cva_macaulay_layout(m, degree);
+            decided = m->options.valued.cost ? CVA_R(macaulay_tropical_step)(k, m, &layout)
+                                             : CVA_R(macaulay_weak_step)(k, m, &layout);
+        }
+        cva_leave(m->table->ctx, scope);
+        m->doubt.degree = degree;
+        if (!decided || cva_macaulay_is_done(m, degree))
+            return decided;
+    }
+}
+#elif CVA_PART == 15
+#undef CVA_PART
+/* ======== src/ideal/sharpen.inc ======== */
+/* The reduced basis of a weak run, its best precision, and lifting; after macaulay.inc and quotient.inc.
+ *
+ * Let u be a lead, and a_j any exact polynomials. Each input f_j is its centre c_j plus a sum of errors e_t
+ * times monomials t. Since the sum of the a_j f_j is in the ideal,
+ *
+ *     NF(u) = NF(u - sum of a_j c_j) - sum of e_t NF(a_j t)
+ *
+ * holds exactly, with the normal form of that input. If the a_j are nearly the cofactors of the member that u
+ * leads, the first argument is nearly its own normal form. Then the enclosure of NF matters only to second
+ * order, and each error enters once, through the differential. With better input the same step lifts a basis.
+ *
+ * The includer has defined split_centre, which writes an element as an exact centre plus an error, and
+ * tighten, which replaces an enclosure by another if that is smaller, and returns whether it was clearly so.
+ */
+
+/* The quotient, as far as it is finite or else up to the degree of the run, in the current scope. Smaller
+ * relations come first: their order is that of the run, and the reverse within a degree. */
+static CVA_R(quotient) CVA_R(macaulay_quotient)(CVA_RING *k, const cva_macaulay *m) {
+    const cva_list *polys = m->options.all_degrees ? m->relations : m->basis;
+    bool finite = !m->options.max_degree && cva_staircase_is_finite(m->table, m->pairs->leads);
+    long top = finite ? LONG_MAX : m->doubt.degree;
+    CVA_R(quotient) q = CVA_R(quotient_new)(k, m->table, m->pairs->leads, top);
+    for (long first = 0, end = 0; first < polys->len; first = end) {
+        while (end < polys->len && cva_member_degree(m, polys, end) == cva_member_degree(m, polys, first))
+            end++;
+        for (long i = end - 1; i >= first; i--) {
+            const cva_sparse *f = cva_sparse_at(polys, i);
+            CVA_R(quotient_relate)(&q, f->monomials, (const CVA_T *)f->coeffs, f->len);
+        }
+    }
+    return q;
+}
+
+/* Replaces each member by its lead minus the normal form of that. */
+static void CVA_R(macaulay_reduce)(CVA_RING *k, cva_macaulay *m) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    CVA_R(quotient) q = CVA_R(macaulay_quotient)(k, m);
+    const long *order = cva_falling_order(m->table, cva_monomial_items(q.stairs->monomials), q.size);
+    cva_monomial *monomials = CVA_SCRATCH(c, cva_monomial, q.size + 1);
+    CVA_T *coeffs = CVA_R(vec)(k, q.size + 1);
+    long count = m->basis->len;
+    CVA_R(set_si)(k, coeffs, 1);
+    cva_use_pool(c, m->pool);
+    for (m->basis->len = 0; m->basis->len < count;) {
+        monomials[0] = cva_sparse_at(m->basis, m->basis->len)->monomials[0];
+        const CVA_T *form = (const CVA_T *)cva_class_of(q.stairs, monomials[0])->form;
+        for (long j = 0; j < q.size; j++) {
+            monomials[j + 1] = cva_monomial_items(q.stairs->monomials)[order[j]];
+            CVA_R(neg)(k, coeffs + j + 1, form + order[j]);
+        }
+        CVA_R(sparse_push)(k, m->basis, monomials, coeffs, q.size + 1);
+    }
+    cva_use_pool(c, scope.pool);
+    cva_leave(c, scope);
+}
+
+/* The centres of the generators, and then their errors, in the current scope. */
+static cva_system *CVA_R(system_split)(CVA_RING *k, const cva_system *generators) {
+    cva_system *parts = cva_system_new(generators->table, 0);
+    long count = cva_system_len(generators);
+    for (long i = 0; i < 2 * count; i++) {
+        cva_sparse f = *cva_system_at(generators, i % count);
+        f.coeffs = CVA_R(vec)(k, f.len);
+        cva_system_share(parts, f);
+    }
+    for (long i = 0; i < count; i++) {
+        const cva_sparse *f = cva_system_at(generators, i);
+        CVA_T *centres = (CVA_T *)cva_system_at(parts, i)->coeffs;
+        CVA_T *errors = (CVA_T *)cva_system_at(parts, count + i)->coeffs;
+        for (long j = 0; j < f->len; j++)
+            CVA_R(split_centre)(k, centres + j, errors + j, (const CVA_T *)f->coeffs + j);
+    }
+    return parts;
+}
+
+/* The cofactors of the members [first, end), which have one degree: the combination of the rows, at the
+ * centres, that is 1 at the member's lead and 0 elsewhere in the leading ideal. They stay 0 if that is
+ * ill-conditioned. */
+static void CVA_R(macaulay_solve_cofactors)(CVA_RING *k, cva_macaulay *m, const cva_system *centres,
+                                            long first, long end) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    long degree = cva_member_degree(m, m->basis, first), low = m->homogeneous ? degree : 0, count = 0;
+    const cva_list *rows = cva_macaulay_rows(m, degree, low, LONG_MAX);
+    const cva_list *columns = cva_monomials_of_degrees(m->table, degree, low);
+    CVA_R(mat) a = CVA_R(macaulay_matrix)(k, centres, rows, columns, 0);
+    CVA_R(mat) system = CVA_R(mat_new)(k, a.cols, a.rows + end - first);
+    for (long j = 0; j < a.cols; j++) {
+        cva_monomial u = cva_monomial_items(columns)[j];
+        if (cva_find_divisor(m->table, m->pairs->leads, u) < 0)
+            continue;
+        for (long i = 0; i < a.rows; i++)
+            CVA_R(swap)(CVA_R(mat_at)(system, count, i), CVA_R(mat_at)(a, i, j));
+        CVA_T *targets = CVA_R(mat_at)(system, count, a.rows);
+        for (long i = first; i < end; i++)
+            CVA_R(set_si)(k, targets + i - first, cva_sparse_at(m->basis, i)->monomials[0] == u);
+        count++;
+    }
+    const long *unknowns = CVA_R(mat_solve_greatest)(k, CVA_R(mat_rows)(system, 0, count), a.rows);
+    CVA_T *error = CVA_R(vec)(k, 1);
+    cva_use_pool(c, m->pool);
+    for (long i = first; i < end; i++) {
+        CVA_T *values = CVA_R(vec)(k, a.rows);
+        cva_sparse cofactor = {a.rows, NULL, values};
+        for (long j = 0; unknowns && j < count; j++)
+            CVA_R(split_centre)(k, values + unknowns[j], error, CVA_R(mat_at)(system, j, a.rows + i - first));
+        *(cva_sparse *)cva_list_push(c, m->cofactors) = cofactor;
+    }
+    cva_use_pool(c, scope.pool);
+    cva_leave(c, scope);
+}
+
+/* form = the first term of the formula, negated. */
+static void CVA_R(sharpen_residual)(const CVA_R(quotient) * q, CVA_T *form, const cva_system *centres,
+                                    const cva_list *rows, const CVA_T *cofactor, cva_monomial lead,
+                                    bool homogeneous) {
+    cva_monomials *table = centres->table;
+    long degree = cva_monomial_degree(table, lead);
+    const cva_list *columns = cva_monomials_of_degrees(table, degree, homogeneous ? degree : 0);
+    const long *places = cva_monomial_places(table, columns);
+    CVA_T *residual = CVA_R(vec)(q->k, columns->len);
+    CVA_R(set_si)(q->k, residual + places[lead], -1);
+    for (long i = 0; i < rows->len; i++) {
+        const cva_multiple *row = cva_multiple_at(rows, i);
+        const cva_sparse *f = cva_system_at(centres, row->poly);
+        CVA_R(tick)(q->k, cofactor + i, f->len);
+        for (long j = 0; j < f->len; j++) {
+            long column = places[cva_monomial_product(table, row->multiplier, f->monomials[j])];
+            CVA_R(vec_addmul)(q->k, residual + column, (const CVA_T *)f->coeffs + j, 1, cofactor + i);
+        }
+    }
+    for (long j = 0; j < columns->len; j++)
+        CVA_R(quotient_add)(q, form, cva_monomial_items(columns)[j], residual + j);
+}
+
+/* form += the sum of e_t NF(a_j t), over the terms of generator j. */
+static void CVA_R(sharpen_errors)(const CVA_R(quotient) * q, CVA_T *form, const cva_sparse *errors, long poly,
+                                  const cva_list *rows, const CVA_T *cofactor) {
+    CVA_T *slope = CVA_R(vec)(q->k, q->size);
+    for (long j = 0; j < errors->len; j++) {
+        if (CVA_R(is_zero)(q->k, (const CVA_T *)errors->coeffs + j) == CURVEALG_YES)
+            continue;
+        CVA_R(vec_zero)(q->k, slope, q->size);
+        for (long i = 0; i < rows->len; i++) {
+            const cva_multiple *row = cva_multiple_at(rows, i);
+            if (row->poly != poly)
+                continue;
+            cva_monomial u = cva_monomial_product(q->stairs->table, row->multiplier, errors->monomials[j]);
+            CVA_R(quotient_add)(q, slope, u, cofactor + i);
+        }
+        CVA_R(vec_addmul)(q->k, form, slope, q->size, (const CVA_T *)errors->coeffs + j);
+    }
+}
+
+/* Applies the formula to one member, and to its normal form in q. Returns whether that was a clear gain. */
+static bool CVA_R(sharpen_member)(const CVA_R(quotient) * q, const cva_macaulay *m, const cva_system *parts,
+                                  long index) {
+    cva_mark scope = cva_enter(m->table->ctx);
+    const cva_sparse *g = cva_sparse_at(m->basis, index);
+    const CVA_T *cofactor = (const CVA_T *)cva_sparse_at(m->cofactors, index)->coeffs;
+    long degree = cva_member_degree(m, m->basis, index), count = cva_system_len(m->generators);
+    const cva_list *rows = cva_macaulay_rows(m, degree, m->homogeneous ? degree : 0, LONG_MAX);
+    CVA_T *tail = CVA_R(vec)(q->k, q->size), *form = (CVA_T *)cva_class_of(q->stairs, g->monomials[0])->form;
+    bool gain = false;
+    CVA_R(sharpen_residual)(q, tail, parts, rows, cofactor, g->monomials[0], m->homogeneous);
+    for (long i = 0; i < count; i++)
+        CVA_R(sharpen_errors)(q, tail, cva_system_at(parts, count + i), i, rows, cofactor);
+    for (long j = 1; j < g->len; j++) {
+        long place = cva_class_of(q->stairs, g->monomials[j])->place - 1;
+        gain = CVA_R(tighten)(q->k, (CVA_T *)g->coeffs + j, tail + place) || gain;
+        CVA_R(neg)(q->k, form + place, (const CVA_T *)g->coeffs + j);
+    }
+    cva_leave(m->table->ctx, scope);
+    return gain;
+}
+
+/* For a reduced basis. Repeats the step while it gains, up to `rounds` times. */
+static void CVA_R(macaulay_sharpen)(CVA_RING *k, cva_macaulay *m, long rounds) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    const cva_system *parts = CVA_R(system_split)(k, m->generators);
+    for (long first = m->cofactors->len, end = first; first < m->basis->len; first = end) {
+        while (end < m->basis->len &&
+               cva_member_degree(m, m->basis, end) == cva_member_degree(m, m->basis, first))
+            end++;
+        CVA_R(macaulay_solve_cofactors)(k, m, parts, first, end);
+    }
+    for (bool gain = true; gain && rounds > 0; rounds--) {
+        cva_mark turn = cva_enter(c);
+        CVA_R(quotient) q = CVA_R(macaulay_quotient)(k, m);
+        gain = false;
+        for (long i = 0; i < m->basis->len; i++)
+            gain = CVA_R(sharpen_member)(&q, m, parts, i) || gain;
+        cva_leave(c, turn);
+    }
+    cva_leave(c, scope);
+}
+#elif CVA_PART == 16
+#undef CVA_PART
+/* ======== src/ideal/routes.inc ======== */
+/* From inexact generators to a basis in any order, after sharpen.inc and fglm.inc. The includer has included
+ * routes.h. Each function leaves its work in the current scope, and returns whether the basis is decided. */
+
+/* The reduced basis by weak Matrix-F5, or NULL. The criterion's rows are tried before all rows. */
+static cva_macaulay *CVA_R(route_weak_run)(CVA_RING *k, cva_route *route, const cva_system *generators) {
+    cva_macaulay_options options = {
+        route->method == CURVEALG_GROEBNER_MACAULAY, false, route->max_degree, {NULL, NULL, NULL}};
+    cva_macaulay *m = cva_macaulay_new(generators, options);
+    bool decided = CVA_R(macaulay_run)(k, m);
+    if (!decided && route->method == CURVEALG_GROEBNER_DEFAULT) {
+        options.all_rows = true;
+        m = cva_macaulay_new(generators, options);
+        decided = CVA_R(macaulay_run)(k, m);
+    }
+    if (!decided) {
+        cva_route_fail(route, m->doubt);
+        return NULL;
+    }
+    CVA_R(macaulay_reduce)(k, m);
+    if (!route->direct)
+        CVA_R(macaulay_sharpen)(k, m, CVA_SHARPEN_ROUNDS);
+    return m;
+}
+
+static bool CVA_R(route_fglm)(CVA_RING *k, cva_route *route, const cva_macaulay *m) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    CVA_R(quotient) q = CVA_R(macaulay_quotient)(k, m);
+    cva_doubt doubt = {
+        0, "FGLM cannot tell whether a monomial depends on the smaller ones: the precision is too "
+           "low, or the leading monomials change near this input"};
+    route->table = cva_monomials_new(c, m->table->vars, route->order);
+    route->basis = cva_list_new(c, sizeof(cva_sparse), NULL);
+    doubt.degree = CVA_R(quotient_fglm)(&q, route->basis, route->table, 0, m->table->vars);
+    return doubt.degree < 0 || cva_route_fail(route, doubt);
+}
+
+/* From route->graded to the wanted order. */
+static bool CVA_R(route_from_graded)(CVA_RING *k, cva_route *route) {
+    const cva_macaulay *m = route->graded;
+    route->table = m->table;
+    route->basis = m->basis;
+    return cva_order_is_grevlex(route->order) ||
+           (cva_staircase_is_finite(m->table, m->pairs->leads) && CVA_R(route_fglm)(k, route, m));
+}
+
+/* With weight 0 each pivot has the least valuation that there is, and nothing is asked of the leads. */
+static bool CVA_R(route_tropical)(CVA_RING *k, cva_route *route) {
+    cva_macaulay_options options = {false, true, 0, route->valued};
+    cva_macaulay *m = cva_macaulay_new(route->generators, options);
+    if (!CVA_R(macaulay_run)(k, m))
+        return cva_route_fail(route, m->doubt);
+    m->doubt.reason = "the tropical route needs finitely many solutions";
+    if (!cva_staircase_is_finite(m->table, m->pairs->leads))
+        return cva_route_fail(route, m->doubt);
+    return CVA_R(route_fglm)(k, route, m);
+}
+
+static bool CVA_R(route_classical)(CVA_RING *k, cva_route *route) {
+    bool grevlex = cva_order_is_grevlex(route->order);
+    if (route->method == CURVEALG_GROEBNER_TROPICAL)
+        return CVA_R(route_tropical)(k, route);
+    if (grevlex || !route->max_degree)
+        route->graded = CVA_R(route_weak_run)(k, route, route->generators);
+    if (route->graded && CVA_R(route_from_graded)(k, route))
+        return true;
+    bool infinite =
+        route->graded && !cva_staircase_is_finite(route->graded->table, route->graded->pairs->leads);
+    bool homogeneous = cva_system_is_homogeneous(route->generators);
+    bool second_opinion =
+        route->method == CURVEALG_GROEBNER_DEFAULT && route->valued.cost && !route->max_degree;
+    bool solved_in_grevlex = route->graded != NULL;
+    route->graded = NULL;
+    if (second_opinion && !infinite && CVA_R(route_tropical)(k, route))
+        return true;
+    if (homogeneous ? grevlex : solved_in_grevlex && !infinite)
+        return false; /* it would be the same run, or one in degrees far too high */
+    const cva_macaulay *m = CVA_R(route_weak_run)(k, route, cva_route_reordered(route, true, sizeof(CVA_T)));
+    return m && cva_route_dehomogenize(route, m);
+}
 #endif

@@ -136,6 +136,39 @@
 /* padic */
 
 /* ideal */
+#ifndef CURVEALG_NO_IDEAL
+#include "poly/f30_matrix.h"
+#include "ideal/monomials.h"
+#include "ideal/system.h"
+#include "ideal/hilbert.h"
+#include "ideal/pairs.h"
+#include "ideal/block.h"
+#include "ideal/matrix.h"
+#include "ideal/eliminate.h"
+#include "ideal/run.h"
+#include "ideal/f4.h"
+#include "ideal/f5.h"
+#include "ideal/modular.h"
+#include "ideal/normal_form.h"
+#include "ideal/fraction.h"
+#include "ideal/lift.h"
+#include "ideal/proof.h"
+#include "ideal/rational.h"
+#include "ideal/staircase.h"
+#include "ideal/reorder.h"
+#include "ideal/groebner.h"
+#include "ideal/convert.h"
+#include "ideal/basis.h"
+#include "ideal/parametrize.h"
+#include "ideal/points.h"
+#include "ideal/solve.h"
+#include "poly/ball_matrix.h"
+#include "ideal/macaulay.h"
+#include "ideal/routes.h"
+#include "ideal/inexact.h"
+#include "ideal/interval_basis.h"
+#include "ideal/padic_basis.h"
+#endif
 
 /* surface */
 

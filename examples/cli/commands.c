@@ -1,5 +1,6 @@
 /* The tables of commands, in the order of the help, and of file formats. */
 #include "cli.h"
+#include "systems.h"
 
 /* clang-format off */
 const command *const commands[] = {
@@ -14,6 +15,8 @@ const command *const commands[] = {
     /* factors */
 
     /* systems */
+    &solve_command,
+    &groebner_command,
 
     /* p-adic numbers */
 
@@ -28,6 +31,7 @@ const file_format file_formats[] = {
     /* MPSolve */
 
     /* msolve */
+    {is_msolve_file, read_msolve_file},
 
     {NULL, NULL},
 };

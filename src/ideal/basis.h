@@ -1,0 +1,254 @@
+/* The public functions on exact bases. */
+#ifndef CVA_IDEAL_BASIS_H
+#define CVA_IDEAL_BASIS_H
+
+#include "../poly/named_dense.h"
+#include "convert.h"
+#include "groebner.h"
+
+struct curvealg_basis {
+    cva_names names;
+    cva_order order;
+    uint64_t modulus;
+    bool proved, truncated;
+    long count;
+    curvealg_poly *polys, *leads;
+    uint32_t *graded_leads; /* the exponents of the leads in grevlex, which give the Hilbert series */
+    long graded_count;
+};
+
+static cva_run_options cva_run_options_of(curvealg_ctx *c, curvealg_groebner_method method, int probable,
+                                          size_t max_degree) {
+    if (method != CURVEALG_GROEBNER_DEFAULT && method != CURVEALG_GROEBNER_F4 &&
+        method != CURVEALG_GROEBNER_F5)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the methods for exact input are F4 and Matrix-F5");
+    cva_run_options options = {method == CURVEALG_GROEBNER_F5, probable != 0, false,
+                               cva_degree_cut(max_degree), NULL};
+    return options;
+}
+
+/* An object for the user. `graded` is the basis in grevlex, or NULL for a truncated basis. */
+static curvealg_basis *cva_basis_publish(const cva_system *system, const cva_system *graded, cva_names names,
+                                         bool proved) {
+    curvealg_ctx *c = system->table->ctx;
+    curvealg_basis *basis = (curvealg_basis *)cva_object_new(c, sizeof(curvealg_basis));
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(basis));
+    basis->names = cva_names_copy(c, names);
+    basis->order = system->table->order;
+    basis->modulus = system->modulus;
+    basis->proved = proved;
+    basis->truncated = !graded;
+    basis->count = cva_system_len(system);
+    basis->polys = cva_polys_sharing_names(c, 2 * basis->count, basis->names);
+    basis->leads = basis->polys + basis->count;
+    basis->graded_count = graded ? cva_system_len(graded) : 0;
+    basis->graded_leads = CVA_SCRATCH(c, uint32_t, basis->graded_count * names.count);
+    cva_use_pool(c, previous);
+    const long *order = cva_system_falling_order(system);
+    for (long i = 0; i < basis->count; i++) {
+        long index = order[basis->count - 1 - i];
+        const uint32_t *lead = cva_exponents(system->table, cva_system_lead(system, index));
+        cva_mpoly_set_sparse(basis->polys[i].sparse, system, index,
+                             cva_integers(cva_system_at(system, index)));
+        mpq_set_ui(cva_mpoly_push(c, basis->leads[i].sparse, lead), 1, 1);
+    }
+    for (long i = 0; i < basis->graded_count; i++)
+        memcpy(basis->graded_leads + i * names.count,
+               cva_exponents(graded->table, cva_system_lead(graded, i)),
+               (size_t)names.count * sizeof(uint32_t));
+    return basis;
+}
+
+static curvealg_groebner_options cva_groebner_options(curvealg_ctx *c,
+                                                      const curvealg_groebner_options *given) {
+    curvealg_groebner_options options;
+    memset(&options, 0, sizeof options);
+    if (given)
+        options = *given;
+    cva_require_characteristic(c, options.modulus);
+    return options;
+}
+
+/* For generators in grevlex. */
+static curvealg_basis *cva_basis_of_system(const cva_system *generators, cva_names names,
+                                           const curvealg_groebner_options *options) {
+    curvealg_ctx *c = generators->table->ctx;
+    cva_order order = cva_order_of(c, options->order, options->eliminate, names.count);
+    cva_run_options run = cva_run_options_of(c, options->method, options->probable, options->max_degree);
+    if (run.max_degree)
+        return cva_basis_publish(cva_basis_by_homogenizing(generators, order, run), NULL, names,
+                                 !run.probable);
+    cva_system *graded = cva_grevlex_basis(generators, run);
+    return cva_basis_publish(cva_change_order(graded, order, run), graded, names, !run.probable);
+}
+
+static void cva_groebner(curvealg_ctx *c, curvealg_basis **basis, const curvealg_poly *const *generators,
+                         size_t count, const curvealg_groebner_options *given) {
+    cva_require(c, basis, "basis");
+    curvealg_groebner_options options = cva_groebner_options(c, given);
+    cva_names names = cva_ideal_names(c, generators, count, options.variables);
+    *basis = cva_basis_of_system(
+        cva_system_of_polys(c, generators, count, names, cva_grevlex(), options.modulus), names, &options);
+}
+
+CURVEALG_API curvealg_status curvealg_groebner(curvealg_ctx *ctx, curvealg_basis **basis,
+                                               const curvealg_poly *const *generators, size_t count,
+                                               const curvealg_groebner_options *options) {
+    CVA_ENTRY(ctx, cva_groebner(ctx, basis, generators, count, options));
+}
+
+CURVEALG_API size_t curvealg_basis_count(const curvealg_basis *basis) {
+    return basis ? (size_t)basis->count : 0;
+}
+
+CURVEALG_API const curvealg_poly *curvealg_basis_poly(const curvealg_basis *basis, size_t index) {
+    return index < curvealg_basis_count(basis) ? basis->polys + index : NULL;
+}
+
+CURVEALG_API const curvealg_poly *curvealg_basis_lead(const curvealg_basis *basis, size_t index) {
+    return index < curvealg_basis_count(basis) ? basis->leads + index : NULL;
+}
+
+CURVEALG_API int curvealg_basis_proved(const curvealg_basis *basis) {
+    return basis && basis->proved;
+}
+
+/* ---- Normal forms ---- */
+
+static void cva_require_whole_basis(curvealg_ctx *c, const curvealg_basis *basis) {
+    cva_require(c, basis, "basis");
+    if (basis->truncated)
+        cva_fail(c, CURVEALG_BAD_INPUT, "a basis that was cut at a degree does not determine its ideal");
+}
+
+/* Variables that are new in f come last, which keeps the order of the other monomials. */
+static void cva_basis_reduce(curvealg_ctx *c, curvealg_poly **remainder, const curvealg_basis *basis,
+                             const curvealg_poly *f) {
+    cva_require(c, remainder, "remainder");
+    cva_require(c, f, "f");
+    cva_require_whole_basis(c, basis);
+    cva_names names = cva_names_union(c, basis->names, cva_poly_used_names(c, f));
+    const curvealg_poly **polys = CVA_SCRATCH(c, const curvealg_poly *, basis->count);
+    for (long i = 0; i < basis->count; i++)
+        polys[i] = basis->polys + i;
+    cva_system *system =
+        cva_system_of_polys(c, polys, (size_t)basis->count, names, basis->order, basis->modulus);
+    cva_system *work = cva_system_new(system->table, basis->modulus);
+    cva_z *denominator = cva_z_vec(c, 2), *scale = denominator + 1;
+    curvealg_poly *result = cva_poly_new(c, names);
+    cva_system_push_mpoly(work, denominator, cva_poly_in_names(c, f, names));
+    if (cva_system_len(work) > 0) {
+        cva_normal_form(work, scale, system, *cva_system_at(work, 0));
+        mpz_mul(denominator, denominator, scale);
+        cva_mpoly_set_sparse(result->sparse, work, 1, denominator);
+    }
+    *remainder = result;
+}
+
+CURVEALG_API curvealg_status curvealg_basis_reduce(curvealg_ctx *ctx, curvealg_poly **remainder,
+                                                   const curvealg_basis *basis, const curvealg_poly *f) {
+    CVA_ENTRY(ctx, cva_basis_reduce(ctx, remainder, basis, f));
+}
+
+static void cva_basis_contains(curvealg_ctx *c, int *member, const curvealg_basis *basis,
+                               const curvealg_poly *f) {
+    curvealg_poly *remainder = NULL;
+    cva_require(c, member, "member");
+    cva_basis_reduce(c, &remainder, basis, f);
+    *member = cva_mpoly_len(remainder->sparse) == 0;
+    cva_object_free(c, cva_object_header(remainder));
+}
+
+CURVEALG_API curvealg_status curvealg_basis_contains(curvealg_ctx *ctx, int *member,
+                                                     const curvealg_basis *basis, const curvealg_poly *f) {
+    CVA_ENTRY(ctx, cva_basis_contains(ctx, member, basis, f));
+}
+
+/* ---- The Hilbert series ---- */
+
+static void cva_basis_hilbert(curvealg_ctx *c, long *dimension, mpz_ptr degree, curvealg_poly **numerator,
+                              const curvealg_basis *basis) {
+    cva_require_whole_basis(c, basis);
+    cva_monomials *table = cva_monomials_new(c, basis->names.count, cva_grevlex());
+    cva_list *leads = cva_monomial_list_new(c);
+    for (long i = 0; i < basis->graded_count; i++)
+        cva_monomial_push(c, leads, cva_monomial_of(table, basis->graded_leads + i * table->vars));
+    cva_z_poly *series = cva_hilbert_numerator(table, leads);
+    cva_z *value = cva_z_vec(c, 1);
+    long found = cva_hilbert_reduce(c, value, series, table->vars);
+    if (numerator)
+        *numerator = cva_poly_from_z(c, series, "t");
+    if (dimension)
+        *dimension = found;
+    if (degree)
+        mpz_set(degree, value);
+}
+
+CURVEALG_API curvealg_status curvealg_basis_hilbert(curvealg_ctx *ctx, long *dimension, mpz_ptr degree,
+                                                    curvealg_poly **numerator, const curvealg_basis *basis) {
+    CVA_ENTRY(ctx, cva_basis_hilbert(ctx, dimension, degree, numerator, basis));
+}
+
+/* ---- Intersection ---- */
+
+/* Appends t f, or (t - 1) f, for the first variable t. */
+static void cva_push_tagged(cva_system *system, const curvealg_poly *f, cva_names names, bool minus_one) {
+    curvealg_ctx *c = system->table->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_mpoly *plain = cva_poly_in_names(c, f, names), *tagged = cva_poly_in_names(c, f, names);
+    for (long i = 0; i < cva_mpoly_len(tagged); i++)
+        cva_mpoly_monomial(tagged, i)[0] = 1;
+    if (minus_one)
+        cva_mpoly_add_signed(c, tagged, tagged, plain, -1);
+    cva_system_push_mpoly(system, cva_z_vec(c, 1), tagged);
+    cva_leave(c, scope);
+}
+
+/* The members without the first variable, as polynomials in the others under grevlex. */
+static cva_system *cva_system_without_first(const cva_system *source) {
+    curvealg_ctx *c = source->table->ctx;
+    cva_system *system = cva_system_in(c, source->table->vars - 1, cva_grevlex(), source->modulus);
+    for (long i = 0; i < cva_system_len(source); i++) {
+        cva_sparse f = *cva_system_at(source, i);
+        if (cva_exponents(source->table, f.monomials[0])[0] > 0)
+            continue;
+        cva_monomial *monomials = CVA_SCRATCH(c, cva_monomial, f.len);
+        for (long j = 0; j < f.len; j++)
+            monomials[j] = cva_monomial_of(system->table, cva_exponents(source->table, f.monomials[j]) + 1);
+        f.monomials = monomials;
+        cva_system_share(system, f);
+    }
+    return system;
+}
+
+/* The intersection of I and J is the part of t I + (t - 1) J without t. */
+static void cva_ideal_intersect(curvealg_ctx *c, curvealg_basis **basis, const curvealg_poly *const *first,
+                                size_t first_count, const curvealg_poly *const *second, size_t second_count,
+                                const curvealg_groebner_options *given) {
+    cva_require(c, basis, "basis");
+    curvealg_groebner_options options = cva_groebner_options(c, given);
+    if (options.max_degree)
+        cva_fail(c, CURVEALG_BAD_INPUT, "an intersection cannot be cut at a degree");
+    cva_names names = cva_ideal_names(c, first, first_count, options.variables);
+    names = cva_names_union(c, names, cva_ideal_names(c, second, second_count, options.variables));
+    cva_order order = cva_order_of(c, options.order, options.eliminate, names.count),
+              tag_first = {false, 1, false};
+    cva_run_options run = cva_run_options_of(c, options.method, options.probable, 0);
+    cva_names tagged = cva_names_with_new(c, names, 0);
+    cva_system *generators = cva_system_in(c, tagged.count, cva_grevlex(), options.modulus);
+    for (size_t i = 0; i < first_count + second_count; i++)
+        cva_push_tagged(generators, i < first_count ? first[i] : second[i - first_count], tagged,
+                        i >= first_count);
+    cva_system *graded =
+        cva_system_without_first(cva_change_order(cva_grevlex_basis(generators, run), tag_first, run));
+    *basis = cva_basis_publish(cva_change_order(graded, order, run), graded, names, !run.probable);
+}
+
+CURVEALG_API curvealg_status curvealg_ideal_intersect(curvealg_ctx *ctx, curvealg_basis **basis,
+                                                      const curvealg_poly *const *first, size_t first_count,
+                                                      const curvealg_poly *const *second, size_t second_count,
+                                                      const curvealg_groebner_options *options) {
+    CVA_ENTRY(ctx, cva_ideal_intersect(ctx, basis, first, first_count, second, second_count, options));
+}
+
+#endif

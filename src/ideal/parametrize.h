@@ -1,0 +1,324 @@
+/* The rational parametrization of finitely many solutions over the rationals: a squarefree f, and for each
+ * variable a numerator g, such that the solutions are the points g(t) / f'(t) at the roots of f.
+ *
+ * The proof has two halves. Substitution shows deg f distinct solutions. The dimension of the quotient, by
+ * the ideal or by a larger one with the same zeros, shows that there are no more. */
+#ifndef CVA_IDEAL_PARAMETRIZE_H
+#define CVA_IDEAL_PARAMETRIZE_H
+
+#include "../poly/z_gcd.h"
+#include "groebner.h"
+
+/* ---- Lifting, where the last variable is the parameter ---- */
+
+/* An image is f, with its leading 1 first, and then `size` coefficients for each other variable. */
+typedef struct cva_parameter_job {
+    cva_basis_source source;
+    long size, len;
+} cva_parameter_job;
+
+/* While the source is a trace, the image of the basis is left behind the row. */
+static bool cva_parameter_image(cva_f30_ring *k, cva_f30 *row, const void *data) {
+    const cva_parameter_job *job = (const cva_parameter_job *)data;
+    cva_f30 *coeffs =
+        job->source.run ? row + job->len : CVA_SCRATCH(k->ctx, cva_f30, job->source.digits.width);
+    if (!cva_basis_image(k, coeffs, &job->source))
+        return false;
+    cva_f30_quotient q = cva_f30_quotient_of_basis(k, job->source.shape, coeffs);
+    cva_f30_poly *shape = cva_f30_quotient_shape(&q, true);
+    if (cva_f30_poly_degree(shape) < job->size)
+        return false;
+    cva_f30_shape_flatten(k, row, shape, job->source.shape->table->vars);
+    return true;
+}
+
+/* The row as one integer vector, or NULL. The basis is lifted on the side: if it is done first, reducing it
+ * is much cheaper than a replay. */
+static const cva_sparse *cva_parameter_lift(const cva_run *run, const cva_system *generators,
+                                            cva_fp_poly *shape, long *next_prime) {
+    long size = cva_fp_poly_degree(shape), vars = generators->table->vars;
+    cva_parameter_job job = {cva_source_of_run(run, generators), size, vars * size + 1};
+    cva_system *reference = cva_system_new(generators->table, run->k.p);
+    cva_sparse image = cva_system_push(reference, job.len);
+    cva_fp_ring k = run->k;
+    memset(image.monomials, 0, (size_t)job.len * sizeof(cva_monomial));
+    cva_fp_shape_flatten(&k, cva_residues(&image), shape, vars);
+    cva_lift *lift = cva_lift_new(reference, next_prime), *side = cva_lift_new(job.source.shape, next_prime);
+    while (!cva_lift_try(lift) && !cva_lift_is_lost(lift)) {
+        cva_lift_extend(lift, job.len + (job.source.run ? cva_system_terms(job.source.shape) : 0),
+                        cva_parameter_image, &job);
+        for (long i = side->primes->len; job.source.run && i < lift->primes->len; i++)
+            cva_lift_add(side, cva_lift_prime(lift, i), cva_lift_row(lift, i) + job.len);
+        if (job.source.run && cva_lift_try(side))
+            job.source = cva_source_of_basis(side->result);
+    }
+    return cva_lift_is_done(lift) ? cva_system_at(lift->result, 0) : NULL;
+}
+
+/* f and the numerators, in the current scope. That of the parameter is t f' - deg(f) f. */
+static cva_z_poly *cva_parameter_polys(curvealg_ctx *c, const cva_sparse *row, long size, long vars) {
+    cva_z_poly *f = cva_z_polys_new(c, vars + 1);
+    cva_z_poly_set_vec(c, f, cva_integers(row), size + 1);
+    cva_z_poly_reverse(c, f, f, size + 1);
+    for (long v = 1; v < vars; v++)
+        cva_z_poly_set_vec(c, f + v, cva_integers(row) + v * size + 1, size);
+    cva_z_poly_fit(c, f + vars, size);
+    for (long i = 0; i < size; i++)
+        mpz_mul_si(f[vars].coeffs + i, f->coeffs + i, i - size);
+    cva_z_poly_normalize(c, f + vars, size);
+    return f;
+}
+
+/* ---- Substitution ---- */
+
+/* A value is numerator / f'^weight, where f' is the first of the powers. */
+typedef struct cva_weighted {
+    cva_z_poly *numerator;
+    long weight;
+} cva_weighted;
+
+typedef struct cva_substitution {
+    curvealg_ctx *ctx;
+    const cva_z_poly *polys; /* f and the numerators */
+    cva_list *powers;        /* of f', as cva_z_poly */
+} cva_substitution;
+
+/* Brings a value to a greater weight. */
+static void cva_weighted_raise(const cva_substitution *at, cva_weighted *x, long weight) {
+    curvealg_ctx *c = at->ctx;
+    long gap = x->numerator->len > 0 ? weight - x->weight : 0;
+    while (at->powers->len < gap) {
+        cva_z_poly *next = (cva_z_poly *)cva_list_push(c, at->powers);
+        cva_z_poly_mul(c, next, next - 1, (cva_z_poly *)at->powers->items);
+    }
+    if (gap > 0)
+        cva_z_poly_mul(c, x->numerator, x->numerator, (cva_z_poly *)at->powers->items + gap - 1);
+    x->weight = weight;
+}
+
+/* One step of Horner's rule in a variable: x <- (x + y) variable^power, and y <- 0. */
+static void cva_weighted_absorb(const cva_substitution *at, cva_weighted *x, cva_weighted *y, long variable,
+                                long power) {
+    long weight = cva_max(x->weight, y->weight);
+    cva_weighted_raise(at, x, weight);
+    cva_weighted_raise(at, y, weight);
+    cva_z_poly_add(at->ctx, x->numerator, x->numerator, y->numerator);
+    y->numerator->len = y->weight = 0;
+    for (long i = 0; i < power; i++, x->weight++)
+        cva_z_poly_mul(at->ctx, x->numerator, x->numerator, at->polys + 1 + variable);
+}
+
+/* Whether a polynomial in lex order vanishes at the roots of `primitive`, which are those of f. Sum v is the
+ * running one of Horner's rule in variable v. The last variable is the parameter itself. */
+static bool cva_vanishes_at(const cva_substitution *at, const cva_monomials *table, const cva_sparse *p,
+                            const cva_z_poly *primitive) {
+    curvealg_ctx *c = at->ctx;
+    cva_mark scope = cva_enter(c);
+    long last = table->vars - 1;
+    cva_z_poly *numerators = cva_z_polys_new(c, last + 2);
+    cva_weighted *sums = CVA_NEW(c, cva_weighted, last + 1);
+    for (long v = 0; v <= last; v++)
+        sums[v].numerator = numerators + v;
+    for (long i = 0; i < p->len; i++) {
+        const uint32_t *now = cva_exponents(table, p->monomials[i]);
+        const uint32_t *next = i + 1 < p->len ? cva_exponents(table, p->monomials[i + 1]) : NULL;
+        long first = 0;
+        while (next && now[first] == next[first])
+            first++;
+        cva_z_poly_set_coefficient(c, numerators + last, (long)now[last], cva_integers(p) + i);
+        for (long v = last - 1; v >= first; v--)
+            cva_weighted_absorb(at, sums + v, sums + v + 1, v,
+                                (long)(now[v] - (next && v == first ? next[v] : 0)));
+    }
+    bool vanishes = cva_z_poly_divides(c, numerators + last + 1, numerators, primitive) == CURVEALG_YES;
+    cva_leave(c, scope);
+    return vanishes;
+}
+
+static bool cva_parametrization_holds(const cva_system *generators, const cva_z_poly *polys) {
+    curvealg_ctx *c = generators->table->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_order lex = {true, 0, false};
+    cva_system *sorted = cva_system_in(c, generators->table->vars, lex, 0);
+    cva_substitution at = {c, polys, cva_list_new(c, sizeof(cva_z_poly), cva_z_polys_clear)};
+    cva_z_poly *primitive = cva_z_polys_new(c, 1);
+    cva_system_import(sorted, generators);
+    cva_z_poly_derivative(c, (cva_z_poly *)cva_list_push(c, at.powers), polys);
+    cva_z_poly_primitive(c, primitive, polys);
+    bool holds = true;
+    for (long i = 0; holds && i < cva_system_len(sorted); i++)
+        holds = cva_vanishes_at(&at, sorted->table, cva_system_at(sorted, i), primitive);
+    cva_leave(c, scope);
+    return holds;
+}
+
+/* ---- Multiple solutions, and solutions that share their last coordinate ---- */
+
+/* Generators of the radical, by Seidenberg's lemma: a basis with a finite staircase, and the squarefree part
+ * of the minimal polynomial of each variable. */
+static cva_system *cva_radical_generators(const cva_system *basis, bool probable) {
+    curvealg_ctx *c = basis->table->ctx;
+    cva_system *parts = cva_system_in(c, basis->table->vars, cva_grevlex(), 0);
+    for (long v = 0; v < basis->table->vars; v++) {
+        cva_mark scope = cva_enter(c);
+        const cva_sparse *minimal =
+            cva_system_at(cva_rational_reorder(basis, parts->table, v, v + 1, probable), 0);
+        cva_z_poly *f = cva_z_polys_new(c, 3), *derivative = f + 1, *common = f + 2;
+        for (long j = 0; j < minimal->len; j++)
+            cva_z_poly_set_coefficient(c, f, cva_monomial_degree(parts->table, minimal->monomials[j]),
+                                       cva_integers(minimal) + j);
+        cva_z_poly_derivative(c, derivative, f);
+        cva_z_poly_extract_gcd(c, common, f, derivative);
+        cva_sparse part = {f->len, CVA_NEW(c, cva_monomial, f->len), f->coeffs};
+        for (long j = 1; j < f->len; j++)
+            part.monomials[j] = cva_monomial_product(parts->table, part.monomials[j - 1],
+                                                     cva_monomial_variable(parts->table, v));
+        if (common->len > 1)
+            cva_system_push_sorted(parts, part);
+        cva_leave(c, scope);
+    }
+    cva_system *generators = cva_system_remainders(parts, basis);
+    for (long i = 0; i < cva_system_len(generators); i++)
+        cva_sparse_make_primitive(c, cva_system_at(generators, i));
+    for (long i = 0; i < cva_system_len(basis); i++)
+        cva_system_share(generators, *cva_system_at(basis, i));
+    return generators;
+}
+
+/* A copy with a new last variable t, and the equation t = the sum of form[v] x_v. */
+static cva_system *cva_system_with_form(const cva_system *source, const cva_z *form) {
+    curvealg_ctx *c = source->table->ctx;
+    long vars = source->table->vars;
+    cva_system *system = cva_system_in(c, vars + 1, cva_grevlex(), 0);
+    cva_system_import(system, source);
+    cva_sparse f = cva_system_push(system, vars + 1);
+    for (long v = 0; v <= vars; v++)
+        f.monomials[v] = cva_monomial_variable(system->table, v);
+    cva_z_vec_set(c, cva_integers(&f), form, vars);
+    mpz_set_si(cva_integers(&f) + vars, -1);
+    return system;
+}
+
+/* ---- The search ---- */
+
+typedef struct cva_solver {
+    curvealg_ctx *ctx;
+    cva_run_options options;
+    const cva_system *equations;
+    const cva_system *generators; /* the equations, or generators of their radical */
+    const cva_run *run;           /* a traced run on the generators, or NULL */
+    const cva_system *basis;      /* of the equations, once it has been needed */
+    long size;                    /* of the quotient by the generators */
+    long next_prime;
+
+    long dimension;
+    cva_z *degree;
+    cva_z *form;       /* the parameter is the sum of form[v] x_v */
+    cva_z_poly *polys; /* f and the numerators */
+} cva_solver;
+
+static long cva_system_dimension(cva_z *degree, const cva_system *basis) {
+    return cva_hilbert_reduce(basis->table->ctx, degree,
+                              cva_hilbert_numerator(basis->table, cva_system_leads(basis)),
+                              basis->table->vars);
+}
+
+/* The number of solutions, as a size. */
+static long cva_solution_count(curvealg_ctx *c, const cva_z *degree) {
+    cva_limit_terms(c, mpz_get_d(degree));
+    cva_limit_bytes(c, 8 * mpz_get_d(degree));
+    return mpz_get_si(degree);
+}
+
+/* Finds the dimension and the degree of the generators' ideal. A run that reached the bound of a regular
+ * sequence proves both: over the rationals the top-degree forms are then regular too. */
+static long cva_solver_measure(cva_solver *solver, cva_z *degree) {
+    cva_run_options graded = solver->options;
+    if (solver->options.signatures) {
+        solver->options.signatures = false; /* a replay needs the affine run */
+        solver->basis = cva_grevlex_basis(solver->generators, graded);
+        return cva_system_dimension(degree, solver->basis);
+    }
+    solver->run = cva_run_learn(solver->generators, solver->options);
+    long vars = solver->generators->table->vars, count = cva_system_len(solver->generators);
+    long dimension = cva_system_dimension(degree, cva_run_basis(solver->run));
+    if (solver->options.probable || (solver->run->saturated && dimension >= 0 && dimension == vars - count))
+        return dimension;
+    solver->basis = cva_grevlex_basis(solver->generators, graded);
+    return cva_system_dimension(degree, solver->basis);
+}
+
+static void cva_solver_take_radical(cva_solver *solver) {
+    cva_z *degree = cva_z_vec(solver->ctx, 1);
+    if (!solver->basis)
+        solver->basis = cva_grevlex_basis(solver->equations, solver->options);
+    solver->generators = cva_radical_generators(solver->basis, solver->options.probable);
+    cva_solver_measure(solver, degree);
+    solver->size = cva_solution_count(solver->ctx, degree);
+}
+
+/* Tries the last variable, or else the form, as the parameter. NO means a multiple solution, and UNKNOWN that
+ * the parameter does not separate the solutions or that a prime was unlucky. */
+static curvealg_truth cva_solver_try(cva_solver *solver, bool by_form) {
+    curvealg_ctx *c = solver->ctx;
+    const cva_system *generators =
+        by_form ? cva_system_with_form(solver->generators, solver->form) : solver->generators;
+    const cva_run *run = solver->run && !by_form ? solver->run : cva_run_learn(generators, solver->options);
+    const cva_system *image = cva_run_basis(run);
+    if (!cva_staircase_is_finite(image->table, cva_system_leads(image)))
+        return CURVEALG_UNKNOWN;
+    cva_fp_quotient q = cva_modular_quotient(image);
+    if (q.size != solver->size)
+        return CURVEALG_UNKNOWN;
+    cva_fp_poly *shape = cva_fp_quotient_shape(&q, true), *common = cva_fp_polys_new(q.k, 1);
+    cva_fp_poly_derivative(q.k, common, shape);
+    cva_fp_poly_gcd(q.k, common, common, shape);
+    if (common->len > 1)
+        return CURVEALG_NO;
+    /* The lift is congruent to the shape, so it is squarefree too. */
+    const cva_sparse *row =
+        shape->len > q.size ? cva_parameter_lift(run, generators, shape, &solver->next_prime) : NULL;
+    if (!row)
+        return CURVEALG_UNKNOWN;
+    solver->polys = cva_parameter_polys(c, row, q.size, generators->table->vars);
+    const cva_system *equations =
+        by_form ? cva_system_with_form(solver->equations, solver->form) : solver->equations;
+    return solver->options.probable || cva_parametrization_holds(equations, solver->polys) ? CURVEALG_YES
+                                                                                           : CURVEALG_UNKNOWN;
+}
+
+/* The forms that fail lie on finitely many hyperplanes, and their range grows with each attempt. */
+static void cva_solver_parametrize(cva_solver *solver) {
+    curvealg_ctx *c = solver->ctx;
+    long vars = solver->equations->table->vars;
+    solver->size = cva_solution_count(c, solver->degree);
+    solver->form = cva_z_vec(c, vars);
+    for (long attempt = vars == 0;; attempt++) {
+        cva_count_attempt(c, attempt);
+        cva_mark scope = cva_enter(c);
+        for (long v = 0; v < vars; v++) {
+            cva_random_mpz(c, solver->form + v, attempt ? cva_ceil_log2(vars) + 2 * attempt : 0);
+            mpz_add_ui(solver->form + v, solver->form + v, attempt > 0 || v == vars - 1);
+        }
+        curvealg_truth found = cva_solver_try(solver, attempt > 0);
+        if (found == CURVEALG_YES)
+            return;
+        cva_leave(c, scope);
+        if (found == CURVEALG_NO && solver->generators == solver->equations) {
+            cva_solver_take_radical(solver);
+            attempt--;
+        }
+    }
+}
+
+/* Everything stays in the current scope. There is a parametrization if the dimension is 0. */
+static cva_solver cva_solve_rational(const cva_system *equations, cva_run_options options) {
+    curvealg_ctx *c = equations->table->ctx;
+    cva_solver solver = {c, options, equations, equations, NULL, NULL, 0, 0, 0, cva_z_vec(c, 1), NULL, NULL};
+    solver.dimension = cva_solver_measure(&solver, solver.degree);
+    if (solver.dimension == 0)
+        cva_solver_parametrize(&solver);
+    return solver;
+}
+
+#endif
