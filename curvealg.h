@@ -287,6 +287,110 @@ CURVEALG_API curvealg_status curvealg_count_real_roots(curvealg_ctx *ctx, size_t
 
 /* ---- Complex roots ------------------------------------------------------------------------------------- */
 
+/* The complex roots of a polynomial in one variable, in disjoint closed discs, by rising real part of their
+ * centres. For exact input a disc holds one distinct root. For inexact input it is a cluster: every
+ * polynomial that the input allows has as many roots in it as its multiplicity says. */
+typedef struct curvealg_complex_roots curvealg_complex_roots;
+
+typedef struct curvealg_complex_roots_options {
+    size_t bits; /* a radius is at most 2^-bits times the root's modulus, if the input is exact; default 53 */
+    size_t max_precision; /* the most bits to ask of a callback; default 2^20 */
+} curvealg_complex_roots_options;
+
+/* A variable named I is the imaginary unit. */
+CURVEALG_API curvealg_status curvealg_complex_roots_compute(curvealg_ctx *ctx, curvealg_complex_roots **roots,
+                                                            const curvealg_poly *f,
+                                                            const curvealg_complex_roots_options *options);
+
+/* Coefficient i, of degree i < count, has its real part between re[2 i] and re[2 i + 1], and its imaginary
+ * part likewise in im, or 0 if that is NULL. For an array `mpfr_t re[8]`, pass re[0]. The answer is
+ * CURVEALG_UNDECIDED if the leading coefficient may be 0 without being 0. */
+CURVEALG_API curvealg_status curvealg_complex_roots_of_intervals(
+    curvealg_ctx *ctx, curvealg_complex_roots **roots, size_t count, mpfr_srcptr re, mpfr_srcptr im,
+    const curvealg_complex_roots_options *options);
+
+/* Likewise, where coefficient i is within relative |a| + absolute of a = re[i] + I im[i]. */
+CURVEALG_API curvealg_status curvealg_complex_roots_of_doubles(curvealg_ctx *ctx,
+                                                               curvealg_complex_roots **roots, size_t count,
+                                                               const double *re, const double *im,
+                                                               double relative, double absolute,
+                                                               const curvealg_complex_roots_options *options);
+
+/* Encloses `count` coefficients as for curvealg_complex_roots_of_intervals, to about `bits` bits. The arrays
+ * arrive as zeros of that precision. A nonzero result cancels the job. */
+typedef int curvealg_coefficients_fn(void *user, mpfr_ptr re, mpfr_ptr im, size_t count, size_t bits);
+
+/* The distinct roots of one polynomial of degree count - 1, whose coefficients are known to any precision. It
+ * must have `distinct` distinct roots: if it has more, the answer may be wrong, and if it has fewer, the
+ * answer is CURVEALG_UNDECIDED. A radius is at most 2^-bits max(1, |root|). */
+CURVEALG_API curvealg_status curvealg_complex_roots_of_callback(
+    curvealg_ctx *ctx, curvealg_complex_roots **roots, size_t count, size_t distinct,
+    curvealg_coefficients_fn *coefficients, void *user, const curvealg_complex_roots_options *options);
+
+/* An index out of range gives 0. If the polynomial is real, so is a root with is_real; for exact input and
+ * for a callback, no other root is. */
+CURVEALG_API size_t curvealg_complex_roots_count(const curvealg_complex_roots *roots);
+CURVEALG_API size_t curvealg_complex_roots_multiplicity(const curvealg_complex_roots *roots, size_t index);
+CURVEALG_API int curvealg_complex_roots_is_real(const curvealg_complex_roots *roots, size_t index);
+
+/* Shrinks the discs as the option `bits` does; no index changes. CURVEALG_UNDECIDED unless the input was
+ * exact. */
+CURVEALG_API curvealg_status curvealg_complex_roots_refine(curvealg_ctx *ctx, curvealg_complex_roots *roots,
+                                                           size_t bits);
+
+/* A disc that holds the root's disc: the centre is rounded to fit, and the radius grows to cover that. It is
+ * infinite if the centre overflows. */
+CURVEALG_API curvealg_status curvealg_complex_roots_disc(curvealg_ctx *ctx, mpfr_ptr re, mpfr_ptr im,
+                                                         mpfr_ptr radius, const curvealg_complex_roots *roots,
+                                                         size_t index);
+CURVEALG_API curvealg_status curvealg_complex_roots_double(curvealg_ctx *ctx, double *re, double *im,
+                                                           double *radius,
+                                                           const curvealg_complex_roots *roots, size_t index);
+
+/* A string such as "1.5 - 0.866*I", with `digits` significant digits, or as many more as tell the root from
+ * the others. An exact root is refined until they are right to a unit in the last place; of a cluster it is
+ * the centre. */
+CURVEALG_API curvealg_status curvealg_complex_roots_text(curvealg_ctx *ctx, char **text,
+                                                         curvealg_complex_roots *roots, size_t index,
+                                                         size_t digits);
+
+/* A box around each disc. For exact input the roots are refined as needed, and the boxes are disjoint. */
+CURVEALG_API curvealg_status curvealg_complex_roots_json(curvealg_ctx *ctx, char **json,
+                                                         curvealg_complex_roots *roots,
+                                                         const curvealg_json_options *options);
+
+/* Numbers z_1, ..., z_n with |f - lc(f) (x - z_1) ... (x - z_n)| <= 2^-bits |f|, where |f| is the sum of the
+ * moduli of the coefficients. Their parts are exact decimal fractions. */
+typedef struct curvealg_linear_factors curvealg_linear_factors;
+
+typedef struct curvealg_linear_factors_options {
+    size_t bits;        /* default 53 */
+    int splitting_only; /* use the splitting-circle method alone, and isolate no root */
+} curvealg_linear_factors_options;
+
+/* A variable named I is the imaginary unit. */
+CURVEALG_API curvealg_status curvealg_linear_factors_compute(curvealg_ctx *ctx,
+                                                             curvealg_linear_factors **factors,
+                                                             const curvealg_poly *f,
+                                                             const curvealg_linear_factors_options *options);
+
+/* The parts of z live as long as the factors. An index out of range gives NULL. */
+CURVEALG_API size_t curvealg_linear_factors_count(const curvealg_linear_factors *factors);
+CURVEALG_API mpq_srcptr curvealg_linear_factors_re(const curvealg_linear_factors *factors, size_t index);
+CURVEALG_API mpq_srcptr curvealg_linear_factors_im(const curvealg_linear_factors *factors, size_t index);
+
+/* One number z, exactly, as in "1.5 - 0.866*I"; and all of them. */
+CURVEALG_API curvealg_status curvealg_linear_factors_text(curvealg_ctx *ctx, char **text,
+                                                          const curvealg_linear_factors *factors,
+                                                          size_t index);
+CURVEALG_API curvealg_status curvealg_linear_factors_json(curvealg_ctx *ctx, char **json,
+                                                          const curvealg_linear_factors *factors);
+
+/* Reads a .pol file of MPSolve, in either dialect, as a list of one polynomial in x, and in I if it is
+ * complex. Decimals are exact, whatever precision the header gives. */
+CURVEALG_API curvealg_status curvealg_poly_list_read_mpsolve(curvealg_ctx *ctx, curvealg_poly_list **list,
+                                                             const char *text);
+
 /* ---- Curve topology ------------------------------------------------------------------------------------ */
 
 /* The shape of the real curve f(x, y) = 0, in the given coordinates. Repeated factors count once.
@@ -475,6 +579,12 @@ typedef struct curvealg_svg_options {
 CURVEALG_API curvealg_status curvealg_picture_svg(curvealg_ctx *ctx, char **svg,
                                                   const curvealg_picture *picture,
                                                   const curvealg_svg_options *options);
+
+/* An SVG document with a dot for each root in the complex plane. A number beside a dot counts the roots under
+ * it. */
+CURVEALG_API curvealg_status curvealg_complex_roots_svg(curvealg_ctx *ctx, char **svg,
+                                                        curvealg_complex_roots *roots,
+                                                        const curvealg_svg_options *options);
 
 /* ---- Factorization ------------------------------------------------------------------------------------- */
 

@@ -3130,6 +3130,10 @@ static inline cva_mag cva_mag_max(cva_mag a, cva_mag b) {
     return cva_mag_cmp(a, b) >= 0 ? a : b;
 }
 
+static inline cva_mag cva_mag_min(cva_mag a, cva_mag b) {
+    return cva_mag_cmp(a, b) <= 0 ? a : b;
+}
+
 static inline cva_mag cva_mag_scale(cva_mag a, long shift) {
     return cva_mag_is_finite(a) ? cva_mag_make(a.man, a.exp - CVA_MAG_BITS + shift) : a;
 }
@@ -10420,7 +10424,7 @@ static void cva_nodes_measure(curvealg_ctx *c, cva_nodes *s) {
 /* The length against which a step of node i counts as small. */
 static cva_mag cva_node_room(const cva_nodes *s, long i) {
     cva_mag size = cva_mag_make(1, cva_cfloat_top(s->points + i) - 1);
-    return cva_mag_cmp(size, s->info[i].nearest) < 0 ? size : s->info[i].nearest;
+    return cva_mag_min(size, s->info[i].nearest);
 }
 
 /* An error of 2^-64 of the room in a weight is lost beside the 1 of the secular equation. So each value gets
@@ -11015,6 +11019,17 @@ static bool cva_nodes_isolate(const cva_nodes *s, cva_mag *slack) {
     return true;
 }
 
+/* Runs rounds until cva_nodes_isolate holds, or returns false if they stall. Either way the nodes end
+ * weighed. */
+static bool cva_nodes_iterate(curvealg_ctx *c, cva_nodes *s, cva_mag *slack) {
+    do {
+        cva_nodes_weigh(c, s);
+        if (cva_nodes_isolate(s, slack))
+            return true;
+    } while (cva_nodes_improve(c, s));
+    return false;
+}
+
 /* The disc of node i, after cva_nodes_isolate. */
 static void cva_node_enclose(curvealg_ctx *c, cva_cball *r, const cva_nodes *s, long i, cva_mag slack) {
     cva_mark scope = cva_enter(c);
@@ -11039,11 +11054,12 @@ static void cva_node_enclose(curvealg_ctx *c, cva_cball *r, const cva_nodes *s, 
 typedef struct cva_complex_root {
     cva_cball disc;
     long multiplicity;
-    bool is_real;   /* proven so; then the centre is real */
-    bool is_mirror; /* the conjugate of the root stored before it, and refined with that one */
-    long source;    /* the polynomial of which it is a simple root; -1 if it cannot be refined */
-    cva_mag moat;   /* at most the distance from the root to any other of its source */
-    cva_mag slope;  /* about the size of the derivative of its source there */
+    bool is_real;      /* proven so; then the centre is real */
+    bool is_mirror;    /* the conjugate of the root stored before it, and refined with that one */
+    long source;       /* the polynomial of which it is a simple root; -1 if it cannot be refined */
+    cva_mag moat;      /* at most the distance from the root to any other of its source */
+    cva_mag slope;     /* about the size of the derivative of its source there */
+    cva_mag clearance; /* at most the distance to any other centre, in the maximum norm; 0 if not known */
 } cva_complex_root;
 
 /* One step, to an error of about 2^target, from a radius that is at most about the geometric mean of that and
@@ -11654,6 +11670,8 @@ typedef struct curvealg_complex_roots {
     cva_list *roots;   /* of cva_complex_root, as found */
     cva_list *order;   /* their indices, by the real and then the imaginary parts of the first centres */
     cva_list *sources; /* of cva_cball_poly: a polynomial, then its derivative */
+    long bits;         /* to which exact roots have been refined */
+    bool inexact;      /* then they cannot be */
 } cva_complex_roots;
 
 static void cva_complex_root_clear(curvealg_ctx *c, void *roots, long count) {
@@ -11711,6 +11729,8 @@ static long cva_complex_roots_add_source(curvealg_ctx *c, cva_complex_roots *r, 
 static void cva_complex_root_reflect(cva_complex_root *mirror, const cva_complex_root *root) {
     cva_cball_copy(&mirror->disc, &root->disc);
     mpfr_neg(mirror->disc.im, mirror->disc.im, MPFR_RNDN);
+    mirror->moat = root->moat;
+    mirror->slope = root->slope;
 }
 
 static bool cva_cball_meets_real_axis(const cva_cball *z) {
@@ -11747,11 +11767,8 @@ static void cva_complex_roots_add_isolated(curvealg_ctx *c, cva_complex_roots *r
  * to the true ones, so the weights tend to 0 while the distances do not. */
 static cva_mag cva_nodes_solve(curvealg_ctx *c, cva_nodes *s) {
     cva_mag slack = cva_mag_zero();
-    do {
-        cva_nodes_weigh(c, s);
-        if (cva_nodes_isolate(s, &slack))
-            return slack;
-    } while (cva_nodes_improve(c, s));
+    if (cva_nodes_iterate(c, s, &slack))
+        return slack;
     for (long bits = 64;; bits *= 2) {
         cva_pan_factor(c, s->points, s->p.poly, bits);
         for (long i = 0; i < s->count; i++) {
@@ -11860,14 +11877,14 @@ static cva_mag cva_disc_clearance(cva_cball_ring *k, const cva_disc_key *keys, l
                 break;
             across =
                 cva_mag_max(across, cva_mpfr_distance_down(k->work->mid, keys[i].disc->im, keys[j].disc->im));
-            reach = cva_mag_cmp(across, reach) < 0 ? across : reach;
+            reach = cva_mag_min(reach, across);
         }
     }
     return reach;
 }
 
 /* The centres of exact roots are at least 2^CVA_CLEARANCE_BITS radii apart in the maximum norm. */
-enum { CVA_CLEARANCE_BITS = 4 };
+enum { CVA_CLEARANCE_BITS = 7 };
 
 /* Refines the roots that are too close to another. Returns whether there were any. */
 static bool cva_complex_roots_separate(curvealg_ctx *c, cva_complex_roots *r) {
@@ -11876,8 +11893,11 @@ static bool cva_complex_roots_separate(curvealg_ctx *c, cva_complex_roots *r) {
     const cva_disc_key *keys = cva_complex_roots_sorted(c, r);
     bool *crowded = CVA_NEW(c, bool, r->roots->len + 1), any = false;
     for (long i = 0; i < r->roots->len; i++) {
-        cva_mag reach = cva_mag_scale(keys[i].disc->rad, CVA_CLEARANCE_BITS);
-        crowded[keys[i].index] = cva_mag_cmp(cva_disc_clearance(k, keys, r->roots->len, i, reach), reach) < 0;
+        cva_mag needed = cva_mag_scale(keys[i].disc->rad, CVA_CLEARANCE_BITS);
+        cva_mag reach = cva_mag_max(needed, cva_cball_upper(keys[i].disc));
+        cva_mag clearance = cva_disc_clearance(k, keys, r->roots->len, i, reach);
+        cva_complex_root_stored(r, keys[i].index)->clearance = clearance;
+        crowded[keys[i].index] = cva_mag_cmp(clearance, needed) < 0;
         any |= crowded[keys[i].index];
     }
     if (any)
@@ -11889,9 +11909,13 @@ static bool cva_complex_roots_separate(curvealg_ctx *c, cva_complex_roots *r) {
 /* Makes each radius at most 2^-bits times the modulus of the root. The roots keep their order. For exact
  * input. */
 static void cva_complex_roots_refine(curvealg_ctx *c, cva_complex_roots *r, long bits) {
+    if (bits <= r->bits && r->bits > 0)
+        return;
+    r->bits = 0; /* if the job fails, the clearances are stale */
     cva_polish_run(c, r, bits, NULL);
     while (cva_complex_roots_separate(c, r))
         continue;
+    r->bits = bits;
 }
 
 static void cva_complex_roots_set_order(curvealg_ctx *c, cva_complex_roots *r) {
@@ -11928,6 +11952,760 @@ static void cva_z_poly_complex_roots(curvealg_ctx *c, cva_complex_roots *r, cons
     cva_complex_roots_add_z_poly(c, r, f);
     cva_complex_roots_refine(c, r, bits);
     cva_complex_roots_set_order(c, r);
+}
+
+#endif
+/* ======== src/roots/complex_gaussian.h ======== */
+/* The complex roots of f = re + i im, for polynomials re and im over the integers. */
+#ifndef CVA_ROOTS_COMPLEX_GAUSSIAN_H
+#define CVA_ROOTS_COMPLEX_GAUSSIAN_H
+
+
+/* True proves f squarefree: a square factor would survive modulo a prime of Z[i] that keeps the degree. */
+static bool cva_gaussian_poly_looks_squarefree(curvealg_ctx *c, const cva_z_poly *re, const cva_z_poly *im) {
+    cva_mark scope = cva_enter(c);
+    cva_fp_ring k = cva_fp_ring_make(c, 998244353);
+    const cva_fp unit = 911660635; /* its square is -1 */
+    const cva_z_poly *parts[2] = {re, im};
+    cva_fp_poly *f = cva_fp_polys_new(&k, 2), *g = f + 1;
+    for (int part = 0; part < 2; part++) {
+        cva_fp_poly_fit(&k, f + part, parts[part]->len);
+        for (long i = 0; i < parts[part]->len; i++)
+            cva_fp_set_mpz(&k, f[part].coeffs + i, parts[part]->coeffs + i);
+        cva_fp_poly_normalize(&k, f + part, parts[part]->len);
+    }
+    cva_fp_poly_scale(&k, g, g, &unit);
+    cva_fp_poly_add(&k, f, f, g);
+    cva_fp_poly_derivative(&k, g, f);
+    bool squarefree = f->len == cva_max(re->len, im->len) && cva_fp_poly_gcd(&k, g, f, g) && g->len == 1;
+    cva_leave(c, scope);
+    return squarefree;
+}
+
+/* For each stored root, an upper bound on its multiplicity in f: the order of the first derivative that is
+ * proven not to vanish on its disc. In the current scope. */
+static long *cva_multiplicity_bounds(cva_cball_ring *k, const cva_complex_roots *r, const cva_cball_poly *f) {
+    long count = r->roots->len, *bounds = CVA_NEW(k->ctx, long, count);
+    cva_cball_poly *derivative = cva_cball_polys_new(k, 1);
+    cva_cball *value = cva_cball_vec(k, 1);
+    cva_cball_poly_set(k, derivative, f);
+    for (long order = 0, open = count; open > 0; order++) {
+        open = 0;
+        for (long i = 0; i < count; i++) {
+            const cva_complex_root *root = cva_complex_root_stored(r, i);
+            if (bounds[i] < order || order > root->multiplicity)
+                continue;
+            cva_cball_poly_evaluate(k, value, derivative, &root->disc);
+            bounds[i] += cva_cball_is_zero(k, value) != CURVEALG_NO;
+            open += bounds[i] > order;
+        }
+        cva_cball_poly_derivative(k, derivative, derivative);
+    }
+    return bounds;
+}
+
+/* r holds the roots of f conj(f), where the multiplicity of z is that of z in f plus that of conj(z). Upper
+ * bounds that add up to it are therefore exact. If all do, keeps the roots of f and returns true. */
+static bool cva_complex_roots_unfold(curvealg_ctx *c, cva_complex_roots *r, const long *bounds) {
+    long count = r->roots->len, kept = 0;
+    for (long i = 0; i < count; i++) {
+        const cva_complex_root *root = cva_complex_root_stored(r, i);
+        long conjugate = root->is_mirror ? i - 1 : i + !root->is_real;
+        if (bounds[i] + bounds[conjugate] != root->multiplicity)
+            return false;
+    }
+    for (long i = 0; i < count; i++) {
+        cva_complex_root root = *cva_complex_root_stored(r, i);
+        if (bounds[i] == 0)
+            continue;
+        root.multiplicity = bounds[i];
+        root.is_mirror = false;
+        *cva_complex_root_stored(r, i) = *cva_complex_root_stored(r, kept);
+        *cva_complex_root_stored(r, kept++) = root;
+    }
+    cva_list_truncate(c, r->roots, kept);
+    return true;
+}
+
+/* Takes the roots of f from those of its norm, whose squarefree factors need only the integers. */
+static void cva_complex_roots_by_norm(curvealg_ctx *c, cva_complex_roots *r, const cva_z_poly *re,
+                                      const cva_z_poly *im, const cva_cball_poly *f) {
+    cva_z_poly *norm = cva_z_polys_new(c, 1);
+    cva_z_poly_mul(c, norm, re, re);
+    cva_z_poly_addmul(c, norm, im, im, 1);
+    cva_complex_roots_add_z_poly(c, r, norm);
+    bool done = false;
+    for (long bits = 64; !done; bits *= 2) {
+        cva_mark attempt = cva_enter(c);
+        cva_polish_run(c, r, bits, NULL);
+        done = cva_complex_roots_unfold(c, r, cva_multiplicity_bounds(cva_ball_ring_new(c, bits), r, f));
+        cva_leave(c, attempt);
+    }
+}
+
+/* As cva_z_poly_complex_roots, for f != 0. */
+static void cva_gaussian_poly_complex_roots(curvealg_ctx *c, cva_complex_roots *r, const cva_z_poly *re,
+                                            const cva_z_poly *im, long bits) {
+    if (re->len == 0 || im->len == 0) {
+        cva_z_poly_complex_roots(c, r, re->len ? re : im, bits);
+        return;
+    }
+    cva_mark scope = cva_enter(c);
+    long zeros = cva_min(cva_z_poly_valuation(c, re), cva_z_poly_valuation(c, im));
+    cva_z_poly *rest = cva_z_polys_new(c, 2);
+    cva_cball_poly *f = cva_cball_polys_new(cva_ball_ring_new(c, 2), 1);
+    cva_z_poly_slice(c, rest, re, zeros, re->len);
+    cva_z_poly_slice(c, rest + 1, im, zeros, im->len);
+    cva_cball_poly_set_exact(c, f, rest, rest + 1);
+    if (f->len > 1 && cva_gaussian_poly_looks_squarefree(c, rest, rest + 1))
+        cva_complex_roots_add_simple(c, r, f, 1);
+    else if (f->len > 1)
+        cva_complex_roots_by_norm(c, r, rest, rest + 1, f);
+    if (zeros > 0)
+        cva_complex_roots_push(c, r, zeros, -1)->is_real = true;
+    cva_complex_roots_refine(c, r, bits);
+    cva_complex_roots_set_order(c, r);
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/roots/complex_inexact.h ======== */
+/* Clusters of roots for every polynomial in a cva_cball_poly, and the isolator of Mehlhorn, Sagraloff and
+ * Wang.
+ *
+ * The nodes stop where the radii of p hide its values, so a multiple root keeps a ring of nodes of about the
+ * size to which it can spread. With w_j >= |W_j| for all polynomials in p, Rouche's theorem gives each of
+ * them as many roots as nodes inside any circle on which sum w_j / |x - b_j| < 1. */
+#ifndef CVA_ROOTS_COMPLEX_INEXACT_H
+#define CVA_ROOTS_COMPLEX_INEXACT_H
+
+
+/* A partition of the nodes. An exact root at 0 takes part as one more node, of weight 0. */
+typedef struct cva_grouping {
+    const cva_nodes *nodes;
+    long count, zeros;
+    const cva_cball **points;
+    cva_mag *weights;
+    long *leaders; /* of each node's group */
+    bool *proven;  /* for a leader: its disc holds the roots of its group, and meets no other proven disc */
+    cva_cball *discs; /* likewise */
+    cva_mag *distances;
+} cva_grouping;
+
+static cva_grouping cva_grouping_make(curvealg_ctx *c, const cva_nodes *s, long zeros) {
+    long count = s->count + (zeros > 0);
+    cva_grouping g = {s,
+                      count,
+                      zeros,
+                      CVA_SCRATCH(c, const cva_cball *, count),
+                      CVA_NEW(c, cva_mag, count),
+                      CVA_SCRATCH(c, long, count),
+                      CVA_NEW(c, bool, count),
+                      cva_cball_vec(s->ring, count),
+                      CVA_SCRATCH(c, cva_mag, count)};
+    for (long j = 0; j < count; j++) {
+        g.leaders[j] = j;
+        g.points[j] = j < s->count ? s->points + j : cva_cball_vec(s->ring, 1);
+        g.weights[j] = j < s->count ? cva_cball_upper(s->weights + j) : cva_mag_zero();
+    }
+    return g;
+}
+
+/* Centres a group's disc at the mean of its nodes, or on the real axis if p is real and the disc will reach
+ * it. Sets the distances: from above for members, from below for others. Returns the sum of the members'
+ * weights. */
+static cva_mag cva_group_centre(curvealg_ctx *c, cva_grouping *g, long leader) {
+    cva_cball *disc = g->discs + leader, *offset = cva_cball_vec(g->nodes->ring, 1);
+    cva_mag weight = cva_mag_zero();
+    long size = 0, precision = 2;
+    bool above = false, below = false;
+    for (long j = 0; j < g->count; j++)
+        if (g->leaders[j] == leader)
+            precision = cva_max(precision, mpfr_get_prec(g->points[j]->re));
+    cva_cfloat_ring *k = cva_ball_ring_new(c, precision + 32);
+    cva_cfloat_set_si(k, disc, 0);
+    for (long j = 0; j < g->count; j++) {
+        if (g->leaders[j] == leader) {
+            cva_cfloat_add(k, disc, disc, g->points[j]);
+            weight = cva_mag_add(weight, g->weights[j]);
+            above |= mpfr_sgn(g->points[j]->im) >= 0;
+            below |= mpfr_sgn(g->points[j]->im) <= 0;
+            size++;
+        }
+    }
+    cva_cfloat_div_si(k, disc, disc, size);
+    if (g->nodes->p.real &&
+        ((above && below) || cva_mag_cmp(cva_mag_of_mpfr(disc->im), cva_mag_scale(weight, 1)) < 0))
+        mpfr_set_zero(disc->im, 1);
+    for (long j = 0; j < g->count; j++) {
+        cva_cball_sub(g->nodes->ring, offset, disc, g->points[j]);
+        g->distances[j] = (g->leaders[j] == leader ? cva_cball_upper : cva_cball_lower)(offset);
+    }
+    return weight;
+}
+
+/* Rouche's test on the circle of the given radius; a node on the wrong side counts as infinite. Returns -1 if
+ * it holds, and otherwise the outside node that counts most, or the leader if there is none. */
+static long cva_group_test(const cva_grouping *g, long leader, cva_mag radius) {
+    cva_mag sum = cva_mag_zero(), largest = cva_mag_zero();
+    long culprit = leader;
+    for (long j = 0; j < g->count; j++) {
+        bool member = g->leaders[j] == leader;
+        cva_mag gap =
+            member ? cva_mag_sub_down(radius, g->distances[j]) : cva_mag_sub_down(g->distances[j], radius);
+        cva_mag term = cva_mag_div(g->weights[j], gap);
+        sum = cva_mag_add(sum, term);
+        if (!member && cva_mag_cmp(term, largest) >= 0) {
+            largest = term;
+            culprit = j;
+        }
+    }
+    return cva_mag_cmp(sum, cva_mag_make(1, 0)) < 0 ? -1 : culprit;
+}
+
+/* A lower bound on the distance between two discs; `t` is scratch. */
+static cva_mag cva_cball_gap(cva_cball_ring *k, cva_cball *t, const cva_cball *a, const cva_cball *b) {
+    cva_cball_sub(k, t, a, b);
+    return cva_cball_lower(t);
+}
+
+/* Gives a group a proven disc and returns -1, or returns a node of a group that is in its way. */
+static long cva_group_prove(curvealg_ctx *c, cva_grouping *g, long leader) {
+    static const unsigned char eighths[] = {9, 12, 16, 32,
+                                            128}; /* of the weight, beyond the farthest member */
+    cva_mag weight = cva_group_centre(c, g, leader), extent = cva_mag_zero();
+    cva_cball *disc = g->discs + leader, *t = cva_cball_vec(g->nodes->ring, 1);
+    long obstacle = -1;
+    cva_tick(c, 1000 * g->count);
+    for (long j = 0; j < g->count; j++)
+        if (g->leaders[j] == leader)
+            extent = cva_mag_max(extent, g->distances[j]);
+    bool holds = cva_mag_is_zero(weight) && cva_mag_is_zero(extent); /* an exact root */
+    for (size_t i = 0; i < sizeof eighths && !holds; i++) {
+        cva_mag margin =
+            cva_mag_max(cva_mag_mul(weight, cva_mag_make(eighths[i], -3)), cva_mag_scale(extent, -16));
+        disc->rad = cva_mag_add(extent, margin);
+        long culprit = cva_group_test(g, leader, disc->rad);
+        holds = culprit < 0;
+        obstacle = eighths[i] <= 16 ? culprit : obstacle;
+    }
+    if (!holds)
+        return obstacle;
+    for (long j = 0; j < g->count; j++)
+        if (g->proven[j] && cva_mag_is_zero(cva_cball_gap(g->nodes->ring, t, disc, g->discs + j)))
+            return j;
+    return -1;
+}
+
+/* Merges groups until each has a proven disc. One group of all nodes passes the test, so this ends. */
+static void cva_grouping_settle(curvealg_ctx *c, cva_grouping *g) {
+    for (long leader = 0; leader < g->count; leader++) {
+        while (g->leaders[leader] == leader && !g->proven[leader]) {
+            cva_mark turn = cva_enter(c);
+            long obstacle = cva_group_prove(c, g, leader);
+            cva_leave(c, turn);
+            g->proven[leader] = obstacle < 0;
+            if (obstacle < 0)
+                break;
+            long other = g->leaders[obstacle];
+            cva_assert(c, other != leader, "only another group can stand in the way of a cluster");
+            g->proven[other] = false;
+            for (long j = 0; j < g->count; j++)
+                g->leaders[j] = g->leaders[j] == other ? leader : g->leaders[j];
+        }
+    }
+}
+
+/* Appends the groups. A simple root gets a source if its moat is so wide that a refined disc, which lies
+ * within two radii of the root, still meets no other. */
+static void cva_complex_roots_add_groups(curvealg_ctx *c, cva_complex_roots *r, const cva_grouping *g,
+                                         bool real) {
+    const cva_nodes *s = g->nodes;
+    long source = cva_complex_roots_add_source(c, r, s->p.poly);
+    cva_cball *t = cva_cball_vec(s->ring, 1);
+    for (long leader = 0; leader < g->count; leader++) {
+        if (!g->proven[leader])
+            continue;
+        cva_complex_root *root = cva_complex_roots_push(c, r, 0, -1);
+        cva_cball_copy(&root->disc, g->discs + leader);
+        root->moat = cva_cball_upper(&root->disc);
+        cva_tick(c, 200 * g->count);
+        for (long j = 0; j < g->count; j++) {
+            if (g->leaders[j] == leader)
+                root->multiplicity += j < s->count ? 1 : g->zeros;
+            if (j != leader && g->proven[j])
+                root->moat = cva_mag_min(root->moat, cva_cball_gap(s->ring, t, &root->disc, g->discs + j));
+        }
+        root->is_real = (real && root->multiplicity == 1 && mpfr_zero_p(root->disc.im)) ||
+                        cva_cball_is_zero(s->ring, &root->disc) == CURVEALG_YES;
+        cva_mag wide = cva_mag_mul(root->disc.rad, cva_mag_make((uint64_t)g->count, 6));
+        if (root->multiplicity == 1 && leader < s->count && cva_mag_cmp(wide, root->moat) < 0) {
+            root->source = source;
+            root->slope = cva_cball_upper(s->products + leader);
+        }
+    }
+}
+
+/* For p whose radii are all 0. */
+static void cva_exact_cball_poly_roots(curvealg_ctx *c, cva_complex_roots *r, const cva_cball_poly *p,
+                                       long bits) {
+    cva_z_poly *parts = cva_z_polys_new(c, 2);
+    long unit = LONG_MAX, top = LONG_MIN;
+    for (long i = 0; i < 2 * p->len; i++) {
+        mpfr_srcptr x = i % 2 ? p->coeffs[i / 2].im : p->coeffs[i / 2].re;
+        if (!mpfr_zero_p(x)) {
+            unit = cva_min(unit, mpfr_get_exp(x) - mpfr_min_prec(x));
+            top = cva_max(top, mpfr_get_exp(x));
+        }
+    }
+    cva_limit_numbers(c, 2.0 * (double)p->len, (double)top - (double)unit);
+    for (int part = 0; part < 2; part++) {
+        cva_z_poly_fit(c, parts + part, p->len);
+        for (long i = 0; i < p->len; i++)
+            cva_mpfr_get_scaled(c, parts[part].coeffs + i, part ? p->coeffs[i].im : p->coeffs[i].re, -unit);
+        cva_z_poly_normalize(c, parts + part, p->len);
+    }
+    cva_gaussian_poly_complex_roots(c, r, parts, parts + 1, bits);
+}
+
+/* For p(0) not an exact 0, times x^zeros. */
+static void cva_complex_roots_add_clusters(curvealg_ctx *c, cva_complex_roots *r, const cva_cball_poly *p,
+                                           long zeros, bool real) {
+    cva_nodes *s = cva_nodes_new(c, p);
+    cva_mag slack = cva_mag_zero();
+    cva_nodes_start(c, s);
+    if (cva_nodes_iterate(c, s, &slack)) {
+        cva_complex_roots_add_isolated(c, r, s, slack, 1, real && s->p.real);
+        if (zeros > 0)
+            cva_complex_roots_push(c, r, zeros, -1)->is_real = true;
+        return;
+    }
+    cva_grouping groups = cva_grouping_make(c, s, zeros);
+    cva_grouping_settle(c, &groups);
+    cva_complex_roots_add_groups(c, r, &groups, real);
+}
+
+/* Fills the empty r with disjoint discs, in each of which every polynomial in p has `multiplicity` roots. A
+ * simple root is refined to `bits` bits, or as far as p allows. If `real`, only the real polynomials in p
+ * matter to is_real. Returns false if the leading coefficient may be 0. */
+static bool cva_cball_poly_clusters(curvealg_ctx *c, cva_complex_roots *r, const cva_cball_poly *p, bool real,
+                                    long bits) {
+    if (p->len == 0 || cva_mag_cmp(cva_mag_mul(cva_cball_poly_lead(p)->rad, cva_mag_make(17, -4)),
+                                   cva_cball_centre_size(cva_cball_poly_lead(p), false)) >= 0)
+        return false;
+    cva_mark scope = cva_enter(c);
+    long zeros = cva_cball_poly_valuation(cva_ball_ring_new(c, 2), p);
+    cva_cball_poly rest = {p->coeffs + zeros, p->len - zeros, 0};
+    r->inexact = !cva_evaluator_make(p).exact;
+    if (!r->inexact) {
+        cva_exact_cball_poly_roots(c, r, p, bits);
+    } else {
+        if (rest.len > 1)
+            cva_complex_roots_add_clusters(c, r, &rest, zeros, real);
+        else if (zeros > 0)
+            cva_complex_roots_push(c, r, zeros, -1)->is_real = true;
+        cva_polish_run(c, r, bits, NULL);
+        cva_complex_roots_set_order(c, r);
+    }
+    cva_leave(c, scope);
+    return true;
+}
+
+/* Sets p to an enclosure, at about the ring's precision, of one polynomial. Returns whether that is known to
+ * be real. */
+typedef bool cva_coefficient_oracle(cva_cball_ring *k, cva_cball_poly *p, void *data);
+
+/* Whether `distinct` clusters, which then hold one distinct root each, are small enough. A real polynomial's
+ * root is real if its disc is centred on the axis, since the conjugate lies in the same disc; other discs
+ * must miss it. */
+static bool cva_clusters_are_final(cva_complex_roots *r, bool real, long bits) {
+    for (long i = 0; i < r->roots->len; i++) {
+        cva_complex_root *root = cva_complex_root_stored(r, i);
+        cva_mag scale = cva_mag_max(cva_mag_make(1, 0), cva_cball_lower(&root->disc));
+        root->is_real |= real && mpfr_zero_p(root->disc.im);
+        if (cva_mag_cmp(cva_mag_scale(root->disc.rad, bits), scale) > 0 ||
+            (real && !root->is_real && cva_cball_meets_real_axis(&root->disc)))
+            return false;
+    }
+    return true;
+}
+
+/* The isolator of Mehlhorn, Sagraloff and Wang: raises the precision until there are as many clusters as
+ * distinct roots. `distinct` must be a proven upper bound. Fills r with radii of at most 2^-bits max(1,
+ * |root|), or returns false if `max_precision` bits did not suffice. */
+static bool cva_isolate_by_oracle(curvealg_ctx *c, cva_complex_roots *r, cva_coefficient_oracle *oracle,
+                                  void *data, long distinct, long bits, long max_precision) {
+    bool done = false;
+    for (long precision = 0; !done && precision < max_precision;) {
+        precision = cva_min(cva_max(2 * precision, bits + 32), max_precision);
+        cva_mark attempt = cva_enter(c);
+        cva_cball_ring *k = cva_ball_ring_new(c, precision);
+        cva_cball_poly *p = cva_cball_polys_new(k, 1);
+        bool real = oracle(k, p, data);
+        cva_list_truncate(c, r->roots, 0);
+        cva_list_truncate(c, r->sources, 0);
+        r->bits = 0;
+        done = cva_cball_poly_clusters(c, r, p, real, bits);
+        if (r->roots->len > distinct)
+            cva_fail(c, CURVEALG_BAD_INPUT, "the polynomial has at least %ld distinct roots, not %ld",
+                     r->roots->len, distinct);
+        done = done && r->roots->len == distinct && cva_clusters_are_final(r, real, bits);
+        cva_leave(c, attempt);
+    }
+    return done;
+}
+
+#endif
+/* ======== src/roots/complex_api.h ======== */
+/* The public functions for the complex roots of an exact polynomial, and for reading any result. */
+#ifndef CVA_ROOTS_COMPLEX_API_H
+#define CVA_ROOTS_COMPLEX_API_H
+
+
+static long cva_requested_bits(curvealg_ctx *c, size_t bits) {
+    cva_limit_bits(c, (double)bits);
+    return bits ? (long)bits : DBL_MANT_DIG;
+}
+
+/* The real and imaginary parts of an integer multiple of f, in the current scope. */
+static cva_z_poly *cva_poly_gaussian_parts(curvealg_ctx *c, const curvealg_poly *f) {
+    cva_require(c, f, "f");
+    cva_names used = cva_poly_used_names(c, f);
+    long unit = cva_names_find(f->names, "I"), variable = -1;
+    for (long i = 0; i < used.count; i++) {
+        long index = cva_names_find(f->names, used.at[i]);
+        if (index != unit && variable >= 0)
+            cva_fail(c, CURVEALG_BAD_INPUT,
+                     "expected a polynomial in one variable, apart from I, but this one has %s",
+                     cva_names_describe(c, used));
+        variable = index == unit ? variable : index;
+    }
+    long len = variable < 0 ? 1 : cva_mpoly_degree(f->sparse, variable) + 1;
+    cva_limit_numbers(c, 2.0 * (double)len, 0);
+    cva_z_poly *parts = cva_z_polys_new(c, 2);
+    const cva_z *numerators = cva_mpoly_numerators(c, cva_z_vec(c, 1), f->sparse);
+    cva_z_poly_pad(c, parts, len);
+    cva_z_poly_pad(c, parts + 1, len);
+    for (long i = 0; i < cva_mpoly_len(f->sparse); i++) {
+        long turns = cva_mpoly_exponent(f->sparse, i, unit) % 4;
+        cva_z *sum = parts[turns % 2].coeffs + cva_mpoly_exponent(f->sparse, i, variable);
+        (turns < 2 ? mpz_add : mpz_sub)(sum, sum, numerators + i);
+    }
+    cva_z_poly_normalize(c, parts, len);
+    cva_z_poly_normalize(c, parts + 1, len);
+    return parts;
+}
+
+/* No roots yet, as an object for the user. */
+static cva_complex_roots *cva_complex_roots_object(curvealg_ctx *c) {
+    cva_complex_roots *r = (cva_complex_roots *)cva_object_new(c, sizeof *r);
+    cva_pool *outer = cva_use_pool(c, cva_object_pool(r));
+    cva_complex_roots_init(c, r);
+    cva_use_pool(c, outer);
+    return r;
+}
+
+CVA_NORETURN static void cva_refuse_roots_of_zero(curvealg_ctx *c) {
+    cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial is zero, so every number is a root");
+}
+
+static void cva_complex_roots_compute(curvealg_ctx *c, cva_complex_roots **roots, const curvealg_poly *f,
+                                      const curvealg_complex_roots_options *options) {
+    cva_require(c, roots, "roots");
+    long bits = cva_requested_bits(c, options ? options->bits : 0);
+    const cva_z_poly *parts = cva_poly_gaussian_parts(c, f);
+    if (parts[0].len == 0 && parts[1].len == 0)
+        cva_refuse_roots_of_zero(c);
+    cva_complex_roots *result = cva_complex_roots_object(c);
+    cva_gaussian_poly_complex_roots(c, result, parts, parts + 1, bits);
+    *roots = result;
+}
+
+CURVEALG_API curvealg_status curvealg_complex_roots_compute(curvealg_ctx *ctx, curvealg_complex_roots **roots,
+                                                            const curvealg_poly *f,
+                                                            const curvealg_complex_roots_options *options) {
+    CVA_ENTRY(ctx, cva_complex_roots_compute(ctx, roots, f, options));
+}
+
+CURVEALG_API size_t curvealg_complex_roots_count(const curvealg_complex_roots *roots) {
+    return roots ? (size_t)cva_complex_roots_count(roots) : 0;
+}
+
+CURVEALG_API size_t curvealg_complex_roots_multiplicity(const curvealg_complex_roots *roots, size_t index) {
+    bool exists = index < curvealg_complex_roots_count(roots);
+    return exists ? (size_t)cva_complex_roots_at(roots, (long)index)->multiplicity : 0;
+}
+
+CURVEALG_API int curvealg_complex_roots_is_real(const curvealg_complex_roots *roots, size_t index) {
+    return index < curvealg_complex_roots_count(roots) && cva_complex_roots_at(roots, (long)index)->is_real;
+}
+
+static void cva_complex_roots_refine_for_user(curvealg_ctx *c, cva_complex_roots *roots, size_t bits) {
+    cva_require(c, roots, "roots");
+    if (roots->inexact)
+        cva_fail(c, CURVEALG_UNDECIDED, "the roots of inexact coefficients cannot be refined");
+    cva_complex_roots_refine(c, roots, cva_requested_bits(c, bits));
+}
+
+CURVEALG_API curvealg_status curvealg_complex_roots_refine(curvealg_ctx *ctx, curvealg_complex_roots *roots,
+                                                           size_t bits) {
+    CVA_ENTRY(ctx, cva_complex_roots_refine_for_user(ctx, roots, bits));
+}
+
+static void cva_require_root_index(curvealg_ctx *c, size_t index, size_t count) {
+    if (index >= count)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no root %zu, since there are only %zu", index, count);
+}
+
+static const cva_complex_root *cva_complex_root_for_user(curvealg_ctx *c, const cva_complex_roots *roots,
+                                                         size_t index) {
+    cva_require(c, roots, "roots");
+    cva_require_root_index(c, index, curvealg_complex_roots_count(roots));
+    return cva_complex_roots_at(roots, (long)index);
+}
+
+/* r = x in the host's exponent range. */
+static void cva_export_mpfr(curvealg_ctx *c, mpfr_ptr r, mpfr_srcptr x, mpfr_rnd_t direction) {
+    int inexact = mpfr_set(r, x, direction);
+    cva_mpfr_restore(c->frame->host);
+    mpfr_check_range(r, inexact, direction);
+    cva_mpfr_widen();
+}
+
+/* Sets the ring's first work number to the radius of a disc around re + i im that holds `disc`. */
+static mpfr_srcptr cva_radius_around(cva_cball_ring *k, mpfr_srcptr re, mpfr_srcptr im,
+                                     const cva_cball *disc) {
+    mpfr_ptr t = k->work->mid;
+    mpfr_sub(t, re, disc->re, MPFR_RNDA);
+    cva_mag across = cva_mag_of_mpfr(t);
+    mpfr_sub(t, im, disc->im, MPFR_RNDA);
+    cva_mag_get_mpfr(t, cva_mag_add(disc->rad, cva_mag_hypot_rounded(across, cva_mag_of_mpfr(t), true)));
+    return t;
+}
+
+static void cva_complex_roots_disc(curvealg_ctx *c, mpfr_ptr re, mpfr_ptr im, mpfr_ptr radius,
+                                   const cva_complex_roots *roots, size_t index) {
+    cva_require(c, re, "re");
+    cva_require(c, im, "im");
+    cva_require(c, radius, "radius");
+    const cva_cball *disc = &cva_complex_root_for_user(c, roots, index)->disc;
+    cva_cball_ring *k = cva_ball_ring_new(c, CVA_MAG_BITS);
+    cva_export_mpfr(c, re, disc->re, MPFR_RNDN);
+    cva_export_mpfr(c, im, disc->im, MPFR_RNDN);
+    cva_export_mpfr(c, radius, cva_radius_around(k, re, im, disc), MPFR_RNDU);
+}
+
+CURVEALG_API curvealg_status curvealg_complex_roots_disc(curvealg_ctx *ctx, mpfr_ptr re, mpfr_ptr im,
+                                                         mpfr_ptr radius, const curvealg_complex_roots *roots,
+                                                         size_t index) {
+    CVA_ENTRY(ctx, cva_complex_roots_disc(ctx, re, im, radius, roots, index));
+}
+
+/* Subnormal numbers are avoided, since the host may flush them. */
+static void cva_complex_roots_double(curvealg_ctx *c, double *re, double *im, double *radius,
+                                     const cva_complex_roots *roots, size_t index) {
+    cva_require(c, re, "re");
+    cva_require(c, im, "im");
+    cva_require(c, radius, "radius");
+    const cva_cball *disc = &cva_complex_root_for_user(c, roots, index)->disc;
+    cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
+    cva_cfloat *centre = cva_cfloat_vec(k, 1);
+    *re = mpfr_zero_p(disc->re) || mpfr_get_exp(disc->re) < DBL_MIN_EXP ? 0 : mpfr_get_d(disc->re, MPFR_RNDN);
+    *im = mpfr_zero_p(disc->im) || mpfr_get_exp(disc->im) < DBL_MIN_EXP ? 0 : mpfr_get_d(disc->im, MPFR_RNDN);
+    mpfr_set_d(centre->re, *re, MPFR_RNDN);
+    mpfr_set_d(centre->im, *im, MPFR_RNDN);
+    mpfr_srcptr bound = cva_radius_around(k, centre->re, centre->im, disc);
+    *radius =
+        mpfr_regular_p(bound) && mpfr_get_exp(bound) < DBL_MIN_EXP ? DBL_MIN : mpfr_get_d(bound, MPFR_RNDU);
+}
+
+CURVEALG_API curvealg_status curvealg_complex_roots_double(curvealg_ctx *ctx, double *re, double *im,
+                                                           double *radius,
+                                                           const curvealg_complex_roots *roots,
+                                                           size_t index) {
+    CVA_ENTRY(ctx, cva_complex_roots_double(ctx, re, im, radius, roots, index));
+}
+
+#endif
+/* ======== src/roots/complex_inexact_api.h ======== */
+/* The public functions for coefficients given as intervals, as doubles with a tolerance, or by a callback. */
+#ifndef CVA_ROOTS_COMPLEX_INEXACT_API_H
+#define CVA_ROOTS_COMPLEX_INEXACT_API_H
+
+
+static void cva_require_coefficient_count(curvealg_ctx *c, size_t count) {
+    if (count == 0)
+        cva_refuse_roots_of_zero(c);
+    cva_limit_degree(c, (double)count - 1);
+    cva_limit_numbers(c, 4.0 * (double)count, DBL_MANT_DIG);
+}
+
+/* Checks the ends of an interval, and returns the bits of the longer. */
+static long cva_interval_precision(curvealg_ctx *c, mpfr_srcptr ends, size_t index) {
+    for (int i = 0; i < 2; i++) {
+        if (!mpfr_number_p(ends + i))
+            cva_fail(c, CURVEALG_BAD_INPUT, "coefficient %zu has an end that is not a finite number", index);
+        cva_limit_bits(c, mpfr_zero_p(ends + i) ? 0 : fabs((double)mpfr_get_exp(ends + i)));
+    }
+    if (mpfr_greater_p(ends, ends + 1))
+        cva_fail(c, CURVEALG_BAD_INPUT, "coefficient %zu has its lower end above its upper end", index);
+    return cva_max(mpfr_get_prec(ends), mpfr_get_prec(ends + 1));
+}
+
+/* Sets `middle` near the middle of an interval, and returns a bound on its distance from the ends. */
+static cva_mag cva_interval_middle(mpfr_ptr middle, mpfr_ptr scratch, mpfr_srcptr ends) {
+    mpfr_add(middle, ends, ends + 1, MPFR_RNDN);
+    mpfr_div_2ui(middle, middle, 1, MPFR_RNDN);
+    mpfr_sub(scratch, middle, ends, MPFR_RNDA);
+    cva_mag below = cva_mag_of_mpfr(scratch);
+    mpfr_sub(scratch, middle, ends + 1, MPFR_RNDA);
+    return cva_mag_max(below, cva_mag_of_mpfr(scratch));
+}
+
+/* Returns whether every imaginary part is exactly 0. `im` may be NULL. */
+static bool cva_cball_poly_set_intervals(curvealg_ctx *c, cva_cball_poly *p, size_t count, mpfr_srcptr re,
+                                         mpfr_srcptr im) {
+    cva_cball_ring *k = cva_ball_ring_new(c, CVA_MAG_BITS);
+    bool real = true;
+    cva_cball_poly_pad(k, p, (long)count);
+    for (size_t i = 0; i < count; i++) {
+        cva_cball *a = p->coeffs + i;
+        long precision = cva_interval_precision(c, re + 2 * i, i);
+        precision = im ? cva_max(precision, cva_interval_precision(c, im + 2 * i, i)) : precision;
+        cva_tick(c, precision);
+        cva_cfloat_set_precision(a, precision + 2);
+        a->rad = cva_interval_middle(a->re, k->work->mid, re + 2 * i);
+        if (im && !(mpfr_zero_p(im + 2 * i) && mpfr_zero_p(im + 2 * i + 1))) {
+            a->rad =
+                cva_mag_hypot_rounded(a->rad, cva_interval_middle(a->im, k->work->mid, im + 2 * i), true);
+            real = false;
+        }
+    }
+    cva_cball_poly_normalize(k, p, (long)count);
+    return real;
+}
+
+static void cva_publish_clusters(curvealg_ctx *c, cva_complex_roots **roots, const cva_cball_poly *p,
+                                 bool real, const curvealg_complex_roots_options *options) {
+    cva_require(c, roots, "roots");
+    if (p->len == 0)
+        cva_refuse_roots_of_zero(c);
+    cva_complex_roots *result = cva_complex_roots_object(c);
+    if (!cva_cball_poly_clusters(c, result, p, real, cva_requested_bits(c, options ? options->bits : 0)))
+        cva_fail(c, CURVEALG_UNDECIDED,
+                 "the leading coefficient cannot be told from 0, so a root may be anywhere");
+    *roots = result;
+}
+
+static void cva_complex_roots_of_intervals(curvealg_ctx *c, cva_complex_roots **roots, size_t count,
+                                           mpfr_srcptr re, mpfr_srcptr im,
+                                           const curvealg_complex_roots_options *options) {
+    cva_require_coefficient_count(c, count);
+    cva_require(c, re, "re");
+    cva_cball_poly *p = cva_cball_polys_new(cva_ball_ring_new(c, 2), 1);
+    bool real = cva_cball_poly_set_intervals(c, p, count, re, im);
+    cva_publish_clusters(c, roots, p, real, options);
+}
+
+CURVEALG_API curvealg_status curvealg_complex_roots_of_intervals(
+    curvealg_ctx *ctx, curvealg_complex_roots **roots, size_t count, mpfr_srcptr re, mpfr_srcptr im,
+    const curvealg_complex_roots_options *options) {
+    CVA_ENTRY(ctx, cva_complex_roots_of_intervals(ctx, roots, count, re, im, options));
+}
+
+static cva_mag cva_mag_of_tolerance(curvealg_ctx *c, double tolerance, const char *name) {
+    cva_q *q = cva_q_vec(c, 1);
+    if (!cva_q_set_double(q, tolerance) || mpq_sgn(q) < 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the %s tolerance must be finite and not negative", name);
+    return cva_mag_of_mpz(mpq_numref(q), 1 - cva_mpz_bits(mpq_denref(q)));
+}
+
+static void cva_complex_roots_of_doubles(curvealg_ctx *c, cva_complex_roots **roots, size_t count,
+                                         const double *re, const double *im, double relative, double absolute,
+                                         const curvealg_complex_roots_options *options) {
+    cva_require_coefficient_count(c, count);
+    cva_require(c, re, "re");
+    cva_mag share = cva_mag_of_tolerance(c, relative, "relative"),
+            least = cva_mag_of_tolerance(c, absolute, "absolute");
+    cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
+    cva_cball_poly *p = cva_cball_polys_new(k, 1);
+    cva_q *parts = cva_q_vec(c, 2);
+    cva_cball_poly_fit(k, p, (long)count);
+    for (size_t i = 0; i < count; i++) {
+        cva_cball *a = p->coeffs + i;
+        cva_coefficient_of_double(c, parts, re, i);
+        if (im)
+            cva_coefficient_of_double(c, parts + 1, im, i);
+        cva_cball_finish(a, cva_mag_zero(), mpfr_set_q(a->re, parts, MPFR_RNDN),
+                         mpfr_set_q(a->im, parts + 1, MPFR_RNDN));
+        a->rad = cva_mag_add(a->rad, cva_mag_add(cva_mag_mul(share, cva_cball_upper(a)), least));
+    }
+    cva_cball_poly_normalize(k, p, (long)count);
+    cva_publish_clusters(c, roots, p, cva_evaluator_make(p).real, options);
+}
+
+CURVEALG_API curvealg_status curvealg_complex_roots_of_doubles(
+    curvealg_ctx *ctx, curvealg_complex_roots **roots, size_t count, const double *re, const double *im,
+    double relative, double absolute, const curvealg_complex_roots_options *options) {
+    CVA_ENTRY(ctx, cva_complex_roots_of_doubles(ctx, roots, count, re, im, relative, absolute, options));
+}
+
+typedef struct cva_user_oracle {
+    curvealg_coefficients_fn *coefficients;
+    void *user;
+    size_t count;
+} cva_user_oracle;
+
+static void cva_mpfr_array_clear(curvealg_ctx *c, void *numbers, long count) {
+    (void)c;
+    for (long i = 0; i < count; i++)
+        mpfr_clear((mpfr_ptr)numbers + i);
+}
+
+static bool cva_user_oracle_ask(cva_cball_ring *k, cva_cball_poly *p, void *data) {
+    const cva_user_oracle *oracle = (const cva_user_oracle *)data;
+    curvealg_ctx *c = k->ctx;
+    long len = 2 * (long)oracle->count;
+    cva_limit_numbers(c, 4.0 * (double)len, (double)k->precision);
+    mpfr_ptr ends = (mpfr_ptr)cva_alloc_owners(c, 2 * len, sizeof(mpfr_t), cva_mpfr_array_clear);
+    for (long i = 0; i < 2 * len; i++) {
+        mpfr_init2(ends + i, k->precision);
+        mpfr_set_zero(ends + i, 1);
+    }
+    cva_host_call_begin(c);
+    int refusal = oracle->coefficients(oracle->user, ends, ends + len, oracle->count, (size_t)k->precision);
+    cva_host_call_end(c);
+    if (refusal)
+        cva_fail_cancelled(c);
+    bool real = cva_cball_poly_set_intervals(c, p, oracle->count, ends, ends + len);
+    if (p->len != (long)oracle->count)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the callback gave 0 as the leading coefficient");
+    return real;
+}
+
+static void cva_complex_roots_of_callback(curvealg_ctx *c, cva_complex_roots **roots, cva_user_oracle oracle,
+                                          size_t distinct, const curvealg_complex_roots_options *options) {
+    cva_require(c, roots, "roots");
+    cva_require_coefficient_count(c, oracle.count);
+    if (!oracle.coefficients)
+        cva_require(c, NULL, "coefficients");
+    if (distinct >= oracle.count || (distinct == 0 && oracle.count > 1))
+        cva_fail(c, CURVEALG_BAD_INPUT, "a polynomial of degree %zu cannot have %zu distinct roots",
+                 oracle.count - 1, distinct);
+    long bits = cva_requested_bits(c, options ? options->bits : 0);
+    long most = options && options->max_precision ? cva_requested_bits(c, options->max_precision) : 1L << 20;
+    cva_complex_roots *result = cva_complex_roots_object(c);
+    if (!cva_isolate_by_oracle(c, result, cva_user_oracle_ask, &oracle, (long)distinct, bits, most))
+        cva_fail(c, CURVEALG_UNDECIDED,
+                 "coefficients of %ld bits do not enclose %zu distinct roots closely enough", most, distinct);
+    *roots = result;
+}
+
+CURVEALG_API curvealg_status curvealg_complex_roots_of_callback(
+    curvealg_ctx *ctx, curvealg_complex_roots **roots, size_t count, size_t distinct,
+    curvealg_coefficients_fn *coefficients, void *user, const curvealg_complex_roots_options *options) {
+    cva_user_oracle oracle = {coefficients, user, count};
+    CVA_ENTRY(ctx, cva_complex_roots_of_callback(ctx, roots, oracle, distinct, options));
 }
 
 #endif
@@ -11992,13 +12770,15 @@ static void cva_approximate_guess(curvealg_ctx *c, cva_cfloat *guesses, const cv
             cva_cball_copy(guesses++, &cva_complex_roots_at(isolated, i)->disc);
 }
 
-/* Sets the 2 n decimal fractions of cva_backward_error_is_within, for an exact p of degree n > 0.
+/* Sets the 2 n decimal fractions of cva_backward_error_is_within, for an exact p of degree n > 0. Returns
+ * their number of places.
  *
  * The norm of p / (x - z) is at most n |p| / max(1, |z|). So moving every root by 2^-bits max(1, |z|) / n^2
  * costs about 2^-bits, and that sets the number of decimals. */
-static void cva_approximate_factors(curvealg_ctx *c, cva_q *parts, const cva_cball_poly *p,
+static long cva_approximate_factors(curvealg_ctx *c, cva_q *parts, const cva_cball_poly *p,
                                     cva_complex_roots *isolated, long bits) {
     long n = p->len - 1;
+    long places = 0;
     bool proven = false;
     for (long extra = 2L * cva_ceil_log2(n) + 4; !proven; extra = 2 * extra + 32) {
         cva_mark attempt = cva_enter(c);
@@ -12006,13 +12786,64 @@ static void cva_approximate_factors(curvealg_ctx *c, cva_q *parts, const cva_cba
         cva_cball_ring *k = cva_ball_ring_new(c, bits + n + 2 * extra + 32);
         cva_cfloat *guesses = cva_cfloat_vec(k, n);
         cva_z *denominator = cva_z_vec(c, 1);
-        mpz_ui_pow_ui(denominator, 10, (unsigned long)((double)(bits + extra) * 0.30103) + 1);
+        places = -cva_decimal_unit(-bits - extra);
+        mpz_ui_pow_ui(denominator, 10, (unsigned long)places);
         cva_approximate_guess(c, guesses, p, isolated, bits + extra + 8);
         for (long j = 0; j < 2 * n; j++)
             cva_round_to_fraction(c, parts + j, j % 2 ? guesses[j / 2].im : guesses[j / 2].re, denominator);
         proven = cva_backward_error_is_within(k, parts, p, bits);
         cva_leave(c, attempt);
     }
+    return places;
+}
+
+struct curvealg_linear_factors {
+    cva_q *parts;
+    long count, places;
+};
+
+static void cva_linear_factors_compute(curvealg_ctx *c, curvealg_linear_factors **factors,
+                                       const curvealg_poly *f,
+                                       const curvealg_linear_factors_options *options) {
+    cva_require(c, factors, "factors");
+    long bits = cva_requested_bits(c, options ? options->bits : 0);
+    const cva_z_poly *parts = cva_poly_gaussian_parts(c, f);
+    cva_cball_poly *p = cva_cball_polys_new(cva_ball_ring_new(c, 2), 1);
+    cva_cball_poly_set_exact(c, p, parts, parts + 1);
+    if (p->len == 0)
+        cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial is zero, so it has no factorization");
+    cva_limit_numbers(c, 4.0 * (double)p->len, (double)bits);
+
+    curvealg_linear_factors *result = (curvealg_linear_factors *)cva_object_new(c, sizeof *result);
+    cva_pool *outer = cva_use_pool(c, cva_object_pool(result));
+    result->count = p->len - 1;
+    result->parts = cva_q_vec(c, 2 * result->count);
+    cva_use_pool(c, outer);
+    cva_complex_roots *isolated = options && options->splitting_only ? NULL : cva_complex_roots_new(c);
+    if (isolated)
+        cva_gaussian_poly_complex_roots(c, isolated, parts, parts + 1, bits);
+    if (result->count > 0)
+        result->places = cva_approximate_factors(c, result->parts, p, isolated, bits);
+    *factors = result;
+}
+
+CURVEALG_API curvealg_status curvealg_linear_factors_compute(curvealg_ctx *ctx,
+                                                             curvealg_linear_factors **factors,
+                                                             const curvealg_poly *f,
+                                                             const curvealg_linear_factors_options *options) {
+    CVA_ENTRY(ctx, cva_linear_factors_compute(ctx, factors, f, options));
+}
+
+CURVEALG_API size_t curvealg_linear_factors_count(const curvealg_linear_factors *factors) {
+    return factors ? (size_t)factors->count : 0;
+}
+
+CURVEALG_API mpq_srcptr curvealg_linear_factors_re(const curvealg_linear_factors *factors, size_t index) {
+    return index < curvealg_linear_factors_count(factors) ? factors->parts + 2 * index : NULL;
+}
+
+CURVEALG_API mpq_srcptr curvealg_linear_factors_im(const curvealg_linear_factors *factors, size_t index) {
+    return index < curvealg_linear_factors_count(factors) ? factors->parts + 2 * index + 1 : NULL;
 }
 
 #endif
@@ -20245,6 +21076,136 @@ static char *cva_svg_end(curvealg_ctx *c, const cva_svg *svg) {
 }
 
 #endif
+/* ======== src/io/complex_svg.h ======== */
+/* A picture of complex roots. */
+#ifndef CVA_IO_COMPLEX_SVG_H
+#define CVA_IO_COMPLEX_SVG_H
+
+
+/* With more roots than this, dots are small, and no numbers stand beside them. */
+enum { CVA_SVG_FEW_ROOTS = 300 };
+
+/* Left, right, bottom, top: a margin around all discs, from half as high as wide to square. */
+static void cva_complex_roots_window(curvealg_ctx *c, cva_q *edges, const cva_complex_roots *roots) {
+    cva_q *t = cva_q_vec(c, 4), *radius = t + 1, *spans = t + 2;
+    mpfr_ptr bound = cva_ball_ring_new(c, CVA_MAG_BITS)->work->mid;
+    for (long i = 0; i < cva_complex_roots_count(roots); i++) {
+        const cva_cball *disc = &cva_complex_roots_at(roots, i)->disc;
+        cva_mag_get_mpfr(bound, roots->inexact ? disc->rad : cva_mag_zero());
+        mpfr_get_q(radius, bound);
+        for (int side = 0; side < 4; side++) {
+            mpfr_get_q(t, side < 2 ? disc->re : disc->im);
+            (side % 2 ? mpq_add : mpq_sub)(t, t, radius);
+            cva_q_tick(c, t, 4);
+            if (i == 0 || (mpq_cmp(t, edges + side) > 0) == side % 2)
+                mpq_set(edges + side, t);
+        }
+    }
+    mpq_sub(spans, edges + 1, edges);
+    mpq_sub(spans + 1, edges + 3, edges + 2);
+    if (mpq_cmp(spans, spans + 1) < 0)
+        mpq_set(spans, spans + 1);
+    if (mpq_sgn(spans) == 0) {
+        mpq_abs(spans, mpq_sgn(edges) ? edges : edges + 2);
+        if (mpq_sgn(spans) == 0)
+            mpq_set_si(spans, 2, 1);
+    }
+    mpq_div_2exp(t, spans, 1);
+    if (mpq_cmp(spans + 1, t) < 0)
+        mpq_set(spans + 1, t);
+    for (int axis = 0; axis < 2; axis++) {
+        cva_q *ends = edges + 2 * axis;
+        mpq_set_si(t, 4, 7);
+        mpq_mul(radius, t, spans + axis);
+        mpq_add(t, ends, ends + 1);
+        mpq_div_2exp(t, t, 1);
+        mpq_sub(ends, t, radius);
+        mpq_add(ends + 1, t, radius);
+    }
+}
+
+/* Shades the disc of a cluster, if it is larger than a dot. */
+static void cva_svg_put_cluster(curvealg_ctx *c, const cva_svg *svg, const long *centre, cva_mag radius) {
+    cva_q *t = cva_q_vec(c, 1);
+    mpfr_ptr bound = cva_ball_ring_new(c, CVA_MAG_BITS)->work->mid;
+    cva_mag_get_mpfr(bound, radius);
+    mpfr_get_q(t, bound);
+    mpq_add(t, t, svg->edges);
+    long size = cva_svg_position(svg, 0, t);
+    if (size > 4L * CVA_SVG_SUBPIXELS) {
+        cva_text *attributes = cva_text_new(c);
+        cva_text_printf(c, attributes, "r=\"%ld\" fill=\"#2563eb\" fill-opacity=\".12\"",
+                        size / CVA_SVG_SUBPIXELS);
+        cva_svg_put_circle(c, svg, centre, cva_text_string(c, attributes));
+    }
+}
+
+/* Writes beside a dot how many roots it covers, with multiplicity, if that is more than one. */
+static void cva_svg_put_root_counts(curvealg_ctx *c, const cva_svg *svg, const cva_complex_roots *roots,
+                                    const long *centres) {
+    long count = cva_complex_roots_count(roots);
+    bool *counted = CVA_NEW(c, bool, count);
+    for (long i = 0; i < count; i++) {
+        long covered = 0;
+        for (long j = i; j < count && (j > i || !counted[i]); j++) {
+            long distance =
+                labs(centres[2 * j] - centres[2 * i]) + labs(centres[2 * j + 1] - centres[2 * i + 1]);
+            if (!counted[j] && distance < CVA_SVG_SUBPIXELS / 4) {
+                covered += cva_complex_roots_at(roots, j)->multiplicity;
+                counted[j] = true;
+            }
+        }
+        if (covered > 1) {
+            cva_svg_put_position(c, svg, "<text fill=\"#111827\" x=\"",
+                                 centres[2 * i] + 5L * CVA_SVG_SUBPIXELS);
+            cva_svg_put_position(c, svg, "\" y=\"", centres[2 * i + 1] - 5L * CVA_SVG_SUBPIXELS);
+            cva_text_printf(c, svg->text, "\">%ld</text>\n", covered);
+        }
+    }
+}
+
+static void cva_complex_roots_svg(curvealg_ctx *c, char **text, cva_complex_roots *roots,
+                                  const curvealg_svg_options *options) {
+    static const char *const dots[2][2] = {{"r=\"1.3\" fill=\"#2563eb\"", "r=\"1.3\" fill=\"#dc2626\""},
+                                           {"r=\"3\" fill=\"#2563eb\"", "r=\"3\" fill=\"#dc2626\""}};
+    cva_require(c, text, "svg");
+    cva_require(c, roots, "roots");
+    long count = cva_complex_roots_count(roots), *centres = CVA_SCRATCH(c, long, 2 * count + 1), bits = 0;
+    cva_q *edges = cva_q_vec(c, 5), *t = edges + 4;
+    for (long i = 0; i < count && !roots->inexact; i++) { /* the window is wider than any clearance */
+        const cva_complex_root *root = cva_complex_roots_at(roots, i);
+        long depth = cva_cfloat_top(&root->disc) - root->clearance.exp;
+        bits = i == 0 || depth < bits ? depth : bits;
+    }
+    if (!roots->inexact)
+        cva_complex_roots_refine(c, roots, cva_max(bits, 0) + 16);
+    cva_complex_roots_window(c, edges, roots);
+    cva_svg svg = cva_svg_begin(c, edges, options);
+    for (long i = 0; i < count; i++) {
+        cva_mark turn = cva_enter(c);
+        const cva_complex_root *root = cva_complex_roots_at(roots, i);
+        for (int axis = 0; axis < 2; axis++) {
+            mpfr_get_q(t, axis ? root->disc.im : root->disc.re);
+            cva_q_tick(c, t, 16);
+            centres[2 * i + axis] = cva_svg_position(&svg, axis, t);
+        }
+        if (roots->inexact)
+            cva_svg_put_cluster(c, &svg, centres + 2 * i, root->disc.rad);
+        cva_svg_put_circle(c, &svg, centres + 2 * i, dots[count <= CVA_SVG_FEW_ROOTS][root->is_real]);
+        cva_leave(c, turn);
+    }
+    if (count <= CVA_SVG_FEW_ROOTS)
+        cva_svg_put_root_counts(c, &svg, roots, centres);
+    *text = cva_svg_end(c, &svg);
+}
+
+CURVEALG_API curvealg_status curvealg_complex_roots_svg(curvealg_ctx *ctx, char **svg,
+                                                        curvealg_complex_roots *roots,
+                                                        const curvealg_svg_options *options) {
+    CVA_ENTRY(ctx, cva_complex_roots_svg(ctx, svg, roots, options));
+}
+
+#endif
 #ifndef CURVEALG_NO_CURVE
 /* ======== src/io/picture_svg.h ======== */
 /* A curve's picture as SVG. */
@@ -22429,6 +23390,392 @@ CURVEALG_API curvealg_status curvealg_real_roots_json(curvealg_ctx *ctx, char **
 }
 
 #endif
+/* ======== src/io/complex_text.h ======== */
+/* Complex roots and linear factors as text and as JSON. */
+#ifndef CVA_IO_COMPLEX_TEXT_H
+#define CVA_IO_COMPLEX_TEXT_H
+
+
+/* The unit to which the ends of a box are rounded outwards, after refining to bits + 3. The width is then at
+ * most 3/4 2^-bits of the modulus, and each end stays within 3/16 of the clearance from the centre. */
+static long cva_complex_box_unit(const cva_complex_root *root, long bits) {
+    cva_mag unit = cva_mag_scale(cva_mag_max(cva_cball_lower(&root->disc), root->disc.rad), -bits - 2);
+    if (!cva_mag_is_zero(root->clearance))
+        unit = cva_mag_min(unit, cva_mag_scale(root->clearance, -3));
+    return cva_mag_is_zero(unit) ? 0 : unit.exp - 1;
+}
+
+/* r = (x + sign radius) / 10^cva_decimal_unit(unit), rounded in the direction of the sign. */
+static void cva_mpfr_get_decimal_end(curvealg_ctx *c, cva_z *r, mpfr_srcptr x, cva_mag radius, int sign,
+                                     long unit) {
+    cva_mark scope = cva_enter(c);
+    long top = cva_max(mpfr_zero_p(x) ? unit : mpfr_get_exp(x), cva_mag_is_zero(radius) ? unit : radius.exp);
+    mpfr_ptr end = cva_ball_ring_new(c, cva_max(top - unit, 0) + 40)->work->mid;
+    cva_dyadic *exact = cva_dyadics_new(c, 1);
+    cva_mag_get_mpfr(end, radius);
+    (sign > 0 ? mpfr_add : mpfr_sub)(end, x, end, sign > 0 ? MPFR_RNDU : MPFR_RNDD);
+    if (!mpfr_zero_p(end))
+        cva_dyadic_set_mpz(exact, &exact->man, mpfr_get_z_2exp(&exact->man, end));
+    cva_dyadic_get_decimal(c, r, exact, cva_decimal_unit(unit), sign > 0);
+    cva_leave(c, scope);
+}
+
+static void cva_json_decimal(cva_json *json, const cva_z *n, long unit) {
+    cva_text_put_char(json->ctx, cva_json_value(json, NULL), '"');
+    cva_text_put_decimal(json->ctx, json->text, n, unit, CVA_LONGEST_PLAIN_DECIMAL);
+    cva_text_put_char(json->ctx, json->text, '"');
+}
+
+/* The members "re" and "im" of a box around the disc, with ends rounded outwards by at most 2^unit. */
+static void cva_json_disc(cva_json *json, const cva_cball *disc, bool real, long unit) {
+    cva_mark scope = cva_enter(json->ctx);
+    cva_z *n = cva_z_vec(json->ctx, 1);
+    for (int part = 0; part < 2; part++) {
+        cva_mag radius = part && real ? cva_mag_zero() : disc->rad;
+        cva_json_open(json, part ? "im" : "re", '[');
+        for (int sign = -1; sign <= 1; sign += 2) {
+            cva_mpfr_get_decimal_end(json->ctx, n, part ? disc->im : disc->re, radius, sign, unit);
+            cva_json_decimal(json, n, cva_decimal_unit(unit));
+        }
+        cva_json_close(json, ']');
+    }
+    cva_leave(json->ctx, scope);
+}
+
+static void cva_complex_roots_json(curvealg_ctx *c, char **text, cva_complex_roots *roots,
+                                   const curvealg_json_options *options) {
+    cva_require(c, text, "json");
+    cva_require(c, roots, "roots");
+    long bits = cva_bits_of_digits(c, cva_json_digits(options));
+    if (!roots->inexact)
+        cva_complex_roots_refine(c, roots, bits + 3);
+    cva_json json = cva_json_new(c);
+    cva_json_open(&json, NULL, '{');
+    cva_json_open(&json, "roots", '[');
+    for (long i = 0; i < cva_complex_roots_count(roots); i++) {
+        const cva_complex_root *root = cva_complex_roots_at(roots, i);
+        cva_json_open(&json, NULL, '{');
+        cva_json_disc(&json, &root->disc, root->is_real, cva_complex_box_unit(root, bits));
+        cva_json_long(&json, "multiplicity", root->multiplicity);
+        cva_json_close(&json, '}');
+    }
+    cva_json_close(&json, ']');
+    cva_json_close(&json, '}');
+    *text = cva_text_publish(c, json.text);
+}
+
+CURVEALG_API curvealg_status curvealg_complex_roots_json(curvealg_ctx *ctx, char **json,
+                                                         curvealg_complex_roots *roots,
+                                                         const curvealg_json_options *options) {
+    CVA_ENTRY(ctx, cva_complex_roots_json(ctx, json, roots, options));
+}
+
+/* r = the integer nearest to q / 10^unit. */
+static void cva_q_get_decimal(curvealg_ctx *c, cva_z *r, const cva_q *q, long unit) {
+    cva_mark scope = cva_enter(c);
+    cva_z *divisor = cva_z_vec(c, 2), *power = divisor + 1;
+    cva_limit_bits(c, 3.4 * (double)labs(unit));
+    mpz_ui_pow_ui(power, 10, (unsigned long)labs(unit));
+    mpz_mul_2exp(r, mpq_numref(q), 1);
+    mpz_set(divisor, mpq_denref(q));
+    mpz_mul(unit < 0 ? r : divisor, unit < 0 ? r : divisor, power);
+    mpz_fdiv_q(r, r, divisor);
+    mpz_cdiv_q_2exp(r, r, 1);
+    cva_leave(c, scope);
+}
+
+/* "a + b*I" to the nearest multiple of 10^unit, for the user. The second term is left out only if `real`. */
+static char *cva_publish_complex(curvealg_ctx *c, const cva_q *parts, bool real, long unit) {
+    cva_text *text = cva_text_new(c);
+    cva_z *n = cva_z_vec(c, 1);
+    cva_q_get_decimal(c, n, parts, unit);
+    cva_text_put_decimal(c, text, n, unit, CVA_LONGEST_PLAIN_DECIMAL);
+    if (!real) {
+        cva_q_get_decimal(c, n, parts + 1, unit);
+        cva_text_put(c, text, mpz_sgn(n) < 0 ? " - " : " + ");
+        mpz_abs(n, n);
+        cva_text_put_decimal(c, text, n, unit, CVA_LONGEST_PLAIN_DECIMAL);
+        cva_text_put(c, text, "*I");
+    }
+    return cva_text_publish(c, text);
+}
+
+/* The last place is at least 10^-digits of the modulus, or 1/41 of the clearance, so the radius is below half
+ * of it. */
+static void cva_complex_roots_text(curvealg_ctx *c, char **text, cva_complex_roots *roots, size_t index,
+                                   size_t digits) {
+    cva_require(c, text, "text");
+    const cva_complex_root *root = cva_complex_root_for_user(c, roots, index);
+    digits = digits ? digits : (size_t)CVA_DEFAULT_DIGITS;
+    long bits = cva_bits_of_digits(c, digits), unit = 0;
+    if (!roots->inexact)
+        cva_complex_roots_refine(c, roots, bits + 3);
+    cva_mag size = cva_cball_upper(&root->disc);
+    if (!cva_mag_is_zero(size))
+        unit = (long)floor(cva_mag_log2(size) * log10(2.0)) + 1 - (long)digits;
+    if (!cva_mag_is_zero(root->clearance))
+        unit = cva_min(unit, cva_decimal_unit(root->clearance.exp - 2));
+    cva_q *parts = cva_q_vec(c, 2);
+    mpfr_get_q(parts, root->disc.re);
+    mpfr_get_q(parts + 1, root->disc.im);
+    *text = cva_publish_complex(c, parts, root->is_real, unit);
+}
+
+CURVEALG_API curvealg_status curvealg_complex_roots_text(curvealg_ctx *ctx, char **text,
+                                                         curvealg_complex_roots *roots, size_t index,
+                                                         size_t digits) {
+    CVA_ENTRY(ctx, cva_complex_roots_text(ctx, text, roots, index, digits));
+}
+
+static void cva_linear_factors_text(curvealg_ctx *c, char **text, const curvealg_linear_factors *factors,
+                                    size_t index) {
+    cva_require(c, text, "text");
+    cva_require(c, factors, "factors");
+    cva_require_root_index(c, index, (size_t)factors->count);
+    const cva_q *parts = factors->parts + 2 * index;
+    *text = cva_publish_complex(c, parts, mpq_sgn(parts + 1) == 0, -factors->places);
+}
+
+CURVEALG_API curvealg_status curvealg_linear_factors_text(curvealg_ctx *ctx, char **text,
+                                                          const curvealg_linear_factors *factors,
+                                                          size_t index) {
+    CVA_ENTRY(ctx, cva_linear_factors_text(ctx, text, factors, index));
+}
+
+static void cva_linear_factors_json(curvealg_ctx *c, char **text, const curvealg_linear_factors *factors) {
+    cva_require(c, text, "json");
+    cva_require(c, factors, "factors");
+    cva_z *n = cva_z_vec(c, 1);
+    cva_json json = cva_json_new(c);
+    cva_json_open(&json, NULL, '{');
+    cva_json_open(&json, "roots", '[');
+    for (long i = 0; i < factors->count; i++) {
+        cva_json_open(&json, NULL, '[');
+        for (int part = 0; part < 2; part++) {
+            cva_q_get_decimal(c, n, factors->parts + 2 * i + part, -factors->places);
+            cva_json_decimal(&json, n, -factors->places);
+        }
+        cva_json_close(&json, ']');
+    }
+    cva_json_close(&json, ']');
+    cva_json_close(&json, '}');
+    *text = cva_text_publish(c, json.text);
+}
+
+CURVEALG_API curvealg_status curvealg_linear_factors_json(curvealg_ctx *ctx, char **json,
+                                                          const curvealg_linear_factors *factors) {
+    CVA_ENTRY(ctx, cva_linear_factors_json(ctx, json, factors));
+}
+
+#endif
+/* ======== src/io/mpsolve.h ======== */
+/* Reading MPSolve's .pol files: the old header of three letters, and the header of keywords. */
+#ifndef CVA_IO_MPSOLVE_H
+#define CVA_IO_MPSOLVE_H
+
+
+typedef struct cva_pol_reader {
+    cva_source source; /* only for the places of errors */
+    const char *next;
+    bool sparse, real;
+    bool split_fractions; /* a rational is two words */
+    long degree;
+} cva_pol_reader;
+
+CVA_NORETURN static void cva_pol_expected(const cva_pol_reader *r, const char *what) {
+    long length = cva_min((long)strcspn(r->next, " \t\r\n"), 40);
+    cva_sink sink = {r->source.ctx->message, CVA_MESSAGE_BYTES - 1, 0};
+    while ((r->next[length] & 0xC0) == 0x80)
+        length--;
+    cva_sink_put(&sink, what, strlen(what));
+    if (length > 0) {
+        cva_sink_put(&sink, ", but found '", 13);
+        cva_sink_put(&sink, r->next, (size_t)length);
+        cva_sink_put(&sink, "'", 1);
+    }
+    sink.bytes[sink.length] = '\0';
+    cva_source_throw(&r->source, r->next, CURVEALG_SYNTAX);
+}
+
+/* Passes blanks and comments. Returns whether anything is left. */
+static bool cva_pol_skip(cva_pol_reader *r) {
+    for (;;) {
+        r->next += strspn(r->next, " \t\r\n");
+        if (*r->next != '!')
+            return *r->next != '\0';
+        r->next += strcspn(r->next, "\r\n");
+    }
+}
+
+static inline bool cva_pol_word_ends(const char *p) {
+    return strchr(" \t\r\n!;", *p) != NULL;
+}
+
+/* Reads an integer in [0, most]. */
+static long cva_pol_count(cva_pol_reader *r, long most, const char *expectation) {
+    cva_pol_skip(r);
+    long digits = cva_count_digits(r->next);
+    double value = 0;
+    for (long i = 0; i < digits && value <= (double)most; i++)
+        value = 10 * value + (r->next[i] - '0');
+    if (digits == 0 || value > (double)most || !cva_pol_word_ends(r->next + digits))
+        cva_pol_expected(r, expectation);
+    r->next += digits;
+    return (long)value;
+}
+
+/* Reads a signed decimal that starts at `start`, and returns its end. */
+static const char *cva_pol_decimal(cva_pol_reader *r, cva_q *value, const char *start) {
+    cva_token token;
+    memset(&token, 0, sizeof token);
+    token.text = start + (*start == '-' || *start == '+');
+    if (!cva_is_digit(token.text[*token.text == '.']))
+        cva_pol_expected(r, "expected a coefficient");
+    token.length = cva_min(cva_number_length(token.text), (long)strcspn(token.text, " \t\r\n"));
+    cva_token_value(r->source.ctx, value, &token);
+    if (*start == '-')
+        mpq_neg(value, value);
+    return token.text + token.length;
+}
+
+/* Reads a decimal or a fraction. `value` has room for two. */
+static void cva_pol_number(cva_pol_reader *r, cva_q *value) {
+    cva_pol_skip(r);
+    const char *end = cva_pol_decimal(r, value, r->next);
+    mpq_set_si(value + 1, 1, 1);
+    if (*end == '/') {
+        end = cva_pol_decimal(r, value + 1, end + 1);
+    } else if (r->split_fractions && cva_pol_word_ends(end)) {
+        r->next = end;
+        cva_pol_skip(r);
+        end = cva_pol_decimal(r, value + 1, r->next);
+    }
+    if (!cva_pol_word_ends(end))
+        cva_pol_expected(r, "expected a coefficient");
+    if (mpq_sgn(value + 1) == 0)
+        cva_pol_expected(r, "expected a denominator other than 0");
+    cva_q_tick(r->source.ctx, value, 16);
+    mpq_div(value, value, value + 1);
+    r->next = end;
+}
+
+static void cva_pol_old_header(cva_pol_reader *r) {
+    const char *code = r->next;
+    if (strcspn(code, " \t\r\n!") != 3 || !strchr("ds", code[0]) || !strchr("rc", code[1]) ||
+        !strchr("iqf", code[2]))
+        cva_pol_expected(r, *code == 'u'
+                                ? "expected a file with coefficients, not a polynomial compiled into MPSolve"
+                                : "expected a type such as 'dri', or an option such as 'Degree=5;'");
+    r->sparse = code[0] == 's';
+    r->real = code[1] == 'r';
+    r->split_fractions = code[2] == 'q';
+    r->next += 3;
+    cva_pol_count(r, INT32_MAX, "expected the precision");
+    r->degree = cva_pol_count(r, INT32_MAX, "expected the degree");
+    if (r->sparse)
+        cva_pol_count(r, INT32_MAX, "expected the number of terms");
+}
+
+/* Whether the next letters are `keyword`, in either case. If so, passes them. */
+static bool cva_pol_keyword(cva_pol_reader *r, const char *keyword) {
+    long length = cva_count_letters(r->next);
+    if (length != (long)strlen(keyword))
+        return false;
+    for (long i = 0; i < length; i++)
+        if ((r->next[i] | 32) != keyword[i])
+            return false;
+    r->next += length;
+    return true;
+}
+
+static void cva_pol_symbol(cva_pol_reader *r, char symbol) {
+    r->next += strspn(r->next, " \t");
+    if (*r->next != symbol)
+        cva_pol_expected(r, symbol == ';' ? "expected ';'" : "expected '='");
+    r->next++;
+}
+
+/* The kind of number needs no record, since each is read by its form. */
+static void cva_pol_option(cva_pol_reader *r) {
+    const char *start = r->next;
+    if (cva_pol_keyword(r, "degree")) {
+        cva_pol_symbol(r, '=');
+        r->degree = cva_pol_count(r, INT32_MAX, "expected the degree");
+    } else if (cva_pol_keyword(r, "precision")) {
+        cva_pol_symbol(r, '=');
+        cva_pol_count(r, INT32_MAX, "expected the precision");
+    } else if (cva_pol_keyword(r, "sparse") || cva_pol_keyword(r, "dense")) {
+        r->sparse = (*start | 32) == 's';
+    } else if (cva_pol_keyword(r, "real") || cva_pol_keyword(r, "complex")) {
+        r->real = (*start | 32) == 'r';
+    } else if (cva_pol_keyword(r, "secular") || cva_pol_keyword(r, "chebyshev")) {
+        r->next = start;
+        cva_pol_expected(r, "only the monomial basis is supported");
+    } else if (!cva_pol_keyword(r, "monomial") && !cva_pol_keyword(r, "integer") &&
+               !cva_pol_keyword(r, "rational") && !cva_pol_keyword(r, "floatingpoint")) {
+        cva_pol_expected(r, "expected an option of MPSolve");
+    }
+    cva_pol_symbol(r, ';');
+}
+
+/* Several options on a line are all read, as their writer meant; other text after one is not. */
+static void cva_pol_keyword_header(cva_pol_reader *r) {
+    while (cva_pol_skip(r) && cva_is_letter(*r->next)) {
+        do {
+            cva_pol_option(r);
+            r->next += strspn(r->next, " \t");
+        } while (cva_is_letter(*r->next) && r->next[strcspn(r->next, ";!\r\n")] == ';');
+        r->next += strcspn(r->next, "\r\n");
+    }
+    if (r->degree < 0)
+        cva_pol_expected(r, "expected 'Degree=n;' before the coefficients");
+}
+
+/* Words after a dense body are ignored, as MPSolve's own samples require. */
+static void cva_pol_body(cva_pol_reader *r, cva_mpoly *f) {
+    curvealg_ctx *c = r->source.ctx;
+    cva_limit_degree(c, (double)r->degree);
+    cva_q *value = cva_q_vec(c, 2);
+    bool *seen = CVA_NEW(c, bool, r->degree + 1);
+    for (long term = 0; r->sparse ? cva_pol_skip(r) : term <= r->degree; term++) {
+        const char *start = r->next;
+        long exponent =
+            r->sparse ? cva_pol_count(r, r->degree, "expected an exponent up to the degree") : term;
+        if (seen[exponent]) {
+            r->next = start;
+            cva_pol_expected(r, "expected an exponent that has not occurred");
+        }
+        seen[exponent] = true;
+        for (uint32_t part = 0; part < (r->real ? 1U : 2U); part++) {
+            uint32_t monomial[2] = {(uint32_t)exponent, part};
+            cva_pol_number(r, value);
+            if (mpq_sgn(value) != 0)
+                mpq_swap(cva_mpoly_push(c, f, monomial), value);
+        }
+    }
+    cva_mpoly_normalize(c, f);
+}
+
+static void cva_poly_list_read_mpsolve(curvealg_ctx *c, curvealg_poly_list **list, const char *text) {
+    cva_require(c, list, "list");
+    cva_require(c, text, "text");
+    cva_pol_reader r = {{c, text, NULL, NULL}, text, false, false, false, -1};
+    cva_pol_skip(&r);
+    if (r.next[strcspn(r.next, ";!\r\n")] == ';')
+        cva_pol_keyword_header(&r);
+    else
+        cva_pol_old_header(&r);
+    curvealg_poly_list *result = cva_poly_list_new(c, 1, cva_names_parse(c, r.real ? "x" : "x,I"));
+    cva_pol_body(&r, result->items[0]->sparse);
+    *list = result;
+}
+
+CURVEALG_API curvealg_status curvealg_poly_list_read_mpsolve(curvealg_ctx *ctx, curvealg_poly_list **list,
+                                                             const char *text) {
+    CVA_ENTRY(ctx, cva_poly_list_read_mpsolve(ctx, list, text));
+}
+
+#endif
 #ifndef CURVEALG_NO_CURVE
 /* ======== src/io/curve_json.h ======== */
 /* A curve's topology, its picture, and intersections as JSON. docs/topology.md describes the keys. */
@@ -22752,6 +24099,10 @@ CVA_WARNINGS_ON
 #undef CVA_ROOTS_PAN_CONTOUR_H
 #undef CVA_ROOTS_PAN_H
 #undef CVA_ROOTS_COMPLEX_ROOTS_H
+#undef CVA_ROOTS_COMPLEX_GAUSSIAN_H
+#undef CVA_ROOTS_COMPLEX_INEXACT_H
+#undef CVA_ROOTS_COMPLEX_API_H
+#undef CVA_ROOTS_COMPLEX_INEXACT_API_H
 #undef CVA_ROOTS_APPROXIMATE_H
 #undef CVA_ROOTS_FP_ROOTS_H
 #undef CVA_CURVE_ORACLE_H
@@ -22806,6 +24157,7 @@ CVA_WARNINGS_ON
 #undef CVA_IDEAL_INTERVAL_BASIS_H
 #undef CVA_IDEAL_PADIC_BASIS_H
 #undef CVA_IO_SVG_H
+#undef CVA_IO_COMPLEX_SVG_H
 #undef CVA_IO_PICTURE_SVG_H
 #undef CVA_IO_JSON_H
 #undef CVA_IO_ENCODING_H
@@ -22817,6 +24169,8 @@ CVA_WARNINGS_ON
 #undef CVA_IO_GRAMMAR_H
 #undef CVA_IO_PARSE_H
 #undef CVA_IO_REAL_JSON_H
+#undef CVA_IO_COMPLEX_TEXT_H
+#undef CVA_IO_MPSOLVE_H
 #undef CVA_IO_CURVE_JSON_H
 #elif CVA_PART == 1
 #undef CVA_PART

@@ -102,6 +102,10 @@
 #include "roots/pan_contour.h"
 #include "roots/pan.h"
 #include "roots/complex_roots.h"
+#include "roots/complex_gaussian.h"
+#include "roots/complex_inexact.h"
+#include "roots/complex_api.h"
+#include "roots/complex_inexact_api.h"
 #include "roots/approximate.h"
 
 /* roots: modular and p-adic */
@@ -174,6 +178,7 @@
 
 /* io: drawing */
 #include "io/svg.h"
+#include "io/complex_svg.h"
 #ifndef CURVEALG_NO_CURVE
 #include "io/picture_svg.h"
 #endif
@@ -189,6 +194,8 @@
 #include "io/grammar.h"
 #include "io/parse.h"
 #include "io/real_json.h"
+#include "io/complex_text.h"
+#include "io/mpsolve.h"
 #ifndef CURVEALG_NO_CURVE
 #include "io/curve_json.h"
 #endif

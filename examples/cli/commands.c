@@ -1,5 +1,6 @@
 /* The tables of commands, in the order of the help, and of file formats. */
 #include "cli.h"
+#include "complex_roots.h"
 #include "systems.h"
 
 /* clang-format off */
@@ -29,6 +30,7 @@ const command *const commands[] = {
 
 const file_format file_formats[] = {
     /* MPSolve */
+    {is_mpsolve_file, read_mpsolve_file},
 
     /* msolve */
     {is_msolve_file, read_msolve_file},

@@ -1,4 +1,5 @@
 /* curvealg roots */
+#include "complex_roots.h"
 #include "numbers.h"
 
 static curvealg_status put_real_roots(job *j, curvealg_real_roots *roots) {
@@ -40,15 +41,17 @@ static curvealg_status run_real(job *j) {
 static curvealg_status run(job *j) {
     TRY(refuse_without(j, "--between", "--real"));
     TRY(refuse_without(j, "--count", "--real"));
+    TRY(refuse_together(j, "--real", "--svg"));
     if (option_given(j, "--real"))
         return run_real(j);
-    return fail(j, CURVEALG_BAD_INPUT, "roots needs --real");
+    return run_complex_roots(j);
 }
 
 static const option options[] = {{"--real", NULL, 0, 0, "only the real roots"},
                                  {"--between", "LO,HI", 0, 0, "with --real: only those with LO <= x <= HI"},
                                  {"--count", NULL, 0, 0, "with --real: only how many there are"},
                                  OPTION_DIGITS,
+                                 OPTION_SVG,
                                  END_OF_OPTIONS};
 
 const command roots_command = {"roots",
@@ -56,6 +59,7 @@ const command roots_command = {"roots",
                                "the roots of a polynomial in one variable",
                                "Each distinct root is enclosed, and has its multiplicity.\n"
                                "\n"
+                               "  curvealg roots --svg roots.svg 'x^5 + (2+3I)x^2 - I'\n"
                                "  curvealg roots --real --digits 30 'x^5 - 4x + 2'\n",
                                options,
                                run};

@@ -70,6 +70,10 @@ static inline cva_mag cva_mag_max(cva_mag a, cva_mag b) {
     return cva_mag_cmp(a, b) >= 0 ? a : b;
 }
 
+static inline cva_mag cva_mag_min(cva_mag a, cva_mag b) {
+    return cva_mag_cmp(a, b) <= 0 ? a : b;
+}
+
 static inline cva_mag cva_mag_scale(cva_mag a, long shift) {
     return cva_mag_is_finite(a) ? cva_mag_make(a.man, a.exp - CVA_MAG_BITS + shift) : a;
 }

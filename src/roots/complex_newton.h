@@ -12,11 +12,12 @@
 typedef struct cva_complex_root {
     cva_cball disc;
     long multiplicity;
-    bool is_real;   /* proven so; then the centre is real */
-    bool is_mirror; /* the conjugate of the root stored before it, and refined with that one */
-    long source;    /* the polynomial of which it is a simple root; -1 if it cannot be refined */
-    cva_mag moat;   /* at most the distance from the root to any other of its source */
-    cva_mag slope;  /* about the size of the derivative of its source there */
+    bool is_real;      /* proven so; then the centre is real */
+    bool is_mirror;    /* the conjugate of the root stored before it, and refined with that one */
+    long source;       /* the polynomial of which it is a simple root; -1 if it cannot be refined */
+    cva_mag moat;      /* at most the distance from the root to any other of its source */
+    cva_mag slope;     /* about the size of the derivative of its source there */
+    cva_mag clearance; /* at most the distance to any other centre, in the maximum norm; 0 if not known */
 } cva_complex_root;
 
 /* One step, to an error of about 2^target, from a radius that is at most about the geometric mean of that and

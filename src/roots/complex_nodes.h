@@ -249,7 +249,7 @@ static void cva_nodes_measure(curvealg_ctx *c, cva_nodes *s) {
 /* The length against which a step of node i counts as small. */
 static cva_mag cva_node_room(const cva_nodes *s, long i) {
     cva_mag size = cva_mag_make(1, cva_cfloat_top(s->points + i) - 1);
-    return cva_mag_cmp(size, s->info[i].nearest) < 0 ? size : s->info[i].nearest;
+    return cva_mag_min(size, s->info[i].nearest);
 }
 
 /* An error of 2^-64 of the room in a weight is lost beside the 1 of the secular equation. So each value gets

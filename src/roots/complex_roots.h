@@ -18,6 +18,8 @@ typedef struct curvealg_complex_roots {
     cva_list *roots;   /* of cva_complex_root, as found */
     cva_list *order;   /* their indices, by the real and then the imaginary parts of the first centres */
     cva_list *sources; /* of cva_cball_poly: a polynomial, then its derivative */
+    long bits;         /* to which exact roots have been refined */
+    bool inexact;      /* then they cannot be */
 } cva_complex_roots;
 
 static void cva_complex_root_clear(curvealg_ctx *c, void *roots, long count) {
@@ -75,6 +77,8 @@ static long cva_complex_roots_add_source(curvealg_ctx *c, cva_complex_roots *r, 
 static void cva_complex_root_reflect(cva_complex_root *mirror, const cva_complex_root *root) {
     cva_cball_copy(&mirror->disc, &root->disc);
     mpfr_neg(mirror->disc.im, mirror->disc.im, MPFR_RNDN);
+    mirror->moat = root->moat;
+    mirror->slope = root->slope;
 }
 
 static bool cva_cball_meets_real_axis(const cva_cball *z) {
@@ -111,11 +115,8 @@ static void cva_complex_roots_add_isolated(curvealg_ctx *c, cva_complex_roots *r
  * to the true ones, so the weights tend to 0 while the distances do not. */
 static cva_mag cva_nodes_solve(curvealg_ctx *c, cva_nodes *s) {
     cva_mag slack = cva_mag_zero();
-    do {
-        cva_nodes_weigh(c, s);
-        if (cva_nodes_isolate(s, &slack))
-            return slack;
-    } while (cva_nodes_improve(c, s));
+    if (cva_nodes_iterate(c, s, &slack))
+        return slack;
     for (long bits = 64;; bits *= 2) {
         cva_pan_factor(c, s->points, s->p.poly, bits);
         for (long i = 0; i < s->count; i++) {
@@ -224,14 +225,14 @@ static cva_mag cva_disc_clearance(cva_cball_ring *k, const cva_disc_key *keys, l
                 break;
             across =
                 cva_mag_max(across, cva_mpfr_distance_down(k->work->mid, keys[i].disc->im, keys[j].disc->im));
-            reach = cva_mag_cmp(across, reach) < 0 ? across : reach;
+            reach = cva_mag_min(reach, across);
         }
     }
     return reach;
 }
 
 /* The centres of exact roots are at least 2^CVA_CLEARANCE_BITS radii apart in the maximum norm. */
-enum { CVA_CLEARANCE_BITS = 4 };
+enum { CVA_CLEARANCE_BITS = 7 };
 
 /* Refines the roots that are too close to another. Returns whether there were any. */
 static bool cva_complex_roots_separate(curvealg_ctx *c, cva_complex_roots *r) {
@@ -240,8 +241,11 @@ static bool cva_complex_roots_separate(curvealg_ctx *c, cva_complex_roots *r) {
     const cva_disc_key *keys = cva_complex_roots_sorted(c, r);
     bool *crowded = CVA_NEW(c, bool, r->roots->len + 1), any = false;
     for (long i = 0; i < r->roots->len; i++) {
-        cva_mag reach = cva_mag_scale(keys[i].disc->rad, CVA_CLEARANCE_BITS);
-        crowded[keys[i].index] = cva_mag_cmp(cva_disc_clearance(k, keys, r->roots->len, i, reach), reach) < 0;
+        cva_mag needed = cva_mag_scale(keys[i].disc->rad, CVA_CLEARANCE_BITS);
+        cva_mag reach = cva_mag_max(needed, cva_cball_upper(keys[i].disc));
+        cva_mag clearance = cva_disc_clearance(k, keys, r->roots->len, i, reach);
+        cva_complex_root_stored(r, keys[i].index)->clearance = clearance;
+        crowded[keys[i].index] = cva_mag_cmp(clearance, needed) < 0;
         any |= crowded[keys[i].index];
     }
     if (any)
@@ -253,9 +257,13 @@ static bool cva_complex_roots_separate(curvealg_ctx *c, cva_complex_roots *r) {
 /* Makes each radius at most 2^-bits times the modulus of the root. The roots keep their order. For exact
  * input. */
 static void cva_complex_roots_refine(curvealg_ctx *c, cva_complex_roots *r, long bits) {
+    if (bits <= r->bits && r->bits > 0)
+        return;
+    r->bits = 0; /* if the job fails, the clearances are stale */
     cva_polish_run(c, r, bits, NULL);
     while (cva_complex_roots_separate(c, r))
         continue;
+    r->bits = bits;
 }
 
 static void cva_complex_roots_set_order(curvealg_ctx *c, cva_complex_roots *r) {

@@ -62,6 +62,17 @@ static bool cva_nodes_isolate(const cva_nodes *s, cva_mag *slack) {
     return true;
 }
 
+/* Runs rounds until cva_nodes_isolate holds, or returns false if they stall. Either way the nodes end
+ * weighed. */
+static bool cva_nodes_iterate(curvealg_ctx *c, cva_nodes *s, cva_mag *slack) {
+    do {
+        cva_nodes_weigh(c, s);
+        if (cva_nodes_isolate(s, slack))
+            return true;
+    } while (cva_nodes_improve(c, s));
+    return false;
+}
+
 /* The disc of node i, after cva_nodes_isolate. */
 static void cva_node_enclose(curvealg_ctx *c, cva_cball *r, const cva_nodes *s, long i, cva_mag slack) {
     cva_mark scope = cva_enter(c);

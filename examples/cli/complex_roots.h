@@ -1,0 +1,20 @@
+/* The modes of `roots` and `factor` over the complex numbers, and MPSolve's files. */
+#ifndef COMPLEX_ROOTS_H
+#define COMPLEX_ROOTS_H
+
+#include "cli.h"
+
+/* clang-format off */
+#define OPTIONS_OF_APPROXIMATE_FACTORS \
+    {"--approximate", NULL, 0, 0, "linear factors over the complex numbers, with a proven backward error"}, \
+    {"--bits", "B", 1, 100000000, "with --approximate: the relative error is at most 2^-B (default 53)"}, \
+    {"--splitting-only", NULL, 0, 0, "with --approximate: use the splitting-circle method alone"}
+/* clang-format on */
+
+curvealg_status run_complex_roots(job *j);
+curvealg_status run_approximate_factors(job *j);
+
+bool is_mpsolve_file(const job *j);
+curvealg_status read_mpsolve_file(job *j, curvealg_poly_list **list);
+
+#endif
