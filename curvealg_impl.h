@@ -8436,7 +8436,7 @@ static int cva_real_plain_sign(const curvealg_real *x) {
 
 /* Makes x exact if its interval holds 0, or a number with far fewer digits than its ends, that is a root. */
 static void cva_real_try_exact(curvealg_ctx *c, curvealg_real *x) {
-    if (x->terms->radii)
+    if (x->terms->radii || cva_real_is_exact(x))
         return;
     cva_mark scope = cva_enter(c);
     cva_dyadic *candidate = cva_dyadics_new(c, 1);
@@ -8542,6 +8542,7 @@ static void cva_real_refine(curvealg_ctx *c, curvealg_real *x, long goal) {
         state.gain = width <= before - gain || gain == CVA_LEAST_GAIN ? 2 * gain - 1 : gain / 2;
         cva_leave(c, turn);
     }
+    cva_real_try_exact(c, x);
     cva_leave(c, scope);
 }
 
@@ -14891,12 +14892,15 @@ static cva_mesh cva_mesh_clip(curvealg_ctx *c, cva_pool *pool, cva_mesh whole, c
         for (int end = 0; end < 2; end++)
             cva_segment_entry(entries + end, box, ends[end], codes[edge[end]], ends[!end], work);
         mpq_add(work, entries, entries + 1);
-        if (mpq_cmp_ui(work, 1, 1) >= 0)
-            continue;
-        for (int end = 0; end < 2; end++)
-            if (codes[edge[end]])
+        bool enters = mpq_cmp_ui(work, 1, 1) < 0;
+        for (int end = 0; end < 2; end++) {
+            if (enters && codes[edge[end]])
                 cut[end] = cva_mesh_add_cut(c, part, ends[end], ends[!end], entries + end, work);
-        cva_mesh_add_edge(c, part, cut[0], cut[1]);
+            if (!enters && !codes[edge[end]] && ends[end]->kind != CURVEALG_VERTEX_SINGULAR)
+                cva_mesh_vertex(part, cut[end])->kind = CURVEALG_VERTEX_END;
+        }
+        if (enters)
+            cva_mesh_add_edge(c, part, cut[0], cut[1]);
     }
     cva_use_pool(c, outer);
     return part;
@@ -15289,45 +15293,72 @@ static cva_mesh cva_picture_asymptotes(curvealg_ctx *c, cva_pool *pool, const cu
     return cva_mesh_clip(c, pool, cva_lines_mesh(c, lines, edges), edges);
 }
 
+static long cva_mesh_count_ends(cva_mesh mesh) {
+    long count = 0;
+    for (long i = 0; i < mesh.vertices->len; i++)
+        count += cva_mesh_vertex(mesh, (size_t)i)->kind == CURVEALG_VERTEX_END;
+    return count;
+}
+
+/* Sets the picture's mesh, in `pool`. Returns whether it is cut exactly once for each unbounded end. */
+static bool cva_picture_trace(curvealg_ctx *c, curvealg_picture *picture, cva_pool *pool,
+                              const curvealg_topology *shape, const cva_target *target) {
+    cva_mark scope = cva_enter(c);
+    cva_list *columns = cva_trace(c, shape, target);
+    cva_q *box = cva_q_vec(c, 6), *limits = box + 4;
+    for (int edge = 0; edge < 4; edge++)
+        cva_dyadic_get_mpq(box + edge, target->box + edge);
+    cva_q_vec_set(c, limits, box + 2, 2);
+    cva_mesh whole = cva_mesh_build(c, shape, (const cva_column *)columns->items, columns->len, limits);
+    picture->mesh = cva_mesh_clip(c, pool, whole, box);
+    bool cut_once = cva_mesh_count_ends(picture->mesh) == cva_mesh_count_ends(whole);
+    cva_leave(c, scope);
+    return cut_once;
+}
+
+/* Sets the edges and the tolerance, in both of their forms. */
+static void cva_picture_set_window(curvealg_ctx *c, curvealg_picture *picture, const cva_q *edges,
+                                   const cva_q *tolerance) {
+    cva_q *allowed = picture->edges + 4, *resolution = cva_q_vec(c, 1);
+    cva_q_vec_set(c, picture->edges, edges, 4);
+    mpq_set_ui(resolution, CVA_DEFAULT_RESOLUTION, 1);
+    mpq_sub(allowed, edges + 3, edges + 2);
+    mpq_div(allowed, allowed, resolution);
+    if (mpq_sgn(tolerance) > 0)
+        mpq_set(allowed, tolerance);
+    for (int edge = 0; edge < 4; edge++) {
+        picture->window.exact_edges[edge] = picture->edges + edge;
+        picture->window.edges[edge] = cva_q_get_double(edges + edge);
+    }
+    picture->window.exact_tolerance = allowed;
+    picture->window.tolerance = cva_q_get_double(allowed);
+}
+
 /* Fills a zeroed picture, in `pool`. `edges` is NULL for the default window, and a tolerance of 0 is the
  * default. */
 static void cva_picture_compute(curvealg_ctx *c, curvealg_picture *picture, cva_pool *pool,
                                 const curvealg_topology *shape, const cva_q *edges, const cva_q *tolerance) {
     cva_mark scope = cva_enter(c);
     curvealg_topology *mirror = cva_mirror_topology(c, shape);
+    cva_q *usual = cva_q_vec(c, 4);
     cva_pool *outer = cva_use_pool(c, pool);
     picture->edges = cva_q_vec(c, 5);
     picture->chains = cva_list_new(c, sizeof(cva_chain), NULL);
     picture->indices = cva_list_new(c, sizeof(size_t), NULL);
     cva_use_pool(c, outer);
-
-    cva_q *allowed = picture->edges + 4, *box = cva_q_vec(c, 6), *limits = box + 4;
-    if (edges)
-        cva_q_vec_set(c, picture->edges, edges, 4);
-    else
-        cva_default_window(c, picture->edges, shape, mirror);
-    mpq_set_ui(limits, CVA_DEFAULT_RESOLUTION, 1);
-    mpq_sub(allowed, picture->edges + 3, picture->edges + 2);
-    mpq_div(allowed, allowed, limits);
-    if (mpq_sgn(tolerance) > 0)
-        mpq_set(allowed, tolerance);
-
-    cva_target target = cva_target_make(c, shape, picture->edges, allowed);
-    cva_list *columns = cva_trace(c, shape, &target);
-    for (int edge = 0; edge < 4; edge++)
-        cva_dyadic_get_mpq(box + edge, target.box + edge);
-    cva_q_vec_set(c, limits, box + 2, 2);
-    cva_mesh whole = cva_mesh_build(c, shape, (const cva_column *)columns->items, columns->len, limits);
-    picture->mesh = cva_mesh_clip(c, pool, whole, box);
+    if (!edges)
+        cva_default_window(c, usual, shape, mirror);
+    cva_picture_set_window(c, picture, edges ? edges : usual, tolerance);
+    cva_target target = cva_target_make(c, shape, picture->edges, picture->window.exact_tolerance);
+    /* Rounding could make a flat branch weave across the default box's edge; then the edge moves. */
+    while (!cva_picture_trace(c, picture, pool, shape, &target) && !edges) {
+        mpq_sub(usual + 2, usual + 2, picture->window.exact_tolerance);
+        mpq_add(usual + 3, usual + 3, picture->window.exact_tolerance);
+        cva_picture_set_window(c, picture, usual, tolerance);
+        target = cva_target_make(c, shape, usual, picture->window.exact_tolerance);
+    }
     cva_mesh_chain(c, picture->chains, picture->indices, picture->mesh);
     picture->asymptotes = cva_picture_asymptotes(c, pool, shape, mirror, picture->edges, &target);
-
-    for (int edge = 0; edge < 4; edge++) {
-        picture->window.exact_edges[edge] = picture->edges + edge;
-        picture->window.edges[edge] = cva_q_get_double(picture->edges + edge);
-    }
-    picture->window.exact_tolerance = allowed;
-    picture->window.tolerance = cva_q_get_double(allowed);
     cva_leave(c, scope);
 }
 

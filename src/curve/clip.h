@@ -65,12 +65,15 @@ static cva_mesh cva_mesh_clip(curvealg_ctx *c, cva_pool *pool, cva_mesh whole, c
         for (int end = 0; end < 2; end++)
             cva_segment_entry(entries + end, box, ends[end], codes[edge[end]], ends[!end], work);
         mpq_add(work, entries, entries + 1);
-        if (mpq_cmp_ui(work, 1, 1) >= 0)
-            continue;
-        for (int end = 0; end < 2; end++)
-            if (codes[edge[end]])
+        bool enters = mpq_cmp_ui(work, 1, 1) < 0;
+        for (int end = 0; end < 2; end++) {
+            if (enters && codes[edge[end]])
                 cut[end] = cva_mesh_add_cut(c, part, ends[end], ends[!end], entries + end, work);
-        cva_mesh_add_edge(c, part, cut[0], cut[1]);
+            if (!enters && !codes[edge[end]] && ends[end]->kind != CURVEALG_VERTEX_SINGULAR)
+                cva_mesh_vertex(part, cut[end])->kind = CURVEALG_VERTEX_END;
+        }
+        if (enters)
+            cva_mesh_add_edge(c, part, cut[0], cut[1]);
     }
     cva_use_pool(c, outer);
     return part;

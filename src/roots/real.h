@@ -78,7 +78,7 @@ static int cva_real_plain_sign(const curvealg_real *x) {
 
 /* Makes x exact if its interval holds 0, or a number with far fewer digits than its ends, that is a root. */
 static void cva_real_try_exact(curvealg_ctx *c, curvealg_real *x) {
-    if (x->terms->radii)
+    if (x->terms->radii || cva_real_is_exact(x))
         return;
     cva_mark scope = cva_enter(c);
     cva_dyadic *candidate = cva_dyadics_new(c, 1);
@@ -184,6 +184,7 @@ static void cva_real_refine(curvealg_ctx *c, curvealg_real *x, long goal) {
         state.gain = width <= before - gain || gain == CVA_LEAST_GAIN ? 2 * gain - 1 : gain / 2;
         cva_leave(c, turn);
     }
+    cva_real_try_exact(c, x);
     cva_leave(c, scope);
 }
 
