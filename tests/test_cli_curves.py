@@ -32,7 +32,8 @@ class Topology(Answering):
         self.assertEqual([point["singular"] for point in answer["fibres"][1]["points"]], [False, True, False])
         self.assert_square_root(answer["fibres"][2]["x"], 2, 60)
         self.assert_square_root(answer["fibres"][1]["points"][2]["y"], 2, 60)
-        self.assertEqual([(part["oval"], part["parent"]) for part in answer["nesting"]], [(True, None), (False, 0)])
+        nesting = [(part["oval"], part["parent"]) for part in answer["nesting"]]
+        self.assertEqual(nesting, [(True, None), (False, 0)])
         self.assertEqual(answer["location"], {"face": 1})
         self.assertEqual(len(answer["graph"]["vertices"]), len(answer["graph"]["edges"]) + 1)
 
@@ -44,7 +45,8 @@ class Topology(Answering):
 
     def test_the_manual_shows_real_output(self):
         for page in ("topology.md", "real-roots.md"):
-            shown = re.search(r"    \$ curvealg (.*?) '(.*?)'\n((?:    .*\n|\n)+)", (ROOT / "docs" / page).read_text())
+            text = (ROOT / "docs" / page).read_text()
+            shown = re.search(r"    \$ curvealg (.*?) '(.*?)'\n((?:    .*\n|\n)+)", text)
             status, out, _ = run(*shown[1].split(), shown[2])
             self.assertEqual(status, 0)
             self.assertTrue(out.strip().endswith(re.sub(r"(?m)^    ", "", shown[3]).strip()), out)
@@ -76,7 +78,7 @@ class Plot(Answering):
                 self.assertEqual(path.read_text(), out)
 
     def test_the_example_draws_the_folium(self):
-        out = subprocess.run([Path(TOOL).parent / "examples/topology"], capture_output=True, text=True, check=True).stdout
+        out = subprocess.check_output([Path(TOOL).parent / "examples/topology"], text=True)
         self.assertTrue(out.startswith("<!-- 3 faces -->"))
         self.assertEqual(len(ElementTree.fromstring(out).findall(".//*[@class='singular']")), 1)
 
@@ -91,7 +93,8 @@ class Roots(Answering):
         roots = self.answer("roots", "--real", "--digits", "100", "x^3 (10^20 x^2 - 3)")["roots"]
         self.assertEqual(roots[1], {"re": ["0", "0"], "im": ["0", "0"], "multiplicity": 3})
         self.assert_square_root(roots[2]["re"], Fraction(3, 10**20), 100)
-        self.assertEqual(self.answer("roots", "--real", "--count", "--between", "-1,1/2", "x^3 - x"), {"count": 2})
+        counted = self.answer("roots", "--real", "--count", "--between", "-1,1/2", "x^3 - x")
+        self.assertEqual(counted, {"count": 2})
 
     def test_people_see_close_roots_apart(self):
         lines = run("roots", "--real", "(3x - 1)(3x - 1 - 10^-30)")[1].splitlines()
