@@ -1,5 +1,5 @@
 /* The curvealg command: it finds the command, gathers the input, and runs one job or a batch of them. */
-#define _GNU_SOURCE
+#define _GNU_SOURCE 1
 
 #include "bytes.h"
 #include "watch.h"

@@ -1,5 +1,5 @@
 /* See pages.h. */
-#define _GNU_SOURCE
+#define _GNU_SOURCE 1
 
 #include "pages.h"
 
