@@ -5894,12 +5894,18 @@ static inline void cva_mpoly_swap(cva_mpoly *f, cva_mpoly *g) {
     *g = t;
 }
 
+/* Call before giving f about so many terms, with coefficients of so many bits. */
+static void cva_limit_mpoly(curvealg_ctx *c, const cva_mpoly *f, double terms, double bits) {
+    cva_limit_terms(c, terms);
+    cva_limit_bits(c, bits);
+    cva_limit_bytes(c, terms * ((double)f->terms.item_size + 64 + bits / 8));
+}
+
 static void cva_mpoly_reserve(curvealg_ctx *c, cva_mpoly *f, long len) {
     cva_list *terms = &f->terms;
     if (len <= terms->capacity)
         return;
-    cva_limit_terms(c, (double)len);
-    cva_limit_bytes(c, (double)len * (double)(terms->item_size + 64));
+    cva_limit_mpoly(c, f, (double)len, 0);
     terms->items = cva_heap_grow(c, terms->items, &terms->capacity, len, terms->item_size);
 }
 
@@ -6071,9 +6077,9 @@ static bool cva_mpoly_is_constant(const cva_mpoly *f) {
 static bool cva_mpoly_equal(const cva_mpoly *f, const cva_mpoly *g) {
     if (cva_mpoly_len(f) != cva_mpoly_len(g))
         return false;
+    size_t bytes = (size_t)f->vars * sizeof(uint32_t);
     for (long i = 0; i < cva_mpoly_len(f); i++)
-        if (memcmp(cva_mpoly_monomial(f, i), cva_mpoly_monomial(g, i), (size_t)f->vars * sizeof(uint32_t)) !=
-                0 ||
+        if (memcmp(cva_mpoly_monomial(f, i), cva_mpoly_monomial(g, i), bytes) != 0 ||
             !mpq_equal(cva_mpoly_coefficient(f, i), cva_mpoly_coefficient(g, i)))
             return false;
     return true;
@@ -6413,8 +6419,7 @@ static void cva_mpoly_mul(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, con
     double pairs = (double)a.len * (double)b.len, terms = fmin(pairs, cva_support_size(&box));
     cva_support_dehomogenize(&box);
     double cells = cva_support_box_size(&box);
-    cva_limit_terms(c, terms);
-    cva_limit_numbers(c, terms, a.bits + b.bits);
+    cva_limit_mpoly(c, r, terms, a.bits + b.bits);
     cva_q *scale = cva_q_vec(c, 1);
     mpz_set_ui(mpq_numref(scale), 1);
     mpz_mul(mpq_denref(scale), a.denominator, b.denominator);
@@ -6492,8 +6497,8 @@ static void cva_mpoly_pow_binary(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly 
     }
 }
 
-/* r = f^n for n >= 0, with r not f; modulo the prime p unless that is 0. */
-static void cva_mpoly_pow(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, long n, uint64_t p) {
+/* As cva_mpoly_pow, which also has a short cut for n >= p. */
+static void cva_mpoly_pow_directly(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, long n, uint64_t p) {
     cva_mpoly_set_si(c, r, n == 0 || cva_mpoly_len(f) > 0);
     if (n == 0 || cva_mpoly_len(f) == 0)
         return;
@@ -6504,10 +6509,7 @@ static void cva_mpoly_pow(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, lon
     cva_support_dehomogenize(&box);
     double cells = cva_support_box_size(&box), bits = (double)n * a.bits;
     bool wraps = p != 0 && bits > 1024; /* then reducing on the way pays */
-    if (!wraps || p > (uint64_t)n)      /* Frobenius may leave far fewer terms */
-        cva_limit_terms(c, terms);
-    if (!wraps)
-        cva_limit_numbers(c, terms, bits);
+    cva_limit_mpoly(c, r, terms, wraps ? 128 : bits);
     bool dense = cells <= 32 * terms && cells < 1e9;
     if (wraps || n == 1 || (dense && a.len > 32 * n)) {
         cva_mpoly_pow_binary(c, r, f, n, p);
@@ -6523,6 +6525,27 @@ static void cva_mpoly_pow(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, lon
         for (long i = 0; i < n; i++) /* cheaper than squaring, when few terms combine */
             cva_mpoly_mul(c, r, r, f);
     }
+    cva_mpoly_reduce(c, r, p);
+    cva_leave(c, scope);
+}
+
+/* r = f^n for n >= 0, with r not f; modulo the prime p unless that is 0. There a p-th power only multiplies
+ * the exponents, so n is taken one digit in base p at a time, and the depth is at most 31. */
+static void cva_mpoly_pow(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, long n, uint64_t p) {
+    if (p == 0 || (uint64_t)n < p) {
+        cva_mpoly_pow_directly(c, r, f, n, p);
+        return;
+    }
+    cva_mark scope = cva_enter(c);
+    cva_mpoly *low = cva_mpolys_new(c, 1, f->vars);
+    for (long v = 0; v < f->vars; v++)
+        cva_limit_degree(c, (double)n * (double)cva_mpoly_degree(f, v));
+    cva_mpoly_pow_directly(c, low, f, n % (long)p, p);
+    cva_mpoly_pow(c, r, f, n / (long)p, p);
+    for (long i = 0; i < cva_mpoly_len(r); i++)
+        for (long v = 0; v < f->vars; v++)
+            cva_mpoly_monomial(r, i)[v] *= (uint32_t)p;
+    cva_mpoly_mul(c, r, r, low);
     cva_mpoly_reduce(c, r, p);
     cva_leave(c, scope);
 }
@@ -21745,12 +21768,25 @@ static bool cva_starts_statement(const cva_source *s, const char *p) {
     return p == s->original || strchr("\r\n;,", p[-1]);
 }
 
+/* After "\frac", one digit or letter needs no braces: "\frac12". */
+static const char *cva_fold_fraction(cva_source *s, const char *p) {
+    cva_text_put(s->ctx, s->plain, "\\ ");
+    for (int part = 0; part < 2; part++) {
+        const char *next = p + strspn(p, " ");
+        if (!cva_is_digit(*next) && !cva_is_letter(*next))
+            break;
+        cva_text_printf(s->ctx, s->plain, "{%c}", *next);
+        p = next + 1;
+    }
+    return p;
+}
+
 static const char *cva_fold_latex_word(cva_source *s, const char *p) {
     const char *word = p + 1;
     long length = cva_count_letters(word);
     const char *end = word + length;
     if (cva_word_in(word, length, "frac dfrac tfrac "))
-        return cva_source_replace(s, end, "\\ ");
+        return cva_fold_fraction(s, end);
     if (cva_word_in(word, length, "cdot times ast "))
         return cva_source_replace(s, end, "*");
     if (cva_word_in(word, length, "langle rangle "))
@@ -22317,6 +22353,19 @@ static void cva_rewrite_equation(cva_source *s, cva_lexer lexer) {
     cva_blank(s, lexer.token.text, lexer.token.text + 1);
 }
 
+/* Turns SymPy's "Poly(a, x, domain='QQ')" into "(a)". Any other domain stays, to be refused. */
+static bool cva_unwrap_poly(cva_source *s, const cva_token *word) {
+    const char *comma = word->text + strcspn(word->text, ",;"), *end = comma;
+    cva_tick(s->ctx, (long)(comma - word->text));
+    while (*end == ',' && end[1] == ' ' && cva_name_length(end + 2) > 0)
+        end += 2 + cva_name_length(end + 2);
+    if (end == comma || (!cva_skip_prefix(&end, "='ZZ')") && !cva_skip_prefix(&end, "='QQ')")))
+        return false;
+    cva_blank(s, word->text, word->text + word->length);
+    cva_blank(s, comma, end - 1);
+    return true;
+}
+
 /* Rewrites what starts at the lexer's word, which may start a formula. Returns false if nothing changes. */
 static bool cva_strip_label(cva_labels *labels, cva_lexer lexer, bool needs_separator) {
     const cva_token *t = &lexer.token;
@@ -22325,7 +22374,8 @@ static bool cva_strip_label(cva_labels *labels, cva_lexer lexer, bool needs_sepa
         cva_blank(labels->source, t->text, t->text + t->length);
     else if (call && cva_token_in(t, "Eq "))
         cva_rewrite_equation(labels->source, lexer);
-    else if (!cva_blank_label(labels, lexer))
+    else if (call && cva_token_in(t, "Poly ") ? !cva_unwrap_poly(labels->source, t)
+                                              : !cva_blank_label(labels, lexer))
         return false;
     if (needs_separator)
         *cva_source_edit(labels->source, t->text) = ';';
@@ -23073,6 +23123,7 @@ typedef struct cva_expander {
     cva_mpoly *spare;
     cva_list *results; /* of cva_mpoly */
     double bytes;      /* of the numbers of all values and results */
+    long tidy_len;     /* a sum of this length has its like terms combined */
 } cva_expander;
 
 /* Pushes the term 1. */
@@ -23231,6 +23282,16 @@ static void cva_expander_weigh(cva_expander *e, cva_value *a) {
     cva_limit_bytes(e->ctx, e->bytes);
 }
 
+/* Keeps a sum with many like terms short. Each try that gains little puts off the next. */
+static void cva_expander_tidy(cva_expander *e, cva_value *a) {
+    if (cva_mpoly_len(a->sum) < e->tidy_len)
+        return;
+    long len = cva_mpoly_len(cva_value_poly(e->ctx, a));
+    if (len > e->tidy_len / 2)
+        e->tidy_len = len < LONG_MAX / 16 ? 16 * len : LONG_MAX;
+    cva_expander_weigh(e, a);
+}
+
 static void cva_expander_combine(cva_expander *e, cva_value *a, cva_value *b, const cva_instruction *step) {
     if (step->kind == CVA_OP_SUBTRACT)
         cva_value_negate(e->ctx, b);
@@ -23240,6 +23301,7 @@ static void cva_expander_combine(cva_expander *e, cva_value *a, cva_value *b, co
     if (step->kind == CVA_OP_ADD || step->kind == CVA_OP_SUBTRACT) {
         cva_value_move(e->ctx, a->sum, a);
         cva_value_move(e->ctx, a->sum, b);
+        cva_expander_tidy(e, a);
     } else {
         if (step->kind == CVA_OP_POWER)
             cva_value_power(e, a, b, &step->token);
@@ -23290,7 +23352,8 @@ static cva_list *cva_expand_source(const cva_source *s, cva_names variables, uin
                       0,
                       cva_mpolys_new(c, 1, variables.count),
                       cva_list_new(c, sizeof(cva_mpoly), cva_mpolys_clear),
-                      0};
+                      0,
+                      4096};
     cva_language language = {variables, {NULL, 0}, single, cva_expander_take, &e};
     cva_parse_formulas(s, &language);
     return e.results;

@@ -59,6 +59,8 @@ static void one_curve_in_many_spellings(curvealg_ctx *c) {
         "%12 = -5.000 E-1*y*x^2 + (3*y - 1)",
         "Out[3]= 3 y - x x y/2 - 1",
         "Eq(3*y, x**2*y/2 + 1)",
+        "Poly(-1/2*x**2*y + 3*y - 1, x, y, domain='QQ')",
+        "{\\displaystyle 3y-\\tfrac12x^2y=\\frac 2{2}\\,,}",
         "C: 3y = 1 + ½x²y",
         "$-\\frac{1}{2}x^{2}y+3\\,y-1$",
         "\\[ y \\cdot \\left(3 - \\dfrac{x^2}{2}\\right) &= 1 \\]",
@@ -157,6 +159,7 @@ static void errors_name_cause_and_place(curvealg_ctx *c) {
         {"x + z", "x,y", 0, "'z' is not among the variables (x, y)"},
         {"x12", "x1,x2", 0, "'x12' is not among"},
         {"f := x; f^2", NULL, 0, "names a formula"},
+        {"Poly(x + 1, x, modulus=7)", NULL, 0, "the function 'Poly'"},
         {"x (* y", NULL, 0, "comment"},
     };
     check_refusals(c, refusals, COUNT(refusals), CURVEALG_SYNTAX);
@@ -241,8 +244,14 @@ static void constants_and_moduli(curvealg_ctx *c) {
     options.modulus = 7;
     CHECK_OK(c, curvealg_poly_list_parse(c, &list, "(x - 1)^(7^6) + x/2", &options));
     CHECK(prints_as(c, list, "x: x^117649 + 4*x + 6"));
+    CHECK_OK(c, curvealg_poly_list_parse(
+                    c, &list, "(x/2 + y + 3)^66 - ((x/2 + y + 3)^6)^6 ((x/2 + y + 3)^6)^5", &options));
+    CHECK(prints_as(c, list, "x,y: 0"));
     CHECK(curvealg_poly_list_parse(c, &list, "x/14", &options) == CURVEALG_BAD_INPUT);
     CHECK(curvealg_poly_list_parse(c, &list, "x^((x + 8)^1 - x)", &options) == CURVEALG_SYNTAX);
+    options.modulus = 10007; /* the integers would be too large, so it reduces on the way */
+    CHECK_OK(c, curvealg_poly_list_parse(c, &list, "(x + 1)^10006 (x + 1)", &options));
+    CHECK(prints_as(c, list, "x: x^10007 + 1"));
     options.modulus = 15;
     CHECK(curvealg_poly_list_parse(c, &list, "x", &options) == CURVEALG_BAD_INPUT);
 }

@@ -134,6 +134,19 @@ static void cva_rewrite_equation(cva_source *s, cva_lexer lexer) {
     cva_blank(s, lexer.token.text, lexer.token.text + 1);
 }
 
+/* Turns SymPy's "Poly(a, x, domain='QQ')" into "(a)". Any other domain stays, to be refused. */
+static bool cva_unwrap_poly(cva_source *s, const cva_token *word) {
+    const char *comma = word->text + strcspn(word->text, ",;"), *end = comma;
+    cva_tick(s->ctx, (long)(comma - word->text));
+    while (*end == ',' && end[1] == ' ' && cva_name_length(end + 2) > 0)
+        end += 2 + cva_name_length(end + 2);
+    if (end == comma || (!cva_skip_prefix(&end, "='ZZ')") && !cva_skip_prefix(&end, "='QQ')")))
+        return false;
+    cva_blank(s, word->text, word->text + word->length);
+    cva_blank(s, comma, end - 1);
+    return true;
+}
+
 /* Rewrites what starts at the lexer's word, which may start a formula. Returns false if nothing changes. */
 static bool cva_strip_label(cva_labels *labels, cva_lexer lexer, bool needs_separator) {
     const cva_token *t = &lexer.token;
@@ -142,7 +155,8 @@ static bool cva_strip_label(cva_labels *labels, cva_lexer lexer, bool needs_sepa
         cva_blank(labels->source, t->text, t->text + t->length);
     else if (call && cva_token_in(t, "Eq "))
         cva_rewrite_equation(labels->source, lexer);
-    else if (!cva_blank_label(labels, lexer))
+    else if (call && cva_token_in(t, "Poly ") ? !cva_unwrap_poly(labels->source, t)
+                                              : !cva_blank_label(labels, lexer))
         return false;
     if (needs_separator)
         *cva_source_edit(labels->source, t->text) = ';';

@@ -27,6 +27,7 @@ typedef struct cva_expander {
     cva_mpoly *spare;
     cva_list *results; /* of cva_mpoly */
     double bytes;      /* of the numbers of all values and results */
+    long tidy_len;     /* a sum of this length has its like terms combined */
 } cva_expander;
 
 /* Pushes the term 1. */
@@ -185,6 +186,16 @@ static void cva_expander_weigh(cva_expander *e, cva_value *a) {
     cva_limit_bytes(e->ctx, e->bytes);
 }
 
+/* Keeps a sum with many like terms short. Each try that gains little puts off the next. */
+static void cva_expander_tidy(cva_expander *e, cva_value *a) {
+    if (cva_mpoly_len(a->sum) < e->tidy_len)
+        return;
+    long len = cva_mpoly_len(cva_value_poly(e->ctx, a));
+    if (len > e->tidy_len / 2)
+        e->tidy_len = len < LONG_MAX / 16 ? 16 * len : LONG_MAX;
+    cva_expander_weigh(e, a);
+}
+
 static void cva_expander_combine(cva_expander *e, cva_value *a, cva_value *b, const cva_instruction *step) {
     if (step->kind == CVA_OP_SUBTRACT)
         cva_value_negate(e->ctx, b);
@@ -194,6 +205,7 @@ static void cva_expander_combine(cva_expander *e, cva_value *a, cva_value *b, co
     if (step->kind == CVA_OP_ADD || step->kind == CVA_OP_SUBTRACT) {
         cva_value_move(e->ctx, a->sum, a);
         cva_value_move(e->ctx, a->sum, b);
+        cva_expander_tidy(e, a);
     } else {
         if (step->kind == CVA_OP_POWER)
             cva_value_power(e, a, b, &step->token);
@@ -244,7 +256,8 @@ static cva_list *cva_expand_source(const cva_source *s, cva_names variables, uin
                       0,
                       cva_mpolys_new(c, 1, variables.count),
                       cva_list_new(c, sizeof(cva_mpoly), cva_mpolys_clear),
-                      0};
+                      0,
+                      4096};
     cva_language language = {variables, {NULL, 0}, single, cva_expander_take, &e};
     cva_parse_formulas(s, &language);
     return e.results;

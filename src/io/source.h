@@ -155,12 +155,25 @@ static bool cva_starts_statement(const cva_source *s, const char *p) {
     return p == s->original || strchr("\r\n;,", p[-1]);
 }
 
+/* After "\frac", one digit or letter needs no braces: "\frac12". */
+static const char *cva_fold_fraction(cva_source *s, const char *p) {
+    cva_text_put(s->ctx, s->plain, "\\ ");
+    for (int part = 0; part < 2; part++) {
+        const char *next = p + strspn(p, " ");
+        if (!cva_is_digit(*next) && !cva_is_letter(*next))
+            break;
+        cva_text_printf(s->ctx, s->plain, "{%c}", *next);
+        p = next + 1;
+    }
+    return p;
+}
+
 static const char *cva_fold_latex_word(cva_source *s, const char *p) {
     const char *word = p + 1;
     long length = cva_count_letters(word);
     const char *end = word + length;
     if (cva_word_in(word, length, "frac dfrac tfrac "))
-        return cva_source_replace(s, end, "\\ ");
+        return cva_fold_fraction(s, end);
     if (cva_word_in(word, length, "cdot times ast "))
         return cva_source_replace(s, end, "*");
     if (cva_word_in(word, length, "langle rangle "))

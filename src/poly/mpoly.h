@@ -58,12 +58,18 @@ static inline void cva_mpoly_swap(cva_mpoly *f, cva_mpoly *g) {
     *g = t;
 }
 
+/* Call before giving f about so many terms, with coefficients of so many bits. */
+static void cva_limit_mpoly(curvealg_ctx *c, const cva_mpoly *f, double terms, double bits) {
+    cva_limit_terms(c, terms);
+    cva_limit_bits(c, bits);
+    cva_limit_bytes(c, terms * ((double)f->terms.item_size + 64 + bits / 8));
+}
+
 static void cva_mpoly_reserve(curvealg_ctx *c, cva_mpoly *f, long len) {
     cva_list *terms = &f->terms;
     if (len <= terms->capacity)
         return;
-    cva_limit_terms(c, (double)len);
-    cva_limit_bytes(c, (double)len * (double)(terms->item_size + 64));
+    cva_limit_mpoly(c, f, (double)len, 0);
     terms->items = cva_heap_grow(c, terms->items, &terms->capacity, len, terms->item_size);
 }
 
@@ -235,9 +241,9 @@ static bool cva_mpoly_is_constant(const cva_mpoly *f) {
 static bool cva_mpoly_equal(const cva_mpoly *f, const cva_mpoly *g) {
     if (cva_mpoly_len(f) != cva_mpoly_len(g))
         return false;
+    size_t bytes = (size_t)f->vars * sizeof(uint32_t);
     for (long i = 0; i < cva_mpoly_len(f); i++)
-        if (memcmp(cva_mpoly_monomial(f, i), cva_mpoly_monomial(g, i), (size_t)f->vars * sizeof(uint32_t)) !=
-                0 ||
+        if (memcmp(cva_mpoly_monomial(f, i), cva_mpoly_monomial(g, i), bytes) != 0 ||
             !mpq_equal(cva_mpoly_coefficient(f, i), cva_mpoly_coefficient(g, i)))
             return false;
     return true;

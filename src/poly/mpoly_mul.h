@@ -238,8 +238,7 @@ static void cva_mpoly_mul(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, con
     double pairs = (double)a.len * (double)b.len, terms = fmin(pairs, cva_support_size(&box));
     cva_support_dehomogenize(&box);
     double cells = cva_support_box_size(&box);
-    cva_limit_terms(c, terms);
-    cva_limit_numbers(c, terms, a.bits + b.bits);
+    cva_limit_mpoly(c, r, terms, a.bits + b.bits);
     cva_q *scale = cva_q_vec(c, 1);
     mpz_set_ui(mpq_numref(scale), 1);
     mpz_mul(mpq_denref(scale), a.denominator, b.denominator);
@@ -317,8 +316,8 @@ static void cva_mpoly_pow_binary(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly 
     }
 }
 
-/* r = f^n for n >= 0, with r not f; modulo the prime p unless that is 0. */
-static void cva_mpoly_pow(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, long n, uint64_t p) {
+/* As cva_mpoly_pow, which also has a short cut for n >= p. */
+static void cva_mpoly_pow_directly(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, long n, uint64_t p) {
     cva_mpoly_set_si(c, r, n == 0 || cva_mpoly_len(f) > 0);
     if (n == 0 || cva_mpoly_len(f) == 0)
         return;
@@ -329,10 +328,7 @@ static void cva_mpoly_pow(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, lon
     cva_support_dehomogenize(&box);
     double cells = cva_support_box_size(&box), bits = (double)n * a.bits;
     bool wraps = p != 0 && bits > 1024; /* then reducing on the way pays */
-    if (!wraps || p > (uint64_t)n)      /* Frobenius may leave far fewer terms */
-        cva_limit_terms(c, terms);
-    if (!wraps)
-        cva_limit_numbers(c, terms, bits);
+    cva_limit_mpoly(c, r, terms, wraps ? 128 : bits);
     bool dense = cells <= 32 * terms && cells < 1e9;
     if (wraps || n == 1 || (dense && a.len > 32 * n)) {
         cva_mpoly_pow_binary(c, r, f, n, p);
@@ -348,6 +344,27 @@ static void cva_mpoly_pow(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, lon
         for (long i = 0; i < n; i++) /* cheaper than squaring, when few terms combine */
             cva_mpoly_mul(c, r, r, f);
     }
+    cva_mpoly_reduce(c, r, p);
+    cva_leave(c, scope);
+}
+
+/* r = f^n for n >= 0, with r not f; modulo the prime p unless that is 0. There a p-th power only multiplies
+ * the exponents, so n is taken one digit in base p at a time, and the depth is at most 31. */
+static void cva_mpoly_pow(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly *f, long n, uint64_t p) {
+    if (p == 0 || (uint64_t)n < p) {
+        cva_mpoly_pow_directly(c, r, f, n, p);
+        return;
+    }
+    cva_mark scope = cva_enter(c);
+    cva_mpoly *low = cva_mpolys_new(c, 1, f->vars);
+    for (long v = 0; v < f->vars; v++)
+        cva_limit_degree(c, (double)n * (double)cva_mpoly_degree(f, v));
+    cva_mpoly_pow_directly(c, low, f, n % (long)p, p);
+    cva_mpoly_pow(c, r, f, n / (long)p, p);
+    for (long i = 0; i < cva_mpoly_len(r); i++)
+        for (long v = 0; v < f->vars; v++)
+            cva_mpoly_monomial(r, i)[v] *= (uint32_t)p;
+    cva_mpoly_mul(c, r, r, low);
     cva_mpoly_reduce(c, r, p);
     cva_leave(c, scope);
 }
