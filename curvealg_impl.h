@@ -26234,7 +26234,8 @@ CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_pla
             CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
             zeros -= is_zero;
             nearest ^= (nearest ^ distance) & is_nearer & ~is_zero;
-            difference.re = CVA_V(of_bits)(CVA_V(bits_of)(difference.re) | (is_zero & one));
+            /* A zero has a minus sign when rounding is downwards. */
+            difference.re = CVA_V(of_bits)((CVA_V(bits_of)(difference.re) & ~is_zero) | (is_zero & one));
             product = CVA_V(pair_mul)(product, difference);
             if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
                 CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
