@@ -4480,153 +4480,6 @@ static bool cva_fp_vec_mullow_tuned(cva_fp_ring *k, cva_fp *r, const cva_fp *a, 
 #undef CVA_T
 
 #endif
-/* ======== src/poly/fp_residues.h ======== */
-/* Residues of polynomials over a prime field. */
-#ifndef CVA_POLY_FP_RESIDUES_H
-#define CVA_POLY_FP_RESIDUES_H
-
-
-static inline void cva_fp_random(cva_fp_ring *k, cva_fp *r) {
-    *r = cva_random_below(k->ctx, k->p);
-}
-
-#define CVA_R(name) cva_fp_##name
-#define CVA_T cva_fp
-/* ======== src/poly/modulus.inc ======== */
-/* Arithmetic modulo a fixed monic polynomial of positive degree, over an exact backend, after over_ring.inc.
- * Operands are reduced unless the comment says otherwise, and an output may alias an input. */
-
-typedef struct CVA_R(residues) {
-    CVA_POLY *modulus;
-    CVA_POLY *inverse; /* of the reversed modulus, as a series; NULL where long division is faster */
-    long degree;
-} CVA_R(residues);
-
-/* The residues modulo a copy of f, in the current scope. */
-static CVA_R(residues) * CVA_R(residues_new)(CVA_RING *k, const CVA_POLY *f) {
-    enum { INVERSE_FROM = 12 };
-    CVA_R(residues) *ring = CVA_NEW(CVA_R(context)(k), CVA_R(residues), 1);
-    ring->modulus = CVA_R(polys_new)(k, 2);
-    ring->degree = f->len - 1;
-    CVA_R(poly_set)(k, ring->modulus, f);
-    if (ring->degree >= INVERSE_FROM) {
-        ring->inverse = ring->modulus + 1;
-        CVA_R(poly_reverse)(k, ring->inverse, f, f->len);
-        CVA_R(series_inverse)(k, ring->inverse, ring->inverse, ring->degree);
-    }
-    return ring;
-}
-
-/* Clears the top `count` <= degree terms of f, which lie above the degree. `work` has two polynomials. */
-static void CVA_R(residue_reduce_top)(CVA_RING *k, CVA_POLY *f, long count, const CVA_R(residues) * ring,
-                                      CVA_POLY *work) {
-    long start = f->len - count - ring->degree;
-    CVA_R(poly_slice)(k, work, f, f->len - count, f->len);
-    CVA_R(poly_reverse)(k, work, work, count);
-    CVA_R(series_mul)(k, work + 1, work, ring->inverse, count);
-    CVA_R(poly_reverse)(k, work + 1, work + 1, count);
-    CVA_R(series_mul)(k, work, work + 1, ring->modulus, ring->degree);
-    CVA_R(vec_sub)(k, f->coeffs + start, f->coeffs + start, work->coeffs, work->len);
-    CVA_R(poly_normalize)(k, f, f->len - count);
-}
-
-/* Reduces any f in place. */
-static void CVA_R(residue_reduce)(CVA_RING *k, CVA_POLY *f, const CVA_R(residues) * ring) {
-    long degree = ring->degree;
-    if (ring->inverse && f->len > degree + 2) {
-        cva_mark scope = cva_enter(CVA_R(context)(k));
-        CVA_POLY *work = CVA_R(polys_new)(k, 2);
-        while (f->len > degree + 2)
-            CVA_R(residue_reduce_top)(k, f, cva_min(f->len - degree, degree), ring, work);
-        cva_leave(CVA_R(context)(k), scope);
-    }
-    for (long top = f->len - 1; top >= degree; top--) {
-        CVA_R(tick)(k, f->coeffs + top, degree);
-        CVA_R(neg)(k, f->coeffs + top, f->coeffs + top);
-        CVA_R(vec_addmul)(k, f->coeffs + top - degree, ring->modulus->coeffs, degree, f->coeffs + top);
-    }
-    CVA_R(poly_normalize)(k, f, cva_min(f->len, degree));
-}
-
-/* The operands need not be reduced. */
-static void CVA_R(residue_mul)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g,
-                               const CVA_R(residues) * ring) {
-    CVA_R(poly_mul)(k, r, f, g);
-    CVA_R(residue_reduce)(k, r, ring);
-}
-
-/* r = f^exponent, with r not f. */
-static void CVA_R(residue_pow)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, mpz_srcptr exponent,
-                               const CVA_R(residues) * ring) {
-    CVA_R(poly_set_si)(k, r, 1);
-    for (long bit = cva_mpz_bits(exponent) - 1; bit >= 0; bit--) {
-        CVA_R(residue_mul)(k, r, r, r, ring);
-        if (mpz_tstbit(exponent, (mp_bitcnt_t)bit))
-            CVA_R(residue_mul)(k, r, r, f, ring);
-    }
-}
-
-/* r = x. */
-static void CVA_R(poly_set_variable)(CVA_RING *k, CVA_POLY *r) {
-    CVA_R(poly_set_si)(k, r, 1);
-    CVA_R(poly_shift_up)(k, r, r, 1);
-}
-
-/* The powers of a residue g, for Brent and Kung's modular composition. */
-typedef struct CVA_R(powers) {
-    const CVA_R(residues) * ring;
-    long count;
-    CVA_T *table;   /* row i has coefficient i of g^0, ..., g^(count - 1) */
-    CVA_POLY *next; /* g^count */
-} CVA_R(powers);
-
-/* A table in the current scope, of the size that suits about `uses` compositions. */
-static CVA_R(powers) *
-    CVA_R(powers_new)(CVA_RING *k, const CVA_POLY *g, long uses, const CVA_R(residues) * ring) {
-    enum { MAX_TABLE_WORDS = 1 << 23 };
-    CVA_R(powers) *powers = CVA_NEW(CVA_R(context)(k), CVA_R(powers), 1);
-    long n = ring->degree, room = MAX_TABLE_WORDS / n / (CVA_R(words)(k, ring->modulus->coeffs + n) + 1);
-    powers->ring = ring;
-    powers->count = cva_min((long)sqrt((double)n * (double)uses), cva_min(n - 1, room)) + 1;
-    powers->table = CVA_R(vec)(k, n * powers->count);
-    powers->next = CVA_R(polys_new)(k, 1);
-    CVA_R(poly_set_si)(k, powers->next, 1);
-    for (long j = 0; j < powers->count; j++) {
-        for (long i = 0; i < powers->next->len; i++)
-            CVA_R(set)(k, powers->table + i * powers->count + j, powers->next->coeffs + i);
-        CVA_R(residue_mul)(k, powers->next, powers->next, g, ring);
-    }
-    return powers;
-}
-
-/* r = f(g), for any f. Each block of f is a combination of the table's powers, and Horner's rule joins them.
- */
-static void CVA_R(residue_compose)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_R(powers) * g) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    long n = g->ring->degree, count = (f->len + g->count - 1) / g->count;
-    CVA_POLY *blocks = CVA_R(polys_new)(k, count);
-    for (long j = 0; j < count; j++)
-        CVA_R(poly_fit)(k, blocks + j, n);
-    for (long i = 0; i < n; i++) {
-        const CVA_T *row = g->table + i * g->count;
-        CVA_R(tick)(k, row, f->len);
-        for (long j = 0, start = 0; j < count; j++, start += g->count) {
-            long len = cva_min(g->count, f->len - start);
-            CVA_R(vec_dot)(k, blocks[j].coeffs + i, row, f->coeffs + start, 1, len);
-        }
-    }
-    r->len = 0;
-    for (long j = count - 1; j >= 0; j--) {
-        CVA_R(poly_normalize)(k, blocks + j, n);
-        CVA_R(residue_mul)(k, r, r, g->next, g->ring);
-        CVA_R(poly_add)(k, r, r, blocks + j);
-    }
-    cva_leave(CVA_R(context)(k), scope);
-}
-#undef CVA_R
-#undef CVA_T
-
-#endif
 /* ======== src/poly/kronecker.h ======== */
 /* Kronecker substitution: a vector of signed integers as the digits of one, in fields of whole limbs. */
 #ifndef CVA_POLY_KRONECKER_H
@@ -4969,6 +4822,38 @@ static void cva_z_poly_gcd(curvealg_ctx *c, cva_z_poly *r, const cva_z_poly *f, 
 #undef CVA_T
 
 #endif
+/* ======== src/poly/fp_residues.h ======== */
+/* Residues of polynomials over a prime field. */
+#ifndef CVA_POLY_FP_RESIDUES_H
+#define CVA_POLY_FP_RESIDUES_H
+
+
+static void cva_fp_poly_random(cva_fp_ring *k, cva_fp_poly *r, long len) {
+    cva_fp_poly_fit(k, r, len);
+    for (long i = 0; i < len; i++)
+        r->coeffs[i] = cva_random_below(k->ctx, k->p);
+    cva_fp_poly_normalize(k, r, len);
+}
+
+static void cva_fp_poly_set_z(cva_fp_ring *k, cva_fp_poly *r, const cva_z_poly *f) {
+    cva_fp_poly_fit(k, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_z_tick(k->ctx, f->coeffs + i, 1);
+        cva_fp_set_mpz(k, r->coeffs + i, f->coeffs + i);
+    }
+    cva_fp_poly_normalize(k, r, f->len);
+}
+
+#define CVA_R(name) cva_fp_##name
+#define CVA_T cva_fp
+#define CVA_PART 7 /* src/poly/coprime.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 8 /* src/poly/modulus.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
 /* ======== src/poly/q_poly.h ======== */
 /* Polynomials over the rationals. Products and gcds clear the denominators first. */
 #ifndef CVA_POLY_Q_POLY_H
@@ -5186,7 +5071,7 @@ static inline void cva_swap_longs(long *a, long *b) {
 
 #define CVA_R(name) cva_fp_##name
 #define CVA_T cva_fp
-#define CVA_PART 7 /* src/poly/matrix.inc */
+#define CVA_PART 9 /* src/poly/matrix.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -5200,7 +5085,7 @@ static inline void cva_swap_longs(long *a, long *b) {
 
 #define CVA_R(name) cva_z_##name
 #define CVA_T cva_z
-#define CVA_PART 7 /* src/poly/matrix.inc */
+#define CVA_PART 9 /* src/poly/matrix.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -5214,7 +5099,7 @@ static inline void cva_swap_longs(long *a, long *b) {
 
 #define CVA_R(name) cva_q_##name
 #define CVA_T cva_q
-#define CVA_PART 7 /* src/poly/matrix.inc */
+#define CVA_PART 9 /* src/poly/matrix.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -5272,7 +5157,7 @@ static bool cva_padic_vec_mullow_tuned(cva_padic_ring *k, cva_padic *r, const cv
 #define CVA_TUNED_MUL
 #define CVA_PART 3 /* src/poly/over_ring.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 7 /* src/poly/matrix.inc */
+#define CVA_PART 9 /* src/poly/matrix.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -7484,6 +7369,560 @@ CURVEALG_API curvealg_status curvealg_poly_text(curvealg_ctx *ctx, char **text, 
 #endif
 
 /* extension */
+/* ======== src/extension/fq.h ======== */
+/* Finite fields F_p[t] / (T), for any prime below 2^64. */
+#ifndef CVA_EXTENSION_FQ_H
+#define CVA_EXTENSION_FQ_H
+
+
+typedef cva_fp_poly cva_fq;
+
+#define CVA_R(name) cva_fq_##name
+#define CVA_T cva_fq
+#define CVA_B(name) cva_fp_##name
+#define CVA_BASE cva_fp
+#define CVA_PART 10 /* src/extension/quotient.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 4 /* src/poly/gcd.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 5 /* src/poly/squarefree.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 7 /* src/poly/coprime.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 8 /* src/poly/modulus.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+#undef CVA_B
+#undef CVA_BASE
+
+static bool cva_fq_invert(cva_fq_ring *k, cva_fq *r, const cva_fq *a) {
+    return cva_fp_poly_invert_mod(k->base, r, a, cva_fq_modulus(k));
+}
+
+static void cva_fq_poly_random(cva_fq_ring *k, cva_fq_poly *r, long len) {
+    cva_fq_poly_fit(k, r, len);
+    for (long i = 0; i < len; i++)
+        cva_fp_poly_random(k->base, r->coeffs + i, k->degree);
+    cva_fq_poly_normalize(k, r, len);
+}
+
+/* The image of a polynomial over the prime field. */
+static void cva_fq_poly_set_fp(cva_fq_ring *k, cva_fq_poly *r, const cva_fp_poly *f) {
+    cva_fq_poly_fit(k, r, f->len);
+    for (long i = 0; i < f->len; i++)
+        cva_fq_set_vec(k, r->coeffs + i, f->coeffs + i, 1);
+    r->len = f->len;
+}
+
+/* Coordinate i over the prime field. */
+static inline cva_fp cva_fq_coordinate(const cva_fq *a, long i) {
+    return i < a->len ? a->coeffs[i] : 0;
+}
+
+#endif
+/* ======== src/extension/zm.h ======== */
+/* The p-adic integers at a fixed precision: the backend Z / p^n, which tracks no precision of its own.
+ *
+ * Results lie in [0, p^n). An operand may be any integer, so a Newton iteration can change n at will. */
+#ifndef CVA_EXTENSION_ZM_H
+#define CVA_EXTENSION_ZM_H
+
+
+typedef cva_z cva_zm;
+
+typedef struct cva_zm_ring {
+    curvealg_ctx *ctx;
+    cva_fp_ring residue_field;
+    long precision;
+    cva_z *modulus;
+} cva_zm_ring;
+
+static void cva_zm_set_precision(cva_zm_ring *k, long precision) {
+    cva_limit_numbers(k->ctx, 4, (double)precision * cva_bit_length(k->residue_field.p));
+    k->precision = precision;
+    cva_mpz_set_u64(k->modulus, k->residue_field.p);
+    mpz_pow_ui(k->modulus, k->modulus, (unsigned long)precision);
+}
+
+/* A ring in the current scope, whose modulus has more than about `bits` bits. */
+static cva_zm_ring *cva_zm_ring_new(curvealg_ctx *c, uint64_t p, long bits) {
+    cva_zm_ring *k = CVA_NEW(c, cva_zm_ring, 1);
+    k->ctx = c;
+    k->residue_field = cva_fp_ring_make(c, p);
+    k->modulus = cva_z_vec(c, 1);
+    cva_zm_set_precision(k, (long)((double)bits / log2((double)p)) + 1);
+    return k;
+}
+
+static inline curvealg_ctx *cva_zm_context(cva_zm_ring *k) {
+    return k->ctx;
+}
+
+static inline cva_traits cva_zm_traits(cva_zm_ring *k) {
+    return cva_z_traits(k->ctx);
+}
+
+static inline void cva_zm_init(cva_zm_ring *k, cva_zm *x) {
+    cva_z_init(k->ctx, x);
+}
+
+static inline void cva_zm_clear(curvealg_ctx *c, cva_zm *x) {
+    cva_z_clear(c, x);
+}
+
+static void cva_zm_set(cva_zm_ring *k, cva_zm *r, const cva_zm *a) {
+    if (mpz_sgn(a) < 0 || mpz_cmp(a, k->modulus) >= 0)
+        mpz_mod(r, a, k->modulus);
+    else
+        mpz_set(r, a);
+}
+
+static inline void cva_zm_set_mpz(cva_zm_ring *k, cva_zm *r, mpz_srcptr n) {
+    cva_zm_set(k, r, n);
+}
+
+static void cva_zm_set_si(cva_zm_ring *k, cva_zm *r, long n) {
+    cva_z_set_si(k->ctx, r, n);
+    if (n != 0)
+        cva_zm_set(k, r, r);
+}
+
+static void cva_zm_add(cva_zm_ring *k, cva_zm *r, const cva_zm *a, const cva_zm *b) {
+    mpz_add(r, a, b);
+    cva_zm_set(k, r, r);
+}
+
+static void cva_zm_sub(cva_zm_ring *k, cva_zm *r, const cva_zm *a, const cva_zm *b) {
+    mpz_sub(r, a, b);
+    cva_zm_set(k, r, r);
+}
+
+static void cva_zm_neg(cva_zm_ring *k, cva_zm *r, const cva_zm *a) {
+    mpz_neg(r, a);
+    cva_zm_set(k, r, r);
+}
+
+static void cva_zm_mul(cva_zm_ring *k, cva_zm *r, const cva_zm *a, const cva_zm *b) {
+    mpz_mul(r, a, b);
+    cva_zm_set(k, r, r);
+}
+
+/* Only units divide. */
+static curvealg_truth cva_zm_div(cva_zm_ring *k, cva_zm *r, const cva_zm *a, const cva_zm *b) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_z *inverse = cva_z_vec(k->ctx, 1);
+    bool unit = mpz_invert(inverse, b, k->modulus) != 0;
+    if (unit)
+        cva_zm_mul(k, r, a, inverse);
+    cva_leave(k->ctx, scope);
+    return cva_truth(unit);
+}
+
+static inline curvealg_truth cva_zm_is_zero(cva_zm_ring *k, const cva_zm *a) {
+    return cva_z_is_zero(k->ctx, a);
+}
+
+/* Tells units from the rest. */
+static double cva_zm_magnitude(cva_zm_ring *k, const cva_zm *a) {
+    cva_fp residue = 0;
+    cva_fp_set_mpz(&k->residue_field, &residue, a);
+    return residue ? 0 : -1;
+}
+
+static inline long cva_zm_words(cva_zm_ring *k, const cva_zm *a) {
+    (void)a;
+    return cva_z_words(k->ctx, k->modulus);
+}
+
+static void cva_zm_vec_addmul(cva_zm_ring *k, cva_zm *r, const cva_zm *a, long len, const cva_zm *s) {
+    for (long i = 0; i < len; i++) {
+        mpz_addmul(r + i, a + i, s);
+        cva_zm_set(k, r + i, r + i);
+    }
+}
+
+#define CVA_R(name) cva_zm_##name
+#define CVA_T cva_zm
+#define CVA_TUNED_ADDMUL
+#define CVA_PART 2 /* src/ring/backend.inc */
+#include "curvealg_impl.h"
+
+static bool cva_zm_vec_mullow_tuned(cva_zm_ring *k, cva_zm *r, const cva_zm *a, long a_len, const cva_zm *b,
+                                    long b_len, long n) {
+    cva_z_vec_mullow(k->ctx, r, a, a_len, b, b_len, n);
+    cva_zm_vec_set(k, r, r, n);
+    return true;
+}
+
+#define CVA_TUNED_MUL
+#define CVA_PART 3 /* src/poly/over_ring.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 8 /* src/poly/modulus.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+static void cva_zm_poly_set_fp(cva_zm_ring *k, cva_zm_poly *r, const cva_fp_poly *f) {
+    cva_zm_poly_fit(k, r, f->len);
+    for (long i = 0; i < f->len; i++)
+        cva_mpz_set_u64(r->coeffs + i, f->coeffs[i]);
+    r->len = f->len;
+}
+
+static void cva_zm_poly_get_fp(cva_zm_ring *k, cva_fp_poly *r, const cva_zm_poly *f) {
+    cva_z_poly integers = {f->coeffs, f->len, f->len};
+    cva_fp_poly_set_z(&k->residue_field, r, &integers);
+}
+
+/* The representative of least size. */
+static void cva_zm_poly_get_z(cva_zm_ring *k, cva_z_poly *r, const cva_zm_poly *f) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_z *negative = cva_z_vec(k->ctx, 1);
+    cva_z_poly_set_vec(k->ctx, r, f->coeffs, f->len);
+    for (long i = 0; i < r->len; i++) {
+        mpz_sub(negative, r->coeffs + i, k->modulus);
+        if (mpz_cmpabs(negative, r->coeffs + i) < 0)
+            mpz_swap(negative, r->coeffs + i);
+    }
+    cva_leave(k->ctx, scope);
+}
+
+#endif
+/* ======== src/extension/unramified.h ======== */
+/* Unramified extensions of the p-adic integers at a fixed precision: (Z / p^n)[t] / (T), for T squarefree
+ * modulo p. The base ring's precision may be lowered, and raised again to what it was when the ring was made.
+ */
+#ifndef CVA_EXTENSION_UNRAMIFIED_H
+#define CVA_EXTENSION_UNRAMIFIED_H
+
+
+typedef cva_zm_poly cva_zq;
+
+#define CVA_R(name) cva_zq_##name
+#define CVA_T cva_zq
+#define CVA_B(name) cva_zm_##name
+#define CVA_BASE cva_zm
+#define CVA_PART 10 /* src/extension/quotient.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+#undef CVA_B
+#undef CVA_BASE
+
+/* The ring over `base` whose residue ring is given, in the current scope. */
+static cva_zq_ring *cva_zq_ring_above(cva_zm_ring *base, const cva_fq_ring *residue_ring) {
+    cva_zm_poly *modulus = cva_zm_polys_new(base, 1);
+    cva_zm_poly_set_fp(base, modulus, cva_fq_modulus(residue_ring));
+    return cva_zq_ring_new(base, modulus, residue_ring->irreducible);
+}
+
+/* Newton's iteration, from the inverse modulo p. */
+static bool cva_zq_invert(cva_zq_ring *k, cva_zq *r, const cva_zq *a) {
+    cva_fp_ring *field = &k->base->residue_field;
+    cva_fp_poly *residue = cva_fp_polys_new(field, 3), *modulus = residue + 1, *inverse = residue + 2;
+    cva_zq *error = cva_zq_vec(k, 2), *two = error + 1;
+    cva_zm_poly_get_fp(k->base, residue, a);
+    cva_zm_poly_get_fp(k->base, modulus, cva_zq_modulus(k));
+    if (!cva_fp_poly_invert_mod(field, inverse, residue, modulus))
+        return false;
+    cva_zm_poly_set_fp(k->base, r, inverse);
+    cva_zq_set_si(k, two, 2);
+    for (long known = 1; known < k->base->precision; known *= 2) {
+        cva_zq_mul(k, error, a, r);
+        cva_zq_sub(k, error, two, error);
+        cva_zq_mul(k, r, r, error);
+    }
+    return true;
+}
+
+static void cva_zq_poly_set_fq(cva_zq_ring *k, cva_zq_poly *r, const cva_fq_poly *f) {
+    cva_zq_poly_fit(k, r, f->len);
+    for (long i = 0; i < f->len; i++)
+        cva_zm_poly_set_fp(k->base, r->coeffs + i, f->coeffs + i);
+    r->len = f->len;
+}
+
+#endif
+/* ======== src/extension/images.h ======== */
+/* Integers that are learnt from their images, one word-size prime after another. */
+#ifndef CVA_EXTENSION_IMAGES_H
+#define CVA_EXTENSION_IMAGES_H
+
+
+/* The sequence of primes starts above this. */
+static const uint64_t CVA_IMAGE_PRIMES_FROM = UINT64_C(1) << 62;
+
+/* The least prime above n, for n < 2^63. */
+static uint64_t cva_next_prime(curvealg_ctx *c, uint64_t n) {
+    while (!cva_is_prime(c, ++n))
+        cva_tick(c, 16);
+    return n;
+}
+
+typedef struct cva_images {
+    cva_z_poly *values; /* of least size, with the images so far */
+    cva_z *modulus;
+} cva_images;
+
+/* With no image yet, in the current scope. */
+static cva_images cva_images_make(curvealg_ctx *c) {
+    cva_images images = {cva_z_polys_new(c, 1), cva_z_vec(c, 1)};
+    mpz_set_ui(images.modulus, 1);
+    return images;
+}
+
+/* Adds the image modulo a new prime; values past `len` are 0 there. Returns whether the values are now so
+ * much smaller than the modulus that they are worth checking. That proves nothing. */
+static bool cva_images_add(cva_fp_ring *k, cva_images *images, const cva_fp *residues, long len) {
+    enum { MARGIN_BITS = 16 };
+    curvealg_ctx *c = k->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_z *word = cva_z_vec(c, 1);
+    cva_z_poly *values = images->values;
+    cva_fp inverse = 0, had = 0;
+    long count = cva_max(len, values->len);
+    cva_limit_numbers(c, (double)count, (double)cva_mpz_bits(images->modulus));
+    cva_fp_set_mpz(k, &inverse, images->modulus);
+    inverse = cva_inverse_mod(inverse, k->p);
+    cva_z_poly_pad(c, values, count);
+    for (long i = 0; i < count; i++) {
+        cva_z_tick(c, images->modulus, 2);
+        cva_fp_set_mpz(k, &had, values->coeffs + i);
+        cva_fp digit = cva_fp_product(k, cva_fp_difference(k, i < len ? residues[i] : 0, had), inverse);
+        cva_mpz_set_u64(word, digit > k->p / 2 ? k->p - digit : digit);
+        (digit > k->p / 2 ? mpz_submul : mpz_addmul)(values->coeffs + i, images->modulus, word);
+    }
+    cva_z_poly_normalize(c, values, count);
+    cva_mpz_set_u64(word, k->p);
+    mpz_mul(images->modulus, images->modulus, word);
+    cva_leave(c, scope);
+    return cva_z_poly_bits(values) + MARGIN_BITS < cva_mpz_bits(images->modulus);
+}
+
+#endif
+/* ======== src/extension/number_field.h ======== */
+/* Number fields Q[t] / (T), for T monic and irreducible. Inverses and gcds are multi-modular. */
+#ifndef CVA_EXTENSION_NUMBER_FIELD_H
+#define CVA_EXTENSION_NUMBER_FIELD_H
+
+
+#define CVA_R(name) cva_q_##name
+#define CVA_T cva_q
+#define CVA_PART 8 /* src/poly/modulus.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+typedef cva_q_poly cva_nf;
+
+#define CVA_R(name) cva_nf_##name
+#define CVA_T cva_nf
+#define CVA_B(name) cva_q_##name
+#define CVA_BASE cva_q
+#define CVA_PART 10 /* src/extension/quotient.inc */
+#include "curvealg_impl.h"
+#undef CVA_B
+#undef CVA_BASE
+
+/* Returns false if p divides a denominator. */
+static bool cva_fp_poly_set_q(cva_fp_ring *k, cva_fp_poly *r, const cva_q_poly *f) {
+    cva_fp_poly_fit(k, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_fp *value = r->coeffs + i, denominator = 0;
+        cva_q_tick(k->ctx, f->coeffs + i, 1);
+        cva_fp_set_mpz(k, value, mpq_numref(f->coeffs + i));
+        cva_fp_set_mpz(k, &denominator, mpq_denref(f->coeffs + i));
+        if (cva_fp_div(k, value, value, &denominator) != CURVEALG_YES)
+            return false;
+    }
+    cva_fp_poly_normalize(k, r, f->len);
+    return true;
+}
+
+/* Likewise. */
+static bool cva_fq_poly_set_nf(cva_fq_ring *k, cva_fq_poly *r, const cva_nf_poly *f) {
+    cva_fq_poly_fit(k, r, f->len);
+    for (long i = 0; i < f->len; i++)
+        if (!cva_fp_poly_set_q(k->base, r->coeffs + i, f->coeffs + i))
+            return false;
+    cva_fq_poly_normalize(k, r, f->len);
+    return true;
+}
+
+/* F_p[t] / (T) in the current scope, for the next prime after *p modulo which T is defined and squarefree.
+ * Every algebraic integer of the field has an image there. */
+static cva_fq_ring *cva_nf_next_image(cva_nf_ring *k, uint64_t *p) {
+    cva_fp_ring *base = CVA_NEW(k->base, cva_fp_ring, 1);
+    base->ctx = k->base;
+    cva_fp_poly *modulus = cva_fp_polys_new(base, 1);
+    do {
+        *p = cva_next_prime(k->base, *p);
+        *base = cva_fp_ring_make(k->base, *p);
+    } while (!cva_fp_poly_set_q(base, modulus, cva_nf_modulus(k)) ||
+             !cva_fp_poly_is_squarefree(base, modulus));
+    return cva_fq_ring_new(base, modulus, k->degree == 1);
+}
+
+/* The least common denominator of the coordinates of `len` elements, in the current scope. */
+static cva_z *cva_nf_vec_denominator(curvealg_ctx *c, const cva_nf *a, long len) {
+    cva_z *denominator = cva_z_vec(c, 1);
+    mpz_set_ui(denominator, 1);
+    for (long i = 0; i < len; i++) {
+        cva_z_tick(c, denominator, 16 * a[i].len);
+        for (long j = 0; j < a[i].len; j++)
+            mpz_lcm(denominator, denominator, mpq_denref(a[i].coeffs + j));
+    }
+    return denominator;
+}
+
+/* r = Res_t(e T, f) for e the denominator of T, and f a polynomial in t over Z[x]: a multiple of the norm of
+ * f. */
+static void cva_nf_norm(cva_nf_ring *k, cva_z_poly *r, const cva_zx_poly *f) {
+    curvealg_ctx *c = k->base;
+    cva_mark scope = cva_enter(c);
+    cva_z_poly *integral = cva_z_polys_new(c, 1);
+    cva_zx_poly row = {integral, 1, 1}, *modulus = cva_zx_polys_new(c, 1);
+    cva_q_poly_get_z(c, integral, cva_z_vec(c, 1), cva_nf_modulus(k));
+    cva_zx_poly_transpose(c, modulus, &row);
+    cva_zx_poly_resultant_modular(c, r, modulus, f);
+    cva_leave(c, scope);
+}
+
+/* With a = A / denominator, the resultant of T and A is a combination of them over Z[t], so it clears the
+ * denominators of 1 / A. */
+static bool cva_nf_invert(cva_nf_ring *k, cva_nf *r, const cva_nf *a) {
+    curvealg_ctx *c = k->base;
+    cva_z_poly *numerator = cva_z_polys_new(c, 2), *norm = numerator + 1;
+    cva_zx_poly row = {numerator, 1, 1}, *column = cva_zx_polys_new(c, 1);
+    cva_nf *product = cva_nf_vec(k, 2), *one = product + 1;
+    cva_z *denominator = cva_z_vec(c, 1);
+    cva_images images = cva_images_make(c);
+    cva_q_poly_get_z(c, numerator, denominator, a);
+    cva_zx_poly_transpose(c, column, &row);
+    cva_nf_norm(k, norm, column);
+    cva_nf_set_si(k, one, 1);
+    for (uint64_t p = CVA_IMAGE_PRIMES_FROM; norm->len > 0;) {
+        cva_mark turn = cva_enter(c);
+        cva_fq_ring *ring = cva_nf_next_image(k, &p);
+        cva_fq *image = cva_fq_vec(ring, 2), *divisor = image + 1;
+        cva_fq_set_mpz(ring, image, norm->coeffs);
+        cva_fp_poly_set_z(ring->base, divisor, numerator);
+        bool settled = cva_fq_div(ring, image, image, divisor) == CURVEALG_YES &&
+                       cva_images_add(ring->base, &images, image->coeffs, image->len);
+        cva_leave(c, turn);
+        if (!settled)
+            continue;
+        cva_z_poly_scale(c, column->coeffs, images.values, denominator);
+        cva_q_poly_set_z(c, r, column->coeffs, norm->coeffs);
+        cva_nf_mul(k, product, r, a);
+        if (cva_q_poly_equal(c, product, one) == CURVEALG_YES)
+            return true;
+    }
+    return false;
+}
+
+/* An element, in the current scope, that takes the coefficients of every monic factor of a monic polynomial
+ * into Z[t], in any number of variables. `denominator` clears the polynomial's coordinates.
+ *
+ * Let e be the denominator of T, so that u = e t is an algebraic integer. Then e^(d - 1) denominator makes
+ * the polynomial integral, and by Gauss's lemma its monic factors too. The derivative e^(d - 1) T'(t) of the
+ * minimal polynomial of u takes all algebraic integers into Z[u]. */
+static cva_nf *cva_nf_integral_scale(cva_nf_ring *k, const cva_z *denominator) {
+    curvealg_ctx *c = k->base;
+    cva_nf *scale = cva_nf_vec(k, 1);
+    cva_q *factor = cva_q_vec(c, 1);
+    const cva_z *e = cva_nf_vec_denominator(c, cva_nf_modulus(k), 1);
+    cva_limit_bits(c, 2.0 * (double)k->degree * (double)cva_mpz_bits(e));
+    mpz_pow_ui(mpq_numref(factor), e, 2 * (unsigned long)(k->degree - 1));
+    mpz_mul(mpq_numref(factor), mpq_numref(factor), denominator);
+    cva_q_poly_derivative(c, scale, cva_nf_modulus(k));
+    cva_q_poly_scale(c, scale, scale, factor);
+    return scale;
+}
+
+/* The polynomial whose coefficient i has the coordinates flat[i d], ..., flat[i d + d - 1]. */
+static void cva_nf_poly_set_flat(cva_nf_ring *k, cva_nf_poly *r, const cva_z_poly *flat) {
+    long len = (flat->len + k->degree - 1) / k->degree;
+    cva_nf_poly_fit(k, r, len);
+    for (long i = 0; i < len; i++) {
+        long width = cva_min(k->degree, flat->len - i * k->degree);
+        cva_q_poly_fit(k->base, r->coeffs + i, width);
+        for (long j = 0; j < width; j++)
+            mpq_set_z(r->coeffs[i].coeffs + j, flat->coeffs + i * k->degree + j);
+        cva_q_poly_normalize(k->base, r->coeffs + i, width);
+    }
+    r->len = len;
+}
+
+/* Adds the image of scale gcd(f, g) modulo the next prime. *len is the least length of a gcd so far, and a
+ * shorter one discards the earlier images. Answers as cva_images_add. */
+static bool cva_nf_gcd_add_image(cva_nf_ring *k, cva_images *images, long *len, uint64_t *p,
+                                 const cva_nf_poly *f, const cva_nf_poly *g, const cva_nf *scale) {
+    cva_fq_ring *ring = cva_nf_next_image(k, p);
+    cva_fq_poly *gcd = cva_fq_polys_new(ring, 2), *other = gcd + 1;
+    cva_fq *factor = cva_fq_vec(ring, 1);
+    if (!cva_fq_poly_set_nf(ring, gcd, f) || !cva_fq_poly_set_nf(ring, other, g) ||
+        !cva_fp_poly_set_q(ring->base, factor, scale) || !cva_fq_poly_gcd(ring, gcd, other, gcd) ||
+        gcd->len > *len)
+        return false;
+    if (gcd->len < *len) {
+        *len = gcd->len;
+        images->values->len = 0;
+        mpz_set_ui(images->modulus, 1);
+    }
+    cva_fq_vec_scale(ring, gcd->coeffs, gcd->coeffs, *len, factor);
+    const cva_fp *flat = cva_fq_vec_flatten(ring, gcd->coeffs, *len, k->degree);
+    return cva_images_add(ring->base, images, flat, *len * k->degree);
+}
+
+/* The monic gcd; 0 if both are 0. An image of the gcd of a monic f and g has at least the true degree, so a
+ * common divisor of that degree is the gcd. Always returns true. */
+static bool cva_nf_poly_gcd(cva_nf_ring *k, cva_nf_poly *r, const cva_nf_poly *f, const cva_nf_poly *g) {
+    curvealg_ctx *c = k->base;
+    cva_mark scope = cva_enter(c);
+    const cva_nf_poly *shorter = f->len > 0 && (f->len <= g->len || g->len == 0) ? f : g;
+    const cva_nf_poly *other = shorter == f ? g : f;
+    cva_nf_poly *monic = cva_nf_polys_new(k, 3), *gcd = monic + 1, *quotient = monic + 2;
+    cva_nf_poly_make_monic(k, monic, shorter);
+    cva_nf_poly_set(k, gcd, monic);
+    const cva_nf *scale = cva_nf_integral_scale(k, cva_nf_vec_denominator(c, monic->coeffs, monic->len));
+    cva_images images = cva_images_make(c);
+    long len = monic->len;
+    bool found = other->len == 0;
+    for (uint64_t p = CVA_IMAGE_PRIMES_FROM; !found && len > 1;) {
+        cva_mark turn = cva_enter(c);
+        if (cva_nf_gcd_add_image(k, &images, &len, &p, monic, other, scale) && len > 1) {
+            cva_nf_poly_set_flat(k, gcd, images.values);
+            cva_nf_poly_make_monic(k, gcd, gcd);
+            found = gcd->len == len && cva_nf_poly_divides(k, quotient, monic, gcd) == CURVEALG_YES &&
+                    cva_nf_poly_divides(k, quotient, other, gcd) == CURVEALG_YES;
+        }
+        cva_leave(c, turn);
+    }
+    if (!found)
+        cva_nf_poly_set_si(k, gcd, 1);
+    cva_nf_poly_swap(r, gcd);
+    cva_leave(c, scope);
+    return true;
+}
+
+#define CVA_TUNED_GCD
+#define CVA_PART 4 /* src/poly/gcd.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 5 /* src/poly/squarefree.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+static void cva_nf_poly_set_z(cva_nf_ring *k, cva_nf_poly *r, const cva_z_poly *f) {
+    cva_nf_poly_fit(k, r, f->len);
+    for (long i = 0; i < f->len; i++)
+        cva_nf_set_mpz(k, r->coeffs + i, f->coeffs + i);
+    r->len = f->len;
+}
+
+#endif
 
 /* roots: real */
 /* ======== src/roots/terms.h ======== */
@@ -9909,7 +10348,7 @@ typedef uint64_t cva_portable_words;
 
 #define CVA_V(name) cva_portable_##name
 #define CVA_KERNEL static
-#define CVA_PART 8 /* src/roots/complex_kernels.inc */
+#define CVA_PART 11 /* src/roots/complex_kernels.inc */
 #include "curvealg_impl.h"
 
 #ifdef CVA_X86
@@ -9923,7 +10362,7 @@ CVA_AVX2 static inline cva_avx2_reals cva_avx2_pin(cva_avx2_reals a) {
 
 #define CVA_V(name) cva_avx2_##name
 #define CVA_KERNEL CVA_AVX2 static
-#define CVA_PART 8 /* src/roots/complex_kernels.inc */
+#define CVA_PART 11 /* src/roots/complex_kernels.inc */
 #include "curvealg_impl.h"
 
 typedef double cva_avx512_reals __attribute__((vector_size(64)));
@@ -9936,7 +10375,7 @@ CVA_AVX512 static inline cva_avx512_reals cva_avx512_pin(cva_avx512_reals a) {
 
 #define CVA_V(name) cva_avx512_##name
 #define CVA_KERNEL CVA_AVX512 static
-#define CVA_PART 8 /* src/roots/complex_kernels.inc */
+#define CVA_PART 11 /* src/roots/complex_kernels.inc */
 #include "curvealg_impl.h"
 #endif
 
@@ -12881,101 +13320,8 @@ CURVEALG_API mpq_srcptr curvealg_linear_factors_im(const curvealg_linear_factors
 
 #define CVA_R(name) cva_fp_##name
 #define CVA_T cva_fp
-/* ======== src/roots/finite.inc ======== */
-/* Roots in a finite field F_q, by Cantor and Zassenhaus's splitting. The backend has poly/modulus.inc,
- * poly/gcd.inc, and random(k, r). Chance decides only how soon a split is found. */
-
-/* q, in the current scope. */
-static cva_z *CVA_R(field_order)(CVA_RING *k) {
-    cva_z *order = cva_z_vec(CVA_R(context)(k), 1);
-    cva_mpz_set_u64(order, CVA_R(traits)(k).characteristic);
-    mpz_pow_ui(order, order, (unsigned long)CVA_R(traits)(k).degree);
-    return order;
-}
-
-static void CVA_R(poly_random)(CVA_RING *k, CVA_POLY *r, long len) {
-    CVA_R(poly_fit)(k, r, len);
-    for (long i = 0; i < len; i++)
-        CVA_R(random)(k, r->coeffs + i);
-    CVA_R(poly_normalize)(k, r, len);
-}
-
-/* r = x^q. */
-static void CVA_R(residue_frobenius)(CVA_RING *k, CVA_POLY *r, const CVA_R(residues) * ring) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    CVA_POLY *x = CVA_R(polys_new)(k, 1);
-    CVA_R(poly_set_variable)(k, x);
-    CVA_R(residue_pow)(k, r, x, CVA_R(field_order)(k), ring);
-    cva_leave(CVA_R(context)(k), scope);
-}
-
-/* For a residue a whose values at the roots of the modulus lie in F_q, r = the factor with the roots where
- * the value is a nonzero square, or in characteristic 2 has trace 0. That is about half of F_q. */
-static void CVA_R(residue_separate)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *a,
-                                    const CVA_R(residues) * ring) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    CVA_POLY *test = CVA_R(polys_new)(k, 2), *one = test + 1;
-    if (CVA_R(traits)(k).characteristic == 2) {
-        for (long i = 0; i < CVA_R(traits)(k).degree; i++) {
-            CVA_R(residue_mul)(k, test, test, test, ring);
-            CVA_R(poly_add)(k, test, test, a);
-        }
-    } else {
-        cva_z *half = CVA_R(field_order)(k);
-        mpz_tdiv_q_2exp(half, half, 1);
-        CVA_R(residue_pow)(k, test, a, half, ring);
-        CVA_R(poly_set_si)(k, one, 1);
-        CVA_R(poly_sub)(k, test, test, one);
-    }
-    CVA_R(poly_gcd)(k, r, ring->modulus, test);
-    cva_leave(CVA_R(context)(k), scope);
-}
-
-/* r = the product of x - z over the distinct roots z of f != 0. */
-static void CVA_R(poly_root_product)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f) {
-    CVA_R(poly_make_monic)(k, r, f);
-    if (r->len <= 2)
-        return;
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    CVA_POLY *power = CVA_R(polys_new)(k, 2), *x = power + 1;
-    CVA_R(residue_frobenius)(k, power, CVA_R(residues_new)(k, r));
-    CVA_R(poly_set_variable)(k, x);
-    CVA_R(poly_sub)(k, power, power, x);
-    CVA_R(poly_gcd)(k, r, r, power);
-    cva_leave(CVA_R(context)(k), scope);
-}
-
-/* Moves a proper factor of f, a product of two or more distinct monic linear factors, to `part`. */
-static void CVA_R(poly_split_roots)(CVA_RING *k, CVA_POLY *f, CVA_POLY *part) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    const CVA_R(residues) *ring = CVA_R(residues_new)(k, f);
-    CVA_POLY *line = CVA_R(polys_new)(k, 1);
-    do {
-        CVA_R(tick)(k, f->coeffs, f->len);
-        CVA_R(poly_random)(k, line, 2);
-        CVA_R(residue_separate)(k, part, line, ring);
-    } while (part->len == 1 || part->len == f->len);
-    CVA_R(poly_divrem)(k, f, NULL, f, part);
-    cva_leave(CVA_R(context)(k), scope);
-}
-
-/* Writes the distinct roots of f != 0 in no particular order, and returns their number. There is room for
- * deg f of them. */
-static long CVA_R(poly_distinct_roots)(CVA_RING *k, CVA_T *roots, const CVA_POLY *f) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    CVA_POLY *product = CVA_R(polys_new)(k, 1);
-    CVA_R(poly_root_product)(k, product, f);
-    long count = product->len - 1;
-    CVA_POLY *parts = CVA_R(polys_new)(k, count + 1);
-    CVA_R(poly_swap)(parts, product);
-    for (long i = 0, made = 1; i < count; i++) {
-        while (parts[i].len > 2)
-            CVA_R(poly_split_roots)(k, parts + i, parts + made++);
-        CVA_R(neg)(k, roots + i, parts[i].coeffs);
-    }
-    cva_leave(CVA_R(context)(k), scope);
-    return count;
-}
+#define CVA_PART 12 /* src/roots/finite.inc */
+#include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
 
@@ -13011,8 +13357,997 @@ static long cva_fp_poly_roots(cva_fp_ring *k, cva_fp_root *roots, const cva_fp_p
 }
 
 #endif
+/* ======== src/roots/fq_roots.h ======== */
+/* Roots in a finite field of any degree. */
+#ifndef CVA_ROOTS_FQ_ROOTS_H
+#define CVA_ROOTS_FQ_ROOTS_H
+
+
+#define CVA_R(name) cva_fq_##name
+#define CVA_T cva_fq
+#define CVA_PART 12 /* src/roots/finite.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
 
 /* factor */
+#ifndef CURVEALG_NO_FACTOR
+/* ======== src/factor/finite_factor.h ======== */
+/* Factorization in one variable over finite fields, and polynomials that define such fields. */
+#ifndef CVA_FACTOR_FINITE_FACTOR_H
+#define CVA_FACTOR_FINITE_FACTOR_H
+
+
+#define CVA_R(name) cva_fp_##name
+#define CVA_T cva_fp
+#define CVA_PART 13 /* src/factor/univariate.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#define CVA_R(name) cva_fq_##name
+#define CVA_T cva_fq
+#define CVA_PART 13 /* src/factor/univariate.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+/* For f != 0. */
+static bool cva_fp_poly_is_irreducible(cva_fp_ring *k, const cva_fp_poly *f) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_list *factors = cva_fp_factors_new(k);
+    cva_fp_poly_factor(k, factors, f);
+    bool irreducible = factors->len == 1 && cva_fp_factor_at(factors, 0)->multiplicity == 1;
+    cva_leave(k->ctx, scope);
+    return irreducible;
+}
+
+/* The first irreducible t^degree + tail, as the tail counts upwards with small digits. The seed has no say.
+ */
+static void cva_fp_poly_first_irreducible(cva_fp_ring *k, cva_fp_poly *r, long degree) {
+    uint64_t radix = k->p < 8 ? k->p : 8;
+    cva_fp_poly_fit(k, r, degree + 1);
+    r->coeffs[degree] = 1;
+    r->len = degree + 1;
+    for (uint64_t count = 0;; count++) {
+        uint64_t rest = count;
+        for (long i = 0; i < degree; i++, rest /= radix)
+            r->coeffs[i] = rest % radix;
+        r->coeffs[0] = (r->coeffs[0] + radix * rest) % k->p;
+        if ((degree == 1 || r->coeffs[0] != 0) && cva_fp_poly_is_irreducible(k, r))
+            return;
+    }
+}
+
+/* The field with p^degree elements, in the current scope. */
+static cva_fq_ring *cva_fq_field_new(cva_fp_ring *base, long degree) {
+    cva_fp_poly *modulus = cva_fp_polys_new(base, 1);
+    cva_fp_poly_first_irreducible(base, modulus, degree);
+    return cva_fq_ring_new(base, modulus, true);
+}
+
+#endif
+/* ======== src/factor/hensel.h ======== */
+/* Lifting a factorization from F_p to the p-adic integers. */
+#ifndef CVA_FACTOR_HENSEL_H
+#define CVA_FACTOR_HENSEL_H
+
+
+#define CVA_R(name) cva_zm_##name
+#define CVA_T cva_zm
+#define CVA_PART 14 /* src/factor/hensel.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#define CVA_R(name) cva_zq_##name
+#define CVA_T cva_zq
+#define CVA_PART 14 /* src/factor/hensel.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+/* Modulo p the monic f is the product of `count` coprime monic factors, in rising degree. Sets lifted[i] to
+ * the factor of f above local[i]. Each level of the recursion halves the degree or sets one factor apart
+ * that has more than half of it. */
+static void cva_hensel_lift(cva_zm_ring *k, cva_zm_poly *lifted, const cva_zm_poly *f,
+                            const cva_fp_factor *local, long count) {
+    if (count == 1) {
+        cva_zm_poly_set(k, lifted, f);
+        return;
+    }
+    cva_mark scope = cva_enter(k->ctx);
+    cva_fp_ring *field = &k->residue_field;
+    cva_fp_poly *left = cva_fp_polys_new(field, 3), *right = left + 1, *inverse = left + 2;
+    cva_zm_split s = cva_zm_split_make(k, NULL, NULL);
+    long taken = 1;
+    cva_fp_poly_set(field, left, &local->poly);
+    for (; taken < count - 1 && 2 * left->len + local[taken].poly.len <= f->len + 2; taken++)
+        cva_fp_poly_mul(field, left, left, &local[taken].poly);
+    cva_zm_poly_get_fp(k, right, f);
+    cva_fp_poly_divrem(field, right, NULL, right, left);
+    cva_assert(k->ctx, cva_fp_poly_invert_mod(field, inverse, right, left), "the local factors are coprime");
+    cva_zm_poly_set_fp(k, s.factor, left);
+    cva_zm_poly_set_fp(k, s.inverse, inverse);
+    cva_zm_split_lift(k, k, &s, f);
+    cva_hensel_lift(k, lifted, s.factor, local, taken);
+    cva_hensel_lift(k, lifted + taken, s.cofactor, local + taken, count - taken);
+    cva_leave(k->ctx, scope);
+}
+
+#endif
+/* ======== src/factor/lattice.h ======== */
+/* Lenstra, Lenstra and Lovasz's reduction, for bases with small entries.
+ *
+ * The basis is exact, and changes only by swaps and by subtracting multiples of rows. Doubles choose these
+ * steps, so rounding can only make the result less reduced. Large numbers enter a few bits at a time: see
+ * knapsack.h. */
+#ifndef CVA_FACTOR_LATTICE_H
+#define CVA_FACTOR_LATTICE_H
+
+
+/* No entry of a basis reaches this, so doubles hold them exactly. */
+static const double CVA_LATTICE_LIMIT = 4e15;
+
+typedef struct cva_lattice_row {
+    int64_t *entries;
+    double *shadow; /* the row in an orthonormal basis in which the matrix is lower triangular */
+    double size;    /* about the largest entry, or more */
+} cva_lattice_row;
+
+typedef struct cva_lattice {
+    cva_lattice_row *rows;
+    long rank, width;
+} cva_lattice;
+
+/* Zeros in the current scope, with room for rank <= width rows. */
+static cva_lattice cva_lattice_make(curvealg_ctx *c, long rank, long width) {
+    cva_limit_bytes(c, 32.0 * (double)rank * (double)width);
+    cva_lattice lattice = {CVA_NEW(c, cva_lattice_row, rank), rank, width};
+    for (long i = 0; i < rank; i++) {
+        lattice.rows[i].entries = CVA_NEW(c, int64_t, width);
+        lattice.rows[i].shadow = CVA_NEW(c, double, width);
+    }
+    return lattice;
+}
+
+/* These two are unrolled so that compilers use vectors without being asked. */
+static double cva_doubles_dot(const double *a, const double *b, long len) {
+    double sums[4] = {0, 0, 0, 0};
+    long i = 0;
+    for (; i + 4 <= len; i += 4) {
+        sums[0] += a[i] * b[i];
+        sums[1] += a[i + 1] * b[i + 1];
+        sums[2] += a[i + 2] * b[i + 2];
+        sums[3] += a[i + 3] * b[i + 3];
+    }
+    for (; i < len; i++)
+        sums[0] += a[i] * b[i];
+    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+}
+
+static void cva_doubles_addmul(double *r, const double *a, long len, double s) {
+    long i = 0;
+    for (; i + 4 <= len; i += 4) {
+        double first = r[i] + s * a[i], second = r[i + 1] + s * a[i + 1];
+        double third = r[i + 2] + s * a[i + 2], fourth = r[i + 3] + s * a[i + 3];
+        r[i] = first;
+        r[i + 1] = second;
+        r[i + 2] = third;
+        r[i + 3] = fourth;
+    }
+    for (; i < len; i++)
+        r[i] += s * a[i];
+}
+
+static void cva_lattice_measure(const cva_lattice *lattice, cva_lattice_row *row) {
+    uint64_t bits = 0;
+    for (long j = 0; j < lattice->width; j++)
+        bits |= (uint64_t)(row->entries[j] < 0 ? -row->entries[j] : row->entries[j]);
+    row->size = (double)bits;
+}
+
+/* Computes the shadows afresh, by Householder's reflections. */
+static void cva_lattice_triangulate(curvealg_ctx *c, cva_lattice *lattice) {
+    long width = lattice->width;
+    for (long i = 0; i < lattice->rank; i++) {
+        cva_lattice_measure(lattice, lattice->rows + i);
+        for (long j = 0; j < width; j++)
+            lattice->rows[i].shadow[j] = (double)lattice->rows[i].entries[j];
+    }
+    for (long i = 0; i < lattice->rank; i++) {
+        double *mirror = lattice->rows[i].shadow + i;
+        double length = fmax(sqrt(cva_doubles_dot(mirror, mirror, width - i)), 1e-30);
+        double diagonal = mirror[0] > 0 ? -length : length;
+        cva_tick(c, (lattice->rank - i) * (width - i));
+        mirror[0] -= diagonal;
+        for (long below = i + 1; below < lattice->rank; below++) {
+            double *row = lattice->rows[below].shadow + i;
+            cva_doubles_addmul(row, mirror, width - i,
+                               cva_doubles_dot(row, mirror, width - i) / (diagonal * mirror[0]));
+        }
+        memset(mirror, 0, (size_t)(width - i) * sizeof *mirror);
+        mirror[0] = diagonal;
+    }
+}
+
+/* Subtracts from row i the nearest multiple of row j < i, unless an entry could pass the limit. */
+static bool cva_lattice_subtract(cva_lattice *lattice, long i, long j) {
+    cva_lattice_row *row = lattice->rows + i, *pivot = lattice->rows + j;
+    double ratio = row->shadow[j] / pivot->shadow[j];
+    if (!(row->size + (fabs(ratio) + 1) * pivot->size < CVA_LATTICE_LIMIT)) {
+        cva_lattice_measure(lattice, row);
+        cva_lattice_measure(lattice, pivot);
+        if (!(row->size + (fabs(ratio) + 1) * pivot->size < CVA_LATTICE_LIMIT))
+            return false;
+    }
+    const int64_t multiple = (int64_t)(ratio + (ratio < 0 ? -0.5 : 0.5)), *source = pivot->entries;
+    int64_t *target = row->entries;
+    long width = lattice->width, col = 0;
+    for (; col + 2 <= width; col += 2) {
+        target[col] -= multiple * source[col];
+        target[col + 1] -= multiple * source[col + 1];
+    }
+    if (col < width)
+        target[col] -= multiple * source[col];
+    cva_doubles_addmul(row->shadow, pivot->shadow, j + 1, -(double)multiple);
+    row->size += fabs((double)multiple) * pivot->size;
+    return true;
+}
+
+/* Swaps rows i - 1 and i. Givens's rotation keeps the shadows triangular. */
+static void cva_lattice_swap(cva_lattice *lattice, long i) {
+    cva_lattice_row moved = lattice->rows[i];
+    double x = moved.shadow[i - 1], y = moved.shadow[i], length = sqrt(x * x + y * y);
+    double cosine = x / length, sine = y / length;
+    lattice->rows[i] = lattice->rows[i - 1];
+    lattice->rows[i - 1] = moved;
+    for (long below = i - 1; below < lattice->rank; below++) {
+        double *pair = lattice->rows[below].shadow + i - 1, first = pair[0];
+        pair[0] = cosine * first + sine * pair[1];
+        pair[1] = cosine * pair[1] - sine * first;
+    }
+    moved.shadow[i] = 0;
+}
+
+/* Reduces row i against the rows from `high` down to `low` wherever a coefficient passes `slack`. */
+static bool cva_lattice_shorten(cva_lattice *lattice, long i, long high, long low, double slack) {
+    const double *shadow = lattice->rows[i].shadow;
+    for (long j = high; j >= low; j--)
+        if (fabs(shadow[j]) > slack * fabs(lattice->rows[j].shadow[j]) &&
+            !cva_lattice_subtract(lattice, i, j))
+            return false;
+    return true;
+}
+
+/* One run on the present shadows. Returns the number of swaps, or -1 if the entries grew too large. Only a
+ * row's neighbour decides a swap, so the rest of its reduction waits until the row has grown. */
+static long cva_lattice_sweep(curvealg_ctx *c, cva_lattice *lattice, double delta) {
+    long swaps = 0;
+    for (long i = 1; i < lattice->rank;) {
+        cva_tick(c, 4 * lattice->width);
+        if (!cva_lattice_shorten(lattice, i, i - 1, i - 1, 0.51))
+            return -1;
+        const double *row = lattice->rows[i].shadow, above = lattice->rows[i - 1].shadow[i - 1];
+        if (row[i - 1] * row[i - 1] + row[i] * row[i] < delta * above * above) {
+            cva_lattice_swap(lattice, i);
+            swaps++;
+            i = cva_max(i - 1, 1);
+            continue;
+        }
+        long j = i - 2;
+        while (j >= 0 && fabs(row[j]) < 16 * fabs(lattice->rows[j].shadow[j]))
+            j--;
+        if (j >= 0 && !cva_lattice_shorten(lattice, i, i - 2, 0, 0.51))
+            return -1;
+        i++;
+    }
+    for (long i = 1; i < lattice->rank; i++) {
+        cva_tick(c, i * lattice->width);
+        if (!cva_lattice_shorten(lattice, i, i - 1, 0, 0.51))
+            return -1;
+    }
+    return swaps;
+}
+
+/* Reduces with Lovasz's parameter delta, and leaves accurate shadows. Returns false if doubles cannot: the
+ * basis then still spans the same lattice. */
+static bool cva_lattice_reduce(curvealg_ctx *c, cva_lattice *lattice, double delta) {
+    enum { MOST_SWEEPS = 8 };
+    cva_lattice_triangulate(c, lattice);
+    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+        long swaps = cva_lattice_sweep(c, lattice, delta);
+        if (swaps == 0)
+            return true;
+        cva_lattice_triangulate(c, lattice);
+    }
+    return false;
+}
+
+#endif
+/* ======== src/factor/lattice_prune.h ======== */
+/* Dropping the last rows of a basis, with proof that no short vector needs them.
+ *
+ * A vector that uses row i, and no later one, is at least as long as the Gram-Schmidt vector b_i*. For any
+ * lower triangular V, the rows of W = V B have w_i* = V_ii b_i*, and each w_i* is at least as long as the
+ * least singular value of W. So |b_i*| >= sigma(W) / |V_ii|. The shadows suggest a V for which W / 2^24 is
+ * nearly orthonormal; then Gershgorin's theorem bounds sigma(W), in integers. */
+#ifndef CVA_FACTOR_LATTICE_PRUNE_H
+#define CVA_FACTOR_LATTICE_PRUNE_H
+
+
+enum { CVA_PRUNE_BITS = 24, CVA_PRUNE_MAX_WIDTH = 1 << 12 };
+
+/* The error bound below is for doubles with 53 bits, which the x87 can be told not to give. */
+static bool cva_doubles_are_whole(void) {
+    volatile double sum = 1, last_place = DBL_EPSILON;
+    sum += last_place;
+    return DBL_MANT_DIG >= 53 && sum != 1;
+}
+
+/* Sets w to row i of W, each entry within 3, and *diagonal to |V_ii|. Returns false if it cannot. `work` has
+ * rank + width doubles, and `basis` is the exact basis.
+ *
+ * Whatever the order and direction of rounding, an entry's sum of i + 1 products is off by at most
+ * (i + 1) 2^-51 times the sum of their sizes. The test keeps that below 1, with a factor of 2 to spare for
+ * its own rounding; underflow adds far less than 1, and the conversion to an integer less than 1. */
+static bool cva_prune_row(const cva_lattice *lattice, long i, int32_t *w, double *diagonal,
+                          const double *basis, double *work) {
+    const double unit = 1 << CVA_PRUNE_BITS;
+    double *residual = work, *sum = work + lattice->rank, sizes = 0;
+    memset(work, 0, (size_t)(lattice->rank + lattice->width) * sizeof *work);
+    residual[i] = unit;
+    for (long j = i; j >= 0; j--) {
+        volatile double pinned = residual[j] / lattice->rows[j].shadow[j];
+        double v = pinned;
+        if (j == i)
+            *diagonal = fabs(v);
+        sizes += fabs(v) * lattice->rows[j].size;
+        if (!(sizes * (double)(i + 1) < 1e15))
+            return false;
+        cva_doubles_addmul(residual, lattice->rows[j].shadow, j, -v);
+        cva_doubles_addmul(sum, basis + j * lattice->width, lattice->width, v);
+    }
+    for (long col = 0; col < lattice->width; col++) {
+        if (!(fabs(sum[col]) < 2 * unit))
+            return false;
+        w[col] = (int32_t)sum[col];
+    }
+    return true;
+}
+
+/* Whether each row of w w^T has a diagonal entry that exceeds the others' sizes by (15/16 2^24)^2. */
+static bool cva_prune_is_orthonormal(curvealg_ctx *c, const int32_t *w, long rank, long width) {
+    const int64_t least = (int64_t)225 << (2 * CVA_PRUNE_BITS - 8);
+    int64_t *margins = CVA_NEW(c, int64_t, rank);
+    for (long i = rank - 1; i >= 0; i--) {
+        cva_tick(c, i * width);
+        for (long j = i; j >= 0; j--) {
+            int64_t product = 0;
+            for (long col = 0; col < width; col++)
+                product += (int64_t)w[i * width + col] * w[j * width + col];
+            product = product < 0 ? -product : product;
+            if (product > 2 * least)
+                return false;
+            margins[i] += j == i ? product : -product;
+            margins[j] -= j == i ? 0 : product;
+        }
+        if (margins[i] < least)
+            return false;
+    }
+    return true;
+}
+
+/* Drops last rows, so that the rest still span every vector of the lattice whose length is at most `bound`.
+ * One row always stays.
+ *
+ * The integer matrix has sigma >= 15/16 2^24, and differs from W by at most 3 width < 2^14 in norm. */
+static void cva_lattice_prune(curvealg_ctx *c, cva_lattice *lattice, double bound) {
+    const double sigma = 0.93 * (1 << CVA_PRUNE_BITS);
+    long rank = lattice->rank, width = lattice->width;
+    if (rank == 1 || fabs(lattice->rows[rank - 1].shadow[rank - 1]) < 1.08 * bound ||
+        width > CVA_PRUNE_MAX_WIDTH || !cva_doubles_are_whole())
+        return;
+    cva_mark scope = cva_enter(c);
+    double *basis = CVA_SCRATCH(c, double, rank *width), *work = CVA_SCRATCH(c, double, rank + width);
+    double *diagonals = CVA_SCRATCH(c, double, rank);
+    int32_t *w = CVA_SCRATCH(c, int32_t, rank * width);
+    bool accurate = true;
+    for (long i = 0; i < rank && accurate; i++) {
+        cva_tick(c, i * width);
+        cva_lattice_measure(lattice, lattice->rows + i);
+        for (long col = 0; col < width; col++)
+            basis[i * width + col] = (double)lattice->rows[i].entries[col];
+        accurate = cva_prune_row(lattice, i, w + i * width, diagonals + i, basis, work);
+    }
+    if (accurate && cva_prune_is_orthonormal(c, w, rank, width))
+        while (lattice->rank > 1 && diagonals[lattice->rank - 1] * bound < sigma)
+            lattice->rank--;
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/factor/knapsack.h ======== */
+/* Finding the subsets of n items whose sums are small, by van Hoeij's knapsack lattice, fed gradually.
+ *
+ * A subset is a vector u of zeros and ones. A row of the lattice is (weight u, data), with one entry of data
+ * for each column of numbers so far. The invariant: every wanted subset is a vector of the lattice whose data
+ * are at most n / 2 + 1 in size. Reducing and pruning keep it. So items that no row tells apart lie in the
+ * same wanted subsets. */
+#ifndef CVA_FACTOR_KNAPSACK_H
+#define CVA_FACTOR_KNAPSACK_H
+
+
+typedef struct cva_knapsack {
+    cva_lattice lattice;
+    cva_pool *pools; /* the lattice lives in one of two, by the parity of its width */
+    long items;
+    int64_t weight;
+    cva_z *remainders; /* of the last column: the digits not yet fed */
+    cva_z *modulus;
+    long bits_left;
+} cva_knapsack;
+
+/* With no column yet, in the current scope. */
+static cva_knapsack cva_knapsack_make(curvealg_ctx *c, long items) {
+    cva_knapsack sack = {cva_lattice_make(c, items, items),
+                         cva_pools_new(c, 2),
+                         items,
+                         items / 4 + 1,
+                         cva_z_vec(c, items),
+                         cva_z_vec(c, 1),
+                         0};
+    for (long i = 0; i < items; i++)
+        sack.lattice.rows[i].entries[i] = sack.weight;
+    return sack;
+}
+
+/* Adds a column of zeros and, if `wraps`, a row that stands for its modulus. */
+static void cva_knapsack_widen(curvealg_ctx *c, cva_knapsack *sack, bool wraps) {
+    cva_lattice old = sack->lattice;
+    if (old.width >= CVA_PRUNE_MAX_WIDTH)
+        cva_fail(c, CURVEALG_TOO_LARGE, "recombining %ld factors needs too large a lattice", sack->items);
+    cva_pool *pool = sack->pools + old.width % 2;
+    cva_pool_clear(c, pool);
+    cva_pool *previous = cva_use_pool(c, pool);
+    sack->lattice = cva_lattice_make(c, old.rank + wraps, old.width + 1);
+    cva_use_pool(c, previous);
+    for (long i = 0; i < old.rank; i++)
+        memcpy(sack->lattice.rows[i + wraps].entries, old.rows[i].entries,
+               (size_t)old.width * sizeof(int64_t));
+    if (wraps)
+        sack->lattice.rows[0].entries[old.width] = 1;
+}
+
+/* Whether some row's sum of the remainders is far larger than those of wanted subsets could explain. */
+static bool cva_knapsack_column_tells(curvealg_ctx *c, const cva_knapsack *sack, long sum_bits, bool wraps) {
+    cva_mark scope = cva_enter(c);
+    cva_z *sum = cva_z_vec(c, 2), *count = sum + 1;
+    bool tells = false;
+    for (long i = sack->lattice.rank - 1; i >= 0 && !tells; i--) {
+        cva_z_tick(c, sack->modulus, sack->items);
+        mpz_set_ui(sum, 0);
+        for (long j = 0; j < sack->items; j++) {
+            mpz_set_d(count, (double)sack->lattice.rows[i].entries[j]);
+            mpz_addmul(sum, sack->remainders + j, count);
+        }
+        mpz_divexact_ui(sum, sum, (unsigned long)sack->weight);
+        if (wraps)
+            mpz_mod(sum, sum, sack->modulus);
+        mpz_sub(count, sack->modulus, sum);
+        tells = cva_min(cva_mpz_bits(sum), cva_mpz_bits(count)) > sum_bits + 12;
+    }
+    cva_leave(c, scope);
+    return tells;
+}
+
+/* Starts on the numbers that the caller has put in sack->remainders, below sack->modulus in size. The sum
+ * over a wanted subset is below 2^sum_bits in size: modulo the modulus if `wraps`, and otherwise as it
+ * stands. */
+static void cva_knapsack_start_column(curvealg_ctx *c, cva_knapsack *sack, long sum_bits, bool wraps) {
+    enum { WORTH_FROM = 24 };
+    sack->bits_left = cva_mpz_bits(sack->modulus) - 1 - sum_bits;
+    if (sack->bits_left < WORTH_FROM || !cva_knapsack_column_tells(c, sack, sum_bits, wraps))
+        sack->bits_left = 0;
+    else
+        cva_knapsack_widen(c, sack, wraps);
+}
+
+/* Shifts `bits` more bits into the last column, and returns its largest entry. That leaves the remainders at
+ * most half the modulus. After b bits in all, a subset with the sum S has the entry (2^b S - the sum of its
+ * remainders) / modulus, which is at most 1 + n / 2. */
+static double cva_knapsack_shift(curvealg_ctx *c, cva_knapsack *sack, int bits) {
+    cva_mark scope = cva_enter(c);
+    cva_z *digit = cva_z_vec(c, 2), *half = digit + 1;
+    int64_t *digits = CVA_SCRATCH(c, int64_t, sack->items);
+    double largest = 0;
+    mpz_tdiv_q_2exp(half, sack->modulus, 1);
+    cva_z_tick(c, half, 4 * sack->items);
+    for (long j = 0; j < sack->items; j++) {
+        cva_z *rest = sack->remainders + j;
+        mpz_mul_2exp(rest, rest, (mp_bitcnt_t)bits);
+        mpz_add(rest, rest, half);
+        mpz_fdiv_qr(digit, rest, rest, sack->modulus);
+        mpz_sub(rest, rest, half);
+        digits[j] = mpz_get_si(digit);
+    }
+    for (long i = 0; i < sack->lattice.rank; i++) {
+        int64_t *row = sack->lattice.rows[i].entries, *last = row + sack->lattice.width - 1, sum = 0;
+        cva_tick(c, sack->items);
+        for (long j = 0; j < sack->items; j++)
+            sum += row[j] * digits[j];
+        *last = *last * ((int64_t)1 << bits) + sum / sack->weight;
+        largest = fmax(largest, fabs((double)*last));
+    }
+    sack->bits_left -= bits;
+    cva_leave(c, scope);
+    return largest;
+}
+
+static double cva_knapsack_largest_entry(cva_knapsack *sack) {
+    double largest = 0;
+    for (long i = 0; i < sack->lattice.rank; i++) {
+        cva_lattice_measure(&sack->lattice, sack->lattice.rows + i);
+        largest = fmax(largest, sack->lattice.rows[i].size);
+    }
+    return largest;
+}
+
+/* Feeds the column until it outweighs the rest, then reduces and prunes. Returns false if it is used up.
+ *
+ * Entries start below 2^42 and the loop stops once one passes 2^46, so with 4 bits a step and fewer than 2^12
+ * items nothing overflows, and the lattice's limit holds. */
+static bool cva_knapsack_step(curvealg_ctx *c, cva_knapsack *sack) {
+    enum { BITS_PER_SHIFT = 4 };
+    if (sack->bits_left == 0)
+        return false;
+    double n = (double)sack->items, weight = (double)sack->weight, start = cva_knapsack_largest_entry(sack);
+    double columns = (double)(sack->lattice.width - sack->items), goal = fmin(start * (1 << 20), 7e13);
+    if (start > 4e12)
+        cva_fail(c, CURVEALG_TOO_LARGE, "recombining %ld factors needs too large a lattice", sack->items);
+    for (double largest = 0; sack->bits_left > 0 && largest < goal;)
+        largest = cva_knapsack_shift(c, sack, (int)cva_min(BITS_PER_SHIFT, sack->bits_left));
+    cva_lattice_reduce(c, &sack->lattice, 0.75);
+    double bound = 1.001 * sqrt(weight * weight * n + columns * (n / 2 + 1) * (n / 2 + 1));
+    cva_lattice_prune(c, &sack->lattice, bound);
+    return true;
+}
+
+/* Numbers the classes of items that no row tells apart, in order of first appearance, and returns how many
+ * there are. Each wanted subset is a union of classes. */
+static long cva_knapsack_classes(curvealg_ctx *c, const cva_knapsack *sack, long *class_of) {
+    const cva_lattice *lattice = &sack->lattice;
+    long count = 0;
+    for (long j = 0; j < sack->items; j++) {
+        cva_tick(c, 2 * j);
+        class_of[j] = count;
+        for (long earlier = 0; earlier < j && class_of[j] == count; earlier++) {
+            long i = 0;
+            while (i < lattice->rank && lattice->rows[i].entries[j] == lattice->rows[i].entries[earlier])
+                i++;
+            if (i == lattice->rank)
+                class_of[j] = class_of[earlier];
+        }
+        count += class_of[j] == count;
+    }
+    return count;
+}
+
+#endif
+/* ======== src/factor/van_hoeij.h ======== */
+/* Van Hoeij's recombination of the p-adic factors of a squarefree polynomial f over Z, on the coefficients
+ * of logarithmic derivatives.
+ *
+ * For a true factor g, the sum of f h' / h over its p-adic factors h is f g' / g, which has small integer
+ * coefficients. So the knapsack's classes lie within irreducible factors, and once the classes give
+ * polynomials whose product is f, those are irreducible. */
+#ifndef CVA_FACTOR_VAN_HOEIJ_H
+#define CVA_FACTOR_VAN_HOEIJ_H
+
+
+typedef struct cva_recombination {
+    const cva_z_poly *f; /* primitive; p divides neither its first nor its last coefficient */
+    long count;          /* of local factors */
+    cva_zm_ring *ring;
+    cva_zm_poly *lifted;
+    cva_knapsack sack;
+    long classes_tried; /* how many there were at the last trial at this precision */
+    long *bounds;
+} cva_recombination;
+
+/* Coefficient i of f g' / g is below 2^bounds[i], for each factor g. The result is in the current scope.
+ *
+ * It is a sum, over at most n roots z, of the sum of f_k z^(k - i - 1) for k > i, which is also minus that
+ * sum for k <= i. Take an edge above i + 1 of the upper hull of the points (k, log2 |f_k|), with slope
+ * -log2 r. Use the first form if |z| <= r, else the second: no term exceeds 2 to the hull's height at i + 1.
+ */
+static long *cva_log_derivative_bounds(curvealg_ctx *c, const cva_z_poly *f) {
+    long *bounds = CVA_NEW(c, long, f->len), *hull = CVA_NEW(c, long, f->len), corners = 0;
+    for (long k = 0; k < f->len; k++) {
+        if (mpz_sgn(f->coeffs + k) == 0)
+            continue;
+        for (; corners >= 2; corners--) {
+            long first = hull[corners - 2], middle = hull[corners - 1];
+            int64_t base = cva_mpz_bits(f->coeffs + first);
+            if ((cva_mpz_bits(f->coeffs + middle) - base) * (k - first) >
+                (cva_mpz_bits(f->coeffs + k) - base) * (middle - first))
+                break;
+        }
+        hull[corners++] = k;
+    }
+    for (long edge = 1; edge < corners; edge++) {
+        long left = hull[edge - 1], right = hull[edge];
+        int64_t low = cva_mpz_bits(f->coeffs + left), high = cva_mpz_bits(f->coeffs + right);
+        for (long k = left + 1; k <= right; k++)
+            bounds[k - 1] = (long)((low * (right - k) + high * (k - left)) / (right - left)) + 1 +
+                            2L * cva_ceil_log2(f->len);
+    }
+    return bounds;
+}
+
+/* r = the primitive polynomial that class `index` suggests. Returns false if it is plainly no factor. */
+static bool cva_recombination_candidate(const cva_recombination *job, cva_z_poly *r, const long *class_of,
+                                        long index) {
+    cva_zm_ring *k = job->ring;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_zm_poly *product = cva_zm_polys_new(k, 1);
+    cva_zm_poly_set_vec(k, product, cva_z_poly_lead(job->f), 1);
+    for (long j = 0; j < job->count; j++)
+        if (class_of[j] == index)
+            cva_zm_poly_mul(k, product, product, job->lifted + j);
+    cva_zm_poly_get_z(k, r, product);
+    cva_z_poly_primitive(k->ctx, r, r);
+    cva_leave(k->ctx, scope);
+    return mpz_divisible_p(job->f->coeffs, r->coeffs) &&
+           mpz_divisible_p(cva_z_poly_lead(job->f), cva_z_poly_lead(r));
+}
+
+/* Whether the product of count >= 1 polynomials is f. It uses them up. */
+static bool cva_z_polys_multiply_to(curvealg_ctx *c, cva_z_poly *polys, long count, const cva_z_poly *f) {
+    for (long step = 1; step < count; step *= 2)
+        for (long i = 0; i + step < count; i += 2 * step)
+            cva_z_poly_mul(c, polys + i, polys + i, polys + i + step);
+    return cva_z_poly_equal(c, polys, f) == CURVEALG_YES;
+}
+
+/* Appends the factors if the classes give them. */
+static bool cva_recombination_try(curvealg_ctx *c, cva_recombination *job, cva_list *factors) {
+    cva_mark scope = cva_enter(c);
+    long *class_of = CVA_SCRATCH(c, long, job->count), count = cva_knapsack_classes(c, &job->sack, class_of);
+    bool found = count <= job->sack.lattice.rank && count != job->classes_tried;
+    cva_z_poly *candidates = cva_z_polys_new(c, 2 * count), *copies = candidates + count;
+    if (found)
+        job->classes_tried = count;
+    if (count == 1)
+        cva_z_poly_set(c, candidates, job->f);
+    for (long i = 0; i < count && found; i++) {
+        found = count == 1 || cva_recombination_candidate(job, candidates + i, class_of, i);
+        cva_z_poly_set(c, copies + i, candidates + i);
+    }
+    found = found && cva_z_polys_multiply_to(c, copies, count, job->f);
+    for (long i = 0; i < count && found; i++)
+        cva_z_factors_take(c, factors, candidates + i, 1);
+    cva_leave(c, scope);
+    return found;
+}
+
+/* For each local factor h, the first `window` coefficients of f h' / h, or with `reversed` its last ones,
+ * last first. In the current scope. */
+static cva_zm_poly *cva_recombination_window(const cva_recombination *job, long window, bool reversed) {
+    cva_zm_ring *k = job->ring;
+    cva_zm_poly *series = cva_zm_polys_new(k, job->count), *f = cva_zm_polys_new(k, 2), *h = f + 1;
+    long len = job->f->len;
+    cva_zm_poly_set_vec(k, f, job->f->coeffs + (reversed ? len - window : 0), window);
+    if (reversed)
+        cva_zm_poly_reverse(k, f, f, window);
+    for (long j = 0; j < job->count; j++) {
+        cva_zm_poly_set(k, h, job->lifted + j);
+        cva_zm_poly_derivative(k, series + j, h);
+        if (reversed) {
+            cva_zm_poly_reverse(k, series + j, series + j, h->len - 1);
+            cva_zm_poly_reverse(k, h, h, h->len);
+        }
+        cva_assert(k->ctx, cva_zm_series_div(k, series + j, series + j, h, window),
+                   "local factors end in units");
+        cva_zm_series_mul(k, series + j, series + j, f, window);
+        cva_zm_poly_pad(k, series + j, window);
+    }
+    return series;
+}
+
+/* Feeds coefficients from both ends, those with the smaller bound first, until the factors appear. */
+static bool cva_recombination_feed(curvealg_ctx *c, cva_recombination *job, cva_list *factors, long window) {
+    const cva_zm_poly *ends[2] = {cva_recombination_window(job, window, false),
+                                  cva_recombination_window(job, window, true)};
+    cva_knapsack *sack = &job->sack;
+    long last = job->f->len - 2, used[2] = {0, 1}; /* the last coefficient only counts degrees */
+    mpz_set(sack->modulus, job->ring->modulus);
+    while (used[0] + used[1] <= last && cva_min(used[0], used[1]) < window) {
+        int end =
+            used[0] == window || (used[1] < window && job->bounds[last - used[1]] <= job->bounds[used[0]]);
+        long place = used[end]++;
+        for (long j = 0; j < job->count; j++)
+            mpz_set(sack->remainders + j, ends[end][j].coeffs + place);
+        cva_knapsack_start_column(c, sack, job->bounds[end ? last - place : place], true);
+        while (cva_knapsack_step(c, sack))
+            if (cva_recombination_try(c, job, factors))
+                return true;
+    }
+    return false;
+}
+
+/* Appends the irreducible factors of f, from its two or more factors modulo p in rising degree. */
+static void cva_van_hoeij(curvealg_ctx *c, cva_list *factors, const cva_z_poly *f, uint64_t p,
+                          const cva_list *local) {
+    cva_mark scope = cva_enter(c);
+    cva_recombination job = {f, local->len, NULL, NULL, cva_knapsack_make(c, local->len), 0, NULL};
+    job.bounds = cva_log_derivative_bounds(c, f);
+    long bits = cva_min(job.bounds[0], job.bounds[f->len - 3]) + 2 * job.count + 40;
+    bool found = false;
+    for (long window = 8 + job.count / 8; !found; window *= 2, bits *= 2) {
+        cva_mark turn = cva_enter(c);
+        cva_limit_numbers(c, 8.0 * (double)f->len, (double)bits);
+        window = cva_min(window, f->len / 2);
+        job.ring = cva_zm_ring_new(c, p, bits);
+        job.lifted = cva_zm_polys_new(job.ring, job.count + 1);
+        job.classes_tried = 0;
+        cva_zm_poly *monic = job.lifted + job.count;
+        cva_zm_poly_set_vec(job.ring, monic, f->coeffs, f->len);
+        cva_zm_poly_make_monic(job.ring, monic, monic);
+        cva_hensel_lift(job.ring, job.lifted, monic, cva_fp_factor_at(local, 0), job.count);
+        found = cva_recombination_try(c, &job, factors) || cva_recombination_feed(c, &job, factors, window);
+        cva_leave(c, turn);
+    }
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/factor/z_factor.h ======== */
+/* Factorization in one variable over the integers. */
+#ifndef CVA_FACTOR_Z_FACTOR_H
+#define CVA_FACTOR_Z_FACTOR_H
+
+
+/* Small primes make short transforms and few squarings. */
+enum { CVA_LOCAL_PRIMES_FROM = 100 };
+
+static long cva_gcd_long(long a, long b) {
+    while (b != 0) {
+        long rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+/* For n >= 2. */
+static long cva_least_prime_factor(long n) {
+    for (long p = 2; p <= n / p; p++)
+        if (n % p == 0)
+            return p;
+    return n;
+}
+
+static int cva_fp_factor_compare_degrees(const void *a, const void *b) {
+    long left = ((const cva_fp_factor *)a)->poly.len, right = ((const cva_fp_factor *)b)->poly.len;
+    return (left > right) - (left < right);
+}
+
+/* Moves k to a later prime that keeps the degree of f and leaves it squarefree, and sets the monic image.
+ * Runs of bad primes are crossed in growing strides. */
+static void cva_next_good_prime(cva_fp_ring *k, cva_fp_poly *image, const cva_z_poly *f) {
+    for (uint64_t failures = 0;; failures++) {
+        *k = cva_fp_ring_make(k->ctx, cva_next_prime(k->ctx, k->p + failures * failures));
+        cva_fp_poly_set_z(k, image, f);
+        if (image->len == f->len && cva_fp_poly_is_squarefree(k, image))
+            break;
+    }
+    cva_fp_poly_make_monic(k, image, image);
+}
+
+/* Returns a prime, and the factors modulo it in rising degree. The more there are, the more primes it tries.
+ */
+static uint64_t cva_choose_local_factors(curvealg_ctx *c, cva_list *best, const cva_z_poly *f) {
+    enum { FACTORS_PER_TRY = 20, MOST_TRIES = 6 };
+    cva_mark scope = cva_enter(c);
+    cva_fp_ring k = cva_fp_ring_make(c, CVA_LOCAL_PRIMES_FROM);
+    cva_fp_poly *image = cva_fp_polys_new(&k, 1);
+    cva_list *local = cva_fp_factors_new(&k);
+    uint64_t p = 0;
+    for (long tries = 0; tries == 0 || (tries < MOST_TRIES && best->len > FACTORS_PER_TRY * tries); tries++) {
+        do
+            cva_next_good_prime(&k, image, f);
+        while (image->coeffs[0] == 0);
+        cva_list_truncate(c, local, 0);
+        cva_fp_poly_factor_squarefree(&k, local, image, 1);
+        if (p == 0 || local->len < best->len) {
+            cva_list kept = *best;
+            *best = *local;
+            *local = kept;
+            p = k.p;
+        }
+    }
+    qsort(best->items, (size_t)best->len, best->item_size, cva_fp_factor_compare_degrees);
+    cva_leave(c, scope);
+    return p;
+}
+
+/* Appends the factors of f, which is primitive and squarefree with f(0) != 0. It uses f up. */
+static void cva_z_poly_factor_directly(curvealg_ctx *c, cva_list *factors, cva_z_poly *f) {
+    cva_mark scope = cva_enter(c);
+    cva_list *local = cva_list_new(c, sizeof(cva_fp_factor), cva_fp_factors_clear);
+    uint64_t p = f->len > 2 ? cva_choose_local_factors(c, local, f) : 0;
+    if (local->len > 1)
+        cva_van_hoeij(c, factors, f, p, local);
+    else
+        cva_z_factors_take(c, factors, f, 1);
+    cva_leave(c, scope);
+}
+
+/* f(x) <- f(x^power). */
+static void cva_z_poly_inflate(curvealg_ctx *c, cva_z_poly *f, long power) {
+    long degree = f->len - 1;
+    cva_z_poly_pad(c, f, degree * power + 1);
+    for (long i = degree; i > 0; i--)
+        mpz_swap(f->coeffs + i, f->coeffs + i * power);
+    f->len = degree * power + 1;
+}
+
+/* The same. If f(x) = g(x^m), it factors g and returns to f one prime of m at a time, which keeps the number
+ * of local factors low. */
+static void cva_z_poly_factor_squarefree(curvealg_ctx *c, cva_list *factors, cva_z_poly *f) {
+    cva_mark scope = cva_enter(c);
+    cva_list *coarser = cva_z_factors_new(c);
+    long step = 0;
+    for (long i = 1; i < f->len; i++)
+        if (mpz_sgn(f->coeffs + i) != 0)
+            step = cva_gcd_long(step, i);
+    if (step <= 1) {
+        cva_z_poly_factor_directly(c, factors, f);
+    } else {
+        long power = cva_least_prime_factor(step), len = (f->len - 1) / power + 1;
+        for (long i = 1; i < len; i++)
+            mpz_swap(f->coeffs + i, f->coeffs + i * power);
+        f->len = len;
+        cva_z_poly_factor_squarefree(c, coarser, f);
+        for (long i = 0; i < coarser->len; i++) {
+            cva_z_poly_inflate(c, &cva_z_factor_at(coarser, i)->poly, power);
+            cva_z_poly_factor_directly(c, factors, &cva_z_factor_at(coarser, i)->poly);
+        }
+    }
+    cva_leave(c, scope);
+}
+
+/* Appends the irreducible factors of positive degree of f != 0 to a list from cva_z_factors_new. They are
+ * primitive, with positive leading coefficients, and in no particular order. */
+static void cva_z_poly_factor(curvealg_ctx *c, cva_list *factors, const cva_z_poly *f) {
+    cva_mark scope = cva_enter(c);
+    cva_list *parts = cva_z_factors_new(c);
+    cva_z_poly *rest = cva_z_polys_new(c, 1);
+    long zeros = cva_z_poly_valuation(c, f);
+    if (zeros > 0) {
+        cva_z_poly_set_si(c, rest, 1);
+        cva_z_poly_shift_up(c, rest, rest, 1);
+        cva_z_factors_take(c, factors, rest, zeros);
+    }
+    cva_z_poly_slice(c, rest, f, zeros, f->len);
+    cva_z_poly_squarefree(c, parts, rest);
+    for (long i = 0; i < parts->len; i++) {
+        long first = factors->len;
+        cva_z_poly_factor_squarefree(c, factors, &cva_z_factor_at(parts, i)->poly);
+        for (long j = first; j < factors->len; j++)
+            cva_z_factor_at(factors, j)->multiplicity = cva_z_factor_at(parts, i)->multiplicity;
+    }
+    cva_leave(c, scope);
+}
+
+/* Over Q, for f != 0. */
+static bool cva_z_poly_is_irreducible(curvealg_ctx *c, const cva_z_poly *f) {
+    cva_mark scope = cva_enter(c);
+    cva_list *factors = cva_z_factors_new(c);
+    cva_z_poly_factor(c, factors, f);
+    bool irreducible = factors->len == 1 && cva_z_factor_at(factors, 0)->multiplicity == 1;
+    cva_leave(c, scope);
+    return irreducible;
+}
+
+#endif
+/* ======== src/factor/nf_factor.h ======== */
+/* Factorization in one variable over a number field, by Trager's method: if the norm of f is squarefree, the
+ * irreducible factors of f are its gcds with those of the norm. */
+#ifndef CVA_FACTOR_NF_FACTOR_H
+#define CVA_FACTOR_NF_FACTOR_H
+
+
+/* A rational multiple of f != 0 as a polynomial in t over Z[x], in the current scope. */
+static cva_zx_poly *cva_nf_poly_cleared(curvealg_ctx *c, const cva_nf_poly *f) {
+    cva_zx_poly *rows = cva_zx_polys_new(c, 2), *columns = rows + 1;
+    const cva_z *common = cva_nf_vec_denominator(c, f->coeffs, f->len);
+    cva_z *factor = cva_z_vec(c, 1);
+    cva_zx_poly_fit(c, rows, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_q_poly_get_z(c, rows->coeffs + i, factor, f->coeffs + i);
+        mpz_divexact(factor, common, factor);
+        cva_z_poly_scale(c, rows->coeffs + i, rows->coeffs + i, factor);
+    }
+    rows->len = f->len;
+    cva_zx_poly_transpose(c, columns, rows);
+    return columns;
+}
+
+/* Sets shifted(x) = f(x + shift) for the first of 0, t, -t, 2t, ... that makes its norm squarefree. For a
+ * squarefree f only finitely many fail. */
+static void cva_trager_shift(cva_nf_ring *k, cva_nf_poly *shifted, cva_nf *shift, cva_z_poly *norm,
+                             const cva_nf_poly *f) {
+    curvealg_ctx *c = k->base;
+    cva_z_poly *gcd = cva_z_polys_new(c, 1);
+    cva_nf *generator = cva_nf_vec(k, 1);
+    cva_nf_set_generator(k, generator);
+    for (long turn = 0; gcd->len != 1; turn++) {
+        cva_nf_set_si(k, shift, turn % 2 ? (turn + 1) / 2 : -turn / 2);
+        cva_nf_mul(k, shift, shift, generator);
+        cva_nf_poly_taylor_shift(k, shifted, f, shift);
+        cva_nf_norm(k, norm, cva_nf_poly_cleared(c, shifted));
+        cva_z_poly_primitive(c, norm, norm);
+        cva_z_poly_derivative(c, gcd, norm);
+        cva_z_poly_gcd(c, gcd, gcd, norm);
+    }
+}
+
+/* For f monic and squarefree. */
+static void cva_nf_poly_factor_squarefree(cva_nf_ring *k, cva_list *factors, const cva_nf_poly *f,
+                                          long multiplicity) {
+    curvealg_ctx *c = k->base;
+    cva_mark scope = cva_enter(c);
+    cva_nf_poly *rest = cva_nf_polys_new(k, 2), *factor = rest + 1;
+    cva_nf *shift = cva_nf_vec(k, 1);
+    cva_z_poly *norm = cva_z_polys_new(c, 1);
+    cva_list *norms = cva_z_factors_new(c);
+    cva_trager_shift(k, rest, shift, norm, f);
+    cva_z_poly_factor(c, norms, norm);
+    cva_nf_neg(k, shift, shift);
+    for (long i = 0; i < norms->len; i++) {
+        if (i + 1 < norms->len) {
+            cva_nf_poly_set_z(k, factor, &cva_z_factor_at(norms, i)->poly);
+            cva_nf_poly_gcd(k, factor, rest, factor);
+            cva_nf_poly_divrem(k, rest, NULL, rest, factor);
+        } else {
+            cva_nf_poly_swap(factor, rest);
+        }
+        cva_nf_poly_taylor_shift(k, factor, factor, shift);
+        cva_nf_factors_take(k, factors, factor, multiplicity);
+    }
+    cva_leave(c, scope);
+}
+
+/* Appends the monic irreducible factors of f != 0 to a list from cva_nf_factors_new, in no particular order.
+ */
+static void cva_nf_poly_factor(cva_nf_ring *k, cva_list *factors, const cva_nf_poly *f) {
+    curvealg_ctx *c = k->base;
+    cva_mark scope = cva_enter(c);
+    cva_list *parts = cva_nf_factors_new(k), *rational_parts = cva_z_factors_new(c);
+    cva_nf_poly *part = cva_nf_polys_new(k, 1);
+    if (cva_nf_vec_width(f->coeffs, f->len) > 1)
+        cva_nf_poly_squarefree(k, parts, f);
+    else
+        cva_z_poly_factor(c, rational_parts, cva_nf_poly_cleared(c, f)->coeffs);
+    for (long i = 0; i < rational_parts->len; i++) {
+        cva_nf_poly_set_z(k, part, &cva_z_factor_at(rational_parts, i)->poly);
+        cva_nf_poly_make_monic(k, part, part);
+        /* A polynomial that is irreducible over Q stays so over a field whose degree is prime to its own. */
+        cva_nf_factors_take(k, cva_gcd_long(part->len - 1, k->degree) == 1 ? factors : parts, part,
+                            cva_z_factor_at(rational_parts, i)->multiplicity);
+    }
+    for (long i = 0; i < parts->len; i++)
+        cva_nf_poly_factor_squarefree(k, factors, &cva_nf_factor_at(parts, i)->poly,
+                                      cva_nf_factor_at(parts, i)->multiplicity);
+    cva_leave(c, scope);
+}
+
+#endif
+#endif
 
 /* curve */
 #ifndef CURVEALG_NO_CURVE
@@ -15673,7 +17008,7 @@ CURVEALG_API curvealg_status curvealg_intersection_sign(curvealg_ctx *ctx, int *
 
 #define CVA_R(name) cva_f30_##name
 #define CVA_T cva_f30
-#define CVA_PART 7 /* src/poly/matrix.inc */
+#define CVA_PART 9 /* src/poly/matrix.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -16678,7 +18013,7 @@ static inline unsigned cva_portable_sums_nonzero(uint64_t a) {
 
 #define CVA_V(name) cva_portable_##name
 #define CVA_KERNEL static
-#define CVA_PART 9 /* src/ideal/block_kernels.inc */
+#define CVA_PART 15 /* src/ideal/block_kernels.inc */
 #include "curvealg_impl.h"
 
 #ifdef CVA_X86
@@ -16706,7 +18041,7 @@ CVA_AVX2 static inline unsigned cva_avx2_sums_nonzero(__m256i a) {
 
 #define CVA_V(name) cva_avx2_##name
 #define CVA_KERNEL CVA_AVX2 static
-#define CVA_PART 9 /* src/ideal/block_kernels.inc */
+#define CVA_PART 15 /* src/ideal/block_kernels.inc */
 #include "curvealg_impl.h"
 
 typedef __m512i cva_avx512_sums;
@@ -16734,7 +18069,7 @@ CVA_AVX512 static inline unsigned cva_avx512_sums_nonzero(__m512i a) {
 
 #define CVA_V(name) cva_avx512_##name
 #define CVA_KERNEL CVA_AVX512 static
-#define CVA_PART 9 /* src/ideal/block_kernels.inc */
+#define CVA_PART 15 /* src/ideal/block_kernels.inc */
 #include "curvealg_impl.h"
 #endif
 
@@ -18767,13 +20102,13 @@ static void cva_fp_dense_rows_apply(cva_fp_ring *k, cva_fp *r, cva_fp_dense_rows
 
 #define CVA_R(name) cva_fp_##name
 #define CVA_T cva_fp
-#define CVA_PART 10 /* src/ideal/pivoting.inc */
+#define CVA_PART 16 /* src/ideal/pivoting.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 11 /* src/ideal/quotient.inc */
+#define CVA_PART 17 /* src/ideal/quotient.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 12 /* src/ideal/fglm.inc */
+#define CVA_PART 18 /* src/ideal/fglm.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 13 /* src/ideal/shape.inc */
+#define CVA_PART 19 /* src/ideal/shape.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -18803,13 +20138,13 @@ static void cva_f30_dense_rows_apply(cva_f30_ring *k, cva_f30 *r, cva_f30_dense_
 
 #define CVA_R(name) cva_f30_##name
 #define CVA_T cva_f30
-#define CVA_PART 10 /* src/ideal/pivoting.inc */
+#define CVA_PART 16 /* src/ideal/pivoting.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 11 /* src/ideal/quotient.inc */
+#define CVA_PART 17 /* src/ideal/quotient.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 12 /* src/ideal/fglm.inc */
+#define CVA_PART 18 /* src/ideal/fglm.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 13 /* src/ideal/shape.inc */
+#define CVA_PART 19 /* src/ideal/shape.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -20061,7 +21396,7 @@ CURVEALG_API curvealg_status curvealg_solutions_decimals(curvealg_ctx *ctx, char
 
 #define CVA_R(name) cva_ball_##name
 #define CVA_T cva_ball
-#define CVA_PART 7 /* src/poly/matrix.inc */
+#define CVA_PART 9 /* src/poly/matrix.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -20372,17 +21707,17 @@ static bool cva_padic_tighten(cva_padic_ring *k, cva_padic *r, const cva_padic *
 
 #define CVA_R(name) cva_padic_##name
 #define CVA_T cva_padic
-#define CVA_PART 10 /* src/ideal/pivoting.inc */
+#define CVA_PART 16 /* src/ideal/pivoting.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 11 /* src/ideal/quotient.inc */
+#define CVA_PART 17 /* src/ideal/quotient.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 12 /* src/ideal/fglm.inc */
+#define CVA_PART 18 /* src/ideal/fglm.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 14 /* src/ideal/macaulay.inc */
+#define CVA_PART 20 /* src/ideal/macaulay.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 15 /* src/ideal/sharpen.inc */
+#define CVA_PART 21 /* src/ideal/sharpen.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 16 /* src/ideal/routes.inc */
+#define CVA_PART 22 /* src/ideal/routes.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -20405,17 +21740,17 @@ static bool cva_ball_tighten(cva_ball_ring *k, cva_ball *r, const cva_ball *a) {
 
 #define CVA_R(name) cva_ball_##name
 #define CVA_T cva_ball
-#define CVA_PART 10 /* src/ideal/pivoting.inc */
+#define CVA_PART 16 /* src/ideal/pivoting.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 11 /* src/ideal/quotient.inc */
+#define CVA_PART 17 /* src/ideal/quotient.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 12 /* src/ideal/fglm.inc */
+#define CVA_PART 18 /* src/ideal/fglm.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 14 /* src/ideal/macaulay.inc */
+#define CVA_PART 20 /* src/ideal/macaulay.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 15 /* src/ideal/sharpen.inc */
+#define CVA_PART 21 /* src/ideal/sharpen.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 16 /* src/ideal/routes.inc */
+#define CVA_PART 22 /* src/ideal/routes.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -20424,9 +21759,9 @@ static bool cva_ball_tighten(cva_ball_ring *k, cva_ball *r, const cva_ball *a) {
 
 #define CVA_R(name) cva_q_##name
 #define CVA_T cva_q
-#define CVA_PART 10 /* src/ideal/pivoting.inc */
+#define CVA_PART 16 /* src/ideal/pivoting.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 14 /* src/ideal/macaulay.inc */
+#define CVA_PART 20 /* src/ideal/macaulay.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -24141,10 +25476,10 @@ CVA_WARNINGS_ON
 #undef CVA_TUNED_MUL
 #undef CVA_TUNED_REDUCE
 #undef CVA_POLY_FP_POLY_H
-#undef CVA_POLY_FP_RESIDUES_H
 #undef CVA_POLY_KRONECKER_H
 #undef CVA_POLY_Z_POLY_H
 #undef CVA_POLY_Z_GCD_H
+#undef CVA_POLY_FP_RESIDUES_H
 #undef CVA_POLY_Q_POLY_H
 #undef CVA_TUNED_GCD
 #undef CVA_POLY_BALL_POLY_H
@@ -24166,6 +25501,13 @@ CVA_WARNINGS_ON
 #undef CVA_POLY_NAMED_RESULTANT_H
 #undef CVA_POLY_NAMED_GCD_H
 #undef CVA_POLY_PRINT_H
+#undef CVA_EXTENSION_FQ_H
+#undef CVA_B
+#undef CVA_BASE
+#undef CVA_EXTENSION_ZM_H
+#undef CVA_EXTENSION_UNRAMIFIED_H
+#undef CVA_EXTENSION_IMAGES_H
+#undef CVA_EXTENSION_NUMBER_FIELD_H
 #undef CVA_ROOTS_TERMS_H
 #undef CVA_ROOTS_PACKED_H
 #undef CVA_ROOTS_MODEL_H
@@ -24199,6 +25541,15 @@ CVA_WARNINGS_ON
 #undef CVA_ROOTS_COMPLEX_INEXACT_API_H
 #undef CVA_ROOTS_APPROXIMATE_H
 #undef CVA_ROOTS_FP_ROOTS_H
+#undef CVA_ROOTS_FQ_ROOTS_H
+#undef CVA_FACTOR_FINITE_FACTOR_H
+#undef CVA_FACTOR_HENSEL_H
+#undef CVA_FACTOR_LATTICE_H
+#undef CVA_FACTOR_LATTICE_PRUNE_H
+#undef CVA_FACTOR_KNAPSACK_H
+#undef CVA_FACTOR_VAN_HOEIJ_H
+#undef CVA_FACTOR_Z_FACTOR_H
+#undef CVA_FACTOR_NF_FACTOR_H
 #undef CVA_CURVE_ORACLE_H
 #undef CVA_CURVE_FIBRE_GCD_H
 #undef CVA_CURVE_FIBRE_H
@@ -25848,6 +27199,162 @@ static const cva_kernels CVA_V(kernels) = {CVA_V(width),      CVA_V(row_mul),   
 #undef CVA_V
 #elif CVA_PART == 7
 #undef CVA_PART
+/* ======== src/poly/coprime.inc ======== */
+/* Questions that a gcd answers, after gcd.inc. */
+
+/* r = 1 / f modulo g, for any f. Returns false unless they are certainly coprime. */
+static bool CVA_R(poly_invert_mod)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *gcd = CVA_R(polys_new)(k, 2);
+    bool coprime = CVA_R(poly_xgcd)(k, gcd, r, gcd + 1, f, g) && gcd->len == 1;
+    cva_leave(CVA_R(context)(k), scope);
+    return coprime;
+}
+
+/* Whether f != 0 certainly has no repeated root. */
+static bool CVA_R(poly_is_squarefree)(CVA_RING *k, const CVA_POLY *f) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *gcd = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_derivative)(k, gcd, f);
+    bool squarefree = CVA_R(poly_gcd)(k, gcd, f, gcd) && gcd->len == 1;
+    cva_leave(CVA_R(context)(k), scope);
+    return squarefree;
+}
+#elif CVA_PART == 8
+#undef CVA_PART
+/* ======== src/poly/modulus.inc ======== */
+/* Arithmetic modulo a fixed monic polynomial of positive degree, over an exact backend, after over_ring.inc.
+ * Operands are reduced unless the comment says otherwise, and an output may alias an input. */
+
+typedef struct CVA_R(residues) {
+    CVA_POLY *modulus;
+    CVA_POLY *inverse; /* of the reversed modulus, as a series; NULL where long division is faster */
+    long degree;
+} CVA_R(residues);
+
+/* The residues modulo a copy of f, in the current scope. */
+static CVA_R(residues) * CVA_R(residues_new)(CVA_RING *k, const CVA_POLY *f) {
+    enum { INVERSE_FROM = 12 };
+    CVA_R(residues) *ring = CVA_NEW(CVA_R(context)(k), CVA_R(residues), 1);
+    ring->modulus = CVA_R(polys_new)(k, 2);
+    ring->degree = f->len - 1;
+    CVA_R(poly_set)(k, ring->modulus, f);
+    if (ring->degree >= INVERSE_FROM) {
+        ring->inverse = ring->modulus + 1;
+        CVA_R(poly_reverse)(k, ring->inverse, f, f->len);
+        CVA_R(series_inverse)(k, ring->inverse, ring->inverse, ring->degree);
+    }
+    return ring;
+}
+
+/* Clears the top `count` <= degree terms of f, which lie above the degree. `work` has two polynomials. */
+static void CVA_R(residue_reduce_top)(CVA_RING *k, CVA_POLY *f, long count, const CVA_R(residues) * ring,
+                                      CVA_POLY *work) {
+    long start = f->len - count - ring->degree;
+    CVA_R(poly_slice)(k, work, f, f->len - count, f->len);
+    CVA_R(poly_reverse)(k, work, work, count);
+    CVA_R(series_mul)(k, work + 1, work, ring->inverse, count);
+    CVA_R(poly_reverse)(k, work + 1, work + 1, count);
+    CVA_R(series_mul)(k, work, work + 1, ring->modulus, ring->degree);
+    CVA_R(vec_sub)(k, f->coeffs + start, f->coeffs + start, work->coeffs, work->len);
+    CVA_R(poly_normalize)(k, f, f->len - count);
+}
+
+/* Reduces any f in place. */
+static void CVA_R(residue_reduce)(CVA_RING *k, CVA_POLY *f, const CVA_R(residues) * ring) {
+    long degree = ring->degree;
+    if (ring->inverse && f->len > degree + 2) {
+        cva_mark scope = cva_enter(CVA_R(context)(k));
+        CVA_POLY *work = CVA_R(polys_new)(k, 2);
+        while (f->len > degree + 2)
+            CVA_R(residue_reduce_top)(k, f, cva_min(f->len - degree, degree), ring, work);
+        cva_leave(CVA_R(context)(k), scope);
+    }
+    for (long top = f->len - 1; top >= degree; top--) {
+        CVA_R(tick)(k, f->coeffs + top, degree);
+        CVA_R(neg)(k, f->coeffs + top, f->coeffs + top);
+        CVA_R(vec_addmul)(k, f->coeffs + top - degree, ring->modulus->coeffs, degree, f->coeffs + top);
+    }
+    CVA_R(poly_normalize)(k, f, cva_min(f->len, degree));
+}
+
+/* The operands need not be reduced. */
+static void CVA_R(residue_mul)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g,
+                               const CVA_R(residues) * ring) {
+    CVA_R(poly_mul)(k, r, f, g);
+    CVA_R(residue_reduce)(k, r, ring);
+}
+
+/* r = f^exponent, with r not f. */
+static void CVA_R(residue_pow)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, mpz_srcptr exponent,
+                               const CVA_R(residues) * ring) {
+    CVA_R(poly_set_si)(k, r, 1);
+    for (long bit = cva_mpz_bits(exponent) - 1; bit >= 0; bit--) {
+        CVA_R(residue_mul)(k, r, r, r, ring);
+        if (mpz_tstbit(exponent, (mp_bitcnt_t)bit))
+            CVA_R(residue_mul)(k, r, r, f, ring);
+    }
+}
+
+/* r = x. */
+static void CVA_R(poly_set_variable)(CVA_RING *k, CVA_POLY *r) {
+    CVA_R(poly_set_si)(k, r, 1);
+    CVA_R(poly_shift_up)(k, r, r, 1);
+}
+
+/* The powers of a residue g, for Brent and Kung's modular composition. */
+typedef struct CVA_R(powers) {
+    const CVA_R(residues) * ring;
+    long count;
+    CVA_T *table;   /* row i has coefficient i of g^0, ..., g^(count - 1) */
+    CVA_POLY *next; /* g^count */
+} CVA_R(powers);
+
+/* A table in the current scope, of the size that suits about `uses` compositions. */
+static CVA_R(powers) *
+    CVA_R(powers_new)(CVA_RING *k, const CVA_POLY *g, long uses, const CVA_R(residues) * ring) {
+    enum { MAX_TABLE_WORDS = 1 << 23 };
+    CVA_R(powers) *powers = CVA_NEW(CVA_R(context)(k), CVA_R(powers), 1);
+    long n = ring->degree, room = MAX_TABLE_WORDS / n / (CVA_R(words)(k, ring->modulus->coeffs + n) + 1);
+    powers->ring = ring;
+    powers->count = cva_min((long)sqrt((double)n * (double)uses), cva_min(n - 1, room)) + 1;
+    powers->table = CVA_R(vec)(k, n * powers->count);
+    powers->next = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_set_si)(k, powers->next, 1);
+    for (long j = 0; j < powers->count; j++) {
+        for (long i = 0; i < powers->next->len; i++)
+            CVA_R(set)(k, powers->table + i * powers->count + j, powers->next->coeffs + i);
+        CVA_R(residue_mul)(k, powers->next, powers->next, g, ring);
+    }
+    return powers;
+}
+
+/* r = f(g), for any f. Each block of f is a combination of the table's powers, and Horner's rule joins them.
+ */
+static void CVA_R(residue_compose)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_R(powers) * g) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long n = g->ring->degree, count = (f->len + g->count - 1) / g->count;
+    CVA_POLY *blocks = CVA_R(polys_new)(k, count);
+    for (long j = 0; j < count; j++)
+        CVA_R(poly_fit)(k, blocks + j, n);
+    for (long i = 0; i < n; i++) {
+        const CVA_T *row = g->table + i * g->count;
+        CVA_R(tick)(k, row, f->len);
+        for (long j = 0, start = 0; j < count; j++, start += g->count) {
+            long len = cva_min(g->count, f->len - start);
+            CVA_R(vec_dot)(k, blocks[j].coeffs + i, row, f->coeffs + start, 1, len);
+        }
+    }
+    r->len = 0;
+    for (long j = count - 1; j >= 0; j--) {
+        CVA_R(poly_normalize)(k, blocks + j, n);
+        CVA_R(residue_mul)(k, r, r, g->next, g->ring);
+        CVA_R(poly_add)(k, r, r, blocks + j);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+}
+#elif CVA_PART == 9
+#undef CVA_PART
 /* ======== src/poly/matrix.inc ======== */
 /* Dense matrices over the backend CVA_R, CVA_T of ring/backend.inc. The includer has included echelon.h.
  *
@@ -26139,7 +27646,232 @@ static void CVA_R(mat_det)(CVA_RING *k, CVA_T *r, CVA_R(mat) a) {
         CVA_R(mul)(k, r, r, CVA_R(mat_at)(reduced, i, i));
     cva_leave(CVA_R(context)(k), scope);
 }
-#elif CVA_PART == 8
+#elif CVA_PART == 10
+#undef CVA_PART
+/* ======== src/extension/quotient.inc ======== */
+/* The backend B[t] / (T) for a monic T, with its polynomials. CVA_B(name) pastes the prefix of B, which has
+ * poly/modulus.inc. An element is a polynomial over B of lower degree than T, so CVA_T is CVA_B(poly).
+ *
+ * If T may be reducible, the ring is a product of extensions, and computing in it computes in all of them at
+ * once. It then counts as inexact: dividing by a zero divisor answers "unknown". */
+
+typedef struct CVA_RING {
+    CVA_B(ring) * base;
+    const CVA_B(residues) * residues;
+    long degree;
+    bool irreducible;
+    CVA_T *work; /* two elements */
+    CVA_BASE
+        *folds; /* over a prime field, row i has coefficient i of t^degree, t^(degree + 1), ...; or NULL */
+} CVA_RING;
+
+/* r = 1 / a for a != 0, or false. The includer defines it. */
+static bool CVA_R(invert)(CVA_RING *k, CVA_T *r, const CVA_T *a);
+
+static void CVA_R(ring_set_folds)(CVA_RING *k) {
+    long d = k->degree;
+    CVA_T *power = k->work;
+    k->folds = CVA_B(vec)(k->base, d * d);
+    CVA_B(poly_set_si)(k->base, power, 1);
+    for (long j = 0; j < d; j++) {
+        CVA_B(poly_shift_up)(k->base, power, power, j == 0 ? d : 1);
+        CVA_B(residue_reduce)(k->base, power, k->residues);
+        CVA_B(poly_pad)(k->base, power, d);
+        for (long i = 0; i < d; i++)
+            CVA_B(set)(k->base, k->folds + i * d + j, power->coeffs + i);
+    }
+}
+
+/* A ring in the current scope. It refers to `base`, and copies the modulus. */
+static CVA_RING *CVA_R(ring_new)(CVA_B(ring) * base, const CVA_T *modulus, bool irreducible) {
+    enum { FOLDS_UP_TO = 128 };
+    CVA_RING *k = CVA_NEW(CVA_B(context)(base), CVA_RING, 1);
+    k->base = base;
+    k->residues = CVA_B(residues_new)(base, modulus);
+    k->degree = modulus->len - 1;
+    k->irreducible = irreducible;
+    k->work = CVA_B(polys_new)(base, 2);
+    if (CVA_B(traits)(base).degree == 1 && k->degree <= FOLDS_UP_TO)
+        CVA_R(ring_set_folds)(k);
+    return k;
+}
+
+static inline const CVA_T *CVA_R(modulus)(const CVA_RING *k) {
+    return k->residues->modulus;
+}
+
+static inline curvealg_ctx *CVA_R(context)(CVA_RING *k) {
+    return CVA_B(context)(k->base);
+}
+
+static inline cva_traits CVA_R(traits)(CVA_RING *k) {
+    cva_traits traits = CVA_B(traits)(k->base);
+    traits.exact = traits.exact && k->irreducible;
+    traits.degree *= k->degree;
+    return traits;
+}
+
+/* r = the class of the polynomial with these coefficients, which lie outside r. */
+static void CVA_R(set_vec)(CVA_RING *k, CVA_T *r, const CVA_BASE *coeffs, long len) {
+    long d = k->degree;
+    if (!k->folds || len <= d || len > 2 * d) {
+        CVA_B(poly_set_vec)(k->base, r, coeffs, len);
+        CVA_B(residue_reduce)(k->base, r, k->residues);
+        return;
+    }
+    CVA_B(poly_fit)(k->base, r, d);
+    for (long i = 0; i < d; i++) {
+        CVA_B(vec_dot)(k->base, r->coeffs + i, k->folds + i * d, coeffs + d, 1, len - d);
+        CVA_B(add)(k->base, r->coeffs + i, r->coeffs + i, coeffs + i);
+    }
+    CVA_B(poly_normalize)(k->base, r, d);
+}
+
+/* r = the class of t. */
+static void CVA_R(set_generator)(CVA_RING *k, CVA_T *r) {
+    CVA_B(poly_set_variable)(k->base, r);
+    CVA_B(residue_reduce)(k->base, r, k->residues);
+}
+
+static inline void CVA_R(init)(CVA_RING *k, CVA_T *x) {
+    (void)k;
+    x->len = 0;
+}
+
+static inline void CVA_R(clear)(curvealg_ctx *c, CVA_T *x) {
+    CVA_B(polys_clear)(c, x, 1);
+}
+
+static inline void CVA_R(set)(CVA_RING *k, CVA_T *r, const CVA_T *a) {
+    CVA_B(poly_set)(k->base, r, a);
+}
+
+static inline void CVA_R(set_si)(CVA_RING *k, CVA_T *r, long n) {
+    CVA_B(poly_set_si)(k->base, r, n);
+}
+
+static void CVA_R(set_mpz)(CVA_RING *k, CVA_T *r, mpz_srcptr n) {
+    CVA_B(poly_fit)(k->base, r, 1);
+    CVA_B(set_mpz)(k->base, r->coeffs, n);
+    CVA_B(poly_normalize)(k->base, r, 1);
+}
+
+static inline void CVA_R(add)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    CVA_B(poly_add)(k->base, r, a, b);
+}
+
+static inline void CVA_R(sub)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    CVA_B(poly_sub)(k->base, r, a, b);
+}
+
+static inline void CVA_R(neg)(CVA_RING *k, CVA_T *r, const CVA_T *a) {
+    CVA_B(poly_neg)(k->base, r, a);
+}
+
+static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    CVA_B(poly_mul)(k->base, k->work, a, b);
+    CVA_R(set_vec)(k, r, k->work->coeffs, k->work->len);
+}
+
+static curvealg_truth CVA_R(div)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    if (b->len == 0)
+        return CURVEALG_NO;
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    CVA_T *inverse = CVA_B(polys_new)(k->base, 1);
+    CVA_B(poly_set_si)(k->base, inverse, 1);
+    bool invertible = b->len == 1 ? CVA_B(inv)(k->base, inverse->coeffs, b->coeffs) == CURVEALG_YES
+                                  : CVA_R(invert)(k, inverse, b);
+    if (invertible)
+        CVA_R(mul)(k, r, a, inverse);
+    cva_leave(c, scope);
+    return invertible ? CURVEALG_YES : CURVEALG_UNKNOWN;
+}
+
+static inline curvealg_truth CVA_R(is_zero)(CVA_RING *k, const CVA_T *a) {
+    (void)k;
+    return cva_truth(a->len == 0);
+}
+
+/* That of the largest coordinate. */
+static double CVA_R(magnitude)(CVA_RING *k, const CVA_T *a) {
+    double largest = CVA_B(magnitude)(k->base, CVA_B(poly_lead)(a));
+    for (long i = 0; i < a->len - 1; i++)
+        if (CVA_B(is_zero)(k->base, a->coeffs + i) == CURVEALG_NO)
+            largest = fmax(largest, CVA_B(magnitude)(k->base, a->coeffs + i));
+    return largest;
+}
+
+static inline long CVA_R(words)(CVA_RING *k, const CVA_T *a) {
+    return 4 + k->degree * (a->len ? CVA_B(words)(k->base, CVA_B(poly_lead)(a)) : 1);
+}
+
+static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
+    for (long i = 0; i < len; i++) {
+        CVA_B(poly_mul)(k->base, k->work, a + i, s);
+        CVA_B(poly_add)(k->base, k->work, k->work, r + i);
+        CVA_R(set_vec)(k, r + i, k->work->coeffs, k->work->len);
+    }
+}
+
+/* Reduces once. */
+static void CVA_R(vec_dot)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b, long step, long len) {
+    CVA_T *sum = k->work + 1;
+    sum->len = 0;
+    for (long i = 0; i < len; i++) {
+        CVA_B(poly_mul)(k->base, k->work, a + i, b + i * step);
+        CVA_B(poly_add)(k->base, sum, sum, k->work);
+    }
+    CVA_R(set_vec)(k, r, sum->coeffs, sum->len);
+}
+
+#define CVA_TUNED_ADDMUL
+#define CVA_TUNED_DOT
+#define CVA_PART 2 /* src/ring/backend.inc */
+#include "curvealg_impl.h"
+
+/* The most coordinates that one of the elements has, and at least 1. */
+static long CVA_R(vec_width)(const CVA_T *a, long len) {
+    long width = 1;
+    for (long i = 0; i < len; i++)
+        width = cva_max(width, a[i].len);
+    return width;
+}
+
+/* The coordinates of a[i] from place i stride on, in the current scope. */
+static CVA_BASE *CVA_R(vec_flatten)(CVA_RING *k, const CVA_T *a, long len, long stride) {
+    CVA_BASE *flat = CVA_B(vec)(k->base, len * stride);
+    for (long i = 0; i < len; i++)
+        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, a[i].len);
+    return flat;
+}
+
+/* Kronecker's substitution: one product over B, and one reduction for each coefficient. */
+static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
+                                    long b_len, long n) {
+    if (b_len < 3)
+        return false;
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    long a_width = CVA_R(vec_width)(a, a_len), b_width = CVA_R(vec_width)(b, b_len);
+    long stride = a_width + b_width - 1;
+    cva_limit_numbers(c, 2.0 * (double)(a_len + b_len) * (double)stride, 0);
+    CVA_BASE *a_flat = CVA_R(vec_flatten)(k, a, a_len, stride), *product = CVA_B(vec)(k->base, n * stride);
+    CVA_BASE *b_flat = a == b && a_len == b_len ? a_flat : CVA_R(vec_flatten)(k, b, b_len, stride);
+    CVA_B(vec_mullow)
+    (k->base, product, a_flat, (a_len - 1) * stride + a_width, b_flat, (b_len - 1) * stride + b_width,
+     n * stride);
+    cva_tick(c, n * stride);
+    for (long i = 0; i < n; i++)
+        CVA_R(set_vec)(k, r + i, product + i * stride, stride);
+    cva_leave(c, scope);
+    return true;
+}
+
+#define CVA_TUNED_MUL
+#define CVA_PART 3 /* src/poly/over_ring.inc */
+#include "curvealg_impl.h"
+#elif CVA_PART == 11
 #undef CVA_PART
 /* ======== src/roots/complex_kernels.inc ======== */
 /* The kernels of complex_kernels.h, written once with the arithmetic operators.
@@ -26297,7 +28029,311 @@ static const cva_plane_kernels CVA_V(plane_kernels) = {CVA_V(distance_product), 
 #undef CVA_WIDTH
 #undef CVA_KERNEL
 #undef CVA_V
-#elif CVA_PART == 9
+#elif CVA_PART == 12
+#undef CVA_PART
+/* ======== src/roots/finite.inc ======== */
+/* Roots in a finite field F_q, by Cantor and Zassenhaus's splitting. The backend has poly/modulus.inc
+ * and poly_random(k, r, len). Chance decides only how soon a split is found. */
+
+/* q, in the current scope. */
+static cva_z *CVA_R(field_order)(CVA_RING *k) {
+    cva_z *order = cva_z_vec(CVA_R(context)(k), 1);
+    cva_mpz_set_u64(order, CVA_R(traits)(k).characteristic);
+    mpz_pow_ui(order, order, (unsigned long)CVA_R(traits)(k).degree);
+    return order;
+}
+
+/* r = x^q. */
+static void CVA_R(residue_frobenius)(CVA_RING *k, CVA_POLY *r, const CVA_R(residues) * ring) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *x = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_set_variable)(k, x);
+    CVA_R(residue_pow)(k, r, x, CVA_R(field_order)(k), ring);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* For a residue a whose values at the roots of the modulus lie in F_q, r = the factor with the roots where
+ * the value is a nonzero square, or in characteristic 2 has trace 0. That is about half of F_q. */
+static void CVA_R(residue_separate)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *a,
+                                    const CVA_R(residues) * ring) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *test = CVA_R(polys_new)(k, 2), *one = test + 1;
+    if (CVA_R(traits)(k).characteristic == 2) {
+        for (long i = 0; i < CVA_R(traits)(k).degree; i++) {
+            CVA_R(residue_mul)(k, test, test, test, ring);
+            CVA_R(poly_add)(k, test, test, a);
+        }
+    } else {
+        cva_z *half = CVA_R(field_order)(k);
+        mpz_tdiv_q_2exp(half, half, 1);
+        CVA_R(residue_pow)(k, test, a, half, ring);
+        CVA_R(poly_set_si)(k, one, 1);
+        CVA_R(poly_sub)(k, test, test, one);
+    }
+    CVA_R(poly_gcd)(k, r, ring->modulus, test);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* r = the product of x - z over the distinct roots z of f != 0. */
+static void CVA_R(poly_root_product)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f) {
+    CVA_R(poly_make_monic)(k, r, f);
+    if (r->len <= 2)
+        return;
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *power = CVA_R(polys_new)(k, 2), *x = power + 1;
+    CVA_R(residue_frobenius)(k, power, CVA_R(residues_new)(k, r));
+    CVA_R(poly_set_variable)(k, x);
+    CVA_R(poly_sub)(k, power, power, x);
+    CVA_R(poly_gcd)(k, r, r, power);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* Moves a proper factor of f, a product of two or more distinct monic linear factors, to `part`. */
+static void CVA_R(poly_split_roots)(CVA_RING *k, CVA_POLY *f, CVA_POLY *part) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    const CVA_R(residues) *ring = CVA_R(residues_new)(k, f);
+    CVA_POLY *line = CVA_R(polys_new)(k, 1);
+    do {
+        CVA_R(tick)(k, f->coeffs, f->len);
+        CVA_R(poly_random)(k, line, 2);
+        CVA_R(residue_separate)(k, part, line, ring);
+    } while (part->len == 1 || part->len == f->len);
+    CVA_R(poly_divrem)(k, f, NULL, f, part);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* Writes the distinct roots of f != 0 in no particular order, and returns their number. There is room for
+ * deg f of them. */
+static long CVA_R(poly_distinct_roots)(CVA_RING *k, CVA_T *roots, const CVA_POLY *f) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *product = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_root_product)(k, product, f);
+    long count = product->len - 1;
+    CVA_POLY *parts = CVA_R(polys_new)(k, count + 1);
+    CVA_R(poly_swap)(parts, product);
+    for (long i = 0, made = 1; i < count; i++) {
+        while (parts[i].len > 2)
+            CVA_R(poly_split_roots)(k, parts + i, parts + made++);
+        CVA_R(neg)(k, roots + i, parts[i].coeffs);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return count;
+}
+#elif CVA_PART == 13
+#undef CVA_PART
+/* ======== src/factor/univariate.inc ======== */
+/* Factorization in one variable over a finite field F_q, after roots/finite.inc: Kaltofen and Shoup's
+ * distinct-degree stage, and von zur Gathen and Shoup's equal-degree stage.
+ *
+ * An irreducible polynomial of degree d divides x^(q^i) - x^(q^j) exactly when d divides i - j. */
+
+/* a <- a + a^q + ... + a^(q^(d - 1)), by doubling the number of terms. `frobenius` is the table of x^q. */
+static void CVA_R(residue_trace)(CVA_RING *k, CVA_POLY *a, long d, const CVA_R(powers) * frobenius,
+                                 const CVA_POLY *x_to_q) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    CVA_POLY *sum = CVA_R(polys_new)(k, 3), *step = sum + 1, *t = sum + 2;
+    CVA_R(poly_set)(k, sum, a);
+    CVA_R(poly_set)(k, step, x_to_q); /* x^(q^m), while the sum has m terms */
+    for (int bit = cva_bit_length((uint64_t)d) - 2; bit >= 0; bit--) {
+        cva_mark turn = cva_enter(c);
+        const CVA_R(powers) *jump = CVA_R(powers_new)(k, step, 2, frobenius->ring);
+        CVA_R(residue_compose)(k, t, sum, jump);
+        CVA_R(poly_add)(k, sum, sum, t);
+        if (bit > 0)
+            CVA_R(residue_compose)(k, step, step, jump);
+        if (d >> bit & 1) {
+            CVA_R(residue_compose)(k, sum, sum, frobenius);
+            CVA_R(poly_add)(k, sum, sum, a);
+            if (bit > 0)
+                CVA_R(residue_compose)(k, step, step, frobenius);
+        }
+        cva_leave(c, turn);
+    }
+    CVA_R(poly_swap)(a, sum);
+    cva_leave(c, scope);
+}
+
+/* Moves a proper factor of f, a product of two or more irreducibles of degree d, to `part`. Both get their
+ * own x^q. */
+static void CVA_R(split_equal_degree)(CVA_RING *k, CVA_POLY *f, CVA_POLY *x_to_q, CVA_POLY *part,
+                                      CVA_POLY *part_x_to_q, long d) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    const CVA_R(residues) *ring = CVA_R(residues_new)(k, f);
+    CVA_POLY *a = CVA_R(polys_new)(k, 1);
+    CVA_R(residue_reduce)(k, x_to_q, ring);
+    const CVA_R(powers) *frobenius = CVA_R(powers_new)(k, x_to_q, d > 1, ring);
+    do {
+        CVA_R(poly_random)(k, a, d > 1 ? ring->degree : 2);
+        CVA_R(residue_trace)(k, a, d, frobenius, x_to_q);
+        CVA_R(residue_separate)(k, part, a, ring);
+    } while (part->len == 1 || part->len == f->len);
+    CVA_R(poly_divrem)(k, f, NULL, f, part);
+    CVA_R(poly_set)(k, part_x_to_q, x_to_q);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* The distinct-degree stage, for one squarefree polynomial. */
+typedef struct CVA_R(sieve) {
+    cva_list *factors;
+    long multiplicity;
+    CVA_POLY *rest; /* has no factor of degree up to `reached` */
+    long reached;
+    CVA_POLY *babies; /* x^(q^i) for 0 <= i <= steps, modulo a multiple of `rest` */
+    long steps;
+} CVA_R(sieve);
+
+/* Appends the factors of f, which all have degree d. It uses f up. */
+static void CVA_R(sieve_take)(CVA_RING *k, CVA_R(sieve) * s, CVA_POLY *f, long d) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long count = (f->len - 1) / d;
+    CVA_POLY *parts = CVA_R(polys_new)(k, 2 * count), *x_to_q = parts + count;
+    CVA_R(poly_swap)(parts, f);
+    CVA_R(poly_set)(k, x_to_q, s->babies + 1);
+    for (long i = 0, made = 1; i < count; i++) {
+        for (; parts[i].len - 1 > d; made++)
+            CVA_R(split_equal_degree)(k, parts + i, x_to_q + i, parts + made, x_to_q + made, d);
+        CVA_R(factors_take)(k, s->factors, parts + i, s->multiplicity);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* Takes from `found`, which has no factor of degree up to `reached`, those of the next `steps` degrees. The
+ * giant step is x^(q^(reached + steps)). */
+static void CVA_R(sieve_interval)(CVA_RING *k, CVA_R(sieve) * s, CVA_POLY *found, const CVA_POLY *giant) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *part = CVA_R(polys_new)(k, 1);
+    for (long i = 1; i <= s->steps && found->len > 1; i++) {
+        long d = s->reached + i;
+        if (found->len - 1 < 2 * d) {
+            CVA_R(factors_take)(k, s->factors, found, s->multiplicity);
+            break;
+        }
+        CVA_R(poly_sub)(k, part, giant, s->babies + s->steps - i);
+        CVA_R(poly_gcd)(k, part, part, found);
+        if (part->len > 1) {
+            CVA_R(poly_divrem)(k, found, NULL, found, part);
+            CVA_R(sieve_take)(k, s, part, d);
+        }
+    }
+    s->reached += s->steps;
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+static inline bool CVA_R(sieve_is_done)(const CVA_R(sieve) * s, long reached) {
+    return s->rest->len - 1 < 2 * (reached + 1);
+}
+
+/* Takes up to `batch` giant steps, which share one gcd. `giant` is the next one, before and after. */
+static void CVA_R(sieve_advance)(CVA_RING *k, CVA_R(sieve) * s, CVA_POLY *giant, const CVA_R(powers) * jump,
+                                 const CVA_R(residues) * ring, long batch) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *found = CVA_R(polys_new)(k, 3 + 2 * batch), *difference = found + 1, *part = found + 2;
+    CVA_POLY *giants = found + 3, *products = giants + batch;
+    long count = 0;
+    CVA_R(poly_set_si)(k, found, 1);
+    for (; count < batch && !CVA_R(sieve_is_done)(s, s->reached + count * s->steps); count++) {
+        CVA_R(poly_set)(k, giants + count, giant);
+        CVA_R(residue_reduce)(k, giants + count, ring);
+        for (long i = 0; i < s->steps; i++) {
+            CVA_R(poly_sub)(k, difference, giants + count, s->babies + i);
+            CVA_R(residue_mul)(k, found, found, difference, ring);
+        }
+        CVA_R(poly_set)(k, products + count, found);
+        if (!CVA_R(sieve_is_done)(s, s->reached + (count + 1) * s->steps))
+            CVA_R(residue_compose)(k, giant, giant, jump);
+    }
+    CVA_R(poly_gcd)(k, found, s->rest, found);
+    CVA_R(poly_divrem)(k, s->rest, NULL, s->rest, found);
+    for (long j = 0; j < count; j++) {
+        CVA_R(poly_gcd)(k, part, products + j, found);
+        CVA_R(poly_divrem)(k, found, NULL, found, part);
+        CVA_R(sieve_interval)(k, s, part, giants + j);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+static void CVA_R(sieve_set_babies)(CVA_RING *k, CVA_R(sieve) * s, const CVA_R(residues) * ring) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_R(poly_set_variable)(k, s->babies);
+    CVA_R(residue_frobenius)(k, s->babies + 1, ring);
+    const CVA_R(powers) *frobenius = CVA_R(powers_new)(k, s->babies + 1, s->steps - 1, ring);
+    for (long i = 2; i <= s->steps; i++)
+        CVA_R(residue_compose)(k, s->babies + i, s->babies + i - 1, frobenius);
+    cva_leave(CVA_R(context)(k), scope);
+}
+
+/* Appends the monic irreducible factors of f, which is monic and squarefree, with the given multiplicity. */
+static void CVA_R(poly_factor_squarefree)(CVA_RING *k, cva_list *factors, const CVA_POLY *f,
+                                          long multiplicity) {
+    enum { GIANT_STEPS_PER_GCD = 4 };
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    long steps = (long)sqrt((double)f->len / 2.5) + 1;
+    CVA_POLY *giant = CVA_R(polys_new)(k, steps + 3);
+    CVA_R(sieve) s = {factors, multiplicity, giant + 1, 0, giant + 2, steps};
+    CVA_R(poly_set)(k, s.rest, f);
+    if (f->len > 2) {
+        const CVA_R(residues) *ring = CVA_R(residues_new)(k, f);
+        CVA_R(sieve_set_babies)(k, &s, ring);
+        CVA_R(poly_set)(k, giant, s.babies + steps);
+        for (long batch = 1; !CVA_R(sieve_is_done)(&s, s.reached);) {
+            /* One modulus serves until a third of it has been taken out. */
+            cva_mark phase = cva_enter(c);
+            ring = CVA_R(residues_new)(k, s.rest);
+            for (long i = 0; i <= steps; i++)
+                CVA_R(residue_reduce)(k, s.babies + i, ring);
+            long uses = (ring->degree / 2 - s.reached) / steps;
+            const CVA_R(powers) *jump = CVA_R(powers_new)(k, s.babies + steps, uses, ring);
+            do {
+                CVA_R(sieve_advance)(k, &s, giant, jump, ring, batch);
+                batch = cva_min(batch + 1, GIANT_STEPS_PER_GCD);
+            } while (!CVA_R(sieve_is_done)(&s, s.reached) && 3 * s.rest->len > 2 * ring->degree);
+            cva_leave(c, phase);
+        }
+    }
+    CVA_R(factors_take)(k, factors, s.rest, multiplicity);
+    cva_leave(c, scope);
+}
+
+/* Appends the monic irreducible factors of f != 0 to a list from factors_new, in no particular order. */
+static void CVA_R(poly_factor)(CVA_RING *k, cva_list *factors, const CVA_POLY *f) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    cva_list *parts = CVA_R(factors_new)(k);
+    CVA_R(poly_squarefree)(k, parts, f);
+    for (long i = 0; i < parts->len; i++) {
+        const CVA_R(factor) *part = CVA_R(factor_at)(parts, i);
+        CVA_R(poly_factor_squarefree)(k, factors, &part->poly, part->multiplicity);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+}
+#elif CVA_PART == 14
+#undef CVA_PART
+/* ======== src/factor/hensel.inc ======== */
+/* Hensel's lifting of a split over a p-adic ring of fixed precision, on poly/split.inc. */
+
+/* The split's factor and inverse are right modulo p for the polynomial f. Makes its factor and cofactor right
+ * at the precision of `digits`, which is k or the base of k. */
+static void CVA_R(split_lift)(CVA_RING *k, cva_zm_ring *digits, CVA_R(split) * s, const CVA_POLY *f) {
+    cva_mark scope = cva_enter(digits->ctx);
+    CVA_POLY *rounded = CVA_R(polys_new)(k, 1);
+    long target = digits->precision;
+    for (long known = 1; known < target;) {
+        long next = CVA_R(newton_length)(known, target);
+        cva_zm_set_precision(digits, next);
+        CVA_R(poly_set)(k, rounded, f);
+        CVA_R(split_divide)(k, s, rounded);
+        cva_zm_set_precision(digits, known);
+        if (known > 1)
+            CVA_R(split_update_inverse)(k, s);
+        cva_zm_set_precision(digits, next);
+        CVA_R(split_update_factor)(k, s);
+        known = next;
+    }
+    CVA_R(split_divide)(k, s, f);
+    cva_leave(digits->ctx, scope);
+}
+#elif CVA_PART == 15
 #undef CVA_PART
 /* ======== src/ideal/block_kernels.inc ======== */
 /* The kernels of block.h for a prime below 2^31, written once over its primitives. CVA_V(name) pastes the
@@ -26341,7 +28377,7 @@ static const cva_block_kernels CVA_V(block_kernels) = {CVA_V(block_subtract), CV
 
 #undef CVA_KERNEL
 #undef CVA_V
-#elif CVA_PART == 10
+#elif CVA_PART == 16
 #undef CVA_PART
 /* ======== src/ideal/pivoting.inc ======== */
 /* Elimination with the greatest entry of the whole remaining block as pivot, after poly/matrix.inc.
@@ -26433,7 +28469,7 @@ static void CVA_R(sparse_push)(CVA_RING *k, cva_list *polys, const cva_monomial 
     }
     *(cva_sparse *)cva_list_push(CVA_R(context)(k), polys) = f;
 }
-#elif CVA_PART == 11
+#elif CVA_PART == 17
 #undef CVA_PART
 /* ======== src/ideal/quotient.inc ======== */
 /* The quotient by an ideal as a vector space, over the field CVA_R, CVA_T. The includer has included
@@ -26538,7 +28574,7 @@ static CVA_T *CVA_R(quotient_times)(const CVA_R(quotient) * q, long variable, co
         CVA_R(quotient_add)(q, r, cva_staircase_step(q->stairs, i, variable), v + i);
     return r;
 }
-#elif CVA_PART == 12
+#elif CVA_PART == 18
 #undef CVA_PART
 /* ======== src/ideal/fglm.inc ======== */
 /* The change of order of Faugere, Gianni, Lazard and Mora, after quotient.inc and pivoting.inc.
@@ -26650,7 +28686,7 @@ static long CVA_R(quotient_fglm)(const CVA_R(quotient) * q, cva_list *basis, cva
     bool solved = CVA_R(fglm_relations)(&state, basis, &walk, lead_vectors, lead_ranks);
     return solved ? -1 : cva_monomial_degree(table, cva_monomial_items(walk.leads)[0]);
 }
-#elif CVA_PART == 13
+#elif CVA_PART == 19
 #undef CVA_PART
 /* ======== src/ideal/shape.inc ======== */
 /* FGLM in shape position over a finite field, by a Krylov sequence (Faugere and Mou), after fglm.inc.
@@ -26793,7 +28829,7 @@ static void CVA_R(quotient_reorder)(const CVA_R(quotient) * q, cva_list *basis, 
         CVA_R(sparse_push)(k, basis, monomials, coeffs, size + 1);
     }
 }
-#elif CVA_PART == 14
+#elif CVA_PART == 20
 #undef CVA_PART
 /* ======== src/ideal/macaulay.inc ======== */
 /* Weak and tropical Matrix-F5 over the field CVA_R, CVA_T, after pivoting.inc. The includer has included
@@ -26969,7 +29005,7 @@ static bool CVA_R(macaulay_run)(CVA_RING *k, cva_macaulay *m) {
             return decided;
     }
 }
-#elif CVA_PART == 15
+#elif CVA_PART == 21
 #undef CVA_PART
 /* ======== src/ideal/sharpen.inc ======== */
 /* The reduced basis of a weak run, its best precision, and lifting; after macaulay.inc and quotient.inc.
@@ -27170,7 +29206,7 @@ static void CVA_R(macaulay_sharpen)(CVA_RING *k, cva_macaulay *m, long rounds) {
     }
     cva_leave(c, scope);
 }
-#elif CVA_PART == 16
+#elif CVA_PART == 22
 #undef CVA_PART
 /* ======== src/ideal/routes.inc ======== */
 /* From inexact generators to a basis in any order, after sharpen.inc and fglm.inc. The includer has included

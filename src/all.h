@@ -45,10 +45,10 @@
 #include "poly/ntt.h"
 #include "poly/f30_poly.h"
 #include "poly/fp_poly.h"
-#include "poly/fp_residues.h"
 #include "poly/kronecker.h"
 #include "poly/z_poly.h"
 #include "poly/z_gcd.h"
+#include "poly/fp_residues.h"
 #include "poly/q_poly.h"
 #include "poly/ball_poly.h"
 #include "poly/cball_poly.h"
@@ -73,6 +73,11 @@
 #include "poly/print.h"
 
 /* extension */
+#include "extension/fq.h"
+#include "extension/zm.h"
+#include "extension/unramified.h"
+#include "extension/images.h"
+#include "extension/number_field.h"
 
 /* roots: real */
 #include "roots/terms.h"
@@ -110,8 +115,19 @@
 
 /* roots: modular and p-adic */
 #include "roots/fp_roots.h"
+#include "roots/fq_roots.h"
 
 /* factor */
+#ifndef CURVEALG_NO_FACTOR
+#include "factor/finite_factor.h"
+#include "factor/hensel.h"
+#include "factor/lattice.h"
+#include "factor/lattice_prune.h"
+#include "factor/knapsack.h"
+#include "factor/van_hoeij.h"
+#include "factor/z_factor.h"
+#include "factor/nf_factor.h"
+#endif
 
 /* curve */
 #ifndef CURVEALG_NO_CURVE

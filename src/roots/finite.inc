@@ -1,5 +1,5 @@
-/* Roots in a finite field F_q, by Cantor and Zassenhaus's splitting. The backend has poly/modulus.inc,
- * poly/gcd.inc, and random(k, r). Chance decides only how soon a split is found. */
+/* Roots in a finite field F_q, by Cantor and Zassenhaus's splitting. The backend has poly/modulus.inc
+ * and poly_random(k, r, len). Chance decides only how soon a split is found. */
 
 /* q, in the current scope. */
 static cva_z *CVA_R(field_order)(CVA_RING *k) {
@@ -7,13 +7,6 @@ static cva_z *CVA_R(field_order)(CVA_RING *k) {
     cva_mpz_set_u64(order, CVA_R(traits)(k).characteristic);
     mpz_pow_ui(order, order, (unsigned long)CVA_R(traits)(k).degree);
     return order;
-}
-
-static void CVA_R(poly_random)(CVA_RING *k, CVA_POLY *r, long len) {
-    CVA_R(poly_fit)(k, r, len);
-    for (long i = 0; i < len; i++)
-        CVA_R(random)(k, r->coeffs + i);
-    CVA_R(poly_normalize)(k, r, len);
 }
 
 /* r = x^q. */

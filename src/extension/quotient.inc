@@ -1,0 +1,220 @@
+/* The backend B[t] / (T) for a monic T, with its polynomials. CVA_B(name) pastes the prefix of B, which has
+ * poly/modulus.inc. An element is a polynomial over B of lower degree than T, so CVA_T is CVA_B(poly).
+ *
+ * If T may be reducible, the ring is a product of extensions, and computing in it computes in all of them at
+ * once. It then counts as inexact: dividing by a zero divisor answers "unknown". */
+
+typedef struct CVA_RING {
+    CVA_B(ring) * base;
+    const CVA_B(residues) * residues;
+    long degree;
+    bool irreducible;
+    CVA_T *work; /* two elements */
+    CVA_BASE
+        *folds; /* over a prime field, row i has coefficient i of t^degree, t^(degree + 1), ...; or NULL */
+} CVA_RING;
+
+/* r = 1 / a for a != 0, or false. The includer defines it. */
+static bool CVA_R(invert)(CVA_RING *k, CVA_T *r, const CVA_T *a);
+
+static void CVA_R(ring_set_folds)(CVA_RING *k) {
+    long d = k->degree;
+    CVA_T *power = k->work;
+    k->folds = CVA_B(vec)(k->base, d * d);
+    CVA_B(poly_set_si)(k->base, power, 1);
+    for (long j = 0; j < d; j++) {
+        CVA_B(poly_shift_up)(k->base, power, power, j == 0 ? d : 1);
+        CVA_B(residue_reduce)(k->base, power, k->residues);
+        CVA_B(poly_pad)(k->base, power, d);
+        for (long i = 0; i < d; i++)
+            CVA_B(set)(k->base, k->folds + i * d + j, power->coeffs + i);
+    }
+}
+
+/* A ring in the current scope. It refers to `base`, and copies the modulus. */
+static CVA_RING *CVA_R(ring_new)(CVA_B(ring) * base, const CVA_T *modulus, bool irreducible) {
+    enum { FOLDS_UP_TO = 128 };
+    CVA_RING *k = CVA_NEW(CVA_B(context)(base), CVA_RING, 1);
+    k->base = base;
+    k->residues = CVA_B(residues_new)(base, modulus);
+    k->degree = modulus->len - 1;
+    k->irreducible = irreducible;
+    k->work = CVA_B(polys_new)(base, 2);
+    if (CVA_B(traits)(base).degree == 1 && k->degree <= FOLDS_UP_TO)
+        CVA_R(ring_set_folds)(k);
+    return k;
+}
+
+static inline const CVA_T *CVA_R(modulus)(const CVA_RING *k) {
+    return k->residues->modulus;
+}
+
+static inline curvealg_ctx *CVA_R(context)(CVA_RING *k) {
+    return CVA_B(context)(k->base);
+}
+
+static inline cva_traits CVA_R(traits)(CVA_RING *k) {
+    cva_traits traits = CVA_B(traits)(k->base);
+    traits.exact = traits.exact && k->irreducible;
+    traits.degree *= k->degree;
+    return traits;
+}
+
+/* r = the class of the polynomial with these coefficients, which lie outside r. */
+static void CVA_R(set_vec)(CVA_RING *k, CVA_T *r, const CVA_BASE *coeffs, long len) {
+    long d = k->degree;
+    if (!k->folds || len <= d || len > 2 * d) {
+        CVA_B(poly_set_vec)(k->base, r, coeffs, len);
+        CVA_B(residue_reduce)(k->base, r, k->residues);
+        return;
+    }
+    CVA_B(poly_fit)(k->base, r, d);
+    for (long i = 0; i < d; i++) {
+        CVA_B(vec_dot)(k->base, r->coeffs + i, k->folds + i * d, coeffs + d, 1, len - d);
+        CVA_B(add)(k->base, r->coeffs + i, r->coeffs + i, coeffs + i);
+    }
+    CVA_B(poly_normalize)(k->base, r, d);
+}
+
+/* r = the class of t. */
+static void CVA_R(set_generator)(CVA_RING *k, CVA_T *r) {
+    CVA_B(poly_set_variable)(k->base, r);
+    CVA_B(residue_reduce)(k->base, r, k->residues);
+}
+
+static inline void CVA_R(init)(CVA_RING *k, CVA_T *x) {
+    (void)k;
+    x->len = 0;
+}
+
+static inline void CVA_R(clear)(curvealg_ctx *c, CVA_T *x) {
+    CVA_B(polys_clear)(c, x, 1);
+}
+
+static inline void CVA_R(set)(CVA_RING *k, CVA_T *r, const CVA_T *a) {
+    CVA_B(poly_set)(k->base, r, a);
+}
+
+static inline void CVA_R(set_si)(CVA_RING *k, CVA_T *r, long n) {
+    CVA_B(poly_set_si)(k->base, r, n);
+}
+
+static void CVA_R(set_mpz)(CVA_RING *k, CVA_T *r, mpz_srcptr n) {
+    CVA_B(poly_fit)(k->base, r, 1);
+    CVA_B(set_mpz)(k->base, r->coeffs, n);
+    CVA_B(poly_normalize)(k->base, r, 1);
+}
+
+static inline void CVA_R(add)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    CVA_B(poly_add)(k->base, r, a, b);
+}
+
+static inline void CVA_R(sub)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    CVA_B(poly_sub)(k->base, r, a, b);
+}
+
+static inline void CVA_R(neg)(CVA_RING *k, CVA_T *r, const CVA_T *a) {
+    CVA_B(poly_neg)(k->base, r, a);
+}
+
+static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    CVA_B(poly_mul)(k->base, k->work, a, b);
+    CVA_R(set_vec)(k, r, k->work->coeffs, k->work->len);
+}
+
+static curvealg_truth CVA_R(div)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    if (b->len == 0)
+        return CURVEALG_NO;
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    CVA_T *inverse = CVA_B(polys_new)(k->base, 1);
+    CVA_B(poly_set_si)(k->base, inverse, 1);
+    bool invertible = b->len == 1 ? CVA_B(inv)(k->base, inverse->coeffs, b->coeffs) == CURVEALG_YES
+                                  : CVA_R(invert)(k, inverse, b);
+    if (invertible)
+        CVA_R(mul)(k, r, a, inverse);
+    cva_leave(c, scope);
+    return invertible ? CURVEALG_YES : CURVEALG_UNKNOWN;
+}
+
+static inline curvealg_truth CVA_R(is_zero)(CVA_RING *k, const CVA_T *a) {
+    (void)k;
+    return cva_truth(a->len == 0);
+}
+
+/* That of the largest coordinate. */
+static double CVA_R(magnitude)(CVA_RING *k, const CVA_T *a) {
+    double largest = CVA_B(magnitude)(k->base, CVA_B(poly_lead)(a));
+    for (long i = 0; i < a->len - 1; i++)
+        if (CVA_B(is_zero)(k->base, a->coeffs + i) == CURVEALG_NO)
+            largest = fmax(largest, CVA_B(magnitude)(k->base, a->coeffs + i));
+    return largest;
+}
+
+static inline long CVA_R(words)(CVA_RING *k, const CVA_T *a) {
+    return 4 + k->degree * (a->len ? CVA_B(words)(k->base, CVA_B(poly_lead)(a)) : 1);
+}
+
+static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
+    for (long i = 0; i < len; i++) {
+        CVA_B(poly_mul)(k->base, k->work, a + i, s);
+        CVA_B(poly_add)(k->base, k->work, k->work, r + i);
+        CVA_R(set_vec)(k, r + i, k->work->coeffs, k->work->len);
+    }
+}
+
+/* Reduces once. */
+static void CVA_R(vec_dot)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b, long step, long len) {
+    CVA_T *sum = k->work + 1;
+    sum->len = 0;
+    for (long i = 0; i < len; i++) {
+        CVA_B(poly_mul)(k->base, k->work, a + i, b + i * step);
+        CVA_B(poly_add)(k->base, sum, sum, k->work);
+    }
+    CVA_R(set_vec)(k, r, sum->coeffs, sum->len);
+}
+
+#define CVA_TUNED_ADDMUL
+#define CVA_TUNED_DOT
+#include "../ring/backend.inc"
+
+/* The most coordinates that one of the elements has, and at least 1. */
+static long CVA_R(vec_width)(const CVA_T *a, long len) {
+    long width = 1;
+    for (long i = 0; i < len; i++)
+        width = cva_max(width, a[i].len);
+    return width;
+}
+
+/* The coordinates of a[i] from place i stride on, in the current scope. */
+static CVA_BASE *CVA_R(vec_flatten)(CVA_RING *k, const CVA_T *a, long len, long stride) {
+    CVA_BASE *flat = CVA_B(vec)(k->base, len * stride);
+    for (long i = 0; i < len; i++)
+        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, a[i].len);
+    return flat;
+}
+
+/* Kronecker's substitution: one product over B, and one reduction for each coefficient. */
+static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
+                                    long b_len, long n) {
+    if (b_len < 3)
+        return false;
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    long a_width = CVA_R(vec_width)(a, a_len), b_width = CVA_R(vec_width)(b, b_len);
+    long stride = a_width + b_width - 1;
+    cva_limit_numbers(c, 2.0 * (double)(a_len + b_len) * (double)stride, 0);
+    CVA_BASE *a_flat = CVA_R(vec_flatten)(k, a, a_len, stride), *product = CVA_B(vec)(k->base, n * stride);
+    CVA_BASE *b_flat = a == b && a_len == b_len ? a_flat : CVA_R(vec_flatten)(k, b, b_len, stride);
+    CVA_B(vec_mullow)
+    (k->base, product, a_flat, (a_len - 1) * stride + a_width, b_flat, (b_len - 1) * stride + b_width,
+     n * stride);
+    cva_tick(c, n * stride);
+    for (long i = 0; i < n; i++)
+        CVA_R(set_vec)(k, r + i, product + i * stride, stride);
+    cva_leave(c, scope);
+    return true;
+}
+
+#define CVA_TUNED_MUL
+#include "../poly/over_ring.inc"

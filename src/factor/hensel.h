@@ -1,0 +1,47 @@
+/* Lifting a factorization from F_p to the p-adic integers. */
+#ifndef CVA_FACTOR_HENSEL_H
+#define CVA_FACTOR_HENSEL_H
+
+#include "../extension/unramified.h"
+
+#define CVA_R(name) cva_zm_##name
+#define CVA_T cva_zm
+#include "hensel.inc"
+#undef CVA_R
+#undef CVA_T
+
+#define CVA_R(name) cva_zq_##name
+#define CVA_T cva_zq
+#include "hensel.inc"
+#undef CVA_R
+#undef CVA_T
+
+/* Modulo p the monic f is the product of `count` coprime monic factors, in rising degree. Sets lifted[i] to
+ * the factor of f above local[i]. Each level of the recursion halves the degree or sets one factor apart
+ * that has more than half of it. */
+static void cva_hensel_lift(cva_zm_ring *k, cva_zm_poly *lifted, const cva_zm_poly *f,
+                            const cva_fp_factor *local, long count) {
+    if (count == 1) {
+        cva_zm_poly_set(k, lifted, f);
+        return;
+    }
+    cva_mark scope = cva_enter(k->ctx);
+    cva_fp_ring *field = &k->residue_field;
+    cva_fp_poly *left = cva_fp_polys_new(field, 3), *right = left + 1, *inverse = left + 2;
+    cva_zm_split s = cva_zm_split_make(k, NULL, NULL);
+    long taken = 1;
+    cva_fp_poly_set(field, left, &local->poly);
+    for (; taken < count - 1 && 2 * left->len + local[taken].poly.len <= f->len + 2; taken++)
+        cva_fp_poly_mul(field, left, left, &local[taken].poly);
+    cva_zm_poly_get_fp(k, right, f);
+    cva_fp_poly_divrem(field, right, NULL, right, left);
+    cva_assert(k->ctx, cva_fp_poly_invert_mod(field, inverse, right, left), "the local factors are coprime");
+    cva_zm_poly_set_fp(k, s.factor, left);
+    cva_zm_poly_set_fp(k, s.inverse, inverse);
+    cva_zm_split_lift(k, k, &s, f);
+    cva_hensel_lift(k, lifted, s.factor, local, taken);
+    cva_hensel_lift(k, lifted + taken, s.cofactor, local + taken, count - taken);
+    cva_leave(k->ctx, scope);
+}
+
+#endif
