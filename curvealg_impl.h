@@ -13374,6 +13374,49 @@ static long cva_fp_poly_roots(cva_fp_ring *k, cva_fp_root *roots, const cva_fp_p
 
 /* factor */
 #ifndef CURVEALG_NO_FACTOR
+/* ======== src/factor/integers.h ======== */
+/* Small questions about machine integers. */
+#ifndef CVA_FACTOR_INTEGERS_H
+#define CVA_FACTOR_INTEGERS_H
+
+
+static long cva_gcd_long(long a, long b) {
+    while (b != 0) {
+        long rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+/* For n >= 2. */
+static long cva_least_prime_factor(long n) {
+    for (long p = 2; p <= n / p; p++)
+        if (n % p == 0)
+            return p;
+    return n;
+}
+
+/* Writes the places of the corners of the upper hull of the points (i, heights[i]), or with sign -1 of the
+ * lower hull, and returns their number. A negative height stands for no point. */
+static long cva_hull_corners(long *corners, const long *heights, long len, int sign) {
+    long count = 0;
+    for (long i = 0; i < len; i++) {
+        if (heights[i] < 0)
+            continue;
+        for (; count >= 2; count--) {
+            long first = corners[count - 2], middle = corners[count - 1];
+            int64_t turn = (int64_t)(heights[middle] - heights[first]) * (i - first) -
+                           (int64_t)(heights[i] - heights[first]) * (middle - first);
+            if (sign * turn > 0)
+                break;
+        }
+        corners[count++] = i;
+    }
+    return count;
+}
+
+#endif
 /* ======== src/factor/finite_factor.h ======== */
 /* Factorization in one variable over finite fields, and polynomials that define such fields. */
 #ifndef CVA_FACTOR_FINITE_FACTOR_H
@@ -13384,12 +13427,16 @@ static long cva_fp_poly_roots(cva_fp_ring *k, cva_fp_root *roots, const cva_fp_p
 #define CVA_T cva_fp
 #define CVA_PART 13 /* src/factor/univariate.inc */
 #include "curvealg_impl.h"
+#define CVA_PART 14 /* src/factor/lists.inc */
+#include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
 
 #define CVA_R(name) cva_fq_##name
 #define CVA_T cva_fq
 #define CVA_PART 13 /* src/factor/univariate.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 14 /* src/factor/lists.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -13437,14 +13484,14 @@ static cva_fq_ring *cva_fq_field_new(cva_fp_ring *base, long degree) {
 
 #define CVA_R(name) cva_zm_##name
 #define CVA_T cva_zm
-#define CVA_PART 14 /* src/factor/hensel.inc */
+#define CVA_PART 15 /* src/factor/hensel.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
 
 #define CVA_R(name) cva_zq_##name
 #define CVA_T cva_zq
-#define CVA_PART 14 /* src/factor/hensel.inc */
+#define CVA_PART 15 /* src/factor/hensel.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -13915,23 +13962,29 @@ static bool cva_knapsack_step(curvealg_ctx *c, cva_knapsack *sack) {
     return true;
 }
 
-/* Numbers the classes of items that no row tells apart, in order of first appearance, and returns how many
- * there are. Each wanted subset is a union of classes. */
-static long cva_knapsack_classes(curvealg_ctx *c, const cva_knapsack *sack, long *class_of) {
-    const cva_lattice *lattice = &sack->lattice;
+/* Numbers the distinct rows of a table in order of first appearance, and returns how many there are. */
+static long cva_number_classes(curvealg_ctx *c, long *class_of, const uint64_t *table, long rows, long cols) {
     long count = 0;
-    for (long j = 0; j < sack->items; j++) {
-        cva_tick(c, 2 * j);
-        class_of[j] = count;
-        for (long earlier = 0; earlier < j && class_of[j] == count; earlier++) {
-            long i = 0;
-            while (i < lattice->rank && lattice->rows[i].entries[j] == lattice->rows[i].entries[earlier])
-                i++;
-            if (i == lattice->rank)
-                class_of[j] = class_of[earlier];
-        }
-        count += class_of[j] == count;
+    for (long i = 0; i < rows; i++) {
+        long twin = 0;
+        cva_tick(c, 8 * i);
+        while (memcmp(table + twin * cols, table + i * cols, (size_t)cols * sizeof *table) != 0)
+            twin++;
+        class_of[i] = twin < i ? class_of[twin] : count++;
     }
+    return count;
+}
+
+/* The same for the classes of items that no row tells apart. Each wanted subset is a union of them. */
+static long cva_knapsack_classes(curvealg_ctx *c, const cva_knapsack *sack, long *class_of) {
+    cva_mark scope = cva_enter(c);
+    long rank = sack->lattice.rank;
+    uint64_t *table = CVA_SCRATCH(c, uint64_t, sack->items * rank);
+    for (long i = 0; i < rank; i++)
+        for (long j = 0; j < sack->items; j++)
+            table[j * rank + i] = (uint64_t)sack->lattice.rows[i].entries[j];
+    long count = cva_number_classes(c, class_of, table, sack->items, rank);
+    cva_leave(c, scope);
     return count;
 }
 
@@ -13964,22 +14017,13 @@ typedef struct cva_recombination {
  * -log2 r. Use the first form if |z| <= r, else the second: no term exceeds 2 to the hull's height at i + 1.
  */
 static long *cva_log_derivative_bounds(curvealg_ctx *c, const cva_z_poly *f) {
-    long *bounds = CVA_NEW(c, long, f->len), *hull = CVA_NEW(c, long, f->len), corners = 0;
-    for (long k = 0; k < f->len; k++) {
-        if (mpz_sgn(f->coeffs + k) == 0)
-            continue;
-        for (; corners >= 2; corners--) {
-            long first = hull[corners - 2], middle = hull[corners - 1];
-            int64_t base = cva_mpz_bits(f->coeffs + first);
-            if ((cva_mpz_bits(f->coeffs + middle) - base) * (k - first) >
-                (cva_mpz_bits(f->coeffs + k) - base) * (middle - first))
-                break;
-        }
-        hull[corners++] = k;
-    }
+    long *bounds = CVA_NEW(c, long, 3 * f->len), *heights = bounds + f->len, *hull = heights + f->len;
+    for (long k = 0; k < f->len; k++)
+        heights[k] = mpz_sgn(f->coeffs + k) ? cva_mpz_bits(f->coeffs + k) : -1;
+    long corners = cva_hull_corners(hull, heights, f->len, 1);
     for (long edge = 1; edge < corners; edge++) {
         long left = hull[edge - 1], right = hull[edge];
-        int64_t low = cva_mpz_bits(f->coeffs + left), high = cva_mpz_bits(f->coeffs + right);
+        int64_t low = heights[left], high = heights[right];
         for (long k = left + 1; k <= right; k++)
             bounds[k - 1] = (long)((low * (right - k) + high * (k - left)) / (right - left)) + 1 +
                             2L * cva_ceil_log2(f->len);
@@ -14113,26 +14157,10 @@ static void cva_van_hoeij(curvealg_ctx *c, cva_list *factors, const cva_z_poly *
 /* Small primes make short transforms and few squarings. */
 enum { CVA_LOCAL_PRIMES_FROM = 100 };
 
-static long cva_gcd_long(long a, long b) {
-    while (b != 0) {
-        long rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
-
-/* For n >= 2. */
-static long cva_least_prime_factor(long n) {
-    for (long p = 2; p <= n / p; p++)
-        if (n % p == 0)
-            return p;
-    return n;
-}
-
-static int cva_fp_factor_compare_degrees(const void *a, const void *b) {
-    long left = ((const cva_fp_factor *)a)->poly.len, right = ((const cva_fp_factor *)b)->poly.len;
-    return (left > right) - (left < right);
+static inline void cva_list_swap(cva_list *a, cva_list *b) {
+    cva_list t = *a;
+    *a = *b;
+    *b = t;
 }
 
 /* Moves k to a later prime that keeps the degree of f and leaves it squarefree, and sets the monic image.
@@ -14163,13 +14191,11 @@ static uint64_t cva_choose_local_factors(curvealg_ctx *c, cva_list *best, const 
         cva_list_truncate(c, local, 0);
         cva_fp_poly_factor_squarefree(&k, local, image, 1);
         if (p == 0 || local->len < best->len) {
-            cva_list kept = *best;
-            *best = *local;
-            *local = kept;
+            cva_list_swap(best, local);
             p = k.p;
         }
     }
-    qsort(best->items, (size_t)best->len, best->item_size, cva_fp_factor_compare_degrees);
+    cva_fp_factors_sort(best);
     cva_leave(c, scope);
     return p;
 }
@@ -14261,6 +14287,13 @@ static bool cva_z_poly_is_irreducible(curvealg_ctx *c, const cva_z_poly *f) {
 #define CVA_FACTOR_NF_FACTOR_H
 
 
+#define CVA_R(name) cva_nf_##name
+#define CVA_T cva_nf
+#define CVA_PART 14 /* src/factor/lists.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
 /* A rational multiple of f != 0 as a polynomial in t over Z[x], in the current scope. */
 static cva_zx_poly *cva_nf_poly_cleared(curvealg_ctx *c, const cva_nf_poly *f) {
     cva_zx_poly *rows = cva_zx_polys_new(c, 2), *columns = rows + 1;
@@ -14344,6 +14377,1038 @@ static void cva_nf_poly_factor(cva_nf_ring *k, cva_list *factors, const cva_nf_p
         cva_nf_poly_factor_squarefree(k, factors, &cva_nf_factor_at(parts, i)->poly,
                                       cva_nf_factor_at(parts, i)->multiplicity);
     cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/factor/monomials.h ======== */
+/* A set of exponent vectors, numbered in order of arrival. */
+#ifndef CVA_FACTOR_MONOMIALS_H
+#define CVA_FACTOR_MONOMIALS_H
+
+
+typedef struct cva_exponent_set {
+    cva_list *keys;
+    cva_list *slots; /* an open hash table, at most half full: 1 + the number of a key, or 0 */
+    long vars;
+} cva_exponent_set;
+
+/* Empty, in the current scope. */
+static cva_exponent_set cva_exponent_set_make(curvealg_ctx *c, long vars) {
+    cva_exponent_set set = {cva_list_new(c, (size_t)vars * sizeof(uint32_t), NULL), NULL, vars};
+    set.slots = cva_list_new(c, sizeof(long), NULL);
+    return set;
+}
+
+/* Valid until the set grows. */
+static inline const uint32_t *cva_exponent_set_at(const cva_exponent_set *set, long index) {
+    return (const uint32_t *)cva_list_at(set->keys, index);
+}
+
+static inline long cva_exponents_sum(const uint32_t *exponents, long vars) {
+    long sum = 0;
+    for (long v = 0; v < vars; v++)
+        sum += (long)exponents[v];
+    return sum;
+}
+
+/* Lexicographically. */
+static inline int cva_exponents_compare(const uint32_t *a, const uint32_t *b, long vars) {
+    for (long v = 0; v < vars; v++)
+        if (a[v] != b[v])
+            return a[v] > b[v] ? 1 : -1;
+    return 0;
+}
+
+/* The slot that holds the key, or that would. */
+static long *cva_exponent_set_slot(const cva_exponent_set *set, const uint32_t *key) {
+    long *slots = (long *)set->slots->items, mask = set->slots->len - 1;
+    uint64_t hash = 0;
+    for (long v = 0; v < set->vars; v++)
+        hash = (hash + key[v]) * UINT64_C(0x9e3779b97f4a7c15);
+    long i = (long)(cva_hash(hash) & (uint64_t)mask);
+    while (slots[i] && cva_exponents_compare(cva_exponent_set_at(set, slots[i] - 1), key, set->vars) != 0)
+        i = (i + 1) & mask;
+    return slots + i;
+}
+
+static void cva_exponent_set_grow(curvealg_ctx *c, cva_exponent_set *set) {
+    long len = cva_max(2 * set->slots->len, 4);
+    cva_limit_terms(c, (double)set->keys->len);
+    cva_limit_bytes(c, (double)len * (double)(set->keys->item_size + 64));
+    cva_tick(c, len * set->vars);
+    set->slots->len = 0;
+    while (set->slots->len < len)
+        cva_list_push(c, set->slots);
+    for (long i = 0; i < set->keys->len; i++)
+        *cva_exponent_set_slot(set, cva_exponent_set_at(set, i)) = i + 1;
+}
+
+/* The number of a key, which is added if it is new. It lies outside the set's own memory. */
+static long cva_exponent_set_find(curvealg_ctx *c, cva_exponent_set *set, const uint32_t *key) {
+    cva_tick(c, 4 * set->vars);
+    if (2 * set->keys->len >= set->slots->len)
+        cva_exponent_set_grow(c, set);
+    long *slot = cva_exponent_set_slot(set, key);
+    if (*slot == 0) {
+        memcpy(cva_list_push(c, set->keys), key, set->keys->item_size);
+        *slot = set->keys->len;
+    }
+    return *slot - 1;
+}
+
+static inline bool cva_exponent_set_precedes(const cva_exponent_set *set, long i, long j) {
+    return cva_exponents_compare(cva_exponent_set_at(set, i), cva_exponent_set_at(set, j), set->vars) > 0;
+}
+
+/* A list of longs serves as a binary heap of keys' numbers, with the greatest key first. */
+static void cva_exponent_queue_push(curvealg_ctx *c, cva_list *queue, const cva_exponent_set *set,
+                                    long index) {
+    cva_list_push(c, queue);
+    long *heap = (long *)queue->items, i = queue->len - 1;
+    for (; i > 0 && cva_exponent_set_precedes(set, index, heap[(i - 1) / 2]); i = (i - 1) / 2)
+        heap[i] = heap[(i - 1) / 2];
+    heap[i] = index;
+}
+
+static long cva_exponent_queue_pop(cva_list *queue, const cva_exponent_set *set) {
+    long *heap = (long *)queue->items, greatest = heap[0], last = heap[--queue->len], i = 0;
+    for (long child = 1; child < queue->len; i = child, child = 2 * i + 1) {
+        child += child + 1 < queue->len && cva_exponent_set_precedes(set, heap[child + 1], heap[child]);
+        if (!cva_exponent_set_precedes(set, heap[child], last))
+            break;
+        heap[i] = heap[child];
+    }
+    heap[i] = last;
+    return greatest;
+}
+
+#endif
+/* ======== src/factor/terms.h ======== */
+/* Sparse polynomials over any of the exact fields, in one form: a cva_mpoly whose last variable is the
+ * field's generator. A coefficient is a run of terms that differ only in that exponent. Over a finite field
+ * the numbers are residues in [0, p), and a prime field's generator does not occur. */
+#ifndef CVA_FACTOR_TERMS_H
+#define CVA_FACTOR_TERMS_H
+
+
+/* A factor of such a polynomial. */
+typedef struct cva_part {
+    cva_mpoly poly;
+    long multiplicity;
+    cva_q_poly field; /* for an absolute factor, the minimal polynomial of its own generator; else 0 */
+} cva_part;
+
+static void cva_parts_clear(curvealg_ctx *c, void *parts, long count) {
+    for (cva_part *part = (cva_part *)parts; count > 0; count--, part++) {
+        cva_mpolys_clear(c, &part->poly, 1);
+        cva_q_polys_clear(c, &part->field, 1);
+    }
+}
+
+static cva_list *cva_parts_new(curvealg_ctx *c) {
+    return cva_list_new(c, sizeof(cva_part), cva_parts_clear);
+}
+
+static inline cva_part *cva_part_at(const cva_list *parts, long index) {
+    return (cva_part *)cva_list_at(parts, index);
+}
+
+/* Appends 0. */
+static cva_part *cva_parts_push(curvealg_ctx *c, cva_list *parts, long vars, long multiplicity) {
+    cva_part *part = (cva_part *)cva_list_push(c, parts);
+    cva_mpoly_init(&part->poly, vars);
+    part->multiplicity = multiplicity;
+    return part;
+}
+
+/* Moves f, which is outside the list, to its end. */
+static void cva_parts_take(curvealg_ctx *c, cva_list *parts, cva_mpoly *f, long multiplicity) {
+    cva_mpoly_swap(&cva_parts_push(c, parts, f->vars, multiplicity)->poly, f);
+}
+
+/* The total degree of term i, without the generator. */
+static inline long cva_terms_degree_at(const cva_mpoly *f, long i) {
+    return cva_exponents_sum(cva_mpoly_monomial(f, i), f->vars - 1);
+}
+
+/* -1 for zero. */
+static long cva_terms_degree(const cva_mpoly *f) {
+    long degree = -1;
+    for (long i = 0; i < cva_mpoly_len(f); i++)
+        degree = cva_max(degree, cva_terms_degree_at(f, i));
+    return degree;
+}
+
+/* The number of variables that occur, without the generator. *last is the last of them. */
+static long cva_terms_count_variables(const cva_mpoly *f, long *last) {
+    long count = 0;
+    for (long v = 0; v < f->vars - 1; v++) {
+        if (cva_mpoly_degree(f, v) > 0) {
+            *last = v;
+            count++;
+        }
+    }
+    return count;
+}
+
+static inline long cva_terms_power_at(const cva_mpoly *f, long i) {
+    return (long)cva_mpoly_monomial(f, i)[f->vars - 1];
+}
+
+/* The end of the coefficient that starts at term i. */
+static long cva_terms_run_end(const cva_mpoly *f, long i) {
+    long end = i + 1;
+    while (end < cva_mpoly_len(f) &&
+           cva_exponents_compare(cva_mpoly_monomial(f, i), cva_mpoly_monomial(f, end), f->vars - 1) == 0)
+        end++;
+    return end;
+}
+
+/* A finite backend reads integers only. */
+static inline long cva_fp_read_terms(cva_fp_ring *k, cva_fp *r, const cva_mpoly *f, long i) {
+    cva_q_tick(k->ctx, cva_mpoly_coefficient(f, i), 1);
+    cva_fp_set_mpz(k, r, mpq_numref(cva_mpoly_coefficient(f, i)));
+    return i + 1;
+}
+
+static void cva_fp_write_terms(cva_fp_ring *k, cva_mpoly *f, const uint32_t *monomial, const cva_fp *a) {
+    if (*a != 0)
+        cva_mpz_set_u64(mpq_numref(cva_mpoly_push(k->ctx, f, monomial)), *a);
+}
+
+static long cva_fq_read_terms(cva_fq_ring *k, cva_fq *r, const cva_mpoly *f, long i) {
+    long end = cva_terms_run_end(f, i), len = cva_terms_power_at(f, i) + 1;
+    r->len = 0;
+    cva_fp_poly_pad(k->base, r, len);
+    for (; i < end; i++)
+        cva_fp_read_terms(k->base, r->coeffs + cva_terms_power_at(f, i), f, i);
+    cva_fp_poly_normalize(k->base, r, len);
+    cva_fp_residue_reduce(k->base, r, k->residues);
+    return end;
+}
+
+static void cva_fq_write_terms(cva_fq_ring *k, cva_mpoly *f, uint32_t *monomial, const cva_fq *a) {
+    for (long j = a->len - 1; j >= 0; j--) {
+        monomial[f->vars - 1] = (uint32_t)j;
+        cva_fp_write_terms(k->base, f, monomial, a->coeffs + j);
+    }
+}
+
+static long cva_nf_read_terms(cva_nf_ring *k, cva_nf *r, const cva_mpoly *f, long i) {
+    long end = cva_terms_run_end(f, i), len = cva_terms_power_at(f, i) + 1;
+    r->len = 0;
+    cva_q_poly_pad(k->base, r, len);
+    for (; i < end; i++)
+        mpq_set(r->coeffs + cva_terms_power_at(f, i), cva_mpoly_coefficient(f, i));
+    r->len = len;
+    cva_q_residue_reduce(k->base, r, k->residues);
+    return end;
+}
+
+static void cva_nf_write_terms(cva_nf_ring *k, cva_mpoly *f, uint32_t *monomial, const cva_nf *a) {
+    for (long j = a->len - 1; j >= 0; j--) {
+        monomial[f->vars - 1] = (uint32_t)j;
+        cva_q_tick(k->base, a->coeffs + j, 4);
+        if (mpq_sgn(a->coeffs + j) != 0)
+            mpq_set(cva_mpoly_push(k->base, f, monomial), a->coeffs + j);
+    }
+}
+
+#define CVA_R(name) cva_fp_##name
+#define CVA_T cva_fp
+#define CVA_PART 16 /* src/factor/terms.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#define CVA_R(name) cva_fq_##name
+#define CVA_T cva_fq
+#define CVA_PART 16 /* src/factor/terms.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#define CVA_R(name) cva_nf_##name
+#define CVA_T cva_nf
+#define CVA_PART 16 /* src/factor/terms.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+/* ======== src/factor/field.h ======== */
+/* A field chosen at run time, and the arithmetic of terms.h over it. Q and F_p count as extensions of degree
+ * 1, by a generator that is 0. */
+#ifndef CVA_FACTOR_FIELD_H
+#define CVA_FACTOR_FIELD_H
+
+
+typedef struct cva_field {
+    curvealg_ctx *ctx;
+    uint64_t p;      /* the characteristic */
+    long degree;     /* over the prime field */
+    cva_fq_ring *fq; /* if p != 0 */
+    cva_nf_ring *nf; /* if p = 0 */
+} cva_field;
+
+static cva_field cva_field_of_fq(cva_fq_ring *k) {
+    cva_field field = {k->base->ctx, k->base->p, k->degree, k, NULL};
+    return field;
+}
+
+static cva_field cva_field_of_nf(cva_nf_ring *k) {
+    cva_field field = {k->base, 0, k->degree, NULL, k};
+    return field;
+}
+
+/* F_p, or Q if p = 0, in the current scope. */
+static cva_field cva_prime_field(curvealg_ctx *c, uint64_t p) {
+    if (p != 0) {
+        cva_fp_ring *base = CVA_NEW(c, cva_fp_ring, 1);
+        *base = cva_fp_ring_make(c, p);
+        return cva_field_of_fq(cva_fq_field_new(base, 1));
+    }
+    cva_q_poly *modulus = cva_q_polys_new(c, 1);
+    cva_q_poly_set_variable(c, modulus);
+    return cva_field_of_nf(cva_nf_ring_new(c, modulus, true));
+}
+
+/* Reduces the coefficients of f, which over a finite field are integers. */
+static void cva_field_reduce(const cva_field *k, cva_mpoly *f) {
+    if (cva_mpoly_degree(f, f->vars - 1) < k->degree) {
+        cva_mpoly_reduce(k->ctx, f, k->p);
+        return;
+    }
+    cva_mark scope = cva_enter(k->ctx);
+    if (k->p) {
+        cva_fq *one = cva_fq_vec(k->fq, 1);
+        cva_fq_set_si(k->fq, one, 1);
+        cva_fq_terms_scale(k->fq, f, one);
+    } else {
+        cva_nf *one = cva_nf_vec(k->nf, 1);
+        cva_nf_set_si(k->nf, one, 1);
+        cva_nf_terms_scale(k->nf, f, one);
+    }
+    cva_leave(k->ctx, scope);
+}
+
+static void cva_field_mul(const cva_field *k, cva_mpoly *r, const cva_mpoly *f, const cva_mpoly *g) {
+    cva_mpoly_mul(k->ctx, r, f, g);
+    cva_field_reduce(k, r);
+}
+
+/* r <- r f^n, with r not f. */
+static void cva_field_mul_power(const cva_field *k, cva_mpoly *r, const cva_mpoly *f, long n) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_mpoly *square = cva_mpolys_new(k->ctx, 1, f->vars);
+    for (; n > 0; n /= 2, f = square) {
+        if (n % 2 && cva_mpoly_is_constant(r) && mpq_cmp_ui(cva_mpoly_coefficient(r, 0), 1, 1) == 0)
+            cva_mpoly_set(k->ctx, r, f);
+        else if (n % 2)
+            cva_field_mul(k, r, r, f);
+        if (n > 1)
+            cva_field_mul(k, square, f, f);
+    }
+    cva_leave(k->ctx, scope);
+}
+
+static bool cva_field_divide(const cva_field *k, cva_mpoly *q, const cva_mpoly *f, const cva_mpoly *g) {
+    return k->p ? cva_fq_terms_divide(k->fq, q, f, g) : cva_nf_terms_divide(k->nf, q, f, g);
+}
+
+/* Scales f != 0 to coprime integers, the first of them positive. */
+static void cva_terms_make_primitive(curvealg_ctx *c, cva_mpoly *f) {
+    cva_mark scope = cva_enter(c);
+    cva_z *content = cva_z_vec(c, 2), *denominator = content + 1;
+    long len = cva_mpoly_len(f);
+    cva_z *numerators = cva_mpoly_numerators(c, denominator, f);
+    cva_z_vec_gcd(c, content, numerators, len);
+    if (mpz_sgn(numerators) < 0)
+        mpz_neg(content, content);
+    if (mpz_cmp_ui(content, 1) != 0)
+        cva_z_vec_divexact(c, numerators, numerators, len, content);
+    for (long i = 0; i < len; i++) {
+        mpz_swap(mpq_numref(cva_mpoly_coefficient(f, i)), numerators + i);
+        mpz_set_ui(mpq_denref(cva_mpoly_coefficient(f, i)), 1);
+    }
+    cva_leave(c, scope);
+}
+
+/* Chooses one among the constant multiples of f != 0. Over a finite field it is monic. Otherwise its numbers
+ * are coprime integers, and its leading coefficient is a positive integer. */
+static void cva_field_normalize(const cva_field *k, cva_mpoly *f) {
+    bool rational_lead = cva_terms_power_at(f, 0) == 0;
+    if (k->p == 0) {
+        if (!rational_lead)
+            cva_nf_terms_set_lead(k->nf, f, NULL);
+        cva_terms_make_primitive(k->ctx, f);
+    } else if (rational_lead && mpq_cmp_ui(cva_mpoly_coefficient(f, 0), 1, 1) == 0) {
+        return;
+    } else if (k->degree == 1) {
+        cva_fp_terms_set_lead(k->fq->base, f, NULL);
+    } else {
+        cva_fq_terms_set_lead(k->fq, f, NULL);
+    }
+}
+
+/* Whether a normalized f is a constant times the product of the parts, which it normalizes. If the last part
+ * is 0, with multiplicity 1, it becomes the quotient by the others. */
+static bool cva_field_confirm(const cva_field *k, cva_list *parts, const cva_mpoly *f) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_mpoly *product = cva_mpolys_new(k->ctx, 1, f->vars),
+              *last = &cva_part_at(parts, parts->len - 1)->poly;
+    bool dividing = cva_mpoly_len(last) == 0, confirmed = true;
+    if (dividing)
+        cva_mpoly_set(k->ctx, product, f);
+    else
+        cva_mpoly_set_si(k->ctx, product, 1);
+    for (long i = 0; i < parts->len - dividing; i++) {
+        cva_part *part = cva_part_at(parts, i);
+        cva_field_normalize(k, &part->poly);
+        if (!dividing)
+            cva_field_mul_power(k, product, &part->poly, part->multiplicity);
+        for (long j = 0; dividing && confirmed && j < part->multiplicity; j++)
+            confirmed = cva_field_divide(k, product, product, &part->poly);
+    }
+    cva_field_normalize(k, product);
+    if (dividing)
+        cva_mpoly_swap(last, product);
+    else
+        confirmed = cva_mpoly_equal(product, f);
+    cva_leave(k->ctx, scope);
+    return confirmed;
+}
+
+#endif
+/* ======== src/factor/line.h ======== */
+/* Lines with integer coordinates, and the exact restriction of a polynomial to one. See layers.inc. */
+#ifndef CVA_FACTOR_LINE_H
+#define CVA_FACTOR_LINE_H
+
+
+typedef struct cva_line {
+    long vars, main;
+    long *slopes, *offsets;
+} cva_line;
+
+/* What the search for a good line has learnt. */
+typedef struct cva_search {
+    long main;      /* a variable of highest degree */
+    bool upright;   /* it has the total degree, so its axis does as a direction */
+    bool plane;     /* there are two variables */
+    int attempts;   /* lines so far */
+    int effort;     /* of them, those with a good fibre */
+    uint64_t prime; /* the last one used in characteristic 0 */
+} cva_search;
+
+static cva_search cva_search_start(const cva_mpoly *f) {
+    long unused = 0, highest = 0;
+    cva_search search = {0, false, cva_terms_count_variables(f, &unused) == 2, 0, 0, CVA_IMAGE_PRIMES_FROM};
+    for (long v = 0; v < f->vars - 1; v++) {
+        long degree = cva_mpoly_degree(f, v);
+        if (degree >= highest) {
+            highest = degree;
+            search.main = v;
+        }
+    }
+    search.upright = highest == cva_terms_degree(f);
+    return search;
+}
+
+/* Early lines have zero coordinates where they can: those keep a polynomial sparse and its numbers small. */
+static inline bool cva_search_tilts(const cva_search *search) {
+    return !search->upright || search->attempts >= 2;
+}
+
+static inline bool cva_search_moves(const cva_search *search) {
+    return !search->plane || search->attempts >= 1;
+}
+
+/* A nonzero integer of a size that grows with the attempts. */
+static long cva_search_coordinate(curvealg_ctx *c, const cva_search *search) {
+    long size = 1 + (long)cva_random_below(c, (uint64_t)1 << cva_min(search->attempts + !search->plane, 30));
+    return cva_random(c) & 1 ? size : -size;
+}
+
+/* The next line, in the current scope. */
+static cva_line cva_search_line(curvealg_ctx *c, const cva_search *search, long vars) {
+    cva_line line = {vars, search->main, CVA_NEW(c, long, vars), CVA_NEW(c, long, vars)};
+    for (long v = 0; v < vars; v++) {
+        line.slopes[v] = cva_search_tilts(search) ? cva_search_coordinate(c, search) : 0;
+        line.offsets[v] = cva_search_moves(search) ? cva_search_coordinate(c, search) : 0;
+    }
+    line.slopes[line.main] = 1;
+    line.offsets[line.main] = 0;
+    return line;
+}
+
+/* r <- r (slope y + offset)^n, where y moves a coefficient up by `stride` places. */
+static void cva_fibre_multiply(curvealg_ctx *c, cva_z_poly *r, long slope, long offset, long n, long stride) {
+    if (offset == 0 && slope == 1) {
+        cva_z_poly_shift_up(c, r, r, n * stride);
+        return;
+    }
+    for (; n > 0 && r->len > 0; n--) {
+        long len = r->len + (slope ? stride : 0);
+        cva_z_tick(c, cva_z_poly_lead(r), 2 * len);
+        cva_z_poly_pad(c, r, len);
+        for (long i = r->len - 1; i >= 0; i--) {
+            if (slope != 0)
+                (slope > 0 ? mpz_addmul_ui : mpz_submul_ui)(r->coeffs + i + stride, r->coeffs + i,
+                                                            (unsigned long)labs(slope));
+            mpz_mul_si(r->coeffs + i, r->coeffs + i, offset);
+        }
+        cva_z_poly_normalize(c, r, len);
+    }
+}
+
+/* r = f on the line, for f with integer numbers. The coefficient of y^i t^j, for the generator t, is at place
+ * i stride + j.
+ *
+ * It is Horner's rule in each variable. sums[v] gathers the terms that agree with the present one in the
+ * variables before v. */
+static void cva_terms_fibre(curvealg_ctx *c, cva_z_poly *r, const cva_mpoly *f, const cva_line *line,
+                            long stride) {
+    cva_mark scope = cva_enter(c);
+    long vars = line->vars, len = cva_mpoly_len(f), widest = 1;
+    for (long v = 0; v < vars; v++)
+        widest = cva_max(widest, labs(line->slopes[v]) / 2 + labs(line->offsets[v]) / 2 + 1);
+    double degree = (double)cva_terms_degree(f);
+    cva_limit_numbers(c, (degree + 1) * (double)stride, degree * cva_bit_length((uint64_t)widest));
+    cva_z_poly *sums = cva_z_polys_new(c, vars + 1);
+    for (long i = 0; i < len; i++) {
+        const uint32_t *monomial = cva_mpoly_monomial(f, i);
+        const uint32_t *next = i + 1 < len ? cva_mpoly_monomial(f, i + 1) : NULL;
+        long differs = next ? 0 : -1;
+        while (next && next[differs] == monomial[differs])
+            differs++;
+        cva_z_poly_set_coefficient(c, sums + vars, (long)monomial[vars],
+                                   mpq_numref(cva_mpoly_coefficient(f, i)));
+        for (long v = vars - 1; v >= cva_max(differs, 0); v--) {
+            long gap = (long)monomial[v] - (v == differs ? (long)next[v] : 0);
+            cva_z_poly_add(c, sums + v, sums + v, sums + v + 1);
+            sums[v + 1].len = 0;
+            cva_fibre_multiply(c, sums + v, line->slopes[v], line->offsets[v], gap, stride);
+        }
+    }
+    cva_z_poly_swap(r, sums);
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/factor/split_finite.h ======== */
+/* Lifting, recombination and splitting in several variables, over F_p and F_p[t] / (T). */
+#ifndef CVA_FACTOR_SPLIT_FINITE_H
+#define CVA_FACTOR_SPLIT_FINITE_H
+
+
+/* What one line says about a polynomial. Parts are only candidates: the claim holds if their product is
+ * right. */
+typedef enum cva_outcome {
+    CVA_BAD_LINE,
+    CVA_IRREDUCIBLE,
+    CVA_IRREDUCIBLE_PARTS,
+    CVA_COPRIME_PARTS
+} cva_outcome;
+
+/* The precision in x. Level j gives about j - 1 new equations, so on a generic plane the first value leaves a
+ * few to spare. Lecerf proves that 2 n is enough in large characteristic, and n^2 is enough in any. */
+static long cva_lecerf_depth(long pieces, long n, int effort) {
+    double depth = ldexp(sqrt(2.0 * (double)pieces + 8) + 2, effort < 40 ? effort : 40);
+    return (long)fmin(depth, fmin((double)n * (double)n, 1e9));
+}
+
+static inline cva_fp cva_fp_coordinate(const cva_fp *a, long i) {
+    return i == 0 ? *a : 0;
+}
+
+#define CVA_R(name) cva_fp_##name
+#define CVA_T cva_fp
+#define CVA_PART 17 /* src/factor/layers.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 18 /* src/factor/lift.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 19 /* src/factor/lecerf.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 20 /* src/factor/split_finite.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#define CVA_R(name) cva_fq_##name
+#define CVA_T cva_fq
+#define CVA_PART 17 /* src/factor/layers.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 18 /* src/factor/lift.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 19 /* src/factor/lecerf.inc */
+#include "curvealg_impl.h"
+#define CVA_PART 20 /* src/factor/split_finite.inc */
+#include "curvealg_impl.h"
+#undef CVA_R
+#undef CVA_T
+
+#endif
+/* ======== src/factor/split_rational.h ======== */
+/* One attempt to split a polynomial over Q or a number field. Its fibre is factored exactly; the
+ * recombination and the lifting are done modulo word-size primes. */
+#ifndef CVA_FACTOR_SPLIT_RATIONAL_H
+#define CVA_FACTOR_SPLIT_RATIONAL_H
+
+
+/* The images of pieces, in the current scope; NULL if p divides a denominator. */
+static cva_list *cva_fq_pieces_of(cva_fq_ring *k, const cva_nf_factor *pieces, long count) {
+    cva_list *images = cva_fq_factors_new(k);
+    cva_fq_poly *image = cva_fq_polys_new(k, 1);
+    for (long i = 0; i < count; i++) {
+        if (!cva_fq_poly_set_nf(k, image, &pieces[i].poly))
+            return NULL;
+        cva_fq_factors_take(k, images, image, pieces[i].multiplicity);
+    }
+    return images;
+}
+
+/* The same pieces on the faster backend, for a ring of degree 1. */
+static cva_list *cva_fp_pieces_of(cva_fq_ring *k, const cva_list *pieces) {
+    cva_list *images = cva_fp_factors_new(k->base);
+    cva_fp_poly *image = cva_fp_polys_new(k->base, 1);
+    for (long i = 0; i < pieces->len; i++) {
+        const cva_fq_factor *piece = cva_fq_factor_at(pieces, i);
+        cva_fp_poly_set_vec(k->base, image, cva_fq_vec_flatten(k, piece->poly.coeffs, piece->poly.len, 1),
+                            piece->poly.len);
+        cva_fp_factors_take(k->base, images, image, piece->multiplicity);
+    }
+    return images;
+}
+
+/* Lecerf's classes, modulo the next prime. A true factor has an image there, so they keep their meaning. */
+static long cva_nf_lecerf_classes(cva_nf_ring *k, long *class_of, const cva_mpoly *f, const cva_line *line,
+                                  const cva_list *pieces, cva_search *search) {
+    cva_fq_ring *ring = cva_nf_next_image(k, &search->prime);
+    const cva_list *images = cva_fq_pieces_of(ring, cva_nf_factor_at(pieces, 0), pieces->len);
+    if (!images)
+        return 0;
+    if (k->degree == 1) {
+        cva_fp_line image = cva_fp_line_image(ring->base, line);
+        return cva_fp_lecerf_classes(ring->base, class_of, f, &image, cva_fp_pieces_of(ring, images),
+                                     search->effort);
+    }
+    cva_fq_line image = cva_fq_line_image(ring, line);
+    return cva_fq_lecerf_classes(ring, class_of, f, &image, images, search->effort);
+}
+
+/* lift_pieces modulo the next prime. */
+static bool cva_nf_lift_image(cva_fq_ring *ring, cva_part *lifted, const cva_mpoly *f, const cva_line *line,
+                              const cva_nf_factor *pieces, long count, const cva_nf *lead) {
+    const cva_list *images = cva_fq_pieces_of(ring, pieces, count);
+    cva_fq *lead_image = cva_fq_vec(ring, 1);
+    if (!images || !cva_fp_poly_set_q(ring->base, lead_image, lead) || lead_image->len == 0)
+        return false;
+    if (ring->degree == 1) {
+        cva_fp_line image = cva_fp_line_image(ring->base, line);
+        return cva_fp_lift_pieces(ring->base, lifted, f, &image,
+                                  cva_fp_factor_at(cva_fp_pieces_of(ring, images), 0), count,
+                                  lead_image->coeffs);
+    }
+    cva_fq_line image = cva_fq_line_image(ring, line);
+    return cva_fq_lift_pieces(ring, lifted, f, &image, cva_fq_factor_at(images, 0), count, lead_image);
+}
+
+/* A sparse polynomial over Z, learnt from its images. */
+typedef struct cva_sparse_images {
+    cva_exponent_set monomials;
+    cva_images numbers;
+} cva_sparse_images;
+
+/* Answers as cva_images_add. */
+static bool cva_sparse_images_add(cva_fp_ring *k, cva_sparse_images *images, const cva_mpoly *image) {
+    cva_fp *residues = CVA_NEW(k->ctx, cva_fp, images->monomials.keys->len + cva_mpoly_len(image));
+    for (long i = 0; i < cva_mpoly_len(image); i++)
+        cva_fp_read_terms(
+            k, residues + cva_exponent_set_find(k->ctx, &images->monomials, cva_mpoly_monomial(image, i)),
+            image, i);
+    return cva_images_add(k, &images->numbers, residues, images->monomials.keys->len);
+}
+
+static void cva_sparse_images_get(curvealg_ctx *c, cva_mpoly *r, const cva_sparse_images *images) {
+    const cva_z_poly *values = images->numbers.values;
+    cva_mpoly_truncate(r, 0);
+    for (long i = 0; i < values->len; i++)
+        mpq_set_z(cva_mpoly_push(c, r, cva_exponent_set_at(&images->monomials, i)), values->coeffs + i);
+    cva_mpoly_normalize(c, r);
+}
+
+/* Sets lifted[i] to a candidate with integer numbers for the factor of a normalized f above pieces[i], or
+ * returns false. A piece that is no factor's fibre may give numbers that never settle. So it gives up at a
+ * size that factors rarely pass, and that doubles with each effort. */
+static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly *f, const cva_line *line,
+                               const cva_nf_factor *pieces, long count, cva_search *search) {
+    curvealg_ctx *c = k->base;
+    const cva_nf *lead = cva_nf_integral_scale(k, mpq_numref(cva_mpoly_coefficient(f, 0)));
+    cva_sparse_images *images = CVA_NEW(c, cva_sparse_images, count);
+    for (long i = 0; i < count; i++) {
+        images[i].monomials = cva_exponent_set_make(c, f->vars);
+        images[i].numbers = cva_images_make(c);
+    }
+    double bits = (double)cva_mpoly_bits(f) + (double)cva_terms_degree(f) + 128;
+    for (long j = 0; j < lead->len; j++)
+        bits += (double)cva_q_bits(lead->coeffs + j);
+    double most_bits = ldexp(bits, search->effort < 40 ? search->effort : 40);
+    for (bool settled = false; !settled;) {
+        cva_mark turn = cva_enter(c);
+        cva_fq_ring *ring = cva_nf_next_image(k, &search->prime);
+        bool possible = (double)cva_mpz_bits(images->numbers.modulus) < most_bits &&
+                        cva_nf_lift_image(ring, lifted, f, line, pieces, count, lead);
+        settled = true;
+        for (long i = 0; i < count && possible; i++)
+            settled = cva_sparse_images_add(ring->base, images + i, &lifted[i].poly) && settled;
+        cva_leave(c, turn);
+        if (!possible)
+            return false;
+    }
+    for (long i = 0; i < count; i++)
+        cva_sparse_images_get(c, &lifted[i].poly, images + i);
+    return true;
+}
+
+/* The irreducible factors of the fibre propose those of f. By Hilbert's theorem most lines split no factor;
+ * where one does, and the fibre is squarefree, the recombination mends it. */
+static cva_outcome cva_nf_propose_parts(cva_nf_ring *k, cva_list *parts, const cva_mpoly *f,
+                                        cva_search *search) {
+    curvealg_ctx *c = k->base;
+    cva_line line = cva_search_line(c, search, f->vars - 1);
+    cva_z_poly *flat = cva_z_polys_new(c, 1);
+    cva_nf_poly *fibre = cva_nf_polys_new(k, 1);
+    cva_list *pieces = cva_nf_factors_new(k);
+    cva_terms_fibre(c, flat, f, &line, k->degree);
+    cva_nf_poly_set_flat(k, fibre, flat);
+    if (fibre->len - 1 < cva_terms_degree(f))
+        return CVA_BAD_LINE;
+    cva_nf_poly_factor(k, pieces, fibre);
+    if (cva_nf_factors_are_simple(pieces)) {
+        long *class_of = CVA_SCRATCH(c, long, pieces->len);
+        long classes = pieces->len == 1 ? 1 : cva_nf_lecerf_classes(k, class_of, f, &line, pieces, search);
+        if (classes <= 1)
+            return classes == 1 ? CVA_IRREDUCIBLE : CVA_BAD_LINE;
+        cva_nf_factors_merge(k, pieces, class_of);
+    }
+    cva_nf_factors_sort(pieces);
+    long count = cva_nf_lift_plan(k, parts, pieces, f);
+    bool lifted =
+        cva_nf_lift_pieces(k, cva_part_at(parts, 0), f, &line, cva_nf_factor_at(pieces, 0), count, search);
+    search->effort++;
+    return lifted ? CVA_IRREDUCIBLE_PARTS : CVA_BAD_LINE;
+}
+
+#endif
+/* ======== src/factor/embedding.h ======== */
+/* Maps between finite fields. Each is linear over F_p: column j of its matrix is the image of t^j. */
+#ifndef CVA_FACTOR_EMBEDDING_H
+#define CVA_FACTOR_EMBEDDING_H
+
+
+/* The map into k, from a field of the given degree, that sends t to `image`. In the current scope, as are the
+ * next three. */
+static cva_fp_mat cva_fq_substitution(cva_fq_ring *k, const cva_fq *image, long degree) {
+    cva_fp_mat map = cva_fp_mat_new(k->base, k->degree, degree);
+    cva_fq *power = cva_fq_vec(k, 1);
+    cva_fq_set_si(k, power, 1);
+    for (long j = 0; j < degree; j++) {
+        cva_fq_tick(k, power, k->degree);
+        for (long i = 0; i < power->len; i++)
+            *cva_fp_mat_at(map, i, j) = power->coeffs[i];
+        cva_fq_mul(k, power, power, image);
+    }
+    return map;
+}
+
+/* z -> z^(p^n). */
+static cva_fp_mat cva_fq_frobenius_map(cva_fq_ring *k, long n) {
+    cva_fq *image = cva_fq_vec(k, 2), *power = image + 1;
+    cva_fq_set_generator(k, image);
+    for (; n > 0; n--) {
+        cva_fq_pow(k, power, image, k->base->p);
+        cva_fq_swap(image, power);
+    }
+    return cva_fq_substitution(k, image, k->degree);
+}
+
+/* One way into k, from a field whose degree divides that of k. */
+static cva_fp_mat cva_fq_embedding(cva_fq_ring *k, const cva_fq_ring *subfield) {
+    cva_fq_poly *modulus = cva_fq_polys_new(k, 1);
+    cva_fq *roots = cva_fq_vec(k, subfield->degree);
+    cva_fq_poly_set_fp(k, modulus, cva_fq_modulus(subfield));
+    cva_assert(k->base->ctx, cva_fq_poly_distinct_roots(k, roots, modulus) > 0, "the subfield embeds");
+    return cva_fq_substitution(k, roots, subfield->degree);
+}
+
+/* The way back, for elements of an embedding's image. */
+static cva_fp_mat cva_fp_mat_left_inverse(cva_fp_ring *k, cva_fp_mat map) {
+    cva_fp_mat transposed = cva_fp_mat_new(k, map.rows, map.cols);
+    curvealg_truth solved =
+        cva_fp_mat_solve(k, transposed, cva_fp_mat_transpose(k, map), cva_fp_mat_identity(k, map.cols));
+    cva_assert(k->ctx, solved == CURVEALG_YES, "an embedding is injective");
+    return cva_fp_mat_transpose(k, transposed);
+}
+
+/* Applies a map out of k to the coefficients of f. */
+static void cva_terms_map(cva_fq_ring *k, cva_mpoly *r, const cva_mpoly *f, cva_fp_mat map) {
+    curvealg_ctx *c = k->base->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_mpoly *mapped = cva_mpolys_new(c, 1, f->vars);
+    uint32_t *monomial = CVA_SCRATCH(c, uint32_t, f->vars);
+    cva_fq *a = cva_fq_vec(k, 2), *image = a + 1;
+    cva_fp_poly_fit(k->base, image, map.rows);
+    for (long i = 0; i < cva_mpoly_len(f);) {
+        memcpy(monomial, cva_mpoly_monomial(f, i), (size_t)f->vars * sizeof *monomial);
+        i = cva_fq_read_terms(k, a, f, i);
+        cva_fp_poly_pad(k->base, a, map.cols);
+        cva_fp_mat_apply(k->base, image->coeffs, map, a->coeffs);
+        cva_fp_poly_normalize(k->base, image, map.rows);
+        cva_fq_write_terms(k, mapped, monomial, image);
+    }
+    cva_mpoly_swap(r, mapped);
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/factor/multivariate.h ======== */
+/* Factorization in any number of variables, over any cva_field.
+ *
+ * Lines are tried until one proposes parts whose product is right. No gcd in several variables is needed:
+ * content and repeated factors show on a line like any other factor. */
+#ifndef CVA_FACTOR_MULTIVARIATE_H
+#define CVA_FACTOR_MULTIVARIATE_H
+
+
+static void cva_field_factor(const cva_field *k, cva_list *parts, const cva_mpoly *f, long multiplicity);
+
+/* Moves each variable that divides f != 0 to the list. */
+static void cva_take_monomial_factors(curvealg_ctx *c, cva_list *parts, cva_mpoly *f) {
+    for (long v = 0; v < f->vars - 1; v++) {
+        uint32_t least = UINT32_MAX;
+        cva_tick(c, cva_mpoly_len(f));
+        for (long i = 0; i < cva_mpoly_len(f) && least > 0; i++)
+            least = cva_mpoly_monomial(f, i)[v] < least ? cva_mpoly_monomial(f, i)[v] : least;
+        if (least == 0)
+            continue;
+        for (long i = 0; i < cva_mpoly_len(f); i++)
+            cva_mpoly_monomial(f, i)[v] -= least;
+        cva_mpoly *variable = &cva_parts_push(c, parts, f->vars, (long)least)->poly;
+        cva_mpoly_set_si(c, variable, 1);
+        cva_mpoly_monomial(variable, 0)[v] = 1;
+    }
+}
+
+/* Whether f = g x + h for some variable x, where g or h is one term. Without a monomial factor, such an f is
+ * irreducible over every field. */
+static bool cva_terms_plainly_irreducible(const cva_mpoly *f) {
+    for (long v = 0; v < f->vars - 1; v++) {
+        long counts[2] = {0, 0}, i = 0;
+        for (; i < cva_mpoly_len(f) && cva_mpoly_monomial(f, i)[v] <= 1; i = cva_terms_run_end(f, i))
+            counts[cva_mpoly_monomial(f, i)[v]]++;
+        if (i == cva_mpoly_len(f) && cva_min(counts[0], counts[1]) == 1)
+            return true;
+    }
+    return false;
+}
+
+static bool cva_terms_are_homogeneous(const cva_mpoly *f) {
+    for (long i = 1; i < cva_mpoly_len(f); i++)
+        if (cva_terms_degree_at(f, i) != cva_terms_degree_at(f, 0))
+            return false;
+    return true;
+}
+
+/* Sets a variable of a homogeneous f to 1, factors, and restores it in each factor. It is the last variable
+ * that occurs, so the order of terms stays. */
+static void cva_factor_homogeneous(const cva_field *k, cva_list *parts, cva_mpoly *f, long variable) {
+    long first = parts->len;
+    for (long i = 0; i < cva_mpoly_len(f); i++)
+        cva_mpoly_monomial(f, i)[variable] = 0;
+    cva_field_factor(k, parts, f, 1);
+    for (long j = first; j < parts->len; j++) {
+        cva_mpoly *factor = &cva_part_at(parts, j)->poly;
+        long degree = cva_terms_degree(factor);
+        for (long i = 0; i < cva_mpoly_len(factor); i++)
+            cva_mpoly_monomial(factor, i)[variable] = (uint32_t)(degree - cva_terms_degree_at(factor, i));
+    }
+}
+
+/* Replaces f by its p-th root, if it has one. */
+static bool cva_take_pth_root(const cva_field *k, cva_mpoly *f) {
+    for (long i = 0; i < cva_mpoly_len(f); i++)
+        for (long v = 0; v < f->vars - 1; v++)
+            if (cva_mpoly_monomial(f, i)[v] % k->p != 0)
+                return false;
+    for (long i = 0; i < cva_mpoly_len(f); i++)
+        for (long v = 0; v < f->vars - 1; v++)
+            cva_mpoly_monomial(f, i)[v] /= (uint32_t)k->p;
+    cva_terms_map(k->fq, f, f, cva_fq_frobenius_map(k->fq, k->degree - 1));
+    return true;
+}
+
+/* With this many elements, a random line is very likely good for the given degree. */
+static double cva_ample_field_bits(long degree) {
+    return 2 * log2((double)degree) + 3;
+}
+
+static double cva_field_bits(const cva_field *k) {
+    return (double)k->degree * log2((double)k->p);
+}
+
+/* Factors over a larger field, which has more lines. The factors over k are the products of the orbits of
+ * Frobenius's map. */
+static void cva_factor_in_extension(const cva_field *k, cva_list *parts, const cva_mpoly *f) {
+    curvealg_ctx *c = k->ctx;
+    long height = cva_max(2, (long)(cva_ample_field_bits(cva_terms_degree(f)) / cva_field_bits(k)) + 1);
+    cva_field larger = cva_field_of_fq(cva_fq_field_new(k->fq->base, k->degree * height));
+    cva_fp_mat up = cva_fq_embedding(larger.fq, k->fq), down = cva_fp_mat_left_inverse(k->fq->base, up);
+    cva_fp_mat frobenius = cva_fq_frobenius_map(larger.fq, k->degree);
+    cva_mpoly *product = cva_mpolys_new(c, 2, f->vars), *conjugate = product + 1;
+    cva_list *finer = cva_parts_new(c);
+    cva_terms_map(k->fq, product, f, up);
+    cva_field_factor(&larger, finer, product, 1);
+    for (long i = 0; i < finer->len; i++) {
+        const cva_part *first = cva_part_at(finer, i);
+        if (first->multiplicity == 0) /* it was in an earlier orbit */
+            continue;
+        cva_mpoly_set(c, product, &first->poly);
+        cva_terms_map(larger.fq, conjugate, product, frobenius);
+        while (!cva_mpoly_equal(conjugate, &first->poly)) {
+            for (long j = i + 1; j < finer->len; j++)
+                if (cva_mpoly_equal(conjugate, &cva_part_at(finer, j)->poly))
+                    cva_part_at(finer, j)->multiplicity = 0;
+            cva_field_mul(&larger, product, product, conjugate);
+            cva_terms_map(larger.fq, conjugate, conjugate, frobenius);
+        }
+        cva_terms_map(larger.fq, product, product, down);
+        cva_parts_take(c, parts, product, first->multiplicity);
+    }
+}
+
+static bool cva_search_is_exhausted(const cva_field *k, const cva_search *search, long degree) {
+    if (k->p == 0)
+        return false;
+    if (cva_field_bits(k) < cva_ample_field_bits(degree))
+        return search->attempts >= 12 || search->effort >= 3;
+    return search->attempts >= 8 + 2 * cva_ceil_log2(degree);
+}
+
+/* Tries the next line. Unless it is bad, the outcome is proven. */
+static cva_outcome cva_try_line(const cva_field *k, cva_list *proposed, const cva_mpoly *f,
+                                cva_search *search) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_outcome outcome = CVA_BAD_LINE;
+    cva_list_truncate(k->ctx, proposed, 0);
+    if (k->p == 0)
+        outcome = cva_nf_propose_parts(k->nf, proposed, f, search);
+    else if (k->degree == 1)
+        outcome = cva_fp_propose_parts(k->fq->base, proposed, f, search);
+    else
+        outcome = cva_fq_propose_parts(k->fq, proposed, f, search);
+    search->attempts++;
+    cva_leave(k->ctx, scope);
+    bool has_parts = outcome == CVA_IRREDUCIBLE_PARTS || outcome == CVA_COPRIME_PARTS;
+    return has_parts && !cva_field_confirm(k, proposed, f) ? CVA_BAD_LINE : outcome;
+}
+
+/* For a normalized f in two or more variables, which it uses up. */
+static void cva_factor_by_lines(const cva_field *k, cva_list *parts, cva_mpoly *f) {
+    cva_search search = cva_search_start(f);
+    cva_list *proposed = cva_parts_new(k->ctx);
+    cva_outcome outcome = CVA_BAD_LINE;
+    while (outcome == CVA_BAD_LINE && !cva_search_is_exhausted(k, &search, cva_terms_degree(f)))
+        outcome = cva_try_line(k, proposed, f, &search);
+    if (outcome == CVA_BAD_LINE)
+        cva_factor_in_extension(k, parts, f);
+    if (outcome == CVA_IRREDUCIBLE)
+        cva_parts_take(k->ctx, parts, f, 1);
+    for (long i = 0; outcome != CVA_BAD_LINE && i < proposed->len; i++) {
+        cva_part *part = cva_part_at(proposed, i);
+        if (outcome == CVA_IRREDUCIBLE_PARTS)
+            cva_parts_take(k->ctx, parts, &part->poly, part->multiplicity);
+        else
+            cva_field_factor(k, parts, &part->poly, part->multiplicity);
+    }
+}
+
+static void cva_factor_in_one_variable(const cva_field *k, cva_list *parts, const cva_mpoly *f,
+                                       long variable) {
+    long first = parts->len;
+    if (k->p == 0)
+        cva_nf_terms_factor_univariate(k->nf, parts, f, variable);
+    else if (k->degree == 1)
+        cva_fp_terms_factor_univariate(k->fq->base, parts, f, variable);
+    else
+        cva_fq_terms_factor_univariate(k->fq, parts, f, variable);
+    for (long i = first; i < parts->len; i++)
+        cva_field_normalize(k, &cva_part_at(parts, i)->poly);
+}
+
+/* Appends the normalized irreducible factors of f^multiplicity, for f != 0 with reduced coefficients. A
+ * recursive call drops a variable or the degree, or at least doubles the field. */
+static void cva_field_factor(const cva_field *k, cva_list *parts, const cva_mpoly *f, long multiplicity) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_mpoly *rest = cva_mpolys_new(k->ctx, 1, f->vars);
+    long first = parts->len, last = 0;
+    cva_mpoly_set(k->ctx, rest, f);
+    cva_take_monomial_factors(k->ctx, parts, rest);
+    cva_field_normalize(k, rest);
+    long variables = cva_terms_count_variables(rest, &last);
+    if (cva_terms_plainly_irreducible(rest))
+        cva_parts_take(k->ctx, parts, rest, 1);
+    else if (variables == 1)
+        cva_factor_in_one_variable(k, parts, rest, last);
+    else if (variables > 1 && cva_terms_are_homogeneous(rest))
+        cva_factor_homogeneous(k, parts, rest, last);
+    else if (variables > 1 && k->p != 0 && cva_take_pth_root(k, rest))
+        cva_field_factor(k, parts, rest, (long)k->p);
+    else if (variables > 1)
+        cva_factor_by_lines(k, parts, rest);
+    for (long i = first; i < parts->len; i++)
+        cva_part_at(parts, i)->multiplicity *= multiplicity;
+    cva_leave(k->ctx, scope);
+}
+
+#endif
+/* ======== src/factor/polygon.h ======== */
+/* What the Newton polytope says about the number s of absolute factors of an irreducible polynomial.
+ *
+ * Conjugate factors have the same monomials, and the polytope of a product is the sum of the factors'
+ * (Ostrowski). So the polytope is s times one with integer vertices, and so is each projection of it. */
+#ifndef CVA_FACTOR_POLYGON_H
+#define CVA_FACTOR_POLYGON_H
+
+
+/* The gcd of the coordinates of the corners of a hull. */
+static long cva_hull_gcd(curvealg_ctx *c, const long *heights, long len, int sign) {
+    long *corners = CVA_SCRATCH(c, long, len), gcd = 0;
+    for (long j = cva_hull_corners(corners, heights, len, sign) - 1; j >= 0; j--)
+        gcd = cva_gcd_long(cva_gcd_long(gcd, corners[j]), heights[corners[j]]);
+    return gcd;
+}
+
+/* A multiple of s, from the projections on neighbouring variables. In two variables it is the gcd of the
+ * coordinates of all vertices. */
+static long cva_polytope_gcd(curvealg_ctx *c, const cva_mpoly *f) {
+    long gcd = cva_terms_degree(f);
+    for (long v = 0; v + 2 < f->vars && gcd > 1; v++) {
+        cva_mark scope = cva_enter(c);
+        long len = cva_mpoly_degree(f, v) + 1, *tops = CVA_SCRATCH(c, long, 2 * len), *bottoms = tops + len;
+        cva_tick(c, 8 * (len + cva_mpoly_len(f)));
+        for (long i = 0; i < 2 * len; i++)
+            tops[i] = -1;
+        for (long i = 0; i < cva_mpoly_len(f); i++) {
+            long x = (long)cva_mpoly_monomial(f, i)[v], y = (long)cva_mpoly_monomial(f, i)[v + 1];
+            bottoms[x] = bottoms[x] < 0 ? y : cva_min(bottoms[x], y);
+            tops[x] = cva_max(tops[x], y);
+        }
+        gcd =
+            cva_gcd_long(gcd, cva_gcd_long(cva_hull_gcd(c, tops, len, 1), cva_hull_gcd(c, bottoms, len, -1)));
+        cva_leave(c, scope);
+    }
+    return gcd;
 }
 
 #endif
@@ -18013,7 +19078,7 @@ static inline unsigned cva_portable_sums_nonzero(uint64_t a) {
 
 #define CVA_V(name) cva_portable_##name
 #define CVA_KERNEL static
-#define CVA_PART 15 /* src/ideal/block_kernels.inc */
+#define CVA_PART 21 /* src/ideal/block_kernels.inc */
 #include "curvealg_impl.h"
 
 #ifdef CVA_X86
@@ -18041,7 +19106,7 @@ CVA_AVX2 static inline unsigned cva_avx2_sums_nonzero(__m256i a) {
 
 #define CVA_V(name) cva_avx2_##name
 #define CVA_KERNEL CVA_AVX2 static
-#define CVA_PART 15 /* src/ideal/block_kernels.inc */
+#define CVA_PART 21 /* src/ideal/block_kernels.inc */
 #include "curvealg_impl.h"
 
 typedef __m512i cva_avx512_sums;
@@ -18069,7 +19134,7 @@ CVA_AVX512 static inline unsigned cva_avx512_sums_nonzero(__m512i a) {
 
 #define CVA_V(name) cva_avx512_##name
 #define CVA_KERNEL CVA_AVX512 static
-#define CVA_PART 15 /* src/ideal/block_kernels.inc */
+#define CVA_PART 21 /* src/ideal/block_kernels.inc */
 #include "curvealg_impl.h"
 #endif
 
@@ -20102,13 +21167,13 @@ static void cva_fp_dense_rows_apply(cva_fp_ring *k, cva_fp *r, cva_fp_dense_rows
 
 #define CVA_R(name) cva_fp_##name
 #define CVA_T cva_fp
-#define CVA_PART 16 /* src/ideal/pivoting.inc */
+#define CVA_PART 22 /* src/ideal/pivoting.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 17 /* src/ideal/quotient.inc */
+#define CVA_PART 23 /* src/ideal/quotient.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 18 /* src/ideal/fglm.inc */
+#define CVA_PART 24 /* src/ideal/fglm.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 19 /* src/ideal/shape.inc */
+#define CVA_PART 25 /* src/ideal/shape.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -20138,13 +21203,13 @@ static void cva_f30_dense_rows_apply(cva_f30_ring *k, cva_f30 *r, cva_f30_dense_
 
 #define CVA_R(name) cva_f30_##name
 #define CVA_T cva_f30
-#define CVA_PART 16 /* src/ideal/pivoting.inc */
+#define CVA_PART 22 /* src/ideal/pivoting.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 17 /* src/ideal/quotient.inc */
+#define CVA_PART 23 /* src/ideal/quotient.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 18 /* src/ideal/fglm.inc */
+#define CVA_PART 24 /* src/ideal/fglm.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 19 /* src/ideal/shape.inc */
+#define CVA_PART 25 /* src/ideal/shape.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -21707,17 +22772,17 @@ static bool cva_padic_tighten(cva_padic_ring *k, cva_padic *r, const cva_padic *
 
 #define CVA_R(name) cva_padic_##name
 #define CVA_T cva_padic
-#define CVA_PART 16 /* src/ideal/pivoting.inc */
+#define CVA_PART 22 /* src/ideal/pivoting.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 17 /* src/ideal/quotient.inc */
+#define CVA_PART 23 /* src/ideal/quotient.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 18 /* src/ideal/fglm.inc */
+#define CVA_PART 24 /* src/ideal/fglm.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 20 /* src/ideal/macaulay.inc */
+#define CVA_PART 26 /* src/ideal/macaulay.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 21 /* src/ideal/sharpen.inc */
+#define CVA_PART 27 /* src/ideal/sharpen.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 22 /* src/ideal/routes.inc */
+#define CVA_PART 28 /* src/ideal/routes.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -21740,17 +22805,17 @@ static bool cva_ball_tighten(cva_ball_ring *k, cva_ball *r, const cva_ball *a) {
 
 #define CVA_R(name) cva_ball_##name
 #define CVA_T cva_ball
-#define CVA_PART 16 /* src/ideal/pivoting.inc */
+#define CVA_PART 22 /* src/ideal/pivoting.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 17 /* src/ideal/quotient.inc */
+#define CVA_PART 23 /* src/ideal/quotient.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 18 /* src/ideal/fglm.inc */
+#define CVA_PART 24 /* src/ideal/fglm.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 20 /* src/ideal/macaulay.inc */
+#define CVA_PART 26 /* src/ideal/macaulay.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 21 /* src/ideal/sharpen.inc */
+#define CVA_PART 27 /* src/ideal/sharpen.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 22 /* src/ideal/routes.inc */
+#define CVA_PART 28 /* src/ideal/routes.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -21759,9 +22824,9 @@ static bool cva_ball_tighten(cva_ball_ring *k, cva_ball *r, const cva_ball *a) {
 
 #define CVA_R(name) cva_q_##name
 #define CVA_T cva_q
-#define CVA_PART 16 /* src/ideal/pivoting.inc */
+#define CVA_PART 22 /* src/ideal/pivoting.inc */
 #include "curvealg_impl.h"
-#define CVA_PART 20 /* src/ideal/macaulay.inc */
+#define CVA_PART 26 /* src/ideal/macaulay.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
@@ -25542,6 +26607,7 @@ CVA_WARNINGS_ON
 #undef CVA_ROOTS_APPROXIMATE_H
 #undef CVA_ROOTS_FP_ROOTS_H
 #undef CVA_ROOTS_FQ_ROOTS_H
+#undef CVA_FACTOR_INTEGERS_H
 #undef CVA_FACTOR_FINITE_FACTOR_H
 #undef CVA_FACTOR_HENSEL_H
 #undef CVA_FACTOR_LATTICE_H
@@ -25550,6 +26616,15 @@ CVA_WARNINGS_ON
 #undef CVA_FACTOR_VAN_HOEIJ_H
 #undef CVA_FACTOR_Z_FACTOR_H
 #undef CVA_FACTOR_NF_FACTOR_H
+#undef CVA_FACTOR_MONOMIALS_H
+#undef CVA_FACTOR_TERMS_H
+#undef CVA_FACTOR_FIELD_H
+#undef CVA_FACTOR_LINE_H
+#undef CVA_FACTOR_SPLIT_FINITE_H
+#undef CVA_FACTOR_SPLIT_RATIONAL_H
+#undef CVA_FACTOR_EMBEDDING_H
+#undef CVA_FACTOR_MULTIVARIATE_H
+#undef CVA_FACTOR_POLYGON_H
 #undef CVA_CURVE_ORACLE_H
 #undef CVA_CURVE_FIBRE_GCD_H
 #undef CVA_CURVE_FIBRE_H
@@ -27278,6 +28353,28 @@ static void CVA_R(residue_reduce)(CVA_RING *k, CVA_POLY *f, const CVA_R(residues
     CVA_R(poly_normalize)(k, f, cva_min(f->len, degree));
 }
 
+/* r = the quotient of any f by the modulus, with r not f. */
+static void CVA_R(residue_quotient)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f,
+                                    const CVA_R(residues) * ring) {
+    long len = f->len - ring->degree;
+    if (ring->inverse && len > 0 && len <= ring->degree) {
+        CVA_R(poly_slice)(k, r, f, ring->degree, f->len);
+        CVA_R(poly_reverse)(k, r, r, len);
+        CVA_R(series_mul)(k, r, r, ring->inverse, len);
+        CVA_R(poly_reverse)(k, r, r, len);
+        return;
+    }
+    CVA_R(poly_fit)(k, r, len);
+    for (long i = len - 1; i >= 0; i--) {
+        long terms = cva_min(len - 1 - i, ring->degree);
+        CVA_R(vec_dot)
+        (k, r->coeffs + i, r->coeffs + i + 1, ring->modulus->coeffs + ring->degree - 1, -1, terms);
+        CVA_R(sub)(k, r->coeffs + i, f->coeffs + i + ring->degree, r->coeffs + i);
+        CVA_R(tick)(k, r->coeffs + i, terms);
+    }
+    r->len = cva_max(len, 0);
+}
+
 /* The operands need not be reduced. */
 static void CVA_R(residue_mul)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g,
                                const CVA_R(residues) * ring) {
@@ -27662,7 +28759,7 @@ typedef struct CVA_RING {
     bool irreducible;
     CVA_T *work; /* two elements */
     CVA_BASE
-        *folds; /* over a prime field, row i has coefficient i of t^degree, t^(degree + 1), ...; or NULL */
+    *folds; /* over a prime field, row i has coefficient i of t^degree, t^(degree + 1), ...; or NULL */
 } CVA_RING;
 
 /* r = 1 / a for a != 0, or false. The includer defines it. */
@@ -28309,6 +29406,42 @@ static void CVA_R(poly_factor)(CVA_RING *k, cva_list *factors, const CVA_POLY *f
 }
 #elif CVA_PART == 14
 #undef CVA_PART
+/* ======== src/factor/lists.inc ======== */
+/* Lists of univariate factors, as poly/squarefree.inc makes them. */
+
+static int CVA_R(factor_compare_degrees)(const void *a, const void *b) {
+    long left = ((const CVA_R(factor) *)a)->poly.len, right = ((const CVA_R(factor) *)b)->poly.len;
+    return (left > right) - (left < right);
+}
+
+/* Puts a list of factors in rising degree. */
+static void CVA_R(factors_sort)(cva_list *factors) {
+    qsort(factors->items, (size_t)factors->len, factors->item_size, CVA_R(factor_compare_degrees));
+}
+
+/* Replaces factors by the products of their classes, which are numbered in order of first appearance. */
+static void CVA_R(factors_merge)(CVA_RING *k, cva_list *factors, const long *class_of) {
+    long classes = 0;
+    for (long i = 0; i < factors->len; i++) {
+        CVA_POLY *product = &CVA_R(factor_at)(factors, class_of[i])->poly;
+        if (class_of[i] < classes) {
+            CVA_R(poly_mul)(k, product, product, &CVA_R(factor_at)(factors, i)->poly);
+        } else {
+            CVA_R(poly_swap)(product, &CVA_R(factor_at)(factors, i)->poly);
+            classes++;
+        }
+    }
+    cva_list_truncate(CVA_R(context)(k), factors, classes);
+}
+
+static bool CVA_R(factors_are_simple)(const cva_list *factors) {
+    for (long i = 0; i < factors->len; i++)
+        if (CVA_R(factor_at)(factors, i)->multiplicity > 1)
+            return false;
+    return true;
+}
+#elif CVA_PART == 15
+#undef CVA_PART
 /* ======== src/factor/hensel.inc ======== */
 /* Hensel's lifting of a split over a p-adic ring of fixed precision, on poly/split.inc. */
 
@@ -28333,7 +29466,640 @@ static void CVA_R(split_lift)(CVA_RING *k, cva_zm_ring *digits, CVA_R(split) * s
     CVA_R(split_divide)(k, s, f);
     cva_leave(digits->ctx, scope);
 }
-#elif CVA_PART == 15
+#elif CVA_PART == 16
+#undef CVA_PART
+/* ======== src/factor/terms.inc ======== */
+/* Sparse polynomials, in the form of terms.h, with coefficients in a backend that has
+ *
+ *     read_terms(k, r, f, i)          r = the coefficient that starts at term i; returns where the next
+ * starts write_terms(k, f, monomial, a)  appends the terms of a coefficient; changes the last exponent */
+
+/* f <- s f. This also reduces the coefficients. */
+static void CVA_R(terms_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    cva_mpoly *r = cva_mpolys_new(c, 1, f->vars);
+    uint32_t *monomial = CVA_SCRATCH(c, uint32_t, f->vars);
+    CVA_T *a = CVA_R(vec)(k, 1);
+    for (long i = 0; i < cva_mpoly_len(f);) {
+        memcpy(monomial, cva_mpoly_monomial(f, i), (size_t)f->vars * sizeof *monomial);
+        i = CVA_R(read_terms)(k, a, f, i);
+        CVA_R(mul)(k, a, a, s);
+        CVA_R(write_terms)(k, r, monomial, a);
+    }
+    cva_mpoly_swap(f, r);
+    cva_leave(c, scope);
+}
+
+/* Scales f != 0 so that its leading coefficient is `lead`, or 1 if that is NULL. Fails on a zero divisor. */
+static bool CVA_R(terms_set_lead)(CVA_RING *k, cva_mpoly *f, const CVA_T *lead) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_T *factor = CVA_R(vec)(k, 2), *one = factor + 1;
+    CVA_R(set_si)(k, one, 1);
+    CVA_R(read_terms)(k, factor, f, 0);
+    bool possible = CVA_R(div)(k, factor, lead ? lead : one, factor) == CURVEALG_YES;
+    if (possible)
+        CVA_R(terms_scale)(k, f, factor);
+    cva_leave(CVA_R(context)(k), scope);
+    return possible;
+}
+
+/* For f in the one variable given. */
+static void CVA_R(poly_read_terms)(CVA_RING *k, CVA_POLY *r, const cva_mpoly *f, long variable) {
+    long len = cva_mpoly_degree(f, variable) + 1;
+    cva_limit_numbers(CVA_R(context)(k), (double)len, 0);
+    r->len = 0;
+    CVA_R(poly_pad)(k, r, len);
+    for (long i = 0; i < cva_mpoly_len(f);)
+        i = CVA_R(read_terms)(k, r->coeffs + cva_mpoly_monomial(f, i)[variable], f, i);
+    CVA_R(poly_normalize)(k, r, len);
+}
+
+/* Appends f(variable) times a monomial in the other variables. It changes the monomial. */
+static void CVA_R(poly_write_terms)(CVA_RING *k, cva_mpoly *r, uint32_t *monomial, const CVA_POLY *f,
+                                    long variable) {
+    for (long i = f->len - 1; i >= 0; i--) {
+        monomial[variable] = (uint32_t)i;
+        CVA_R(write_terms)(k, r, monomial, f->coeffs + i);
+    }
+}
+
+/* Appends the irreducible factors of f, which is in the one variable given. */
+static void CVA_R(terms_factor_univariate)(CVA_RING *k, cva_list *parts, const cva_mpoly *f, long variable) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    CVA_POLY *dense = CVA_R(polys_new)(k, 1);
+    cva_list *factors = CVA_R(factors_new)(k);
+    uint32_t *monomial = CVA_NEW(c, uint32_t, f->vars);
+    CVA_R(poly_read_terms)(k, dense, f, variable);
+    CVA_R(poly_factor)(k, factors, dense);
+    for (long i = 0; i < factors->len; i++) {
+        const CVA_R(factor) *factor = CVA_R(factor_at)(factors, i);
+        cva_part *part = cva_parts_push(c, parts, f->vars, factor->multiplicity);
+        CVA_R(poly_write_terms)(k, &part->poly, monomial, &factor->poly, variable);
+    }
+}
+
+/* The remainder of a division in progress. The queue has the monomials that are still to be cleared. */
+typedef struct CVA_R(remainder) {
+    cva_exponent_set monomials;
+    cva_list *coefficients, *queue;
+} CVA_R(remainder);
+
+static CVA_T *CVA_R(remainder_at)(CVA_RING *k, CVA_R(remainder) * r, const uint32_t *monomial) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    long index = cva_exponent_set_find(c, &r->monomials, monomial);
+    if (index == r->coefficients->len) {
+        CVA_R(init)(k, (CVA_T *)cva_list_push(c, r->coefficients));
+        cva_exponent_queue_push(c, r->queue, &r->monomials, index);
+    }
+    return (CVA_T *)cva_list_at(r->coefficients, index);
+}
+
+/* Whether g divides f, over a field and for both nonzero. If so, q = f / g, and otherwise q is unchanged. */
+static bool CVA_R(terms_divide)(CVA_RING *k, cva_mpoly *q, const cva_mpoly *f, const cva_mpoly *g) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    long vars = f->vars - 1, len = 0, *starts = CVA_SCRATCH(c, long, cva_mpoly_len(g));
+    long *room = CVA_SCRATCH(c, long, vars);
+    CVA_R(remainder) rest = {cva_exponent_set_make(c, vars), NULL, NULL};
+    rest.coefficients = cva_list_new(c, sizeof(CVA_T), CVA_R(vec_clear));
+    rest.queue = cva_list_new(c, sizeof(long), NULL);
+    CVA_T *inverse = CVA_R(vec)(k, cva_mpoly_len(g) + 2), *term = inverse + 1, *divisor = inverse + 2;
+    uint32_t *shift = CVA_SCRATCH(c, uint32_t, 2 * f->vars), *monomial = shift + f->vars;
+    cva_mpoly *quotient = cva_mpolys_new(c, 1, f->vars);
+    for (long i = 0; i < cva_mpoly_len(g); len++) {
+        starts[len] = i;
+        i = CVA_R(read_terms)(k, divisor + len, g, i);
+    }
+    for (long i = 0; i < cva_mpoly_len(f);)
+        i = CVA_R(read_terms)(k, CVA_R(remainder_at)(k, &rest, cva_mpoly_monomial(f, i)), f, i);
+    for (long v = 0; v < vars; v++)
+        room[v] = cva_mpoly_degree(f, v) - cva_mpoly_degree(g, v);
+    bool divides = CVA_R(inv)(k, inverse, divisor) == CURVEALG_YES;
+    while (divides && rest.queue->len > 0) {
+        long top = cva_exponent_queue_pop(rest.queue, &rest.monomials);
+        CVA_R(mul)(k, term, (CVA_T *)cva_list_at(rest.coefficients, top), inverse);
+        if (CVA_R(is_zero)(k, term) == CURVEALG_YES)
+            continue;
+        for (long v = 0; v < vars; v++) {
+            long exponent =
+                (long)cva_exponent_set_at(&rest.monomials, top)[v] - (long)cva_mpoly_monomial(g, 0)[v];
+            divides = divides && exponent >= 0 && exponent <= room[v];
+            shift[v] = (uint32_t)exponent;
+        }
+        CVA_R(write_terms)(k, quotient, shift, term);
+        CVA_R(neg)(k, term, term);
+        for (long j = 1; j < len && divides; j++) {
+            for (long v = 0; v < vars; v++)
+                monomial[v] = shift[v] + cva_mpoly_monomial(g, starts[j])[v];
+            CVA_R(tick)(k, term, 4);
+            CVA_R(vec_addmul)(k, CVA_R(remainder_at)(k, &rest, monomial), divisor + j, 1, term);
+        }
+    }
+    if (divides)
+        cva_mpoly_swap(q, quotient);
+    cva_leave(c, scope);
+    return divides;
+}
+
+/* How many of the pieces of a fibre of f, which are in rising degree, to lift. With many variables, or a last
+ * piece that is most of the fibre, the last factor comes cheaper as a quotient. Appends a zero part for every
+ * piece. */
+static long CVA_R(lift_plan)(CVA_RING *k, cva_list *parts, const cva_list *pieces, const cva_mpoly *f) {
+    const CVA_R(factor) *last = CVA_R(factor_at)(pieces, pieces->len - 1);
+    long unused = 0;
+    for (long i = 0; i < pieces->len; i++)
+        cva_parts_push(CVA_R(context)(k), parts, f->vars, CVA_R(factor_at)(pieces, i)->multiplicity);
+    bool dividing =
+        cva_terms_count_variables(f, &unused) >= 4 || 8 * (last->poly.len - 1) >= 7 * cva_terms_degree(f);
+    return pieces->len - (dividing && last->multiplicity == 1);
+}
+#elif CVA_PART == 17
+#undef CVA_PART
+/* ======== src/factor/layers.inc ======== */
+/* A polynomial F seen from a line, over a finite ring.
+ *
+ * The line is x_main = y and x_i = slope_i y + offset_i. In the coordinates y and X_i = x_i - slope_i y -
+ * offset_i, F is a sum of monomials in X times polynomials in y, its layers. Layer 1 is the fibre: F on the
+ * line. If that has the total degree of F, then each factor of F has its own total degree there, and is monic
+ * in y up to a constant. */
+
+typedef struct CVA_R(line) {
+    long main;
+    CVA_T *slopes, *offsets;
+} CVA_R(line);
+
+typedef struct CVA_R(layers) {
+    cva_exponent_set monomials; /* the main variable's exponent is 0 */
+    cva_list *polys;
+} CVA_R(layers);
+
+/* The main axis, in the current scope. */
+static CVA_R(line) CVA_R(line_make)(CVA_RING *k, long vars, long main_variable) {
+    CVA_R(line) line = {main_variable, CVA_R(vec)(k, vars), CVA_R(vec)(k, vars)};
+    return line;
+}
+
+static CVA_R(line) CVA_R(line_image)(CVA_RING *k, const cva_line *integral) {
+    CVA_R(line) line = CVA_R(line_make)(k, integral->vars, integral->main);
+    for (long v = 0; v < integral->vars; v++) {
+        CVA_R(set_si)(k, line.slopes + v, integral->slopes[v]);
+        CVA_R(set_si)(k, line.offsets + v, integral->offsets[v]);
+    }
+    return line;
+}
+
+/* Zero, in the current scope. */
+static CVA_R(layers) CVA_R(layers_make)(CVA_RING *k, long vars) {
+    CVA_R(layers) f = {cva_exponent_set_make(CVA_R(context)(k), vars), NULL};
+    f.polys = cva_list_new(CVA_R(context)(k), sizeof(CVA_POLY), CVA_R(polys_clear));
+    return f;
+}
+
+static inline CVA_POLY *CVA_R(layer_at)(const CVA_R(layers) * f, long index) {
+    return (CVA_POLY *)cva_list_at(f->polys, index);
+}
+
+static inline long CVA_R(layer_level)(const CVA_R(layers) * f, long index) {
+    return cva_exponents_sum(cva_exponent_set_at(&f->monomials, index), f->monomials.vars);
+}
+
+/* The layer of a monomial. The pointer is valid until the next new one. */
+static CVA_POLY *CVA_R(layer)(CVA_RING *k, CVA_R(layers) * f, const uint32_t *monomial) {
+    long index = cva_exponent_set_find(CVA_R(context)(k), &f->monomials, monomial);
+    if (index == f->polys->len)
+        cva_list_push(CVA_R(context)(k), f->polys);
+    return CVA_R(layer_at)(f, index);
+}
+
+static CVA_POLY *CVA_R(layers_fibre)(CVA_RING *k, CVA_R(layers) * f) {
+    return CVA_R(layer)(k, f, CVA_NEW(CVA_R(context)(k), uint32_t, f->monomials.vars));
+}
+
+/* r += s f y^shift, with r not f. */
+static void CVA_R(poly_add_multiple)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_T *s,
+                                     long shift) {
+    if (f->len == 0 || CVA_R(is_zero)(k, s) == CURVEALG_YES)
+        return;
+    CVA_R(tick)(k, s, f->len);
+    CVA_R(poly_pad)(k, r, f->len + shift);
+    CVA_R(vec_addmul)(k, r->coeffs + shift, f->coeffs, f->len, s);
+    CVA_R(poly_normalize)(k, r, cva_max(r->len, f->len + shift));
+}
+
+/* Horner's shift of the sum of column[j] X^j by slope y + offset, finished for j < count. */
+static void CVA_R(column_shift)(CVA_RING *k, CVA_POLY *column, long len, long count, const CVA_T *slope,
+                                const CVA_T *offset) {
+    bool moves = CVA_R(is_zero)(k, slope) == CURVEALG_NO || CVA_R(is_zero)(k, offset) == CURVEALG_NO;
+    for (long low = 0; moves && low < count; low++) {
+        for (long j = len - 2; j >= low; j--) {
+            CVA_R(poly_add_multiple)(k, column + j, column + j + 1, slope, 1);
+            CVA_R(poly_add_multiple)(k, column + j, column + j + 1, offset, 0);
+        }
+    }
+}
+
+/* Replaces one variable by itself plus slope y + offset. Keeps only the monomials whose degree in the
+ * variables up to that one is at most `depth`. */
+static void CVA_R(layers_shift)(CVA_RING *k, CVA_R(layers) * f, long variable, const CVA_T *slope,
+                                const CVA_T *offset, long depth) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    long vars = f->monomials.vars, count = f->polys->len;
+    CVA_R(layers) old = CVA_R(layers_make)(k, vars);
+    cva_exponent_set bases = cva_exponent_set_make(c, vars);
+    uint32_t *monomial = CVA_SCRATCH(c, uint32_t, vars);
+    long *first = CVA_NEW(c, long, 3 * count), *next = first + count, *lens = next + count; /* 1 + an index */
+    cva_list_swap(old.polys, f->polys);
+    cva_list_swap(old.monomials.keys, f->monomials.keys);
+    f->monomials.slots->len = 0;
+    for (long i = 0; i < count; i++) {
+        memcpy(monomial, cva_exponent_set_at(&old.monomials, i), (size_t)vars * sizeof *monomial);
+        long exponent = (long)monomial[variable];
+        monomial[variable] = 0;
+        long base = cva_exponent_set_find(c, &bases, monomial);
+        next[i] = first[base];
+        first[base] = i + 1;
+        lens[base] = cva_max(lens[base], exponent + 1);
+    }
+    for (long base = 0; base < bases.keys->len; base++) {
+        cva_mark turn = cva_enter(c);
+        memcpy(monomial, cva_exponent_set_at(&bases, base), (size_t)vars * sizeof *monomial);
+        long kept = cva_min(lens[base] - 1, depth - cva_exponents_sum(monomial, variable)) + 1;
+        cva_limit_bytes(c, (double)lens[base] * (double)lens[base] * sizeof(CVA_T) / 2);
+        CVA_POLY *column = CVA_R(polys_new)(k, lens[base]);
+        for (long i = first[base] - 1; i >= 0; i = next[i] - 1)
+            CVA_R(poly_swap)
+            (column + cva_exponent_set_at(&old.monomials, i)[variable], CVA_R(layer_at)(&old, i));
+        CVA_R(column_shift)(k, column, lens[base], kept, slope, offset);
+        for (long j = 0; j < kept; j++, monomial[variable]++)
+            if (column[j].len > 0)
+                CVA_R(poly_swap)(CVA_R(layer)(k, f, monomial), column + j);
+        cva_leave(c, turn);
+    }
+    cva_leave(c, scope);
+}
+
+/* The layers of f of degree at most `depth`, in the current scope. */
+static CVA_R(layers)
+    CVA_R(layers_read)(CVA_RING *k, const cva_mpoly *f, const CVA_R(line) * line, long depth) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    long vars = f->vars - 1;
+    CVA_R(layers) r = CVA_R(layers_make)(k, vars);
+    uint32_t *monomial = CVA_SCRATCH(c, uint32_t, vars);
+    CVA_T *a = CVA_R(vec)(k, 1);
+    for (long i = 0; i < cva_mpoly_len(f);) {
+        memcpy(monomial, cva_mpoly_monomial(f, i), (size_t)vars * sizeof *monomial);
+        long exponent = (long)monomial[line->main];
+        monomial[line->main] = 0;
+        i = CVA_R(read_terms)(k, a, f, i);
+        CVA_R(poly_set_coefficient)(k, CVA_R(layer)(k, &r, monomial), exponent, a);
+    }
+    for (long v = 0; v < vars; v++)
+        if (v != line->main && cva_mpoly_degree(f, v) > 0)
+            CVA_R(layers_shift)(k, &r, v, line->slopes + v, line->offsets + v, depth);
+    return r;
+}
+
+/* r = the polynomial in y and X as it stands, with y as the main variable. */
+static void CVA_R(layers_write)(CVA_RING *k, cva_mpoly *r, const CVA_R(layers) * f, long main_variable) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    uint32_t *monomial = CVA_NEW(c, uint32_t, r->vars);
+    cva_mpoly_truncate(r, 0);
+    for (long i = 0; i < f->polys->len; i++) {
+        memcpy(monomial, cva_exponent_set_at(&f->monomials, i), f->monomials.keys->item_size);
+        CVA_R(poly_write_terms)(k, r, monomial, CVA_R(layer_at)(f, i), main_variable);
+    }
+    cva_mpoly_sort(c, r);
+}
+
+/* Returns f to the coordinates in which the line was given. */
+static void CVA_R(layers_unshift)(CVA_RING *k, CVA_R(layers) * f, const CVA_R(line) * line) {
+    CVA_T *slope = CVA_R(vec)(k, 2), *offset = slope + 1;
+    for (long v = 0; v < f->monomials.vars; v++) {
+        CVA_R(neg)(k, slope, line->slopes + v);
+        CVA_R(neg)(k, offset, line->offsets + v);
+        if (v != line->main)
+            CVA_R(layers_shift)(k, f, v, slope, offset, LONG_MAX);
+    }
+}
+
+/* Bertini's reduction to two variables: f on a random plane through the line, where X = x direction. The
+ * result is in the current scope. */
+static CVA_R(layers) CVA_R(layers_section)(CVA_RING *k, const CVA_R(layers) * f) {
+    long vars = f->monomials.vars;
+    CVA_R(layers) section = CVA_R(layers_make)(k, 1);
+    CVA_POLY *direction = CVA_R(polys_new)(k, vars);
+    CVA_T *weight = CVA_R(vec)(k, 2), *power = weight + 1;
+    for (long v = 0; v < vars; v++)
+        while (direction[v].len == 0)
+            CVA_R(poly_random)(k, direction + v, 1);
+    for (long i = 0; i < f->polys->len; i++) {
+        uint32_t level = (uint32_t)CVA_R(layer_level)(f, i);
+        CVA_R(set_si)(k, weight, 1);
+        for (long v = 0; v < vars; v++) {
+            CVA_R(pow)(k, power, direction[v].coeffs, cva_exponent_set_at(&f->monomials, i)[v]);
+            CVA_R(mul)(k, weight, weight, power);
+        }
+        CVA_R(poly_add_multiple)(k, CVA_R(layer)(k, &section, &level), CVA_R(layer_at)(f, i), weight, 0);
+    }
+    return section;
+}
+#elif CVA_PART == 18
+#undef CVA_PART
+/* ======== src/factor/lift.inc ======== */
+/* Hensel's lifting from a line to the whole space, level by level, after layers.inc.
+ *
+ * If F = A B and the fibres A_0 and B_0 are coprime, with A_0 monic, then at each level the part of F that
+ * the lower levels do not explain is A_k B_0 + B_k A_0, with deg A_k < deg A_0. That determines both. */
+
+typedef struct CVA_R(lift) {
+    CVA_R(layers) halves[2];          /* A and B, with their layers in rising level */
+    long *starts[2];                  /* of each level */
+    const CVA_R(residues) * residues; /* modulo A_0 */
+    CVA_POLY *inverse;                /* of B_0 there */
+} CVA_R(lift);
+
+/* Subtracts from `error` the products of layers of positive levels that add up to `level`. */
+static void CVA_R(lift_subtract_products)(CVA_RING *k, CVA_R(layers) * error, const CVA_R(lift) * lift,
+                                          long level) {
+    const CVA_R(layers) *a = lift->halves, *b = lift->halves + 1;
+    long vars = a->monomials.vars;
+    uint32_t *monomial = CVA_SCRATCH(CVA_R(context)(k), uint32_t, vars);
+    CVA_POLY *product = CVA_R(polys_new)(k, 1);
+    for (long low = 1; low < level; low++) {
+        for (long i = lift->starts[0][low]; i < lift->starts[0][low + 1]; i++) {
+            for (long j = lift->starts[1][level - low]; j < lift->starts[1][level - low + 1]; j++) {
+                for (long v = 0; v < vars; v++)
+                    monomial[v] =
+                        cva_exponent_set_at(&a->monomials, i)[v] + cva_exponent_set_at(&b->monomials, j)[v];
+                CVA_POLY *target = CVA_R(layer)(k, error, monomial);
+                CVA_R(poly_mul)(k, product, CVA_R(layer_at)(a, i), CVA_R(layer_at)(b, j));
+                CVA_R(poly_sub)(k, target, target, product);
+            }
+        }
+    }
+}
+
+/* Adds one level. Returns false if a layer of A has more than `longest` terms. */
+static bool CVA_R(lift_level)(CVA_RING *k, CVA_R(lift) * lift, const CVA_R(layers) * f, long level,
+                              long longest) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_R(layers) error = CVA_R(layers_make)(k, f->monomials.vars);
+    CVA_POLY *pair = CVA_R(polys_new)(k, 2);
+    bool fits = true;
+    cva_tick(CVA_R(context)(k), f->polys->len);
+    for (long i = 0; i < f->polys->len; i++)
+        if (CVA_R(layer_level)(f, i) == level)
+            CVA_R(poly_set)
+            (k, CVA_R(layer)(k, &error, cva_exponent_set_at(&f->monomials, i)), CVA_R(layer_at)(f, i));
+    CVA_R(lift_subtract_products)(k, &error, lift, level);
+    for (long i = 0; i < error.polys->len && fits; i++) {
+        CVA_POLY *e = CVA_R(layer_at)(&error, i);
+        if (e->len == 0)
+            continue;
+        CVA_R(poly_set)(k, pair, e);
+        CVA_R(residue_reduce)(k, pair, lift->residues);
+        CVA_R(residue_mul)(k, pair, pair, lift->inverse, lift->residues);
+        fits = pair->len <= longest;
+        CVA_R(poly_addmul)(k, e, pair, CVA_R(layer_at)(lift->halves + 1, 0), -1);
+        CVA_R(residue_quotient)(k, pair + 1, e, lift->residues);
+        for (int half = 0; half < 2; half++)
+            if (pair[half].len > 0)
+                CVA_R(poly_swap)
+                (CVA_R(layer)(k, lift->halves + half, cva_exponent_set_at(&error.monomials, i)), pair + half);
+    }
+    for (int half = 0; half < 2; half++)
+        lift->starts[half][level + 1] = lift->halves[half].polys->len;
+    cva_leave(CVA_R(context)(k), scope);
+    return fits;
+}
+
+/* Sets up level 0 in the current scope, with room for `depth` more. Returns false unless the monic `piece`
+ * divides the fibre and is prime to the quotient. */
+static bool CVA_R(lift_start)(CVA_RING *k, CVA_R(lift) * lift, CVA_R(layers) * f, const CVA_POLY *piece,
+                              long depth) {
+    for (int half = 0; half < 2; half++) {
+        lift->halves[half] = CVA_R(layers_make)(k, f->monomials.vars);
+        lift->starts[half] = CVA_NEW(CVA_R(context)(k), long, depth + 2);
+        lift->starts[half][1] = 1;
+    }
+    CVA_POLY *cofactor = CVA_R(layers_fibre)(k, lift->halves + 1);
+    CVA_R(poly_set)(k, CVA_R(layers_fibre)(k, lift->halves), piece);
+    lift->residues = CVA_R(residues_new)(k, piece);
+    lift->inverse = CVA_R(polys_new)(k, 1);
+    return CVA_R(poly_divides)(k, cofactor, CVA_R(layers_fibre)(k, f), piece) == CURVEALG_YES &&
+           CVA_R(poly_invert_mod)(k, lift->inverse, cofactor, piece);
+}
+
+/* Hasse's derivative in y: the ordinary one of that order, divided by its factorial. In the current scope. */
+static CVA_R(layers) CVA_R(layers_derivative)(CVA_RING *k, const CVA_R(layers) * f, long order, long degree) {
+    CVA_R(layers) r = CVA_R(layers_make)(k, f->monomials.vars);
+    CVA_T *binomials = CVA_R(vec)(k, degree + 1 - order);
+    cva_z *binomial = cva_z_vec(CVA_R(context)(k), 1);
+    mpz_set_ui(binomial, 1);
+    for (long j = 0; j <= degree - order; j++) {
+        cva_z_tick(CVA_R(context)(k), binomial, 4);
+        CVA_R(set_mpz)(k, binomials + j, binomial);
+        mpz_mul_ui(binomial, binomial, (unsigned long)(j + 1 + order));
+        mpz_divexact_ui(binomial, binomial, (unsigned long)(j + 1));
+    }
+    for (long i = 0; i < f->polys->len; i++) {
+        CVA_POLY *layer = CVA_R(layer)(k, &r, cva_exponent_set_at(&f->monomials, i));
+        CVA_R(poly_slice)(k, layer, CVA_R(layer_at)(f, i), order, LONG_MAX);
+        for (long j = 0; j < layer->len; j++)
+            CVA_R(mul)(k, layer->coeffs + j, layer->coeffs + j, binomials + j);
+        CVA_R(poly_normalize)(k, layer, layer->len);
+    }
+    return r;
+}
+
+/* Sets lifted[i] to the only candidate for a factor of f with the fibre and multiplicity of pieces[i], and
+ * with the leading coefficient `lead`, or 1 if that is NULL. Returns false if some piece has none.
+ *
+ * A factor of degree m ends at level m, and its layers of level j have degree at most m - j. If it has a
+ * multiplicity e that is not 0 in the ring, it is a simple factor of the derivative of order e - 1. */
+static bool CVA_R(lift_pieces)(CVA_RING *k, cva_part *lifted, const cva_mpoly *f, const CVA_R(line) * line,
+                               const CVA_R(factor) * pieces, long count, const CVA_T *lead) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    long depth = 0, degree = cva_terms_degree(f);
+    for (long i = 0; i < count; i++)
+        depth = cva_max(depth, pieces[i].poly.len - 1);
+    CVA_R(layers) whole = CVA_R(layers_read)(k, f, line, depth);
+    bool found = true;
+    for (long i = 0; i < count && found; i++) {
+        cva_mark turn = cva_enter(c);
+        long m = pieces[i].poly.len - 1, order = pieces[i].multiplicity - 1;
+        CVA_R(layers) multiple = order ? CVA_R(layers_derivative)(k, &whole, order, degree) : whole;
+        CVA_R(lift) lift;
+        found = CVA_R(lift_start)(k, &lift, &multiple, &pieces[i].poly, m);
+        for (long level = 1; level <= m && found; level++)
+            found = CVA_R(lift_level)(k, &lift, &multiple, level, m - level + 1);
+        if (found) {
+            CVA_R(layers_unshift)(k, lift.halves, line);
+            CVA_R(layers_write)(k, &lifted[i].poly, lift.halves, line->main);
+            found = CVA_R(terms_set_lead)(k, &lifted[i].poly, lead);
+        }
+        cva_leave(c, turn);
+    }
+    cva_leave(c, scope);
+    return found;
+}
+#elif CVA_PART == 19
+#undef CVA_PART
+/* ======== src/factor/lecerf.inc ======== */
+/* Lecerf's recombination, after lift.inc. The backend has coordinate(a, i), over its prime field.
+ *
+ * On a plane through the line, the pieces of a squarefree fibre of degree n lift to series A_j in x. For a
+ * true factor G, the sums of (F / A_j) dA_j/dy and of (F / A_j) dA_j/dx over its pieces are (F / G) dG/dy and
+ * (F / G) dG/dx, which have no term of degree n or more. These are linear equations that the 0-1 vector of
+ * each true factor satisfies, at any precision and in any characteristic. So pieces that no solution tells
+ * apart lie in one irreducible factor. */
+
+/* The layers of a series in x up to `depth`, in the current scope. */
+static CVA_POLY *CVA_R(lecerf_series)(CVA_RING *k, const CVA_R(layers) * f, long depth) {
+    CVA_POLY *series = CVA_R(polys_new)(k, depth + 1);
+    for (long i = 0; i < f->polys->len; i++)
+        CVA_R(poly_set)(k, series + CVA_R(layer_level)(f, i), CVA_R(layer_at)(f, i));
+    return series;
+}
+
+/* Writes, from `row` on, the coordinates of the terms of a b of degree n or more, below x^len. Their layers
+ * are reversed, so these terms come first. Returns the next row. */
+static long CVA_R(lecerf_write)(CVA_RING *k, cva_fp_mat system, long row, long col, const CVA_POLY *a,
+                                const CVA_POLY *b, long len, long n) {
+    CVA_POLY *sum = CVA_R(polys_new)(k, 2), *product = sum + 1;
+    for (long level = 1; level < len; level++) {
+        long terms = cva_min(level, n);
+        sum->len = 0;
+        for (long i = 0; i <= level; i++) {
+            CVA_R(series_mul)(k, product, a + i, b + level - i, terms);
+            CVA_R(poly_add)(k, sum, sum, product);
+        }
+        CVA_R(poly_pad)(k, sum, terms);
+        for (long t = 0; t < terms; t++)
+            for (long j = 0; j < CVA_R(traits)(k).degree; j++)
+                *cva_fp_mat_at(system, row++, col) = CVA_R(coordinate)(sum->coeffs + t, j);
+    }
+    return row;
+}
+
+static bool CVA_R(lecerf_column)(CVA_RING *k, cva_fp_mat system, long col, CVA_R(layers) * section,
+                                 const CVA_POLY *piece, long depth, long n) {
+    CVA_R(lift) lift;
+    if (!CVA_R(lift_start)(k, &lift, section, piece, depth))
+        return false;
+    long m = piece->len - 1;
+    for (long level = 1; level <= depth; level++)
+        CVA_R(lift_level)(k, &lift, section, level, m);
+    CVA_POLY *along_y = CVA_R(lecerf_series)(k, lift.halves, depth), *along_x = CVA_R(polys_new)(k, depth);
+    CVA_POLY *cofactor = CVA_R(lecerf_series)(k, lift.halves + 1, depth);
+    CVA_T *exponent = CVA_R(vec)(k, 1);
+    for (long level = 0; level <= depth; level++) {
+        if (level > 0) {
+            CVA_R(set_si)(k, exponent, level);
+            CVA_R(poly_scale)(k, along_x + level - 1, along_y + level, exponent);
+            CVA_R(poly_reverse)(k, along_x + level - 1, along_x + level - 1, m);
+        }
+        CVA_R(poly_derivative)(k, along_y + level, along_y + level);
+        CVA_R(poly_reverse)(k, along_y + level, along_y + level, m);
+        CVA_R(poly_reverse)(k, cofactor + level, cofactor + level, n - m + 1);
+    }
+    long row = CVA_R(lecerf_write)(k, system, 0, col, along_y, cofactor, depth + 1, n);
+    CVA_R(lecerf_write)(k, system, row, col, along_x, cofactor, depth, n);
+    return true;
+}
+
+/* Numbers the classes of the pieces in order of first appearance, and returns how many there are, or 0 if the
+ * fibre lacks the degree of f or a piece is not a simple divisor of it. Every factor of f whose fibre is a
+ * product of pieces is a union of classes. A higher `effort` gives fewer classes. */
+static long CVA_R(lecerf_classes)(CVA_RING *k, long *class_of, const cva_mpoly *f, const CVA_R(line) * line,
+                                  const cva_list *pieces, int effort) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    cva_traits traits = CVA_R(traits)(k);
+    cva_fp_ring prime_field = cva_fp_ring_make(c, traits.characteristic);
+    long n = cva_terms_degree(f), depth = cva_lecerf_depth(pieces->len, n, effort), classes = 0;
+    CVA_R(layers) whole = CVA_R(layers_read)(k, f, line, depth), section = CVA_R(layers_section)(k, &whole);
+    double rows = 2.0 * (double)traits.degree * (double)depth * (double)(depth > n ? n : depth / 2 + 1);
+    cva_limit_bytes(c, 8 * rows * (double)pieces->len);
+    cva_fp_mat system = cva_fp_mat_new(&prime_field, (long)rows, pieces->len), solutions;
+    bool lifted = CVA_R(layers_fibre)(k, &section)->len == n + 1;
+    for (long j = 0; j < pieces->len && lifted; j++) {
+        cva_mark turn = cva_enter(c);
+        lifted = CVA_R(lecerf_column)(k, system, j, &section, &CVA_R(factor_at)(pieces, j)->poly, depth, n);
+        cva_leave(c, turn);
+    }
+    if (lifted && cva_fp_mat_kernel(&prime_field, &solutions, system)) {
+        cva_fp_mat columns = cva_fp_mat_transpose(&prime_field, solutions);
+        classes = cva_number_classes(c, class_of, columns.entries, columns.rows, columns.cols);
+    }
+    cva_leave(c, scope);
+    return classes;
+}
+#elif CVA_PART == 20
+#undef CVA_PART
+/* ======== src/factor/split_finite.inc ======== */
+/* One attempt to split a polynomial over a finite field, on a random line. After lecerf.inc. */
+
+/* The next line, in the current scope. */
+static CVA_R(line) CVA_R(search_line)(CVA_RING *k, const cva_search *search, long vars) {
+    CVA_R(line) line = CVA_R(line_make)(k, vars, search->main);
+    CVA_POLY *values = CVA_R(polys_new)(k, 1);
+    for (int tilt = 0; tilt < 2; tilt++) {
+        CVA_R(poly_random)(k, values, vars);
+        if (tilt ? cva_search_tilts(search) : cva_search_moves(search))
+            CVA_R(vec_set)(k, tilt ? line.slopes : line.offsets, values->coeffs, values->len);
+    }
+    return line;
+}
+
+/* A multiplicity that is 0 in the field cannot be lifted. Such a piece goes as one power, whose root is taken
+ * afterwards. */
+static void CVA_R(pieces_fold_powers)(CVA_RING *k, cva_list *pieces) {
+    CVA_POLY *power = CVA_R(polys_new)(k, 1);
+    for (long i = 0; i < pieces->len; i++) {
+        CVA_R(factor) *piece = CVA_R(factor_at)(pieces, i);
+        if ((uint64_t)piece->multiplicity % CVA_R(traits)(k).characteristic == 0) {
+            CVA_R(poly_pow)(k, power, &piece->poly, piece->multiplicity);
+            CVA_R(poly_swap)(&piece->poly, power);
+            piece->multiplicity = 1;
+        }
+    }
+}
+
+/* A squarefree fibre proposes the irreducible factors, and any other fibre the squarefree ones. */
+static cva_outcome CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva_mpoly *f,
+                                        cva_search *search) {
+    CVA_R(line) line = CVA_R(search_line)(k, search, f->vars - 1);
+    CVA_R(layers) bottom = CVA_R(layers_read)(k, f, &line, 0);
+    CVA_POLY *fibre = CVA_R(layers_fibre)(k, &bottom);
+    cva_list *pieces = CVA_R(factors_new)(k);
+    if (fibre->len - 1 < cva_terms_degree(f))
+        return CVA_BAD_LINE;
+    CVA_R(poly_make_monic)(k, fibre, fibre);
+    CVA_R(poly_squarefree)(k, pieces, fibre);
+    bool squarefree = CVA_R(factors_are_simple)(pieces);
+    if (squarefree) {
+        cva_list_truncate(CVA_R(context)(k), pieces, 0);
+        CVA_R(poly_factor_squarefree)(k, pieces, fibre, 1);
+        long *class_of = CVA_SCRATCH(CVA_R(context)(k), long, pieces->len);
+        if (pieces->len == 1 || CVA_R(lecerf_classes)(k, class_of, f, &line, pieces, search->effort++) == 1)
+            return CVA_IRREDUCIBLE;
+        CVA_R(factors_merge)(k, pieces, class_of);
+    } else {
+        CVA_R(pieces_fold_powers)(k, pieces);
+        if (pieces->len == 1 && CVA_R(factors_are_simple)(pieces))
+            return CVA_BAD_LINE;
+    }
+    CVA_R(factors_sort)(pieces);
+    long count = CVA_R(lift_plan)(k, parts, pieces, f);
+    if (!CVA_R(lift_pieces)(k, cva_part_at(parts, 0), f, &line, CVA_R(factor_at)(pieces, 0), count, NULL))
+        return CVA_BAD_LINE;
+    return squarefree ? CVA_IRREDUCIBLE_PARTS : CVA_COPRIME_PARTS;
+}
+#elif CVA_PART == 21
 #undef CVA_PART
 /* ======== src/ideal/block_kernels.inc ======== */
 /* The kernels of block.h for a prime below 2^31, written once over its primitives. CVA_V(name) pastes the
@@ -28377,7 +30143,7 @@ static const cva_block_kernels CVA_V(block_kernels) = {CVA_V(block_subtract), CV
 
 #undef CVA_KERNEL
 #undef CVA_V
-#elif CVA_PART == 16
+#elif CVA_PART == 22
 #undef CVA_PART
 /* ======== src/ideal/pivoting.inc ======== */
 /* Elimination with the greatest entry of the whole remaining block as pivot, after poly/matrix.inc.
@@ -28469,7 +30235,7 @@ static void CVA_R(sparse_push)(CVA_RING *k, cva_list *polys, const cva_monomial 
     }
     *(cva_sparse *)cva_list_push(CVA_R(context)(k), polys) = f;
 }
-#elif CVA_PART == 17
+#elif CVA_PART == 23
 #undef CVA_PART
 /* ======== src/ideal/quotient.inc ======== */
 /* The quotient by an ideal as a vector space, over the field CVA_R, CVA_T. The includer has included
@@ -28574,7 +30340,7 @@ static CVA_T *CVA_R(quotient_times)(const CVA_R(quotient) * q, long variable, co
         CVA_R(quotient_add)(q, r, cva_staircase_step(q->stairs, i, variable), v + i);
     return r;
 }
-#elif CVA_PART == 18
+#elif CVA_PART == 24
 #undef CVA_PART
 /* ======== src/ideal/fglm.inc ======== */
 /* The change of order of Faugere, Gianni, Lazard and Mora, after quotient.inc and pivoting.inc.
@@ -28686,7 +30452,7 @@ static long CVA_R(quotient_fglm)(const CVA_R(quotient) * q, cva_list *basis, cva
     bool solved = CVA_R(fglm_relations)(&state, basis, &walk, lead_vectors, lead_ranks);
     return solved ? -1 : cva_monomial_degree(table, cva_monomial_items(walk.leads)[0]);
 }
-#elif CVA_PART == 19
+#elif CVA_PART == 25
 #undef CVA_PART
 /* ======== src/ideal/shape.inc ======== */
 /* FGLM in shape position over a finite field, by a Krylov sequence (Faugere and Mou), after fglm.inc.
@@ -28829,7 +30595,7 @@ static void CVA_R(quotient_reorder)(const CVA_R(quotient) * q, cva_list *basis, 
         CVA_R(sparse_push)(k, basis, monomials, coeffs, size + 1);
     }
 }
-#elif CVA_PART == 20
+#elif CVA_PART == 26
 #undef CVA_PART
 /* ======== src/ideal/macaulay.inc ======== */
 /* Weak and tropical Matrix-F5 over the field CVA_R, CVA_T, after pivoting.inc. The includer has included
@@ -29005,7 +30771,7 @@ static bool CVA_R(macaulay_run)(CVA_RING *k, cva_macaulay *m) {
             return decided;
     }
 }
-#elif CVA_PART == 21
+#elif CVA_PART == 27
 #undef CVA_PART
 /* ======== src/ideal/sharpen.inc ======== */
 /* The reduced basis of a weak run, its best precision, and lifting; after macaulay.inc and quotient.inc.
@@ -29206,7 +30972,7 @@ static void CVA_R(macaulay_sharpen)(CVA_RING *k, cva_macaulay *m, long rounds) {
     }
     cva_leave(c, scope);
 }
-#elif CVA_PART == 22
+#elif CVA_PART == 28
 #undef CVA_PART
 /* ======== src/ideal/routes.inc ======== */
 /* From inexact generators to a basis in any order, after sharpen.inc and fglm.inc. The includer has included

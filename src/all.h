@@ -119,6 +119,7 @@
 
 /* factor */
 #ifndef CURVEALG_NO_FACTOR
+#include "factor/integers.h"
 #include "factor/finite_factor.h"
 #include "factor/hensel.h"
 #include "factor/lattice.h"
@@ -127,6 +128,15 @@
 #include "factor/van_hoeij.h"
 #include "factor/z_factor.h"
 #include "factor/nf_factor.h"
+#include "factor/monomials.h"
+#include "factor/terms.h"
+#include "factor/field.h"
+#include "factor/line.h"
+#include "factor/split_finite.h"
+#include "factor/split_rational.h"
+#include "factor/embedding.h"
+#include "factor/multivariate.h"
+#include "factor/polygon.h"
 #endif
 
 /* curve */

@@ -11,7 +11,7 @@ typedef struct CVA_RING {
     bool irreducible;
     CVA_T *work; /* two elements */
     CVA_BASE
-        *folds; /* over a prime field, row i has coefficient i of t^degree, t^(degree + 1), ...; or NULL */
+    *folds; /* over a prime field, row i has coefficient i of t^degree, t^(degree + 1), ...; or NULL */
 } CVA_RING;
 
 /* r = 1 / a for a != 0, or false. The includer defines it. */

@@ -8,12 +8,14 @@
 #define CVA_R(name) cva_fp_##name
 #define CVA_T cva_fp
 #include "univariate.inc"
+#include "lists.inc"
 #undef CVA_R
 #undef CVA_T
 
 #define CVA_R(name) cva_fq_##name
 #define CVA_T cva_fq
 #include "univariate.inc"
+#include "lists.inc"
 #undef CVA_R
 #undef CVA_T
 

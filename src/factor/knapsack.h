@@ -145,23 +145,29 @@ static bool cva_knapsack_step(curvealg_ctx *c, cva_knapsack *sack) {
     return true;
 }
 
-/* Numbers the classes of items that no row tells apart, in order of first appearance, and returns how many
- * there are. Each wanted subset is a union of classes. */
-static long cva_knapsack_classes(curvealg_ctx *c, const cva_knapsack *sack, long *class_of) {
-    const cva_lattice *lattice = &sack->lattice;
+/* Numbers the distinct rows of a table in order of first appearance, and returns how many there are. */
+static long cva_number_classes(curvealg_ctx *c, long *class_of, const uint64_t *table, long rows, long cols) {
     long count = 0;
-    for (long j = 0; j < sack->items; j++) {
-        cva_tick(c, 2 * j);
-        class_of[j] = count;
-        for (long earlier = 0; earlier < j && class_of[j] == count; earlier++) {
-            long i = 0;
-            while (i < lattice->rank && lattice->rows[i].entries[j] == lattice->rows[i].entries[earlier])
-                i++;
-            if (i == lattice->rank)
-                class_of[j] = class_of[earlier];
-        }
-        count += class_of[j] == count;
+    for (long i = 0; i < rows; i++) {
+        long twin = 0;
+        cva_tick(c, 8 * i);
+        while (memcmp(table + twin * cols, table + i * cols, (size_t)cols * sizeof *table) != 0)
+            twin++;
+        class_of[i] = twin < i ? class_of[twin] : count++;
     }
+    return count;
+}
+
+/* The same for the classes of items that no row tells apart. Each wanted subset is a union of them. */
+static long cva_knapsack_classes(curvealg_ctx *c, const cva_knapsack *sack, long *class_of) {
+    cva_mark scope = cva_enter(c);
+    long rank = sack->lattice.rank;
+    uint64_t *table = CVA_SCRATCH(c, uint64_t, sack->items * rank);
+    for (long i = 0; i < rank; i++)
+        for (long j = 0; j < sack->items; j++)
+            table[j * rank + i] = (uint64_t)sack->lattice.rows[i].entries[j];
+    long count = cva_number_classes(c, class_of, table, sack->items, rank);
+    cva_leave(c, scope);
     return count;
 }
 

@@ -6,6 +6,12 @@
 #include "../extension/number_field.h"
 #include "z_factor.h"
 
+#define CVA_R(name) cva_nf_##name
+#define CVA_T cva_nf
+#include "lists.inc"
+#undef CVA_R
+#undef CVA_T
+
 /* A rational multiple of f != 0 as a polynomial in t over Z[x], in the current scope. */
 static cva_zx_poly *cva_nf_poly_cleared(curvealg_ctx *c, const cva_nf_poly *f) {
     cva_zx_poly *rows = cva_zx_polys_new(c, 2), *columns = rows + 1;

@@ -9,6 +9,7 @@
 
 #include "../poly/z_gcd.h"
 #include "hensel.h"
+#include "integers.h"
 #include "knapsack.h"
 
 typedef struct cva_recombination {
@@ -28,22 +29,13 @@ typedef struct cva_recombination {
  * -log2 r. Use the first form if |z| <= r, else the second: no term exceeds 2 to the hull's height at i + 1.
  */
 static long *cva_log_derivative_bounds(curvealg_ctx *c, const cva_z_poly *f) {
-    long *bounds = CVA_NEW(c, long, f->len), *hull = CVA_NEW(c, long, f->len), corners = 0;
-    for (long k = 0; k < f->len; k++) {
-        if (mpz_sgn(f->coeffs + k) == 0)
-            continue;
-        for (; corners >= 2; corners--) {
-            long first = hull[corners - 2], middle = hull[corners - 1];
-            int64_t base = cva_mpz_bits(f->coeffs + first);
-            if ((cva_mpz_bits(f->coeffs + middle) - base) * (k - first) >
-                (cva_mpz_bits(f->coeffs + k) - base) * (middle - first))
-                break;
-        }
-        hull[corners++] = k;
-    }
+    long *bounds = CVA_NEW(c, long, 3 * f->len), *heights = bounds + f->len, *hull = heights + f->len;
+    for (long k = 0; k < f->len; k++)
+        heights[k] = mpz_sgn(f->coeffs + k) ? cva_mpz_bits(f->coeffs + k) : -1;
+    long corners = cva_hull_corners(hull, heights, f->len, 1);
     for (long edge = 1; edge < corners; edge++) {
         long left = hull[edge - 1], right = hull[edge];
-        int64_t low = cva_mpz_bits(f->coeffs + left), high = cva_mpz_bits(f->coeffs + right);
+        int64_t low = heights[left], high = heights[right];
         for (long k = left + 1; k <= right; k++)
             bounds[k - 1] = (long)((low * (right - k) + high * (k - left)) / (right - left)) + 1 +
                             2L * cva_ceil_log2(f->len);

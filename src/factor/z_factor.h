@@ -9,26 +9,10 @@
 /* Small primes make short transforms and few squarings. */
 enum { CVA_LOCAL_PRIMES_FROM = 100 };
 
-static long cva_gcd_long(long a, long b) {
-    while (b != 0) {
-        long rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
-
-/* For n >= 2. */
-static long cva_least_prime_factor(long n) {
-    for (long p = 2; p <= n / p; p++)
-        if (n % p == 0)
-            return p;
-    return n;
-}
-
-static int cva_fp_factor_compare_degrees(const void *a, const void *b) {
-    long left = ((const cva_fp_factor *)a)->poly.len, right = ((const cva_fp_factor *)b)->poly.len;
-    return (left > right) - (left < right);
+static inline void cva_list_swap(cva_list *a, cva_list *b) {
+    cva_list t = *a;
+    *a = *b;
+    *b = t;
 }
 
 /* Moves k to a later prime that keeps the degree of f and leaves it squarefree, and sets the monic image.
@@ -59,13 +43,11 @@ static uint64_t cva_choose_local_factors(curvealg_ctx *c, cva_list *best, const 
         cva_list_truncate(c, local, 0);
         cva_fp_poly_factor_squarefree(&k, local, image, 1);
         if (p == 0 || local->len < best->len) {
-            cva_list kept = *best;
-            *best = *local;
-            *local = kept;
+            cva_list_swap(best, local);
             p = k.p;
         }
     }
-    qsort(best->items, (size_t)best->len, best->item_size, cva_fp_factor_compare_degrees);
+    cva_fp_factors_sort(best);
     cva_leave(c, scope);
     return p;
 }

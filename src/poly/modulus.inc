@@ -53,6 +53,28 @@ static void CVA_R(residue_reduce)(CVA_RING *k, CVA_POLY *f, const CVA_R(residues
     CVA_R(poly_normalize)(k, f, cva_min(f->len, degree));
 }
 
+/* r = the quotient of any f by the modulus, with r not f. */
+static void CVA_R(residue_quotient)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f,
+                                    const CVA_R(residues) * ring) {
+    long len = f->len - ring->degree;
+    if (ring->inverse && len > 0 && len <= ring->degree) {
+        CVA_R(poly_slice)(k, r, f, ring->degree, f->len);
+        CVA_R(poly_reverse)(k, r, r, len);
+        CVA_R(series_mul)(k, r, r, ring->inverse, len);
+        CVA_R(poly_reverse)(k, r, r, len);
+        return;
+    }
+    CVA_R(poly_fit)(k, r, len);
+    for (long i = len - 1; i >= 0; i--) {
+        long terms = cva_min(len - 1 - i, ring->degree);
+        CVA_R(vec_dot)
+        (k, r->coeffs + i, r->coeffs + i + 1, ring->modulus->coeffs + ring->degree - 1, -1, terms);
+        CVA_R(sub)(k, r->coeffs + i, f->coeffs + i + ring->degree, r->coeffs + i);
+        CVA_R(tick)(k, r->coeffs + i, terms);
+    }
+    r->len = cva_max(len, 0);
+}
+
 /* The operands need not be reduced. */
 static void CVA_R(residue_mul)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, const CVA_POLY *g,
                                const CVA_R(residues) * ring) {

@@ -1,0 +1,116 @@
+/* Lines with integer coordinates, and the exact restriction of a polynomial to one. See layers.inc. */
+#ifndef CVA_FACTOR_LINE_H
+#define CVA_FACTOR_LINE_H
+
+#include "terms.h"
+
+typedef struct cva_line {
+    long vars, main;
+    long *slopes, *offsets;
+} cva_line;
+
+/* What the search for a good line has learnt. */
+typedef struct cva_search {
+    long main;      /* a variable of highest degree */
+    bool upright;   /* it has the total degree, so its axis does as a direction */
+    bool plane;     /* there are two variables */
+    int attempts;   /* lines so far */
+    int effort;     /* of them, those with a good fibre */
+    uint64_t prime; /* the last one used in characteristic 0 */
+} cva_search;
+
+static cva_search cva_search_start(const cva_mpoly *f) {
+    long unused = 0, highest = 0;
+    cva_search search = {0, false, cva_terms_count_variables(f, &unused) == 2, 0, 0, CVA_IMAGE_PRIMES_FROM};
+    for (long v = 0; v < f->vars - 1; v++) {
+        long degree = cva_mpoly_degree(f, v);
+        if (degree >= highest) {
+            highest = degree;
+            search.main = v;
+        }
+    }
+    search.upright = highest == cva_terms_degree(f);
+    return search;
+}
+
+/* Early lines have zero coordinates where they can: those keep a polynomial sparse and its numbers small. */
+static inline bool cva_search_tilts(const cva_search *search) {
+    return !search->upright || search->attempts >= 2;
+}
+
+static inline bool cva_search_moves(const cva_search *search) {
+    return !search->plane || search->attempts >= 1;
+}
+
+/* A nonzero integer of a size that grows with the attempts. */
+static long cva_search_coordinate(curvealg_ctx *c, const cva_search *search) {
+    long size = 1 + (long)cva_random_below(c, (uint64_t)1 << cva_min(search->attempts + !search->plane, 30));
+    return cva_random(c) & 1 ? size : -size;
+}
+
+/* The next line, in the current scope. */
+static cva_line cva_search_line(curvealg_ctx *c, const cva_search *search, long vars) {
+    cva_line line = {vars, search->main, CVA_NEW(c, long, vars), CVA_NEW(c, long, vars)};
+    for (long v = 0; v < vars; v++) {
+        line.slopes[v] = cva_search_tilts(search) ? cva_search_coordinate(c, search) : 0;
+        line.offsets[v] = cva_search_moves(search) ? cva_search_coordinate(c, search) : 0;
+    }
+    line.slopes[line.main] = 1;
+    line.offsets[line.main] = 0;
+    return line;
+}
+
+/* r <- r (slope y + offset)^n, where y moves a coefficient up by `stride` places. */
+static void cva_fibre_multiply(curvealg_ctx *c, cva_z_poly *r, long slope, long offset, long n, long stride) {
+    if (offset == 0 && slope == 1) {
+        cva_z_poly_shift_up(c, r, r, n * stride);
+        return;
+    }
+    for (; n > 0 && r->len > 0; n--) {
+        long len = r->len + (slope ? stride : 0);
+        cva_z_tick(c, cva_z_poly_lead(r), 2 * len);
+        cva_z_poly_pad(c, r, len);
+        for (long i = r->len - 1; i >= 0; i--) {
+            if (slope != 0)
+                (slope > 0 ? mpz_addmul_ui : mpz_submul_ui)(r->coeffs + i + stride, r->coeffs + i,
+                                                            (unsigned long)labs(slope));
+            mpz_mul_si(r->coeffs + i, r->coeffs + i, offset);
+        }
+        cva_z_poly_normalize(c, r, len);
+    }
+}
+
+/* r = f on the line, for f with integer numbers. The coefficient of y^i t^j, for the generator t, is at place
+ * i stride + j.
+ *
+ * It is Horner's rule in each variable. sums[v] gathers the terms that agree with the present one in the
+ * variables before v. */
+static void cva_terms_fibre(curvealg_ctx *c, cva_z_poly *r, const cva_mpoly *f, const cva_line *line,
+                            long stride) {
+    cva_mark scope = cva_enter(c);
+    long vars = line->vars, len = cva_mpoly_len(f), widest = 1;
+    for (long v = 0; v < vars; v++)
+        widest = cva_max(widest, labs(line->slopes[v]) / 2 + labs(line->offsets[v]) / 2 + 1);
+    double degree = (double)cva_terms_degree(f);
+    cva_limit_numbers(c, (degree + 1) * (double)stride, degree * cva_bit_length((uint64_t)widest));
+    cva_z_poly *sums = cva_z_polys_new(c, vars + 1);
+    for (long i = 0; i < len; i++) {
+        const uint32_t *monomial = cva_mpoly_monomial(f, i);
+        const uint32_t *next = i + 1 < len ? cva_mpoly_monomial(f, i + 1) : NULL;
+        long differs = next ? 0 : -1;
+        while (next && next[differs] == monomial[differs])
+            differs++;
+        cva_z_poly_set_coefficient(c, sums + vars, (long)monomial[vars],
+                                   mpq_numref(cva_mpoly_coefficient(f, i)));
+        for (long v = vars - 1; v >= cva_max(differs, 0); v--) {
+            long gap = (long)monomial[v] - (v == differs ? (long)next[v] : 0);
+            cva_z_poly_add(c, sums + v, sums + v, sums + v + 1);
+            sums[v + 1].len = 0;
+            cva_fibre_multiply(c, sums + v, line->slopes[v], line->offsets[v], gap, stride);
+        }
+    }
+    cva_z_poly_swap(r, sums);
+    cva_leave(c, scope);
+}
+
+#endif
