@@ -11,6 +11,7 @@
  *     CURVEALG_THREADS    large jobs use POSIX threads
  *     CURVEALG_NO_SIMD    only the portable kernels are compiled
  *     CURVEALG_NO_IDEAL   leaves out Groebner bases and polynomial systems
+ *     CURVEALG_NO_FACTOR  leaves out factorization
  *     CURVEALG_NO_CURVE   leaves out curve topology and pictures
  *
  * Including curvealg_impl.h again gives polynomials over a ring of your own; see docs/backends.md.
@@ -587,6 +588,68 @@ CURVEALG_API curvealg_status curvealg_complex_roots_svg(curvealg_ctx *ctx, char 
                                                         const curvealg_svg_options *options);
 
 /* ---- Factorization ------------------------------------------------------------------------------------- */
+
+/* A constant times powers of distinct irreducible polynomials. See docs/factorization.md. */
+typedef struct curvealg_factorization curvealg_factorization;
+
+/* How absolute factors over Q are found. All give proven answers. */
+typedef enum curvealg_factor_method {
+    CURVEALG_FACTOR_FASTEST = 0,
+    CURVEALG_FACTOR_CHEZE_LECERF, /* lifting and recombination */
+    CURVEALG_FACTOR_FAC_KNAP      /* zero sums of enclosures, by lattice reduction */
+} curvealg_factor_method;
+
+typedef struct curvealg_factor_options {
+    uint64_t modulus;           /* a prime p: over F_p instead of Q */
+    const curvealg_poly *field; /* irreducible, in one variable: in f, that name then stands for a root of it */
+    int absolute;               /* over the algebraic closure; not with `field` */
+    curvealg_factor_method method;
+} curvealg_factor_options;
+
+/* For f != 0 in any number of variables. A factor over Q has coprime integer coefficients, the first of them
+ * positive; any other is monic. */
+CURVEALG_API curvealg_status curvealg_factor(curvealg_ctx *ctx, curvealg_factorization **factors,
+                                             const curvealg_poly *f, const curvealg_factor_options *options);
+
+/* The polynomials live as long as the factorization. An index out of range gives NULL or 0. */
+CURVEALG_API const curvealg_poly *curvealg_factorization_unit(const curvealg_factorization *factors);
+CURVEALG_API size_t curvealg_factorization_count(const curvealg_factorization *factors);
+CURVEALG_API const curvealg_poly *curvealg_factorization_at(const curvealg_factorization *factors, size_t index);
+CURVEALG_API size_t curvealg_factorization_multiplicity(const curvealg_factorization *factors, size_t index);
+
+/* An absolute factor has one more variable, "a" unless f has that, and stands for all its conjugates: one for
+ * each root of this irreducible polynomial. That is just "a" if the factor needs no extension. It is NULL unless
+ * the factorization is absolute. */
+CURVEALG_API const curvealg_poly *curvealg_factorization_field(const curvealg_factorization *factors, size_t index);
+
+/* All conjugates of an absolute factor over Q, as polynomials with one more variable, "I". Each complex
+ * coefficient is within 2^-bits of the true one. */
+CURVEALG_API curvealg_status curvealg_factorization_conjugates(curvealg_ctx *ctx, curvealg_poly_list **conjugates,
+                                                               const curvealg_factorization *factors,
+                                                               size_t index, size_t bits);
+
+/* The way back: the absolute factorization of f, which is irreducible over Q, from approximations of all its
+ * count >= 2 absolute factors. Each is a polynomial in the variables of f and "I", and its complex coefficients
+ * are within `tolerance` of those of some multiple of a factor. CURVEALG_UNDECIDED asks for a smaller one. */
+CURVEALG_API curvealg_status curvealg_factor_from_conjugates(curvealg_ctx *ctx, curvealg_factorization **factors,
+                                                             const curvealg_poly *f,
+                                                             const curvealg_poly *const *conjugates, size_t count,
+                                                             mpq_srcptr tolerance);
+
+/* Whether f != 0 is irreducible over the field that the options name: 1 or 0. A constant is not. */
+CURVEALG_API curvealg_status curvealg_is_irreducible(curvealg_ctx *ctx, int *answer, const curvealg_poly *f,
+                                                     const curvealg_factor_options *options);
+
+/* The distinct roots in F_p of a polynomial in one variable, as rising residues in [0, p). */
+typedef struct curvealg_modular_roots curvealg_modular_roots;
+
+CURVEALG_API curvealg_status curvealg_modular_roots_compute(curvealg_ctx *ctx, curvealg_modular_roots **roots,
+                                                            const curvealg_poly *f, uint64_t p);
+
+/* An index out of range gives 0. */
+CURVEALG_API size_t curvealg_modular_roots_count(const curvealg_modular_roots *roots);
+CURVEALG_API uint64_t curvealg_modular_roots_at(const curvealg_modular_roots *roots, size_t index);
+CURVEALG_API size_t curvealg_modular_roots_multiplicity(const curvealg_modular_roots *roots, size_t index);
 
 /* ---- p-adic numbers ------------------------------------------------------------------------------------ */
 

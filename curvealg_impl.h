@@ -13371,6 +13371,61 @@ static long cva_fp_poly_roots(cva_fp_ring *k, cva_fp_root *roots, const cva_fp_p
 #undef CVA_T
 
 #endif
+/* ======== src/roots/fp_roots_api.h ======== */
+/* The public roots in a prime field. */
+#ifndef CVA_ROOTS_FP_ROOTS_API_H
+#define CVA_ROOTS_FP_ROOTS_API_H
+
+
+struct curvealg_modular_roots {
+    cva_fp_root *roots;
+    long count;
+};
+
+static void cva_modular_roots(curvealg_ctx *c, curvealg_modular_roots **result, const curvealg_poly *f,
+                              uint64_t p) {
+    cva_require(c, result, "roots");
+    if (p == 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the modulus 0 is not prime");
+    cva_check_modulus(c, p);
+    long variable = cva_poly_sole_variable(c, f);
+    cva_fp_ring k = cva_fp_ring_make(c, p);
+    cva_fp_poly *image = cva_fp_polys_new(&k, 1);
+    for (long i = 0; i < cva_mpoly_len(f->sparse); i++) {
+        cva_fp a = cva_fp_of_q(&k, cva_mpoly_coefficient(f->sparse, i));
+        if (a != 0)
+            cva_fp_poly_set_coefficient(&k, image, cva_mpoly_exponent(f->sparse, i, variable), &a);
+    }
+    if (image->len == 0)
+        cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial is zero modulo %llu, so every residue is a root", (unsigned long long)p);
+    cva_fp_root *found = CVA_SCRATCH(c, cva_fp_root, image->len);
+    long count = cva_fp_poly_roots(&k, found, image);
+    curvealg_modular_roots *roots = (curvealg_modular_roots *)cva_object_new(c, sizeof(curvealg_modular_roots));
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(roots));
+    roots->roots = (cva_fp_root *)memcpy(CVA_SCRATCH(c, cva_fp_root, count), found, (size_t)count * sizeof *found);
+    roots->count = count;
+    cva_use_pool(c, previous);
+    *result = roots;
+}
+
+CURVEALG_API curvealg_status curvealg_modular_roots_compute(curvealg_ctx *ctx, curvealg_modular_roots **roots,
+                                                            const curvealg_poly *f, uint64_t p) {
+    CVA_ENTRY(ctx, cva_modular_roots(ctx, roots, f, p));
+}
+
+CURVEALG_API size_t curvealg_modular_roots_count(const curvealg_modular_roots *roots) {
+    return roots ? (size_t)roots->count : 0;
+}
+
+CURVEALG_API uint64_t curvealg_modular_roots_at(const curvealg_modular_roots *roots, size_t index) {
+    return index < curvealg_modular_roots_count(roots) ? roots->roots[index].value : 0;
+}
+
+CURVEALG_API size_t curvealg_modular_roots_multiplicity(const curvealg_modular_roots *roots, size_t index) {
+    return index < curvealg_modular_roots_count(roots) ? (size_t)roots->roots[index].multiplicity : 0;
+}
+
+#endif
 
 /* factor */
 #ifndef CURVEALG_NO_FACTOR
@@ -14483,12 +14538,12 @@ static long cva_exponent_queue_pop(cva_list *queue, const cva_exponent_set *set)
 }
 
 #endif
-/* ======== src/factor/terms.h ======== */
-/* Sparse polynomials over any of the exact fields, in one form: a cva_mpoly whose last variable is the
+/* ======== src/factor/kpoly.h ======== */
+/* Sparse polynomials over any exact field K, in one form: a cva_mpoly whose last variable is the
  * field's generator. A coefficient is a run of terms that differ only in that exponent. Over a finite field
  * the numbers are residues in [0, p), and a prime field's generator does not occur. */
-#ifndef CVA_FACTOR_TERMS_H
-#define CVA_FACTOR_TERMS_H
+#ifndef CVA_FACTOR_KPOLY_H
+#define CVA_FACTOR_KPOLY_H
 
 
 /* A factor of such a polynomial. */
@@ -14527,20 +14582,20 @@ static void cva_parts_take(curvealg_ctx *c, cva_list *parts, cva_mpoly *f, long 
 }
 
 /* The total degree of term i, without the generator. */
-static inline long cva_terms_degree_at(const cva_mpoly *f, long i) {
+static inline long cva_kpoly_degree_at(const cva_mpoly *f, long i) {
     return cva_exponents_sum(cva_mpoly_monomial(f, i), f->vars - 1);
 }
 
 /* -1 for zero. */
-static long cva_terms_degree(const cva_mpoly *f) {
+static long cva_kpoly_degree(const cva_mpoly *f) {
     long degree = -1;
     for (long i = 0; i < cva_mpoly_len(f); i++)
-        degree = cva_max(degree, cva_terms_degree_at(f, i));
+        degree = cva_max(degree, cva_kpoly_degree_at(f, i));
     return degree;
 }
 
 /* The number of variables that occur, without the generator. *last is the last of them. */
-static long cva_terms_count_variables(const cva_mpoly *f, long *last) {
+static long cva_kpoly_count_variables(const cva_mpoly *f, long *last) {
     long count = 0;
     for (long v = 0; v < f->vars - 1; v++) {
         if (cva_mpoly_degree(f, v) > 0) {
@@ -14551,12 +14606,12 @@ static long cva_terms_count_variables(const cva_mpoly *f, long *last) {
     return count;
 }
 
-static inline long cva_terms_power_at(const cva_mpoly *f, long i) {
+static inline long cva_kpoly_power_at(const cva_mpoly *f, long i) {
     return (long)cva_mpoly_monomial(f, i)[f->vars - 1];
 }
 
 /* The end of the coefficient that starts at term i. */
-static long cva_terms_run_end(const cva_mpoly *f, long i) {
+static long cva_kpoly_run_end(const cva_mpoly *f, long i) {
     long end = i + 1;
     while (end < cva_mpoly_len(f) &&
            cva_exponents_compare(cva_mpoly_monomial(f, i), cva_mpoly_monomial(f, end), f->vars - 1) == 0)
@@ -14577,11 +14632,11 @@ static void cva_fp_write_terms(cva_fp_ring *k, cva_mpoly *f, const uint32_t *mon
 }
 
 static long cva_fq_read_terms(cva_fq_ring *k, cva_fq *r, const cva_mpoly *f, long i) {
-    long end = cva_terms_run_end(f, i), len = cva_terms_power_at(f, i) + 1;
+    long end = cva_kpoly_run_end(f, i), len = cva_kpoly_power_at(f, i) + 1;
     r->len = 0;
     cva_fp_poly_pad(k->base, r, len);
     for (; i < end; i++)
-        cva_fp_read_terms(k->base, r->coeffs + cva_terms_power_at(f, i), f, i);
+        cva_fp_read_terms(k->base, r->coeffs + cva_kpoly_power_at(f, i), f, i);
     cva_fp_poly_normalize(k->base, r, len);
     cva_fp_residue_reduce(k->base, r, k->residues);
     return end;
@@ -14595,11 +14650,11 @@ static void cva_fq_write_terms(cva_fq_ring *k, cva_mpoly *f, uint32_t *monomial,
 }
 
 static long cva_nf_read_terms(cva_nf_ring *k, cva_nf *r, const cva_mpoly *f, long i) {
-    long end = cva_terms_run_end(f, i), len = cva_terms_power_at(f, i) + 1;
+    long end = cva_kpoly_run_end(f, i), len = cva_kpoly_power_at(f, i) + 1;
     r->len = 0;
     cva_q_poly_pad(k->base, r, len);
     for (; i < end; i++)
-        mpq_set(r->coeffs + cva_terms_power_at(f, i), cva_mpoly_coefficient(f, i));
+        mpq_set(r->coeffs + cva_kpoly_power_at(f, i), cva_mpoly_coefficient(f, i));
     r->len = len;
     cva_q_residue_reduce(k->base, r, k->residues);
     return end;
@@ -14616,28 +14671,28 @@ static void cva_nf_write_terms(cva_nf_ring *k, cva_mpoly *f, uint32_t *monomial,
 
 #define CVA_R(name) cva_fp_##name
 #define CVA_T cva_fp
-#define CVA_PART 16 /* src/factor/terms.inc */
+#define CVA_PART 16 /* src/factor/kpoly.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
 
 #define CVA_R(name) cva_fq_##name
 #define CVA_T cva_fq
-#define CVA_PART 16 /* src/factor/terms.inc */
+#define CVA_PART 16 /* src/factor/kpoly.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
 
 #define CVA_R(name) cva_nf_##name
 #define CVA_T cva_nf
-#define CVA_PART 16 /* src/factor/terms.inc */
+#define CVA_PART 16 /* src/factor/kpoly.inc */
 #include "curvealg_impl.h"
 #undef CVA_R
 #undef CVA_T
 
 #endif
 /* ======== src/factor/field.h ======== */
-/* A field chosen at run time, and the arithmetic of terms.h over it. Q and F_p count as extensions of degree
+/* A field chosen at run time, and the arithmetic of kpoly.h over it. Q and F_p count as extensions of degree
  * 1, by a generator that is 0. */
 #ifndef CVA_FACTOR_FIELD_H
 #define CVA_FACTOR_FIELD_H
@@ -14683,11 +14738,11 @@ static void cva_field_reduce(const cva_field *k, cva_mpoly *f) {
     if (k->p) {
         cva_fq *one = cva_fq_vec(k->fq, 1);
         cva_fq_set_si(k->fq, one, 1);
-        cva_fq_terms_scale(k->fq, f, one);
+        cva_fq_kpoly_scale(k->fq, f, one);
     } else {
         cva_nf *one = cva_nf_vec(k->nf, 1);
         cva_nf_set_si(k->nf, one, 1);
-        cva_nf_terms_scale(k->nf, f, one);
+        cva_nf_kpoly_scale(k->nf, f, one);
     }
     cva_leave(k->ctx, scope);
 }
@@ -14713,11 +14768,11 @@ static void cva_field_mul_power(const cva_field *k, cva_mpoly *r, const cva_mpol
 }
 
 static bool cva_field_divide(const cva_field *k, cva_mpoly *q, const cva_mpoly *f, const cva_mpoly *g) {
-    return k->p ? cva_fq_terms_divide(k->fq, q, f, g) : cva_nf_terms_divide(k->nf, q, f, g);
+    return k->p ? cva_fq_kpoly_divide(k->fq, q, f, g) : cva_nf_kpoly_divide(k->nf, q, f, g);
 }
 
 /* Scales f != 0 to coprime integers, the first of them positive. */
-static void cva_terms_make_primitive(curvealg_ctx *c, cva_mpoly *f) {
+static void cva_kpoly_make_primitive(curvealg_ctx *c, cva_mpoly *f) {
     cva_mark scope = cva_enter(c);
     cva_z *content = cva_z_vec(c, 2), *denominator = content + 1;
     long len = cva_mpoly_len(f);
@@ -14737,17 +14792,17 @@ static void cva_terms_make_primitive(curvealg_ctx *c, cva_mpoly *f) {
 /* Chooses one among the constant multiples of f != 0. Over a finite field it is monic. Otherwise its numbers
  * are coprime integers, and its leading coefficient is a positive integer. */
 static void cva_field_normalize(const cva_field *k, cva_mpoly *f) {
-    bool rational_lead = cva_terms_power_at(f, 0) == 0;
+    bool rational_lead = cva_kpoly_power_at(f, 0) == 0;
     if (k->p == 0) {
         if (!rational_lead)
-            cva_nf_terms_set_lead(k->nf, f, NULL);
-        cva_terms_make_primitive(k->ctx, f);
+            cva_nf_kpoly_set_lead(k->nf, f, NULL);
+        cva_kpoly_make_primitive(k->ctx, f);
     } else if (rational_lead && mpq_cmp_ui(cva_mpoly_coefficient(f, 0), 1, 1) == 0) {
         return;
     } else if (k->degree == 1) {
-        cva_fp_terms_set_lead(k->fq->base, f, NULL);
+        cva_fp_kpoly_set_lead(k->fq->base, f, NULL);
     } else {
-        cva_fq_terms_set_lead(k->fq, f, NULL);
+        cva_fq_kpoly_set_lead(k->fq, f, NULL);
     }
 }
 
@@ -14786,10 +14841,10 @@ static bool cva_field_confirm(const cva_field *k, cva_list *parts, const cva_mpo
 #define CVA_FACTOR_LINE_H
 
 
-typedef struct cva_line {
+typedef struct cva_z_line {
     long vars, main;
     long *slopes, *offsets;
-} cva_line;
+} cva_z_line;
 
 /* What the search for a good line has learnt. */
 typedef struct cva_search {
@@ -14803,7 +14858,7 @@ typedef struct cva_search {
 
 static cva_search cva_search_start(const cva_mpoly *f) {
     long unused = 0, highest = 0;
-    cva_search search = {0, false, cva_terms_count_variables(f, &unused) == 2, 0, 0, CVA_IMAGE_PRIMES_FROM};
+    cva_search search = {0, false, cva_kpoly_count_variables(f, &unused) == 2, 0, 0, CVA_IMAGE_PRIMES_FROM};
     for (long v = 0; v < f->vars - 1; v++) {
         long degree = cva_mpoly_degree(f, v);
         if (degree >= highest) {
@@ -14811,7 +14866,7 @@ static cva_search cva_search_start(const cva_mpoly *f) {
             search.main = v;
         }
     }
-    search.upright = highest == cva_terms_degree(f);
+    search.upright = highest == cva_kpoly_degree(f);
     return search;
 }
 
@@ -14831,8 +14886,8 @@ static long cva_search_coordinate(curvealg_ctx *c, const cva_search *search) {
 }
 
 /* The next line, in the current scope. */
-static cva_line cva_search_line(curvealg_ctx *c, const cva_search *search, long vars) {
-    cva_line line = {vars, search->main, CVA_NEW(c, long, vars), CVA_NEW(c, long, vars)};
+static cva_z_line cva_search_line(curvealg_ctx *c, const cva_search *search, long vars) {
+    cva_z_line line = {vars, search->main, CVA_NEW(c, long, vars), CVA_NEW(c, long, vars)};
     for (long v = 0; v < vars; v++) {
         line.slopes[v] = cva_search_tilts(search) ? cva_search_coordinate(c, search) : 0;
         line.offsets[v] = cva_search_moves(search) ? cva_search_coordinate(c, search) : 0;
@@ -14867,13 +14922,13 @@ static void cva_fibre_multiply(curvealg_ctx *c, cva_z_poly *r, long slope, long 
  *
  * It is Horner's rule in each variable. sums[v] gathers the terms that agree with the present one in the
  * variables before v. */
-static void cva_terms_fibre(curvealg_ctx *c, cva_z_poly *r, const cva_mpoly *f, const cva_line *line,
+static void cva_kpoly_fibre(curvealg_ctx *c, cva_z_poly *r, const cva_mpoly *f, const cva_z_line *line,
                             long stride) {
     cva_mark scope = cva_enter(c);
     long vars = line->vars, len = cva_mpoly_len(f), widest = 1;
     for (long v = 0; v < vars; v++)
         widest = cva_max(widest, labs(line->slopes[v]) / 2 + labs(line->offsets[v]) / 2 + 1);
-    double degree = (double)cva_terms_degree(f);
+    double degree = (double)cva_kpoly_degree(f);
     cva_limit_numbers(c, (degree + 1) * (double)stride, degree * cva_bit_length((uint64_t)widest));
     cva_z_poly *sums = cva_z_polys_new(c, vars + 1);
     for (long i = 0; i < len; i++) {
@@ -14904,12 +14959,12 @@ static void cva_terms_fibre(curvealg_ctx *c, cva_z_poly *r, const cva_mpoly *f, 
 
 /* What one line says about a polynomial. Parts are only candidates: the claim holds if their product is
  * right. */
-typedef enum cva_outcome {
+typedef enum cva_proposal {
     CVA_BAD_LINE,
     CVA_IRREDUCIBLE,
     CVA_IRREDUCIBLE_PARTS,
     CVA_COPRIME_PARTS
-} cva_outcome;
+} cva_proposal;
 
 /* The precision in x. Level j gives about j - 1 new equations, so on a generic plane the first value leaves a
  * few to spare. Lecerf proves that 2 n is enough in large characteristic, and n^2 is enough in any. */
@@ -14982,7 +15037,7 @@ static cva_list *cva_fp_pieces_of(cva_fq_ring *k, const cva_list *pieces) {
 }
 
 /* Lecerf's classes, modulo the next prime. A true factor has an image there, so they keep their meaning. */
-static long cva_nf_lecerf_classes(cva_nf_ring *k, long *class_of, const cva_mpoly *f, const cva_line *line,
+static long cva_nf_lecerf_classes(cva_nf_ring *k, long *class_of, const cva_mpoly *f, const cva_z_line *line,
                                   const cva_list *pieces, cva_search *search) {
     cva_fq_ring *ring = cva_nf_next_image(k, &search->prime);
     const cva_list *images = cva_fq_pieces_of(ring, cva_nf_factor_at(pieces, 0), pieces->len);
@@ -14998,7 +15053,7 @@ static long cva_nf_lecerf_classes(cva_nf_ring *k, long *class_of, const cva_mpol
 }
 
 /* lift_pieces modulo the next prime. */
-static bool cva_nf_lift_image(cva_fq_ring *ring, cva_part *lifted, const cva_mpoly *f, const cva_line *line,
+static bool cva_nf_lift_image(cva_fq_ring *ring, cva_part *lifted, const cva_mpoly *f, const cva_z_line *line,
                               const cva_nf_factor *pieces, long count, const cva_nf *lead) {
     const cva_list *images = cva_fq_pieces_of(ring, pieces, count);
     cva_fq *lead_image = cva_fq_vec(ring, 1);
@@ -15015,13 +15070,13 @@ static bool cva_nf_lift_image(cva_fq_ring *ring, cva_part *lifted, const cva_mpo
 }
 
 /* A sparse polynomial over Z, learnt from its images. */
-typedef struct cva_sparse_images {
+typedef struct cva_mpoly_images {
     cva_exponent_set monomials;
     cva_images numbers;
-} cva_sparse_images;
+} cva_mpoly_images;
 
 /* Answers as cva_images_add. */
-static bool cva_sparse_images_add(cva_fp_ring *k, cva_sparse_images *images, const cva_mpoly *image) {
+static bool cva_mpoly_images_add(cva_fp_ring *k, cva_mpoly_images *images, const cva_mpoly *image) {
     cva_fp *residues = CVA_NEW(k->ctx, cva_fp, images->monomials.keys->len + cva_mpoly_len(image));
     for (long i = 0; i < cva_mpoly_len(image); i++)
         cva_fp_read_terms(
@@ -15030,7 +15085,7 @@ static bool cva_sparse_images_add(cva_fp_ring *k, cva_sparse_images *images, con
     return cva_images_add(k, &images->numbers, residues, images->monomials.keys->len);
 }
 
-static void cva_sparse_images_get(curvealg_ctx *c, cva_mpoly *r, const cva_sparse_images *images) {
+static void cva_mpoly_images_get(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly_images *images) {
     const cva_z_poly *values = images->numbers.values;
     cva_mpoly_truncate(r, 0);
     for (long i = 0; i < values->len; i++)
@@ -15041,16 +15096,16 @@ static void cva_sparse_images_get(curvealg_ctx *c, cva_mpoly *r, const cva_spars
 /* Sets lifted[i] to a candidate with integer numbers for the factor of a normalized f above pieces[i], or
  * returns false. A piece that is no factor's fibre may give numbers that never settle. So it gives up at a
  * size that factors rarely pass, and that doubles with each effort. */
-static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly *f, const cva_line *line,
+static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly *f, const cva_z_line *line,
                                const cva_nf_factor *pieces, long count, cva_search *search) {
     curvealg_ctx *c = k->base;
     const cva_nf *lead = cva_nf_integral_scale(k, mpq_numref(cva_mpoly_coefficient(f, 0)));
-    cva_sparse_images *images = CVA_NEW(c, cva_sparse_images, count);
+    cva_mpoly_images *images = CVA_NEW(c, cva_mpoly_images, count);
     for (long i = 0; i < count; i++) {
         images[i].monomials = cva_exponent_set_make(c, f->vars);
         images[i].numbers = cva_images_make(c);
     }
-    double bits = (double)cva_mpoly_bits(f) + (double)cva_terms_degree(f) + 128;
+    double bits = (double)cva_mpoly_bits(f) + (double)cva_kpoly_degree(f) + 128;
     for (long j = 0; j < lead->len; j++)
         bits += (double)cva_q_bits(lead->coeffs + j);
     double most_bits = ldexp(bits, search->effort < 40 ? search->effort : 40);
@@ -15061,28 +15116,28 @@ static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly
                         cva_nf_lift_image(ring, lifted, f, line, pieces, count, lead);
         settled = true;
         for (long i = 0; i < count && possible; i++)
-            settled = cva_sparse_images_add(ring->base, images + i, &lifted[i].poly) && settled;
+            settled = cva_mpoly_images_add(ring->base, images + i, &lifted[i].poly) && settled;
         cva_leave(c, turn);
         if (!possible)
             return false;
     }
     for (long i = 0; i < count; i++)
-        cva_sparse_images_get(c, &lifted[i].poly, images + i);
+        cva_mpoly_images_get(c, &lifted[i].poly, images + i);
     return true;
 }
 
 /* The irreducible factors of the fibre propose those of f. By Hilbert's theorem most lines split no factor;
  * where one does, and the fibre is squarefree, the recombination mends it. */
-static cva_outcome cva_nf_propose_parts(cva_nf_ring *k, cva_list *parts, const cva_mpoly *f,
+static cva_proposal cva_nf_propose_parts(cva_nf_ring *k, cva_list *parts, const cva_mpoly *f,
                                         cva_search *search) {
     curvealg_ctx *c = k->base;
-    cva_line line = cva_search_line(c, search, f->vars - 1);
+    cva_z_line line = cva_search_line(c, search, f->vars - 1);
     cva_z_poly *flat = cva_z_polys_new(c, 1);
     cva_nf_poly *fibre = cva_nf_polys_new(k, 1);
     cva_list *pieces = cva_nf_factors_new(k);
-    cva_terms_fibre(c, flat, f, &line, k->degree);
+    cva_kpoly_fibre(c, flat, f, &line, k->degree);
     cva_nf_poly_set_flat(k, fibre, flat);
-    if (fibre->len - 1 < cva_terms_degree(f))
+    if (fibre->len - 1 < cva_kpoly_degree(f))
         return CVA_BAD_LINE;
     cva_nf_poly_factor(k, pieces, fibre);
     if (cva_nf_factors_are_simple(pieces)) {
@@ -15152,7 +15207,7 @@ static cva_fp_mat cva_fp_mat_left_inverse(cva_fp_ring *k, cva_fp_mat map) {
 }
 
 /* Applies a map out of k to the coefficients of f. */
-static void cva_terms_map(cva_fq_ring *k, cva_mpoly *r, const cva_mpoly *f, cva_fp_mat map) {
+static void cva_kpoly_map(cva_fq_ring *k, cva_mpoly *r, const cva_mpoly *f, cva_fp_mat map) {
     curvealg_ctx *c = k->base->ctx;
     cva_mark scope = cva_enter(c);
     cva_mpoly *mapped = cva_mpolys_new(c, 1, f->vars);
@@ -15202,10 +15257,10 @@ static void cva_take_monomial_factors(curvealg_ctx *c, cva_list *parts, cva_mpol
 
 /* Whether f = g x + h for some variable x, where g or h is one term. Without a monomial factor, such an f is
  * irreducible over every field. */
-static bool cva_terms_plainly_irreducible(const cva_mpoly *f) {
+static bool cva_kpoly_plainly_irreducible(const cva_mpoly *f) {
     for (long v = 0; v < f->vars - 1; v++) {
         long counts[2] = {0, 0}, i = 0;
-        for (; i < cva_mpoly_len(f) && cva_mpoly_monomial(f, i)[v] <= 1; i = cva_terms_run_end(f, i))
+        for (; i < cva_mpoly_len(f) && cva_mpoly_monomial(f, i)[v] <= 1; i = cva_kpoly_run_end(f, i))
             counts[cva_mpoly_monomial(f, i)[v]]++;
         if (i == cva_mpoly_len(f) && cva_min(counts[0], counts[1]) == 1)
             return true;
@@ -15213,9 +15268,9 @@ static bool cva_terms_plainly_irreducible(const cva_mpoly *f) {
     return false;
 }
 
-static bool cva_terms_are_homogeneous(const cva_mpoly *f) {
+static bool cva_kpoly_are_homogeneous(const cva_mpoly *f) {
     for (long i = 1; i < cva_mpoly_len(f); i++)
-        if (cva_terms_degree_at(f, i) != cva_terms_degree_at(f, 0))
+        if (cva_kpoly_degree_at(f, i) != cva_kpoly_degree_at(f, 0))
             return false;
     return true;
 }
@@ -15229,9 +15284,9 @@ static void cva_factor_homogeneous(const cva_field *k, cva_list *parts, cva_mpol
     cva_field_factor(k, parts, f, 1);
     for (long j = first; j < parts->len; j++) {
         cva_mpoly *factor = &cva_part_at(parts, j)->poly;
-        long degree = cva_terms_degree(factor);
+        long degree = cva_kpoly_degree(factor);
         for (long i = 0; i < cva_mpoly_len(factor); i++)
-            cva_mpoly_monomial(factor, i)[variable] = (uint32_t)(degree - cva_terms_degree_at(factor, i));
+            cva_mpoly_monomial(factor, i)[variable] = (uint32_t)(degree - cva_kpoly_degree_at(factor, i));
     }
 }
 
@@ -15244,7 +15299,7 @@ static bool cva_take_pth_root(const cva_field *k, cva_mpoly *f) {
     for (long i = 0; i < cva_mpoly_len(f); i++)
         for (long v = 0; v < f->vars - 1; v++)
             cva_mpoly_monomial(f, i)[v] /= (uint32_t)k->p;
-    cva_terms_map(k->fq, f, f, cva_fq_frobenius_map(k->fq, k->degree - 1));
+    cva_kpoly_map(k->fq, f, f, cva_fq_frobenius_map(k->fq, k->degree - 1));
     return true;
 }
 
@@ -15261,28 +15316,28 @@ static double cva_field_bits(const cva_field *k) {
  * Frobenius's map. */
 static void cva_factor_in_extension(const cva_field *k, cva_list *parts, const cva_mpoly *f) {
     curvealg_ctx *c = k->ctx;
-    long height = cva_max(2, (long)(cva_ample_field_bits(cva_terms_degree(f)) / cva_field_bits(k)) + 1);
+    long height = cva_max(2, (long)(cva_ample_field_bits(cva_kpoly_degree(f)) / cva_field_bits(k)) + 1);
     cva_field larger = cva_field_of_fq(cva_fq_field_new(k->fq->base, k->degree * height));
     cva_fp_mat up = cva_fq_embedding(larger.fq, k->fq), down = cva_fp_mat_left_inverse(k->fq->base, up);
     cva_fp_mat frobenius = cva_fq_frobenius_map(larger.fq, k->degree);
     cva_mpoly *product = cva_mpolys_new(c, 2, f->vars), *conjugate = product + 1;
     cva_list *finer = cva_parts_new(c);
-    cva_terms_map(k->fq, product, f, up);
+    cva_kpoly_map(k->fq, product, f, up);
     cva_field_factor(&larger, finer, product, 1);
     for (long i = 0; i < finer->len; i++) {
         const cva_part *first = cva_part_at(finer, i);
         if (first->multiplicity == 0) /* it was in an earlier orbit */
             continue;
         cva_mpoly_set(c, product, &first->poly);
-        cva_terms_map(larger.fq, conjugate, product, frobenius);
+        cva_kpoly_map(larger.fq, conjugate, product, frobenius);
         while (!cva_mpoly_equal(conjugate, &first->poly)) {
             for (long j = i + 1; j < finer->len; j++)
                 if (cva_mpoly_equal(conjugate, &cva_part_at(finer, j)->poly))
                     cva_part_at(finer, j)->multiplicity = 0;
             cva_field_mul(&larger, product, product, conjugate);
-            cva_terms_map(larger.fq, conjugate, conjugate, frobenius);
+            cva_kpoly_map(larger.fq, conjugate, conjugate, frobenius);
         }
-        cva_terms_map(larger.fq, product, product, down);
+        cva_kpoly_map(larger.fq, product, product, down);
         cva_parts_take(c, parts, product, first->multiplicity);
     }
 }
@@ -15295,38 +15350,38 @@ static bool cva_search_is_exhausted(const cva_field *k, const cva_search *search
     return search->attempts >= 8 + 2 * cva_ceil_log2(degree);
 }
 
-/* Tries the next line. Unless it is bad, the outcome is proven. */
-static cva_outcome cva_try_line(const cva_field *k, cva_list *proposed, const cva_mpoly *f,
+/* Tries the next line. Unless it is bad, the proposal is proven. */
+static cva_proposal cva_try_line(const cva_field *k, cva_list *proposed, const cva_mpoly *f,
                                 cva_search *search) {
     cva_mark scope = cva_enter(k->ctx);
-    cva_outcome outcome = CVA_BAD_LINE;
+    cva_proposal proposal = CVA_BAD_LINE;
     cva_list_truncate(k->ctx, proposed, 0);
     if (k->p == 0)
-        outcome = cva_nf_propose_parts(k->nf, proposed, f, search);
+        proposal = cva_nf_propose_parts(k->nf, proposed, f, search);
     else if (k->degree == 1)
-        outcome = cva_fp_propose_parts(k->fq->base, proposed, f, search);
+        proposal = cva_fp_propose_parts(k->fq->base, proposed, f, search);
     else
-        outcome = cva_fq_propose_parts(k->fq, proposed, f, search);
+        proposal = cva_fq_propose_parts(k->fq, proposed, f, search);
     search->attempts++;
     cva_leave(k->ctx, scope);
-    bool has_parts = outcome == CVA_IRREDUCIBLE_PARTS || outcome == CVA_COPRIME_PARTS;
-    return has_parts && !cva_field_confirm(k, proposed, f) ? CVA_BAD_LINE : outcome;
+    bool has_parts = proposal == CVA_IRREDUCIBLE_PARTS || proposal == CVA_COPRIME_PARTS;
+    return has_parts && !cva_field_confirm(k, proposed, f) ? CVA_BAD_LINE : proposal;
 }
 
 /* For a normalized f in two or more variables, which it uses up. */
 static void cva_factor_by_lines(const cva_field *k, cva_list *parts, cva_mpoly *f) {
     cva_search search = cva_search_start(f);
     cva_list *proposed = cva_parts_new(k->ctx);
-    cva_outcome outcome = CVA_BAD_LINE;
-    while (outcome == CVA_BAD_LINE && !cva_search_is_exhausted(k, &search, cva_terms_degree(f)))
-        outcome = cva_try_line(k, proposed, f, &search);
-    if (outcome == CVA_BAD_LINE)
+    cva_proposal proposal = CVA_BAD_LINE;
+    while (proposal == CVA_BAD_LINE && !cva_search_is_exhausted(k, &search, cva_kpoly_degree(f)))
+        proposal = cva_try_line(k, proposed, f, &search);
+    if (proposal == CVA_BAD_LINE)
         cva_factor_in_extension(k, parts, f);
-    if (outcome == CVA_IRREDUCIBLE)
+    if (proposal == CVA_IRREDUCIBLE)
         cva_parts_take(k->ctx, parts, f, 1);
-    for (long i = 0; outcome != CVA_BAD_LINE && i < proposed->len; i++) {
+    for (long i = 0; proposal != CVA_BAD_LINE && i < proposed->len; i++) {
         cva_part *part = cva_part_at(proposed, i);
-        if (outcome == CVA_IRREDUCIBLE_PARTS)
+        if (proposal == CVA_IRREDUCIBLE_PARTS)
             cva_parts_take(k->ctx, parts, &part->poly, part->multiplicity);
         else
             cva_field_factor(k, parts, &part->poly, part->multiplicity);
@@ -15337,11 +15392,11 @@ static void cva_factor_in_one_variable(const cva_field *k, cva_list *parts, cons
                                        long variable) {
     long first = parts->len;
     if (k->p == 0)
-        cva_nf_terms_factor_univariate(k->nf, parts, f, variable);
+        cva_nf_kpoly_factor_univariate(k->nf, parts, f, variable);
     else if (k->degree == 1)
-        cva_fp_terms_factor_univariate(k->fq->base, parts, f, variable);
+        cva_fp_kpoly_factor_univariate(k->fq->base, parts, f, variable);
     else
-        cva_fq_terms_factor_univariate(k->fq, parts, f, variable);
+        cva_fq_kpoly_factor_univariate(k->fq, parts, f, variable);
     for (long i = first; i < parts->len; i++)
         cva_field_normalize(k, &cva_part_at(parts, i)->poly);
 }
@@ -15355,12 +15410,12 @@ static void cva_field_factor(const cva_field *k, cva_list *parts, const cva_mpol
     cva_mpoly_set(k->ctx, rest, f);
     cva_take_monomial_factors(k->ctx, parts, rest);
     cva_field_normalize(k, rest);
-    long variables = cva_terms_count_variables(rest, &last);
-    if (cva_terms_plainly_irreducible(rest))
+    long variables = cva_kpoly_count_variables(rest, &last);
+    if (cva_kpoly_plainly_irreducible(rest))
         cva_parts_take(k->ctx, parts, rest, 1);
     else if (variables == 1)
         cva_factor_in_one_variable(k, parts, rest, last);
-    else if (variables > 1 && cva_terms_are_homogeneous(rest))
+    else if (variables > 1 && cva_kpoly_are_homogeneous(rest))
         cva_factor_homogeneous(k, parts, rest, last);
     else if (variables > 1 && k->p != 0 && cva_take_pth_root(k, rest))
         cva_field_factor(k, parts, rest, (long)k->p);
@@ -15392,7 +15447,7 @@ static long cva_hull_gcd(curvealg_ctx *c, const long *heights, long len, int sig
 /* A multiple of s, from the projections on neighbouring variables. In two variables it is the gcd of the
  * coordinates of all vertices. */
 static long cva_polytope_gcd(curvealg_ctx *c, const cva_mpoly *f) {
-    long gcd = cva_terms_degree(f);
+    long gcd = cva_kpoly_degree(f);
     for (long v = 0; v + 2 < f->vars && gcd > 1; v++) {
         cva_mark scope = cva_enter(c);
         long len = cva_mpoly_degree(f, v) + 1, *tops = CVA_SCRATCH(c, long, 2 * len), *bottoms = tops + len;
@@ -15409,6 +15464,1767 @@ static long cva_polytope_gcd(curvealg_ctx *c, const cva_mpoly *f) {
         cva_leave(c, scope);
     }
     return gcd;
+}
+
+#endif
+/* ======== src/factor/conjugates.h ======== */
+/* From approximate to exact: algebraic integers from enclosures of all their conjugates. It is the algorithm
+ * Appexact2 of Guillaume Cheze's thesis, "Des methodes symboliques-numeriques et exactes pour la factorisation
+ * absolue des polynomes en deux variables".
+ *
+ * Let z generate a field of degree s, with conjugates z_i and minimal polynomial q = the product of t - z_i.
+ * For an integer a of the field, N = the sum of a_i q / (t - z_i) is in Z[t], and a = N(z) / q'(z). So q and N
+ * can be rounded. A vector of s discs stands for one number, by its conjugates. */
+#ifndef CVA_FACTOR_CONJUGATES_H
+#define CVA_FACTOR_CONJUGATES_H
+
+
+/* `count` algebraic integers N_j(z) / q'(z). */
+typedef struct cva_exact_numbers {
+    cva_z_poly *minimal; /* q: monic and squarefree */
+    cva_z_poly *numerators;
+    long count;
+} cva_exact_numbers;
+
+/* With all polynomials 0, in the current scope. */
+static cva_exact_numbers cva_exact_numbers_make(curvealg_ctx *c, long count) {
+    cva_exact_numbers numbers = {cva_z_polys_new(c, 1), cva_z_polys_new(c, count), count};
+    return numbers;
+}
+
+/* The field of z, in the current scope. If q is reducible it is only a ring, where divisions may fail. */
+static cva_nf_ring *cva_exact_numbers_field(curvealg_ctx *c, const cva_exact_numbers *numbers) {
+    cva_q_poly *modulus = cva_q_polys_new(c, 1);
+    cva_q_poly_set_z(c, modulus, numbers->minimal, cva_z_poly_lead(numbers->minimal));
+    return cva_nf_ring_new(c, modulus, true);
+}
+
+/* The numbers divided by `denominator`, in the current scope. */
+static cva_nf *cva_exact_numbers_get(cva_nf_ring *k, const cva_exact_numbers *numbers, const cva_z *denominator) {
+    cva_nf *r = cva_nf_vec(k, numbers->count + 2), *slope = r + numbers->count, *inverse = slope + 1;
+    cva_q_poly_derivative(k->base, slope, cva_nf_modulus(k));
+    cva_assert(k->base, cva_nf_inv(k, inverse, slope) == CURVEALG_YES, "the minimal polynomial is squarefree");
+    for (long j = 0; j < numbers->count; j++) {
+        cva_q_poly_set_z(k->base, r + j, numbers->numerators + j, denominator);
+        cva_nf_mul(k, r + j, r + j, inverse);
+    }
+    return r;
+}
+
+/* r = f(z), with r not z. */
+static void cva_z_poly_at_cball(cva_cball_ring *k, cva_cball *r, const cva_z_poly *f, const cva_cball *z) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cball *term = cva_cball_vec(k, 1);
+    cva_cball_set_si(k, r, 0);
+    for (long i = f->len - 1; i >= 0; i--) {
+        cva_cball_tick(k, r, 8);
+        cva_cball_set_mpz(k, term, f->coeffs + i);
+        cva_cball_mul(k, r, r, z);
+        cva_cball_add(k, r, r, term);
+    }
+    cva_leave(k->ctx, scope);
+}
+
+/* f <- f (t - z). */
+static void cva_cball_poly_add_root(cva_cball_ring *k, cva_cball_poly *f, const cva_cball *z) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cball_poly *multiple = cva_cball_polys_new(k, 1);
+    cva_cball_poly_scale(k, multiple, f, z);
+    cva_cball_poly_shift_up(k, f, f, 1);
+    cva_cball_poly_sub(k, f, f, multiple);
+    cva_leave(k->ctx, scope);
+}
+
+/* YES if r is now the only polynomial over Z in the enclosure, NO if there is none, and UNKNOWN if there may
+ * be several. */
+static curvealg_truth cva_cball_poly_get_integers(cva_cball_ring *k, cva_z_poly *r, const cva_cball_poly *f) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cball *error = cva_cball_vec(k, 1);
+    curvealg_truth unique = CURVEALG_YES;
+    cva_z_poly_fit(k->ctx, r, f->len);
+    for (long i = 0; i < f->len && unique != CURVEALG_NO; i++) {
+        if (cva_mag_cmp(f->coeffs[i].rad, cva_mag_make(1, -1)) >= 0) {
+            unique = CURVEALG_UNKNOWN;
+            continue;
+        }
+        mpfr_get_z(r->coeffs + i, f->coeffs[i].re, MPFR_RNDN);
+        cva_cball_set_mpz(k, error, r->coeffs + i);
+        cva_cball_sub(k, error, error, f->coeffs + i);
+        if (cva_cball_is_zero(k, error) == CURVEALG_NO)
+            unique = CURVEALG_NO;
+    }
+    cva_z_poly_normalize(k->ctx, r, f->len);
+    cva_leave(k->ctx, scope);
+    return unique;
+}
+
+/* Answers as cva_cball_poly_get_integers, as does the next. */
+static curvealg_truth cva_conjugates_polynomial(cva_cball_ring *k, cva_z_poly *q, const cva_cball *z, long s) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cball_poly *product = cva_cball_polys_new(k, 1);
+    cva_cball_poly_set_si(k, product, 1);
+    for (long i = 0; i < s; i++)
+        cva_cball_poly_add_root(k, product, z + i);
+    curvealg_truth unique = cva_cball_poly_get_integers(k, q, product);
+    cva_leave(k->ctx, scope);
+    return unique;
+}
+
+/* Expresses the numbers values[j s], ..., values[j s + s - 1] by a z whose discs are disjoint. */
+static curvealg_truth cva_conjugates_express(cva_cball_ring *k, cva_exact_numbers *r, const cva_cball *values,
+                                             const cva_cball *z, long s) {
+    cva_mark scope = cva_enter(k->ctx);
+    curvealg_truth unique = cva_conjugates_polynomial(k, r->minimal, z, s);
+    cva_cball_poly *sum = cva_cball_polys_new(k, s + 2), *term = sum + 1, *products = sum + 2;
+    cva_cball_poly_set_si(k, products, 1);
+    for (long i = 1; i < s; i++) {
+        cva_cball_poly_set(k, products + i, products + i - 1);
+        cva_cball_poly_add_root(k, products + i, z + i - 1);
+    }
+    for (long j = 0; j < r->count && unique == CURVEALG_YES; j++) {
+        sum->len = 0;
+        for (long i = 0; i < s; i++) {
+            cva_cball_poly_add_root(k, sum, z + i);
+            cva_cball_poly_scale(k, term, products + i, values + j * s + i);
+            cva_cball_poly_add(k, sum, sum, term);
+        }
+        unique = cva_cball_poly_get_integers(k, r->numerators + j, sum);
+    }
+    cva_leave(k->ctx, scope);
+    return unique;
+}
+
+/* Whether the discs are disjoint, so that the number generates the field. */
+static bool cva_conjugates_are_apart(cva_cball_ring *k, const cva_cball *z, long s) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cball *difference = cva_cball_vec(k, 1);
+    bool apart = true;
+    for (long i = 1; i < s && apart; i++) {
+        cva_cball_tick(k, z + i, 8 * i);
+        for (long j = 0; j < i && apart; j++) {
+            cva_cball_sub(k, difference, z + i, z + j);
+            apart = cva_cball_is_zero(k, difference) == CURVEALG_NO;
+        }
+    }
+    cva_leave(k->ctx, scope);
+    return apart;
+}
+
+/* About log2 of the product of the 1 + |z_i|, which bounds the coefficients of q. */
+static double cva_conjugates_height(const cva_cball *z, long s) {
+    double height = 0;
+    for (long i = 0; i < s; i++)
+        height += cva_mag_log2(cva_mag_add(cva_cball_upper(z + i), cva_mag_make(1, 0)));
+    return height;
+}
+
+#endif
+/* ======== src/factor/generator.h ======== */
+/* A cheap search for a small generator of a field that is given by the conjugates of some of its integers. It
+ * stays within the lattice that they span, and never computes a maximal order. All of it only guesses. */
+#ifndef CVA_FACTOR_GENERATOR_H
+#define CVA_FACTOR_GENERATOR_H
+
+
+/* Beyond this degree the search costs more than it gains. */
+enum { CVA_SMALL_FIELD_DEGREE = 32 };
+
+typedef struct cva_generator {
+    cva_cball *conjugates;
+    long degree;
+    double height; /* negative while there is none */
+} cva_generator;
+
+/* Keeps z if it is a smaller generator. */
+static void cva_generator_offer(cva_cball_ring *k, cva_generator *best, const cva_cball *z) {
+    double height = cva_conjugates_height(z, best->degree);
+    if ((best->height < 0 || height < best->height - 1e-6) && cva_conjugates_are_apart(k, z, best->degree)) {
+        cva_cball_vec_set(k, best->conjugates, z, best->degree);
+        best->height = height;
+    }
+}
+
+static cva_mag cva_cball_vec_upper(const cva_cball *a, long len) {
+    cva_mag largest = cva_mag_zero();
+    for (long i = 0; i < len; i++)
+        largest = cva_mag_max(largest, cva_cball_upper(a + i));
+    return largest;
+}
+
+/* Replaces `count` numbers by shorter ones that span the same lattice, as far as their leading bits tell, and
+ * returns how many are not 0. The sums of real and imaginary parts have the length of the conjugates. */
+static long cva_conjugates_shorten(cva_cball_ring *k, cva_cball *numbers, long count, long s) {
+    enum { LEADING_BITS = 44 };
+    cva_mark scope = cva_enter(k->ctx);
+    cva_lattice lattice = cva_lattice_make(k->ctx, count, count + s);
+    cva_cball *old = cva_cball_vec(k, count * s + 1), *multiple = old + count * s;
+    cva_z *entry = cva_z_vec(k->ctx, 1);
+    long top = cva_cball_vec_upper(numbers, count * s).exp, kept = 0;
+    cva_cball_vec_set(k, old, numbers, count * s);
+    for (long j = 0; j < count; j++) {
+        lattice.rows[j].entries[j] = 1;
+        for (long i = 0; i < s; i++) {
+            mpfr_add(multiple->re, old[j * s + i].re, old[j * s + i].im, MPFR_RNDN);
+            mpfr_mul_2si(multiple->re, multiple->re, LEADING_BITS - top, MPFR_RNDN);
+            lattice.rows[j].entries[count + i] = (int64_t)mpfr_get_d(multiple->re, MPFR_RNDN);
+        }
+    }
+    cva_lattice_reduce(k->ctx, &lattice, 0.99);
+    for (long row = 0; row < count; row++) {
+        cva_cball *sum = numbers + kept * s;
+        cva_cball_vec_zero(k, sum, s);
+        for (long j = 0; j < count; j++) {
+            cva_cball_tick(k, old, 8 * s);
+            mpz_set_d(entry, (double)lattice.rows[row].entries[j]);
+            cva_cball_set_mpz(k, multiple, entry);
+            if (mpz_sgn(entry) != 0)
+                cva_cball_vec_addmul(k, sum, old + j * s, s, multiple);
+        }
+        kept += cva_mag_cmp(cva_cball_vec_upper(sum, s), cva_mag_make(1, -1)) > 0; /* a norm is an integer */
+    }
+    cva_leave(k->ctx, scope);
+    return kept;
+}
+
+/* Offers a reduced basis of the lattice of 1 and a few of the numbers, and the sums of its neighbours. */
+static void cva_generator_reduce(cva_cball_ring *k, cva_generator *best, const cva_cball *values, long count) {
+    enum { MOST_ROUNDS = 12, SPARE_NUMBERS = 6 };
+    long s = best->degree, len = 1;
+    cva_cball *basis = cva_cball_vec(k, (s + SPARE_NUMBERS + 1) * s), *sum = basis + (s + SPARE_NUMBERS) * s;
+    for (long i = 0; i < s; i++)
+        cva_cball_set_si(k, basis + i, 1);
+    for (long j = count - 1; j >= 0 && len < s + SPARE_NUMBERS; j--)
+        if (cva_mag_cmp(cva_cball_vec_upper(values + j * s, s), cva_mag_make(1, -1)) > 0)
+            cva_cball_vec_set(k, basis + s * len++, values + j * s, s);
+    long top = LONG_MAX;
+    for (int round = 0; round < MOST_ROUNDS && len > 0 && cva_cball_vec_upper(basis, len * s).exp < top; round++) {
+        top = cva_cball_vec_upper(basis, len * s).exp;
+        len = cva_conjugates_shorten(k, basis, len, s);
+    }
+    for (long j = 0; j < len; j++)
+        cva_generator_offer(k, best, basis + j * s);
+    for (long j = 1; j < len; j++) {
+        cva_cball_vec_add(k, sum, basis + (j - 1) * s, basis + j * s, s);
+        cva_generator_offer(k, best, sum);
+    }
+}
+
+/* Divides the roots of the monic q by d, and multiplies `total` by it, for as long as they stay integers. */
+static void cva_divide_roots(curvealg_ctx *c, cva_z_poly *q, cva_z *total, const cva_z *d) {
+    cva_mark scope = cva_enter(c);
+    cva_z *power = cva_z_vec(c, 1);
+    cva_z_poly *divided = cva_z_polys_new(c, 1);
+    for (bool divisible = mpz_cmp_ui(d, 1) > 0; divisible;) {
+        cva_z_poly_set(c, divided, q);
+        mpz_set_ui(power, 1);
+        for (long i = q->len - 2; i >= 0 && divisible; i--) {
+            cva_z_tick(c, power, 8);
+            mpz_mul(power, power, d);
+            divisible = cva_z_div(c, divided->coeffs + i, q->coeffs + i, power) == CURVEALG_YES;
+        }
+        if (divisible) {
+            cva_z_poly_swap(q, divided);
+            mpz_mul(total, total, d);
+        }
+    }
+    cva_leave(c, scope);
+}
+
+/* r = a large integer that divides the roots of a squarefree monic q of degree 2 or more, found by trial
+ * division and a square root. */
+static void cva_root_content(curvealg_ctx *c, cva_z *r, cva_z_poly *q) {
+    enum { TRIAL_BELOW = 2000 };
+    cva_z *common = cva_z_vec(c, 2), *divisor = common + 1;
+    cva_z_vec_gcd(c, common, q->coeffs, q->len - 1);
+    mpz_set_ui(r, 1);
+    for (unsigned long d = 2; d < TRIAL_BELOW && mpz_cmp_ui(common, 1) > 0; d++) {
+        mpz_set_ui(divisor, d);
+        if (mpz_remove(common, common, divisor) > 0)
+            cva_divide_roots(c, q, r, divisor);
+    }
+    cva_divide_roots(c, q, r, common);
+    mpz_sqrt(divisor, common);
+    cva_divide_roots(c, q, r, divisor);
+}
+
+/* Offers (factor z - shift) / content, for the shift that brings the trace near 0. */
+static void cva_generator_centre(cva_cball_ring *k, cva_generator *best, long factor) {
+    long s = best->degree;
+    cva_cball *z = cva_cball_vec(k, s + 1), *scalar = z + s;
+    cva_z_poly *q = cva_z_polys_new(k->ctx, 1);
+    cva_z *number = cva_z_vec(k->ctx, 1);
+    cva_cball_set_si(k, scalar, factor);
+    cva_cball_vec_scale(k, z, best->conjugates, s, scalar);
+    if (cva_conjugates_polynomial(k, q, z, s) != CURVEALG_YES)
+        return;
+    mpz_tdiv_q_ui(number, q->coeffs + s - 1, (unsigned long)s);
+    cva_cball_set_mpz(k, scalar, number);
+    for (long i = 0; i < s; i++)
+        cva_cball_add(k, z + i, z + i, scalar);
+    mpz_neg(number, number);
+    cva_z_poly_taylor_shift(k->ctx, q, q, number);
+    cva_root_content(k->ctx, number, q);
+    cva_cball_set_mpz(k, scalar, number);
+    for (long i = 0; i < s; i++)
+        cva_cball_div(k, z + i, z + i, scalar);
+    if (s == 2 && factor == 2)
+        best->height = -1; /* a square root is easiest to read */
+    cva_generator_offer(k, best, z);
+}
+
+/* Makes exact the r->count algebraic integers whose s >= 2 conjugates each are given, in terms of a small
+ * generator. Answers NO if the discs hold no such integers, and UNKNOWN if they are too wide to tell, or to
+ * show that the numbers generate a field of degree s. */
+static curvealg_truth cva_conjugates_make_exact(cva_cball_ring *k, cva_exact_numbers *r, const cva_cball *values,
+                                                long s) {
+    enum { MOST_COMBINATIONS = 40 };
+    cva_mark scope = cva_enter(k->ctx);
+    cva_generator best = {cva_cball_vec(k, s), s, -1};
+    cva_cball *plain = cva_cball_vec(k, s + 1), *weight = plain + s;
+    for (long j = r->count - 1; j >= 0; j--)
+        cva_generator_offer(k, &best, values + j * s);
+    for (long turn = 0; turn < MOST_COMBINATIONS && best.height < 0; turn++) {
+        for (long j = 0; j < r->count; j++) {
+            cva_cball_set_si(k, weight, (long)cva_random_below(k->ctx, (uint64_t)(3 + turn * s)) - 1);
+            cva_cball_vec_addmul(k, plain, values + j * s, s, weight);
+        }
+        cva_generator_offer(k, &best, plain);
+    }
+    curvealg_truth exact = CURVEALG_UNKNOWN;
+    if (best.height >= 0) {
+        cva_cball_vec_set(k, plain, best.conjugates, s);
+        if (s <= CVA_SMALL_FIELD_DEGREE) {
+            cva_generator_reduce(k, &best, values, r->count);
+            cva_generator_centre(k, &best, 1);
+            cva_generator_centre(k, &best, s);
+        }
+        exact = best.height >= 0 ? cva_conjugates_express(k, r, values, best.conjugates, s) : exact;
+        if (exact != CURVEALG_YES)
+            exact = cva_conjugates_express(k, r, values, plain, s);
+    }
+    cva_leave(k->ctx, scope);
+    return exact;
+}
+
+/* The roots of a squarefree f, to the ring's precision, in the current scope. */
+static cva_cball *cva_z_poly_root_discs(cva_cball_ring *k, const cva_z_poly *f) {
+    cva_complex_roots *roots = cva_complex_roots_new(k->ctx);
+    cva_cball *discs = cva_cball_vec(k, f->len - 1);
+    cva_z_poly_complex_roots(k->ctx, roots, f, k->precision);
+    for (long i = 0; i < f->len - 1; i++)
+        cva_cball_set(k, discs + i, &cva_complex_roots_at(roots, i)->disc);
+    return discs;
+}
+
+/* Expresses the numbers by a smaller generator, if it finds one. */
+static void cva_exact_numbers_shrink(curvealg_ctx *c, cva_exact_numbers *numbers) {
+    long s = numbers->minimal->len - 1, bits = cva_z_poly_bits(numbers->minimal);
+    if (s > CVA_SMALL_FIELD_DEGREE)
+        return;
+    cva_mark scope = cva_enter(c);
+    for (long j = 0; j < numbers->count; j++)
+        bits = cva_max(bits, cva_z_poly_bits(numbers->numerators + j));
+    cva_cball_ring *k = cva_ball_ring_new(c, 3 * bits + 16 * s + 256);
+    cva_cball *values = cva_cball_vec(k, numbers->count * s + 1), *slope = values + numbers->count * s;
+    const cva_cball *roots = cva_z_poly_root_discs(k, numbers->minimal);
+    cva_z_poly *derivative = cva_z_polys_new(c, 1);
+    cva_exact_numbers smaller = cva_exact_numbers_make(c, numbers->count);
+    bool known = true;
+    cva_z_poly_derivative(c, derivative, numbers->minimal);
+    for (long i = 0; i < s; i++) {
+        cva_z_poly_at_cball(k, slope, derivative, roots + i);
+        for (long j = 0; j < numbers->count && known; j++) {
+            cva_z_poly_at_cball(k, values + j * s + i, numbers->numerators + j, roots + i);
+            known = cva_cball_div(k, values + j * s + i, values + j * s + i, slope) == CURVEALG_YES;
+        }
+    }
+    if (known && cva_conjugates_make_exact(k, &smaller, values, s) == CURVEALG_YES) {
+        cva_z_poly_swap(numbers->minimal, smaller.minimal);
+        for (long j = 0; j < numbers->count; j++)
+            cva_z_poly_swap(numbers->numerators + j, smaller.numerators + j);
+    }
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/factor/orbits.h ======== */
+/* From one absolute factor's fibre modulo p to the same fibre over a number field.
+ *
+ * Modulo p the s conjugates of a monic g, whose product is f / lc(f), fall into orbits of Frobenius's map.
+ * One g from each orbit is lifted to an unramified ring. Traces from these rings then give the sums over all
+ * conjugates that conjugates.h rounds, as p-adic integers. */
+#ifndef CVA_FACTOR_ORBITS_H
+#define CVA_FACTOR_ORBITS_H
+
+
+typedef struct cva_orbit {
+    cva_fq_ring *residue_ring; /* its degree is the size of the orbit; a product of fields holds several */
+    cva_fq_poly *piece;        /* g */
+    cva_zq_ring *ring;
+    cva_zq *numbers;    /* the coefficients of lc(f) g */
+    cva_zm_poly *sums;  /* the traces of 1, t, t^2, ... */
+} cva_orbit;
+
+/* Fills the rest of the orbit, in the current scope. Returns false if g is no simple divisor of f. */
+static bool cva_orbit_lift(cva_zm_ring *digits, cva_orbit *orbit, const cva_z_poly *f) {
+    cva_fq_ring *residues = orbit->residue_ring;
+    cva_zq_ring *k = orbit->ring = cva_zq_ring_above(digits, residues);
+    cva_fp_poly *image = cva_fp_polys_new(residues->base, 1);
+    cva_fq_poly *cofactor = cva_fq_polys_new(residues, 2), *inverse = cofactor + 1;
+    cva_fp_poly_set_z(residues->base, image, f);
+    cva_fq_poly_set_fp(residues, cofactor, image);
+    if (cva_fq_poly_divides(residues, cofactor, cofactor, orbit->piece) != CURVEALG_YES ||
+        !cva_fq_poly_invert_mod(residues, inverse, cofactor, orbit->piece))
+        return false;
+
+    cva_zq_split split = cva_zq_split_make(k, NULL, NULL);
+    cva_zq_poly *whole = cva_zq_polys_new(k, 1);
+    cva_zq_poly_fit(k, whole, f->len);
+    for (; whole->len < f->len; whole->len++)
+        cva_zq_set_mpz(k, whole->coeffs + whole->len, f->coeffs + whole->len);
+    cva_zq_poly_set_fq(k, split.factor, orbit->piece);
+    cva_zq_poly_set_fq(k, split.inverse, inverse);
+    cva_zq_split_lift(k, digits, &split, whole);
+    cva_zq_poly_scale(k, split.factor, split.factor, cva_zq_poly_lead(whole));
+    orbit->numbers = split.factor->coeffs;
+
+    cva_zm_poly *reversed = cva_zm_polys_new(digits, 2);
+    orbit->sums = reversed + 1;
+    cva_zm_poly_reverse(digits, reversed, cva_zq_modulus(k), k->degree + 1);
+    cva_zm_poly_derivative(digits, orbit->sums, cva_zq_modulus(k));
+    cva_zm_poly_reverse(digits, orbit->sums, orbit->sums, k->degree);
+    return cva_zm_series_div(digits, orbit->sums, orbit->sums, reversed, k->degree);
+}
+
+/* r = the sum over all conjugates of a / (1 - z x), modulo x^len. Here z is the combination of the m numbers
+ * with the given weights, and a is number `index`, or 1 if that is negative. */
+static void cva_orbits_trace_series(cva_zm_ring *digits, cva_zm_poly *r, const cva_orbit *orbits, long count,
+                                    const long *weights, long m, long index, long len) {
+    cva_mark scope = cva_enter(digits->ctx);
+    cva_zm *trace = cva_zm_vec(digits, 1);
+    r->len = 0;
+    cva_zm_poly_pad(digits, r, len);
+    for (const cva_orbit *orbit = orbits; orbit < orbits + count; orbit++) {
+        cva_zq_ring *k = orbit->ring;
+        cva_zq *z = cva_zq_vec(k, 2), *term = z + 1;
+        for (long j = 0; j < m; j++) {
+            cva_zq_set_si(k, term, weights[j]);
+            cva_zq_vec_addmul(k, z, orbit->numbers + j, 1, term);
+        }
+        cva_zq_set_si(k, term, 1);
+        if (index >= 0)
+            cva_zq_set(k, term, orbit->numbers + index);
+        for (long i = 0; i < len; i++) {
+            cva_zq_tick(k, term, k->degree);
+            cva_zm_vec_dot(digits, trace, term->coeffs, orbit->sums->coeffs, 1, cva_min(term->len, orbit->sums->len));
+            cva_zm_add(digits, r->coeffs + i, r->coeffs + i, trace);
+            cva_zq_mul(k, term, term, z);
+        }
+    }
+    cva_zm_poly_normalize(digits, r, len);
+    cva_leave(digits->ctx, scope);
+}
+
+/* The reversed polynomial of degree s < p with the given power sums, by Newton's identities. */
+static void cva_zm_poly_from_power_sums(cva_zm_ring *k, cva_zm_poly *r, cva_zm_poly *sums, long s) {
+    cva_zm *divisor = cva_zm_vec(k, 1);
+    cva_zm_poly_pad(k, sums, s + 1);
+    cva_zm_poly_fit(k, r, s + 1);
+    cva_zm_set_si(k, r->coeffs, 1);
+    for (long i = 1; i <= s; i++) {
+        cva_zm_tick(k, divisor, i);
+        cva_zm_vec_dot(k, r->coeffs + i, r->coeffs, sums->coeffs + i, -1, i);
+        cva_zm_set_si(k, divisor, -i);
+        cva_zm_div(k, r->coeffs + i, r->coeffs + i, divisor);
+    }
+    cva_zm_poly_normalize(k, r, s + 1);
+}
+
+/* Finds weights for which z generates, and sets its reversed minimal polynomial. Single numbers come first,
+ * since a combination has a much larger polynomial. No weight exceeds s^2. */
+static bool cva_orbits_choose_generator(cva_zm_ring *digits, cva_zm_poly *reversed, long *weights,
+                                        const cva_orbit *orbits, long count, long m, long s) {
+    enum { MOST_COMBINATIONS = 8 };
+    cva_zm_poly *sums = cva_zm_polys_new(digits, 1);
+    cva_fp_poly *image = cva_fp_polys_new(&digits->residue_field, 1);
+    for (long turn = 0; turn < m + MOST_COMBINATIONS; turn++) {
+        uint64_t range = turn < m + 2 ? 3 : (uint64_t)s * (uint64_t)cva_min(s, 1000);
+        for (long j = 0; j < m; j++)
+            weights[j] = turn < m ? j == m - 1 - turn : (long)cva_random_below(digits->ctx, range);
+        cva_orbits_trace_series(digits, sums, orbits, count, weights, m, -1, s + 1);
+        cva_zm_poly_from_power_sums(digits, reversed, sums, s);
+        cva_zm_poly_get_fp(digits, image, reversed);
+        cva_fp_poly_reverse(&digits->residue_field, image, image, s + 1);
+        if (cva_fp_poly_is_squarefree(&digits->residue_field, image))
+            return true;
+    }
+    return false;
+}
+
+/* Sets the m = r->count lower coefficients of lc(f) g, or returns false if the orbits are no image of a factor
+ * over a number field. The prime exceeds deg f.
+ *
+ * A coefficient of lc(f) g_i is at most 2^m lc(f) M(g_i), where the Mahler measures M(g_i) multiply to at most
+ * |f|_1 / lc(f). With weights that sum to w, both q and the numerators are therefore below
+ * s (2 w)^s 2^n lc(f)^(s - 1) |f|_1. Numbers that are not from a factor look random, and fail that bound. */
+static bool cva_orbits_make_exact(curvealg_ctx *c, cva_exact_numbers *r, cva_orbit *orbits, long count,
+                                  const cva_z_poly *f) {
+    enum { MARGIN_BITS = 32 };
+    long m = r->count, s = (f->len - 1) / m, *weights = CVA_NEW(c, long, m);
+    double each = 1 + cva_ceil_log2(m) + 2 * cva_ceil_log2(s) + (double)cva_mpz_bits(cva_z_poly_lead(f));
+    double bound = (double)s * each + (double)(f->len + cva_z_poly_norm1(f).exp + cva_ceil_log2(s));
+    cva_limit_numbers(c, 8.0 * (double)f->len * (double)s, bound);
+    cva_zm_ring *digits = cva_zm_ring_new(c, orbits->residue_ring->base->p, (long)bound + MARGIN_BITS);
+    cva_zm_poly *reversed = cva_zm_polys_new(digits, 2), *series = reversed + 1;
+    for (long i = 0; i < count; i++)
+        if (!cva_orbit_lift(digits, orbits + i, f))
+            return false;
+    if (!cva_orbits_choose_generator(digits, reversed, weights, orbits, count, m, s))
+        return false;
+    cva_zm_poly_get_z(digits, r->minimal, reversed);
+    cva_z_poly_reverse(c, r->minimal, r->minimal, s + 1);
+    bool plausible = (double)cva_z_poly_bits(r->minimal) <= bound;
+    for (long j = 0; j < m && plausible; j++) {
+        cva_orbits_trace_series(digits, series, orbits, count, weights, m, j, s);
+        cva_zm_series_mul(digits, series, series, reversed, s);
+        cva_zm_poly_reverse(digits, series, series, s);
+        cva_zm_poly_get_z(digits, r->numerators + j, series);
+        plausible = (double)cva_z_poly_bits(r->numerators + j) <= bound;
+    }
+    return plausible;
+}
+
+#endif
+/* ======== src/factor/cheze_lecerf.h ======== */
+/* Cheze and Lecerf's absolute recombination, modulo a prime. It factors no polynomial.
+ *
+ * Let f be the squarefree fibre, of degree n, and A = F_p[w] / (f). The root w lifts to a series phi over A,
+ * which stands for all n branches at once. The equations of lecerf.inc for the pieces y - phi then have their
+ * coefficients in A, and their solutions are linear forms on A. Each absolute factor gives one, so the
+ * dimension of the solutions bounds the number of factors. At precision 2 n and for p > n (n - 1) it equals
+ * that number. */
+#ifndef CVA_FACTOR_CHEZE_LECERF_H
+#define CVA_FACTOR_CHEZE_LECERF_H
+
+
+/* The n + 1 coefficients in y of a plane section, as series over A, in the current scope. */
+static cva_fq_poly *cva_section_columns(cva_fq_ring *k, const cva_fp_layers *section) {
+    cva_fq_poly *columns = cva_fq_polys_new(k, k->degree + 1);
+    cva_fq *a = cva_fq_vec(k, 1);
+    for (long i = 0; i < section->polys->len; i++) {
+        const cva_fp_poly *layer = cva_fp_layer_at(section, i);
+        cva_tick(k->base->ctx, 16 * layer->len);
+        for (long j = 0; j < layer->len; j++) {
+            cva_fq_set_vec(k, a, layer->coeffs + j, 1);
+            cva_fq_poly_set_coefficient(k, columns + j, cva_fp_layer_level(section, i), a);
+        }
+    }
+    return columns;
+}
+
+/* r = the polynomial with `count` series as coefficients, at phi and modulo x^len, by Paterson and
+ * Stockmeyer's method. The coefficients lie in F_p, so their products with the powers of phi are cheap. */
+static void cva_columns_evaluate(cva_fq_ring *k, cva_fq_poly *r, const cva_fq_poly *columns, long count,
+                                 const cva_fq_poly *powers, long block, long len) {
+    cva_mark scope = cva_enter(k->base->ctx);
+    cva_fq_poly *term = cva_fq_polys_new(k, 1);
+    r->len = 0;
+    for (long j = count - 1; j >= 0; j--) {
+        if (j % block == block - 1)
+            cva_fq_series_mul(k, r, r, powers + block, len);
+        cva_fq_series_mul(k, term, columns + j, powers + j % block, len);
+        cva_fq_poly_add(k, r, r, term);
+    }
+    cva_leave(k->base->ctx, scope);
+}
+
+/* Newton's iteration for the root phi modulo x^len. */
+static bool cva_lift_branches(cva_fq_ring *k, cva_fq_poly *phi, const cva_fq_poly *columns, long len) {
+    long n = k->degree, block = (long)sqrt((double)n) + 1;
+    cva_fq_poly *value = cva_fq_polys_new(k, n + block + 3), *slope = value + 1, *slopes = value + 2;
+    cva_fq_poly *powers = slopes + n;
+    cva_fq *scalar = cva_fq_vec(k, 1);
+    for (long j = 0; j < n; j++) {
+        cva_fq_set_si(k, scalar, j + 1);
+        cva_fq_poly_scale(k, slopes + j, columns + j + 1, scalar);
+    }
+    cva_fq_set_generator(k, scalar);
+    cva_fq_poly_set_vec(k, phi, scalar, 1);
+    cva_fq_poly_set_si(k, powers, 1);
+    for (long known = 1; known < len;) {
+        long next = cva_fq_newton_length(known, len);
+        for (long j = 1; j <= block; j++)
+            cva_fq_series_mul(k, powers + j, powers + j - 1, phi, next);
+        cva_columns_evaluate(k, value, columns, n + 1, powers, block, next);
+        cva_columns_evaluate(k, slope, slopes, n, powers, block, next - known);
+        cva_fq_poly_slice(k, value, value, known, next);
+        if (!cva_fq_series_div(k, value, value, slope, next - known))
+            return false;
+        cva_fq_poly_shift_up(k, value, value, known);
+        cva_fq_poly_sub(k, phi, phi, value);
+        known = next;
+    }
+    return true;
+}
+
+/* Adds the coefficients of a series from x^first to x^(end - 1) to the system, whose first *rank rows are in
+ * use, and keeps it in echelon form. It has room for them. */
+static void cva_add_equations(cva_fq_ring *k, cva_fp_mat system, long *rank, const cva_fq_poly *series,
+                              long first, long end) {
+    cva_mark scope = cva_enter(k->base->ctx);
+    long rows = *rank;
+    for (long i = first; i < cva_min(end, series->len); i++, rows++)
+        for (long j = 0; j < system.cols; j++)
+            *cva_fp_mat_at(system, rows, j) = cva_fq_coordinate(series->coeffs + i, j);
+    *rank = cva_fp_mat_echelon(k->base, cva_fp_mat_rows(system, 0, rows), system.cols).rank;
+    cva_leave(k->base->ctx, scope);
+}
+
+/* The linear forms that kill the terms of degree n or more in H = F / (y - phi) and in phi' H, up to x^depth.
+ * They are the rows of the result, which is in the current scope. Horner's rule gives H from the top. */
+static cva_fp_mat cva_cheze_lecerf_forms(cva_fq_ring *k, const cva_fq_poly *columns, const cva_fq_poly *phi,
+                                         long depth) {
+    long n = k->degree, rank = 0;
+    cva_fp_mat system = cva_fp_mat_new(k->base, n + depth, n), forms = system;
+    cva_fq_poly *h = cva_fq_polys_new(k, 3), *speed = h + 1, *product = h + 2;
+    cva_fq_poly_derivative(k, speed, phi);
+    for (long b = n - 1; b >= cva_max(0, n - depth) && rank < n - 1; b--) {
+        cva_fq_series_mul(k, h, h, phi, depth + 1);
+        cva_fq_poly_add(k, h, h, columns + b + 1);
+        cva_fq_series_mul(k, product, h, speed, depth);
+        cva_add_equations(k, system, &rank, h, n - b, depth + 1);
+        cva_add_equations(k, system, &rank, product, n - b, depth);
+    }
+    cva_fp_mat_kernel(k->base, &forms, cva_fp_mat_rows(system, 0, rank));
+    return forms;
+}
+
+/* q = the minimal polynomial of a, if its degree is s, and otherwise false. */
+static bool cva_fq_minimal_polynomial(cva_fq_ring *k, cva_fp_poly *q, const cva_fq *a, long s) {
+    cva_fp_mat relations;
+    if (!cva_fp_mat_kernel(k->base, &relations, cva_fq_substitution(k, a, s + 1)) || relations.rows != 1)
+        return false;
+    cva_fp_poly_set_vec(k->base, q, relations.entries, s + 1);
+    return q->len == s + 1;
+}
+
+/* Recovers one factor's fibre from the forms. A random form l is a combination of the values at the roots,
+ * whose weights are constant on each factor. They are the values of h / f', for h = l(f / (y - w)). With q
+ * their minimal polynomial, the fibre is gcd(f, h / f' - z) over F_p[z] / (q). */
+static bool cva_cheze_lecerf_recover(cva_fq_ring *k, cva_orbit *orbit, cva_fp_mat forms) {
+    cva_fp_ring *base = k->base;
+    const cva_fp_poly *f = cva_fq_modulus(k);
+    long n = k->degree;
+    cva_fp *form = cva_fp_vec(base, n);
+    cva_fq *weight = cva_fq_vec(k, 3), *slope = weight + 1, *q = weight + 2;
+    for (long i = 0; i < forms.rows; i++) {
+        cva_fp scalar = cva_random_below(base->ctx, base->p);
+        cva_fp_vec_addmul(base, form, cva_fp_mat_at(forms, i, 0), n, &scalar);
+    }
+    cva_fp_poly_fit(base, weight, n);
+    for (long i = 0; i < n; i++)
+        cva_fp_vec_dot(base, weight->coeffs + i, f->coeffs + i + 1, form, 1, n - i);
+    cva_fp_poly_normalize(base, weight, n);
+    cva_fp_poly_derivative(base, slope, f);
+    if (cva_fq_div(k, weight, weight, slope) != CURVEALG_YES || !cva_fq_minimal_polynomial(k, q, weight, forms.rows))
+        return false;
+
+    cva_fq_ring *ring = orbit->residue_ring = cva_fq_ring_new(base, q, false);
+    cva_fq_poly *fibre = orbit->piece = cva_fq_polys_new(ring, 2), *difference = fibre + 1;
+    cva_fq_poly_set_fp(ring, fibre, f);
+    cva_fq_poly_set_fp(ring, difference, weight);
+    cva_fq_set_generator(ring, slope);
+    cva_fq_sub(ring, difference->coeffs, difference->coeffs, slope);
+    return cva_fq_poly_gcd(ring, fibre, fibre, difference) && (fibre->len - 1) * forms.rows == n;
+}
+
+/* Returns a bound s on the number of absolute factors of f modulo p, or 0 on bad luck. If s > 1, the orbit gets
+ * a candidate for all s fibres, in the current scope. `fibre` is monic, squarefree and of the degree of f. */
+static long cva_cheze_lecerf(cva_fp_ring *base, cva_orbit *orbit, const cva_mpoly *f, const cva_fp_line *line,
+                             const cva_fp_poly *fibre, long depth) {
+    cva_limit_bytes(base->ctx, 64.0 * (double)fibre->len * (double)depth * sqrt((double)fibre->len));
+    cva_fq_ring *k = cva_fq_ring_new(base, fibre, false);
+    cva_fp_layers whole = cva_fp_layers_read(base, f, line, depth), section = cva_fp_layers_section(base, &whole);
+    const cva_fq_poly *columns = cva_section_columns(k, &section);
+    cva_fq_poly *phi = cva_fq_polys_new(k, 1);
+    if (!cva_lift_branches(k, phi, columns, depth + 1))
+        return 0;
+    cva_fp_mat forms = cva_cheze_lecerf_forms(k, columns, phi, depth);
+    if (forms.rows == 1)
+        return 1;
+    return k->degree % forms.rows == 0 && cva_cheze_lecerf_recover(k, orbit, forms) ? forms.rows : 0;
+}
+
+#endif
+/* ======== src/factor/fibre_routes.h ======== */
+/* The modular routes from a squarefree fibre of an irreducible F over Z to the fibre of an absolute factor.
+ *
+ * Every route returns a number s, or 0 on bad luck, and proves that F has at most s absolute factors. If
+ * s > 1 it also proposes the lower coefficients of lc(f) g, for g the monic fibre of one factor. */
+#ifndef CVA_FACTOR_FIBRE_ROUTES_H
+#define CVA_FACTOR_FIBRE_ROUTES_H
+
+
+typedef struct cva_absolute_job {
+    const cva_mpoly *f; /* normalized, and irreducible over Q */
+    long degree;
+    cva_search search;
+    cva_fp_ring field; /* of the latest prime */
+    cva_z_line line;
+    cva_z_poly *fibre; /* primitive */
+    cva_exact_numbers numbers;
+} cva_absolute_job;
+
+/* The primes start above this. They are small, for short transforms, yet accidents in n^2 chances are rare. */
+static uint64_t cva_absolute_primes_from(long n) {
+    return 4096 + 16 * (uint64_t)n * (uint64_t)n;
+}
+
+/* The factors of the fibre modulo a prime, and their classes. */
+typedef struct cva_local_classes {
+    cva_fp_poly *fibre; /* monic */
+    cva_fp_line line;
+    cva_list *pieces; /* in rising degree, so the first is linear */
+    long *class_of, *degrees, count;
+} cva_local_classes;
+
+/* Goes on to a prime at which the fibre has a root, and returns a lower bound on the degree of the absolute
+ * factors: that of the root's class. The result is in the current scope.
+ *
+ * The class lies within one factor that is irreducible over F_p. That factor has a simple point over F_p,
+ * which conjugate components would all share, so it is absolutely irreducible. It divides the image of an
+ * absolute factor of F. */
+static long cva_local_classes_find(curvealg_ctx *c, cva_local_classes *local, cva_absolute_job *job) {
+    cva_fp_ring *k = &job->field;
+    cva_fp_poly *roots = cva_fp_polys_new(k, 2);
+    local->fibre = roots + 1;
+    while (roots->len < 2) {
+        cva_next_good_prime(k, local->fibre, job->fibre);
+        cva_fp_poly_root_product(k, roots, local->fibre);
+    }
+    local->line = cva_fp_line_image(k, &job->line);
+    local->pieces = cva_fp_factors_new(k);
+    cva_fp_poly_factor_squarefree(k, local->pieces, local->fibre, 1);
+    cva_fp_factors_sort(local->pieces);
+    local->class_of = CVA_NEW(c, long, local->pieces->len);
+    local->degrees = CVA_NEW(c, long, local->pieces->len);
+    local->count = cva_fp_lecerf_classes(k, local->class_of, job->f, &local->line, local->pieces, job->search.effort);
+    for (long i = 0; i < local->pieces->len && local->count > 0; i++)
+        local->degrees[local->class_of[i]] += cva_fp_factor_at(local->pieces, i)->poly.len - 1;
+    return local->degrees[0];
+}
+
+/* A class of degree d m splits into d conjugates over the field of degree d. Finds one, in the current scope.
+ */
+static bool cva_orbit_of_class(cva_absolute_job *job, cva_orbit *orbit, const cva_local_classes *local,
+                               long index, long m) {
+    cva_fq_ring *k = orbit->residue_ring = cva_fq_field_new(&job->field, local->degrees[index] / m);
+    cva_list *pieces = cva_fq_factors_new(k);
+    cva_fq_poly *piece = cva_fq_polys_new(k, 1);
+    for (long i = 0; i < local->pieces->len; i++) {
+        if (local->class_of[i] != index)
+            continue;
+        cva_fq_poly_set_fp(k, piece, &cva_fp_factor_at(local->pieces, i)->poly);
+        if (k->degree > 1)
+            cva_fq_poly_factor_squarefree(k, pieces, piece, 1);
+        else
+            cva_fq_factors_take(k, pieces, piece, 1);
+    }
+    cva_fq_line line = cva_fq_line_image(k, &job->line);
+    long *class_of = CVA_NEW(job->field.ctx, long, pieces->len);
+    if (k->degree > 1 && cva_fq_lecerf_classes(k, class_of, job->f, &line, pieces, job->search.effort) != k->degree)
+        return false;
+    cva_fq_factors_merge(k, pieces, class_of);
+    orbit->piece = &cva_fq_factor_at(pieces, 0)->poly;
+    return orbit->piece->len == m + 1;
+}
+
+/* For linear factors, z = lc(f) y at a root y of f, and the one number is -z. */
+static void cva_route_of_lines(curvealg_ctx *c, cva_absolute_job *job) {
+    cva_z_poly *q = job->numbers.minimal, *numerator = job->numbers.numerators;
+    cva_z *power = cva_z_vec(c, 1);
+    long n = job->degree;
+    cva_limit_numbers(c, 2.0 * (double)n, (double)n * (double)cva_mpz_bits(cva_z_poly_lead(job->fibre)));
+    cva_z_poly_set(c, q, job->fibre);
+    cva_z_poly_fit(c, numerator, n);
+    mpz_set_ui(power, 1);
+    mpz_set_ui(q->coeffs + n, 1);
+    for (long i = n - 1; i >= 0; i--) {
+        cva_z_tick(c, power, 8);
+        mpz_mul(q->coeffs + i, q->coeffs + i, power);
+        mpz_mul_si(numerator->coeffs + i, q->coeffs + i, n - i); /* n q - z q' */
+        mpz_mul(power, power, cva_z_poly_lead(job->fibre));
+    }
+    cva_z_poly_normalize(c, numerator, n);
+}
+
+/* Splits the classes over small extension fields. For a long orbit, Cheze and Lecerf's recombination at the
+ * same low precision is cheaper. */
+static bool cva_route_of_orbits(curvealg_ctx *c, cva_absolute_job *job, const cva_local_classes *local, long m) {
+    enum { LONGEST_ORBIT = 3 };
+    cva_orbit *orbits = CVA_NEW(c, cva_orbit, local->count);
+    long n = job->degree, longest = 0;
+    for (long i = 0; i < local->count; i++) {
+        if (local->degrees[i] % m != 0)
+            return false;
+        longest = cva_max(longest, local->degrees[i] / m);
+    }
+    if (longest > LONGEST_ORBIT) {
+        long depth = cva_min(cva_lecerf_depth(n, n, job->search.effort), 2 * n - 1);
+        return cva_cheze_lecerf(&job->field, orbits, job->f, &local->line, local->fibre, depth) == n / m &&
+               cva_orbits_make_exact(c, &job->numbers, orbits, 1, job->fibre);
+    }
+    for (long i = 0; i < local->count; i++)
+        if (!cva_orbit_of_class(job, orbits + i, local, i, m))
+            return false;
+    return cva_orbits_make_exact(c, &job->numbers, orbits, local->count, job->fibre);
+}
+
+/* The default route: one prime with a simple point, then p-adic lifting of the fibre alone. */
+static long cva_route_of_one_prime(curvealg_ctx *c, cva_absolute_job *job) {
+    cva_local_classes local;
+    long m = cva_local_classes_find(c, &local, job), n = job->degree;
+    if (2 * m > n)
+        return 1;
+    if (m == 0 || n % m != 0)
+        return 0;
+    job->numbers = cva_exact_numbers_make(c, m);
+    if (m == 1)
+        cva_route_of_lines(c, job);
+    else if (!cva_route_of_orbits(c, job, &local, m))
+        return 0;
+    cva_exact_numbers_shrink(c, &job->numbers);
+    return n / m;
+}
+
+/* Cheze and Lecerf's algorithm at its full precision, modulo one prime. */
+static long cva_route_of_cheze_lecerf(curvealg_ctx *c, cva_absolute_job *job) {
+    cva_fp_poly *fibre = cva_fp_polys_new(&job->field, 1);
+    cva_orbit orbit;
+    cva_next_good_prime(&job->field, fibre, job->fibre);
+    cva_fp_line line = cva_fp_line_image(&job->field, &job->line);
+    long s = cva_cheze_lecerf(&job->field, &orbit, job->f, &line, fibre, 2 * job->degree - 1);
+    if (s <= 1)
+        return s;
+    job->numbers = cva_exact_numbers_make(c, job->degree / s);
+    if (!cva_orbits_make_exact(c, &job->numbers, &orbit, 1, job->fibre))
+        return 0;
+    cva_exact_numbers_shrink(c, &job->numbers);
+    return s;
+}
+
+#endif
+/* ======== src/factor/fac_knap.h ======== */
+/* The numerical route of Cheze's thesis, Fac-Knap, on discs.
+ *
+ * On a plane through the line, each root y_i of the fibre starts a branch y_i(x). The branches of a factor
+ * sum to a polynomial of degree at most 1 in x, so their second derivatives b_i sum to 0. Lattice reduction
+ * looks for these zero sums. The discs hold the true b_i, so the knapsack loses no factor, and its classes lie
+ * within absolute factors. On a generic plane there are no other zero sums. */
+#ifndef CVA_FACTOR_FAC_KNAP_H
+#define CVA_FACTOR_FAC_KNAP_H
+
+
+/* F and its partial derivatives on the line. */
+enum { CVA_JET_F, CVA_JET_X, CVA_JET_XX, CVA_JET_Y, CVA_JET_XY, CVA_JET_YY, CVA_JET_SIZE };
+
+/* For x along a random direction. In the current scope. */
+static cva_z_poly *cva_fac_knap_jet(curvealg_ctx *c, const cva_absolute_job *job) {
+    long vars = job->line.vars;
+    cva_z_poly *jet = cva_z_polys_new(c, CVA_JET_SIZE);
+    cva_mpoly *f = cva_mpolys_new(c, 3, job->f->vars), *sum = f + 1, *partial = f + 2;
+    cva_q *direction = cva_q_vec(c, vars);
+    for (long v = 0; v < vars; v++)
+        mpq_set_si(direction + v, cva_search_coordinate(c, &job->search), 1);
+    cva_mpoly_set(c, f, job->f);
+    for (int order = CVA_JET_F; order <= CVA_JET_XX; order++) {
+        cva_kpoly_fibre(c, jet + order, f, &job->line, 1);
+        cva_mpoly_truncate(sum, 0);
+        for (long v = 0; v < vars && order < CVA_JET_XX; v++) {
+            if (v == job->line.main)
+                continue;
+            cva_mpoly_derivative(c, partial, f, v);
+            cva_mpoly_scale(c, partial, direction + v);
+            cva_mpoly_add_signed(c, sum, sum, partial, 1);
+        }
+        cva_mpoly_swap(f, sum);
+    }
+    cva_z_poly_derivative(c, jet + CVA_JET_Y, jet + CVA_JET_F);
+    cva_z_poly_derivative(c, jet + CVA_JET_XY, jet + CVA_JET_X);
+    cva_z_poly_derivative(c, jet + CVA_JET_YY, jet + CVA_JET_Y);
+    return jet;
+}
+
+/* With a = F_x / F_y, minus the second derivative is (F_xx - 2 F_xy a + F_yy a^2) / F_y. Returns false if the
+ * root's disc is too wide. */
+static bool cva_branch_bend(cva_cball_ring *k, cva_cball *b, const cva_z_poly *jet, const cva_cball *root) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cball *at = cva_cball_vec(k, CVA_JET_SIZE), *a = at + CVA_JET_F;
+    for (int i = CVA_JET_X; i < CVA_JET_SIZE; i++)
+        cva_z_poly_at_cball(k, at + i, jet + i, root);
+    bool known = cva_cball_div(k, a, at + CVA_JET_X, at + CVA_JET_Y) == CURVEALG_YES;
+    cva_cball_mul(k, b, at + CVA_JET_YY, a);
+    cva_cball_sub(k, b, b, at + CVA_JET_XY);
+    cva_cball_sub(k, b, b, at + CVA_JET_XY);
+    cva_cball_mul(k, b, b, a);
+    cva_cball_add(k, b, b, at + CVA_JET_XX);
+    known = known && cva_cball_div(k, b, b, at + CVA_JET_Y) == CURVEALG_YES;
+    cva_leave(k->ctx, scope);
+    return known;
+}
+
+/* The number of classes, if they are equally large and each may sum to 0. Otherwise 0. */
+static long cva_fac_knap_partition(cva_cball_ring *k, long *class_of, const cva_knapsack *sack,
+                                   const cva_cball *bends) {
+    cva_mark scope = cva_enter(k->ctx);
+    long count = cva_knapsack_classes(k->ctx, sack, class_of), *sizes = CVA_NEW(k->ctx, long, count);
+    cva_cball *sums = cva_cball_vec(k, count);
+    for (long i = 0; i < sack->items; i++) {
+        cva_cball_add(k, sums + class_of[i], sums + class_of[i], bends + i);
+        sizes[class_of[i]]++;
+    }
+    bool plausible = true;
+    for (long j = 0; j < count; j++)
+        plausible = plausible && sizes[j] == sizes[0] && cva_cball_is_zero(k, sums + j) != CURVEALG_NO;
+    cva_leave(k->ctx, scope);
+    return plausible ? count : 0;
+}
+
+/* Feeds the real parts, and then the imaginary parts. Answers as cva_fac_knap_partition. A zero sum of the
+ * true numbers is, in the rounded ones, at most the sum of all the errors. */
+static long cva_fac_knap_feed(cva_cball_ring *k, long *class_of, cva_knapsack *sack, const cva_cball *bends) {
+    long n = sack->items, count = cva_fac_knap_partition(k, class_of, sack, bends);
+    long unit = cva_cball_vec_upper(bends, n).exp + 1 - k->precision;
+    cva_ball *parts = cva_ball_vec(k, 2);
+    mpz_set_ui(sack->modulus, 0);
+    mpz_setbit(sack->modulus, (mp_bitcnt_t)k->precision);
+    for (int part = 0; part < 2 && count == 0; part++) {
+        cva_mag error = cva_mag_make(1, 0);
+        for (long i = 0; i < n; i++) {
+            cva_cball_get_parts(k, parts, parts + 1, bends + i);
+            error = cva_mag_add(error, cva_ball_get_fixed(sack->remainders + i, parts + part, unit));
+        }
+        cva_knapsack_start_column(k->ctx, sack, error.exp, false);
+        while (count == 0 && cva_knapsack_step(k->ctx, sack))
+            count = cva_fac_knap_partition(k, class_of, sack, bends);
+    }
+    return count;
+}
+
+/* Makes exact the fibres of the s classes. Answers as cva_conjugates_make_exact. */
+static curvealg_truth cva_fac_knap_recover(cva_cball_ring *k, cva_absolute_job *job, const cva_cball *roots,
+                                           const long *class_of, long s) {
+    long m = job->numbers.count;
+    cva_cball_poly *pieces = cva_cball_polys_new(k, s);
+    cva_cball *values = cva_cball_vec(k, m * s + 1), *lead = values + m * s;
+    cva_cball_set_mpz(k, lead, cva_z_poly_lead(job->fibre));
+    for (long i = 0; i < s; i++)
+        cva_cball_poly_set_vec(k, pieces + i, lead, 1);
+    for (long i = 0; i < job->degree; i++)
+        cva_cball_poly_add_root(k, pieces + class_of[i], roots + i);
+    for (long i = 0; i < s; i++)
+        for (long j = 0; j < m; j++)
+            cva_cball_set(k, values + j * s + i, pieces[i].coeffs + j);
+    return cva_conjugates_make_exact(k, &job->numbers, values, s);
+}
+
+/* A route, as in fibre_routes.h. The precision doubles a few times; then the plane is blamed. */
+static long cva_route_of_fac_knap(curvealg_ctx *c, cva_absolute_job *job) {
+    long n = job->degree, s = 0, *class_of = CVA_NEW(c, long, n), bits = 6 * n + 2 * cva_z_poly_bits(job->fibre) + 128;
+    const cva_z_poly *jet = cva_fac_knap_jet(c, job);
+    cva_knapsack sack = cva_knapsack_make(c, n);
+    cva_complex_roots *found = cva_complex_roots_new(c);
+    curvealg_truth exact = CURVEALG_UNKNOWN;
+    cva_z_poly_complex_roots(c, found, job->fibre, 64);
+    for (int round = 0; round < 3 + job->search.effort && exact == CURVEALG_UNKNOWN; round++, bits *= 2) {
+        cva_limit_numbers(c, 16.0 * (double)n, (double)bits);
+        cva_cball_ring *k = cva_ball_ring_new(c, bits);
+        cva_cball *roots = cva_cball_vec(k, 2 * n), *bends = roots + n;
+        bool known = true;
+        cva_complex_roots_refine(c, found, bits);
+        for (long i = 0; i < n && known; i++) {
+            cva_cball_set(k, roots + i, &cva_complex_roots_at(found, i)->disc);
+            known = s > 0 || cva_branch_bend(k, bends + i, jet, roots + i);
+        }
+        if (known && s == 0)
+            s = cva_fac_knap_feed(k, class_of, &sack, bends);
+        if (s == 1)
+            return 1;
+        if (s > 1) {
+            job->numbers = cva_exact_numbers_make(c, n / s);
+            exact = cva_fac_knap_recover(k, job, roots, class_of, s);
+        }
+    }
+    return exact == CURVEALG_YES ? s : 0;
+}
+
+#endif
+/* ======== src/factor/absolute.h ======== */
+/* The absolute factors of an irreducible polynomial over Q. They are conjugate, so one over the field of its
+ * coefficients stands for all.
+ *
+ * The proof has two halves. A route shows that there are at most s of them. An exact check then shows that the
+ * s conjugates of a candidate multiply to the polynomial. So each is absolutely irreducible, and no smaller
+ * field holds one. */
+#ifndef CVA_FACTOR_ABSOLUTE_H
+#define CVA_FACTOR_ABSOLUTE_H
+
+
+/* Kronecker's substitution of f with integer numbers, into the box of the monomials of `box`. The result is a
+ * polynomial in the generator over Z[x], in the current scope. */
+static cva_zx_poly *cva_kpoly_flatten(curvealg_ctx *c, const cva_mpoly *f, const long *box) {
+    cva_zx_poly *r = cva_zx_polys_new(c, 1);
+    long len = cva_mpoly_degree(f, f->vars - 1) + 1;
+    cva_zx_poly_pad(c, r, len);
+    for (long i = 0; i < cva_mpoly_len(f); i++) {
+        long place = 0;
+        for (long v = 0; v < f->vars - 1; v++)
+            place = place * box[v] + (long)cva_mpoly_monomial(f, i)[v];
+        cva_z_poly_set_coefficient(c, r->coeffs + cva_kpoly_power_at(f, i), place, mpq_numref(cva_mpoly_coefficient(f, i)));
+    }
+    r->len = len;
+    return r;
+}
+
+/* Whether the norm of g, with integer numbers, is a nonzero constant times the irreducible f. If so the ring
+ * is a field, since each of its components gives a factor of f over Q.
+ *
+ * A dense f is compared with the norm itself. For a sparse one: if g divides f over a field, then its norm
+ * divides a power of f, and has the degree of f. */
+static bool cva_norm_is(cva_nf_ring *k, const cva_mpoly *g, const cva_mpoly *f) {
+    enum { CELLS_PER_TERM = 32 };
+    curvealg_ctx *c = k->base;
+    long *box = CVA_SCRATCH(c, long, f->vars);
+    double cells = 1;
+    if (cva_kpoly_degree(g) * k->degree != cva_kpoly_degree(f))
+        return false;
+    for (long v = 0; v < f->vars - 1; v++) {
+        box[v] = cva_mpoly_degree(f, v) + 1;
+        cells = fmin(cells * (double)box[v], CVA_COUNTLESS);
+        if (cva_mpoly_degree(g, v) * k->degree != box[v] - 1)
+            return false;
+    }
+    cva_z_poly *norm = cva_z_polys_new(c, 1);
+    if (cells > CELLS_PER_TERM * (double)cva_mpoly_len(f) || cva_mpoly_degree(g, g->vars - 1) == 0) {
+        cva_q_poly_get_z(c, norm, cva_z_vec(c, 1), cva_nf_modulus(k));
+        return cva_z_poly_is_irreducible(c, norm) && cva_nf_kpoly_divide(k, cva_mpolys_new(c, 1, f->vars), f, g);
+    }
+    cva_nf_norm(k, norm, cva_kpoly_flatten(c, g, box));
+    cva_z_poly_primitive(c, norm, norm);
+    return cva_z_poly_equal(c, norm, cva_kpoly_flatten(c, f, box)->coeffs) == CURVEALG_YES;
+}
+
+/* If g, with integer numbers, passes that check, the part becomes it. A leading coefficient that is a zero
+ * divisor would show that the ring is no field. */
+static bool cva_absolute_accept(cva_nf_ring *k, cva_part *part, cva_mpoly *g) {
+    curvealg_ctx *c = k->base;
+    cva_mpoly *monic = cva_mpolys_new(c, 1, g->vars);
+    cva_mpoly_set(c, monic, g);
+    if (cva_mpoly_len(g) == 0 || !cva_nf_kpoly_set_lead(k, monic, NULL))
+        return false;
+    cva_kpoly_make_primitive(c, monic);
+    if (!cva_norm_is(k, cva_mpoly_bits(monic) < cva_mpoly_bits(g) ? monic : g, &part->poly))
+        return false;
+    cva_mpoly_swap(&part->poly, monic);
+    cva_q_poly_set(c, &part->field, cva_nf_modulus(k));
+    return true;
+}
+
+/* Lifts the fibre that a route proposed. */
+static bool cva_absolute_lift(curvealg_ctx *c, cva_part *part, cva_absolute_job *job) {
+    cva_nf_ring *k = cva_exact_numbers_field(c, &job->numbers);
+    long m = job->numbers.count;
+    cva_nf *coeffs = cva_exact_numbers_get(k, &job->numbers, cva_z_poly_lead(job->fibre));
+    cva_nf_factor piece = {{coeffs, m + 1, m + 1}, 1};
+    cva_part *lifted = cva_parts_push(c, cva_parts_new(c), job->f->vars, 1);
+    cva_nf_set_si(k, coeffs + m, 1);
+    return cva_nf_lift_pieces(k, lifted, job->f, &job->line, &piece, 1, &job->search) &&
+           cva_absolute_accept(k, part, &lifted->poly);
+}
+
+static cva_absolute_job cva_absolute_job_make(curvealg_ctx *c, const cva_mpoly *f) {
+    cva_absolute_job job;
+    memset(&job, 0, sizeof job);
+    job.f = f;
+    job.degree = cva_kpoly_degree(f);
+    job.search = cva_search_start(f);
+    job.field = cva_fp_ring_make(c, cva_absolute_primes_from(job.degree));
+    job.fibre = cva_z_polys_new(c, 1);
+    return job;
+}
+
+/* Goes on to a line, in the current scope, whose fibre is squarefree and of full degree. */
+static void cva_absolute_next_line(curvealg_ctx *c, cva_absolute_job *job) {
+    cva_z_poly *gcd = cva_z_polys_new(c, 1);
+    while (job->fibre->len <= job->degree || gcd->len != 1) {
+        job->line = cva_search_line(c, &job->search, job->f->vars - 1);
+        job->search.attempts++;
+        cva_kpoly_fibre(c, job->fibre, job->f, &job->line, 1);
+        cva_z_poly_primitive(c, job->fibre, job->fibre);
+        cva_z_poly_derivative(c, gcd, job->fibre);
+        cva_z_poly_gcd(c, gcd, gcd, job->fibre);
+    }
+}
+
+/* Replaces a part in two or more variables by one of its absolute factors, and sets its field. */
+static void cva_absolute_over_q(curvealg_ctx *c, cva_part *part, curvealg_factor_method method) {
+    cva_absolute_job job = cva_absolute_job_make(c, &part->poly);
+    bool done = method == CURVEALG_FACTOR_FASTEST && cva_polytope_gcd(c, job.f) == 1;
+    cva_q_poly_set_variable(c, &part->field);
+    for (; !done; job.search.effort++) {
+        cva_mark turn = cva_enter(c);
+        long s = 0;
+        cva_absolute_next_line(c, &job);
+        if (method == CURVEALG_FACTOR_FAC_KNAP)
+            s = cva_route_of_fac_knap(c, &job);
+        else if (method == CURVEALG_FACTOR_CHEZE_LECERF)
+            s = cva_route_of_cheze_lecerf(c, &job);
+        else
+            s = cva_route_of_one_prime(c, &job);
+        done = s == 1 || (s > 1 && cva_absolute_lift(c, part, &job));
+        cva_leave(c, turn);
+    }
+}
+
+/* The degree of the absolute factors of an irreducible f in two or more variables. If the guess is right, one
+ * prime usually confirms that it is not too high; it is known not to be too low. */
+static long cva_absolute_degree(curvealg_ctx *c, const cva_mpoly *f, long guess) {
+    cva_mark scope = cva_enter(c);
+    cva_absolute_job job = cva_absolute_job_make(c, f);
+    cva_local_classes local;
+    cva_absolute_next_line(c, &job);
+    long degree = guess;
+    if (cva_local_classes_find(c, &local, &job) < guess) {
+        cva_part *part = cva_parts_push(c, cva_parts_new(c), f->vars, 1);
+        cva_mpoly_set(c, &part->poly, f);
+        cva_absolute_over_q(c, part, CURVEALG_FACTOR_FASTEST);
+        degree = cva_kpoly_degree(&part->poly);
+    }
+    cva_leave(c, scope);
+    return degree;
+}
+
+#endif
+/* ======== src/factor/absolute_finite.h ======== */
+/* The absolute factors of an irreducible polynomial over F_p.
+ *
+ * There are s of them, defined over the field of degree s, and over the field of degree e the polynomial has
+ * gcd(e, s) factors. So a multiple of s leaves only its prime factors to try. */
+#ifndef CVA_FACTOR_ABSOLUTE_FINITE_H
+#define CVA_FACTOR_ABSOLUTE_FINITE_H
+
+
+/* A multiple of s. A fibre is a norm from the field of degree s, so s divides the degree of each power of an
+ * irreducible factor that exactly divides it. */
+static long cva_conjugates_multiple(cva_fp_ring *k, const cva_mpoly *f) {
+    enum { MOST_FIBRES = 6 };
+    long multiple = cva_polytope_gcd(k->ctx, f);
+    cva_search search = cva_search_start(f);
+    for (; search.attempts < MOST_FIBRES && multiple > 1; search.attempts++) {
+        cva_mark turn = cva_enter(k->ctx);
+        cva_fp_line line = cva_fp_search_line(k, &search, f->vars - 1);
+        cva_fp_layers bottom = cva_fp_layers_read(k, f, &line, 0);
+        const cva_fp_poly *fibre = cva_fp_layers_fibre(k, &bottom);
+        cva_list *pieces = cva_fp_factors_new(k);
+        if (fibre->len > 1)
+            cva_fp_poly_factor(k, pieces, fibre);
+        for (long i = 0; i < pieces->len; i++) {
+            const cva_fp_factor *piece = cva_fp_factor_at(pieces, i);
+            multiple = cva_gcd_long(multiple, (piece->poly.len - 1) * piece->multiplicity);
+        }
+        cva_leave(k->ctx, turn);
+    }
+    return multiple;
+}
+
+/* If f has e factors over the field of degree e, the part becomes one of them. */
+static bool cva_absolute_try_degree(cva_fp_ring *base, cva_part *part, const cva_mpoly *f, long e) {
+    curvealg_ctx *c = base->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_field field = cva_field_of_fq(cva_fq_field_new(base, e));
+    cva_list *factors = cva_parts_new(c);
+    cva_field_factor(&field, factors, f, 1);
+    bool splits = factors->len == e;
+    if (splits) {
+        cva_mpoly_swap(&part->poly, &cva_part_at(factors, 0)->poly);
+        cva_q_poly_pad(c, &part->field, e + 1);
+        for (long i = 0; i <= e; i++)
+            cva_mpz_set_u64(mpq_numref(part->field.coeffs + i), cva_fq_modulus(field.fq)->coeffs[i]);
+        part->field.len = e + 1;
+    }
+    cva_leave(c, scope);
+    return splits;
+}
+
+/* Replaces a part in two or more variables by one of its absolute factors, and sets its field. */
+static void cva_absolute_over_fp(cva_fp_ring *base, cva_part *part) {
+    cva_mpoly *f = cva_mpolys_new(base->ctx, 1, part->poly.vars);
+    cva_mpoly_set(base->ctx, f, &part->poly);
+    cva_q_poly_set_variable(base->ctx, &part->field);
+    for (long s = 1, rest = cva_conjugates_multiple(base, f); rest > 1;) {
+        long prime = cva_least_prime_factor(rest);
+        rest /= prime;
+        if (cva_absolute_try_degree(base, part, f, s * prime))
+            s *= prime;
+        else
+            while (rest % prime == 0)
+                rest /= prime;
+    }
+}
+
+#endif
+/* ======== src/factor/irreducible.h ======== */
+/* The test of absolute irreducibility: Cheze's criteria on the Newton polygon first, then the full method. */
+#ifndef CVA_FACTOR_IRREDUCIBLE_H
+#define CVA_FACTOR_IRREDUCIBLE_H
+
+
+static bool cva_field_is_irreducible(const cva_field *k, const cva_mpoly *f) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_list *factors = cva_parts_new(k->ctx);
+    cva_field_factor(k, factors, f, 1);
+    bool irreducible = factors->len == 1 && cva_part_at(factors, 0)->multiplicity == 1;
+    cva_leave(k->ctx, scope);
+    return irreducible;
+}
+
+/* The polytope's gcd after the origin is moved to a point of f = 0 over F_p, if a random fibre has one, and
+ * otherwise 0. At a simple point it is 1, which is Ragot's test. */
+static long cva_shifted_polytope_gcd(cva_fp_ring *k, const cva_mpoly *f) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_fp_line line = cva_fp_line_make(k, f->vars - 1, cva_search_start(f).main);
+    for (long v = 0; v < f->vars - 1; v++)
+        line.offsets[v] = cva_random_below(k->ctx, k->p);
+    cva_fp_layers layers = cva_fp_layers_read(k, f, &line, 0);
+    const cva_fp_poly *fibre = cva_fp_layers_fibre(k, &layers);
+    cva_fp *roots = CVA_SCRATCH(k->ctx, cva_fp, fibre->len);
+    long gcd = 0;
+    if (fibre->len > 1 && cva_fp_poly_distinct_roots(k, roots, fibre) > 0) {
+        cva_mpoly *shifted = cva_mpolys_new(k->ctx, 1, f->vars);
+        layers = cva_fp_layers_read(k, f, &line, LONG_MAX);
+        for (long i = 0; i < layers.polys->len; i++)
+            cva_fp_poly_taylor_shift(k, cva_fp_layer_at(&layers, i), cva_fp_layer_at(&layers, i), roots);
+        cva_fp_layers_write(k, shifted, &layers, line.main);
+        gcd = cva_polytope_gcd(k->ctx, shifted);
+    }
+    cva_leave(k->ctx, scope);
+    return gcd;
+}
+
+/* Whether a small prime proves a plane curve over Z absolutely irreducible. It does if the degree stays, the
+ * image is irreducible, and its polygon has gcd 1, as it is or shifted: factors would survive the reduction.
+ * Only the first prime that gets that far is asked, since a reducible curve fails at all of them. */
+static bool cva_modular_polygon_test(curvealg_ctx *c, const cva_mpoly *f) {
+    enum { LAST_PRIME = 101 };
+    bool asked = false, irreducible = false;
+    for (uint64_t p = LAST_PRIME; p >= 2 && !asked; p--) {
+        if (!cva_is_prime(c, p))
+            continue;
+        cva_mark turn = cva_enter(c);
+        cva_field k = cva_prime_field(c, p);
+        cva_mpoly *image = cva_mpolys_new(c, 1, f->vars);
+        cva_mpoly_set(c, image, f);
+        cva_mpoly_reduce(c, image, p);
+        asked = cva_kpoly_degree(image) == cva_kpoly_degree(f) &&
+                (cva_polytope_gcd(c, image) == 1 || cva_shifted_polytope_gcd(k.fq->base, image) == 1);
+        irreducible = asked && cva_field_is_irreducible(&k, image);
+        cva_leave(c, turn);
+    }
+    return irreducible;
+}
+
+/* For f != 0 with reduced coefficients, over a prime field. It changes f. */
+static bool cva_is_absolutely_irreducible(const cva_field *k, cva_mpoly *f) {
+    long degree = cva_kpoly_degree(f), last = 0, variables = cva_kpoly_count_variables(f, &last);
+    if (variables < 2)
+        return degree == 1;
+    cva_field_normalize(k, f);
+    if (cva_polytope_gcd(k->ctx, f) == 1)
+        return cva_field_is_irreducible(k, f);
+    if (k->p == 0 && variables == 2 && cva_modular_polygon_test(k->ctx, f))
+        return true;
+    if (!cva_field_is_irreducible(k, f))
+        return false;
+    if (k->p == 0)
+        return cva_absolute_degree(k->ctx, f, degree) == degree;
+    cva_part *part = cva_parts_push(k->ctx, cva_parts_new(k->ctx), f->vars, 1);
+    cva_mpoly_swap(&part->poly, f);
+    cva_absolute_over_fp(k->fq->base, part);
+    return part->field.len == 2;
+}
+
+#endif
+/* ======== src/factor/factor_input.h ======== */
+/* From a user's polynomial and options to a field and a polynomial in the form of kpoly.h. */
+#ifndef CVA_FACTOR_FACTOR_INPUT_H
+#define CVA_FACTOR_FACTOR_INPUT_H
+
+
+typedef struct cva_factor_input {
+    cva_field field;
+    cva_names names; /* the last is the generator's */
+    cva_mpoly *f;
+} cva_factor_input;
+
+static curvealg_factor_options cva_factor_options(curvealg_ctx *c, const curvealg_factor_options *given) {
+    curvealg_factor_options options;
+    memset(&options, 0, sizeof options);
+    if (given)
+        options = *given;
+    cva_check_modulus(c, options.modulus);
+    if ((unsigned)options.method > CURVEALG_FACTOR_FAC_KNAP)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no factorization method number %d", (int)options.method);
+    if (options.absolute && options.field)
+        cva_fail(c, CURVEALG_BAD_INPUT, "absolute factors are found over Q or F_p, not over a given extension field");
+    if (options.method != CURVEALG_FACTOR_FASTEST && (!options.absolute || options.modulus))
+        cva_fail(c, CURVEALG_BAD_INPUT, "a method can be chosen only for absolute factorization over Q");
+    return options;
+}
+
+/* "a", or if f has that the first of "b", "c", ..., "a1", "a2", ... that it lacks. */
+static const char *cva_fresh_name(curvealg_ctx *c, cva_names taken) {
+    enum { LETTERS = 4 };
+    cva_text *name = cva_text_new(c);
+    for (long i = 0; i == 0 || cva_names_find(taken, cva_text_string(c, name)) >= 0; i++) {
+        name->len = 0;
+        if (i < LETTERS)
+            cva_text_put_bytes(c, name, &"abcd"[i], 1);
+        else
+            cva_text_printf(c, name, "a%ld", i - LETTERS + 1);
+    }
+    return cva_text_string(c, name);
+}
+
+/* The field that a polynomial in one variable defines over F_p, or over Q if p = 0. */
+static cva_field cva_field_defined_by(curvealg_ctx *c, const curvealg_poly *polynomial, uint64_t p) {
+    cva_z_poly *integral = cva_z_polys_new(c, 1);
+    cva_z *denominator = cva_z_vec(c, 1);
+    cva_mpoly *reduced = cva_poly_in_names(c, polynomial, polynomial->names);
+    cva_mpoly_reduce(c, reduced, p);
+    cva_mpoly_get_z(c, integral, denominator, reduced, cva_poly_sole_variable(c, polynomial));
+    if (integral->len < 2)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the field's polynomial is constant");
+    if (p == 0) {
+        cva_q_poly *modulus = cva_q_polys_new(c, 1);
+        if (!cva_z_poly_is_irreducible(c, integral))
+            cva_fail(c, CURVEALG_BAD_INPUT, "the field's polynomial is reducible over Q");
+        cva_q_poly_set_z(c, modulus, integral, cva_z_poly_lead(integral));
+        return cva_field_of_nf(cva_nf_ring_new(c, modulus, true));
+    }
+    cva_fp_ring *base = cva_prime_field(c, p).fq->base;
+    cva_fp_poly *modulus = cva_fp_polys_new(base, 1);
+    cva_fp_poly_set_z(base, modulus, integral);
+    cva_fp_poly_make_monic(base, modulus, modulus);
+    if (!cva_fp_poly_is_irreducible(base, modulus))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the field's polynomial is reducible modulo %llu", (unsigned long long)p);
+    return cva_field_of_fq(cva_fq_ring_new(base, modulus, true));
+}
+
+/* The names without `last`, and then it. */
+static cva_names cva_names_ending_in(curvealg_ctx *c, cva_names names, const char *last) {
+    cva_names all = cva_names_new(c, names.count + 1);
+    for (long v = 0; v < names.count; v++)
+        if (strcmp(names.at[v], last) != 0)
+            all.at[all.count++] = names.at[v];
+    all.at[all.count++] = last;
+    return all;
+}
+
+/* Refuses a polynomial that is 0 in the field. The result is in the current scope. */
+static cva_factor_input cva_factor_input_make(curvealg_ctx *c, const curvealg_poly *f,
+                                              const curvealg_factor_options *options) {
+    cva_factor_input input;
+    cva_require(c, f, "f");
+    if (options->field) {
+        input.field = cva_field_defined_by(c, options->field, options->modulus);
+        input.names = cva_names_ending_in(c, f->names, cva_poly_used_names(c, options->field).at[0]);
+    } else {
+        input.field = cva_prime_field(c, options->modulus);
+        input.names = cva_names_ending_in(c, f->names, cva_fresh_name(c, f->names));
+    }
+    input.f = cva_poly_in_names(c, f, input.names);
+    for (long i = 0; i < cva_mpoly_len(input.f); i++) {
+        double degree = (double)cva_mpoly_term_degree(input.f, i);
+        cva_limit_degree(c, degree);
+    }
+    if (input.field.nf) {
+        /* Reducing a power t^e passes through e numbers, each a step longer than the last. */
+        double power = (double)cva_mpoly_degree(input.f, input.names.count - 1), step = 1;
+        for (long i = 0; i < input.field.degree; i++)
+            step += (double)cva_q_bits(cva_nf_modulus(input.field.nf)->coeffs + i);
+        if (power > 2 * (double)input.field.degree)
+            cva_limit_numbers(c, power, power * step);
+    }
+    cva_mpoly_reduce(c, input.f, options->modulus);
+    cva_field_reduce(&input.field, input.f);
+    if (cva_mpoly_len(input.f) == 0)
+        cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial is zero%s, so it has no factorization",
+                 cva_mpoly_len(f->sparse) > 0 ? " in this field" : "");
+    return input;
+}
+
+#endif
+/* ======== src/factor/factor_api.h ======== */
+/* The public factorization and the test of irreducibility. */
+#ifndef CVA_FACTOR_FACTOR_API_H
+#define CVA_FACTOR_FACTOR_API_H
+
+
+typedef struct cva_published_factor {
+    curvealg_poly *poly, *field;
+    long multiplicity;
+} cva_published_factor;
+
+struct curvealg_factorization {
+    curvealg_poly *unit;
+    cva_published_factor *factors;
+    long count;
+    uint64_t modulus;
+};
+
+/* Replaces an irreducible part over a prime field by one of its absolute factors, and sets its field. In one
+ * variable that is the variable minus a root. */
+static void cva_make_absolute(const cva_field *k, cva_part *part, curvealg_factor_method method) {
+    curvealg_ctx *c = k->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_mpoly *f = &part->poly;
+    long variable = 0, degree = cva_kpoly_degree(f);
+    if (degree == 1) {
+        cva_q_poly_set_variable(c, &part->field);
+    } else if (cva_kpoly_count_variables(f, &variable) == 1) {
+        for (long i = 0; i < cva_mpoly_len(f); i++)
+            cva_q_poly_set_coefficient(c, &part->field, cva_kpoly_degree_at(f, i), cva_mpoly_coefficient(f, i));
+        cva_mpoly_set_si(c, f, 1);
+        mpq_set_si(cva_mpoly_push(c, f, NULL), -1, 1);
+        cva_mpoly_monomial(f, 0)[variable] = cva_mpoly_monomial(f, 1)[f->vars - 1] = 1;
+        cva_mpoly_reduce(c, f, k->p);
+    } else if (k->p) {
+        cva_absolute_over_fp(k->fq->base, part);
+    } else {
+        cva_absolute_over_q(c, part, method);
+    }
+    cva_leave(c, scope);
+}
+
+/* By degree, then by the terms, so that the order does not depend on chance. */
+static int cva_part_compare(const void *first, const void *second) {
+    const cva_mpoly *f = &((const cva_part *)first)->poly, *g = &((const cva_part *)second)->poly;
+    long difference = cva_kpoly_degree(f) - cva_kpoly_degree(g);
+    for (long i = 0; difference == 0 && i < cva_min(cva_mpoly_len(f), cva_mpoly_len(g)); i++) {
+        difference = cva_exponents_compare(cva_mpoly_monomial(g, i), cva_mpoly_monomial(f, i), f->vars);
+        if (difference == 0)
+            difference = mpq_cmp(cva_mpoly_coefficient(f, i), cva_mpoly_coefficient(g, i));
+    }
+    difference = difference ? difference : cva_mpoly_len(f) - cva_mpoly_len(g);
+    return (difference > 0) - (difference < 0);
+}
+
+/* A copy of f that the result owns, in the first of the names, which include all that occur. */
+static curvealg_poly *cva_factorization_own(curvealg_ctx *c, curvealg_factorization *result, const cva_mpoly *f,
+                                            cva_names names) {
+    curvealg_poly *copy = cva_poly_new_in(c, cva_object_pool(result), names);
+    cva_mpoly_reserve(c, copy->sparse, cva_mpoly_len(f));
+    for (long i = 0; i < cva_mpoly_len(f); i++)
+        mpq_set(cva_mpoly_push(c, copy->sparse, cva_mpoly_monomial(f, i)), cva_mpoly_coefficient(f, i));
+    return copy;
+}
+
+/* Publishes normalized parts. Over Q they stay primitive; over an extension they become monic. */
+static curvealg_factorization *cva_factorization_new(curvealg_ctx *c, const cva_factor_input *input,
+                                                     const cva_list *parts, bool has_generator) {
+    curvealg_factorization *result = (curvealg_factorization *)cva_object_new(c, sizeof(curvealg_factorization));
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(result));
+    result->factors = CVA_NEW(c, cva_published_factor, parts->len);
+    cva_use_pool(c, previous);
+    result->count = parts->len;
+    result->modulus = input->field.p;
+
+    cva_names names = input->names, generator = {names.at + names.count - 1, 1};
+    cva_mpoly *unit = cva_mpolys_new(c, 1, names.count), *field = cva_mpolys_new(c, 1, 1);
+    cva_q *scale = cva_q_vec(c, 1);
+    for (long i = 0, end = cva_kpoly_run_end(input->f, 0); i < end; i++) {
+        mpq_set(cva_mpoly_push(c, unit, NULL), cva_mpoly_coefficient(input->f, i));
+        cva_mpoly_monomial(unit, i)[names.count - 1] = (uint32_t)cva_kpoly_power_at(input->f, i);
+    }
+    names.count -= !has_generator;
+    for (long j = 0; j < parts->len; j++) {
+        cva_part *part = cva_part_at(parts, j);
+        bool monic = input->field.degree > 1 || part->field.len > 2;
+        mpq_inv(scale, cva_mpoly_coefficient(&part->poly, 0));
+        for (long i = 0; i < (monic ? 1 : part->multiplicity); i++)
+            cva_mpoly_scale(c, monic ? &part->poly : unit, scale);
+        result->factors[j].poly = cva_factorization_own(c, result, &part->poly, names);
+        result->factors[j].multiplicity = part->multiplicity;
+        cva_mpoly_truncate(field, 0);
+        for (uint32_t i = (uint32_t)part->field.len; i-- > 0;)
+            if (mpq_sgn(part->field.coeffs + i) != 0)
+                mpq_set(cva_mpoly_push(c, field, &i), part->field.coeffs + i);
+        if (part->field.len > 0)
+            result->factors[j].field = cva_factorization_own(c, result, field, generator);
+    }
+    result->unit = cva_factorization_own(c, result, unit, names);
+    return result;
+}
+
+static void cva_factor(curvealg_ctx *c, curvealg_factorization **result, const curvealg_poly *f,
+                       const curvealg_factor_options *given) {
+    cva_require(c, result, "factors");
+    curvealg_factor_options options = cva_factor_options(c, given);
+    cva_factor_input input = cva_factor_input_make(c, f, &options);
+    cva_list *parts = cva_parts_new(c);
+    cva_field_factor(&input.field, parts, input.f, 1);
+    if (parts->len > 1)
+        qsort(parts->items, (size_t)parts->len, parts->item_size, cva_part_compare);
+    for (long i = 0; options.absolute && i < parts->len; i++)
+        cva_make_absolute(&input.field, cva_part_at(parts, i), options.method);
+    *result = cva_factorization_new(c, &input, parts, options.absolute || options.field);
+}
+
+CURVEALG_API curvealg_status curvealg_factor(curvealg_ctx *ctx, curvealg_factorization **factors,
+                                             const curvealg_poly *f, const curvealg_factor_options *options) {
+    CVA_ENTRY(ctx, cva_factor(ctx, factors, f, options));
+}
+
+CURVEALG_API const curvealg_poly *curvealg_factorization_unit(const curvealg_factorization *factors) {
+    return factors ? factors->unit : NULL;
+}
+
+CURVEALG_API size_t curvealg_factorization_count(const curvealg_factorization *factors) {
+    return factors ? (size_t)factors->count : 0;
+}
+
+CURVEALG_API const curvealg_poly *curvealg_factorization_at(const curvealg_factorization *factors, size_t index) {
+    return index < curvealg_factorization_count(factors) ? factors->factors[index].poly : NULL;
+}
+
+CURVEALG_API size_t curvealg_factorization_multiplicity(const curvealg_factorization *factors, size_t index) {
+    return index < curvealg_factorization_count(factors) ? (size_t)factors->factors[index].multiplicity : 0;
+}
+
+CURVEALG_API const curvealg_poly *curvealg_factorization_field(const curvealg_factorization *factors, size_t index) {
+    return index < curvealg_factorization_count(factors) ? factors->factors[index].field : NULL;
+}
+
+static void cva_irreducible(curvealg_ctx *c, int *answer, const curvealg_poly *f,
+                            const curvealg_factor_options *given) {
+    cva_require(c, answer, "answer");
+    curvealg_factor_options options = cva_factor_options(c, given);
+    cva_factor_input input = cva_factor_input_make(c, f, &options);
+    *answer = options.absolute ? cva_is_absolutely_irreducible(&input.field, input.f)
+                               : cva_field_is_irreducible(&input.field, input.f);
+}
+
+CURVEALG_API curvealg_status curvealg_is_irreducible(curvealg_ctx *ctx, int *answer, const curvealg_poly *f,
+                                                     const curvealg_factor_options *options) {
+    CVA_ENTRY(ctx, cva_irreducible(ctx, answer, f, options));
+}
+
+#endif
+/* ======== src/factor/conjugates_api.h ======== */
+/* Between an exact absolute factor and approximations of its conjugates, which are polynomials in I. */
+#ifndef CVA_FACTOR_CONJUGATES_API_H
+#define CVA_FACTOR_CONJUGATES_API_H
+
+
+/* The variables of a factorization's input, and then I. */
+static cva_names cva_names_with_i(curvealg_ctx *c, cva_names with_generator) {
+    cva_names variables = {with_generator.at, with_generator.count - 1};
+    if (cva_names_find(variables, "I") >= 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the name I is needed for the imaginary unit, so it cannot be a variable");
+    return cva_names_ending_in(c, variables, "I");
+}
+
+/* r = g at a root, rounded to multiples of 2^unit. Returns false unless each coefficient's radius is at most
+ * that too; then each is off by less than 2.5 times it. */
+static bool cva_conjugate_at(cva_cball_ring *k, cva_mpoly *r, const cva_mpoly *g, const cva_cball *root,
+                             long unit) {
+    curvealg_ctx *c = k->ctx;
+    long len = cva_mpoly_degree(g, g->vars - 1) + 1;
+    cva_cball *value = cva_cball_vec(k, len + 2), *term = value + 1, *powers = value + 2;
+    cva_ball *parts = cva_ball_vec(k, 2);
+    cva_dyadic *rounded = cva_dyadics_new(c, 1);
+    cva_z *digits = cva_z_vec(c, 1);
+    cva_cball_set_si(k, powers, 1);
+    for (long j = 1; j < len; j++)
+        cva_cball_mul(k, powers + j, powers + j - 1, root);
+    cva_mpoly_truncate(r, 0);
+    for (long i = 0; i < cva_mpoly_len(g);) {
+        const uint32_t *monomial = cva_mpoly_monomial(g, i);
+        cva_cball_set_si(k, value, 0);
+        cva_ball_set_si(k, parts + 1, 0);
+        for (long end = cva_kpoly_run_end(g, i); i < end; i++) {
+            cva_cball_tick(k, value, 8);
+            cva_ball_set_mpq(k, parts, cva_mpoly_coefficient(g, i));
+            cva_cball_set_parts(k, term, parts, parts + 1);
+            cva_cball_vec_addmul(k, value, powers + cva_kpoly_power_at(g, i), 1, term);
+        }
+        if (cva_mag_cmp(value->rad, cva_mag_make(1, unit)) > 0)
+            return false;
+        cva_cball_get_parts(k, parts, parts + 1, value);
+        for (int part = 1; part >= 0; part--) {
+            cva_ball_get_fixed(digits, parts + part, unit);
+            cva_dyadic_set_mpz(rounded, digits, unit);
+            cva_dyadic_get_mpq(cva_mpoly_push(c, r, monomial), rounded);
+            cva_mpoly_monomial(r, cva_mpoly_len(r) - 1)[r->vars - 1] = (uint32_t)part;
+        }
+    }
+    cva_mpoly_drop_zeros(r);
+    return true;
+}
+
+static void cva_factorization_conjugates(curvealg_ctx *c, curvealg_poly_list **result,
+                                         const curvealg_factorization *factors, size_t index, size_t bits) {
+    cva_require(c, result, "conjugates");
+    cva_require(c, factors, "factors");
+    if (index >= (size_t)factors->count)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no factor %zu among %ld", index, factors->count);
+    const cva_published_factor *factor = factors->factors + index;
+    if (!factor->field || factors->modulus)
+        cva_fail(c, CURVEALG_BAD_INPUT, "only an absolute factor over Q has complex conjugates");
+    cva_z_poly *q = cva_z_polys_new(c, 1);
+    cva_poly_get_z(c, q, factor->field);
+    const cva_mpoly *g = factor->poly->sparse;
+    cva_limit_numbers(c, 2.0 * (double)q->len * (double)cva_mpoly_len(g), (double)bits);
+    curvealg_poly_list *list = cva_poly_list_new(c, q->len - 1, cva_names_with_i(c, factor->poly->names));
+    bool accurate = false;
+    for (long precision = (long)bits + cva_mpoly_bits(g) + 64; !accurate; precision *= 2) {
+        cva_mark turn = cva_enter(c);
+        cva_cball_ring *k = cva_ball_ring_new(c, precision);
+        const cva_cball *roots = cva_z_poly_root_discs(k, q);
+        accurate = true;
+        for (long i = 0; i < list->count && accurate; i++)
+            accurate = cva_conjugate_at(k, list->items[i]->sparse, g, roots + i, -(long)bits - 2);
+        cva_leave(c, turn);
+    }
+    *result = list;
+}
+
+CURVEALG_API curvealg_status curvealg_factorization_conjugates(curvealg_ctx *ctx, curvealg_poly_list **conjugates,
+                                                               const curvealg_factorization *factors,
+                                                               size_t index, size_t bits) {
+    CVA_ENTRY(ctx, cva_factorization_conjugates(ctx, conjugates, factors, index, bits));
+}
+
+/* The user's approximations, over the union of their monomials. */
+typedef struct cva_approximations {
+    cva_mpoly **polys; /* in I last */
+    long count;
+    cva_exponent_set monomials; /* number 0 is the leading monomial of a true factor */
+    long bits;
+} cva_approximations;
+
+static cva_approximations cva_approximations_read(curvealg_ctx *c, const cva_factor_input *input,
+                                                  const curvealg_poly *const *conjugates, long count) {
+    cva_names names = cva_names_with_i(c, input->names);
+    cva_approximations r = {CVA_NEW(c, cva_mpoly *, count), count, cva_exponent_set_make(c, names.count - 1), 0};
+    uint32_t *lead = CVA_NEW(c, uint32_t, names.count);
+    for (long v = 0; v < names.count - 1; v++)
+        lead[v] = cva_mpoly_monomial(input->f, 0)[v] / (uint32_t)count;
+    cva_exponent_set_find(c, &r.monomials, lead);
+    for (long i = 0; i < count; i++) {
+        cva_require(c, conjugates[i], "conjugates[i]");
+        if (cva_names_union(c, names, cva_poly_used_names(c, conjugates[i])).count > names.count)
+            cva_fail(c, CURVEALG_BAD_INPUT, "approximate factor %ld has a variable that the polynomial lacks", i + 1);
+        r.polys[i] = cva_poly_in_names(c, conjugates[i], names);
+        r.bits = cva_max(r.bits, cva_mpoly_bits(r.polys[i]));
+        for (long j = 0; j < cva_mpoly_len(r.polys[i]); j++)
+            cva_exponent_set_find(c, &r.monomials, cva_mpoly_monomial(r.polys[i], j));
+    }
+    return r;
+}
+
+/* The discs of the coefficients, with each factor scaled to the leading coefficient `lead`, laid out as
+ * conjugates.h expects. In the current scope; NULL if a leading coefficient may be 0. */
+static cva_cball *cva_approximations_enclose(cva_cball_ring *k, cva_approximations *given, const cva_z *lead,
+                                             mpq_srcptr tolerance) {
+    long s = given->count, terms = given->monomials.keys->len;
+    cva_limit_numbers(k->ctx, 2.0 * (double)s * (double)terms, (double)k->precision);
+    cva_cball *values = cva_cball_vec(k, terms * s + 2), *term = values + terms * s, *scale = term + 1;
+    cva_ball *parts = cva_ball_vec(k, 2);
+    cva_ball_set_mpq(k, parts, tolerance);
+    for (long j = 0; j < terms * s; j++)
+        values[j].rad = cva_ball_upper(parts);
+    for (long i = 0; i < s; i++) {
+        const cva_mpoly *g = given->polys[i];
+        for (long j = 0; j < cva_mpoly_len(g); j++) {
+            cva_cball *value = values + i + s * cva_exponent_set_find(k->ctx, &given->monomials, cva_mpoly_monomial(g, j));
+            long power = cva_kpoly_power_at(g, j);
+            cva_ball_set_mpq(k, parts + power % 2, cva_mpoly_coefficient(g, j));
+            cva_ball_set_si(k, parts + 1 - power % 2, 0);
+            cva_cball_set_parts(k, term, parts, parts + 1);
+            (power % 4 < 2 ? cva_cball_add : cva_cball_sub)(k, value, value, term);
+        }
+        cva_cball_set_mpz(k, scale, lead);
+        if (cva_cball_div(k, term, scale, values + i) != CURVEALG_YES)
+            return NULL;
+        for (long j = 1; j < terms; j++)
+            cva_cball_mul(k, values + j * s + i, values + j * s + i, term);
+        cva_cball_set(k, values + i, scale);
+    }
+    return values;
+}
+
+/* Replaces the part, which is irreducible over Q, by the factor that the approximations enclose. By Gauss's
+ * lemma a factor with the leading coefficient of the part has algebraic integers as coefficients. */
+static void cva_factor_from_approximations(curvealg_ctx *c, cva_part *part, cva_approximations *given,
+                                           mpq_srcptr tolerance) {
+    const cva_z *lead = mpq_numref(cva_mpoly_coefficient(&part->poly, 0));
+    long s = given->count, size = given->bits + cva_mpz_bits(lead) + 8;
+    cva_limit_bits(c, (double)(s + 2) * (double)size);
+    cva_cball_ring *k = cva_ball_ring_new(c, (s + 2) * size + 256);
+    const cva_cball *values = cva_approximations_enclose(k, given, lead, tolerance);
+    cva_exact_numbers numbers = cva_exact_numbers_make(c, given->monomials.keys->len);
+    curvealg_truth exact = values ? cva_conjugates_make_exact(k, &numbers, values, s) : CURVEALG_UNKNOWN;
+    if (exact == CURVEALG_UNKNOWN)
+        cva_fail(c, CURVEALG_UNDECIDED, "the tolerance is too wide to determine %ld distinct conjugate factors", s);
+    cva_mpoly *g = cva_mpolys_new(c, 1, part->poly.vars);
+    uint32_t *monomial = CVA_NEW(c, uint32_t, g->vars);
+    for (long j = 0; j < numbers.count && exact == CURVEALG_YES; j++) {
+        memcpy(monomial, cva_exponent_set_at(&given->monomials, j), given->monomials.keys->item_size);
+        for (long i = 0; i < numbers.numerators[j].len; i++) {
+            monomial[g->vars - 1] = (uint32_t)i;
+            mpq_set_z(cva_mpoly_push(c, g, monomial), numbers.numerators[j].coeffs + i);
+        }
+    }
+    cva_mpoly_normalize(c, g);
+    if (exact == CURVEALG_NO || !cva_z_poly_is_irreducible(c, numbers.minimal) ||
+        !cva_absolute_accept(cva_exact_numbers_field(c, &numbers), part, g))
+        cva_fail(c, CURVEALG_NO_ANSWER, "no conjugate factors of the polynomial lie within the tolerance");
+}
+
+static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization **result, const curvealg_poly *f,
+                                       const curvealg_poly *const *conjugates, size_t count,
+                                       mpq_srcptr tolerance) {
+    cva_require(c, result, "factors");
+    cva_require(c, conjugates, "conjugates");
+    cva_require(c, tolerance, "tolerance");
+    curvealg_factor_options options = cva_factor_options(c, NULL);
+    cva_factor_input input = cva_factor_input_make(c, f, &options);
+    long degree = cva_kpoly_degree(input.f);
+    if (mpq_sgn(tolerance) < 0 || mpz_sgn(mpq_denref(tolerance)) <= 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the tolerance must be a rational number of at least 0");
+    if (count < 2 || count > (size_t)degree || degree % (long)count != 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the number of conjugates, %zu, must exceed 1 and divide the degree, %ld", count, degree);
+    cva_approximations given = cva_approximations_read(c, &input, conjugates, (long)count);
+    if (!cva_field_is_irreducible(&input.field, input.f))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the polynomial is reducible over Q, so its factors are not all conjugate");
+    cva_list *parts = cva_parts_new(c);
+    cva_mpoly *normalized = cva_mpolys_new(c, 1, input.f->vars);
+    cva_mpoly_set(c, normalized, input.f);
+    cva_field_normalize(&input.field, normalized);
+    cva_mpoly_set(c, &cva_parts_push(c, parts, input.f->vars, 1)->poly, normalized);
+    cva_factor_from_approximations(c, cva_part_at(parts, 0), &given, tolerance);
+    long m = degree / (long)count;
+    if (m > 1 && cva_absolute_degree(c, normalized, m) != m)
+        cva_fail(c, CURVEALG_NO_ANSWER, "these are conjugate factors, but they split further");
+    *result = cva_factorization_new(c, &input, parts, true);
+}
+
+CURVEALG_API curvealg_status curvealg_factor_from_conjugates(curvealg_ctx *ctx, curvealg_factorization **factors,
+                                                             const curvealg_poly *f,
+                                                             const curvealg_poly *const *conjugates, size_t count,
+                                                             mpq_srcptr tolerance) {
+    CVA_ENTRY(ctx, cva_factor_from_conjugates(ctx, factors, f, conjugates, count, tolerance));
 }
 
 #endif
@@ -26607,6 +28423,7 @@ CVA_WARNINGS_ON
 #undef CVA_ROOTS_APPROXIMATE_H
 #undef CVA_ROOTS_FP_ROOTS_H
 #undef CVA_ROOTS_FQ_ROOTS_H
+#undef CVA_ROOTS_FP_ROOTS_API_H
 #undef CVA_FACTOR_INTEGERS_H
 #undef CVA_FACTOR_FINITE_FACTOR_H
 #undef CVA_FACTOR_HENSEL_H
@@ -26617,7 +28434,7 @@ CVA_WARNINGS_ON
 #undef CVA_FACTOR_Z_FACTOR_H
 #undef CVA_FACTOR_NF_FACTOR_H
 #undef CVA_FACTOR_MONOMIALS_H
-#undef CVA_FACTOR_TERMS_H
+#undef CVA_FACTOR_KPOLY_H
 #undef CVA_FACTOR_FIELD_H
 #undef CVA_FACTOR_LINE_H
 #undef CVA_FACTOR_SPLIT_FINITE_H
@@ -26625,6 +28442,18 @@ CVA_WARNINGS_ON
 #undef CVA_FACTOR_EMBEDDING_H
 #undef CVA_FACTOR_MULTIVARIATE_H
 #undef CVA_FACTOR_POLYGON_H
+#undef CVA_FACTOR_CONJUGATES_H
+#undef CVA_FACTOR_GENERATOR_H
+#undef CVA_FACTOR_ORBITS_H
+#undef CVA_FACTOR_CHEZE_LECERF_H
+#undef CVA_FACTOR_FIBRE_ROUTES_H
+#undef CVA_FACTOR_FAC_KNAP_H
+#undef CVA_FACTOR_ABSOLUTE_H
+#undef CVA_FACTOR_ABSOLUTE_FINITE_H
+#undef CVA_FACTOR_IRREDUCIBLE_H
+#undef CVA_FACTOR_FACTOR_INPUT_H
+#undef CVA_FACTOR_FACTOR_API_H
+#undef CVA_FACTOR_CONJUGATES_API_H
 #undef CVA_CURVE_ORACLE_H
 #undef CVA_CURVE_FIBRE_GCD_H
 #undef CVA_CURVE_FIBRE_H
@@ -29468,14 +31297,14 @@ static void CVA_R(split_lift)(CVA_RING *k, cva_zm_ring *digits, CVA_R(split) * s
 }
 #elif CVA_PART == 16
 #undef CVA_PART
-/* ======== src/factor/terms.inc ======== */
-/* Sparse polynomials, in the form of terms.h, with coefficients in a backend that has
+/* ======== src/factor/kpoly.inc ======== */
+/* Sparse polynomials, in the form of kpoly.h, with coefficients in a backend that has
  *
  *     read_terms(k, r, f, i)          r = the coefficient that starts at term i; returns where the next
  * starts write_terms(k, f, monomial, a)  appends the terms of a coefficient; changes the last exponent */
 
 /* f <- s f. This also reduces the coefficients. */
-static void CVA_R(terms_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
+static void CVA_R(kpoly_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
     curvealg_ctx *c = CVA_R(context)(k);
     cva_mark scope = cva_enter(c);
     cva_mpoly *r = cva_mpolys_new(c, 1, f->vars);
@@ -29492,14 +31321,14 @@ static void CVA_R(terms_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
 }
 
 /* Scales f != 0 so that its leading coefficient is `lead`, or 1 if that is NULL. Fails on a zero divisor. */
-static bool CVA_R(terms_set_lead)(CVA_RING *k, cva_mpoly *f, const CVA_T *lead) {
+static bool CVA_R(kpoly_set_lead)(CVA_RING *k, cva_mpoly *f, const CVA_T *lead) {
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *factor = CVA_R(vec)(k, 2), *one = factor + 1;
     CVA_R(set_si)(k, one, 1);
     CVA_R(read_terms)(k, factor, f, 0);
     bool possible = CVA_R(div)(k, factor, lead ? lead : one, factor) == CURVEALG_YES;
     if (possible)
-        CVA_R(terms_scale)(k, f, factor);
+        CVA_R(kpoly_scale)(k, f, factor);
     cva_leave(CVA_R(context)(k), scope);
     return possible;
 }
@@ -29525,7 +31354,7 @@ static void CVA_R(poly_write_terms)(CVA_RING *k, cva_mpoly *r, uint32_t *monomia
 }
 
 /* Appends the irreducible factors of f, which is in the one variable given. */
-static void CVA_R(terms_factor_univariate)(CVA_RING *k, cva_list *parts, const cva_mpoly *f, long variable) {
+static void CVA_R(kpoly_factor_univariate)(CVA_RING *k, cva_list *parts, const cva_mpoly *f, long variable) {
     curvealg_ctx *c = CVA_R(context)(k);
     CVA_POLY *dense = CVA_R(polys_new)(k, 1);
     cva_list *factors = CVA_R(factors_new)(k);
@@ -29556,7 +31385,7 @@ static CVA_T *CVA_R(remainder_at)(CVA_RING *k, CVA_R(remainder) * r, const uint3
 }
 
 /* Whether g divides f, over a field and for both nonzero. If so, q = f / g, and otherwise q is unchanged. */
-static bool CVA_R(terms_divide)(CVA_RING *k, cva_mpoly *q, const cva_mpoly *f, const cva_mpoly *g) {
+static bool CVA_R(kpoly_divide)(CVA_RING *k, cva_mpoly *q, const cva_mpoly *f, const cva_mpoly *g) {
     curvealg_ctx *c = CVA_R(context)(k);
     cva_mark scope = cva_enter(c);
     long vars = f->vars - 1, len = 0, *starts = CVA_SCRATCH(c, long, cva_mpoly_len(g));
@@ -29611,7 +31440,7 @@ static long CVA_R(lift_plan)(CVA_RING *k, cva_list *parts, const cva_list *piece
     for (long i = 0; i < pieces->len; i++)
         cva_parts_push(CVA_R(context)(k), parts, f->vars, CVA_R(factor_at)(pieces, i)->multiplicity);
     bool dividing =
-        cva_terms_count_variables(f, &unused) >= 4 || 8 * (last->poly.len - 1) >= 7 * cva_terms_degree(f);
+        cva_kpoly_count_variables(f, &unused) >= 4 || 8 * (last->poly.len - 1) >= 7 * cva_kpoly_degree(f);
     return pieces->len - (dividing && last->multiplicity == 1);
 }
 #elif CVA_PART == 17
@@ -29640,7 +31469,7 @@ static CVA_R(line) CVA_R(line_make)(CVA_RING *k, long vars, long main_variable) 
     return line;
 }
 
-static CVA_R(line) CVA_R(line_image)(CVA_RING *k, const cva_line *integral) {
+static CVA_R(line) CVA_R(line_image)(CVA_RING *k, const cva_z_line *integral) {
     CVA_R(line) line = CVA_R(line_make)(k, integral->vars, integral->main);
     for (long v = 0; v < integral->vars; v++) {
         CVA_R(set_si)(k, line.slopes + v, integral->slopes[v]);
@@ -29923,7 +31752,7 @@ static bool CVA_R(lift_pieces)(CVA_RING *k, cva_part *lifted, const cva_mpoly *f
                                const CVA_R(factor) * pieces, long count, const CVA_T *lead) {
     curvealg_ctx *c = CVA_R(context)(k);
     cva_mark scope = cva_enter(c);
-    long depth = 0, degree = cva_terms_degree(f);
+    long depth = 0, degree = cva_kpoly_degree(f);
     for (long i = 0; i < count; i++)
         depth = cva_max(depth, pieces[i].poly.len - 1);
     CVA_R(layers) whole = CVA_R(layers_read)(k, f, line, depth);
@@ -29939,7 +31768,7 @@ static bool CVA_R(lift_pieces)(CVA_RING *k, cva_part *lifted, const cva_mpoly *f
         if (found) {
             CVA_R(layers_unshift)(k, lift.halves, line);
             CVA_R(layers_write)(k, &lifted[i].poly, lift.halves, line->main);
-            found = CVA_R(terms_set_lead)(k, &lifted[i].poly, lead);
+            found = CVA_R(kpoly_set_lead)(k, &lifted[i].poly, lead);
         }
         cva_leave(c, turn);
     }
@@ -30020,7 +31849,7 @@ static long CVA_R(lecerf_classes)(CVA_RING *k, long *class_of, const cva_mpoly *
     cva_mark scope = cva_enter(c);
     cva_traits traits = CVA_R(traits)(k);
     cva_fp_ring prime_field = cva_fp_ring_make(c, traits.characteristic);
-    long n = cva_terms_degree(f), depth = cva_lecerf_depth(pieces->len, n, effort), classes = 0;
+    long n = cva_kpoly_degree(f), depth = cva_lecerf_depth(pieces->len, n, effort), classes = 0;
     CVA_R(layers) whole = CVA_R(layers_read)(k, f, line, depth), section = CVA_R(layers_section)(k, &whole);
     double rows = 2.0 * (double)traits.degree * (double)depth * (double)(depth > n ? n : depth / 2 + 1);
     cva_limit_bytes(c, 8 * rows * (double)pieces->len);
@@ -30070,13 +31899,13 @@ static void CVA_R(pieces_fold_powers)(CVA_RING *k, cva_list *pieces) {
 }
 
 /* A squarefree fibre proposes the irreducible factors, and any other fibre the squarefree ones. */
-static cva_outcome CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva_mpoly *f,
+static cva_proposal CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva_mpoly *f,
                                         cva_search *search) {
     CVA_R(line) line = CVA_R(search_line)(k, search, f->vars - 1);
     CVA_R(layers) bottom = CVA_R(layers_read)(k, f, &line, 0);
     CVA_POLY *fibre = CVA_R(layers_fibre)(k, &bottom);
     cva_list *pieces = CVA_R(factors_new)(k);
-    if (fibre->len - 1 < cva_terms_degree(f))
+    if (fibre->len - 1 < cva_kpoly_degree(f))
         return CVA_BAD_LINE;
     CVA_R(poly_make_monic)(k, fibre, fibre);
     CVA_R(poly_squarefree)(k, pieces, fibre);

@@ -116,6 +116,7 @@
 /* roots: modular and p-adic */
 #include "roots/fp_roots.h"
 #include "roots/fq_roots.h"
+#include "roots/fp_roots_api.h"
 
 /* factor */
 #ifndef CURVEALG_NO_FACTOR
@@ -129,7 +130,7 @@
 #include "factor/z_factor.h"
 #include "factor/nf_factor.h"
 #include "factor/monomials.h"
-#include "factor/terms.h"
+#include "factor/kpoly.h"
 #include "factor/field.h"
 #include "factor/line.h"
 #include "factor/split_finite.h"
@@ -137,6 +138,18 @@
 #include "factor/embedding.h"
 #include "factor/multivariate.h"
 #include "factor/polygon.h"
+#include "factor/conjugates.h"
+#include "factor/generator.h"
+#include "factor/orbits.h"
+#include "factor/cheze_lecerf.h"
+#include "factor/fibre_routes.h"
+#include "factor/fac_knap.h"
+#include "factor/absolute.h"
+#include "factor/absolute_finite.h"
+#include "factor/irreducible.h"
+#include "factor/factor_input.h"
+#include "factor/factor_api.h"
+#include "factor/conjugates_api.h"
 #endif
 
 /* curve */

@@ -3,7 +3,7 @@
 #define CVA_FACTOR_EMBEDDING_H
 
 #include "../poly/fp_matrix.h"
-#include "terms.h"
+#include "kpoly.h"
 
 /* The map into k, from a field of the given degree, that sends t to `image`. In the current scope, as are the
  * next three. */
@@ -50,7 +50,7 @@ static cva_fp_mat cva_fp_mat_left_inverse(cva_fp_ring *k, cva_fp_mat map) {
 }
 
 /* Applies a map out of k to the coefficients of f. */
-static void cva_terms_map(cva_fq_ring *k, cva_mpoly *r, const cva_mpoly *f, cva_fp_mat map) {
+static void cva_kpoly_map(cva_fq_ring *k, cva_mpoly *r, const cva_mpoly *f, cva_fp_mat map) {
     curvealg_ctx *c = k->base->ctx;
     cva_mark scope = cva_enter(c);
     cva_mpoly *mapped = cva_mpolys_new(c, 1, f->vars);

@@ -1,9 +1,9 @@
-/* A field chosen at run time, and the arithmetic of terms.h over it. Q and F_p count as extensions of degree
+/* A field chosen at run time, and the arithmetic of kpoly.h over it. Q and F_p count as extensions of degree
  * 1, by a generator that is 0. */
 #ifndef CVA_FACTOR_FIELD_H
 #define CVA_FACTOR_FIELD_H
 
-#include "terms.h"
+#include "kpoly.h"
 
 typedef struct cva_field {
     curvealg_ctx *ctx;
@@ -45,11 +45,11 @@ static void cva_field_reduce(const cva_field *k, cva_mpoly *f) {
     if (k->p) {
         cva_fq *one = cva_fq_vec(k->fq, 1);
         cva_fq_set_si(k->fq, one, 1);
-        cva_fq_terms_scale(k->fq, f, one);
+        cva_fq_kpoly_scale(k->fq, f, one);
     } else {
         cva_nf *one = cva_nf_vec(k->nf, 1);
         cva_nf_set_si(k->nf, one, 1);
-        cva_nf_terms_scale(k->nf, f, one);
+        cva_nf_kpoly_scale(k->nf, f, one);
     }
     cva_leave(k->ctx, scope);
 }
@@ -75,11 +75,11 @@ static void cva_field_mul_power(const cva_field *k, cva_mpoly *r, const cva_mpol
 }
 
 static bool cva_field_divide(const cva_field *k, cva_mpoly *q, const cva_mpoly *f, const cva_mpoly *g) {
-    return k->p ? cva_fq_terms_divide(k->fq, q, f, g) : cva_nf_terms_divide(k->nf, q, f, g);
+    return k->p ? cva_fq_kpoly_divide(k->fq, q, f, g) : cva_nf_kpoly_divide(k->nf, q, f, g);
 }
 
 /* Scales f != 0 to coprime integers, the first of them positive. */
-static void cva_terms_make_primitive(curvealg_ctx *c, cva_mpoly *f) {
+static void cva_kpoly_make_primitive(curvealg_ctx *c, cva_mpoly *f) {
     cva_mark scope = cva_enter(c);
     cva_z *content = cva_z_vec(c, 2), *denominator = content + 1;
     long len = cva_mpoly_len(f);
@@ -99,17 +99,17 @@ static void cva_terms_make_primitive(curvealg_ctx *c, cva_mpoly *f) {
 /* Chooses one among the constant multiples of f != 0. Over a finite field it is monic. Otherwise its numbers
  * are coprime integers, and its leading coefficient is a positive integer. */
 static void cva_field_normalize(const cva_field *k, cva_mpoly *f) {
-    bool rational_lead = cva_terms_power_at(f, 0) == 0;
+    bool rational_lead = cva_kpoly_power_at(f, 0) == 0;
     if (k->p == 0) {
         if (!rational_lead)
-            cva_nf_terms_set_lead(k->nf, f, NULL);
-        cva_terms_make_primitive(k->ctx, f);
+            cva_nf_kpoly_set_lead(k->nf, f, NULL);
+        cva_kpoly_make_primitive(k->ctx, f);
     } else if (rational_lead && mpq_cmp_ui(cva_mpoly_coefficient(f, 0), 1, 1) == 0) {
         return;
     } else if (k->degree == 1) {
-        cva_fp_terms_set_lead(k->fq->base, f, NULL);
+        cva_fp_kpoly_set_lead(k->fq->base, f, NULL);
     } else {
-        cva_fq_terms_set_lead(k->fq, f, NULL);
+        cva_fq_kpoly_set_lead(k->fq, f, NULL);
     }
 }
 

@@ -21,7 +21,7 @@ static CVA_R(line) CVA_R(line_make)(CVA_RING *k, long vars, long main_variable) 
     return line;
 }
 
-static CVA_R(line) CVA_R(line_image)(CVA_RING *k, const cva_line *integral) {
+static CVA_R(line) CVA_R(line_image)(CVA_RING *k, const cva_z_line *integral) {
     CVA_R(line) line = CVA_R(line_make)(k, integral->vars, integral->main);
     for (long v = 0; v < integral->vars; v++) {
         CVA_R(set_si)(k, line.slopes + v, integral->slopes[v]);

@@ -69,7 +69,7 @@ static long CVA_R(lecerf_classes)(CVA_RING *k, long *class_of, const cva_mpoly *
     cva_mark scope = cva_enter(c);
     cva_traits traits = CVA_R(traits)(k);
     cva_fp_ring prime_field = cva_fp_ring_make(c, traits.characteristic);
-    long n = cva_terms_degree(f), depth = cva_lecerf_depth(pieces->len, n, effort), classes = 0;
+    long n = cva_kpoly_degree(f), depth = cva_lecerf_depth(pieces->len, n, effort), classes = 0;
     CVA_R(layers) whole = CVA_R(layers_read)(k, f, line, depth), section = CVA_R(layers_section)(k, &whole);
     double rows = 2.0 * (double)traits.degree * (double)depth * (double)(depth > n ? n : depth / 2 + 1);
     cva_limit_bytes(c, 8 * rows * (double)pieces->len);

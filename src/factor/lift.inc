@@ -113,7 +113,7 @@ static bool CVA_R(lift_pieces)(CVA_RING *k, cva_part *lifted, const cva_mpoly *f
                                const CVA_R(factor) * pieces, long count, const CVA_T *lead) {
     curvealg_ctx *c = CVA_R(context)(k);
     cva_mark scope = cva_enter(c);
-    long depth = 0, degree = cva_terms_degree(f);
+    long depth = 0, degree = cva_kpoly_degree(f);
     for (long i = 0; i < count; i++)
         depth = cva_max(depth, pieces[i].poly.len - 1);
     CVA_R(layers) whole = CVA_R(layers_read)(k, f, line, depth);
@@ -129,7 +129,7 @@ static bool CVA_R(lift_pieces)(CVA_RING *k, cva_part *lifted, const cva_mpoly *f
         if (found) {
             CVA_R(layers_unshift)(k, lift.halves, line);
             CVA_R(layers_write)(k, &lifted[i].poly, lift.halves, line->main);
-            found = CVA_R(terms_set_lead)(k, &lifted[i].poly, lead);
+            found = CVA_R(kpoly_set_lead)(k, &lifted[i].poly, lead);
         }
         cva_leave(c, turn);
     }

@@ -2,12 +2,12 @@
 #ifndef CVA_FACTOR_LINE_H
 #define CVA_FACTOR_LINE_H
 
-#include "terms.h"
+#include "kpoly.h"
 
-typedef struct cva_line {
+typedef struct cva_z_line {
     long vars, main;
     long *slopes, *offsets;
-} cva_line;
+} cva_z_line;
 
 /* What the search for a good line has learnt. */
 typedef struct cva_search {
@@ -21,7 +21,7 @@ typedef struct cva_search {
 
 static cva_search cva_search_start(const cva_mpoly *f) {
     long unused = 0, highest = 0;
-    cva_search search = {0, false, cva_terms_count_variables(f, &unused) == 2, 0, 0, CVA_IMAGE_PRIMES_FROM};
+    cva_search search = {0, false, cva_kpoly_count_variables(f, &unused) == 2, 0, 0, CVA_IMAGE_PRIMES_FROM};
     for (long v = 0; v < f->vars - 1; v++) {
         long degree = cva_mpoly_degree(f, v);
         if (degree >= highest) {
@@ -29,7 +29,7 @@ static cva_search cva_search_start(const cva_mpoly *f) {
             search.main = v;
         }
     }
-    search.upright = highest == cva_terms_degree(f);
+    search.upright = highest == cva_kpoly_degree(f);
     return search;
 }
 
@@ -49,8 +49,8 @@ static long cva_search_coordinate(curvealg_ctx *c, const cva_search *search) {
 }
 
 /* The next line, in the current scope. */
-static cva_line cva_search_line(curvealg_ctx *c, const cva_search *search, long vars) {
-    cva_line line = {vars, search->main, CVA_NEW(c, long, vars), CVA_NEW(c, long, vars)};
+static cva_z_line cva_search_line(curvealg_ctx *c, const cva_search *search, long vars) {
+    cva_z_line line = {vars, search->main, CVA_NEW(c, long, vars), CVA_NEW(c, long, vars)};
     for (long v = 0; v < vars; v++) {
         line.slopes[v] = cva_search_tilts(search) ? cva_search_coordinate(c, search) : 0;
         line.offsets[v] = cva_search_moves(search) ? cva_search_coordinate(c, search) : 0;
@@ -85,13 +85,13 @@ static void cva_fibre_multiply(curvealg_ctx *c, cva_z_poly *r, long slope, long 
  *
  * It is Horner's rule in each variable. sums[v] gathers the terms that agree with the present one in the
  * variables before v. */
-static void cva_terms_fibre(curvealg_ctx *c, cva_z_poly *r, const cva_mpoly *f, const cva_line *line,
+static void cva_kpoly_fibre(curvealg_ctx *c, cva_z_poly *r, const cva_mpoly *f, const cva_z_line *line,
                             long stride) {
     cva_mark scope = cva_enter(c);
     long vars = line->vars, len = cva_mpoly_len(f), widest = 1;
     for (long v = 0; v < vars; v++)
         widest = cva_max(widest, labs(line->slopes[v]) / 2 + labs(line->offsets[v]) / 2 + 1);
-    double degree = (double)cva_terms_degree(f);
+    double degree = (double)cva_kpoly_degree(f);
     cva_limit_numbers(c, (degree + 1) * (double)stride, degree * cva_bit_length((uint64_t)widest));
     cva_z_poly *sums = cva_z_polys_new(c, vars + 1);
     for (long i = 0; i < len; i++) {

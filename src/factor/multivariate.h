@@ -30,10 +30,10 @@ static void cva_take_monomial_factors(curvealg_ctx *c, cva_list *parts, cva_mpol
 
 /* Whether f = g x + h for some variable x, where g or h is one term. Without a monomial factor, such an f is
  * irreducible over every field. */
-static bool cva_terms_plainly_irreducible(const cva_mpoly *f) {
+static bool cva_kpoly_plainly_irreducible(const cva_mpoly *f) {
     for (long v = 0; v < f->vars - 1; v++) {
         long counts[2] = {0, 0}, i = 0;
-        for (; i < cva_mpoly_len(f) && cva_mpoly_monomial(f, i)[v] <= 1; i = cva_terms_run_end(f, i))
+        for (; i < cva_mpoly_len(f) && cva_mpoly_monomial(f, i)[v] <= 1; i = cva_kpoly_run_end(f, i))
             counts[cva_mpoly_monomial(f, i)[v]]++;
         if (i == cva_mpoly_len(f) && cva_min(counts[0], counts[1]) == 1)
             return true;
@@ -41,9 +41,9 @@ static bool cva_terms_plainly_irreducible(const cva_mpoly *f) {
     return false;
 }
 
-static bool cva_terms_are_homogeneous(const cva_mpoly *f) {
+static bool cva_kpoly_are_homogeneous(const cva_mpoly *f) {
     for (long i = 1; i < cva_mpoly_len(f); i++)
-        if (cva_terms_degree_at(f, i) != cva_terms_degree_at(f, 0))
+        if (cva_kpoly_degree_at(f, i) != cva_kpoly_degree_at(f, 0))
             return false;
     return true;
 }
@@ -57,9 +57,9 @@ static void cva_factor_homogeneous(const cva_field *k, cva_list *parts, cva_mpol
     cva_field_factor(k, parts, f, 1);
     for (long j = first; j < parts->len; j++) {
         cva_mpoly *factor = &cva_part_at(parts, j)->poly;
-        long degree = cva_terms_degree(factor);
+        long degree = cva_kpoly_degree(factor);
         for (long i = 0; i < cva_mpoly_len(factor); i++)
-            cva_mpoly_monomial(factor, i)[variable] = (uint32_t)(degree - cva_terms_degree_at(factor, i));
+            cva_mpoly_monomial(factor, i)[variable] = (uint32_t)(degree - cva_kpoly_degree_at(factor, i));
     }
 }
 
@@ -72,7 +72,7 @@ static bool cva_take_pth_root(const cva_field *k, cva_mpoly *f) {
     for (long i = 0; i < cva_mpoly_len(f); i++)
         for (long v = 0; v < f->vars - 1; v++)
             cva_mpoly_monomial(f, i)[v] /= (uint32_t)k->p;
-    cva_terms_map(k->fq, f, f, cva_fq_frobenius_map(k->fq, k->degree - 1));
+    cva_kpoly_map(k->fq, f, f, cva_fq_frobenius_map(k->fq, k->degree - 1));
     return true;
 }
 
@@ -89,28 +89,28 @@ static double cva_field_bits(const cva_field *k) {
  * Frobenius's map. */
 static void cva_factor_in_extension(const cva_field *k, cva_list *parts, const cva_mpoly *f) {
     curvealg_ctx *c = k->ctx;
-    long height = cva_max(2, (long)(cva_ample_field_bits(cva_terms_degree(f)) / cva_field_bits(k)) + 1);
+    long height = cva_max(2, (long)(cva_ample_field_bits(cva_kpoly_degree(f)) / cva_field_bits(k)) + 1);
     cva_field larger = cva_field_of_fq(cva_fq_field_new(k->fq->base, k->degree * height));
     cva_fp_mat up = cva_fq_embedding(larger.fq, k->fq), down = cva_fp_mat_left_inverse(k->fq->base, up);
     cva_fp_mat frobenius = cva_fq_frobenius_map(larger.fq, k->degree);
     cva_mpoly *product = cva_mpolys_new(c, 2, f->vars), *conjugate = product + 1;
     cva_list *finer = cva_parts_new(c);
-    cva_terms_map(k->fq, product, f, up);
+    cva_kpoly_map(k->fq, product, f, up);
     cva_field_factor(&larger, finer, product, 1);
     for (long i = 0; i < finer->len; i++) {
         const cva_part *first = cva_part_at(finer, i);
         if (first->multiplicity == 0) /* it was in an earlier orbit */
             continue;
         cva_mpoly_set(c, product, &first->poly);
-        cva_terms_map(larger.fq, conjugate, product, frobenius);
+        cva_kpoly_map(larger.fq, conjugate, product, frobenius);
         while (!cva_mpoly_equal(conjugate, &first->poly)) {
             for (long j = i + 1; j < finer->len; j++)
                 if (cva_mpoly_equal(conjugate, &cva_part_at(finer, j)->poly))
                     cva_part_at(finer, j)->multiplicity = 0;
             cva_field_mul(&larger, product, product, conjugate);
-            cva_terms_map(larger.fq, conjugate, conjugate, frobenius);
+            cva_kpoly_map(larger.fq, conjugate, conjugate, frobenius);
         }
-        cva_terms_map(larger.fq, product, product, down);
+        cva_kpoly_map(larger.fq, product, product, down);
         cva_parts_take(c, parts, product, first->multiplicity);
     }
 }
@@ -123,38 +123,38 @@ static bool cva_search_is_exhausted(const cva_field *k, const cva_search *search
     return search->attempts >= 8 + 2 * cva_ceil_log2(degree);
 }
 
-/* Tries the next line. Unless it is bad, the outcome is proven. */
-static cva_outcome cva_try_line(const cva_field *k, cva_list *proposed, const cva_mpoly *f,
+/* Tries the next line. Unless it is bad, the proposal is proven. */
+static cva_proposal cva_try_line(const cva_field *k, cva_list *proposed, const cva_mpoly *f,
                                 cva_search *search) {
     cva_mark scope = cva_enter(k->ctx);
-    cva_outcome outcome = CVA_BAD_LINE;
+    cva_proposal proposal = CVA_BAD_LINE;
     cva_list_truncate(k->ctx, proposed, 0);
     if (k->p == 0)
-        outcome = cva_nf_propose_parts(k->nf, proposed, f, search);
+        proposal = cva_nf_propose_parts(k->nf, proposed, f, search);
     else if (k->degree == 1)
-        outcome = cva_fp_propose_parts(k->fq->base, proposed, f, search);
+        proposal = cva_fp_propose_parts(k->fq->base, proposed, f, search);
     else
-        outcome = cva_fq_propose_parts(k->fq, proposed, f, search);
+        proposal = cva_fq_propose_parts(k->fq, proposed, f, search);
     search->attempts++;
     cva_leave(k->ctx, scope);
-    bool has_parts = outcome == CVA_IRREDUCIBLE_PARTS || outcome == CVA_COPRIME_PARTS;
-    return has_parts && !cva_field_confirm(k, proposed, f) ? CVA_BAD_LINE : outcome;
+    bool has_parts = proposal == CVA_IRREDUCIBLE_PARTS || proposal == CVA_COPRIME_PARTS;
+    return has_parts && !cva_field_confirm(k, proposed, f) ? CVA_BAD_LINE : proposal;
 }
 
 /* For a normalized f in two or more variables, which it uses up. */
 static void cva_factor_by_lines(const cva_field *k, cva_list *parts, cva_mpoly *f) {
     cva_search search = cva_search_start(f);
     cva_list *proposed = cva_parts_new(k->ctx);
-    cva_outcome outcome = CVA_BAD_LINE;
-    while (outcome == CVA_BAD_LINE && !cva_search_is_exhausted(k, &search, cva_terms_degree(f)))
-        outcome = cva_try_line(k, proposed, f, &search);
-    if (outcome == CVA_BAD_LINE)
+    cva_proposal proposal = CVA_BAD_LINE;
+    while (proposal == CVA_BAD_LINE && !cva_search_is_exhausted(k, &search, cva_kpoly_degree(f)))
+        proposal = cva_try_line(k, proposed, f, &search);
+    if (proposal == CVA_BAD_LINE)
         cva_factor_in_extension(k, parts, f);
-    if (outcome == CVA_IRREDUCIBLE)
+    if (proposal == CVA_IRREDUCIBLE)
         cva_parts_take(k->ctx, parts, f, 1);
-    for (long i = 0; outcome != CVA_BAD_LINE && i < proposed->len; i++) {
+    for (long i = 0; proposal != CVA_BAD_LINE && i < proposed->len; i++) {
         cva_part *part = cva_part_at(proposed, i);
-        if (outcome == CVA_IRREDUCIBLE_PARTS)
+        if (proposal == CVA_IRREDUCIBLE_PARTS)
             cva_parts_take(k->ctx, parts, &part->poly, part->multiplicity);
         else
             cva_field_factor(k, parts, &part->poly, part->multiplicity);
@@ -165,11 +165,11 @@ static void cva_factor_in_one_variable(const cva_field *k, cva_list *parts, cons
                                        long variable) {
     long first = parts->len;
     if (k->p == 0)
-        cva_nf_terms_factor_univariate(k->nf, parts, f, variable);
+        cva_nf_kpoly_factor_univariate(k->nf, parts, f, variable);
     else if (k->degree == 1)
-        cva_fp_terms_factor_univariate(k->fq->base, parts, f, variable);
+        cva_fp_kpoly_factor_univariate(k->fq->base, parts, f, variable);
     else
-        cva_fq_terms_factor_univariate(k->fq, parts, f, variable);
+        cva_fq_kpoly_factor_univariate(k->fq, parts, f, variable);
     for (long i = first; i < parts->len; i++)
         cva_field_normalize(k, &cva_part_at(parts, i)->poly);
 }
@@ -183,12 +183,12 @@ static void cva_field_factor(const cva_field *k, cva_list *parts, const cva_mpol
     cva_mpoly_set(k->ctx, rest, f);
     cva_take_monomial_factors(k->ctx, parts, rest);
     cva_field_normalize(k, rest);
-    long variables = cva_terms_count_variables(rest, &last);
-    if (cva_terms_plainly_irreducible(rest))
+    long variables = cva_kpoly_count_variables(rest, &last);
+    if (cva_kpoly_plainly_irreducible(rest))
         cva_parts_take(k->ctx, parts, rest, 1);
     else if (variables == 1)
         cva_factor_in_one_variable(k, parts, rest, last);
-    else if (variables > 1 && cva_terms_are_homogeneous(rest))
+    else if (variables > 1 && cva_kpoly_are_homogeneous(rest))
         cva_factor_homogeneous(k, parts, rest, last);
     else if (variables > 1 && k->p != 0 && cva_take_pth_root(k, rest))
         cva_field_factor(k, parts, rest, (long)k->p);

@@ -5,7 +5,7 @@
 #ifndef CVA_FACTOR_POLYGON_H
 #define CVA_FACTOR_POLYGON_H
 
-#include "terms.h"
+#include "kpoly.h"
 
 /* The gcd of the coordinates of the corners of a hull. */
 static long cva_hull_gcd(curvealg_ctx *c, const long *heights, long len, int sign) {
@@ -18,7 +18,7 @@ static long cva_hull_gcd(curvealg_ctx *c, const long *heights, long len, int sig
 /* A multiple of s, from the projections on neighbouring variables. In two variables it is the gcd of the
  * coordinates of all vertices. */
 static long cva_polytope_gcd(curvealg_ctx *c, const cva_mpoly *f) {
-    long gcd = cva_terms_degree(f);
+    long gcd = cva_kpoly_degree(f);
     for (long v = 0; v + 2 < f->vars && gcd > 1; v++) {
         cva_mark scope = cva_enter(c);
         long len = cva_mpoly_degree(f, v) + 1, *tops = CVA_SCRATCH(c, long, 2 * len), *bottoms = tops + len;

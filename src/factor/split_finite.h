@@ -7,12 +7,12 @@
 
 /* What one line says about a polynomial. Parts are only candidates: the claim holds if their product is
  * right. */
-typedef enum cva_outcome {
+typedef enum cva_proposal {
     CVA_BAD_LINE,
     CVA_IRREDUCIBLE,
     CVA_IRREDUCIBLE_PARTS,
     CVA_COPRIME_PARTS
-} cva_outcome;
+} cva_proposal;
 
 /* The precision in x. Level j gives about j - 1 new equations, so on a generic plane the first value leaves a
  * few to spare. Lecerf proves that 2 n is enough in large characteristic, and n^2 is enough in any. */

@@ -27,13 +27,13 @@ static void CVA_R(pieces_fold_powers)(CVA_RING *k, cva_list *pieces) {
 }
 
 /* A squarefree fibre proposes the irreducible factors, and any other fibre the squarefree ones. */
-static cva_outcome CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva_mpoly *f,
+static cva_proposal CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva_mpoly *f,
                                         cva_search *search) {
     CVA_R(line) line = CVA_R(search_line)(k, search, f->vars - 1);
     CVA_R(layers) bottom = CVA_R(layers_read)(k, f, &line, 0);
     CVA_POLY *fibre = CVA_R(layers_fibre)(k, &bottom);
     cva_list *pieces = CVA_R(factors_new)(k);
-    if (fibre->len - 1 < cva_terms_degree(f))
+    if (fibre->len - 1 < cva_kpoly_degree(f))
         return CVA_BAD_LINE;
     CVA_R(poly_make_monic)(k, fibre, fibre);
     CVA_R(poly_squarefree)(k, pieces, fibre);

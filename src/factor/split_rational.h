@@ -31,7 +31,7 @@ static cva_list *cva_fp_pieces_of(cva_fq_ring *k, const cva_list *pieces) {
 }
 
 /* Lecerf's classes, modulo the next prime. A true factor has an image there, so they keep their meaning. */
-static long cva_nf_lecerf_classes(cva_nf_ring *k, long *class_of, const cva_mpoly *f, const cva_line *line,
+static long cva_nf_lecerf_classes(cva_nf_ring *k, long *class_of, const cva_mpoly *f, const cva_z_line *line,
                                   const cva_list *pieces, cva_search *search) {
     cva_fq_ring *ring = cva_nf_next_image(k, &search->prime);
     const cva_list *images = cva_fq_pieces_of(ring, cva_nf_factor_at(pieces, 0), pieces->len);
@@ -47,7 +47,7 @@ static long cva_nf_lecerf_classes(cva_nf_ring *k, long *class_of, const cva_mpol
 }
 
 /* lift_pieces modulo the next prime. */
-static bool cva_nf_lift_image(cva_fq_ring *ring, cva_part *lifted, const cva_mpoly *f, const cva_line *line,
+static bool cva_nf_lift_image(cva_fq_ring *ring, cva_part *lifted, const cva_mpoly *f, const cva_z_line *line,
                               const cva_nf_factor *pieces, long count, const cva_nf *lead) {
     const cva_list *images = cva_fq_pieces_of(ring, pieces, count);
     cva_fq *lead_image = cva_fq_vec(ring, 1);
@@ -64,13 +64,13 @@ static bool cva_nf_lift_image(cva_fq_ring *ring, cva_part *lifted, const cva_mpo
 }
 
 /* A sparse polynomial over Z, learnt from its images. */
-typedef struct cva_sparse_images {
+typedef struct cva_mpoly_images {
     cva_exponent_set monomials;
     cva_images numbers;
-} cva_sparse_images;
+} cva_mpoly_images;
 
 /* Answers as cva_images_add. */
-static bool cva_sparse_images_add(cva_fp_ring *k, cva_sparse_images *images, const cva_mpoly *image) {
+static bool cva_mpoly_images_add(cva_fp_ring *k, cva_mpoly_images *images, const cva_mpoly *image) {
     cva_fp *residues = CVA_NEW(k->ctx, cva_fp, images->monomials.keys->len + cva_mpoly_len(image));
     for (long i = 0; i < cva_mpoly_len(image); i++)
         cva_fp_read_terms(
@@ -79,7 +79,7 @@ static bool cva_sparse_images_add(cva_fp_ring *k, cva_sparse_images *images, con
     return cva_images_add(k, &images->numbers, residues, images->monomials.keys->len);
 }
 
-static void cva_sparse_images_get(curvealg_ctx *c, cva_mpoly *r, const cva_sparse_images *images) {
+static void cva_mpoly_images_get(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly_images *images) {
     const cva_z_poly *values = images->numbers.values;
     cva_mpoly_truncate(r, 0);
     for (long i = 0; i < values->len; i++)
@@ -90,16 +90,16 @@ static void cva_sparse_images_get(curvealg_ctx *c, cva_mpoly *r, const cva_spars
 /* Sets lifted[i] to a candidate with integer numbers for the factor of a normalized f above pieces[i], or
  * returns false. A piece that is no factor's fibre may give numbers that never settle. So it gives up at a
  * size that factors rarely pass, and that doubles with each effort. */
-static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly *f, const cva_line *line,
+static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly *f, const cva_z_line *line,
                                const cva_nf_factor *pieces, long count, cva_search *search) {
     curvealg_ctx *c = k->base;
     const cva_nf *lead = cva_nf_integral_scale(k, mpq_numref(cva_mpoly_coefficient(f, 0)));
-    cva_sparse_images *images = CVA_NEW(c, cva_sparse_images, count);
+    cva_mpoly_images *images = CVA_NEW(c, cva_mpoly_images, count);
     for (long i = 0; i < count; i++) {
         images[i].monomials = cva_exponent_set_make(c, f->vars);
         images[i].numbers = cva_images_make(c);
     }
-    double bits = (double)cva_mpoly_bits(f) + (double)cva_terms_degree(f) + 128;
+    double bits = (double)cva_mpoly_bits(f) + (double)cva_kpoly_degree(f) + 128;
     for (long j = 0; j < lead->len; j++)
         bits += (double)cva_q_bits(lead->coeffs + j);
     double most_bits = ldexp(bits, search->effort < 40 ? search->effort : 40);
@@ -110,28 +110,28 @@ static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly
                         cva_nf_lift_image(ring, lifted, f, line, pieces, count, lead);
         settled = true;
         for (long i = 0; i < count && possible; i++)
-            settled = cva_sparse_images_add(ring->base, images + i, &lifted[i].poly) && settled;
+            settled = cva_mpoly_images_add(ring->base, images + i, &lifted[i].poly) && settled;
         cva_leave(c, turn);
         if (!possible)
             return false;
     }
     for (long i = 0; i < count; i++)
-        cva_sparse_images_get(c, &lifted[i].poly, images + i);
+        cva_mpoly_images_get(c, &lifted[i].poly, images + i);
     return true;
 }
 
 /* The irreducible factors of the fibre propose those of f. By Hilbert's theorem most lines split no factor;
  * where one does, and the fibre is squarefree, the recombination mends it. */
-static cva_outcome cva_nf_propose_parts(cva_nf_ring *k, cva_list *parts, const cva_mpoly *f,
+static cva_proposal cva_nf_propose_parts(cva_nf_ring *k, cva_list *parts, const cva_mpoly *f,
                                         cva_search *search) {
     curvealg_ctx *c = k->base;
-    cva_line line = cva_search_line(c, search, f->vars - 1);
+    cva_z_line line = cva_search_line(c, search, f->vars - 1);
     cva_z_poly *flat = cva_z_polys_new(c, 1);
     cva_nf_poly *fibre = cva_nf_polys_new(k, 1);
     cva_list *pieces = cva_nf_factors_new(k);
-    cva_terms_fibre(c, flat, f, &line, k->degree);
+    cva_kpoly_fibre(c, flat, f, &line, k->degree);
     cva_nf_poly_set_flat(k, fibre, flat);
-    if (fibre->len - 1 < cva_terms_degree(f))
+    if (fibre->len - 1 < cva_kpoly_degree(f))
         return CVA_BAD_LINE;
     cva_nf_poly_factor(k, pieces, fibre);
     if (cva_nf_factors_are_simple(pieces)) {

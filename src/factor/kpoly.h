@@ -1,8 +1,8 @@
-/* Sparse polynomials over any of the exact fields, in one form: a cva_mpoly whose last variable is the
+/* Sparse polynomials over any exact field K, in one form: a cva_mpoly whose last variable is the
  * field's generator. A coefficient is a run of terms that differ only in that exponent. Over a finite field
  * the numbers are residues in [0, p), and a prime field's generator does not occur. */
-#ifndef CVA_FACTOR_TERMS_H
-#define CVA_FACTOR_TERMS_H
+#ifndef CVA_FACTOR_KPOLY_H
+#define CVA_FACTOR_KPOLY_H
 
 #include "../poly/mpoly_mul.h"
 #include "monomials.h"
@@ -44,20 +44,20 @@ static void cva_parts_take(curvealg_ctx *c, cva_list *parts, cva_mpoly *f, long 
 }
 
 /* The total degree of term i, without the generator. */
-static inline long cva_terms_degree_at(const cva_mpoly *f, long i) {
+static inline long cva_kpoly_degree_at(const cva_mpoly *f, long i) {
     return cva_exponents_sum(cva_mpoly_monomial(f, i), f->vars - 1);
 }
 
 /* -1 for zero. */
-static long cva_terms_degree(const cva_mpoly *f) {
+static long cva_kpoly_degree(const cva_mpoly *f) {
     long degree = -1;
     for (long i = 0; i < cva_mpoly_len(f); i++)
-        degree = cva_max(degree, cva_terms_degree_at(f, i));
+        degree = cva_max(degree, cva_kpoly_degree_at(f, i));
     return degree;
 }
 
 /* The number of variables that occur, without the generator. *last is the last of them. */
-static long cva_terms_count_variables(const cva_mpoly *f, long *last) {
+static long cva_kpoly_count_variables(const cva_mpoly *f, long *last) {
     long count = 0;
     for (long v = 0; v < f->vars - 1; v++) {
         if (cva_mpoly_degree(f, v) > 0) {
@@ -68,12 +68,12 @@ static long cva_terms_count_variables(const cva_mpoly *f, long *last) {
     return count;
 }
 
-static inline long cva_terms_power_at(const cva_mpoly *f, long i) {
+static inline long cva_kpoly_power_at(const cva_mpoly *f, long i) {
     return (long)cva_mpoly_monomial(f, i)[f->vars - 1];
 }
 
 /* The end of the coefficient that starts at term i. */
-static long cva_terms_run_end(const cva_mpoly *f, long i) {
+static long cva_kpoly_run_end(const cva_mpoly *f, long i) {
     long end = i + 1;
     while (end < cva_mpoly_len(f) &&
            cva_exponents_compare(cva_mpoly_monomial(f, i), cva_mpoly_monomial(f, end), f->vars - 1) == 0)
@@ -94,11 +94,11 @@ static void cva_fp_write_terms(cva_fp_ring *k, cva_mpoly *f, const uint32_t *mon
 }
 
 static long cva_fq_read_terms(cva_fq_ring *k, cva_fq *r, const cva_mpoly *f, long i) {
-    long end = cva_terms_run_end(f, i), len = cva_terms_power_at(f, i) + 1;
+    long end = cva_kpoly_run_end(f, i), len = cva_kpoly_power_at(f, i) + 1;
     r->len = 0;
     cva_fp_poly_pad(k->base, r, len);
     for (; i < end; i++)
-        cva_fp_read_terms(k->base, r->coeffs + cva_terms_power_at(f, i), f, i);
+        cva_fp_read_terms(k->base, r->coeffs + cva_kpoly_power_at(f, i), f, i);
     cva_fp_poly_normalize(k->base, r, len);
     cva_fp_residue_reduce(k->base, r, k->residues);
     return end;
@@ -112,11 +112,11 @@ static void cva_fq_write_terms(cva_fq_ring *k, cva_mpoly *f, uint32_t *monomial,
 }
 
 static long cva_nf_read_terms(cva_nf_ring *k, cva_nf *r, const cva_mpoly *f, long i) {
-    long end = cva_terms_run_end(f, i), len = cva_terms_power_at(f, i) + 1;
+    long end = cva_kpoly_run_end(f, i), len = cva_kpoly_power_at(f, i) + 1;
     r->len = 0;
     cva_q_poly_pad(k->base, r, len);
     for (; i < end; i++)
-        mpq_set(r->coeffs + cva_terms_power_at(f, i), cva_mpoly_coefficient(f, i));
+        mpq_set(r->coeffs + cva_kpoly_power_at(f, i), cva_mpoly_coefficient(f, i));
     r->len = len;
     cva_q_residue_reduce(k->base, r, k->residues);
     return end;
@@ -133,19 +133,19 @@ static void cva_nf_write_terms(cva_nf_ring *k, cva_mpoly *f, uint32_t *monomial,
 
 #define CVA_R(name) cva_fp_##name
 #define CVA_T cva_fp
-#include "terms.inc"
+#include "kpoly.inc"
 #undef CVA_R
 #undef CVA_T
 
 #define CVA_R(name) cva_fq_##name
 #define CVA_T cva_fq
-#include "terms.inc"
+#include "kpoly.inc"
 #undef CVA_R
 #undef CVA_T
 
 #define CVA_R(name) cva_nf_##name
 #define CVA_T cva_nf
-#include "terms.inc"
+#include "kpoly.inc"
 #undef CVA_R
 #undef CVA_T
 

@@ -1,10 +1,10 @@
-/* Sparse polynomials, in the form of terms.h, with coefficients in a backend that has
+/* Sparse polynomials, in the form of kpoly.h, with coefficients in a backend that has
  *
  *     read_terms(k, r, f, i)          r = the coefficient that starts at term i; returns where the next
  * starts write_terms(k, f, monomial, a)  appends the terms of a coefficient; changes the last exponent */
 
 /* f <- s f. This also reduces the coefficients. */
-static void CVA_R(terms_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
+static void CVA_R(kpoly_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
     curvealg_ctx *c = CVA_R(context)(k);
     cva_mark scope = cva_enter(c);
     cva_mpoly *r = cva_mpolys_new(c, 1, f->vars);
@@ -21,14 +21,14 @@ static void CVA_R(terms_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
 }
 
 /* Scales f != 0 so that its leading coefficient is `lead`, or 1 if that is NULL. Fails on a zero divisor. */
-static bool CVA_R(terms_set_lead)(CVA_RING *k, cva_mpoly *f, const CVA_T *lead) {
+static bool CVA_R(kpoly_set_lead)(CVA_RING *k, cva_mpoly *f, const CVA_T *lead) {
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *factor = CVA_R(vec)(k, 2), *one = factor + 1;
     CVA_R(set_si)(k, one, 1);
     CVA_R(read_terms)(k, factor, f, 0);
     bool possible = CVA_R(div)(k, factor, lead ? lead : one, factor) == CURVEALG_YES;
     if (possible)
-        CVA_R(terms_scale)(k, f, factor);
+        CVA_R(kpoly_scale)(k, f, factor);
     cva_leave(CVA_R(context)(k), scope);
     return possible;
 }
@@ -54,7 +54,7 @@ static void CVA_R(poly_write_terms)(CVA_RING *k, cva_mpoly *r, uint32_t *monomia
 }
 
 /* Appends the irreducible factors of f, which is in the one variable given. */
-static void CVA_R(terms_factor_univariate)(CVA_RING *k, cva_list *parts, const cva_mpoly *f, long variable) {
+static void CVA_R(kpoly_factor_univariate)(CVA_RING *k, cva_list *parts, const cva_mpoly *f, long variable) {
     curvealg_ctx *c = CVA_R(context)(k);
     CVA_POLY *dense = CVA_R(polys_new)(k, 1);
     cva_list *factors = CVA_R(factors_new)(k);
@@ -85,7 +85,7 @@ static CVA_T *CVA_R(remainder_at)(CVA_RING *k, CVA_R(remainder) * r, const uint3
 }
 
 /* Whether g divides f, over a field and for both nonzero. If so, q = f / g, and otherwise q is unchanged. */
-static bool CVA_R(terms_divide)(CVA_RING *k, cva_mpoly *q, const cva_mpoly *f, const cva_mpoly *g) {
+static bool CVA_R(kpoly_divide)(CVA_RING *k, cva_mpoly *q, const cva_mpoly *f, const cva_mpoly *g) {
     curvealg_ctx *c = CVA_R(context)(k);
     cva_mark scope = cva_enter(c);
     long vars = f->vars - 1, len = 0, *starts = CVA_SCRATCH(c, long, cva_mpoly_len(g));
@@ -140,6 +140,6 @@ static long CVA_R(lift_plan)(CVA_RING *k, cva_list *parts, const cva_list *piece
     for (long i = 0; i < pieces->len; i++)
         cva_parts_push(CVA_R(context)(k), parts, f->vars, CVA_R(factor_at)(pieces, i)->multiplicity);
     bool dividing =
-        cva_terms_count_variables(f, &unused) >= 4 || 8 * (last->poly.len - 1) >= 7 * cva_terms_degree(f);
+        cva_kpoly_count_variables(f, &unused) >= 4 || 8 * (last->poly.len - 1) >= 7 * cva_kpoly_degree(f);
     return pieces->len - (dividing && last->multiplicity == 1);
 }
