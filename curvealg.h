@@ -600,9 +600,10 @@ typedef enum curvealg_factor_method {
 } curvealg_factor_method;
 
 typedef struct curvealg_factor_options {
-    uint64_t modulus;           /* a prime p: over F_p instead of Q */
-    const curvealg_poly *field; /* irreducible, in one variable: in f, that name then stands for a root of it */
-    int absolute;               /* over the algebraic closure; not with `field` */
+    uint64_t modulus; /* a prime p: over F_p instead of Q */
+    const curvealg_poly
+        *field;   /* irreducible, in one variable: in f, that name then stands for a root of it */
+    int absolute; /* over the algebraic closure; not with `field` */
     curvealg_factor_method method;
 } curvealg_factor_options;
 
@@ -614,27 +615,32 @@ CURVEALG_API curvealg_status curvealg_factor(curvealg_ctx *ctx, curvealg_factori
 /* The polynomials live as long as the factorization. An index out of range gives NULL or 0. */
 CURVEALG_API const curvealg_poly *curvealg_factorization_unit(const curvealg_factorization *factors);
 CURVEALG_API size_t curvealg_factorization_count(const curvealg_factorization *factors);
-CURVEALG_API const curvealg_poly *curvealg_factorization_at(const curvealg_factorization *factors, size_t index);
+CURVEALG_API const curvealg_poly *curvealg_factorization_at(const curvealg_factorization *factors,
+                                                            size_t index);
 CURVEALG_API size_t curvealg_factorization_multiplicity(const curvealg_factorization *factors, size_t index);
 
 /* An absolute factor has one more variable, "a" unless f has that, and stands for all its conjugates: one for
- * each root of this irreducible polynomial. That is just "a" if the factor needs no extension. It is NULL unless
- * the factorization is absolute. */
-CURVEALG_API const curvealg_poly *curvealg_factorization_field(const curvealg_factorization *factors, size_t index);
+ * each root of this irreducible polynomial. That is just "a" if the factor needs no extension. It is NULL
+ * unless the factorization is absolute. */
+CURVEALG_API const curvealg_poly *curvealg_factorization_field(const curvealg_factorization *factors,
+                                                               size_t index);
 
 /* All conjugates of an absolute factor over Q, as polynomials with one more variable, "I". Each complex
  * coefficient is within 2^-bits of the true one. */
-CURVEALG_API curvealg_status curvealg_factorization_conjugates(curvealg_ctx *ctx, curvealg_poly_list **conjugates,
+CURVEALG_API curvealg_status curvealg_factorization_conjugates(curvealg_ctx *ctx,
+                                                               curvealg_poly_list **conjugates,
                                                                const curvealg_factorization *factors,
                                                                size_t index, size_t bits);
 
 /* The way back: the absolute factorization of f, which is irreducible over Q, from approximations of all its
- * count >= 2 absolute factors. Each is a polynomial in the variables of f and "I", and its complex coefficients
- * are within `tolerance` of those of some multiple of a factor. CURVEALG_UNDECIDED asks for a smaller one. */
-CURVEALG_API curvealg_status curvealg_factor_from_conjugates(curvealg_ctx *ctx, curvealg_factorization **factors,
+ * count >= 2 absolute factors. Each is a polynomial in the variables of f and "I", and its complex
+ * coefficients are within `tolerance` of those of some multiple of a factor. CURVEALG_UNDECIDED asks for a
+ * smaller one. */
+CURVEALG_API curvealg_status curvealg_factor_from_conjugates(curvealg_ctx *ctx,
+                                                             curvealg_factorization **factors,
                                                              const curvealg_poly *f,
-                                                             const curvealg_poly *const *conjugates, size_t count,
-                                                             mpq_srcptr tolerance);
+                                                             const curvealg_poly *const *conjugates,
+                                                             size_t count, mpq_srcptr tolerance);
 
 /* Whether f != 0 is irreducible over the field that the options name: 1 or 0. A constant is not. */
 CURVEALG_API curvealg_status curvealg_is_irreducible(curvealg_ctx *ctx, int *answer, const curvealg_poly *f,

@@ -13397,12 +13397,15 @@ static void cva_modular_roots(curvealg_ctx *c, curvealg_modular_roots **result, 
             cva_fp_poly_set_coefficient(&k, image, cva_mpoly_exponent(f->sparse, i, variable), &a);
     }
     if (image->len == 0)
-        cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial is zero modulo %llu, so every residue is a root", (unsigned long long)p);
+        cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial is zero modulo %llu, so every residue is a root",
+                 (unsigned long long)p);
     cva_fp_root *found = CVA_SCRATCH(c, cva_fp_root, image->len);
     long count = cva_fp_poly_roots(&k, found, image);
-    curvealg_modular_roots *roots = (curvealg_modular_roots *)cva_object_new(c, sizeof(curvealg_modular_roots));
+    curvealg_modular_roots *roots =
+        (curvealg_modular_roots *)cva_object_new(c, sizeof(curvealg_modular_roots));
     cva_pool *previous = cva_use_pool(c, cva_object_pool(roots));
-    roots->roots = (cva_fp_root *)memcpy(CVA_SCRATCH(c, cva_fp_root, count), found, (size_t)count * sizeof *found);
+    roots->roots =
+        (cva_fp_root *)memcpy(CVA_SCRATCH(c, cva_fp_root, count), found, (size_t)count * sizeof *found);
     roots->count = count;
     cva_use_pool(c, previous);
     *result = roots;
@@ -15129,7 +15132,7 @@ static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly
 /* The irreducible factors of the fibre propose those of f. By Hilbert's theorem most lines split no factor;
  * where one does, and the fibre is squarefree, the recombination mends it. */
 static cva_proposal cva_nf_propose_parts(cva_nf_ring *k, cva_list *parts, const cva_mpoly *f,
-                                        cva_search *search) {
+                                         cva_search *search) {
     curvealg_ctx *c = k->base;
     cva_z_line line = cva_search_line(c, search, f->vars - 1);
     cva_z_poly *flat = cva_z_polys_new(c, 1);
@@ -15352,7 +15355,7 @@ static bool cva_search_is_exhausted(const cva_field *k, const cva_search *search
 
 /* Tries the next line. Unless it is bad, the proposal is proven. */
 static cva_proposal cva_try_line(const cva_field *k, cva_list *proposed, const cva_mpoly *f,
-                                cva_search *search) {
+                                 cva_search *search) {
     cva_mark scope = cva_enter(k->ctx);
     cva_proposal proposal = CVA_BAD_LINE;
     cva_list_truncate(k->ctx, proposed, 0);
@@ -15469,12 +15472,12 @@ static long cva_polytope_gcd(curvealg_ctx *c, const cva_mpoly *f) {
 #endif
 /* ======== src/factor/conjugates.h ======== */
 /* From approximate to exact: algebraic integers from enclosures of all their conjugates. It is the algorithm
- * Appexact2 of Guillaume Cheze's thesis, "Des methodes symboliques-numeriques et exactes pour la factorisation
- * absolue des polynomes en deux variables".
+ * Appexact2 of Guillaume Cheze's thesis, "Des methodes symboliques-numeriques et exactes pour la
+ * factorisation absolue des polynomes en deux variables".
  *
  * Let z generate a field of degree s, with conjugates z_i and minimal polynomial q = the product of t - z_i.
- * For an integer a of the field, N = the sum of a_i q / (t - z_i) is in Z[t], and a = N(z) / q'(z). So q and N
- * can be rounded. A vector of s discs stands for one number, by its conjugates. */
+ * For an integer a of the field, N = the sum of a_i q / (t - z_i) is in Z[t], and a = N(z) / q'(z). So q and
+ * N can be rounded. A vector of s discs stands for one number, by its conjugates. */
 #ifndef CVA_FACTOR_CONJUGATES_H
 #define CVA_FACTOR_CONJUGATES_H
 
@@ -15500,10 +15503,12 @@ static cva_nf_ring *cva_exact_numbers_field(curvealg_ctx *c, const cva_exact_num
 }
 
 /* The numbers divided by `denominator`, in the current scope. */
-static cva_nf *cva_exact_numbers_get(cva_nf_ring *k, const cva_exact_numbers *numbers, const cva_z *denominator) {
+static cva_nf *cva_exact_numbers_get(cva_nf_ring *k, const cva_exact_numbers *numbers,
+                                     const cva_z *denominator) {
     cva_nf *r = cva_nf_vec(k, numbers->count + 2), *slope = r + numbers->count, *inverse = slope + 1;
     cva_q_poly_derivative(k->base, slope, cva_nf_modulus(k));
-    cva_assert(k->base, cva_nf_inv(k, inverse, slope) == CURVEALG_YES, "the minimal polynomial is squarefree");
+    cva_assert(k->base, cva_nf_inv(k, inverse, slope) == CURVEALG_YES,
+               "the minimal polynomial is squarefree");
     for (long j = 0; j < numbers->count; j++) {
         cva_q_poly_set_z(k->base, r + j, numbers->numerators + j, denominator);
         cva_nf_mul(k, r + j, r + j, inverse);
@@ -15559,7 +15564,8 @@ static curvealg_truth cva_cball_poly_get_integers(cva_cball_ring *k, cva_z_poly 
 }
 
 /* Answers as cva_cball_poly_get_integers, as does the next. */
-static curvealg_truth cva_conjugates_polynomial(cva_cball_ring *k, cva_z_poly *q, const cva_cball *z, long s) {
+static curvealg_truth cva_conjugates_polynomial(cva_cball_ring *k, cva_z_poly *q, const cva_cball *z,
+                                                long s) {
     cva_mark scope = cva_enter(k->ctx);
     cva_cball_poly *product = cva_cball_polys_new(k, 1);
     cva_cball_poly_set_si(k, product, 1);
@@ -15687,7 +15693,8 @@ static long cva_conjugates_shorten(cva_cball_ring *k, cva_cball *numbers, long c
 }
 
 /* Offers a reduced basis of the lattice of 1 and a few of the numbers, and the sums of its neighbours. */
-static void cva_generator_reduce(cva_cball_ring *k, cva_generator *best, const cva_cball *values, long count) {
+static void cva_generator_reduce(cva_cball_ring *k, cva_generator *best, const cva_cball *values,
+                                 long count) {
     enum { MOST_ROUNDS = 12, SPARE_NUMBERS = 6 };
     long s = best->degree, len = 1;
     cva_cball *basis = cva_cball_vec(k, (s + SPARE_NUMBERS + 1) * s), *sum = basis + (s + SPARE_NUMBERS) * s;
@@ -15697,7 +15704,8 @@ static void cva_generator_reduce(cva_cball_ring *k, cva_generator *best, const c
         if (cva_mag_cmp(cva_cball_vec_upper(values + j * s, s), cva_mag_make(1, -1)) > 0)
             cva_cball_vec_set(k, basis + s * len++, values + j * s, s);
     long top = LONG_MAX;
-    for (int round = 0; round < MOST_ROUNDS && len > 0 && cva_cball_vec_upper(basis, len * s).exp < top; round++) {
+    for (int round = 0; round < MOST_ROUNDS && len > 0 && cva_cball_vec_upper(basis, len * s).exp < top;
+         round++) {
         top = cva_cball_vec_upper(basis, len * s).exp;
         len = cva_conjugates_shorten(k, basis, len, s);
     }
@@ -15775,8 +15783,8 @@ static void cva_generator_centre(cva_cball_ring *k, cva_generator *best, long fa
 /* Makes exact the r->count algebraic integers whose s >= 2 conjugates each are given, in terms of a small
  * generator. Answers NO if the discs hold no such integers, and UNKNOWN if they are too wide to tell, or to
  * show that the numbers generate a field of degree s. */
-static curvealg_truth cva_conjugates_make_exact(cva_cball_ring *k, cva_exact_numbers *r, const cva_cball *values,
-                                                long s) {
+static curvealg_truth cva_conjugates_make_exact(cva_cball_ring *k, cva_exact_numbers *r,
+                                                const cva_cball *values, long s) {
     enum { MOST_COMBINATIONS = 40 };
     cva_mark scope = cva_enter(k->ctx);
     cva_generator best = {cva_cball_vec(k, s), s, -1};
@@ -15861,8 +15869,8 @@ typedef struct cva_orbit {
     cva_fq_ring *residue_ring; /* its degree is the size of the orbit; a product of fields holds several */
     cva_fq_poly *piece;        /* g */
     cva_zq_ring *ring;
-    cva_zq *numbers;    /* the coefficients of lc(f) g */
-    cva_zm_poly *sums;  /* the traces of 1, t, t^2, ... */
+    cva_zq *numbers;   /* the coefficients of lc(f) g */
+    cva_zm_poly *sums; /* the traces of 1, t, t^2, ... */
 } cva_orbit;
 
 /* Fills the rest of the orbit, in the current scope. Returns false if g is no simple divisor of f. */
@@ -15916,7 +15924,8 @@ static void cva_orbits_trace_series(cva_zm_ring *digits, cva_zm_poly *r, const c
             cva_zq_set(k, term, orbit->numbers + index);
         for (long i = 0; i < len; i++) {
             cva_zq_tick(k, term, k->degree);
-            cva_zm_vec_dot(digits, trace, term->coeffs, orbit->sums->coeffs, 1, cva_min(term->len, orbit->sums->len));
+            cva_zm_vec_dot(digits, trace, term->coeffs, orbit->sums->coeffs, 1,
+                           cva_min(term->len, orbit->sums->len));
             cva_zm_add(digits, r->coeffs + i, r->coeffs + i, trace);
             cva_zq_mul(k, term, term, z);
         }
@@ -15961,12 +15970,12 @@ static bool cva_orbits_choose_generator(cva_zm_ring *digits, cva_zm_poly *revers
     return false;
 }
 
-/* Sets the m = r->count lower coefficients of lc(f) g, or returns false if the orbits are no image of a factor
- * over a number field. The prime exceeds deg f.
+/* Sets the m = r->count lower coefficients of lc(f) g, or returns false if the orbits are no image of a
+ * factor over a number field. The prime exceeds deg f.
  *
- * A coefficient of lc(f) g_i is at most 2^m lc(f) M(g_i), where the Mahler measures M(g_i) multiply to at most
- * |f|_1 / lc(f). With weights that sum to w, both q and the numerators are therefore below
- * s (2 w)^s 2^n lc(f)^(s - 1) |f|_1. Numbers that are not from a factor look random, and fail that bound. */
+ * A coefficient of lc(f) g_i is at most 2^m lc(f) M(g_i), where the Mahler measures M(g_i) multiply to at
+ * most |f|_1 / lc(f). With weights that sum to w, both q and the numerators are therefore below s (2 w)^s 2^n
+ * lc(f)^(s - 1) |f|_1. Numbers that are not from a factor look random, and fail that bound. */
 static bool cva_orbits_make_exact(curvealg_ctx *c, cva_exact_numbers *r, cva_orbit *orbits, long count,
                                   const cva_z_poly *f) {
     enum { MARGIN_BITS = 32 };
@@ -16126,7 +16135,8 @@ static bool cva_cheze_lecerf_recover(cva_fq_ring *k, cva_orbit *orbit, cva_fp_ma
         cva_fp_vec_dot(base, weight->coeffs + i, f->coeffs + i + 1, form, 1, n - i);
     cva_fp_poly_normalize(base, weight, n);
     cva_fp_poly_derivative(base, slope, f);
-    if (cva_fq_div(k, weight, weight, slope) != CURVEALG_YES || !cva_fq_minimal_polynomial(k, q, weight, forms.rows))
+    if (cva_fq_div(k, weight, weight, slope) != CURVEALG_YES ||
+        !cva_fq_minimal_polynomial(k, q, weight, forms.rows))
         return false;
 
     cva_fq_ring *ring = orbit->residue_ring = cva_fq_ring_new(base, q, false);
@@ -16138,13 +16148,15 @@ static bool cva_cheze_lecerf_recover(cva_fq_ring *k, cva_orbit *orbit, cva_fp_ma
     return cva_fq_poly_gcd(ring, fibre, fibre, difference) && (fibre->len - 1) * forms.rows == n;
 }
 
-/* Returns a bound s on the number of absolute factors of f modulo p, or 0 on bad luck. If s > 1, the orbit gets
- * a candidate for all s fibres, in the current scope. `fibre` is monic, squarefree and of the degree of f. */
+/* Returns a bound s on the number of absolute factors of f modulo p, or 0 on bad luck. If s > 1, the orbit
+ * gets a candidate for all s fibres, in the current scope. `fibre` is monic, squarefree and of the degree of
+ * f. */
 static long cva_cheze_lecerf(cva_fp_ring *base, cva_orbit *orbit, const cva_mpoly *f, const cva_fp_line *line,
                              const cva_fp_poly *fibre, long depth) {
     cva_limit_bytes(base->ctx, 64.0 * (double)fibre->len * (double)depth * sqrt((double)fibre->len));
     cva_fq_ring *k = cva_fq_ring_new(base, fibre, false);
-    cva_fp_layers whole = cva_fp_layers_read(base, f, line, depth), section = cva_fp_layers_section(base, &whole);
+    cva_fp_layers whole = cva_fp_layers_read(base, f, line, depth),
+                  section = cva_fp_layers_section(base, &whole);
     const cva_fq_poly *columns = cva_section_columns(k, &section);
     cva_fq_poly *phi = cva_fq_polys_new(k, 1);
     if (!cva_lift_branches(k, phi, columns, depth + 1))
@@ -16175,7 +16187,8 @@ typedef struct cva_absolute_job {
     cva_exact_numbers numbers;
 } cva_absolute_job;
 
-/* The primes start above this. They are small, for short transforms, yet accidents in n^2 chances are rare. */
+/* The primes start above this. They are small, for short transforms, yet accidents in n^2 chances are rare.
+ */
 static uint64_t cva_absolute_primes_from(long n) {
     return 4096 + 16 * (uint64_t)n * (uint64_t)n;
 }
@@ -16208,7 +16221,8 @@ static long cva_local_classes_find(curvealg_ctx *c, cva_local_classes *local, cv
     cva_fp_factors_sort(local->pieces);
     local->class_of = CVA_NEW(c, long, local->pieces->len);
     local->degrees = CVA_NEW(c, long, local->pieces->len);
-    local->count = cva_fp_lecerf_classes(k, local->class_of, job->f, &local->line, local->pieces, job->search.effort);
+    local->count =
+        cva_fp_lecerf_classes(k, local->class_of, job->f, &local->line, local->pieces, job->search.effort);
     for (long i = 0; i < local->pieces->len && local->count > 0; i++)
         local->degrees[local->class_of[i]] += cva_fp_factor_at(local->pieces, i)->poly.len - 1;
     return local->degrees[0];
@@ -16232,7 +16246,8 @@ static bool cva_orbit_of_class(cva_absolute_job *job, cva_orbit *orbit, const cv
     }
     cva_fq_line line = cva_fq_line_image(k, &job->line);
     long *class_of = CVA_NEW(job->field.ctx, long, pieces->len);
-    if (k->degree > 1 && cva_fq_lecerf_classes(k, class_of, job->f, &line, pieces, job->search.effort) != k->degree)
+    if (k->degree > 1 &&
+        cva_fq_lecerf_classes(k, class_of, job->f, &line, pieces, job->search.effort) != k->degree)
         return false;
     cva_fq_factors_merge(k, pieces, class_of);
     orbit->piece = &cva_fq_factor_at(pieces, 0)->poly;
@@ -16260,7 +16275,8 @@ static void cva_route_of_lines(curvealg_ctx *c, cva_absolute_job *job) {
 
 /* Splits the classes over small extension fields. For a long orbit, Cheze and Lecerf's recombination at the
  * same low precision is cheaper. */
-static bool cva_route_of_orbits(curvealg_ctx *c, cva_absolute_job *job, const cva_local_classes *local, long m) {
+static bool cva_route_of_orbits(curvealg_ctx *c, cva_absolute_job *job, const cva_local_classes *local,
+                                long m) {
     enum { LONGEST_ORBIT = 3 };
     cva_orbit *orbits = CVA_NEW(c, cva_orbit, local->count);
     long n = job->degree, longest = 0;
@@ -16319,8 +16335,8 @@ static long cva_route_of_cheze_lecerf(curvealg_ctx *c, cva_absolute_job *job) {
  *
  * On a plane through the line, each root y_i of the fibre starts a branch y_i(x). The branches of a factor
  * sum to a polynomial of degree at most 1 in x, so their second derivatives b_i sum to 0. Lattice reduction
- * looks for these zero sums. The discs hold the true b_i, so the knapsack loses no factor, and its classes lie
- * within absolute factors. On a generic plane there are no other zero sums. */
+ * looks for these zero sums. The discs hold the true b_i, so the knapsack loses no factor, and its classes
+ * lie within absolute factors. On a generic plane there are no other zero sums. */
 #ifndef CVA_FACTOR_FAC_KNAP_H
 #define CVA_FACTOR_FAC_KNAP_H
 
@@ -16430,7 +16446,8 @@ static curvealg_truth cva_fac_knap_recover(cva_cball_ring *k, cva_absolute_job *
 
 /* A route, as in fibre_routes.h. The precision doubles a few times; then the plane is blamed. */
 static long cva_route_of_fac_knap(curvealg_ctx *c, cva_absolute_job *job) {
-    long n = job->degree, s = 0, *class_of = CVA_NEW(c, long, n), bits = 6 * n + 2 * cva_z_poly_bits(job->fibre) + 128;
+    long n = job->degree, s = 0, *class_of = CVA_NEW(c, long, n),
+         bits = 6 * n + 2 * cva_z_poly_bits(job->fibre) + 128;
     const cva_z_poly *jet = cva_fac_knap_jet(c, job);
     cva_knapsack sack = cva_knapsack_make(c, n);
     cva_complex_roots *found = cva_complex_roots_new(c);
@@ -16463,9 +16480,9 @@ static long cva_route_of_fac_knap(curvealg_ctx *c, cva_absolute_job *job) {
 /* The absolute factors of an irreducible polynomial over Q. They are conjugate, so one over the field of its
  * coefficients stands for all.
  *
- * The proof has two halves. A route shows that there are at most s of them. An exact check then shows that the
- * s conjugates of a candidate multiply to the polynomial. So each is absolutely irreducible, and no smaller
- * field holds one. */
+ * The proof has two halves. A route shows that there are at most s of them. An exact check then shows that
+ * the s conjugates of a candidate multiply to the polynomial. So each is absolutely irreducible, and no
+ * smaller field holds one. */
 #ifndef CVA_FACTOR_ABSOLUTE_H
 #define CVA_FACTOR_ABSOLUTE_H
 
@@ -16480,7 +16497,8 @@ static cva_zx_poly *cva_kpoly_flatten(curvealg_ctx *c, const cva_mpoly *f, const
         long place = 0;
         for (long v = 0; v < f->vars - 1; v++)
             place = place * box[v] + (long)cva_mpoly_monomial(f, i)[v];
-        cva_z_poly_set_coefficient(c, r->coeffs + cva_kpoly_power_at(f, i), place, mpq_numref(cva_mpoly_coefficient(f, i)));
+        cva_z_poly_set_coefficient(c, r->coeffs + cva_kpoly_power_at(f, i), place,
+                                   mpq_numref(cva_mpoly_coefficient(f, i)));
     }
     r->len = len;
     return r;
@@ -16507,7 +16525,8 @@ static bool cva_norm_is(cva_nf_ring *k, const cva_mpoly *g, const cva_mpoly *f) 
     cva_z_poly *norm = cva_z_polys_new(c, 1);
     if (cells > CELLS_PER_TERM * (double)cva_mpoly_len(f) || cva_mpoly_degree(g, g->vars - 1) == 0) {
         cva_q_poly_get_z(c, norm, cva_z_vec(c, 1), cva_nf_modulus(k));
-        return cva_z_poly_is_irreducible(c, norm) && cva_nf_kpoly_divide(k, cva_mpolys_new(c, 1, f->vars), f, g);
+        return cva_z_poly_is_irreducible(c, norm) &&
+               cva_nf_kpoly_divide(k, cva_mpolys_new(c, 1, f->vars), f, g);
     }
     cva_nf_norm(k, norm, cva_kpoly_flatten(c, g, box));
     cva_z_poly_primitive(c, norm, norm);
@@ -16775,7 +16794,8 @@ static curvealg_factor_options cva_factor_options(curvealg_ctx *c, const curveal
     if ((unsigned)options.method > CURVEALG_FACTOR_FAC_KNAP)
         cva_fail(c, CURVEALG_BAD_INPUT, "there is no factorization method number %d", (int)options.method);
     if (options.absolute && options.field)
-        cva_fail(c, CURVEALG_BAD_INPUT, "absolute factors are found over Q or F_p, not over a given extension field");
+        cva_fail(c, CURVEALG_BAD_INPUT,
+                 "absolute factors are found over Q or F_p, not over a given extension field");
     if (options.method != CURVEALG_FACTOR_FASTEST && (!options.absolute || options.modulus))
         cva_fail(c, CURVEALG_BAD_INPUT, "a method can be chosen only for absolute factorization over Q");
     return options;
@@ -16816,7 +16836,8 @@ static cva_field cva_field_defined_by(curvealg_ctx *c, const curvealg_poly *poly
     cva_fp_poly_set_z(base, modulus, integral);
     cva_fp_poly_make_monic(base, modulus, modulus);
     if (!cva_fp_poly_is_irreducible(base, modulus))
-        cva_fail(c, CURVEALG_BAD_INPUT, "the field's polynomial is reducible modulo %llu", (unsigned long long)p);
+        cva_fail(c, CURVEALG_BAD_INPUT, "the field's polynomial is reducible modulo %llu",
+                 (unsigned long long)p);
     return cva_field_of_fq(cva_fq_ring_new(base, modulus, true));
 }
 
@@ -16893,7 +16914,8 @@ static void cva_make_absolute(const cva_field *k, cva_part *part, curvealg_facto
         cva_q_poly_set_variable(c, &part->field);
     } else if (cva_kpoly_count_variables(f, &variable) == 1) {
         for (long i = 0; i < cva_mpoly_len(f); i++)
-            cva_q_poly_set_coefficient(c, &part->field, cva_kpoly_degree_at(f, i), cva_mpoly_coefficient(f, i));
+            cva_q_poly_set_coefficient(c, &part->field, cva_kpoly_degree_at(f, i),
+                                       cva_mpoly_coefficient(f, i));
         cva_mpoly_set_si(c, f, 1);
         mpq_set_si(cva_mpoly_push(c, f, NULL), -1, 1);
         cva_mpoly_monomial(f, 0)[variable] = cva_mpoly_monomial(f, 1)[f->vars - 1] = 1;
@@ -16920,8 +16942,8 @@ static int cva_part_compare(const void *first, const void *second) {
 }
 
 /* A copy of f that the result owns, in the first of the names, which include all that occur. */
-static curvealg_poly *cva_factorization_own(curvealg_ctx *c, curvealg_factorization *result, const cva_mpoly *f,
-                                            cva_names names) {
+static curvealg_poly *cva_factorization_own(curvealg_ctx *c, curvealg_factorization *result,
+                                            const cva_mpoly *f, cva_names names) {
     curvealg_poly *copy = cva_poly_new_in(c, cva_object_pool(result), names);
     cva_mpoly_reserve(c, copy->sparse, cva_mpoly_len(f));
     for (long i = 0; i < cva_mpoly_len(f); i++)
@@ -16932,7 +16954,8 @@ static curvealg_poly *cva_factorization_own(curvealg_ctx *c, curvealg_factorizat
 /* Publishes normalized parts. Over Q they stay primitive; over an extension they become monic. */
 static curvealg_factorization *cva_factorization_new(curvealg_ctx *c, const cva_factor_input *input,
                                                      const cva_list *parts, bool has_generator) {
-    curvealg_factorization *result = (curvealg_factorization *)cva_object_new(c, sizeof(curvealg_factorization));
+    curvealg_factorization *result =
+        (curvealg_factorization *)cva_object_new(c, sizeof(curvealg_factorization));
     cva_pool *previous = cva_use_pool(c, cva_object_pool(result));
     result->factors = CVA_NEW(c, cva_published_factor, parts->len);
     cva_use_pool(c, previous);
@@ -16993,7 +17016,8 @@ CURVEALG_API size_t curvealg_factorization_count(const curvealg_factorization *f
     return factors ? (size_t)factors->count : 0;
 }
 
-CURVEALG_API const curvealg_poly *curvealg_factorization_at(const curvealg_factorization *factors, size_t index) {
+CURVEALG_API const curvealg_poly *curvealg_factorization_at(const curvealg_factorization *factors,
+                                                            size_t index) {
     return index < curvealg_factorization_count(factors) ? factors->factors[index].poly : NULL;
 }
 
@@ -17001,7 +17025,8 @@ CURVEALG_API size_t curvealg_factorization_multiplicity(const curvealg_factoriza
     return index < curvealg_factorization_count(factors) ? (size_t)factors->factors[index].multiplicity : 0;
 }
 
-CURVEALG_API const curvealg_poly *curvealg_factorization_field(const curvealg_factorization *factors, size_t index) {
+CURVEALG_API const curvealg_poly *curvealg_factorization_field(const curvealg_factorization *factors,
+                                                               size_t index) {
     return index < curvealg_factorization_count(factors) ? factors->factors[index].field : NULL;
 }
 
@@ -17030,7 +17055,8 @@ CURVEALG_API curvealg_status curvealg_is_irreducible(curvealg_ctx *ctx, int *ans
 static cva_names cva_names_with_i(curvealg_ctx *c, cva_names with_generator) {
     cva_names variables = {with_generator.at, with_generator.count - 1};
     if (cva_names_find(variables, "I") >= 0)
-        cva_fail(c, CURVEALG_BAD_INPUT, "the name I is needed for the imaginary unit, so it cannot be a variable");
+        cva_fail(c, CURVEALG_BAD_INPUT,
+                 "the name I is needed for the imaginary unit, so it cannot be a variable");
     return cva_names_ending_in(c, variables, "I");
 }
 
@@ -17099,7 +17125,8 @@ static void cva_factorization_conjugates(curvealg_ctx *c, curvealg_poly_list **r
     *result = list;
 }
 
-CURVEALG_API curvealg_status curvealg_factorization_conjugates(curvealg_ctx *ctx, curvealg_poly_list **conjugates,
+CURVEALG_API curvealg_status curvealg_factorization_conjugates(curvealg_ctx *ctx,
+                                                               curvealg_poly_list **conjugates,
                                                                const curvealg_factorization *factors,
                                                                size_t index, size_t bits) {
     CVA_ENTRY(ctx, cva_factorization_conjugates(ctx, conjugates, factors, index, bits));
@@ -17116,7 +17143,8 @@ typedef struct cva_approximations {
 static cva_approximations cva_approximations_read(curvealg_ctx *c, const cva_factor_input *input,
                                                   const curvealg_poly *const *conjugates, long count) {
     cva_names names = cva_names_with_i(c, input->names);
-    cva_approximations r = {CVA_NEW(c, cva_mpoly *, count), count, cva_exponent_set_make(c, names.count - 1), 0};
+    cva_approximations r = {CVA_NEW(c, cva_mpoly *, count), count, cva_exponent_set_make(c, names.count - 1),
+                            0};
     uint32_t *lead = CVA_NEW(c, uint32_t, names.count);
     for (long v = 0; v < names.count - 1; v++)
         lead[v] = cva_mpoly_monomial(input->f, 0)[v] / (uint32_t)count;
@@ -17124,7 +17152,8 @@ static cva_approximations cva_approximations_read(curvealg_ctx *c, const cva_fac
     for (long i = 0; i < count; i++) {
         cva_require(c, conjugates[i], "conjugates[i]");
         if (cva_names_union(c, names, cva_poly_used_names(c, conjugates[i])).count > names.count)
-            cva_fail(c, CURVEALG_BAD_INPUT, "approximate factor %ld has a variable that the polynomial lacks", i + 1);
+            cva_fail(c, CURVEALG_BAD_INPUT, "approximate factor %ld has a variable that the polynomial lacks",
+                     i + 1);
         r.polys[i] = cva_poly_in_names(c, conjugates[i], names);
         r.bits = cva_max(r.bits, cva_mpoly_bits(r.polys[i]));
         for (long j = 0; j < cva_mpoly_len(r.polys[i]); j++)
@@ -17147,7 +17176,8 @@ static cva_cball *cva_approximations_enclose(cva_cball_ring *k, cva_approximatio
     for (long i = 0; i < s; i++) {
         const cva_mpoly *g = given->polys[i];
         for (long j = 0; j < cva_mpoly_len(g); j++) {
-            cva_cball *value = values + i + s * cva_exponent_set_find(k->ctx, &given->monomials, cva_mpoly_monomial(g, j));
+            cva_cball *value =
+                values + i + s * cva_exponent_set_find(k->ctx, &given->monomials, cva_mpoly_monomial(g, j));
             long power = cva_kpoly_power_at(g, j);
             cva_ball_set_mpq(k, parts + power % 2, cva_mpoly_coefficient(g, j));
             cva_ball_set_si(k, parts + 1 - power % 2, 0);
@@ -17176,7 +17206,8 @@ static void cva_factor_from_approximations(curvealg_ctx *c, cva_part *part, cva_
     cva_exact_numbers numbers = cva_exact_numbers_make(c, given->monomials.keys->len);
     curvealg_truth exact = values ? cva_conjugates_make_exact(k, &numbers, values, s) : CURVEALG_UNKNOWN;
     if (exact == CURVEALG_UNKNOWN)
-        cva_fail(c, CURVEALG_UNDECIDED, "the tolerance is too wide to determine %ld distinct conjugate factors", s);
+        cva_fail(c, CURVEALG_UNDECIDED,
+                 "the tolerance is too wide to determine %ld distinct conjugate factors", s);
     cva_mpoly *g = cva_mpolys_new(c, 1, part->poly.vars);
     uint32_t *monomial = CVA_NEW(c, uint32_t, g->vars);
     for (long j = 0; j < numbers.count && exact == CURVEALG_YES; j++) {
@@ -17192,9 +17223,9 @@ static void cva_factor_from_approximations(curvealg_ctx *c, cva_part *part, cva_
         cva_fail(c, CURVEALG_NO_ANSWER, "no conjugate factors of the polynomial lie within the tolerance");
 }
 
-static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization **result, const curvealg_poly *f,
-                                       const curvealg_poly *const *conjugates, size_t count,
-                                       mpq_srcptr tolerance) {
+static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization **result,
+                                       const curvealg_poly *f, const curvealg_poly *const *conjugates,
+                                       size_t count, mpq_srcptr tolerance) {
     cva_require(c, result, "factors");
     cva_require(c, conjugates, "conjugates");
     cva_require(c, tolerance, "tolerance");
@@ -17204,10 +17235,12 @@ static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization *
     if (mpq_sgn(tolerance) < 0 || mpz_sgn(mpq_denref(tolerance)) <= 0)
         cva_fail(c, CURVEALG_BAD_INPUT, "the tolerance must be a rational number of at least 0");
     if (count < 2 || count > (size_t)degree || degree % (long)count != 0)
-        cva_fail(c, CURVEALG_BAD_INPUT, "the number of conjugates, %zu, must exceed 1 and divide the degree, %ld", count, degree);
+        cva_fail(c, CURVEALG_BAD_INPUT,
+                 "the number of conjugates, %zu, must exceed 1 and divide the degree, %ld", count, degree);
     cva_approximations given = cva_approximations_read(c, &input, conjugates, (long)count);
     if (!cva_field_is_irreducible(&input.field, input.f))
-        cva_fail(c, CURVEALG_BAD_INPUT, "the polynomial is reducible over Q, so its factors are not all conjugate");
+        cva_fail(c, CURVEALG_BAD_INPUT,
+                 "the polynomial is reducible over Q, so its factors are not all conjugate");
     cva_list *parts = cva_parts_new(c);
     cva_mpoly *normalized = cva_mpolys_new(c, 1, input.f->vars);
     cva_mpoly_set(c, normalized, input.f);
@@ -17220,10 +17253,11 @@ static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization *
     *result = cva_factorization_new(c, &input, parts, true);
 }
 
-CURVEALG_API curvealg_status curvealg_factor_from_conjugates(curvealg_ctx *ctx, curvealg_factorization **factors,
+CURVEALG_API curvealg_status curvealg_factor_from_conjugates(curvealg_ctx *ctx,
+                                                             curvealg_factorization **factors,
                                                              const curvealg_poly *f,
-                                                             const curvealg_poly *const *conjugates, size_t count,
-                                                             mpq_srcptr tolerance) {
+                                                             const curvealg_poly *const *conjugates,
+                                                             size_t count, mpq_srcptr tolerance) {
     CVA_ENTRY(ctx, cva_factor_from_conjugates(ctx, factors, f, conjugates, count, tolerance));
 }
 
@@ -31559,7 +31593,7 @@ static void CVA_R(layers_shift)(CVA_RING *k, CVA_R(layers) * f, long variable, c
         CVA_POLY *column = CVA_R(polys_new)(k, lens[base]);
         for (long i = first[base] - 1; i >= 0; i = next[i] - 1)
             CVA_R(poly_swap)
-            (column + cva_exponent_set_at(&old.monomials, i)[variable], CVA_R(layer_at)(&old, i));
+        (column + cva_exponent_set_at(&old.monomials, i)[variable], CVA_R(layer_at)(&old, i));
         CVA_R(column_shift)(k, column, lens[base], kept, slope, offset);
         for (long j = 0; j < kept; j++, monomial[variable]++)
             if (column[j].len > 0)
@@ -31681,7 +31715,7 @@ static bool CVA_R(lift_level)(CVA_RING *k, CVA_R(lift) * lift, const CVA_R(layer
     for (long i = 0; i < f->polys->len; i++)
         if (CVA_R(layer_level)(f, i) == level)
             CVA_R(poly_set)
-            (k, CVA_R(layer)(k, &error, cva_exponent_set_at(&f->monomials, i)), CVA_R(layer_at)(f, i));
+    (k, CVA_R(layer)(k, &error, cva_exponent_set_at(&f->monomials, i)), CVA_R(layer_at)(f, i));
     CVA_R(lift_subtract_products)(k, &error, lift, level);
     for (long i = 0; i < error.polys->len && fits; i++) {
         CVA_POLY *e = CVA_R(layer_at)(&error, i);
@@ -31696,7 +31730,7 @@ static bool CVA_R(lift_level)(CVA_RING *k, CVA_R(lift) * lift, const CVA_R(layer
         for (int half = 0; half < 2; half++)
             if (pair[half].len > 0)
                 CVA_R(poly_swap)
-                (CVA_R(layer)(k, lift->halves + half, cva_exponent_set_at(&error.monomials, i)), pair + half);
+        (CVA_R(layer)(k, lift->halves + half, cva_exponent_set_at(&error.monomials, i)), pair + half);
     }
     for (int half = 0; half < 2; half++)
         lift->starts[half][level + 1] = lift->halves[half].polys->len;
@@ -31900,7 +31934,7 @@ static void CVA_R(pieces_fold_powers)(CVA_RING *k, cva_list *pieces) {
 
 /* A squarefree fibre proposes the irreducible factors, and any other fibre the squarefree ones. */
 static cva_proposal CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva_mpoly *f,
-                                        cva_search *search) {
+                                         cva_search *search) {
     CVA_R(line) line = CVA_R(search_line)(k, search, f->vars - 1);
     CVA_R(layers) bottom = CVA_R(layers_read)(k, f, &line, 0);
     CVA_POLY *fibre = CVA_R(layers_fibre)(k, &bottom);

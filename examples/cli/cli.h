@@ -138,6 +138,8 @@ extern const command topology_command;
 extern const command plot_command;
 extern const command intersect_command;
 extern const command roots_command;
+extern const command factor_command;
+extern const command irreducible_command;
 extern const command expand_command;
 extern const command resultant_command;
 

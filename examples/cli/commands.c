@@ -14,6 +14,8 @@ const command *const commands[] = {
     &roots_command,
 
     /* factors */
+    &factor_command,
+    &irreducible_command,
 
     /* systems */
     &solve_command,

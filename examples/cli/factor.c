@@ -15,7 +15,8 @@ static curvealg_status read_method(job *j, curvealg_factor_method *method) {
     return fail(j, CURVEALG_BAD_INPUT, "--method is fastest, cheze-lecerf or fac-knap, not '%s'", name);
 }
 
-static curvealg_status factor_from_conjugates(job *j, curvealg_factorization **factors, const curvealg_poly *f) {
+static curvealg_status factor_from_conjugates(job *j, curvealg_factorization **factors,
+                                              const curvealg_poly *f) {
     curvealg_parse_options form = {option_text(j, "--vars", NULL), "I", 0, 0, 0};
     curvealg_poly_list *list = NULL;
     mpq_srcptr tolerance = NULL;
@@ -31,8 +32,10 @@ static curvealg_status check_options(job *j) {
     static const char *const needs[][2] = {{"--method", "--absolute"}, {"--conjugates", "--absolute"},
                                            {"--from", "--absolute"},   {"--from", "--tolerance"},
                                            {"--tolerance", "--from"},  {"--digits", "--conjugates"}};
-    static const char *const clashes[][2] = {{"--field", "--absolute"}, {"--method", "--mod"},
-                                             {"--conjugates", "--mod"}, {"--from", "--mod"},
+    static const char *const clashes[][2] = {{"--field", "--absolute"},
+                                             {"--method", "--mod"},
+                                             {"--conjugates", "--mod"},
+                                             {"--from", "--mod"},
                                              {"--from", "--method"}};
     for (size_t i = 0; i < sizeof needs / sizeof *needs; i++)
         TRY(refuse_without(j, needs[i][0], needs[i][1]));
@@ -52,7 +55,8 @@ static curvealg_status run(job *j) {
         TRY(factor_from_conjugates(j, &factors, f));
     else
         TRY(curvealg_factor(j->ctx, &factors, f, &choices));
-    TRY(put_factorization(j, factors, option_given(j, "--conjugates") ? (int)option_integer(j, "--digits", 15) : 0));
+    TRY(put_factorization(j, factors,
+                          option_given(j, "--conjugates") ? (int)option_integer(j, "--digits", 15) : 0));
     fputs(j->json ? "\n" : "", j->out);
     return CURVEALG_OK;
 }
@@ -68,13 +72,14 @@ static const option options[] = {
     {"--tolerance", "T", 0, 0, "with --from: how far each of their coefficients may be off"},
     END_OF_OPTIONS};
 
-const command factor_command = {"factor",
-                                "[F]",
-                                "the irreducible factors of a polynomial",
-                                "F may have any number of variables. An absolute factor stands for all its conjugates.\n"
-                                "\n"
-                                "  curvealg factor 'x^6 - y^6'\n"
-                                "  curvealg factor --field 'a^2 - 2' 'x^4 + 1'\n"
-                                "  curvealg factor --absolute 'y^4 + 2y^2 - 2x^2 + 1'\n",
-                                options,
-                                run};
+const command factor_command = {
+    "factor",
+    "[F]",
+    "the irreducible factors of a polynomial",
+    "F may have any number of variables. An absolute factor stands for all its conjugates.\n"
+    "\n"
+    "  curvealg factor 'x^6 - y^6'\n"
+    "  curvealg factor --field 'a^2 - 2' 'x^4 + 1'\n"
+    "  curvealg factor --absolute 'y^4 + 2y^2 - 2x^2 + 1'\n",
+    options,
+    run};

@@ -1,4 +1,6 @@
 /* Reading a polynomial over a field, and writing its factors. */
+#include <stdio.h> /* before gmp.h, for gmp_fprintf */
+
 #include "factors.h"
 
 #include <string.h>
@@ -73,7 +75,8 @@ static bool put_monomial(FILE *out, const curvealg_poly *f, size_t term, const c
 
 static bool same_monomial(const curvealg_poly *f, size_t i, const curvealg_poly *g, size_t k) {
     size_t bytes = (curvealg_poly_variables(f) - 1) * sizeof(uint32_t);
-    return i < curvealg_poly_terms(f) && memcmp(curvealg_poly_exponents(f, i), curvealg_poly_exponents(g, k), bytes) == 0;
+    return i < curvealg_poly_terms(f) &&
+           memcmp(curvealg_poly_exponents(f, i), curvealg_poly_exponents(g, k), bytes) == 0;
 }
 
 /* Writes a coefficient for each monomial of the exact factor, since a tiny one may have been rounded away. */
@@ -84,7 +87,8 @@ static void put_conjugate(job *j, const curvealg_poly *conjugate, const curvealg
         if (term > 0 && same_monomial(exact, term - 1, exact, term))
             continue;
         for (; same_monomial(conjugate, next, exact, term); next++)
-            parts[curvealg_poly_exponents(conjugate, next)[last]] = curvealg_poly_coefficient(conjugate, next);
+            parts[curvealg_poly_exponents(conjugate, next)[last]] =
+                curvealg_poly_coefficient(conjugate, next);
         if (j->json) {
             fprintf(j->out, "%s{\"monomial\": \"", term ? ", " : "");
             fputs(put_monomial(j->out, exact, term, "") ? "" : "1", j->out);
@@ -105,20 +109,23 @@ static void put_conjugate(job *j, const curvealg_poly *conjugate, const curvealg
     }
 }
 
-static curvealg_status put_conjugates(job *j, const curvealg_factorization *factors, size_t index, int digits) {
+static curvealg_status put_conjugates(job *j, const curvealg_factorization *factors, size_t index,
+                                      int digits) {
     curvealg_poly_list *list = NULL;
     TRY(curvealg_factorization_conjugates(j->ctx, &list, factors, index, ((size_t)digits + 1) * 10 / 3 + 1));
     fputs(j->json ? ", \"conjugates\": [" : "", j->out);
     for (size_t i = 0; i < curvealg_poly_list_count(list); i++) {
         fputs(!j->json ? "      ~ " : i ? ", [" : "[", j->out);
-        put_conjugate(j, curvealg_poly_list_items(list)[i], curvealg_factorization_at(factors, index), digits);
+        put_conjugate(j, curvealg_poly_list_items(list)[i], curvealg_factorization_at(factors, index),
+                      digits);
         fputs(j->json ? "]" : "\n", j->out);
     }
     fputs(j->json ? "]" : "", j->out);
     return CURVEALG_OK;
 }
 
-static curvealg_status put_json_factor(job *j, const curvealg_factorization *factors, size_t index, int digits) {
+static curvealg_status put_json_factor(job *j, const curvealg_factorization *factors, size_t index,
+                                       int digits) {
     fputs("{\"poly\": \"", j->out);
     TRY(put_polynomial(j, curvealg_factorization_at(factors, index)));
     fprintf(j->out, "\", \"multiplicity\": %zu", curvealg_factorization_multiplicity(factors, index));
@@ -133,7 +140,8 @@ static curvealg_status put_json_factor(job *j, const curvealg_factorization *fac
     return CURVEALG_OK;
 }
 
-static curvealg_status put_plain_factor(job *j, const curvealg_factorization *factors, size_t index, int digits) {
+static curvealg_status put_plain_factor(job *j, const curvealg_factorization *factors, size_t index,
+                                        int digits) {
     const curvealg_poly *field = curvealg_factorization_field(factors, index);
     size_t multiplicity = curvealg_factorization_multiplicity(factors, index);
     fputs(multiplicity > 1 ? "  (" : "  ", j->out);
@@ -158,7 +166,9 @@ curvealg_status put_factorization(job *j, const curvealg_factorization *factors,
     else if (count == 0)
         fputs("\nNo factors: it is a constant.\n", j->out);
     else
-        fputs(curvealg_factorization_field(factors, 0) ? "\nAbsolutely irreducible factors:\n" : "\nIrreducible factors:\n", j->out);
+        fputs(curvealg_factorization_field(factors, 0) ? "\nAbsolutely irreducible factors:\n"
+                                                       : "\nIrreducible factors:\n",
+              j->out);
     for (size_t i = 0; i < count; i++) {
         fputs(j->json && i ? ", " : "", j->out);
         TRY((j->json ? put_json_factor : put_plain_factor)(j, factors, i, digits));

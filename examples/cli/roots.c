@@ -1,5 +1,6 @@
 /* curvealg roots */
 #include "complex_roots.h"
+#include "factors.h"
 #include "numbers.h"
 
 static curvealg_status put_real_roots(job *j, curvealg_real_roots *roots) {
@@ -42,6 +43,10 @@ static curvealg_status run(job *j) {
     TRY(refuse_without(j, "--between", "--real"));
     TRY(refuse_without(j, "--count", "--real"));
     TRY(refuse_together(j, "--real", "--svg"));
+    TRY(refuse_together(j, "--mod", "--real"));
+    TRY(refuse_together(j, "--mod", "--svg"));
+    if (option_given(j, "--mod"))
+        return run_modular_roots(j);
     if (option_given(j, "--real"))
         return run_real(j);
     return run_complex_roots(j);
@@ -50,6 +55,7 @@ static curvealg_status run(job *j) {
 static const option options[] = {{"--real", NULL, 0, 0, "only the real roots"},
                                  {"--between", "LO,HI", 0, 0, "with --real: only those with LO <= x <= HI"},
                                  {"--count", NULL, 0, 0, "with --real: only how many there are"},
+                                 OPTION_MOD,
                                  OPTION_DIGITS,
                                  OPTION_SVG,
                                  END_OF_OPTIONS};

@@ -15,7 +15,8 @@ curvealg_status run_modular_roots(job *j) {
         unsigned long long value = curvealg_modular_roots_at(roots, i);
         size_t multiplicity = curvealg_modular_roots_multiplicity(roots, i);
         if (j->json)
-            fprintf(j->out, "%s{\"value\": \"%llu\", \"multiplicity\": %zu}", i ? ", " : "", value, multiplicity);
+            fprintf(j->out, "%s{\"value\": \"%llu\", \"multiplicity\": %zu}", i ? ", " : "", value,
+                    multiplicity);
         else if (multiplicity > 1)
             fprintf(j->out, "  %llu  (multiplicity %zu)\n", value, multiplicity);
         else

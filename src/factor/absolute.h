@@ -1,9 +1,9 @@
 /* The absolute factors of an irreducible polynomial over Q. They are conjugate, so one over the field of its
  * coefficients stands for all.
  *
- * The proof has two halves. A route shows that there are at most s of them. An exact check then shows that the
- * s conjugates of a candidate multiply to the polynomial. So each is absolutely irreducible, and no smaller
- * field holds one. */
+ * The proof has two halves. A route shows that there are at most s of them. An exact check then shows that
+ * the s conjugates of a candidate multiply to the polynomial. So each is absolutely irreducible, and no
+ * smaller field holds one. */
 #ifndef CVA_FACTOR_ABSOLUTE_H
 #define CVA_FACTOR_ABSOLUTE_H
 
@@ -21,7 +21,8 @@ static cva_zx_poly *cva_kpoly_flatten(curvealg_ctx *c, const cva_mpoly *f, const
         long place = 0;
         for (long v = 0; v < f->vars - 1; v++)
             place = place * box[v] + (long)cva_mpoly_monomial(f, i)[v];
-        cva_z_poly_set_coefficient(c, r->coeffs + cva_kpoly_power_at(f, i), place, mpq_numref(cva_mpoly_coefficient(f, i)));
+        cva_z_poly_set_coefficient(c, r->coeffs + cva_kpoly_power_at(f, i), place,
+                                   mpq_numref(cva_mpoly_coefficient(f, i)));
     }
     r->len = len;
     return r;
@@ -48,7 +49,8 @@ static bool cva_norm_is(cva_nf_ring *k, const cva_mpoly *g, const cva_mpoly *f) 
     cva_z_poly *norm = cva_z_polys_new(c, 1);
     if (cells > CELLS_PER_TERM * (double)cva_mpoly_len(f) || cva_mpoly_degree(g, g->vars - 1) == 0) {
         cva_q_poly_get_z(c, norm, cva_z_vec(c, 1), cva_nf_modulus(k));
-        return cva_z_poly_is_irreducible(c, norm) && cva_nf_kpoly_divide(k, cva_mpolys_new(c, 1, f->vars), f, g);
+        return cva_z_poly_is_irreducible(c, norm) &&
+               cva_nf_kpoly_divide(k, cva_mpolys_new(c, 1, f->vars), f, g);
     }
     cva_nf_norm(k, norm, cva_kpoly_flatten(c, g, box));
     cva_z_poly_primitive(c, norm, norm);

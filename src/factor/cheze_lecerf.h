@@ -131,7 +131,8 @@ static bool cva_cheze_lecerf_recover(cva_fq_ring *k, cva_orbit *orbit, cva_fp_ma
         cva_fp_vec_dot(base, weight->coeffs + i, f->coeffs + i + 1, form, 1, n - i);
     cva_fp_poly_normalize(base, weight, n);
     cva_fp_poly_derivative(base, slope, f);
-    if (cva_fq_div(k, weight, weight, slope) != CURVEALG_YES || !cva_fq_minimal_polynomial(k, q, weight, forms.rows))
+    if (cva_fq_div(k, weight, weight, slope) != CURVEALG_YES ||
+        !cva_fq_minimal_polynomial(k, q, weight, forms.rows))
         return false;
 
     cva_fq_ring *ring = orbit->residue_ring = cva_fq_ring_new(base, q, false);
@@ -143,13 +144,15 @@ static bool cva_cheze_lecerf_recover(cva_fq_ring *k, cva_orbit *orbit, cva_fp_ma
     return cva_fq_poly_gcd(ring, fibre, fibre, difference) && (fibre->len - 1) * forms.rows == n;
 }
 
-/* Returns a bound s on the number of absolute factors of f modulo p, or 0 on bad luck. If s > 1, the orbit gets
- * a candidate for all s fibres, in the current scope. `fibre` is monic, squarefree and of the degree of f. */
+/* Returns a bound s on the number of absolute factors of f modulo p, or 0 on bad luck. If s > 1, the orbit
+ * gets a candidate for all s fibres, in the current scope. `fibre` is monic, squarefree and of the degree of
+ * f. */
 static long cva_cheze_lecerf(cva_fp_ring *base, cva_orbit *orbit, const cva_mpoly *f, const cva_fp_line *line,
                              const cva_fp_poly *fibre, long depth) {
     cva_limit_bytes(base->ctx, 64.0 * (double)fibre->len * (double)depth * sqrt((double)fibre->len));
     cva_fq_ring *k = cva_fq_ring_new(base, fibre, false);
-    cva_fp_layers whole = cva_fp_layers_read(base, f, line, depth), section = cva_fp_layers_section(base, &whole);
+    cva_fp_layers whole = cva_fp_layers_read(base, f, line, depth),
+                  section = cva_fp_layers_section(base, &whole);
     const cva_fq_poly *columns = cva_section_columns(k, &section);
     cva_fq_poly *phi = cva_fq_polys_new(k, 1);
     if (!cva_lift_branches(k, phi, columns, depth + 1))

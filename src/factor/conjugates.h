@@ -1,10 +1,10 @@
 /* From approximate to exact: algebraic integers from enclosures of all their conjugates. It is the algorithm
- * Appexact2 of Guillaume Cheze's thesis, "Des methodes symboliques-numeriques et exactes pour la factorisation
- * absolue des polynomes en deux variables".
+ * Appexact2 of Guillaume Cheze's thesis, "Des methodes symboliques-numeriques et exactes pour la
+ * factorisation absolue des polynomes en deux variables".
  *
  * Let z generate a field of degree s, with conjugates z_i and minimal polynomial q = the product of t - z_i.
- * For an integer a of the field, N = the sum of a_i q / (t - z_i) is in Z[t], and a = N(z) / q'(z). So q and N
- * can be rounded. A vector of s discs stands for one number, by its conjugates. */
+ * For an integer a of the field, N = the sum of a_i q / (t - z_i) is in Z[t], and a = N(z) / q'(z). So q and
+ * N can be rounded. A vector of s discs stands for one number, by its conjugates. */
 #ifndef CVA_FACTOR_CONJUGATES_H
 #define CVA_FACTOR_CONJUGATES_H
 
@@ -33,10 +33,12 @@ static cva_nf_ring *cva_exact_numbers_field(curvealg_ctx *c, const cva_exact_num
 }
 
 /* The numbers divided by `denominator`, in the current scope. */
-static cva_nf *cva_exact_numbers_get(cva_nf_ring *k, const cva_exact_numbers *numbers, const cva_z *denominator) {
+static cva_nf *cva_exact_numbers_get(cva_nf_ring *k, const cva_exact_numbers *numbers,
+                                     const cva_z *denominator) {
     cva_nf *r = cva_nf_vec(k, numbers->count + 2), *slope = r + numbers->count, *inverse = slope + 1;
     cva_q_poly_derivative(k->base, slope, cva_nf_modulus(k));
-    cva_assert(k->base, cva_nf_inv(k, inverse, slope) == CURVEALG_YES, "the minimal polynomial is squarefree");
+    cva_assert(k->base, cva_nf_inv(k, inverse, slope) == CURVEALG_YES,
+               "the minimal polynomial is squarefree");
     for (long j = 0; j < numbers->count; j++) {
         cva_q_poly_set_z(k->base, r + j, numbers->numerators + j, denominator);
         cva_nf_mul(k, r + j, r + j, inverse);
@@ -92,7 +94,8 @@ static curvealg_truth cva_cball_poly_get_integers(cva_cball_ring *k, cva_z_poly 
 }
 
 /* Answers as cva_cball_poly_get_integers, as does the next. */
-static curvealg_truth cva_conjugates_polynomial(cva_cball_ring *k, cva_z_poly *q, const cva_cball *z, long s) {
+static curvealg_truth cva_conjugates_polynomial(cva_cball_ring *k, cva_z_poly *q, const cva_cball *z,
+                                                long s) {
     cva_mark scope = cva_enter(k->ctx);
     cva_cball_poly *product = cva_cball_polys_new(k, 1);
     cva_cball_poly_set_si(k, product, 1);

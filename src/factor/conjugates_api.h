@@ -8,7 +8,8 @@
 static cva_names cva_names_with_i(curvealg_ctx *c, cva_names with_generator) {
     cva_names variables = {with_generator.at, with_generator.count - 1};
     if (cva_names_find(variables, "I") >= 0)
-        cva_fail(c, CURVEALG_BAD_INPUT, "the name I is needed for the imaginary unit, so it cannot be a variable");
+        cva_fail(c, CURVEALG_BAD_INPUT,
+                 "the name I is needed for the imaginary unit, so it cannot be a variable");
     return cva_names_ending_in(c, variables, "I");
 }
 
@@ -77,7 +78,8 @@ static void cva_factorization_conjugates(curvealg_ctx *c, curvealg_poly_list **r
     *result = list;
 }
 
-CURVEALG_API curvealg_status curvealg_factorization_conjugates(curvealg_ctx *ctx, curvealg_poly_list **conjugates,
+CURVEALG_API curvealg_status curvealg_factorization_conjugates(curvealg_ctx *ctx,
+                                                               curvealg_poly_list **conjugates,
                                                                const curvealg_factorization *factors,
                                                                size_t index, size_t bits) {
     CVA_ENTRY(ctx, cva_factorization_conjugates(ctx, conjugates, factors, index, bits));
@@ -94,7 +96,8 @@ typedef struct cva_approximations {
 static cva_approximations cva_approximations_read(curvealg_ctx *c, const cva_factor_input *input,
                                                   const curvealg_poly *const *conjugates, long count) {
     cva_names names = cva_names_with_i(c, input->names);
-    cva_approximations r = {CVA_NEW(c, cva_mpoly *, count), count, cva_exponent_set_make(c, names.count - 1), 0};
+    cva_approximations r = {CVA_NEW(c, cva_mpoly *, count), count, cva_exponent_set_make(c, names.count - 1),
+                            0};
     uint32_t *lead = CVA_NEW(c, uint32_t, names.count);
     for (long v = 0; v < names.count - 1; v++)
         lead[v] = cva_mpoly_monomial(input->f, 0)[v] / (uint32_t)count;
@@ -102,7 +105,8 @@ static cva_approximations cva_approximations_read(curvealg_ctx *c, const cva_fac
     for (long i = 0; i < count; i++) {
         cva_require(c, conjugates[i], "conjugates[i]");
         if (cva_names_union(c, names, cva_poly_used_names(c, conjugates[i])).count > names.count)
-            cva_fail(c, CURVEALG_BAD_INPUT, "approximate factor %ld has a variable that the polynomial lacks", i + 1);
+            cva_fail(c, CURVEALG_BAD_INPUT, "approximate factor %ld has a variable that the polynomial lacks",
+                     i + 1);
         r.polys[i] = cva_poly_in_names(c, conjugates[i], names);
         r.bits = cva_max(r.bits, cva_mpoly_bits(r.polys[i]));
         for (long j = 0; j < cva_mpoly_len(r.polys[i]); j++)
@@ -125,7 +129,8 @@ static cva_cball *cva_approximations_enclose(cva_cball_ring *k, cva_approximatio
     for (long i = 0; i < s; i++) {
         const cva_mpoly *g = given->polys[i];
         for (long j = 0; j < cva_mpoly_len(g); j++) {
-            cva_cball *value = values + i + s * cva_exponent_set_find(k->ctx, &given->monomials, cva_mpoly_monomial(g, j));
+            cva_cball *value =
+                values + i + s * cva_exponent_set_find(k->ctx, &given->monomials, cva_mpoly_monomial(g, j));
             long power = cva_kpoly_power_at(g, j);
             cva_ball_set_mpq(k, parts + power % 2, cva_mpoly_coefficient(g, j));
             cva_ball_set_si(k, parts + 1 - power % 2, 0);
@@ -154,7 +159,8 @@ static void cva_factor_from_approximations(curvealg_ctx *c, cva_part *part, cva_
     cva_exact_numbers numbers = cva_exact_numbers_make(c, given->monomials.keys->len);
     curvealg_truth exact = values ? cva_conjugates_make_exact(k, &numbers, values, s) : CURVEALG_UNKNOWN;
     if (exact == CURVEALG_UNKNOWN)
-        cva_fail(c, CURVEALG_UNDECIDED, "the tolerance is too wide to determine %ld distinct conjugate factors", s);
+        cva_fail(c, CURVEALG_UNDECIDED,
+                 "the tolerance is too wide to determine %ld distinct conjugate factors", s);
     cva_mpoly *g = cva_mpolys_new(c, 1, part->poly.vars);
     uint32_t *monomial = CVA_NEW(c, uint32_t, g->vars);
     for (long j = 0; j < numbers.count && exact == CURVEALG_YES; j++) {
@@ -170,9 +176,9 @@ static void cva_factor_from_approximations(curvealg_ctx *c, cva_part *part, cva_
         cva_fail(c, CURVEALG_NO_ANSWER, "no conjugate factors of the polynomial lie within the tolerance");
 }
 
-static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization **result, const curvealg_poly *f,
-                                       const curvealg_poly *const *conjugates, size_t count,
-                                       mpq_srcptr tolerance) {
+static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization **result,
+                                       const curvealg_poly *f, const curvealg_poly *const *conjugates,
+                                       size_t count, mpq_srcptr tolerance) {
     cva_require(c, result, "factors");
     cva_require(c, conjugates, "conjugates");
     cva_require(c, tolerance, "tolerance");
@@ -182,10 +188,12 @@ static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization *
     if (mpq_sgn(tolerance) < 0 || mpz_sgn(mpq_denref(tolerance)) <= 0)
         cva_fail(c, CURVEALG_BAD_INPUT, "the tolerance must be a rational number of at least 0");
     if (count < 2 || count > (size_t)degree || degree % (long)count != 0)
-        cva_fail(c, CURVEALG_BAD_INPUT, "the number of conjugates, %zu, must exceed 1 and divide the degree, %ld", count, degree);
+        cva_fail(c, CURVEALG_BAD_INPUT,
+                 "the number of conjugates, %zu, must exceed 1 and divide the degree, %ld", count, degree);
     cva_approximations given = cva_approximations_read(c, &input, conjugates, (long)count);
     if (!cva_field_is_irreducible(&input.field, input.f))
-        cva_fail(c, CURVEALG_BAD_INPUT, "the polynomial is reducible over Q, so its factors are not all conjugate");
+        cva_fail(c, CURVEALG_BAD_INPUT,
+                 "the polynomial is reducible over Q, so its factors are not all conjugate");
     cva_list *parts = cva_parts_new(c);
     cva_mpoly *normalized = cva_mpolys_new(c, 1, input.f->vars);
     cva_mpoly_set(c, normalized, input.f);
@@ -198,10 +206,11 @@ static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization *
     *result = cva_factorization_new(c, &input, parts, true);
 }
 
-CURVEALG_API curvealg_status curvealg_factor_from_conjugates(curvealg_ctx *ctx, curvealg_factorization **factors,
+CURVEALG_API curvealg_status curvealg_factor_from_conjugates(curvealg_ctx *ctx,
+                                                             curvealg_factorization **factors,
                                                              const curvealg_poly *f,
-                                                             const curvealg_poly *const *conjugates, size_t count,
-                                                             mpq_srcptr tolerance) {
+                                                             const curvealg_poly *const *conjugates,
+                                                             size_t count, mpq_srcptr tolerance) {
     CVA_ENTRY(ctx, cva_factor_from_conjugates(ctx, factors, f, conjugates, count, tolerance));
 }
 

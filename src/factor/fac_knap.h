@@ -2,8 +2,8 @@
  *
  * On a plane through the line, each root y_i of the fibre starts a branch y_i(x). The branches of a factor
  * sum to a polynomial of degree at most 1 in x, so their second derivatives b_i sum to 0. Lattice reduction
- * looks for these zero sums. The discs hold the true b_i, so the knapsack loses no factor, and its classes lie
- * within absolute factors. On a generic plane there are no other zero sums. */
+ * looks for these zero sums. The discs hold the true b_i, so the knapsack loses no factor, and its classes
+ * lie within absolute factors. On a generic plane there are no other zero sums. */
 #ifndef CVA_FACTOR_FAC_KNAP_H
 #define CVA_FACTOR_FAC_KNAP_H
 
@@ -114,7 +114,8 @@ static curvealg_truth cva_fac_knap_recover(cva_cball_ring *k, cva_absolute_job *
 
 /* A route, as in fibre_routes.h. The precision doubles a few times; then the plane is blamed. */
 static long cva_route_of_fac_knap(curvealg_ctx *c, cva_absolute_job *job) {
-    long n = job->degree, s = 0, *class_of = CVA_NEW(c, long, n), bits = 6 * n + 2 * cva_z_poly_bits(job->fibre) + 128;
+    long n = job->degree, s = 0, *class_of = CVA_NEW(c, long, n),
+         bits = 6 * n + 2 * cva_z_poly_bits(job->fibre) + 128;
     const cva_z_poly *jet = cva_fac_knap_jet(c, job);
     cva_knapsack sack = cva_knapsack_make(c, n);
     cva_complex_roots *found = cva_complex_roots_new(c);

@@ -28,7 +28,8 @@ static void cva_make_absolute(const cva_field *k, cva_part *part, curvealg_facto
         cva_q_poly_set_variable(c, &part->field);
     } else if (cva_kpoly_count_variables(f, &variable) == 1) {
         for (long i = 0; i < cva_mpoly_len(f); i++)
-            cva_q_poly_set_coefficient(c, &part->field, cva_kpoly_degree_at(f, i), cva_mpoly_coefficient(f, i));
+            cva_q_poly_set_coefficient(c, &part->field, cva_kpoly_degree_at(f, i),
+                                       cva_mpoly_coefficient(f, i));
         cva_mpoly_set_si(c, f, 1);
         mpq_set_si(cva_mpoly_push(c, f, NULL), -1, 1);
         cva_mpoly_monomial(f, 0)[variable] = cva_mpoly_monomial(f, 1)[f->vars - 1] = 1;
@@ -55,8 +56,8 @@ static int cva_part_compare(const void *first, const void *second) {
 }
 
 /* A copy of f that the result owns, in the first of the names, which include all that occur. */
-static curvealg_poly *cva_factorization_own(curvealg_ctx *c, curvealg_factorization *result, const cva_mpoly *f,
-                                            cva_names names) {
+static curvealg_poly *cva_factorization_own(curvealg_ctx *c, curvealg_factorization *result,
+                                            const cva_mpoly *f, cva_names names) {
     curvealg_poly *copy = cva_poly_new_in(c, cva_object_pool(result), names);
     cva_mpoly_reserve(c, copy->sparse, cva_mpoly_len(f));
     for (long i = 0; i < cva_mpoly_len(f); i++)
@@ -67,7 +68,8 @@ static curvealg_poly *cva_factorization_own(curvealg_ctx *c, curvealg_factorizat
 /* Publishes normalized parts. Over Q they stay primitive; over an extension they become monic. */
 static curvealg_factorization *cva_factorization_new(curvealg_ctx *c, const cva_factor_input *input,
                                                      const cva_list *parts, bool has_generator) {
-    curvealg_factorization *result = (curvealg_factorization *)cva_object_new(c, sizeof(curvealg_factorization));
+    curvealg_factorization *result =
+        (curvealg_factorization *)cva_object_new(c, sizeof(curvealg_factorization));
     cva_pool *previous = cva_use_pool(c, cva_object_pool(result));
     result->factors = CVA_NEW(c, cva_published_factor, parts->len);
     cva_use_pool(c, previous);
@@ -128,7 +130,8 @@ CURVEALG_API size_t curvealg_factorization_count(const curvealg_factorization *f
     return factors ? (size_t)factors->count : 0;
 }
 
-CURVEALG_API const curvealg_poly *curvealg_factorization_at(const curvealg_factorization *factors, size_t index) {
+CURVEALG_API const curvealg_poly *curvealg_factorization_at(const curvealg_factorization *factors,
+                                                            size_t index) {
     return index < curvealg_factorization_count(factors) ? factors->factors[index].poly : NULL;
 }
 
@@ -136,7 +139,8 @@ CURVEALG_API size_t curvealg_factorization_multiplicity(const curvealg_factoriza
     return index < curvealg_factorization_count(factors) ? (size_t)factors->factors[index].multiplicity : 0;
 }
 
-CURVEALG_API const curvealg_poly *curvealg_factorization_field(const curvealg_factorization *factors, size_t index) {
+CURVEALG_API const curvealg_poly *curvealg_factorization_field(const curvealg_factorization *factors,
+                                                               size_t index) {
     return index < curvealg_factorization_count(factors) ? factors->factors[index].field : NULL;
 }
 

@@ -20,7 +20,8 @@ static curvealg_factor_options cva_factor_options(curvealg_ctx *c, const curveal
     if ((unsigned)options.method > CURVEALG_FACTOR_FAC_KNAP)
         cva_fail(c, CURVEALG_BAD_INPUT, "there is no factorization method number %d", (int)options.method);
     if (options.absolute && options.field)
-        cva_fail(c, CURVEALG_BAD_INPUT, "absolute factors are found over Q or F_p, not over a given extension field");
+        cva_fail(c, CURVEALG_BAD_INPUT,
+                 "absolute factors are found over Q or F_p, not over a given extension field");
     if (options.method != CURVEALG_FACTOR_FASTEST && (!options.absolute || options.modulus))
         cva_fail(c, CURVEALG_BAD_INPUT, "a method can be chosen only for absolute factorization over Q");
     return options;
@@ -61,7 +62,8 @@ static cva_field cva_field_defined_by(curvealg_ctx *c, const curvealg_poly *poly
     cva_fp_poly_set_z(base, modulus, integral);
     cva_fp_poly_make_monic(base, modulus, modulus);
     if (!cva_fp_poly_is_irreducible(base, modulus))
-        cva_fail(c, CURVEALG_BAD_INPUT, "the field's polynomial is reducible modulo %llu", (unsigned long long)p);
+        cva_fail(c, CURVEALG_BAD_INPUT, "the field's polynomial is reducible modulo %llu",
+                 (unsigned long long)p);
     return cva_field_of_fq(cva_fq_ring_new(base, modulus, true));
 }
 

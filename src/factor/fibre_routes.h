@@ -18,7 +18,8 @@ typedef struct cva_absolute_job {
     cva_exact_numbers numbers;
 } cva_absolute_job;
 
-/* The primes start above this. They are small, for short transforms, yet accidents in n^2 chances are rare. */
+/* The primes start above this. They are small, for short transforms, yet accidents in n^2 chances are rare.
+ */
 static uint64_t cva_absolute_primes_from(long n) {
     return 4096 + 16 * (uint64_t)n * (uint64_t)n;
 }
@@ -51,7 +52,8 @@ static long cva_local_classes_find(curvealg_ctx *c, cva_local_classes *local, cv
     cva_fp_factors_sort(local->pieces);
     local->class_of = CVA_NEW(c, long, local->pieces->len);
     local->degrees = CVA_NEW(c, long, local->pieces->len);
-    local->count = cva_fp_lecerf_classes(k, local->class_of, job->f, &local->line, local->pieces, job->search.effort);
+    local->count =
+        cva_fp_lecerf_classes(k, local->class_of, job->f, &local->line, local->pieces, job->search.effort);
     for (long i = 0; i < local->pieces->len && local->count > 0; i++)
         local->degrees[local->class_of[i]] += cva_fp_factor_at(local->pieces, i)->poly.len - 1;
     return local->degrees[0];
@@ -75,7 +77,8 @@ static bool cva_orbit_of_class(cva_absolute_job *job, cva_orbit *orbit, const cv
     }
     cva_fq_line line = cva_fq_line_image(k, &job->line);
     long *class_of = CVA_NEW(job->field.ctx, long, pieces->len);
-    if (k->degree > 1 && cva_fq_lecerf_classes(k, class_of, job->f, &line, pieces, job->search.effort) != k->degree)
+    if (k->degree > 1 &&
+        cva_fq_lecerf_classes(k, class_of, job->f, &line, pieces, job->search.effort) != k->degree)
         return false;
     cva_fq_factors_merge(k, pieces, class_of);
     orbit->piece = &cva_fq_factor_at(pieces, 0)->poly;
@@ -103,7 +106,8 @@ static void cva_route_of_lines(curvealg_ctx *c, cva_absolute_job *job) {
 
 /* Splits the classes over small extension fields. For a long orbit, Cheze and Lecerf's recombination at the
  * same low precision is cheaper. */
-static bool cva_route_of_orbits(curvealg_ctx *c, cva_absolute_job *job, const cva_local_classes *local, long m) {
+static bool cva_route_of_orbits(curvealg_ctx *c, cva_absolute_job *job, const cva_local_classes *local,
+                                long m) {
     enum { LONGEST_ORBIT = 3 };
     cva_orbit *orbits = CVA_NEW(c, cva_orbit, local->count);
     long n = job->degree, longest = 0;

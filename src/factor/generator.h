@@ -68,7 +68,8 @@ static long cva_conjugates_shorten(cva_cball_ring *k, cva_cball *numbers, long c
 }
 
 /* Offers a reduced basis of the lattice of 1 and a few of the numbers, and the sums of its neighbours. */
-static void cva_generator_reduce(cva_cball_ring *k, cva_generator *best, const cva_cball *values, long count) {
+static void cva_generator_reduce(cva_cball_ring *k, cva_generator *best, const cva_cball *values,
+                                 long count) {
     enum { MOST_ROUNDS = 12, SPARE_NUMBERS = 6 };
     long s = best->degree, len = 1;
     cva_cball *basis = cva_cball_vec(k, (s + SPARE_NUMBERS + 1) * s), *sum = basis + (s + SPARE_NUMBERS) * s;
@@ -78,7 +79,8 @@ static void cva_generator_reduce(cva_cball_ring *k, cva_generator *best, const c
         if (cva_mag_cmp(cva_cball_vec_upper(values + j * s, s), cva_mag_make(1, -1)) > 0)
             cva_cball_vec_set(k, basis + s * len++, values + j * s, s);
     long top = LONG_MAX;
-    for (int round = 0; round < MOST_ROUNDS && len > 0 && cva_cball_vec_upper(basis, len * s).exp < top; round++) {
+    for (int round = 0; round < MOST_ROUNDS && len > 0 && cva_cball_vec_upper(basis, len * s).exp < top;
+         round++) {
         top = cva_cball_vec_upper(basis, len * s).exp;
         len = cva_conjugates_shorten(k, basis, len, s);
     }
@@ -156,8 +158,8 @@ static void cva_generator_centre(cva_cball_ring *k, cva_generator *best, long fa
 /* Makes exact the r->count algebraic integers whose s >= 2 conjugates each are given, in terms of a small
  * generator. Answers NO if the discs hold no such integers, and UNKNOWN if they are too wide to tell, or to
  * show that the numbers generate a field of degree s. */
-static curvealg_truth cva_conjugates_make_exact(cva_cball_ring *k, cva_exact_numbers *r, const cva_cball *values,
-                                                long s) {
+static curvealg_truth cva_conjugates_make_exact(cva_cball_ring *k, cva_exact_numbers *r,
+                                                const cva_cball *values, long s) {
     enum { MOST_COMBINATIONS = 40 };
     cva_mark scope = cva_enter(k->ctx);
     cva_generator best = {cva_cball_vec(k, s), s, -1};

@@ -111,7 +111,7 @@ static void CVA_R(layers_shift)(CVA_RING *k, CVA_R(layers) * f, long variable, c
         CVA_POLY *column = CVA_R(polys_new)(k, lens[base]);
         for (long i = first[base] - 1; i >= 0; i = next[i] - 1)
             CVA_R(poly_swap)
-            (column + cva_exponent_set_at(&old.monomials, i)[variable], CVA_R(layer_at)(&old, i));
+        (column + cva_exponent_set_at(&old.monomials, i)[variable], CVA_R(layer_at)(&old, i));
         CVA_R(column_shift)(k, column, lens[base], kept, slope, offset);
         for (long j = 0; j < kept; j++, monomial[variable]++)
             if (column[j].len > 0)

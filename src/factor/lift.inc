@@ -42,7 +42,7 @@ static bool CVA_R(lift_level)(CVA_RING *k, CVA_R(lift) * lift, const CVA_R(layer
     for (long i = 0; i < f->polys->len; i++)
         if (CVA_R(layer_level)(f, i) == level)
             CVA_R(poly_set)
-            (k, CVA_R(layer)(k, &error, cva_exponent_set_at(&f->monomials, i)), CVA_R(layer_at)(f, i));
+    (k, CVA_R(layer)(k, &error, cva_exponent_set_at(&f->monomials, i)), CVA_R(layer_at)(f, i));
     CVA_R(lift_subtract_products)(k, &error, lift, level);
     for (long i = 0; i < error.polys->len && fits; i++) {
         CVA_POLY *e = CVA_R(layer_at)(&error, i);
@@ -57,7 +57,7 @@ static bool CVA_R(lift_level)(CVA_RING *k, CVA_R(lift) * lift, const CVA_R(layer
         for (int half = 0; half < 2; half++)
             if (pair[half].len > 0)
                 CVA_R(poly_swap)
-                (CVA_R(layer)(k, lift->halves + half, cva_exponent_set_at(&error.monomials, i)), pair + half);
+        (CVA_R(layer)(k, lift->halves + half, cva_exponent_set_at(&error.monomials, i)), pair + half);
     }
     for (int half = 0; half < 2; half++)
         lift->starts[half][level + 1] = lift->halves[half].polys->len;

@@ -125,7 +125,7 @@ static bool cva_search_is_exhausted(const cva_field *k, const cva_search *search
 
 /* Tries the next line. Unless it is bad, the proposal is proven. */
 static cva_proposal cva_try_line(const cva_field *k, cva_list *proposed, const cva_mpoly *f,
-                                cva_search *search) {
+                                 cva_search *search) {
     cva_mark scope = cva_enter(k->ctx);
     cva_proposal proposal = CVA_BAD_LINE;
     cva_list_truncate(k->ctx, proposed, 0);

@@ -13,8 +13,8 @@ typedef struct cva_orbit {
     cva_fq_ring *residue_ring; /* its degree is the size of the orbit; a product of fields holds several */
     cva_fq_poly *piece;        /* g */
     cva_zq_ring *ring;
-    cva_zq *numbers;    /* the coefficients of lc(f) g */
-    cva_zm_poly *sums;  /* the traces of 1, t, t^2, ... */
+    cva_zq *numbers;   /* the coefficients of lc(f) g */
+    cva_zm_poly *sums; /* the traces of 1, t, t^2, ... */
 } cva_orbit;
 
 /* Fills the rest of the orbit, in the current scope. Returns false if g is no simple divisor of f. */
@@ -68,7 +68,8 @@ static void cva_orbits_trace_series(cva_zm_ring *digits, cva_zm_poly *r, const c
             cva_zq_set(k, term, orbit->numbers + index);
         for (long i = 0; i < len; i++) {
             cva_zq_tick(k, term, k->degree);
-            cva_zm_vec_dot(digits, trace, term->coeffs, orbit->sums->coeffs, 1, cva_min(term->len, orbit->sums->len));
+            cva_zm_vec_dot(digits, trace, term->coeffs, orbit->sums->coeffs, 1,
+                           cva_min(term->len, orbit->sums->len));
             cva_zm_add(digits, r->coeffs + i, r->coeffs + i, trace);
             cva_zq_mul(k, term, term, z);
         }
@@ -113,12 +114,12 @@ static bool cva_orbits_choose_generator(cva_zm_ring *digits, cva_zm_poly *revers
     return false;
 }
 
-/* Sets the m = r->count lower coefficients of lc(f) g, or returns false if the orbits are no image of a factor
- * over a number field. The prime exceeds deg f.
+/* Sets the m = r->count lower coefficients of lc(f) g, or returns false if the orbits are no image of a
+ * factor over a number field. The prime exceeds deg f.
  *
- * A coefficient of lc(f) g_i is at most 2^m lc(f) M(g_i), where the Mahler measures M(g_i) multiply to at most
- * |f|_1 / lc(f). With weights that sum to w, both q and the numerators are therefore below
- * s (2 w)^s 2^n lc(f)^(s - 1) |f|_1. Numbers that are not from a factor look random, and fail that bound. */
+ * A coefficient of lc(f) g_i is at most 2^m lc(f) M(g_i), where the Mahler measures M(g_i) multiply to at
+ * most |f|_1 / lc(f). With weights that sum to w, both q and the numerators are therefore below s (2 w)^s 2^n
+ * lc(f)^(s - 1) |f|_1. Numbers that are not from a factor look random, and fail that bound. */
 static bool cva_orbits_make_exact(curvealg_ctx *c, cva_exact_numbers *r, cva_orbit *orbits, long count,
                                   const cva_z_poly *f) {
     enum { MARGIN_BITS = 32 };

@@ -28,7 +28,7 @@ static void CVA_R(pieces_fold_powers)(CVA_RING *k, cva_list *pieces) {
 
 /* A squarefree fibre proposes the irreducible factors, and any other fibre the squarefree ones. */
 static cva_proposal CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva_mpoly *f,
-                                        cva_search *search) {
+                                         cva_search *search) {
     CVA_R(line) line = CVA_R(search_line)(k, search, f->vars - 1);
     CVA_R(layers) bottom = CVA_R(layers_read)(k, f, &line, 0);
     CVA_POLY *fibre = CVA_R(layers_fibre)(k, &bottom);

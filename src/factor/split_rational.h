@@ -123,7 +123,7 @@ static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly
 /* The irreducible factors of the fibre propose those of f. By Hilbert's theorem most lines split no factor;
  * where one does, and the fibre is squarefree, the recombination mends it. */
 static cva_proposal cva_nf_propose_parts(cva_nf_ring *k, cva_list *parts, const cva_mpoly *f,
-                                        cva_search *search) {
+                                         cva_search *search) {
     curvealg_ctx *c = k->base;
     cva_z_line line = cva_search_line(c, search, f->vars - 1);
     cva_z_poly *flat = cva_z_polys_new(c, 1);

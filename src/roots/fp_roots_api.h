@@ -25,12 +25,15 @@ static void cva_modular_roots(curvealg_ctx *c, curvealg_modular_roots **result, 
             cva_fp_poly_set_coefficient(&k, image, cva_mpoly_exponent(f->sparse, i, variable), &a);
     }
     if (image->len == 0)
-        cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial is zero modulo %llu, so every residue is a root", (unsigned long long)p);
+        cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial is zero modulo %llu, so every residue is a root",
+                 (unsigned long long)p);
     cva_fp_root *found = CVA_SCRATCH(c, cva_fp_root, image->len);
     long count = cva_fp_poly_roots(&k, found, image);
-    curvealg_modular_roots *roots = (curvealg_modular_roots *)cva_object_new(c, sizeof(curvealg_modular_roots));
+    curvealg_modular_roots *roots =
+        (curvealg_modular_roots *)cva_object_new(c, sizeof(curvealg_modular_roots));
     cva_pool *previous = cva_use_pool(c, cva_object_pool(roots));
-    roots->roots = (cva_fp_root *)memcpy(CVA_SCRATCH(c, cva_fp_root, count), found, (size_t)count * sizeof *found);
+    roots->roots =
+        (cva_fp_root *)memcpy(CVA_SCRATCH(c, cva_fp_root, count), found, (size_t)count * sizeof *found);
     roots->count = count;
     cva_use_pool(c, previous);
     *result = roots;
