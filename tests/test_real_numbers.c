@@ -205,7 +205,7 @@ static curvealg_status refine_an_intersection(curvealg_ctx *c, void *data) {
     CHECK((lo == NULL) == (status != CURVEALG_OK));
     if (status)
         CHECK_OK(c, curvealg_real_decimals(c, &lo, &hi, curvealg_intersection_y(points, 1), 200));
-    CHECK(strncmp(lo, "1.7320508075688772935274463415", 30) == 0);
+    CHECK(lo && strncmp(lo, "1.7320508075688772935274463415", 30) == 0);
     return status;
 }
 
