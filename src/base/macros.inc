@@ -1,5 +1,5 @@
 /* The private macros that templates use. The joined file undefines them at its end, so a user's backend
- * includes this part again. */
+ * includes them again. */
 #ifndef CVA_MACROS_INC
 #define CVA_MACROS_INC
 
