@@ -75,27 +75,41 @@ static inline long cva_recurrence_level(const cva_recurrence *e, long k) {
     return (long)((uint64_t)(k * e->decay) / GMP_NUMB_BITS >> CVA_DECAY_BITS);
 }
 
-/* Runs the recurrence on the real or the imaginary parts. Sets value[0] + i value[1] to the result, in units
- * of 2^u_0 / B^limbs. */
-static void cva_recurrence_run(curvealg_ctx *c, cva_z *value, const cva_recurrence *e,
-                               const cva_cball_poly *f, bool imaginary) {
-    cva_z *b = cva_z_vec(c, 4), *b1 = b + 1, *b2 = b + 2, *t = b + 3, view;
+/* The power of 2 that takes a part of coefficient k to its unit. */
+static inline int64_t cva_recurrence_shift(const cva_recurrence *e, long k) {
+    return (int64_t)e->scale * k - e->unit - (int64_t)cva_recurrence_level(e, k) * GMP_NUMB_BITS;
+}
+
+/* Runs the recurrence on the real or the imaginary parts, and leaves b_0 and b_1, in units of 2^u_0, in the
+ * first two of four zeros. */
+static void cva_recurrence_run(curvealg_ctx *c, cva_z *b, const cva_recurrence *e, const cva_cball_poly *f,
+                               bool imaginary) {
+    cva_z *b1 = b + 1, *b2 = b + 2, *t = b + 3, view;
     for (long k = f->len - 1; k >= 0; k--) {
         long level = cva_recurrence_level(e, k);
-        int64_t shift = (int64_t)e->scale * k - e->unit - level * GMP_NUMB_BITS;
         cva_z_swap(b1, b2);
         cva_z_swap(b, b1);
         cva_z_tick(c, b1, 2 * e->limbs);
-        cva_mpfr_get_scaled(c, b, imaginary ? f->coeffs[k].im : f->coeffs[k].re, shift);
+        cva_mpfr_get_scaled(c, b, imaginary ? f->coeffs[k].im : f->coeffs[k].re, cva_recurrence_shift(e, k));
         mpz_mul(t, b1, e->linear);
         mpz_add(b, b, cva_mpz_view_above(&view, t, e->limbs + level - cva_recurrence_level(e, k + 1)));
         mpz_mul(t, b2, e->norm);
         mpz_sub(b, b, cva_mpz_view_above(&view, t, 2 * e->limbs + level - cva_recurrence_level(e, k + 2)));
     }
+}
+
+#include "complex_evaluate_short.inc"
+
+/* Sets value[0] + i value[1] to the sum over the real or the imaginary parts, in units of 2^u_0 / B^limbs. */
+static void cva_recurrence_sum(curvealg_ctx *c, cva_z *value, const cva_recurrence *e,
+                               const cva_cball_poly *f, bool imaginary) {
+    cva_z *b = cva_z_vec(c, 4);
+    if (!cva_recurrence_run_short(c, b, e, f, imaginary))
+        cva_recurrence_run(c, b, e, f, imaginary);
     mpz_mul_2exp(value, b, (mp_bitcnt_t)e->limbs * GMP_NUMB_BITS);
     if (mpz_sgn(e->y) != 0)
-        mpz_submul(value, b1, e->x);
-    mpz_mul(value + 1, b1, e->y);
+        mpz_submul(value, b + 1, e->x);
+    mpz_mul(value + 1, b + 1, e->y);
 }
 
 /* A polynomial to be evaluated many times. */
@@ -136,9 +150,9 @@ static void cva_evaluate_within(curvealg_ctx *c, cva_cball *r, const cva_evaluat
         tolerance = cva_max(tolerance, spread.exp - 16);
     cva_recurrence e = cva_recurrence_make(c, point, tolerance - cva_ceil_log2(f->poly->len) - 3);
     cva_z *value = cva_z_vec(c, 4);
-    cva_recurrence_run(c, value, &e, f->poly, false);
+    cva_recurrence_sum(c, value, &e, f->poly, false);
     if (!f->real) {
-        cva_recurrence_run(c, value + 2, &e, f->poly, true);
+        cva_recurrence_sum(c, value + 2, &e, f->poly, true);
         mpz_sub(value, value, value + 3);
         mpz_add(value + 1, value + 1, value + 2);
     }
