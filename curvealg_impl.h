@@ -29686,6 +29686,548 @@ static inline int cva_double_exponent(double a) {
 }
 
 #endif
+/* ======== src/roots/pan_circle.h ======== */
+/* Choosing a splitting circle, from the root radii that Graeffe's iteration gives. */
+#ifndef CVA_ROOTS_PAN_CIRCLE_H
+#define CVA_ROOTS_PAN_CIRCLE_H
+
+
+typedef struct cva_circle {
+    cva_point centre;
+    double radius; /* log2 */
+    double width;  /* no root has a log2 distance from the centre within this of the radius */
+    long inside;   /* roots; 0 if there is no circle yet */
+    double merit;
+} cva_circle;
+
+/* The heights of the Newton polygon of f, in the current scope; f(0) != 0. */
+static double *cva_polygon_heights(curvealg_ctx *c, const double *sizes, long len) {
+    double *heights = CVA_SCRATCH(c, double, len);
+    long *vertices = CVA_SCRATCH(c, long, len), count = cva_upper_hull(vertices, sizes, len);
+    for (const long *edge = vertices; edge + 1 < vertices + count; edge++)
+        for (long i = edge[0]; i <= edge[1]; i++)
+            heights[i] = sizes[edge[0]] - (double)(i - edge[0]) * cva_edge_log_radius(edge, sizes);
+    return heights;
+}
+
+/* Squares the roots: f(x^2) <- f(x) f(-x). Products far below the polygon are left out, and after a few steps
+ * that is nearly all of them. For f(0) != 0. */
+static void cva_graeffe_step(cva_cfloat_ring *k, cva_cfloat_poly *f) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cfloat *next = cva_cfloat_vec(k, f->len), *mirrored = cva_cfloat_vec(k, f->len);
+    const double *sizes = cva_cball_vec_log_sizes(k->ctx, f->coeffs, f->len);
+    const double *heights = cva_polygon_heights(k->ctx, sizes, f->len);
+    for (long i = 0; i < f->len; i++)
+        (i % 2 ? cva_cfloat_neg : cva_cfloat_set)(k, mirrored + i, f->coeffs + i);
+    for (long i = 0; i < f->len; i++) {
+        for (long j = cva_min(i, f->len - 1 - i); j > 0; j--) {
+            if (sizes[i - j] + sizes[i + j] > 2 * heights[i] - (double)k->precision) {
+                cva_cfloat_tick(k, next, 1);
+                cva_cfloat_vec_addmul(k, next + i, f->coeffs + i - j, 1, mirrored + i + j);
+            }
+        }
+        cva_cfloat_scale(next + i, 1);
+        cva_cfloat_vec_addmul(k, next + i, f->coeffs + i, 1, mirrored + i);
+    }
+    for (long i = 0; i < f->len; i++)
+        cva_cfloat_swap(f->coeffs + i, next + i);
+    cva_leave(k->ctx, scope);
+}
+
+/* Reads the polygon of f, whose roots have been raised to `power`. Updates `best`, and returns log2 of about
+ * the largest radius. If the slope changes by more than 4 bits at a vertex, then that term outweighs all
+ * others on the circles between, and by Pellet's test they meet no root.
+ *
+ * A split is worth the roots on its smaller side. Its cost is a fixed part and contour sums, which grow as
+ * the gap narrows. */
+static double cva_polygon_find_gap(curvealg_ctx *c, cva_circle *best, const cva_cfloat_poly *f,
+                                   cva_point centre, double power) {
+    const double *sizes = cva_cball_vec_log_sizes(c, f->coeffs, f->len);
+    long n = f->len - 1, *vertices = CVA_SCRATCH(c, long, f->len);
+    long count = cva_upper_hull(vertices, sizes, f->len);
+    for (const long *vertex = vertices + 1; vertex + 1 < vertices + count; vertex++) {
+        double inner = (cva_edge_log_radius(vertex - 1, sizes) + 2) / power;
+        double outer = (cva_edge_log_radius(vertex, sizes) - 2) / power, width = fmin((outer - inner) / 2, 2);
+        double merit = (double)cva_min(*vertex, n - *vertex) * width / (fabs(width) + 16 / (double)n);
+        if (merit > best->merit) {
+            cva_circle circle = {centre, outer - width, width, *vertex, merit};
+            *best = circle;
+        }
+    }
+    return cva_edge_log_radius(vertices + count - 2, sizes) / power;
+}
+
+/* Looks for a circle around `centre` that is better than `best`. Returns log2 of about the distance to the
+ * farthest root. */
+static double cva_circle_survey(cva_cfloat_ring *k, cva_circle *best, const cva_cfloat_poly *f,
+                                cva_point centre) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cfloat_poly *g = cva_cfloat_polys_new(k, 1);
+    cva_cfloat *shift = cva_cfloat_vec(k, 1);
+    double power = 1, extent = 0;
+    cva_cfloat_set_doubles(shift, centre.re, centre.im, 0);
+    cva_cfloat_poly_set(k, g, f);
+    cva_cfloat_poly_translate(k, g, shift);
+    if (cva_cfloat_is_zero(k, g->coeffs) == CURVEALG_YES)
+        cva_cfloat_set_polar(g->coeffs, cva_cfloat_poly_log_norm(g) - (double)k->precision, 0);
+    for (long i = 0; i < g->len; i++)
+        if (cva_cfloat_is_zero(k, g->coeffs + i) == CURVEALG_NO)
+            extent = fmax(extent, fabs(cva_cfloat_magnitude(k, g->coeffs + i)));
+    extent += (double)g->len;
+    while (power < 64 * (double)f->len && 4 * power * extent < (double)mpfr_get_emax()) {
+        cva_graeffe_step(k, g);
+        power *= 2;
+    }
+    double farthest = cva_polygon_find_gap(k->ctx, best, g, centre, power);
+    cva_leave(k->ctx, scope);
+    return farthest;
+}
+
+/* Tries centres on the circle through the farthest root, of log2 radius `reach`. If the mean of the roots is
+ * within 1/8 of that radius from 0, then one of the four is within 0.77 of a root and at least 0.87 from
+ * another. So some gap has a width of the order of 1 / n. */
+static void cva_circle_improve(cva_cfloat_ring *k, cva_circle *best, const cva_cfloat_poly *f, double reach) {
+    cva_point centre = {exp2(reach), 0};
+    for (int turn = 0; turn < 4 && best->merit < (double)(f->len - 1) / 16; turn++) {
+        cva_circle_survey(k, best, f, centre);
+        centre = cva_point_make(-centre.im, centre.re);
+    }
+}
+
+#endif
+/* ======== src/roots/pan_contour.h ======== */
+/* The first guess at a split over the unit circle, from contour integrals summed by Fourier transforms.
+ *
+ * With w running over the N-th roots of unity, the mean of w^(m+1) q'(w) / q(w) is near the m-th power sum of
+ * the inner roots, and gives their factor F. The means of w^m / q(w) give the inverse of the cofactor modulo
+ * F. If no root is within a factor 2^width of the circle, the errors fall like 2^(-width N). The points are
+ * taken in cosets about as large as the degree, so memory does not grow with N, and doubling N keeps the work
+ * done. */
+#ifndef CVA_ROOTS_PAN_CONTOUR_H
+#define CVA_ROOTS_PAN_CONTOUR_H
+
+
+/* The root with a real part of at least 0. */
+static void cva_cfloat_sqrt(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a) {
+    mpfr_ptr larger = k->work[0].mid, smaller = k->work[1].mid;
+    if (cva_cfloat_is_zero(k, a) == CURVEALG_YES) {
+        cva_cfloat_set_si(k, r, 0);
+        return;
+    }
+    bool left = mpfr_sgn(a->re) < 0;
+    mpfr_hypot(larger, a->re, a->im, MPFR_RNDN);
+    (left ? mpfr_sub : mpfr_add)(larger, larger, a->re, MPFR_RNDN);
+    mpfr_div_2ui(larger, larger, 1, MPFR_RNDN);
+    mpfr_sqrt(larger, larger, MPFR_RNDN);
+    if (left && mpfr_sgn(a->im) < 0)
+        mpfr_neg(larger, larger, MPFR_RNDN);
+    mpfr_div(smaller, a->im, larger, MPFR_RNDN);
+    mpfr_div_2ui(smaller, smaller, 1, MPFR_RNDN);
+    cva_cfloat_set_precision(r, k->precision);
+    mpfr_swap(left ? r->im : r->re, larger);
+    mpfr_swap(left ? r->re : r->im, smaller);
+}
+
+static void cva_cfloat_vec_powers(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *base, long len) {
+    cva_cfloat_set_si(k, r, 1);
+    for (long i = 1; i < len; i++)
+        cva_cfloat_mul(k, r + i, r + i - 1, base);
+}
+
+/* a[j] <- the sum of a[i] unity[1]^(i j), for `unity` the first half of the roots of a power of two `size`.
+ */
+static void cva_cfloat_fourier(cva_cfloat_ring *k, cva_cfloat *a, long size, const cva_cfloat *unity,
+                               cva_cfloat *scratch) {
+    for (long i = 1, reversed = 0; i < size; i++) {
+        for (long bit = size / 2; ((reversed ^= bit) & bit) == 0;)
+            bit /= 2;
+        if (i < reversed)
+            cva_cfloat_swap(a + i, a + reversed);
+    }
+    for (long half = 1; half < size; half *= 2) {
+        cva_cfloat_tick(k, a, size);
+        for (cva_cfloat *block = a; block < a + size; block += 2 * half) {
+            for (long j = 0; j < half; j++) {
+                if (j == 0)
+                    cva_cfloat_swap(scratch, block + half);
+                else
+                    cva_cfloat_mul(k, scratch, block + half + j, unity + j * (size / 2 / half));
+                cva_cfloat_sub(k, block + half + j, block + j, scratch);
+                cva_cfloat_add(k, block + j, block + j, scratch);
+            }
+        }
+    }
+}
+
+typedef struct cva_contour {
+    cva_cfloat_ring *ring;
+    cva_cfloat_poly *q, *slope; /* x q'(x) */
+    long inside, size, points;  /* roots; points in a coset; points so far */
+    cva_cfloat *unity;          /* for the transforms */
+    cva_cfloat *primitive;      /* a root of unity of order `points`, or `size` at first */
+    cva_cfloat *sums[2];        /* of w^m times w q'(w) / q(w), and times 1 / q(w), for m <= inside */
+    double condition;           /* log2 of the norm of q over its least value */
+} cva_contour;
+
+static cva_contour cva_contour_make(cva_cfloat_ring *k, const cva_cfloat_poly *q, long inside) {
+    long size = 1L << cva_ceil_log2(q->len);
+    cva_cfloat_poly *polys = cva_cfloat_polys_new(k, 2);
+    cva_cfloat *numbers = cva_cfloat_vec(k, 1 + 2 * (inside + 1));
+    cva_contour sum = {k,
+                       polys,
+                       polys + 1,
+                       inside,
+                       size,
+                       0,
+                       cva_cfloat_vec(k, size / 2),
+                       numbers,
+                       {numbers + 1, numbers + inside + 2},
+                       0};
+    cva_cfloat_poly_set(k, sum.q, q);
+    cva_cfloat_poly_derivative(k, sum.slope, sum.q);
+    cva_cfloat_poly_shift_up(k, sum.slope, sum.slope, 1);
+    cva_cfloat_set_si(k, sum.primitive, -1);
+    for (long order = 2; order < size; order *= 2)
+        cva_cfloat_sqrt(k, sum.primitive, sum.primitive);
+    cva_cfloat_vec_powers(k, sum.unity, sum.primitive, size / 2);
+    return sum;
+}
+
+/* Adds the points that are `twist` times a root of unity of order `size`. */
+static void cva_contour_add_coset(cva_contour *sum, const cva_cfloat *twist) {
+    cva_cfloat_ring *k = sum->ring;
+    cva_mark scope = cva_enter(k->ctx);
+    long size = sum->size, len = sum->q->len;
+    cva_cfloat *powers = cva_cfloat_vec(k, len + 1), *t = powers + len;
+    cva_cfloat *rows[2] = {cva_cfloat_vec(k, size), cva_cfloat_vec(k, size)};
+    const cva_cfloat *coeffs[2] = {sum->slope->coeffs, sum->q->coeffs};
+    double norm = cva_cfloat_poly_log_norm(sum->q);
+    cva_cfloat_vec_powers(k, powers, twist, len);
+    for (int row = 0; row < 2; row++) {
+        for (long i = 0; i < len; i++)
+            cva_cfloat_mul(k, rows[row] + i, coeffs[row] + i, powers + i);
+        cva_cfloat_fourier(k, rows[row], size, sum->unity, t);
+    }
+    for (long j = 0; j < size; j++) {
+        sum->condition = fmax(sum->condition, norm - cva_cfloat_magnitude(k, rows[1] + j));
+        cva_cfloat_inv(k, t, rows[1] + j);
+        cva_cfloat_mul(k, rows[0] + j, rows[0] + j, t);
+        cva_cfloat_swap(rows[1] + j, t);
+    }
+    for (int row = 0; row < 2; row++) {
+        cva_cfloat_fourier(k, rows[row], size, sum->unity, t);
+        for (long m = 0; m <= sum->inside; m++)
+            cva_cfloat_vec_addmul(k, sum->sums[row] + m, rows[row] + m, 1, powers + m);
+    }
+    cva_leave(k->ctx, scope);
+}
+
+/* Takes the first coset, or doubles the number of points. */
+static void cva_contour_extend(cva_contour *sum) {
+    cva_cfloat_ring *k = sum->ring;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cfloat *twist = cva_cfloat_vec(k, 2), *spacing = twist + 1;
+    cva_cfloat_set_si(k, twist, 1);
+    if (sum->points > 0) {
+        cva_cfloat_set(k, spacing, sum->primitive);
+        cva_cfloat_sqrt(k, sum->primitive, spacing);
+        cva_cfloat_set(k, twist, sum->primitive);
+    }
+    for (long cosets = cva_max(sum->points / sum->size, 1); cosets > 0; cosets--) {
+        cva_contour_add_coset(sum, twist);
+        cva_cfloat_mul(k, twist, twist, spacing);
+        sum->points += sum->size;
+    }
+    cva_leave(k->ctx, scope);
+}
+
+/* Whether the sums count as many roots inside as were expected. */
+static bool cva_contour_count_agrees(const cva_contour *sum) {
+    return fabs(mpfr_get_d(sum->sums[0]->re, MPFR_RNDN) / (double)sum->points - (double)sum->inside) < 0.25;
+}
+
+/* F, by Newton's identities, and H(x) = the mean of w (F(w) - F(x)) / ((w - x) q(w)). */
+static void cva_contour_start_split(const cva_contour *sum, cva_cfloat_split *split) {
+    cva_cfloat_ring *k = sum->ring;
+    long degree = sum->inside;
+    cva_cfloat_poly_fit(k, split->factor, degree + 1);
+    cva_cfloat_poly_fit(k, split->inverse, degree);
+    cva_cfloat *f = split->factor->coeffs, *h = split->inverse->coeffs;
+    cva_cfloat_set_si(k, f + degree, 1);
+    for (long j = degree - 1; j >= 0; j--) {
+        cva_cfloat_tick(k, f, 2 * (degree - j));
+        cva_cfloat_vec_dot(k, f + j, f + j + 1, sum->sums[0] + 1, 1, degree - j);
+        cva_cfloat_div_si(k, f + j, f + j, j - degree);
+        cva_cfloat_div_si(k, f + j, f + j, sum->points);
+        cva_cfloat_vec_dot(k, h + j, f + j + 1, sum->sums[1] + 1, 1, degree - j);
+        cva_cfloat_div_si(k, h + j, h + j, sum->points);
+    }
+    split->factor->len = degree + 1;
+    cva_cfloat_poly_normalize(k, split->inverse, degree);
+}
+
+#endif
+/* ======== src/roots/pan.h ======== */
+/* Approximate factorization by splitting circles, after Schoenhage and Pan: find a circle that no root comes
+ * near, split the polynomial over it, and go on with both factors. It has no slow case like that of Aberth's
+ * iteration, since no step depends on how close together the roots are. Its result is a guess, which the
+ * caller checks. */
+#ifndef CVA_ROOTS_PAN_H
+#define CVA_ROOTS_PAN_H
+
+
+/* A monic factor in the variable t, where x = origin + 2^scale t. */
+typedef struct cva_pan_piece {
+    cva_cfloat_poly poly;
+    cva_cfloat origin;
+    long scale;
+} cva_pan_piece;
+
+static void cva_pan_pieces_clear(curvealg_ctx *c, void *pieces, long count) {
+    for (cva_pan_piece *piece = (cva_pan_piece *)pieces; count > 0; count--, piece++) {
+        cva_cfloat_polys_clear(c, &piece->poly, 1);
+        cva_cfloat_clear(c, &piece->origin);
+    }
+}
+
+/* One attempt to split f over a circle, leaving a residual below 2^-bits. */
+typedef struct cva_splitting {
+    const cva_cfloat_poly *f;
+    cva_circle circle;
+    long bits, guard;
+    cva_cfloat_ring *ring; /* of precision bits + guard */
+    cva_cfloat_poly *q;    /* f(centre + radius y) */
+    cva_cfloat *centre, *radius;
+    cva_cfloat_split *result; /* of f */
+} cva_splitting;
+
+/* Takes the inner factor of q back to f, and divides. Returns whether the residual is small enough. */
+static bool cva_splitting_finish(const cva_splitting *job, const cva_cfloat_poly *inner) {
+    cva_cfloat_ring *k = job->ring;
+    cva_cfloat_split *r = job->result;
+    cva_cfloat *t = cva_cfloat_vec(k, 1);
+    cva_cfloat_poly_reverse(k, r->factor, inner, inner->len);
+    cva_cfloat_poly_dilate(k, r->factor, job->radius);
+    cva_cfloat_poly_reverse(k, r->factor, r->factor, inner->len);
+    cva_cfloat_neg(k, t, job->centre);
+    cva_cfloat_poly_translate(k, r->factor, t);
+    cva_cfloat_split_divide(k, r, job->f);
+    if (r->cofactor->len != job->f->len - inner->len + 1)
+        return false;
+    cva_cfloat_set_si(k, cva_cfloat_poly_lead(r->cofactor), 1);
+    return cva_cfloat_poly_log_norm(r->residual) < -(double)job->bits;
+}
+
+/* Newton's iteration on a split of q, at doubling precision, for as long as the residual falls. Accuracy
+ * counts from the least value of q on the circle. */
+static bool cva_splitting_refine(const cva_splitting *job, cva_cfloat_split *split, double condition) {
+    curvealg_ctx *c = job->ring->ctx;
+    double least = cva_cfloat_poly_log_norm(job->q) - condition, accuracy = CVA_LOG_OF_ZERO;
+    long guard = job->guard, full = job->ring->precision;
+    bool done = false;
+    for (bool gaining = true; gaining && !done;) {
+        cva_mark turn = cva_enter(c);
+        long precision = cva_min(guard + (long)(4 * fmax(accuracy, 0)), full);
+        cva_cfloat_ring *k = cva_ball_ring_new(c, precision);
+        cva_cfloat_split_divide(k, split, job->q);
+        double reached = fmin(least - cva_cfloat_poly_log_norm(split->residual), (double)precision);
+        gaining = reached > accuracy + 1 && reached > -condition;
+        accuracy = reached;
+        if (gaining) {
+            long half = cva_min(guard + (long)fmax(accuracy, 0), precision);
+            cva_cfloat_split_update_inverse(cva_ball_ring_new(c, half), split);
+            cva_cfloat_split_update_factor(k, split);
+            done = precision == full && 2 * accuracy > (double)job->bits &&
+                   cva_splitting_finish(job, split->factor);
+        }
+        cva_leave(c, turn);
+    }
+    return done;
+}
+
+/* Doubles the points of the contour until Newton's iteration converges. Returns false if the guard bits do
+ * not suffice, or did not for the choice of the circle. */
+static bool cva_splitting_run(cva_splitting *job) {
+    cva_cfloat_ring *k = job->ring;
+    job->q = cva_cfloat_polys_new(k, 1);
+    job->centre = cva_cfloat_vec(k, 2);
+    job->radius = job->centre + 1;
+    cva_cfloat_set_doubles(job->centre, job->circle.centre.re, job->circle.centre.im, 0);
+    cva_cfloat_set_polar(job->radius, job->circle.radius, 0);
+    cva_cfloat_poly_set(k, job->q, job->f);
+    cva_cfloat_poly_translate(k, job->q, job->centre);
+    cva_cfloat_poly_dilate(k, job->q, job->radius);
+
+    cva_contour sum = cva_contour_make(cva_ball_ring_new(k->ctx, job->guard), job->q, job->circle.inside);
+    cva_cfloat_split split = cva_cfloat_split_make(k, NULL, NULL);
+    for (double bits = 0; bits < (double)job->guard;) {
+        cva_contour_extend(&sum);
+        bits = job->circle.width * (double)(sum.points - sum.inside);
+        if (sum.condition > (double)job->guard || (bits > 32 && !cva_contour_count_agrees(&sum)))
+            return false;
+        if (bits < 16 + sum.condition / 4)
+            continue;
+        cva_contour_start_split(&sum, &split);
+        if (cva_splitting_refine(job, &split, sum.condition))
+            return true;
+    }
+    return false;
+}
+
+static inline long cva_pan_piece_degree(const cva_pan_piece *piece) {
+    return piece->poly.len - 1;
+}
+
+/* Guard bits that are usually enough: shifts and divisions each lose about a bit for each root. */
+static inline long cva_pan_piece_guard(const cva_pan_piece *piece) {
+    return 3 * cva_pan_piece_degree(piece) + 64;
+}
+
+/* By how many bits an error in the piece can grow, relative to its norm as a polynomial in x, because some of
+ * its roots are large and others are not. Its roots have |t| about 2^reach at most. */
+static long cva_pan_piece_loss(curvealg_ctx *c, const cva_pan_piece *piece, double reach) {
+    cva_mark scope = cva_enter(c);
+    cva_cball_ring *k = cva_ball_ring_new(c, 64);
+    cva_cball *zero = cva_cball_vec(k, 2), *value = zero + 1;
+    cva_cball_poly f = {piece->poly.coeffs, piece->poly.len, 0};
+    double degree = (double)cva_pan_piece_degree(piece), scale = (double)piece->scale;
+    double largest = fmax(fmax(scale + reach, cva_cfloat_magnitude(k, &piece->origin)), 0);
+    cva_cball_neg(k, zero, &piece->origin);
+    cva_cfloat_scale(zero, -piece->scale);
+    cva_cball_poly_evaluate(k, value, &f, zero);
+    double norm = fmax(cva_mag_log2_or_least(cva_cball_lower(value)) + degree * scale, 0);
+    double loss = fmax(degree * largest - norm, 0);
+    cva_limit_numbers(c, 16 * degree, loss);
+    cva_leave(c, scope);
+    return (long)loss;
+}
+
+/* Whether the mean of the roots is above 1/8 of every lower bound (|f_(n-j)| / C(n, j))^(1 / j) on the
+ * largest. */
+static bool cva_pan_piece_is_off_centre(cva_cfloat_ring *k, const cva_pan_piece *piece) {
+    long n = cva_pan_piece_degree(piece);
+    const cva_cfloat *f = piece->poly.coeffs;
+    double binomial = log2((double)n), mean = cva_cfloat_magnitude(k, f + n - 1) - binomial;
+    bool off = cva_cfloat_is_zero(k, f + n - 1) == CURVEALG_NO;
+    for (long j = 2; j <= n && off; j++) {
+        binomial += log2((double)(n - j + 1) / (double)j);
+        off = (cva_cfloat_magnitude(k, f + n - j) - binomial) / (double)j < mean + 3;
+    }
+    return off;
+}
+
+/* Moves the origin to the mean of the roots, computed in the ring `mean_ring`. */
+static void cva_pan_piece_centre(cva_cfloat_ring *k, cva_pan_piece *piece, cva_cfloat_ring *mean_ring) {
+    cva_cfloat *mean = cva_cfloat_vec(mean_ring, 1);
+    cva_cfloat_poly_centroid(mean_ring, mean, &piece->poly);
+    cva_cfloat_poly_translate(k, &piece->poly, mean);
+    cva_cfloat_scale(mean, piece->scale);
+    cva_cfloat_add(k, &piece->origin, &piece->origin, mean);
+}
+
+/* t <- 2^shift t. */
+static void cva_pan_piece_rescale(cva_pan_piece *piece, long shift) {
+    for (long j = 0; j < cva_pan_piece_degree(piece); j++)
+        cva_cfloat_scale(piece->poly.coeffs + j, -shift * (cva_pan_piece_degree(piece) - j));
+    piece->scale += shift;
+}
+
+/* Whether the piece is (x - origin)^n to within 2^-bits of its norm. */
+static bool cva_pan_piece_is_a_power(cva_cfloat_ring *k, const cva_pan_piece *piece, long bits) {
+    long n = cva_pan_piece_degree(piece);
+    double unit = (double)piece->scale - fmax(cva_cfloat_magnitude(k, &piece->origin), 0);
+    for (long j = 0; j < n; j++)
+        if (cva_cfloat_magnitude(k, piece->poly.coeffs + j) + unit * (double)(n - j) > -(double)bits)
+            return false;
+    return true;
+}
+
+/* Sets `result` to a split of a centred piece, which it first rescales. Returns false if `guard` was too
+ * small. */
+static bool cva_pan_piece_try_split(curvealg_ctx *c, cva_cfloat_split *result, cva_pan_piece *piece,
+                                    long bits, long guard) {
+    cva_cfloat_ring *rough = cva_ball_ring_new(c, guard);
+    cva_splitting job = {&piece->poly, {{0, 0}, 0, 0, 0, 0}, 0, guard, NULL, NULL, NULL, NULL, result};
+    double reach = cva_circle_survey(rough, &job.circle, job.f, job.circle.centre), shift = ceil(reach);
+    cva_pan_piece_rescale(piece, (long)shift);
+    job.circle.radius -= shift;
+    cva_circle_improve(rough, &job.circle, job.f, reach - shift);
+    job.bits = bits + cva_pan_piece_loss(c, piece, 0);
+    cva_limit_numbers(c, 32.0 * (double)job.f->len, (double)job.bits + (double)guard);
+    job.ring = cva_ball_ring_new(c, job.bits + guard);
+    return job.circle.inside > 0 && cva_splitting_run(&job);
+}
+
+/* Replaces the last piece by its two factors. */
+static void cva_pan_pieces_split(curvealg_ctx *c, cva_list *pieces, cva_cfloat_ring *k, long bits) {
+    cva_cfloat_split split = cva_cfloat_split_make(k, NULL, NULL);
+    cva_pan_piece *inner = (cva_pan_piece *)cva_list_push(c, pieces), *outer = inner - 1;
+    cva_cfloat_init(k, &inner->origin);
+    bool done = false;
+    for (long guard = cva_pan_piece_guard(outer); !done; guard *= 2) {
+        cva_mark attempt = cva_enter(c);
+        done = cva_pan_piece_try_split(c, &split, outer, bits, guard);
+        cva_leave(c, attempt);
+    }
+    cva_cfloat_poly_swap(&outer->poly, split.cofactor);
+    cva_cfloat_poly_swap(&inner->poly, split.factor);
+    cva_cball_copy(&inner->origin, &outer->origin);
+    inner->scale = outer->scale;
+}
+
+/* Centres the last piece. Then either splits it, or removes it and writes its roots. Returns how many it
+ * wrote. */
+static long cva_pan_pieces_advance(curvealg_ctx *c, cva_list *pieces, cva_cfloat *roots, long bits) {
+    cva_pan_piece *piece = (cva_pan_piece *)cva_list_at(pieces, pieces->len - 1);
+    cva_cfloat_ring *rough = cva_ball_ring_new(c, 64);
+    long n = cva_pan_piece_degree(piece);
+    long loss = cva_pan_piece_loss(c, piece, cva_cfloat_poly_log_radius(rough, &piece->poly));
+    cva_cfloat_ring *k = cva_ball_ring_new(c, bits + loss + cva_pan_piece_guard(piece));
+    if (n > 2 && cva_pan_piece_is_off_centre(k, piece))
+        cva_pan_piece_centre(k, piece, rough); /* a short number makes the shift cheap */
+    if (n <= 2 || cva_pan_piece_is_off_centre(k, piece))
+        cva_pan_piece_centre(k, piece, k);
+    bool power = n == 1 || cva_pan_piece_is_a_power(k, piece, bits);
+    if (n > 2 && !power) {
+        cva_pan_pieces_split(c, pieces, k, bits);
+        return 0;
+    }
+    cva_cfloat *offset = cva_cfloat_vec(k, 1);
+    if (!power) {
+        cva_cfloat_neg(k, offset, piece->poly.coeffs);
+        cva_cfloat_sqrt(k, offset, offset);
+        cva_cfloat_scale(offset, piece->scale);
+    }
+    for (long j = 0; j < n; j++)
+        (j % 2 ? cva_cfloat_sub : cva_cfloat_add)(k, roots + j, &piece->origin, offset);
+    cva_list_truncate(c, pieces, pieces->len - 1);
+    return n;
+}
+
+/* Guesses n roots for which lc(p) prod (x - root) is within about 2^-bits |p| of the centre of p, of degree n
+ * > 0. The norms of two factors multiply to at most 2^n times that of their product, hence n more bits in
+ * each piece. */
+static void cva_pan_factor(curvealg_ctx *c, cva_cfloat *roots, const cva_cball_poly *p, long bits) {
+    cva_mark scope = cva_enter(c);
+    long n = p->len - 1;
+    bits += n + 2L * cva_ceil_log2(n) + 16;
+    cva_limit_numbers(c, 8.0 * (double)n, (double)bits);
+    cva_cfloat_ring *k = cva_ball_ring_new(c, bits);
+    cva_list *pieces = cva_list_new(c, sizeof(cva_pan_piece), cva_pan_pieces_clear);
+    cva_pan_piece *whole = (cva_pan_piece *)cva_list_push(c, pieces);
+    cva_cfloat_init(k, &whole->origin);
+    cva_cfloat_poly_set_vec(k, &whole->poly, p->coeffs, p->len);
+    cva_cfloat_poly_make_monic(k, &whole->poly, &whole->poly);
+    for (long found = 0; found < n;) {
+        cva_mark turn = cva_enter(c);
+        found += cva_pan_pieces_advance(c, pieces, roots + found, bits);
+        cva_leave(c, turn);
+        cva_progress(c, "splitting", found, n);
+    }
+    cva_leave(c, scope);
+}
+
+#endif
 /* ======== src/roots/complex_evaluate.h ======== */
 /* The value of a polynomial at a complex point, to a given absolute error, in integer arithmetic.
  *
@@ -30578,21 +31120,23 @@ static long cva_aberth_round(curvealg_ctx *c, cva_nodes *s) {
 
 #endif
 /* ======== src/roots/complex_cluster.h ======== */
-/* Taking a cluster apart. Aberth's iteration closes in on m nearly equal roots only linearly. Newton's
- * refinement of a split finds their factor quadratically, and the Newton polygon of that factor, centred at
- * the mean of its roots, shows at what scale they separate. Nothing here is part of a proof. */
+/* Taking a cluster apart. Aberth's iteration closes in on m nearly equal roots only linearly. Here their
+ * factor is split off a short Taylor expansion of p, by the Newton step of the splitting-circle method. The
+ * mean of its roots is the next centre, which converges quadratically until the roots separate; then the
+ * factor is factored. Nothing here is part of a proof. */
 #ifndef CVA_ROOTS_COMPLEX_CLUSTER_H
 #define CVA_ROOTS_COMPLEX_CLUSTER_H
 
 
-/* The work is done on q(y) = p(centre y) = F G, so the cluster is at y = 1. Sizes are log2. */
+/* Near the centre p = F G, where F is monic and has the roots of the cluster. Lengths and sizes are log2. */
 typedef struct cva_cluster {
     long *members, size;
     cva_cfloat *centre;
-    double radius;   /* of the nodes around 1 */
-    double noise;    /* what the radii of p leave open in the values of F */
-    long precision;  /* at which F is as accurate as its nodes are */
-    double accuracy; /* F is known to 2^-accuracy of its size at the nodes */
+    long radius;     /* the unit of the local variable u */
+    double reach;    /* G changes little within this distance */
+    double cofactor; /* |G| */
+    double norm;     /* the sum of the sizes of the terms of p */
+    double noise;    /* the radius within which inexact coefficients hide the roots */
 } cva_cluster;
 
 /* Looks for a disc around node i that holds several nodes, and is so small beside the distance to the others
@@ -30617,132 +31161,160 @@ static int cva_cluster_extent(const cva_nodes *s, const cva_node_view *view, lon
     return extent;
 }
 
-/* Fills in the centre and the sizes, from the members and log2 of their distance. */
+/* Fills in the centre and the sizes, from the members and their distance. */
 static void cva_cluster_survey(curvealg_ctx *c, cva_cluster *cluster, const cva_nodes *s, long extent) {
     const cva_cball_poly *p = s->p.poly;
-    const cva_cfloat *first = s->points + cluster->members[0];
-    cva_cfloat_ring *k = cva_ball_ring_new(c, cva_cfloat_top(first) - extent + 32);
+    cva_cfloat_ring *k = cva_ball_ring_new(c, cva_cfloat_top(s->points + cluster->members[0]) - extent + 32);
     cva_cfloat *centre = cluster->centre = cva_cfloat_vec(k, 1), *offset = cva_cfloat_vec(s->ring, 1);
     for (long j = 0; j < cluster->size; j++)
         cva_cfloat_add(k, centre, centre, s->points + cluster->members[j]);
     cva_cfloat_div_si(k, centre, centre, cluster->size);
     if (s->p.real && cva_mag_log2_or_least(cva_mag_of_mpfr(centre->im)) < (double)extent)
-        mpfr_set_zero(centre->im, 1); /* all that follows is then real, and a quarter of the work */
+        mpfr_set_zero(centre->im, 1); /* the expansions are then real, and a quarter of the work */
     cva_cfloat_round(centre, extent - 16);
 
-    cva_mag modulus = cva_cball_upper(centre), norm = cva_mag_zero();
-    double size = cva_mag_log2(modulus), cofactor = cva_cfloat_magnitude(k, cva_cball_poly_lead(p));
-    double gap = 0; /* to the other nodes; the inverse of G has coefficients near its power -m */
+    cva_mag modulus = cva_cball_upper(centre), norm = cva_mag_zero(), one = cva_mag_make(1, 0);
+    cva_mag cofactor = cva_cball_upper(cva_cball_poly_lead(p)), pull = cva_mag_div(one, modulus);
     for (long j = 0, next = 0; j < s->count; j++) {
-        bool member = next < cluster->size && cluster->members[next] == j;
+        if (next < cluster->size && cluster->members[next] == j) {
+            next++;
+            continue;
+        }
         cva_cfloat_sub(s->ring, offset, centre, s->points + j);
-        double distance = member ? size : cva_cfloat_magnitude(k, offset);
-        cofactor += distance;
-        gap = fmin(gap, distance - size);
-        next += member;
+        cva_mag distance = cva_cball_upper(offset);
+        cofactor = cva_mag_mul(cofactor, distance);
+        pull = cva_mag_add(pull, cva_mag_div(one, distance));
     }
     for (long j = p->len - 1; j >= 0; j--)
         norm = cva_mag_add(cva_mag_mul(norm, modulus), cva_cball_upper(p->coeffs + j));
-    cluster->radius = (double)extent - size;
-    cluster->noise = cva_mag_log2_or_least(cva_evaluator_spread(&s->p, modulus)) - cofactor;
-    cluster->precision =
-        (long)(fmax(cva_mag_log2(norm) - cofactor, 0) +
-               (double)cluster->size * (cva_ceil_log2(s->count) + 4 - cluster->radius - gap));
+    cluster->radius = extent;
+    cluster->reach = -cva_mag_log2(pull);
+    cluster->cofactor = cva_mag_log2(cofactor);
+    cluster->norm = cva_mag_log2(norm);
+    cluster->noise = cva_mag_log2_or_least(cva_evaluator_spread(&s->p, modulus)) - cluster->cofactor;
+    cluster->noise /= (double)cluster->size;
 }
 
-/* One turn of Newton's iteration. The first starts from F = (y - 1)^m, modulo which 1 - G / G(1) is
- * nilpotent. */
-static void cva_cluster_refine(cva_cfloat_ring *k, cva_cfloat_split *split, const cva_cluster *cluster,
-                               const cva_cball_poly *p) {
-    cva_cfloat_poly *q = cva_cfloat_polys_new(k, 1);
-    cva_cfloat *t = cva_cfloat_vec(k, 2);
-    cva_cfloat_poly_set_vec(k, q, p->coeffs, p->len);
-    cva_cfloat_poly_dilate(k, q, cluster->centre);
-    if (split->factor->len > 0) {
-        cva_cfloat_split_divide(k, split, q);
-        cva_cfloat_split_update_inverse(cva_ball_ring_new(k->ctx, (k->precision + cluster->precision) / 2),
-                                        split);
-        cva_cfloat_split_update_factor(k, split);
-        return;
+/* local = p(centre + 2^radius u), to `accuracy` bits on the unit circle. Each term past u^m is smaller than
+ * the last by the radius over the reach, so few are needed. */
+static void cva_cluster_expand(curvealg_ctx *c, cva_cfloat_poly *local, const cva_cluster *cluster,
+                               const cva_cball_poly *p, long accuracy) {
+    cva_mark scope = cva_enter(c);
+    double radius = (double)cluster->radius, isolation = fmax(cluster->reach - radius, 1);
+    long len = cva_min(p->len, cluster->size + 2 + (long)((double)accuracy / isolation));
+    long growth = cva_max(cva_ceil_log2(p->len) + cluster->radius - cva_cfloat_top(cluster->centre), 0);
+    double precision = fmax(cluster->norm - cluster->cofactor - (double)cluster->size * radius, 0) +
+                       (double)(accuracy + len * growth + 32);
+    cva_limit_numbers(c, 2.0 * (double)p->len, precision);
+    cva_cfloat_ring *k = cva_ball_ring_new(c, (long)precision);
+    cva_cfloat_poly_set_vec(k, local, p->coeffs, p->len);
+    for (long low = 0; low < len; low++) {
+        cva_cfloat_tick(k, local->coeffs, p->len - low);
+        for (long i = p->len - 2; i >= low; i--)
+            cva_cfloat_vec_addmul(k, local->coeffs + i, local->coeffs + i + 1, 1, cluster->centre);
+        cva_cfloat_scale(local->coeffs + low, low * cluster->radius);
     }
-    cva_cfloat_poly_set_si(k, split->inverse, 1);
-    cva_cfloat_poly_shift_up(k, split->factor, split->inverse, cluster->size);
-    cva_cfloat_set_si(k, t, -1);
-    cva_cfloat_poly_translate(k, split->factor, t);
-    cva_cfloat_split_divide(k, split, q);
-    cva_cfloat_poly_evaluate(k, t + 1, split->cofactor, split->inverse->coeffs);
-    cva_cfloat_inv(k, split->inverse->coeffs, t + 1);
-    for (int turn = 0; turn < cva_ceil_log2(cluster->size); turn++)
-        cva_cfloat_split_update_inverse(k, split);
-    cva_cfloat_split_update_factor(k, split);
+    cva_cfloat_poly_normalize(k, local, len);
+    cva_leave(c, scope);
 }
 
-/* Replaces `local` by F(1 + t). Returns by how many bits the two agree on the circle of the nodes. */
-static double cva_cluster_localize(cva_cfloat_ring *k, cva_cfloat_poly *local, const cva_cfloat_poly *factor,
-                                   const cva_cluster *cluster) {
-    cva_cfloat_poly *next = cva_cfloat_polys_new(k, 1);
-    cva_cfloat *one = cva_cfloat_vec(k, 1);
-    double change = CVA_LOG_OF_ZERO;
-    cva_cfloat_set_si(k, one, 1);
-    cva_cfloat_poly_set(k, next, factor);
-    cva_cfloat_poly_translate(k, next, one);
-    cva_cfloat_poly_sub(k, local, local, next);
-    for (long j = 0; j < cva_min(local->len, cluster->size); j++)
-        change = fmax(change, cva_cfloat_magnitude(k, local->coeffs + j) -
-                                  (double)(cluster->size - j) * cluster->radius);
-    cva_cfloat_poly_swap(local, next);
-    return fmin(-change, (double)(k->precision - cluster->precision));
-}
-
-/* Once `local` is accurate enough to show the spread of its roots, returns true; then, if that is well below
- * the spread of the nodes, `targets` are new places for them. */
-static bool cva_cluster_place(cva_cfloat_ring *k, cva_cfloat *targets, const cva_cfloat_poly *local,
-                              cva_cluster *cluster) {
-    long m = cluster->size;
-    double error = (double)m * cluster->radius - cluster->accuracy;
-    cva_cfloat_poly *centred = cva_cfloat_polys_new(k, 1);
-    cva_cfloat *mean = cva_cfloat_vec(k, 2), *one = mean + 1;
-    cva_cfloat_poly_set(k, centred, local);
-    cva_cfloat_poly_centroid(k, mean, centred);
-    cva_cfloat_poly_translate(k, centred, mean);
-    double spread = fmax(cva_cfloat_poly_log_radius(k, centred), cluster->noise / (double)m);
-    if ((double)m * spread < error + 8)
+/* Splits F off `local`, starting from u^m. Returns false if Newton's iteration does not converge. */
+static bool cva_cluster_split(cva_cfloat_ring *k, cva_cfloat_split *split, const cva_cfloat_poly *local,
+                              long m, long accuracy) {
+    cva_cfloat_poly_set_si(k, split->factor, 1);
+    cva_cfloat_poly_shift_up(k, split->factor, split->factor, m);
+    cva_cfloat_poly_slice(k, split->inverse, local, m, local->len);
+    if (!cva_cfloat_series_inverse(k, split->inverse, split->inverse, m))
         return false;
-    if (spread > cluster->radius - 4)
-        return true;
-    cluster->radius = spread;
-    double *sizes = cva_cball_vec_log_sizes(k->ctx, centred->coeffs, m + 1);
-    sizes[0] = fmax(sizes[0], fmax(error, cluster->noise - 1));
-    cva_cfloat *offsets = cva_cfloat_vec(k, m);
-    cva_polygon_points(k->ctx, offsets, sizes, m);
-    cva_cfloat_set_si(k, one, 1);
-    cva_cfloat_add(k, mean, mean, one);
-    for (long j = 0; j < m; j++) {
-        cva_cfloat *z = targets + cluster->members[j];
-        cva_cfloat_add(k, z, mean, offsets + j);
-        cva_cfloat_mul(k, z, z, cluster->centre);
-        cva_cfloat_round(z, cva_cfloat_top(offsets + j) + cva_cfloat_top(cluster->centre) - 32);
+    double goal = cva_cfloat_magnitude(k, local->coeffs + m) - (double)accuracy / 2,
+           previous = -CVA_LOG_OF_ZERO;
+    for (;;) {
+        cva_cfloat_split_refine(k, split, local);
+        double residual = cva_cfloat_poly_log_norm(split->residual);
+        if (residual < goal || residual > previous - 1)
+            return residual < goal;
+        previous = residual;
     }
-    return true;
 }
 
-/* Doubles the precision until the roots separate, or gives up if the iteration does not converge. */
+/* Moves the centre to the mean of the roots of F, and F with it. */
+static void cva_cluster_recentre(cva_cfloat_ring *k, cva_cluster *cluster, cva_cfloat_poly *factor,
+                                 long accuracy) {
+    cva_cfloat *mean = cva_cfloat_vec(k, 1);
+    long unit = cluster->radius - accuracy;
+    cva_cfloat_poly_centroid(k, mean, factor);
+    cva_cfloat_round(mean, -accuracy);
+    cva_cfloat_poly_translate(k, factor, mean);
+    cva_cfloat_scale(mean, cluster->radius);
+    cva_cfloat_add(cva_ball_ring_new(k->ctx, cva_cfloat_top(cluster->centre) - unit + 2), cluster->centre,
+                   cluster->centre, mean);
+}
+
+/* Puts the members' targets at the roots of F + 2^blur: roots that F cannot tell apart then get a ring of
+ * nodes, and never equal ones. A large factor is cheaper to leave to Aberth's iteration, from its Newton
+ * polygon. */
+static void cva_cluster_place(cva_cfloat_ring *k, cva_cfloat *targets, const cva_cluster *cluster,
+                              cva_cfloat_poly *factor, double blur) {
+    enum { FACTORED_UP_TO = 32 };
+    curvealg_ctx *c = k->ctx;
+    long m = cluster->size, unit = cluster->radius + (long)fmin(blur, 0) - 48;
+    cva_cfloat *roots = cva_cfloat_vec(k, m);
+    cva_cfloat_set_polar(roots, blur, 1);
+    cva_cfloat_add(k, factor->coeffs, factor->coeffs, roots);
+    cva_cball_poly view = {factor->coeffs, factor->len, 0};
+    if (m <= FACTORED_UP_TO)
+        cva_pan_factor(c, roots, &view, (long)(fmax(cva_cfloat_poly_log_norm(factor) - blur, 0)));
+    else
+        cva_polygon_points(c, roots, cva_cball_vec_log_sizes(c, factor->coeffs, m + 1), m);
+    cva_cfloat_ring *wide = cva_ball_ring_new(c, cva_cfloat_top(cluster->centre) - unit);
+    for (long j = 0; j < m; j++) {
+        cva_cfloat_scale(roots + j, cluster->radius);
+        cva_cfloat_add(wide, targets + cluster->members[j], cluster->centre, roots + j);
+    }
+}
+
+/* One expansion. If the roots do not separate at this radius, bets that they are as close together as the new
+ * centre is accurate; the next expansion shows if that was too bold. `known` is the last radius that was no
+ * bet. Returns whether to go on. */
+static bool cva_cluster_zoom(curvealg_ctx *c, cva_cfloat *targets, cva_cluster *cluster,
+                             const cva_cball_poly *p, long *known) {
+    long m = cluster->size, accuracy = cva_max(64 + 8 * m, (long)cluster->reach - cluster->radius);
+    cva_cfloat_ring *k = cva_ball_ring_new(c, accuracy + 2 * m + 32);
+    cva_cfloat_poly *local = cva_cfloat_polys_new(k, 1);
+    cva_cluster_expand(c, local, cluster, p, accuracy);
+    cva_cfloat_poly head = {local->coeffs, m + 1, 0};
+    if (local->len <= m || cva_cfloat_is_zero(k, local->coeffs + m) == CURVEALG_YES)
+        return false;
+    double spread = cva_cfloat_poly_log_radius(k, &head);
+    if (cluster->radius < *known && spread > 1) {
+        bool smaller = (double)cluster->radius + spread < (double)*known - 1;
+        *known = cluster->radius = smaller ? cluster->radius + (long)spread + 1 : *known;
+        return smaller;
+    }
+    *known = cluster->radius;
+
+    cva_cfloat_split split = cva_cfloat_split_make(k, NULL, NULL);
+    if (!cva_cluster_split(k, &split, local, m, accuracy))
+        return false;
+    cva_cluster_recentre(k, cluster, split.factor, accuracy);
+    double noise = cluster->noise - (double)cluster->radius;
+    spread = fmax(cva_cfloat_poly_log_radius(k, split.factor), noise);
+    if ((double)m * spread < (double)(48 - accuracy)) {
+        cluster->radius += (long)fmax((double)(8 - accuracy), noise + 1);
+        return true;
+    }
+    cva_cluster_place(k, targets, cluster, split.factor, fmax((double)(4 - accuracy), (double)m * noise - 1));
+    cluster->radius += (long)spread;
+    return false;
+}
+
+/* Sets the members' targets, unless the cluster proves not to be one. */
 static void cva_cluster_resolve(curvealg_ctx *c, cva_cfloat *targets, const cva_nodes *s,
                                 cva_cluster *cluster) {
-    cva_cfloat_split split = cva_cfloat_split_make(s->ring, NULL, NULL);
-    cva_cfloat_poly *local = cva_cfloat_polys_new(s->ring, 1);
-    double previous = CVA_LOG_OF_ZERO;
-    for (bool finished = false; !finished;) {
+    long known = cluster->radius;
+    for (bool zooming = cluster->noise < (double)known - 4; zooming;) {
         cva_mark turn = cva_enter(c);
-        double extra = 64 + fmax(2 * cluster->accuracy, (double)cluster->precision / 4);
-        cva_limit_numbers(c, 8.0 * (double)s->count, (double)cluster->precision + extra);
-        cva_cfloat_ring *k = cva_ball_ring_new(c, cluster->precision + (long)extra);
-        cva_cluster_refine(k, &split, cluster, s->p.poly);
-        bool first = local->len == 0;
-        double agreement = cva_cluster_localize(k, local, split.factor, cluster);
-        cluster->accuracy = first ? 0 : fmin(2 * agreement, extra);
-        finished = !first && (agreement < previous + 1 || cva_cluster_place(k, targets, local, cluster));
-        previous = first ? previous : agreement;
+        zooming = cva_cluster_zoom(c, targets, cluster, s->p.poly, &known);
         cva_leave(c, turn);
     }
 }
@@ -30772,14 +31344,14 @@ static void cva_cluster_examine(curvealg_ctx *c, cva_cfloat *targets, cva_nodes 
     if (extent == INT_MAX)
         return;
     cva_mark scope = cva_enter(c);
-    cva_cluster cluster = {CVA_SCRATCH(c, long, s->count), 0, NULL, 0, 0, 0, 0};
+    cva_cluster cluster = {CVA_SCRATCH(c, long, s->count), 0, NULL, 0, 0, 0, 0, 0};
     if (cva_cluster_gather(&cluster, s, view, i, extent)) {
         cva_cluster_survey(c, &cluster, s, extent + view->scale);
         cva_cluster_resolve(c, targets, s, &cluster);
         for (long j = 0; j < cluster.size; j++) {
             long member = cluster.members[j];
             s->info[member].was_clustered = true;
-            s->info[member].cluster_radius = (long)cluster.radius + cva_cfloat_top(cluster.centre);
+            s->info[member].cluster_radius = cva_min(cluster.radius, extent + view->scale);
             s->info[member].placed = cva_cfloat_is_zero(s->ring, targets + member) == CURVEALG_NO;
         }
     }
@@ -30959,548 +31531,6 @@ static bool cva_newton_refine(curvealg_ctx *c, cva_complex_root *root, const cva
         cva_leave(c, turn);
     }
     return gaining;
-}
-
-#endif
-/* ======== src/roots/pan_circle.h ======== */
-/* Choosing a splitting circle, from the root radii that Graeffe's iteration gives. */
-#ifndef CVA_ROOTS_PAN_CIRCLE_H
-#define CVA_ROOTS_PAN_CIRCLE_H
-
-
-typedef struct cva_circle {
-    cva_point centre;
-    double radius; /* log2 */
-    double width;  /* no root has a log2 distance from the centre within this of the radius */
-    long inside;   /* roots; 0 if there is no circle yet */
-    double merit;
-} cva_circle;
-
-/* The heights of the Newton polygon of f, in the current scope; f(0) != 0. */
-static double *cva_polygon_heights(curvealg_ctx *c, const double *sizes, long len) {
-    double *heights = CVA_SCRATCH(c, double, len);
-    long *vertices = CVA_SCRATCH(c, long, len), count = cva_upper_hull(vertices, sizes, len);
-    for (const long *edge = vertices; edge + 1 < vertices + count; edge++)
-        for (long i = edge[0]; i <= edge[1]; i++)
-            heights[i] = sizes[edge[0]] - (double)(i - edge[0]) * cva_edge_log_radius(edge, sizes);
-    return heights;
-}
-
-/* Squares the roots: f(x^2) <- f(x) f(-x). Products far below the polygon are left out, and after a few steps
- * that is nearly all of them. For f(0) != 0. */
-static void cva_graeffe_step(cva_cfloat_ring *k, cva_cfloat_poly *f) {
-    cva_mark scope = cva_enter(k->ctx);
-    cva_cfloat *next = cva_cfloat_vec(k, f->len), *mirrored = cva_cfloat_vec(k, f->len);
-    const double *sizes = cva_cball_vec_log_sizes(k->ctx, f->coeffs, f->len);
-    const double *heights = cva_polygon_heights(k->ctx, sizes, f->len);
-    for (long i = 0; i < f->len; i++)
-        (i % 2 ? cva_cfloat_neg : cva_cfloat_set)(k, mirrored + i, f->coeffs + i);
-    for (long i = 0; i < f->len; i++) {
-        for (long j = cva_min(i, f->len - 1 - i); j > 0; j--) {
-            if (sizes[i - j] + sizes[i + j] > 2 * heights[i] - (double)k->precision) {
-                cva_cfloat_tick(k, next, 1);
-                cva_cfloat_vec_addmul(k, next + i, f->coeffs + i - j, 1, mirrored + i + j);
-            }
-        }
-        cva_cfloat_scale(next + i, 1);
-        cva_cfloat_vec_addmul(k, next + i, f->coeffs + i, 1, mirrored + i);
-    }
-    for (long i = 0; i < f->len; i++)
-        cva_cfloat_swap(f->coeffs + i, next + i);
-    cva_leave(k->ctx, scope);
-}
-
-/* Reads the polygon of f, whose roots have been raised to `power`. Updates `best`, and returns log2 of about
- * the largest radius. If the slope changes by more than 4 bits at a vertex, then that term outweighs all
- * others on the circles between, and by Pellet's test they meet no root.
- *
- * A split is worth the roots on its smaller side. Its cost is a fixed part and contour sums, which grow as
- * the gap narrows. */
-static double cva_polygon_find_gap(curvealg_ctx *c, cva_circle *best, const cva_cfloat_poly *f,
-                                   cva_point centre, double power) {
-    const double *sizes = cva_cball_vec_log_sizes(c, f->coeffs, f->len);
-    long n = f->len - 1, *vertices = CVA_SCRATCH(c, long, f->len);
-    long count = cva_upper_hull(vertices, sizes, f->len);
-    for (const long *vertex = vertices + 1; vertex + 1 < vertices + count; vertex++) {
-        double inner = (cva_edge_log_radius(vertex - 1, sizes) + 2) / power;
-        double outer = (cva_edge_log_radius(vertex, sizes) - 2) / power, width = fmin((outer - inner) / 2, 2);
-        double merit = (double)cva_min(*vertex, n - *vertex) * width / (fabs(width) + 16 / (double)n);
-        if (merit > best->merit) {
-            cva_circle circle = {centre, outer - width, width, *vertex, merit};
-            *best = circle;
-        }
-    }
-    return cva_edge_log_radius(vertices + count - 2, sizes) / power;
-}
-
-/* Looks for a circle around `centre` that is better than `best`. Returns log2 of about the distance to the
- * farthest root. */
-static double cva_circle_survey(cva_cfloat_ring *k, cva_circle *best, const cva_cfloat_poly *f,
-                                cva_point centre) {
-    cva_mark scope = cva_enter(k->ctx);
-    cva_cfloat_poly *g = cva_cfloat_polys_new(k, 1);
-    cva_cfloat *shift = cva_cfloat_vec(k, 1);
-    double power = 1, extent = 0;
-    cva_cfloat_set_doubles(shift, centre.re, centre.im, 0);
-    cva_cfloat_poly_set(k, g, f);
-    cva_cfloat_poly_translate(k, g, shift);
-    if (cva_cfloat_is_zero(k, g->coeffs) == CURVEALG_YES)
-        cva_cfloat_set_polar(g->coeffs, cva_cfloat_poly_log_norm(g) - (double)k->precision, 0);
-    for (long i = 0; i < g->len; i++)
-        if (cva_cfloat_is_zero(k, g->coeffs + i) == CURVEALG_NO)
-            extent = fmax(extent, fabs(cva_cfloat_magnitude(k, g->coeffs + i)));
-    extent += (double)g->len;
-    while (power < 64 * (double)f->len && 4 * power * extent < (double)mpfr_get_emax()) {
-        cva_graeffe_step(k, g);
-        power *= 2;
-    }
-    double farthest = cva_polygon_find_gap(k->ctx, best, g, centre, power);
-    cva_leave(k->ctx, scope);
-    return farthest;
-}
-
-/* Tries centres on the circle through the farthest root, of log2 radius `reach`. If the mean of the roots is
- * within 1/8 of that radius from 0, then one of the four is within 0.77 of a root and at least 0.87 from
- * another. So some gap has a width of the order of 1 / n. */
-static void cva_circle_improve(cva_cfloat_ring *k, cva_circle *best, const cva_cfloat_poly *f, double reach) {
-    cva_point centre = {exp2(reach), 0};
-    for (int turn = 0; turn < 4 && best->merit < (double)(f->len - 1) / 16; turn++) {
-        cva_circle_survey(k, best, f, centre);
-        centre = cva_point_make(-centre.im, centre.re);
-    }
-}
-
-#endif
-/* ======== src/roots/pan_contour.h ======== */
-/* The first guess at a split over the unit circle, from contour integrals summed by Fourier transforms.
- *
- * With w running over the N-th roots of unity, the mean of w^(m+1) q'(w) / q(w) is near the m-th power sum of
- * the inner roots, and gives their factor F. The means of w^m / q(w) give the inverse of the cofactor modulo
- * F. If no root is within a factor 2^width of the circle, the errors fall like 2^(-width N). The points are
- * taken in cosets about as large as the degree, so memory does not grow with N, and doubling N keeps the work
- * done. */
-#ifndef CVA_ROOTS_PAN_CONTOUR_H
-#define CVA_ROOTS_PAN_CONTOUR_H
-
-
-/* The root with a real part of at least 0. */
-static void cva_cfloat_sqrt(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a) {
-    mpfr_ptr larger = k->work[0].mid, smaller = k->work[1].mid;
-    if (cva_cfloat_is_zero(k, a) == CURVEALG_YES) {
-        cva_cfloat_set_si(k, r, 0);
-        return;
-    }
-    bool left = mpfr_sgn(a->re) < 0;
-    mpfr_hypot(larger, a->re, a->im, MPFR_RNDN);
-    (left ? mpfr_sub : mpfr_add)(larger, larger, a->re, MPFR_RNDN);
-    mpfr_div_2ui(larger, larger, 1, MPFR_RNDN);
-    mpfr_sqrt(larger, larger, MPFR_RNDN);
-    if (left && mpfr_sgn(a->im) < 0)
-        mpfr_neg(larger, larger, MPFR_RNDN);
-    mpfr_div(smaller, a->im, larger, MPFR_RNDN);
-    mpfr_div_2ui(smaller, smaller, 1, MPFR_RNDN);
-    cva_cfloat_set_precision(r, k->precision);
-    mpfr_swap(left ? r->im : r->re, larger);
-    mpfr_swap(left ? r->re : r->im, smaller);
-}
-
-static void cva_cfloat_vec_powers(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *base, long len) {
-    cva_cfloat_set_si(k, r, 1);
-    for (long i = 1; i < len; i++)
-        cva_cfloat_mul(k, r + i, r + i - 1, base);
-}
-
-/* a[j] <- the sum of a[i] unity[1]^(i j), for `unity` the first half of the roots of a power of two `size`.
- */
-static void cva_cfloat_fourier(cva_cfloat_ring *k, cva_cfloat *a, long size, const cva_cfloat *unity,
-                               cva_cfloat *scratch) {
-    for (long i = 1, reversed = 0; i < size; i++) {
-        for (long bit = size / 2; ((reversed ^= bit) & bit) == 0;)
-            bit /= 2;
-        if (i < reversed)
-            cva_cfloat_swap(a + i, a + reversed);
-    }
-    for (long half = 1; half < size; half *= 2) {
-        cva_cfloat_tick(k, a, size);
-        for (cva_cfloat *block = a; block < a + size; block += 2 * half) {
-            for (long j = 0; j < half; j++) {
-                if (j == 0)
-                    cva_cfloat_swap(scratch, block + half);
-                else
-                    cva_cfloat_mul(k, scratch, block + half + j, unity + j * (size / 2 / half));
-                cva_cfloat_sub(k, block + half + j, block + j, scratch);
-                cva_cfloat_add(k, block + j, block + j, scratch);
-            }
-        }
-    }
-}
-
-typedef struct cva_contour {
-    cva_cfloat_ring *ring;
-    cva_cfloat_poly *q, *slope; /* x q'(x) */
-    long inside, size, points;  /* roots; points in a coset; points so far */
-    cva_cfloat *unity;          /* for the transforms */
-    cva_cfloat *primitive;      /* a root of unity of order `points`, or `size` at first */
-    cva_cfloat *sums[2];        /* of w^m times w q'(w) / q(w), and times 1 / q(w), for m <= inside */
-    double condition;           /* log2 of the norm of q over its least value */
-} cva_contour;
-
-static cva_contour cva_contour_make(cva_cfloat_ring *k, const cva_cfloat_poly *q, long inside) {
-    long size = 1L << cva_ceil_log2(q->len);
-    cva_cfloat_poly *polys = cva_cfloat_polys_new(k, 2);
-    cva_cfloat *numbers = cva_cfloat_vec(k, 1 + 2 * (inside + 1));
-    cva_contour sum = {k,
-                       polys,
-                       polys + 1,
-                       inside,
-                       size,
-                       0,
-                       cva_cfloat_vec(k, size / 2),
-                       numbers,
-                       {numbers + 1, numbers + inside + 2},
-                       0};
-    cva_cfloat_poly_set(k, sum.q, q);
-    cva_cfloat_poly_derivative(k, sum.slope, sum.q);
-    cva_cfloat_poly_shift_up(k, sum.slope, sum.slope, 1);
-    cva_cfloat_set_si(k, sum.primitive, -1);
-    for (long order = 2; order < size; order *= 2)
-        cva_cfloat_sqrt(k, sum.primitive, sum.primitive);
-    cva_cfloat_vec_powers(k, sum.unity, sum.primitive, size / 2);
-    return sum;
-}
-
-/* Adds the points that are `twist` times a root of unity of order `size`. */
-static void cva_contour_add_coset(cva_contour *sum, const cva_cfloat *twist) {
-    cva_cfloat_ring *k = sum->ring;
-    cva_mark scope = cva_enter(k->ctx);
-    long size = sum->size, len = sum->q->len;
-    cva_cfloat *powers = cva_cfloat_vec(k, len + 1), *t = powers + len;
-    cva_cfloat *rows[2] = {cva_cfloat_vec(k, size), cva_cfloat_vec(k, size)};
-    const cva_cfloat *coeffs[2] = {sum->slope->coeffs, sum->q->coeffs};
-    double norm = cva_cfloat_poly_log_norm(sum->q);
-    cva_cfloat_vec_powers(k, powers, twist, len);
-    for (int row = 0; row < 2; row++) {
-        for (long i = 0; i < len; i++)
-            cva_cfloat_mul(k, rows[row] + i, coeffs[row] + i, powers + i);
-        cva_cfloat_fourier(k, rows[row], size, sum->unity, t);
-    }
-    for (long j = 0; j < size; j++) {
-        sum->condition = fmax(sum->condition, norm - cva_cfloat_magnitude(k, rows[1] + j));
-        cva_cfloat_inv(k, t, rows[1] + j);
-        cva_cfloat_mul(k, rows[0] + j, rows[0] + j, t);
-        cva_cfloat_swap(rows[1] + j, t);
-    }
-    for (int row = 0; row < 2; row++) {
-        cva_cfloat_fourier(k, rows[row], size, sum->unity, t);
-        for (long m = 0; m <= sum->inside; m++)
-            cva_cfloat_vec_addmul(k, sum->sums[row] + m, rows[row] + m, 1, powers + m);
-    }
-    cva_leave(k->ctx, scope);
-}
-
-/* Takes the first coset, or doubles the number of points. */
-static void cva_contour_extend(cva_contour *sum) {
-    cva_cfloat_ring *k = sum->ring;
-    cva_mark scope = cva_enter(k->ctx);
-    cva_cfloat *twist = cva_cfloat_vec(k, 2), *spacing = twist + 1;
-    cva_cfloat_set_si(k, twist, 1);
-    if (sum->points > 0) {
-        cva_cfloat_set(k, spacing, sum->primitive);
-        cva_cfloat_sqrt(k, sum->primitive, spacing);
-        cva_cfloat_set(k, twist, sum->primitive);
-    }
-    for (long cosets = cva_max(sum->points / sum->size, 1); cosets > 0; cosets--) {
-        cva_contour_add_coset(sum, twist);
-        cva_cfloat_mul(k, twist, twist, spacing);
-        sum->points += sum->size;
-    }
-    cva_leave(k->ctx, scope);
-}
-
-/* Whether the sums count as many roots inside as were expected. */
-static bool cva_contour_count_agrees(const cva_contour *sum) {
-    return fabs(mpfr_get_d(sum->sums[0]->re, MPFR_RNDN) / (double)sum->points - (double)sum->inside) < 0.25;
-}
-
-/* F, by Newton's identities, and H(x) = the mean of w (F(w) - F(x)) / ((w - x) q(w)). */
-static void cva_contour_start_split(const cva_contour *sum, cva_cfloat_split *split) {
-    cva_cfloat_ring *k = sum->ring;
-    long degree = sum->inside;
-    cva_cfloat_poly_fit(k, split->factor, degree + 1);
-    cva_cfloat_poly_fit(k, split->inverse, degree);
-    cva_cfloat *f = split->factor->coeffs, *h = split->inverse->coeffs;
-    cva_cfloat_set_si(k, f + degree, 1);
-    for (long j = degree - 1; j >= 0; j--) {
-        cva_cfloat_tick(k, f, 2 * (degree - j));
-        cva_cfloat_vec_dot(k, f + j, f + j + 1, sum->sums[0] + 1, 1, degree - j);
-        cva_cfloat_div_si(k, f + j, f + j, j - degree);
-        cva_cfloat_div_si(k, f + j, f + j, sum->points);
-        cva_cfloat_vec_dot(k, h + j, f + j + 1, sum->sums[1] + 1, 1, degree - j);
-        cva_cfloat_div_si(k, h + j, h + j, sum->points);
-    }
-    split->factor->len = degree + 1;
-    cva_cfloat_poly_normalize(k, split->inverse, degree);
-}
-
-#endif
-/* ======== src/roots/pan.h ======== */
-/* Approximate factorization by splitting circles, after Schoenhage and Pan: find a circle that no root comes
- * near, split the polynomial over it, and go on with both factors. It has no slow case like that of Aberth's
- * iteration, since no step depends on how close together the roots are. Its result is a guess, which the
- * caller checks. */
-#ifndef CVA_ROOTS_PAN_H
-#define CVA_ROOTS_PAN_H
-
-
-/* A monic factor in the variable t, where x = origin + 2^scale t. */
-typedef struct cva_pan_piece {
-    cva_cfloat_poly poly;
-    cva_cfloat origin;
-    long scale;
-} cva_pan_piece;
-
-static void cva_pan_pieces_clear(curvealg_ctx *c, void *pieces, long count) {
-    for (cva_pan_piece *piece = (cva_pan_piece *)pieces; count > 0; count--, piece++) {
-        cva_cfloat_polys_clear(c, &piece->poly, 1);
-        cva_cfloat_clear(c, &piece->origin);
-    }
-}
-
-/* One attempt to split f over a circle, leaving a residual below 2^-bits. */
-typedef struct cva_splitting {
-    const cva_cfloat_poly *f;
-    cva_circle circle;
-    long bits, guard;
-    cva_cfloat_ring *ring; /* of precision bits + guard */
-    cva_cfloat_poly *q;    /* f(centre + radius y) */
-    cva_cfloat *centre, *radius;
-    cva_cfloat_split *result; /* of f */
-} cva_splitting;
-
-/* Takes the inner factor of q back to f, and divides. Returns whether the residual is small enough. */
-static bool cva_splitting_finish(const cva_splitting *job, const cva_cfloat_poly *inner) {
-    cva_cfloat_ring *k = job->ring;
-    cva_cfloat_split *r = job->result;
-    cva_cfloat *t = cva_cfloat_vec(k, 1);
-    cva_cfloat_poly_reverse(k, r->factor, inner, inner->len);
-    cva_cfloat_poly_dilate(k, r->factor, job->radius);
-    cva_cfloat_poly_reverse(k, r->factor, r->factor, inner->len);
-    cva_cfloat_neg(k, t, job->centre);
-    cva_cfloat_poly_translate(k, r->factor, t);
-    cva_cfloat_split_divide(k, r, job->f);
-    if (r->cofactor->len != job->f->len - inner->len + 1)
-        return false;
-    cva_cfloat_set_si(k, cva_cfloat_poly_lead(r->cofactor), 1);
-    return cva_cfloat_poly_log_norm(r->residual) < -(double)job->bits;
-}
-
-/* Newton's iteration on a split of q, at doubling precision, for as long as the residual falls. Accuracy
- * counts from the least value of q on the circle. */
-static bool cva_splitting_refine(const cva_splitting *job, cva_cfloat_split *split, double condition) {
-    curvealg_ctx *c = job->ring->ctx;
-    double least = cva_cfloat_poly_log_norm(job->q) - condition, accuracy = CVA_LOG_OF_ZERO;
-    long guard = job->guard, full = job->ring->precision;
-    bool done = false;
-    for (bool gaining = true; gaining && !done;) {
-        cva_mark turn = cva_enter(c);
-        long precision = cva_min(guard + (long)(4 * fmax(accuracy, 0)), full);
-        cva_cfloat_ring *k = cva_ball_ring_new(c, precision);
-        cva_cfloat_split_divide(k, split, job->q);
-        double reached = fmin(least - cva_cfloat_poly_log_norm(split->residual), (double)precision);
-        gaining = reached > accuracy + 1 && reached > -condition;
-        accuracy = reached;
-        if (gaining) {
-            long half = cva_min(guard + (long)fmax(accuracy, 0), precision);
-            cva_cfloat_split_update_inverse(cva_ball_ring_new(c, half), split);
-            cva_cfloat_split_update_factor(k, split);
-            done = precision == full && 2 * accuracy > (double)job->bits &&
-                   cva_splitting_finish(job, split->factor);
-        }
-        cva_leave(c, turn);
-    }
-    return done;
-}
-
-/* Doubles the points of the contour until Newton's iteration converges. Returns false if the guard bits do
- * not suffice, or did not for the choice of the circle. */
-static bool cva_splitting_run(cva_splitting *job) {
-    cva_cfloat_ring *k = job->ring;
-    job->q = cva_cfloat_polys_new(k, 1);
-    job->centre = cva_cfloat_vec(k, 2);
-    job->radius = job->centre + 1;
-    cva_cfloat_set_doubles(job->centre, job->circle.centre.re, job->circle.centre.im, 0);
-    cva_cfloat_set_polar(job->radius, job->circle.radius, 0);
-    cva_cfloat_poly_set(k, job->q, job->f);
-    cva_cfloat_poly_translate(k, job->q, job->centre);
-    cva_cfloat_poly_dilate(k, job->q, job->radius);
-
-    cva_contour sum = cva_contour_make(cva_ball_ring_new(k->ctx, job->guard), job->q, job->circle.inside);
-    cva_cfloat_split split = cva_cfloat_split_make(k, NULL, NULL);
-    for (double bits = 0; bits < (double)job->guard;) {
-        cva_contour_extend(&sum);
-        bits = job->circle.width * (double)(sum.points - sum.inside);
-        if (sum.condition > (double)job->guard || (bits > 32 && !cva_contour_count_agrees(&sum)))
-            return false;
-        if (bits < 16 + sum.condition / 4)
-            continue;
-        cva_contour_start_split(&sum, &split);
-        if (cva_splitting_refine(job, &split, sum.condition))
-            return true;
-    }
-    return false;
-}
-
-static inline long cva_pan_piece_degree(const cva_pan_piece *piece) {
-    return piece->poly.len - 1;
-}
-
-/* Guard bits that are usually enough: shifts and divisions each lose about a bit for each root. */
-static inline long cva_pan_piece_guard(const cva_pan_piece *piece) {
-    return 3 * cva_pan_piece_degree(piece) + 64;
-}
-
-/* By how many bits an error in the piece can grow, relative to its norm as a polynomial in x, because some of
- * its roots are large and others are not. Its roots have |t| about 2^reach at most. */
-static long cva_pan_piece_loss(curvealg_ctx *c, const cva_pan_piece *piece, double reach) {
-    cva_mark scope = cva_enter(c);
-    cva_cball_ring *k = cva_ball_ring_new(c, 64);
-    cva_cball *zero = cva_cball_vec(k, 2), *value = zero + 1;
-    cva_cball_poly f = {piece->poly.coeffs, piece->poly.len, 0};
-    double degree = (double)cva_pan_piece_degree(piece), scale = (double)piece->scale;
-    double largest = fmax(fmax(scale + reach, cva_cfloat_magnitude(k, &piece->origin)), 0);
-    cva_cball_neg(k, zero, &piece->origin);
-    cva_cfloat_scale(zero, -piece->scale);
-    cva_cball_poly_evaluate(k, value, &f, zero);
-    double norm = fmax(cva_mag_log2_or_least(cva_cball_lower(value)) + degree * scale, 0);
-    double loss = fmax(degree * largest - norm, 0);
-    cva_limit_numbers(c, 16 * degree, loss);
-    cva_leave(c, scope);
-    return (long)loss;
-}
-
-/* Whether the mean of the roots is above 1/8 of every lower bound (|f_(n-j)| / C(n, j))^(1 / j) on the
- * largest. */
-static bool cva_pan_piece_is_off_centre(cva_cfloat_ring *k, const cva_pan_piece *piece) {
-    long n = cva_pan_piece_degree(piece);
-    const cva_cfloat *f = piece->poly.coeffs;
-    double binomial = log2((double)n), mean = cva_cfloat_magnitude(k, f + n - 1) - binomial;
-    bool off = cva_cfloat_is_zero(k, f + n - 1) == CURVEALG_NO;
-    for (long j = 2; j <= n && off; j++) {
-        binomial += log2((double)(n - j + 1) / (double)j);
-        off = (cva_cfloat_magnitude(k, f + n - j) - binomial) / (double)j < mean + 3;
-    }
-    return off;
-}
-
-/* Moves the origin to the mean of the roots, computed in the ring `mean_ring`. */
-static void cva_pan_piece_centre(cva_cfloat_ring *k, cva_pan_piece *piece, cva_cfloat_ring *mean_ring) {
-    cva_cfloat *mean = cva_cfloat_vec(mean_ring, 1);
-    cva_cfloat_poly_centroid(mean_ring, mean, &piece->poly);
-    cva_cfloat_poly_translate(k, &piece->poly, mean);
-    cva_cfloat_scale(mean, piece->scale);
-    cva_cfloat_add(k, &piece->origin, &piece->origin, mean);
-}
-
-/* t <- 2^shift t. */
-static void cva_pan_piece_rescale(cva_pan_piece *piece, long shift) {
-    for (long j = 0; j < cva_pan_piece_degree(piece); j++)
-        cva_cfloat_scale(piece->poly.coeffs + j, -shift * (cva_pan_piece_degree(piece) - j));
-    piece->scale += shift;
-}
-
-/* Whether the piece is (x - origin)^n to within 2^-bits of its norm. */
-static bool cva_pan_piece_is_a_power(cva_cfloat_ring *k, const cva_pan_piece *piece, long bits) {
-    long n = cva_pan_piece_degree(piece);
-    double unit = (double)piece->scale - fmax(cva_cfloat_magnitude(k, &piece->origin), 0);
-    for (long j = 0; j < n; j++)
-        if (cva_cfloat_magnitude(k, piece->poly.coeffs + j) + unit * (double)(n - j) > -(double)bits)
-            return false;
-    return true;
-}
-
-/* Sets `result` to a split of a centred piece, which it first rescales. Returns false if `guard` was too
- * small. */
-static bool cva_pan_piece_try_split(curvealg_ctx *c, cva_cfloat_split *result, cva_pan_piece *piece,
-                                    long bits, long guard) {
-    cva_cfloat_ring *rough = cva_ball_ring_new(c, guard);
-    cva_splitting job = {&piece->poly, {{0, 0}, 0, 0, 0, 0}, 0, guard, NULL, NULL, NULL, NULL, result};
-    double reach = cva_circle_survey(rough, &job.circle, job.f, job.circle.centre), shift = ceil(reach);
-    cva_pan_piece_rescale(piece, (long)shift);
-    job.circle.radius -= shift;
-    cva_circle_improve(rough, &job.circle, job.f, reach - shift);
-    job.bits = bits + cva_pan_piece_loss(c, piece, 0);
-    cva_limit_numbers(c, 32.0 * (double)job.f->len, (double)job.bits + (double)guard);
-    job.ring = cva_ball_ring_new(c, job.bits + guard);
-    return job.circle.inside > 0 && cva_splitting_run(&job);
-}
-
-/* Replaces the last piece by its two factors. */
-static void cva_pan_pieces_split(curvealg_ctx *c, cva_list *pieces, cva_cfloat_ring *k, long bits) {
-    cva_cfloat_split split = cva_cfloat_split_make(k, NULL, NULL);
-    cva_pan_piece *inner = (cva_pan_piece *)cva_list_push(c, pieces), *outer = inner - 1;
-    cva_cfloat_init(k, &inner->origin);
-    bool done = false;
-    for (long guard = cva_pan_piece_guard(outer); !done; guard *= 2) {
-        cva_mark attempt = cva_enter(c);
-        done = cva_pan_piece_try_split(c, &split, outer, bits, guard);
-        cva_leave(c, attempt);
-    }
-    cva_cfloat_poly_swap(&outer->poly, split.cofactor);
-    cva_cfloat_poly_swap(&inner->poly, split.factor);
-    cva_cball_copy(&inner->origin, &outer->origin);
-    inner->scale = outer->scale;
-}
-
-/* Centres the last piece. Then either splits it, or removes it and writes its roots. Returns how many it
- * wrote. */
-static long cva_pan_pieces_advance(curvealg_ctx *c, cva_list *pieces, cva_cfloat *roots, long bits) {
-    cva_pan_piece *piece = (cva_pan_piece *)cva_list_at(pieces, pieces->len - 1);
-    cva_cfloat_ring *rough = cva_ball_ring_new(c, 64);
-    long n = cva_pan_piece_degree(piece);
-    long loss = cva_pan_piece_loss(c, piece, cva_cfloat_poly_log_radius(rough, &piece->poly));
-    cva_cfloat_ring *k = cva_ball_ring_new(c, bits + loss + cva_pan_piece_guard(piece));
-    if (n > 2 && cva_pan_piece_is_off_centre(k, piece))
-        cva_pan_piece_centre(k, piece, rough); /* a short number makes the shift cheap */
-    if (n <= 2 || cva_pan_piece_is_off_centre(k, piece))
-        cva_pan_piece_centre(k, piece, k);
-    bool power = n == 1 || cva_pan_piece_is_a_power(k, piece, bits);
-    if (n > 2 && !power) {
-        cva_pan_pieces_split(c, pieces, k, bits);
-        return 0;
-    }
-    cva_cfloat *offset = cva_cfloat_vec(k, 1);
-    if (!power) {
-        cva_cfloat_neg(k, offset, piece->poly.coeffs);
-        cva_cfloat_sqrt(k, offset, offset);
-        cva_cfloat_scale(offset, piece->scale);
-    }
-    for (long j = 0; j < n; j++)
-        (j % 2 ? cva_cfloat_sub : cva_cfloat_add)(k, roots + j, &piece->origin, offset);
-    cva_list_truncate(c, pieces, pieces->len - 1);
-    return n;
-}
-
-/* Guesses n roots for which lc(p) prod (x - root) is within about 2^-bits |p| of the centre of p, of degree n
- * > 0. The norms of two factors multiply to at most 2^n times that of their product, hence n more bits in
- * each piece. */
-static void cva_pan_factor(curvealg_ctx *c, cva_cfloat *roots, const cva_cball_poly *p, long bits) {
-    cva_mark scope = cva_enter(c);
-    long n = p->len - 1;
-    bits += n + 2L * cva_ceil_log2(n) + 16;
-    cva_limit_numbers(c, 8.0 * (double)n, (double)bits);
-    cva_cfloat_ring *k = cva_ball_ring_new(c, bits);
-    cva_list *pieces = cva_list_new(c, sizeof(cva_pan_piece), cva_pan_pieces_clear);
-    cva_pan_piece *whole = (cva_pan_piece *)cva_list_push(c, pieces);
-    cva_cfloat_init(k, &whole->origin);
-    cva_cfloat_poly_set_vec(k, &whole->poly, p->coeffs, p->len);
-    cva_cfloat_poly_make_monic(k, &whole->poly, &whole->poly);
-    for (long found = 0; found < n;) {
-        cva_mark turn = cva_enter(c);
-        found += cva_pan_pieces_advance(c, pieces, roots + found, bits);
-        cva_leave(c, turn);
-        cva_progress(c, "splitting", found, n);
-    }
-    cva_leave(c, scope);
 }
 
 #endif
@@ -53195,6 +53225,9 @@ CVA_WARNINGS_ON
 #undef CVA_ROOTS_COMPLEX_KERNELS_H
 #undef CVA_REALS
 #undef CVA_WIDTH
+#undef CVA_ROOTS_PAN_CIRCLE_H
+#undef CVA_ROOTS_PAN_CONTOUR_H
+#undef CVA_ROOTS_PAN_H
 #undef CVA_ROOTS_COMPLEX_EVALUATE_H
 #undef CVA_ROOTS_COMPLEX_NODES_H
 #undef CVA_ROOTS_COMPLEX_START_H
@@ -53202,9 +53235,6 @@ CVA_WARNINGS_ON
 #undef CVA_ROOTS_COMPLEX_CLUSTER_H
 #undef CVA_ROOTS_COMPLEX_SOLVE_H
 #undef CVA_ROOTS_COMPLEX_NEWTON_H
-#undef CVA_ROOTS_PAN_CIRCLE_H
-#undef CVA_ROOTS_PAN_CONTOUR_H
-#undef CVA_ROOTS_PAN_H
 #undef CVA_ROOTS_COMPLEX_ROOTS_H
 #undef CVA_ROOTS_COMPLEX_GAUSSIAN_H
 #undef CVA_ROOTS_COMPLEX_INEXACT_H

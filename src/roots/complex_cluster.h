@@ -1,19 +1,22 @@
-/* Taking a cluster apart. Aberth's iteration closes in on m nearly equal roots only linearly. Newton's
- * refinement of a split finds their factor quadratically, and the Newton polygon of that factor, centred at
- * the mean of its roots, shows at what scale they separate. Nothing here is part of a proof. */
+/* Taking a cluster apart. Aberth's iteration closes in on m nearly equal roots only linearly. Here their
+ * factor is split off a short Taylor expansion of p, by the Newton step of the splitting-circle method. The
+ * mean of its roots is the next centre, which converges quadratically until the roots separate; then the
+ * factor is factored. Nothing here is part of a proof. */
 #ifndef CVA_ROOTS_COMPLEX_CLUSTER_H
 #define CVA_ROOTS_COMPLEX_CLUSTER_H
 
 #include "complex_start.h"
+#include "pan.h"
 
-/* The work is done on q(y) = p(centre y) = F G, so the cluster is at y = 1. Sizes are log2. */
+/* Near the centre p = F G, where F is monic and has the roots of the cluster. Lengths and sizes are log2. */
 typedef struct cva_cluster {
     long *members, size;
     cva_cfloat *centre;
-    double radius;   /* of the nodes around 1 */
-    double noise;    /* what the radii of p leave open in the values of F */
-    long precision;  /* at which F is as accurate as its nodes are */
-    double accuracy; /* F is known to 2^-accuracy of its size at the nodes */
+    long radius;     /* the unit of the local variable u */
+    double reach;    /* G changes little within this distance */
+    double cofactor; /* |G| */
+    double norm;     /* the sum of the sizes of the terms of p */
+    double noise;    /* the radius within which inexact coefficients hide the roots */
 } cva_cluster;
 
 /* Looks for a disc around node i that holds several nodes, and is so small beside the distance to the others
@@ -38,132 +41,160 @@ static int cva_cluster_extent(const cva_nodes *s, const cva_node_view *view, lon
     return extent;
 }
 
-/* Fills in the centre and the sizes, from the members and log2 of their distance. */
+/* Fills in the centre and the sizes, from the members and their distance. */
 static void cva_cluster_survey(curvealg_ctx *c, cva_cluster *cluster, const cva_nodes *s, long extent) {
     const cva_cball_poly *p = s->p.poly;
-    const cva_cfloat *first = s->points + cluster->members[0];
-    cva_cfloat_ring *k = cva_ball_ring_new(c, cva_cfloat_top(first) - extent + 32);
+    cva_cfloat_ring *k = cva_ball_ring_new(c, cva_cfloat_top(s->points + cluster->members[0]) - extent + 32);
     cva_cfloat *centre = cluster->centre = cva_cfloat_vec(k, 1), *offset = cva_cfloat_vec(s->ring, 1);
     for (long j = 0; j < cluster->size; j++)
         cva_cfloat_add(k, centre, centre, s->points + cluster->members[j]);
     cva_cfloat_div_si(k, centre, centre, cluster->size);
     if (s->p.real && cva_mag_log2_or_least(cva_mag_of_mpfr(centre->im)) < (double)extent)
-        mpfr_set_zero(centre->im, 1); /* all that follows is then real, and a quarter of the work */
+        mpfr_set_zero(centre->im, 1); /* the expansions are then real, and a quarter of the work */
     cva_cfloat_round(centre, extent - 16);
 
-    cva_mag modulus = cva_cball_upper(centre), norm = cva_mag_zero();
-    double size = cva_mag_log2(modulus), cofactor = cva_cfloat_magnitude(k, cva_cball_poly_lead(p));
-    double gap = 0; /* to the other nodes; the inverse of G has coefficients near its power -m */
+    cva_mag modulus = cva_cball_upper(centre), norm = cva_mag_zero(), one = cva_mag_make(1, 0);
+    cva_mag cofactor = cva_cball_upper(cva_cball_poly_lead(p)), pull = cva_mag_div(one, modulus);
     for (long j = 0, next = 0; j < s->count; j++) {
-        bool member = next < cluster->size && cluster->members[next] == j;
+        if (next < cluster->size && cluster->members[next] == j) {
+            next++;
+            continue;
+        }
         cva_cfloat_sub(s->ring, offset, centre, s->points + j);
-        double distance = member ? size : cva_cfloat_magnitude(k, offset);
-        cofactor += distance;
-        gap = fmin(gap, distance - size);
-        next += member;
+        cva_mag distance = cva_cball_upper(offset);
+        cofactor = cva_mag_mul(cofactor, distance);
+        pull = cva_mag_add(pull, cva_mag_div(one, distance));
     }
     for (long j = p->len - 1; j >= 0; j--)
         norm = cva_mag_add(cva_mag_mul(norm, modulus), cva_cball_upper(p->coeffs + j));
-    cluster->radius = (double)extent - size;
-    cluster->noise = cva_mag_log2_or_least(cva_evaluator_spread(&s->p, modulus)) - cofactor;
-    cluster->precision =
-        (long)(fmax(cva_mag_log2(norm) - cofactor, 0) +
-               (double)cluster->size * (cva_ceil_log2(s->count) + 4 - cluster->radius - gap));
+    cluster->radius = extent;
+    cluster->reach = -cva_mag_log2(pull);
+    cluster->cofactor = cva_mag_log2(cofactor);
+    cluster->norm = cva_mag_log2(norm);
+    cluster->noise = cva_mag_log2_or_least(cva_evaluator_spread(&s->p, modulus)) - cluster->cofactor;
+    cluster->noise /= (double)cluster->size;
 }
 
-/* One turn of Newton's iteration. The first starts from F = (y - 1)^m, modulo which 1 - G / G(1) is
- * nilpotent. */
-static void cva_cluster_refine(cva_cfloat_ring *k, cva_cfloat_split *split, const cva_cluster *cluster,
-                               const cva_cball_poly *p) {
-    cva_cfloat_poly *q = cva_cfloat_polys_new(k, 1);
-    cva_cfloat *t = cva_cfloat_vec(k, 2);
-    cva_cfloat_poly_set_vec(k, q, p->coeffs, p->len);
-    cva_cfloat_poly_dilate(k, q, cluster->centre);
-    if (split->factor->len > 0) {
-        cva_cfloat_split_divide(k, split, q);
-        cva_cfloat_split_update_inverse(cva_ball_ring_new(k->ctx, (k->precision + cluster->precision) / 2),
-                                        split);
-        cva_cfloat_split_update_factor(k, split);
-        return;
+/* local = p(centre + 2^radius u), to `accuracy` bits on the unit circle. Each term past u^m is smaller than
+ * the last by the radius over the reach, so few are needed. */
+static void cva_cluster_expand(curvealg_ctx *c, cva_cfloat_poly *local, const cva_cluster *cluster,
+                               const cva_cball_poly *p, long accuracy) {
+    cva_mark scope = cva_enter(c);
+    double radius = (double)cluster->radius, isolation = fmax(cluster->reach - radius, 1);
+    long len = cva_min(p->len, cluster->size + 2 + (long)((double)accuracy / isolation));
+    long growth = cva_max(cva_ceil_log2(p->len) + cluster->radius - cva_cfloat_top(cluster->centre), 0);
+    double precision = fmax(cluster->norm - cluster->cofactor - (double)cluster->size * radius, 0) +
+                       (double)(accuracy + len * growth + 32);
+    cva_limit_numbers(c, 2.0 * (double)p->len, precision);
+    cva_cfloat_ring *k = cva_ball_ring_new(c, (long)precision);
+    cva_cfloat_poly_set_vec(k, local, p->coeffs, p->len);
+    for (long low = 0; low < len; low++) {
+        cva_cfloat_tick(k, local->coeffs, p->len - low);
+        for (long i = p->len - 2; i >= low; i--)
+            cva_cfloat_vec_addmul(k, local->coeffs + i, local->coeffs + i + 1, 1, cluster->centre);
+        cva_cfloat_scale(local->coeffs + low, low * cluster->radius);
     }
-    cva_cfloat_poly_set_si(k, split->inverse, 1);
-    cva_cfloat_poly_shift_up(k, split->factor, split->inverse, cluster->size);
-    cva_cfloat_set_si(k, t, -1);
-    cva_cfloat_poly_translate(k, split->factor, t);
-    cva_cfloat_split_divide(k, split, q);
-    cva_cfloat_poly_evaluate(k, t + 1, split->cofactor, split->inverse->coeffs);
-    cva_cfloat_inv(k, split->inverse->coeffs, t + 1);
-    for (int turn = 0; turn < cva_ceil_log2(cluster->size); turn++)
-        cva_cfloat_split_update_inverse(k, split);
-    cva_cfloat_split_update_factor(k, split);
+    cva_cfloat_poly_normalize(k, local, len);
+    cva_leave(c, scope);
 }
 
-/* Replaces `local` by F(1 + t). Returns by how many bits the two agree on the circle of the nodes. */
-static double cva_cluster_localize(cva_cfloat_ring *k, cva_cfloat_poly *local, const cva_cfloat_poly *factor,
-                                   const cva_cluster *cluster) {
-    cva_cfloat_poly *next = cva_cfloat_polys_new(k, 1);
-    cva_cfloat *one = cva_cfloat_vec(k, 1);
-    double change = CVA_LOG_OF_ZERO;
-    cva_cfloat_set_si(k, one, 1);
-    cva_cfloat_poly_set(k, next, factor);
-    cva_cfloat_poly_translate(k, next, one);
-    cva_cfloat_poly_sub(k, local, local, next);
-    for (long j = 0; j < cva_min(local->len, cluster->size); j++)
-        change = fmax(change, cva_cfloat_magnitude(k, local->coeffs + j) -
-                                  (double)(cluster->size - j) * cluster->radius);
-    cva_cfloat_poly_swap(local, next);
-    return fmin(-change, (double)(k->precision - cluster->precision));
-}
-
-/* Once `local` is accurate enough to show the spread of its roots, returns true; then, if that is well below
- * the spread of the nodes, `targets` are new places for them. */
-static bool cva_cluster_place(cva_cfloat_ring *k, cva_cfloat *targets, const cva_cfloat_poly *local,
-                              cva_cluster *cluster) {
-    long m = cluster->size;
-    double error = (double)m * cluster->radius - cluster->accuracy;
-    cva_cfloat_poly *centred = cva_cfloat_polys_new(k, 1);
-    cva_cfloat *mean = cva_cfloat_vec(k, 2), *one = mean + 1;
-    cva_cfloat_poly_set(k, centred, local);
-    cva_cfloat_poly_centroid(k, mean, centred);
-    cva_cfloat_poly_translate(k, centred, mean);
-    double spread = fmax(cva_cfloat_poly_log_radius(k, centred), cluster->noise / (double)m);
-    if ((double)m * spread < error + 8)
+/* Splits F off `local`, starting from u^m. Returns false if Newton's iteration does not converge. */
+static bool cva_cluster_split(cva_cfloat_ring *k, cva_cfloat_split *split, const cva_cfloat_poly *local,
+                              long m, long accuracy) {
+    cva_cfloat_poly_set_si(k, split->factor, 1);
+    cva_cfloat_poly_shift_up(k, split->factor, split->factor, m);
+    cva_cfloat_poly_slice(k, split->inverse, local, m, local->len);
+    if (!cva_cfloat_series_inverse(k, split->inverse, split->inverse, m))
         return false;
-    if (spread > cluster->radius - 4)
-        return true;
-    cluster->radius = spread;
-    double *sizes = cva_cball_vec_log_sizes(k->ctx, centred->coeffs, m + 1);
-    sizes[0] = fmax(sizes[0], fmax(error, cluster->noise - 1));
-    cva_cfloat *offsets = cva_cfloat_vec(k, m);
-    cva_polygon_points(k->ctx, offsets, sizes, m);
-    cva_cfloat_set_si(k, one, 1);
-    cva_cfloat_add(k, mean, mean, one);
-    for (long j = 0; j < m; j++) {
-        cva_cfloat *z = targets + cluster->members[j];
-        cva_cfloat_add(k, z, mean, offsets + j);
-        cva_cfloat_mul(k, z, z, cluster->centre);
-        cva_cfloat_round(z, cva_cfloat_top(offsets + j) + cva_cfloat_top(cluster->centre) - 32);
+    double goal = cva_cfloat_magnitude(k, local->coeffs + m) - (double)accuracy / 2,
+           previous = -CVA_LOG_OF_ZERO;
+    for (;;) {
+        cva_cfloat_split_refine(k, split, local);
+        double residual = cva_cfloat_poly_log_norm(split->residual);
+        if (residual < goal || residual > previous - 1)
+            return residual < goal;
+        previous = residual;
     }
-    return true;
 }
 
-/* Doubles the precision until the roots separate, or gives up if the iteration does not converge. */
+/* Moves the centre to the mean of the roots of F, and F with it. */
+static void cva_cluster_recentre(cva_cfloat_ring *k, cva_cluster *cluster, cva_cfloat_poly *factor,
+                                 long accuracy) {
+    cva_cfloat *mean = cva_cfloat_vec(k, 1);
+    long unit = cluster->radius - accuracy;
+    cva_cfloat_poly_centroid(k, mean, factor);
+    cva_cfloat_round(mean, -accuracy);
+    cva_cfloat_poly_translate(k, factor, mean);
+    cva_cfloat_scale(mean, cluster->radius);
+    cva_cfloat_add(cva_ball_ring_new(k->ctx, cva_cfloat_top(cluster->centre) - unit + 2), cluster->centre,
+                   cluster->centre, mean);
+}
+
+/* Puts the members' targets at the roots of F + 2^blur: roots that F cannot tell apart then get a ring of
+ * nodes, and never equal ones. A large factor is cheaper to leave to Aberth's iteration, from its Newton
+ * polygon. */
+static void cva_cluster_place(cva_cfloat_ring *k, cva_cfloat *targets, const cva_cluster *cluster,
+                              cva_cfloat_poly *factor, double blur) {
+    enum { FACTORED_UP_TO = 32 };
+    curvealg_ctx *c = k->ctx;
+    long m = cluster->size, unit = cluster->radius + (long)fmin(blur, 0) - 48;
+    cva_cfloat *roots = cva_cfloat_vec(k, m);
+    cva_cfloat_set_polar(roots, blur, 1);
+    cva_cfloat_add(k, factor->coeffs, factor->coeffs, roots);
+    cva_cball_poly view = {factor->coeffs, factor->len, 0};
+    if (m <= FACTORED_UP_TO)
+        cva_pan_factor(c, roots, &view, (long)(fmax(cva_cfloat_poly_log_norm(factor) - blur, 0)));
+    else
+        cva_polygon_points(c, roots, cva_cball_vec_log_sizes(c, factor->coeffs, m + 1), m);
+    cva_cfloat_ring *wide = cva_ball_ring_new(c, cva_cfloat_top(cluster->centre) - unit);
+    for (long j = 0; j < m; j++) {
+        cva_cfloat_scale(roots + j, cluster->radius);
+        cva_cfloat_add(wide, targets + cluster->members[j], cluster->centre, roots + j);
+    }
+}
+
+/* One expansion. If the roots do not separate at this radius, bets that they are as close together as the new
+ * centre is accurate; the next expansion shows if that was too bold. `known` is the last radius that was no
+ * bet. Returns whether to go on. */
+static bool cva_cluster_zoom(curvealg_ctx *c, cva_cfloat *targets, cva_cluster *cluster,
+                             const cva_cball_poly *p, long *known) {
+    long m = cluster->size, accuracy = cva_max(64 + 8 * m, (long)cluster->reach - cluster->radius);
+    cva_cfloat_ring *k = cva_ball_ring_new(c, accuracy + 2 * m + 32);
+    cva_cfloat_poly *local = cva_cfloat_polys_new(k, 1);
+    cva_cluster_expand(c, local, cluster, p, accuracy);
+    cva_cfloat_poly head = {local->coeffs, m + 1, 0};
+    if (local->len <= m || cva_cfloat_is_zero(k, local->coeffs + m) == CURVEALG_YES)
+        return false;
+    double spread = cva_cfloat_poly_log_radius(k, &head);
+    if (cluster->radius < *known && spread > 1) {
+        bool smaller = (double)cluster->radius + spread < (double)*known - 1;
+        *known = cluster->radius = smaller ? cluster->radius + (long)spread + 1 : *known;
+        return smaller;
+    }
+    *known = cluster->radius;
+
+    cva_cfloat_split split = cva_cfloat_split_make(k, NULL, NULL);
+    if (!cva_cluster_split(k, &split, local, m, accuracy))
+        return false;
+    cva_cluster_recentre(k, cluster, split.factor, accuracy);
+    double noise = cluster->noise - (double)cluster->radius;
+    spread = fmax(cva_cfloat_poly_log_radius(k, split.factor), noise);
+    if ((double)m * spread < (double)(48 - accuracy)) {
+        cluster->radius += (long)fmax((double)(8 - accuracy), noise + 1);
+        return true;
+    }
+    cva_cluster_place(k, targets, cluster, split.factor, fmax((double)(4 - accuracy), (double)m * noise - 1));
+    cluster->radius += (long)spread;
+    return false;
+}
+
+/* Sets the members' targets, unless the cluster proves not to be one. */
 static void cva_cluster_resolve(curvealg_ctx *c, cva_cfloat *targets, const cva_nodes *s,
                                 cva_cluster *cluster) {
-    cva_cfloat_split split = cva_cfloat_split_make(s->ring, NULL, NULL);
-    cva_cfloat_poly *local = cva_cfloat_polys_new(s->ring, 1);
-    double previous = CVA_LOG_OF_ZERO;
-    for (bool finished = false; !finished;) {
+    long known = cluster->radius;
+    for (bool zooming = cluster->noise < (double)known - 4; zooming;) {
         cva_mark turn = cva_enter(c);
-        double extra = 64 + fmax(2 * cluster->accuracy, (double)cluster->precision / 4);
-        cva_limit_numbers(c, 8.0 * (double)s->count, (double)cluster->precision + extra);
-        cva_cfloat_ring *k = cva_ball_ring_new(c, cluster->precision + (long)extra);
-        cva_cluster_refine(k, &split, cluster, s->p.poly);
-        bool first = local->len == 0;
-        double agreement = cva_cluster_localize(k, local, split.factor, cluster);
-        cluster->accuracy = first ? 0 : fmin(2 * agreement, extra);
-        finished = !first && (agreement < previous + 1 || cva_cluster_place(k, targets, local, cluster));
-        previous = first ? previous : agreement;
+        zooming = cva_cluster_zoom(c, targets, cluster, s->p.poly, &known);
         cva_leave(c, turn);
     }
 }
@@ -193,14 +224,14 @@ static void cva_cluster_examine(curvealg_ctx *c, cva_cfloat *targets, cva_nodes 
     if (extent == INT_MAX)
         return;
     cva_mark scope = cva_enter(c);
-    cva_cluster cluster = {CVA_SCRATCH(c, long, s->count), 0, NULL, 0, 0, 0, 0};
+    cva_cluster cluster = {CVA_SCRATCH(c, long, s->count), 0, NULL, 0, 0, 0, 0, 0};
     if (cva_cluster_gather(&cluster, s, view, i, extent)) {
         cva_cluster_survey(c, &cluster, s, extent + view->scale);
         cva_cluster_resolve(c, targets, s, &cluster);
         for (long j = 0; j < cluster.size; j++) {
             long member = cluster.members[j];
             s->info[member].was_clustered = true;
-            s->info[member].cluster_radius = (long)cluster.radius + cva_cfloat_top(cluster.centre);
+            s->info[member].cluster_radius = cva_min(cluster.radius, extent + view->scale);
             s->info[member].placed = cva_cfloat_is_zero(s->ring, targets + member) == CURVEALG_NO;
         }
     }
