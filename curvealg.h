@@ -288,9 +288,10 @@ CURVEALG_API curvealg_status curvealg_count_real_roots(curvealg_ctx *ctx, size_t
 
 /* ---- Complex roots ------------------------------------------------------------------------------------- */
 
-/* The complex roots of a polynomial in one variable, in disjoint closed discs, by rising real part of their
- * centres. For exact input a disc holds one distinct root. For inexact input it is a cluster: every
- * polynomial that the input allows has as many roots in it as its multiplicity says. */
+/* The complex roots of a polynomial in one variable, in disjoint closed discs. They rise by real part, and by
+ * imaginary part where the discs do not tell the real parts apart. For exact input a disc holds one distinct
+ * root. For inexact input it is a cluster: every polynomial that the input allows has as many roots in it as
+ * its multiplicity says. */
 typedef struct curvealg_complex_roots curvealg_complex_roots;
 
 typedef struct curvealg_complex_roots_options {
@@ -305,7 +306,7 @@ CURVEALG_API curvealg_status curvealg_complex_roots_compute(curvealg_ctx *ctx, c
 
 /* Coefficient i, of degree i < count, has its real part between re[2 i] and re[2 i + 1], and its imaginary
  * part likewise in im, or 0 if that is NULL. For an array `mpfr_t re[8]`, pass re[0]. The answer is
- * CURVEALG_UNDECIDED if the leading coefficient may be 0 without being 0. */
+ * CURVEALG_UNDECIDED if the leading coefficient is not 0 but cannot be told from it. */
 CURVEALG_API curvealg_status curvealg_complex_roots_of_intervals(
     curvealg_ctx *ctx, curvealg_complex_roots **roots, size_t count, mpfr_srcptr re, mpfr_srcptr im,
     const curvealg_complex_roots_options *options);

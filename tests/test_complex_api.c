@@ -46,6 +46,9 @@ static void exact_roots_come_in_order_with_multiplicities(curvealg_ctx *c) {
         CHECK(curvealg_complex_roots_multiplicity(roots, i) == multiplicities[i]);
         CHECK(curvealg_complex_roots_is_real(roots, i) == (i == 2 || i == 3));
     }
+    roots = roots_of(c, "((3x - 1)^2 + 2)((3x - 1)^2 + 5)((3x - 1)^2 + 11)(3x - 1)");
+    CHECK(reads(c, roots, 0, 3, "0.33 - 1.11*I") && reads(c, roots, 3, 3, "0.333"));
+    CHECK(reads(c, roots, 4, 3, "0.333 + 0.471*I"));
     CHECK(curvealg_complex_roots_count(roots_of(c, "7 + I")) == 0);
     CHECK(reads(c, roots_of(c, "I^3 z + 2 I^2 - I"), 0, 5, "-1 + 2*I"));
     CHECK(reads(c, roots_of(c, "(x - 1)(x - 1 - 10^-25)"), 1, 5, "1.0000000000000000000000001"));

@@ -21,7 +21,7 @@ typedef struct cva_node_frame {
 
 typedef struct cva_node_info {
     long frame;       /* of which it is a member; negative while it has none */
-    cva_mag nearest;  /* at most the distance d_i to the nearest other node; |b_i| if there is none */
+    cva_mag nearest;  /* at most the distance d_i to the nearest other node; about |b_i| if there is none */
     cva_mag accuracy; /* the tolerance to which its value is known; 0 if it is not */
     cva_point step;   /* to the current guess at a root, in the units of its frame */
     bool placed;      /* in this round, as part of a cluster */

@@ -16,7 +16,7 @@
 
 typedef struct curvealg_complex_roots {
     cva_list *roots;   /* of cva_complex_root, as found */
-    cva_list *order;   /* their indices, by the real and then the imaginary parts of the first centres */
+    cva_list *order;   /* their indices, in the order of cva_complex_roots_set_order */
     cva_list *sources; /* of cva_cball_poly: a polynomial, then its derivative */
     long bits;         /* to which exact roots have been refined */
     bool inexact;      /* then they cannot be */
@@ -266,9 +266,23 @@ static void cva_complex_roots_refine(curvealg_ctx *c, cva_complex_roots *r, long
     r->bits = bits;
 }
 
+static int cva_disc_key_compare_heights(const void *first, const void *second) {
+    int order = mpfr_cmp(((const cva_disc_key *)first)->disc->im, ((const cva_disc_key *)second)->disc->im);
+    return order ? order : cva_disc_key_compare(first, second);
+}
+
+/* Orders by real part. A run of roots whose real parts the discs do not tell apart goes by imaginary part. */
 static void cva_complex_roots_set_order(curvealg_ctx *c, cva_complex_roots *r) {
     cva_mark scope = cva_enter(c);
-    const cva_disc_key *keys = cva_complex_roots_sorted(c, r);
+    cva_disc_key *keys = cva_complex_roots_sorted(c, r);
+    mpfr_ptr t = cva_ball_ring_new(c, CVA_MAG_BITS)->work->mid;
+    for (long start = 0, end = 1; start < r->roots->len; start = end++) {
+        const cva_cball *first = keys[start].disc;
+        while (end < r->roots->len && cva_mag_cmp(cva_mpfr_distance_down(t, first->re, keys[end].disc->re),
+                                                  cva_mag_add(first->rad, keys[end].disc->rad)) <= 0)
+            end++;
+        qsort(keys + start, (size_t)(end - start), sizeof *keys, cva_disc_key_compare_heights);
+    }
     cva_list_truncate(c, r->order, 0);
     for (long i = 0; i < r->roots->len; i++)
         *(long *)cva_list_push(c, r->order) = keys[i].index;
