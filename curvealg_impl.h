@@ -40781,26 +40781,37 @@ static void cva_mark_eventful_components(bool *shown, const curvealg_topology *s
     }
 }
 
-/* Adds, for each component with no special point, its sample that is nearest to the x axis. */
+/* An arc at its strip's sample. */
+typedef struct cva_arc_sample {
+    const cva_strip *strip;
+    long arc;
+} cva_arc_sample;
+
+static long cva_arc_sample_top(cva_arc_sample sample) {
+    return cva_dyadic_top((const cva_dyadic *)cva_list_at(sample.strip->heights, sample.arc));
+}
+
+/* Adds, for each component with no special point, its sample that is nearest to the x axis. The strip knows
+ * only the leading bits of that height, and the rest may be far larger than the window. */
 static void cva_hull_add_plain_components(curvealg_ctx *c, cva_hull *hull, const curvealg_topology *shape) {
     bool *shown = CVA_NEW(c, bool, shape->component_count);
-    const cva_dyadic **best = CVA_NEW(c, const cva_dyadic *, 2 * shape->component_count);
+    cva_arc_sample *best = CVA_NEW(c, cva_arc_sample, shape->component_count);
     cva_mark_eventful_components(shown, shape);
     for (long k = 0; k <= shape->event_count; k++) {
-        const cva_strip *strip = shape->strips[k];
-        for (long j = 0; j < strip->arc_count; j++) {
-            const cva_dyadic *height = (const cva_dyadic *)cva_list_at(strip->heights, j);
-            const cva_dyadic **point = best + 2 * strip->arcs[j].component;
-            if (!shown[strip->arcs[j].component] &&
-                (!point[0] || cva_dyadic_top(height) < cva_dyadic_top(point[1]))) {
-                point[0] = strip->x;
-                point[1] = height;
-            }
+        for (cva_arc_sample sample = {shape->strips[k], 0}; sample.arc < sample.strip->arc_count;
+             sample.arc++) {
+            size_t i = sample.strip->arcs[sample.arc].component;
+            if (!shown[i] && (!best[i].strip || cva_arc_sample_top(sample) < cva_arc_sample_top(best[i])))
+                best[i] = sample;
         }
     }
-    for (long i = 0; i < 2 * shape->component_count; i++)
-        if (best[i])
-            cva_hull_add(hull, (int)(i % 2), best[i], best[i]);
+    for (long i = 0; i < shape->component_count; i++) {
+        if (!best[i].strip)
+            continue;
+        const cva_dyadic *x = best[i].strip->x;
+        cva_hull_add(hull, 0, x, x);
+        cva_hull_add_real(c, hull, 1, cva_real_at(cva_curve_column(c, shape->f, x), best[i].arc));
+    }
 }
 
 /* The half sizes of the window, from those of the hull. The axes get the same scale unless that would flatten

@@ -286,6 +286,19 @@ static void default_pictures_show_everything(curvealg_ctx *c) {
     }
 }
 
+/* Each curve is one line, so far from the origin that the leading bits of a height do not find it. */
+static void the_default_window_finds_a_distant_curve(curvealg_ctx *c) {
+    static const char *const lines[] = {"y = x + 10^100", "3y = x - 10^30"};
+    for (size_t n = 0; n < 2; n++) {
+        curvealg_topology *shape = shape_of(c, lines[n]);
+        curvealg_picture *picture = NULL;
+        CHECK_OK(c, curvealg_picture_compute(c, &picture, shape, NULL));
+        CHECK(curvealg_picture_polylines(picture) == 1 && curvealg_picture_window(picture)->tolerance < 0.01);
+        curvealg_free(c, picture);
+        curvealg_free(c, shape);
+    }
+}
+
 /* Edges on a grid of halves pass through singular points, along lines and asymptotes, and touch ovals. */
 static void chosen_windows_meet_the_tolerance(curvealg_ctx *c) {
     uint64_t state = 6;
@@ -366,6 +379,7 @@ static void bad_windows_are_refused(curvealg_ctx *c) {
 int main(void) {
     static const test_case tests[] = {TEST(graphs_are_isotopic),
                                       TEST(default_pictures_show_everything),
+                                      TEST(the_default_window_finds_a_distant_curve),
                                       TEST(chosen_windows_meet_the_tolerance),
                                       TEST(svg_marks_what_happens),
                                       TEST(the_folium_approaches_its_line),
