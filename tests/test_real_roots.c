@@ -182,6 +182,122 @@ static void inexact_coefficients_never_mislead(curvealg_ctx *c) {
     CHECK(answered > 100 && refused > 50);
 }
 
+/* values = f(x) and f'(x). */
+static void value_and_slope(curvealg_ctx *c, cva_q *values, const cva_z_poly *f, const cva_q *x) {
+    cva_z_poly *slope = cva_z_polys_new(c, 1);
+    cva_z_poly_derivative(c, slope, f);
+    for (int i = 0; i < 2; i++) {
+        cva_z_poly_evaluate_fraction(c, mpq_numref(values + i), i ? slope : f, mpq_numref(x), mpq_denref(x),
+                                     f->len);
+        mpz_pow_ui(mpq_denref(values + i), mpq_denref(x), (unsigned long)f->len);
+        mpq_canonicalize(values + i);
+    }
+}
+
+/* The node's model against h = f(x) / (x^l 2^unit), exactly, at t = 0, 1/2 and 1. */
+static void check_model(curvealg_ctx *c, const cva_node *node, const cva_z_poly *f) {
+    cva_q *h = cva_q_vec(c, 6), *g = h + 2, *x = h + 4, *factor = h + 5;
+    cva_dyadic *t = cva_dyadics_new(c, 2), *point = t + 1;
+    cva_mag error = cva_error_total(node->model.error);
+    for (long half = 0; half <= 2; half++) {
+        cva_dyadic_set_si(t, half, -1);
+        cva_dyadic_get_mpq(x, t);
+        value_and_slope(c, g, &node->model.g, x);
+        cva_node_point(point, node, t);
+        cva_dyadic_get_mpq(x, point);
+        value_and_slope(c, h, f, x);
+        if (node->weight > 0) { /* x^l h' is f' - l f / x */
+            mpq_set_si(factor, node->weight, 1);
+            mpq_mul(factor, factor, h);
+            mpq_div(factor, factor, x);
+            mpq_sub(h + 1, h + 1, factor);
+        }
+        cva_dyadic_sub(point, &node->hi, &node->lo);
+        cva_dyadic_get_mpq(factor, point);
+        mpq_mul(h + 1, h + 1, factor);
+        mpz_pow_ui(mpq_numref(x), mpq_numref(x), (unsigned long)node->weight);
+        mpz_pow_ui(mpq_denref(x), mpq_denref(x), (unsigned long)node->weight);
+        cva_dyadic_set_si(point, 1, node->unit);
+        cva_dyadic_get_mpq(factor, point);
+        mpq_mul(x, x, factor);
+        for (int i = 0; i < 2; i++) {
+            cva_dyadic_set_si(point, (long)error.man, error.exp - CVA_MAG_BITS);
+            mpz_mul_si(&point->man, &point->man, i ? f->len - 1 : 1);
+            cva_dyadic_get_mpq(factor, point);
+            mpq_div(h + i, h + i, x);
+            mpq_sub(h + i, h + i, g + i);
+            mpq_abs(h + i, h + i);
+            CHECK(mpq_cmp(h + i, factor) <= 0);
+        }
+    }
+}
+
+/* Sets the ends to multiples of 2^exp below 2^(exp + bits): from the origin, far apart, or close. */
+static void choose_interval(curvealg_ctx *c, cva_dyadic *lo, cva_dyadic *hi, long bits, long exp) {
+    cva_random_mpz(c, &lo->man, sample_between(c, 0, 5) ? bits - 1 : 0);
+    cva_random_mpz(c, &hi->man, sample_between(c, 0, bits - 1));
+    mpz_add_ui(&hi->man, &hi->man, 1);
+    mpz_add(&hi->man, &hi->man, &lo->man);
+    cva_dyadic_set_mpz(lo, &lo->man, exp);
+    cva_dyadic_set_mpz(hi, &hi->man, exp);
+}
+
+/* Dense, sparse or inexact terms, and an f that they stand for: with radii, one at their very edge. */
+static cva_terms choose_terms(curvealg_ctx *c, cva_z_poly *f, bool sparse, bool inexact) {
+    long count = sample_between(c, 2, sparse ? 6 : 40), bits = sample_between(c, 4, 150);
+    long *exponents = CVA_NEW(c, long, count);
+    cva_z *coeffs = cva_z_vec(c, count + 1), *member = coeffs + count;
+    cva_mag *radii = CVA_NEW(c, cva_mag, count);
+    for (long i = 0; i < count; i++) {
+        unsigned long radius = inexact ? (unsigned long)sample_between(c, 0, 1000) : 0;
+        exponents[i] = i ? exponents[i - 1] + (sparse ? sample_between(c, 1, 30) : 1) : 0;
+        sample_integer(c, coeffs + i, sample_between(c, 0, bits));
+        mpz_abs(member, coeffs + i);
+        if (mpz_cmp_ui(member, radius) <= 0 && (sparse || i == 0 || i == count - 1))
+            mpz_set_ui(coeffs + i, radius + 1);
+        radii[i] = cva_mag_make(radius, 0);
+        mpz_add_ui(member, coeffs + i, radius);
+        cva_z_poly_set_coefficient(c, f, exponents[i], member);
+    }
+    cva_terms terms = {count, coeffs, sparse ? exponents : NULL, inexact ? radii : NULL, NULL, NULL};
+    return terms;
+}
+
+static void models_keep_their_bounds(curvealg_ctx *c) {
+    long weighted = 0;
+    for (int turn = 0; turn < 900; turn++) {
+        cva_mark scope = cva_enter(c);
+        cva_z_poly *f = cva_z_polys_new(c, 1);
+        cva_terms terms = choose_terms(c, f, turn % 3 == 1, turn % 3 == 2);
+        cva_half_line line = cva_half_line_make(c, &terms);
+        cva_node *node = (cva_node *)cva_alloc_owners(c, 2, sizeof(cva_node), cva_nodes_clear);
+        cva_node *part = node + 1;
+        cva_dyadic *cuts = cva_dyadics_new(c, 2);
+        long bits = sample_between(c, 1, turn % 4 ? 6 : 90),
+             precision = sample_between(c, 4, turn % 5 ? 30 : 150);
+        cva_node_init(node);
+        cva_node_init(part);
+        line.sign = turn % 2 ? 1 : -1;
+        for (long i = 1; line.sign < 0 && i < f->len; i += 2)
+            mpz_neg(f->coeffs + i, f->coeffs + i);
+        choose_interval(c, &node->lo, &node->hi, bits, sample_between(c, -6, 6) - bits);
+        cva_window window = cva_window_choose(&line, &node->lo, &node->hi, precision);
+        node->unit = part->unit =
+            cva_expand(c, &node->model, &line, &window, &node->lo, &node->hi, precision);
+        node->weight = part->weight = cva_window_weight(&line, &window);
+        weighted += node->weight > 0;
+        check_model(c, node, f);
+
+        choose_interval(c, cuts, cuts + 1, bits, -bits);
+        cva_node_point(&part->lo, node, cuts);
+        cva_node_point(&part->hi, node, cuts + 1);
+        cva_model_restrict(c, &part->model, &node->model, cuts, cuts + 1);
+        check_model(c, part, f);
+        cva_leave(c, scope);
+    }
+    CHECK(weighted > 50);
+}
+
 static void chebyshev_and_mignotte(curvealg_ctx *c) {
     cva_z_poly *t = cva_z_polys_new(c, 3), *previous = t + 1, *work = t + 2;
     cva_z_poly_set_si(c, previous, 1);
@@ -210,8 +326,9 @@ static void chebyshev_and_mignotte(curvealg_ctx *c) {
 }
 
 int main(void) {
-    static const test_case tests[] = {TEST(chosen_roots_come_back), TEST(counts_agree_with_sturm),
-                                      TEST(sparse_and_dense_agree), TEST(inexact_coefficients_never_mislead),
-                                      TEST(chebyshev_and_mignotte)};
+    static const test_case tests[] = {
+        TEST(chosen_roots_come_back),   TEST(counts_agree_with_sturm),
+        TEST(sparse_and_dense_agree),   TEST(inexact_coefficients_never_mislead),
+        TEST(models_keep_their_bounds), TEST(chebyshev_and_mignotte)};
     return RUN_TESTS(tests);
 }
