@@ -41800,11 +41800,17 @@ static uint64_t cva_exponents_mask(const uint32_t *a, long vars) {
     return mask;
 }
 
+/* Grevlex between monomials of one degree. */
+static inline int cva_revlex_cmp(const uint32_t *a, const uint32_t *b, long vars) {
+    while (vars-- > 0)
+        if (a[vars] != b[vars])
+            return a[vars] < b[vars] ? 1 : -1;
+    return 0;
+}
+
 static inline int cva_grevlex_cmp(const uint32_t *a, const uint32_t *b, long vars) {
     long excess = cva_exponents_degree(a, vars) - cva_exponents_degree(b, vars);
-    while (excess == 0 && vars-- > 0)
-        excess = (long)b[vars] - (long)a[vars];
-    return (excess > 0) - (excess < 0);
+    return excess ? (excess > 0) - (excess < 0) : cva_revlex_cmp(a, b, vars);
 }
 
 static int cva_exponents_cmp(cva_order order, const uint32_t *a, const uint32_t *b, long vars) {
@@ -41976,6 +41982,9 @@ static inline bool cva_monomial_divides(const cva_monomials *table, cva_monomial
 }
 
 static inline int cva_monomial_cmp(const cva_monomials *table, cva_monomial u, cva_monomial w) {
+    long excess = cva_monomial_degree(table, u) - cva_monomial_degree(table, w);
+    if (cva_order_is_grevlex(table->order))
+        return excess ? (excess > 0) - (excess < 0) : cva_revlex_cmp(cva_exponents(table, u), cva_exponents(table, w), table->vars);
     return cva_exponents_cmp(table->order, cva_exponents(table, u), cva_exponents(table, w), table->vars);
 }
 
@@ -41992,8 +42001,9 @@ static long *cva_sorted_indices(curvealg_ctx *c, long len, cva_index_cmp_fn *cmp
         for (long start = 0; start < len; start += 2 * run) {
             long middle = cva_min(start + run, len), end = cva_min(middle + run, len), i = start, j = middle;
             cva_tick(c, 32 * (end - start));
+            bool in_order = middle == end || cmp(data, order[middle - 1], order[middle]) <= 0;
             for (long out = start; out < end; out++) {
-                bool left = j == end || (i < middle && cmp(data, order[i], order[j]) <= 0);
+                bool left = i < middle && (in_order || j == end || cmp(data, order[i], order[j]) <= 0);
                 merged[out] = left ? order[i++] : order[j++];
             }
         }
@@ -46085,8 +46095,12 @@ static void cva_mpoly_set_sparse(cva_mpoly *r, const cva_system *system, long in
     cva_z *shared = cva_z_vec(c, 2), *common = shared + 1;
     if (!system->modulus)
         cva_shared_factor(c, shared, denominator, cva_integers(f), f->len);
+    cva_monomials lex = *system->table;
+    lex.order.lex = true;
+    const long *order = cva_falling_order(&lex, f->monomials, f->len);
     cva_mpoly_reserve(c, r, f->len);
-    for (long i = 0; i < f->len; i++) {
+    for (long place = 0; place < f->len; place++) {
+        long i = order[place];
         cva_q *a = cva_mpoly_push(c, r, cva_exponents(system->table, f->monomials[i]));
         if (system->modulus) {
             cva_mpz_set_u64(mpq_numref(a), cva_residues(f)[i]);
@@ -46098,7 +46112,6 @@ static void cva_mpoly_set_sparse(cva_mpoly *r, const cva_system *system, long in
         mpz_divexact(mpq_numref(a), numerator, common);
         mpz_divexact(mpq_denref(a), denominator, common);
     }
-    cva_mpoly_sort(c, r);
     cva_leave(c, scope);
 }
 

@@ -104,8 +104,12 @@ static void cva_mpoly_set_sparse(cva_mpoly *r, const cva_system *system, long in
     cva_z *shared = cva_z_vec(c, 2), *common = shared + 1;
     if (!system->modulus)
         cva_shared_factor(c, shared, denominator, cva_integers(f), f->len);
+    cva_monomials lex = *system->table;
+    lex.order.lex = true;
+    const long *order = cva_falling_order(&lex, f->monomials, f->len);
     cva_mpoly_reserve(c, r, f->len);
-    for (long i = 0; i < f->len; i++) {
+    for (long place = 0; place < f->len; place++) {
+        long i = order[place];
         cva_q *a = cva_mpoly_push(c, r, cva_exponents(system->table, f->monomials[i]));
         if (system->modulus) {
             cva_mpz_set_u64(mpq_numref(a), cva_residues(f)[i]);
@@ -117,7 +121,6 @@ static void cva_mpoly_set_sparse(cva_mpoly *r, const cva_system *system, long in
         mpz_divexact(mpq_numref(a), numerator, common);
         mpz_divexact(mpq_denref(a), denominator, common);
     }
-    cva_mpoly_sort(c, r);
     cva_leave(c, scope);
 }
 

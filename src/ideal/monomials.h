@@ -90,11 +90,17 @@ static uint64_t cva_exponents_mask(const uint32_t *a, long vars) {
     return mask;
 }
 
+/* Grevlex between monomials of one degree. */
+static inline int cva_revlex_cmp(const uint32_t *a, const uint32_t *b, long vars) {
+    while (vars-- > 0)
+        if (a[vars] != b[vars])
+            return a[vars] < b[vars] ? 1 : -1;
+    return 0;
+}
+
 static inline int cva_grevlex_cmp(const uint32_t *a, const uint32_t *b, long vars) {
     long excess = cva_exponents_degree(a, vars) - cva_exponents_degree(b, vars);
-    while (excess == 0 && vars-- > 0)
-        excess = (long)b[vars] - (long)a[vars];
-    return (excess > 0) - (excess < 0);
+    return excess ? (excess > 0) - (excess < 0) : cva_revlex_cmp(a, b, vars);
 }
 
 static int cva_exponents_cmp(cva_order order, const uint32_t *a, const uint32_t *b, long vars) {
@@ -266,6 +272,9 @@ static inline bool cva_monomial_divides(const cva_monomials *table, cva_monomial
 }
 
 static inline int cva_monomial_cmp(const cva_monomials *table, cva_monomial u, cva_monomial w) {
+    long excess = cva_monomial_degree(table, u) - cva_monomial_degree(table, w);
+    if (cva_order_is_grevlex(table->order))
+        return excess ? (excess > 0) - (excess < 0) : cva_revlex_cmp(cva_exponents(table, u), cva_exponents(table, w), table->vars);
     return cva_exponents_cmp(table->order, cva_exponents(table, u), cva_exponents(table, w), table->vars);
 }
 
@@ -282,8 +291,9 @@ static long *cva_sorted_indices(curvealg_ctx *c, long len, cva_index_cmp_fn *cmp
         for (long start = 0; start < len; start += 2 * run) {
             long middle = cva_min(start + run, len), end = cva_min(middle + run, len), i = start, j = middle;
             cva_tick(c, 32 * (end - start));
+            bool in_order = middle == end || cmp(data, order[middle - 1], order[middle]) <= 0;
             for (long out = start; out < end; out++) {
-                bool left = j == end || (i < middle && cmp(data, order[i], order[j]) <= 0);
+                bool left = i < middle && (in_order || j == end || cmp(data, order[i], order[j]) <= 0);
                 merged[out] = left ? order[i++] : order[j++];
             }
         }

@@ -1,0 +1,139 @@
+"""Repeats the experiments of Tristan Vaccon's thesis, "Precision p-adique", on the digits that a Groebner basis
+loses, and prints Markdown tables with the printed figures beside ours.
+
+Each system is square and dense, with coefficients drawn uniformly modulo p^N. A cell is the greatest and the
+mean loss over all coefficients, with the number of undecided systems in brackets.
+"""
+import argparse
+import json
+import random
+import subprocess
+from dataclasses import dataclass
+from statistics import mean
+from typing import Callable, Sequence
+
+from inputs import exponents, written
+
+VARIABLES = "xyzw"
+Degrees = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Experiment:
+    tool: str
+    seed: int
+    runs: int
+
+    def system(self, source: random.Random, degrees: Degrees, modulus: int, affine: bool) -> str:
+        def polynomial(degree: int) -> str:
+            return written((source.randrange(modulus) + modulus, dict(zip(VARIABLES, powers)))
+                           for powers in exponents(len(degrees), degree) if affine or sum(powers) == degree)
+        return ", ".join(map(polynomial, degrees))
+
+    def losses(self, degrees: Degrees, p: int, digits: int, affine: bool, *options: str) -> list[list[int]]:
+        """Of each coefficient of each basis; a basis that is undecided has none."""
+        source = random.Random(f"{self.seed} {degrees} {p} {digits} {affine}")
+        text = "".join(self.system(source, degrees, p**digits, affine) + "\n" for _ in range(self.runs))
+        command = [self.tool, "groebner", "--batch", "--json", "--vars", ",".join(VARIABLES[:len(degrees)]),
+                   "--padic", str(p), "--precision", str(digits), *options]
+        answers = [json.loads(line) for line in
+                   subprocess.run(command, input=text, capture_output=True, text=True).stdout.splitlines()]
+        errors = {answer["error"]["code"] for answer in answers if "error" in answer}
+        if len(answers) != self.runs or errors - {"undecided"}:
+            raise RuntimeError(f"{' '.join(command)} failed")
+        return [[max(digits - term["precision"], 0) for member in answer.get("basis", []) for term in member
+                 if term["precision"] is not None] for answer in answers]
+
+    def cell(self, degrees: Degrees, p: int, digits: int, affine: bool, *options: str) -> str:
+        runs = self.losses(degrees, p, digits, affine, *options)
+        losses, failures = [loss for run in runs for loss in run], runs.count([])
+        return (f"{max(losses)}/{mean(losses):.1f}" if losses else "") + (f" ({failures})" if failures else "")
+
+
+def print_row(*cells: object) -> None:
+    texts = [",".join(map(str, cell)) if isinstance(cell, tuple) else str(cell) for cell in cells]
+    print("| " + " | ".join(texts) + " |", flush=True)
+
+
+def print_heading(title: str, *columns: str) -> None:
+    print(f"\n### {title}\n")
+    print_row("degrees", "p", *columns)
+    print_row(*["---"] * (len(columns) + 2))
+
+
+def weak(experiment: Experiment) -> None:
+    print_heading("Weak Matrix-F5, grevlex, N = 30", "thesis", "direct", "differential")
+    for degrees, printed in {(3, 4, 7): ("11/0.5", "2/0"), (2, 3, 4, 5): ("25/2.2 (3)", "5/0.3"),
+                             (2, 4, 5, 6): ("28/3.1 (3)", "14/0.4")}.items():
+        for p, figure in zip((2, 7), printed):
+            print_row(degrees, p, figure, *(experiment.cell(degrees, p, 30, False, "--method", "f5", *options)
+                                            for options in (["--direct"], [])))
+
+
+def differential(experiment: Experiment) -> None:
+    print_heading("The least precision of a basis, on average, N = 30", "thesis, direct", "direct",
+                  "thesis, differential", "differential")
+    for degrees, p, direct, best in [((2, 2, 3), 2, 21.7, 23.5), ((2, 2, 3), 7, 28.5, 28.8),
+                                     ((2, 3, 4), 2, 23.8, 25.7), ((2, 3, 4), 7, 28.6, 28.6)]:
+        ours = [mean(30 - max(run) for run in experiment.losses(degrees, p, 30, False, *options) if run)
+                for options in (["--direct"], [])]
+        print_row(degrees, p, direct, f"{ours[0]:.1f}", best, f"{ours[1]:.1f}")
+
+
+def tropical(experiment: Experiment) -> None:
+    print_heading("Tropical Matrix-F5, N = 30", "weight", "thesis", "ours")
+    for degrees, p, weight, figure in [
+            ((3, 4, 7), 2, "0,0,0", "0/0"), ((3, 4, 7), 7, "0,0,0", "0/0"), ((3, 4, 7), 2, "1,-3,2", "11/0.1"),
+            ((3, 4, 7), 7, "1,-3,2", "3/0.02"), ((2, 3, 4, 5), 2, "0,0,0,0", "0/0"),
+            ((2, 3, 4, 5), 2, "1,4,1,-1", "13/0.2"), ((2, 3, 4, 5), 7, "1,4,1,1", "5/0.02")]:
+        print_row(degrees, p, weight, figure, experiment.cell(degrees, p, 30, False, "--tropical", weight))
+
+
+def to_lex(experiment: Experiment, method: str, digits: Sequence[int],
+           printed: dict[Degrees, Sequence[str]]) -> None:
+    """The printed figures are homogeneous and then affine, for p = 2 and then for p = 7."""
+    for degrees, figures in printed.items():
+        for p, first in ((2, 0), (7, 2)):
+            cells = [experiment.cell(degrees, p, digits[affine], affine, "--order", "lex", "--method", method)
+                     for affine in (False, True)]
+            print_row(degrees, p, figures[first], cells[0], figures[first + 1], cells[1])
+
+
+LEX_COLUMNS = ("thesis, homogeneous", "ours", "thesis, affine", "ours")
+
+
+def fglm(experiment: Experiment) -> None:
+    print_heading("Weak Matrix-F5, then FGLM to lex, N = 150", *LEX_COLUMNS)
+    to_lex(experiment, "f5", (150, 150), {
+        (2, 2, 2): ("18/1", "42/14", "6/0.4", "17/2.7"), (2, 3, 3): ("27/1.8", "148/48 (1)", "6/0.4", "71/12"),
+        (3, 3, 3): ("17/2.4", "146/64 (1)", "6/0.8", "70/18"), (3, 3, 4): ("21/3", "150/89 (7)", "5/0.5", "88/22"),
+        (4, 4, 4): ("28/5.2", "150/118 (11)", "8/1", "129/47 (2)")})
+
+
+def route(experiment: Experiment) -> None:
+    print_heading("The tropical route to lex, N = 50 if homogeneous and 100 if affine", *LEX_COLUMNS)
+    to_lex(experiment, "tropical", (50, 100), {
+        (2, 2, 2): ("21/1", "62/14", "6/0.2", "24/2.7"), (2, 3, 3): ("13/1", "142/71", "4/0.2", "85/17"),
+        (3, 3, 3): ("17/1", "115/51 (1)", "2/0.2", "89/16"), (3, 3, 4): ("15/2", "156/60", "4/0.3", "98/30"),
+        (4, 4, 4): ("22/2.2", "100/76 (9)", "4/0.2", "99/43")})
+
+
+TABLES: dict[str, Callable[[Experiment], None]] = {
+    table.__name__: table for table in (weak, differential, tropical, fglm, route)}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tables", nargs="*", default=list(TABLES), help=f"of {', '.join(TABLES)}")
+    parser.add_argument("--tool", default="build/curvealg")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--runs", type=int, default=20, help="systems for each cell")
+    options = parser.parse_args()
+    for name in options.tables:
+        if name not in TABLES:
+            parser.error(f"there is no table {name}")
+        TABLES[name](Experiment(options.tool, options.seed, options.runs))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,175 @@
+/* The inside of the Groebner engine: the F5 criterion, the kernels, unlucky primes and the proofs. */
+#define CURVEALG_STATIC
+#include "internal.h"
+
+static const cva_run_options F4 = {false, false, false, 0, NULL}, F5 = {true, false, false, 0, NULL};
+
+/* Dense forms with random coefficients, which are a regular sequence but for a chance of about 1 / p. */
+static cva_system *random_forms(curvealg_ctx *c, long vars, const long *degrees, long count, uint64_t p) {
+    cva_system *system = cva_system_in(c, vars, cva_grevlex(), p);
+    for (long i = 0; i < count; i++) {
+        const cva_list *monomials = cva_monomials_of_degrees(system->table, degrees[i], degrees[i]);
+        cva_sparse f = cva_system_push(system, monomials->len);
+        for (long j = 0; j < f.len; j++) {
+            f.monomials[j] = cva_monomial_items(monomials)[j];
+            cva_residues(&f)[j] = cva_random_below(c, 2) ? p - 1 : 1 + cva_random_below(c, p - 1);
+        }
+    }
+    return system;
+}
+
+static bool same_bases(const cva_run *first, const cva_run *second) {
+    const cva_system *a = cva_run_basis(first), *b = cva_run_basis(second);
+    bool same = cva_system_len(a) == cva_system_len(b);
+    for (long i = 0; same && i < cva_system_len(a); i++) {
+        const cva_sparse *f = cva_system_at(a, i), *g = cva_system_at(b, i);
+        same = f->len == g->len && memcmp(f->coeffs, g->coeffs, (size_t)f->len * sizeof(cva_fp)) == 0 &&
+               memcmp(f->monomials, g->monomials, (size_t)f->len * sizeof(cva_monomial)) == 0;
+    }
+    return same;
+}
+
+/* Critical pairs without the Hilbert bound do reduce to zero, and so does F5 once the sequence is not regular. */
+static void no_row_vanishes_on_a_regular_sequence(curvealg_ctx *c) {
+    static const long degrees[][6] = {{2, 2, 2, 2, 2, 2}, {4, 2, 3, 3, 1, 2}, {3, 3, 3, 2, 2, 4}};
+    for (long trial = 0; trial < 12; trial++) {
+        long count = 3 + trial % 4, vars = count + trial % 2;
+        const cva_system *forms = random_forms(c, vars, degrees[trial % 3], count, 2147483647);
+        cva_run *signatures = cva_run_modular(forms, F5), *pairs = cva_run_new(forms, F4);
+        pairs->pairs->excess = NULL;
+        cva_f4(pairs);
+        cva_run_reduce(pairs);
+        CHECK(signatures->zero_rows == 0 && pairs->zero_rows > 0);
+        CHECK(same_bases(signatures, pairs) && same_bases(cva_run_modular(forms, F4), pairs));
+    }
+    CHECK(cva_run_modular(random_forms(c, 4, degrees[0], 6, 2147483647), F5)->zero_rows > 0);
+}
+
+/* Forms with few terms over small fields have every kind of syzygy. */
+static void the_selections_agree_on_sparse_forms(curvealg_ctx *c) {
+    static const long degrees[] = {2, 3, 2, 3, 3, 4};
+    static const uint64_t primes[] = {2, 3, 5, 101, 4294967311};
+    cva_run_options probable = F4;
+    probable.probable = true;
+    for (long trial = 0; trial < 150; trial++) {
+        cva_mark scope = cva_enter(c);
+        cva_system *forms = random_forms(c, 4 + trial % 3, degrees, 3 + trial % 4, primes[trial % 5]);
+        for (long i = 0; i < cva_system_len(forms); i++)
+            for (long j = 0; j < cva_system_at(forms, i)->len; j++)
+                cva_residues(cva_system_at(forms, i))[j] *= cva_random_below(c, (uint64_t)cva_system_at(forms, i)->len) < 4;
+        const cva_run *run = cva_run_modular(forms, F4);
+        CHECK(same_bases(run, cva_run_modular(forms, F5)) && same_bases(run, cva_run_modular(forms, probable)));
+        cva_leave(c, scope);
+    }
+}
+
+static void kernels_match_plain_arithmetic(curvealg_ctx *c) {
+    static const uint64_t primes[] = {2, 3, 65537, 1073741827, 2147483647, 2147483659};
+    const curvealg_simd best = c->options.simd;
+    const uint32_t columns[] = {0, 2};
+    for (long trial = 0; trial < 6 * (long)best; trial++) {
+        c->options.simd = (curvealg_simd)(1 + trial / 6);
+        cva_fp_ring k = cva_fp_ring_make(c, primes[trial % 6]);
+        cva_block block = cva_block_new(&k, 3);
+        cva_fp expected[CVA_BLOCK_ROWS] = {0}, factors[CVA_BLOCK_ROWS], coeffs[2] = {1, 0};
+        cva_span span = {columns, coeffs, 2};
+        for (long step = 1; step <= 3000; step++) {
+            unsigned nonzero = 0;
+            coeffs[1] = step % 2 ? k.p - 1 : cva_random_below(c, k.p);
+            for (long i = 0; i < CVA_BLOCK_ROWS; i++) {
+                factors[i] = i % 2 ? k.p - 1 : cva_random_below(c, k.p);
+                expected[i] = cva_fp_difference(&k, expected[i], cva_fp_product(&k, factors[i], coeffs[1]));
+                nonzero |= (unsigned)(expected[i] != 0) << i;
+            }
+            cva_block_subtract(&block, span, factors);
+            if (step % 7 == 0)
+                CHECK(cva_block_settle(&block, 2) == nonzero && memcmp(cva_block_column(&block, 2), expected, sizeof expected) == 0);
+        }
+    }
+    c->options.simd = best;
+}
+
+static void fractions_of_any_balance_are_found(curvealg_ctx *c) {
+    cva_z *modulus = cva_z_vec(c, 3), *residue = modulus + 1, *found = modulus + 2;
+    cva_q *q = cva_q_vec(c, 1);
+    mpz_ui_pow_ui(modulus, 1000003, 150);
+    for (long bits = 0; bits < 2900; bits += 58) {
+        cva_random_mpz(c, mpq_numref(q), bits);
+        cva_random_mpz(c, mpq_denref(q), 2900 - bits);
+        mpz_setbit(mpq_denref(q), 0);
+        mpq_canonicalize(q);
+        mpz_invert(residue, mpq_denref(q), modulus);
+        mpz_mul(residue, residue, mpq_numref(q));
+        mpz_mod(residue, residue, modulus);
+        CHECK(cva_guess_denominator(c, found, residue, modulus) && mpz_cmp(found, mpq_denref(q)) == 0);
+        cva_random_mpz(c, residue, 2988);
+        CHECK(!cva_guess_denominator(c, found, residue, modulus));
+    }
+}
+
+/* The quadrics x^2 + a x y + 3 y^2 and x^2 + b x y + d y^2. */
+static cva_system *two_quadrics(curvealg_ctx *c, const cva_z *a, long b, long d) {
+    cva_system *system = cva_system_in(c, 2, cva_grevlex(), 0);
+    const cva_list *monomials = cva_monomials_of_degrees(system->table, 2, 2);
+    for (int i = 0; i < 2; i++) {
+        cva_sparse f = cva_system_push(system, 3);
+        memcpy(f.monomials, monomials->items, 3 * sizeof(cva_monomial));
+        mpz_set_si(cva_integers(&f), 1);
+        mpz_set_si(cva_integers(&f) + 1, b);
+        mpz_set_si(cva_integers(&f) + 2, i ? d : 3);
+    }
+    mpz_set(cva_integers(cva_system_at(system, 0)) + 1, a);
+    return system;
+}
+
+/* Modulo the first random prime and the first hundred of the sequence, the quadrics are equal. */
+static void unlucky_primes_are_survived(curvealg_ctx *c) {
+    cva_z *a = cva_z_vec(c, 1);
+    for (int trial = 0; trial < 4; trial++) {
+        cva_run_options options = {trial % 2 == 1, trial / 2 == 1, false, 0, NULL};
+        uint64_t state = c->random_state;
+        mpz_set_ui(a, (unsigned long)cva_random_prime(c));
+        for (long i = 0; i < 100; i++)
+            mpz_mul_ui(a, a, cva_nth_prime(c, i).p);
+        mpz_add_ui(a, a, 5);
+        c->random_state = state;
+        CHECK(cva_system_len(cva_rational_basis(two_quadrics(c, a, 5, 3), options)) == 3);
+    }
+}
+
+/* A wrong coefficient that is right modulo the trace's prime, in each place in turn. */
+static void the_proofs_reject_wrong_guesses(curvealg_ctx *c) {
+    cva_z *a = cva_z_vec(c, 1);
+    mpz_set_ui(a, 7);
+    const cva_system *generators = two_quadrics(c, a, 2, 11);
+    cva_basis_source source = cva_source_of_run(cva_run_learn(generators, F4), generators);
+    long next_prime = 0;
+    const cva_system *basis = cva_lift_all(source.shape, &next_prime, cva_basis_image, &source);
+    const cva_system *right = cva_rational_basis(generators, F4);
+    CHECK(cva_basis_holds(basis, generators, source.run) && cva_system_len(cva_system_remainders(basis, right)) == 0);
+    for (long i = 0; i < 4; i++) {
+        cva_z *entry = cva_integers(cva_system_at(basis, i / 2)) + i % 2;
+        mpz_add_ui(entry, entry, (unsigned long)source.run->k.p);
+        CHECK(!cva_basis_holds(basis, generators, source.run));
+        CHECK(cva_system_len(cva_system_remainders(basis, right)) == 1);
+        mpz_sub_ui(entry, entry, (unsigned long)source.run->k.p);
+    }
+
+    /* With 1 in the place of y^2, the quadrics have two solutions. */
+    for (long i = 0; i < 2; i++)
+        cva_system_at(generators, i)->monomials[2] = CVA_MONOMIAL_ONE;
+    cva_solver solver = cva_solve_rational(generators, F4);
+    CHECK(solver.dimension == 0 && cva_parametrization_holds(generators, solver.polys));
+    for (long i = 0; i < 2; i++) {
+        mpz_add_ui(solver.polys[i].coeffs, solver.polys[i].coeffs, 1);
+        CHECK(!cva_parametrization_holds(generators, solver.polys));
+        mpz_sub_ui(solver.polys[i].coeffs, solver.polys[i].coeffs, 1);
+    }
+}
+
+int main(void) {
+    static const test_case tests[] = {TEST(no_row_vanishes_on_a_regular_sequence), TEST(the_selections_agree_on_sparse_forms),
+                                      TEST(kernels_match_plain_arithmetic), TEST(fractions_of_any_balance_are_found),
+                                      TEST(unlucky_primes_are_survived), TEST(the_proofs_reject_wrong_guesses)};
+    return RUN_TESTS(tests);
+}
