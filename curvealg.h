@@ -698,11 +698,13 @@ CURVEALG_API curvealg_status curvealg_ideal_intersect(curvealg_ctx *ctx, curveal
                                                       const curvealg_poly *const *second, size_t second_count,
                                                       const curvealg_groebner_options *options);
 
-/* The members and their leading monomials, rising. They live as long as the basis. Modulo p the coefficients
- * are in [0, p). An index out of range gives NULL. */
+/* A member, or its leading monomial, as a new polynomial. They rise. Modulo p the coefficients are in [0, p).
+ */
 CURVEALG_API size_t curvealg_basis_count(const curvealg_basis *basis);
-CURVEALG_API const curvealg_poly *curvealg_basis_poly(const curvealg_basis *basis, size_t index);
-CURVEALG_API const curvealg_poly *curvealg_basis_lead(const curvealg_basis *basis, size_t index);
+CURVEALG_API curvealg_status curvealg_basis_poly(curvealg_ctx *ctx, curvealg_poly **member,
+                                                 const curvealg_basis *basis, size_t index);
+CURVEALG_API curvealg_status curvealg_basis_lead(curvealg_ctx *ctx, curvealg_poly **lead,
+                                                 const curvealg_basis *basis, size_t index);
 
 /* 0 if the option `probable` was set. */
 CURVEALG_API int curvealg_basis_proved(const curvealg_basis *basis);

@@ -41984,7 +41984,8 @@ static inline bool cva_monomial_divides(const cva_monomials *table, cva_monomial
 static inline int cva_monomial_cmp(const cva_monomials *table, cva_monomial u, cva_monomial w) {
     long excess = cva_monomial_degree(table, u) - cva_monomial_degree(table, w);
     if (cva_order_is_grevlex(table->order))
-        return excess ? (excess > 0) - (excess < 0) : cva_revlex_cmp(cva_exponents(table, u), cva_exponents(table, w), table->vars);
+        return excess ? (excess > 0) - (excess < 0)
+                      : cva_revlex_cmp(cva_exponents(table, u), cva_exponents(table, w), table->vars);
     return cva_exponents_cmp(table->order, cva_exponents(table, u), cva_exponents(table, w), table->vars);
 }
 
@@ -46087,11 +46088,10 @@ static void cva_shared_factor(curvealg_ctx *c, cva_z *shared, const cva_z *denom
 
 /* Sets r, which is 0, to a polynomial of the system over a positive denominator; modulo a prime there is
  * none. */
-static void cva_mpoly_set_sparse(cva_mpoly *r, const cva_system *system, long index,
+static void cva_mpoly_set_sparse(cva_mpoly *r, const cva_system *system, const cva_sparse *f,
                                  const cva_z *denominator) {
     curvealg_ctx *c = system->table->ctx;
     cva_mark scope = cva_enter(c);
-    const cva_sparse *f = cva_system_at(system, index);
     cva_z *shared = cva_z_vec(c, 2), *common = shared + 1;
     if (!system->modulus)
         cva_shared_factor(c, shared, denominator, cva_integers(f), f->len);
@@ -46146,15 +46146,12 @@ static cva_names cva_names_with_new(curvealg_ctx *c, cva_names names, long place
 #define CVA_IDEAL_BASIS_H
 
 
+/* The members stay in their compact form, since a basis can have many millions of terms. */
 struct curvealg_basis {
     cva_names names;
-    cva_order order;
-    uint64_t modulus;
-    bool proved, truncated;
-    long count;
-    curvealg_poly *polys, *leads;
-    uint32_t *graded_leads; /* the exponents of the leads in grevlex, which give the Hilbert series */
-    long graded_count;
+    cva_system *system;     /* by rising lead */
+    cva_list *graded_leads; /* those in grevlex, which give the Hilbert series; NULL for a truncated basis */
+    bool proved;
 };
 
 static cva_run_options cva_run_options_of(curvealg_ctx *c, curvealg_groebner_method method, int probable,
@@ -46174,28 +46171,19 @@ static curvealg_basis *cva_basis_publish(const cva_system *system, const cva_sys
     curvealg_basis *basis = (curvealg_basis *)cva_object_new(c, sizeof(curvealg_basis));
     cva_pool *previous = cva_use_pool(c, cva_object_pool(basis));
     basis->names = cva_names_copy(c, names);
-    basis->order = system->table->order;
-    basis->modulus = system->modulus;
+    basis->system = cva_system_in(c, names.count, system->table->order, system->modulus);
+    basis->graded_leads = graded ? cva_monomial_list_new(c) : NULL;
     basis->proved = proved;
-    basis->truncated = !graded;
-    basis->count = cva_system_len(system);
-    basis->polys = cva_polys_sharing_names(c, 2 * basis->count, basis->names);
-    basis->leads = basis->polys + basis->count;
-    basis->graded_count = graded ? cva_system_len(graded) : 0;
-    basis->graded_leads = CVA_SCRATCH(c, uint32_t, basis->graded_count * names.count);
     cva_use_pool(c, previous);
+    cva_system *rising = cva_system_new(system->table, system->modulus);
     const long *order = cva_system_falling_order(system);
-    for (long i = 0; i < basis->count; i++) {
-        long index = order[basis->count - 1 - i];
-        const uint32_t *lead = cva_exponents(system->table, cva_system_lead(system, index));
-        cva_mpoly_set_sparse(basis->polys[i].sparse, system, index,
-                             cva_integers(cva_system_at(system, index)));
-        mpq_set_ui(cva_mpoly_push(c, basis->leads[i].sparse, lead), 1, 1);
-    }
-    for (long i = 0; i < basis->graded_count; i++)
-        memcpy(basis->graded_leads + i * names.count,
-               cva_exponents(graded->table, cva_system_lead(graded, i)),
-               (size_t)names.count * sizeof(uint32_t));
+    for (long i = cva_system_len(system) - 1; i >= 0; i--)
+        cva_system_share(rising, *cva_system_at(system, order[i]));
+    cva_system_import(basis->system, rising);
+    for (long i = 0; graded && i < cva_system_len(graded); i++)
+        cva_monomial_push(
+            c, basis->graded_leads,
+            cva_monomial_import(basis->system->table, graded->table, cva_system_lead(graded, i)));
     return basis;
 }
 
@@ -46238,15 +46226,30 @@ CURVEALG_API curvealg_status curvealg_groebner(curvealg_ctx *ctx, curvealg_basis
 }
 
 CURVEALG_API size_t curvealg_basis_count(const curvealg_basis *basis) {
-    return basis ? (size_t)basis->count : 0;
+    return basis ? (size_t)cva_system_len(basis->system) : 0;
 }
 
-CURVEALG_API const curvealg_poly *curvealg_basis_poly(const curvealg_basis *basis, size_t index) {
-    return index < curvealg_basis_count(basis) ? basis->polys + index : NULL;
+static void cva_basis_member(curvealg_ctx *c, curvealg_poly **result, const curvealg_basis *basis,
+                             size_t index, bool only_lead) {
+    cva_require(c, result, "result");
+    cva_require(c, basis, "basis");
+    if (index >= curvealg_basis_count(basis))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the basis has no member %zu", index);
+    cva_sparse f = *cva_system_at(basis->system, (long)index);
+    curvealg_poly *member = cva_poly_new(c, basis->names);
+    f.len = only_lead ? 1 : f.len;
+    cva_mpoly_set_sparse(member->sparse, basis->system, &f, cva_integers(&f));
+    *result = member;
 }
 
-CURVEALG_API const curvealg_poly *curvealg_basis_lead(const curvealg_basis *basis, size_t index) {
-    return index < curvealg_basis_count(basis) ? basis->leads + index : NULL;
+CURVEALG_API curvealg_status curvealg_basis_poly(curvealg_ctx *ctx, curvealg_poly **member,
+                                                 const curvealg_basis *basis, size_t index) {
+    CVA_ENTRY(ctx, cva_basis_member(ctx, member, basis, index, false));
+}
+
+CURVEALG_API curvealg_status curvealg_basis_lead(curvealg_ctx *ctx, curvealg_poly **lead,
+                                                 const curvealg_basis *basis, size_t index) {
+    CVA_ENTRY(ctx, cva_basis_member(ctx, lead, basis, index, true));
 }
 
 CURVEALG_API int curvealg_basis_proved(const curvealg_basis *basis) {
@@ -46257,7 +46260,7 @@ CURVEALG_API int curvealg_basis_proved(const curvealg_basis *basis) {
 
 static void cva_require_whole_basis(curvealg_ctx *c, const curvealg_basis *basis) {
     cva_require(c, basis, "basis");
-    if (basis->truncated)
+    if (!basis->graded_leads)
         cva_fail(c, CURVEALG_BAD_INPUT, "a basis that was cut at a degree does not determine its ideal");
 }
 
@@ -46268,19 +46271,16 @@ static void cva_basis_reduce(curvealg_ctx *c, curvealg_poly **remainder, const c
     cva_require(c, f, "f");
     cva_require_whole_basis(c, basis);
     cva_names names = cva_names_union(c, basis->names, cva_poly_used_names(c, f));
-    const curvealg_poly **polys = CVA_SCRATCH(c, const curvealg_poly *, basis->count);
-    for (long i = 0; i < basis->count; i++)
-        polys[i] = basis->polys + i;
-    cva_system *system =
-        cva_system_of_polys(c, polys, (size_t)basis->count, names, basis->order, basis->modulus);
-    cva_system *work = cva_system_new(system->table, basis->modulus);
+    cva_system *system = cva_system_in(c, names.count, basis->system->table->order, basis->system->modulus);
+    cva_system *work = cva_system_new(system->table, system->modulus);
+    cva_system_import(system, basis->system);
     cva_z *denominator = cva_z_vec(c, 2), *scale = denominator + 1;
     curvealg_poly *result = cva_poly_new(c, names);
     cva_system_push_mpoly(work, denominator, cva_poly_in_names(c, f, names));
     if (cva_system_len(work) > 0) {
         cva_normal_form(work, scale, system, *cva_system_at(work, 0));
         mpz_mul(denominator, denominator, scale);
-        cva_mpoly_set_sparse(result->sparse, work, 1, denominator);
+        cva_mpoly_set_sparse(result->sparse, work, cva_system_at(work, 1), denominator);
     }
     *remainder = result;
 }
@@ -46309,11 +46309,8 @@ CURVEALG_API curvealg_status curvealg_basis_contains(curvealg_ctx *ctx, int *mem
 static void cva_basis_hilbert(curvealg_ctx *c, long *dimension, mpz_ptr degree, curvealg_poly **numerator,
                               const curvealg_basis *basis) {
     cva_require_whole_basis(c, basis);
-    cva_monomials *table = cva_monomials_new(c, basis->names.count, cva_grevlex());
-    cva_list *leads = cva_monomial_list_new(c);
-    for (long i = 0; i < basis->graded_count; i++)
-        cva_monomial_push(c, leads, cva_monomial_of(table, basis->graded_leads + i * table->vars));
-    cva_z_poly *series = cva_hilbert_numerator(table, leads);
+    const cva_monomials *table = basis->system->table;
+    cva_z_poly *series = cva_hilbert_numerator(table, basis->graded_leads);
     cva_z *value = cva_z_vec(c, 1);
     long found = cva_hilbert_reduce(c, value, series, table->vars);
     if (numerator)
@@ -46392,6 +46389,116 @@ CURVEALG_API curvealg_status curvealg_ideal_intersect(curvealg_ctx *ctx, curveal
 }
 
 #endif
+/* ======== src/ideal/substitute.h ======== */
+/* The exact check that a rational parametrization satisfies polynomial equations. See parametrize.h. */
+#ifndef CVA_IDEAL_SUBSTITUTE_H
+#define CVA_IDEAL_SUBSTITUTE_H
+
+
+/* Whether a primitive g divides f, by one division of integers. If the digits of the quotient are small
+ * enough that their product with g cannot carry, that product is f. */
+static bool cva_z_poly_divides_packed(curvealg_ctx *c, const cva_z_poly *f, const cva_z_poly *g) {
+    if (f->len < g->len)
+        return f->len == 0;
+    long product_bits = cva_z_poly_bits(g) + cva_ceil_log2(g->len), len = f->len - g->len + 1;
+    long bits = cva_z_poly_bits(f) + product_bits, limbs = cva_field_limbs(bits);
+    cva_limit_numbers(c, 4.0 * (double)f->len, (double)bits);
+    cva_z *packed = cva_z_vec(c, 2), *digits = cva_z_vec(c, f->len + 1);
+    cva_tick(c, -1);
+    cva_z_pack(packed, f->coeffs, f->len, limbs);
+    cva_z_pack(packed + 1, g->coeffs, g->len, limbs);
+    mpz_tdiv_qr(packed, packed + 1, packed, packed + 1);
+    if (mpz_sgn(packed + 1) != 0)
+        return false;
+    cva_z_unpack(digits, f->len + 1, packed, limbs);
+    if (cva_z_vec_bits(digits, len) + product_bits <= bits &&
+        cva_z_vec_count_nonzero(digits + len, g->len) == 0)
+        return true;
+    return cva_z_poly_divides(c, cva_z_polys_new(c, 1), f, g) == CURVEALG_YES;
+}
+
+/* A value is numerator / f'^weight, where f' is the first of the powers. */
+typedef struct cva_weighted {
+    cva_z_poly *numerator;
+    long weight;
+} cva_weighted;
+
+typedef struct cva_substitution {
+    curvealg_ctx *ctx;
+    const cva_z_poly *polys; /* f and the numerators */
+    cva_list *powers;        /* of f', as cva_z_poly */
+} cva_substitution;
+
+/* Brings a value to a greater weight. */
+static void cva_weighted_raise(const cva_substitution *at, cva_weighted *x, long weight) {
+    curvealg_ctx *c = at->ctx;
+    long gap = x->numerator->len > 0 ? weight - x->weight : 0;
+    while (at->powers->len < gap) {
+        cva_z_poly *next = (cva_z_poly *)cva_list_push(c, at->powers);
+        cva_z_poly_mul(c, next, next - 1, (cva_z_poly *)at->powers->items);
+    }
+    if (gap > 0)
+        cva_z_poly_mul(c, x->numerator, x->numerator, (cva_z_poly *)at->powers->items + gap - 1);
+    x->weight = weight;
+}
+
+/* One step of Horner's rule in a variable: x <- (x + y) variable^power, and y <- 0. */
+static void cva_weighted_absorb(const cva_substitution *at, cva_weighted *x, cva_weighted *y, long variable,
+                                long power) {
+    long weight = cva_max(x->weight, y->weight);
+    cva_weighted_raise(at, x, weight);
+    cva_weighted_raise(at, y, weight);
+    cva_z_poly_add(at->ctx, x->numerator, x->numerator, y->numerator);
+    y->numerator->len = y->weight = 0;
+    for (long i = 0; i < power; i++, x->weight++)
+        cva_z_poly_mul(at->ctx, x->numerator, x->numerator, at->polys + 1 + variable);
+}
+
+/* Whether a polynomial in lex order vanishes at the roots of `primitive`, which are those of f. Sum v is the
+ * running one of Horner's rule in variable v. The last variable is the parameter itself. */
+static bool cva_vanishes_at(const cva_substitution *at, const cva_monomials *table, const cva_sparse *p,
+                            const cva_z_poly *primitive) {
+    curvealg_ctx *c = at->ctx;
+    cva_mark scope = cva_enter(c);
+    long last = table->vars - 1;
+    cva_z_poly *numerators = cva_z_polys_new(c, last + 1);
+    cva_weighted *sums = CVA_NEW(c, cva_weighted, last + 1);
+    for (long v = 0; v <= last; v++)
+        sums[v].numerator = numerators + v;
+    for (long i = 0; i < p->len; i++) {
+        const uint32_t *now = cva_exponents(table, p->monomials[i]);
+        const uint32_t *next = i + 1 < p->len ? cva_exponents(table, p->monomials[i + 1]) : NULL;
+        long first = 0;
+        while (next && now[first] == next[first])
+            first++;
+        cva_z_poly_set_coefficient(c, numerators + last, (long)now[last], cva_integers(p) + i);
+        for (long v = last - 1; v >= first; v--)
+            cva_weighted_absorb(at, sums + v, sums + v + 1, v,
+                                (long)(now[v] - (next && v == first ? next[v] : 0)));
+    }
+    bool vanishes = cva_z_poly_divides_packed(c, numerators, primitive);
+    cva_leave(c, scope);
+    return vanishes;
+}
+
+static bool cva_parametrization_holds(const cva_system *generators, const cva_z_poly *polys) {
+    curvealg_ctx *c = generators->table->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_order lex = {true, 0, false};
+    cva_system *sorted = cva_system_in(c, generators->table->vars, lex, 0);
+    cva_substitution at = {c, polys, cva_list_new(c, sizeof(cva_z_poly), cva_z_polys_clear)};
+    cva_z_poly *primitive = cva_z_polys_new(c, 1);
+    cva_system_import(sorted, generators);
+    cva_z_poly_derivative(c, (cva_z_poly *)cva_list_push(c, at.powers), polys);
+    cva_z_poly_primitive(c, primitive, polys);
+    bool holds = true;
+    for (long i = 0; holds && i < cva_system_len(sorted); i++)
+        holds = cva_vanishes_at(&at, sorted->table, cva_system_at(sorted, i), primitive);
+    cva_leave(c, scope);
+    return holds;
+}
+
+#endif
 /* ======== src/ideal/parametrize.h ======== */
 /* The rational parametrization of finitely many solutions over the rationals: a squarefree f, and for each
  * variable a numerator g, such that the solutions are the points g(t) / f'(t) at the roots of f.
@@ -46460,89 +46567,6 @@ static cva_z_poly *cva_parameter_polys(curvealg_ctx *c, const cva_sparse *row, l
         mpz_mul_si(f[vars].coeffs + i, f->coeffs + i, i - size);
     cva_z_poly_normalize(c, f + vars, size);
     return f;
-}
-
-/* ---- Substitution ---- */
-
-/* A value is numerator / f'^weight, where f' is the first of the powers. */
-typedef struct cva_weighted {
-    cva_z_poly *numerator;
-    long weight;
-} cva_weighted;
-
-typedef struct cva_substitution {
-    curvealg_ctx *ctx;
-    const cva_z_poly *polys; /* f and the numerators */
-    cva_list *powers;        /* of f', as cva_z_poly */
-} cva_substitution;
-
-/* Brings a value to a greater weight. */
-static void cva_weighted_raise(const cva_substitution *at, cva_weighted *x, long weight) {
-    curvealg_ctx *c = at->ctx;
-    long gap = x->numerator->len > 0 ? weight - x->weight : 0;
-    while (at->powers->len < gap) {
-        cva_z_poly *next = (cva_z_poly *)cva_list_push(c, at->powers);
-        cva_z_poly_mul(c, next, next - 1, (cva_z_poly *)at->powers->items);
-    }
-    if (gap > 0)
-        cva_z_poly_mul(c, x->numerator, x->numerator, (cva_z_poly *)at->powers->items + gap - 1);
-    x->weight = weight;
-}
-
-/* One step of Horner's rule in a variable: x <- (x + y) variable^power, and y <- 0. */
-static void cva_weighted_absorb(const cva_substitution *at, cva_weighted *x, cva_weighted *y, long variable,
-                                long power) {
-    long weight = cva_max(x->weight, y->weight);
-    cva_weighted_raise(at, x, weight);
-    cva_weighted_raise(at, y, weight);
-    cva_z_poly_add(at->ctx, x->numerator, x->numerator, y->numerator);
-    y->numerator->len = y->weight = 0;
-    for (long i = 0; i < power; i++, x->weight++)
-        cva_z_poly_mul(at->ctx, x->numerator, x->numerator, at->polys + 1 + variable);
-}
-
-/* Whether a polynomial in lex order vanishes at the roots of `primitive`, which are those of f. Sum v is the
- * running one of Horner's rule in variable v. The last variable is the parameter itself. */
-static bool cva_vanishes_at(const cva_substitution *at, const cva_monomials *table, const cva_sparse *p,
-                            const cva_z_poly *primitive) {
-    curvealg_ctx *c = at->ctx;
-    cva_mark scope = cva_enter(c);
-    long last = table->vars - 1;
-    cva_z_poly *numerators = cva_z_polys_new(c, last + 2);
-    cva_weighted *sums = CVA_NEW(c, cva_weighted, last + 1);
-    for (long v = 0; v <= last; v++)
-        sums[v].numerator = numerators + v;
-    for (long i = 0; i < p->len; i++) {
-        const uint32_t *now = cva_exponents(table, p->monomials[i]);
-        const uint32_t *next = i + 1 < p->len ? cva_exponents(table, p->monomials[i + 1]) : NULL;
-        long first = 0;
-        while (next && now[first] == next[first])
-            first++;
-        cva_z_poly_set_coefficient(c, numerators + last, (long)now[last], cva_integers(p) + i);
-        for (long v = last - 1; v >= first; v--)
-            cva_weighted_absorb(at, sums + v, sums + v + 1, v,
-                                (long)(now[v] - (next && v == first ? next[v] : 0)));
-    }
-    bool vanishes = cva_z_poly_divides(c, numerators + last + 1, numerators, primitive) == CURVEALG_YES;
-    cva_leave(c, scope);
-    return vanishes;
-}
-
-static bool cva_parametrization_holds(const cva_system *generators, const cva_z_poly *polys) {
-    curvealg_ctx *c = generators->table->ctx;
-    cva_mark scope = cva_enter(c);
-    cva_order lex = {true, 0, false};
-    cva_system *sorted = cva_system_in(c, generators->table->vars, lex, 0);
-    cva_substitution at = {c, polys, cva_list_new(c, sizeof(cva_z_poly), cva_z_polys_clear)};
-    cva_z_poly *primitive = cva_z_polys_new(c, 1);
-    cva_system_import(sorted, generators);
-    cva_z_poly_derivative(c, (cva_z_poly *)cva_list_push(c, at.powers), polys);
-    cva_z_poly_primitive(c, primitive, polys);
-    bool holds = true;
-    for (long i = 0; holds && i < cva_system_len(sorted); i++)
-        holds = cva_vanishes_at(&at, sorted->table, cva_system_at(sorted, i), primitive);
-    cva_leave(c, scope);
-    return holds;
 }
 
 /* ---- Multiple solutions, and solutions that share their last coordinate ---- */
@@ -53354,6 +53378,7 @@ CVA_WARNINGS_ON
 #undef CVA_IDEAL_GROEBNER_H
 #undef CVA_IDEAL_CONVERT_H
 #undef CVA_IDEAL_BASIS_H
+#undef CVA_IDEAL_SUBSTITUTE_H
 #undef CVA_IDEAL_PARAMETRIZE_H
 #undef CVA_IDEAL_POINTS_H
 #undef CVA_IDEAL_SOLVE_H

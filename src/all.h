@@ -202,6 +202,7 @@
 #include "ideal/groebner.h"
 #include "ideal/convert.h"
 #include "ideal/basis.h"
+#include "ideal/substitute.h"
 #include "ideal/parametrize.h"
 #include "ideal/points.h"
 #include "ideal/solve.h"

@@ -46,12 +46,14 @@ static inline bool same_poly(curvealg_ctx *c, const curvealg_poly *f, const curv
 }
 
 /* Each monomial of a degree in [low, high] is present with a chance of `percent`. */
-static inline const curvealg_poly *random_poly(curvealg_ctx *c, uint32_t low, uint32_t high, long percent, long size) {
+static inline const curvealg_poly *random_poly(curvealg_ctx *c, uint32_t low, uint32_t high, long percent,
+                                               long size) {
     long coefficients[MAX_TERMS];
     uint32_t exponents[MAX_TERMS * VARS];
     size_t count = 0;
     for (uint32_t code = 0; code < 125; code++) {
-        uint32_t powers[VARS] = {code % 5, code / 5 % 5, code / 25}, degree = powers[0] + powers[1] + powers[2];
+        uint32_t powers[VARS] = {code % 5, code / 5 % 5, code / 25},
+                 degree = powers[0] + powers[1] + powers[2];
         if (degree < low || degree > high || random_below(100) >= percent)
             continue;
         memcpy(exponents + count * VARS, powers, sizeof powers);
@@ -103,7 +105,8 @@ static inline const curvealg_poly *in_field(setting s, const curvealg_poly *f) {
 }
 
 /* The multiple of g whose leading term is `scale` times the monomial; a scale of NULL is 1. */
-static inline const curvealg_poly *multiple(setting s, const curvealg_poly *g, const uint32_t *monomial, mpq_srcptr scale) {
+static inline const curvealg_poly *multiple(setting s, const curvealg_poly *g, const uint32_t *monomial,
+                                            mpq_srcptr scale) {
     const uint32_t *lead = lead_of(s, g);
     uint32_t shift[VARS] = {monomial[0] - lead[0], monomial[1] - lead[1], monomial[2] - lead[2]};
     curvealg_poly *term = NULL, *product = NULL;
@@ -125,7 +128,8 @@ static inline const curvealg_poly *minus(setting s, const curvealg_poly *f, cons
 }
 
 /* The remainder by the set's polynomials, but for the one at `skipped`. */
-static inline const curvealg_poly *naive_remainder(setting s, const curvealg_poly *f, const poly_set *set, size_t skipped) {
+static inline const curvealg_poly *naive_remainder(setting s, const curvealg_poly *f, const poly_set *set,
+                                                   size_t skipped) {
     for (f = in_field(s, f);;) {
         const uint32_t *greatest = NULL;
         const curvealg_poly *divisor = NULL;
@@ -163,7 +167,8 @@ static inline const curvealg_poly *naive_obstacle(setting s, const poly_set *set
             uint32_t lcm[VARS];
             for (int v = 0; v < VARS; v++)
                 lcm[v] = a[v] > b[v] ? a[v] : b[v];
-            const curvealg_poly *r = minus(s, multiple(s, set->polys[i], lcm, NULL), multiple(s, set->polys[j], lcm, NULL));
+            const curvealg_poly *r =
+                minus(s, multiple(s, set->polys[i], lcm, NULL), multiple(s, set->polys[j], lcm, NULL));
             r = naive_remainder(s, r, set, MAX_POLYS);
             if (curvealg_poly_terms(r) > 0)
                 return r;
@@ -186,11 +191,18 @@ static inline poly_set naive_basis(setting s, const poly_set *generators) {
     }
 }
 
-static inline curvealg_basis *basis_of(setting s, const poly_set *set, curvealg_groebner_method method, int probable) {
+static inline curvealg_basis *basis_of(setting s, const poly_set *set, curvealg_groebner_method method,
+                                       int probable) {
     curvealg_groebner_options options = {NULL, s.modulus, s.order, s.eliminate, 0, method, probable};
     curvealg_basis *basis = NULL;
     CHECK_OK(s.c, curvealg_groebner(s.c, &basis, set->polys, set->count, &options));
     return basis;
+}
+
+static inline const curvealg_poly *member_of(curvealg_ctx *c, const curvealg_basis *basis, size_t index) {
+    curvealg_poly *f = NULL;
+    CHECK_OK(c, curvealg_basis_poly(c, &f, basis, index));
+    return f;
 }
 
 /* Whether the basis is the set, in any order. */
@@ -198,7 +210,7 @@ static inline bool basis_is(curvealg_ctx *c, const curvealg_basis *basis, const 
     size_t matches = 0;
     for (size_t i = 0; i < curvealg_basis_count(basis); i++)
         for (size_t j = 0; j < set->count; j++)
-            matches += same_poly(c, curvealg_basis_poly(basis, i), set->polys[j]);
+            matches += same_poly(c, member_of(c, basis, i), set->polys[j]);
     return matches == set->count && matches == curvealg_basis_count(basis);
 }
 

@@ -34,8 +34,8 @@ static void random_systems_match_buchberger(curvealg_ctx *c) {
     static const uint64_t fields[] = {0, 2, 3, 101, 2147483647, UINT64_C(18446744073709551557)};
     (void)c;
     for (long trial = 0; trial < 240; trial++) {
-        setting s = {curvealg_ctx_new(NULL), fields[trial % 6], trial % 18 < 6 ? CURVEALG_LEX : CURVEALG_GREVLEX,
-                     (size_t)(trial % 18 >= 12)};
+        setting s = {curvealg_ctx_new(NULL), fields[trial % 6],
+                     trial % 18 < 6 ? CURVEALG_LEX : CURVEALG_GREVLEX, (size_t)(trial % 18 >= 12)};
         poly_set set = {{NULL}, (size_t)(1 + random_below(4))};
         bool homogeneous = random_below(3) == 0;
         for (size_t i = 0; i < set.count; i++) {
@@ -55,13 +55,15 @@ static void random_systems_match_buchberger(curvealg_ctx *c) {
     }
 }
 
-static void check_hilbert(setting s, const char *generators, long dimension, long degree, const char *numerator) {
+static void check_hilbert(setting s, const char *generators, long dimension, long degree,
+                          const char *numerator) {
     poly_set set = parse_set(s.c, generators, NULL);
     curvealg_poly *series = NULL;
     long found = 0;
     mpz_t value;
     mpz_init(value);
-    CHECK_OK(s.c, curvealg_basis_hilbert(s.c, &found, value, &series, basis_of(s, &set, CURVEALG_GROEBNER_F4, 0)));
+    CHECK_OK(s.c,
+             curvealg_basis_hilbert(s.c, &found, value, &series, basis_of(s, &set, CURVEALG_GROEBNER_F4, 0)));
     CHECK(found == dimension && mpz_cmp_si(value, degree) == 0);
     CHECK(!numerator || same_poly(s.c, series, parse_set(s.c, numerator, "t").polys[0]));
     mpz_clear(value);
@@ -95,7 +97,8 @@ static void truncated_bases(curvealg_ctx *c) {
     poly_set set = parse_set(c, "2x+z, x^2+y^2-2z^2, 4y^2+y*z+8z^2", "x,y,z");
     poly_set expected = parse_set(c, "x+z/2, y^2-7/4*z^2, y*z+15z^2", "x,y,z");
     for (int method = CURVEALG_GROEBNER_F4; method <= CURVEALG_GROEBNER_F5; method++) {
-        curvealg_groebner_options options = {NULL, 0, CURVEALG_GREVLEX, 0, 2, (curvealg_groebner_method)method, 0};
+        curvealg_groebner_options options = {
+            NULL, 0, CURVEALG_GREVLEX, 0, 2, (curvealg_groebner_method)method, 0};
         curvealg_basis *basis = NULL;
         CHECK_OK(c, curvealg_groebner(c, &basis, set.polys, set.count, &options));
         CHECK(basis_is(c, basis, &expected));
@@ -110,7 +113,8 @@ static void bad_input_is_refused(curvealg_ctx *c) {
         {NULL, 3, CURVEALG_GREVLEX, 0, 0, CURVEALG_GROEBNER_DEFAULT, 0},
         {NULL, 0, CURVEALG_GREVLEX, 3, 0, CURVEALG_GROEBNER_DEFAULT, 0},
         {NULL, 0, CURVEALG_GREVLEX, 0, 0, CURVEALG_GROEBNER_TROPICAL, 0}};
-    poly_set set = parse_set(c, "x/3 - y", NULL), steep = parse_set(c, "x^9000000*y - 1, x*y^9000000 - x^9000000", NULL);
+    poly_set set = parse_set(c, "x/3 - y", NULL),
+             steep = parse_set(c, "x^9000000*y - 1, x*y^9000000 - x^9000000", NULL);
     curvealg_basis *basis = NULL;
     for (size_t i = 0; i < sizeof bad / sizeof bad[0]; i++)
         CHECK(curvealg_groebner(c, &basis, set.polys, 1, bad + i) == CURVEALG_BAD_INPUT);
@@ -129,7 +133,8 @@ static curvealg_solutions *solve(curvealg_ctx *c, const poly_set *set, uint64_t 
 }
 
 static bool has_size(const curvealg_solutions *solutions, long dimension, long degree, size_t count) {
-    return curvealg_solutions_dimension(solutions) == dimension && curvealg_solutions_count(solutions) == count &&
+    return curvealg_solutions_dimension(solutions) == dimension &&
+           curvealg_solutions_count(solutions) == count &&
            mpz_cmp_si(curvealg_solutions_degree(solutions), degree) == 0;
 }
 
@@ -177,7 +182,8 @@ static void planted_solutions_are_found(curvealg_ctx *c) {
     for (int trial = 0; trial < 12; trial++) {
         long a = random_below(5), b = a + 1 + random_below(3), slope = random_below(3), power = 1 + trial % 2;
         char text[200];
-        snprintf(text, sizeof text, "(x-%ld)^%ld*(x-%ld) + x*(z-%ld*x-y), y^2-x^2-2x-1, z-%ld*x-y", a, power, b, slope, slope);
+        snprintf(text, sizeof text, "(x-%ld)^%ld*(x-%ld) + x*(z-%ld*x-y), y^2-x^2-2x-1, z-%ld*x-y", a, power,
+                 b, slope, slope);
         poly_set set = parse_set(c, text, "x,y,z");
         curvealg_solutions *solutions = solve(c, &set, 0);
         CHECK(has_size(solutions, 0, 2 * (power + 1), 4));
@@ -215,9 +221,12 @@ static void parametrization_generates_the_radical(curvealg_ctx *c) {
     CHECK_OK(c, curvealg_poly_derivative(c, &derivative, f, "t"));
     for (size_t v = 0; v <= VARS; v++) {
         if (v < VARS)
-            CHECK_OK(c, curvealg_poly_mul(c, &relation, parse(c, curvealg_poly_variable(set.polys[0], v)), derivative));
-        const curvealg_poly *in_t = v < VARS ? minus(s, relation, curvealg_solutions_numerator(solutions, v)) : f;
-        CHECK_OK(c, curvealg_poly_substitute(c, &relation, in_t, "t", curvealg_solutions_parameter(solutions)));
+            CHECK_OK(c, curvealg_poly_mul(c, &relation, parse(c, curvealg_poly_variable(set.polys[0], v)),
+                                          derivative));
+        const curvealg_poly *in_t =
+            v < VARS ? minus(s, relation, curvealg_solutions_numerator(solutions, v)) : f;
+        CHECK_OK(c,
+                 curvealg_poly_substitute(c, &relation, in_t, "t", curvealg_solutions_parameter(solutions)));
         relations.polys[v] = relation;
     }
     poly_set expected = parse_set(c, "x^2-2, z^2-3, y-z", "x,y,z");
@@ -245,7 +254,8 @@ static void solutions_in_small_fields_match_a_search(curvealg_ctx *c) {
     size_t total = 0;
     for (int trial = 0; trial < 90; trial++) {
         uint64_t p = trial % 3 == 0 ? 2 : trial % 3 == 1 ? 3 : 7;
-        poly_set set = {{random_poly(c, 0, 2, 60, 9), random_poly(c, 0, 3, 40, 9), random_poly(c, 0, 2, 60, 9)}, 3};
+        poly_set set = {
+            {random_poly(c, 0, 2, 60, 9), random_poly(c, 0, 3, 40, 9), random_poly(c, 0, 2, 60, 9)}, 3};
         const curvealg_solutions *solutions = solve(c, &set, p);
         size_t count = 0;
         for (uint64_t code = 0; code < p * p * p; code++) {

@@ -29,7 +29,8 @@ static bool same_bases(const cva_run *first, const cva_run *second) {
     return same;
 }
 
-/* Critical pairs without the Hilbert bound do reduce to zero, and so does F5 once the sequence is not regular. */
+/* Critical pairs without the Hilbert bound do reduce to zero, and so does F5 once the sequence is not
+ * regular. */
 static void no_row_vanishes_on_a_regular_sequence(curvealg_ctx *c) {
     static const long degrees[][6] = {{2, 2, 2, 2, 2, 2}, {4, 2, 3, 3, 1, 2}, {3, 3, 3, 2, 2, 4}};
     for (long trial = 0; trial < 12; trial++) {
@@ -56,9 +57,11 @@ static void the_selections_agree_on_sparse_forms(curvealg_ctx *c) {
         cva_system *forms = random_forms(c, 4 + trial % 3, degrees, 3 + trial % 4, primes[trial % 5]);
         for (long i = 0; i < cva_system_len(forms); i++)
             for (long j = 0; j < cva_system_at(forms, i)->len; j++)
-                cva_residues(cva_system_at(forms, i))[j] *= cva_random_below(c, (uint64_t)cva_system_at(forms, i)->len) < 4;
+                cva_residues(cva_system_at(forms, i))[j] *=
+                    cva_random_below(c, (uint64_t)cva_system_at(forms, i)->len) < 4;
         const cva_run *run = cva_run_modular(forms, F4);
-        CHECK(same_bases(run, cva_run_modular(forms, F5)) && same_bases(run, cva_run_modular(forms, probable)));
+        CHECK(same_bases(run, cva_run_modular(forms, F5)) &&
+              same_bases(run, cva_run_modular(forms, probable)));
         cva_leave(c, scope);
     }
 }
@@ -83,7 +86,8 @@ static void kernels_match_plain_arithmetic(curvealg_ctx *c) {
             }
             cva_block_subtract(&block, span, factors);
             if (step % 7 == 0)
-                CHECK(cva_block_settle(&block, 2) == nonzero && memcmp(cva_block_column(&block, 2), expected, sizeof expected) == 0);
+                CHECK(cva_block_settle(&block, 2) == nonzero &&
+                      memcmp(cva_block_column(&block, 2), expected, sizeof expected) == 0);
         }
     }
     c->options.simd = best;
@@ -146,7 +150,8 @@ static void the_proofs_reject_wrong_guesses(curvealg_ctx *c) {
     long next_prime = 0;
     const cva_system *basis = cva_lift_all(source.shape, &next_prime, cva_basis_image, &source);
     const cva_system *right = cva_rational_basis(generators, F4);
-    CHECK(cva_basis_holds(basis, generators, source.run) && cva_system_len(cva_system_remainders(basis, right)) == 0);
+    CHECK(cva_basis_holds(basis, generators, source.run) &&
+          cva_system_len(cva_system_remainders(basis, right)) == 0);
     for (long i = 0; i < 4; i++) {
         cva_z *entry = cva_integers(cva_system_at(basis, i / 2)) + i % 2;
         mpz_add_ui(entry, entry, (unsigned long)source.run->k.p);
@@ -168,8 +173,9 @@ static void the_proofs_reject_wrong_guesses(curvealg_ctx *c) {
 }
 
 int main(void) {
-    static const test_case tests[] = {TEST(no_row_vanishes_on_a_regular_sequence), TEST(the_selections_agree_on_sparse_forms),
-                                      TEST(kernels_match_plain_arithmetic), TEST(fractions_of_any_balance_are_found),
-                                      TEST(unlucky_primes_are_survived), TEST(the_proofs_reject_wrong_guesses)};
+    static const test_case tests[] = {
+        TEST(no_row_vanishes_on_a_regular_sequence), TEST(the_selections_agree_on_sparse_forms),
+        TEST(kernels_match_plain_arithmetic),        TEST(fractions_of_any_balance_are_found),
+        TEST(unlucky_primes_are_survived),           TEST(the_proofs_reject_wrong_guesses)};
     return RUN_TESTS(tests);
 }

@@ -5,7 +5,8 @@
 
 static const char FORMS[] = "2x+z, x^2+y^2-2z^2, 4y^2+y*z+8z^2";
 
-static curvealg_inexact_options options_for(curvealg_order order, curvealg_groebner_method method, const long *weights) {
+static curvealg_inexact_options options_for(curvealg_order order, curvealg_groebner_method method,
+                                            const long *weights) {
     curvealg_inexact_options options = {NULL, order, 0, method, 0, weights, 0, 0};
     return options;
 }
@@ -14,8 +15,10 @@ static curvealg_inexact_options options_for(curvealg_order order, curvealg_groeb
 static curvealg_inexact_basis *padic_basis(curvealg_ctx *c, const poly_set *set, long p, long precision,
                                            curvealg_inexact_options options) {
     curvealg_inexact_basis *basis = NULL;
-    curvealg_status status = curvealg_padic_groebner(c, &basis, set->polys, set->count, (uint64_t)p, precision, &options);
-    CHECK(status == CURVEALG_OK || (status == CURVEALG_UNDECIDED && strstr(curvealg_message(c), "in degree")));
+    curvealg_status status =
+        curvealg_padic_groebner(c, &basis, set->polys, set->count, (uint64_t)p, precision, &options);
+    CHECK(status == CURVEALG_OK ||
+          (status == CURVEALG_UNDECIDED && strstr(curvealg_message(c), "in degree")));
     return basis;
 }
 
@@ -23,7 +26,9 @@ static long valuation(mpq_srcptr q, long p) {
     mpz_t prime, rest;
     mpz_init_set_si(prime, p);
     mpz_init(rest);
-    long v = mpq_sgn(q) ? (long)mpz_remove(rest, mpq_numref(q), prime) - (long)mpz_remove(rest, mpq_denref(q), prime) : 1L << 30;
+    long v = mpq_sgn(q)
+                 ? (long)mpz_remove(rest, mpq_numref(q), prime) - (long)mpz_remove(rest, mpq_denref(q), prime)
+                 : 1L << 30;
     mpz_clears(prime, rest, (mpz_ptr)NULL);
     return v;
 }
@@ -64,7 +69,8 @@ static bool member_holds(const curvealg_inexact_basis *basis, size_t index, cons
             mpq_sub(gap, gap, exact);
         mpq_abs(gap, gap);
         present += exact != NULL;
-        holds = holds && (mpq_sgn(gap) == 0 || (p ? valuation(gap, p) >= term->precision : mpq_cmp(gap, term->radius) <= 0));
+        holds = holds && (mpq_sgn(gap) == 0 ||
+                          (p ? valuation(gap, p) >= term->precision : mpq_cmp(gap, term->radius) <= 0));
     }
     mpq_clear(gap);
     return holds && present == curvealg_poly_terms(f);
@@ -73,9 +79,12 @@ static bool member_holds(const curvealg_inexact_basis *basis, size_t index, cons
 static bool holds_basis_of(setting s, const curvealg_inexact_basis *basis, const poly_set *point, long p) {
     const curvealg_basis *exact = basis_of(s, point, CURVEALG_GROEBNER_DEFAULT, 0);
     bool holds = curvealg_basis_count(exact) == curvealg_inexact_basis_count(basis);
-    for (size_t i = 0; holds && i < curvealg_basis_count(exact); i++)
-        holds = same_poly(s.c, curvealg_basis_lead(exact, i), curvealg_inexact_basis_lead(basis, i)) &&
-                member_holds(basis, i, curvealg_basis_poly(exact, i), p);
+    for (size_t i = 0; holds && i < curvealg_basis_count(exact); i++) {
+        curvealg_poly *lead = NULL;
+        CHECK_OK(s.c, curvealg_basis_lead(s.c, &lead, exact, i));
+        holds = same_poly(s.c, lead, curvealg_inexact_basis_lead(basis, i)) &&
+                member_holds(basis, i, member_of(s.c, exact, i), p);
+    }
     return holds;
 }
 
@@ -101,7 +110,8 @@ static poly_set random_set(curvealg_ctx *c, bool homogeneous) {
 
 static void padic_bases_hold_for_random_lifts(curvealg_ctx *c) {
     static const curvealg_groebner_method methods[] = {CURVEALG_GROEBNER_DEFAULT, CURVEALG_GROEBNER_F5,
-                                                       CURVEALG_GROEBNER_MACAULAY, CURVEALG_GROEBNER_TROPICAL};
+                                                       CURVEALG_GROEBNER_MACAULAY,
+                                                       CURVEALG_GROEBNER_TROPICAL};
     long decided = 0;
     for (long trial = 0; trial < 240; trial++) {
         setting s = {c, 0, random_below(2) ? CURVEALG_LEX : CURVEALG_GREVLEX, 0};
@@ -132,14 +142,16 @@ static void interval_bases_hold_for_random_points(curvealg_ctx *c) {
             size_t count = curvealg_poly_terms(set.polys[i]);
             for (size_t j = 0; j < count; j++) {
                 widths[j] = 1 / (double)(UINT64_C(1) << -exponent);
-                memcpy(exponents + j * VARS, curvealg_poly_exponents(set.polys[i], j), VARS * sizeof(uint32_t));
+                memcpy(exponents + j * VARS, curvealg_poly_exponents(set.polys[i], j),
+                       VARS * sizeof(uint32_t));
             }
             CHECK_OK(c, curvealg_poly_from_double(c, &sum, "x,y,z", count, widths, exponents));
             radii.polys[i] = sum;
         }
         curvealg_inexact_options options = options_for(s.order, CURVEALG_GROEBNER_DEFAULT, NULL);
         curvealg_inexact_basis *basis = NULL;
-        curvealg_status status = curvealg_interval_groebner(c, &basis, set.polys, radii.polys, set.count, &options);
+        curvealg_status status =
+            curvealg_interval_groebner(c, &basis, set.polys, radii.polys, set.count, &options);
         CHECK(status == CURVEALG_OK || status == CURVEALG_UNDECIDED);
         decided += basis != NULL;
         for (int lift = 0; basis && lift < 3; lift++) {
@@ -156,7 +168,8 @@ static long tail_precision(const curvealg_inexact_basis *basis, size_t index) {
 
 static void the_best_precision_is_reached(curvealg_ctx *c) {
     poly_set forms = parse_set(c, FORMS, "x,y,z"), reversed = parse_set(c, FORMS, "z,y,x");
-    const curvealg_inexact_basis *basis = padic_basis(c, &forms, 2, 10, options_for(CURVEALG_GREVLEX, CURVEALG_GROEBNER_F5, NULL));
+    const curvealg_inexact_basis *basis =
+        padic_basis(c, &forms, 2, 10, options_for(CURVEALG_GREVLEX, CURVEALG_GROEBNER_F5, NULL));
     CHECK(tail_precision(basis, 0) == 8 && tail_precision(basis, 1) == 8 && tail_precision(basis, 2) == 8);
     basis = padic_basis(c, &reversed, 2, 10, options_for(CURVEALG_LEX, CURVEALG_GROEBNER_TROPICAL, NULL));
     CHECK(tail_precision(basis, 1) == 9 && tail_precision(basis, 2) == 10 && tail_precision(basis, 3) == 10);
@@ -180,7 +193,8 @@ static void the_best_precision_is_reached(curvealg_ctx *c) {
 static void unstable_input_is_refused(curvealg_ctx *c) {
     curvealg_inexact_options grevlex = options_for(CURVEALG_GREVLEX, CURVEALG_GROEBNER_DEFAULT, NULL);
     curvealg_inexact_options lex = options_for(CURVEALG_LEX, CURVEALG_GROEBNER_DEFAULT, NULL);
-    poly_set irregular = parse_set(c, "x+y, x^2+x*y", "x,y"), moving = parse_set(c, "x+y, x*y+y^2+z^2", "x,y,z");
+    poly_set irregular = parse_set(c, "x+y, x^2+x*y", "x,y"),
+             moving = parse_set(c, "x+y, x*y+y^2+z^2", "x,y,z");
     CHECK(!padic_basis(c, &irregular, 5, 10, grevlex) && strstr(curvealg_message(c), "degree 2"));
     CHECK(!padic_basis(c, &moving, 5, 10, lex));
 
@@ -224,18 +238,21 @@ static long term_cost(const curvealg_inexact_term *term, const long *weights, lo
 
 static const curvealg_poly *hilbert_numerator(setting s, const poly_set *set) {
     curvealg_poly *numerator = NULL;
-    CHECK_OK(s.c, curvealg_basis_hilbert(s.c, NULL, NULL, &numerator, basis_of(s, set, CURVEALG_GROEBNER_F4, 0)));
+    CHECK_OK(s.c,
+             curvealg_basis_hilbert(s.c, NULL, NULL, &numerator, basis_of(s, set, CURVEALG_GROEBNER_F4, 0)));
     return numerator;
 }
 
 /* Members of the ideal whose leads have its Hilbert series are a basis. */
-static void check_exact_tropical(setting s, const curvealg_inexact_basis *basis, const poly_set *set, const long *weights, long p) {
+static void check_exact_tropical(setting s, const curvealg_inexact_basis *basis, const poly_set *set,
+                                 const long *weights, long p) {
     const curvealg_basis *classical = basis_of(s, set, CURVEALG_GROEBNER_F4, 0);
     poly_set leads = {{parse(s.c, "0")}, 1};
     for (size_t i = 0; i < curvealg_inexact_basis_count(basis); i++) {
         const curvealg_inexact_term *lead = curvealg_inexact_basis_term(basis, i, 0);
         int member = 0;
-        CHECK_OK(s.c, curvealg_basis_contains(s.c, &member, classical, curvealg_inexact_basis_centre(basis, i)));
+        CHECK_OK(s.c,
+                 curvealg_basis_contains(s.c, &member, classical, curvealg_inexact_basis_centre(basis, i)));
         CHECK(member);
         leads.polys[leads.count++] = curvealg_inexact_basis_lead(basis, i);
         for (size_t j = 1; j < curvealg_inexact_basis_terms(basis, i); j++) {
@@ -262,7 +279,8 @@ static void tropical_bases(curvealg_ctx *c) {
         const curvealg_inexact_basis *inexact = padic_basis(c, &set, 2, precision, options);
         poly_set point = trial ? perturbed(c, &set, 9, 2, precision) : set;
         const curvealg_inexact_basis *exact = padic_basis(c, &point, 2, 0, options);
-        CHECK(exact && (!inexact || curvealg_inexact_basis_count(inexact) == curvealg_inexact_basis_count(exact)));
+        CHECK(exact &&
+              (!inexact || curvealg_inexact_basis_count(inexact) == curvealg_inexact_basis_count(exact)));
         check_exact_tropical(s, exact, &point, weights, 2);
         decided += inexact != NULL;
         for (size_t i = 0; i < curvealg_inexact_basis_count(inexact); i++)

@@ -14,8 +14,12 @@ static curvealg_status put_basis(job *j, const curvealg_basis *basis) {
         fprintf(j->out, "%s basis in %s%s, %zu in all:\n",
                 leading ? "Leading monomials of the" : "Members of the", option_text(j, "--order", "grevlex"),
                 option_given(j, "--eliminate") ? " by blocks" : "", count);
-    for (size_t i = 0; i < count; i++)
-        TRY(put_member(j, leading ? curvealg_basis_lead(basis, i) : curvealg_basis_poly(basis, i), i));
+    for (size_t i = 0; i < count; i++) {
+        curvealg_poly *f = NULL;
+        TRY((leading ? curvealg_basis_lead : curvealg_basis_poly)(j->ctx, &f, basis, i));
+        TRY(put_member(j, f, i));
+        curvealg_free(j->ctx, f);
+    }
     fputs(j->json ? "]" : "\n", j->out);
     return CURVEALG_OK;
 }

@@ -6,15 +6,12 @@
 #include "convert.h"
 #include "groebner.h"
 
+/* The members stay in their compact form, since a basis can have many millions of terms. */
 struct curvealg_basis {
     cva_names names;
-    cva_order order;
-    uint64_t modulus;
-    bool proved, truncated;
-    long count;
-    curvealg_poly *polys, *leads;
-    uint32_t *graded_leads; /* the exponents of the leads in grevlex, which give the Hilbert series */
-    long graded_count;
+    cva_system *system;     /* by rising lead */
+    cva_list *graded_leads; /* those in grevlex, which give the Hilbert series; NULL for a truncated basis */
+    bool proved;
 };
 
 static cva_run_options cva_run_options_of(curvealg_ctx *c, curvealg_groebner_method method, int probable,
@@ -34,28 +31,19 @@ static curvealg_basis *cva_basis_publish(const cva_system *system, const cva_sys
     curvealg_basis *basis = (curvealg_basis *)cva_object_new(c, sizeof(curvealg_basis));
     cva_pool *previous = cva_use_pool(c, cva_object_pool(basis));
     basis->names = cva_names_copy(c, names);
-    basis->order = system->table->order;
-    basis->modulus = system->modulus;
+    basis->system = cva_system_in(c, names.count, system->table->order, system->modulus);
+    basis->graded_leads = graded ? cva_monomial_list_new(c) : NULL;
     basis->proved = proved;
-    basis->truncated = !graded;
-    basis->count = cva_system_len(system);
-    basis->polys = cva_polys_sharing_names(c, 2 * basis->count, basis->names);
-    basis->leads = basis->polys + basis->count;
-    basis->graded_count = graded ? cva_system_len(graded) : 0;
-    basis->graded_leads = CVA_SCRATCH(c, uint32_t, basis->graded_count * names.count);
     cva_use_pool(c, previous);
+    cva_system *rising = cva_system_new(system->table, system->modulus);
     const long *order = cva_system_falling_order(system);
-    for (long i = 0; i < basis->count; i++) {
-        long index = order[basis->count - 1 - i];
-        const uint32_t *lead = cva_exponents(system->table, cva_system_lead(system, index));
-        cva_mpoly_set_sparse(basis->polys[i].sparse, system, index,
-                             cva_integers(cva_system_at(system, index)));
-        mpq_set_ui(cva_mpoly_push(c, basis->leads[i].sparse, lead), 1, 1);
-    }
-    for (long i = 0; i < basis->graded_count; i++)
-        memcpy(basis->graded_leads + i * names.count,
-               cva_exponents(graded->table, cva_system_lead(graded, i)),
-               (size_t)names.count * sizeof(uint32_t));
+    for (long i = cva_system_len(system) - 1; i >= 0; i--)
+        cva_system_share(rising, *cva_system_at(system, order[i]));
+    cva_system_import(basis->system, rising);
+    for (long i = 0; graded && i < cva_system_len(graded); i++)
+        cva_monomial_push(
+            c, basis->graded_leads,
+            cva_monomial_import(basis->system->table, graded->table, cva_system_lead(graded, i)));
     return basis;
 }
 
@@ -98,15 +86,30 @@ CURVEALG_API curvealg_status curvealg_groebner(curvealg_ctx *ctx, curvealg_basis
 }
 
 CURVEALG_API size_t curvealg_basis_count(const curvealg_basis *basis) {
-    return basis ? (size_t)basis->count : 0;
+    return basis ? (size_t)cva_system_len(basis->system) : 0;
 }
 
-CURVEALG_API const curvealg_poly *curvealg_basis_poly(const curvealg_basis *basis, size_t index) {
-    return index < curvealg_basis_count(basis) ? basis->polys + index : NULL;
+static void cva_basis_member(curvealg_ctx *c, curvealg_poly **result, const curvealg_basis *basis,
+                             size_t index, bool only_lead) {
+    cva_require(c, result, "result");
+    cva_require(c, basis, "basis");
+    if (index >= curvealg_basis_count(basis))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the basis has no member %zu", index);
+    cva_sparse f = *cva_system_at(basis->system, (long)index);
+    curvealg_poly *member = cva_poly_new(c, basis->names);
+    f.len = only_lead ? 1 : f.len;
+    cva_mpoly_set_sparse(member->sparse, basis->system, &f, cva_integers(&f));
+    *result = member;
 }
 
-CURVEALG_API const curvealg_poly *curvealg_basis_lead(const curvealg_basis *basis, size_t index) {
-    return index < curvealg_basis_count(basis) ? basis->leads + index : NULL;
+CURVEALG_API curvealg_status curvealg_basis_poly(curvealg_ctx *ctx, curvealg_poly **member,
+                                                 const curvealg_basis *basis, size_t index) {
+    CVA_ENTRY(ctx, cva_basis_member(ctx, member, basis, index, false));
+}
+
+CURVEALG_API curvealg_status curvealg_basis_lead(curvealg_ctx *ctx, curvealg_poly **lead,
+                                                 const curvealg_basis *basis, size_t index) {
+    CVA_ENTRY(ctx, cva_basis_member(ctx, lead, basis, index, true));
 }
 
 CURVEALG_API int curvealg_basis_proved(const curvealg_basis *basis) {
@@ -117,7 +120,7 @@ CURVEALG_API int curvealg_basis_proved(const curvealg_basis *basis) {
 
 static void cva_require_whole_basis(curvealg_ctx *c, const curvealg_basis *basis) {
     cva_require(c, basis, "basis");
-    if (basis->truncated)
+    if (!basis->graded_leads)
         cva_fail(c, CURVEALG_BAD_INPUT, "a basis that was cut at a degree does not determine its ideal");
 }
 
@@ -128,19 +131,16 @@ static void cva_basis_reduce(curvealg_ctx *c, curvealg_poly **remainder, const c
     cva_require(c, f, "f");
     cva_require_whole_basis(c, basis);
     cva_names names = cva_names_union(c, basis->names, cva_poly_used_names(c, f));
-    const curvealg_poly **polys = CVA_SCRATCH(c, const curvealg_poly *, basis->count);
-    for (long i = 0; i < basis->count; i++)
-        polys[i] = basis->polys + i;
-    cva_system *system =
-        cva_system_of_polys(c, polys, (size_t)basis->count, names, basis->order, basis->modulus);
-    cva_system *work = cva_system_new(system->table, basis->modulus);
+    cva_system *system = cva_system_in(c, names.count, basis->system->table->order, basis->system->modulus);
+    cva_system *work = cva_system_new(system->table, system->modulus);
+    cva_system_import(system, basis->system);
     cva_z *denominator = cva_z_vec(c, 2), *scale = denominator + 1;
     curvealg_poly *result = cva_poly_new(c, names);
     cva_system_push_mpoly(work, denominator, cva_poly_in_names(c, f, names));
     if (cva_system_len(work) > 0) {
         cva_normal_form(work, scale, system, *cva_system_at(work, 0));
         mpz_mul(denominator, denominator, scale);
-        cva_mpoly_set_sparse(result->sparse, work, 1, denominator);
+        cva_mpoly_set_sparse(result->sparse, work, cva_system_at(work, 1), denominator);
     }
     *remainder = result;
 }
@@ -169,11 +169,8 @@ CURVEALG_API curvealg_status curvealg_basis_contains(curvealg_ctx *ctx, int *mem
 static void cva_basis_hilbert(curvealg_ctx *c, long *dimension, mpz_ptr degree, curvealg_poly **numerator,
                               const curvealg_basis *basis) {
     cva_require_whole_basis(c, basis);
-    cva_monomials *table = cva_monomials_new(c, basis->names.count, cva_grevlex());
-    cva_list *leads = cva_monomial_list_new(c);
-    for (long i = 0; i < basis->graded_count; i++)
-        cva_monomial_push(c, leads, cva_monomial_of(table, basis->graded_leads + i * table->vars));
-    cva_z_poly *series = cva_hilbert_numerator(table, leads);
+    const cva_monomials *table = basis->system->table;
+    cva_z_poly *series = cva_hilbert_numerator(table, basis->graded_leads);
     cva_z *value = cva_z_vec(c, 1);
     long found = cva_hilbert_reduce(c, value, series, table->vars);
     if (numerator)

@@ -96,11 +96,10 @@ static void cva_shared_factor(curvealg_ctx *c, cva_z *shared, const cva_z *denom
 
 /* Sets r, which is 0, to a polynomial of the system over a positive denominator; modulo a prime there is
  * none. */
-static void cva_mpoly_set_sparse(cva_mpoly *r, const cva_system *system, long index,
+static void cva_mpoly_set_sparse(cva_mpoly *r, const cva_system *system, const cva_sparse *f,
                                  const cva_z *denominator) {
     curvealg_ctx *c = system->table->ctx;
     cva_mark scope = cva_enter(c);
-    const cva_sparse *f = cva_system_at(system, index);
     cva_z *shared = cva_z_vec(c, 2), *common = shared + 1;
     if (!system->modulus)
         cva_shared_factor(c, shared, denominator, cva_integers(f), f->len);

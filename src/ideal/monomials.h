@@ -274,7 +274,8 @@ static inline bool cva_monomial_divides(const cva_monomials *table, cva_monomial
 static inline int cva_monomial_cmp(const cva_monomials *table, cva_monomial u, cva_monomial w) {
     long excess = cva_monomial_degree(table, u) - cva_monomial_degree(table, w);
     if (cva_order_is_grevlex(table->order))
-        return excess ? (excess > 0) - (excess < 0) : cva_revlex_cmp(cva_exponents(table, u), cva_exponents(table, w), table->vars);
+        return excess ? (excess > 0) - (excess < 0)
+                      : cva_revlex_cmp(cva_exponents(table, u), cva_exponents(table, w), table->vars);
     return cva_exponents_cmp(table->order, cva_exponents(table, u), cva_exponents(table, w), table->vars);
 }
 
