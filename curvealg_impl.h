@@ -42242,6 +42242,19 @@ static long *cva_system_falling_order(const cva_system *system) {
                              cva_system_len(system));
 }
 
+static int cva_generator_cmp(const void *data, long i, long j) {
+    const cva_system *system = (const cva_system *)data;
+    long excess = cva_system_lead_degree(system, i) - cva_system_lead_degree(system, j);
+    return excess ? (excess > 0) - (excess < 0)
+                  : cva_monomial_cmp(system->table, cva_system_lead(system, j), cva_system_lead(system, i));
+}
+
+/* The order in which Matrix-F5 takes generators: by rising degree, and then by falling lead. That keeps the
+ * partial ideals near Noether position, where their bases are small. */
+static long *cva_system_generator_order(const cva_system *system) {
+    return cva_sorted_indices(system->table->ctx, cva_system_len(system), cva_generator_cmp, system);
+}
+
 /* The images of integer polynomials, in the current scope. They keep every term, so some may be 0. */
 static cva_sparse *cva_sparse_modulo(cva_fp_ring *k, const cva_sparse *polys, long count) {
     cva_sparse *images = CVA_SCRATCH(k->ctx, cva_sparse, count);
@@ -43940,11 +43953,11 @@ static void cva_f5(cva_run *run) {
                           cva_index_list_new(c),
                           cva_list_new(c, sizeof(cva_signature), NULL),
                           CVA_SCRATCH(c, uint32_t, 2 * run->system->table->vars)};
-    const long *order = cva_sorted_indices(c, run->generators, cva_index_falling_cmp, run->degrees);
+    const long *order = cva_system_generator_order(run->system);
     for (long i = 0; i < run->generators; i++)
         cva_list_push(c, state.labels);
     for (long i = 0; i < run->generators; i++)
-        cva_f5_label(&state, order[i])->signature.index = run->generators - 1 - i;
+        cva_f5_label(&state, order[i])->signature.index = i;
     run->saturated = false;
     for (long degree = cva_f5_next_degree(&state, -1); degree <= run->options.max_degree;) {
         cva_mark scope = cva_enter(c);
@@ -49556,17 +49569,11 @@ static cva_route cva_route_new(curvealg_ctx *c, long vars, const curvealg_inexac
     return route;
 }
 
-static int cva_generator_degree_cmp(const void *data, long i, long j) {
-    long first = cva_system_lead_degree((const cva_system *)data, i);
-    long second = cva_system_lead_degree((const cva_system *)data, j);
-    return (first > second) - (first < second);
-}
-
 /* Call when all generators are added. */
 static void cva_route_prepare(cva_route *route) {
     const cva_system *given = route->generators;
     curvealg_ctx *c = given->table->ctx;
-    const long *order = cva_sorted_indices(c, cva_system_len(given), cva_generator_degree_cmp, given);
+    const long *order = cva_system_generator_order(given);
     route->generators = cva_system_new(given->table, 0);
     for (long i = 0; i < cva_system_len(given); i++)
         cva_system_share(route->generators, *cva_system_at(given, order[i]));

@@ -1,5 +1,5 @@
-"""Repeats the experiments of Tristan Vaccon's thesis, "Precision p-adique", on the digits that a Groebner basis
-loses, and prints Markdown tables with the printed figures beside ours.
+"""Repeats the experiments of Tristan Vaccon's thesis, "Precision p-adique", on the digits that a Groebner
+basis loses, and prints Markdown tables with the printed figures beside ours.
 
 Each system is square and dense, with coefficients drawn uniformly modulo p^N. A cell is the greatest and the
 mean loss over all coefficients, with the number of undecided systems in brackets.
@@ -47,7 +47,8 @@ class Experiment:
     def cell(self, degrees: Degrees, p: int, digits: int, affine: bool, *options: str) -> str:
         runs = self.losses(degrees, p, digits, affine, *options)
         losses, failures = [loss for run in runs for loss in run], runs.count([])
-        return (f"{max(losses)}/{mean(losses):.1f}" if losses else "") + (f" ({failures})" if failures else "")
+        figures = f"{max(losses)}/{mean(losses):.1f}" if losses else ""
+        return figures + (f" ({failures})" if failures else "")
 
 
 def print_row(*cells: object) -> None:
@@ -83,9 +84,10 @@ def differential(experiment: Experiment) -> None:
 def tropical(experiment: Experiment) -> None:
     print_heading("Tropical Matrix-F5, N = 30", "weight", "thesis", "ours")
     for degrees, p, weight, figure in [
-            ((3, 4, 7), 2, "0,0,0", "0/0"), ((3, 4, 7), 7, "0,0,0", "0/0"), ((3, 4, 7), 2, "1,-3,2", "11/0.1"),
-            ((3, 4, 7), 7, "1,-3,2", "3/0.02"), ((2, 3, 4, 5), 2, "0,0,0,0", "0/0"),
-            ((2, 3, 4, 5), 2, "1,4,1,-1", "13/0.2"), ((2, 3, 4, 5), 7, "1,4,1,1", "5/0.02")]:
+            ((3, 4, 7), 2, "0,0,0", "0/0"), ((3, 4, 7), 7, "0,0,0", "0/0"),
+            ((3, 4, 7), 2, "1,-3,2", "11/0.1"), ((3, 4, 7), 7, "1,-3,2", "3/0.02"),
+            ((2, 3, 4, 5), 2, "0,0,0,0", "0/0"), ((2, 3, 4, 5), 2, "1,4,1,-1", "13/0.2"),
+            ((2, 3, 4, 5), 7, "1,4,1,1", "5/0.02")]:
         print_row(degrees, p, weight, figure, experiment.cell(degrees, p, 30, False, "--tropical", weight))
 
 
@@ -105,8 +107,10 @@ LEX_COLUMNS = ("thesis, homogeneous", "ours", "thesis, affine", "ours")
 def fglm(experiment: Experiment) -> None:
     print_heading("Weak Matrix-F5, then FGLM to lex, N = 150", *LEX_COLUMNS)
     to_lex(experiment, "f5", (150, 150), {
-        (2, 2, 2): ("18/1", "42/14", "6/0.4", "17/2.7"), (2, 3, 3): ("27/1.8", "148/48 (1)", "6/0.4", "71/12"),
-        (3, 3, 3): ("17/2.4", "146/64 (1)", "6/0.8", "70/18"), (3, 3, 4): ("21/3", "150/89 (7)", "5/0.5", "88/22"),
+        (2, 2, 2): ("18/1", "42/14", "6/0.4", "17/2.7"),
+        (2, 3, 3): ("27/1.8", "148/48 (1)", "6/0.4", "71/12"),
+        (3, 3, 3): ("17/2.4", "146/64 (1)", "6/0.8", "70/18"),
+        (3, 3, 4): ("21/3", "150/89 (7)", "5/0.5", "88/22"),
         (4, 4, 4): ("28/5.2", "150/118 (11)", "8/1", "129/47 (2)")})
 
 

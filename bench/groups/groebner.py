@@ -1,5 +1,6 @@
-"""Reduced bases in grevlex, modulo 1073741827 or over the rationals, and real solutions. Giac and msolve prove
-nothing here, and neither does `--probable`; the rows named "proved" show what the proof adds."""
+"""Reduced bases in grevlex, modulo 1073741827 or over the rationals, and real solutions. Giac and msolve
+run in their probabilistic modes, and so does the command. The rows named "proved" show what the proof
+adds."""
 import re
 from typing import Any, Callable, Sequence
 

@@ -252,11 +252,11 @@ static void cva_f5(cva_run *run) {
                           cva_index_list_new(c),
                           cva_list_new(c, sizeof(cva_signature), NULL),
                           CVA_SCRATCH(c, uint32_t, 2 * run->system->table->vars)};
-    const long *order = cva_sorted_indices(c, run->generators, cva_index_falling_cmp, run->degrees);
+    const long *order = cva_system_generator_order(run->system);
     for (long i = 0; i < run->generators; i++)
         cva_list_push(c, state.labels);
     for (long i = 0; i < run->generators; i++)
-        cva_f5_label(&state, order[i])->signature.index = run->generators - 1 - i;
+        cva_f5_label(&state, order[i])->signature.index = i;
     run->saturated = false;
     for (long degree = cva_f5_next_degree(&state, -1); degree <= run->options.max_degree;) {
         cva_mark scope = cva_enter(c);

@@ -97,17 +97,11 @@ static cva_route cva_route_new(curvealg_ctx *c, long vars, const curvealg_inexac
     return route;
 }
 
-static int cva_generator_degree_cmp(const void *data, long i, long j) {
-    long first = cva_system_lead_degree((const cva_system *)data, i);
-    long second = cva_system_lead_degree((const cva_system *)data, j);
-    return (first > second) - (first < second);
-}
-
 /* Call when all generators are added. */
 static void cva_route_prepare(cva_route *route) {
     const cva_system *given = route->generators;
     curvealg_ctx *c = given->table->ctx;
-    const long *order = cva_sorted_indices(c, cva_system_len(given), cva_generator_degree_cmp, given);
+    const long *order = cva_system_generator_order(given);
     route->generators = cva_system_new(given->table, 0);
     for (long i = 0; i < cva_system_len(given); i++)
         cva_system_share(route->generators, *cva_system_at(given, order[i]));

@@ -175,6 +175,19 @@ static long *cva_system_falling_order(const cva_system *system) {
                              cva_system_len(system));
 }
 
+static int cva_generator_cmp(const void *data, long i, long j) {
+    const cva_system *system = (const cva_system *)data;
+    long excess = cva_system_lead_degree(system, i) - cva_system_lead_degree(system, j);
+    return excess ? (excess > 0) - (excess < 0)
+                  : cva_monomial_cmp(system->table, cva_system_lead(system, j), cva_system_lead(system, i));
+}
+
+/* The order in which Matrix-F5 takes generators: by rising degree, and then by falling lead. That keeps the
+ * partial ideals near Noether position, where their bases are small. */
+static long *cva_system_generator_order(const cva_system *system) {
+    return cva_sorted_indices(system->table->ctx, cva_system_len(system), cva_generator_cmp, system);
+}
+
 /* The images of integer polynomials, in the current scope. They keep every term, so some may be 0. */
 static cva_sparse *cva_sparse_modulo(cva_fp_ring *k, const cva_sparse *polys, long count) {
     cva_sparse *images = CVA_SCRATCH(k->ctx, cva_sparse, count);
