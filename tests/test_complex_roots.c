@@ -72,6 +72,24 @@ static void splitting_circles_take_over_from_a_stalled_iteration(curvealg_ctx *c
     }
 }
 
+/* From 2^-60 (1 + i), the step to a root near 2^-400 cancels all the digits that it has. */
+static void a_node_far_larger_than_its_root_is_not_accepted(curvealg_ctx *c) {
+    planted p = planted_make(c);
+    mpq_set_si(p.x, 1, 1);
+    plant(c, &p, 1);
+    mpq_set_si(p.x + 1, 1, 3);
+    mpq_div_2exp(p.x + 1, p.x + 1, 400);
+    plant(c, &p, 1);
+    cva_complex_roots *roots = cva_complex_roots_new(c);
+    cva_nodes *nodes = cva_nodes_new(c, exact_discs(c, &p));
+    cva_cfloat_set_doubles(nodes->points, 1, 0, 0);
+    cva_cfloat_set_doubles(nodes->points + 1, 1, 1, -60);
+    cva_complex_roots_add_isolated(c, roots, nodes, cva_nodes_solve(c, nodes), 1, true);
+    cva_complex_roots_refine(c, roots, 53);
+    cva_complex_roots_set_order(c, roots);
+    check_isolation(c, roots, &p, 53);
+}
+
 /* x + i y <- (x + i y) (u + i v). */
 static void multiply_exactly(curvealg_ctx *c, cva_q *x, cva_q *y, const cva_q *u, const cva_q *v) {
     cva_q *t = cva_q_vec(c, 2);
@@ -305,6 +323,7 @@ int main(void) {
                                       TEST(integer_polynomials_give_their_planted_roots),
                                       TEST(gaussian_polynomials_give_their_planted_roots),
                                       TEST(splitting_circles_take_over_from_a_stalled_iteration),
+                                      TEST(a_node_far_larger_than_its_root_is_not_accepted),
                                       TEST(splitting_circles_reach_the_backward_error),
                                       TEST(clusters_hold_the_roots_of_a_polynomial_at_the_edge),
                                       TEST(an_oracle_gives_distinct_roots)};

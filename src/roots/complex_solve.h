@@ -46,7 +46,9 @@ static bool cva_nodes_improve(curvealg_ctx *c, cva_nodes *s) {
  * Let s = sum |W_j| / d_j <= 1/8. Within d_i / 2 of b_i, every other b_j is at least d_j / 2 away. So on that
  * circle |sum W_j / (x - b_j)| <= 2 s < 1, and by Rouche's theorem p has one root x inside it, like prod (x -
  * b_j). There x - b_i = -W_i / (1 + S), where the sum S over j != i has |S| <= 2 s. Hence |x - b_i + W_i| is
- * at most |W_i| 2 s / (1 - 2 s) <= 3 s |W_i|, and |x - b_i| <= d_i / 6. */
+ * at most |W_i| 2 s / (1 - 2 s) <= 3 s |W_i|, and |x - b_i| <= d_i / 6.
+ *
+ * Each |W_i| must also be at most |b_i| / 2, so that a disc small beside its node is far from 0. */
 static bool cva_nodes_isolate(const cva_nodes *s, cva_mag *slack) {
     cva_mag sum = cva_mag_zero(), margin = cva_mag_make((uint64_t)s->count, 10);
     for (long i = 0; i < s->count; i++)
@@ -56,7 +58,9 @@ static bool cva_nodes_isolate(const cva_nodes *s, cva_mag *slack) {
     *slack = cva_mag_mul(sum, cva_mag_make(3, 0));
     for (long i = 0; i < s->count; i++) {
         cva_mag radius = cva_mag_add(s->weights[i].rad, cva_mag_mul(*slack, cva_cball_upper(s->weights + i)));
-        if (cva_mag_cmp(cva_mag_mul(radius, margin), cva_node_room(s, i)) > 0)
+        cva_mag needed =
+            cva_mag_max(cva_mag_mul(radius, margin), cva_mag_scale(cva_cball_upper(s->weights + i), 1));
+        if (cva_mag_cmp(needed, cva_node_room(s, i)) > 0)
             return false;
     }
     return true;
