@@ -42699,6 +42699,7 @@ static void cva_block_subtract_wide(const cva_fp_ring *k, uint64_t *block, cva_s
     }
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): the other kernels write the column */
 static unsigned cva_block_settle_wide(const cva_fp_ring *k, uint64_t barrett, uint64_t *column) {
     unsigned rows = 0;
     (void)k;
@@ -42743,8 +42744,8 @@ static inline unsigned cva_portable_sums_nonzero(uint64_t a) {
  * instruction set's prefix, and CVA_KERNEL begins a function compiled for it. */
 
 enum {
-    CVA_V(sums_width) = sizeof(CVA_V(sums)) / sizeof(uint64_t),
-    CVA_V(block_vectors) = CVA_BLOCK_ROWS * sizeof(uint64_t) / sizeof(CVA_V(sums))
+    CVA_V(block_vectors) = CVA_BLOCK_ROWS * sizeof(uint64_t) / sizeof(CVA_V(sums)),
+    CVA_V(sums_width) = (int)CVA_BLOCK_ROWS / CVA_V(block_vectors)
 };
 
 CVA_KERNEL void CVA_V(block_subtract)(const cva_fp_ring *k, uint64_t *block, cva_span span,
@@ -42811,8 +42812,8 @@ CVA_AVX2 static inline unsigned cva_avx2_sums_nonzero(__m256i a) {
  * instruction set's prefix, and CVA_KERNEL begins a function compiled for it. */
 
 enum {
-    CVA_V(sums_width) = sizeof(CVA_V(sums)) / sizeof(uint64_t),
-    CVA_V(block_vectors) = CVA_BLOCK_ROWS * sizeof(uint64_t) / sizeof(CVA_V(sums))
+    CVA_V(block_vectors) = CVA_BLOCK_ROWS * sizeof(uint64_t) / sizeof(CVA_V(sums)),
+    CVA_V(sums_width) = (int)CVA_BLOCK_ROWS / CVA_V(block_vectors)
 };
 
 CVA_KERNEL void CVA_V(block_subtract)(const cva_fp_ring *k, uint64_t *block, cva_span span,
@@ -42879,8 +42880,8 @@ CVA_AVX512 static inline unsigned cva_avx512_sums_nonzero(__m512i a) {
  * instruction set's prefix, and CVA_KERNEL begins a function compiled for it. */
 
 enum {
-    CVA_V(sums_width) = sizeof(CVA_V(sums)) / sizeof(uint64_t),
-    CVA_V(block_vectors) = CVA_BLOCK_ROWS * sizeof(uint64_t) / sizeof(CVA_V(sums))
+    CVA_V(block_vectors) = CVA_BLOCK_ROWS * sizeof(uint64_t) / sizeof(CVA_V(sums)),
+    CVA_V(sums_width) = (int)CVA_BLOCK_ROWS / CVA_V(block_vectors)
 };
 
 CVA_KERNEL void CVA_V(block_subtract)(const cva_fp_ring *k, uint64_t *block, cva_span span,
@@ -48473,27 +48474,34 @@ static bool CVA_R(route_tropical)(CVA_RING *k, cva_route *route) {
     return CVA_R(route_fglm)(k, route, m);
 }
 
-static bool CVA_R(route_classical)(CVA_RING *k, cva_route *route) {
-    bool grevlex = cva_order_is_grevlex(route->order);
-    if (route->method == CURVEALG_GROEBNER_TROPICAL)
-        return CVA_R(route_tropical)(k, route);
-    if (grevlex || !route->max_degree)
-        route->graded = CVA_R(route_weak_run)(k, route, route->generators);
-    if (route->graded && CVA_R(route_from_graded)(k, route))
-        return true;
-    bool infinite =
-        route->graded && !cva_staircase_is_finite(route->graded->table, route->graded->pairs->leads);
-    bool homogeneous = cva_system_is_homogeneous(route->generators);
-    bool second_opinion =
-        route->method == CURVEALG_GROEBNER_DEFAULT && route->valued.cost && !route->max_degree;
-    bool solved_in_grevlex = route->graded != NULL;
-    route->graded = NULL;
-    if (second_opinion && !infinite && CVA_R(route_tropical)(k, route))
-        return true;
-    if (homogeneous ? grevlex : solved_in_grevlex && !infinite)
-        return false; /* it would be the same run, or one in degrees far too high */
+/* A weak run in the wanted order itself, on the homogenized generators. */
+static bool CVA_R(route_in_order)(CVA_RING *k, cva_route *route) {
     const cva_macaulay *m = CVA_R(route_weak_run)(k, route, cva_route_reordered(route, true, sizeof(CVA_T)));
     return m && cva_route_dehomogenize(route, m);
+}
+
+/* A homogeneous basis in another order has the best precision if it can be had without FGLM. */
+static bool CVA_R(route_classical)(CVA_RING *k, cva_route *route) {
+    bool grevlex = cva_order_is_grevlex(route->order),
+         free_choice = route->method == CURVEALG_GROEBNER_DEFAULT;
+    bool homogeneous = cva_system_is_homogeneous(route->generators);
+    bool in_order_first = homogeneous && !grevlex && free_choice && !route->direct;
+    if (route->method == CURVEALG_GROEBNER_TROPICAL)
+        return CVA_R(route_tropical)(k, route);
+    if (route->max_degree)
+        return CVA_R(route_in_order)(k, route);
+    if (in_order_first && CVA_R(route_in_order)(k, route))
+        return true;
+    const cva_macaulay *graded = route->graded = CVA_R(route_weak_run)(k, route, route->generators);
+    if (graded && CVA_R(route_from_graded)(k, route))
+        return true;
+    route->graded = NULL;
+    bool infinite = graded && !cva_staircase_is_finite(graded->table, graded->pairs->leads);
+    if (free_choice && route->valued.cost && !infinite && CVA_R(route_tropical)(k, route))
+        return true;
+    /* Not the same run again, nor one that must reach the degree of an eliminant. */
+    bool hopeless = homogeneous ? grevlex || in_order_first : graded && !infinite;
+    return !hopeless && CVA_R(route_in_order)(k, route);
 }
 #undef CVA_R
 #undef CVA_T
@@ -49250,27 +49258,34 @@ static bool CVA_R(route_tropical)(CVA_RING *k, cva_route *route) {
     return CVA_R(route_fglm)(k, route, m);
 }
 
-static bool CVA_R(route_classical)(CVA_RING *k, cva_route *route) {
-    bool grevlex = cva_order_is_grevlex(route->order);
-    if (route->method == CURVEALG_GROEBNER_TROPICAL)
-        return CVA_R(route_tropical)(k, route);
-    if (grevlex || !route->max_degree)
-        route->graded = CVA_R(route_weak_run)(k, route, route->generators);
-    if (route->graded && CVA_R(route_from_graded)(k, route))
-        return true;
-    bool infinite =
-        route->graded && !cva_staircase_is_finite(route->graded->table, route->graded->pairs->leads);
-    bool homogeneous = cva_system_is_homogeneous(route->generators);
-    bool second_opinion =
-        route->method == CURVEALG_GROEBNER_DEFAULT && route->valued.cost && !route->max_degree;
-    bool solved_in_grevlex = route->graded != NULL;
-    route->graded = NULL;
-    if (second_opinion && !infinite && CVA_R(route_tropical)(k, route))
-        return true;
-    if (homogeneous ? grevlex : solved_in_grevlex && !infinite)
-        return false; /* it would be the same run, or one in degrees far too high */
+/* A weak run in the wanted order itself, on the homogenized generators. */
+static bool CVA_R(route_in_order)(CVA_RING *k, cva_route *route) {
     const cva_macaulay *m = CVA_R(route_weak_run)(k, route, cva_route_reordered(route, true, sizeof(CVA_T)));
     return m && cva_route_dehomogenize(route, m);
+}
+
+/* A homogeneous basis in another order has the best precision if it can be had without FGLM. */
+static bool CVA_R(route_classical)(CVA_RING *k, cva_route *route) {
+    bool grevlex = cva_order_is_grevlex(route->order),
+         free_choice = route->method == CURVEALG_GROEBNER_DEFAULT;
+    bool homogeneous = cva_system_is_homogeneous(route->generators);
+    bool in_order_first = homogeneous && !grevlex && free_choice && !route->direct;
+    if (route->method == CURVEALG_GROEBNER_TROPICAL)
+        return CVA_R(route_tropical)(k, route);
+    if (route->max_degree)
+        return CVA_R(route_in_order)(k, route);
+    if (in_order_first && CVA_R(route_in_order)(k, route))
+        return true;
+    const cva_macaulay *graded = route->graded = CVA_R(route_weak_run)(k, route, route->generators);
+    if (graded && CVA_R(route_from_graded)(k, route))
+        return true;
+    route->graded = NULL;
+    bool infinite = graded && !cva_staircase_is_finite(graded->table, graded->pairs->leads);
+    if (free_choice && route->valued.cost && !infinite && CVA_R(route_tropical)(k, route))
+        return true;
+    /* Not the same run again, nor one that must reach the degree of an eliminant. */
+    bool hopeless = homogeneous ? grevlex || in_order_first : graded && !infinite;
+    return !hopeless && CVA_R(route_in_order)(k, route);
 }
 #undef CVA_R
 #undef CVA_T
@@ -49886,7 +49901,8 @@ static cva_padic_problem *cva_padic_problem_new(curvealg_ctx *c, const curvealg_
 
 static bool cva_tropical_basis(cva_padic_problem *problem) {
     cva_route *route = &problem->route;
-    cva_macaulay_options options = {route->method == CURVEALG_GROEBNER_MACAULAY, false, route->max_degree,
+    bool sharpen = problem->precision && !route->direct;
+    cva_macaulay_options options = {route->method == CURVEALG_GROEBNER_MACAULAY, sharpen, route->max_degree,
                                     route->valued};
     cva_macaulay *m = cva_macaulay_new(
         cva_route_reordered(route, false, problem->precision ? sizeof(cva_padic) : sizeof(cva_q)), options);
@@ -49894,6 +49910,9 @@ static bool cva_tropical_basis(cva_padic_problem *problem) {
     route->basis = m->basis;
     bool decided =
         problem->precision ? cva_padic_macaulay_run(problem->k, m) : cva_q_macaulay_run(m->table->ctx, m);
+    if (decided && sharpen)
+        cva_padic_macaulay_sharpen(problem->k, m,
+                                   1); /* the normal forms come from the rows, and do not improve */
     return decided || cva_route_fail(route, m->doubt);
 }
 

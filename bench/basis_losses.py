@@ -67,8 +67,9 @@ def weak(experiment: Experiment) -> None:
     for degrees, printed in {(3, 4, 7): ("11/0.5", "2/0"), (2, 3, 4, 5): ("25/2.2 (3)", "5/0.3"),
                              (2, 4, 5, 6): ("28/3.1 (3)", "14/0.4")}.items():
         for p, figure in zip((2, 7), printed):
-            print_row(degrees, p, figure, *(experiment.cell(degrees, p, 30, False, "--method", "f5", *options)
-                                            for options in (["--direct"], [])))
+            arguments = (degrees, p, 30, False)
+            print_row(degrees, p, figure, experiment.cell(*arguments, "--method", "f5", "--direct"),
+                      experiment.cell(*arguments, "--method", "f5"))
 
 
 def differential(experiment: Experiment) -> None:
@@ -76,19 +77,22 @@ def differential(experiment: Experiment) -> None:
                   "thesis, differential", "differential")
     for degrees, p, direct, best in [((2, 2, 3), 2, 21.7, 23.5), ((2, 2, 3), 7, 28.5, 28.8),
                                      ((2, 3, 4), 2, 23.8, 25.7), ((2, 3, 4), 7, 28.6, 28.6)]:
-        ours = [mean(30 - max(run) for run in experiment.losses(degrees, p, 30, False, *options) if run)
-                for options in (["--direct"], [])]
+        ours = [mean(30 - max(run) for run in runs if run)
+                for runs in (experiment.losses(degrees, p, 30, False, "--direct"),
+                             experiment.losses(degrees, p, 30, False))]
         print_row(degrees, p, direct, f"{ours[0]:.1f}", best, f"{ours[1]:.1f}")
 
 
 def tropical(experiment: Experiment) -> None:
-    print_heading("Tropical Matrix-F5, N = 30", "weight", "thesis", "ours")
+    print_heading("Tropical Matrix-F5, N = 30", "weight", "thesis", "direct", "differential")
     for degrees, p, weight, figure in [
             ((3, 4, 7), 2, "0,0,0", "0/0"), ((3, 4, 7), 7, "0,0,0", "0/0"),
             ((3, 4, 7), 2, "1,-3,2", "11/0.1"), ((3, 4, 7), 7, "1,-3,2", "3/0.02"),
             ((2, 3, 4, 5), 2, "0,0,0,0", "0/0"), ((2, 3, 4, 5), 2, "1,4,1,-1", "13/0.2"),
             ((2, 3, 4, 5), 7, "1,4,1,1", "5/0.02")]:
-        print_row(degrees, p, weight, figure, experiment.cell(degrees, p, 30, False, "--tropical", weight))
+        arguments = (degrees, p, 30, False, "--tropical", weight)
+        print_row(degrees, p, weight, figure, experiment.cell(*arguments, "--direct"),
+                  experiment.cell(*arguments))
 
 
 def to_lex(experiment: Experiment, method: str, digits: Sequence[int],
@@ -98,10 +102,11 @@ def to_lex(experiment: Experiment, method: str, digits: Sequence[int],
         for p, first in ((2, 0), (7, 2)):
             cells = [experiment.cell(degrees, p, digits[affine], affine, "--order", "lex", "--method", method)
                      for affine in (False, True)]
-            print_row(degrees, p, figures[first], cells[0], figures[first + 1], cells[1])
+            best = experiment.cell(degrees, p, digits[0], False, "--order", "lex")
+            print_row(degrees, p, figures[first], cells[0], best, figures[first + 1], cells[1])
 
 
-LEX_COLUMNS = ("thesis, homogeneous", "ours", "thesis, affine", "ours")
+LEX_COLUMNS = ("thesis, homogeneous", "ours", "differential", "thesis, affine", "ours")
 
 
 def fglm(experiment: Experiment) -> None:

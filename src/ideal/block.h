@@ -48,6 +48,7 @@ static void cva_block_subtract_wide(const cva_fp_ring *k, uint64_t *block, cva_s
     }
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): the other kernels write the column */
 static unsigned cva_block_settle_wide(const cva_fp_ring *k, uint64_t barrett, uint64_t *column) {
     unsigned rows = 0;
     (void)k;

@@ -2,8 +2,8 @@
  * instruction set's prefix, and CVA_KERNEL begins a function compiled for it. */
 
 enum {
-    CVA_V(sums_width) = sizeof(CVA_V(sums)) / sizeof(uint64_t),
-    CVA_V(block_vectors) = CVA_BLOCK_ROWS * sizeof(uint64_t) / sizeof(CVA_V(sums))
+    CVA_V(block_vectors) = CVA_BLOCK_ROWS * sizeof(uint64_t) / sizeof(CVA_V(sums)),
+    CVA_V(sums_width) = (int)CVA_BLOCK_ROWS / CVA_V(block_vectors)
 };
 
 CVA_KERNEL void CVA_V(block_subtract)(const cva_fp_ring *k, uint64_t *block, cva_span span,

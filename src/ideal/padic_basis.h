@@ -122,7 +122,8 @@ static cva_padic_problem *cva_padic_problem_new(curvealg_ctx *c, const curvealg_
 
 static bool cva_tropical_basis(cva_padic_problem *problem) {
     cva_route *route = &problem->route;
-    cva_macaulay_options options = {route->method == CURVEALG_GROEBNER_MACAULAY, false, route->max_degree,
+    bool sharpen = problem->precision && !route->direct;
+    cva_macaulay_options options = {route->method == CURVEALG_GROEBNER_MACAULAY, sharpen, route->max_degree,
                                     route->valued};
     cva_macaulay *m = cva_macaulay_new(
         cva_route_reordered(route, false, problem->precision ? sizeof(cva_padic) : sizeof(cva_q)), options);
@@ -130,6 +131,9 @@ static bool cva_tropical_basis(cva_padic_problem *problem) {
     route->basis = m->basis;
     bool decided =
         problem->precision ? cva_padic_macaulay_run(problem->k, m) : cva_q_macaulay_run(m->table->ctx, m);
+    if (decided && sharpen)
+        cva_padic_macaulay_sharpen(problem->k, m,
+                                   1); /* the normal forms come from the rows, and do not improve */
     return decided || cva_route_fail(route, m->doubt);
 }
 

@@ -55,25 +55,32 @@ static bool CVA_R(route_tropical)(CVA_RING *k, cva_route *route) {
     return CVA_R(route_fglm)(k, route, m);
 }
 
-static bool CVA_R(route_classical)(CVA_RING *k, cva_route *route) {
-    bool grevlex = cva_order_is_grevlex(route->order);
-    if (route->method == CURVEALG_GROEBNER_TROPICAL)
-        return CVA_R(route_tropical)(k, route);
-    if (grevlex || !route->max_degree)
-        route->graded = CVA_R(route_weak_run)(k, route, route->generators);
-    if (route->graded && CVA_R(route_from_graded)(k, route))
-        return true;
-    bool infinite =
-        route->graded && !cva_staircase_is_finite(route->graded->table, route->graded->pairs->leads);
-    bool homogeneous = cva_system_is_homogeneous(route->generators);
-    bool second_opinion =
-        route->method == CURVEALG_GROEBNER_DEFAULT && route->valued.cost && !route->max_degree;
-    bool solved_in_grevlex = route->graded != NULL;
-    route->graded = NULL;
-    if (second_opinion && !infinite && CVA_R(route_tropical)(k, route))
-        return true;
-    if (homogeneous ? grevlex : solved_in_grevlex && !infinite)
-        return false; /* it would be the same run, or one in degrees far too high */
+/* A weak run in the wanted order itself, on the homogenized generators. */
+static bool CVA_R(route_in_order)(CVA_RING *k, cva_route *route) {
     const cva_macaulay *m = CVA_R(route_weak_run)(k, route, cva_route_reordered(route, true, sizeof(CVA_T)));
     return m && cva_route_dehomogenize(route, m);
+}
+
+/* A homogeneous basis in another order has the best precision if it can be had without FGLM. */
+static bool CVA_R(route_classical)(CVA_RING *k, cva_route *route) {
+    bool grevlex = cva_order_is_grevlex(route->order),
+         free_choice = route->method == CURVEALG_GROEBNER_DEFAULT;
+    bool homogeneous = cva_system_is_homogeneous(route->generators);
+    bool in_order_first = homogeneous && !grevlex && free_choice && !route->direct;
+    if (route->method == CURVEALG_GROEBNER_TROPICAL)
+        return CVA_R(route_tropical)(k, route);
+    if (route->max_degree)
+        return CVA_R(route_in_order)(k, route);
+    if (in_order_first && CVA_R(route_in_order)(k, route))
+        return true;
+    const cva_macaulay *graded = route->graded = CVA_R(route_weak_run)(k, route, route->generators);
+    if (graded && CVA_R(route_from_graded)(k, route))
+        return true;
+    route->graded = NULL;
+    bool infinite = graded && !cva_staircase_is_finite(graded->table, graded->pairs->leads);
+    if (free_choice && route->valued.cost && !infinite && CVA_R(route_tropical)(k, route))
+        return true;
+    /* Not the same run again, nor one that must reach the degree of an eliminant. */
+    bool hopeless = homogeneous ? grevlex || in_order_first : graded && !infinite;
+    return !hopeless && CVA_R(route_in_order)(k, route);
 }
