@@ -1,5 +1,6 @@
 """The command's complex roots and approximate factors, checked in exact arithmetic."""
 import json
+import sys
 import tempfile
 import unittest
 from fractions import Fraction
@@ -51,5 +52,26 @@ class Roots(unittest.TestCase):
         self.assertEqual(run("roots", "x - x")[0], 1)
 
 
+class Factors(unittest.TestCase):
+    def test_the_factors_multiply_back(self):
+        wanted = [1, -3, 0, 0, 0, 0, 7]
+        for method in ([], ["--splitting-only"]):
+            product = [(Fraction(7), Fraction(0))]
+            for z in answer("factor", "--approximate", "--bits", "200", *method, "7x^6 - 3x + 1"):
+                x, y = map(Fraction, z)
+                product = [(a - c * x + d * y, b - c * y - d * x)
+                           for (a, b), (c, d) in zip([(0, 0)] + product, product + [(0, 0)])]
+            self.assertEqual(len(product), len(wanted))
+            error = sum(max(abs(a - c), abs(b)) for (a, b), c in zip(product, wanted))
+            self.assertLessEqual(error * 2**200, 11)
+
+    def test_other_fields_are_refused(self):
+        self.assertEqual(run("factor", "--approximate", "--mod", "7", "x")[0], 2)
+        self.assertEqual(run("factor", "--bits", "7", "x")[0], 2)
+
+
 if __name__ == "__main__":
-    unittest.main()
+    result = unittest.main(exit=False, verbosity=0).result
+    failed = len(result.failures) + len(result.errors)
+    print(f"{result.testsRun - failed} passed, {failed} failed")
+    sys.exit(failed > 0)

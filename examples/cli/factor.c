@@ -1,4 +1,5 @@
 /* curvealg factor */
+#include "complex_roots.h"
 #include "factors.h"
 #include "numbers.h"
 
@@ -29,14 +30,15 @@ static curvealg_status factor_from_conjugates(job *j, curvealg_factorization **f
 }
 
 static curvealg_status check_options(job *j) {
-    static const char *const needs[][2] = {{"--method", "--absolute"}, {"--conjugates", "--absolute"},
-                                           {"--from", "--absolute"},   {"--from", "--tolerance"},
-                                           {"--tolerance", "--from"},  {"--digits", "--conjugates"}};
-    static const char *const clashes[][2] = {{"--field", "--absolute"},
-                                             {"--method", "--mod"},
-                                             {"--conjugates", "--mod"},
-                                             {"--from", "--mod"},
-                                             {"--from", "--method"}};
+    static const char *const needs[][2] = {
+        {"--method", "--absolute"},  {"--conjugates", "--absolute"},
+        {"--from", "--absolute"},    {"--from", "--tolerance"},
+        {"--tolerance", "--from"},   {"--digits", "--conjugates"},
+        {"--bits", "--approximate"}, {"--splitting-only", "--approximate"}};
+    static const char *const clashes[][2] = {{"--field", "--absolute"},    {"--method", "--mod"},
+                                             {"--conjugates", "--mod"},    {"--from", "--mod"},
+                                             {"--from", "--method"},       {"--approximate", "--mod"},
+                                             {"--approximate", "--field"}, {"--approximate", "--absolute"}};
     for (size_t i = 0; i < sizeof needs / sizeof *needs; i++)
         TRY(refuse_without(j, needs[i][0], needs[i][1]));
     for (size_t i = 0; i < sizeof clashes / sizeof *clashes; i++)
@@ -49,6 +51,8 @@ static curvealg_status run(job *j) {
     const curvealg_poly *f = NULL;
     curvealg_factorization *factors = NULL;
     TRY(check_options(j));
+    if (option_given(j, "--approximate"))
+        return run_approximate_factors(j);
     TRY(read_method(j, &choices.method));
     TRY(read_over_field(j, &f, &choices));
     if (option_given(j, "--from"))
@@ -70,6 +74,7 @@ static const option options[] = {
     OPTION_DIGITS,
     {"--from", "G1,G2,...", 0, 0, "with --absolute: make these approximate factors exact"},
     {"--tolerance", "T", 0, 0, "with --from: how far each of their coefficients may be off"},
+    OPTIONS_OF_APPROXIMATE_FACTORS,
     END_OF_OPTIONS};
 
 const command factor_command = {
