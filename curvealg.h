@@ -13,6 +13,7 @@
  *     CURVEALG_NO_IDEAL   leaves out Groebner bases and polynomial systems
  *     CURVEALG_NO_FACTOR  leaves out factorization
  *     CURVEALG_NO_CURVE   leaves out curve topology and pictures
+ *     CURVEALG_NO_PADIC   leaves out the p-adic arrays and lattices
  *
  * Including curvealg_impl.h again gives polynomials over a ring of your own; see docs/backends.md.
  *
@@ -23,6 +24,7 @@
 #ifndef CURVEALG_H
 #define CURVEALG_H
 
+#include <limits.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -659,6 +661,113 @@ CURVEALG_API uint64_t curvealg_modular_roots_at(const curvealg_modular_roots *ro
 CURVEALG_API size_t curvealg_modular_roots_multiplicity(const curvealg_modular_roots *roots, size_t index);
 
 /* ---- p-adic numbers ------------------------------------------------------------------------------------ */
+
+/* An array of p-adic balls, centre + O(p^precision), for one prime below 2^64. It never changes. A number is
+ * 1 x 1, and a polynomial or a series is a row of coefficients, constant first. Entries are indexed row by
+ * row.
+ *
+ * A result holds the true result for every choice of points in the entries of the inputs, each chosen on its
+ * own. If the inputs are too coarse to tell whether there is one, the status is CURVEALG_UNDECIDED. */
+typedef struct curvealg_padic curvealg_padic;
+
+/* The precision of an exact entry, and the valuation of an exact 0. Only integers times powers of p can be
+ * exact: where exact input gives another number, such as 1/3 in Q_2, that gets 64 digits or more. */
+#define CURVEALG_PADIC_EXACT LONG_MAX
+
+/* From rows x cols values. `precisions` has one for each; NULL means exact. */
+CURVEALG_API curvealg_status curvealg_padic_from_long(curvealg_ctx *ctx, curvealg_padic **a, uint64_t p,
+                                                      size_t rows, size_t cols, const long *values,
+                                                      long precision);
+CURVEALG_API curvealg_status curvealg_padic_from_mpq(curvealg_ctx *ctx, curvealg_padic **a, uint64_t p,
+                                                     size_t rows, size_t cols, mpq_srcptr values,
+                                                     const long *precisions);
+
+/* The coefficients of f in one variable, up to its degree. Those that are 0 get the precision too. */
+CURVEALG_API curvealg_status curvealg_padic_from_poly(curvealg_ctx *ctx, curvealg_padic **a,
+                                                      const curvealg_poly *f, uint64_t p, long precision);
+
+/* Reads "3 + 2*5 + O(5^4)", "[1/2, 3]", "[[1, 2], [3, 4]]" or "[1, 2; 3, 4]". An entry without an O() gets
+ * `precision`. With an offset, it reads one array from there, and moves it past that and a comma. */
+CURVEALG_API curvealg_status curvealg_padic_parse(curvealg_ctx *ctx, curvealg_padic **a, const char *text,
+                                                  size_t *offset, uint64_t p, long precision);
+
+typedef enum curvealg_padic_style {
+    CURVEALG_PADIC_SERIES = 0, /* 3 + 2*5 + O(5^4) */
+    CURVEALG_PADIC_COMPACT,    /* 13 + O(5^4) */
+    CURVEALG_PADIC_JSON        /* {"values": [{"value": "13", "precision": 4}], "rows": 1, ...} */
+} curvealg_padic_style;
+
+CURVEALG_API curvealg_status curvealg_padic_text(curvealg_ctx *ctx, char **text, const curvealg_padic *a,
+                                                 curvealg_padic_style style);
+
+CURVEALG_API uint64_t curvealg_padic_prime(const curvealg_padic *a);
+CURVEALG_API size_t curvealg_padic_rows(const curvealg_padic *a);
+CURVEALG_API size_t curvealg_padic_cols(const curvealg_padic *a);
+
+/* O(p^n) has the valuation n. An index out of range gives LONG_MIN. */
+CURVEALG_API long curvealg_padic_precision(const curvealg_padic *a, size_t index);
+CURVEALG_API long curvealg_padic_valuation(const curvealg_padic *a, size_t index);
+
+/* Nonzero if the job that made a proved that its inputs determine no further digit of any entry. */
+CURVEALG_API int curvealg_padic_is_optimal(const curvealg_padic *a);
+
+CURVEALG_API curvealg_status curvealg_padic_centre(curvealg_ctx *ctx, mpq_ptr centre, const curvealg_padic *a,
+                                                   size_t index);
+
+/* For an entry of valuation v with d digits, the one fraction p^v m / n in it with 2 m^2 and 2 n^2 below p^d.
+ * CURVEALG_NO_ANSWER if there is none. An exact entry gives itself, and O(p^n) gives 0. */
+CURVEALG_API curvealg_status curvealg_padic_reconstruct(curvealg_ctx *ctx, mpq_ptr fraction,
+                                                        const curvealg_padic *a, size_t index);
+
+/* The rows x cols array of the entries at `indices`: one entry, a block, a transpose. NULL means 0, 1, 2, ...
+ */
+CURVEALG_API curvealg_status curvealg_padic_select(curvealg_ctx *ctx, curvealg_padic **result,
+                                                   const curvealg_padic *a, size_t rows, size_t cols,
+                                                   const size_t *indices);
+
+/* The rows of a, then those of b. */
+CURVEALG_API curvealg_status curvealg_padic_stack(curvealg_ctx *ctx, curvealg_padic **result,
+                                                  const curvealg_padic *a, const curvealg_padic *b);
+
+/* The centres of a, with another precision. A higher one pads them with zeros, and so is no enclosure of a.
+ */
+CURVEALG_API curvealg_status curvealg_padic_with_precision(curvealg_ctx *ctx, curvealg_padic **result,
+                                                           const curvealg_padic *a, long precision);
+
+/* a + b, a - b, a * b or a / b, entry by entry. The shapes are the same, or one operand is a number. */
+CURVEALG_API curvealg_status curvealg_padic_arithmetic(curvealg_ctx *ctx, curvealg_padic **result,
+                                                       const curvealg_padic *a, char operation,
+                                                       const curvealg_padic *b);
+
+/* Of each entry, the root with the smaller first digit, or for p = 2 with the first digits 1, 0. */
+CURVEALG_API curvealg_status curvealg_padic_sqrt(curvealg_ctx *ctx, curvealg_padic **root,
+                                                 const curvealg_padic *a);
+
+/* A row of disjoint balls, one for each distinct root of f in Q_p, with at least the given precision. */
+CURVEALG_API curvealg_status curvealg_poly_padic_roots(curvealg_ctx *ctx, curvealg_padic **roots,
+                                                       const curvealg_poly *f, uint64_t p, long precision);
+
+/* Likewise for all the polynomials in f at once, with the digits that they share. */
+CURVEALG_API curvealg_status curvealg_padic_poly_roots(curvealg_ctx *ctx, curvealg_padic **roots,
+                                                       const curvealg_padic *f);
+
+/* Matrices. All but the product need a square a. The solution is that of a x = b, for an invertible a. */
+CURVEALG_API curvealg_status curvealg_padic_product(curvealg_ctx *ctx, curvealg_padic **product,
+                                                    const curvealg_padic *a, const curvealg_padic *b);
+CURVEALG_API curvealg_status curvealg_padic_det(curvealg_ctx *ctx, curvealg_padic **det,
+                                                const curvealg_padic *a);
+CURVEALG_API curvealg_status curvealg_padic_charpoly(curvealg_ctx *ctx, curvealg_padic **charpoly,
+                                                     const curvealg_padic *a);
+CURVEALG_API curvealg_status curvealg_padic_inverse(curvealg_ctx *ctx, curvealg_padic **inverse,
+                                                    const curvealg_padic *a);
+CURVEALG_API curvealg_status curvealg_padic_solve(curvealg_ctx *ctx, curvealg_padic **x,
+                                                  const curvealg_padic *a, const curvealg_padic *b);
+
+/* The diagonal of Smith's form, as an exact row of rising powers of p, then zeros. For each matrix in a, that
+ * form is left a right for some points of left and right in GL(Z_p). Those two outputs may be NULL. */
+CURVEALG_API curvealg_status curvealg_padic_smith(curvealg_ctx *ctx, curvealg_padic **diagonal,
+                                                  curvealg_padic **left, curvealg_padic **right,
+                                                  const curvealg_padic *a);
 
 /* ---- Ideals -------------------------------------------------------------------------------------------- */
 

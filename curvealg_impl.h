@@ -15187,6 +15187,11 @@ static cva_z *cva_padic_vec_get_scaled(cva_padic_ring *k, const cva_padic *a, lo
     return r;
 }
 
+static inline void cva_padic_lower_exponents(cva_padic *least, const cva_padic *a) {
+    least->valuation = cva_min(least->valuation, a->valuation);
+    least->precision = cva_min(least->precision, a->precision);
+}
+
 /* One product of integer polynomials gives the centres. Each coefficient's precision is that of the classical
  * product, and costs only operations on words. */
 static bool cva_padic_vec_mullow_tuned(cva_padic_ring *k, cva_padic *r, const cva_padic *a, long a_len,
@@ -15200,10 +15205,13 @@ static bool cva_padic_vec_mullow_tuned(cva_padic_ring *k, cva_padic *r, const cv
     cva_z *centres = cva_z_vec(k->ctx, n), *a_centres = cva_padic_vec_get_scaled(k, a, a_len, a_low);
     cva_z_vec_mullow(k->ctx, centres, a_centres, a_len, cva_padic_vec_get_scaled(k, b, b_len, b_low), b_len,
                      n);
+    cva_padic a_least = a[0], b_least = b[0]; /* only their exponents: the least of those up to i */
     for (long i = 0; i < n; i++) {
-        long precision = CVA_PADIC_EXACT;
+        cva_padic_lower_exponents(&a_least, a + cva_min(i, a_len - 1));
+        cva_padic_lower_exponents(&b_least, b + cva_min(i, b_len - 1));
+        long precision = CVA_PADIC_EXACT, bound = cva_padic_product_precision(&a_least, &b_least);
         cva_tick(k->ctx, b_len + cva_padic_words(k, r));
-        for (long j = cva_max(0, i - a_len + 1); j < cva_min(i + 1, b_len); j++)
+        for (long j = cva_max(0, i - a_len + 1); j < cva_min(i + 1, b_len) && precision > bound; j++)
             precision = cva_min(precision, cva_padic_product_precision(a + i - j, b + j));
         cva_padic_set_scaled(k, r + i, centres + i, a_low + b_low, precision);
     }
@@ -32879,6 +32887,238 @@ static long cva_fp_poly_roots(cva_fp_ring *k, cva_fp_root *roots, const cva_fp_p
 }
 
 #endif
+/* ======== src/roots/padic_roots.h ======== */
+/* Roots in Q_p, by Panayi's descent through residue classes and then Newton's iteration.
+ *
+ * On a disc x = a + p^d y, write f = p^m g(y) with g integral and not 0 modulo p. Roots of f in the disc lie
+ * over roots of g in F_p, and exactly one lies over a simple root. All polynomials in a ball take the same
+ * path as long as each g is known modulo p. */
+#ifndef CVA_ROOTS_PADIC_ROOTS_H
+#define CVA_ROOTS_PADIC_ROOTS_H
+
+
+/* centre + p^depth Z_p. */
+typedef struct cva_padic_disc {
+    cva_padic centre;
+    long depth;
+    long slope;           /* once it holds one root: the valuation of (f(x) - f(y)) / (x - y) on it */
+    cva_padic_poly local; /* until then: f(centre + p^depth y) */
+} cva_padic_disc;
+
+static void cva_padic_discs_clear(curvealg_ctx *c, void *discs, long count) {
+    for (cva_padic_disc *disc = (cva_padic_disc *)discs; count > 0; count--, disc++) {
+        cva_padic_clear(c, &disc->centre);
+        cva_padic_polys_clear(c, &disc->local, 1);
+    }
+}
+
+static cva_list *cva_padic_discs_new(curvealg_ctx *c) {
+    return cva_list_new(c, sizeof(cva_padic_disc), cva_padic_discs_clear);
+}
+
+static cva_padic_disc *cva_padic_discs_push(cva_padic_ring *k, cva_list *discs) {
+    cva_padic_disc *disc = (cva_padic_disc *)cva_list_push(k->ctx, discs);
+    cva_padic_init(k, &disc->centre);
+    return disc;
+}
+
+/* f(y) <- f(p^n y). */
+static void cva_padic_poly_dilate(cva_padic_ring *k, cva_padic_poly *f, long n) {
+    cva_padic_limit_exponent(k->ctx, fabs((double)n * (double)f->len) < CVA_PADIC_EXACT ? 0 : LONG_MAX);
+    cva_padic_tick(k, f->coeffs, f->len);
+    for (long i = 1; i < f->len; i++)
+        cva_padic_shift(k, f->coeffs + i, f->coeffs + i, i * n);
+}
+
+/* A lower bound on the valuations of the roots, from the last edge of the Newton polygon. */
+static long cva_padic_root_bound(const cva_padic_poly *f) {
+    long degree = cva_padic_poly_degree(f), bound = CVA_PADIC_EXACT;
+    for (long i = 0; i < degree; i++)
+        if (f->coeffs[i].valuation != CVA_PADIC_EXACT)
+            bound = cva_min(bound, (f->coeffs[i].valuation - f->coeffs[degree].valuation) / (degree - i) - 1);
+    return bound;
+}
+
+/* Moves the classes of `disc` that hold one root to `found`, and those that may hold more to `pending`. */
+static bool cva_padic_disc_split(cva_padic_ring *k, cva_list *found, cva_list *pending,
+                                 const cva_padic_disc *disc) {
+    const cva_padic_poly *g = &disc->local;
+    long level = cva_padic_vec_valuation(g->coeffs, 1, g->len);
+    if (cva_padic_vec_precision(g->coeffs, 1, g->len) <= level)
+        return false;
+    cva_fp_ring field = cva_fp_ring_make(k->ctx, k->p);
+    cva_fp_poly *residue = cva_fp_polys_new(&field, 1);
+    cva_fp_poly_pad(&field, residue, g->len);
+    for (long i = 0; i < g->len; i++)
+        if (g->coeffs[i].valuation == level)
+            cva_fp_set_mpz(&field, residue->coeffs + i, &g->coeffs[i].unit);
+    cva_fp_poly_normalize(&field, residue, g->len);
+    cva_fp_root *roots = CVA_SCRATCH(k->ctx, cva_fp_root, residue->len);
+    cva_padic *digit = cva_padic_vec(k, 1);
+    for (long i = cva_fp_poly_roots(&field, roots, residue) - 1; i >= 0; i--) {
+        cva_padic_disc *child = cva_padic_discs_push(k, roots[i].multiplicity == 1 ? found : pending);
+        cva_mpz_set_u64(&digit->unit, roots[i].value);
+        cva_padic_set_mpz(k, digit, &digit->unit);
+        cva_padic_shift(k, &child->centre, digit, disc->depth);
+        cva_padic_add(k, &child->centre, &child->centre, &disc->centre);
+        if (!cva_padic_is_exact(&child->centre))
+            return false;
+        child->depth = disc->depth + 1;
+        child->slope = level - disc->depth;
+        if (roots[i].multiplicity == 1)
+            continue;
+        if (roots[i].value == 0)
+            cva_padic_poly_set(k, &child->local, g);
+        else
+            cva_padic_poly_taylor_shift(k, &child->local, g, digit);
+        cva_padic_poly_dilate(k, &child->local, 1);
+    }
+    return true;
+}
+
+/* Disjoint discs with one root each, for f of positive degree with f(0) not an exact zero and a nonzero
+ * leading coefficient. Returns false if the digits of f, or those of the ring, run out. */
+static bool cva_padic_isolate(cva_padic_ring *k, cva_list *found, const cva_padic_poly *f) {
+    cva_list *pending = cva_padic_discs_new(k->ctx), *current = cva_padic_discs_new(k->ctx);
+    cva_padic_disc *first = cva_padic_discs_push(k, pending), *disc = cva_padic_discs_push(k, current);
+    first->depth = cva_padic_root_bound(f);
+    cva_padic_poly_set(k, &first->local, f);
+    cva_padic_poly_dilate(k, &first->local, first->depth);
+    bool decided = true;
+    while (decided && pending->len > 0) {
+        cva_mark scope = cva_enter(k->ctx);
+        cva_padic_disc *last = (cva_padic_disc *)cva_list_at(pending, pending->len - 1), spent = *disc;
+        *disc = *last;
+        *last = spent;
+        cva_list_truncate(k->ctx, pending, pending->len - 1);
+        decided = cva_padic_disc_split(k, found, pending, disc);
+        cva_leave(k->ctx, scope);
+    }
+    return decided;
+}
+
+/* The least of e(i) + i v over the coefficients, where e is the precision or else the valuation. */
+static long cva_padic_poly_level(const cva_padic_poly *f, long v, bool of_precision) {
+    int64_t least = CVA_PADIC_EXACT;
+    for (long i = 0; i < f->len; i++) {
+        long exponent = of_precision ? f->coeffs[i].precision : f->coeffs[i].valuation;
+        if (exponent != CVA_PADIC_EXACT && exponent + (int64_t)i * v < least)
+            least = exponent + (int64_t)i * v;
+    }
+    return (long)least;
+}
+
+/* Shrinks a disc with one root of the exact f to the given depth. In the coordinate of the disc that was last
+ * split, of depth `origin`, each of Newton's steps doubles the digits. */
+static void cva_padic_disc_refine(cva_padic_ring *k, cva_padic_disc *disc, const cva_padic_poly *f,
+                                  const cva_padic_poly *derivative, long origin, long depth) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_padic *value = cva_padic_vec(k, 2), *slope = value + 1, *x = &disc->centre;
+    long lowest_term = cva_padic_poly_level(f, cva_min(x->valuation, disc->depth), false);
+    while (disc->depth < depth) {
+        disc->depth = cva_min(depth, 2 * disc->depth - origin);
+        k->digits = disc->depth + disc->slope - lowest_term + 1;
+        cva_padic_poly_evaluate(k, value, f, x);
+        cva_padic_poly_evaluate(k, slope, derivative, x);
+        cva_padic_div(k, value, value, slope);
+        cva_padic_sub(k, x, x, value);
+        cva_assert(k->ctx, slope->valuation == disc->slope && x->precision >= disc->depth,
+                   "Newton's step keeps its digits");
+        cva_padic_truncate(k, x, x, disc->depth);
+        cva_padic_centre(k, x, x);
+    }
+    cva_leave(k->ctx, scope);
+}
+
+/* With r the root of the centre of f, the root of f + df is r - df(r) / slope. So its precision depends on
+ * the valuation of r, which may show only as r is refined. An exact f gets `wanted`, and at least one digit.
+ */
+static void cva_padic_disc_finish(cva_padic_ring *k, cva_padic *root, cva_padic_disc *disc,
+                                  const cva_padic_poly *f, const cva_padic_poly *centres, long wanted) {
+    const long origin = disc->depth - 1;
+    long precision = 0;
+    for (;;) {
+        long valuation = cva_min(disc->centre.valuation, disc->depth);
+        long error = cva_padic_poly_level(f, valuation, true);
+        precision = error == CVA_PADIC_EXACT ? cva_max(wanted, valuation + 1) : error - disc->slope;
+        if (precision <= disc->depth)
+            break;
+        cva_padic_disc_refine(k, disc, centres, centres + 1, origin, precision);
+    }
+    k->digits = CVA_PADIC_EXPONENT_LIMIT;
+    cva_padic_truncate(k, root, &disc->centre, cva_max(precision, origin + 1));
+}
+
+/* Orders disjoint balls by valuation, and then by their units. */
+static int cva_padic_compare(const void *left, const void *right) {
+    const cva_padic *a = (const cva_padic *)left, *b = (const cva_padic *)right;
+    if (a->valuation != b->valuation)
+        return a->valuation < b->valuation ? -1 : 1;
+    return mpz_cmp(&a->unit, &b->unit);
+}
+
+/* Writes disjoint balls, each of which holds one distinct root of every polynomial in f, and which hold all
+ * their roots in Q_p. There is room for deg f of them. Returns their number, or -1 if f is too coarse to
+ * tell. An exact f has no repeated root other than 0. */
+static long cva_padic_poly_roots(curvealg_ctx *c, uint64_t p, cva_padic *roots, const cva_padic_poly *f,
+                                 long wanted) {
+    if (mpz_sgn(&cva_padic_poly_lead(f)->unit) == 0)
+        return -1;
+    cva_mark scope = cva_enter(c);
+    cva_padic_ring *k = cva_padic_ring_new(c, p, 1);
+    cva_padic_poly *g = cva_padic_polys_new(k, 3), *centres = g + 1;
+    cva_list *found = cva_padic_discs_new(c);
+    long zeros = cva_padic_poly_valuation(k, f), enough = 0;
+    k->digits = CVA_PADIC_EXPONENT_LIMIT;
+    cva_padic_poly_slice(k, g, f, zeros, f->len);
+    cva_padic_poly_set(k, centres, g);
+    for (long i = 0; i < g->len; i++) {
+        cva_padic_centre(k, centres->coeffs + i, g->coeffs + i);
+        if (!cva_padic_is_exact(g->coeffs + i))
+            enough =
+                cva_max(enough, 64 + g->coeffs[i].precision - cva_padic_vec_valuation(g->coeffs, 1, g->len));
+    }
+    cva_padic_poly_derivative(k, centres + 1, centres);
+
+    bool decided = g->len == 1;
+    for (k->digits = 16; !decided && (enough == 0 || k->digits / 4 < enough); k->digits *= 2) {
+        cva_limit_numbers(c, 4.0 * (double)g->len, (double)k->digits * k->digit_bits);
+        cva_list_truncate(c, found, 0);
+        decided = cva_padic_isolate(k, found, g);
+    }
+    long count = 0;
+    for (; decided && count < found->len; count++) {
+        cva_limit_numbers(c, (double)found->len, (double)wanted * k->digit_bits);
+        cva_padic_disc_finish(k, roots + count, (cva_padic_disc *)cva_list_at(found, count), g, centres,
+                              wanted);
+        decided = zeros == 0 || mpz_sgn(&roots[count].unit) != 0;
+    }
+    if (decided && zeros > 0)
+        cva_padic_set_si(k, roots + count++, 0);
+    if (decided)
+        qsort(roots, (size_t)count, sizeof *roots, cva_padic_compare);
+    cva_leave(c, scope);
+    return decided ? count : -1;
+}
+
+/* The distinct roots of f != 0, each with at least the given precision. */
+static long cva_z_poly_padic_roots(curvealg_ctx *c, uint64_t p, cva_padic *roots, const cva_z_poly *f,
+                                   long precision) {
+    cva_mark scope = cva_enter(c);
+    cva_z_poly *simple = cva_z_polys_new(c, 3), *derivative = simple + 1;
+    cva_z_poly_set(c, simple, f);
+    cva_z_poly_derivative(c, derivative, f);
+    cva_z_poly_extract_gcd(c, simple + 2, simple, derivative);
+    cva_padic_ring *k = cva_padic_ring_new(c, p, 1);
+    cva_padic_poly *image = cva_padic_polys_new(k, 1);
+    k->digits = cva_z_poly_bits(simple);
+    cva_padic_poly_set_z(k, image, simple);
+    long count = cva_padic_poly_roots(c, p, roots, image, precision);
+    cva_leave(c, scope);
+    return count;
+}
+
+#endif
 /* ======== src/roots/fq_roots.h ======== */
 /* Roots in a finite field of any degree. */
 #ifndef CVA_ROOTS_FQ_ROOTS_H
@@ -41409,6 +41649,1399 @@ CURVEALG_API curvealg_status curvealg_intersection_sign(curvealg_ctx *ctx, int *
 #endif
 
 /* padic */
+#ifndef CURVEALG_NO_PADIC
+/* ======== src/padic/orders.h ======== */
+/* Precision, settled apart from the values, by min-plus arithmetic on words.
+ *
+ * An order is a lower bound e on a valuation. It is tight if the bound is known to be reached, and is stored
+ * as 2 e if so and as 2 e + 1 if not. The least of several orders is then tight if any of the least is. That
+ * is sound for a sum of terms that depend on separate inputs: moving one input moves one term. */
+#ifndef CVA_PADIC_ORDERS_H
+#define CVA_PADIC_ORDERS_H
+
+
+typedef int64_t cva_ord;
+
+/* The order of 0. A sum with it stays above half of it. */
+static const cva_ord CVA_ORD_OF_ZERO = (cva_ord)1 << 60;
+
+static inline cva_ord cva_ord_make(long exponent, bool tight) {
+    return exponent == CVA_PADIC_EXACT ? CVA_ORD_OF_ZERO : 2 * (cva_ord)exponent + !tight;
+}
+
+static inline bool cva_ord_is_tight(cva_ord a) {
+    return (a & 1) == 0;
+}
+
+/* CVA_PADIC_EXACT for the order of 0. Other exponents are rounded down into the backend's range. */
+static inline long cva_ord_exponent(cva_ord a) {
+    cva_ord exponent = (a - (a & 1)) / 2;
+    if (a > CVA_ORD_OF_ZERO / 2)
+        return CVA_PADIC_EXACT;
+    return (long)(exponent < CVA_PADIC_EXPONENT_LIMIT ? exponent : (cva_ord)CVA_PADIC_EXPONENT_LIMIT);
+}
+
+static inline cva_ord cva_ord_least(cva_ord a, cva_ord b) {
+    return a < b ? a : b;
+}
+
+/* The order of a product. */
+static inline cva_ord cva_ord_sum(cva_ord a, cva_ord b) {
+    cva_ord sum = a + b - (a & b & 1);
+    return sum > CVA_ORD_OF_ZERO / 2 ? CVA_ORD_OF_ZERO : sum;
+}
+
+/* The order of a term of order a, plus anything of order `remainder`. */
+static inline cva_ord cva_ord_blur(cva_ord a, cva_ord remainder) {
+    return (a | 1) < (remainder | 1) ? a : cva_ord_least(remainder | 1, CVA_ORD_OF_ZERO);
+}
+
+static inline cva_ord cva_value_order(const cva_padic *a) {
+    return cva_ord_make(a->valuation, mpz_sgn(&a->unit) != 0);
+}
+
+/* Of the distance between two points of a. */
+static inline cva_ord cva_error_order(const cva_padic *a) {
+    return cva_ord_make(a->precision, true);
+}
+
+/* Of slope * (the distance between two points of `input`). */
+static inline cva_ord cva_slope_order(const cva_padic *slope, const cva_padic *input) {
+    return cva_ord_sum(cva_value_order(slope), cva_error_order(input));
+}
+
+/* A handle, as a matrix is. Each function that returns one allocates in the current scope. */
+typedef struct cva_ords {
+    cva_ord *at;
+    long rows, cols;
+} cva_ords;
+
+/* The orders of zeros. */
+static cva_ords cva_ords_new(curvealg_ctx *c, long rows, long cols) {
+    cva_limit_bytes(c, 8.0 * (double)rows * (double)cols);
+    cva_ords r = {CVA_SCRATCH(c, cva_ord, rows * cols), rows, cols};
+    for (long i = 0; i < rows * cols; i++)
+        r.at[i] = CVA_ORD_OF_ZERO;
+    return r;
+}
+
+static cva_ords cva_value_orders(curvealg_ctx *c, cva_padic_mat a) {
+    cva_ords r = cva_ords_new(c, a.rows, a.cols);
+    for (long i = 0; i < a.rows * a.cols; i++)
+        r.at[i] = cva_value_order(a.entries + i);
+    return r;
+}
+
+/* Entries that are more precise than `cap` are counted, loosely, at that precision. */
+static cva_ords cva_error_orders(curvealg_ctx *c, cva_padic_mat a, long cap) {
+    cva_ords r = cva_ords_new(c, a.rows, a.cols);
+    for (long i = 0; i < a.rows * a.cols; i++)
+        r.at[i] = cva_ord_least(cva_error_order(a.entries + i), cva_ord_make(cap, false));
+    return r;
+}
+
+static cva_ord cva_ord_vec_least(const cva_ord *a, long step, long len) {
+    cva_ord least = CVA_ORD_OF_ZERO;
+    for (long i = 0; i < len; i++)
+        least = cva_ord_least(least, a[i * step]);
+    return least;
+}
+
+/* A column with the least of each row. */
+static cva_ords cva_ords_of_rows(curvealg_ctx *c, cva_ords a) {
+    cva_ords r = cva_ords_new(c, a.rows, 1);
+    for (long i = 0; i < a.rows; i++)
+        r.at[i] = cva_ord_vec_least(a.at + i * a.cols, 1, a.cols);
+    return r;
+}
+
+/* A row with the least of each column. */
+static cva_ords cva_ords_of_cols(curvealg_ctx *c, cva_ords a) {
+    cva_ords r = cva_ords_new(c, 1, a.cols);
+    for (long j = 0; j < a.cols; j++)
+        r.at[j] = cva_ord_vec_least(a.at + j, a.cols, a.rows);
+    return r;
+}
+
+/* The orders of a product of matrices. A search ends when it reaches the least of the row plus the least of
+ * the column, which with one precision for all entries it soon does. */
+static cva_ords cva_ords_mul(curvealg_ctx *c, cva_ords a, cva_ords b) {
+    cva_ords r = cva_ords_new(c, a.rows, b.cols);
+    cva_ords of_rows = cva_ords_of_rows(c, a), of_cols = cva_ords_of_cols(c, b);
+    for (long i = 0; i < a.rows; i++) {
+        cva_tick(c, b.rows * b.cols);
+        for (long j = 0; j < b.cols; j++) {
+            cva_ord least = CVA_ORD_OF_ZERO, bound = cva_ord_sum(of_rows.at[i], of_cols.at[j]);
+            for (long l = 0; l < a.cols && least > bound; l++)
+                least = cva_ord_least(least, cva_ord_sum(a.at[i * a.cols + l], b.at[l * b.cols + j]));
+            r.at[i * b.cols + j] = least;
+        }
+    }
+    return r;
+}
+
+/* The orders of a + b, written over those of a. */
+static cva_ords cva_ords_add(cva_ords a, cva_ords b) {
+    for (long i = 0; i < a.rows * a.cols; i++)
+        a.at[i] = cva_ord_least(a.at[i], b.at[i]);
+    return a;
+}
+
+/* Likewise, where b may cancel a. */
+static cva_ords cva_ords_blur(cva_ords a, cva_ords b) {
+    for (long i = 0; i < a.rows * a.cols; i++)
+        a.at[i] = cva_ord_blur(a.at[i], b.at[i]);
+    return a;
+}
+
+/* ---- Results with the orders of their errors ---- */
+
+typedef struct cva_estimate {
+    cva_padic_mat values; /* enclosures */
+    cva_ords errors;      /* of the distance between the results for two inputs */
+} cva_estimate;
+
+static cva_estimate cva_estimate_new(cva_padic_ring *k, long rows, long cols) {
+    cva_estimate r = {cva_padic_mat_new(k, rows, cols), cva_ords_new(k->ctx, rows, cols)};
+    return r;
+}
+
+/* Turns the results for one input into enclosures of those for all. */
+static void cva_padic_mat_widen(cva_padic_ring *k, cva_padic_mat a, cva_ords errors) {
+    cva_padic_tick(k, a.entries, a.rows * a.cols);
+    for (long i = 0; i < a.rows * a.cols; i++)
+        cva_padic_truncate(k, a.entries + i, a.entries + i, cva_ord_exponent(errors.at[i]));
+}
+
+/* Keeps the smaller of each two enclosures. The others are left in `other`. */
+static void cva_estimate_improve(cva_estimate r, cva_padic_mat other) {
+    for (long i = 0; i < other.rows * other.cols; i++)
+        if (other.entries[i].precision > r.values.entries[i].precision)
+            cva_padic_swap(r.values.entries + i, other.entries + i);
+}
+
+/* Whether each value is exact, or differs for two inputs in its first unknown digit. */
+static bool cva_estimate_is_optimal(cva_estimate r) {
+    for (long i = 0; i < r.values.rows * r.values.cols; i++)
+        if (!cva_padic_is_exact(r.values.entries + i) &&
+            r.errors.at[i] != cva_error_order(r.values.entries + i))
+            return false;
+    return true;
+}
+
+/* Whether more working digits could improve a value that depends on inexact input. */
+static bool cva_estimate_lags(cva_estimate r) {
+    for (long i = 0; i < r.values.rows * r.values.cols; i++) {
+        long reachable = cva_ord_exponent(r.errors.at[i]);
+        if (reachable != CVA_PADIC_EXACT && r.values.entries[i].precision < reachable)
+            return true;
+    }
+    return false;
+}
+
+static cva_padic_mat cva_padic_mat_centres(cva_padic_ring *k, cva_padic_mat a) {
+    cva_padic_mat r = cva_padic_mat_new(k, a.rows, a.cols);
+    for (long i = 0; i < a.rows * a.cols; i++)
+        cva_padic_centre(k, r.entries + i, a.entries + i);
+    return r;
+}
+
+/* Encloses a function of some matrices in r, or returns false. */
+typedef bool cva_padic_map(cva_padic_ring *k, cva_padic_mat r, const cva_padic_mat *inputs, const void *data);
+
+enum { CVA_PADIC_MAX_INPUTS = 2, CVA_PADIC_DOUBLINGS = 6 };
+
+/* The adaptive method: evaluates at the centres, with ever more digits, until the tracked error is within the
+ * proven one. */
+static void cva_estimate_sharpen(cva_padic_ring *k, cva_estimate r, cva_padic_map *map,
+                                 const cva_padic_mat *inputs, int count, const void *data) {
+    for (long turn = 0, digits = k->digits; turn < CVA_PADIC_DOUBLINGS && cva_estimate_lags(r); turn++) {
+        cva_mark scope = cva_enter(k->ctx);
+        cva_padic_ring *wide = cva_padic_ring_new(k->ctx, k->p, digits);
+        cva_padic_mat centres[CVA_PADIC_MAX_INPUTS],
+            values = cva_padic_mat_new(k, r.values.rows, r.values.cols);
+        cva_limit_numbers(k->ctx, (double)values.rows * (double)values.cols, (double)digits * k->digit_bits);
+        for (int i = 0; i < count; i++)
+            centres[i] = cva_padic_mat_centres(wide, inputs[i]);
+        if (map(wide, values, centres, data)) {
+            cva_padic_mat_widen(k, values, r.errors);
+            cva_estimate_improve(r, values);
+        }
+        cva_leave(k->ctx, scope);
+        digits *= 2;
+    }
+}
+
+#endif
+/* ======== src/padic/residues.h ======== */
+/* Elimination on plain integers modulo a power of p. No precision is tracked here: every step is exact for
+ * some matrix that is congruent to the input. A sum of products is reduced only when it is needed. */
+#ifndef CVA_PADIC_RESIDUES_H
+#define CVA_PADIC_RESIDUES_H
+
+
+static void cva_residues_reduce(cva_padic_ring *k, cva_z *a, long len, long digits) {
+    cva_padic_tick(k, NULL, len);
+    for (long i = 0; i < len; i++)
+        cva_padic_z_reduce(k, a + i, a + i, digits);
+}
+
+/* Reduces a, and returns its valuation, or `digits` if it is 0. */
+static long cva_residue_valuation(cva_padic_ring *k, cva_z *a, long digits) {
+    cva_padic_z_reduce(k, a, a, digits);
+    return cva_min(cva_padic_z_valuation(k, a), digits);
+}
+
+/* r = the centre of a divided by p^shift, up to a multiple of p^digits. */
+static void cva_residue_set(cva_padic_ring *k, cva_z *r, const cva_padic *a, long shift, long digits) {
+    if (mpz_sgn(&a->unit) != 0 && a->valuation - shift < digits)
+        cva_padic_get_scaled(k, r, a, shift);
+    else
+        cva_z_set_si(k->ctx, r, 0);
+}
+
+/* The least valuation of an entry, or 0 if all are exact zeros. */
+static long cva_padic_mat_valuation(cva_padic_mat a) {
+    long least = cva_padic_vec_valuation(a.entries, 1, a.rows * a.cols);
+    return least == CVA_PADIC_EXACT ? 0 : least;
+}
+
+static long cva_padic_mat_precision(cva_padic_mat a) {
+    return cva_padic_vec_precision(a.entries, 1, a.rows * a.cols);
+}
+
+/* Whether all entries have the same finite precision. */
+static bool cva_padic_mat_is_flat(cva_padic_mat a) {
+    long precision = cva_padic_mat_precision(a);
+    for (long i = 0; i < a.rows * a.cols; i++)
+        if (a.entries[i].precision != precision)
+            return false;
+    return precision != CVA_PADIC_EXACT;
+}
+
+/* Of a / p^shift, in the current scope. */
+static cva_z_mat cva_residues_new(cva_padic_ring *k, cva_padic_mat a, long shift, long digits) {
+    cva_limit_numbers(k->ctx, (double)a.rows * (double)a.cols, 2.0 * (double)digits * k->digit_bits);
+    cva_z_mat r = cva_z_mat_new(k->ctx, a.rows, a.cols);
+    for (long i = 0; i < a.rows * a.cols; i++) {
+        cva_padic_tick(k, NULL, 1);
+        cva_residue_set(k, r.entries + i, a.entries + i, shift, digits);
+    }
+    return r;
+}
+
+/* r = a / pivot, for a reduced pivot of the given valuation that divides a. `inverse` is that of its unit. */
+static void cva_residue_divide(cva_padic_ring *k, cva_z *r, const cva_z *a, const cva_z *inverse,
+                               long valuation, long digits) {
+    cva_padic_z_reduce(k, r, a, digits);
+    cva_padic_z_shift(k, r, r, -valuation);
+    mpz_mul(r, r, inverse);
+    cva_padic_z_reduce(k, r, r, digits);
+}
+
+/* The inverse of pivot / p^valuation. */
+static void cva_residue_invert(cva_padic_ring *k, cva_z *r, const cva_z *pivot, long valuation, long digits) {
+    cva_padic_z_shift(k, r, pivot, -valuation);
+    mpz_invert(r, r, cva_padic_power(k, digits));
+}
+
+/* r -= s a. */
+static void cva_residues_submul(cva_padic_ring *k, cva_z *r, const cva_z *a, long len, const cva_z *s) {
+    if (mpz_sgn(s) == 0)
+        return;
+    cva_z_tick(k->ctx, s, len * (long)mpz_size(s));
+    for (long i = 0; i < len; i++)
+        mpz_submul(r + i, a + i, s);
+}
+
+/* With its rows and columns permuted, a / p^shift is congruent to the integer matrix L diag(p^valuations) U,
+ * called the lift. L is lower triangular with 1 on its diagonal, and U upper triangular with units. So the
+ * valuations are those of the lift's Smith form. A pivot that is 0 modulo p^digits is taken as p^digits. */
+typedef struct cva_residue_lu {
+    cva_z_mat factors; /* L below the diagonal, and U */
+    long *rows, *cols; /* the origin of each */
+    long *valuations;  /* rising */
+    long shift, digits;
+    int sign; /* of the two permutations */
+} cva_residue_lu;
+
+/* Brings an entry of least valuation in the remaining block to its corner. None is below the last pivot. */
+static long cva_residue_lu_pivot(cva_padic_ring *k, cva_residue_lu *lu, long step) {
+    cva_z_mat a = lu->factors;
+    long least = lu->digits, bound = step > 0 ? lu->valuations[step - 1] : 0, row = step, col = step;
+    for (long i = step; i < a.rows && least > bound; i++) {
+        cva_padic_tick(k, NULL, a.cols);
+        for (long j = step; j < a.cols && least > bound; j++) {
+            long valuation = cva_residue_valuation(k, cva_z_mat_at(a, i, j), lu->digits);
+            if (valuation < least) {
+                least = valuation;
+                row = i;
+                col = j;
+            }
+        }
+    }
+    cva_z_mat_swap_rows(a, step, row);
+    cva_z_mat_swap_cols(a, step, col);
+    cva_swap_longs(lu->rows + step, lu->rows + row);
+    cva_swap_longs(lu->cols + step, lu->cols + col);
+    lu->sign = (row == step) == (col == step) ? lu->sign : -lu->sign;
+    return least;
+}
+
+/* In the current scope. The lift is inside a if that is flat; otherwise it agrees with the centre of a to all
+ * the digits of the ring. */
+static cva_residue_lu cva_residue_lu_new(cva_padic_ring *k, cva_padic_mat input) {
+    curvealg_ctx *c = k->ctx;
+    long shift = cva_padic_mat_valuation(input), steps = cva_min(input.rows, input.cols);
+    long digits = cva_padic_mat_is_flat(input) ? cva_padic_mat_precision(input) - shift : k->digits;
+    cva_z_mat a = cva_residues_new(k, input, shift, digits);
+    cva_residue_lu lu = {a,
+                         cva_echelon_start(c, a.rows).rows,
+                         cva_echelon_start(c, a.cols).rows,
+                         CVA_SCRATCH(c, long, steps),
+                         shift,
+                         digits,
+                         1};
+    cva_z *inverse = cva_z_vec(c, 1);
+    for (long step = 0; step < steps; step++) {
+        long valuation = lu.valuations[step] = cva_residue_lu_pivot(k, &lu, step), len = a.cols - step;
+        cva_z *pivot = cva_z_mat_at(a, step, step);
+        if (valuation == digits) {
+            mpz_set_ui(pivot, 1);
+            continue;
+        }
+        cva_residues_reduce(k, pivot, len, digits);
+        cva_residue_invert(k, inverse, pivot, valuation, digits);
+        for (long i = step + 1; i < a.rows; i++) {
+            cva_z *multiplier = cva_z_mat_at(a, i, step);
+            cva_residue_divide(k, multiplier, multiplier, inverse, valuation, digits);
+            cva_residues_submul(k, multiplier + 1, pivot + 1, len - 1, multiplier);
+        }
+        for (long j = 0; j < len; j++)
+            cva_padic_z_shift(k, pivot + j, pivot + j, -valuation);
+    }
+    return lu;
+}
+
+/* The sum of the first `count` Smith valuations of the input, each cut at `cap`. If no entry has less
+ * precision than that, it bounds the valuation of all minors of that size, throughout the ball. */
+static long cva_residue_lu_minor_bound(curvealg_ctx *c, const cva_residue_lu *lu, long count, long cap) {
+    long sum = 0;
+    for (long i = 0; i < count; i++) {
+        sum += cva_min(lu->valuations[i] + lu->shift, cap);
+        cva_padic_limit_exponent(c, sum);
+    }
+    return sum;
+}
+
+/* y <- p^top U^-1 diag(p^-valuations) L^-1 y, where top is the last valuation. */
+static void cva_residue_lu_substitute(cva_padic_ring *k, const cva_residue_lu *lu, cva_z_mat y, long digits) {
+    long n = y.rows, top = lu->valuations[n - 1];
+    cva_z *inverse = cva_z_vec(k->ctx, 1);
+    for (long i = 0; i < n; i++) {
+        cva_z *row = cva_z_mat_at(y, i, 0);
+        for (long j = 0; j < i; j++)
+            cva_residues_submul(k, row, cva_z_mat_at(y, j, 0), y.cols, cva_z_mat_at(lu->factors, i, j));
+        cva_residues_reduce(k, row, y.cols, digits);
+    }
+    for (long i = n - 1; i >= 0; i--) {
+        cva_z *row = cva_z_mat_at(y, i, 0);
+        for (long j = 0; j < y.cols; j++)
+            cva_padic_z_shift(k, row + j, row + j, top - lu->valuations[i]);
+        for (long j = i + 1; j < n; j++)
+            cva_residues_submul(k, row, cva_z_mat_at(y, j, 0), y.cols, cva_z_mat_at(lu->factors, i, j));
+        cva_residue_invert(k, inverse, cva_z_mat_at(lu->factors, i, i), 0, digits);
+        for (long j = 0; j < y.cols; j++)
+            cva_residue_divide(k, row + j, row + j, inverse, 0, digits);
+    }
+}
+
+/* Encloses the solution for the square lift, of size at least 1, and the centre of b. In the current scope.
+ */
+static cva_padic_mat cva_residue_lu_solve(cva_padic_ring *k, const cva_residue_lu *lu, cva_padic_mat b) {
+    cva_padic_mat x = cva_padic_mat_new(k, b.rows, b.cols);
+    cva_mark scope = cva_enter(k->ctx);
+    long top = lu->valuations[b.rows - 1], digits = lu->digits + top + 1;
+    cva_limit_numbers(k->ctx, 3.0 * (double)b.rows * (double)b.cols, (double)digits * k->digit_bits);
+    cva_z_mat y = cva_z_mat_new(k->ctx, b.rows, b.cols);
+    long *shifts = CVA_SCRATCH(k->ctx, long, b.cols);
+    for (long j = 0; j < b.cols; j++) {
+        shifts[j] = cva_padic_vec_valuation(b.entries + j, b.cols, b.rows);
+        for (long i = 0; i < b.rows; i++)
+            cva_residue_set(k, cva_z_mat_at(y, i, j), cva_padic_mat_at(b, lu->rows[i], j), shifts[j], digits);
+    }
+    cva_residue_lu_substitute(k, lu, y, digits);
+    for (long j = 0; j < b.cols; j++) {
+        long shift = cva_exponent_sum(shifts[j], -lu->shift - top);
+        cva_padic_tick(k, NULL, b.rows);
+        for (long i = 0; i < b.rows; i++)
+            cva_padic_set_scaled(k, cva_padic_mat_at(x, lu->cols[i], j), cva_z_mat_at(y, i, j), shift,
+                                 cva_exponent_sum(shift, digits));
+    }
+    cva_leave(k->ctx, scope);
+    return x;
+}
+
+#endif
+/* ======== src/padic/linear.h ======== */
+/* Products, linear systems, determinants and Smith forms. The bounds are derived in docs/padic.md. */
+#ifndef CVA_PADIC_LINEAR_H
+#define CVA_PADIC_LINEAR_H
+
+
+/* a b, in the current scope. An entry is a sum of products of separate balls, so no smaller ball holds it. */
+static cva_estimate cva_padic_product(cva_padic_ring *k, cva_padic_mat a, cva_padic_mat b) {
+    curvealg_ctx *c = k->ctx;
+    cva_estimate r = cva_estimate_new(k, a.rows, b.cols);
+    cva_mark scope = cva_enter(c);
+    cva_ords_add(r.errors, cva_ords_mul(c, cva_error_orders(c, a, CVA_PADIC_EXACT), cva_value_orders(c, b)));
+    cva_ords_add(r.errors, cva_ords_mul(c, cva_value_orders(c, a), cva_error_orders(c, b, CVA_PADIC_EXACT)));
+    const cva_padic_mat factors[2] = {a, b};
+    cva_z_mat centres[2], product = cva_z_mat_new(c, a.rows, b.cols);
+    long shift = 0;
+    for (int i = 0; i < 2; i++) {
+        long low = cva_padic_mat_valuation(factors[i]), count = factors[i].rows * factors[i].cols;
+        long top = cva_padic_vec_top_valuation(factors[i].entries, count, low);
+        centres[i] = cva_residues_new(k, factors[i], low, top - low + 1);
+        shift += low;
+    }
+    cva_limit_numbers(c, (double)a.rows * (double)b.cols, 2.0 * (double)k->digits * k->digit_bits);
+    cva_z_mat_mul(c, product, centres[0], centres[1]);
+    for (long i = 0; i < a.rows * b.cols; i++) {
+        cva_padic_tick(k, NULL, 1);
+        r.errors.at[i] &= ~(cva_ord)1;
+        cva_padic_set_scaled(k, r.values.entries + i, product.entries + i, shift,
+                             cva_ord_exponent(r.errors.at[i]));
+    }
+    cva_leave(c, scope);
+    return r;
+}
+
+/* The orders of slopes * (db - da x). */
+static cva_ords cva_solution_errors(curvealg_ctx *c, cva_ords slopes, cva_ords da, cva_padic_mat b,
+                                    cva_ords x) {
+    cva_ords residual = cva_ords_add(cva_ords_mul(c, da, x), cva_error_orders(c, b, CVA_PADIC_EXACT));
+    return cva_ords_mul(c, slopes, residual);
+}
+
+/* Solves a x = b on residues, for a square a; with b NULL it inverts a. For two inputs, x' - x is exactly
+ * a'^-1 (db - da x). If the lift's inverse C makes C da divisible by p, every a' is invertible, and
+ * a'^-1 = C - C da a'^-1 bounds its entries. Returns false otherwise. */
+static bool cva_padic_solve_residues(cva_padic_ring *k, cva_estimate *r, cva_padic_mat a,
+                                     const cva_padic_mat *rhs) {
+    curvealg_ctx *c = k->ctx;
+    cva_padic_mat identity = cva_padic_mat_identity(k, a.rows), b = rhs ? *rhs : identity;
+    if (a.rows == 0) {
+        *r = cva_estimate_new(k, 0, b.cols);
+        return true;
+    }
+    cva_residue_lu lu = cva_residue_lu_new(k, a);
+    if (lu.valuations[a.rows - 1] == lu.digits)
+        return false;
+    cva_padic_mat inverse = cva_residue_lu_solve(k, &lu, identity);
+    cva_ords da = cva_error_orders(c, a, lu.shift + lu.digits), slopes = cva_value_orders(c, inverse);
+    cva_ords contraction = cva_ords_mul(c, slopes, cva_ords_of_rows(c, da));
+    if (cva_ord_exponent(cva_ord_vec_least(contraction.at, 1, a.rows)) <= 0)
+        return false;
+    cva_ords_blur(slopes, cva_ords_mul(c, contraction, cva_ords_of_cols(c, slopes)));
+
+    r->values = rhs ? cva_residue_lu_solve(k, &lu, b) : inverse;
+    cva_ords x = cva_value_orders(c, r->values), from_lift = cva_solution_errors(c, slopes, da, b, x);
+    cva_padic_mat_widen(k, r->values, from_lift);
+    /* The lift may be no point of the ball, so tightness needs the orders of x throughout it. */
+    r->errors = cva_solution_errors(c, slopes, da, b, cva_ords_blur(x, from_lift));
+    return true;
+}
+
+/* As above, and answers whether a is invertible. Elimination on balls sees what residues do not: exact zeros,
+ * and rows or columns on very different scales. */
+static curvealg_truth cva_padic_solve(cva_padic_ring *k, cva_estimate *r, cva_padic_mat a,
+                                      const cva_padic_mat *rhs) {
+    bool solved = cva_padic_solve_residues(k, r, a, rhs);
+    if (cva_padic_mat_is_flat(a) || (solved && cva_estimate_is_optimal(*r)))
+        return solved ? CURVEALG_YES : CURVEALG_UNKNOWN;
+    cva_padic_mat b = rhs ? *rhs : cva_padic_mat_identity(k, a.rows),
+                  x = cva_padic_mat_new(k, b.rows, b.cols);
+    cva_padic_mat both = cva_padic_mat_beside(k, a, b);
+    cva_echelon form = cva_padic_mat_reduced_echelon(k, both, a.cols);
+    if (form.rank < a.rows)
+        return solved ? CURVEALG_YES : form.certain ? CURVEALG_NO : CURVEALG_UNKNOWN;
+    for (long i = 0; i < a.rows; i++)
+        cva_padic_vec_set(k, cva_padic_mat_at(x, i, 0), cva_padic_mat_at(both, i, a.cols), b.cols);
+    if (solved) {
+        cva_estimate_improve(*r, x);
+    } else {
+        r->values = x;
+        r->errors = cva_ords_new(k->ctx, x.rows, x.cols);
+    }
+    return CURVEALG_YES;
+}
+
+/* The order of the terms of degree 2 and more in da, in a sum of minors of the given size. */
+static cva_ord cva_minor_remainder(curvealg_ctx *c, const cva_residue_lu *lu, long size, long precision) {
+    if (size < 2 || precision == CVA_PADIC_EXACT)
+        return CVA_ORD_OF_ZERO;
+    precision = cva_min(precision, lu->shift + lu->digits);
+    return cva_ord_make(2 * precision + cva_residue_lu_minor_bound(c, lu, size - 2, precision), false);
+}
+
+/* The order of tr(adj(a) da) and the remainder, for any precisions. The adjugate is det a times the inverse.
+ */
+static cva_ord cva_det_error(cva_padic_ring *k, const cva_residue_lu *lu, cva_padic_mat a, long valuation) {
+    long n = a.rows, cap = lu->shift + lu->digits;
+    cva_padic_mat inverse = cva_residue_lu_solve(k, lu, cva_padic_mat_identity(k, n));
+    cva_ords da = cva_error_orders(k->ctx, a, cap);
+    cva_ord linear = CVA_ORD_OF_ZERO;
+    for (long i = 0; i < n; i++)
+        for (long j = 0; j < n; j++)
+            linear = cva_ord_least(
+                linear, cva_ord_sum(cva_value_order(cva_padic_mat_at(inverse, j, i)), da.at[i * n + j]));
+    return cva_ord_blur(cva_ord_sum(linear, cva_ord_make(valuation, true)),
+                        cva_minor_remainder(k->ctx, lu, n, cva_min(cva_padic_mat_precision(a), cap)));
+}
+
+/* In the current scope. */
+static cva_estimate cva_padic_det(cva_padic_ring *k, cva_padic_mat a) {
+    cva_estimate r = cva_estimate_new(k, 1, 1);
+    cva_padic *det = r.values.entries;
+    long n = a.rows, precision = cva_padic_mat_precision(a);
+    cva_padic_set_si(k, det, 1);
+    if (n == 0)
+        return r;
+    cva_residue_lu lu = cva_residue_lu_new(k, a);
+    long valuation = cva_residue_lu_minor_bound(k->ctx, &lu, n, CVA_PADIC_EXACT);
+    bool flat = cva_padic_mat_is_flat(a);
+    r.errors.at[0] =
+        flat ? cva_ord_make(precision + cva_residue_lu_minor_bound(k->ctx, &lu, n - 1, precision), true)
+             : cva_det_error(k, &lu, a, valuation);
+    mpz_set_si(&det->unit, lu.sign);
+    for (long i = 0; i < n; i++) {
+        mpz_mul(&det->unit, &det->unit, cva_z_mat_at(lu.factors, i, i));
+        cva_residues_reduce(k, &det->unit, 1, lu.digits + 1);
+    }
+    cva_padic_finish(k, det, valuation, cva_min(valuation + lu.digits + 1, cva_ord_exponent(r.errors.at[0])));
+    if (!cva_estimate_is_optimal(r)) {
+        cva_padic_mat direct = cva_padic_mat_new(k, 1, 1);
+        cva_padic_mat_det(k, direct.entries, a);
+        cva_estimate_improve(r, direct);
+    }
+    return r;
+}
+
+/* ---- Complete pivoting on balls ---- */
+
+/* Whether the block from (step, step) to column `end` is zero. If not, finds a nonzero entry of least
+ * valuation. */
+static curvealg_truth cva_padic_block_pivot(cva_padic_ring *k, long *row, long *col, cva_padic_mat a,
+                                            long step, long end) {
+    curvealg_truth all_zero = CURVEALG_YES;
+    for (long i = step; i < a.rows; i++) {
+        long j = 0;
+        curvealg_truth zero = cva_padic_vec_find_pivot(k, &j, cva_padic_mat_at(a, i, step), 1, end - step);
+        if (zero == CURVEALG_NO &&
+            (all_zero != CURVEALG_NO ||
+             cva_padic_mat_at(a, i, step + j)->valuation < cva_padic_mat_at(a, *row, *col)->valuation)) {
+            *row = i;
+            *col = step + j;
+        }
+        if (zero != CURVEALG_YES && all_zero != CURVEALG_NO)
+            all_zero = zero;
+    }
+    return all_zero;
+}
+
+/* left a right = diagonal, for each point of a and some points of left and right, which are in GL(Z_p). */
+typedef struct cva_smith {
+    cva_padic_mat diagonal; /* a row of exact powers of p, then of exact zeros */
+    cva_padic_mat left, right;
+    long decided; /* how many of the diagonal are known; all must be, for the transforms to hold */
+} cva_smith;
+
+/* A pivot of least valuation has integral multipliers, so the block loses nothing, and the transforms lose
+ * that valuation. In the current scope. */
+static cva_smith cva_padic_smith_with_transforms(cva_padic_ring *k, cva_padic_mat a) {
+    long steps = cva_min(a.rows, a.cols);
+    cva_smith r = {cva_padic_mat_new(k, 1, steps), cva_padic_mat_new(k, a.rows, a.rows), {NULL, 0, 0}, steps};
+    cva_padic_mat both = cva_padic_mat_beside(k, a, cva_padic_mat_identity(k, a.rows));
+    cva_padic_mat columns = cva_padic_mat_identity(k, a.cols);
+    cva_padic *factor = cva_padic_vec(k, 1);
+    for (long step = 0, row = 0, col = 0; step < steps; step++) {
+        curvealg_truth zero = cva_padic_block_pivot(k, &row, &col, both, step, a.cols);
+        if (zero == CURVEALG_YES)
+            break;
+        long least = CVA_PADIC_EXACT;
+        for (long i = step; i < a.rows; i++)
+            least =
+                cva_min(least, cva_padic_vec_valuation(cva_padic_mat_at(both, i, step), 1, a.cols - step));
+        if (zero == CURVEALG_UNKNOWN || cva_padic_mat_at(both, row, col)->valuation > least) {
+            r.decided = step;
+            break;
+        }
+        cva_padic_mat_swap_rows(both, step, row);
+        cva_padic_mat_swap_cols(both, step, col);
+        cva_padic_mat_swap_rows(columns, step, col);
+        cva_padic_mat_clear_column(k, both, step, step, step, step + 1, a.rows, true);
+        for (long j = step + 1; j < a.cols; j++) {
+            cva_padic_tick(k, factor, a.cols);
+            cva_padic_neg(k, factor, cva_padic_mat_at(both, step, j));
+            cva_padic_vec_addmul(k, cva_padic_mat_at(columns, j, 0), cva_padic_mat_at(columns, step, 0),
+                                 a.cols, factor);
+        }
+        cva_padic *power = r.diagonal.entries + step, *transform = cva_padic_mat_at(both, step, a.cols);
+        cva_padic_shift(k, power, cva_padic_mat_at(both, step, step), least);
+        cva_padic_vec_scale(k, transform, transform, a.rows, power);
+    }
+    for (long i = 0; i < a.rows; i++)
+        cva_padic_vec_set(k, cva_padic_mat_at(r.left, i, 0), cva_padic_mat_at(both, i, a.cols), a.rows);
+    r.right = cva_padic_mat_transpose(k, columns);
+    return r;
+}
+
+/* Only the diagonal. The Smith valuations below the least precision are those of any lift. */
+static cva_smith cva_padic_smith(cva_padic_ring *k, cva_padic_mat a) {
+    long steps = cva_min(a.rows, a.cols);
+    cva_smith r = {cva_padic_mat_new(k, 1, steps), {NULL, 0, 0}, {NULL, 0, 0}, 0};
+    cva_residue_lu lu = cva_residue_lu_new(k, a);
+    long known = cva_min(cva_padic_mat_precision(a), lu.shift + lu.digits);
+    for (; r.decided < steps && lu.shift + lu.valuations[r.decided] < known; r.decided++) {
+        cva_padic *power = r.diagonal.entries + r.decided;
+        cva_padic_set_si(k, power, 1);
+        cva_padic_shift(k, power, power, lu.shift + lu.valuations[r.decided]);
+    }
+    return r.decided == steps || cva_padic_mat_is_flat(a) ? r : cva_padic_smith_with_transforms(k, a);
+}
+
+#endif
+/* ======== src/padic/charpoly.h ======== */
+/* The characteristic polynomial x^n + c_1 x^(n - 1) + ... + c_n.
+ *
+ * With B_0 = 1 and B_i = a B_(i - 1) + c_i, the differential of c_(i + 1) is -tr(B_i da). The values come
+ * from a Hessenberg form on residues, and the orders of the B_i from as few of their columns as will do. */
+#ifndef CVA_PADIC_CHARPOLY_H
+#define CVA_PADIC_CHARPOLY_H
+
+
+/* Conjugates a by GL(Z_p) until it is zero below the subdiagonal, and leaves it reduced. */
+static void cva_residues_hessenberg(cva_padic_ring *k, cva_z_mat a, long digits) {
+    long n = a.rows;
+    cva_z *multipliers = cva_z_vec(k->ctx, n + 1), *inverse = multipliers + n;
+    for (long col = 0, next = 1; next + 1 < n; col++, next++) {
+        long least = digits, row = next;
+        for (long i = next; i < n; i++) {
+            long valuation = cva_residue_valuation(k, cva_z_mat_at(a, i, col), digits);
+            row = valuation < least ? i : row;
+            least = cva_min(least, valuation);
+        }
+        if (least == digits)
+            continue;
+        cva_z_mat_swap_rows(a, next, row);
+        cva_z_mat_swap_cols(a, next, row);
+        cva_z *pivot = cva_z_mat_at(a, next, col);
+        cva_residues_reduce(k, pivot, n - col, digits);
+        cva_residue_invert(k, inverse, pivot, least, digits);
+        for (long i = next + 1; i < n; i++) {
+            cva_residue_divide(k, multipliers + i, cva_z_mat_at(a, i, col), inverse, least, digits);
+            cva_residues_submul(k, cva_z_mat_at(a, i, col), pivot, n - col, multipliers + i);
+        }
+        for (long i = 0; i < n; i++) {
+            cva_z *target = cva_z_mat_at(a, i, next);
+            cva_padic_tick(k, NULL, n);
+            for (long j = next + 1; j < n; j++)
+                mpz_addmul(target, cva_z_mat_at(a, i, j), multipliers + j);
+            cva_padic_z_reduce(k, target, target, digits);
+        }
+    }
+    cva_residues_reduce(k, a.entries, n * n, digits);
+}
+
+/* Constant first, in the current scope. Row m of the table has the polynomial of the leading block of size m,
+ * from the expansion of that block along its last column. */
+static const cva_z *cva_hessenberg_charpoly(cva_padic_ring *k, cva_z_mat h, long digits) {
+    long n = h.rows;
+    cva_z_mat table = cva_z_mat_new(k->ctx, n + 1, n + 1);
+    cva_z *chain = cva_z_vec(k->ctx, 2), *factor = chain + 1;
+    mpz_set_ui(table.entries, 1);
+    for (long m = 0; m < n; m++) {
+        cva_z *next = cva_z_mat_at(table, m + 1, 0);
+        cva_z_vec_set(k->ctx, next + 1, cva_z_mat_at(table, m, 0), m + 1);
+        mpz_set_ui(chain, 1);
+        for (long i = m; i >= 0; i--) {
+            mpz_mul(factor, chain, cva_z_mat_at(h, i, m));
+            if (i > 0)
+                mpz_mul(chain, chain, cva_z_mat_at(h, i, i - 1));
+            cva_residues_reduce(k, chain, 2, digits);
+            cva_residues_submul(k, next, cva_z_mat_at(table, i, 0), i + 1, factor);
+        }
+        cva_residues_reduce(k, next, m + 1, digits);
+    }
+    return cva_z_mat_at(table, n, 0);
+}
+
+/* All for the integral matrix a / p^shift. */
+typedef struct cva_charpoly_job {
+    cva_z_mat columns; /* the transpose of the matrix whose B_i are searched */
+    const cva_z *coefficients;
+    long digits;
+    long *minor_bounds; /* no entry of B_i has less valuation than this */
+    cva_ord *linear;    /* the least order yet found in tr(B_i da) */
+} cva_charpoly_job;
+
+/* Lowers job->linear by column j of each B_i, whose entries meet errors of the orders `da`. */
+static void cva_charpoly_search(cva_padic_ring *k, const cva_charpoly_job *job, long j, const cva_ord *da) {
+    long n = job->columns.rows, last = n - 1;
+    cva_ord best = cva_ord_vec_least(da, 1, n);
+    while (last >= 0 && job->linear[last] <= cva_ord_sum(best, cva_ord_make(job->minor_bounds[last], true)))
+        last--;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_z *column = cva_z_vec(k->ctx, n), *next = cva_z_vec(k->ctx, n);
+    mpz_set_ui(column + j, 1);
+    for (long i = 0; i <= last; i++) {
+        cva_z_vec_zero(k->ctx, next, n);
+        for (long l = 0; l < n; l++) {
+            long valuation = cva_residue_valuation(k, column + l, job->digits);
+            cva_ord term = cva_ord_sum(cva_ord_make(valuation, valuation < job->digits), da[l]);
+            job->linear[i] = cva_ord_least(job->linear[i], term);
+            cva_residues_submul(k, next, cva_z_mat_at(job->columns, l, 0), n, column + l);
+        }
+        cva_z_vec_neg(k->ctx, column, next, n);
+        mpz_add(column + j, column + j, job->coefficients + n - 1 - i);
+    }
+    cva_leave(k->ctx, scope);
+}
+
+/* With one precision for all entries only the least valuation of B_i counts, which conjugation keeps. B_i
+ * commutes with the Hessenberg form, so it is reached on the basis vectors that start its blocks modulo p. */
+static void cva_charpoly_attempt(cva_padic_ring *k, cva_estimate r, cva_padic_mat a, const cva_residue_lu *lu,
+                                 long digits) {
+    curvealg_ctx *c = k->ctx;
+    long n = a.rows, precision = cva_padic_mat_precision(a);
+    bool flat = cva_padic_mat_is_flat(a);
+    cva_z_mat h = cva_residues_new(k, a, lu->shift, digits);
+    cva_charpoly_job job = {h, NULL, digits, CVA_NEW(c, long, n), cva_ords_new(c, 1, n).at};
+    if (!flat)
+        job.columns = cva_z_mat_transpose(c, h);
+    cva_residues_hessenberg(k, h, digits);
+    if (flat)
+        job.columns = cva_z_mat_transpose(c, h);
+    job.coefficients = cva_hessenberg_charpoly(k, h, digits);
+    for (long i = 1; i < n; i++)
+        job.minor_bounds[i] = cva_min(job.minor_bounds[i - 1] + lu->valuations[i - 1], digits);
+    cva_ords da = cva_error_orders(c, a, CVA_PADIC_EXACT);
+    for (long j = 0; j < n; j++)
+        if (!flat || j == 0 || mpz_divisible_p(cva_z_mat_at(h, j, j - 1), k->prime))
+            cva_charpoly_search(k, &job, j, da.at + j * n);
+
+    for (long i = 1; i <= n; i++) {
+        cva_ord linear = cva_ord_sum(job.linear[i - 1], cva_ord_make((i - 1) * lu->shift, true));
+        cva_ord *error = r.errors.at + n - i;
+        *error = cva_ord_blur(linear, cva_minor_remainder(c, lu, i, precision));
+        if (flat && i == n)
+            *error = cva_ord_make(precision + cva_residue_lu_minor_bound(c, lu, n - 1, precision), true);
+        cva_padic_set_scaled(k, r.values.entries + n - i, job.coefficients + n - i, i * lu->shift,
+                             cva_min(i * lu->shift + digits, cva_ord_exponent(*error)));
+    }
+}
+
+/* A row, constant first, in the current scope. */
+static cva_estimate cva_padic_charpoly(cva_padic_ring *k, cva_padic_mat a) {
+    enum { SPARE_DIGITS = 4, BERKOWITZ_UP_TO = 32 };
+    long n = a.rows;
+    cva_estimate r = cva_estimate_new(k, 1, n + 1);
+    cva_padic_set_si(k, r.values.entries + n, 1);
+    if (n == 0)
+        return r;
+    cva_residue_lu lu = cva_residue_lu_new(k, a);
+    long gain = cva_residue_lu_minor_bound(k->ctx, &lu, n, CVA_PADIC_EXACT);
+    cva_padic_limit_exponent(k->ctx,
+                             fabs((double)n * (double)lu.shift) < CVA_PADIC_EXPONENT_LIMIT ? 0 : LONG_MAX);
+    gain -= n * lu.shift + lu.valuations[n - 1];
+
+    /* The remainder caps the precision at twice that of the input, plus the gain. */
+    long digits = lu.digits + gain + SPARE_DIGITS;
+    for (int turn = 0; turn == 0 || (turn == 1 && cva_estimate_lags(r)); turn++, digits += lu.digits) {
+        cva_mark scope = cva_enter(k->ctx);
+        cva_charpoly_attempt(cva_padic_ring_new(k->ctx, k->p, digits), r, a, &lu, digits);
+        cva_leave(k->ctx, scope);
+    }
+    if (n <= BERKOWITZ_UP_TO && !cva_estimate_is_optimal(r)) {
+        cva_padic_mat direct = cva_padic_mat_new(k, 1, n + 1);
+        cva_padic_mat_charpoly_berkowitz(k, direct.entries, a);
+        cva_estimate_improve(r, direct);
+    }
+    return r;
+}
+
+#endif
+/* ======== src/padic/array.h ======== */
+/* The user's arrays of p-adic balls: making them, reading them and rearranging them. */
+#ifndef CVA_PADIC_ARRAY_H
+#define CVA_PADIC_ARRAY_H
+
+
+struct curvealg_padic {
+    uint64_t p;
+    cva_padic_mat values;
+    bool optimal;
+};
+
+/* An exact quotient that does not end gets at least this many digits. */
+enum { CVA_PADIC_SPARE_DIGITS = 64 };
+
+/* An object for the user, which takes the entries of a. */
+static curvealg_padic *cva_padic_publish(cva_padic_ring *k, cva_padic_mat a, bool optimal) {
+    curvealg_padic *r = (curvealg_padic *)cva_object_new(k->ctx, sizeof(curvealg_padic));
+    cva_pool *outer = cva_use_pool(k->ctx, cva_object_pool(r));
+    r->values = cva_padic_mat_new(k, a.rows, a.cols);
+    cva_use_pool(k->ctx, outer);
+    r->p = k->p;
+    r->optimal = optimal;
+    for (long i = 0; i < a.rows * a.cols; i++)
+        cva_padic_swap(r->values.entries + i, a.entries + i);
+    return r;
+}
+
+static curvealg_padic *cva_estimate_publish(cva_padic_ring *k, cva_estimate r) {
+    return cva_padic_publish(k, r.values, cva_estimate_is_optimal(r));
+}
+
+static inline long cva_padic_count(const curvealg_padic *a) {
+    return a->values.rows * a->values.cols;
+}
+
+/* Widens [*low, *high] to hold the places of all known digits of a. */
+static void cva_padic_digit_range(const curvealg_padic *a, long *low, long *high) {
+    for (const cva_padic *x = a->values.entries; x < a->values.entries + cva_padic_count(a); x++) {
+        if (x->valuation == CVA_PADIC_EXACT)
+            continue;
+        long length = cva_mpz_bits(&x->unit) / (cva_bit_length(a->p) - 1) + 1;
+        *low = cva_min(*low, x->valuation);
+        *high = cva_max(*high, cva_padic_is_exact(x) ? x->valuation + length : x->precision);
+    }
+}
+
+/* Checks the arguments of a job, and returns a ring whose cap cuts no sum or product of their entries. */
+static cva_padic_ring *cva_padic_job(curvealg_ctx *c, const void *output, const curvealg_padic *a,
+                                     const curvealg_padic *b) {
+    if (!output || !a || !b)
+        cva_fail(c, CURVEALG_BAD_INPUT, "%s of a p-adic function is NULL", output ? "an input" : "an output");
+    if (a->p != b->p)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the inputs have different primes, %llu and %llu",
+                 (unsigned long long)a->p, (unsigned long long)b->p);
+    long low = CVA_PADIC_EXACT, high = -CVA_PADIC_EXACT;
+    cva_padic_digit_range(a, &low, &high);
+    cva_padic_digit_range(b, &low, &high);
+    cva_padic_ring *k = cva_padic_ring_new(c, a->p, 2 * cva_max(high - low, 0) + CVA_PADIC_SPARE_DIGITS);
+    cva_limit_numbers(c, (double)cva_padic_count(a) + (double)cva_padic_count(b),
+                      (double)k->digits * k->digit_bits);
+    cva_tick(c, 1);
+    return k;
+}
+
+/* The backend's form of a precision that the user gave. */
+static long cva_padic_import_precision(curvealg_ctx *c, long precision) {
+    if (precision == CURVEALG_PADIC_EXACT)
+        return CVA_PADIC_EXACT;
+    cva_padic_limit_exponent(c, precision);
+    return precision;
+}
+
+static long cva_padic_export_exponent(long exponent) {
+    return exponent == CVA_PADIC_EXACT ? CURVEALG_PADIC_EXACT : exponent;
+}
+
+/* A ring for cva_padic_import. */
+static cva_padic_ring *cva_padic_import_ring(curvealg_ctx *c, const void *output, uint64_t p) {
+    cva_require(c, output, "result");
+    cva_padic_require_prime(c, p);
+    return cva_padic_ring_new(c, p, 1);
+}
+
+/* r = q + O(p^precision), as one of `count` such numbers. Sets the cap of the ring so that nothing is cut. */
+static void cva_padic_import(cva_padic_ring *k, cva_padic *r, const cva_q *q, long precision, long count) {
+    long bits = cva_mpz_bits(mpq_numref(q)) + cva_mpz_bits(mpq_denref(q));
+    long places = precision == CVA_PADIC_EXACT ? (long)CVA_PADIC_SPARE_DIGITS : cva_max(precision, 0);
+    cva_limit_numbers(k->ctx, (double)count, (double)bits + (double)places * k->digit_bits);
+    k->digits = places + bits / (cva_bit_length(k->p) - 1) + 2;
+    cva_padic_tick(k, r, 1);
+    cva_padic_set_mpq(k, r, q, precision);
+}
+
+static cva_padic_mat cva_padic_mat_sized(cva_padic_ring *k, size_t rows, size_t cols) {
+    if (rows > CVA_PADIC_EXPONENT_LIMIT || cols > CVA_PADIC_EXPONENT_LIMIT)
+        cva_fail(k->ctx, CURVEALG_TOO_LARGE, "an array would have more than 2^28 rows or columns");
+    return cva_padic_mat_new(k, (long)rows, (long)cols);
+}
+
+static void cva_padic_from_mpq(curvealg_ctx *c, curvealg_padic **result, uint64_t p, size_t rows, size_t cols,
+                               mpq_srcptr values, const long *precisions) {
+    cva_padic_ring *k = cva_padic_import_ring(c, result, p);
+    cva_padic_mat a = cva_padic_mat_sized(k, rows, cols);
+    for (long i = 0, count = a.rows * a.cols; i < count; i++) {
+        cva_require(c, values, "values");
+        if (mpz_sgn(mpq_denref(values + i)) == 0)
+            cva_fail(c, CURVEALG_BAD_INPUT, "value %ld has the denominator 0", i);
+        long precision = cva_padic_import_precision(c, precisions ? precisions[i] : CURVEALG_PADIC_EXACT);
+        cva_padic_import(k, a.entries + i, values + i, precision, count);
+    }
+    *result = cva_padic_publish(k, a, true);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_from_mpq(curvealg_ctx *ctx, curvealg_padic **a, uint64_t p,
+                                                     size_t rows, size_t cols, mpq_srcptr values,
+                                                     const long *precisions) {
+    CVA_ENTRY(ctx, cva_padic_from_mpq(ctx, a, p, rows, cols, values, precisions));
+}
+
+static void cva_padic_from_long(curvealg_ctx *c, curvealg_padic **result, uint64_t p, size_t rows,
+                                size_t cols, const long *values, long precision) {
+    cva_padic_ring *k = cva_padic_import_ring(c, result, p);
+    cva_padic_mat a = cva_padic_mat_sized(k, rows, cols);
+    cva_q *value = cva_q_vec(c, 1);
+    for (long i = 0, count = a.rows * a.cols; i < count; i++) {
+        cva_require(c, values, "values");
+        mpq_set_si(value, values[i], 1);
+        cva_padic_import(k, a.entries + i, value, cva_padic_import_precision(c, precision), count);
+    }
+    *result = cva_padic_publish(k, a, true);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_from_long(curvealg_ctx *ctx, curvealg_padic **a, uint64_t p,
+                                                      size_t rows, size_t cols, const long *values,
+                                                      long precision) {
+    CVA_ENTRY(ctx, cva_padic_from_long(ctx, a, p, rows, cols, values, precision));
+}
+
+static void cva_padic_from_poly(curvealg_ctx *c, curvealg_padic **result, const curvealg_poly *f, uint64_t p,
+                                long precision) {
+    cva_padic_ring *k = cva_padic_import_ring(c, result, p);
+    cva_require(c, f, "f");
+    long variable = cva_poly_sole_variable(c, f);
+    cva_limit_degree(c, (double)curvealg_poly_degree(f, NULL));
+    cva_padic_mat a = cva_padic_mat_new(k, 1, (long)curvealg_poly_degree(f, NULL) + 1);
+    precision = cva_padic_import_precision(c, precision);
+    for (long i = 0; i < a.cols; i++)
+        cva_padic_set_big_o(k, a.entries + i, precision);
+    for (size_t i = 0; i < curvealg_poly_terms(f); i++) {
+        long degree = variable < 0 ? 0 : (long)curvealg_poly_exponents(f, i)[variable];
+        cva_padic_import(k, a.entries + degree, curvealg_poly_coefficient(f, i), precision, a.cols);
+    }
+    *result = cva_padic_publish(k, a, true);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_from_poly(curvealg_ctx *ctx, curvealg_padic **a,
+                                                      const curvealg_poly *f, uint64_t p, long precision) {
+    CVA_ENTRY(ctx, cva_padic_from_poly(ctx, a, f, p, precision));
+}
+
+CURVEALG_API uint64_t curvealg_padic_prime(const curvealg_padic *a) {
+    return a ? a->p : 0;
+}
+
+CURVEALG_API size_t curvealg_padic_rows(const curvealg_padic *a) {
+    return a ? (size_t)a->values.rows : 0;
+}
+
+CURVEALG_API size_t curvealg_padic_cols(const curvealg_padic *a) {
+    return a ? (size_t)a->values.cols : 0;
+}
+
+CURVEALG_API int curvealg_padic_is_optimal(const curvealg_padic *a) {
+    return a && a->optimal;
+}
+
+CURVEALG_API long curvealg_padic_precision(const curvealg_padic *a, size_t index) {
+    bool valid = a && index < (size_t)cva_padic_count(a);
+    return valid ? cva_padic_export_exponent(a->values.entries[index].precision) : LONG_MIN;
+}
+
+CURVEALG_API long curvealg_padic_valuation(const curvealg_padic *a, size_t index) {
+    bool valid = a && index < (size_t)cva_padic_count(a);
+    return valid ? cva_padic_export_exponent(a->values.entries[index].valuation) : LONG_MIN;
+}
+
+static const cva_padic *cva_padic_entry(curvealg_ctx *c, const curvealg_padic *a, size_t index) {
+    cva_require(c, a, "a");
+    if (index >= (size_t)cva_padic_count(a))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the index %zu is past the %ld entries of the array", index,
+                 cva_padic_count(a));
+    return a->values.entries + index;
+}
+
+static void cva_padic_export_centre(curvealg_ctx *c, mpq_ptr result, const curvealg_padic *a, size_t index) {
+    const cva_padic *x = cva_padic_entry(c, a, index);
+    cva_q *centre = cva_q_vec(c, 1);
+    cva_require(c, result, "centre");
+    cva_padic_get_mpq(cva_padic_ring_new(c, a->p, 1), centre, x);
+    mpq_set(result, centre);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_centre(curvealg_ctx *ctx, mpq_ptr centre, const curvealg_padic *a,
+                                                   size_t index) {
+    CVA_ENTRY(ctx, cva_padic_export_centre(ctx, centre, a, index));
+}
+
+static void cva_padic_select(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *a, size_t rows,
+                             size_t cols, const size_t *indices) {
+    cva_require(c, result, "result");
+    cva_require(c, a, "a");
+    cva_padic_ring *k = cva_padic_ring_new(c, a->p, 1);
+    cva_padic_mat r = cva_padic_mat_sized(k, rows, cols);
+    k->digits = CVA_PADIC_EXPONENT_LIMIT;
+    for (long i = 0; i < r.rows * r.cols; i++) {
+        const cva_padic *x = cva_padic_entry(c, a, indices ? indices[i] : (size_t)i);
+        cva_limit_numbers(c, (double)r.rows * (double)r.cols, (double)cva_mpz_bits(&x->unit));
+        cva_padic_set(k, r.entries + i, x);
+    }
+    *result = cva_padic_publish(k, r, a->optimal);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_select(curvealg_ctx *ctx, curvealg_padic **result,
+                                                   const curvealg_padic *a, size_t rows, size_t cols,
+                                                   const size_t *indices) {
+    CVA_ENTRY(ctx, cva_padic_select(ctx, result, a, rows, cols, indices));
+}
+
+/* a above b, in the current scope. */
+static cva_padic_mat cva_padic_mat_stack(cva_padic_ring *k, cva_padic_mat a, cva_padic_mat b) {
+    if (a.cols != b.cols)
+        cva_fail(k->ctx, CURVEALG_BAD_INPUT, "rows of %ld and of %ld entries do not fit together", a.cols,
+                 b.cols);
+    cva_padic_mat r = cva_padic_mat_new(k, a.rows + b.rows, a.cols);
+    cva_padic_mat_paste(k, r, 0, 0, a);
+    cva_padic_mat_paste(k, r, a.rows, 0, b);
+    return r;
+}
+
+static void cva_padic_stack(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *a,
+                            const curvealg_padic *b) {
+    cva_padic_ring *k = cva_padic_job(c, result, a, b);
+    *result = cva_padic_publish(k, cva_padic_mat_stack(k, a->values, b->values), a->optimal && b->optimal);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_stack(curvealg_ctx *ctx, curvealg_padic **result,
+                                                  const curvealg_padic *a, const curvealg_padic *b) {
+    CVA_ENTRY(ctx, cva_padic_stack(ctx, result, a, b));
+}
+
+static void cva_padic_pad(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *a, long precision) {
+    cva_padic_ring *k = cva_padic_job(c, result, a, a);
+    cva_padic_mat r = cva_padic_mat_new(k, a->values.rows, a->values.cols);
+    cva_q *centre = cva_q_vec(c, 1);
+    for (long i = 0; i < cva_padic_count(a); i++) {
+        cva_padic_get_mpq(k, centre, a->values.entries + i);
+        cva_padic_import(k, r.entries + i, centre, cva_padic_import_precision(c, precision),
+                         cva_padic_count(a));
+    }
+    *result = cva_padic_publish(k, r, true);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_with_precision(curvealg_ctx *ctx, curvealg_padic **result,
+                                                           const curvealg_padic *a, long precision) {
+    CVA_ENTRY(ctx, cva_padic_pad(ctx, result, a, precision));
+}
+
+#endif
+/* ======== src/padic/scalar_api.h ======== */
+/* The public arithmetic, square roots, roots of polynomials and rational reconstruction. */
+#ifndef CVA_PADIC_SCALAR_API_H
+#define CVA_PADIC_SCALAR_API_H
+
+
+static void cva_padic_divide_or_fail(cva_padic_ring *k, cva_padic *r, const cva_padic *a,
+                                     const cva_padic *b) {
+    curvealg_truth done = cva_padic_div(k, r, a, b);
+    if (done == CURVEALG_NO)
+        cva_fail(k->ctx, CURVEALG_NO_ANSWER, "division by zero");
+    if (done == CURVEALG_UNKNOWN)
+        cva_fail(k->ctx, CURVEALG_UNDECIDED, "division by O(%llu^%ld), which may be zero",
+                 (unsigned long long)k->p, b->precision);
+}
+
+static void cva_padic_operate(cva_padic_ring *k, cva_padic *r, const cva_padic *a, char operation,
+                              const cva_padic *b) {
+    if (operation == '+' || operation == '-')
+        cva_padic_add_signed(k, r, a, b, operation == '+' ? 1 : -1);
+    else if (operation == '*')
+        cva_padic_mul(k, r, a, b);
+    else if (operation == '/')
+        cva_padic_divide_or_fail(k, r, a, b);
+    else
+        cva_fail(k->ctx, CURVEALG_BAD_INPUT, "the operation must be '+', '-', '*' or '/'");
+}
+
+static void cva_padic_arithmetic(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *a,
+                                 char operation, const curvealg_padic *b) {
+    cva_padic_ring *k = cva_padic_job(c, result, a, b);
+    long a_step = cva_padic_count(a) != 1, b_step = cva_padic_count(b) != 1;
+    if (a_step && b_step && (a->values.rows != b->values.rows || a->values.cols != b->values.cols))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the operands have different shapes, and neither is one number");
+    cva_padic_mat shape = a_step ? a->values : b->values, r = cva_padic_mat_new(k, shape.rows, shape.cols);
+    bool optimal = true;
+    for (long i = 0; i < r.rows * r.cols; i++) {
+        const cva_padic *x = a->values.entries + i * a_step, *y = b->values.entries + i * b_step;
+        cva_padic_tick(k, x, 4);
+        cva_padic_operate(k, r.entries + i, x, operation, y);
+        if (cva_padic_is_exact(x) && cva_padic_is_exact(y) && !cva_padic_is_exact(r.entries + i))
+            optimal = false;
+    }
+    *result = cva_padic_publish(k, r, optimal);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_arithmetic(curvealg_ctx *ctx, curvealg_padic **result,
+                                                       const curvealg_padic *a, char operation,
+                                                       const curvealg_padic *b) {
+    CVA_ENTRY(ctx, cva_padic_arithmetic(ctx, result, a, operation, b));
+}
+
+/* Of the two roots, the one with the smaller first digit; for p = 2, the one whose unit is 1 modulo 4. */
+static void cva_padic_sqrt(cva_padic_ring *k, cva_padic *r, const cva_padic *a) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_padic_poly *f = cva_padic_polys_new(k, 1);
+    cva_padic *roots = cva_padic_vec(k, 2);
+    cva_z *digits = cva_z_vec(k->ctx, 2);
+    long count = mpz_sgn(&a->unit) != 0 && a->valuation % 2 != 0 ? 0 : 2;
+    if (count > 0 && cva_padic_is_exact(a) && mpz_perfect_square_p(&a->unit)) {
+        mpz_sqrt(digits, &a->unit);
+        cva_padic_set_scaled(k, roots, digits, a->valuation / 2, CVA_PADIC_EXACT);
+        cva_padic_neg(k, roots + 1, roots);
+    } else if (count > 0) {
+        cva_padic_poly_set_si(k, f, -1);
+        cva_padic_poly_shift_up(k, f, f, 2);
+        cva_padic_shift(k, f->coeffs, a, -a->valuation);
+        count = cva_padic_poly_roots(k->ctx, k->p, roots, f, k->digits);
+        for (long i = 0; i < count; i++)
+            cva_padic_shift(k, roots + i, roots + i, a->valuation / 2);
+    }
+    if (count <= 0)
+        cva_fail(k->ctx, count < 0 ? CURVEALG_UNDECIDED : CURVEALG_NO_ANSWER,
+                 count < 0 ? "too few digits to tell whether a number is a square in Q_%llu"
+                           : "a number is not a square in Q_%llu",
+                 (unsigned long long)k->p);
+    for (int i = 0; i < 2; i++)
+        cva_padic_z_reduce(k, digits + i, &roots[i].unit, k->p == 2 ? 2 : 1);
+    cva_padic_swap(r, roots + (mpz_cmp(digits, digits + 1) > 0));
+    cva_leave(k->ctx, scope);
+}
+
+static void cva_padic_square_roots(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *a) {
+    cva_padic_ring *k = cva_padic_job(c, result, a, a);
+    cva_padic_mat r = cva_padic_mat_new(k, a->values.rows, a->values.cols);
+    bool optimal = true;
+    for (long i = 0; i < cva_padic_count(a); i++) {
+        cva_padic_sqrt(k, r.entries + i, a->values.entries + i);
+        optimal = optimal && cva_padic_is_exact(r.entries + i) == cva_padic_is_exact(a->values.entries + i);
+    }
+    *result = cva_padic_publish(k, r, optimal);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_sqrt(curvealg_ctx *ctx, curvealg_padic **root,
+                                                 const curvealg_padic *a) {
+    CVA_ENTRY(ctx, cva_padic_square_roots(ctx, root, a));
+}
+
+/* Euclid's algorithm, stopped half way. Two fractions within the bound that agree modulo p^digits are equal,
+ * as their cross difference is below p^digits. */
+static void cva_padic_reconstruct(curvealg_ctx *c, mpq_ptr result, const curvealg_padic *a, size_t index) {
+    const cva_padic *x = cva_padic_entry(c, a, index);
+    cva_require(c, result, "fraction");
+    if (cva_padic_is_exact(x) || mpz_sgn(&x->unit) == 0) {
+        cva_padic_export_centre(c, result, a, index);
+        return;
+    }
+    cva_padic_ring *k = cva_padic_ring_new(c, a->p, 1);
+    cva_z *remainders = cva_z_vec(c, 6), *cofactors = remainders + 2, *bound = cofactors + 2,
+          *quotient = bound + 1;
+    mpz_set(remainders, cva_padic_power(k, cva_padic_known_digits(x)));
+    mpz_set(remainders + 1, &x->unit);
+    mpz_set_ui(cofactors + 1, 1);
+    mpz_sub_ui(bound, remainders, 1);
+    mpz_tdiv_q_2exp(bound, bound, 1);
+    mpz_sqrt(bound, bound);
+    while (mpz_cmp(remainders + 1, bound) > 0) {
+        cva_z_tick(c, remainders, 4);
+        mpz_tdiv_qr(quotient, remainders, remainders, remainders + 1);
+        mpz_submul(cofactors, quotient, cofactors + 1);
+        mpz_swap(remainders, remainders + 1);
+        mpz_swap(cofactors, cofactors + 1);
+    }
+    if (mpz_cmpabs(cofactors + 1, bound) > 0 || mpz_divisible_p(cofactors + 1, k->prime))
+        cva_fail(c, CURVEALG_NO_ANSWER, "no fraction is small enough to be determined by these %ld digits",
+                 cva_padic_known_digits(x));
+    cva_padic_z_shift(k, remainders + 1, remainders + 1, cva_max(x->valuation, 0));
+    cva_padic_z_shift(k, cofactors + 1, cofactors + 1, cva_max(-x->valuation, 0));
+    mpq_set_num(result, remainders + 1);
+    mpq_set_den(result, cofactors + 1);
+    mpq_canonicalize(result);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_reconstruct(curvealg_ctx *ctx, mpq_ptr fraction,
+                                                        const curvealg_padic *a, size_t index) {
+    CVA_ENTRY(ctx, cva_padic_reconstruct(ctx, fraction, a, index));
+}
+
+/* The entries of a row or a column as the coefficients of a polynomial, in the current scope. */
+static cva_padic_poly *cva_padic_poly_of(cva_padic_ring *k, cva_padic_mat a) {
+    if (a.rows > 1 && a.cols > 1)
+        cva_fail(k->ctx, CURVEALG_BAD_INPUT,
+                 "a polynomial is one row of coefficients, not a %ld x %ld matrix", a.rows, a.cols);
+    cva_padic_poly *f = cva_padic_polys_new(k, 1);
+    cva_padic_poly_set_vec(k, f, a.entries, a.rows * a.cols);
+    return f;
+}
+
+/* Room for the roots of a polynomial with `len` coefficients. */
+static cva_padic_mat cva_padic_root_row(cva_padic_ring *k, long len) {
+    if (len == 0)
+        cva_fail(k->ctx, CURVEALG_NO_ANSWER, "every number is a root of the zero polynomial");
+    return cva_padic_mat_new(k, 1, len);
+}
+
+static void cva_padic_roots_of_exact(curvealg_ctx *c, curvealg_padic **result, const curvealg_poly *f,
+                                     uint64_t p, long precision) {
+    cva_padic_ring *k = cva_padic_import_ring(c, result, p);
+    cva_z_poly *dense = cva_z_polys_new(c, 1);
+    cva_require(c, f, "f");
+    cva_padic_limit_exponent(c, precision);
+    cva_poly_get_z(c, dense, f);
+    cva_padic_mat roots = cva_padic_root_row(k, dense->len);
+    roots.cols = cva_z_poly_padic_roots(c, p, roots.entries, dense, precision);
+    *result = cva_padic_publish(k, roots, false);
+}
+
+CURVEALG_API curvealg_status curvealg_poly_padic_roots(curvealg_ctx *ctx, curvealg_padic **roots,
+                                                       const curvealg_poly *f, uint64_t p, long precision) {
+    CVA_ENTRY(ctx, cva_padic_roots_of_exact(ctx, roots, f, p, precision));
+}
+
+static void cva_padic_roots_of_balls(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *a) {
+    cva_padic_ring *k = cva_padic_job(c, result, a, a);
+    cva_padic_poly *f = cva_padic_poly_of(k, a->values);
+    cva_padic_mat roots = cva_padic_root_row(k, f->len);
+    bool exact = cva_padic_vec_precision(f->coeffs, 1, f->len) == CVA_PADIC_EXACT, optimal = !exact;
+    if (exact) {
+        cva_z_poly *dense = cva_z_polys_new(c, 1);
+        long low = cva_padic_vec_valuation(f->coeffs, 1, f->len);
+        cva_z_poly_set_vec(c, dense, cva_padic_vec_get_scaled(k, f->coeffs, f->len, low), f->len);
+        roots.cols = cva_z_poly_padic_roots(c, k->p, roots.entries, dense, k->digits);
+    } else {
+        roots.cols = cva_padic_poly_roots(c, k->p, roots.entries, f, k->digits);
+    }
+    if (roots.cols < 0)
+        cva_fail(c, CURVEALG_UNDECIDED,
+                 mpz_sgn(&cva_padic_poly_lead(f)->unit) == 0
+                     ? "the leading coefficient may be zero, so the roots are unbounded"
+                     : "the coefficients have too few digits to separate the roots");
+    /* The error is reached by moving one coefficient, if the root's valuation is known or does not matter. */
+    for (long i = 0; i < roots.cols; i++)
+        if (cva_padic_is_zero(k, roots.entries + i) == CURVEALG_UNKNOWN &&
+            cva_padic_poly_level(f, roots.entries[i].valuation, true) != f->coeffs[0].precision)
+            optimal = false;
+    *result = cva_padic_publish(k, roots, optimal);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_poly_roots(curvealg_ctx *ctx, curvealg_padic **roots,
+                                                       const curvealg_padic *f) {
+    CVA_ENTRY(ctx, cva_padic_roots_of_balls(ctx, roots, f));
+}
+
+#endif
+/* ======== src/padic/matrix_api.h ======== */
+/* The public functions on p-adic matrices. */
+#ifndef CVA_PADIC_MATRIX_API_H
+#define CVA_PADIC_MATRIX_API_H
+
+
+static cva_padic_mat cva_padic_square(curvealg_ctx *c, const curvealg_padic *a) {
+    if (a->values.rows != a->values.cols)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the matrix must be square, but is %ld x %ld", a->values.rows,
+                 a->values.cols);
+    return a->values;
+}
+
+static void cva_padic_require_fit(curvealg_ctx *c, bool fit, cva_padic_mat a, cva_padic_mat b) {
+    if (!fit)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the shapes %ld x %ld and %ld x %ld do not fit", a.rows, a.cols,
+                 b.rows, b.cols);
+}
+
+static void cva_padic_product_job(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *a,
+                                  const curvealg_padic *b) {
+    cva_padic_ring *k = cva_padic_job(c, result, a, b);
+    cva_padic_require_fit(c, a->values.cols == b->values.rows, a->values, b->values);
+    *result = cva_estimate_publish(k, cva_padic_product(k, a->values, b->values));
+}
+
+CURVEALG_API curvealg_status curvealg_padic_product(curvealg_ctx *ctx, curvealg_padic **product,
+                                                    const curvealg_padic *a, const curvealg_padic *b) {
+    CVA_ENTRY(ctx, cva_padic_product_job(ctx, product, a, b));
+}
+
+/* The determinant or the characteristic polynomial. */
+static void cva_padic_invariant_job(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *a,
+                                    cva_estimate (*invariant)(cva_padic_ring *k, cva_padic_mat a)) {
+    cva_padic_ring *k = cva_padic_job(c, result, a, a);
+    *result = cva_estimate_publish(k, invariant(k, cva_padic_square(c, a)));
+}
+
+CURVEALG_API curvealg_status curvealg_padic_det(curvealg_ctx *ctx, curvealg_padic **det,
+                                                const curvealg_padic *a) {
+    CVA_ENTRY(ctx, cva_padic_invariant_job(ctx, det, a, cva_padic_det));
+}
+
+CURVEALG_API curvealg_status curvealg_padic_charpoly(curvealg_ctx *ctx, curvealg_padic **charpoly,
+                                                     const curvealg_padic *a) {
+    CVA_ENTRY(ctx, cva_padic_invariant_job(ctx, charpoly, a, cva_padic_charpoly));
+}
+
+static void cva_padic_solve_job(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *a,
+                                const curvealg_padic *b, bool invert) {
+    cva_padic_ring *k = cva_padic_job(c, result, a, b);
+    cva_estimate x;
+    cva_padic_require_fit(c, cva_padic_square(c, a).rows == b->values.rows, a->values, b->values);
+    curvealg_truth invertible = cva_padic_solve(k, &x, a->values, invert ? NULL : &b->values);
+    if (invertible == CURVEALG_NO)
+        cva_fail(c, CURVEALG_NO_ANSWER, "the matrix is singular");
+    if (invertible == CURVEALG_UNKNOWN)
+        cva_fail(c, CURVEALG_UNDECIDED, "too few digits: at this precision the matrix may be singular");
+    *result = cva_estimate_publish(k, x);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_inverse(curvealg_ctx *ctx, curvealg_padic **inverse,
+                                                    const curvealg_padic *a) {
+    CVA_ENTRY(ctx, cva_padic_solve_job(ctx, inverse, a, a, true));
+}
+
+CURVEALG_API curvealg_status curvealg_padic_solve(curvealg_ctx *ctx, curvealg_padic **x,
+                                                  const curvealg_padic *a, const curvealg_padic *b) {
+    CVA_ENTRY(ctx, cva_padic_solve_job(ctx, x, a, b, false));
+}
+
+static void cva_padic_smith_job(curvealg_ctx *c, curvealg_padic **diagonal, curvealg_padic **left,
+                                curvealg_padic **right, const curvealg_padic *a) {
+    cva_padic_ring *k = cva_padic_job(c, diagonal, a, a);
+    cva_smith form =
+        left || right ? cva_padic_smith_with_transforms(k, a->values) : cva_padic_smith(k, a->values);
+    if (form.decided < form.diagonal.cols)
+        cva_fail(c, CURVEALG_UNDECIDED,
+                 "too few digits: only the first %ld of the %ld invariant factors can be told from zero",
+                 form.decided, form.diagonal.cols);
+    curvealg_padic *powers = cva_padic_publish(k, form.diagonal, true);
+    curvealg_padic *rows = left ? cva_padic_publish(k, form.left, false) : NULL;
+    if (right)
+        *right = cva_padic_publish(k, form.right, false);
+    if (left)
+        *left = rows;
+    *diagonal = powers;
+}
+
+CURVEALG_API curvealg_status curvealg_padic_smith(curvealg_ctx *ctx, curvealg_padic **diagonal,
+                                                  curvealg_padic **left, curvealg_padic **right,
+                                                  const curvealg_padic *a) {
+    CVA_ENTRY(ctx, cva_padic_smith_job(ctx, diagonal, left, right, a));
+}
+
+#endif
+#endif
 
 /* ideal */
 #ifndef CURVEALG_NO_IDEAL
@@ -50628,6 +52261,346 @@ static void cva_json_poly(cva_json *json, const char *key, const curvealg_poly *
 }
 
 #endif
+#ifndef CURVEALG_NO_PADIC
+/* ======== src/io/padic_read.h ======== */
+/* Reading p-adic numbers, rows and matrices.
+ *
+ *     array   = entry | "[" entries {";" entries} "]" | "[" row {"," row} "]"
+ *     row     = "[" entries "]"
+ *     entry   = [sign] term {sign term}
+ *     term    = "O(" p ["^" exponent] ")" | "O(1)" | power {("*" | "/") power}
+ *     power   = decimal ["^" exponent]
+ */
+#ifndef CVA_IO_PADIC_READ_H
+#define CVA_IO_PADIC_READ_H
+
+
+typedef struct cva_padic_reader {
+    cva_padic_ring *k;
+    const char *start, *at;
+    long precision; /* of an entry without O() */
+    cva_list *entries;
+    long rows, cols;
+    cva_text *digits;
+    cva_q *sum, *term, *factor;
+} cva_padic_reader;
+
+CVA_NORETURN static void cva_padic_reader_fail(const cva_padic_reader *in, const char *problem) {
+    long line = 1, column = 1;
+    for (const char *at = in->start; at < in->at; at++) {
+        line += *at == '\n';
+        column = *at == '\n' ? 1 : column + ((*at & 0xC0) != 0x80);
+    }
+    cva_fail(in->k->ctx, CURVEALG_SYNTAX, "line %ld, column %ld: %s", line, column, problem);
+}
+
+/* The next character after spaces and comments. */
+static char cva_padic_reader_peek(cva_padic_reader *in) {
+    while (*in->at == '#' || *in->at == ' ' || (*in->at >= '\t' && *in->at <= '\r'))
+        in->at += *in->at == '#' ? strcspn(in->at, "\n") : 1;
+    return *in->at;
+}
+
+static bool cva_padic_reader_take(cva_padic_reader *in, const char *token) {
+    return cva_padic_reader_peek(in) != '\0' && cva_skip_prefix(&in->at, token);
+}
+
+static void cva_padic_reader_expect(cva_padic_reader *in, const char *token, const char *problem) {
+    if (!cva_padic_reader_take(in, token))
+        cva_padic_reader_fail(in, problem);
+}
+
+/* -1, 1, or 0 if there is no sign. */
+static int cva_padic_read_sign(cva_padic_reader *in) {
+    if (cva_padic_reader_take(in, "-") || cva_padic_reader_take(in, "\xE2\x88\x92"))
+        return -1;
+    return cva_padic_reader_take(in, "+");
+}
+
+/* Appends a run of digits to in->digits, and returns its length. */
+static size_t cva_padic_read_digits(cva_padic_reader *in) {
+    size_t length = strspn(in->at, "0123456789");
+    cva_limit_bits(in->k->ctx, 3.33 * ((double)length + (double)in->digits->len));
+    cva_text_put_bytes(in->k->ctx, in->digits, in->at, length);
+    in->at += length;
+    return length;
+}
+
+static void cva_padic_read_decimal(cva_padic_reader *in, cva_q *r) {
+    in->digits->len = 0;
+    cva_padic_reader_peek(in);
+    cva_padic_read_digits(in);
+    size_t places = cva_skip_prefix(&in->at, ".") ? cva_padic_read_digits(in) : 0;
+    if (in->digits->len == 0)
+        cva_padic_reader_fail(in, "expected a number");
+    mpz_set_str(mpq_numref(r), cva_text_string(in->k->ctx, in->digits), 10);
+    mpz_ui_pow_ui(mpq_denref(r), 10, (unsigned long)places);
+    if (places > 0)
+        mpq_canonicalize(r);
+}
+
+/* 1 if there is none. */
+static long cva_padic_read_exponent(cva_padic_reader *in) {
+    if (!cva_padic_reader_take(in, "^") && !cva_padic_reader_take(in, "**"))
+        return 1;
+    bool bracket = cva_padic_reader_take(in, "("), negative = cva_padic_read_sign(in) < 0;
+    if (cva_padic_reader_peek(in) < '0' || *in->at > '9')
+        cva_padic_reader_fail(in, "expected an integer exponent");
+    long exponent = 0;
+    for (; *in->at >= '0' && *in->at <= '9'; in->at++) {
+        exponent = 10 * cva_min(exponent, CVA_PADIC_EXPONENT_LIMIT / 2) + (*in->at - '0');
+        cva_padic_limit_exponent(in->k->ctx, exponent);
+    }
+    if (bracket)
+        cva_padic_reader_expect(in, ")", "expected ')' after the exponent");
+    return negative ? -exponent : exponent;
+}
+
+static double cva_padic_reader_bits(const cva_q *a) {
+    return (double)(cva_mpz_bits(mpq_numref(a)) + cva_mpz_bits(mpq_denref(a)) - 1);
+}
+
+/* r = a power, or its inverse. */
+static void cva_padic_read_power(cva_padic_reader *in, cva_q *r, bool inverted) {
+    cva_padic_read_decimal(in, r);
+    long exponent = cva_padic_read_exponent(in);
+    if (exponent != 1) {
+        cva_limit_bits(in->k->ctx, cva_padic_reader_bits(r) * (double)labs(exponent));
+        mpz_pow_ui(mpq_numref(r), mpq_numref(r), (unsigned long)labs(exponent));
+        mpz_pow_ui(mpq_denref(r), mpq_denref(r), (unsigned long)labs(exponent));
+    }
+    if ((inverted || exponent < 0) && mpq_sgn(r) == 0)
+        cva_padic_reader_fail(in, "division by zero");
+    if (inverted != (exponent < 0))
+        mpq_inv(r, r);
+    cva_q_tick(in->k->ctx, r, 16);
+}
+
+static void cva_padic_read_product(cva_padic_reader *in, cva_q *r) {
+    cva_padic_read_power(in, r, false);
+    while (cva_padic_reader_peek(in) == '*' || *in->at == '/') {
+        bool inverted = cva_skip_prefix(&in->at, "//") || *in->at++ == '/';
+        cva_padic_read_power(in, in->factor, inverted);
+        cva_limit_bits(in->k->ctx, cva_padic_reader_bits(r) + cva_padic_reader_bits(in->factor));
+        mpq_mul(r, r, in->factor);
+    }
+}
+
+/* The rest of O(p^n). Returns n. */
+static long cva_padic_read_big_o(cva_padic_reader *in) {
+    cva_padic_reader_expect(in, "(", "expected '(' after O");
+    const char *base = in->at;
+    cva_padic_read_decimal(in, in->factor);
+    bool one = mpq_cmp_ui(in->factor, 1, 1) == 0;
+    if (!one && mpq_cmp_z(in->factor, in->k->prime) != 0) {
+        in->at = base;
+        cva_padic_reader_fail(in, "expected a power of the prime p in O(), written p^n");
+    }
+    long exponent = cva_padic_read_exponent(in);
+    cva_padic_reader_expect(in, ")", "expected ')' to close O(");
+    return one ? 0 : exponent;
+}
+
+static void cva_padic_read_entry(cva_padic_reader *in) {
+    long precision = CVA_PADIC_EXACT;
+    int sign = cva_padic_read_sign(in);
+    mpq_set_ui(in->sum, 0, 1);
+    do {
+        if (cva_padic_reader_take(in, "O")) {
+            precision = cva_min(precision, cva_padic_read_big_o(in));
+            continue;
+        }
+        cva_padic_read_product(in, in->term);
+        if (sign < 0)
+            mpq_neg(in->term, in->term);
+        cva_limit_bits(in->k->ctx, cva_padic_reader_bits(in->sum));
+        if (mpq_sgn(in->sum) == 0)
+            mpq_swap(in->sum, in->term);
+        else
+            mpq_add(in->sum, in->sum, in->term);
+    } while ((sign = cva_padic_read_sign(in)) != 0);
+    cva_padic *entry = (cva_padic *)cva_list_push(in->k->ctx, in->entries);
+    cva_padic_init(in->k, entry);
+    cva_padic_import(in->k, entry, in->sum, precision == CVA_PADIC_EXACT ? in->precision : precision,
+                     in->entries->len);
+}
+
+static void cva_padic_read_row(cva_padic_reader *in) {
+    long before = in->entries->len;
+    if (cva_padic_reader_peek(in) != ']') {
+        do
+            cva_padic_read_entry(in);
+        while (cva_padic_reader_take(in, ","));
+    }
+    if (cva_padic_reader_peek(in) != ']' && *in->at != ';')
+        cva_padic_reader_fail(in, "expected ',' or ']'");
+    if (in->rows++ > 0 && in->entries->len - before != in->cols)
+        cva_padic_reader_fail(in, "this row is not as long as the first");
+    in->cols = in->entries->len - before;
+}
+
+static void cva_padic_read_array(cva_padic_reader *in) {
+    if (!cva_padic_reader_take(in, "[")) {
+        cva_padic_read_entry(in);
+        in->rows = in->cols = 1;
+        return;
+    }
+    bool nested = cva_padic_reader_peek(in) == '[';
+    do {
+        if (nested)
+            cva_padic_reader_expect(in, "[", "expected '[' to start a row");
+        cva_padic_read_row(in);
+        if (nested)
+            cva_padic_reader_expect(in, "]", "expected ',' or ']'");
+    } while (cva_padic_reader_take(in, nested ? "," : ";"));
+    cva_padic_reader_expect(in, "]", "expected ',' or ']'");
+}
+
+static void cva_padic_parse(curvealg_ctx *c, curvealg_padic **result, const char *text, size_t *offset,
+                            uint64_t p, long precision) {
+    cva_padic_ring *k = cva_padic_import_ring(c, result, p);
+    cva_require(c, text, "text");
+    if (offset && *offset > strlen(text))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the offset is past the end of the text");
+    cva_q *work = cva_q_vec(c, 3);
+    cva_padic_reader in = {k,
+                           text,
+                           text + (offset ? *offset : 0),
+                           cva_padic_import_precision(c, precision),
+                           cva_list_new(c, sizeof(cva_padic), cva_padic_vec_clear),
+                           0,
+                           0,
+                           cva_text_new(c),
+                           work,
+                           work + 1,
+                           work + 2};
+    cva_padic_read_array(&in);
+    if (cva_padic_reader_take(&in, ";") || (offset && cva_padic_reader_take(&in, ",")))
+        cva_padic_reader_peek(&in);
+    if (!offset && *in.at != '\0')
+        cva_padic_reader_fail(&in, "expected the end of the input");
+    cva_padic_mat a = {(cva_padic *)in.entries->items, in.rows, in.cols};
+    *result = cva_padic_publish(k, a, true);
+    if (offset)
+        *offset = (size_t)(in.at - text);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_parse(curvealg_ctx *ctx, curvealg_padic **a, const char *text,
+                                                  size_t *offset, uint64_t p, long precision) {
+    CVA_ENTRY(ctx, cva_padic_parse(ctx, a, text, offset, p, precision));
+}
+
+#endif
+/* ======== src/io/padic_write.h ======== */
+/* Writing p-adic arrays, as text that padic_read.h reads back, or as JSON. */
+#ifndef CVA_IO_PADIC_WRITE_H
+#define CVA_IO_PADIC_WRITE_H
+
+
+static void cva_padic_put_power(cva_padic_ring *k, cva_text *text, long exponent) {
+    cva_text_put_mpz(k->ctx, text, k->prime);
+    if (exponent != 1)
+        cva_text_printf(k->ctx, text, "^%ld", exponent);
+}
+
+/* The terms of a positive centre. */
+static void cva_padic_put_series(cva_padic_ring *k, cva_text *text, const cva_padic *a) {
+    cva_z *rest = cva_z_vec(k->ctx, 2), *digit = rest + 1;
+    mpz_set(rest, &a->unit);
+    for (long place = a->valuation; mpz_sgn(rest) != 0; place++) {
+        cva_z_tick(k->ctx, rest, 4);
+        mpz_tdiv_qr(rest, digit, rest, k->prime);
+        if (mpz_sgn(digit) == 0)
+            continue;
+        cva_text_put(k->ctx, text, place > a->valuation ? " + " : "");
+        if (place == 0 || mpz_cmp_ui(digit, 1) != 0) {
+            cva_text_put_mpz(k->ctx, text, digit);
+            cva_text_put(k->ctx, text, place == 0 ? "" : "*");
+        }
+        if (place != 0)
+            cva_padic_put_power(k, text, place);
+    }
+}
+
+static void cva_padic_put(cva_padic_ring *k, cva_text *text, const cva_padic *a, bool series) {
+    cva_mark scope = cva_enter(k->ctx);
+    bool exact = cva_padic_is_exact(a), zero = mpz_sgn(&a->unit) == 0;
+    cva_z_tick(k->ctx, &a->unit, 16);
+    if (series && mpz_sgn(&a->unit) > 0) {
+        cva_padic_put_series(k, text, a);
+    } else if (exact || !zero) {
+        cva_q *centre = cva_q_vec(k->ctx, 1);
+        cva_padic_get_mpq(k, centre, a);
+        cva_text_put_mpz(k->ctx, text, mpq_numref(centre));
+        if (a->valuation < 0) {
+            cva_text_put(k->ctx, text, "/");
+            cva_padic_put_power(k, text, -a->valuation);
+        }
+    }
+    if (!exact) {
+        cva_text_put(k->ctx, text, zero ? "O(" : " + O(");
+        cva_padic_put_power(k, text, a->precision);
+        cva_text_put(k->ctx, text, ")");
+    }
+    cva_leave(k->ctx, scope);
+}
+
+static void cva_padic_put_array(cva_padic_ring *k, cva_text *text, cva_padic_mat a, bool series) {
+    bool scalar = a.rows == 1 && a.cols == 1;
+    cva_text_put(k->ctx, text, a.rows != 1 ? "[" : "");
+    for (long i = 0; i < a.rows; i++) {
+        cva_text_put(k->ctx, text, scalar ? "" : i > 0 ? ",\n [" : "[");
+        for (long j = 0; j < a.cols; j++) {
+            cva_text_put(k->ctx, text, j > 0 ? ", " : "");
+            cva_padic_put(k, text, cva_padic_mat_at(a, i, j), series);
+        }
+        cva_text_put(k->ctx, text, scalar ? "" : "]");
+    }
+    cva_text_put(k->ctx, text, a.rows != 1 ? "]" : "");
+}
+
+static cva_text *cva_padic_json(cva_padic_ring *k, const curvealg_padic *a) {
+    cva_json json = cva_json_new(k->ctx);
+    cva_q *centre = cva_q_vec(k->ctx, 1);
+    cva_json_open(&json, NULL, '{');
+    cva_json_open(&json, "values", '[');
+    for (const cva_padic *x = a->values.entries; x < a->values.entries + cva_padic_count(a); x++) {
+        cva_z_tick(k->ctx, &x->unit, 16);
+        cva_padic_get_mpq(k, centre, x);
+        cva_json_open(&json, NULL, '{');
+        cva_json_rational(&json, "value", centre);
+        if (cva_padic_is_exact(x))
+            cva_json_null(&json, "precision");
+        else
+            cva_json_long(&json, "precision", x->precision);
+        cva_json_close(&json, '}');
+    }
+    cva_json_close(&json, ']');
+    cva_json_long(&json, "rows", a->values.rows);
+    cva_json_long(&json, "cols", a->values.cols);
+    cva_json_bool(&json, "optimal", a->optimal);
+    cva_json_close(&json, '}');
+    return json.text;
+}
+
+static void cva_padic_write(curvealg_ctx *c, char **result, const curvealg_padic *a,
+                            curvealg_padic_style style) {
+    cva_padic_ring *k = cva_padic_job(c, result, a, a);
+    if (style != CURVEALG_PADIC_SERIES && style != CURVEALG_PADIC_COMPACT && style != CURVEALG_PADIC_JSON)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no such style");
+    cva_text *text = style == CURVEALG_PADIC_JSON ? cva_padic_json(k, a) : cva_text_new(c);
+    if (style != CURVEALG_PADIC_JSON)
+        cva_padic_put_array(k, text, a->values, style == CURVEALG_PADIC_SERIES);
+    *result = cva_text_publish(c, text);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_text(curvealg_ctx *ctx, char **text, const curvealg_padic *a,
+                                                 curvealg_padic_style style) {
+    CVA_ENTRY(ctx, cva_padic_write(ctx, text, a, style));
+}
+
+#endif
+#endif
 /* ======== src/io/encoding.h ======== */
 /* From the encodings in which editors save text to UTF-8. */
 #ifndef CVA_IO_ENCODING_H
@@ -53334,6 +55307,7 @@ CVA_WARNINGS_ON
 #undef CVA_ROOTS_COMPLEX_INEXACT_API_H
 #undef CVA_ROOTS_APPROXIMATE_H
 #undef CVA_ROOTS_FP_ROOTS_H
+#undef CVA_ROOTS_PADIC_ROOTS_H
 #undef CVA_ROOTS_FQ_ROOTS_H
 #undef CVA_ROOTS_FP_ROOTS_API_H
 #undef CVA_FACTOR_INTEGERS_H
@@ -53386,6 +55360,13 @@ CVA_WARNINGS_ON
 #undef CVA_CURVE_PICTURE_H
 #undef CVA_CURVE_PICTURE_API_H
 #undef CVA_CURVE_INTERSECT_H
+#undef CVA_PADIC_ORDERS_H
+#undef CVA_PADIC_RESIDUES_H
+#undef CVA_PADIC_LINEAR_H
+#undef CVA_PADIC_CHARPOLY_H
+#undef CVA_PADIC_ARRAY_H
+#undef CVA_PADIC_SCALAR_API_H
+#undef CVA_PADIC_MATRIX_API_H
 #undef CVA_POLY_F30_MATRIX_H
 #undef CVA_IDEAL_MONOMIALS_H
 #undef CVA_IDEAL_SYSTEM_H
@@ -53422,6 +55403,8 @@ CVA_WARNINGS_ON
 #undef CVA_IO_COMPLEX_SVG_H
 #undef CVA_IO_PICTURE_SVG_H
 #undef CVA_IO_JSON_H
+#undef CVA_IO_PADIC_READ_H
+#undef CVA_IO_PADIC_WRITE_H
 #undef CVA_IO_ENCODING_H
 #undef CVA_IO_SOURCE_H
 #undef CVA_IO_LEXER_H

@@ -115,6 +115,7 @@
 
 /* roots: modular and p-adic */
 #include "roots/fp_roots.h"
+#include "roots/padic_roots.h"
 #include "roots/fq_roots.h"
 #include "roots/fp_roots_api.h"
 
@@ -177,6 +178,15 @@
 #endif
 
 /* padic */
+#ifndef CURVEALG_NO_PADIC
+#include "padic/orders.h"
+#include "padic/residues.h"
+#include "padic/linear.h"
+#include "padic/charpoly.h"
+#include "padic/array.h"
+#include "padic/scalar_api.h"
+#include "padic/matrix_api.h"
+#endif
 
 /* ideal */
 #ifndef CURVEALG_NO_IDEAL
@@ -225,6 +235,10 @@
 
 /* io */
 #include "io/json.h"
+#ifndef CURVEALG_NO_PADIC
+#include "io/padic_read.h"
+#include "io/padic_write.h"
+#endif
 #include "io/encoding.h"
 #include "io/source.h"
 #include "io/lexer.h"

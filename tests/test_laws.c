@@ -140,9 +140,30 @@ static void complex_intervals(curvealg_ctx *c) {
     cva_cball_check_poly(cva_ball_ring_new(c, 200), 80);
 }
 
+static void cva_padic_sample(cva_padic_ring *k, cva_padic *r) {
+    cva_q *x = cva_q_vec(k->ctx, 1);
+    sample_rational(k->ctx, x, 6);
+    cva_padic_set_mpq(k, r, x, cva_random(k->ctx) % 2 ? (long)CVA_PADIC_EXACT : k->digits - 3);
+}
+
+#define CVA_R(name) cva_padic_##name
+#define CVA_T cva_padic
+#include "laws/ring.inc"
+#include "laws/poly.inc"
+#undef CVA_R
+#undef CVA_T
+
+static void padic_balls(curvealg_ctx *c) {
+    cva_padic_check_ring(cva_padic_ring_new(c, 2, 64));
+    cva_padic_check_ring(cva_padic_ring_new(c, 3, 12));
+    cva_padic_check_ring(cva_padic_ring_new(c, UINT64_MAX - 58, 6));
+    cva_padic_check_poly(cva_padic_ring_new(c, 101, 60), 80);
+}
+
 int main(void) {
-    static const test_case tests[] = {TEST(integers),         TEST(rationals),           TEST(prime_fields),
-                                      TEST(transform_primes), TEST(integer_polynomials), TEST(real_intervals),
-                                      TEST(complex_intervals)};
+    static const test_case tests[] = {
+        TEST(integers),          TEST(rationals),           TEST(prime_fields),
+        TEST(transform_primes),  TEST(integer_polynomials), TEST(real_intervals),
+        TEST(complex_intervals), TEST(padic_balls)};
     return RUN_TESTS(tests);
 }

@@ -54,6 +54,7 @@ typedef struct job {
     bool json;        /* then the command writes one JSON object on one line */
     const char *text; /* the input, in UTF-8 */
     const char *path; /* of -f, or NULL */
+    const char *verb; /* the first operand, if the usage line starts with OPERATION */
     uint64_t modulus; /* from --mod or from a file's header; 0 for none */
 
     /* The frame's own. */
@@ -140,6 +141,7 @@ extern const command intersect_command;
 extern const command roots_command;
 extern const command factor_command;
 extern const command irreducible_command;
+extern const command matrix_command;
 extern const command expand_command;
 extern const command resultant_command;
 

@@ -22,6 +22,7 @@ const command *const commands[] = {
     &groebner_command,
 
     /* p-adic numbers */
+    &matrix_command,
 
     /* surfaces */
 

@@ -108,13 +108,20 @@ static bool is_option(const char *argument) {
     return strncmp(argument, "--", 2) == 0 || strcmp(argument, "-f") == 0 || strcmp(argument, "-h") == 0;
 }
 
+static bool takes_verb(const command *chosen) {
+    return strncmp(chosen->operands, "OPERATION", strlen("OPERATION")) == 0;
+}
+
 /* Takes the arguments after the command's name. The operands are gathered at the start of the array. */
 curvealg_status parse_arguments(job *j, int count, char **arguments) {
     bool only_operands = false;
     j->operands = arguments;
     for (int i = 0; i < count; i++) {
         if (only_operands || !is_option(arguments[i])) {
-            j->operands[j->operand_count++] = arguments[i];
+            if (!j->verb && takes_verb(j->command))
+                j->verb = arguments[i];
+            else
+                j->operands[j->operand_count++] = arguments[i];
         } else if (strcmp(arguments[i], "--") == 0) {
             only_operands = true;
         } else {
@@ -129,5 +136,8 @@ curvealg_status parse_arguments(job *j, int count, char **arguments) {
             TRY(add_setting(j, spec, value));
         }
     }
+    if (!j->verb && takes_verb(j->command) && !option_given(j, "--help"))
+        return fail(j, CURVEALG_BAD_INPUT, "'%s' needs an operation; see 'curvealg %s --help'",
+                    j->command->name, j->command->name);
     return CURVEALG_OK;
 }

@@ -2,6 +2,7 @@
 #include "complex_roots.h"
 #include "factors.h"
 #include "numbers.h"
+#include "padic.h"
 
 static curvealg_status put_real_roots(job *j, curvealg_real_roots *roots) {
     size_t count = curvealg_real_roots_count(roots);
@@ -45,6 +46,9 @@ static curvealg_status run(job *j) {
     TRY(refuse_together(j, "--real", "--svg"));
     TRY(refuse_together(j, "--mod", "--real"));
     TRY(refuse_together(j, "--mod", "--svg"));
+    TRY(refuse_without(j, "--precision", "--padic"));
+    if (option_given(j, "--padic"))
+        return run_padic_roots(j);
     if (option_given(j, "--mod"))
         return run_modular_roots(j);
     if (option_given(j, "--real"))
@@ -56,6 +60,8 @@ static const option options[] = {{"--real", NULL, 0, 0, "only the real roots"},
                                  {"--between", "LO,HI", 0, 0, "with --real: only those with LO <= x <= HI"},
                                  {"--count", NULL, 0, 0, "with --real: only how many there are"},
                                  OPTION_MOD,
+                                 OPTION_PADIC,
+                                 OPTION_PRECISION("with --padic: give each root modulo P^N"),
                                  OPTION_DIGITS,
                                  OPTION_SVG,
                                  END_OF_OPTIONS};

@@ -24,6 +24,11 @@ static cva_z *cva_padic_vec_get_scaled(cva_padic_ring *k, const cva_padic *a, lo
     return r;
 }
 
+static inline void cva_padic_lower_exponents(cva_padic *least, const cva_padic *a) {
+    least->valuation = cva_min(least->valuation, a->valuation);
+    least->precision = cva_min(least->precision, a->precision);
+}
+
 /* One product of integer polynomials gives the centres. Each coefficient's precision is that of the classical
  * product, and costs only operations on words. */
 static bool cva_padic_vec_mullow_tuned(cva_padic_ring *k, cva_padic *r, const cva_padic *a, long a_len,
@@ -37,10 +42,13 @@ static bool cva_padic_vec_mullow_tuned(cva_padic_ring *k, cva_padic *r, const cv
     cva_z *centres = cva_z_vec(k->ctx, n), *a_centres = cva_padic_vec_get_scaled(k, a, a_len, a_low);
     cva_z_vec_mullow(k->ctx, centres, a_centres, a_len, cva_padic_vec_get_scaled(k, b, b_len, b_low), b_len,
                      n);
+    cva_padic a_least = a[0], b_least = b[0]; /* only their exponents: the least of those up to i */
     for (long i = 0; i < n; i++) {
-        long precision = CVA_PADIC_EXACT;
+        cva_padic_lower_exponents(&a_least, a + cva_min(i, a_len - 1));
+        cva_padic_lower_exponents(&b_least, b + cva_min(i, b_len - 1));
+        long precision = CVA_PADIC_EXACT, bound = cva_padic_product_precision(&a_least, &b_least);
         cva_tick(k->ctx, b_len + cva_padic_words(k, r));
-        for (long j = cva_max(0, i - a_len + 1); j < cva_min(i + 1, b_len); j++)
+        for (long j = cva_max(0, i - a_len + 1); j < cva_min(i + 1, b_len) && precision > bound; j++)
             precision = cva_min(precision, cva_padic_product_precision(a + i - j, b + j));
         cva_padic_set_scaled(k, r + i, centres + i, a_low + b_low, precision);
     }
