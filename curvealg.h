@@ -769,6 +769,118 @@ CURVEALG_API curvealg_status curvealg_padic_smith(curvealg_ctx *ctx, curvealg_pa
                                                   curvealg_padic **left, curvealg_padic **right,
                                                   const curvealg_padic *a);
 
+/* The nonzero rows of the reduced row echelon form. */
+CURVEALG_API curvealg_status curvealg_padic_echelon(curvealg_ctx *ctx, curvealg_padic **echelon,
+                                                    const curvealg_padic *a);
+
+/* a = lower upper, with 1 on the diagonal of the first. The proper leading minors of a must be nonzero. */
+CURVEALG_API curvealg_status curvealg_padic_lu(curvealg_ctx *ctx, curvealg_padic **lower,
+                                               curvealg_padic **upper, const curvealg_padic *a);
+
+/* A subspace is given by rows that span it. As a map, a matrix a sends the column x to a x. */
+typedef enum curvealg_subspace_operation {
+    CURVEALG_SUBSPACE_SPAN = 0,    /* of the rows of a; b is not used */
+    CURVEALG_SUBSPACE_KERNEL,      /* of the map a; likewise */
+    CURVEALG_SUBSPACE_IMAGE,       /* of the subspace b under the map a */
+    CURVEALG_SUBSPACE_PREIMAGE,    /* likewise */
+    CURVEALG_SUBSPACE_SUM,         /* of the subspaces a and b */
+    CURVEALG_SUBSPACE_INTERSECTION /* likewise */
+} curvealg_subspace_operation;
+
+/* The rows of the result are a basis, which in some columns is the identity. Digits cannot show a dimension
+ * other than the generic one. Unless `dimension` is NULL it asserts one, and the result holds if that does.
+ */
+CURVEALG_API curvealg_status curvealg_padic_subspace(curvealg_ctx *ctx, curvealg_padic **basis,
+                                                     curvealg_subspace_operation operation,
+                                                     const curvealg_padic *a, const curvealg_padic *b,
+                                                     const size_t *dimension);
+
+/* Polynomials. The values have the shape of the points. u f + v g = 1, with deg u < deg g and deg v < deg f.
+ */
+CURVEALG_API curvealg_status curvealg_padic_poly_mul(curvealg_ctx *ctx, curvealg_padic **product,
+                                                     const curvealg_padic *f, const curvealg_padic *g);
+CURVEALG_API curvealg_status curvealg_padic_poly_evaluate(curvealg_ctx *ctx, curvealg_padic **values,
+                                                          const curvealg_padic *f,
+                                                          const curvealg_padic *points);
+CURVEALG_API curvealg_status curvealg_padic_poly_interpolate(curvealg_ctx *ctx, curvealg_padic **f,
+                                                             const curvealg_padic *points,
+                                                             const curvealg_padic *values);
+CURVEALG_API curvealg_status curvealg_padic_poly_divrem(curvealg_ctx *ctx, curvealg_padic **quotient,
+                                                        curvealg_padic **remainder, const curvealg_padic *f,
+                                                        const curvealg_padic *g);
+CURVEALG_API curvealg_status curvealg_padic_poly_bezout(curvealg_ctx *ctx, curvealg_padic **u,
+                                                        curvealg_padic **v, const curvealg_padic *f,
+                                                        const curvealg_padic *g);
+
+/* f = factor cofactor, for the monic factor that Newton's iteration reaches from `start`, such as a factor
+ * modulo p. It agrees with the inexact coefficients of `start` made monic, and is prime to its cofactor. */
+CURVEALG_API curvealg_status curvealg_padic_poly_lift(curvealg_ctx *ctx, curvealg_padic **factor,
+                                                      curvealg_padic **cofactor, const curvealg_padic *f,
+                                                      const curvealg_padic *start);
+
+/* The monic f of degree n whose roots have the n given sums of powers, from the first power on. */
+CURVEALG_API curvealg_status curvealg_padic_poly_from_sums(curvealg_ctx *ctx, curvealg_padic **f,
+                                                           const curvealg_padic *sums);
+
+/* The monic polynomial whose roots are the products of a root of f and one of g, for integral roots. It has
+ * the least precision of their coefficients, so with precision 1 this is the composed product over F_p. */
+CURVEALG_API curvealg_status curvealg_padic_poly_composed_product(curvealg_ctx *ctx, curvealg_padic **product,
+                                                                  const curvealg_padic *f,
+                                                                  const curvealg_padic *g);
+
+typedef struct curvealg_ode_options {
+    int squared; /* solve y'^2 = g h(y), where y'(0) is the root that curvealg_padic_sqrt gives */
+} curvealg_ode_options;
+
+/* The first terms of the series with y' = g(t) h(y) and y(0) = 0, for h(0) != 0. If h / h(0) and y are
+ * integral, the coefficient of t^k loses only log_p k digits; squared, that needs an odd p. */
+CURVEALG_API curvealg_status curvealg_padic_ode(curvealg_ctx *ctx, curvealg_padic **y,
+                                                const curvealg_padic *g, const curvealg_padic *h,
+                                                size_t terms, const curvealg_ode_options *options);
+
+/* A lattice tracks the joint error of the values of a computation, so that errors which cancel cost no
+ * digits. It holds the remainders too, so every digit is proven. A value is known by a number that is never
+ * reused. An operation takes time quadratic in the count of values that have not been dropped. */
+typedef struct curvealg_lattice curvealg_lattice;
+
+typedef struct curvealg_lattice_options {
+    long digits; /* that each value keeps: well above those of the inputs; default 128 */
+    int record;  /* keep every step, for curvealg_lattice_demand */
+} curvealg_lattice_options;
+
+CURVEALG_API curvealg_status curvealg_lattice_new(curvealg_ctx *ctx, curvealg_lattice **lattice, uint64_t p,
+                                                  const curvealg_lattice_options *options);
+
+/* Enters one entry of a, with an error of its own. */
+CURVEALG_API curvealg_status curvealg_lattice_input(curvealg_ctx *ctx, size_t *value,
+                                                    curvealg_lattice *lattice, const curvealg_padic *a,
+                                                    size_t index);
+
+/* The operation is '+', '-', '*' or '/'. */
+CURVEALG_API curvealg_status curvealg_lattice_arithmetic(curvealg_ctx *ctx, size_t *value,
+                                                         curvealg_lattice *lattice, size_t a, char operation,
+                                                         size_t b);
+
+CURVEALG_API curvealg_status curvealg_lattice_drop(curvealg_ctx *ctx, curvealg_lattice *lattice,
+                                                   size_t value);
+
+/* A row with a ball for each of `count` values. */
+CURVEALG_API curvealg_status curvealg_lattice_balls(curvealg_ctx *ctx, curvealg_padic **balls,
+                                                    const curvealg_lattice *lattice, const size_t *values,
+                                                    size_t count);
+
+/* count + 1 exact rows: the true values are the first row plus a combination over Z_p of the others, which
+ * are upper triangular. `diffused`, unless NULL, gets how many more digits that holds than the balls do. */
+CURVEALG_API curvealg_status curvealg_lattice_joint(curvealg_ctx *ctx, curvealg_padic **joint, long *diffused,
+                                                    const curvealg_lattice *lattice, const size_t *values,
+                                                    size_t count);
+
+/* After a pass at low precision: a precision for each of `count` inputs, no less than it had. Once all inputs
+ * are known that well, they determine the output to the given precision. Dropped values may be named. */
+CURVEALG_API curvealg_status curvealg_lattice_demand(curvealg_ctx *ctx, long *precisions,
+                                                     const curvealg_lattice *lattice, const size_t *inputs,
+                                                     size_t count, size_t output, long precision);
+
 /* ---- Ideals -------------------------------------------------------------------------------------------- */
 
 /* The reduced monic Groebner basis of an ideal over the rationals or a prime field. See docs/groebner.md. */

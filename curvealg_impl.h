@@ -43041,6 +43041,1335 @@ CURVEALG_API curvealg_status curvealg_padic_smith(curvealg_ctx *ctx, curvealg_pa
 }
 
 #endif
+/* ======== src/padic/lu.h ======== */
+/* a = L U without pivoting, for L with 1 on its diagonal. Both are kept in one matrix.
+ *
+ * Let the row operations R and the column operations Y turn a into its Schur complement after i steps. The
+ * differential of that is R da Y. It gives row i of U, and with the R of the next step, column i of L. */
+#ifndef CVA_PADIC_LU_H
+#define CVA_PADIC_LU_H
+
+
+/* Eliminates below a pivot, and leaves the multipliers there. `rows`, unless it has no columns, follows. */
+static curvealg_truth cva_lu_step(cva_padic_ring *k, cva_padic_mat a, cva_padic_mat rows, long step) {
+    cva_padic *pivot = cva_padic_mat_at(a, step, step), *factor = cva_padic_vec(k, 1);
+    for (long i = step + 1; i < a.rows; i++) {
+        cva_padic *target = cva_padic_mat_at(a, i, step);
+        curvealg_truth divided = cva_padic_div(k, target, target, pivot);
+        if (divided != CURVEALG_YES)
+            return divided;
+        cva_padic_tick(k, target, a.cols);
+        cva_padic_neg(k, factor, target);
+        cva_padic_vec_addmul(k, target + 1, pivot + 1, a.cols - step - 1, factor);
+        cva_padic_vec_addmul(k, cva_padic_mat_at(rows, i, 0), cva_padic_mat_at(rows, step, 0), rows.cols,
+                             factor);
+    }
+    return CURVEALG_YES;
+}
+
+/* The first-order errors of row `step` of U, or of that column of L. `columns` is the transpose of Y. */
+static void cva_lu_errors(cva_padic_ring *k, cva_estimate r, cva_padic_mat rows, cva_ords da,
+                          cva_padic_mat columns, long step, bool of_lower) {
+    curvealg_ctx *c = k->ctx;
+    cva_mark scope = cva_enter(c);
+    long n = rows.rows;
+    cva_ords left = cva_value_orders(c, of_lower ? rows : cva_padic_mat_rows(rows, step, 1));
+    cva_ords right = cva_value_orders(
+        c, cva_padic_mat_transpose(k, of_lower ? cva_padic_mat_rows(columns, step, 1) : columns));
+    cva_ords line = of_lower ? cva_ords_mul(c, left, cva_ords_mul(c, da, right))
+                             : cva_ords_mul(c, cva_ords_mul(c, left, da), right);
+    cva_ord divisor = of_lower ? cva_ord_make(-cva_padic_mat_at(r.values, step, step)->valuation, true) : 0;
+    for (long i = step + of_lower; i < n; i++)
+        r.errors.at[of_lower ? i * n + step : step * n + i] = cva_ord_sum(line.at[i], divisor);
+    cva_leave(c, scope);
+}
+
+/* With the last pivot of U taken as 1, let Z = L^-1 da U^-1 have valuation z > 0. The factors of a + da are L
+ * and U times those of a matrix near the identity, so the remainders are multiples of p^(2 z) L and p^(2 z)
+ * U. */
+static bool cva_lu_add_remainder(cva_padic_ring *k, cva_estimate r, cva_padic_mat rows, cva_ords da,
+                                 cva_padic_mat columns) {
+    curvealg_ctx *c = k->ctx;
+    long n = rows.rows;
+    cva_ords factors = cva_value_orders(c, r.values),
+             inverse = cva_value_orders(c, cva_padic_mat_transpose(k, columns));
+    cva_ords scales = cva_ords_new(c, n, 1);
+    factors.at[n * n - 1] = 0;
+    for (long i = 0; i < n; i++)
+        scales.at[i] = -factors.at[i * n + i];
+    cva_ords left = cva_ords_mul(c, cva_ords_of_cols(c, cva_value_orders(c, rows)), da);
+    cva_ord z = cva_ords_mul(c, left, cva_ords_mul(c, inverse, scales)).at[0];
+    for (long i = 0; i < n; i++) {
+        cva_ord of_row = cva_ord_least(0, cva_ord_vec_least(factors.at + i * n, 1, i));
+        cva_ord of_col = cva_ord_vec_least(factors.at + i, n, i + 1), square = cva_ord_sum(z, z);
+        for (long j = 0; j < i; j++)
+            r.errors.at[i * n + j] = cva_ord_blur(r.errors.at[i * n + j], cva_ord_sum(square, of_row));
+        for (long j = 1; j <= i; j++) /* the first row of U is that of a */
+            r.errors.at[j * n + i] = cva_ord_blur(r.errors.at[j * n + i], cva_ord_sum(square, of_col));
+    }
+    return cva_ord_exponent(z) > 0;
+}
+
+/* Factors the centre of a, and widens the result. Returns false if a is too coarse for that. */
+static bool cva_lu_by_differential(cva_padic_ring *k, cva_estimate r, cva_padic_mat a) {
+    long n = a.rows;
+    cva_padic_mat rows = cva_padic_mat_identity(k, n), columns = cva_padic_mat_identity(k, n);
+    cva_ords da = cva_error_orders(k->ctx, a, CVA_PADIC_EXACT);
+    cva_padic *factor = cva_padic_vec(k, 1);
+    cva_padic_mat_paste(k, r.values, 0, 0, cva_padic_mat_centres(k, a));
+    for (long step = 0; step < n; step++) {
+        const cva_padic *pivot = cva_padic_mat_at(r.values, step, step);
+        cva_lu_errors(k, r, rows, da, columns, step, false);
+        if (cva_lu_step(k, r.values, rows, step) != CURVEALG_YES)
+            return false;
+        if (step + 1 < n)
+            cva_lu_errors(k, r, rows, da, columns, step, true);
+        for (long j = step + 1; j < n; j++) {
+            cva_padic_div(k, factor, pivot + (j - step), pivot);
+            cva_padic_neg(k, factor, factor);
+            cva_padic_vec_addmul(k, cva_padic_mat_at(columns, j, 0), cva_padic_mat_at(columns, step, 0), n,
+                                 factor);
+        }
+    }
+    bool within_radius = n == 0 || cva_lu_add_remainder(k, r, rows, da, columns);
+    cva_padic_mat_widen(k, r.values, r.errors);
+    return within_radius;
+}
+
+static void cva_padic_lu_job(curvealg_ctx *c, curvealg_padic **lower, curvealg_padic **upper,
+                             const curvealg_padic *input) {
+    cva_padic_ring *k = cva_padic_job(c, lower ? upper : NULL, input, input);
+    cva_padic_mat a = cva_padic_square(c, input), direct = cva_padic_mat_copy(k, a),
+                  none = {a.entries, a.rows, 0};
+    curvealg_truth exists = CURVEALG_YES;
+    for (long step = 0; exists == CURVEALG_YES && step < a.rows; step++)
+        exists = cva_lu_step(k, direct, none, step);
+    if (exists == CURVEALG_NO)
+        cva_fail(c, CURVEALG_NO_ANSWER, "a leading minor is zero, so there is no unique LU factorization");
+    cva_estimate r = cva_estimate_new(k, a.rows, a.cols);
+    bool proven = cva_lu_by_differential(k, r, a);
+    for (int turn = 0; proven && turn < CVA_PADIC_DOUBLINGS && cva_estimate_lags(r); turn++) {
+        k = cva_padic_ring_new(c, k->p, 2 * k->digits);
+        cva_limit_numbers(c, 4.0 * (double)a.rows * (double)a.cols, (double)k->digits * k->digit_bits);
+        proven = cva_lu_by_differential(k, r, a);
+    }
+    if (!proven && exists != CURVEALG_YES)
+        cva_fail(c, CURVEALG_UNDECIDED, "too few digits to tell the leading minors from zero");
+    if (!proven) {
+        r.values = direct;
+        r.errors = cva_ords_new(c, a.rows, a.cols);
+    } else if (exists == CURVEALG_YES) {
+        cva_estimate_improve(r, direct);
+    }
+    bool optimal = cva_estimate_is_optimal(r);
+    cva_padic_mat below = cva_padic_mat_identity(k, a.rows);
+    for (long i = 0; i < a.rows; i++)
+        for (long j = 0; j < i; j++)
+            cva_padic_swap(cva_padic_mat_at(below, i, j), cva_padic_mat_at(r.values, i, j));
+    curvealg_padic *first = cva_padic_publish(k, below, optimal);
+    *upper = cva_padic_publish(k, r.values, optimal);
+    *lower = first;
+}
+
+CURVEALG_API curvealg_status curvealg_padic_lu(curvealg_ctx *ctx, curvealg_padic **lower,
+                                               curvealg_padic **upper, const curvealg_padic *a) {
+    CVA_ENTRY(ctx, cva_padic_lu_job(ctx, lower, upper, a));
+}
+
+#endif
+/* ======== src/padic/subspace.h ======== */
+/* Echelon forms and subspaces. Both come down to one linear system: a basis that is the identity in some
+ * columns is block^-1 rest in the others. */
+#ifndef CVA_PADIC_SUBSPACE_H
+#define CVA_PADIC_SUBSPACE_H
+
+
+/* Of a row space: `rank` rows that span it, and all the columns, those of the identity first. */
+typedef struct cva_grassmann_chart {
+    long rank, size;
+    long *rows, *cols;
+} cva_grassmann_chart;
+
+/* The given rows and columns of a, in the current scope. NULL means the first ones. */
+static cva_padic_mat cva_padic_minor(cva_padic_ring *k, cva_padic_mat a, const long *rows, long row_count,
+                                     const long *cols, long col_count) {
+    cva_padic_mat r = cva_padic_mat_new(k, row_count, col_count);
+    for (long i = 0; i < row_count; i++)
+        for (long j = 0; j < col_count; j++)
+            cva_padic_set(k, cva_padic_mat_at(r, i, j),
+                          cva_padic_mat_at(a, rows ? rows[i] : i, cols ? cols[j] : j));
+    return r;
+}
+
+/* Pivots of least valuation, which make the basis integral. *certain says whether the rank is more than a
+ * lower bound. */
+static cva_grassmann_chart cva_subspace_choose(cva_padic_ring *k, bool *certain, cva_padic_mat generators) {
+    cva_padic_mat a = cva_padic_mat_copy(k, generators);
+    cva_grassmann_chart chart = {0, a.cols, cva_echelon_start(k->ctx, a.rows).rows,
+                                 cva_echelon_start(k->ctx, a.cols).rows};
+    for (long row = 0, col = 0;; chart.rank++) {
+        long step = chart.rank;
+        curvealg_truth zero = cva_padic_block_pivot(k, &row, &col, a, step, a.cols);
+        *certain = zero == CURVEALG_YES;
+        if (zero != CURVEALG_NO)
+            return chart;
+        cva_padic_mat_swap_rows(a, step, row);
+        cva_padic_mat_swap_cols(a, step, col);
+        cva_swap_longs(chart.rows + step, chart.rows + row);
+        cva_swap_longs(chart.cols + step, chart.cols + col);
+        cva_padic_mat_clear_column(k, a, step, step, step, step + 1, a.rows, false);
+    }
+}
+
+/* Sets block and rest, in the current scope, from a matrix with just the rows of the chart. */
+static void cva_subspace_cut(cva_padic_ring *k, cva_padic_mat *parts, const cva_grassmann_chart *chart,
+                             cva_padic_mat a) {
+    parts[0] = cva_padic_minor(k, a, NULL, a.rows, chart->cols, chart->rank);
+    parts[1] = cva_padic_minor(k, a, NULL, a.rows, chart->cols + chart->rank, chart->size - chart->rank);
+}
+
+static cva_estimate cva_subspace_solve(cva_padic_ring *k, cva_padic_mat block, const cva_padic_mat *rest) {
+    cva_estimate x;
+    if (cva_padic_solve(k, &x, block, rest) != CURVEALG_YES)
+        cva_fail(k->ctx, CURVEALG_UNDECIDED, "too few digits to tell that the generators are independent");
+    return x;
+}
+
+/* The basis with coordinates x, or that of its annihilator. In the current scope. */
+static cva_estimate cva_subspace_basis(cva_padic_ring *k, const cva_grassmann_chart *chart, cva_estimate x,
+                                       bool dual) {
+    const long *own = chart->cols + (dual ? chart->rank : 0), *other = chart->cols + (dual ? 0 : chart->rank);
+    cva_estimate r = cva_estimate_new(k, dual ? x.values.cols : x.values.rows, chart->size);
+    for (long i = 0; i < r.values.rows; i++) {
+        cva_padic_set_si(k, cva_padic_mat_at(r.values, i, own[i]), 1);
+        for (long j = 0; j < chart->size - r.values.rows; j++) {
+            long from = dual ? j * x.values.cols + i : i * x.values.cols + j, to = i * chart->size + other[j];
+            (dual ? cva_padic_neg : cva_padic_set)(k, r.values.entries + to, x.values.entries + from);
+            r.errors.at[to] = x.errors.at[from];
+        }
+    }
+    return r;
+}
+
+static bool cva_subspace_map(cva_padic_ring *k, cva_padic_mat r, const cva_padic_mat *factors,
+                             const void *chart) {
+    cva_padic_mat parts[2];
+    cva_estimate x;
+    cva_subspace_cut(k, parts, (const cva_grassmann_chart *)chart,
+                     cva_padic_product(k, factors[0], factors[1]).values);
+    if (!cva_padic_solve_residues(k, &x, parts[0], parts + 1))
+        return false;
+    cva_padic_mat_paste(k, r, 0, 0, x.values);
+    return true;
+}
+
+/* The orders of left d right, where d is the error of `input`. */
+static cva_ords cva_ords_between(curvealg_ctx *c, cva_padic_mat left, cva_padic_mat input,
+                                 cva_padic_mat right) {
+    cva_ords first = cva_ords_mul(c, cva_value_orders(c, left), cva_error_orders(c, input, CVA_PADIC_EXACT));
+    return cva_ords_mul(c, first, cva_value_orders(c, right));
+}
+
+/* The coordinates of the row space of a b, or of a if b is NULL. The entries of a product are not separate
+ * inputs: with K the annihilator's basis as columns, x' - x = block'^-1 (da b' + a db) K. */
+static cva_estimate cva_subspace_coordinates(cva_padic_ring *k, const cva_grassmann_chart *chart,
+                                             cva_padic_mat a, const cva_padic_mat *b) {
+    cva_padic_mat parts[2], rows = cva_padic_minor(k, a, chart->rows, chart->rank, NULL, a.cols);
+    cva_subspace_cut(k, parts, chart, b ? cva_padic_product(k, rows, *b).values : rows);
+    cva_estimate x = cva_subspace_solve(k, parts[0], parts + 1);
+    if (!b)
+        return x;
+    cva_padic_mat inverse = cva_subspace_solve(k, parts[0], NULL).values, factors[2] = {rows, *b};
+    cva_padic_mat normals = cva_padic_mat_transpose(k, cva_subspace_basis(k, chart, x, true).values);
+    x.errors =
+        cva_ords_add(cva_ords_between(k->ctx, inverse, rows, cva_padic_product(k, *b, normals).values),
+                     cva_ords_between(k->ctx, cva_padic_product(k, inverse, rows).values, *b, normals));
+    cva_estimate_sharpen(k, x, cva_subspace_map, factors, 2, chart);
+    return x;
+}
+
+/* A basis of the row space of a b or a, or with `dual` of its annihilator. */
+static cva_estimate cva_padic_span(cva_padic_ring *k, cva_padic_mat a, const cva_padic_mat *b, bool dual,
+                                   const size_t *dimension) {
+    bool certain = false;
+    cva_grassmann_chart chart = cva_subspace_choose(k, &certain, b ? cva_padic_product(k, a, *b).values : a);
+    size_t found = (size_t)(dual ? chart.size - chart.rank : chart.rank);
+    if (dimension && *dimension != found && (certain || (*dimension < found) != dual))
+        cva_fail(k->ctx, CURVEALG_NO_ANSWER, "the dimension is not %zu, as was asserted", *dimension);
+    if (dimension ? *dimension != found : !certain)
+        cva_fail(k->ctx, CURVEALG_UNDECIDED, "the digits show only that a dimension is at %s %zu",
+                 dual ? "most" : "least", found);
+    cva_estimate basis = cva_subspace_basis(k, &chart, cva_subspace_coordinates(k, &chart, a, b), dual);
+    if (!certain) /* the assertion may rule out the inputs that reach the bounds */
+        basis.errors = cva_ords_new(k->ctx, basis.values.rows, basis.values.cols);
+    return basis;
+}
+
+static void cva_padic_subspace_job(curvealg_ctx *c, curvealg_padic **result,
+                                   curvealg_subspace_operation operation, const curvealg_padic *first,
+                                   const curvealg_padic *second, const size_t *dimension) {
+    bool unary = operation == CURVEALG_SUBSPACE_SPAN || operation == CURVEALG_SUBSPACE_KERNEL;
+    cva_padic_ring *k = cva_padic_job(c, result, first, unary ? first : second);
+    cva_padic_mat a = first->values, b = unary ? a : second->values;
+    cva_padic_require_fit(c, b.cols == (operation == CURVEALG_SUBSPACE_PREIMAGE ? a.rows : a.cols), a, b);
+    if (unary) {
+        *result = cva_estimate_publish(
+            k, cva_padic_span(k, a, NULL, operation == CURVEALG_SUBSPACE_KERNEL, dimension));
+    } else if (operation == CURVEALG_SUBSPACE_SUM) {
+        *result =
+            cva_estimate_publish(k, cva_padic_span(k, cva_padic_mat_stack(k, a, b), NULL, false, dimension));
+    } else if (operation == CURVEALG_SUBSPACE_IMAGE) {
+        a = cva_padic_mat_transpose(k, a);
+        *result = cva_estimate_publish(k, cva_padic_span(k, b, &a, false, dimension));
+    } else if (operation == CURVEALG_SUBSPACE_PREIMAGE) {
+        b = cva_padic_span(k, b, NULL, true, NULL).values;
+        *result = cva_padic_publish(k, cva_padic_span(k, b, &a, true, dimension).values, false);
+    } else if (operation == CURVEALG_SUBSPACE_INTERSECTION) {
+        a = cva_padic_span(k, a, NULL, true, NULL).values;
+        a = cva_padic_mat_stack(k, a, cva_padic_span(k, b, NULL, true, NULL).values);
+        *result = cva_padic_publish(k, cva_padic_span(k, a, NULL, true, dimension).values, false);
+    } else {
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no such operation on subspaces");
+    }
+}
+
+CURVEALG_API curvealg_status curvealg_padic_subspace(curvealg_ctx *ctx, curvealg_padic **basis,
+                                                     curvealg_subspace_operation operation,
+                                                     const curvealg_padic *a, const curvealg_padic *b,
+                                                     const size_t *dimension) {
+    CVA_ENTRY(ctx, cva_padic_subspace_job(ctx, basis, operation, a, b, dimension));
+}
+
+static void cva_padic_echelon_job(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *a) {
+    cva_padic_ring *k = cva_padic_job(c, result, a, a);
+    cva_padic_mat reduced = cva_padic_mat_copy(k, a->values);
+    cva_echelon form = cva_padic_mat_reduced_echelon(k, reduced, reduced.cols);
+    if (form.undecided >= 0)
+        cva_fail(c, CURVEALG_UNDECIDED, "too few digits to tell whether column %ld has a pivot",
+                 form.undecided + 1);
+    cva_grassmann_chart chart = {form.rank, reduced.cols, form.rows, CVA_SCRATCH(c, long, reduced.cols)};
+    for (long col = 0, passed = 0; col < reduced.cols; col++) {
+        if (passed < form.rank && form.pivots[passed] == col)
+            chart.cols[passed++] = col;
+        else
+            chart.cols[form.rank + col - passed] = col;
+    }
+    cva_estimate r =
+        cva_subspace_basis(k, &chart, cva_subspace_coordinates(k, &chart, a->values, NULL), false);
+    cva_estimate_improve(r, cva_padic_mat_rows(reduced, 0, form.rank));
+    *result = cva_estimate_publish(k, r);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_echelon(curvealg_ctx *ctx, curvealg_padic **echelon,
+                                                    const curvealg_padic *a) {
+    CVA_ENTRY(ctx, cva_padic_echelon_job(ctx, echelon, a));
+}
+
+#endif
+/* ======== src/padic/polynomials.h ======== */
+/* Products, values, interpolation, division and Bezout coefficients.
+ *
+ * For two inputs, the results differ by exactly (slopes) * (difference of the inputs), where each factor of a
+ * slope is taken at one input or the other. Arithmetic on balls encloses the slopes, so no remainder is left.
+ */
+#ifndef CVA_PADIC_POLYNOMIALS_H
+#define CVA_PADIC_POLYNOMIALS_H
+
+
+/* The coefficients of f, padded to `len`, as a row that shares them. */
+static cva_padic_mat cva_padic_row_of(cva_padic_ring *k, cva_padic_poly *f, long len) {
+    cva_padic_poly_pad(k, f, cva_max(len, 1));
+    cva_padic_mat row = {f->coeffs, 1, len};
+    return row;
+}
+
+/* A row without exact zeros at its end, in the current scope. */
+static cva_padic_mat cva_padic_coefficients(cva_padic_ring *k, const curvealg_padic *a) {
+    cva_padic_poly *f = cva_padic_poly_of(k, a->values);
+    return cva_padic_row_of(k, f, f->len);
+}
+
+/* Publishes a row in two pieces, of which the first has `cut` entries. */
+static void cva_estimate_publish_two(cva_padic_ring *k, curvealg_padic **first, curvealg_padic **second,
+                                     cva_estimate r, long cut) {
+    bool optimal = cva_estimate_is_optimal(r);
+    cva_padic_mat head = {r.values.entries, 1, cut},
+                  tail = {r.values.entries + cut, 1, r.values.rows * r.values.cols - cut};
+    curvealg_padic *kept = cva_padic_publish(k, head, optimal);
+    *second = cva_padic_publish(k, tail, optimal);
+    *first = kept;
+}
+
+/* A coefficient is a sum of products of separate balls. */
+static void cva_padic_poly_mul_job(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *a,
+                                   const curvealg_padic *b) {
+    cva_padic_ring *k = cva_padic_job(c, result, a, b);
+    cva_padic_poly *f = cva_padic_poly_of(k, a->values);
+    cva_padic_poly_mul(k, f, f, cva_padic_poly_of(k, b->values));
+    *result = cva_padic_publish(k, cva_padic_row_of(k, f, f->len), true);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_poly_mul(curvealg_ctx *ctx, curvealg_padic **product,
+                                                     const curvealg_padic *f, const curvealg_padic *g) {
+    CVA_ENTRY(ctx, cva_padic_poly_mul_job(ctx, product, f, g));
+}
+
+/* ---- Values and interpolation ---- */
+
+/* r[0] = f(x), and r[1] holds (f(x) - f(y)) / (x - y) for any two points of x. */
+static void cva_padic_horner(cva_padic_ring *k, cva_padic *r, cva_padic_mat f, const cva_padic *x) {
+    cva_padic_vec_zero(k, r, 2);
+    cva_padic_tick(k, x, 4 * f.cols);
+    for (long i = f.cols - 1; i >= 0; i--) {
+        cva_padic_mul(k, r + 1, r + 1, x);
+        cva_padic_add(k, r + 1, r + 1, r);
+        cva_padic_mul(k, r, r, x);
+        cva_padic_add(k, r, r, f.entries + i);
+    }
+}
+
+static bool cva_evaluation_map(cva_padic_ring *k, cva_padic_mat r, const cva_padic_mat *inputs,
+                               const void *data) {
+    const cva_padic_poly *f = cva_padic_poly_of(k, inputs[0]);
+    (void)data;
+    for (long i = 0; i < r.rows * r.cols; i++)
+        cva_padic_poly_evaluate(k, r.entries + i, f, inputs[1].entries + i);
+    return true;
+}
+
+static void cva_padic_evaluate_job(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *f,
+                                   const curvealg_padic *points) {
+    cva_padic_ring *k = cva_padic_job(c, result, f, points);
+    cva_padic_mat inputs[2] = {cva_padic_coefficients(k, f), points->values};
+    cva_estimate r = cva_estimate_new(k, inputs[1].rows, inputs[1].cols);
+    cva_padic *pair = cva_padic_vec(k, 2);
+    for (long i = 0; i < cva_padic_count(points); i++) {
+        const cva_padic *x = inputs[1].entries + i;
+        cva_padic_horner(k, pair, inputs[0], x);
+        cva_padic_swap(r.values.entries + i, pair);
+        cva_ord error = cva_slope_order(pair + 1, x), power = 0;
+        for (long j = 0; j < inputs[0].cols; j++, power = cva_ord_sum(power, cva_value_order(x)))
+            error = cva_ord_least(error, cva_ord_sum(power, cva_error_order(inputs[0].entries + j)));
+        r.errors.at[i] = error;
+    }
+    cva_estimate_sharpen(k, r, cva_evaluation_map, inputs, 2, NULL);
+    *result = cva_estimate_publish(k, r);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_poly_evaluate(curvealg_ctx *ctx, curvealg_padic **values,
+                                                          const curvealg_padic *f,
+                                                          const curvealg_padic *points) {
+    CVA_ENTRY(ctx, cva_padic_evaluate_job(ctx, values, f, points));
+}
+
+/* Row i of r becomes Lagrange's polynomial of point i. Answers whether the points are distinct. */
+static curvealg_truth cva_padic_lagrange(cva_padic_ring *k, cva_padic_mat r, const cva_padic *points) {
+    long n = r.rows;
+    cva_padic *all = cva_padic_vec(k, n + 3), *weight = all + n + 1, *gap = weight + 1;
+    cva_padic_set_si(k, all + n, 1);
+    for (long i = 0; i < n; i++) { /* the product of the x - points[i], kept at the top */
+        cva_padic_tick(k, gap, n);
+        cva_padic_neg(k, gap, points + i);
+        for (long j = n - i - 1; j < n; j++)
+            cva_padic_vec_addmul(k, all + j, all + j + 1, 1, gap);
+    }
+    for (long i = 0; i < n; i++) {
+        cva_padic *row = cva_padic_mat_at(r, i, 0);
+        cva_padic_tick(k, gap, 8 * n);
+        cva_padic_vec_set(k, row, all + 1, n);
+        for (long j = n - 2; j >= 0; j--)
+            cva_padic_vec_addmul(k, row + j, row + j + 1, 1, points + i);
+        cva_padic_set_si(k, weight, 1);
+        for (long j = 0; j < n; j++) {
+            cva_padic_sub(k, gap, points + i, points + j);
+            if (j != i)
+                cva_padic_mul(k, weight, weight, gap);
+        }
+        curvealg_truth distinct = cva_padic_inv(k, gap, weight);
+        if (distinct != CURVEALG_YES)
+            return distinct;
+        cva_padic_vec_scale(k, row, row, n, gap);
+    }
+    return CURVEALG_YES;
+}
+
+static bool cva_interpolation_map(cva_padic_ring *k, cva_padic_mat r, const cva_padic_mat *inputs,
+                                  const void *data) {
+    cva_padic_mat basis = cva_padic_mat_new(k, r.cols, r.cols);
+    (void)data;
+    if (cva_padic_lagrange(k, basis, inputs[0].entries) != CURVEALG_YES)
+        return false;
+    cva_padic_mat_mul(k, r, inputs[1], basis);
+    return true;
+}
+
+/* f' - f interpolates, at the points x', the values dy - (slope of f) dx. */
+static void cva_padic_interpolate_job(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *points,
+                                      const curvealg_padic *values) {
+    cva_padic_ring *k = cva_padic_job(c, result, points, values);
+    long n = cva_padic_count(points);
+    if (cva_padic_count(values) != n)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there are %ld points but %ld values", n, cva_padic_count(values));
+    cva_padic_mat inputs[2] = {{points->values.entries, 1, n}, {values->values.entries, 1, n}};
+    cva_padic_mat basis = cva_padic_mat_new(k, n, n);
+    curvealg_truth distinct = cva_padic_lagrange(k, basis, inputs[0].entries);
+    if (distinct != CURVEALG_YES)
+        cva_fail(c, distinct == CURVEALG_NO ? CURVEALG_NO_ANSWER : CURVEALG_UNDECIDED,
+                 "two of the points are equal, as far as their digits show");
+    cva_estimate r = cva_estimate_new(k, 1, n);
+    cva_ords moves = cva_error_orders(c, inputs[1], CVA_PADIC_EXACT);
+    cva_padic *pair = cva_padic_vec(k, 2);
+    cva_padic_mat_mul(k, r.values, inputs[1], basis);
+    for (long i = 0; i < n; i++) {
+        cva_padic_horner(k, pair, r.values, inputs[0].entries + i);
+        moves.at[i] = cva_ord_least(moves.at[i], cva_slope_order(pair + 1, inputs[0].entries + i));
+    }
+    r.errors = cva_ords_mul(c, moves, cva_value_orders(c, basis));
+    cva_estimate_sharpen(k, r, cva_interpolation_map, inputs, 2, NULL);
+    *result = cva_estimate_publish(k, r);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_poly_interpolate(curvealg_ctx *ctx, curvealg_padic **f,
+                                                             const curvealg_padic *points,
+                                                             const curvealg_padic *values) {
+    CVA_ENTRY(ctx, cva_padic_interpolate_job(ctx, f, points, values));
+}
+
+/* ---- Division ---- */
+
+/* r is the remainder and then the quotient. The divisor's leading coefficient is nonzero. */
+static bool cva_division_map(cva_padic_ring *k, cva_padic_mat r, const cva_padic_mat *inputs,
+                             const void *data) {
+    long degree = inputs[1].cols - 1;
+    (void)data;
+    cva_padic_mat_paste(k, r, 0, 0, inputs[0]);
+    cva_padic_vec_divrem_classical(k, r.entries, r.cols, inputs[1].entries, inputs[1].cols);
+    cva_padic_vec_neg(k, r.entries + degree, r.entries + degree, r.cols - degree);
+    return true;
+}
+
+/* Adds the errors of dividing factor * (the error of `input`) by g. Each power of x costs one more step. */
+static void cva_division_errors(cva_padic_ring *k, cva_ords errors, cva_padic_mat factor, cva_padic_mat input,
+                                cva_padic_mat g) {
+    long degree = g.cols - 1, len = errors.cols;
+    cva_padic_mat slopes = cva_padic_mat_new(k, 1, len), operands[2] = {factor, g};
+    cva_padic *top = slopes.entries + degree, *minus = cva_padic_vec(k, 1);
+    cva_division_map(k, slopes, operands, NULL);
+    for (long j = 0; j < input.cols; j++) {
+        cva_padic_tick(k, minus, len);
+        for (long i = 0; i < len; i++)
+            errors.at[i] =
+                cva_ord_least(errors.at[i], cva_slope_order(slopes.entries + i, input.entries + j));
+        for (long i = len - 1; i > 0; i--)
+            cva_padic_swap(slopes.entries + i, slopes.entries + i - 1);
+        cva_padic_set_si(k, slopes.entries, 0);
+        if (degree < len) {
+            cva_padic_div(k, top, top, g.entries + degree);
+            cva_padic_neg(k, minus, top);
+            cva_padic_vec_addmul(k, slopes.entries, g.entries, degree, minus);
+        }
+    }
+}
+
+/* (dq, dr) = divrem(df - q dg, g'). */
+static void cva_padic_divrem_job(curvealg_ctx *c, curvealg_padic **quotient, curvealg_padic **remainder,
+                                 const curvealg_padic *f, const curvealg_padic *g) {
+    cva_padic_ring *k = cva_padic_job(c, quotient ? remainder : NULL, f, g);
+    cva_padic_mat inputs[2] = {cva_padic_coefficients(k, f), cva_padic_coefficients(k, g)};
+    long degree = inputs[1].cols - 1, len = cva_max(inputs[0].cols, degree + 1);
+    if (degree < 0)
+        cva_fail(c, CURVEALG_NO_ANSWER, "division by the zero polynomial");
+    if (mpz_sgn(&inputs[1].entries[degree].unit) == 0)
+        cva_fail(c, CURVEALG_UNDECIDED, "the leading coefficient of the divisor may be zero");
+    cva_estimate r = cva_estimate_new(k, 1, len);
+    cva_padic_mat q = {r.values.entries + degree, 1, len - degree};
+    cva_division_map(k, r.values, inputs, NULL);
+    cva_division_errors(k, r.errors, cva_padic_mat_identity(k, 1), inputs[0], inputs[1]);
+    cva_division_errors(k, r.errors, q, inputs[1], inputs[1]);
+    cva_estimate_sharpen(k, r, cva_division_map, inputs, 2, NULL);
+    cva_estimate_publish_two(k, remainder, quotient, r, degree);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_poly_divrem(curvealg_ctx *ctx, curvealg_padic **quotient,
+                                                        curvealg_padic **remainder, const curvealg_padic *f,
+                                                        const curvealg_padic *g) {
+    CVA_ENTRY(ctx, cva_padic_divrem_job(ctx, quotient, remainder, f, g));
+}
+
+/* ---- Sylvester's matrix ---- */
+
+/* The matrix of (u, v) -> u f + v g on rows, for u and v of the given lengths. In the current scope. */
+static cva_padic_mat cva_padic_sylvester(cva_padic_ring *k, cva_padic_mat f, long u_len, cva_padic_mat g,
+                                         long v_len) {
+    cva_padic_mat r = cva_padic_mat_new(k, u_len + v_len, cva_max(f.cols + u_len, g.cols + v_len) - 1);
+    for (long i = 0; i < u_len + v_len; i++)
+        cva_padic_mat_paste(k, r, i, i < u_len ? i : i - u_len, i < u_len ? f : g);
+    return r;
+}
+
+static bool cva_bezout_map(cva_padic_ring *k, cva_padic_mat r, const cva_padic_mat *inputs,
+                           const void *data) {
+    cva_estimate inverse;
+    (void)data;
+    if (!cva_padic_solve_residues(
+            k, &inverse, cva_padic_sylvester(k, inputs[0], inputs[1].cols - 1, inputs[1], inputs[0].cols - 1),
+            NULL))
+        return false;
+    cva_padic_vec_set(k, r.entries, inverse.values.entries, r.cols);
+    return true;
+}
+
+/* du f' + dv g' = -(u df + v dg). */
+static void cva_padic_bezout_job(curvealg_ctx *c, curvealg_padic **first, curvealg_padic **second,
+                                 const curvealg_padic *f, const curvealg_padic *g) {
+    cva_padic_ring *k = cva_padic_job(c, first ? second : NULL, f, g);
+    cva_padic_mat inputs[2] = {cva_padic_coefficients(k, f), cva_padic_coefficients(k, g)};
+    long u_len = inputs[1].cols - 1, v_len = inputs[0].cols - 1;
+    if (u_len < 0 || v_len < 0 || u_len + v_len == 0)
+        cva_fail(c, CURVEALG_BAD_INPUT,
+                 "Bezout coefficients need two nonzero polynomials, not both constant");
+    cva_estimate inverse, r = cva_estimate_new(k, 1, u_len + v_len);
+    curvealg_truth coprime =
+        cva_padic_solve(k, &inverse, cva_padic_sylvester(k, inputs[0], u_len, inputs[1], v_len), NULL);
+    if (coprime != CURVEALG_YES)
+        cva_fail(c, coprime == CURVEALG_NO ? CURVEALG_NO_ANSWER : CURVEALG_UNDECIDED,
+                 "the resultant is zero, as far as the digits show");
+    cva_padic_vec_set(k, r.values.entries, inverse.values.entries, r.values.cols);
+    cva_padic_mat u = {r.values.entries, 1, u_len}, v = {r.values.entries + u_len, 1, v_len};
+    cva_padic_mat slopes =
+        cva_padic_product(k, cva_padic_sylvester(k, u, v_len + 1, v, u_len + 1), inverse.values).values;
+    cva_ords moves = cva_error_orders(c, cva_padic_mat_beside(k, inputs[0], inputs[1]), CVA_PADIC_EXACT);
+    r.errors = cva_ords_mul(c, moves, cva_value_orders(c, slopes));
+    cva_estimate_sharpen(k, r, cva_bezout_map, inputs, 2, NULL);
+    cva_estimate_publish_two(k, first, second, r, u_len);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_poly_bezout(curvealg_ctx *ctx, curvealg_padic **u,
+                                                        curvealg_padic **v, const curvealg_padic *f,
+                                                        const curvealg_padic *g) {
+    CVA_ENTRY(ctx, cva_padic_bezout_job(ctx, u, v, f, g));
+}
+
+#endif
+/* ======== src/padic/lift.h ======== */
+/* Lifting a factorization f = F G, for a monic F. Newton's iteration only guesses; the proof comes after.
+ *
+ * With S the matrix of (dF, dG) -> G dF + F dG, the true factors solve d = (f - F G - dF dG) S^-1. If the
+ * first term has valuation m, and m + v(S^-1) > 0, the right side is a contraction of the ball of that
+ * valuation. */
+#ifndef CVA_PADIC_LIFT_H
+#define CVA_PADIC_LIFT_H
+
+
+static void cva_padic_poly_keep_centres(cva_padic_ring *k, cva_padic_poly *f, const void *unused) {
+    (void)unused;
+    for (long i = 0; i < f->len; i++)
+        cva_padic_centre(k, f->coeffs + i, f->coeffs + i);
+    cva_padic_poly_normalize(k, f, f->len);
+}
+
+CVA_NORETURN static void cva_lift_refuse(curvealg_ctx *c) {
+    cva_fail(c, CURVEALG_UNDECIDED,
+             "the digits do not show that a factor prime to its cofactor lies near the given one");
+}
+
+/* Divides by the current factor, and returns S^-1 in the current scope. */
+static cva_padic_mat cva_lift_linearize(cva_padic_ring *k, cva_padic_split *s, const cva_padic_poly *centre) {
+    long degree = cva_padic_poly_degree(s->factor), rest = centre->len - degree;
+    cva_estimate inverse;
+    cva_padic_split_divide(k, s, centre);
+    cva_padic_mat sylvester = cva_padic_sylvester(k, cva_padic_row_of(k, s->cofactor, rest), degree,
+                                                  cva_padic_row_of(k, s->factor, degree + 1), rest);
+    if (!cva_padic_solve_residues(k, &inverse, sylvester, NULL))
+        cva_lift_refuse(k->ctx);
+    return inverse.values;
+}
+
+/* The orders of (dF, dG). */
+static cva_ords cva_lift_errors(cva_padic_ring *k, cva_padic_split *s, const cva_padic_poly *f,
+                                cva_padic_mat inverse) {
+    curvealg_ctx *c = k->ctx;
+    cva_padic_poly_set(k, s->residual, f);
+    cva_padic_poly_addmul(k, s->residual, s->factor, s->cofactor, -1);
+    cva_ords moves = cva_value_orders(c, cva_padic_row_of(k, s->residual, f->len));
+    for (long i = 0; i < f->len; i++)
+        moves.at[i] = cva_ord_least(moves.at[i], cva_error_order(f->coeffs + i));
+    cva_ords slopes = cva_value_orders(c, inverse), errors = cva_ords_mul(c, moves, slopes);
+    cva_ords of_cols = cva_ords_of_cols(c, slopes);
+    cva_ord least = cva_ord_vec_least(errors.at, 1, f->len);
+    if (cva_ord_exponent(cva_ord_sum(least, cva_ord_vec_least(of_cols.at, 1, f->len))) <= 0)
+        cva_lift_refuse(c);
+    for (long i = 0; i < f->len; i++)
+        errors.at[i] = cva_ord_blur(errors.at[i], cva_ord_sum(cva_ord_sum(least, least), of_cols.at[i]));
+    return errors;
+}
+
+static void cva_padic_lift_job(curvealg_ctx *c, curvealg_padic **factor, curvealg_padic **cofactor,
+                               const curvealg_padic *input, const curvealg_padic *start) {
+    cva_padic_ring *k = cva_padic_job(c, factor ? cofactor : NULL, input, start);
+    cva_padic_poly *f = cva_padic_poly_of(k, input->values), *guess = cva_padic_poly_of(k, start->values);
+    cva_padic_poly *centre = cva_padic_poly_of(k, input->values);
+    long degree = cva_padic_poly_degree(guess);
+    if (degree < 1 || degree >= f->len)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the degree of the factor must be from 1 to that of the polynomial");
+    if (mpz_sgn(&cva_padic_poly_lead(f)->unit) == 0 || !cva_padic_poly_make_monic(k, guess, guess))
+        cva_fail(c, CURVEALG_UNDECIDED, "a leading coefficient may be zero");
+    cva_padic_split s = cva_padic_split_make(k, cva_padic_poly_keep_centres, NULL);
+    cva_padic_poly_set(k, s.factor, guess);
+    cva_padic_poly_keep_centres(k, s.factor, NULL);
+    cva_padic_poly_keep_centres(k, centre, NULL);
+    cva_padic_poly_set_vec(k, s.inverse, cva_lift_linearize(k, &s, centre).entries, degree);
+    cva_padic_poly_keep_centres(k, s.inverse, NULL);
+    for (int turn = cva_ceil_log2(k->digits) + 3; turn > 0; turn--)
+        cva_padic_split_refine(k, &s, centre);
+
+    cva_padic_mat inverse = cva_lift_linearize(k, &s, centre);
+    cva_ords errors = cva_lift_errors(k, &s, f, inverse);
+    cva_estimate r = cva_estimate_new(k, 1, f->len + 1);
+    cva_padic_vec_set(k, r.values.entries, s.factor->coeffs, degree + 1);
+    cva_padic_vec_set(k, r.values.entries + degree + 1, s.cofactor->coeffs, s.cofactor->len);
+    for (long i = 0; i < f->len; i++)
+        r.errors.at[i + (i >= degree)] = errors.at[i];
+    cva_padic_mat_widen(k, r.values, r.errors);
+    for (long i = 0; i < degree; i++) {
+        cva_padic *gap = guess->coeffs + i;
+        bool binding = !cva_padic_is_exact(gap);
+        cva_padic_sub(k, gap, gap, r.values.entries + i);
+        if (binding && mpz_sgn(&gap->unit) != 0)
+            cva_lift_refuse(c);
+    }
+    cva_estimate_publish_two(k, factor, cofactor, r, degree + 1);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_poly_lift(curvealg_ctx *ctx, curvealg_padic **factor,
+                                                      curvealg_padic **cofactor, const curvealg_padic *f,
+                                                      const curvealg_padic *start) {
+    CVA_ENTRY(ctx, cva_padic_lift_job(ctx, factor, cofactor, f, start));
+}
+
+#endif
+/* ======== src/padic/ode.h ======== */
+/* The series y with y' = g h(y), or y'^2 = g h(y), and y(0) = 0; a polynomial from its Newton sums.
+ *
+ * Newton's iteration runs on padded centres, which proves nothing. Then one evaluation on balls bounds the
+ * defect g - u' / h(u) of its result u, and y - u is no larger than the integral of that. See docs/padic.md.
+ */
+#ifndef CVA_PADIC_ODE_H
+#define CVA_PADIC_ODE_H
+
+
+/* y' = g h(y), or with `root` y' = g sqrt(h(y)), where h(0) is then exactly 1. */
+typedef struct cva_ode {
+    cva_padic_poly *g, *h;
+    bool root;
+} cva_ode;
+
+/* f <- sqrt(f) mod t^n, for f(0) = 1. */
+static void cva_padic_series_sqrt(cva_padic_ring *k, cva_padic_poly *f, long n) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_padic_poly *r = cva_padic_polys_new(k, 3), *error = r + 1, *twice = r + 2;
+    cva_padic_poly_set_si(k, r, 1);
+    for (long known = 1; known < n;) {
+        long next = cva_padic_newton_length(known, n);
+        cva_padic_series_mul(k, error, r, r, next);
+        cva_padic_poly_sub(k, error, f, error);
+        cva_padic_poly_slice(k, error, error, known, next);
+        cva_padic_poly_add(k, twice, r, r);
+        cva_padic_series_div(k, error, error, twice, next - known);
+        cva_padic_poly_shift_up(k, error, error, known);
+        cva_padic_poly_add(k, r, r, error);
+        known = next;
+    }
+    cva_padic_poly_swap(f, r);
+    cva_leave(k->ctx, scope);
+}
+
+/* r[0] = the defect of u and r[1] = the factor of g in the equation, modulo t^n. */
+static void cva_ode_defect(cva_padic_ring *k, cva_padic_poly *r, const cva_ode *ode, const cva_padic_poly *u,
+                           long n) {
+    cva_padic_poly_slice(k, r + 1, ode->h, 0, n);
+    cva_padic_series_compose(k, r + 1, r + 1, u, n);
+    if (ode->root)
+        cva_padic_series_sqrt(k, r + 1, n);
+    cva_padic_poly_derivative(k, r, u);
+    cva_assert(k->ctx, cva_padic_series_div(k, r, r, r + 1, n), "h(0) is not zero");
+    cva_padic_poly_sub(k, r, ode->g, r);
+    cva_padic_poly_slice(k, r, r, 0, n);
+}
+
+/* u <- u + h(u) * integral of the defect, until u has n terms. On balls that encloses y. With `padded` each
+ * step keeps only centres, and the run is given up if one is not integral. */
+static bool cva_ode_newton(cva_padic_ring *k, cva_padic_poly *u, const cva_ode *ode, long n, bool padded) {
+    cva_padic_poly *step = cva_padic_polys_new(k, 2);
+    u->len = 0;
+    for (long known = 1; known < n;) {
+        long next = cva_padic_newton_length(known, n);
+        cva_ode_defect(k, step, ode, u, next - 1);
+        cva_padic_vec_zero(k, step->coeffs, cva_min(known - 1, step->len));
+        cva_padic_poly_normalize(k, step, step->len);
+        cva_padic_poly_integral(k, step, step);
+        cva_padic_series_mul(k, step, step, step + 1, next);
+        cva_padic_poly_add(k, u, u, step);
+        known = next;
+        if (padded && cva_padic_vec_valuation(u->coeffs, 1, u->len) < 0)
+            return false;
+        if (padded)
+            cva_padic_poly_keep_centres(k, u, NULL);
+    }
+    return true;
+}
+
+static long cva_long_valuation(long n, uint64_t p) {
+    long valuation = 0;
+    for (; (uint64_t)n % p == 0; valuation++)
+        n = (long)((uint64_t)n / p);
+    return valuation;
+}
+
+/* Widens the integral u to an enclosure of y. The bound needs a distance of at most |p|, or |4| for p = 2. */
+static bool cva_ode_certify(cva_padic_ring *k, cva_padic_poly *u, const cva_ode *ode, long n) {
+    cva_padic_poly *defect = cva_padic_polys_new(k, 2);
+    long precision = CVA_PADIC_EXACT;
+    cva_ode_defect(k, defect, ode, u, n - 1);
+    cva_padic_poly_pad(k, defect, n);
+    cva_padic_poly_pad(k, u, n);
+    for (long i = 1; i < n; i++) {
+        precision = cva_min(precision,
+                            cva_exponent_sum(defect->coeffs[i - 1].valuation, -cva_long_valuation(i, k->p)));
+        cva_padic_truncate(k, u->coeffs + i, u->coeffs + i, precision);
+    }
+    cva_padic_poly_normalize(k, u, n);
+    return precision >= (k->p == 2 ? 2 : 1);
+}
+
+/* n terms of y, as a row in the current scope. The ring has at least 64 digits to spare. */
+static cva_padic_mat cva_ode_solve(cva_padic_ring *k, const cva_ode *ode, long n) {
+    cva_limit_numbers(k->ctx, 16.0 * (double)n, (double)k->digits * k->digit_bits);
+    cva_padic_poly *y = cva_padic_polys_new(k, 3);
+    cva_ode centres = {y + 1, y + 2, ode->root};
+    long known = -1;
+    for (int i = 0; i < 2; i++) {
+        const cva_padic_poly *f = i ? ode->h : ode->g;
+        for (long j = 0; j < f->len; j++)
+            known = cva_padic_is_exact(f->coeffs + j) ? known : cva_max(known, f->coeffs[j].precision);
+        cva_padic_poly_set(k, y + 1 + i, f);
+        cva_padic_poly_keep_centres(k, y + 1 + i, NULL);
+    }
+    /* An integral loses at most log_p n digits, and no later step adds to that. */
+    long digits = known < 0 ? k->digits : known + cva_ceil_log2(n) / (cva_bit_length(k->p) - 1) + 2;
+    cva_padic_ring *narrow = cva_padic_ring_new(k->ctx, k->p, cva_min(digits, k->digits));
+    bool integral = ode->h->coeffs->valuation == 0 && !(ode->root && k->p == 2) &&
+                    cva_padic_vec_valuation(ode->h->coeffs, 1, ode->h->len) == 0;
+    if (n > 1 &&
+        !(integral && cva_ode_newton(narrow, y, &centres, n, true) && cva_ode_certify(narrow, y, ode, n)))
+        cva_ode_newton(k, y, ode, n, false);
+    return cva_padic_row_of(k, y, n);
+}
+
+/* f <- f / f(0), and *constant gains the factor f(0). */
+static void cva_ode_normalize(cva_padic_ring *k, cva_padic *constant, cva_padic_poly *f, const char *name) {
+    cva_padic *inverse = cva_padic_vec(k, 1);
+    if (f->len == 0 || mpz_sgn(&f->coeffs->unit) == 0)
+        cva_fail(k->ctx,
+                 f->len == 0 || cva_padic_is_exact(f->coeffs) ? CURVEALG_BAD_INPUT : CURVEALG_UNDECIDED,
+                 "%s(0) must be nonzero, and is zero as far as its digits show", name);
+    cva_padic_mul(k, constant, constant, f->coeffs);
+    cva_padic_inv(k, inverse, f->coeffs);
+    cva_padic_poly_scale(k, f, f, inverse);
+    cva_padic_set_si(k, f->coeffs, 1);
+}
+
+static void cva_padic_ode_job(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *g,
+                              const curvealg_padic *h, size_t terms, const curvealg_ode_options *options) {
+    cva_padic_ring *k = cva_padic_job(c, result, g, h);
+    cva_ode ode = {cva_padic_poly_of(k, g->values), cva_padic_poly_of(k, h->values),
+                   options && options->squared};
+    cva_padic *constant = cva_padic_vec(k, 2);
+    cva_limit_degree(c, (double)terms);
+    cva_padic_set_si(k, constant, 1);
+    cva_ode_normalize(k, constant, ode.h, "h");
+    if (ode.root) {
+        cva_ode_normalize(k, constant, ode.g, "g");
+        cva_limit_numbers(c, 16.0 * (double)terms, (double)k->digits * k->digit_bits);
+        cva_padic_sqrt(k, constant + 1, constant);
+        cva_padic_swap(constant, constant + 1);
+        cva_padic_series_sqrt(k, ode.g, (long)terms);
+    }
+    cva_padic_poly_scale(k, ode.g, ode.g, constant);
+    *result = cva_padic_publish(k, cva_ode_solve(k, &ode, (long)terms), false);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_ode(curvealg_ctx *ctx, curvealg_padic **y,
+                                                const curvealg_padic *g, const curvealg_padic *h,
+                                                size_t terms, const curvealg_ode_options *options) {
+    CVA_ENTRY(ctx, cva_padic_ode_job(ctx, y, g, h, terms, options));
+}
+
+/* The reversed polynomial is 1 + y, where y' = -(s_1 + s_2 t + ...) (1 + y). Overwrites the sums. */
+static cva_padic_mat cva_padic_from_sums(cva_padic_ring *k, cva_padic_poly *sums, long degree) {
+    cva_ode ode = {sums, cva_padic_polys_new(k, 1), false};
+    cva_padic_poly_neg(k, sums, sums);
+    cva_padic_poly_set_si(k, ode.h, 1);
+    cva_padic_poly_shift_up(k, ode.h, ode.h, 1);
+    cva_padic_set_si(k, ode.h->coeffs, 1);
+    cva_padic_mat f = cva_ode_solve(k, &ode, degree + 1);
+    cva_padic_set_si(k, f.entries, 1);
+    cva_padic_vec_reverse(f.entries, f.cols);
+    return f;
+}
+
+static void cva_padic_from_sums_job(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *sums) {
+    cva_padic_ring *k = cva_padic_job(c, result, sums, sums);
+    *result = cva_padic_publish(
+        k, cva_padic_from_sums(k, cva_padic_poly_of(k, sums->values), cva_padic_count(sums)), false);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_poly_from_sums(curvealg_ctx *ctx, curvealg_padic **f,
+                                                           const curvealg_padic *sums) {
+    CVA_ENTRY(ctx, cva_padic_from_sums_job(ctx, f, sums));
+}
+
+/* f <- the first n Newton sums of its centre, negated: R' / R for the reversed polynomial R. */
+static void cva_padic_poly_to_sums(cva_padic_ring *k, cva_padic_poly *f, long n) {
+    cva_padic_poly *derivative = cva_padic_polys_new(k, 1);
+    cva_padic_poly_keep_centres(k, f, NULL);
+    cva_padic_poly_reverse(k, f, f, f->len);
+    cva_padic_poly_derivative(k, derivative, f);
+    cva_padic_series_div(k, f, derivative, f, n);
+    cva_padic_poly_pad(k, f, n);
+}
+
+/* The result is an integer polynomial in the coefficients, so any lifts will do, and no digit is lost. */
+static void cva_padic_composed_job(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *a,
+                                   const curvealg_padic *b) {
+    cva_padic_ring *k = cva_padic_job(c, result, a, b);
+    cva_padic_poly *f[2] = {cva_padic_poly_of(k, a->values), cva_padic_poly_of(k, b->values)};
+    long precision = k->digits;
+    for (int i = 0; i < 2; i++) {
+        if (f[i]->len == 0 || !cva_padic_poly_make_monic(k, f[i], f[i]) ||
+            cva_padic_vec_valuation(f[i]->coeffs, 1, f[i]->len) < 0)
+            cva_fail(c, CURVEALG_BAD_INPUT,
+                     "a composed product needs polynomials that are integral when made monic");
+        precision = cva_min(precision, cva_padic_vec_precision(f[i]->coeffs, 1, f[i]->len));
+    }
+    cva_limit_degree(c, (double)(f[0]->len - 1) * (double)(f[1]->len - 1));
+    long degree = (f[0]->len - 1) * (f[1]->len - 1);
+    k = cva_padic_ring_new(c, k->p, precision + cva_ceil_log2(degree) / (cva_bit_length(k->p) - 1) + 2);
+    cva_limit_numbers(c, 16.0 * (double)degree, (double)k->digits * k->digit_bits);
+    for (int i = 0; i < 2; i++)
+        cva_padic_poly_to_sums(k, f[i], degree);
+    for (long i = 0; i < degree; i++) {
+        cva_padic_mul(k, f[0]->coeffs + i, f[0]->coeffs + i, f[1]->coeffs + i);
+        cva_padic_truncate(k, f[0]->coeffs + i, f[0]->coeffs + i, k->digits);
+    }
+    cva_padic_poly_normalize(k, f[0], degree);
+    cva_padic_mat r =
+        cva_padic_from_sums(cva_padic_ring_new(c, k->p, k->digits + CVA_PADIC_SPARE_DIGITS), f[0], degree);
+    for (long i = 0; i < degree; i++)
+        cva_padic_truncate(k, r.entries + i, r.entries + i, precision);
+    *result = cva_padic_publish(k, r, false);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_poly_composed_product(curvealg_ctx *ctx, curvealg_padic **product,
+                                                                  const curvealg_padic *f,
+                                                                  const curvealg_padic *g) {
+    CVA_ENTRY(ctx, cva_padic_composed_job(ctx, product, f, g));
+}
+
+#endif
+/* ======== src/padic/lattice.h ======== */
+/* Precision lattices, as affine arithmetic over Z_p.
+ *
+ * A value is an exact centre plus a linear form in symbols, and the invariant is that for each true input
+ * some choice of the symbols in Z_p gives all live values at once. An operation adds one symbol, for its
+ * rounding and its second-order remainder. When symbols pile up, a triangular basis of the lattice replaces
+ * them. */
+#ifndef CVA_PADIC_LATTICE_H
+#define CVA_PADIC_LATTICE_H
+
+
+typedef struct cva_tracked {
+    size_t name;
+    cva_padic centre;
+    cva_padic_poly form; /* exact coefficients, by symbol */
+} cva_tracked;
+
+/* How a value was made, for the backward pass. */
+typedef struct cva_lattice_step {
+    char operation; /* 0 for an input */
+    size_t a, b;
+    cva_padic ball;
+} cva_lattice_step;
+
+struct curvealg_lattice {
+    cva_padic_ring *k;
+    cva_list *values; /* the live ones, by rising name */
+    cva_list *steps;  /* by name; NULL if nothing is recorded */
+    size_t names;
+    long symbols;
+};
+
+static void cva_tracked_clear(curvealg_ctx *c, void *values, long count) {
+    for (cva_tracked *x = (cva_tracked *)values; count > 0; count--, x++) {
+        cva_padic_clear(c, &x->centre);
+        cva_padic_polys_clear(c, &x->form, 1);
+    }
+}
+
+static void cva_lattice_steps_clear(curvealg_ctx *c, void *steps, long count) {
+    for (long i = 0; i < count; i++)
+        cva_padic_clear(c, &((cva_lattice_step *)steps)[i].ball);
+}
+
+static inline cva_tracked *cva_lattice_at(const curvealg_lattice *lattice, long index) {
+    return (cva_tracked *)cva_list_at(lattice->values, index);
+}
+
+static cva_tracked *cva_lattice_find(const curvealg_lattice *lattice, size_t name) {
+    long low = 0, high = lattice->values->len;
+    while (low < high) {
+        long middle = low + (high - low) / 2;
+        if (cva_lattice_at(lattice, middle)->name < name)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    if (low == lattice->values->len || cva_lattice_at(lattice, low)->name != name)
+        cva_fail(lattice->k->ctx, CURVEALG_BAD_INPUT, "the lattice has no value %zu, or it was dropped",
+                 name);
+    return cva_lattice_at(lattice, low);
+}
+
+/* The precision of the value on its own. */
+static long cva_form_precision(const cva_padic_poly *form) {
+    return cva_padic_vec_valuation(form->coeffs, 1, form->len);
+}
+
+/* Hermite's elimination of one column, for the rows of a together with p^digits times each unit vector. */
+static void cva_lattice_eliminate(cva_padic_ring *k, cva_z *basis_row, cva_z_mat a, long col) {
+    long least = k->digits, row = 0, len = a.cols - col;
+    for (long i = 0; i < a.rows && least > 0; i++) {
+        long valuation = cva_residue_valuation(k, cva_z_mat_at(a, i, col), k->digits);
+        row = valuation < least ? i : row;
+        least = cva_min(least, valuation);
+    }
+    if (least == k->digits) {
+        mpz_set(basis_row, cva_padic_power(k, least));
+        return;
+    }
+    cva_z *pivot = cva_z_mat_at(a, row, col), *factor = cva_z_vec(k->ctx, 1);
+    cva_residue_invert(k, factor, pivot, least, k->digits);
+    for (long j = 0; j < len; j++) {
+        cva_residue_divide(k, basis_row + j, pivot + j, factor, 0, k->digits);
+        cva_padic_z_shift(k, pivot + j, basis_row + j, k->digits - least); /* what the unit vector leaves */
+    }
+    for (long i = 0; i < a.rows; i++) {
+        cva_padic_z_reduce(k, factor, cva_z_mat_at(a, i, col), k->digits);
+        cva_padic_z_shift(k, factor, factor, -least);
+        cva_residues_submul(k, cva_z_mat_at(a, i, col), basis_row, len, factor);
+    }
+}
+
+/* Upper triangular rows, in the current scope, that span the joint errors of some values, and for each
+ * inexact one p^digits times its own error. An exact value has a zero row and column. */
+static cva_padic_mat cva_lattice_basis(const curvealg_lattice *lattice, cva_tracked *const *values,
+                                       long count) {
+    cva_padic_ring *k = lattice->k;
+    cva_limit_numbers(k->ctx, (double)count * (double)(count + lattice->symbols),
+                      2.0 * (double)k->digits * k->digit_bits);
+    cva_padic_mat basis = cva_padic_mat_new(k, count, count);
+    cva_z_mat a = cva_z_mat_new(k->ctx, lattice->symbols, count);
+    long *shifts = CVA_SCRATCH(k->ctx, long, count);
+    for (long j = 0; j < count; j++) {
+        shifts[j] = cva_form_precision(&values[j]->form);
+        for (long i = 0; i < values[j]->form.len; i++)
+            cva_residue_set(k, cva_z_mat_at(a, i, j), values[j]->form.coeffs + i, shifts[j], k->digits);
+    }
+    cva_z *row = cva_z_vec(k->ctx, count);
+    for (long i = 0; i < count; i++) {
+        if (shifts[i] == CVA_PADIC_EXACT)
+            continue;
+        cva_z_vec_zero(k->ctx, row, count);
+        cva_lattice_eliminate(k, row + i, a, i);
+        for (long j = i; j < count; j++)
+            cva_padic_set_scaled(k, cva_padic_mat_at(basis, i, j), row + j, shifts[j], CVA_PADIC_EXACT);
+    }
+    return basis;
+}
+
+/* It waits until the symbols outnumber the values twice, so an operation bears a square cost, not a cubic
+ * one. */
+static void cva_lattice_compress(curvealg_lattice *lattice) {
+    cva_padic_ring *k = lattice->k;
+    long count = lattice->values->len;
+    if (lattice->symbols <= 2 * count + 16)
+        return;
+    cva_tracked **values = CVA_SCRATCH(k->ctx, cva_tracked *, count);
+    for (long j = 0; j < count; j++)
+        values[j] = cva_lattice_at(lattice, j);
+    cva_padic_mat columns = cva_padic_mat_transpose(k, cva_lattice_basis(lattice, values, count));
+    cva_padic_poly *forms = cva_padic_polys_new(k, count);
+    for (long j = 0; j < count; j++)
+        cva_padic_poly_set_vec(k, forms + j, cva_padic_mat_at(columns, j, 0), j + 1);
+    for (long j = 0; j < count; j++)
+        cva_padic_poly_swap(&values[j]->form, forms + j);
+    lattice->symbols = count;
+}
+
+/* Makes a value of a centre and a form that are balls, and a further error. All the errors go to a new
+ * symbol. The lattice changes only when nothing more can fail. */
+static size_t cva_lattice_commit(curvealg_lattice *lattice, cva_padic *centre, cva_padic_poly *form,
+                                 long error, char operation, size_t a, size_t b) {
+    cva_padic_ring *k = lattice->k;
+    error = cva_min(cva_min(error, centre->precision), cva_padic_vec_precision(form->coeffs, 1, form->len));
+    cva_padic_tick(k, centre, 4 * form->len + 4);
+    if (error != CVA_PADIC_EXACT) {
+        cva_padic_poly_pad(k, form, lattice->symbols + 1);
+        for (long i = 0; i < form->len; i++) {
+            cva_padic_truncate(k, form->coeffs + i, form->coeffs + i, error);
+            cva_padic_centre(k, form->coeffs + i, form->coeffs + i);
+        }
+        cva_padic *fresh = form->coeffs + lattice->symbols;
+        cva_padic_set_si(k, fresh, 1);
+        cva_padic_shift(k, fresh, fresh, error);
+        form->len = lattice->symbols + 1;
+    }
+    cva_padic_centre(k, centre, centre);
+    if (lattice->steps) {
+        cva_list_truncate(k->ctx, lattice->steps, (long)lattice->names);
+        cva_lattice_step *step = (cva_lattice_step *)cva_list_push(k->ctx, lattice->steps);
+        cva_padic_init(k, &step->ball);
+        cva_padic_truncate(k, &step->ball, centre, cva_form_precision(form));
+        step->operation = operation;
+        step->a = a;
+        step->b = b;
+    }
+    cva_tracked *r = (cva_tracked *)cva_list_push(k->ctx, lattice->values);
+    cva_padic_init(k, &r->centre);
+    cva_padic_swap(&r->centre, centre);
+    cva_padic_poly_swap(&r->form, form);
+    lattice->symbols += error != CVA_PADIC_EXACT;
+    r->name = lattice->names++;
+    return r->name;
+}
+
+/* slopes[0] and slopes[1] of r = a op b, by a and by b. For balls they hold all slopes between two points. */
+static void cva_operation_slopes(cva_padic_ring *k, cva_padic *slopes, const cva_padic *r, const cva_padic *a,
+                                 char operation, const cva_padic *b) {
+    cva_padic_set_si(k, slopes, 1);
+    cva_padic_set_si(k, slopes + 1, operation == '+' ? 1 : -1);
+    if (operation == '*') {
+        cva_padic_set(k, slopes, b);
+        cva_padic_set(k, slopes + 1, a);
+    } else if (operation == '/') {
+        cva_padic_divide_or_fail(k, slopes, slopes, b);
+        cva_padic_mul(k, slopes + 1, r, slopes);
+        cva_padic_neg(k, slopes + 1, slopes + 1);
+    }
+}
+
+/* The remainder of a product is da db. That of a quotient is its linear part times -db / (b + db). */
+static size_t cva_lattice_operate(curvealg_lattice *lattice, size_t first, char operation, size_t second) {
+    cva_padic_ring *k = lattice->k;
+    cva_lattice_compress(lattice);
+    const cva_tracked *a = cva_lattice_find(lattice, first), *b = cva_lattice_find(lattice, second);
+    cva_padic *centre = cva_padic_vec(k, 4), *slopes = centre + 1, *divisor = centre + 3;
+    cva_padic_poly *form = cva_padic_polys_new(k, 1);
+    long b_precision = cva_form_precision(&b->form), remainder = CVA_PADIC_EXACT;
+    if (operation == '/') {
+        cva_padic_truncate(k, divisor, &b->centre, b_precision);
+        cva_padic_divide_or_fail(k, centre, centre, divisor);
+    }
+    cva_padic_operate(k, centre, &a->centre, operation, &b->centre);
+    cva_operation_slopes(k, slopes, centre, &a->centre, operation, &b->centre);
+    cva_padic_poly_fit(k, form, lattice->symbols + 1);
+    cva_padic_vec_addmul(k, form->coeffs, a->form.coeffs, a->form.len, slopes);
+    cva_padic_vec_addmul(k, form->coeffs, b->form.coeffs, b->form.len, slopes + 1);
+    cva_padic_poly_normalize(k, form, lattice->symbols);
+    if (operation == '*')
+        remainder = cva_exponent_sum(cva_form_precision(&a->form), b_precision);
+    if (operation == '/')
+        remainder =
+            cva_exponent_sum(cva_form_precision(form), cva_exponent_sum(b_precision, -divisor->valuation));
+    return cva_lattice_commit(lattice, centre, form, remainder, operation, first, second);
+}
+
+/* Enclosures of the slopes of a value by each earlier one, by name, in the current scope. */
+static const cva_padic *cva_lattice_pull_back(const curvealg_lattice *lattice, size_t output) {
+    cva_padic_ring *k = lattice->k;
+    const cva_lattice_step *steps = (const cva_lattice_step *)lattice->steps->items;
+    cva_padic *adjoints = cva_padic_vec(k, (long)lattice->names), *slopes = cva_padic_vec(k, 2);
+    cva_padic_set_si(k, adjoints + output, 1);
+    for (size_t name = output; name > 0; name--) {
+        const cva_lattice_step *step = steps + name;
+        if (!step->operation || adjoints[name].valuation == CVA_PADIC_EXACT)
+            continue;
+        cva_padic_tick(k, slopes, 8);
+        cva_operation_slopes(k, slopes, &step->ball, &steps[step->a].ball, step->operation,
+                             &steps[step->b].ball);
+        cva_padic_vec_addmul(k, adjoints + step->a, slopes, 1, adjoints + name);
+        cva_padic_vec_addmul(k, adjoints + step->b, slopes + 1, 1, adjoints + name);
+    }
+    return adjoints;
+}
+
+#endif
+/* ======== src/padic/lattice_api.h ======== */
+/* The public functions on precision lattices. */
+#ifndef CVA_PADIC_LATTICE_API_H
+#define CVA_PADIC_LATTICE_API_H
+
+
+static void cva_lattice_new(curvealg_ctx *c, curvealg_lattice **result, uint64_t p,
+                            const curvealg_lattice_options *options) {
+    enum { DEFAULT_DIGITS = 128 };
+    long digits = options && options->digits ? options->digits : (long)DEFAULT_DIGITS;
+    cva_require(c, result, "lattice");
+    cva_padic_require_prime(c, p);
+    if (digits < 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the number of working digits is negative");
+    curvealg_lattice *lattice = (curvealg_lattice *)cva_object_new(c, sizeof(curvealg_lattice));
+    cva_pool *outer = cva_use_pool(c, cva_object_pool(lattice));
+    lattice->k = cva_padic_ring_new(c, p, digits);
+    lattice->values = cva_list_new(c, sizeof(cva_tracked), cva_tracked_clear);
+    if (options && options->record)
+        lattice->steps = cva_list_new(c, sizeof(cva_lattice_step), cva_lattice_steps_clear);
+    cva_use_pool(c, outer);
+    *result = lattice;
+}
+
+CURVEALG_API curvealg_status curvealg_lattice_new(curvealg_ctx *ctx, curvealg_lattice **lattice, uint64_t p,
+                                                  const curvealg_lattice_options *options) {
+    CVA_ENTRY(ctx, cva_lattice_new(ctx, lattice, p, options));
+}
+
+static cva_padic_ring *cva_lattice_job(curvealg_ctx *c, const void *output, const curvealg_lattice *lattice) {
+    cva_require(c, output, "result");
+    cva_require(c, lattice, "lattice");
+    if (lattice->k->ctx != c)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the lattice belongs to another context");
+    return lattice->k;
+}
+
+static void cva_lattice_input(curvealg_ctx *c, size_t *name, curvealg_lattice *lattice,
+                              const curvealg_padic *a, size_t index) {
+    cva_padic_ring *k = cva_lattice_job(c, name, lattice);
+    const cva_padic *ball = cva_padic_entry(c, a, index);
+    if (a->p != k->p)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the number and the lattice have different primes");
+    cva_padic *centre = cva_padic_vec(k, 1);
+    cva_padic_set(k, centre, ball);
+    cva_lattice_compress(lattice);
+    *name = cva_lattice_commit(lattice, centre, cva_padic_polys_new(k, 1), CVA_PADIC_EXACT, 0, 0, 0);
+}
+
+CURVEALG_API curvealg_status curvealg_lattice_input(curvealg_ctx *ctx, size_t *value,
+                                                    curvealg_lattice *lattice, const curvealg_padic *a,
+                                                    size_t index) {
+    CVA_ENTRY(ctx, cva_lattice_input(ctx, value, lattice, a, index));
+}
+
+static void cva_lattice_arithmetic(curvealg_ctx *c, size_t *name, curvealg_lattice *lattice, size_t a,
+                                   char operation, size_t b) {
+    cva_lattice_job(c, name, lattice);
+    *name = cva_lattice_operate(lattice, a, operation, b);
+}
+
+CURVEALG_API curvealg_status curvealg_lattice_arithmetic(curvealg_ctx *ctx, size_t *value,
+                                                         curvealg_lattice *lattice, size_t a, char operation,
+                                                         size_t b) {
+    CVA_ENTRY(ctx, cva_lattice_arithmetic(ctx, value, lattice, a, operation, b));
+}
+
+static void cva_lattice_drop(curvealg_ctx *c, curvealg_lattice *lattice, size_t name) {
+    cva_lattice_job(c, c, lattice);
+    cva_tracked *x = cva_lattice_find(lattice, name),
+                *last = cva_lattice_at(lattice, lattice->values->len - 1);
+    cva_tracked_clear(c, x, 1);
+    memmove(x, x + 1, (size_t)(last - x) * sizeof *x);
+    lattice->values->len--;
+}
+
+CURVEALG_API curvealg_status curvealg_lattice_drop(curvealg_ctx *ctx, curvealg_lattice *lattice,
+                                                   size_t value) {
+    CVA_ENTRY(ctx, cva_lattice_drop(ctx, lattice, value));
+}
+
+/* In the current scope. */
+static cva_tracked **cva_lattice_find_all(const curvealg_lattice *lattice, const size_t *names, long count) {
+    cva_tracked **values = CVA_SCRATCH(lattice->k->ctx, cva_tracked *, count);
+    for (long i = 0; i < count; i++) {
+        cva_require(lattice->k->ctx, names, "values");
+        values[i] = cva_lattice_find(lattice, names[i]);
+    }
+    return values;
+}
+
+static void cva_lattice_balls(curvealg_ctx *c, curvealg_padic **result, const curvealg_lattice *lattice,
+                              const size_t *names, size_t count) {
+    cva_padic_ring *k = cva_lattice_job(c, result, lattice);
+    cva_padic_mat r = cva_padic_mat_sized(k, 1, count);
+    cva_tracked **values = cva_lattice_find_all(lattice, names, r.cols);
+    for (long i = 0; i < r.cols; i++)
+        cva_padic_truncate(k, r.entries + i, &values[i]->centre, cva_form_precision(&values[i]->form));
+    *result = cva_padic_publish(k, r, false);
+}
+
+CURVEALG_API curvealg_status curvealg_lattice_balls(curvealg_ctx *ctx, curvealg_padic **balls,
+                                                    const curvealg_lattice *lattice, const size_t *values,
+                                                    size_t count) {
+    CVA_ENTRY(ctx, cva_lattice_balls(ctx, balls, lattice, values, count));
+}
+
+static void cva_lattice_joint(curvealg_ctx *c, curvealg_padic **result, long *diffused,
+                              const curvealg_lattice *lattice, const size_t *names, size_t count) {
+    cva_padic_ring *k = cva_lattice_job(c, result, lattice);
+    cva_padic_mat centres = cva_padic_mat_sized(k, 1, count);
+    cva_tracked **values = cva_lattice_find_all(lattice, names, centres.cols);
+    cva_padic_mat basis = cva_lattice_basis(lattice, values, centres.cols);
+    long digits = 0;
+    for (long i = 0; i < centres.cols; i++) {
+        cva_padic_set(k, centres.entries + i, &values[i]->centre);
+        digits += cva_padic_mat_at(basis, i, i)->valuation - cva_form_precision(&values[i]->form);
+        cva_padic_limit_exponent(c, digits);
+    }
+    *result = cva_padic_publish(k, cva_padic_mat_stack(k, centres, basis), false);
+    if (diffused)
+        *diffused = digits;
+}
+
+CURVEALG_API curvealg_status curvealg_lattice_joint(curvealg_ctx *ctx, curvealg_padic **joint, long *diffused,
+                                                    const curvealg_lattice *lattice, const size_t *values,
+                                                    size_t count) {
+    CVA_ENTRY(ctx, cva_lattice_joint(ctx, joint, diffused, lattice, values, count));
+}
+
+static void cva_lattice_demand(curvealg_ctx *c, long *precisions, const curvealg_lattice *lattice,
+                               const size_t *inputs, size_t count, size_t output, long precision) {
+    cva_lattice_job(c, precisions, lattice);
+    cva_require(c, inputs, "inputs");
+    cva_padic_limit_exponent(c, precision);
+    if (!lattice->steps)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the lattice was made without the option 'record'");
+    const cva_lattice_step *steps = (const cva_lattice_step *)lattice->steps->items;
+    if (output >= lattice->names)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the lattice has no value %zu", output);
+    for (size_t i = 0; i < count; i++)
+        if (inputs[i] >= lattice->names || steps[inputs[i]].operation)
+            cva_fail(c, CURVEALG_BAD_INPUT, "the value %zu is no input of the lattice", inputs[i]);
+    const cva_padic *slopes = cva_lattice_pull_back(lattice, output);
+    for (size_t i = 0; i < count; i++)
+        precisions[i] = cva_padic_export_exponent(
+            cva_max(steps[inputs[i]].ball.precision, precision - slopes[inputs[i]].valuation));
+}
+
+CURVEALG_API curvealg_status curvealg_lattice_demand(curvealg_ctx *ctx, long *precisions,
+                                                     const curvealg_lattice *lattice, const size_t *inputs,
+                                                     size_t count, size_t output, long precision) {
+    CVA_ENTRY(ctx, cva_lattice_demand(ctx, precisions, lattice, inputs, count, output, precision));
+}
+
+#endif
 #endif
 
 /* ideal */
@@ -55367,6 +56696,13 @@ CVA_WARNINGS_ON
 #undef CVA_PADIC_ARRAY_H
 #undef CVA_PADIC_SCALAR_API_H
 #undef CVA_PADIC_MATRIX_API_H
+#undef CVA_PADIC_LU_H
+#undef CVA_PADIC_SUBSPACE_H
+#undef CVA_PADIC_POLYNOMIALS_H
+#undef CVA_PADIC_LIFT_H
+#undef CVA_PADIC_ODE_H
+#undef CVA_PADIC_LATTICE_H
+#undef CVA_PADIC_LATTICE_API_H
 #undef CVA_POLY_F30_MATRIX_H
 #undef CVA_IDEAL_MONOMIALS_H
 #undef CVA_IDEAL_SYSTEM_H

@@ -186,6 +186,13 @@
 #include "padic/array.h"
 #include "padic/scalar_api.h"
 #include "padic/matrix_api.h"
+#include "padic/lu.h"
+#include "padic/subspace.h"
+#include "padic/polynomials.h"
+#include "padic/lift.h"
+#include "padic/ode.h"
+#include "padic/lattice.h"
+#include "padic/lattice_api.h"
 #endif
 
 /* ideal */

@@ -142,6 +142,7 @@ extern const command roots_command;
 extern const command factor_command;
 extern const command irreducible_command;
 extern const command matrix_command;
+extern const command ode_command;
 extern const command expand_command;
 extern const command resultant_command;
 

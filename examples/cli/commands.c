@@ -23,6 +23,7 @@ const command *const commands[] = {
 
     /* p-adic numbers */
     &matrix_command,
+    &ode_command,
 
     /* surfaces */
 

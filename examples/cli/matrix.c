@@ -15,9 +15,14 @@ static curvealg_status smith_diagonal(curvealg_ctx *ctx, curvealg_padic **diagon
     return curvealg_padic_smith(ctx, diagonal, NULL, NULL, a);
 }
 
+static curvealg_status kernel_basis(curvealg_ctx *ctx, curvealg_padic **basis, const curvealg_padic *a) {
+    return curvealg_padic_subspace(ctx, basis, CURVEALG_SUBSPACE_KERNEL, a, NULL, NULL);
+}
+
 static const operation operations[] = {
     {"det", curvealg_padic_det, NULL},           {"inverse", curvealg_padic_inverse, NULL},
     {"charpoly", curvealg_padic_charpoly, NULL}, {"smith", smith_diagonal, NULL},
+    {"echelon", curvealg_padic_echelon, NULL},   {"kernel", kernel_basis, NULL},
     {"solve", NULL, curvealg_padic_solve},       {"product", NULL, curvealg_padic_product}};
 
 static curvealg_status put_valuations(job *j, const curvealg_padic *diagonal) {
@@ -74,8 +79,8 @@ const command matrix_command = {
     "matrix",
     "OPERATION [A [B]]",
     "p-adic linear algebra, to the best precision",
-    "The operations are det, inverse, charpoly (constant term first) and smith on A, and solve (A X = B)\n"
-    "and product on A and B. An entry may have its own precision, as in 3 + 2*5 + O(5^4).\n"
+    "The operations are det, inverse, charpoly (constant term first), smith, echelon and kernel on A,\n"
+    "and solve (A X = B) and product on A and B. An entry may have its own precision: 3 + 2*5 + O(5^4).\n"
     "\n"
     "  curvealg matrix det --padic 2 --precision 6 '[[2, 4, 4], [-6, 6, 12], [10, -4, -16]]'\n",
     options,
