@@ -282,6 +282,7 @@ static void models_keep_their_bounds(curvealg_ctx *c) {
             mpz_neg(f->coeffs + i, f->coeffs + i);
         choose_interval(c, &node->lo, &node->hi, bits, sample_between(c, -6, 6) - bits);
         cva_window window = cva_window_choose(&line, &node->lo, &node->hi, precision);
+        precision += sample_between(c, 0, 1) * 40; /* then the terms left out decide the error */
         node->unit = part->unit =
             cva_expand(c, &node->model, &line, &window, &node->lo, &node->hi, precision);
         node->weight = part->weight = cva_window_weight(&line, &window);
