@@ -19,8 +19,8 @@ def answer(*arguments):
 
 class Roots(unittest.TestCase):
     def test_boxes_are_narrow_and_disjoint(self):
-        tiny = Fraction(1, 10**400)
-        planted = {(0, 0): 2, (tiny, 0): 1, (1 / tiny, 0): 1, (Fraction(1, 3), tiny): 3, (Fraction(1, 3), -tiny): 3}
+        tiny, third = Fraction(1, 10**400), Fraction(1, 3)
+        planted = {(0, 0): 2, (tiny, 0): 1, (1 / tiny, 0): 1, (third, tiny): 3, (third, -tiny): 3}
         for digits in (1, 15, 500):
             roots = answer("roots", "--digits", str(digits),
                            "x^2 (x - 10^-400)(x - 10^400)((x - 1/3)^2 + 10^-800)^3")
