@@ -34051,11 +34051,12 @@ static bool cva_lattice_shorten(cva_lattice *lattice, long i, long high, long lo
     return true;
 }
 
-/* One run on the present shadows. Returns the number of swaps, or -1 if the entries grew too large. Only a
- * row's neighbour decides a swap, so the rest of its reduction waits until the row has grown. */
+/* One run on the present shadows, which ends before their errors pile up. Returns the number of swaps, or -1
+ * if the entries grew too large. Only a row's neighbour decides a swap, so the rest of its reduction waits
+ * until the row has grown. */
 static long cva_lattice_sweep(curvealg_ctx *c, cva_lattice *lattice, double delta) {
-    long swaps = 0;
-    for (long i = 1; i < lattice->rank;) {
+    long swaps = 0, most_swaps = 16 * lattice->rank + lattice->rank * lattice->rank / 8;
+    for (long i = 1; i < lattice->rank && swaps < most_swaps;) {
         cva_tick(c, 4 * lattice->width);
         if (!cva_lattice_shorten(lattice, i, i - 1, i - 1, 0.51))
             return -1;
@@ -34067,7 +34068,7 @@ static long cva_lattice_sweep(curvealg_ctx *c, cva_lattice *lattice, double delt
             continue;
         }
         long j = i - 2;
-        while (j >= 0 && fabs(row[j]) < 16 * fabs(lattice->rows[j].shadow[j]))
+        while (j >= 0 && fabs(row[j]) < 2 * fabs(lattice->rows[j].shadow[j]))
             j--;
         if (j >= 0 && !cva_lattice_shorten(lattice, i, i - 2, 0, 0.51))
             return -1;
@@ -34084,13 +34085,15 @@ static long cva_lattice_sweep(curvealg_ctx *c, cva_lattice *lattice, double delt
 /* Reduces with Lovasz's parameter delta, and leaves accurate shadows. Returns false if doubles cannot: the
  * basis then still spans the same lattice. */
 static bool cva_lattice_reduce(curvealg_ctx *c, cva_lattice *lattice, double delta) {
-    enum { MOST_SWEEPS = 8 };
+    enum { MOST_SWEEPS = 2000 };
     cva_lattice_triangulate(c, lattice);
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
         long swaps = cva_lattice_sweep(c, lattice, delta);
         if (swaps == 0)
             return true;
         cva_lattice_triangulate(c, lattice);
+        if (swaps < 0)
+            break;
     }
     return false;
 }
@@ -34338,7 +34341,7 @@ static bool cva_knapsack_step(curvealg_ctx *c, cva_knapsack *sack) {
         cva_fail(c, CURVEALG_TOO_LARGE, "recombining %ld factors needs too large a lattice", sack->items);
     for (double largest = 0; sack->bits_left > 0 && largest < goal;)
         largest = cva_knapsack_shift(c, sack, (int)cva_min(BITS_PER_SHIFT, sack->bits_left));
-    cva_lattice_reduce(c, &sack->lattice, 0.75);
+    cva_lattice_reduce(c, &sack->lattice, 0.99);
     double bound = 1.001 * sqrt(weight * weight * n + columns * (n / 2 + 1) * (n / 2 + 1));
     cva_lattice_prune(c, &sack->lattice, bound);
     return true;
@@ -38642,6 +38645,7 @@ static void cva_make_absolute(const cva_field *k, cva_part *part, curvealg_facto
         for (long i = 0; i < cva_mpoly_len(f); i++)
             cva_q_poly_set_coefficient(c, &part->field, cva_kpoly_degree_at(f, i),
                                        cva_mpoly_coefficient(f, i));
+        cva_q_poly_make_monic(c, &part->field, &part->field);
         cva_mpoly_set_si(c, f, 1);
         mpq_set_si(cva_mpoly_push(c, f, NULL), -1, 1);
         cva_mpoly_monomial(f, 0)[variable] = cva_mpoly_monomial(f, 1)[f->vars - 1] = 1;

@@ -30,6 +30,7 @@ static void cva_make_absolute(const cva_field *k, cva_part *part, curvealg_facto
         for (long i = 0; i < cva_mpoly_len(f); i++)
             cva_q_poly_set_coefficient(c, &part->field, cva_kpoly_degree_at(f, i),
                                        cva_mpoly_coefficient(f, i));
+        cva_q_poly_make_monic(c, &part->field, &part->field);
         cva_mpoly_set_si(c, f, 1);
         mpq_set_si(cva_mpoly_push(c, f, NULL), -1, 1);
         cva_mpoly_monomial(f, 0)[variable] = cva_mpoly_monomial(f, 1)[f->vars - 1] = 1;

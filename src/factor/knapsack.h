@@ -139,7 +139,7 @@ static bool cva_knapsack_step(curvealg_ctx *c, cva_knapsack *sack) {
         cva_fail(c, CURVEALG_TOO_LARGE, "recombining %ld factors needs too large a lattice", sack->items);
     for (double largest = 0; sack->bits_left > 0 && largest < goal;)
         largest = cva_knapsack_shift(c, sack, (int)cva_min(BITS_PER_SHIFT, sack->bits_left));
-    cva_lattice_reduce(c, &sack->lattice, 0.75);
+    cva_lattice_reduce(c, &sack->lattice, 0.99);
     double bound = 1.001 * sqrt(weight * weight * n + columns * (n / 2 + 1) * (n / 2 + 1));
     cva_lattice_prune(c, &sack->lattice, bound);
     return true;

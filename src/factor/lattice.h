@@ -143,11 +143,12 @@ static bool cva_lattice_shorten(cva_lattice *lattice, long i, long high, long lo
     return true;
 }
 
-/* One run on the present shadows. Returns the number of swaps, or -1 if the entries grew too large. Only a
- * row's neighbour decides a swap, so the rest of its reduction waits until the row has grown. */
+/* One run on the present shadows, which ends before their errors pile up. Returns the number of swaps, or -1
+ * if the entries grew too large. Only a row's neighbour decides a swap, so the rest of its reduction waits
+ * until the row has grown. */
 static long cva_lattice_sweep(curvealg_ctx *c, cva_lattice *lattice, double delta) {
-    long swaps = 0;
-    for (long i = 1; i < lattice->rank;) {
+    long swaps = 0, most_swaps = 16 * lattice->rank + lattice->rank * lattice->rank / 8;
+    for (long i = 1; i < lattice->rank && swaps < most_swaps;) {
         cva_tick(c, 4 * lattice->width);
         if (!cva_lattice_shorten(lattice, i, i - 1, i - 1, 0.51))
             return -1;
@@ -159,7 +160,7 @@ static long cva_lattice_sweep(curvealg_ctx *c, cva_lattice *lattice, double delt
             continue;
         }
         long j = i - 2;
-        while (j >= 0 && fabs(row[j]) < 16 * fabs(lattice->rows[j].shadow[j]))
+        while (j >= 0 && fabs(row[j]) < 2 * fabs(lattice->rows[j].shadow[j]))
             j--;
         if (j >= 0 && !cva_lattice_shorten(lattice, i, i - 2, 0, 0.51))
             return -1;
@@ -176,13 +177,15 @@ static long cva_lattice_sweep(curvealg_ctx *c, cva_lattice *lattice, double delt
 /* Reduces with Lovasz's parameter delta, and leaves accurate shadows. Returns false if doubles cannot: the
  * basis then still spans the same lattice. */
 static bool cva_lattice_reduce(curvealg_ctx *c, cva_lattice *lattice, double delta) {
-    enum { MOST_SWEEPS = 8 };
+    enum { MOST_SWEEPS = 2000 };
     cva_lattice_triangulate(c, lattice);
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
         long swaps = cva_lattice_sweep(c, lattice, delta);
         if (swaps == 0)
             return true;
         cva_lattice_triangulate(c, lattice);
+        if (swaps < 0)
+            break;
     }
     return false;
 }
