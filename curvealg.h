@@ -623,8 +623,8 @@ CURVEALG_API const curvealg_poly *curvealg_factorization_at(const curvealg_facto
 CURVEALG_API size_t curvealg_factorization_multiplicity(const curvealg_factorization *factors, size_t index);
 
 /* An absolute factor has one more variable, "a" unless f has that, and stands for all its conjugates: one for
- * each root of this monic irreducible polynomial. That is just "a" if the factor needs no extension. It is NULL
- * unless the factorization is absolute. */
+ * each root of this monic irreducible polynomial. That is just "a" if the factor needs no extension. It is
+ * NULL unless the factorization is absolute. */
 CURVEALG_API const curvealg_poly *curvealg_factorization_field(const curvealg_factorization *factors,
                                                                size_t index);
 

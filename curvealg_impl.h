@@ -37364,6 +37364,9 @@ static double cva_conjugates_height(const cva_cball *z, long s) {
 /* Beyond this degree the search costs more than it gains. */
 enum { CVA_SMALL_FIELD_DEGREE = 32 };
 
+/* With this many more numbers than the degree, they are likely to span all that the others do. */
+enum { CVA_SPARE_NUMBERS = 6 };
+
 typedef struct cva_generator {
     cva_cball *conjugates;
     long degree;
@@ -37384,6 +37387,13 @@ static cva_mag cva_cball_vec_upper(const cva_cball *a, long len) {
     for (long i = 0; i < len; i++)
         largest = cva_mag_max(largest, cva_cball_upper(a + i));
     return largest;
+}
+
+static bool cva_conjugates_are_nonzero(cva_cball_ring *k, const cva_cball *a, long s) {
+    for (long i = 0; i < s; i++)
+        if (cva_cball_is_zero(k, a + i) != CURVEALG_NO)
+            return false;
+    return true;
 }
 
 /* Replaces `count` numbers by shorter ones that span the same lattice, as far as their leading bits tell, and
@@ -37415,35 +37425,95 @@ static long cva_conjugates_shorten(cva_cball_ring *k, cva_cball *numbers, long c
             if (mpz_sgn(entry) != 0)
                 cva_cball_vec_addmul(k, sum, old + j * s, s, multiple);
         }
-        kept += cva_mag_cmp(cva_cball_vec_upper(sum, s), cva_mag_make(1, -1)) > 0; /* a norm is an integer */
+        kept += cva_conjugates_are_nonzero(k, sum, s);
     }
     cva_leave(k->ctx, scope);
     return kept;
 }
 
-/* Offers a reduced basis of the lattice of 1 and a few of the numbers, and the sums of its neighbours. */
-static void cva_generator_reduce(cva_cball_ring *k, cva_generator *best, const cva_cball *values,
-                                 long count) {
-    enum { MOST_ROUNDS = 12, SPARE_NUMBERS = 6 };
-    long s = best->degree, len = 1;
-    cva_cball *basis = cva_cball_vec(k, (s + SPARE_NUMBERS + 1) * s), *sum = basis + (s + SPARE_NUMBERS) * s;
-    for (long i = 0; i < s; i++)
-        cva_cball_set_si(k, basis + i, 1);
-    for (long j = count - 1; j >= 0 && len < s + SPARE_NUMBERS; j--)
-        if (cva_mag_cmp(cva_cball_vec_upper(values + j * s, s), cva_mag_make(1, -1)) > 0)
+/* Appends to the `len` numbers of `basis` the last nonzero values, up to `room` in all. Returns how many
+ * there are then. */
+static long cva_conjugates_gather(cva_cball_ring *k, cva_cball *basis, long len, long room,
+                                  const cva_cball *values, long count, long s) {
+    for (long j = count - 1; j >= 0 && len < room; j--)
+        if (cva_conjugates_are_nonzero(k, values + j * s, s))
             cva_cball_vec_set(k, basis + s * len++, values + j * s, s);
+    return len;
+}
+
+/* Shortens for as long as that gains. */
+static long cva_conjugates_reduce(cva_cball_ring *k, cva_cball *basis, long len, long s) {
+    enum { MOST_ROUNDS = 12 };
     long top = LONG_MAX;
-    for (int round = 0; round < MOST_ROUNDS && len > 0 && cva_cball_vec_upper(basis, len * s).exp < top;
-         round++) {
-        top = cva_cball_vec_upper(basis, len * s).exp;
+    for (int round = 0; round < MOST_ROUNDS && len > 0; round++) {
+        cva_mag largest = cva_cball_vec_upper(basis, len * s);
+        if (largest.exp >= top || !cva_mag_is_finite(largest))
+            break;
+        top = largest.exp;
         len = cva_conjugates_shorten(k, basis, len, s);
     }
+    return len;
+}
+
+/* Offers a reduced basis of the lattice of 1 and a few of the numbers, and the sums of its neighbours. */
+static void cva_generator_from_sums(cva_cball_ring *k, cva_generator *best, const cva_cball *values,
+                                    long count) {
+    long s = best->degree, room = s + CVA_SPARE_NUMBERS;
+    cva_cball *basis = cva_cball_vec(k, (room + 1) * s), *sum = basis + room * s;
+    for (long i = 0; i < s; i++)
+        cva_cball_set_si(k, basis + i, 1);
+    long len = cva_conjugates_reduce(k, basis, cva_conjugates_gather(k, basis, 1, room, values, count, s), s);
     for (long j = 0; j < len; j++)
         cva_generator_offer(k, best, basis + j * s);
     for (long j = 1; j < len; j++) {
         cva_cball_vec_add(k, sum, basis + (j - 1) * s, basis + j * s, s);
         cva_generator_offer(k, best, sum);
     }
+}
+
+/* Offers the least integral multiple of a / b that its minimal polynomial shows. The norm of b, times
+ * 2^shift, is an integer that clears that polynomial's denominators. */
+static void cva_generator_offer_ratio(cva_cball_ring *k, cva_generator *best, const cva_cball *a,
+                                      const cva_cball *b, long shift) {
+    long s = best->degree;
+    cva_cball *ratio = cva_cball_vec(k, s + 1), *lead = ratio + s;
+    cva_cball_poly *product = cva_cball_polys_new(k, 1);
+    cva_z_poly *integral = cva_z_polys_new(k->ctx, 1);
+    cva_cball_poly_set_si(k, product, 1);
+    cva_cfloat_scale(product->coeffs, shift);
+    for (long i = 0; i < s; i++) {
+        if (cva_cball_div(k, ratio + i, a + i, b + i) != CURVEALG_YES)
+            return;
+        cva_cball_poly_add_root(k, product, ratio + i);
+        cva_cball_poly_scale(k, product, product, b + i);
+    }
+    if (cva_cball_poly_get_integers(k, integral, product) != CURVEALG_YES || integral->len != s + 1)
+        return;
+    cva_z_poly_primitive(k->ctx, integral, integral);
+    cva_cball_set_mpz(k, lead, cva_z_poly_lead(integral));
+    cva_cball_vec_scale(k, ratio, ratio, s, lead);
+    cva_generator_offer(k, best, ratio);
+}
+
+/* A factor that is not monic has coefficients with a large common divisor. Weighing each conjugate by its
+ * size hides that from the reduction, and it cancels in ratios of the short vectors. */
+static void cva_generator_from_ratios(cva_cball_ring *k, cva_generator *best, const cva_cball *values,
+                                      long count) {
+    enum { MOST_RATIOS = 3 };
+    long s = best->degree, room = s + CVA_SPARE_NUMBERS, shift = 0;
+    cva_cball *basis = cva_cball_vec(k, room * s);
+    long len = cva_conjugates_gather(k, basis, 0, room, values, count, s);
+    for (long i = 0; i < s && len > 1; i++) {
+        long size = LONG_MIN;
+        for (long j = 0; j < len; j++)
+            size = cva_max(size, cva_cball_upper(basis + j * s + i).exp);
+        for (long j = 0; j < len; j++)
+            cva_cfloat_scale(basis + j * s + i, -size);
+        shift += size;
+    }
+    len = cva_conjugates_reduce(k, basis, len, s);
+    for (long j = 1; j < len && j <= MOST_RATIOS; j++)
+        cva_generator_offer_ratio(k, best, basis + j * s, basis, shift);
 }
 
 /* Divides the roots of the monic q by d, and multiplies `total` by it, for as long as they stay integers. */
@@ -37514,7 +37584,7 @@ static void cva_generator_centre(cva_cball_ring *k, cva_generator *best, long fa
  * show that the numbers generate a field of degree s. */
 static curvealg_truth cva_conjugates_make_exact(cva_cball_ring *k, cva_exact_numbers *r,
                                                 const cva_cball *values, long s) {
-    enum { MOST_COMBINATIONS = 40 };
+    enum { MOST_COMBINATIONS = 40, SMALL_BITS = 2 };
     cva_mark scope = cva_enter(k->ctx);
     cva_generator best = {cva_cball_vec(k, s), s, -1};
     cva_cball *plain = cva_cball_vec(k, s + 1), *weight = plain + s;
@@ -37531,7 +37601,9 @@ static curvealg_truth cva_conjugates_make_exact(cva_cball_ring *k, cva_exact_num
     if (best.height >= 0) {
         cva_cball_vec_set(k, plain, best.conjugates, s);
         if (s <= CVA_SMALL_FIELD_DEGREE) {
-            cva_generator_reduce(k, &best, values, r->count);
+            cva_generator_from_sums(k, &best, values, r->count);
+            if (best.height > SMALL_BITS * (double)s)
+                cva_generator_from_ratios(k, &best, values, r->count);
             cva_generator_centre(k, &best, 1);
             cva_generator_centre(k, &best, s);
         }
@@ -38278,6 +38350,39 @@ static bool cva_absolute_accept(cva_nf_ring *k, cva_part *part, cva_mpoly *g) {
     return true;
 }
 
+/* g = the sum of the numerators times their monomials: a constant multiple of the sum with the numbers. */
+static void cva_kpoly_set_numbers(curvealg_ctx *c, cva_mpoly *g, const cva_exponent_set *monomials,
+                                  const cva_exact_numbers *numbers) {
+    uint32_t *monomial = CVA_NEW(c, uint32_t, g->vars);
+    cva_mpoly_truncate(g, 0);
+    for (long j = 0; j < numbers->count; j++) {
+        memcpy(monomial, cva_exponent_set_at(monomials, j), monomials->keys->item_size);
+        for (long i = 0; i < numbers->numerators[j].len; i++) {
+            monomial[g->vars - 1] = (uint32_t)i;
+            mpq_set_z(cva_mpoly_push(c, g, monomial), numbers->numerators[j].coeffs + i);
+        }
+    }
+    cva_mpoly_normalize(c, g);
+}
+
+/* Rewrites g, whose coefficients are numerators over q'(z) of algebraic integers, in a smaller generator.
+ * Returns its field, in the current scope. */
+static cva_nf_ring *cva_kpoly_shrink_field(curvealg_ctx *c, cva_mpoly *g, const cva_z_poly *q) {
+    cva_exponent_set monomials = cva_exponent_set_make(c, g->vars - 1);
+    cva_exact_numbers numbers = cva_exact_numbers_make(c, cva_mpoly_len(g));
+    cva_z_poly_set(c, numbers.minimal, q);
+    for (long i = 0; i < cva_mpoly_len(g); i++) {
+        cva_z_poly *numerator =
+            numbers.numerators + cva_exponent_set_find(c, &monomials, cva_mpoly_monomial(g, i));
+        cva_z_poly_set_coefficient(c, numerator, cva_kpoly_power_at(g, i),
+                                   mpq_numref(cva_mpoly_coefficient(g, i)));
+    }
+    numbers.count = monomials.keys->len;
+    cva_exact_numbers_shrink(c, &numbers);
+    cva_kpoly_set_numbers(c, g, &monomials, &numbers);
+    return cva_exact_numbers_field(c, &numbers);
+}
+
 /* Lifts the fibre that a route proposed. */
 static bool cva_absolute_lift(curvealg_ctx *c, cva_part *part, cva_absolute_job *job) {
     cva_nf_ring *k = cva_exact_numbers_field(c, &job->numbers);
@@ -38286,8 +38391,12 @@ static bool cva_absolute_lift(curvealg_ctx *c, cva_part *part, cva_absolute_job 
     cva_nf_factor piece = {{coeffs, m + 1, m + 1}, 1};
     cva_part *lifted = cva_parts_push(c, cva_parts_new(c), job->f->vars, 1);
     cva_nf_set_si(k, coeffs + m, 1);
-    return cva_nf_lift_pieces(k, lifted, job->f, &job->line, &piece, 1, &job->search) &&
-           cva_absolute_accept(k, part, &lifted->poly);
+    if (!cva_nf_lift_pieces(k, lifted, job->f, &job->line, &piece, 1, &job->search))
+        return false;
+    /* A short fibre spans little of the field; the whole factor may show a smaller generator. */
+    if (m < k->degree + 2 && cva_z_poly_bits(job->numbers.minimal) > 2 * k->degree)
+        k = cva_kpoly_shrink_field(c, &lifted->poly, job->numbers.minimal);
+    return cva_absolute_accept(k, part, &lifted->poly);
 }
 
 static cva_absolute_job cva_absolute_job_make(curvealg_ctx *c, const cva_mpoly *f) {
@@ -38939,15 +39048,7 @@ static void cva_factor_from_approximations(curvealg_ctx *c, cva_part *part, cva_
         cva_fail(c, CURVEALG_UNDECIDED,
                  "the tolerance is too wide to determine %ld distinct conjugate factors", s);
     cva_mpoly *g = cva_mpolys_new(c, 1, part->poly.vars);
-    uint32_t *monomial = CVA_NEW(c, uint32_t, g->vars);
-    for (long j = 0; j < numbers.count && exact == CURVEALG_YES; j++) {
-        memcpy(monomial, cva_exponent_set_at(&given->monomials, j), given->monomials.keys->item_size);
-        for (long i = 0; i < numbers.numerators[j].len; i++) {
-            monomial[g->vars - 1] = (uint32_t)i;
-            mpq_set_z(cva_mpoly_push(c, g, monomial), numbers.numerators[j].coeffs + i);
-        }
-    }
-    cva_mpoly_normalize(c, g);
+    cva_kpoly_set_numbers(c, g, &given->monomials, &numbers);
     if (exact == CURVEALG_NO || !cva_z_poly_is_irreducible(c, numbers.minimal) ||
         !cva_absolute_accept(cva_exact_numbers_field(c, &numbers), part, g))
         cva_fail(c, CURVEALG_NO_ANSWER, "no conjugate factors of the polynomial lie within the tolerance");

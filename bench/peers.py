@@ -48,3 +48,12 @@ def giac(work: str, count: str, modulus: int = 0) -> Peer:
         seconds, found = re.findall(r"[dn]:= *\(?([\d.e-]+)", (machine.folder / report).read_text())
         return Result(float(seconds), megabytes, int(found))
     return Peer("Giac", run)
+
+
+def singular(library: str, work: str) -> Peer:
+    """`work` is a statement about the polynomial f in x and y, which sets the count n."""
+    def run(machine: Machine, text: str) -> Result:
+        script = (f'LIB "{library}.lib"; ring r = 0, (x, y), dp; poly f = {text}; int start = timer; {work}\n'
+                  'print(string(timer - start) + "e-3 " + string(n)); quit;\n')
+        return self_timed(machine, ["Singular", "-q", "--ticks-per-sec=1000", "--cpus=1"], script)
+    return Peer("Singular", run)

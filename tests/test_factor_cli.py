@@ -19,7 +19,8 @@ class Factors(Case):
     def test_each_field_has_its_normal_form(self):
         self.assertEqual(self.factors("(4x - 6y)^2 (1 - y)/3"), ("-4/3", [("2*x - 3*y", 2), ("y - 1", 1)]))
         self.assertEqual(self.factors("--mod", "5", "2x^2 + 2"), ("2", [("x + 2", 1), ("x + 3", 1)]))
-        self.assertEqual(self.factors("--field", "t^2 - 2", "t x^2 - 2t"), ("t", [("x - t", 1), ("x + t", 1)]))
+        self.assertEqual(self.factors("--field", "t^2 - 2", "t x^2 - 2t"),
+                         ("t", [("x - t", 1), ("x + t", 1)]))
 
     def test_the_generator_avoids_the_variables(self):
         self.assertEqual(self.factors("--absolute", "2a^2 + 1"), ("2", [("a - b", 1, "b^2 + 1/2")]))

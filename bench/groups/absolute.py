@@ -38,6 +38,6 @@ def norm(degree: int, count: int, method: str = "") -> Case:
 SHAPES = [(6, 5), (10, 5), (50, 2), (20, 5)]
 
 CASES = [*(norm(*shape) for shape in [*SHAPES, (20, 6), (20, 10)]),
-         Case("irreducible-100", lambda source: source.dense(100, 40), ["factor", "--absolute"], count_conjugates,
-              [SINGULAR]),
+         Case("irreducible-100", lambda source: source.dense(100, 40), ["factor", "--absolute"],
+              count_conjugates, [SINGULAR]),
          *(norm(*shape, method) for method in ("cheze-lecerf", "fac-knap") for shape in SHAPES)]

@@ -73,6 +73,39 @@ static bool cva_absolute_accept(cva_nf_ring *k, cva_part *part, cva_mpoly *g) {
     return true;
 }
 
+/* g = the sum of the numerators times their monomials: a constant multiple of the sum with the numbers. */
+static void cva_kpoly_set_numbers(curvealg_ctx *c, cva_mpoly *g, const cva_exponent_set *monomials,
+                                  const cva_exact_numbers *numbers) {
+    uint32_t *monomial = CVA_NEW(c, uint32_t, g->vars);
+    cva_mpoly_truncate(g, 0);
+    for (long j = 0; j < numbers->count; j++) {
+        memcpy(monomial, cva_exponent_set_at(monomials, j), monomials->keys->item_size);
+        for (long i = 0; i < numbers->numerators[j].len; i++) {
+            monomial[g->vars - 1] = (uint32_t)i;
+            mpq_set_z(cva_mpoly_push(c, g, monomial), numbers->numerators[j].coeffs + i);
+        }
+    }
+    cva_mpoly_normalize(c, g);
+}
+
+/* Rewrites g, whose coefficients are numerators over q'(z) of algebraic integers, in a smaller generator.
+ * Returns its field, in the current scope. */
+static cva_nf_ring *cva_kpoly_shrink_field(curvealg_ctx *c, cva_mpoly *g, const cva_z_poly *q) {
+    cva_exponent_set monomials = cva_exponent_set_make(c, g->vars - 1);
+    cva_exact_numbers numbers = cva_exact_numbers_make(c, cva_mpoly_len(g));
+    cva_z_poly_set(c, numbers.minimal, q);
+    for (long i = 0; i < cva_mpoly_len(g); i++) {
+        cva_z_poly *numerator =
+            numbers.numerators + cva_exponent_set_find(c, &monomials, cva_mpoly_monomial(g, i));
+        cva_z_poly_set_coefficient(c, numerator, cva_kpoly_power_at(g, i),
+                                   mpq_numref(cva_mpoly_coefficient(g, i)));
+    }
+    numbers.count = monomials.keys->len;
+    cva_exact_numbers_shrink(c, &numbers);
+    cva_kpoly_set_numbers(c, g, &monomials, &numbers);
+    return cva_exact_numbers_field(c, &numbers);
+}
+
 /* Lifts the fibre that a route proposed. */
 static bool cva_absolute_lift(curvealg_ctx *c, cva_part *part, cva_absolute_job *job) {
     cva_nf_ring *k = cva_exact_numbers_field(c, &job->numbers);
@@ -81,8 +114,12 @@ static bool cva_absolute_lift(curvealg_ctx *c, cva_part *part, cva_absolute_job 
     cva_nf_factor piece = {{coeffs, m + 1, m + 1}, 1};
     cva_part *lifted = cva_parts_push(c, cva_parts_new(c), job->f->vars, 1);
     cva_nf_set_si(k, coeffs + m, 1);
-    return cva_nf_lift_pieces(k, lifted, job->f, &job->line, &piece, 1, &job->search) &&
-           cva_absolute_accept(k, part, &lifted->poly);
+    if (!cva_nf_lift_pieces(k, lifted, job->f, &job->line, &piece, 1, &job->search))
+        return false;
+    /* A short fibre spans little of the field; the whole factor may show a smaller generator. */
+    if (m < k->degree + 2 && cva_z_poly_bits(job->numbers.minimal) > 2 * k->degree)
+        k = cva_kpoly_shrink_field(c, &lifted->poly, job->numbers.minimal);
+    return cva_absolute_accept(k, part, &lifted->poly);
 }
 
 static cva_absolute_job cva_absolute_job_make(curvealg_ctx *c, const cva_mpoly *f) {

@@ -162,15 +162,7 @@ static void cva_factor_from_approximations(curvealg_ctx *c, cva_part *part, cva_
         cva_fail(c, CURVEALG_UNDECIDED,
                  "the tolerance is too wide to determine %ld distinct conjugate factors", s);
     cva_mpoly *g = cva_mpolys_new(c, 1, part->poly.vars);
-    uint32_t *monomial = CVA_NEW(c, uint32_t, g->vars);
-    for (long j = 0; j < numbers.count && exact == CURVEALG_YES; j++) {
-        memcpy(monomial, cva_exponent_set_at(&given->monomials, j), given->monomials.keys->item_size);
-        for (long i = 0; i < numbers.numerators[j].len; i++) {
-            monomial[g->vars - 1] = (uint32_t)i;
-            mpq_set_z(cva_mpoly_push(c, g, monomial), numbers.numerators[j].coeffs + i);
-        }
-    }
-    cva_mpoly_normalize(c, g);
+    cva_kpoly_set_numbers(c, g, &given->monomials, &numbers);
     if (exact == CURVEALG_NO || !cva_z_poly_is_irreducible(c, numbers.minimal) ||
         !cva_absolute_accept(cva_exact_numbers_field(c, &numbers), part, g))
         cva_fail(c, CURVEALG_NO_ANSWER, "no conjugate factors of the polynomial lie within the tolerance");
