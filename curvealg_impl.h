@@ -45404,6 +45404,11 @@ static void cva_hilbert_open(cva_hilbert_stack *stack, long shift) {
     ideal->shift = shift;
 }
 
+static void cva_hilbert_append(cva_hilbert_stack *stack, const uint32_t *exponents) {
+    cva_tick(stack->ctx, 4 * stack->vars);
+    memcpy(cva_list_push(stack->ctx, stack->generators), exponents, (size_t)stack->vars * sizeof(uint32_t));
+}
+
 /* Adds a monomial to the top ideal, whose generators stay minimal. */
 static void cva_hilbert_insert(cva_hilbert_stack *stack, const uint32_t *exponents) {
     long first = ((cva_hilbert_ideal *)cva_list_at(stack->ideals, stack->ideals->len - 1))->first;
@@ -45416,7 +45421,7 @@ static void cva_hilbert_insert(cva_hilbert_stack *stack, const uint32_t *exponen
     for (long i = generators->len - 1; i >= first; i--)
         if (cva_exponents_divide(exponents, cva_hilbert_generator(stack, i), stack->vars))
             memmove(cva_hilbert_generator(stack, i), cva_hilbert_generator(stack, --generators->len), bytes);
-    memcpy(cva_list_push(stack->ctx, generators), exponents, bytes);
+    cva_hilbert_append(stack, exponents);
 }
 
 /* Sets `power` to a power of the commonest variable, midway among its exponents in mixed generators. Such a
@@ -45455,8 +45460,9 @@ static void cva_hilbert_step(cva_hilbert_stack *stack, cva_z_poly *sum, int sign
     long degree = cva_hilbert_pivot(power, generators, count, vars);
     if (degree > 0) {
         cva_hilbert_open(stack, ideal.shift);
-        for (long i = -1; i < count; i++)
-            cva_hilbert_insert(stack, generators + i * vars);
+        for (long i = 0; i < count; i++)
+            cva_hilbert_append(stack, generators + i * vars);
+        cva_hilbert_insert(stack, power);
         cva_hilbert_open(stack, ideal.shift + degree);
         for (uint32_t *u = generators; u < generators + count * vars; u += vars) {
             cva_exponents_colon(u, u, power, vars);
@@ -45477,7 +45483,7 @@ static void cva_hilbert_step(cva_hilbert_stack *stack, cva_z_poly *sum, int sign
     cva_leave(c, scope);
 }
 
-/* sum += sign t^shift N, for the ideal of `count` monomials of the table. */
+/* sum += sign t^shift N, for the ideal with these minimal generators. */
 static void cva_hilbert_add(cva_z_poly *sum, int sign, long shift, const cva_monomials *table,
                             const cva_monomial *generators, long count) {
     curvealg_ctx *c = table->ctx;
@@ -45486,13 +45492,13 @@ static void cva_hilbert_add(cva_z_poly *sum, int sign, long shift, const cva_mon
                                cva_list_new(c, sizeof(cva_hilbert_ideal), NULL)};
     cva_hilbert_open(&stack, shift);
     for (long i = 0; i < count; i++)
-        cva_hilbert_insert(&stack, cva_exponents(table, generators[i]));
+        cva_hilbert_append(&stack, cva_exponents(table, generators[i]));
     while (stack.ideals->len > 0)
         cva_hilbert_step(&stack, sum, sign);
     cva_leave(c, scope);
 }
 
-/* N for a list of monomials, in the current scope. */
+/* N for a list of minimal generators, in the current scope. */
 static cva_z_poly *cva_hilbert_numerator(const cva_monomials *table, const cva_list *generators) {
     cva_z_poly *numerator = cva_z_polys_new(table->ctx, 1);
     cva_hilbert_add(numerator, 1, 0, table, cva_monomial_items(generators), generators->len);
@@ -51547,24 +51553,29 @@ static bool CVA_R(route_in_order)(CVA_RING *k, cva_route *route) {
     return m && cva_route_dehomogenize(route, m);
 }
 
-/* A homogeneous basis in another order has the best precision if it can be had without FGLM. */
+/* Given the choice, the routes are tried by their usual loss. Towards another order that is least without
+ * FGLM, and then by the tropical route, whose multiplication matrices are integral for integral forms. */
 static bool CVA_R(route_classical)(CVA_RING *k, cva_route *route) {
     bool grevlex = cva_order_is_grevlex(route->order),
          free_choice = route->method == CURVEALG_GROEBNER_DEFAULT;
     bool homogeneous = cva_system_is_homogeneous(route->generators);
     bool in_order_first = homogeneous && !grevlex && free_choice && !route->direct;
+    bool tropical = free_choice && route->valued.cost &&
+                    cva_system_len(route->generators) >= route->generators->table->vars;
     if (route->method == CURVEALG_GROEBNER_TROPICAL)
         return CVA_R(route_tropical)(k, route);
     if (route->max_degree)
         return CVA_R(route_in_order)(k, route);
     if (in_order_first && CVA_R(route_in_order)(k, route))
         return true;
+    if (tropical && !grevlex && CVA_R(route_tropical)(k, route))
+        return true;
     const cva_macaulay *graded = route->graded = CVA_R(route_weak_run)(k, route, route->generators);
     if (graded && CVA_R(route_from_graded)(k, route))
         return true;
     route->graded = NULL;
     bool infinite = graded && !cva_staircase_is_finite(graded->table, graded->pairs->leads);
-    if (free_choice && route->valued.cost && !infinite && CVA_R(route_tropical)(k, route))
+    if (tropical && grevlex && CVA_R(route_tropical)(k, route))
         return true;
     /* Not the same run again, nor one that must reach the degree of an eliminant. */
     bool hopeless = homogeneous ? grevlex || in_order_first : graded && !infinite;
@@ -52331,24 +52342,29 @@ static bool CVA_R(route_in_order)(CVA_RING *k, cva_route *route) {
     return m && cva_route_dehomogenize(route, m);
 }
 
-/* A homogeneous basis in another order has the best precision if it can be had without FGLM. */
+/* Given the choice, the routes are tried by their usual loss. Towards another order that is least without
+ * FGLM, and then by the tropical route, whose multiplication matrices are integral for integral forms. */
 static bool CVA_R(route_classical)(CVA_RING *k, cva_route *route) {
     bool grevlex = cva_order_is_grevlex(route->order),
          free_choice = route->method == CURVEALG_GROEBNER_DEFAULT;
     bool homogeneous = cva_system_is_homogeneous(route->generators);
     bool in_order_first = homogeneous && !grevlex && free_choice && !route->direct;
+    bool tropical = free_choice && route->valued.cost &&
+                    cva_system_len(route->generators) >= route->generators->table->vars;
     if (route->method == CURVEALG_GROEBNER_TROPICAL)
         return CVA_R(route_tropical)(k, route);
     if (route->max_degree)
         return CVA_R(route_in_order)(k, route);
     if (in_order_first && CVA_R(route_in_order)(k, route))
         return true;
+    if (tropical && !grevlex && CVA_R(route_tropical)(k, route))
+        return true;
     const cva_macaulay *graded = route->graded = CVA_R(route_weak_run)(k, route, route->generators);
     if (graded && CVA_R(route_from_graded)(k, route))
         return true;
     route->graded = NULL;
     bool infinite = graded && !cva_staircase_is_finite(graded->table, graded->pairs->leads);
-    if (free_choice && route->valued.cost && !infinite && CVA_R(route_tropical)(k, route))
+    if (tropical && grevlex && CVA_R(route_tropical)(k, route))
         return true;
     /* Not the same run again, nor one that must reach the degree of an eliminant. */
     bool hopeless = homogeneous ? grevlex || in_order_first : graded && !infinite;
@@ -52850,7 +52866,7 @@ CURVEALG_API curvealg_status curvealg_interval_groebner(curvealg_ctx *ctx, curve
 #define CVA_IDEAL_PADIC_BASIS_H
 
 
-/* With degrees up to 2^22 and valuations up to 2^28, the cost of a term is then an integer that a double
+/* With degrees and valuations up to 2^29, the cost of a term is then an integer that a double
  * holds. */
 enum { CVA_MAX_WEIGHT = 1 << 22 };
 

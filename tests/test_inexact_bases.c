@@ -212,7 +212,8 @@ static void unstable_input_is_refused(curvealg_ctx *c) {
 static void lifting_gains_the_new_digits(curvealg_ctx *c) {
     for (int trial = 0; trial < 8; trial++) {
         setting s = {c, 0, trial % 4 == 3 ? CURVEALG_LEX : CURVEALG_GREVLEX, 0};
-        curvealg_inexact_options options = options_for(s.order, CURVEALG_GROEBNER_DEFAULT, NULL);
+        curvealg_inexact_options options =
+            options_for(s.order, trial < 4 ? CURVEALG_GROEBNER_F5 : CURVEALG_GROEBNER_DEFAULT, NULL);
         poly_set set = {{NULL}, 3};
         for (size_t i = 0; i < set.count; i++)
             set.polys[i] = random_poly(c, trial % 2 ? 0 : 2, 2, 100, 1000);
@@ -302,7 +303,7 @@ static void bad_input_is_refused(curvealg_ctx *c) {
 }
 
 static curvealg_status lift_job(curvealg_ctx *c, void *data) {
-    curvealg_inexact_options options = options_for(CURVEALG_LEX, CURVEALG_GROEBNER_DEFAULT, NULL);
+    curvealg_inexact_options options = options_for(CURVEALG_LEX, CURVEALG_GROEBNER_F5, NULL);
     curvealg_poly_list *list = NULL;
     curvealg_inexact_basis *basis = NULL, *lifted = NULL;
     curvealg_status status = curvealg_poly_list_parse(c, &list, (const char *)data, NULL);

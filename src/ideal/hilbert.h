@@ -43,6 +43,11 @@ static void cva_hilbert_open(cva_hilbert_stack *stack, long shift) {
     ideal->shift = shift;
 }
 
+static void cva_hilbert_append(cva_hilbert_stack *stack, const uint32_t *exponents) {
+    cva_tick(stack->ctx, 4 * stack->vars);
+    memcpy(cva_list_push(stack->ctx, stack->generators), exponents, (size_t)stack->vars * sizeof(uint32_t));
+}
+
 /* Adds a monomial to the top ideal, whose generators stay minimal. */
 static void cva_hilbert_insert(cva_hilbert_stack *stack, const uint32_t *exponents) {
     long first = ((cva_hilbert_ideal *)cva_list_at(stack->ideals, stack->ideals->len - 1))->first;
@@ -55,7 +60,7 @@ static void cva_hilbert_insert(cva_hilbert_stack *stack, const uint32_t *exponen
     for (long i = generators->len - 1; i >= first; i--)
         if (cva_exponents_divide(exponents, cva_hilbert_generator(stack, i), stack->vars))
             memmove(cva_hilbert_generator(stack, i), cva_hilbert_generator(stack, --generators->len), bytes);
-    memcpy(cva_list_push(stack->ctx, generators), exponents, bytes);
+    cva_hilbert_append(stack, exponents);
 }
 
 /* Sets `power` to a power of the commonest variable, midway among its exponents in mixed generators. Such a
@@ -94,8 +99,9 @@ static void cva_hilbert_step(cva_hilbert_stack *stack, cva_z_poly *sum, int sign
     long degree = cva_hilbert_pivot(power, generators, count, vars);
     if (degree > 0) {
         cva_hilbert_open(stack, ideal.shift);
-        for (long i = -1; i < count; i++)
-            cva_hilbert_insert(stack, generators + i * vars);
+        for (long i = 0; i < count; i++)
+            cva_hilbert_append(stack, generators + i * vars);
+        cva_hilbert_insert(stack, power);
         cva_hilbert_open(stack, ideal.shift + degree);
         for (uint32_t *u = generators; u < generators + count * vars; u += vars) {
             cva_exponents_colon(u, u, power, vars);
@@ -116,7 +122,7 @@ static void cva_hilbert_step(cva_hilbert_stack *stack, cva_z_poly *sum, int sign
     cva_leave(c, scope);
 }
 
-/* sum += sign t^shift N, for the ideal of `count` monomials of the table. */
+/* sum += sign t^shift N, for the ideal with these minimal generators. */
 static void cva_hilbert_add(cva_z_poly *sum, int sign, long shift, const cva_monomials *table,
                             const cva_monomial *generators, long count) {
     curvealg_ctx *c = table->ctx;
@@ -125,13 +131,13 @@ static void cva_hilbert_add(cva_z_poly *sum, int sign, long shift, const cva_mon
                                cva_list_new(c, sizeof(cva_hilbert_ideal), NULL)};
     cva_hilbert_open(&stack, shift);
     for (long i = 0; i < count; i++)
-        cva_hilbert_insert(&stack, cva_exponents(table, generators[i]));
+        cva_hilbert_append(&stack, cva_exponents(table, generators[i]));
     while (stack.ideals->len > 0)
         cva_hilbert_step(&stack, sum, sign);
     cva_leave(c, scope);
 }
 
-/* N for a list of monomials, in the current scope. */
+/* N for a list of minimal generators, in the current scope. */
 static cva_z_poly *cva_hilbert_numerator(const cva_monomials *table, const cva_list *generators) {
     cva_z_poly *numerator = cva_z_polys_new(table->ctx, 1);
     cva_hilbert_add(numerator, 1, 0, table, cva_monomial_items(generators), generators->len);

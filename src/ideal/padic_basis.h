@@ -4,7 +4,7 @@
 
 #include "inexact.h"
 
-/* With degrees up to 2^22 and valuations up to 2^28, the cost of a term is then an integer that a double
+/* With degrees and valuations up to 2^29, the cost of a term is then an integer that a double
  * holds. */
 enum { CVA_MAX_WEIGHT = 1 << 22 };
 

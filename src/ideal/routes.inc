@@ -61,24 +61,29 @@ static bool CVA_R(route_in_order)(CVA_RING *k, cva_route *route) {
     return m && cva_route_dehomogenize(route, m);
 }
 
-/* A homogeneous basis in another order has the best precision if it can be had without FGLM. */
+/* Given the choice, the routes are tried by their usual loss. Towards another order that is least without
+ * FGLM, and then by the tropical route, whose multiplication matrices are integral for integral forms. */
 static bool CVA_R(route_classical)(CVA_RING *k, cva_route *route) {
     bool grevlex = cva_order_is_grevlex(route->order),
          free_choice = route->method == CURVEALG_GROEBNER_DEFAULT;
     bool homogeneous = cva_system_is_homogeneous(route->generators);
     bool in_order_first = homogeneous && !grevlex && free_choice && !route->direct;
+    bool tropical = free_choice && route->valued.cost &&
+                    cva_system_len(route->generators) >= route->generators->table->vars;
     if (route->method == CURVEALG_GROEBNER_TROPICAL)
         return CVA_R(route_tropical)(k, route);
     if (route->max_degree)
         return CVA_R(route_in_order)(k, route);
     if (in_order_first && CVA_R(route_in_order)(k, route))
         return true;
+    if (tropical && !grevlex && CVA_R(route_tropical)(k, route))
+        return true;
     const cva_macaulay *graded = route->graded = CVA_R(route_weak_run)(k, route, route->generators);
     if (graded && CVA_R(route_from_graded)(k, route))
         return true;
     route->graded = NULL;
     bool infinite = graded && !cva_staircase_is_finite(graded->table, graded->pairs->leads);
-    if (free_choice && route->valued.cost && !infinite && CVA_R(route_tropical)(k, route))
+    if (tropical && grevlex && CVA_R(route_tropical)(k, route))
         return true;
     /* Not the same run again, nor one that must reach the degree of an eliminant. */
     bool hopeless = homogeneous ? grevlex || in_order_first : graded && !infinite;
