@@ -53288,6 +53288,22 @@ static void cva_svg_choose_size(curvealg_ctx *c, cva_svg *svg, size_t width) {
     }
 }
 
+/* Opens the document, and a group whose origin is at (left, top). */
+static void cva_svg_put_head(curvealg_ctx *c, const cva_svg *svg, long width, long height, int left, long top,
+                             const char *title) {
+    cva_text_printf(
+        c, svg->text,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%ld\" height=\"%ld\" viewBox=\"0 0 %ld %ld\">\n"
+        "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n"
+        "<g transform=\"translate(%d %ld)\" font-family=\"sans-serif\" font-size=\"12\" fill=\"#4b5563\">\n",
+        width, height, width, height, left, top);
+    if (title) {
+        cva_text_put(c, svg->text, "<text y=\"-14\" font-size=\"14\" fill=\"#111827\">");
+        cva_svg_put_escaped(c, svg->text, title);
+        cva_text_put(c, svg->text, "</text>\n");
+    }
+}
+
 /* Writes all that lies under the drawing, which then goes in pixels from the window's corner and is clipped
  * to it. `options` may be NULL. */
 static cva_svg cva_svg_begin(curvealg_ctx *c, const cva_q *edges, const curvealg_svg_options *options) {
@@ -53298,17 +53314,7 @@ static cva_svg cva_svg_begin(curvealg_ctx *c, const cva_q *edges, const curvealg
     cva_ticks ticks[2] = {cva_svg_ticks(c, &svg, 0), cva_svg_ticks(c, &svg, 1)};
     long top = title ? 40 : 16, bottom = svg.sizes[1] + 28, width = LEFT + svg.sizes[0] + RIGHT;
     long height = top + bottom + (long)LINE * (!!mpq_sgn(ticks[0].origin) + !!mpq_sgn(ticks[1].origin));
-    cva_text_printf(
-        c, svg.text,
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%ld\" height=\"%ld\" viewBox=\"0 0 %ld %ld\">\n"
-        "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n"
-        "<g transform=\"translate(%d %ld)\" font-family=\"sans-serif\" font-size=\"12\" fill=\"#4b5563\">\n",
-        width, height, width, height, LEFT, top);
-    if (title) {
-        cva_text_put(c, svg.text, "<text y=\"-14\" font-size=\"14\" fill=\"#111827\">");
-        cva_svg_put_escaped(c, svg.text, title);
-        cva_text_put(c, svg.text, "</text>\n");
-    }
+    cva_svg_put_head(c, &svg, width, height, LEFT, top, title);
     for (int axis = 0; axis < 2; axis++) {
         cva_svg_put_ticks(c, &svg, ticks[axis], axis);
         if (mpq_sgn(ticks[axis].origin) == 0)
