@@ -14,6 +14,7 @@
  *     CURVEALG_NO_FACTOR  leaves out factorization
  *     CURVEALG_NO_CURVE   leaves out curve topology and pictures
  *     CURVEALG_NO_PADIC   leaves out the p-adic arrays and lattices
+ *     CURVEALG_NO_SURFACE leaves out analytic systems, surfaces and contours
  *
  * Including curvealg_impl.h again gives polynomials over a ring of your own; see docs/backends.md.
  *
@@ -1044,6 +1045,118 @@ CURVEALG_API const curvealg_poly *curvealg_inexact_basis_lead(const curvealg_ine
                                                               size_t index);
 
 /* ---- Analytic systems and surfaces --------------------------------------------------------------------- */
+
+/* A list of real analytic formulas in the same variables. It never changes. See docs/analytic.md. */
+typedef struct curvealg_formulas curvealg_formulas;
+
+/* Reads formulas or equations separated by commas. They may divide, take any power, and use pi, exp, log,
+ * sin, cos, tan, sinh, cosh, tanh and sqrt. `variables` is a list such as "x,y"; NULL means every other word
+ * of the text, in natural order. */
+CURVEALG_API curvealg_status curvealg_formulas_parse(curvealg_ctx *ctx, curvealg_formulas **formulas,
+                                                     const char *text, const char *variables);
+
+/* NULL after the last. */
+CURVEALG_API const char *curvealg_formulas_variable(const curvealg_formulas *formulas, size_t index);
+
+/* The zeros of as many formulas as variables, in a closed box. Each is listed or lies in an undecided box. A
+ * listed zero is proven to exist and to be regular, and is listed once. A point outside a formula's domain is
+ * no zero. */
+typedef struct curvealg_zeros curvealg_zeros;
+
+typedef struct curvealg_zeros_options {
+    const mpq_srcptr *exact_box; /* takes the place of `box` */
+    size_t max_boxes;            /* to examine, after which the rest is undecided; default 500000 */
+    size_t digits;               /* each coordinate is enclosed to within 10^-digits; default 15 */
+} curvealg_zeros_options;
+
+/* `box` has the least and then the greatest value of each variable in turn. */
+CURVEALG_API curvealg_status curvealg_zeros_compute(curvealg_ctx *ctx, curvealg_zeros **zeros,
+                                                    const curvealg_formulas *equations, const double *box,
+                                                    const curvealg_zeros_options *options);
+
+CURVEALG_API size_t curvealg_zeros_count(const curvealg_zeros *zeros);
+
+/* One coordinate of a zero, rounded outwards. The decimal boxes of distinct zeros are disjoint. */
+CURVEALG_API curvealg_status curvealg_zeros_bounds(curvealg_ctx *ctx, mpfr_ptr lo, mpfr_ptr hi,
+                                                   const curvealg_zeros *zeros, size_t index,
+                                                   size_t variable);
+CURVEALG_API curvealg_status curvealg_zeros_decimals(curvealg_ctx *ctx, char **lo, char **hi,
+                                                     const curvealg_zeros *zeros, size_t index,
+                                                     size_t variable);
+
+/* Whether a zero is on a face of the box, or within 10^-60 of one and perhaps outside. All others are inside.
+ */
+CURVEALG_API int curvealg_zeros_on_face(const curvealg_zeros *zeros, size_t index);
+
+/* Each undecided box is laid out as `box` is. An index out of range gives NULL. */
+CURVEALG_API size_t curvealg_zeros_undecided_count(const curvealg_zeros *zeros);
+CURVEALG_API const double *curvealg_zeros_undecided(const curvealg_zeros *zeros, size_t index);
+
+/* The graph of the curves where a projected surface crosses itself, or of a projected space curve, within a
+ * box. Input that is not generic gets CURVEALG_UNDECIDED. See docs/surfaces.md. */
+typedef struct curvealg_locus curvealg_locus;
+
+typedef struct curvealg_locus_options {
+    const mpq_srcptr *exact_box; /* these two are as in curvealg_zeros_options */
+    size_t max_boxes;
+    double tolerance; /* of the polylines, in each coordinate; default: the longest side in space / 2000 */
+    double *fault;    /* if not NULL, a refusal that names a box also writes it here, laid out as `box` is */
+} curvealg_locus_options;
+
+/* For two equations in four variables, projected along the last, whose range must hold all of the surface
+ * over the rest of the box. */
+CURVEALG_API curvealg_status curvealg_surface_compute(curvealg_ctx *ctx, curvealg_locus **locus,
+                                                      const curvealg_formulas *equations, const double *box,
+                                                      const curvealg_locus_options *options);
+
+/* For two equations in three variables, projected along the last, z. One equation F stands for the apparent
+ * contour F = dF/dz = 0. */
+CURVEALG_API curvealg_status curvealg_contour_compute(curvealg_ctx *ctx, curvealg_locus **locus,
+                                                      const curvealg_formulas *equations, const double *box,
+                                                      const curvealg_locus_options *options);
+
+typedef enum curvealg_locus_kind {
+    CURVEALG_LOCUS_END = 0,      /* on a face of the box; degree 1 */
+    CURVEALG_LOCUS_CROSS_CAP,    /* of a surface; degree 1 */
+    CURVEALG_LOCUS_TRIPLE_POINT, /* of a surface; degree 6 */
+    CURVEALG_LOCUS_NODE,         /* of a curve; degree 4 */
+    CURVEALG_LOCUS_CUSP,         /* of a curve; degree 2 */
+    CURVEALG_LOCUS_EDGE,         /* an arc from a vertex to a vertex, perhaps the same */
+    CURVEALG_LOCUS_LOOP          /* a closed curve without a vertex */
+} curvealg_locus_kind;
+
+typedef struct curvealg_locus_vertex {
+    curvealg_locus_kind kind;
+    double lo[3], hi[3]; /* at most the tolerance apart, except that a node's z spans both branches */
+} curvealg_locus_vertex;
+
+typedef struct curvealg_locus_edge {
+    curvealg_locus_kind kind;
+    size_t from, to; /* vertices; SIZE_MAX for a loop, whose last point is its first */
+    size_t count;    /* of points */
+    const double
+        *points; /* x, y, z of each. The polyline and the arc run within the tolerance of each other */
+} curvealg_locus_edge;
+
+/* The edges include the loops. An index out of range gives NULL. */
+CURVEALG_API size_t curvealg_locus_count(const curvealg_locus *locus, curvealg_locus_kind kind);
+CURVEALG_API const curvealg_locus_vertex *curvealg_locus_vertex_at(const curvealg_locus *locus, size_t index);
+CURVEALG_API const curvealg_locus_edge *curvealg_locus_edge_at(const curvealg_locus *locus, size_t index);
+
+typedef enum curvealg_view {
+    CURVEALG_VIEW_DEFAULT = 0, /* oblique for a surface, and from above for a curve */
+    CURVEALG_VIEW_OBLIQUE,
+    CURVEALG_VIEW_XY,
+    CURVEALG_VIEW_XZ,
+    CURVEALG_VIEW_YZ
+} curvealg_view;
+
+/* As the command's --json, as a Wavefront OBJ file, and as a picture: cross-caps and cusps are red, triple
+ * points and nodes black, ends white, and loops green. */
+CURVEALG_API curvealg_status curvealg_locus_json(curvealg_ctx *ctx, char **json, const curvealg_locus *locus);
+CURVEALG_API curvealg_status curvealg_locus_obj(curvealg_ctx *ctx, char **obj, const curvealg_locus *locus);
+CURVEALG_API curvealg_status curvealg_locus_svg(curvealg_ctx *ctx, char **svg, const curvealg_locus *locus,
+                                                curvealg_view view, const curvealg_svg_options *options);
 
 #ifdef __cplusplus
 }

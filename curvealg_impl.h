@@ -53151,6 +53151,3055 @@ CURVEALG_API curvealg_status curvealg_padic_basis_lift(curvealg_ctx *ctx, curvea
 #endif
 
 /* surface */
+#ifndef CURVEALG_NO_SURFACE
+/* ======== src/surface/interval.h ======== */
+/* Intervals of doubles, rounded outwards.
+ *
+ * Each operation is pinned, and its result then moves out by a whole unit in the last place, and by TINY.
+ * That covers every rounding mode, x87, fused operations and flushed subnormals. No infinity or NaN ever
+ * arises: an end is at most LIMIT in size, or else it is ENDLESS, which stands for no bound on that side. */
+#ifndef CVA_SURFACE_INTERVAL_H
+#define CVA_SURFACE_INTERVAL_H
+
+
+typedef struct cva_iv {
+    double lo, hi;
+} cva_iv;
+
+static const double CVA_IV_TINY = 1e-140, CVA_IV_LIMIT = 1e140, CVA_IV_ENDLESS = 1e150;
+
+/* The compiler must round x to a double here, and may assume nothing about it. */
+static inline double cva_iv_pin(double x) {
+#if defined(CVA_X86) && defined(__SSE2_MATH__)
+    __asm__("" : "+x"(x));
+    return x;
+#else
+    volatile double pinned = x;
+    return pinned;
+#endif
+}
+
+static void cva_require_doubles(curvealg_ctx *c) {
+    if (DBL_MANT_DIG != 53 || cva_iv_pin(cva_iv_pin(1) + DBL_EPSILON) == 1)
+        cva_fail(c, CURVEALG_UNDECIDED, "the processor is set to round to fewer than 53 bits");
+}
+
+/* Unlike fmin and fmax, these compile to one instruction. */
+static inline double cva_lesser(double a, double b) {
+    return a < b ? a : b;
+}
+
+static inline double cva_greater(double a, double b) {
+    return a > b ? a : b;
+}
+
+static inline cva_iv cva_iv_make(double lo, double hi) {
+    cva_iv r = {lo, hi};
+    return r;
+}
+
+static inline cva_iv cva_iv_point(double x) {
+    return cva_iv_make(x, x);
+}
+
+static inline cva_iv cva_iv_whole(void) {
+    return cva_iv_make(-CVA_IV_ENDLESS, CVA_IV_ENDLESS);
+}
+
+/* A lower bound on the exact result of the one operation that gave x. */
+static inline double cva_iv_below(double x) {
+    x = cva_iv_pin(x);
+    x = cva_iv_pin(x - (fabs(x) * DBL_EPSILON + CVA_IV_TINY));
+    return x < -CVA_IV_LIMIT ? -CVA_IV_ENDLESS : cva_lesser(x, CVA_IV_LIMIT);
+}
+
+static inline cva_iv cva_iv_round(double lo, double hi) {
+    return cva_iv_make(cva_iv_below(lo), -cva_iv_below(-cva_iv_pin(hi)));
+}
+
+static inline double cva_iv_mid(cva_iv a) {
+    return cva_iv_pin(cva_iv_pin(a.lo + a.hi) / 2);
+}
+
+/* Only an estimate. */
+static inline double cva_iv_width(cva_iv a) {
+    return a.hi - a.lo;
+}
+
+/* The greatest and the least absolute value. */
+static inline double cva_iv_upper(cva_iv a) {
+    return cva_greater(-a.lo, a.hi);
+}
+
+static inline double cva_iv_lower(cva_iv a) {
+    return cva_greater(cva_greater(a.lo, -a.hi), 0);
+}
+
+static inline bool cva_iv_has_zero(cva_iv a) {
+    return a.lo <= 0 && a.hi >= 0;
+}
+
+static inline bool cva_iv_meets(cva_iv a, cva_iv b) {
+    return a.lo <= b.hi && b.lo <= a.hi;
+}
+
+/* Whether a lies in the interior of b. */
+static inline bool cva_iv_inside(cva_iv a, cva_iv b) {
+    return a.lo > b.lo && a.hi < b.hi;
+}
+
+static inline cva_iv cva_iv_hull(cva_iv a, cva_iv b) {
+    return cva_iv_make(cva_lesser(a.lo, b.lo), cva_greater(a.hi, b.hi));
+}
+
+/* Intersects *a with b. Returns false if nothing is left. */
+static inline bool cva_iv_narrow(cva_iv *a, cva_iv b) {
+    *a = cva_iv_make(cva_greater(a->lo, b.lo), cva_lesser(a->hi, b.hi));
+    return a->lo <= a->hi;
+}
+
+static inline cva_iv cva_iv_neg(cva_iv a) {
+    return cva_iv_make(-a.hi, -a.lo);
+}
+
+static inline cva_iv cva_iv_add(cva_iv a, cva_iv b) {
+    return cva_iv_round(a.lo + b.lo, a.hi + b.hi);
+}
+
+static inline cva_iv cva_iv_sub(cva_iv a, cva_iv b) {
+    return cva_iv_round(a.lo - b.hi, a.hi - b.lo);
+}
+
+static inline cva_iv cva_iv_widen(cva_iv a, double margin) {
+    return cva_iv_add(a, cva_iv_make(-margin, margin));
+}
+
+static inline double cva_iv_end_product(double a, double b) {
+    if ((fabs(a) > CVA_IV_LIMIT || fabs(b) > CVA_IV_LIMIT) && a != 0 && b != 0)
+        return (a < 0) == (b < 0) ? CVA_IV_ENDLESS : -CVA_IV_ENDLESS;
+    return a * b;
+}
+
+static inline cva_iv cva_iv_span(double p, double q, double r, double s) {
+    return cva_iv_round(cva_lesser(cva_lesser(p, q), cva_lesser(r, s)),
+                        cva_greater(cva_greater(p, q), cva_greater(r, s)));
+}
+
+static cva_iv cva_iv_mul(cva_iv a, cva_iv b) {
+    if (cva_greater(cva_iv_upper(a), cva_iv_upper(b)) <= CVA_IV_LIMIT)
+        return cva_iv_span(a.lo * b.lo, a.lo * b.hi, a.hi * b.lo, a.hi * b.hi);
+    return cva_iv_span(cva_iv_end_product(a.lo, b.lo), cva_iv_end_product(a.lo, b.hi),
+                       cva_iv_end_product(a.hi, b.lo), cva_iv_end_product(a.hi, b.hi));
+}
+
+/* For |factor| <= LIMIT. */
+static inline cva_iv cva_iv_scale(cva_iv a, double factor) {
+    double p = cva_iv_end_product(a.lo, factor), q = cva_iv_end_product(a.hi, factor);
+    return cva_iv_round(cva_lesser(p, q), cva_greater(p, q));
+}
+
+/* Holds 1 / x for each x != 0 of a. */
+static cva_iv cva_iv_inverse(cva_iv a) {
+    if (a.lo < 0 && a.hi > 0)
+        return cva_iv_whole();
+    bool negative = a.lo < 0;
+    double least = cva_iv_lower(a);
+    cva_iv r = cva_iv_round(1 / cva_greater(cva_iv_upper(a), CVA_IV_TINY),
+                            least < CVA_IV_TINY ? CVA_IV_ENDLESS : 1 / least);
+    return negative ? cva_iv_neg(r) : r;
+}
+
+static inline cva_iv cva_iv_div(cva_iv a, cva_iv b) {
+    return cva_iv_mul(a, cva_iv_inverse(b));
+}
+
+/* For a >= 0 and n >= 1. */
+static cva_iv cva_iv_positive_power(cva_iv a, int n) {
+    cva_iv r = a;
+    for (n--; n > 0; n /= 2) {
+        if (n % 2)
+            r = cva_iv_mul(r, a);
+        if (n > 1)
+            a = cva_iv_mul(a, a);
+    }
+    return cva_iv_make(cva_greater(r.lo, 0), r.hi);
+}
+
+static cva_iv cva_iv_power(cva_iv a, int n) {
+    if (n % 2 && a.lo < 0 && a.hi > 0)
+        return cva_iv_make(-cva_iv_positive_power(cva_iv_make(0, -a.lo), n).hi,
+                           cva_iv_positive_power(cva_iv_make(0, a.hi), n).hi);
+    cva_iv r = cva_iv_positive_power(cva_iv_make(cva_iv_lower(a), cva_iv_upper(a)), n);
+    return n % 2 && a.lo < 0 ? cva_iv_neg(r) : r;
+}
+
+/* An integer of a double's size stays exact. */
+static cva_iv cva_iv_of_rational(const cva_q *q) {
+    long size = cva_mpz_bits(mpq_numref(q)) - cva_mpz_bits(mpq_denref(q));
+    double x = size > 500 ? mpq_sgn(q) * CVA_IV_ENDLESS : size < -500 ? 0 : mpq_get_d(q);
+    return size < 52 && mpz_cmp_ui(mpq_denref(q), 1) == 0 ? cva_iv_point(x) : cva_iv_round(x, x);
+}
+
+static cva_iv cva_iv_of_ball(const cva_ball *a) {
+    cva_mag size = cva_mag_of_mpfr(a->mid);
+    if (a->rad.exp > 400 && !cva_mag_is_zero(a->rad))
+        return cva_iv_whole();
+    double mid = size.exp > 500 ? mpfr_sgn(a->mid) * CVA_IV_ENDLESS : mpfr_get_d(a->mid, MPFR_RNDN);
+    MPFR_DECL_INIT(radius, 53);
+    cva_mag_get_mpfr(radius, a->rad);
+    return cva_iv_widen(cva_iv_round(mid, mid), mpfr_get_d(radius, MPFR_RNDU));
+}
+
+/* ---- Boxes: arrays of intervals ---- */
+
+static inline void cva_box_copy(cva_iv *r, const cva_iv *a, int n) {
+    memcpy(r, a, (size_t)n * sizeof *r);
+}
+
+static inline bool cva_boxes_meet(const cva_iv *a, const cva_iv *b, int n) {
+    for (int j = 0; j < n; j++)
+        if (!cva_iv_meets(a[j], b[j]))
+            return false;
+    return true;
+}
+
+static bool cva_box_inside(const cva_iv *a, const cva_iv *b, int n) {
+    for (int j = 0; j < n; j++)
+        if (!cva_iv_inside(a[j], b[j]))
+            return false;
+    return true;
+}
+
+static void cva_box_extend(cva_iv *r, const cva_iv *a, int n) {
+    for (int j = 0; j < n; j++)
+        r[j] = cva_iv_hull(r[j], a[j]);
+}
+
+/* The greatest width, each in its own unit. */
+static double cva_box_size(const cva_iv *a, const double *unit, int n) {
+    double size = 0;
+    for (int j = 0; j < n; j++)
+        size = cva_greater(size, cva_iv_width(a[j]) / unit[j]);
+    return size;
+}
+
+#endif
+/* ======== src/surface/elementary.h ======== */
+/* Elementary functions on intervals, and their divided differences. The C library only guesses here. */
+#ifndef CVA_SURFACE_ELEMENTARY_H
+#define CVA_SURFACE_ELEMENTARY_H
+
+
+typedef enum cva_operation {
+    CVA_NUMBER,
+    CVA_PI,
+    CVA_UNKNOWN,
+    CVA_SUM,
+    CVA_DIFFERENCE,
+    CVA_PRODUCT,
+    CVA_POWER,
+    CVA_INVERSE,
+    CVA_SQRT,
+    CVA_LOG, /* these four have divided differences */
+    CVA_EXP,
+    CVA_SIN,
+    CVA_COS
+} cva_operation;
+
+enum { CVA_MOST_OPERANDS = 4, CVA_TAYLOR_TERMS = 20 };
+
+static cva_iv cva_iv_pi(void) {
+    return cva_iv_round(3.141592653589793, 3.141592653589793);
+}
+
+/* The sum of y^i / (first + stride i)!, where y = x with stride 1, or y = -x^2 with stride 2, for |x| <= 0.8.
+ * Term i meets at most 3i + 2 roundings of size epsilon, and 2i + 2 with stride 1, so the error is below
+ * (2 + 2|x|) e^|x| epsilon < 8.1 epsilon. The omitted terms are below 10^-19. */
+static cva_iv cva_taylor_sum(double y, int first, int stride) {
+    /* clang-format off */
+    static const double inverse_factorials[CVA_TAYLOR_TERMS] = {
+        1, 1, 1 / 2.0, 1 / 6.0, 1 / 24.0, 1 / 120.0, 1 / 720.0, 1 / 5040.0, 1 / 40320.0, 1 / 362880.0,
+        1 / 3628800.0, 1 / 39916800.0, 1 / 479001600.0, 1 / 6227020800.0, 1 / 87178291200.0,
+        1 / 1307674368000.0, 1 / 20922789888000.0, 1 / 355687428096000.0, 1 / 6402373705728000.0,
+        1 / 121645100408832000.0};
+    /* clang-format on */
+    double sum = 0;
+    for (int i = CVA_TAYLOR_TERMS - stride + first; i >= 0; i -= stride)
+        sum = cva_iv_pin(cva_iv_pin(sum * y) + inverse_factorials[i]);
+    return cva_iv_widen(cva_iv_point(sum), 9 * DBL_EPSILON);
+}
+
+static cva_iv cva_exp_at(double x) {
+    if (fabs(x) > 320) /* e^320 > 10^138 */
+        return x > 0 ? cva_iv_make(1e138, CVA_IV_ENDLESS) : cva_iv_make(0, 1e-138);
+    cva_iv log2 = cva_iv_round(0.6931471805599453, 0.6931471805599453);
+    double k = floor(x * 1.4426950408889634 + 0.5);
+    cva_iv rest = cva_iv_sub(cva_iv_point(x), cva_iv_scale(log2, k));
+    cva_iv r = cva_taylor_sum(rest.lo, 0, 1); /* the slope is below 2 on the rest */
+    return cva_iv_scale(cva_iv_add(r, cva_iv_make(0, 2 * cva_iv_width(rest))), ldexp(1, (int)k));
+}
+
+static cva_iv cva_iv_exp(cva_iv a) {
+    cva_iv low = cva_exp_at(a.lo);
+    return cva_iv_make(cva_greater(low.lo, 0), a.lo == a.hi ? low.hi : cva_exp_at(a.hi).hi);
+}
+
+/* log x = y + log q for q = x e^-y, and 1 - 1/q <= log q <= q - 1. */
+static cva_iv cva_log_at(double x) {
+    if (x < 1e-120 || x > 1e120) /* e^276 < 10^120 */
+        return x < 1 ? cva_iv_make(-CVA_IV_ENDLESS, -276) : cva_iv_make(276, CVA_IV_ENDLESS);
+    double y = cva_iv_pin(log(x));
+    cva_iv one = cva_iv_point(1), q = cva_iv_scale(cva_exp_at(-y), x);
+    return cva_iv_add(cva_iv_point(y), cva_iv_hull(cva_iv_sub(one, cva_iv_inverse(q)), cva_iv_sub(q, one)));
+}
+
+/* Over the positive part of a. */
+static cva_iv cva_iv_log(cva_iv a) {
+    return cva_iv_make(cva_log_at(a.lo).lo, cva_log_at(a.hi).hi);
+}
+
+/* The root lies between any y > 0 and x / y. */
+static cva_iv cva_sqrt_at(double x) {
+    if (x < 1e-120 || x > 1e120)
+        return x < 1 ? cva_iv_make(0, 2e-60) : cva_iv_make(5e59, CVA_IV_ENDLESS);
+    cva_iv y = cva_iv_point(cva_iv_pin(sqrt(x)));
+    return cva_iv_hull(y, cva_iv_div(cva_iv_point(x), y));
+}
+
+/* Over the part of a that is not negative. */
+static cva_iv cva_iv_sqrt(cva_iv a) {
+    return cva_iv_make(cva_sqrt_at(a.lo).lo, cva_sqrt_at(a.hi).hi);
+}
+
+/* sin(x + quarters pi/2), for |x| <= 10^9. */
+static cva_iv cva_sine_at(double x, int quarters) {
+    double k = floor(x * 0.6366197723675814 + 0.5);
+    cva_iv rest = cva_iv_sub(cva_iv_point(x), cva_iv_scale(cva_iv_pi(), k / 2));
+    int phase = (int)(((long)k % 4 + 4 + quarters) % 4);
+    cva_iv r = cva_taylor_sum(-cva_iv_pin(rest.lo * rest.lo), 1 - phase % 2, 2);
+    r = cva_iv_widen(phase % 2 ? r : cva_iv_scale(r, rest.lo), 1.01 * cva_iv_width(rest));
+    return phase < 2 ? r : cva_iv_neg(r);
+}
+
+/* sin(a + quarters pi/2), for quarters >= 0. Its extremes lie at the ends and at multiples of pi/2. */
+static cva_iv cva_iv_sine(cva_iv a, int quarters) {
+    if (cva_iv_upper(a) > 1e9 || cva_iv_width(a) > 7)
+        return cva_iv_make(-1, 1);
+    cva_iv r = cva_sine_at(a.lo, quarters), turns = cva_iv_div(cva_iv_scale(a, 2), cva_iv_pi());
+    if (a.lo != a.hi)
+        r = cva_iv_hull(r, cva_sine_at(a.hi, quarters));
+    for (long k = (long)ceil(turns.lo); (double)k <= turns.hi; k++)
+        if ((k + quarters) % 2)
+            r = cva_iv_hull(r, cva_iv_point((k % 4 + 4 + quarters) % 4 == 1 ? 1 : -1));
+    cva_iv_narrow(&r, cva_iv_make(-1, 1));
+    return r;
+}
+
+/* A derivative of log, exp, sin or cos. For log, a > 0. */
+static cva_iv cva_iv_derivative(cva_operation f, int order, cva_iv a) {
+    if (f == CVA_EXP)
+        return cva_iv_exp(a);
+    if (f != CVA_LOG)
+        return cva_iv_sine(a, order + (f == CVA_COS));
+    if (order == 0)
+        return cva_iv_log(a);
+    double factor = 1;
+    for (int i = 1; i < order; i++)
+        factor *= -i;
+    return cva_iv_scale(cva_iv_power(cva_iv_inverse(a), order), factor);
+}
+
+/* f[a_0, ..., a_k] without a division. By Hermite and Genocchi it is the mean of f^(k) / k! over the convex
+ * combinations of the a_i, whose variance is the sum of (a_i - mean)^2 over (k + 1)(k + 2). */
+static cva_iv cva_iv_close_difference(cva_operation f, const cva_iv *a, int k) {
+    cva_iv hull = a[0], mean = a[0], squares = cva_iv_point(0);
+    double factorial = 1;
+    for (int i = 1; i <= k; i++) {
+        hull = cva_iv_hull(hull, a[i]);
+        mean = cva_iv_add(mean, a[i]);
+        factorial *= i;
+    }
+    mean = cva_iv_div(mean, cva_iv_point(k + 1));
+    cva_iv_narrow(&mean, hull);
+    for (int i = 0; i <= k; i++)
+        squares = cva_iv_add(squares, cva_iv_power(cva_iv_sub(a[i], mean), 2));
+    cva_iv half_variance = cva_iv_div(squares, cva_iv_point(2 * (k + 1) * (k + 2)));
+    cva_iv r = cva_iv_add(cva_iv_derivative(f, k, mean),
+                          cva_iv_mul(cva_iv_derivative(f, k + 2, hull), half_variance));
+    cva_iv_narrow(&r, cva_iv_derivative(f, k, hull));
+    return cva_iv_div(r, cva_iv_point(factorial));
+}
+
+/* f[a_0, ..., a_(count - 1)], by Newton's table on the sorted operands. Overwrites them. */
+static cva_iv cva_iv_divided_difference(cva_operation f, cva_iv *a, int count) {
+    cva_iv table[CVA_MOST_OPERANDS];
+    for (int i = 1; i < count; i++)
+        for (int j = i; j > 0 && cva_iv_mid(a[j]) < cva_iv_mid(a[j - 1]); j--) {
+            cva_iv lower = a[j];
+            a[j] = a[j - 1];
+            a[j - 1] = lower;
+        }
+    table[0] = cva_iv_derivative(f, 0, a[0]);
+    for (int i = 1; i < count; i++)
+        table[i] = cva_iv_derivative(f, 0, a[i]);
+    for (int k = 1; k < count; k++)
+        for (int i = 0; i + k < count; i++) {
+            cva_iv r = cva_iv_close_difference(f, a + i, k), gap = cva_iv_sub(a[i + k], a[i]);
+            if (gap.lo > 0)
+                cva_iv_narrow(&r, cva_iv_div(cva_iv_sub(table[i + 1], table[i]), gap));
+            table[i] = r;
+        }
+    return table[0];
+}
+
+#endif
+/* ======== src/surface/formula.h ======== */
+/* Analytic formulas, as a graph in which equal subformulas are one node. A formula is the index of its node,
+ * and operands come before their users, so every pass is a loop. */
+#ifndef CVA_SURFACE_FORMULA_H
+#define CVA_SURFACE_FORMULA_H
+
+
+/* With several operands, log, exp, sin and cos stand for their divided differences. */
+typedef struct cva_dag_item {
+    cva_operation operation;
+    int parameter; /* the index of a number or an unknown, or an exponent of at least 2 */
+    int count, operands[CVA_MOST_OPERANDS];
+} cva_dag_item;
+
+typedef struct cva_dag {
+    curvealg_ctx *ctx;
+    cva_list *nodes, *numbers;
+    cva_list *table; /* a hash table of one more than each node's index */
+    cva_q *work;
+} cva_dag;
+
+struct curvealg_formulas {
+    cva_dag *dag;
+    cva_names names;
+    int count, *roots;
+};
+
+/* The first two nodes, and the most bits to which a power of a number is worked out. */
+enum { CVA_ZERO, CVA_ONE, CVA_LONGEST_FOLDED = 1 << 16 };
+
+static inline cva_dag_item cva_dag_node(const cva_dag *d, int index) {
+    return ((const cva_dag_item *)d->nodes->items)[index];
+}
+
+/* The value of a formula that is a number, until the next one is made; or NULL. */
+static const cva_q *cva_dag_value(const cva_dag *d, int index) {
+    cva_dag_item node = cva_dag_node(d, index);
+    return node.operation == CVA_NUMBER ? (const cva_q *)cva_list_at(d->numbers, node.parameter) : NULL;
+}
+
+/* The place in the table of a node, or of `number` if that is not NULL. */
+static int *cva_dag_slot(const cva_dag *d, const cva_dag_item *node, const cva_q *number) {
+    uint64_t hash = number ? cva_hash(mpz_fdiv_ui(mpq_numref(number), 2147483629)) +
+                                 mpz_fdiv_ui(mpq_denref(number), 2147483629)
+                           : (uint64_t)node->parameter * 16 + (uint64_t)node->operation;
+    for (int i = 0; i < node->count; i++)
+        hash = cva_hash(hash) + (uint64_t)node->operands[i];
+    for (hash = cva_hash(hash);; hash++) {
+        int *slot = (int *)d->table->items + hash % (uint64_t)d->table->len;
+        if (*slot == 0)
+            return slot;
+        const cva_q *other = cva_dag_value(d, *slot - 1);
+        if (number ? other && mpq_equal(other, number)
+                   : memcmp(node, cva_list_at(d->nodes, *slot - 1), sizeof *node) == 0)
+            return slot;
+    }
+}
+
+static void cva_dag_rehash(cva_dag *d) {
+    d->table->len = 0;
+    while (d->table->len < 4 * d->nodes->len + 64)
+        cva_list_push(d->ctx, d->table);
+    for (int i = 0; i < d->nodes->len; i++)
+        *cva_dag_slot(d, (const cva_dag_item *)cva_list_at(d->nodes, i), cva_dag_value(d, i)) = i + 1;
+}
+
+static int cva_dag_intern(cva_dag *d, cva_dag_item node, const cva_q *number) {
+    curvealg_ctx *c = d->ctx;
+    cva_tick(c, 64);
+    if (2 * d->nodes->len >= d->table->len)
+        cva_dag_rehash(d);
+    int *slot = cva_dag_slot(d, &node, number);
+    if (*slot)
+        return *slot - 1;
+    if ((size_t)d->nodes->len >= c->options.max_terms || d->nodes->len >= INT_MAX / 8)
+        cva_fail(c, CURVEALG_TOO_LARGE, "the formulas and their derivatives would pass %ld operations",
+                 d->nodes->len);
+    if (number) {
+        cva_q *copy = (cva_q *)cva_list_push(c, d->numbers);
+        mpq_init(copy);
+        mpq_set(copy, number);
+        node.parameter = (int)d->numbers->len - 1;
+    }
+    *(cva_dag_item *)cva_list_push(c, d->nodes) = node;
+    *slot = (int)d->nodes->len;
+    return *slot - 1;
+}
+
+static int cva_dag_number(cva_dag *d, const cva_q *value) {
+    cva_dag_item node = {CVA_NUMBER, 0, 0, {0, 0, 0, 0}};
+    cva_limit_bits(d->ctx, 2.0 * (double)cva_q_bits(value));
+    cva_q_tick(d->ctx, value, 4);
+    return cva_dag_intern(d, node, value);
+}
+
+static int cva_dag_integer(cva_dag *d, long n) {
+    mpq_set_si(d->work, n, 1);
+    return cva_dag_number(d, d->work);
+}
+
+/* An unknown, or pi. */
+static int cva_dag_leaf(cva_dag *d, cva_operation operation, int parameter) {
+    cva_dag_item node = {operation, parameter, 0, {0, 0, 0, 0}};
+    return cva_dag_intern(d, node, NULL);
+}
+
+static void cva_dag_numbers_clear(curvealg_ctx *c, void *numbers, long count) {
+    for (long i = 0; i < count; i++)
+        cva_q_clear(c, (cva_q *)numbers + i);
+}
+
+static cva_dag *cva_dag_new(curvealg_ctx *c) {
+    cva_dag *d = CVA_NEW(c, cva_dag, 1);
+    d->ctx = c;
+    d->nodes = cva_list_new(c, sizeof(cva_dag_item), NULL);
+    d->numbers = cva_list_new(c, sizeof(cva_q), cva_dag_numbers_clear);
+    d->table = cva_list_new(c, sizeof(int), NULL);
+    d->work = cva_q_vec(c, 1);
+    cva_dag_integer(d, 0);
+    cva_dag_integer(d, 1);
+    return d;
+}
+
+/* With the same indices, in the current scope. */
+static cva_dag *cva_dag_copy(curvealg_ctx *c, const cva_dag *original) {
+    cva_dag *d = cva_dag_new(c);
+    for (int i = 0; i < original->nodes->len; i++)
+        cva_dag_intern(d, cva_dag_node(original, i), cva_dag_value(original, i));
+    return d;
+}
+
+/* Sets r to an operation's value at a, or at a and b. Returns false unless that is plainly rational. */
+static bool cva_fold_numbers(cva_q *r, cva_dag_item node, const cva_q *a, const cva_q *b) {
+    switch (node.operation) {
+    case CVA_SUM:
+    case CVA_DIFFERENCE:
+    case CVA_PRODUCT:
+        (node.operation == CVA_SUM ? mpq_add : node.operation == CVA_PRODUCT ? mpq_mul : mpq_sub)(r, a, b);
+        return true;
+    case CVA_POWER:
+        if ((double)cva_q_bits(a) * node.parameter > CVA_LONGEST_FOLDED)
+            return false;
+        mpz_pow_ui(mpq_numref(r), mpq_numref(a), (unsigned long)node.parameter);
+        mpz_pow_ui(mpq_denref(r), mpq_denref(a), (unsigned long)node.parameter);
+        return true;
+    case CVA_INVERSE:
+        if (mpq_sgn(a) != 0)
+            mpq_inv(r, a);
+        return mpq_sgn(a) != 0;
+    case CVA_SQRT:
+        return mpq_sgn(a) >= 0 && mpz_root(mpq_numref(r), mpq_numref(a), 2) &&
+               mpz_root(mpq_denref(r), mpq_denref(a), 2);
+    default:
+        mpq_set_ui(r, node.operation == CVA_EXP || node.operation == CVA_COS, 1);
+        return node.count == 1 && mpq_cmp_ui(a, node.operation == CVA_LOG, 1) == 0;
+    }
+}
+
+/* The formula of a node with operands. No simplification here changes its domain. */
+static int cva_dag_make(cva_dag *d, cva_dag_item node) {
+    int a = node.operands[0], b = node.operands[node.count - 1];
+    const cva_q *first = cva_dag_value(d, a), *last = cva_dag_value(d, b);
+    if (first && last && cva_fold_numbers(d->work, node, first, last))
+        return cva_dag_number(d, d->work);
+    bool commutes = node.operation == CVA_SUM || node.operation == CVA_PRODUCT;
+    int neutral = node.operation == CVA_PRODUCT ? CVA_ONE : CVA_ZERO;
+    if ((commutes || node.operation == CVA_DIFFERENCE) && b == neutral)
+        return a;
+    if (commutes && a == neutral)
+        return b;
+    if (commutes && a > b) {
+        node.operands[0] = b;
+        node.operands[1] = a;
+    }
+    cva_dag_item square = {CVA_POWER, 2, 1, {a, 0, 0, 0}};
+    return cva_dag_intern(d, node.operation == CVA_PRODUCT && a == b ? square : node, NULL);
+}
+
+static int cva_dag_unary(cva_dag *d, cva_operation operation, int a) {
+    cva_dag_item node = {operation, 0, 1, {a, 0, 0, 0}};
+    return cva_dag_make(d, node);
+}
+
+static int cva_dag_binary(cva_dag *d, cva_operation operation, int a, int b) {
+    cva_dag_item node = {operation, 0, 2, {a, b, 0, 0}};
+    return cva_dag_make(d, node);
+}
+
+static int cva_dag_add(cva_dag *d, int a, int b) {
+    return cva_dag_binary(d, CVA_SUM, a, b);
+}
+
+static int cva_dag_sub(cva_dag *d, int a, int b) {
+    return cva_dag_binary(d, CVA_DIFFERENCE, a, b);
+}
+
+/* A factor 0 makes this one forget the other factor's domain, and the next forget it for n = 0. */
+static int cva_dag_mul(cva_dag *d, int a, int b) {
+    return a == CVA_ZERO || b == CVA_ZERO ? (int)CVA_ZERO : cva_dag_binary(d, CVA_PRODUCT, a, b);
+}
+
+static int cva_dag_power(cva_dag *d, int a, int n) {
+    cva_dag_item node = {CVA_POWER, n, 1, {a, 0, 0, 0}};
+    return n == 0 ? (int)CVA_ONE : n == 1 ? a : cva_dag_make(d, node);
+}
+
+/* Flags the nodes that some formulas need, in the current scope. */
+static bool *cva_dag_needed(const cva_dag *d, const int *roots, long count) {
+    bool *needed = CVA_NEW(d->ctx, bool, d->nodes->len);
+    cva_tick(d->ctx, d->nodes->len);
+    for (long i = 0; i < count; i++)
+        needed[roots[i]] = true;
+    for (int i = (int)d->nodes->len - 1; i >= 0; i--)
+        for (int k = 0; needed[i] && k < cva_dag_node(d, i).count; k++)
+            needed[cva_dag_node(d, i).operands[k]] = true;
+    return needed;
+}
+
+#endif
+/* ======== src/surface/difference.h ======== */
+/* Substitution, divided differences and derivatives of formulas.
+ *
+ * The divided difference of f between an unknown u and a formula v is (f - f') / (u - v), where f' is f with
+ * v in the place of u. The rules below never divide by u - v, so for v = u they give the derivative. */
+#ifndef CVA_SURFACE_DIFFERENCE_H
+#define CVA_SURFACE_DIFFERENCE_H
+
+
+/* For each needed node, that node with `value` in the place of an unknown. */
+static int *cva_dag_moved(cva_dag *d, const bool *needed, int count, int unknown, int value) {
+    int *moved = CVA_NEW(d->ctx, int, count);
+    for (int i = 0; i < count; i++) {
+        cva_dag_item node = cva_dag_node(d, i);
+        bool changes = false;
+        for (int k = 0; needed[i] && k < node.count; k++) {
+            changes |= moved[node.operands[k]] != node.operands[k];
+            node.operands[k] = moved[node.operands[k]];
+        }
+        if (!changes)
+            moved[i] = node.operation == CVA_UNKNOWN && node.parameter == unknown ? value : i;
+        else if (node.operation == CVA_PRODUCT)
+            moved[i] = cva_dag_mul(d, node.operands[0], node.operands[1]);
+        else
+            moved[i] = cva_dag_make(d, node);
+    }
+    return moved;
+}
+
+/* `results` may be `roots`, here and below. */
+static void cva_dag_substitute(cva_dag *d, int *results, const int *roots, int count, int unknown,
+                               int value) {
+    cva_mark scope = cva_enter(d->ctx);
+    const int *moved = cva_dag_moved(d, cva_dag_needed(d, roots, count), (int)d->nodes->len, unknown, value);
+    for (int i = 0; i < count; i++)
+        results[i] = moved[roots[i]];
+    cva_leave(d->ctx, scope);
+}
+
+/* h_n = (a^n - b^n) / (a - b), from h_2m = (a^m + b^m) h_m and h_(m+1) = a^m + b h_m. */
+static int cva_power_quotient(cva_dag *d, int a, int b, int n) {
+    if (a == b)
+        return cva_dag_mul(d, cva_dag_integer(d, n), cva_dag_power(d, a, n - 1));
+    int quotient = CVA_ONE, shift = 0;
+    while (n >> shift > 1)
+        shift++;
+    for (; shift > 0; shift--) {
+        int m = n >> shift, first = cva_dag_power(d, a, m);
+        quotient = cva_dag_mul(d, cva_dag_add(d, first, cva_dag_power(d, b, m)), quotient);
+        if (n >> (shift - 1) & 1) {
+            quotient = cva_dag_mul(d, b, quotient);
+            quotient = cva_dag_add(d, cva_dag_power(d, a, 2 * m), quotient);
+        }
+    }
+    return quotient;
+}
+
+/* The divided difference of f[a_0, ..., a_k] in its operand i, with those before it already moved. */
+static int cva_function_quotient(cva_dag *d, cva_dag_item node, int i, const int *moved) {
+    int a = node.operands[0];
+    if (node.count == 1 && moved[a] == a) {
+        if (node.operation == CVA_COS)
+            return cva_dag_sub(d, CVA_ZERO, cva_dag_unary(d, CVA_SIN, a));
+        return cva_dag_unary(d,
+                             node.operation == CVA_SIN   ? CVA_COS
+                             : node.operation == CVA_LOG ? CVA_INVERSE
+                                                         : CVA_EXP,
+                             a);
+    }
+    cva_assert(d->ctx, node.count < CVA_MOST_OPERANDS, "divided differences have order 3 at most");
+    node.operands[node.count++] = node.operands[i];
+    for (int k = 0; k <= i; k++)
+        node.operands[k] = moved[node.operands[k]];
+    return cva_dag_make(d, node);
+}
+
+/* The divided difference of a node with operands, from theirs. */
+static int cva_dag_item_difference(cva_dag *d, int index, const int *moved, const int *differences) {
+    cva_dag_item node = cva_dag_node(d, index);
+    int a = node.operands[0], b = node.operands[1], r = CVA_ZERO;
+    switch (node.operation) {
+    case CVA_SUM:
+    case CVA_DIFFERENCE:
+        return cva_dag_binary(d, node.operation, differences[a], differences[b]);
+    case CVA_PRODUCT:
+        r = cva_dag_mul(d, differences[a], b);
+        return cva_dag_add(d, r, cva_dag_mul(d, moved[a], differences[b]));
+    case CVA_POWER:
+        return cva_dag_mul(d, cva_power_quotient(d, a, moved[a], node.parameter), differences[a]);
+    case CVA_INVERSE:
+        return cva_dag_sub(d, CVA_ZERO, cva_dag_mul(d, cva_dag_mul(d, index, moved[index]), differences[a]));
+    case CVA_SQRT:
+        return cva_dag_mul(d, cva_dag_unary(d, CVA_INVERSE, cva_dag_add(d, index, moved[index])),
+                           differences[a]);
+    default:
+        for (int i = 0; i < node.count; i++)
+            r = cva_dag_add(
+                d, r,
+                cva_dag_mul(d, cva_function_quotient(d, node, i, moved), differences[node.operands[i]]));
+        return r;
+    }
+}
+
+/* The divided differences between two unknowns. The formulas must be free of `other`, unless it is `unknown`.
+ */
+static void cva_dag_difference(cva_dag *d, int *results, const int *roots, int count, int unknown,
+                               int other) {
+    cva_mark scope = cva_enter(d->ctx);
+    int value = cva_dag_leaf(d, CVA_UNKNOWN, other), total = (int)d->nodes->len;
+    const bool *needed = cva_dag_needed(d, roots, count);
+    int *moved = cva_dag_moved(d, needed, total, unknown, value), *differences = CVA_NEW(d->ctx, int, total);
+    for (int i = 0; i < total; i++) {
+        cva_dag_item node = cva_dag_node(d, i);
+        bool varies = false;
+        for (int k = 0; needed[i] && k < node.count; k++)
+            varies |= differences[node.operands[k]] != CVA_ZERO;
+        if (varies)
+            differences[i] = cva_dag_item_difference(d, i, moved, differences);
+        else if (node.operation == CVA_UNKNOWN && node.parameter == unknown)
+            differences[i] = CVA_ONE;
+    }
+    for (int i = 0; i < count; i++)
+        results[i] = differences[roots[i]];
+    cva_leave(d->ctx, scope);
+}
+
+static void cva_dag_derivative(cva_dag *d, int *results, const int *roots, int count, int unknown) {
+    cva_dag_difference(d, results, roots, count, unknown, unknown);
+}
+
+#endif
+/* ======== src/surface/tape.h ======== */
+/* Formulas and their Jacobian as a straight-line program, run forwards and backwards on intervals. */
+#ifndef CVA_SURFACE_TAPE_H
+#define CVA_SURFACE_TAPE_H
+
+
+typedef struct cva_tape {
+    const cva_dag *dag;
+    int unknowns, rows;
+    int value_steps, steps; /* the values need only the first steps */
+    cva_dag_item *program;  /* operands are steps */
+    int *outputs;           /* the step of each value, then of each derivative, unknown by unknown */
+    cva_iv *constants, *results;
+    cva_operation culprit; /* the last operation that was not found smooth */
+} cva_tape;
+
+/* What is proven of formulas on a box. Where only a part may lie in their domain, the results hold there. */
+typedef enum cva_domain { CVA_ANALYTIC, CVA_PARTLY_DEFINED, CVA_NOWHERE_DEFINED } cva_domain;
+
+/* Appends the nodes that the first outputs need. `places` has one more than the step of each node. */
+static void cva_tape_append(cva_tape *t, int *places, int outputs) {
+    const bool *needed = cva_dag_needed(t->dag, t->outputs, outputs);
+    for (int i = 0; i < t->dag->nodes->len; i++) {
+        if (!needed[i] || places[i])
+            continue;
+        cva_dag_item node = cva_dag_node(t->dag, i);
+        for (int k = 0; k < node.count; k++)
+            node.operands[k] = places[node.operands[k]] - 1;
+        t->constants[t->steps] =
+            node.operation == CVA_NUMBER ? cva_iv_of_rational(cva_dag_value(t->dag, i)) : cva_iv_pi();
+        t->program[t->steps] = node;
+        places[i] = ++t->steps;
+    }
+}
+
+static cva_tape *cva_tape_new(cva_dag *d, const int *roots, int rows, int unknowns) {
+    curvealg_ctx *c = d->ctx;
+    cva_tape *t = CVA_NEW(c, cva_tape, 1);
+    int outputs = rows * (unknowns + 1);
+    t->dag = d;
+    t->unknowns = unknowns;
+    t->rows = rows;
+    t->outputs = (int *)memcpy(CVA_NEW(c, int, outputs), roots, (size_t)rows * sizeof(int));
+    for (int j = 0; j < unknowns; j++)
+        cva_dag_derivative(d, t->outputs + (long)rows * (j + 1), roots, rows, j);
+    t->program = CVA_SCRATCH(c, cva_dag_item, d->nodes->len);
+    t->constants = CVA_SCRATCH(c, cva_iv, d->nodes->len);
+    int *places = CVA_NEW(c, int, d->nodes->len);
+    cva_tape_append(t, places, rows);
+    t->value_steps = t->steps;
+    cva_tape_append(t, places, outputs);
+    for (int i = 0; i < outputs; i++)
+        t->outputs[i] = places[t->outputs[i]] - 1;
+    t->results = CVA_NEW(c, cva_iv, t->steps);
+    return t;
+}
+
+static inline int cva_tape_slope_step(const cva_tape *t, int row, int unknown) {
+    return t->outputs[t->rows * (unknown + 1) + row];
+}
+
+static inline cva_iv cva_tape_value(const cva_tape *t, int row) {
+    return t->results[t->outputs[row]];
+}
+
+static inline cva_iv cva_tape_slope(const cva_tape *t, int row, int unknown) {
+    return t->results[cva_tape_slope_step(t, row, unknown)];
+}
+
+static cva_domain cva_operation_domain(cva_operation operation, cva_iv a) {
+    if (operation == CVA_INVERSE)
+        return !cva_iv_has_zero(a) ? CVA_ANALYTIC : a.lo == a.hi ? CVA_NOWHERE_DEFINED : CVA_PARTLY_DEFINED;
+    if (a.lo > 0 || (operation != CVA_SQRT && operation != CVA_LOG))
+        return CVA_ANALYTIC;
+    return a.hi < 0 || (a.hi == 0 && operation == CVA_LOG) ? CVA_NOWHERE_DEFINED : CVA_PARTLY_DEFINED;
+}
+
+/* Runs a step from CVA_INVERSE on. */
+static cva_domain cva_tape_call(cva_tape *t, const cva_dag_item *step, cva_iv *result) {
+    cva_iv a[CVA_MOST_OPERANDS];
+    a[0] = t->results[step->operands[0]];
+    cva_iv hull = a[0];
+    for (int k = 1; k < step->count; k++) {
+        a[k] = t->results[step->operands[k]];
+        hull = cva_iv_hull(hull, a[k]);
+    }
+    cva_domain domain = cva_operation_domain(step->operation, hull);
+    if (domain != CVA_ANALYTIC)
+        t->culprit = step->operation;
+    if (step->operation == CVA_INVERSE)
+        *result = cva_iv_inverse(hull);
+    else if (step->operation == CVA_SQRT)
+        *result = cva_iv_sqrt(hull);
+    else if (domain != CVA_ANALYTIC && step->count > 1)
+        *result = cva_iv_whole();
+    else
+        *result = cva_iv_divided_difference(step->operation, a, step->count);
+    return domain;
+}
+
+/* Runs the first steps. */
+static cva_domain cva_tape_run(cva_tape *t, const cva_iv *box, int steps) {
+    cva_iv *r = t->results;
+    cva_domain worst = CVA_ANALYTIC;
+    cva_tick(t->dag->ctx, 16L * steps);
+    for (int i = 0; i < steps && worst != CVA_NOWHERE_DEFINED; i++) {
+        const cva_dag_item *step = t->program + i;
+        int a = step->operands[0], b = step->operands[1];
+        cva_domain domain = CVA_ANALYTIC;
+        switch (step->operation) {
+        case CVA_NUMBER:
+        case CVA_PI:
+            r[i] = t->constants[i];
+            break;
+        case CVA_UNKNOWN:
+            r[i] = box[step->parameter];
+            break;
+        case CVA_SUM:
+            r[i] = cva_iv_add(r[a], r[b]);
+            break;
+        case CVA_DIFFERENCE:
+            r[i] = cva_iv_sub(r[a], r[b]);
+            break;
+        case CVA_PRODUCT:
+            r[i] = cva_iv_mul(r[a], r[b]);
+            break;
+        case CVA_POWER:
+            r[i] = cva_iv_power(r[a], step->parameter);
+            break;
+        default:
+            domain = cva_tape_call(t, step, r + i);
+        }
+        worst = domain > worst ? domain : worst;
+    }
+    return worst;
+}
+
+/* Keeps the points of *a that give a product in r with some point of b. */
+static bool cva_narrow_factor(cva_iv *a, cva_iv b, cva_iv r) {
+    return (cva_iv_has_zero(b) && cva_iv_has_zero(r)) || cva_iv_narrow(a, cva_iv_div(r, b));
+}
+
+static bool cva_narrow_square(cva_iv *a, cva_iv square) {
+    cva_iv root = cva_iv_sqrt(square), negative = cva_iv_neg(root);
+    if (!cva_iv_meets(*a, root))
+        return cva_iv_narrow(a, negative);
+    return cva_iv_narrow(a, cva_iv_meets(*a, negative) ? cva_iv_hull(root, negative) : root);
+}
+
+/* Keeps the operands that can give a step's result. Returns false if there are none. */
+static bool cva_tape_invert(cva_tape *t, const cva_dag_item *step, cva_iv r, cva_iv *box) {
+    cva_iv *a = t->results + step->operands[0], *b = t->results + step->operands[1];
+    switch (step->operation) {
+    case CVA_UNKNOWN:
+        return cva_iv_narrow(box + step->parameter, r);
+    case CVA_SUM:
+        return cva_iv_narrow(a, cva_iv_sub(r, *b)) && cva_iv_narrow(b, cva_iv_sub(r, *a));
+    case CVA_DIFFERENCE:
+        return cva_iv_narrow(a, cva_iv_add(r, *b)) && cva_iv_narrow(b, cva_iv_sub(*a, r));
+    case CVA_PRODUCT:
+        return cva_narrow_factor(a, *b, r) && cva_narrow_factor(b, *a, r);
+    case CVA_POWER:
+        return step->parameter > 2 || cva_narrow_square(a, r);
+    case CVA_INVERSE:
+        return cva_iv_narrow(a, cva_iv_inverse(r));
+    case CVA_SQRT:
+        return cva_iv_narrow(a, cva_iv_power(r, 2));
+    case CVA_LOG:
+        return step->count > 1 || cva_iv_narrow(a, cva_iv_exp(r));
+    case CVA_EXP:
+        return step->count > 1 || cva_iv_narrow(a, cva_iv_log(r));
+    default:
+        return true;
+    }
+}
+
+/* Shrinks a box around the common zeros, by carrying the value 0 back to the unknowns. Returns false if the
+ * box has none. */
+static bool cva_tape_propagate(cva_tape *t, cva_iv *box) {
+    if (cva_tape_run(t, box, t->value_steps) == CVA_NOWHERE_DEFINED)
+        return false;
+    for (int row = 0; row < t->rows; row++)
+        if (!cva_iv_narrow(t->results + t->outputs[row], cva_iv_point(0)))
+            return false;
+    for (int i = t->value_steps - 1; i >= 0; i--)
+        if (!cva_tape_invert(t, t->program + i, t->results[i], box))
+            return false;
+    return true;
+}
+
+#endif
+/* ======== src/surface/precise.h ======== */
+/* A tape without divided differences, run on MPFR balls. */
+#ifndef CVA_SURFACE_PRECISE_H
+#define CVA_SURFACE_PRECISE_H
+
+
+typedef struct cva_precise {
+    const cva_tape *tape;
+    cva_ball_ring *ring;
+    cva_ball *box, *results;
+} cva_precise;
+
+static cva_precise *cva_precise_new(const cva_tape *t, long precision) {
+    curvealg_ctx *c = t->dag->ctx;
+    cva_limit_numbers(c, t->steps + 4.0 * t->unknowns * t->unknowns, (double)precision);
+    cva_precise *p = CVA_NEW(c, cva_precise, 1);
+    p->tape = t;
+    p->ring = cva_ball_ring_new(c, precision);
+    p->box = cva_ball_vec(p->ring, t->unknowns);
+    p->results = cva_ball_vec(p->ring, t->steps);
+    return p;
+}
+
+/* A ball around origin + a. */
+static void cva_ball_set_offset(cva_ball *r, double origin, cva_iv a) {
+    MPFR_DECL_INIT(radius, 53);
+    double mid = cva_iv_mid(a);
+    mpfr_set_d(radius, a.lo == a.hi ? 0 : cva_iv_upper(cva_iv_sub(a, cva_iv_point(mid))), MPFR_RNDU);
+    mpfr_set_d(r->mid, origin, MPFR_RNDN);
+    cva_ball_finish(r, cva_mag_of_mpfr(radius), mpfr_add_d(r->mid, r->mid, mid, MPFR_RNDN));
+}
+
+static void cva_precise_power(cva_ball_ring *k, cva_ball *r, const cva_ball *a, int n) {
+    cva_mag slope = cva_mag_mul(cva_mag_make((uint64_t)n, 0), cva_mag_pow(cva_ball_upper(a), n - 1));
+    cva_ball_fit(k, r);
+    cva_ball_finish(r, cva_mag_mul(slope, a->rad), mpfr_pow_ui(r->mid, a->mid, (unsigned long)n, MPFR_RNDN));
+}
+
+/* r = f(a), by the value at the midpoint and a bound on the slope. Returns false unless f is analytic on a.
+ */
+static bool cva_precise_call(cva_ball *r, cva_operation f, const cva_ball *a) {
+    cva_mag one = cva_mag_make(1, 0), least = cva_ball_lower(a);
+    if (f == CVA_SQRT || f == CVA_LOG) {
+        if (cva_ball_sign(a) <= 0)
+            return false;
+        cva_ball_finish(r, cva_mag_div(a->rad, f == CVA_LOG ? least : cva_mag_sqrt_rounded(least, false)),
+                        (f == CVA_LOG ? mpfr_log : mpfr_sqrt)(r->mid, a->mid, MPFR_RNDN));
+        return true;
+    }
+    /* MPFR would reduce a huge angle at any cost. */
+    if (cva_mag_cmp(a->rad, one) > 0 || cva_ball_upper(a).exp > (f == CVA_EXP ? 24 : 4096))
+        return false;
+    cva_ball_finish(r, cva_mag_zero(),
+                    (f == CVA_EXP   ? mpfr_exp
+                     : f == CVA_SIN ? mpfr_sin
+                                    : mpfr_cos)(r->mid, a->mid, MPFR_RNDN));
+    cva_mag slope = f == CVA_EXP ? cva_mag_mul(cva_ball_upper(r), cva_mag_make(3, 0)) : one;
+    r->rad = cva_mag_add(r->rad, cva_mag_mul(slope, a->rad));
+    return true;
+}
+
+static bool cva_precise_step(cva_precise *p, const cva_dag_item *step, cva_ball *r) {
+    cva_ball_ring *k = p->ring;
+    const cva_ball *a = p->results + step->operands[0], *b = p->results + step->operands[1];
+    switch (step->operation) {
+    case CVA_NUMBER:
+        cva_ball_set_mpq(k, r, (const cva_q *)cva_list_at(p->tape->dag->numbers, step->parameter));
+        return true;
+    case CVA_PI:
+        cva_ball_finish(r, cva_mag_zero(), mpfr_const_pi(r->mid, MPFR_RNDN));
+        return true;
+    case CVA_UNKNOWN:
+        cva_ball_set(k, r, p->box + step->parameter);
+        return true;
+    case CVA_SUM:
+    case CVA_DIFFERENCE:
+        (step->operation == CVA_SUM ? cva_ball_add : cva_ball_sub)(k, r, a, b);
+        return true;
+    case CVA_PRODUCT:
+        cva_ball_mul(k, r, a, b);
+        return true;
+    case CVA_POWER:
+        cva_precise_power(k, r, a, step->parameter);
+        return true;
+    case CVA_INVERSE:
+        cva_ball_set_si(k, r, 1);
+        return cva_ball_div(k, r, r, a) == CURVEALG_YES;
+    default:
+        cva_assert(k->ctx, step->count == 1, "no divided difference is evaluated on balls");
+        return cva_precise_call(r, step->operation, a);
+    }
+}
+
+/* Runs the first steps on p->box. Returns false unless they are proven analytic there. */
+static bool cva_precise_run(cva_precise *p, int steps) {
+    for (int i = 0; i < steps; i++) {
+        cva_tick(p->ring->ctx, 64 + p->ring->precision);
+        if (!cva_precise_step(p, p->tape->program + i, p->results + i))
+            return false;
+    }
+    return true;
+}
+
+#endif
+/* ======== src/surface/newton.h ======== */
+/* Interval Newton steps, for any number of equations and unknowns, and Krawczyk's test.
+ *
+ * For a box X with a point m, and any real matrix Y, each x in X has Y f(x) in Y f(m) + Y J(X) (x - m). Y
+ * comes from Gauss-Jordan elimination on the midpoint of J(X), and no proof depends on its accuracy. */
+#ifndef CVA_SURFACE_NEWTON_H
+#define CVA_SURFACE_NEWTON_H
+
+
+typedef struct cva_newton {
+    curvealg_ctx *ctx;
+    cva_tape *tape;
+    int n, core;        /* unknowns, and the equations that count: any others follow from them */
+    const double *unit; /* the scale of each unknown */
+
+    /* If `precise` is set, boxes are offsets from `origin`, and are evaluated with MPFR. */
+    cva_precise *precise;
+    const double *origin;
+
+    /* The last linearization. Row i of Y J is near 1 in column pivots[i], unless that is -1. */
+    int rows, rank, *pivots;
+    cva_iv *centre, *jacobian, *residuals, *reduced; /* m, J(X), Y f(m), Y J(X) */
+    double *matrix;                                  /* each row has n of mid(Y J), then Y */
+
+    double *weights, *doubts;
+    cva_iv *trial, *image;
+} cva_newton;
+
+enum { CVA_NO_AXIS = -1 };
+
+static cva_newton *cva_newton_new(cva_dag *d, const int *roots, int rows, int core, int n,
+                                  const double *unit) {
+    curvealg_ctx *c = d->ctx;
+    cva_newton *e = CVA_NEW(c, cva_newton, 1);
+    e->ctx = c;
+    e->tape = cva_tape_new(d, roots, rows, n);
+    e->n = n;
+    e->core = core;
+    e->unit = unit;
+    e->pivots = CVA_NEW(c, int, rows);
+    e->centre = CVA_NEW(c, cva_iv, n);
+    e->jacobian = CVA_NEW(c, cva_iv, (long)rows * n);
+    e->residuals = CVA_NEW(c, cva_iv, rows);
+    e->reduced = CVA_NEW(c, cva_iv, (long)rows * n);
+    e->matrix = CVA_NEW(c, double, (long)rows *(n + rows));
+    e->weights = CVA_NEW(c, double, n);
+    e->doubts = CVA_NEW(c, double, rows);
+    e->trial = CVA_NEW(c, cva_iv, n);
+    e->image = CVA_NEW(c, cva_iv, n);
+    return e;
+}
+
+/* Fills the tape's results. Returns false unless the formulas are proven analytic on the box. */
+static bool cva_newton_evaluate(cva_newton *e, const cva_iv *box, int steps) {
+    cva_tape *t = e->tape;
+    if (!e->precise)
+        return cva_tape_run(t, box, steps) == CVA_ANALYTIC;
+    for (int j = 0; j < e->n; j++)
+        cva_ball_set_offset(e->precise->box + j, e->origin[j], box[j]);
+    if (!cva_precise_run(e->precise, steps))
+        return false;
+    for (int i = 0; i < t->rows * (e->n + 1); i++)
+        if (t->outputs[i] < steps)
+            t->results[t->outputs[i]] = cva_iv_of_ball(e->precise->results + t->outputs[i]);
+    return true;
+}
+
+static inline double *cva_newton_row(const cva_newton *e, int i) {
+    return e->matrix + (long)i * (e->n + e->rows);
+}
+
+static inline cva_iv *cva_reduced_row(const cva_newton *e, int i) {
+    return e->reduced + (long)i * e->n;
+}
+
+static inline double cva_clamp(double x, double limit) {
+    return cva_greater(cva_lesser(x, limit), -limit);
+}
+
+static void cva_newton_pivot(cva_newton *e, int row, int column) {
+    double *top = cva_newton_row(e, row), inverse = 1 / top[column];
+    for (int k = 0; k < e->n + e->rows; k++)
+        top[k] = cva_clamp(top[k] * inverse, CVA_IV_LIMIT);
+    e->doubts[row] = cva_clamp(e->doubts[row] * fabs(inverse), CVA_IV_LIMIT);
+    for (int i = 0; i < e->rows; i++) {
+        double *other = cva_newton_row(e, i), factor = other[column];
+        if (i == row || factor == 0)
+            continue;
+        for (int k = 0; k < e->n + e->rows; k++)
+            other[k] = cva_clamp(other[k] - factor * top[k], CVA_IV_LIMIT);
+        e->doubts[i] = cva_clamp(e->doubts[i] + fabs(factor) * e->doubts[row], CVA_IV_LIMIT);
+    }
+    e->pivots[row] = column;
+    e->weights[column] = 0;
+}
+
+/* Finds Y. Each pivot is the entry that moves its equation most, beside that equation's doubt: what it varies
+ * by beyond its linear part. A column of weight 0 gets none. A pivot beyond the core's rank would be noise.
+ */
+static void cva_newton_eliminate(cva_newton *e) {
+    for (int i = 0; i < e->rows; i++) {
+        double *row = cva_newton_row(e, i);
+        e->pivots[i] = CVA_NO_AXIS;
+        e->doubts[i] = 0;
+        for (int j = 0; j < e->n; j++) {
+            cva_iv slope = e->jacobian[i * e->n + j];
+            row[j] = cva_clamp(cva_iv_mid(slope), CVA_IV_LIMIT);
+            e->doubts[i] += (cva_iv_width(slope) + fabs(row[j]) / 64) * e->weights[j];
+        }
+        for (int k = 0; k < e->rows; k++)
+            row[e->n + k] = k == i;
+    }
+    for (e->rank = 0; e->rank < e->core; e->rank++) {
+        int row = -1, column = -1;
+        double best = 0;
+        for (int i = 0; i < e->rows; i++)
+            for (int j = 0; j < e->n && e->pivots[i] < 0; j++) {
+                double size = fabs(cva_newton_row(e, i)[j]), gain = size * e->weights[j];
+                if (size > 1e-120 && gain > best * (e->doubts[i] + CVA_IV_TINY)) {
+                    best = gain / (e->doubts[i] + CVA_IV_TINY);
+                    row = i;
+                    column = j;
+                }
+            }
+        if (row < 0)
+            return;
+        cva_newton_pivot(e, row, column);
+    }
+}
+
+/* Linearizes the first equations on a box, at a point of it or, for NULL, at its midpoint. No pivot lies on
+ * the axis `fixed`. Returns false unless they are analytic there. The tape is left with f(m). */
+static bool cva_linearize(cva_newton *e, const cva_iv *box, const double *centre, int rows, int fixed) {
+    int n = e->n;
+    if (!cva_newton_evaluate(e, box, e->tape->steps))
+        return false;
+    double size = cva_box_size(box, e->unit, n);
+    for (int j = 0; j < n; j++) {
+        e->centre[j] = cva_iv_point(centre ? centre[j] : cva_iv_mid(box[j]));
+        e->weights[j] = j == fixed ? 0 : e->unit[j] / 1024 + (size > 0 ? cva_iv_width(box[j]) / size : 0);
+        for (int i = 0; i < rows; i++)
+            e->jacobian[i * n + j] = cva_tape_slope(e->tape, i, j);
+    }
+    if (size > 0 && !cva_newton_evaluate(e, e->centre, e->tape->value_steps))
+        return false;
+    e->rows = rows;
+    cva_tick(e->ctx, 8L * rows * rows * n);
+    cva_newton_eliminate(e);
+    for (int i = 0; i < rows; i++) {
+        const double *y = cva_newton_row(e, i) + n;
+        cva_iv *reduced = (cva_iv *)memset(cva_reduced_row(e, i), 0, (size_t)n * sizeof(cva_iv));
+        e->residuals[i] = cva_iv_point(0);
+        for (int k = 0; k < rows; k++) {
+            if (y[k] == 0)
+                continue;
+            e->residuals[i] = cva_iv_add(e->residuals[i], cva_iv_scale(cva_tape_value(e->tape, k), y[k]));
+            for (int j = 0; j < n; j++)
+                if (cva_iv_upper(e->jacobian[k * n + j]) > 0)
+                    reduced[j] = cva_iv_add(reduced[j], cva_iv_scale(e->jacobian[k * n + j], y[k]));
+        }
+    }
+    return true;
+}
+
+/* Shrinks a box by value + slopes (x - m) = 0, solved for one unknown or for none. */
+static bool cva_newton_solve_row(cva_newton *e, cva_iv *box, cva_iv value, const cva_iv *slopes, int axis) {
+    for (int j = 0; j < e->n; j++)
+        if (j != axis)
+            value = cva_iv_add(value, cva_iv_mul(slopes[j], cva_iv_sub(box[j], e->centre[j])));
+    if (axis < 0)
+        return cva_iv_has_zero(value);
+    cva_iv offset = cva_iv_sub(box[axis], e->centre[axis]);
+    if (!cva_iv_has_zero(cva_iv_add(value, cva_iv_mul(slopes[axis], offset))))
+        return false;
+    return cva_narrow_factor(&offset, slopes[axis], cva_iv_neg(value)) &&
+           cva_iv_narrow(box + axis, cva_iv_add(e->centre[axis], offset));
+}
+
+/* Hansen and Sengupta's step, on the box that was linearized. Returns false if it has no zero. */
+static bool cva_newton_contract(cva_newton *e, cva_iv *box) {
+    for (int i = 0; i < e->rows; i++)
+        if (!cva_newton_solve_row(e, box, cva_tape_value(e->tape, i), e->jacobian + (long)i * e->n,
+                                  CVA_NO_AXIS) ||
+            !cva_newton_solve_row(e, box, e->residuals[i], cva_reduced_row(e, i), e->pivots[i]))
+            return false;
+    return true;
+}
+
+/* Row i of -Y f(m) + (I - Y J) offsets. */
+static cva_iv cva_krawczyk_row(const cva_newton *e, int i, const cva_iv *offsets) {
+    cva_iv r = cva_iv_neg(e->residuals[i]);
+    for (int j = 0; j < e->n; j++) {
+        cva_iv factor = cva_iv_sub(cva_iv_point(j == e->pivots[i]), cva_reduced_row(e, i)[j]);
+        r = cva_iv_add(r, cva_iv_mul(factor, offsets[j]));
+    }
+    return r;
+}
+
+/* Sets e->image to Krawczyk's box, which holds all zeros in `box`. The core is square, but for the axis
+ * `fixed`, where the box is a point. Returns false if there is no such box. */
+static bool cva_krawczyk(cva_newton *e, const cva_iv *box, int fixed) {
+    if (!cva_linearize(e, box, NULL, e->core, fixed) || e->rank < e->core)
+        return false;
+    for (int j = 0; j < e->n; j++)
+        e->image[j] = j == fixed ? cva_iv_point(0) : cva_iv_sub(box[j], e->centre[j]);
+    for (int i = 0; i < e->core; i++)
+        e->residuals[i] = cva_krawczyk_row(e, i, e->image);
+    cva_box_copy(e->image, box, e->n);
+    for (int i = 0; i < e->core; i++)
+        e->image[e->pivots[i]] = cva_iv_add(e->centre[e->pivots[i]], e->residuals[i]);
+    return true;
+}
+
+/* Shrinks a box that holds a zero, as far as rounding lets it. */
+static void cva_newton_tighten(cva_newton *e, cva_iv *box, int fixed) {
+    for (int round = 0; round < 64; round++) {
+        double before = cva_box_size(box, e->unit, e->n);
+        if (before < 1e-60 || !cva_krawczyk(e, box, fixed))
+            return;
+        for (int j = 0; j < e->n; j++)
+            cva_iv_narrow(box + j, e->image[j]);
+        if (cva_box_size(box, e->unit, e->n) > 0.8 * before)
+            return;
+    }
+}
+
+/* Tries to prove that some box around the given one has exactly one zero, and that it is regular: Krawczyk's
+ * box lies in its interior. Then `box` becomes a tight enclosure of that zero. */
+static bool cva_newton_verify(cva_newton *e, cva_iv *box, int fixed) {
+    cva_box_copy(e->trial, box, e->n);
+    double first_size = cva_box_size(box, e->unit, e->n);
+    for (int round = 0; round < 5; round++) {
+        double size = cva_box_size(e->trial, e->unit, e->n);
+        if (size > 8 * first_size + 1e-6)
+            return false;
+        for (int j = 0; j < e->n; j++)
+            if (j != fixed)
+                e->trial[j] = cva_iv_widen(e->trial[j], cva_iv_width(e->trial[j]) / 4 +
+                                                            (size / 1024 + 1e-60) * e->unit[j]);
+        if (!cva_krawczyk(e, e->trial, fixed))
+            return false;
+        bool inside = true;
+        for (int j = 0; j < e->n; j++)
+            inside &= j == fixed || cva_iv_inside(e->image[j], e->trial[j]);
+        if (inside) {
+            cva_box_copy(box, e->image, e->n);
+            cva_newton_tighten(e, box, fixed);
+            return true;
+        }
+        cva_box_copy(e->trial, e->image, e->n);
+        cva_box_extend(e->trial, box, e->n);
+    }
+    return false;
+}
+
+#endif
+/* ======== src/surface/sieve.h ======== */
+/* Subdivision. Each box is shrunk around the zeros of a system, and then dropped as empty, settled by the
+ * search's owner, cut in two, or given up. */
+#ifndef CVA_SURFACE_SIEVE_H
+#define CVA_SURFACE_SIEVE_H
+
+
+typedef struct cva_sieve cva_sieve;
+
+/* Returns true if every zero in s->box is accounted for. */
+typedef bool cva_settle_fn(cva_sieve *s);
+
+struct cva_sieve {
+    cva_newton *system;
+    long *budget;    /* of boxes */
+    int sorted_from; /* only points whose coordinates rise from this one on are sought */
+    bool by_levels;  /* the oldest box is next, so that no trouble starves the rest; otherwise the newest */
+    cva_settle_fn *settle;
+    void *owner;
+
+    cva_list *waiting;
+    long oldest;
+    cva_iv *box;     /* the current one */
+    bool linear;     /* the system holds its linearization */
+    bool converging; /* it has shrunk as it would around a regular zero */
+    bool stalled;    /* rounding errors are as large as the box */
+};
+
+enum { CVA_DEFAULT_BOXES = 500000 };
+
+static long cva_box_budget(size_t max_boxes) {
+    return max_boxes == 0 ? (long)CVA_DEFAULT_BOXES : max_boxes > LONG_MAX ? LONG_MAX : (long)max_boxes;
+}
+
+static cva_list *cva_boxes_new(curvealg_ctx *c, int n) {
+    return cva_list_new(c, (size_t)n * sizeof(cva_iv), NULL);
+}
+
+static inline cva_iv *cva_box_at(const cva_list *boxes, long index) {
+    return (cva_iv *)cva_list_at(boxes, index);
+}
+
+/* Returns the copy. */
+static cva_iv *cva_boxes_push(curvealg_ctx *c, cva_list *boxes, const cva_iv *box) {
+    return (cva_iv *)memcpy(cva_list_push(c, boxes), box, boxes->item_size);
+}
+
+static cva_sieve *cva_sieve_new(cva_newton *e, long *budget, cva_settle_fn *settle, void *owner) {
+    cva_sieve *s = CVA_NEW(e->ctx, cva_sieve, 1);
+    s->system = e;
+    s->budget = budget;
+    s->sorted_from = e->n;
+    s->settle = settle;
+    s->owner = owner;
+    s->waiting = cva_boxes_new(e->ctx, e->n);
+    s->box = CVA_NEW(e->ctx, cva_iv, e->n);
+    return s;
+}
+
+static bool cva_sieve_pop(cva_sieve *s) {
+    cva_list *waiting = s->waiting;
+    if (s->oldest == waiting->len)
+        return false;
+    cva_box_copy(s->box, cva_box_at(waiting, s->by_levels ? s->oldest++ : --waiting->len), s->system->n);
+    if (2 * s->oldest > waiting->len) {
+        waiting->len -= s->oldest;
+        memmove(waiting->items, cva_box_at(waiting, s->oldest), (size_t)waiting->len * waiting->item_size);
+        s->oldest = 0;
+    }
+    return true;
+}
+
+static double cva_sieve_girth(const cva_sieve *s) {
+    double sum = 0;
+    for (int j = 0; j < s->system->n; j++)
+        sum += cva_iv_width(s->box[j]) / s->system->unit[j];
+    return sum;
+}
+
+/* Returns false if the box has no zero. */
+static bool cva_sieve_shrink(cva_sieve *s) {
+    cva_newton *e = s->system;
+    cva_iv *box = s->box;
+    double first = cva_sieve_girth(s), girth = first;
+    for (int round = 0; round < 32; round++) {
+        for (int j = s->sorted_from; j + 1 < e->n; j++)
+            if (!cva_iv_narrow(box + j, cva_iv_make(-CVA_IV_ENDLESS, box[j + 1].hi)) ||
+                !cva_iv_narrow(box + j + 1, cva_iv_make(box[j].lo, CVA_IV_ENDLESS)))
+                return false;
+        if (!e->precise && !cva_tape_propagate(e->tape, box))
+            return false;
+        s->linear = cva_linearize(e, box, NULL, e->tape->rows, CVA_NO_AXIS);
+        if (s->linear && !cva_newton_contract(e, box))
+            return false;
+        double before = girth;
+        girth = cva_sieve_girth(s);
+        if (girth >= 0.75 * before || girth < 1e-30)
+            break;
+    }
+    s->converging = girth < first / 16 || girth < 1e-7;
+    return true;
+}
+
+/* Whether the rounding error of the Newton step along an axis outweighs all that the box can change. */
+static bool cva_sieve_drowned(const cva_sieve *s, int axis) {
+    const cva_newton *e = s->system;
+    for (int i = 0; s->linear && i < e->rows; i++) {
+        if (e->pivots[i] != axis || cva_iv_upper(e->residuals[i]) > CVA_IV_LIMIT)
+            continue;
+        double signal = 0;
+        for (int j = 0; j < e->n; j++)
+            signal += cva_iv_upper(cva_reduced_row(e, i)[j]) * cva_iv_width(s->box[j]);
+        return cva_iv_width(e->residuals[i]) > signal;
+    }
+    return false;
+}
+
+/* The sum, over the equations, of an axis's share in their variation. */
+static double cva_sieve_influence(const cva_sieve *s, int axis) {
+    const cva_newton *e = s->system;
+    double influence = 0;
+    for (int i = 0; i < e->rows; i++) {
+        const cva_iv *slopes = e->jacobian + (long)i * e->n;
+        double variation = CVA_IV_TINY;
+        for (int j = 0; j < e->n; j++)
+            variation += cva_iv_upper(slopes[j]) * cva_iv_width(s->box[j]);
+        influence += cva_iv_upper(slopes[axis]) * cva_iv_width(s->box[axis]) / variation;
+    }
+    return influence;
+}
+
+/* The axis to cut: the most influential of the wide ones. There is none if the box has stalled. */
+static int cva_sieve_axis(const cva_sieve *s) {
+    const cva_newton *e = s->system;
+    double size = cva_box_size(s->box, e->unit, e->n), best = -1;
+    int axis = CVA_NO_AXIS;
+    for (int j = 0; j < e->n; j++) {
+        double width = cva_iv_width(s->box[j]), share = width / e->unit[j];
+        if (share < size / 64 || share < 1e-15 || width < 64 * DBL_EPSILON * cva_iv_upper(s->box[j]) ||
+            (share < 1e-3 && cva_sieve_drowned(s, j)))
+            continue;
+        double merit = s->linear ? cva_sieve_influence(s, j) + share / size / 4 : share;
+        if (merit > best) {
+            best = merit;
+            axis = j;
+        }
+    }
+    return axis;
+}
+
+/* Off the middle, where the zeros of symmetric systems lie. */
+static void cva_sieve_cut(cva_sieve *s, int axis) {
+    double cut = cva_iv_pin(s->box[axis].lo + 0.4873 * cva_iv_width(s->box[axis]));
+    cva_boxes_push(s->system->ctx, s->waiting, s->box)[axis].lo = cut;
+    cva_boxes_push(s->system->ctx, s->waiting, s->box)[axis].hi = cut;
+}
+
+/* Returns true when no box is left, and false when it gives up s->box. It can then be called again. */
+static bool cva_sieve_run(cva_sieve *s) {
+    while (cva_sieve_pop(s)) {
+        if (*s->budget <= 0)
+            return false;
+        --*s->budget;
+        if (!cva_sieve_shrink(s))
+            continue;
+        int axis = cva_sieve_axis(s);
+        s->stalled = axis < 0;
+        if (s->settle && s->settle(s))
+            continue;
+        if (s->stalled)
+            return false;
+        cva_sieve_cut(s, axis);
+    }
+    return true;
+}
+
+/* Tries to replace a box by the enclosure of the one regular zero around it. */
+static bool cva_sieve_isolate(cva_sieve *s, cva_iv *zero) {
+    cva_box_copy(zero, s->box, s->system->n);
+    return (s->converging || s->stalled) && cva_newton_verify(s->system, zero, CVA_NO_AXIS);
+}
+
+/* Whether two enclosures hold the same zero. Overwrites the second. */
+static curvealg_truth cva_same_zero(cva_newton *e, const cva_iv *zero, cva_iv *other) {
+    if (!cva_boxes_meet(zero, other, e->n))
+        return CURVEALG_NO;
+    cva_box_extend(other, zero, e->n);
+    return cva_newton_verify(e, other, CVA_NO_AXIS) ? CURVEALG_YES : CURVEALG_UNKNOWN;
+}
+
+#endif
+/* ======== src/surface/region.h ======== */
+/* The box that a user gives, and the ends of intervals as decimals. */
+#ifndef CVA_SURFACE_REGION_H
+#define CVA_SURFACE_REGION_H
+
+
+typedef struct cva_region {
+    cva_q *ends;           /* two for each unknown */
+    cva_iv *outer, *inner; /* boxes around it and within it */
+    double *unit;          /* about the length of each side */
+} cva_region;
+
+/* `exact` takes the place of `box` if it is not NULL. */
+static cva_region cva_region_new(curvealg_ctx *c, cva_names names, const double *box,
+                                 const mpq_srcptr *exact) {
+    cva_region r = {cva_q_vec(c, 2 * names.count), CVA_NEW(c, cva_iv, names.count),
+                    CVA_NEW(c, cva_iv, names.count), CVA_NEW(c, double, names.count)};
+    cva_require_doubles(c);
+    if (!exact)
+        cva_require(c, box, "box");
+    for (long i = 0; i < 2 * names.count; i++) {
+        if (exact) {
+            cva_require(c, exact[i], "exact_box");
+            cva_require_rational(c, exact[i], "exact_box");
+            mpq_set(r.ends + i, exact[i]);
+        } else if (!cva_q_set_double(r.ends + i, box[i])) {
+            cva_fail(c, CURVEALG_BAD_INPUT, "the range of %s is not finite", names.at[i / 2]);
+        }
+    }
+    for (long j = 0; j < names.count; j++) {
+        cva_iv lo = cva_iv_of_rational(r.ends + 2 * j), hi = cva_iv_of_rational(r.ends + 2 * j + 1);
+        if (mpq_cmp(r.ends + 2 * j, r.ends + 2 * j + 1) >= 0)
+            cva_fail(c, CURVEALG_BAD_INPUT, "the range of %s must go from a lesser to a greater number",
+                     names.at[j]);
+        r.outer[j] = cva_iv_hull(lo, hi);
+        r.inner[j] = cva_iv_make(lo.hi, hi.lo);
+        r.unit[j] = cva_iv_width(r.outer[j]);
+        if (cva_iv_upper(r.outer[j]) > 1e50 || r.unit[j] < 1e-50)
+            cva_fail(c, CURVEALG_TOO_LARGE, "the range of %s must lie within 1e50 and be wider than 1e-50",
+                     names.at[j]);
+    }
+    return r;
+}
+
+/* Writes x, rounded down or up to a multiple of 10^unit. */
+static void cva_text_put_dyadic(curvealg_ctx *c, cva_text *text, cva_dyadic *x, long unit, bool up) {
+    cva_mark scope = cva_enter(c);
+    cva_z *n = cva_z_vec(c, 1);
+    cva_dyadic_get_decimal(c, n, x, unit, up);
+    cva_text_put_decimal(c, text, n, unit, CVA_LONGEST_PLAIN_DECIMAL);
+    cva_leave(c, scope);
+}
+
+static void cva_text_put_double(curvealg_ctx *c, cva_text *text, double x, long unit, bool up) {
+    cva_mark scope = cva_enter(c);
+    cva_dyadic *exact = cva_dyadics_new(c, 1);
+    int exp = 0;
+    mpz_set_d(&exact->man, ldexp(frexp(x, &exp), DBL_MANT_DIG));
+    exact->exp = exp - DBL_MANT_DIG;
+    cva_text_put_dyadic(c, text, exact, unit, up);
+    cva_leave(c, scope);
+}
+
+/* A decimal unit of about 2^-bits times a positive length. */
+static long cva_unit_below(double length, int bits) {
+    int exp = 0;
+    frexp(length, &exp);
+    return cva_decimal_unit(exp - 1 - bits);
+}
+
+/* Writes the ends, rounded outwards by less than 2^-bits of `length`, with `quote` around each. */
+static void cva_text_put_interval(curvealg_ctx *c, cva_text *text, cva_iv a, double length, int bits,
+                                  const char *quote) {
+    cva_text_printf(c, text, "[%s", quote);
+    cva_text_put_double(c, text, a.lo, cva_unit_below(length, bits), false);
+    cva_text_printf(c, text, "%s, %s", quote, quote);
+    cva_text_put_double(c, text, a.hi, cva_unit_below(length, bits), true);
+    cva_text_printf(c, text, "%s]", quote);
+}
+
+#endif
+/* ======== src/surface/isolate.h ======== */
+/* All regular zeros of a square system in a box, and the parts of it that stay undecided.
+ *
+ * Doubles search first. Each cluster of boxes where they stall is searched again with MPFR, in offsets from
+ * its centre, which tells zeros apart to about twice as many digits. */
+#ifndef CVA_SURFACE_ISOLATE_H
+#define CVA_SURFACE_ISOLATE_H
+
+
+enum { CVA_ZOOM_BITS = 320, CVA_ZOOM_COST = 16, CVA_MOST_CLUSTERS = 256 };
+
+typedef struct cva_isolation {
+    cva_newton *system;
+    cva_list *zeros, *origins; /* each enclosure is an offset from its origin, n doubles */
+    cva_iv *zero, *other;
+} cva_isolation;
+
+/* Zero i, as an offset from another origin. */
+static void cva_isolation_offsets(const cva_isolation *found, cva_iv *r, long i, const double *origin) {
+    const double *own = (const double *)cva_list_at(found->origins, i);
+    cva_tick(found->system->ctx, 8L * found->system->n);
+    for (int j = 0; j < found->system->n; j++)
+        r[j] = cva_iv_add(cva_box_at(found->zeros, i)[j],
+                          cva_iv_sub(cva_iv_point(own[j]), cva_iv_point(origin[j])));
+}
+
+static bool cva_isolation_settle(cva_sieve *s) {
+    cva_isolation *found = (cva_isolation *)s->owner;
+    cva_newton *e = s->system;
+    if (!cva_sieve_isolate(s, found->zero))
+        return false;
+    for (long i = 0; i < found->zeros->len; i++) {
+        cva_isolation_offsets(found, found->other, i, e->origin);
+        curvealg_truth same = cva_same_zero(e, found->zero, found->other);
+        if (same != CURVEALG_NO)
+            return same == CURVEALG_YES;
+    }
+    cva_boxes_push(e->ctx, found->zeros, found->zero);
+    memcpy(cva_list_push(e->ctx, found->origins), e->origin, found->origins->item_size);
+    return true;
+}
+
+/* Adds a box to a list of hulls, merging all that lie within their own size of each other. A full list merges
+ * the nearest. Overwrites the box. */
+static void cva_clusters_add(const cva_newton *e, cva_list *clusters, cva_iv *box) {
+    for (;;) {
+        long nearest = -1;
+        double least = DBL_MAX, size = cva_box_size(box, e->unit, e->n);
+        cva_tick(e->ctx, 4 * clusters->len * e->n);
+        for (long i = 0; i < clusters->len; i++) {
+            const cva_iv *other = cva_box_at(clusters, i);
+            double gap = 0;
+            for (int j = 0; j < e->n; j++)
+                gap = cva_greater(gap,
+                                  cva_greater(box[j].lo - other[j].hi, other[j].lo - box[j].hi) / e->unit[j]);
+            if (gap < least) {
+                least = gap;
+                nearest = i;
+            }
+        }
+        if (nearest < 0 || (least > cva_lesser(size, 1e-3) && clusters->len < CVA_MOST_CLUSTERS))
+            break;
+        cva_box_extend(box, cva_box_at(clusters, nearest), e->n);
+        memmove(cva_box_at(clusters, nearest), cva_box_at(clusters, clusters->len - 1), clusters->item_size);
+        clusters->len--;
+    }
+    cva_boxes_push(e->ctx, clusters, box);
+}
+
+/* Searches a box of offsets, and adds what it gives up to the clusters. */
+static void cva_isolation_search(cva_isolation *found, const cva_iv *box, long budget, cva_list *clusters) {
+    cva_newton *e = found->system;
+    cva_mark scope = cva_enter(e->ctx);
+    cva_sieve *s = cva_sieve_new(e, &budget, cva_isolation_settle, found);
+    s->by_levels = true;
+    cva_boxes_push(e->ctx, s->waiting, box);
+    while (!cva_sieve_run(s)) {
+        for (int j = 0; j < e->n; j++)
+            s->box[j] = cva_iv_add(s->box[j], cva_iv_point(e->origin[j]));
+        cva_clusters_add(e, clusters, s->box);
+    }
+    cva_leave(e->ctx, scope);
+}
+
+static void cva_isolation_zoom(cva_isolation *found, cva_iv *cluster, long budget, cva_list *undecided) {
+    cva_newton *e = found->system, plain = *e;
+    cva_mark scope = cva_enter(e->ctx);
+    double *origin = CVA_NEW(e->ctx, double, e->n), *unit = CVA_NEW(e->ctx, double, e->n);
+    double size = cva_greater(cva_box_size(cluster, e->unit, e->n), 1e-15);
+    for (int j = 0; j < e->n; j++) {
+        origin[j] = cva_iv_mid(cluster[j]);
+        unit[j] = size * e->unit[j];
+        cluster[j] = cva_iv_sub(cluster[j], cva_iv_point(origin[j]));
+    }
+    e->precise = cva_precise_new(e->tape, CVA_ZOOM_BITS);
+    e->origin = origin;
+    e->unit = unit;
+    cva_isolation_search(found, cluster, budget, undecided);
+    *e = plain;
+    cva_leave(e->ctx, scope);
+}
+
+/* Every zero in the box is then listed once, or lies in a box of `undecided`. Some just outside may be
+ * listed.
+ */
+static cva_isolation cva_isolate_zeros(cva_newton *e, const cva_iv *box, long budget, cva_list *undecided) {
+    curvealg_ctx *c = e->ctx;
+    cva_isolation found = {e, cva_boxes_new(c, e->n), cva_list_new(c, (size_t)e->n * sizeof(double), NULL),
+                           CVA_NEW(c, cva_iv, e->n), CVA_NEW(c, cva_iv, e->n)};
+    cva_list *stalled = cva_boxes_new(c, e->n);
+    e->origin = CVA_NEW(c, double, e->n);
+    cva_isolation_search(&found, box, budget, stalled);
+    for (long i = 0; i < stalled->len; i++) {
+        cva_iv *cluster = cva_box_at(stalled, i);
+        if (cva_box_size(cluster, e->unit, e->n) > 1.0 / 64) /* too wide for rounding to be the cause */
+            cva_clusters_add(e, undecided, cluster);
+        else
+            cva_isolation_zoom(&found, cluster, budget / CVA_ZOOM_COST / stalled->len, undecided);
+    }
+    return found;
+}
+
+#endif
+/* ======== src/surface/refine.h ======== */
+/* Refining a regular zero to any precision: Krawczyk's iteration on balls, which never loses the zero, while
+ * Schulz's iteration improves the inverse Y. Both converge quadratically. */
+#ifndef CVA_SURFACE_REFINE_H
+#define CVA_SURFACE_REFINE_H
+
+
+typedef struct cva_refiner {
+    cva_precise *precise;
+    int n;
+    cva_ball *x, *offsets, *inverse, *defect, *next, *term; /* X, X - m, Y, I - Y J(X) */
+} cva_refiner;
+
+/* *r += sign a b. */
+static void cva_refiner_accumulate(cva_refiner *f, cva_ball *r, int sign, const cva_ball *a,
+                                   const cva_ball *b) {
+    cva_ball_mul(f->precise->ring, f->term, a, b);
+    (sign > 0 ? cva_ball_add : cva_ball_sub)(f->precise->ring, r, r, f->term);
+}
+
+static bool cva_refiner_find_defect(cva_refiner *f) {
+    cva_precise *p = f->precise;
+    int n = f->n;
+    for (int j = 0; j < n; j++)
+        cva_ball_set(p->ring, p->box + j, f->x + j);
+    if (!cva_precise_run(p, p->tape->steps))
+        return false;
+    for (int i = 0; i < n * n; i++) {
+        cva_tick(p->ring->ctx, n * p->ring->precision);
+        cva_ball_set_si(p->ring, f->defect + i, i / n == i % n);
+        for (int k = 0; k < n; k++)
+            cva_refiner_accumulate(f, f->defect + i, -1, f->inverse + (i - i % n + k),
+                                   p->results + cva_tape_slope_step(p->tape, k, i % n));
+    }
+    return true;
+}
+
+/* Y += (I - Y J) Y, at the midpoints. */
+static void cva_refiner_improve_inverse(cva_refiner *f) {
+    cva_ball *next = f->next;
+    int n = f->n;
+    for (int i = 0; i < n * n; i++) {
+        cva_ball_set(f->precise->ring, next + i, f->inverse + i);
+        for (int k = 0; k < n; k++)
+            cva_refiner_accumulate(f, next + i, 1, f->defect + (i - i % n + k), f->inverse + (k * n + i % n));
+        next[i].rad = cva_mag_zero();
+    }
+    f->next = f->inverse;
+    f->inverse = next;
+}
+
+static bool cva_refiner_step(cva_refiner *f) {
+    cva_precise *p = f->precise;
+    if (!cva_refiner_find_defect(f))
+        return false;
+    for (int j = 0; j < f->n; j++) {
+        f->offsets[j].rad = f->x[j].rad;
+        p->box[j].rad = f->x[j].rad = cva_mag_zero();
+    }
+    if (!cva_precise_run(p, p->tape->value_steps))
+        return false;
+    for (int i = 0; i < f->n; i++)
+        for (int k = 0; k < f->n; k++) {
+            cva_refiner_accumulate(f, f->x + i, -1, f->inverse + (i * f->n + k),
+                                   p->results + p->tape->outputs[k]);
+            cva_refiner_accumulate(f, f->x + i, 1, f->defect + (i * f->n + k), f->offsets + k);
+        }
+    cva_refiner_improve_inverse(f);
+    return true;
+}
+
+/* Returns balls of radius below 2^-bits around the zero in origin + box, in the current scope; or NULL if the
+ * precision is too low. */
+static cva_ball *cva_refine_zero_at(const cva_newton *plain, const double *origin, const cva_iv *box,
+                                    long bits, long precision) {
+    cva_newton e = *plain;
+    int n = e.n;
+    e.origin = origin;
+    e.precise = cva_precise_new(e.tape, precision);
+    if (!cva_linearize(&e, box, NULL, n, CVA_NO_AXIS) || e.rank < n)
+        return NULL;
+    cva_ball_ring *k = e.precise->ring;
+    cva_ball *x = cva_ball_vec(k, 2L * n + 1), *matrices = cva_ball_vec(k, 3L * n * n);
+    long square = (long)n * n;
+    cva_refiner f = {e.precise, n, x, x + n, matrices, matrices + square, matrices + 2 * square, x + 2L * n};
+    for (int i = 0; i < n; i++) {
+        cva_ball_set_offset(x + i, origin[i], box[i]);
+        for (int j = 0; j < n; j++)
+            mpfr_set_d(f.inverse[e.pivots[i] * n + j].mid, cva_newton_row(&e, i)[n + j], MPFR_RNDN);
+    }
+    cva_mag before = cva_mag_infinity();
+    for (int round = 0; round < 100 && cva_refiner_step(&f); round++) {
+        cva_mag radius = cva_mag_zero();
+        for (int j = 0; j < n; j++)
+            radius = cva_mag_max(radius, x[j].rad);
+        if (cva_mag_cmp(radius, cva_mag_make(1, -bits)) < 0)
+            return x;
+        if (round > 2 && cva_mag_cmp(radius, before) >= 0)
+            break;
+        before = radius;
+    }
+    return NULL;
+}
+
+/* Likewise with rising precision. NULL means that the iteration does not converge. */
+static cva_ball *cva_refine_zero(const cva_newton *e, const double *origin, const cva_iv *box, long bits) {
+    cva_ball *x = NULL;
+    for (long guard = 64; !x && guard <= 4096; guard *= 4)
+        x = cva_refine_zero_at(e, origin, box, bits, bits + guard);
+    return x;
+}
+
+#endif
+/* ======== src/surface/zeros_api.h ======== */
+/* The public solver for analytic systems. */
+#ifndef CVA_SURFACE_ZEROS_API_H
+#define CVA_SURFACE_ZEROS_API_H
+
+
+enum { CVA_MOST_UNKNOWNS = 100, CVA_FACE_BITS = 200 };
+
+typedef struct cva_zero {
+    cva_dyadic *ends; /* two for each unknown */
+    int n;
+    long unit; /* decimals that end here are narrow enough, and apart from those of the other zeros */
+    bool on_face;
+} cva_zero;
+
+struct curvealg_zeros {
+    int n;
+    cva_list *zeros, *undecided;
+};
+
+/* The distance from zero i to the others, in the greatest coordinate, or 1. */
+static double cva_zero_clearance(const cva_isolation *found, long i) {
+    double clearance = 1;
+    for (long k = 0; k < found->zeros->len; k++) {
+        double gap = k == i;
+        cva_isolation_offsets(found, found->other, k, (const double *)cva_list_at(found->origins, i));
+        for (int j = 0; j < found->system->n; j++)
+            gap = cva_greater(gap, cva_iv_lower(cva_iv_sub(found->other[j], cva_box_at(found->zeros, i)[j])));
+        clearance = cva_lesser(clearance, gap);
+    }
+    return cva_greater(clearance, CVA_IV_TINY);
+}
+
+/* Sets the ends of a zero from balls of radius below 2^-bits. Returns whether it lies in the region. */
+static curvealg_truth cva_zero_set(curvealg_ctx *c, cva_zero *zero, const cva_ball *x, long bits,
+                                   const cva_region *region) {
+    cva_q *end = cva_q_vec(c, 1);
+    cva_z *man = cva_z_vec(c, 1);
+    curvealg_truth inside = CURVEALG_YES;
+    for (long i = 0; i < 2L * zero->n; i++) {
+        int side = i % 2 ? 1 : -1;
+        if (!cva_mag_is_zero(cva_ball_get_fixed(man, x + i / 2, -bits)))
+            (side > 0 ? mpz_add_ui : mpz_sub_ui)(man, man, 2);
+        cva_dyadic_set_mpz(zero->ends + i, man, -bits);
+        cva_dyadic_get_mpq(end, zero->ends + i);
+        int own = mpq_cmp(end, region->ends + i), opposite = mpq_cmp(end, region->ends + (i ^ 1));
+        if (side > 0 ? opposite < 0 : opposite > 0)
+            return CURVEALG_NO;
+        if (side > 0 ? own > 0 : own < 0)
+            inside = CURVEALG_UNKNOWN;
+    }
+    return inside;
+}
+
+static void cva_zeros_add(curvealg_zeros *result, const cva_isolation *found, long i,
+                          const cva_region *region, long digit_bits) {
+    cva_newton *e = found->system;
+    curvealg_ctx *c = e->ctx;
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(result));
+    cva_zero zero = {cva_dyadics_new(c, 2L * e->n), e->n, 0, false};
+    cva_use_pool(c, previous);
+    cva_mark scope = cva_enter(c);
+    long bits = cva_max(digit_bits, -(long)floor(log2(cva_zero_clearance(found, i)))) + 4;
+    zero.unit = cva_decimal_unit(-bits);
+    bits += CVA_FACE_BITS;
+    const cva_ball *x =
+        cva_refine_zero(e, (const double *)cva_list_at(found->origins, i), cva_box_at(found->zeros, i), bits);
+    curvealg_truth inside = x ? cva_zero_set(c, &zero, x, bits, region) : CURVEALG_NO;
+    zero.on_face = inside == CURVEALG_UNKNOWN;
+    if (inside != CURVEALG_NO)
+        *(cva_zero *)cva_list_push(c, result->zeros) = zero;
+    if (!x) {
+        cva_isolation_offsets(found, found->other, i, e->origin);
+        cva_clusters_add(e, result->undecided, found->other);
+    }
+    cva_leave(c, scope);
+}
+
+/* Lexicographic, by the nearest multiples of 2^-40, so that equal coordinates nearly always tie. */
+static int cva_zero_order(const void *left, const void *right) {
+    const cva_zero *a = (const cva_zero *)left, *b = (const cva_zero *)right;
+    for (long j = 0; j < a->n; j++) {
+        long a_exp = 0, b_exp = 0;
+        double x = mpz_get_d_2exp(&a_exp, &a->ends[2 * j].man),
+               y = mpz_get_d_2exp(&b_exp, &b->ends[2 * j].man);
+        x = floor(ldexp(x, (int)(a_exp + a->ends[2 * j].exp + 40)) + 0.5);
+        y = floor(ldexp(y, (int)(b_exp + b->ends[2 * j].exp + 40)) + 0.5);
+        if (x != y)
+            return x < y ? -1 : 1;
+    }
+    return cva_dyadic_cmp(a->ends, b->ends);
+}
+
+static void cva_zeros_compute(curvealg_ctx *c, curvealg_zeros **zeros, const curvealg_formulas *f,
+                              const double *box, const curvealg_zeros_options *given) {
+    curvealg_zeros_options options = {NULL, 0, 0};
+    if (given)
+        options = *given;
+    cva_require(c, zeros, "zeros");
+    cva_require(c, f, "equations");
+    if (f->count != f->names.count)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there must be one equation for each variable (%s), but there are %d",
+                 cva_names_describe(c, f->names), f->count);
+    if (f->count > CVA_MOST_UNKNOWNS)
+        cva_fail(c, CURVEALG_TOO_LARGE, "there are more than %d variables", CVA_MOST_UNKNOWNS);
+    long bits = cva_bits_of_digits(c, options.digits ? options.digits : 15);
+    cva_region region = cva_region_new(c, f->names, box, options.exact_box);
+    cva_newton *e =
+        cva_newton_new(cva_dag_copy(c, f->dag), f->roots, f->count, f->count, f->count, region.unit);
+    curvealg_zeros *result = (curvealg_zeros *)cva_object_new(c, sizeof *result);
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(result));
+    result->n = e->n;
+    result->zeros = cva_list_new(c, sizeof(cva_zero), NULL);
+    result->undecided = cva_boxes_new(c, e->n);
+    cva_use_pool(c, previous);
+    cva_isolation found =
+        cva_isolate_zeros(e, region.outer, cva_box_budget(options.max_boxes), result->undecided);
+    for (long i = 0; i < found.zeros->len; i++)
+        cva_zeros_add(result, &found, i, &region, bits);
+    if (result->zeros->len > 1)
+        qsort(result->zeros->items, (size_t)result->zeros->len, sizeof(cva_zero), cva_zero_order);
+    *zeros = result;
+}
+
+CURVEALG_API curvealg_status curvealg_zeros_compute(curvealg_ctx *ctx, curvealg_zeros **zeros,
+                                                    const curvealg_formulas *equations, const double *box,
+                                                    const curvealg_zeros_options *options) {
+    CVA_ENTRY(ctx, cva_zeros_compute(ctx, zeros, equations, box, options));
+}
+
+CURVEALG_API size_t curvealg_zeros_count(const curvealg_zeros *zeros) {
+    return (size_t)zeros->zeros->len;
+}
+
+CURVEALG_API int curvealg_zeros_on_face(const curvealg_zeros *zeros, size_t index) {
+    return index < curvealg_zeros_count(zeros) && ((const cva_zero *)zeros->zeros->items)[index].on_face;
+}
+
+CURVEALG_API size_t curvealg_zeros_undecided_count(const curvealg_zeros *zeros) {
+    return (size_t)zeros->undecided->len;
+}
+
+CURVEALG_API const double *curvealg_zeros_undecided(const curvealg_zeros *zeros, size_t index) {
+    return index < curvealg_zeros_undecided_count(zeros)
+               ? (const double *)cva_list_at(zeros->undecided, (long)index)
+               : NULL;
+}
+
+static const cva_zero *cva_zeros_at(curvealg_ctx *c, const curvealg_zeros *zeros, size_t index,
+                                    size_t variable) {
+    cva_require(c, zeros, "zeros");
+    if (index >= curvealg_zeros_count(zeros) || variable >= (size_t)zeros->n)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no coordinate %zu of a zero %zu", variable, index);
+    return (const cva_zero *)zeros->zeros->items + index;
+}
+
+static void cva_zeros_bounds(curvealg_ctx *c, mpfr_ptr lo, mpfr_ptr hi, const curvealg_zeros *zeros,
+                             size_t index, size_t variable) {
+    cva_require(c, lo, "lo");
+    cva_require(c, hi, "hi");
+    const cva_dyadic *ends = cva_zeros_at(c, zeros, index, variable)->ends + 2 * variable;
+    cva_export_bound(c, lo, ends, MPFR_RNDD);
+    cva_export_bound(c, hi, ends + 1, MPFR_RNDU);
+}
+
+CURVEALG_API curvealg_status curvealg_zeros_bounds(curvealg_ctx *ctx, mpfr_ptr lo, mpfr_ptr hi,
+                                                   const curvealg_zeros *zeros, size_t index,
+                                                   size_t variable) {
+    CVA_ENTRY(ctx, cva_zeros_bounds(ctx, lo, hi, zeros, index, variable));
+}
+
+#endif
+/* ======== src/surface/locus.h ======== */
+/* What the graphs of surfaces and of space curves share: the result, the region, and refusal.
+ *
+ * Unknown `height` is the one that the projection forgets. Those after it are further heights over the same
+ * point, and only rising heights are sought. */
+#ifndef CVA_SURFACE_LOCUS_H
+#define CVA_SURFACE_LOCUS_H
+
+
+enum { CVA_SPACE = 3, CVA_MOST_AXES = 6, CVA_NO_VERTEX = -1 };
+
+struct curvealg_locus {
+    cva_list *vertices, *edges, *points; /* a point is three doubles */
+    cva_names names;
+    cva_region region;
+    int height;
+    double tolerance;
+};
+
+/* A point of the tracked curve at which the tracker stops. */
+typedef struct cva_station {
+    cva_iv at[CVA_MOST_AXES];
+    long vertex;
+    bool is_end, visited;
+} cva_station;
+
+typedef struct cva_locus_job {
+    curvealg_ctx *ctx;
+    curvealg_locus *result;
+    cva_dag *dag;
+    int height;
+    cva_iv outer[CVA_MOST_AXES], inner[CVA_MOST_AXES];
+    double unit[CVA_MOST_AXES];
+    long budget;
+    double *fault;
+    cva_list *stations;
+    cva_list *harmless; /* boxes in which a search has nothing to find */
+} cva_locus_job;
+
+/* Fails with a cause, and the box at fault. */
+CVA_NORETURN static void cva_locus_refuse(const cva_locus_job *job, curvealg_status status, const char *cause,
+                                          const cva_iv *box, int n) {
+    curvealg_ctx *c = job->ctx;
+    cva_text *text = cva_text_new(c);
+    for (long j = 0; j <= job->height; j++) {
+        cva_iv side = box[j];
+        for (long k = j; j == job->height && k < n; k++)
+            side = cva_iv_hull(side, box[k]);
+        cva_text_printf(c, text, "%s%s in ", j ? ", " : "", job->result->names.at[j]);
+        cva_text_put_interval(c, text, side, job->unit[j], 24, "");
+        if (job->fault) {
+            job->fault[2 * j] = side.lo;
+            job->fault[2 * j + 1] = side.hi;
+        }
+    }
+    cva_fail(c, status, "%s%s, at %s", job->budget <= 0 ? "the budget of boxes is spent; " : "", cause,
+             cva_text_string(c, text));
+}
+
+/* Whether a box lies strictly in the region, with strictly rising heights. One face may be left out. */
+static curvealg_truth cva_locus_holds(const cva_locus_job *job, const cva_iv *box, int n, int face) {
+    curvealg_truth holds = CURVEALG_YES;
+    for (int j = 0; j < n; j++) {
+        bool follows = j > job->height;
+        if (!cva_iv_meets(box[j], job->outer[j]) || (follows && box[j].hi < box[j - 1].lo))
+            return CURVEALG_NO;
+        if ((j != face && !cva_iv_inside(box[j], job->inner[j])) || (follows && box[j].lo <= box[j - 1].hi))
+            holds = CURVEALG_UNKNOWN;
+    }
+    return holds;
+}
+
+static cva_newton *cva_locus_system(cva_locus_job *job, const int *roots, int rows, int core, int n) {
+    return cva_newton_new(job->dag, roots, rows, core, n, job->unit);
+}
+
+/* A search with no box yet. */
+static cva_sieve *cva_locus_search(cva_locus_job *job, cva_newton *e) {
+    cva_sieve *s = cva_sieve_new(e, &job->budget, NULL, job);
+    s->sorted_from = job->height;
+    return s;
+}
+
+/* A search of the whole region. */
+static cva_sieve *cva_locus_search_all(cva_locus_job *job, cva_newton *e) {
+    cva_sieve *s = cva_locus_search(job, e);
+    cva_boxes_push(job->ctx, s->waiting, job->outer);
+    return s;
+}
+
+/* A search of the face where coordinate face / 2 is least or, if `face` is odd, greatest. */
+static cva_sieve *cva_locus_search_face(cva_locus_job *job, cva_newton *e, int face) {
+    cva_sieve *s = cva_locus_search_all(job, e);
+    cva_box_at(s->waiting, 0)[face / 2] = cva_iv_of_rational(job->result->region.ends + face);
+    return s;
+}
+
+static void cva_locus_run(const cva_locus_job *job, cva_sieve *s, const char *doubt) {
+    if (!cva_sieve_run(s))
+        cva_locus_refuse(job, CURVEALG_UNDECIDED, doubt, s->box, s->system->n);
+}
+
+static bool cva_locus_is_harmless(const cva_locus_job *job, const cva_iv *box, int n) {
+    for (long i = 0; i < job->harmless->len; i++)
+        if (cva_box_inside(box, cva_box_at(job->harmless, i), n))
+            return true;
+    return false;
+}
+
+typedef struct cva_collector {
+    const cva_locus_job *job;
+    cva_list *zeros;
+    int face;
+    const char *doubt;
+} cva_collector;
+
+static bool cva_collector_settle(cva_sieve *s) {
+    cva_collector *collector = (cva_collector *)s->owner;
+    cva_newton *e = s->system;
+    cva_iv zero[CVA_MOST_AXES], other[CVA_MOST_AXES];
+    if (cva_locus_is_harmless(collector->job, s->box, e->n))
+        return true;
+    if (!cva_sieve_isolate(s, zero))
+        return false;
+    curvealg_truth wanted = cva_locus_holds(collector->job, zero, e->n, collector->face);
+    if (wanted == CURVEALG_UNKNOWN)
+        cva_locus_refuse(collector->job, CURVEALG_UNDECIDED, collector->doubt, zero, e->n);
+    for (long i = 0; i < collector->zeros->len; i++) {
+        cva_box_copy(other, cva_box_at(collector->zeros, i), e->n);
+        curvealg_truth same = cva_same_zero(e, zero, other);
+        if (same != CURVEALG_NO)
+            return same == CURVEALG_YES;
+    }
+    if (wanted == CURVEALG_YES)
+        cva_boxes_push(e->ctx, collector->zeros, zero);
+    return true;
+}
+
+/* Runs a search of a square system, whose zeros must be regular and off all faces but those of one axis. */
+static cva_list *cva_locus_zeros(const cva_locus_job *job, cva_sieve *s, int face, const char *doubt) {
+    cva_collector collector = {job, cva_boxes_new(job->ctx, s->system->n), face, doubt};
+    s->settle = cva_collector_settle;
+    s->owner = &collector;
+    cva_locus_run(job, s, doubt);
+    s->owner = NULL;
+    return collector.zeros;
+}
+
+static long cva_locus_add_vertex(cva_locus_job *job, curvealg_locus_kind kind, const cva_iv *box) {
+    curvealg_locus_vertex *vertex = (curvealg_locus_vertex *)cva_list_push(job->ctx, job->result->vertices);
+    vertex->kind = kind;
+    for (int j = 0; j < CVA_SPACE; j++) {
+        vertex->lo[j] = box[j].lo;
+        vertex->hi[j] = box[j].hi;
+    }
+    return job->result->vertices->len - 1;
+}
+
+static cva_station *cva_locus_add_station(cva_locus_job *job, long vertex, const cva_iv *box, int n) {
+    cva_station *station = (cva_station *)cva_list_push(job->ctx, job->stations);
+    cva_box_copy(station->at, box, n);
+    station->vertex = vertex;
+    return station;
+}
+
+/* Finds where a curve meets the faces. Its first n - 1 equations imply the others. */
+static void cva_locus_find_ends(cva_locus_job *job, const int *curve, int rows, int n) {
+    int roots[2 * CVA_MOST_AXES];
+    memcpy(roots + 1, curve, (size_t)rows * sizeof *roots);
+    for (int face = 0; face < 2 * CVA_SPACE; face++) {
+        cva_mark scope = cva_enter(job->ctx);
+        int level = cva_dag_number(job->dag, job->result->region.ends + face);
+        roots[0] = cva_dag_sub(job->dag, cva_dag_leaf(job->dag, CVA_UNKNOWN, face / 2), level);
+        cva_sieve *s = cva_locus_search_face(job, cva_locus_system(job, roots, rows + 1, n, n), face);
+        cva_list *ends =
+            cva_locus_zeros(job, s, face / 2,
+                            "the curve may be singular on a face of the box, be tangent to one, or "
+                            "meet two at once; another box may do");
+        for (long i = 0; i < ends->len; i++) {
+            long vertex = cva_locus_add_vertex(job, CURVEALG_LOCUS_END, cva_box_at(ends, i));
+            cva_locus_add_station(job, vertex, cva_box_at(ends, i), n)->is_end = true;
+        }
+        cva_leave(job->ctx, scope);
+    }
+}
+
+static const char *cva_domain_fault(cva_operation culprit) {
+    return culprit == CVA_LOG    ? "the argument of log is not proven positive"
+           : culprit == CVA_SQRT ? "the argument of sqrt is not proven positive"
+                                 : "a divisor is not proven nonzero";
+}
+
+/* Proves that the formulas are analytic on the whole region. */
+static void cva_locus_require_domain(cva_locus_job *job, const int *roots, int count) {
+    curvealg_ctx *c = job->ctx;
+    cva_mark scope = cva_enter(c);
+    int n = job->height + 1;
+    cva_sieve *s = cva_locus_search_all(job, cva_locus_system(job, roots, count, count, n));
+    cva_tape *t = s->system->tape;
+    while (cva_sieve_pop(s)) {
+        cva_domain domain = cva_tape_run(t, s->box, t->value_steps);
+        if (domain == CVA_ANALYTIC)
+            continue;
+        int axis = cva_sieve_axis(s);
+        if (domain == CVA_NOWHERE_DEFINED || axis < 0 || --job->budget <= 0)
+            cva_locus_refuse(job, domain == CVA_NOWHERE_DEFINED ? CURVEALG_BAD_INPUT : CURVEALG_UNDECIDED,
+                             cva_domain_fault(t->culprit), s->box, n);
+        cva_sieve_cut(s, axis);
+    }
+    cva_leave(c, scope);
+}
+
+static double cva_locus_tolerance(curvealg_ctx *c, const cva_region *region, double given) {
+    cva_q *exact = cva_q_vec(c, 1);
+    double longest = cva_greater(cva_greater(region->unit[0], region->unit[1]), region->unit[2]);
+    if (!cva_q_set_double(exact, given) || given < 0 || (given > 0 && given < 1e-10 * longest))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the tolerance must be at least 1e-10 of the box's longest side");
+    return given > 0 ? cva_lesser(given, longest) : longest / 2000;
+}
+
+/* For formulas in height + 1 variables. */
+static cva_locus_job *cva_locus_job_new(curvealg_ctx *c, const curvealg_formulas *f, int height,
+                                        const double *box, const curvealg_locus_options *given) {
+    curvealg_locus_options options = {NULL, 0, 0, NULL};
+    if (given)
+        options = *given;
+    if (f->names.count != height + 1)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the formulas must be in %d variables, not in %ld (%s)", height + 1,
+                 f->names.count, cva_names_describe(c, f->names));
+    curvealg_locus *result = (curvealg_locus *)cva_object_new(c, sizeof *result);
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(result));
+    result->vertices = cva_list_new(c, sizeof(curvealg_locus_vertex), NULL);
+    result->edges = cva_list_new(c, sizeof(curvealg_locus_edge), NULL);
+    result->points = cva_list_new(c, CVA_SPACE * sizeof(double), NULL);
+    result->names = cva_names_copy(c, f->names);
+    result->region = cva_region_new(c, f->names, box, options.exact_box);
+    cva_use_pool(c, previous);
+    result->height = height;
+    result->tolerance = cva_locus_tolerance(c, &result->region, options.tolerance);
+
+    cva_locus_job *job = CVA_NEW(c, cva_locus_job, 1);
+    job->ctx = c;
+    job->result = result;
+    job->dag = cva_dag_copy(c, f->dag);
+    job->height = height;
+    for (int j = 0; j < CVA_MOST_AXES; j++) {
+        int side = j < height ? j : height;
+        job->outer[j] = result->region.outer[side];
+        job->inner[j] = result->region.inner[side];
+        job->unit[j] = result->region.unit[side];
+    }
+    job->budget = cva_box_budget(options.max_boxes);
+    job->fault = options.fault;
+    job->stations = cva_list_new(c, sizeof(cva_station), NULL);
+    job->harmless = cva_boxes_new(c, CVA_MOST_AXES);
+    cva_locus_require_domain(job, f->roots, f->count);
+    return job;
+}
+
+/* Extends equations F, G on one height to F, G, F[h0, h1], G[h0, h1], ... on `heights` of them. Then come F
+ * and G at each further height, which follow from these but help to exclude boxes. Returns the number of
+ * rows. */
+static int cva_locus_stack(cva_locus_job *job, int *roots, const int *pair, int heights) {
+    int *implied = roots + 2L * heights;
+    roots[0] = pair[0];
+    roots[1] = pair[1];
+    for (int k = 1; k < heights; k++, roots += 2, implied += 2) {
+        cva_dag_difference(job->dag, roots + 2, roots, 2, job->height + k - 1, job->height + k);
+        cva_dag_substitute(job->dag, implied, pair, 2, job->height,
+                           cva_dag_leaf(job->dag, CVA_UNKNOWN, job->height + k));
+    }
+    return 4 * heights - 2;
+}
+
+CURVEALG_API size_t curvealg_locus_count(const curvealg_locus *locus, curvealg_locus_kind kind) {
+    size_t count = 0;
+    for (long i = 0; i < locus->vertices->len; i++)
+        count += ((const curvealg_locus_vertex *)locus->vertices->items)[i].kind == kind;
+    for (long i = 0; i < locus->edges->len; i++)
+        count += ((const curvealg_locus_edge *)locus->edges->items)[i].kind == kind;
+    return count;
+}
+
+CURVEALG_API const curvealg_locus_vertex *curvealg_locus_vertex_at(const curvealg_locus *locus,
+                                                                   size_t index) {
+    return index < (size_t)locus->vertices->len
+               ? (const curvealg_locus_vertex *)locus->vertices->items + index
+               : NULL;
+}
+
+CURVEALG_API const curvealg_locus_edge *curvealg_locus_edge_at(const curvealg_locus *locus, size_t index) {
+    return index < (size_t)locus->edges->len ? (const curvealg_locus_edge *)locus->edges->items + index
+                                             : NULL;
+}
+
+#endif
+/* ======== src/surface/tube.h ======== */
+/* Parallelotopes that each hold exactly one arc of a curve of n - 1 equations.
+ *
+ * A tube is the set of centre + v slope + u, where v runs along one axis, with slope 1 there, and u is 0 on
+ * that axis. |v| <= h and |u_j| <= r_j, where r_j is half of h, each in its own unit. If Krawczyk's test in u
+ * succeeds for all v at once, the curve in the tube is the graph of one analytic function u(v). The test also
+ * gives |Y J slope| h + |I - Y J_u| r < r, and u' = -Y J slope + (I - Y J_u) u', so |u'_j| < r_j / h. Hence a
+ * coordinate whose slope is at least 1, in units, moves along the arc as its slope says. */
+#ifndef CVA_SURFACE_TUBE_H
+#define CVA_SURFACE_TUBE_H
+
+
+typedef struct cva_tube {
+    cva_iv hull[CVA_MOST_AXES];   /* a box around it */
+    cva_iv extent[CVA_MOST_AXES]; /* u, with v on the axis */
+    cva_iv arc[CVA_MOST_AXES];    /* likewise, only as far as the arc reaches */
+    double centre[CVA_MOST_AXES], slope[CVA_MOST_AXES];
+    int axis;
+} cva_tube;
+
+/* The u and v of a box. */
+static void cva_tube_offsets(const cva_tube *p, cva_iv *r, const cva_iv *box, int n) {
+    cva_iv v = cva_iv_sub(box[p->axis], cva_iv_point(p->centre[p->axis]));
+    for (int j = 0; j < n; j++)
+        r[j] = cva_iv_sub(cva_iv_sub(box[j], cva_iv_point(p->centre[j])), cva_iv_scale(v, p->slope[j]));
+    r[p->axis] = v;
+}
+
+/* A box around the points with such u and v. */
+static void cva_tube_box(const cva_tube *p, cva_iv *r, const cva_iv *offsets, int n) {
+    for (int j = 0; j < n; j++) {
+        r[j] = cva_iv_add(cva_iv_point(p->centre[j]), offsets[j]);
+        if (j != p->axis)
+            r[j] = cva_iv_add(r[j], cva_iv_scale(offsets[p->axis], p->slope[j]));
+    }
+}
+
+/* Yes if the box lies in the tube, so that the arc has all of its points of the curve. Otherwise no if it
+ * misses the arc. */
+static curvealg_truth cva_tube_holds(const cva_tube *p, const cva_iv *box, int n) {
+    cva_iv offsets[CVA_MOST_AXES];
+    if (!cva_boxes_meet(box, p->hull, n))
+        return CURVEALG_NO;
+    cva_tube_offsets(p, offsets, box, n);
+    if (cva_box_inside(offsets, p->extent, n))
+        return CURVEALG_YES;
+    return cva_boxes_meet(offsets, p->arc, n) ? CURVEALG_UNKNOWN : CURVEALG_NO;
+}
+
+/* The axis that the last linearization left without a pivot. */
+static int cva_free_axis(const cva_newton *e) {
+    int axis = e->n * (e->n - 1) / 2;
+    for (int i = 0; i < e->rows; i++)
+        axis -= e->pivots[i] < 0 ? 0 : e->pivots[i];
+    return axis;
+}
+
+/* One step of Newton's method, as a guess: moves x towards the curve but not along `axis`, and finds the
+ * tangent. With CVA_NO_AXIS it picks one. */
+static bool cva_guess_point(cva_newton *e, double *x, double *slope, int axis) {
+    cva_iv point[CVA_MOST_AXES];
+    for (int j = 0; j < CVA_MOST_AXES; j++)
+        point[j] = cva_iv_point(j < e->n ? x[j] : 0);
+    if (!cva_linearize(e, point, NULL, e->core, axis) || e->rank < e->core)
+        return false;
+    axis = cva_free_axis(e);
+    slope[axis] = 1;
+    for (int i = 0; i < e->core; i++) {
+        x[e->pivots[i]] = cva_clamp(x[e->pivots[i]] - cva_iv_mid(e->residuals[i]), 1e60);
+        slope[e->pivots[i]] = cva_clamp(-cva_iv_mid(cva_reduced_row(e, i)[axis]), 1e110);
+    }
+    return true;
+}
+
+/* Proves a point of the curve near x, with the same coordinate on the axis. */
+static bool cva_prove_point(cva_newton *e, cva_iv *point, double *x, int axis) {
+    double slope[CVA_MOST_AXES], before[CVA_MOST_AXES], move = 1;
+    for (int round = 0; round < 8 && move > 1e-9; round++) {
+        memcpy(before, x, (size_t)e->n * sizeof *x);
+        if (!cva_guess_point(e, x, slope, axis))
+            return false;
+        move = 0;
+        for (int j = 0; j < e->n; j++)
+            move += fabs(x[j] - before[j]) / e->unit[j];
+    }
+    for (int j = 0; j < e->n; j++)
+        point[j] = j == axis ? cva_iv_point(x[j]) : cva_iv_widen(cva_iv_point(x[j]), 1e-17 * e->unit[j]);
+    return cva_newton_verify(e, point, axis);
+}
+
+/* Completes a tube that has its centre, slope and axis, with h = `reach` units. Returns how much of the room
+ * for u the arc may take: the tube is proven if that is below 1. */
+static double cva_tube_prove(cva_newton *e, cva_tube *p, double reach) {
+    int n = e->n;
+    cva_iv u[CVA_MOST_AXES];
+    double taken = 0;
+    for (int j = 0; j < n; j++) {
+        double radius = cva_iv_pin(reach * e->unit[j]) / (j == p->axis ? 1 : 2);
+        p->arc[j] = p->extent[j] = u[j] = cva_iv_make(-radius, radius);
+    }
+    u[p->axis] = cva_iv_point(0);
+    cva_tube_box(p, p->hull, p->extent, n);
+    if (!cva_linearize(e, p->hull, p->centre, e->core, p->axis) || e->rank < e->core)
+        return 2;
+    for (int i = 0; i < e->core; i++) {
+        int j = e->pivots[i];
+        cva_iv drift = cva_iv_point(0);
+        for (int k = 0; k < n; k++)
+            drift = cva_iv_add(drift, cva_iv_scale(cva_reduced_row(e, i)[k], p->slope[k]));
+        p->arc[j] = cva_iv_sub(cva_krawczyk_row(e, i, u), cva_iv_mul(drift, p->extent[p->axis]));
+        if (!cva_iv_inside(p->arc[j], p->extent[j]))
+            return 2;
+        taken = cva_greater(taken, cva_iv_upper(p->arc[j]) / p->extent[j].hi);
+    }
+    return taken;
+}
+
+#endif
+/* ======== src/surface/tracker.h ======== */
+/* Following a component of a curve from tube to tube, and stopping at every station on it.
+ *
+ * A step starts at a proven point of the curve, and proves a tube around that point and the next. Every
+ * station is either off the arc between them, or in the tube and so on the arc; a step that leaves this in
+ * doubt is tried again at a smaller size. The curve leaves the region only at stations that are ends. */
+#ifndef CVA_SURFACE_TRACKER_H
+#define CVA_SURFACE_TRACKER_H
+
+
+enum { CVA_NO_STATION = -1, CVA_DOUBTFUL_STATION = -2, CVA_TUBES_PER_GROUP = 32 };
+
+typedef struct cva_tracker {
+    cva_locus_job *job;
+    cva_newton *curve;
+    const char *doubt; /* what it means if the curve cannot be followed */
+    bool drawing;      /* steps keep to the tolerance and become edges; otherwise their tubes are kept */
+    cva_list *tubes, *groups; /* the latter has a box around each run of tubes */
+} cva_tracker;
+
+typedef struct cva_walker {
+    cva_iv at[CVA_MOST_AXES];
+    long station; /* which it stands on */
+    int axis;
+    double direction;            /* 1 or -1: how the axis's coordinate goes on */
+    double slope[CVA_MOST_AXES]; /* about the tangent */
+    double reach;
+    bool probing; /* the next step may not end at a station */
+} cva_walker;
+
+/* A step runs from -PACE h to PACE h, so that tubes overlap. */
+static const double CVA_PACE = 0.7;
+
+static inline cva_station *cva_station_at(const cva_tracker *t, long index) {
+    return (cva_station *)t->job->stations->items + index;
+}
+
+static inline const cva_tube *cva_tube_at(const cva_tracker *t, long index) {
+    return (const cva_tube *)t->tubes->items + index;
+}
+
+CVA_NORETURN static void cva_tracker_refuse(const cva_tracker *t, const cva_iv *box) {
+    cva_locus_refuse(t->job, CURVEALG_UNDECIDED, t->doubt, box, t->curve->n);
+}
+
+/* Takes the steepest coordinate of a slope as the axis. */
+static void cva_walker_turn(const cva_newton *e, cva_walker *w, const double *slope) {
+    for (int j = 0; j < e->n; j++)
+        if (fabs(slope[j]) / e->unit[j] > fabs(slope[w->axis]) / e->unit[w->axis])
+            w->axis = j;
+    double steepest = slope[w->axis];
+    w->direction = steepest < 0 ? -w->direction : w->direction;
+    for (int j = 0; j < e->n; j++)
+        w->slope[j] = j == w->axis ? 1 : slope[j] / steepest;
+}
+
+/* How far a box lies along the walker's way. */
+static inline cva_iv cva_walker_progress(const cva_walker *w, const cva_iv *box) {
+    return w->direction > 0 ? box[w->axis] : cva_iv_neg(box[w->axis]);
+}
+
+/* The first station on the arc after the walker, unless it lies beyond the progress `goal`. */
+static long cva_next_station(const cva_tracker *t, const cva_walker *w, const cva_tube *p, double goal) {
+    cva_iv start = cva_walker_progress(w, w->at), first = cva_iv_point(CVA_IV_ENDLESS);
+    double second = CVA_IV_ENDLESS;
+    long next = CVA_NO_STATION;
+    cva_tick(t->job->ctx, 4 * t->job->stations->len);
+    for (long i = 0; i < t->job->stations->len; i++) {
+        const cva_iv *at = cva_station_at(t, i)->at;
+        cva_iv progress = cva_walker_progress(w, at);
+        if (i == w->station || progress.hi < start.lo || cva_tube_holds(p, at, t->curve->n) == CURVEALG_NO)
+            continue;
+        second = cva_lesser(second, cva_greater(first.lo, progress.lo));
+        if (progress.lo < first.lo) {
+            first = progress;
+            next = i;
+        }
+    }
+    if (next == CVA_NO_STATION || first.lo > goal)
+        return CVA_NO_STATION;
+    bool sure = first.lo > start.hi && first.hi < second && !w->probing &&
+                cva_tube_holds(p, cva_station_at(t, next)->at, t->curve->n) == CURVEALG_YES;
+    return sure ? next : (long)CVA_DOUBTFUL_STATION;
+}
+
+/* The share of the tolerance that a tube takes. At equal v, the arc and its chord both lie in p->arc. */
+static double cva_tube_coarseness(const cva_tracker *t, const cva_tube *p) {
+    double widest = 0;
+    for (int j = 0; t->drawing && j < CVA_SPACE; j++)
+        widest = cva_greater(widest, j == p->axis ? 0 : cva_iv_width(p->arc[j]));
+    return widest / (0.75 * t->job->result->tolerance);
+}
+
+static void cva_tracker_keep(cva_tracker *t, const cva_tube *p) {
+    if (t->tubes->len % CVA_TUBES_PER_GROUP == 0)
+        cva_boxes_push(t->job->ctx, t->groups, p->hull);
+    cva_box_extend(cva_box_at(t->groups, t->groups->len - 1), p->hull, t->curve->n);
+    *(cva_tube *)cva_list_push(t->job->ctx, t->tubes) = *p;
+}
+
+/* Finds the point where a step in a tube ends. */
+static bool cva_step_end(const cva_tracker *t, const cva_walker *w, const cva_tube *p, cva_walker *next) {
+    int n = t->curve->n;
+    double x[CVA_MOST_AXES] = {0}, stride = w->direction * CVA_PACE * p->extent[p->axis].hi;
+    for (int j = 0; j < n; j++)
+        x[j] = cva_iv_pin(p->centre[j] + stride * p->slope[j]);
+    double goal = w->direction * x[p->axis];
+    next->station = cva_next_station(t, w, p, goal);
+    if (next->station >= 0)
+        cva_box_copy(next->at, cva_station_at(t, next->station)->at, n);
+    return next->station >= 0 ||
+           (next->station == CVA_NO_STATION && goal > cva_walker_progress(w, w->at).hi &&
+            cva_prove_point(t->curve, next->at, x, p->axis) &&
+            cva_tube_holds(p, next->at, n) == CURVEALG_YES);
+}
+
+static bool cva_try_step(cva_tracker *t, cva_walker *w) {
+    cva_newton *e = t->curve;
+    cva_walker next = *w;
+    cva_tube p;
+    memset(&p, 0, sizeof p);
+    p.axis = w->axis;
+    double stride = w->direction * CVA_PACE * w->reach * e->unit[w->axis];
+    for (int j = 0; j < e->n; j++)
+        p.centre[j] = cva_iv_pin(cva_iv_mid(w->at[j]) + stride * w->slope[j]);
+    for (int round = 0; round < 2; round++)
+        if (!cva_guess_point(e, p.centre, p.slope, p.axis))
+            return false;
+    double taken = cva_tube_prove(e, &p, w->reach), coarseness = cva_tube_coarseness(t, &p);
+    if (taken >= 1 || coarseness >= 1 || cva_tube_holds(&p, w->at, e->n) != CURVEALG_YES ||
+        !cva_step_end(t, w, &p, &next))
+        return false;
+    if (!t->drawing)
+        cva_tracker_keep(t, &p);
+    *w = next;
+    cva_walker_turn(e, w, p.slope);
+    w->reach =
+        cva_lesser(w->reach * cva_lesser(0.85 / (cva_greater(taken, sqrt(coarseness)) + 0.01), 2), 0.25);
+    return true;
+}
+
+static void cva_walker_step(cva_tracker *t, cva_walker *w) {
+    while (--t->job->budget > 0 && w->reach > 1e-16) {
+        if (cva_try_step(t, w))
+            return;
+        w->reach /= 2;
+    }
+    cva_tracker_refuse(t, w->at);
+}
+
+static cva_walker cva_walker_new(const cva_tracker *t, long station) {
+    cva_walker w;
+    double x[CVA_MOST_AXES] = {0}, slope[CVA_MOST_AXES] = {0};
+    memset(&w, 0, sizeof w);
+    cva_box_copy(w.at, cva_station_at(t, station)->at, t->curve->n);
+    w.station = station;
+    w.direction = 1;
+    w.reach = 1.0 / 16;
+    for (int j = 0; j < t->curve->n; j++)
+        x[j] = cva_iv_mid(w.at[j]);
+    if (!cva_guess_point(t->curve, x, slope, CVA_NO_AXIS))
+        cva_tracker_refuse(t, w.at);
+    cva_walker_turn(t->curve, &w, slope);
+    return w;
+}
+
+/* The first step. The curve crosses the region's boundary at an end, so just one way leads in. */
+static cva_walker cva_first_step(cva_tracker *t, long station) {
+    cva_walker start = cva_walker_new(t, station);
+    start.probing = cva_station_at(t, station)->is_end;
+    for (int attempt = 0; attempt < 2; attempt++, start.direction = -start.direction) {
+        cva_walker w = start;
+        cva_walker_step(t, &w);
+        w.probing = false;
+        if (!start.probing || cva_locus_holds(t->job, w.at, t->curve->n, CVA_NO_AXIS) == CURVEALG_YES)
+            return w;
+    }
+    cva_tracker_refuse(t, start.at);
+}
+
+/* Adds a point to the newest edge. */
+static void cva_draw_point(const cva_tracker *t, const cva_iv *at) {
+    curvealg_locus *result = t->job->result;
+    double *point = (double *)cva_list_push(t->job->ctx, result->points);
+    for (int j = 0; j < CVA_SPACE; j++) {
+        if (cva_iv_width(at[j]) > result->tolerance / 8)
+            cva_locus_refuse(t->job, CURVEALG_UNDECIDED, "doubles cannot reach the tolerance", at,
+                             t->curve->n);
+        point[j] = cva_iv_mid(at[j]);
+    }
+    ((curvealg_locus_edge *)result->edges->items)[result->edges->len - 1].count++;
+}
+
+static void cva_draw_edge_from(const cva_tracker *t, const cva_station *station) {
+    curvealg_locus_edge *edge = (curvealg_locus_edge *)cva_list_push(t->job->ctx, t->job->result->edges);
+    edge->kind = station->vertex == CVA_NO_VERTEX ? CURVEALG_LOCUS_LOOP : CURVEALG_LOCUS_EDGE;
+    edge->from = edge->to = (size_t)station->vertex;
+    cva_draw_point(t, station->at);
+}
+
+/* Follows the component of a station to its other end, or all the way round. */
+static void cva_track(cva_tracker *t, long start) {
+    cva_list *edges = t->job->result->edges;
+    cva_station_at(t, start)->visited = true;
+    if (t->drawing)
+        cva_draw_edge_from(t, cva_station_at(t, start));
+    for (cva_walker w = cva_first_step(t, start);; cva_walker_step(t, &w)) {
+        if (t->drawing)
+            cva_draw_point(t, w.at);
+        if (w.station == CVA_NO_STATION)
+            continue;
+        cva_station *station = cva_station_at(t, w.station);
+        cva_assert(t->job->ctx, station->visited == (w.station == start), "a station is passed only once");
+        station->visited = true;
+        bool cuts = t->drawing && station->vertex != CVA_NO_VERTEX;
+        if (cuts)
+            ((curvealg_locus_edge *)edges->items)[edges->len - 1].to = (size_t)station->vertex;
+        if (station->is_end || w.station == start)
+            return;
+        if (cuts)
+            cva_draw_edge_from(t, station);
+    }
+}
+
+/* Tracks from ends, then from other vertices, then from what is left, which lies on loops without a vertex.
+ */
+static void cva_track_stations(cva_tracker *t) {
+    for (long i = 0; i < t->job->stations->len; i++)
+        cva_station_at(t, i)->visited = false;
+    for (int rank = 0; rank < 3; rank++)
+        for (long i = 0; i < t->job->stations->len; i++) {
+            const cva_station *station = cva_station_at(t, i);
+            if (!station->visited && rank == (station->is_end ? 0 : station->vertex != CVA_NO_VERTEX ? 1 : 2))
+                cva_track(t, i);
+        }
+}
+
+#endif
+/* ======== src/surface/cover.h ======== */
+/* The whole of a curve. The region is cut up until each box has no point of the curve or lies in a tracked
+ * tube. A point that lies on no tracked arc starts a new loop, so none is missed, however small. */
+#ifndef CVA_SURFACE_COVER_H
+#define CVA_SURFACE_COVER_H
+
+
+/* As cva_tube_holds, for the best of all tubes. */
+static curvealg_truth cva_tracked_holds(const cva_tracker *t, const cva_iv *box) {
+    curvealg_truth best = CURVEALG_NO;
+    int n = t->curve->n;
+    cva_tick(t->job->ctx, 8 * t->groups->len);
+    for (long group = 0; group < t->groups->len; group++) {
+        long first = group * CVA_TUBES_PER_GROUP, end = cva_min(first + CVA_TUBES_PER_GROUP, t->tubes->len);
+        if (!cva_boxes_meet(box, cva_box_at(t->groups, group), n))
+            continue;
+        for (long i = first; i < end; i++) {
+            curvealg_truth holds = cva_tube_holds(cva_tube_at(t, i), box, n);
+            if (holds == CURVEALG_YES)
+                return holds;
+            best = holds == CURVEALG_NO ? best : holds;
+        }
+    }
+    return best;
+}
+
+/* Looks for a new loop near a box on which the system is linearized. */
+static void cva_seek_loop(cva_tracker *t, const cva_iv *box) {
+    cva_newton *e = t->curve;
+    double x[CVA_MOST_AXES] = {0};
+    cva_iv seed[CVA_MOST_AXES];
+    int steady = 0;
+    for (int i = 0; i < e->rows; i++)
+        steady += e->pivots[i] >= 0 && cva_reduced_row(e, i)[e->pivots[i]].lo > 0.5;
+    if (steady < e->core)
+        return;
+    for (int j = 0; j < e->n; j++) /* off the middle, where symmetry puts vertices */
+        x[j] = box[j].lo + 0.4629 * cva_iv_width(box[j]);
+    double slope[CVA_MOST_AXES];
+    if (!cva_guess_point(e, x, slope, CVA_NO_AXIS) || !cva_prove_point(e, seed, x, cva_free_axis(e)) ||
+        cva_locus_holds(t->job, seed, e->n, CVA_NO_AXIS) != CURVEALG_YES ||
+        cva_tracked_holds(t, seed) != CURVEALG_NO)
+        return;
+    cva_locus_add_station(t->job, CVA_NO_VERTEX, seed, e->n);
+    cva_track(t, t->job->stations->len - 1);
+}
+
+/* A tube may reach out of the region and in again, but only through ends, which were tracked first. */
+static bool cva_cover_settle(cva_sieve *s) {
+    cva_tracker *t = (cva_tracker *)s->owner;
+    curvealg_truth holds = cva_tracked_holds(t, s->box);
+    if (holds == CURVEALG_NO && s->linear)
+        cva_seek_loop(t, s->box);
+    return holds == CURVEALG_YES;
+}
+
+/* Covers a curve with tubes, given all of its ends but those on faces. */
+static cva_tracker *cva_cover_curve(cva_locus_job *job, const int *roots, int rows, int n,
+                                    const char *doubt) {
+    curvealg_ctx *c = job->ctx;
+    cva_tracker *t = CVA_NEW(c, cva_tracker, 1);
+    cva_locus_find_ends(job, roots, rows, n);
+    t->job = job;
+    t->curve = cva_locus_system(job, roots, rows, n - 1, n);
+    t->doubt = doubt;
+    t->tubes = cva_list_new(c, sizeof(cva_tube), NULL);
+    t->groups = cva_boxes_new(c, n);
+    cva_track_stations(t);
+    cva_sieve *s = cva_locus_search_all(job, t->curve);
+    s->settle = cva_cover_settle;
+    s->owner = t;
+    cva_locus_run(job, s, doubt);
+    return t;
+}
+
+/* The points of the curve with one more height of F = G = 0 above them. */
+static cva_list *cva_cover_crossings(const cva_tracker *t, const int *pair, const char *doubt) {
+    cva_locus_job *job = t->job;
+    int roots[2 * CVA_MOST_AXES], n = t->curve->n + 1,
+                                  rows = cva_locus_stack(job, roots, pair, n - job->height);
+    cva_sieve *s = cva_locus_search(job, cva_locus_system(job, roots, rows, n, n));
+    for (long i = 0; i < t->tubes->len; i++) {
+        const cva_tube *p = cva_tube_at(t, i);
+        bool meets = true;
+        cva_tube_box(p, s->box, p->arc, n - 1);
+        s->box[n - 1] = job->outer[n - 1];
+        for (int j = 0; j < n; j++)
+            meets &= cva_iv_narrow(s->box + j, job->outer[j]);
+        if (meets)
+            cva_boxes_push(job->ctx, s->waiting, s->box);
+    }
+    return cva_locus_zeros(job, s, CVA_NO_AXIS, doubt);
+}
+
+static void cva_locus_check_degrees(curvealg_ctx *c, const curvealg_locus *locus) {
+    long *degrees = CVA_NEW(c, long, locus->vertices->len);
+    const curvealg_locus_edge *edge = NULL;
+    for (size_t i = 0; (edge = curvealg_locus_edge_at(locus, i)); i++)
+        if (edge->kind == CURVEALG_LOCUS_EDGE) {
+            degrees[edge->from]++;
+            degrees[edge->to]++;
+        }
+    for (long i = 0; i < locus->vertices->len; i++) {
+        curvealg_locus_kind kind = curvealg_locus_vertex_at(locus, (size_t)i)->kind;
+        long degree = kind == CURVEALG_LOCUS_TRIPLE_POINT ? 6
+                      : kind == CURVEALG_LOCUS_NODE       ? 4
+                      : kind == CURVEALG_LOCUS_CUSP       ? 2
+                                                          : 1;
+        cva_assert(c, degrees[i] == degree, "each vertex has the degree of its kind");
+    }
+}
+
+/* Tracks the curve again, now with all its vertices, and returns the graph. */
+static curvealg_locus *cva_cover_draw(cva_tracker *t, const char *doubt) {
+    curvealg_locus *result = t->job->result;
+    t->drawing = true;
+    t->doubt = doubt;
+    cva_track_stations(t);
+    const double *points = (const double *)result->points->items;
+    for (long i = 0; i < result->edges->len; i++) {
+        curvealg_locus_edge *edge = (curvealg_locus_edge *)result->edges->items + i;
+        edge->points = points;
+        points += CVA_SPACE * edge->count;
+    }
+    cva_locus_check_degrees(t->job->ctx, result);
+    return result;
+}
+
+#endif
+/* ======== src/surface/surface.h ======== */
+/* The singularity graph of the surface F = G = 0 in (x, y, z, t), seen along t.
+ *
+ * Its double points are the curve F(t1) = G(t1) = F[t1, t2] = G[t1, t2] = 0. This is the ball system of
+ * Diatta's thesis, with c = (t1 + t2) / 2 and r = (t2 - t1)^2 / 4 written out: conjugate heights (r < 0) do
+ * not arise, and at a regular cross-cap the curve crosses t1 = t2 transversally. */
+#ifndef CVA_SURFACE_SURFACE_H
+#define CVA_SURFACE_SURFACE_H
+
+
+enum { CVA_SURFACE_HEIGHT = 3, CVA_SURFACE_AXES = 4 };
+
+/* Otherwise sheets would end inside the box. */
+static void cva_surface_require_range(cva_locus_job *job, const int *pair) {
+    cva_newton *e = cva_locus_system(job, pair, 2, 2, CVA_SURFACE_AXES);
+    for (int side = 0; side < 2; side++)
+        cva_locus_run(job, cva_locus_search_face(job, e, 2 * CVA_SURFACE_HEIGHT + side),
+                      "the surface may reach an end of the last variable's range, which must be wider");
+}
+
+/* Excludes F = G = 0 with all six minors of their Jacobian. */
+static void cva_surface_require_smooth(cva_locus_job *job, const int *pair) {
+    cva_dag *d = job->dag;
+    int roots[8] = {pair[0], pair[1]}, slopes[CVA_SURFACE_AXES][2], rows = 2;
+    for (int j = 0; j < CVA_SURFACE_AXES; j++) {
+        cva_dag_derivative(d, slopes[j], pair, 2, j);
+        for (int i = 0; i < j; i++) {
+            int product = cva_dag_mul(d, slopes[i][0], slopes[j][1]);
+            roots[rows++] = cva_dag_sub(d, product, cva_dag_mul(d, slopes[j][0], slopes[i][1]));
+        }
+    }
+    cva_locus_run(job, cva_locus_search_all(job, cva_locus_system(job, roots, rows, rows, CVA_SURFACE_AXES)),
+                  "the surface may not be smooth");
+}
+
+static void cva_surface_find_caps(cva_locus_job *job, const int *pair) {
+    int roots[4] = {pair[0], pair[1]};
+    cva_dag_derivative(job->dag, roots + 2, pair, 2, CVA_SURFACE_HEIGHT);
+    cva_sieve *s = cva_locus_search_all(job, cva_locus_system(job, roots, 4, 4, CVA_SURFACE_AXES));
+    cva_list *caps =
+        cva_locus_zeros(job, s, CVA_NO_AXIS, "a cross-cap may be degenerate, or on a face of the box");
+    for (long i = 0; i < caps->len; i++) {
+        const cva_iv *cap = cva_box_at(caps, i);
+        long vertex = cva_locus_add_vertex(job, CURVEALG_LOCUS_CROSS_CAP, cap);
+        cva_station *station = cva_locus_add_station(job, vertex, cap, CVA_SURFACE_AXES);
+        station->at[CVA_SURFACE_HEIGHT + 1] = cap[CVA_SURFACE_HEIGHT];
+        station->is_end = true;
+    }
+}
+
+/* The curve passes a triple point once for each pair of its heights. */
+static void cva_surface_find_triples(const cva_tracker *t, const int *pair) {
+    cva_list *triples = cva_cover_crossings(
+        t, pair, "a triple point may be degenerate, on a face of the box, or at a cross-cap");
+    for (long i = 0; i < triples->len; i++) {
+        const cva_iv *triple = cva_box_at(triples, i), *heights = triple + CVA_SURFACE_HEIGHT;
+        long vertex = cva_locus_add_vertex(t->job, CURVEALG_LOCUS_TRIPLE_POINT, triple);
+        for (int skipped = 0; skipped < 3; skipped++) {
+            cva_station *station = cva_locus_add_station(t->job, vertex, triple, CVA_SPACE);
+            station->at[CVA_SURFACE_HEIGHT] = heights[skipped == 0];
+            station->at[CVA_SURFACE_HEIGHT + 1] = heights[skipped == 2 ? 1 : 2];
+        }
+    }
+}
+
+static void cva_surface_compute(curvealg_ctx *c, curvealg_locus **locus, const curvealg_formulas *f,
+                                const double *box, const curvealg_locus_options *options) {
+    cva_require(c, locus, "locus");
+    cva_require(c, f, "equations");
+    if (f->count != 2)
+        cva_fail(c, CURVEALG_BAD_INPUT, "a surface needs 2 equations, but there are %d", f->count);
+    cva_locus_job *job = cva_locus_job_new(c, f, CVA_SURFACE_HEIGHT, box, options);
+    cva_surface_require_range(job, f->roots);
+    cva_surface_require_smooth(job, f->roots);
+    cva_surface_find_caps(job, f->roots);
+    int roots[6], rows = cva_locus_stack(job, roots, f->roots, 2);
+    cva_tracker *t = cva_cover_curve(job, roots, rows, CVA_SURFACE_AXES + 1, "two sheets may be tangent");
+    cva_surface_find_triples(t, f->roots);
+    *locus = cva_cover_draw(t, "four sheets may meet in a point");
+}
+
+CURVEALG_API curvealg_status curvealg_surface_compute(curvealg_ctx *ctx, curvealg_locus **locus,
+                                                      const curvealg_formulas *equations, const double *box,
+                                                      const curvealg_locus_options *options) {
+    CVA_ENTRY(ctx, cva_surface_compute(ctx, locus, equations, box, options));
+}
+
+#endif
+/* ======== src/surface/cusps.h ======== */
+/* The cusps of the curve F = G = 0 in (x, y, z), seen along z: the points with F_z = G_z = 0.
+ *
+ * Each is also a singular zero of the system for nodes, so it needs a box proven free of nodes. With heights
+ * c - s and c + s and r = s^2, let S.A be the mean of A's two values and D.A their divided difference. The
+ * ball system S.F = S.G = D.F = D.G = 0 is smooth in (x, y, c, r), with the cusp at r = 0 and nodes at r > 0.
+ * Its derivatives are means over [c - s, c + s]:
+ *
+ *            x      y      c      r
+ *     S.A    A_x    A_y    A_z    A_zz / 2
+ *     D.A    A_zx   A_zy   A_zz   A_zzz / 6
+ *
+ * On the segment from the cusp to a node whose heights are within rho of the cusp's, all heights are so too.
+ * If every such matrix is regular there, the mean value theorem leaves no second zero. */
+#ifndef CVA_SURFACE_CUSPS_H
+#define CVA_SURFACE_CUSPS_H
+
+
+enum { CVA_CURVE_HEIGHT = 2 };
+
+static const char CVA_CUSP_DOUBT[] = "a cusp may be degenerate or on a face of the box";
+
+/* Gaussian elimination on intervals. */
+static bool cva_ball_jacobian_is_regular(cva_iv m[4][4]) {
+    bool used[4] = {false, false, false, false};
+    for (int column = 0; column < 4; column++) {
+        int top = -1;
+        double best = 0;
+        for (int i = 0; i < 4; i++) {
+            double size = CVA_IV_TINY;
+            for (int j = column; j < 4; j++)
+                size += cva_iv_upper(m[i][j]);
+            if (!used[i] && cva_iv_lower(m[i][column]) / size > best) {
+                best = cva_iv_lower(m[i][column]) / size;
+                top = i;
+            }
+        }
+        if (top < 0)
+            return false;
+        used[top] = true;
+        for (int i = 0; i < 4; i++)
+            for (int j = column + 1; !used[i] && j < 4; j++)
+                m[i][j] =
+                    cva_iv_sub(m[i][j], cva_iv_mul(cva_iv_div(m[i][column], m[top][column]), m[top][j]));
+    }
+    return true;
+}
+
+/* The tape has F, G, F_z, G_z, F_zz, G_zz. */
+static bool cva_cusp_is_alone(cva_tape *t, const cva_iv *box) {
+    cva_iv m[4][4];
+    if (cva_tape_run(t, box, t->steps) != CVA_ANALYTIC)
+        return false;
+    for (int i = 0; i < 4; i++) {
+        for (int j = 0; j < CVA_SPACE; j++)
+            m[i][j] = cva_tape_slope(t, i, j);
+        m[i][3] = cva_iv_div(cva_tape_slope(t, i + 2, CVA_CURVE_HEIGHT), cva_iv_point(i < 2 ? 2 : 6));
+    }
+    return cva_ball_jacobian_is_regular(m);
+}
+
+/* Adds a proven cusp, with a harmless box around it. */
+static void cva_cusp_add(cva_locus_job *job, cva_tape *t, const cva_iv *cusp) {
+    cva_iv reach[CVA_SPACE], harmless[CVA_MOST_AXES] = {{0, 0}};
+    double blur = cva_greater(cva_box_size(cusp, job->unit, CVA_SPACE), 1e-13);
+    bool inside = cva_locus_holds(job, cusp, CVA_SPACE, CVA_NO_AXIS) == CURVEALG_YES;
+    for (int halvings = 2; inside && ldexp(1, -halvings) > 16 * blur; halvings++) {
+        for (int j = 0; j < CVA_SPACE; j++) {
+            harmless[j] = cva_iv_widen(cusp[j], ldexp(job->unit[j], -halvings));
+            double rho = cva_iv_upper(cva_iv_sub(harmless[j], cusp[j]));
+            reach[j] = cva_iv_widen(cusp[j], rho);
+        }
+        if (!cva_cusp_is_alone(t, reach))
+            continue;
+        harmless[CVA_SPACE] = harmless[CVA_CURVE_HEIGHT];
+        cva_boxes_push(job->ctx, job->harmless, harmless);
+        cva_locus_add_station(job, cva_locus_add_vertex(job, CURVEALG_LOCUS_CUSP, cusp), cusp, CVA_SPACE);
+        return;
+    }
+    cva_locus_refuse(job, CURVEALG_UNDECIDED, CVA_CUSP_DOUBT, cusp, CVA_SPACE);
+}
+
+/* The first convergent of the midpoint's continued fraction that lies in an interval, or a late one. */
+static void cva_simple_rational(cva_q *r, cva_iv a) {
+    double x = cva_iv_mid(a), p[2] = {1, floor(x)}, q[2] = {0, 1};
+    for (int i = 0;
+         i < 40 && (p[1] < a.lo * q[1] || p[1] > a.hi * q[1]) && x - floor(x) > 1e-15 && q[1] < 1e15; i++) {
+        x = 1 / (x - floor(x));
+        double numerator = floor(x) * p[1] + p[0], denominator = floor(x) * q[1] + q[0];
+        p[0] = p[1];
+        q[0] = q[1];
+        p[1] = numerator;
+        q[1] = denominator;
+    }
+    mpz_set_d(mpq_numref(r), p[1]);
+    mpz_set_d(mpq_denref(r), q[1]);
+    mpq_canonicalize(r);
+}
+
+typedef struct cva_cusp_hunt {
+    cva_locus_job *job;
+    cva_tape *tape;
+    const int *roots;
+    cva_q *coordinate;
+} cva_cusp_hunt;
+
+/* Four equations in three unknowns have a proven zero only if it can be checked exactly. */
+static bool cva_exact_cusp_settle(cva_sieve *s) {
+    cva_cusp_hunt *hunt = (cva_cusp_hunt *)s->owner;
+    cva_locus_job *job = hunt->job;
+    cva_iv cusp[CVA_SPACE];
+    int values[4];
+    if (cva_locus_is_harmless(job, s->box, CVA_SPACE))
+        return true;
+    if (!s->stalled && cva_box_size(s->box, job->unit, CVA_SPACE) > 1e-12)
+        return false;
+    memcpy(values, hunt->roots, sizeof values);
+    for (int j = 0; j < CVA_SPACE; j++) {
+        cva_simple_rational(hunt->coordinate, cva_iv_widen(s->box[j], 1e-13 * job->unit[j]));
+        cusp[j] = cva_iv_of_rational(hunt->coordinate);
+        cva_dag_substitute(job->dag, values, values, 4, j, cva_dag_number(job->dag, hunt->coordinate));
+    }
+    for (int i = 0; i < 4; i++)
+        if (values[i] != CVA_ZERO)
+            return false;
+    for (long i = 0; i < job->harmless->len; i++)
+        if (cva_boxes_meet(cusp, cva_box_at(job->harmless, i), CVA_SPACE))
+            return false;
+    cva_cusp_add(job, hunt->tape, cusp);
+    return cva_locus_is_harmless(job, s->box, CVA_SPACE);
+}
+
+/* On a contour, where G = F_z, cusps are the zeros of a square system. */
+static void cva_find_cusps(cva_locus_job *job, const int *pair) {
+    int roots[6] = {pair[0], pair[1]};
+    cva_dag_derivative(job->dag, roots + 2, roots, 2, CVA_CURVE_HEIGHT);
+    cva_dag_derivative(job->dag, roots + 4, roots + 2, 2, CVA_CURVE_HEIGHT);
+    cva_cusp_hunt hunt = {job, cva_tape_new(job->dag, roots, 6, CVA_SPACE), roots, cva_q_vec(job->ctx, 1)};
+    if (roots[1] == roots[2]) {
+        int square[3] = {roots[0], roots[1], roots[3]};
+        cva_sieve *s = cva_locus_search_all(job, cva_locus_system(job, square, 3, 3, CVA_SPACE));
+        cva_list *cusps = cva_locus_zeros(job, s, CVA_NO_AXIS, CVA_CUSP_DOUBT);
+        for (long i = 0; i < cusps->len; i++)
+            cva_cusp_add(job, hunt.tape, cva_box_at(cusps, i));
+        return;
+    }
+    cva_sieve *s = cva_locus_search_all(job, cva_locus_system(job, roots, 4, 4, CVA_SPACE));
+    s->settle = cva_exact_cusp_settle;
+    s->owner = &hunt;
+    cva_locus_run(job, s,
+                  "the curve may have a vertical tangent, which is proven only at a simple rational point");
+}
+
+#endif
+/* ======== src/surface/contour.h ======== */
+/* The graph of a space curve seen from above, and so of a surface's apparent contour F = F_z = 0. */
+#ifndef CVA_SURFACE_CONTOUR_H
+#define CVA_SURFACE_CONTOUR_H
+
+
+static void cva_contour_find_nodes(const cva_tracker *t, const int *pair) {
+    cva_list *nodes =
+        cva_cover_crossings(t, pair, "two branches may be tangent, or cross on a face of the box");
+    for (long i = 0; i < nodes->len; i++) {
+        const cva_iv *node = cva_box_at(nodes, i), *heights = node + CVA_CURVE_HEIGHT;
+        cva_iv both[CVA_SPACE] = {node[0], node[1], cva_iv_hull(heights[0], heights[1])};
+        long vertex = cva_locus_add_vertex(t->job, CURVEALG_LOCUS_NODE, both);
+        for (int k = 0; k < 2; k++)
+            cva_locus_add_station(t->job, vertex, node, CVA_SPACE)->at[CVA_CURVE_HEIGHT] = heights[k];
+    }
+}
+
+static void cva_contour_compute(curvealg_ctx *c, curvealg_locus **locus, const curvealg_formulas *f,
+                                const double *box, const curvealg_locus_options *options) {
+    cva_require(c, locus, "locus");
+    cva_require(c, f, "equations");
+    if (f->count > 2)
+        cva_fail(c, CURVEALG_BAD_INPUT, "a contour needs 1 equation and a space curve 2, but there are %d",
+                 f->count);
+    cva_locus_job *job = cva_locus_job_new(c, f, CVA_CURVE_HEIGHT, box, options);
+    int pair[2] = {f->roots[0], f->roots[f->count - 1]};
+    if (f->count == 1)
+        cva_dag_derivative(job->dag, pair + 1, pair, 1, CVA_CURVE_HEIGHT);
+    cva_tracker *t = cva_cover_curve(job, pair, 2, CVA_SPACE, "the curve in space may not be smooth");
+    cva_find_cusps(job, pair);
+    cva_contour_find_nodes(t, pair);
+    *locus = cva_cover_draw(t, "three branches may meet in a point");
+}
+
+CURVEALG_API curvealg_status curvealg_contour_compute(curvealg_ctx *ctx, curvealg_locus **locus,
+                                                      const curvealg_formulas *equations, const double *box,
+                                                      const curvealg_locus_options *options) {
+    CVA_ENTRY(ctx, cva_contour_compute(ctx, locus, equations, box, options));
+}
+
+#endif
+#endif
 
 /* io: drawing */
 /* ======== src/io/svg.h ======== */
@@ -56627,6 +59676,492 @@ CURVEALG_API curvealg_status curvealg_intersection_json(curvealg_ctx *ctx, char 
 
 #endif
 #endif
+#ifndef CURVEALG_NO_SURFACE
+/* ======== src/io/formula_parse.h ======== */
+/* Reading analytic formulas. */
+#ifndef CVA_IO_FORMULA_PARSE_H
+#define CVA_IO_FORMULA_PARSE_H
+
+
+/* In the order of cva_formula_call, in small letters and then as Mathematica writes them. */
+static const char CVA_FUNCTION_NAMES[] =
+    "sqrt log exp sin cos ln tan sinh cosh tanh Sqrt Log Exp Sin Cos Ln Tan Sinh Cosh Tanh ";
+static const char CVA_PI_NAMES[] = "pi Pi PI ";
+
+typedef struct cva_formula_reader {
+    const cva_source *source;
+    cva_dag *dag;
+    long variables;
+    cva_list *stack; /* of formulas; the finished ones stay at its bottom */
+} cva_formula_reader;
+
+static int cva_formula_quotient(cva_dag *d, int a, int b) {
+    return cva_dag_binary(d, CVA_PRODUCT, a, cva_dag_unary(d, CVA_INVERSE, b));
+}
+
+static int cva_formula_call(cva_dag *d, long function, int a) {
+    enum { LN = 5, TAN, SINH, COSH, TANH, COUNT };
+    function %= COUNT;
+    if (function <= LN)
+        return cva_dag_unary(d, function == LN ? CVA_LOG : (cva_operation)(CVA_SQRT + function), a);
+    if (function == TAN) {
+        int sine = cva_dag_unary(d, CVA_SIN, a);
+        return cva_formula_quotient(d, sine, cva_dag_unary(d, CVA_COS, a));
+    }
+    int two = cva_dag_integer(d, 2), rising = cva_dag_unary(d, CVA_EXP, a);
+    if (function == TANH)
+        return cva_dag_sub(
+            d, CVA_ONE, cva_formula_quotient(d, two, cva_dag_add(d, cva_dag_power(d, rising, 2), CVA_ONE)));
+    int falling = cva_dag_unary(d, CVA_EXP, cva_dag_sub(d, CVA_ZERO, a));
+    return cva_formula_quotient(
+        d, cva_dag_binary(d, function == SINH ? CVA_DIFFERENCE : CVA_SUM, rising, falling), two);
+}
+
+static int cva_formula_integer_power(cva_dag *d, int a, double n) {
+    cva_limit_degree(d->ctx, fabs(n));
+    if (fabs(n) > 1e9)
+        cva_fail(d->ctx, CURVEALG_TOO_LARGE, "an exponent is above 10^9");
+    if (n == 0) /* 1, where a is defined */
+        return cva_dag_add(d, CVA_ONE, cva_dag_binary(d, CVA_PRODUCT, CVA_ZERO, a));
+    return cva_dag_power(d, n < 0 ? cva_dag_unary(d, CVA_INVERSE, a) : a, (int)fabs(n));
+}
+
+/* Integers and halves are powers of a or of sqrt(a). Any other exponent means exp(b log a). */
+static int cva_formula_power(cva_dag *d, int a, int b) {
+    const cva_q *exponent = cva_dag_value(d, b);
+    if (!exponent || mpz_cmp_ui(mpq_denref(exponent), 2) > 0)
+        return cva_dag_unary(d, CVA_EXP, cva_dag_binary(d, CVA_PRODUCT, b, cva_dag_unary(d, CVA_LOG, a)));
+    double n = cva_mpz_bits(mpq_numref(exponent)) > 60 ? 1e18 : mpz_get_d(mpq_numref(exponent));
+    bool half = mpz_cmp_ui(mpq_denref(exponent), 2) == 0;
+    return cva_formula_integer_power(d, half ? cva_dag_unary(d, CVA_SQRT, a) : a, n);
+}
+
+static int cva_formula_pop(cva_formula_reader *reader) {
+    return *(const int *)cva_list_at(reader->stack, --reader->stack->len);
+}
+
+static int cva_formula_of_step(cva_formula_reader *reader, const cva_instruction *step) {
+    cva_dag *d = reader->dag;
+    if (step->kind == CVA_OP_NUMBER) {
+        cva_token_value(d->ctx, d->work, &step->token);
+        return cva_dag_number(d, d->work);
+    }
+    if (step->kind == CVA_OP_VARIABLE) {
+        bool is_pi = step->index >= reader->variables;
+        int leaf = cva_dag_leaf(d, is_pi ? CVA_PI : CVA_UNKNOWN, is_pi ? 0 : (int)step->index);
+        return cva_formula_integer_power(d, leaf, (double)step->exponent);
+    }
+    int b = cva_formula_pop(reader);
+    switch (step->kind) {
+    case CVA_OP_NEGATE:
+        return cva_dag_sub(d, CVA_ZERO, b);
+    case CVA_OP_CALL:
+        return cva_formula_call(d, step->index, b);
+    case CVA_OP_ADD:
+        return cva_dag_add(d, cva_formula_pop(reader), b);
+    case CVA_OP_SUBTRACT:
+        return cva_dag_sub(d, cva_formula_pop(reader), b);
+    case CVA_OP_MULTIPLY:
+        return cva_dag_binary(d, CVA_PRODUCT, cva_formula_pop(reader), b);
+    case CVA_OP_DIVIDE:
+        if (b == CVA_ZERO)
+            cva_syntax_error(reader->source, step->token.text, "division by zero");
+        return cva_formula_quotient(d, cva_formula_pop(reader), b);
+    case CVA_OP_POWER:
+        return cva_formula_power(d, cva_formula_pop(reader), b);
+    default:
+        return b;
+    }
+}
+
+static void cva_formula_take(void *user, const cva_instruction *step) {
+    cva_formula_reader *reader = (cva_formula_reader *)user;
+    int formula = cva_formula_of_step(reader, step);
+    *(int *)cva_list_push(reader->dag->ctx, reader->stack) = formula;
+}
+
+static bool cva_is_formula_keyword(const char *word, long length) {
+    return cva_word_in(word, length, CVA_FUNCTION_NAMES) || cva_word_in(word, length, CVA_PI_NAMES);
+}
+
+/* Every other word is one variable. */
+static cva_names cva_formula_variables(const cva_source *s) {
+    curvealg_ctx *c = s->ctx;
+    cva_words seen = {NULL, 0, 0, 0};
+    cva_names names = cva_names_new(c, CVA_MAX_VARIABLES);
+    for (cva_lexer lexer = cva_lexer_new(s); lexer.token.kind != CVA_TOKEN_END; cva_lex(&lexer)) {
+        const cva_token *t = &lexer.token;
+        if (t->kind != CVA_TOKEN_WORD || cva_is_formula_keyword(t->text, t->length))
+            continue;
+        cva_refuse_reserved(s, t->text, t->length);
+        if (cva_words_find(&seen, t->text, t->length))
+            continue;
+        cva_limit_variables(c, names.count + 1);
+        cva_words_add(c, &seen, t->text, t->length, 0);
+        names.at[names.count++] = cva_string_copy(c, t->text, t->length);
+    }
+    qsort((void *)names.at, (size_t)names.count, sizeof *names.at, cva_natural_order);
+    return names;
+}
+
+static void cva_formulas_parse(curvealg_ctx *c, curvealg_formulas **formulas, const char *text,
+                               const char *variables) {
+    cva_require(c, formulas, "formulas");
+    cva_source *s = cva_source_new(c, text, 0);
+    cva_names names = cva_names_parse(c, variables ? variables : "");
+    for (long j = 0; j < names.count; j++)
+        if (cva_is_formula_keyword(names.at[j], (long)strlen(names.at[j])))
+            cva_fail(c, CURVEALG_BAD_INPUT, "'%s' cannot be a variable", names.at[j]);
+    cva_words declared = cva_words_of_names(c, names);
+    cva_strip_labels(s, variables ? &declared : NULL);
+    if (!variables)
+        names = cva_formula_variables(s);
+    cva_formula_reader reader = {s, cva_dag_new(c), names.count, cva_list_new(c, sizeof(int), NULL)};
+    cva_language language = {cva_names_union(c, names, cva_names_parse(c, CVA_PI_NAMES)),
+                             cva_names_parse(c, CVA_FUNCTION_NAMES), false, cva_formula_take, &reader};
+    cva_parse_formulas(s, &language);
+    cva_limit_variables(c, reader.stack->len);
+
+    curvealg_formulas *f = (curvealg_formulas *)cva_object_new(c, sizeof *f);
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(f));
+    f->dag = cva_dag_copy(c, reader.dag);
+    f->names = cva_names_copy(c, names);
+    f->count = (int)reader.stack->len;
+    f->roots = (int *)memcpy(CVA_NEW(c, int, f->count), reader.stack->items, (size_t)f->count * sizeof(int));
+    cva_use_pool(c, previous);
+    *formulas = f;
+}
+
+CURVEALG_API curvealg_status curvealg_formulas_parse(curvealg_ctx *ctx, curvealg_formulas **formulas,
+                                                     const char *text, const char *variables) {
+    CVA_ENTRY(ctx, cva_formulas_parse(ctx, formulas, text, variables));
+}
+
+CURVEALG_API const char *curvealg_formulas_variable(const curvealg_formulas *formulas, size_t index) {
+    return index < (size_t)formulas->names.count ? formulas->names.at[index] : NULL;
+}
+
+#endif
+/* ======== src/io/surface_text.h ======== */
+/* The zeros of analytic systems as decimals and JSON, and singularity graphs as JSON and OBJ. */
+#ifndef CVA_IO_SURFACE_TEXT_H
+#define CVA_IO_SURFACE_TEXT_H
+
+
+static void cva_zeros_decimals(curvealg_ctx *c, char **lo, char **hi, const curvealg_zeros *zeros,
+                               size_t index, size_t variable) {
+    cva_require(c, lo, "lo");
+    cva_require(c, hi, "hi");
+    const cva_zero *zero = cva_zeros_at(c, zeros, index, variable);
+    char *ends[2];
+    for (int up = 0; up < 2; up++) {
+        cva_text *text = cva_text_new(c);
+        cva_text_put_dyadic(c, text, zero->ends + 2 * variable + up, zero->unit, up);
+        ends[up] = cva_text_publish(c, text);
+    }
+    *lo = ends[0];
+    *hi = ends[1];
+}
+
+CURVEALG_API curvealg_status curvealg_zeros_decimals(curvealg_ctx *ctx, char **lo, char **hi,
+                                                     const curvealg_zeros *zeros, size_t index,
+                                                     size_t variable) {
+    CVA_ENTRY(ctx, cva_zeros_decimals(ctx, lo, hi, zeros, index, variable));
+}
+
+static const char *cva_locus_kind_name(curvealg_locus_kind kind) {
+    static const char names[][16] = {"boundary_end", "cross_cap", "triple_point", "node",
+                                     "cusp",         "edge",      "loop"};
+    return names[kind];
+}
+
+static bool cva_locus_may_have(const curvealg_locus *locus, int kind) {
+    if (locus->height == CVA_SPACE)
+        return kind != CURVEALG_LOCUS_NODE && kind != CURVEALG_LOCUS_CUSP;
+    return kind != CURVEALG_LOCUS_CROSS_CAP && kind != CURVEALG_LOCUS_TRIPLE_POINT;
+}
+
+/* Writes three coordinates, each within a sixteenth of the tolerance. */
+static void cva_locus_put_point(curvealg_ctx *c, cva_text *text, const curvealg_locus *locus,
+                                const double *point, const char *separator) {
+    for (int j = 0; j < CVA_SPACE; j++) {
+        long unit = cva_unit_below(cva_lesser(locus->tolerance, locus->region.unit[j] / 1000), 6);
+        cva_text_put(c, text, j ? separator : "");
+        cva_text_put_double(c, text, point[j] + pow(10, (double)unit) / 2, unit, false);
+    }
+    cva_tick(c, 1000);
+}
+
+static void cva_json_locus_vertex(cva_json *json, const curvealg_locus *locus,
+                                  const curvealg_locus_vertex *vertex) {
+    cva_json_open(json, NULL, '{');
+    cva_json_string(json, "kind", cva_locus_kind_name(vertex->kind));
+    cva_json_open(json, "box", '[');
+    for (int j = 0; j < CVA_SPACE; j++)
+        cva_text_put_interval(json->ctx, cva_json_value(json, NULL),
+                              cva_iv_make(vertex->lo[j], vertex->hi[j]), locus->region.unit[j], 50, "\"");
+    cva_json_close(json, ']');
+    cva_json_close(json, '}');
+}
+
+static void cva_json_locus_edge(cva_json *json, const curvealg_locus *locus,
+                                const curvealg_locus_edge *edge) {
+    cva_json_open(json, NULL, '{');
+    cva_json_string(json, "kind", cva_locus_kind_name(edge->kind));
+    if (edge->kind == CURVEALG_LOCUS_EDGE) {
+        cva_json_long(json, "from", (long)edge->from);
+        cva_json_long(json, "to", (long)edge->to);
+    }
+    cva_json_open(json, "points", '[');
+    for (size_t k = 0; k < edge->count; k++) {
+        cva_json_open(json, NULL, '[');
+        cva_locus_put_point(json->ctx, json->text, locus, edge->points + CVA_SPACE * k, ", ");
+        cva_json_close(json, ']');
+    }
+    cva_json_close(json, ']');
+    cva_json_close(json, '}');
+}
+
+static void cva_locus_json(curvealg_ctx *c, char **text, const curvealg_locus *locus) {
+    cva_require(c, text, "json");
+    cva_require(c, locus, "locus");
+    cva_json json = cva_json_new(c);
+    cva_json_open(&json, NULL, '{');
+    for (int i = 0; i <= CURVEALG_LOCUS_LOOP; i++)
+        if (cva_locus_may_have(locus, i))
+            cva_text_printf(c, cva_json_value(&json, NULL), "\"%ss\": %zu",
+                            cva_locus_kind_name((curvealg_locus_kind)i),
+                            curvealg_locus_count(locus, (curvealg_locus_kind)i));
+    cva_json_open(&json, "graph", '{');
+    cva_text_put_double(c, cva_json_value(&json, "tolerance"), locus->tolerance * (1 - 1e-12),
+                        cva_unit_below(locus->tolerance, 10), true);
+    cva_json_open(&json, "vertices", '[');
+    for (long i = 0; i < locus->vertices->len; i++)
+        cva_json_locus_vertex(&json, locus, curvealg_locus_vertex_at(locus, (size_t)i));
+    cva_json_close(&json, ']');
+    cva_json_open(&json, "edges", '[');
+    for (long i = 0; i < locus->edges->len; i++)
+        cva_json_locus_edge(&json, locus, curvealg_locus_edge_at(locus, (size_t)i));
+    cva_json_close(&json, ']');
+    cva_json_close(&json, '}');
+    cva_json_close(&json, '}');
+    *text = cva_text_publish(c, json.text);
+}
+
+CURVEALG_API curvealg_status curvealg_locus_json(curvealg_ctx *ctx, char **json,
+                                                 const curvealg_locus *locus) {
+    CVA_ENTRY(ctx, cva_locus_json(ctx, json, locus));
+}
+
+static void cva_locus_vertex_centre(double *point, const curvealg_locus_vertex *vertex) {
+    for (int j = 0; j < CVA_SPACE; j++)
+        point[j] = (vertex->lo[j] + vertex->hi[j]) / 2;
+}
+
+/* Each vertex is an object with one point, and each edge one with a polyline. */
+static void cva_locus_obj(curvealg_ctx *c, char **obj, const curvealg_locus *locus) {
+    cva_require(c, obj, "obj");
+    cva_require(c, locus, "locus");
+    cva_text *text = cva_text_new(c);
+    const curvealg_locus_vertex *vertex = NULL;
+    const curvealg_locus_edge *edge = NULL;
+    size_t written = 0;
+    cva_text_put(c, text, "# A singularity graph from curvealg\n");
+    while ((vertex = curvealg_locus_vertex_at(locus, written))) {
+        double centre[CVA_SPACE];
+        cva_locus_vertex_centre(centre, vertex);
+        cva_text_printf(c, text, "o %s_%zu\nv ", cva_locus_kind_name(vertex->kind), written);
+        cva_locus_put_point(c, text, locus, centre, " ");
+        cva_text_printf(c, text, "\np %zu\n", ++written);
+    }
+    for (size_t i = 0; (edge = curvealg_locus_edge_at(locus, i)); i++) {
+        cva_text_printf(c, text, "o %s_%zu", cva_locus_kind_name(edge->kind), i);
+        for (size_t k = 0; k < edge->count; k++) {
+            cva_text_put(c, text, "\nv ");
+            cva_locus_put_point(c, text, locus, edge->points + CVA_SPACE * k, " ");
+        }
+        cva_text_put(c, text, "\nl");
+        for (size_t k = 0; k < edge->count; k++)
+            cva_text_printf(c, text, " %zu", ++written);
+        cva_text_put(c, text, "\n");
+    }
+    *obj = cva_text_publish(c, text);
+}
+
+CURVEALG_API curvealg_status curvealg_locus_obj(curvealg_ctx *ctx, char **obj, const curvealg_locus *locus) {
+    CVA_ENTRY(ctx, cva_locus_obj(ctx, obj, locus));
+}
+
+#endif
+/* ======== src/io/surface_svg.h ======== */
+/* Pictures of singularity graphs: along an axis on a chart, or obliquely in the wire frame of their box. */
+#ifndef CVA_IO_SURFACE_SVG_H
+#define CVA_IO_SURFACE_SVG_H
+
+
+/* A parallel projection of the box, whose sides count as 1, to shares of the window. */
+typedef struct cva_camera {
+    cva_svg svg;
+    const curvealg_locus *locus;
+    double rows[2][CVA_SPACE]; /* rightwards and upwards, from the centres */
+} cva_camera;
+
+static void cva_camera_position(const cva_camera *camera, long *position, const double *point) {
+    const cva_region *region = &camera->locus->region;
+    for (int axis = 0; axis < 2; axis++) {
+        double share = 0;
+        for (int j = 0; j < CVA_SPACE; j++)
+            share += camera->rows[axis][j] * (point[j] - cva_iv_mid(region->outer[j])) / region->unit[j];
+        position[axis] = (long)floor(
+            (0.5 + (axis ? -share : share)) * CVA_SVG_SUBPIXELS * (double)camera->svg.sizes[axis] + 0.5);
+    }
+}
+
+static void cva_camera_put_path(curvealg_ctx *c, const cva_camera *camera, const double *points, size_t count,
+                                const char *style) {
+    for (size_t k = 0; k < count; k++) {
+        long position[2];
+        cva_tick(c, 256);
+        cva_camera_position(camera, position, points + CVA_SPACE * k);
+        cva_svg_put_position(c, &camera->svg, k ? "L" : "<path d=\"M", position[0]);
+        cva_svg_put_position(c, &camera->svg, " ", position[1]);
+    }
+    cva_text_printf(c, camera->svg.text, "\" fill=\"none\" stroke-linejoin=\"round\" %s/>\n", style);
+}
+
+/* The point at given shares of the box's sides. */
+static void cva_box_point(const cva_region *region, double *point, const double *shares) {
+    for (int j = 0; j < CVA_SPACE; j++)
+        point[j] = region->outer[j].lo + shares[j] * region->unit[j];
+}
+
+/* The name and range of an axis, beside an outer edge of the frame. */
+static void cva_camera_put_label(curvealg_ctx *c, const cva_camera *camera, int axis) {
+    static const double places[CVA_SPACE][CVA_SPACE] = {
+        {0.5, -0.02, -0.08}, {1.05, 0.45, -0.06}, {0, 1, 1.04}};
+    const cva_region *region = &camera->locus->region;
+    double point[CVA_SPACE];
+    long position[2];
+    cva_box_point(region, point, places[axis]);
+    cva_camera_position(camera, position, point);
+    cva_svg_put_position(c, &camera->svg, "<text x=\"", position[0]);
+    cva_svg_put_position(c, &camera->svg, "\" y=\"", position[1]);
+    cva_text_printf(c, camera->svg.text, "\" text-anchor=\"%s\">", axis == 1 ? "start" : "middle");
+    for (int side = 0; side < 2; side++) {
+        cva_svg_put_label(c, &camera->svg, region->ends + 2L * axis + side,
+                          cva_unit_below(region->unit[axis], 10));
+        if (side == 0)
+            cva_text_printf(c, camera->svg.text, " &#8804; %s &#8804; ", camera->locus->names.at[axis]);
+    }
+    cva_text_put(c, camera->svg.text, "</text>\n");
+}
+
+static void cva_camera_put_frame(curvealg_ctx *c, const cva_camera *camera) {
+    enum { HIDDEN_CORNER = 2 };
+    for (int axis = 0; axis < CVA_SPACE; axis++) {
+        for (int corner = 0; corner < 8; corner++) {
+            if (corner >> axis & 1)
+                continue;
+            double shares[CVA_SPACE] = {(double)(corner & 1), (double)(corner >> 1 & 1),
+                                        (double)(corner >> 2)};
+            double ends[2 * CVA_SPACE];
+            cva_box_point(&camera->locus->region, ends, shares);
+            shares[axis] = 1;
+            cva_box_point(&camera->locus->region, ends + CVA_SPACE, shares);
+            bool hidden = corner == HIDDEN_CORNER || (corner | 1 << axis) == HIDDEN_CORNER;
+            cva_camera_put_path(c, camera, ends, 2,
+                                hidden ? "stroke=\"#c4c9d0\" stroke-dasharray=\"4 4\""
+                                       : "stroke=\"#a9afb8\"");
+        }
+        cva_camera_put_label(c, camera, axis);
+    }
+}
+
+static void cva_camera_begin_oblique(curvealg_ctx *c, cva_camera *camera,
+                                     const curvealg_svg_options *options) {
+    static const double rows[2][CVA_SPACE] = {{0.56, 0.27, 0}, {-0.1, 0.21, 0.56}};
+    cva_q *square = cva_q_vec(c, 4);
+    mpq_set_ui(square + 1, 1, 1);
+    mpq_set_ui(square + 3, 1, 1);
+    cva_svg svg = {cva_text_new(c), square, {0, 0}, cva_q_vec(c, 2), cva_q_vec(c, 1)};
+    cva_svg_choose_size(c, &svg, options ? options->width : 0);
+    cva_svg_put_head(c, &svg, svg.sizes[0] + 32, svg.sizes[1] + 40, 16, 40, options ? options->title : NULL);
+    cva_text_put(c, svg.text, "<svg overflow=\"visible\">\n");
+    camera->svg = svg;
+    memcpy(camera->rows, rows, sizeof rows);
+    cva_camera_put_frame(c, camera);
+}
+
+static void cva_camera_begin_chart(curvealg_ctx *c, cva_camera *camera, curvealg_view view,
+                                   const curvealg_svg_options *options) {
+    int axes[2] = {view == CURVEALG_VIEW_YZ, view == CURVEALG_VIEW_XY ? 1 : 2};
+    cva_q *edges = cva_q_vec(c, 4);
+    for (int i = 0; i < 4; i++)
+        mpq_set(edges + i, camera->locus->region.ends + 2L * axes[i / 2] + i % 2);
+    camera->svg = cva_svg_begin(c, edges, options);
+    camera->rows[0][axes[0]] = camera->rows[1][axes[1]] = 1;
+}
+
+static const char *cva_locus_vertex_style(curvealg_locus_kind kind) {
+    if (kind == CURVEALG_LOCUS_END)
+        return "r=\"3.5\" fill=\"#fff\" stroke=\"#4b5563\" stroke-width=\"1.5\"";
+    return kind == CURVEALG_LOCUS_CROSS_CAP || kind == CURVEALG_LOCUS_CUSP
+               ? "r=\"4\" fill=\"#dc2626\" stroke=\"#fff\""
+               : "r=\"4\" fill=\"#111827\" stroke=\"#fff\"";
+}
+
+static void cva_camera_put_edge(curvealg_ctx *c, const cva_camera *camera, const curvealg_locus_edge *edge) {
+    bool loop = edge->kind == CURVEALG_LOCUS_LOOP;
+    long first[2], position[2], spread = 0;
+    cva_camera_put_path(c, camera, edge->points, edge->count,
+                        loop ? "stroke=\"#059669\" stroke-width=\"2\""
+                             : "stroke=\"#2563eb\" stroke-width=\"2\"");
+    cva_camera_position(camera, first, edge->points);
+    for (size_t k = 0; k < edge->count; k++) {
+        cva_camera_position(camera, position, edge->points + CVA_SPACE * k);
+        spread = cva_max(spread, labs(position[0] - first[0]) + labs(position[1] - first[1]));
+    }
+    if (loop && spread < 4L * CVA_SVG_SUBPIXELS)
+        cva_svg_put_circle(c, &camera->svg, first,
+                           "r=\"7\" fill=\"none\" stroke=\"#059669\" stroke-dasharray=\"2 2\"");
+}
+
+static void cva_locus_svg(curvealg_ctx *c, char **text, const curvealg_locus *locus, curvealg_view view,
+                          const curvealg_svg_options *options) {
+    cva_require(c, text, "svg");
+    cva_require(c, locus, "locus");
+    if ((unsigned)view > CURVEALG_VIEW_YZ)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no view %d", (int)view);
+    if (view == CURVEALG_VIEW_DEFAULT)
+        view = locus->height == CVA_SPACE ? CURVEALG_VIEW_OBLIQUE : CURVEALG_VIEW_XY;
+    cva_camera *camera = CVA_NEW(c, cva_camera, 1);
+    camera->locus = locus;
+    if (view == CURVEALG_VIEW_OBLIQUE)
+        cva_camera_begin_oblique(c, camera, options);
+    else
+        cva_camera_begin_chart(c, camera, view, options);
+    for (long i = 0; i < locus->edges->len; i++)
+        cva_camera_put_edge(c, camera, curvealg_locus_edge_at(locus, (size_t)i));
+    for (long i = 0; i < locus->vertices->len; i++) {
+        const curvealg_locus_vertex *vertex = curvealg_locus_vertex_at(locus, (size_t)i);
+        double centre[CVA_SPACE];
+        long position[2];
+        if (vertex->kind == CURVEALG_LOCUS_NODE && view != CURVEALG_VIEW_XY) /* it is one only from above */
+            continue;
+        cva_locus_vertex_centre(centre, vertex);
+        cva_camera_position(camera, position, centre);
+        cva_svg_put_circle(c, &camera->svg, position, cva_locus_vertex_style(vertex->kind));
+    }
+    *text = cva_svg_end(c, &camera->svg);
+}
+
+CURVEALG_API curvealg_status curvealg_locus_svg(curvealg_ctx *ctx, char **svg, const curvealg_locus *locus,
+                                                curvealg_view view, const curvealg_svg_options *options) {
+    CVA_ENTRY(ctx, cva_locus_svg(ctx, svg, locus, view, options));
+}
+
+#endif
+#endif
 
 CVA_WARNINGS_ON
 
@@ -56862,6 +60397,25 @@ CVA_WARNINGS_ON
 #undef CVA_IDEAL_INEXACT_H
 #undef CVA_IDEAL_INTERVAL_BASIS_H
 #undef CVA_IDEAL_PADIC_BASIS_H
+#undef CVA_SURFACE_INTERVAL_H
+#undef CVA_SURFACE_ELEMENTARY_H
+#undef CVA_SURFACE_FORMULA_H
+#undef CVA_SURFACE_DIFFERENCE_H
+#undef CVA_SURFACE_TAPE_H
+#undef CVA_SURFACE_PRECISE_H
+#undef CVA_SURFACE_NEWTON_H
+#undef CVA_SURFACE_SIEVE_H
+#undef CVA_SURFACE_REGION_H
+#undef CVA_SURFACE_ISOLATE_H
+#undef CVA_SURFACE_REFINE_H
+#undef CVA_SURFACE_ZEROS_API_H
+#undef CVA_SURFACE_LOCUS_H
+#undef CVA_SURFACE_TUBE_H
+#undef CVA_SURFACE_TRACKER_H
+#undef CVA_SURFACE_COVER_H
+#undef CVA_SURFACE_SURFACE_H
+#undef CVA_SURFACE_CUSPS_H
+#undef CVA_SURFACE_CONTOUR_H
 #undef CVA_IO_SVG_H
 #undef CVA_IO_COMPLEX_SVG_H
 #undef CVA_IO_PICTURE_SVG_H
@@ -56880,3 +60434,6 @@ CVA_WARNINGS_ON
 #undef CVA_IO_COMPLEX_TEXT_H
 #undef CVA_IO_MPSOLVE_H
 #undef CVA_IO_CURVE_JSON_H
+#undef CVA_IO_FORMULA_PARSE_H
+#undef CVA_IO_SURFACE_TEXT_H
+#undef CVA_IO_SURFACE_SVG_H

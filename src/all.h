@@ -232,6 +232,27 @@
 #endif
 
 /* surface */
+#ifndef CURVEALG_NO_SURFACE
+#include "surface/interval.h"
+#include "surface/elementary.h"
+#include "surface/formula.h"
+#include "surface/difference.h"
+#include "surface/tape.h"
+#include "surface/precise.h"
+#include "surface/newton.h"
+#include "surface/sieve.h"
+#include "surface/region.h"
+#include "surface/isolate.h"
+#include "surface/refine.h"
+#include "surface/zeros_api.h"
+#include "surface/locus.h"
+#include "surface/tube.h"
+#include "surface/tracker.h"
+#include "surface/cover.h"
+#include "surface/surface.h"
+#include "surface/cusps.h"
+#include "surface/contour.h"
+#endif
 
 /* io: drawing */
 #include "io/svg.h"
@@ -259,6 +280,11 @@
 #include "io/mpsolve.h"
 #ifndef CURVEALG_NO_CURVE
 #include "io/curve_json.h"
+#endif
+#ifndef CURVEALG_NO_SURFACE
+#include "io/formula_parse.h"
+#include "io/surface_text.h"
+#include "io/surface_svg.h"
 #endif
 
 CVA_WARNINGS_ON

@@ -1,4 +1,5 @@
 /* The tables of commands, in the order of the help, and of file formats. */
+#include "analytic.h"
 #include "cli.h"
 #include "complex_roots.h"
 #include "systems.h"
@@ -26,6 +27,8 @@ const command *const commands[] = {
     &ode_command,
 
     /* surfaces */
+    &surface_command,
+    &contour_command,
 
     &resultant_command,
     &expand_command,

@@ -1,6 +1,8 @@
 /* curvealg solve */
 #include "systems.h"
 
+#include "analytic.h"
+
 static curvealg_status put_coordinate(job *j, curvealg_solutions *solutions, size_t index, size_t variable) {
     if (j->modulus) {
         fprintf(j->out, j->json ? "\"%llu\"" : "%llu",
@@ -66,6 +68,9 @@ static void put_size(const job *j, const curvealg_solutions *solutions) {
 }
 
 static curvealg_status run(job *j) {
+    TRY(refuse_without(j, "--max-boxes", "--box"));
+    if (option_given(j, "--box"))
+        return solve_in_box(j);
     equations system;
     TRY(read_equations(j, &system));
     if (j->modulus && option_given(j, "--parametrization"))
@@ -89,6 +94,9 @@ static const option options[] = {
     {"--method", "NAME", 0, 0, "f4 or f5"},
     OPTION_MOD,
     OPTION_PROBABLE,
+    {"--box", "X0,X1,...", 0, 0,
+     "only within these ranges; allows exp, log, sin, cos, sqrt, pi and division"},
+    OPTION_MAX_BOXES,
     END_OF_OPTIONS};
 
 const command solve_command = {"solve",
@@ -97,6 +105,7 @@ const command solve_command = {"solve",
                                "If they are finitely many, each real one gets a box of its own.\n"
                                "-f also reads msolve's files.\n"
                                "\n"
-                               "  curvealg solve 'x^2 + y^2 + z^2 = 1' 'x + y + z = 1' 'x*y = z'\n",
+                               "  curvealg solve 'x^2 + y^2 + z^2 = 1' 'x + y + z = 1' 'x*y = z'\n"
+                               "  curvealg solve --box -5,5,-5,5 'y = exp(x)' 'x = 3*sin(y)'\n",
                                options,
                                run};
