@@ -29747,7 +29747,8 @@ static void cva_graeffe_step(cva_cfloat_ring *k, cva_cfloat_poly *f) {
  * others on the circles between, and by Pellet's test they meet no root.
  *
  * A split is worth the roots on its smaller side. Its cost is a fixed part and contour sums, which grow as
- * the gap narrows. */
+ * the gap narrows. A wide gap around 0 is worth more: a few outlying roots would otherwise push the other
+ * centres so far away that all the rest seem crowded. */
 static double cva_polygon_find_gap(curvealg_ctx *c, cva_circle *best, const cva_cfloat_poly *f,
                                    cva_point centre, double power) {
     const double *sizes = cva_cball_vec_log_sizes(c, f->coeffs, f->len);
@@ -29757,6 +29758,8 @@ static double cva_polygon_find_gap(curvealg_ctx *c, cva_circle *best, const cva_
         double inner = (cva_edge_log_radius(vertex - 1, sizes) + 2) / power;
         double outer = (cva_edge_log_radius(vertex, sizes) - 2) / power, width = fmin((outer - inner) / 2, 2);
         double merit = (double)cva_min(*vertex, n - *vertex) * width / (fabs(width) + 16 / (double)n);
+        if (centre.re == 0 && centre.im == 0 && width > 0.125 && 2 * *vertex > n)
+            merit += (double)n * width / 2;
         if (merit > best->merit) {
             cva_circle circle = {centre, outer - width, width, *vertex, merit};
             *best = circle;
@@ -30026,27 +30029,28 @@ static bool cva_splitting_finish(const cva_splitting *job, const cva_cfloat_poly
     return cva_cfloat_poly_log_norm(r->residual) < -(double)job->bits;
 }
 
-/* Newton's iteration on a split of q, at doubling precision, for as long as the residual falls. Accuracy
- * counts from the least value of q on the circle. */
+/* Newton's iteration on a split of q, for as long as the residual falls. Accuracy counts from the least value
+ * of q on the circle. A turn measures it and then doubles it, so the next turn can reach four times what was
+ * measured. Only the division needs that precision: the two corrections are small. */
 static bool cva_splitting_refine(const cva_splitting *job, cva_cfloat_split *split, double condition) {
     curvealg_ctx *c = job->ring->ctx;
     double least = cva_cfloat_poly_log_norm(job->q) - condition, accuracy = CVA_LOG_OF_ZERO;
-    long guard = job->guard, full = job->ring->precision;
     bool done = false;
     for (bool gaining = true; gaining && !done;) {
         cva_mark turn = cva_enter(c);
-        long precision = cva_min(guard + (long)(4 * fmax(accuracy, 0)), full);
-        cva_cfloat_ring *k = cva_ball_ring_new(c, precision);
+        long aim = cva_cfloat_newton_length((long)fmax(2 * accuracy, 32), job->bits);
+        cva_cfloat_ring *k = cva_ball_ring_new(c, job->guard + aim);
         cva_cfloat_split_divide(k, split, job->q);
-        double reached = fmin(least - cva_cfloat_poly_log_norm(split->residual), (double)precision);
+        double reached = fmin(least - cva_cfloat_poly_log_norm(split->residual), (double)k->precision);
         gaining = reached > accuracy + 1 && reached > -condition;
         accuracy = reached;
         if (gaining) {
-            long half = cva_min(guard + (long)fmax(accuracy, 0), precision);
-            cva_cfloat_split_update_inverse(cva_ball_ring_new(c, half), split);
-            cva_cfloat_split_update_factor(k, split);
-            done = precision == full && 2 * accuracy > (double)job->bits &&
-                   cva_splitting_finish(job, split->factor);
+            cva_cfloat_ring *half =
+                cva_ball_ring_new(c, job->guard + cva_min((long)fmax(accuracy, 0), aim / 2));
+            cva_cfloat_split_update_inverse(half, split);
+            cva_cfloat_split_mulmod(half, split, split->residual, split->inverse, split->residual);
+            cva_cfloat_poly_add(k, split->factor, split->factor, split->residual);
+            done = aim == job->bits && 2 * accuracy > (double)aim && cva_splitting_finish(job, split->factor);
         }
         cva_leave(c, turn);
     }

@@ -52,7 +52,8 @@ static void cva_graeffe_step(cva_cfloat_ring *k, cva_cfloat_poly *f) {
  * others on the circles between, and by Pellet's test they meet no root.
  *
  * A split is worth the roots on its smaller side. Its cost is a fixed part and contour sums, which grow as
- * the gap narrows. */
+ * the gap narrows. A wide gap around 0 is worth more: a few outlying roots would otherwise push the other
+ * centres so far away that all the rest seem crowded. */
 static double cva_polygon_find_gap(curvealg_ctx *c, cva_circle *best, const cva_cfloat_poly *f,
                                    cva_point centre, double power) {
     const double *sizes = cva_cball_vec_log_sizes(c, f->coeffs, f->len);
@@ -62,6 +63,8 @@ static double cva_polygon_find_gap(curvealg_ctx *c, cva_circle *best, const cva_
         double inner = (cva_edge_log_radius(vertex - 1, sizes) + 2) / power;
         double outer = (cva_edge_log_radius(vertex, sizes) - 2) / power, width = fmin((outer - inner) / 2, 2);
         double merit = (double)cva_min(*vertex, n - *vertex) * width / (fabs(width) + 16 / (double)n);
+        if (centre.re == 0 && centre.im == 0 && width > 0.125 && 2 * *vertex > n)
+            merit += (double)n * width / 2;
         if (merit > best->merit) {
             cva_circle circle = {centre, outer - width, width, *vertex, merit};
             *best = circle;
