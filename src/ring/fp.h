@@ -49,7 +49,7 @@ static inline uint64_t cva_fp_sum(const cva_fp_ring *k, uint64_t a, uint64_t b) 
 }
 
 static inline uint64_t cva_fp_difference(const cva_fp_ring *k, uint64_t a, uint64_t b) {
-    return a - b + (a < b ? k->p : 0);
+    return a - b + (k->p & (0 - (uint64_t)(a < b))); /* a branch here would be a coin toss */
 }
 
 static inline uint64_t cva_fp_product(const cva_fp_ring *k, uint64_t a, uint64_t b) {
@@ -161,17 +161,49 @@ static void cva_fp_vec_addmul(cva_fp_ring *k, cva_fp *r, const cva_fp *a, long l
         r[i] = cva_fp_sum(&ring, r[i], cva_fp_product(&ring, a[i], factor));
 }
 
-/* Sums in three words, and reduces once. */
-static void cva_fp_vec_dot(cva_fp_ring *k, cva_fp *r, const cva_fp *a, const cva_fp *b, long step, long len) {
-    uint64_t low = 0, middle = 0, high = 0;
-    for (long i = 0; i < len; i++) {
-        cva_wide term = cva_mul_wide(a[i], b[i * step]);
-        low += term.low;
-        term.high += low < term.low;
-        middle += term.high;
-        high += middle < term.high;
+/* The sum of the products, for one that fits a word. */
+static inline uint64_t cva_words_dot(const uint64_t *a, const uint64_t *b, long step, long len) {
+    uint64_t even = 0, odd = 0;
+    long i = 0;
+    for (; i + 4 <= len; i += 4) {
+        even += a[i] * b[i * step] + a[i + 2] * b[(i + 2) * step];
+        odd += a[i + 1] * b[(i + 1) * step] + a[i + 3] * b[(i + 3) * step];
     }
-    *r = cva_fp_reduce(k, cva_fp_reduce(k, high, middle), low); /* high <= len p^2 / 2^128 < p */
+    for (; i < len; i++)
+        even += a[i] * b[i * step];
+    return even + odd;
+}
+
+/* Sums in as few words as it can, and reduces once. */
+static inline void cva_fp_vec_dot(cva_fp_ring *k, cva_fp *r, const cva_fp *a, const cva_fp *b, long step,
+                                  long len) {
+    uint64_t low = 0, middle = 0, high = 0;
+    if (k->shift > 32 && (uint64_t)len >> (2 * k->shift - 64) == 0) { /* len p^2 < 2^64 */
+        low = cva_words_dot(a, b, step, len);
+    } else {
+#ifdef __SIZEOF_INT128__
+        __extension__ unsigned __int128 sum = 0, term = 0;
+        for (long i = 0; i < len; i++) {
+            term = a[i];
+            term *= b[i * step];
+            sum += term;
+            high += sum < term;
+        }
+        low = (uint64_t)sum;
+        middle = (uint64_t)(sum >> 64);
+#else
+        for (long i = 0; i < len; i++) {
+            cva_wide term = cva_mul_wide(a[i], b[i * step]);
+            low += term.low;
+            term.high += low < term.low;
+            middle += term.high;
+            high += middle < term.high;
+        }
+#endif
+    }
+    if (k->shift < 8 || middle >= k->p || high > 0)
+        middle = cva_fp_reduce(k, high, middle); /* high <= len p^2 / 2^128 < p */
+    *r = cva_fp_reduce(k, middle, low);
 }
 
 #define CVA_R(name) cva_fp_##name
