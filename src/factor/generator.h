@@ -141,18 +141,37 @@ static void cva_generator_offer_ratio(cva_cball_ring *k, cva_generator *best, co
     cva_generator_offer(k, best, ratio);
 }
 
-/* A factor that is not monic has coefficients with a large common divisor. Weighing each conjugate by its
- * size hides that from the reduction, and it cancels in ratios of the short vectors. */
+/* The nonzero value of least norm, or NULL. */
+static const cva_cball *cva_conjugates_least_norm(cva_cball_ring *k, const cva_cball *values, long count,
+                                                  long s) {
+    const cva_cball *least = NULL;
+    double least_bits = 0;
+    for (const cva_cball *a = values; a < values + count * s; a += s) {
+        if (!cva_conjugates_are_nonzero(k, a, s))
+            continue;
+        double bits = 0;
+        for (long i = 0; i < s; i++)
+            bits += cva_mag_log2(cva_cball_upper(a + i));
+        if (!least || bits < least_bits) {
+            least = a;
+            least_bits = bits;
+        }
+    }
+    return least;
+}
+
+/* A factor that is not monic has coefficients with a large common divisor. Weighing each conjugate by the
+ * size of a guess at that divisor hides it from the reduction, and it cancels in ratios of the short vectors.
+ */
 static void cva_generator_from_ratios(cva_cball_ring *k, cva_generator *best, const cva_cball *values,
-                                      long count) {
+                                      long count, const cva_cball *divisor) {
     enum { MOST_RATIOS = 3 };
     long s = best->degree, room = s + CVA_SPARE_NUMBERS, shift = 0;
     cva_cball *basis = cva_cball_vec(k, room * s);
-    long len = cva_conjugates_gather(k, basis, 0, room, values, count, s);
-    for (long i = 0; i < s && len > 1; i++) {
-        long size = LONG_MIN;
-        for (long j = 0; j < len; j++)
-            size = cva_max(size, cva_cball_upper(basis + j * s + i).exp);
+    cva_cball_vec_set(k, basis, divisor, s);
+    long len = cva_conjugates_gather(k, basis, 1, room, values, count, s);
+    for (long i = 0; i < s; i++) {
+        long size = cva_cball_upper(divisor + i).exp;
         for (long j = 0; j < len; j++)
             cva_cfloat_scale(basis + j * s + i, -size);
         shift += size;
@@ -248,8 +267,9 @@ static curvealg_truth cva_conjugates_make_exact(cva_cball_ring *k, cva_exact_num
         cva_cball_vec_set(k, plain, best.conjugates, s);
         if (s <= CVA_SMALL_FIELD_DEGREE) {
             cva_generator_from_sums(k, &best, values, r->count);
-            if (best.height > SMALL_BITS * (double)s)
-                cva_generator_from_ratios(k, &best, values, r->count);
+            const cva_cball *divisor = cva_conjugates_least_norm(k, values, r->count, s);
+            if (divisor && best.height > SMALL_BITS * (double)s)
+                cva_generator_from_ratios(k, &best, values, r->count, divisor);
             cva_generator_centre(k, &best, 1);
             cva_generator_centre(k, &best, s);
         }
