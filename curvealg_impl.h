@@ -35082,6 +35082,7 @@ static void CVA_R(kpoly_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
     cva_mpoly *r = cva_mpolys_new(c, 1, f->vars);
     uint32_t *monomial = CVA_SCRATCH(c, uint32_t, f->vars);
     CVA_T *a = CVA_R(vec)(k, 1);
+    cva_mpoly_reserve(c, r, cva_mpoly_len(f));
     for (long i = 0; i < cva_mpoly_len(f);) {
         memcpy(monomial, cva_mpoly_monomial(f, i), (size_t)f->vars * sizeof *monomial);
         i = CVA_R(read_terms)(k, a, f, i);
@@ -35092,13 +35093,12 @@ static void CVA_R(kpoly_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
     cva_leave(c, scope);
 }
 
-/* Scales f != 0 so that its leading coefficient is `lead`, or 1 if that is NULL. Fails on a zero divisor. */
-static bool CVA_R(kpoly_set_lead)(CVA_RING *k, cva_mpoly *f, const CVA_T *lead) {
+/* For f != 0. Fails on a zero divisor. */
+static bool CVA_R(kpoly_make_monic)(CVA_RING *k, cva_mpoly *f) {
     cva_mark scope = cva_enter(CVA_R(context)(k));
-    CVA_T *factor = CVA_R(vec)(k, 2), *one = factor + 1;
-    CVA_R(set_si)(k, one, 1);
-    CVA_R(read_terms)(k, factor, f, 0);
-    bool possible = CVA_R(div)(k, factor, lead ? lead : one, factor) == CURVEALG_YES;
+    CVA_T *factor = CVA_R(vec)(k, 2), *lead = factor + 1;
+    CVA_R(read_terms)(k, lead, f, 0);
+    bool possible = CVA_R(inv)(k, factor, lead) == CURVEALG_YES;
     if (possible)
         CVA_R(kpoly_scale)(k, f, factor);
     cva_leave(CVA_R(context)(k), scope);
@@ -35233,6 +35233,7 @@ static void CVA_R(kpoly_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
     cva_mpoly *r = cva_mpolys_new(c, 1, f->vars);
     uint32_t *monomial = CVA_SCRATCH(c, uint32_t, f->vars);
     CVA_T *a = CVA_R(vec)(k, 1);
+    cva_mpoly_reserve(c, r, cva_mpoly_len(f));
     for (long i = 0; i < cva_mpoly_len(f);) {
         memcpy(monomial, cva_mpoly_monomial(f, i), (size_t)f->vars * sizeof *monomial);
         i = CVA_R(read_terms)(k, a, f, i);
@@ -35243,13 +35244,12 @@ static void CVA_R(kpoly_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
     cva_leave(c, scope);
 }
 
-/* Scales f != 0 so that its leading coefficient is `lead`, or 1 if that is NULL. Fails on a zero divisor. */
-static bool CVA_R(kpoly_set_lead)(CVA_RING *k, cva_mpoly *f, const CVA_T *lead) {
+/* For f != 0. Fails on a zero divisor. */
+static bool CVA_R(kpoly_make_monic)(CVA_RING *k, cva_mpoly *f) {
     cva_mark scope = cva_enter(CVA_R(context)(k));
-    CVA_T *factor = CVA_R(vec)(k, 2), *one = factor + 1;
-    CVA_R(set_si)(k, one, 1);
-    CVA_R(read_terms)(k, factor, f, 0);
-    bool possible = CVA_R(div)(k, factor, lead ? lead : one, factor) == CURVEALG_YES;
+    CVA_T *factor = CVA_R(vec)(k, 2), *lead = factor + 1;
+    CVA_R(read_terms)(k, lead, f, 0);
+    bool possible = CVA_R(inv)(k, factor, lead) == CURVEALG_YES;
     if (possible)
         CVA_R(kpoly_scale)(k, f, factor);
     cva_leave(CVA_R(context)(k), scope);
@@ -35384,6 +35384,7 @@ static void CVA_R(kpoly_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
     cva_mpoly *r = cva_mpolys_new(c, 1, f->vars);
     uint32_t *monomial = CVA_SCRATCH(c, uint32_t, f->vars);
     CVA_T *a = CVA_R(vec)(k, 1);
+    cva_mpoly_reserve(c, r, cva_mpoly_len(f));
     for (long i = 0; i < cva_mpoly_len(f);) {
         memcpy(monomial, cva_mpoly_monomial(f, i), (size_t)f->vars * sizeof *monomial);
         i = CVA_R(read_terms)(k, a, f, i);
@@ -35394,13 +35395,12 @@ static void CVA_R(kpoly_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
     cva_leave(c, scope);
 }
 
-/* Scales f != 0 so that its leading coefficient is `lead`, or 1 if that is NULL. Fails on a zero divisor. */
-static bool CVA_R(kpoly_set_lead)(CVA_RING *k, cva_mpoly *f, const CVA_T *lead) {
+/* For f != 0. Fails on a zero divisor. */
+static bool CVA_R(kpoly_make_monic)(CVA_RING *k, cva_mpoly *f) {
     cva_mark scope = cva_enter(CVA_R(context)(k));
-    CVA_T *factor = CVA_R(vec)(k, 2), *one = factor + 1;
-    CVA_R(set_si)(k, one, 1);
-    CVA_R(read_terms)(k, factor, f, 0);
-    bool possible = CVA_R(div)(k, factor, lead ? lead : one, factor) == CURVEALG_YES;
+    CVA_T *factor = CVA_R(vec)(k, 2), *lead = factor + 1;
+    CVA_R(read_terms)(k, lead, f, 0);
+    bool possible = CVA_R(inv)(k, factor, lead) == CURVEALG_YES;
     if (possible)
         CVA_R(kpoly_scale)(k, f, factor);
     cva_leave(CVA_R(context)(k), scope);
@@ -35625,14 +35625,14 @@ static void cva_field_normalize(const cva_field *k, cva_mpoly *f) {
     bool rational_lead = cva_kpoly_power_at(f, 0) == 0;
     if (k->p == 0) {
         if (!rational_lead)
-            cva_nf_kpoly_set_lead(k->nf, f, NULL);
+            cva_nf_kpoly_make_monic(k->nf, f);
         cva_kpoly_make_primitive(k->ctx, f);
     } else if (rational_lead && mpq_cmp_ui(cva_mpoly_coefficient(f, 0), 1, 1) == 0) {
         return;
     } else if (k->degree == 1) {
-        cva_fp_kpoly_set_lead(k->fq->base, f, NULL);
+        cva_fp_kpoly_make_monic(k->fq->base, f);
     } else {
-        cva_fq_kpoly_set_lead(k->fq, f, NULL);
+        cva_fq_kpoly_make_monic(k->fq, f);
     }
 }
 
@@ -35958,12 +35958,39 @@ static CVA_R(layers)
 static void CVA_R(layers_write)(CVA_RING *k, cva_mpoly *r, const CVA_R(layers) * f, long main_variable) {
     curvealg_ctx *c = CVA_R(context)(k);
     uint32_t *monomial = CVA_NEW(c, uint32_t, r->vars);
+    long len = 0;
+    for (long i = 0; i < f->polys->len; i++)
+        len += CVA_R(layer_at)(f, i)->len;
     cva_mpoly_truncate(r, 0);
+    cva_mpoly_reserve(c, r, cva_min(len, 1L << 16));
     for (long i = 0; i < f->polys->len; i++) {
         memcpy(monomial, cva_exponent_set_at(&f->monomials, i), f->monomials.keys->item_size);
         CVA_R(poly_write_terms)(k, r, monomial, CVA_R(layer_at)(f, i), main_variable);
     }
     cva_mpoly_sort(c, r);
+}
+
+/* Gives the lexicographically first term the coefficient `lead`, or 1 if that is NULL. Fails on a zero
+ * divisor. */
+static bool CVA_R(layers_set_lead)(CVA_RING *k, CVA_R(layers) * f, long main_variable, const CVA_T *lead) {
+    long vars = f->monomials.vars;
+    uint32_t *greatest = CVA_NEW(CVA_R(context)(k), uint32_t, 2 * vars), *monomial = greatest + vars;
+    CVA_T *factor = CVA_R(vec)(k, 2), *one = factor + 1;
+    for (long i = 0; i < f->polys->len; i++) {
+        const CVA_POLY *layer = CVA_R(layer_at)(f, i);
+        memcpy(monomial, cva_exponent_set_at(&f->monomials, i), f->monomials.keys->item_size);
+        monomial[main_variable] = (uint32_t)(layer->len - 1);
+        if (layer->len > 0 && cva_exponents_compare(monomial, greatest, vars) >= 0) {
+            memcpy(greatest, monomial, f->monomials.keys->item_size);
+            CVA_R(set)(k, factor, CVA_R(poly_lead)(layer));
+        }
+    }
+    CVA_R(set_si)(k, one, 1);
+    if (CVA_R(div)(k, factor, lead ? lead : one, factor) != CURVEALG_YES)
+        return false;
+    for (long i = 0; i < f->polys->len; i++)
+        CVA_R(poly_scale)(k, CVA_R(layer_at)(f, i), CVA_R(layer_at)(f, i), factor);
+    return true;
 }
 
 /* Returns f to the coordinates in which the line was given. */
@@ -36129,8 +36156,8 @@ static bool CVA_R(lift_pieces)(CVA_RING *k, cva_part *lifted, const cva_mpoly *f
             found = CVA_R(lift_level)(k, &lift, &multiple, level, m - level + 1);
         if (found) {
             CVA_R(layers_unshift)(k, lift.halves, line);
+            found = CVA_R(layers_set_lead)(k, lift.halves, line->main, lead);
             CVA_R(layers_write)(k, &lifted[i].poly, lift.halves, line->main);
-            found = CVA_R(kpoly_set_lead)(k, &lifted[i].poly, lead);
         }
         cva_leave(c, turn);
     }
@@ -36440,12 +36467,39 @@ static CVA_R(layers)
 static void CVA_R(layers_write)(CVA_RING *k, cva_mpoly *r, const CVA_R(layers) * f, long main_variable) {
     curvealg_ctx *c = CVA_R(context)(k);
     uint32_t *monomial = CVA_NEW(c, uint32_t, r->vars);
+    long len = 0;
+    for (long i = 0; i < f->polys->len; i++)
+        len += CVA_R(layer_at)(f, i)->len;
     cva_mpoly_truncate(r, 0);
+    cva_mpoly_reserve(c, r, cva_min(len, 1L << 16));
     for (long i = 0; i < f->polys->len; i++) {
         memcpy(monomial, cva_exponent_set_at(&f->monomials, i), f->monomials.keys->item_size);
         CVA_R(poly_write_terms)(k, r, monomial, CVA_R(layer_at)(f, i), main_variable);
     }
     cva_mpoly_sort(c, r);
+}
+
+/* Gives the lexicographically first term the coefficient `lead`, or 1 if that is NULL. Fails on a zero
+ * divisor. */
+static bool CVA_R(layers_set_lead)(CVA_RING *k, CVA_R(layers) * f, long main_variable, const CVA_T *lead) {
+    long vars = f->monomials.vars;
+    uint32_t *greatest = CVA_NEW(CVA_R(context)(k), uint32_t, 2 * vars), *monomial = greatest + vars;
+    CVA_T *factor = CVA_R(vec)(k, 2), *one = factor + 1;
+    for (long i = 0; i < f->polys->len; i++) {
+        const CVA_POLY *layer = CVA_R(layer_at)(f, i);
+        memcpy(monomial, cva_exponent_set_at(&f->monomials, i), f->monomials.keys->item_size);
+        monomial[main_variable] = (uint32_t)(layer->len - 1);
+        if (layer->len > 0 && cva_exponents_compare(monomial, greatest, vars) >= 0) {
+            memcpy(greatest, monomial, f->monomials.keys->item_size);
+            CVA_R(set)(k, factor, CVA_R(poly_lead)(layer));
+        }
+    }
+    CVA_R(set_si)(k, one, 1);
+    if (CVA_R(div)(k, factor, lead ? lead : one, factor) != CURVEALG_YES)
+        return false;
+    for (long i = 0; i < f->polys->len; i++)
+        CVA_R(poly_scale)(k, CVA_R(layer_at)(f, i), CVA_R(layer_at)(f, i), factor);
+    return true;
 }
 
 /* Returns f to the coordinates in which the line was given. */
@@ -36611,8 +36665,8 @@ static bool CVA_R(lift_pieces)(CVA_RING *k, cva_part *lifted, const cva_mpoly *f
             found = CVA_R(lift_level)(k, &lift, &multiple, level, m - level + 1);
         if (found) {
             CVA_R(layers_unshift)(k, lift.halves, line);
+            found = CVA_R(layers_set_lead)(k, lift.halves, line->main, lead);
             CVA_R(layers_write)(k, &lifted[i].poly, lift.halves, line->main);
-            found = CVA_R(kpoly_set_lead)(k, &lifted[i].poly, lead);
         }
         cva_leave(c, turn);
     }
@@ -38396,7 +38450,7 @@ static bool cva_absolute_accept(cva_nf_ring *k, cva_part *part, cva_mpoly *g) {
     curvealg_ctx *c = k->base;
     cva_mpoly *monic = cva_mpolys_new(c, 1, g->vars);
     cva_mpoly_set(c, monic, g);
-    if (cva_mpoly_len(g) == 0 || !cva_nf_kpoly_set_lead(k, monic, NULL))
+    if (cva_mpoly_len(g) == 0 || !cva_nf_kpoly_make_monic(k, monic))
         return false;
     cva_kpoly_make_primitive(c, monic);
     if (!cva_norm_is(k, cva_mpoly_bits(monic) < cva_mpoly_bits(g) ? monic : g, &part->poly))

@@ -63,7 +63,7 @@ static bool cva_absolute_accept(cva_nf_ring *k, cva_part *part, cva_mpoly *g) {
     curvealg_ctx *c = k->base;
     cva_mpoly *monic = cva_mpolys_new(c, 1, g->vars);
     cva_mpoly_set(c, monic, g);
-    if (cva_mpoly_len(g) == 0 || !cva_nf_kpoly_set_lead(k, monic, NULL))
+    if (cva_mpoly_len(g) == 0 || !cva_nf_kpoly_make_monic(k, monic))
         return false;
     cva_kpoly_make_primitive(c, monic);
     if (!cva_norm_is(k, cva_mpoly_bits(monic) < cva_mpoly_bits(g) ? monic : g, &part->poly))

@@ -102,14 +102,14 @@ static void cva_field_normalize(const cva_field *k, cva_mpoly *f) {
     bool rational_lead = cva_kpoly_power_at(f, 0) == 0;
     if (k->p == 0) {
         if (!rational_lead)
-            cva_nf_kpoly_set_lead(k->nf, f, NULL);
+            cva_nf_kpoly_make_monic(k->nf, f);
         cva_kpoly_make_primitive(k->ctx, f);
     } else if (rational_lead && mpq_cmp_ui(cva_mpoly_coefficient(f, 0), 1, 1) == 0) {
         return;
     } else if (k->degree == 1) {
-        cva_fp_kpoly_set_lead(k->fq->base, f, NULL);
+        cva_fp_kpoly_make_monic(k->fq->base, f);
     } else {
-        cva_fq_kpoly_set_lead(k->fq, f, NULL);
+        cva_fq_kpoly_make_monic(k->fq, f);
     }
 }
 

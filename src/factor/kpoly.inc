@@ -10,6 +10,7 @@ static void CVA_R(kpoly_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
     cva_mpoly *r = cva_mpolys_new(c, 1, f->vars);
     uint32_t *monomial = CVA_SCRATCH(c, uint32_t, f->vars);
     CVA_T *a = CVA_R(vec)(k, 1);
+    cva_mpoly_reserve(c, r, cva_mpoly_len(f));
     for (long i = 0; i < cva_mpoly_len(f);) {
         memcpy(monomial, cva_mpoly_monomial(f, i), (size_t)f->vars * sizeof *monomial);
         i = CVA_R(read_terms)(k, a, f, i);
@@ -20,13 +21,12 @@ static void CVA_R(kpoly_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
     cva_leave(c, scope);
 }
 
-/* Scales f != 0 so that its leading coefficient is `lead`, or 1 if that is NULL. Fails on a zero divisor. */
-static bool CVA_R(kpoly_set_lead)(CVA_RING *k, cva_mpoly *f, const CVA_T *lead) {
+/* For f != 0. Fails on a zero divisor. */
+static bool CVA_R(kpoly_make_monic)(CVA_RING *k, cva_mpoly *f) {
     cva_mark scope = cva_enter(CVA_R(context)(k));
-    CVA_T *factor = CVA_R(vec)(k, 2), *one = factor + 1;
-    CVA_R(set_si)(k, one, 1);
-    CVA_R(read_terms)(k, factor, f, 0);
-    bool possible = CVA_R(div)(k, factor, lead ? lead : one, factor) == CURVEALG_YES;
+    CVA_T *factor = CVA_R(vec)(k, 2), *lead = factor + 1;
+    CVA_R(read_terms)(k, lead, f, 0);
+    bool possible = CVA_R(inv)(k, factor, lead) == CURVEALG_YES;
     if (possible)
         CVA_R(kpoly_scale)(k, f, factor);
     cva_leave(CVA_R(context)(k), scope);

@@ -146,12 +146,39 @@ static CVA_R(layers)
 static void CVA_R(layers_write)(CVA_RING *k, cva_mpoly *r, const CVA_R(layers) * f, long main_variable) {
     curvealg_ctx *c = CVA_R(context)(k);
     uint32_t *monomial = CVA_NEW(c, uint32_t, r->vars);
+    long len = 0;
+    for (long i = 0; i < f->polys->len; i++)
+        len += CVA_R(layer_at)(f, i)->len;
     cva_mpoly_truncate(r, 0);
+    cva_mpoly_reserve(c, r, cva_min(len, 1L << 16));
     for (long i = 0; i < f->polys->len; i++) {
         memcpy(monomial, cva_exponent_set_at(&f->monomials, i), f->monomials.keys->item_size);
         CVA_R(poly_write_terms)(k, r, monomial, CVA_R(layer_at)(f, i), main_variable);
     }
     cva_mpoly_sort(c, r);
+}
+
+/* Gives the lexicographically first term the coefficient `lead`, or 1 if that is NULL. Fails on a zero
+ * divisor. */
+static bool CVA_R(layers_set_lead)(CVA_RING *k, CVA_R(layers) * f, long main_variable, const CVA_T *lead) {
+    long vars = f->monomials.vars;
+    uint32_t *greatest = CVA_NEW(CVA_R(context)(k), uint32_t, 2 * vars), *monomial = greatest + vars;
+    CVA_T *factor = CVA_R(vec)(k, 2), *one = factor + 1;
+    for (long i = 0; i < f->polys->len; i++) {
+        const CVA_POLY *layer = CVA_R(layer_at)(f, i);
+        memcpy(monomial, cva_exponent_set_at(&f->monomials, i), f->monomials.keys->item_size);
+        monomial[main_variable] = (uint32_t)(layer->len - 1);
+        if (layer->len > 0 && cva_exponents_compare(monomial, greatest, vars) >= 0) {
+            memcpy(greatest, monomial, f->monomials.keys->item_size);
+            CVA_R(set)(k, factor, CVA_R(poly_lead)(layer));
+        }
+    }
+    CVA_R(set_si)(k, one, 1);
+    if (CVA_R(div)(k, factor, lead ? lead : one, factor) != CURVEALG_YES)
+        return false;
+    for (long i = 0; i < f->polys->len; i++)
+        CVA_R(poly_scale)(k, CVA_R(layer_at)(f, i), CVA_R(layer_at)(f, i), factor);
+    return true;
 }
 
 /* Returns f to the coordinates in which the line was given. */

@@ -128,8 +128,8 @@ static bool CVA_R(lift_pieces)(CVA_RING *k, cva_part *lifted, const cva_mpoly *f
             found = CVA_R(lift_level)(k, &lift, &multiple, level, m - level + 1);
         if (found) {
             CVA_R(layers_unshift)(k, lift.halves, line);
+            found = CVA_R(layers_set_lead)(k, lift.halves, line->main, lead);
             CVA_R(layers_write)(k, &lifted[i].poly, lift.halves, line->main);
-            found = CVA_R(kpoly_set_lead)(k, &lifted[i].poly, lead);
         }
         cva_leave(c, turn);
     }
