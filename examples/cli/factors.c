@@ -54,6 +54,8 @@ static void put_part(job *j, mpq_srcptr centre, int digits) {
         mpz_add_ui(units, units, 4);
         fputs("\", \"", j->out);
     }
+    if (!j->json && centre && mpq_sgn(centre) < 0 && mpz_sgn(units) == 0)
+        fputs("-", j->out);
     put_decimal(j->out, units, scale, digits);
     fputs(j->json ? "\"]" : "", j->out);
     mpz_clears(units, scale, NULL);
@@ -98,7 +100,7 @@ static void put_conjugate(job *j, const curvealg_poly *conjugate, const curvealg
         }
         put_part(j, parts[0], digits);
         if (j->json || parts[1]) {
-            fputs(j->json ? ", \"im\": " : " + ", j->out);
+            fputs(j->json ? ", \"im\": " : mpq_sgn(parts[1]) > 0 ? "+" : "", j->out);
             put_part(j, parts[1], digits);
             fputs(j->json ? "}}" : "*I", j->out);
         }
