@@ -24,7 +24,7 @@ SCRIPTS := $(wildcard tests/test_$(or $(T),*).py)
 # share one compiled copy: its include guard makes an example skip its own.
 SHARING := $(patsubst %.c,$(BUILD)/%,$(shell grep -L 'define CURVEALG_STATIC' $(wildcard tests/*.c examples/*.c)))
 
-.PHONY: all deps demo test test-programs bench examples format clean
+.PHONY: all deps demo test test-programs bench padic-loss examples format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/curvealg
@@ -65,6 +65,10 @@ test: $(filter deps,$(MAKECMDGOALS))
 
 bench: $(BUILD)/curvealg
 	python3 -B bench/run.py --tool $(BUILD)/curvealg $(B)
+
+padic-loss: bench/padic_loss.c curvealg_impl.h
+	@mkdir -p $(BUILD)
+	$(COMPILE) $< -o $(BUILD)/padic_loss $(LDLIBS) && $(BUILD)/padic_loss
 
 format:
 	git ls-files -co --exclude-standard '*.c' '*.cpp' '*.h' '*.inc' ':!curvealg_impl.h' | xargs clang-format -i

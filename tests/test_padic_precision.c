@@ -361,6 +361,10 @@ static void lifted_factors_hold_the_true_ones(curvealg_ctx *c) {
             CHECK_OK(c, curvealg_padic_from_mpq(c, in + i, k->p, 1, (size_t)f[i].len, f[i].coeffs, NULL));
             CHECK_OK(c, curvealg_padic_with_precision(c, in + i, in[i], i ? precision : 4));
         }
+        cva_padic_mat sylvester =
+            cva_padic_sylvester(k, in[0]->values, lengths[1] - 1, in[1]->values, lengths[0] - 1);
+        if (cva_padic_det(k, sylvester).values.entries->valuation >= 4) /* another factor may be as near */
+            continue;
         if (curvealg_padic_poly_lift(c, out, out + 1, in[2], in[0]) != CURVEALG_OK)
             continue;
         lifted += out[0]->optimal;
