@@ -28,7 +28,8 @@ class Commands(unittest.TestCase):
         self.assertEqual(run("matrix", "det", *ring, a), (0, "112 + O(2^8)\n"))
         self.assertEqual(json.loads(run("matrix", *ring, "smith", a, "--json")[1]), {"valuations": [1, 1, 2]})
         self.assertEqual(self.values("matrix", "solve", *ring, "[[2]]", "[[1]]"), [("1/2", 4)])
-        self.assertEqual(self.values("matrix", "charpoly", *ring, "[[0, 1], [-1, 0]]"), [("1", 6), ("0", 6), ("1", None)])
+        charpoly = self.values("matrix", "charpoly", *ring, "[[0, 1], [-1, 0]]")
+        self.assertEqual(charpoly, [("1", 6), ("0", 6), ("1", None)])
 
     def test_roots(self):
         roots = self.values("roots", "--padic", "7", "--precision", "3", "x^2 (x^2 - 2) (7x - 1)^2")
@@ -39,9 +40,10 @@ class Commands(unittest.TestCase):
         self.assertEqual(y, [("0", None), ("1", 8), ("1/2", 7)])
 
     def test_refusals(self):
+        coarse = ["--padic", "2", "--precision", "4", "[[1, 1], [1, 17]]"]
         for status, cause, *arguments in [
-                (1, "may be singular", "matrix", "inverse", "--padic", "2", "--precision", "4", "[[1, 1], [1, 17]]"),
-                (1, "too few digits", "matrix", "smith", "--padic", "2", "--precision", "4", "[[1, 1], [1, 17]]"),
+                (1, "may be singular", "matrix", "inverse", *coarse),
+                (1, "too few digits", "matrix", "smith", *coarse),
                 (1, "zero polynomial", "roots", "--padic", "5", "0"),
                 (2, "needs an operation", "matrix", "--padic", "5"),
                 (2, "--padic", "matrix", "det", "[[1]]"),
