@@ -12,6 +12,7 @@
  *     CURVEALG_NO_SIMD    only the portable kernels are compiled
  *     CURVEALG_NO_IDEAL   leaves out Groebner bases and polynomial systems
  *     CURVEALG_NO_FACTOR  leaves out factorization
+ *     CURVEALG_NO_MONODROMY  leaves out monodromy and continuation
  *     CURVEALG_NO_CURVE   leaves out curve topology and pictures
  *     CURVEALG_NO_PADIC   leaves out the p-adic arrays and lattices
  *     CURVEALG_NO_SURFACE leaves out analytic systems, surfaces and contours
@@ -590,6 +591,103 @@ CURVEALG_API curvealg_status curvealg_picture_svg(curvealg_ctx *ctx, char **svg,
 CURVEALG_API curvealg_status curvealg_complex_roots_svg(curvealg_ctx *ctx, char **svg,
                                                         curvealg_complex_roots *roots,
                                                         const curvealg_svg_options *options);
+
+/* ---- Monodromy ----------------------------------------------------------------------------------------- */
+
+/* A polygonal path in the complex plane. A point is two exact numbers in a row: its real and imaginary parts.
+ */
+typedef struct curvealg_path curvealg_path;
+
+/* From the 2 count parts of its vertices. A vertex that repeats the one before it is left out. */
+CURVEALG_API curvealg_status curvealg_path_from_mpq(curvealg_ctx *ctx, curvealg_path **path, size_t count,
+                                                    mpq_srcptr parts);
+CURVEALG_API curvealg_status curvealg_path_from_double(curvealg_ctx *ctx, curvealg_path **path, size_t count,
+                                                       const double *parts);
+
+/* A vertex lives as long as the path. An index out of range gives NULL. */
+CURVEALG_API size_t curvealg_path_count(const curvealg_path *path);
+CURVEALG_API mpq_srcptr curvealg_path_vertex(const curvealg_path *path, size_t index);
+
+/* The sheets of a curve f(x, y) = 0 are its solutions y, as functions of a complex x. Repeated factors count
+ * once, and factors without y not at all. At a critical point x, sheets meet or leave for infinity. */
+typedef struct curvealg_continuation curvealg_continuation;
+
+typedef struct curvealg_continuation_options {
+    size_t bits; /* of both fibres, as in curvealg_complex_roots_options */
+} curvealg_continuation_options;
+
+/* Continues every sheet along a path. If that meets a critical point, the status is CURVEALG_NO_ANSWER, and
+ * the message names the first one. */
+CURVEALG_API curvealg_status curvealg_continuation_compute(curvealg_ctx *ctx,
+                                                           curvealg_continuation **continuation,
+                                                           const curvealg_poly *f, const curvealg_path *path,
+                                                           const curvealg_continuation_options *options);
+
+/* Root i of the start becomes root permutation[i] of the end. The fibres over one point are always numbered
+ * alike. They can be refined, and belong to the continuation: do not free them. */
+CURVEALG_API curvealg_complex_roots *curvealg_continuation_start(const curvealg_continuation *continuation);
+CURVEALG_API curvealg_complex_roots *curvealg_continuation_end(const curvealg_continuation *continuation);
+CURVEALG_API const size_t *curvealg_continuation_permutation(const curvealg_continuation *continuation);
+
+CURVEALG_API curvealg_status curvealg_continuation_json(curvealg_ctx *ctx, char **json,
+                                                        curvealg_continuation *continuation,
+                                                        const curvealg_json_options *options);
+
+/* How loops from a base point permute the sheets. All that its functions return, loops and strings apart,
+ * belongs to it. An index out of range gives NULL or CURVEALG_NONE. */
+typedef struct curvealg_monodromy curvealg_monodromy;
+
+typedef struct curvealg_monodromy_options {
+    int star; /* loops go straight from the base point, by rising argument; default: along a spanning tree */
+} curvealg_monodromy_options;
+
+CURVEALG_API curvealg_status curvealg_monodromy_compute(curvealg_ctx *ctx, curvealg_monodromy **monodromy,
+                                                        const curvealg_poly *f,
+                                                        const curvealg_monodromy_options *options);
+
+/* The base point is two parts in a row. The roots of its fibre number the sheets. */
+CURVEALG_API size_t curvealg_monodromy_sheets(const curvealg_monodromy *monodromy);
+CURVEALG_API mpq_srcptr curvealg_monodromy_base(const curvealg_monodromy *monodromy);
+CURVEALG_API curvealg_complex_roots *curvealg_monodromy_fibre(const curvealg_monodromy *monodromy);
+
+/* All finite critical points, whether or not they are branch points. */
+CURVEALG_API curvealg_complex_roots *curvealg_monodromy_critical(const curvealg_monodromy *monodromy);
+
+/* The branch points. Each is the index of a critical point, or CURVEALG_NONE for infinity, which comes last.
+ * Its loop goes round it counterclockwise, as seen on the sphere, and takes sheet i to permutation[i].
+ * Applied one after another, the permutations give the identity. */
+CURVEALG_API size_t curvealg_monodromy_count(const curvealg_monodromy *monodromy);
+CURVEALG_API size_t curvealg_monodromy_point(const curvealg_monodromy *monodromy, size_t index);
+CURVEALG_API const size_t *curvealg_monodromy_permutation(const curvealg_monodromy *monodromy, size_t index);
+CURVEALG_API curvealg_status curvealg_monodromy_loop(curvealg_ctx *ctx, curvealg_path **loop,
+                                                     const curvealg_monodromy *monodromy, size_t index);
+
+typedef enum curvealg_group_kind {
+    CURVEALG_GROUP_OTHER = 0,
+    CURVEALG_GROUP_SYMMETRIC, /* on all the sheets */
+    CURVEALG_GROUP_ALTERNATING
+} curvealg_group_kind;
+
+/* The group that the permutations generate. Its orbits are the curve's irreducible components over the
+ * complex numbers, and are numbered by their first sheets. */
+CURVEALG_API mpz_srcptr curvealg_monodromy_order(const curvealg_monodromy *monodromy);
+CURVEALG_API curvealg_group_kind curvealg_monodromy_kind(const curvealg_monodromy *monodromy);
+CURVEALG_API size_t curvealg_monodromy_orbits(const curvealg_monodromy *monodromy);
+CURVEALG_API size_t curvealg_monodromy_orbit_of(const curvealg_monodromy *monodromy, size_t sheet);
+
+typedef struct curvealg_monodromy_json_options {
+    size_t digits; /* of each enclosure; default 15 */
+    int loops;     /* adds the vertices of each loop */
+} curvealg_monodromy_json_options;
+
+CURVEALG_API curvealg_status curvealg_monodromy_json(curvealg_ctx *ctx, char **json,
+                                                     curvealg_monodromy *monodromy,
+                                                     const curvealg_monodromy_json_options *options);
+
+/* The loops, with the branch points numbered from 1, and the other critical points in grey. */
+CURVEALG_API curvealg_status curvealg_monodromy_svg(curvealg_ctx *ctx, char **svg,
+                                                    const curvealg_monodromy *monodromy,
+                                                    const curvealg_svg_options *options);
 
 /* ---- Factorization ------------------------------------------------------------------------------------- */
 

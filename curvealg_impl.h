@@ -41863,6 +41863,2684 @@ CURVEALG_API curvealg_status curvealg_intersection_sign(curvealg_ctx *ctx, int *
 #endif
 #endif
 
+/* curve: monodromy */
+#ifndef CURVEALG_NO_MONODROMY
+/* ======== src/curve/permutation.h ======== */
+/* Permutations, their orbits, and the exact order of the group that they generate. A permutation sends i to
+ * p[i], and products read from left to right. */
+#ifndef CVA_CURVE_PERMUTATION_H
+#define CVA_CURVE_PERMUTATION_H
+
+
+/* The identity, in the current scope. */
+static size_t *cva_perm_new(curvealg_ctx *c, long n) {
+    size_t *p = CVA_SCRATCH(c, size_t, n);
+    for (long i = 0; i < n; i++)
+        p[i] = (size_t)i;
+    return p;
+}
+
+/* r = a b, with r not b. */
+static void cva_perm_mul(size_t *r, const size_t *a, const size_t *b, long n) {
+    for (long i = 0; i < n; i++)
+        r[i] = b[a[i]];
+}
+
+/* r = 1 / a, with r not a. */
+static void cva_perm_invert(size_t *r, const size_t *a, long n) {
+    for (long i = 0; i < n; i++)
+        r[a[i]] = (size_t)i;
+}
+
+/* The number of points that p moves. */
+static long cva_perm_moved(const size_t *p, long n) {
+    long moved = 0;
+    for (long i = 0; i < n; i++)
+        moved += p[i] != (size_t)i;
+    return moved;
+}
+
+typedef struct cva_perm_group {
+    const size_t *const *generators;
+    long count, n;
+} cva_perm_group;
+
+/* Numbers the orbits by their least points, and returns how many there are. */
+static long cva_perm_orbits(curvealg_ctx *c, size_t *orbit_of, cva_perm_group group) {
+    cva_mark scope = cva_enter(c);
+    size_t *pending = CVA_SCRATCH(c, size_t, group.n), orbits = 0;
+    bool *seen = CVA_NEW(c, bool, group.n);
+    for (long least = 0; least < group.n; least++) {
+        if (seen[least])
+            continue;
+        seen[least] = true;
+        pending[0] = (size_t)least;
+        for (long waiting = 1; waiting > 0;) {
+            size_t point = pending[--waiting];
+            orbit_of[point] = orbits;
+            cva_tick(c, group.count);
+            for (long g = 0; g < group.count; g++) {
+                size_t image = group.generators[g][point];
+                if (!seen[image])
+                    pending[waiting++] = image;
+                seen[image] = true;
+            }
+        }
+        orbits++;
+    }
+    cva_leave(c, scope);
+    return (long)orbits;
+}
+
+static long cva_perm_cycle_length(const size_t *p, size_t point) {
+    long length = 1;
+    for (size_t i = p[point]; i != point; i = p[i])
+        length++;
+    return length;
+}
+
+static bool cva_perm_is_odd(const size_t *p, long n) {
+    bool odd = false;
+    for (long i = 0; i < n; i++)
+        for (long j = 0; j < i; j++)
+            odd ^= p[j] > p[i];
+    return odd;
+}
+
+/* Looks in a transitive group for a cycle of prime length p with n / 2 < p < n - 2. A power of its element is
+ * a p-cycle, so the group is primitive, and by Jordan's theorem it holds the alternating group. False proves
+ * nothing. */
+static bool cva_perm_plainly_giant(curvealg_ctx *c, cva_perm_group group) {
+    enum { TRIES = 400 };
+    long n = group.n;
+    size_t *element = cva_perm_new(c, n);
+    for (int turn = 0; turn < TRIES && n >= 8; turn++) {
+        cva_tick(c, n * group.count);
+        for (long g = 0; g < group.count; g++)
+            if (cva_random(c) & 1)
+                cva_perm_mul(element, element, group.generators[g], n);
+        long length = cva_perm_cycle_length(element, (size_t)cva_random_below(c, (uint64_t)n)), divisor = 2;
+        while (divisor < length && length % divisor != 0)
+            divisor++;
+        if (divisor == length && 2 * length > n && length < n - 2)
+            return true;
+    }
+    return false;
+}
+
+/* Level k of a stabilizer chain: the subgroup that fixes every point below k. */
+typedef struct cva_perm_level {
+    cva_list *generators; /* of size_t * */
+    size_t **returns; /* for each point in the orbit of k, an element that sends it to k; otherwise NULL */
+    long *applied;    /* how many generators have been tried on each point */
+    long orbit_size;
+} cva_perm_level;
+
+/* Whether g, which fixes the points below `first`, is in that level, if it is complete. Uses up g. */
+static bool cva_perm_sifts(curvealg_ctx *c, const cva_perm_level *levels, size_t *g, long first, long n) {
+    for (long k = first; k < n; k++) {
+        if (g[k] == (size_t)k)
+            continue;
+        if (!levels[k].returns[g[k]])
+            return false;
+        cva_tick(c, n);
+        cva_perm_mul(g, g, levels[k].returns[g[k]], n);
+    }
+    return true;
+}
+
+/* Makes g a generator of level k, unless it is a member. Returns whether it is new. */
+static bool cva_perm_offer(curvealg_ctx *c, cva_perm_level *levels, const size_t *g, size_t *work, long k,
+                           long n) {
+    memcpy(work, g, (size_t)n * sizeof *g);
+    if (cva_perm_sifts(c, levels, work, k, n))
+        return false;
+    size_t *copy = (size_t *)memcpy(CVA_SCRATCH(c, size_t, n), g, (size_t)n * sizeof *g);
+    *(size_t **)cva_list_push(c, levels[k].generators) = copy;
+    return true;
+}
+
+/* Tries one more generator of level k on one point of its orbit. That gives a new point, or one of Schreier's
+ * generators of the next level. Returns the level to work on next; all beyond it are complete. */
+static long cva_perm_extend(curvealg_ctx *c, cva_perm_level *levels, size_t *work, long k, long n) {
+    cva_perm_level *level = levels + k;
+    long point = k;
+    while (point < n && (!level->returns[point] || level->applied[point] == level->generators->len))
+        point++;
+    if (point == n)
+        return k - 1;
+    const size_t *g = *(size_t **)cva_list_at(level->generators, level->applied[point]++);
+    const size_t *before = level->returns[point];
+    size_t *after = level->returns[g[point]];
+    cva_tick(c, 2 * n);
+    if (!after) {
+        after = level->returns[g[point]] = CVA_SCRATCH(c, size_t, n);
+        for (long i = 0; i < n; i++)
+            after[g[i]] = before[i];
+        level->orbit_size++;
+        return k;
+    }
+    for (long i = 0; i < n; i++)
+        work[before[i]] = after[g[i]];
+    return k + cva_perm_offer(c, levels, work, work + n, k + 1, n);
+}
+
+/* The deterministic Schreier-Sims algorithm, in Knuth's form. */
+static void cva_perm_order_by_chain(curvealg_ctx *c, cva_z *order, cva_perm_group group) {
+    long n = group.n;
+    cva_perm_level *levels = CVA_NEW(c, cva_perm_level, n);
+    size_t *identity = cva_perm_new(c, n), *work = CVA_SCRATCH(c, size_t, 2 * n);
+    for (long k = 0; k < n; k++) {
+        levels[k].generators = cva_list_new(c, sizeof(size_t *), NULL);
+        levels[k].returns = CVA_NEW(c, size_t *, n);
+        levels[k].applied = CVA_NEW(c, long, n);
+        levels[k].returns[k] = identity;
+        levels[k].orbit_size = 1;
+    }
+    for (long g = 0; g < group.count; g++)
+        if (cva_perm_offer(c, levels, group.generators[g], work, 0, n))
+            for (long k = 0; k >= 0;)
+                k = cva_perm_extend(c, levels, work, k, n);
+    mpz_set_ui(order, 1);
+    for (long k = 0; k < n; k++)
+        mpz_mul_ui(order, order, (unsigned long)levels[k].orbit_size);
+}
+
+/* Sets the order, and says what the group is. */
+static curvealg_group_kind cva_perm_order(curvealg_ctx *c, cva_z *order, cva_perm_group group) {
+    cva_mark scope = cva_enter(c);
+    cva_z *all = cva_z_vec(c, 1);
+    mpz_fac_ui(all, (unsigned long)group.n);
+    if (cva_perm_orbits(c, CVA_SCRATCH(c, size_t, group.n), group) == 1 && cva_perm_plainly_giant(c, group)) {
+        bool odd = false;
+        for (long g = 0; g < group.count && !odd; g++) {
+            cva_tick(c, group.n * group.n / 2);
+            odd = cva_perm_is_odd(group.generators[g], group.n);
+        }
+        mpz_tdiv_q_2exp(order, all, !odd);
+    } else {
+        cva_perm_order_by_chain(c, order, group);
+    }
+    mpz_divexact(all, all, order);
+    curvealg_group_kind kind = CURVEALG_GROUP_OTHER;
+    if (mpz_cmp_ui(all, 1) == 0)
+        kind = CURVEALG_GROUP_SYMMETRIC;
+    else if (mpz_cmp_ui(all, 2) == 0 && group.n > 2)
+        kind = CURVEALG_GROUP_ALTERNATING;
+    cva_leave(c, scope);
+    return kind;
+}
+
+#endif
+/* ======== src/curve/path.h ======== */
+/* Polygonal paths in the complex plane. A point is two rationals in a row: its real and imaginary parts. */
+#ifndef CVA_CURVE_PATH_H
+#define CVA_CURVE_PATH_H
+
+
+struct curvealg_path {
+    cva_list *parts; /* of cva_q */
+};
+
+static curvealg_path cva_path_make(curvealg_ctx *c) {
+    curvealg_path path = {cva_list_new(c, sizeof(cva_q), cva_q_vec_clear)};
+    return path;
+}
+
+static inline long cva_path_count(const curvealg_path *path) {
+    return path->parts->len / 2;
+}
+
+static inline cva_q *cva_path_at(const curvealg_path *path, long index) {
+    return (cva_q *)cva_list_at(path->parts, 2 * index);
+}
+
+static bool cva_q_points_equal(const cva_q *a, const cva_q *b) {
+    return mpq_equal(a, b) && mpq_equal(a + 1, b + 1);
+}
+
+/* Appends a point from outside the path, unless the path ends there already. */
+static void cva_path_go_to(curvealg_ctx *c, const curvealg_path *path, const cva_q *point) {
+    long count = cva_path_count(path);
+    if (count > 0 && cva_q_points_equal(cva_path_at(path, count - 1), point))
+        return;
+    cva_q_tick(c, point, 16);
+    for (int part = 0; part < 2; part++) {
+        cva_q *copy = (cva_q *)cva_list_push(c, path->parts);
+        mpq_init(copy);
+        mpq_set(copy, point + part);
+    }
+}
+
+/* Appends another path, forwards or backwards. */
+static void cva_path_follow(curvealg_ctx *c, const curvealg_path *path, const curvealg_path *other,
+                            bool backwards) {
+    long count = cva_path_count(other);
+    for (long i = 0; i < count; i++)
+        cva_path_go_to(c, path, cva_path_at(other, backwards ? count - 1 - i : i));
+}
+
+static cva_mag cva_mag_of_q(const cva_q *a) {
+    return cva_mag_div(cva_mag_of_mpz(mpq_numref(a), 0), cva_mag_of_mpz_rounded(mpq_denref(a), 0, false));
+}
+
+static void cva_q_scale(cva_q *r, long shift) {
+    (shift < 0 ? mpq_div_2exp : mpq_mul_2exp)(r, r, (mp_bitcnt_t)labs(shift));
+}
+
+#endif
+/* ======== src/curve/sheet_kernels.h ======== */
+/* The arithmetic of a continuation step: in vectors of doubles with one sheet to a lane, or in MPFR.
+ *
+ * Numbers live in the cells of one array, and an index names as many cells as there are lanes. Each real
+ * operation has a relative error of at most 2^(1 - bits), in any rounding mode. Bounds on sizes are doubles
+ * or cva_mags; they are right within a factor 9/8, which the caller allows for. */
+#ifndef CVA_CURVE_SHEET_KERNELS_H
+#define CVA_CURVE_SHEET_KERNELS_H
+
+
+/* In doubles, every size and every product of sizes gets 2^-CVA_SHEET_FLOOR added, which covers underflow. No
+ * overflow has happened if the bounds called `range` and `peak` are below 2^CVA_SHEET_RANGE. */
+enum { CVA_SHEET_FLOOR = 450, CVA_SHEET_RANGE = 400, CVA_SHEET_NOISE_FLOOR = 380 };
+
+typedef struct cva_cells {
+    long bits, lanes; /* DBL_MANT_DIG bits mean doubles */
+    cva_plane narrow;
+    cva_cfloat *wide, *spare;
+    cva_cfloat_ring *ring;
+    const struct cva_sheet_kernels *kernels;
+} cva_cells;
+
+/* What the kernels prove for each lane. |.| is the sum of the moduli of a series' coefficients. */
+typedef enum cva_sheet_bound {
+    CVA_BOUND_POINT,     /* |p| */
+    CVA_BOUND_FIRST,     /* the modulus of the value's constant term */
+    CVA_BOUND_REST,      /* the sum for its other terms */
+    CVA_BOUND_TAIL,      /* what truncation has left out of the value */
+    CVA_BOUND_INHERITED, /* the effect of the errors in the coefficients */
+    CVA_BOUND_RUNNING,   /* the sum of |c_i| |p|^i, over the partial results c_i of Horner's rule */
+    CVA_BOUND_RANGE,
+    CVA_BOUND_MOVED,          /* from the guess to p(0) */
+    CVA_BOUND_DRIFT,          /* the most that a difference q = p - p_j changes, over |q(0)| */
+    CVA_BOUND_START_CROWDING, /* the greatest 1 / |q(0)| */
+    CVA_BOUND_CROWDING,       /* the greatest 1 / |q(t)|; this and the next need a drift of at most 3/4 */
+    CVA_BOUND_GAIN,           /* the product of all 1 / |q(t)| */
+    CVA_BOUND_PEAK,
+    CVA_BOUND_COUNT
+} cva_sheet_bound;
+
+/* The value of the sum of a_i(t) p(t)^i, for i < len, modulo t^(order + 1). The first term of a series is in
+ * the row of cells that its field names, and the next ones follow at intervals of `width`. */
+typedef struct cva_series_job {
+    cva_cells cells;
+    long order, len, width;
+    long
+        coeffs; /* with `errors`, order + 1 cells for each a_i, for all lanes; else a row for each constant */
+    const cva_mag *errors, *tails; /* of each a_i, from rounding and from truncation; or NULL */
+    long point, point_terms, value;
+    long zero, one, scratch;    /* one cell to a lane */
+    long guess, end;            /* rows, only where p is a root: about p(0), and p(1) */
+    long partials, slopes;      /* likewise: len (order + 1) and len cells to a lane */
+    unsigned char *point_sizes; /* room for order + 1 bounds */
+    cva_mag *bounds;            /* a row for each cva_sheet_bound */
+} cva_series_job;
+
+/* Each works on the lanes from `first` on. */
+typedef struct cva_sheet_kernels {
+    void (*predict)(const cva_series_job *job, long first);
+    void (*evaluate)(const cva_series_job *job, long first);
+    void (*compare)(const cva_series_job *job, long first);
+} cva_sheet_kernels;
+
+/* A sum of products of cells: those at a + m a_step and b + m b_step, for m < count. */
+typedef struct cva_cell_products {
+    long a, a_step, b, b_step, count;
+} cva_cell_products;
+
+static inline cva_cell_products cva_products(long a, long a_step, long b, long b_step, long count) {
+    cva_cell_products products = {a, a_step, b, b_step, count};
+    return products;
+}
+
+static inline double cva_double_power_of_two(long exp) {
+    return cva_portable_of_bits((uint64_t)(exp + CVA_DOUBLE_BIAS) << CVA_DOUBLE_FRACTION);
+}
+
+/* Infinite for a NaN, and for all that is out of range. */
+static inline cva_mag cva_mag_of_sheet_double(double a) {
+    const uint64_t hidden = (uint64_t)1 << CVA_DOUBLE_FRACTION;
+    int exp = cva_double_exponent(a);
+    if (exp >= CVA_SHEET_RANGE)
+        return cva_mag_infinity();
+    return cva_mag_make((cva_portable_bits_of(a) & (hidden - 1)) | hidden, exp - CVA_DOUBLE_FRACTION);
+}
+
+/* At least a, or else out of range. */
+static inline double cva_mag_get_sheet_double(cva_mag a) {
+    if (cva_mag_is_zero(a) || a.exp < -CVA_SHEET_FLOOR)
+        return cva_double_power_of_two(-CVA_SHEET_FLOOR);
+    return (double)a.man * cva_double_power_of_two(cva_min(a.exp, CVA_SHEET_FLOOR) - CVA_MAG_BITS);
+}
+
+/* ---- Doubles ---- */
+
+static inline double cva_portable_root(double a) {
+    return sqrt(a);
+}
+
+static inline double cva_portable_greater(double a, double b) {
+    return a > b ? a : b;
+}
+
+#define CVA_V(name) cva_portable_##name
+#define CVA_KERNEL static
+/* ======== src/curve/sheet_lanes.inc ======== */
+/* The operations that sheet_kernels.inc needs, on a vector of doubles. Every rounding is pinned, so that all
+ * instruction sets take the same steps. */
+
+typedef CVA_V(reals) CVA_V(bound);
+
+CVA_KERNEL inline CVA_V(reals) CVA_V(in_all_lanes)(double a) {
+    CVA_V(reals) zero = {0};
+    return zero + a;
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_of)(cva_mag a) {
+    return CVA_V(in_all_lanes)(cva_mag_get_sheet_double(a));
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_add)(CVA_V(bound) a, CVA_V(bound) b) {
+    return CVA_V(pin)(a + b);
+}
+
+/* For b <= 3 a / 4. */
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_sub)(CVA_V(bound) a, CVA_V(bound) b) {
+    return CVA_V(pin)(a - b);
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_mul)(CVA_V(bound) a, CVA_V(bound) b) {
+    return CVA_V(pin)(CVA_V(times)(a, b) + cva_double_power_of_two(-CVA_SHEET_FLOOR));
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_invert)(CVA_V(bound) a) {
+    return CVA_V(pin)(1.0 / a);
+}
+
+/* Writes one cva_mag for each lane. */
+CVA_KERNEL void CVA_V(bound_put)(cva_mag *to, CVA_V(bound) a) {
+    double lanes[CVA_STRIDE];
+    CVA_V(put)(lanes, a);
+    for (size_t lane = 0; lane * sizeof(double) < sizeof a; lane++)
+        to[lane] = cva_mag_of_sheet_double(lanes[lane]);
+}
+
+CVA_KERNEL inline CVA_V(reals) CVA_V(squared_modulus)(CVA_V(pair) a) {
+    return CVA_V(pin)(CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(pair_size)(CVA_V(pair) a) {
+    CVA_V(reals) root = CVA_V(pin)(CVA_V(root)(CVA_V(squared_modulus)(a)));
+    return CVA_V(pin)(root + cva_double_power_of_two(-CVA_SHEET_FLOOR));
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(cell_size)(const cva_cells *w, long a) {
+    return CVA_V(pair_size)(CVA_V(pair_fetch)(w->narrow, a));
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(cell_distance)(const cva_cells *w, long a, long b) {
+    CVA_V(pair) x = CVA_V(pair_fetch)(w->narrow, a), y = CVA_V(pair_fetch)(w->narrow, b);
+    x.re = CVA_V(pin)(x.re - y.re);
+    x.im = CVA_V(pin)(x.im - y.im);
+    return CVA_V(pair_size)(x);
+}
+
+/* Copies the single cell a to every lane of r. */
+CVA_KERNEL inline void CVA_V(cell_spread)(const cva_cells *w, long r, long a) {
+    CVA_V(put)(w->narrow.re + r, CVA_V(in_all_lanes)(w->narrow.re[a]));
+    CVA_V(put)(w->narrow.im + r, CVA_V(in_all_lanes)(w->narrow.im[a]));
+}
+
+/* r = from + the products. Any of them may be r. */
+CVA_KERNEL inline void CVA_V(cell_dot)(const cva_cells *w, long r, long from, cva_cell_products p) {
+    cva_plane cells = w->narrow;
+    CVA_V(pair) sum = CVA_V(pair_fetch)(cells, from);
+    for (long m = 0; m < p.count; m++, p.a += p.a_step, p.b += p.b_step) {
+        CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(cells, p.a), CVA_V(pair_fetch)(cells, p.b));
+        sum.re = CVA_V(pin)(sum.re + term.re);
+        sum.im = CVA_V(pin)(sum.im + term.im);
+    }
+    CVA_V(put)(cells.re + r, sum.re);
+    CVA_V(put)(cells.im + r, sum.im);
+}
+
+/* Subtracts about value / slope from r. */
+CVA_KERNEL inline void CVA_V(cell_correct)(const cva_cells *w, long r, long value, long slope) {
+    CVA_V(pair) inverse = CVA_V(pair_fetch)(w->narrow, slope), old = CVA_V(pair_fetch)(w->narrow, r);
+    CVA_V(reals) scale = CVA_V(bound_invert)(CVA_V(squared_modulus)(inverse));
+    inverse.re = CVA_V(times)(inverse.re, scale);
+    inverse.im = CVA_V(times)(-inverse.im, scale);
+    CVA_V(pair) quotient = CVA_V(pair_mul)(CVA_V(pair_fetch)(w->narrow, value), inverse);
+    CVA_V(put)(w->narrow.re + r, old.re - quotient.re);
+    CVA_V(put)(w->narrow.im + r, old.im - quotient.im);
+}
+
+/* ======== src/curve/sheet_kernels.inc ======== */
+/* The kernels of sheet_kernels.h, written once for doubles and MPFR. */
+
+#define CVA_BOUND CVA_V(bound)
+
+/* Term k of each partial result of Horner's rule at p. */
+CVA_KERNEL void CVA_V(partials_term)(const cva_series_job *job, long p, long k) {
+    const cva_cells *w = &job->cells;
+    long terms = job->order + 1, row = terms * w->lanes;
+    for (long i = job->len - 1; i >= 0; i--) {
+        long r = job->partials + i * row + k * w->lanes;
+        CVA_V(cell_spread)(w, r, job->coeffs + i * terms + k);
+        if (i < job->len - 1)
+            CVA_V(cell_dot)(w, r, r, cva_products(r + row, -w->lanes, p, job->width, k + 1));
+    }
+}
+
+/* Guesses the series p of a root: its constant term by Newton's iteration, and each later one from the linear
+ * equation that it must satisfy. No proof rests on this. */
+CVA_KERNEL void CVA_V(predict)(const cva_series_job *job, long first) {
+    enum { NEWTON_STEPS = 3 };
+    const cva_cells *w = &job->cells;
+    long lanes = w->lanes, row = (job->order + 1) * lanes, p = job->point + first;
+    CVA_V(cell_dot)(w, p, job->guess + first, cva_products(0, 0, 0, 0, 0));
+    for (int turn = 0; turn <= NEWTON_STEPS; turn++) {
+        if (turn > 0)
+            CVA_V(cell_correct)(w, p, job->partials, job->slopes);
+        CVA_V(partials_term)(job, p, 0);
+        for (long i = job->len - 2, slope = job->slopes + i * lanes; i >= 0; i--, slope -= lanes)
+            CVA_V(cell_dot)(w, slope, job->partials + (i + 1) * row, cva_products(slope + lanes, 0, p, 0, 1));
+    }
+    for (long k = 1; k <= job->order; k++) {
+        long term = p + k * job->width, partial = job->partials + k * lanes;
+        CVA_V(partials_term)(job, p, k);
+        CVA_V(cell_correct)(w, term, partial, job->slopes);
+        for (long i = 0; i < job->len - 1; i++, partial += row)
+            CVA_V(cell_dot)(w, partial, partial, cva_products(job->slopes + i * lanes, 0, term, 0, 1));
+    }
+    CVA_V(cell_dot)(w, job->end + first, job->zero, cva_products(p, job->width, job->one, 0, job->order + 1));
+}
+
+CVA_KERNEL inline void CVA_V(report)(const cva_series_job *job, long first, cva_sheet_bound which,
+                                     CVA_BOUND bound) {
+    CVA_V(bound_put)(job->bounds + (long)which * job->width + first, bound);
+}
+
+/* value <- value p + a_i, truncated. Its terms above `top` are 0 and stay so. */
+CVA_KERNEL inline void CVA_V(horner_turn)(const cva_series_job *job, long first, long i, long top) {
+    const cva_cells *w = &job->cells;
+    for (long k = top; k >= 0; k--) {
+        long r = job->value + k * job->width + first, from = job->scratch;
+        if (job->errors)
+            CVA_V(cell_spread)(w, from, job->coeffs + i * (job->order + 1) + k);
+        else
+            from = k == 0 ? job->coeffs + i * job->width + first : job->zero;
+        long count = cva_min(k + 1, job->point_terms);
+        CVA_V(cell_dot)(w, r, from, cva_products(r, -job->width, job->point + first, job->width, count));
+    }
+}
+
+/* Returns |value| without its constant term. Sets a bound on the terms of value p beyond the order. */
+CVA_KERNEL inline CVA_BOUND CVA_V(measure)(const cva_series_job *job, long first, CVA_BOUND *dropped) {
+    CVA_BOUND rest = CVA_V(bound_of)(cva_mag_zero()), high_terms = rest;
+    *dropped = rest;
+    for (long k = 1; k <= job->order; k++) {
+        CVA_BOUND size = CVA_V(cell_size)(&job->cells, job->value + k * job->width + first), factor;
+        long lowest = job->order + 1 - k;
+        rest = CVA_V(bound_add)(rest, size);
+        if (lowest >= job->point_terms)
+            continue;
+        memcpy(&factor, job->point_sizes + (size_t)lowest * sizeof factor, sizeof factor);
+        high_terms = CVA_V(bound_add)(high_terms, factor);
+        *dropped = CVA_V(bound_add)(*dropped, CVA_V(bound_mul)(size, high_terms));
+    }
+    return rest;
+}
+
+/* Horner's rule on truncated series, with the bounds up to CVA_BOUND_RANGE. The value starts as 0. In doubles
+ * the running bound has a floor of its own, so that a bound made of floors is blamed on the precision. */
+CVA_KERNEL void CVA_V(evaluate)(const cva_series_job *job, long first) {
+    const cva_cells *w = &job->cells;
+    CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), point = zero, constant = zero, rest = zero;
+    CVA_BOUND tail = zero, dropped = zero, inherited = zero, running = zero, range = zero;
+    CVA_BOUND least = w->wide ? zero : CVA_V(bound_of)(cva_mag_make(1, -CVA_SHEET_NOISE_FLOOR));
+    for (long k = 0; k < job->point_terms; k++) {
+        CVA_BOUND size = CVA_V(cell_size)(w, job->point + k * job->width + first);
+        memcpy(job->point_sizes + (size_t)k * sizeof size, &size, sizeof size);
+        point = CVA_V(bound_add)(point, size);
+    }
+    for (long i = job->len - 1; i >= 0; i--) {
+        CVA_V(horner_turn)(job, first, i, job->errors ? job->order : cva_min(job->order, job->len - 1 - i));
+        tail = CVA_V(bound_add)(CVA_V(bound_mul)(tail, point), dropped);
+        if (job->errors) {
+            tail = CVA_V(bound_add)(tail, CVA_V(bound_of)(job->tails[i]));
+            inherited = CVA_V(bound_add)(CVA_V(bound_mul)(inherited, point), CVA_V(bound_of)(job->errors[i]));
+        }
+        constant = CVA_V(cell_size)(w, job->value + first);
+        rest = CVA_V(measure)(job, first, &dropped);
+        running = CVA_V(bound_add)(CVA_V(bound_mul)(running, point), least);
+        running = CVA_V(bound_add)(running, CVA_V(bound_add)(constant, rest));
+        range = CVA_V(bound_add)(CVA_V(bound_add)(range, running), CVA_V(bound_add)(tail, inherited));
+    }
+    CVA_V(report)(job, first, CVA_BOUND_POINT, point);
+    CVA_V(report)(job, first, CVA_BOUND_FIRST, constant);
+    CVA_V(report)(job, first, CVA_BOUND_REST, rest);
+    CVA_V(report)(job, first, CVA_BOUND_TAIL, tail);
+    CVA_V(report)(job, first, CVA_BOUND_INHERITED, inherited);
+    CVA_V(report)(job, first, CVA_BOUND_RUNNING, running);
+    CVA_V(report)(job, first, CVA_BOUND_RANGE, CVA_V(bound_add)(range, point));
+}
+
+/* The other bounds. The rows of p repeat with period len - 1, so each lane is followed by all other sheets.
+ * The floor in a difference's constant term is outweighed by those in its change. */
+CVA_KERNEL void CVA_V(compare)(const cva_series_job *job, long first) {
+    const cva_cells *w = &job->cells;
+    long p = job->point + first;
+    CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), gain = CVA_V(bound_of)(cva_mag_make(1, 0));
+    CVA_BOUND drift = zero, start_crowding = zero, crowding = zero, peak = zero;
+    for (long other = 1; other < job->len - 1; other++) {
+        CVA_BOUND distance = CVA_V(cell_distance)(w, p, p + other), change = zero;
+        for (long k = 1, term = p + job->width; k <= job->order; k++, term += job->width)
+            change = CVA_V(bound_add)(change, CVA_V(cell_distance)(w, term, term + other));
+        CVA_BOUND at_start = CVA_V(bound_invert)(distance);
+        CVA_BOUND at_most = CVA_V(bound_invert)(CVA_V(bound_sub)(distance, change));
+        drift = CVA_V(greater)(drift, CVA_V(bound_mul)(change, at_start));
+        start_crowding = CVA_V(greater)(start_crowding, at_start);
+        crowding = CVA_V(greater)(crowding, at_most);
+        gain = CVA_V(bound_mul)(gain, at_most);
+        peak = CVA_V(bound_add)(peak, CVA_V(bound_add)(gain, at_most));
+    }
+    CVA_V(report)(job, first, CVA_BOUND_MOVED, CVA_V(cell_distance)(w, p, job->guess + first));
+    CVA_V(report)(job, first, CVA_BOUND_DRIFT, drift);
+    CVA_V(report)(job, first, CVA_BOUND_START_CROWDING, start_crowding);
+    CVA_V(report)(job, first, CVA_BOUND_CROWDING, crowding);
+    CVA_V(report)(job, first, CVA_BOUND_GAIN, gain);
+    CVA_V(report)(job, first, CVA_BOUND_PEAK, peak);
+}
+
+static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(predict), CVA_V(evaluate), CVA_V(compare)};
+
+#undef CVA_BOUND
+#undef CVA_KERNEL
+#undef CVA_V
+
+#ifdef CVA_X86
+CVA_AVX2 static inline cva_avx2_reals cva_avx2_root(cva_avx2_reals a) {
+    return _mm256_sqrt_pd(a);
+}
+
+CVA_AVX2 static inline cva_avx2_reals cva_avx2_greater(cva_avx2_reals a, cva_avx2_reals b) {
+    return _mm256_max_pd(a, b);
+}
+
+#define CVA_V(name) cva_avx2_##name
+#define CVA_KERNEL CVA_AVX2 static
+/* ======== src/curve/sheet_lanes.inc ======== */
+/* The operations that sheet_kernels.inc needs, on a vector of doubles. Every rounding is pinned, so that all
+ * instruction sets take the same steps. */
+
+typedef CVA_V(reals) CVA_V(bound);
+
+CVA_KERNEL inline CVA_V(reals) CVA_V(in_all_lanes)(double a) {
+    CVA_V(reals) zero = {0};
+    return zero + a;
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_of)(cva_mag a) {
+    return CVA_V(in_all_lanes)(cva_mag_get_sheet_double(a));
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_add)(CVA_V(bound) a, CVA_V(bound) b) {
+    return CVA_V(pin)(a + b);
+}
+
+/* For b <= 3 a / 4. */
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_sub)(CVA_V(bound) a, CVA_V(bound) b) {
+    return CVA_V(pin)(a - b);
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_mul)(CVA_V(bound) a, CVA_V(bound) b) {
+    return CVA_V(pin)(CVA_V(times)(a, b) + cva_double_power_of_two(-CVA_SHEET_FLOOR));
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_invert)(CVA_V(bound) a) {
+    return CVA_V(pin)(1.0 / a);
+}
+
+/* Writes one cva_mag for each lane. */
+CVA_KERNEL void CVA_V(bound_put)(cva_mag *to, CVA_V(bound) a) {
+    double lanes[CVA_STRIDE];
+    CVA_V(put)(lanes, a);
+    for (size_t lane = 0; lane * sizeof(double) < sizeof a; lane++)
+        to[lane] = cva_mag_of_sheet_double(lanes[lane]);
+}
+
+CVA_KERNEL inline CVA_V(reals) CVA_V(squared_modulus)(CVA_V(pair) a) {
+    return CVA_V(pin)(CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(pair_size)(CVA_V(pair) a) {
+    CVA_V(reals) root = CVA_V(pin)(CVA_V(root)(CVA_V(squared_modulus)(a)));
+    return CVA_V(pin)(root + cva_double_power_of_two(-CVA_SHEET_FLOOR));
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(cell_size)(const cva_cells *w, long a) {
+    return CVA_V(pair_size)(CVA_V(pair_fetch)(w->narrow, a));
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(cell_distance)(const cva_cells *w, long a, long b) {
+    CVA_V(pair) x = CVA_V(pair_fetch)(w->narrow, a), y = CVA_V(pair_fetch)(w->narrow, b);
+    x.re = CVA_V(pin)(x.re - y.re);
+    x.im = CVA_V(pin)(x.im - y.im);
+    return CVA_V(pair_size)(x);
+}
+
+/* Copies the single cell a to every lane of r. */
+CVA_KERNEL inline void CVA_V(cell_spread)(const cva_cells *w, long r, long a) {
+    CVA_V(put)(w->narrow.re + r, CVA_V(in_all_lanes)(w->narrow.re[a]));
+    CVA_V(put)(w->narrow.im + r, CVA_V(in_all_lanes)(w->narrow.im[a]));
+}
+
+/* r = from + the products. Any of them may be r. */
+CVA_KERNEL inline void CVA_V(cell_dot)(const cva_cells *w, long r, long from, cva_cell_products p) {
+    cva_plane cells = w->narrow;
+    CVA_V(pair) sum = CVA_V(pair_fetch)(cells, from);
+    for (long m = 0; m < p.count; m++, p.a += p.a_step, p.b += p.b_step) {
+        CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(cells, p.a), CVA_V(pair_fetch)(cells, p.b));
+        sum.re = CVA_V(pin)(sum.re + term.re);
+        sum.im = CVA_V(pin)(sum.im + term.im);
+    }
+    CVA_V(put)(cells.re + r, sum.re);
+    CVA_V(put)(cells.im + r, sum.im);
+}
+
+/* Subtracts about value / slope from r. */
+CVA_KERNEL inline void CVA_V(cell_correct)(const cva_cells *w, long r, long value, long slope) {
+    CVA_V(pair) inverse = CVA_V(pair_fetch)(w->narrow, slope), old = CVA_V(pair_fetch)(w->narrow, r);
+    CVA_V(reals) scale = CVA_V(bound_invert)(CVA_V(squared_modulus)(inverse));
+    inverse.re = CVA_V(times)(inverse.re, scale);
+    inverse.im = CVA_V(times)(-inverse.im, scale);
+    CVA_V(pair) quotient = CVA_V(pair_mul)(CVA_V(pair_fetch)(w->narrow, value), inverse);
+    CVA_V(put)(w->narrow.re + r, old.re - quotient.re);
+    CVA_V(put)(w->narrow.im + r, old.im - quotient.im);
+}
+
+/* ======== src/curve/sheet_kernels.inc ======== */
+/* The kernels of sheet_kernels.h, written once for doubles and MPFR. */
+
+#define CVA_BOUND CVA_V(bound)
+
+/* Term k of each partial result of Horner's rule at p. */
+CVA_KERNEL void CVA_V(partials_term)(const cva_series_job *job, long p, long k) {
+    const cva_cells *w = &job->cells;
+    long terms = job->order + 1, row = terms * w->lanes;
+    for (long i = job->len - 1; i >= 0; i--) {
+        long r = job->partials + i * row + k * w->lanes;
+        CVA_V(cell_spread)(w, r, job->coeffs + i * terms + k);
+        if (i < job->len - 1)
+            CVA_V(cell_dot)(w, r, r, cva_products(r + row, -w->lanes, p, job->width, k + 1));
+    }
+}
+
+/* Guesses the series p of a root: its constant term by Newton's iteration, and each later one from the linear
+ * equation that it must satisfy. No proof rests on this. */
+CVA_KERNEL void CVA_V(predict)(const cva_series_job *job, long first) {
+    enum { NEWTON_STEPS = 3 };
+    const cva_cells *w = &job->cells;
+    long lanes = w->lanes, row = (job->order + 1) * lanes, p = job->point + first;
+    CVA_V(cell_dot)(w, p, job->guess + first, cva_products(0, 0, 0, 0, 0));
+    for (int turn = 0; turn <= NEWTON_STEPS; turn++) {
+        if (turn > 0)
+            CVA_V(cell_correct)(w, p, job->partials, job->slopes);
+        CVA_V(partials_term)(job, p, 0);
+        for (long i = job->len - 2, slope = job->slopes + i * lanes; i >= 0; i--, slope -= lanes)
+            CVA_V(cell_dot)(w, slope, job->partials + (i + 1) * row, cva_products(slope + lanes, 0, p, 0, 1));
+    }
+    for (long k = 1; k <= job->order; k++) {
+        long term = p + k * job->width, partial = job->partials + k * lanes;
+        CVA_V(partials_term)(job, p, k);
+        CVA_V(cell_correct)(w, term, partial, job->slopes);
+        for (long i = 0; i < job->len - 1; i++, partial += row)
+            CVA_V(cell_dot)(w, partial, partial, cva_products(job->slopes + i * lanes, 0, term, 0, 1));
+    }
+    CVA_V(cell_dot)(w, job->end + first, job->zero, cva_products(p, job->width, job->one, 0, job->order + 1));
+}
+
+CVA_KERNEL inline void CVA_V(report)(const cva_series_job *job, long first, cva_sheet_bound which,
+                                     CVA_BOUND bound) {
+    CVA_V(bound_put)(job->bounds + (long)which * job->width + first, bound);
+}
+
+/* value <- value p + a_i, truncated. Its terms above `top` are 0 and stay so. */
+CVA_KERNEL inline void CVA_V(horner_turn)(const cva_series_job *job, long first, long i, long top) {
+    const cva_cells *w = &job->cells;
+    for (long k = top; k >= 0; k--) {
+        long r = job->value + k * job->width + first, from = job->scratch;
+        if (job->errors)
+            CVA_V(cell_spread)(w, from, job->coeffs + i * (job->order + 1) + k);
+        else
+            from = k == 0 ? job->coeffs + i * job->width + first : job->zero;
+        long count = cva_min(k + 1, job->point_terms);
+        CVA_V(cell_dot)(w, r, from, cva_products(r, -job->width, job->point + first, job->width, count));
+    }
+}
+
+/* Returns |value| without its constant term. Sets a bound on the terms of value p beyond the order. */
+CVA_KERNEL inline CVA_BOUND CVA_V(measure)(const cva_series_job *job, long first, CVA_BOUND *dropped) {
+    CVA_BOUND rest = CVA_V(bound_of)(cva_mag_zero()), high_terms = rest;
+    *dropped = rest;
+    for (long k = 1; k <= job->order; k++) {
+        CVA_BOUND size = CVA_V(cell_size)(&job->cells, job->value + k * job->width + first), factor;
+        long lowest = job->order + 1 - k;
+        rest = CVA_V(bound_add)(rest, size);
+        if (lowest >= job->point_terms)
+            continue;
+        memcpy(&factor, job->point_sizes + (size_t)lowest * sizeof factor, sizeof factor);
+        high_terms = CVA_V(bound_add)(high_terms, factor);
+        *dropped = CVA_V(bound_add)(*dropped, CVA_V(bound_mul)(size, high_terms));
+    }
+    return rest;
+}
+
+/* Horner's rule on truncated series, with the bounds up to CVA_BOUND_RANGE. The value starts as 0. In doubles
+ * the running bound has a floor of its own, so that a bound made of floors is blamed on the precision. */
+CVA_KERNEL void CVA_V(evaluate)(const cva_series_job *job, long first) {
+    const cva_cells *w = &job->cells;
+    CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), point = zero, constant = zero, rest = zero;
+    CVA_BOUND tail = zero, dropped = zero, inherited = zero, running = zero, range = zero;
+    CVA_BOUND least = w->wide ? zero : CVA_V(bound_of)(cva_mag_make(1, -CVA_SHEET_NOISE_FLOOR));
+    for (long k = 0; k < job->point_terms; k++) {
+        CVA_BOUND size = CVA_V(cell_size)(w, job->point + k * job->width + first);
+        memcpy(job->point_sizes + (size_t)k * sizeof size, &size, sizeof size);
+        point = CVA_V(bound_add)(point, size);
+    }
+    for (long i = job->len - 1; i >= 0; i--) {
+        CVA_V(horner_turn)(job, first, i, job->errors ? job->order : cva_min(job->order, job->len - 1 - i));
+        tail = CVA_V(bound_add)(CVA_V(bound_mul)(tail, point), dropped);
+        if (job->errors) {
+            tail = CVA_V(bound_add)(tail, CVA_V(bound_of)(job->tails[i]));
+            inherited = CVA_V(bound_add)(CVA_V(bound_mul)(inherited, point), CVA_V(bound_of)(job->errors[i]));
+        }
+        constant = CVA_V(cell_size)(w, job->value + first);
+        rest = CVA_V(measure)(job, first, &dropped);
+        running = CVA_V(bound_add)(CVA_V(bound_mul)(running, point), least);
+        running = CVA_V(bound_add)(running, CVA_V(bound_add)(constant, rest));
+        range = CVA_V(bound_add)(CVA_V(bound_add)(range, running), CVA_V(bound_add)(tail, inherited));
+    }
+    CVA_V(report)(job, first, CVA_BOUND_POINT, point);
+    CVA_V(report)(job, first, CVA_BOUND_FIRST, constant);
+    CVA_V(report)(job, first, CVA_BOUND_REST, rest);
+    CVA_V(report)(job, first, CVA_BOUND_TAIL, tail);
+    CVA_V(report)(job, first, CVA_BOUND_INHERITED, inherited);
+    CVA_V(report)(job, first, CVA_BOUND_RUNNING, running);
+    CVA_V(report)(job, first, CVA_BOUND_RANGE, CVA_V(bound_add)(range, point));
+}
+
+/* The other bounds. The rows of p repeat with period len - 1, so each lane is followed by all other sheets.
+ * The floor in a difference's constant term is outweighed by those in its change. */
+CVA_KERNEL void CVA_V(compare)(const cva_series_job *job, long first) {
+    const cva_cells *w = &job->cells;
+    long p = job->point + first;
+    CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), gain = CVA_V(bound_of)(cva_mag_make(1, 0));
+    CVA_BOUND drift = zero, start_crowding = zero, crowding = zero, peak = zero;
+    for (long other = 1; other < job->len - 1; other++) {
+        CVA_BOUND distance = CVA_V(cell_distance)(w, p, p + other), change = zero;
+        for (long k = 1, term = p + job->width; k <= job->order; k++, term += job->width)
+            change = CVA_V(bound_add)(change, CVA_V(cell_distance)(w, term, term + other));
+        CVA_BOUND at_start = CVA_V(bound_invert)(distance);
+        CVA_BOUND at_most = CVA_V(bound_invert)(CVA_V(bound_sub)(distance, change));
+        drift = CVA_V(greater)(drift, CVA_V(bound_mul)(change, at_start));
+        start_crowding = CVA_V(greater)(start_crowding, at_start);
+        crowding = CVA_V(greater)(crowding, at_most);
+        gain = CVA_V(bound_mul)(gain, at_most);
+        peak = CVA_V(bound_add)(peak, CVA_V(bound_add)(gain, at_most));
+    }
+    CVA_V(report)(job, first, CVA_BOUND_MOVED, CVA_V(cell_distance)(w, p, job->guess + first));
+    CVA_V(report)(job, first, CVA_BOUND_DRIFT, drift);
+    CVA_V(report)(job, first, CVA_BOUND_START_CROWDING, start_crowding);
+    CVA_V(report)(job, first, CVA_BOUND_CROWDING, crowding);
+    CVA_V(report)(job, first, CVA_BOUND_GAIN, gain);
+    CVA_V(report)(job, first, CVA_BOUND_PEAK, peak);
+}
+
+static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(predict), CVA_V(evaluate), CVA_V(compare)};
+
+#undef CVA_BOUND
+#undef CVA_KERNEL
+#undef CVA_V
+#endif
+
+/* ---- MPFR, with the operations that sheet_lanes.inc describes ---- */
+
+typedef cva_mag cva_mpfr_bound;
+
+static inline cva_mag cva_mpfr_bound_of(cva_mag a) {
+    return a;
+}
+
+static inline cva_mag cva_mpfr_bound_add(cva_mag a, cva_mag b) {
+    return cva_mag_add(a, b);
+}
+
+static inline cva_mag cva_mpfr_bound_sub(cva_mag a, cva_mag b) {
+    return cva_mag_sub_down(a, b);
+}
+
+static inline cva_mag cva_mpfr_bound_mul(cva_mag a, cva_mag b) {
+    return cva_mag_mul(a, b);
+}
+
+static inline cva_mag cva_mpfr_bound_invert(cva_mag a) {
+    return cva_mag_div(cva_mag_make(1, 0), a);
+}
+
+static inline cva_mag cva_mpfr_greater(cva_mag a, cva_mag b) {
+    return cva_mag_max(a, b);
+}
+
+static inline void cva_mpfr_bound_put(cva_mag *to, cva_mag a) {
+    *to = a;
+}
+
+static cva_mag cva_mpfr_cell_size(const cva_cells *w, long a) {
+    return cva_cball_centre_size(w->wide + a, true);
+}
+
+static cva_mag cva_mpfr_cell_distance(const cva_cells *w, long a, long b) {
+    cva_cfloat_sub(w->ring, w->spare, w->wide + a, w->wide + b);
+    return cva_cball_centre_size(w->spare, true);
+}
+
+static void cva_mpfr_cell_spread(const cva_cells *w, long r, long a) {
+    cva_cfloat_set(w->ring, w->wide + r, w->wide + a);
+}
+
+static void cva_mpfr_cell_dot(const cva_cells *w, long r, long from, cva_cell_products p) {
+    cva_cfloat_tick(w->ring, w->spare, 4 * p.count);
+    cva_cfloat_set(w->ring, w->spare, w->wide + from);
+    for (long m = 0; m < p.count; m++)
+        cva_cfloat_vec_addmul(w->ring, w->spare, w->wide + p.a + m * p.a_step, 1,
+                              w->wide + p.b + m * p.b_step);
+    cva_cfloat_swap(w->wide + r, w->spare);
+}
+
+static void cva_mpfr_cell_correct(const cva_cells *w, long r, long value, long slope) {
+    if (cva_cfloat_div(w->ring, w->spare, w->wide + value, w->wide + slope) == CURVEALG_YES)
+        cva_cfloat_sub(w->ring, w->wide + r, w->wide + r, w->spare);
+}
+
+#define CVA_V(name) cva_mpfr_##name
+#define CVA_KERNEL static
+/* ======== src/curve/sheet_kernels.inc ======== */
+/* The kernels of sheet_kernels.h, written once for doubles and MPFR. */
+
+#define CVA_BOUND CVA_V(bound)
+
+/* Term k of each partial result of Horner's rule at p. */
+CVA_KERNEL void CVA_V(partials_term)(const cva_series_job *job, long p, long k) {
+    const cva_cells *w = &job->cells;
+    long terms = job->order + 1, row = terms * w->lanes;
+    for (long i = job->len - 1; i >= 0; i--) {
+        long r = job->partials + i * row + k * w->lanes;
+        CVA_V(cell_spread)(w, r, job->coeffs + i * terms + k);
+        if (i < job->len - 1)
+            CVA_V(cell_dot)(w, r, r, cva_products(r + row, -w->lanes, p, job->width, k + 1));
+    }
+}
+
+/* Guesses the series p of a root: its constant term by Newton's iteration, and each later one from the linear
+ * equation that it must satisfy. No proof rests on this. */
+CVA_KERNEL void CVA_V(predict)(const cva_series_job *job, long first) {
+    enum { NEWTON_STEPS = 3 };
+    const cva_cells *w = &job->cells;
+    long lanes = w->lanes, row = (job->order + 1) * lanes, p = job->point + first;
+    CVA_V(cell_dot)(w, p, job->guess + first, cva_products(0, 0, 0, 0, 0));
+    for (int turn = 0; turn <= NEWTON_STEPS; turn++) {
+        if (turn > 0)
+            CVA_V(cell_correct)(w, p, job->partials, job->slopes);
+        CVA_V(partials_term)(job, p, 0);
+        for (long i = job->len - 2, slope = job->slopes + i * lanes; i >= 0; i--, slope -= lanes)
+            CVA_V(cell_dot)(w, slope, job->partials + (i + 1) * row, cva_products(slope + lanes, 0, p, 0, 1));
+    }
+    for (long k = 1; k <= job->order; k++) {
+        long term = p + k * job->width, partial = job->partials + k * lanes;
+        CVA_V(partials_term)(job, p, k);
+        CVA_V(cell_correct)(w, term, partial, job->slopes);
+        for (long i = 0; i < job->len - 1; i++, partial += row)
+            CVA_V(cell_dot)(w, partial, partial, cva_products(job->slopes + i * lanes, 0, term, 0, 1));
+    }
+    CVA_V(cell_dot)(w, job->end + first, job->zero, cva_products(p, job->width, job->one, 0, job->order + 1));
+}
+
+CVA_KERNEL inline void CVA_V(report)(const cva_series_job *job, long first, cva_sheet_bound which,
+                                     CVA_BOUND bound) {
+    CVA_V(bound_put)(job->bounds + (long)which * job->width + first, bound);
+}
+
+/* value <- value p + a_i, truncated. Its terms above `top` are 0 and stay so. */
+CVA_KERNEL inline void CVA_V(horner_turn)(const cva_series_job *job, long first, long i, long top) {
+    const cva_cells *w = &job->cells;
+    for (long k = top; k >= 0; k--) {
+        long r = job->value + k * job->width + first, from = job->scratch;
+        if (job->errors)
+            CVA_V(cell_spread)(w, from, job->coeffs + i * (job->order + 1) + k);
+        else
+            from = k == 0 ? job->coeffs + i * job->width + first : job->zero;
+        long count = cva_min(k + 1, job->point_terms);
+        CVA_V(cell_dot)(w, r, from, cva_products(r, -job->width, job->point + first, job->width, count));
+    }
+}
+
+/* Returns |value| without its constant term. Sets a bound on the terms of value p beyond the order. */
+CVA_KERNEL inline CVA_BOUND CVA_V(measure)(const cva_series_job *job, long first, CVA_BOUND *dropped) {
+    CVA_BOUND rest = CVA_V(bound_of)(cva_mag_zero()), high_terms = rest;
+    *dropped = rest;
+    for (long k = 1; k <= job->order; k++) {
+        CVA_BOUND size = CVA_V(cell_size)(&job->cells, job->value + k * job->width + first), factor;
+        long lowest = job->order + 1 - k;
+        rest = CVA_V(bound_add)(rest, size);
+        if (lowest >= job->point_terms)
+            continue;
+        memcpy(&factor, job->point_sizes + (size_t)lowest * sizeof factor, sizeof factor);
+        high_terms = CVA_V(bound_add)(high_terms, factor);
+        *dropped = CVA_V(bound_add)(*dropped, CVA_V(bound_mul)(size, high_terms));
+    }
+    return rest;
+}
+
+/* Horner's rule on truncated series, with the bounds up to CVA_BOUND_RANGE. The value starts as 0. In doubles
+ * the running bound has a floor of its own, so that a bound made of floors is blamed on the precision. */
+CVA_KERNEL void CVA_V(evaluate)(const cva_series_job *job, long first) {
+    const cva_cells *w = &job->cells;
+    CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), point = zero, constant = zero, rest = zero;
+    CVA_BOUND tail = zero, dropped = zero, inherited = zero, running = zero, range = zero;
+    CVA_BOUND least = w->wide ? zero : CVA_V(bound_of)(cva_mag_make(1, -CVA_SHEET_NOISE_FLOOR));
+    for (long k = 0; k < job->point_terms; k++) {
+        CVA_BOUND size = CVA_V(cell_size)(w, job->point + k * job->width + first);
+        memcpy(job->point_sizes + (size_t)k * sizeof size, &size, sizeof size);
+        point = CVA_V(bound_add)(point, size);
+    }
+    for (long i = job->len - 1; i >= 0; i--) {
+        CVA_V(horner_turn)(job, first, i, job->errors ? job->order : cva_min(job->order, job->len - 1 - i));
+        tail = CVA_V(bound_add)(CVA_V(bound_mul)(tail, point), dropped);
+        if (job->errors) {
+            tail = CVA_V(bound_add)(tail, CVA_V(bound_of)(job->tails[i]));
+            inherited = CVA_V(bound_add)(CVA_V(bound_mul)(inherited, point), CVA_V(bound_of)(job->errors[i]));
+        }
+        constant = CVA_V(cell_size)(w, job->value + first);
+        rest = CVA_V(measure)(job, first, &dropped);
+        running = CVA_V(bound_add)(CVA_V(bound_mul)(running, point), least);
+        running = CVA_V(bound_add)(running, CVA_V(bound_add)(constant, rest));
+        range = CVA_V(bound_add)(CVA_V(bound_add)(range, running), CVA_V(bound_add)(tail, inherited));
+    }
+    CVA_V(report)(job, first, CVA_BOUND_POINT, point);
+    CVA_V(report)(job, first, CVA_BOUND_FIRST, constant);
+    CVA_V(report)(job, first, CVA_BOUND_REST, rest);
+    CVA_V(report)(job, first, CVA_BOUND_TAIL, tail);
+    CVA_V(report)(job, first, CVA_BOUND_INHERITED, inherited);
+    CVA_V(report)(job, first, CVA_BOUND_RUNNING, running);
+    CVA_V(report)(job, first, CVA_BOUND_RANGE, CVA_V(bound_add)(range, point));
+}
+
+/* The other bounds. The rows of p repeat with period len - 1, so each lane is followed by all other sheets.
+ * The floor in a difference's constant term is outweighed by those in its change. */
+CVA_KERNEL void CVA_V(compare)(const cva_series_job *job, long first) {
+    const cva_cells *w = &job->cells;
+    long p = job->point + first;
+    CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), gain = CVA_V(bound_of)(cva_mag_make(1, 0));
+    CVA_BOUND drift = zero, start_crowding = zero, crowding = zero, peak = zero;
+    for (long other = 1; other < job->len - 1; other++) {
+        CVA_BOUND distance = CVA_V(cell_distance)(w, p, p + other), change = zero;
+        for (long k = 1, term = p + job->width; k <= job->order; k++, term += job->width)
+            change = CVA_V(bound_add)(change, CVA_V(cell_distance)(w, term, term + other));
+        CVA_BOUND at_start = CVA_V(bound_invert)(distance);
+        CVA_BOUND at_most = CVA_V(bound_invert)(CVA_V(bound_sub)(distance, change));
+        drift = CVA_V(greater)(drift, CVA_V(bound_mul)(change, at_start));
+        start_crowding = CVA_V(greater)(start_crowding, at_start);
+        crowding = CVA_V(greater)(crowding, at_most);
+        gain = CVA_V(bound_mul)(gain, at_most);
+        peak = CVA_V(bound_add)(peak, CVA_V(bound_add)(gain, at_most));
+    }
+    CVA_V(report)(job, first, CVA_BOUND_MOVED, CVA_V(cell_distance)(w, p, job->guess + first));
+    CVA_V(report)(job, first, CVA_BOUND_DRIFT, drift);
+    CVA_V(report)(job, first, CVA_BOUND_START_CROWDING, start_crowding);
+    CVA_V(report)(job, first, CVA_BOUND_CROWDING, crowding);
+    CVA_V(report)(job, first, CVA_BOUND_GAIN, gain);
+    CVA_V(report)(job, first, CVA_BOUND_PEAK, peak);
+}
+
+static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(predict), CVA_V(evaluate), CVA_V(compare)};
+
+#undef CVA_BOUND
+#undef CVA_KERNEL
+#undef CVA_V
+
+/* ---- Cells ---- */
+
+/* Chooses the arithmetic; there are no cells yet. */
+static cva_cells cva_cells_make(const curvealg_ctx *c, long bits) {
+    cva_cells w = {bits, 1, {NULL, NULL}, NULL, NULL, NULL, &cva_mpfr_sheet_kernels};
+    if (bits > DBL_MANT_DIG)
+        return w;
+    w.kernels = &cva_portable_sheet_kernels;
+#ifdef CVA_X86
+    if (c->options.simd == CURVEALG_SIMD_AVX2 || c->options.simd == CURVEALG_SIMD_AVX512) {
+        w.kernels = &cva_avx2_sheet_kernels;
+        w.lanes = (long)(sizeof(cva_avx2_reals) / sizeof(double));
+    }
+#endif
+    (void)c;
+    return w;
+}
+
+/* `count` zeros, in the current scope. */
+static void cva_cells_allocate(curvealg_ctx *c, cva_cells *w, long count) {
+    if (w->bits == DBL_MANT_DIG) {
+        w->narrow = cva_plane_new(c, count);
+        return;
+    }
+    cva_limit_numbers(c, 2.0 * (double)count, (double)w->bits);
+    w->ring = cva_ball_ring_new(c, w->bits);
+    w->wide = cva_cfloat_vec(w->ring, count + 1);
+    w->spare = w->wide + count;
+}
+
+static void cva_cells_set_rational(const cva_cells *w, long r, const cva_q *re, const cva_q *im) {
+    if (!w->wide) {
+        cva_plane_set(w->narrow, r, cva_point_make(cva_q_get_double(re), cva_q_get_double(im)));
+        return;
+    }
+    mpfr_set_q(w->wide[r].re, re, MPFR_RNDN);
+    mpfr_set_q(w->wide[r].im, im, MPFR_RNDN);
+}
+
+static inline void cva_cells_set_one(const cva_cells *w, long r) {
+    if (w->wide)
+        cva_cfloat_set_si(w->ring, w->wide + r, 1);
+    else
+        w->narrow.re[r] = 1;
+}
+
+/* x 2^shift, which the caller knows to be small. */
+static double cva_mpfr_get_small_double(mpfr_srcptr x, long shift) {
+    long exp = 0;
+    double fraction = mpfr_get_d_2exp(&exp, x, MPFR_RNDN);
+    return mpfr_zero_p(x) || exp + shift < DBL_MIN_EXP ? 0 : ldexp(fraction, (int)(exp + shift));
+}
+
+/* Sets cell r to the centre of z, times 2^shift. */
+static void cva_cells_set(const cva_cells *w, long r, const cva_cball *z, long shift) {
+    if (!w->wide) {
+        cva_plane_set(
+            w->narrow, r,
+            cva_point_make(cva_mpfr_get_small_double(z->re, shift), cva_mpfr_get_small_double(z->im, shift)));
+        return;
+    }
+    mpfr_mul_2si(w->wide[r].re, z->re, shift, MPFR_RNDN);
+    mpfr_mul_2si(w->wide[r].im, z->im, shift, MPFR_RNDN);
+}
+
+/* z = cell a, exactly. */
+static void cva_cells_get(cva_cball *z, const cva_cells *w, long a) {
+    if (w->wide)
+        cva_cball_copy(z, w->wide + a);
+    else
+        cva_cfloat_set_doubles(z, w->narrow.re[a], w->narrow.im[a], 0);
+}
+
+/* Sets cell r to cell a of `from`, times 2^shift. It must not gain precision. */
+static inline void cva_cells_move(const cva_cells *w, long r, const cva_cells *from, long a, long shift) {
+    if (from->wide) {
+        cva_cells_set(w, r, from->wide + a, shift);
+    } else if (labs(shift) < CVA_DOUBLE_BIAS) {
+        w->narrow.re[r] = from->narrow.re[a] * cva_double_power_of_two(shift);
+        w->narrow.im[r] = from->narrow.im[a] * cva_double_power_of_two(shift);
+    } else {
+        int held = (int)cva_max(cva_min(shift, 4L * CVA_DOUBLE_BIAS), -4L * CVA_DOUBLE_BIAS);
+        cva_plane_set(w->narrow, r,
+                      cva_point_make(ldexp(from->narrow.re[a], held), ldexp(from->narrow.im[a], held)));
+    }
+}
+
+#endif
+/* ======== src/curve/sheet_step.h ======== */
+/* One proven step of all d sheets of f(x, y) = 0, from x to x + h.
+ *
+ * Let p_1, ..., p_d be polynomials in t, and a the leading coefficient of f. Where a and the differences are
+ * not 0, the roots y of f(x + h t, y) are the eigenvalues of diag(p) - W (1, ..., 1), with the column
+ *
+ *     W_i = f(x + h t, p_i) / (a prod (p_i - p_j)).
+ *
+ * By Gerschgorin's theorem they lie in the discs around the p_i of radius r_i >= d |W_i|. The step bounds all
+ * this for |t| <= 1, and asks that r_i <= |p_i - p_j| / 8. Then the discs are disjoint for each t, and each
+ * holds one root, which is analytic in t. In particular no critical point is within |h| of x.
+ *
+ * The sheet known at x is that of disc i if it is within |p_i - p_j| / 2 of p_i(0), for all j. */
+#ifndef CVA_CURVE_SHEET_STEP_H
+#define CVA_CURVE_SHEET_STEP_H
+
+
+/* The curve as a covering of the x line. */
+typedef struct cva_cover {
+    const cva_zx_poly *f; /* squarefree, primitive in y */
+    long sheets, len_x;
+    double *coeffs; /* that of x^i y^j at i (sheets + 1) + j; NULL if they are out of range */
+} cva_cover;
+
+/* How a step is computed. Only its success depends on this. */
+typedef struct cva_effort {
+    long order;
+    long shift_bits, series_bits; /* for f(x + h t, y), and for the sheets; the second is not the greater */
+} cva_effort;
+
+typedef enum cva_step_result {
+    CVA_STEP_PROVEN,
+    CVA_STEP_SHIFT_RANGE,  /* doubles are too narrow */
+    CVA_STEP_SERIES_RANGE, /* likewise */
+    CVA_STEP_LOST,         /* the sheets cannot be told apart even at x */
+    CVA_STEP_DRIFT,        /* they move too far */
+    CVA_STEP_RESIDUAL      /* the discs are too large */
+} cva_step_result;
+
+/* Advice for the next step. The last three are the greatest shares of 8 r_i / |p_i - p_j|, by their cause. */
+typedef struct cva_step_report {
+    cva_mag drift, truncation, shift_rounding, series_rounding;
+} cva_step_report;
+
+/* f(x + h t, 2^scale y) over a power of 2, and the work on its roots. */
+typedef struct cva_sheet_step {
+    cva_series_job job;
+    long scale;
+    cva_mag lead, lead_drift; /* at most the modulus of a; how much a changes, over a(0) */
+} cva_sheet_step;
+
+static inline cva_mag cva_lane_bound(const cva_series_job *job, cva_sheet_bound which, long lane) {
+    return job->bounds[(long)which * job->width + lane];
+}
+
+/* With e = 2^(1 - bits) and n terms in p, a turn c' = c p + a of Horner's rule errs by at most (n + 4) e (|a|
+ * + |c| |p|): 3 e for the products, n e for the sums, and e for having rounded a and p. Since |a| is about
+ * |c'| + |c| |p| at most, the whole value errs by less than this factor times CVA_BOUND_RUNNING. */
+static cva_mag cva_series_job_rounding(const cva_series_job *job) {
+    return cva_mag_make(3 * (uint64_t)(job->point_terms + 5), 1 - job->cells.bits);
+}
+
+static long cva_cells_take(long *used, long count) {
+    *used += count;
+    return *used - count;
+}
+
+/* Lays out the cells, given the job's sizes. Only a job on `roots` has series as coefficients. */
+static void cva_series_job_allocate(curvealg_ctx *c, cva_series_job *job, bool roots) {
+    long terms = job->order + 1, lanes = job->cells.lanes, used = 0;
+    cva_limit_bytes(c, 16.0 * (double)(job->len + 2 * terms) * (double)(job->width + 8 * terms));
+    job->coeffs = cva_cells_take(&used, job->len * (roots ? terms : job->width));
+    job->point = cva_cells_take(&used, job->point_terms * job->width);
+    job->value = cva_cells_take(&used, terms * job->width);
+    job->zero = cva_cells_take(&used, lanes);
+    job->one = cva_cells_take(&used, lanes);
+    job->scratch = cva_cells_take(&used, lanes);
+    if (roots) {
+        job->guess = cva_cells_take(&used, job->width);
+        job->end = cva_cells_take(&used, job->width);
+        job->partials = cva_cells_take(&used, job->len * terms * lanes);
+        job->slopes = cva_cells_take(&used, job->len * lanes);
+    }
+    cva_cells_allocate(c, &job->cells, used);
+    for (long lane = 0; lane < lanes; lane++)
+        cva_cells_set_one(&job->cells, job->one + lane);
+    job->point_sizes = (unsigned char *)cva_alloc(c, terms, CVA_STRIDE * sizeof(double));
+    job->bounds = CVA_SCRATCH(c, cva_mag, CVA_BOUND_COUNT * job->width);
+}
+
+static bool cva_series_job_in_range(const cva_series_job *job, cva_sheet_bound which, long count) {
+    for (long lane = 0; lane < count; lane++)
+        if (!cva_mag_is_finite(cva_lane_bound(job, which, lane)))
+            return false;
+    return true;
+}
+
+/* Expands the coefficient of each y^j at x + h t, in lane j. `line` holds the parts of x, then those of h. */
+static void cva_cover_shift(curvealg_ctx *c, cva_series_job *job, const cva_cover *cover, const cva_q *line,
+                            cva_effort effort) {
+    const cva_cells *w = &job->cells;
+    long rows = cover->sheets + 1;
+    memset(job, 0, sizeof *job);
+    job->cells = cva_cells_make(c, effort.shift_bits);
+    job->order = effort.order;
+    job->len = cover->len_x;
+    job->width = cva_round_up(rows, w->lanes);
+    job->point_terms = 2;
+    cva_series_job_allocate(c, job, false);
+    for (long k = 0; k < 2; k++) {
+        long row = job->point + k * job->width;
+        cva_cells_set_rational(w, row, line + 2 * k, line + 2 * k + 1);
+        for (long j = 1; j < job->width; j++)
+            cva_cells_move(w, row + j, w, row, 0);
+    }
+    for (long i = 0; i < job->len && !w->wide; i++)
+        memcpy(w->narrow.re + job->coeffs + i * job->width, cover->coeffs + i * rows,
+               (size_t)rows * sizeof(double));
+    for (long j = 0; j < rows; j += w->lanes) {
+        if (w->wide) {
+            const cva_z_poly *a = cover->f->coeffs + j;
+            job->len = a->len;
+            for (long i = 0; i < a->len; i++)
+                cva_cfloat_set_mpz(w->ring, w->wide + job->coeffs + i * job->width + j, a->coeffs + i);
+        }
+        cva_tick(c, 8 * job->len * job->order);
+        w->kernels->evaluate(job, j);
+    }
+}
+
+/* Scales the shifted curve so that its coefficients and its roots are small, and bounds its leading
+ * coefficient. */
+static void cva_step_load(curvealg_ctx *c, cva_sheet_step *step, const cva_cover *cover,
+                          const cva_series_job *shifted) {
+    cva_series_job *job = &step->job;
+    long d = cover->sheets, terms = job->order + 1, top = LONG_MIN;
+    cva_mag *errors = CVA_NEW(c, cva_mag, 2 * (d + 1)), *tails = errors + d + 1;
+    for (long j = 0; j <= d; j++) {
+        cva_mag size = cva_mag_add(cva_lane_bound(shifted, CVA_BOUND_FIRST, j),
+                                   cva_lane_bound(shifted, CVA_BOUND_REST, j));
+        if (cover->f->coeffs[j].len > 0)
+            top = cva_max(top, size.exp + j * step->scale);
+    }
+    for (long j = 0; j <= d; j++) {
+        long shift = j * step->scale - top;
+        if (cover->f->coeffs[j].len == 0)
+            continue;
+        for (long k = 0; k < terms; k++)
+            cva_cells_move(&job->cells, job->coeffs + j * terms + k, &shifted->cells,
+                           shifted->value + k * shifted->width + j, shift);
+        errors[j] =
+            cva_mag_mul(cva_lane_bound(shifted, CVA_BOUND_RUNNING, j), cva_series_job_rounding(shifted));
+        errors[j] = cva_mag_scale(errors[j], shift);
+        tails[j] = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_TAIL, j), shift);
+    }
+    job->errors = errors;
+    job->tails = tails;
+    cva_mag lead = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_FIRST, d), d * step->scale - top);
+    cva_mag change = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_REST, d), d * step->scale - top);
+    change = cva_mag_add(change, cva_mag_add(errors[d], tails[d]));
+    step->lead = cva_mag_sub_down(lead, change);
+    step->lead_drift = cva_mag_div(change, lead);
+}
+
+/* Predicts every sheet from its disc, and bounds the residuals and the differences. */
+static void cva_step_expand(curvealg_ctx *c, cva_sheet_step *step, const cva_cover *cover,
+                            const cva_series_job *shifted, const cva_cball *sheets, cva_effort effort) {
+    cva_series_job *job = &step->job;
+    const cva_cells *w = &job->cells;
+    long d = cover->sheets;
+    memset(step, 0, sizeof *step);
+    job->cells = cva_cells_make(c, effort.series_bits);
+    job->order = effort.order;
+    job->len = d + 1;
+    job->width = cva_round_up(d, w->lanes) + d;
+    job->point_terms = effort.order + 1;
+    cva_series_job_allocate(c, job, true);
+    step->scale = -CVA_MAG_EXP_LIMIT;
+    for (long i = 0; i < d; i++)
+        step->scale = cva_max(step->scale, cva_cfloat_top(sheets + i));
+    step->scale = step->scale == -CVA_MAG_EXP_LIMIT ? 0 : step->scale;
+    if (fabs((double)step->scale) * (double)d > (double)(CVA_MAG_EXP_LIMIT / 4))
+        cva_fail(c, CURVEALG_TOO_LARGE, "the exponents of a fibre are out of range");
+    cva_step_load(c, step, cover, shifted);
+    for (long i = 0; i < job->width - d; i++)
+        cva_cells_set(w, job->guess + i, sheets + i % d, -step->scale);
+    for (long i = 0; i < d; i += w->lanes) {
+        cva_tick(c, 8 * d * job->order * job->order);
+        w->kernels->predict(job, i);
+        w->kernels->evaluate(job, i);
+    }
+    for (long row = job->point; row < job->point + job->point_terms * job->width; row += job->width)
+        for (long i = d; i < job->width; i++)
+            cva_cells_move(w, row + i, w, row + i - d, 0);
+    for (long i = 0; i < d; i += w->lanes)
+        w->kernels->compare(job, i);
+}
+
+/* Whether each known sheet is that of its disc, if the discs are proven. Sets the drift. */
+static bool cva_step_links(const cva_sheet_step *step, const cva_cball *sheets, cva_step_report *report) {
+    const cva_series_job *job = &step->job;
+    report->drift = step->lead_drift;
+    for (long i = 0; i < job->len - 1; i++) {
+        cva_mag rounding = cva_mag_scale(cva_cball_upper(sheets + i), 1 - job->cells.bits);
+        cva_mag offset = cva_mag_scale(cva_mag_add(sheets[i].rad, rounding), -step->scale);
+        offset = cva_mag_add(offset, cva_lane_bound(job, CVA_BOUND_MOVED, i));
+        offset = cva_mag_mul(offset, cva_lane_bound(job, CVA_BOUND_START_CROWDING, i));
+        if (cva_mag_cmp(offset, cva_mag_make(3, -3)) > 0)
+            return false;
+        report->drift = cva_mag_max(report->drift, cva_lane_bound(job, CVA_BOUND_DRIFT, i));
+    }
+    return true;
+}
+
+/* Sets r_i, with the rounding of p_i(1) included. Returns whether it is small enough. */
+static bool cva_step_radius(const cva_sheet_step *step, cva_mag *radius, long i, cva_step_report *report) {
+    const cva_series_job *job = &step->job;
+    cva_mag gain =
+        cva_mag_mul(cva_lane_bound(job, CVA_BOUND_GAIN, i), cva_mag_make(9 * (uint64_t)(job->len - 1), -3));
+    gain = cva_mag_div(gain, step->lead);
+    cva_mag value =
+        cva_mag_add(cva_lane_bound(job, CVA_BOUND_FIRST, i), cva_lane_bound(job, CVA_BOUND_REST, i));
+    cva_mag truncation = cva_mag_mul(gain, cva_mag_add(value, cva_lane_bound(job, CVA_BOUND_TAIL, i)));
+    cva_mag inherited = cva_mag_mul(gain, cva_lane_bound(job, CVA_BOUND_INHERITED, i));
+    cva_mag rounding = cva_mag_mul(gain, cva_lane_bound(job, CVA_BOUND_RUNNING, i));
+    rounding = cva_mag_mul(cva_mag_add(rounding, cva_lane_bound(job, CVA_BOUND_POINT, i)),
+                           cva_series_job_rounding(job));
+    *radius = cva_mag_add(truncation, cva_mag_add(inherited, rounding));
+
+    cva_mag crowding = cva_mag_mul(cva_lane_bound(job, CVA_BOUND_CROWDING, i), cva_mag_make(9, 0));
+    if (job->len == 2) /* a lone sheet has no neighbour; its disc is kept within the scale of y */
+        crowding = cva_mag_div(cva_mag_make(1, 0),
+                               cva_mag_add(cva_lane_bound(job, CVA_BOUND_POINT, i), cva_mag_make(1, 0)));
+    report->truncation = cva_mag_max(report->truncation, cva_mag_mul(truncation, crowding));
+    report->shift_rounding = cva_mag_max(report->shift_rounding, cva_mag_mul(inherited, crowding));
+    report->series_rounding = cva_mag_max(report->series_rounding, cva_mag_mul(rounding, crowding));
+    return cva_mag_cmp(cva_mag_mul(*radius, crowding), cva_mag_make(1, 0)) <= 0;
+}
+
+/* If the step is proven, replaces the discs of the sheets at x by those at x + h. Works in the current scope.
+ */
+static cva_step_result cva_cover_step(curvealg_ctx *c, cva_step_report *report, cva_cball *sheets,
+                                      const cva_cover *cover, const cva_q *line, cva_effort effort) {
+    long d = cover->sheets;
+    cva_series_job shifted;
+    cva_sheet_step step;
+    memset(report, 0, sizeof *report);
+    if (!cover->coeffs && effort.shift_bits == DBL_MANT_DIG)
+        return CVA_STEP_SHIFT_RANGE;
+    cva_cover_shift(c, &shifted, cover, line, effort);
+    if (!cva_series_job_in_range(&shifted, CVA_BOUND_RANGE, d + 1))
+        return CVA_STEP_SHIFT_RANGE;
+    cva_step_expand(c, &step, cover, &shifted, sheets, effort);
+    if (!cva_series_job_in_range(&step.job, CVA_BOUND_RANGE, d))
+        return CVA_STEP_SERIES_RANGE;
+    if (!cva_step_links(&step, sheets, report))
+        return CVA_STEP_LOST;
+    if (cva_mag_cmp(report->drift, cva_mag_make(3, -2)) > 0)
+        return CVA_STEP_DRIFT;
+    if (!cva_series_job_in_range(&step.job, CVA_BOUND_PEAK, d))
+        return CVA_STEP_SERIES_RANGE;
+    cva_mag *radii = CVA_SCRATCH(c, cva_mag, d);
+    bool proven = true;
+    for (long i = 0; i < d; i++)
+        proven &= cva_step_radius(&step, radii + i, i, report);
+    for (long i = 0; i < d && proven; i++) {
+        cva_cells_get(sheets + i, &step.job.cells, step.job.end + i);
+        sheets[i].rad = radii[i];
+        cva_cfloat_scale(sheets + i, step.scale);
+    }
+    return proven ? CVA_STEP_PROVEN : CVA_STEP_RESIDUAL;
+}
+
+#endif
+/* ======== src/curve/continuation.h ======== */
+/* Following all sheets along a path: the choice of each step's length, order and precision, and the exact
+ * fibres at which a path starts and ends. */
+#ifndef CVA_CURVE_CONTINUATION_H
+#define CVA_CURVE_CONTINUATION_H
+
+
+/* Up to this degree in each variable, the bounds of sheet_kernels.h are right within their factor. */
+enum { CVA_COVER_MAX_DEGREE = 1 << 16 };
+
+/* Takes over f, and removes its repeated factors and vertical lines. In the current scope. */
+static cva_cover cva_cover_make(curvealg_ctx *c, cva_zx_poly *f) {
+    if (f->len == 0)
+        cva_fail(c, CURVEALG_NO_ANSWER,
+                 "the polynomial is zero, so it defines the whole plane and not a curve");
+    if (f->len == 1)
+        cva_fail(c, CURVEALG_NO_ANSWER, "the curve has no sheets, since its second variable does not occur");
+    if (cva_max(f->len - 1, cva_zx_poly_degree_x(f)) > CVA_COVER_MAX_DEGREE)
+        cva_fail(c, CURVEALG_TOO_LARGE, "continuation is limited to degree %d in each variable",
+                 (int)CVA_COVER_MAX_DEGREE);
+    cva_zx_poly_extract_content(c, cva_z_polys_new(c, 1), f);
+    cva_zx_poly_squarefree_part(c, f, f);
+    cva_cover cover = {f, f->len - 1, cva_zx_poly_degree_x(f) + 1, NULL};
+    cva_limit_bytes(c, 16.0 * (double)f->len * (double)cover.len_x);
+    if (cva_zx_poly_bits(f) >= CVA_SHEET_RANGE)
+        return cover;
+    cover.coeffs = CVA_NEW(c, double, f->len *cover.len_x);
+    for (long j = 0; j < f->len; j++)
+        for (long i = 0; i < f->coeffs[j].len; i++)
+            cover.coeffs[i * f->len + j] = mpz_get_d(f->coeffs[j].coeffs + i);
+    return cover;
+}
+
+/* Its roots are the critical points: where sheets meet, or leave for infinity. In the current scope. */
+static cva_z_poly *cva_cover_resultant(curvealg_ctx *c, const cva_cover *cover) {
+    cva_z_poly *resultant = cva_z_polys_new(c, 1);
+    cva_zx_poly *slope = cva_zx_polys_new(c, 1);
+    cva_zx_poly_derivative(c, slope, cover->f);
+    cva_zx_poly_resultant_modular(c, resultant, cover->f, slope);
+    return resultant;
+}
+
+/* The real and imaginary parts of denominator^degree a((line[0] + i line[1]) / denominator), where the line's
+ * parts are polynomials. In the current scope. */
+static cva_z_poly *cva_z_poly_on_line(curvealg_ctx *c, const cva_z_poly *a, long degree,
+                                      const cva_z_poly *line, const cva_z *denominator) {
+    cva_z_poly *r = cva_z_polys_new(c, 4), *t = r + 2, *u = r + 3;
+    cva_z *power = cva_z_vec(c, 2), *term = power + 1;
+    long bits = cva_max(cva_max(cva_z_poly_bits(line), cva_z_poly_bits(line + 1)), cva_mpz_bits(denominator));
+    cva_limit_bits(c, (double)degree * (double)(bits + 2));
+    mpz_pow_ui(power, denominator, (unsigned long)(degree + 1 - a->len));
+    for (long i = a->len - 1; i >= 0; i--) {
+        cva_z_poly_mul(c, t, r, line + 1);
+        cva_z_poly_mul(c, u, r + 1, line + 1);
+        cva_z_poly_mul(c, r, r, line);
+        cva_z_poly_mul(c, r + 1, r + 1, line);
+        cva_z_poly_sub(c, r, r, u);
+        cva_z_poly_add(c, r + 1, r + 1, t);
+        mpz_mul(term, power, a->coeffs + i);
+        cva_z_poly_set_vec(c, t, term, 1);
+        cva_z_poly_add(c, r, r, t);
+        mpz_mul(power, power, denominator);
+    }
+    return r;
+}
+
+/* The parts of point[0] + point[1] s + ..., for `count` points, over a denominator. In the current scope. */
+static cva_z_poly *cva_q_points_get_line(curvealg_ctx *c, cva_z *denominator, const cva_q *points,
+                                         long count) {
+    cva_z *numerators = cva_z_vec(c, 2 * count);
+    cva_z_poly *line = cva_z_polys_new(c, 2);
+    cva_q_vec_get_z(c, numerators, denominator, points, 2 * count);
+    for (long i = 0; i < 2 * count; i++)
+        if (mpz_sgn(numerators + i) != 0)
+            cva_z_poly_set_coefficient(c, line + i % 2, i / 2, numerators + i);
+    return line;
+}
+
+/* Fills the empty `fibre` with the roots of f(x, y). Returns false if x is a critical point. */
+static bool cva_cover_fibre(curvealg_ctx *c, cva_complex_roots *fibre, const cva_cover *cover,
+                            const cva_q *x) {
+    cva_mark scope = cva_enter(c);
+    cva_z *denominator = cva_z_vec(c, 1);
+    cva_z_poly *line = cva_q_points_get_line(c, denominator, x, 1), *parts = cva_z_polys_new(c, 2);
+    for (long j = cover->sheets; j >= 0; j--) {
+        const cva_z_poly *value =
+            cva_z_poly_on_line(c, cover->f->coeffs + j, cover->len_x, line, denominator);
+        for (int part = 0; part < 2; part++)
+            if (value[part].len > 0)
+                cva_z_poly_set_coefficient(c, parts + part, j, value[part].coeffs);
+    }
+    cva_gaussian_poly_complex_roots(c, fibre, parts, parts + 1, DBL_MANT_DIG);
+    cva_leave(c, scope);
+    return cva_complex_roots_count(fibre) == cover->sheets;
+}
+
+/* All sheets over one point, each in a disc that meets no other, and the pace at which they got there. */
+typedef struct cva_sheets {
+    cva_q *x;
+    cva_cball *discs;
+    double log_step;
+    cva_effort effort;
+    long steps, wide_steps; /* the attempts on the way, and those of them that used MPFR */
+} cva_sheets;
+
+/* In the current scope. */
+static cva_sheets cva_sheets_make(curvealg_ctx *c, long count) {
+    enum { FIRST_ORDER = 8 };
+    cva_cball_ring narrow = {c, DBL_MANT_DIG, NULL};
+    cva_sheets s = {
+        cva_q_vec(c, 2), cva_cball_vec(&narrow, count), 0, {FIRST_ORDER, DBL_MANT_DIG, DBL_MANT_DIG}, 0, 0};
+    return s;
+}
+
+static void cva_sheets_set(curvealg_ctx *c, cva_sheets *r, const cva_sheets *s, long count) {
+    cva_q_vec_set(c, r->x, s->x, 2);
+    for (long i = 0; i < count; i++)
+        cva_cball_copy(r->discs + i, s->discs + i);
+    r->log_step = s->log_step;
+    r->effort = s->effort;
+}
+
+/* In the current scope. */
+static cva_sheets cva_sheets_of_fibre(curvealg_ctx *c, const cva_complex_roots *fibre, const cva_q *x) {
+    cva_sheets s = cva_sheets_make(c, cva_complex_roots_count(fibre));
+    cva_q_vec_set(c, s.x, x, 2);
+    for (long i = 0; i < cva_complex_roots_count(fibre); i++)
+        cva_cball_copy(s.discs + i, &cva_complex_roots_at(fibre, i)->disc);
+    return s;
+}
+
+/* For two enclosures of one fibre: sheet i of `from` is sheet image[i] of `to`. Radii are at most a sixth of
+ * the distance to the next root, so only the right discs meet. */
+static void cva_sheets_match(curvealg_ctx *c, size_t *image, const cva_sheets *from, const cva_sheets *to,
+                             long count) {
+    cva_mark scope = cva_enter(c);
+    cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
+    cva_cball *difference = cva_cball_vec(k, 1);
+    for (long i = 0; i < count; i++) {
+        long matches = 0;
+        cva_tick(c, 100 * count);
+        for (long j = 0; j < count; j++) {
+            if (cva_mag_is_zero(cva_cball_gap(k, difference, from->discs + i, to->discs + j))) {
+                image[i] = (size_t)j;
+                matches++;
+            }
+        }
+        cva_assert(c, matches == 1, "a sheet meets one disc of its fibre");
+    }
+    cva_leave(c, scope);
+}
+
+/* ---- The pace. Nothing from here to cva_sheets_advance is part of a proof. ---- */
+
+/* The precision at which a share of the radius that rounding causes is harmless. */
+static long cva_pace_bits(long bits, cva_mag share) {
+    long needed = cva_mag_is_zero(share) ? 0 : bits + cva_min(share.exp, 4 * bits);
+    if (needed + (bits == DBL_MANT_DIG ? 2 : 5) <= DBL_MANT_DIG)
+        return DBL_MANT_DIG;
+    return cva_round_up(needed + 12, 64);
+}
+
+static long cva_pace_more_bits(long bits) {
+    return bits == DBL_MANT_DIG ? 128 : 2 * bits;
+}
+
+/* log2 of the factor on the step's length that brings the drift to about 2/5. Beyond the radius of
+ * convergence the drift grows as the last term does. */
+static double cva_pace_drift_room(const cva_step_report *report, long order) {
+    double drift = fmin(cva_mag_log2_or_least(report->drift), 64.0 * (double)order);
+    return drift > 1 ? -1.5 - drift / (double)order : 0.85 * (-1.35 - drift);
+}
+
+/* After the radii are known. The order rises where truncation keeps steps far shorter than the drift would,
+ * so that a step stays a fair part of the distance to the nearest critical point. Returns the room. */
+static double cva_pace_balance(cva_effort *effort, const cva_step_report *report, bool proven) {
+    enum { LEAST_ORDER = 6, TRUNCATION_GOAL = -5, SMALL_DRIFT = -4 };
+    double drift = cva_mag_log2_or_least(report->drift),
+           drift_room = cva_pace_drift_room(report, effort->order);
+    double noise = cva_mag_log2_or_least(cva_mag_max(report->shift_rounding, report->series_rounding));
+    double truncation = cva_mag_log2_or_least(report->truncation);
+    double room = (TRUNCATION_GOAL + fmax(noise, 0) - truncation) / (double)(effort->order + 2);
+    if (effort->shift_bits == DBL_MANT_DIG && noise > -2 && drift > SMALL_DRIFT)
+        return fmin(room, proven ? -0.25 : -1); /* long steps inflate the bounds, and short ones are cheap */
+    effort->shift_bits = cva_pace_bits(effort->shift_bits, report->shift_rounding);
+    effort->series_bits = cva_pace_bits(effort->series_bits, report->series_rounding);
+    if (room < 0.5 && drift + room < SMALL_DRIFT + 1)
+        effort->order += 1 + effort->order / 8;
+    else if (room > drift_room + 0.5 && effort->order > LEAST_ORDER)
+        effort->order--;
+    return fmin(room, drift_room);
+}
+
+/* Adapts the pace to the outcome of a step of length 2^log_length. `failures` counts those in a row. */
+static void cva_pace_adapt(cva_sheets *s, double log_length, cva_step_result result,
+                           const cva_step_report *report, long failures) {
+    cva_effort *effort = &s->effort;
+    bool stuck = result == CVA_STEP_LOST || (result != CVA_STEP_PROVEN && failures % 6 == 0);
+    double room = 0;
+    if (result == CVA_STEP_DRIFT)
+        room = fmin(cva_pace_drift_room(report, effort->order), -0.5 * (double)failures);
+    else if (result == CVA_STEP_PROVEN || result == CVA_STEP_RESIDUAL)
+        room = fmin(cva_pace_balance(effort, report, result == CVA_STEP_PROVEN), failures ? -0.125 : 2);
+    if (result == CVA_STEP_SHIFT_RANGE || stuck)
+        effort->shift_bits = cva_pace_more_bits(effort->shift_bits);
+    if (result == CVA_STEP_SERIES_RANGE || stuck)
+        effort->series_bits = cva_pace_more_bits(effort->series_bits);
+    effort->shift_bits = cva_max(effort->shift_bits, effort->series_bits);
+    effort->order = cva_min(effort->order, effort->shift_bits / 2);
+    s->log_step = log_length + room;
+}
+
+/* Sets a short dyadic part of what is `left`: about 2^log_part, but such that equal steps end the segment. */
+static void cva_pace_choose_part(cva_q *part, const cva_q *left, double log_part) {
+    enum { DIGITS = 8 };
+    double log_left = cva_mag_log2(cva_mag_of_q(left));
+    if (log_left <= log_part + 0.125) {
+        mpq_set(part, left);
+        return;
+    }
+    if (log_left < log_part + 3)
+        log_part = log_left - log2(ceil(exp2(log_left - log_part - 0.125)));
+    double whole = floor(log_part);
+    mpq_set_si(part, (long)exp2(log_part - whole + DIGITS), 1);
+    cva_q_scale(part, (long)whole - DIGITS);
+}
+
+/* Continues the sheets in a straight line. If `cautious`, stops on the way and returns false once steps get
+ * very short; otherwise the segment must hold no critical point. */
+static bool cva_sheets_advance(curvealg_ctx *c, cva_sheets *s, const cva_cover *cover, const cva_q *to,
+                               bool cautious) {
+    enum { SHORT_STEP = -14 };
+    if (cva_q_points_equal(s->x, to))
+        return true;
+    cva_mark scope = cva_enter(c);
+    cva_q *line = cva_q_vec(c, 8), *h = line + 2, *segment = line + 4, *left = line + 6, *part = line + 7;
+    cva_q_vec_sub(c, segment, to, s->x, 2);
+    double log_length =
+        cva_mag_log2(cva_mag_hypot_rounded(cva_mag_of_q(segment), cva_mag_of_q(segment + 1), true));
+    mpq_set_si(left, 1, 1);
+    for (long failures = 0; mpq_sgn(left) > 0 && (!cautious || s->log_step > log_length + SHORT_STEP);) {
+        cva_mark turn = cva_enter(c);
+        cva_step_report report;
+        cva_limit_bits(c, log_length - s->log_step);
+        cva_pace_choose_part(part, left, s->log_step - log_length);
+        cva_q_vec_set(c, line, s->x, 2);
+        cva_q_vec_scale(c, h, segment, 2, part);
+        s->steps++;
+        s->wide_steps += s->effort.shift_bits > DBL_MANT_DIG;
+        cva_step_result result = cva_cover_step(c, &report, s->discs, cover, line, s->effort);
+        failures = result == CVA_STEP_PROVEN ? 0 : failures + 1;
+        if (result == CVA_STEP_PROVEN) {
+            cva_q_vec_add(c, s->x, s->x, h, 2);
+            mpq_sub(left, left, part);
+        }
+        double planned = s->log_step, taken = log_length + cva_mag_log2(cva_mag_of_q(part));
+        cva_pace_adapt(s, taken, result, &report, failures);
+        if (mpq_sgn(left) == 0 && taken < planned - 1)
+            s->log_step = fmax(s->log_step, planned - 0.5); /* the end cut this step short */
+        cva_leave(c, turn);
+    }
+    bool arrived = mpq_sgn(left) == 0;
+    cva_leave(c, scope);
+    return arrived;
+}
+
+/* Along a path that is clear of the critical points. */
+static void cva_sheets_follow(curvealg_ctx *c, cva_sheets *s, const cva_cover *cover,
+                              const curvealg_path *path) {
+    for (long i = 0; i < cva_path_count(path); i++)
+        cva_sheets_advance(c, s, cover, cva_path_at(path, i), false);
+}
+
+#endif
+/* ======== src/curve/continuation_api.h ======== */
+/* Continuation along a user's path, which may run into a critical point. */
+#ifndef CVA_CURVE_CONTINUATION_API_H
+#define CVA_CURVE_CONTINUATION_API_H
+
+
+struct curvealg_continuation {
+    cva_complex_roots *start, *end;
+    size_t *permutation;
+};
+
+/* Names the point to about 15 digits. */
+CVA_NORETURN static void cva_refuse_critical_point(curvealg_ctx *c, const cva_q *point) {
+    enum { BITS_SHOWN = 48, LONGEST = 20 };
+    cva_text *text = cva_text_new(c);
+    cva_q *size = cva_q_vec(c, 1);
+    cva_mag modulus = cva_mag_max(cva_mag_of_q(point), cva_mag_of_q(point + 1));
+    long unit = cva_min(cva_decimal_unit(modulus.exp - BITS_SHOWN), 0);
+    cva_text_put_rounded(c, text, point, unit, LONGEST);
+    if (mpq_sgn(point + 1) != 0) {
+        mpq_abs(size, point + 1);
+        cva_text_put(c, text, mpq_sgn(point + 1) < 0 ? " - " : " + ");
+        cva_text_put_rounded(c, text, size, unit, LONGEST);
+        cva_text_put(c, text, "*I");
+    }
+    cva_fail(c, CURVEALG_NO_ANSWER, "the path meets the critical point %s", cva_text_string(c, text));
+}
+
+/* Sets `point` to about line[0] + s line[1], to many more digits than are shown. */
+static void cva_line_point(curvealg_ctx *c, cva_q *point, const cva_q *line, curvealg_real *s) {
+    enum { BITS = 64 };
+    cva_q *t = cva_q_vec(c, 1);
+    cva_mag length = cva_mag_max(cva_mag_of_q(line + 2), cva_mag_of_q(line + 3));
+    for (long bits = 2L * BITS;; bits *= 2) {
+        cva_real_refine_bits(c, s, bits);
+        cva_dyadic_get_mpq(t, &s->lo);
+        cva_q_vec_scale(c, point, line + 2, 2, t);
+        cva_q_vec_add(c, point, point, line, 2);
+        cva_mag size = cva_mag_max(cva_mag_of_q(point), cva_mag_of_q(point + 1));
+        if (cva_mag_cmp(size, cva_mag_scale(length, BITS - bits)) > 0)
+            return;
+        mpq_div(t, line + !mpq_sgn(line + 2), line + 2 + !mpq_sgn(line + 2));
+        mpq_neg(t, t);
+        if (cva_real_cmp_mpq(c, s, t) == 0) { /* one part is exactly 0, and the other may be */
+            cva_q_vec_scale(c, point, line + 2, 2, t);
+            cva_q_vec_add(c, point, point, line, 2);
+            return;
+        }
+    }
+}
+
+/* Decides exactly whether the resultant has a root on a segment: whether the real and imaginary parts of its
+ * restriction to the line share one there. */
+static void cva_require_clear_segment(curvealg_ctx *c, const cva_z_poly *resultant, const cva_q *from,
+                                      const cva_q *to) {
+    cva_mark scope = cva_enter(c);
+    cva_q *line = cva_q_vec(c, 8), *ends = line + 4, *point = line + 6;
+    cva_z *denominator = cva_z_vec(c, 1);
+    cva_q_vec_set(c, line, from, 2);
+    cva_q_vec_sub(c, line + 2, to, from, 2);
+    const cva_z_poly *x = cva_q_points_get_line(c, denominator, line, 2);
+    cva_z_poly *parts = cva_z_poly_on_line(c, resultant, resultant->len - 1, x, denominator);
+    cva_z_poly_gcd(c, parts, parts, parts + 1);
+    cva_list *roots = cva_z_poly_real_roots(c, parts, NULL);
+    mpq_set_si(ends + 1, 1, 1);
+    cva_reals_keep_between(c, roots, ends, ends + 1);
+    if (roots->len > 0) {
+        cva_line_point(c, point, line, cva_real_at(roots, 0));
+        cva_refuse_critical_point(c, point);
+    }
+    cva_leave(c, scope);
+}
+
+/* Steps prove their own segment clear, so the resultant is needed only where they get very short. */
+static void cva_sheets_follow_warily(curvealg_ctx *c, cva_sheets *s, const cva_cover *cover,
+                                     const curvealg_path *path) {
+    const cva_z_poly *resultant = NULL;
+    for (long i = 1; i < cva_path_count(path); i++) {
+        if (!cva_sheets_advance(c, s, cover, cva_path_at(path, i), true)) {
+            resultant = resultant ? resultant : cva_cover_resultant(c, cover);
+            cva_require_clear_segment(c, resultant, cva_path_at(path, i - 1), cva_path_at(path, i));
+            cva_sheets_advance(c, s, cover, cva_path_at(path, i), false);
+        }
+        cva_progress(c, "continuation", i, cva_path_count(path) - 1);
+    }
+}
+
+static void cva_continuation_publish(curvealg_ctx *c, curvealg_continuation **continuation,
+                                     const curvealg_poly *f, const curvealg_path *path,
+                                     const curvealg_continuation_options *options) {
+    cva_require(c, continuation, "continuation");
+    cva_require(c, path, "path");
+    long bits = cva_requested_bits(c, options ? options->bits : 0);
+    cva_zx_poly *curve = cva_zx_polys_new(c, 1);
+    cva_poly_get_zx(c, curve, f);
+    cva_cover cover = cva_cover_make(c, curve);
+    curvealg_continuation *result = (curvealg_continuation *)cva_object_new(c, sizeof *result);
+    cva_pool *outer = cva_use_pool(c, cva_object_pool(result));
+    result->start = cva_complex_roots_new(c);
+    result->end = cva_complex_roots_new(c);
+    result->permutation = CVA_SCRATCH(c, size_t, cover.sheets);
+    cva_use_pool(c, outer);
+
+    if (!cva_cover_fibre(c, result->start, &cover, cva_path_at(path, 0)))
+        cva_refuse_critical_point(c, cva_path_at(path, 0));
+    cva_sheets s = cva_sheets_of_fibre(c, result->start, cva_path_at(path, 0));
+    cva_sheets_follow_warily(c, &s, &cover, path);
+    cva_assert(c, cva_cover_fibre(c, result->end, &cover, s.x), "a proven step ends at no critical point");
+    cva_sheets end = cva_sheets_of_fibre(c, result->end, s.x);
+    cva_sheets_match(c, result->permutation, &s, &end, cover.sheets);
+    cva_complex_roots_refine(c, result->start, bits);
+    cva_complex_roots_refine(c, result->end, bits);
+    *continuation = result;
+}
+
+CURVEALG_API curvealg_status curvealg_continuation_compute(curvealg_ctx *ctx,
+                                                           curvealg_continuation **continuation,
+                                                           const curvealg_poly *f, const curvealg_path *path,
+                                                           const curvealg_continuation_options *options) {
+    CVA_ENTRY(ctx, cva_continuation_publish(ctx, continuation, f, path, options));
+}
+
+CURVEALG_API curvealg_complex_roots *curvealg_continuation_start(const curvealg_continuation *continuation) {
+    return continuation ? continuation->start : NULL;
+}
+
+CURVEALG_API curvealg_complex_roots *curvealg_continuation_end(const curvealg_continuation *continuation) {
+    return continuation ? continuation->end : NULL;
+}
+
+CURVEALG_API const size_t *curvealg_continuation_permutation(const curvealg_continuation *continuation) {
+    return continuation ? continuation->permutation : NULL;
+}
+
+#endif
+/* ======== src/curve/spanning_tree.h ======== */
+/* Paths around the critical points: a square around each, and the edges of their minimum spanning tree.
+ *
+ * Let n be the distance from a site to the nearest other. Its critical point is within n / 64 of it, and its
+ * square has a half side between n / 4 and 3 n / 10, so the squares are disjoint and reach less than n / 2.
+ * No third site is nearer to both ends of an edge than they are to each other. So edges do not cross, and
+ * pass every other site at more than 2 n / 3. The base point lies left of all squares and is joined to its
+ * nearest site, the root, for which the same holds.
+ *
+ * A place on a square is an `angle` modulo 8. It grows counterclockwise, evenly along each side, and the
+ * corners are at the even angles, with 0 at the lower right. */
+#ifndef CVA_CURVE_SPANNING_TREE_H
+#define CVA_CURVE_SPANNING_TREE_H
+
+
+enum { CVA_SQUARE_TURN = 8 };
+
+/* Site i stands for critical point i. */
+typedef struct cva_site {
+    cva_q *centre, *half_side;
+    cva_q *entry;                           /* the angle at which the edge from the parent arrives */
+    cva_q *departure;                       /* that at which it leaves the parent, from the parent's entry */
+    long parent, first_child, next_sibling; /* -1 for none; children rise by departure */
+    long first, rank;                       /* in post-order: where its subtree starts, and where it is */
+} cva_site;
+
+typedef struct cva_site_tree {
+    cva_q *base;
+    cva_site *sites;
+    long count, root;
+    long *post_order;
+} cva_site_tree;
+
+/* The angle at which a ray from the centre to another point leaves the square: from `origin`, or from 0 if
+ * that is NULL, and reduced to [0, 8). */
+static void cva_site_angle(curvealg_ctx *c, cva_q *angle, const cva_site *site, const cva_q *point,
+                           const cva_q *origin) {
+    cva_mark scope = cva_enter(c);
+    cva_q *ray = cva_q_vec(c, 4), *size = ray + 2;
+    for (int part = 0; part < 2; part++) {
+        mpq_sub(ray + part, point + part, site->centre + part);
+        mpq_abs(size + part, ray + part);
+    }
+    int steep = mpq_cmp(size + 1, size) > 0;
+    mpq_div(angle, ray + !steep, ray + steep);
+    mpq_set_si(size, 1 + 2 * steep + 4 * (mpq_sgn(ray + steep) < 0), 1);
+    (steep ? mpq_sub : mpq_add)(angle, size, angle);
+    if (origin)
+        mpq_sub(angle, angle, origin);
+    if (mpq_sgn(angle) < 0)
+        mpz_addmul_ui(mpq_numref(angle), mpq_denref(angle), CVA_SQUARE_TURN);
+    cva_leave(c, scope);
+}
+
+/* The side, not reduced modulo 4, that starts at or before an angle above -16. */
+static long cva_square_side(curvealg_ctx *c, const cva_q *angle) {
+    long side = -CVA_SQUARE_TURN;
+    cva_q_tick(c, angle, 16);
+    while (mpq_cmp_si(angle, 2 * side + 2, 1) >= 0)
+        side++;
+    return side;
+}
+
+/* Appends the point of the square at an angle. */
+static void cva_path_go_to_angle(curvealg_ctx *c, const curvealg_path *path, const cva_site *site,
+                                 const cva_q *angle) {
+    cva_mark scope = cva_enter(c);
+    cva_q *point = cva_q_vec(c, 2);
+    long side = cva_square_side(c, angle), turns = (side + CVA_SQUARE_TURN) % 4;
+    mpq_set_si(point + 1, 2 * side + 1, 1);
+    mpq_sub(point + 1, angle, point + 1);
+    mpq_mul(point + 1, point + 1, site->half_side);
+    mpq_set(point, site->half_side);
+    for (long turn = 0; turn < turns; turn++) {
+        mpq_swap(point, point + 1);
+        mpq_neg(point, point);
+    }
+    cva_q_vec_add(c, point, point, site->centre, 2);
+    cva_path_go_to(c, path, point);
+    cva_leave(c, scope);
+}
+
+/* Appends the way along the square from one angle through another `sweep`, which is negative for clockwise.
+ */
+static void cva_path_go_round(curvealg_ctx *c, const curvealg_path *path, const cva_site *site,
+                              const cva_q *from, const cva_q *sweep) {
+    cva_mark scope = cva_enter(c);
+    cva_q *to = cva_q_vec(c, 2), *corner = to + 1;
+    mpq_add(to, from, sweep);
+    cva_path_go_to_angle(c, path, site, from);
+    for (long side = cva_square_side(c, from), last = cva_square_side(c, to); side != last;) {
+        mpq_set_si(corner, 2 * (side < last ? ++side : side--), 1);
+        cva_path_go_to_angle(c, path, site, corner);
+    }
+    cva_path_go_to_angle(c, path, site, to);
+    cva_leave(c, scope);
+}
+
+/* ---- Building the tree ---- */
+
+/* Puts the base point on the real axis, left of every disc by at least the returned power of 2. That is about
+ * half the extent of the discs. */
+static cva_mag cva_site_tree_place_base(curvealg_ctx *c, cva_site_tree *tree,
+                                        const cva_complex_roots *critical) {
+    cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
+    cva_cball *difference = cva_cball_vec(k, 1);
+    const cva_cball *leftmost = &cva_complex_roots_at(critical, 0)->disc;
+    cva_mag extent = cva_mag_zero(), blur = cva_mag_zero();
+    for (long i = 0; i < tree->count; i++) {
+        const cva_cball *disc = &cva_complex_roots_at(critical, i)->disc;
+        extent =
+            cva_mag_max(extent, cva_cball_gap(k, difference, disc, &cva_complex_roots_at(critical, 0)->disc));
+        blur = cva_mag_max(blur, disc->rad);
+        leftmost = mpfr_cmp(disc->re, leftmost->re) < 0 ? disc : leftmost;
+    }
+    extent = cva_mag_max(tree->count == 1 ? cva_mag_make(2, 0) : extent, cva_mag_scale(blur, 8));
+    long unit = extent.exp - 2;
+    mpfr_get_q(tree->base, leftmost->re);
+    cva_q_scale(tree->base, -unit);
+    mpz_fdiv_q(mpq_numref(tree->base), mpq_numref(tree->base), mpq_denref(tree->base));
+    mpz_sub_ui(mpq_numref(tree->base), mpq_numref(tree->base), 1);
+    mpz_set_ui(mpq_denref(tree->base), 1);
+    cva_q_scale(tree->base, unit);
+    return cva_mag_make(1, unit);
+}
+
+/* Lowers each distance to that from its disc to the nearest other. Returns whether every disc is small beside
+ * it. The scan for neighbours ends early, since the discs come by rising real part. */
+static bool cva_discs_are_fine(curvealg_ctx *c, cva_mag *nearest, const cva_complex_roots *critical) {
+    cva_mark scope = cva_enter(c);
+    long count = cva_complex_roots_count(critical);
+    cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
+    cva_cball *difference = cva_cball_vec(k, 1);
+    const cva_disc_key *keys = cva_complex_roots_sorted(c, critical);
+    bool fine = true;
+    for (long i = 0; i < count; i++) {
+        cva_mag *least = nearest + keys[i].index;
+        for (long direction = -1; direction <= 1; direction += 2) {
+            for (long j = i + direction; j >= 0 && j < count; j += direction) {
+                cva_tick(c, 200);
+                cva_cball_sub(k, difference, keys[i].disc, keys[j].disc);
+                if (cva_mag_cmp(cva_mag_of_mpfr_rounded(difference->re, false), *least) > 0)
+                    break;
+                *least = cva_mag_min(*least, cva_cball_centre_size(difference, false));
+            }
+        }
+        fine &= cva_mag_cmp(cva_mag_scale(keys[i].disc->rad, 8), *least) <= 0;
+    }
+    cva_leave(c, scope);
+    return fine;
+}
+
+/* Sets the centres and the squares, and copies of the centres for measuring. */
+static void cva_site_tree_place_sites(curvealg_ctx *c, cva_site_tree *tree, cva_cfloat *centres,
+                                      cva_complex_roots *critical, cva_mag reach) {
+    cva_mag *nearest = CVA_SCRATCH(c, cva_mag, tree->count);
+    for (long bits = critical->bits;; cva_complex_roots_refine(c, critical, bits *= 2)) {
+        for (long i = 0; i < tree->count; i++)
+            nearest[i] = reach;
+        if (cva_discs_are_fine(c, nearest, critical))
+            break;
+    }
+    for (long i = 0; i < tree->count; i++) {
+        cva_mag n = nearest[*(const long *)cva_list_at(critical->order, i)];
+        cva_mag half_side = cva_mag_mul_down(n, cva_mag_make(37, -7));
+        cva_cball_copy(centres + i, &cva_complex_roots_at(critical, i)->disc);
+        centres[i].rad = cva_mag_zero();
+        cva_cfloat_round(centres + i, n.exp - 8);
+        mpfr_get_q(tree->sites[i].centre, centres[i].re);
+        mpfr_get_q(tree->sites[i].centre + 1, centres[i].im);
+        mpq_set_ui(tree->sites[i].half_side, half_side.man >> (CVA_MAG_BITS - 5), 1);
+        cva_q_scale(tree->sites[i].half_side, half_side.exp - 5);
+    }
+}
+
+/* A possible edge, with its length to about 27 bits. */
+typedef struct cva_site_link {
+    const cva_q *from, *to;
+    cva_mag length;
+} cva_site_link;
+
+static void cva_site_link_square(cva_q *r, cva_q *work, const cva_site_link *link) {
+    mpq_sub(r, link->from, link->to);
+    mpq_sub(work, link->from + 1, link->to + 1);
+    mpq_mul(r, r, r);
+    mpq_mul(work, work, work);
+    mpq_add(r, r, work);
+}
+
+/* Exact: seen from afar the sites of a cluster are equally distant, but an edge to the wrong one might run
+ * over another. `work` has three numbers. */
+static bool cva_site_link_is_shorter(cva_q *work, const cva_site_link *a, const cva_site_link *b) {
+    cva_mag lesser = cva_mag_min(a->length, b->length), greater = cva_mag_max(a->length, b->length);
+    if (cva_mag_cmp(cva_mag_add(lesser, cva_mag_scale(lesser, -20)), greater) < 0)
+        return cva_mag_cmp(a->length, b->length) < 0;
+    cva_site_link_square(work, work + 2, a);
+    cva_site_link_square(work + 1, work + 2, b);
+    return mpq_cmp(work, work + 1) < 0;
+}
+
+/* Chooses the root, and then the parents by Prim's algorithm. */
+static void cva_site_tree_connect(curvealg_ctx *c, cva_site_tree *tree, const cva_cfloat *centres) {
+    cva_cfloat_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
+    cva_cfloat *difference = cva_cfloat_vec(k, 1);
+    cva_site_link *links = CVA_SCRATCH(c, cva_site_link, tree->count);
+    cva_site *sites = tree->sites;
+    cva_q *work = cva_q_vec(c, 3);
+    bool *joined = CVA_NEW(c, bool, tree->count);
+    tree->root = 0;
+    for (long i = 0; i < tree->count; i++) {
+        mpfr_sub_q(difference->re, centres[i].re, tree->base, MPFR_RNDN);
+        mpfr_sub_q(difference->im, centres[i].im, tree->base + 1, MPFR_RNDN);
+        cva_site_link link = {tree->base, sites[i].centre, cva_cball_centre_size(difference, true)};
+        links[i] = link;
+        tree->root = cva_site_link_is_shorter(work, links + i, links + tree->root) ? i : tree->root;
+        sites[i].parent = sites[i].first_child = sites[i].next_sibling = -1;
+    }
+    for (long newest = tree->root, next = -1; newest >= 0; newest = next, next = -1) {
+        joined[newest] = true;
+        for (long i = 0; i < tree->count; i++) {
+            if (joined[i])
+                continue;
+            cva_q_tick(c, sites[i].centre, 32);
+            cva_cfloat_sub(k, difference, centres + i, centres + newest);
+            cva_site_link link = {sites[newest].centre, sites[i].centre,
+                                  cva_cball_centre_size(difference, true)};
+            if (sites[i].parent < 0 || cva_site_link_is_shorter(work, &link, links + i)) {
+                links[i] = link;
+                sites[i].parent = newest;
+            }
+            next = next < 0 || cva_site_link_is_shorter(work, links + i, links + next) ? i : next;
+        }
+    }
+}
+
+static void cva_site_tree_order_children(curvealg_ctx *c, cva_site_tree *tree) {
+    cva_site *sites = tree->sites;
+    for (long i = 0; i < tree->count; i++)
+        cva_site_angle(c, sites[i].entry, sites + i,
+                       i == tree->root ? tree->base : sites[sites[i].parent].centre, NULL);
+    for (long i = 0; i < tree->count; i++) {
+        if (i == tree->root)
+            continue;
+        cva_site *parent = sites + sites[i].parent;
+        long *link = &parent->first_child;
+        cva_site_angle(c, sites[i].departure, parent, sites[i].centre, parent->entry);
+        while (*link >= 0 && mpq_cmp(sites[*link].departure, sites[i].departure) < 0)
+            link = &sites[*link].next_sibling;
+        sites[i].next_sibling = *link;
+        *link = i;
+    }
+}
+
+static void cva_site_tree_rank(cva_site_tree *tree) {
+    cva_site *sites = tree->sites;
+    long rank = 0;
+    for (long i = tree->root; rank < tree->count; i = sites[i].next_sibling) {
+        for (sites[i].first = rank; sites[i].first_child >= 0; sites[i].first = rank)
+            i = sites[i].first_child;
+        for (;; i = sites[i].parent) {
+            sites[i].rank = rank;
+            tree->post_order[rank++] = i;
+            if (sites[i].next_sibling >= 0 || i == tree->root)
+                break;
+        }
+    }
+}
+
+/* Room for `count` sites, in the current scope. */
+static cva_site_tree cva_site_tree_make(curvealg_ctx *c, long count) {
+    cva_site_tree tree = {cva_q_vec(c, 2), CVA_NEW(c, cva_site, count), count, -1, CVA_NEW(c, long, count)};
+    cva_q *numbers = cva_q_vec(c, 5 * count);
+    for (long i = 0; i < count; i++, numbers += 5) {
+        tree.sites[i].centre = numbers;
+        tree.sites[i].half_side = numbers + 2;
+        tree.sites[i].entry = numbers + 3;
+        tree.sites[i].departure = numbers + 4;
+    }
+    return tree;
+}
+
+static int cva_q_pointers_compare(const void *a, const void *b) {
+    return mpq_cmp(*(const cva_q *const *)a, *(const cva_q *const *)b);
+}
+
+/* The slope from the base point to each site, in the current scope. Sets `rising` to point to them in order,
+ * and returns NULL if two are equal. */
+static cva_q *cva_site_tree_slopes(curvealg_ctx *c, const cva_q **rising, const cva_site_tree *tree) {
+    cva_q *slopes = cva_q_vec(c, tree->count + 2), *ray = slopes + tree->count;
+    for (long i = 0; i < tree->count; i++) {
+        cva_q_tick(c, ray, 64);
+        cva_q_vec_sub(c, ray, tree->sites[i].centre, tree->base, 2);
+        mpq_div(slopes + i, ray + 1, ray);
+        rising[i] = slopes + i;
+    }
+    qsort((void *)rising, (size_t)tree->count, sizeof *rising, cva_q_pointers_compare);
+    for (long i = 1; i < tree->count; i++)
+        if (mpq_equal(rising[i - 1], rising[i]))
+            return NULL;
+    return slopes;
+}
+
+/* If `in_full_view`, the base point is raised until it is in line with no two sites. */
+static void cva_site_tree_build(curvealg_ctx *c, cva_site_tree *tree, cva_complex_roots *critical,
+                                bool in_full_view) {
+    if (tree->count == 0)
+        return;
+    cva_mark scope = cva_enter(c);
+    cva_cfloat *centres = cva_cfloat_vec(cva_ball_ring_new(c, 2), tree->count);
+    const cva_q **rising = CVA_SCRATCH(c, const cva_q *, tree->count);
+    cva_mag reach = cva_site_tree_place_base(c, tree, critical);
+    cva_site_tree_place_sites(c, tree, centres, critical, reach);
+    for (long turn = 1; in_full_view && !cva_site_tree_slopes(c, rising, tree); turn++) {
+        mpq_set_si(tree->base + 1, 2 * turn - 1, 1);
+        cva_q_scale(tree->base + 1, reach.exp - 1 - cva_bit_length((uint64_t)turn));
+    }
+    cva_site_tree_connect(c, tree, centres);
+    cva_site_tree_order_children(c, tree);
+    cva_site_tree_rank(tree);
+    cva_leave(c, scope);
+}
+
+/* ---- Loops ---- */
+
+/* Appends the loop that follows `approach`, circles a site from the angle where that ends, and returns. */
+static void cva_path_lasso(curvealg_ctx *c, const curvealg_path *loop, const curvealg_path *approach,
+                           const cva_site *site, const cva_q *angle) {
+    cva_q *turn = cva_q_vec(c, 1);
+    mpq_set_si(turn, CVA_SQUARE_TURN, 1);
+    cva_path_follow(c, loop, approach, false);
+    cva_path_go_round(c, loop, site, angle, turn);
+    cva_path_follow(c, loop, approach, true);
+}
+
+/* The tree's loop around a site, which passes the sites on its way counterclockwise. In post-order these
+ * loops multiply to one counterclockwise circuit of all sites. */
+static void cva_site_tree_loop(curvealg_ctx *c, const curvealg_path *loop, const cva_site_tree *tree,
+                               long index) {
+    const cva_site *sites = tree->sites;
+    curvealg_path approach = cva_path_make(c);
+    long *line = CVA_SCRATCH(c, long, tree->count), depth = 0;
+    for (long i = index; i != tree->root; i = sites[i].parent)
+        line[depth++] = i;
+    cva_path_go_to(c, &approach, tree->base);
+    while (depth > 0) {
+        const cva_site *child = sites + line[--depth], *parent = sites + child->parent;
+        cva_path_go_round(c, &approach, parent, parent->entry, child->departure);
+    }
+    cva_path_lasso(c, loop, &approach, sites + index, sites[index].entry);
+}
+
+/* The half side of a square around the base point that holds all others, with a margin. */
+static void cva_site_tree_reach(curvealg_ctx *c, cva_q *reach, const cva_site_tree *tree) {
+    cva_q *offset = cva_q_vec(c, 1);
+    cva_mag most = cva_mag_zero();
+    for (long i = 0; i < 2 * tree->count; i++) {
+        mpq_sub(offset, tree->sites[i / 2].centre + i % 2, tree->base + i % 2);
+        most = cva_mag_max(most, cva_mag_of_q(offset));
+    }
+    mpq_set_si(reach, 1, 1);
+    cva_q_scale(reach, most.exp + 1);
+}
+
+/* The loop around infinity: a clockwise rectangle, with the base point on its left side. */
+static void cva_site_tree_outer_loop(curvealg_ctx *c, const curvealg_path *loop, const cva_site_tree *tree) {
+    static const int corners[6][2] = {{0, 0}, {0, 1}, {1, 1}, {1, -1}, {0, -1}, {0, 0}};
+    cva_q *point = cva_q_vec(c, 3), *reach = point + 2;
+    cva_site_tree_reach(c, reach, tree);
+    for (int i = 0; i < 6; i++) {
+        for (int part = 0; part < 2; part++) {
+            mpq_set_si(point + part, corners[i][part], 1);
+            mpq_mul(point + part, point + part, reach);
+            mpq_add(point + part, point + part, tree->base + part);
+        }
+        cva_path_go_to(c, loop, point);
+    }
+}
+
+#endif
+/* ======== src/curve/star.h ======== */
+/* The classical loops, which run straight from the base point to each site, from the tree's by permutation
+ * algebra alone.
+ *
+ * Cut the plane along the tree and along the ray left of the base point. What remains is simply connected, so
+ * its sheets can be numbered as those just right of the root's edge. Let P_k be the product of the first k
+ * loops in post-order. A walk around the tree reaches the right side of the edge to a site after P_first, and
+ * its left side after P_(rank + 1). So crossing from right to left applies P_first / P_(rank + 1). */
+#ifndef CVA_CURVE_STAR_H
+#define CVA_CURVE_STAR_H
+
+
+/* Something that the ray to a site meets. */
+typedef struct cva_ray_event {
+    cva_q *x; /* first, for cva_q_pointers_compare; measured from the base point */
+    long site;
+} cva_ray_event;
+
+typedef struct cva_star {
+    const cva_site_tree *tree;
+    const cva_q *slopes, **rising;
+    long sheets;
+    size_t *products, *inverses; /* of each P_k */
+} cva_star;
+
+/* For a tree in full view. In the current scope. */
+static cva_star cva_star_make(curvealg_ctx *c, const cva_site_tree *tree) {
+    cva_star star = {tree, NULL, CVA_SCRATCH(c, const cva_q *, tree->count), 0, NULL, NULL};
+    star.slopes = cva_site_tree_slopes(c, star.rising, tree);
+    cva_assert(c, star.slopes != NULL, "no site hides another");
+    return star;
+}
+
+static bool cva_star_is_below(const cva_star *star, long site, long other) {
+    return mpq_cmp(star->slopes + site, star->slopes + other) < 0;
+}
+
+/* Sets x to that of a site, and `height` to how far it is above the ray to `target`. */
+static void cva_star_locate(curvealg_ctx *c, cva_q *x, cva_q *height, const cva_star *star, long site,
+                            long target) {
+    cva_q_tick(c, x, 32);
+    mpq_sub(x, star->tree->sites[site].centre, star->tree->base);
+    mpq_sub(height, star->slopes + site, star->slopes + target);
+    mpq_mul(height, height, x);
+}
+
+/* The edges, by their far sites, that the ray crosses before it reaches `target`. Returns their number. */
+static long cva_star_crossings(curvealg_ctx *c, cva_ray_event *events, const cva_star *star, long target) {
+    const cva_site_tree *tree = star->tree;
+    cva_q *t = cva_q_vec(c, 4), *height = t + 1, *other_height = t + 2, *end = t + 3;
+    long count = 0;
+    cva_star_locate(c, end, height, star, target, target);
+    cva_tick(c, 100 * tree->count);
+    for (long i = 0; i < tree->count; i++) {
+        long parent = tree->sites[i].parent;
+        if (parent < 0 || i == target || parent == target ||
+            cva_star_is_below(star, i, target) == cva_star_is_below(star, parent, target))
+            continue;
+        cva_q *x = cva_q_vec(c, 1);
+        cva_star_locate(c, x, height, star, i, target);
+        cva_star_locate(c, t, other_height, star, parent, target);
+        mpq_mul(x, x, other_height);
+        mpq_mul(t, t, height);
+        mpq_sub(x, x, t);
+        mpq_sub(t, other_height, height);
+        mpq_div(x, x, t);
+        events[count].x = x;
+        events[count].site = i;
+        count += mpq_cmp(x, end) < 0;
+    }
+    qsort(events, (size_t)count, sizeof *events, cva_q_pointers_compare);
+    return count;
+}
+
+/* How many loops the walk around the tree has finished where the ray arrives at a site. */
+static long cva_star_arrival(curvealg_ctx *c, const cva_site_tree *tree, const cva_site *site) {
+    cva_q *angle = cva_q_vec(c, 1);
+    long finished = site->first;
+    cva_site_angle(c, angle, site, tree->base, site->entry);
+    for (long i = site->first_child; i >= 0; i = tree->sites[i].next_sibling)
+        if (mpq_cmp(tree->sites[i].departure, angle) < 0)
+            finished = tree->sites[i].rank + 1;
+    return finished;
+}
+
+/* Replaces the permutation of the tree's loop around `target` by that of the straight one. */
+static void cva_star_conjugate(curvealg_ctx *c, size_t *permutation, const cva_star *star, long target) {
+    cva_mark scope = cva_enter(c);
+    const cva_site_tree *tree = star->tree;
+    long n = star->sheets;
+    cva_ray_event *events = CVA_SCRATCH(c, cva_ray_event, tree->count);
+    size_t *way = cva_perm_new(c, n), *back = cva_perm_new(c, n);
+    if (cva_star_is_below(star, tree->root, target)) /* it sets out left of the root's edge */
+        cva_perm_mul(way, way, star->inverses + tree->count * n, n);
+    for (long i = 0, count = cva_star_crossings(c, events, star, target); i < count; i++) {
+        const cva_site *site = tree->sites + events[i].site;
+        bool leftwards = cva_star_is_below(star, events[i].site, target);
+        cva_perm_mul(way, way, star->products + (leftwards ? site->first : site->rank + 1) * n, n);
+        cva_perm_mul(way, way, star->inverses + (leftwards ? site->rank + 1 : site->first) * n, n);
+    }
+    cva_perm_mul(way, way, star->products + cva_star_arrival(c, tree, tree->sites + target) * n, n);
+    cva_perm_invert(back, way, n);
+    cva_perm_mul(way, way, permutation, n);
+    cva_perm_mul(permutation, way, back, n);
+    cva_leave(c, scope);
+}
+
+/* Converts the permutations of all sites, and lists the sites in the order in which the new loops multiply to
+ * the same circuit: by rising slope. */
+static void cva_star_convert(curvealg_ctx *c, size_t *permutations, long *order, const cva_site_tree *tree,
+                             long n) {
+    cva_mark scope = cva_enter(c);
+    cva_star star = cva_star_make(c, tree);
+    star.sheets = n;
+    star.products = cva_perm_new(c, (tree->count + 1) * n);
+    star.inverses = cva_perm_new(c, (tree->count + 1) * n);
+    for (long k = 0; k < tree->count; k++) {
+        size_t *product = star.products + (k + 1) * n;
+        cva_perm_mul(product, product - n, permutations + tree->post_order[k] * n, n);
+        cva_perm_invert(star.inverses + (k + 1) * n, product, n);
+    }
+    size_t *circuit = cva_perm_new(c, n);
+    for (long k = 0; k < tree->count; k++) {
+        order[k] = (long)(star.rising[k] - star.slopes);
+        cva_star_conjugate(c, permutations + order[k] * n, &star, order[k]);
+        cva_perm_mul(circuit, circuit, permutations + order[k] * n, n);
+    }
+    cva_perm_mul(circuit, circuit, star.inverses + tree->count * n, n);
+    cva_assert(c, cva_perm_moved(circuit, n) == 0, "both kinds of loops multiply to the same circuit");
+    cva_leave(c, scope);
+}
+
+/* Sets the x at which the line to `target` enters and leaves the square of a site. Returns false if it misses
+ * the inside. */
+static bool cva_star_clip(curvealg_ctx *c, cva_q *ends, const cva_star *star, long index, long target) {
+    const cva_q *half_side = star->tree->sites[index].half_side, *slope = star->slopes + target;
+    cva_q *x = cva_q_vec(c, 4), *level = x + 1, *spread = x + 2, *t = x + 3;
+    cva_star_locate(c, x, level, star, index, target);
+    mpq_sub(ends, x, half_side);
+    mpq_add(ends + 1, x, half_side);
+    if (mpq_sgn(slope) == 0) {
+        mpq_abs(level, level);
+        return mpq_cmp(level, half_side) < 0;
+    }
+    mpq_div(level, level, slope);
+    mpq_add(level, level, x); /* where the line is as high as the centre */
+    mpq_div(spread, half_side, slope);
+    mpq_abs(spread, spread);
+    for (int end = 0; end < 2; end++) {
+        (end ? mpq_add : mpq_sub)(t, level, spread);
+        if ((mpq_cmp(t, ends + end) < 0) == end)
+            mpq_set(ends + end, t);
+    }
+    return mpq_cmp(ends, ends + 1) < 0;
+}
+
+/* Appends the way around a square between two points of the ray, on the ray's side of the centre. */
+static void cva_star_detour(curvealg_ctx *c, const curvealg_path *path, const cva_star *star,
+                            cva_ray_event event, long target) {
+    const cva_site *site = star->tree->sites + event.site;
+    cva_q *point = cva_q_vec(c, 4), *from = point + 2, *sweep = point + 3;
+    for (int end = 0; end < 2; end++) {
+        mpq_set(point, event.x + end);
+        mpq_mul(point + 1, point, star->slopes + target);
+        cva_q_vec_add(c, point, point, star->tree->base, 2);
+        cva_site_angle(c, end ? sweep : from, site, point, end ? from : NULL);
+    }
+    if (cva_star_is_below(star, event.site, target))
+        mpz_submul_ui(mpq_numref(sweep), mpq_denref(sweep), CVA_SQUARE_TURN);
+    cva_path_go_round(c, path, site, from, sweep);
+}
+
+/* The straight loop around a site. It skirts the squares in its way, so it is as clear as the tree's. */
+static void cva_star_loop(curvealg_ctx *c, const curvealg_path *loop, const cva_star *star, long target) {
+    const cva_site_tree *tree = star->tree;
+    cva_ray_event *events = CVA_SCRATCH(c, cva_ray_event, tree->count);
+    cva_q *angle = cva_q_vec(c, 1);
+    curvealg_path approach = cva_path_make(c);
+    long count = 0;
+    for (long i = 0; i < tree->count; i++) {
+        events[count].x = cva_q_vec(c, 2);
+        events[count].site = i;
+        count += cva_star_clip(c, events[count].x, star, i, target);
+    }
+    qsort(events, (size_t)count, sizeof *events, cva_q_pointers_compare);
+    cva_path_go_to(c, &approach, tree->base);
+    for (long i = 0; events[i].site != target; i++)
+        cva_star_detour(c, &approach, star, events[i], target);
+    cva_site_angle(c, angle, tree->sites + target, tree->base, NULL);
+    cva_path_lasso(c, loop, &approach, tree->sites + target, angle);
+}
+
+#endif
+/* ======== src/curve/monodromy.h ======== */
+/* The monodromy of a curve over the x line. The sheets are carried once along each edge of the spanning tree
+ * and once around each square, and keep their numbers from the base point all the way. */
+#ifndef CVA_CURVE_MONODROMY_H
+#define CVA_CURVE_MONODROMY_H
+
+
+struct curvealg_monodromy {
+    cva_cover cover;
+    cva_complex_roots *critical, *fibre;
+    cva_site_tree tree;
+    cva_sheets *entries; /* for each site, the sheets where the tree's path enters its square */
+    bool star;
+
+    long branch_count;
+    long *branch_sites; /* -1 for infinity */
+    const size_t **permutations;
+
+    long orbit_count;
+    size_t *orbit_of;
+    cva_z *order;
+    curvealg_group_kind kind;
+    long steps, wide_steps;
+};
+
+/* Carries the sheets around a site from its entry, and leaves a copy where each child's edge departs. */
+static void cva_monodromy_circle(curvealg_ctx *c, curvealg_monodromy *m, size_t *permutation, long index) {
+    cva_mark scope = cva_enter(c);
+    const cva_site *sites = m->tree.sites, *site = sites + index;
+    long n = m->cover.sheets;
+    cva_q *swept = cva_q_vec(c, 3), *from = swept + 1, *sweep = swept + 2;
+    cva_sheets s = cva_sheets_make(c, n);
+    curvealg_path arc = cva_path_make(c);
+    cva_path_go_to_angle(c, &arc, site, site->entry);
+    cva_sheets_follow(c, m->entries + index, &m->cover, &arc);
+    cva_sheets_set(c, &s, m->entries + index, n);
+    for (long child = site->first_child;; child = sites[child].next_sibling) {
+        mpq_set_si(sweep, CVA_SQUARE_TURN, 1);
+        mpq_sub(sweep, child < 0 ? sweep : sites[child].departure, swept);
+        mpq_add(from, site->entry, swept);
+        mpq_add(swept, swept, sweep);
+        cva_list_truncate(c, arc.parts, 0);
+        cva_path_go_round(c, &arc, site, from, sweep);
+        cva_sheets_follow(c, &s, &m->cover, &arc);
+        if (child < 0)
+            break;
+        cva_sheets_set(c, m->entries + child, &s, n);
+    }
+    cva_sheets_match(c, permutation, &s, m->entries + index, n);
+    if (cva_complex_roots_at(m->critical, index)->multiplicity == 1)
+        cva_assert(c, cva_perm_moved(permutation, n) <= 2,
+                   "a simple critical point swaps at most two sheets");
+    m->steps += s.steps + m->entries[index].steps;
+    m->wide_steps += s.wide_steps + m->entries[index].wide_steps;
+    cva_leave(c, scope);
+}
+
+/* Sets the permutation of the tree's loop around each site. Parents come first in reverse post-order. */
+static void cva_monodromy_track(curvealg_ctx *c, curvealg_monodromy *m, size_t *permutations) {
+    const cva_site_tree *tree = &m->tree;
+    cva_sheets start = cva_sheets_of_fibre(c, m->fibre, tree->base);
+    start.log_step = cva_mag_log2(cva_mag_of_q(tree->sites[tree->root].half_side));
+    cva_sheets_set(c, m->entries + tree->root, &start, m->cover.sheets);
+    for (long done = 0; done < tree->count; done++) {
+        long index = tree->post_order[tree->count - 1 - done];
+        cva_monodromy_circle(c, m, permutations + index * m->cover.sheets, index);
+        cva_progress(c, "monodromy", done + 1, tree->count);
+    }
+}
+
+/* Lists the sites that ramify, in the given order, and then infinity, whose permutation follows theirs. */
+static void cva_monodromy_list(curvealg_ctx *c, curvealg_monodromy *m, size_t *permutations,
+                               const long *order) {
+    long n = m->cover.sheets, count = m->tree.count;
+    size_t *circuit = cva_perm_new(c, n);
+    for (long k = 0; k < count; k++)
+        cva_perm_mul(circuit, circuit, permutations + order[k] * n, n);
+    cva_perm_invert(permutations + count * n, circuit, n);
+    for (long k = 0; k <= count; k++) {
+        const size_t *permutation = permutations + (k < count ? order[k] : count) * n;
+        if (cva_perm_moved(permutation, n) > 0) {
+            m->branch_sites[m->branch_count] = k < count ? order[k] : -1;
+            m->permutations[m->branch_count++] = permutation;
+        }
+    }
+}
+
+/* Fills the zeroed m, with all that it keeps in `pool`. */
+static void cva_monodromy_compute(curvealg_ctx *c, curvealg_monodromy *m, cva_pool *pool,
+                                  const cva_zx_poly *f, bool star) {
+    cva_pool *outer = cva_use_pool(c, pool);
+    cva_zx_poly *curve = cva_zx_polys_new(c, 1);
+    cva_zx_poly_set(c, curve, f);
+    m->cover = cva_cover_make(c, curve);
+    m->critical = cva_complex_roots_new(c);
+    m->fibre = cva_complex_roots_new(c);
+    m->star = star;
+    cva_use_pool(c, outer);
+    cva_z_poly_complex_roots(c, m->critical, cva_cover_resultant(c, &m->cover), DBL_MANT_DIG);
+
+    long n = m->cover.sheets, count = cva_complex_roots_count(m->critical);
+    cva_limit_numbers(c, 4.0 * (double)n * (double)(count + 1), DBL_MANT_DIG);
+    cva_use_pool(c, pool);
+    m->tree = cva_site_tree_make(c, count);
+    m->entries = CVA_SCRATCH(c, cva_sheets, count);
+    for (long i = 0; i < count; i++)
+        m->entries[i] = cva_sheets_make(c, n);
+    m->branch_sites = CVA_SCRATCH(c, long, count + 1);
+    m->permutations = CVA_SCRATCH(c, const size_t *, count + 1);
+    m->orbit_of = CVA_SCRATCH(c, size_t, n);
+    m->order = cva_z_vec(c, 1);
+    size_t *permutations = CVA_SCRATCH(c, size_t, (count + 1) * n);
+    cva_use_pool(c, outer);
+
+    cva_site_tree_build(c, &m->tree, m->critical, star);
+    cva_assert(c, cva_cover_fibre(c, m->fibre, &m->cover, m->tree.base), "the base point is not critical");
+    if (count > 0)
+        cva_monodromy_track(c, m, permutations);
+    long *order = star ? CVA_SCRATCH(c, long, count) : m->tree.post_order;
+    if (star)
+        cva_star_convert(c, permutations, order, &m->tree, n);
+    cva_monodromy_list(c, m, permutations, order);
+    cva_perm_group group = {m->permutations, m->branch_count, n};
+    m->orbit_count = cva_perm_orbits(c, m->orbit_of, group);
+    m->kind = cva_perm_order(c, m->order, group);
+}
+
+/* Appends the loop of a branch point. Works in the current scope. */
+static void cva_monodromy_loop(curvealg_ctx *c, const curvealg_path *loop, const curvealg_monodromy *m,
+                               long branch) {
+    long site = m->branch_sites[branch];
+    if (site < 0) {
+        cva_site_tree_outer_loop(c, loop, &m->tree);
+    } else if (m->star) {
+        cva_star star = cva_star_make(c, &m->tree);
+        cva_star_loop(c, loop, &star, site);
+    } else {
+        cva_site_tree_loop(c, loop, &m->tree, site);
+    }
+}
+
+#endif
+/* ======== src/curve/monodromy_api.h ======== */
+/* The public functions for monodromy and its loops. */
+#ifndef CVA_CURVE_MONODROMY_API_H
+#define CVA_CURVE_MONODROMY_API_H
+
+
+static void cva_monodromy_publish(curvealg_ctx *c, curvealg_monodromy **monodromy, const curvealg_poly *f,
+                                  const curvealg_monodromy_options *options) {
+    cva_require(c, monodromy, "monodromy");
+    cva_zx_poly *curve = cva_zx_polys_new(c, 1);
+    cva_poly_get_zx(c, curve, f);
+    curvealg_monodromy *result = (curvealg_monodromy *)cva_object_new(c, sizeof *result);
+    cva_monodromy_compute(c, result, cva_object_pool(result), curve, options && options->star);
+    *monodromy = result;
+}
+
+CURVEALG_API curvealg_status curvealg_monodromy_compute(curvealg_ctx *ctx, curvealg_monodromy **monodromy,
+                                                        const curvealg_poly *f,
+                                                        const curvealg_monodromy_options *options) {
+    CVA_ENTRY(ctx, cva_monodromy_publish(ctx, monodromy, f, options));
+}
+
+CURVEALG_API size_t curvealg_monodromy_sheets(const curvealg_monodromy *monodromy) {
+    return monodromy ? (size_t)monodromy->cover.sheets : 0;
+}
+
+CURVEALG_API mpq_srcptr curvealg_monodromy_base(const curvealg_monodromy *monodromy) {
+    return monodromy ? monodromy->tree.base : NULL;
+}
+
+CURVEALG_API curvealg_complex_roots *curvealg_monodromy_fibre(const curvealg_monodromy *monodromy) {
+    return monodromy ? monodromy->fibre : NULL;
+}
+
+CURVEALG_API curvealg_complex_roots *curvealg_monodromy_critical(const curvealg_monodromy *monodromy) {
+    return monodromy ? monodromy->critical : NULL;
+}
+
+CURVEALG_API size_t curvealg_monodromy_count(const curvealg_monodromy *monodromy) {
+    return monodromy ? (size_t)monodromy->branch_count : 0;
+}
+
+CURVEALG_API size_t curvealg_monodromy_point(const curvealg_monodromy *monodromy, size_t index) {
+    bool finite = index < curvealg_monodromy_count(monodromy) && monodromy->branch_sites[index] >= 0;
+    return finite ? (size_t)monodromy->branch_sites[index] : CURVEALG_NONE;
+}
+
+CURVEALG_API const size_t *curvealg_monodromy_permutation(const curvealg_monodromy *monodromy, size_t index) {
+    return index < curvealg_monodromy_count(monodromy) ? monodromy->permutations[index] : NULL;
+}
+
+CURVEALG_API size_t curvealg_monodromy_orbits(const curvealg_monodromy *monodromy) {
+    return monodromy ? (size_t)monodromy->orbit_count : 0;
+}
+
+CURVEALG_API size_t curvealg_monodromy_orbit_of(const curvealg_monodromy *monodromy, size_t sheet) {
+    return sheet < curvealg_monodromy_sheets(monodromy) ? monodromy->orbit_of[sheet] : CURVEALG_NONE;
+}
+
+CURVEALG_API mpz_srcptr curvealg_monodromy_order(const curvealg_monodromy *monodromy) {
+    return monodromy ? monodromy->order : NULL;
+}
+
+CURVEALG_API curvealg_group_kind curvealg_monodromy_kind(const curvealg_monodromy *monodromy) {
+    return monodromy ? monodromy->kind : CURVEALG_GROUP_OTHER;
+}
+
+/* No vertices yet, as an object for the user. */
+static curvealg_path *cva_path_object(curvealg_ctx *c) {
+    curvealg_path *path = (curvealg_path *)cva_object_new(c, sizeof *path);
+    cva_pool *outer = cva_use_pool(c, cva_object_pool(path));
+    *path = cva_path_make(c);
+    cva_use_pool(c, outer);
+    return path;
+}
+
+static void cva_monodromy_loop_publish(curvealg_ctx *c, curvealg_path **loop, const curvealg_monodromy *m,
+                                       size_t index) {
+    cva_require(c, loop, "loop");
+    cva_require(c, m, "monodromy");
+    if (index >= (size_t)m->branch_count)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no branch point %zu, since there are only %ld", index,
+                 m->branch_count);
+    curvealg_path *result = cva_path_object(c);
+    cva_monodromy_loop(c, result, m, (long)index);
+    *loop = result;
+}
+
+CURVEALG_API curvealg_status curvealg_monodromy_loop(curvealg_ctx *ctx, curvealg_path **loop,
+                                                     const curvealg_monodromy *monodromy, size_t index) {
+    CVA_ENTRY(ctx, cva_monodromy_loop_publish(ctx, loop, monodromy, index));
+}
+
+/* From one of the two arrays. */
+static void cva_path_publish(curvealg_ctx *c, curvealg_path **path, size_t count, mpq_srcptr rationals,
+                             const double *doubles) {
+    cva_require(c, path, "path");
+    cva_require(c, rationals ? (const void *)rationals : (const void *)doubles, "parts");
+    if (count == 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "a path needs at least one vertex");
+    cva_limit_numbers(c, 4.0 * (double)count, DBL_MANT_DIG);
+    curvealg_path *result = cva_path_object(c);
+    cva_q *point = cva_q_vec(c, 2);
+    for (size_t i = 0; i < 2 * count; i++) {
+        if (rationals) {
+            cva_require_rational(c, rationals + i, "a part of a vertex");
+            mpq_set(point + i % 2, rationals + i);
+        } else if (!cva_q_set_double(point + i % 2, doubles[i])) {
+            cva_fail(c, CURVEALG_BAD_INPUT, "vertex %zu of the path is not finite", i / 2);
+        }
+        if (i % 2)
+            cva_path_go_to(c, result, point);
+    }
+    *path = result;
+}
+
+CURVEALG_API curvealg_status curvealg_path_from_mpq(curvealg_ctx *ctx, curvealg_path **path, size_t count,
+                                                    mpq_srcptr parts) {
+    CVA_ENTRY(ctx, cva_path_publish(ctx, path, count, parts, NULL));
+}
+
+CURVEALG_API curvealg_status curvealg_path_from_double(curvealg_ctx *ctx, curvealg_path **path, size_t count,
+                                                       const double *parts) {
+    CVA_ENTRY(ctx, cva_path_publish(ctx, path, count, NULL, parts));
+}
+
+CURVEALG_API size_t curvealg_path_count(const curvealg_path *path) {
+    return path ? (size_t)cva_path_count(path) : 0;
+}
+
+CURVEALG_API mpq_srcptr curvealg_path_vertex(const curvealg_path *path, size_t index) {
+    return index < curvealg_path_count(path) ? cva_path_at(path, (long)index) : NULL;
+}
+
+#endif
+#endif
+
 /* padic */
 #ifndef CURVEALG_NO_PADIC
 /* ======== src/padic/orders.h ======== */
@@ -59586,6 +62264,266 @@ CURVEALG_API curvealg_status curvealg_poly_list_read_mpsolve(curvealg_ctx *ctx, 
 }
 
 #endif
+#ifndef CURVEALG_NO_MONODROMY
+/* ======== src/io/monodromy_json.h ======== */
+/* Monodromy and continuation as JSON. */
+#ifndef CVA_IO_MONODROMY_JSON_H
+#define CVA_IO_MONODROMY_JSON_H
+
+
+/* For roots refined to bits + 3. */
+static void cva_json_root_box(cva_json *json, const char *key, const cva_complex_root *root, long bits) {
+    cva_json_open(json, key, '{');
+    cva_json_disc(json, &root->disc, root->is_real, cva_complex_box_unit(root, bits));
+    cva_json_close(json, '}');
+}
+
+static void cva_json_sheets(cva_json *json, const char *key, cva_complex_roots *fibre, long bits) {
+    cva_complex_roots_refine(json->ctx, fibre, bits + 3);
+    cva_json_open(json, key, '[');
+    for (long i = 0; i < cva_complex_roots_count(fibre); i++)
+        cva_json_root_box(json, NULL, cva_complex_roots_at(fibre, i), bits);
+    cva_json_close(json, ']');
+}
+
+static void cva_json_permutation(cva_json *json, const size_t *permutation, long n) {
+    cva_json_open(json, "permutation", '[');
+    for (long i = 0; i < n; i++)
+        cva_json_long(json, NULL, (long)permutation[i]);
+    cva_json_close(json, ']');
+}
+
+/* The base point is dyadic, so its decimals are exact. */
+static void cva_json_base_point(cva_json *json, const cva_q *base) {
+    cva_z *n = cva_z_vec(json->ctx, 1);
+    cva_json_open(json, "base", '{');
+    for (int part = 0; part < 2; part++) {
+        long unit = 1 - cva_mpz_bits(mpq_denref(base + part));
+        cva_q_get_decimal(json->ctx, n, base + part, unit);
+        cva_json_open(json, part ? "im" : "re", '[');
+        cva_json_decimal(json, n, unit);
+        cva_json_decimal(json, n, unit);
+        cva_json_close(json, ']');
+    }
+    cva_json_close(json, '}');
+}
+
+static void cva_json_monodromy_loop(cva_json *json, const curvealg_monodromy *m, long branch) {
+    cva_mark scope = cva_enter(json->ctx);
+    curvealg_path loop = cva_path_make(json->ctx);
+    cva_monodromy_loop(json->ctx, &loop, m, branch);
+    cva_json_open(json, "loop", '[');
+    for (long i = 0; i < cva_path_count(&loop); i++) {
+        cva_json_open(json, NULL, '[');
+        cva_json_rational(json, NULL, cva_path_at(&loop, i));
+        cva_json_rational(json, NULL, cva_path_at(&loop, i) + 1);
+        cva_json_close(json, ']');
+    }
+    cva_json_close(json, ']');
+    cva_leave(json->ctx, scope);
+}
+
+static void cva_json_monodromy_group(cva_json *json, const curvealg_monodromy *m) {
+    cva_json_open(json, "orbits", '[');
+    for (long orbit = 0; orbit < m->orbit_count; orbit++) {
+        cva_json_open(json, NULL, '[');
+        for (long i = 0; i < m->cover.sheets; i++)
+            if (m->orbit_of[i] == (size_t)orbit)
+                cva_json_long(json, NULL, i);
+        cva_json_close(json, ']');
+    }
+    cva_json_close(json, ']');
+    cva_q *order = cva_q_vec(json->ctx, 1);
+    mpq_set_z(order, m->order);
+    cva_json_rational(json, "group_order", order);
+    if (m->kind == CURVEALG_GROUP_OTHER)
+        cva_json_null(json, "group");
+    else
+        cva_text_printf(json->ctx, cva_json_value(json, "group"), "\"%c%ld\"",
+                        m->kind == CURVEALG_GROUP_SYMMETRIC ? 'S' : 'A', m->cover.sheets);
+}
+
+static void cva_monodromy_json(curvealg_ctx *c, char **text, curvealg_monodromy *m,
+                               const curvealg_monodromy_json_options *options) {
+    cva_require(c, text, "json");
+    cva_require(c, m, "monodromy");
+    curvealg_json_options format = {options ? options->digits : 0};
+    long bits = cva_bits_of_digits(c, cva_json_digits(&format));
+    cva_complex_roots_refine(c, m->critical, bits + 3);
+    cva_json json = cva_json_new(c);
+    cva_json_open(&json, NULL, '{');
+    cva_json_base_point(&json, m->tree.base);
+    cva_json_sheets(&json, "fibre", m->fibre, bits);
+    cva_json_open(&json, "branch_points", '[');
+    for (long i = 0; i < m->branch_count; i++) {
+        cva_json_open(&json, NULL, '{');
+        if (m->branch_sites[i] < 0)
+            cva_json_string(&json, "x", "inf");
+        else
+            cva_json_root_box(&json, "x", cva_complex_roots_at(m->critical, m->branch_sites[i]), bits);
+        cva_json_permutation(&json, m->permutations[i], m->cover.sheets);
+        if (options && options->loops)
+            cva_json_monodromy_loop(&json, m, i);
+        cva_json_close(&json, '}');
+    }
+    cva_json_close(&json, ']');
+    cva_json_monodromy_group(&json, m);
+    cva_json_close(&json, '}');
+    *text = cva_text_publish(c, json.text);
+}
+
+CURVEALG_API curvealg_status curvealg_monodromy_json(curvealg_ctx *ctx, char **json,
+                                                     curvealg_monodromy *monodromy,
+                                                     const curvealg_monodromy_json_options *options) {
+    CVA_ENTRY(ctx, cva_monodromy_json(ctx, json, monodromy, options));
+}
+
+static void cva_continuation_json(curvealg_ctx *c, char **text, curvealg_continuation *continuation,
+                                  const curvealg_json_options *options) {
+    cva_require(c, text, "json");
+    cva_require(c, continuation, "continuation");
+    long bits = cva_bits_of_digits(c, cva_json_digits(options));
+    cva_json json = cva_json_new(c);
+    cva_json_open(&json, NULL, '{');
+    cva_json_sheets(&json, "start", continuation->start, bits);
+    cva_json_sheets(&json, "end", continuation->end, bits);
+    cva_json_permutation(&json, continuation->permutation, cva_complex_roots_count(continuation->start));
+    cva_json_close(&json, '}');
+    *text = cva_text_publish(c, json.text);
+}
+
+CURVEALG_API curvealg_status curvealg_continuation_json(curvealg_ctx *ctx, char **json,
+                                                        curvealg_continuation *continuation,
+                                                        const curvealg_json_options *options) {
+    CVA_ENTRY(ctx, cva_continuation_json(ctx, json, continuation, options));
+}
+
+#endif
+/* ======== src/io/monodromy_svg.h ======== */
+/* A picture of the branch points and their loops. */
+#ifndef CVA_IO_MONODROMY_SVG_H
+#define CVA_IO_MONODROMY_SVG_H
+
+
+/* With more critical points than this, dots are small and have no numbers. */
+enum { CVA_SVG_FEW_SITES = 60 };
+
+/* Left, right, bottom, top: a margin around the base point and the squares, at least half as high as wide. */
+static void cva_site_tree_window(curvealg_ctx *c, cva_q *edges, const cva_site_tree *tree) {
+    cva_q *t = cva_q_vec(c, 2), *span = t + 1;
+    for (int side = 0; side < 4; side++) {
+        mpq_set(edges + side, tree->base + side / 2);
+        for (long i = 0; i < tree->count; i++) {
+            (side % 2 ? mpq_add : mpq_sub)(t, tree->sites[i].centre + side / 2, tree->sites[i].half_side);
+            if ((mpq_cmp(t, edges + side) > 0) == side % 2)
+                mpq_set(edges + side, t);
+        }
+    }
+    mpq_sub(span, edges + 1, edges);
+    mpq_sub(t, edges + 3, edges + 2);
+    if (mpq_cmp(t, span) > 0)
+        mpq_set(span, t);
+    if (tree->count == 0)
+        mpq_set_si(span, 2, 1);
+    for (cva_q *ends = edges; ends < edges + 4; ends += 2) {
+        mpq_sub(t, ends + 1, ends);
+        mpq_mul_2exp(t, t, 1);
+        mpq_div_2exp(t, span, mpq_cmp(t, span) < 0 ? 2 : 4);
+        mpq_sub(ends, ends, t);
+        mpq_add(ends + 1, ends + 1, t);
+    }
+}
+
+static void cva_svg_put_polygon(curvealg_ctx *c, const cva_svg *svg, const curvealg_path *path, long count) {
+    for (long i = 0; i < count; i++) {
+        cva_q_tick(c, cva_path_at(path, i), 64);
+        cva_svg_put_position(c, svg, i ? "L" : "<path d=\"M", cva_svg_position(svg, 0, cva_path_at(path, i)));
+        cva_svg_put_position(c, svg, " ", cva_svg_position(svg, 1, cva_path_at(path, i) + 1));
+    }
+    cva_text_put(c, svg->text, "\"/>\n");
+}
+
+/* Each edge with the square at its end. */
+static void cva_svg_put_site_tree(curvealg_ctx *c, const cva_svg *svg, const cva_site_tree *tree) {
+    for (const cva_site *site = tree->sites; site < tree->sites + tree->count; site++) {
+        cva_mark turn = cva_enter(c);
+        curvealg_path piece = cva_path_make(c);
+        cva_q *angle = cva_q_vec(c, 1);
+        if (site->parent < 0) {
+            cva_path_go_to(c, &piece, tree->base);
+        } else {
+            mpq_add(angle, tree->sites[site->parent].entry, site->departure);
+            cva_path_go_to_angle(c, &piece, tree->sites + site->parent, angle);
+        }
+        mpq_set_si(angle, CVA_SQUARE_TURN, 1);
+        cva_path_go_round(c, &piece, site, site->entry, angle);
+        cva_svg_put_polygon(c, svg, &piece, cva_path_count(&piece));
+        cva_leave(c, turn);
+    }
+}
+
+static void cva_svg_put_star(curvealg_ctx *c, const cva_svg *svg, const curvealg_monodromy *m) {
+    cva_star star = cva_star_make(c, &m->tree);
+    for (long i = 0; i < m->branch_count && m->branch_sites[i] >= 0; i++) {
+        cva_mark turn = cva_enter(c);
+        curvealg_path loop = cva_path_make(c);
+        cva_star_loop(c, &loop, &star, m->branch_sites[i]);
+        cva_svg_put_polygon(c, svg, &loop, cva_min(cva_path_count(&loop), cva_path_count(&loop) / 2 + 4));
+        cva_leave(c, turn);
+    }
+}
+
+/* `label` may be NULL. */
+static void cva_svg_put_marked_point(curvealg_ctx *c, const cva_svg *svg, const cva_q *point,
+                                     const char *style, const char *label) {
+    long centre[2] = {cva_svg_position(svg, 0, point), cva_svg_position(svg, 1, point + 1)};
+    cva_svg_put_circle(c, svg, centre, style);
+    if (label) {
+        cva_svg_put_position(c, svg, "<text fill=\"#111827\" x=\"", centre[0] + 4L * CVA_SVG_SUBPIXELS);
+        cva_svg_put_position(c, svg, "\" y=\"", centre[1] - 5L * CVA_SVG_SUBPIXELS);
+        cva_text_printf(c, svg->text, "\">%s</text>\n", label);
+    }
+}
+
+static void cva_monodromy_svg(curvealg_ctx *c, char **text, const curvealg_monodromy *m,
+                              const curvealg_svg_options *options) {
+    cva_require(c, text, "svg");
+    cva_require(c, m, "monodromy");
+    const cva_site_tree *tree = &m->tree;
+    bool few = tree->count <= CVA_SVG_FEW_SITES;
+    cva_q *edges = cva_q_vec(c, 4);
+    cva_text *label = cva_text_new(c);
+    cva_site_tree_window(c, edges, tree);
+    cva_svg svg = cva_svg_begin(c, edges, options);
+    cva_text_put(c, svg.text, "<g fill=\"none\" stroke=\"#2563eb\" stroke-linejoin=\"round\">\n");
+    if (m->star)
+        cva_svg_put_star(c, &svg, m);
+    else
+        cva_svg_put_site_tree(c, &svg, tree);
+    cva_text_put(c, svg.text, "</g>\n");
+    for (long i = 0; i < tree->count; i++)
+        cva_svg_put_marked_point(
+            c, &svg, tree->sites[i].centre,
+            few ? "r=\"2.5\" fill=\"#fff\" stroke=\"#6b7280\"" : "r=\"1\" fill=\"#6b7280\"", NULL);
+    for (long i = 0; i < m->branch_count && m->branch_sites[i] >= 0; i++) {
+        label->len = 0;
+        cva_text_printf(c, label, "%ld", i + 1);
+        cva_svg_put_marked_point(c, &svg, tree->sites[m->branch_sites[i]].centre,
+                                 few ? "r=\"3.2\" fill=\"#dc2626\"" : "r=\"1.3\" fill=\"#dc2626\"",
+                                 few ? cva_text_string(c, label) : NULL);
+    }
+    cva_svg_put_marked_point(c, &svg, tree->base, "r=\"3.5\" fill=\"#111827\"", "base");
+    *text = cva_svg_end(c, &svg);
+}
+
+CURVEALG_API curvealg_status curvealg_monodromy_svg(curvealg_ctx *ctx, char **svg,
+                                                    const curvealg_monodromy *monodromy,
+                                                    const curvealg_svg_options *options) {
+    CVA_ENTRY(ctx, cva_monodromy_svg(ctx, svg, monodromy, options));
+}
+
+#endif
+#endif
 #ifndef CURVEALG_NO_CURVE
 /* ======== src/io/curve_json.h ======== */
 /* A curve's topology, its picture, and intersections as JSON. docs/topology.md describes the keys. */
@@ -60461,6 +63399,17 @@ CVA_WARNINGS_ON
 #undef CVA_CURVE_PICTURE_H
 #undef CVA_CURVE_PICTURE_API_H
 #undef CVA_CURVE_INTERSECT_H
+#undef CVA_CURVE_PERMUTATION_H
+#undef CVA_CURVE_PATH_H
+#undef CVA_CURVE_SHEET_KERNELS_H
+#undef CVA_BOUND
+#undef CVA_CURVE_SHEET_STEP_H
+#undef CVA_CURVE_CONTINUATION_H
+#undef CVA_CURVE_CONTINUATION_API_H
+#undef CVA_CURVE_SPANNING_TREE_H
+#undef CVA_CURVE_STAR_H
+#undef CVA_CURVE_MONODROMY_H
+#undef CVA_CURVE_MONODROMY_API_H
 #undef CVA_PADIC_ORDERS_H
 #undef CVA_PADIC_RESIDUES_H
 #undef CVA_PADIC_LINEAR_H
@@ -60543,6 +63492,8 @@ CVA_WARNINGS_ON
 #undef CVA_IO_REAL_JSON_H
 #undef CVA_IO_COMPLEX_TEXT_H
 #undef CVA_IO_MPSOLVE_H
+#undef CVA_IO_MONODROMY_JSON_H
+#undef CVA_IO_MONODROMY_SVG_H
 #undef CVA_IO_CURVE_JSON_H
 #undef CVA_IO_FORMULA_PARSE_H
 #undef CVA_IO_SURFACE_TEXT_H

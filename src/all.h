@@ -177,6 +177,20 @@
 #include "curve/intersect.h"
 #endif
 
+/* curve: monodromy */
+#ifndef CURVEALG_NO_MONODROMY
+#include "curve/permutation.h"
+#include "curve/path.h"
+#include "curve/sheet_kernels.h"
+#include "curve/sheet_step.h"
+#include "curve/continuation.h"
+#include "curve/continuation_api.h"
+#include "curve/spanning_tree.h"
+#include "curve/star.h"
+#include "curve/monodromy.h"
+#include "curve/monodromy_api.h"
+#endif
+
 /* padic */
 #ifndef CURVEALG_NO_PADIC
 #include "padic/orders.h"
@@ -278,6 +292,10 @@
 #include "io/real_json.h"
 #include "io/complex_text.h"
 #include "io/mpsolve.h"
+#ifndef CURVEALG_NO_MONODROMY
+#include "io/monodromy_json.h"
+#include "io/monodromy_svg.h"
+#endif
 #ifndef CURVEALG_NO_CURVE
 #include "io/curve_json.h"
 #endif

@@ -138,6 +138,7 @@ int report_failure(const job *j, curvealg_status status, size_t line);
 extern const command topology_command;
 extern const command plot_command;
 extern const command intersect_command;
+extern const command monodromy_command;
 extern const command roots_command;
 extern const command factor_command;
 extern const command irreducible_command;

@@ -10,6 +10,7 @@ const command *const commands[] = {
     &topology_command,
     &plot_command,
     &intersect_command,
+    &monodromy_command,
 
     /* roots */
     &roots_command,

@@ -1,0 +1,275 @@
+/* One proven step of all d sheets of f(x, y) = 0, from x to x + h.
+ *
+ * Let p_1, ..., p_d be polynomials in t, and a the leading coefficient of f. Where a and the differences are
+ * not 0, the roots y of f(x + h t, y) are the eigenvalues of diag(p) - W (1, ..., 1), with the column
+ *
+ *     W_i = f(x + h t, p_i) / (a prod (p_i - p_j)).
+ *
+ * By Gerschgorin's theorem they lie in the discs around the p_i of radius r_i >= d |W_i|. The step bounds all
+ * this for |t| <= 1, and asks that r_i <= |p_i - p_j| / 8. Then the discs are disjoint for each t, and each
+ * holds one root, which is analytic in t. In particular no critical point is within |h| of x.
+ *
+ * The sheet known at x is that of disc i if it is within |p_i - p_j| / 2 of p_i(0), for all j. */
+#ifndef CVA_CURVE_SHEET_STEP_H
+#define CVA_CURVE_SHEET_STEP_H
+
+#include "../poly/zx_poly.h"
+#include "sheet_kernels.h"
+
+/* The curve as a covering of the x line. */
+typedef struct cva_cover {
+    const cva_zx_poly *f; /* squarefree, primitive in y */
+    long sheets, len_x;
+    double *coeffs; /* that of x^i y^j at i (sheets + 1) + j; NULL if they are out of range */
+} cva_cover;
+
+/* How a step is computed. Only its success depends on this. */
+typedef struct cva_effort {
+    long order;
+    long shift_bits, series_bits; /* for f(x + h t, y), and for the sheets; the second is not the greater */
+} cva_effort;
+
+typedef enum cva_step_result {
+    CVA_STEP_PROVEN,
+    CVA_STEP_SHIFT_RANGE,  /* doubles are too narrow */
+    CVA_STEP_SERIES_RANGE, /* likewise */
+    CVA_STEP_LOST,         /* the sheets cannot be told apart even at x */
+    CVA_STEP_DRIFT,        /* they move too far */
+    CVA_STEP_RESIDUAL      /* the discs are too large */
+} cva_step_result;
+
+/* Advice for the next step. The last three are the greatest shares of 8 r_i / |p_i - p_j|, by their cause. */
+typedef struct cva_step_report {
+    cva_mag drift, truncation, shift_rounding, series_rounding;
+} cva_step_report;
+
+/* f(x + h t, 2^scale y) over a power of 2, and the work on its roots. */
+typedef struct cva_sheet_step {
+    cva_series_job job;
+    long scale;
+    cva_mag lead, lead_drift; /* at most the modulus of a; how much a changes, over a(0) */
+} cva_sheet_step;
+
+static inline cva_mag cva_lane_bound(const cva_series_job *job, cva_sheet_bound which, long lane) {
+    return job->bounds[(long)which * job->width + lane];
+}
+
+/* With e = 2^(1 - bits) and n terms in p, a turn c' = c p + a of Horner's rule errs by at most (n + 4) e (|a|
+ * + |c| |p|): 3 e for the products, n e for the sums, and e for having rounded a and p. Since |a| is about
+ * |c'| + |c| |p| at most, the whole value errs by less than this factor times CVA_BOUND_RUNNING. */
+static cva_mag cva_series_job_rounding(const cva_series_job *job) {
+    return cva_mag_make(3 * (uint64_t)(job->point_terms + 5), 1 - job->cells.bits);
+}
+
+static long cva_cells_take(long *used, long count) {
+    *used += count;
+    return *used - count;
+}
+
+/* Lays out the cells, given the job's sizes. Only a job on `roots` has series as coefficients. */
+static void cva_series_job_allocate(curvealg_ctx *c, cva_series_job *job, bool roots) {
+    long terms = job->order + 1, lanes = job->cells.lanes, used = 0;
+    cva_limit_bytes(c, 16.0 * (double)(job->len + 2 * terms) * (double)(job->width + 8 * terms));
+    job->coeffs = cva_cells_take(&used, job->len * (roots ? terms : job->width));
+    job->point = cva_cells_take(&used, job->point_terms * job->width);
+    job->value = cva_cells_take(&used, terms * job->width);
+    job->zero = cva_cells_take(&used, lanes);
+    job->one = cva_cells_take(&used, lanes);
+    job->scratch = cva_cells_take(&used, lanes);
+    if (roots) {
+        job->guess = cva_cells_take(&used, job->width);
+        job->end = cva_cells_take(&used, job->width);
+        job->partials = cva_cells_take(&used, job->len * terms * lanes);
+        job->slopes = cva_cells_take(&used, job->len * lanes);
+    }
+    cva_cells_allocate(c, &job->cells, used);
+    for (long lane = 0; lane < lanes; lane++)
+        cva_cells_set_one(&job->cells, job->one + lane);
+    job->point_sizes = (unsigned char *)cva_alloc(c, terms, CVA_STRIDE * sizeof(double));
+    job->bounds = CVA_SCRATCH(c, cva_mag, CVA_BOUND_COUNT * job->width);
+}
+
+static bool cva_series_job_in_range(const cva_series_job *job, cva_sheet_bound which, long count) {
+    for (long lane = 0; lane < count; lane++)
+        if (!cva_mag_is_finite(cva_lane_bound(job, which, lane)))
+            return false;
+    return true;
+}
+
+/* Expands the coefficient of each y^j at x + h t, in lane j. `line` holds the parts of x, then those of h. */
+static void cva_cover_shift(curvealg_ctx *c, cva_series_job *job, const cva_cover *cover, const cva_q *line,
+                            cva_effort effort) {
+    const cva_cells *w = &job->cells;
+    long rows = cover->sheets + 1;
+    memset(job, 0, sizeof *job);
+    job->cells = cva_cells_make(c, effort.shift_bits);
+    job->order = effort.order;
+    job->len = cover->len_x;
+    job->width = cva_round_up(rows, w->lanes);
+    job->point_terms = 2;
+    cva_series_job_allocate(c, job, false);
+    for (long k = 0; k < 2; k++) {
+        long row = job->point + k * job->width;
+        cva_cells_set_rational(w, row, line + 2 * k, line + 2 * k + 1);
+        for (long j = 1; j < job->width; j++)
+            cva_cells_move(w, row + j, w, row, 0);
+    }
+    for (long i = 0; i < job->len && !w->wide; i++)
+        memcpy(w->narrow.re + job->coeffs + i * job->width, cover->coeffs + i * rows,
+               (size_t)rows * sizeof(double));
+    for (long j = 0; j < rows; j += w->lanes) {
+        if (w->wide) {
+            const cva_z_poly *a = cover->f->coeffs + j;
+            job->len = a->len;
+            for (long i = 0; i < a->len; i++)
+                cva_cfloat_set_mpz(w->ring, w->wide + job->coeffs + i * job->width + j, a->coeffs + i);
+        }
+        cva_tick(c, 8 * job->len * job->order);
+        w->kernels->evaluate(job, j);
+    }
+}
+
+/* Scales the shifted curve so that its coefficients and its roots are small, and bounds its leading
+ * coefficient. */
+static void cva_step_load(curvealg_ctx *c, cva_sheet_step *step, const cva_cover *cover,
+                          const cva_series_job *shifted) {
+    cva_series_job *job = &step->job;
+    long d = cover->sheets, terms = job->order + 1, top = LONG_MIN;
+    cva_mag *errors = CVA_NEW(c, cva_mag, 2 * (d + 1)), *tails = errors + d + 1;
+    for (long j = 0; j <= d; j++) {
+        cva_mag size = cva_mag_add(cva_lane_bound(shifted, CVA_BOUND_FIRST, j),
+                                   cva_lane_bound(shifted, CVA_BOUND_REST, j));
+        if (cover->f->coeffs[j].len > 0)
+            top = cva_max(top, size.exp + j * step->scale);
+    }
+    for (long j = 0; j <= d; j++) {
+        long shift = j * step->scale - top;
+        if (cover->f->coeffs[j].len == 0)
+            continue;
+        for (long k = 0; k < terms; k++)
+            cva_cells_move(&job->cells, job->coeffs + j * terms + k, &shifted->cells,
+                           shifted->value + k * shifted->width + j, shift);
+        errors[j] =
+            cva_mag_mul(cva_lane_bound(shifted, CVA_BOUND_RUNNING, j), cva_series_job_rounding(shifted));
+        errors[j] = cva_mag_scale(errors[j], shift);
+        tails[j] = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_TAIL, j), shift);
+    }
+    job->errors = errors;
+    job->tails = tails;
+    cva_mag lead = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_FIRST, d), d * step->scale - top);
+    cva_mag change = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_REST, d), d * step->scale - top);
+    change = cva_mag_add(change, cva_mag_add(errors[d], tails[d]));
+    step->lead = cva_mag_sub_down(lead, change);
+    step->lead_drift = cva_mag_div(change, lead);
+}
+
+/* Predicts every sheet from its disc, and bounds the residuals and the differences. */
+static void cva_step_expand(curvealg_ctx *c, cva_sheet_step *step, const cva_cover *cover,
+                            const cva_series_job *shifted, const cva_cball *sheets, cva_effort effort) {
+    cva_series_job *job = &step->job;
+    const cva_cells *w = &job->cells;
+    long d = cover->sheets;
+    memset(step, 0, sizeof *step);
+    job->cells = cva_cells_make(c, effort.series_bits);
+    job->order = effort.order;
+    job->len = d + 1;
+    job->width = cva_round_up(d, w->lanes) + d;
+    job->point_terms = effort.order + 1;
+    cva_series_job_allocate(c, job, true);
+    step->scale = -CVA_MAG_EXP_LIMIT;
+    for (long i = 0; i < d; i++)
+        step->scale = cva_max(step->scale, cva_cfloat_top(sheets + i));
+    step->scale = step->scale == -CVA_MAG_EXP_LIMIT ? 0 : step->scale;
+    if (fabs((double)step->scale) * (double)d > (double)(CVA_MAG_EXP_LIMIT / 4))
+        cva_fail(c, CURVEALG_TOO_LARGE, "the exponents of a fibre are out of range");
+    cva_step_load(c, step, cover, shifted);
+    for (long i = 0; i < job->width - d; i++)
+        cva_cells_set(w, job->guess + i, sheets + i % d, -step->scale);
+    for (long i = 0; i < d; i += w->lanes) {
+        cva_tick(c, 8 * d * job->order * job->order);
+        w->kernels->predict(job, i);
+        w->kernels->evaluate(job, i);
+    }
+    for (long row = job->point; row < job->point + job->point_terms * job->width; row += job->width)
+        for (long i = d; i < job->width; i++)
+            cva_cells_move(w, row + i, w, row + i - d, 0);
+    for (long i = 0; i < d; i += w->lanes)
+        w->kernels->compare(job, i);
+}
+
+/* Whether each known sheet is that of its disc, if the discs are proven. Sets the drift. */
+static bool cva_step_links(const cva_sheet_step *step, const cva_cball *sheets, cva_step_report *report) {
+    const cva_series_job *job = &step->job;
+    report->drift = step->lead_drift;
+    for (long i = 0; i < job->len - 1; i++) {
+        cva_mag rounding = cva_mag_scale(cva_cball_upper(sheets + i), 1 - job->cells.bits);
+        cva_mag offset = cva_mag_scale(cva_mag_add(sheets[i].rad, rounding), -step->scale);
+        offset = cva_mag_add(offset, cva_lane_bound(job, CVA_BOUND_MOVED, i));
+        offset = cva_mag_mul(offset, cva_lane_bound(job, CVA_BOUND_START_CROWDING, i));
+        if (cva_mag_cmp(offset, cva_mag_make(3, -3)) > 0)
+            return false;
+        report->drift = cva_mag_max(report->drift, cva_lane_bound(job, CVA_BOUND_DRIFT, i));
+    }
+    return true;
+}
+
+/* Sets r_i, with the rounding of p_i(1) included. Returns whether it is small enough. */
+static bool cva_step_radius(const cva_sheet_step *step, cva_mag *radius, long i, cva_step_report *report) {
+    const cva_series_job *job = &step->job;
+    cva_mag gain =
+        cva_mag_mul(cva_lane_bound(job, CVA_BOUND_GAIN, i), cva_mag_make(9 * (uint64_t)(job->len - 1), -3));
+    gain = cva_mag_div(gain, step->lead);
+    cva_mag value =
+        cva_mag_add(cva_lane_bound(job, CVA_BOUND_FIRST, i), cva_lane_bound(job, CVA_BOUND_REST, i));
+    cva_mag truncation = cva_mag_mul(gain, cva_mag_add(value, cva_lane_bound(job, CVA_BOUND_TAIL, i)));
+    cva_mag inherited = cva_mag_mul(gain, cva_lane_bound(job, CVA_BOUND_INHERITED, i));
+    cva_mag rounding = cva_mag_mul(gain, cva_lane_bound(job, CVA_BOUND_RUNNING, i));
+    rounding = cva_mag_mul(cva_mag_add(rounding, cva_lane_bound(job, CVA_BOUND_POINT, i)),
+                           cva_series_job_rounding(job));
+    *radius = cva_mag_add(truncation, cva_mag_add(inherited, rounding));
+
+    cva_mag crowding = cva_mag_mul(cva_lane_bound(job, CVA_BOUND_CROWDING, i), cva_mag_make(9, 0));
+    if (job->len == 2) /* a lone sheet has no neighbour; its disc is kept within the scale of y */
+        crowding = cva_mag_div(cva_mag_make(1, 0),
+                               cva_mag_add(cva_lane_bound(job, CVA_BOUND_POINT, i), cva_mag_make(1, 0)));
+    report->truncation = cva_mag_max(report->truncation, cva_mag_mul(truncation, crowding));
+    report->shift_rounding = cva_mag_max(report->shift_rounding, cva_mag_mul(inherited, crowding));
+    report->series_rounding = cva_mag_max(report->series_rounding, cva_mag_mul(rounding, crowding));
+    return cva_mag_cmp(cva_mag_mul(*radius, crowding), cva_mag_make(1, 0)) <= 0;
+}
+
+/* If the step is proven, replaces the discs of the sheets at x by those at x + h. Works in the current scope.
+ */
+static cva_step_result cva_cover_step(curvealg_ctx *c, cva_step_report *report, cva_cball *sheets,
+                                      const cva_cover *cover, const cva_q *line, cva_effort effort) {
+    long d = cover->sheets;
+    cva_series_job shifted;
+    cva_sheet_step step;
+    memset(report, 0, sizeof *report);
+    if (!cover->coeffs && effort.shift_bits == DBL_MANT_DIG)
+        return CVA_STEP_SHIFT_RANGE;
+    cva_cover_shift(c, &shifted, cover, line, effort);
+    if (!cva_series_job_in_range(&shifted, CVA_BOUND_RANGE, d + 1))
+        return CVA_STEP_SHIFT_RANGE;
+    cva_step_expand(c, &step, cover, &shifted, sheets, effort);
+    if (!cva_series_job_in_range(&step.job, CVA_BOUND_RANGE, d))
+        return CVA_STEP_SERIES_RANGE;
+    if (!cva_step_links(&step, sheets, report))
+        return CVA_STEP_LOST;
+    if (cva_mag_cmp(report->drift, cva_mag_make(3, -2)) > 0)
+        return CVA_STEP_DRIFT;
+    if (!cva_series_job_in_range(&step.job, CVA_BOUND_PEAK, d))
+        return CVA_STEP_SERIES_RANGE;
+    cva_mag *radii = CVA_SCRATCH(c, cva_mag, d);
+    bool proven = true;
+    for (long i = 0; i < d; i++)
+        proven &= cva_step_radius(&step, radii + i, i, report);
+    for (long i = 0; i < d && proven; i++) {
+        cva_cells_get(sheets + i, &step.job.cells, step.job.end + i);
+        sheets[i].rad = radii[i];
+        cva_cfloat_scale(sheets + i, step.scale);
+    }
+    return proven ? CVA_STEP_PROVEN : CVA_STEP_RESIDUAL;
+}
+
+#endif
