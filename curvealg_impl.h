@@ -56569,7 +56569,8 @@ static bool *cva_dag_needed(const cva_dag *d, const int *roots, long count) {
 #define CVA_SURFACE_DIFFERENCE_H
 
 
-/* For each needed node, that node with `value` in the place of an unknown. */
+/* For each needed node, that node with `value` in the place of an unknown. Only a number may widen the
+ * domain. */
 static int *cva_dag_moved(cva_dag *d, const bool *needed, int count, int unknown, int value) {
     int *moved = CVA_NEW(d->ctx, int, count);
     for (int i = 0; i < count; i++) {
@@ -56581,7 +56582,7 @@ static int *cva_dag_moved(cva_dag *d, const bool *needed, int count, int unknown
         }
         if (!changes)
             moved[i] = node.operation == CVA_UNKNOWN && node.parameter == unknown ? value : i;
-        else if (node.operation == CVA_PRODUCT)
+        else if (node.operation == CVA_PRODUCT && cva_dag_value(d, value))
             moved[i] = cva_dag_mul(d, node.operands[0], node.operands[1]);
         else
             moved[i] = cva_dag_make(d, node);
@@ -56704,7 +56705,7 @@ typedef struct cva_tape {
     cva_dag_item *program;  /* operands are steps */
     int *outputs;           /* the step of each value, then of each derivative, unknown by unknown */
     cva_iv *constants, *results;
-    cva_operation culprit; /* the last operation that was not found smooth */
+    cva_operation culprit; /* the first operation of the last run that was not found smooth */
 } cva_tape;
 
 /* What is proven of formulas on a box. Where only a part may lie in their domain, the results hold there. */
@@ -56769,7 +56770,7 @@ static cva_domain cva_operation_domain(cva_operation operation, cva_iv a) {
 }
 
 /* Runs a step from CVA_INVERSE on. */
-static cva_domain cva_tape_call(cva_tape *t, const cva_dag_item *step, cva_iv *result) {
+static cva_domain cva_tape_call(const cva_tape *t, const cva_dag_item *step, cva_iv *result) {
     cva_iv a[CVA_MOST_OPERANDS];
     a[0] = t->results[step->operands[0]];
     cva_iv hull = a[0];
@@ -56778,8 +56779,6 @@ static cva_domain cva_tape_call(cva_tape *t, const cva_dag_item *step, cva_iv *r
         hull = cva_iv_hull(hull, a[k]);
     }
     cva_domain domain = cva_operation_domain(step->operation, hull);
-    if (domain != CVA_ANALYTIC)
-        t->culprit = step->operation;
     if (step->operation == CVA_INVERSE)
         *result = cva_iv_inverse(hull);
     else if (step->operation == CVA_SQRT)
@@ -56823,6 +56822,8 @@ static cva_domain cva_tape_run(cva_tape *t, const cva_iv *box, int steps) {
         default:
             domain = cva_tape_call(t, step, r + i);
         }
+        if (worst == CVA_ANALYTIC && domain != CVA_ANALYTIC)
+            t->culprit = step->operation;
         worst = domain > worst ? domain : worst;
     }
     return worst;
@@ -57962,8 +57963,8 @@ typedef struct cva_locus_job {
 } cva_locus_job;
 
 /* Fails with a cause, and the box at fault. */
-CVA_NORETURN static void cva_locus_refuse(const cva_locus_job *job, curvealg_status status, const char *cause,
-                                          const cva_iv *box, int n) {
+CVA_NORETURN static void cva_locus_refuse(const cva_locus_job *job, const char *cause, const cva_iv *box,
+                                          int n) {
     curvealg_ctx *c = job->ctx;
     cva_text *text = cva_text_new(c);
     for (long j = 0; j <= job->height; j++) {
@@ -57977,8 +57978,8 @@ CVA_NORETURN static void cva_locus_refuse(const cva_locus_job *job, curvealg_sta
             job->fault[2 * j + 1] = side.hi;
         }
     }
-    cva_fail(c, status, "%s%s, at %s", job->budget <= 0 ? "the budget of boxes is spent; " : "", cause,
-             cva_text_string(c, text));
+    cva_fail(c, CURVEALG_UNDECIDED, "%s%s, at %s", job->budget <= 0 ? "the budget of boxes is spent; " : "",
+             cause, cva_text_string(c, text));
 }
 
 /* Whether a box lies strictly in the region, with strictly rising heights. One face may be left out. */
@@ -58021,7 +58022,7 @@ static cva_sieve *cva_locus_search_face(cva_locus_job *job, cva_newton *e, int f
 
 static void cva_locus_run(const cva_locus_job *job, cva_sieve *s, const char *doubt) {
     if (!cva_sieve_run(s))
-        cva_locus_refuse(job, CURVEALG_UNDECIDED, doubt, s->box, s->system->n);
+        cva_locus_refuse(job, doubt, s->box, s->system->n);
 }
 
 static bool cva_locus_is_harmless(const cva_locus_job *job, const cva_iv *box, int n) {
@@ -58048,7 +58049,7 @@ static bool cva_collector_settle(cva_sieve *s) {
         return false;
     curvealg_truth wanted = cva_locus_holds(collector->job, zero, e->n, collector->face);
     if (wanted == CURVEALG_UNKNOWN)
-        cva_locus_refuse(collector->job, CURVEALG_UNDECIDED, collector->doubt, zero, e->n);
+        cva_locus_refuse(collector->job, collector->doubt, zero, e->n);
     for (long i = 0; i < collector->zeros->len; i++) {
         cva_box_copy(other, cva_box_at(collector->zeros, i), e->n);
         curvealg_truth same = cva_same_zero(e, zero, other);
@@ -58109,29 +58110,25 @@ static void cva_locus_find_ends(cva_locus_job *job, const int *curve, int rows, 
 }
 
 static const char *cva_domain_fault(cva_operation culprit) {
-    return culprit == CVA_LOG    ? "the argument of log is not proven positive"
-           : culprit == CVA_SQRT ? "the argument of sqrt is not proven positive"
-                                 : "a divisor is not proven nonzero";
+    return culprit == CVA_LOG       ? "the argument of log is not proven positive"
+           : culprit == CVA_SQRT    ? "the argument of sqrt is not proven positive"
+           : culprit == CVA_INVERSE ? "a divisor is not proven nonzero"
+                                    : "the formulas are not proven analytic";
 }
 
-/* Proves that the formulas are analytic on the whole region. */
+static bool cva_analytic_settle(cva_sieve *s) {
+    return s->linear;
+}
+
+/* Proves that the formulas are analytic around each of their common zeros. No more is needed: a divided
+ * difference uses its subformulas only at its own heights. */
 static void cva_locus_require_domain(cva_locus_job *job, const int *roots, int count) {
-    curvealg_ctx *c = job->ctx;
-    cva_mark scope = cva_enter(c);
-    int n = job->height + 1;
-    cva_sieve *s = cva_locus_search_all(job, cva_locus_system(job, roots, count, count, n));
-    cva_tape *t = s->system->tape;
-    while (cva_sieve_pop(s)) {
-        cva_domain domain = cva_tape_run(t, s->box, t->value_steps);
-        if (domain == CVA_ANALYTIC)
-            continue;
-        int axis = cva_sieve_axis(s);
-        if (domain == CVA_NOWHERE_DEFINED || axis < 0 || --job->budget <= 0)
-            cva_locus_refuse(job, domain == CVA_NOWHERE_DEFINED ? CURVEALG_BAD_INPUT : CURVEALG_UNDECIDED,
-                             cva_domain_fault(t->culprit), s->box, n);
-        cva_sieve_cut(s, axis);
-    }
-    cva_leave(c, scope);
+    cva_mark scope = cva_enter(job->ctx);
+    cva_sieve *s = cva_locus_search_all(job, cva_locus_system(job, roots, count, count, job->height + 1));
+    s->settle = cva_analytic_settle;
+    if (!cva_sieve_run(s))
+        cva_locus_refuse(job, cva_domain_fault(s->system->tape->culprit), s->box, s->system->n);
+    cva_leave(job->ctx, scope);
 }
 
 static double cva_locus_tolerance(curvealg_ctx *c, const cva_region *region, double given) {
@@ -58378,7 +58375,7 @@ static inline const cva_tube *cva_tube_at(const cva_tracker *t, long index) {
 }
 
 CVA_NORETURN static void cva_tracker_refuse(const cva_tracker *t, const cva_iv *box) {
-    cva_locus_refuse(t->job, CURVEALG_UNDECIDED, t->doubt, box, t->curve->n);
+    cva_locus_refuse(t->job, t->doubt, box, t->curve->n);
 }
 
 /* Takes the steepest coordinate of a slope as the axis. */
@@ -58522,8 +58519,7 @@ static void cva_draw_point(const cva_tracker *t, const cva_iv *at) {
     double *point = (double *)cva_list_push(t->job->ctx, result->points);
     for (int j = 0; j < CVA_SPACE; j++) {
         if (cva_iv_width(at[j]) > result->tolerance / 8)
-            cva_locus_refuse(t->job, CURVEALG_UNDECIDED, "doubles cannot reach the tolerance", at,
-                             t->curve->n);
+            cva_locus_refuse(t->job, "doubles cannot reach the tolerance", at, t->curve->n);
         point[j] = cva_iv_mid(at[j]);
     }
     ((curvealg_locus_edge *)result->edges->items)[result->edges->len - 1].count++;
@@ -58870,7 +58866,7 @@ static void cva_cusp_add(cva_locus_job *job, cva_tape *t, const cva_iv *cusp) {
         cva_locus_add_station(job, cva_locus_add_vertex(job, CURVEALG_LOCUS_CUSP, cusp), cusp, CVA_SPACE);
         return;
     }
-    cva_locus_refuse(job, CURVEALG_UNDECIDED, CVA_CUSP_DOUBT, cusp, CVA_SPACE);
+    cva_locus_refuse(job, CVA_CUSP_DOUBT, cusp, CVA_SPACE);
 }
 
 /* The first convergent of the midpoint's continued fraction that lies in an interval, or a late one. */

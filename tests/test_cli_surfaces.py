@@ -54,7 +54,7 @@ class Surfaces(Case):
         self.refused(2, "needs --box", "surface", "x, y")
         self.refused(2, "2 equations", "surface", *UMBRELLA[:3])
         self.refused(2, "range of y", "contour", "--box", "0,1,1,1,0,1", "x")
-        self.refused(2, "log", "contour", "--box", "-2,1,0,1,0,1", "z^2 = log(x)")
+        self.refused(1, "sqrt", "contour", "--box", "-2,1,0,1,-1,1", "z = sqrt(x)")
         self.refused(2, "tolerance", "surface", *UMBRELLA, "--tolerance", "1e-20")
         self.refused(2, "one equation for each", "solve", "--box", "0,1,0,1", "x + y")
         self.refused(2, "atan", "solve", "--box", "0,1", "atan(x)")

@@ -77,7 +77,7 @@ static void cva_cusp_add(cva_locus_job *job, cva_tape *t, const cva_iv *cusp) {
         cva_locus_add_station(job, cva_locus_add_vertex(job, CURVEALG_LOCUS_CUSP, cusp), cusp, CVA_SPACE);
         return;
     }
-    cva_locus_refuse(job, CURVEALG_UNDECIDED, CVA_CUSP_DOUBT, cusp, CVA_SPACE);
+    cva_locus_refuse(job, CVA_CUSP_DOUBT, cusp, CVA_SPACE);
 }
 
 /* The first convergent of the midpoint's continued fraction that lies in an interval, or a late one. */

@@ -7,7 +7,8 @@
 
 #include "formula.h"
 
-/* For each needed node, that node with `value` in the place of an unknown. */
+/* For each needed node, that node with `value` in the place of an unknown. Only a number may widen the
+ * domain. */
 static int *cva_dag_moved(cva_dag *d, const bool *needed, int count, int unknown, int value) {
     int *moved = CVA_NEW(d->ctx, int, count);
     for (int i = 0; i < count; i++) {
@@ -19,7 +20,7 @@ static int *cva_dag_moved(cva_dag *d, const bool *needed, int count, int unknown
         }
         if (!changes)
             moved[i] = node.operation == CVA_UNKNOWN && node.parameter == unknown ? value : i;
-        else if (node.operation == CVA_PRODUCT)
+        else if (node.operation == CVA_PRODUCT && cva_dag_value(d, value))
             moved[i] = cva_dag_mul(d, node.operands[0], node.operands[1]);
         else
             moved[i] = cva_dag_make(d, node);

@@ -40,8 +40,8 @@ typedef struct cva_locus_job {
 } cva_locus_job;
 
 /* Fails with a cause, and the box at fault. */
-CVA_NORETURN static void cva_locus_refuse(const cva_locus_job *job, curvealg_status status, const char *cause,
-                                          const cva_iv *box, int n) {
+CVA_NORETURN static void cva_locus_refuse(const cva_locus_job *job, const char *cause, const cva_iv *box,
+                                          int n) {
     curvealg_ctx *c = job->ctx;
     cva_text *text = cva_text_new(c);
     for (long j = 0; j <= job->height; j++) {
@@ -55,8 +55,8 @@ CVA_NORETURN static void cva_locus_refuse(const cva_locus_job *job, curvealg_sta
             job->fault[2 * j + 1] = side.hi;
         }
     }
-    cva_fail(c, status, "%s%s, at %s", job->budget <= 0 ? "the budget of boxes is spent; " : "", cause,
-             cva_text_string(c, text));
+    cva_fail(c, CURVEALG_UNDECIDED, "%s%s, at %s", job->budget <= 0 ? "the budget of boxes is spent; " : "",
+             cause, cva_text_string(c, text));
 }
 
 /* Whether a box lies strictly in the region, with strictly rising heights. One face may be left out. */
@@ -99,7 +99,7 @@ static cva_sieve *cva_locus_search_face(cva_locus_job *job, cva_newton *e, int f
 
 static void cva_locus_run(const cva_locus_job *job, cva_sieve *s, const char *doubt) {
     if (!cva_sieve_run(s))
-        cva_locus_refuse(job, CURVEALG_UNDECIDED, doubt, s->box, s->system->n);
+        cva_locus_refuse(job, doubt, s->box, s->system->n);
 }
 
 static bool cva_locus_is_harmless(const cva_locus_job *job, const cva_iv *box, int n) {
@@ -126,7 +126,7 @@ static bool cva_collector_settle(cva_sieve *s) {
         return false;
     curvealg_truth wanted = cva_locus_holds(collector->job, zero, e->n, collector->face);
     if (wanted == CURVEALG_UNKNOWN)
-        cva_locus_refuse(collector->job, CURVEALG_UNDECIDED, collector->doubt, zero, e->n);
+        cva_locus_refuse(collector->job, collector->doubt, zero, e->n);
     for (long i = 0; i < collector->zeros->len; i++) {
         cva_box_copy(other, cva_box_at(collector->zeros, i), e->n);
         curvealg_truth same = cva_same_zero(e, zero, other);
@@ -187,29 +187,25 @@ static void cva_locus_find_ends(cva_locus_job *job, const int *curve, int rows, 
 }
 
 static const char *cva_domain_fault(cva_operation culprit) {
-    return culprit == CVA_LOG    ? "the argument of log is not proven positive"
-           : culprit == CVA_SQRT ? "the argument of sqrt is not proven positive"
-                                 : "a divisor is not proven nonzero";
+    return culprit == CVA_LOG       ? "the argument of log is not proven positive"
+           : culprit == CVA_SQRT    ? "the argument of sqrt is not proven positive"
+           : culprit == CVA_INVERSE ? "a divisor is not proven nonzero"
+                                    : "the formulas are not proven analytic";
 }
 
-/* Proves that the formulas are analytic on the whole region. */
+static bool cva_analytic_settle(cva_sieve *s) {
+    return s->linear;
+}
+
+/* Proves that the formulas are analytic around each of their common zeros. No more is needed: a divided
+ * difference uses its subformulas only at its own heights. */
 static void cva_locus_require_domain(cva_locus_job *job, const int *roots, int count) {
-    curvealg_ctx *c = job->ctx;
-    cva_mark scope = cva_enter(c);
-    int n = job->height + 1;
-    cva_sieve *s = cva_locus_search_all(job, cva_locus_system(job, roots, count, count, n));
-    cva_tape *t = s->system->tape;
-    while (cva_sieve_pop(s)) {
-        cva_domain domain = cva_tape_run(t, s->box, t->value_steps);
-        if (domain == CVA_ANALYTIC)
-            continue;
-        int axis = cva_sieve_axis(s);
-        if (domain == CVA_NOWHERE_DEFINED || axis < 0 || --job->budget <= 0)
-            cva_locus_refuse(job, domain == CVA_NOWHERE_DEFINED ? CURVEALG_BAD_INPUT : CURVEALG_UNDECIDED,
-                             cva_domain_fault(t->culprit), s->box, n);
-        cva_sieve_cut(s, axis);
-    }
-    cva_leave(c, scope);
+    cva_mark scope = cva_enter(job->ctx);
+    cva_sieve *s = cva_locus_search_all(job, cva_locus_system(job, roots, count, count, job->height + 1));
+    s->settle = cva_analytic_settle;
+    if (!cva_sieve_run(s))
+        cva_locus_refuse(job, cva_domain_fault(s->system->tape->culprit), s->box, s->system->n);
+    cva_leave(job->ctx, scope);
 }
 
 static double cva_locus_tolerance(curvealg_ctx *c, const cva_region *region, double given) {

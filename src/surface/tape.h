@@ -11,7 +11,7 @@ typedef struct cva_tape {
     cva_dag_item *program;  /* operands are steps */
     int *outputs;           /* the step of each value, then of each derivative, unknown by unknown */
     cva_iv *constants, *results;
-    cva_operation culprit; /* the last operation that was not found smooth */
+    cva_operation culprit; /* the first operation of the last run that was not found smooth */
 } cva_tape;
 
 /* What is proven of formulas on a box. Where only a part may lie in their domain, the results hold there. */
@@ -76,7 +76,7 @@ static cva_domain cva_operation_domain(cva_operation operation, cva_iv a) {
 }
 
 /* Runs a step from CVA_INVERSE on. */
-static cva_domain cva_tape_call(cva_tape *t, const cva_dag_item *step, cva_iv *result) {
+static cva_domain cva_tape_call(const cva_tape *t, const cva_dag_item *step, cva_iv *result) {
     cva_iv a[CVA_MOST_OPERANDS];
     a[0] = t->results[step->operands[0]];
     cva_iv hull = a[0];
@@ -85,8 +85,6 @@ static cva_domain cva_tape_call(cva_tape *t, const cva_dag_item *step, cva_iv *r
         hull = cva_iv_hull(hull, a[k]);
     }
     cva_domain domain = cva_operation_domain(step->operation, hull);
-    if (domain != CVA_ANALYTIC)
-        t->culprit = step->operation;
     if (step->operation == CVA_INVERSE)
         *result = cva_iv_inverse(hull);
     else if (step->operation == CVA_SQRT)
@@ -130,6 +128,8 @@ static cva_domain cva_tape_run(cva_tape *t, const cva_iv *box, int steps) {
         default:
             domain = cva_tape_call(t, step, r + i);
         }
+        if (worst == CVA_ANALYTIC && domain != CVA_ANALYTIC)
+            t->culprit = step->operation;
         worst = domain > worst ? domain : worst;
     }
     return worst;

@@ -40,7 +40,7 @@ static inline const cva_tube *cva_tube_at(const cva_tracker *t, long index) {
 }
 
 CVA_NORETURN static void cva_tracker_refuse(const cva_tracker *t, const cva_iv *box) {
-    cva_locus_refuse(t->job, CURVEALG_UNDECIDED, t->doubt, box, t->curve->n);
+    cva_locus_refuse(t->job, t->doubt, box, t->curve->n);
 }
 
 /* Takes the steepest coordinate of a slope as the axis. */
@@ -184,8 +184,7 @@ static void cva_draw_point(const cva_tracker *t, const cva_iv *at) {
     double *point = (double *)cva_list_push(t->job->ctx, result->points);
     for (int j = 0; j < CVA_SPACE; j++) {
         if (cva_iv_width(at[j]) > result->tolerance / 8)
-            cva_locus_refuse(t->job, CURVEALG_UNDECIDED, "doubles cannot reach the tolerance", at,
-                             t->curve->n);
+            cva_locus_refuse(t->job, "doubles cannot reach the tolerance", at, t->curve->n);
         point[j] = cva_iv_mid(at[j]);
     }
     ((curvealg_locus_edge *)result->edges->items)[result->edges->len - 1].count++;
