@@ -55956,19 +55956,8 @@ typedef struct cva_iv {
 
 static const double CVA_IV_TINY = 1e-140, CVA_IV_LIMIT = 1e140, CVA_IV_ENDLESS = 1e150;
 
-/* The compiler must round x to a double here, and may assume nothing about it. */
-static inline double cva_iv_pin(double x) {
-#if defined(CVA_X86) && defined(__SSE2_MATH__)
-    __asm__("" : "+x"(x));
-    return x;
-#else
-    volatile double pinned = x;
-    return pinned;
-#endif
-}
-
 static void cva_require_doubles(curvealg_ctx *c) {
-    if (DBL_MANT_DIG != 53 || cva_iv_pin(cva_iv_pin(1) + DBL_EPSILON) == 1)
+    if (DBL_MANT_DIG != 53 || cva_portable_pin(cva_portable_pin(1) + DBL_EPSILON) == 1)
         cva_fail(c, CURVEALG_UNDECIDED, "the processor is set to round to fewer than 53 bits");
 }
 
@@ -55996,17 +55985,17 @@ static inline cva_iv cva_iv_whole(void) {
 
 /* A lower bound on the exact result of the one operation that gave x. */
 static inline double cva_iv_below(double x) {
-    x = cva_iv_pin(x);
-    x = cva_iv_pin(x - (fabs(x) * DBL_EPSILON + CVA_IV_TINY));
+    x = cva_portable_pin(x);
+    x = cva_portable_pin(x - (fabs(x) * DBL_EPSILON + CVA_IV_TINY));
     return x < -CVA_IV_LIMIT ? -CVA_IV_ENDLESS : cva_lesser(x, CVA_IV_LIMIT);
 }
 
 static inline cva_iv cva_iv_round(double lo, double hi) {
-    return cva_iv_make(cva_iv_below(lo), -cva_iv_below(-cva_iv_pin(hi)));
+    return cva_iv_make(cva_iv_below(lo), -cva_iv_below(-cva_portable_pin(hi)));
 }
 
 static inline double cva_iv_mid(cva_iv a) {
-    return cva_iv_pin(cva_iv_pin(a.lo + a.hi) / 2);
+    return cva_portable_pin(cva_portable_pin(a.lo + a.hi) / 2);
 }
 
 /* Only an estimate. */
@@ -56213,7 +56202,7 @@ static cva_iv cva_taylor_sum(double y, int first, int stride) {
     /* clang-format on */
     double sum = 0;
     for (int i = CVA_TAYLOR_TERMS - stride + first; i >= 0; i -= stride)
-        sum = cva_iv_pin(cva_iv_pin(sum * y) + inverse_factorials[i]);
+        sum = cva_portable_pin(cva_portable_pin(sum * y) + inverse_factorials[i]);
     return cva_iv_widen(cva_iv_point(sum), 9 * DBL_EPSILON);
 }
 
@@ -56236,7 +56225,7 @@ static cva_iv cva_iv_exp(cva_iv a) {
 static cva_iv cva_log_at(double x) {
     if (x < 1e-120 || x > 1e120) /* e^276 < 10^120 */
         return x < 1 ? cva_iv_make(-CVA_IV_ENDLESS, -276) : cva_iv_make(276, CVA_IV_ENDLESS);
-    double y = cva_iv_pin(log(x));
+    double y = cva_portable_pin(log(x));
     cva_iv one = cva_iv_point(1), q = cva_iv_scale(cva_exp_at(-y), x);
     return cva_iv_add(cva_iv_point(y), cva_iv_hull(cva_iv_sub(one, cva_iv_inverse(q)), cva_iv_sub(q, one)));
 }
@@ -56250,7 +56239,7 @@ static cva_iv cva_iv_log(cva_iv a) {
 static cva_iv cva_sqrt_at(double x) {
     if (x < 1e-120 || x > 1e120)
         return x < 1 ? cva_iv_make(0, 2e-60) : cva_iv_make(5e59, CVA_IV_ENDLESS);
-    cva_iv y = cva_iv_point(cva_iv_pin(sqrt(x)));
+    cva_iv y = cva_iv_point(cva_portable_pin(sqrt(x)));
     return cva_iv_hull(y, cva_iv_div(cva_iv_point(x), y));
 }
 
@@ -56264,7 +56253,7 @@ static cva_iv cva_sine_at(double x, int quarters) {
     double k = floor(x * 0.6366197723675814 + 0.5);
     cva_iv rest = cva_iv_sub(cva_iv_point(x), cva_iv_scale(cva_iv_pi(), k / 2));
     int phase = (int)(((long)k % 4 + 4 + quarters) % 4);
-    cva_iv r = cva_taylor_sum(-cva_iv_pin(rest.lo * rest.lo), 1 - phase % 2, 2);
+    cva_iv r = cva_taylor_sum(-cva_portable_pin(rest.lo * rest.lo), 1 - phase % 2, 2);
     r = cva_iv_widen(phase % 2 ? r : cva_iv_scale(r, rest.lo), 1.01 * cva_iv_width(rest));
     return phase < 2 ? r : cva_iv_neg(r);
 }
@@ -57395,7 +57384,7 @@ static int cva_sieve_axis(const cva_sieve *s) {
 
 /* Off the middle, where the zeros of symmetric systems lie. */
 static void cva_sieve_cut(cva_sieve *s, int axis) {
-    double cut = cva_iv_pin(s->box[axis].lo + 0.4873 * cva_iv_width(s->box[axis]));
+    double cut = cva_portable_pin(s->box[axis].lo + 0.4873 * cva_iv_width(s->box[axis]));
     cva_boxes_push(s->system->ctx, s->waiting, s->box)[axis].lo = cut;
     cva_boxes_push(s->system->ctx, s->waiting, s->box)[axis].hi = cut;
 }
@@ -58312,7 +58301,7 @@ static double cva_tube_prove(cva_newton *e, cva_tube *p, double reach) {
     cva_iv u[CVA_MOST_AXES];
     double taken = 0;
     for (int j = 0; j < n; j++) {
-        double radius = cva_iv_pin(reach * e->unit[j]) / (j == p->axis ? 1 : 2);
+        double radius = cva_portable_pin(reach * e->unit[j]) / (j == p->axis ? 1 : 2);
         p->arc[j] = p->extent[j] = u[j] = cva_iv_make(-radius, radius);
     }
     u[p->axis] = cva_iv_point(0);
@@ -58438,7 +58427,7 @@ static bool cva_step_end(const cva_tracker *t, const cva_walker *w, const cva_tu
     int n = t->curve->n;
     double x[CVA_MOST_AXES] = {0}, stride = w->direction * CVA_PACE * p->extent[p->axis].hi;
     for (int j = 0; j < n; j++)
-        x[j] = cva_iv_pin(p->centre[j] + stride * p->slope[j]);
+        x[j] = cva_portable_pin(p->centre[j] + stride * p->slope[j]);
     double goal = w->direction * x[p->axis];
     next->station = cva_next_station(t, w, p, goal);
     if (next->station >= 0)
@@ -58457,7 +58446,7 @@ static bool cva_try_step(cva_tracker *t, cva_walker *w) {
     p.axis = w->axis;
     double stride = w->direction * CVA_PACE * w->reach * e->unit[w->axis];
     for (int j = 0; j < e->n; j++)
-        p.centre[j] = cva_iv_pin(cva_iv_mid(w->at[j]) + stride * w->slope[j]);
+        p.centre[j] = cva_portable_pin(cva_iv_mid(w->at[j]) + stride * w->slope[j]);
     for (int round = 0; round < 2; round++)
         if (!cva_guess_point(e, p.centre, p.slope, p.axis))
             return false;

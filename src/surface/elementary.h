@@ -39,7 +39,7 @@ static cva_iv cva_taylor_sum(double y, int first, int stride) {
     /* clang-format on */
     double sum = 0;
     for (int i = CVA_TAYLOR_TERMS - stride + first; i >= 0; i -= stride)
-        sum = cva_iv_pin(cva_iv_pin(sum * y) + inverse_factorials[i]);
+        sum = cva_portable_pin(cva_portable_pin(sum * y) + inverse_factorials[i]);
     return cva_iv_widen(cva_iv_point(sum), 9 * DBL_EPSILON);
 }
 
@@ -62,7 +62,7 @@ static cva_iv cva_iv_exp(cva_iv a) {
 static cva_iv cva_log_at(double x) {
     if (x < 1e-120 || x > 1e120) /* e^276 < 10^120 */
         return x < 1 ? cva_iv_make(-CVA_IV_ENDLESS, -276) : cva_iv_make(276, CVA_IV_ENDLESS);
-    double y = cva_iv_pin(log(x));
+    double y = cva_portable_pin(log(x));
     cva_iv one = cva_iv_point(1), q = cva_iv_scale(cva_exp_at(-y), x);
     return cva_iv_add(cva_iv_point(y), cva_iv_hull(cva_iv_sub(one, cva_iv_inverse(q)), cva_iv_sub(q, one)));
 }
@@ -76,7 +76,7 @@ static cva_iv cva_iv_log(cva_iv a) {
 static cva_iv cva_sqrt_at(double x) {
     if (x < 1e-120 || x > 1e120)
         return x < 1 ? cva_iv_make(0, 2e-60) : cva_iv_make(5e59, CVA_IV_ENDLESS);
-    cva_iv y = cva_iv_point(cva_iv_pin(sqrt(x)));
+    cva_iv y = cva_iv_point(cva_portable_pin(sqrt(x)));
     return cva_iv_hull(y, cva_iv_div(cva_iv_point(x), y));
 }
 
@@ -90,7 +90,7 @@ static cva_iv cva_sine_at(double x, int quarters) {
     double k = floor(x * 0.6366197723675814 + 0.5);
     cva_iv rest = cva_iv_sub(cva_iv_point(x), cva_iv_scale(cva_iv_pi(), k / 2));
     int phase = (int)(((long)k % 4 + 4 + quarters) % 4);
-    cva_iv r = cva_taylor_sum(-cva_iv_pin(rest.lo * rest.lo), 1 - phase % 2, 2);
+    cva_iv r = cva_taylor_sum(-cva_portable_pin(rest.lo * rest.lo), 1 - phase % 2, 2);
     r = cva_iv_widen(phase % 2 ? r : cva_iv_scale(r, rest.lo), 1.01 * cva_iv_width(rest));
     return phase < 2 ? r : cva_iv_neg(r);
 }

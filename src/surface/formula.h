@@ -5,6 +5,7 @@
 
 #include "../base/list.h"
 #include "../base/random.h"
+#include "../poly/mpoly.h"
 #include "../poly/names.h"
 #include "elementary.h"
 

@@ -8,6 +8,7 @@
 
 #include "../ring/ball.h"
 #include "../ring/q.h"
+#include "../roots/complex_kernels.h"
 
 typedef struct cva_iv {
     double lo, hi;
@@ -15,19 +16,8 @@ typedef struct cva_iv {
 
 static const double CVA_IV_TINY = 1e-140, CVA_IV_LIMIT = 1e140, CVA_IV_ENDLESS = 1e150;
 
-/* The compiler must round x to a double here, and may assume nothing about it. */
-static inline double cva_iv_pin(double x) {
-#if defined(CVA_X86) && defined(__SSE2_MATH__)
-    __asm__("" : "+x"(x));
-    return x;
-#else
-    volatile double pinned = x;
-    return pinned;
-#endif
-}
-
 static void cva_require_doubles(curvealg_ctx *c) {
-    if (DBL_MANT_DIG != 53 || cva_iv_pin(cva_iv_pin(1) + DBL_EPSILON) == 1)
+    if (DBL_MANT_DIG != 53 || cva_portable_pin(cva_portable_pin(1) + DBL_EPSILON) == 1)
         cva_fail(c, CURVEALG_UNDECIDED, "the processor is set to round to fewer than 53 bits");
 }
 
@@ -55,17 +45,17 @@ static inline cva_iv cva_iv_whole(void) {
 
 /* A lower bound on the exact result of the one operation that gave x. */
 static inline double cva_iv_below(double x) {
-    x = cva_iv_pin(x);
-    x = cva_iv_pin(x - (fabs(x) * DBL_EPSILON + CVA_IV_TINY));
+    x = cva_portable_pin(x);
+    x = cva_portable_pin(x - (fabs(x) * DBL_EPSILON + CVA_IV_TINY));
     return x < -CVA_IV_LIMIT ? -CVA_IV_ENDLESS : cva_lesser(x, CVA_IV_LIMIT);
 }
 
 static inline cva_iv cva_iv_round(double lo, double hi) {
-    return cva_iv_make(cva_iv_below(lo), -cva_iv_below(-cva_iv_pin(hi)));
+    return cva_iv_make(cva_iv_below(lo), -cva_iv_below(-cva_portable_pin(hi)));
 }
 
 static inline double cva_iv_mid(cva_iv a) {
-    return cva_iv_pin(cva_iv_pin(a.lo + a.hi) / 2);
+    return cva_portable_pin(cva_portable_pin(a.lo + a.hi) / 2);
 }
 
 /* Only an estimate. */

@@ -150,7 +150,7 @@ static int cva_sieve_axis(const cva_sieve *s) {
 
 /* Off the middle, where the zeros of symmetric systems lie. */
 static void cva_sieve_cut(cva_sieve *s, int axis) {
-    double cut = cva_iv_pin(s->box[axis].lo + 0.4873 * cva_iv_width(s->box[axis]));
+    double cut = cva_portable_pin(s->box[axis].lo + 0.4873 * cva_iv_width(s->box[axis]));
     cva_boxes_push(s->system->ctx, s->waiting, s->box)[axis].lo = cut;
     cva_boxes_push(s->system->ctx, s->waiting, s->box)[axis].hi = cut;
 }

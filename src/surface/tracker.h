@@ -103,7 +103,7 @@ static bool cva_step_end(const cva_tracker *t, const cva_walker *w, const cva_tu
     int n = t->curve->n;
     double x[CVA_MOST_AXES] = {0}, stride = w->direction * CVA_PACE * p->extent[p->axis].hi;
     for (int j = 0; j < n; j++)
-        x[j] = cva_iv_pin(p->centre[j] + stride * p->slope[j]);
+        x[j] = cva_portable_pin(p->centre[j] + stride * p->slope[j]);
     double goal = w->direction * x[p->axis];
     next->station = cva_next_station(t, w, p, goal);
     if (next->station >= 0)
@@ -122,7 +122,7 @@ static bool cva_try_step(cva_tracker *t, cva_walker *w) {
     p.axis = w->axis;
     double stride = w->direction * CVA_PACE * w->reach * e->unit[w->axis];
     for (int j = 0; j < e->n; j++)
-        p.centre[j] = cva_iv_pin(cva_iv_mid(w->at[j]) + stride * w->slope[j]);
+        p.centre[j] = cva_portable_pin(cva_iv_mid(w->at[j]) + stride * w->slope[j]);
     for (int round = 0; round < 2; round++)
         if (!cva_guess_point(e, p.centre, p.slope, p.axis))
             return false;

@@ -95,7 +95,7 @@ static double cva_tube_prove(cva_newton *e, cva_tube *p, double reach) {
     cva_iv u[CVA_MOST_AXES];
     double taken = 0;
     for (int j = 0; j < n; j++) {
-        double radius = cva_iv_pin(reach * e->unit[j]) / (j == p->axis ? 1 : 2);
+        double radius = cva_portable_pin(reach * e->unit[j]) / (j == p->axis ? 1 : 2);
         p->arc[j] = p->extent[j] = u[j] = cva_iv_make(-radius, radius);
     }
     u[p->axis] = cva_iv_point(0);
