@@ -89,7 +89,7 @@ static void pruning_is_sound(curvealg_ctx *c) {
         for (long i = 0; i < RANK; i++) {
             for (long j = 0; j < i; j++)
                 lattice.rows[i].entries[j] = sample_between(c, -400, 400);
-            lattice.rows[i].entries[i] = i < needed ? BOUND : sample_between(c, 1100, 5000);
+            lattice.rows[i].entries[i] = i < needed ? (long)BOUND : sample_between(c, 1100, 5000);
         }
         cva_lattice_triangulate(c, &lattice);
         if (turn % 2)
