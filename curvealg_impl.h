@@ -35684,11 +35684,13 @@ typedef struct cva_search {
     int attempts;   /* lines so far */
     int effort;     /* of them, those with a good fibre */
     uint64_t prime; /* the last one used in characteristic 0 */
+    long images;    /* how many primes the last finished lift took */
 } cva_search;
 
 static cva_search cva_search_start(const cva_mpoly *f) {
     long unused = 0, highest = 0;
-    cva_search search = {0, false, cva_kpoly_count_variables(f, &unused) == 2, 0, 0, CVA_IMAGE_PRIMES_FROM};
+    cva_search search = {0, false, cva_kpoly_count_variables(f, &unused) == 2, 0, 0, CVA_IMAGE_PRIMES_FROM,
+                         0};
     for (long v = 0; v < f->vars - 1; v++) {
         long degree = cva_mpoly_degree(f, v);
         if (degree >= highest) {
@@ -36917,7 +36919,10 @@ static void cva_mpoly_images_get(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly_
 
 /* Sets lifted[i] to a candidate with integer numbers for the factor of a normalized f above pieces[i], or
  * returns false. A piece that is no factor's fibre may give numbers that never settle. So it gives up at a
- * size that factors rarely pass, and that doubles with each effort. */
+ * size that factors rarely pass, and that doubles with each effort.
+ *
+ * Numbers may also settle too soon at every start: 2^64 is small modulo each prime just above 2^62. So a lift
+ * takes more primes than the last one, whose candidates were wrong. */
 static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly *f, const cva_z_line *line,
                                const cva_nf_factor *pieces, long count, cva_search *search) {
     curvealg_ctx *c = k->base;
@@ -36931,7 +36936,8 @@ static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly
     for (long j = 0; j < lead->len; j++)
         bits += (double)cva_q_bits(lead->coeffs + j);
     double most_bits = ldexp(bits, search->effort < 40 ? search->effort : 40);
-    for (bool settled = false; !settled;) {
+    long taken = 0;
+    for (bool settled = false; !settled || taken <= search->images; taken++) {
         cva_mark turn = cva_enter(c);
         cva_fq_ring *ring = cva_nf_next_image(k, &search->prime);
         bool possible = (double)cva_mpz_bits(images->numbers.modulus) < most_bits &&
@@ -36943,6 +36949,7 @@ static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly
         if (!possible)
             return false;
     }
+    search->images = taken;
     for (long i = 0; i < count; i++)
         cva_mpoly_images_get(c, &lifted[i].poly, images + i);
     return true;

@@ -267,6 +267,19 @@ static void the_first_primes_are_bad(curvealg_ctx *c) {
     }
 }
 
+/* Modulo the primes just above 2^62, such coefficients look like small ones. */
+static void powers_of_two_are_lifted_whole(curvealg_ctx *c) {
+    static const int exponents[] = {62, 64, 128, 256, 1000};
+    for (size_t i = 0; i < sizeof exponents / sizeof *exponents; i++) {
+        char split[TEXT_BYTES] = "", conjugate[TEXT_BYTES] = "";
+        append(split, "(x+2^%d*y+1)*(x-y^2)*(x+y)^2", exponents[i]);
+        append(conjugate, "(x^2+2^%d*y+1)^2-2*y^2", exponents[i]);
+        CHECK(count_factors(c, parse(c, split), over(c, 0, NULL)) == 4);
+        CHECK(count_factors(c, parse(c, conjugate), over(c, 0, "a^2-2")) == 2);
+        check_absolute(c, parse(c, conjugate), 2);
+    }
+}
+
 static bool has_text(curvealg_ctx *c, const curvealg_poly *f, const char *expected) {
     char *text = NULL;
     CHECK_OK(c, curvealg_poly_text(c, &text, f, NULL));
@@ -357,6 +370,6 @@ int main(void) {
                                       TEST(random_products_come_back), TEST(random_norms_come_back),
                                       TEST(the_first_primes_are_bad),  TEST(conjugates_go_both_ways),
                                       TEST(refusals_name_the_cause),   TEST(roots_in_prime_fields),
-                                      TEST(failures_leave_nothing)};
+                                      TEST(failures_leave_nothing),    TEST(powers_of_two_are_lifted_whole)};
     return RUN_TESTS(tests);
 }

@@ -17,11 +17,13 @@ typedef struct cva_search {
     int attempts;   /* lines so far */
     int effort;     /* of them, those with a good fibre */
     uint64_t prime; /* the last one used in characteristic 0 */
+    long images;    /* how many primes the last finished lift took */
 } cva_search;
 
 static cva_search cva_search_start(const cva_mpoly *f) {
     long unused = 0, highest = 0;
-    cva_search search = {0, false, cva_kpoly_count_variables(f, &unused) == 2, 0, 0, CVA_IMAGE_PRIMES_FROM};
+    cva_search search = {0, false, cva_kpoly_count_variables(f, &unused) == 2, 0, 0, CVA_IMAGE_PRIMES_FROM,
+                         0};
     for (long v = 0; v < f->vars - 1; v++) {
         long degree = cva_mpoly_degree(f, v);
         if (degree >= highest) {

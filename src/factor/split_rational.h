@@ -89,7 +89,10 @@ static void cva_mpoly_images_get(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly_
 
 /* Sets lifted[i] to a candidate with integer numbers for the factor of a normalized f above pieces[i], or
  * returns false. A piece that is no factor's fibre may give numbers that never settle. So it gives up at a
- * size that factors rarely pass, and that doubles with each effort. */
+ * size that factors rarely pass, and that doubles with each effort.
+ *
+ * Numbers may also settle too soon at every start: 2^64 is small modulo each prime just above 2^62. So a lift
+ * takes more primes than the last one, whose candidates were wrong. */
 static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly *f, const cva_z_line *line,
                                const cva_nf_factor *pieces, long count, cva_search *search) {
     curvealg_ctx *c = k->base;
@@ -103,7 +106,8 @@ static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly
     for (long j = 0; j < lead->len; j++)
         bits += (double)cva_q_bits(lead->coeffs + j);
     double most_bits = ldexp(bits, search->effort < 40 ? search->effort : 40);
-    for (bool settled = false; !settled;) {
+    long taken = 0;
+    for (bool settled = false; !settled || taken <= search->images; taken++) {
         cva_mark turn = cva_enter(c);
         cva_fq_ring *ring = cva_nf_next_image(k, &search->prime);
         bool possible = (double)cva_mpz_bits(images->numbers.modulus) < most_bits &&
@@ -115,6 +119,7 @@ static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly
         if (!possible)
             return false;
     }
+    search->images = taken;
     for (long i = 0; i < count; i++)
         cva_mpoly_images_get(c, &lifted[i].poly, images + i);
     return true;
