@@ -1,6 +1,7 @@
 """The commands surface, contour and solve --box, and the robot example."""
 import json
 import subprocess
+import sys
 import tempfile
 import unittest
 from fractions import Fraction
@@ -68,4 +69,7 @@ class Surfaces(Case):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    result = unittest.main(exit=False, verbosity=0).result
+    failed = len(result.failures) + len(result.errors)
+    print(f"{result.testsRun - len(result.skipped) - failed} passed, {failed} failed")
+    sys.exit(failed > 0)
