@@ -1,6 +1,6 @@
 # make            the command, build/curvealg
 # make deps       installs GMP's and MPFR's headers if they are missing (Debian)
-# make demo       prints a curve's topology and writes build/demo.svg
+# make demo       prints the report on a curve, with its topology, and writes build/demo.svg
 # make test       all tests; T=name runs tests/test_name.c alone
 # make bench      timings, beside the peers that are installed; B='group ...' selects
 
@@ -54,7 +54,7 @@ deps:
 	    $$sudo apt-get update && $$sudo apt-get install -y --no-install-recommends libgmp-dev libmpfr-dev; }
 
 demo: $(BUILD)/curvealg
-	$(BUILD)/curvealg topology --svg $(BUILD)/demo.svg '(x^2 + y^2)^3 = 4x^2y^2'
+	$(BUILD)/curvealg analyze --svg $(BUILD)/demo.svg '(x^2 + y^2)^3 = 4x^2y^2'
 
 test-programs: $(if $(SCRIPTS),$(BUILD)/curvealg $(EXAMPLES)) $(TESTS)
 	@:

@@ -13,6 +13,7 @@
  *     CURVEALG_NO_IDEAL   leaves out Groebner bases and polynomial systems
  *     CURVEALG_NO_FACTOR  leaves out factorization
  *     CURVEALG_NO_MONODROMY  leaves out monodromy and continuation
+ *     CURVEALG_NO_PUISEUX leaves out Puiseux series, singular points and genus, as NO_FACTOR does too
  *     CURVEALG_NO_CURVE   leaves out curve topology and pictures
  *     CURVEALG_NO_PADIC   leaves out the p-adic arrays and lattices
  *     CURVEALG_NO_SURFACE leaves out analytic systems, surfaces and contours
@@ -758,6 +759,175 @@ CURVEALG_API curvealg_status curvealg_modular_roots_compute(curvealg_ctx *ctx, c
 CURVEALG_API size_t curvealg_modular_roots_count(const curvealg_modular_roots *roots);
 CURVEALG_API uint64_t curvealg_modular_roots_at(const curvealg_modular_roots *roots, size_t index);
 CURVEALG_API size_t curvealg_modular_roots_multiplicity(const curvealg_modular_roots *roots, size_t index);
+
+/* ---- Puiseux series, singular points and genus --------------------------------------------------------- */
+
+/* How the prime is chosen at which the structure of a curve over Q is found. See docs/puiseux.md. */
+typedef enum curvealg_prime_choice {
+    CURVEALG_PRIME_LAS_VEGAS = 0, /* at random, and proven good */
+    CURVEALG_PRIME_MONTE_CARLO,   /* at random, and not checked: the result is marked unproven */
+    CURVEALG_PRIME_DETERMINISTIC  /* the least that is proven good */
+} curvealg_prime_choice;
+
+typedef enum curvealg_where {
+    CURVEALG_AT_CENTRE = 0,
+    CURVEALG_AT_INFINITY,
+    CURVEALG_AT_CRITICAL_POINTS /* the roots of the resultant of f and df/dy, and infinity */
+} curvealg_where;
+
+typedef struct curvealg_puiseux_options {
+    curvealg_where where;
+    const curvealg_poly *centre; /* a constant, or a polynomial that stands for its roots; default x = 0 */
+    size_t order; /* y is right modulo (x - x0)^order, and at least until it differs from all other roots */
+    uint64_t modulus;            /* at most one of these three; by default the series are exact over Q */
+    size_t digits;               /* complex series, with coefficients to so many digits */
+    uint64_t padic;              /* a prime p: the series over Q_p, with coefficients modulo p^precision */
+    size_t precision;            /* default 20 */
+    curvealg_prime_choice prime; /* for complex series and for trees */
+} curvealg_puiseux_options;
+
+/* A number of one of three kinds. What does not apply is NULL or 0. */
+typedef struct curvealg_value {
+    const curvealg_poly *exact; /* in the generator of a place's field */
+    mpq_srcptr re, im, radius;  /* complex: at most radius from re + I im */
+    long precision;             /* p-adic: re + O(p^precision); LONG_MAX if it is just re */
+} curvealg_value;
+
+/* x = x0 + scale T^e, or scale / T^e at infinity, and y = the sum of c_k T^k over k >= first. */
+typedef struct curvealg_place {
+    size_t e;
+    size_t multiplicity;        /* of the factor of f on which it lies */
+    const curvealg_poly *field; /* an exact place stands for one at each root of this; otherwise NULL */
+    const curvealg_value *x0;   /* NULL at infinity */
+    const curvealg_value *scale;
+    long first, order; /* c_k is known for k < order */
+} curvealg_place;
+
+/* The roots y of f(x, y) = 0 as series, one for each place. Poles are included. */
+typedef struct curvealg_puiseux curvealg_puiseux;
+
+/* CURVEALG_NO_ANSWER if f does not involve y, or if the modulus is at most its degree in y. */
+CURVEALG_API curvealg_status curvealg_puiseux_compute(curvealg_ctx *ctx, curvealg_puiseux **series,
+                                                      const curvealg_poly *f,
+                                                      const curvealg_puiseux_options *options);
+
+/* What these return lives as long as the series. An index out of range gives NULL. */
+CURVEALG_API size_t curvealg_puiseux_count(const curvealg_puiseux *series);
+CURVEALG_API const curvealg_place *curvealg_puiseux_place(const curvealg_puiseux *series, size_t place);
+CURVEALG_API const curvealg_value *curvealg_puiseux_term(const curvealg_puiseux *series, size_t place,
+                                                         long k);
+CURVEALG_API int curvealg_puiseux_proved(const curvealg_puiseux *series);
+
+/* Over Q_p, the sum of e times the residue degree over the places that need an extension. Otherwise 0. */
+CURVEALG_API size_t curvealg_puiseux_omitted(const curvealg_puiseux *series);
+
+/* For a complex series: it converges for 0 < |T| < radius, which may be infinite. */
+CURVEALG_API curvealg_status curvealg_puiseux_radius(curvealg_ctx *ctx, mpfr_ptr radius,
+                                                     curvealg_puiseux *series, size_t place);
+
+/* A disc that holds the whole sum y at T = t_re + I t_im, tail included. CURVEALG_UNDECIDED unless T is
+ * within that radius. */
+CURVEALG_API curvealg_status curvealg_puiseux_evaluate(curvealg_ctx *ctx, mpfr_ptr re, mpfr_ptr im,
+                                                       mpfr_ptr radius, curvealg_puiseux *series,
+                                                       size_t place, mpfr_srcptr t_re, mpfr_srcptr t_im);
+
+/* Lines such as "x = 1 + T^2" and "y = T - 1/2*T^3 + O(T^4)". */
+CURVEALG_API curvealg_status curvealg_puiseux_text(curvealg_ctx *ctx, char **text,
+                                                   const curvealg_puiseux *series, size_t place);
+CURVEALG_API curvealg_status curvealg_puiseux_json(curvealg_ctx *ctx, char **json,
+                                                   const curvealg_puiseux *series);
+
+/* An SVG document with the support and the classical Newton polygon of the squarefree part of f, around the
+ * first centre that the options name. */
+CURVEALG_API curvealg_status curvealg_newton_polygon_svg(curvealg_ctx *ctx, char **svg,
+                                                         const curvealg_poly *f,
+                                                         const curvealg_puiseux_options *options,
+                                                         const curvealg_svg_options *style);
+
+/* Polygon trees: the structure of the series over the algebraic closure, without their coefficients. */
+typedef struct curvealg_trees curvealg_trees;
+
+typedef struct curvealg_monomial {
+    long i, j; /* y^i x^j */
+} curvealg_monomial;
+
+/* A root of the polynomial of one edge of its parent's polygon. A leaf is a place. */
+typedef struct curvealg_tree_node {
+    size_t parent;       /* CURVEALG_NONE for the first node */
+    size_t edge;         /* from the parent's vertex of this index to the next */
+    size_t multiplicity; /* of the root; the degree in y for the first node */
+    size_t e;            /* the ramification index so far */
+    size_t vertices;
+    const curvealg_monomial *polygon;
+} curvealg_tree_node;
+
+typedef struct curvealg_tree {
+    const curvealg_poly *centre; /* irreducible, and each of its roots has this tree; NULL for infinity */
+    uint64_t prime;              /* at which the tree was found */
+    size_t nodes;
+    const curvealg_tree_node *node; /* depth first, in an order that does not depend on the prime */
+} curvealg_tree;
+
+/* Of the options, only where, centre, modulus and prime apply. */
+CURVEALG_API curvealg_status curvealg_trees_compute(curvealg_ctx *ctx, curvealg_trees **trees,
+                                                    const curvealg_poly *f,
+                                                    const curvealg_puiseux_options *options);
+CURVEALG_API size_t curvealg_trees_count(const curvealg_trees *trees);
+CURVEALG_API const curvealg_tree *curvealg_trees_at(const curvealg_trees *trees, size_t index);
+CURVEALG_API int curvealg_trees_proved(const curvealg_trees *trees);
+
+/* The geometric genus of each distinct absolute factor, rising. See docs/singularities.md. */
+typedef struct curvealg_genera curvealg_genera;
+
+typedef struct curvealg_genus_options {
+    uint64_t modulus; /* a prime; CURVEALG_NO_ANSWER unless it is above a factor's degree in x or in y */
+    curvealg_prime_choice prime;
+} curvealg_genus_options;
+
+CURVEALG_API curvealg_status curvealg_genus(curvealg_ctx *ctx, curvealg_genera **genera,
+                                            const curvealg_poly *f, const curvealg_genus_options *options);
+
+/* An index out of range gives 0. */
+CURVEALG_API size_t curvealg_genera_count(const curvealg_genera *genera);
+CURVEALG_API size_t curvealg_genera_at(const curvealg_genera *genera, size_t index);
+CURVEALG_API int curvealg_genera_proved(const curvealg_genera *genera);
+
+/* The singular points of the complex projective curve, the affine ones first. Repeated factors count once. */
+typedef struct curvealg_singularities curvealg_singularities;
+
+typedef struct curvealg_singularities_options {
+    size_t digits; /* of the coordinates; default 15 */
+} curvealg_singularities_options;
+
+typedef struct curvealg_branch {
+    size_t length;
+    const size_t *characteristic; /* its multiplicity, then its characteristic exponents: 2, 3 for a cusp */
+} curvealg_branch;
+
+typedef struct curvealg_singular_point {
+    const curvealg_value *x, *y; /* at infinity the direction, which is (1, y) or (0, 1) */
+    int at_infinity;
+    int is_real;
+    size_t multiplicity, delta, milnor, branches;
+    const curvealg_branch *branch;
+    const size_t *intersections; /* of branches a != b, at index a * branches + b */
+} curvealg_singular_point;
+
+CURVEALG_API curvealg_status curvealg_singularities_compute(curvealg_ctx *ctx,
+                                                            curvealg_singularities **points,
+                                                            const curvealg_poly *f,
+                                                            const curvealg_singularities_options *options);
+
+/* A point lives as long as the list. An index out of range gives NULL. */
+CURVEALG_API size_t curvealg_singularities_count(const curvealg_singularities *points);
+CURVEALG_API const curvealg_singular_point *curvealg_singularities_at(const curvealg_singularities *points,
+                                                                      size_t index);
+
+/* A point's coordinates, as in "(0, 1.5 - 0.866*I)", or "(1 : 2 : 0)" at infinity. */
+CURVEALG_API curvealg_status curvealg_singularities_text(curvealg_ctx *ctx, char **text,
+                                                         const curvealg_singularities *points, size_t index);
+CURVEALG_API curvealg_status curvealg_singularities_json(curvealg_ctx *ctx, char **json,
+                                                         const curvealg_singularities *points);
 
 /* ---- p-adic numbers ------------------------------------------------------------------------------------ */
 

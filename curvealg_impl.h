@@ -39212,6 +39212,4727 @@ CURVEALG_API curvealg_status curvealg_factor_from_conjugates(curvealg_ctx *ctx,
 #endif
 #endif
 
+/* puiseux */
+#if !defined(CURVEALG_NO_PUISEUX) && !defined(CURVEALG_NO_FACTOR)
+/* ======== src/puiseux/tree.h ======== */
+/* Newton polygons, and the tree of them that the Newton-Puiseux routine leaves. No field element is stored.
+ * A point (i, j) stands for the monomial y^i x^j. */
+#ifndef CVA_PUISEUX_TREE_H
+#define CVA_PUISEUX_TREE_H
+
+
+/* From `left` to `right` on the line m i + q j = l, with q > 0 prime to m. Its roots are y ~ x^(m / q). */
+typedef struct cva_polygon_edge {
+    long m, q, l;
+    curvealg_monomial left, right;
+    long index;
+} cva_polygon_edge;
+
+/* A node stands for the roots y of F that share their terms up to T^r, where x - x0 is a multiple of T^e.
+ * Its polynomial is F(x, those terms + T^r y) / T^l. The first node stands for all roots; a leaf, for a
+ * place. */
+typedef struct cva_tree_node {
+    long parent, depth;
+    long edge;         /* of the parent's polygon */
+    long multiplicity; /* as a root of that edge's polynomial */
+    long copies;       /* the conjugates of that root, for which the node stands too */
+    long weight;       /* the product of the copies from the first node on */
+    long e, r, l;
+    long first_vertex, vertices;
+} cva_tree_node;
+
+/* A node comes after its parent. */
+typedef struct cva_polygon_tree {
+    cva_list *nodes, *vertices;
+    long precision; /* it needed F only modulo (x - x0)^precision */
+} cva_polygon_tree;
+
+static cva_polygon_tree *cva_polygon_tree_new(curvealg_ctx *c) {
+    cva_polygon_tree *tree = CVA_NEW(c, cva_polygon_tree, 1);
+    tree->nodes = cva_list_new(c, sizeof(cva_tree_node), NULL);
+    tree->vertices = cva_list_new(c, sizeof(curvealg_monomial), NULL);
+    return tree;
+}
+
+static inline cva_tree_node *cva_tree_at(const cva_polygon_tree *tree, long node) {
+    return (cva_tree_node *)cva_list_at(tree->nodes, node);
+}
+
+static inline curvealg_monomial *cva_tree_polygon(const cva_polygon_tree *tree, long node) {
+    return (curvealg_monomial *)cva_list_at(tree->vertices, cva_tree_at(tree, node)->first_vertex);
+}
+
+static inline bool cva_tree_is_leaf(const cva_polygon_tree *tree, long node) {
+    return node > 0 && cva_tree_at(tree, node)->multiplicity == 1;
+}
+
+static void cva_tree_restart(curvealg_ctx *c, cva_polygon_tree *tree, long degree, long precision) {
+    tree->nodes->len = tree->vertices->len = 0;
+    tree->precision = precision;
+    cva_tree_node *root = (cva_tree_node *)cva_list_push(c, tree->nodes);
+    root->parent = -1;
+    root->multiplicity = degree;
+    root->copies = root->weight = root->e = 1;
+}
+
+/* Adds a point, to the right of the others, to the lower hull of the node whose polygon was begun last. */
+static void cva_tree_add_point(curvealg_ctx *c, cva_polygon_tree *tree, long node, long i, long j) {
+    cva_tree_node *owner = cva_tree_at(tree, node);
+    if (owner->vertices == 0)
+        owner->first_vertex = tree->vertices->len;
+    for (; owner->vertices >= 2; owner->vertices--, tree->vertices->len--) {
+        const curvealg_monomial *a = cva_tree_polygon(tree, node) + owner->vertices - 2, *b = a + 1;
+        if ((int64_t)(b->j - a->j) * (i - a->i) < (int64_t)(j - a->j) * (b->i - a->i))
+            break;
+    }
+    curvealg_monomial *point = (curvealg_monomial *)cva_list_push(c, tree->vertices);
+    point->i = i;
+    point->j = j;
+    owner->vertices++;
+}
+
+/* q a + b, as an exponent. */
+static long cva_stretched_exponent(curvealg_ctx *c, long q, long a, long b) {
+    if (fabs((double)q * (double)a) + fabs((double)b) > (double)(LONG_MAX / 4))
+        cva_fail(c, CURVEALG_TOO_LARGE, "an exponent of a series would overflow");
+    return q * a + b;
+}
+
+static cva_polygon_edge cva_tree_edge(curvealg_ctx *c, const cva_polygon_tree *tree, long node, long index) {
+    const curvealg_monomial *ends = cva_tree_polygon(tree, node) + index;
+    long width = ends[1].i - ends[0].i, drop = ends[0].j - ends[1].j, steps = cva_gcd_long(width, labs(drop));
+    cva_polygon_edge edge = {drop / steps, width / steps, 0, ends[0], ends[1], index};
+    edge.l = cva_stretched_exponent(c, edge.q, ends->j, cva_stretched_exponent(c, edge.m, ends->i, 0));
+    return edge;
+}
+
+/* Returns the new node. */
+static long cva_tree_add_child(curvealg_ctx *c, cva_polygon_tree *tree, long node,
+                               const cva_polygon_edge *edge, long multiplicity, long copies) {
+    cva_tree_node *child = (cva_tree_node *)cva_list_push(c, tree->nodes);
+    const cva_tree_node *parent = cva_tree_at(tree, node);
+    child->parent = node;
+    child->depth = parent->depth + 1;
+    child->edge = edge->index;
+    child->multiplicity = multiplicity;
+    child->copies = copies;
+    child->weight = parent->weight * copies;
+    child->e = parent->e * edge->q;
+    child->r = cva_stretched_exponent(c, edge->q, parent->r, edge->m);
+    child->l = cva_stretched_exponent(c, edge->q, parent->l, edge->l);
+    return tree->nodes->len - 1;
+}
+
+/* The sum of e - 1 over the places. */
+static long cva_tree_ramification(const cva_polygon_tree *tree) {
+    long sum = 0;
+    for (long node = 1; node < tree->nodes->len; node++)
+        if (cva_tree_is_leaf(tree, node))
+            sum += cva_tree_at(tree, node)->weight * (cva_tree_at(tree, node)->e - 1);
+    return sum;
+}
+
+/* Adds `sign` times two numbers for each depth: how many nodes there are, and twice the area under their
+ * polygons. */
+static void cva_tree_census(int64_t *totals, const cva_polygon_tree *tree, int sign) {
+    for (long n = 0; n < tree->nodes->len; n++) {
+        const cva_tree_node *node = cva_tree_at(tree, n);
+        int64_t weight = (int64_t)sign * node->weight;
+        totals[2 * node->depth] += weight;
+        for (long v = 1; v < node->vertices; v++) {
+            const curvealg_monomial *b = cva_tree_polygon(tree, n) + v, *a = b - 1;
+            totals[2 * node->depth + 1] += weight * (b->i - a->i) * (a->j + b->j);
+        }
+    }
+}
+
+/* Whether a tree that was found with enclosures is the true one, which `guide` is.
+ *
+ * Suppose that the nodes of one depth are true. Each polygon is the hull of coefficients that are certainly
+ * not 0, so it lies on or above the true one, and equal total areas make them all true. Each child is a disc
+ * that holds at least one root of an edge's polynomial, and the discs of an edge are disjoint and hold all.
+ * So equal numbers of children leave one root in each disc, and the nodes of the next depth are true. */
+static bool cva_tree_is_confirmed(curvealg_ctx *c, const cva_polygon_tree *tree,
+                                  const cva_polygon_tree *guide) {
+    cva_mark scope = cva_enter(c);
+    long len = 2 * cva_max(tree->nodes->len, guide->nodes->len), agreed = 0;
+    int64_t *differences = CVA_NEW(c, int64_t, len);
+    cva_tree_census(differences, tree, 1);
+    cva_tree_census(differences, guide, -1);
+    while (agreed < len && differences[agreed] == 0)
+        agreed++;
+    cva_leave(c, scope);
+    return agreed == len;
+}
+
+#endif
+/* ======== src/puiseux/cover.h ======== */
+/* A curve as a cover of the x line, and the points of that line over which it is expanded. Over F_p the
+ * polynomials here hold integers that stand for their residues, and no leading one is a multiple of p. */
+#ifndef CVA_PUISEUX_COVER_H
+#define CVA_PUISEUX_COVER_H
+
+
+typedef struct cva_sheeted {
+    uint64_t p;            /* the characteristic */
+    cva_zx_poly *f;        /* the factors of the input that involve y, once each */
+    cva_zx_poly *slope;    /* its derivative in y */
+    cva_zx_poly *weighted; /* weighted / f is the logarithmic derivative of the input in y */
+    long most_repeated;    /* a bound on the multiplicities of those factors */
+    cva_z_poly *verticals; /* over Q, the other factors */
+    cva_z_poly *resultant; /* of f and its slope; 0 until it is needed */
+} cva_sheeted;
+
+/* A class of conjugate points: the roots of an irreducible polynomial. At infinity that is x, and stands for
+ * 1 / x. */
+typedef struct cva_centre {
+    cva_z_poly poly;
+    bool infinite;
+} cva_centre;
+
+static cva_sheeted cva_sheeted_make(curvealg_ctx *c, uint64_t p) {
+    cva_zx_poly *curves = cva_zx_polys_new(c, 3);
+    cva_z_poly *lines = cva_z_polys_new(c, 2);
+    cva_sheeted cover = {p, curves, curves + 1, curves + 2, 1, lines, lines + 1};
+    return cover;
+}
+
+/* Does nothing if p = 0. */
+static void cva_z_poly_residues(curvealg_ctx *c, cva_z_poly *f, uint64_t p) {
+    if (p == 0)
+        return;
+    cva_fp_ring k = cva_fp_ring_make(c, p);
+    cva_tick(c, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_fp residue = 0;
+        cva_fp_set_mpz(&k, &residue, f->coeffs + i);
+        cva_mpz_set_u64(f->coeffs + i, residue);
+    }
+    cva_z_poly_normalize(c, f, f->len);
+}
+
+static void cva_zx_poly_residues(curvealg_ctx *c, cva_zx_poly *f, uint64_t p) {
+    for (long i = 0; i < f->len; i++)
+        cva_z_poly_residues(c, f->coeffs + i, p);
+    cva_zx_poly_normalize(c, f, f->len);
+}
+
+/* For f squarefree and primitive in y. In the current scope, as are all covers. */
+static cva_sheeted cva_sheeted_of_squarefree(curvealg_ctx *c, const cva_zx_poly *f, uint64_t p) {
+    cva_sheeted cover = cva_sheeted_make(c, p);
+    cva_zx_poly_set(c, cover.f, f);
+    cva_zx_poly_derivative(c, cover.slope, f);
+    return cover;
+}
+
+/* For any f != 0 over Q. */
+static cva_sheeted cva_sheeted_over_q(curvealg_ctx *c, const cva_zx_poly *f) {
+    cva_sheeted cover = cva_sheeted_make(c, 0);
+    cva_zx_poly *repeated = cva_zx_polys_new(c, 1);
+    cva_zx_poly_set(c, cover.f, f);
+    cva_zx_poly_extract_content(c, cover.verticals, cover.f);
+    cva_zx_poly_derivative(c, cover.weighted, cover.f);
+    if (cover.f->len > 1) {
+        cva_zx_poly_extract_gcd(c, repeated, cover.f, cover.weighted);
+        cover.most_repeated = repeated->len;
+    }
+    cva_zx_poly_derivative(c, cover.slope, cover.f);
+    return cover;
+}
+
+/* The irreducible factors of a curve over the prime field. Their variables are the plane's, and one more. */
+static cva_list *cva_curve_factors(curvealg_ctx *c, cva_field *field, const curvealg_poly *f, uint64_t p) {
+    cva_names plane = cva_poly_plane(c, f);
+    curvealg_poly curve = {cva_poly_in_names(c, f, plane), plane};
+    curvealg_factor_options options = cva_factor_options(c, NULL);
+    options.modulus = p;
+    cva_factor_input input = cva_factor_input_make(c, &curve, &options);
+    cva_list *parts = cva_parts_new(c);
+    cva_field_factor(&input.field, parts, input.f, 1);
+    *field = input.field;
+    return parts;
+}
+
+static void cva_require_tame(curvealg_ctx *c, uint64_t p, long degree) {
+    if (p != 0 && p <= (uint64_t)degree)
+        cva_fail(c, CURVEALG_NO_ANSWER,
+                 "the characteristic %llu is too small: Puiseux series need one above the degree %ld",
+                 (unsigned long long)p, degree);
+}
+
+static cva_sheeted cva_sheeted_over_fp(curvealg_ctx *c, const curvealg_poly *f, uint64_t p) {
+    cva_field field;
+    const cva_list *parts = cva_curve_factors(c, &field, f, p);
+    cva_sheeted cover = cva_sheeted_make(c, p);
+    cva_zx_poly *factor = cva_zx_polys_new(c, 2), *slope = factor + 1;
+    cva_z_poly *multiplicity = cva_z_polys_new(c, 1);
+    long degree = 0;
+    cva_zx_poly_set_si(c, cover.f, 1);
+    for (long i = 0; i < parts->len; i++) {
+        const cva_part *part = cva_part_at(parts, i);
+        cva_mpoly_get_zx(c, factor, cva_z_vec(c, 1), &part->poly, 0, 1);
+        if (factor->len == 1)
+            continue;
+        degree += part->multiplicity * (factor->len - 1);
+        cover.most_repeated = cva_max(cover.most_repeated, part->multiplicity);
+        cva_z_poly_set_si(c, multiplicity, part->multiplicity);
+        cva_zx_poly_derivative(c, slope, factor);
+        cva_zx_poly_scale(c, slope, slope, multiplicity);
+        cva_zx_poly_mul(c, cover.weighted, cover.weighted, factor);
+        cva_zx_poly_addmul(c, cover.weighted, cover.f, slope, 1);
+        cva_zx_poly_mul(c, cover.f, cover.f, factor);
+        cva_zx_poly_residues(c, cover.weighted, p);
+        cva_zx_poly_residues(c, cover.f, p);
+    }
+    cva_require_tame(c, p, degree);
+    cva_zx_poly_derivative(c, cover.slope, cover.f);
+    return cover;
+}
+
+/* A user's curve over the integers, in the current scope. */
+static cva_zx_poly *cva_curve_integral(curvealg_ctx *c, const curvealg_poly *f) {
+    cva_require(c, f, "f");
+    cva_zx_poly *integral = cva_zx_polys_new(c, 1);
+    cva_poly_get_zx(c, integral, f);
+    if (integral->len == 0)
+        cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial is zero, so it defines no curve");
+    return integral;
+}
+
+static cva_sheeted cva_sheeted_of_poly(curvealg_ctx *c, const curvealg_poly *f, uint64_t p) {
+    const cva_zx_poly *integral = cva_curve_integral(c, f);
+    cva_sheeted cover = p ? cva_sheeted_over_fp(c, f, p) : cva_sheeted_over_q(c, integral);
+    if (cover.f->len < 2)
+        cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial does not involve %s, so it has no Puiseux series",
+                 cva_poly_plane(c, f).at[1]);
+    return cover;
+}
+
+/* Its roots are the critical points. */
+static const cva_z_poly *cva_sheeted_resultant(curvealg_ctx *c, const cva_sheeted *cover) {
+    if (cover->resultant->len == 0) {
+        cva_mark scope = cva_enter(c);
+        cva_z_poly *resultant = cva_z_polys_new(c, 1);
+        cva_zx_poly_resultant_modular(c, resultant, cover->f, cover->slope);
+        cva_z_poly_residues(c, resultant, cover->p);
+        cva_z_poly_swap(cover->resultant, resultant);
+        cva_leave(c, scope);
+    }
+    return cover->resultant;
+}
+
+/* The same curve in the coordinates 1 / x and y. */
+static cva_sheeted cva_sheeted_at_infinity(curvealg_ctx *c, const cva_sheeted *cover) {
+    cva_sheeted far_side = cva_sheeted_of_squarefree(c, cover->f, cover->p);
+    long len = cva_zx_poly_degree_x(cover->f) + 1, degree = cover->f->len - 1;
+    far_side.most_repeated = cover->most_repeated;
+    cva_zx_poly_set(c, far_side.weighted, cover->weighted);
+    cva_zx_poly *curves[] = {far_side.f, far_side.slope, far_side.weighted};
+    for (int n = 0; n < 3; n++)
+        for (long i = 0; i < curves[n]->len; i++)
+            cva_z_poly_reverse(c, curves[n]->coeffs + i, curves[n]->coeffs + i, len);
+    if (cover->resultant->len > 0)
+        cva_z_poly_reverse(c, far_side.resultant, cover->resultant,
+                           cva_stretched_exponent(c, 2 * degree - 1, len - 1, 1));
+    return far_side;
+}
+
+/* The cover in which the centre's polynomial is meant. */
+static cva_sheeted cva_sheeted_around(curvealg_ctx *c, const cva_sheeted *cover, const cva_centre *centre) {
+    return centre->infinite ? cva_sheeted_at_infinity(c, cover) : *cover;
+}
+
+static void cva_centres_clear(curvealg_ctx *c, void *centres, long count) {
+    for (long i = 0; i < count; i++)
+        cva_z_polys_clear(c, &((cva_centre *)centres)[i].poly, 1);
+}
+
+static cva_list *cva_centres_new(curvealg_ctx *c) {
+    return cva_list_new(c, sizeof(cva_centre), cva_centres_clear);
+}
+
+static inline cva_centre *cva_centre_at(const cva_list *centres, long index) {
+    return (cva_centre *)cva_list_at(centres, index);
+}
+
+static void cva_centres_add_origin(curvealg_ctx *c, cva_list *centres, bool infinite) {
+    cva_centre *centre = (cva_centre *)cva_list_push(c, centres);
+    centre->infinite = infinite;
+    cva_z_poly_set_si(c, &centre->poly, 1);
+    cva_z_poly_shift_up(c, &centre->poly, &centre->poly, 1);
+}
+
+/* By degree, then by the coefficients, so that the order does not depend on chance. */
+static int cva_centre_compare(const void *first, const void *second) {
+    const cva_z_poly *f = &((const cva_centre *)first)->poly, *g = &((const cva_centre *)second)->poly;
+    long difference = f->len - g->len;
+    for (long i = f->len - 1; difference == 0 && i >= 0; i--)
+        difference = mpz_cmp(g->coeffs + i, f->coeffs + i);
+    return (difference > 0) - (difference < 0);
+}
+
+/* Fills an empty list with the roots of f, which is not 0 in characteristic p. */
+static void cva_centres_set_roots(curvealg_ctx *c, cva_list *centres, const cva_z_poly *f, uint64_t p) {
+    cva_mark scope = cva_enter(c);
+    cva_fp_ring k = cva_fp_ring_make(c, p ? p : 2);
+    cva_list *factors = p ? cva_fp_factors_new(&k) : cva_z_factors_new(c);
+    if (p) {
+        cva_fp_poly *image = cva_fp_polys_new(&k, 1);
+        cva_fp_poly_set_z(&k, image, f);
+        cva_fp_poly_factor(&k, factors, image);
+    } else {
+        cva_z_poly_factor(c, factors, f);
+    }
+    for (long i = 0; i < factors->len; i++) {
+        cva_z_poly *poly = &((cva_centre *)cva_list_push(c, centres))->poly;
+        if (p) {
+            const cva_fp_poly *factor = &cva_fp_factor_at(factors, i)->poly;
+            cva_z_poly_fit(c, poly, factor->len);
+            for (poly->len = 0; poly->len < factor->len; poly->len++)
+                cva_mpz_set_u64(poly->coeffs + poly->len, factor->coeffs[poly->len]);
+        } else {
+            cva_z_poly_swap(poly, &cva_z_factor_at(factors, i)->poly);
+        }
+    }
+    if (centres->len > 1)
+        qsort(centres->items, (size_t)centres->len, centres->item_size, cva_centre_compare);
+    cva_leave(c, scope);
+}
+
+/* The polynomial whose roots a user's centre names. */
+static cva_z_poly *cva_centre_equation(curvealg_ctx *c, const curvealg_poly *centre, uint64_t p) {
+    long variable = cva_poly_sole_variable(c, centre);
+    cva_mpoly *reduced = cva_poly_in_names(c, centre, centre->names);
+    cva_z_poly *equation = cva_z_polys_new(c, 1);
+    cva_z *denominator = cva_z_vec(c, 1);
+    cva_mpoly_reduce(c, reduced, p);
+    cva_mpoly_get_z(c, equation, denominator, reduced, variable);
+    if (variable < 0) {
+        cva_z_poly_neg(c, equation, equation);
+        cva_z_poly_set_coefficient(c, equation, 1, denominator);
+    }
+    if (equation->len < 2)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the centre's polynomial is constant modulo %llu",
+                 (unsigned long long)p);
+    return equation;
+}
+
+/* The centres that the options name, in the current scope. */
+static cva_list *cva_centres_of_options(curvealg_ctx *c, const cva_sheeted *cover,
+                                        const curvealg_puiseux_options *options) {
+    cva_list *centres = cva_centres_new(c);
+    if (options->centre)
+        cva_centres_set_roots(c, centres, cva_centre_equation(c, options->centre, cover->p), cover->p);
+    if (options->where == CURVEALG_AT_CRITICAL_POINTS)
+        cva_centres_set_roots(c, centres, cva_sheeted_resultant(c, cover), cover->p);
+    if (!options->centre)
+        cva_centres_add_origin(c, centres, options->where != CURVEALG_AT_CENTRE);
+    return centres;
+}
+
+#endif
+/* ======== src/puiseux/finite.h ======== */
+/* Newton-Puiseux over finite fields, and the primes modulo which a curve over Q keeps its trees. */
+#ifndef CVA_PUISEUX_FINITE_H
+#define CVA_PUISEUX_FINITE_H
+
+
+#define CVA_R(name) cva_fq_##name
+#define CVA_T cva_fq
+#define CVA_B(name) cva_fp_##name
+#define CVA_BASE cva_fp
+/* ======== src/puiseux/exact.inc ======== */
+/* The Newton-Puiseux routine over an exact field that extension/quotient.inc builds on CVA_B, CVA_BASE. A
+ * root of an edge's polynomial is adjoined, and the tower is flattened by a primitive element. */
+/* ======== src/puiseux/expand.inc ======== */
+/* Duval's rational Newton-Puiseux algorithm, truncated, with Poteaux's exceptional and generic polygons. It
+ * runs over the backend CVA_R, CVA_T after poly/over_ring.inc, and the includer defines the four functions
+ * that are only declared here. F is squarefree and primitive in y, and the characteristic is 0 or above its
+ * degree. A result of false means that F was cut too short, or that enclosures were too wide. */
+
+/* The state at a node of the tree. */
+typedef struct CVA_R(stage) {
+    CVA_RING *k;
+    long node;
+    CVA_POLY x; /* always two coefficients, x0 and s: x = x0 + s T^e */
+    CVA_POLY y; /* the terms so far, over T^low */
+    long low;
+    cva_list rows;            /* row j is the coefficient of T^j in the node's polynomial; a leaf has none */
+    long precision;           /* the rows from here on are unknown */
+    long order, multiplicity; /* of a finished place */
+} CVA_R(stage);
+
+/* A root of an edge's polynomial, which stands for its conjugates too. */
+typedef struct CVA_R(edge_root) {
+    CVA_RING *k;
+    CVA_T *value; /* NULL for simple roots that are only counted */
+    const CVA_T
+        *basis; /* the image in k of the basis of the smaller field; NULL if elements keep their form */
+    long multiplicity, copies;
+} CVA_R(edge_root);
+
+typedef struct CVA_R(expansion) {
+    cva_polygon_tree *tree;
+    cva_list *places; /* of stages; NULL if only the tree is wanted */
+    cva_list *pending;
+    cva_pool *fields; /* owns the rings of the stages; if NULL, a run that needs a new one fails */
+} CVA_R(expansion);
+
+/* Whether a coefficient is known to count for the polygon. */
+static bool CVA_R(is_in_support)(CVA_RING *k, const CVA_T *a);
+
+/* Appends the roots of phi, with values in the current scope. */
+static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_list *roots,
+                              const CVA_POLY *phi);
+
+/* r = the image of a in the root's field. */
+static void CVA_R(embed)(const CVA_R(edge_root) * root, CVA_T *r, const CVA_T *a);
+
+/* Whether T -> factor T would shorten the coefficients of a stage with ramification e. */
+static bool CVA_R(shortening_factor)(const CVA_R(stage) * stage, CVA_T *factor, long e);
+
+static void CVA_R(stages_clear)(curvealg_ctx *c, void *stages, long count) {
+    for (CVA_R(stage) *stage = (CVA_R(stage) *)stages; count > 0; count--, stage++) {
+        CVA_R(polys_clear)(c, &stage->x, 1);
+        CVA_R(polys_clear)(c, &stage->y, 1);
+        cva_lists_clear(c, &stage->rows, 1);
+    }
+}
+
+static cva_list *CVA_R(stages_new)(CVA_RING *k) {
+    return cva_list_new(CVA_R(context)(k), sizeof(CVA_R(stage)), CVA_R(stages_clear));
+}
+
+static inline CVA_R(stage) * CVA_R(stage_at)(const cva_list *stages, long index) {
+    return (CVA_R(stage) *)cva_list_at(stages, index);
+}
+
+static CVA_R(stage) * CVA_R(stage_push)(CVA_RING *k, cva_list *stages, long node) {
+    CVA_R(stage) *stage = (CVA_R(stage) *)cva_list_push(CVA_R(context)(k), stages);
+    stage->k = k;
+    stage->node = node;
+    stage->rows.item_size = sizeof(CVA_POLY);
+    stage->rows.clear = CVA_R(polys_clear);
+    CVA_R(poly_pad)(k, &stage->x, 2);
+    stage->x.len = 2;
+    return stage;
+}
+
+static inline CVA_POLY *CVA_R(stage_row)(const CVA_R(stage) * stage, long j) {
+    return (CVA_POLY *)cva_list_at(&stage->rows, j);
+}
+
+/* The place of the coefficient of y^i T^j. The row is left to be normalized. */
+static CVA_T *CVA_R(stage_slot)(CVA_R(stage) * stage, long i, long j) {
+    cva_limit_terms(CVA_R(context)(stage->k), (double)j);
+    while (stage->rows.len <= j)
+        cva_list_push(CVA_R(context)(stage->k), &stage->rows);
+    CVA_POLY *row = CVA_R(stage_row)(stage, j);
+    CVA_R(poly_pad)(stage->k, row, i + 1);
+    row->len = cva_max(row->len, i + 1);
+    return row->coeffs + i;
+}
+
+static void CVA_R(edge_root_push)(CVA_RING *k, cva_list *roots, CVA_T *value, long multiplicity,
+                                  long copies) {
+    CVA_R(edge_root) root = {k, value, NULL, multiplicity, copies};
+    *(CVA_R(edge_root) *)cva_list_push(CVA_R(context)(k), roots) = root;
+}
+
+/* f <- f(x + s) mod x^n. Under CVA_TUNED_SHIFT the includer has a faster form, which may decline. */
+static void CVA_R(series_shift)(CVA_RING *k, CVA_POLY *f, const CVA_T *s, long n) {
+    n = cva_min(n, f->len);
+    bool done = f->len < 2 || CVA_R(is_zero)(k, s) == CURVEALG_YES;
+#ifdef CVA_TUNED_SHIFT
+    done = done || CVA_R(vec_shift_tuned)(k, f->coeffs, f->len, s, n);
+#endif
+    if (!done) {
+        for (long low = f->len - 2; low >= 0; low--) {
+            long count = cva_min(f->len - 1 - low, n);
+            CVA_R(tick)(k, f->coeffs + low, count);
+            CVA_R(vec_addmul)(k, f->coeffs + low, f->coeffs + low + 1, count, s);
+        }
+    }
+    CVA_R(poly_normalize)(k, f, n);
+}
+
+/* r = f(x + s) mod x^n, for f over the integers. */
+static void CVA_R(series_set_shifted)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f, const CVA_T *s, long n) {
+    long len = CVA_R(is_zero)(k, s) == CURVEALG_YES ? cva_min(f->len, n) : f->len;
+    CVA_R(poly_fit)(k, r, len);
+    for (long j = 0; j < len; j++)
+        CVA_R(set_mpz)(k, r->coeffs + j, f->coeffs + j);
+    CVA_R(poly_normalize)(k, r, len);
+    CVA_R(series_shift)(k, r, s, n);
+}
+
+/* r = a^n for n of either sign, with r not a. */
+static bool CVA_R(pow_signed)(CVA_RING *k, CVA_T *r, const CVA_T *a, long n) {
+    CVA_T *base = CVA_R(vec)(k, 1);
+    CVA_R(set)(k, base, a);
+    if (n < 0 && CVA_R(inv)(k, base, a) != CURVEALG_YES)
+        return false;
+    CVA_R(pow)(k, r, base, (uint64_t)labs(n));
+    return true;
+}
+
+/* f <- first f(a x^q). */
+static void CVA_R(poly_stretch)(CVA_RING *k, CVA_POLY *f, const CVA_T *first, const CVA_T *a, long q) {
+    CVA_T *power = CVA_R(vec)(k, 1);
+    CVA_R(set)(k, power, first);
+    for (long j = 0; j < f->len; j++) {
+        CVA_R(tick)(k, power, 2);
+        CVA_R(mul)(k, f->coeffs + j, f->coeffs + j, power);
+        if (j + 1 < f->len)
+            CVA_R(mul)(k, power, power, a);
+    }
+    if (f->len > 1 && q > 1) {
+        cva_limit_degree(CVA_R(context)(k), (double)q * (double)(f->len - 1));
+        CVA_R(poly_pad)(k, f, q * (f->len - 1) + 1);
+        for (long j = f->len - 1; j > 0; j--)
+            CVA_R(swap)(f->coeffs + j, f->coeffs + q * j);
+        f->len = q * (f->len - 1) + 1;
+    }
+}
+
+/* Puts a T^q for T in the x and y of a stage with ramification e. */
+static bool CVA_R(stage_stretch)(CVA_R(stage) * stage, long e, const CVA_T *a, long q) {
+    CVA_RING *k = stage->k;
+    CVA_T *power = CVA_R(vec)(k, 1);
+    CVA_R(pow)(k, power, a, (uint64_t)e);
+    CVA_R(mul)(k, stage->x.coeffs + 1, stage->x.coeffs + 1, power);
+    if (!CVA_R(pow_signed)(k, power, a, stage->low))
+        return false;
+    CVA_R(poly_stretch)(k, &stage->y, power, a, q);
+    stage->low *= q;
+    return true;
+}
+
+/* The polygon is the lower hull of the support, up to the node's multiplicity, and of one more point on the
+ * axis i = 0. That is the origin at the first node. Later it hides whatever is steeper than -1, so that no
+ * vertex depends on a coefficient that may vanish by accident. */
+static bool CVA_R(stage_polygon)(const CVA_R(stage) * stage, cva_polygon_tree *tree) {
+    curvealg_ctx *c = CVA_R(context)(stage->k);
+    long width = cva_tree_at(tree, stage->node)->multiplicity, order = LONG_MAX, lowest = LONG_MAX;
+    long *heights = CVA_SCRATCH(c, long, width + 1);
+    for (long i = 0; i <= width; i++)
+        heights[i] = -1;
+    for (long j = 0; j < stage->rows.len && (stage->node == 0 || j <= order); j++) {
+        const CVA_POLY *row = CVA_R(stage_row)(stage, j);
+        cva_tick(c, row->len + 1);
+        for (long i = 0; i < row->len && i <= width; i++) {
+            if (heights[i] < 0 && CVA_R(is_in_support)(stage->k, row->coeffs + i)) {
+                heights[i] = j;
+                order = cva_min(order, i + j);
+                lowest = cva_min(lowest, j);
+            }
+        }
+    }
+    if (stage->node == 0 ? heights[width] < 0 || lowest > 0
+                         : heights[width] != 0 || order >= stage->precision)
+        return false;
+    heights[0] = stage->node == 0 ? 0 : order;
+    for (long i = 0; i <= width; i++)
+        if (heights[i] >= 0)
+            cva_tree_add_point(c, tree, stage->node, i, heights[i]);
+    return true;
+}
+
+/* The sum of the coefficients on the edge, from its left end on, times 1, z, z^2, ... */
+static void CVA_R(edge_polynomial)(const CVA_R(stage) * stage, CVA_POLY *phi, const cva_polygon_edge *edge) {
+    for (long t = 0, i = edge->left.i, j = edge->left.j; i <= edge->right.i; t++, i += edge->q, j -= edge->m)
+        if (j < stage->rows.len && i < CVA_R(stage_row)(stage, j)->len)
+            CVA_R(poly_set_coefficient)(stage->k, phi, t, CVA_R(stage_row)(stage, j)->coeffs + i);
+}
+
+/* Finds the new term b T^r of a stage that has its parent's x and y, and the a for which the parent's T is
+ * a T^q. With u q - v m = 1, the pair (z^v, z^u) solves y^q = z x^m without a radical. */
+static bool CVA_R(stage_add_term)(CVA_R(stage) * stage, CVA_T *a, CVA_T *b, const cva_polygon_tree *tree,
+                                  const cva_polygon_edge *edge, const CVA_T *z) {
+    CVA_RING *k = stage->k;
+    const cva_tree_node *node = cva_tree_at(tree, stage->node), *parent = cva_tree_at(tree, node->parent);
+    long q = edge->q, v = 0;
+    while ((1 + (int64_t)v * edge->m) % q != 0)
+        v = v > 0 ? -v : 1 - v;
+    long u = (long)((1 + (int64_t)v * edge->m) / q);
+    if (!CVA_R(pow_signed)(k, a, z, v) || !CVA_R(pow_signed)(k, b, z, u + v * parent->r) ||
+        (q > 1 && !CVA_R(stage_stretch)(stage, parent->e, a, q)))
+        return false;
+    stage->low = cva_min(stage->low, node->r);
+    CVA_R(poly_set_coefficient)(k, &stage->y, node->r - stage->low, b);
+
+    CVA_T *factor = CVA_R(vec)(k, 2), *power = factor + 1;
+    if (q == 1 || !CVA_R(shortening_factor)(stage, factor, node->e))
+        return true;
+    CVA_R(pow)(k, power, factor, (uint64_t)q);
+    CVA_R(mul)(k, a, a, power);
+    bool invertible = CVA_R(stage_stretch)(stage, node->e, factor, 1);
+    CVA_R(set)(k, b, CVA_R(poly_lead)(&stage->y));
+    return invertible;
+}
+
+/* The first `count` powers of a, in the current scope. */
+static CVA_T *CVA_R(power_table)(CVA_RING *k, const CVA_T *a, long count) {
+    CVA_T *powers = CVA_R(vec)(k, count + 1);
+    CVA_R(set_si)(k, powers, 1);
+    for (long i = 1; i < count; i++) {
+        CVA_R(tick)(k, powers + i - 1, 1);
+        CVA_R(mul)(k, powers + i, powers + i - 1, a);
+    }
+    return powers;
+}
+
+/* Sets the rows of `to` to those of H(a T^q, w T^m y) / T^l, where H is the polynomial of `from` and has
+ * fewer than `width` columns. Coefficients under the polygon are zeros, whatever their enclosures. */
+static void CVA_R(stage_regroup)(CVA_R(stage) * to, const CVA_R(stage) * from, const cva_polygon_edge *edge,
+                                 const CVA_R(edge_root) * root, const CVA_T *a, const CVA_T *w, long width) {
+    CVA_RING *k = to->k;
+    bool scaled = edge->q > 1;
+    const CVA_T *by_row = CVA_R(power_table)(k, a, scaled ? from->rows.len : 0);
+    const CVA_T *by_column = CVA_R(power_table)(k, w, scaled ? width : 0);
+    for (long j = 0; j < from->rows.len; j++) {
+        const CVA_POLY *row = CVA_R(stage_row)(from, j);
+        CVA_R(tick)(k, a, row->len + 1);
+        for (long i = 0; i < row->len; i++) {
+            int64_t weight = (int64_t)edge->m * i + (int64_t)edge->q * j - edge->l;
+            if (weight < 0 || weight >= to->precision ||
+                CVA_R(is_zero)(from->k, row->coeffs + i) == CURVEALG_YES)
+                continue;
+            CVA_T *slot = CVA_R(stage_slot)(to, i, (long)weight);
+            CVA_R(embed)(root, slot, row->coeffs + i);
+            if (scaled) {
+                CVA_R(mul)(k, slot, slot, by_row + j);
+                CVA_R(mul)(k, slot, slot, by_column + i);
+            }
+        }
+    }
+}
+
+/* The child's polynomial H(a T^q, a^-r T^m (b + y)) / T^l, with the parent's r. An unknown term of H has
+ * weight at least q precision + min(m, 0) degree. The child's edges have slopes of at least 1 / multiplicity,
+ * so a term y^i T^j with i >= multiplicity (precision - j) is as good as unknown, and is not computed. */
+static bool CVA_R(stage_substitute)(CVA_R(stage) * to, const CVA_R(stage) * from,
+                                    const cva_polygon_tree *tree, const cva_polygon_edge *edge,
+                                    const CVA_R(edge_root) * root, const CVA_T *a, const CVA_T *b) {
+    CVA_RING *k = to->k;
+    curvealg_ctx *c = CVA_R(context)(k);
+    long degree = cva_tree_at(tree, 0)->multiplicity;
+    long loss = cva_stretched_exponent(c, cva_max(-edge->m, 0), degree, edge->l);
+    to->precision = cva_stretched_exponent(c, edge->q, from->precision, -loss);
+    CVA_T *w = CVA_R(vec)(k, 1);
+    if (edge->q > 1 && !CVA_R(pow_signed)(k, w, a, -cva_tree_at(tree, from->node)->r))
+        return false;
+    CVA_R(stage_regroup)(to, from, edge, root, a, w, degree + 1);
+    for (long j = 0; j < to->rows.len; j++) {
+        int64_t wanted = (int64_t)root->multiplicity * cva_min(to->precision - j, degree + 1) + 1;
+        CVA_R(series_shift)(k, CVA_R(stage_row)(to, j), b, wanted > degree ? degree + 1 : (long)wanted);
+    }
+    return true;
+}
+
+static bool CVA_R(stage_descend)(CVA_R(expansion) * job, const CVA_R(stage) * from,
+                                 const cva_polygon_edge *edge, const CVA_R(edge_root) * root) {
+    CVA_RING *k = root->k;
+    long node =
+        cva_tree_add_child(CVA_R(context)(k), job->tree, from->node, edge, root->multiplicity, root->copies);
+    bool leaf = root->multiplicity == 1;
+    if (leaf && !job->places)
+        return true;
+    CVA_R(stage) *to = CVA_R(stage_push)(k, leaf ? job->places : job->pending, node);
+    for (long i = 0; i < 2; i++)
+        CVA_R(embed)(root, to->x.coeffs + i, from->x.coeffs + i);
+    CVA_R(poly_fit)(k, &to->y, from->y.len);
+    for (long i = 0; i < from->y.len; i++)
+        CVA_R(embed)(root, to->y.coeffs + i, from->y.coeffs + i);
+    to->y.len = from->y.len;
+    to->low = from->low;
+    CVA_T *a = CVA_R(vec)(k, 2), *b = a + 1;
+    return CVA_R(stage_add_term)(to, a, b, job->tree, edge, root->value) &&
+           (leaf || CVA_R(stage_substitute)(to, from, job->tree, edge, root, a, b));
+}
+
+/* Replaces the last pending stage by its children. */
+static bool CVA_R(expansion_step)(CVA_RING *k, CVA_R(expansion) * job) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    CVA_R(stage) *stage = (CVA_R(stage) *)cva_alloc_owners(c, 1, sizeof *stage, CVA_R(stages_clear));
+    *stage = *CVA_R(stage_at)(job->pending, --job->pending->len);
+    bool going = CVA_R(stage_polygon)(stage, job->tree);
+    for (long index = 0; going && index + 1 < cva_tree_at(job->tree, stage->node)->vertices; index++) {
+        cva_polygon_edge edge = cva_tree_edge(c, job->tree, stage->node, index);
+        CVA_POLY *phi = CVA_R(polys_new)(stage->k, 1);
+        cva_list *roots = cva_list_new(c, sizeof(CVA_R(edge_root)), NULL);
+        CVA_R(edge_polynomial)(stage, phi, &edge);
+        going = CVA_R(edge_roots)(stage->k, job, roots, phi);
+        for (long i = 0; going && i < roots->len; i++)
+            going = CVA_R(stage_descend)(job, stage, &edge, (const CVA_R(edge_root) *)cva_list_at(roots, i));
+    }
+    cva_leave(c, scope);
+    return going;
+}
+
+/* In the current scope. */
+static CVA_R(expansion) CVA_R(expansion_make)(CVA_RING *k, bool with_places) {
+    CVA_R(expansion) job;
+    job.fields = cva_pools_new(CVA_R(context)(k), 1);
+    job.tree = cva_polygon_tree_new(CVA_R(context)(k));
+    job.places = with_places ? CVA_R(stages_new)(k) : NULL;
+    job.pending = CVA_R(stages_new)(k);
+    return job;
+}
+
+/* The tree and the singular parts of the places of f over x0, from f modulo (x - x0)^precision. */
+static bool CVA_R(expand_truncated)(CVA_RING *k, CVA_R(expansion) * job, const cva_zx_poly *f,
+                                    const CVA_T *x0, long precision) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    cva_list_truncate(c, job->pending, 0);
+    if (job->places)
+        cva_list_truncate(c, job->places, 0);
+    cva_tree_restart(c, job->tree, f->len - 1, precision);
+    CVA_R(stage) *first = CVA_R(stage_push)(k, job->pending, 0);
+    CVA_R(set)(k, first->x.coeffs, x0);
+    CVA_R(set_si)(k, first->x.coeffs + 1, 1);
+    first->precision = precision;
+    CVA_POLY *column = CVA_R(polys_new)(k, 1);
+    for (long i = f->len - 1; i >= 0; i--) {
+        CVA_R(series_set_shifted)(k, column, f->coeffs + i, x0, precision);
+        for (long j = 0; j < column->len; j++)
+            if (CVA_R(is_zero)(k, column->coeffs + j) != CURVEALG_YES)
+                CVA_R(swap)(CVA_R(stage_slot)(first, i, j), column->coeffs + j);
+    }
+    cva_leave(c, scope);
+    bool going = true;
+    while (going && job->pending->len > 0)
+        going = CVA_R(expansion_step)(k, job);
+    return going;
+}
+
+#undef CVA_TUNED_SHIFT
+/* ======== src/puiseux/series.inc ======== */
+/* Further terms of a place, by Newton's iteration, and its multiplicity. After expand.inc.
+ *
+ * With s = -low, the series Y = T^s y is a root of G(T, Y) = T^(s d) F(x, Y / T^s), which has no pole. Other
+ * roots differ from it at T^(r + s) or before, so a step takes r + s + n right terms to r + s + 2 n. The
+ * valuation of G_Y is l - r + s (d - 1). The tree gives it, so no coefficient is ever tested. */
+
+/* The coefficients of G modulo T^len, in the current scope, for f in the place of F. */
+static CVA_POLY *CVA_R(place_equation)(const CVA_R(stage) * place, long e, const cva_zx_poly *f, long len) {
+    CVA_RING *k = place->k;
+    CVA_POLY *g = CVA_R(polys_new)(k, f->len);
+    CVA_T *one = CVA_R(vec)(k, 1);
+    CVA_R(set_si)(k, one, 1);
+    for (long i = 0; i < f->len; i++) {
+        long shift = cva_stretched_exponent(CVA_R(context)(k), -place->low, f->len - 1 - i, 0);
+        if (shift >= len)
+            continue;
+        CVA_R(series_set_shifted)(k, g + i, f->coeffs + i, place->x.coeffs, (len - shift - 1) / e + 1);
+        CVA_R(poly_stretch)(k, g + i, one, place->x.coeffs + 1, e);
+        CVA_R(poly_shift_up)(k, g + i, g + i, shift);
+    }
+    return g;
+}
+
+/* r = the terms from T^start to before T^end of the sum of g[i] y^i, over T^start. */
+static void CVA_R(series_horner)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *g, long count, const CVA_POLY *y,
+                                 long start, long end) {
+    r->len = 0;
+    for (long i = count - 1; i >= 0; i--) {
+        CVA_POLY low = {g[i].coeffs, cva_min(g[i].len, end), 0};
+        CVA_R(series_mul)(k, r, r, y, end);
+        CVA_R(poly_add)(k, r, r, &low);
+    }
+    CVA_R(poly_slice)(k, r, r, start, end);
+}
+
+/* Of G_Y at the place. */
+static long CVA_R(place_slope_valuation)(const CVA_R(stage) * place, const cva_tree_node *leaf,
+                                         const cva_sheeted *cover) {
+    return cva_stretched_exponent(CVA_R(context)(place->k), -place->low, cover->f->len - 2,
+                                  leaf->l - leaf->r);
+}
+
+/* Makes y, which is right up to T^r, right below T^order. */
+static bool CVA_R(place_extend)(CVA_R(stage) * place, const cva_tree_node *leaf, const cva_sheeted *cover,
+                                long order) {
+    CVA_RING *k = place->k;
+    curvealg_ctx *c = CVA_R(context)(k);
+    long shared = leaf->r - place->low, known = shared + 1, len = order - place->low;
+    if (known >= len)
+        return true;
+    cva_mark scope = cva_enter(c);
+    long v = CVA_R(place_slope_valuation)(place, leaf, cover), count = cover->f->len;
+    cva_limit_degree(c, (double)v + (double)len);
+    const CVA_POLY *g = CVA_R(place_equation)(place, leaf->e, cover->f, v + len);
+    const CVA_POLY *g_y = CVA_R(place_equation)(place, leaf->e, cover->slope, v + len);
+    CVA_POLY *step = CVA_R(polys_new)(k, 2), *slope = step + 1;
+    bool going = true;
+    while (going && known < len) {
+        long next = shared + CVA_R(newton_length)(known - shared, len - shared);
+        CVA_R(series_horner)(k, step, g, count, &place->y, v + known, v + next);
+        if (step->len > 0) {
+            CVA_R(series_horner)(k, slope, g_y, count - 1, &place->y, v, v + next - known);
+            going = CVA_R(series_div)(k, step, step, slope, next - known);
+            CVA_R(poly_shift_up)(k, step, step, known);
+            CVA_R(poly_sub)(k, &place->y, &place->y, step);
+        }
+        known = next;
+    }
+    cva_leave(c, scope);
+    return going;
+}
+
+/* The multiplicity of the place's factor in the input, which is the value of weighted / slope there. It is 0
+ * if enclosures leave several candidates. */
+static long CVA_R(place_multiplicity)(const CVA_R(stage) * place, const cva_tree_node *leaf,
+                                      const cva_sheeted *cover) {
+    if (cover->most_repeated == 1)
+        return 1;
+    CVA_RING *k = place->k;
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long v = CVA_R(place_slope_valuation)(place, leaf, cover), found = 0, candidates = 0;
+    CVA_POLY *rest = CVA_R(polys_new)(k, 2), *slope = rest + 1;
+    for (int i = 0; i < 2; i++) {
+        const cva_zx_poly *f = i ? cover->slope : cover->weighted;
+        const CVA_POLY *g = CVA_R(place_equation)(place, leaf->e, f, v + 1);
+        CVA_R(series_horner)(k, rest + i, g, f->len, &place->y, v, v + 1);
+    }
+    for (long m = 1; m <= cover->most_repeated; m++) {
+        CVA_R(poly_sub)(k, rest, rest, slope);
+        if (CVA_R(poly_is_zero)(k, rest) != CURVEALG_NO) {
+            found = m;
+            candidates++;
+        }
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return candidates == 1 ? found : 0;
+}
+
+/* Gives each place its multiplicity, and its terms modulo (x - x0)^order. */
+static bool CVA_R(places_finish)(const CVA_R(expansion) * job, const cva_sheeted *cover, long order) {
+    for (long i = 0; i < job->places->len; i++) {
+        CVA_R(stage) *place = CVA_R(stage_at)(job->places, i);
+        const cva_tree_node *leaf = cva_tree_at(job->tree, place->node);
+        place->multiplicity = CVA_R(place_multiplicity)(place, leaf, cover);
+        place->order = cva_stretched_exponent(CVA_R(context)(place->k), leaf->e, order, 0);
+        place->order = cva_max(place->order, cva_max(leaf->r, 0) + 1);
+        cva_limit_degree(CVA_R(context)(place->k), (double)place->order);
+        if (place->multiplicity == 0 || !CVA_R(place_extend)(place, leaf, cover, place->order))
+            return false;
+    }
+    return true;
+}
+
+static bool CVA_R(is_in_support)(CVA_RING *k, const CVA_T *a) {
+    return CVA_R(is_zero)(k, a) == CURVEALG_NO;
+}
+
+static void CVA_R(embed)(const CVA_R(edge_root) * root, CVA_T *r, const CVA_T *a) {
+    CVA_RING *k = root->k;
+    if (!root->basis) {
+        CVA_R(set)(k, r, a);
+        return;
+    }
+    r->len = 0;
+    CVA_B(poly_pad)(k->base, r, k->degree);
+    CVA_R(tick)(k, a, a->len);
+    for (long i = 0; i < a->len; i++)
+        CVA_B(vec_addmul)(k->base, r->coeffs, root->basis[i].coeffs, root->basis[i].len, a->coeffs + i);
+    CVA_B(poly_normalize)(k->base, r, k->degree);
+}
+
+/* Writes the coordinates of f over the prime field into a column of zeros. */
+static void CVA_R(tower_column)(CVA_RING *k, CVA_B(mat) matrix, long column, const CVA_POLY *f) {
+    for (long i = 0; i < f->len; i++)
+        for (long j = 0; j < f->coeffs[i].len; j++)
+            CVA_B(set)(k->base, CVA_B(mat_at)(matrix, i * k->degree + j, column), f->coeffs[i].coeffs + j);
+}
+
+/* Whether theta generates k[z] / (g), of degree n over the prime field. If so, the three results are theta^n,
+ * the generator of k, and z, as polynomials in theta. */
+static bool CVA_R(tower_flatten)(CVA_RING *k, CVA_T *results, const CVA_POLY *g, const CVA_POLY *theta) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long n = k->degree * (g->len - 1);
+    CVA_B(mat) system = CVA_B(mat_new)(k->base, n, n + 3);
+    CVA_POLY *power = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_set_si)(k, power, 1);
+    for (long i = 0; i <= n; i++) {
+        CVA_R(tower_column)(k, system, i, power);
+        CVA_R(poly_mul)(k, power, power, theta);
+        CVA_R(poly_divrem)(k, NULL, power, power, g);
+    }
+    CVA_B(set_si)(k->base, CVA_B(mat_at)(system, 1, n + 1), 1);
+    CVA_B(set_si)(k->base, CVA_B(mat_at)(system, k->degree, n + 2), 1);
+    bool generates = CVA_B(mat_reduced_echelon)(k->base, system, n).rank == n;
+    for (long j = 0; generates && j < 3; j++)
+        for (long i = n - 1; i >= 0; i--)
+            CVA_B(poly_set_coefficient)(k->base, results + j, i, CVA_B(mat_at)(system, i, n + j));
+    cva_leave(CVA_R(context)(k), scope);
+    return generates;
+}
+
+/* Sets the modulus of the field k[z] / (g), and the images there of the generator t of k and of z. Among the
+ * z + u(t), as the digits of a counter run through the coefficients of u, some generate it. */
+static void CVA_R(tower_generator)(CVA_RING *k, CVA_T *results, const CVA_POLY *g) {
+    uint64_t p = CVA_R(traits)(k).characteristic;
+    long n = k->degree * (g->len - 1), radix = p != 0 && p < LONG_MAX ? (long)p : LONG_MAX;
+    CVA_POLY *theta = CVA_R(polys_new)(k, 1);
+    CVA_BASE *digits = CVA_B(vec)(k->base, k->degree);
+    CVA_R(poly_set_si)(k, theta, 1);
+    CVA_R(poly_shift_up)(k, theta, theta, 1);
+    for (long turn = 1; !CVA_R(tower_flatten)(k, results, g, theta); turn++) {
+        for (long i = 1, rest = turn; i < k->degree; i++, rest /= radix)
+            CVA_B(set_si)(k->base, digits + i, rest % radix);
+        CVA_R(set_vec)(k, theta->coeffs, digits, k->degree);
+    }
+    CVA_B(set_si)(k->base, digits, 1);
+    CVA_R(neg)(k, results, results);
+    CVA_B(poly_set_coefficient)(k->base, results, n, digits);
+}
+
+/* Appends a root of g, which is monic and irreducible. */
+static void CVA_R(edge_root_adjoin)(CVA_RING *k, cva_pool *fields, cva_list *roots, const CVA_POLY *g,
+                                    long multiplicity) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    CVA_T *modulus = CVA_R(vec)(k, 3), *generator = modulus + 1, *value = modulus + 2;
+    CVA_RING *field = k;
+    if (g->len == 2) {
+        CVA_R(neg)(k, value, g->coeffs);
+    } else if (k->degree > 1) {
+        CVA_R(tower_generator)(k, modulus, g);
+    } else {
+        for (long i = g->len - 1; i >= 0; i--)
+            if (g->coeffs[i].len > 0)
+                CVA_B(poly_set_coefficient)(k->base, modulus, i, g->coeffs[i].coeffs);
+        CVA_B(poly_set_variable)(k->base, value);
+    }
+    if (g->len > 2) {
+        cva_pool *previous = cva_use_pool(c, fields);
+        field = CVA_R(ring_new)(k->base, modulus, true);
+        cva_use_pool(c, previous);
+    }
+    CVA_R(edge_root_push)(field, roots, value, multiplicity, g->len - 1);
+    if (generator->len > 0)
+        ((CVA_R(edge_root) *)cva_list_at(roots, roots->len - 1))->basis =
+            CVA_R(power_table)(field, generator, k->degree);
+}
+
+/* For a tree alone, simple roots are neither told apart nor adjoined. */
+static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_list *roots,
+                              const CVA_POLY *phi) {
+    cva_list *parts = CVA_R(factors_new)(k);
+    CVA_POLY *monic = CVA_R(polys_new)(k, 1);
+    long zeros = CVA_R(poly_valuation)(k, phi);
+    if (zeros > 0)
+        CVA_R(edge_root_push)(k, roots, CVA_R(vec)(k, 1), zeros, 1);
+    CVA_R(poly_slice)(k, monic, phi, zeros, phi->len);
+    CVA_R(poly_make_monic)(k, monic, monic);
+    if (monic->len > 2)
+        CVA_R(poly_squarefree)(k, parts, monic);
+    else
+        CVA_R(factors_take)(k, parts, monic, 1);
+    for (long i = 0; i < parts->len; i++) {
+        CVA_R(factor) *part = CVA_R(factor_at)(parts, i);
+        cva_list *factors = CVA_R(factors_new)(k);
+        if (part->multiplicity == 1 && !job->places)
+            CVA_R(edge_root_push)(k, roots, NULL, 1, part->poly.len - 1);
+        else if (part->poly.len > 2)
+            CVA_R(poly_factor)(k, factors, &part->poly);
+        else
+            CVA_R(factors_take)(k, factors, &part->poly, 1);
+        for (long j = 0; j < factors->len; j++) {
+            const CVA_POLY *g = &CVA_R(factor_at)(factors, j)->poly;
+            if (g->len > 2 && !job->fields)
+                return false;
+            CVA_R(edge_root_adjoin)(k, job->fields, roots, g, part->multiplicity);
+        }
+    }
+    return true;
+}
+
+/* Expands over the generator of k, with ever more of f. The precision that a squarefree f needs is a few
+ * times the degree of its discriminant at most, so false means that f is not as expand.inc asks. */
+static bool CVA_R(expand)(CVA_RING *k, CVA_R(expansion) * job, const cva_zx_poly *f) {
+    enum { FIRST_PRECISION = 4, SLACK = 32 };
+    double enough = SLACK * (double)f->len * (double)(cva_zx_poly_degree_x(f) + 1);
+    CVA_T *x0 = CVA_R(vec)(k, 1);
+    CVA_R(set_generator)(k, x0);
+    for (long precision = FIRST_PRECISION; (double)precision <= enough;) {
+        if (CVA_R(expand_truncated)(k, job, f, x0, precision))
+            return true;
+        precision = cva_stretched_exponent(CVA_R(context)(k), 2, precision, 0);
+    }
+    return false;
+}
+
+/* Appends the monomials of f around the generator of k, by rising i and then j. */
+static void CVA_R(shifted_support)(CVA_RING *k, cva_list *support, const cva_zx_poly *f) {
+    CVA_POLY *column = CVA_R(polys_new)(k, 1);
+    CVA_T *x0 = CVA_R(vec)(k, 1);
+    CVA_R(set_generator)(k, x0);
+    for (curvealg_monomial point = {0, 0}; point.i < f->len; point.i++) {
+        CVA_R(series_set_shifted)(k, column, f->coeffs + point.i, x0, LONG_MAX);
+        for (point.j = 0; point.j < column->len; point.j++)
+            if (CVA_R(is_in_support)(k, column->coeffs + point.j))
+                *(curvealg_monomial *)cva_list_push(CVA_R(context)(k), support) = point;
+    }
+}
+#undef CVA_R
+#undef CVA_T
+#undef CVA_B
+#undef CVA_BASE
+
+static bool cva_fq_shortening_factor(const cva_fq_stage *stage, cva_fq *factor, long e) {
+    (void)stage;
+    (void)factor;
+    (void)e;
+    return false;
+}
+
+/* The field of a root of a monic irreducible polynomial, in the current scope. */
+static cva_fq_ring *cva_centre_finite_field(curvealg_ctx *c, const cva_z_poly *centre, uint64_t p) {
+    cva_fp_ring *base = cva_prime_field(c, p).fq->base;
+    cva_fp_poly *modulus = cva_fp_polys_new(base, 1);
+    cva_fp_poly_set_z(base, modulus, centre);
+    return cva_fq_ring_new(base, modulus, true);
+}
+
+/* The tree of f over a root of a monic irreducible polynomial, in the current scope. It is NULL if f is not
+ * squarefree and primitive there. */
+static cva_polygon_tree *cva_modular_tree(cva_fp_ring *base, const cva_zx_poly *f,
+                                          const cva_fp_poly *centre) {
+    cva_fq_ring *k = cva_fq_ring_new(base, centre, true);
+    cva_fq_expansion job = cva_fq_expansion_make(k, false);
+    return cva_fq_expand(k, &job, f) ? job.tree : NULL;
+}
+
+/* Poteaux's criterion for the roots of a squarefree polynomial. Write the resultant R as a product of factors
+ * of that polynomial, times a cofactor that is prime to it. A prime above the degree in y is good if those
+ * roots stay finite and distinct, and the cofactor stays prime to them. Then at each root x0 the lowest
+ * coefficient of R(x0 + x) is a unit, and the tree there survives if the curve stays primitive.
+ *
+ * With all the roots of R the cofactor is a constant, and this is the global criterion. The leading
+ * coefficient of R is then a unit, so it covers infinity too. */
+typedef struct cva_prime_search {
+    curvealg_prime_choice choice;
+    const cva_z_poly *centres, *cofactor; /* unused by the Monte Carlo choice */
+    long degree;
+    uint64_t last;
+} cva_prime_search;
+
+/* For an irreducible centre, or with NULL for all critical points. In the current scope. */
+static cva_prime_search cva_prime_search_make(curvealg_ctx *c, const cva_sheeted *cover,
+                                              const cva_z_poly *centre, curvealg_prime_choice choice) {
+    cva_z_poly *cofactor = cva_z_polys_new(c, 2), *other = cofactor + 1;
+    cva_prime_search search = {choice, centre ? centre : other, cofactor, cover->f->len - 1, 0};
+    if (choice == CURVEALG_PRIME_MONTE_CARLO)
+        return search;
+    const cva_z_poly *resultant = cva_sheeted_resultant(c, cover);
+    if (centre) {
+        long zeros =
+            centre->len == 2 && mpz_sgn(centre->coeffs) == 0 ? cva_z_poly_valuation(c, resultant) : 0;
+        cva_z_poly_slice(c, cofactor, resultant, zeros, resultant->len);
+        while (cva_z_poly_divides(c, other, cofactor, centre) == CURVEALG_YES)
+            cva_z_poly_swap(cofactor, other);
+    } else {
+        cva_z_poly_squarefree_part(c, other, resultant);
+        cva_z_poly_set_vec(c, cofactor, cva_z_poly_lead(resultant), 1);
+    }
+    return search;
+}
+
+static bool cva_prime_is_good(cva_fp_ring *k, const cva_prime_search *search) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_fp_poly *centres = cva_fp_polys_new(k, 2), *common = centres + 1;
+    cva_fp_poly_set_z(k, centres, search->centres);
+    cva_fp_poly_set_z(k, common, search->cofactor);
+    bool good = k->p > (uint64_t)search->degree && centres->len == search->centres->len && common->len > 0 &&
+                (centres->len == 1 || cva_fp_poly_is_squarefree(k, centres)) &&
+                cva_fp_poly_gcd(k, common, common, centres) && common->len == 1;
+    cva_leave(k->ctx, scope);
+    return good;
+}
+
+/* Uniform among the primes of `bits` bits. */
+static uint64_t cva_uniform_prime(curvealg_ctx *c, int bits) {
+    uint64_t p = 0;
+    while (!cva_is_prime(c, p))
+        p = cva_random(c) >> (64 - bits) | UINT64_C(1) << (bits - 1) | 1;
+    return p;
+}
+
+/* The next prime that the search accepts. The bad primes divide one integer B, so at most log2(B) / 61 of the
+ * more than 5 10^16 primes of 62 bits are bad. The Las Vegas choice starts with primes that multiply faster.
+ */
+static cva_fp_ring cva_prime_search_next(curvealg_ctx *c, cva_prime_search *search) {
+    enum { SHORT_BITS = 28, LONG_BITS = 62 };
+    for (;;) {
+        if (search->choice == CURVEALG_PRIME_DETERMINISTIC)
+            search->last = cva_next_prime(c, search->last ? search->last : (uint64_t)search->degree);
+        else if (search->choice == CURVEALG_PRIME_LAS_VEGAS && search->last == 0)
+            search->last = cva_uniform_prime(c, SHORT_BITS);
+        else
+            search->last = cva_uniform_prime(c, LONG_BITS);
+        cva_fp_ring k = cva_fp_ring_make(c, search->last);
+        if (search->choice == CURVEALG_PRIME_MONTE_CARLO || cva_prime_is_good(&k, search))
+            return k;
+    }
+}
+
+/* The tree modulo p over a root of least degree of the centre, in the current scope; or NULL. */
+static cva_polygon_tree *cva_reduced_tree(cva_fp_ring *k, const cva_sheeted *cover,
+                                          const cva_z_poly *centre) {
+    cva_fp_poly *image = cva_fp_polys_new(k, 1);
+    cva_list *factors = cva_fp_factors_new(k);
+    cva_fp_poly_set_z(k, image, centre);
+    if (image->len < centre->len)
+        return NULL;
+    cva_fp_poly_factor(k, factors, image);
+    cva_fp_factors_sort(factors);
+    return cva_modular_tree(k, cover->f, &cva_fp_factor_at(factors, 0)->poly);
+}
+
+/* The tree over each root of an irreducible centre, in the current scope: conjugate points have the same.
+ * Sets the prime at which it was found. */
+static cva_polygon_tree *cva_centre_tree(curvealg_ctx *c, uint64_t *prime, const cva_sheeted *cover,
+                                         const cva_z_poly *centre, curvealg_prime_choice choice) {
+    cva_polygon_tree *tree = NULL;
+    cva_fp_ring *k = CVA_NEW(c, cva_fp_ring, 1);
+    if (cover->p) {
+        *k = cva_fp_ring_make(c, cover->p);
+        tree = cva_reduced_tree(k, cover, centre);
+        cva_assert(c, tree != NULL, "the roots of a squarefree curve separate");
+    } else {
+        for (cva_prime_search search = cva_prime_search_make(c, cover, centre, choice); !tree;) {
+            *k = cva_prime_search_next(c, &search);
+            tree = cva_reduced_tree(k, cover, centre);
+        }
+    }
+    *prime = k->p;
+    return tree;
+}
+
+static void cva_check_prime_choice(curvealg_ctx *c, curvealg_prime_choice choice, uint64_t modulus) {
+    cva_check_modulus(c, modulus);
+    if ((unsigned)choice > CURVEALG_PRIME_DETERMINISTIC)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no choice of primes number %d", (int)choice);
+    if (modulus && choice != CURVEALG_PRIME_LAS_VEGAS)
+        cva_fail(c, CURVEALG_BAD_INPUT, "no prime is chosen when the modulus is given");
+}
+
+#endif
+/* ======== src/puiseux/rational.h ======== */
+/* Newton-Puiseux over Q and number fields.
+ *
+ * Each ramified step raises a root to a power, and these powers pile up. So after each such step T is scaled
+ * by the rational number that makes the coefficients shortest. No integer is factored: the contents of the
+ * coefficients are products of powers of a few coprime numbers, and each of those is weighed by itself. */
+#ifndef CVA_PUISEUX_RATIONAL_H
+#define CVA_PUISEUX_RATIONAL_H
+
+
+/* The first n coefficients of f(x + s). With s = u / v, Horner's rule finds v^(len - 1) f((x + u) / v) on
+ * integers alone. `work` has len + 2 of them. */
+static void cva_q_vec_shift(curvealg_ctx *c, cva_q *f, cva_z *work, long len, const cva_q *s, long n) {
+    cva_z *denominator = work + len, *power = work + len + 1;
+    cva_q_vec_get_z(c, work, denominator, f, len);
+    mpz_set_ui(power, 1);
+    for (long low = len - 2; low >= 0; low--) {
+        long count = cva_min(len - 1 - low, n);
+        mpz_mul(power, power, mpq_denref(s));
+        mpz_mul(work + low, work + low, power);
+        cva_z_tick(c, work + low + 1, count);
+        cva_z_vec_addmul(c, work + low, work + low + 1, count, mpq_numref(s));
+    }
+    mpz_mul(denominator, denominator, power);
+    for (long i = 0; i < n; i++) {
+        cva_q_vec_set_z(c, f + i, work + i, 1, denominator);
+        if (i + 1 < n)
+            mpz_divexact(denominator, denominator, mpq_denref(s));
+    }
+}
+
+/* The first n of the len coefficients of f(x + s), one coordinate at a time, if s is rational. */
+static bool cva_nf_vec_shift_tuned(cva_nf_ring *k, cva_nf *f, long len, const cva_nf *s, long n) {
+    if (s->len > 1)
+        return false;
+    curvealg_ctx *c = k->base;
+    cva_mark scope = cva_enter(c);
+    long width = cva_nf_vec_width(f, len);
+    cva_z *work = cva_z_vec(c, len + 2);
+    cva_q *column = cva_q_vec(c, len);
+    for (long i = 0; i < len; i++)
+        cva_q_poly_pad(c, f + i, width);
+    for (long j = 0; j < width; j++) {
+        for (long i = 0; i < len; i++)
+            cva_q_swap(column + i, f[i].coeffs + j);
+        cva_q_vec_shift(c, column, work, len, s->coeffs, n);
+        for (long i = 0; i < len; i++)
+            cva_q_swap(column + i, f[i].coeffs + j);
+    }
+    for (long i = 0; i < n; i++)
+        cva_q_poly_normalize(c, f + i, width);
+    cva_leave(c, scope);
+    return true;
+}
+
+#define CVA_TUNED_SHIFT
+#define CVA_R(name) cva_nf_##name
+#define CVA_T cva_nf
+#define CVA_B(name) cva_q_##name
+#define CVA_BASE cva_q
+/* ======== src/puiseux/exact.inc ======== */
+/* The Newton-Puiseux routine over an exact field that extension/quotient.inc builds on CVA_B, CVA_BASE. A
+ * root of an edge's polynomial is adjoined, and the tower is flattened by a primitive element. */
+/* ======== src/puiseux/expand.inc ======== */
+/* Duval's rational Newton-Puiseux algorithm, truncated, with Poteaux's exceptional and generic polygons. It
+ * runs over the backend CVA_R, CVA_T after poly/over_ring.inc, and the includer defines the four functions
+ * that are only declared here. F is squarefree and primitive in y, and the characteristic is 0 or above its
+ * degree. A result of false means that F was cut too short, or that enclosures were too wide. */
+
+/* The state at a node of the tree. */
+typedef struct CVA_R(stage) {
+    CVA_RING *k;
+    long node;
+    CVA_POLY x; /* always two coefficients, x0 and s: x = x0 + s T^e */
+    CVA_POLY y; /* the terms so far, over T^low */
+    long low;
+    cva_list rows;            /* row j is the coefficient of T^j in the node's polynomial; a leaf has none */
+    long precision;           /* the rows from here on are unknown */
+    long order, multiplicity; /* of a finished place */
+} CVA_R(stage);
+
+/* A root of an edge's polynomial, which stands for its conjugates too. */
+typedef struct CVA_R(edge_root) {
+    CVA_RING *k;
+    CVA_T *value; /* NULL for simple roots that are only counted */
+    const CVA_T
+        *basis; /* the image in k of the basis of the smaller field; NULL if elements keep their form */
+    long multiplicity, copies;
+} CVA_R(edge_root);
+
+typedef struct CVA_R(expansion) {
+    cva_polygon_tree *tree;
+    cva_list *places; /* of stages; NULL if only the tree is wanted */
+    cva_list *pending;
+    cva_pool *fields; /* owns the rings of the stages; if NULL, a run that needs a new one fails */
+} CVA_R(expansion);
+
+/* Whether a coefficient is known to count for the polygon. */
+static bool CVA_R(is_in_support)(CVA_RING *k, const CVA_T *a);
+
+/* Appends the roots of phi, with values in the current scope. */
+static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_list *roots,
+                              const CVA_POLY *phi);
+
+/* r = the image of a in the root's field. */
+static void CVA_R(embed)(const CVA_R(edge_root) * root, CVA_T *r, const CVA_T *a);
+
+/* Whether T -> factor T would shorten the coefficients of a stage with ramification e. */
+static bool CVA_R(shortening_factor)(const CVA_R(stage) * stage, CVA_T *factor, long e);
+
+static void CVA_R(stages_clear)(curvealg_ctx *c, void *stages, long count) {
+    for (CVA_R(stage) *stage = (CVA_R(stage) *)stages; count > 0; count--, stage++) {
+        CVA_R(polys_clear)(c, &stage->x, 1);
+        CVA_R(polys_clear)(c, &stage->y, 1);
+        cva_lists_clear(c, &stage->rows, 1);
+    }
+}
+
+static cva_list *CVA_R(stages_new)(CVA_RING *k) {
+    return cva_list_new(CVA_R(context)(k), sizeof(CVA_R(stage)), CVA_R(stages_clear));
+}
+
+static inline CVA_R(stage) * CVA_R(stage_at)(const cva_list *stages, long index) {
+    return (CVA_R(stage) *)cva_list_at(stages, index);
+}
+
+static CVA_R(stage) * CVA_R(stage_push)(CVA_RING *k, cva_list *stages, long node) {
+    CVA_R(stage) *stage = (CVA_R(stage) *)cva_list_push(CVA_R(context)(k), stages);
+    stage->k = k;
+    stage->node = node;
+    stage->rows.item_size = sizeof(CVA_POLY);
+    stage->rows.clear = CVA_R(polys_clear);
+    CVA_R(poly_pad)(k, &stage->x, 2);
+    stage->x.len = 2;
+    return stage;
+}
+
+static inline CVA_POLY *CVA_R(stage_row)(const CVA_R(stage) * stage, long j) {
+    return (CVA_POLY *)cva_list_at(&stage->rows, j);
+}
+
+/* The place of the coefficient of y^i T^j. The row is left to be normalized. */
+static CVA_T *CVA_R(stage_slot)(CVA_R(stage) * stage, long i, long j) {
+    cva_limit_terms(CVA_R(context)(stage->k), (double)j);
+    while (stage->rows.len <= j)
+        cva_list_push(CVA_R(context)(stage->k), &stage->rows);
+    CVA_POLY *row = CVA_R(stage_row)(stage, j);
+    CVA_R(poly_pad)(stage->k, row, i + 1);
+    row->len = cva_max(row->len, i + 1);
+    return row->coeffs + i;
+}
+
+static void CVA_R(edge_root_push)(CVA_RING *k, cva_list *roots, CVA_T *value, long multiplicity,
+                                  long copies) {
+    CVA_R(edge_root) root = {k, value, NULL, multiplicity, copies};
+    *(CVA_R(edge_root) *)cva_list_push(CVA_R(context)(k), roots) = root;
+}
+
+/* f <- f(x + s) mod x^n. Under CVA_TUNED_SHIFT the includer has a faster form, which may decline. */
+static void CVA_R(series_shift)(CVA_RING *k, CVA_POLY *f, const CVA_T *s, long n) {
+    n = cva_min(n, f->len);
+    bool done = f->len < 2 || CVA_R(is_zero)(k, s) == CURVEALG_YES;
+#ifdef CVA_TUNED_SHIFT
+    done = done || CVA_R(vec_shift_tuned)(k, f->coeffs, f->len, s, n);
+#endif
+    if (!done) {
+        for (long low = f->len - 2; low >= 0; low--) {
+            long count = cva_min(f->len - 1 - low, n);
+            CVA_R(tick)(k, f->coeffs + low, count);
+            CVA_R(vec_addmul)(k, f->coeffs + low, f->coeffs + low + 1, count, s);
+        }
+    }
+    CVA_R(poly_normalize)(k, f, n);
+}
+
+/* r = f(x + s) mod x^n, for f over the integers. */
+static void CVA_R(series_set_shifted)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f, const CVA_T *s, long n) {
+    long len = CVA_R(is_zero)(k, s) == CURVEALG_YES ? cva_min(f->len, n) : f->len;
+    CVA_R(poly_fit)(k, r, len);
+    for (long j = 0; j < len; j++)
+        CVA_R(set_mpz)(k, r->coeffs + j, f->coeffs + j);
+    CVA_R(poly_normalize)(k, r, len);
+    CVA_R(series_shift)(k, r, s, n);
+}
+
+/* r = a^n for n of either sign, with r not a. */
+static bool CVA_R(pow_signed)(CVA_RING *k, CVA_T *r, const CVA_T *a, long n) {
+    CVA_T *base = CVA_R(vec)(k, 1);
+    CVA_R(set)(k, base, a);
+    if (n < 0 && CVA_R(inv)(k, base, a) != CURVEALG_YES)
+        return false;
+    CVA_R(pow)(k, r, base, (uint64_t)labs(n));
+    return true;
+}
+
+/* f <- first f(a x^q). */
+static void CVA_R(poly_stretch)(CVA_RING *k, CVA_POLY *f, const CVA_T *first, const CVA_T *a, long q) {
+    CVA_T *power = CVA_R(vec)(k, 1);
+    CVA_R(set)(k, power, first);
+    for (long j = 0; j < f->len; j++) {
+        CVA_R(tick)(k, power, 2);
+        CVA_R(mul)(k, f->coeffs + j, f->coeffs + j, power);
+        if (j + 1 < f->len)
+            CVA_R(mul)(k, power, power, a);
+    }
+    if (f->len > 1 && q > 1) {
+        cva_limit_degree(CVA_R(context)(k), (double)q * (double)(f->len - 1));
+        CVA_R(poly_pad)(k, f, q * (f->len - 1) + 1);
+        for (long j = f->len - 1; j > 0; j--)
+            CVA_R(swap)(f->coeffs + j, f->coeffs + q * j);
+        f->len = q * (f->len - 1) + 1;
+    }
+}
+
+/* Puts a T^q for T in the x and y of a stage with ramification e. */
+static bool CVA_R(stage_stretch)(CVA_R(stage) * stage, long e, const CVA_T *a, long q) {
+    CVA_RING *k = stage->k;
+    CVA_T *power = CVA_R(vec)(k, 1);
+    CVA_R(pow)(k, power, a, (uint64_t)e);
+    CVA_R(mul)(k, stage->x.coeffs + 1, stage->x.coeffs + 1, power);
+    if (!CVA_R(pow_signed)(k, power, a, stage->low))
+        return false;
+    CVA_R(poly_stretch)(k, &stage->y, power, a, q);
+    stage->low *= q;
+    return true;
+}
+
+/* The polygon is the lower hull of the support, up to the node's multiplicity, and of one more point on the
+ * axis i = 0. That is the origin at the first node. Later it hides whatever is steeper than -1, so that no
+ * vertex depends on a coefficient that may vanish by accident. */
+static bool CVA_R(stage_polygon)(const CVA_R(stage) * stage, cva_polygon_tree *tree) {
+    curvealg_ctx *c = CVA_R(context)(stage->k);
+    long width = cva_tree_at(tree, stage->node)->multiplicity, order = LONG_MAX, lowest = LONG_MAX;
+    long *heights = CVA_SCRATCH(c, long, width + 1);
+    for (long i = 0; i <= width; i++)
+        heights[i] = -1;
+    for (long j = 0; j < stage->rows.len && (stage->node == 0 || j <= order); j++) {
+        const CVA_POLY *row = CVA_R(stage_row)(stage, j);
+        cva_tick(c, row->len + 1);
+        for (long i = 0; i < row->len && i <= width; i++) {
+            if (heights[i] < 0 && CVA_R(is_in_support)(stage->k, row->coeffs + i)) {
+                heights[i] = j;
+                order = cva_min(order, i + j);
+                lowest = cva_min(lowest, j);
+            }
+        }
+    }
+    if (stage->node == 0 ? heights[width] < 0 || lowest > 0
+                         : heights[width] != 0 || order >= stage->precision)
+        return false;
+    heights[0] = stage->node == 0 ? 0 : order;
+    for (long i = 0; i <= width; i++)
+        if (heights[i] >= 0)
+            cva_tree_add_point(c, tree, stage->node, i, heights[i]);
+    return true;
+}
+
+/* The sum of the coefficients on the edge, from its left end on, times 1, z, z^2, ... */
+static void CVA_R(edge_polynomial)(const CVA_R(stage) * stage, CVA_POLY *phi, const cva_polygon_edge *edge) {
+    for (long t = 0, i = edge->left.i, j = edge->left.j; i <= edge->right.i; t++, i += edge->q, j -= edge->m)
+        if (j < stage->rows.len && i < CVA_R(stage_row)(stage, j)->len)
+            CVA_R(poly_set_coefficient)(stage->k, phi, t, CVA_R(stage_row)(stage, j)->coeffs + i);
+}
+
+/* Finds the new term b T^r of a stage that has its parent's x and y, and the a for which the parent's T is
+ * a T^q. With u q - v m = 1, the pair (z^v, z^u) solves y^q = z x^m without a radical. */
+static bool CVA_R(stage_add_term)(CVA_R(stage) * stage, CVA_T *a, CVA_T *b, const cva_polygon_tree *tree,
+                                  const cva_polygon_edge *edge, const CVA_T *z) {
+    CVA_RING *k = stage->k;
+    const cva_tree_node *node = cva_tree_at(tree, stage->node), *parent = cva_tree_at(tree, node->parent);
+    long q = edge->q, v = 0;
+    while ((1 + (int64_t)v * edge->m) % q != 0)
+        v = v > 0 ? -v : 1 - v;
+    long u = (long)((1 + (int64_t)v * edge->m) / q);
+    if (!CVA_R(pow_signed)(k, a, z, v) || !CVA_R(pow_signed)(k, b, z, u + v * parent->r) ||
+        (q > 1 && !CVA_R(stage_stretch)(stage, parent->e, a, q)))
+        return false;
+    stage->low = cva_min(stage->low, node->r);
+    CVA_R(poly_set_coefficient)(k, &stage->y, node->r - stage->low, b);
+
+    CVA_T *factor = CVA_R(vec)(k, 2), *power = factor + 1;
+    if (q == 1 || !CVA_R(shortening_factor)(stage, factor, node->e))
+        return true;
+    CVA_R(pow)(k, power, factor, (uint64_t)q);
+    CVA_R(mul)(k, a, a, power);
+    bool invertible = CVA_R(stage_stretch)(stage, node->e, factor, 1);
+    CVA_R(set)(k, b, CVA_R(poly_lead)(&stage->y));
+    return invertible;
+}
+
+/* The first `count` powers of a, in the current scope. */
+static CVA_T *CVA_R(power_table)(CVA_RING *k, const CVA_T *a, long count) {
+    CVA_T *powers = CVA_R(vec)(k, count + 1);
+    CVA_R(set_si)(k, powers, 1);
+    for (long i = 1; i < count; i++) {
+        CVA_R(tick)(k, powers + i - 1, 1);
+        CVA_R(mul)(k, powers + i, powers + i - 1, a);
+    }
+    return powers;
+}
+
+/* Sets the rows of `to` to those of H(a T^q, w T^m y) / T^l, where H is the polynomial of `from` and has
+ * fewer than `width` columns. Coefficients under the polygon are zeros, whatever their enclosures. */
+static void CVA_R(stage_regroup)(CVA_R(stage) * to, const CVA_R(stage) * from, const cva_polygon_edge *edge,
+                                 const CVA_R(edge_root) * root, const CVA_T *a, const CVA_T *w, long width) {
+    CVA_RING *k = to->k;
+    bool scaled = edge->q > 1;
+    const CVA_T *by_row = CVA_R(power_table)(k, a, scaled ? from->rows.len : 0);
+    const CVA_T *by_column = CVA_R(power_table)(k, w, scaled ? width : 0);
+    for (long j = 0; j < from->rows.len; j++) {
+        const CVA_POLY *row = CVA_R(stage_row)(from, j);
+        CVA_R(tick)(k, a, row->len + 1);
+        for (long i = 0; i < row->len; i++) {
+            int64_t weight = (int64_t)edge->m * i + (int64_t)edge->q * j - edge->l;
+            if (weight < 0 || weight >= to->precision ||
+                CVA_R(is_zero)(from->k, row->coeffs + i) == CURVEALG_YES)
+                continue;
+            CVA_T *slot = CVA_R(stage_slot)(to, i, (long)weight);
+            CVA_R(embed)(root, slot, row->coeffs + i);
+            if (scaled) {
+                CVA_R(mul)(k, slot, slot, by_row + j);
+                CVA_R(mul)(k, slot, slot, by_column + i);
+            }
+        }
+    }
+}
+
+/* The child's polynomial H(a T^q, a^-r T^m (b + y)) / T^l, with the parent's r. An unknown term of H has
+ * weight at least q precision + min(m, 0) degree. The child's edges have slopes of at least 1 / multiplicity,
+ * so a term y^i T^j with i >= multiplicity (precision - j) is as good as unknown, and is not computed. */
+static bool CVA_R(stage_substitute)(CVA_R(stage) * to, const CVA_R(stage) * from,
+                                    const cva_polygon_tree *tree, const cva_polygon_edge *edge,
+                                    const CVA_R(edge_root) * root, const CVA_T *a, const CVA_T *b) {
+    CVA_RING *k = to->k;
+    curvealg_ctx *c = CVA_R(context)(k);
+    long degree = cva_tree_at(tree, 0)->multiplicity;
+    long loss = cva_stretched_exponent(c, cva_max(-edge->m, 0), degree, edge->l);
+    to->precision = cva_stretched_exponent(c, edge->q, from->precision, -loss);
+    CVA_T *w = CVA_R(vec)(k, 1);
+    if (edge->q > 1 && !CVA_R(pow_signed)(k, w, a, -cva_tree_at(tree, from->node)->r))
+        return false;
+    CVA_R(stage_regroup)(to, from, edge, root, a, w, degree + 1);
+    for (long j = 0; j < to->rows.len; j++) {
+        int64_t wanted = (int64_t)root->multiplicity * cva_min(to->precision - j, degree + 1) + 1;
+        CVA_R(series_shift)(k, CVA_R(stage_row)(to, j), b, wanted > degree ? degree + 1 : (long)wanted);
+    }
+    return true;
+}
+
+static bool CVA_R(stage_descend)(CVA_R(expansion) * job, const CVA_R(stage) * from,
+                                 const cva_polygon_edge *edge, const CVA_R(edge_root) * root) {
+    CVA_RING *k = root->k;
+    long node =
+        cva_tree_add_child(CVA_R(context)(k), job->tree, from->node, edge, root->multiplicity, root->copies);
+    bool leaf = root->multiplicity == 1;
+    if (leaf && !job->places)
+        return true;
+    CVA_R(stage) *to = CVA_R(stage_push)(k, leaf ? job->places : job->pending, node);
+    for (long i = 0; i < 2; i++)
+        CVA_R(embed)(root, to->x.coeffs + i, from->x.coeffs + i);
+    CVA_R(poly_fit)(k, &to->y, from->y.len);
+    for (long i = 0; i < from->y.len; i++)
+        CVA_R(embed)(root, to->y.coeffs + i, from->y.coeffs + i);
+    to->y.len = from->y.len;
+    to->low = from->low;
+    CVA_T *a = CVA_R(vec)(k, 2), *b = a + 1;
+    return CVA_R(stage_add_term)(to, a, b, job->tree, edge, root->value) &&
+           (leaf || CVA_R(stage_substitute)(to, from, job->tree, edge, root, a, b));
+}
+
+/* Replaces the last pending stage by its children. */
+static bool CVA_R(expansion_step)(CVA_RING *k, CVA_R(expansion) * job) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    CVA_R(stage) *stage = (CVA_R(stage) *)cva_alloc_owners(c, 1, sizeof *stage, CVA_R(stages_clear));
+    *stage = *CVA_R(stage_at)(job->pending, --job->pending->len);
+    bool going = CVA_R(stage_polygon)(stage, job->tree);
+    for (long index = 0; going && index + 1 < cva_tree_at(job->tree, stage->node)->vertices; index++) {
+        cva_polygon_edge edge = cva_tree_edge(c, job->tree, stage->node, index);
+        CVA_POLY *phi = CVA_R(polys_new)(stage->k, 1);
+        cva_list *roots = cva_list_new(c, sizeof(CVA_R(edge_root)), NULL);
+        CVA_R(edge_polynomial)(stage, phi, &edge);
+        going = CVA_R(edge_roots)(stage->k, job, roots, phi);
+        for (long i = 0; going && i < roots->len; i++)
+            going = CVA_R(stage_descend)(job, stage, &edge, (const CVA_R(edge_root) *)cva_list_at(roots, i));
+    }
+    cva_leave(c, scope);
+    return going;
+}
+
+/* In the current scope. */
+static CVA_R(expansion) CVA_R(expansion_make)(CVA_RING *k, bool with_places) {
+    CVA_R(expansion) job;
+    job.fields = cva_pools_new(CVA_R(context)(k), 1);
+    job.tree = cva_polygon_tree_new(CVA_R(context)(k));
+    job.places = with_places ? CVA_R(stages_new)(k) : NULL;
+    job.pending = CVA_R(stages_new)(k);
+    return job;
+}
+
+/* The tree and the singular parts of the places of f over x0, from f modulo (x - x0)^precision. */
+static bool CVA_R(expand_truncated)(CVA_RING *k, CVA_R(expansion) * job, const cva_zx_poly *f,
+                                    const CVA_T *x0, long precision) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    cva_list_truncate(c, job->pending, 0);
+    if (job->places)
+        cva_list_truncate(c, job->places, 0);
+    cva_tree_restart(c, job->tree, f->len - 1, precision);
+    CVA_R(stage) *first = CVA_R(stage_push)(k, job->pending, 0);
+    CVA_R(set)(k, first->x.coeffs, x0);
+    CVA_R(set_si)(k, first->x.coeffs + 1, 1);
+    first->precision = precision;
+    CVA_POLY *column = CVA_R(polys_new)(k, 1);
+    for (long i = f->len - 1; i >= 0; i--) {
+        CVA_R(series_set_shifted)(k, column, f->coeffs + i, x0, precision);
+        for (long j = 0; j < column->len; j++)
+            if (CVA_R(is_zero)(k, column->coeffs + j) != CURVEALG_YES)
+                CVA_R(swap)(CVA_R(stage_slot)(first, i, j), column->coeffs + j);
+    }
+    cva_leave(c, scope);
+    bool going = true;
+    while (going && job->pending->len > 0)
+        going = CVA_R(expansion_step)(k, job);
+    return going;
+}
+
+#undef CVA_TUNED_SHIFT
+/* ======== src/puiseux/series.inc ======== */
+/* Further terms of a place, by Newton's iteration, and its multiplicity. After expand.inc.
+ *
+ * With s = -low, the series Y = T^s y is a root of G(T, Y) = T^(s d) F(x, Y / T^s), which has no pole. Other
+ * roots differ from it at T^(r + s) or before, so a step takes r + s + n right terms to r + s + 2 n. The
+ * valuation of G_Y is l - r + s (d - 1). The tree gives it, so no coefficient is ever tested. */
+
+/* The coefficients of G modulo T^len, in the current scope, for f in the place of F. */
+static CVA_POLY *CVA_R(place_equation)(const CVA_R(stage) * place, long e, const cva_zx_poly *f, long len) {
+    CVA_RING *k = place->k;
+    CVA_POLY *g = CVA_R(polys_new)(k, f->len);
+    CVA_T *one = CVA_R(vec)(k, 1);
+    CVA_R(set_si)(k, one, 1);
+    for (long i = 0; i < f->len; i++) {
+        long shift = cva_stretched_exponent(CVA_R(context)(k), -place->low, f->len - 1 - i, 0);
+        if (shift >= len)
+            continue;
+        CVA_R(series_set_shifted)(k, g + i, f->coeffs + i, place->x.coeffs, (len - shift - 1) / e + 1);
+        CVA_R(poly_stretch)(k, g + i, one, place->x.coeffs + 1, e);
+        CVA_R(poly_shift_up)(k, g + i, g + i, shift);
+    }
+    return g;
+}
+
+/* r = the terms from T^start to before T^end of the sum of g[i] y^i, over T^start. */
+static void CVA_R(series_horner)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *g, long count, const CVA_POLY *y,
+                                 long start, long end) {
+    r->len = 0;
+    for (long i = count - 1; i >= 0; i--) {
+        CVA_POLY low = {g[i].coeffs, cva_min(g[i].len, end), 0};
+        CVA_R(series_mul)(k, r, r, y, end);
+        CVA_R(poly_add)(k, r, r, &low);
+    }
+    CVA_R(poly_slice)(k, r, r, start, end);
+}
+
+/* Of G_Y at the place. */
+static long CVA_R(place_slope_valuation)(const CVA_R(stage) * place, const cva_tree_node *leaf,
+                                         const cva_sheeted *cover) {
+    return cva_stretched_exponent(CVA_R(context)(place->k), -place->low, cover->f->len - 2,
+                                  leaf->l - leaf->r);
+}
+
+/* Makes y, which is right up to T^r, right below T^order. */
+static bool CVA_R(place_extend)(CVA_R(stage) * place, const cva_tree_node *leaf, const cva_sheeted *cover,
+                                long order) {
+    CVA_RING *k = place->k;
+    curvealg_ctx *c = CVA_R(context)(k);
+    long shared = leaf->r - place->low, known = shared + 1, len = order - place->low;
+    if (known >= len)
+        return true;
+    cva_mark scope = cva_enter(c);
+    long v = CVA_R(place_slope_valuation)(place, leaf, cover), count = cover->f->len;
+    cva_limit_degree(c, (double)v + (double)len);
+    const CVA_POLY *g = CVA_R(place_equation)(place, leaf->e, cover->f, v + len);
+    const CVA_POLY *g_y = CVA_R(place_equation)(place, leaf->e, cover->slope, v + len);
+    CVA_POLY *step = CVA_R(polys_new)(k, 2), *slope = step + 1;
+    bool going = true;
+    while (going && known < len) {
+        long next = shared + CVA_R(newton_length)(known - shared, len - shared);
+        CVA_R(series_horner)(k, step, g, count, &place->y, v + known, v + next);
+        if (step->len > 0) {
+            CVA_R(series_horner)(k, slope, g_y, count - 1, &place->y, v, v + next - known);
+            going = CVA_R(series_div)(k, step, step, slope, next - known);
+            CVA_R(poly_shift_up)(k, step, step, known);
+            CVA_R(poly_sub)(k, &place->y, &place->y, step);
+        }
+        known = next;
+    }
+    cva_leave(c, scope);
+    return going;
+}
+
+/* The multiplicity of the place's factor in the input, which is the value of weighted / slope there. It is 0
+ * if enclosures leave several candidates. */
+static long CVA_R(place_multiplicity)(const CVA_R(stage) * place, const cva_tree_node *leaf,
+                                      const cva_sheeted *cover) {
+    if (cover->most_repeated == 1)
+        return 1;
+    CVA_RING *k = place->k;
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long v = CVA_R(place_slope_valuation)(place, leaf, cover), found = 0, candidates = 0;
+    CVA_POLY *rest = CVA_R(polys_new)(k, 2), *slope = rest + 1;
+    for (int i = 0; i < 2; i++) {
+        const cva_zx_poly *f = i ? cover->slope : cover->weighted;
+        const CVA_POLY *g = CVA_R(place_equation)(place, leaf->e, f, v + 1);
+        CVA_R(series_horner)(k, rest + i, g, f->len, &place->y, v, v + 1);
+    }
+    for (long m = 1; m <= cover->most_repeated; m++) {
+        CVA_R(poly_sub)(k, rest, rest, slope);
+        if (CVA_R(poly_is_zero)(k, rest) != CURVEALG_NO) {
+            found = m;
+            candidates++;
+        }
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return candidates == 1 ? found : 0;
+}
+
+/* Gives each place its multiplicity, and its terms modulo (x - x0)^order. */
+static bool CVA_R(places_finish)(const CVA_R(expansion) * job, const cva_sheeted *cover, long order) {
+    for (long i = 0; i < job->places->len; i++) {
+        CVA_R(stage) *place = CVA_R(stage_at)(job->places, i);
+        const cva_tree_node *leaf = cva_tree_at(job->tree, place->node);
+        place->multiplicity = CVA_R(place_multiplicity)(place, leaf, cover);
+        place->order = cva_stretched_exponent(CVA_R(context)(place->k), leaf->e, order, 0);
+        place->order = cva_max(place->order, cva_max(leaf->r, 0) + 1);
+        cva_limit_degree(CVA_R(context)(place->k), (double)place->order);
+        if (place->multiplicity == 0 || !CVA_R(place_extend)(place, leaf, cover, place->order))
+            return false;
+    }
+    return true;
+}
+
+static bool CVA_R(is_in_support)(CVA_RING *k, const CVA_T *a) {
+    return CVA_R(is_zero)(k, a) == CURVEALG_NO;
+}
+
+static void CVA_R(embed)(const CVA_R(edge_root) * root, CVA_T *r, const CVA_T *a) {
+    CVA_RING *k = root->k;
+    if (!root->basis) {
+        CVA_R(set)(k, r, a);
+        return;
+    }
+    r->len = 0;
+    CVA_B(poly_pad)(k->base, r, k->degree);
+    CVA_R(tick)(k, a, a->len);
+    for (long i = 0; i < a->len; i++)
+        CVA_B(vec_addmul)(k->base, r->coeffs, root->basis[i].coeffs, root->basis[i].len, a->coeffs + i);
+    CVA_B(poly_normalize)(k->base, r, k->degree);
+}
+
+/* Writes the coordinates of f over the prime field into a column of zeros. */
+static void CVA_R(tower_column)(CVA_RING *k, CVA_B(mat) matrix, long column, const CVA_POLY *f) {
+    for (long i = 0; i < f->len; i++)
+        for (long j = 0; j < f->coeffs[i].len; j++)
+            CVA_B(set)(k->base, CVA_B(mat_at)(matrix, i * k->degree + j, column), f->coeffs[i].coeffs + j);
+}
+
+/* Whether theta generates k[z] / (g), of degree n over the prime field. If so, the three results are theta^n,
+ * the generator of k, and z, as polynomials in theta. */
+static bool CVA_R(tower_flatten)(CVA_RING *k, CVA_T *results, const CVA_POLY *g, const CVA_POLY *theta) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long n = k->degree * (g->len - 1);
+    CVA_B(mat) system = CVA_B(mat_new)(k->base, n, n + 3);
+    CVA_POLY *power = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_set_si)(k, power, 1);
+    for (long i = 0; i <= n; i++) {
+        CVA_R(tower_column)(k, system, i, power);
+        CVA_R(poly_mul)(k, power, power, theta);
+        CVA_R(poly_divrem)(k, NULL, power, power, g);
+    }
+    CVA_B(set_si)(k->base, CVA_B(mat_at)(system, 1, n + 1), 1);
+    CVA_B(set_si)(k->base, CVA_B(mat_at)(system, k->degree, n + 2), 1);
+    bool generates = CVA_B(mat_reduced_echelon)(k->base, system, n).rank == n;
+    for (long j = 0; generates && j < 3; j++)
+        for (long i = n - 1; i >= 0; i--)
+            CVA_B(poly_set_coefficient)(k->base, results + j, i, CVA_B(mat_at)(system, i, n + j));
+    cva_leave(CVA_R(context)(k), scope);
+    return generates;
+}
+
+/* Sets the modulus of the field k[z] / (g), and the images there of the generator t of k and of z. Among the
+ * z + u(t), as the digits of a counter run through the coefficients of u, some generate it. */
+static void CVA_R(tower_generator)(CVA_RING *k, CVA_T *results, const CVA_POLY *g) {
+    uint64_t p = CVA_R(traits)(k).characteristic;
+    long n = k->degree * (g->len - 1), radix = p != 0 && p < LONG_MAX ? (long)p : LONG_MAX;
+    CVA_POLY *theta = CVA_R(polys_new)(k, 1);
+    CVA_BASE *digits = CVA_B(vec)(k->base, k->degree);
+    CVA_R(poly_set_si)(k, theta, 1);
+    CVA_R(poly_shift_up)(k, theta, theta, 1);
+    for (long turn = 1; !CVA_R(tower_flatten)(k, results, g, theta); turn++) {
+        for (long i = 1, rest = turn; i < k->degree; i++, rest /= radix)
+            CVA_B(set_si)(k->base, digits + i, rest % radix);
+        CVA_R(set_vec)(k, theta->coeffs, digits, k->degree);
+    }
+    CVA_B(set_si)(k->base, digits, 1);
+    CVA_R(neg)(k, results, results);
+    CVA_B(poly_set_coefficient)(k->base, results, n, digits);
+}
+
+/* Appends a root of g, which is monic and irreducible. */
+static void CVA_R(edge_root_adjoin)(CVA_RING *k, cva_pool *fields, cva_list *roots, const CVA_POLY *g,
+                                    long multiplicity) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    CVA_T *modulus = CVA_R(vec)(k, 3), *generator = modulus + 1, *value = modulus + 2;
+    CVA_RING *field = k;
+    if (g->len == 2) {
+        CVA_R(neg)(k, value, g->coeffs);
+    } else if (k->degree > 1) {
+        CVA_R(tower_generator)(k, modulus, g);
+    } else {
+        for (long i = g->len - 1; i >= 0; i--)
+            if (g->coeffs[i].len > 0)
+                CVA_B(poly_set_coefficient)(k->base, modulus, i, g->coeffs[i].coeffs);
+        CVA_B(poly_set_variable)(k->base, value);
+    }
+    if (g->len > 2) {
+        cva_pool *previous = cva_use_pool(c, fields);
+        field = CVA_R(ring_new)(k->base, modulus, true);
+        cva_use_pool(c, previous);
+    }
+    CVA_R(edge_root_push)(field, roots, value, multiplicity, g->len - 1);
+    if (generator->len > 0)
+        ((CVA_R(edge_root) *)cva_list_at(roots, roots->len - 1))->basis =
+            CVA_R(power_table)(field, generator, k->degree);
+}
+
+/* For a tree alone, simple roots are neither told apart nor adjoined. */
+static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_list *roots,
+                              const CVA_POLY *phi) {
+    cva_list *parts = CVA_R(factors_new)(k);
+    CVA_POLY *monic = CVA_R(polys_new)(k, 1);
+    long zeros = CVA_R(poly_valuation)(k, phi);
+    if (zeros > 0)
+        CVA_R(edge_root_push)(k, roots, CVA_R(vec)(k, 1), zeros, 1);
+    CVA_R(poly_slice)(k, monic, phi, zeros, phi->len);
+    CVA_R(poly_make_monic)(k, monic, monic);
+    if (monic->len > 2)
+        CVA_R(poly_squarefree)(k, parts, monic);
+    else
+        CVA_R(factors_take)(k, parts, monic, 1);
+    for (long i = 0; i < parts->len; i++) {
+        CVA_R(factor) *part = CVA_R(factor_at)(parts, i);
+        cva_list *factors = CVA_R(factors_new)(k);
+        if (part->multiplicity == 1 && !job->places)
+            CVA_R(edge_root_push)(k, roots, NULL, 1, part->poly.len - 1);
+        else if (part->poly.len > 2)
+            CVA_R(poly_factor)(k, factors, &part->poly);
+        else
+            CVA_R(factors_take)(k, factors, &part->poly, 1);
+        for (long j = 0; j < factors->len; j++) {
+            const CVA_POLY *g = &CVA_R(factor_at)(factors, j)->poly;
+            if (g->len > 2 && !job->fields)
+                return false;
+            CVA_R(edge_root_adjoin)(k, job->fields, roots, g, part->multiplicity);
+        }
+    }
+    return true;
+}
+
+/* Expands over the generator of k, with ever more of f. The precision that a squarefree f needs is a few
+ * times the degree of its discriminant at most, so false means that f is not as expand.inc asks. */
+static bool CVA_R(expand)(CVA_RING *k, CVA_R(expansion) * job, const cva_zx_poly *f) {
+    enum { FIRST_PRECISION = 4, SLACK = 32 };
+    double enough = SLACK * (double)f->len * (double)(cva_zx_poly_degree_x(f) + 1);
+    CVA_T *x0 = CVA_R(vec)(k, 1);
+    CVA_R(set_generator)(k, x0);
+    for (long precision = FIRST_PRECISION; (double)precision <= enough;) {
+        if (CVA_R(expand_truncated)(k, job, f, x0, precision))
+            return true;
+        precision = cva_stretched_exponent(CVA_R(context)(k), 2, precision, 0);
+    }
+    return false;
+}
+
+/* Appends the monomials of f around the generator of k, by rising i and then j. */
+static void CVA_R(shifted_support)(CVA_RING *k, cva_list *support, const cva_zx_poly *f) {
+    CVA_POLY *column = CVA_R(polys_new)(k, 1);
+    CVA_T *x0 = CVA_R(vec)(k, 1);
+    CVA_R(set_generator)(k, x0);
+    for (curvealg_monomial point = {0, 0}; point.i < f->len; point.i++) {
+        CVA_R(series_set_shifted)(k, column, f->coeffs + point.i, x0, LONG_MAX);
+        for (point.j = 0; point.j < column->len; point.j++)
+            if (CVA_R(is_in_support)(k, column->coeffs + point.j))
+                *(curvealg_monomial *)cva_list_push(CVA_R(context)(k), support) = point;
+    }
+}
+#undef CVA_R
+#undef CVA_T
+#undef CVA_B
+#undef CVA_BASE
+
+static void cva_z_list_push(curvealg_ctx *c, cva_z_poly *list, const cva_z *n) {
+    if (mpz_cmp_ui(n, 1) > 0)
+        cva_z_poly_set_coefficient(c, list, list->len, n);
+}
+
+/* Pairwise coprime numbers, none a perfect power, of whose powers each of `pending` is a product. Both lists
+ * are kept as the coefficients of polynomials, and `pending` is used up. */
+static void cva_coprime_base(curvealg_ctx *c, cva_z_poly *base, cva_z_poly *pending) {
+    cva_z *n = cva_z_vec(c, 3), *common = n + 1, *other = n + 2;
+    while (pending->len > 0) {
+        mpz_swap(n, pending->coeffs + --pending->len);
+        mpz_set_ui(common, 1);
+        long i = 0;
+        for (; i < base->len && mpz_cmp_ui(common, 1) == 0; i++) {
+            cva_z_tick(c, n, 16);
+            mpz_gcd(common, n, base->coeffs + i);
+        }
+        if (mpz_cmp_ui(common, 1) > 0) {
+            mpz_swap(other, base->coeffs + i - 1);
+            mpz_swap(base->coeffs + i - 1, base->coeffs + --base->len);
+            mpz_remove(other, other, common);
+            mpz_remove(n, n, common);
+            for (int part = 0; part < 3; part++)
+                cva_z_list_push(c, pending, n + part);
+        } else if (mpz_perfect_power_p(n)) {
+            for (unsigned long exponent = 2; !mpz_root(other, n, exponent); exponent++)
+                cva_z_tick(c, n, 16);
+            cva_z_list_push(c, pending, other);
+        } else {
+            cva_z_list_push(c, base, n);
+        }
+    }
+}
+
+/* The length of the numbers with these valuations after T -> g^t T, in units of the length of g. */
+static double cva_scaled_length(const long *valuations, const long *exponents, long count, long t) {
+    double sum = 0;
+    for (long i = 0; i < count; i++)
+        sum += fabs((double)valuations[i] + (double)exponents[i] * (double)t);
+    return sum;
+}
+
+/* The length is convex in t, so it is least next to a point where one of its terms vanishes. */
+static long cva_best_scaling(const long *valuations, const long *exponents, long count) {
+    long best = 0;
+    for (long i = 0; i < count; i++)
+        for (long step = -1; step <= 1; step++) {
+            long t = step - valuations[i] / exponents[i];
+            if (cva_scaled_length(valuations, exponents, count, t) <
+                cva_scaled_length(valuations, exponents, count, best))
+                best = t;
+        }
+    return best;
+}
+
+/* The gcd of the numerators of a != 0 over the lcm of its denominators. */
+static void cva_nf_content(cva_q *content, const cva_nf *a) {
+    mpq_set_ui(content, 0, 1);
+    for (long i = 0; i < a->len; i++) {
+        mpz_gcd(mpq_numref(content), mpq_numref(content), mpq_numref(a->coeffs + i));
+        mpz_lcm(mpq_denref(content), mpq_denref(content), mpq_denref(a->coeffs + i));
+    }
+}
+
+/* Weighs the scale of x and the last few terms of y. */
+static bool cva_nf_shortening_factor(const cva_nf_stage *stage, cva_nf *factor, long e) {
+    enum { MOST = 8 };
+    curvealg_ctx *c = stage->k->base;
+    cva_q *contents = cva_q_vec(c, MOST + 1), *product = contents + MOST;
+    long exponents[MOST] = {e}, valuations[MOST], count = 1;
+    cva_nf_content(contents, stage->x.coeffs + 1);
+    for (long i = stage->y.len - 1; i >= 0 && count < MOST; i--) {
+        if (stage->y.coeffs[i].len > 0 && i + stage->low != 0) {
+            cva_nf_content(contents + count, stage->y.coeffs + i);
+            exponents[count++] = i + stage->low;
+        }
+    }
+    cva_z_poly *base = cva_z_polys_new(c, 2), *pending = base + 1;
+    for (long i = 0; i < count; i++) {
+        cva_z_list_push(c, pending, mpq_numref(contents + i));
+        cva_z_list_push(c, pending, mpq_denref(contents + i));
+    }
+    cva_coprime_base(c, base, pending);
+    cva_z *work = cva_z_vec(c, 1);
+    mpq_set_ui(product, 1, 1);
+    for (const cva_z *g = base->coeffs; base->len > 0; base->len--, g++) {
+        for (long i = 0; i < count; i++)
+            valuations[i] = (long)mpz_remove(work, mpq_numref(contents + i), g) -
+                            (long)mpz_remove(work, mpq_denref(contents + i), g);
+        long t = cva_best_scaling(valuations, exponents, count);
+        cva_z *side = t > 0 ? mpq_numref(product) : mpq_denref(product);
+        mpz_pow_ui(work, g, (unsigned long)labs(t));
+        mpz_mul(side, side, work);
+    }
+    cva_q_poly_set_vec(c, factor, product, 1);
+    return mpq_cmp_ui(product, 1, 1) != 0;
+}
+
+/* The field of a root of an irreducible polynomial, in the current scope. */
+static cva_nf_ring *cva_centre_field(curvealg_ctx *c, const cva_z_poly *centre) {
+    cva_q_poly *modulus = cva_q_polys_new(c, 1);
+    cva_q_poly_set_z(c, modulus, centre, cva_z_poly_lead(centre));
+    return cva_nf_ring_new(c, modulus, true);
+}
+
+#endif
+/* ======== src/puiseux/complex.h ======== */
+/* Newton-Puiseux over complex discs. The routine guesses that every cluster is one root and that whatever may
+ * be 0 under the polygon is 0; counting against the tree modulo a good prime then proves it. */
+#ifndef CVA_PUISEUX_COMPLEX_H
+#define CVA_PUISEUX_COMPLEX_H
+
+
+#define CVA_R(name) cva_cball_##name
+#define CVA_T cva_cball
+/* ======== src/puiseux/expand.inc ======== */
+/* Duval's rational Newton-Puiseux algorithm, truncated, with Poteaux's exceptional and generic polygons. It
+ * runs over the backend CVA_R, CVA_T after poly/over_ring.inc, and the includer defines the four functions
+ * that are only declared here. F is squarefree and primitive in y, and the characteristic is 0 or above its
+ * degree. A result of false means that F was cut too short, or that enclosures were too wide. */
+
+/* The state at a node of the tree. */
+typedef struct CVA_R(stage) {
+    CVA_RING *k;
+    long node;
+    CVA_POLY x; /* always two coefficients, x0 and s: x = x0 + s T^e */
+    CVA_POLY y; /* the terms so far, over T^low */
+    long low;
+    cva_list rows;            /* row j is the coefficient of T^j in the node's polynomial; a leaf has none */
+    long precision;           /* the rows from here on are unknown */
+    long order, multiplicity; /* of a finished place */
+} CVA_R(stage);
+
+/* A root of an edge's polynomial, which stands for its conjugates too. */
+typedef struct CVA_R(edge_root) {
+    CVA_RING *k;
+    CVA_T *value; /* NULL for simple roots that are only counted */
+    const CVA_T
+        *basis; /* the image in k of the basis of the smaller field; NULL if elements keep their form */
+    long multiplicity, copies;
+} CVA_R(edge_root);
+
+typedef struct CVA_R(expansion) {
+    cva_polygon_tree *tree;
+    cva_list *places; /* of stages; NULL if only the tree is wanted */
+    cva_list *pending;
+    cva_pool *fields; /* owns the rings of the stages; if NULL, a run that needs a new one fails */
+} CVA_R(expansion);
+
+/* Whether a coefficient is known to count for the polygon. */
+static bool CVA_R(is_in_support)(CVA_RING *k, const CVA_T *a);
+
+/* Appends the roots of phi, with values in the current scope. */
+static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_list *roots,
+                              const CVA_POLY *phi);
+
+/* r = the image of a in the root's field. */
+static void CVA_R(embed)(const CVA_R(edge_root) * root, CVA_T *r, const CVA_T *a);
+
+/* Whether T -> factor T would shorten the coefficients of a stage with ramification e. */
+static bool CVA_R(shortening_factor)(const CVA_R(stage) * stage, CVA_T *factor, long e);
+
+static void CVA_R(stages_clear)(curvealg_ctx *c, void *stages, long count) {
+    for (CVA_R(stage) *stage = (CVA_R(stage) *)stages; count > 0; count--, stage++) {
+        CVA_R(polys_clear)(c, &stage->x, 1);
+        CVA_R(polys_clear)(c, &stage->y, 1);
+        cva_lists_clear(c, &stage->rows, 1);
+    }
+}
+
+static cva_list *CVA_R(stages_new)(CVA_RING *k) {
+    return cva_list_new(CVA_R(context)(k), sizeof(CVA_R(stage)), CVA_R(stages_clear));
+}
+
+static inline CVA_R(stage) * CVA_R(stage_at)(const cva_list *stages, long index) {
+    return (CVA_R(stage) *)cva_list_at(stages, index);
+}
+
+static CVA_R(stage) * CVA_R(stage_push)(CVA_RING *k, cva_list *stages, long node) {
+    CVA_R(stage) *stage = (CVA_R(stage) *)cva_list_push(CVA_R(context)(k), stages);
+    stage->k = k;
+    stage->node = node;
+    stage->rows.item_size = sizeof(CVA_POLY);
+    stage->rows.clear = CVA_R(polys_clear);
+    CVA_R(poly_pad)(k, &stage->x, 2);
+    stage->x.len = 2;
+    return stage;
+}
+
+static inline CVA_POLY *CVA_R(stage_row)(const CVA_R(stage) * stage, long j) {
+    return (CVA_POLY *)cva_list_at(&stage->rows, j);
+}
+
+/* The place of the coefficient of y^i T^j. The row is left to be normalized. */
+static CVA_T *CVA_R(stage_slot)(CVA_R(stage) * stage, long i, long j) {
+    cva_limit_terms(CVA_R(context)(stage->k), (double)j);
+    while (stage->rows.len <= j)
+        cva_list_push(CVA_R(context)(stage->k), &stage->rows);
+    CVA_POLY *row = CVA_R(stage_row)(stage, j);
+    CVA_R(poly_pad)(stage->k, row, i + 1);
+    row->len = cva_max(row->len, i + 1);
+    return row->coeffs + i;
+}
+
+static void CVA_R(edge_root_push)(CVA_RING *k, cva_list *roots, CVA_T *value, long multiplicity,
+                                  long copies) {
+    CVA_R(edge_root) root = {k, value, NULL, multiplicity, copies};
+    *(CVA_R(edge_root) *)cva_list_push(CVA_R(context)(k), roots) = root;
+}
+
+/* f <- f(x + s) mod x^n. Under CVA_TUNED_SHIFT the includer has a faster form, which may decline. */
+static void CVA_R(series_shift)(CVA_RING *k, CVA_POLY *f, const CVA_T *s, long n) {
+    n = cva_min(n, f->len);
+    bool done = f->len < 2 || CVA_R(is_zero)(k, s) == CURVEALG_YES;
+#ifdef CVA_TUNED_SHIFT
+    done = done || CVA_R(vec_shift_tuned)(k, f->coeffs, f->len, s, n);
+#endif
+    if (!done) {
+        for (long low = f->len - 2; low >= 0; low--) {
+            long count = cva_min(f->len - 1 - low, n);
+            CVA_R(tick)(k, f->coeffs + low, count);
+            CVA_R(vec_addmul)(k, f->coeffs + low, f->coeffs + low + 1, count, s);
+        }
+    }
+    CVA_R(poly_normalize)(k, f, n);
+}
+
+/* r = f(x + s) mod x^n, for f over the integers. */
+static void CVA_R(series_set_shifted)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f, const CVA_T *s, long n) {
+    long len = CVA_R(is_zero)(k, s) == CURVEALG_YES ? cva_min(f->len, n) : f->len;
+    CVA_R(poly_fit)(k, r, len);
+    for (long j = 0; j < len; j++)
+        CVA_R(set_mpz)(k, r->coeffs + j, f->coeffs + j);
+    CVA_R(poly_normalize)(k, r, len);
+    CVA_R(series_shift)(k, r, s, n);
+}
+
+/* r = a^n for n of either sign, with r not a. */
+static bool CVA_R(pow_signed)(CVA_RING *k, CVA_T *r, const CVA_T *a, long n) {
+    CVA_T *base = CVA_R(vec)(k, 1);
+    CVA_R(set)(k, base, a);
+    if (n < 0 && CVA_R(inv)(k, base, a) != CURVEALG_YES)
+        return false;
+    CVA_R(pow)(k, r, base, (uint64_t)labs(n));
+    return true;
+}
+
+/* f <- first f(a x^q). */
+static void CVA_R(poly_stretch)(CVA_RING *k, CVA_POLY *f, const CVA_T *first, const CVA_T *a, long q) {
+    CVA_T *power = CVA_R(vec)(k, 1);
+    CVA_R(set)(k, power, first);
+    for (long j = 0; j < f->len; j++) {
+        CVA_R(tick)(k, power, 2);
+        CVA_R(mul)(k, f->coeffs + j, f->coeffs + j, power);
+        if (j + 1 < f->len)
+            CVA_R(mul)(k, power, power, a);
+    }
+    if (f->len > 1 && q > 1) {
+        cva_limit_degree(CVA_R(context)(k), (double)q * (double)(f->len - 1));
+        CVA_R(poly_pad)(k, f, q * (f->len - 1) + 1);
+        for (long j = f->len - 1; j > 0; j--)
+            CVA_R(swap)(f->coeffs + j, f->coeffs + q * j);
+        f->len = q * (f->len - 1) + 1;
+    }
+}
+
+/* Puts a T^q for T in the x and y of a stage with ramification e. */
+static bool CVA_R(stage_stretch)(CVA_R(stage) * stage, long e, const CVA_T *a, long q) {
+    CVA_RING *k = stage->k;
+    CVA_T *power = CVA_R(vec)(k, 1);
+    CVA_R(pow)(k, power, a, (uint64_t)e);
+    CVA_R(mul)(k, stage->x.coeffs + 1, stage->x.coeffs + 1, power);
+    if (!CVA_R(pow_signed)(k, power, a, stage->low))
+        return false;
+    CVA_R(poly_stretch)(k, &stage->y, power, a, q);
+    stage->low *= q;
+    return true;
+}
+
+/* The polygon is the lower hull of the support, up to the node's multiplicity, and of one more point on the
+ * axis i = 0. That is the origin at the first node. Later it hides whatever is steeper than -1, so that no
+ * vertex depends on a coefficient that may vanish by accident. */
+static bool CVA_R(stage_polygon)(const CVA_R(stage) * stage, cva_polygon_tree *tree) {
+    curvealg_ctx *c = CVA_R(context)(stage->k);
+    long width = cva_tree_at(tree, stage->node)->multiplicity, order = LONG_MAX, lowest = LONG_MAX;
+    long *heights = CVA_SCRATCH(c, long, width + 1);
+    for (long i = 0; i <= width; i++)
+        heights[i] = -1;
+    for (long j = 0; j < stage->rows.len && (stage->node == 0 || j <= order); j++) {
+        const CVA_POLY *row = CVA_R(stage_row)(stage, j);
+        cva_tick(c, row->len + 1);
+        for (long i = 0; i < row->len && i <= width; i++) {
+            if (heights[i] < 0 && CVA_R(is_in_support)(stage->k, row->coeffs + i)) {
+                heights[i] = j;
+                order = cva_min(order, i + j);
+                lowest = cva_min(lowest, j);
+            }
+        }
+    }
+    if (stage->node == 0 ? heights[width] < 0 || lowest > 0
+                         : heights[width] != 0 || order >= stage->precision)
+        return false;
+    heights[0] = stage->node == 0 ? 0 : order;
+    for (long i = 0; i <= width; i++)
+        if (heights[i] >= 0)
+            cva_tree_add_point(c, tree, stage->node, i, heights[i]);
+    return true;
+}
+
+/* The sum of the coefficients on the edge, from its left end on, times 1, z, z^2, ... */
+static void CVA_R(edge_polynomial)(const CVA_R(stage) * stage, CVA_POLY *phi, const cva_polygon_edge *edge) {
+    for (long t = 0, i = edge->left.i, j = edge->left.j; i <= edge->right.i; t++, i += edge->q, j -= edge->m)
+        if (j < stage->rows.len && i < CVA_R(stage_row)(stage, j)->len)
+            CVA_R(poly_set_coefficient)(stage->k, phi, t, CVA_R(stage_row)(stage, j)->coeffs + i);
+}
+
+/* Finds the new term b T^r of a stage that has its parent's x and y, and the a for which the parent's T is
+ * a T^q. With u q - v m = 1, the pair (z^v, z^u) solves y^q = z x^m without a radical. */
+static bool CVA_R(stage_add_term)(CVA_R(stage) * stage, CVA_T *a, CVA_T *b, const cva_polygon_tree *tree,
+                                  const cva_polygon_edge *edge, const CVA_T *z) {
+    CVA_RING *k = stage->k;
+    const cva_tree_node *node = cva_tree_at(tree, stage->node), *parent = cva_tree_at(tree, node->parent);
+    long q = edge->q, v = 0;
+    while ((1 + (int64_t)v * edge->m) % q != 0)
+        v = v > 0 ? -v : 1 - v;
+    long u = (long)((1 + (int64_t)v * edge->m) / q);
+    if (!CVA_R(pow_signed)(k, a, z, v) || !CVA_R(pow_signed)(k, b, z, u + v * parent->r) ||
+        (q > 1 && !CVA_R(stage_stretch)(stage, parent->e, a, q)))
+        return false;
+    stage->low = cva_min(stage->low, node->r);
+    CVA_R(poly_set_coefficient)(k, &stage->y, node->r - stage->low, b);
+
+    CVA_T *factor = CVA_R(vec)(k, 2), *power = factor + 1;
+    if (q == 1 || !CVA_R(shortening_factor)(stage, factor, node->e))
+        return true;
+    CVA_R(pow)(k, power, factor, (uint64_t)q);
+    CVA_R(mul)(k, a, a, power);
+    bool invertible = CVA_R(stage_stretch)(stage, node->e, factor, 1);
+    CVA_R(set)(k, b, CVA_R(poly_lead)(&stage->y));
+    return invertible;
+}
+
+/* The first `count` powers of a, in the current scope. */
+static CVA_T *CVA_R(power_table)(CVA_RING *k, const CVA_T *a, long count) {
+    CVA_T *powers = CVA_R(vec)(k, count + 1);
+    CVA_R(set_si)(k, powers, 1);
+    for (long i = 1; i < count; i++) {
+        CVA_R(tick)(k, powers + i - 1, 1);
+        CVA_R(mul)(k, powers + i, powers + i - 1, a);
+    }
+    return powers;
+}
+
+/* Sets the rows of `to` to those of H(a T^q, w T^m y) / T^l, where H is the polynomial of `from` and has
+ * fewer than `width` columns. Coefficients under the polygon are zeros, whatever their enclosures. */
+static void CVA_R(stage_regroup)(CVA_R(stage) * to, const CVA_R(stage) * from, const cva_polygon_edge *edge,
+                                 const CVA_R(edge_root) * root, const CVA_T *a, const CVA_T *w, long width) {
+    CVA_RING *k = to->k;
+    bool scaled = edge->q > 1;
+    const CVA_T *by_row = CVA_R(power_table)(k, a, scaled ? from->rows.len : 0);
+    const CVA_T *by_column = CVA_R(power_table)(k, w, scaled ? width : 0);
+    for (long j = 0; j < from->rows.len; j++) {
+        const CVA_POLY *row = CVA_R(stage_row)(from, j);
+        CVA_R(tick)(k, a, row->len + 1);
+        for (long i = 0; i < row->len; i++) {
+            int64_t weight = (int64_t)edge->m * i + (int64_t)edge->q * j - edge->l;
+            if (weight < 0 || weight >= to->precision ||
+                CVA_R(is_zero)(from->k, row->coeffs + i) == CURVEALG_YES)
+                continue;
+            CVA_T *slot = CVA_R(stage_slot)(to, i, (long)weight);
+            CVA_R(embed)(root, slot, row->coeffs + i);
+            if (scaled) {
+                CVA_R(mul)(k, slot, slot, by_row + j);
+                CVA_R(mul)(k, slot, slot, by_column + i);
+            }
+        }
+    }
+}
+
+/* The child's polynomial H(a T^q, a^-r T^m (b + y)) / T^l, with the parent's r. An unknown term of H has
+ * weight at least q precision + min(m, 0) degree. The child's edges have slopes of at least 1 / multiplicity,
+ * so a term y^i T^j with i >= multiplicity (precision - j) is as good as unknown, and is not computed. */
+static bool CVA_R(stage_substitute)(CVA_R(stage) * to, const CVA_R(stage) * from,
+                                    const cva_polygon_tree *tree, const cva_polygon_edge *edge,
+                                    const CVA_R(edge_root) * root, const CVA_T *a, const CVA_T *b) {
+    CVA_RING *k = to->k;
+    curvealg_ctx *c = CVA_R(context)(k);
+    long degree = cva_tree_at(tree, 0)->multiplicity;
+    long loss = cva_stretched_exponent(c, cva_max(-edge->m, 0), degree, edge->l);
+    to->precision = cva_stretched_exponent(c, edge->q, from->precision, -loss);
+    CVA_T *w = CVA_R(vec)(k, 1);
+    if (edge->q > 1 && !CVA_R(pow_signed)(k, w, a, -cva_tree_at(tree, from->node)->r))
+        return false;
+    CVA_R(stage_regroup)(to, from, edge, root, a, w, degree + 1);
+    for (long j = 0; j < to->rows.len; j++) {
+        int64_t wanted = (int64_t)root->multiplicity * cva_min(to->precision - j, degree + 1) + 1;
+        CVA_R(series_shift)(k, CVA_R(stage_row)(to, j), b, wanted > degree ? degree + 1 : (long)wanted);
+    }
+    return true;
+}
+
+static bool CVA_R(stage_descend)(CVA_R(expansion) * job, const CVA_R(stage) * from,
+                                 const cva_polygon_edge *edge, const CVA_R(edge_root) * root) {
+    CVA_RING *k = root->k;
+    long node =
+        cva_tree_add_child(CVA_R(context)(k), job->tree, from->node, edge, root->multiplicity, root->copies);
+    bool leaf = root->multiplicity == 1;
+    if (leaf && !job->places)
+        return true;
+    CVA_R(stage) *to = CVA_R(stage_push)(k, leaf ? job->places : job->pending, node);
+    for (long i = 0; i < 2; i++)
+        CVA_R(embed)(root, to->x.coeffs + i, from->x.coeffs + i);
+    CVA_R(poly_fit)(k, &to->y, from->y.len);
+    for (long i = 0; i < from->y.len; i++)
+        CVA_R(embed)(root, to->y.coeffs + i, from->y.coeffs + i);
+    to->y.len = from->y.len;
+    to->low = from->low;
+    CVA_T *a = CVA_R(vec)(k, 2), *b = a + 1;
+    return CVA_R(stage_add_term)(to, a, b, job->tree, edge, root->value) &&
+           (leaf || CVA_R(stage_substitute)(to, from, job->tree, edge, root, a, b));
+}
+
+/* Replaces the last pending stage by its children. */
+static bool CVA_R(expansion_step)(CVA_RING *k, CVA_R(expansion) * job) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    CVA_R(stage) *stage = (CVA_R(stage) *)cva_alloc_owners(c, 1, sizeof *stage, CVA_R(stages_clear));
+    *stage = *CVA_R(stage_at)(job->pending, --job->pending->len);
+    bool going = CVA_R(stage_polygon)(stage, job->tree);
+    for (long index = 0; going && index + 1 < cva_tree_at(job->tree, stage->node)->vertices; index++) {
+        cva_polygon_edge edge = cva_tree_edge(c, job->tree, stage->node, index);
+        CVA_POLY *phi = CVA_R(polys_new)(stage->k, 1);
+        cva_list *roots = cva_list_new(c, sizeof(CVA_R(edge_root)), NULL);
+        CVA_R(edge_polynomial)(stage, phi, &edge);
+        going = CVA_R(edge_roots)(stage->k, job, roots, phi);
+        for (long i = 0; going && i < roots->len; i++)
+            going = CVA_R(stage_descend)(job, stage, &edge, (const CVA_R(edge_root) *)cva_list_at(roots, i));
+    }
+    cva_leave(c, scope);
+    return going;
+}
+
+/* In the current scope. */
+static CVA_R(expansion) CVA_R(expansion_make)(CVA_RING *k, bool with_places) {
+    CVA_R(expansion) job;
+    job.fields = cva_pools_new(CVA_R(context)(k), 1);
+    job.tree = cva_polygon_tree_new(CVA_R(context)(k));
+    job.places = with_places ? CVA_R(stages_new)(k) : NULL;
+    job.pending = CVA_R(stages_new)(k);
+    return job;
+}
+
+/* The tree and the singular parts of the places of f over x0, from f modulo (x - x0)^precision. */
+static bool CVA_R(expand_truncated)(CVA_RING *k, CVA_R(expansion) * job, const cva_zx_poly *f,
+                                    const CVA_T *x0, long precision) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    cva_list_truncate(c, job->pending, 0);
+    if (job->places)
+        cva_list_truncate(c, job->places, 0);
+    cva_tree_restart(c, job->tree, f->len - 1, precision);
+    CVA_R(stage) *first = CVA_R(stage_push)(k, job->pending, 0);
+    CVA_R(set)(k, first->x.coeffs, x0);
+    CVA_R(set_si)(k, first->x.coeffs + 1, 1);
+    first->precision = precision;
+    CVA_POLY *column = CVA_R(polys_new)(k, 1);
+    for (long i = f->len - 1; i >= 0; i--) {
+        CVA_R(series_set_shifted)(k, column, f->coeffs + i, x0, precision);
+        for (long j = 0; j < column->len; j++)
+            if (CVA_R(is_zero)(k, column->coeffs + j) != CURVEALG_YES)
+                CVA_R(swap)(CVA_R(stage_slot)(first, i, j), column->coeffs + j);
+    }
+    cva_leave(c, scope);
+    bool going = true;
+    while (going && job->pending->len > 0)
+        going = CVA_R(expansion_step)(k, job);
+    return going;
+}
+
+#undef CVA_TUNED_SHIFT
+/* ======== src/puiseux/series.inc ======== */
+/* Further terms of a place, by Newton's iteration, and its multiplicity. After expand.inc.
+ *
+ * With s = -low, the series Y = T^s y is a root of G(T, Y) = T^(s d) F(x, Y / T^s), which has no pole. Other
+ * roots differ from it at T^(r + s) or before, so a step takes r + s + n right terms to r + s + 2 n. The
+ * valuation of G_Y is l - r + s (d - 1). The tree gives it, so no coefficient is ever tested. */
+
+/* The coefficients of G modulo T^len, in the current scope, for f in the place of F. */
+static CVA_POLY *CVA_R(place_equation)(const CVA_R(stage) * place, long e, const cva_zx_poly *f, long len) {
+    CVA_RING *k = place->k;
+    CVA_POLY *g = CVA_R(polys_new)(k, f->len);
+    CVA_T *one = CVA_R(vec)(k, 1);
+    CVA_R(set_si)(k, one, 1);
+    for (long i = 0; i < f->len; i++) {
+        long shift = cva_stretched_exponent(CVA_R(context)(k), -place->low, f->len - 1 - i, 0);
+        if (shift >= len)
+            continue;
+        CVA_R(series_set_shifted)(k, g + i, f->coeffs + i, place->x.coeffs, (len - shift - 1) / e + 1);
+        CVA_R(poly_stretch)(k, g + i, one, place->x.coeffs + 1, e);
+        CVA_R(poly_shift_up)(k, g + i, g + i, shift);
+    }
+    return g;
+}
+
+/* r = the terms from T^start to before T^end of the sum of g[i] y^i, over T^start. */
+static void CVA_R(series_horner)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *g, long count, const CVA_POLY *y,
+                                 long start, long end) {
+    r->len = 0;
+    for (long i = count - 1; i >= 0; i--) {
+        CVA_POLY low = {g[i].coeffs, cva_min(g[i].len, end), 0};
+        CVA_R(series_mul)(k, r, r, y, end);
+        CVA_R(poly_add)(k, r, r, &low);
+    }
+    CVA_R(poly_slice)(k, r, r, start, end);
+}
+
+/* Of G_Y at the place. */
+static long CVA_R(place_slope_valuation)(const CVA_R(stage) * place, const cva_tree_node *leaf,
+                                         const cva_sheeted *cover) {
+    return cva_stretched_exponent(CVA_R(context)(place->k), -place->low, cover->f->len - 2,
+                                  leaf->l - leaf->r);
+}
+
+/* Makes y, which is right up to T^r, right below T^order. */
+static bool CVA_R(place_extend)(CVA_R(stage) * place, const cva_tree_node *leaf, const cva_sheeted *cover,
+                                long order) {
+    CVA_RING *k = place->k;
+    curvealg_ctx *c = CVA_R(context)(k);
+    long shared = leaf->r - place->low, known = shared + 1, len = order - place->low;
+    if (known >= len)
+        return true;
+    cva_mark scope = cva_enter(c);
+    long v = CVA_R(place_slope_valuation)(place, leaf, cover), count = cover->f->len;
+    cva_limit_degree(c, (double)v + (double)len);
+    const CVA_POLY *g = CVA_R(place_equation)(place, leaf->e, cover->f, v + len);
+    const CVA_POLY *g_y = CVA_R(place_equation)(place, leaf->e, cover->slope, v + len);
+    CVA_POLY *step = CVA_R(polys_new)(k, 2), *slope = step + 1;
+    bool going = true;
+    while (going && known < len) {
+        long next = shared + CVA_R(newton_length)(known - shared, len - shared);
+        CVA_R(series_horner)(k, step, g, count, &place->y, v + known, v + next);
+        if (step->len > 0) {
+            CVA_R(series_horner)(k, slope, g_y, count - 1, &place->y, v, v + next - known);
+            going = CVA_R(series_div)(k, step, step, slope, next - known);
+            CVA_R(poly_shift_up)(k, step, step, known);
+            CVA_R(poly_sub)(k, &place->y, &place->y, step);
+        }
+        known = next;
+    }
+    cva_leave(c, scope);
+    return going;
+}
+
+/* The multiplicity of the place's factor in the input, which is the value of weighted / slope there. It is 0
+ * if enclosures leave several candidates. */
+static long CVA_R(place_multiplicity)(const CVA_R(stage) * place, const cva_tree_node *leaf,
+                                      const cva_sheeted *cover) {
+    if (cover->most_repeated == 1)
+        return 1;
+    CVA_RING *k = place->k;
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long v = CVA_R(place_slope_valuation)(place, leaf, cover), found = 0, candidates = 0;
+    CVA_POLY *rest = CVA_R(polys_new)(k, 2), *slope = rest + 1;
+    for (int i = 0; i < 2; i++) {
+        const cva_zx_poly *f = i ? cover->slope : cover->weighted;
+        const CVA_POLY *g = CVA_R(place_equation)(place, leaf->e, f, v + 1);
+        CVA_R(series_horner)(k, rest + i, g, f->len, &place->y, v, v + 1);
+    }
+    for (long m = 1; m <= cover->most_repeated; m++) {
+        CVA_R(poly_sub)(k, rest, rest, slope);
+        if (CVA_R(poly_is_zero)(k, rest) != CURVEALG_NO) {
+            found = m;
+            candidates++;
+        }
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return candidates == 1 ? found : 0;
+}
+
+/* Gives each place its multiplicity, and its terms modulo (x - x0)^order. */
+static bool CVA_R(places_finish)(const CVA_R(expansion) * job, const cva_sheeted *cover, long order) {
+    for (long i = 0; i < job->places->len; i++) {
+        CVA_R(stage) *place = CVA_R(stage_at)(job->places, i);
+        const cva_tree_node *leaf = cva_tree_at(job->tree, place->node);
+        place->multiplicity = CVA_R(place_multiplicity)(place, leaf, cover);
+        place->order = cva_stretched_exponent(CVA_R(context)(place->k), leaf->e, order, 0);
+        place->order = cva_max(place->order, cva_max(leaf->r, 0) + 1);
+        cva_limit_degree(CVA_R(context)(place->k), (double)place->order);
+        if (place->multiplicity == 0 || !CVA_R(place_extend)(place, leaf, cover, place->order))
+            return false;
+    }
+    return true;
+}
+#undef CVA_R
+#undef CVA_T
+
+static bool cva_cball_is_in_support(cva_cball_ring *k, const cva_cball *a) {
+    return cva_cball_is_zero(k, a) == CURVEALG_NO;
+}
+
+static void cva_cball_embed(const cva_cball_edge_root *root, cva_cball *r, const cva_cball *a) {
+    cva_cball_set(root->k, r, a);
+}
+
+static bool cva_cball_shortening_factor(const cva_cball_stage *stage, cva_cball *factor, long e) {
+    (void)stage;
+    (void)factor;
+    (void)e;
+    return false;
+}
+
+/* Shrinks a disc, keeping any root of phi in it that has the given multiplicity. That is a simple root of a
+ * derivative g. By the mean value, a root of g in the disc D around z lies in z - g(z) / g'(D). */
+static void cva_cball_sharpen_root(cva_cball_ring *k, cva_cball *disc, const cva_cball_poly *phi,
+                                   long multiplicity) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cball_poly *g = cva_cball_polys_new(k, 2), *slope = g + 1;
+    cva_cball *z = cva_cball_vec(k, 3), *step = z + 1, *divisor = z + 2;
+    cva_cball_poly_set(k, slope, phi);
+    for (long i = 0; i < multiplicity; i++) {
+        cva_cball_poly_swap(g, slope);
+        cva_cball_poly_derivative(k, slope, g);
+    }
+    for (bool halved = true; halved && !cva_mag_is_zero(disc->rad);) {
+        cva_cball_set(k, disc, disc);
+        cva_cball_set(k, z, disc);
+        z->rad = cva_mag_zero();
+        cva_cball_poly_evaluate(k, step, g, z);
+        cva_cball_poly_evaluate(k, divisor, slope, disc);
+        if (cva_cball_div(k, step, step, divisor) != CURVEALG_YES)
+            break;
+        cva_cball_sub(k, z, z, step);
+        /* Towards an exact root such as 0 the radius could fall for ever. */
+        cva_mag floor =
+            cva_mag_scale(cva_mag_max(cva_cball_upper(z), cva_mag_make(1, -k->precision)), -k->precision);
+        halved = cva_mag_cmp(cva_mag_scale(z->rad, 1), disc->rad) < 0 && cva_mag_cmp(z->rad, floor) > 0;
+        if (cva_mag_cmp(z->rad, disc->rad) < 0)
+            cva_cball_swap(disc, z);
+    }
+    cva_leave(k->ctx, scope);
+}
+
+static bool cva_cball_edge_roots(cva_cball_ring *k, const cva_cball_expansion *job, cva_list *roots,
+                                 const cva_cball_poly *phi) {
+    (void)job;
+    cva_cball *values = cva_cball_vec(k, phi->len);
+    if (phi->len == 2) {
+        cva_cball_neg(k, values, phi->coeffs);
+        cva_cball_edge_root_push(k, roots, values, 1, 1);
+        return cva_cball_div(k, values, values, phi->coeffs + 1) == CURVEALG_YES;
+    }
+    cva_complex_roots *clusters = cva_complex_roots_new(k->ctx);
+    if (!cva_cball_poly_clusters(k->ctx, clusters, phi, false, k->precision))
+        return false;
+    for (long i = 0; i < cva_complex_roots_count(clusters); i++) {
+        const cva_complex_root *cluster = cva_complex_roots_at(clusters, i);
+        cva_cball_set(k, values + i, &cluster->disc);
+        if (cluster->multiplicity > 1)
+            cva_cball_sharpen_root(k, values + i, phi, cluster->multiplicity);
+        cva_cball_edge_root_push(k, roots, values + i, cluster->multiplicity, 1);
+    }
+    return true;
+}
+
+/* Turns x = x0 + s T^e into x0 + T^e, by the e-th root of 1 / s that is nearest to the real axis. */
+static bool cva_cball_place_normalize(cva_cball_stage *place, long e) {
+    cva_cball_ring *k = place->k;
+    if (e == 1)
+        return true;
+    cva_cball_poly *binomial = cva_cball_polys_new(k, 1);
+    cva_complex_roots *roots = cva_complex_roots_new(k->ctx);
+    cva_cball_poly_set_si(k, binomial, -1);
+    cva_cball_poly_set_coefficient(k, binomial, e, place->x.coeffs + 1);
+    if (!cva_cball_poly_clusters(k->ctx, roots, binomial, false, k->precision) ||
+        cva_complex_roots_count(roots) < e)
+        return false;
+    const cva_cball *best = &cva_complex_roots_at(roots, e - 1)->disc;
+    for (long i = e - 2; i >= 0; i--) {
+        const cva_cball *root = &cva_complex_roots_at(roots, i)->disc;
+        cva_mag margin = cva_mag_scale(cva_cball_upper(root), -16);
+        if (cva_mag_cmp(cva_mag_add(cva_mag_of_mpfr(root->im), margin), cva_mag_of_mpfr(best->im)) < 0)
+            best = root;
+    }
+    bool invertible = cva_cball_stage_stretch(place, e, best, 1);
+    cva_cball_set_si(k, place->x.coeffs + 1, 1);
+    return invertible;
+}
+
+/* Whether a disc that leaves out 0 is right to `bits` bits. One that holds 0 must be below 2^(-2 bits). */
+static bool cva_cball_is_sharp(const cva_cball *a, long bits) {
+    cva_mag size = cva_cball_lower(a);
+    return cva_mag_cmp(a->rad, cva_mag_scale(cva_mag_is_zero(size) ? cva_mag_make(1, -bits) : size, -bits)) <=
+           0;
+}
+
+/* The tree that guides, in the current scope. To prove a prime good takes the resultant. Where that would be
+ * large and the centre is rational, the routine first tries to find the tree over Q alone, from as much of
+ * the curve as a random prime needed. It gives up at a multiple root that is irrational. */
+static const cva_polygon_tree *cva_guiding_tree(curvealg_ctx *c, const cva_sheeted *cover,
+                                                const cva_z_poly *centre, curvealg_prime_choice choice) {
+    const double large_bits = 1 << 24;
+    const cva_zx_poly *f = cover->f;
+    double rows = 2 * (double)f->len;
+    double bits = rows * (double)cva_zx_poly_degree_x(f) * rows * (double)cva_zx_poly_bits(f);
+    uint64_t prime = 0;
+    if (choice == CURVEALG_PRIME_LAS_VEGAS && centre->len == 2 && cover->resultant->len == 0 &&
+        bits > large_bits) {
+        long precision = cva_centre_tree(c, &prime, cover, centre, CURVEALG_PRIME_MONTE_CARLO)->precision;
+        cva_nf_ring *k = cva_centre_field(c, centre);
+        cva_nf_expansion job = cva_nf_expansion_make(k, false);
+        cva_nf *x0 = cva_nf_vec(k, 1);
+        cva_nf_set_generator(k, x0);
+        job.fields = NULL;
+        if (cva_nf_expand_truncated(k, &job, f, x0, precision))
+            return job.tree;
+    }
+    return cva_centre_tree(c, &prime, cover, centre, choice);
+}
+
+/* The work over the roots of one irreducible centre. */
+typedef struct cva_guided_run {
+    const cva_sheeted *cover;
+    const cva_polygon_tree *guide;
+    cva_complex_roots *centres;
+    long precision; /* it only rises, since conjugate points need about the same */
+} cva_guided_run;
+
+/* In the current scope. */
+static cva_guided_run cva_guided_run_make(curvealg_ctx *c, const cva_sheeted *cover, const cva_z_poly *centre,
+                                          curvealg_prime_choice choice, long bits) {
+    enum { GUARD_BITS = 64 };
+    cva_guided_run run = {cover, cva_guiding_tree(c, cover, centre, choice), cva_complex_roots_new(c),
+                          cva_round_up(2 * bits + GUARD_BITS, GUARD_BITS)};
+    cva_z_poly_complex_roots(c, run.centres, centre, run.precision);
+    return run;
+}
+
+static void cva_guided_run_raise(curvealg_ctx *c, cva_guided_run *run) {
+    const cva_zx_poly *f = run->cover->f;
+    cva_limit_numbers(c, 4 * (double)f->len * (double)run->guide->precision, 2 * (double)run->precision);
+    run->precision *= 2;
+    cva_complex_roots_refine(c, run->centres, run->precision);
+}
+
+/* The places over one of the roots, in the current scope. Returns false if the precision is too low to prove
+ * them. */
+static bool cva_guided_expand(curvealg_ctx *c, cva_cball_expansion *job, const cva_guided_run *run,
+                              long root) {
+    cva_cball_ring *k = cva_ball_ring_new(c, run->precision);
+    *job = cva_cball_expansion_make(k, true);
+    return cva_cball_expand_truncated(k, job, run->cover->f, &cva_complex_roots_at(run->centres, root)->disc,
+                                      run->guide->precision) &&
+           cva_tree_is_confirmed(c, job->tree, run->guide);
+}
+
+#endif
+/* ======== src/puiseux/values.h ======== */
+/* The numbers that series and singular points show to the user. Each is made in the current pool, which is
+ * that of its result. */
+#ifndef CVA_PUISEUX_VALUES_H
+#define CVA_PUISEUX_VALUES_H
+
+
+/* Boxes are rounded outwards, so a disc is this much finer than the digits that it is to give. */
+enum { CVA_BOX_GUARD_BITS = 4 };
+
+typedef struct cva_shown_value {
+    curvealg_value shown;
+    cva_cball *disc; /* of a complex one */
+    bool is_real;    /* proven so */
+    long finest;     /* it is written to 2^finest or better, to keep it apart from others */
+} cva_shown_value;
+
+/* An element of a number field, as a polynomial in the generator. */
+static void cva_value_set_nf(cva_nf_ring *k, cva_shown_value *r, const cva_nf *a, cva_names generator) {
+    curvealg_poly *f = cva_poly_new_in(k->base, k->base->pool, generator);
+    for (uint32_t i = (uint32_t)a->len; i-- > 0;)
+        if (mpq_sgn(a->coeffs + i) != 0)
+            mpq_set(cva_mpoly_push(k->base, f->sparse, &i), a->coeffs + i);
+    r->shown.exact = f;
+}
+
+static void cva_value_set_fq(cva_fq_ring *k, cva_shown_value *r, const cva_fq *a, cva_names generator) {
+    curvealg_ctx *c = k->base->ctx;
+    curvealg_poly *f = cva_poly_new_in(c, c->pool, generator);
+    for (uint32_t i = (uint32_t)a->len; i-- > 0;)
+        if (a->coeffs[i] != 0)
+            cva_mpz_set_u64(mpq_numref(cva_mpoly_push(c, f->sparse, &i)), a->coeffs[i]);
+    r->shown.exact = f;
+}
+
+static void cva_value_set_padic(cva_padic_ring *k, cva_shown_value *r, const cva_padic *a) {
+    cva_q *centre = cva_q_vec(k->ctx, 1);
+    cva_padic_get_mpq(k, centre, a);
+    r->shown.re = centre;
+    r->shown.precision = cva_padic_is_exact(a) ? LONG_MAX : a->precision;
+}
+
+static void cva_value_set_disc(cva_cball_ring *k, cva_shown_value *r, const cva_cball *a) {
+    cva_q *parts = cva_q_vec(k->ctx, 3);
+    r->disc = cva_cball_vec(k, 1);
+    r->finest = LONG_MAX;
+    cva_cball_copy(r->disc, a);
+    mpfr_get_q(parts, a->re);
+    mpfr_get_q(parts + 1, a->im);
+    if (!cva_mag_is_zero(a->rad)) {
+        long unit = a->rad.exp - CVA_MAG_BITS;
+        cva_mag_get_mpz(mpq_numref(parts + 2), a->rad, unit);
+        (unit < 0 ? mpq_div_2exp : mpq_mul_2exp)(parts + 2, parts + 2, (mp_bitcnt_t)labs(unit));
+    }
+    r->shown.re = parts;
+    r->shown.im = parts + 1;
+    r->shown.radius = parts + 2;
+}
+
+/* Whether two complex values are so far apart that their boxes can be kept disjoint, as they then are. */
+static bool cva_values_keep_apart(cva_cball_ring *k, cva_cball *work, cva_shown_value *a,
+                                  cva_shown_value *b) {
+    cva_tick(k->ctx, 64);
+    cva_mag gap = cva_cball_gap(k, work, a->disc, b->disc);
+    if (cva_mag_cmp(cva_mag_scale(cva_mag_add(a->disc->rad, b->disc->rad), CVA_BOX_GUARD_BITS), gap) >= 0)
+        return false;
+    a->finest = cva_min(a->finest, gap.exp - CVA_BOX_GUARD_BITS);
+    b->finest = cva_min(b->finest, gap.exp - CVA_BOX_GUARD_BITS);
+    return true;
+}
+
+#endif
+/* ======== src/puiseux/places.h ======== */
+/* The user's list of places, and how it is filled over F_p, Q and the complex numbers. */
+#ifndef CVA_PUISEUX_PLACES_H
+#define CVA_PUISEUX_PLACES_H
+
+
+typedef struct cva_place {
+    curvealg_place shown;
+    cva_shown_value *x;     /* x0 and the scale */
+    cva_shown_value *terms; /* from shown.first on */
+    long centre, root;      /* x0 is a root of the centre; a complex one has an index */
+    long lead_valuation;    /* of the leading coefficient of the cover, at x0 */
+    cva_mag reach; /* at most the distance from x0 to any other critical point; 0 until it is needed */
+} cva_place;
+
+struct curvealg_puiseux {
+    curvealg_puiseux_options options; /* without the centre, and with the defaults filled in */
+    cva_names plane, generator, parameter;
+    cva_sheeted cover;
+    cva_list *centres, *places;
+    long omitted;
+};
+
+static inline cva_place *cva_place_at(const curvealg_puiseux *series, long index) {
+    return (cva_place *)cva_list_at(series->places, index);
+}
+
+/* With room for its numbers in the current pool. */
+static cva_place *cva_place_push(curvealg_ctx *c, curvealg_puiseux *series, long centre, long terms) {
+    cva_place *place = (cva_place *)cva_list_push(c, series->places);
+    place->x = CVA_NEW(c, cva_shown_value, terms + 2);
+    place->terms = place->x + 2;
+    place->centre = centre;
+    place->shown.x0 = cva_centre_at(series->centres, centre)->infinite ? NULL : &place->x[0].shown;
+    place->shown.scale = &place->x[1].shown;
+    return place;
+}
+
+static void cva_fq_show_value(cva_fq_ring *k, const curvealg_puiseux *series, cva_shown_value *r,
+                              const cva_fq *a) {
+    cva_value_set_fq(k, r, a, series->generator);
+}
+
+static const curvealg_poly *cva_fq_show_field(cva_fq_ring *k, const curvealg_puiseux *series) {
+    cva_fp generator[] = {0, 1};
+    cva_fp_poly prime_field = {generator, 2, 2};
+    cva_shown_value field;
+    cva_value_set_fq(k, &field, k->degree > 1 ? cva_fq_modulus(k) : &prime_field, series->generator);
+    return field.shown.exact;
+}
+
+#define CVA_R(name) cva_fq_##name
+#define CVA_T cva_fq
+/* ======== src/puiseux/publish.inc ======== */
+/* Copies finished places over the backend CVA_R, CVA_T into a user's result. The includer has defined
+ * CVA_R(show_value) and CVA_R(show_field), which allocate in the current pool. */
+
+/* Over infinity the stages have 1 / x = s T^e. */
+static void CVA_R(places_publish)(curvealg_puiseux *series, const CVA_R(expansion) * job, long centre) {
+    bool infinite = cva_centre_at(series->centres, centre)->infinite;
+    for (long i = 0; i < job->places->len; i++) {
+        CVA_R(stage) *stage = CVA_R(stage_at)(job->places, i);
+        CVA_RING *k = stage->k;
+        curvealg_ctx *c = CVA_R(context)(k);
+        CVA_T *scale = CVA_R(vec)(k, 1);
+        cva_assert(c, CVA_R(pow_signed)(k, scale, stage->x.coeffs + 1, infinite ? -1 : 1),
+                   "a scale is not 0");
+        long len = stage->order - stage->low,
+             zeros = stage->y.len ? CVA_R(poly_valuation)(k, &stage->y) : len;
+        CVA_R(poly_pad)(k, &stage->y, len);
+
+        cva_pool *previous = cva_use_pool(c, cva_object_pool(series));
+        cva_place *place = cva_place_push(c, series, centre, len - zeros);
+        CVA_R(show_value)(k, series, place->x, stage->x.coeffs);
+        CVA_R(show_value)(k, series, place->x + 1, scale);
+        for (long j = zeros; j < len; j++) {
+            CVA_R(tick)(k, stage->y.coeffs + j, 4);
+            CVA_R(show_value)(k, series, place->terms + j - zeros, stage->y.coeffs + j);
+        }
+        place->shown.field = CVA_R(show_field)(k, series);
+        cva_use_pool(c, previous);
+
+        place->shown.e = (size_t)cva_tree_at(job->tree, stage->node)->e;
+        place->shown.multiplicity = (size_t)stage->multiplicity;
+        place->shown.first = stage->low + zeros;
+        place->shown.order = stage->order;
+        place->lead_valuation = cva_tree_polygon(job->tree, 0)[cva_tree_at(job->tree, 0)->vertices - 1].j;
+    }
+}
+#undef CVA_R
+#undef CVA_T
+
+static void cva_nf_show_value(cva_nf_ring *k, const curvealg_puiseux *series, cva_shown_value *r,
+                              const cva_nf *a) {
+    cva_value_set_nf(k, r, a, series->generator);
+}
+
+/* With coprime integer coefficients. */
+static const curvealg_poly *cva_nf_show_field(cva_nf_ring *k, const curvealg_puiseux *series) {
+    cva_q_poly *modulus = cva_q_polys_new(k->base, 1);
+    cva_shown_value field;
+    cva_q_poly_set_variable(k->base, modulus);
+    cva_value_set_nf(k, &field, k->degree > 1 ? cva_nf_modulus(k) : modulus, series->generator);
+    cva_kpoly_make_primitive(k->base, field.shown.exact->sparse);
+    return field.shown.exact;
+}
+
+#define CVA_R(name) cva_nf_##name
+#define CVA_T cva_nf
+/* ======== src/puiseux/publish.inc ======== */
+/* Copies finished places over the backend CVA_R, CVA_T into a user's result. The includer has defined
+ * CVA_R(show_value) and CVA_R(show_field), which allocate in the current pool. */
+
+/* Over infinity the stages have 1 / x = s T^e. */
+static void CVA_R(places_publish)(curvealg_puiseux *series, const CVA_R(expansion) * job, long centre) {
+    bool infinite = cva_centre_at(series->centres, centre)->infinite;
+    for (long i = 0; i < job->places->len; i++) {
+        CVA_R(stage) *stage = CVA_R(stage_at)(job->places, i);
+        CVA_RING *k = stage->k;
+        curvealg_ctx *c = CVA_R(context)(k);
+        CVA_T *scale = CVA_R(vec)(k, 1);
+        cva_assert(c, CVA_R(pow_signed)(k, scale, stage->x.coeffs + 1, infinite ? -1 : 1),
+                   "a scale is not 0");
+        long len = stage->order - stage->low,
+             zeros = stage->y.len ? CVA_R(poly_valuation)(k, &stage->y) : len;
+        CVA_R(poly_pad)(k, &stage->y, len);
+
+        cva_pool *previous = cva_use_pool(c, cva_object_pool(series));
+        cva_place *place = cva_place_push(c, series, centre, len - zeros);
+        CVA_R(show_value)(k, series, place->x, stage->x.coeffs);
+        CVA_R(show_value)(k, series, place->x + 1, scale);
+        for (long j = zeros; j < len; j++) {
+            CVA_R(tick)(k, stage->y.coeffs + j, 4);
+            CVA_R(show_value)(k, series, place->terms + j - zeros, stage->y.coeffs + j);
+        }
+        place->shown.field = CVA_R(show_field)(k, series);
+        cva_use_pool(c, previous);
+
+        place->shown.e = (size_t)cva_tree_at(job->tree, stage->node)->e;
+        place->shown.multiplicity = (size_t)stage->multiplicity;
+        place->shown.first = stage->low + zeros;
+        place->shown.order = stage->order;
+        place->lead_valuation = cva_tree_polygon(job->tree, 0)[cva_tree_at(job->tree, 0)->vertices - 1].j;
+    }
+}
+#undef CVA_R
+#undef CVA_T
+
+static void cva_cball_show_value(cva_cball_ring *k, const curvealg_puiseux *series, cva_shown_value *r,
+                                 const cva_cball *a) {
+    (void)series;
+    cva_value_set_disc(k, r, a);
+}
+
+static const curvealg_poly *cva_cball_show_field(cva_cball_ring *k, const curvealg_puiseux *series) {
+    (void)k;
+    (void)series;
+    return NULL;
+}
+
+#define CVA_R(name) cva_cball_##name
+#define CVA_T cva_cball
+/* ======== src/puiseux/publish.inc ======== */
+/* Copies finished places over the backend CVA_R, CVA_T into a user's result. The includer has defined
+ * CVA_R(show_value) and CVA_R(show_field), which allocate in the current pool. */
+
+/* Over infinity the stages have 1 / x = s T^e. */
+static void CVA_R(places_publish)(curvealg_puiseux *series, const CVA_R(expansion) * job, long centre) {
+    bool infinite = cva_centre_at(series->centres, centre)->infinite;
+    for (long i = 0; i < job->places->len; i++) {
+        CVA_R(stage) *stage = CVA_R(stage_at)(job->places, i);
+        CVA_RING *k = stage->k;
+        curvealg_ctx *c = CVA_R(context)(k);
+        CVA_T *scale = CVA_R(vec)(k, 1);
+        cva_assert(c, CVA_R(pow_signed)(k, scale, stage->x.coeffs + 1, infinite ? -1 : 1),
+                   "a scale is not 0");
+        long len = stage->order - stage->low,
+             zeros = stage->y.len ? CVA_R(poly_valuation)(k, &stage->y) : len;
+        CVA_R(poly_pad)(k, &stage->y, len);
+
+        cva_pool *previous = cva_use_pool(c, cva_object_pool(series));
+        cva_place *place = cva_place_push(c, series, centre, len - zeros);
+        CVA_R(show_value)(k, series, place->x, stage->x.coeffs);
+        CVA_R(show_value)(k, series, place->x + 1, scale);
+        for (long j = zeros; j < len; j++) {
+            CVA_R(tick)(k, stage->y.coeffs + j, 4);
+            CVA_R(show_value)(k, series, place->terms + j - zeros, stage->y.coeffs + j);
+        }
+        place->shown.field = CVA_R(show_field)(k, series);
+        cva_use_pool(c, previous);
+
+        place->shown.e = (size_t)cva_tree_at(job->tree, stage->node)->e;
+        place->shown.multiplicity = (size_t)stage->multiplicity;
+        place->shown.first = stage->low + zeros;
+        place->shown.order = stage->order;
+        place->lead_valuation = cva_tree_polygon(job->tree, 0)[cva_tree_at(job->tree, 0)->vertices - 1].j;
+    }
+}
+#undef CVA_R
+#undef CVA_T
+
+static void cva_add_modular_places(curvealg_ctx *c, curvealg_puiseux *series, const cva_sheeted *cover,
+                                   long centre) {
+    cva_fq_ring *k = cva_centre_finite_field(c, &cva_centre_at(series->centres, centre)->poly, cover->p);
+    cva_fq_expansion job = cva_fq_expansion_make(k, true);
+    cva_assert(
+        c, cva_fq_expand(k, &job, cover->f) && cva_fq_places_finish(&job, cover, (long)series->options.order),
+        "the roots of a squarefree curve separate");
+    cva_fq_places_publish(series, &job, centre);
+}
+
+/* The finished places over Q, in the current scope. */
+static cva_nf_expansion cva_exact_places(curvealg_ctx *c, const cva_sheeted *cover, const cva_z_poly *centre,
+                                         long order) {
+    cva_nf_ring *k = cva_centre_field(c, centre);
+    cva_nf_expansion job = cva_nf_expansion_make(k, true);
+    cva_assert(c, cva_nf_expand(k, &job, cover->f) && cva_nf_places_finish(&job, cover, order),
+               "the roots of a squarefree curve separate");
+    return job;
+}
+
+/* Brings finished places to the form x0 + T^e. Returns whether their coefficients then have `bits` bits. */
+static bool cva_complex_places_normalize(const cva_cball_expansion *job, long bits) {
+    for (long i = 0; i < job->places->len; i++) {
+        cva_cball_stage *place = cva_cball_stage_at(job->places, i);
+        if (!cva_cball_place_normalize(place, cva_tree_at(job->tree, place->node)->e))
+            return false;
+        for (long j = 0; j < place->y.len; j++)
+            if (!cva_cball_is_sharp(place->y.coeffs + j, bits))
+                return false;
+    }
+    return true;
+}
+
+static void cva_add_complex_places(curvealg_ctx *c, curvealg_puiseux *series, const cva_sheeted *cover,
+                                   long centre, long bits) {
+    cva_guided_run run = cva_guided_run_make(c, cover, &cva_centre_at(series->centres, centre)->poly,
+                                             series->options.prime, bits);
+    for (long root = 0; root < cva_complex_roots_count(run.centres);) {
+        cva_mark turn = cva_enter(c);
+        cva_cball_expansion job;
+        if (cva_guided_expand(c, &job, &run, root) &&
+            cva_cball_places_finish(&job, cover, (long)series->options.order) &&
+            cva_complex_places_normalize(&job, bits)) {
+            cva_cball_places_publish(series, &job, centre);
+            for (long i = series->places->len - job.places->len; i < series->places->len; i++) {
+                cva_place_at(series, i)->x->is_real = cva_complex_roots_at(run.centres, root)->is_real;
+                cva_place_at(series, i)->root = root;
+            }
+            root++;
+        } else {
+            cva_guided_run_raise(c, &run);
+        }
+        cva_leave(c, turn);
+    }
+}
+
+/* The places over one point follow each other. */
+static bool cva_place_shares_point(const curvealg_puiseux *series, long index) {
+    const cva_place *place = cva_place_at(series, index);
+    return index > 0 && place[-1].centre == place->centre && place[-1].root == place->root;
+}
+
+/* Whether the boxes of distinct finite centres can be kept disjoint. */
+static bool cva_centres_keep_apart(curvealg_ctx *c, const curvealg_puiseux *series) {
+    cva_cball_ring *k = cva_ball_ring_new(c, CVA_MAG_BITS);
+    cva_cball *work = cva_cball_vec(k, 1);
+    cva_shown_value **points = CVA_SCRATCH(c, cva_shown_value *, series->places->len);
+    long count = 0;
+    for (long i = 0; i < series->places->len; i++)
+        if (cva_place_at(series, i)->shown.x0 && !cva_place_shares_point(series, i))
+            points[count++] = cva_place_at(series, i)->x;
+    for (long i = 0; i < count; i++)
+        for (long j = 0; j < i; j++)
+            if (!cva_values_keep_apart(k, work, points[i], points[j]))
+                return false;
+    for (long i = 1; i < series->places->len; i++)
+        if (cva_place_shares_point(series, i))
+            cva_place_at(series, i)->x->finest = cva_place_at(series, i - 1)->x->finest;
+    return true;
+}
+
+#endif
+/* ======== src/puiseux/padic.h ======== */
+/* Newton-Puiseux over Q_p, for exact input: the places whose coefficients lie in Q_p.
+ *
+ * If p is good, every polynomial along the way is integral and has the same polygon and the same pattern of
+ * roots as its image modulo p. So that image guides the run: a coefficient counts if it is a unit, and a root
+ * is lifted from F_p. If p is bad, the exact places are mapped into Q_p in every way that their fields allow.
+ */
+#ifndef CVA_PUISEUX_PADIC_H
+#define CVA_PUISEUX_PADIC_H
+
+
+static void cva_padic_show_value(cva_padic_ring *k, const curvealg_puiseux *series, cva_shown_value *r,
+                                 const cva_padic *a) {
+    cva_padic *shown = cva_padic_vec(k, 1);
+    cva_padic_truncate(k, shown, a,
+                       cva_padic_is_exact(a) ? (long)CVA_PADIC_EXACT : (long)series->options.precision);
+    cva_value_set_padic(k, r, shown);
+}
+
+static const curvealg_poly *cva_padic_show_field(cva_padic_ring *k, const curvealg_puiseux *series) {
+    (void)k;
+    (void)series;
+    return NULL;
+}
+
+#define CVA_R(name) cva_padic_##name
+#define CVA_T cva_padic
+/* ======== src/puiseux/expand.inc ======== */
+/* Duval's rational Newton-Puiseux algorithm, truncated, with Poteaux's exceptional and generic polygons. It
+ * runs over the backend CVA_R, CVA_T after poly/over_ring.inc, and the includer defines the four functions
+ * that are only declared here. F is squarefree and primitive in y, and the characteristic is 0 or above its
+ * degree. A result of false means that F was cut too short, or that enclosures were too wide. */
+
+/* The state at a node of the tree. */
+typedef struct CVA_R(stage) {
+    CVA_RING *k;
+    long node;
+    CVA_POLY x; /* always two coefficients, x0 and s: x = x0 + s T^e */
+    CVA_POLY y; /* the terms so far, over T^low */
+    long low;
+    cva_list rows;            /* row j is the coefficient of T^j in the node's polynomial; a leaf has none */
+    long precision;           /* the rows from here on are unknown */
+    long order, multiplicity; /* of a finished place */
+} CVA_R(stage);
+
+/* A root of an edge's polynomial, which stands for its conjugates too. */
+typedef struct CVA_R(edge_root) {
+    CVA_RING *k;
+    CVA_T *value; /* NULL for simple roots that are only counted */
+    const CVA_T
+        *basis; /* the image in k of the basis of the smaller field; NULL if elements keep their form */
+    long multiplicity, copies;
+} CVA_R(edge_root);
+
+typedef struct CVA_R(expansion) {
+    cva_polygon_tree *tree;
+    cva_list *places; /* of stages; NULL if only the tree is wanted */
+    cva_list *pending;
+    cva_pool *fields; /* owns the rings of the stages; if NULL, a run that needs a new one fails */
+} CVA_R(expansion);
+
+/* Whether a coefficient is known to count for the polygon. */
+static bool CVA_R(is_in_support)(CVA_RING *k, const CVA_T *a);
+
+/* Appends the roots of phi, with values in the current scope. */
+static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_list *roots,
+                              const CVA_POLY *phi);
+
+/* r = the image of a in the root's field. */
+static void CVA_R(embed)(const CVA_R(edge_root) * root, CVA_T *r, const CVA_T *a);
+
+/* Whether T -> factor T would shorten the coefficients of a stage with ramification e. */
+static bool CVA_R(shortening_factor)(const CVA_R(stage) * stage, CVA_T *factor, long e);
+
+static void CVA_R(stages_clear)(curvealg_ctx *c, void *stages, long count) {
+    for (CVA_R(stage) *stage = (CVA_R(stage) *)stages; count > 0; count--, stage++) {
+        CVA_R(polys_clear)(c, &stage->x, 1);
+        CVA_R(polys_clear)(c, &stage->y, 1);
+        cva_lists_clear(c, &stage->rows, 1);
+    }
+}
+
+static cva_list *CVA_R(stages_new)(CVA_RING *k) {
+    return cva_list_new(CVA_R(context)(k), sizeof(CVA_R(stage)), CVA_R(stages_clear));
+}
+
+static inline CVA_R(stage) * CVA_R(stage_at)(const cva_list *stages, long index) {
+    return (CVA_R(stage) *)cva_list_at(stages, index);
+}
+
+static CVA_R(stage) * CVA_R(stage_push)(CVA_RING *k, cva_list *stages, long node) {
+    CVA_R(stage) *stage = (CVA_R(stage) *)cva_list_push(CVA_R(context)(k), stages);
+    stage->k = k;
+    stage->node = node;
+    stage->rows.item_size = sizeof(CVA_POLY);
+    stage->rows.clear = CVA_R(polys_clear);
+    CVA_R(poly_pad)(k, &stage->x, 2);
+    stage->x.len = 2;
+    return stage;
+}
+
+static inline CVA_POLY *CVA_R(stage_row)(const CVA_R(stage) * stage, long j) {
+    return (CVA_POLY *)cva_list_at(&stage->rows, j);
+}
+
+/* The place of the coefficient of y^i T^j. The row is left to be normalized. */
+static CVA_T *CVA_R(stage_slot)(CVA_R(stage) * stage, long i, long j) {
+    cva_limit_terms(CVA_R(context)(stage->k), (double)j);
+    while (stage->rows.len <= j)
+        cva_list_push(CVA_R(context)(stage->k), &stage->rows);
+    CVA_POLY *row = CVA_R(stage_row)(stage, j);
+    CVA_R(poly_pad)(stage->k, row, i + 1);
+    row->len = cva_max(row->len, i + 1);
+    return row->coeffs + i;
+}
+
+static void CVA_R(edge_root_push)(CVA_RING *k, cva_list *roots, CVA_T *value, long multiplicity,
+                                  long copies) {
+    CVA_R(edge_root) root = {k, value, NULL, multiplicity, copies};
+    *(CVA_R(edge_root) *)cva_list_push(CVA_R(context)(k), roots) = root;
+}
+
+/* f <- f(x + s) mod x^n. Under CVA_TUNED_SHIFT the includer has a faster form, which may decline. */
+static void CVA_R(series_shift)(CVA_RING *k, CVA_POLY *f, const CVA_T *s, long n) {
+    n = cva_min(n, f->len);
+    bool done = f->len < 2 || CVA_R(is_zero)(k, s) == CURVEALG_YES;
+#ifdef CVA_TUNED_SHIFT
+    done = done || CVA_R(vec_shift_tuned)(k, f->coeffs, f->len, s, n);
+#endif
+    if (!done) {
+        for (long low = f->len - 2; low >= 0; low--) {
+            long count = cva_min(f->len - 1 - low, n);
+            CVA_R(tick)(k, f->coeffs + low, count);
+            CVA_R(vec_addmul)(k, f->coeffs + low, f->coeffs + low + 1, count, s);
+        }
+    }
+    CVA_R(poly_normalize)(k, f, n);
+}
+
+/* r = f(x + s) mod x^n, for f over the integers. */
+static void CVA_R(series_set_shifted)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f, const CVA_T *s, long n) {
+    long len = CVA_R(is_zero)(k, s) == CURVEALG_YES ? cva_min(f->len, n) : f->len;
+    CVA_R(poly_fit)(k, r, len);
+    for (long j = 0; j < len; j++)
+        CVA_R(set_mpz)(k, r->coeffs + j, f->coeffs + j);
+    CVA_R(poly_normalize)(k, r, len);
+    CVA_R(series_shift)(k, r, s, n);
+}
+
+/* r = a^n for n of either sign, with r not a. */
+static bool CVA_R(pow_signed)(CVA_RING *k, CVA_T *r, const CVA_T *a, long n) {
+    CVA_T *base = CVA_R(vec)(k, 1);
+    CVA_R(set)(k, base, a);
+    if (n < 0 && CVA_R(inv)(k, base, a) != CURVEALG_YES)
+        return false;
+    CVA_R(pow)(k, r, base, (uint64_t)labs(n));
+    return true;
+}
+
+/* f <- first f(a x^q). */
+static void CVA_R(poly_stretch)(CVA_RING *k, CVA_POLY *f, const CVA_T *first, const CVA_T *a, long q) {
+    CVA_T *power = CVA_R(vec)(k, 1);
+    CVA_R(set)(k, power, first);
+    for (long j = 0; j < f->len; j++) {
+        CVA_R(tick)(k, power, 2);
+        CVA_R(mul)(k, f->coeffs + j, f->coeffs + j, power);
+        if (j + 1 < f->len)
+            CVA_R(mul)(k, power, power, a);
+    }
+    if (f->len > 1 && q > 1) {
+        cva_limit_degree(CVA_R(context)(k), (double)q * (double)(f->len - 1));
+        CVA_R(poly_pad)(k, f, q * (f->len - 1) + 1);
+        for (long j = f->len - 1; j > 0; j--)
+            CVA_R(swap)(f->coeffs + j, f->coeffs + q * j);
+        f->len = q * (f->len - 1) + 1;
+    }
+}
+
+/* Puts a T^q for T in the x and y of a stage with ramification e. */
+static bool CVA_R(stage_stretch)(CVA_R(stage) * stage, long e, const CVA_T *a, long q) {
+    CVA_RING *k = stage->k;
+    CVA_T *power = CVA_R(vec)(k, 1);
+    CVA_R(pow)(k, power, a, (uint64_t)e);
+    CVA_R(mul)(k, stage->x.coeffs + 1, stage->x.coeffs + 1, power);
+    if (!CVA_R(pow_signed)(k, power, a, stage->low))
+        return false;
+    CVA_R(poly_stretch)(k, &stage->y, power, a, q);
+    stage->low *= q;
+    return true;
+}
+
+/* The polygon is the lower hull of the support, up to the node's multiplicity, and of one more point on the
+ * axis i = 0. That is the origin at the first node. Later it hides whatever is steeper than -1, so that no
+ * vertex depends on a coefficient that may vanish by accident. */
+static bool CVA_R(stage_polygon)(const CVA_R(stage) * stage, cva_polygon_tree *tree) {
+    curvealg_ctx *c = CVA_R(context)(stage->k);
+    long width = cva_tree_at(tree, stage->node)->multiplicity, order = LONG_MAX, lowest = LONG_MAX;
+    long *heights = CVA_SCRATCH(c, long, width + 1);
+    for (long i = 0; i <= width; i++)
+        heights[i] = -1;
+    for (long j = 0; j < stage->rows.len && (stage->node == 0 || j <= order); j++) {
+        const CVA_POLY *row = CVA_R(stage_row)(stage, j);
+        cva_tick(c, row->len + 1);
+        for (long i = 0; i < row->len && i <= width; i++) {
+            if (heights[i] < 0 && CVA_R(is_in_support)(stage->k, row->coeffs + i)) {
+                heights[i] = j;
+                order = cva_min(order, i + j);
+                lowest = cva_min(lowest, j);
+            }
+        }
+    }
+    if (stage->node == 0 ? heights[width] < 0 || lowest > 0
+                         : heights[width] != 0 || order >= stage->precision)
+        return false;
+    heights[0] = stage->node == 0 ? 0 : order;
+    for (long i = 0; i <= width; i++)
+        if (heights[i] >= 0)
+            cva_tree_add_point(c, tree, stage->node, i, heights[i]);
+    return true;
+}
+
+/* The sum of the coefficients on the edge, from its left end on, times 1, z, z^2, ... */
+static void CVA_R(edge_polynomial)(const CVA_R(stage) * stage, CVA_POLY *phi, const cva_polygon_edge *edge) {
+    for (long t = 0, i = edge->left.i, j = edge->left.j; i <= edge->right.i; t++, i += edge->q, j -= edge->m)
+        if (j < stage->rows.len && i < CVA_R(stage_row)(stage, j)->len)
+            CVA_R(poly_set_coefficient)(stage->k, phi, t, CVA_R(stage_row)(stage, j)->coeffs + i);
+}
+
+/* Finds the new term b T^r of a stage that has its parent's x and y, and the a for which the parent's T is
+ * a T^q. With u q - v m = 1, the pair (z^v, z^u) solves y^q = z x^m without a radical. */
+static bool CVA_R(stage_add_term)(CVA_R(stage) * stage, CVA_T *a, CVA_T *b, const cva_polygon_tree *tree,
+                                  const cva_polygon_edge *edge, const CVA_T *z) {
+    CVA_RING *k = stage->k;
+    const cva_tree_node *node = cva_tree_at(tree, stage->node), *parent = cva_tree_at(tree, node->parent);
+    long q = edge->q, v = 0;
+    while ((1 + (int64_t)v * edge->m) % q != 0)
+        v = v > 0 ? -v : 1 - v;
+    long u = (long)((1 + (int64_t)v * edge->m) / q);
+    if (!CVA_R(pow_signed)(k, a, z, v) || !CVA_R(pow_signed)(k, b, z, u + v * parent->r) ||
+        (q > 1 && !CVA_R(stage_stretch)(stage, parent->e, a, q)))
+        return false;
+    stage->low = cva_min(stage->low, node->r);
+    CVA_R(poly_set_coefficient)(k, &stage->y, node->r - stage->low, b);
+
+    CVA_T *factor = CVA_R(vec)(k, 2), *power = factor + 1;
+    if (q == 1 || !CVA_R(shortening_factor)(stage, factor, node->e))
+        return true;
+    CVA_R(pow)(k, power, factor, (uint64_t)q);
+    CVA_R(mul)(k, a, a, power);
+    bool invertible = CVA_R(stage_stretch)(stage, node->e, factor, 1);
+    CVA_R(set)(k, b, CVA_R(poly_lead)(&stage->y));
+    return invertible;
+}
+
+/* The first `count` powers of a, in the current scope. */
+static CVA_T *CVA_R(power_table)(CVA_RING *k, const CVA_T *a, long count) {
+    CVA_T *powers = CVA_R(vec)(k, count + 1);
+    CVA_R(set_si)(k, powers, 1);
+    for (long i = 1; i < count; i++) {
+        CVA_R(tick)(k, powers + i - 1, 1);
+        CVA_R(mul)(k, powers + i, powers + i - 1, a);
+    }
+    return powers;
+}
+
+/* Sets the rows of `to` to those of H(a T^q, w T^m y) / T^l, where H is the polynomial of `from` and has
+ * fewer than `width` columns. Coefficients under the polygon are zeros, whatever their enclosures. */
+static void CVA_R(stage_regroup)(CVA_R(stage) * to, const CVA_R(stage) * from, const cva_polygon_edge *edge,
+                                 const CVA_R(edge_root) * root, const CVA_T *a, const CVA_T *w, long width) {
+    CVA_RING *k = to->k;
+    bool scaled = edge->q > 1;
+    const CVA_T *by_row = CVA_R(power_table)(k, a, scaled ? from->rows.len : 0);
+    const CVA_T *by_column = CVA_R(power_table)(k, w, scaled ? width : 0);
+    for (long j = 0; j < from->rows.len; j++) {
+        const CVA_POLY *row = CVA_R(stage_row)(from, j);
+        CVA_R(tick)(k, a, row->len + 1);
+        for (long i = 0; i < row->len; i++) {
+            int64_t weight = (int64_t)edge->m * i + (int64_t)edge->q * j - edge->l;
+            if (weight < 0 || weight >= to->precision ||
+                CVA_R(is_zero)(from->k, row->coeffs + i) == CURVEALG_YES)
+                continue;
+            CVA_T *slot = CVA_R(stage_slot)(to, i, (long)weight);
+            CVA_R(embed)(root, slot, row->coeffs + i);
+            if (scaled) {
+                CVA_R(mul)(k, slot, slot, by_row + j);
+                CVA_R(mul)(k, slot, slot, by_column + i);
+            }
+        }
+    }
+}
+
+/* The child's polynomial H(a T^q, a^-r T^m (b + y)) / T^l, with the parent's r. An unknown term of H has
+ * weight at least q precision + min(m, 0) degree. The child's edges have slopes of at least 1 / multiplicity,
+ * so a term y^i T^j with i >= multiplicity (precision - j) is as good as unknown, and is not computed. */
+static bool CVA_R(stage_substitute)(CVA_R(stage) * to, const CVA_R(stage) * from,
+                                    const cva_polygon_tree *tree, const cva_polygon_edge *edge,
+                                    const CVA_R(edge_root) * root, const CVA_T *a, const CVA_T *b) {
+    CVA_RING *k = to->k;
+    curvealg_ctx *c = CVA_R(context)(k);
+    long degree = cva_tree_at(tree, 0)->multiplicity;
+    long loss = cva_stretched_exponent(c, cva_max(-edge->m, 0), degree, edge->l);
+    to->precision = cva_stretched_exponent(c, edge->q, from->precision, -loss);
+    CVA_T *w = CVA_R(vec)(k, 1);
+    if (edge->q > 1 && !CVA_R(pow_signed)(k, w, a, -cva_tree_at(tree, from->node)->r))
+        return false;
+    CVA_R(stage_regroup)(to, from, edge, root, a, w, degree + 1);
+    for (long j = 0; j < to->rows.len; j++) {
+        int64_t wanted = (int64_t)root->multiplicity * cva_min(to->precision - j, degree + 1) + 1;
+        CVA_R(series_shift)(k, CVA_R(stage_row)(to, j), b, wanted > degree ? degree + 1 : (long)wanted);
+    }
+    return true;
+}
+
+static bool CVA_R(stage_descend)(CVA_R(expansion) * job, const CVA_R(stage) * from,
+                                 const cva_polygon_edge *edge, const CVA_R(edge_root) * root) {
+    CVA_RING *k = root->k;
+    long node =
+        cva_tree_add_child(CVA_R(context)(k), job->tree, from->node, edge, root->multiplicity, root->copies);
+    bool leaf = root->multiplicity == 1;
+    if (leaf && !job->places)
+        return true;
+    CVA_R(stage) *to = CVA_R(stage_push)(k, leaf ? job->places : job->pending, node);
+    for (long i = 0; i < 2; i++)
+        CVA_R(embed)(root, to->x.coeffs + i, from->x.coeffs + i);
+    CVA_R(poly_fit)(k, &to->y, from->y.len);
+    for (long i = 0; i < from->y.len; i++)
+        CVA_R(embed)(root, to->y.coeffs + i, from->y.coeffs + i);
+    to->y.len = from->y.len;
+    to->low = from->low;
+    CVA_T *a = CVA_R(vec)(k, 2), *b = a + 1;
+    return CVA_R(stage_add_term)(to, a, b, job->tree, edge, root->value) &&
+           (leaf || CVA_R(stage_substitute)(to, from, job->tree, edge, root, a, b));
+}
+
+/* Replaces the last pending stage by its children. */
+static bool CVA_R(expansion_step)(CVA_RING *k, CVA_R(expansion) * job) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    CVA_R(stage) *stage = (CVA_R(stage) *)cva_alloc_owners(c, 1, sizeof *stage, CVA_R(stages_clear));
+    *stage = *CVA_R(stage_at)(job->pending, --job->pending->len);
+    bool going = CVA_R(stage_polygon)(stage, job->tree);
+    for (long index = 0; going && index + 1 < cva_tree_at(job->tree, stage->node)->vertices; index++) {
+        cva_polygon_edge edge = cva_tree_edge(c, job->tree, stage->node, index);
+        CVA_POLY *phi = CVA_R(polys_new)(stage->k, 1);
+        cva_list *roots = cva_list_new(c, sizeof(CVA_R(edge_root)), NULL);
+        CVA_R(edge_polynomial)(stage, phi, &edge);
+        going = CVA_R(edge_roots)(stage->k, job, roots, phi);
+        for (long i = 0; going && i < roots->len; i++)
+            going = CVA_R(stage_descend)(job, stage, &edge, (const CVA_R(edge_root) *)cva_list_at(roots, i));
+    }
+    cva_leave(c, scope);
+    return going;
+}
+
+/* In the current scope. */
+static CVA_R(expansion) CVA_R(expansion_make)(CVA_RING *k, bool with_places) {
+    CVA_R(expansion) job;
+    job.fields = cva_pools_new(CVA_R(context)(k), 1);
+    job.tree = cva_polygon_tree_new(CVA_R(context)(k));
+    job.places = with_places ? CVA_R(stages_new)(k) : NULL;
+    job.pending = CVA_R(stages_new)(k);
+    return job;
+}
+
+/* The tree and the singular parts of the places of f over x0, from f modulo (x - x0)^precision. */
+static bool CVA_R(expand_truncated)(CVA_RING *k, CVA_R(expansion) * job, const cva_zx_poly *f,
+                                    const CVA_T *x0, long precision) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    cva_list_truncate(c, job->pending, 0);
+    if (job->places)
+        cva_list_truncate(c, job->places, 0);
+    cva_tree_restart(c, job->tree, f->len - 1, precision);
+    CVA_R(stage) *first = CVA_R(stage_push)(k, job->pending, 0);
+    CVA_R(set)(k, first->x.coeffs, x0);
+    CVA_R(set_si)(k, first->x.coeffs + 1, 1);
+    first->precision = precision;
+    CVA_POLY *column = CVA_R(polys_new)(k, 1);
+    for (long i = f->len - 1; i >= 0; i--) {
+        CVA_R(series_set_shifted)(k, column, f->coeffs + i, x0, precision);
+        for (long j = 0; j < column->len; j++)
+            if (CVA_R(is_zero)(k, column->coeffs + j) != CURVEALG_YES)
+                CVA_R(swap)(CVA_R(stage_slot)(first, i, j), column->coeffs + j);
+    }
+    cva_leave(c, scope);
+    bool going = true;
+    while (going && job->pending->len > 0)
+        going = CVA_R(expansion_step)(k, job);
+    return going;
+}
+
+#undef CVA_TUNED_SHIFT
+/* ======== src/puiseux/series.inc ======== */
+/* Further terms of a place, by Newton's iteration, and its multiplicity. After expand.inc.
+ *
+ * With s = -low, the series Y = T^s y is a root of G(T, Y) = T^(s d) F(x, Y / T^s), which has no pole. Other
+ * roots differ from it at T^(r + s) or before, so a step takes r + s + n right terms to r + s + 2 n. The
+ * valuation of G_Y is l - r + s (d - 1). The tree gives it, so no coefficient is ever tested. */
+
+/* The coefficients of G modulo T^len, in the current scope, for f in the place of F. */
+static CVA_POLY *CVA_R(place_equation)(const CVA_R(stage) * place, long e, const cva_zx_poly *f, long len) {
+    CVA_RING *k = place->k;
+    CVA_POLY *g = CVA_R(polys_new)(k, f->len);
+    CVA_T *one = CVA_R(vec)(k, 1);
+    CVA_R(set_si)(k, one, 1);
+    for (long i = 0; i < f->len; i++) {
+        long shift = cva_stretched_exponent(CVA_R(context)(k), -place->low, f->len - 1 - i, 0);
+        if (shift >= len)
+            continue;
+        CVA_R(series_set_shifted)(k, g + i, f->coeffs + i, place->x.coeffs, (len - shift - 1) / e + 1);
+        CVA_R(poly_stretch)(k, g + i, one, place->x.coeffs + 1, e);
+        CVA_R(poly_shift_up)(k, g + i, g + i, shift);
+    }
+    return g;
+}
+
+/* r = the terms from T^start to before T^end of the sum of g[i] y^i, over T^start. */
+static void CVA_R(series_horner)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *g, long count, const CVA_POLY *y,
+                                 long start, long end) {
+    r->len = 0;
+    for (long i = count - 1; i >= 0; i--) {
+        CVA_POLY low = {g[i].coeffs, cva_min(g[i].len, end), 0};
+        CVA_R(series_mul)(k, r, r, y, end);
+        CVA_R(poly_add)(k, r, r, &low);
+    }
+    CVA_R(poly_slice)(k, r, r, start, end);
+}
+
+/* Of G_Y at the place. */
+static long CVA_R(place_slope_valuation)(const CVA_R(stage) * place, const cva_tree_node *leaf,
+                                         const cva_sheeted *cover) {
+    return cva_stretched_exponent(CVA_R(context)(place->k), -place->low, cover->f->len - 2,
+                                  leaf->l - leaf->r);
+}
+
+/* Makes y, which is right up to T^r, right below T^order. */
+static bool CVA_R(place_extend)(CVA_R(stage) * place, const cva_tree_node *leaf, const cva_sheeted *cover,
+                                long order) {
+    CVA_RING *k = place->k;
+    curvealg_ctx *c = CVA_R(context)(k);
+    long shared = leaf->r - place->low, known = shared + 1, len = order - place->low;
+    if (known >= len)
+        return true;
+    cva_mark scope = cva_enter(c);
+    long v = CVA_R(place_slope_valuation)(place, leaf, cover), count = cover->f->len;
+    cva_limit_degree(c, (double)v + (double)len);
+    const CVA_POLY *g = CVA_R(place_equation)(place, leaf->e, cover->f, v + len);
+    const CVA_POLY *g_y = CVA_R(place_equation)(place, leaf->e, cover->slope, v + len);
+    CVA_POLY *step = CVA_R(polys_new)(k, 2), *slope = step + 1;
+    bool going = true;
+    while (going && known < len) {
+        long next = shared + CVA_R(newton_length)(known - shared, len - shared);
+        CVA_R(series_horner)(k, step, g, count, &place->y, v + known, v + next);
+        if (step->len > 0) {
+            CVA_R(series_horner)(k, slope, g_y, count - 1, &place->y, v, v + next - known);
+            going = CVA_R(series_div)(k, step, step, slope, next - known);
+            CVA_R(poly_shift_up)(k, step, step, known);
+            CVA_R(poly_sub)(k, &place->y, &place->y, step);
+        }
+        known = next;
+    }
+    cva_leave(c, scope);
+    return going;
+}
+
+/* The multiplicity of the place's factor in the input, which is the value of weighted / slope there. It is 0
+ * if enclosures leave several candidates. */
+static long CVA_R(place_multiplicity)(const CVA_R(stage) * place, const cva_tree_node *leaf,
+                                      const cva_sheeted *cover) {
+    if (cover->most_repeated == 1)
+        return 1;
+    CVA_RING *k = place->k;
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long v = CVA_R(place_slope_valuation)(place, leaf, cover), found = 0, candidates = 0;
+    CVA_POLY *rest = CVA_R(polys_new)(k, 2), *slope = rest + 1;
+    for (int i = 0; i < 2; i++) {
+        const cva_zx_poly *f = i ? cover->slope : cover->weighted;
+        const CVA_POLY *g = CVA_R(place_equation)(place, leaf->e, f, v + 1);
+        CVA_R(series_horner)(k, rest + i, g, f->len, &place->y, v, v + 1);
+    }
+    for (long m = 1; m <= cover->most_repeated; m++) {
+        CVA_R(poly_sub)(k, rest, rest, slope);
+        if (CVA_R(poly_is_zero)(k, rest) != CURVEALG_NO) {
+            found = m;
+            candidates++;
+        }
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return candidates == 1 ? found : 0;
+}
+
+/* Gives each place its multiplicity, and its terms modulo (x - x0)^order. */
+static bool CVA_R(places_finish)(const CVA_R(expansion) * job, const cva_sheeted *cover, long order) {
+    for (long i = 0; i < job->places->len; i++) {
+        CVA_R(stage) *place = CVA_R(stage_at)(job->places, i);
+        const cva_tree_node *leaf = cva_tree_at(job->tree, place->node);
+        place->multiplicity = CVA_R(place_multiplicity)(place, leaf, cover);
+        place->order = cva_stretched_exponent(CVA_R(context)(place->k), leaf->e, order, 0);
+        place->order = cva_max(place->order, cva_max(leaf->r, 0) + 1);
+        cva_limit_degree(CVA_R(context)(place->k), (double)place->order);
+        if (place->multiplicity == 0 || !CVA_R(place_extend)(place, leaf, cover, place->order))
+            return false;
+    }
+    return true;
+}
+/* ======== src/puiseux/publish.inc ======== */
+/* Copies finished places over the backend CVA_R, CVA_T into a user's result. The includer has defined
+ * CVA_R(show_value) and CVA_R(show_field), which allocate in the current pool. */
+
+/* Over infinity the stages have 1 / x = s T^e. */
+static void CVA_R(places_publish)(curvealg_puiseux *series, const CVA_R(expansion) * job, long centre) {
+    bool infinite = cva_centre_at(series->centres, centre)->infinite;
+    for (long i = 0; i < job->places->len; i++) {
+        CVA_R(stage) *stage = CVA_R(stage_at)(job->places, i);
+        CVA_RING *k = stage->k;
+        curvealg_ctx *c = CVA_R(context)(k);
+        CVA_T *scale = CVA_R(vec)(k, 1);
+        cva_assert(c, CVA_R(pow_signed)(k, scale, stage->x.coeffs + 1, infinite ? -1 : 1),
+                   "a scale is not 0");
+        long len = stage->order - stage->low,
+             zeros = stage->y.len ? CVA_R(poly_valuation)(k, &stage->y) : len;
+        CVA_R(poly_pad)(k, &stage->y, len);
+
+        cva_pool *previous = cva_use_pool(c, cva_object_pool(series));
+        cva_place *place = cva_place_push(c, series, centre, len - zeros);
+        CVA_R(show_value)(k, series, place->x, stage->x.coeffs);
+        CVA_R(show_value)(k, series, place->x + 1, scale);
+        for (long j = zeros; j < len; j++) {
+            CVA_R(tick)(k, stage->y.coeffs + j, 4);
+            CVA_R(show_value)(k, series, place->terms + j - zeros, stage->y.coeffs + j);
+        }
+        place->shown.field = CVA_R(show_field)(k, series);
+        cva_use_pool(c, previous);
+
+        place->shown.e = (size_t)cva_tree_at(job->tree, stage->node)->e;
+        place->shown.multiplicity = (size_t)stage->multiplicity;
+        place->shown.first = stage->low + zeros;
+        place->shown.order = stage->order;
+        place->lead_valuation = cva_tree_polygon(job->tree, 0)[cva_tree_at(job->tree, 0)->vertices - 1].j;
+    }
+}
+#undef CVA_R
+#undef CVA_T
+
+static bool cva_padic_is_in_support(cva_padic_ring *k, const cva_padic *a) {
+    return a->valuation == 0 && cva_padic_is_zero(k, a) == CURVEALG_NO;
+}
+
+static void cva_padic_embed(const cva_padic_edge_root *root, cva_padic *r, const cva_padic *a) {
+    cva_padic_set(root->k, r, a);
+}
+
+static bool cva_padic_shortening_factor(const cva_padic_stage *stage, cva_padic *factor, long e) {
+    (void)stage;
+    (void)factor;
+    (void)e;
+    return false;
+}
+
+/* Lifts a root of phi modulo p. It is a simple root of a derivative g, since p is above the degree. By
+ * Hensel's lemma the root of g is as near to z as g(z) is to 0. */
+static void cva_padic_lift_root(cva_padic_ring *k, cva_padic *z, const cva_padic_poly *phi,
+                                long multiplicity) {
+    cva_padic_poly *g = cva_padic_polys_new(k, 2), *slope = g + 1;
+    cva_padic *value = cva_padic_vec(k, 2), *divisor = value + 1;
+    cva_padic_poly_set(k, slope, phi);
+    for (long i = 0; i < multiplicity; i++) {
+        cva_padic_poly_swap(g, slope);
+        cva_padic_poly_derivative(k, slope, g);
+    }
+    for (;;) {
+        cva_padic_centre(k, z, z);
+        cva_padic_poly_evaluate(k, value, g, z);
+        if (cva_padic_is_zero(k, value) != CURVEALG_NO || value->valuation >= k->digits)
+            break;
+        cva_padic_poly_evaluate(k, divisor, slope, z);
+        cva_assert(k->ctx, cva_padic_is_in_support(k, divisor), "a root is simple in a derivative");
+        cva_padic_div(k, value, value, divisor);
+        cva_padic_sub(k, z, z, value);
+    }
+    cva_padic_truncate(k, z, z, value->valuation);
+}
+
+/* Only the roots in Q_p. */
+static bool cva_padic_edge_roots(cva_padic_ring *k, const cva_padic_expansion *job, cva_list *roots,
+                                 const cva_padic_poly *phi) {
+    (void)job;
+    cva_fp_ring *field = cva_prime_field(k->ctx, k->p).fq->base;
+    cva_fp_poly *image = cva_fp_polys_new(field, 1);
+    cva_list *factors = cva_fp_factors_new(field);
+    cva_fp_poly_pad(field, image, phi->len);
+    for (long i = 0; i < phi->len; i++) {
+        cva_assert(k->ctx, phi->coeffs[i].valuation >= 0 && phi->coeffs[i].precision > 0,
+                   "a good prime keeps the series integral");
+        if (phi->coeffs[i].valuation == 0)
+            cva_fp_set_mpz(field, image->coeffs + i, &phi->coeffs[i].unit);
+    }
+    cva_fp_poly_normalize(field, image, phi->len);
+    cva_fp_poly_factor(field, factors, image);
+    cva_z *residue = cva_z_vec(k->ctx, 1);
+    for (long i = 0; i < factors->len; i++) {
+        const cva_fp_factor *factor = cva_fp_factor_at(factors, i);
+        if (factor->poly.len > 2)
+            continue;
+        cva_padic *root = cva_padic_vec(k, 1);
+        cva_mpz_set_u64(residue, cva_fp_difference(field, 0, factor->poly.coeffs[0]));
+        cva_padic_set_mpz(k, root, residue);
+        cva_padic_lift_root(k, root, phi, factor->multiplicity);
+        cva_padic_edge_root_push(k, roots, root, factor->multiplicity, 1);
+    }
+    return true;
+}
+
+/* Publishes the places if they are precise enough. */
+static bool cva_padic_places_offer(curvealg_puiseux *series, const cva_padic_expansion *job, long centre) {
+    long wanted = (long)series->options.precision;
+    for (long i = 0; i < job->places->len; i++) {
+        const cva_padic_stage *place = cva_padic_stage_at(job->places, i);
+        const cva_padic *scale = place->x.coeffs + 1;
+        if (cva_padic_vec_precision(place->x.coeffs, 1, 2) < wanted ||
+            cva_padic_vec_precision(place->y.coeffs, 1, place->y.len) < wanted ||
+            cva_padic_is_zero(place->k, scale) != CURVEALG_NO ||
+            scale->precision - 2 * scale->valuation < wanted)
+            return false;
+    }
+    cva_padic_places_publish(series, job, centre);
+    return true;
+}
+
+/* For a good prime, at which the tree needs the cover to the given precision in x. */
+static bool cva_try_lifted_places(cva_padic_ring *k, curvealg_puiseux *series, const cva_sheeted *cover,
+                                  long centre, long precision) {
+    cva_padic_expansion job = cva_padic_expansion_make(k, true);
+    cva_padic_poly *equation = cva_padic_polys_new(k, 1);
+    cva_list *roots = cva_list_new(k->ctx, sizeof(cva_padic_edge_root), NULL);
+    cva_padic_poly_set_z(k, equation, &cva_centre_at(series->centres, centre)->poly);
+    cva_padic_edge_roots(k, &job, roots, equation);
+    for (long i = 0; i < roots->len; i++) {
+        const cva_padic *x0 = ((const cva_padic_edge_root *)cva_list_at(roots, i))->value;
+        cva_assert(k->ctx, cva_padic_expand_truncated(k, &job, cover->f, x0, precision),
+                   "a good prime keeps the tree");
+        if (!cva_padic_places_finish(&job, cover, (long)series->options.order) ||
+            !cva_padic_places_offer(series, &job, centre))
+            return false;
+    }
+    return true;
+}
+
+/* r = f with `root` for the generator of its field. */
+static void cva_padic_poly_set_nf(cva_padic_ring *k, cva_padic_poly *r, const cva_nf_poly *f,
+                                  const cva_padic *root) {
+    cva_padic *term = cva_padic_vec(k, 1);
+    r->len = 0;
+    cva_padic_poly_pad(k, r, f->len);
+    for (r->len = 0; r->len < f->len; r->len++) {
+        const cva_nf *a = f->coeffs + r->len;
+        cva_padic *sum = r->coeffs + r->len;
+        for (long i = a->len - 1; i >= 0; i--) {
+            cva_padic_tick(k, root, 4);
+            cva_padic_set_mpq(k, term, a->coeffs + i, CVA_PADIC_EXACT);
+            cva_padic_mul(k, sum, sum, root);
+            cva_padic_add(k, sum, sum, term);
+        }
+    }
+}
+
+static bool cva_try_embedded_places(cva_padic_ring *k, curvealg_puiseux *series,
+                                    const cva_nf_expansion *exact, long centre) {
+    curvealg_ctx *c = k->ctx;
+    cva_padic_expansion job = {exact->tree, cva_padic_stages_new(k), NULL, NULL};
+    cva_z_poly *field = cva_z_polys_new(c, 1);
+    for (long i = 0; i < exact->places->len; i++) {
+        const cva_nf_stage *source = cva_nf_stage_at(exact->places, i);
+        cva_padic *roots = cva_padic_vec(k, source->k->degree);
+        cva_q_poly_get_z(c, field, cva_z_vec(c, 1), cva_nf_modulus(source->k));
+        long count = cva_z_poly_padic_roots(c, k->p, roots, field, k->digits);
+        for (long j = 0; j < count; j++) {
+            cva_padic_stage *place = cva_padic_stage_push(k, job.places, source->node);
+            cva_padic_poly_set_nf(k, &place->x, &source->x, roots + j);
+            cva_padic_poly_set_nf(k, &place->y, &source->y, roots + j);
+            place->low = source->low;
+            place->order = source->order;
+            place->multiplicity = source->multiplicity;
+        }
+    }
+    return cva_padic_places_offer(series, &job, centre);
+}
+
+/* The precision in x that the trees modulo p need over all the roots of the centre, or 0 if p is bad. */
+static long cva_guiding_precision(curvealg_ctx *c, const cva_sheeted *cover, const cva_z_poly *centre,
+                                  uint64_t p) {
+    cva_fp_ring *field = cva_prime_field(c, p).fq->base;
+    cva_prime_search search = cva_prime_search_make(c, cover, centre, CURVEALG_PRIME_LAS_VEGAS);
+    if (!cva_prime_is_good(field, &search))
+        return 0;
+    cva_fp_poly *image = cva_fp_polys_new(field, 1);
+    cva_list *factors = cva_fp_factors_new(field);
+    cva_fp_poly_set_z(field, image, centre);
+    cva_fp_poly_factor(field, factors, image);
+    long precision = 1;
+    for (long i = 0; i < factors->len && precision > 0; i++) {
+        const cva_fp_poly *factor = &cva_fp_factor_at(factors, i)->poly;
+        if (factor->len == 2) {
+            const cva_polygon_tree *tree = cva_modular_tree(field, cover->f, factor);
+            precision = tree ? cva_max(precision, tree->precision) : 0;
+        }
+    }
+    return precision;
+}
+
+static void cva_add_padic_places(curvealg_ctx *c, curvealg_puiseux *series, const cva_sheeted *cover,
+                                 long centre) {
+    const cva_z_poly *equation = &cva_centre_at(series->centres, centre)->poly;
+    uint64_t p = series->options.padic;
+    long precision = cva_guiding_precision(c, cover, equation, p), before = series->places->len;
+    cva_nf_expansion exact = {NULL, NULL, NULL, NULL};
+    if (precision == 0)
+        exact = cva_exact_places(c, cover, equation, (long)series->options.order);
+    bool done = false;
+    for (long digits = (long)series->options.precision; !done; digits *= 2) {
+        cva_mark turn = cva_enter(c);
+        cva_padic_ring *k = cva_padic_ring_new(c, p, digits);
+        cva_list_truncate(c, series->places, before);
+        done = precision > 0 ? cva_try_lifted_places(k, series, cover, centre, precision)
+                             : cva_try_embedded_places(k, series, &exact, centre);
+        cva_leave(c, turn);
+    }
+    series->omitted += (cover->f->len - 1) * (equation->len - 1);
+    for (long i = before; i < series->places->len; i++)
+        series->omitted -= (long)cva_place_at(series, i)->shown.e;
+}
+
+#endif
+/* ======== src/puiseux/series_api.h ======== */
+/* The public Puiseux series. */
+#ifndef CVA_PUISEUX_SERIES_API_H
+#define CVA_PUISEUX_SERIES_API_H
+
+
+static curvealg_puiseux_options cva_puiseux_options(curvealg_ctx *c, const curvealg_puiseux_options *given) {
+    enum { DEFAULT_PRECISION = 20 };
+    curvealg_puiseux_options options;
+    memset(&options, 0, sizeof options);
+    if (given)
+        options = *given;
+    cva_check_prime_choice(c, options.prime, options.modulus);
+    if ((unsigned)options.where > CURVEALG_AT_CRITICAL_POINTS)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no kind of centre number %d", (int)options.where);
+    if (options.centre && options.where != CURVEALG_AT_CENTRE)
+        cva_fail(c, CURVEALG_BAD_INPUT, "a centre is given, but the series are to be elsewhere");
+    if ((options.modulus != 0) + (options.digits != 0) + (options.padic != 0) > 1)
+        cva_fail(c, CURVEALG_BAD_INPUT, "series are modular, complex or p-adic, but not two of these");
+    if (options.padic)
+        cva_padic_require_prime(c, options.padic);
+    else if (options.precision)
+        cva_fail(c, CURVEALG_BAD_INPUT, "only p-adic series take a precision");
+    cva_limit_degree(c, (double)options.order);
+    cva_limit_bits(c, (double)options.precision * cva_bit_length(options.padic));
+    options.precision = options.precision ? options.precision : (size_t)DEFAULT_PRECISION;
+    return options;
+}
+
+/* `name`, or another if the plane has that. */
+static cva_names cva_spare_name(curvealg_ctx *c, cva_names plane, const char *name) {
+    cva_names one = cva_names_new(c, 1);
+    cva_text *text = cva_text_new(c);
+    cva_text_put(c, text, name);
+    for (long i = 1; cva_names_find(plane, cva_text_string(c, text)) >= 0; i++) {
+        text->len = 0;
+        cva_text_printf(c, text, "%s%ld", name, i);
+    }
+    one.at[one.count++] = cva_text_string(c, text);
+    return one;
+}
+
+/* No places yet, as an object for the user. */
+static curvealg_puiseux *cva_puiseux_new(curvealg_ctx *c, const curvealg_poly *f,
+                                         const curvealg_puiseux_options *options) {
+    curvealg_puiseux *series = (curvealg_puiseux *)cva_object_new(c, sizeof(curvealg_puiseux));
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(series));
+    series->cover = cva_sheeted_of_poly(c, f, options->modulus);
+    series->plane = cva_names_copy(c, cva_poly_plane(c, f));
+    series->generator = cva_spare_name(c, series->plane, "a");
+    series->parameter = cva_spare_name(c, series->plane, "T");
+    series->centres = cva_centres_of_options(c, &series->cover, options);
+    series->places = cva_list_new(c, sizeof(cva_place), NULL);
+    cva_use_pool(c, previous);
+    series->options = *options;
+    series->options.centre = NULL;
+    return series;
+}
+
+static void cva_add_places(curvealg_ctx *c, curvealg_puiseux *series, long centre, long bits) {
+    cva_mark scope = cva_enter(c);
+    const cva_centre *point = cva_centre_at(series->centres, centre);
+    cva_sheeted cover = cva_sheeted_around(c, &series->cover, point);
+    if (series->options.modulus) {
+        cva_add_modular_places(c, series, &cover, centre);
+    } else if (series->options.digits) {
+        cva_add_complex_places(c, series, &cover, centre, bits);
+    } else if (series->options.padic) {
+        cva_add_padic_places(c, series, &cover, centre);
+    } else {
+        cva_nf_expansion job = cva_exact_places(c, &cover, &point->poly, (long)series->options.order);
+        cva_nf_places_publish(series, &job, centre);
+    }
+    cva_leave(c, scope);
+}
+
+static void cva_puiseux(curvealg_ctx *c, curvealg_puiseux **result, const curvealg_poly *f,
+                        const curvealg_puiseux_options *given) {
+    cva_require(c, result, "series");
+    curvealg_puiseux_options options = cva_puiseux_options(c, given);
+    if (!options.digits && options.prime != CURVEALG_PRIME_LAS_VEGAS)
+        cva_fail(c, CURVEALG_BAD_INPUT, "no prime is chosen for exact or p-adic series");
+    long bits = cva_bits_of_digits(c, options.digits) + CVA_BOX_GUARD_BITS;
+    curvealg_puiseux *series = cva_puiseux_new(c, f, &options);
+    for (bool done = false; !done; bits *= 2) {
+        cva_list_truncate(c, series->places, 0);
+        for (long i = 0; i < series->centres->len; i++)
+            cva_add_places(c, series, i, bits);
+        done = !options.digits || cva_centres_keep_apart(c, series);
+    }
+    *result = series;
+}
+
+/* For the arguments of a public function. */
+static cva_place *cva_place_for_user(curvealg_ctx *c, const curvealg_puiseux *series, size_t index) {
+    cva_require(c, series, "series");
+    if (index >= (size_t)series->places->len)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no place number %zu", index);
+    return cva_place_at(series, (long)index);
+}
+
+CURVEALG_API curvealg_status curvealg_puiseux_compute(curvealg_ctx *ctx, curvealg_puiseux **series,
+                                                      const curvealg_poly *f,
+                                                      const curvealg_puiseux_options *options) {
+    CVA_ENTRY(ctx, cva_puiseux(ctx, series, f, options));
+}
+
+CURVEALG_API size_t curvealg_puiseux_count(const curvealg_puiseux *series) {
+    return series ? (size_t)series->places->len : 0;
+}
+
+CURVEALG_API const curvealg_place *curvealg_puiseux_place(const curvealg_puiseux *series, size_t place) {
+    return place < curvealg_puiseux_count(series) ? &cva_place_at(series, (long)place)->shown : NULL;
+}
+
+CURVEALG_API const curvealg_value *curvealg_puiseux_term(const curvealg_puiseux *series, size_t place,
+                                                         long k) {
+    const curvealg_place *shown = curvealg_puiseux_place(series, place);
+    if (!shown || k < shown->first || k >= shown->order)
+        return NULL;
+    return &cva_place_at(series, (long)place)->terms[k - shown->first].shown;
+}
+
+CURVEALG_API int curvealg_puiseux_proved(const curvealg_puiseux *series) {
+    return series && series->options.prime != CURVEALG_PRIME_MONTE_CARLO;
+}
+
+CURVEALG_API size_t curvealg_puiseux_omitted(const curvealg_puiseux *series) {
+    return series ? (size_t)series->omitted : 0;
+}
+
+#endif
+/* ======== src/puiseux/tail.h ======== */
+/* The value of a complex series, with a bound on its tail.
+ *
+ * If no other critical point is within D of x0, then y is holomorphic for 0 < |T|^e < D. Let |y| <= M on a
+ * circle |T| = tau there. Cauchy's estimate is |c_k| <= M / tau^k, so at |T| = beta tau the terms from T^N on
+ * add up to at most M beta^N / (1 - beta). */
+#ifndef CVA_PUISEUX_TAIL_H
+#define CVA_PUISEUX_TAIL_H
+
+
+/* A bound on the n-th root of a. */
+static cva_mag cva_mag_nth_root(cva_cball_ring *k, cva_mag a, long n, bool up) {
+    if (!cva_mag_is_finite(a))
+        return a;
+    cva_mark scope = cva_enter(k->ctx);
+    mpfr_ptr x = cva_ball_vec(k, 1)->mid;
+    mpfr_set_prec(x, CVA_MAG_BITS);
+    cva_mag_get_mpfr(x, a);
+    mpfr_rootn_ui(x, x, (unsigned long)n, up ? MPFR_RNDU : MPFR_RNDD);
+    a = cva_mag_of_mpfr_rounded(x, up);
+    cva_leave(k->ctx, scope);
+    return a;
+}
+
+/* A lower bound on D. One of the roots of centre times resultant is x0, and its disc meets that of x0. */
+static cva_mag cva_place_reach(cva_cball_ring *k, const curvealg_puiseux *series, cva_place *place) {
+    curvealg_ctx *c = k->ctx;
+    if (!cva_mag_is_zero(place->reach))
+        return place->reach;
+    const cva_centre *centre = cva_centre_at(series->centres, place->centre);
+    cva_z_poly *points = cva_z_polys_new(c, 1);
+    cva_complex_roots *roots = cva_complex_roots_new(c);
+    cva_cball *work = cva_cball_vec(k, 1);
+    cva_sheeted_resultant(c, &series->cover);
+    cva_z_poly_mul(c, points, cva_sheeted_around(c, &series->cover, centre).resultant, &centre->poly);
+    cva_z_poly_complex_roots(c, roots, points, k->precision);
+    cva_mag nearest = cva_mag_infinity(), second = nearest;
+    for (long i = 0; i < cva_complex_roots_count(roots); i++) {
+        cva_mag gap = cva_cball_gap(k, work, place->x->disc, &cva_complex_roots_at(roots, i)->disc);
+        second = cva_mag_min(second, cva_mag_max(nearest, gap));
+        nearest = cva_mag_min(nearest, gap);
+    }
+    if (cva_mag_is_zero(second))
+        cva_fail(c, CURVEALG_UNDECIDED,
+                 "the series has too few digits to tell its centre from a critical point");
+    place->reach = second;
+    return second;
+}
+
+/* An upper bound on f over the disc of this radius around 0. */
+static cva_mag cva_cball_poly_majorant(const cva_cball_poly *f, cva_mag radius) {
+    cva_mag sum = cva_mag_zero();
+    for (long j = f->len - 1; j >= 0; j--)
+        sum = cva_mag_add(cva_mag_mul(sum, radius), cva_cball_upper(f->coeffs + j));
+    return sum;
+}
+
+/* M for the circle |T| = tau, from the coefficients a_i(x0 + x) of the curve. Fujiwara's bound on a root is
+ * 2 max |a_(d - i) / a_d|^(1 / i). Here a_d = x^v b(x), where b has n roots, none of them within D. So on the
+ * circle |x| = rho, |b| is at least |b(0)| (1 - rho / D)^n. */
+static cva_mag cva_circle_bound(cva_cball_ring *k, const cva_place *place, const cva_cball_poly *a,
+                                long degree, cva_mag tau) {
+    long v = place->lead_valuation, e = (long)place->shown.e;
+    cva_mag one = cva_mag_make(1, 0), rho = cva_mag_pow(tau, e), largest = cva_mag_zero(), room = one;
+    if (cva_mag_is_finite(place->reach))
+        room = cva_mag_sub_down(one, cva_mag_div(rho, place->reach));
+    if (cva_mag_is_zero(room))
+        return cva_mag_infinity();
+    cva_mag lead = cva_mag_mul_down(cva_cball_lower(a[degree].coeffs + v),
+                                    cva_mag_pow_rounded(cva_mag_pow_rounded(tau, e, false), v, false));
+    lead = cva_mag_mul_down(lead, cva_mag_pow_rounded(room, a[degree].len - 1 - v, false));
+    for (long i = 1; i <= degree; i++) {
+        cva_tick(k->ctx, 64 * (a[degree - i].len + 16));
+        cva_mag ratio = cva_mag_div(cva_cball_poly_majorant(a + degree - i, rho), lead);
+        largest = cva_mag_max(largest, cva_mag_nth_root(k, ratio, i, true));
+    }
+    return cva_mag_scale(largest, 1);
+}
+
+/* A bound on the tail for |T| <= size, from the best of some circles. It is infinite if none fits. */
+static cva_mag cva_tail_bound(cva_cball_ring *k, const curvealg_puiseux *series, cva_place *place,
+                              cva_mag size) {
+    enum { HALVINGS = 24 };
+    cva_mag edge = cva_mag_nth_root(k, cva_place_reach(k, series, place), (long)place->shown.e, false);
+    const cva_zx_poly *f =
+        cva_sheeted_around(k->ctx, &series->cover, cva_centre_at(series->centres, place->centre)).f;
+    cva_cball_poly *a = cva_cball_polys_new(k, f->len);
+    for (long i = 0; i < f->len; i++)
+        cva_cball_series_set_shifted(k, a + i, f->coeffs + i, place->x->disc, LONG_MAX);
+    cva_mag best = cva_mag_infinity(), one = cva_mag_make(1, 0);
+    for (long i = 0; i < 2L * HALVINGS; i++) {
+        cva_mag tau = cva_mag_scale(cva_mag_is_zero(size) ? cva_mag_scale(one, -HALVINGS) : size, i / 2 + 1);
+        if (i % 2 && cva_mag_is_finite(edge))
+            tau = cva_mag_sub_down(edge, cva_mag_scale(edge, -1 - i / 2));
+        if (cva_mag_cmp(size, tau) >= 0 || cva_mag_cmp(tau, edge) >= 0)
+            continue;
+        cva_mag beta = cva_mag_div(size, tau), bound = cva_circle_bound(k, place, a, f->len - 1, tau);
+        cva_mag margin = cva_mag_sub_down(one, beta);
+        if (cva_mag_is_finite(bound) && !cva_mag_is_zero(margin))
+            best = cva_mag_min(
+                best, cva_mag_div(cva_mag_mul(bound, cva_mag_pow(beta, place->shown.order)), margin));
+    }
+    return best;
+}
+
+/* Also makes a ring for it. */
+static cva_place *cva_complex_place_for_user(curvealg_ctx *c, cva_cball_ring **k,
+                                             const curvealg_puiseux *series, size_t index) {
+    cva_place *place = cva_place_for_user(c, series, index);
+    if (!series->options.digits)
+        cva_fail(c, CURVEALG_BAD_INPUT, "only a complex series has a disc of convergence");
+    *k = cva_ball_ring_new(c, 2 * cva_bits_of_digits(c, series->options.digits) + 2L * CVA_MAG_BITS);
+    return place;
+}
+
+static void cva_puiseux_radius(curvealg_ctx *c, mpfr_ptr radius, const curvealg_puiseux *series,
+                               size_t index) {
+    cva_cball_ring *k = NULL;
+    cva_place *place = cva_complex_place_for_user(c, &k, series, index);
+    cva_require(c, radius, "radius");
+    cva_mag edge = cva_mag_nth_root(k, cva_place_reach(k, series, place), (long)place->shown.e, false);
+    mpfr_ptr exact = cva_ball_vec(k, 1)->mid;
+    mpfr_set_prec(exact, CVA_MAG_BITS);
+    cva_mag_get_mpfr(exact, edge);
+    cva_export_mpfr(c, radius, exact, MPFR_RNDD);
+}
+
+/* sum = the known terms at t. Returns false at a pole. */
+static bool cva_place_partial_sum(cva_cball_ring *k, cva_cball *sum, const cva_place *place,
+                                  const cva_cball *t) {
+    cva_cball *power = cva_cball_vec(k, 1);
+    for (long j = place->shown.order - place->shown.first - 1; j >= 0; j--) {
+        cva_cball_tick(k, t, 1);
+        cva_cball_mul(k, sum, sum, t);
+        cva_cball_add(k, sum, sum, place->terms[j].disc);
+    }
+    if (!cva_cball_pow_signed(k, power, t, place->shown.first))
+        return false;
+    cva_cball_mul(k, sum, sum, power);
+    return true;
+}
+
+static void cva_puiseux_evaluate(curvealg_ctx *c, mpfr_ptr re, mpfr_ptr im, mpfr_ptr radius,
+                                 const curvealg_puiseux *series, size_t index, mpfr_srcptr t_re,
+                                 mpfr_srcptr t_im) {
+    cva_cball_ring *k = NULL;
+    cva_place *place = cva_complex_place_for_user(c, &k, series, index);
+    cva_require(c, re, "re");
+    cva_require(c, im, "im");
+    cva_require(c, radius, "radius");
+    cva_require(c, t_re, "t_re");
+    cva_require(c, t_im, "t_im");
+    if (!mpfr_number_p(t_re) || !mpfr_number_p(t_im))
+        cva_fail(c, CURVEALG_BAD_INPUT, "T is not a finite number");
+    cva_cball *t = cva_cball_vec(k, 2), *sum = t + 1;
+    cva_cball_fit(k, t);
+    int re_inexact = mpfr_set(t->re, t_re, MPFR_RNDN), im_inexact = mpfr_set(t->im, t_im, MPFR_RNDN);
+    cva_cball_finish(t, cva_mag_zero(), re_inexact, im_inexact);
+    if (!cva_place_partial_sum(k, sum, place, t))
+        cva_fail(c, CURVEALG_NO_ANSWER, "the series has a pole at T = 0");
+    cva_mag tail = cva_tail_bound(k, series, place, cva_cball_upper(t));
+    if (!cva_mag_is_finite(tail))
+        cva_fail(c, CURVEALG_UNDECIDED, "T is not inside the disc in which the series is proven to converge");
+    sum->rad = cva_mag_add(sum->rad, tail);
+    cva_export_mpfr(c, re, sum->re, MPFR_RNDN);
+    cva_export_mpfr(c, im, sum->im, MPFR_RNDN);
+    cva_export_mpfr(c, radius, cva_radius_around(k, re, im, sum), MPFR_RNDU);
+}
+
+CURVEALG_API curvealg_status curvealg_puiseux_radius(curvealg_ctx *ctx, mpfr_ptr radius,
+                                                     curvealg_puiseux *series, size_t place) {
+    CVA_ENTRY(ctx, cva_puiseux_radius(ctx, radius, series, place));
+}
+
+CURVEALG_API curvealg_status curvealg_puiseux_evaluate(curvealg_ctx *ctx, mpfr_ptr re, mpfr_ptr im,
+                                                       mpfr_ptr radius, curvealg_puiseux *series,
+                                                       size_t place, mpfr_srcptr t_re, mpfr_srcptr t_im) {
+    CVA_ENTRY(ctx, cva_puiseux_evaluate(ctx, re, im, radius, series, place, t_re, t_im));
+}
+
+#endif
+/* ======== src/puiseux/trees_api.h ======== */
+/* The public polygon trees. A node that stands for several conjugates is written out that many times, so the
+ * result is the tree over the algebraic closure, whatever the prime. */
+#ifndef CVA_PUISEUX_TREES_API_H
+#define CVA_PUISEUX_TREES_API_H
+
+
+struct curvealg_trees {
+    curvealg_tree *items;
+    long count;
+    bool proved;
+};
+
+/* What orders a node among its siblings. */
+typedef struct cva_sibling {
+    long parent, edge, multiplicity, node;
+    uint64_t shape; /* a hash of its subtree over the closure */
+} cva_sibling;
+
+static int cva_sibling_compare(const void *first, const void *second) {
+    const cva_sibling *a = (const cva_sibling *)first, *b = (const cva_sibling *)second;
+    long difference = a->parent != b->parent ? a->parent - b->parent : a->edge - b->edge;
+    difference = difference ? difference : b->multiplicity - a->multiplicity;
+    return difference ? (difference > 0) - (difference < 0) : (a->shape > b->shape) - (a->shape < b->shape);
+}
+
+/* The nodes, with the children of each together and in order. In the current scope. */
+static cva_sibling *cva_tree_siblings(curvealg_ctx *c, const cva_polygon_tree *tree) {
+    cva_sibling *siblings = CVA_NEW(c, cva_sibling, tree->nodes->len);
+    for (long n = tree->nodes->len - 1; n >= 0; n--) {
+        const cva_tree_node *node = cva_tree_at(tree, n);
+        cva_sibling self = {node->parent, node->edge, node->multiplicity, n, siblings[n].shape};
+        for (long v = 0; v < node->vertices; v++) {
+            const curvealg_monomial *vertex = cva_tree_polygon(tree, n) + v;
+            self.shape = cva_hash(cva_hash(self.shape + (uint64_t)vertex->i) + (uint64_t)vertex->j);
+        }
+        siblings[n] = self;
+        if (n > 0)
+            siblings[node->parent].shape +=
+                (uint64_t)node->copies * cva_hash(self.shape + (uint64_t)node->edge + 1);
+    }
+    qsort(siblings, (size_t)tree->nodes->len, sizeof *siblings, cva_sibling_compare);
+    return siblings;
+}
+
+/* `nodes` has room for every copy of every node. `vertices` is the user's copy of the tree's, and then the
+ * polygon of a leaf. */
+static void cva_tree_write_out(curvealg_ctx *c, curvealg_tree_node *nodes, long count,
+                               const curvealg_monomial *vertices, const cva_polygon_tree *tree) {
+    const cva_sibling *siblings = cva_tree_siblings(c, tree);
+    long *last_child = CVA_NEW(c, long, tree->nodes->len), *stack = CVA_NEW(c, long, count), height = 1;
+    size_t *parents = CVA_SCRATCH(c, size_t, count);
+    for (long i = 1; i < tree->nodes->len; i++)
+        last_child[siblings[i].parent] = i;
+    parents[0] = CURVEALG_NONE;
+    for (long written = 0; height > 0; written++) {
+        long n = stack[--height];
+        const cva_tree_node *node = cva_tree_at(tree, n);
+        bool leaf = cva_tree_is_leaf(tree, n);
+        curvealg_tree_node shown = {parents[height],
+                                    (size_t)node->edge,
+                                    (size_t)node->multiplicity,
+                                    (size_t)node->e,
+                                    leaf ? 2 : (size_t)node->vertices,
+                                    vertices + (leaf ? tree->vertices->len : node->first_vertex)};
+        nodes[written] = shown;
+        for (long i = last_child[n]; siblings[i].parent == n; i--) {
+            for (long copy = 0; copy < cva_tree_at(tree, siblings[i].node)->copies; copy++) {
+                parents[height] = (size_t)written;
+                stack[height++] = siblings[i].node;
+            }
+        }
+    }
+}
+
+static void cva_tree_publish(curvealg_ctx *c, cva_pool *pool, curvealg_tree *shown,
+                             const cva_polygon_tree *tree) {
+    long count = 0, corners = tree->vertices->len;
+    for (long n = 0; n < tree->nodes->len; n++)
+        count += cva_tree_at(tree, n)->weight;
+    cva_pool *previous = cva_use_pool(c, pool);
+    curvealg_tree_node *nodes = CVA_NEW(c, curvealg_tree_node, count);
+    curvealg_monomial *vertices = CVA_NEW(c, curvealg_monomial, corners + 2);
+    cva_use_pool(c, previous);
+    memcpy(vertices, tree->vertices->items, (size_t)corners * sizeof *vertices);
+    vertices[corners].j = vertices[corners + 1].i = 1;
+    cva_tree_write_out(c, nodes, count, vertices, tree);
+    shown->nodes = (size_t)count;
+    shown->node = nodes;
+}
+
+static void cva_trees(curvealg_ctx *c, curvealg_trees **result, const curvealg_poly *f,
+                      const curvealg_puiseux_options *given) {
+    cva_require(c, result, "trees");
+    curvealg_puiseux_options options = cva_puiseux_options(c, given);
+    cva_sheeted cover = cva_sheeted_of_poly(c, f, options.modulus);
+    const cva_list *centres = cva_centres_of_options(c, &cover, &options);
+    cva_names x = {cva_poly_plane(c, f).at, 1};
+    curvealg_trees *trees = (curvealg_trees *)cva_object_new(c, sizeof(curvealg_trees));
+    cva_pool *pool = cva_object_pool(trees), *previous = cva_use_pool(c, pool);
+    trees->items = CVA_NEW(c, curvealg_tree, centres->len);
+    cva_use_pool(c, previous);
+    trees->proved = options.prime != CURVEALG_PRIME_MONTE_CARLO;
+    for (; trees->count < centres->len; trees->count++) {
+        cva_mark turn = cva_enter(c);
+        const cva_centre *centre = cva_centre_at(centres, trees->count);
+        curvealg_tree *shown = trees->items + trees->count;
+        cva_sheeted around = cva_sheeted_around(c, &cover, centre);
+        cva_tree_publish(c, pool, shown,
+                         cva_centre_tree(c, &shown->prime, &around, &centre->poly, options.prime));
+        if (!centre->infinite) {
+            curvealg_poly *equation = cva_poly_new_in(c, pool, x);
+            cva_mpoly_set_z(c, equation->sparse, &centre->poly, 0);
+            shown->centre = equation;
+        }
+        cva_leave(c, turn);
+    }
+    *result = trees;
+}
+
+CURVEALG_API curvealg_status curvealg_trees_compute(curvealg_ctx *ctx, curvealg_trees **trees,
+                                                    const curvealg_poly *f,
+                                                    const curvealg_puiseux_options *options) {
+    CVA_ENTRY(ctx, cva_trees(ctx, trees, f, options));
+}
+
+CURVEALG_API size_t curvealg_trees_count(const curvealg_trees *trees) {
+    return trees ? (size_t)trees->count : 0;
+}
+
+CURVEALG_API const curvealg_tree *curvealg_trees_at(const curvealg_trees *trees, size_t index) {
+    return index < curvealg_trees_count(trees) ? trees->items + index : NULL;
+}
+
+CURVEALG_API int curvealg_trees_proved(const curvealg_trees *trees) {
+    return trees && trees->proved;
+}
+
+#endif
+/* ======== src/curve/genus.h ======== */
+/* The geometric genus, by Hurwitz's formula. The s absolute factors of an irreducible curve of degree d in y
+ * are conjugate, so they share a genus g, and s (2 g - 2) = -2 d + the sum of e - 1 over all places. */
+#ifndef CVA_CURVE_GENUS_H
+#define CVA_CURVE_GENUS_H
+
+
+struct curvealg_genera {
+    cva_list *values; /* of long, rising */
+    bool proved;
+};
+
+/* The sum of e - 1 over the places above the roots of a monic squarefree polynomial, or -1 as below. */
+static long cva_ramification_over(cva_fp_ring *k, const cva_zx_poly *f, const cva_fp_poly *centres) {
+    cva_list *factors = cva_fp_factors_new(k);
+    long sum = 0;
+    if (centres->len > 1)
+        cva_fp_poly_factor_squarefree(k, factors, centres, 1);
+    for (long i = 0; i < factors->len && sum >= 0; i++) {
+        cva_mark turn = cva_enter(k->ctx);
+        const cva_fp_poly *centre = &cva_fp_factor_at(factors, i)->poly;
+        const cva_polygon_tree *tree = cva_modular_tree(k, f, centre);
+        sum = tree ? sum + (centre->len - 1) * cva_tree_ramification(tree) : -1;
+        cva_leave(k->ctx, turn);
+    }
+    return sum;
+}
+
+/* The sum of e - 1 over all places modulo p, or -1 if the curve does not stay squarefree and primitive. Over
+ * a simple root of the discriminant there is one place with e = 2, and no other ramifies. */
+static long cva_total_ramification(cva_fp_ring *k, const cva_sheeted *cover) {
+    curvealg_ctx *c = k->ctx;
+    cva_fp_poly *discriminant = cva_fp_polys_new(k, 3), *lead = discriminant + 1, *origin = discriminant + 2;
+    cva_list *parts = cva_fp_factors_new(k);
+    cva_fp_poly_set_z(k, discriminant, cva_sheeted_resultant(c, cover));
+    cva_fp_poly_set_z(k, lead, cva_zx_poly_lead(cover->f));
+    if (discriminant->len == 0)
+        return -1;
+    cva_fp_poly_divrem(k, discriminant, NULL, discriminant, lead);
+    cva_fp_poly_squarefree(k, parts, discriminant);
+    cva_fp_poly_set_variable(k, origin);
+    long sum = cva_ramification_over(k, cva_sheeted_at_infinity(c, cover).f, origin);
+    for (long i = 0; i < parts->len && sum >= 0; i++) {
+        const cva_fp_factor *part = cva_fp_factor_at(parts, i);
+        long more =
+            part->multiplicity == 1 ? part->poly.len - 1 : cva_ramification_over(k, cover->f, &part->poly);
+        sum = more < 0 ? -1 : sum + more;
+    }
+    return sum;
+}
+
+/* 2 g - 2, summed over the absolute factors of a squarefree f that is primitive in y. */
+static long cva_canonical_degree(curvealg_ctx *c, const cva_zx_poly *f,
+                                 const curvealg_genus_options *options) {
+    cva_sheeted cover = cva_sheeted_of_squarefree(c, f, options->modulus);
+    cva_fp_ring *k = CVA_NEW(c, cva_fp_ring, 1);
+    long ramification = -1;
+    if (options->modulus) {
+        cva_require_tame(c, options->modulus, f->len - 1);
+        *k = cva_fp_ring_make(c, options->modulus);
+        ramification = cva_total_ramification(k, &cover);
+        cva_assert(c, ramification >= 0, "the roots of an irreducible curve separate");
+    } else {
+        for (cva_prime_search search = cva_prime_search_make(c, &cover, NULL, options->prime);
+             ramification < 0;) {
+            *k = cva_prime_search_next(c, &search);
+            ramification = cva_total_ramification(k, &cover);
+        }
+    }
+    return ramification - 2 * (f->len - 1);
+}
+
+/* Appends the genus of each absolute factor of an irreducible part, which it uses up. The curve is projected
+ * along the axis that gives the fewer sheets. */
+static void cva_genera_add(cva_list *genera, const cva_field *field, cva_part *part,
+                           const curvealg_genus_options *options) {
+    curvealg_ctx *c = field->ctx;
+    cva_mark scope = cva_enter(c);
+    long y = cva_mpoly_degree(&part->poly, 0) < cva_mpoly_degree(&part->poly, 1) ? 0 : 1;
+    long sheets = cva_mpoly_degree(&part->poly, y), genus = 0;
+    long count = sheets == 0 ? cva_mpoly_degree(&part->poly, 1 - y) : 1;
+    if (sheets > 1) {
+        cva_zx_poly *f = cva_zx_polys_new(c, 1);
+        cva_mpoly_get_zx(c, f, cva_z_vec(c, 1), &part->poly, 1 - y, y);
+        long degree = cva_canonical_degree(c, f, options);
+        if (cva_gcd_long(labs(degree) / 2, sheets) > 1) {
+            cva_make_absolute(field, part, CURVEALG_FACTOR_FASTEST);
+            count = part->field.len - 1;
+        }
+        genus = degree / (2 * count) + 1;
+        cva_assert(c, genus >= 0 && degree == count * (2 * genus - 2), "Hurwitz's formula gives a genus");
+    }
+    for (; count > 0; count--)
+        *(long *)cva_list_push(c, genera) = genus;
+    cva_leave(c, scope);
+}
+
+static int cva_genus_compare(const void *a, const void *b) {
+    return (*(const long *)a > *(const long *)b) - (*(const long *)a < *(const long *)b);
+}
+
+static void cva_genus(curvealg_ctx *c, curvealg_genera **result, const curvealg_poly *f,
+                      const curvealg_genus_options *given) {
+    curvealg_genus_options options = {0, CURVEALG_PRIME_LAS_VEGAS};
+    if (given)
+        options = *given;
+    cva_require(c, result, "genera");
+    cva_check_prime_choice(c, options.prime, options.modulus);
+    cva_curve_integral(c, f);
+    curvealg_genera *genera = (curvealg_genera *)cva_object_new(c, sizeof(curvealg_genera));
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(genera));
+    genera->values = cva_list_new(c, sizeof(long), NULL);
+    cva_use_pool(c, previous);
+    genera->proved = options.prime != CURVEALG_PRIME_MONTE_CARLO;
+    cva_field field;
+    const cva_list *parts = cva_curve_factors(c, &field, f, options.modulus);
+    for (long i = 0; i < parts->len; i++)
+        cva_genera_add(genera->values, &field, cva_part_at(parts, i), &options);
+    if (genera->values->len > 1)
+        qsort(genera->values->items, (size_t)genera->values->len, sizeof(long), cva_genus_compare);
+    *result = genera;
+}
+
+CURVEALG_API curvealg_status curvealg_genus(curvealg_ctx *ctx, curvealg_genera **genera,
+                                            const curvealg_poly *f, const curvealg_genus_options *options) {
+    CVA_ENTRY(ctx, cva_genus(ctx, genera, f, options));
+}
+
+CURVEALG_API size_t curvealg_genera_count(const curvealg_genera *genera) {
+    return genera ? (size_t)genera->values->len : 0;
+}
+
+CURVEALG_API size_t curvealg_genera_at(const curvealg_genera *genera, size_t index) {
+    return index < curvealg_genera_count(genera) ? (size_t)((const long *)genera->values->items)[index] : 0;
+}
+
+CURVEALG_API int curvealg_genera_proved(const curvealg_genera *genera) {
+    return genera && genera->proved;
+}
+
+#endif
+/* ======== src/curve/branches.h ======== */
+/* The invariants of a point of a curve, from its polygon tree alone. The point is a node of depth 1 on the
+ * horizontal edge, and each leaf under it is a branch. The tree has no conjugate copies. */
+#ifndef CVA_CURVE_BRANCHES_H
+#define CVA_CURVE_BRANCHES_H
+
+
+/* The nodes from a point, at index 0, down to a leaf. */
+typedef struct cva_branch_path {
+    const cva_tree_node **nodes;
+    long len, e;
+} cva_branch_path;
+
+static inline bool cva_tree_is_point(const cva_polygon_tree *tree, long node) {
+    return cva_tree_at(tree, node)->depth == 1 && cva_tree_at(tree, node)->r == 0;
+}
+
+/* A generic polygon starts at the height of the lowest total degree. */
+static long cva_point_multiplicity(const cva_polygon_tree *tree, long point) {
+    return cva_tree_is_leaf(tree, point) ? 1 : cva_tree_polygon(tree, point)->j;
+}
+
+static long cva_tree_top_ancestor(const cva_polygon_tree *tree, long node) {
+    while (cva_tree_at(tree, node)->depth > 1)
+        node = cva_tree_at(tree, node)->parent;
+    return node;
+}
+
+/* The branches through a point, in the current scope. */
+static cva_list *cva_point_paths(curvealg_ctx *c, const cva_polygon_tree *tree, long point) {
+    cva_list *paths = cva_list_new(c, sizeof(cva_branch_path), NULL);
+    for (long leaf = point; leaf < tree->nodes->len; leaf++) {
+        if (!cva_tree_is_leaf(tree, leaf) || cva_tree_top_ancestor(tree, leaf) != point)
+            continue;
+        cva_branch_path path = {NULL, cva_tree_at(tree, leaf)->depth, cva_tree_at(tree, leaf)->e};
+        path.nodes = CVA_SCRATCH(c, const cva_tree_node *, path.len);
+        for (long i = path.len - 1, node = leaf; i >= 0; node = path.nodes[i--]->parent)
+            path.nodes[i] = cva_tree_at(tree, node);
+        *(cva_branch_path *)cva_list_push(c, paths) = path;
+    }
+    return paths;
+}
+
+/* The exponent of the term of step i, when x = T^e. */
+static long cva_path_exponent(const cva_branch_path *path, long i) {
+    return path->nodes[i]->r * (path->e / path->nodes[i]->e);
+}
+
+/* Writes the multiplicity and the characteristic exponents, at most `len` + 1 numbers, and returns how many.
+ * They are e and the exponents of the ramified steps, unless the tangent is vertical. Then the first of
+ * those, b, is below e, and Abhyankar's inversion gives b, then e unless b divides it, then the others plus e
+ * - b. */
+static size_t cva_path_characteristic(size_t *numbers, const cva_branch_path *path) {
+    size_t count = 1;
+    long shift = 0;
+    numbers[0] = (size_t)path->e;
+    for (long i = 1; i < path->len; i++) {
+        long exponent = cva_path_exponent(path, i);
+        if (exponent < path->e && i == 1) {
+            numbers[0] = (size_t)exponent;
+            shift = path->e - exponent;
+            if (path->e % exponent != 0)
+                numbers[count++] = (size_t)path->e;
+        } else if (path->nodes[i]->e > path->nodes[i - 1]->e) {
+            numbers[count++] = (size_t)(exponent + shift);
+        }
+    }
+    return count;
+}
+
+/* Twice the delta of a branch is the sum of (b - 1) (g - h) over its characteristic exponents b, where g and
+ * h are the gcds of the numbers up to b, without and with it. */
+static long cva_branch_delta(const curvealg_branch *branch) {
+    long twice = 0, g = (long)branch->characteristic[0];
+    for (size_t i = 1; i < branch->length; i++) {
+        long b = (long)branch->characteristic[i], h = cva_gcd_long(g, b);
+        twice += (b - 1) * (g - h);
+        g = h;
+    }
+    return twice / 2;
+}
+
+/* The sum of the orders in x of the differences between the roots y on a and those on b. Of the roots on b,
+ * e / e_i agree with a given root on a up to step i. Where the paths part, all differ at the lesser exponent:
+ * only on the steepest edge may a term be 0. */
+static long cva_paths_intersection(const cva_branch_path *a, const cva_branch_path *b) {
+    long sum = 0, i = 1;
+    for (; a->nodes[i] == b->nodes[i]; i++)
+        sum += (b->e / b->nodes[i - 1]->e - b->e / b->nodes[i]->e) * cva_path_exponent(a, i);
+    long shared = a->nodes[i - 1]->e;
+    return sum + cva_min(b->e / shared * cva_path_exponent(a, i), a->e / shared * cva_path_exponent(b, i));
+}
+
+/* Teissier's lemma: the curve meets df/dy = 0 in milnor + (its meeting with the vertical line) - 1 points.
+ * The tree has that number from the polygons, independently of the formulas above. */
+static void cva_check_milnor(curvealg_ctx *c, const cva_list *paths, long delta) {
+    long polar = 0, sheets = 0;
+    for (long i = 0; i < paths->len; i++) {
+        const cva_branch_path *path = (const cva_branch_path *)cva_list_at(paths, i);
+        polar += path->nodes[path->len - 1]->l - path->nodes[path->len - 1]->r;
+        sheets += path->e;
+    }
+    cva_assert(c, polar == 2 * delta - paths->len + sheets, "Teissier's lemma holds");
+}
+
+/* Sets the invariants of a point, with arrays in the current pool. The vertical line through it, if that is
+ * part of the curve, is the last branch. */
+static void cva_point_describe(curvealg_ctx *c, curvealg_singular_point *point, const cva_list *paths,
+                               bool vertical) {
+    const cva_branch_path *path = (const cva_branch_path *)paths->items;
+    long count = paths->len + vertical, delta = 0, on_line = 0;
+    cva_limit_numbers(c, (double)count * (double)count, 0);
+    curvealg_branch *branches = CVA_NEW(c, curvealg_branch, count);
+    size_t *meetings = CVA_NEW(c, size_t, count * count);
+    for (long a = 0; a < count; a++) {
+        bool line = a == paths->len;
+        size_t *numbers = CVA_NEW(c, size_t, line ? 1 : path[a].len + 1);
+        numbers[0] = 1;
+        branches[a].characteristic = numbers;
+        branches[a].length = line ? 1 : cva_path_characteristic(numbers, path + a);
+        point->multiplicity += numbers[0];
+        delta += cva_branch_delta(branches + a);
+        for (long b = 0; b < a; b++) {
+            cva_tick(c, path[b].len);
+            long meeting = line ? path[b].e : cva_paths_intersection(path + a, path + b);
+            meetings[a * count + b] = meetings[b * count + a] = (size_t)meeting;
+            *(line ? &on_line : &delta) += meeting;
+        }
+    }
+    cva_check_milnor(c, paths, delta);
+    point->delta = (size_t)(delta + on_line);
+    point->milnor = 2 * point->delta + 1 - (size_t)count;
+    point->branches = (size_t)count;
+    point->branch = branches;
+    point->intersections = meetings;
+}
+
+#endif
+/* ======== src/curve/singular.h ======== */
+/* The singular points of a complex projective curve. They lie over the multiple roots of the resultant, and
+ * on vertical lines. The tree modulo a good prime says which of those have one; the guided run then finds it.
+ */
+#ifndef CVA_CURVE_SINGULAR_H
+#define CVA_CURVE_SINGULAR_H
+
+
+typedef struct cva_singular_point {
+    curvealg_singular_point shown;
+    cva_shown_value *coordinates;
+} cva_singular_point;
+
+struct curvealg_singularities {
+    cva_list *points;
+    size_t digits;
+};
+
+/* With z the coordinate that vanishes at infinity, a chart's variables are (x, y), (z, y) where x = 1, or
+ * (z, x) where y = 1. The last adds only its origin. */
+typedef enum cva_plane_chart { CVA_CHART_AFFINE, CVA_CHART_SLOPES, CVA_CHART_VERTICAL } cva_plane_chart;
+
+/* The search over the roots of one centre. */
+typedef struct cva_singular_search {
+    curvealg_singularities *result;
+    cva_plane_chart chart;
+    bool vertical; /* the lines over the centre are part of the curve */
+    long bits;
+} cva_singular_search;
+
+static inline cva_singular_point *cva_singular_at(const curvealg_singularities *points, long index) {
+    return (cva_singular_point *)cva_list_at(points->points, index);
+}
+
+static bool cva_tree_is_singular(const cva_polygon_tree *tree, long node, bool vertical) {
+    return cva_tree_is_point(tree, node) && cva_point_multiplicity(tree, node) + vertical > 1;
+}
+
+/* For each node that is a point, its y; in the current scope. */
+static cva_cball *cva_point_heights(cva_cball_ring *k, const cva_cball_expansion *job) {
+    cva_cball *heights = cva_cball_vec(k, job->tree->nodes->len);
+    for (long i = 0; i < job->places->len; i++) {
+        const cva_cball_stage *place = cva_cball_stage_at(job->places, i);
+        if (place->y.len > 0)
+            cva_cball_set(k, heights + cva_tree_top_ancestor(job->tree, place->node), place->y.coeffs);
+    }
+    return heights;
+}
+
+/* Whether three times the disc of a point meets that of no other. Then its y is real if the disc meets the
+ * axis and x is real, since the conjugate lies in that larger disc. */
+static bool cva_point_stands_clear(cva_cball_ring *k, const cva_polygon_tree *tree, const cva_cball *heights,
+                                   long point) {
+    cva_cball *work = cva_cball_vec(k, 1);
+    cva_mag margin = cva_mag_scale(heights[point].rad, 1);
+    for (long other = 1; other < tree->nodes->len; other++)
+        if (other != point && cva_tree_is_point(tree, other) &&
+            cva_mag_cmp(cva_cball_gap(k, work, heights + point, heights + other), margin) <= 0)
+            return false;
+    return true;
+}
+
+static void cva_singular_add(cva_cball_ring *k, const cva_singular_search *search, const cva_list *paths,
+                             const cva_complex_root *x, const cva_cball *y) {
+    curvealg_ctx *c = k->ctx;
+    cva_cball *zero = cva_cball_vec(k, 2), *one = zero + 1;
+    cva_cball_set_si(k, one, 1);
+    const cva_cball *discs[][2] = {{&x->disc, y}, {one, y}, {zero, one}};
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(search->result));
+    cva_singular_point *point = (cva_singular_point *)cva_list_push(c, search->result->points);
+    point->coordinates = CVA_NEW(c, cva_shown_value, 2);
+    for (int i = 0; i < 2; i++)
+        cva_value_set_disc(k, point->coordinates + i, discs[search->chart][i]);
+    cva_point_describe(c, &point->shown, paths, search->vertical);
+    cva_use_pool(c, previous);
+    point->shown.x = &point->coordinates[0].shown;
+    point->shown.y = &point->coordinates[1].shown;
+    point->shown.at_infinity = search->chart != CVA_CHART_AFFINE;
+    point->coordinates[0].is_real = x->is_real;
+    point->shown.is_real = point->coordinates[1].is_real = x->is_real && cva_cball_meets_real_axis(y);
+}
+
+/* Adds the singular points over one root. Returns false if the precision is too low. */
+static bool cva_singular_try_root(curvealg_ctx *c, const cva_singular_search *search,
+                                  const cva_guided_run *run, long root) {
+    cva_cball_expansion job;
+    if (!cva_guided_expand(c, &job, run, root))
+        return false;
+    cva_cball_ring *k = cva_cball_stage_at(job.places, 0)->k;
+    const cva_cball *heights = cva_point_heights(k, &job);
+    for (long node = 1; node < job.tree->nodes->len; node++) {
+        if (!cva_tree_is_singular(job.tree, node, search->vertical) ||
+            (search->chart == CVA_CHART_VERTICAL && cva_cball_is_zero(k, heights + node) == CURVEALG_NO))
+            continue;
+        if (!cva_cball_is_sharp(heights + node, search->bits) ||
+            !cva_point_stands_clear(k, job.tree, heights, node))
+            return false;
+        cva_singular_add(k, search, cva_point_paths(c, job.tree, node),
+                         cva_complex_roots_at(run->centres, root), heights + node);
+    }
+    return true;
+}
+
+static void cva_singular_add_centre(curvealg_ctx *c, cva_singular_search search, const cva_sheeted *cover,
+                                    const cva_z_poly *centre) {
+    cva_mark scope = cva_enter(c);
+    search.vertical = cva_z_poly_divides(c, cva_z_polys_new(c, 1), cover->verticals, centre) == CURVEALG_YES;
+    cva_guided_run run = cva_guided_run_make(c, cover, centre, CURVEALG_PRIME_LAS_VEGAS, search.bits);
+    bool any = false;
+    for (long node = 1; node < run.guide->nodes->len; node++)
+        any = any || cva_tree_is_singular(run.guide, node, search.vertical);
+    for (long root = 0; any && root < cva_complex_roots_count(run.centres);) {
+        cva_mark turn = cva_enter(c);
+        long before = search.result->points->len;
+        if (cva_singular_try_root(c, &search, &run, root)) {
+            root++;
+        } else {
+            cva_list_truncate(c, search.result->points, before);
+            cva_guided_run_raise(c, &run);
+        }
+        cva_leave(c, turn);
+    }
+    cva_leave(c, scope);
+}
+
+static void cva_singular_add_affine(curvealg_ctx *c, cva_singular_search search, const cva_sheeted *cover) {
+    if (cover->f->len < 2)
+        return;
+    const cva_z_poly *resultant = cva_sheeted_resultant(c, cover);
+    cva_z_poly *suspects = cva_z_polys_new(c, 1);
+    cva_list *centres = cva_centres_new(c);
+    cva_z_poly_derivative(c, suspects, resultant);
+    cva_z_poly_gcd(c, suspects, suspects, resultant);
+    cva_z_poly_mul(c, suspects, suspects, cover->verticals);
+    cva_centres_set_roots(c, centres, suspects, 0);
+    for (long i = 0; i < centres->len; i++)
+        cva_singular_add_centre(c, search, cover, &cva_centre_at(centres, i)->poly);
+}
+
+/* A curve in a chart at infinity, in the current scope. */
+static cva_zx_poly *cva_curve_in_chart(curvealg_ctx *c, const cva_zx_poly *f, cva_plane_chart chart) {
+    cva_zx_poly *moved = cva_zx_polys_new(c, 1);
+    long degree = (long)cva_zx_poly_weighted_degree(f, 1);
+    if (chart == CVA_CHART_VERTICAL)
+        cva_zx_poly_transpose(c, moved, f);
+    else
+        cva_zx_poly_set(c, moved, f);
+    cva_limit_numbers(c, (double)moved->len * (double)degree, 0);
+    for (long i = 0; i < moved->len; i++)
+        if (moved->coeffs[i].len > 0)
+            cva_z_poly_reverse(c, moved->coeffs + i, moved->coeffs + i, degree - i + 1);
+    return moved;
+}
+
+/* For a squarefree f. On the line z = 0 the singular points are the roots of a gcd, which usually has none.
+ */
+static void cva_singular_add_infinite(curvealg_ctx *c, cva_singular_search search, const cva_zx_poly *f) {
+    const cva_zx_poly *moved = cva_curve_in_chart(c, f, search.chart);
+    cva_zx_poly *rows = cva_zx_polys_new(c, 1);
+    cva_z_poly *common = cva_z_polys_new(c, 1);
+    cva_zx_poly_transpose(c, rows, moved);
+    cva_zx_poly_pad(c, rows, 2);
+    cva_z_poly_derivative(c, common, rows->coeffs);
+    for (int i = 0; i < 2; i++)
+        cva_z_poly_gcd(c, common, common, rows->coeffs + i);
+    if (common->len < 2 || (search.chart == CVA_CHART_VERTICAL && mpz_sgn(common->coeffs) != 0))
+        return;
+    cva_sheeted cover = cva_sheeted_over_q(c, moved);
+    cva_list *origin = cva_centres_new(c);
+    cva_centres_add_origin(c, origin, false);
+    cva_singular_add_centre(c, search, &cover, &cva_centre_at(origin, 0)->poly);
+}
+
+/* Whether the boxes of the affine points, and of those at infinity, can be kept disjoint. */
+static bool cva_singular_keep_apart(curvealg_ctx *c, const curvealg_singularities *points) {
+    cva_cball_ring *k = cva_ball_ring_new(c, CVA_MAG_BITS);
+    cva_cball *work = cva_cball_vec(k, 1);
+    for (long i = 0; i < points->points->len; i++) {
+        for (long j = 0; j < i; j++) {
+            const cva_singular_point *a = cva_singular_at(points, i), *b = cva_singular_at(points, j);
+            if (a->shown.at_infinity == b->shown.at_infinity &&
+                !cva_values_keep_apart(k, work, a->coordinates, b->coordinates) &&
+                !cva_values_keep_apart(k, work, a->coordinates + 1, b->coordinates + 1))
+                return false;
+        }
+    }
+    return true;
+}
+
+static void cva_singularities(curvealg_ctx *c, curvealg_singularities **result, const curvealg_poly *f,
+                              const curvealg_singularities_options *options) {
+    enum { DEFAULT_DIGITS = 15 };
+    cva_require(c, result, "points");
+    cva_sheeted cover = cva_sheeted_over_q(c, cva_curve_integral(c, f));
+    cva_zx_poly *reduced = cva_zx_polys_new(c, 1);
+    cva_z_poly_squarefree_part(c, cover.verticals, cover.verticals);
+    cva_zx_poly_scale(c, reduced, cover.f, cover.verticals);
+    curvealg_singularities *points =
+        (curvealg_singularities *)cva_object_new(c, sizeof(curvealg_singularities));
+    cva_pool *previous = cva_use_pool(c, cva_object_pool(points));
+    points->points = cva_list_new(c, sizeof(cva_singular_point), NULL);
+    cva_use_pool(c, previous);
+    points->digits = options && options->digits ? options->digits : (size_t)DEFAULT_DIGITS;
+    long bits = cva_bits_of_digits(c, points->digits) + CVA_BOX_GUARD_BITS;
+    for (bool done = false; !done; bits *= 2) {
+        cva_singular_search search = {points, CVA_CHART_AFFINE, false, bits};
+        cva_list_truncate(c, points->points, 0);
+        cva_singular_add_affine(c, search, &cover);
+        search.chart = CVA_CHART_SLOPES;
+        cva_singular_add_infinite(c, search, reduced);
+        search.chart = CVA_CHART_VERTICAL;
+        cva_singular_add_infinite(c, search, reduced);
+        done = cva_singular_keep_apart(c, points);
+    }
+    *result = points;
+}
+
+CURVEALG_API curvealg_status curvealg_singularities_compute(curvealg_ctx *ctx,
+                                                            curvealg_singularities **points,
+                                                            const curvealg_poly *f,
+                                                            const curvealg_singularities_options *options) {
+    CVA_ENTRY(ctx, cva_singularities(ctx, points, f, options));
+}
+
+CURVEALG_API size_t curvealg_singularities_count(const curvealg_singularities *points) {
+    return points ? (size_t)points->points->len : 0;
+}
+
+CURVEALG_API const curvealg_singular_point *curvealg_singularities_at(const curvealg_singularities *points,
+                                                                      size_t index) {
+    return index < curvealg_singularities_count(points) ? &cva_singular_at(points, (long)index)->shown : NULL;
+}
+
+#endif
+#endif
+
 /* curve */
 #ifndef CURVEALG_NO_CURVE
 /* ======== src/curve/oracle.h ======== */
@@ -63202,6 +67923,375 @@ CURVEALG_API curvealg_status curvealg_locus_svg(curvealg_ctx *ctx, char **svg, c
 
 #endif
 #endif
+#if !defined(CURVEALG_NO_PUISEUX) && !defined(CURVEALG_NO_FACTOR)
+/* ======== src/io/value_text.h ======== */
+/* The numbers of series and singular points, as text and as JSON. */
+#ifndef CVA_IO_VALUE_TEXT_H
+#define CVA_IO_VALUE_TEXT_H
+
+
+/* Whether a value may be left out of a sum that people read. */
+static bool cva_value_is_negligible(const cva_shown_value *value) {
+    if (value->disc)
+        return cva_mag_is_zero(cva_cball_lower(value->disc));
+    return value->shown.exact ? cva_mpoly_len(value->shown.exact->sparse) == 0
+                              : mpq_sgn(value->shown.re) == 0;
+}
+
+static bool cva_value_is_zero(const cva_shown_value *value) {
+    if (value->disc)
+        return cva_mag_is_zero(cva_cball_upper(value->disc));
+    return cva_value_is_negligible(value) && (value->shown.exact || value->shown.precision == LONG_MAX);
+}
+
+/* The centre of a disc to `digits` digits of its modulus, without a part that rounds to 0. */
+static void cva_text_put_disc(curvealg_ctx *c, cva_text *text, const cva_shown_value *value, size_t digits) {
+    if (cva_value_is_negligible(value)) {
+        cva_text_put(c, text, "0");
+        return;
+    }
+    cva_mark scope = cva_enter(c);
+    long unit = (long)floor(cva_mag_log2(cva_cball_upper(value->disc)) * log10(2.0)) + 1 - (long)digits;
+    if (value->finest < LONG_MAX)
+        unit = cva_min(unit, cva_decimal_unit(value->finest + 2));
+    cva_z *re = cva_z_vec(c, 2), *im = re + 1;
+    cva_q_get_decimal(c, re, value->shown.re, unit);
+    cva_q_get_decimal(c, im, value->shown.im, unit);
+    if (mpz_sgn(re) != 0 || mpz_sgn(im) == 0)
+        cva_text_put_decimal(c, text, re, unit, CVA_LONGEST_PLAIN_DECIMAL);
+    if (mpz_sgn(re) != 0 && mpz_sgn(im) != 0) {
+        cva_text_put(c, text, mpz_sgn(im) < 0 ? " - " : " + ");
+        mpz_abs(im, im);
+    }
+    if (mpz_sgn(im) != 0) {
+        cva_text *number = cva_text_new(c);
+        cva_text_put_decimal(c, number, im, unit, CVA_LONGEST_PLAIN_DECIMAL);
+        const char *written = cva_text_string(c, number);
+        if (strcmp(written + (mpz_sgn(im) < 0), "1") == 0)
+            cva_text_put(c, text, mpz_sgn(im) < 0 ? "-I" : "I");
+        else
+            cva_text_printf(c, text, "%s*I", written);
+    }
+    cva_leave(c, scope);
+}
+
+/* A p-adic value is written without its error. */
+static void cva_text_put_value(curvealg_ctx *c, cva_text *text, const cva_shown_value *value, size_t digits) {
+    if (value->disc) {
+        cva_text_put_disc(c, text, value, digits);
+    } else if (value->shown.exact) {
+        cva_poly_print(c, text, value->shown.exact);
+    } else {
+        cva_names none = {NULL, 0};
+        cva_print_term(c, text, value->shown.re, NULL, none, true);
+    }
+}
+
+/* A complex value as a box, or a p-adic one with its precision. */
+static void cva_json_inexact_value(cva_json *json, const char *key, const cva_shown_value *value,
+                                   size_t digits) {
+    cva_json_open(json, key, '{');
+    if (value->disc) {
+        long bits = cva_bits_of_digits(json->ctx, digits) + CVA_BOX_GUARD_BITS;
+        long scale = cva_value_is_negligible(value) ? -bits : cva_cball_lower(value->disc).exp;
+        cva_json_disc(json, value->disc, value->is_real, cva_min(scale - bits, value->finest));
+    } else {
+        cva_json_rational(json, "value", value->shown.re);
+        if (value->shown.precision == LONG_MAX)
+            cva_json_null(json, "precision");
+        else
+            cva_json_long(json, "precision", value->shown.precision);
+    }
+    cva_json_close(json, '}');
+}
+
+#endif
+/* ======== src/io/puiseux_text.h ======== */
+/* Puiseux series as text and as JSON. */
+#ifndef CVA_IO_PUISEUX_TEXT_H
+#define CVA_IO_PUISEUX_TEXT_H
+
+
+static void cva_text_put_parameter(curvealg_ctx *c, cva_text *text, const curvealg_puiseux *series, long k) {
+    cva_text_put(c, text, series->parameter.at[0]);
+    if (k != 1)
+        cva_text_printf(c, text, "^%ld", k);
+}
+
+/* Adds value T^k to a sum that began at `start`. */
+static void cva_text_put_series_term(curvealg_ctx *c, cva_text *text, long start,
+                                     const curvealg_puiseux *series, const cva_shown_value *value, long k) {
+    if (cva_value_is_negligible(value))
+        return;
+    cva_mark scope = cva_enter(c);
+    cva_text *written = cva_text_new(c);
+    cva_text_put_value(c, written, value, series->options.digits);
+    const char *number = cva_text_string(c, written);
+    bool bracketed = k != 0 && strchr(number, ' '), negative = !bracketed && *number == '-';
+    if (text->len > start)
+        cva_text_put(c, text, negative ? " - " : " + ");
+    else if (negative)
+        cva_text_put(c, text, "-");
+    number += negative;
+    if (k == 0)
+        cva_text_put(c, text, number);
+    else if (strcmp(number, "1") != 0)
+        cva_text_printf(c, text, bracketed ? "(%s)*" : "%s*", number);
+    if (k != 0)
+        cva_text_put_parameter(c, text, series, k);
+    cva_leave(c, scope);
+}
+
+static void cva_text_put_place_x(curvealg_ctx *c, cva_text *text, const curvealg_puiseux *series,
+                                 const cva_place *place) {
+    long start = text->len, e = (long)place->shown.e;
+    cva_text_put_series_term(c, text, start, series, place->x, 0);
+    cva_text_put_series_term(c, text, start, series, place->x + 1, place->shown.x0 ? e : -e);
+    if (text->len == start)
+        cva_text_put(c, text, "0");
+}
+
+/* Returns whether it wrote a term. */
+static bool cva_text_put_place_y(curvealg_ctx *c, cva_text *text, const curvealg_puiseux *series,
+                                 const cva_place *place) {
+    long start = text->len;
+    for (long k = place->shown.first; k < place->shown.order; k++) {
+        cva_tick(c, 256);
+        cva_text_put_series_term(c, text, start, series, place->terms + k - place->shown.first, k);
+    }
+    return text->len > start;
+}
+
+static void cva_puiseux_text(curvealg_ctx *c, char **result, const curvealg_puiseux *series, size_t index) {
+    cva_require(c, result, "text");
+    const cva_place *place = cva_place_for_user(c, series, index);
+    cva_text *text = cva_text_new(c);
+    cva_text_printf(c, text, "%s = ", series->plane.at[0]);
+    cva_text_put_place_x(c, text, series, place);
+    cva_text_printf(c, text, "\n%s = ", series->plane.at[1]);
+    cva_text_put(c, text, cva_text_put_place_y(c, text, series, place) ? " + O(" : "O(");
+    cva_text_put_parameter(c, text, series, place->shown.order);
+    cva_text_put(c, text, ")");
+    if (place->shown.field && cva_mpoly_degree(place->shown.field->sparse, 0) > 1) {
+        cva_text_put(c, text, "\nwhere ");
+        cva_poly_print(c, text, place->shown.field);
+        cva_text_put(c, text, " = 0");
+    }
+    *result = cva_text_publish(c, text);
+}
+
+static void cva_json_exact_place(cva_json *json, const curvealg_puiseux *series, const cva_place *place) {
+    curvealg_ctx *c = json->ctx;
+    cva_json_poly(json, "field", place->shown.field);
+    cva_text_put(c, cva_json_value(json, "x"), "\"");
+    cva_text_put_place_x(c, json->text, series, place);
+    cva_text_put(c, json->text, "\"");
+    cva_text_put(c, cva_json_value(json, "y"), "\"");
+    cva_text_put(c, json->text, cva_text_put_place_y(c, json->text, series, place) ? "\"" : "0\"");
+}
+
+static void cva_json_inexact_place(cva_json *json, const curvealg_puiseux *series, const cva_place *place) {
+    size_t digits = series->options.digits;
+    if (place->shown.x0)
+        cva_json_inexact_value(json, "x0", place->x, digits);
+    else
+        cva_json_string(json, "x0", "inf");
+    if (series->options.padic)
+        cva_json_inexact_value(json, "scale", place->x + 1, digits);
+    cva_json_open(json, "terms", '[');
+    for (long k = place->shown.first; k < place->shown.order; k++) {
+        const cva_shown_value *term = place->terms + k - place->shown.first;
+        if (cva_value_is_zero(term))
+            continue;
+        cva_json_open(json, NULL, '{');
+        cva_json_long(json, "k", k);
+        cva_json_inexact_value(json, "c", term, digits);
+        cva_json_close(json, '}');
+    }
+    cva_json_close(json, ']');
+}
+
+static void cva_puiseux_json(curvealg_ctx *c, char **result, const curvealg_puiseux *series) {
+    cva_require(c, result, "json");
+    cva_require(c, series, "series");
+    cva_json json = cva_json_new(c);
+    cva_json_open(&json, NULL, '{');
+    cva_json_open(&json, "places", '[');
+    for (long i = 0; i < series->places->len; i++) {
+        const cva_place *place = cva_place_at(series, i);
+        cva_json_open(&json, NULL, '{');
+        cva_json_long(&json, "e", (long)place->shown.e);
+        (place->shown.field ? cva_json_exact_place : cva_json_inexact_place)(&json, series, place);
+        cva_json_long(&json, "order", place->shown.order);
+        cva_json_long(&json, "multiplicity", (long)place->shown.multiplicity);
+        cva_json_close(&json, '}');
+    }
+    cva_json_close(&json, ']');
+    if (series->options.padic)
+        cva_json_long(&json, "omitted", series->omitted);
+    if (!curvealg_puiseux_proved(series))
+        cva_json_bool(&json, "proved", false);
+    cva_json_close(&json, '}');
+    *result = cva_text_publish(c, json.text);
+}
+
+CURVEALG_API curvealg_status curvealg_puiseux_text(curvealg_ctx *ctx, char **text,
+                                                   const curvealg_puiseux *series, size_t place) {
+    CVA_ENTRY(ctx, cva_puiseux_text(ctx, text, series, place));
+}
+
+CURVEALG_API curvealg_status curvealg_puiseux_json(curvealg_ctx *ctx, char **json,
+                                                   const curvealg_puiseux *series) {
+    CVA_ENTRY(ctx, cva_puiseux_json(ctx, json, series));
+}
+
+#endif
+/* ======== src/io/singular_text.h ======== */
+/* Singular points as text and as JSON. */
+#ifndef CVA_IO_SINGULAR_TEXT_H
+#define CVA_IO_SINGULAR_TEXT_H
+
+
+static void cva_singularities_text(curvealg_ctx *c, char **result, const curvealg_singularities *points,
+                                   size_t index) {
+    cva_require(c, result, "text");
+    cva_require(c, points, "points");
+    if (index >= curvealg_singularities_count(points))
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no singular point number %zu", index);
+    const cva_singular_point *point = cva_singular_at(points, (long)index);
+    cva_text *text = cva_text_new(c);
+    cva_text_put(c, text, "(");
+    cva_text_put_disc(c, text, point->coordinates, points->digits);
+    cva_text_put(c, text, point->shown.at_infinity ? " : " : ", ");
+    cva_text_put_disc(c, text, point->coordinates + 1, points->digits);
+    cva_text_put(c, text, point->shown.at_infinity ? " : 0)" : ")");
+    *result = cva_text_publish(c, text);
+}
+
+static void cva_json_counts(cva_json *json, const size_t *counts, size_t len) {
+    cva_json_open(json, NULL, '[');
+    for (size_t i = 0; i < len; i++)
+        cva_json_long(json, NULL, (long)counts[i]);
+    cva_json_close(json, ']');
+}
+
+static void cva_json_singular_point(cva_json *json, const cva_singular_point *point, size_t digits) {
+    const curvealg_singular_point *shown = &point->shown;
+    cva_json_open(json, NULL, '{');
+    cva_json_inexact_value(json, "x", point->coordinates, digits);
+    cva_json_inexact_value(json, "y", point->coordinates + 1, digits);
+    cva_json_bool(json, "real", shown->is_real);
+    cva_json_long(json, "multiplicity", (long)shown->multiplicity);
+    cva_json_long(json, "delta", (long)shown->delta);
+    cva_json_long(json, "milnor", (long)shown->milnor);
+    cva_json_long(json, "branches", (long)shown->branches);
+    cva_json_open(json, "characteristics", '[');
+    for (size_t i = 0; i < shown->branches; i++)
+        cva_json_counts(json, shown->branch[i].characteristic, shown->branch[i].length);
+    cva_json_close(json, ']');
+    cva_json_open(json, "intersections", '[');
+    for (size_t i = 0; i < shown->branches; i++)
+        cva_json_counts(json, shown->intersections + i * shown->branches, shown->branches);
+    cva_json_close(json, ']');
+    cva_json_close(json, '}');
+}
+
+static void cva_singularities_json(curvealg_ctx *c, char **result, const curvealg_singularities *points) {
+    cva_require(c, result, "json");
+    cva_require(c, points, "points");
+    cva_json json = cva_json_new(c);
+    cva_json_open(&json, NULL, '{');
+    for (int at_infinity = 0; at_infinity < 2; at_infinity++) {
+        cva_json_open(&json, at_infinity ? "at_infinity" : "points", '[');
+        for (long i = 0; i < points->points->len; i++)
+            if (cva_singular_at(points, i)->shown.at_infinity == at_infinity)
+                cva_json_singular_point(&json, cva_singular_at(points, i), points->digits);
+        cva_json_close(&json, ']');
+    }
+    cva_json_close(&json, '}');
+    *result = cva_text_publish(c, json.text);
+}
+
+CURVEALG_API curvealg_status curvealg_singularities_text(curvealg_ctx *ctx, char **text,
+                                                         const curvealg_singularities *points, size_t index) {
+    CVA_ENTRY(ctx, cva_singularities_text(ctx, text, points, index));
+}
+
+CURVEALG_API curvealg_status curvealg_singularities_json(curvealg_ctx *ctx, char **json,
+                                                         const curvealg_singularities *points) {
+    CVA_ENTRY(ctx, cva_singularities_json(ctx, json, points));
+}
+
+#endif
+/* ======== src/io/polygon_svg.h ======== */
+/* A picture of a Newton polygon. The exponent of y runs to the right, and that of x - x0 upwards. */
+#ifndef CVA_IO_POLYGON_SVG_H
+#define CVA_IO_POLYGON_SVG_H
+
+
+/* The monomials of the curve around the first centre, in the current scope. */
+static cva_list *cva_support_at_centre(curvealg_ctx *c, const curvealg_poly *f,
+                                       const curvealg_puiseux_options *options) {
+    cva_sheeted cover = cva_sheeted_of_poly(c, f, options->modulus);
+    const cva_centre *centre = cva_centre_at(cva_centres_of_options(c, &cover, options), 0);
+    const cva_zx_poly *curve = cva_sheeted_around(c, &cover, centre).f;
+    cva_list *support = cva_list_new(c, sizeof(curvealg_monomial), NULL);
+    if (cover.p)
+        cva_fq_shifted_support(cva_centre_finite_field(c, &centre->poly, cover.p), support, curve);
+    else
+        cva_nf_shifted_support(cva_centre_field(c, &centre->poly), support, curve);
+    return support;
+}
+
+static void cva_svg_monomial(const cva_svg *svg, long *position, cva_q *work, curvealg_monomial point) {
+    for (int axis = 0; axis < 2; axis++) {
+        mpq_set_si(work, axis ? point.j : point.i, 1);
+        position[axis] = cva_svg_position(svg, axis, work);
+    }
+}
+
+static void cva_newton_polygon_svg(curvealg_ctx *c, char **result, const curvealg_poly *f,
+                                   const curvealg_puiseux_options *given, const curvealg_svg_options *style) {
+    cva_require(c, result, "svg");
+    curvealg_puiseux_options options = cva_puiseux_options(c, given);
+    const cva_list *support = cva_support_at_centre(c, f, &options);
+    const curvealg_monomial *points = (const curvealg_monomial *)support->items;
+    cva_polygon_tree *hull = cva_polygon_tree_new(c);
+    long top = 1, right = points[support->len - 1].i, position[2];
+    cva_tree_restart(c, hull, right, 0);
+    for (long n = 0; n < support->len; n++) {
+        top = cva_max(top, points[n].j);
+        if (n == 0 || points[n].i > points[n - 1].i)
+            cva_tree_add_point(c, hull, 0, points[n].i, points[n].j);
+    }
+    cva_q *edges = cva_q_vec(c, 5), *work = edges + 4;
+    for (int side = 0; side < 4; side++)
+        mpq_set_si(edges + side, side % 2 == 0 ? -1 : 1 + (side == 1 ? right : top), 1);
+    cva_svg svg = cva_svg_begin(c, edges, style);
+    cva_text_put(c, svg.text, "<polyline fill=\"none\" stroke=\"#2563eb\" stroke-width=\"2\" points=\"");
+    for (long v = 0; v < hull->vertices->len; v++) {
+        cva_svg_monomial(&svg, position, work, cva_tree_polygon(hull, 0)[v]);
+        cva_svg_put_position(c, &svg, v ? " " : "", position[0]);
+        cva_svg_put_position(c, &svg, ",", position[1]);
+    }
+    cva_text_put(c, svg.text, "\"/>\n");
+    for (long n = 0; n < support->len; n++) {
+        cva_tick(c, 256);
+        cva_svg_monomial(&svg, position, work, points[n]);
+        cva_svg_put_circle(c, &svg, position, "r=\"3.5\" fill=\"#111827\"");
+    }
+    *result = cva_svg_end(c, &svg);
+}
+
+CURVEALG_API curvealg_status curvealg_newton_polygon_svg(curvealg_ctx *ctx, char **svg,
+                                                         const curvealg_poly *f,
+                                                         const curvealg_puiseux_options *options,
+                                                         const curvealg_svg_options *style) {
+    CVA_ENTRY(ctx, cva_newton_polygon_svg(ctx, svg, f, options, style));
+}
+
+#endif
+#endif
 
 CVA_WARNINGS_ON
 
@@ -63371,6 +68461,21 @@ CVA_WARNINGS_ON
 #undef CVA_FACTOR_FACTOR_INPUT_H
 #undef CVA_FACTOR_FACTOR_API_H
 #undef CVA_FACTOR_CONJUGATES_API_H
+#undef CVA_PUISEUX_TREE_H
+#undef CVA_PUISEUX_COVER_H
+#undef CVA_PUISEUX_FINITE_H
+#undef CVA_PUISEUX_RATIONAL_H
+#undef CVA_TUNED_SHIFT
+#undef CVA_PUISEUX_COMPLEX_H
+#undef CVA_PUISEUX_VALUES_H
+#undef CVA_PUISEUX_PLACES_H
+#undef CVA_PUISEUX_PADIC_H
+#undef CVA_PUISEUX_SERIES_API_H
+#undef CVA_PUISEUX_TAIL_H
+#undef CVA_PUISEUX_TREES_API_H
+#undef CVA_CURVE_GENUS_H
+#undef CVA_CURVE_BRANCHES_H
+#undef CVA_CURVE_SINGULAR_H
 #undef CVA_CURVE_ORACLE_H
 #undef CVA_CURVE_FIBRE_GCD_H
 #undef CVA_CURVE_FIBRE_H
@@ -63490,3 +68595,7 @@ CVA_WARNINGS_ON
 #undef CVA_IO_FORMULA_PARSE_H
 #undef CVA_IO_SURFACE_TEXT_H
 #undef CVA_IO_SURFACE_SVG_H
+#undef CVA_IO_VALUE_TEXT_H
+#undef CVA_IO_PUISEUX_TEXT_H
+#undef CVA_IO_SINGULAR_TEXT_H
+#undef CVA_IO_POLYGON_SVG_H

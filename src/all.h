@@ -153,6 +153,24 @@
 #include "factor/conjugates_api.h"
 #endif
 
+/* puiseux */
+#if !defined(CURVEALG_NO_PUISEUX) && !defined(CURVEALG_NO_FACTOR)
+#include "puiseux/tree.h"
+#include "puiseux/cover.h"
+#include "puiseux/finite.h"
+#include "puiseux/rational.h"
+#include "puiseux/complex.h"
+#include "puiseux/values.h"
+#include "puiseux/places.h"
+#include "puiseux/padic.h"
+#include "puiseux/series_api.h"
+#include "puiseux/tail.h"
+#include "puiseux/trees_api.h"
+#include "curve/genus.h"
+#include "curve/branches.h"
+#include "curve/singular.h"
+#endif
+
 /* curve */
 #ifndef CURVEALG_NO_CURVE
 #include "curve/oracle.h"
@@ -303,6 +321,12 @@
 #include "io/formula_parse.h"
 #include "io/surface_text.h"
 #include "io/surface_svg.h"
+#endif
+#if !defined(CURVEALG_NO_PUISEUX) && !defined(CURVEALG_NO_FACTOR)
+#include "io/value_text.h"
+#include "io/puiseux_text.h"
+#include "io/singular_text.h"
+#include "io/polygon_svg.h"
 #endif
 
 CVA_WARNINGS_ON

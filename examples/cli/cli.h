@@ -135,6 +135,10 @@ int report_failure(const job *j, curvealg_status status, size_t line);
 
 /* ---- The commands ---- */
 
+extern const command analyze_command;
+extern const command singularities_command;
+extern const command genus_command;
+extern const command puiseux_command;
 extern const command topology_command;
 extern const command plot_command;
 extern const command intersect_command;

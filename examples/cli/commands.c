@@ -7,8 +7,12 @@
 /* clang-format off */
 const command *const commands[] = {
     /* curves */
+    &analyze_command,
     &topology_command,
     &plot_command,
+    &singularities_command,
+    &genus_command,
+    &puiseux_command,
     &intersect_command,
     &monodromy_command,
 

@@ -17,6 +17,10 @@ curvealg_status make_picture(job *j, curvealg_picture **picture, curvealg_topolo
 /* Its SVG under --width, with the curve's equation as the title. */
 curvealg_status draw_picture(job *j, char **svg, const curvealg_picture *picture, const curvealg_poly *f);
 
+/* For a command whose picture is optional, under --svg. */
+curvealg_status check_picture_options(job *j);
+curvealg_status write_picture_if_asked(job *j, curvealg_topology *shape, const curvealg_poly *f);
+
 /* The report for people. */
 curvealg_status put_topology(job *j, const curvealg_topology *shape);
 

@@ -123,16 +123,14 @@ static curvealg_status put_answer(job *j, curvealg_topology *shape) {
     return CURVEALG_OK;
 }
 
-static curvealg_status run(job *j) {
-    const char *path = option_text(j, "--svg", NULL);
-    const curvealg_poly *f = NULL;
-    curvealg_topology *shape = NULL;
+curvealg_status check_picture_options(job *j) {
     TRY(refuse_without(j, "--window", "--svg"));
     TRY(refuse_without(j, "--tolerance", "--svg"));
-    TRY(refuse_without(j, "--width", "--svg"));
-    TRY(read_polynomial(j, &f, 2, NULL));
-    TRY(curvealg_topology_compute(j->ctx, &shape, f, NULL));
-    TRY(put_answer(j, shape));
+    return refuse_without(j, "--width", "--svg");
+}
+
+curvealg_status write_picture_if_asked(job *j, curvealg_topology *shape, const curvealg_poly *f) {
+    const char *path = option_text(j, "--svg", NULL);
     if (!path)
         return CURVEALG_OK;
     curvealg_picture *picture = NULL;
@@ -143,6 +141,16 @@ static curvealg_status run(job *j) {
     if (!j->json)
         fprintf(j->out, "\nWrote %s\n", path);
     return CURVEALG_OK;
+}
+
+static curvealg_status run(job *j) {
+    const curvealg_poly *f = NULL;
+    curvealg_topology *shape = NULL;
+    TRY(check_picture_options(j));
+    TRY(read_polynomial(j, &f, 2, NULL));
+    TRY(curvealg_topology_compute(j->ctx, &shape, f, NULL));
+    TRY(put_answer(j, shape));
+    return write_picture_if_asked(j, shape, f);
 }
 
 static const option options[] = {

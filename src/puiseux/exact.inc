@@ -1,0 +1,159 @@
+/* The Newton-Puiseux routine over an exact field that extension/quotient.inc builds on CVA_B, CVA_BASE. A
+ * root of an edge's polynomial is adjoined, and the tower is flattened by a primitive element. */
+#include "expand.inc"
+#include "series.inc"
+
+static bool CVA_R(is_in_support)(CVA_RING *k, const CVA_T *a) {
+    return CVA_R(is_zero)(k, a) == CURVEALG_NO;
+}
+
+static void CVA_R(embed)(const CVA_R(edge_root) * root, CVA_T *r, const CVA_T *a) {
+    CVA_RING *k = root->k;
+    if (!root->basis) {
+        CVA_R(set)(k, r, a);
+        return;
+    }
+    r->len = 0;
+    CVA_B(poly_pad)(k->base, r, k->degree);
+    CVA_R(tick)(k, a, a->len);
+    for (long i = 0; i < a->len; i++)
+        CVA_B(vec_addmul)(k->base, r->coeffs, root->basis[i].coeffs, root->basis[i].len, a->coeffs + i);
+    CVA_B(poly_normalize)(k->base, r, k->degree);
+}
+
+/* Writes the coordinates of f over the prime field into a column of zeros. */
+static void CVA_R(tower_column)(CVA_RING *k, CVA_B(mat) matrix, long column, const CVA_POLY *f) {
+    for (long i = 0; i < f->len; i++)
+        for (long j = 0; j < f->coeffs[i].len; j++)
+            CVA_B(set)(k->base, CVA_B(mat_at)(matrix, i * k->degree + j, column), f->coeffs[i].coeffs + j);
+}
+
+/* Whether theta generates k[z] / (g), of degree n over the prime field. If so, the three results are theta^n,
+ * the generator of k, and z, as polynomials in theta. */
+static bool CVA_R(tower_flatten)(CVA_RING *k, CVA_T *results, const CVA_POLY *g, const CVA_POLY *theta) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long n = k->degree * (g->len - 1);
+    CVA_B(mat) system = CVA_B(mat_new)(k->base, n, n + 3);
+    CVA_POLY *power = CVA_R(polys_new)(k, 1);
+    CVA_R(poly_set_si)(k, power, 1);
+    for (long i = 0; i <= n; i++) {
+        CVA_R(tower_column)(k, system, i, power);
+        CVA_R(poly_mul)(k, power, power, theta);
+        CVA_R(poly_divrem)(k, NULL, power, power, g);
+    }
+    CVA_B(set_si)(k->base, CVA_B(mat_at)(system, 1, n + 1), 1);
+    CVA_B(set_si)(k->base, CVA_B(mat_at)(system, k->degree, n + 2), 1);
+    bool generates = CVA_B(mat_reduced_echelon)(k->base, system, n).rank == n;
+    for (long j = 0; generates && j < 3; j++)
+        for (long i = n - 1; i >= 0; i--)
+            CVA_B(poly_set_coefficient)(k->base, results + j, i, CVA_B(mat_at)(system, i, n + j));
+    cva_leave(CVA_R(context)(k), scope);
+    return generates;
+}
+
+/* Sets the modulus of the field k[z] / (g), and the images there of the generator t of k and of z. Among the
+ * z + u(t), as the digits of a counter run through the coefficients of u, some generate it. */
+static void CVA_R(tower_generator)(CVA_RING *k, CVA_T *results, const CVA_POLY *g) {
+    uint64_t p = CVA_R(traits)(k).characteristic;
+    long n = k->degree * (g->len - 1), radix = p != 0 && p < LONG_MAX ? (long)p : LONG_MAX;
+    CVA_POLY *theta = CVA_R(polys_new)(k, 1);
+    CVA_BASE *digits = CVA_B(vec)(k->base, k->degree);
+    CVA_R(poly_set_si)(k, theta, 1);
+    CVA_R(poly_shift_up)(k, theta, theta, 1);
+    for (long turn = 1; !CVA_R(tower_flatten)(k, results, g, theta); turn++) {
+        for (long i = 1, rest = turn; i < k->degree; i++, rest /= radix)
+            CVA_B(set_si)(k->base, digits + i, rest % radix);
+        CVA_R(set_vec)(k, theta->coeffs, digits, k->degree);
+    }
+    CVA_B(set_si)(k->base, digits, 1);
+    CVA_R(neg)(k, results, results);
+    CVA_B(poly_set_coefficient)(k->base, results, n, digits);
+}
+
+/* Appends a root of g, which is monic and irreducible. */
+static void CVA_R(edge_root_adjoin)(CVA_RING *k, cva_pool *fields, cva_list *roots, const CVA_POLY *g,
+                                    long multiplicity) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    CVA_T *modulus = CVA_R(vec)(k, 3), *generator = modulus + 1, *value = modulus + 2;
+    CVA_RING *field = k;
+    if (g->len == 2) {
+        CVA_R(neg)(k, value, g->coeffs);
+    } else if (k->degree > 1) {
+        CVA_R(tower_generator)(k, modulus, g);
+    } else {
+        for (long i = g->len - 1; i >= 0; i--)
+            if (g->coeffs[i].len > 0)
+                CVA_B(poly_set_coefficient)(k->base, modulus, i, g->coeffs[i].coeffs);
+        CVA_B(poly_set_variable)(k->base, value);
+    }
+    if (g->len > 2) {
+        cva_pool *previous = cva_use_pool(c, fields);
+        field = CVA_R(ring_new)(k->base, modulus, true);
+        cva_use_pool(c, previous);
+    }
+    CVA_R(edge_root_push)(field, roots, value, multiplicity, g->len - 1);
+    if (generator->len > 0)
+        ((CVA_R(edge_root) *)cva_list_at(roots, roots->len - 1))->basis =
+            CVA_R(power_table)(field, generator, k->degree);
+}
+
+/* For a tree alone, simple roots are neither told apart nor adjoined. */
+static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_list *roots,
+                              const CVA_POLY *phi) {
+    cva_list *parts = CVA_R(factors_new)(k);
+    CVA_POLY *monic = CVA_R(polys_new)(k, 1);
+    long zeros = CVA_R(poly_valuation)(k, phi);
+    if (zeros > 0)
+        CVA_R(edge_root_push)(k, roots, CVA_R(vec)(k, 1), zeros, 1);
+    CVA_R(poly_slice)(k, monic, phi, zeros, phi->len);
+    CVA_R(poly_make_monic)(k, monic, monic);
+    if (monic->len > 2)
+        CVA_R(poly_squarefree)(k, parts, monic);
+    else
+        CVA_R(factors_take)(k, parts, monic, 1);
+    for (long i = 0; i < parts->len; i++) {
+        CVA_R(factor) *part = CVA_R(factor_at)(parts, i);
+        cva_list *factors = CVA_R(factors_new)(k);
+        if (part->multiplicity == 1 && !job->places)
+            CVA_R(edge_root_push)(k, roots, NULL, 1, part->poly.len - 1);
+        else if (part->poly.len > 2)
+            CVA_R(poly_factor)(k, factors, &part->poly);
+        else
+            CVA_R(factors_take)(k, factors, &part->poly, 1);
+        for (long j = 0; j < factors->len; j++) {
+            const CVA_POLY *g = &CVA_R(factor_at)(factors, j)->poly;
+            if (g->len > 2 && !job->fields)
+                return false;
+            CVA_R(edge_root_adjoin)(k, job->fields, roots, g, part->multiplicity);
+        }
+    }
+    return true;
+}
+
+/* Expands over the generator of k, with ever more of f. The precision that a squarefree f needs is a few
+ * times the degree of its discriminant at most, so false means that f is not as expand.inc asks. */
+static bool CVA_R(expand)(CVA_RING *k, CVA_R(expansion) * job, const cva_zx_poly *f) {
+    enum { FIRST_PRECISION = 4, SLACK = 32 };
+    double enough = SLACK * (double)f->len * (double)(cva_zx_poly_degree_x(f) + 1);
+    CVA_T *x0 = CVA_R(vec)(k, 1);
+    CVA_R(set_generator)(k, x0);
+    for (long precision = FIRST_PRECISION; (double)precision <= enough;) {
+        if (CVA_R(expand_truncated)(k, job, f, x0, precision))
+            return true;
+        precision = cva_stretched_exponent(CVA_R(context)(k), 2, precision, 0);
+    }
+    return false;
+}
+
+/* Appends the monomials of f around the generator of k, by rising i and then j. */
+static void CVA_R(shifted_support)(CVA_RING *k, cva_list *support, const cva_zx_poly *f) {
+    CVA_POLY *column = CVA_R(polys_new)(k, 1);
+    CVA_T *x0 = CVA_R(vec)(k, 1);
+    CVA_R(set_generator)(k, x0);
+    for (curvealg_monomial point = {0, 0}; point.i < f->len; point.i++) {
+        CVA_R(series_set_shifted)(k, column, f->coeffs + point.i, x0, LONG_MAX);
+        for (point.j = 0; point.j < column->len; point.j++)
+            if (CVA_R(is_in_support)(k, column->coeffs + point.j))
+                *(curvealg_monomial *)cva_list_push(CVA_R(context)(k), support) = point;
+    }
+}
