@@ -264,6 +264,12 @@ typedef struct curvealg_json_options {
     size_t digits; /* of each enclosure; default 15 */
 } curvealg_json_options;
 
+/* For the functions that draw. */
+typedef struct curvealg_svg_options {
+    size_t width;      /* of the window, in pixels; default 640 */
+    const char *title; /* UTF-8, written above it */
+} curvealg_svg_options;
+
 /* ---- Real roots ---------------------------------------------------------------------------------------- */
 
 /* The distinct real roots of a polynomial in one variable, rising. */
@@ -335,7 +341,7 @@ CURVEALG_API curvealg_status curvealg_complex_roots_of_callback(
     curvealg_coefficients_fn *coefficients, void *user, const curvealg_complex_roots_options *options);
 
 /* An index out of range gives 0. If the polynomial is real, so is a root with is_real; for exact input and
- * for a callback, no other root is. */
+ * for a callback that gives exact zeros as imaginary parts, no other root is. */
 CURVEALG_API size_t curvealg_complex_roots_count(const curvealg_complex_roots *roots);
 CURVEALG_API size_t curvealg_complex_roots_multiplicity(const curvealg_complex_roots *roots, size_t index);
 CURVEALG_API int curvealg_complex_roots_is_real(const curvealg_complex_roots *roots, size_t index);
@@ -365,6 +371,12 @@ CURVEALG_API curvealg_status curvealg_complex_roots_text(curvealg_ctx *ctx, char
 CURVEALG_API curvealg_status curvealg_complex_roots_json(curvealg_ctx *ctx, char **json,
                                                          curvealg_complex_roots *roots,
                                                          const curvealg_json_options *options);
+
+/* An SVG document with a dot for each root in the complex plane. A number beside a dot counts the roots under
+ * it. */
+CURVEALG_API curvealg_status curvealg_complex_roots_svg(curvealg_ctx *ctx, char **svg,
+                                                        curvealg_complex_roots *roots,
+                                                        const curvealg_svg_options *options);
 
 /* Numbers z_1, ..., z_n with |f - lc(f) (x - z_1) ... (x - z_n)| <= 2^-bits |f|, where |f| is the sum of the
  * moduli of the coefficients. Their parts are exact decimal fractions. */
@@ -398,7 +410,21 @@ CURVEALG_API curvealg_status curvealg_linear_factors_json(curvealg_ctx *ctx, cha
 CURVEALG_API curvealg_status curvealg_poly_list_read_mpsolve(curvealg_ctx *ctx, curvealg_poly_list **list,
                                                              const char *text);
 
+/* ---- Roots modulo a prime ------------------------------------------------------------------------------ */
+
+/* The distinct roots in F_p of a polynomial in one variable, as rising residues in [0, p). */
+typedef struct curvealg_modular_roots curvealg_modular_roots;
+
+CURVEALG_API curvealg_status curvealg_modular_roots_compute(curvealg_ctx *ctx, curvealg_modular_roots **roots,
+                                                            const curvealg_poly *f, uint64_t p);
+
+/* An index out of range gives 0. */
+CURVEALG_API size_t curvealg_modular_roots_count(const curvealg_modular_roots *roots);
+CURVEALG_API uint64_t curvealg_modular_roots_at(const curvealg_modular_roots *roots, size_t index);
+CURVEALG_API size_t curvealg_modular_roots_multiplicity(const curvealg_modular_roots *roots, size_t index);
+
 /* ---- Curve topology ------------------------------------------------------------------------------------ */
+#ifndef CURVEALG_NO_CURVE
 
 /* The shape of the real curve f(x, y) = 0, in the given coordinates. Repeated factors count once.
  *
@@ -576,24 +602,16 @@ CURVEALG_API const curvealg_vertex *curvealg_picture_asymptote(const curvealg_pi
 CURVEALG_API curvealg_status curvealg_picture_json(curvealg_ctx *ctx, char **json,
                                                    const curvealg_picture *picture);
 
-typedef struct curvealg_svg_options {
-    size_t width;      /* of the window, in pixels; default 640 */
-    const char *title; /* UTF-8, written above it */
-} curvealg_svg_options;
-
 /* An SVG document with axes, a colour for each component, dashed asymptotes, dots on singular and isolated
  * points, and a ring around each feature too small to see. */
 CURVEALG_API curvealg_status curvealg_picture_svg(curvealg_ctx *ctx, char **svg,
                                                   const curvealg_picture *picture,
                                                   const curvealg_svg_options *options);
 
-/* An SVG document with a dot for each root in the complex plane. A number beside a dot counts the roots under
- * it. */
-CURVEALG_API curvealg_status curvealg_complex_roots_svg(curvealg_ctx *ctx, char **svg,
-                                                        curvealg_complex_roots *roots,
-                                                        const curvealg_svg_options *options);
+#endif /* CURVEALG_NO_CURVE */
 
 /* ---- Monodromy ----------------------------------------------------------------------------------------- */
+#ifndef CURVEALG_NO_MONODROMY
 
 /* A polygonal path in the complex plane. A point is two exact numbers in a row: its real and imaginary parts.
  */
@@ -690,7 +708,10 @@ CURVEALG_API curvealg_status curvealg_monodromy_svg(curvealg_ctx *ctx, char **sv
                                                     const curvealg_monodromy *monodromy,
                                                     const curvealg_svg_options *options);
 
+#endif /* CURVEALG_NO_MONODROMY */
+
 /* ---- Factorization ------------------------------------------------------------------------------------- */
+#ifndef CURVEALG_NO_FACTOR
 
 /* A constant times powers of distinct irreducible polynomials. See docs/factorization.md. */
 typedef struct curvealg_factorization curvealg_factorization;
@@ -749,16 +770,7 @@ CURVEALG_API curvealg_status curvealg_factor_from_conjugates(curvealg_ctx *ctx,
 CURVEALG_API curvealg_status curvealg_is_irreducible(curvealg_ctx *ctx, int *answer, const curvealg_poly *f,
                                                      const curvealg_factor_options *options);
 
-/* The distinct roots in F_p of a polynomial in one variable, as rising residues in [0, p). */
-typedef struct curvealg_modular_roots curvealg_modular_roots;
-
-CURVEALG_API curvealg_status curvealg_modular_roots_compute(curvealg_ctx *ctx, curvealg_modular_roots **roots,
-                                                            const curvealg_poly *f, uint64_t p);
-
-/* An index out of range gives 0. */
-CURVEALG_API size_t curvealg_modular_roots_count(const curvealg_modular_roots *roots);
-CURVEALG_API uint64_t curvealg_modular_roots_at(const curvealg_modular_roots *roots, size_t index);
-CURVEALG_API size_t curvealg_modular_roots_multiplicity(const curvealg_modular_roots *roots, size_t index);
+#endif /* CURVEALG_NO_FACTOR */
 
 /* ---- Puiseux series, singular points and genus --------------------------------------------------------- */
 
@@ -930,6 +942,7 @@ CURVEALG_API curvealg_status curvealg_singularities_json(curvealg_ctx *ctx, char
                                                          const curvealg_singularities *points);
 
 /* ---- p-adic numbers ------------------------------------------------------------------------------------ */
+#ifndef CURVEALG_NO_PADIC
 
 /* An array of p-adic balls, centre + O(p^precision), for one prime below 2^64. It never changes. A number is
  * 1 x 1, and a polynomial or a series is a row of coefficients, constant first. Entries are indexed row by
@@ -1150,7 +1163,10 @@ CURVEALG_API curvealg_status curvealg_lattice_demand(curvealg_ctx *ctx, long *pr
                                                      const curvealg_lattice *lattice, const size_t *inputs,
                                                      size_t count, size_t output, long precision);
 
+#endif /* CURVEALG_NO_PADIC */
+
 /* ---- Ideals -------------------------------------------------------------------------------------------- */
+#ifndef CURVEALG_NO_IDEAL
 
 /* The reduced monic Groebner basis of an ideal over the rationals or a prime field. See docs/groebner.md. */
 typedef struct curvealg_basis curvealg_basis;
@@ -1312,7 +1328,10 @@ CURVEALG_API const curvealg_poly *curvealg_inexact_basis_centre(const curvealg_i
 CURVEALG_API const curvealg_poly *curvealg_inexact_basis_lead(const curvealg_inexact_basis *basis,
                                                               size_t index);
 
+#endif /* CURVEALG_NO_IDEAL */
+
 /* ---- Analytic systems and surfaces --------------------------------------------------------------------- */
+#ifndef CURVEALG_NO_SURFACE
 
 /* A list of real analytic formulas in the same variables. It never changes. See docs/analytic.md. */
 typedef struct curvealg_formulas curvealg_formulas;
@@ -1425,6 +1444,8 @@ CURVEALG_API curvealg_status curvealg_locus_json(curvealg_ctx *ctx, char **json,
 CURVEALG_API curvealg_status curvealg_locus_obj(curvealg_ctx *ctx, char **obj, const curvealg_locus *locus);
 CURVEALG_API curvealg_status curvealg_locus_svg(curvealg_ctx *ctx, char **svg, const curvealg_locus *locus,
                                                 curvealg_view view, const curvealg_svg_options *options);
+
+#endif /* CURVEALG_NO_SURFACE */
 
 #ifdef __cplusplus
 }
