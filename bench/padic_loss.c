@@ -2,6 +2,9 @@
  * Vaccon's thesis. `make padic-loss` prints them. */
 #include "../examples/padic_example.h"
 
+#include <stdbool.h>
+#include <string.h>
+
 enum { DIGITS = 250, MANY_DIGITS = 400, MAX_SIZE = 4, ENTRIES = MAX_SIZE * MAX_SIZE };
 
 static gmp_randstate_t source;
