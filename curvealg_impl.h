@@ -32054,29 +32054,31 @@ static cva_grouping cva_grouping_make(curvealg_ctx *c, const cva_nodes *s, long 
     return g;
 }
 
-/* Centres a group's disc at the mean of its nodes, or on the real axis if p is real and the disc will reach
- * it. Sets the distances: from above for members, from below for others. Returns the sum of the members'
- * weights. */
+/* Centres a group's disc at the weighted mean of its nodes, or on the real axis if p is real and the disc
+ * will reach it. Sets the distances: from above for members, from below for others. Returns the sum of the
+ * members' weights. */
 static cva_mag cva_group_centre(curvealg_ctx *c, cva_grouping *g, long leader) {
     cva_cball *disc = g->discs + leader, *offset = cva_cball_vec(g->nodes->ring, 1);
     cva_mag weight = cva_mag_zero();
-    long size = 0, precision = 2;
+    long precision = 2;
     bool above = false, below = false;
     for (long j = 0; j < g->count; j++)
         if (g->leaders[j] == leader)
             precision = cva_max(precision, mpfr_get_prec(g->points[j]->re));
     cva_cfloat_ring *k = cva_ball_ring_new(c, precision + 32);
+    cva_cfloat *share = cva_cfloat_vec(k, 2), *total = share + 1;
     cva_cfloat_set_si(k, disc, 0);
     for (long j = 0; j < g->count; j++) {
         if (g->leaders[j] == leader) {
-            cva_cfloat_add(k, disc, disc, g->points[j]);
+            cva_mag_get_mpfr(share->re, g->weights[j]);
+            cva_cfloat_vec_addmul(k, disc, g->points[j], 1, share);
+            cva_cfloat_add(k, total, total, share);
             weight = cva_mag_add(weight, g->weights[j]);
             above |= mpfr_sgn(g->points[j]->im) >= 0;
             below |= mpfr_sgn(g->points[j]->im) <= 0;
-            size++;
         }
     }
-    cva_cfloat_div_si(k, disc, disc, size);
+    cva_cfloat_div(k, disc, disc, total); /* an exact 0, of no weight, stays as it is */
     if (g->nodes->p.real &&
         ((above && below) || cva_mag_cmp(cva_mag_of_mpfr(disc->im), cva_mag_scale(weight, 1)) < 0))
         mpfr_set_zero(disc->im, 1);
@@ -32087,23 +32089,43 @@ static cva_mag cva_group_centre(curvealg_ctx *c, cva_grouping *g, long leader) {
     return weight;
 }
 
-/* Rouche's test on the circle of the given radius; a node on the wrong side counts as infinite. Returns -1 if
- * it holds, and otherwise the outside node that counts most, or the leader if there is none. */
-static long cva_group_test(const cva_grouping *g, long leader, cva_mag radius) {
+/* The sum of Rouche's test on the circle of the given radius, over the members or over the others. A node on
+ * the wrong side counts as infinite. Sets `heaviest` to the node that counts most, if there is any. */
+static cva_mag cva_group_sum(const cva_grouping *g, long leader, cva_mag radius, bool members,
+                             long *heaviest) {
     cva_mag sum = cva_mag_zero(), largest = cva_mag_zero();
-    long culprit = leader;
     for (long j = 0; j < g->count; j++) {
-        bool member = g->leaders[j] == leader;
+        if ((g->leaders[j] == leader) != members)
+            continue;
         cva_mag gap =
-            member ? cva_mag_sub_down(radius, g->distances[j]) : cva_mag_sub_down(g->distances[j], radius);
+            members ? cva_mag_sub_down(radius, g->distances[j]) : cva_mag_sub_down(g->distances[j], radius);
         cva_mag term = cva_mag_div(g->weights[j], gap);
         sum = cva_mag_add(sum, term);
-        if (!member && cva_mag_cmp(term, largest) >= 0) {
+        if (cva_mag_cmp(term, largest) >= 0) {
             largest = term;
-            culprit = j;
+            *heaviest = j;
         }
     }
-    return cva_mag_cmp(sum, cva_mag_make(1, 0)) < 0 ? -1 : culprit;
+    return sum;
+}
+
+/* Widens the disc from just beyond its farthest member until the test holds, and returns -1. Otherwise
+ * returns the node that was most in the way when the members first left room for others. */
+static long cva_group_find_radius(const cva_grouping *g, long leader, cva_mag extent, cva_mag weight) {
+    cva_cball *disc = g->discs + leader;
+    cva_mag one = cva_mag_make(1, 0);
+    cva_mag margin = cva_mag_max(cva_mag_scale(weight, -6), cva_mag_scale(extent, -16));
+    long obstacle = -1, heaviest = leader;
+    for (int turn = 0; turn < 30; turn++, margin = cva_mag_mul(margin, cva_mag_make(5, -2))) {
+        disc->rad = cva_mag_add(extent, margin);
+        cva_mag inner = cva_group_sum(g, leader, disc->rad, true, &heaviest);
+        if (cva_mag_cmp(inner, one) >= 0)
+            continue;
+        if (cva_mag_cmp(cva_mag_add(inner, cva_group_sum(g, leader, disc->rad, false, &heaviest)), one) < 0)
+            return -1;
+        obstacle = obstacle < 0 ? heaviest : obstacle;
+    }
+    return obstacle < 0 ? leader : obstacle;
 }
 
 /* A lower bound on the distance between two discs; `t` is scratch. */
@@ -32114,25 +32136,15 @@ static cva_mag cva_cball_gap(cva_cball_ring *k, cva_cball *t, const cva_cball *a
 
 /* Gives a group a proven disc and returns -1, or returns a node of a group that is in its way. */
 static long cva_group_prove(curvealg_ctx *c, cva_grouping *g, long leader) {
-    static const unsigned char eighths[] = {9, 12, 16, 32,
-                                            128}; /* of the weight, beyond the farthest member */
     cva_mag weight = cva_group_centre(c, g, leader), extent = cva_mag_zero();
     cva_cball *disc = g->discs + leader, *t = cva_cball_vec(g->nodes->ring, 1);
-    long obstacle = -1;
     cva_tick(c, 1000 * g->count);
     for (long j = 0; j < g->count; j++)
         if (g->leaders[j] == leader)
             extent = cva_mag_max(extent, g->distances[j]);
-    bool holds = cva_mag_is_zero(weight) && cva_mag_is_zero(extent); /* an exact root */
-    for (size_t i = 0; i < sizeof eighths && !holds; i++) {
-        cva_mag margin =
-            cva_mag_max(cva_mag_mul(weight, cva_mag_make(eighths[i], -3)), cva_mag_scale(extent, -16));
-        disc->rad = cva_mag_add(extent, margin);
-        long culprit = cva_group_test(g, leader, disc->rad);
-        holds = culprit < 0;
-        obstacle = eighths[i] <= 16 ? culprit : obstacle;
-    }
-    if (!holds)
+    bool exact_root = cva_mag_is_zero(weight) && cva_mag_is_zero(extent);
+    long obstacle = exact_root ? -1 : cva_group_find_radius(g, leader, extent, weight);
+    if (obstacle >= 0)
         return obstacle;
     for (long j = 0; j < g->count; j++)
         if (g->proven[j] && cva_mag_is_zero(cva_cball_gap(g->nodes->ring, t, disc, g->discs + j)))

@@ -109,6 +109,21 @@ static void a_tolerance_gives_clusters(curvealg_ctx *c) {
     CHECK(roots == NULL);
 }
 
+/* The first 20 integers as roots: the middle ones blur into each other, but the small ones must not join
+ * them. */
+static void well_determined_roots_stay_apart(curvealg_ctx *c) {
+    double product[21] = {1};
+    curvealg_complex_roots *roots = NULL;
+    for (int root = 1; root <= 20; root++)
+        for (int i = root; i >= 0; i--)
+            product[i] = (i ? product[i - 1] : 0) - root * product[i];
+    CHECK_OK(c, curvealg_complex_roots_of_doubles(c, &roots, 21, product, NULL, 1e-15, 0, NULL));
+    CHECK(curvealg_complex_roots_count(roots) < 20);
+    for (size_t i = 0; i < 5; i++)
+        CHECK(holds(c, roots, i, (double)i + 1, 0, 1e-4) &&
+              curvealg_complex_roots_multiplicity(roots, i) == 1);
+}
+
 static void intervals_give_clusters(curvealg_ctx *c) {
     static const double bounds[] = {-4.41, -3.61, 0, 0, 1, 1};
     curvealg_complex_roots *roots = NULL;
@@ -250,6 +265,7 @@ int main(void) {
     static const test_case tests[] = {TEST(exact_roots_come_in_order_with_multiplicities),
                                       TEST(discs_leave_at_any_precision_and_range),
                                       TEST(a_tolerance_gives_clusters),
+                                      TEST(well_determined_roots_stay_apart),
                                       TEST(intervals_give_clusters),
                                       TEST(a_callback_gives_distinct_roots),
                                       TEST(linear_factors_are_exact_decimals),
