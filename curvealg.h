@@ -7,16 +7,16 @@
  *
  * then link with -lmpfr -lgmp -lm. These switches, defined beforehand, are optional:
  *
- *     CURVEALG_STATIC     every function is static
- *     CURVEALG_THREADS    large jobs use POSIX threads
- *     CURVEALG_NO_SIMD    only the portable kernels are compiled
- *     CURVEALG_NO_IDEAL   leaves out Groebner bases and polynomial systems
- *     CURVEALG_NO_FACTOR  leaves out factorization
+ *     CURVEALG_STATIC        every function is static
+ *     CURVEALG_THREADS       large jobs use POSIX threads
+ *     CURVEALG_NO_SIMD       only the portable kernels are compiled
+ *     CURVEALG_NO_CURVE      leaves out curve topology and pictures
+ *     CURVEALG_NO_FACTOR     leaves out factorization, and so all that the next switch does
+ *     CURVEALG_NO_PUISEUX    leaves out Puiseux series, singular points and genus
  *     CURVEALG_NO_MONODROMY  leaves out monodromy and continuation
- *     CURVEALG_NO_PUISEUX leaves out Puiseux series, singular points and genus, as NO_FACTOR does too
- *     CURVEALG_NO_CURVE   leaves out curve topology and pictures
- *     CURVEALG_NO_PADIC   leaves out the p-adic arrays and lattices
- *     CURVEALG_NO_SURFACE leaves out analytic systems, surfaces and contours
+ *     CURVEALG_NO_PADIC      leaves out the p-adic arrays and lattices
+ *     CURVEALG_NO_IDEAL      leaves out Groebner bases and polynomial systems
+ *     CURVEALG_NO_SURFACE    leaves out analytic systems, surfaces and contours
  *
  * Including curvealg_impl.h again gives polynomials over a ring of your own; see docs/backends.md.
  *
