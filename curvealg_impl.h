@@ -61087,7 +61087,7 @@ typedef struct cva_dag_item {
 typedef struct cva_dag {
     curvealg_ctx *ctx;
     cva_list *nodes, *numbers;
-    cva_list *table; /* a hash table of one more than each node's index */
+    cva_list *table; /* a hash table, of 2^k places, of one more than each node's index */
     cva_q *work;
 } cva_dag;
 
@@ -61118,7 +61118,7 @@ static int *cva_dag_slot(const cva_dag *d, const cva_dag_item *node, const cva_q
     for (int i = 0; i < node->count; i++)
         hash = cva_hash(hash) + (uint64_t)node->operands[i];
     for (hash = cva_hash(hash);; hash++) {
-        int *slot = (int *)d->table->items + hash % (uint64_t)d->table->len;
+        int *slot = (int *)d->table->items + (hash & (uint64_t)(d->table->len - 1));
         if (*slot == 0)
             return slot;
         const cva_q *other = cva_dag_value(d, *slot - 1);
@@ -61129,8 +61129,9 @@ static int *cva_dag_slot(const cva_dag *d, const cva_dag_item *node, const cva_q
 }
 
 static void cva_dag_rehash(cva_dag *d) {
+    long size = cva_max(64, 2 * d->table->len);
     d->table->len = 0;
-    while (d->table->len < 4 * d->nodes->len + 64)
+    while (d->table->len < size)
         cva_list_push(d->ctx, d->table);
     for (int i = 0; i < d->nodes->len; i++)
         *cva_dag_slot(d, (const cva_dag_item *)cva_list_at(d->nodes, i), cva_dag_value(d, i)) = i + 1;
