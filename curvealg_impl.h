@@ -46891,6 +46891,10 @@ typedef struct cva_cells {
     const struct cva_sheet_kernels *kernels;
 } cva_cells;
 
+static inline bool cva_cells_are_wide(const cva_cells *w) {
+    return w->bits > DBL_MANT_DIG;
+}
+
 /* What the kernels prove for each lane. |.| is the sum of the moduli of a series' coefficients. */
 typedef enum cva_sheet_bound {
     CVA_BOUND_POINT,     /* |p| */
@@ -47147,7 +47151,7 @@ CVA_KERNEL void CVA_V(evaluate)(const cva_series_job *job, long first) {
     const cva_cells *w = &job->cells;
     CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), point = zero, constant = zero, rest = zero;
     CVA_BOUND tail = zero, dropped = zero, inherited = zero, running = zero, range = zero;
-    CVA_BOUND least = w->wide ? zero : CVA_V(bound_of)(cva_mag_make(1, -CVA_SHEET_NOISE_FLOOR));
+    CVA_BOUND least = cva_cells_are_wide(w) ? zero : CVA_V(bound_of)(cva_mag_make(1, -CVA_SHEET_NOISE_FLOOR));
     for (long k = 0; k < job->point_terms; k++) {
         CVA_BOUND size = CVA_V(cell_size)(w, job->point + k * job->width + first);
         memcpy(job->point_sizes + (size_t)k * sizeof size, &size, sizeof size);
@@ -47392,7 +47396,7 @@ CVA_KERNEL void CVA_V(evaluate)(const cva_series_job *job, long first) {
     const cva_cells *w = &job->cells;
     CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), point = zero, constant = zero, rest = zero;
     CVA_BOUND tail = zero, dropped = zero, inherited = zero, running = zero, range = zero;
-    CVA_BOUND least = w->wide ? zero : CVA_V(bound_of)(cva_mag_make(1, -CVA_SHEET_NOISE_FLOOR));
+    CVA_BOUND least = cva_cells_are_wide(w) ? zero : CVA_V(bound_of)(cva_mag_make(1, -CVA_SHEET_NOISE_FLOOR));
     for (long k = 0; k < job->point_terms; k++) {
         CVA_BOUND size = CVA_V(cell_size)(w, job->point + k * job->width + first);
         memcpy(job->point_sizes + (size_t)k * sizeof size, &size, sizeof size);
@@ -47598,7 +47602,7 @@ CVA_KERNEL void CVA_V(evaluate)(const cva_series_job *job, long first) {
     const cva_cells *w = &job->cells;
     CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), point = zero, constant = zero, rest = zero;
     CVA_BOUND tail = zero, dropped = zero, inherited = zero, running = zero, range = zero;
-    CVA_BOUND least = w->wide ? zero : CVA_V(bound_of)(cva_mag_make(1, -CVA_SHEET_NOISE_FLOOR));
+    CVA_BOUND least = cva_cells_are_wide(w) ? zero : CVA_V(bound_of)(cva_mag_make(1, -CVA_SHEET_NOISE_FLOOR));
     for (long k = 0; k < job->point_terms; k++) {
         CVA_BOUND size = CVA_V(cell_size)(w, job->point + k * job->width + first);
         memcpy(job->point_sizes + (size_t)k * sizeof size, &size, sizeof size);
@@ -47679,7 +47683,7 @@ static cva_cells cva_cells_make(const curvealg_ctx *c, long bits) {
 
 /* `count` zeros, in the current scope. */
 static void cva_cells_allocate(curvealg_ctx *c, cva_cells *w, long count) {
-    if (w->bits == DBL_MANT_DIG) {
+    if (!cva_cells_are_wide(w)) {
         w->narrow = cva_plane_new(c, count);
         return;
     }
@@ -47690,7 +47694,7 @@ static void cva_cells_allocate(curvealg_ctx *c, cva_cells *w, long count) {
 }
 
 static void cva_cells_set_rational(const cva_cells *w, long r, const cva_q *re, const cva_q *im) {
-    if (!w->wide) {
+    if (!cva_cells_are_wide(w)) {
         cva_plane_set(w->narrow, r, cva_point_make(cva_q_get_double(re), cva_q_get_double(im)));
         return;
     }
@@ -47699,7 +47703,7 @@ static void cva_cells_set_rational(const cva_cells *w, long r, const cva_q *re, 
 }
 
 static inline void cva_cells_set_one(const cva_cells *w, long r) {
-    if (w->wide)
+    if (cva_cells_are_wide(w))
         cva_cfloat_set_si(w->ring, w->wide + r, 1);
     else
         w->narrow.re[r] = 1;
@@ -47714,7 +47718,7 @@ static double cva_mpfr_get_small_double(mpfr_srcptr x, long shift) {
 
 /* Sets cell r to the centre of z, times 2^shift. */
 static void cva_cells_set(const cva_cells *w, long r, const cva_cball *z, long shift) {
-    if (!w->wide) {
+    if (!cva_cells_are_wide(w)) {
         cva_plane_set(
             w->narrow, r,
             cva_point_make(cva_mpfr_get_small_double(z->re, shift), cva_mpfr_get_small_double(z->im, shift)));
@@ -47726,7 +47730,7 @@ static void cva_cells_set(const cva_cells *w, long r, const cva_cball *z, long s
 
 /* z = cell a, exactly. */
 static void cva_cells_get(cva_cball *z, const cva_cells *w, long a) {
-    if (w->wide)
+    if (cva_cells_are_wide(w))
         cva_cball_copy(z, w->wide + a);
     else
         cva_cfloat_set_doubles(z, w->narrow.re[a], w->narrow.im[a], 0);
@@ -47734,7 +47738,7 @@ static void cva_cells_get(cva_cball *z, const cva_cells *w, long a) {
 
 /* Sets cell r to cell a of `from`, times 2^shift. It must not gain precision. */
 static inline void cva_cells_move(const cva_cells *w, long r, const cva_cells *from, long a, long shift) {
-    if (from->wide) {
+    if (cva_cells_are_wide(from)) {
         cva_cells_set(w, r, from->wide + a, shift);
     } else if (labs(shift) < CVA_DOUBLE_BIAS) {
         w->narrow.re[r] = from->narrow.re[a] * cva_double_power_of_two(shift);
@@ -47862,11 +47866,11 @@ static void cva_cover_shift(curvealg_ctx *c, cva_series_job *job, const cva_cove
         for (long j = 1; j < job->width; j++)
             cva_cells_move(w, row + j, w, row, 0);
     }
-    for (long i = 0; i < job->len && !w->wide; i++)
+    for (long i = 0; i < job->len && !cva_cells_are_wide(w); i++)
         memcpy(w->narrow.re + job->coeffs + i * job->width, cover->coeffs + i * rows,
                (size_t)rows * sizeof(double));
     for (long j = 0; j < rows; j += w->lanes) {
-        if (w->wide) {
+        if (cva_cells_are_wide(w)) {
             const cva_z_poly *a = cover->f->coeffs + j;
             job->len = a->len;
             for (long i = 0; i < a->len; i++)
@@ -47928,7 +47932,7 @@ static void cva_step_expand(curvealg_ctx *c, cva_sheet_step *step, const cva_cov
     for (long i = 0; i < d; i++)
         step->scale = cva_max(step->scale, cva_cfloat_top(sheets + i));
     step->scale = step->scale == -CVA_MAG_EXP_LIMIT ? 0 : step->scale;
-    if (fabs((double)step->scale) * (double)d > (double)(CVA_MAG_EXP_LIMIT / 4))
+    if (fabs((double)step->scale) * (double)d > (double)CVA_MAG_EXP_LIMIT / 4)
         cva_fail(c, CURVEALG_TOO_LARGE, "the exponents of a fibre are out of range");
     cva_step_load(c, step, cover, shifted);
     for (long i = 0; i < job->width - d; i++)
@@ -48530,8 +48534,8 @@ static void cva_path_go_round(curvealg_ctx *c, const curvealg_path *path, const 
 
 /* ---- Building the tree ---- */
 
-/* Puts the base point on the real axis, left of every disc by at least the returned power of 2. That is about
- * half the extent of the discs. */
+/* Puts the base point on the real axis, left of every centre by at least the returned power of 2. That is
+ * about half the extent of the discs. */
 static cva_mag cva_site_tree_place_base(curvealg_ctx *c, cva_site_tree *tree,
                                         const cva_complex_roots *critical) {
     cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
@@ -48725,7 +48729,7 @@ static cva_q *cva_site_tree_slopes(curvealg_ctx *c, const cva_q **rising, const 
         mpq_div(slopes + i, ray + 1, ray);
         rising[i] = slopes + i;
     }
-    qsort((void *)rising, (size_t)tree->count, sizeof *rising, cva_q_pointers_compare);
+    qsort((void *)rising, (size_t)tree->count, sizeof(const cva_q *), cva_q_pointers_compare);
     for (long i = 1; i < tree->count; i++)
         if (mpq_equal(rising[i - 1], rising[i]))
             return NULL;

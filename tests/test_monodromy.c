@@ -274,7 +274,8 @@ static curvealg_status whole_job(curvealg_ctx *c, void *data) {
     status = status ? status : curvealg_monodromy_json(c, &json, m, &format);
     status = status ? status : curvealg_monodromy_svg(c, &svg, m, NULL);
     CHECK(status ? !svg
-                 : strstr(json, "\"group\": \"S2\"") && strstr(json, "\"loop\"") && strstr(svg, ">base<"));
+                 : json && svg && strstr(json, "\"group\": \"S2\"") && strstr(json, "\"loop\"") &&
+                       strstr(svg, ">base<"));
     return status;
 }
 

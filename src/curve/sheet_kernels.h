@@ -21,6 +21,10 @@ typedef struct cva_cells {
     const struct cva_sheet_kernels *kernels;
 } cva_cells;
 
+static inline bool cva_cells_are_wide(const cva_cells *w) {
+    return w->bits > DBL_MANT_DIG;
+}
+
 /* What the kernels prove for each lane. |.| is the sum of the moduli of a series' coefficients. */
 typedef enum cva_sheet_bound {
     CVA_BOUND_POINT,     /* |p| */
@@ -203,7 +207,7 @@ static cva_cells cva_cells_make(const curvealg_ctx *c, long bits) {
 
 /* `count` zeros, in the current scope. */
 static void cva_cells_allocate(curvealg_ctx *c, cva_cells *w, long count) {
-    if (w->bits == DBL_MANT_DIG) {
+    if (!cva_cells_are_wide(w)) {
         w->narrow = cva_plane_new(c, count);
         return;
     }
@@ -214,7 +218,7 @@ static void cva_cells_allocate(curvealg_ctx *c, cva_cells *w, long count) {
 }
 
 static void cva_cells_set_rational(const cva_cells *w, long r, const cva_q *re, const cva_q *im) {
-    if (!w->wide) {
+    if (!cva_cells_are_wide(w)) {
         cva_plane_set(w->narrow, r, cva_point_make(cva_q_get_double(re), cva_q_get_double(im)));
         return;
     }
@@ -223,7 +227,7 @@ static void cva_cells_set_rational(const cva_cells *w, long r, const cva_q *re, 
 }
 
 static inline void cva_cells_set_one(const cva_cells *w, long r) {
-    if (w->wide)
+    if (cva_cells_are_wide(w))
         cva_cfloat_set_si(w->ring, w->wide + r, 1);
     else
         w->narrow.re[r] = 1;
@@ -238,7 +242,7 @@ static double cva_mpfr_get_small_double(mpfr_srcptr x, long shift) {
 
 /* Sets cell r to the centre of z, times 2^shift. */
 static void cva_cells_set(const cva_cells *w, long r, const cva_cball *z, long shift) {
-    if (!w->wide) {
+    if (!cva_cells_are_wide(w)) {
         cva_plane_set(
             w->narrow, r,
             cva_point_make(cva_mpfr_get_small_double(z->re, shift), cva_mpfr_get_small_double(z->im, shift)));
@@ -250,7 +254,7 @@ static void cva_cells_set(const cva_cells *w, long r, const cva_cball *z, long s
 
 /* z = cell a, exactly. */
 static void cva_cells_get(cva_cball *z, const cva_cells *w, long a) {
-    if (w->wide)
+    if (cva_cells_are_wide(w))
         cva_cball_copy(z, w->wide + a);
     else
         cva_cfloat_set_doubles(z, w->narrow.re[a], w->narrow.im[a], 0);
@@ -258,7 +262,7 @@ static void cva_cells_get(cva_cball *z, const cva_cells *w, long a) {
 
 /* Sets cell r to cell a of `from`, times 2^shift. It must not gain precision. */
 static inline void cva_cells_move(const cva_cells *w, long r, const cva_cells *from, long a, long shift) {
-    if (from->wide) {
+    if (cva_cells_are_wide(from)) {
         cva_cells_set(w, r, from->wide + a, shift);
     } else if (labs(shift) < CVA_DOUBLE_BIAS) {
         w->narrow.re[r] = from->narrow.re[a] * cva_double_power_of_two(shift);

@@ -80,7 +80,7 @@ CVA_KERNEL void CVA_V(evaluate)(const cva_series_job *job, long first) {
     const cva_cells *w = &job->cells;
     CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), point = zero, constant = zero, rest = zero;
     CVA_BOUND tail = zero, dropped = zero, inherited = zero, running = zero, range = zero;
-    CVA_BOUND least = w->wide ? zero : CVA_V(bound_of)(cva_mag_make(1, -CVA_SHEET_NOISE_FLOOR));
+    CVA_BOUND least = cva_cells_are_wide(w) ? zero : CVA_V(bound_of)(cva_mag_make(1, -CVA_SHEET_NOISE_FLOOR));
     for (long k = 0; k < job->point_terms; k++) {
         CVA_BOUND size = CVA_V(cell_size)(w, job->point + k * job->width + first);
         memcpy(job->point_sizes + (size_t)k * sizeof size, &size, sizeof size);

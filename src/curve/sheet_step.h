@@ -114,11 +114,11 @@ static void cva_cover_shift(curvealg_ctx *c, cva_series_job *job, const cva_cove
         for (long j = 1; j < job->width; j++)
             cva_cells_move(w, row + j, w, row, 0);
     }
-    for (long i = 0; i < job->len && !w->wide; i++)
+    for (long i = 0; i < job->len && !cva_cells_are_wide(w); i++)
         memcpy(w->narrow.re + job->coeffs + i * job->width, cover->coeffs + i * rows,
                (size_t)rows * sizeof(double));
     for (long j = 0; j < rows; j += w->lanes) {
-        if (w->wide) {
+        if (cva_cells_are_wide(w)) {
             const cva_z_poly *a = cover->f->coeffs + j;
             job->len = a->len;
             for (long i = 0; i < a->len; i++)
@@ -180,7 +180,7 @@ static void cva_step_expand(curvealg_ctx *c, cva_sheet_step *step, const cva_cov
     for (long i = 0; i < d; i++)
         step->scale = cva_max(step->scale, cva_cfloat_top(sheets + i));
     step->scale = step->scale == -CVA_MAG_EXP_LIMIT ? 0 : step->scale;
-    if (fabs((double)step->scale) * (double)d > (double)(CVA_MAG_EXP_LIMIT / 4))
+    if (fabs((double)step->scale) * (double)d > (double)CVA_MAG_EXP_LIMIT / 4)
         cva_fail(c, CURVEALG_TOO_LARGE, "the exponents of a fibre are out of range");
     cva_step_load(c, step, cover, shifted);
     for (long i = 0; i < job->width - d; i++)

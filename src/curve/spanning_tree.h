@@ -99,8 +99,8 @@ static void cva_path_go_round(curvealg_ctx *c, const curvealg_path *path, const 
 
 /* ---- Building the tree ---- */
 
-/* Puts the base point on the real axis, left of every disc by at least the returned power of 2. That is about
- * half the extent of the discs. */
+/* Puts the base point on the real axis, left of every centre by at least the returned power of 2. That is
+ * about half the extent of the discs. */
 static cva_mag cva_site_tree_place_base(curvealg_ctx *c, cva_site_tree *tree,
                                         const cva_complex_roots *critical) {
     cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
@@ -294,7 +294,7 @@ static cva_q *cva_site_tree_slopes(curvealg_ctx *c, const cva_q **rising, const 
         mpq_div(slopes + i, ray + 1, ray);
         rising[i] = slopes + i;
     }
-    qsort((void *)rising, (size_t)tree->count, sizeof *rising, cva_q_pointers_compare);
+    qsort((void *)rising, (size_t)tree->count, sizeof(const cva_q *), cva_q_pointers_compare);
     for (long i = 1; i < tree->count; i++)
         if (mpq_equal(rising[i - 1], rising[i]))
             return NULL;
