@@ -16,14 +16,16 @@ class Places(test_cli_curves.Answering):
         return out
 
     def test_exact_series(self):
-        self.assertEqual(self.answer("puiseux", "--at", "inf", "--order", "1", "(y^2 - x^3 - x^2)^2")["places"],
+        answer = self.answer("puiseux", "--at", "inf", "--order", "1", "(y^2 - x^3 - x^2)^2")
+        self.assertEqual(answer["places"],
                          [{"e": 2, "field": "a", "x": "T^-2", "y": "T^-3 + 1/2*T^-1 - 1/8*T", "order": 2,
                            "multiplicity": 2}])
         self.assertIn("  s = a + T\n  t = 3 + (2*a + 1)*T + O(T^2)\n  where a^2 + a - 3 = 0",
                       self.report("puiseux", "--at", "s^2 + s - 3", "--order", "2", "t = s^2 + s"))
 
     def test_numerical_and_padic_series(self):
-        place, = self.answer("puiseux", "--numeric", "--digits", "40", "--at", "-1/2", "y^2 = 2x + 1")["places"]
+        answer = self.answer("puiseux", "--numeric", "--digits", "40", "--at", "-1/2", "y^2 = 2x + 1")
+        place, = answer["places"]
         self.assert_square_root(place["terms"][0]["c"]["re"], 2, 40)
         answer = self.answer("puiseux", "--padic", "7", "--precision", "2", "(y^2 - 2)(y^2 - 3)")
         self.assertEqual(sorted(place["terms"][0]["c"]["value"] for place in answer["places"]), ["10", "39"])
@@ -40,7 +42,8 @@ class Places(test_cli_curves.Answering):
         self.assertIn("a place with e = 2", self.report("puiseux", "--tree", "y^2 - x^3"))
 
     def test_monodromy_gives_the_same_genus(self):
-        for curve in ("x^3y + y^3 + x", "(x - 1)y^3 - 2x^3y^2 + x*y + 1", "(y^2 - x^3)^2 - 4x^5y - x^9 + x^7y^3"):
+        for curve in ("x^3y + y^3 + x", "(x - 1)y^3 - 2x^3y^2 + x*y + 1",
+                      "(y^2 - x^3)^2 - 4x^5y - x^9 + x^7y^3"):
             ramification = 0
             for point in self.answer("monodromy", curve)["branch_points"]:
                 images = point["permutation"]
@@ -71,7 +74,8 @@ class Places(test_cli_curves.Answering):
         curve = "(x^2 + y^2)(y^2 - (x - 1)^3)"
         answer = self.answer("analyze", curve)
         self.assertEqual((len(answer["factors"]["factors"]), answer["genera"]), (2, [0, 0, 0]))
-        self.assertEqual(sorted(point["milnor"] for point in answer["singularities"]["points"]), [1] * 7 + [2])
+        points = answer["singularities"]["points"]
+        self.assertEqual(sorted(point["milnor"] for point in points), [1] * 7 + [2])
         self.assertEqual(answer["topology"]["components"], 2)
         self.assertEqual(answer["monodromy_order"], "2")
         self.assertEqual(self.answer("analyze", "x^2 - 2")["genera"], [0, 0])

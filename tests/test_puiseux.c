@@ -315,6 +315,26 @@ static void towers_of_fields_are_flattened(curvealg_ctx *c) {
     }
 }
 
+/* From Poteaux's slides. One edge has three fourfold roots, whose subtrees differ, so the numerical run must
+ * match them by counting. */
+static void siblings_find_their_subtrees(curvealg_ctx *c) {
+    static const struct {
+        int e;
+        const char *y;
+    } branches[] = {{8, "y = 4t^4 + t^7"},       {2, "y = 2t + 2t^2"}, {6, "y = 2t^3 + t^6 + t^7"},
+                    {4, "y = t^2 + 2t^4 + t^5"}, {2, "y = t + t^2"},   {2, "y = t + 4t^2"}};
+    curvealg_poly *f = curve(c, "y - x");
+    for (size_t i = 0; i < sizeof branches / sizeof *branches; i++)
+        f = times(c, f, branch_curve(c, branches[i].e, branches[i].y));
+    for (size_t digits = 0; digits <= 10; digits += 10) {
+        curvealg_puiseux_options options = to_order(0);
+        options.digits = digits;
+        curvealg_puiseux *series = expand(c, f, options);
+        CHECK(total(series, 0) == 7 && total(series, 1) == 25 && total(series, 2) == 129);
+        CHECK(has_place(c, series, "x = T^4\ny = T^2 + 2*T^4 + T^5 + O(T^6)"));
+    }
+}
+
 /* Example 30 has genus 3 and three sheets, and 10 finite critical points. */
 static void all_critical_points_give_hurwitz_formula(curvealg_ctx *c) {
     for (int backend = 0; backend < 3; backend++) {
@@ -482,6 +502,7 @@ int main(void) {
         TEST(bad_primes_are_passed_over),
         TEST(chosen_branches_come_back_on_every_backend),
         TEST(towers_of_fields_are_flattened),
+        TEST(siblings_find_their_subtrees),
         TEST(all_critical_points_give_hurwitz_formula),
         TEST(padic_places_leave_out_extensions),
         TEST(ten_digits_are_ten_digits),

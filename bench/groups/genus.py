@@ -11,8 +11,8 @@ from peers import self_timed
 def singular(library: str, order: str, work: str) -> Peer:
     """`work` sets n from the polynomial f."""
     def run(machine: Machine, text: str) -> Result:
-        script = (f'LIB "{library}.lib"; ring r = 0, (x, y), {order}; poly f = {text}; int s = timer; {work}\n'
-                  'print(string(timer - s) + "e-3 " + string(n)); quit;\n')
+        script = (f'LIB "{library}.lib"; ring r = 0, (x, y), {order}; poly f = {text}; int s = timer;\n'
+                  f'{work} print(string(timer - s) + "e-3 " + string(n)); quit;\n')
         return self_timed(machine, ["Singular", "-q", "--ticks-per-sec=1000", "--cpus=1"], script)
     return Peer("Singular", run)
 
@@ -44,6 +44,7 @@ GERMS: dict[str, Callable[[Source], str]] = {
 }
 
 CASES = [
-    *(Case(name, make, ["genus"], lambda answer: int(answer["genera"][0]), [GENUS]) for name, make in CURVES.items()),
+    *(Case(name, make, ["genus"], lambda answer: int(answer["genera"][0]), [GENUS])
+      for name, make in CURVES.items()),
     *(Case(name, make, ["puiseux", "--order", "1"], places, [PLACES]) for name, make in GERMS.items()),
 ]

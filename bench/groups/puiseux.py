@@ -1,4 +1,4 @@
-"""Puiseux series: singular parts of Poteaux's G_n, exact and to 10 proven digits, and long series modulo a prime."""
+"""Singular parts of Poteaux's G_n, exact and to 10 proven digits, and long series modulo a prime."""
 from functools import partial
 from math import factorial
 from typing import Iterator
@@ -31,7 +31,8 @@ def ramified(source: Source) -> str:
 
 CASES = [
     *(Case(f"G{n}-{kind}", partial(poteaux, n), ["puiseux", "--order", "0", *options], places, [])
-      for n in range(8, 33, 4) for kind, options in (("exact", []), ("numeric", ["--numeric", "--digits", "10"]))),
+      for n in range(8, 33, 4)
+      for kind, options in (("exact", []), ("numeric", ["--numeric", "--digits", "10"]))),
     *(Case(f"terms-{terms}", ramified, ["puiseux", "--mod", PRIME, "--order", str(terms // 10)], places, [])
       for terms in (100, 1000, 10000)),
 ]
