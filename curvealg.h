@@ -66,6 +66,9 @@ typedef enum curvealg_status {
 /* The answer to a question about a value that may be inexact. */
 typedef enum curvealg_truth { CURVEALG_NO = 0, CURVEALG_YES, CURVEALG_UNKNOWN } curvealg_truth;
 
+/* In place of an index: there is none. */
+#define CURVEALG_NONE SIZE_MAX
+
 /* A stable identifier such as "bad_input". */
 CURVEALG_API const char *curvealg_status_name(curvealg_status status);
 
@@ -436,9 +439,6 @@ CURVEALG_API size_t curvealg_modular_roots_multiplicity(const curvealg_modular_r
  * The functions that describe a part return NULL for an index out of range. What they return lives as long as
  * the shape. */
 typedef struct curvealg_topology curvealg_topology;
-
-/* In place of an index: there is none. */
-#define CURVEALG_NONE SIZE_MAX
 
 typedef struct curvealg_fibre {
     curvealg_real *x;

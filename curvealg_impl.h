@@ -1916,6 +1916,15 @@ static inline long cva_round_up(long n, long multiple) {
     return (n + multiple - 1) / multiple * multiple;
 }
 
+static inline long cva_gcd_long(long a, long b) {
+    while (b != 0) {
+        long rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
 /* The least b with n < 2^b. */
 static inline int cva_bit_length(uint64_t n) {
 #if defined(__GNUC__) && !defined(__TINYC__)
@@ -33333,15 +33342,6 @@ CURVEALG_API size_t curvealg_modular_roots_multiplicity(const curvealg_modular_r
 #ifndef CVA_FACTOR_INTEGERS_H
 #define CVA_FACTOR_INTEGERS_H
 
-
-static long cva_gcd_long(long a, long b) {
-    while (b != 0) {
-        long rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
 
 /* For n >= 2. */
 static long cva_least_prime_factor(long n) {

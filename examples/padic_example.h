@@ -4,7 +4,6 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#define CURVEALG_STATIC
 #define CURVEALG_IMPLEMENTATION
 #include "curvealg.h"
 

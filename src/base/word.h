@@ -16,6 +16,15 @@ static inline long cva_round_up(long n, long multiple) {
     return (n + multiple - 1) / multiple * multiple;
 }
 
+static inline long cva_gcd_long(long a, long b) {
+    while (b != 0) {
+        long rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
 /* The least b with n < 2^b. */
 static inline int cva_bit_length(uint64_t n) {
 #if defined(__GNUC__) && !defined(__TINYC__)

@@ -6,6 +6,7 @@
 #ifndef CVA_CURVE_SHEET_KERNELS_H
 #define CVA_CURVE_SHEET_KERNELS_H
 
+#include "../ring/q.h"
 #include "../roots/cfloat.h"
 #include "../roots/complex_kernels.h"
 

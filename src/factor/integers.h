@@ -4,15 +4,6 @@
 
 #include "../base/config.h"
 
-static long cva_gcd_long(long a, long b) {
-    while (b != 0) {
-        long rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
-}
-
 /* For n >= 2. */
 static long cva_least_prime_factor(long n) {
     for (long p = 2; p <= n / p; p++)
