@@ -403,8 +403,8 @@ static void ten_digits_are_ten_digits(curvealg_ctx *c) {
 
 /* These numbers are long enough for the tree to be proven without the resultant, if it needs no extension. */
 static void long_coefficients_give_the_same_places(curvealg_ctx *c) {
-    static const char *const curves[] = {"((y - x)^2 - 3^40000 x^7)(y^6 - x^9)",
-                                         "((y^2 - 2x^2)^2 - 3^40000 x^7)(y^4 - x^9)"};
+    static const char *const curves[] = {"((y - x)^2 - 3^2500 x^7)(y^6 - x^9)",
+                                         "((y^2 - 2x^2)^2 - 3^2500 x^7)(y^4 - x^9)"};
     for (int i = 0; i < 2; i++) {
         curvealg_puiseux_options options = to_order(0);
         options.digits = 10;

@@ -8,6 +8,7 @@ from groups.genus import places
 from inputs import Source, product
 
 PRIME = "1073741827"
+KINDS: dict[str, list[str]] = {"exact": [], "numeric": ["--numeric", "--digits", "10"]}
 
 
 def poteaux_factors(n: int) -> Iterator[str]:
@@ -31,8 +32,7 @@ def ramified(source: Source) -> str:
 
 CASES = [
     *(Case(f"G{n}-{kind}", partial(poteaux, n), ["puiseux", "--order", "0", *options], places, [])
-      for n in range(8, 33, 4)
-      for kind, options in (("exact", []), ("numeric", ["--numeric", "--digits", "10"]))),
+      for n in range(8, 33, 4) for kind, options in KINDS.items()),
     *(Case(f"terms-{terms}", ramified, ["puiseux", "--mod", PRIME, "--order", str(terms // 10)], places, [])
       for terms in (100, 1000, 10000)),
 ]

@@ -21,7 +21,7 @@ static bool cva_value_is_zero(const cva_shown_value *value) {
 
 /* The centre of a disc to `digits` digits of its modulus, without a part that rounds to 0. */
 static void cva_text_put_disc(curvealg_ctx *c, cva_text *text, const cva_shown_value *value, size_t digits) {
-    if (cva_value_is_negligible(value)) {
+    if (cva_mag_is_zero(cva_cball_lower(value->disc))) {
         cva_text_put(c, text, "0");
         return;
     }

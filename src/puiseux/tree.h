@@ -7,6 +7,7 @@
 #include "../base/list.h"
 #include "../base/poll.h"
 #include "../base/word.h"
+#include "../factor/integers.h"
 
 /* From `left` to `right` on the line m i + q j = l, with q > 0 prime to m. Its roots are y ~ x^(m / q). */
 typedef struct cva_polygon_edge {
