@@ -773,6 +773,7 @@ CURVEALG_API curvealg_status curvealg_is_irreducible(curvealg_ctx *ctx, int *ans
 #endif /* CURVEALG_NO_FACTOR */
 
 /* ---- Puiseux series, singular points and genus --------------------------------------------------------- */
+#if !defined(CURVEALG_NO_PUISEUX) && !defined(CURVEALG_NO_FACTOR)
 
 /* How the prime is chosen at which the structure of a curve over Q is found. See docs/puiseux.md. */
 typedef enum curvealg_prime_choice {
@@ -940,6 +941,7 @@ CURVEALG_API curvealg_status curvealg_singularities_text(curvealg_ctx *ctx, char
                                                          const curvealg_singularities *points, size_t index);
 CURVEALG_API curvealg_status curvealg_singularities_json(curvealg_ctx *ctx, char **json,
                                                          const curvealg_singularities *points);
+#endif /* CURVEALG_NO_PUISEUX */
 
 /* ---- p-adic numbers ------------------------------------------------------------------------------------ */
 #ifndef CURVEALG_NO_PADIC
