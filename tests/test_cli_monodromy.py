@@ -1,4 +1,6 @@
 """The command monodromy: its JSON, its report, its picture and its paths."""
+import random
+import re
 import sys
 import tempfile
 import unittest
@@ -12,12 +14,62 @@ from test_cli_curves import Answering
 KLEIN = "x^3 y + y^3 + x"
 
 
+def cycle_lengths(permutation):
+    left, lengths = set(permutation), []
+    while left:
+        sheet, before = min(left), len(left)
+        while sheet in left:
+            left.remove(sheet)
+            sheet = permutation[sheet]
+        lengths.append(before - len(left))
+    return sorted(lengths)
+
+
+def centre(point):
+    """Rounded, and moved so that no simple number lies on a boundary of the rounding."""
+    if point == "inf":
+        return point
+    return tuple(round(float(point[part][0]) + 0.1234567, 6) for part in ("re", "im"))
+
+
+def random_curve(draw):
+    """Sparse factors, so that there are poles, long cycles and several components."""
+    def term():
+        return f"({draw.randint(-3, 3)})*x^{draw.randint(0, 3)}*y^{draw.randint(0, 1)}"
+    return "*".join(f"(x^{draw.randint(0, 1)}*y^{draw.randint(2, 4)} + {term()} + {term()} + 7)"
+                    for _ in range(draw.randint(1, 2)))
+
+
+class Agreement(Answering):
+    def test_monodromy_agrees_with_series_factors_and_genus(self):
+        draw = random.Random(1)
+        for curve in (random_curve(draw) for _ in range(25)):
+            def ask(*arguments, curve=curve):
+                return self.answer(*arguments, "--vars", "x,y", curve)
+
+            group, indices = ask("monodromy"), {}
+            cycles = {centre(point["x"]): cycle_lengths(point["permutation"])
+                      for point in group["branch_points"]}
+            for place in ask("puiseux", "--numeric", "--at", "all", "--order", "0")["places"]:
+                indices.setdefault(centre(place["x0"]), []).append(place["e"])
+            self.assertEqual(cycles, {x: sorted(e) for x, e in indices.items() if max(e) > 1}, curve)
+
+            fields = [factor["field"] for factor in ask("factor", "--absolute")["factors"]
+                      if "y" in factor["poly"]]
+            conjugates = sum(max(map(int, re.findall(r"\^(\d+)", field)), default=1) for field in fields)
+            self.assertEqual(len(group["orbits"]), conjugates, curve)
+
+            ramification = sum(length - 1 for lengths in cycles.values() for length in lengths)
+            genus = ramification // 2 - len(group["fibre"]) + conjugates
+            self.assertEqual(sum(ask("genus")["genera"]), genus, curve)
+
+
 class Monodromy(Answering):
     def test_a_listed_loop_is_a_path_with_its_permutation(self):
         answer = self.answer("monodromy", "--star", "--loops", KLEIN)
         self.assertEqual((answer["group"], answer["group_order"], answer["orbits"]), ("S3", "6", [[0, 1, 2]]))
         for point in answer["branch_points"][-2:]:
-            path = ",".join(f"{re} + ({im})*I" for re, im in point["loop"])
+            path = ",".join(f"{x} + ({y})*I" for x, y in point["loop"])
             followed = self.answer("monodromy", "--path", path, KLEIN)
             self.assertEqual(followed["start"], answer["fibre"])
             self.assertEqual(followed["permutation"], point["permutation"])
