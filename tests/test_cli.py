@@ -5,10 +5,11 @@ import pty
 import select
 import signal
 import subprocess
-import sys
 import tempfile
 import unittest
 from pathlib import Path
+
+from harness import main
 
 TOOL = str(Path(os.environ.get("BUILD", "build"), "curvealg").resolve())
 PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -185,7 +186,4 @@ class Batches(Case):
 
 
 if __name__ == "__main__":
-    result = unittest.main(exit=False, verbosity=0).result
-    failed = len(result.failures) + len(result.errors)
-    print(f"{result.testsRun - len(result.skipped) - failed} passed, {failed} failed")
-    sys.exit(failed > 0)
+    main()

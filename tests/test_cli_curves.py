@@ -2,13 +2,12 @@
 import json
 import re
 import subprocess
-import sys
 import tempfile
-import unittest
 from fractions import Fraction
 from pathlib import Path
 from xml.etree import ElementTree
 
+from harness import main
 from test_cli import TOOL, Case, run
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -107,7 +106,4 @@ class Roots(Answering):
 
 
 if __name__ == "__main__":
-    result = unittest.main(exit=False, verbosity=0).result
-    failed = len(result.failures) + len(result.errors)
-    print(f"{result.testsRun - len(result.skipped) - failed} passed, {failed} failed")
-    sys.exit(failed > 0)
+    main()

@@ -1,13 +1,12 @@
 """The command monodromy: its JSON, its report, its picture and its paths."""
 import random
 import re
-import sys
 import tempfile
-import unittest
 from fractions import Fraction
 from pathlib import Path
 from xml.etree import ElementTree
 
+from harness import main
 from test_cli import run
 from test_cli_curves import Answering
 
@@ -95,7 +94,4 @@ class Monodromy(Answering):
 
 
 if __name__ == "__main__":
-    result = unittest.main(exit=False, verbosity=0).result
-    failed = len(result.failures) + len(result.errors)
-    print(f"{result.testsRun - len(result.skipped) - failed} passed, {failed} failed")
-    sys.exit(failed > 0)
+    main()

@@ -5,6 +5,8 @@ import subprocess
 import unittest
 from pathlib import Path
 
+from harness import main
+
 BUILD = Path(os.environ.get("BUILD", "build"))
 
 
@@ -69,4 +71,4 @@ class Examples(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

@@ -1,11 +1,10 @@
 """The commands puiseux, singularities, genus and analyze."""
-import sys
 import tempfile
-import unittest
 from pathlib import Path
 from xml.etree import ElementTree
 
 import test_cli_curves
+from harness import main
 from test_cli import run
 
 
@@ -85,7 +84,4 @@ class Places(test_cli_curves.Answering):
 
 
 if __name__ == "__main__":
-    result = unittest.main(exit=False, verbosity=0).result
-    failed = len(result.failures) + len(result.errors)
-    print(f"{result.testsRun - len(result.skipped) - failed} passed, {failed} failed")
-    sys.exit(failed > 0)
+    main()

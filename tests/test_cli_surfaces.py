@@ -1,13 +1,12 @@
 """The commands surface, contour and solve --box, and the robot example."""
 import json
 import subprocess
-import sys
 import tempfile
-import unittest
 from fractions import Fraction
 from pathlib import Path
 from xml.etree import ElementTree
 
+from harness import main
 from test_cli import TOOL, Case, run
 
 UMBRELLA = ["--box", "-1,1,-1,7/10,-1,1,-2,2", "x = z*t", "y = t^2"]
@@ -69,7 +68,4 @@ class Surfaces(Case):
 
 
 if __name__ == "__main__":
-    result = unittest.main(exit=False, verbosity=0).result
-    failed = len(result.failures) + len(result.errors)
-    print(f"{result.testsRun - len(result.skipped) - failed} passed, {failed} failed")
-    sys.exit(failed > 0)
+    main()

@@ -1,8 +1,8 @@
 """The commands groebner and solve, and msolve's files."""
 import json
-import unittest
 from fractions import Fraction
 
+from harness import main
 from test_cli import Case, run
 
 # Nine dense quartics, whose basis takes far more time and memory than any limit below.
@@ -61,4 +61,4 @@ class Systems(Case):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

@@ -3,10 +3,11 @@ import os
 import re
 import shutil
 import subprocess
-import sys
 import tempfile
 import unittest
 from pathlib import Path
+
+from harness import main
 
 ROOT = Path(__file__).resolve().parent.parent
 FOLDERS = "base ring poly extension roots factor puiseux curve padic ideal surface io".split()
@@ -158,7 +159,4 @@ class VendoredCopy(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    result = unittest.main(exit=False, verbosity=0).result
-    failed = len(result.failures) + len(result.errors)
-    print(f"{max(result.testsRun - len(result.skipped) - failed, 0)} passed, {failed} failed")
-    sys.exit(failed > 0)
+    main()

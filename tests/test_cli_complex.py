@@ -1,6 +1,5 @@
 """The command's complex roots and approximate factors, checked in exact arithmetic."""
 import json
-import sys
 import tempfile
 import unittest
 from fractions import Fraction
@@ -8,6 +7,7 @@ from itertools import combinations
 from pathlib import Path
 from xml.etree import ElementTree
 
+from harness import main
 from test_cli import run
 
 
@@ -71,7 +71,4 @@ class Factors(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    result = unittest.main(exit=False, verbosity=0).result
-    failed = len(result.failures) + len(result.errors)
-    print(f"{result.testsRun - failed} passed, {failed} failed")
-    sys.exit(failed > 0)
+    main()

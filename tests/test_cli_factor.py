@@ -1,8 +1,8 @@
 """The commands factor, irreducible and roots --mod."""
 import json
-import unittest
 from fractions import Fraction
 
+from harness import main
 from test_cli import Case, run
 
 
@@ -66,4 +66,4 @@ class Factors(Case):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()
