@@ -290,9 +290,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -3243,9 +3243,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -3498,9 +3498,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -3911,9 +3911,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -5511,9 +5511,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -6457,9 +6457,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -6819,9 +6819,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -7254,9 +7254,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -16526,9 +16526,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -19925,9 +19925,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -21524,9 +21524,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -22886,9 +22886,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -24349,9 +24349,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -28037,9 +28037,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 

@@ -44,9 +44,9 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL);
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
