@@ -71,7 +71,7 @@ static long known_digits(const curvealg_padic *a) {
 static void product_trial(long *loss, size_t size, int n) {
     curvealg_lattice *l = new_lattice();
     curvealg_padic *row = parse(size == 2 ? "[1, 0]" : "[1, 0, 0]", 2, CURVEALG_PADIC_EXACT);
-    size_t x[MAX_SIZE], next[MAX_SIZE];
+    size_t x[MAX_SIZE] = {0}, next[MAX_SIZE] = {0};
     for (size_t i = 0; i < size; i++)
         x[i] = enter(l, row, i);
     for (int step = 0; step < n; step++) {
@@ -89,7 +89,7 @@ static void product_trial(long *loss, size_t size, int n) {
 static void lu_trial(long *loss, size_t size, int unused) {
     curvealg_lattice *l = new_lattice();
     curvealg_padic *m = random_matrix(size, DIGITS), *lower = NULL, *upper = NULL, *joint = NULL;
-    size_t x[ENTRIES], count = size * size;
+    size_t x[ENTRIES] = {0}, count = size * size;
     (void)unused;
     must(curvealg_padic_lu(ctx, &lower, &upper, m));
     for (size_t i = 0; i < count; i++) {
