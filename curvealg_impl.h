@@ -19203,13 +19203,6 @@ static curvealg_poly *cva_poly_from_z(curvealg_ctx *c, const cva_z_poly *f, cons
     return r;
 }
 
-/* An object for the user, in the two variables of `plane`. */
-static curvealg_poly *cva_poly_from_zx(curvealg_ctx *c, const cva_zx_poly *f, cva_names plane) {
-    curvealg_poly *r = cva_poly_new(c, plane);
-    cva_mpoly_set_zx(c, r->sparse, f, 0, 1);
-    return r;
-}
-
 #endif
 /* ======== src/poly/named_arithmetic.h ======== */
 /* The public arithmetic of polynomials. */
@@ -49304,10 +49297,6 @@ static const cva_ord CVA_ORD_OF_ZERO = (cva_ord)1 << 60;
 
 static inline cva_ord cva_ord_make(long exponent, bool tight) {
     return exponent == CVA_PADIC_EXACT ? CVA_ORD_OF_ZERO : 2 * (cva_ord)exponent + !tight;
-}
-
-static inline bool cva_ord_is_tight(cva_ord a) {
-    return (a & 1) == 0;
 }
 
 /* CVA_PADIC_EXACT for the order of 0. Other exponents are rounded down into the backend's range. */

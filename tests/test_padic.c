@@ -58,6 +58,14 @@ static void numbers(curvealg_ctx *c) {
     CHECK(is(c, r, "[233 + O(2^9), -3/2, 0, 2 + O(2^3)]"));
 }
 
+static void arrays_stack(curvealg_ctx *c) {
+    curvealg_padic *top = parsed(c, 5, CURVEALG_PADIC_EXACT, "[[1, 2], [3, 4]]"), *both = NULL;
+    CHECK(curvealg_padic_stack(c, &both, top, parsed(c, 5, 2, "[[1, 2, 3]]")) == CURVEALG_BAD_INPUT && !both);
+    CHECK_OK(c, curvealg_padic_stack(c, &both, top, parsed(c, 5, 2, "[[6, 7]]")));
+    CHECK(curvealg_padic_rows(both) == 3 && curvealg_padic_prime(both) == 5);
+    CHECK(is(c, both, "[[1, 2],\n [3, 4],\n [6 + O(5^2), 7 + O(5^2)]]"));
+}
+
 static void examples_of_the_thesis(curvealg_ctx *c) {
     curvealg_padic *r = NULL;
     CHECK_OK(c, curvealg_padic_det(c, &r, parsed(c, 2, 6, "[2, 4, 4; -6, 6, 12; 10, -4, -16]")));
@@ -176,8 +184,13 @@ static void failures_are_clean(curvealg_ctx *c) {
 }
 
 int main(void) {
-    static const test_case tests[] = {
-        TEST(text_goes_both_ways),     TEST(numbers),  TEST(examples_of_the_thesis), TEST(subspaces),
-        TEST(series_lose_a_logarithm), TEST(lattices), TEST(failures_are_clean)};
+    static const test_case tests[] = {TEST(text_goes_both_ways),
+                                      TEST(numbers),
+                                      TEST(arrays_stack),
+                                      TEST(examples_of_the_thesis),
+                                      TEST(subspaces),
+                                      TEST(series_lose_a_logarithm),
+                                      TEST(lattices),
+                                      TEST(failures_are_clean)};
     return RUN_TESTS(tests);
 }

@@ -17,10 +17,6 @@ static inline cva_ord cva_ord_make(long exponent, bool tight) {
     return exponent == CVA_PADIC_EXACT ? CVA_ORD_OF_ZERO : 2 * (cva_ord)exponent + !tight;
 }
 
-static inline bool cva_ord_is_tight(cva_ord a) {
-    return (a & 1) == 0;
-}
-
 /* CVA_PADIC_EXACT for the order of 0. Other exponents are rounded down into the backend's range. */
 static inline long cva_ord_exponent(cva_ord a) {
     cva_ord exponent = (a - (a & 1)) / 2;

@@ -126,11 +126,4 @@ static curvealg_poly *cva_poly_from_z(curvealg_ctx *c, const cva_z_poly *f, cons
     return r;
 }
 
-/* An object for the user, in the two variables of `plane`. */
-static curvealg_poly *cva_poly_from_zx(curvealg_ctx *c, const cva_zx_poly *f, cva_names plane) {
-    curvealg_poly *r = cva_poly_new(c, plane);
-    cva_mpoly_set_zx(c, r->sparse, f, 0, 1);
-    return r;
-}
-
 #endif
