@@ -70,6 +70,41 @@ static void results_do_not_depend_on_threads(curvealg_ctx *outer) {
     }
 }
 
+enum { SMALL_TASKS = 300, LOOPS = 500 };
+
+static void stir(curvealg_ctx *c, void *data, long index) {
+    uint64_t *word = (uint64_t *)data + index;
+    *word = cva_hash(*word + cva_random(c));
+}
+
+/* Each loop reads what the one before wrote, in another order. */
+static void stir_often(curvealg_ctx *c, uint64_t *words) {
+    for (long i = 0; i < LOOPS; i++) {
+        cva_parallel(c, NULL, stir, words + i % 7, SMALL_TASKS - i % 50 - 7, 200);
+        CHECK(i > 0 || !c->team);
+    }
+    CHECK((c->team != NULL) == (c->options.threads > 1));
+}
+
+static curvealg_status stirring_job(curvealg_ctx *c, uint64_t *words) {
+    CVA_ENTRY(c, stir_often(c, words));
+}
+
+static void small_loops_share_threads_that_end_with_the_job(curvealg_ctx *outer) {
+    uint64_t *serial = CVA_NEW(outer, uint64_t, SMALL_TASKS);
+    for (unsigned threads = 1; threads <= MOST_THREADS; threads++) {
+        observer seen;
+        curvealg_ctx *c = observed_context(&seen, threads);
+        uint64_t *words = threads == 1 ? serial : CVA_NEW(outer, uint64_t, SMALL_TASKS);
+        for (int job = 0; job < 2; job++) {
+            CHECK_OK(c, stirring_job(c, words));
+            CHECK(!c->team && !c->job.chunk);
+        }
+        CHECK(words[0] != 0 && memcmp(words, serial, SMALL_TASKS * sizeof *words) == 0);
+        curvealg_ctx_free(c);
+    }
+}
+
 static void run_for_ever(curvealg_ctx *c, void *data, long index) {
     (void)data;
     (void)index;
@@ -146,8 +181,9 @@ static void threaded_resultants_agree_and_survive_failures(curvealg_ctx *c) {
 }
 
 int main(void) {
-    static const test_case tests[] = {TEST(results_do_not_depend_on_threads), TEST(the_first_failure_wins),
-                                      TEST(hooks_and_deadlines_stop_workers),
+    static const test_case tests[] = {TEST(results_do_not_depend_on_threads),
+                                      TEST(small_loops_share_threads_that_end_with_the_job),
+                                      TEST(the_first_failure_wins), TEST(hooks_and_deadlines_stop_workers),
                                       TEST(threaded_resultants_agree_and_survive_failures)};
     return RUN_TESTS(tests);
 }

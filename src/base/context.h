@@ -59,6 +59,7 @@ struct curvealg_ctx {
     cva_heap *heap, own_heap;
 
     cva_pool scratch;
+    cva_pool job;                  /* lasts until the outermost entry returns */
     cva_pool *pool;                /* where new things go: `scratch`, or an object's pool */
     struct cva_chunk *spare_chunk; /* saves a loop from allocating one each turn */
     struct cva_object *objects;    /* newest first */
@@ -72,7 +73,8 @@ struct curvealg_ctx {
     void *cancel_user; /* the argument of options.cancel */
     long work_until_poll;
     uint64_t random_state;
-    struct cva_team *team; /* for a worker, the parallel loop that it serves */
+    struct cva_team *team; /* the job's threads, once it has some; their contexts point to it too */
+    double shareable_work; /* in the job's parallel loops so far */
 
     cva_prime *primes; /* the start of the sequence in ring/primes.h */
     long prime_count, prime_capacity;

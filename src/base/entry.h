@@ -17,6 +17,7 @@ static void cva_frame_open(curvealg_ctx *c, cva_frame *frame) {
         /* A job's result does not depend on earlier jobs, and its first tick polls. */
         c->random_state = cva_hash(c->options.seed);
         c->work_until_poll = 0;
+        c->shareable_work = 0;
     }
     c->frame = frame;
 }
@@ -24,6 +25,8 @@ static void cva_frame_open(curvealg_ctx *c, cva_frame *frame) {
 static curvealg_status cva_frame_close(cva_frame *frame) {
     curvealg_ctx *c = frame->ctx;
     cva_leave(c, frame->scratch);
+    if (!frame->outer && c->job.chunk)
+        cva_pool_clear(c, &c->job);
     cva_use_pool(c, frame->outer_pool);
     cva_mpfr_restore(frame->host);
     c->frame = frame->outer;

@@ -4,10 +4,20 @@
 
 #include "context.h"
 
+#ifdef CURVEALG_THREADS
+/* Locks are held briefly, so trying again is far cheaper than sleeping. */
+static void cva_lock(pthread_mutex_t *lock) {
+    for (int tries = 0; tries < 200; tries++)
+        if (pthread_mutex_trylock(lock) == 0)
+            return;
+    pthread_mutex_lock(lock);
+}
+#endif
+
 static void cva_heap_lock(curvealg_ctx *c) {
 #ifdef CURVEALG_THREADS
     if (c->team)
-        pthread_mutex_lock(&c->heap->lock);
+        cva_lock(&c->heap->lock);
 #endif
     (void)c;
 }
