@@ -20,9 +20,26 @@
  *
  * Including curvealg_impl.h again gives polynomials over a ring of your own; see docs/backends.md.
  *
- * Every job takes a context, then outputs, then inputs, then options. In an options struct zero means the
- * default, and NULL means all defaults. The return value is a status, 0 for success. On failure no output is
- * changed and the context stays usable. Every answer is exact, or an enclosure of the true value.
+ * These conventions hold throughout.
+ *
+ * Jobs take a context, then outputs, then inputs, then options, and return a status, 0 for success. On
+ * failure no output is changed and the context stays usable. Every answer is exact, or an enclosure of the
+ * true value, unless its _proved function says otherwise.
+ *
+ * Names start with the type that a function makes or reads. A result T comes from T_compute, or from T_of_...
+ * for another kind of input; T_from_... and T_parse only convert. T_count and T_at read a list. T_text,
+ * T_json and T_svg make a string.
+ *
+ * Options are a struct in which zero means the default, and NULL means all defaults. Zero the whole struct
+ * first, since structs and enums grow at the end. Where a job has no option yet, its struct has no body.
+ *
+ * An object or string that a job sets belongs to the context, until curvealg_free or curvealg_ctx_free. A
+ * pointer that a function returns is borrowed, and lives as long as the function's first argument. GMP and
+ * MPFR outputs are the caller's, who initializes them. An input that is not const may be refined in place.
+ *
+ * An array follows its count. For `mpz_t a[9]` pass a[0], and likewise for mpq_t and mpfr_t. With an index
+ * out of range, a job fails with CURVEALG_BAD_INPUT, and any other function returns NULL or 0, unless its
+ * comment names another value.
  */
 #ifndef CURVEALG_H
 #define CURVEALG_H
@@ -79,7 +96,7 @@ CURVEALG_API const char *curvealg_status_name(curvealg_status status);
 typedef struct curvealg_ctx curvealg_ctx;
 
 typedef enum curvealg_simd {
-    CURVEALG_SIMD_BEST = 0,
+    CURVEALG_SIMD_DEFAULT = 0,
     CURVEALG_SIMD_PORTABLE,
     CURVEALG_SIMD_AVX2,
     CURVEALG_SIMD_AVX512
@@ -136,7 +153,7 @@ typedef struct curvealg_poly curvealg_poly;
 
 /* The sum of `count` terms, in any order. `variables` names them, as in "x,y"; NULL means "x". Term i has the
  * exponents exponents[i n], ..., exponents[i n + n - 1] for n variables. If `exponents` is NULL there is one
- * variable, and term i has degree i. A double is taken exactly. For an array `mpz_t a[9]`, pass a[0]. */
+ * variable, and term i has degree i. A double is taken exactly. */
 CURVEALG_API curvealg_status curvealg_poly_from_long(curvealg_ctx *ctx, curvealg_poly **f,
                                                      const char *variables, size_t count,
                                                      const long *coefficients, const uint32_t *exponents);
@@ -150,8 +167,7 @@ CURVEALG_API curvealg_status curvealg_poly_from_mpq(curvealg_ctx *ctx, curvealg_
                                                     const char *variables, size_t count,
                                                     mpq_srcptr coefficients, const uint32_t *exponents);
 
-/* What these return lives as long as f. An index out of range gives NULL. The zero polynomial has no terms.
- */
+/* The zero polynomial has no terms. A term has an exponent for each variable. */
 CURVEALG_API size_t curvealg_poly_variables(const curvealg_poly *f);
 CURVEALG_API const char *curvealg_poly_variable(const curvealg_poly *f, size_t index);
 CURVEALG_API size_t curvealg_poly_terms(const curvealg_poly *f);
@@ -178,7 +194,7 @@ CURVEALG_API curvealg_status curvealg_poly_substitute(curvealg_ctx *ctx, curveal
                                                       const curvealg_poly *f, const char *variable,
                                                       const curvealg_poly *value);
 
-/* Polynomials in the same variables. The list owns them: free it, and not its items. */
+/* Polynomials in the same variables. The items are an array, which a job can take as its input. */
 typedef struct curvealg_poly_list curvealg_poly_list;
 
 CURVEALG_API size_t curvealg_poly_list_count(const curvealg_poly_list *list);
@@ -207,11 +223,10 @@ CURVEALG_API curvealg_status curvealg_poly_squarefree(curvealg_ctx *ctx, curveal
 
 typedef struct curvealg_parse_options {
     const char *variables; /* such as "x,y", greatest first; default: those of the text, in natural order */
-    const char
-        *constants;   /* names such as "I" that need no declaring; those that occur become last variables */
-    size_t dimension; /* how many variables are expected, to help tell "x2" from "x^2"; default: any */
-    size_t length;    /* of the text in bytes, which UTF-16 needs; default: up to the first zero byte */
-    uint64_t modulus; /* a prime p: coefficients become residues in [0, p) */
+    const char *constants; /* names such as "I" that need no declaring, and become the last variables */
+    size_t dimension;      /* how many variables are expected, to help tell "x2" from "x^2"; default: any */
+    size_t length;         /* of the text in bytes, which UTF-16 needs; default: up to the first zero byte */
+    uint64_t modulus;      /* a prime p: coefficients become residues in [0, p) */
 } curvealg_parse_options;
 
 /* Reads and expands a polynomial or an equation, such as "x^3 + y^3 = 3xy", as people and algebra systems
@@ -228,13 +243,13 @@ CURVEALG_API curvealg_status curvealg_poly_list_parse(curvealg_ctx *ctx, curveal
 CURVEALG_API curvealg_status curvealg_decode(curvealg_ctx *ctx, char **text, const char *bytes,
                                              size_t length);
 
-typedef struct curvealg_print_options {
+typedef struct curvealg_text_options {
     size_t width; /* terms that would start after this many bytes become "+ ..."; default: none do */
-} curvealg_print_options;
+} curvealg_text_options;
 
 /* A string such as "x^2 - 3/2*x*y + 1". */
 CURVEALG_API curvealg_status curvealg_poly_text(curvealg_ctx *ctx, char **text, const curvealg_poly *f,
-                                                const curvealg_print_options *options);
+                                                const curvealg_text_options *options);
 
 /* ---- Real numbers -------------------------------------------------------------------------------------- */
 
@@ -264,7 +279,8 @@ CURVEALG_API curvealg_status curvealg_real_compare(curvealg_ctx *ctx, int *sign,
 
 /* For the functions that give a result as the command's --json does. */
 typedef struct curvealg_json_options {
-    size_t digits; /* of each enclosure; default 15 */
+    size_t digits; /* of each enclosure, in a result that can be refined; default 15 */
+    int loops;     /* for monodromy: adds the vertices of each loop */
 } curvealg_json_options;
 
 /* For the functions that draw. */
@@ -286,7 +302,6 @@ CURVEALG_API curvealg_status curvealg_real_roots_compute(curvealg_ctx *ctx, curv
                                                          const curvealg_poly *f,
                                                          const curvealg_real_roots_options *options);
 
-/* An index out of range gives NULL or 0. */
 CURVEALG_API size_t curvealg_real_roots_count(const curvealg_real_roots *roots);
 CURVEALG_API curvealg_real *curvealg_real_roots_at(const curvealg_real_roots *roots, size_t index);
 CURVEALG_API size_t curvealg_real_roots_multiplicity(const curvealg_real_roots *roots, size_t index);
@@ -296,9 +311,9 @@ CURVEALG_API curvealg_status curvealg_real_roots_json(curvealg_ctx *ctx, char **
                                                       const curvealg_json_options *options);
 
 /* Only how many distinct real roots there are, which is a little quicker. */
-CURVEALG_API curvealg_status curvealg_count_real_roots(curvealg_ctx *ctx, size_t *count,
-                                                       const curvealg_poly *f,
-                                                       const curvealg_real_roots_options *options);
+CURVEALG_API curvealg_status curvealg_poly_count_real_roots(curvealg_ctx *ctx, size_t *count,
+                                                            const curvealg_poly *f,
+                                                            const curvealg_real_roots_options *options);
 
 /* ---- Complex roots ------------------------------------------------------------------------------------- */
 
@@ -319,7 +334,7 @@ CURVEALG_API curvealg_status curvealg_complex_roots_compute(curvealg_ctx *ctx, c
                                                             const curvealg_complex_roots_options *options);
 
 /* Coefficient i, of degree i < count, has its real part between re[2 i] and re[2 i + 1], and its imaginary
- * part likewise in im, or 0 if that is NULL. For an array `mpfr_t re[8]`, pass re[0]. The answer is
+ * part likewise in im, or 0 if that is NULL. The answer is
  * CURVEALG_UNDECIDED if the leading coefficient is not 0 but cannot be told from it. */
 CURVEALG_API curvealg_status curvealg_complex_roots_of_intervals(
     curvealg_ctx *ctx, curvealg_complex_roots **roots, size_t count, mpfr_srcptr re, mpfr_srcptr im,
@@ -343,7 +358,7 @@ CURVEALG_API curvealg_status curvealg_complex_roots_of_callback(
     curvealg_ctx *ctx, curvealg_complex_roots **roots, size_t count, size_t distinct,
     curvealg_coefficients_fn *coefficients, void *user, const curvealg_complex_roots_options *options);
 
-/* An index out of range gives 0. If the polynomial is real, so is a root with is_real; for exact input and
+/* If the polynomial is real, so is a root with is_real; for exact input and
  * for a callback that gives exact zeros as imaginary parts, no other root is. */
 CURVEALG_API size_t curvealg_complex_roots_count(const curvealg_complex_roots *roots);
 CURVEALG_API size_t curvealg_complex_roots_multiplicity(const curvealg_complex_roots *roots, size_t index);
@@ -396,7 +411,6 @@ CURVEALG_API curvealg_status curvealg_linear_factors_compute(curvealg_ctx *ctx,
                                                              const curvealg_poly *f,
                                                              const curvealg_linear_factors_options *options);
 
-/* The parts of z live as long as the factors. An index out of range gives NULL. */
 CURVEALG_API size_t curvealg_linear_factors_count(const curvealg_linear_factors *factors);
 CURVEALG_API mpq_srcptr curvealg_linear_factors_re(const curvealg_linear_factors *factors, size_t index);
 CURVEALG_API mpq_srcptr curvealg_linear_factors_im(const curvealg_linear_factors *factors, size_t index);
@@ -406,22 +420,24 @@ CURVEALG_API curvealg_status curvealg_linear_factors_text(curvealg_ctx *ctx, cha
                                                           const curvealg_linear_factors *factors,
                                                           size_t index);
 CURVEALG_API curvealg_status curvealg_linear_factors_json(curvealg_ctx *ctx, char **json,
-                                                          const curvealg_linear_factors *factors);
+                                                          const curvealg_linear_factors *factors,
+                                                          const curvealg_json_options *options);
 
 /* Reads a .pol file of MPSolve, in either dialect, as a list of one polynomial in x, and in I if it is
  * complex. Decimals are exact, whatever precision the header gives. */
-CURVEALG_API curvealg_status curvealg_poly_list_read_mpsolve(curvealg_ctx *ctx, curvealg_poly_list **list,
-                                                             const char *text);
+CURVEALG_API curvealg_status curvealg_poly_list_parse_mpsolve(curvealg_ctx *ctx, curvealg_poly_list **list,
+                                                              const char *text);
 
 /* ---- Roots modulo a prime ------------------------------------------------------------------------------ */
 
 /* The distinct roots in F_p of a polynomial in one variable, as rising residues in [0, p). */
 typedef struct curvealg_modular_roots curvealg_modular_roots;
+typedef struct curvealg_modular_roots_options curvealg_modular_roots_options;
 
 CURVEALG_API curvealg_status curvealg_modular_roots_compute(curvealg_ctx *ctx, curvealg_modular_roots **roots,
-                                                            const curvealg_poly *f, uint64_t p);
+                                                            const curvealg_poly *f, uint64_t p,
+                                                            const curvealg_modular_roots_options *options);
 
-/* An index out of range gives 0. */
 CURVEALG_API size_t curvealg_modular_roots_count(const curvealg_modular_roots *roots);
 CURVEALG_API uint64_t curvealg_modular_roots_at(const curvealg_modular_roots *roots, size_t index);
 CURVEALG_API size_t curvealg_modular_roots_multiplicity(const curvealg_modular_roots *roots, size_t index);
@@ -435,9 +451,7 @@ CURVEALG_API size_t curvealg_modular_roots_multiplicity(const curvealg_modular_r
  * more lies right of the last. Over a strip the curve is a stack of arcs that never meet. There is a fibre
  * wherever the curve has a vertical line, a vertical asymptote, a singular point, or a point that does not
  * have exactly one arc on each side.
- *
- * The functions that describe a part return NULL for an index out of range. What they return lives as long as
- * the shape. */
+ */
 typedef struct curvealg_topology curvealg_topology;
 
 typedef struct curvealg_fibre {
@@ -475,9 +489,7 @@ typedef struct curvealg_face {
     size_t boundary; /* the component that encloses it; CURVEALG_NONE if it is unbounded */
 } curvealg_face;
 
-typedef struct curvealg_topology_options {
-    int reserved; /* must be 0 */
-} curvealg_topology_options;
+typedef struct curvealg_topology_options curvealg_topology_options;
 
 /* The first variable of f is x and the second is y. A lone variable is x, unless its name is "y". */
 CURVEALG_API curvealg_status curvealg_topology_compute(curvealg_ctx *ctx, curvealg_topology **shape,
@@ -499,8 +511,7 @@ CURVEALG_API const curvealg_component *curvealg_topology_component(const curveal
                                                                    size_t component);
 CURVEALG_API const curvealg_face *curvealg_topology_face(const curvealg_topology *shape, size_t face);
 
-/* Sets the component that the point (x, y) is on, or the face that it is in, and the other to CURVEALG_NONE.
- */
+/* Sets the component that (x, y) is on, or the face that it is in, and the other to CURVEALG_NONE. */
 CURVEALG_API curvealg_status curvealg_topology_locate(curvealg_ctx *ctx, size_t *component, size_t *face,
                                                       curvealg_topology *shape, mpq_srcptr x, mpq_srcptr y);
 
@@ -525,9 +536,11 @@ typedef struct curvealg_vertex {
 
 /* A small straight-line graph that is isotopic to the curve. Its unbounded ends lie on its bounding box. */
 typedef struct curvealg_graph curvealg_graph;
+typedef struct curvealg_graph_options curvealg_graph_options;
 
 CURVEALG_API curvealg_status curvealg_graph_compute(curvealg_ctx *ctx, curvealg_graph **graph,
-                                                    curvealg_topology *shape);
+                                                    curvealg_topology *shape,
+                                                    const curvealg_graph_options *options);
 
 CURVEALG_API size_t curvealg_graph_vertices(const curvealg_graph *graph);
 CURVEALG_API size_t curvealg_graph_edges(const curvealg_graph *graph);
@@ -539,9 +552,11 @@ CURVEALG_API const size_t *curvealg_graph_edge(const curvealg_graph *graph, size
 /* The real points where two curves meet, rising in x and then in y. The plane is that of f. If f and g have a
  * common factor, it is reported, and the points are those of their cofactors. */
 typedef struct curvealg_intersection curvealg_intersection;
+typedef struct curvealg_intersection_options curvealg_intersection_options;
 
 CURVEALG_API curvealg_status curvealg_intersection_compute(curvealg_ctx *ctx, curvealg_intersection **points,
-                                                           const curvealg_poly *f, const curvealg_poly *g);
+                                                           const curvealg_poly *f, const curvealg_poly *g,
+                                                           const curvealg_intersection_options *options);
 
 CURVEALG_API size_t curvealg_intersection_count(const curvealg_intersection *points);
 CURVEALG_API curvealg_real *curvealg_intersection_x(const curvealg_intersection *points, size_t index);
@@ -600,7 +615,8 @@ CURVEALG_API const curvealg_vertex *curvealg_picture_asymptote(const curvealg_pi
                                                                size_t asymptote, size_t end);
 
 CURVEALG_API curvealg_status curvealg_picture_json(curvealg_ctx *ctx, char **json,
-                                                   const curvealg_picture *picture);
+                                                   const curvealg_picture *picture,
+                                                   const curvealg_json_options *options);
 
 /* An SVG document with axes, a colour for each component, dashed asymptotes, dots on singular and isolated
  * points, and a ring around each feature too small to see. */
@@ -613,8 +629,7 @@ CURVEALG_API curvealg_status curvealg_picture_svg(curvealg_ctx *ctx, char **svg,
 /* ---- Monodromy ----------------------------------------------------------------------------------------- */
 #ifndef CURVEALG_NO_MONODROMY
 
-/* A polygonal path in the complex plane. A point is two exact numbers in a row: its real and imaginary parts.
- */
+/* A polygonal path in the complex plane. A point is two numbers in a row: its real and imaginary parts. */
 typedef struct curvealg_path curvealg_path;
 
 /* From the 2 count parts of its vertices. A vertex that repeats the one before it is left out. */
@@ -623,7 +638,6 @@ CURVEALG_API curvealg_status curvealg_path_from_mpq(curvealg_ctx *ctx, curvealg_
 CURVEALG_API curvealg_status curvealg_path_from_double(curvealg_ctx *ctx, curvealg_path **path, size_t count,
                                                        const double *parts);
 
-/* A vertex lives as long as the path. An index out of range gives NULL. */
 CURVEALG_API size_t curvealg_path_count(const curvealg_path *path);
 CURVEALG_API mpq_srcptr curvealg_path_vertex(const curvealg_path *path, size_t index);
 
@@ -643,7 +657,7 @@ CURVEALG_API curvealg_status curvealg_continuation_compute(curvealg_ctx *ctx,
                                                            const curvealg_continuation_options *options);
 
 /* Root i of the start becomes root permutation[i] of the end. The fibres over one point are always numbered
- * alike. They can be refined, and belong to the continuation: do not free them. */
+ * alike. They can be refined. */
 CURVEALG_API curvealg_complex_roots *curvealg_continuation_start(const curvealg_continuation *continuation);
 CURVEALG_API curvealg_complex_roots *curvealg_continuation_end(const curvealg_continuation *continuation);
 CURVEALG_API const size_t *curvealg_continuation_permutation(const curvealg_continuation *continuation);
@@ -652,8 +666,7 @@ CURVEALG_API curvealg_status curvealg_continuation_json(curvealg_ctx *ctx, char 
                                                         curvealg_continuation *continuation,
                                                         const curvealg_json_options *options);
 
-/* How loops from a base point permute the sheets. All that its functions return, loops and strings apart,
- * belongs to it. An index out of range gives NULL or CURVEALG_NONE. */
+/* How loops from a base point permute the sheets. An index out of range gives NULL or CURVEALG_NONE. */
 typedef struct curvealg_monodromy curvealg_monodromy;
 
 typedef struct curvealg_monodromy_options {
@@ -694,14 +707,9 @@ CURVEALG_API curvealg_group_kind curvealg_monodromy_kind(const curvealg_monodrom
 CURVEALG_API size_t curvealg_monodromy_orbits(const curvealg_monodromy *monodromy);
 CURVEALG_API size_t curvealg_monodromy_orbit_of(const curvealg_monodromy *monodromy, size_t sheet);
 
-typedef struct curvealg_monodromy_json_options {
-    size_t digits; /* of each enclosure; default 15 */
-    int loops;     /* adds the vertices of each loop */
-} curvealg_monodromy_json_options;
-
 CURVEALG_API curvealg_status curvealg_monodromy_json(curvealg_ctx *ctx, char **json,
                                                      curvealg_monodromy *monodromy,
-                                                     const curvealg_monodromy_json_options *options);
+                                                     const curvealg_json_options *options);
 
 /* The loops, with the branch points numbered from 1, and the other critical points in grey. */
 CURVEALG_API curvealg_status curvealg_monodromy_svg(curvealg_ctx *ctx, char **svg,
@@ -718,25 +726,25 @@ typedef struct curvealg_factorization curvealg_factorization;
 
 /* How absolute factors over Q are found. All give proven answers. */
 typedef enum curvealg_factor_method {
-    CURVEALG_FACTOR_FASTEST = 0,
+    CURVEALG_FACTOR_DEFAULT = 0,
     CURVEALG_FACTOR_CHEZE_LECERF, /* lifting and recombination */
     CURVEALG_FACTOR_FAC_KNAP      /* zero sums of enclosures, by lattice reduction */
 } curvealg_factor_method;
 
-typedef struct curvealg_factor_options {
-    uint64_t modulus; /* a prime p: over F_p instead of Q */
-    const curvealg_poly
-        *field;   /* irreducible, in one variable: in f, that name then stands for a root of it */
-    int absolute; /* over the algebraic closure; not with `field` */
+typedef struct curvealg_factorization_options {
+    uint64_t modulus;           /* a prime p: over F_p instead of Q */
+    const curvealg_poly *field; /* irreducible; in f, its one variable then stands for a root of it */
+    int absolute;               /* over the algebraic closure; not with `field` */
     curvealg_factor_method method;
-} curvealg_factor_options;
+} curvealg_factorization_options;
 
 /* For f != 0 in any number of variables. A factor over Q has coprime integer coefficients, the first of them
  * positive; any other is monic. */
-CURVEALG_API curvealg_status curvealg_factor(curvealg_ctx *ctx, curvealg_factorization **factors,
-                                             const curvealg_poly *f, const curvealg_factor_options *options);
+CURVEALG_API curvealg_status curvealg_factorization_compute(curvealg_ctx *ctx,
+                                                            curvealg_factorization **factors,
+                                                            const curvealg_poly *f,
+                                                            const curvealg_factorization_options *options);
 
-/* The polynomials live as long as the factorization. An index out of range gives NULL or 0. */
 CURVEALG_API const curvealg_poly *curvealg_factorization_unit(const curvealg_factorization *factors);
 CURVEALG_API size_t curvealg_factorization_count(const curvealg_factorization *factors);
 CURVEALG_API const curvealg_poly *curvealg_factorization_at(const curvealg_factorization *factors,
@@ -760,15 +768,16 @@ CURVEALG_API curvealg_status curvealg_factorization_conjugates(curvealg_ctx *ctx
  * count >= 2 absolute factors. Each is a polynomial in the variables of f and "I", and its complex
  * coefficients are within `tolerance` of those of some multiple of a factor. CURVEALG_UNDECIDED asks for a
  * smaller one. */
-CURVEALG_API curvealg_status curvealg_factor_from_conjugates(curvealg_ctx *ctx,
-                                                             curvealg_factorization **factors,
-                                                             const curvealg_poly *f,
-                                                             const curvealg_poly *const *conjugates,
-                                                             size_t count, mpq_srcptr tolerance);
+CURVEALG_API curvealg_status curvealg_factorization_of_conjugates(curvealg_ctx *ctx,
+                                                                  curvealg_factorization **factors,
+                                                                  const curvealg_poly *f, size_t count,
+                                                                  const curvealg_poly *const *conjugates,
+                                                                  mpq_srcptr tolerance);
 
 /* Whether f != 0 is irreducible over the field that the options name: 1 or 0. A constant is not. */
-CURVEALG_API curvealg_status curvealg_is_irreducible(curvealg_ctx *ctx, int *answer, const curvealg_poly *f,
-                                                     const curvealg_factor_options *options);
+CURVEALG_API curvealg_status curvealg_poly_is_irreducible(curvealg_ctx *ctx, int *answer,
+                                                          const curvealg_poly *f,
+                                                          const curvealg_factorization_options *options);
 
 #endif /* CURVEALG_NO_FACTOR */
 
@@ -824,7 +833,6 @@ CURVEALG_API curvealg_status curvealg_puiseux_compute(curvealg_ctx *ctx, curveal
                                                       const curvealg_poly *f,
                                                       const curvealg_puiseux_options *options);
 
-/* What these return lives as long as the series. An index out of range gives NULL. */
 CURVEALG_API size_t curvealg_puiseux_count(const curvealg_puiseux *series);
 CURVEALG_API const curvealg_place *curvealg_puiseux_place(const curvealg_puiseux *series, size_t place);
 CURVEALG_API const curvealg_value *curvealg_puiseux_term(const curvealg_puiseux *series, size_t place,
@@ -848,7 +856,8 @@ CURVEALG_API curvealg_status curvealg_puiseux_evaluate(curvealg_ctx *ctx, mpfr_p
 CURVEALG_API curvealg_status curvealg_puiseux_text(curvealg_ctx *ctx, char **text,
                                                    const curvealg_puiseux *series, size_t place);
 CURVEALG_API curvealg_status curvealg_puiseux_json(curvealg_ctx *ctx, char **json,
-                                                   const curvealg_puiseux *series);
+                                                   const curvealg_puiseux *series,
+                                                   const curvealg_json_options *options);
 
 /* An SVG document with the support and the classical Newton polygon of the squarefree part of f, around the
  * first centre that the options name. */
@@ -892,15 +901,15 @@ CURVEALG_API int curvealg_trees_proved(const curvealg_trees *trees);
 /* The geometric genus of each distinct absolute factor, rising. See docs/singularities.md. */
 typedef struct curvealg_genera curvealg_genera;
 
-typedef struct curvealg_genus_options {
+typedef struct curvealg_genera_options {
     uint64_t modulus; /* a prime; CURVEALG_NO_ANSWER unless it is above a factor's degree in x or in y */
     curvealg_prime_choice prime;
-} curvealg_genus_options;
+} curvealg_genera_options;
 
-CURVEALG_API curvealg_status curvealg_genus(curvealg_ctx *ctx, curvealg_genera **genera,
-                                            const curvealg_poly *f, const curvealg_genus_options *options);
+CURVEALG_API curvealg_status curvealg_genera_compute(curvealg_ctx *ctx, curvealg_genera **genera,
+                                                     const curvealg_poly *f,
+                                                     const curvealg_genera_options *options);
 
-/* An index out of range gives 0. */
 CURVEALG_API size_t curvealg_genera_count(const curvealg_genera *genera);
 CURVEALG_API size_t curvealg_genera_at(const curvealg_genera *genera, size_t index);
 CURVEALG_API int curvealg_genera_proved(const curvealg_genera *genera);
@@ -931,7 +940,6 @@ CURVEALG_API curvealg_status curvealg_singularities_compute(curvealg_ctx *ctx,
                                                             const curvealg_poly *f,
                                                             const curvealg_singularities_options *options);
 
-/* A point lives as long as the list. An index out of range gives NULL. */
 CURVEALG_API size_t curvealg_singularities_count(const curvealg_singularities *points);
 CURVEALG_API const curvealg_singular_point *curvealg_singularities_at(const curvealg_singularities *points,
                                                                       size_t index);
@@ -940,7 +948,8 @@ CURVEALG_API const curvealg_singular_point *curvealg_singularities_at(const curv
 CURVEALG_API curvealg_status curvealg_singularities_text(curvealg_ctx *ctx, char **text,
                                                          const curvealg_singularities *points, size_t index);
 CURVEALG_API curvealg_status curvealg_singularities_json(curvealg_ctx *ctx, char **json,
-                                                         const curvealg_singularities *points);
+                                                         const curvealg_singularities *points,
+                                                         const curvealg_json_options *options);
 #endif /* CURVEALG_NO_PUISEUX */
 
 /* ---- p-adic numbers ------------------------------------------------------------------------------------ */
@@ -958,7 +967,7 @@ typedef struct curvealg_padic curvealg_padic;
  * exact: where exact input gives another number, such as 1/3 in Q_2, that gets 64 digits or more. */
 #define CURVEALG_PADIC_EXACT LONG_MAX
 
-/* From rows x cols values. `precisions` has one for each; NULL means exact. */
+/* From rows x cols values, with one precision for all, or `precisions` for each, where NULL means exact. */
 CURVEALG_API curvealg_status curvealg_padic_from_long(curvealg_ctx *ctx, curvealg_padic **a, uint64_t p,
                                                       size_t rows, size_t cols, const long *values,
                                                       long precision);
@@ -1003,8 +1012,7 @@ CURVEALG_API curvealg_status curvealg_padic_centre(curvealg_ctx *ctx, mpq_ptr ce
 CURVEALG_API curvealg_status curvealg_padic_reconstruct(curvealg_ctx *ctx, mpq_ptr fraction,
                                                         const curvealg_padic *a, size_t index);
 
-/* The rows x cols array of the entries at `indices`: one entry, a block, a transpose. NULL means 0, 1, 2, ...
- */
+/* The rows x cols array of the entries at `indices`, such as a block. NULL means 0, 1, 2, ... */
 CURVEALG_API curvealg_status curvealg_padic_select(curvealg_ctx *ctx, curvealg_padic **result,
                                                    const curvealg_padic *a, size_t rows, size_t cols,
                                                    const size_t *indices);
@@ -1013,8 +1021,7 @@ CURVEALG_API curvealg_status curvealg_padic_select(curvealg_ctx *ctx, curvealg_p
 CURVEALG_API curvealg_status curvealg_padic_stack(curvealg_ctx *ctx, curvealg_padic **result,
                                                   const curvealg_padic *a, const curvealg_padic *b);
 
-/* The centres of a, with another precision. A higher one pads them with zeros, and so is no enclosure of a.
- */
+/* The centres of a, with another precision. A higher one pads with zeros, and does not enclose a. */
 CURVEALG_API curvealg_status curvealg_padic_with_precision(curvealg_ctx *ctx, curvealg_padic **result,
                                                            const curvealg_padic *a, long precision);
 
@@ -1028,8 +1035,8 @@ CURVEALG_API curvealg_status curvealg_padic_sqrt(curvealg_ctx *ctx, curvealg_pad
                                                  const curvealg_padic *a);
 
 /* A row of disjoint balls, one for each distinct root of f in Q_p, with at least the given precision. */
-CURVEALG_API curvealg_status curvealg_poly_padic_roots(curvealg_ctx *ctx, curvealg_padic **roots,
-                                                       const curvealg_poly *f, uint64_t p, long precision);
+CURVEALG_API curvealg_status curvealg_padic_roots_of_poly(curvealg_ctx *ctx, curvealg_padic **roots,
+                                                          const curvealg_poly *f, uint64_t p, long precision);
 
 /* Likewise for all the polynomials in f at once, with the digits that they share. */
 CURVEALG_API curvealg_status curvealg_padic_poly_roots(curvealg_ctx *ctx, curvealg_padic **roots,
@@ -1112,15 +1119,15 @@ CURVEALG_API curvealg_status curvealg_padic_poly_composed_product(curvealg_ctx *
                                                                   const curvealg_padic *f,
                                                                   const curvealg_padic *g);
 
-typedef struct curvealg_ode_options {
+typedef struct curvealg_padic_ode_options {
     int squared; /* solve y'^2 = g h(y), where y'(0) is the root that curvealg_padic_sqrt gives */
-} curvealg_ode_options;
+} curvealg_padic_ode_options;
 
 /* The first terms of the series with y' = g(t) h(y) and y(0) = 0, for h(0) != 0. If h / h(0) and y are
  * integral, the coefficient of t^k loses only log_p k digits; squared, that needs an odd p. */
 CURVEALG_API curvealg_status curvealg_padic_ode(curvealg_ctx *ctx, curvealg_padic **y,
                                                 const curvealg_padic *g, const curvealg_padic *h,
-                                                size_t terms, const curvealg_ode_options *options);
+                                                size_t terms, const curvealg_padic_ode_options *options);
 
 /* A lattice tracks the joint error of the values of a computation, so that errors which cancel cost no
  * digits. It holds the remainders too, so every digit is proven. A value is known by a number that is never
@@ -1150,20 +1157,20 @@ CURVEALG_API curvealg_status curvealg_lattice_drop(curvealg_ctx *ctx, curvealg_l
 
 /* A row with a ball for each of `count` values. */
 CURVEALG_API curvealg_status curvealg_lattice_balls(curvealg_ctx *ctx, curvealg_padic **balls,
-                                                    const curvealg_lattice *lattice, const size_t *values,
-                                                    size_t count);
+                                                    const curvealg_lattice *lattice, size_t count,
+                                                    const size_t *values);
 
 /* count + 1 exact rows: the true values are the first row plus a combination over Z_p of the others, which
  * are upper triangular. `diffused`, unless NULL, gets how many more digits that holds than the balls do. */
 CURVEALG_API curvealg_status curvealg_lattice_joint(curvealg_ctx *ctx, curvealg_padic **joint, long *diffused,
-                                                    const curvealg_lattice *lattice, const size_t *values,
-                                                    size_t count);
+                                                    const curvealg_lattice *lattice, size_t count,
+                                                    const size_t *values);
 
 /* After a pass at low precision: a precision for each of `count` inputs, no less than it had. Once all inputs
  * are known that well, they determine the output to the given precision. Dropped values may be named. */
 CURVEALG_API curvealg_status curvealg_lattice_demand(curvealg_ctx *ctx, long *precisions,
-                                                     const curvealg_lattice *lattice, const size_t *inputs,
-                                                     size_t count, size_t output, long precision);
+                                                     const curvealg_lattice *lattice, size_t count,
+                                                     const size_t *inputs, size_t output, long precision);
 
 #endif /* CURVEALG_NO_PADIC */
 
@@ -1173,7 +1180,7 @@ CURVEALG_API curvealg_status curvealg_lattice_demand(curvealg_ctx *ctx, long *pr
 /* The reduced monic Groebner basis of an ideal over the rationals or a prime field. See docs/groebner.md. */
 typedef struct curvealg_basis curvealg_basis;
 
-typedef enum curvealg_order { CURVEALG_GREVLEX = 0, CURVEALG_LEX } curvealg_order;
+typedef enum curvealg_order { CURVEALG_ORDER_GREVLEX = 0, CURVEALG_ORDER_LEX } curvealg_order;
 
 /* How the rows of the matrices are chosen. An exact basis does not depend on it. */
 typedef enum curvealg_groebner_method {
@@ -1184,7 +1191,7 @@ typedef enum curvealg_groebner_method {
     CURVEALG_GROEBNER_TROPICAL  /* a tropical basis, and then FGLM; inexact input only */
 } curvealg_groebner_method;
 
-typedef struct curvealg_groebner_options {
+typedef struct curvealg_basis_options {
     const char *variables; /* greatest first, as in "x,y,z"; default: the generators', as they turn up */
     uint64_t modulus;      /* a prime; default: the rationals */
     curvealg_order order;
@@ -1193,21 +1200,19 @@ typedef struct curvealg_groebner_options {
     size_t max_degree; /* the basis of the homogenized generators is cut after this degree; default: never */
     curvealg_groebner_method method;
     int probable; /* allows Monte Carlo steps, and skips the proof over the rationals */
-} curvealg_groebner_options;
+} curvealg_basis_options;
 
 /* Any generators will do, zeros and repetitions too. */
-CURVEALG_API curvealg_status curvealg_groebner(curvealg_ctx *ctx, curvealg_basis **basis,
-                                               const curvealg_poly *const *generators, size_t count,
-                                               const curvealg_groebner_options *options);
+CURVEALG_API curvealg_status curvealg_basis_compute(curvealg_ctx *ctx, curvealg_basis **basis, size_t count,
+                                                    const curvealg_poly *const *generators,
+                                                    const curvealg_basis_options *options);
 
 /* The basis of the intersection of two ideals. */
-CURVEALG_API curvealg_status curvealg_ideal_intersect(curvealg_ctx *ctx, curvealg_basis **basis,
-                                                      const curvealg_poly *const *first, size_t first_count,
-                                                      const curvealg_poly *const *second, size_t second_count,
-                                                      const curvealg_groebner_options *options);
+CURVEALG_API curvealg_status curvealg_basis_of_intersection(
+    curvealg_ctx *ctx, curvealg_basis **basis, size_t first_count, const curvealg_poly *const *first,
+    size_t second_count, const curvealg_poly *const *second, const curvealg_basis_options *options);
 
-/* A member, or its leading monomial, as a new polynomial. They rise. Modulo p the coefficients are in [0, p).
- */
+/* A member, or its leading monomial. The members rise. Modulo p the coefficients are in [0, p). */
 CURVEALG_API size_t curvealg_basis_count(const curvealg_basis *basis);
 CURVEALG_API curvealg_status curvealg_basis_poly(curvealg_ctx *ctx, curvealg_poly **member,
                                                  const curvealg_basis *basis, size_t index);
@@ -1231,16 +1236,16 @@ CURVEALG_API curvealg_status curvealg_basis_hilbert(curvealg_ctx *ctx, long *dim
 /* The solutions of polynomial equations. See docs/solving.md. */
 typedef struct curvealg_solutions curvealg_solutions;
 
-typedef struct curvealg_solve_options {
-    const char *variables; /* these four are as in curvealg_groebner_options */
+typedef struct curvealg_solutions_options {
+    const char *variables; /* these four are as in curvealg_basis_options */
     uint64_t modulus;
     curvealg_groebner_method method;
     int probable;
-} curvealg_solve_options;
+} curvealg_solutions_options;
 
-CURVEALG_API curvealg_status curvealg_solve(curvealg_ctx *ctx, curvealg_solutions **solutions,
-                                            const curvealg_poly *const *equations, size_t count,
-                                            const curvealg_solve_options *options);
+CURVEALG_API curvealg_status curvealg_solutions_compute(curvealg_ctx *ctx, curvealg_solutions **solutions,
+                                                        size_t count, const curvealg_poly *const *equations,
+                                                        const curvealg_solutions_options *options);
 
 /* Over the algebraic closure. The dimension is -1 if there is no solution. In dimension 0 the degree counts
  * them with multiplicity. */
@@ -1276,8 +1281,8 @@ CURVEALG_API const curvealg_poly *curvealg_solutions_parameter(const curvealg_so
  * Where the input does not determine this, the status is CURVEALG_UNDECIDED. See docs/inexact-bases.md. */
 typedef struct curvealg_inexact_basis curvealg_inexact_basis;
 
-typedef struct curvealg_inexact_options {
-    const char *variables; /* these four are as in curvealg_groebner_options */
+typedef struct curvealg_inexact_basis_options {
+    const char *variables; /* these four are as in curvealg_basis_options */
     curvealg_order order;
     size_t max_degree; /* for homogeneous generators only */
     curvealg_groebner_method method;
@@ -1289,27 +1294,27 @@ typedef struct curvealg_inexact_options {
     long weight_denominator; /* default 1 */
 
     size_t bits; /* the working precision of real intervals; default 256 */
-} curvealg_inexact_options;
+} curvealg_inexact_basis_options;
 
 /* Each coefficient of the generators is known modulo p^precision. With weights, 0 means that they are exact.
  */
-CURVEALG_API curvealg_status curvealg_padic_groebner(curvealg_ctx *ctx, curvealg_inexact_basis **basis,
-                                                     const curvealg_poly *const *generators, size_t count,
-                                                     uint64_t p, long precision,
-                                                     const curvealg_inexact_options *options);
+CURVEALG_API curvealg_status curvealg_inexact_basis_of_padics(curvealg_ctx *ctx,
+                                                              curvealg_inexact_basis **basis, size_t count,
+                                                              const curvealg_poly *const *generators,
+                                                              uint64_t p, long precision,
+                                                              const curvealg_inexact_basis_options *options);
 
 /* The same basis from more digits of the same generators. */
-CURVEALG_API curvealg_status curvealg_padic_basis_lift(curvealg_ctx *ctx, curvealg_inexact_basis **lifted,
-                                                       const curvealg_inexact_basis *basis,
-                                                       const curvealg_poly *const *generators, size_t count,
-                                                       long precision);
+CURVEALG_API curvealg_status curvealg_inexact_basis_lift(curvealg_ctx *ctx, curvealg_inexact_basis **lifted,
+                                                         const curvealg_inexact_basis *basis, size_t count,
+                                                         const curvealg_poly *const *generators,
+                                                         long precision);
 
 /* Each coefficient of generator i is real, and within that of radii[i] of that of centres[i]. `radii` may be
  * NULL. */
-CURVEALG_API curvealg_status curvealg_interval_groebner(curvealg_ctx *ctx, curvealg_inexact_basis **basis,
-                                                        const curvealg_poly *const *centres,
-                                                        const curvealg_poly *const *radii, size_t count,
-                                                        const curvealg_inexact_options *options);
+CURVEALG_API curvealg_status curvealg_inexact_basis_of_intervals(
+    curvealg_ctx *ctx, curvealg_inexact_basis **basis, size_t count, const curvealg_poly *const *centres,
+    const curvealg_poly *const *radii, const curvealg_inexact_basis_options *options);
 
 typedef struct curvealg_inexact_term {
     const uint32_t *exponents;
@@ -1319,8 +1324,7 @@ typedef struct curvealg_inexact_term {
     mpq_srcptr radius; /* real: it is at most this far from the centre; NULL for a p-adic one */
 } curvealg_inexact_term;
 
-/* The members rise, and the first term of each is its leading one. All lives as long as the basis. An index
- * out of range gives NULL or 0. */
+/* The members rise, and the first term of each is its leading one. */
 CURVEALG_API size_t curvealg_inexact_basis_count(const curvealg_inexact_basis *basis);
 CURVEALG_API size_t curvealg_inexact_basis_terms(const curvealg_inexact_basis *basis, size_t index);
 CURVEALG_API const curvealg_inexact_term *curvealg_inexact_basis_term(const curvealg_inexact_basis *basis,
@@ -1344,7 +1348,6 @@ typedef struct curvealg_formulas curvealg_formulas;
 CURVEALG_API curvealg_status curvealg_formulas_parse(curvealg_ctx *ctx, curvealg_formulas **formulas,
                                                      const char *text, const char *variables);
 
-/* NULL after the last. */
 CURVEALG_API const char *curvealg_formulas_variable(const curvealg_formulas *formulas, size_t index);
 
 /* The zeros of as many formulas as variables, in a closed box. Each is listed or lies in an undecided box. A
@@ -1373,11 +1376,10 @@ CURVEALG_API curvealg_status curvealg_zeros_decimals(curvealg_ctx *ctx, char **l
                                                      const curvealg_zeros *zeros, size_t index,
                                                      size_t variable);
 
-/* Whether a zero is on a face of the box, or within 10^-60 of one and perhaps outside. All others are inside.
- */
+/* Whether a zero is on a face of the box, or within 10^-60 of one and perhaps outside. Others are inside. */
 CURVEALG_API int curvealg_zeros_on_face(const curvealg_zeros *zeros, size_t index);
 
-/* Each undecided box is laid out as `box` is. An index out of range gives NULL. */
+/* Each undecided box is laid out as `box` is. */
 CURVEALG_API size_t curvealg_zeros_undecided_count(const curvealg_zeros *zeros);
 CURVEALG_API const double *curvealg_zeros_undecided(const curvealg_zeros *zeros, size_t index);
 
@@ -1394,15 +1396,15 @@ typedef struct curvealg_locus_options {
 
 /* For two equations in four variables, projected along the last, whose range must hold all of the surface
  * over the rest of the box. */
-CURVEALG_API curvealg_status curvealg_surface_compute(curvealg_ctx *ctx, curvealg_locus **locus,
-                                                      const curvealg_formulas *equations, const double *box,
-                                                      const curvealg_locus_options *options);
+CURVEALG_API curvealg_status curvealg_locus_of_surface(curvealg_ctx *ctx, curvealg_locus **locus,
+                                                       const curvealg_formulas *equations, const double *box,
+                                                       const curvealg_locus_options *options);
 
 /* For two equations in three variables, projected along the last, z. One equation F stands for the apparent
  * contour F = dF/dz = 0. */
-CURVEALG_API curvealg_status curvealg_contour_compute(curvealg_ctx *ctx, curvealg_locus **locus,
-                                                      const curvealg_formulas *equations, const double *box,
-                                                      const curvealg_locus_options *options);
+CURVEALG_API curvealg_status curvealg_locus_of_contour(curvealg_ctx *ctx, curvealg_locus **locus,
+                                                       const curvealg_formulas *equations, const double *box,
+                                                       const curvealg_locus_options *options);
 
 typedef enum curvealg_locus_kind {
     CURVEALG_LOCUS_END = 0,      /* on a face of the box; degree 1 */
@@ -1421,13 +1423,12 @@ typedef struct curvealg_locus_vertex {
 
 typedef struct curvealg_locus_edge {
     curvealg_locus_kind kind;
-    size_t from, to; /* vertices; SIZE_MAX for a loop, whose last point is its first */
-    size_t count;    /* of points */
-    const double
-        *points; /* x, y, z of each. The polyline and the arc run within the tolerance of each other */
+    size_t from, to;      /* vertices; CURVEALG_NONE for a loop, whose last point is its first */
+    size_t count;         /* of points, whose polyline and the arc run within the tolerance of each other */
+    const double *points; /* x, y, z of each */
 } curvealg_locus_edge;
 
-/* The edges include the loops. An index out of range gives NULL. */
+/* How many there are of a kind. Indices run over all vertices, and over all edges with the loops. */
 CURVEALG_API size_t curvealg_locus_count(const curvealg_locus *locus, curvealg_locus_kind kind);
 CURVEALG_API const curvealg_locus_vertex *curvealg_locus_vertex_at(const curvealg_locus *locus, size_t index);
 CURVEALG_API const curvealg_locus_edge *curvealg_locus_edge_at(const curvealg_locus *locus, size_t index);
@@ -1442,7 +1443,8 @@ typedef enum curvealg_view {
 
 /* As the command's --json, as a Wavefront OBJ file, and as a picture: cross-caps and cusps are red, triple
  * points and nodes black, ends white, and loops green. */
-CURVEALG_API curvealg_status curvealg_locus_json(curvealg_ctx *ctx, char **json, const curvealg_locus *locus);
+CURVEALG_API curvealg_status curvealg_locus_json(curvealg_ctx *ctx, char **json, const curvealg_locus *locus,
+                                                 const curvealg_json_options *options);
 CURVEALG_API curvealg_status curvealg_locus_obj(curvealg_ctx *ctx, char **obj, const curvealg_locus *locus);
 CURVEALG_API curvealg_status curvealg_locus_svg(curvealg_ctx *ctx, char **svg, const curvealg_locus *locus,
                                                 curvealg_view view, const curvealg_svg_options *options);

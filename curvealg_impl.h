@@ -45,7 +45,7 @@ typedef struct CVA_USER_LIST CVA_USER_LIST;
 
 CURVEALG_API curvealg_status CVA_PUBLIC(poly_from_coefficients)(curvealg_ctx *c, CVA_USER_POLY **out,
                                                                 const CURVEALG_BACKEND_RING *ring,
-                                                                const CVA_T *coefficients, size_t count);
+                                                                size_t count, const CVA_T *coefficients);
 CURVEALG_API size_t CVA_PUBLIC(poly_length)(const CVA_USER_POLY *f);
 CURVEALG_API curvealg_status CVA_PUBLIC(poly_coefficient)(curvealg_ctx *c, CVA_T *out, const CVA_USER_POLY *f,
                                                           size_t index);
@@ -1305,7 +1305,7 @@ static void CVA_R(job_from_coefficients)(curvealg_ctx *c, CVA_USER_POLY **out,
 
 CURVEALG_API curvealg_status CVA_PUBLIC(poly_from_coefficients)(curvealg_ctx *c, CVA_USER_POLY **out,
                                                                 const CURVEALG_BACKEND_RING *ring,
-                                                                const CVA_T *coefficients, size_t count) {
+                                                                size_t count, const CVA_T *coefficients) {
     CVA_ENTRY(c, CVA_R(job_from_coefficients)(c, out, ring, coefficients, count));
 }
 
@@ -2842,7 +2842,7 @@ static void cva_fill_defaults(curvealg_ctx_options *options) {
     options->max_bits = cva_limit_or_default(options->max_bits, (size_t)1 << 28, LONG_MAX / 4);
     options->max_nesting = cva_limit_or_default(options->max_nesting, 10000, LONG_MAX / 4);
     options->threads = (unsigned)cva_limit_or_default(options->threads, 1, 1024);
-    if (options->simd == CURVEALG_SIMD_BEST || options->simd > widest)
+    if (options->simd == CURVEALG_SIMD_DEFAULT || options->simd > widest)
         options->simd = widest;
 }
 
@@ -19779,7 +19779,7 @@ static void cva_poly_print(curvealg_ctx *c, cva_text *text, const curvealg_poly 
 }
 
 static void cva_poly_text(curvealg_ctx *c, char **result, const curvealg_poly *f,
-                          const curvealg_print_options *options) {
+                          const curvealg_text_options *options) {
     cva_require(c, result, "text");
     cva_require(c, f, "f");
     cva_text *text = cva_text_new(c);
@@ -19788,7 +19788,7 @@ static void cva_poly_text(curvealg_ctx *c, char **result, const curvealg_poly *f
 }
 
 CURVEALG_API curvealg_status curvealg_poly_text(curvealg_ctx *ctx, char **text, const curvealg_poly *f,
-                                                const curvealg_print_options *options) {
+                                                const curvealg_text_options *options) {
     CVA_ENTRY(ctx, cva_poly_text(ctx, text, f, options));
 }
 
@@ -27883,9 +27883,9 @@ static void cva_count_real_roots(curvealg_ctx *c, size_t *count, const curvealg_
     *count = (size_t)cva_poly_real_roots(c, c->pool, f, options, true)->len;
 }
 
-CURVEALG_API curvealg_status curvealg_count_real_roots(curvealg_ctx *ctx, size_t *count,
-                                                       const curvealg_poly *f,
-                                                       const curvealg_real_roots_options *options) {
+CURVEALG_API curvealg_status curvealg_poly_count_real_roots(curvealg_ctx *ctx, size_t *count,
+                                                            const curvealg_poly *f,
+                                                            const curvealg_real_roots_options *options) {
     CVA_ENTRY(ctx, cva_count_real_roots(ctx, count, f, options));
 }
 
@@ -33425,7 +33425,9 @@ static void cva_modular_roots(curvealg_ctx *c, curvealg_modular_roots **result, 
 }
 
 CURVEALG_API curvealg_status curvealg_modular_roots_compute(curvealg_ctx *ctx, curvealg_modular_roots **roots,
-                                                            const curvealg_poly *f, uint64_t p) {
+                                                            const curvealg_poly *f, uint64_t p,
+                                                            const curvealg_modular_roots_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_modular_roots(ctx, roots, f, p));
 }
 
@@ -38663,7 +38665,7 @@ static void cva_absolute_next_line(curvealg_ctx *c, cva_absolute_job *job) {
 /* Replaces a part in two or more variables by one of its absolute factors, and sets its field. */
 static void cva_absolute_over_q(curvealg_ctx *c, cva_part *part, curvealg_factor_method method) {
     cva_absolute_job job = cva_absolute_job_make(c, &part->poly);
-    bool done = method == CURVEALG_FACTOR_FASTEST && cva_polytope_gcd(c, job.f) == 1;
+    bool done = method == CURVEALG_FACTOR_DEFAULT && cva_polytope_gcd(c, job.f) == 1;
     cva_q_poly_set_variable(c, &part->field);
     for (; !done; job.search.effort++) {
         cva_mark turn = cva_enter(c);
@@ -38691,7 +38693,7 @@ static long cva_absolute_degree(curvealg_ctx *c, const cva_mpoly *f, long guess)
     if (cva_local_classes_find(c, &local, &job) < guess) {
         cva_part *part = cva_parts_push(c, cva_parts_new(c), f->vars, 1);
         cva_mpoly_set(c, &part->poly, f);
-        cva_absolute_over_q(c, part, CURVEALG_FACTOR_FASTEST);
+        cva_absolute_over_q(c, part, CURVEALG_FACTOR_DEFAULT);
         degree = cva_kpoly_degree(&part->poly);
     }
     cva_leave(c, scope);
@@ -38860,8 +38862,9 @@ typedef struct cva_factor_input {
     cva_mpoly *f;
 } cva_factor_input;
 
-static curvealg_factor_options cva_factor_options(curvealg_ctx *c, const curvealg_factor_options *given) {
-    curvealg_factor_options options;
+static curvealg_factorization_options cva_factor_options(curvealg_ctx *c,
+                                                         const curvealg_factorization_options *given) {
+    curvealg_factorization_options options;
     memset(&options, 0, sizeof options);
     if (given)
         options = *given;
@@ -38871,7 +38874,7 @@ static curvealg_factor_options cva_factor_options(curvealg_ctx *c, const curveal
     if (options.absolute && options.field)
         cva_fail(c, CURVEALG_BAD_INPUT,
                  "absolute factors are found over Q or F_p, not over a given extension field");
-    if (options.method != CURVEALG_FACTOR_FASTEST && (!options.absolute || options.modulus))
+    if (options.method != CURVEALG_FACTOR_DEFAULT && (!options.absolute || options.modulus))
         cva_fail(c, CURVEALG_BAD_INPUT, "a method can be chosen only for absolute factorization over Q");
     return options;
 }
@@ -38928,7 +38931,7 @@ static cva_names cva_names_ending_in(curvealg_ctx *c, cva_names names, const cha
 
 /* Refuses a polynomial that is 0 in the field. The result is in the current scope. */
 static cva_factor_input cva_factor_input_make(curvealg_ctx *c, const curvealg_poly *f,
-                                              const curvealg_factor_options *options) {
+                                              const curvealg_factorization_options *options) {
     cva_factor_input input;
     cva_require(c, f, "f");
     if (options->field) {
@@ -39066,9 +39069,9 @@ static curvealg_factorization *cva_factorization_new(curvealg_ctx *c, const cva_
 }
 
 static void cva_factor(curvealg_ctx *c, curvealg_factorization **result, const curvealg_poly *f,
-                       const curvealg_factor_options *given) {
+                       const curvealg_factorization_options *given) {
     cva_require(c, result, "factors");
-    curvealg_factor_options options = cva_factor_options(c, given);
+    curvealg_factorization_options options = cva_factor_options(c, given);
     cva_factor_input input = cva_factor_input_make(c, f, &options);
     cva_list *parts = cva_parts_new(c);
     cva_field_factor(&input.field, parts, input.f, 1);
@@ -39079,8 +39082,10 @@ static void cva_factor(curvealg_ctx *c, curvealg_factorization **result, const c
     *result = cva_factorization_new(c, &input, parts, options.absolute || options.field);
 }
 
-CURVEALG_API curvealg_status curvealg_factor(curvealg_ctx *ctx, curvealg_factorization **factors,
-                                             const curvealg_poly *f, const curvealg_factor_options *options) {
+CURVEALG_API curvealg_status curvealg_factorization_compute(curvealg_ctx *ctx,
+                                                            curvealg_factorization **factors,
+                                                            const curvealg_poly *f,
+                                                            const curvealg_factorization_options *options) {
     CVA_ENTRY(ctx, cva_factor(ctx, factors, f, options));
 }
 
@@ -39107,16 +39112,17 @@ CURVEALG_API const curvealg_poly *curvealg_factorization_field(const curvealg_fa
 }
 
 static void cva_irreducible(curvealg_ctx *c, int *answer, const curvealg_poly *f,
-                            const curvealg_factor_options *given) {
+                            const curvealg_factorization_options *given) {
     cva_require(c, answer, "answer");
-    curvealg_factor_options options = cva_factor_options(c, given);
+    curvealg_factorization_options options = cva_factor_options(c, given);
     cva_factor_input input = cva_factor_input_make(c, f, &options);
     *answer = options.absolute ? cva_is_absolutely_irreducible(&input.field, input.f)
                                : cva_field_is_irreducible(&input.field, input.f);
 }
 
-CURVEALG_API curvealg_status curvealg_is_irreducible(curvealg_ctx *ctx, int *answer, const curvealg_poly *f,
-                                                     const curvealg_factor_options *options) {
+CURVEALG_API curvealg_status curvealg_poly_is_irreducible(curvealg_ctx *ctx, int *answer,
+                                                          const curvealg_poly *f,
+                                                          const curvealg_factorization_options *options) {
     CVA_ENTRY(ctx, cva_irreducible(ctx, answer, f, options));
 }
 
@@ -39297,7 +39303,7 @@ static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization *
     cva_require(c, result, "factors");
     cva_require(c, conjugates, "conjugates");
     cva_require(c, tolerance, "tolerance");
-    curvealg_factor_options options = cva_factor_options(c, NULL);
+    curvealg_factorization_options options = cva_factor_options(c, NULL);
     cva_factor_input input = cva_factor_input_make(c, f, &options);
     long degree = cva_kpoly_degree(input.f);
     if (mpq_sgn(tolerance) < 0 || mpz_sgn(mpq_denref(tolerance)) <= 0)
@@ -39321,11 +39327,11 @@ static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization *
     *result = cva_factorization_new(c, &input, parts, true);
 }
 
-CURVEALG_API curvealg_status curvealg_factor_from_conjugates(curvealg_ctx *ctx,
-                                                             curvealg_factorization **factors,
-                                                             const curvealg_poly *f,
-                                                             const curvealg_poly *const *conjugates,
-                                                             size_t count, mpq_srcptr tolerance) {
+CURVEALG_API curvealg_status curvealg_factorization_of_conjugates(curvealg_ctx *ctx,
+                                                                  curvealg_factorization **factors,
+                                                                  const curvealg_poly *f, size_t count,
+                                                                  const curvealg_poly *const *conjugates,
+                                                                  mpq_srcptr tolerance) {
     CVA_ENTRY(ctx, cva_factor_from_conjugates(ctx, factors, f, conjugates, count, tolerance));
 }
 
@@ -39564,7 +39570,7 @@ static cva_sheeted cva_sheeted_over_q(curvealg_ctx *c, const cva_zx_poly *f) {
 static cva_list *cva_curve_factors(curvealg_ctx *c, cva_field *field, const curvealg_poly *f, uint64_t p) {
     cva_names plane = cva_poly_plane(c, f);
     curvealg_poly curve = {cva_poly_in_names(c, f, plane), plane};
-    curvealg_factor_options options = cva_factor_options(c, NULL);
+    curvealg_factorization_options options = cva_factor_options(c, NULL);
     options.modulus = p;
     cva_factor_input input = cva_factor_input_make(c, &curve, &options);
     cva_list *parts = cva_parts_new(c);
@@ -43591,7 +43597,7 @@ static long cva_total_ramification(cva_fp_ring *k, const cva_sheeted *cover) {
 
 /* 2 g - 2, summed over the absolute factors of a squarefree f that is primitive in y. */
 static long cva_canonical_degree(curvealg_ctx *c, const cva_zx_poly *f,
-                                 const curvealg_genus_options *options) {
+                                 const curvealg_genera_options *options) {
     cva_sheeted cover = cva_sheeted_of_squarefree(c, f, options->modulus);
     cva_fp_ring *k = CVA_NEW(c, cva_fp_ring, 1);
     long ramification = -1;
@@ -43613,7 +43619,7 @@ static long cva_canonical_degree(curvealg_ctx *c, const cva_zx_poly *f,
 /* Appends the genus of each absolute factor of an irreducible part, which it uses up. The curve is projected
  * along the axis that gives the fewer sheets. */
 static void cva_genera_add(cva_list *genera, const cva_field *field, cva_part *part,
-                           const curvealg_genus_options *options) {
+                           const curvealg_genera_options *options) {
     curvealg_ctx *c = field->ctx;
     cva_mark scope = cva_enter(c);
     long y = cva_mpoly_degree(&part->poly, 0) < cva_mpoly_degree(&part->poly, 1) ? 0 : 1;
@@ -43624,7 +43630,7 @@ static void cva_genera_add(cva_list *genera, const cva_field *field, cva_part *p
         cva_mpoly_get_zx(c, f, cva_z_vec(c, 1), &part->poly, 1 - y, y);
         long degree = cva_canonical_degree(c, f, options);
         if (cva_gcd_long(labs(degree) / 2, sheets) > 1) {
-            cva_make_absolute(field, part, CURVEALG_FACTOR_FASTEST);
+            cva_make_absolute(field, part, CURVEALG_FACTOR_DEFAULT);
             count = part->field.len - 1;
         }
         genus = degree / (2 * count) + 1;
@@ -43640,8 +43646,8 @@ static int cva_genus_compare(const void *a, const void *b) {
 }
 
 static void cva_genus(curvealg_ctx *c, curvealg_genera **result, const curvealg_poly *f,
-                      const curvealg_genus_options *given) {
-    curvealg_genus_options options = {0, CURVEALG_PRIME_LAS_VEGAS};
+                      const curvealg_genera_options *given) {
+    curvealg_genera_options options = {0, CURVEALG_PRIME_LAS_VEGAS};
     if (given)
         options = *given;
     cva_require(c, result, "genera");
@@ -43661,8 +43667,9 @@ static void cva_genus(curvealg_ctx *c, curvealg_genera **result, const curvealg_
     *result = genera;
 }
 
-CURVEALG_API curvealg_status curvealg_genus(curvealg_ctx *ctx, curvealg_genera **genera,
-                                            const curvealg_poly *f, const curvealg_genus_options *options) {
+CURVEALG_API curvealg_status curvealg_genera_compute(curvealg_ctx *ctx, curvealg_genera **genera,
+                                                     const curvealg_poly *f,
+                                                     const curvealg_genera_options *options) {
     CVA_ENTRY(ctx, cva_genus(ctx, genera, f, options));
 }
 
@@ -45352,13 +45359,10 @@ static cva_mesh cva_graph_build(curvealg_ctx *c, cva_pool *pool, const curvealg_
 #define CVA_CURVE_TOPOLOGY_API_H
 
 
-static void cva_topology_publish(curvealg_ctx *c, curvealg_topology **shape, const curvealg_poly *f,
-                                 const curvealg_topology_options *options) {
+static void cva_topology_publish(curvealg_ctx *c, curvealg_topology **shape, const curvealg_poly *f) {
     cva_require(c, shape, "shape");
     cva_zx_poly *curve = cva_zx_polys_new(c, 1);
     cva_poly_get_zx(c, curve, f);
-    if (options && options->reserved != 0)
-        cva_fail(c, CURVEALG_BAD_INPUT, "the option 'reserved' must be 0");
     if (curve->len == 0)
         cva_fail(c, CURVEALG_NO_ANSWER,
                  "the polynomial is zero, so it defines the whole plane and not a curve");
@@ -45370,7 +45374,8 @@ static void cva_topology_publish(curvealg_ctx *c, curvealg_topology **shape, con
 CURVEALG_API curvealg_status curvealg_topology_compute(curvealg_ctx *ctx, curvealg_topology **shape,
                                                        const curvealg_poly *f,
                                                        const curvealg_topology_options *options) {
-    CVA_ENTRY(ctx, cva_topology_publish(ctx, shape, f, options));
+    (void)options;
+    CVA_ENTRY(ctx, cva_topology_publish(ctx, shape, f));
 }
 
 CURVEALG_API size_t curvealg_topology_fibres(const curvealg_topology *shape) {
@@ -45437,7 +45442,9 @@ static void cva_graph_publish(curvealg_ctx *c, curvealg_graph **graph, const cur
 }
 
 CURVEALG_API curvealg_status curvealg_graph_compute(curvealg_ctx *ctx, curvealg_graph **graph,
-                                                    curvealg_topology *shape) {
+                                                    curvealg_topology *shape,
+                                                    const curvealg_graph_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_graph_publish(ctx, graph, shape));
 }
 
@@ -46639,7 +46646,9 @@ static void cva_intersection_publish(curvealg_ctx *c, curvealg_intersection **po
 }
 
 CURVEALG_API curvealg_status curvealg_intersection_compute(curvealg_ctx *ctx, curvealg_intersection **points,
-                                                           const curvealg_poly *f, const curvealg_poly *g) {
+                                                           const curvealg_poly *f, const curvealg_poly *g,
+                                                           const curvealg_intersection_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_intersection_publish(ctx, points, f, g));
 }
 
@@ -50649,8 +50658,9 @@ static void cva_padic_roots_of_exact(curvealg_ctx *c, curvealg_padic **result, c
     *result = cva_padic_publish(k, roots, false);
 }
 
-CURVEALG_API curvealg_status curvealg_poly_padic_roots(curvealg_ctx *ctx, curvealg_padic **roots,
-                                                       const curvealg_poly *f, uint64_t p, long precision) {
+CURVEALG_API curvealg_status curvealg_padic_roots_of_poly(curvealg_ctx *ctx, curvealg_padic **roots,
+                                                          const curvealg_poly *f, uint64_t p,
+                                                          long precision) {
     CVA_ENTRY(ctx, cva_padic_roots_of_exact(ctx, roots, f, p, precision));
 }
 
@@ -51621,7 +51631,8 @@ static void cva_ode_normalize(cva_padic_ring *k, cva_padic *constant, cva_padic_
 }
 
 static void cva_padic_ode_job(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *g,
-                              const curvealg_padic *h, size_t terms, const curvealg_ode_options *options) {
+                              const curvealg_padic *h, size_t terms,
+                              const curvealg_padic_ode_options *options) {
     cva_padic_ring *k = cva_padic_job(c, result, g, h);
     cva_ode ode = {cva_padic_poly_of(k, g->values), cva_padic_poly_of(k, h->values),
                    options && options->squared};
@@ -51642,7 +51653,7 @@ static void cva_padic_ode_job(curvealg_ctx *c, curvealg_padic **result, const cu
 
 CURVEALG_API curvealg_status curvealg_padic_ode(curvealg_ctx *ctx, curvealg_padic **y,
                                                 const curvealg_padic *g, const curvealg_padic *h,
-                                                size_t terms, const curvealg_ode_options *options) {
+                                                size_t terms, const curvealg_padic_ode_options *options) {
     CVA_ENTRY(ctx, cva_padic_ode_job(ctx, y, g, h, terms, options));
 }
 
@@ -52057,8 +52068,8 @@ static void cva_lattice_balls(curvealg_ctx *c, curvealg_padic **result, const cu
 }
 
 CURVEALG_API curvealg_status curvealg_lattice_balls(curvealg_ctx *ctx, curvealg_padic **balls,
-                                                    const curvealg_lattice *lattice, const size_t *values,
-                                                    size_t count) {
+                                                    const curvealg_lattice *lattice, size_t count,
+                                                    const size_t *values) {
     CVA_ENTRY(ctx, cva_lattice_balls(ctx, balls, lattice, values, count));
 }
 
@@ -52080,8 +52091,8 @@ static void cva_lattice_joint(curvealg_ctx *c, curvealg_padic **result, long *di
 }
 
 CURVEALG_API curvealg_status curvealg_lattice_joint(curvealg_ctx *ctx, curvealg_padic **joint, long *diffused,
-                                                    const curvealg_lattice *lattice, const size_t *values,
-                                                    size_t count) {
+                                                    const curvealg_lattice *lattice, size_t count,
+                                                    const size_t *values) {
     CVA_ENTRY(ctx, cva_lattice_joint(ctx, joint, diffused, lattice, values, count));
 }
 
@@ -52105,8 +52116,8 @@ static void cva_lattice_demand(curvealg_ctx *c, long *precisions, const curvealg
 }
 
 CURVEALG_API curvealg_status curvealg_lattice_demand(curvealg_ctx *ctx, long *precisions,
-                                                     const curvealg_lattice *lattice, const size_t *inputs,
-                                                     size_t count, size_t output, long precision) {
+                                                     const curvealg_lattice *lattice, size_t count,
+                                                     const size_t *inputs, size_t output, long precision) {
     CVA_ENTRY(ctx, cva_lattice_demand(ctx, precisions, lattice, inputs, count, output, precision));
 }
 
@@ -56750,11 +56761,11 @@ static void cva_require_characteristic(curvealg_ctx *c, uint64_t modulus) {
 }
 
 static cva_order cva_order_of(curvealg_ctx *c, curvealg_order order, size_t eliminated, long vars) {
-    if (order != CURVEALG_GREVLEX && order != CURVEALG_LEX)
+    if (order != CURVEALG_ORDER_GREVLEX && order != CURVEALG_ORDER_LEX)
         cva_fail(c, CURVEALG_BAD_INPUT, "there is no monomial order %d", (int)order);
     if (eliminated > (size_t)vars)
         cva_fail(c, CURVEALG_BAD_INPUT, "%zu variables cannot be eliminated from %ld", eliminated, vars);
-    cva_order result = {order == CURVEALG_LEX, eliminated < (size_t)vars ? (long)eliminated : 0, false};
+    cva_order result = {order == CURVEALG_ORDER_LEX, eliminated < (size_t)vars ? (long)eliminated : 0, false};
     return result;
 }
 
@@ -56914,9 +56925,8 @@ static curvealg_basis *cva_basis_publish(const cva_system *system, const cva_sys
     return basis;
 }
 
-static curvealg_groebner_options cva_groebner_options(curvealg_ctx *c,
-                                                      const curvealg_groebner_options *given) {
-    curvealg_groebner_options options;
+static curvealg_basis_options cva_groebner_options(curvealg_ctx *c, const curvealg_basis_options *given) {
+    curvealg_basis_options options;
     memset(&options, 0, sizeof options);
     if (given)
         options = *given;
@@ -56926,7 +56936,7 @@ static curvealg_groebner_options cva_groebner_options(curvealg_ctx *c,
 
 /* For generators in grevlex. */
 static curvealg_basis *cva_basis_of_system(const cva_system *generators, cva_names names,
-                                           const curvealg_groebner_options *options) {
+                                           const curvealg_basis_options *options) {
     curvealg_ctx *c = generators->table->ctx;
     cva_order order = cva_order_of(c, options->order, options->eliminate, names.count);
     cva_run_options run = cva_run_options_of(c, options->method, options->probable, options->max_degree);
@@ -56938,17 +56948,17 @@ static curvealg_basis *cva_basis_of_system(const cva_system *generators, cva_nam
 }
 
 static void cva_groebner(curvealg_ctx *c, curvealg_basis **basis, const curvealg_poly *const *generators,
-                         size_t count, const curvealg_groebner_options *given) {
+                         size_t count, const curvealg_basis_options *given) {
     cva_require(c, basis, "basis");
-    curvealg_groebner_options options = cva_groebner_options(c, given);
+    curvealg_basis_options options = cva_groebner_options(c, given);
     cva_names names = cva_ideal_names(c, generators, count, options.variables);
     *basis = cva_basis_of_system(
         cva_system_of_polys(c, generators, count, names, cva_grevlex(), options.modulus), names, &options);
 }
 
-CURVEALG_API curvealg_status curvealg_groebner(curvealg_ctx *ctx, curvealg_basis **basis,
-                                               const curvealg_poly *const *generators, size_t count,
-                                               const curvealg_groebner_options *options) {
+CURVEALG_API curvealg_status curvealg_basis_compute(curvealg_ctx *ctx, curvealg_basis **basis, size_t count,
+                                                    const curvealg_poly *const *generators,
+                                                    const curvealg_basis_options *options) {
     CVA_ENTRY(ctx, cva_groebner(ctx, basis, generators, count, options));
 }
 
@@ -57088,9 +57098,9 @@ static cva_system *cva_system_without_first(const cva_system *source) {
 /* The intersection of I and J is the part of t I + (t - 1) J without t. */
 static void cva_ideal_intersect(curvealg_ctx *c, curvealg_basis **basis, const curvealg_poly *const *first,
                                 size_t first_count, const curvealg_poly *const *second, size_t second_count,
-                                const curvealg_groebner_options *given) {
+                                const curvealg_basis_options *given) {
     cva_require(c, basis, "basis");
-    curvealg_groebner_options options = cva_groebner_options(c, given);
+    curvealg_basis_options options = cva_groebner_options(c, given);
     if (options.max_degree)
         cva_fail(c, CURVEALG_BAD_INPUT, "an intersection cannot be cut at a degree");
     cva_names names = cva_ideal_names(c, first, first_count, options.variables);
@@ -57108,10 +57118,9 @@ static void cva_ideal_intersect(curvealg_ctx *c, curvealg_basis **basis, const c
     *basis = cva_basis_publish(cva_change_order(graded, order, run), graded, names, !run.probable);
 }
 
-CURVEALG_API curvealg_status curvealg_ideal_intersect(curvealg_ctx *ctx, curvealg_basis **basis,
-                                                      const curvealg_poly *const *first, size_t first_count,
-                                                      const curvealg_poly *const *second, size_t second_count,
-                                                      const curvealg_groebner_options *options) {
+CURVEALG_API curvealg_status curvealg_basis_of_intersection(
+    curvealg_ctx *ctx, curvealg_basis **basis, size_t first_count, const curvealg_poly *const *first,
+    size_t second_count, const curvealg_poly *const *second, const curvealg_basis_options *options) {
     CVA_ENTRY(ctx, cva_ideal_intersect(ctx, basis, first, first_count, second, second_count, options));
 }
 
@@ -57725,8 +57734,8 @@ static void cva_solutions_fill_rational(curvealg_solutions *solutions, const cva
 }
 
 static void cva_solve(curvealg_ctx *c, curvealg_solutions **result, const curvealg_poly *const *equations,
-                      size_t count, const curvealg_solve_options *given) {
-    curvealg_solve_options options = {NULL, 0, CURVEALG_GROEBNER_DEFAULT, 0};
+                      size_t count, const curvealg_solutions_options *given) {
+    curvealg_solutions_options options = {NULL, 0, CURVEALG_GROEBNER_DEFAULT, 0};
     cva_require(c, result, "solutions");
     if (given)
         options = *given;
@@ -57746,9 +57755,9 @@ static void cva_solve(curvealg_ctx *c, curvealg_solutions **result, const curvea
     *result = solutions;
 }
 
-CURVEALG_API curvealg_status curvealg_solve(curvealg_ctx *ctx, curvealg_solutions **solutions,
-                                            const curvealg_poly *const *equations, size_t count,
-                                            const curvealg_solve_options *options) {
+CURVEALG_API curvealg_status curvealg_solutions_compute(curvealg_ctx *ctx, curvealg_solutions **solutions,
+                                                        size_t count, const curvealg_poly *const *equations,
+                                                        const curvealg_solutions_options *options) {
     CVA_ENTRY(ctx, cva_solve(ctx, solutions, equations, count, options));
 }
 
@@ -60282,14 +60291,14 @@ static bool CVA_R(macaulay_run)(CVA_RING *k, cva_macaulay *m) {
 
 /* ---- Arguments ---- */
 
-static curvealg_inexact_options cva_inexact_options(const curvealg_inexact_options *given) {
-    curvealg_inexact_options options;
+static curvealg_inexact_basis_options cva_inexact_options(const curvealg_inexact_basis_options *given) {
+    curvealg_inexact_basis_options options;
     memset(&options, 0, sizeof options);
     return given ? *given : options;
 }
 
 /* A route whose generators are still to be added. */
-static cva_route cva_route_new(curvealg_ctx *c, long vars, const curvealg_inexact_options *options) {
+static cva_route cva_route_new(curvealg_ctx *c, long vars, const curvealg_inexact_basis_options *options) {
     cva_route route;
     memset(&route, 0, sizeof route);
     if (options->method == CURVEALG_GROEBNER_F4 || (unsigned)options->method > CURVEALG_GROEBNER_TROPICAL)
@@ -60465,9 +60474,9 @@ static void cva_ball_export_term(void *ring, curvealg_inexact_term *term, cva_q 
 
 static void cva_interval_groebner(curvealg_ctx *c, curvealg_inexact_basis **result,
                                   const curvealg_poly *const *centres, const curvealg_poly *const *radii,
-                                  size_t count, const curvealg_inexact_options *given) {
+                                  size_t count, const curvealg_inexact_basis_options *given) {
     cva_require(c, result, "basis");
-    curvealg_inexact_options options = cva_inexact_options(given);
+    curvealg_inexact_basis_options options = cva_inexact_options(given);
     if (options.weights || options.method == CURVEALG_GROEBNER_TROPICAL)
         cva_fail(c, CURVEALG_BAD_INPUT, "real numbers have no valuation, and so no tropical basis");
     cva_names names = cva_ideal_names(c, centres, count, options.variables);
@@ -60488,10 +60497,9 @@ static void cva_interval_groebner(curvealg_ctx *c, curvealg_inexact_basis **resu
     *result = basis;
 }
 
-CURVEALG_API curvealg_status curvealg_interval_groebner(curvealg_ctx *ctx, curvealg_inexact_basis **basis,
-                                                        const curvealg_poly *const *centres,
-                                                        const curvealg_poly *const *radii, size_t count,
-                                                        const curvealg_inexact_options *options) {
+CURVEALG_API curvealg_status curvealg_inexact_basis_of_intervals(
+    curvealg_ctx *ctx, curvealg_inexact_basis **basis, size_t count, const curvealg_poly *const *centres,
+    const curvealg_poly *const *radii, const curvealg_inexact_basis_options *options) {
     CVA_ENTRY(ctx, cva_interval_groebner(ctx, basis, centres, radii, count, options));
 }
 
@@ -60510,7 +60518,7 @@ enum { CVA_MAX_WEIGHT = 1 << 22 };
 typedef struct cva_padic_problem {
     cva_padic_ring *k;
     long precision;
-    curvealg_inexact_options options;
+    curvealg_inexact_basis_options options;
     cva_names names;
     long count;
     cva_mpoly **centres;
@@ -60599,7 +60607,7 @@ static void cva_padic_problem_add(cva_padic_problem *problem, const cva_mpoly *f
 /* In the current scope, with no reference to the arguments. */
 static cva_padic_problem *cva_padic_problem_new(curvealg_ctx *c, const curvealg_poly *const *generators,
                                                 size_t count, cva_names names, uint64_t p, long precision,
-                                                curvealg_inexact_options options) {
+                                                curvealg_inexact_basis_options options) {
     cva_padic_problem *problem = CVA_NEW(c, cva_padic_problem, 1);
     problem->precision = precision;
     problem->options = options;
@@ -60651,8 +60659,8 @@ static curvealg_inexact_basis *cva_padic_problem_publish(curvealg_inexact_basis 
 
 static void cva_padic_groebner(curvealg_ctx *c, curvealg_inexact_basis **result,
                                const curvealg_poly *const *generators, size_t count, uint64_t p,
-                               long precision, const curvealg_inexact_options *given) {
-    curvealg_inexact_options options = cva_inexact_options(given);
+                               long precision, const curvealg_inexact_basis_options *given) {
+    curvealg_inexact_basis_options options = cva_inexact_options(given);
     cva_require(c, result, "basis");
     cva_padic_require_prime(c, p);
     if (precision < 0 || (precision == 0 && !options.weights))
@@ -60667,10 +60675,11 @@ static void cva_padic_groebner(curvealg_ctx *c, curvealg_inexact_basis **result,
     *result = cva_padic_problem_publish(basis, problem);
 }
 
-CURVEALG_API curvealg_status curvealg_padic_groebner(curvealg_ctx *ctx, curvealg_inexact_basis **basis,
-                                                     const curvealg_poly *const *generators, size_t count,
-                                                     uint64_t p, long precision,
-                                                     const curvealg_inexact_options *options) {
+CURVEALG_API curvealg_status curvealg_inexact_basis_of_padics(curvealg_ctx *ctx,
+                                                              curvealg_inexact_basis **basis, size_t count,
+                                                              const curvealg_poly *const *generators,
+                                                              uint64_t p, long precision,
+                                                              const curvealg_inexact_basis_options *options) {
     CVA_ENTRY(ctx, cva_padic_groebner(ctx, basis, generators, count, p, precision, options));
 }
 
@@ -60776,10 +60785,10 @@ static void cva_padic_basis_lift(curvealg_ctx *c, curvealg_inexact_basis **resul
     *result = cva_padic_problem_publish(lifted, fine);
 }
 
-CURVEALG_API curvealg_status curvealg_padic_basis_lift(curvealg_ctx *ctx, curvealg_inexact_basis **lifted,
-                                                       const curvealg_inexact_basis *basis,
-                                                       const curvealg_poly *const *generators, size_t count,
-                                                       long precision) {
+CURVEALG_API curvealg_status curvealg_inexact_basis_lift(curvealg_ctx *ctx, curvealg_inexact_basis **lifted,
+                                                         const curvealg_inexact_basis *basis, size_t count,
+                                                         const curvealg_poly *const *generators,
+                                                         long precision) {
     CVA_ENTRY(ctx, cva_padic_basis_lift(ctx, lifted, basis, generators, count, precision));
 }
 
@@ -63618,9 +63627,9 @@ static void cva_surface_compute(curvealg_ctx *c, curvealg_locus **locus, const c
     *locus = cva_cover_draw(t, "four sheets may meet in a point");
 }
 
-CURVEALG_API curvealg_status curvealg_surface_compute(curvealg_ctx *ctx, curvealg_locus **locus,
-                                                      const curvealg_formulas *equations, const double *box,
-                                                      const curvealg_locus_options *options) {
+CURVEALG_API curvealg_status curvealg_locus_of_surface(curvealg_ctx *ctx, curvealg_locus **locus,
+                                                       const curvealg_formulas *equations, const double *box,
+                                                       const curvealg_locus_options *options) {
     CVA_ENTRY(ctx, cva_surface_compute(ctx, locus, equations, box, options));
 }
 
@@ -63814,9 +63823,9 @@ static void cva_contour_compute(curvealg_ctx *c, curvealg_locus **locus, const c
     *locus = cva_cover_draw(t, "three branches may meet in a point");
 }
 
-CURVEALG_API curvealg_status curvealg_contour_compute(curvealg_ctx *ctx, curvealg_locus **locus,
-                                                      const curvealg_formulas *equations, const double *box,
-                                                      const curvealg_locus_options *options) {
+CURVEALG_API curvealg_status curvealg_locus_of_contour(curvealg_ctx *ctx, curvealg_locus **locus,
+                                                       const curvealg_formulas *equations, const double *box,
+                                                       const curvealg_locus_options *options) {
     CVA_ENTRY(ctx, cva_contour_compute(ctx, locus, equations, box, options));
 }
 
@@ -66885,7 +66894,9 @@ static void cva_linear_factors_json(curvealg_ctx *c, char **text, const curvealg
 }
 
 CURVEALG_API curvealg_status curvealg_linear_factors_json(curvealg_ctx *ctx, char **json,
-                                                          const curvealg_linear_factors *factors) {
+                                                          const curvealg_linear_factors *factors,
+                                                          const curvealg_json_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_linear_factors_json(ctx, json, factors));
 }
 
@@ -67092,8 +67103,8 @@ static void cva_poly_list_read_mpsolve(curvealg_ctx *c, curvealg_poly_list **lis
     *list = result;
 }
 
-CURVEALG_API curvealg_status curvealg_poly_list_read_mpsolve(curvealg_ctx *ctx, curvealg_poly_list **list,
-                                                             const char *text) {
+CURVEALG_API curvealg_status curvealg_poly_list_parse_mpsolve(curvealg_ctx *ctx, curvealg_poly_list **list,
+                                                              const char *text) {
     CVA_ENTRY(ctx, cva_poly_list_read_mpsolve(ctx, list, text));
 }
 
@@ -67178,11 +67189,10 @@ static void cva_json_monodromy_group(cva_json *json, const curvealg_monodromy *m
 }
 
 static void cva_monodromy_json(curvealg_ctx *c, char **text, curvealg_monodromy *m,
-                               const curvealg_monodromy_json_options *options) {
+                               const curvealg_json_options *options) {
     cva_require(c, text, "json");
     cva_require(c, m, "monodromy");
-    curvealg_json_options format = {options ? options->digits : 0};
-    long bits = cva_bits_of_digits(c, cva_json_digits(&format));
+    long bits = cva_bits_of_digits(c, cva_json_digits(options));
     cva_complex_roots_refine(c, m->critical, bits + 3);
     cva_json json = cva_json_new(c);
     cva_json_open(&json, NULL, '{');
@@ -67208,7 +67218,7 @@ static void cva_monodromy_json(curvealg_ctx *c, char **text, curvealg_monodromy 
 
 CURVEALG_API curvealg_status curvealg_monodromy_json(curvealg_ctx *ctx, char **json,
                                                      curvealg_monodromy *monodromy,
-                                                     const curvealg_monodromy_json_options *options) {
+                                                     const curvealg_json_options *options) {
     CVA_ENTRY(ctx, cva_monodromy_json(ctx, json, monodromy, options));
 }
 
@@ -67524,7 +67534,9 @@ static void cva_picture_json(curvealg_ctx *c, char **text, const curvealg_pictur
 }
 
 CURVEALG_API curvealg_status curvealg_picture_json(curvealg_ctx *ctx, char **json,
-                                                   const curvealg_picture *picture) {
+                                                   const curvealg_picture *picture,
+                                                   const curvealg_json_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_picture_json(ctx, json, picture));
 }
 
@@ -67830,8 +67842,9 @@ static void cva_locus_json(curvealg_ctx *c, char **text, const curvealg_locus *l
     *text = cva_text_publish(c, json.text);
 }
 
-CURVEALG_API curvealg_status curvealg_locus_json(curvealg_ctx *ctx, char **json,
-                                                 const curvealg_locus *locus) {
+CURVEALG_API curvealg_status curvealg_locus_json(curvealg_ctx *ctx, char **json, const curvealg_locus *locus,
+                                                 const curvealg_json_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_locus_json(ctx, json, locus));
 }
 
@@ -68262,7 +68275,9 @@ CURVEALG_API curvealg_status curvealg_puiseux_text(curvealg_ctx *ctx, char **tex
 }
 
 CURVEALG_API curvealg_status curvealg_puiseux_json(curvealg_ctx *ctx, char **json,
-                                                   const curvealg_puiseux *series) {
+                                                   const curvealg_puiseux *series,
+                                                   const curvealg_json_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_puiseux_json(ctx, json, series));
 }
 
@@ -68339,7 +68354,9 @@ CURVEALG_API curvealg_status curvealg_singularities_text(curvealg_ctx *ctx, char
 }
 
 CURVEALG_API curvealg_status curvealg_singularities_json(curvealg_ctx *ctx, char **json,
-                                                         const curvealg_singularities *points) {
+                                                         const curvealg_singularities *points,
+                                                         const curvealg_json_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_singularities_json(ctx, json, points));
 }
 

@@ -32,7 +32,7 @@ static curvealg_lattice *new_lattice(void) {
 
 static curvealg_padic *balls_of(const curvealg_lattice *l, const size_t *values, size_t count) {
     curvealg_padic *r = NULL;
-    must(curvealg_lattice_balls(ctx, &r, l, values, count));
+    must(curvealg_lattice_balls(ctx, &r, l, count, values));
     return r;
 }
 
@@ -104,7 +104,7 @@ static void lu_trial(long *loss, size_t size, int unused) {
                 row[j] = consume(l, row[j], '-', track(l, row[step], '*', pivots[j]));
         }
     }
-    must(curvealg_lattice_joint(ctx, &joint, NULL, l, x, count));
+    must(curvealg_lattice_joint(ctx, &joint, NULL, l, count, x));
     for (size_t i = 0; i < count; i++)
         loss[1] += DIGITS - curvealg_padic_valuation(joint, (i + 1) * count + i);
 }
@@ -169,7 +169,7 @@ static void subspace_trial(long *loss, size_t size, int n) {
         cross(l, moved[0], moved[2]);
         normalize(l, x, order, moved[0]);
     }
-    must(curvealg_lattice_joint(ctx, &joint, NULL, l, order, 2));
+    must(curvealg_lattice_joint(ctx, &joint, NULL, l, 2, order));
     loss[0] += MANY_DIGITS - least_precision(line);
     loss[1] += DIGITS - curvealg_padic_precision(balls_of(l, order, 1), 0);
     loss[2] += 2 * DIGITS - curvealg_padic_valuation(joint, 2) - curvealg_padic_valuation(joint, 5);

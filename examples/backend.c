@@ -76,7 +76,7 @@ static curvealg_status print_common_factor(curvealg_ctx *ctx, surd *t) {
     for (int i = 0; i < 2 && !status; i++) {
         for (int j = 0; j < 5; j++)
             surd_set_si(t + j, terms[i][j][0], terms[i][j][1]);
-        status = surd_poly_from_coefficients(ctx, pair + i, &field, t, 5);
+        status = surd_poly_from_coefficients(ctx, pair + i, &field, 5, t);
     }
     if (!status)
         status = surd_poly_gcd(ctx, &gcd, pair[0], pair[1]);

@@ -28,8 +28,8 @@ static void show_point(const char *label, curvealg_lattice *l, point a) {
     size_t both[2] = {a.x, a.y};
     curvealg_padic *r = NULL;
     long diffused = 0;
-    must(curvealg_lattice_joint(ctx, &r, &diffused, l, both, 2));
-    must(curvealg_lattice_balls(ctx, &r, l, both, 2));
+    must(curvealg_lattice_joint(ctx, &r, &diffused, l, 2, both));
+    must(curvealg_lattice_balls(ctx, &r, l, 2, both));
     show(label, r);
     printf("  and %ld diffused digits\n", diffused);
 }

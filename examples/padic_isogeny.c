@@ -41,7 +41,7 @@ static curvealg_padic *numerator_of(const curvealg_padic *s) {
 }
 
 int main(void) {
-    curvealg_ode_options squared = {1};
+    curvealg_padic_ode_options squared = {1};
     curvealg_padic *s = NULL;
     mpq_t coefficient;
     ctx = curvealg_ctx_new(NULL);

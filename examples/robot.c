@@ -17,7 +17,7 @@ static curvealg_status print_cusps(curvealg_ctx *ctx) {
     curvealg_locus *locus = NULL;
     const curvealg_locus_vertex *vertex = NULL;
     curvealg_status status = curvealg_formulas_parse(ctx, &reach, REACH, "rho,z,a");
-    if (status || (status = curvealg_contour_compute(ctx, &locus, reach, box, NULL)))
+    if (status || (status = curvealg_locus_of_contour(ctx, &locus, reach, box, NULL)))
         return status;
     printf("%zu cusps\n", curvealg_locus_count(locus, CURVEALG_LOCUS_CUSP));
     for (size_t i = 0; (vertex = curvealg_locus_vertex_at(locus, i)); i++)

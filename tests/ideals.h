@@ -77,7 +77,7 @@ static inline bool divides(const uint32_t *a, const uint32_t *b) {
 }
 
 static inline bool precedes(setting s, const uint32_t *a, const uint32_t *b) {
-    for (size_t v = 0; v < (s.order == CURVEALG_LEX ? (size_t)VARS : s.eliminate); v++)
+    for (size_t v = 0; v < (s.order == CURVEALG_ORDER_LEX ? (size_t)VARS : s.eliminate); v++)
         if (a[v] != b[v])
             return a[v] < b[v];
     if (a[0] + a[1] + a[2] != b[0] + b[1] + b[2])
@@ -193,9 +193,9 @@ static inline poly_set naive_basis(setting s, const poly_set *generators) {
 
 static inline curvealg_basis *basis_of(setting s, const poly_set *set, curvealg_groebner_method method,
                                        int probable) {
-    curvealg_groebner_options options = {NULL, s.modulus, s.order, s.eliminate, 0, method, probable};
+    curvealg_basis_options options = {NULL, s.modulus, s.order, s.eliminate, 0, method, probable};
     curvealg_basis *basis = NULL;
-    CHECK_OK(s.c, curvealg_groebner(s.c, &basis, set->polys, set->count, &options));
+    CHECK_OK(s.c, curvealg_basis_compute(s.c, &basis, set->count, set->polys, &options));
     return basis;
 }
 

@@ -31,7 +31,7 @@ static long random_below(long bound) {
 
 static whole_poly *whole_new(curvealg_ctx *c, const long *coefficients, size_t count) {
     whole_poly *f = NULL;
-    CHECK_OK(c, whole_poly_from_coefficients(c, &f, NULL, coefficients, count));
+    CHECK_OK(c, whole_poly_from_coefficients(c, &f, NULL, count, coefficients));
     return f;
 }
 
@@ -76,7 +76,7 @@ static void bad_input_is_refused(curvealg_ctx *c) {
     CHECK(whole_poly_series_inverse(c, &r, f, SIZE_MAX) == CURVEALG_TOO_LARGE);
     CHECK(whole_poly_subresultants(c, &chain, g, f) == CURVEALG_BAD_INPUT);
     CHECK(whole_poly_mul(c, &r, f, NULL) == CURVEALG_BAD_INPUT && strstr(curvealg_message(c), "'g'"));
-    CHECK(whole_poly_from_coefficients(c, &r, NULL, NULL, 1) == CURVEALG_BAD_INPUT);
+    CHECK(whole_poly_from_coefficients(c, &r, NULL, 1, NULL) == CURVEALG_BAD_INPUT);
     CHECK(!r && !chain);
 }
 
@@ -87,7 +87,7 @@ static gauss_poly *gauss_random(curvealg_ctx *c, const gauss_field *k, long degr
     for (long i = 0; i < degree; i++)
         coefficients[i] = gauss_make(k, random_below(k->p), random_below(k->p));
     coefficients[degree] = gauss_make(k, 1, 0);
-    CHECK_OK(c, gauss_poly_from_coefficients(c, &f, k, coefficients, (size_t)degree + 1));
+    CHECK_OK(c, gauss_poly_from_coefficients(c, &f, k, (size_t)degree + 1, coefficients));
     return f;
 }
 
@@ -126,7 +126,7 @@ static void an_extension_field_finds_multiplicities(curvealg_ctx *c) {
         const gauss line[] = {gauss_make(&field, m / 3, m + 1), {1, 0}};
         factors[m - 1] = one;
         if (m != 5)
-            CHECK_OK(c, gauss_poly_from_coefficients(c, factors + m - 1, &field, line, 2));
+            CHECK_OK(c, gauss_poly_from_coefficients(c, factors + m - 1, &field, 2, line));
         for (long i = 0; i < m; i++)
             f = gauss_product(c, f, factors[m - 1]);
     }
@@ -140,7 +140,7 @@ static void a_false_field_is_refused(curvealg_ctx *c) {
     static const gauss_field ring = {5}, other = {7};
     static const gauss line[] = {{1, 0}, {2, 1}};
     gauss_poly *f = gauss_random(c, &ring, 3), *g = NULL, *r = NULL;
-    CHECK_OK(c, gauss_poly_from_coefficients(c, &g, &ring, line, 2));
+    CHECK_OK(c, gauss_poly_from_coefficients(c, &g, &ring, 2, line));
     CHECK(gauss_poly_gcd(c, &r, f, g) == CURVEALG_BAD_INPUT && strstr(curvealg_message(c), "field"));
     CHECK(gauss_poly_add(c, &r, f, gauss_random(c, &other, 1)) == CURVEALG_BAD_INPUT && !r);
 }
@@ -154,7 +154,7 @@ static curvealg_status adic_new(curvealg_ctx *c, adic_poly **f, const long *cent
         mpq_set_si(terms[i].centre, centres[i], 1);
         terms[i].precision = precision;
     }
-    curvealg_status status = adic_poly_from_coefficients(c, f, NULL, terms, ADIC_TERMS);
+    curvealg_status status = adic_poly_from_coefficients(c, f, NULL, ADIC_TERMS, terms);
     for (int i = 0; i < ADIC_TERMS; i++)
         adic_clear(terms + i);
     return status;

@@ -176,7 +176,7 @@ static void linear_factors_are_exact_decimals(curvealg_ctx *c) {
         curvealg_linear_factors *factors = NULL;
         char *json = NULL;
         CHECK_OK(c, curvealg_linear_factors_compute(c, &factors, parsed(c, "(2x - 3 + I)^3"), &options));
-        CHECK_OK(c, curvealg_linear_factors_json(c, &json, factors));
+        CHECK_OK(c, curvealg_linear_factors_json(c, &json, factors, NULL));
         CHECK(strcmp(json, "{\"roots\": [[\"1.5\", \"-0.5\"], [\"1.5\", \"-0.5\"], [\"1.5\", \"-0.5\"]]}") ==
               0);
         CHECK(mpq_cmp_si(curvealg_linear_factors_im(factors, 2), -1, 2) == 0 &&
@@ -227,13 +227,13 @@ static void mpsolve_files_are_read_in_both_dialects(curvealg_ctx *c) {
         {"Real;\n1 2", "Degree=n"}};
     curvealg_poly_list *list = NULL;
     for (size_t i = 0; i < sizeof faults / sizeof *faults; i++)
-        CHECK(refused(c, curvealg_poly_list_read_mpsolve(c, &list, faults[i][0]), CURVEALG_SYNTAX,
+        CHECK(refused(c, curvealg_poly_list_parse_mpsolve(c, &list, faults[i][0]), CURVEALG_SYNTAX,
                       faults[i][1]) &&
               !list);
-    CHECK(curvealg_poly_list_read_mpsolve(c, &list, "sri 0 2000000000 0") == CURVEALG_TOO_LARGE);
+    CHECK(curvealg_poly_list_parse_mpsolve(c, &list, "sri 0 2000000000 0") == CURVEALG_TOO_LARGE);
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         char *text = NULL;
-        CHECK_OK(c, curvealg_poly_list_read_mpsolve(c, &list, files[i][0]));
+        CHECK_OK(c, curvealg_poly_list_parse_mpsolve(c, &list, files[i][0]));
         CHECK_OK(c, curvealg_poly_text(c, &text, curvealg_poly_list_items(list)[0], NULL));
         CHECK(strcmp(text, files[i][1]) == 0);
     }

@@ -33,24 +33,24 @@ static curvealg_poly *norm(curvealg_ctx *c, const curvealg_poly *field, const cu
     return f;
 }
 
-static curvealg_factor_options over(curvealg_ctx *c, uint64_t p, const char *field) {
-    curvealg_factor_options options = {p, field ? parse(c, field) : NULL, 0, CURVEALG_FACTOR_FASTEST};
+static curvealg_factorization_options over(curvealg_ctx *c, uint64_t p, const char *field) {
+    curvealg_factorization_options options = {p, field ? parse(c, field) : NULL, 0, CURVEALG_FACTOR_DEFAULT};
     return options;
 }
 
-static curvealg_factor_options closure(uint64_t p, int method) {
-    curvealg_factor_options options = {p, NULL, 1, (curvealg_factor_method)method};
+static curvealg_factorization_options closure(uint64_t p, int method) {
+    curvealg_factorization_options options = {p, NULL, 1, (curvealg_factor_method)method};
     return options;
 }
 
 /* Factors f, multiplies back, and returns the number of factors with conjugates and multiplicities. A
  * difference is zero in the field exactly if it has no factorization. */
-static long count_factors(curvealg_ctx *c, const curvealg_poly *f, curvealg_factor_options options) {
+static long count_factors(curvealg_ctx *c, const curvealg_poly *f, curvealg_factorization_options options) {
     curvealg_factorization *factors = NULL;
     curvealg_poly *product = NULL, *power = NULL;
     long count = 0;
     int irreducible = -1;
-    CHECK_OK(c, curvealg_factor(c, &factors, f, &options));
+    CHECK_OK(c, curvealg_factorization_compute(c, &factors, f, &options));
     CHECK_OK(c, curvealg_poly_pow(c, &product, curvealg_factorization_unit(factors), 1));
     for (size_t i = 0; i < curvealg_factorization_count(factors); i++) {
         const curvealg_poly *g = curvealg_factorization_at(factors, i),
@@ -61,12 +61,12 @@ static long count_factors(curvealg_ctx *c, const curvealg_poly *f, curvealg_fact
         CHECK_OK(c, curvealg_poly_mul(c, &product, product, power));
         count += conjugates * (long)multiplicity;
     }
-    CHECK_OK(c, curvealg_is_irreducible(c, &irreducible, f, &options));
+    CHECK_OK(c, curvealg_poly_is_irreducible(c, &irreducible, f, &options));
     CHECK(irreducible == (count == 1));
     CHECK_OK(c, curvealg_poly_sub(c, &product, product, f));
     options.absolute = 0;
-    options.method = CURVEALG_FACTOR_FASTEST;
-    CHECK(curvealg_factor(c, &factors, product, &options) == CURVEALG_NO_ANSWER);
+    options.method = CURVEALG_FACTOR_DEFAULT;
+    CHECK(curvealg_factorization_compute(c, &factors, product, &options) == CURVEALG_NO_ANSWER);
     return count;
 }
 
@@ -256,7 +256,7 @@ static void the_first_primes_are_bad(curvealg_ctx *c) {
     append(product, "*");
     append_primes(product, "4611686018427387904", 5);
     for (size_t i = 0; i < sizeof examples / sizeof *examples; i++) {
-        curvealg_factor_options options = over(c, 0, examples[i].field);
+        curvealg_factorization_options options = over(c, 0, examples[i].field);
         CHECK_OK(c, curvealg_poly_substitute(c, &f, parse(c, examples[i].text), "P", parse(c, product)));
         if (options.field) {
             CHECK_OK(c, curvealg_poly_substitute(c, &field, options.field, "P", parse(c, product)));
@@ -288,16 +288,16 @@ static bool has_text(curvealg_ctx *c, const curvealg_poly *f, const char *expect
 
 static void conjugates_go_both_ways(curvealg_ctx *c) {
     const curvealg_poly *f = norm(c, parse(c, "a^3-2"), parse(c, "(a+3)*x^2*y+a^2*y^2+5*x-a"));
-    curvealg_factor_options options = closure(0, 0);
+    curvealg_factorization_options options = closure(0, 0);
     curvealg_factorization *factors = NULL, *again = NULL;
     curvealg_poly_list *list = NULL;
     curvealg_poly *difference = NULL;
-    CHECK_OK(c, curvealg_factor(c, &factors, f, &options));
+    CHECK_OK(c, curvealg_factorization_compute(c, &factors, f, &options));
     CHECK_OK(c, curvealg_factorization_conjugates(c, &list, factors, 0, 120));
     const curvealg_poly *const *conjugates = curvealg_poly_list_items(list);
     mpq_srcptr tolerance = curvealg_poly_coefficient(parse(c, "1/2^120"), 0);
     CHECK(curvealg_poly_list_count(list) == 3);
-    CHECK_OK(c, curvealg_factor_from_conjugates(c, &again, f, conjugates, 3, tolerance));
+    CHECK_OK(c, curvealg_factorization_of_conjugates(c, &again, f, 3, conjugates, tolerance));
     CHECK_OK(c, curvealg_poly_mul(
                     c, &difference, curvealg_factorization_unit(again),
                     norm(c, curvealg_factorization_field(again, 0), curvealg_factorization_at(again, 0))));
@@ -306,25 +306,25 @@ static void conjugates_go_both_ways(curvealg_ctx *c) {
 
     const curvealg_poly *near[] = {parse(c, "x + 1.41421*y^2"), parse(c, "2*x - 2.82843*y^2")};
     tolerance = curvealg_poly_coefficient(parse(c, "0.0001"), 0);
-    CHECK_OK(c, curvealg_factor_from_conjugates(c, &again, parse(c, "x^2-2*y^4"), near, 2, tolerance));
+    CHECK_OK(c, curvealg_factorization_of_conjugates(c, &again, parse(c, "x^2-2*y^4"), 2, near, tolerance));
     CHECK(has_text(c, curvealg_factorization_field(again, 0), "a^2 - 2"));
-    CHECK(curvealg_factor_from_conjugates(c, &again, parse(c, "x^2-3*y^4"), near, 2, tolerance) ==
+    CHECK(curvealg_factorization_of_conjugates(c, &again, parse(c, "x^2-3*y^4"), 2, near, tolerance) ==
           CURVEALG_NO_ANSWER);
     mpq_srcptr wide = curvealg_poly_coefficient(parse(c, "0.5"), 0);
-    CHECK(curvealg_factor_from_conjugates(c, &again, parse(c, "x^2-2*y^4"), near, 2, wide) ==
+    CHECK(curvealg_factorization_of_conjugates(c, &again, parse(c, "x^2-2*y^4"), 2, near, wide) ==
           CURVEALG_UNDECIDED);
     near[0] = parse(c, "x^2 + I*y^2");
     near[1] = parse(c, "x^2 - I*y^2");
-    CHECK(curvealg_factor_from_conjugates(c, &again, parse(c, "x^4+y^4"), near, 2, tolerance) ==
+    CHECK(curvealg_factorization_of_conjugates(c, &again, parse(c, "x^4+y^4"), 2, near, tolerance) ==
           CURVEALG_NO_ANSWER);
     CHECK(strstr(curvealg_message(c), "split further") != NULL);
 }
 
-static void check_refused(curvealg_ctx *c, const char *text, curvealg_factor_options options,
+static void check_refused(curvealg_ctx *c, const char *text, curvealg_factorization_options options,
                           curvealg_status status, const char *cause) {
     curvealg_factorization *factors = NULL;
     const curvealg_poly *f = parse(c, text);
-    CHECK(curvealg_factor(c, &factors, f, &options) == status && !factors);
+    CHECK(curvealg_factorization_compute(c, &factors, f, &options) == status && !factors);
     CHECK(strstr(curvealg_message(c), cause) != NULL);
 }
 
@@ -341,11 +341,11 @@ static void refusals_name_the_cause(curvealg_ctx *c) {
 
 static void roots_in_prime_fields(curvealg_ctx *c) {
     curvealg_modular_roots *roots = NULL;
-    CHECK_OK(c, curvealg_modular_roots_compute(c, &roots, parse(c, "(x^2+1)*(x+1/2)^2*(x^2-2)"), 13));
+    CHECK_OK(c, curvealg_modular_roots_compute(c, &roots, parse(c, "(x^2+1)*(x+1/2)^2*(x^2-2)"), 13, NULL));
     CHECK(curvealg_modular_roots_count(roots) == 3 && curvealg_modular_roots_at(roots, 0) == 5);
     CHECK(curvealg_modular_roots_at(roots, 1) == 6 && curvealg_modular_roots_multiplicity(roots, 1) == 2);
-    CHECK(curvealg_modular_roots_compute(c, &roots, parse(c, "13*x"), 13) == CURVEALG_NO_ANSWER);
-    CHECK(curvealg_modular_roots_compute(c, &roots, parse(c, "x"), 15) == CURVEALG_BAD_INPUT);
+    CHECK(curvealg_modular_roots_compute(c, &roots, parse(c, "13*x"), 13, NULL) == CURVEALG_NO_ANSWER);
+    CHECK(curvealg_modular_roots_compute(c, &roots, parse(c, "x"), 15, NULL) == CURVEALG_BAD_INPUT);
 }
 
 static curvealg_status factoring_job(curvealg_ctx *c, void *data) {
@@ -353,13 +353,13 @@ static curvealg_status factoring_job(curvealg_ctx *c, void *data) {
     curvealg_factorization *factors = NULL;
     curvealg_status status = curvealg_poly_parse(c, &f, "((y^2+x*y+1)^2-2*(x+3)^2)*(x*y+x+1)^2", NULL);
     if (status == CURVEALG_OK)
-        status = curvealg_factor(c, &factors, f, (const curvealg_factor_options *)data);
+        status = curvealg_factorization_compute(c, &factors, f, (const curvealg_factorization_options *)data);
     CHECK(status == CURVEALG_OK ? curvealg_factorization_count(factors) == 2 : !factors);
     return status;
 }
 
 static void failures_leave_nothing(curvealg_ctx *unused) {
-    curvealg_factor_options jobs[] = {closure(0, 0), closure(5, 0)};
+    curvealg_factorization_options jobs[] = {closure(0, 0), closure(5, 0)};
     (void)unused;
     for (int i = 0; i < 2; i++)
         sweep_failures(factoring_job, jobs + i, 1);

@@ -14,7 +14,7 @@ static void check_basis(setting s, const char *variables, const char *generators
 }
 
 static void known_bases(curvealg_ctx *c) {
-    setting grevlex = {c, 0, CURVEALG_GREVLEX, 0}, lex = {c, 0, CURVEALG_LEX, 0};
+    setting grevlex = {c, 0, CURVEALG_ORDER_GREVLEX, 0}, lex = {c, 0, CURVEALG_ORDER_LEX, 0};
     const char *forms = "2x+z, x^2+y^2-2z^2, 4y^2+y*z+8z^2";
     check_basis(grevlex, "x,y,z", forms, "x+z/2, y^2-7/4*z^2, y*z+15z^2, z^3");
     check_basis(lex, "z,y,x", forms, "z+2x, y^2-7x^2, x*y-30x^2, x^3");
@@ -35,7 +35,8 @@ static void random_systems_match_buchberger(curvealg_ctx *c) {
     (void)c;
     for (long trial = 0; trial < 240; trial++) {
         setting s = {curvealg_ctx_new(NULL), fields[trial % 6],
-                     trial % 18 < 6 ? CURVEALG_LEX : CURVEALG_GREVLEX, (size_t)(trial % 18 >= 12)};
+                     trial % 18 < 6 ? CURVEALG_ORDER_LEX : CURVEALG_ORDER_GREVLEX,
+                     (size_t)(trial % 18 >= 12)};
         poly_set set = {{NULL}, (size_t)(1 + random_below(4))};
         bool homogeneous = random_below(3) == 0;
         for (size_t i = 0; i < set.count; i++) {
@@ -70,7 +71,7 @@ static void check_hilbert(setting s, const char *generators, long dimension, lon
 }
 
 static void dimension_degree_and_series(curvealg_ctx *c) {
-    setting lex = {c, 0, CURVEALG_LEX, 0}, modular = {c, 65521, CURVEALG_GREVLEX, 0};
+    setting lex = {c, 0, CURVEALG_ORDER_LEX, 0}, modular = {c, 65521, CURVEALG_ORDER_GREVLEX, 0};
     check_hilbert(lex, "y-x^2, z-x^3", 1, 3, "1+2t");
     check_hilbert(lex, "x*z, y*z", 2, 1, "1+t-t^2");
     check_hilbert(lex, "x^3*y^2, x*y^4", 1, 3, "1+t+t^2+t^3+t^4-t^5-t^6");
@@ -79,11 +80,11 @@ static void dimension_degree_and_series(curvealg_ctx *c) {
 }
 
 static void membership_and_intersection(curvealg_ctx *c) {
-    setting s = {c, 0, CURVEALG_GREVLEX, 0};
+    setting s = {c, 0, CURVEALG_ORDER_GREVLEX, 0};
     poly_set first = parse_set(c, "x^2*y, t", "x,y,t"), second = parse_set(c, "x*y^2, t-1", "x,y,t");
     poly_set expected = parse_set(c, "t^2-t, x^2*y*t-x^2*y, x*y^2*t, x^2*y^2", "x,y,t");
     curvealg_basis *both = NULL;
-    CHECK_OK(c, curvealg_ideal_intersect(c, &both, first.polys, 2, second.polys, 2, NULL));
+    CHECK_OK(c, curvealg_basis_of_intersection(c, &both, 2, first.polys, 2, second.polys, NULL));
     CHECK(basis_is(c, both, &expected));
     const curvealg_basis *basis = basis_of(s, &first, CURVEALG_GROEBNER_DEFAULT, 0);
     int member = 0;
@@ -97,38 +98,38 @@ static void truncated_bases(curvealg_ctx *c) {
     poly_set set = parse_set(c, "2x+z, x^2+y^2-2z^2, 4y^2+y*z+8z^2", "x,y,z");
     poly_set expected = parse_set(c, "x+z/2, y^2-7/4*z^2, y*z+15z^2", "x,y,z");
     for (int method = CURVEALG_GROEBNER_F4; method <= CURVEALG_GROEBNER_F5; method++) {
-        curvealg_groebner_options options = {
-            NULL, 0, CURVEALG_GREVLEX, 0, 2, (curvealg_groebner_method)method, 0};
+        curvealg_basis_options options = {
+            NULL, 0, CURVEALG_ORDER_GREVLEX, 0, 2, (curvealg_groebner_method)method, 0};
         curvealg_basis *basis = NULL;
-        CHECK_OK(c, curvealg_groebner(c, &basis, set.polys, set.count, &options));
+        CHECK_OK(c, curvealg_basis_compute(c, &basis, set.count, set.polys, &options));
         CHECK(basis_is(c, basis, &expected));
         CHECK(curvealg_basis_hilbert(c, NULL, NULL, NULL, basis) == CURVEALG_BAD_INPUT);
     }
 }
 
 static void bad_input_is_refused(curvealg_ctx *c) {
-    static const curvealg_groebner_options bad[] = {
-        {"x", 0, CURVEALG_GREVLEX, 0, 0, CURVEALG_GROEBNER_DEFAULT, 0},
-        {NULL, 15, CURVEALG_GREVLEX, 0, 0, CURVEALG_GROEBNER_DEFAULT, 0},
-        {NULL, 3, CURVEALG_GREVLEX, 0, 0, CURVEALG_GROEBNER_DEFAULT, 0},
-        {NULL, 0, CURVEALG_GREVLEX, 3, 0, CURVEALG_GROEBNER_DEFAULT, 0},
-        {NULL, 0, CURVEALG_GREVLEX, 0, 0, CURVEALG_GROEBNER_TROPICAL, 0}};
+    static const curvealg_basis_options bad[] = {
+        {"x", 0, CURVEALG_ORDER_GREVLEX, 0, 0, CURVEALG_GROEBNER_DEFAULT, 0},
+        {NULL, 15, CURVEALG_ORDER_GREVLEX, 0, 0, CURVEALG_GROEBNER_DEFAULT, 0},
+        {NULL, 3, CURVEALG_ORDER_GREVLEX, 0, 0, CURVEALG_GROEBNER_DEFAULT, 0},
+        {NULL, 0, CURVEALG_ORDER_GREVLEX, 3, 0, CURVEALG_GROEBNER_DEFAULT, 0},
+        {NULL, 0, CURVEALG_ORDER_GREVLEX, 0, 0, CURVEALG_GROEBNER_TROPICAL, 0}};
     poly_set set = parse_set(c, "x/3 - y", NULL),
              steep = parse_set(c, "x^9000000*y - 1, x*y^9000000 - x^9000000", NULL);
     curvealg_basis *basis = NULL;
     for (size_t i = 0; i < sizeof bad / sizeof bad[0]; i++)
-        CHECK(curvealg_groebner(c, &basis, set.polys, 1, bad + i) == CURVEALG_BAD_INPUT);
-    CHECK(curvealg_groebner(c, &basis, NULL, 1, NULL) == CURVEALG_BAD_INPUT);
-    CHECK(curvealg_groebner(c, &basis, steep.polys, 2, NULL) == CURVEALG_TOO_LARGE);
+        CHECK(curvealg_basis_compute(c, &basis, 1, set.polys, bad + i) == CURVEALG_BAD_INPUT);
+    CHECK(curvealg_basis_compute(c, &basis, 1, NULL, NULL) == CURVEALG_BAD_INPUT);
+    CHECK(curvealg_basis_compute(c, &basis, 2, steep.polys, NULL) == CURVEALG_TOO_LARGE);
     CHECK(basis == NULL);
 }
 
 /* ---- Solving ---- */
 
 static curvealg_solutions *solve(curvealg_ctx *c, const poly_set *set, uint64_t modulus) {
-    curvealg_solve_options options = {NULL, modulus, CURVEALG_GROEBNER_DEFAULT, 0};
+    curvealg_solutions_options options = {NULL, modulus, CURVEALG_GROEBNER_DEFAULT, 0};
     curvealg_solutions *solutions = NULL;
-    CHECK_OK(c, curvealg_solve(c, &solutions, set->polys, set->count, &options));
+    CHECK_OK(c, curvealg_solutions_compute(c, &solutions, set->count, set->polys, &options));
     return solutions;
 }
 
@@ -213,7 +214,7 @@ static void close_solutions_get_disjoint_boxes(curvealg_ctx *c) {
 
 /* The relations f(t) and f'(t) x - g(t), with t the parameter, generate the radical. */
 static void parametrization_generates_the_radical(curvealg_ctx *c) {
-    setting s = {c, 0, CURVEALG_GREVLEX, 0};
+    setting s = {c, 0, CURVEALG_ORDER_GREVLEX, 0};
     poly_set set = parse_set(c, "(x^2-2)^2, y^2-3, z-y", "x,y,z"), relations = {{NULL}, VARS + 1};
     const curvealg_solutions *solutions = solve(c, &set, 0);
     const curvealg_poly *f = curvealg_solutions_eliminant(solutions);
@@ -270,16 +271,16 @@ static void solutions_in_small_fields_match_a_search(curvealg_ctx *c) {
 }
 
 static curvealg_status basis_and_solutions_job(curvealg_ctx *c, void *data) {
-    curvealg_groebner_options options = {NULL, 0, CURVEALG_LEX, 0, 0, CURVEALG_GROEBNER_F5, 0};
+    curvealg_basis_options options = {NULL, 0, CURVEALG_ORDER_LEX, 0, 0, CURVEALG_GROEBNER_F5, 0};
     curvealg_poly_list *list = NULL;
     curvealg_basis *basis = NULL;
     curvealg_solutions *solutions = NULL;
     curvealg_status status = curvealg_poly_list_parse(c, &list, (const char *)data, NULL);
     if (status == CURVEALG_OK)
-        status = curvealg_groebner(c, &basis, curvealg_poly_list_items(list), 2, &options);
+        status = curvealg_basis_compute(c, &basis, 2, curvealg_poly_list_items(list), &options);
     CHECK(curvealg_basis_count(basis) == (status == CURVEALG_OK ? 2 : 0));
     if (status == CURVEALG_OK)
-        status = curvealg_solve(c, &solutions, curvealg_poly_list_items(list), 2, NULL);
+        status = curvealg_solutions_compute(c, &solutions, 2, curvealg_poly_list_items(list), NULL);
     CHECK(status == CURVEALG_OK ? has_size(solutions, 0, 4, 3) : solutions == NULL);
     return status;
 }

@@ -5,18 +5,18 @@
 
 static const char FORMS[] = "2x+z, x^2+y^2-2z^2, 4y^2+y*z+8z^2";
 
-static curvealg_inexact_options options_for(curvealg_order order, curvealg_groebner_method method,
-                                            const long *weights) {
-    curvealg_inexact_options options = {NULL, order, 0, method, 0, weights, 0, 0};
+static curvealg_inexact_basis_options options_for(curvealg_order order, curvealg_groebner_method method,
+                                                  const long *weights) {
+    curvealg_inexact_basis_options options = {NULL, order, 0, method, 0, weights, 0, 0};
     return options;
 }
 
 /* NULL if the basis is undecided. */
 static curvealg_inexact_basis *padic_basis(curvealg_ctx *c, const poly_set *set, long p, long precision,
-                                           curvealg_inexact_options options) {
+                                           curvealg_inexact_basis_options options) {
     curvealg_inexact_basis *basis = NULL;
     curvealg_status status =
-        curvealg_padic_groebner(c, &basis, set->polys, set->count, (uint64_t)p, precision, &options);
+        curvealg_inexact_basis_of_padics(c, &basis, set->count, set->polys, (uint64_t)p, precision, &options);
     CHECK(status == CURVEALG_OK ||
           (status == CURVEALG_UNDECIDED && strstr(curvealg_message(c), "in degree")));
     return basis;
@@ -114,10 +114,10 @@ static void padic_bases_hold_for_random_lifts(curvealg_ctx *c) {
                                                        CURVEALG_GROEBNER_TROPICAL};
     long decided = 0;
     for (long trial = 0; trial < 240; trial++) {
-        setting s = {c, 0, random_below(2) ? CURVEALG_LEX : CURVEALG_GREVLEX, 0};
+        setting s = {c, 0, random_below(2) ? CURVEALG_ORDER_LEX : CURVEALG_ORDER_GREVLEX, 0};
         long p = trial % 3 ? 2 : 3, precision = 2 + random_below(25);
         poly_set set = random_set(c, random_below(2));
-        curvealg_inexact_options options = options_for(s.order, methods[trial % 4], NULL);
+        curvealg_inexact_basis_options options = options_for(s.order, methods[trial % 4], NULL);
         options.direct = trial % 5 == 0;
         const curvealg_inexact_basis *basis = padic_basis(c, &set, p, precision, options);
         decided += basis != NULL;
@@ -132,7 +132,7 @@ static void padic_bases_hold_for_random_lifts(curvealg_ctx *c) {
 static void interval_bases_hold_for_random_points(curvealg_ctx *c) {
     long decided = 0;
     for (long trial = 0; trial < 80; trial++) {
-        setting s = {c, 0, trial % 2 ? CURVEALG_LEX : CURVEALG_GREVLEX, 0};
+        setting s = {c, 0, trial % 2 ? CURVEALG_ORDER_LEX : CURVEALG_ORDER_GREVLEX, 0};
         long exponent = -4 - random_below(40);
         poly_set set = random_set(c, random_below(2)), radii = set;
         for (size_t i = 0; i < set.count; i++) {
@@ -148,10 +148,10 @@ static void interval_bases_hold_for_random_points(curvealg_ctx *c) {
             CHECK_OK(c, curvealg_poly_from_double(c, &sum, "x,y,z", count, widths, exponents));
             radii.polys[i] = sum;
         }
-        curvealg_inexact_options options = options_for(s.order, CURVEALG_GROEBNER_DEFAULT, NULL);
+        curvealg_inexact_basis_options options = options_for(s.order, CURVEALG_GROEBNER_DEFAULT, NULL);
         curvealg_inexact_basis *basis = NULL;
         curvealg_status status =
-            curvealg_interval_groebner(c, &basis, set.polys, radii.polys, set.count, &options);
+            curvealg_inexact_basis_of_intervals(c, &basis, set.count, set.polys, radii.polys, &options);
         CHECK(status == CURVEALG_OK || status == CURVEALG_UNDECIDED);
         decided += basis != NULL;
         for (int lift = 0; basis && lift < 3; lift++) {
@@ -169,14 +169,15 @@ static long tail_precision(const curvealg_inexact_basis *basis, size_t index) {
 static void the_best_precision_is_reached(curvealg_ctx *c) {
     poly_set forms = parse_set(c, FORMS, "x,y,z"), reversed = parse_set(c, FORMS, "z,y,x");
     const curvealg_inexact_basis *basis =
-        padic_basis(c, &forms, 2, 10, options_for(CURVEALG_GREVLEX, CURVEALG_GROEBNER_F5, NULL));
+        padic_basis(c, &forms, 2, 10, options_for(CURVEALG_ORDER_GREVLEX, CURVEALG_GROEBNER_F5, NULL));
     CHECK(tail_precision(basis, 0) == 8 && tail_precision(basis, 1) == 8 && tail_precision(basis, 2) == 8);
-    basis = padic_basis(c, &reversed, 2, 10, options_for(CURVEALG_LEX, CURVEALG_GROEBNER_TROPICAL, NULL));
+    basis =
+        padic_basis(c, &reversed, 2, 10, options_for(CURVEALG_ORDER_LEX, CURVEALG_GROEBNER_TROPICAL, NULL));
     CHECK(tail_precision(basis, 1) == 9 && tail_precision(basis, 2) == 10 && tail_precision(basis, 3) == 10);
 
     /* No digit is left out: some lift differs in the first unknown digit of the least precise coefficient. */
     for (int trial = 0; trial < 6; trial++) {
-        setting s = {c, 0, CURVEALG_GREVLEX, 0};
+        setting s = {c, 0, CURVEALG_ORDER_GREVLEX, 0};
         poly_set set = {{NULL}, 3};
         for (size_t i = 0; i < set.count; i++)
             set.polys[i] = random_poly(c, trial % 2 ? 0 : 2, 2, 100, 1000);
@@ -191,8 +192,9 @@ static void the_best_precision_is_reached(curvealg_ctx *c) {
 }
 
 static void unstable_input_is_refused(curvealg_ctx *c) {
-    curvealg_inexact_options grevlex = options_for(CURVEALG_GREVLEX, CURVEALG_GROEBNER_DEFAULT, NULL);
-    curvealg_inexact_options lex = options_for(CURVEALG_LEX, CURVEALG_GROEBNER_DEFAULT, NULL);
+    curvealg_inexact_basis_options grevlex =
+        options_for(CURVEALG_ORDER_GREVLEX, CURVEALG_GROEBNER_DEFAULT, NULL);
+    curvealg_inexact_basis_options lex = options_for(CURVEALG_ORDER_LEX, CURVEALG_GROEBNER_DEFAULT, NULL);
     poly_set irregular = parse_set(c, "x+y, x^2+x*y", "x,y"),
              moving = parse_set(c, "x+y, x*y+y^2+z^2", "x,y,z");
     CHECK(!padic_basis(c, &irregular, 5, 10, grevlex) && strstr(curvealg_message(c), "degree 2"));
@@ -203,7 +205,7 @@ static void unstable_input_is_refused(curvealg_ctx *c) {
     CHECK(!padic_basis(c, &vanishing, 5, 10, lex));
 
     /* The change of basis is unimodular, and yet digits are lost. */
-    setting s = {c, 0, CURVEALG_LEX, 0};
+    setting s = {c, 0, CURVEALG_ORDER_LEX, 0};
     poly_set steep = parse_set(c, "y - x/125, x^2 - 1, z", "x,y,z"), point = perturbed(c, &steep, 4, 5, 10);
     const curvealg_inexact_basis *basis = padic_basis(c, &steep, 5, 10, lex);
     CHECK(basis && least_precision(basis) == 4 && holds_basis_of(s, basis, &point, 5));
@@ -211,18 +213,18 @@ static void unstable_input_is_refused(curvealg_ctx *c) {
 
 static void lifting_gains_the_new_digits(curvealg_ctx *c) {
     for (int trial = 0; trial < 8; trial++) {
-        setting s = {c, 0, trial % 4 == 3 ? CURVEALG_LEX : CURVEALG_GREVLEX, 0};
-        curvealg_inexact_options options =
+        setting s = {c, 0, trial % 4 == 3 ? CURVEALG_ORDER_LEX : CURVEALG_ORDER_GREVLEX, 0};
+        curvealg_inexact_basis_options options =
             options_for(s.order, trial < 4 ? CURVEALG_GROEBNER_F5 : CURVEALG_GROEBNER_DEFAULT, NULL);
         poly_set set = {{NULL}, 3};
         for (size_t i = 0; i < set.count; i++)
             set.polys[i] = random_poly(c, trial % 2 ? 0 : 2, 2, 100, 1000);
         curvealg_inexact_basis *coarse = padic_basis(c, &set, 5, 20, options), *fine = NULL;
         poly_set better = perturbed(c, &set, 1000, 5, 20), point = perturbed(c, &better, 9, 5, 90);
-        CHECK_OK(c, curvealg_padic_basis_lift(c, &fine, coarse, better.polys, 3, 90));
+        CHECK_OK(c, curvealg_inexact_basis_lift(c, &fine, coarse, 3, better.polys, 90));
         CHECK(least_precision(fine) >= least_precision(coarse) + 70);
         poly_set other = perturbed(c, &set, 4, 5, 19);
-        CHECK(curvealg_padic_basis_lift(c, &fine, coarse, other.polys, 3, 90) == CURVEALG_BAD_INPUT);
+        CHECK(curvealg_inexact_basis_lift(c, &fine, coarse, 3, other.polys, 90) == CURVEALG_BAD_INPUT);
         curvealg_free(c, coarse);
         CHECK(holds_basis_of(s, fine, &point, 5));
     }
@@ -271,12 +273,12 @@ static void tropical_bases(curvealg_ctx *c) {
     long decided = 0;
     for (int trial = 0; trial < 60; trial++) {
         /* On the first input, rows in the order of their signatures would lose rank in degree 4. */
-        setting s = {c, 0, trial % 3 == 1 ? CURVEALG_LEX : CURVEALG_GREVLEX, 0};
+        setting s = {c, 0, trial % 3 == 1 ? CURVEALG_ORDER_LEX : CURVEALG_ORDER_GREVLEX, 0};
         poly_set set = trial ? random_set(c, true) : parse_set(c, "y*z+2y^2, y^2+2x^2, 4x^3+z^3", "x,y,z");
         long weights[VARS] = {0, 0, 0}, precision = 3 + random_below(20);
         for (int v = 0; trial % 2 && v < VARS; v++)
             weights[v] = random_below(7) - 3;
-        curvealg_inexact_options options = options_for(s.order, CURVEALG_GROEBNER_DEFAULT, weights);
+        curvealg_inexact_basis_options options = options_for(s.order, CURVEALG_GROEBNER_DEFAULT, weights);
         const curvealg_inexact_basis *inexact = padic_basis(c, &set, 2, precision, options);
         poly_set point = trial ? perturbed(c, &set, 9, 2, precision) : set;
         const curvealg_inexact_basis *exact = padic_basis(c, &point, 2, 0, options);
@@ -293,24 +295,27 @@ static void tropical_bases(curvealg_ctx *c) {
 static void bad_input_is_refused(curvealg_ctx *c) {
     static const long weights[] = {0, 0};
     poly_set set = parse_set(c, "x + y^2, -x", "x,y");
-    curvealg_inexact_options tropical = options_for(CURVEALG_GREVLEX, CURVEALG_GROEBNER_DEFAULT, weights);
+    curvealg_inexact_basis_options tropical =
+        options_for(CURVEALG_ORDER_GREVLEX, CURVEALG_GROEBNER_DEFAULT, weights);
     curvealg_inexact_basis *basis = NULL;
-    CHECK(curvealg_padic_groebner(c, &basis, set.polys, 1, 2, 10, &tropical) == CURVEALG_BAD_INPUT);
-    CHECK(curvealg_padic_groebner(c, &basis, set.polys, 1, 4, 10, NULL) == CURVEALG_BAD_INPUT);
-    CHECK(curvealg_padic_groebner(c, &basis, set.polys, 1, 2, 0, NULL) == CURVEALG_BAD_INPUT);
-    CHECK(curvealg_interval_groebner(c, &basis, set.polys, set.polys + 1, 1, NULL) == CURVEALG_BAD_INPUT);
+    CHECK(curvealg_inexact_basis_of_padics(c, &basis, 1, set.polys, 2, 10, &tropical) == CURVEALG_BAD_INPUT);
+    CHECK(curvealg_inexact_basis_of_padics(c, &basis, 1, set.polys, 4, 10, NULL) == CURVEALG_BAD_INPUT);
+    CHECK(curvealg_inexact_basis_of_padics(c, &basis, 1, set.polys, 2, 0, NULL) == CURVEALG_BAD_INPUT);
+    CHECK(curvealg_inexact_basis_of_intervals(c, &basis, 1, set.polys, set.polys + 1, NULL) ==
+          CURVEALG_BAD_INPUT);
     CHECK(basis == NULL);
 }
 
 static curvealg_status lift_job(curvealg_ctx *c, void *data) {
-    curvealg_inexact_options options = options_for(CURVEALG_LEX, CURVEALG_GROEBNER_F5, NULL);
+    curvealg_inexact_basis_options options = options_for(CURVEALG_ORDER_LEX, CURVEALG_GROEBNER_F5, NULL);
     curvealg_poly_list *list = NULL;
     curvealg_inexact_basis *basis = NULL, *lifted = NULL;
     curvealg_status status = curvealg_poly_list_parse(c, &list, (const char *)data, NULL);
     if (status == CURVEALG_OK)
-        status = curvealg_padic_groebner(c, &basis, curvealg_poly_list_items(list), 2, 3, 10, &options);
+        status =
+            curvealg_inexact_basis_of_padics(c, &basis, 2, curvealg_poly_list_items(list), 3, 10, &options);
     if (status == CURVEALG_OK)
-        status = curvealg_padic_basis_lift(c, &lifted, basis, curvealg_poly_list_items(list), 2, 20);
+        status = curvealg_inexact_basis_lift(c, &lifted, basis, 2, curvealg_poly_list_items(list), 20);
     CHECK(curvealg_inexact_basis_count(lifted) == (status == CURVEALG_OK ? 2 : 0));
     return status;
 }

@@ -37,8 +37,8 @@ SECOND_UNIT = """#include "f7.h"
 int degree_of_gcd(curvealg_ctx *ctx) {
     static const int parabola[] = {5, 0, 1}, line[] = {1, 2};
     f7_poly *f = NULL, *g = NULL;
-    if (f7_poly_from_coefficients(ctx, &f, NULL, parabola, 3) ||
-        f7_poly_from_coefficients(ctx, &g, NULL, line, 2) || f7_poly_gcd(ctx, &f, f, g))
+    if (f7_poly_from_coefficients(ctx, &f, NULL, 3, parabola) ||
+        f7_poly_from_coefficients(ctx, &g, NULL, 2, line) || f7_poly_gcd(ctx, &f, f, g))
         return -1;
     return (int)f7_poly_length(f) - 1;
 }

@@ -108,7 +108,7 @@ static void random_products_have_their_genus(curvealg_ctx *c) {
 
 /* a^2 - 2 b^2 splits only over the closure of Q, and a^2 - 2 b^2 + 1 not at all. */
 static void orbits_are_the_absolute_factors(curvealg_ctx *c) {
-    curvealg_factor_options closure;
+    curvealg_factorization_options closure;
     memset(&closure, 0, sizeof closure);
     closure.absolute = 1;
     for (long turn = 0; turn < 4; turn++) {
@@ -119,7 +119,7 @@ static void orbits_are_the_absolute_factors(curvealg_ctx *c) {
         random_dense(c, text, 1 + turn % 2);
         cva_text_put(c, text, turn < 2 ? "^2" : "^2 + 1");
         const char *curve = cva_text_string(c, text);
-        CHECK_OK(c, curvealg_is_irreducible(c, &irreducible, parsed(c, curve), &closure));
+        CHECK_OK(c, curvealg_poly_is_irreducible(c, &irreducible, parsed(c, curve), &closure));
         CHECK(irreducible == (turn >= 2));
         CHECK(curvealg_monodromy_orbits(monodromy_of(c, curve, 0)) == (irreducible ? 1U : 2U));
     }
@@ -264,7 +264,7 @@ static void group_orders(curvealg_ctx *c) {
 
 static curvealg_status whole_job(curvealg_ctx *c, void *data) {
     curvealg_monodromy_options star = {1};
-    curvealg_monodromy_json_options format = {20, 1};
+    curvealg_json_options format = {20, 1};
     curvealg_poly *f = NULL;
     curvealg_monodromy *m = NULL;
     char *json = NULL, *svg = NULL;

@@ -105,7 +105,7 @@ static void series_lose_a_logarithm(curvealg_ctx *c) {
     mpq_t centre;
     mpq_init(centre);
     for (int squared = 0; squared < 2; squared++) {
-        curvealg_ode_options options = {squared};
+        curvealg_padic_ode_options options = {squared};
         CHECK_OK(c, curvealg_padic_ode(c, &y, parsed(c, 3, 7, "1"), parsed(c, 3, 7, sides[squared]), 500,
                                        &options));
         for (size_t i = 1, power = 3, loss = 0; i < 500; i++) {
@@ -144,13 +144,13 @@ static void lattices(curvealg_ctx *c) {
     size_t gap = combined(c, lattice, x[2], '-', x[3]);
     size_t results[] = {combined(c, lattice, once[0], '+', once[1]),
                         combined(c, lattice, once[0], '-', once[1]), combined(c, lattice, gap, '*', gap)};
-    CHECK_OK(c, curvealg_lattice_balls(c, &r, lattice, results, 3));
+    CHECK_OK(c, curvealg_lattice_balls(c, &r, lattice, 3, results));
     CHECK(is(c, r, "[2 + O(3^10), 2 + O(3^5), O(3^4)]"));
-    CHECK_OK(c, curvealg_lattice_joint(c, &r, &diffused, lattice, once, 2));
+    CHECK_OK(c, curvealg_lattice_joint(c, &r, &diffused, lattice, 2, once));
     CHECK(diffused == 5);
     size_t output = combined(c, lattice, combined(c, lattice, x[0], '/', x[4]), '+',
                              combined(c, lattice, x[1], '*', x[4]));
-    CHECK_OK(c, curvealg_lattice_demand(c, needed, lattice, x, 2, output, 40));
+    CHECK_OK(c, curvealg_lattice_demand(c, needed, lattice, 2, x, output, 40));
     CHECK(needed[0] == 42 && needed[1] == 38);
     CHECK(curvealg_lattice_arithmetic(c, &output, lattice, x[0], '/', gap) == CURVEALG_UNDECIDED);
     CHECK_OK(c, curvealg_lattice_drop(c, lattice, gap));
@@ -173,7 +173,7 @@ static curvealg_status several_jobs(curvealg_ctx *c, void *unused) {
     status = status ? status : curvealg_lattice_input(c, &x, lattice, a, 0);
     for (int i = 0; i < 3; i++)
         status = status ? status : curvealg_lattice_arithmetic(c, &x, lattice, x, '*', x);
-    status = status ? status : curvealg_lattice_balls(c, &r, lattice, &x, 1);
+    status = status ? status : curvealg_lattice_balls(c, &r, lattice, 1, &x);
     CHECK(status || (curvealg_padic_precision(r, 0) == 9 && curvealg_padic_valuation(r, 0) == 0));
     return status;
 }

@@ -327,7 +327,7 @@ static void chosen_roots_are_found(curvealg_ctx *c) {
         curvealg_poly *exact = NULL;
         curvealg_padic *roots[2] = {NULL, NULL}, *ball = NULL;
         CHECK_OK(c, curvealg_poly_from_mpq(c, &exact, NULL, (size_t)f->len, f->coeffs, NULL));
-        CHECK_OK(c, curvealg_poly_padic_roots(c, roots, exact, k->p, 5));
+        CHECK_OK(c, curvealg_padic_roots_of_poly(c, roots, exact, k->p, 5));
         CHECK(cva_padic_mat_precision(roots[0]->values) >= 5);
         CHECK_OK(c, curvealg_padic_from_poly(c, &ball, exact, k->p, 1 + below(c, 30)));
         CHECK(curvealg_padic_poly_roots(c, roots + 1, ball) == CURVEALG_UNDECIDED || distinct == 5);
@@ -399,9 +399,9 @@ static void lattices_hold_every_lift(curvealg_ctx *c) {
              : op == 2 ? mpq_mul
                        : mpq_div)(x.entries + a, x.entries + a, x.entries + b);
         }
-        CHECK_OK(c, curvealg_lattice_balls(c, &r, lattice, names, LIVE));
+        CHECK_OK(c, curvealg_lattice_balls(c, &r, lattice, LIVE, names));
         CHECK(all_hold(k, r->values.entries, x.entries, LIVE));
-        CHECK_OK(c, curvealg_lattice_joint(c, &r, NULL, lattice, names, LIVE));
+        CHECK_OK(c, curvealg_lattice_joint(c, &r, NULL, lattice, LIVE, names));
         cva_q_mat joint = lift_matrix(k, r->values), weights = cva_q_mat_new(c, LIVE, 1);
         cva_q_vec_sub(c, x.entries, x.entries, joint.entries, LIVE);
         CHECK(cva_q_mat_solve(c, weights, cva_q_mat_transpose(c, cva_q_mat_rows(joint, 1, LIVE)),

@@ -142,7 +142,7 @@ static void graphs_are_isotopic(curvealg_ctx *c) {
         nth_curve(text, n, &state);
         curvealg_topology *shape = shape_of(c, text);
         curvealg_graph *graph = NULL;
-        CHECK_OK(c, curvealg_graph_compute(c, &graph, shape));
+        CHECK_OK(c, curvealg_graph_compute(c, &graph, shape, NULL));
         drawing d = drawing_of_graph(graph);
         if (!CHECK(nothing_crosses(d)) || !CHECK(has_topology(d, shape)))
             printf("%s\n", text);

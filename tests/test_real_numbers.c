@@ -9,7 +9,7 @@ static curvealg_real_roots *roots_of(curvealg_ctx *c, const char *text,
     curvealg_real_roots *roots = NULL;
     size_t count = 0;
     CHECK_OK(c, curvealg_real_roots_compute(c, &roots, plane_poly(c, text), options));
-    CHECK_OK(c, curvealg_count_real_roots(c, &count, plane_poly(c, text), options));
+    CHECK_OK(c, curvealg_poly_count_real_roots(c, &count, plane_poly(c, text), options));
     CHECK(count == curvealg_real_roots_count(roots));
     return roots;
 }
@@ -111,7 +111,7 @@ static void exact_signs_and_order(curvealg_ctx *c) {
 
 static curvealg_intersection *meet(curvealg_ctx *c, const char *f, const char *g) {
     curvealg_intersection *points = NULL;
-    CHECK_OK(c, curvealg_intersection_compute(c, &points, plane_poly(c, f), plane_poly(c, g)));
+    CHECK_OK(c, curvealg_intersection_compute(c, &points, plane_poly(c, f), plane_poly(c, g), NULL));
     return points;
 }
 
@@ -183,8 +183,8 @@ static void bad_requests_are_refused(curvealg_ctx *c) {
     CHECK(curvealg_real_roots_compute(c, &roots, plane_poly(c, "0"), NULL) == CURVEALG_NO_ANSWER);
     CHECK(curvealg_real_roots_compute(c, &roots, plane_poly(c, "x*y"), NULL) == CURVEALG_BAD_INPUT && !roots);
     CHECK_OK(c, curvealg_poly_parse(c, &other, "z-1", NULL));
-    CHECK(curvealg_intersection_compute(c, &points, plane_poly(c, "x-y"), other) == CURVEALG_BAD_INPUT);
-    CHECK(curvealg_intersection_compute(c, &points, plane_poly(c, "x"), plane_poly(c, "0")) ==
+    CHECK(curvealg_intersection_compute(c, &points, plane_poly(c, "x-y"), other, NULL) == CURVEALG_BAD_INPUT);
+    CHECK(curvealg_intersection_compute(c, &points, plane_poly(c, "x"), plane_poly(c, "0"), NULL) ==
           CURVEALG_NO_ANSWER);
     CHECK(curvealg_intersection_sign(c, &sign, other, meet(c, "x", "y"), 1) == CURVEALG_BAD_INPUT);
     CHECK(!points && sign == 2);
@@ -198,7 +198,7 @@ static curvealg_status refine_an_intersection(curvealg_ctx *c, void *data) {
     char *lo = NULL, *hi = NULL;
     curvealg_status status = curvealg_poly_parse(c, &f, (const char *)data, NULL);
     status = status ? status : curvealg_poly_derivative(c, &g, f, "y");
-    status = status ? status : curvealg_intersection_compute(c, &points, f, g);
+    status = status ? status : curvealg_intersection_compute(c, &points, f, g, NULL);
     if (status)
         return status;
     status = curvealg_real_decimals(c, &lo, &hi, curvealg_intersection_y(points, 1), 200);

@@ -12,9 +12,9 @@ static curvealg_singularities *singularities(curvealg_ctx *c, const curvealg_pol
 
 static curvealg_genera *genera_of(curvealg_ctx *c, const curvealg_poly *f, uint64_t p,
                                   curvealg_prime_choice choice) {
-    curvealg_genus_options options = {p, choice};
+    curvealg_genera_options options = {p, choice};
     curvealg_genera *genera = NULL;
-    CHECK_OK(c, curvealg_genus(c, &genera, f, &options));
+    CHECK_OK(c, curvealg_genera_compute(c, &genera, f, &options));
     CHECK(curvealg_genera_proved(genera) == (choice != CURVEALG_PRIME_MONTE_CARLO));
     return genera;
 }
@@ -51,13 +51,14 @@ static void known_curves_have_their_genus(curvealg_ctx *c) {
 }
 
 static void the_characteristic_matters(curvealg_ctx *c) {
-    curvealg_genus_options options = {3, CURVEALG_PRIME_LAS_VEGAS};
+    curvealg_genera_options options = {3, CURVEALG_PRIME_LAS_VEGAS};
     curvealg_genera *genera = NULL;
     CHECK(genera_are(genera_of(c, curve(c, "y^2 = x (x - 3)(x - 35)"), 5, options.prime), "0"));
     CHECK(genera_are(genera_of(c, curve(c, "x^2 = y^9 - y"), 3, options.prime), "4"));
-    CHECK(curvealg_genus(c, &genera, curve(c, "y^3 - y = x^4"), &options) == CURVEALG_NO_ANSWER && !genera);
+    CHECK(curvealg_genera_compute(c, &genera, curve(c, "y^3 - y = x^4"), &options) == CURVEALG_NO_ANSWER &&
+          !genera);
     CHECK(strstr(curvealg_message(c), "characteristic 3"));
-    CHECK(curvealg_genus(c, &genera, curve(c, "3x"), &options) == CURVEALG_NO_ANSWER);
+    CHECK(curvealg_genera_compute(c, &genera, curve(c, "3x"), &options) == CURVEALG_NO_ANSWER);
 }
 
 static int by_text(const void *a, const void *b) {
@@ -180,7 +181,7 @@ static curvealg_status small_job(curvealg_ctx *c, void *data) {
     if (status == CURVEALG_OK)
         status = curvealg_singularities_compute(c, &points, f, NULL);
     if (status == CURVEALG_OK)
-        status = curvealg_genus(c, &genera, f, NULL);
+        status = curvealg_genera_compute(c, &genera, f, NULL);
     CHECK(status == CURVEALG_OK ? curvealg_singularities_count(points) == 2 && genera_are(genera, "1")
                                 : !genera);
     return status;

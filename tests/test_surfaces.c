@@ -105,8 +105,8 @@ static curvealg_status compute(curvealg_ctx *c, curvealg_locus **locus, const ch
     bool is_surface = box[6] < box[7];
     curvealg_status status = curvealg_formulas_parse(c, &f, text, is_surface ? "x,y,z,t" : "x,y,z");
     return status ? status
-                  : (is_surface ? curvealg_surface_compute : curvealg_contour_compute)(c, locus, f, box,
-                                                                                       options);
+                  : (is_surface ? curvealg_locus_of_surface : curvealg_locus_of_contour)(c, locus, f, box,
+                                                                                         options);
 }
 
 static void check_example(curvealg_ctx *c, const example *e, const char *text) {

@@ -22,10 +22,10 @@ static bool splits_further(const curvealg_factorization *absolute) {
 }
 
 static curvealg_status put_factors(job *j, const curvealg_poly *f) {
-    curvealg_factor_options closure = {0, NULL, 1, CURVEALG_FACTOR_FASTEST};
+    curvealg_factorization_options closure = {0, NULL, 1, CURVEALG_FACTOR_DEFAULT};
     curvealg_factorization *rational = NULL, *absolute = NULL;
-    TRY(curvealg_factor(j->ctx, &rational, f, NULL));
-    TRY(curvealg_factor(j->ctx, &absolute, f, &closure));
+    TRY(curvealg_factorization_compute(j->ctx, &rational, f, NULL));
+    TRY(curvealg_factorization_compute(j->ctx, &absolute, f, &closure));
     fputs(j->json ? "{\"factors\": " : "== Factors ==\n", j->out);
     if (!j->json && curvealg_factorization_count(rational) == 1 &&
         curvealg_factorization_multiplicity(rational, 0) == 1)

@@ -21,7 +21,7 @@ static curvealg_status put_complex_roots(job *j, curvealg_complex_roots *roots) 
 static curvealg_status draw_roots(job *j, const char *path, curvealg_complex_roots *roots,
                                   const curvealg_poly *f) {
     char title[MESSAGE_BYTES], *formula = NULL, *svg = NULL;
-    curvealg_print_options room = {40};
+    curvealg_text_options room = {40};
     curvealg_svg_options style = {0, title};
     TRY(curvealg_poly_text(j->ctx, &formula, f, &room));
     if (strlen(formula) <= 2 * room.width - 10)
@@ -61,7 +61,7 @@ curvealg_status run_approximate_factors(job *j) {
     TRY(read_polynomial(j, &f, 1, "I"));
     TRY(curvealg_linear_factors_compute(j->ctx, &factors, f, &settings));
     if (j->json) {
-        TRY(curvealg_linear_factors_json(j->ctx, &text, factors));
+        TRY(curvealg_linear_factors_json(j->ctx, &text, factors, NULL));
         fprintf(j->out, "%s\n", text);
         return CURVEALG_OK;
     }
@@ -84,5 +84,5 @@ bool is_mpsolve_file(const job *j) {
 curvealg_status read_mpsolve_file(job *j, curvealg_poly_list **list) {
     if (option_given(j, "--vars"))
         return fail(j, CURVEALG_BAD_INPUT, "--vars does not apply to a .pol file, whose variable is x");
-    return curvealg_poly_list_read_mpsolve(j->ctx, list, j->text);
+    return curvealg_poly_list_parse_mpsolve(j->ctx, list, j->text);
 }

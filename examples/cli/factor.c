@@ -25,8 +25,8 @@ static curvealg_status factor_from_conjugates(job *j, curvealg_factorization **f
     curvealg_status status = curvealg_poly_list_parse(j->ctx, &list, option_text(j, "--from", ""), &form);
     if (status != CURVEALG_OK)
         return fail(j, status, "in --from: %s", curvealg_message(j->ctx));
-    return curvealg_factor_from_conjugates(j->ctx, factors, f, curvealg_poly_list_items(list),
-                                           curvealg_poly_list_count(list), tolerance);
+    return curvealg_factorization_of_conjugates(j->ctx, factors, f, curvealg_poly_list_count(list),
+                                                curvealg_poly_list_items(list), tolerance);
 }
 
 static curvealg_status check_options(job *j) {
@@ -47,7 +47,8 @@ static curvealg_status check_options(job *j) {
 }
 
 static curvealg_status run(job *j) {
-    curvealg_factor_options choices = {0, NULL, option_given(j, "--absolute"), CURVEALG_FACTOR_FASTEST};
+    curvealg_factorization_options choices = {0, NULL, option_given(j, "--absolute"),
+                                              CURVEALG_FACTOR_DEFAULT};
     const curvealg_poly *f = NULL;
     curvealg_factorization *factors = NULL;
     TRY(check_options(j));
@@ -58,7 +59,7 @@ static curvealg_status run(job *j) {
     if (option_given(j, "--from"))
         TRY(factor_from_conjugates(j, &factors, f));
     else
-        TRY(curvealg_factor(j->ctx, &factors, f, &choices));
+        TRY(curvealg_factorization_compute(j->ctx, &factors, f, &choices));
     TRY(put_factorization(j, factors,
                           option_given(j, "--conjugates") ? (int)option_integer(j, "--digits", 15) : 0));
     fputs(j->json ? "\n" : "", j->out);

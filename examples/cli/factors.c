@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-curvealg_status read_over_field(job *j, const curvealg_poly **f, curvealg_factor_options *options) {
+curvealg_status read_over_field(job *j, const curvealg_poly **f, curvealg_factorization_options *options) {
     const char *generator = NULL;
     if (option_given(j, "--field")) {
         curvealg_parse_options form = {NULL, NULL, 1, 0, 0};

@@ -9,7 +9,7 @@
 /* clang-format on */
 
 /* Reads one polynomial, and sets the field of --mod and --field in zeroed options. */
-curvealg_status read_over_field(job *j, const curvealg_poly **f, curvealg_factor_options *options);
+curvealg_status read_over_field(job *j, const curvealg_poly **f, curvealg_factorization_options *options);
 
 /* Writes a JSON object without a line end, or lines for people. With digits > 0, absolute factors come with
  * their conjugates. */

@@ -20,10 +20,10 @@ void put_unproven_note(job *j) {
 }
 
 curvealg_status put_genus_members(job *j, const curvealg_poly *f) {
-    curvealg_genus_options choices = {j->modulus, CURVEALG_PRIME_LAS_VEGAS};
+    curvealg_genera_options choices = {j->modulus, CURVEALG_PRIME_LAS_VEGAS};
     curvealg_genera *genera = NULL;
     TRY(read_prime_choice(j, &choices.prime));
-    TRY(curvealg_genus(j->ctx, &genera, f, &choices));
+    TRY(curvealg_genera_compute(j->ctx, &genera, f, &choices));
     size_t count = curvealg_genera_count(genera);
     if (j->json)
         fputs("\"genera\": [", j->out);

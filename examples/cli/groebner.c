@@ -70,7 +70,7 @@ static curvealg_status run(job *j) {
     const char *name = option_text(j, "--order", "grevlex");
     if (strcmp(name, "grevlex") != 0 && strcmp(name, "lex") != 0)
         return fail(j, CURVEALG_BAD_INPUT, "--order: expected grevlex or lex, not '%s'", name);
-    curvealg_order order = strcmp(name, "lex") == 0 ? CURVEALG_LEX : CURVEALG_GREVLEX;
+    curvealg_order order = strcmp(name, "lex") == 0 ? CURVEALG_ORDER_LEX : CURVEALG_ORDER_GREVLEX;
     equations system;
     TRY(check_options(j));
     TRY(read_equations(j, &system));
@@ -78,14 +78,14 @@ static curvealg_status run(job *j) {
         return run_padic_groebner(j, &system, order);
 
     curvealg_basis *basis = NULL;
-    curvealg_groebner_options settings = {NULL,
-                                          j->modulus,
-                                          order,
-                                          (size_t)option_integer(j, "--eliminate", 0),
-                                          (size_t)option_integer(j, "--max-degree", 0),
-                                          system.method,
-                                          option_given(j, "--probable")};
-    TRY(curvealg_groebner(j->ctx, &basis, system.polys, system.count, &settings));
+    curvealg_basis_options settings = {NULL,
+                                       j->modulus,
+                                       order,
+                                       (size_t)option_integer(j, "--eliminate", 0),
+                                       (size_t)option_integer(j, "--max-degree", 0),
+                                       system.method,
+                                       option_given(j, "--probable")};
+    TRY(curvealg_basis_compute(j->ctx, &basis, system.count, system.polys, &settings));
     TRY(put_basis(j, basis));
     if (option_given(j, "--hilbert"))
         TRY(put_hilbert_series(j, basis));

@@ -127,16 +127,17 @@ static curvealg_status compute(job *j, const equations *system, curvealg_order o
         return fail(j, CURVEALG_BAD_INPUT, "--tropical: expected %zu small numbers, one for each variable",
                     system->variables);
     curvealg_inexact_basis *basis = NULL;
-    curvealg_inexact_options settings = {NULL,
-                                         order,
-                                         (size_t)option_integer(j, "--max-degree", 0),
-                                         system->method,
-                                         option_given(j, "--direct"),
-                                         text ? weights : NULL,
-                                         weights[system->variables],
-                                         0};
-    TRY(curvealg_padic_groebner(j->ctx, &basis, system->polys, system->count, option_integer(j, "--padic", 0),
-                                (long)option_integer(j, "--precision", 0), &settings));
+    curvealg_inexact_basis_options settings = {NULL,
+                                               order,
+                                               (size_t)option_integer(j, "--max-degree", 0),
+                                               system->method,
+                                               option_given(j, "--direct"),
+                                               text ? weights : NULL,
+                                               weights[system->variables],
+                                               0};
+    TRY(curvealg_inexact_basis_of_padics(j->ctx, &basis, system->count, system->polys,
+                                         option_integer(j, "--padic", 0),
+                                         (long)option_integer(j, "--precision", 0), &settings));
     return put_basis(j, basis);
 }
 

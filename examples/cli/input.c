@@ -7,7 +7,7 @@ enum { ECHO_WIDTH = 300, ECHO_POLYNOMIALS = 20 };
 static curvealg_status echo(job *j, const curvealg_poly_list *list) {
     const curvealg_poly *const *polys = curvealg_poly_list_items(list);
     size_t count = curvealg_poly_list_count(list);
-    curvealg_print_options brief = {ECHO_WIDTH};
+    curvealg_text_options brief = {ECHO_WIDTH};
     fputs("Input", stdout);
     for (size_t i = 0; count > 0 && i < curvealg_poly_variables(polys[0]); i++)
         printf("%s%s", i ? ", " : " in ", curvealg_poly_variable(polys[0], i));

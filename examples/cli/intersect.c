@@ -26,7 +26,7 @@ static curvealg_status run(job *j) {
     input_shape curves = {2, 2, NULL, false};
     TRY(read_polynomials(j, &list, curves));
     TRY(curvealg_intersection_compute(j->ctx, &points, curvealg_poly_list_items(list)[0],
-                                      curvealg_poly_list_items(list)[1]));
+                                      curvealg_poly_list_items(list)[1], NULL));
     if (!j->json)
         return put_points(j, points);
     curvealg_json_options format = json_options(j);

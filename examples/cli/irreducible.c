@@ -2,11 +2,11 @@
 #include "factors.h"
 
 static curvealg_status run(job *j) {
-    curvealg_factor_options choices = {0, NULL, 1, CURVEALG_FACTOR_FASTEST};
+    curvealg_factorization_options choices = {0, NULL, 1, CURVEALG_FACTOR_DEFAULT};
     const curvealg_poly *f = NULL;
     int answer = 0;
     TRY(read_over_field(j, &f, &choices));
-    TRY(curvealg_is_irreducible(j->ctx, &answer, f, &choices));
+    TRY(curvealg_poly_is_irreducible(j->ctx, &answer, f, &choices));
     if (j->json)
         fprintf(j->out, "{\"absolutely_irreducible\": %s}\n", answer ? "true" : "false");
     else

@@ -124,7 +124,7 @@ static curvealg_status put_report(job *j, const curvealg_monodromy *m) {
 static curvealg_status draw_loops(job *j, const char *path, const curvealg_monodromy *m,
                                   const curvealg_poly *f) {
     char title[MESSAGE_BYTES], *formula = NULL, *svg = NULL;
-    curvealg_print_options room = {40};
+    curvealg_text_options room = {40};
     curvealg_svg_options style = {0, title};
     TRY(curvealg_poly_text(j->ctx, &formula, f, &room));
     snprintf(title, sizeof title, "Branch points of %.70s", formula);
@@ -224,7 +224,7 @@ static curvealg_status run(job *j) {
         return run_path(j, f);
     TRY(curvealg_monodromy_compute(j->ctx, &m, f, &settings));
     if (j->json) {
-        curvealg_monodromy_json_options format = {json_options(j).digits, option_given(j, "--loops")};
+        curvealg_json_options format = json_options(j);
         char *json = NULL;
         TRY(curvealg_monodromy_json(j->ctx, &json, m, &format));
         fprintf(j->out, "%s\n", json);

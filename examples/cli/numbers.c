@@ -7,7 +7,7 @@
 enum { DIGITS_FOR_PEOPLE = 10, GUARD_DIGITS = 3 };
 
 curvealg_json_options json_options(const job *j) {
-    curvealg_json_options options = {(size_t)option_integer(j, "--digits", 0)};
+    curvealg_json_options options = {(size_t)option_integer(j, "--digits", 0), option_given(j, "--loops")};
     return options;
 }
 

@@ -5,7 +5,7 @@ static curvealg_status run(job *j) {
     curvealg_poly_list *list = NULL;
     curvealg_padic *g = NULL, *h = NULL, *y = NULL;
     input_shape shape = {2, 0, NULL, false};
-    curvealg_ode_options form = {option_given(j, "--squared")};
+    curvealg_padic_ode_options form = {option_given(j, "--squared")};
     uint64_t p = 0;
     long precision = 0;
     TRY(read_padic_options(j, &p, &precision));

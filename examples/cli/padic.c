@@ -37,7 +37,7 @@ curvealg_status run_padic_roots(job *j) {
     TRY(read_polynomial(j, &f, 1, NULL));
     if (j->modulus)
         return fail(j, CURVEALG_BAD_INPUT, "--padic needs characteristic 0");
-    TRY(curvealg_poly_padic_roots(j->ctx, &roots, f, p, precision));
+    TRY(curvealg_padic_roots_of_poly(j->ctx, &roots, f, p, precision));
     if (j->json)
         return put_padic(j, roots, CURVEALG_PADIC_JSON);
     size_t count = curvealg_padic_cols(roots);

@@ -15,7 +15,7 @@ curvealg_status draw_picture(job *j, char **svg, const curvealg_picture *picture
     enum { PIXELS_PER_LETTER = 9, USUAL_WIDTH = 640 };
     char title[MESSAGE_BYTES], *expanded = NULL;
     curvealg_svg_options style = {(size_t)option_integer(j, "--width", USUAL_WIDTH), title};
-    curvealg_print_options room = {style.width / PIXELS_PER_LETTER * 3 / 4};
+    curvealg_text_options room = {style.width / PIXELS_PER_LETTER * 3 / 4};
     const char *typed = j->text + strspn(j->text, " \t\r\n");
     size_t length = strcspn(typed, "\r\n#");
     /* A short formula is shown as it was typed, since its factors say more than its expansion. */
@@ -45,7 +45,7 @@ static curvealg_status run(job *j) {
     if (path)
         TRY(write_file(j, path, text));
     if (j->json) {
-        TRY(curvealg_picture_json(j->ctx, &text, picture));
+        TRY(curvealg_picture_json(j->ctx, &text, picture, NULL));
         fprintf(j->out, "%s\n", text);
     } else if (path) {
         fprintf(j->out, "Wrote %s\n", path);

@@ -70,7 +70,7 @@ static curvealg_status put_series(job *j, const curvealg_poly *f, const curvealg
     TRY(curvealg_puiseux_compute(j->ctx, &series, f, choices));
     if (j->json) {
         char *json = NULL;
-        TRY(curvealg_puiseux_json(j->ctx, &json, series));
+        TRY(curvealg_puiseux_json(j->ctx, &json, series, NULL));
         fputs(json, j->out);
         return CURVEALG_OK;
     }

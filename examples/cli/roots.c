@@ -25,7 +25,7 @@ static curvealg_status run_real(job *j) {
     curvealg_real_roots_options range = {bounds[0], bounds[1]};
     if (option_given(j, "--count")) {
         size_t count = 0;
-        TRY(curvealg_count_real_roots(j->ctx, &count, f, &range));
+        TRY(curvealg_poly_count_real_roots(j->ctx, &count, f, &range));
         fprintf(j->out, j->json ? "{\"count\": %zu}\n" : "Distinct real roots: %zu\n", count);
         return CURVEALG_OK;
     }

@@ -5,7 +5,7 @@ curvealg_status run_modular_roots(job *j) {
     const curvealg_poly *f = NULL;
     curvealg_modular_roots *roots = NULL;
     TRY(read_polynomial(j, &f, 1, NULL));
-    TRY(curvealg_modular_roots_compute(j->ctx, &roots, f, j->modulus));
+    TRY(curvealg_modular_roots_compute(j->ctx, &roots, f, j->modulus, NULL));
     size_t count = curvealg_modular_roots_count(roots);
     if (j->json)
         fputs("{\"roots\": [", j->out);

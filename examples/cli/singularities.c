@@ -56,7 +56,7 @@ curvealg_status put_singularities(job *j, const curvealg_poly *f) {
     TRY(curvealg_singularities_compute(j->ctx, &points, f, &choices));
     if (j->json) {
         char *json = NULL;
-        TRY(curvealg_singularities_json(j->ctx, &json, points));
+        TRY(curvealg_singularities_json(j->ctx, &json, points, NULL));
         fputs(json, j->out);
         return CURVEALG_OK;
     }

@@ -76,8 +76,8 @@ static curvealg_status run(job *j) {
     if (j->modulus && option_given(j, "--parametrization"))
         return fail(j, CURVEALG_BAD_INPUT, "--parametrization needs characteristic 0");
     curvealg_solutions *solutions = NULL;
-    curvealg_solve_options settings = {NULL, j->modulus, system.method, option_given(j, "--probable")};
-    TRY(curvealg_solve(j->ctx, &solutions, system.polys, system.count, &settings));
+    curvealg_solutions_options settings = {NULL, j->modulus, system.method, option_given(j, "--probable")};
+    TRY(curvealg_solutions_compute(j->ctx, &solutions, system.count, system.polys, &settings));
     long dimension = curvealg_solutions_dimension(solutions);
     put_size(j, solutions);
     if (dimension == 0 || (dimension < 0 && j->json))

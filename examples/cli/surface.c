@@ -81,12 +81,12 @@ static curvealg_status run(job *j) {
                                        tolerance ? mpq_get_d(tolerance) : 0, NULL};
     if (tolerance && settings.tolerance <= 0)
         return fail(j, CURVEALG_BAD_INPUT, "--tolerance must be positive");
-    TRY((is_surface ? curvealg_surface_compute : curvealg_contour_compute)(j->ctx, &locus, formulas, NULL,
-                                                                           &settings));
+    TRY((is_surface ? curvealg_locus_of_surface : curvealg_locus_of_contour)(j->ctx, &locus, formulas, NULL,
+                                                                             &settings));
     TRY(write_files(j, locus, view));
     if (j->json) {
         char *text = NULL;
-        TRY(curvealg_locus_json(j->ctx, &text, locus));
+        TRY(curvealg_locus_json(j->ctx, &text, locus, NULL));
         fprintf(j->out, "%s\n", text);
     } else {
         put_graph(j->out, locus, is_surface);

@@ -46,7 +46,7 @@ static void cva_fill_defaults(curvealg_ctx_options *options) {
     options->max_bits = cva_limit_or_default(options->max_bits, (size_t)1 << 28, LONG_MAX / 4);
     options->max_nesting = cva_limit_or_default(options->max_nesting, 10000, LONG_MAX / 4);
     options->threads = (unsigned)cva_limit_or_default(options->threads, 1, 1024);
-    if (options->simd == CURVEALG_SIMD_BEST || options->simd > widest)
+    if (options->simd == CURVEALG_SIMD_DEFAULT || options->simd > widest)
         options->simd = widest;
 }
 

@@ -51,7 +51,7 @@ static long cva_total_ramification(cva_fp_ring *k, const cva_sheeted *cover) {
 
 /* 2 g - 2, summed over the absolute factors of a squarefree f that is primitive in y. */
 static long cva_canonical_degree(curvealg_ctx *c, const cva_zx_poly *f,
-                                 const curvealg_genus_options *options) {
+                                 const curvealg_genera_options *options) {
     cva_sheeted cover = cva_sheeted_of_squarefree(c, f, options->modulus);
     cva_fp_ring *k = CVA_NEW(c, cva_fp_ring, 1);
     long ramification = -1;
@@ -73,7 +73,7 @@ static long cva_canonical_degree(curvealg_ctx *c, const cva_zx_poly *f,
 /* Appends the genus of each absolute factor of an irreducible part, which it uses up. The curve is projected
  * along the axis that gives the fewer sheets. */
 static void cva_genera_add(cva_list *genera, const cva_field *field, cva_part *part,
-                           const curvealg_genus_options *options) {
+                           const curvealg_genera_options *options) {
     curvealg_ctx *c = field->ctx;
     cva_mark scope = cva_enter(c);
     long y = cva_mpoly_degree(&part->poly, 0) < cva_mpoly_degree(&part->poly, 1) ? 0 : 1;
@@ -84,7 +84,7 @@ static void cva_genera_add(cva_list *genera, const cva_field *field, cva_part *p
         cva_mpoly_get_zx(c, f, cva_z_vec(c, 1), &part->poly, 1 - y, y);
         long degree = cva_canonical_degree(c, f, options);
         if (cva_gcd_long(labs(degree) / 2, sheets) > 1) {
-            cva_make_absolute(field, part, CURVEALG_FACTOR_FASTEST);
+            cva_make_absolute(field, part, CURVEALG_FACTOR_DEFAULT);
             count = part->field.len - 1;
         }
         genus = degree / (2 * count) + 1;
@@ -100,8 +100,8 @@ static int cva_genus_compare(const void *a, const void *b) {
 }
 
 static void cva_genus(curvealg_ctx *c, curvealg_genera **result, const curvealg_poly *f,
-                      const curvealg_genus_options *given) {
-    curvealg_genus_options options = {0, CURVEALG_PRIME_LAS_VEGAS};
+                      const curvealg_genera_options *given) {
+    curvealg_genera_options options = {0, CURVEALG_PRIME_LAS_VEGAS};
     if (given)
         options = *given;
     cva_require(c, result, "genera");
@@ -121,8 +121,9 @@ static void cva_genus(curvealg_ctx *c, curvealg_genera **result, const curvealg_
     *result = genera;
 }
 
-CURVEALG_API curvealg_status curvealg_genus(curvealg_ctx *ctx, curvealg_genera **genera,
-                                            const curvealg_poly *f, const curvealg_genus_options *options) {
+CURVEALG_API curvealg_status curvealg_genera_compute(curvealg_ctx *ctx, curvealg_genera **genera,
+                                                     const curvealg_poly *f,
+                                                     const curvealg_genera_options *options) {
     CVA_ENTRY(ctx, cva_genus(ctx, genera, f, options));
 }
 

@@ -119,7 +119,9 @@ static void cva_intersection_publish(curvealg_ctx *c, curvealg_intersection **po
 }
 
 CURVEALG_API curvealg_status curvealg_intersection_compute(curvealg_ctx *ctx, curvealg_intersection **points,
-                                                           const curvealg_poly *f, const curvealg_poly *g) {
+                                                           const curvealg_poly *f, const curvealg_poly *g,
+                                                           const curvealg_intersection_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_intersection_publish(ctx, points, f, g));
 }
 

@@ -7,13 +7,10 @@
 #include "locate.h"
 #include "topology.h"
 
-static void cva_topology_publish(curvealg_ctx *c, curvealg_topology **shape, const curvealg_poly *f,
-                                 const curvealg_topology_options *options) {
+static void cva_topology_publish(curvealg_ctx *c, curvealg_topology **shape, const curvealg_poly *f) {
     cva_require(c, shape, "shape");
     cva_zx_poly *curve = cva_zx_polys_new(c, 1);
     cva_poly_get_zx(c, curve, f);
-    if (options && options->reserved != 0)
-        cva_fail(c, CURVEALG_BAD_INPUT, "the option 'reserved' must be 0");
     if (curve->len == 0)
         cva_fail(c, CURVEALG_NO_ANSWER,
                  "the polynomial is zero, so it defines the whole plane and not a curve");
@@ -25,7 +22,8 @@ static void cva_topology_publish(curvealg_ctx *c, curvealg_topology **shape, con
 CURVEALG_API curvealg_status curvealg_topology_compute(curvealg_ctx *ctx, curvealg_topology **shape,
                                                        const curvealg_poly *f,
                                                        const curvealg_topology_options *options) {
-    CVA_ENTRY(ctx, cva_topology_publish(ctx, shape, f, options));
+    (void)options;
+    CVA_ENTRY(ctx, cva_topology_publish(ctx, shape, f));
 }
 
 CURVEALG_API size_t curvealg_topology_fibres(const curvealg_topology *shape) {
@@ -92,7 +90,9 @@ static void cva_graph_publish(curvealg_ctx *c, curvealg_graph **graph, const cur
 }
 
 CURVEALG_API curvealg_status curvealg_graph_compute(curvealg_ctx *ctx, curvealg_graph **graph,
-                                                    curvealg_topology *shape) {
+                                                    curvealg_topology *shape,
+                                                    const curvealg_graph_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_graph_publish(ctx, graph, shape));
 }
 

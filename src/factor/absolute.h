@@ -149,7 +149,7 @@ static void cva_absolute_next_line(curvealg_ctx *c, cva_absolute_job *job) {
 /* Replaces a part in two or more variables by one of its absolute factors, and sets its field. */
 static void cva_absolute_over_q(curvealg_ctx *c, cva_part *part, curvealg_factor_method method) {
     cva_absolute_job job = cva_absolute_job_make(c, &part->poly);
-    bool done = method == CURVEALG_FACTOR_FASTEST && cva_polytope_gcd(c, job.f) == 1;
+    bool done = method == CURVEALG_FACTOR_DEFAULT && cva_polytope_gcd(c, job.f) == 1;
     cva_q_poly_set_variable(c, &part->field);
     for (; !done; job.search.effort++) {
         cva_mark turn = cva_enter(c);
@@ -177,7 +177,7 @@ static long cva_absolute_degree(curvealg_ctx *c, const cva_mpoly *f, long guess)
     if (cva_local_classes_find(c, &local, &job) < guess) {
         cva_part *part = cva_parts_push(c, cva_parts_new(c), f->vars, 1);
         cva_mpoly_set(c, &part->poly, f);
-        cva_absolute_over_q(c, part, CURVEALG_FACTOR_FASTEST);
+        cva_absolute_over_q(c, part, CURVEALG_FACTOR_DEFAULT);
         degree = cva_kpoly_degree(&part->poly);
     }
     cva_leave(c, scope);

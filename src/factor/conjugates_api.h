@@ -174,7 +174,7 @@ static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization *
     cva_require(c, result, "factors");
     cva_require(c, conjugates, "conjugates");
     cva_require(c, tolerance, "tolerance");
-    curvealg_factor_options options = cva_factor_options(c, NULL);
+    curvealg_factorization_options options = cva_factor_options(c, NULL);
     cva_factor_input input = cva_factor_input_make(c, f, &options);
     long degree = cva_kpoly_degree(input.f);
     if (mpq_sgn(tolerance) < 0 || mpz_sgn(mpq_denref(tolerance)) <= 0)
@@ -198,11 +198,11 @@ static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization *
     *result = cva_factorization_new(c, &input, parts, true);
 }
 
-CURVEALG_API curvealg_status curvealg_factor_from_conjugates(curvealg_ctx *ctx,
-                                                             curvealg_factorization **factors,
-                                                             const curvealg_poly *f,
-                                                             const curvealg_poly *const *conjugates,
-                                                             size_t count, mpq_srcptr tolerance) {
+CURVEALG_API curvealg_status curvealg_factorization_of_conjugates(curvealg_ctx *ctx,
+                                                                  curvealg_factorization **factors,
+                                                                  const curvealg_poly *f, size_t count,
+                                                                  const curvealg_poly *const *conjugates,
+                                                                  mpq_srcptr tolerance) {
     CVA_ENTRY(ctx, cva_factor_from_conjugates(ctx, factors, f, conjugates, count, tolerance));
 }
 

@@ -105,9 +105,9 @@ static curvealg_factorization *cva_factorization_new(curvealg_ctx *c, const cva_
 }
 
 static void cva_factor(curvealg_ctx *c, curvealg_factorization **result, const curvealg_poly *f,
-                       const curvealg_factor_options *given) {
+                       const curvealg_factorization_options *given) {
     cva_require(c, result, "factors");
-    curvealg_factor_options options = cva_factor_options(c, given);
+    curvealg_factorization_options options = cva_factor_options(c, given);
     cva_factor_input input = cva_factor_input_make(c, f, &options);
     cva_list *parts = cva_parts_new(c);
     cva_field_factor(&input.field, parts, input.f, 1);
@@ -118,8 +118,10 @@ static void cva_factor(curvealg_ctx *c, curvealg_factorization **result, const c
     *result = cva_factorization_new(c, &input, parts, options.absolute || options.field);
 }
 
-CURVEALG_API curvealg_status curvealg_factor(curvealg_ctx *ctx, curvealg_factorization **factors,
-                                             const curvealg_poly *f, const curvealg_factor_options *options) {
+CURVEALG_API curvealg_status curvealg_factorization_compute(curvealg_ctx *ctx,
+                                                            curvealg_factorization **factors,
+                                                            const curvealg_poly *f,
+                                                            const curvealg_factorization_options *options) {
     CVA_ENTRY(ctx, cva_factor(ctx, factors, f, options));
 }
 
@@ -146,16 +148,17 @@ CURVEALG_API const curvealg_poly *curvealg_factorization_field(const curvealg_fa
 }
 
 static void cva_irreducible(curvealg_ctx *c, int *answer, const curvealg_poly *f,
-                            const curvealg_factor_options *given) {
+                            const curvealg_factorization_options *given) {
     cva_require(c, answer, "answer");
-    curvealg_factor_options options = cva_factor_options(c, given);
+    curvealg_factorization_options options = cva_factor_options(c, given);
     cva_factor_input input = cva_factor_input_make(c, f, &options);
     *answer = options.absolute ? cva_is_absolutely_irreducible(&input.field, input.f)
                                : cva_field_is_irreducible(&input.field, input.f);
 }
 
-CURVEALG_API curvealg_status curvealg_is_irreducible(curvealg_ctx *ctx, int *answer, const curvealg_poly *f,
-                                                     const curvealg_factor_options *options) {
+CURVEALG_API curvealg_status curvealg_poly_is_irreducible(curvealg_ctx *ctx, int *answer,
+                                                          const curvealg_poly *f,
+                                                          const curvealg_factorization_options *options) {
     CVA_ENTRY(ctx, cva_irreducible(ctx, answer, f, options));
 }
 

@@ -11,8 +11,9 @@ typedef struct cva_factor_input {
     cva_mpoly *f;
 } cva_factor_input;
 
-static curvealg_factor_options cva_factor_options(curvealg_ctx *c, const curvealg_factor_options *given) {
-    curvealg_factor_options options;
+static curvealg_factorization_options cva_factor_options(curvealg_ctx *c,
+                                                         const curvealg_factorization_options *given) {
+    curvealg_factorization_options options;
     memset(&options, 0, sizeof options);
     if (given)
         options = *given;
@@ -22,7 +23,7 @@ static curvealg_factor_options cva_factor_options(curvealg_ctx *c, const curveal
     if (options.absolute && options.field)
         cva_fail(c, CURVEALG_BAD_INPUT,
                  "absolute factors are found over Q or F_p, not over a given extension field");
-    if (options.method != CURVEALG_FACTOR_FASTEST && (!options.absolute || options.modulus))
+    if (options.method != CURVEALG_FACTOR_DEFAULT && (!options.absolute || options.modulus))
         cva_fail(c, CURVEALG_BAD_INPUT, "a method can be chosen only for absolute factorization over Q");
     return options;
 }
@@ -79,7 +80,7 @@ static cva_names cva_names_ending_in(curvealg_ctx *c, cva_names names, const cha
 
 /* Refuses a polynomial that is 0 in the field. The result is in the current scope. */
 static cva_factor_input cva_factor_input_make(curvealg_ctx *c, const curvealg_poly *f,
-                                              const curvealg_factor_options *options) {
+                                              const curvealg_factorization_options *options) {
     cva_factor_input input;
     cva_require(c, f, "f");
     if (options->field) {

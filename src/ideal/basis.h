@@ -47,9 +47,8 @@ static curvealg_basis *cva_basis_publish(const cva_system *system, const cva_sys
     return basis;
 }
 
-static curvealg_groebner_options cva_groebner_options(curvealg_ctx *c,
-                                                      const curvealg_groebner_options *given) {
-    curvealg_groebner_options options;
+static curvealg_basis_options cva_groebner_options(curvealg_ctx *c, const curvealg_basis_options *given) {
+    curvealg_basis_options options;
     memset(&options, 0, sizeof options);
     if (given)
         options = *given;
@@ -59,7 +58,7 @@ static curvealg_groebner_options cva_groebner_options(curvealg_ctx *c,
 
 /* For generators in grevlex. */
 static curvealg_basis *cva_basis_of_system(const cva_system *generators, cva_names names,
-                                           const curvealg_groebner_options *options) {
+                                           const curvealg_basis_options *options) {
     curvealg_ctx *c = generators->table->ctx;
     cva_order order = cva_order_of(c, options->order, options->eliminate, names.count);
     cva_run_options run = cva_run_options_of(c, options->method, options->probable, options->max_degree);
@@ -71,17 +70,17 @@ static curvealg_basis *cva_basis_of_system(const cva_system *generators, cva_nam
 }
 
 static void cva_groebner(curvealg_ctx *c, curvealg_basis **basis, const curvealg_poly *const *generators,
-                         size_t count, const curvealg_groebner_options *given) {
+                         size_t count, const curvealg_basis_options *given) {
     cva_require(c, basis, "basis");
-    curvealg_groebner_options options = cva_groebner_options(c, given);
+    curvealg_basis_options options = cva_groebner_options(c, given);
     cva_names names = cva_ideal_names(c, generators, count, options.variables);
     *basis = cva_basis_of_system(
         cva_system_of_polys(c, generators, count, names, cva_grevlex(), options.modulus), names, &options);
 }
 
-CURVEALG_API curvealg_status curvealg_groebner(curvealg_ctx *ctx, curvealg_basis **basis,
-                                               const curvealg_poly *const *generators, size_t count,
-                                               const curvealg_groebner_options *options) {
+CURVEALG_API curvealg_status curvealg_basis_compute(curvealg_ctx *ctx, curvealg_basis **basis, size_t count,
+                                                    const curvealg_poly *const *generators,
+                                                    const curvealg_basis_options *options) {
     CVA_ENTRY(ctx, cva_groebner(ctx, basis, generators, count, options));
 }
 
@@ -221,9 +220,9 @@ static cva_system *cva_system_without_first(const cva_system *source) {
 /* The intersection of I and J is the part of t I + (t - 1) J without t. */
 static void cva_ideal_intersect(curvealg_ctx *c, curvealg_basis **basis, const curvealg_poly *const *first,
                                 size_t first_count, const curvealg_poly *const *second, size_t second_count,
-                                const curvealg_groebner_options *given) {
+                                const curvealg_basis_options *given) {
     cva_require(c, basis, "basis");
-    curvealg_groebner_options options = cva_groebner_options(c, given);
+    curvealg_basis_options options = cva_groebner_options(c, given);
     if (options.max_degree)
         cva_fail(c, CURVEALG_BAD_INPUT, "an intersection cannot be cut at a degree");
     cva_names names = cva_ideal_names(c, first, first_count, options.variables);
@@ -241,10 +240,9 @@ static void cva_ideal_intersect(curvealg_ctx *c, curvealg_basis **basis, const c
     *basis = cva_basis_publish(cva_change_order(graded, order, run), graded, names, !run.probable);
 }
 
-CURVEALG_API curvealg_status curvealg_ideal_intersect(curvealg_ctx *ctx, curvealg_basis **basis,
-                                                      const curvealg_poly *const *first, size_t first_count,
-                                                      const curvealg_poly *const *second, size_t second_count,
-                                                      const curvealg_groebner_options *options) {
+CURVEALG_API curvealg_status curvealg_basis_of_intersection(
+    curvealg_ctx *ctx, curvealg_basis **basis, size_t first_count, const curvealg_poly *const *first,
+    size_t second_count, const curvealg_poly *const *second, const curvealg_basis_options *options) {
     CVA_ENTRY(ctx, cva_ideal_intersect(ctx, basis, first, first_count, second, second_count, options));
 }
 

@@ -31,11 +31,11 @@ static void cva_require_characteristic(curvealg_ctx *c, uint64_t modulus) {
 }
 
 static cva_order cva_order_of(curvealg_ctx *c, curvealg_order order, size_t eliminated, long vars) {
-    if (order != CURVEALG_GREVLEX && order != CURVEALG_LEX)
+    if (order != CURVEALG_ORDER_GREVLEX && order != CURVEALG_ORDER_LEX)
         cva_fail(c, CURVEALG_BAD_INPUT, "there is no monomial order %d", (int)order);
     if (eliminated > (size_t)vars)
         cva_fail(c, CURVEALG_BAD_INPUT, "%zu variables cannot be eliminated from %ld", eliminated, vars);
-    cva_order result = {order == CURVEALG_LEX, eliminated < (size_t)vars ? (long)eliminated : 0, false};
+    cva_order result = {order == CURVEALG_ORDER_LEX, eliminated < (size_t)vars ? (long)eliminated : 0, false};
     return result;
 }
 

@@ -72,14 +72,14 @@ static bool cva_ball_tighten(cva_ball_ring *k, cva_ball *r, const cva_ball *a) {
 
 /* ---- Arguments ---- */
 
-static curvealg_inexact_options cva_inexact_options(const curvealg_inexact_options *given) {
-    curvealg_inexact_options options;
+static curvealg_inexact_basis_options cva_inexact_options(const curvealg_inexact_basis_options *given) {
+    curvealg_inexact_basis_options options;
     memset(&options, 0, sizeof options);
     return given ? *given : options;
 }
 
 /* A route whose generators are still to be added. */
-static cva_route cva_route_new(curvealg_ctx *c, long vars, const curvealg_inexact_options *options) {
+static cva_route cva_route_new(curvealg_ctx *c, long vars, const curvealg_inexact_basis_options *options) {
     cva_route route;
     memset(&route, 0, sizeof route);
     if (options->method == CURVEALG_GROEBNER_F4 || (unsigned)options->method > CURVEALG_GROEBNER_TROPICAL)

@@ -55,9 +55,9 @@ static void cva_ball_export_term(void *ring, curvealg_inexact_term *term, cva_q 
 
 static void cva_interval_groebner(curvealg_ctx *c, curvealg_inexact_basis **result,
                                   const curvealg_poly *const *centres, const curvealg_poly *const *radii,
-                                  size_t count, const curvealg_inexact_options *given) {
+                                  size_t count, const curvealg_inexact_basis_options *given) {
     cva_require(c, result, "basis");
-    curvealg_inexact_options options = cva_inexact_options(given);
+    curvealg_inexact_basis_options options = cva_inexact_options(given);
     if (options.weights || options.method == CURVEALG_GROEBNER_TROPICAL)
         cva_fail(c, CURVEALG_BAD_INPUT, "real numbers have no valuation, and so no tropical basis");
     cva_names names = cva_ideal_names(c, centres, count, options.variables);
@@ -78,10 +78,9 @@ static void cva_interval_groebner(curvealg_ctx *c, curvealg_inexact_basis **resu
     *result = basis;
 }
 
-CURVEALG_API curvealg_status curvealg_interval_groebner(curvealg_ctx *ctx, curvealg_inexact_basis **basis,
-                                                        const curvealg_poly *const *centres,
-                                                        const curvealg_poly *const *radii, size_t count,
-                                                        const curvealg_inexact_options *options) {
+CURVEALG_API curvealg_status curvealg_inexact_basis_of_intervals(
+    curvealg_ctx *ctx, curvealg_inexact_basis **basis, size_t count, const curvealg_poly *const *centres,
+    const curvealg_poly *const *radii, const curvealg_inexact_basis_options *options) {
     CVA_ENTRY(ctx, cva_interval_groebner(ctx, basis, centres, radii, count, options));
 }
 

@@ -12,7 +12,7 @@ enum { CVA_MAX_WEIGHT = 1 << 22 };
 typedef struct cva_padic_problem {
     cva_padic_ring *k;
     long precision;
-    curvealg_inexact_options options;
+    curvealg_inexact_basis_options options;
     cva_names names;
     long count;
     cva_mpoly **centres;
@@ -101,7 +101,7 @@ static void cva_padic_problem_add(cva_padic_problem *problem, const cva_mpoly *f
 /* In the current scope, with no reference to the arguments. */
 static cva_padic_problem *cva_padic_problem_new(curvealg_ctx *c, const curvealg_poly *const *generators,
                                                 size_t count, cva_names names, uint64_t p, long precision,
-                                                curvealg_inexact_options options) {
+                                                curvealg_inexact_basis_options options) {
     cva_padic_problem *problem = CVA_NEW(c, cva_padic_problem, 1);
     problem->precision = precision;
     problem->options = options;
@@ -153,8 +153,8 @@ static curvealg_inexact_basis *cva_padic_problem_publish(curvealg_inexact_basis 
 
 static void cva_padic_groebner(curvealg_ctx *c, curvealg_inexact_basis **result,
                                const curvealg_poly *const *generators, size_t count, uint64_t p,
-                               long precision, const curvealg_inexact_options *given) {
-    curvealg_inexact_options options = cva_inexact_options(given);
+                               long precision, const curvealg_inexact_basis_options *given) {
+    curvealg_inexact_basis_options options = cva_inexact_options(given);
     cva_require(c, result, "basis");
     cva_padic_require_prime(c, p);
     if (precision < 0 || (precision == 0 && !options.weights))
@@ -169,10 +169,11 @@ static void cva_padic_groebner(curvealg_ctx *c, curvealg_inexact_basis **result,
     *result = cva_padic_problem_publish(basis, problem);
 }
 
-CURVEALG_API curvealg_status curvealg_padic_groebner(curvealg_ctx *ctx, curvealg_inexact_basis **basis,
-                                                     const curvealg_poly *const *generators, size_t count,
-                                                     uint64_t p, long precision,
-                                                     const curvealg_inexact_options *options) {
+CURVEALG_API curvealg_status curvealg_inexact_basis_of_padics(curvealg_ctx *ctx,
+                                                              curvealg_inexact_basis **basis, size_t count,
+                                                              const curvealg_poly *const *generators,
+                                                              uint64_t p, long precision,
+                                                              const curvealg_inexact_basis_options *options) {
     CVA_ENTRY(ctx, cva_padic_groebner(ctx, basis, generators, count, p, precision, options));
 }
 
@@ -278,10 +279,10 @@ static void cva_padic_basis_lift(curvealg_ctx *c, curvealg_inexact_basis **resul
     *result = cva_padic_problem_publish(lifted, fine);
 }
 
-CURVEALG_API curvealg_status curvealg_padic_basis_lift(curvealg_ctx *ctx, curvealg_inexact_basis **lifted,
-                                                       const curvealg_inexact_basis *basis,
-                                                       const curvealg_poly *const *generators, size_t count,
-                                                       long precision) {
+CURVEALG_API curvealg_status curvealg_inexact_basis_lift(curvealg_ctx *ctx, curvealg_inexact_basis **lifted,
+                                                         const curvealg_inexact_basis *basis, size_t count,
+                                                         const curvealg_poly *const *generators,
+                                                         long precision) {
     CVA_ENTRY(ctx, cva_padic_basis_lift(ctx, lifted, basis, generators, count, precision));
 }
 

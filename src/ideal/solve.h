@@ -61,8 +61,8 @@ static void cva_solutions_fill_rational(curvealg_solutions *solutions, const cva
 }
 
 static void cva_solve(curvealg_ctx *c, curvealg_solutions **result, const curvealg_poly *const *equations,
-                      size_t count, const curvealg_solve_options *given) {
-    curvealg_solve_options options = {NULL, 0, CURVEALG_GROEBNER_DEFAULT, 0};
+                      size_t count, const curvealg_solutions_options *given) {
+    curvealg_solutions_options options = {NULL, 0, CURVEALG_GROEBNER_DEFAULT, 0};
     cva_require(c, result, "solutions");
     if (given)
         options = *given;
@@ -82,9 +82,9 @@ static void cva_solve(curvealg_ctx *c, curvealg_solutions **result, const curvea
     *result = solutions;
 }
 
-CURVEALG_API curvealg_status curvealg_solve(curvealg_ctx *ctx, curvealg_solutions **solutions,
-                                            const curvealg_poly *const *equations, size_t count,
-                                            const curvealg_solve_options *options) {
+CURVEALG_API curvealg_status curvealg_solutions_compute(curvealg_ctx *ctx, curvealg_solutions **solutions,
+                                                        size_t count, const curvealg_poly *const *equations,
+                                                        const curvealg_solutions_options *options) {
     CVA_ENTRY(ctx, cva_solve(ctx, solutions, equations, count, options));
 }
 

@@ -172,7 +172,9 @@ static void cva_linear_factors_json(curvealg_ctx *c, char **text, const curvealg
 }
 
 CURVEALG_API curvealg_status curvealg_linear_factors_json(curvealg_ctx *ctx, char **json,
-                                                          const curvealg_linear_factors *factors) {
+                                                          const curvealg_linear_factors *factors,
+                                                          const curvealg_json_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_linear_factors_json(ctx, json, factors));
 }
 

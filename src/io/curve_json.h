@@ -166,7 +166,9 @@ static void cva_picture_json(curvealg_ctx *c, char **text, const curvealg_pictur
 }
 
 CURVEALG_API curvealg_status curvealg_picture_json(curvealg_ctx *ctx, char **json,
-                                                   const curvealg_picture *picture) {
+                                                   const curvealg_picture *picture,
+                                                   const curvealg_json_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_picture_json(ctx, json, picture));
 }
 

@@ -79,11 +79,10 @@ static void cva_json_monodromy_group(cva_json *json, const curvealg_monodromy *m
 }
 
 static void cva_monodromy_json(curvealg_ctx *c, char **text, curvealg_monodromy *m,
-                               const curvealg_monodromy_json_options *options) {
+                               const curvealg_json_options *options) {
     cva_require(c, text, "json");
     cva_require(c, m, "monodromy");
-    curvealg_json_options format = {options ? options->digits : 0};
-    long bits = cva_bits_of_digits(c, cva_json_digits(&format));
+    long bits = cva_bits_of_digits(c, cva_json_digits(options));
     cva_complex_roots_refine(c, m->critical, bits + 3);
     cva_json json = cva_json_new(c);
     cva_json_open(&json, NULL, '{');
@@ -109,7 +108,7 @@ static void cva_monodromy_json(curvealg_ctx *c, char **text, curvealg_monodromy 
 
 CURVEALG_API curvealg_status curvealg_monodromy_json(curvealg_ctx *ctx, char **json,
                                                      curvealg_monodromy *monodromy,
-                                                     const curvealg_monodromy_json_options *options) {
+                                                     const curvealg_json_options *options) {
     CVA_ENTRY(ctx, cva_monodromy_json(ctx, json, monodromy, options));
 }
 

@@ -200,8 +200,8 @@ static void cva_poly_list_read_mpsolve(curvealg_ctx *c, curvealg_poly_list **lis
     *list = result;
 }
 
-CURVEALG_API curvealg_status curvealg_poly_list_read_mpsolve(curvealg_ctx *ctx, curvealg_poly_list **list,
-                                                             const char *text) {
+CURVEALG_API curvealg_status curvealg_poly_list_parse_mpsolve(curvealg_ctx *ctx, curvealg_poly_list **list,
+                                                              const char *text) {
     CVA_ENTRY(ctx, cva_poly_list_read_mpsolve(ctx, list, text));
 }
 

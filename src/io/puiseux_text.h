@@ -134,7 +134,9 @@ CURVEALG_API curvealg_status curvealg_puiseux_text(curvealg_ctx *ctx, char **tex
 }
 
 CURVEALG_API curvealg_status curvealg_puiseux_json(curvealg_ctx *ctx, char **json,
-                                                   const curvealg_puiseux *series) {
+                                                   const curvealg_puiseux *series,
+                                                   const curvealg_json_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_puiseux_json(ctx, json, series));
 }
 

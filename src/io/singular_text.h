@@ -71,7 +71,9 @@ CURVEALG_API curvealg_status curvealg_singularities_text(curvealg_ctx *ctx, char
 }
 
 CURVEALG_API curvealg_status curvealg_singularities_json(curvealg_ctx *ctx, char **json,
-                                                         const curvealg_singularities *points) {
+                                                         const curvealg_singularities *points,
+                                                         const curvealg_json_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_singularities_json(ctx, json, points));
 }
 

@@ -106,8 +106,9 @@ static void cva_locus_json(curvealg_ctx *c, char **text, const curvealg_locus *l
     *text = cva_text_publish(c, json.text);
 }
 
-CURVEALG_API curvealg_status curvealg_locus_json(curvealg_ctx *ctx, char **json,
-                                                 const curvealg_locus *locus) {
+CURVEALG_API curvealg_status curvealg_locus_json(curvealg_ctx *ctx, char **json, const curvealg_locus *locus,
+                                                 const curvealg_json_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_locus_json(ctx, json, locus));
 }
 

@@ -100,8 +100,8 @@ static void cva_lattice_balls(curvealg_ctx *c, curvealg_padic **result, const cu
 }
 
 CURVEALG_API curvealg_status curvealg_lattice_balls(curvealg_ctx *ctx, curvealg_padic **balls,
-                                                    const curvealg_lattice *lattice, const size_t *values,
-                                                    size_t count) {
+                                                    const curvealg_lattice *lattice, size_t count,
+                                                    const size_t *values) {
     CVA_ENTRY(ctx, cva_lattice_balls(ctx, balls, lattice, values, count));
 }
 
@@ -123,8 +123,8 @@ static void cva_lattice_joint(curvealg_ctx *c, curvealg_padic **result, long *di
 }
 
 CURVEALG_API curvealg_status curvealg_lattice_joint(curvealg_ctx *ctx, curvealg_padic **joint, long *diffused,
-                                                    const curvealg_lattice *lattice, const size_t *values,
-                                                    size_t count) {
+                                                    const curvealg_lattice *lattice, size_t count,
+                                                    const size_t *values) {
     CVA_ENTRY(ctx, cva_lattice_joint(ctx, joint, diffused, lattice, values, count));
 }
 
@@ -148,8 +148,8 @@ static void cva_lattice_demand(curvealg_ctx *c, long *precisions, const curvealg
 }
 
 CURVEALG_API curvealg_status curvealg_lattice_demand(curvealg_ctx *ctx, long *precisions,
-                                                     const curvealg_lattice *lattice, const size_t *inputs,
-                                                     size_t count, size_t output, long precision) {
+                                                     const curvealg_lattice *lattice, size_t count,
+                                                     const size_t *inputs, size_t output, long precision) {
     CVA_ENTRY(ctx, cva_lattice_demand(ctx, precisions, lattice, inputs, count, output, precision));
 }
 

@@ -130,7 +130,8 @@ static void cva_ode_normalize(cva_padic_ring *k, cva_padic *constant, cva_padic_
 }
 
 static void cva_padic_ode_job(curvealg_ctx *c, curvealg_padic **result, const curvealg_padic *g,
-                              const curvealg_padic *h, size_t terms, const curvealg_ode_options *options) {
+                              const curvealg_padic *h, size_t terms,
+                              const curvealg_padic_ode_options *options) {
     cva_padic_ring *k = cva_padic_job(c, result, g, h);
     cva_ode ode = {cva_padic_poly_of(k, g->values), cva_padic_poly_of(k, h->values),
                    options && options->squared};
@@ -151,7 +152,7 @@ static void cva_padic_ode_job(curvealg_ctx *c, curvealg_padic **result, const cu
 
 CURVEALG_API curvealg_status curvealg_padic_ode(curvealg_ctx *ctx, curvealg_padic **y,
                                                 const curvealg_padic *g, const curvealg_padic *h,
-                                                size_t terms, const curvealg_ode_options *options) {
+                                                size_t terms, const curvealg_padic_ode_options *options) {
     CVA_ENTRY(ctx, cva_padic_ode_job(ctx, y, g, h, terms, options));
 }
 

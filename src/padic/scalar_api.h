@@ -166,8 +166,9 @@ static void cva_padic_roots_of_exact(curvealg_ctx *c, curvealg_padic **result, c
     *result = cva_padic_publish(k, roots, false);
 }
 
-CURVEALG_API curvealg_status curvealg_poly_padic_roots(curvealg_ctx *ctx, curvealg_padic **roots,
-                                                       const curvealg_poly *f, uint64_t p, long precision) {
+CURVEALG_API curvealg_status curvealg_padic_roots_of_poly(curvealg_ctx *ctx, curvealg_padic **roots,
+                                                          const curvealg_poly *f, uint64_t p,
+                                                          long precision) {
     CVA_ENTRY(ctx, cva_padic_roots_of_exact(ctx, roots, f, p, precision));
 }
 

@@ -65,7 +65,7 @@ static void cva_poly_print(curvealg_ctx *c, cva_text *text, const curvealg_poly 
 }
 
 static void cva_poly_text(curvealg_ctx *c, char **result, const curvealg_poly *f,
-                          const curvealg_print_options *options) {
+                          const curvealg_text_options *options) {
     cva_require(c, result, "text");
     cva_require(c, f, "f");
     cva_text *text = cva_text_new(c);
@@ -74,7 +74,7 @@ static void cva_poly_text(curvealg_ctx *c, char **result, const curvealg_poly *f
 }
 
 CURVEALG_API curvealg_status curvealg_poly_text(curvealg_ctx *ctx, char **text, const curvealg_poly *f,
-                                                const curvealg_print_options *options) {
+                                                const curvealg_text_options *options) {
     CVA_ENTRY(ctx, cva_poly_text(ctx, text, f, options));
 }
 

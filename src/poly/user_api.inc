@@ -8,7 +8,7 @@ typedef struct CVA_USER_LIST CVA_USER_LIST;
 
 CURVEALG_API curvealg_status CVA_PUBLIC(poly_from_coefficients)(curvealg_ctx *c, CVA_USER_POLY **out,
                                                                 const CURVEALG_BACKEND_RING *ring,
-                                                                const CVA_T *coefficients, size_t count);
+                                                                size_t count, const CVA_T *coefficients);
 CURVEALG_API size_t CVA_PUBLIC(poly_length)(const CVA_USER_POLY *f);
 CURVEALG_API curvealg_status CVA_PUBLIC(poly_coefficient)(curvealg_ctx *c, CVA_T *out, const CVA_USER_POLY *f,
                                                           size_t index);

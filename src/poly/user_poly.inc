@@ -70,7 +70,7 @@ static void CVA_R(job_from_coefficients)(curvealg_ctx *c, CVA_USER_POLY **out,
 
 CURVEALG_API curvealg_status CVA_PUBLIC(poly_from_coefficients)(curvealg_ctx *c, CVA_USER_POLY **out,
                                                                 const CURVEALG_BACKEND_RING *ring,
-                                                                const CVA_T *coefficients, size_t count) {
+                                                                size_t count, const CVA_T *coefficients) {
     CVA_ENTRY(c, CVA_R(job_from_coefficients)(c, out, ring, coefficients, count));
 }
 

@@ -79,7 +79,7 @@ static cva_sheeted cva_sheeted_over_q(curvealg_ctx *c, const cva_zx_poly *f) {
 static cva_list *cva_curve_factors(curvealg_ctx *c, cva_field *field, const curvealg_poly *f, uint64_t p) {
     cva_names plane = cva_poly_plane(c, f);
     curvealg_poly curve = {cva_poly_in_names(c, f, plane), plane};
-    curvealg_factor_options options = cva_factor_options(c, NULL);
+    curvealg_factorization_options options = cva_factor_options(c, NULL);
     options.modulus = p;
     cva_factor_input input = cva_factor_input_make(c, &curve, &options);
     cva_list *parts = cva_parts_new(c);

@@ -40,7 +40,9 @@ static void cva_modular_roots(curvealg_ctx *c, curvealg_modular_roots **result, 
 }
 
 CURVEALG_API curvealg_status curvealg_modular_roots_compute(curvealg_ctx *ctx, curvealg_modular_roots **roots,
-                                                            const curvealg_poly *f, uint64_t p) {
+                                                            const curvealg_poly *f, uint64_t p,
+                                                            const curvealg_modular_roots_options *options) {
+    (void)options;
     CVA_ENTRY(ctx, cva_modular_roots(ctx, roots, f, p));
 }
 

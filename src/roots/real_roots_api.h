@@ -113,9 +113,9 @@ static void cva_count_real_roots(curvealg_ctx *c, size_t *count, const curvealg_
     *count = (size_t)cva_poly_real_roots(c, c->pool, f, options, true)->len;
 }
 
-CURVEALG_API curvealg_status curvealg_count_real_roots(curvealg_ctx *ctx, size_t *count,
-                                                       const curvealg_poly *f,
-                                                       const curvealg_real_roots_options *options) {
+CURVEALG_API curvealg_status curvealg_poly_count_real_roots(curvealg_ctx *ctx, size_t *count,
+                                                            const curvealg_poly *f,
+                                                            const curvealg_real_roots_options *options) {
     CVA_ENTRY(ctx, cva_count_real_roots(ctx, count, f, options));
 }
 

@@ -33,9 +33,9 @@ static void cva_contour_compute(curvealg_ctx *c, curvealg_locus **locus, const c
     *locus = cva_cover_draw(t, "three branches may meet in a point");
 }
 
-CURVEALG_API curvealg_status curvealg_contour_compute(curvealg_ctx *ctx, curvealg_locus **locus,
-                                                      const curvealg_formulas *equations, const double *box,
-                                                      const curvealg_locus_options *options) {
+CURVEALG_API curvealg_status curvealg_locus_of_contour(curvealg_ctx *ctx, curvealg_locus **locus,
+                                                       const curvealg_formulas *equations, const double *box,
+                                                       const curvealg_locus_options *options) {
     CVA_ENTRY(ctx, cva_contour_compute(ctx, locus, equations, box, options));
 }
 

@@ -79,9 +79,9 @@ static void cva_surface_compute(curvealg_ctx *c, curvealg_locus **locus, const c
     *locus = cva_cover_draw(t, "four sheets may meet in a point");
 }
 
-CURVEALG_API curvealg_status curvealg_surface_compute(curvealg_ctx *ctx, curvealg_locus **locus,
-                                                      const curvealg_formulas *equations, const double *box,
-                                                      const curvealg_locus_options *options) {
+CURVEALG_API curvealg_status curvealg_locus_of_surface(curvealg_ctx *ctx, curvealg_locus **locus,
+                                                       const curvealg_formulas *equations, const double *box,
+                                                       const curvealg_locus_options *options) {
     CVA_ENTRY(ctx, cva_surface_compute(ctx, locus, equations, box, options));
 }
 
