@@ -46720,13 +46720,13 @@ CURVEALG_API curvealg_status curvealg_intersection_sign(curvealg_ctx *ctx, int *
 #endif
 #endif
 
-/* curve: monodromy */
+/* monodromy */
 #ifndef CURVEALG_NO_MONODROMY
-/* ======== src/curve/permutation.h ======== */
+/* ======== src/monodromy/permutation.h ======== */
 /* Permutations, their orbits, and the exact order of the group that they generate. A permutation sends i to
  * p[i], and products read from left to right. */
-#ifndef CVA_CURVE_PERMUTATION_H
-#define CVA_CURVE_PERMUTATION_H
+#ifndef CVA_MONODROMY_PERMUTATION_H
+#define CVA_MONODROMY_PERMUTATION_H
 
 
 /* The identity, in the current scope. */
@@ -46929,10 +46929,10 @@ static curvealg_group_kind cva_perm_order(curvealg_ctx *c, cva_z *order, cva_per
 }
 
 #endif
-/* ======== src/curve/path.h ======== */
+/* ======== src/monodromy/path.h ======== */
 /* Polygonal paths in the complex plane. A point is two rationals in a row: its real and imaginary parts. */
-#ifndef CVA_CURVE_PATH_H
-#define CVA_CURVE_PATH_H
+#ifndef CVA_MONODROMY_PATH_H
+#define CVA_MONODROMY_PATH_H
 
 
 struct curvealg_path {
@@ -46986,14 +46986,14 @@ static void cva_q_scale(cva_q *r, long shift) {
 }
 
 #endif
-/* ======== src/curve/sheet_kernels.h ======== */
+/* ======== src/monodromy/sheet_kernels.h ======== */
 /* The arithmetic of a continuation step: in vectors of doubles with one sheet to a lane, or in MPFR.
  *
  * Numbers live in the cells of one array, and an index names as many cells as there are lanes. Each real
  * operation has a relative error of at most 2^(1 - bits), in any rounding mode. Bounds on sizes are doubles
  * or cva_mags; they are right within a factor 9/8, which the caller allows for. */
-#ifndef CVA_CURVE_SHEET_KERNELS_H
-#define CVA_CURVE_SHEET_KERNELS_H
+#ifndef CVA_MONODROMY_SHEET_KERNELS_H
+#define CVA_MONODROMY_SHEET_KERNELS_H
 
 
 /* In doubles, every size and every product of sizes gets 2^-CVA_SHEET_FLOOR added, which covers underflow. No
@@ -47095,7 +47095,7 @@ static inline double cva_portable_greater(double a, double b) {
 
 #define CVA_V(name) cva_portable_##name
 #define CVA_KERNEL static
-/* ======== src/curve/sheet_lanes.inc ======== */
+/* ======== src/monodromy/sheet_lanes.inc ======== */
 /* The operations that sheet_kernels.inc needs, on a vector of doubles. Every rounding is pinned, so that all
  * instruction sets take the same steps. */
 
@@ -47185,7 +47185,7 @@ CVA_KERNEL inline void CVA_V(cell_correct)(const cva_cells *w, long r, long valu
     CVA_V(put)(w->narrow.im + r, old.im - quotient.im);
 }
 
-/* ======== src/curve/sheet_kernels.inc ======== */
+/* ======== src/monodromy/sheet_kernels.inc ======== */
 /* The kernels of sheet_kernels.h, written once for doubles and MPFR. */
 
 #define CVA_BOUND CVA_V(bound)
@@ -47340,7 +47340,7 @@ CVA_AVX2 static inline cva_avx2_reals cva_avx2_greater(cva_avx2_reals a, cva_avx
 
 #define CVA_V(name) cva_avx2_##name
 #define CVA_KERNEL CVA_AVX2 static
-/* ======== src/curve/sheet_lanes.inc ======== */
+/* ======== src/monodromy/sheet_lanes.inc ======== */
 /* The operations that sheet_kernels.inc needs, on a vector of doubles. Every rounding is pinned, so that all
  * instruction sets take the same steps. */
 
@@ -47430,7 +47430,7 @@ CVA_KERNEL inline void CVA_V(cell_correct)(const cva_cells *w, long r, long valu
     CVA_V(put)(w->narrow.im + r, old.im - quotient.im);
 }
 
-/* ======== src/curve/sheet_kernels.inc ======== */
+/* ======== src/monodromy/sheet_kernels.inc ======== */
 /* The kernels of sheet_kernels.h, written once for doubles and MPFR. */
 
 #define CVA_BOUND CVA_V(bound)
@@ -47636,7 +47636,7 @@ static void cva_mpfr_cell_correct(const cva_cells *w, long r, long value, long s
 
 #define CVA_V(name) cva_mpfr_##name
 #define CVA_KERNEL static
-/* ======== src/curve/sheet_kernels.inc ======== */
+/* ======== src/monodromy/sheet_kernels.inc ======== */
 /* The kernels of sheet_kernels.h, written once for doubles and MPFR. */
 
 #define CVA_BOUND CVA_V(bound)
@@ -47868,7 +47868,7 @@ static inline void cva_cells_move(const cva_cells *w, long r, const cva_cells *f
 }
 
 #endif
-/* ======== src/curve/sheet_step.h ======== */
+/* ======== src/monodromy/sheet_step.h ======== */
 /* One proven step of all d sheets of f(x, y) = 0, from x to x + h.
  *
  * Let p_1, ..., p_d be polynomials in t, and a the leading coefficient of f. Where a and the differences are
@@ -47881,8 +47881,8 @@ static inline void cva_cells_move(const cva_cells *w, long r, const cva_cells *f
  * holds one root, which is analytic in t. In particular no critical point is within |h| of x.
  *
  * The sheet known at x is that of disc i if it is within |p_i - p_j| / 2 of p_i(0), for all j. */
-#ifndef CVA_CURVE_SHEET_STEP_H
-#define CVA_CURVE_SHEET_STEP_H
+#ifndef CVA_MONODROMY_SHEET_STEP_H
+#define CVA_MONODROMY_SHEET_STEP_H
 
 
 /* The curve as a covering of the x line. */
@@ -48142,11 +48142,11 @@ static cva_step_result cva_cover_step(curvealg_ctx *c, cva_step_report *report, 
 }
 
 #endif
-/* ======== src/curve/continuation.h ======== */
+/* ======== src/monodromy/continuation.h ======== */
 /* Following all sheets along a path: the choice of each step's length, order and precision, and the exact
  * fibres at which a path starts and ends. */
-#ifndef CVA_CURVE_CONTINUATION_H
-#define CVA_CURVE_CONTINUATION_H
+#ifndef CVA_MONODROMY_CONTINUATION_H
+#define CVA_MONODROMY_CONTINUATION_H
 
 
 /* Up to this degree in each variable, the bounds of sheet_kernels.h are right within their factor. */
@@ -48416,10 +48416,10 @@ static void cva_sheets_follow(curvealg_ctx *c, cva_sheets *s, const cva_cover *c
 }
 
 #endif
-/* ======== src/curve/continuation_api.h ======== */
+/* ======== src/monodromy/continuation_api.h ======== */
 /* Continuation along a user's path, which may run into a critical point. */
-#ifndef CVA_CURVE_CONTINUATION_API_H
-#define CVA_CURVE_CONTINUATION_API_H
+#ifndef CVA_MONODROMY_CONTINUATION_API_H
+#define CVA_MONODROMY_CONTINUATION_API_H
 
 
 struct curvealg_continuation {
@@ -48551,7 +48551,7 @@ CURVEALG_API const size_t *curvealg_continuation_permutation(const curvealg_cont
 }
 
 #endif
-/* ======== src/curve/spanning_tree.h ======== */
+/* ======== src/monodromy/spanning_tree.h ======== */
 /* Paths around the critical points: a square around each, and the edges of their minimum spanning tree.
  *
  * Let n be the distance from a site to the nearest other. Its critical point is within n / 64 of it, and its
@@ -48562,8 +48562,8 @@ CURVEALG_API const size_t *curvealg_continuation_permutation(const curvealg_cont
  *
  * A place on a square is an `angle` modulo 8. It grows counterclockwise, evenly along each side, and the
  * corners are at the even angles, with 0 at the lower right. */
-#ifndef CVA_CURVE_SPANNING_TREE_H
-#define CVA_CURVE_SPANNING_TREE_H
+#ifndef CVA_MONODROMY_SPANNING_TREE_H
+#define CVA_MONODROMY_SPANNING_TREE_H
 
 
 enum { CVA_SQUARE_TURN = 8 };
@@ -48930,7 +48930,7 @@ static void cva_site_tree_outer_loop(curvealg_ctx *c, const curvealg_path *loop,
 }
 
 #endif
-/* ======== src/curve/star.h ======== */
+/* ======== src/monodromy/star.h ======== */
 /* The classical loops, which run straight from the base point to each site, from the tree's by permutation
  * algebra alone.
  *
@@ -48938,8 +48938,8 @@ static void cva_site_tree_outer_loop(curvealg_ctx *c, const curvealg_path *loop,
  * its sheets can be numbered as those just right of the root's edge. Let P_k be the product of the first k
  * loops in post-order. A walk around the tree reaches the right side of the edge to a site after P_first, and
  * its left side after P_(rank + 1). So crossing from right to left applies P_first / P_(rank + 1). */
-#ifndef CVA_CURVE_STAR_H
-#define CVA_CURVE_STAR_H
+#ifndef CVA_MONODROMY_STAR_H
+#define CVA_MONODROMY_STAR_H
 
 
 /* Something that the ray to a site meets. */
@@ -49123,11 +49123,11 @@ static void cva_star_loop(curvealg_ctx *c, const curvealg_path *loop, const cva_
 }
 
 #endif
-/* ======== src/curve/monodromy.h ======== */
+/* ======== src/monodromy/monodromy.h ======== */
 /* The monodromy of a curve over the x line. The sheets are carried once along each edge of the spanning tree
  * and once around each square, and keep their numbers from the base point all the way. */
-#ifndef CVA_CURVE_MONODROMY_H
-#define CVA_CURVE_MONODROMY_H
+#ifndef CVA_MONODROMY_H
+#define CVA_MONODROMY_H
 
 
 struct curvealg_monodromy {
@@ -49265,10 +49265,10 @@ static void cva_monodromy_loop(curvealg_ctx *c, const curvealg_path *loop, const
 }
 
 #endif
-/* ======== src/curve/monodromy_api.h ======== */
+/* ======== src/monodromy/monodromy_api.h ======== */
 /* The public functions for monodromy and its loops. */
-#ifndef CVA_CURVE_MONODROMY_API_H
-#define CVA_CURVE_MONODROMY_API_H
+#ifndef CVA_MONODROMY_API_H
+#define CVA_MONODROMY_API_H
 
 
 static void cva_monodromy_publish(curvealg_ctx *c, curvealg_monodromy **monodromy, const curvealg_poly *f,
@@ -68634,17 +68634,17 @@ CVA_WARNINGS_ON
 #undef CVA_CURVE_PICTURE_H
 #undef CVA_CURVE_PICTURE_API_H
 #undef CVA_CURVE_INTERSECT_H
-#undef CVA_CURVE_PERMUTATION_H
-#undef CVA_CURVE_PATH_H
-#undef CVA_CURVE_SHEET_KERNELS_H
+#undef CVA_MONODROMY_PERMUTATION_H
+#undef CVA_MONODROMY_PATH_H
+#undef CVA_MONODROMY_SHEET_KERNELS_H
 #undef CVA_BOUND
-#undef CVA_CURVE_SHEET_STEP_H
-#undef CVA_CURVE_CONTINUATION_H
-#undef CVA_CURVE_CONTINUATION_API_H
-#undef CVA_CURVE_SPANNING_TREE_H
-#undef CVA_CURVE_STAR_H
-#undef CVA_CURVE_MONODROMY_H
-#undef CVA_CURVE_MONODROMY_API_H
+#undef CVA_MONODROMY_SHEET_STEP_H
+#undef CVA_MONODROMY_CONTINUATION_H
+#undef CVA_MONODROMY_CONTINUATION_API_H
+#undef CVA_MONODROMY_SPANNING_TREE_H
+#undef CVA_MONODROMY_STAR_H
+#undef CVA_MONODROMY_H
+#undef CVA_MONODROMY_API_H
 #undef CVA_PADIC_ORDERS_H
 #undef CVA_PADIC_RESIDUES_H
 #undef CVA_PADIC_LINEAR_H

@@ -195,18 +195,18 @@
 #include "curve/intersect.h"
 #endif
 
-/* curve: monodromy */
+/* monodromy */
 #ifndef CURVEALG_NO_MONODROMY
-#include "curve/permutation.h"
-#include "curve/path.h"
-#include "curve/sheet_kernels.h"
-#include "curve/sheet_step.h"
-#include "curve/continuation.h"
-#include "curve/continuation_api.h"
-#include "curve/spanning_tree.h"
-#include "curve/star.h"
-#include "curve/monodromy.h"
-#include "curve/monodromy_api.h"
+#include "monodromy/permutation.h"
+#include "monodromy/path.h"
+#include "monodromy/sheet_kernels.h"
+#include "monodromy/sheet_step.h"
+#include "monodromy/continuation.h"
+#include "monodromy/continuation_api.h"
+#include "monodromy/spanning_tree.h"
+#include "monodromy/star.h"
+#include "monodromy/monodromy.h"
+#include "monodromy/monodromy_api.h"
 #endif
 
 /* padic */

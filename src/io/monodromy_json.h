@@ -2,8 +2,8 @@
 #ifndef CVA_IO_MONODROMY_JSON_H
 #define CVA_IO_MONODROMY_JSON_H
 
-#include "../curve/continuation_api.h"
-#include "../curve/monodromy.h"
+#include "../monodromy/continuation_api.h"
+#include "../monodromy/monodromy.h"
 #include "complex_text.h"
 
 /* For roots refined to bits + 3. */

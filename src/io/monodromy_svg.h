@@ -2,7 +2,7 @@
 #ifndef CVA_IO_MONODROMY_SVG_H
 #define CVA_IO_MONODROMY_SVG_H
 
-#include "../curve/monodromy.h"
+#include "../monodromy/monodromy.h"
 #include "svg.h"
 
 /* With more critical points than this, dots are small and have no numbers. */

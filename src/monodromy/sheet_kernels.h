@@ -3,8 +3,8 @@
  * Numbers live in the cells of one array, and an index names as many cells as there are lanes. Each real
  * operation has a relative error of at most 2^(1 - bits), in any rounding mode. Bounds on sizes are doubles
  * or cva_mags; they are right within a factor 9/8, which the caller allows for. */
-#ifndef CVA_CURVE_SHEET_KERNELS_H
-#define CVA_CURVE_SHEET_KERNELS_H
+#ifndef CVA_MONODROMY_SHEET_KERNELS_H
+#define CVA_MONODROMY_SHEET_KERNELS_H
 
 #include "../ring/q.h"
 #include "../roots/cfloat.h"

@@ -8,8 +8,8 @@
  *
  * A place on a square is an `angle` modulo 8. It grows counterclockwise, evenly along each side, and the
  * corners are at the even angles, with 0 at the lower right. */
-#ifndef CVA_CURVE_SPANNING_TREE_H
-#define CVA_CURVE_SPANNING_TREE_H
+#ifndef CVA_MONODROMY_SPANNING_TREE_H
+#define CVA_MONODROMY_SPANNING_TREE_H
 
 #include "../roots/complex_inexact.h"
 #include "path.h"

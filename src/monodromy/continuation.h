@@ -1,7 +1,7 @@
 /* Following all sheets along a path: the choice of each step's length, order and precision, and the exact
  * fibres at which a path starts and ends. */
-#ifndef CVA_CURVE_CONTINUATION_H
-#define CVA_CURVE_CONTINUATION_H
+#ifndef CVA_MONODROMY_CONTINUATION_H
+#define CVA_MONODROMY_CONTINUATION_H
 
 #include "../poly/zx_gcd.h"
 #include "../poly/zx_resultant.h"

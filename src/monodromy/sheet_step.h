@@ -10,8 +10,8 @@
  * holds one root, which is analytic in t. In particular no critical point is within |h| of x.
  *
  * The sheet known at x is that of disc i if it is within |p_i - p_j| / 2 of p_i(0), for all j. */
-#ifndef CVA_CURVE_SHEET_STEP_H
-#define CVA_CURVE_SHEET_STEP_H
+#ifndef CVA_MONODROMY_SHEET_STEP_H
+#define CVA_MONODROMY_SHEET_STEP_H
 
 #include "../poly/zx_poly.h"
 #include "sheet_kernels.h"

@@ -1,6 +1,6 @@
 /* The public functions for monodromy and its loops. */
-#ifndef CVA_CURVE_MONODROMY_API_H
-#define CVA_CURVE_MONODROMY_API_H
+#ifndef CVA_MONODROMY_API_H
+#define CVA_MONODROMY_API_H
 
 #include "../poly/named_dense.h"
 #include "monodromy.h"

@@ -5,8 +5,8 @@
  * its sheets can be numbered as those just right of the root's edge. Let P_k be the product of the first k
  * loops in post-order. A walk around the tree reaches the right side of the edge to a site after P_first, and
  * its left side after P_(rank + 1). So crossing from right to left applies P_first / P_(rank + 1). */
-#ifndef CVA_CURVE_STAR_H
-#define CVA_CURVE_STAR_H
+#ifndef CVA_MONODROMY_STAR_H
+#define CVA_MONODROMY_STAR_H
 
 #include "permutation.h"
 #include "spanning_tree.h"

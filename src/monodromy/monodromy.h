@@ -1,7 +1,7 @@
 /* The monodromy of a curve over the x line. The sheets are carried once along each edge of the spanning tree
  * and once around each square, and keep their numbers from the base point all the way. */
-#ifndef CVA_CURVE_MONODROMY_H
-#define CVA_CURVE_MONODROMY_H
+#ifndef CVA_MONODROMY_H
+#define CVA_MONODROMY_H
 
 #include "continuation.h"
 #include "star.h"

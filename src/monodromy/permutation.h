@@ -1,7 +1,7 @@
 /* Permutations, their orbits, and the exact order of the group that they generate. A permutation sends i to
  * p[i], and products read from left to right. */
-#ifndef CVA_CURVE_PERMUTATION_H
-#define CVA_CURVE_PERMUTATION_H
+#ifndef CVA_MONODROMY_PERMUTATION_H
+#define CVA_MONODROMY_PERMUTATION_H
 
 #include "../base/list.h"
 #include "../base/random.h"

@@ -1,6 +1,6 @@
 /* Polygonal paths in the complex plane. A point is two rationals in a row: its real and imaginary parts. */
-#ifndef CVA_CURVE_PATH_H
-#define CVA_CURVE_PATH_H
+#ifndef CVA_MONODROMY_PATH_H
+#define CVA_MONODROMY_PATH_H
 
 #include "../base/list.h"
 #include "../ring/mag.h"

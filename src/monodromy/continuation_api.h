@@ -1,6 +1,6 @@
 /* Continuation along a user's path, which may run into a critical point. */
-#ifndef CVA_CURVE_CONTINUATION_API_H
-#define CVA_CURVE_CONTINUATION_API_H
+#ifndef CVA_MONODROMY_CONTINUATION_API_H
+#define CVA_MONODROMY_CONTINUATION_API_H
 
 #include "../roots/complex_api.h"
 #include "../roots/decimal.h"
