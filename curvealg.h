@@ -11,6 +11,7 @@
  *     CURVEALG_THREADS       large jobs use POSIX threads
  *     CURVEALG_NO_SIMD       only the portable kernels are compiled
  *     CURVEALG_NO_CURVE      leaves out curve topology and pictures
+ *     CURVEALG_NO_COMPLEX    leaves out complex roots, and so all that the next three switches do
  *     CURVEALG_NO_FACTOR     leaves out factorization, and so all that the next switch does
  *     CURVEALG_NO_PUISEUX    leaves out Puiseux series, singular points and genus
  *     CURVEALG_NO_MONODROMY  leaves out monodromy and continuation
@@ -52,6 +53,13 @@
 #include <mpfr.h>
 
 #define CURVEALG_VERSION "0.1.0"
+
+#if defined(CURVEALG_NO_COMPLEX) && !defined(CURVEALG_NO_FACTOR)
+#define CURVEALG_NO_FACTOR
+#endif
+#if defined(CURVEALG_NO_COMPLEX) && !defined(CURVEALG_NO_MONODROMY)
+#define CURVEALG_NO_MONODROMY
+#endif
 
 #if !defined(CURVEALG_STATIC)
 #define CURVEALG_API extern
@@ -316,6 +324,7 @@ CURVEALG_API curvealg_status curvealg_poly_count_real_roots(curvealg_ctx *ctx, s
                                                             const curvealg_real_roots_options *options);
 
 /* ---- Complex roots ------------------------------------------------------------------------------------- */
+#ifndef CURVEALG_NO_COMPLEX
 
 /* The complex roots of a polynomial in one variable, in disjoint closed discs. They rise by real part, and by
  * imaginary part where the discs do not tell the real parts apart. For exact input a disc holds one distinct
@@ -422,6 +431,7 @@ CURVEALG_API curvealg_status curvealg_linear_factors_text(curvealg_ctx *ctx, cha
 CURVEALG_API curvealg_status curvealg_linear_factors_json(curvealg_ctx *ctx, char **json,
                                                           const curvealg_linear_factors *factors,
                                                           const curvealg_json_options *options);
+#endif /* CURVEALG_NO_COMPLEX */
 
 /* Reads a .pol file of MPSolve, in either dialect, as a list of one polynomial in x, and in I if it is
  * complex. Decimals are exact, whatever precision the header gives. */

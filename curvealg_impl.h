@@ -27918,6 +27918,650 @@ CURVEALG_API curvealg_status curvealg_real_sign(curvealg_ctx *ctx, int *sign, co
 #endif
 
 /* roots: complex */
+/* ======== src/roots/complex_kernels.h ======== */
+/* The quadratic loops of the complex root finder, in vectorized doubles, chosen at run time. */
+#ifndef CVA_ROOTS_COMPLEX_KERNELS_H
+#define CVA_ROOTS_COMPLEX_KERNELS_H
+
+
+enum {
+    CVA_STRIDE = 8,           /* lengths are multiples of this; term j goes to result j mod CVA_STRIDE */
+    CVA_FACTORS_IN_RANGE = 4, /* so many factors between 2^-128 and 2^128 need no rescaling */
+    CVA_DOUBLE_FRACTION = 52,
+    CVA_DOUBLE_BIAS = 1023
+};
+
+typedef struct cva_point {
+    double re, im;
+} cva_point;
+
+/* An array of points. */
+typedef struct cva_plane {
+    double *re, *im;
+} cva_plane;
+
+typedef struct cva_strided {
+    double re[CVA_STRIDE], im[CVA_STRIDE];
+} cva_strided;
+
+typedef struct cva_product_row {
+    cva_strided product;           /* of the differences other than 0, divided by 2^exponents */
+    int64_t exponents[CVA_STRIDE]; /* they bring |re| + |im| into [1, 2) */
+    int64_t zeros[CVA_STRIDE];     /* the number of the others */
+    double nearest[CVA_STRIDE];    /* the least |re| + |im| other than 0, or 2^1023 */
+} cva_product_row;
+
+/* The equation 1 + sum of weights[j] / (x - nodes[j]) = 0, with guesses at its roots. */
+typedef struct cva_secular {
+    cva_plane nodes, weights, guesses;
+    double *noise; /* in each weight */
+    long len;
+} cva_secular;
+
+typedef struct cva_secular_row {
+    cva_strided value, minus_slope; /* of the sum */
+    cva_strided repulsion;          /* the sum of 1 / (x - nodes[j]) - 1 / (x - guesses[j]) */
+    double noise[CVA_STRIDE];
+} cva_secular_row;
+
+typedef struct cva_horner_row {
+    cva_strided points, values;
+    double modulus[CVA_STRIDE], noise[CVA_STRIDE];
+} cva_horner_row;
+
+typedef struct cva_plane_kernels {
+    /* Multiplies the differences x - points[j]. The only kernel on which a proof rests. */
+    void (*distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len);
+
+    void (*secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s);
+
+    /* Evaluates `coeffs` at the row's points, and `noise` at their moduli. Any length will do. */
+    void (*horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len);
+} cva_plane_kernels;
+
+/* A pinned value has been rounded to a double, and no compiler flag can merge it with the next operation. */
+static inline double cva_portable_pin(double a) {
+#if defined(__GNUC__) && !defined(__TINYC__) && defined(__SSE2_MATH__)
+    __asm__("" : "+x"(a));
+    return a;
+#else
+    volatile double pinned = a;
+    return pinned;
+#endif
+}
+
+typedef double cva_portable_reals;
+typedef uint64_t cva_portable_words;
+
+#define CVA_V(name) cva_portable_##name
+#define CVA_KERNEL static
+/* ======== src/roots/complex_kernels.inc ======== */
+/* The kernels of complex_kernels.h, written once with the arithmetic operators.
+ *
+ * CVA_V(reals) is one double or a vector of them, and CVA_V(words) holds the same bits as integers. Whatever
+ * its width, a kernel keeps CVA_STRIDE separate results and pins each product, so that no instruction set
+ * changes a rounding. */
+
+#define CVA_REALS CVA_V(reals)
+/* NOLINTNEXTLINE(bugprone-sizeof-expression): the portable vector is one double */
+#define CVA_WIDTH ((long)(sizeof(CVA_REALS) / sizeof(double)))
+
+CVA_KERNEL inline CVA_REALS CVA_V(fetch)(const double *from) {
+    CVA_REALS a;
+    memcpy(&a, from, sizeof a);
+    return a;
+}
+
+CVA_KERNEL inline void CVA_V(put)(double *to, CVA_REALS a) {
+    memcpy(to, &a, sizeof a);
+}
+
+CVA_KERNEL inline CVA_V(words) CVA_V(bits_of)(CVA_REALS a) {
+    CVA_V(words) bits;
+    memcpy(&bits, &a, sizeof bits);
+    return bits;
+}
+
+CVA_KERNEL inline CVA_REALS CVA_V(of_bits)(CVA_V(words) bits) {
+    CVA_REALS a;
+    memcpy(&a, &bits, sizeof a);
+    return a;
+}
+
+CVA_KERNEL inline CVA_REALS CVA_V(times)(CVA_REALS a, CVA_REALS b) {
+    return CVA_V(pin)(a * b);
+}
+
+/* |re| + |im|. */
+CVA_KERNEL inline CVA_REALS CVA_V(taxicab)(CVA_REALS re, CVA_REALS im) {
+    const uint64_t unsigned_part = UINT64_MAX >> 1;
+    return CVA_V(of_bits)(CVA_V(bits_of)(re) & unsigned_part) +
+           CVA_V(of_bits)(CVA_V(bits_of)(im) & unsigned_part);
+}
+
+typedef struct CVA_V(pair) {
+    CVA_REALS re, im;
+} CVA_V(pair);
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_mul)(CVA_V(pair) a, CVA_V(pair) b) {
+    CVA_V(pair)
+    r = {CVA_V(pin)(CVA_V(times)(a.re, b.re) - CVA_V(times)(a.im, b.im)),
+         CVA_V(pin)(CVA_V(times)(a.re, b.im) + CVA_V(times)(a.im, b.re))};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_add)(CVA_V(pair) a, CVA_V(pair) b) {
+    CVA_V(pair) r = {a.re + b.re, a.im + b.im};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_fetch)(cva_plane points, long j) {
+    CVA_V(pair) r = {CVA_V(fetch)(points.re + j), CVA_V(fetch)(points.im + j)};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, long j) {
+    CVA_V(pair)
+    r = {CVA_V(pin)(x.re - CVA_V(fetch)(points.re + j)), CVA_V(pin)(x.im - CVA_V(fetch)(points.im + j))};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_V(pair) a) {
+    CVA_REALS scale = 1.0 / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+    CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
+    return r;
+}
+
+CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a) {
+    CVA_V(put)(to->re + lane, a.re);
+    CVA_V(put)(to->im + lane, a.im);
+}
+
+CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len) {
+    const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
+        CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
+        for (long j = lane; j < len; j += CVA_STRIDE) {
+            CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
+            CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
+            CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
+            zeros -= is_zero;
+            nearest ^= (nearest ^ distance) & is_nearer & ~is_zero;
+            /* A zero has a minus sign when rounding is downwards. */
+            difference.re = CVA_V(of_bits)((CVA_V(bits_of)(difference.re) & ~is_zero) | (is_zero & one));
+            product = CVA_V(pair_mul)(product, difference);
+            if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
+                CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
+                biased >>= (int)CVA_DOUBLE_FRACTION;
+                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << (int)CVA_DOUBLE_FRACTION));
+                product.re = CVA_V(times)(product.re, scale);
+                product.im = CVA_V(times)(product.im, scale);
+                exponents += biased - (uint64_t)CVA_DOUBLE_BIAS;
+            }
+        }
+        CVA_V(pair_put)(&r->product, lane, product);
+        CVA_V(put)(r->nearest + lane, CVA_V(of_bits)(nearest));
+        memcpy(r->exponents + lane, &exponents, sizeof exponents);
+        memcpy(r->zeros + lane, &zeros, sizeof zeros);
+    }
+}
+
+CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s) {
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_REALS noise = {0};
+        CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
+        for (long j = lane; j < s->len; j += CVA_STRIDE) {
+            CVA_V(pair) pole = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->nodes, j));
+            CVA_V(pair) rival = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->guesses, j));
+            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
+            value = CVA_V(pair_add)(value, term);
+            slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
+            repulsion.re += pole.re - rival.re;
+            repulsion.im += pole.im - rival.im;
+            noise += CVA_V(times)(CVA_V(fetch)(s->noise + j), CVA_V(taxicab)(pole.re, pole.im));
+        }
+        CVA_V(pair_put)(&r->value, lane, value);
+        CVA_V(pair_put)(&r->minus_slope, lane, slope);
+        CVA_V(pair_put)(&r->repulsion, lane, repulsion);
+        CVA_V(put)(r->noise + lane, noise);
+    }
+}
+
+CVA_KERNEL void CVA_V(horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len) {
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_REALS error = {0}, modulus = CVA_V(fetch)(r->modulus + lane);
+        CVA_V(pair) value = {error, error};
+        CVA_V(pair) x = {CVA_V(fetch)(r->points.re + lane), CVA_V(fetch)(r->points.im + lane)};
+        for (long j = len - 1; j >= 0; j--) {
+            value = CVA_V(pair_mul)(value, x);
+            value.re += coeffs.re[j];
+            value.im += coeffs.im[j];
+            error = CVA_V(times)(error, modulus) + noise[j];
+        }
+        CVA_V(pair_put)(&r->values, lane, value);
+        CVA_V(put)(r->noise + lane, error);
+    }
+}
+
+static const cva_plane_kernels CVA_V(plane_kernels) = {CVA_V(distance_product), CVA_V(secular_sums),
+                                                       CVA_V(horner)};
+
+#undef CVA_REALS
+#undef CVA_WIDTH
+#undef CVA_KERNEL
+#undef CVA_V
+
+#ifdef CVA_X86
+typedef double cva_avx2_reals __attribute__((vector_size(32)));
+typedef uint64_t cva_avx2_words __attribute__((vector_size(32)));
+
+CVA_AVX2 static inline cva_avx2_reals cva_avx2_pin(cva_avx2_reals a) {
+    __asm__("" : "+x"(a));
+    return a;
+}
+
+#define CVA_V(name) cva_avx2_##name
+#define CVA_KERNEL CVA_AVX2 static
+/* ======== src/roots/complex_kernels.inc ======== */
+/* The kernels of complex_kernels.h, written once with the arithmetic operators.
+ *
+ * CVA_V(reals) is one double or a vector of them, and CVA_V(words) holds the same bits as integers. Whatever
+ * its width, a kernel keeps CVA_STRIDE separate results and pins each product, so that no instruction set
+ * changes a rounding. */
+
+#define CVA_REALS CVA_V(reals)
+/* NOLINTNEXTLINE(bugprone-sizeof-expression): the portable vector is one double */
+#define CVA_WIDTH ((long)(sizeof(CVA_REALS) / sizeof(double)))
+
+CVA_KERNEL inline CVA_REALS CVA_V(fetch)(const double *from) {
+    CVA_REALS a;
+    memcpy(&a, from, sizeof a);
+    return a;
+}
+
+CVA_KERNEL inline void CVA_V(put)(double *to, CVA_REALS a) {
+    memcpy(to, &a, sizeof a);
+}
+
+CVA_KERNEL inline CVA_V(words) CVA_V(bits_of)(CVA_REALS a) {
+    CVA_V(words) bits;
+    memcpy(&bits, &a, sizeof bits);
+    return bits;
+}
+
+CVA_KERNEL inline CVA_REALS CVA_V(of_bits)(CVA_V(words) bits) {
+    CVA_REALS a;
+    memcpy(&a, &bits, sizeof a);
+    return a;
+}
+
+CVA_KERNEL inline CVA_REALS CVA_V(times)(CVA_REALS a, CVA_REALS b) {
+    return CVA_V(pin)(a * b);
+}
+
+/* |re| + |im|. */
+CVA_KERNEL inline CVA_REALS CVA_V(taxicab)(CVA_REALS re, CVA_REALS im) {
+    const uint64_t unsigned_part = UINT64_MAX >> 1;
+    return CVA_V(of_bits)(CVA_V(bits_of)(re) & unsigned_part) +
+           CVA_V(of_bits)(CVA_V(bits_of)(im) & unsigned_part);
+}
+
+typedef struct CVA_V(pair) {
+    CVA_REALS re, im;
+} CVA_V(pair);
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_mul)(CVA_V(pair) a, CVA_V(pair) b) {
+    CVA_V(pair)
+    r = {CVA_V(pin)(CVA_V(times)(a.re, b.re) - CVA_V(times)(a.im, b.im)),
+         CVA_V(pin)(CVA_V(times)(a.re, b.im) + CVA_V(times)(a.im, b.re))};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_add)(CVA_V(pair) a, CVA_V(pair) b) {
+    CVA_V(pair) r = {a.re + b.re, a.im + b.im};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_fetch)(cva_plane points, long j) {
+    CVA_V(pair) r = {CVA_V(fetch)(points.re + j), CVA_V(fetch)(points.im + j)};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, long j) {
+    CVA_V(pair)
+    r = {CVA_V(pin)(x.re - CVA_V(fetch)(points.re + j)), CVA_V(pin)(x.im - CVA_V(fetch)(points.im + j))};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_V(pair) a) {
+    CVA_REALS scale = 1.0 / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+    CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
+    return r;
+}
+
+CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a) {
+    CVA_V(put)(to->re + lane, a.re);
+    CVA_V(put)(to->im + lane, a.im);
+}
+
+CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len) {
+    const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
+        CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
+        for (long j = lane; j < len; j += CVA_STRIDE) {
+            CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
+            CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
+            CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
+            zeros -= is_zero;
+            nearest ^= (nearest ^ distance) & is_nearer & ~is_zero;
+            /* A zero has a minus sign when rounding is downwards. */
+            difference.re = CVA_V(of_bits)((CVA_V(bits_of)(difference.re) & ~is_zero) | (is_zero & one));
+            product = CVA_V(pair_mul)(product, difference);
+            if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
+                CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
+                biased >>= (int)CVA_DOUBLE_FRACTION;
+                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << (int)CVA_DOUBLE_FRACTION));
+                product.re = CVA_V(times)(product.re, scale);
+                product.im = CVA_V(times)(product.im, scale);
+                exponents += biased - (uint64_t)CVA_DOUBLE_BIAS;
+            }
+        }
+        CVA_V(pair_put)(&r->product, lane, product);
+        CVA_V(put)(r->nearest + lane, CVA_V(of_bits)(nearest));
+        memcpy(r->exponents + lane, &exponents, sizeof exponents);
+        memcpy(r->zeros + lane, &zeros, sizeof zeros);
+    }
+}
+
+CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s) {
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_REALS noise = {0};
+        CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
+        for (long j = lane; j < s->len; j += CVA_STRIDE) {
+            CVA_V(pair) pole = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->nodes, j));
+            CVA_V(pair) rival = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->guesses, j));
+            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
+            value = CVA_V(pair_add)(value, term);
+            slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
+            repulsion.re += pole.re - rival.re;
+            repulsion.im += pole.im - rival.im;
+            noise += CVA_V(times)(CVA_V(fetch)(s->noise + j), CVA_V(taxicab)(pole.re, pole.im));
+        }
+        CVA_V(pair_put)(&r->value, lane, value);
+        CVA_V(pair_put)(&r->minus_slope, lane, slope);
+        CVA_V(pair_put)(&r->repulsion, lane, repulsion);
+        CVA_V(put)(r->noise + lane, noise);
+    }
+}
+
+CVA_KERNEL void CVA_V(horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len) {
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_REALS error = {0}, modulus = CVA_V(fetch)(r->modulus + lane);
+        CVA_V(pair) value = {error, error};
+        CVA_V(pair) x = {CVA_V(fetch)(r->points.re + lane), CVA_V(fetch)(r->points.im + lane)};
+        for (long j = len - 1; j >= 0; j--) {
+            value = CVA_V(pair_mul)(value, x);
+            value.re += coeffs.re[j];
+            value.im += coeffs.im[j];
+            error = CVA_V(times)(error, modulus) + noise[j];
+        }
+        CVA_V(pair_put)(&r->values, lane, value);
+        CVA_V(put)(r->noise + lane, error);
+    }
+}
+
+static const cva_plane_kernels CVA_V(plane_kernels) = {CVA_V(distance_product), CVA_V(secular_sums),
+                                                       CVA_V(horner)};
+
+#undef CVA_REALS
+#undef CVA_WIDTH
+#undef CVA_KERNEL
+#undef CVA_V
+
+typedef double cva_avx512_reals __attribute__((vector_size(64)));
+typedef uint64_t cva_avx512_words __attribute__((vector_size(64)));
+
+CVA_AVX512 static inline cva_avx512_reals cva_avx512_pin(cva_avx512_reals a) {
+    __asm__("" : "+v"(a));
+    return a;
+}
+
+#define CVA_V(name) cva_avx512_##name
+#define CVA_KERNEL CVA_AVX512 static
+/* ======== src/roots/complex_kernels.inc ======== */
+/* The kernels of complex_kernels.h, written once with the arithmetic operators.
+ *
+ * CVA_V(reals) is one double or a vector of them, and CVA_V(words) holds the same bits as integers. Whatever
+ * its width, a kernel keeps CVA_STRIDE separate results and pins each product, so that no instruction set
+ * changes a rounding. */
+
+#define CVA_REALS CVA_V(reals)
+/* NOLINTNEXTLINE(bugprone-sizeof-expression): the portable vector is one double */
+#define CVA_WIDTH ((long)(sizeof(CVA_REALS) / sizeof(double)))
+
+CVA_KERNEL inline CVA_REALS CVA_V(fetch)(const double *from) {
+    CVA_REALS a;
+    memcpy(&a, from, sizeof a);
+    return a;
+}
+
+CVA_KERNEL inline void CVA_V(put)(double *to, CVA_REALS a) {
+    memcpy(to, &a, sizeof a);
+}
+
+CVA_KERNEL inline CVA_V(words) CVA_V(bits_of)(CVA_REALS a) {
+    CVA_V(words) bits;
+    memcpy(&bits, &a, sizeof bits);
+    return bits;
+}
+
+CVA_KERNEL inline CVA_REALS CVA_V(of_bits)(CVA_V(words) bits) {
+    CVA_REALS a;
+    memcpy(&a, &bits, sizeof a);
+    return a;
+}
+
+CVA_KERNEL inline CVA_REALS CVA_V(times)(CVA_REALS a, CVA_REALS b) {
+    return CVA_V(pin)(a * b);
+}
+
+/* |re| + |im|. */
+CVA_KERNEL inline CVA_REALS CVA_V(taxicab)(CVA_REALS re, CVA_REALS im) {
+    const uint64_t unsigned_part = UINT64_MAX >> 1;
+    return CVA_V(of_bits)(CVA_V(bits_of)(re) & unsigned_part) +
+           CVA_V(of_bits)(CVA_V(bits_of)(im) & unsigned_part);
+}
+
+typedef struct CVA_V(pair) {
+    CVA_REALS re, im;
+} CVA_V(pair);
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_mul)(CVA_V(pair) a, CVA_V(pair) b) {
+    CVA_V(pair)
+    r = {CVA_V(pin)(CVA_V(times)(a.re, b.re) - CVA_V(times)(a.im, b.im)),
+         CVA_V(pin)(CVA_V(times)(a.re, b.im) + CVA_V(times)(a.im, b.re))};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_add)(CVA_V(pair) a, CVA_V(pair) b) {
+    CVA_V(pair) r = {a.re + b.re, a.im + b.im};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_fetch)(cva_plane points, long j) {
+    CVA_V(pair) r = {CVA_V(fetch)(points.re + j), CVA_V(fetch)(points.im + j)};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, long j) {
+    CVA_V(pair)
+    r = {CVA_V(pin)(x.re - CVA_V(fetch)(points.re + j)), CVA_V(pin)(x.im - CVA_V(fetch)(points.im + j))};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_V(pair) a) {
+    CVA_REALS scale = 1.0 / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+    CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
+    return r;
+}
+
+CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a) {
+    CVA_V(put)(to->re + lane, a.re);
+    CVA_V(put)(to->im + lane, a.im);
+}
+
+CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len) {
+    const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
+        CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
+        for (long j = lane; j < len; j += CVA_STRIDE) {
+            CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
+            CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
+            CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
+            zeros -= is_zero;
+            nearest ^= (nearest ^ distance) & is_nearer & ~is_zero;
+            /* A zero has a minus sign when rounding is downwards. */
+            difference.re = CVA_V(of_bits)((CVA_V(bits_of)(difference.re) & ~is_zero) | (is_zero & one));
+            product = CVA_V(pair_mul)(product, difference);
+            if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
+                CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
+                biased >>= (int)CVA_DOUBLE_FRACTION;
+                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << (int)CVA_DOUBLE_FRACTION));
+                product.re = CVA_V(times)(product.re, scale);
+                product.im = CVA_V(times)(product.im, scale);
+                exponents += biased - (uint64_t)CVA_DOUBLE_BIAS;
+            }
+        }
+        CVA_V(pair_put)(&r->product, lane, product);
+        CVA_V(put)(r->nearest + lane, CVA_V(of_bits)(nearest));
+        memcpy(r->exponents + lane, &exponents, sizeof exponents);
+        memcpy(r->zeros + lane, &zeros, sizeof zeros);
+    }
+}
+
+CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s) {
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_REALS noise = {0};
+        CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
+        for (long j = lane; j < s->len; j += CVA_STRIDE) {
+            CVA_V(pair) pole = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->nodes, j));
+            CVA_V(pair) rival = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->guesses, j));
+            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
+            value = CVA_V(pair_add)(value, term);
+            slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
+            repulsion.re += pole.re - rival.re;
+            repulsion.im += pole.im - rival.im;
+            noise += CVA_V(times)(CVA_V(fetch)(s->noise + j), CVA_V(taxicab)(pole.re, pole.im));
+        }
+        CVA_V(pair_put)(&r->value, lane, value);
+        CVA_V(pair_put)(&r->minus_slope, lane, slope);
+        CVA_V(pair_put)(&r->repulsion, lane, repulsion);
+        CVA_V(put)(r->noise + lane, noise);
+    }
+}
+
+CVA_KERNEL void CVA_V(horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len) {
+    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+        CVA_REALS error = {0}, modulus = CVA_V(fetch)(r->modulus + lane);
+        CVA_V(pair) value = {error, error};
+        CVA_V(pair) x = {CVA_V(fetch)(r->points.re + lane), CVA_V(fetch)(r->points.im + lane)};
+        for (long j = len - 1; j >= 0; j--) {
+            value = CVA_V(pair_mul)(value, x);
+            value.re += coeffs.re[j];
+            value.im += coeffs.im[j];
+            error = CVA_V(times)(error, modulus) + noise[j];
+        }
+        CVA_V(pair_put)(&r->values, lane, value);
+        CVA_V(put)(r->noise + lane, error);
+    }
+}
+
+static const cva_plane_kernels CVA_V(plane_kernels) = {CVA_V(distance_product), CVA_V(secular_sums),
+                                                       CVA_V(horner)};
+
+#undef CVA_REALS
+#undef CVA_WIDTH
+#undef CVA_KERNEL
+#undef CVA_V
+#endif
+
+static const cva_plane_kernels *cva_plane_kernels_for(const curvealg_ctx *c) {
+#ifdef CVA_X86
+    if (c->options.simd == CURVEALG_SIMD_AVX512)
+        return &cva_avx512_plane_kernels;
+    if (c->options.simd == CURVEALG_SIMD_AVX2)
+        return &cva_avx2_plane_kernels;
+#endif
+    (void)c;
+    return &cva_portable_plane_kernels;
+}
+
+/* `len` zeros in the current scope. */
+static cva_plane cva_plane_new(curvealg_ctx *c, long len) {
+    double *parts = CVA_NEW(c, double, 2 * len);
+    cva_plane plane = {parts, parts + len};
+    return plane;
+}
+
+static inline cva_point cva_point_make(double re, double im) {
+    cva_point z = {re, im};
+    return z;
+}
+
+static inline cva_point cva_plane_get(cva_plane plane, long i) {
+    return cva_point_make(plane.re[i], plane.im[i]);
+}
+
+static inline void cva_plane_set(cva_plane plane, long i, cva_point z) {
+    plane.re[i] = z.re;
+    plane.im[i] = z.im;
+}
+
+static inline cva_point cva_point_add(cva_point a, cva_point b) {
+    return cva_point_make(a.re + b.re, a.im + b.im);
+}
+
+static inline cva_point cva_point_sub(cva_point a, cva_point b) {
+    return cva_point_make(a.re - b.re, a.im - b.im);
+}
+
+/* With the roundings of a kernel. */
+static inline cva_point cva_point_mul(cva_point a, cva_point b) {
+    cva_portable_pair x = {a.re, a.im}, y = {b.re, b.im}, r = cva_portable_pair_mul(x, y);
+    return cva_point_make(r.re, r.im);
+}
+
+static inline double cva_point_size(cva_point a) {
+    return fabs(a.re) + fabs(a.im);
+}
+
+/* Smith's formula, which squares nothing. */
+static cva_point cva_point_div(cva_point a, cva_point b) {
+    if (fabs(b.re) < fabs(b.im)) {
+        a = cva_point_make(a.im, -a.re);
+        b = cva_point_make(b.im, -b.re);
+    }
+    double ratio = b.im / b.re, norm = b.re + b.im * ratio;
+    return cva_point_make((a.re + a.im * ratio) / norm, (a.im - a.re * ratio) / norm);
+}
+
+static cva_point cva_strided_sum(const cva_strided *a) {
+    cva_point sum = {0, 0};
+    for (int lane = 0; lane < CVA_STRIDE; lane++)
+        sum = cva_point_add(sum, cva_point_make(a->re[lane], a->im[lane]));
+    return sum;
+}
+
+/* The e with 2^e <= |a| < 2^(e + 1). It is 1024 for an infinity or a NaN, and -1023 near 0. */
+static inline int cva_double_exponent(double a) {
+    return (int)(cva_portable_bits_of(fabs(a)) >> CVA_DOUBLE_FRACTION) - CVA_DOUBLE_BIAS;
+}
+
+#endif
+#ifndef CURVEALG_NO_COMPLEX
 /* ======== src/roots/cfloat.h ======== */
 /* Complex floating-point numbers and their polynomials, for guessing: nothing here bounds an error. An
  * element is a disc of radius 0, so it can be handed to the interval backend as an exact point. */
@@ -29197,649 +29841,6 @@ static void cva_cfloat_poly_translate(cva_cfloat_ring *k, cva_cfloat_poly *f, co
 /* The mean of the roots of a monic f. */
 static void cva_cfloat_poly_centroid(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat_poly *f) {
     cva_cfloat_div_si(k, r, f->coeffs + f->len - 2, 1 - f->len);
-}
-
-#endif
-/* ======== src/roots/complex_kernels.h ======== */
-/* The quadratic loops of the complex root finder, in vectorized doubles, chosen at run time. */
-#ifndef CVA_ROOTS_COMPLEX_KERNELS_H
-#define CVA_ROOTS_COMPLEX_KERNELS_H
-
-
-enum {
-    CVA_STRIDE = 8,           /* lengths are multiples of this; term j goes to result j mod CVA_STRIDE */
-    CVA_FACTORS_IN_RANGE = 4, /* so many factors between 2^-128 and 2^128 need no rescaling */
-    CVA_DOUBLE_FRACTION = 52,
-    CVA_DOUBLE_BIAS = 1023
-};
-
-typedef struct cva_point {
-    double re, im;
-} cva_point;
-
-/* An array of points. */
-typedef struct cva_plane {
-    double *re, *im;
-} cva_plane;
-
-typedef struct cva_strided {
-    double re[CVA_STRIDE], im[CVA_STRIDE];
-} cva_strided;
-
-typedef struct cva_product_row {
-    cva_strided product;           /* of the differences other than 0, divided by 2^exponents */
-    int64_t exponents[CVA_STRIDE]; /* they bring |re| + |im| into [1, 2) */
-    int64_t zeros[CVA_STRIDE];     /* the number of the others */
-    double nearest[CVA_STRIDE];    /* the least |re| + |im| other than 0, or 2^1023 */
-} cva_product_row;
-
-/* The equation 1 + sum of weights[j] / (x - nodes[j]) = 0, with guesses at its roots. */
-typedef struct cva_secular {
-    cva_plane nodes, weights, guesses;
-    double *noise; /* in each weight */
-    long len;
-} cva_secular;
-
-typedef struct cva_secular_row {
-    cva_strided value, minus_slope; /* of the sum */
-    cva_strided repulsion;          /* the sum of 1 / (x - nodes[j]) - 1 / (x - guesses[j]) */
-    double noise[CVA_STRIDE];
-} cva_secular_row;
-
-typedef struct cva_horner_row {
-    cva_strided points, values;
-    double modulus[CVA_STRIDE], noise[CVA_STRIDE];
-} cva_horner_row;
-
-typedef struct cva_plane_kernels {
-    /* Multiplies the differences x - points[j]. The only kernel on which a proof rests. */
-    void (*distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len);
-
-    void (*secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s);
-
-    /* Evaluates `coeffs` at the row's points, and `noise` at their moduli. Any length will do. */
-    void (*horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len);
-} cva_plane_kernels;
-
-/* A pinned value has been rounded to a double, and no compiler flag can merge it with the next operation. */
-static inline double cva_portable_pin(double a) {
-#if defined(__GNUC__) && !defined(__TINYC__) && defined(__SSE2_MATH__)
-    __asm__("" : "+x"(a));
-    return a;
-#else
-    volatile double pinned = a;
-    return pinned;
-#endif
-}
-
-typedef double cva_portable_reals;
-typedef uint64_t cva_portable_words;
-
-#define CVA_V(name) cva_portable_##name
-#define CVA_KERNEL static
-/* ======== src/roots/complex_kernels.inc ======== */
-/* The kernels of complex_kernels.h, written once with the arithmetic operators.
- *
- * CVA_V(reals) is one double or a vector of them, and CVA_V(words) holds the same bits as integers. Whatever
- * its width, a kernel keeps CVA_STRIDE separate results and pins each product, so that no instruction set
- * changes a rounding. */
-
-#define CVA_REALS CVA_V(reals)
-/* NOLINTNEXTLINE(bugprone-sizeof-expression): the portable vector is one double */
-#define CVA_WIDTH ((long)(sizeof(CVA_REALS) / sizeof(double)))
-
-CVA_KERNEL inline CVA_REALS CVA_V(fetch)(const double *from) {
-    CVA_REALS a;
-    memcpy(&a, from, sizeof a);
-    return a;
-}
-
-CVA_KERNEL inline void CVA_V(put)(double *to, CVA_REALS a) {
-    memcpy(to, &a, sizeof a);
-}
-
-CVA_KERNEL inline CVA_V(words) CVA_V(bits_of)(CVA_REALS a) {
-    CVA_V(words) bits;
-    memcpy(&bits, &a, sizeof bits);
-    return bits;
-}
-
-CVA_KERNEL inline CVA_REALS CVA_V(of_bits)(CVA_V(words) bits) {
-    CVA_REALS a;
-    memcpy(&a, &bits, sizeof a);
-    return a;
-}
-
-CVA_KERNEL inline CVA_REALS CVA_V(times)(CVA_REALS a, CVA_REALS b) {
-    return CVA_V(pin)(a * b);
-}
-
-/* |re| + |im|. */
-CVA_KERNEL inline CVA_REALS CVA_V(taxicab)(CVA_REALS re, CVA_REALS im) {
-    const uint64_t unsigned_part = UINT64_MAX >> 1;
-    return CVA_V(of_bits)(CVA_V(bits_of)(re) & unsigned_part) +
-           CVA_V(of_bits)(CVA_V(bits_of)(im) & unsigned_part);
-}
-
-typedef struct CVA_V(pair) {
-    CVA_REALS re, im;
-} CVA_V(pair);
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_mul)(CVA_V(pair) a, CVA_V(pair) b) {
-    CVA_V(pair)
-    r = {CVA_V(pin)(CVA_V(times)(a.re, b.re) - CVA_V(times)(a.im, b.im)),
-         CVA_V(pin)(CVA_V(times)(a.re, b.im) + CVA_V(times)(a.im, b.re))};
-    return r;
-}
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_add)(CVA_V(pair) a, CVA_V(pair) b) {
-    CVA_V(pair) r = {a.re + b.re, a.im + b.im};
-    return r;
-}
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_fetch)(cva_plane points, long j) {
-    CVA_V(pair) r = {CVA_V(fetch)(points.re + j), CVA_V(fetch)(points.im + j)};
-    return r;
-}
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, long j) {
-    CVA_V(pair)
-    r = {CVA_V(pin)(x.re - CVA_V(fetch)(points.re + j)), CVA_V(pin)(x.im - CVA_V(fetch)(points.im + j))};
-    return r;
-}
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_V(pair) a) {
-    CVA_REALS scale = 1.0 / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
-    CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
-    return r;
-}
-
-CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a) {
-    CVA_V(put)(to->re + lane, a.re);
-    CVA_V(put)(to->im + lane, a.im);
-}
-
-CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len) {
-    const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
-    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
-        CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
-        for (long j = lane; j < len; j += CVA_STRIDE) {
-            CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
-            CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
-            CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
-            zeros -= is_zero;
-            nearest ^= (nearest ^ distance) & is_nearer & ~is_zero;
-            /* A zero has a minus sign when rounding is downwards. */
-            difference.re = CVA_V(of_bits)((CVA_V(bits_of)(difference.re) & ~is_zero) | (is_zero & one));
-            product = CVA_V(pair_mul)(product, difference);
-            if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
-                CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
-                biased >>= (int)CVA_DOUBLE_FRACTION;
-                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << (int)CVA_DOUBLE_FRACTION));
-                product.re = CVA_V(times)(product.re, scale);
-                product.im = CVA_V(times)(product.im, scale);
-                exponents += biased - (uint64_t)CVA_DOUBLE_BIAS;
-            }
-        }
-        CVA_V(pair_put)(&r->product, lane, product);
-        CVA_V(put)(r->nearest + lane, CVA_V(of_bits)(nearest));
-        memcpy(r->exponents + lane, &exponents, sizeof exponents);
-        memcpy(r->zeros + lane, &zeros, sizeof zeros);
-    }
-}
-
-CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s) {
-    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS noise = {0};
-        CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
-        for (long j = lane; j < s->len; j += CVA_STRIDE) {
-            CVA_V(pair) pole = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->nodes, j));
-            CVA_V(pair) rival = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->guesses, j));
-            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
-            value = CVA_V(pair_add)(value, term);
-            slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
-            repulsion.re += pole.re - rival.re;
-            repulsion.im += pole.im - rival.im;
-            noise += CVA_V(times)(CVA_V(fetch)(s->noise + j), CVA_V(taxicab)(pole.re, pole.im));
-        }
-        CVA_V(pair_put)(&r->value, lane, value);
-        CVA_V(pair_put)(&r->minus_slope, lane, slope);
-        CVA_V(pair_put)(&r->repulsion, lane, repulsion);
-        CVA_V(put)(r->noise + lane, noise);
-    }
-}
-
-CVA_KERNEL void CVA_V(horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len) {
-    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS error = {0}, modulus = CVA_V(fetch)(r->modulus + lane);
-        CVA_V(pair) value = {error, error};
-        CVA_V(pair) x = {CVA_V(fetch)(r->points.re + lane), CVA_V(fetch)(r->points.im + lane)};
-        for (long j = len - 1; j >= 0; j--) {
-            value = CVA_V(pair_mul)(value, x);
-            value.re += coeffs.re[j];
-            value.im += coeffs.im[j];
-            error = CVA_V(times)(error, modulus) + noise[j];
-        }
-        CVA_V(pair_put)(&r->values, lane, value);
-        CVA_V(put)(r->noise + lane, error);
-    }
-}
-
-static const cva_plane_kernels CVA_V(plane_kernels) = {CVA_V(distance_product), CVA_V(secular_sums),
-                                                       CVA_V(horner)};
-
-#undef CVA_REALS
-#undef CVA_WIDTH
-#undef CVA_KERNEL
-#undef CVA_V
-
-#ifdef CVA_X86
-typedef double cva_avx2_reals __attribute__((vector_size(32)));
-typedef uint64_t cva_avx2_words __attribute__((vector_size(32)));
-
-CVA_AVX2 static inline cva_avx2_reals cva_avx2_pin(cva_avx2_reals a) {
-    __asm__("" : "+x"(a));
-    return a;
-}
-
-#define CVA_V(name) cva_avx2_##name
-#define CVA_KERNEL CVA_AVX2 static
-/* ======== src/roots/complex_kernels.inc ======== */
-/* The kernels of complex_kernels.h, written once with the arithmetic operators.
- *
- * CVA_V(reals) is one double or a vector of them, and CVA_V(words) holds the same bits as integers. Whatever
- * its width, a kernel keeps CVA_STRIDE separate results and pins each product, so that no instruction set
- * changes a rounding. */
-
-#define CVA_REALS CVA_V(reals)
-/* NOLINTNEXTLINE(bugprone-sizeof-expression): the portable vector is one double */
-#define CVA_WIDTH ((long)(sizeof(CVA_REALS) / sizeof(double)))
-
-CVA_KERNEL inline CVA_REALS CVA_V(fetch)(const double *from) {
-    CVA_REALS a;
-    memcpy(&a, from, sizeof a);
-    return a;
-}
-
-CVA_KERNEL inline void CVA_V(put)(double *to, CVA_REALS a) {
-    memcpy(to, &a, sizeof a);
-}
-
-CVA_KERNEL inline CVA_V(words) CVA_V(bits_of)(CVA_REALS a) {
-    CVA_V(words) bits;
-    memcpy(&bits, &a, sizeof bits);
-    return bits;
-}
-
-CVA_KERNEL inline CVA_REALS CVA_V(of_bits)(CVA_V(words) bits) {
-    CVA_REALS a;
-    memcpy(&a, &bits, sizeof a);
-    return a;
-}
-
-CVA_KERNEL inline CVA_REALS CVA_V(times)(CVA_REALS a, CVA_REALS b) {
-    return CVA_V(pin)(a * b);
-}
-
-/* |re| + |im|. */
-CVA_KERNEL inline CVA_REALS CVA_V(taxicab)(CVA_REALS re, CVA_REALS im) {
-    const uint64_t unsigned_part = UINT64_MAX >> 1;
-    return CVA_V(of_bits)(CVA_V(bits_of)(re) & unsigned_part) +
-           CVA_V(of_bits)(CVA_V(bits_of)(im) & unsigned_part);
-}
-
-typedef struct CVA_V(pair) {
-    CVA_REALS re, im;
-} CVA_V(pair);
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_mul)(CVA_V(pair) a, CVA_V(pair) b) {
-    CVA_V(pair)
-    r = {CVA_V(pin)(CVA_V(times)(a.re, b.re) - CVA_V(times)(a.im, b.im)),
-         CVA_V(pin)(CVA_V(times)(a.re, b.im) + CVA_V(times)(a.im, b.re))};
-    return r;
-}
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_add)(CVA_V(pair) a, CVA_V(pair) b) {
-    CVA_V(pair) r = {a.re + b.re, a.im + b.im};
-    return r;
-}
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_fetch)(cva_plane points, long j) {
-    CVA_V(pair) r = {CVA_V(fetch)(points.re + j), CVA_V(fetch)(points.im + j)};
-    return r;
-}
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, long j) {
-    CVA_V(pair)
-    r = {CVA_V(pin)(x.re - CVA_V(fetch)(points.re + j)), CVA_V(pin)(x.im - CVA_V(fetch)(points.im + j))};
-    return r;
-}
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_V(pair) a) {
-    CVA_REALS scale = 1.0 / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
-    CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
-    return r;
-}
-
-CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a) {
-    CVA_V(put)(to->re + lane, a.re);
-    CVA_V(put)(to->im + lane, a.im);
-}
-
-CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len) {
-    const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
-    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
-        CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
-        for (long j = lane; j < len; j += CVA_STRIDE) {
-            CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
-            CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
-            CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
-            zeros -= is_zero;
-            nearest ^= (nearest ^ distance) & is_nearer & ~is_zero;
-            /* A zero has a minus sign when rounding is downwards. */
-            difference.re = CVA_V(of_bits)((CVA_V(bits_of)(difference.re) & ~is_zero) | (is_zero & one));
-            product = CVA_V(pair_mul)(product, difference);
-            if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
-                CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
-                biased >>= (int)CVA_DOUBLE_FRACTION;
-                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << (int)CVA_DOUBLE_FRACTION));
-                product.re = CVA_V(times)(product.re, scale);
-                product.im = CVA_V(times)(product.im, scale);
-                exponents += biased - (uint64_t)CVA_DOUBLE_BIAS;
-            }
-        }
-        CVA_V(pair_put)(&r->product, lane, product);
-        CVA_V(put)(r->nearest + lane, CVA_V(of_bits)(nearest));
-        memcpy(r->exponents + lane, &exponents, sizeof exponents);
-        memcpy(r->zeros + lane, &zeros, sizeof zeros);
-    }
-}
-
-CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s) {
-    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS noise = {0};
-        CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
-        for (long j = lane; j < s->len; j += CVA_STRIDE) {
-            CVA_V(pair) pole = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->nodes, j));
-            CVA_V(pair) rival = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->guesses, j));
-            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
-            value = CVA_V(pair_add)(value, term);
-            slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
-            repulsion.re += pole.re - rival.re;
-            repulsion.im += pole.im - rival.im;
-            noise += CVA_V(times)(CVA_V(fetch)(s->noise + j), CVA_V(taxicab)(pole.re, pole.im));
-        }
-        CVA_V(pair_put)(&r->value, lane, value);
-        CVA_V(pair_put)(&r->minus_slope, lane, slope);
-        CVA_V(pair_put)(&r->repulsion, lane, repulsion);
-        CVA_V(put)(r->noise + lane, noise);
-    }
-}
-
-CVA_KERNEL void CVA_V(horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len) {
-    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS error = {0}, modulus = CVA_V(fetch)(r->modulus + lane);
-        CVA_V(pair) value = {error, error};
-        CVA_V(pair) x = {CVA_V(fetch)(r->points.re + lane), CVA_V(fetch)(r->points.im + lane)};
-        for (long j = len - 1; j >= 0; j--) {
-            value = CVA_V(pair_mul)(value, x);
-            value.re += coeffs.re[j];
-            value.im += coeffs.im[j];
-            error = CVA_V(times)(error, modulus) + noise[j];
-        }
-        CVA_V(pair_put)(&r->values, lane, value);
-        CVA_V(put)(r->noise + lane, error);
-    }
-}
-
-static const cva_plane_kernels CVA_V(plane_kernels) = {CVA_V(distance_product), CVA_V(secular_sums),
-                                                       CVA_V(horner)};
-
-#undef CVA_REALS
-#undef CVA_WIDTH
-#undef CVA_KERNEL
-#undef CVA_V
-
-typedef double cva_avx512_reals __attribute__((vector_size(64)));
-typedef uint64_t cva_avx512_words __attribute__((vector_size(64)));
-
-CVA_AVX512 static inline cva_avx512_reals cva_avx512_pin(cva_avx512_reals a) {
-    __asm__("" : "+v"(a));
-    return a;
-}
-
-#define CVA_V(name) cva_avx512_##name
-#define CVA_KERNEL CVA_AVX512 static
-/* ======== src/roots/complex_kernels.inc ======== */
-/* The kernels of complex_kernels.h, written once with the arithmetic operators.
- *
- * CVA_V(reals) is one double or a vector of them, and CVA_V(words) holds the same bits as integers. Whatever
- * its width, a kernel keeps CVA_STRIDE separate results and pins each product, so that no instruction set
- * changes a rounding. */
-
-#define CVA_REALS CVA_V(reals)
-/* NOLINTNEXTLINE(bugprone-sizeof-expression): the portable vector is one double */
-#define CVA_WIDTH ((long)(sizeof(CVA_REALS) / sizeof(double)))
-
-CVA_KERNEL inline CVA_REALS CVA_V(fetch)(const double *from) {
-    CVA_REALS a;
-    memcpy(&a, from, sizeof a);
-    return a;
-}
-
-CVA_KERNEL inline void CVA_V(put)(double *to, CVA_REALS a) {
-    memcpy(to, &a, sizeof a);
-}
-
-CVA_KERNEL inline CVA_V(words) CVA_V(bits_of)(CVA_REALS a) {
-    CVA_V(words) bits;
-    memcpy(&bits, &a, sizeof bits);
-    return bits;
-}
-
-CVA_KERNEL inline CVA_REALS CVA_V(of_bits)(CVA_V(words) bits) {
-    CVA_REALS a;
-    memcpy(&a, &bits, sizeof a);
-    return a;
-}
-
-CVA_KERNEL inline CVA_REALS CVA_V(times)(CVA_REALS a, CVA_REALS b) {
-    return CVA_V(pin)(a * b);
-}
-
-/* |re| + |im|. */
-CVA_KERNEL inline CVA_REALS CVA_V(taxicab)(CVA_REALS re, CVA_REALS im) {
-    const uint64_t unsigned_part = UINT64_MAX >> 1;
-    return CVA_V(of_bits)(CVA_V(bits_of)(re) & unsigned_part) +
-           CVA_V(of_bits)(CVA_V(bits_of)(im) & unsigned_part);
-}
-
-typedef struct CVA_V(pair) {
-    CVA_REALS re, im;
-} CVA_V(pair);
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_mul)(CVA_V(pair) a, CVA_V(pair) b) {
-    CVA_V(pair)
-    r = {CVA_V(pin)(CVA_V(times)(a.re, b.re) - CVA_V(times)(a.im, b.im)),
-         CVA_V(pin)(CVA_V(times)(a.re, b.im) + CVA_V(times)(a.im, b.re))};
-    return r;
-}
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_add)(CVA_V(pair) a, CVA_V(pair) b) {
-    CVA_V(pair) r = {a.re + b.re, a.im + b.im};
-    return r;
-}
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_fetch)(cva_plane points, long j) {
-    CVA_V(pair) r = {CVA_V(fetch)(points.re + j), CVA_V(fetch)(points.im + j)};
-    return r;
-}
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, long j) {
-    CVA_V(pair)
-    r = {CVA_V(pin)(x.re - CVA_V(fetch)(points.re + j)), CVA_V(pin)(x.im - CVA_V(fetch)(points.im + j))};
-    return r;
-}
-
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_V(pair) a) {
-    CVA_REALS scale = 1.0 / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
-    CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
-    return r;
-}
-
-CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a) {
-    CVA_V(put)(to->re + lane, a.re);
-    CVA_V(put)(to->im + lane, a.im);
-}
-
-CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len) {
-    const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
-    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
-        CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
-        for (long j = lane; j < len; j += CVA_STRIDE) {
-            CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
-            CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
-            CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
-            zeros -= is_zero;
-            nearest ^= (nearest ^ distance) & is_nearer & ~is_zero;
-            /* A zero has a minus sign when rounding is downwards. */
-            difference.re = CVA_V(of_bits)((CVA_V(bits_of)(difference.re) & ~is_zero) | (is_zero & one));
-            product = CVA_V(pair_mul)(product, difference);
-            if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
-                CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
-                biased >>= (int)CVA_DOUBLE_FRACTION;
-                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << (int)CVA_DOUBLE_FRACTION));
-                product.re = CVA_V(times)(product.re, scale);
-                product.im = CVA_V(times)(product.im, scale);
-                exponents += biased - (uint64_t)CVA_DOUBLE_BIAS;
-            }
-        }
-        CVA_V(pair_put)(&r->product, lane, product);
-        CVA_V(put)(r->nearest + lane, CVA_V(of_bits)(nearest));
-        memcpy(r->exponents + lane, &exponents, sizeof exponents);
-        memcpy(r->zeros + lane, &zeros, sizeof zeros);
-    }
-}
-
-CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s) {
-    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS noise = {0};
-        CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
-        for (long j = lane; j < s->len; j += CVA_STRIDE) {
-            CVA_V(pair) pole = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->nodes, j));
-            CVA_V(pair) rival = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->guesses, j));
-            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
-            value = CVA_V(pair_add)(value, term);
-            slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
-            repulsion.re += pole.re - rival.re;
-            repulsion.im += pole.im - rival.im;
-            noise += CVA_V(times)(CVA_V(fetch)(s->noise + j), CVA_V(taxicab)(pole.re, pole.im));
-        }
-        CVA_V(pair_put)(&r->value, lane, value);
-        CVA_V(pair_put)(&r->minus_slope, lane, slope);
-        CVA_V(pair_put)(&r->repulsion, lane, repulsion);
-        CVA_V(put)(r->noise + lane, noise);
-    }
-}
-
-CVA_KERNEL void CVA_V(horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len) {
-    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS error = {0}, modulus = CVA_V(fetch)(r->modulus + lane);
-        CVA_V(pair) value = {error, error};
-        CVA_V(pair) x = {CVA_V(fetch)(r->points.re + lane), CVA_V(fetch)(r->points.im + lane)};
-        for (long j = len - 1; j >= 0; j--) {
-            value = CVA_V(pair_mul)(value, x);
-            value.re += coeffs.re[j];
-            value.im += coeffs.im[j];
-            error = CVA_V(times)(error, modulus) + noise[j];
-        }
-        CVA_V(pair_put)(&r->values, lane, value);
-        CVA_V(put)(r->noise + lane, error);
-    }
-}
-
-static const cva_plane_kernels CVA_V(plane_kernels) = {CVA_V(distance_product), CVA_V(secular_sums),
-                                                       CVA_V(horner)};
-
-#undef CVA_REALS
-#undef CVA_WIDTH
-#undef CVA_KERNEL
-#undef CVA_V
-#endif
-
-static const cva_plane_kernels *cva_plane_kernels_for(const curvealg_ctx *c) {
-#ifdef CVA_X86
-    if (c->options.simd == CURVEALG_SIMD_AVX512)
-        return &cva_avx512_plane_kernels;
-    if (c->options.simd == CURVEALG_SIMD_AVX2)
-        return &cva_avx2_plane_kernels;
-#endif
-    (void)c;
-    return &cva_portable_plane_kernels;
-}
-
-/* `len` zeros in the current scope. */
-static cva_plane cva_plane_new(curvealg_ctx *c, long len) {
-    double *parts = CVA_NEW(c, double, 2 * len);
-    cva_plane plane = {parts, parts + len};
-    return plane;
-}
-
-static inline cva_point cva_point_make(double re, double im) {
-    cva_point z = {re, im};
-    return z;
-}
-
-static inline cva_point cva_plane_get(cva_plane plane, long i) {
-    return cva_point_make(plane.re[i], plane.im[i]);
-}
-
-static inline void cva_plane_set(cva_plane plane, long i, cva_point z) {
-    plane.re[i] = z.re;
-    plane.im[i] = z.im;
-}
-
-static inline cva_point cva_point_add(cva_point a, cva_point b) {
-    return cva_point_make(a.re + b.re, a.im + b.im);
-}
-
-static inline cva_point cva_point_sub(cva_point a, cva_point b) {
-    return cva_point_make(a.re - b.re, a.im - b.im);
-}
-
-/* With the roundings of a kernel. */
-static inline cva_point cva_point_mul(cva_point a, cva_point b) {
-    cva_portable_pair x = {a.re, a.im}, y = {b.re, b.im}, r = cva_portable_pair_mul(x, y);
-    return cva_point_make(r.re, r.im);
-}
-
-static inline double cva_point_size(cva_point a) {
-    return fabs(a.re) + fabs(a.im);
-}
-
-/* Smith's formula, which squares nothing. */
-static cva_point cva_point_div(cva_point a, cva_point b) {
-    if (fabs(b.re) < fabs(b.im)) {
-        a = cva_point_make(a.im, -a.re);
-        b = cva_point_make(b.im, -b.re);
-    }
-    double ratio = b.im / b.re, norm = b.re + b.im * ratio;
-    return cva_point_make((a.re + a.im * ratio) / norm, (a.im - a.re * ratio) / norm);
-}
-
-static cva_point cva_strided_sum(const cva_strided *a) {
-    cva_point sum = {0, 0};
-    for (int lane = 0; lane < CVA_STRIDE; lane++)
-        sum = cva_point_add(sum, cva_point_make(a->re[lane], a->im[lane]));
-    return sum;
-}
-
-/* The e with 2^e <= |a| < 2^(e + 1). It is 1024 for an infinity or a NaN, and -1023 near 0. */
-static inline int cva_double_exponent(double a) {
-    return (int)(cva_portable_bits_of(fabs(a)) >> CVA_DOUBLE_FRACTION) - CVA_DOUBLE_BIAS;
 }
 
 #endif
@@ -32918,6 +32919,7 @@ CURVEALG_API mpq_srcptr curvealg_linear_factors_im(const curvealg_linear_factors
     return index < curvealg_linear_factors_count(factors) ? factors->parts + 2 * index + 1 : NULL;
 }
 
+#endif
 #endif
 
 /* roots: modular and p-adic */
@@ -64027,6 +64029,7 @@ static char *cva_svg_end(curvealg_ctx *c, const cva_svg *svg) {
 }
 
 #endif
+#ifndef CURVEALG_NO_COMPLEX
 /* ======== src/io/complex_svg.h ======== */
 /* A picture of complex roots. */
 #ifndef CVA_IO_COMPLEX_SVG_H
@@ -64156,6 +64159,7 @@ CURVEALG_API curvealg_status curvealg_complex_roots_svg(curvealg_ctx *ctx, char 
     CVA_ENTRY(ctx, cva_complex_roots_svg(ctx, svg, roots, options));
 }
 
+#endif
 #endif
 #ifndef CURVEALG_NO_CURVE
 /* ======== src/io/picture_svg.h ======== */
@@ -66721,6 +66725,7 @@ CURVEALG_API curvealg_status curvealg_real_roots_json(curvealg_ctx *ctx, char **
 }
 
 #endif
+#ifndef CURVEALG_NO_COMPLEX
 /* ======== src/io/complex_text.h ======== */
 /* Complex roots and linear factors as text and as JSON. */
 #ifndef CVA_IO_COMPLEX_TEXT_H
@@ -66900,6 +66905,7 @@ CURVEALG_API curvealg_status curvealg_linear_factors_json(curvealg_ctx *ctx, cha
     CVA_ENTRY(ctx, cva_linear_factors_json(ctx, json, factors));
 }
 
+#endif
 #endif
 /* ======== src/io/mpsolve.h ======== */
 /* Reading MPSolve's .pol files: the old header of three letters, and the header of keywords. */
@@ -68545,10 +68551,10 @@ CVA_WARNINGS_ON
 #undef CVA_ROOTS_DECIMAL_H
 #undef CVA_ROOTS_REAL_API_H
 #undef CVA_ROOTS_REAL_ROOTS_API_H
-#undef CVA_ROOTS_CFLOAT_H
 #undef CVA_ROOTS_COMPLEX_KERNELS_H
 #undef CVA_REALS
 #undef CVA_WIDTH
+#undef CVA_ROOTS_CFLOAT_H
 #undef CVA_ROOTS_PAN_CIRCLE_H
 #undef CVA_ROOTS_PAN_CONTOUR_H
 #undef CVA_ROOTS_PAN_H

@@ -94,8 +94,9 @@
 #include "roots/real_roots_api.h"
 
 /* roots: complex */
-#include "roots/cfloat.h"
 #include "roots/complex_kernels.h"
+#ifndef CURVEALG_NO_COMPLEX
+#include "roots/cfloat.h"
 #include "roots/pan_circle.h"
 #include "roots/pan_contour.h"
 #include "roots/pan.h"
@@ -112,6 +113,7 @@
 #include "roots/complex_api.h"
 #include "roots/complex_inexact_api.h"
 #include "roots/approximate.h"
+#endif
 
 /* roots: modular and p-adic */
 #include "roots/fp_roots.h"
@@ -288,7 +290,9 @@
 
 /* io: drawing */
 #include "io/svg.h"
+#ifndef CURVEALG_NO_COMPLEX
 #include "io/complex_svg.h"
+#endif
 #ifndef CURVEALG_NO_CURVE
 #include "io/picture_svg.h"
 #endif
@@ -308,7 +312,9 @@
 #include "io/grammar.h"
 #include "io/parse.h"
 #include "io/real_json.h"
+#ifndef CURVEALG_NO_COMPLEX
 #include "io/complex_text.h"
+#endif
 #include "io/mpsolve.h"
 #ifndef CURVEALG_NO_MONODROMY
 #include "io/monodromy_json.h"
