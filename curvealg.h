@@ -10,6 +10,7 @@
  *     CURVEALG_STATIC        every function is static
  *     CURVEALG_THREADS       large jobs use POSIX threads
  *     CURVEALG_NO_SIMD       only the portable kernels are compiled
+ *     CURVEALG_NO_STDIO      <stdio.h> is neither included nor called, which is so without the switch too
  *     CURVEALG_NO_CURVE      leaves out curve topology and pictures
  *     CURVEALG_NO_COMPLEX    leaves out complex roots, and so all that the next three switches do
  *     CURVEALG_NO_FACTOR     leaves out factorization, and so all that the next switch does
@@ -111,7 +112,8 @@ typedef enum curvealg_simd {
 } curvealg_simd;
 
 typedef struct curvealg_ctx_options {
-    /* Passed to every hook. Hooks must return: no longjmp, no exception. */
+    /* Passed to every hook. Hooks must return: no longjmp, no exception. They see the caller's rounding mode
+     * and MPFR settings, except that the allocator sees the library's, and must leave those alone. */
     void *user;
 
     /* Both or neither; the default is malloc and free. `allocate` returns NULL or memory aligned as

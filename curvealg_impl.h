@@ -385,9 +385,10 @@ static void CVA_R(pow)(CVA_RING *k, CVA_T *r, const CVA_T *a, uint64_t n) {
 #undef CVA_TUNED_DOT
 #undef CVA_TUNED_DIVEXACT
 
-/* A ring in the current scope. */
+/* A ring in the current scope. The rest of the job is the user's arithmetic, so it runs in their settings. */
 static CVA_RING *CVA_R(ring_new)(curvealg_ctx *c, const CURVEALG_BACKEND_RING *user) {
     CVA_RING *k = CVA_NEW(c, CVA_RING, 1);
+    cva_host_call_begin(c);
     k->ctx = c;
     k->user = user;
     k->spare = CVA_R(vec)(k, 2);
@@ -1821,6 +1822,14 @@ CVA_WARNINGS_ON
 #include <string.h>
 #include <time.h>
 
+#if FLT_RADIX != 2 || DBL_MANT_DIG != 53 || DBL_MAX_EXP != 1024
+#error "curvealg's error bounds need the doubles of IEEE 754"
+#endif
+
+#if MPFR_VERSION_MAJOR < 4
+#error "curvealg needs MPFR 4.0 or later"
+#endif
+
 #if defined(__unix__) || defined(__APPLE__)
 #include <sys/time.h>
 #define CVA_POSIX
@@ -1838,6 +1847,9 @@ CVA_WARNINGS_ON
 #if defined(__GNUC__)
 #define CVA_NORETURN __attribute__((noreturn))
 #define CVA_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#elif defined(__TINYC__)
+#define CVA_NORETURN __attribute((noreturn)) /* glibc defines the usual spelling away */
+#define CVA_PRINTF(format_index)
 #else
 #define CVA_NORETURN
 #define CVA_PRINTF(format_index)
@@ -1940,6 +1952,15 @@ static inline int cva_bit_length(uint64_t n) {
 /* The least b >= 0 with n <= 2^b. */
 static inline int cva_ceil_log2(long n) {
     return n > 1 ? cva_bit_length((uint64_t)n - 1) : 0;
+}
+
+/* Whether |a| < limit. It compares bits, so a NaN fails even where the compiler assumes that there is none.
+ */
+static inline bool cva_is_smaller(double a, double limit) {
+    uint64_t bits = 0, limit_bits = 0;
+    memcpy(&bits, &a, sizeof a);
+    memcpy(&limit_bits, &limit, sizeof limit);
+    return (bits & UINT64_MAX >> 1) < limit_bits;
 }
 
 typedef struct cva_wide {
@@ -2069,6 +2090,87 @@ static void cva_sink_format(cva_sink *sink, const char *format, va_list argument
 }
 
 #endif
+/* ======== src/base/settings.h ======== */
+/* What a thread holds globally: MPFR's exponent range and flags, and the processor's rounding mode, traps,
+ * flags and treatment of subnormal numbers. A job runs in settings of its own, and puts the host's back. */
+#ifndef CVA_BASE_SETTINGS_H
+#define CVA_BASE_SETTINGS_H
+
+
+#if defined(__GNUC__) && defined(__x86_64__) && defined(__SSE2_MATH__)
+
+/* One register governs all doubles here, and is far quicker to switch than <fenv.h>'s whole state. */
+typedef unsigned cva_fenv;
+
+static void cva_fenv_save(cva_fenv *env) {
+    *env = __builtin_ia32_stmxcsr();
+}
+
+static void cva_fenv_restore(const cva_fenv *env) {
+    __builtin_ia32_ldmxcsr(*env);
+}
+
+static void cva_fenv_reset(void) {
+    enum { NEAREST_WITHOUT_TRAPS = 0x1f80 };
+    __builtin_ia32_ldmxcsr(NEAREST_WITHOUT_TRAPS);
+}
+
+#else
+#include <fenv.h>
+
+typedef fenv_t cva_fenv;
+
+static void cva_fenv_save(cva_fenv *env) {
+    fegetenv(env);
+}
+
+static void cva_fenv_restore(const cva_fenv *env) {
+    fesetenv(env);
+}
+
+static void cva_fenv_reset(void) {
+    fesetenv(FE_DFL_ENV);
+}
+
+#endif
+
+typedef struct cva_settings {
+    mpfr_exp_t emin, emax;
+    mpfr_flags_t flags;
+    cva_fenv fenv;
+} cva_settings;
+
+/* Saves the host's settings, and takes up the library's: IEEE 754's defaults, and a quarter of MPFR's widest
+ * range, so that sums of a few exponents cannot overflow. */
+static void cva_settings_take(cva_settings *host) {
+    host->emin = mpfr_get_emin();
+    host->emax = mpfr_get_emax();
+    host->flags = mpfr_flags_save();
+    cva_fenv_save(&host->fenv);
+    mpfr_set_emin(mpfr_get_emin_min() / 4);
+    mpfr_set_emax(mpfr_get_emax_max() / 4);
+    cva_fenv_reset();
+}
+
+static void cva_settings_give_back(const cva_settings *host) {
+    mpfr_set_emin(host->emin);
+    mpfr_set_emax(host->emax);
+    mpfr_flags_restore(host->flags, MPFR_FLAGS_ALL);
+    cva_fenv_restore(&host->fenv);
+}
+
+/* Brings an output that was just rounded, with the ternary value `inexact`, into the host's exponent range.
+ */
+static void cva_settings_fit(const cva_settings *host, mpfr_ptr r, int inexact, mpfr_rnd_t direction) {
+    mpfr_exp_t emin = mpfr_get_emin(), emax = mpfr_get_emax();
+    mpfr_set_emin(host->emin);
+    mpfr_set_emax(host->emax);
+    mpfr_check_range(r, inexact, direction);
+    mpfr_set_emin(emin);
+    mpfr_set_emax(emax);
+}
+
+#endif
 /* ======== src/base/context.h ======== */
 /* The context's state, and failure.
  *
@@ -2094,12 +2196,6 @@ typedef struct cva_mark {
     cva_pool state;
 } cva_mark;
 
-/* MPFR's settings, which are global to a thread. */
-typedef struct cva_mpfr_state {
-    mpfr_exp_t emin, emax;
-    mpfr_flags_t flags;
-} cva_mpfr_state;
-
 /* What a public entry restores. */
 typedef struct cva_frame {
     jmp_buf landing;
@@ -2108,7 +2204,8 @@ typedef struct cva_frame {
     cva_pool *outer_pool;
     cva_mark scratch;
     uint64_t objects_made;
-    cva_mpfr_state host;
+    cva_settings host;
+    int host_calls; /* that have begun and not ended */
 } cva_frame;
 
 /* The memory account, which a context shares with its workers. */
@@ -2184,37 +2281,15 @@ static inline curvealg_truth cva_truth(bool holds) {
     return holds ? CURVEALG_YES : CURVEALG_NO;
 }
 
-static cva_mpfr_state cva_mpfr_save(void) {
-    cva_mpfr_state state;
-    state.emin = mpfr_get_emin();
-    state.emax = mpfr_get_emax();
-    state.flags = mpfr_flags_save();
-    return state;
-}
-
-static void cva_mpfr_restore(cva_mpfr_state state) {
-    mpfr_set_emin(state.emin);
-    mpfr_set_emax(state.emax);
-    mpfr_flags_restore(state.flags, MPFR_FLAGS_ALL);
-}
-
-/* A quarter of the widest range, so that sums of a few exponents cannot overflow. */
-static void cva_mpfr_widen(void) {
-    mpfr_set_emin(mpfr_get_emin_min() / 4);
-    mpfr_set_emax(mpfr_get_emax_max() / 4);
-}
-
-/* These two surround a call to the host's code, which sees and may change its own MPFR settings. */
+/* These two surround a call to the host's code, which sees and may change its own settings. They nest. */
 static void cva_host_call_begin(curvealg_ctx *c) {
-    if (c->frame)
-        cva_mpfr_restore(c->frame->host);
+    if (c->frame && c->frame->host_calls++ == 0)
+        cva_settings_give_back(&c->frame->host);
 }
 
 static void cva_host_call_end(curvealg_ctx *c) {
-    if (c->frame) {
-        c->frame->host = cva_mpfr_save();
-        cva_mpfr_widen();
-    }
+    if (c->frame && --c->frame->host_calls == 0)
+        cva_settings_take(&c->frame->host);
 }
 
 #endif
@@ -2322,6 +2397,14 @@ static void cva_limit_terms(curvealg_ctx *c, double terms) {
 static void cva_limit_bits(curvealg_ctx *c, double bits) {
     if (bits > (double)c->options.max_bits)
         cva_fail(c, CURVEALG_TOO_LARGE, "a number would pass the limit of %zu bits", c->options.max_bits);
+}
+
+/* For a finite number from the host, whose exponent range may be wider than the library's. */
+static void cva_limit_mpfr(curvealg_ctx *c, mpfr_srcptr x) {
+    long exp = mpfr_zero_p(x) ? 0 : labs(mpfr_get_exp(x));
+    cva_limit_bits(c, (double)exp);
+    if (exp >= mpfr_get_emax())
+        cva_fail(c, CURVEALG_TOO_LARGE, "a number's exponent is out of range");
 }
 
 /* Call before GMP or MPFR allocate about this much: they abort when memory runs out. */
@@ -2765,8 +2848,8 @@ static void cva_frame_open(curvealg_ctx *c, cva_frame *frame) {
     frame->outer_pool = cva_use_pool(c, &c->scratch);
     frame->scratch = cva_enter(c);
     frame->objects_made = c->objects_made;
-    frame->host = cva_mpfr_save();
-    cva_mpfr_widen();
+    frame->host_calls = 0;
+    cva_settings_take(&frame->host);
     if (!frame->outer) {
         /* A job's result does not depend on earlier jobs, and its first tick polls. */
         c->random_state = cva_hash(c->options.seed);
@@ -2782,7 +2865,7 @@ static curvealg_status cva_frame_close(cva_frame *frame) {
     if (!frame->outer && c->job.chunk)
         cva_pool_clear(c, &c->job);
     cva_use_pool(c, frame->outer_pool);
-    cva_mpfr_restore(frame->host);
+    cva_settings_give_back(&frame->host);
     c->frame = frame->outer;
     return CURVEALG_OK;
 }
@@ -3725,10 +3808,11 @@ static bool cva_q_set_double(cva_q *r, double x) {
     return finite;
 }
 
-/* Rounds towards zero, and overflows to an infinity, which mpq_get_d need not do. */
+/* Rounds towards zero, and overflows to an infinity, which mpq_get_d need not do. The C library makes that,
+ * since -ffinite-math-only lets a compiler drop any path that names one. */
 static double cva_q_get_double(const cva_q *q) {
     long bits = cva_mpz_bits(mpq_numref(q)) - cva_mpz_bits(mpq_denref(q));
-    return bits < DBL_MAX_EXP ? mpq_get_d(q) : mpq_sgn(q) * HUGE_VAL;
+    return bits < DBL_MAX_EXP ? mpq_get_d(q) : ldexp(mpq_sgn(q), (int)cva_min(bits, DBL_MAX_EXP));
 }
 
 /* For a rational that the user gave. Exact tests, and GMP itself, rely on lowest terms. */
@@ -14433,7 +14517,7 @@ typedef struct CVA_R(mat) {
 /* Zeros in the current scope. */
 static CVA_R(mat) CVA_R(mat_new)(CVA_RING *k, long rows, long cols) {
     double count = (double)rows * (double)cols;
-    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : HUGE_VAL);
+    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : DBL_MAX);
     CVA_R(mat) a = {CVA_R(vec)(k, rows * cols), rows, cols};
     return a;
 }
@@ -14736,7 +14820,7 @@ typedef struct CVA_R(mat) {
 /* Zeros in the current scope. */
 static CVA_R(mat) CVA_R(mat_new)(CVA_RING *k, long rows, long cols) {
     double count = (double)rows * (double)cols;
-    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : HUGE_VAL);
+    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : DBL_MAX);
     CVA_R(mat) a = {CVA_R(vec)(k, rows * cols), rows, cols};
     return a;
 }
@@ -15039,7 +15123,7 @@ typedef struct CVA_R(mat) {
 /* Zeros in the current scope. */
 static CVA_R(mat) CVA_R(mat_new)(CVA_RING *k, long rows, long cols) {
     double count = (double)rows * (double)cols;
-    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : HUGE_VAL);
+    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : DBL_MAX);
     CVA_R(mat) a = {CVA_R(vec)(k, rows * cols), rows, cols};
     return a;
 }
@@ -16229,7 +16313,7 @@ typedef struct CVA_R(mat) {
 /* Zeros in the current scope. */
 static CVA_R(mat) CVA_R(mat_new)(CVA_RING *k, long rows, long cols) {
     double count = (double)rows * (double)cols;
-    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : HUGE_VAL);
+    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : DBL_MAX);
     CVA_R(mat) a = {CVA_R(vec)(k, rows * cols), rows, cols};
     return a;
 }
@@ -27717,9 +27801,7 @@ CURVEALG_API curvealg_status curvealg_real_double(curvealg_ctx *ctx, double *val
 /* Rounds outwards into the host's exponent range. */
 static void cva_export_bound(curvealg_ctx *c, mpfr_ptr bound, const cva_dyadic *end, mpfr_rnd_t direction) {
     int inexact = mpfr_set_z_2exp(bound, &end->man, end->exp, direction);
-    cva_mpfr_restore(c->frame->host);
-    mpfr_check_range(bound, inexact, direction);
-    cva_mpfr_widen();
+    cva_settings_fit(&c->frame->host, bound, inexact, direction);
 }
 
 static void cva_real_bounds(curvealg_ctx *c, mpfr_ptr lo, mpfr_ptr hi, curvealg_real *x) {
@@ -32539,10 +32621,7 @@ static const cva_complex_root *cva_complex_root_for_user(curvealg_ctx *c, const 
 
 /* r = x in the host's exponent range. */
 static void cva_export_mpfr(curvealg_ctx *c, mpfr_ptr r, mpfr_srcptr x, mpfr_rnd_t direction) {
-    int inexact = mpfr_set(r, x, direction);
-    cva_mpfr_restore(c->frame->host);
-    mpfr_check_range(r, inexact, direction);
-    cva_mpfr_widen();
+    cva_settings_fit(&c->frame->host, r, mpfr_set(r, x, direction), direction);
 }
 
 /* Sets the ring's first work number to the radius of a disc around re + i im that holds `disc`. */
@@ -32618,7 +32697,7 @@ static long cva_interval_precision(curvealg_ctx *c, mpfr_srcptr ends, size_t ind
     for (int i = 0; i < 2; i++) {
         if (!mpfr_number_p(ends + i))
             cva_fail(c, CURVEALG_BAD_INPUT, "coefficient %zu has an end that is not a finite number", index);
-        cva_limit_bits(c, mpfr_zero_p(ends + i) ? 0 : fabs((double)mpfr_get_exp(ends + i)));
+        cva_limit_mpfr(c, ends + i);
     }
     if (mpfr_greater_p(ends, ends + 1))
         cva_fail(c, CURVEALG_BAD_INPUT, "coefficient %zu has its lower end above its upper end", index);
@@ -34166,10 +34245,10 @@ static void cva_lattice_triangulate(curvealg_ctx *c, cva_lattice *lattice) {
 static bool cva_lattice_subtract(cva_lattice *lattice, long i, long j) {
     cva_lattice_row *row = lattice->rows + i, *pivot = lattice->rows + j;
     double ratio = row->shadow[j] / pivot->shadow[j];
-    if (!(row->size + (fabs(ratio) + 1) * pivot->size < CVA_LATTICE_LIMIT)) {
+    if (!cva_is_smaller(row->size + (fabs(ratio) + 1) * pivot->size, CVA_LATTICE_LIMIT)) {
         cva_lattice_measure(lattice, row);
         cva_lattice_measure(lattice, pivot);
-        if (!(row->size + (fabs(ratio) + 1) * pivot->size < CVA_LATTICE_LIMIT))
+        if (!cva_is_smaller(row->size + (fabs(ratio) + 1) * pivot->size, CVA_LATTICE_LIMIT))
             return false;
     }
     const int64_t multiple = (int64_t)(ratio + (ratio < 0 ? -0.5 : 0.5)), *source = pivot->entries;
@@ -34272,13 +34351,6 @@ static bool cva_lattice_reduce(curvealg_ctx *c, cva_lattice *lattice, double del
 
 enum { CVA_PRUNE_BITS = 24, CVA_PRUNE_MAX_WIDTH = 1 << 12 };
 
-/* The error bound below is for doubles with 53 bits, which the x87 can be told not to give. */
-static bool cva_doubles_are_whole(void) {
-    volatile double sum = 1, last_place = DBL_EPSILON;
-    sum += last_place;
-    return DBL_MANT_DIG >= 53 && sum != 1;
-}
-
 /* Sets w to row i of W, each entry within 3, and *diagonal to |V_ii|. Returns false if it cannot. `work` has
  * rank + width doubles, and `basis` is the exact basis.
  *
@@ -34297,13 +34369,13 @@ static bool cva_prune_row(const cva_lattice *lattice, long i, int32_t *w, double
         if (j == i)
             *diagonal = fabs(v);
         sizes += fabs(v) * lattice->rows[j].size;
-        if (!(sizes * (double)(i + 1) < 1e15))
+        if (!cva_is_smaller(sizes * (double)(i + 1), 1e15))
             return false;
         cva_doubles_addmul(residual, lattice->rows[j].shadow, j, -v);
         cva_doubles_addmul(sum, basis + j * lattice->width, lattice->width, v);
     }
     for (long col = 0; col < lattice->width; col++) {
-        if (!(fabs(sum[col]) < 2 * unit))
+        if (!cva_is_smaller(sum[col], 2 * unit))
             return false;
         w[col] = (int32_t)sum[col];
     }
@@ -34340,7 +34412,7 @@ static void cva_lattice_prune(curvealg_ctx *c, cva_lattice *lattice, double boun
     const double sigma = 0.93 * (1 << CVA_PRUNE_BITS);
     long rank = lattice->rank, width = lattice->width;
     if (rank == 1 || fabs(lattice->rows[rank - 1].shadow[rank - 1]) < 1.08 * bound ||
-        width > CVA_PRUNE_MAX_WIDTH || !cva_doubles_are_whole())
+        width > CVA_PRUNE_MAX_WIDTH)
         return;
     cva_mark scope = cva_enter(c);
     double *basis = CVA_SCRATCH(c, double, rank *width), *work = CVA_SCRATCH(c, double, rank + width);
@@ -43380,6 +43452,8 @@ static void cva_puiseux_evaluate(curvealg_ctx *c, mpfr_ptr re, mpfr_ptr im, mpfr
     cva_require(c, t_im, "t_im");
     if (!mpfr_number_p(t_re) || !mpfr_number_p(t_im))
         cva_fail(c, CURVEALG_BAD_INPUT, "T is not a finite number");
+    cva_limit_mpfr(c, t_re);
+    cva_limit_mpfr(c, t_im);
     cva_cball *t = cva_cball_vec(k, 2), *sum = t + 1;
     cva_cball_fit(k, t);
     int re_inexact = mpfr_set(t->re, t_re, MPFR_RNDN), im_inexact = mpfr_set(t->im, t_im, MPFR_RNDN);
@@ -52150,7 +52224,7 @@ typedef struct CVA_R(mat) {
 /* Zeros in the current scope. */
 static CVA_R(mat) CVA_R(mat_new)(CVA_RING *k, long rows, long cols) {
     double count = (double)rows * (double)cols;
-    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : HUGE_VAL);
+    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : DBL_MAX);
     CVA_R(mat) a = {CVA_R(vec)(k, rows * cols), rows, cols};
     return a;
 }
@@ -57874,7 +57948,7 @@ typedef struct CVA_R(mat) {
 /* Zeros in the current scope. */
 static CVA_R(mat) CVA_R(mat_new)(CVA_RING *k, long rows, long cols) {
     double count = (double)rows * (double)cols;
-    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : HUGE_VAL);
+    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : DBL_MAX);
     CVA_R(mat) a = {CVA_R(vec)(k, rows * cols), rows, cols};
     return a;
 }
@@ -60815,11 +60889,6 @@ typedef struct cva_iv {
 
 static const double CVA_IV_TINY = 1e-140, CVA_IV_LIMIT = 1e140, CVA_IV_ENDLESS = 1e150;
 
-static void cva_require_doubles(curvealg_ctx *c) {
-    if (DBL_MANT_DIG != 53 || cva_portable_pin(cva_portable_pin(1) + DBL_EPSILON) == 1)
-        cva_fail(c, CURVEALG_UNDECIDED, "the processor is set to round to fewer than 53 bits");
-}
-
 /* Unlike fmin and fmax, these compile to one instruction. */
 static inline double cva_lesser(double a, double b) {
     return a < b ? a : b;
@@ -60857,9 +60926,9 @@ static inline double cva_iv_mid(cva_iv a) {
     return cva_portable_pin(cva_portable_pin(a.lo + a.hi) / 2);
 }
 
-/* Only an estimate. */
+/* Rounded once, in either direction. */
 static inline double cva_iv_width(cva_iv a) {
-    return a.hi - a.lo;
+    return cva_portable_pin(a.hi - a.lo);
 }
 
 /* The greatest and the least absolute value. */
@@ -62300,7 +62369,6 @@ static cva_region cva_region_new(curvealg_ctx *c, cva_names names, const double 
                                  const mpq_srcptr *exact) {
     cva_region r = {cva_q_vec(c, 2 * names.count), CVA_NEW(c, cva_iv, names.count),
                     CVA_NEW(c, cva_iv, names.count), CVA_NEW(c, double, names.count)};
-    cva_require_doubles(c);
     if (!exact)
         cva_require(c, box, "box");
     for (long i = 0; i < 2 * names.count; i++) {
@@ -68463,6 +68531,7 @@ CVA_WARNINGS_ON
 #undef CVA_ADDRESS_SANITIZER
 #undef CVA_BASE_WORD_H
 #undef CVA_BASE_FORMAT_H
+#undef CVA_BASE_SETTINGS_H
 #undef CVA_BASE_CONTEXT_H
 #undef CVA_BASE_HEAP_H
 #undef CVA_BASE_LIMITS_H

@@ -8,6 +8,7 @@
 #include "base/config.h"
 #include "base/word.h"
 #include "base/format.h"
+#include "base/settings.h"
 #include "base/context.h"
 #include "base/heap.h"
 #include "base/limits.h"

@@ -14,6 +14,14 @@
 #include <string.h>
 #include <time.h>
 
+#if FLT_RADIX != 2 || DBL_MANT_DIG != 53 || DBL_MAX_EXP != 1024
+#error "curvealg's error bounds need the doubles of IEEE 754"
+#endif
+
+#if MPFR_VERSION_MAJOR < 4
+#error "curvealg needs MPFR 4.0 or later"
+#endif
+
 #if defined(__unix__) || defined(__APPLE__)
 #include <sys/time.h>
 #define CVA_POSIX
@@ -31,6 +39,9 @@
 #if defined(__GNUC__)
 #define CVA_NORETURN __attribute__((noreturn))
 #define CVA_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#elif defined(__TINYC__)
+#define CVA_NORETURN __attribute((noreturn)) /* glibc defines the usual spelling away */
+#define CVA_PRINTF(format_index)
 #else
 #define CVA_NORETURN
 #define CVA_PRINTF(format_index)

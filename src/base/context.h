@@ -7,6 +7,7 @@
 #define CVA_BASE_CONTEXT_H
 
 #include "format.h"
+#include "settings.h"
 
 enum { CVA_MESSAGE_BYTES = 512 };
 
@@ -23,12 +24,6 @@ typedef struct cva_mark {
     cva_pool state;
 } cva_mark;
 
-/* MPFR's settings, which are global to a thread. */
-typedef struct cva_mpfr_state {
-    mpfr_exp_t emin, emax;
-    mpfr_flags_t flags;
-} cva_mpfr_state;
-
 /* What a public entry restores. */
 typedef struct cva_frame {
     jmp_buf landing;
@@ -37,7 +32,8 @@ typedef struct cva_frame {
     cva_pool *outer_pool;
     cva_mark scratch;
     uint64_t objects_made;
-    cva_mpfr_state host;
+    cva_settings host;
+    int host_calls; /* that have begun and not ended */
 } cva_frame;
 
 /* The memory account, which a context shares with its workers. */
@@ -113,37 +109,15 @@ static inline curvealg_truth cva_truth(bool holds) {
     return holds ? CURVEALG_YES : CURVEALG_NO;
 }
 
-static cva_mpfr_state cva_mpfr_save(void) {
-    cva_mpfr_state state;
-    state.emin = mpfr_get_emin();
-    state.emax = mpfr_get_emax();
-    state.flags = mpfr_flags_save();
-    return state;
-}
-
-static void cva_mpfr_restore(cva_mpfr_state state) {
-    mpfr_set_emin(state.emin);
-    mpfr_set_emax(state.emax);
-    mpfr_flags_restore(state.flags, MPFR_FLAGS_ALL);
-}
-
-/* A quarter of the widest range, so that sums of a few exponents cannot overflow. */
-static void cva_mpfr_widen(void) {
-    mpfr_set_emin(mpfr_get_emin_min() / 4);
-    mpfr_set_emax(mpfr_get_emax_max() / 4);
-}
-
-/* These two surround a call to the host's code, which sees and may change its own MPFR settings. */
+/* These two surround a call to the host's code, which sees and may change its own settings. They nest. */
 static void cva_host_call_begin(curvealg_ctx *c) {
-    if (c->frame)
-        cva_mpfr_restore(c->frame->host);
+    if (c->frame && c->frame->host_calls++ == 0)
+        cva_settings_give_back(&c->frame->host);
 }
 
 static void cva_host_call_end(curvealg_ctx *c) {
-    if (c->frame) {
-        c->frame->host = cva_mpfr_save();
-        cva_mpfr_widen();
-    }
+    if (c->frame && --c->frame->host_calls == 0)
+        cva_settings_take(&c->frame->host);
 }
 
 #endif

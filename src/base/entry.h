@@ -11,8 +11,8 @@ static void cva_frame_open(curvealg_ctx *c, cva_frame *frame) {
     frame->outer_pool = cva_use_pool(c, &c->scratch);
     frame->scratch = cva_enter(c);
     frame->objects_made = c->objects_made;
-    frame->host = cva_mpfr_save();
-    cva_mpfr_widen();
+    frame->host_calls = 0;
+    cva_settings_take(&frame->host);
     if (!frame->outer) {
         /* A job's result does not depend on earlier jobs, and its first tick polls. */
         c->random_state = cva_hash(c->options.seed);
@@ -28,7 +28,7 @@ static curvealg_status cva_frame_close(cva_frame *frame) {
     if (!frame->outer && c->job.chunk)
         cva_pool_clear(c, &c->job);
     cva_use_pool(c, frame->outer_pool);
-    cva_mpfr_restore(frame->host);
+    cva_settings_give_back(&frame->host);
     c->frame = frame->outer;
     return CURVEALG_OK;
 }

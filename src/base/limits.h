@@ -23,6 +23,14 @@ static void cva_limit_bits(curvealg_ctx *c, double bits) {
         cva_fail(c, CURVEALG_TOO_LARGE, "a number would pass the limit of %zu bits", c->options.max_bits);
 }
 
+/* For a finite number from the host, whose exponent range may be wider than the library's. */
+static void cva_limit_mpfr(curvealg_ctx *c, mpfr_srcptr x) {
+    long exp = mpfr_zero_p(x) ? 0 : labs(mpfr_get_exp(x));
+    cva_limit_bits(c, (double)exp);
+    if (exp >= mpfr_get_emax())
+        cva_fail(c, CURVEALG_TOO_LARGE, "a number's exponent is out of range");
+}
+
 /* Call before GMP or MPFR allocate about this much: they abort when memory runs out. */
 static void cva_limit_bytes(curvealg_ctx *c, double bytes) {
     if (c->options.max_memory == SIZE_MAX) {

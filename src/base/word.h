@@ -42,6 +42,15 @@ static inline int cva_ceil_log2(long n) {
     return n > 1 ? cva_bit_length((uint64_t)n - 1) : 0;
 }
 
+/* Whether |a| < limit. It compares bits, so a NaN fails even where the compiler assumes that there is none.
+ */
+static inline bool cva_is_smaller(double a, double limit) {
+    uint64_t bits = 0, limit_bits = 0;
+    memcpy(&bits, &a, sizeof a);
+    memcpy(&limit_bits, &limit, sizeof limit);
+    return (bits & UINT64_MAX >> 1) < limit_bits;
+}
+
 typedef struct cva_wide {
     uint64_t low, high;
 } cva_wide;

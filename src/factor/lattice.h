@@ -98,10 +98,10 @@ static void cva_lattice_triangulate(curvealg_ctx *c, cva_lattice *lattice) {
 static bool cva_lattice_subtract(cva_lattice *lattice, long i, long j) {
     cva_lattice_row *row = lattice->rows + i, *pivot = lattice->rows + j;
     double ratio = row->shadow[j] / pivot->shadow[j];
-    if (!(row->size + (fabs(ratio) + 1) * pivot->size < CVA_LATTICE_LIMIT)) {
+    if (!cva_is_smaller(row->size + (fabs(ratio) + 1) * pivot->size, CVA_LATTICE_LIMIT)) {
         cva_lattice_measure(lattice, row);
         cva_lattice_measure(lattice, pivot);
-        if (!(row->size + (fabs(ratio) + 1) * pivot->size < CVA_LATTICE_LIMIT))
+        if (!cva_is_smaller(row->size + (fabs(ratio) + 1) * pivot->size, CVA_LATTICE_LIMIT))
             return false;
     }
     const int64_t multiple = (int64_t)(ratio + (ratio < 0 ? -0.5 : 0.5)), *source = pivot->entries;

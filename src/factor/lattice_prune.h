@@ -11,13 +11,6 @@
 
 enum { CVA_PRUNE_BITS = 24, CVA_PRUNE_MAX_WIDTH = 1 << 12 };
 
-/* The error bound below is for doubles with 53 bits, which the x87 can be told not to give. */
-static bool cva_doubles_are_whole(void) {
-    volatile double sum = 1, last_place = DBL_EPSILON;
-    sum += last_place;
-    return DBL_MANT_DIG >= 53 && sum != 1;
-}
-
 /* Sets w to row i of W, each entry within 3, and *diagonal to |V_ii|. Returns false if it cannot. `work` has
  * rank + width doubles, and `basis` is the exact basis.
  *
@@ -36,13 +29,13 @@ static bool cva_prune_row(const cva_lattice *lattice, long i, int32_t *w, double
         if (j == i)
             *diagonal = fabs(v);
         sizes += fabs(v) * lattice->rows[j].size;
-        if (!(sizes * (double)(i + 1) < 1e15))
+        if (!cva_is_smaller(sizes * (double)(i + 1), 1e15))
             return false;
         cva_doubles_addmul(residual, lattice->rows[j].shadow, j, -v);
         cva_doubles_addmul(sum, basis + j * lattice->width, lattice->width, v);
     }
     for (long col = 0; col < lattice->width; col++) {
-        if (!(fabs(sum[col]) < 2 * unit))
+        if (!cva_is_smaller(sum[col], 2 * unit))
             return false;
         w[col] = (int32_t)sum[col];
     }
@@ -79,7 +72,7 @@ static void cva_lattice_prune(curvealg_ctx *c, cva_lattice *lattice, double boun
     const double sigma = 0.93 * (1 << CVA_PRUNE_BITS);
     long rank = lattice->rank, width = lattice->width;
     if (rank == 1 || fabs(lattice->rows[rank - 1].shadow[rank - 1]) < 1.08 * bound ||
-        width > CVA_PRUNE_MAX_WIDTH || !cva_doubles_are_whole())
+        width > CVA_PRUNE_MAX_WIDTH)
         return;
     cva_mark scope = cva_enter(c);
     double *basis = CVA_SCRATCH(c, double, rank *width), *work = CVA_SCRATCH(c, double, rank + width);

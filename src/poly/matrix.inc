@@ -11,7 +11,7 @@ typedef struct CVA_R(mat) {
 /* Zeros in the current scope. */
 static CVA_R(mat) CVA_R(mat_new)(CVA_RING *k, long rows, long cols) {
     double count = (double)rows * (double)cols;
-    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : HUGE_VAL);
+    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : DBL_MAX);
     CVA_R(mat) a = {CVA_R(vec)(k, rows * cols), rows, cols};
     return a;
 }

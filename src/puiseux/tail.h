@@ -153,6 +153,8 @@ static void cva_puiseux_evaluate(curvealg_ctx *c, mpfr_ptr re, mpfr_ptr im, mpfr
     cva_require(c, t_im, "t_im");
     if (!mpfr_number_p(t_re) || !mpfr_number_p(t_im))
         cva_fail(c, CURVEALG_BAD_INPUT, "T is not a finite number");
+    cva_limit_mpfr(c, t_re);
+    cva_limit_mpfr(c, t_im);
     cva_cball *t = cva_cball_vec(k, 2), *sum = t + 1;
     cva_cball_fit(k, t);
     int re_inexact = mpfr_set(t->re, t_re, MPFR_RNDN), im_inexact = mpfr_set(t->im, t_im, MPFR_RNDN);

@@ -104,10 +104,11 @@ static bool cva_q_set_double(cva_q *r, double x) {
     return finite;
 }
 
-/* Rounds towards zero, and overflows to an infinity, which mpq_get_d need not do. */
+/* Rounds towards zero, and overflows to an infinity, which mpq_get_d need not do. The C library makes that,
+ * since -ffinite-math-only lets a compiler drop any path that names one. */
 static double cva_q_get_double(const cva_q *q) {
     long bits = cva_mpz_bits(mpq_numref(q)) - cva_mpz_bits(mpq_denref(q));
-    return bits < DBL_MAX_EXP ? mpq_get_d(q) : mpq_sgn(q) * HUGE_VAL;
+    return bits < DBL_MAX_EXP ? mpq_get_d(q) : ldexp(mpq_sgn(q), (int)cva_min(bits, DBL_MAX_EXP));
 }
 
 /* For a rational that the user gave. Exact tests, and GMP itself, rely on lowest terms. */

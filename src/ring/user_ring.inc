@@ -111,9 +111,10 @@ static inline long CVA_R(words)(CVA_RING *k, const CVA_T *a) {
 
 #include "backend.inc"
 
-/* A ring in the current scope. */
+/* A ring in the current scope. The rest of the job is the user's arithmetic, so it runs in their settings. */
 static CVA_RING *CVA_R(ring_new)(curvealg_ctx *c, const CURVEALG_BACKEND_RING *user) {
     CVA_RING *k = CVA_NEW(c, CVA_RING, 1);
+    cva_host_call_begin(c);
     k->ctx = c;
     k->user = user;
     k->spare = CVA_R(vec)(k, 2);

@@ -109,10 +109,7 @@ static const cva_complex_root *cva_complex_root_for_user(curvealg_ctx *c, const 
 
 /* r = x in the host's exponent range. */
 static void cva_export_mpfr(curvealg_ctx *c, mpfr_ptr r, mpfr_srcptr x, mpfr_rnd_t direction) {
-    int inexact = mpfr_set(r, x, direction);
-    cva_mpfr_restore(c->frame->host);
-    mpfr_check_range(r, inexact, direction);
-    cva_mpfr_widen();
+    cva_settings_fit(&c->frame->host, r, mpfr_set(r, x, direction), direction);
 }
 
 /* Sets the ring's first work number to the radius of a disc around re + i im that holds `disc`. */

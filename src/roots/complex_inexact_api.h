@@ -17,7 +17,7 @@ static long cva_interval_precision(curvealg_ctx *c, mpfr_srcptr ends, size_t ind
     for (int i = 0; i < 2; i++) {
         if (!mpfr_number_p(ends + i))
             cva_fail(c, CURVEALG_BAD_INPUT, "coefficient %zu has an end that is not a finite number", index);
-        cva_limit_bits(c, mpfr_zero_p(ends + i) ? 0 : fabs((double)mpfr_get_exp(ends + i)));
+        cva_limit_mpfr(c, ends + i);
     }
     if (mpfr_greater_p(ends, ends + 1))
         cva_fail(c, CURVEALG_BAD_INPUT, "coefficient %zu has its lower end above its upper end", index);

@@ -25,9 +25,7 @@ CURVEALG_API curvealg_status curvealg_real_double(curvealg_ctx *ctx, double *val
 /* Rounds outwards into the host's exponent range. */
 static void cva_export_bound(curvealg_ctx *c, mpfr_ptr bound, const cva_dyadic *end, mpfr_rnd_t direction) {
     int inexact = mpfr_set_z_2exp(bound, &end->man, end->exp, direction);
-    cva_mpfr_restore(c->frame->host);
-    mpfr_check_range(bound, inexact, direction);
-    cva_mpfr_widen();
+    cva_settings_fit(&c->frame->host, bound, inexact, direction);
 }
 
 static void cva_real_bounds(curvealg_ctx *c, mpfr_ptr lo, mpfr_ptr hi, curvealg_real *x) {

@@ -16,11 +16,6 @@ typedef struct cva_iv {
 
 static const double CVA_IV_TINY = 1e-140, CVA_IV_LIMIT = 1e140, CVA_IV_ENDLESS = 1e150;
 
-static void cva_require_doubles(curvealg_ctx *c) {
-    if (DBL_MANT_DIG != 53 || cva_portable_pin(cva_portable_pin(1) + DBL_EPSILON) == 1)
-        cva_fail(c, CURVEALG_UNDECIDED, "the processor is set to round to fewer than 53 bits");
-}
-
 /* Unlike fmin and fmax, these compile to one instruction. */
 static inline double cva_lesser(double a, double b) {
     return a < b ? a : b;
@@ -58,9 +53,9 @@ static inline double cva_iv_mid(cva_iv a) {
     return cva_portable_pin(cva_portable_pin(a.lo + a.hi) / 2);
 }
 
-/* Only an estimate. */
+/* Rounded once, in either direction. */
 static inline double cva_iv_width(cva_iv a) {
-    return a.hi - a.lo;
+    return cva_portable_pin(a.hi - a.lo);
 }
 
 /* The greatest and the least absolute value. */

@@ -16,7 +16,6 @@ static cva_region cva_region_new(curvealg_ctx *c, cva_names names, const double 
                                  const mpq_srcptr *exact) {
     cva_region r = {cva_q_vec(c, 2 * names.count), CVA_NEW(c, cva_iv, names.count),
                     CVA_NEW(c, cva_iv, names.count), CVA_NEW(c, double, names.count)};
-    cva_require_doubles(c);
     if (!exact)
         cva_require(c, box, "box");
     for (long i = 0; i < 2 * names.count; i++) {
