@@ -1,4 +1,9 @@
-/* Polynomials over a ring of your own: here Q(sqrt d). See docs/backends.md. */
+/* Polynomials over a ring of your own: here Q(sqrt d). See docs/backends.md. It prints:
+ *
+ *     x^0: 1 + 0 sqrt 2
+ *     x^1: 0 + -1 sqrt 2
+ *     x^2: 1 + 0 sqrt 2
+ */
 #define CURVEALG_STATIC
 #define CURVEALG_IMPLEMENTATION
 #include <stdio.h>
