@@ -114,6 +114,14 @@ CURVEALG_API const CVA_USER_POLY *CVA_PUBLIC(poly_list_at)(const CVA_USER_LIST *
     call;                                                                                                    \
     return cva_frame_close(&frame)
 
+/* For a function with hundreds of callers, whose copies would cost more compile time than they save at run
+ * time. */
+#if defined(__GNUC__)
+#define CVA_NOINLINE __attribute__((noinline))
+#else
+#define CVA_NOINLINE
+#endif
+
 /* A template instantiates more than any one backend uses. No local variable is read after a longjmp. */
 #if defined(__clang__)
 #define CVA_WARNINGS_OFF                                                                                     \
@@ -1890,6 +1898,14 @@ CVA_WARNINGS_ON
     call;                                                                                                    \
     return cva_frame_close(&frame)
 
+/* For a function with hundreds of callers, whose copies would cost more compile time than they save at run
+ * time. */
+#if defined(__GNUC__)
+#define CVA_NOINLINE __attribute__((noinline))
+#else
+#define CVA_NOINLINE
+#endif
+
 /* A template instantiates more than any one backend uses. No local variable is read after a longjmp. */
 #if defined(__clang__)
 #define CVA_WARNINGS_OFF                                                                                     \
@@ -2388,13 +2404,13 @@ static void cva_limit_degree(curvealg_ctx *c, double degree) {
         cva_fail(c, CURVEALG_TOO_LARGE, "a degree would pass the limit of %zu", c->options.max_degree);
 }
 
-static void cva_limit_terms(curvealg_ctx *c, double terms) {
+CVA_NOINLINE static void cva_limit_terms(curvealg_ctx *c, double terms) {
     if (terms > (double)c->options.max_terms)
         cva_fail(c, CURVEALG_TOO_LARGE, "a polynomial would pass the limit of %zu terms",
                  c->options.max_terms);
 }
 
-static void cva_limit_bits(curvealg_ctx *c, double bits) {
+CVA_NOINLINE static void cva_limit_bits(curvealg_ctx *c, double bits) {
     if (bits > (double)c->options.max_bits)
         cva_fail(c, CURVEALG_TOO_LARGE, "a number would pass the limit of %zu bits", c->options.max_bits);
 }
@@ -2475,7 +2491,7 @@ static void cva_chunk_free(curvealg_ctx *c, cva_chunk *chunk) {
         cva_heap_free(c, chunk, CVA_CHUNK_HEADER + chunk->capacity);
 }
 
-static void cva_pool_add_chunk(curvealg_ctx *c, cva_pool *pool, size_t bytes) {
+CVA_NOINLINE static void cva_pool_add_chunk(curvealg_ctx *c, cva_pool *pool, size_t bytes) {
     size_t usual = pool == &c->scratch ? (size_t)CVA_SCRATCH_CHUNK : (size_t)CVA_OBJECT_CHUNK;
     size_t capacity = bytes > usual ? bytes : usual;
     cva_chunk *chunk = c->spare_chunk;
@@ -2489,7 +2505,7 @@ static void cva_pool_add_chunk(curvealg_ctx *c, cva_pool *pool, size_t bytes) {
     pool->used = 0;
 }
 
-static inline void *cva_alloc(curvealg_ctx *c, long count, size_t size) {
+CVA_NOINLINE static void *cva_alloc(curvealg_ctx *c, long count, size_t size) {
     cva_pool *pool = c->pool;
     size_t bytes = cva_aligned(cva_array_bytes(c, count, size));
     if (!pool->chunk || bytes > pool->chunk->capacity - pool->used)
@@ -2498,7 +2514,7 @@ static inline void *cva_alloc(curvealg_ctx *c, long count, size_t size) {
     return (char *)pool->chunk + CVA_CHUNK_HEADER + (pool->used - bytes);
 }
 
-static inline void *cva_alloc_zeroed(curvealg_ctx *c, long count, size_t size) {
+CVA_NOINLINE static void *cva_alloc_zeroed(curvealg_ctx *c, long count, size_t size) {
     return memset(cva_alloc(c, count, size), 0, (size_t)count * size);
 }
 
@@ -2520,7 +2536,7 @@ static inline cva_mark cva_pool_mark(cva_pool *pool) {
     return mark;
 }
 
-static inline cva_mark cva_enter(curvealg_ctx *c) {
+CVA_NOINLINE static cva_mark cva_enter(curvealg_ctx *c) {
     return cva_pool_mark(c->pool);
 }
 
@@ -2599,7 +2615,7 @@ static void cva_lists_clear(curvealg_ctx *c, void *lists, long count) {
     }
 }
 
-static cva_list *cva_list_new(curvealg_ctx *c, size_t item_size, cva_clear_fn *clear) {
+CVA_NOINLINE static cva_list *cva_list_new(curvealg_ctx *c, size_t item_size, cva_clear_fn *clear) {
     cva_list *list = (cva_list *)cva_alloc_owners(c, 1, sizeof(cva_list), cva_lists_clear);
     list->item_size = item_size;
     list->clear = clear;
@@ -2607,7 +2623,7 @@ static cva_list *cva_list_new(curvealg_ctx *c, size_t item_size, cva_clear_fn *c
 }
 
 /* Appends a zeroed item. If items own something, initialize it before anything else can fail. */
-static inline void *cva_list_push(curvealg_ctx *c, cva_list *list) {
+CVA_NOINLINE static void *cva_list_push(curvealg_ctx *c, cva_list *list) {
     if (list->len == list->capacity)
         list->items = cva_heap_grow(c, list->items, &list->capacity, list->len + 4, list->item_size);
     return memset(cva_list_at(list, list->len++), 0, list->item_size);
@@ -2750,7 +2766,7 @@ static inline uint64_t cva_hash(uint64_t n) {
     return n ^ n >> 31;
 }
 
-static inline uint64_t cva_random(curvealg_ctx *c) {
+CVA_NOINLINE static uint64_t cva_random(curvealg_ctx *c) {
     c->random_state += UINT64_C(0x9e3779b97f4a7c15);
     return cva_hash(c->random_state);
 }
@@ -6071,7 +6087,7 @@ static inline bool cva_mag_is_finite(cva_mag a) {
 }
 
 /* n 2^shift, rounded as asked. */
-static inline cva_mag cva_mag_round(uint64_t n, long shift, bool up) {
+CVA_NOINLINE static cva_mag cva_mag_round(uint64_t n, long shift, bool up) {
     if (n == 0)
         return cva_mag_zero();
     int bits = cva_bit_length(n);
@@ -6110,7 +6126,7 @@ static inline cva_mag cva_mag_min(cva_mag a, cva_mag b) {
     return cva_mag_cmp(a, b) <= 0 ? a : b;
 }
 
-static inline cva_mag cva_mag_scale(cva_mag a, long shift) {
+CVA_NOINLINE static cva_mag cva_mag_scale(cva_mag a, long shift) {
     return cva_mag_is_finite(a) ? cva_mag_make(a.man, a.exp - CVA_MAG_BITS + shift) : a;
 }
 
@@ -6119,7 +6135,7 @@ static inline uint64_t cva_mag_align(cva_mag b, long exp, bool up) {
     return exp - b.exp < 62 ? ((uint64_t)b.man << 32 >> (exp - b.exp)) + (up && exp - b.exp > 32) : up;
 }
 
-static inline cva_mag cva_mag_add_rounded(cva_mag a, cva_mag b, bool up) {
+CVA_NOINLINE static cva_mag cva_mag_add_rounded(cva_mag a, cva_mag b, bool up) {
     if (a.man == 0 || b.man == 0)
         return a.man ? a : b;
     long exp = cva_max(a.exp, b.exp);
@@ -6131,7 +6147,7 @@ static inline cva_mag cva_mag_add(cva_mag a, cva_mag b) {
 }
 
 /* At most max(a - b, 0). */
-static inline cva_mag cva_mag_sub_down(cva_mag a, cva_mag b) {
+CVA_NOINLINE static cva_mag cva_mag_sub_down(cva_mag a, cva_mag b) {
     if (b.man == 0 || cva_mag_cmp(a, b) <= 0)
         return b.man ? cva_mag_zero() : a;
     return cva_mag_round(((uint64_t)a.man << 32) - cva_mag_align(b, a.exp, true), a.exp - 62, false);
@@ -6149,7 +6165,7 @@ static inline cva_mag cva_mag_mul_down(cva_mag a, cva_mag b) {
 }
 
 /* For an upper bound on a quotient, b must be a lower bound. */
-static inline cva_mag cva_mag_div(cva_mag a, cva_mag b) {
+CVA_NOINLINE static cva_mag cva_mag_div(cva_mag a, cva_mag b) {
     if (b.man == 0 || !cva_mag_is_finite(a))
         return cva_mag_infinity();
     return cva_mag_make((((uint64_t)a.man << 32) + b.man - 1) / b.man, a.exp - b.exp - 32);
@@ -6181,7 +6197,7 @@ static cva_mag cva_mag_sqrt_rounded(cva_mag a, bool up) {
 }
 
 /* The square root of a^2 + b^2. */
-static cva_mag cva_mag_hypot_rounded(cva_mag a, cva_mag b, bool up) {
+CVA_NOINLINE static cva_mag cva_mag_hypot_rounded(cva_mag a, cva_mag b, bool up) {
     cva_mag sum = cva_mag_add_rounded(cva_mag_pow_rounded(a, 2, up), cva_mag_pow_rounded(b, 2, up), up);
     return cva_mag_sqrt_rounded(sum, up);
 }
@@ -6201,7 +6217,7 @@ static inline cva_mag cva_mag_of_mpz(mpz_srcptr n, long shift) {
     return cva_mag_of_mpz_rounded(n, shift, true);
 }
 
-static inline cva_mag cva_mag_of_mpfr_rounded(mpfr_srcptr x, bool up) {
+CVA_NOINLINE static cva_mag cva_mag_of_mpfr_rounded(mpfr_srcptr x, bool up) {
     if (!mpfr_regular_p(x))
         return mpfr_zero_p(x) || !up ? cva_mag_zero() : cva_mag_infinity();
     const mp_limb_t *limbs = (const mp_limb_t *)mpfr_custom_get_significand(x);
@@ -6463,7 +6479,7 @@ static inline void cva_ball_clear(curvealg_ctx *c, cva_ball *x) {
 
 /* A bound on the error of the MPFR call that wrote x and returned `inexact`. A whole unit in the last place
  * covers any direction; at the bottom of the exponent range the unit is the least positive number. */
-static inline cva_mag cva_rounding_error(mpfr_ptr x, int inexact) {
+CVA_NOINLINE static cva_mag cva_rounding_error(mpfr_ptr x, int inexact) {
     if (!mpfr_number_p(x)) {
         mpfr_set_zero(x, 1);
         return cva_mag_infinity();
@@ -6482,16 +6498,16 @@ static inline void cva_ball_fit(cva_ball_ring *k, cva_ball *r) {
             cva_mag_add(r->rad, cva_rounding_error(r->mid, mpfr_prec_round(r->mid, k->precision, MPFR_RNDN)));
 }
 
-static inline void cva_ball_finish(cva_ball *r, cva_mag propagated, int inexact) {
+CVA_NOINLINE static void cva_ball_finish(cva_ball *r, cva_mag propagated, int inexact) {
     r->rad = cva_mag_add(propagated, cva_rounding_error(r->mid, inexact));
 }
 
-static void cva_ball_set(cva_ball_ring *k, cva_ball *r, const cva_ball *a) {
+CVA_NOINLINE static void cva_ball_set(cva_ball_ring *k, cva_ball *r, const cva_ball *a) {
     cva_ball_fit(k, r);
     cva_ball_finish(r, a->rad, mpfr_set(r->mid, a->mid, MPFR_RNDN));
 }
 
-static void cva_ball_set_si(cva_ball_ring *k, cva_ball *r, long n) {
+CVA_NOINLINE static void cva_ball_set_si(cva_ball_ring *k, cva_ball *r, long n) {
     cva_ball_fit(k, r);
     cva_ball_finish(r, cva_mag_zero(), mpfr_set_si(r->mid, n, MPFR_RNDN));
 }
@@ -6549,12 +6565,12 @@ static void cva_ball_scale(cva_ball_ring *k, cva_ball *r, const cva_ball *a, lon
     cva_ball_finish(r, propagated, mpfr_mul_2si(r->mid, a->mid, shift, MPFR_RNDN));
 }
 
-static inline cva_mag cva_ball_upper(const cva_ball *a) {
+CVA_NOINLINE static cva_mag cva_ball_upper(const cva_ball *a) {
     return cva_mag_add(cva_mag_of_mpfr(a->mid), a->rad);
 }
 
 /* A lower bound on |a|. */
-static inline cva_mag cva_ball_lower(const cva_ball *a) {
+CVA_NOINLINE static cva_mag cva_ball_lower(const cva_ball *a) {
     return cva_mag_sub_down(cva_mag_of_mpfr_rounded(a->mid, false), a->rad);
 }
 
@@ -6902,7 +6918,7 @@ static void cva_cball_neg(cva_cball_ring *k, cva_cball *r, const cva_cball *a) {
 }
 
 /* A bound on the modulus of the centre. */
-static cva_mag cva_cball_centre_size(const cva_cball *a, bool up) {
+CVA_NOINLINE static cva_mag cva_cball_centre_size(const cva_cball *a, bool up) {
     return cva_mag_hypot_rounded(cva_mag_of_mpfr_rounded(a->re, up), cva_mag_of_mpfr_rounded(a->im, up), up);
 }
 
@@ -6910,7 +6926,7 @@ static cva_mag cva_cball_upper(const cva_cball *a) {
     return cva_mag_add(cva_cball_centre_size(a, true), a->rad);
 }
 
-static cva_mag cva_cball_lower(const cva_cball *a) {
+CVA_NOINLINE static cva_mag cva_cball_lower(const cva_cball *a) {
     return cva_mag_sub_down(cva_cball_centre_size(a, false), a->rad);
 }
 
@@ -6936,7 +6952,7 @@ static void cva_cball_mul(cva_cball_ring *k, cva_cball *r, const cva_cball *a, c
     cva_ball_fit(k, im);
 }
 
-static curvealg_truth cva_cball_is_zero(cva_cball_ring *k, const cva_cball *a) {
+CVA_NOINLINE static curvealg_truth cva_cball_is_zero(cva_cball_ring *k, const cva_cball *a) {
     (void)k;
     if (mpfr_zero_p(a->re) && mpfr_zero_p(a->im) && cva_mag_is_zero(a->rad))
         return CURVEALG_YES;
@@ -18312,7 +18328,7 @@ static void cva_mpoly_reserve(curvealg_ctx *c, cva_mpoly *f, long len) {
 }
 
 /* Appends a term with coefficient 0, and returns that. The monomial lies outside f; NULL stands for 1. */
-static inline cva_q *cva_mpoly_push(curvealg_ctx *c, cva_mpoly *f, const uint32_t *monomial) {
+CVA_NOINLINE static cva_q *cva_mpoly_push(curvealg_ctx *c, cva_mpoly *f, const uint32_t *monomial) {
     cva_tick(c, 32 + f->vars);
     cva_limit_terms(c, (double)f->terms.len + 1);
     cva_mpoly_reserve(c, f, f->terms.len + 1);
@@ -19802,7 +19818,7 @@ CURVEALG_API curvealg_status curvealg_poly_squarefree(curvealg_ctx *ctx, curveal
 #define CVA_POLY_PRINT_H
 
 
-static inline void cva_text_put_char(curvealg_ctx *c, cva_text *text, char byte) {
+CVA_NOINLINE static void cva_text_put_char(curvealg_ctx *c, cva_text *text, char byte) {
     *cva_text_reserve(c, text, 1) = byte;
     text->len++;
 }
@@ -55572,7 +55588,7 @@ static inline long cva_staircase_size(const cva_staircase *stairs) {
 }
 
 /* Valid until the next call. */
-static inline cva_residue_class *cva_class_of(const cva_staircase *stairs, cva_monomial u) {
+CVA_NOINLINE static cva_residue_class *cva_class_of(const cva_staircase *stairs, cva_monomial u) {
     while (stairs->classes->len <= (long)u)
         cva_list_push(stairs->table->ctx, stairs->classes);
     return (cva_residue_class *)stairs->classes->items + u;
@@ -64403,7 +64419,7 @@ static cva_json cva_json_new(curvealg_ctx *c) {
 }
 
 /* Starts a value, which the caller then writes to the returned text. A key needs no escapes. */
-static cva_text *cva_json_value(cva_json *json, const char *key) {
+CVA_NOINLINE static cva_text *cva_json_value(cva_json *json, const char *key) {
     cva_tick(json->ctx, 32);
     if (json->after_value)
         cva_text_put(json->ctx, json->text, ", ");
@@ -64414,12 +64430,12 @@ static cva_text *cva_json_value(cva_json *json, const char *key) {
 }
 
 /* With '{' or '['. */
-static void cva_json_open(cva_json *json, const char *key, char bracket) {
+CVA_NOINLINE static void cva_json_open(cva_json *json, const char *key, char bracket) {
     cva_text_put_char(json->ctx, cva_json_value(json, key), bracket);
     json->after_value = false;
 }
 
-static void cva_json_close(cva_json *json, char bracket) {
+CVA_NOINLINE static void cva_json_close(cva_json *json, char bracket) {
     cva_text_put_char(json->ctx, json->text, bracket);
     json->after_value = true;
 }
@@ -68521,6 +68537,7 @@ CVA_WARNINGS_ON
 #undef CVA_NEW
 #undef CVA_SCRATCH
 #undef CVA_ENTRY
+#undef CVA_NOINLINE
 #undef CVA_WARNINGS_OFF
 #undef CVA_WARNINGS_ON
 #undef CVA_BASE_CONFIG_H

@@ -12,13 +12,13 @@ static void cva_limit_degree(curvealg_ctx *c, double degree) {
         cva_fail(c, CURVEALG_TOO_LARGE, "a degree would pass the limit of %zu", c->options.max_degree);
 }
 
-static void cva_limit_terms(curvealg_ctx *c, double terms) {
+CVA_NOINLINE static void cva_limit_terms(curvealg_ctx *c, double terms) {
     if (terms > (double)c->options.max_terms)
         cva_fail(c, CURVEALG_TOO_LARGE, "a polynomial would pass the limit of %zu terms",
                  c->options.max_terms);
 }
 
-static void cva_limit_bits(curvealg_ctx *c, double bits) {
+CVA_NOINLINE static void cva_limit_bits(curvealg_ctx *c, double bits) {
     if (bits > (double)c->options.max_bits)
         cva_fail(c, CURVEALG_TOO_LARGE, "a number would pass the limit of %zu bits", c->options.max_bits);
 }

@@ -29,7 +29,7 @@ static void cva_lists_clear(curvealg_ctx *c, void *lists, long count) {
     }
 }
 
-static cva_list *cva_list_new(curvealg_ctx *c, size_t item_size, cva_clear_fn *clear) {
+CVA_NOINLINE static cva_list *cva_list_new(curvealg_ctx *c, size_t item_size, cva_clear_fn *clear) {
     cva_list *list = (cva_list *)cva_alloc_owners(c, 1, sizeof(cva_list), cva_lists_clear);
     list->item_size = item_size;
     list->clear = clear;
@@ -37,7 +37,7 @@ static cva_list *cva_list_new(curvealg_ctx *c, size_t item_size, cva_clear_fn *c
 }
 
 /* Appends a zeroed item. If items own something, initialize it before anything else can fail. */
-static inline void *cva_list_push(curvealg_ctx *c, cva_list *list) {
+CVA_NOINLINE static void *cva_list_push(curvealg_ctx *c, cva_list *list) {
     if (list->len == list->capacity)
         list->items = cva_heap_grow(c, list->items, &list->capacity, list->len + 4, list->item_size);
     return memset(cva_list_at(list, list->len++), 0, list->item_size);

@@ -24,6 +24,14 @@
     call;                                                                                                    \
     return cva_frame_close(&frame)
 
+/* For a function with hundreds of callers, whose copies would cost more compile time than they save at run
+ * time. */
+#if defined(__GNUC__)
+#define CVA_NOINLINE __attribute__((noinline))
+#else
+#define CVA_NOINLINE
+#endif
+
 /* A template instantiates more than any one backend uses. No local variable is read after a longjmp. */
 #if defined(__clang__)
 #define CVA_WARNINGS_OFF                                                                                     \

@@ -11,7 +11,7 @@ static inline uint64_t cva_hash(uint64_t n) {
     return n ^ n >> 31;
 }
 
-static inline uint64_t cva_random(curvealg_ctx *c) {
+CVA_NOINLINE static uint64_t cva_random(curvealg_ctx *c) {
     c->random_state += UINT64_C(0x9e3779b97f4a7c15);
     return cva_hash(c->random_state);
 }

@@ -45,7 +45,7 @@ static void cva_chunk_free(curvealg_ctx *c, cva_chunk *chunk) {
         cva_heap_free(c, chunk, CVA_CHUNK_HEADER + chunk->capacity);
 }
 
-static void cva_pool_add_chunk(curvealg_ctx *c, cva_pool *pool, size_t bytes) {
+CVA_NOINLINE static void cva_pool_add_chunk(curvealg_ctx *c, cva_pool *pool, size_t bytes) {
     size_t usual = pool == &c->scratch ? (size_t)CVA_SCRATCH_CHUNK : (size_t)CVA_OBJECT_CHUNK;
     size_t capacity = bytes > usual ? bytes : usual;
     cva_chunk *chunk = c->spare_chunk;
@@ -59,7 +59,7 @@ static void cva_pool_add_chunk(curvealg_ctx *c, cva_pool *pool, size_t bytes) {
     pool->used = 0;
 }
 
-static inline void *cva_alloc(curvealg_ctx *c, long count, size_t size) {
+CVA_NOINLINE static void *cva_alloc(curvealg_ctx *c, long count, size_t size) {
     cva_pool *pool = c->pool;
     size_t bytes = cva_aligned(cva_array_bytes(c, count, size));
     if (!pool->chunk || bytes > pool->chunk->capacity - pool->used)
@@ -68,7 +68,7 @@ static inline void *cva_alloc(curvealg_ctx *c, long count, size_t size) {
     return (char *)pool->chunk + CVA_CHUNK_HEADER + (pool->used - bytes);
 }
 
-static inline void *cva_alloc_zeroed(curvealg_ctx *c, long count, size_t size) {
+CVA_NOINLINE static void *cva_alloc_zeroed(curvealg_ctx *c, long count, size_t size) {
     return memset(cva_alloc(c, count, size), 0, (size_t)count * size);
 }
 
@@ -90,7 +90,7 @@ static inline cva_mark cva_pool_mark(cva_pool *pool) {
     return mark;
 }
 
-static inline cva_mark cva_enter(curvealg_ctx *c) {
+CVA_NOINLINE static cva_mark cva_enter(curvealg_ctx *c) {
     return cva_pool_mark(c->pool);
 }
 

@@ -22,7 +22,7 @@ static inline long cva_staircase_size(const cva_staircase *stairs) {
 }
 
 /* Valid until the next call. */
-static inline cva_residue_class *cva_class_of(const cva_staircase *stairs, cva_monomial u) {
+CVA_NOINLINE static cva_residue_class *cva_class_of(const cva_staircase *stairs, cva_monomial u) {
     while (stairs->classes->len <= (long)u)
         cva_list_push(stairs->table->ctx, stairs->classes);
     return (cva_residue_class *)stairs->classes->items + u;

@@ -23,7 +23,7 @@ static cva_json cva_json_new(curvealg_ctx *c) {
 }
 
 /* Starts a value, which the caller then writes to the returned text. A key needs no escapes. */
-static cva_text *cva_json_value(cva_json *json, const char *key) {
+CVA_NOINLINE static cva_text *cva_json_value(cva_json *json, const char *key) {
     cva_tick(json->ctx, 32);
     if (json->after_value)
         cva_text_put(json->ctx, json->text, ", ");
@@ -34,12 +34,12 @@ static cva_text *cva_json_value(cva_json *json, const char *key) {
 }
 
 /* With '{' or '['. */
-static void cva_json_open(cva_json *json, const char *key, char bracket) {
+CVA_NOINLINE static void cva_json_open(cva_json *json, const char *key, char bracket) {
     cva_text_put_char(json->ctx, cva_json_value(json, key), bracket);
     json->after_value = false;
 }
 
-static void cva_json_close(cva_json *json, char bracket) {
+CVA_NOINLINE static void cva_json_close(cva_json *json, char bracket) {
     cva_text_put_char(json->ctx, json->text, bracket);
     json->after_value = true;
 }

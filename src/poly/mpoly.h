@@ -74,7 +74,7 @@ static void cva_mpoly_reserve(curvealg_ctx *c, cva_mpoly *f, long len) {
 }
 
 /* Appends a term with coefficient 0, and returns that. The monomial lies outside f; NULL stands for 1. */
-static inline cva_q *cva_mpoly_push(curvealg_ctx *c, cva_mpoly *f, const uint32_t *monomial) {
+CVA_NOINLINE static cva_q *cva_mpoly_push(curvealg_ctx *c, cva_mpoly *f, const uint32_t *monomial) {
     cva_tick(c, 32 + f->vars);
     cva_limit_terms(c, (double)f->terms.len + 1);
     cva_mpoly_reserve(c, f, f->terms.len + 1);

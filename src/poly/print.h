@@ -4,7 +4,7 @@
 
 #include "named.h"
 
-static inline void cva_text_put_char(curvealg_ctx *c, cva_text *text, char byte) {
+CVA_NOINLINE static void cva_text_put_char(curvealg_ctx *c, cva_text *text, char byte) {
     *cva_text_reserve(c, text, 1) = byte;
     text->len++;
 }

@@ -42,7 +42,7 @@ static inline void cva_ball_clear(curvealg_ctx *c, cva_ball *x) {
 
 /* A bound on the error of the MPFR call that wrote x and returned `inexact`. A whole unit in the last place
  * covers any direction; at the bottom of the exponent range the unit is the least positive number. */
-static inline cva_mag cva_rounding_error(mpfr_ptr x, int inexact) {
+CVA_NOINLINE static cva_mag cva_rounding_error(mpfr_ptr x, int inexact) {
     if (!mpfr_number_p(x)) {
         mpfr_set_zero(x, 1);
         return cva_mag_infinity();
@@ -61,16 +61,16 @@ static inline void cva_ball_fit(cva_ball_ring *k, cva_ball *r) {
             cva_mag_add(r->rad, cva_rounding_error(r->mid, mpfr_prec_round(r->mid, k->precision, MPFR_RNDN)));
 }
 
-static inline void cva_ball_finish(cva_ball *r, cva_mag propagated, int inexact) {
+CVA_NOINLINE static void cva_ball_finish(cva_ball *r, cva_mag propagated, int inexact) {
     r->rad = cva_mag_add(propagated, cva_rounding_error(r->mid, inexact));
 }
 
-static void cva_ball_set(cva_ball_ring *k, cva_ball *r, const cva_ball *a) {
+CVA_NOINLINE static void cva_ball_set(cva_ball_ring *k, cva_ball *r, const cva_ball *a) {
     cva_ball_fit(k, r);
     cva_ball_finish(r, a->rad, mpfr_set(r->mid, a->mid, MPFR_RNDN));
 }
 
-static void cva_ball_set_si(cva_ball_ring *k, cva_ball *r, long n) {
+CVA_NOINLINE static void cva_ball_set_si(cva_ball_ring *k, cva_ball *r, long n) {
     cva_ball_fit(k, r);
     cva_ball_finish(r, cva_mag_zero(), mpfr_set_si(r->mid, n, MPFR_RNDN));
 }
@@ -128,12 +128,12 @@ static void cva_ball_scale(cva_ball_ring *k, cva_ball *r, const cva_ball *a, lon
     cva_ball_finish(r, propagated, mpfr_mul_2si(r->mid, a->mid, shift, MPFR_RNDN));
 }
 
-static inline cva_mag cva_ball_upper(const cva_ball *a) {
+CVA_NOINLINE static cva_mag cva_ball_upper(const cva_ball *a) {
     return cva_mag_add(cva_mag_of_mpfr(a->mid), a->rad);
 }
 
 /* A lower bound on |a|. */
-static inline cva_mag cva_ball_lower(const cva_ball *a) {
+CVA_NOINLINE static cva_mag cva_ball_lower(const cva_ball *a) {
     return cva_mag_sub_down(cva_mag_of_mpfr_rounded(a->mid, false), a->rad);
 }
 

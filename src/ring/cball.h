@@ -96,7 +96,7 @@ static void cva_cball_neg(cva_cball_ring *k, cva_cball *r, const cva_cball *a) {
 }
 
 /* A bound on the modulus of the centre. */
-static cva_mag cva_cball_centre_size(const cva_cball *a, bool up) {
+CVA_NOINLINE static cva_mag cva_cball_centre_size(const cva_cball *a, bool up) {
     return cva_mag_hypot_rounded(cva_mag_of_mpfr_rounded(a->re, up), cva_mag_of_mpfr_rounded(a->im, up), up);
 }
 
@@ -104,7 +104,7 @@ static cva_mag cva_cball_upper(const cva_cball *a) {
     return cva_mag_add(cva_cball_centre_size(a, true), a->rad);
 }
 
-static cva_mag cva_cball_lower(const cva_cball *a) {
+CVA_NOINLINE static cva_mag cva_cball_lower(const cva_cball *a) {
     return cva_mag_sub_down(cva_cball_centre_size(a, false), a->rad);
 }
 
@@ -130,7 +130,7 @@ static void cva_cball_mul(cva_cball_ring *k, cva_cball *r, const cva_cball *a, c
     cva_ball_fit(k, im);
 }
 
-static curvealg_truth cva_cball_is_zero(cva_cball_ring *k, const cva_cball *a) {
+CVA_NOINLINE static curvealg_truth cva_cball_is_zero(cva_cball_ring *k, const cva_cball *a) {
     (void)k;
     if (mpfr_zero_p(a->re) && mpfr_zero_p(a->im) && cva_mag_is_zero(a->rad))
         return CURVEALG_YES;

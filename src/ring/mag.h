@@ -35,7 +35,7 @@ static inline bool cva_mag_is_finite(cva_mag a) {
 }
 
 /* n 2^shift, rounded as asked. */
-static inline cva_mag cva_mag_round(uint64_t n, long shift, bool up) {
+CVA_NOINLINE static cva_mag cva_mag_round(uint64_t n, long shift, bool up) {
     if (n == 0)
         return cva_mag_zero();
     int bits = cva_bit_length(n);
@@ -74,7 +74,7 @@ static inline cva_mag cva_mag_min(cva_mag a, cva_mag b) {
     return cva_mag_cmp(a, b) <= 0 ? a : b;
 }
 
-static inline cva_mag cva_mag_scale(cva_mag a, long shift) {
+CVA_NOINLINE static cva_mag cva_mag_scale(cva_mag a, long shift) {
     return cva_mag_is_finite(a) ? cva_mag_make(a.man, a.exp - CVA_MAG_BITS + shift) : a;
 }
 
@@ -83,7 +83,7 @@ static inline uint64_t cva_mag_align(cva_mag b, long exp, bool up) {
     return exp - b.exp < 62 ? ((uint64_t)b.man << 32 >> (exp - b.exp)) + (up && exp - b.exp > 32) : up;
 }
 
-static inline cva_mag cva_mag_add_rounded(cva_mag a, cva_mag b, bool up) {
+CVA_NOINLINE static cva_mag cva_mag_add_rounded(cva_mag a, cva_mag b, bool up) {
     if (a.man == 0 || b.man == 0)
         return a.man ? a : b;
     long exp = cva_max(a.exp, b.exp);
@@ -95,7 +95,7 @@ static inline cva_mag cva_mag_add(cva_mag a, cva_mag b) {
 }
 
 /* At most max(a - b, 0). */
-static inline cva_mag cva_mag_sub_down(cva_mag a, cva_mag b) {
+CVA_NOINLINE static cva_mag cva_mag_sub_down(cva_mag a, cva_mag b) {
     if (b.man == 0 || cva_mag_cmp(a, b) <= 0)
         return b.man ? cva_mag_zero() : a;
     return cva_mag_round(((uint64_t)a.man << 32) - cva_mag_align(b, a.exp, true), a.exp - 62, false);
@@ -113,7 +113,7 @@ static inline cva_mag cva_mag_mul_down(cva_mag a, cva_mag b) {
 }
 
 /* For an upper bound on a quotient, b must be a lower bound. */
-static inline cva_mag cva_mag_div(cva_mag a, cva_mag b) {
+CVA_NOINLINE static cva_mag cva_mag_div(cva_mag a, cva_mag b) {
     if (b.man == 0 || !cva_mag_is_finite(a))
         return cva_mag_infinity();
     return cva_mag_make((((uint64_t)a.man << 32) + b.man - 1) / b.man, a.exp - b.exp - 32);
@@ -145,7 +145,7 @@ static cva_mag cva_mag_sqrt_rounded(cva_mag a, bool up) {
 }
 
 /* The square root of a^2 + b^2. */
-static cva_mag cva_mag_hypot_rounded(cva_mag a, cva_mag b, bool up) {
+CVA_NOINLINE static cva_mag cva_mag_hypot_rounded(cva_mag a, cva_mag b, bool up) {
     cva_mag sum = cva_mag_add_rounded(cva_mag_pow_rounded(a, 2, up), cva_mag_pow_rounded(b, 2, up), up);
     return cva_mag_sqrt_rounded(sum, up);
 }
@@ -165,7 +165,7 @@ static inline cva_mag cva_mag_of_mpz(mpz_srcptr n, long shift) {
     return cva_mag_of_mpz_rounded(n, shift, true);
 }
 
-static inline cva_mag cva_mag_of_mpfr_rounded(mpfr_srcptr x, bool up) {
+CVA_NOINLINE static cva_mag cva_mag_of_mpfr_rounded(mpfr_srcptr x, bool up) {
     if (!mpfr_regular_p(x))
         return mpfr_zero_p(x) || !up ? cva_mag_zero() : cva_mag_infinity();
     const mp_limb_t *limbs = (const mp_limb_t *)mpfr_custom_get_significand(x);
