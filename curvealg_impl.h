@@ -49688,6 +49688,14 @@ static cva_padic_mat cva_padic_mat_centres(cva_padic_ring *k, cva_padic_mat a) {
     return r;
 }
 
+/* It has the type of a trim_fn, for poly/split.inc. */
+static void cva_padic_poly_keep_centres(cva_padic_ring *k, cva_padic_poly *f, const void *unused) {
+    (void)unused;
+    for (long i = 0; i < f->len; i++)
+        cva_padic_centre(k, f->coeffs + i, f->coeffs + i);
+    cva_padic_poly_normalize(k, f, f->len);
+}
+
 /* Encloses a function of some matrices in r, or returns false. */
 typedef bool cva_padic_map(cva_padic_ring *k, cva_padic_mat r, const cva_padic_mat *inputs, const void *data);
 
@@ -49926,7 +49934,7 @@ static cva_padic_mat cva_residue_lu_solve(cva_padic_ring *k, const cva_residue_l
 
 #endif
 /* ======== src/padic/linear.h ======== */
-/* Products, linear systems, determinants and Smith forms. The bounds are derived in docs/padic.md. */
+/* Products, linear systems and determinants. The bounds are derived in docs/padic.md. */
 #ifndef CVA_PADIC_LINEAR_H
 #define CVA_PADIC_LINEAR_H
 
@@ -50070,7 +50078,12 @@ static cva_estimate cva_padic_det(cva_padic_ring *k, cva_padic_mat a) {
     return r;
 }
 
-/* ---- Complete pivoting on balls ---- */
+#endif
+/* ======== src/padic/smith.h ======== */
+/* Smith's form: its diagonal from residues, and its transforms by complete pivoting on balls. */
+#ifndef CVA_PADIC_SMITH_H
+#define CVA_PADIC_SMITH_H
+
 
 /* Whether the block from (step, step) to column `end` is zero. If not, finds a nonzero entry of least
  * valuation. */
@@ -50379,6 +50392,23 @@ static cva_padic_ring *cva_padic_job(curvealg_ctx *c, const void *output, const 
     return k;
 }
 
+/* The entries of a row or a column as the coefficients of a polynomial, in the current scope. */
+static cva_padic_poly *cva_padic_poly_of(cva_padic_ring *k, cva_padic_mat a) {
+    if (a.rows > 1 && a.cols > 1)
+        cva_fail(k->ctx, CURVEALG_BAD_INPUT,
+                 "a polynomial is one row of coefficients, not a %ld x %ld matrix", a.rows, a.cols);
+    cva_padic_poly *f = cva_padic_polys_new(k, 1);
+    cva_padic_poly_set_vec(k, f, a.entries, a.rows * a.cols);
+    return f;
+}
+
+/* The coefficients of f, padded to `len`, as a row that shares them. */
+static cva_padic_mat cva_padic_row_of(cva_padic_ring *k, cva_padic_poly *f, long len) {
+    cva_padic_poly_pad(k, f, cva_max(len, 1));
+    cva_padic_mat row = {f->coeffs, 1, len};
+    return row;
+}
+
 /* The backend's form of a precision that the user gave. */
 static long cva_padic_import_precision(curvealg_ctx *c, long precision) {
     if (precision == CURVEALG_PADIC_EXACT)
@@ -50584,7 +50614,7 @@ CURVEALG_API curvealg_status curvealg_padic_with_precision(curvealg_ctx *ctx, cu
 
 #endif
 /* ======== src/padic/scalar_api.h ======== */
-/* The public arithmetic, square roots, roots of polynomials and rational reconstruction. */
+/* The public arithmetic, square roots and rational reconstruction. */
 #ifndef CVA_PADIC_SCALAR_API_H
 #define CVA_PADIC_SCALAR_API_H
 
@@ -50721,15 +50751,12 @@ CURVEALG_API curvealg_status curvealg_padic_reconstruct(curvealg_ctx *ctx, mpq_p
     CVA_ENTRY(ctx, cva_padic_reconstruct(ctx, fraction, a, index));
 }
 
-/* The entries of a row or a column as the coefficients of a polynomial, in the current scope. */
-static cva_padic_poly *cva_padic_poly_of(cva_padic_ring *k, cva_padic_mat a) {
-    if (a.rows > 1 && a.cols > 1)
-        cva_fail(k->ctx, CURVEALG_BAD_INPUT,
-                 "a polynomial is one row of coefficients, not a %ld x %ld matrix", a.rows, a.cols);
-    cva_padic_poly *f = cva_padic_polys_new(k, 1);
-    cva_padic_poly_set_vec(k, f, a.entries, a.rows * a.cols);
-    return f;
-}
+#endif
+/* ======== src/padic/roots_api.h ======== */
+/* The public roots in Q_p, of exact polynomials and of polynomials with balls as coefficients. */
+#ifndef CVA_PADIC_ROOTS_API_H
+#define CVA_PADIC_ROOTS_API_H
+
 
 /* Room for the roots of a polynomial with `len` coefficients. */
 static cva_padic_mat cva_padic_root_row(cva_padic_ring *k, long len) {
@@ -51219,13 +51246,6 @@ CURVEALG_API curvealg_status curvealg_padic_echelon(curvealg_ctx *ctx, curvealg_
 #define CVA_PADIC_POLYNOMIALS_H
 
 
-/* The coefficients of f, padded to `len`, as a row that shares them. */
-static cva_padic_mat cva_padic_row_of(cva_padic_ring *k, cva_padic_poly *f, long len) {
-    cva_padic_poly_pad(k, f, cva_max(len, 1));
-    cva_padic_mat row = {f->coeffs, 1, len};
-    return row;
-}
-
 /* A row without exact zeros at its end, in the current scope. */
 static cva_padic_mat cva_padic_coefficients(cva_padic_ring *k, const curvealg_padic *a) {
     cva_padic_poly *f = cva_padic_poly_of(k, a->values);
@@ -51504,13 +51524,6 @@ CURVEALG_API curvealg_status curvealg_padic_poly_bezout(curvealg_ctx *ctx, curve
 #define CVA_PADIC_LIFT_H
 
 
-static void cva_padic_poly_keep_centres(cva_padic_ring *k, cva_padic_poly *f, const void *unused) {
-    (void)unused;
-    for (long i = 0; i < f->len; i++)
-        cva_padic_centre(k, f->coeffs + i, f->coeffs + i);
-    cva_padic_poly_normalize(k, f, f->len);
-}
-
 CVA_NORETURN static void cva_lift_refuse(curvealg_ctx *c) {
     cva_fail(c, CURVEALG_UNDECIDED,
              "the digits do not show that a factor prime to its cofactor lies near the given one");
@@ -51592,7 +51605,7 @@ CURVEALG_API curvealg_status curvealg_padic_poly_lift(curvealg_ctx *ctx, curveal
 
 #endif
 /* ======== src/padic/ode.h ======== */
-/* The series y with y' = g h(y), or y'^2 = g h(y), and y(0) = 0; a polynomial from its Newton sums.
+/* The series y with y' = g h(y), or y'^2 = g h(y), and y(0) = 0.
  *
  * Newton's iteration runs on padded centres, which proves nothing. Then one evaluation on balls bounds the
  * defect g - u' / h(u) of its result u, and y - u is no larger than the integral of that. See docs/padic.md.
@@ -51748,6 +51761,13 @@ CURVEALG_API curvealg_status curvealg_padic_ode(curvealg_ctx *ctx, curvealg_padi
                                                 size_t terms, const curvealg_padic_ode_options *options) {
     CVA_ENTRY(ctx, cva_padic_ode_job(ctx, y, g, h, terms, options));
 }
+
+#endif
+/* ======== src/padic/newton_sums.h ======== */
+/* A polynomial from the sums of the powers of its roots, by a differential equation; composed products. */
+#ifndef CVA_PADIC_NEWTON_SUMS_H
+#define CVA_PADIC_NEWTON_SUMS_H
+
 
 /* The reversed polynomial is 1 + y, where y' = -(s_1 + s_2 t + ...) (1 + y). Overwrites the sums. */
 static cva_padic_mat cva_padic_from_sums(cva_padic_ring *k, cva_padic_poly *sums, long degree) {
@@ -68740,15 +68760,18 @@ CVA_WARNINGS_ON
 #undef CVA_PADIC_ORDERS_H
 #undef CVA_PADIC_RESIDUES_H
 #undef CVA_PADIC_LINEAR_H
+#undef CVA_PADIC_SMITH_H
 #undef CVA_PADIC_CHARPOLY_H
 #undef CVA_PADIC_ARRAY_H
 #undef CVA_PADIC_SCALAR_API_H
+#undef CVA_PADIC_ROOTS_API_H
 #undef CVA_PADIC_MATRIX_API_H
 #undef CVA_PADIC_LU_H
 #undef CVA_PADIC_SUBSPACE_H
 #undef CVA_PADIC_POLYNOMIALS_H
 #undef CVA_PADIC_LIFT_H
 #undef CVA_PADIC_ODE_H
+#undef CVA_PADIC_NEWTON_SUMS_H
 #undef CVA_PADIC_LATTICE_H
 #undef CVA_PADIC_LATTICE_API_H
 #undef CVA_POLY_F30_MATRIX_H

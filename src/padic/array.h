@@ -65,6 +65,23 @@ static cva_padic_ring *cva_padic_job(curvealg_ctx *c, const void *output, const 
     return k;
 }
 
+/* The entries of a row or a column as the coefficients of a polynomial, in the current scope. */
+static cva_padic_poly *cva_padic_poly_of(cva_padic_ring *k, cva_padic_mat a) {
+    if (a.rows > 1 && a.cols > 1)
+        cva_fail(k->ctx, CURVEALG_BAD_INPUT,
+                 "a polynomial is one row of coefficients, not a %ld x %ld matrix", a.rows, a.cols);
+    cva_padic_poly *f = cva_padic_polys_new(k, 1);
+    cva_padic_poly_set_vec(k, f, a.entries, a.rows * a.cols);
+    return f;
+}
+
+/* The coefficients of f, padded to `len`, as a row that shares them. */
+static cva_padic_mat cva_padic_row_of(cva_padic_ring *k, cva_padic_poly *f, long len) {
+    cva_padic_poly_pad(k, f, cva_max(len, 1));
+    cva_padic_mat row = {f->coeffs, 1, len};
+    return row;
+}
+
 /* The backend's form of a precision that the user gave. */
 static long cva_padic_import_precision(curvealg_ctx *c, long precision) {
     if (precision == CURVEALG_PADIC_EXACT)

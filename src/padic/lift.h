@@ -8,13 +8,6 @@
 
 #include "polynomials.h"
 
-static void cva_padic_poly_keep_centres(cva_padic_ring *k, cva_padic_poly *f, const void *unused) {
-    (void)unused;
-    for (long i = 0; i < f->len; i++)
-        cva_padic_centre(k, f->coeffs + i, f->coeffs + i);
-    cva_padic_poly_normalize(k, f, f->len);
-}
-
 CVA_NORETURN static void cva_lift_refuse(curvealg_ctx *c) {
     cva_fail(c, CURVEALG_UNDECIDED,
              "the digits do not show that a factor prime to its cofactor lies near the given one");

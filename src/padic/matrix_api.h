@@ -4,6 +4,7 @@
 
 #include "array.h"
 #include "charpoly.h"
+#include "smith.h"
 
 static cva_padic_mat cva_padic_square(curvealg_ctx *c, const curvealg_padic *a) {
     if (a->values.rows != a->values.cols)

@@ -190,6 +190,14 @@ static cva_padic_mat cva_padic_mat_centres(cva_padic_ring *k, cva_padic_mat a) {
     return r;
 }
 
+/* It has the type of a trim_fn, for poly/split.inc. */
+static void cva_padic_poly_keep_centres(cva_padic_ring *k, cva_padic_poly *f, const void *unused) {
+    (void)unused;
+    for (long i = 0; i < f->len; i++)
+        cva_padic_centre(k, f->coeffs + i, f->coeffs + i);
+    cva_padic_poly_normalize(k, f, f->len);
+}
+
 /* Encloses a function of some matrices in r, or returns false. */
 typedef bool cva_padic_map(cva_padic_ring *k, cva_padic_mat r, const cva_padic_mat *inputs, const void *data);
 

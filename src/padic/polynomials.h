@@ -6,15 +6,8 @@
 #ifndef CVA_PADIC_POLYNOMIALS_H
 #define CVA_PADIC_POLYNOMIALS_H
 
+#include "array.h"
 #include "linear.h"
-#include "scalar_api.h"
-
-/* The coefficients of f, padded to `len`, as a row that shares them. */
-static cva_padic_mat cva_padic_row_of(cva_padic_ring *k, cva_padic_poly *f, long len) {
-    cva_padic_poly_pad(k, f, cva_max(len, 1));
-    cva_padic_mat row = {f->coeffs, 1, len};
-    return row;
-}
 
 /* A row without exact zeros at its end, in the current scope. */
 static cva_padic_mat cva_padic_coefficients(cva_padic_ring *k, const curvealg_padic *a) {
