@@ -49742,6 +49742,19 @@ static long cva_residue_valuation(cva_padic_ring *k, cva_z *a, long digits) {
     return cva_min(cva_padic_z_valuation(k, a), digits);
 }
 
+/* The least valuation in a column, from row *row down, or `digits`. Moves *row to the first that has it. */
+static long cva_residues_column_pivot(cva_padic_ring *k, long *row, cva_z_mat a, long col, long digits) {
+    long least = digits;
+    for (long i = *row; i < a.rows && least > 0; i++) {
+        long valuation = cva_residue_valuation(k, cva_z_mat_at(a, i, col), digits);
+        if (valuation < least) {
+            least = valuation;
+            *row = i;
+        }
+    }
+    return least;
+}
+
 /* r = the centre of a divided by p^shift, up to a multiple of p^digits. */
 static void cva_residue_set(cva_padic_ring *k, cva_z *r, const cva_padic *a, long shift, long digits) {
     if (mpz_sgn(&a->unit) != 0 && a->valuation - shift < digits)
@@ -50035,6 +50048,11 @@ static cva_ord cva_minor_remainder(curvealg_ctx *c, const cva_residue_lu *lu, lo
     return cva_ord_make(2 * precision + cva_residue_lu_minor_bound(c, lu, size - 2, precision), false);
 }
 
+/* The order of the determinant's error, if all entries have the same precision. */
+static cva_ord cva_flat_det_error(curvealg_ctx *c, const cva_residue_lu *lu, long precision) {
+    return cva_ord_make(precision + cva_residue_lu_minor_bound(c, lu, lu->factors.rows - 1, precision), true);
+}
+
 /* The order of tr(adj(a) da) and the remainder, for any precisions. The adjugate is det a times the inverse.
  */
 static cva_ord cva_det_error(cva_padic_ring *k, const cva_residue_lu *lu, cva_padic_mat a, long valuation) {
@@ -50061,9 +50079,7 @@ static cva_estimate cva_padic_det(cva_padic_ring *k, cva_padic_mat a) {
     cva_residue_lu lu = cva_residue_lu_new(k, a);
     long valuation = cva_residue_lu_minor_bound(k->ctx, &lu, n, CVA_PADIC_EXACT);
     bool flat = cva_padic_mat_is_flat(a);
-    r.errors.at[0] =
-        flat ? cva_ord_make(precision + cva_residue_lu_minor_bound(k->ctx, &lu, n - 1, precision), true)
-             : cva_det_error(k, &lu, a, valuation);
+    r.errors.at[0] = flat ? cva_flat_det_error(k->ctx, &lu, precision) : cva_det_error(k, &lu, a, valuation);
     mpz_set_si(&det->unit, lu.sign);
     for (long i = 0; i < n; i++) {
         mpz_mul(&det->unit, &det->unit, cva_z_mat_at(lu.factors, i, i));
@@ -50181,12 +50197,7 @@ static void cva_residues_hessenberg(cva_padic_ring *k, cva_z_mat a, long digits)
     long n = a.rows;
     cva_z *multipliers = cva_z_vec(k->ctx, n + 1), *inverse = multipliers + n;
     for (long col = 0, next = 1; next + 1 < n; col++, next++) {
-        long least = digits, row = next;
-        for (long i = next; i < n; i++) {
-            long valuation = cva_residue_valuation(k, cva_z_mat_at(a, i, col), digits);
-            row = valuation < least ? i : row;
-            least = cva_min(least, valuation);
-        }
+        long row = next, least = cva_residues_column_pivot(k, &row, a, col, digits);
         if (least == digits)
             continue;
         cva_z_mat_swap_rows(a, next, row);
@@ -50291,7 +50302,7 @@ static void cva_charpoly_attempt(cva_padic_ring *k, cva_estimate r, cva_padic_ma
         cva_ord *error = r.errors.at + n - i;
         *error = cva_ord_blur(linear, cva_minor_remainder(c, lu, i, precision));
         if (flat && i == n)
-            *error = cva_ord_make(precision + cva_residue_lu_minor_bound(c, lu, n - 1, precision), true);
+            *error = cva_flat_det_error(c, lu, precision);
         cva_padic_set_scaled(k, r.values.entries + n - i, job.coefficients + n - i, i * lu->shift,
                              cva_min(i * lu->shift + digits, cva_ord_exponent(*error)));
     }
@@ -50307,8 +50318,8 @@ static cva_estimate cva_padic_charpoly(cva_padic_ring *k, cva_padic_mat a) {
         return r;
     cva_residue_lu lu = cva_residue_lu_new(k, a);
     long gain = cva_residue_lu_minor_bound(k->ctx, &lu, n, CVA_PADIC_EXACT);
-    cva_padic_limit_exponent(k->ctx,
-                             fabs((double)n * (double)lu.shift) < CVA_PADIC_EXPONENT_LIMIT ? 0 : LONG_MAX);
+    if (fabs((double)n * (double)lu.shift) >= CVA_PADIC_EXPONENT_LIMIT) /* the product may not fit a long */
+        cva_padic_limit_exponent(k->ctx, LONG_MAX);
     gain -= n * lu.shift + lu.valuations[n - 1];
 
     /* The remainder caps the precision at twice that of the input, plus the gain. */
@@ -51175,32 +51186,38 @@ static cva_estimate cva_padic_span(cva_padic_ring *k, cva_padic_mat a, const cva
     return basis;
 }
 
+/* Its entries then count as separate inputs, so what is computed from it is not known to be optimal. */
+static cva_padic_mat cva_padic_annihilator(cva_padic_ring *k, cva_padic_mat a) {
+    return cva_padic_span(k, a, NULL, true, NULL).values;
+}
+
 static void cva_padic_subspace_job(curvealg_ctx *c, curvealg_padic **result,
                                    curvealg_subspace_operation operation, const curvealg_padic *first,
                                    const curvealg_padic *second, const size_t *dimension) {
     bool unary = operation == CURVEALG_SUBSPACE_SPAN || operation == CURVEALG_SUBSPACE_KERNEL;
     cva_padic_ring *k = cva_padic_job(c, result, first, unary ? first : second);
-    cva_padic_mat a = first->values, b = unary ? a : second->values;
+    cva_padic_mat a = first->values, b = unary ? a : second->values, generators = a;
     cva_padic_require_fit(c, b.cols == (operation == CURVEALG_SUBSPACE_PREIMAGE ? a.rows : a.cols), a, b);
-    if (unary) {
-        *result = cva_estimate_publish(
-            k, cva_padic_span(k, a, NULL, operation == CURVEALG_SUBSPACE_KERNEL, dimension));
-    } else if (operation == CURVEALG_SUBSPACE_SUM) {
-        *result =
-            cva_estimate_publish(k, cva_padic_span(k, cva_padic_mat_stack(k, a, b), NULL, false, dimension));
+    const cva_padic_mat *map = NULL;
+    bool two_steps = operation == CURVEALG_SUBSPACE_PREIMAGE || operation == CURVEALG_SUBSPACE_INTERSECTION;
+    if (operation == CURVEALG_SUBSPACE_SUM) {
+        generators = cva_padic_mat_stack(k, a, b);
     } else if (operation == CURVEALG_SUBSPACE_IMAGE) {
+        generators = b;
         a = cva_padic_mat_transpose(k, a);
-        *result = cva_estimate_publish(k, cva_padic_span(k, b, &a, false, dimension));
+        map = &a;
     } else if (operation == CURVEALG_SUBSPACE_PREIMAGE) {
-        b = cva_padic_span(k, b, NULL, true, NULL).values;
-        *result = cva_padic_publish(k, cva_padic_span(k, b, &a, true, dimension).values, false);
+        generators = cva_padic_annihilator(k, b);
+        map = &a;
     } else if (operation == CURVEALG_SUBSPACE_INTERSECTION) {
-        a = cva_padic_span(k, a, NULL, true, NULL).values;
-        a = cva_padic_mat_stack(k, a, cva_padic_span(k, b, NULL, true, NULL).values);
-        *result = cva_padic_publish(k, cva_padic_span(k, a, NULL, true, dimension).values, false);
-    } else {
+        a = cva_padic_annihilator(k, a);
+        generators = cva_padic_mat_stack(k, a, cva_padic_annihilator(k, b));
+    } else if (!unary) {
         cva_fail(c, CURVEALG_BAD_INPUT, "there is no such operation on subspaces");
     }
+    bool dual = two_steps || operation == CURVEALG_SUBSPACE_KERNEL;
+    cva_estimate basis = cva_padic_span(k, generators, map, dual, dimension);
+    *result = cva_padic_publish(k, basis.values, !two_steps && cva_estimate_is_optimal(basis));
 }
 
 CURVEALG_API curvealg_status curvealg_padic_subspace(curvealg_ctx *ctx, curvealg_padic **basis,
@@ -51911,12 +51928,7 @@ static long cva_form_precision(const cva_padic_poly *form) {
 
 /* Hermite's elimination of one column, for the rows of a together with p^digits times each unit vector. */
 static void cva_lattice_eliminate(cva_padic_ring *k, cva_z *basis_row, cva_z_mat a, long col) {
-    long least = k->digits, row = 0, len = a.cols - col;
-    for (long i = 0; i < a.rows && least > 0; i++) {
-        long valuation = cva_residue_valuation(k, cva_z_mat_at(a, i, col), k->digits);
-        row = valuation < least ? i : row;
-        least = cva_min(least, valuation);
-    }
+    long row = 0, least = cva_residues_column_pivot(k, &row, a, col, k->digits), len = a.cols - col;
     if (least == k->digits) {
         mpz_set(basis_row, cva_padic_power(k, least));
         return;

@@ -12,12 +12,7 @@ static void cva_residues_hessenberg(cva_padic_ring *k, cva_z_mat a, long digits)
     long n = a.rows;
     cva_z *multipliers = cva_z_vec(k->ctx, n + 1), *inverse = multipliers + n;
     for (long col = 0, next = 1; next + 1 < n; col++, next++) {
-        long least = digits, row = next;
-        for (long i = next; i < n; i++) {
-            long valuation = cva_residue_valuation(k, cva_z_mat_at(a, i, col), digits);
-            row = valuation < least ? i : row;
-            least = cva_min(least, valuation);
-        }
+        long row = next, least = cva_residues_column_pivot(k, &row, a, col, digits);
         if (least == digits)
             continue;
         cva_z_mat_swap_rows(a, next, row);
@@ -122,7 +117,7 @@ static void cva_charpoly_attempt(cva_padic_ring *k, cva_estimate r, cva_padic_ma
         cva_ord *error = r.errors.at + n - i;
         *error = cva_ord_blur(linear, cva_minor_remainder(c, lu, i, precision));
         if (flat && i == n)
-            *error = cva_ord_make(precision + cva_residue_lu_minor_bound(c, lu, n - 1, precision), true);
+            *error = cva_flat_det_error(c, lu, precision);
         cva_padic_set_scaled(k, r.values.entries + n - i, job.coefficients + n - i, i * lu->shift,
                              cva_min(i * lu->shift + digits, cva_ord_exponent(*error)));
     }
@@ -138,8 +133,8 @@ static cva_estimate cva_padic_charpoly(cva_padic_ring *k, cva_padic_mat a) {
         return r;
     cva_residue_lu lu = cva_residue_lu_new(k, a);
     long gain = cva_residue_lu_minor_bound(k->ctx, &lu, n, CVA_PADIC_EXACT);
-    cva_padic_limit_exponent(k->ctx,
-                             fabs((double)n * (double)lu.shift) < CVA_PADIC_EXPONENT_LIMIT ? 0 : LONG_MAX);
+    if (fabs((double)n * (double)lu.shift) >= CVA_PADIC_EXPONENT_LIMIT) /* the product may not fit a long */
+        cva_padic_limit_exponent(k->ctx, LONG_MAX);
     gain -= n * lu.shift + lu.valuations[n - 1];
 
     /* The remainder caps the precision at twice that of the input, plus the gain. */

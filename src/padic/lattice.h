@@ -69,12 +69,7 @@ static long cva_form_precision(const cva_padic_poly *form) {
 
 /* Hermite's elimination of one column, for the rows of a together with p^digits times each unit vector. */
 static void cva_lattice_eliminate(cva_padic_ring *k, cva_z *basis_row, cva_z_mat a, long col) {
-    long least = k->digits, row = 0, len = a.cols - col;
-    for (long i = 0; i < a.rows && least > 0; i++) {
-        long valuation = cva_residue_valuation(k, cva_z_mat_at(a, i, col), k->digits);
-        row = valuation < least ? i : row;
-        least = cva_min(least, valuation);
-    }
+    long row = 0, least = cva_residues_column_pivot(k, &row, a, col, k->digits), len = a.cols - col;
     if (least == k->digits) {
         mpz_set(basis_row, cva_padic_power(k, least));
         return;

@@ -100,6 +100,11 @@ static cva_ord cva_minor_remainder(curvealg_ctx *c, const cva_residue_lu *lu, lo
     return cva_ord_make(2 * precision + cva_residue_lu_minor_bound(c, lu, size - 2, precision), false);
 }
 
+/* The order of the determinant's error, if all entries have the same precision. */
+static cva_ord cva_flat_det_error(curvealg_ctx *c, const cva_residue_lu *lu, long precision) {
+    return cva_ord_make(precision + cva_residue_lu_minor_bound(c, lu, lu->factors.rows - 1, precision), true);
+}
+
 /* The order of tr(adj(a) da) and the remainder, for any precisions. The adjugate is det a times the inverse.
  */
 static cva_ord cva_det_error(cva_padic_ring *k, const cva_residue_lu *lu, cva_padic_mat a, long valuation) {
@@ -126,9 +131,7 @@ static cva_estimate cva_padic_det(cva_padic_ring *k, cva_padic_mat a) {
     cva_residue_lu lu = cva_residue_lu_new(k, a);
     long valuation = cva_residue_lu_minor_bound(k->ctx, &lu, n, CVA_PADIC_EXACT);
     bool flat = cva_padic_mat_is_flat(a);
-    r.errors.at[0] =
-        flat ? cva_ord_make(precision + cva_residue_lu_minor_bound(k->ctx, &lu, n - 1, precision), true)
-             : cva_det_error(k, &lu, a, valuation);
+    r.errors.at[0] = flat ? cva_flat_det_error(k->ctx, &lu, precision) : cva_det_error(k, &lu, a, valuation);
     mpz_set_si(&det->unit, lu.sign);
     for (long i = 0; i < n; i++) {
         mpz_mul(&det->unit, &det->unit, cva_z_mat_at(lu.factors, i, i));

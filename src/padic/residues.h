@@ -18,6 +18,19 @@ static long cva_residue_valuation(cva_padic_ring *k, cva_z *a, long digits) {
     return cva_min(cva_padic_z_valuation(k, a), digits);
 }
 
+/* The least valuation in a column, from row *row down, or `digits`. Moves *row to the first that has it. */
+static long cva_residues_column_pivot(cva_padic_ring *k, long *row, cva_z_mat a, long col, long digits) {
+    long least = digits;
+    for (long i = *row; i < a.rows && least > 0; i++) {
+        long valuation = cva_residue_valuation(k, cva_z_mat_at(a, i, col), digits);
+        if (valuation < least) {
+            least = valuation;
+            *row = i;
+        }
+    }
+    return least;
+}
+
 /* r = the centre of a divided by p^shift, up to a multiple of p^digits. */
 static void cva_residue_set(cva_padic_ring *k, cva_z *r, const cva_padic *a, long shift, long digits) {
     if (mpz_sgn(&a->unit) != 0 && a->valuation - shift < digits)

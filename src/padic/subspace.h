@@ -126,32 +126,38 @@ static cva_estimate cva_padic_span(cva_padic_ring *k, cva_padic_mat a, const cva
     return basis;
 }
 
+/* Its entries then count as separate inputs, so what is computed from it is not known to be optimal. */
+static cva_padic_mat cva_padic_annihilator(cva_padic_ring *k, cva_padic_mat a) {
+    return cva_padic_span(k, a, NULL, true, NULL).values;
+}
+
 static void cva_padic_subspace_job(curvealg_ctx *c, curvealg_padic **result,
                                    curvealg_subspace_operation operation, const curvealg_padic *first,
                                    const curvealg_padic *second, const size_t *dimension) {
     bool unary = operation == CURVEALG_SUBSPACE_SPAN || operation == CURVEALG_SUBSPACE_KERNEL;
     cva_padic_ring *k = cva_padic_job(c, result, first, unary ? first : second);
-    cva_padic_mat a = first->values, b = unary ? a : second->values;
+    cva_padic_mat a = first->values, b = unary ? a : second->values, generators = a;
     cva_padic_require_fit(c, b.cols == (operation == CURVEALG_SUBSPACE_PREIMAGE ? a.rows : a.cols), a, b);
-    if (unary) {
-        *result = cva_estimate_publish(
-            k, cva_padic_span(k, a, NULL, operation == CURVEALG_SUBSPACE_KERNEL, dimension));
-    } else if (operation == CURVEALG_SUBSPACE_SUM) {
-        *result =
-            cva_estimate_publish(k, cva_padic_span(k, cva_padic_mat_stack(k, a, b), NULL, false, dimension));
+    const cva_padic_mat *map = NULL;
+    bool two_steps = operation == CURVEALG_SUBSPACE_PREIMAGE || operation == CURVEALG_SUBSPACE_INTERSECTION;
+    if (operation == CURVEALG_SUBSPACE_SUM) {
+        generators = cva_padic_mat_stack(k, a, b);
     } else if (operation == CURVEALG_SUBSPACE_IMAGE) {
+        generators = b;
         a = cva_padic_mat_transpose(k, a);
-        *result = cva_estimate_publish(k, cva_padic_span(k, b, &a, false, dimension));
+        map = &a;
     } else if (operation == CURVEALG_SUBSPACE_PREIMAGE) {
-        b = cva_padic_span(k, b, NULL, true, NULL).values;
-        *result = cva_padic_publish(k, cva_padic_span(k, b, &a, true, dimension).values, false);
+        generators = cva_padic_annihilator(k, b);
+        map = &a;
     } else if (operation == CURVEALG_SUBSPACE_INTERSECTION) {
-        a = cva_padic_span(k, a, NULL, true, NULL).values;
-        a = cva_padic_mat_stack(k, a, cva_padic_span(k, b, NULL, true, NULL).values);
-        *result = cva_padic_publish(k, cva_padic_span(k, a, NULL, true, dimension).values, false);
-    } else {
+        a = cva_padic_annihilator(k, a);
+        generators = cva_padic_mat_stack(k, a, cva_padic_annihilator(k, b));
+    } else if (!unary) {
         cva_fail(c, CURVEALG_BAD_INPUT, "there is no such operation on subspaces");
     }
+    bool dual = two_steps || operation == CURVEALG_SUBSPACE_KERNEL;
+    cva_estimate basis = cva_padic_span(k, generators, map, dual, dimension);
+    *result = cva_padic_publish(k, basis.values, !two_steps && cva_estimate_is_optimal(basis));
 }
 
 CURVEALG_API curvealg_status curvealg_padic_subspace(curvealg_ctx *ctx, curvealg_padic **basis,
