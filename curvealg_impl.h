@@ -61103,7 +61103,12 @@ static cva_iv cva_iv_of_ball(const cva_ball *a) {
     return cva_iv_widen(cva_iv_round(mid, mid), mpfr_get_d(radius, MPFR_RNDU));
 }
 
-/* ---- Boxes: arrays of intervals ---- */
+#endif
+/* ======== src/surface/box.h ======== */
+/* Boxes, which are arrays of intervals, and lists of them. */
+#ifndef CVA_SURFACE_BOX_H
+#define CVA_SURFACE_BOX_H
+
 
 static inline void cva_box_copy(cva_iv *r, const cva_iv *a, int n) {
     memcpy(r, a, (size_t)n * sizeof *r);
@@ -61134,6 +61139,62 @@ static double cva_box_size(const cva_iv *a, const double *unit, int n) {
     for (int j = 0; j < n; j++)
         size = cva_greater(size, cva_iv_width(a[j]) / unit[j]);
     return size;
+}
+
+static cva_list *cva_boxes_new(curvealg_ctx *c, int n) {
+    return cva_list_new(c, (size_t)n * sizeof(cva_iv), NULL);
+}
+
+static inline cva_iv *cva_box_at(const cva_list *boxes, long index) {
+    return (cva_iv *)cva_list_at(boxes, index);
+}
+
+/* Returns the copy. */
+static cva_iv *cva_boxes_push(curvealg_ctx *c, cva_list *boxes, const cva_iv *box) {
+    return (cva_iv *)memcpy(cva_list_push(c, boxes), box, boxes->item_size);
+}
+
+#endif
+/* ======== src/surface/interval_text.h ======== */
+/* Doubles and intervals as decimals, rounded in a given direction. */
+#ifndef CVA_SURFACE_INTERVAL_TEXT_H
+#define CVA_SURFACE_INTERVAL_TEXT_H
+
+
+/* Writes x, rounded down or up to a multiple of 10^unit. */
+static void cva_text_put_dyadic(curvealg_ctx *c, cva_text *text, cva_dyadic *x, long unit, bool up) {
+    cva_mark scope = cva_enter(c);
+    cva_z *n = cva_z_vec(c, 1);
+    cva_dyadic_get_decimal(c, n, x, unit, up);
+    cva_text_put_decimal(c, text, n, unit, CVA_LONGEST_PLAIN_DECIMAL);
+    cva_leave(c, scope);
+}
+
+static void cva_text_put_double(curvealg_ctx *c, cva_text *text, double x, long unit, bool up) {
+    cva_mark scope = cva_enter(c);
+    cva_dyadic *exact = cva_dyadics_new(c, 1);
+    int exp = 0;
+    mpz_set_d(&exact->man, ldexp(frexp(x, &exp), DBL_MANT_DIG));
+    exact->exp = exp - DBL_MANT_DIG;
+    cva_text_put_dyadic(c, text, exact, unit, up);
+    cva_leave(c, scope);
+}
+
+/* A decimal unit of about 2^-bits times a positive length. */
+static long cva_unit_below(double length, int bits) {
+    int exp = 0;
+    frexp(length, &exp);
+    return cva_decimal_unit(exp - 1 - bits);
+}
+
+/* Writes the ends, rounded outwards by less than 2^-bits of `length`, with `quote` around each. */
+static void cva_text_put_interval(curvealg_ctx *c, cva_text *text, cva_iv a, double length, int bits,
+                                  const char *quote) {
+    cva_text_printf(c, text, "[%s", quote);
+    cva_text_put_double(c, text, a.lo, cva_unit_below(length, bits), false);
+    cva_text_printf(c, text, "%s, %s", quote, quote);
+    cva_text_put_double(c, text, a.hi, cva_unit_below(length, bits), true);
+    cva_text_printf(c, text, "%s]", quote);
 }
 
 #endif
@@ -62243,19 +62304,6 @@ static long cva_box_budget(size_t max_boxes) {
     return max_boxes == 0 ? (long)CVA_DEFAULT_BOXES : max_boxes > LONG_MAX ? LONG_MAX : (long)max_boxes;
 }
 
-static cva_list *cva_boxes_new(curvealg_ctx *c, int n) {
-    return cva_list_new(c, (size_t)n * sizeof(cva_iv), NULL);
-}
-
-static inline cva_iv *cva_box_at(const cva_list *boxes, long index) {
-    return (cva_iv *)cva_list_at(boxes, index);
-}
-
-/* Returns the copy. */
-static cva_iv *cva_boxes_push(curvealg_ctx *c, cva_list *boxes, const cva_iv *box) {
-    return (cva_iv *)memcpy(cva_list_push(c, boxes), box, boxes->item_size);
-}
-
 static cva_sieve *cva_sieve_new(cva_newton *e, long *budget, cva_settle_fn *settle, void *owner) {
     cva_sieve *s = CVA_NEW(e->ctx, cva_sieve, 1);
     s->system = e;
@@ -62401,7 +62449,7 @@ static curvealg_truth cva_same_zero(cva_newton *e, const cva_iv *zero, cva_iv *o
 
 #endif
 /* ======== src/surface/region.h ======== */
-/* The box that a user gives, and the ends of intervals as decimals. */
+/* The box that a user gives. */
 #ifndef CVA_SURFACE_REGION_H
 #define CVA_SURFACE_REGION_H
 
@@ -62441,42 +62489,6 @@ static cva_region cva_region_new(curvealg_ctx *c, cva_names names, const double 
                      names.at[j]);
     }
     return r;
-}
-
-/* Writes x, rounded down or up to a multiple of 10^unit. */
-static void cva_text_put_dyadic(curvealg_ctx *c, cva_text *text, cva_dyadic *x, long unit, bool up) {
-    cva_mark scope = cva_enter(c);
-    cva_z *n = cva_z_vec(c, 1);
-    cva_dyadic_get_decimal(c, n, x, unit, up);
-    cva_text_put_decimal(c, text, n, unit, CVA_LONGEST_PLAIN_DECIMAL);
-    cva_leave(c, scope);
-}
-
-static void cva_text_put_double(curvealg_ctx *c, cva_text *text, double x, long unit, bool up) {
-    cva_mark scope = cva_enter(c);
-    cva_dyadic *exact = cva_dyadics_new(c, 1);
-    int exp = 0;
-    mpz_set_d(&exact->man, ldexp(frexp(x, &exp), DBL_MANT_DIG));
-    exact->exp = exp - DBL_MANT_DIG;
-    cva_text_put_dyadic(c, text, exact, unit, up);
-    cva_leave(c, scope);
-}
-
-/* A decimal unit of about 2^-bits times a positive length. */
-static long cva_unit_below(double length, int bits) {
-    int exp = 0;
-    frexp(length, &exp);
-    return cva_decimal_unit(exp - 1 - bits);
-}
-
-/* Writes the ends, rounded outwards by less than 2^-bits of `length`, with `quote` around each. */
-static void cva_text_put_interval(curvealg_ctx *c, cva_text *text, cva_iv a, double length, int bits,
-                                  const char *quote) {
-    cva_text_printf(c, text, "[%s", quote);
-    cva_text_put_double(c, text, a.lo, cva_unit_below(length, bits), false);
-    cva_text_printf(c, text, "%s, %s", quote, quote);
-    cva_text_put_double(c, text, a.hi, cva_unit_below(length, bits), true);
-    cva_text_printf(c, text, "%s]", quote);
 }
 
 #endif
@@ -62889,15 +62901,12 @@ CURVEALG_API curvealg_status curvealg_zeros_bounds(curvealg_ctx *ctx, mpfr_ptr l
 
 #endif
 /* ======== src/surface/locus.h ======== */
-/* What the graphs of surfaces and of space curves share: the result, the region, and refusal.
- *
- * Unknown `height` is the one that the projection forgets. Those after it are further heights over the same
- * point, and only rising heights are sought. */
+/* The graph that is returned for a surface or a space curve. */
 #ifndef CVA_SURFACE_LOCUS_H
 #define CVA_SURFACE_LOCUS_H
 
 
-enum { CVA_SPACE = 3, CVA_MOST_AXES = 6, CVA_NO_VERTEX = -1 };
+enum { CVA_SPACE = 3 };
 
 struct curvealg_locus {
     cva_list *vertices, *edges, *points; /* a point is three doubles */
@@ -62906,6 +62915,39 @@ struct curvealg_locus {
     int height;
     double tolerance;
 };
+
+CURVEALG_API size_t curvealg_locus_count(const curvealg_locus *locus, curvealg_locus_kind kind) {
+    size_t count = 0;
+    for (long i = 0; i < locus->vertices->len; i++)
+        count += ((const curvealg_locus_vertex *)locus->vertices->items)[i].kind == kind;
+    for (long i = 0; i < locus->edges->len; i++)
+        count += ((const curvealg_locus_edge *)locus->edges->items)[i].kind == kind;
+    return count;
+}
+
+CURVEALG_API const curvealg_locus_vertex *curvealg_locus_vertex_at(const curvealg_locus *locus,
+                                                                   size_t index) {
+    return index < (size_t)locus->vertices->len
+               ? (const curvealg_locus_vertex *)locus->vertices->items + index
+               : NULL;
+}
+
+CURVEALG_API const curvealg_locus_edge *curvealg_locus_edge_at(const curvealg_locus *locus, size_t index) {
+    return index < (size_t)locus->edges->len ? (const curvealg_locus_edge *)locus->edges->items + index
+                                             : NULL;
+}
+
+#endif
+/* ======== src/surface/search.h ======== */
+/* What the jobs on surfaces and on space curves share: searches of the region, stations, and refusal.
+ *
+ * Unknown `height` is the one that the projection forgets. Those after it are further heights over the same
+ * point, and only rising heights are sought. */
+#ifndef CVA_SURFACE_SEARCH_H
+#define CVA_SURFACE_SEARCH_H
+
+
+enum { CVA_MOST_AXES = 6, CVA_NO_VERTEX = -1 };
 
 /* A point of the tracked curve at which the tracker stops. */
 typedef struct cva_station {
@@ -63156,27 +63198,6 @@ static int cva_locus_stack(cva_locus_job *job, int *roots, const int *pair, int 
                            cva_dag_leaf(job->dag, CVA_UNKNOWN, job->height + k));
     }
     return 4 * heights - 2;
-}
-
-CURVEALG_API size_t curvealg_locus_count(const curvealg_locus *locus, curvealg_locus_kind kind) {
-    size_t count = 0;
-    for (long i = 0; i < locus->vertices->len; i++)
-        count += ((const curvealg_locus_vertex *)locus->vertices->items)[i].kind == kind;
-    for (long i = 0; i < locus->edges->len; i++)
-        count += ((const curvealg_locus_edge *)locus->edges->items)[i].kind == kind;
-    return count;
-}
-
-CURVEALG_API const curvealg_locus_vertex *curvealg_locus_vertex_at(const curvealg_locus *locus,
-                                                                   size_t index) {
-    return index < (size_t)locus->vertices->len
-               ? (const curvealg_locus_vertex *)locus->vertices->items + index
-               : NULL;
-}
-
-CURVEALG_API const curvealg_locus_edge *curvealg_locus_edge_at(const curvealg_locus *locus, size_t index) {
-    return index < (size_t)locus->edges->len ? (const curvealg_locus_edge *)locus->edges->items + index
-                                             : NULL;
 }
 
 #endif
@@ -68819,6 +68840,8 @@ CVA_WARNINGS_ON
 #undef CVA_IDEAL_INTERVAL_BASIS_H
 #undef CVA_IDEAL_PADIC_BASIS_H
 #undef CVA_SURFACE_INTERVAL_H
+#undef CVA_SURFACE_BOX_H
+#undef CVA_SURFACE_INTERVAL_TEXT_H
 #undef CVA_SURFACE_ELEMENTARY_H
 #undef CVA_SURFACE_FORMULA_H
 #undef CVA_SURFACE_DIFFERENCE_H
@@ -68831,6 +68854,7 @@ CVA_WARNINGS_ON
 #undef CVA_SURFACE_REFINE_H
 #undef CVA_SURFACE_ZEROS_API_H
 #undef CVA_SURFACE_LOCUS_H
+#undef CVA_SURFACE_SEARCH_H
 #undef CVA_SURFACE_TUBE_H
 #undef CVA_SURFACE_TRACKER_H
 #undef CVA_SURFACE_COVER_H

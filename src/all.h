@@ -272,6 +272,8 @@
 /* surface */
 #ifndef CURVEALG_NO_SURFACE
 #include "surface/interval.h"
+#include "surface/box.h"
+#include "surface/interval_text.h"
 #include "surface/elementary.h"
 #include "surface/formula.h"
 #include "surface/difference.h"
@@ -284,6 +286,7 @@
 #include "surface/refine.h"
 #include "surface/zeros_api.h"
 #include "surface/locus.h"
+#include "surface/search.h"
 #include "surface/tube.h"
 #include "surface/tracker.h"
 #include "surface/cover.h"

@@ -2,6 +2,7 @@
 #ifndef CVA_IO_SURFACE_TEXT_H
 #define CVA_IO_SURFACE_TEXT_H
 
+#include "../surface/interval_text.h"
 #include "../surface/locus.h"
 #include "../surface/zeros_api.h"
 #include "json.h"

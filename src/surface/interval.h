@@ -182,37 +182,4 @@ static cva_iv cva_iv_of_ball(const cva_ball *a) {
     return cva_iv_widen(cva_iv_round(mid, mid), mpfr_get_d(radius, MPFR_RNDU));
 }
 
-/* ---- Boxes: arrays of intervals ---- */
-
-static inline void cva_box_copy(cva_iv *r, const cva_iv *a, int n) {
-    memcpy(r, a, (size_t)n * sizeof *r);
-}
-
-static inline bool cva_boxes_meet(const cva_iv *a, const cva_iv *b, int n) {
-    for (int j = 0; j < n; j++)
-        if (!cva_iv_meets(a[j], b[j]))
-            return false;
-    return true;
-}
-
-static bool cva_box_inside(const cva_iv *a, const cva_iv *b, int n) {
-    for (int j = 0; j < n; j++)
-        if (!cva_iv_inside(a[j], b[j]))
-            return false;
-    return true;
-}
-
-static void cva_box_extend(cva_iv *r, const cva_iv *a, int n) {
-    for (int j = 0; j < n; j++)
-        r[j] = cva_iv_hull(r[j], a[j]);
-}
-
-/* The greatest width, each in its own unit. */
-static double cva_box_size(const cva_iv *a, const double *unit, int n) {
-    double size = 0;
-    for (int j = 0; j < n; j++)
-        size = cva_greater(size, cva_iv_width(a[j]) / unit[j]);
-    return size;
-}
-
 #endif

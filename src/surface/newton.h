@@ -5,6 +5,7 @@
 #ifndef CVA_SURFACE_NEWTON_H
 #define CVA_SURFACE_NEWTON_H
 
+#include "box.h"
 #include "precise.h"
 
 typedef struct cva_newton {

@@ -32,19 +32,6 @@ static long cva_box_budget(size_t max_boxes) {
     return max_boxes == 0 ? (long)CVA_DEFAULT_BOXES : max_boxes > LONG_MAX ? LONG_MAX : (long)max_boxes;
 }
 
-static cva_list *cva_boxes_new(curvealg_ctx *c, int n) {
-    return cva_list_new(c, (size_t)n * sizeof(cva_iv), NULL);
-}
-
-static inline cva_iv *cva_box_at(const cva_list *boxes, long index) {
-    return (cva_iv *)cva_list_at(boxes, index);
-}
-
-/* Returns the copy. */
-static cva_iv *cva_boxes_push(curvealg_ctx *c, cva_list *boxes, const cva_iv *box) {
-    return (cva_iv *)memcpy(cva_list_push(c, boxes), box, boxes->item_size);
-}
-
 static cva_sieve *cva_sieve_new(cva_newton *e, long *budget, cva_settle_fn *settle, void *owner) {
     cva_sieve *s = CVA_NEW(e->ctx, cva_sieve, 1);
     s->system = e;

@@ -8,7 +8,7 @@
 #ifndef CVA_SURFACE_TUBE_H
 #define CVA_SURFACE_TUBE_H
 
-#include "locus.h"
+#include "search.h"
 
 typedef struct cva_tube {
     cva_iv hull[CVA_MOST_AXES];   /* a box around it */
