@@ -34134,8 +34134,8 @@ static void CVA_R(split_lift)(CVA_RING *k, cva_zm_ring *digits, CVA_R(split) * s
 #undef CVA_T
 
 /* Modulo p the monic f is the product of `count` coprime monic factors, in rising degree. Sets lifted[i] to
- * the factor of f above local[i]. Each level of the recursion halves the degree or sets one factor apart
- * that has more than half of it. */
+ * the factor of f above local[i]. In the recursion, a part with two or more factors has at most two
+ * thirds of the degree, which bounds the depth. */
 static void cva_hensel_lift(cva_zm_ring *k, cva_zm_poly *lifted, const cva_zm_poly *f,
                             const cva_fp_factor *local, long count) {
     if (count == 1) {
@@ -36281,10 +36281,12 @@ static bool CVA_R(lift_level)(CVA_RING *k, CVA_R(lift) * lift, const CVA_R(layer
     CVA_POLY *pair = CVA_R(polys_new)(k, 2);
     bool fits = true;
     cva_tick(CVA_R(context)(k), f->polys->len);
-    for (long i = 0; i < f->polys->len; i++)
-        if (CVA_R(layer_level)(f, i) == level)
-            CVA_R(poly_set)
-    (k, CVA_R(layer)(k, &error, cva_exponent_set_at(&f->monomials, i)), CVA_R(layer_at)(f, i));
+    for (long i = 0; i < f->polys->len; i++) {
+        if (CVA_R(layer_level)(f, i) != level)
+            continue;
+        CVA_POLY *target = CVA_R(layer)(k, &error, cva_exponent_set_at(&f->monomials, i));
+        CVA_R(poly_set)(k, target, CVA_R(layer_at)(f, i));
+    }
     CVA_R(lift_subtract_products)(k, &error, lift, level);
     for (long i = 0; i < error.polys->len && fits; i++) {
         CVA_POLY *e = CVA_R(layer_at)(&error, i);
@@ -36296,10 +36298,10 @@ static bool CVA_R(lift_level)(CVA_RING *k, CVA_R(lift) * lift, const CVA_R(layer
         fits = pair->len <= longest;
         CVA_R(poly_addmul)(k, e, pair, CVA_R(layer_at)(lift->halves + 1, 0), -1);
         CVA_R(residue_quotient)(k, pair + 1, e, lift->residues);
+        const uint32_t *monomial = cva_exponent_set_at(&error.monomials, i);
         for (int half = 0; half < 2; half++)
             if (pair[half].len > 0)
-                CVA_R(poly_swap)
-        (CVA_R(layer)(k, lift->halves + half, cva_exponent_set_at(&error.monomials, i)), pair + half);
+                CVA_R(poly_swap)(CVA_R(layer)(k, lift->halves + half, monomial), pair + half);
     }
     for (int half = 0; half < 2; half++)
         lift->starts[half][level + 1] = lift->halves[half].polys->len;
@@ -36790,10 +36792,12 @@ static bool CVA_R(lift_level)(CVA_RING *k, CVA_R(lift) * lift, const CVA_R(layer
     CVA_POLY *pair = CVA_R(polys_new)(k, 2);
     bool fits = true;
     cva_tick(CVA_R(context)(k), f->polys->len);
-    for (long i = 0; i < f->polys->len; i++)
-        if (CVA_R(layer_level)(f, i) == level)
-            CVA_R(poly_set)
-    (k, CVA_R(layer)(k, &error, cva_exponent_set_at(&f->monomials, i)), CVA_R(layer_at)(f, i));
+    for (long i = 0; i < f->polys->len; i++) {
+        if (CVA_R(layer_level)(f, i) != level)
+            continue;
+        CVA_POLY *target = CVA_R(layer)(k, &error, cva_exponent_set_at(&f->monomials, i));
+        CVA_R(poly_set)(k, target, CVA_R(layer_at)(f, i));
+    }
     CVA_R(lift_subtract_products)(k, &error, lift, level);
     for (long i = 0; i < error.polys->len && fits; i++) {
         CVA_POLY *e = CVA_R(layer_at)(&error, i);
@@ -36805,10 +36809,10 @@ static bool CVA_R(lift_level)(CVA_RING *k, CVA_R(lift) * lift, const CVA_R(layer
         fits = pair->len <= longest;
         CVA_R(poly_addmul)(k, e, pair, CVA_R(layer_at)(lift->halves + 1, 0), -1);
         CVA_R(residue_quotient)(k, pair + 1, e, lift->residues);
+        const uint32_t *monomial = cva_exponent_set_at(&error.monomials, i);
         for (int half = 0; half < 2; half++)
             if (pair[half].len > 0)
-                CVA_R(poly_swap)
-        (CVA_R(layer)(k, lift->halves + half, cva_exponent_set_at(&error.monomials, i)), pair + half);
+                CVA_R(poly_swap)(CVA_R(layer)(k, lift->halves + half, monomial), pair + half);
     }
     for (int half = 0; half < 2; half++)
         lift->starts[half][level + 1] = lift->halves[half].polys->len;

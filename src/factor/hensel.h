@@ -17,8 +17,8 @@
 #undef CVA_T
 
 /* Modulo p the monic f is the product of `count` coprime monic factors, in rising degree. Sets lifted[i] to
- * the factor of f above local[i]. Each level of the recursion halves the degree or sets one factor apart
- * that has more than half of it. */
+ * the factor of f above local[i]. In the recursion, a part with two or more factors has at most two
+ * thirds of the degree, which bounds the depth. */
 static void cva_hensel_lift(cva_zm_ring *k, cva_zm_poly *lifted, const cva_zm_poly *f,
                             const cva_fp_factor *local, long count) {
     if (count == 1) {
