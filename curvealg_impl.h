@@ -61177,9 +61177,7 @@ static void cva_text_put_dyadic(curvealg_ctx *c, cva_text *text, cva_dyadic *x, 
 static void cva_text_put_double(curvealg_ctx *c, cva_text *text, double x, long unit, bool up) {
     cva_mark scope = cva_enter(c);
     cva_dyadic *exact = cva_dyadics_new(c, 1);
-    int exp = 0;
-    mpz_set_d(&exact->man, ldexp(frexp(x, &exp), DBL_MANT_DIG));
-    exact->exp = exp - DBL_MANT_DIG;
+    cva_dyadic_set_double(exact, x, 0, LONG_MIN);
     cva_text_put_dyadic(c, text, exact, unit, up);
     cva_leave(c, scope);
 }
