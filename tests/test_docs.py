@@ -1,8 +1,8 @@
 """The manual is true: its code runs and prints what it says, and what it names exists.
 
-A transcript is a line "$ command" and the output below it, in which "..." stands for anything and line breaks
-are free. A C block is a whole file if it includes a header, and otherwise the body of a function of `ctx`. Its
-output is the comment that starts with "Prints:".
+A transcript is a line "$ command" and the output below it, in which "..." stands for anything and line
+breaks are free. A C block is a whole file if it includes a header, and otherwise the body of a function of
+`ctx`. Its output is the comment that starts with "Prints:".
 """
 import os
 import re
@@ -112,7 +112,8 @@ class References(unittest.TestCase):
         """A name that ends in an underscore is a prefix."""
         for page, match in found_in_pages(r"`(curvealg_(?!impl)\w+)"):
             with self.subTest(page=page.name):
-                self.assertTrue(re.search(match[1] + ("" if match[1].endswith("_") else r"\b"), API), match[1])
+                ending = "" if match[1].endswith("_") else r"\b"
+                self.assertTrue(re.search(match[1] + ending, API), match[1])
 
     def test_the_readme_lists_every_page(self):
         listed = set(re.findall(r"\]\(docs/([\w-]+\.md)", PAGES[ROOT / "README.md"]))
