@@ -6258,6 +6258,17 @@ static double cva_mag_log2(cva_mag a) {
 #define CVA_RING_DYADIC_H
 
 
+/* |n| / 2^shift, rounded down, modulo 2^64. */
+static inline uint64_t cva_mpz_word_at(const cva_z *n, long shift) {
+    if (shift < 0)
+        return shift > -64 ? cva_mpz_get_u64(n) << -shift : 0;
+    long limb = shift / GMP_NUMB_BITS, offset = shift % GMP_NUMB_BITS;
+    uint64_t word = mpz_getlimbn(n, limb) >> offset;
+    for (long filled = GMP_NUMB_BITS - offset; filled < 64; filled += GMP_NUMB_BITS)
+        word |= (uint64_t)mpz_getlimbn(n, ++limb) << filled;
+    return word;
+}
+
 /* Normalized: the mantissa is odd, or both fields are zero. */
 typedef struct cva_dyadic {
     cva_z man;
@@ -6355,18 +6366,23 @@ static void cva_dyadic_midpoint(cva_dyadic *r, const cva_dyadic *a, const cva_dy
     cva_dyadic_scale(r, -1);
 }
 
+/* |a| / 2^unit, rounded down, modulo 2^64. */
+static uint64_t cva_dyadic_word_at(const cva_dyadic *a, long unit) {
+    return cva_mpz_word_at(&a->man, unit - a->exp);
+}
+
 static int cva_dyadic_cmp(const cva_dyadic *a, const cva_dyadic *b) {
     int sign = cva_dyadic_sign(a);
     if (sign != cva_dyadic_sign(b) || sign == 0)
         return (sign > cva_dyadic_sign(b)) - (sign < cva_dyadic_sign(b));
     if (cva_dyadic_top(a) != cva_dyadic_top(b))
         return cva_dyadic_top(a) > cva_dyadic_top(b) ? sign : -sign;
-    cva_dyadic difference;
-    cva_dyadic_init(&difference);
-    cva_dyadic_sub(&difference, a, b);
-    sign = cva_dyadic_sign(&difference);
-    mpz_clear(&difference.man);
-    return sign;
+    for (long top = cva_dyadic_top(a); top > cva_min(a->exp, b->exp); top -= 64) {
+        uint64_t a_word = cva_dyadic_word_at(a, top - 64), b_word = cva_dyadic_word_at(b, top - 64);
+        if (a_word != b_word)
+            return a_word > b_word ? sign : -sign;
+    }
+    return 0;
 }
 
 /* r = a / 2^unit, rounded down or up to an integer. */
@@ -26929,16 +26945,6 @@ static void cva_real_set_exact(curvealg_real *x, const cva_dyadic *value) {
     cva_dyadic_set(&x->hi, value);
 }
 
-/* The least e with width < 2^e, or a very negative number if x is exact. */
-static long cva_real_width(curvealg_ctx *c, const curvealg_real *x) {
-    cva_mark scope = cva_enter(c);
-    cva_dyadic *width = cva_dyadics_new(c, 1);
-    cva_dyadic_sub(width, &x->hi, &x->lo);
-    long top = cva_dyadic_sign(width) ? cva_dyadic_top(width) : LONG_MIN / 4;
-    cva_leave(c, scope);
-    return top;
-}
-
 /* An e with |x| < 2^e. */
 static long cva_real_top(const curvealg_real *x) {
     const cva_dyadic *far_end = cva_dyadic_sign(&x->hi) > 0 ? &x->hi : &x->lo;
@@ -26949,6 +26955,23 @@ static long cva_real_top(const curvealg_real *x) {
 /* 1 or -1 if the whole interval has that sign, otherwise 0. */
 static int cva_real_plain_sign(const curvealg_real *x) {
     return cva_dyadic_sign(&x->lo) == cva_dyadic_sign(&x->hi) ? cva_dyadic_sign(&x->lo) : 0;
+}
+
+/* The least e with width < 2^e, or a very negative number if x is exact. */
+static long cva_real_width(curvealg_ctx *c, const curvealg_real *x) {
+    long unit = cva_min(x->lo.exp, x->hi.exp);
+    if (cva_real_is_exact(x))
+        return LONG_MIN / 4;
+    if (cva_real_plain_sign(x) && cva_real_top(x) - unit <= 64) {
+        uint64_t lo = cva_dyadic_word_at(&x->lo, unit), hi = cva_dyadic_word_at(&x->hi, unit);
+        return unit + cva_bit_length(lo < hi ? hi - lo : lo - hi);
+    }
+    cva_mark scope = cva_enter(c);
+    cva_dyadic *width = cva_dyadics_new(c, 1);
+    cva_dyadic_sub(width, &x->hi, &x->lo);
+    long top = cva_dyadic_top(width);
+    cva_leave(c, scope);
+    return top;
 }
 
 /* Makes x exact if its interval holds 0, or a number with far fewer digits than its ends, that is a root. */
@@ -27157,6 +27180,385 @@ static int cva_real_cmp_mpq(curvealg_ctx *c, curvealg_real *x, mpq_srcptr q) {
     }
     cva_leave(c, scope);
     return sign;
+}
+
+#endif
+/* ======== src/roots/wide.h ======== */
+/* Polynomials in 128-bit fixed point. A cva_wide is read here in two's complement. Everything is done on
+ * integers, so no compiler flag or rounding mode can affect it. */
+#ifndef CVA_ROOTS_WIDE_H
+#define CVA_ROOTS_WIDE_H
+
+
+enum {
+    CVA_WIDE_DEGREE = 32, /* the greatest; its binomial coefficients fit 32 bits */
+    CVA_WIDE_BITS = 116   /* of a coefficient, so that a derivative's sum stays below 2^126 */
+};
+
+static inline bool cva_wide_is_negative(cva_wide a) {
+    return a.high >> 63 != 0;
+}
+
+static inline cva_wide cva_wide_sum(cva_wide a, cva_wide b) {
+    cva_wide sum = {a.low + b.low, a.high + b.high};
+    sum.high += sum.low < a.low;
+    return sum;
+}
+
+/* -a if `negate`, otherwise a. */
+static inline cva_wide cva_wide_negated_if(cva_wide a, bool negate) {
+    uint64_t mask = 0 - (uint64_t)negate;
+    cva_wide flipped = {a.low ^ mask, a.high ^ mask}, carry = {negate, 0};
+    return cva_wide_sum(flipped, carry);
+}
+
+static inline cva_wide cva_wide_abs(cva_wide a) {
+    return cva_wide_negated_if(a, cva_wide_is_negative(a));
+}
+
+/* (a + b) / 2, rounded down. */
+static inline cva_wide cva_wide_mean(cva_wide a, cva_wide b) {
+    cva_wide sum = cva_wide_sum(a, b);
+    cva_wide mean = {sum.low >> 1 | sum.high << 63, sum.high >> 1 | (sum.high & (uint64_t)1 << 63)};
+    return mean;
+}
+
+/* a t / 2^64, rounded down. */
+static inline cva_wide cva_wide_times_fraction(cva_wide a, uint64_t t) {
+    cva_wide rest = {cva_mul_wide(a.low, t).high, cva_wide_is_negative(a) ? 0 - t : 0};
+    return cva_wide_sum(cva_mul_wide(a.high, t), rest);
+}
+
+/* a / n, rounded towards zero. */
+static cva_wide cva_wide_quotient(cva_wide a, uint32_t n) {
+    cva_wide size = cva_wide_abs(a);
+    uint64_t middle = size.high % n << 32 | size.low >> 32, last = middle % n << 32 | (uint32_t)size.low;
+    cva_wide quotient = {middle / n << 32 | last / n, size.high / n};
+    return cva_wide_negated_if(quotient, cva_wide_is_negative(a));
+}
+
+/* The sign of a if its size exceeds the error, otherwise 0. */
+static inline int cva_wide_sign(cva_wide a, uint64_t error) {
+    cva_wide size = cva_wide_abs(a);
+    return size.high == 0 && size.low <= error ? 0 : cva_wide_is_negative(a) ? -1 : 1;
+}
+
+static double cva_wide_estimate(cva_wide a) {
+    cva_wide size = cva_wide_abs(a);
+    double estimate = (double)(int64_t)size.high * 18446744073709551616.0 + (double)size.low;
+    return cva_wide_is_negative(a) ? -estimate : estimate;
+}
+
+/* Sets r to the coefficients of a positive multiple of f(sign 2^exp t), for dense terms. Each is off by less
+ * than 2: by less than 1 for its radius, and as much for rounding. */
+static void cva_wide_load(cva_wide *r, const cva_terms *f, int sign, long exp) {
+    long unit = LONG_MIN;
+    for (long i = 0; i < f->count; i++) {
+        if (mpz_sgn(f->coeffs + i) != 0)
+            unit = cva_max(unit, cva_mpz_bits(f->coeffs + i) + i * exp - CVA_WIDE_BITS);
+        if (!cva_mag_is_zero(cva_terms_radius(f, i)))
+            unit = cva_max(unit, f->radii[i].exp + i * exp);
+    }
+    for (long i = 0; i < f->count; i++) {
+        const cva_z *n = f->coeffs + i;
+        cva_wide size = {cva_mpz_word_at(n, unit - i * exp), cva_mpz_word_at(n, unit - i * exp + 64)};
+        r[i] = cva_wide_negated_if(size, (mpz_sgn(n) < 0) != (sign < 0 && i % 2 != 0));
+    }
+}
+
+/* The sign of loaded terms at t / 2^64, or 0 if it is open. Each step of Horner's rule errs by less than 3.
+ */
+static int cva_wide_sign_at(const cva_wide *g, long len, uint64_t t) {
+    cva_wide value = g[len - 1];
+    for (long i = len - 2; i >= 0; i--)
+        value = cva_wide_sum(cva_wide_times_fraction(value, t), g[i]);
+    return cva_wide_sign(value, 3 * (uint64_t)len);
+}
+
+/* Newton's step from t / 2^64. One of 2^-16 or more is not taken. */
+static uint64_t cva_wide_newton(const cva_wide *g, long len, uint64_t t) {
+    cva_wide value = g[len - 1], slope = {0, 0};
+    for (long i = len - 2; i >= 0; i--) {
+        slope = cva_wide_sum(cva_wide_times_fraction(slope, t), value);
+        value = cva_wide_sum(cva_wide_times_fraction(value, t), g[i]);
+    }
+    double rise = cva_wide_estimate(value), run = cva_wide_estimate(slope);
+    if (65536 * fabs(rise) >= fabs(run))
+        return t;
+    return t - (uint64_t)(int64_t)(rise / run * 18446744073709551616.0);
+}
+
+#endif
+/* ======== src/roots/bernstein.h ======== */
+/* The real roots of a polynomial of low degree, in 128-bit fixed point. It gives up where that is too little.
+ *
+ * Under x = 2^e u / (1 - u), the numbers a_i 2^(e i) / C(n, i) are the Bernstein coefficients on 0 < u < 1 of
+ * a positive multiple of f. However that range is subdivided, their sign changes bound the number of positive
+ * roots, counted with multiplicity. For each change, doubles guess a root, and two signs prove it. So if
+ * those intervals are disjoint, they hold all the roots, and each is simple. */
+#ifndef CVA_ROOTS_BERNSTEIN_H
+#define CVA_ROOTS_BERNSTEIN_H
+
+
+enum {
+    CVA_BERNSTEIN_DEPTH = 56, /* closer roots cannot be guessed in doubles */
+    CVA_BERNSTEIN_SKEWS = 3   /* the points at which a span may be cut: 1/2, 1/4 and 1/8 */
+};
+
+/* The polynomial on a span of a half-line. */
+typedef struct cva_bezier {
+    cva_wide *coeffs;
+    double ends[2][2]; /* about u and 1 - u, at each end */
+    long depth;
+    int first_sign; /* if not 0, it stands for the sign of coeffs[0], at an origin that may be a root */
+} cva_bezier;
+
+/* A root lies strictly between side lo 2^exp and side hi 2^exp. */
+typedef struct cva_bracket {
+    uint64_t lo, hi;
+    long exp;
+    int side, inner_sign; /* of the polynomial at the end nearer to 0 */
+} cva_bracket;
+
+typedef struct cva_bernstein {
+    const cva_terms *f;
+    long degree, exp;
+    int side; /* of the half-line */
+    uint32_t binomials[CVA_WIDE_DEGREE + 1];
+    cva_wide *work;
+    cva_bezier *spans; /* a stack, with the one nearest to 0 on top */
+    long capacity;
+    cva_bracket *brackets; /* of the half-line, rising in size */
+    long found;
+} cva_bernstein;
+
+/* The coefficients start off by less than 3, and each of the n rounds of a cut adds less than 1. */
+static inline uint64_t cva_bezier_error(const cva_bernstein *s, const cva_bezier *span) {
+    return (uint64_t)(3 + span->depth * s->degree);
+}
+
+static inline int cva_bezier_first_sign(const cva_bernstein *s, const cva_bezier *span) {
+    return span->first_sign ? span->first_sign : cva_wide_sign(span->coeffs[0], cva_bezier_error(s, span));
+}
+
+/* The number of sign changes, or 2 if there may be more than one. */
+static int cva_bezier_changes(const cva_bernstein *s, const cva_bezier *span) {
+    int changes = 0, previous = cva_bezier_first_sign(s, span);
+    for (long i = 1; i <= s->degree && changes < 2; i++) {
+        int sign = cva_wide_sign(span->coeffs[i], cva_bezier_error(s, span));
+        changes = sign * previous == 0 ? 2 : changes + (sign != previous);
+        previous = sign;
+    }
+    return changes;
+}
+
+/* De Casteljau's algorithm at 2^-skew: `outer` becomes the part beyond that point. */
+static inline void cva_casteljau(cva_wide *inner, cva_wide *outer, long degree, int skew) {
+    inner[0] = outer[0];
+    for (long round = 1; round <= degree; round++) {
+        for (long i = 0; i <= degree - round; i++) {
+            cva_wide mean = cva_wide_mean(outer[i], outer[i + 1]);
+            for (int j = 1; j < skew; j++)
+                mean = cva_wide_mean(outer[i], mean);
+            outer[i] = mean;
+        }
+        inner[round] = outer[0];
+    }
+}
+
+/* Cuts a span at a point of known sign, and puts its inner part above it. Returns false if there is none. */
+static bool cva_bezier_cut(const cva_bernstein *s, cva_bezier *span) {
+    cva_bezier *inner = span + 1;
+    size_t bytes = (size_t)(s->degree + 1) * sizeof(cva_wide);
+    int skew = 1;
+    inner->depth = ++span->depth;
+    memcpy(s->work, span->coeffs, bytes);
+    cva_casteljau(inner->coeffs, span->coeffs, s->degree, 1);
+    while (cva_wide_sign(span->coeffs[0], cva_bezier_error(s, span)) == 0) {
+        if (++skew > CVA_BERNSTEIN_SKEWS)
+            return false;
+        memcpy(span->coeffs, s->work, bytes);
+        cva_casteljau(inner->coeffs, span->coeffs, s->degree, skew);
+    }
+    double share = 1.0 / (1 << skew);
+    for (int i = 0; i < 2; i++) {
+        inner->ends[0][i] = span->ends[0][i];
+        inner->ends[1][i] = span->ends[0][i] = (1 - share) * span->ends[0][i] + share * span->ends[1][i];
+    }
+    inner->first_sign = span->first_sign;
+    span->first_sign = 0;
+    return true;
+}
+
+/* About |x| / 2^e, for the root in a span with one sign change. As a polynomial in the ratio of the distances
+ * to the ends it has one change too, so its root is well conditioned however close the others are. */
+static double cva_bezier_guess(const cva_bernstein *s, const cva_bezier *span) {
+    double g[CVA_WIDE_DEGREE + 1], middle = 0, slope = 0;
+    long first = span->first_sign != 0, len = s->degree + 1 - first;
+    for (long i = 0; i < len; i++) {
+        g[i] = cva_wide_estimate(span->coeffs[first + i]) * s->binomials[first + i];
+        middle += g[i];
+    }
+    int nearer = (middle > 0) == (g[0] > 0); /* the end, from which the ratio is at most 1 */
+    for (long i = 0; nearer && i < len / 2; i++) {
+        double t = g[i];
+        g[i] = g[len - 1 - i];
+        g[len - 1 - i] = t;
+    }
+    double ratio = fmax(cva_double_root(g, len, g[0] > 0 ? 1 : -1, &slope), 1e-60);
+    const double *from = span->ends[nearer], *to = span->ends[!nearer];
+    return (from[0] + ratio * to[0]) / (from[1] + ratio * to[1]);
+}
+
+/* Whether a's outer end is below b's inner one. */
+static bool cva_bracket_precedes(const cva_bracket *a, const cva_bracket *b) {
+    return a->exp <= b->exp && (b->exp - a->exp >= 64 || a->hi >> (b->exp - a->exp) < b->lo);
+}
+
+/* Proves a sign change near the guess, beyond those found so far, or returns false. */
+static bool cva_bernstein_enclose(cva_bernstein *s, double guess) {
+    int exp = 0;
+    long len = s->degree + 1;
+    uint64_t t = (uint64_t)(int64_t)(frexp(guess * 1.01, &exp) / 1.01 * 9223372036854775808.0) * 2;
+    cva_wide_load(s->work, s->f, s->side, s->exp + exp);
+    for (uint64_t radius = 2; radius >> 48 == 0; radius <<= 6) { /* t stays within 0.49 and 0.995 */
+        t = cva_wide_newton(s->work, len, t);
+        cva_bracket bracket = {t - radius, t + radius, s->exp + exp - 64, s->side,
+                               cva_wide_sign_at(s->work, len, t - radius)};
+        if (bracket.lo >= bracket.hi || bracket.inner_sign * cva_wide_sign_at(s->work, len, bracket.hi) >= 0)
+            continue;
+        cva_bracket *last = s->brackets + s->found++;
+        *last = bracket;
+        return s->found == 1 || last[-1].side != s->side || cva_bracket_precedes(last - 1, last);
+    }
+    return false;
+}
+
+/* Appends a bracket for each sign change on the half-line, rising in size. */
+static bool cva_bernstein_half_line(cva_bernstein *s, const cva_wide *coeffs, int first_sign) {
+    cva_bezier *span = s->spans;
+    for (long i = 0; i <= s->degree; i++)
+        span->coeffs[i] = cva_wide_negated_if(coeffs[i], s->side < 0 && i % 2 != 0);
+    span->ends[0][0] = span->ends[1][1] = 0;
+    span->ends[0][1] = span->ends[1][0] = 1;
+    span->depth = 0;
+    span->first_sign = first_sign * s->side;
+    for (long count = 1; count > 0;) {
+        span = s->spans + count - 1;
+        int changes = cva_bezier_changes(s, span);
+        if (changes == 1 && (s->found == s->degree || !cva_bernstein_enclose(s, cva_bezier_guess(s, span))))
+            return false;
+        if (changes < 2) {
+            count--;
+            continue;
+        }
+        if (count == s->capacity || span->depth == CVA_BERNSTEIN_DEPTH || !cva_bezier_cut(s, span))
+            return false;
+        if (cva_bezier_changes(s, span) > 0) {
+            count++;
+        } else { /* so that the way down to a cluster does not fill the stack */
+            cva_bezier spent = span[0];
+            span[0] = span[1];
+            span[1] = spent;
+        }
+    }
+    return true;
+}
+
+/* The root that an open constant term stands for. Whatever that term is, its sign differs from the one given
+ * to it on at most one half-line, so the bound on the roots grows by one. */
+static bool cva_bernstein_add_origin(curvealg_ctx *c, const cva_bernstein *s, cva_list *roots, cva_terms *f) {
+    curvealg_real *x = cva_reals_push(c, roots, f);
+    x->sign_below = -mpz_sgn(f->coeffs + 1);
+    if (cva_mag_is_zero(cva_terms_upper(f, 0)))
+        return true;
+    long reach = cva_terms_upper(f, 0).exp - cva_terms_lower(f, 1).exp + 10;
+    cva_dyadic_set_si(&x->lo, -1, reach);
+    cva_dyadic_set_si(&x->hi, 1, reach);
+    for (int side = -1; side <= 1; side += 2) {
+        cva_wide_load(s->work, f, side, reach + 1);
+        if (cva_wide_sign_at(s->work, f->count, (uint64_t)1 << 63) != -side * x->sign_below)
+            return false;
+    }
+    for (const cva_bracket *bracket = s->brackets; bracket < s->brackets + s->found; bracket++)
+        if (reach >= bracket->exp + cva_bit_length(bracket->lo) - 1)
+            return false;
+    return true;
+}
+
+static void cva_bracket_publish(curvealg_ctx *c, cva_list *roots, cva_terms *f, const cva_bracket *bracket) {
+    curvealg_real *x = cva_reals_push(c, roots, f);
+    for (int outer = 0; outer < 2; outer++) {
+        cva_dyadic *end = outer == (bracket->side > 0) ? &x->hi : &x->lo;
+        cva_mpz_set_u64(&end->man, outer ? bracket->hi : bracket->lo);
+        if (bracket->side < 0)
+            mpz_neg(&end->man, &end->man);
+        cva_dyadic_set_mpz(end, &end->man, bracket->exp);
+    }
+    x->sign_below = bracket->side * bracket->inner_sign;
+    if (cva_bit_length(bracket->lo ^ bracket->hi) > cva_bit_length(bracket->hi - bracket->lo) + 12)
+        cva_real_try_exact(c, x);
+}
+
+/* In the current scope. The scale is the geometric mean of the roots' sizes, from term `first` on. */
+static cva_bernstein *cva_bernstein_new(curvealg_ctx *c, const cva_terms *f, long first) {
+    cva_bernstein *s = CVA_SCRATCH(c, cva_bernstein, 1);
+    long n = f->count - 1, fall = cva_mpz_bits(f->coeffs + first) - cva_mpz_bits(f->coeffs + n);
+    s->f = f;
+    s->degree = n;
+    s->exp = first < n ? (2 * fall + (fall < 0 ? first - n : n - first)) / (2 * (n - first)) : 0;
+    s->capacity = n / 2 + 5;
+    s->work = CVA_SCRATCH(c, cva_wide, (s->capacity + 1) * (n + 1));
+    s->spans = CVA_SCRATCH(c, cva_bezier, s->capacity);
+    for (long i = 0; i < s->capacity; i++)
+        s->spans[i].coeffs = s->work + (i + 1) * (n + 1);
+    s->brackets = CVA_SCRATCH(c, cva_bracket, n);
+    s->found = 0;
+    s->binomials[0] = 1;
+    for (long i = 0; i < n; i++)
+        s->binomials[i + 1] = (uint32_t)(s->binomials[i] * (uint64_t)(n - i) / (uint64_t)(i + 1));
+    return s;
+}
+
+static bool cva_bernstein_solve(curvealg_ctx *c, cva_list *roots, cva_terms *f) {
+    bool open = cva_mag_is_zero(cva_terms_lower(f, 0));
+    if (open && cva_mag_is_zero(cva_terms_lower(f, 1)))
+        return false;
+    cva_bernstein *s = cva_bernstein_new(c, f, open);
+    cva_wide *coeffs = CVA_SCRATCH(c, cva_wide, f->count);
+    cva_wide_load(coeffs, f, 1, s->exp);
+    for (long i = 1; i < s->degree; i++)
+        coeffs[i] = cva_wide_quotient(coeffs[i], s->binomials[i]);
+    long negative = 0;
+    for (s->side = -1; s->side <= 1; s->side += 2) {
+        negative = s->found;
+        if (!cva_bernstein_half_line(s, coeffs, open ? mpz_sgn(f->coeffs + 1) : 0))
+            return false;
+    }
+    for (long i = negative - 1; i >= 0; i--)
+        cva_bracket_publish(c, roots, f, s->brackets + i);
+    if (open && !cva_bernstein_add_origin(c, s, roots, f))
+        return false;
+    for (long i = negative; i < s->found; i++)
+        cva_bracket_publish(c, roots, f, s->brackets + i);
+    return true;
+}
+
+/* Appends the real roots of f, rising and disjoint, and proves that they are simple. They refer to f, and
+ * most have 60 bits. Returns false, with nothing appended, if it cannot; f may have multiple roots. */
+static bool cva_isolate_in_words(curvealg_ctx *c, cva_list *roots, cva_terms *f) {
+    const long most_bits = LONG_MAX / (16L * CVA_WIDE_DEGREE); /* so that no exponent overflows */
+    if (f->exponents || f->count < 2 || f->count > CVA_WIDE_DEGREE + 1 ||
+        cva_z_vec_bits(f->coeffs, f->count) > most_bits)
+        return false;
+    cva_mark scope = cva_enter(c);
+    long before = roots->len;
+    cva_tick(c, 16 * f->count * f->count);
+    bool done = cva_bernstein_solve(c, roots, f);
+    if (!done)
+        cva_list_truncate(c, roots, before);
+    cva_leave(c, scope);
+    return done;
 }
 
 #endif
@@ -27500,13 +27902,9 @@ static bool cva_pieces_to_roots(curvealg_ctx *c, cva_list *roots, cva_terms *f, 
     return true;
 }
 
-/* Appends the real roots of f, rising, and proves that they are simple. They refer to f, and neighbouring
- * intervals may touch. Returns false, with nothing appended, if the radii or max_precision prevent it;
- * without either, f must have no multiple real root. `options` may be NULL. */
-static bool cva_isolate(curvealg_ctx *c, cva_list *roots, cva_terms *f,
-                        const cva_isolation_options *options) {
-    if (cva_terms_degree(f) == 0)
-        return true;
+/* As cva_isolate, for a positive degree. */
+static bool cva_isolate_by_models(curvealg_ctx *c, cva_list *roots, cva_terms *f,
+                                  const cva_isolation_options *options) {
     cva_mark scope = cva_enter(c);
     long before = roots->len;
     cva_isolator *s = CVA_NEW(c, cva_isolator, 1);
@@ -27531,6 +27929,188 @@ static bool cva_isolate(curvealg_ctx *c, cva_list *roots, cva_terms *f,
     return done;
 }
 
+/* Appends the real roots of f, rising, and proves that they are simple. They refer to f, and neighbouring
+ * intervals may touch. Returns false, with nothing appended, if the radii or max_precision prevent it;
+ * without either, f must have no multiple real root. `options` may be NULL. */
+static bool cva_isolate(curvealg_ctx *c, cva_list *roots, cva_terms *f,
+                        const cva_isolation_options *options) {
+    return cva_terms_degree(f) == 0 || cva_isolate_in_words(c, roots, f) ||
+           cva_isolate_by_models(c, roots, f, options);
+}
+
+#endif
+/* ======== src/roots/rational.h ======== */
+/* Dividing the rational roots out of a polynomial that has many, which is far cheaper than isolating them.
+ *
+ * The roots modulo a prime of about twice the degree are found by trying every residue, and lifted to a power
+ * of it that fills a word. That only suggests fractions: each is proven by an exact division, and one that is
+ * missed stays in the quotient. */
+#ifndef CVA_ROOTS_RATIONAL_H
+#define CVA_ROOTS_RATIONAL_H
+
+
+enum {
+    CVA_RESIDUE_SAMPLE = 128, /* residues that are tried first */
+    CVA_WORTHY_SHARE = 8      /* the rest are tried if one root in so many seems to be rational */
+};
+
+/* Keeps those of the points at which the polynomial vanishes, and returns their number. */
+static long cva_keep_zeros(cva_f30_ring *k, cva_f30 *points, long count, const cva_f30_poly *f) {
+    cva_f30 *values = CVA_NEW(k->ctx, cva_f30, 2 * count), *ones = values + count;
+    long kept = 0;
+    for (long j = 0; j < count; j++)
+        ones[j] = k->m.one;
+    for (long i = f->len - 1; i >= 0; i--) {
+        cva_tick(k->ctx, count / 4);
+        k->kernels->mul(k->m, values, values, points, count);
+        k->kernels->addmul(k->m, values, values, ones, f->coeffs[i], count);
+    }
+    for (long j = 0; j < count; j++)
+        if (values[j] == 0)
+            points[kept++] = points[j];
+    return kept;
+}
+
+/* Sets `roots` to the simple roots of f modulo p, and `inverses` to those of the slopes there. Returns their
+ * number, or 0 if a sample shows few. Steps of the golden ratio spread the sample. */
+static long cva_small_prime_roots(curvealg_ctx *c, cva_fp *roots, cva_fp *inverses, const cva_z_poly *f,
+                                  uint32_t p) {
+    cva_prime prime = {p, 0, 0};
+    cva_f30_ring k = cva_f30_ring_make(c, prime);
+    cva_f30_poly *image = cva_f30_polys_new(&k, 1);
+    cva_f30 *points = CVA_NEW(c, cva_f30, (long)p), step = cva_mont_from_word(k.m, (uint32_t)(0.618034 * p));
+    cva_f30_poly_fit(&k, image, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_z_tick(c, f->coeffs + i, 1);
+        cva_f30_set_mpz(&k, image->coeffs + i, f->coeffs + i);
+    }
+    cva_f30_poly_normalize(&k, image, f->len);
+    for (uint32_t j = 1; j < p; j++)
+        points[j] = cva_mont_add(k.m, points[j - 1], step);
+    long count = cva_keep_zeros(&k, points, CVA_RESIDUE_SAMPLE, image), simple = 0;
+    if (count < 3 || (double)count * p * CVA_WORTHY_SHARE < (double)f->len * CVA_RESIDUE_SAMPLE)
+        return 0;
+    memmove(points + count, points + CVA_RESIDUE_SAMPLE, (p - CVA_RESIDUE_SAMPLE) * sizeof *points);
+    count += cva_keep_zeros(&k, points + count, (long)p - CVA_RESIDUE_SAMPLE, image);
+    cva_f30_poly_derivative(&k, image, image);
+    for (long j = 0; j < count; j++) {
+        cva_f30 slope = 0;
+        cva_f30_poly_evaluate(&k, &slope, image, points + j);
+        if (slope != 0) {
+            roots[simple] = cva_mont_to_word(k.m, points[j]);
+            inverses[simple++] = cva_inverse_mod(cva_mont_to_word(k.m, slope), p);
+        }
+    }
+    return simple;
+}
+
+/* Lifts them to the ring's power of p, a digit at a time, all together so that the products overlap. */
+static void cva_lift_word_roots(cva_fp_ring *k, cva_fp *roots, const cva_fp *inverses, long count,
+                                const cva_z_poly *f, uint32_t p) {
+    cva_fp *coeffs = CVA_SCRATCH(k->ctx, cva_fp, f->len + count), *values = coeffs + f->len;
+    for (long i = 0; i < f->len; i++)
+        cva_fp_set_mpz(k, coeffs + i, f->coeffs + i);
+    bool moving = true;
+    for (uint64_t known = p; moving && known < k->p; known *= p) {
+        memset(values, 0, (size_t)count * sizeof *values);
+        for (long i = f->len - 1; i >= 0; i--) {
+            cva_tick(k->ctx, 4 * count);
+            for (long j = 0; j < count; j++)
+                values[j] = cva_fp_sum(k, cva_fp_product(k, values[j], roots[j]), coeffs[i]);
+        }
+        moving = false;
+        for (long j = 0; j < count; j++) {
+            roots[j] = cva_fp_difference(k, roots[j], cva_fp_product(k, values[j], inverses[j]));
+            moving = moving || values[j] != 0;
+        }
+    }
+}
+
+/* The fraction congruent to the residue that precedes the largest quotient in Euclid's algorithm. Returns
+ * false if no quotient is large, as for most residues. */
+static bool cva_guess_fraction(cva_q *r, uint64_t residue, uint64_t modulus) {
+    enum { LARGE_QUOTIENT = 1000 };
+    uint64_t largest = LARGE_QUOTIENT, remainders[2] = {modulus, residue}, cofactors[2] = {0, 1};
+    mpq_set_ui(r, 0, 1);
+    for (int at = 1; remainders[at] != 0; at = !at) {
+        uint64_t quotient = remainders[!at] / remainders[at];
+        if (quotient > largest) {
+            largest = quotient;
+            cva_mpz_set_u64(mpq_numref(r), remainders[at]);
+            cva_mpz_set_u64(mpq_denref(r), cofactors[at]);
+            if (at == 0)
+                mpq_neg(r, r);
+        }
+        remainders[!at] -= quotient * remainders[at];
+        cofactors[!at] += quotient * cofactors[at];
+    }
+    mpq_canonicalize(r);
+    return residue == 0 || largest > LARGE_QUOTIENT;
+}
+
+/* Divides f by q x - p if p / q is a root. */
+static bool cva_divide_by_root(curvealg_ctx *c, cva_z_poly *f, const cva_q *root, cva_z_poly *work) {
+    const cva_z *p = mpq_numref(root), *q = mpq_denref(root);
+    bool whole = mpz_cmp_ui(q, 1) == 0;
+    if (!mpz_divisible_p(f->coeffs, p))
+        return false;
+    cva_z_poly_fit(c, work, f->len);
+    cva_z *sum = work->coeffs + f->len - 1; /* a spare place, for the remainder */
+    for (long i = f->len - 1; i >= 0; i--) {
+        cva_z *next = i > 0 ? work->coeffs + i - 1 : sum;
+        cva_z_tick(c, f->coeffs + i, 2);
+        mpz_set(next, f->coeffs + i);
+        if (i < f->len - 1)
+            mpz_addmul(next, work->coeffs + i, p);
+        if (!whole && cva_z_div(c, next, next, q) != CURVEALG_YES)
+            return false;
+    }
+    if (mpz_sgn(sum) != 0)
+        return false;
+    work->len = f->len - 1;
+    cva_z_poly_swap(f, work);
+    return true;
+}
+
+/* Divides f by the roots that one prime finds, which go to `found`. Returns their number. */
+static long cva_extract_roots_at_prime(curvealg_ctx *c, cva_q *found, cva_z_poly *f, uint32_t p) {
+    cva_mark scope = cva_enter(c);
+    cva_fp *roots = CVA_SCRATCH(c, cva_fp, 2 * f->len), *inverses = roots + f->len;
+    cva_z_poly *work = cva_z_polys_new(c, 1);
+    long count = cva_small_prime_roots(c, roots, inverses, f, p), proven = 0;
+    uint64_t modulus = p;
+    while (modulus <= UINT64_MAX / p)
+        modulus *= p;
+    cva_fp_ring k = cva_fp_ring_make(c, modulus);
+    if (count > 0)
+        cva_lift_word_roots(&k, roots, inverses, count, f, p);
+    for (long j = 0; j < count; j++)
+        if (cva_guess_fraction(found + proven, roots[j], modulus))
+            proven += cva_divide_by_root(c, f, found + proven, work);
+    cva_leave(c, scope);
+    return proven;
+}
+
+static int cva_q_order(const void *a, const void *b) {
+    return mpq_cmp((const cva_q *)a, (const cva_q *)b);
+}
+
+/* Divides a squarefree f by some of its rational roots. They go to `found`, rising, which has room for the
+ * degree. Returns their number. Roots that coincide modulo one prime are left to the next. */
+static long cva_extract_rational_roots(curvealg_ctx *c, cva_q *found, cva_z_poly *f) {
+    enum { MOST_TERMS = 1 << 20 };
+    long count = 0;
+    uint32_t p = 2 * (uint32_t)cva_max(f->len, CVA_RESIDUE_SAMPLE) - 1;
+    for (long more = 1; more > 0 && f->len > 8 && f->len < MOST_TERMS; count += more) {
+        do
+            p += 2;
+        while (!cva_is_prime(c, p));
+        more = cva_extract_roots_at_prime(c, found + count, f, p);
+    }
+    qsort(found, (size_t)count, sizeof *found, cva_q_order);
+    return count;
+}
+
 #endif
 /* ======== src/roots/real_roots.h ======== */
 /* The real roots of an integer polynomial, with their multiplicities. */
@@ -27548,17 +28128,51 @@ static void cva_add_simple_roots(curvealg_ctx *c, cva_list *roots, cva_terms *te
     cva_reals_merge(c, roots, before);
 }
 
-/* The distinct real roots of f != 0, rising and separated. They and their polynomials are in the current
- * scope, and do not refer to f. */
-static cva_list *cva_z_poly_real_roots(curvealg_ctx *c, const cva_z_poly *f,
-                                       const cva_isolation_options *options) {
-    cva_list *factors = cva_z_factors_new(c), *roots = cva_reals_new(c);
+/* Divides rational roots out of a squarefree f, and merges them into `roots`, each with its own line in the
+ * current scope. */
+static void cva_add_rational_roots(curvealg_ctx *c, cva_list *roots, cva_z_poly *f, long multiplicity) {
+    cva_q *found = cva_q_vec(c, f->len);
+    long count = cva_extract_rational_roots(c, found, f), before = roots->len;
+    cva_z *coeffs = cva_z_vec(c, 2 * count);
+    cva_terms *terms = CVA_NEW(c, cva_terms, count);
+    for (long i = 0; i < count; i++) {
+        cva_z_poly line = {coeffs + 2 * i, 2, 2};
+        mpz_neg(line.coeffs, mpq_numref(found + i));
+        mpz_set(line.coeffs + 1, mpq_denref(found + i));
+        terms[i] = cva_terms_of(&line);
+        cva_assert(c, cva_isolate(c, roots, terms + i, NULL), "a line has a root");
+        cva_real_at(roots, before + i)->multiplicity = multiplicity;
+    }
+    cva_reals_merge(c, roots, before);
+}
+
+static void cva_add_roots_of_factors(curvealg_ctx *c, cva_list *roots, const cva_z_poly *f,
+                                     const cva_isolation_options *options) {
+    cva_list *factors = cva_z_factors_new(c);
     cva_z_poly_squarefree(c, factors, f);
     cva_terms *terms = CVA_NEW(c, cva_terms, factors->len);
     for (long i = 0; i < factors->len; i++) {
         cva_z_factor *factor = cva_z_factor_at(factors, i);
+        if (factor->poly.len > CVA_WIDE_DEGREE + 1)
+            cva_add_rational_roots(c, roots, &factor->poly, factor->multiplicity);
         terms[i] = cva_terms_of(&factor->poly);
         cva_add_simple_roots(c, roots, terms + i, factor->multiplicity, options);
+    }
+}
+
+/* The distinct real roots of f != 0, rising and separated. They and their polynomials are in the current
+ * scope, and do not refer to f. Where words suffice they prove the roots simple, which saves the gcd. */
+static cva_list *cva_z_poly_real_roots(curvealg_ctx *c, const cva_z_poly *f,
+                                       const cva_isolation_options *options) {
+    cva_list *roots = cva_reals_new(c);
+    cva_terms *terms = CVA_NEW(c, cva_terms, 1);
+    *terms = cva_terms_of(f);
+    if (cva_isolate_in_words(c, roots, terms)) {
+        cva_z *copy = cva_z_vec(c, f->len);
+        cva_z_vec_set(c, copy, f->coeffs, f->len);
+        terms->coeffs = copy;
+    } else {
+        cva_add_roots_of_factors(c, roots, f, options);
     }
     cva_reals_separate(c, roots);
     return roots;
@@ -27802,12 +28416,11 @@ static void cva_text_put_real_end(curvealg_ctx *c, cva_text *text, const curveal
 static void cva_real_double(curvealg_ctx *c, double *value, curvealg_real *x) {
     cva_require(c, value, "value");
     cva_require(c, x, "x");
-    cva_ball_ring *k = cva_ball_ring_new(c, 2L * DBL_MANT_DIG);
-    cva_ball *end = cva_ball_vec(k, 1);
     cva_real_refine_bits(c, x, DBL_MANT_DIG + 4);
-    if (cva_real_plain_sign(x) != 0)
-        cva_ball_set_dyadic(k, end, cva_real_plain_sign(x) > 0 ? &x->lo : &x->hi);
-    *value = mpfr_get_d(end->mid, MPFR_RNDN);
+    const cva_dyadic *end = cva_real_plain_sign(x) > 0 ? &x->lo : &x->hi;
+    MPFR_DECL_INIT(rounded, 2L * DBL_MANT_DIG);
+    mpfr_set_z_2exp(rounded, &end->man, end->exp, MPFR_RNDN);
+    *value = cva_real_plain_sign(x) ? mpfr_get_d(rounded, MPFR_RNDN) : 0;
 }
 
 CURVEALG_API curvealg_status curvealg_real_double(curvealg_ctx *ctx, double *value, curvealg_real *x) {
@@ -68686,7 +69299,10 @@ CVA_WARNINGS_ON
 #undef CVA_ROOTS_EXPAND_H
 #undef CVA_ROOTS_ZOOM_H
 #undef CVA_ROOTS_REAL_H
+#undef CVA_ROOTS_WIDE_H
+#undef CVA_ROOTS_BERNSTEIN_H
 #undef CVA_ROOTS_ISOLATE_H
+#undef CVA_ROOTS_RATIONAL_H
 #undef CVA_ROOTS_REAL_ROOTS_H
 #undef CVA_ROOTS_ALGEBRAIC_H
 #undef CVA_ROOTS_DECIMAL_H

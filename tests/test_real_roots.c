@@ -3,10 +3,6 @@
 #include "internal.h"
 #include "samples.h"
 
-static int compare_rationals(const void *a, const void *b) {
-    return mpq_cmp((mpq_srcptr)a, (mpq_srcptr)b);
-}
-
 /* Small fractions, dyadics, extreme scales, and near copies of the previous root. */
 static void choose_root(curvealg_ctx *c, cva_q *root, const cva_q *previous) {
     long kind = sample_between(c, 0, 5);
@@ -42,7 +38,7 @@ static long choose_roots(curvealg_ctx *c, cva_q *roots, long most) {
     long count = sample_between(c, 1, most), distinct = 0;
     for (long i = 0; i < count; i++)
         choose_root(c, roots + i, i ? roots + i - 1 : NULL);
-    qsort(roots, (size_t)count, sizeof *roots, compare_rationals);
+    qsort(roots, (size_t)count, sizeof *roots, cva_q_order);
     for (long i = 0; i < count; i++)
         if (distinct == 0 || !mpq_equal(roots + i, roots + distinct - 1))
             mpq_swap(roots + distinct++, roots + i);
@@ -124,6 +120,11 @@ static void counts_agree_with_sturm(curvealg_ctx *c) {
             cva_list *roots = cva_z_poly_real_roots(c, f, NULL);
             CHECK(roots->len == sturm_count(c, f));
             check_sign_changes(c, roots, f);
+            cva_terms terms = cva_terms_of(f);
+            cva_list *modelled = cva_reals_new(c);
+            CHECK(f->len == 1 || cva_isolate_by_models(c, modelled, &terms, NULL));
+            CHECK(modelled->len == roots->len);
+            check_sign_changes(c, modelled, f);
         }
         cva_leave(c, scope);
     }
@@ -172,7 +173,7 @@ static void inexact_coefficients_never_mislead(curvealg_ctx *c) {
                 cva_mag_add(cva_ball_upper(rounded->coeffs + i), cva_mag_make(1, 0)), 2 - k->precision);
         cva_terms terms = cva_terms_of_balls(k, rounded);
         cva_list *roots = cva_reals_new(c);
-        bool isolated = cva_isolate(c, roots, &terms, NULL);
+        bool isolated = (turn % 3 ? cva_isolate : cva_isolate_by_models)(c, roots, &terms, NULL);
         *(isolated ? &answered : &refused) += 1;
         CHECK(!isolated || (!multiple && roots->len == count));
         for (long i = 0; i < cva_min(count, roots->len); i++)
@@ -180,6 +181,86 @@ static void inexact_coefficients_never_mislead(curvealg_ctx *c) {
         cva_leave(c, scope);
     }
     CHECK(answered > 100 && refused > 50);
+}
+
+/* Roots on the points of subdivision, at the origin, and in close pairs; sometimes a double one. */
+static void choose_word_sized_product(curvealg_ctx *c, cva_z_poly *f) {
+    cva_q *root = cva_q_vec(c, 2), *nudge = root + 1;
+    cva_z_poly_set_si(c, f, sample_between(c, 0, 1) ? 1 : -5);
+    for (long degree = sample_between(c, 1, sample_between(c, 0, 3) ? 8 : 30); f->len <= degree;) {
+        long kind = sample_between(c, 0, 9);
+        mpq_set_si(nudge, sample_between(c, -40, 40), (unsigned long)sample_between(c, 1, 7));
+        mpq_canonicalize(nudge);
+        mpq_div_2exp(nudge, nudge, (mp_bitcnt_t)(kind == 0 ? sample_between(c, 0, 60) : 0));
+        if (kind == 0)
+            mpq_add(root, root, nudge);
+        else
+            mpq_set(root, nudge);
+        multiply_by_root(c, f, root, kind == 1 ? 2 : 1, kind == 1);
+    }
+}
+
+/* With radii, the answer must hold for a polynomial at their very edge. */
+static void words_prove_what_they_answer(curvealg_ctx *c) {
+    long answered[2] = {0, 0}, at_origin = 0;
+    for (int turn = 0; turn < 1500; turn++) {
+        cva_mark scope = cva_enter(c);
+        cva_z_poly *f = cva_z_polys_new(c, 3), *member = f + 1, *simple = f + 2;
+        cva_list *roots = cva_reals_new(c);
+        choose_word_sized_product(c, f);
+        cva_z_poly_set(c, member, f);
+        cva_terms terms = cva_terms_of(f);
+        cva_mag *radii = CVA_NEW(c, cva_mag, f->len);
+        for (long i = 0, shift = sample_between(c, 20, 120); turn % 2 && i < f->len; i++) {
+            unsigned long radius = (unsigned long)sample_between(c, 0, 1023);
+            mpz_mul_2exp(f->coeffs + i, f->coeffs + i, (mp_bitcnt_t)shift);
+            (sample_between(c, 0, 1) ? mpz_add_ui : mpz_sub_ui)(member->coeffs + i, f->coeffs + i, radius);
+            radii[i] = cva_mag_make(radius, 0);
+            terms.radii = radii;
+        }
+        if (cva_isolate_in_words(c, roots, &terms)) {
+            answered[turn % 2]++;
+            at_origin += mpz_sgn(f->coeffs) == 0;
+            cva_z_poly_squarefree_part(c, simple, member);
+            CHECK(sturm_count(c, simple) == roots->len);
+            check_sign_changes(c, roots, member);
+            for (long i = 1; i < roots->len; i++)
+                CHECK(cva_dyadic_cmp(&cva_real_at(roots, i - 1)->hi, &cva_real_at(roots, i)->lo) < 0);
+        } else {
+            CHECK(roots->len == 0);
+        }
+        cva_leave(c, scope);
+    }
+    CHECK(answered[0] > 500 && answered[1] > 400 && at_origin > 20);
+}
+
+/* Fractions that collide modulo the first prime, one too long for a word, and irrational neighbours. */
+static void rational_roots_are_divided_out(curvealg_ctx *c) {
+    enum { COUNT = 120 };
+    cva_q *chosen = cva_q_vec(c, COUNT), *found = cva_q_vec(c, COUNT + 3);
+    cva_z_poly *f = cva_z_polys_new(c, 2), *rest = f + 1;
+    cva_z_poly_set_si(c, f, 1);
+    for (long i = 0; i < COUNT; i++) {
+        mpq_set_si(chosen + i, (i - 50) * labs(i - 50) * 31, i % 3 || i < 80 ? 1 : 7);
+        mpq_canonicalize(chosen + i);
+        mpq_mul_2exp(chosen + i, chosen + i, i == COUNT - 1 ? 100 : 0);
+        multiply_by_root(c, f, chosen + i, 1, 0);
+    }
+    qsort(chosen, COUNT, sizeof *chosen, cva_q_order);
+    cva_z_poly_set_si(c, rest, -2);
+    cva_z_poly_set_coefficient(c, rest, 2, mpq_denref(chosen));
+    cva_z_poly_mul(c, f, f, rest);
+    cva_z_poly_set(c, rest, f);
+    long count = cva_extract_rational_roots(c, found, rest);
+    CHECK(count > COUNT - 10 && count < COUNT);
+    for (long i = 0; i < count; i++)
+        multiply_by_root(c, rest, found + i, 1, 0);
+    CHECK(cva_z_poly_equal(c, rest, f) == CURVEALG_YES);
+
+    cva_list *roots = cva_z_poly_real_roots(c, f, NULL);
+    if (CHECK(roots->len == COUNT + 2)) /* -sqrt(2) and sqrt(2) are the neighbours of chosen[50] = 0 */
+        for (long i = 0; i < COUNT; i++)
+            CHECK(cva_real_cmp_mpq(c, cva_real_at(roots, i + (i >= 50) + (i > 50)), chosen + i) == 0);
 }
 
 /* values = f(x) and f'(x). */
@@ -328,8 +409,9 @@ static void chebyshev_and_mignotte(curvealg_ctx *c) {
 
 int main(void) {
     static const test_case tests[] = {
-        TEST(chosen_roots_come_back),   TEST(counts_agree_with_sturm),
-        TEST(sparse_and_dense_agree),   TEST(inexact_coefficients_never_mislead),
-        TEST(models_keep_their_bounds), TEST(chebyshev_and_mignotte)};
+        TEST(chosen_roots_come_back),       TEST(counts_agree_with_sturm),
+        TEST(sparse_and_dense_agree),       TEST(inexact_coefficients_never_mislead),
+        TEST(models_keep_their_bounds),     TEST(chebyshev_and_mignotte),
+        TEST(words_prove_what_they_answer), TEST(rational_roots_are_divided_out)};
     return RUN_TESTS(tests);
 }

@@ -5,6 +5,17 @@
 #include "mag.h"
 #include "z.h"
 
+/* |n| / 2^shift, rounded down, modulo 2^64. */
+static inline uint64_t cva_mpz_word_at(const cva_z *n, long shift) {
+    if (shift < 0)
+        return shift > -64 ? cva_mpz_get_u64(n) << -shift : 0;
+    long limb = shift / GMP_NUMB_BITS, offset = shift % GMP_NUMB_BITS;
+    uint64_t word = mpz_getlimbn(n, limb) >> offset;
+    for (long filled = GMP_NUMB_BITS - offset; filled < 64; filled += GMP_NUMB_BITS)
+        word |= (uint64_t)mpz_getlimbn(n, ++limb) << filled;
+    return word;
+}
+
 /* Normalized: the mantissa is odd, or both fields are zero. */
 typedef struct cva_dyadic {
     cva_z man;
@@ -102,18 +113,23 @@ static void cva_dyadic_midpoint(cva_dyadic *r, const cva_dyadic *a, const cva_dy
     cva_dyadic_scale(r, -1);
 }
 
+/* |a| / 2^unit, rounded down, modulo 2^64. */
+static uint64_t cva_dyadic_word_at(const cva_dyadic *a, long unit) {
+    return cva_mpz_word_at(&a->man, unit - a->exp);
+}
+
 static int cva_dyadic_cmp(const cva_dyadic *a, const cva_dyadic *b) {
     int sign = cva_dyadic_sign(a);
     if (sign != cva_dyadic_sign(b) || sign == 0)
         return (sign > cva_dyadic_sign(b)) - (sign < cva_dyadic_sign(b));
     if (cva_dyadic_top(a) != cva_dyadic_top(b))
         return cva_dyadic_top(a) > cva_dyadic_top(b) ? sign : -sign;
-    cva_dyadic difference;
-    cva_dyadic_init(&difference);
-    cva_dyadic_sub(&difference, a, b);
-    sign = cva_dyadic_sign(&difference);
-    mpz_clear(&difference.man);
-    return sign;
+    for (long top = cva_dyadic_top(a); top > cva_min(a->exp, b->exp); top -= 64) {
+        uint64_t a_word = cva_dyadic_word_at(a, top - 64), b_word = cva_dyadic_word_at(b, top - 64);
+        if (a_word != b_word)
+            return a_word > b_word ? sign : -sign;
+    }
+    return 0;
 }
 
 /* r = a / 2^unit, rounded down or up to an integer. */

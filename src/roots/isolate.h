@@ -7,9 +7,8 @@
 #ifndef CVA_ROOTS_ISOLATE_H
 #define CVA_ROOTS_ISOLATE_H
 
+#include "bernstein.h"
 #include "expand.h"
-#include "real.h"
-#include "zoom.h"
 
 enum {
     CVA_LEAST_HEADROOM = 80, /* bits that a model keeps below its values at the ends */
@@ -340,13 +339,9 @@ static bool cva_pieces_to_roots(curvealg_ctx *c, cva_list *roots, cva_terms *f, 
     return true;
 }
 
-/* Appends the real roots of f, rising, and proves that they are simple. They refer to f, and neighbouring
- * intervals may touch. Returns false, with nothing appended, if the radii or max_precision prevent it;
- * without either, f must have no multiple real root. `options` may be NULL. */
-static bool cva_isolate(curvealg_ctx *c, cva_list *roots, cva_terms *f,
-                        const cva_isolation_options *options) {
-    if (cva_terms_degree(f) == 0)
-        return true;
+/* As cva_isolate, for a positive degree. */
+static bool cva_isolate_by_models(curvealg_ctx *c, cva_list *roots, cva_terms *f,
+                                  const cva_isolation_options *options) {
     cva_mark scope = cva_enter(c);
     long before = roots->len;
     cva_isolator *s = CVA_NEW(c, cva_isolator, 1);
@@ -369,6 +364,15 @@ static bool cva_isolate(curvealg_ctx *c, cva_list *roots, cva_terms *f,
         cva_list_truncate(c, roots, before);
     cva_leave(c, scope);
     return done;
+}
+
+/* Appends the real roots of f, rising, and proves that they are simple. They refer to f, and neighbouring
+ * intervals may touch. Returns false, with nothing appended, if the radii or max_precision prevent it;
+ * without either, f must have no multiple real root. `options` may be NULL. */
+static bool cva_isolate(curvealg_ctx *c, cva_list *roots, cva_terms *f,
+                        const cva_isolation_options *options) {
+    return cva_terms_degree(f) == 0 || cva_isolate_in_words(c, roots, f) ||
+           cva_isolate_by_models(c, roots, f, options);
 }
 
 #endif

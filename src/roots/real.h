@@ -54,16 +54,6 @@ static void cva_real_set_exact(curvealg_real *x, const cva_dyadic *value) {
     cva_dyadic_set(&x->hi, value);
 }
 
-/* The least e with width < 2^e, or a very negative number if x is exact. */
-static long cva_real_width(curvealg_ctx *c, const curvealg_real *x) {
-    cva_mark scope = cva_enter(c);
-    cva_dyadic *width = cva_dyadics_new(c, 1);
-    cva_dyadic_sub(width, &x->hi, &x->lo);
-    long top = cva_dyadic_sign(width) ? cva_dyadic_top(width) : LONG_MIN / 4;
-    cva_leave(c, scope);
-    return top;
-}
-
 /* An e with |x| < 2^e. */
 static long cva_real_top(const curvealg_real *x) {
     const cva_dyadic *far_end = cva_dyadic_sign(&x->hi) > 0 ? &x->hi : &x->lo;
@@ -74,6 +64,23 @@ static long cva_real_top(const curvealg_real *x) {
 /* 1 or -1 if the whole interval has that sign, otherwise 0. */
 static int cva_real_plain_sign(const curvealg_real *x) {
     return cva_dyadic_sign(&x->lo) == cva_dyadic_sign(&x->hi) ? cva_dyadic_sign(&x->lo) : 0;
+}
+
+/* The least e with width < 2^e, or a very negative number if x is exact. */
+static long cva_real_width(curvealg_ctx *c, const curvealg_real *x) {
+    long unit = cva_min(x->lo.exp, x->hi.exp);
+    if (cva_real_is_exact(x))
+        return LONG_MIN / 4;
+    if (cva_real_plain_sign(x) && cva_real_top(x) - unit <= 64) {
+        uint64_t lo = cva_dyadic_word_at(&x->lo, unit), hi = cva_dyadic_word_at(&x->hi, unit);
+        return unit + cva_bit_length(lo < hi ? hi - lo : lo - hi);
+    }
+    cva_mark scope = cva_enter(c);
+    cva_dyadic *width = cva_dyadics_new(c, 1);
+    cva_dyadic_sub(width, &x->hi, &x->lo);
+    long top = cva_dyadic_top(width);
+    cva_leave(c, scope);
+    return top;
 }
 
 /* Makes x exact if its interval holds 0, or a number with far fewer digits than its ends, that is a root. */

@@ -10,12 +10,11 @@
 static void cva_real_double(curvealg_ctx *c, double *value, curvealg_real *x) {
     cva_require(c, value, "value");
     cva_require(c, x, "x");
-    cva_ball_ring *k = cva_ball_ring_new(c, 2L * DBL_MANT_DIG);
-    cva_ball *end = cva_ball_vec(k, 1);
     cva_real_refine_bits(c, x, DBL_MANT_DIG + 4);
-    if (cva_real_plain_sign(x) != 0)
-        cva_ball_set_dyadic(k, end, cva_real_plain_sign(x) > 0 ? &x->lo : &x->hi);
-    *value = mpfr_get_d(end->mid, MPFR_RNDN);
+    const cva_dyadic *end = cva_real_plain_sign(x) > 0 ? &x->lo : &x->hi;
+    MPFR_DECL_INIT(rounded, 2L * DBL_MANT_DIG);
+    mpfr_set_z_2exp(rounded, &end->man, end->exp, MPFR_RNDN);
+    *value = cva_real_plain_sign(x) ? mpfr_get_d(rounded, MPFR_RNDN) : 0;
 }
 
 CURVEALG_API curvealg_status curvealg_real_double(curvealg_ctx *ctx, double *value, curvealg_real *x) {
