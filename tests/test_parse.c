@@ -185,6 +185,8 @@ static void ambiguity_is_refused(curvealg_ctx *c) {
         {"q = p^2", NULL, 0, "for a definition"},
         {"h = 5t - t^2", NULL, 2, "for a definition"},
         {"f(x) = x^2", NULL, 2, "for a definition"},
+        {"exp(x) = y", "x,y", 0, "function 'exp'"},
+        {"erf(x) = y", "x,y", 0, "erf"},
         {"y - 2*erf(x)", NULL, 0, "looks like a function"},
         {"1 + x + O(x^2)", NULL, 0, "looks like a function"},
         {"x+y\n-x*y\ny-1", NULL, 0, "line 2, column 1: this line may continue"},

@@ -14,6 +14,15 @@ static curvealg_zeros *solve(curvealg_ctx *c, const char *text, double lo, doubl
     return zeros;
 }
 
+static void a_call_before_an_equals_sign_is_no_label(curvealg_ctx *c) {
+    const double box[] = {0, 1};
+    curvealg_formulas *f = NULL;
+    curvealg_zeros *zeros = NULL;
+    CHECK_OK(c, curvealg_formulas_parse(c, &f, "exp(x) = 2", "x"));
+    CHECK_OK(c, curvealg_zeros_compute(c, &zeros, f, box, NULL));
+    CHECK(curvealg_zeros_count(zeros) == 1);
+}
+
 static void zeros_are_counted(curvealg_ctx *c) {
     static const struct {
         const char *text;
@@ -236,6 +245,7 @@ static void failures_leave_nothing_behind(curvealg_ctx *c) {
 
 int main(void) {
     static const test_case tests[] = {TEST(zeros_are_counted),
+                                      TEST(a_call_before_an_equals_sign_is_no_label),
                                       TEST(zeros_have_their_digits),
                                       TEST(surfaces_have_their_graphs_when_turned_too),
                                       TEST(curves_have_their_graphs),

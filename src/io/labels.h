@@ -70,11 +70,13 @@ static bool cva_skip_arguments(cva_lexer *lexer) {
     return true;
 }
 
-/* Whether "name =", or "name(arguments) =", defines the name rather than starts an equation. */
+/* Whether "name =", or "name(arguments) =", defines the name rather than starts an equation. A longer name
+ * with arguments may be a function, as in "exp(x) = y". */
 static bool cva_equals_defines(const cva_labels *labels, const cva_token *name, bool has_arguments) {
+    long letters = cva_count_letters(name->text);
     if (labels->declared)
         return !cva_words_find(labels->declared, name->text, name->length) &&
-               (cva_is_usual_label(name) || ((has_arguments || cva_count_letters(name->text) > 2) &&
+               (cva_is_usual_label(name) || ((has_arguments ? letters == 1 : letters > 2) &&
                                              !cva_words_prefix(labels->declared, name->text, name->length)));
     if (has_arguments && cva_token_in(name, "x y z "))
         cva_syntax_error(
