@@ -70,6 +70,13 @@ class Sources(unittest.TestCase):
         for path in (ROOT / "src").glob("*/*"):
             self.assertTrue(f"= {path.relative_to(ROOT)} =" in JOINED, f"nothing includes {path}")
 
+    def test_the_page_on_the_theses_names_what_exists(self):
+        page = (ROOT / "docs/theses.md").read_text()
+        for name in re.findall(r"`((?:curvealg|CURVEALG)_\w+)`", page):
+            self.assertTrue(re.search(rf"\b{name}\b", API), f"curvealg.h has no {name}")
+        for path in re.findall(r"`(\w+/\w+\.(?:h|inc|c))`", page):
+            self.assertTrue((ROOT / "src" / path).exists() or (ROOT / path).exists(), f"there is no {path}")
+
     def test_a_folder_includes_only_those_above_it(self):
         for path in (ROOT / "src").glob("*/*"):
             allowed = FOLDERS[:FOLDERS.index(path.parent.name)]
