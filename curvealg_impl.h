@@ -14495,6 +14495,20 @@ static void CVA_R(split_refine)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p
 #undef CVA_R
 #undef CVA_T
 
+/* r = f(z), with r not z. */
+static void cva_z_poly_at_cball(cva_cball_ring *k, cva_cball *r, const cva_z_poly *f, const cva_cball *z) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cball *term = cva_cball_vec(k, 1);
+    cva_cball_set_si(k, r, 0);
+    for (long i = f->len - 1; i >= 0; i--) {
+        cva_cball_tick(k, r, 8);
+        cva_cball_set_mpz(k, term, f->coeffs + i);
+        cva_cball_mul(k, r, r, z);
+        cva_cball_add(k, r, r, term);
+    }
+    cva_leave(k->ctx, scope);
+}
+
 #endif
 /* ======== src/poly/echelon.h ======== */
 /* What elimination reports, over any backend. See matrix.inc. */
@@ -38169,20 +38183,6 @@ static cva_nf *cva_exact_numbers_get(cva_nf_ring *k, const cva_exact_numbers *nu
         cva_nf_mul(k, r + j, r + j, inverse);
     }
     return r;
-}
-
-/* r = f(z), with r not z. */
-static void cva_z_poly_at_cball(cva_cball_ring *k, cva_cball *r, const cva_z_poly *f, const cva_cball *z) {
-    cva_mark scope = cva_enter(k->ctx);
-    cva_cball *term = cva_cball_vec(k, 1);
-    cva_cball_set_si(k, r, 0);
-    for (long i = f->len - 1; i >= 0; i--) {
-        cva_cball_tick(k, r, 8);
-        cva_cball_set_mpz(k, term, f->coeffs + i);
-        cva_cball_mul(k, r, r, z);
-        cva_cball_add(k, r, r, term);
-    }
-    cva_leave(k->ctx, scope);
 }
 
 /* f <- f (t - z). */

@@ -39,4 +39,18 @@ static bool cva_cball_vec_mullow_tuned(cva_cball_ring *k, cva_cball *r, const cv
 #undef CVA_R
 #undef CVA_T
 
+/* r = f(z), with r not z. */
+static void cva_z_poly_at_cball(cva_cball_ring *k, cva_cball *r, const cva_z_poly *f, const cva_cball *z) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_cball *term = cva_cball_vec(k, 1);
+    cva_cball_set_si(k, r, 0);
+    for (long i = f->len - 1; i >= 0; i--) {
+        cva_cball_tick(k, r, 8);
+        cva_cball_set_mpz(k, term, f->coeffs + i);
+        cva_cball_mul(k, r, r, z);
+        cva_cball_add(k, r, r, term);
+    }
+    cva_leave(k->ctx, scope);
+}
+
 #endif
