@@ -64586,7 +64586,118 @@ CURVEALG_API curvealg_status curvealg_locus_of_contour(curvealg_ctx *ctx, curvea
 #endif
 #endif
 
-/* io: drawing */
+/* io: decoding and drawing */
+/* ======== src/io/encoding.h ======== */
+/* From the encodings in which editors save text to UTF-8. */
+#ifndef CVA_IO_ENCODING_H
+#define CVA_IO_ENCODING_H
+
+
+/* Reads one character from a terminated text. Returns its length, or 0 if it is not well-formed UTF-8. */
+static int cva_utf8_read(uint32_t *code, const char *text) {
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    uint32_t first = (unsigned char)text[0];
+    *code = first;
+    if (first < 0x80)
+        return 1;
+    int length = 8 - cva_bit_length(~first & 0xFF); /* the leading ones */
+    if (length < 2 || length > 4)
+        return 0;
+    *code = first & 0xFFU >> length;
+    for (int i = 1; i < length; i++) {
+        if ((text[i] & 0xC0) != 0x80)
+            return 0;
+        *code = *code << 6 | (uint32_t)(text[i] & 0x3F);
+    }
+    return *code >= least[length] && *code <= 0x10FFFF && *code >> 11 != 0xD800 >> 11 ? length : 0;
+}
+
+static void cva_text_put_code(curvealg_ctx *c, cva_text *text, uint32_t code) {
+    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    if (code == 0 || code > 0x10FFFF || code >> 11 == 0xD800 >> 11)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the input is not text in UTF-8, UTF-16, UTF-32 or Windows-1252");
+    cva_tick(c, 8);
+    cva_text_put_char(c, text, (char)(more ? (0xFF80U >> more & 0xFF) | code >> 6 * more : code));
+    while (more-- > 0)
+        cva_text_put_char(c, text, (char)(0x80 | (code >> 6 * more & 0x3F)));
+}
+
+/* Whether a terminated text is UTF-8 that ends no sooner than `length`. */
+static bool cva_is_utf8(const char *text, size_t length) {
+    size_t i = 0;
+    for (uint32_t code, step = 1; step > 0 && text[i]; i += step)
+        step = (unsigned char)text[i] < 0x80 ? 1 : (uint32_t)cva_utf8_read(&code, text + i);
+    return i == length;
+}
+
+static void cva_decode_windows_1252(curvealg_ctx *c, cva_text *text, const unsigned char *bytes,
+                                    size_t length) {
+    /* Elsewhere it agrees with Unicode. */
+    static const uint16_t from_0x80[] = {0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021,
+                                         0x02C6, 0x2030, 0x0160, 0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD,
+                                         0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
+                                         0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
+    for (size_t i = 0; i < length; i++)
+        cva_text_put_code(c, text, bytes[i] >> 5 == 0x80 >> 5 ? from_0x80[bytes[i] - 0x80] : bytes[i]);
+}
+
+/* UTF-16 or UTF-32, in units of `width` bytes. */
+static void cva_decode_wide(curvealg_ctx *c, cva_text *text, const unsigned char *bytes, size_t length,
+                            size_t width, bool big_endian) {
+    uint32_t pending = 0; /* the first half of a surrogate pair */
+    for (size_t i = 0; i + width <= length; i += width) {
+        uint32_t unit = 0;
+        for (size_t j = 0; j < width; j++)
+            unit = unit << 8 | bytes[i + (big_endian ? j : width - 1 - j)];
+        if (pending)
+            cva_text_put_code(c, text,
+                              unit >> 10 == 0x37 ? 0x10000 + (pending << 10 & 0xFFC00) + (unit & 0x3FF) : 0);
+        else if (unit >> 10 != 0x36)
+            cva_text_put_code(c, text, unit);
+        pending = !pending && unit >> 10 == 0x36 ? unit : 0;
+    }
+    if (pending || length % width != 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "the input ends inside a UTF-%zu character", 8 * width);
+}
+
+/* A terminated copy in UTF-8 without a byte-order mark, in the current scope. Wide encodings show by their
+ * mark, or by the zero bytes of a first character in ASCII; what is not valid UTF-8 is Windows-1252. */
+static cva_text *cva_decode(curvealg_ctx *c, const char *input, size_t length) {
+    const unsigned char *bytes = (const unsigned char *)input;
+    cva_text *text = cva_text_new(c);
+    if (length >= 4 && !(bytes[0] | bytes[1]))
+        cva_decode_wide(c, text, bytes, length, 4, true);
+    else if (length >= 4 && !(bytes[2] | bytes[3]))
+        cva_decode_wide(c, text, bytes, length, 4, false);
+    else if (length >= 2 && (bytes[0] == 0 || (bytes[0] == 0xFE && bytes[1] == 0xFF)))
+        cva_decode_wide(c, text, bytes, length, 2, true);
+    else if (length >= 2 && (bytes[1] == 0 || (bytes[0] == 0xFF && bytes[1] == 0xFE)))
+        cva_decode_wide(c, text, bytes, length, 2, false);
+    else
+        cva_text_put_bytes(c, text, input, length);
+    if (!cva_is_utf8(cva_text_string(c, text), (size_t)text->len)) {
+        text->len = 0;
+        cva_decode_windows_1252(c, text, bytes, length);
+    }
+    if (strncmp(cva_text_string(c, text), "\xEF\xBB\xBF", 3) == 0) {
+        text->len -= 3;
+        memmove(text->bytes, text->bytes + 3, (size_t)text->len + 1);
+    }
+    return text;
+}
+
+static void cva_decode_for_user(curvealg_ctx *c, char **text, const char *bytes, size_t length) {
+    cva_require(c, text, "text");
+    cva_require(c, bytes, "bytes");
+    *text = cva_text_publish(c, cva_decode(c, bytes, length));
+}
+
+CURVEALG_API curvealg_status curvealg_decode(curvealg_ctx *ctx, char **text, const char *bytes,
+                                             size_t length) {
+    CVA_ENTRY(ctx, cva_decode_for_user(ctx, text, bytes, length));
+}
+
+#endif
 /* ======== src/io/svg.h ======== */
 /* An SVG chart of a window of the plane: frame, grid, axes and labels. Coordinates stay exact until they
  * become pixels, so a window may be of any size and anywhere. */
@@ -64608,13 +64719,15 @@ typedef struct cva_svg {
     cva_q *work;
 } cva_svg;
 
-/* The user's text stays text. */
+/* The user's text stays text. It is decoded as any input is, and loses the characters that XML forbids. */
 static void cva_svg_put_escaped(curvealg_ctx *c, cva_text *text, const char *string) {
-    for (; *string; string++) {
-        if (strchr("&<>\"", *string))
-            cva_text_printf(c, text, "&#%d;", *string);
+    uint32_t code;
+    for (const char *p = cva_decode(c, string, strlen(string))->bytes; *p;) {
+        p += cva_utf8_read(&code, p);
+        if (code == '&' || code == '<' || code == '>' || code == '"')
+            cva_text_printf(c, text, "&#%d;", (int)code);
         else
-            cva_text_put_bytes(c, text, (unsigned char)*string < ' ' ? " " : string, 1);
+            cva_text_put_code(c, text, code < ' ' || code == 0xFFFE || code == 0xFFFF ? ' ' : code);
     }
 }
 
@@ -65153,457 +65266,6 @@ static void cva_json_poly(cva_json *json, const char *key, const curvealg_poly *
 }
 
 #endif
-#ifndef CURVEALG_NO_PADIC
-/* ======== src/io/padic_read.h ======== */
-/* Reading p-adic numbers, rows and matrices.
- *
- *     array   = entry | "[" entries {";" entries} "]" | "[" row {"," row} "]"
- *     row     = "[" entries "]"
- *     entry   = [sign] term {sign term}
- *     term    = "O(" p ["^" exponent] ")" | "O(1)" | power {("*" | "/") power}
- *     power   = decimal ["^" exponent]
- */
-#ifndef CVA_IO_PADIC_READ_H
-#define CVA_IO_PADIC_READ_H
-
-
-typedef struct cva_padic_reader {
-    cva_padic_ring *k;
-    const char *start, *at;
-    long precision; /* of an entry without O() */
-    cva_list *entries;
-    long rows, cols;
-    cva_text *digits;
-    cva_q *sum, *term, *factor;
-} cva_padic_reader;
-
-CVA_NORETURN static void cva_padic_reader_fail(const cva_padic_reader *in, const char *problem) {
-    long line = 1, column = 1;
-    for (const char *at = in->start; at < in->at; at++) {
-        line += *at == '\n';
-        column = *at == '\n' ? 1 : column + ((*at & 0xC0) != 0x80);
-    }
-    cva_fail(in->k->ctx, CURVEALG_SYNTAX, "line %ld, column %ld: %s", line, column, problem);
-}
-
-/* The next character after spaces and comments. */
-static char cva_padic_reader_peek(cva_padic_reader *in) {
-    while (*in->at == '#' || *in->at == ' ' || (*in->at >= '\t' && *in->at <= '\r'))
-        in->at += *in->at == '#' ? strcspn(in->at, "\n") : 1;
-    return *in->at;
-}
-
-static bool cva_padic_reader_take(cva_padic_reader *in, const char *token) {
-    return cva_padic_reader_peek(in) != '\0' && cva_skip_prefix(&in->at, token);
-}
-
-static void cva_padic_reader_expect(cva_padic_reader *in, const char *token, const char *problem) {
-    if (!cva_padic_reader_take(in, token))
-        cva_padic_reader_fail(in, problem);
-}
-
-/* -1, 1, or 0 if there is no sign. */
-static int cva_padic_read_sign(cva_padic_reader *in) {
-    if (cva_padic_reader_take(in, "-") || cva_padic_reader_take(in, "\xE2\x88\x92"))
-        return -1;
-    return cva_padic_reader_take(in, "+");
-}
-
-/* Appends a run of digits to in->digits, and returns its length. */
-static size_t cva_padic_read_digits(cva_padic_reader *in) {
-    size_t length = strspn(in->at, "0123456789");
-    cva_limit_bits(in->k->ctx, 3.33 * ((double)length + (double)in->digits->len));
-    cva_text_put_bytes(in->k->ctx, in->digits, in->at, length);
-    in->at += length;
-    return length;
-}
-
-static void cva_padic_read_decimal(cva_padic_reader *in, cva_q *r) {
-    in->digits->len = 0;
-    cva_padic_reader_peek(in);
-    cva_padic_read_digits(in);
-    size_t places = cva_skip_prefix(&in->at, ".") ? cva_padic_read_digits(in) : 0;
-    if (in->digits->len == 0)
-        cva_padic_reader_fail(in, "expected a number");
-    mpz_set_str(mpq_numref(r), cva_text_string(in->k->ctx, in->digits), 10);
-    mpz_ui_pow_ui(mpq_denref(r), 10, (unsigned long)places);
-    if (places > 0)
-        mpq_canonicalize(r);
-}
-
-/* 1 if there is none. */
-static long cva_padic_read_exponent(cva_padic_reader *in) {
-    if (!cva_padic_reader_take(in, "^") && !cva_padic_reader_take(in, "**"))
-        return 1;
-    bool bracket = cva_padic_reader_take(in, "("), negative = cva_padic_read_sign(in) < 0;
-    if (cva_padic_reader_peek(in) < '0' || *in->at > '9')
-        cva_padic_reader_fail(in, "expected an integer exponent");
-    long exponent = 0;
-    for (; *in->at >= '0' && *in->at <= '9'; in->at++) {
-        exponent = 10 * cva_min(exponent, CVA_PADIC_EXPONENT_LIMIT / 2) + (*in->at - '0');
-        cva_padic_limit_exponent(in->k->ctx, exponent);
-    }
-    if (bracket)
-        cva_padic_reader_expect(in, ")", "expected ')' after the exponent");
-    return negative ? -exponent : exponent;
-}
-
-static double cva_padic_reader_bits(const cva_q *a) {
-    return (double)(cva_mpz_bits(mpq_numref(a)) + cva_mpz_bits(mpq_denref(a)) - 1);
-}
-
-/* r = a power, or its inverse. */
-static void cva_padic_read_power(cva_padic_reader *in, cva_q *r, bool inverted) {
-    cva_padic_read_decimal(in, r);
-    long exponent = cva_padic_read_exponent(in);
-    if (exponent != 1) {
-        cva_limit_bits(in->k->ctx, cva_padic_reader_bits(r) * (double)labs(exponent));
-        mpz_pow_ui(mpq_numref(r), mpq_numref(r), (unsigned long)labs(exponent));
-        mpz_pow_ui(mpq_denref(r), mpq_denref(r), (unsigned long)labs(exponent));
-    }
-    if ((inverted || exponent < 0) && mpq_sgn(r) == 0)
-        cva_padic_reader_fail(in, "division by zero");
-    if (inverted != (exponent < 0))
-        mpq_inv(r, r);
-    cva_q_tick(in->k->ctx, r, 16);
-}
-
-static void cva_padic_read_product(cva_padic_reader *in, cva_q *r) {
-    cva_padic_read_power(in, r, false);
-    while (cva_padic_reader_peek(in) == '*' || *in->at == '/') {
-        bool inverted = cva_skip_prefix(&in->at, "//") || *in->at++ == '/';
-        cva_padic_read_power(in, in->factor, inverted);
-        cva_limit_bits(in->k->ctx, cva_padic_reader_bits(r) + cva_padic_reader_bits(in->factor));
-        mpq_mul(r, r, in->factor);
-    }
-}
-
-/* The rest of O(p^n). Returns n. */
-static long cva_padic_read_big_o(cva_padic_reader *in) {
-    cva_padic_reader_expect(in, "(", "expected '(' after O");
-    const char *base = in->at;
-    cva_padic_read_decimal(in, in->factor);
-    bool one = mpq_cmp_ui(in->factor, 1, 1) == 0;
-    if (!one && mpq_cmp_z(in->factor, in->k->prime) != 0) {
-        in->at = base;
-        cva_padic_reader_fail(in, "expected a power of the prime p in O(), written p^n");
-    }
-    long exponent = cva_padic_read_exponent(in);
-    cva_padic_reader_expect(in, ")", "expected ')' to close O(");
-    return one ? 0 : exponent;
-}
-
-static void cva_padic_read_entry(cva_padic_reader *in) {
-    long precision = CVA_PADIC_EXACT;
-    int sign = cva_padic_read_sign(in);
-    mpq_set_ui(in->sum, 0, 1);
-    do {
-        if (cva_padic_reader_take(in, "O")) {
-            precision = cva_min(precision, cva_padic_read_big_o(in));
-            continue;
-        }
-        cva_padic_read_product(in, in->term);
-        if (sign < 0)
-            mpq_neg(in->term, in->term);
-        cva_limit_bits(in->k->ctx, cva_padic_reader_bits(in->sum));
-        if (mpq_sgn(in->sum) == 0)
-            mpq_swap(in->sum, in->term);
-        else
-            mpq_add(in->sum, in->sum, in->term);
-    } while ((sign = cva_padic_read_sign(in)) != 0);
-    cva_padic *entry = (cva_padic *)cva_list_push(in->k->ctx, in->entries);
-    cva_padic_init(in->k, entry);
-    cva_padic_import(in->k, entry, in->sum, precision == CVA_PADIC_EXACT ? in->precision : precision,
-                     in->entries->len);
-}
-
-static void cva_padic_read_row(cva_padic_reader *in) {
-    long before = in->entries->len;
-    if (cva_padic_reader_peek(in) != ']') {
-        do
-            cva_padic_read_entry(in);
-        while (cva_padic_reader_take(in, ","));
-    }
-    if (cva_padic_reader_peek(in) != ']' && *in->at != ';')
-        cva_padic_reader_fail(in, "expected ',' or ']'");
-    if (in->rows++ > 0 && in->entries->len - before != in->cols)
-        cva_padic_reader_fail(in, "this row is not as long as the first");
-    in->cols = in->entries->len - before;
-}
-
-static void cva_padic_read_array(cva_padic_reader *in) {
-    if (!cva_padic_reader_take(in, "[")) {
-        cva_padic_read_entry(in);
-        in->rows = in->cols = 1;
-        return;
-    }
-    bool nested = cva_padic_reader_peek(in) == '[';
-    do {
-        if (nested)
-            cva_padic_reader_expect(in, "[", "expected '[' to start a row");
-        cva_padic_read_row(in);
-        if (nested)
-            cva_padic_reader_expect(in, "]", "expected ',' or ']'");
-    } while (cva_padic_reader_take(in, nested ? "," : ";"));
-    cva_padic_reader_expect(in, "]", "expected ',' or ']'");
-}
-
-static void cva_padic_parse(curvealg_ctx *c, curvealg_padic **result, const char *text, size_t *offset,
-                            uint64_t p, long precision) {
-    cva_padic_ring *k = cva_padic_import_ring(c, result, p);
-    cva_require(c, text, "text");
-    if (offset && *offset > strlen(text))
-        cva_fail(c, CURVEALG_BAD_INPUT, "the offset is past the end of the text");
-    cva_q *work = cva_q_vec(c, 3);
-    cva_padic_reader in = {k,
-                           text,
-                           text + (offset ? *offset : 0),
-                           cva_padic_import_precision(c, precision),
-                           cva_list_new(c, sizeof(cva_padic), cva_padic_vec_clear),
-                           0,
-                           0,
-                           cva_text_new(c),
-                           work,
-                           work + 1,
-                           work + 2};
-    cva_padic_read_array(&in);
-    if (cva_padic_reader_take(&in, ";") || (offset && cva_padic_reader_take(&in, ",")))
-        cva_padic_reader_peek(&in);
-    if (!offset && *in.at != '\0')
-        cva_padic_reader_fail(&in, "expected the end of the input");
-    cva_padic_mat a = {(cva_padic *)in.entries->items, in.rows, in.cols};
-    *result = cva_padic_publish(k, a, true);
-    if (offset)
-        *offset = (size_t)(in.at - text);
-}
-
-CURVEALG_API curvealg_status curvealg_padic_parse(curvealg_ctx *ctx, curvealg_padic **a, const char *text,
-                                                  size_t *offset, uint64_t p, long precision) {
-    CVA_ENTRY(ctx, cva_padic_parse(ctx, a, text, offset, p, precision));
-}
-
-#endif
-/* ======== src/io/padic_write.h ======== */
-/* Writing p-adic arrays, as text that padic_read.h reads back, or as JSON. */
-#ifndef CVA_IO_PADIC_WRITE_H
-#define CVA_IO_PADIC_WRITE_H
-
-
-static void cva_padic_put_power(cva_padic_ring *k, cva_text *text, long exponent) {
-    cva_text_put_mpz(k->ctx, text, k->prime);
-    if (exponent != 1)
-        cva_text_printf(k->ctx, text, "^%ld", exponent);
-}
-
-/* The terms of a positive centre. */
-static void cva_padic_put_series(cva_padic_ring *k, cva_text *text, const cva_padic *a) {
-    cva_z *rest = cva_z_vec(k->ctx, 2), *digit = rest + 1;
-    mpz_set(rest, &a->unit);
-    for (long place = a->valuation; mpz_sgn(rest) != 0; place++) {
-        cva_z_tick(k->ctx, rest, 4);
-        mpz_tdiv_qr(rest, digit, rest, k->prime);
-        if (mpz_sgn(digit) == 0)
-            continue;
-        cva_text_put(k->ctx, text, place > a->valuation ? " + " : "");
-        if (place == 0 || mpz_cmp_ui(digit, 1) != 0) {
-            cva_text_put_mpz(k->ctx, text, digit);
-            cva_text_put(k->ctx, text, place == 0 ? "" : "*");
-        }
-        if (place != 0)
-            cva_padic_put_power(k, text, place);
-    }
-}
-
-static void cva_padic_put(cva_padic_ring *k, cva_text *text, const cva_padic *a, bool series) {
-    cva_mark scope = cva_enter(k->ctx);
-    bool exact = cva_padic_is_exact(a), zero = mpz_sgn(&a->unit) == 0;
-    cva_z_tick(k->ctx, &a->unit, 16);
-    if (series && mpz_sgn(&a->unit) > 0) {
-        cva_padic_put_series(k, text, a);
-    } else if (exact || !zero) {
-        cva_q *centre = cva_q_vec(k->ctx, 1);
-        cva_padic_get_mpq(k, centre, a);
-        cva_text_put_mpz(k->ctx, text, mpq_numref(centre));
-        if (a->valuation < 0) {
-            cva_text_put(k->ctx, text, "/");
-            cva_padic_put_power(k, text, -a->valuation);
-        }
-    }
-    if (!exact) {
-        cva_text_put(k->ctx, text, zero ? "O(" : " + O(");
-        cva_padic_put_power(k, text, a->precision);
-        cva_text_put(k->ctx, text, ")");
-    }
-    cva_leave(k->ctx, scope);
-}
-
-static void cva_padic_put_array(cva_padic_ring *k, cva_text *text, cva_padic_mat a, bool series) {
-    bool scalar = a.rows == 1 && a.cols == 1;
-    cva_text_put(k->ctx, text, a.rows != 1 ? "[" : "");
-    for (long i = 0; i < a.rows; i++) {
-        cva_text_put(k->ctx, text, scalar ? "" : i > 0 ? ",\n [" : "[");
-        for (long j = 0; j < a.cols; j++) {
-            cva_text_put(k->ctx, text, j > 0 ? ", " : "");
-            cva_padic_put(k, text, cva_padic_mat_at(a, i, j), series);
-        }
-        cva_text_put(k->ctx, text, scalar ? "" : "]");
-    }
-    cva_text_put(k->ctx, text, a.rows != 1 ? "]" : "");
-}
-
-static cva_text *cva_padic_json(cva_padic_ring *k, const curvealg_padic *a) {
-    cva_json json = cva_json_new(k->ctx);
-    cva_q *centre = cva_q_vec(k->ctx, 1);
-    cva_json_open(&json, NULL, '{');
-    cva_json_open(&json, "values", '[');
-    for (const cva_padic *x = a->values.entries; x < a->values.entries + cva_padic_count(a); x++) {
-        cva_z_tick(k->ctx, &x->unit, 16);
-        cva_padic_get_mpq(k, centre, x);
-        cva_json_open(&json, NULL, '{');
-        cva_json_rational(&json, "value", centre);
-        if (cva_padic_is_exact(x))
-            cva_json_null(&json, "precision");
-        else
-            cva_json_long(&json, "precision", x->precision);
-        cva_json_close(&json, '}');
-    }
-    cva_json_close(&json, ']');
-    cva_json_long(&json, "rows", a->values.rows);
-    cva_json_long(&json, "cols", a->values.cols);
-    cva_json_bool(&json, "optimal", a->optimal);
-    cva_json_close(&json, '}');
-    return json.text;
-}
-
-static void cva_padic_write(curvealg_ctx *c, char **result, const curvealg_padic *a,
-                            curvealg_padic_style style) {
-    cva_padic_ring *k = cva_padic_job(c, result, a, a);
-    if (style != CURVEALG_PADIC_SERIES && style != CURVEALG_PADIC_COMPACT && style != CURVEALG_PADIC_JSON)
-        cva_fail(c, CURVEALG_BAD_INPUT, "there is no such style");
-    cva_text *text = style == CURVEALG_PADIC_JSON ? cva_padic_json(k, a) : cva_text_new(c);
-    if (style != CURVEALG_PADIC_JSON)
-        cva_padic_put_array(k, text, a->values, style == CURVEALG_PADIC_SERIES);
-    *result = cva_text_publish(c, text);
-}
-
-CURVEALG_API curvealg_status curvealg_padic_text(curvealg_ctx *ctx, char **text, const curvealg_padic *a,
-                                                 curvealg_padic_style style) {
-    CVA_ENTRY(ctx, cva_padic_write(ctx, text, a, style));
-}
-
-#endif
-#endif
-/* ======== src/io/encoding.h ======== */
-/* From the encodings in which editors save text to UTF-8. */
-#ifndef CVA_IO_ENCODING_H
-#define CVA_IO_ENCODING_H
-
-
-/* Reads one character from a terminated text. Returns its length, or 0 if it is not well-formed UTF-8. */
-static int cva_utf8_read(uint32_t *code, const char *text) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    uint32_t first = (unsigned char)text[0];
-    *code = first;
-    if (first < 0x80)
-        return 1;
-    int length = 8 - cva_bit_length(~first & 0xFF); /* the leading ones */
-    if (length < 2 || length > 4)
-        return 0;
-    *code = first & 0xFFU >> length;
-    for (int i = 1; i < length; i++) {
-        if ((text[i] & 0xC0) != 0x80)
-            return 0;
-        *code = *code << 6 | (uint32_t)(text[i] & 0x3F);
-    }
-    return *code >= least[length] && *code <= 0x10FFFF && *code >> 11 != 0xD800 >> 11 ? length : 0;
-}
-
-static void cva_text_put_code(curvealg_ctx *c, cva_text *text, uint32_t code) {
-    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    if (code == 0 || code > 0x10FFFF || code >> 11 == 0xD800 >> 11)
-        cva_fail(c, CURVEALG_BAD_INPUT, "the input is not text in UTF-8, UTF-16, UTF-32 or Windows-1252");
-    cva_tick(c, 8);
-    cva_text_put_char(c, text, (char)(more ? (0xFF80U >> more & 0xFF) | code >> 6 * more : code));
-    while (more-- > 0)
-        cva_text_put_char(c, text, (char)(0x80 | (code >> 6 * more & 0x3F)));
-}
-
-/* Whether a terminated text is UTF-8 that ends no sooner than `length`. */
-static bool cva_is_utf8(const char *text, size_t length) {
-    size_t i = 0;
-    for (uint32_t code, step = 1; step > 0 && text[i]; i += step)
-        step = (unsigned char)text[i] < 0x80 ? 1 : (uint32_t)cva_utf8_read(&code, text + i);
-    return i == length;
-}
-
-static void cva_decode_windows_1252(curvealg_ctx *c, cva_text *text, const unsigned char *bytes,
-                                    size_t length) {
-    /* Elsewhere it agrees with Unicode. */
-    static const uint16_t from_0x80[] = {0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021,
-                                         0x02C6, 0x2030, 0x0160, 0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD,
-                                         0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
-                                         0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
-    for (size_t i = 0; i < length; i++)
-        cva_text_put_code(c, text, bytes[i] >> 5 == 0x80 >> 5 ? from_0x80[bytes[i] - 0x80] : bytes[i]);
-}
-
-/* UTF-16 or UTF-32, in units of `width` bytes. */
-static void cva_decode_wide(curvealg_ctx *c, cva_text *text, const unsigned char *bytes, size_t length,
-                            size_t width, bool big_endian) {
-    uint32_t pending = 0; /* the first half of a surrogate pair */
-    for (size_t i = 0; i + width <= length; i += width) {
-        uint32_t unit = 0;
-        for (size_t j = 0; j < width; j++)
-            unit = unit << 8 | bytes[i + (big_endian ? j : width - 1 - j)];
-        if (pending)
-            cva_text_put_code(c, text,
-                              unit >> 10 == 0x37 ? 0x10000 + (pending << 10 & 0xFFC00) + (unit & 0x3FF) : 0);
-        else if (unit >> 10 != 0x36)
-            cva_text_put_code(c, text, unit);
-        pending = !pending && unit >> 10 == 0x36 ? unit : 0;
-    }
-    if (pending || length % width != 0)
-        cva_fail(c, CURVEALG_BAD_INPUT, "the input ends inside a UTF-%zu character", 8 * width);
-}
-
-/* A terminated copy in UTF-8 without a byte-order mark, in the current scope. Wide encodings show by their
- * mark, or by the zero bytes of a first character in ASCII; what is not valid UTF-8 is Windows-1252. */
-static cva_text *cva_decode(curvealg_ctx *c, const char *input, size_t length) {
-    const unsigned char *bytes = (const unsigned char *)input;
-    cva_text *text = cva_text_new(c);
-    if (length >= 4 && !(bytes[0] | bytes[1]))
-        cva_decode_wide(c, text, bytes, length, 4, true);
-    else if (length >= 4 && !(bytes[2] | bytes[3]))
-        cva_decode_wide(c, text, bytes, length, 4, false);
-    else if (length >= 2 && (bytes[0] == 0 || (bytes[0] == 0xFE && bytes[1] == 0xFF)))
-        cva_decode_wide(c, text, bytes, length, 2, true);
-    else if (length >= 2 && (bytes[1] == 0 || (bytes[0] == 0xFF && bytes[1] == 0xFE)))
-        cva_decode_wide(c, text, bytes, length, 2, false);
-    else
-        cva_text_put_bytes(c, text, input, length);
-    if (!cva_is_utf8(cva_text_string(c, text), (size_t)text->len)) {
-        text->len = 0;
-        cva_decode_windows_1252(c, text, bytes, length);
-    }
-    if (strncmp(cva_text_string(c, text), "\xEF\xBB\xBF", 3) == 0) {
-        text->len -= 3;
-        memmove(text->bytes, text->bytes + 3, (size_t)text->len + 1);
-    }
-    return text;
-}
-
-static void cva_decode_for_user(curvealg_ctx *c, char **text, const char *bytes, size_t length) {
-    cva_require(c, text, "text");
-    cva_require(c, bytes, "bytes");
-    *text = cva_text_publish(c, cva_decode(c, bytes, length));
-}
-
-CURVEALG_API curvealg_status curvealg_decode(curvealg_ctx *ctx, char **text, const char *bytes,
-                                             size_t length) {
-    CVA_ENTRY(ctx, cva_decode_for_user(ctx, text, bytes, length));
-}
-
-#endif
 /* ======== src/io/source.h ======== */
 /* Text made plain for the lexer, with the way back to each place in the original.
  *
@@ -65633,6 +65295,16 @@ static const char *cva_source_original_at(const cva_source *s, const char *plain
     long original = anchors[i].original + offset - anchors[i].plain;
     return s->original +
            (i + 1 < s->anchors->len && original >= anchors[i + 1].original ? anchors[i].original : original);
+}
+
+/* The way forward, from an offset in the original. */
+static const char *cva_source_plain_at(const cva_source *s, long original) {
+    long i = s->anchors->len - 1;
+    const cva_anchor *anchors = (const cva_anchor *)s->anchors->items;
+    while (anchors[i].original > original)
+        i--;
+    long plain = anchors[i].plain + original - anchors[i].original;
+    return s->plain->bytes + (i + 1 < s->anchors->len ? cva_min(plain, anchors[i + 1].plain) : plain);
 }
 
 /* Puts a place in the original before the context's message, and fails. Columns count characters. */
@@ -66081,9 +65753,19 @@ static void cva_mpz_of_digits(curvealg_ctx *c, cva_z *r, const char *p, long len
     cva_leave(c, scope);
 }
 
+/* The power of ten that a number token ends with, such as the -5 of "1.5e-5"; or 0. */
+static inline double cva_token_scale(const cva_token *t) {
+    const char *digits = t->text + t->length;
+    while (digits > t->text && cva_is_digit(digits[-1]))
+        digits--;
+    if (digits == t->text || digits[-1] == '.')
+        return 0;
+    return (digits[-1] == '-' ? -1 : 1) * (double)cva_digits_value(digits);
+}
+
 /* The exact value of a number token. */
 static void cva_token_value(curvealg_ctx *c, cva_q *r, const cva_token *t) {
-    const char *p = t->text, *end = p + t->length;
+    const char *p = t->text;
     long whole = cva_count_digits(p), decimals = p[whole] == '.' ? cva_count_digits(p + whole + 1) : 0;
     long mantissa = whole + (p[whole] == '.') + decimals;
     mpz_set_ui(mpq_denref(r), 1);
@@ -66092,12 +65774,7 @@ static void cva_token_value(curvealg_ctx *c, cva_q *r, const cva_token *t) {
         return;
     }
     cva_mpz_of_digits(c, mpq_numref(r), p, mantissa);
-    double scale = (double)-decimals;
-    if (mantissa < t->length) {
-        while (cva_is_digit(end[-1]))
-            end--;
-        scale += (end[-1] == '-' ? -1 : 1) * (double)cva_digits_value(end);
-    }
+    double scale = cva_token_scale(t) - (double)decimals;
     if (scale == 0 || mpq_sgn(r) == 0)
         return;
     cva_limit_numbers(c, 2, 3.32 * fabs(scale) + (scale > 0 ? (double)cva_q_bits(r) : 0));
@@ -66110,6 +65787,353 @@ static void cva_token_value(curvealg_ctx *c, cva_q *r, const cva_token *t) {
     cva_q_tick(c, r, 16);
 }
 
+#endif
+#ifndef CURVEALG_NO_PADIC
+/* ======== src/io/padic_read.h ======== */
+/* Reading p-adic numbers, rows and matrices.
+ *
+ *     input   = [name "="] (array | name "(" array ")")
+ *     array   = entry | "[" entries {";" entries} "]" | "[" row {"," row} "]"
+ *     row     = "[" entries "]"
+ *     entry   = [sign] term {sign term}
+ *     term    = "O(" p ["^" exponent] ")" | "O(1)" | power {("*" | "/") power}
+ *     power   = decimal ["^" exponent]
+ *
+ * Braces may stand for square brackets. Typography and comments are as for polynomials.
+ */
+#ifndef CVA_IO_PADIC_READ_H
+#define CVA_IO_PADIC_READ_H
+
+
+typedef struct cva_padic_reader {
+    cva_padic_ring *k;
+    const cva_source *source;
+    const char *at; /* in the plain text */
+    long precision; /* of an entry without O() */
+    cva_list *entries;
+    long rows, cols;
+    cva_q *sum, *term, *factor;
+} cva_padic_reader;
+
+CVA_NORETURN static void cva_padic_reader_fail(const cva_padic_reader *in, const char *problem) {
+    cva_syntax_error(in->source, in->at, "%s", problem);
+}
+
+/* The next character after spaces. */
+static char cva_padic_reader_peek(cva_padic_reader *in) {
+    in->at += strspn(in->at, " \t\n\v\f\r");
+    return *in->at;
+}
+
+static bool cva_padic_reader_take(cva_padic_reader *in, const char *token) {
+    return cva_padic_reader_peek(in) != '\0' && cva_skip_prefix(&in->at, token);
+}
+
+static void cva_padic_reader_expect(cva_padic_reader *in, const char *token, const char *problem) {
+    if (!cva_padic_reader_take(in, token))
+        cva_padic_reader_fail(in, problem);
+}
+
+/* -1, 1, or 0 if there is no sign. */
+static int cva_padic_read_sign(cva_padic_reader *in) {
+    if (cva_padic_reader_take(in, "-"))
+        return -1;
+    return cva_padic_reader_take(in, "+");
+}
+
+static void cva_padic_read_decimal(cva_padic_reader *in, cva_q *r) {
+    bool point = cva_padic_reader_peek(in) == '.';
+    if (!cva_is_digit(in->at[point]))
+        cva_padic_reader_fail(in, "expected a number");
+    cva_token number = {CVA_TOKEN_NUMBER, false, false, in->at, cva_number_length(in->at)};
+    cva_token_value(in->k->ctx, r, &number);
+    in->at += number.length;
+}
+
+/* 1 if there is none. */
+static long cva_padic_read_exponent(cva_padic_reader *in) {
+    if (!cva_padic_reader_take(in, "^") && !cva_padic_reader_take(in, "**"))
+        return 1;
+    bool brace = cva_padic_reader_take(in, "{"), bracket = !brace && cva_padic_reader_take(in, "(");
+    bool negative = cva_padic_read_sign(in) < 0;
+    if (cva_padic_reader_peek(in) < '0' || *in->at > '9')
+        cva_padic_reader_fail(in, "expected an integer exponent");
+    long exponent = 0;
+    for (; *in->at >= '0' && *in->at <= '9'; in->at++) {
+        exponent = 10 * cva_min(exponent, CVA_PADIC_EXPONENT_LIMIT / 2) + (*in->at - '0');
+        cva_padic_limit_exponent(in->k->ctx, exponent);
+    }
+    if (brace || bracket)
+        cva_padic_reader_expect(in, brace ? "}" : ")", "expected a closing bracket after the exponent");
+    return negative ? -exponent : exponent;
+}
+
+static double cva_padic_reader_bits(const cva_q *a) {
+    return (double)(cva_mpz_bits(mpq_numref(a)) + cva_mpz_bits(mpq_denref(a)) - 1);
+}
+
+/* r = a power, or its inverse. */
+static void cva_padic_read_power(cva_padic_reader *in, cva_q *r, bool inverted) {
+    cva_padic_read_decimal(in, r);
+    long exponent = cva_padic_read_exponent(in);
+    if (exponent != 1) {
+        cva_limit_bits(in->k->ctx, cva_padic_reader_bits(r) * (double)labs(exponent));
+        mpz_pow_ui(mpq_numref(r), mpq_numref(r), (unsigned long)labs(exponent));
+        mpz_pow_ui(mpq_denref(r), mpq_denref(r), (unsigned long)labs(exponent));
+    }
+    if ((inverted || exponent < 0) && mpq_sgn(r) == 0)
+        cva_padic_reader_fail(in, "division by zero");
+    if (inverted != (exponent < 0))
+        mpq_inv(r, r);
+    cva_q_tick(in->k->ctx, r, 16);
+}
+
+static void cva_padic_read_product(cva_padic_reader *in, cva_q *r) {
+    cva_padic_read_power(in, r, false);
+    while (cva_padic_reader_peek(in) == '*' || *in->at == '/') {
+        bool inverted = cva_skip_prefix(&in->at, "//") || *in->at++ == '/';
+        cva_padic_read_power(in, in->factor, inverted);
+        cva_limit_bits(in->k->ctx, cva_padic_reader_bits(r) + cva_padic_reader_bits(in->factor));
+        mpq_mul(r, r, in->factor);
+    }
+}
+
+/* The rest of O(p^n). Returns n. The plain text has "O_5" for "O(5)". */
+static long cva_padic_read_big_o(cva_padic_reader *in) {
+    bool subscript = cva_padic_reader_take(in, "_");
+    if (!subscript)
+        cva_padic_reader_expect(in, "(", "expected '(' after O");
+    const char *base = in->at;
+    cva_padic_read_decimal(in, in->factor);
+    bool one = mpq_cmp_ui(in->factor, 1, 1) == 0;
+    if (!one && mpq_cmp_z(in->factor, in->k->prime) != 0) {
+        in->at = base;
+        cva_padic_reader_fail(in, "expected a power of the prime p in O(), written p^n");
+    }
+    long exponent = subscript ? 1 : cva_padic_read_exponent(in);
+    if (!subscript)
+        cva_padic_reader_expect(in, ")", "expected ')' to close O(");
+    return one ? 0 : exponent;
+}
+
+static void cva_padic_read_entry(cva_padic_reader *in) {
+    long precision = CVA_PADIC_EXACT;
+    int sign = cva_padic_read_sign(in);
+    mpq_set_ui(in->sum, 0, 1);
+    do {
+        if (cva_padic_reader_take(in, "O")) {
+            precision = cva_min(precision, cva_padic_read_big_o(in));
+            continue;
+        }
+        cva_padic_read_product(in, in->term);
+        if (sign < 0)
+            mpq_neg(in->term, in->term);
+        cva_limit_bits(in->k->ctx, cva_padic_reader_bits(in->sum));
+        if (mpq_sgn(in->sum) == 0)
+            mpq_swap(in->sum, in->term);
+        else
+            mpq_add(in->sum, in->sum, in->term);
+    } while ((sign = cva_padic_read_sign(in)) != 0);
+    cva_padic *entry = (cva_padic *)cva_list_push(in->k->ctx, in->entries);
+    cva_padic_init(in->k, entry);
+    cva_padic_import(in->k, entry, in->sum, precision == CVA_PADIC_EXACT ? in->precision : precision,
+                     in->entries->len);
+}
+
+static void cva_padic_read_row(cva_padic_reader *in, char closing) {
+    long before = in->entries->len;
+    if (cva_padic_reader_peek(in) != closing) {
+        do
+            cva_padic_read_entry(in);
+        while (cva_padic_reader_take(in, ","));
+    }
+    if (cva_padic_reader_peek(in) != closing && *in->at != ';')
+        cva_padic_reader_fail(in, closing == ']' ? "expected ',' or ']'" : "expected ',' or '}'");
+    if (in->rows++ > 0 && in->entries->len - before != in->cols)
+        cva_padic_reader_fail(in, "this row is not as long as the first");
+    in->cols = in->entries->len - before;
+}
+
+static void cva_padic_read_array(cva_padic_reader *in) {
+    bool braces = cva_padic_reader_peek(in) == '{';
+    const char *opening = braces ? "{" : "[", *closing = braces ? "}" : "]";
+    const char *unclosed = braces ? "expected ',' or '}'" : "expected ',' or ']'";
+    if (!cva_padic_reader_take(in, opening)) {
+        cva_padic_read_entry(in);
+        in->rows = in->cols = 1;
+        return;
+    }
+    bool nested = cva_padic_reader_peek(in) == *opening;
+    do {
+        if (nested)
+            cva_padic_reader_expect(in, opening,
+                                    braces ? "expected '{' to start a row" : "expected '[' to start a row");
+        cva_padic_read_row(in, *closing);
+        if (nested)
+            cva_padic_reader_expect(in, closing, unclosed);
+    } while (cva_padic_reader_take(in, nested ? "," : ";"));
+    cva_padic_reader_expect(in, closing, unclosed);
+}
+
+/* An array, with what other systems write around it: "A := Matrix(...)". */
+static void cva_padic_read_labelled(cva_padic_reader *in) {
+    cva_padic_reader_peek(in);
+    const char *rest = in->at + cva_name_length(in->at);
+    rest += strspn(rest, " ");
+    if (rest > in->at && (cva_skip_prefix(&rest, "=") || cva_skip_prefix(&rest, ":=")))
+        in->at = rest;
+    bool wrapped = cva_padic_reader_take(in, "Matrix(") || cva_padic_reader_take(in, "matrix(") ||
+                   cva_padic_reader_take(in, "Mat(");
+    cva_padic_read_array(in);
+    if (wrapped)
+        cva_padic_reader_expect(in, ")", "expected ')' after the matrix");
+}
+
+static void cva_padic_parse(curvealg_ctx *c, curvealg_padic **result, const char *text, size_t *offset,
+                            uint64_t p, long precision) {
+    cva_padic_ring *k = cva_padic_import_ring(c, result, p);
+    const cva_source *source = cva_source_new(c, text, 0);
+    if (offset && *offset > strlen(text))
+        cva_fail(c, CURVEALG_BAD_INPUT, "the offset is past the end of the text");
+    if (offset && strcmp(text, source->original) != 0)
+        cva_fail(c, CURVEALG_BAD_INPUT, "an offset needs plain UTF-8, such as curvealg_decode gives");
+    cva_q *work = cva_q_vec(c, 3);
+    cva_padic_reader in = {k,
+                           source,
+                           cva_source_plain_at(source, offset ? (long)*offset : 0),
+                           cva_padic_import_precision(c, precision),
+                           cva_list_new(c, sizeof(cva_padic), cva_padic_vec_clear),
+                           0,
+                           0,
+                           work,
+                           work + 1,
+                           work + 2};
+    cva_padic_read_labelled(&in);
+    if (cva_padic_reader_take(&in, ";") || (offset && cva_padic_reader_take(&in, ",")))
+        cva_padic_reader_peek(&in);
+    if (!offset && *in.at != '\0')
+        cva_padic_reader_fail(&in, "expected the end of the input");
+    cva_padic_mat a = {(cva_padic *)in.entries->items, in.rows, in.cols};
+    *result = cva_padic_publish(k, a, true);
+    if (offset)
+        *offset = (size_t)(cva_source_original_at(source, in.at) - source->original);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_parse(curvealg_ctx *ctx, curvealg_padic **a, const char *text,
+                                                  size_t *offset, uint64_t p, long precision) {
+    CVA_ENTRY(ctx, cva_padic_parse(ctx, a, text, offset, p, precision));
+}
+
+#endif
+/* ======== src/io/padic_write.h ======== */
+/* Writing p-adic arrays, as text that padic_read.h reads back, or as JSON. */
+#ifndef CVA_IO_PADIC_WRITE_H
+#define CVA_IO_PADIC_WRITE_H
+
+
+static void cva_padic_put_power(cva_padic_ring *k, cva_text *text, long exponent) {
+    cva_text_put_mpz(k->ctx, text, k->prime);
+    if (exponent != 1)
+        cva_text_printf(k->ctx, text, "^%ld", exponent);
+}
+
+/* The terms of a positive centre. */
+static void cva_padic_put_series(cva_padic_ring *k, cva_text *text, const cva_padic *a) {
+    cva_z *rest = cva_z_vec(k->ctx, 2), *digit = rest + 1;
+    mpz_set(rest, &a->unit);
+    for (long place = a->valuation; mpz_sgn(rest) != 0; place++) {
+        cva_z_tick(k->ctx, rest, 4);
+        mpz_tdiv_qr(rest, digit, rest, k->prime);
+        if (mpz_sgn(digit) == 0)
+            continue;
+        cva_text_put(k->ctx, text, place > a->valuation ? " + " : "");
+        if (place == 0 || mpz_cmp_ui(digit, 1) != 0) {
+            cva_text_put_mpz(k->ctx, text, digit);
+            cva_text_put(k->ctx, text, place == 0 ? "" : "*");
+        }
+        if (place != 0)
+            cva_padic_put_power(k, text, place);
+    }
+}
+
+static void cva_padic_put(cva_padic_ring *k, cva_text *text, const cva_padic *a, bool series) {
+    cva_mark scope = cva_enter(k->ctx);
+    bool exact = cva_padic_is_exact(a), zero = mpz_sgn(&a->unit) == 0;
+    cva_z_tick(k->ctx, &a->unit, 16);
+    if (series && mpz_sgn(&a->unit) > 0) {
+        cva_padic_put_series(k, text, a);
+    } else if (exact || !zero) {
+        cva_q *centre = cva_q_vec(k->ctx, 1);
+        cva_padic_get_mpq(k, centre, a);
+        cva_text_put_mpz(k->ctx, text, mpq_numref(centre));
+        if (a->valuation < 0) {
+            cva_text_put(k->ctx, text, "/");
+            cva_padic_put_power(k, text, -a->valuation);
+        }
+    }
+    if (!exact) {
+        cva_text_put(k->ctx, text, zero ? "O(" : " + O(");
+        cva_padic_put_power(k, text, a->precision);
+        cva_text_put(k->ctx, text, ")");
+    }
+    cva_leave(k->ctx, scope);
+}
+
+static void cva_padic_put_array(cva_padic_ring *k, cva_text *text, cva_padic_mat a, bool series) {
+    bool scalar = a.rows == 1 && a.cols == 1;
+    cva_text_put(k->ctx, text, a.rows != 1 ? "[" : "");
+    for (long i = 0; i < a.rows; i++) {
+        cva_text_put(k->ctx, text, scalar ? "" : i > 0 ? ",\n [" : "[");
+        for (long j = 0; j < a.cols; j++) {
+            cva_text_put(k->ctx, text, j > 0 ? ", " : "");
+            cva_padic_put(k, text, cva_padic_mat_at(a, i, j), series);
+        }
+        cva_text_put(k->ctx, text, scalar ? "" : "]");
+    }
+    cva_text_put(k->ctx, text, a.rows != 1 ? "]" : "");
+}
+
+static cva_text *cva_padic_json(cva_padic_ring *k, const curvealg_padic *a) {
+    cva_json json = cva_json_new(k->ctx);
+    cva_q *centre = cva_q_vec(k->ctx, 1);
+    cva_json_open(&json, NULL, '{');
+    cva_json_open(&json, "values", '[');
+    for (const cva_padic *x = a->values.entries; x < a->values.entries + cva_padic_count(a); x++) {
+        cva_z_tick(k->ctx, &x->unit, 16);
+        cva_padic_get_mpq(k, centre, x);
+        cva_json_open(&json, NULL, '{');
+        cva_json_rational(&json, "value", centre);
+        if (cva_padic_is_exact(x))
+            cva_json_null(&json, "precision");
+        else
+            cva_json_long(&json, "precision", x->precision);
+        cva_json_close(&json, '}');
+    }
+    cva_json_close(&json, ']');
+    cva_json_long(&json, "rows", a->values.rows);
+    cva_json_long(&json, "cols", a->values.cols);
+    cva_json_bool(&json, "optimal", a->optimal);
+    cva_json_close(&json, '}');
+    return json.text;
+}
+
+static void cva_padic_write(curvealg_ctx *c, char **result, const curvealg_padic *a,
+                            curvealg_padic_style style) {
+    cva_padic_ring *k = cva_padic_job(c, result, a, a);
+    if (style != CURVEALG_PADIC_SERIES && style != CURVEALG_PADIC_COMPACT && style != CURVEALG_PADIC_JSON)
+        cva_fail(c, CURVEALG_BAD_INPUT, "there is no such style");
+    cva_text *text = style == CURVEALG_PADIC_JSON ? cva_padic_json(k, a) : cva_text_new(c);
+    if (style != CURVEALG_PADIC_JSON)
+        cva_padic_put_array(k, text, a->values, style == CURVEALG_PADIC_SERIES);
+    *result = cva_text_publish(c, text);
+}
+
+CURVEALG_API curvealg_status curvealg_padic_text(curvealg_ctx *ctx, char **text, const curvealg_padic *a,
+                                                 curvealg_padic_style style) {
+    CVA_ENTRY(ctx, cva_padic_write(ctx, text, a, style));
+}
+
+#endif
 #endif
 /* ======== src/io/words.h ======== */
 /* Sets of words, and the words that cannot be variables. */
@@ -66654,6 +66678,12 @@ static void cva_refuse_calls(const cva_survey *survey, cva_names names) {
     }
 }
 
+/* A curve that uses only x, only y or neither is in x and y. */
+static cva_names cva_complete_plane(curvealg_ctx *c, cva_names names) {
+    cva_names plane = cva_names_parse(c, "x,y");
+    return names.count == 0 || (names.count == 1 && cva_names_find(plane, names.at[0]) >= 0) ? plane : names;
+}
+
 /* The variables of the text, without the constants, in natural order. */
 static cva_names cva_infer_variables(const cva_labels *labels, cva_names constants, long dimension) {
     curvealg_ctx *c = labels->source->ctx;
@@ -66674,7 +66704,7 @@ static cva_names cva_infer_variables(const cva_labels *labels, cva_names constan
     qsort((void *)names.at, (size_t)names.count, sizeof *names.at, cva_natural_order);
     cva_refuse_doubtful_definition(&survey, names.count);
     cva_refuse_calls(&survey, names);
-    return names;
+    return dimension == 2 ? cva_complete_plane(c, names) : names;
 }
 
 #endif
@@ -67091,21 +67121,137 @@ static void cva_parse_formulas(const cva_source *s, const cva_language *language
 }
 
 #endif
-/* ======== src/io/parse.h ======== */
-/* Reading polynomials: the grammar's steps, carried out on a stack. A single term is kept in place, and a sum
- * is sorted only when it is needed, so expanded input takes one new number for each term. */
-#ifndef CVA_IO_PARSE_H
-#define CVA_IO_PARSE_H
+/* ======== src/io/forecast.h ======== */
+/* The size of a polynomial that has not been built, so that a whole text can be refused before any long work.
+ *
+ * A step is held to the limits as it would be if it were carried out. The size that it hands on errs on the
+ * low side, since a forecast that is too low only puts a refusal off until the step is reached. */
+#ifndef CVA_IO_FORECAST_H
+#define CVA_IO_FORECAST_H
+
+
+/* Of a nonzero polynomial. */
+typedef struct cva_forecast {
+    cva_support support;
+    double terms;
+    double bits;  /* of the largest coefficients */
+    double bytes; /* of all of them */
+    bool sparse;  /* it is a product in which few terms have combined */
+} cva_forecast;
+
+/* Widens r to hold s. Returns whether that changes the range of some exponent. */
+static bool cva_support_cover(cva_support *r, const cva_support *s) {
+    bool widens = false;
+    for (long v = 0; v < r->vars; v++) {
+        cva_extent a = r->extents[v], b = s->extents[v];
+        uint32_t low = a.low < b.low ? a.low : b.low;
+        uint32_t high = a.low + a.span > b.low + b.span ? a.low + a.span : b.low + b.span;
+        cva_extent both = {low, high - low,
+                           cva_gcd_u32(cva_gcd_u32(a.step, b.step), a.low + b.low - 2 * low)};
+        widens |= both.span > a.span;
+        r->extents[v] = both;
+    }
+    r->low_degree = fmin(r->low_degree, s->low_degree);
+    r->high_degree = fmax(r->high_degree, s->high_degree);
+    return widens;
+}
+
+static bool cva_supports_share_variable(const cva_support *a, const cva_support *b) {
+    for (long v = 0; v < a->vars; v++)
+        if (a->extents[v].step && b->extents[v].step)
+            return true;
+    return false;
+}
+
+/* In the current scope, for f != 0. It is the product of factors that have 2^log_choices choices of terms. */
+static cva_forecast cva_forecast_of(curvealg_ctx *c, const cva_mpoly *f, double bytes, double log_choices) {
+    cva_mag norm = cva_mag_zero(), denominator = norm;
+    cva_tick(c, 16 * cva_mpoly_len(f));
+    for (long i = 0; i < cva_mpoly_len(f); i++) {
+        cva_mag numerator = cva_mag_of_mpz(mpq_numref(cva_mpoly_coefficient(f, i)), 0);
+        norm = i > 0 ? cva_mag_add(norm, numerator) : numerator;
+        denominator = cva_mag_max(denominator, cva_mag_of_mpz(mpq_denref(cva_mpoly_coefficient(f, i)), 0));
+    }
+    double terms = (double)cva_mpoly_len(f);
+    cva_forecast a = {cva_mpoly_support(c, f), terms, cva_mag_log2(cva_mag_max(norm, denominator)), bytes,
+                      3 * log2(terms) >= 2 * log_choices};
+    return a;
+}
+
+static bool cva_forecast_is_dense(const cva_forecast *a) {
+    return 2 * a->terms > cva_support_size(&a->support);
+}
+
+/* The coefficients of a product or power have, on average, over half the bits of the largest. */
+static void cva_forecast_weigh(cva_forecast *a) {
+    a->bytes = a->terms * (16 + a->bits / 16);
+}
+
+/* a <- a + b. What lies within the other's ranges is taken to combine with it. */
+static void cva_forecast_add(curvealg_ctx *c, cva_forecast *a, const cva_forecast *b) {
+    bool widens = cva_support_cover(&a->support, &b->support);
+    double terms = fmin(widens ? a->terms + b->terms : 0, cva_support_size(&a->support));
+    double share = terms / (a->terms + b->terms);
+    a->bytes = fmax(share * (a->bytes + b->bytes), fmax(a->bytes, b->bytes));
+    a->terms = fmax(terms, fmax(a->terms, b->terms));
+    a->bits = fmax(a->bits, b->bits);
+    cva_limit_terms(c, a->terms);
+}
+
+/* a <- a b, where `like` has the same variables. Between sparse factors that share variables, how many terms
+ * combine cannot be foreseen. If few have so far, a factor of n terms is taken to give cbrt(n) times more. */
+static void cva_forecast_mul(curvealg_ctx *c, cva_forecast *a, const cva_forecast *b, const cva_mpoly *like) {
+    bool foreseeable = !cva_supports_share_variable(&a->support, &b->support) ||
+                       (cva_forecast_is_dense(a) && cva_forecast_is_dense(b));
+    double more = fmax(a->terms, b->terms), fewer = fmin(a->terms, b->terms);
+    double scaled_bytes = a->terms > 1 ? a->bytes + more * b->bits / 8 : b->bytes + more * a->bits / 8;
+    a->sparse = a->terms > b->terms ? a->sparse : b->sparse;
+    a->support = cva_support_product(c, &a->support, 1, &b->support);
+    a->bits += b->bits;
+    a->terms = fmin(more * fewer, cva_support_size(&a->support));
+    cva_limit_mpoly(c, like, a->terms, fewer > 1 ? a->bits : 0);
+    cva_limit_bits(c, a->bits);
+    if (!foreseeable)
+        a->terms = fmin(a->terms, a->sparse ? more * cbrt(fewer) : more + fewer);
+    cva_forecast_weigh(a);
+    if (fewer == 1)
+        a->bytes = scaled_bytes;
+}
+
+/* a <- a^n for n >= 1, modulo p unless that is 0. There a p-th power has no more terms than its base. */
+static void cva_forecast_pow(curvealg_ctx *c, cva_forecast *a, double n, uint64_t p, const cva_mpoly *like) {
+    cva_support one = {CVA_NEW(c, cva_extent, like->vars), like->vars, 0, 0, -1};
+    cva_limit_degree(c, a->support.high_degree > 0 ? n : 0);
+    a->support = cva_support_product(c, &a->support, a->support.high_degree > 0 ? (long)n : 0, &one);
+    if (p == 0 || n < (double)p)
+        a->terms = fmin(cva_count_choices(n, a->terms - 1), cva_support_size(&a->support));
+    a->bits = p != 0 && a->terms > 1 ? fmin(n * a->bits, 64) : n * a->bits;
+    a->sparse = false;
+    cva_limit_mpoly(c, like, a->terms, a->bits);
+    cva_forecast_weigh(a);
+}
+
+#endif
+/* ======== src/io/values.h ======== */
+/* The values on the stack while polynomials are read, and their arithmetic. A single term is kept in place,
+ * and a sum is sorted only when it is needed, so expanded input takes one new number for each term. */
+#ifndef CVA_IO_VALUES_H
+#define CVA_IO_VALUES_H
 
 
 typedef struct cva_value {
     bool is_term;
     bool is_one;       /* a term's coefficient is 1, whatever `coefficient` holds */
     bool has_variable; /* in its text, even if that cancels */
+    bool is_reduced;   /* modulo the prime, so that it is known only there */
+    bool is_factor;    /* it has yet to multiply the value below it */
+    bool is_unbuilt;   /* there is only its forecast */
     cva_q *coefficient;
     uint32_t *monomial;
-    double bytes;   /* of its numbers */
-    cva_mpoly *sum; /* in any order; empty for a term */
+    double bytes;       /* of its numbers */
+    double log_choices; /* for a product, the sum of log2 of the lengths of its factors; otherwise 0 */
+    cva_mpoly *sum;     /* in any order; empty for a term */
+    cva_forecast forecast;
 } cva_value;
 
 typedef struct cva_expander {
@@ -67119,24 +67265,28 @@ typedef struct cva_expander {
     cva_list *results; /* of cva_mpoly */
     double bytes;      /* of the numbers of all values and results */
     long tidy_len;     /* a sum of this length has its like terms combined */
+    double allowance;  /* the bytes that this pass may still build */
+    bool incomplete;   /* a step was only forecast */
+    bool stuck;        /* a step needed the value of such a step, so the rest is passed over */
 } cva_expander;
+
+static inline cva_value *cva_expander_top(const cva_expander *e) {
+    return (cva_value *)e->stack->items + e->height - 1;
+}
 
 /* Pushes the term 1. */
 static cva_value *cva_expander_push(cva_expander *e) {
     if (e->height == e->stack->len) {
-        cva_value fresh = {true,
-                           true,
-                           false,
-                           cva_q_vec(e->ctx, 1),
-                           CVA_SCRATCH(e->ctx, uint32_t, e->vars),
-                           0,
-                           cva_mpolys_new(e->ctx, 1, e->vars)};
-        *(cva_value *)cva_list_push(e->ctx, e->stack) = fresh;
+        cva_value *fresh = (cva_value *)cva_list_push(e->ctx, e->stack);
+        fresh->coefficient = cva_q_vec(e->ctx, 1);
+        fresh->monomial = CVA_SCRATCH(e->ctx, uint32_t, e->vars);
+        fresh->sum = cva_mpolys_new(e->ctx, 1, e->vars);
     }
-    cva_value *a = (cva_value *)e->stack->items + e->height++;
+    e->height++;
+    cva_value *a = cva_expander_top(e);
     a->is_term = a->is_one = true;
-    a->has_variable = false;
-    a->bytes = 0;
+    a->has_variable = a->is_reduced = a->is_factor = a->is_unbuilt = false;
+    a->bytes = a->log_choices = 0;
     cva_tick(e->ctx, e->vars);
     memset(a->monomial, 0, (size_t)e->vars * sizeof(uint32_t));
     cva_mpoly_truncate(a->sum, 0);
@@ -67206,6 +67356,10 @@ static void cva_value_multiply(cva_expander *e, cva_value *a, cva_value *b) {
         return;
     }
     cva_mpoly *f = cva_value_poly(c, a), *g = cva_value_poly(c, b);
+    if (a->is_reduced || b->is_reduced) { /* which refuses to divide a residue by the modulus */
+        cva_mpoly_reduce(c, f, e->modulus);
+        cva_mpoly_reduce(c, g, e->modulus);
+    }
     if (cva_mpoly_len(f) == 1)
         cva_mpoly_swap(f, g);
     if (cva_mpoly_len(g) == 1)
@@ -67243,16 +67397,21 @@ static void cva_term_power(cva_expander *e, cva_value *a, uint64_t n) {
     cva_q_tick(e->ctx, a->coefficient, 4);
 }
 
-static void cva_value_power(cva_expander *e, cva_value *a, cva_value *b, const cva_token *place) {
+/* The size of an exponent, which saturates but keeps its parity. If it is negative, a is inverted. */
+static uint64_t cva_value_exponent(cva_expander *e, cva_value *a, cva_value *b, const cva_token *place) {
     const cva_q *exponent = cva_value_number(e, b);
     if (!exponent || !cva_q_is_integer(exponent))
         cva_syntax_error(e->source, place->text, "an exponent must be an integer, not %s",
                          exponent ? "a fraction" : "a variable");
     uint64_t n = cva_mpz_get_u64(mpq_numref(exponent));
-    if (cva_mpz_bits(mpq_numref(exponent)) > 62)
-        n = (UINT64_C(1) << 62) + n % 2;
-    if (mpq_sgn(exponent) < 0)
+    if (mpq_sgn(exponent) < 0 && a->is_unbuilt)
+        e->stuck = true;
+    else if (mpq_sgn(exponent) < 0)
         cva_value_invert(e, a, place, "a negative power of a variable");
+    return cva_mpz_bits(mpq_numref(exponent)) > 62 ? (UINT64_C(1) << 62) + n % 2 : n;
+}
+
+static void cva_value_power(cva_expander *e, cva_value *a, uint64_t n) {
     if (a->is_term || (cva_mpoly_is_constant(cva_value_poly(e->ctx, a)) && cva_value_number(e, a))) {
         cva_term_power(e, a, n);
         return;
@@ -67261,6 +67420,7 @@ static void cva_value_power(cva_expander *e, cva_value *a, cva_value *b, const c
     cva_mpoly_pow(e->ctx, e->spare, a->sum, (long)n, e->modulus);
     cva_mpoly_swap(a->sum, e->spare);
     cva_mpoly_truncate(e->spare, 0);
+    a->is_reduced = e->modulus != 0;
 }
 
 static inline double cva_q_bytes(const cva_q *a) {
@@ -67271,6 +67431,8 @@ static inline double cva_q_bytes(const cva_q *a) {
 static void cva_expander_weigh(cva_expander *e, cva_value *a) {
     e->bytes -= a->bytes;
     a->bytes = a->is_term && !a->is_one ? cva_q_bytes(a->coefficient) : 0;
+    if (a->is_unbuilt)
+        a->bytes = a->forecast.bytes;
     for (long i = 0; i < cva_mpoly_len(a->sum); i++)
         a->bytes += cva_q_bytes(cva_mpoly_coefficient(a->sum, i));
     e->bytes += a->bytes;
@@ -67287,72 +67449,235 @@ static void cva_expander_tidy(cva_expander *e, cva_value *a) {
     cva_expander_weigh(e, a);
 }
 
-static void cva_expander_combine(cva_expander *e, cva_value *a, cva_value *b, const cva_instruction *step) {
-    if (step->kind == CVA_OP_SUBTRACT)
-        cva_value_negate(e->ctx, b);
-    if (step->kind == CVA_OP_DIVIDE)
-        cva_value_invert(e, b, &step->token, "division by a variable");
+#endif
+/* ======== src/io/expander.h ======== */
+/* Carries out the grammar's steps on polynomials.
+ *
+ * A first pass builds only what is small, and forecasts the rest. For most texts it builds everything.
+ * Otherwise it has met any syntax error and most excesses of size within moments, and a second pass does the
+ * work. */
+#ifndef CVA_IO_EXPANDER_H
+#define CVA_IO_EXPANDER_H
+
+
+/* A first pass builds so many bytes of products and powers, and after that only those below the second size.
+ */
+enum { CVA_FIRST_PASS_BYTES = 1 << 22, CVA_SMALL_STEP_BYTES = 1 << 14 };
+
+/* Whether a step on values that are built is so small that a forecast would cost as much. */
+static bool cva_step_is_slight(cva_opcode kind, const cva_value *a, const cva_value *b, uint64_t exponent) {
+    if (kind == CVA_OP_POWER)
+        return a->is_term &&
+               (a->bytes * (double)exponent < CVA_SMALL_STEP_BYTES || cva_q_bits(a->coefficient) <= 1);
+    return kind == CVA_OP_ADD ||
+           (double)cva_mpoly_len(a->sum) * b->bytes + (double)cva_mpoly_len(b->sum) * a->bytes <
+               CVA_SMALL_STEP_BYTES / 4.0;
+}
+
+static bool cva_value_vanishes(curvealg_ctx *c, cva_value *a) {
+    return !a->is_unbuilt && cva_mpoly_len(cva_value_poly(c, a)) == 0;
+}
+
+static cva_forecast cva_value_forecast(curvealg_ctx *c, cva_value *a) {
+    return a->is_unbuilt ? a->forecast : cva_forecast_of(c, cva_value_poly(c, a), a->bytes, a->log_choices);
+}
+
+/* Forecasts a + b, a b or a^exponent. Returns true if a is now that forecast, and false if it is to be built.
+ */
+static bool cva_expander_forecast(cva_expander *e, cva_opcode kind, cva_value *a, cva_value *b,
+                                  uint64_t exponent) {
+    curvealg_ctx *c = e->ctx;
+    bool buildable = !a->is_unbuilt && !b->is_unbuilt;
+    if (buildable && (e->allowance == DBL_MAX || cva_step_is_slight(kind, a, b, exponent)))
+        return false;
+    if (cva_value_vanishes(c, a) || cva_value_vanishes(c, b))
+        return e->stuck = !buildable;
+    if (!a->forecast.support.extents)
+        a->forecast.support.extents = CVA_SCRATCH(c, cva_extent, e->vars);
+    cva_mark scope = cva_enter(c);
+    cva_forecast result = cva_value_forecast(c, a), other = cva_value_forecast(c, b);
+    if (kind == CVA_OP_POWER)
+        cva_forecast_pow(c, &result, (double)exponent, e->modulus, a->sum);
+    else if (kind == CVA_OP_ADD)
+        cva_forecast_add(c, &result, &other);
+    else
+        cva_forecast_mul(c, &result, &other, a->sum);
+    double bytes = result.bytes + result.terms * (double)a->sum->terms.item_size;
+    a->is_unbuilt = !buildable || bytes > fmax(e->allowance, CVA_SMALL_STEP_BYTES);
+    e->allowance -= bytes;
+    if (a->is_unbuilt) {
+        cva_extent *kept = a->forecast.support.extents;
+        a->forecast = result;
+        a->forecast.support.extents =
+            (cva_extent *)memmove(kept, result.support.extents, (size_t)e->vars * sizeof(cva_extent));
+        cva_mpoly_truncate(a->sum, 0);
+        e->incomplete = true;
+    }
+    cva_leave(c, scope);
+    return a->is_unbuilt;
+}
+
+static double cva_value_log_choices(const cva_value *a) {
+    return a->log_choices > 0 || cva_mpoly_len(a->sum) < 2 ? a->log_choices
+                                                           : log2((double)cva_mpoly_len(a->sum));
+}
+
+/* Replaces the two topmost values by their sum, product or power. */
+static void cva_expander_combine(cva_expander *e, cva_opcode kind, uint64_t exponent) {
+    cva_value *b = cva_expander_top(e), *a = b - 1;
+    double log_choices = kind == CVA_OP_MULTIPLY ? cva_value_log_choices(a) + cva_value_log_choices(b) : 0;
+    bool forecast = cva_expander_forecast(e, kind, a, b, exponent);
     a->bytes += b->bytes;
-    if (step->kind == CVA_OP_ADD || step->kind == CVA_OP_SUBTRACT) {
+    if (kind == CVA_OP_ADD && !forecast) {
         cva_value_move(e->ctx, a->sum, a);
         cva_value_move(e->ctx, a->sum, b);
         cva_expander_tidy(e, a);
     } else {
-        if (step->kind == CVA_OP_POWER)
-            cva_value_power(e, a, b, &step->token);
-        else
+        if (kind == CVA_OP_POWER && !forecast)
+            cva_value_power(e, a, exponent);
+        else if (!forecast)
             cva_value_multiply(e, a, b);
         cva_expander_weigh(e, a);
     }
     a->has_variable |= b->has_variable;
+    a->is_reduced |= b->is_reduced;
+    a->log_choices = log_choices;
+    e->height--;
+}
+
+/* Multiplies the factors that wait on top, until one has at most 1 / ratio the length of the one below it. */
+static void cva_expander_collect(cva_expander *e, long ratio) {
+    for (const cva_value *top; !e->stuck && (top = cva_expander_top(e))->is_factor;) {
+        if (ratio > 0 && !top->is_unbuilt && cva_mpoly_len(top->sum) <= cva_mpoly_len(top[-1].sum) / ratio)
+            return;
+        cva_expander_combine(e, CVA_OP_MULTIPLY, 0);
+    }
+}
+
+/* Completes the value below the topmost. */
+static void cva_expander_collect_left(cva_expander *e) {
+    cva_value *right = cva_expander_top(e);
+    e->height--;
+    cva_expander_collect(e, 0);
+    e->height++;
+    cva_value *place = cva_expander_top(e), free_value = *place;
+    *place = *right;
+    *right = free_value;
+}
+
+/* Dense factors are multiplied fastest in a balanced tree, and sparse ones one by one. */
+static bool cva_value_may_wait(const cva_expander *e, const cva_value *a) {
+    long len = cva_mpoly_len(a->sum);
+    if (e->vars > 2 || len < 2)
+        return false;
+    for (long v = 0; v < e->vars; v++)
+        if (cva_mpoly_degree(a->sum, v) / 4 > len)
+            return false;
+    return true;
+}
+
+static void cva_expander_apply(cva_expander *e, const cva_instruction *step) {
+    bool sum = step->kind == CVA_OP_ADD || step->kind == CVA_OP_SUBTRACT;
+    if ((sum || step->kind == CVA_OP_POWER) && cva_expander_top(e)[-1].is_factor)
+        cva_expander_collect_left(e);
+    cva_value *b = cva_expander_top(e);
+    e->stuck |= b->is_unbuilt && !sum && step->kind != CVA_OP_MULTIPLY;
+    if (e->stuck)
+        return;
+    if (step->kind == CVA_OP_SUBTRACT)
+        cva_value_negate(e->ctx, b);
+    if (step->kind == CVA_OP_DIVIDE)
+        cva_value_invert(e, b, &step->token, "division by a variable");
+    if (step->kind == CVA_OP_POWER) {
+        cva_expander_combine(e, CVA_OP_POWER, cva_value_exponent(e, b - 1, b, &step->token));
+    } else if (!sum && cva_value_may_wait(e, b)) {
+        b->is_factor = true;
+        cva_expander_collect(e, 2);
+    } else {
+        cva_expander_combine(e, sum ? CVA_OP_ADD : CVA_OP_MULTIPLY, 0);
+    }
+}
+
+/* Forecasts a nonzero number such as 1e9999999 as its power of ten. Returns as cva_expander_forecast does. */
+static bool cva_expander_forecast_number(cva_expander *e, cva_value *a, const cva_token *t) {
+    double digits = e->allowance == DBL_MAX ? 0 : fabs(cva_token_scale(t));
+    if (digits < CVA_SMALL_STEP_BYTES || !cva_is_digit(t->text[strspn(t->text, "0.")]))
+        return false;
+    mpq_set_ui(a->coefficient, 10, 1);
+    cva_expander_weigh(e, a);
+    if (cva_expander_forecast(e, CVA_OP_POWER, a, a, (uint64_t)digits))
+        return true;
+    cva_mpoly_truncate(a->sum, 0);
+    a->is_term = true;
+    return false;
+}
+
+static void cva_expander_take_operand(cva_expander *e, const cva_instruction *step) {
+    cva_value *a = cva_expander_push(e);
+    a->is_one = a->has_variable = step->kind == CVA_OP_VARIABLE;
+    cva_limit_degree(e->ctx, (double)step->exponent);
+    if (a->has_variable)
+        a->monomial[step->index] = (uint32_t)step->exponent;
+    else if (!cva_expander_forecast_number(e, a, &step->token))
+        cva_token_value(e->ctx, a->coefficient, &step->token);
+    cva_expander_weigh(e, a);
+}
+
+static void cva_expander_finish(cva_expander *e) {
+    cva_mpoly *result = (cva_mpoly *)cva_list_push(e->ctx, e->results);
+    cva_mpoly_init(result, e->vars);
+    cva_mpoly_swap(result, cva_value_poly(e->ctx, cva_expander_top(e)));
+    cva_mpoly_reduce(e->ctx, result, e->modulus);
+    e->height--;
 }
 
 static void cva_expander_take(void *user, const cva_instruction *step) {
     cva_expander *e = (cva_expander *)user;
-    if (step->kind == CVA_OP_NUMBER || step->kind == CVA_OP_VARIABLE) {
-        cva_value *a = cva_expander_push(e);
-        a->is_one = a->has_variable = step->kind == CVA_OP_VARIABLE;
-        cva_limit_degree(e->ctx, (double)step->exponent);
-        if (a->has_variable)
-            a->monomial[step->index] = (uint32_t)step->exponent;
-        else
-            cva_token_value(e->ctx, a->coefficient, &step->token);
-        cva_expander_weigh(e, a);
+    bool operand = step->kind == CVA_OP_NUMBER || step->kind == CVA_OP_VARIABLE;
+    if (!operand)
+        cva_expander_collect(e, 0);
+    if (e->stuck)
         return;
-    }
-    cva_value *top = (cva_value *)e->stack->items + e->height - 1;
-    if (step->kind == CVA_OP_NEGATE) {
-        cva_value_negate(e->ctx, top);
-        return;
-    }
-    if (step->kind == CVA_OP_FINISH) {
-        cva_mpoly *result = (cva_mpoly *)cva_list_push(e->ctx, e->results);
-        cva_mpoly_init(result, e->vars);
-        cva_mpoly_swap(result, cva_value_poly(e->ctx, top));
-        cva_mpoly_reduce(e->ctx, result, e->modulus);
-    } else {
-        cva_expander_combine(e, top - 1, top, step);
-    }
-    e->height--;
+    if (operand)
+        cva_expander_take_operand(e, step);
+    else if (step->kind == CVA_OP_NEGATE)
+        cva_value_negate(e->ctx, cva_expander_top(e));
+    else if (step->kind == CVA_OP_FINISH)
+        cva_expander_finish(e);
+    else
+        cva_expander_apply(e, step);
 }
 
 /* The polynomials of a source without labels, as a list of cva_mpoly in the current scope. */
 static cva_list *cva_expand_source(const cva_source *s, cva_names variables, uint64_t modulus, bool single) {
     curvealg_ctx *c = s->ctx;
-    cva_expander e = {c,
-                      s,
-                      variables.count,
-                      modulus,
-                      cva_list_new(c, sizeof(cva_value), NULL),
-                      0,
-                      cva_mpolys_new(c, 1, variables.count),
-                      cva_list_new(c, sizeof(cva_mpoly), cva_mpolys_clear),
-                      0,
-                      4096};
-    cva_language language = {variables, {NULL, 0}, single, cva_expander_take, &e};
-    cva_parse_formulas(s, &language);
-    return e.results;
+    for (int pass = 0;; pass++) {
+        cva_mark scope = cva_enter(c);
+        cva_expander e;
+        memset(&e, 0, sizeof e);
+        e.ctx = c;
+        e.source = s;
+        e.vars = variables.count;
+        e.modulus = modulus;
+        e.stack = cva_list_new(c, sizeof(cva_value), NULL);
+        e.spare = cva_mpolys_new(c, 1, variables.count);
+        e.results = cva_list_new(c, sizeof(cva_mpoly), cva_mpolys_clear);
+        e.tidy_len = 4096;
+        e.allowance = pass == 0 ? (double)CVA_FIRST_PASS_BYTES : DBL_MAX;
+        cva_language language = {variables, {NULL, 0}, single, cva_expander_take, &e};
+        cva_parse_formulas(s, &language);
+        if (!e.incomplete)
+            return e.results;
+        cva_leave(c, scope);
+    }
 }
+
+#endif
+/* ======== src/io/parse.h ======== */
+/* Reading polynomials: from bytes, through their variables, to objects. */
+#ifndef CVA_IO_PARSE_H
+#define CVA_IO_PARSE_H
+
 
 /* Drops the names from `first` on that occur in no polynomial. */
 static cva_names cva_drop_unused_names(curvealg_ctx *c, cva_list *polys, cva_names names, long first) {
@@ -67693,6 +68018,7 @@ CVA_NORETURN static void cva_pol_expected(const cva_pol_reader *r, const char *w
 /* Passes blanks and comments. Returns whether anything is left. */
 static bool cva_pol_skip(cva_pol_reader *r) {
     for (;;) {
+        cva_tick(r->source.ctx, 32);
         r->next += strspn(r->next, " \t\r\n");
         if (*r->next != '!')
             return *r->next != '\0';
@@ -67829,6 +68155,7 @@ static void cva_pol_body(cva_pol_reader *r, cva_mpoly *f) {
     curvealg_ctx *c = r->source.ctx;
     cva_limit_degree(c, (double)r->degree);
     cva_q *value = cva_q_vec(c, 2);
+    double bytes = 0;
     bool *seen = CVA_NEW(c, bool, r->degree + 1);
     for (long term = 0; r->sparse ? cva_pol_skip(r) : term <= r->degree; term++) {
         const char *start = r->next;
@@ -67842,6 +68169,7 @@ static void cva_pol_body(cva_pol_reader *r, cva_mpoly *f) {
         for (uint32_t part = 0; part < (r->real ? 1U : 2U); part++) {
             uint32_t monomial[2] = {(uint32_t)exponent, part};
             cva_pol_number(r, value);
+            cva_limit_bytes(c, bytes += cva_q_bytes(value));
             if (mpq_sgn(value) != 0)
                 mpq_swap(cva_mpoly_push(c, f, monomial), value);
         }
@@ -67852,6 +68180,7 @@ static void cva_pol_body(cva_pol_reader *r, cva_mpoly *f) {
 static void cva_poly_list_read_mpsolve(curvealg_ctx *c, curvealg_poly_list **list, const char *text) {
     cva_require(c, list, "list");
     cva_require(c, text, "text");
+    text = cva_decode(c, text, strlen(text))->bytes;
     cva_pol_reader r = {{c, text, NULL, NULL}, text, false, false, false, -1};
     cva_pol_skip(&r);
     if (r.next[strcspn(r.next, ";!\r\n")] == ';')
@@ -69481,19 +69810,22 @@ CVA_WARNINGS_ON
 #undef CVA_SURFACE_SURFACE_H
 #undef CVA_SURFACE_CUSPS_H
 #undef CVA_SURFACE_CONTOUR_H
+#undef CVA_IO_ENCODING_H
 #undef CVA_IO_SVG_H
 #undef CVA_IO_COMPLEX_SVG_H
 #undef CVA_IO_PICTURE_SVG_H
 #undef CVA_IO_JSON_H
-#undef CVA_IO_PADIC_READ_H
-#undef CVA_IO_PADIC_WRITE_H
-#undef CVA_IO_ENCODING_H
 #undef CVA_IO_SOURCE_H
 #undef CVA_IO_LEXER_H
+#undef CVA_IO_PADIC_READ_H
+#undef CVA_IO_PADIC_WRITE_H
 #undef CVA_IO_WORDS_H
 #undef CVA_IO_LABELS_H
 #undef CVA_IO_VARIABLES_H
 #undef CVA_IO_GRAMMAR_H
+#undef CVA_IO_FORECAST_H
+#undef CVA_IO_VALUES_H
+#undef CVA_IO_EXPANDER_H
 #undef CVA_IO_PARSE_H
 #undef CVA_IO_REAL_JSON_H
 #undef CVA_IO_COMPLEX_TEXT_H

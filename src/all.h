@@ -298,7 +298,8 @@
 #include "surface/contour.h"
 #endif
 
-/* io: drawing */
+/* io: decoding and drawing */
+#include "io/encoding.h"
 #include "io/svg.h"
 #ifndef CURVEALG_NO_COMPLEX
 #include "io/complex_svg.h"
@@ -309,17 +310,19 @@
 
 /* io */
 #include "io/json.h"
+#include "io/source.h"
+#include "io/lexer.h"
 #ifndef CURVEALG_NO_PADIC
 #include "io/padic_read.h"
 #include "io/padic_write.h"
 #endif
-#include "io/encoding.h"
-#include "io/source.h"
-#include "io/lexer.h"
 #include "io/words.h"
 #include "io/labels.h"
 #include "io/variables.h"
 #include "io/grammar.h"
+#include "io/forecast.h"
+#include "io/values.h"
+#include "io/expander.h"
 #include "io/parse.h"
 #include "io/real_json.h"
 #ifndef CURVEALG_NO_COMPLEX

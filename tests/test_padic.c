@@ -31,6 +31,17 @@ static void text_goes_both_ways(curvealg_ctx *c) {
         CHECK(reads(c, parsed(c, 5, CURVEALG_PADIC_EXACT, series[i]), CURVEALG_PADIC_SERIES, series[i]));
     CHECK(is(c, parsed(c, 5, 2, "[-1, 0.5; 1/5, 7 + O(5^9)]"),
              "[[24 + O(5^2), 13 + O(5^2)],\n [1/5 + O(5^2), 7 + O(5^9)]]"));
+    static const char *const spellings[] = {"{{-1, 2*5^{2}}, {1/5, 3 + O(5)}}",
+                                            "A := Matrix([[−1, 2·5²], [2e-1, 3+O(5)]]);",
+                                            "# rows\rMat([-1,\xC2\xA0 5\\\n0; 5⁻¹, 3 + O(5^1)])"};
+    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++)
+        CHECK(is(c, parsed(c, 5, CURVEALG_PADIC_EXACT, spellings[i]), "[[-1, 50],\n [1/5, 3 + O(5)]]"));
+    size_t offset = 0;
+    for (size_t cols = 1; cols <= 2; cols++) {
+        curvealg_padic *row = NULL;
+        CHECK_OK(c, curvealg_padic_parse(c, &row, "[−1], # ²\n[−2, 3]", &offset, 5, 4));
+        CHECK(curvealg_padic_cols(row) == cols && offset == (cols == 1 ? 13 : 22));
+    }
     for (size_t i = 0; i < sizeof wrong / sizeof *wrong; i++)
         CHECK(curvealg_padic_parse(c, &a, wrong[i], NULL, 5, 4) == CURVEALG_SYNTAX);
     CHECK(curvealg_padic_parse(c, &a, "1", NULL, 6, 4) == CURVEALG_BAD_INPUT);

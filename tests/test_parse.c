@@ -119,6 +119,8 @@ static void variables(curvealg_ctx *c) {
         {"mu*x + \\alpha x + 2βx", NULL, 0, "alpha,mu,x,β: alpha*x + mu*x + 2*x*β"},
         {"mass*speed^2 - 2*energy", NULL, 0, "energy,mass,speed: -2*energy + mass*speed^2"},
         {"xy + xy2 + yx", "xy,x,y", 0, "xy,x,y: xy^2 + xy + x*y"},
+        {"y^2 = 1", NULL, 2, "x,y: y^2 - 1"},
+        {"t^2 = 1", NULL, 2, "t: t^2 - 1"},
         {"y = x^2", NULL, 2, "x,y: -x^2 + y"},
         {"p = x^2 - 2", NULL, 1, "x: x^2 - 2"},
         {"% a line\nline = x", "x,y", 0, "x,y: x"},
@@ -214,6 +216,79 @@ static void sizes_are_predicted(curvealg_ctx *c) {
     CHECK(curvealg_poly_parse(c, &f, nested + 1, NULL) == CURVEALG_OK && curvealg_poly_degree(f, "x") == 1);
 }
 
+static int count_down(void *polls) {
+    return --*(long *)polls < 0;
+}
+
+/* A text of `count` pieces. The format gets i and i + 1, for i from 1. */
+static char *repeated(const char *format, int count) {
+    char *text = (char *)calloc((size_t)count, strlen(format) + 20), *end = text;
+    for (int i = 1; i <= count; i++)
+        end += sprintf(end, format, i, i + 1);
+    return text;
+}
+
+/* Work is measured in polls: building any of these up to its limit would take many thousands. */
+static void check_refused_soon(const char *text, curvealg_status status) {
+    long polls = 400;
+    curvealg_ctx_options options;
+    memset(&options, 0, sizeof options);
+    options.user = &polls;
+    options.cancel = count_down;
+    curvealg_ctx *c = curvealg_ctx_new(&options);
+    curvealg_poly_list *list = NULL;
+    if (!CHECK(curvealg_poly_list_parse(c, &list, text, NULL) == status))
+        printf("  %.60s: %s\n", text, curvealg_message(c));
+    curvealg_ctx_free(c);
+}
+
+static void a_whole_text_is_refused_before_long_work(curvealg_ctx *unused) {
+    static const char *const texts[] = {"(x+y+1)^2000 (x+y+2)^3000", "(x+y+1)^1500 + x^(10^9)",
+                                        "((x+y+1)^1500 + 1)^4", "3^(10^8) * 3^(10^8)"};
+    static const struct {
+        const char *format;
+        int count;
+    } series[] = {{"(x%d+%d)", 60},           {"(x%d+%d)", 24},         {"(x%d-x%d)", 60},
+                  {"(x-%d%d)", 30000},        {"+1e7000000x^%d", 2000}, {"(x+y+%d)^900 z^%d+1,", 40},
+                  {"+(x+y+%d)^500 z^%d", 100}};
+    char vandermonde[1000], *end = vandermonde;
+    (void)unused;
+    for (size_t i = 0; i < COUNT(texts); i++)
+        check_refused_soon(texts[i], CURVEALG_TOO_LARGE);
+    for (size_t i = 0; i < COUNT(series); i++) {
+        char *text = repeated(series[i].format, series[i].count);
+        check_refused_soon(text, CURVEALG_TOO_LARGE);
+        free(text);
+    }
+    for (int i = 1; i <= 12; i++)
+        for (int j = i + 1; j <= 12; j++)
+            end += sprintf(end, "(x%d-x%d)", i, j);
+    check_refused_soon(vandermonde, CURVEALG_TOO_LARGE);
+    check_refused_soon("(x+y+1)^1500 + (x", CURVEALG_SYNTAX);
+}
+
+/* Each is too large for a first pass, and far smaller than its bounds. */
+static void forecasts_spare_what_fits(curvealg_ctx *c) {
+    static const reading readings[] = {
+        {"x^((x+1)^9000 - (x+1)^9000 + 2)", NULL, 0, "x: x^2"},
+        {"1e20000/10^19999 + 0e99999999999 + 2.5e-4000000 (x - x)", NULL, 0, "x: 10"},
+        {"((x+1)^9000)^0 + 0 (x+1)^9000 + y", NULL, 0, "x,y: y + 1"},
+        {"(x+1)(x+2)(x+3)(x+4)(x+5) - ((x+1)(x+2)(x+3))(x+4)(x+5) + ((x-1)(x+2)(x+1))^2/4", NULL, 0,
+         "x: 1/4*x^6 + x^5 + 1/2*x^4 - 2*x^3 - 7/4*x^2 + x + 1"},
+    };
+    check_readings(c, readings, COUNT(readings));
+    curvealg_poly *f = NULL, *value = NULL;
+    char *thin = repeated("(%d x*y*z + %d u*v*w)", 450), *roots = repeated("(x - %d)", 1500);
+    CHECK(curvealg_poly_parse(c, &f, thin, NULL) == CURVEALG_OK && curvealg_poly_terms(f) == 451);
+    CHECK(curvealg_poly_parse(c, &f, roots, NULL) == CURVEALG_OK && curvealg_poly_terms(f) == 1501);
+    CHECK(mpq_cmp_si(curvealg_poly_coefficient(f, 1), -1500 * 1501 / 2, 1) == 0);
+    CHECK_OK(c, curvealg_poly_parse(c, &value, "777", NULL));
+    CHECK(curvealg_poly_substitute(c, &value, f, "x", value) == CURVEALG_OK &&
+          curvealg_poly_terms(value) == 0);
+    free(thin);
+    free(roots);
+}
+
 static void encodings(curvealg_ctx *c) {
     static const struct {
         const char *bytes;
@@ -230,6 +305,10 @@ static void encodings(curvealg_ctx *c) {
         CHECK_OK(c, curvealg_poly_list_parse(c, &list, texts[i].bytes, &options));
         CHECK(prints_as(c, list, "x: x^2 - 1"));
     }
+    curvealg_poly_list *list = NULL;
+    CHECK_OK(c, curvealg_poly_list_parse_mpsolve(c, &list, "\xEF\xBB\xBF! caf\xC3\xA9\ndri 0 1 2 3"));
+    CHECK(prints_as(c, list, "x: 3*x + 2"));
+    CHECK(curvealg_poly_list_parse_mpsolve(c, &list, "\x80\x80") == CURVEALG_SYNTAX);
     char *text = NULL;
     CHECK(curvealg_decode(c, &text, "x+1\0+y", 6) == CURVEALG_BAD_INPUT);
     CHECK(curvealg_decode(c, &text, "\xFF\xFEx\0y", 5) == CURVEALG_BAD_INPUT);
@@ -249,6 +328,7 @@ static void constants_and_moduli(curvealg_ctx *c) {
     CHECK_OK(c, curvealg_poly_list_parse(
                     c, &list, "(x/2 + y + 3)^66 - ((x/2 + y + 3)^6)^6 ((x/2 + y + 3)^6)^5", &options));
     CHECK(prints_as(c, list, "x,y: 0"));
+    CHECK(curvealg_poly_list_parse(c, &list, "((x + 1)^7 - x^7 - 1)/7", &options) == CURVEALG_BAD_INPUT);
     CHECK(curvealg_poly_list_parse(c, &list, "x/14", &options) == CURVEALG_BAD_INPUT);
     CHECK(curvealg_poly_list_parse(c, &list, "x^((x + 8)^1 - x)", &options) == CURVEALG_SYNTAX);
     options.modulus = 10007; /* the integers would be too large, so it reduces on the way */
@@ -297,6 +377,8 @@ int main(void) {
                                       TEST(errors_name_cause_and_place),
                                       TEST(ambiguity_is_refused),
                                       TEST(sizes_are_predicted),
+                                      TEST(a_whole_text_is_refused_before_long_work),
+                                      TEST(forecasts_spare_what_fits),
                                       TEST(encodings),
                                       TEST(constants_and_moduli),
                                       TEST(printing_round_trips)};

@@ -340,7 +340,7 @@ static void svg_marks_what_happens(curvealg_ctx *c) {
                  {"(x^2+y^2-1)*((x-1/3)^2+y^2-1/10^30)", 0, 0, 1, 0},
                  {"y-x^2", 0, 0, 0, 0},
                  {"(y^2-x^2)*(y-x-1)-x", 0, 0, 0, 3}};
-    curvealg_svg_options options = {300, "a < b & \"c\""};
+    curvealg_svg_options options = {300, "a < b & \"c\"\x01\xB2"};
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
         curvealg_picture *picture = NULL;
         char *svg = NULL;
@@ -350,7 +350,7 @@ static void svg_marks_what_happens(curvealg_ctx *c) {
               occurrences(svg, "\"isolated\"") == cases[i].isolated);
         CHECK(occurrences(svg, "\"tiny\"") == cases[i].tiny &&
               occurrences(svg, "\"asymptote\"") == cases[i].asymptotes);
-        CHECK(strstr(svg, "a &#60; b &#38; &#34;c&#34;") != NULL);
+        CHECK(strstr(svg, "a &#60; b &#38; &#34;c&#34; \xC2\xB2<") != NULL);
     }
 }
 

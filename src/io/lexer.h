@@ -179,9 +179,19 @@ static void cva_mpz_of_digits(curvealg_ctx *c, cva_z *r, const char *p, long len
     cva_leave(c, scope);
 }
 
+/* The power of ten that a number token ends with, such as the -5 of "1.5e-5"; or 0. */
+static inline double cva_token_scale(const cva_token *t) {
+    const char *digits = t->text + t->length;
+    while (digits > t->text && cva_is_digit(digits[-1]))
+        digits--;
+    if (digits == t->text || digits[-1] == '.')
+        return 0;
+    return (digits[-1] == '-' ? -1 : 1) * (double)cva_digits_value(digits);
+}
+
 /* The exact value of a number token. */
 static void cva_token_value(curvealg_ctx *c, cva_q *r, const cva_token *t) {
-    const char *p = t->text, *end = p + t->length;
+    const char *p = t->text;
     long whole = cva_count_digits(p), decimals = p[whole] == '.' ? cva_count_digits(p + whole + 1) : 0;
     long mantissa = whole + (p[whole] == '.') + decimals;
     mpz_set_ui(mpq_denref(r), 1);
@@ -190,12 +200,7 @@ static void cva_token_value(curvealg_ctx *c, cva_q *r, const cva_token *t) {
         return;
     }
     cva_mpz_of_digits(c, mpq_numref(r), p, mantissa);
-    double scale = (double)-decimals;
-    if (mantissa < t->length) {
-        while (cva_is_digit(end[-1]))
-            end--;
-        scale += (end[-1] == '-' ? -1 : 1) * (double)cva_digits_value(end);
-    }
+    double scale = cva_token_scale(t) - (double)decimals;
     if (scale == 0 || mpq_sgn(r) == 0)
         return;
     cva_limit_numbers(c, 2, 3.32 * fabs(scale) + (scale > 0 ? (double)cva_q_bits(r) : 0));

@@ -30,6 +30,7 @@ CVA_NORETURN static void cva_pol_expected(const cva_pol_reader *r, const char *w
 /* Passes blanks and comments. Returns whether anything is left. */
 static bool cva_pol_skip(cva_pol_reader *r) {
     for (;;) {
+        cva_tick(r->source.ctx, 32);
         r->next += strspn(r->next, " \t\r\n");
         if (*r->next != '!')
             return *r->next != '\0';
@@ -166,6 +167,7 @@ static void cva_pol_body(cva_pol_reader *r, cva_mpoly *f) {
     curvealg_ctx *c = r->source.ctx;
     cva_limit_degree(c, (double)r->degree);
     cva_q *value = cva_q_vec(c, 2);
+    double bytes = 0;
     bool *seen = CVA_NEW(c, bool, r->degree + 1);
     for (long term = 0; r->sparse ? cva_pol_skip(r) : term <= r->degree; term++) {
         const char *start = r->next;
@@ -179,6 +181,7 @@ static void cva_pol_body(cva_pol_reader *r, cva_mpoly *f) {
         for (uint32_t part = 0; part < (r->real ? 1U : 2U); part++) {
             uint32_t monomial[2] = {(uint32_t)exponent, part};
             cva_pol_number(r, value);
+            cva_limit_bytes(c, bytes += cva_q_bytes(value));
             if (mpq_sgn(value) != 0)
                 mpq_swap(cva_mpoly_push(c, f, monomial), value);
         }
@@ -189,6 +192,7 @@ static void cva_pol_body(cva_pol_reader *r, cva_mpoly *f) {
 static void cva_poly_list_read_mpsolve(curvealg_ctx *c, curvealg_poly_list **list, const char *text) {
     cva_require(c, list, "list");
     cva_require(c, text, "text");
+    text = cva_decode(c, text, strlen(text))->bytes;
     cva_pol_reader r = {{c, text, NULL, NULL}, text, false, false, false, -1};
     cva_pol_skip(&r);
     if (r.next[strcspn(r.next, ";!\r\n")] == ';')

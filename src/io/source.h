@@ -29,6 +29,16 @@ static const char *cva_source_original_at(const cva_source *s, const char *plain
            (i + 1 < s->anchors->len && original >= anchors[i + 1].original ? anchors[i].original : original);
 }
 
+/* The way forward, from an offset in the original. */
+static const char *cva_source_plain_at(const cva_source *s, long original) {
+    long i = s->anchors->len - 1;
+    const cva_anchor *anchors = (const cva_anchor *)s->anchors->items;
+    while (anchors[i].original > original)
+        i--;
+    long plain = anchors[i].plain + original - anchors[i].original;
+    return s->plain->bytes + (i + 1 < s->anchors->len ? cva_min(plain, anchors[i + 1].plain) : plain);
+}
+
 /* Puts a place in the original before the context's message, and fails. Columns count characters. */
 CVA_NORETURN static void cva_source_throw(const cva_source *s, const char *place, curvealg_status status) {
     char cause[CVA_MESSAGE_BYTES];

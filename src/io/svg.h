@@ -4,6 +4,7 @@
 #define CVA_IO_SVG_H
 
 #include "../roots/decimal.h"
+#include "encoding.h"
 
 enum {
     CVA_SVG_DEFAULT_WIDTH = 640,
@@ -19,13 +20,15 @@ typedef struct cva_svg {
     cva_q *work;
 } cva_svg;
 
-/* The user's text stays text. */
+/* The user's text stays text. It is decoded as any input is, and loses the characters that XML forbids. */
 static void cva_svg_put_escaped(curvealg_ctx *c, cva_text *text, const char *string) {
-    for (; *string; string++) {
-        if (strchr("&<>\"", *string))
-            cva_text_printf(c, text, "&#%d;", *string);
+    uint32_t code;
+    for (const char *p = cva_decode(c, string, strlen(string))->bytes; *p;) {
+        p += cva_utf8_read(&code, p);
+        if (code == '&' || code == '<' || code == '>' || code == '"')
+            cva_text_printf(c, text, "&#%d;", (int)code);
         else
-            cva_text_put_bytes(c, text, (unsigned char)*string < ' ' ? " " : string, 1);
+            cva_text_put_code(c, text, code < ' ' || code == 0xFFFE || code == 0xFFFF ? ' ' : code);
     }
 }
 

@@ -252,6 +252,12 @@ static void cva_refuse_calls(const cva_survey *survey, cva_names names) {
     }
 }
 
+/* A curve that uses only x, only y or neither is in x and y. */
+static cva_names cva_complete_plane(curvealg_ctx *c, cva_names names) {
+    cva_names plane = cva_names_parse(c, "x,y");
+    return names.count == 0 || (names.count == 1 && cva_names_find(plane, names.at[0]) >= 0) ? plane : names;
+}
+
 /* The variables of the text, without the constants, in natural order. */
 static cva_names cva_infer_variables(const cva_labels *labels, cva_names constants, long dimension) {
     curvealg_ctx *c = labels->source->ctx;
@@ -272,7 +278,7 @@ static cva_names cva_infer_variables(const cva_labels *labels, cva_names constan
     qsort((void *)names.at, (size_t)names.count, sizeof *names.at, cva_natural_order);
     cva_refuse_doubtful_definition(&survey, names.count);
     cva_refuse_calls(&survey, names);
-    return names;
+    return dimension == 2 ? cva_complete_plane(c, names) : names;
 }
 
 #endif
