@@ -3,11 +3,13 @@ import json
 import os
 import pty
 import select
+import shutil
 import signal
 import subprocess
 import tempfile
 import unittest
 from pathlib import Path
+from xml.etree import ElementTree
 
 from harness import main
 
@@ -80,11 +82,49 @@ class Input(Case):
                          "Resultant with respect to y:\n2*x^2 - 1\n")
         self.assertIn("+ ... (degree 20, 231 terms)\n", run("resultant", "(x+y+1)^20", "y")[1])
 
+    def test_a_curve_in_one_variable_is_shown_in_its_plane(self):
+        for text in ("y^2=1", "x^2=1"):
+            self.assertTrue(run("topology", text)[1].startswith("Input in x, y: "))
+
     def test_resultants(self):
         self.assertEqual(self.polys("resultant", "--eliminate", "t", "t^2 - x", "t^3 - y"), ["-x^3 + y^2"])
         self.assertEqual(self.polys("resultant", "--mod", "5", "x^2 + 1", "x - 2"), ["0"])
         self.refused(2, "'t' is not a variable", "resultant", "--eliminate", "t", "x", "y")
         self.refused(2, "needs 2 polynomials", "resultant", "x")
+
+
+class Files(Case):
+    """Files as editors, Windows and pipes hand them over."""
+    SAMPLES = {
+        "curve.txt": ("# a conic\nx^2 + y^2 =\n 2.5\n", ["x^2 + y^2 - 5/2"]),
+        "system.ms": ("y, x\n7\nx^2 - y,\nx*y\n", ["6*y + x^2", "y*x"]),
+        "old.pol": ("dri\n0\n2\n-6\n0\n1\n", ["x^2 - 6"]),
+        "new.pol": ("Real;\nDegree = 2;\nSparse;\n\n2 1\n0 -1.5\n", ["x^2 - 3/2"]),
+    }
+
+    def test_every_variant_reads_alike(self):
+        with tempfile.TemporaryDirectory() as folder:
+            for name, (text, expected) in self.SAMPLES.items():
+                variants = [text.encode(), text.rstrip().encode("utf-8-sig"), text.encode("utf-16-le"),
+                            text.replace("\n", "\r\n").encode("utf-16"), text.replace("\n", "\r").encode(),
+                            ("\n" + text.replace("\n", " \t\n\n")).encode()]
+                for data in variants:
+                    path = Path(folder, name.upper())
+                    path.write_bytes(data)
+                    self.assertEqual(self.polys("expand", "-f", str(path)), expected, data)
+                    self.assertEqual(self.polys("expand", data=data), expected, data)
+                path.write_bytes(b"\n")
+                self.refused(2, "the input is empty", "expand", "-f", str(path))
+
+    def test_a_pol_file_is_reduced_too(self):
+        self.assertEqual(self.polys("expand", "--mod", "5", data=b"drq 0 1  -1 2  7 1"), ["2*x + 2"])
+
+    def test_a_title_stays_text(self):
+        with tempfile.TemporaryDirectory() as folder:
+            path, text = Path(folder, "picture.svg"), "y = x² (* </text><a> & \x1b \uffff *)"
+            self.assertEqual(run("plot", "--svg", str(path), data=text.encode())[0], 0)
+            labels = [node.text for node in ElementTree.parse(path).iter()]
+            self.assertIn("y = x² (* </text><a> &     *)", labels)
 
 
 class Failures(Case):
@@ -169,7 +209,9 @@ class Limits(Case):
 
 class Batches(Case):
     def test_one_line_out_for_each_line_in(self):
-        for encoding, end in (("utf-8", "\n"), ("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("cp1252", "\r")):
+        for encoding, end in (("utf-8", "\n"), ("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("cp1252", "\r"),
+                              ("utf-16-le", "\n"), ("utf-16-be", "\n"), ("utf-32", "\n"),
+                              ("utf-32-be", "\r")):
             lines = end.join(["x²", "(", "", "y,1"])
             status, out, err = run("expand", "--batch", data=lines.encode(encoding))
             answers = [json.loads(line) for line in out.splitlines()]
@@ -183,6 +225,87 @@ class Batches(Case):
         self.assertEqual(json.loads(next_line(process.stdout))["error"]["code"], "timeout")
         process.stdin.write(b"y - x, y\n")
         self.assertEqual(json.loads(next_line(process.stdout)), {"polys": ["x"]})
+
+
+@unittest.skipUnless(os.path.exists(f"/proc/self/task/{os.getpid()}/children"), "needs Linux's /proc")
+class Workers(Case):
+    def answer(self, process, line):
+        process.stdin.write(line.encode() + b"\n")
+        return json.loads(next_line(process.stdout))
+
+    def worker(self, process):
+        """Its process number, once it has answered a line."""
+        while "error" in self.answer(process, "x, x"):
+            pass
+        return int(Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text())
+
+    def test_the_watchdog_ends_one_long_call_and_the_batch_goes_on(self):
+        process = self.start("expand", "--batch", "--timeout", "0.1")
+        first = self.worker(process)
+        for _ in range(10):  # on a busy machine, the deadline may pass before that call begins
+            self.assertEqual(self.answer(process, "3^(16*10^7)")["error"]["code"], "timeout")
+            if self.worker(process) != first:
+                break
+        else:
+            self.fail("the call was left to finish")
+        self.assertRegex(process.communicate()[1], rb"curvealg: line \d+: the time limit")
+        self.assertEqual(process.returncode, 3)
+
+    def test_a_killed_worker_costs_one_line(self):
+        process = self.start("expand", "--batch")
+        os.kill(self.worker(process), signal.SIGKILL)
+        self.assertEqual(self.answer(process, "y")["error"]["code"], "no_memory")
+        self.assertEqual(self.answer(process, "y"), {"polys": ["y"]})
+
+    def test_ctrl_c_ends_both_processes(self):
+        process = self.start("resultant", "--batch",
+                             preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        worker = self.worker(process)
+        process.stdin.write(SLOW.encode() + b"\n")
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(json.loads(process.stdout.read())["error"]["code"], "cancelled")
+        self.assertEqual((process.wait(), os.path.exists(f"/proc/{worker}")), (-signal.SIGINT, False))
+
+    def test_memory_does_not_grow(self):
+        no_quarantine = {"ASAN_OPTIONS": "quarantine_size_mb=0:thread_local_quarantine_size_kb=0"}
+        process = self.start("expand", "--batch", env={**os.environ, **no_quarantine},
+                             stderr=subprocess.DEVNULL)
+        sizes, padding = [], " " * 50000
+        for lines in (20, 200):
+            for i in range(lines):
+                self.answer(process, f"2^400000 - 2^400000{'+' * (i % 2)}" + padding)
+            sizes.append(sum(int(Path(f"/proc/{number}/statm").read_text().split()[1])
+                             for number in (process.pid, self.worker(process))))
+        self.assertLess((sizes[1] - sizes[0]) * os.sysconf("SC_PAGE_SIZE"), 4 << 20)
+
+
+@unittest.skipUnless(shutil.which("parallel"), "needs GNU parallel")
+class Spreading(Case):
+    def test_it_resumes_with_the_pieces_that_failed(self):
+        """The machine list names only this machine. The stand-in for the command fails the piece with x^5."""
+        lines = [f"x^{i}" for i in range(2, 9)] + ["("]
+        with tempfile.TemporaryDirectory() as folder:
+            def spread(*command):
+                return subprocess.run([script, "-m", "machines", "-n", "3", "input", "run", *command],
+                                      cwd=folder, env={**os.environ, "CURVEALG": "./tool", "HOME": folder},
+                                      capture_output=True, text=True, timeout=120)
+
+            script = Path(__file__).resolve().parent.parent / "examples/spread.sh"
+            files = {"input": "\n".join(lines), "machines": "2/:\n", "broken": "", "tool": f"""#!/bin/sh
+                piece=$(cat); echo >> calls
+                case $piece in *5*) [ -e broken ] && exit 137 ;; esac
+                echo "$piece" | '{TOOL}' "$@"\n"""}
+            for name, text in files.items():
+                Path(folder, name).write_text(text)
+            Path(folder, "tool").chmod(0o755)
+            first = spread("expand", "--vars", "x, y")
+            self.assertEqual((first.returncode, first.stdout), (1, ""))
+            Path(folder, "broken").unlink()
+            second = spread("expand", "--vars", "x, y")
+            self.assertEqual([json.loads(line).get("polys") for line in second.stdout.splitlines()],
+                             [[line] for line in lines[:-1]] + [None], second.stderr)
+            self.assertEqual((second.returncode, Path(folder, "calls").read_text()), (0, "\n" * 4))
+            self.assertIn("another input or command", spread("factor").stderr)
 
 
 if __name__ == "__main__":

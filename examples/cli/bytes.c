@@ -7,7 +7,7 @@
 
 enum { BLOCK_BYTES = 65536, DEFAULT_LIMIT_MB = 1024 };
 
-static curvealg_status reserve(job *j, bytes *input, size_t more) {
+curvealg_status reserve_bytes(job *j, bytes *input, size_t more) {
     if (more <= input->capacity - input->length)
         return CURVEALG_OK;
     uint64_t limit = option_integer(j, "--memory", DEFAULT_LIMIT_MB);
@@ -23,7 +23,7 @@ static curvealg_status reserve(job *j, bytes *input, size_t more) {
 }
 
 static curvealg_status append(job *j, bytes *input, const char *text, size_t length) {
-    TRY(reserve(j, input, length + 1));
+    TRY(reserve_bytes(j, input, length + 1));
     memcpy(input->data + input->length, text, length);
     input->length += length;
     return CURVEALG_OK;
@@ -48,50 +48,70 @@ curvealg_status join_operands(job *j, bytes *input) {
 
 curvealg_status read_stream(job *j, bytes *input, FILE *stream) {
     while (!feof(stream) && !ferror(stream)) {
-        TRY(reserve(j, input, BLOCK_BYTES));
+        TRY(reserve_bytes(j, input, BLOCK_BYTES));
         input->length += fread(input->data + input->length, 1, BLOCK_BYTES, stream);
     }
     return check_stream(j, stream);
 }
 
-/* No text in the other encodings starts with these bytes. */
-static curvealg_status read_mark(job *j, bytes *input, line_reader *reader) {
-    int first = ungetc(getc(reader->stream), reader->stream);
-    TRY(reserve(j, input, 2));
-    if (first == 0xFF || first == 0xFE)
-        reader->mark_length = fread(input->data, 1, 2, reader->stream);
-    reader->started = true;
-    return CURVEALG_OK;
+static int next_byte(line_reader *reader) {
+    return reader->used < reader->ahead_count ? reader->ahead[reader->used++] : getc(reader->stream);
 }
 
-/* Reads the one or two bytes of a code unit, and returns its value or EOF. */
-static int read_unit(char *unit, const line_reader *reader, bool big_endian) {
-    int first = getc(reader->stream), second = reader->mark_length ? getc(reader->stream) : 0;
-    unit[0] = (char)first;
-    unit[1] = (char)second;
-    if (first == EOF || second == EOF)
-        return EOF;
-    return big_endian ? first << 8 | second : second << 8 | first;
+/* Byte `index` of the stream, or EOF. They are asked for in order. */
+static int look_ahead(line_reader *reader, size_t index) {
+    if (index == reader->ahead_count)
+        reader->ahead[reader->ahead_count++] = getc(reader->stream);
+    return reader->ahead[index];
+}
+
+/* A wide encoding shows by its byte-order mark, or by the zero bytes of its first character. This waits for
+ * no byte beyond the first line. */
+static void detect_encoding(line_reader *reader) {
+    int first = look_ahead(reader, 0), second = first == '\n' || first == '\r' ? EOF : look_ahead(reader, 1);
+    bool little_mark = first == 0xFF && second == 0xFE, big_mark = first == 0xFE && second == 0xFF;
+    reader->big_endian = first == 0 || big_mark;
+    reader->width = reader->big_endian || second == 0 || little_mark ? 2 : 1;
+    if (reader->big_endian ? second == 0
+                           : reader->width == 2 && !look_ahead(reader, 2) && !look_ahead(reader, 3))
+        reader->width = 4;
+}
+
+/* Reads the bytes of a code unit. Returns false at the end of the stream. */
+static bool read_unit(line_reader *reader, char *unit, uint32_t *value) {
+    *value = 0;
+    for (size_t i = 0; i < reader->width; i++) {
+        int byte = next_byte(reader);
+        if (byte == EOF)
+            return false;
+        unit[i] = (char)byte;
+        *value |= (uint32_t)byte << 8 * (reader->big_endian ? reader->width - 1 - i : i);
+    }
+    return true;
+}
+
+static curvealg_status start_line(job *j, bytes *input, const line_reader *reader) {
+    const char *mark = reader->big_endian ? &"\0\0\xFE\xFF"[4 - reader->width] : "\xFF\xFE\0\0";
+    input->length = 0;
+    return append(j, input, mark, reader->width > 1 ? reader->width : 0);
 }
 
 curvealg_status read_line(job *j, bytes *input, line_reader *reader, bool *found) {
+    if (reader->width == 0)
+        detect_encoding(reader);
+    curvealg_status status = start_line(j, input, reader);
+    char unit[4];
     *found = false;
-    if (!reader->started)
-        TRY(read_mark(j, input, reader));
-    bool big_endian = reader->mark_length && input->data[0] == '\xFE';
-    curvealg_status status = CURVEALG_OK;
-    char unit[2];
-    input->length = reader->mark_length;
-    for (int value; (value = read_unit(unit, reader, big_endian)) != EOF;) {
+    for (uint32_t value; read_unit(reader, unit, &value);) {
         bool second_half = value == '\n' && reader->after_return;
         reader->after_return = value == '\r';
-        if (second_half)
+        if (second_half || value == 0xFEFF)
             continue;
         *found = true;
         if (value == '\n' || value == '\r')
             break;
         if (status == CURVEALG_OK)
-            status = append(j, input, unit, reader->mark_length ? 2 : 1);
+            status = append(j, input, unit, reader->width);
     }
     return status == CURVEALG_OK ? check_stream(j, reader->stream) : status;
 }

@@ -10,14 +10,20 @@ typedef struct bytes {
     size_t length, capacity;
 } bytes;
 
+/* Makes room for more, within the limit on an input's size. */
+curvealg_status reserve_bytes(job *j, bytes *input, size_t more);
+
 curvealg_status join_operands(job *j, bytes *input);
 curvealg_status read_stream(job *j, bytes *input, FILE *stream);
 
-/* The lines of a stream. Each starts with the stream's byte-order mark, so that it can be decoded alone. */
+/* The lines of a stream. In a wide encoding each gets a byte-order mark, so that it can be decoded alone.
+ * All but `stream` starts as zero. */
 typedef struct line_reader {
     FILE *stream;
-    size_t mark_length; /* 2 for UTF-16, and otherwise 0 */
-    bool started, after_return;
+    size_t width; /* of a code unit, in bytes */
+    bool big_endian, after_return;
+    int ahead[4]; /* the first bytes, which told the encoding */
+    size_t ahead_count, used;
 } line_reader;
 
 /* Leaves the next line in `input`, without its end; a line that is too long is skipped, and fails. */

@@ -106,7 +106,7 @@ typedef struct input_shape {
 curvealg_status read_polynomials(job *j, curvealg_poly_list **list, input_shape shape);
 curvealg_status read_polynomial(job *j, const curvealg_poly **f, size_t dimension, const char *constants);
 
-/* Another tool's file format. The table is in commands.c. */
+/* Another tool's file format. They are in formats.c. */
 typedef struct file_format {
     bool (*matches)(const job *j); /* by j->path or j->text */
     curvealg_status (*read)(job *j, curvealg_poly_list **list);

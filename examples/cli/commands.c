@@ -1,7 +1,6 @@
-/* The tables of commands, in the order of the help, and of file formats. */
+/* The table of commands, in the order of the help. */
 #include "analytic.h"
 #include "cli.h"
-#include "complex_roots.h"
 #include "systems.h"
 
 /* clang-format off */
@@ -38,15 +37,5 @@ const command *const commands[] = {
     &resultant_command,
     &expand_command,
     NULL,
-};
-
-const file_format file_formats[] = {
-    /* MPSolve */
-    {is_mpsolve_file, read_mpsolve_file},
-
-    /* msolve */
-    {is_msolve_file, read_msolve_file},
-
-    {NULL, NULL},
 };
 /* clang-format on */

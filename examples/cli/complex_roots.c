@@ -74,15 +74,3 @@ curvealg_status run_approximate_factors(job *j) {
     }
     return CURVEALG_OK;
 }
-
-/* No formula starts with MPSolve's comment sign. */
-bool is_mpsolve_file(const job *j) {
-    const char *extension = j->path ? strrchr(j->path, '.') : NULL;
-    return (extension && strcmp(extension, ".pol") == 0) || j->text[strspn(j->text, " \t\r\n")] == '!';
-}
-
-curvealg_status read_mpsolve_file(job *j, curvealg_poly_list **list) {
-    if (option_given(j, "--vars"))
-        return fail(j, CURVEALG_BAD_INPUT, "--vars does not apply to a .pol file, whose variable is x");
-    return curvealg_poly_list_parse_mpsolve(j->ctx, list, j->text);
-}

@@ -1,4 +1,4 @@
-/* The modes of `roots` and `factor` over the complex numbers, and MPSolve's files. */
+/* The modes of `roots` and `factor` over the complex numbers. */
 #ifndef COMPLEX_ROOTS_H
 #define COMPLEX_ROOTS_H
 
@@ -13,8 +13,5 @@
 
 curvealg_status run_complex_roots(job *j);
 curvealg_status run_approximate_factors(job *j);
-
-bool is_mpsolve_file(const job *j);
-curvealg_status read_mpsolve_file(job *j, curvealg_poly_list **list);
 
 #endif

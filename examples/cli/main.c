@@ -1,7 +1,7 @@
 /* The curvealg command: it finds the command, gathers the input, and runs one job or a batch of them. */
 #define _GNU_SOURCE 1
 
-#include "bytes.h"
+#include "batch.h"
 #include "watch.h"
 
 #include <errno.h>
@@ -74,27 +74,19 @@ static int run_job(job *j, const bytes *input, size_t line) {
     return code;
 }
 
-/* Returns the greatest exit status of any line. */
-static int run_batch(job *j, bytes *input, FILE *stream) {
-    line_reader reader = {stream, 0, false, false};
-    int worst = 0;
-    for (size_t line = 1; !ferror(stream) && fflush(stdout) == 0; line++) {
-        bool found = false;
-        j->message[0] = '\0';
-        curvealg_status status = read_line(j, input, &reader, &found);
-        if (status == CURVEALG_OK && !found)
-            break;
-        int code = status == CURVEALG_OK ? run_job(j, input, line) : report_failure(j, status, line);
-        worst = code > worst ? code : worst;
-        if (!found)
-            break;
-    }
-    return worst;
+static void start_watchdog(const job *j, size_t line) {
+    watch_set_line(line);
+    if (option_given(j, "--timeout"))
+        watch_set_alarm(time_limit(j));
+}
+
+static int run_line(job *j, const bytes *input, size_t line) {
+    start_watchdog(j, line);
+    return run_job(j, input, line);
 }
 
 static int run_once(job *j, bytes *input, FILE *stream) {
-    if (option_given(j, "--timeout"))
-        watch_set_alarm(time_limit(j));
+    start_watchdog(j, 0);
     if (j->operand_count == 0 && stream == stdin && isatty(STDIN_FILENO))
         fputs("Type the input, and end it with Ctrl-D.\n", stderr);
     curvealg_status status = j->operand_count > 0 ? join_operands(j, input) : read_stream(j, input, stream);
@@ -122,7 +114,8 @@ static int run_on_input(job *j) {
     curvealg_status status = open_input(j, &stream);
     if (status != CURVEALG_OK)
         return report_failure(j, status, 0);
-    int code = (option_given(j, "--batch") ? run_batch : run_once)(j, &input, stream);
+    int code =
+        option_given(j, "--batch") ? run_batch(j, &input, stream, run_line) : run_once(j, &input, stream);
     free(input.data);
     if (stream != stdin)
         fclose(stream);

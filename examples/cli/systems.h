@@ -18,9 +18,6 @@ typedef struct equations {
 
 extern const command groebner_command, solve_command;
 
-bool is_msolve_file(const job *j);
-curvealg_status read_msolve_file(job *j, curvealg_poly_list **list);
-
 /* Reads the input and --method. */
 curvealg_status read_equations(job *j, equations *system);
 

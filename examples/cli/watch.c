@@ -9,12 +9,15 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/time.h>
+#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
 static const double QUIET_SECONDS = 0.5, REDRAW_SECONDS = 0.1, GRACE_SECONDS = 0.25;
 
-static volatile sig_atomic_t speaks_json, progress_shown;
+static volatile sig_atomic_t speaks_json, progress_shown, worker_process;
+
+static char batch_place[32]; /* "line 12: ", or empty */
 
 static struct {
     double start, next_draw;
@@ -45,6 +48,7 @@ static void clear_progress(void) {
 static void last_words(curvealg_status status, const char *message) {
     clear_progress();
     say(STDERR_FILENO, "curvealg: ");
+    say(STDERR_FILENO, batch_place);
     say(STDERR_FILENO, message);
     say(STDERR_FILENO, "\n");
     if (speaks_json) {
@@ -65,6 +69,11 @@ static void on_alarm(int number) {
 
 /* Dies of the signal, so that a shell's loop stops too. */
 static void on_interrupt(int number) {
+    if (worker_process > 0) {
+        kill((pid_t)worker_process, SIGKILL);
+        waitpid((pid_t)worker_process, NULL, 0);
+        progress_shown = progress.on_terminal;
+    }
     last_words(CURVEALG_CANCELLED, "interrupted");
     signal(number, SIG_DFL);
     raise(number);
@@ -161,6 +170,15 @@ void watch_install(bool json) {
         signal(SIGINT, SIG_IGN);
     const char *terminal = getenv("TERM");
     progress.on_terminal = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+void watch_set_line(size_t line) {
+    if (line > 0)
+        snprintf(batch_place, sizeof batch_place, "line %zu: ", line);
+}
+
+void watch_set_worker(long process) {
+    worker_process = (sig_atomic_t)process;
 }
 
 void watch_set_alarm(double seconds) {

@@ -7,6 +7,12 @@
 /* Once, before GMP is used. The last words of the process depend on whether it speaks JSON. */
 void watch_install(bool json);
 
+/* The line of a batch that last words name, or 0. */
+void watch_set_line(size_t line);
+
+/* The process that Ctrl-C must end too, or 0. */
+void watch_set_worker(long process);
+
 /* Ends the process if a job overruns its deadline inside one long call, or while it waits for input. Zero
  * disarms it. */
 void watch_set_alarm(double seconds);
