@@ -6183,23 +6183,30 @@ static cva_mag cva_mag_pow(cva_mag a, long n) {
     return cva_mag_pow_rounded(a, n, true);
 }
 
-/* The double only guesses; the loops settle the integer root. */
-static cva_mag cva_mag_sqrt_rounded(cva_mag a, bool up) {
-    if (a.man == 0 || !cva_mag_is_finite(a))
-        return a;
-    long odd = a.exp % 2 != 0;
-    uint64_t n = (uint64_t)a.man << (CVA_MAG_BITS + odd), root = (uint64_t)sqrt((double)n);
+/* sqrt(n) 2^shift, for n < 2^62. The double only guesses; the loops settle the integer root. */
+static cva_mag cva_mag_of_sqrt(uint64_t n, long shift, bool up) {
+    uint64_t root = (uint64_t)(int64_t)sqrt((double)(int64_t)n);
     while (root * root > n)
         root--;
     while (up && root * root < n)
         root++;
-    return cva_mag_round(root, (a.exp - odd) / 2 - CVA_MAG_BITS, up);
+    return cva_mag_round(root, shift, up);
+}
+
+static cva_mag cva_mag_sqrt_rounded(cva_mag a, bool up) {
+    if (a.man == 0 || !cva_mag_is_finite(a))
+        return a;
+    long odd = a.exp % 2 != 0;
+    return cva_mag_of_sqrt((uint64_t)a.man << (CVA_MAG_BITS + odd), (a.exp - odd) / 2 - CVA_MAG_BITS, up);
 }
 
 /* The square root of a^2 + b^2. */
 CVA_NOINLINE static cva_mag cva_mag_hypot_rounded(cva_mag a, cva_mag b, bool up) {
-    cva_mag sum = cva_mag_add_rounded(cva_mag_pow_rounded(a, 2, up), cva_mag_pow_rounded(b, 2, up), up);
-    return cva_mag_sqrt_rounded(sum, up);
+    cva_mag larger = cva_mag_max(a, b), smaller = cva_mag_min(a, b);
+    if (smaller.man == 0 || !cva_mag_is_finite(larger))
+        return larger;
+    uint64_t rest = (uint64_t)smaller.man * smaller.man >> 2 * cva_min(larger.exp - smaller.exp, 31);
+    return cva_mag_of_sqrt((uint64_t)larger.man * larger.man + rest + up, larger.exp - CVA_MAG_BITS, up);
 }
 
 /* A bound on |n| 2^shift. */
