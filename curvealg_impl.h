@@ -30687,6 +30687,44 @@ static void cva_circle_improve(cva_cfloat_ring *k, cva_circle *best, const cva_c
     }
 }
 
+/* A circle around 0, of radius 2^radius, between roots of very different sizes. */
+typedef struct cva_scale_gap {
+    long inside; /* roots; 0 if there is no such circle */
+    long radius;
+    double loss; /* the bits by which an error, small beside the polynomial there, can grow on |x| = 1 */
+} cva_scale_gap;
+
+enum { CVA_SCALE_GAP_WIDTH = 2 };
+
+/* Looks for a gap in the Newton polygon of f(x / 2^scale), with a loss below `most`. Moving the origin among
+ * such roots would cost n times the bits of the largest. In each gap the circle nearest to |x| = 1 loses
+ * least. Of those that lose at most `affordable` it takes the most balanced, and otherwise the cheapest. */
+static cva_scale_gap cva_scale_gap_find(curvealg_ctx *c, const cva_cfloat_poly *f, long scale,
+                                        double affordable, double most) {
+    enum { MARGIN = CVA_SCALE_GAP_WIDTH + 2 }; /* as in cva_polygon_find_gap */
+    double *sizes = cva_cball_vec_log_sizes(c, f->coeffs, f->len), norm = CVA_LOG_OF_ZERO;
+    for (long i = 0; i < f->len; i++) {
+        sizes[i] -= (double)i * (double)scale;
+        norm = fmax(norm, sizes[i]);
+    }
+    long n = f->len - 1, *vertices = CVA_SCRATCH(c, long, f->len);
+    long count = cva_upper_hull(vertices, sizes, f->len);
+    cva_scale_gap best = {0, 0, most};
+    for (const long *vertex = vertices + (vertices[0] == 0); vertex + 1 < vertices + count; vertex++) {
+        double inner = vertex > vertices ? ceil(cva_edge_log_radius(vertex - 1, sizes)) : CVA_LOG_OF_ZERO;
+        double outer = floor(cva_edge_log_radius(vertex, sizes));
+        double radius = fmin(fmax(inner + MARGIN, 0), outer - MARGIN);
+        double loss = fmax(sizes[*vertex] + (double)*vertex * radius - norm - (double)n * fmin(radius, 0), 0);
+        bool balanced = cva_min(*vertex, n - *vertex) > cva_min(best.inside, n - best.inside);
+        if (outer - inner >= 2 * MARGIN && loss < most &&
+            (fmax(loss, best.loss) <= affordable ? balanced : loss < best.loss)) {
+            cva_scale_gap gap = {*vertex, (long)radius, loss};
+            best = gap;
+        }
+    }
+    return best;
+}
+
 #endif
 /* ======== src/roots/pan_contour.h ======== */
 /* The first guess at a split over the unit circle, from contour integrals summed by Fourier transforms.
@@ -30883,11 +30921,14 @@ static void cva_pan_pieces_clear(curvealg_ctx *c, void *pieces, long count) {
     }
 }
 
-/* One attempt to split f over a circle, leaving a residual below 2^-bits. */
+/* One attempt to split f over a circle, leaving a residual below 2^-bits, or that share of |f| if it is
+ * `graded`: then the roots outside the circle are far larger than 1, and f's top coefficients relatively
+ * tiny. */
 typedef struct cva_splitting {
     const cva_cfloat_poly *f;
     cva_circle circle;
     long bits, guard;
+    bool graded;
     cva_cfloat_ring *ring; /* of precision bits + guard */
     cva_cfloat_poly *q;    /* f(centre + radius y) */
     cva_cfloat *centre, *radius;
@@ -30904,11 +30945,16 @@ static bool cva_splitting_finish(const cva_splitting *job, const cva_cfloat_poly
     cva_cfloat_poly_reverse(k, r->factor, r->factor, inner->len);
     cva_cfloat_neg(k, t, job->centre);
     cva_cfloat_poly_translate(k, r->factor, t);
-    cva_cfloat_split_divide(k, r, job->f);
+    r->reciprocal->len = 0;
+    if (job->graded) /* term by term, which keeps the tiny coefficients */
+        cva_cfloat_split_divrem(k, r, r->cofactor, r->residual, job->f);
+    else
+        cva_cfloat_split_divide(k, r, job->f);
     if (r->cofactor->len != job->f->len - inner->len + 1)
         return false;
     cva_cfloat_set_si(k, cva_cfloat_poly_lead(r->cofactor), 1);
-    return cva_cfloat_poly_log_norm(r->residual) < -(double)job->bits;
+    double unit = job->graded ? cva_cfloat_poly_log_norm(job->f) : 0;
+    return cva_cfloat_poly_log_norm(r->residual) < unit - (double)job->bits;
 }
 
 /* Newton's iteration on a split of q, for as long as the residual falls. Accuracy counts from the least value
@@ -30979,7 +31025,7 @@ static inline long cva_pan_piece_guard(const cva_pan_piece *piece) {
 
 /* By how many bits an error in the piece can grow, relative to its norm as a polynomial in x, because some of
  * its roots are large and others are not. Its roots have |t| about 2^reach at most. */
-static long cva_pan_piece_loss(curvealg_ctx *c, const cva_pan_piece *piece, double reach) {
+static double cva_pan_piece_loss(curvealg_ctx *c, const cva_pan_piece *piece, double reach) {
     cva_mark scope = cva_enter(c);
     cva_cball_ring *k = cva_ball_ring_new(c, 64);
     cva_cball *zero = cva_cball_vec(k, 2), *value = zero + 1;
@@ -30990,10 +31036,8 @@ static long cva_pan_piece_loss(curvealg_ctx *c, const cva_pan_piece *piece, doub
     cva_cfloat_scale(zero, -piece->scale);
     cva_cball_poly_evaluate(k, value, &f, zero);
     double norm = fmax(cva_mag_log2_or_least(cva_cball_lower(value)) + degree * scale, 0);
-    double loss = fmax(degree * largest - norm, 0);
-    cva_limit_numbers(c, 16 * degree, loss);
     cva_leave(c, scope);
-    return (long)loss;
+    return fmax(degree * largest - norm, 0);
 }
 
 /* Whether the mean of the roots is above 1/8 of every lower bound (|f_(n-j)| / C(n, j))^(1 / j) on the
@@ -31036,31 +31080,41 @@ static bool cva_pan_piece_is_a_power(cva_cfloat_ring *k, const cva_pan_piece *pi
     return true;
 }
 
-/* Sets `result` to a split of a centred piece, which it first rescales. Returns false if `guard` was too
- * small. */
+/* Sets `result` to a split of a piece, which it first rescales: over the gap if there is one, and otherwise
+ * the piece is centred. Returns false if `guard` was too small. */
 static bool cva_pan_piece_try_split(curvealg_ctx *c, cva_cfloat_split *result, cva_pan_piece *piece,
-                                    long bits, long guard) {
+                                    const cva_scale_gap *gap, long bits, long guard) {
     cva_cfloat_ring *rough = cva_ball_ring_new(c, guard);
-    cva_splitting job = {&piece->poly, {{0, 0}, 0, 0, 0, 0}, 0, guard, NULL, NULL, NULL, NULL, result};
-    double reach = cva_circle_survey(rough, &job.circle, job.f, job.circle.centre), shift = ceil(reach);
-    cva_pan_piece_rescale(piece, (long)shift);
-    job.circle.radius -= shift;
-    cva_circle_improve(rough, &job.circle, job.f, reach - shift);
-    job.bits = bits + cva_pan_piece_loss(c, piece, 0);
-    cva_limit_numbers(c, 32.0 * (double)job.f->len, (double)job.bits + (double)guard);
+    cva_splitting job = {
+        &piece->poly, {{0, 0}, 0, 0, 0, 0}, 0, guard, gap->inside > 0, NULL, NULL, NULL, NULL, result};
+    double loss = gap->loss;
+    if (job.graded) {
+        cva_pan_piece_rescale(piece, gap->radius - piece->scale);
+        job.circle.width = CVA_SCALE_GAP_WIDTH;
+        job.circle.inside = gap->inside;
+    } else {
+        double reach = cva_circle_survey(rough, &job.circle, job.f, job.circle.centre), shift = ceil(reach);
+        cva_pan_piece_rescale(piece, (long)shift);
+        job.circle.radius -= shift;
+        cva_circle_improve(rough, &job.circle, job.f, reach - shift);
+        loss = cva_pan_piece_loss(c, piece, 0);
+    }
+    cva_limit_numbers(c, 32.0 * (double)job.f->len, (double)bits + loss + (double)guard);
+    job.bits = bits + (long)loss;
     job.ring = cva_ball_ring_new(c, job.bits + guard);
     return job.circle.inside > 0 && cva_splitting_run(&job);
 }
 
 /* Replaces the last piece by its two factors. */
-static void cva_pan_pieces_split(curvealg_ctx *c, cva_list *pieces, cva_cfloat_ring *k, long bits) {
+static void cva_pan_pieces_split(curvealg_ctx *c, cva_list *pieces, cva_cfloat_ring *k,
+                                 const cva_scale_gap *gap, long bits) {
     cva_cfloat_split split = cva_cfloat_split_make(k, NULL, NULL);
     cva_pan_piece *inner = (cva_pan_piece *)cva_list_push(c, pieces), *outer = inner - 1;
     cva_cfloat_init(k, &inner->origin);
     bool done = false;
     for (long guard = cva_pan_piece_guard(outer); !done; guard *= 2) {
         cva_mark attempt = cva_enter(c);
-        done = cva_pan_piece_try_split(c, &split, outer, bits, guard);
+        done = cva_pan_piece_try_split(c, &split, outer, gap, bits, guard);
         cva_leave(c, attempt);
     }
     cva_cfloat_poly_swap(&outer->poly, split.cofactor);
@@ -31069,21 +31123,29 @@ static void cva_pan_pieces_split(curvealg_ctx *c, cva_list *pieces, cva_cfloat_r
     inner->scale = outer->scale;
 }
 
-/* Centres the last piece. Then either splits it, or removes it and writes its roots. Returns how many it
- * wrote. */
+/* Splits the last piece over a gap between scales, or else centres it. Then either splits it, or removes it
+ * and writes its roots. Returns how many it wrote. */
 static long cva_pan_pieces_advance(curvealg_ctx *c, cva_list *pieces, cva_cfloat *roots, long bits) {
     cva_pan_piece *piece = (cva_pan_piece *)cva_list_at(pieces, pieces->len - 1);
     cva_cfloat_ring *rough = cva_ball_ring_new(c, 64);
     long n = cva_pan_piece_degree(piece);
-    long loss = cva_pan_piece_loss(c, piece, cva_cfloat_poly_log_radius(rough, &piece->poly));
-    cva_cfloat_ring *k = cva_ball_ring_new(c, bits + loss + cva_pan_piece_guard(piece));
+    double loss = cva_pan_piece_loss(c, piece, cva_cfloat_poly_log_radius(rough, &piece->poly));
+    cva_scale_gap gap = {0, 0, 0};
+    if (n > 2 && cva_cfloat_is_zero(rough, &piece->origin) == CURVEALG_YES)
+        gap = cva_scale_gap_find(c, &piece->poly, piece->scale, (double)bits, loss / 2);
+    if (gap.inside > 0) {
+        cva_pan_pieces_split(c, pieces, rough, &gap, bits);
+        return 0;
+    }
+    cva_limit_numbers(c, 16.0 * (double)n, loss);
+    cva_cfloat_ring *k = cva_ball_ring_new(c, bits + (long)loss + cva_pan_piece_guard(piece));
     if (n > 2 && cva_pan_piece_is_off_centre(k, piece))
         cva_pan_piece_centre(k, piece, rough); /* a short number makes the shift cheap */
     if (n <= 2 || cva_pan_piece_is_off_centre(k, piece))
         cva_pan_piece_centre(k, piece, k);
     bool power = n == 1 || cva_pan_piece_is_a_power(k, piece, bits);
     if (n > 2 && !power) {
-        cva_pan_pieces_split(c, pieces, k, bits);
+        cva_pan_pieces_split(c, pieces, k, &gap, bits);
         return 0;
     }
     cva_cfloat *offset = cva_cfloat_vec(k, 1);

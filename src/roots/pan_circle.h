@@ -110,4 +110,42 @@ static void cva_circle_improve(cva_cfloat_ring *k, cva_circle *best, const cva_c
     }
 }
 
+/* A circle around 0, of radius 2^radius, between roots of very different sizes. */
+typedef struct cva_scale_gap {
+    long inside; /* roots; 0 if there is no such circle */
+    long radius;
+    double loss; /* the bits by which an error, small beside the polynomial there, can grow on |x| = 1 */
+} cva_scale_gap;
+
+enum { CVA_SCALE_GAP_WIDTH = 2 };
+
+/* Looks for a gap in the Newton polygon of f(x / 2^scale), with a loss below `most`. Moving the origin among
+ * such roots would cost n times the bits of the largest. In each gap the circle nearest to |x| = 1 loses
+ * least. Of those that lose at most `affordable` it takes the most balanced, and otherwise the cheapest. */
+static cva_scale_gap cva_scale_gap_find(curvealg_ctx *c, const cva_cfloat_poly *f, long scale,
+                                        double affordable, double most) {
+    enum { MARGIN = CVA_SCALE_GAP_WIDTH + 2 }; /* as in cva_polygon_find_gap */
+    double *sizes = cva_cball_vec_log_sizes(c, f->coeffs, f->len), norm = CVA_LOG_OF_ZERO;
+    for (long i = 0; i < f->len; i++) {
+        sizes[i] -= (double)i * (double)scale;
+        norm = fmax(norm, sizes[i]);
+    }
+    long n = f->len - 1, *vertices = CVA_SCRATCH(c, long, f->len);
+    long count = cva_upper_hull(vertices, sizes, f->len);
+    cva_scale_gap best = {0, 0, most};
+    for (const long *vertex = vertices + (vertices[0] == 0); vertex + 1 < vertices + count; vertex++) {
+        double inner = vertex > vertices ? ceil(cva_edge_log_radius(vertex - 1, sizes)) : CVA_LOG_OF_ZERO;
+        double outer = floor(cva_edge_log_radius(vertex, sizes));
+        double radius = fmin(fmax(inner + MARGIN, 0), outer - MARGIN);
+        double loss = fmax(sizes[*vertex] + (double)*vertex * radius - norm - (double)n * fmin(radius, 0), 0);
+        bool balanced = cva_min(*vertex, n - *vertex) > cva_min(best.inside, n - best.inside);
+        if (outer - inner >= 2 * MARGIN && loss < most &&
+            (fmax(loss, best.loss) <= affordable ? balanced : loss < best.loss)) {
+            cva_scale_gap gap = {*vertex, (long)radius, loss};
+            best = gap;
+        }
+    }
+    return best;
+}
+
 #endif
