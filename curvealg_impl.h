@@ -28651,13 +28651,14 @@ CURVEALG_API curvealg_status curvealg_real_sign(curvealg_ctx *ctx, int *sign, co
 
 /* roots: complex */
 /* ======== src/roots/complex_kernels.h ======== */
-/* The quadratic loops of the complex root finder, in vectorized doubles, chosen at run time. */
+/* The quadratic loops of the complex root finder, in vectors of doubles or of words, chosen at run time. */
 #ifndef CVA_ROOTS_COMPLEX_KERNELS_H
 #define CVA_ROOTS_COMPLEX_KERNELS_H
 
 
 enum {
     CVA_STRIDE = 8,           /* lengths are multiples of this; term j goes to result j mod CVA_STRIDE */
+    CVA_HORNER_POINTS = 64,   /* evaluated side by side, which hides the latency of each */
     CVA_FACTORS_IN_RANGE = 4, /* so many factors between 2^-128 and 2^128 need no rescaling */
     CVA_DOUBLE_FRACTION = 52,
     CVA_DOUBLE_BIAS = 1023
@@ -28701,15 +28702,46 @@ typedef struct cva_horner_row {
     double modulus[CVA_STRIDE], noise[CVA_STRIDE];
 } cva_horner_row;
 
+/* Integers of any length side by side, for complex_evaluate_many.h. */
+enum { CVA_BATCH_POINTS = 2 * CVA_STRIDE, CVA_RADIX_BITS = 31, CVA_DIGITS_READ_AHEAD = 4 };
+
+/* One digit of each integer, in two's complement. */
+typedef struct cva_digit_row {
+    uint64_t at[CVA_BATCH_POINTS];
+} cva_digit_row;
+
+static const uint64_t CVA_RADIX_MASK = (UINT64_C(1) << CVA_RADIX_BITS) - 1;
+
+/* A column's sum is below 2^63 in size, and is raised by 2^63 + D/2: a plain shift then gives the carry to a
+ * digit in [-D/2, D/2), raised by 2^32. */
+static const uint64_t CVA_CARRY_BIAS = UINT64_C(1) << 32;
+static const uint64_t CVA_ADDEND_BIAS = (UINT64_C(1) << 63) + (UINT64_C(1) << 30) - (UINT64_C(1) << 32);
+
 typedef struct cva_plane_kernels {
-    /* Multiplies the differences x - points[j]. The only kernel on which a proof rests. */
-    void (*distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len);
+    /* Multiplies the differences x - points[j], for j < count. The padding of `points` must be finite; its
+     * differences count as zeros. The only proof that rests on doubles. */
+    void (*distance_product)(cva_product_row *r, cva_point x, cva_plane points, long count);
 
-    void (*secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s);
+    /* The sums at x, over all j but `omitted`. */
+    void (*secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s, long omitted);
 
-    /* Evaluates `coeffs` at the row's points, and `noise` at their moduli. Any length will do. */
-    void (*horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len);
+    /* Evaluates `coeffs` at the points of `count` rows, and `noise` at their moduli. The results start as
+     * zeros. Any length will do. */
+    void (*horner)(cva_horner_row *rows, long count, cva_plane coeffs, const double *noise, long len);
+
+    /* older <- addend + l newer / D^2 + n older / D^4 in `count` lanes or more, for l the first two rows of
+     * `multipliers` and n the next four. Each digit of the addend is raised by CVA_ADDEND_BIAS. The result
+     * must fit in `width` digits, and CVA_DIGITS_READ_AHEAD zeros must follow both terms. */
+    void (*recurrence_step)(cva_digit_row *older, const cva_digit_row *newer, long width,
+                            const cva_digit_row *multipliers, const uint64_t *addend, long count);
 } cva_plane_kernels;
+
+/* A place so remote that a node there counts for nothing. */
+static const double CVA_NOWHERE = 1e72;
+
+/* Read from CVA_STRIDE - i on, the first has ones before lane i, and the second has a one in lane i alone. */
+static const double cva_lanes_before[2 * CVA_STRIDE] = {1, 1, 1, 1, 1, 1, 1, 1};
+static const double cva_lane_alone[2 * CVA_STRIDE] = {0, 0, 0, 0, 0, 0, 0, 0, 1};
 
 /* A pinned value has been rounded to a double, and no compiler flag can merge it with the next operation. */
 static inline double cva_portable_pin(double a) {
@@ -28724,6 +28756,11 @@ static inline double cva_portable_pin(double a) {
 
 typedef double cva_portable_reals;
 typedef uint64_t cva_portable_words;
+
+/* For digits in two's complement, of at most 31 bits and a sign. */
+static inline uint64_t cva_portable_digit_mul(uint64_t a, uint64_t b) {
+    return a * b;
+}
 
 #define CVA_V(name) cva_portable_##name
 #define CVA_KERNEL static
@@ -28798,9 +28835,15 @@ CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, lo
     return r;
 }
 
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_V(pair) a) {
-    CVA_REALS scale = 1.0 / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+/* numerator / a. */
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_REALS numerator, CVA_V(pair) a) {
+    CVA_REALS scale = numerator / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
     CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_get)(const cva_strided *from, long lane) {
+    CVA_V(pair) r = {CVA_V(fetch)(from->re + lane), CVA_V(fetch)(from->im + lane)};
     return r;
 }
 
@@ -28809,13 +28852,19 @@ CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a
     CVA_V(put)(to->im + lane, a.im);
 }
 
-CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len) {
+CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long count) {
+    const long len = cva_round_up(count, CVA_STRIDE);
     const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
         CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
         CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
         for (long j = lane; j < len; j += CVA_STRIDE) {
             CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
+            if (j + CVA_WIDTH > count) {
+                CVA_REALS present = CVA_V(fetch)(cva_lanes_before + CVA_STRIDE - cva_max(count - j, 0));
+                difference.re = CVA_V(times)(difference.re, present);
+                difference.im = CVA_V(times)(difference.im, present);
+            }
             CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
             CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
             zeros -= is_zero;
@@ -28839,13 +28888,22 @@ CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_pla
     }
 }
 
-CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s) {
+CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s, long omitted) {
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS noise = {0};
+        CVA_REALS zero = {0}, noise = zero;
         CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
         for (long j = lane; j < s->len; j += CVA_STRIDE) {
-            CVA_V(pair) pole = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->nodes, j));
-            CVA_V(pair) rival = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->guesses, j));
+            CVA_V(pair) to_node = CVA_V(pair_from)(x, s->nodes, j);
+            CVA_V(pair) to_guess = CVA_V(pair_from)(x, s->guesses, j);
+            CVA_REALS present = zero + 1.0;
+            if ((unsigned long)(omitted - j) < (unsigned long)CVA_WIDTH) {
+                CVA_REALS absent = CVA_V(fetch)(cva_lane_alone + CVA_STRIDE - (omitted - j));
+                present -= absent;
+                to_node.re += absent * CVA_NOWHERE;
+                to_guess.re += absent * CVA_NOWHERE;
+            }
+            CVA_V(pair) pole = CVA_V(pair_inverse)(present, to_node);
+            CVA_V(pair) rival = CVA_V(pair_inverse)(present, to_guess);
             CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
             value = CVA_V(pair_add)(value, term);
             slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
@@ -28860,24 +28918,60 @@ CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_s
     }
 }
 
-CVA_KERNEL void CVA_V(horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len) {
-    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS error = {0}, modulus = CVA_V(fetch)(r->modulus + lane);
-        CVA_V(pair) value = {error, error};
-        CVA_V(pair) x = {CVA_V(fetch)(r->points.re + lane), CVA_V(fetch)(r->points.im + lane)};
-        for (long j = len - 1; j >= 0; j--) {
-            value = CVA_V(pair_mul)(value, x);
-            value.re += coeffs.re[j];
-            value.im += coeffs.im[j];
-            error = CVA_V(times)(error, modulus) + noise[j];
+CVA_KERNEL void CVA_V(horner)(cva_horner_row *rows, long count, cva_plane coeffs, const double *noise,
+                              long len) {
+    for (long j = len - 1; j >= 0; j--) {
+        const double re = coeffs.re[j], im = coeffs.im[j], error = noise[j];
+        for (cva_horner_row *r = rows; r < rows + count; r++) {
+            for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+                CVA_V(pair) value = CVA_V(pair_get)(&r->values, lane);
+                value = CVA_V(pair_mul)(value, CVA_V(pair_get)(&r->points, lane));
+                value.re += re;
+                value.im += im;
+                CVA_V(pair_put)(&r->values, lane, value);
+                CVA_REALS sum = CVA_V(times)(CVA_V(fetch)(r->noise + lane), CVA_V(fetch)(r->modulus + lane));
+                CVA_V(put)(r->noise + lane, sum + error);
+            }
         }
-        CVA_V(pair_put)(&r->values, lane, value);
-        CVA_V(put)(r->noise + lane, error);
+    }
+}
+
+CVA_KERNEL inline CVA_V(words) CVA_V(digits)(const cva_digit_row *row, long lane) {
+    CVA_V(words) a;
+    memcpy(&a, row->at + lane, sizeof a);
+    return a;
+}
+
+CVA_KERNEL void CVA_V(recurrence_step)(cva_digit_row *older, const cva_digit_row *newer, long width,
+                                       const cva_digit_row *multipliers, const uint64_t *addend, long count) {
+    for (long lane = 0; lane < count; lane += CVA_WIDTH) {
+        const CVA_V(words) l0 = CVA_V(digits)(multipliers, lane), l1 = CVA_V(digits)(multipliers + 1, lane);
+        const CVA_V(words) n0 = CVA_V(digits)(multipliers + 2, lane),
+                           n1 = CVA_V(digits)(multipliers + 3, lane);
+        const CVA_V(words) n2 = CVA_V(digits)(multipliers + 4, lane),
+                           n3 = CVA_V(digits)(multipliers + 5, lane);
+        CVA_V(words) a1 = CVA_V(digits)(newer, lane), b1 = CVA_V(digits)(older, lane);
+        CVA_V(words) b2 = CVA_V(digits)(older + 1, lane), b3 = CVA_V(digits)(older + 2, lane), carry = {0};
+        carry += CVA_CARRY_BIAS + CVA_ADDEND_BIAS;
+        /* Column -1 only starts the carry. */
+        for (long i = -1; i < width; i++) {
+            CVA_V(words) a2 = CVA_V(digits)(newer + (i + 2), lane), b4 = CVA_V(digits)(older + (i + 4), lane);
+            CVA_V(words) sum = CVA_V(digit_mul)(l1, a1) + CVA_V(digit_mul)(l0, a2) + CVA_V(digit_mul)(n3, b1);
+            sum += CVA_V(digit_mul)(n2, b2) + CVA_V(digit_mul)(n1, b3) + CVA_V(digit_mul)(n0, b4);
+            if (i >= 0)
+                sum += addend[i];
+            sum += carry;
+            carry = sum >> (int)CVA_RADIX_BITS;
+            sum = (sum & CVA_RADIX_MASK) - (CVA_RADIX_MASK / 2 + 1);
+            if (i >= 0)
+                memcpy(older[i].at + lane, &sum, sizeof sum);
+            a1 = a2, b1 = b2, b2 = b3, b3 = b4;
+        }
     }
 }
 
 static const cva_plane_kernels CVA_V(plane_kernels) = {CVA_V(distance_product), CVA_V(secular_sums),
-                                                       CVA_V(horner)};
+                                                       CVA_V(horner), CVA_V(recurrence_step)};
 
 #undef CVA_REALS
 #undef CVA_WIDTH
@@ -28891,6 +28985,10 @@ typedef uint64_t cva_avx2_words __attribute__((vector_size(32)));
 CVA_AVX2 static inline cva_avx2_reals cva_avx2_pin(cva_avx2_reals a) {
     __asm__("" : "+x"(a));
     return a;
+}
+
+CVA_AVX2 static inline cva_avx2_words cva_avx2_digit_mul(cva_avx2_words a, cva_avx2_words b) {
+    return (cva_avx2_words)_mm256_mul_epi32((__m256i)a, (__m256i)b);
 }
 
 #define CVA_V(name) cva_avx2_##name
@@ -28966,9 +29064,15 @@ CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, lo
     return r;
 }
 
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_V(pair) a) {
-    CVA_REALS scale = 1.0 / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+/* numerator / a. */
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_REALS numerator, CVA_V(pair) a) {
+    CVA_REALS scale = numerator / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
     CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_get)(const cva_strided *from, long lane) {
+    CVA_V(pair) r = {CVA_V(fetch)(from->re + lane), CVA_V(fetch)(from->im + lane)};
     return r;
 }
 
@@ -28977,13 +29081,19 @@ CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a
     CVA_V(put)(to->im + lane, a.im);
 }
 
-CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len) {
+CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long count) {
+    const long len = cva_round_up(count, CVA_STRIDE);
     const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
         CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
         CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
         for (long j = lane; j < len; j += CVA_STRIDE) {
             CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
+            if (j + CVA_WIDTH > count) {
+                CVA_REALS present = CVA_V(fetch)(cva_lanes_before + CVA_STRIDE - cva_max(count - j, 0));
+                difference.re = CVA_V(times)(difference.re, present);
+                difference.im = CVA_V(times)(difference.im, present);
+            }
             CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
             CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
             zeros -= is_zero;
@@ -29007,13 +29117,22 @@ CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_pla
     }
 }
 
-CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s) {
+CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s, long omitted) {
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS noise = {0};
+        CVA_REALS zero = {0}, noise = zero;
         CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
         for (long j = lane; j < s->len; j += CVA_STRIDE) {
-            CVA_V(pair) pole = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->nodes, j));
-            CVA_V(pair) rival = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->guesses, j));
+            CVA_V(pair) to_node = CVA_V(pair_from)(x, s->nodes, j);
+            CVA_V(pair) to_guess = CVA_V(pair_from)(x, s->guesses, j);
+            CVA_REALS present = zero + 1.0;
+            if ((unsigned long)(omitted - j) < (unsigned long)CVA_WIDTH) {
+                CVA_REALS absent = CVA_V(fetch)(cva_lane_alone + CVA_STRIDE - (omitted - j));
+                present -= absent;
+                to_node.re += absent * CVA_NOWHERE;
+                to_guess.re += absent * CVA_NOWHERE;
+            }
+            CVA_V(pair) pole = CVA_V(pair_inverse)(present, to_node);
+            CVA_V(pair) rival = CVA_V(pair_inverse)(present, to_guess);
             CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
             value = CVA_V(pair_add)(value, term);
             slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
@@ -29028,24 +29147,60 @@ CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_s
     }
 }
 
-CVA_KERNEL void CVA_V(horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len) {
-    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS error = {0}, modulus = CVA_V(fetch)(r->modulus + lane);
-        CVA_V(pair) value = {error, error};
-        CVA_V(pair) x = {CVA_V(fetch)(r->points.re + lane), CVA_V(fetch)(r->points.im + lane)};
-        for (long j = len - 1; j >= 0; j--) {
-            value = CVA_V(pair_mul)(value, x);
-            value.re += coeffs.re[j];
-            value.im += coeffs.im[j];
-            error = CVA_V(times)(error, modulus) + noise[j];
+CVA_KERNEL void CVA_V(horner)(cva_horner_row *rows, long count, cva_plane coeffs, const double *noise,
+                              long len) {
+    for (long j = len - 1; j >= 0; j--) {
+        const double re = coeffs.re[j], im = coeffs.im[j], error = noise[j];
+        for (cva_horner_row *r = rows; r < rows + count; r++) {
+            for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+                CVA_V(pair) value = CVA_V(pair_get)(&r->values, lane);
+                value = CVA_V(pair_mul)(value, CVA_V(pair_get)(&r->points, lane));
+                value.re += re;
+                value.im += im;
+                CVA_V(pair_put)(&r->values, lane, value);
+                CVA_REALS sum = CVA_V(times)(CVA_V(fetch)(r->noise + lane), CVA_V(fetch)(r->modulus + lane));
+                CVA_V(put)(r->noise + lane, sum + error);
+            }
         }
-        CVA_V(pair_put)(&r->values, lane, value);
-        CVA_V(put)(r->noise + lane, error);
+    }
+}
+
+CVA_KERNEL inline CVA_V(words) CVA_V(digits)(const cva_digit_row *row, long lane) {
+    CVA_V(words) a;
+    memcpy(&a, row->at + lane, sizeof a);
+    return a;
+}
+
+CVA_KERNEL void CVA_V(recurrence_step)(cva_digit_row *older, const cva_digit_row *newer, long width,
+                                       const cva_digit_row *multipliers, const uint64_t *addend, long count) {
+    for (long lane = 0; lane < count; lane += CVA_WIDTH) {
+        const CVA_V(words) l0 = CVA_V(digits)(multipliers, lane), l1 = CVA_V(digits)(multipliers + 1, lane);
+        const CVA_V(words) n0 = CVA_V(digits)(multipliers + 2, lane),
+                           n1 = CVA_V(digits)(multipliers + 3, lane);
+        const CVA_V(words) n2 = CVA_V(digits)(multipliers + 4, lane),
+                           n3 = CVA_V(digits)(multipliers + 5, lane);
+        CVA_V(words) a1 = CVA_V(digits)(newer, lane), b1 = CVA_V(digits)(older, lane);
+        CVA_V(words) b2 = CVA_V(digits)(older + 1, lane), b3 = CVA_V(digits)(older + 2, lane), carry = {0};
+        carry += CVA_CARRY_BIAS + CVA_ADDEND_BIAS;
+        /* Column -1 only starts the carry. */
+        for (long i = -1; i < width; i++) {
+            CVA_V(words) a2 = CVA_V(digits)(newer + (i + 2), lane), b4 = CVA_V(digits)(older + (i + 4), lane);
+            CVA_V(words) sum = CVA_V(digit_mul)(l1, a1) + CVA_V(digit_mul)(l0, a2) + CVA_V(digit_mul)(n3, b1);
+            sum += CVA_V(digit_mul)(n2, b2) + CVA_V(digit_mul)(n1, b3) + CVA_V(digit_mul)(n0, b4);
+            if (i >= 0)
+                sum += addend[i];
+            sum += carry;
+            carry = sum >> (int)CVA_RADIX_BITS;
+            sum = (sum & CVA_RADIX_MASK) - (CVA_RADIX_MASK / 2 + 1);
+            if (i >= 0)
+                memcpy(older[i].at + lane, &sum, sizeof sum);
+            a1 = a2, b1 = b2, b2 = b3, b3 = b4;
+        }
     }
 }
 
 static const cva_plane_kernels CVA_V(plane_kernels) = {CVA_V(distance_product), CVA_V(secular_sums),
-                                                       CVA_V(horner)};
+                                                       CVA_V(horner), CVA_V(recurrence_step)};
 
 #undef CVA_REALS
 #undef CVA_WIDTH
@@ -29058,6 +29213,10 @@ typedef uint64_t cva_avx512_words __attribute__((vector_size(64)));
 CVA_AVX512 static inline cva_avx512_reals cva_avx512_pin(cva_avx512_reals a) {
     __asm__("" : "+v"(a));
     return a;
+}
+
+CVA_AVX512 static inline cva_avx512_words cva_avx512_digit_mul(cva_avx512_words a, cva_avx512_words b) {
+    return (cva_avx512_words)_mm512_mul_epi32((__m512i)a, (__m512i)b);
 }
 
 #define CVA_V(name) cva_avx512_##name
@@ -29133,9 +29292,15 @@ CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, lo
     return r;
 }
 
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_V(pair) a) {
-    CVA_REALS scale = 1.0 / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+/* numerator / a. */
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_REALS numerator, CVA_V(pair) a) {
+    CVA_REALS scale = numerator / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
     CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_get)(const cva_strided *from, long lane) {
+    CVA_V(pair) r = {CVA_V(fetch)(from->re + lane), CVA_V(fetch)(from->im + lane)};
     return r;
 }
 
@@ -29144,13 +29309,19 @@ CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a
     CVA_V(put)(to->im + lane, a.im);
 }
 
-CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len) {
+CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long count) {
+    const long len = cva_round_up(count, CVA_STRIDE);
     const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
         CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
         CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
         for (long j = lane; j < len; j += CVA_STRIDE) {
             CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
+            if (j + CVA_WIDTH > count) {
+                CVA_REALS present = CVA_V(fetch)(cva_lanes_before + CVA_STRIDE - cva_max(count - j, 0));
+                difference.re = CVA_V(times)(difference.re, present);
+                difference.im = CVA_V(times)(difference.im, present);
+            }
             CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
             CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
             zeros -= is_zero;
@@ -29174,13 +29345,22 @@ CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_pla
     }
 }
 
-CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s) {
+CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s, long omitted) {
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS noise = {0};
+        CVA_REALS zero = {0}, noise = zero;
         CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
         for (long j = lane; j < s->len; j += CVA_STRIDE) {
-            CVA_V(pair) pole = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->nodes, j));
-            CVA_V(pair) rival = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->guesses, j));
+            CVA_V(pair) to_node = CVA_V(pair_from)(x, s->nodes, j);
+            CVA_V(pair) to_guess = CVA_V(pair_from)(x, s->guesses, j);
+            CVA_REALS present = zero + 1.0;
+            if ((unsigned long)(omitted - j) < (unsigned long)CVA_WIDTH) {
+                CVA_REALS absent = CVA_V(fetch)(cva_lane_alone + CVA_STRIDE - (omitted - j));
+                present -= absent;
+                to_node.re += absent * CVA_NOWHERE;
+                to_guess.re += absent * CVA_NOWHERE;
+            }
+            CVA_V(pair) pole = CVA_V(pair_inverse)(present, to_node);
+            CVA_V(pair) rival = CVA_V(pair_inverse)(present, to_guess);
             CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
             value = CVA_V(pair_add)(value, term);
             slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
@@ -29195,24 +29375,60 @@ CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_s
     }
 }
 
-CVA_KERNEL void CVA_V(horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len) {
-    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS error = {0}, modulus = CVA_V(fetch)(r->modulus + lane);
-        CVA_V(pair) value = {error, error};
-        CVA_V(pair) x = {CVA_V(fetch)(r->points.re + lane), CVA_V(fetch)(r->points.im + lane)};
-        for (long j = len - 1; j >= 0; j--) {
-            value = CVA_V(pair_mul)(value, x);
-            value.re += coeffs.re[j];
-            value.im += coeffs.im[j];
-            error = CVA_V(times)(error, modulus) + noise[j];
+CVA_KERNEL void CVA_V(horner)(cva_horner_row *rows, long count, cva_plane coeffs, const double *noise,
+                              long len) {
+    for (long j = len - 1; j >= 0; j--) {
+        const double re = coeffs.re[j], im = coeffs.im[j], error = noise[j];
+        for (cva_horner_row *r = rows; r < rows + count; r++) {
+            for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+                CVA_V(pair) value = CVA_V(pair_get)(&r->values, lane);
+                value = CVA_V(pair_mul)(value, CVA_V(pair_get)(&r->points, lane));
+                value.re += re;
+                value.im += im;
+                CVA_V(pair_put)(&r->values, lane, value);
+                CVA_REALS sum = CVA_V(times)(CVA_V(fetch)(r->noise + lane), CVA_V(fetch)(r->modulus + lane));
+                CVA_V(put)(r->noise + lane, sum + error);
+            }
         }
-        CVA_V(pair_put)(&r->values, lane, value);
-        CVA_V(put)(r->noise + lane, error);
+    }
+}
+
+CVA_KERNEL inline CVA_V(words) CVA_V(digits)(const cva_digit_row *row, long lane) {
+    CVA_V(words) a;
+    memcpy(&a, row->at + lane, sizeof a);
+    return a;
+}
+
+CVA_KERNEL void CVA_V(recurrence_step)(cva_digit_row *older, const cva_digit_row *newer, long width,
+                                       const cva_digit_row *multipliers, const uint64_t *addend, long count) {
+    for (long lane = 0; lane < count; lane += CVA_WIDTH) {
+        const CVA_V(words) l0 = CVA_V(digits)(multipliers, lane), l1 = CVA_V(digits)(multipliers + 1, lane);
+        const CVA_V(words) n0 = CVA_V(digits)(multipliers + 2, lane),
+                           n1 = CVA_V(digits)(multipliers + 3, lane);
+        const CVA_V(words) n2 = CVA_V(digits)(multipliers + 4, lane),
+                           n3 = CVA_V(digits)(multipliers + 5, lane);
+        CVA_V(words) a1 = CVA_V(digits)(newer, lane), b1 = CVA_V(digits)(older, lane);
+        CVA_V(words) b2 = CVA_V(digits)(older + 1, lane), b3 = CVA_V(digits)(older + 2, lane), carry = {0};
+        carry += CVA_CARRY_BIAS + CVA_ADDEND_BIAS;
+        /* Column -1 only starts the carry. */
+        for (long i = -1; i < width; i++) {
+            CVA_V(words) a2 = CVA_V(digits)(newer + (i + 2), lane), b4 = CVA_V(digits)(older + (i + 4), lane);
+            CVA_V(words) sum = CVA_V(digit_mul)(l1, a1) + CVA_V(digit_mul)(l0, a2) + CVA_V(digit_mul)(n3, b1);
+            sum += CVA_V(digit_mul)(n2, b2) + CVA_V(digit_mul)(n1, b3) + CVA_V(digit_mul)(n0, b4);
+            if (i >= 0)
+                sum += addend[i];
+            sum += carry;
+            carry = sum >> (int)CVA_RADIX_BITS;
+            sum = (sum & CVA_RADIX_MASK) - (CVA_RADIX_MASK / 2 + 1);
+            if (i >= 0)
+                memcpy(older[i].at + lane, &sum, sizeof sum);
+            a1 = a2, b1 = b2, b2 = b3, b3 = b4;
+        }
     }
 }
 
 static const cva_plane_kernels CVA_V(plane_kernels) = {CVA_V(distance_product), CVA_V(secular_sums),
-                                                       CVA_V(horner)};
+                                                       CVA_V(horner), CVA_V(recurrence_step)};
 
 #undef CVA_REALS
 #undef CVA_WIDTH
@@ -29231,9 +29447,16 @@ static const cva_plane_kernels *cva_plane_kernels_for(const curvealg_ctx *c) {
     return &cva_portable_plane_kernels;
 }
 
+/* Zeros that start a cache line, in the current scope. A vector that straddles two lines is slow to load. */
+static void *cva_alloc_lines(curvealg_ctx *c, long count, size_t size) {
+    enum { LINE = 64 };
+    char *bytes = (char *)cva_alloc_zeroed(c, 1, cva_array_bytes(c, count, size) + LINE);
+    return bytes + (LINE - (uintptr_t)bytes % LINE) % LINE;
+}
+
 /* `len` zeros in the current scope. */
 static cva_plane cva_plane_new(curvealg_ctx *c, long len) {
-    double *parts = CVA_NEW(c, double, 2 * len);
+    double *parts = (double *)cva_alloc_lines(c, 2 * len, sizeof(double));
     cva_plane plane = {parts, parts + len};
     return plane;
 }
@@ -31235,16 +31458,23 @@ static inline void cva_mpfr_get_scaled(curvealg_ctx *c, cva_z *r, mpfr_srcptr x,
     cva_mpz_scale(r, mantissa, (long)(exp + shift));
 }
 
+/* The largest u such that both parts of z != 0 are multiples of 2^u. */
+static long cva_cfloat_bottom(const cva_cfloat *z) {
+    return cva_min(mpfr_zero_p(z->re) ? LONG_MAX : mpfr_get_exp(z->re) - mpfr_min_prec(z->re),
+                   mpfr_zero_p(z->im) ? LONG_MAX : mpfr_get_exp(z->im) - mpfr_min_prec(z->im));
+}
+
+/* s 2^CVA_DECAY_BITS, for points up to the given modulus. */
+static int64_t cva_recurrence_decay(cva_mag modulus, long scale) {
+    return -cva_mag_pow(cva_mag_scale(modulus, -scale), 1L << CVA_DECAY_BITS).exp;
+}
+
 /* For z != 0. */
 static cva_recurrence cva_recurrence_make(curvealg_ctx *c, const cva_cfloat *z, long unit) {
     cva_z *numbers = cva_z_vec(c, 4);
     cva_recurrence e = {numbers, numbers + 1, numbers + 2, numbers + 3, 1, cva_cfloat_top(z) + 2, unit, 0};
     mpfr_srcptr parts[2] = {z->re, z->im};
-    for (int i = 0; i < 2; i++)
-        if (!mpfr_zero_p(parts[i]))
-            e.limbs =
-                cva_max(e.limbs,
-                        (e.scale - mpfr_get_exp(parts[i]) + mpfr_min_prec(parts[i]) - 1) / GMP_NUMB_BITS + 1);
+    e.limbs = (e.scale - cva_cfloat_bottom(z) - 1) / GMP_NUMB_BITS + 1;
     for (int i = 0; i < 2; i++)
         cva_mpfr_get_scaled(c, numbers + i, parts[i], e.limbs * GMP_NUMB_BITS - e.scale);
     mpz_mul_2exp(e.linear, e.x, mpz_sgn(e.y) != 0);
@@ -31252,7 +31482,7 @@ static cva_recurrence cva_recurrence_make(curvealg_ctx *c, const cva_cfloat *z, 
         mpz_mul(e.norm, e.x, e.x);
         mpz_addmul(e.norm, e.y, e.y);
     }
-    e.decay = -cva_mag_pow(cva_mag_scale(cva_cball_centre_size(z, true), -e.scale), 1L << CVA_DECAY_BITS).exp;
+    e.decay = cva_recurrence_decay(cva_cball_centre_size(z, true), e.scale);
     return e;
 }
 
@@ -31284,160 +31514,6 @@ static void cva_recurrence_run(curvealg_ctx *c, cva_z *b, const cva_recurrence *
     }
 }
 
-/* ======== src/roots/complex_evaluate_short.inc ======== */
-/* The recurrence of complex_evaluate.h at a point of one limb, as nearly all nodes are, in a single pass over
- * the limbs.
- *
- * Numbers are in two's complement, and b_(k+1) and b_(k+2) are shifted, exactly, to the unit of b_k. If x < 0
- * the point is -w and the coefficients alternate, so both multipliers are unsigned. A step cuts a_k and the
- * sum of the products, and takes the complement of b_(k+2) for its negative: less than 1 + 1 + |w|^2 units in
- * all. */
-#if defined(__SIZEOF_INT128__) && GMP_NUMB_BITS == 64
-
-__extension__ typedef unsigned __int128 cva_two_limbs;
-
-/* The last two terms are below B^width / 8 in size, and their signs extend over two more limbs. */
-typedef struct cva_short_terms {
-    mp_limb_t *newer, *older;
-    long width, capacity;
-} cva_short_terms;
-
-static inline mp_limb_t cva_limb_sign(mp_limb_t a) {
-    return -(a >> 63);
-}
-
-/* Multiplies the terms by B^shift, for a shift of 0 or 1, and gives them `width` limbs, which must hold them.
- */
-static void cva_short_terms_resize(curvealg_ctx *c, cva_short_terms *b, long shift, long width) {
-    mp_limb_t *from[2] = {b->newer, b->older};
-    if (width + 2 > b->capacity) {
-        cva_limit_numbers(c, 8, 64.0 * (double)width);
-        b->capacity = 2 * width + 8;
-        b->newer = CVA_SCRATCH(c, mp_limb_t, 2 * b->capacity);
-        b->older = b->newer + b->capacity;
-    }
-    for (int term = 0; term < 2; term++) {
-        mp_limb_t *to = term ? b->older : b->newer;
-        for (long i = width + 1; i >= 0; i--)
-            to[i] = i < shift ? 0 : from[term][cva_min(i - shift, b->width)];
-    }
-    b->width = width;
-}
-
-/* Limb i of |a|, or 0 outside it. */
-static inline mp_limb_t cva_limb_at(const mp_limb_t *limbs, long size, int64_t i) {
-    return (uint64_t)i < (uint64_t)size ? limbs[i] : 0;
-}
-
-/* older <- a 2^shift, negated if `negate`, + linear newer / B - norm older / B^2; then the two change places.
- */
-static inline void cva_short_terms_step(cva_short_terms *b, const mp_limb_t *multipliers, mpfr_srcptr a,
-                                        int64_t shift, bool negate) {
-    const mp_limb_t linear = multipliers[0], low = multipliers[1], high = multipliers[2];
-    const mp_limb_t *newer = b->newer, *limbs = (const mp_limb_t *)mpfr_custom_get_significand(a);
-    mp_limb_t *older = b->older, flip = -(mp_limb_t)((mpfr_signbit(a) != 0) != negate);
-    long size = mpfr_zero_p(a) ? 0 : (mpfr_get_prec(a) - 1) / 64 + 1, width = b->width;
-    int64_t dropped = size ? 64 * size - mpfr_get_exp(a) - shift : 0; /* bits of the limbs */
-    int64_t bits = dropped & 63, next = (dropped - bits) / 64;
-    mp_limb_t below = cva_limb_at(limbs, size, next++);
-
-    cva_two_limbs u = (cva_two_limbs)low * ~older[1] + (mp_limb_t)((cva_two_limbs)low * ~older[0] >> 64);
-    cva_two_limbs v = (cva_two_limbs)high * ~older[0] + (mp_limb_t)u;
-    cva_two_limbs w = (cva_two_limbs)linear * newer[0] + (mp_limb_t)v;
-    mp_limb_t carry = flip & 1;
-    for (long i = 0; i < width; i++) {
-        mp_limb_t above = cva_limb_at(limbs, size, next++),
-                  term = (below >> bits | above << 1 << (63 - bits)) ^ flip;
-        u = (cva_two_limbs)low * ~older[i + 2] + (mp_limb_t)(u >> 64);
-        v = (cva_two_limbs)high * ~older[i + 1] + (mp_limb_t)(v >> 64) + (mp_limb_t)u;
-        w = (cva_two_limbs)linear * newer[i + 1] + (mp_limb_t)(w >> 64) + (mp_limb_t)v;
-        mp_limb_t partial = term + (mp_limb_t)w, sum = partial + carry;
-        carry = (mp_limb_t)(partial < term) + (mp_limb_t)(sum < partial);
-        older[i] = sum;
-        below = above;
-    }
-    older[width] = older[width + 1] = cva_limb_sign(older[width - 1]);
-    b->older = b->newer;
-    b->newer = older;
-}
-
-/* Whether a term has less than B^width / 8 in size, given that it is below B^(width + 1) / 2. */
-static inline bool cva_short_term_fits(const mp_limb_t *term, long width) {
-    return (term[width - 1] + ((mp_limb_t)1 << 60)) >> 61 == 0 &&
-           term[width] == cva_limb_sign(term[width - 1]);
-}
-
-static void cva_mpz_set_twos_complement(cva_z *r, const mp_limb_t *limbs, long width) {
-    bool negative = limbs[width - 1] >> 63;
-    if (negative)
-        mpn_neg(mpz_limbs_write(r, width), limbs, width);
-    else
-        mpn_copyi(mpz_limbs_write(r, width), limbs, width);
-    mpz_limbs_finish(r, negative ? -width : width);
-}
-
-/* As cva_recurrence_run, or returns false if the point is too long. With a_k also below B^width / 8, and
- * multipliers of at most 1/2 and 1/8, b_k is below B^width / 4. */
-static bool cva_recurrence_run_short(curvealg_ctx *c, cva_z *result, const cva_recurrence *e,
-                                     const cva_cball_poly *f, bool imaginary) {
-    if (e->limbs > 1)
-        return false;
-    mp_limb_t multipliers[3] = {mpz_getlimbn(e->linear, 0), mpz_getlimbn(e->norm, 0),
-                                mpz_getlimbn(e->norm, 1)};
-    mp_limb_t zero = 0;
-    cva_short_terms b = {&zero, &zero, 0, 0};
-    bool alternate = mpz_sgn(e->linear) < 0;
-    long level = cva_recurrence_level(e, f->len - 1);
-    cva_short_terms_resize(c, &b, 0, 1);
-    for (long k = f->len - 1; k >= 0; k--) {
-        mpfr_srcptr a = imaginary ? f->coeffs[k].im : f->coeffs[k].re;
-        int64_t shift = cva_recurrence_shift(e, k), bits = mpfr_zero_p(a) ? 0 : mpfr_get_exp(a) + shift + 3;
-        if (cva_recurrence_level(e, k) < level) {
-            long width = b.width;
-            while (width > 1 && cva_short_term_fits(b.newer, width - 1) &&
-                   cva_short_term_fits(b.older, width - 1))
-                width--;
-            cva_tick(c, 256 * width);
-            cva_short_terms_resize(c, &b, 1, width + 1);
-            level--;
-        }
-        if (bits > 64 * (int64_t)b.width) {
-            cva_limit_bits(c, (double)bits);
-            cva_short_terms_resize(c, &b, 0, (long)(bits / 64) + 1);
-        }
-        cva_short_terms_step(&b, multipliers, a, shift, alternate && k % 2);
-        if (!cva_short_term_fits(b.newer, b.width))
-            cva_short_terms_resize(c, &b, 0, b.width + 1);
-    }
-    cva_mpz_set_twos_complement(result, b.newer, b.width);
-    cva_mpz_set_twos_complement(result + 1, b.older, b.width);
-    if (alternate)
-        mpz_neg(result + 1, result + 1);
-    return true;
-}
-
-#else
-
-static inline bool cva_recurrence_run_short(curvealg_ctx *c, cva_z *result, const cva_recurrence *e,
-                                            const cva_cball_poly *f, bool imaginary) {
-    (void)c, (void)result, (void)e, (void)f, (void)imaginary;
-    return false;
-}
-
-#endif
-
-/* Sets value[0] + i value[1] to the sum over the real or the imaginary parts, in units of 2^u_0 / B^limbs. */
-static void cva_recurrence_sum(curvealg_ctx *c, cva_z *value, const cva_recurrence *e,
-                               const cva_cball_poly *f, bool imaginary) {
-    cva_z *b = cva_z_vec(c, 4);
-    if (!cva_recurrence_run_short(c, b, e, f, imaginary))
-        cva_recurrence_run(c, b, e, f, imaginary);
-    mpz_mul_2exp(value, b, (mp_bitcnt_t)e->limbs * GMP_NUMB_BITS);
-    if (mpz_sgn(e->y) != 0)
-        mpz_submul(value, b + 1, e->x);
-    mpz_mul(value + 1, b + 1, e->y);
-}
-
 /* A polynomial to be evaluated many times. */
 typedef struct cva_evaluator {
     const cva_cball_poly *poly;
@@ -31462,6 +31538,87 @@ static cva_mag cva_evaluator_spread(const cva_evaluator *f, cva_mag modulus) {
     return spread;
 }
 
+/* The radius that the coefficients give a value at the point, and the u_0 that adds about 2^tolerance. */
+static long cva_evaluator_unit(cva_mag *spread, const cva_evaluator *f, cva_mag modulus, long tolerance) {
+    *spread = cva_evaluator_spread(f, modulus);
+    if (!cva_mag_is_zero(*spread))
+        tolerance = cva_max(tolerance, spread->exp - 16);
+    return tolerance - cva_ceil_log2(f->poly->len) - 3;
+}
+
+/* Adds b_0 - conj(w) b_1, times i if `imaginary`, to value[0] + i value[1]. That is in units of
+ * 2^(u_0 - places), and w is w[0] + i w[1] over 2^places. Overwrites b_0. */
+static void cva_recurrence_add_value(cva_z *value, cva_z *b, const cva_z *w, long places, bool imaginary) {
+    mpz_mul_2exp(b, b, (mp_bitcnt_t)places);
+    mpz_submul(b, b + 1, w);
+    mpz_add(value + imaginary, value + imaginary, b);
+    (imaginary ? mpz_submul : mpz_addmul)(value + !imaginary, b + 1, w + 1);
+}
+
+static void cva_recurrence_enclose(cva_cball *r, const cva_z *value, long unit, long places, cva_mag spread,
+                                   long len) {
+    cva_cfloat_set_precision(r, cva_max(cva_z_vec_bits(value, 2) - places, 2));
+    cva_cball_finish(r, cva_mag_add(spread, cva_mag_make(6 * (uint64_t)len, unit)),
+                     mpfr_set_z_2exp(r->re, value, unit - places, MPFR_RNDN),
+                     mpfr_set_z_2exp(r->im, value + 1, unit - places, MPFR_RNDN));
+}
+
+/* Paterson and Stockmeyer's method, in disc arithmetic: Horner's rule in z^m on blocks of m terms. It takes
+ * about 2 sqrt(n) long products, so it wins if the coefficients are short beside the point. Otherwise it
+ * returns false. Rounding adds a few times 2^unit for each coefficient. */
+static bool cva_evaluate_in_blocks(curvealg_ctx *c, cva_cball *r, const cva_evaluator *f, const cva_cfloat *z,
+                                   long unit) {
+    enum { SHORTEST_POINT = 1000 };
+    const cva_cball_poly *p = f->poly;
+    long m = (long)sqrt((double)p->len), point_bits = cva_cfloat_top(z) - cva_cfloat_bottom(z);
+    if (point_bits < SHORTEST_POINT || m < 4)
+        return false;
+    cva_mag modulus = cva_cball_centre_size(z, true), norm = cva_mag_zero();
+    double term_bits = 0;
+    for (long i = p->len - 1; i >= 0; i--) {
+        norm = cva_mag_add(cva_mag_mul(norm, modulus), cva_cball_upper(p->coeffs + i));
+        term_bits += (double)mpfr_get_prec(p->coeffs[i].re) / (double)p->len;
+    }
+    double precision = fmax((double)norm.exp - (double)unit, 0) + 4;
+    if (2 * precision / (double)m + term_bits > (double)point_bits)
+        return false;
+    cva_limit_numbers(c, 2.0 * (double)m + 8, precision);
+    cva_cball_ring *k = cva_ball_ring_new(c, (long)precision);
+    cva_cball *powers = cva_cball_vec(k, m + 3), *sum = powers + m + 1, *term = sum + 1;
+    cva_cball_set_si(k, powers, 1);
+    cva_cfloat_set(cva_ball_ring_new(c, mpfr_get_prec(z->re)), term, z);
+    for (long i = 1; i <= m; i++) {
+        cva_cball_tick(k, sum, 1);
+        cva_cball_mul(k, powers + i, powers + i - 1, term);
+    }
+    for (long i = p->len - 1; i >= 0; i--) {
+        if (cva_cball_is_zero(k, p->coeffs + i) != CURVEALG_YES) {
+            cva_cball_mul(k, term, powers + i % m, p->coeffs + i);
+            cva_cball_add(k, sum, sum, term);
+        }
+        if (i % m == 0 && i > 0) {
+            cva_cball_tick(k, sum, 2);
+            cva_cball_mul(k, sum, sum, powers + m);
+        }
+    }
+    cva_cball_copy(r, sum);
+    return true;
+}
+
+static void cva_evaluate_by_recurrence(curvealg_ctx *c, cva_cball *r, const cva_evaluator *f,
+                                       const cva_cfloat *z, long unit, cva_mag spread) {
+    cva_recurrence e = cva_recurrence_make(c, z, unit);
+    cva_z *value = cva_z_vec(c, 2);
+    for (int part = 0; part < (f->real ? 1 : 2); part++) {
+        cva_z *b = cva_z_vec(c, 4);
+        cva_recurrence_run(c, b, &e, f->poly, part);
+        if (mpz_sgn(e.y) == 0)
+            mpz_set_ui(b + 1, 0); /* Horner's rule left the value in b_0 */
+        cva_recurrence_add_value(value, b, e.x, e.limbs * GMP_NUMB_BITS, part);
+    }
+    cva_recurrence_enclose(r, value, unit, e.limbs * GMP_NUMB_BITS, spread, f->poly->len);
+}
+
 /* r holds f(z), for f != 0 and z the centre of `point`. Rounding adds at most about 2^tolerance to its
  * radius. */
 static void cva_evaluate_within(curvealg_ctx *c, cva_cball *r, const cva_evaluator *f,
@@ -31471,22 +31628,10 @@ static void cva_evaluate_within(curvealg_ctx *c, cva_cball *r, const cva_evaluat
         return;
     }
     cva_mark scope = cva_enter(c);
-    cva_mag spread = cva_evaluator_spread(f, cva_cball_centre_size(point, true));
-    if (!cva_mag_is_zero(spread))
-        tolerance = cva_max(tolerance, spread.exp - 16);
-    cva_recurrence e = cva_recurrence_make(c, point, tolerance - cva_ceil_log2(f->poly->len) - 3);
-    cva_z *value = cva_z_vec(c, 4);
-    cva_recurrence_sum(c, value, &e, f->poly, false);
-    if (!f->real) {
-        cva_recurrence_sum(c, value + 2, &e, f->poly, true);
-        mpz_sub(value, value, value + 3);
-        mpz_add(value + 1, value + 1, value + 2);
-    }
-    long unit = e.unit - e.limbs * GMP_NUMB_BITS;
-    cva_cfloat_set_precision(r, cva_max(cva_z_vec_bits(value, 2) + unit - e.unit, 2));
-    cva_cball_finish(r, cva_mag_add(spread, cva_mag_make(6 * (uint64_t)f->poly->len, e.unit)),
-                     mpfr_set_z_2exp(r->re, value, unit, MPFR_RNDN),
-                     mpfr_set_z_2exp(r->im, value + 1, unit, MPFR_RNDN));
+    cva_mag spread;
+    long unit = cva_evaluator_unit(&spread, f, cva_cball_centre_size(point, true), tolerance);
+    if (!cva_evaluate_in_blocks(c, r, f, point, unit))
+        cva_evaluate_by_recurrence(c, r, f, point, unit, spread);
     cva_leave(c, scope);
 }
 
@@ -31524,6 +31669,265 @@ static void cva_cball_poly_exact_derivative(curvealg_ctx *c, cva_cball_poly *r, 
 }
 
 #endif
+/* ======== src/roots/complex_evaluate_many.h ======== */
+/* The recurrence of complex_evaluate.h at many short points, one in each lane of a vector.
+ *
+ * The points of a batch share e, the least of their s, and the least of their u_0. So they share the digits
+ * of each coefficient too. Numbers are written in the base D = 2^31, with digits in [-D/2, D/2), and a point
+ * has two of them. The unit falls by a whole digit at a time, which shifts both terms exactly.
+ *
+ * A step cuts a_k, which loses less than a unit. It rounds the products that are worth 1/D of a unit, which
+ * loses 1/2, and drops the lesser ones: four of at most 1/4 each, and three below 1/D. That is less than the
+ * 3 units allowed. The multipliers are at most 1/2 and 1/8, so if a_k is below D^width / 16, then b_k has no
+ * more digits than the terms before it. */
+#ifndef CVA_ROOTS_COMPLEX_EVALUATE_MANY_H
+#define CVA_ROOTS_COMPLEX_EVALUATE_MANY_H
+
+
+enum {
+    CVA_SHORT_PLACES = 2 * CVA_RADIX_BITS, /* of a short point w */
+    CVA_BATCH_UNIT_RANGE = 1024,           /* in bits; every point pays for the least unit */
+    CVA_BATCH_MOST_DIGITS = 4096           /* longer terms are left to GMP, in less memory */
+};
+
+/* The arguments of cva_evaluate_within, for a point other than 0. */
+typedef struct cva_request {
+    cva_cball *value;
+    const cva_cfloat *point;
+    long tolerance;
+    cva_mag modulus; /* set by cva_evaluate_many */
+} cva_request;
+
+typedef struct cva_batch {
+    const cva_request *requests; /* by falling modulus */
+    long count, scale;           /* the second is e */
+} cva_batch;
+
+/* Both terms have zeros from digit `width` on. */
+typedef struct cva_batch_terms {
+    cva_digit_row *newer, *older;
+    uint64_t *addend;
+    long width, capacity;
+} cva_batch_terms;
+
+/* Returns false if there would be too many digits. */
+static bool cva_batch_terms_widen(curvealg_ctx *c, cva_batch_terms *b, int64_t width) {
+    if (width > CVA_BATCH_MOST_DIGITS)
+        return false;
+    if (width + CVA_DIGITS_READ_AHEAD > b->capacity) {
+        b->capacity = 2 * (long)width + CVA_DIGITS_READ_AHEAD;
+        cva_digit_row *rows = (cva_digit_row *)cva_alloc_lines(c, 2 * b->capacity, sizeof *rows);
+        if (b->width > 0) {
+            memcpy(rows, b->newer, (size_t)b->width * sizeof *rows);
+            memcpy(rows + b->capacity, b->older, (size_t)b->width * sizeof *rows);
+        }
+        b->newer = rows;
+        b->older = rows + b->capacity;
+        b->addend = CVA_SCRATCH(c, uint64_t, b->capacity);
+    }
+    b->width = (long)width;
+    return true;
+}
+
+static bool cva_batch_terms_end_in_zeros(const cva_batch_terms *b) {
+    uint64_t any = 0;
+    for (int lane = 0; lane < CVA_BATCH_POINTS; lane++)
+        any |= b->newer[b->width - 1].at[lane] | b->older[b->width - 1].at[lane];
+    return any == 0;
+}
+
+/* Multiplies both terms by D, or returns false. */
+static bool cva_batch_terms_shift(curvealg_ctx *c, cva_batch_terms *b) {
+    while (b->width > 1 && cva_batch_terms_end_in_zeros(b))
+        b->width--;
+    cva_tick(c, 1000 * b->width);
+    if (!cva_batch_terms_widen(c, b, b->width + 1))
+        return false;
+    for (int term = 0; term < 2; term++) {
+        cva_digit_row *rows = term ? b->older : b->newer;
+        memmove(rows + 1, rows, (size_t)(b->width - 1) * sizeof *rows);
+        memset(rows, 0, sizeof *rows);
+    }
+    return true;
+}
+
+/* Sets the addend to a 2^shift, rounded towards zero, or returns false. */
+static bool cva_batch_terms_set_addend(curvealg_ctx *c, cva_batch_terms *b, mpfr_srcptr a, int64_t shift) {
+    int64_t bits = mpfr_zero_p(a) ? 0 : mpfr_get_exp(a) + shift;
+    if (bits + 4 > b->width * CVA_RADIX_BITS && !cva_batch_terms_widen(c, b, (bits + 3) / CVA_RADIX_BITS + 1))
+        return false;
+    const mp_limb_t *limbs = (const mp_limb_t *)mpfr_custom_get_significand(a);
+    const uint64_t size = (uint64_t)(mpfr_get_prec(a) - 1) / GMP_NUMB_BITS + 1,
+                   sign = mpfr_signbit(a) ? -1 : 1;
+    const long width = b->width;
+    uint64_t *addend = b->addend;
+    int64_t at = (int64_t)(size + 1) * GMP_NUMB_BITS - bits; /* counted from a limb below the first */
+    for (long i = 0; i < width; i++, at += CVA_RADIX_BITS) {
+        uint64_t limb = (uint64_t)at / GMP_NUMB_BITS, offset = (uint64_t)at % GMP_NUMB_BITS;
+        addend[i] = CVA_ADDEND_BIAS;
+        if (limb <= size && bits > 0) {
+            mp_limb_t low = limb > 0 ? limbs[limb - 1] : 0, high = limb < size ? limbs[limb] : 0;
+            addend[i] +=
+                sign * ((low >> offset | high << 1 << (GMP_NUMB_BITS - 1 - offset)) & CVA_RADIX_MASK);
+        }
+    }
+    return true;
+}
+
+/* r = the number in one lane. `words` is scratch. */
+static void cva_digit_rows_get(cva_z *r, const cva_digit_row *rows, long width, long lane, uint32_t *words) {
+    while (width > 1 && rows[width - 1].at[lane] == 0)
+        width--;
+    uint64_t sign = rows[width - 1].at[lane] >> 63 ? UINT64_MAX : 1, borrow = 0;
+    for (long i = 0; i < width; i++) {
+        uint64_t digit = sign * rows[i].at[lane] - borrow;
+        words[i] = (uint32_t)(digit & CVA_RADIX_MASK);
+        borrow = digit >> 63;
+    }
+    mpz_import(r, (size_t)width, -1, sizeof *words, 0, 32 - CVA_RADIX_BITS, words);
+    if (sign != 1)
+        mpz_neg(r, r);
+}
+
+/* Writes a, of size at most D^width / 2, to one lane, and destroys it. The top digit may be D/2. */
+static void cva_digit_rows_set(cva_digit_row *rows, long width, long lane, cva_z *a) {
+    uint64_t sign = mpz_sgn(a) < 0 ? UINT64_MAX : 1, carry = 0;
+    for (long i = 0; i < width; i++) {
+        uint64_t digit = (mpz_getlimbn(a, 0) & CVA_RADIX_MASK) + carry;
+        carry = i + 1 < width && digit > CVA_RADIX_MASK / 2;
+        rows[i].at[lane] = sign * (digit - (carry << CVA_RADIX_BITS));
+        mpz_tdiv_q_2exp(a, a, CVA_RADIX_BITS);
+    }
+}
+
+/* A batch under way. */
+typedef struct cva_batch_run {
+    const cva_batch *batch;
+    const cva_cball_poly *f;
+    cva_digit_row *multipliers; /* 2 x D^2, then -|w|^2 D^4 */
+    cva_z *points, *values;     /* two for each lane, as in cva_recurrence_add_value */
+    long unit;
+    int64_t decay;
+} cva_batch_run;
+
+/* Adds the values of the real or the imaginary parts, or returns false if the terms grow too long. */
+static bool cva_batch_run_part(curvealg_ctx *c, const cva_batch_run *run, bool imaginary) {
+    const cva_plane_kernels *kernels = cva_plane_kernels_for(c);
+    const int64_t digit = (int64_t)CVA_RADIX_BITS << CVA_DECAY_BITS;
+    int64_t level = (run->f->len - 1) * run->decay / digit; /* u_k - u_0, in digits */
+    cva_batch_terms b = {NULL, NULL, NULL, 0, 0};
+    cva_batch_terms_widen(c, &b, 4);
+    for (long k = run->f->len - 1; k >= 0; k--) {
+        if (k * run->decay < level * digit) {
+            level--;
+            if (!cva_batch_terms_shift(c, &b))
+                return false;
+        }
+        int64_t shift = (int64_t)run->batch->scale * k - run->unit - level * CVA_RADIX_BITS;
+        if (!cva_batch_terms_set_addend(c, &b, imaginary ? run->f->coeffs[k].im : run->f->coeffs[k].re,
+                                        shift))
+            return false;
+        cva_digit_row *next = b.older;
+        kernels->recurrence_step(next, b.newer, b.width, run->multipliers, b.addend, run->batch->count);
+        b.older = b.newer;
+        b.newer = next;
+    }
+    cva_z *last = cva_z_vec(c, 2);
+    uint32_t *words = CVA_SCRATCH(c, uint32_t, b.width);
+    for (long i = 0; i < run->batch->count; i++) {
+        cva_digit_rows_get(last, b.newer, b.width, i, words);
+        cva_digit_rows_get(last + 1, b.older, b.width, i, words);
+        cva_recurrence_add_value(run->values + 2 * i, last, run->points + 2 * i, CVA_SHORT_PLACES, imaginary);
+    }
+    return true;
+}
+
+/* For short points. Returns false, having set no value, if the terms grow too long. */
+static bool cva_batch_evaluate(curvealg_ctx *c, const cva_batch *batch, const cva_evaluator *f) {
+    cva_z *t = cva_z_vec(c, 1 + 4 * batch->count);
+    cva_batch_run run = {batch,
+                         f->poly,
+                         (cva_digit_row *)cva_alloc_lines(c, 6, sizeof(cva_digit_row)),
+                         t + 1,
+                         t + 1 + 2 * batch->count,
+                         LONG_MAX,
+                         cva_recurrence_decay(batch->requests->modulus, batch->scale)};
+    cva_mag spreads[CVA_BATCH_POINTS];
+    for (long i = 0; i < batch->count; i++) {
+        const cva_request *request = batch->requests + i;
+        cva_z *x = run.points + 2 * i, *y = x + 1;
+        run.unit =
+            cva_min(run.unit, cva_evaluator_unit(spreads + i, f, request->modulus, request->tolerance));
+        cva_mpfr_get_scaled(c, x, request->point->re, CVA_SHORT_PLACES - batch->scale);
+        cva_mpfr_get_scaled(c, y, request->point->im, CVA_SHORT_PLACES - batch->scale);
+        mpz_mul_2exp(t, x, 1);
+        cva_digit_rows_set(run.multipliers, 2, i, t);
+        mpz_submul(t, x, x);
+        mpz_submul(t, y, y);
+        cva_digit_rows_set(run.multipliers + 2, 4, i, t);
+    }
+    for (int part = 0; part < (f->real ? 1 : 2); part++)
+        if (!cva_batch_run_part(c, &run, part))
+            return false;
+    for (long i = 0; i < batch->count; i++)
+        cva_recurrence_enclose(batch->requests[i].value, run.values + 2 * i, run.unit, CVA_SHORT_PLACES,
+                               spreads[i], f->poly->len);
+    return true;
+}
+
+/* As many of the first requests as can share a batch. Its scale is LONG_MIN if it is one long point. */
+static cva_batch cva_batch_gather(const cva_request *requests, long count) {
+    cva_batch batch = {requests, 0, LONG_MIN};
+    long bottom = LONG_MAX, least = LONG_MAX, most = LONG_MIN;
+    for (; batch.count < cva_min(count, CVA_BATCH_POINTS); batch.count++) {
+        const cva_request *next = requests + batch.count;
+        long scale = cva_max(batch.scale, cva_cfloat_top(next->point) + 2);
+        bottom = cva_min(bottom, cva_cfloat_bottom(next->point));
+        least = cva_min(least, next->tolerance);
+        most = cva_max(most, next->tolerance);
+        if (scale - bottom > CVA_SHORT_PLACES || most - least > CVA_BATCH_UNIT_RANGE)
+            break;
+        batch.scale = scale;
+    }
+    batch.count = cva_max(batch.count, 1);
+    return batch;
+}
+
+typedef struct cva_batches {
+    const cva_evaluator *f;
+    cva_batch *at;
+} cva_batches;
+
+static void cva_batch_task(curvealg_ctx *c, void *data, long index) {
+    const cva_batches *batches = (const cva_batches *)data;
+    const cva_batch *batch = batches->at + index;
+    if (batch->scale != LONG_MIN && cva_batch_evaluate(c, batch, batches->f))
+        return;
+    for (const cva_request *r = batch->requests; r < batch->requests + batch->count; r++)
+        cva_evaluate_within(c, r->value, batches->f, r->point, r->tolerance);
+}
+
+static int cva_request_compare(const void *first, const void *second) {
+    const cva_request *a = (const cva_request *)first, *b = (const cva_request *)second;
+    int order = cva_mag_cmp(b->modulus, a->modulus);
+    return order ? order : (a->value > b->value) - (a->value < b->value);
+}
+
+/* Serves and reorders the requests, whose values lie in one array. */
+static void cva_evaluate_many(curvealg_ctx *c, const cva_evaluator *f, cva_request *requests, long count) {
+    cva_mark scope = cva_enter(c);
+    cva_batches batches = {f, CVA_SCRATCH(c, cva_batch, count)};
+    long total = 0;
+    for (long i = 0; i < count; i++)
+        requests[i].modulus = cva_cball_centre_size(requests[i].point, true);
+    qsort(requests, (size_t)count, sizeof *requests, cva_request_compare);
+    for (long done = 0; done < count; done += batches.at[total++].count)
+        batches.at[total] = cva_batch_gather(requests + done, count - done);
+    cva_parallel(c, NULL, cva_batch_task, &batches, total, 200.0 * (double)f->poly->len);
+    cva_leave(c, scope);
+}
+
+#endif
 /* ======== src/roots/complex_nodes.h ======== */
 /* Nodes: n distinct points b_i, meant to approach the roots of p, with proven bounds on their geometry.
  *
@@ -31548,6 +31952,7 @@ typedef struct cva_node_info {
     cva_mag nearest;  /* at most the distance d_i to the nearest other node; about |b_i| if there is none */
     cva_mag accuracy; /* the tolerance to which its value is known; 0 if it is not */
     cva_point step;   /* to the current guess at a root, in the units of its frame */
+    long last_step;   /* log2 of its last step over its room; LONG_MIN if it stayed */
     bool placed;      /* in this round, as part of a cluster */
     bool was_clustered;
     long cluster_radius; /* log2, of the last cluster in which it was examined */
@@ -31563,7 +31968,7 @@ typedef struct cva_nodes {
     cva_cball *weights;  /* W_i, the quotient of the two */
     cva_list *frames;
     long patience;        /* rounds left */
-    cva_cball_ring *ring; /* of the precision of a double; not for workers */
+    cva_cball_ring *ring; /* of the precision of a double; workers use cva_nodes_ring */
 } cva_nodes;
 
 /* The rounds allowed between one cluster and the next. A round gains some 50 bits of conditioning. */
@@ -31590,6 +31995,36 @@ static cva_nodes *cva_nodes_new(curvealg_ctx *c, const cva_cball_poly *p) {
 
 static inline cva_node_frame cva_nodes_frame(const cva_nodes *s, long index) {
     return *(const cva_node_frame *)cva_list_at(s->frames, index);
+}
+
+/* Works on node i alone. The ring is like the nodes' own, but belongs to the thread. */
+typedef void cva_node_fn(cva_cball_ring *k, cva_nodes *s, long i, const void *data);
+
+enum { CVA_NODES_PER_TASK = 8 };
+
+typedef struct cva_node_loop {
+    cva_nodes *nodes;
+    cva_node_fn *visit;
+    const void *data;
+} cva_node_loop;
+
+static cva_cball_ring *cva_nodes_ring(curvealg_ctx *c, const cva_nodes *s) {
+    return c == s->ring->ctx ? s->ring : cva_ball_ring_new(c, DBL_MANT_DIG);
+}
+
+static void cva_node_loop_task(curvealg_ctx *c, void *data, long index) {
+    const cva_node_loop *loop = (const cva_node_loop *)data;
+    cva_cball_ring *k = cva_nodes_ring(c, loop->nodes);
+    long first = index * CVA_NODES_PER_TASK, end = cva_min(first + CVA_NODES_PER_TASK, loop->nodes->count);
+    for (long i = first; i < end; i++)
+        loop->visit(k, loop->nodes, i, loop->data);
+}
+
+/* Visits the nodes in parallel. A visit is a few MPFR operations, and `work` word operations more. */
+static void cva_nodes_each(curvealg_ctx *c, cva_nodes *s, cva_node_fn *visit, const void *data, double work) {
+    cva_node_loop loop = {s, visit, data};
+    cva_parallel(c, NULL, cva_node_loop_task, &loop, (s->count + CVA_NODES_PER_TASK - 1) / CVA_NODES_PER_TASK,
+                 CVA_NODES_PER_TASK * (300 + work));
 }
 
 /* x / 2^scale, for x of at most 53 bits and a result in range. It is exact unless it is flushed to 0. */
@@ -31637,24 +32072,36 @@ static cva_mag cva_mag_below_double(double a) {
     return cva_mag_round((uint64_t)ldexp(mantissa, DBL_MANT_DIG), (long)exp - DBL_MANT_DIG, false);
 }
 
+enum { CVA_NODE_UNSEEN = -1, CVA_NODE_CROWDED = -2 };
+
+/* A new frame, and the nodes that it may take: those in the state `wanted`, of least <= log2 |u| < most. */
+typedef struct cva_frame_offer {
+    cva_node_view view;
+    double excess; /* the sum of the view's */
+    long wanted, least, most;
+} cva_frame_offer;
+
 /* Makes node i a member of the newest frame, and bounds its product and its distance, if the frame suits it.
- * `excess` is the sum of the view's.
  *
  * Let u be the node and D the least distance that the kernel saw. A rounding has relative error below 2^-52
  * in any mode. So a difference is off by at most 2^-52 (2 |u| + 2 |difference|) within the horizon, and by
  * 2^-58 of itself more beyond; flushing adds less than 2^-300 of it. Multiplying by it adds 3 2^-52. Each
  * factor thus has relative error at most t = 2^-49 (1 + |u| / D) < 2^-28, and n of them at most 2 n t, since
  * n t <= 1/2 is checked. */
-static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_node_view *view,
-                             double excess) {
+static void cva_node_measure(cva_cball_ring *k, cva_nodes *s, long i, const void *data) {
+    curvealg_ctx *c = k->ctx;
+    const cva_frame_offer *offer = (const cva_frame_offer *)data;
+    const cva_node_view *view = &offer->view;
     cva_point u = cva_plane_get(view->points, i), product = {1, 0};
+    int size = cva_double_exponent(cva_point_size(u));
+    if (s->info[i].frame != offer->wanted || size < offer->least || size >= offer->most)
+        return;
+    s->info[i].frame = CVA_NODE_CROWDED;
     cva_product_row row;
-    for (long j = s->count; j < view->len; j++)
-        cva_plane_set(view->points, j, u);
     cva_tick(c, view->len);
-    cva_plane_kernels_for(c)->distance_product(&row, u, view->points, view->len);
+    cva_plane_kernels_for(c)->distance_product(&row, u, view->points, s->count);
 
-    int64_t zeros = 0, exponent = (int64_t)view->scale * (s->count - 1) + (int64_t)excess;
+    int64_t zeros = 0, exponent = (int64_t)view->scale * (s->count - 1) + (int64_t)offer->excess;
     double nearest = s->count == 1 ? 1 : row.nearest[0];
     for (int lane = 0; lane < CVA_STRIDE; lane++) {
         product = cva_point_mul(product, cva_point_make(row.product.re[lane], row.product.im[lane]));
@@ -31662,10 +32109,10 @@ static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_no
         exponent += row.exponents[lane];
         zeros += row.zeros[lane];
     }
-    int crowding = cva_double_exponent(cva_point_size(u)) - cva_double_exponent(nearest);
+    int crowding = size - cva_double_exponent(nearest);
     if (zeros != view->len - s->count + 1 || cva_double_exponent(nearest) < -CVA_FRAME_RANGE ||
         crowding >= CVA_FRAME_RESOLUTION - 1)
-        return false;
+        return;
 
     /* |u| / D < 2^(crowding + 1.5), and the factor 11/16 is below 1 / sqrt(2) by more than t. */
     cva_mag error = cva_mag_make((uint64_t)view->len + CVA_STRIDE, cva_max(crowding + 2, 0) - 47);
@@ -31674,34 +32121,26 @@ static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_no
     cva_cball *r = s->products + i;
     cva_cfloat_set_doubles(r, product.re, product.im, (long)exponent);
     r->rad = cva_mag_mul(cva_cball_upper(r), cva_mag_scale(error, 1));
-    cva_cball_mul(s->ring, r, r, cva_cball_poly_lead(s->p.poly));
+    cva_cball_mul(k, r, r, cva_cball_poly_lead(s->p.poly));
     s->info[i].nearest = cva_mag_mul_down(cva_mag_below_double(nearest), cva_mag_make(11, view->scale - 4));
     s->info[i].frame = s->frames->len - 1;
-    return true;
 }
-
-enum { CVA_NODE_UNSEEN = -1, CVA_NODE_CROWDED = -2 };
 
 /* A frame at 0 takes unseen nodes of its scale. A frame at a node takes crowded nodes near it. */
 static void cva_nodes_add_frame(curvealg_ctx *c, cva_nodes *s, cva_node_frame frame) {
     cva_mark scope = cva_enter(c);
     *(cva_node_frame *)cva_list_push(c, s->frames) = frame;
-    cva_node_view view = cva_node_view_make(c, s, frame);
-    long wanted = CVA_NODE_UNSEEN, least = CVA_FRAME_RESOLUTION - CVA_FRAME_RANGE, most = CVA_FRAME_RANGE;
-    double excess = 0;
+    cva_frame_offer offer = {cva_node_view_make(c, s, frame), 0, CVA_NODE_UNSEEN,
+                             CVA_FRAME_RESOLUTION - CVA_FRAME_RANGE, CVA_FRAME_RANGE};
     if (frame.origin >= 0) {
-        wanted = CVA_NODE_CROWDED;
-        least = -CVA_DOUBLE_BIAS;
-        most = cva_max(0, cva_min(most, cva_cfloat_top(s->points + frame.origin) - frame.scale - 8));
+        offer.wanted = CVA_NODE_CROWDED;
+        offer.least = -CVA_DOUBLE_BIAS;
+        offer.most =
+            cva_max(0, cva_min(offer.most, cva_cfloat_top(s->points + frame.origin) - frame.scale - 8));
     }
     for (long j = 0; j < s->count; j++)
-        excess += (double)view.excess[j];
-    for (long i = 0; i < s->count; i++) {
-        int size = cva_double_exponent(cva_point_size(cva_plane_get(view.points, i)));
-        if (s->info[i].frame == wanted && size >= least && size < most &&
-            !cva_node_measure(c, s, i, &view, excess))
-            s->info[i].frame = CVA_NODE_CROWDED;
-    }
+        offer.excess += (double)offer.view.excess[j];
+    cva_nodes_each(c, s, cva_node_measure, &offer, (double)s->count);
     cva_leave(c, scope);
 }
 
@@ -31776,31 +32215,39 @@ static cva_mag cva_node_room(const cva_nodes *s, long i) {
     return cva_mag_min(size, s->info[i].nearest);
 }
 
-/* An error of 2^-64 of the room in a weight is lost beside the 1 of the secular equation. So each value gets
- * the precision that it needs, and is kept for as long as its node stays. */
-static void cva_node_evaluate_task(curvealg_ctx *c, void *data, long i) {
-    cva_nodes *s = (cva_nodes *)data;
-    cva_mag enough = cva_mag_scale(cva_mag_mul(cva_cball_upper(s->products + i), cva_node_room(s, i)), -64);
-    if (cva_mag_is_zero(s->info[i].accuracy) || cva_mag_cmp(s->info[i].accuracy, enough) > 0) {
-        s->info[i].accuracy = cva_mag_scale(enough, -12);
-        cva_evaluate_within(c, s->values + i, &s->p, s->points + i, s->info[i].accuracy.exp);
-    }
+static void cva_node_divide(cva_cball_ring *k, cva_nodes *s, long i, const void *unused) {
+    (void)unused;
+    cva_cball_tick(k, s->weights + i, 4);
+    if (cva_cball_div(k, s->weights + i, s->values + i, s->products + i) != CURVEALG_YES)
+        cva_fail(k->ctx, CURVEALG_UNDECIDED, "the leading coefficient cannot be told from 0");
 }
 
-static void cva_nodes_divide(curvealg_ctx *c, cva_nodes *s) {
+/* An error of 2^-64 of the room in a weight is lost beside the 1 of the secular equation. So each value gets
+ * the precision that it needs, and is kept for as long as its node stays. */
+static void cva_nodes_evaluate(curvealg_ctx *c, cva_nodes *s) {
+    cva_mark scope = cva_enter(c);
+    cva_request *requests = CVA_SCRATCH(c, cva_request, s->count);
+    long count = 0;
     for (long i = 0; i < s->count; i++) {
-        cva_cball_tick(s->ring, s->weights, 4);
-        if (cva_cball_div(s->ring, s->weights + i, s->values + i, s->products + i) != CURVEALG_YES)
-            cva_fail(c, CURVEALG_UNDECIDED, "the leading coefficient cannot be told from 0");
+        cva_node_info *node = s->info + i;
+        cva_mag enough =
+            cva_mag_scale(cva_mag_mul(cva_cball_upper(s->products + i), cva_node_room(s, i)), -64);
+        if (cva_mag_is_zero(node->accuracy) || cva_mag_cmp(node->accuracy, enough) > 0) {
+            node->accuracy = cva_mag_scale(enough, -12);
+            cva_request request = {s->values + i, s->points + i, node->accuracy.exp, {0, 0}};
+            requests[count++] = request;
+        }
     }
+    cva_evaluate_many(c, &s->p, requests, count);
+    cva_leave(c, scope);
 }
 
 /* Encloses the weights, for every polynomial in p. Then p = lc(p) prod (x - b_j) (1 + sum W_j / (x - b_j)).
  */
 static void cva_nodes_weigh(curvealg_ctx *c, cva_nodes *s) {
     cva_nodes_measure(c, s);
-    cva_parallel(c, NULL, cva_node_evaluate_task, s, s->count, 50.0 * (double)s->count);
-    cva_nodes_divide(c, s);
+    cva_nodes_evaluate(c, s);
+    cva_nodes_each(c, s, cva_node_divide, NULL, 500);
 }
 
 #endif
@@ -31865,53 +32312,66 @@ static bool cva_rough_poly_make(curvealg_ctx *c, cva_rough_poly *r, const cva_no
     return true;
 }
 
-/* Evaluates at up to CVA_STRIDE nodes on one side of the unit circle. The radii are guesses too. */
-static void cva_rough_poly_evaluate(curvealg_ctx *c, cva_nodes *s, const cva_rough_poly *f, int side,
-                                    const long *indices, long count) {
-    cva_mark scope = cva_enter(c);
-    cva_cfloat *t = cva_cfloat_vec(s->ring, 2);
-    cva_horner_row row;
-    memset(&row, 0, sizeof row);
-    for (long lane = 0; lane < count; lane++) {
-        cva_point x = cva_cfloat_get_point(s->points + indices[lane], f->scale, CVA_DOUBLE_BIAS - 2);
+/* The nodes, sorted into batches of up to CVA_HORNER_POINTS on one side of the unit circle. */
+typedef struct cva_rough_batches {
+    cva_nodes *nodes;
+    const cva_rough_poly *f;
+    long *indices[2], counts[2];
+    long inner_batches;
+} cva_rough_batches;
+
+/* Weighs one batch. The radii are guesses too. */
+static void cva_rough_batch_weigh(curvealg_ctx *c, void *data, long batch) {
+    const cva_rough_batches *job = (const cva_rough_batches *)data;
+    const cva_rough_poly *f = job->f;
+    cva_nodes *s = job->nodes;
+    int side = batch >= job->inner_batches;
+    long first = (batch - side * job->inner_batches) * CVA_HORNER_POINTS,
+         *indices = job->indices[side] + first;
+    long count = cva_min(job->counts[side] - first, CVA_HORNER_POINTS), used = (count - 1) / CVA_STRIDE + 1;
+    cva_cball_ring *k = cva_nodes_ring(c, s);
+    cva_cfloat *t = cva_cfloat_vec(k, 1);
+    cva_horner_row *rows = (cva_horner_row *)cva_alloc_lines(c, used, sizeof *rows);
+    for (long j = 0; j < count; j++) {
+        cva_horner_row *row = rows + j / CVA_STRIDE;
+        cva_point x = cva_cfloat_get_point(s->points + indices[j], f->scale, CVA_DOUBLE_BIAS - 2);
         x = side ? cva_point_div(cva_point_make(1, 0), x) : x;
-        row.points.re[lane] = x.re;
-        row.points.im[lane] = x.im;
-        row.modulus[lane] = hypot(x.re, x.im);
+        row->points.re[j % CVA_STRIDE] = x.re;
+        row->points.im[j % CVA_STRIDE] = x.im;
+        row->modulus[j % CVA_STRIDE] = hypot(x.re, x.im);
     }
-    cva_tick(c, 4 * f->len);
-    cva_plane_kernels_for(c)->horner(&row, f->coeffs[side], f->noise[side], f->len);
-    for (long lane = 0; lane < count; lane++) {
-        cva_cball *value = s->values + indices[lane];
-        cva_cfloat_set_doubles(value, row.values.re[lane], row.values.im[lane], 0);
-        value->rad = cva_mag_below_double(row.noise[lane]);
+    cva_tick(c, 4 * used * f->len);
+    cva_plane_kernels_for(c)->horner(rows, used, f->coeffs[side], f->noise[side], f->len);
+    for (long j = 0; j < count; j++) {
+        const cva_horner_row *row = rows + j / CVA_STRIDE;
+        cva_cball *value = s->values + indices[j];
+        cva_cfloat_set_doubles(value, row->values.re[j % CVA_STRIDE], row->values.im[j % CVA_STRIDE], 0);
+        value->rad = cva_mag_below_double(row->noise[j % CVA_STRIDE]);
         if (side) {
-            cva_cfloat_pow(s->ring, t, s->points + indices[lane], (uint64_t)s->count);
-            cva_cball_mul(s->ring, value, value, t);
+            cva_cfloat_pow(k, t, s->points + indices[j], (uint64_t)s->count);
+            cva_cball_mul(k, value, value, t);
         }
         cva_cfloat_scale(value, f->top - side * f->scale * s->count);
+        cva_node_divide(k, s, indices[j], NULL);
     }
-    cva_leave(c, scope);
 }
 
 /* Like cva_nodes_weigh, but the weights are only guesses. Returns false if a node is out of range. */
 static bool cva_nodes_weigh_roughly(curvealg_ctx *c, cva_nodes *s, const cva_rough_poly *f) {
-    long batches[2][CVA_STRIDE], counts[2] = {0, 0};
+    long *indices = CVA_SCRATCH(c, long, 2 * s->count);
+    cva_rough_batches job = {s, f, {indices, indices + s->count}, {0, 0}, 0};
     cva_nodes_measure(c, s);
     for (long i = 0; i < s->count; i++) {
         double size = cva_cfloat_magnitude(s->ring, s->points + i) - (double)f->scale;
         int side = size > 0;
         if (fabs(size) > 900)
             return false;
-        batches[side][counts[side]++] = i;
-        if (counts[side] == CVA_STRIDE) {
-            cva_rough_poly_evaluate(c, s, f, side, batches[side], CVA_STRIDE);
-            counts[side] = 0;
-        }
+        job.indices[side][job.counts[side]++] = i;
     }
-    for (int side = 0; side < 2; side++)
-        cva_rough_poly_evaluate(c, s, f, side, batches[side], counts[side]);
-    cva_nodes_divide(c, s);
+    job.inner_batches = cva_round_up(job.counts[0], CVA_HORNER_POINTS) / CVA_HORNER_POINTS;
+    long batches = job.inner_batches + cva_round_up(job.counts[1], CVA_HORNER_POINTS) / CVA_HORNER_POINTS;
+    cva_parallel(c, NULL, cva_rough_batch_weigh, &job, batches,
+                 (double)s->count * (double)(2000 + s->count) / (double)batches);
     return true;
 }
 
@@ -31926,18 +32386,25 @@ static bool cva_nodes_weigh_roughly(curvealg_ctx *c, cva_nodes *s, const cva_rou
 #define CVA_ROOTS_COMPLEX_ABERTH_H
 
 
-enum { CVA_ABERTH_SWEEPS = 60 };
+/* A sweep takes the guesses in interleaved groups. Those of a group move together, which threads can share,
+ * and see the moves of the groups before. That converges nearly as fast as moving one at a time, which a
+ * small equation does. */
+enum { CVA_ABERTH_SWEEPS = 60, CVA_ABERTH_GROUPS = 8, CVA_ABERTH_GROUPED_FROM = 128 };
+
+typedef struct cva_guess {
+    long node;
+    double room;
+    bool moving;
+} cva_guess;
 
 /* The equation in one frame, divided by a power of two if its weights are huge. */
 typedef struct cva_aberth {
     cva_secular equation;
     double one;
+    cva_node_info *info;
+    cva_guess *group; /* the first of the group under way */
+    long groups;
 } cva_aberth;
-
-/* A place so remote that a node there counts for nothing. */
-static inline cva_point cva_nowhere(void) {
-    return cva_point_make(ldexp(1, 2 * CVA_FRAME_HORIZON), 0);
-}
 
 static double cva_ldexp_flushed(double a, long shift) {
     long exp = cva_double_exponent(a) + shift;
@@ -31948,8 +32415,12 @@ static double cva_ldexp_flushed(double a, long shift) {
 static cva_aberth cva_aberth_make(curvealg_ctx *c, const cva_nodes *s, const cva_node_view *view) {
     enum { HEAVIEST = 300 };
     long len = view->len, divisor = 0;
-    cva_aberth a = {
-        {view->points, cva_plane_new(c, len), cva_plane_new(c, len), CVA_NEW(c, double, len), len}, 1};
+    cva_aberth a = {{view->points, cva_plane_new(c, len), cva_plane_new(c, len),
+                     (double *)cva_alloc_lines(c, len, sizeof(double)), len},
+                    1,
+                    s->info,
+                    NULL,
+                    len < CVA_ABERTH_GROUPED_FROM ? len : (long)CVA_ABERTH_GROUPS};
     for (long j = 0; j < s->count; j++) {
         cva_mag size = cva_cball_upper(s->weights + j);
         if (!cva_mag_is_zero(size))
@@ -31970,28 +32441,9 @@ static cva_aberth cva_aberth_make(curvealg_ctx *c, const cva_nodes *s, const cva
         a.equation.noise[j] = 8 * DBL_EPSILON * cva_point_size(weight) +
                               cva_ldexp_flushed(radius.man, radius.exp - CVA_MAG_BITS - unit - divisor);
     }
-    for (long j = s->count; j < len; j++) {
-        cva_plane_set(a.equation.nodes, j, cva_nowhere());
-        cva_plane_set(a.equation.guesses, j, cva_nowhere());
-    }
+    for (long j = s->count; j < len; j++)
+        a.equation.nodes.re[j] = a.equation.guesses.re[j] = CVA_NOWHERE;
     return a;
-}
-
-/* The sums over all j but i, at x. */
-static void cva_aberth_sums(curvealg_ctx *c, cva_secular_row *row, const cva_secular *e, long i,
-                            cva_point x) {
-    cva_point node = cva_plane_get(e->nodes, i), weight = cva_plane_get(e->weights, i);
-    double noise = e->noise[i];
-    cva_plane_set(e->nodes, i, cva_nowhere());
-    cva_plane_set(e->guesses, i, cva_nowhere());
-    cva_plane_set(e->weights, i, cva_point_make(0, 0));
-    e->noise[i] = 0;
-    cva_tick(c, 2 * e->len);
-    cva_plane_kernels_for(c)->secular_sums(row, x, e);
-    cva_plane_set(e->nodes, i, node);
-    cva_plane_set(e->guesses, i, x);
-    cva_plane_set(e->weights, i, weight);
-    e->noise[i] = noise;
 }
 
 /* Improves the guess b_i + t. With S the sum over the other nodes, p is their product times
@@ -32000,7 +32452,8 @@ static bool cva_aberth_step(curvealg_ctx *c, const cva_aberth *a, long i, cva_po
     const cva_secular *e = &a->equation;
     cva_point node = cva_plane_get(e->nodes, i);
     cva_secular_row row;
-    cva_aberth_sums(c, &row, e, i, cva_point_add(node, *t));
+    cva_tick(c, 2 * e->len);
+    cva_plane_kernels_for(c)->secular_sums(&row, cva_point_add(node, *t), e, i);
     cva_point rest = cva_point_add(cva_point_make(a->one, 0), cva_strided_sum(&row.value));
     cva_point g = cva_point_add(cva_plane_get(e->weights, i), cva_point_mul(*t, rest));
     double noise = 0;
@@ -32014,63 +32467,87 @@ static bool cva_aberth_step(curvealg_ctx *c, const cva_aberth *a, long i, cva_po
     if (cva_double_exponent(cva_point_size(step)) >= CVA_FRAME_HORIZON)
         return false;
     *t = cva_point_sub(*t, step);
-    cva_plane_set(e->guesses, i, cva_point_add(node, *t));
     return cva_point_size(step) > room / (1 << 26); /* otherwise its square is below a rounding */
 }
 
-/* Sets the steps of the frame's members, except those already placed. */
-static void cva_aberth_iterate(curvealg_ctx *c, cva_nodes *s, long frame) {
-    cva_mark scope = cva_enter(c);
-    long *active = CVA_SCRATCH(c, long, s->count), count = 0;
-    for (long i = 0; i < s->count; i++)
-        if (s->info[i].frame == frame && !s->info[i].placed)
-            active[count++] = i;
-    if (count > 0) {
-        cva_node_view view = cva_node_view_make(c, s, cva_nodes_frame(s, frame));
-        cva_aberth a = cva_aberth_make(c, s, &view);
-        for (int sweep = 0; sweep < CVA_ABERTH_SWEEPS && count > 0; sweep++) {
-            long kept = 0;
-            for (long turn = 0; turn < count; turn++) {
-                long i = active[turn];
-                double room = cva_ldexp_flushed(1, cva_node_room(s, i).exp - view.scale);
-                if (cva_aberth_step(c, &a, i, &s->info[i].step, room))
-                    active[kept++] = i;
-            }
-            count = kept;
+static void cva_aberth_task(curvealg_ctx *c, void *data, long index) {
+    const cva_aberth *a = (const cva_aberth *)data;
+    cva_guess *guess = a->group + index * a->groups;
+    guess->moving = cva_aberth_step(c, a, guess->node, &a->info[guess->node].step, guess->room);
+}
+
+/* Keeps the guesses that are still moving, and returns their number. */
+static long cva_aberth_sweep(curvealg_ctx *c, cva_aberth *a, cva_guess *guesses, long count) {
+    const cva_secular *e = &a->equation;
+    for (long first = 0; first < cva_min(count, a->groups); first++) {
+        a->group = guesses + first;
+        cva_parallel(c, NULL, cva_aberth_task, a, (count - first - 1) / a->groups + 1,
+                     3.0 * (double)e->len + 100);
+        for (long turn = first; turn < count; turn += a->groups) {
+            long i = guesses[turn].node;
+            cva_plane_set(e->guesses, i, cva_point_add(cva_plane_get(e->nodes, i), a->info[i].step));
         }
+    }
+    long kept = 0;
+    for (long turn = 0; turn < count; turn++)
+        if (guesses[turn].moving)
+            guesses[kept++] = guesses[turn];
+    return kept;
+}
+
+/* Sets the steps of the frame's members, except those already placed. */
+static void cva_aberth_iterate(curvealg_ctx *c, cva_nodes *s, long index) {
+    cva_mark scope = cva_enter(c);
+    cva_node_frame frame = cva_nodes_frame(s, index);
+    cva_guess *guesses = CVA_SCRATCH(c, cva_guess, s->count);
+    long count = 0;
+    for (long i = 0; i < s->count; i++) {
+        if (s->info[i].frame == index && !s->info[i].placed) {
+            cva_guess guess = {i, cva_ldexp_flushed(1, cva_node_room(s, i).exp - frame.scale), true};
+            guesses[count++] = guess;
+        }
+    }
+    if (count > 0) {
+        cva_node_view view = cva_node_view_make(c, s, frame);
+        cva_aberth a = cva_aberth_make(c, s, &view);
+        for (int sweep = 0; sweep < CVA_ABERTH_SWEEPS && count > 0; sweep++)
+            count = cva_aberth_sweep(c, &a, guesses, count);
     }
     cva_leave(c, scope);
 }
 
-/* Moves node i by its step, unless that is too small to be worth a new value. Returns log2 of the step over
- * the node's room. A node that is not crowded stays a pair of doubles, and so one limb long. */
-static long cva_node_take_step(curvealg_ctx *c, cva_nodes *s, long i, cva_cfloat *scratch) {
+/* Moves node i by its step, unless that is too small to be worth a new value. A node that is not crowded
+ * stays a pair of doubles, and so one limb long. */
+static void cva_node_take_step(cva_cball_ring *k, cva_nodes *s, long i, const void *unused) {
     enum { NEGLIGIBLE = -42 };
-    cva_node_frame frame = cva_nodes_frame(s, s->info[i].frame);
+    cva_node_info *node = s->info + i;
+    cva_node_frame frame = cva_nodes_frame(s, node->frame);
     long room = cva_node_room(s, i).exp, unit = room + NEGLIGIBLE - 2;
-    cva_cfloat_set_doubles(scratch, s->info[i].step.re, s->info[i].step.im, frame.scale);
-    cva_cfloat_add(s->ring, scratch + 1, scratch, s->points + i);
+    (void)unused;
+    node->last_step = LONG_MIN;
+    if (cva_point_size(node->step) == 0)
+        return;
+    cva_cfloat *step = cva_cfloat_vec(k, 2), *sum = step + 1;
+    cva_cfloat_set_doubles(step, node->step.re, node->step.im, frame.scale);
+    cva_cfloat_add(k, sum, step, s->points + i);
     if (frame.origin < 0)
-        unit = cva_max(cva_cfloat_top(scratch + 1), room - DBL_MANT_DIG) - DBL_MANT_DIG;
-    if (cva_cfloat_top(scratch) <= cva_max(room + NEGLIGIBLE, unit + 1))
-        return LONG_MIN;
-    cva_node_move(c, s, i, scratch, unit);
-    return cva_cfloat_top(scratch) - room;
+        unit = cva_max(cva_cfloat_top(sum), room - DBL_MANT_DIG) - DBL_MANT_DIG;
+    if (cva_cfloat_top(step) <= cva_max(room + NEGLIGIBLE, unit + 1))
+        return;
+    cva_node_move(k->ctx, s, i, step, unit);
+    node->last_step = cva_cfloat_top(step) - room;
 }
 
-/* One round, on weighed nodes. Returns the largest result of cva_node_take_step: LONG_MIN if no node moved.
- */
+/* One round, on weighed nodes. Returns the largest `last_step`: LONG_MIN if no node moved. */
 static long cva_aberth_round(curvealg_ctx *c, cva_nodes *s) {
-    cva_mark scope = cva_enter(c);
-    cva_cfloat *scratch = cva_cfloat_vec(s->ring, 2);
     long largest = LONG_MIN;
     for (long i = 0; i < s->count; i++)
         s->info[i].step = cva_point_make(0, 0);
     for (long frame = 0; frame < s->frames->len; frame++)
         cva_aberth_iterate(c, s, frame);
+    cva_nodes_each(c, s, cva_node_take_step, NULL, 0);
     for (long i = 0; i < s->count; i++)
-        largest = cva_max(largest, cva_node_take_step(c, s, i, scratch));
-    cva_leave(c, scope);
+        largest = cva_max(largest, s->info[i].last_step);
     return largest;
 }
 
@@ -32294,11 +32771,8 @@ static bool cva_cluster_gather(cva_cluster *cluster, const cva_nodes *s, const c
 }
 
 static void cva_cluster_examine(curvealg_ctx *c, cva_cfloat *targets, cva_nodes *s, const cva_node_view *view,
-                                long i) {
+                                long i, int extent) {
     cva_tick(c, 4 * s->count);
-    int extent = cva_cluster_extent(s, view, i);
-    if (extent == INT_MAX)
-        return;
     cva_mark scope = cva_enter(c);
     cva_cluster cluster = {CVA_SCRATCH(c, long, s->count), 0, NULL, 0, 0, 0, 0, 0};
     if (cva_cluster_gather(&cluster, s, view, i, extent)) {
@@ -32314,22 +32788,45 @@ static void cva_cluster_examine(curvealg_ctx *c, cva_cfloat *targets, cva_nodes 
     cva_leave(c, scope);
 }
 
+/* The nodes of one frame that may be in clusters. */
+typedef struct cva_cluster_search {
+    const cva_nodes *nodes;
+    cva_node_view view;
+    long *suspects;
+    int *extents;
+} cva_cluster_search;
+
+static void cva_cluster_search_task(curvealg_ctx *c, void *data, long index) {
+    const cva_cluster_search *search = (const cva_cluster_search *)data;
+    cva_tick(c, 4 * search->nodes->count);
+    search->extents[index] = cva_cluster_extent(search->nodes, &search->view, search->suspects[index]);
+}
+
+static void cva_clusters_search_frame(curvealg_ctx *c, cva_cfloat *targets, cva_nodes *s, long frame) {
+    long *suspects = CVA_SCRATCH(c, long, s->count), count = 0;
+    for (long i = 0; i < s->count; i++) {
+        const cva_node_info *node = s->info + i;
+        bool unresolved = cva_cfloat_top(s->weights + i) > node->nearest.exp - 8;
+        bool crowded = node->nearest.exp < cva_cfloat_top(s->points + i) - 6;
+        if (node->frame == frame && !node->placed && unresolved && crowded)
+            suspects[count++] = i;
+    }
+    if (count == 0)
+        return;
+    cva_cluster_search search = {s, cva_node_view_make(c, s, cva_nodes_frame(s, frame)), suspects,
+                                 CVA_SCRATCH(c, int, count)};
+    cva_parallel(c, NULL, cva_cluster_search_task, &search, count, 4.0 * (double)s->count);
+    for (long j = 0; j < count; j++)
+        if (search.extents[j] != INT_MAX && !s->info[suspects[j]].placed)
+            cva_cluster_examine(c, targets, s, &search.view, suspects[j], search.extents[j]);
+}
+
 /* Finds the clusters among weighed nodes. Marks their members as placed, and sets their targets, which were
  * 0. */
 static void cva_clusters_take_apart(curvealg_ctx *c, cva_cfloat *targets, cva_nodes *s) {
     for (long frame = 0; frame < s->frames->len; frame++) {
         cva_mark scope = cva_enter(c);
-        cva_node_view view = {{NULL, NULL}, NULL, 0, 0};
-        for (long i = 0; i < s->count; i++) {
-            const cva_node_info *node = s->info + i;
-            bool unresolved = cva_cfloat_top(s->weights + i) > node->nearest.exp - 8;
-            bool crowded = node->nearest.exp < cva_cfloat_top(s->points + i) - 6;
-            if (node->frame != frame || node->placed || !unresolved || !crowded)
-                continue;
-            if (view.len == 0)
-                view = cva_node_view_make(c, s, cva_nodes_frame(s, frame));
-            cva_cluster_examine(c, targets, s, &view, i);
-        }
+        cva_clusters_search_frame(c, targets, s, frame);
         cva_leave(c, scope);
     }
 }
@@ -32673,7 +33170,7 @@ static void cva_polish_run(curvealg_ctx *c, cva_complex_roots *r, long bits, con
     cva_limit_numbers(c, 2.0 * (double)count, (double)bits);
     for (long i = 0; i < r->sources->len; i++)
         job.sources[i] = cva_evaluator_make((const cva_cball_poly *)cva_list_at(r->sources, i));
-    cva_parallel(c, NULL, cva_polish_task, &job, count, (double)count * (double)(bits - 64));
+    cva_parallel(c, NULL, cva_polish_task, &job, count, (double)count * (double)cva_max(bits - 48, 0));
     cva_leave(c, scope);
 }
 
@@ -67926,6 +68423,28 @@ static void cva_json_disc(cva_json *json, const cva_cball *disc, bool real, long
     cva_leave(json->ctx, scope);
 }
 
+enum { CVA_JSON_SLICES = 32 };
+
+/* The roots are written in slices, which threads can share. */
+typedef struct cva_root_slices {
+    const cva_complex_roots *roots;
+    long bits, per_slice;
+    cva_text *texts;
+} cva_root_slices;
+
+static void cva_root_slice_write(curvealg_ctx *c, void *data, long slice) {
+    const cva_root_slices *job = (const cva_root_slices *)data;
+    cva_json json = {c, job->texts + slice, slice > 0};
+    long first = slice * job->per_slice;
+    for (long i = first; i < cva_min(first + job->per_slice, cva_complex_roots_count(job->roots)); i++) {
+        const cva_complex_root *root = cva_complex_roots_at(job->roots, i);
+        cva_json_open(&json, NULL, '{');
+        cva_json_disc(&json, &root->disc, root->is_real, cva_complex_box_unit(root, job->bits));
+        cva_json_long(&json, "multiplicity", root->multiplicity);
+        cva_json_close(&json, '}');
+    }
+}
+
 static void cva_complex_roots_json(curvealg_ctx *c, char **text, cva_complex_roots *roots,
                                    const curvealg_json_options *options) {
     cva_require(c, text, "json");
@@ -67936,13 +68455,18 @@ static void cva_complex_roots_json(curvealg_ctx *c, char **text, cva_complex_roo
     cva_json json = cva_json_new(c);
     cva_json_open(&json, NULL, '{');
     cva_json_open(&json, "roots", '[');
-    for (long i = 0; i < cva_complex_roots_count(roots); i++) {
-        const cva_complex_root *root = cva_complex_roots_at(roots, i);
-        cva_json_open(&json, NULL, '{');
-        cva_json_disc(&json, &root->disc, root->is_real, cva_complex_box_unit(root, bits));
-        cva_json_long(&json, "multiplicity", root->multiplicity);
-        cva_json_close(&json, '}');
-    }
+    long count = cva_complex_roots_count(roots), per_slice = count / CVA_JSON_SLICES + 1;
+    long slices = (count + per_slice - 1) / per_slice;
+    cva_root_slices job = {roots, bits, per_slice,
+                           (cva_text *)cva_alloc_owners(c, slices, sizeof(cva_text), cva_texts_clear)};
+    cva_parallel(c, NULL, cva_root_slice_write, &job, slices,
+                 (double)per_slice * (3000 + 10.0 * (double)bits));
+    size_t bytes = 2;
+    for (long i = 0; i < slices; i++)
+        bytes += (size_t)job.texts[i].len;
+    cva_text_reserve(c, json.text, bytes);
+    for (long i = 0; i < slices; i++)
+        cva_text_put_bytes(c, json.text, job.texts[i].bytes, (size_t)job.texts[i].len);
     cva_json_close(&json, ']');
     cva_json_close(&json, '}');
     *text = cva_text_publish(c, json.text);
@@ -69716,6 +70240,7 @@ CVA_WARNINGS_ON
 #undef CVA_ROOTS_PAN_CONTOUR_H
 #undef CVA_ROOTS_PAN_H
 #undef CVA_ROOTS_COMPLEX_EVALUATE_H
+#undef CVA_ROOTS_COMPLEX_EVALUATE_MANY_H
 #undef CVA_ROOTS_COMPLEX_NODES_H
 #undef CVA_ROOTS_COMPLEX_START_H
 #undef CVA_ROOTS_COMPLEX_ABERTH_H

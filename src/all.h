@@ -105,6 +105,7 @@
 #include "roots/pan_contour.h"
 #include "roots/pan.h"
 #include "roots/complex_evaluate.h"
+#include "roots/complex_evaluate_many.h"
 #include "roots/complex_nodes.h"
 #include "roots/complex_start.h"
 #include "roots/complex_aberth.h"

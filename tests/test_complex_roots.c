@@ -1,5 +1,6 @@
 /* The complex root finder's private parts, on polynomials built from chosen roots. */
 #define CURVEALG_STATIC
+#define CURVEALG_THREADS
 #include "internal.h"
 #include "planted_roots.h"
 
@@ -120,29 +121,66 @@ static void random_point(curvealg_ctx *c, cva_cfloat *z, long bits, long scale) 
     }
 }
 
+static cva_cball_poly *random_cball_poly(curvealg_ctx *c, long len, bool real, long scale) {
+    cva_cball_ring *k = cva_ball_ring_new(c, 2);
+    cva_cball_poly *f = cva_cball_polys_new(k, 1);
+    cva_cball_poly_fit(k, f, len);
+    for (f->len = 0; f->len < len; f->len++) {
+        random_point(c, f->coeffs + f->len, random_between(c, 1, 200), random_between(c, -scale, scale));
+        if (real)
+            mpfr_set_zero(f->coeffs[f->len].im, 1);
+    }
+    return f;
+}
+
+static void check_value(curvealg_ctx *c, const cva_cball_poly *f, const cva_request *request) {
+    cva_q *sum = cva_q_vec(c, 2), *x = exact_centre(c, request->point);
+    for (long i = f->len - 1; i >= 0; i--) {
+        multiply_exactly(c, sum, sum + 1, x, x + 1);
+        cva_q_vec_add(c, sum, sum, exact_centre(c, f->coeffs + i), 2);
+    }
+    CHECK(disc_holds(c, request->value, sum, sum + 1));
+    CHECK(request->value->rad.exp <= request->tolerance + 1);
+}
+
+/* Points of up to 53 bits share batches, and longer ones go alone. So do short ones, if the terms are huge.
+ */
 static void values_are_within_their_bound(curvealg_ctx *c) {
-    for (long trial = 0; trial < 5L * TRIALS; trial++) {
+    curvealg_simd widest = c->options.simd;
+    for (long trial = 0; trial < 2L * TRIALS; trial++) {
         cva_mark scope = cva_enter(c);
-        cva_cball_ring *k = cva_ball_ring_new(c, 2);
-        cva_cball_poly *f = cva_cball_polys_new(k, 1);
-        cva_cball *z = cva_cball_vec(k, 2), *value = z + 1;
-        long len = random_between(c, 1, 120), tolerance = random_between(c, -300, 100);
-        cva_cball_poly_fit(k, f, len);
-        for (f->len = 0; f->len < len; f->len++) {
-            random_point(c, f->coeffs + f->len, random_between(c, 1, 200), random_between(c, -50, 50));
-            if (trial % 2)
-                mpfr_set_zero(f->coeffs[f->len].im, 1);
+        bool huge = trial % 40 == 7;
+        long count = random_between(c, 1, trial % 4 || huge ? 3 : 40),
+             len = random_between(c, 1, huge ? 4 : 90);
+        cva_cball_poly *f = random_cball_poly(c, len, trial % 5 < 2, trial % 7 ? 50 : 2000);
+        cva_cball *points = cva_cball_vec(cva_ball_ring_new(c, 2), 2 * count);
+        cva_request *requests = CVA_NEW(c, cva_request, count);
+        for (long i = 0; i < count; i++) {
+            long bits = trial % 3 ? random_between(c, 50, 62) : random_between(c, 1, 300);
+            random_point(c, points + i, bits, random_between(c, -3, 3));
+            requests[i].point = points + i;
+            requests[i].value = points + count + i;
+            requests[i].tolerance = huge ? -200000 : random_between(c, trial % 8 ? -300 : -2000, 100);
         }
-        random_point(c, z, random_between(c, 1, trial % 3 ? 60 : 300), random_between(c, -3, 3));
         cva_evaluator evaluator = cva_evaluator_make(f);
-        cva_evaluate_within(c, value, &evaluator, z, tolerance);
-        cva_q *sum = cva_q_vec(c, 2), *x = exact_centre(c, z);
-        for (long i = len - 1; i >= 0; i--) {
-            multiply_exactly(c, sum, sum + 1, x, x + 1);
-            cva_q_vec_add(c, sum, sum, exact_centre(c, f->coeffs + i), 2);
-        }
-        CHECK(disc_holds(c, value, sum, sum + 1));
-        CHECK(value->rad.exp <= tolerance + 1);
+        c->options.simd = (curvealg_simd)random_between(c, CURVEALG_SIMD_PORTABLE, widest);
+        cva_evaluate_many(c, &evaluator, requests, count);
+        for (long i = 0; i < count; i++)
+            check_value(c, f, requests + i);
+        cva_leave(c, scope);
+    }
+}
+
+static void long_points_take_fewer_products(curvealg_ctx *c) {
+    for (long trial = 0; trial < 6; trial++) {
+        cva_mark scope = cva_enter(c);
+        cva_cball_poly *f = random_cball_poly(c, 37 + trial, trial % 2, 300);
+        cva_cball *z = cva_cball_vec(cva_ball_ring_new(c, 2), 2);
+        cva_evaluator evaluator = cva_evaluator_make(f);
+        cva_request request = {z + 1, z, -2500, {0, 0}};
+        random_point(c, z, 3000, trial - 3);
+        CHECK(cva_evaluate_in_blocks(c, z + 1, &evaluator, z, request.tolerance - 9));
+        check_value(c, f, &request);
         cva_leave(c, scope);
     }
 }
@@ -194,23 +232,38 @@ static void products_and_distances_are_within_their_bounds(curvealg_ctx *c) {
     }
 }
 
-static void instruction_sets_give_the_same_discs(curvealg_ctx *c) {
-    planted p = random_planted(c, 30, 2, 1, true);
-    cva_complex_roots *first = cva_complex_roots_new(c);
-    uint64_t random_state = c->random_state;
-    cva_z_poly_complex_roots(c, first, p.re, 53);
-    for (int simd = c->options.simd; simd >= CURVEALG_SIMD_PORTABLE; simd--) {
-        cva_complex_roots *roots = cva_complex_roots_new(c);
-        c->options.simd = (curvealg_simd)simd;
-        c->random_state = random_state;
-        cva_z_poly_complex_roots(c, roots, p.re, 53);
-        for (long i = 0; i < p.count; i++) {
-            const cva_cball *a = &cva_complex_roots_at(first, i)->disc,
-                            *b = &cva_complex_roots_at(roots, i)->disc;
-            CHECK(mpfr_equal_p(a->re, b->re) && mpfr_equal_p(a->im, b->im) &&
-                  cva_mag_cmp(a->rad, b->rad) == 0);
-        }
+static cva_complex_roots *roots_from_seed(curvealg_ctx *c, const cva_z_poly *f) {
+    cva_complex_roots *roots = cva_complex_roots_new(c);
+    c->random_state = 1;
+    cva_z_poly_complex_roots(c, roots, f, 300);
+    return roots;
+}
+
+static void check_same_discs(const cva_complex_roots *first, const cva_complex_roots *second) {
+    CHECK(cva_complex_roots_count(first) == cva_complex_roots_count(second));
+    for (long i = 0; i < cva_complex_roots_count(first); i++) {
+        const cva_cball *a = &cva_complex_roots_at(first, i)->disc,
+                        *b = &cva_complex_roots_at(second, i)->disc;
+        CHECK(mpfr_equal_p(a->re, b->re) && mpfr_equal_p(a->im, b->im) && cva_mag_cmp(a->rad, b->rad) == 0);
     }
+}
+
+/* The polynomial has clusters, needs several rounds, and is large enough for every loop to be shared.
+ * `.ci/run threads` runs this under ThreadSanitizer. */
+static void instruction_sets_and_threads_give_the_same_discs(curvealg_ctx *c) {
+    cva_z_poly *f = cva_z_polys_new(c, 1);
+    cva_z_poly_pad(c, f, 241);
+    for (; f->len < 241; f->len++)
+        mpz_set_si(f->coeffs + f->len, random_between(c, 1, 1000));
+    cva_z_poly_mul(c, f, f, random_planted(c, 30, 2, 1, true).re);
+    const cva_complex_roots *first = roots_from_seed(c, f);
+    CHECK(!c->team && cva_complex_roots_count(first) > 240);
+    c->options.threads = 3;
+    for (int simd = c->options.simd; simd >= CURVEALG_SIMD_PORTABLE; simd--) {
+        c->options.simd = (curvealg_simd)simd;
+        check_same_discs(first, roots_from_seed(c, f));
+    }
+    CHECK(c->team);
 }
 
 /* Discs of relative radius about 2^-precision, with the planted coefficients near their edges. */
@@ -316,15 +369,40 @@ static void splitting_circles_reach_the_backward_error(curvealg_ctx *c) {
     }
 }
 
+/* Centring such roots would take the degree times the bits of the largest, which is far past the limit. */
+static void splitting_circles_take_scales_apart_in_few_bits(curvealg_ctx *c) {
+    static const long scales[] = {1, -1500, 3000, 900};
+    for (int zeros = 0; zeros < 4; zeros += 3) {
+        planted p = planted_make(c);
+        if (zeros > 0)
+            plant(c, &p, zeros);
+        while (p.count < 30) {
+            long scale = scales[cva_max(p.count - 26, 0)];
+            random_fraction(c, p.x + p.count, scale);
+            random_fraction(c, p.y + p.count, scale);
+            plant(c, &p, 1);
+        }
+        const cva_cball_poly *f = exact_discs(c, &p);
+        cva_q *parts = cva_q_vec(c, 2 * f->len);
+        size_t usual = c->options.max_bits;
+        c->options.max_bits = 12000;
+        cva_approximate_factors(c, parts, f, NULL, 100);
+        c->options.max_bits = usual;
+        CHECK(backward_error_is_small(c, &p, parts, f->len - 1, 99));
+    }
+}
+
 int main(void) {
     static const test_case tests[] = {TEST(values_are_within_their_bound),
+                                      TEST(long_points_take_fewer_products),
                                       TEST(products_and_distances_are_within_their_bounds),
-                                      TEST(instruction_sets_give_the_same_discs),
+                                      TEST(instruction_sets_and_threads_give_the_same_discs),
                                       TEST(integer_polynomials_give_their_planted_roots),
                                       TEST(gaussian_polynomials_give_their_planted_roots),
                                       TEST(splitting_circles_take_over_from_a_stalled_iteration),
                                       TEST(a_node_far_larger_than_its_root_is_not_accepted),
                                       TEST(splitting_circles_reach_the_backward_error),
+                                      TEST(splitting_circles_take_scales_apart_in_few_bits),
                                       TEST(clusters_hold_the_roots_of_a_polynomial_at_the_edge),
                                       TEST(an_oracle_gives_distinct_roots)};
     return RUN_TESTS(tests);

@@ -51,6 +51,28 @@ static void cva_json_disc(cva_json *json, const cva_cball *disc, bool real, long
     cva_leave(json->ctx, scope);
 }
 
+enum { CVA_JSON_SLICES = 32 };
+
+/* The roots are written in slices, which threads can share. */
+typedef struct cva_root_slices {
+    const cva_complex_roots *roots;
+    long bits, per_slice;
+    cva_text *texts;
+} cva_root_slices;
+
+static void cva_root_slice_write(curvealg_ctx *c, void *data, long slice) {
+    const cva_root_slices *job = (const cva_root_slices *)data;
+    cva_json json = {c, job->texts + slice, slice > 0};
+    long first = slice * job->per_slice;
+    for (long i = first; i < cva_min(first + job->per_slice, cva_complex_roots_count(job->roots)); i++) {
+        const cva_complex_root *root = cva_complex_roots_at(job->roots, i);
+        cva_json_open(&json, NULL, '{');
+        cva_json_disc(&json, &root->disc, root->is_real, cva_complex_box_unit(root, job->bits));
+        cva_json_long(&json, "multiplicity", root->multiplicity);
+        cva_json_close(&json, '}');
+    }
+}
+
 static void cva_complex_roots_json(curvealg_ctx *c, char **text, cva_complex_roots *roots,
                                    const curvealg_json_options *options) {
     cva_require(c, text, "json");
@@ -61,13 +83,18 @@ static void cva_complex_roots_json(curvealg_ctx *c, char **text, cva_complex_roo
     cva_json json = cva_json_new(c);
     cva_json_open(&json, NULL, '{');
     cva_json_open(&json, "roots", '[');
-    for (long i = 0; i < cva_complex_roots_count(roots); i++) {
-        const cva_complex_root *root = cva_complex_roots_at(roots, i);
-        cva_json_open(&json, NULL, '{');
-        cva_json_disc(&json, &root->disc, root->is_real, cva_complex_box_unit(root, bits));
-        cva_json_long(&json, "multiplicity", root->multiplicity);
-        cva_json_close(&json, '}');
-    }
+    long count = cva_complex_roots_count(roots), per_slice = count / CVA_JSON_SLICES + 1;
+    long slices = (count + per_slice - 1) / per_slice;
+    cva_root_slices job = {roots, bits, per_slice,
+                           (cva_text *)cva_alloc_owners(c, slices, sizeof(cva_text), cva_texts_clear)};
+    cva_parallel(c, NULL, cva_root_slice_write, &job, slices,
+                 (double)per_slice * (3000 + 10.0 * (double)bits));
+    size_t bytes = 2;
+    for (long i = 0; i < slices; i++)
+        bytes += (size_t)job.texts[i].len;
+    cva_text_reserve(c, json.text, bytes);
+    for (long i = 0; i < slices; i++)
+        cva_text_put_bytes(c, json.text, job.texts[i].bytes, (size_t)job.texts[i].len);
     cva_json_close(&json, ']');
     cva_json_close(&json, '}');
     *text = cva_text_publish(c, json.text);

@@ -8,18 +8,25 @@
 
 #include "complex_nodes.h"
 
-enum { CVA_ABERTH_SWEEPS = 60 };
+/* A sweep takes the guesses in interleaved groups. Those of a group move together, which threads can share,
+ * and see the moves of the groups before. That converges nearly as fast as moving one at a time, which a
+ * small equation does. */
+enum { CVA_ABERTH_SWEEPS = 60, CVA_ABERTH_GROUPS = 8, CVA_ABERTH_GROUPED_FROM = 128 };
+
+typedef struct cva_guess {
+    long node;
+    double room;
+    bool moving;
+} cva_guess;
 
 /* The equation in one frame, divided by a power of two if its weights are huge. */
 typedef struct cva_aberth {
     cva_secular equation;
     double one;
+    cva_node_info *info;
+    cva_guess *group; /* the first of the group under way */
+    long groups;
 } cva_aberth;
-
-/* A place so remote that a node there counts for nothing. */
-static inline cva_point cva_nowhere(void) {
-    return cva_point_make(ldexp(1, 2 * CVA_FRAME_HORIZON), 0);
-}
 
 static double cva_ldexp_flushed(double a, long shift) {
     long exp = cva_double_exponent(a) + shift;
@@ -30,8 +37,12 @@ static double cva_ldexp_flushed(double a, long shift) {
 static cva_aberth cva_aberth_make(curvealg_ctx *c, const cva_nodes *s, const cva_node_view *view) {
     enum { HEAVIEST = 300 };
     long len = view->len, divisor = 0;
-    cva_aberth a = {
-        {view->points, cva_plane_new(c, len), cva_plane_new(c, len), CVA_NEW(c, double, len), len}, 1};
+    cva_aberth a = {{view->points, cva_plane_new(c, len), cva_plane_new(c, len),
+                     (double *)cva_alloc_lines(c, len, sizeof(double)), len},
+                    1,
+                    s->info,
+                    NULL,
+                    len < CVA_ABERTH_GROUPED_FROM ? len : (long)CVA_ABERTH_GROUPS};
     for (long j = 0; j < s->count; j++) {
         cva_mag size = cva_cball_upper(s->weights + j);
         if (!cva_mag_is_zero(size))
@@ -52,28 +63,9 @@ static cva_aberth cva_aberth_make(curvealg_ctx *c, const cva_nodes *s, const cva
         a.equation.noise[j] = 8 * DBL_EPSILON * cva_point_size(weight) +
                               cva_ldexp_flushed(radius.man, radius.exp - CVA_MAG_BITS - unit - divisor);
     }
-    for (long j = s->count; j < len; j++) {
-        cva_plane_set(a.equation.nodes, j, cva_nowhere());
-        cva_plane_set(a.equation.guesses, j, cva_nowhere());
-    }
+    for (long j = s->count; j < len; j++)
+        a.equation.nodes.re[j] = a.equation.guesses.re[j] = CVA_NOWHERE;
     return a;
-}
-
-/* The sums over all j but i, at x. */
-static void cva_aberth_sums(curvealg_ctx *c, cva_secular_row *row, const cva_secular *e, long i,
-                            cva_point x) {
-    cva_point node = cva_plane_get(e->nodes, i), weight = cva_plane_get(e->weights, i);
-    double noise = e->noise[i];
-    cva_plane_set(e->nodes, i, cva_nowhere());
-    cva_plane_set(e->guesses, i, cva_nowhere());
-    cva_plane_set(e->weights, i, cva_point_make(0, 0));
-    e->noise[i] = 0;
-    cva_tick(c, 2 * e->len);
-    cva_plane_kernels_for(c)->secular_sums(row, x, e);
-    cva_plane_set(e->nodes, i, node);
-    cva_plane_set(e->guesses, i, x);
-    cva_plane_set(e->weights, i, weight);
-    e->noise[i] = noise;
 }
 
 /* Improves the guess b_i + t. With S the sum over the other nodes, p is their product times
@@ -82,7 +74,8 @@ static bool cva_aberth_step(curvealg_ctx *c, const cva_aberth *a, long i, cva_po
     const cva_secular *e = &a->equation;
     cva_point node = cva_plane_get(e->nodes, i);
     cva_secular_row row;
-    cva_aberth_sums(c, &row, e, i, cva_point_add(node, *t));
+    cva_tick(c, 2 * e->len);
+    cva_plane_kernels_for(c)->secular_sums(&row, cva_point_add(node, *t), e, i);
     cva_point rest = cva_point_add(cva_point_make(a->one, 0), cva_strided_sum(&row.value));
     cva_point g = cva_point_add(cva_plane_get(e->weights, i), cva_point_mul(*t, rest));
     double noise = 0;
@@ -96,63 +89,87 @@ static bool cva_aberth_step(curvealg_ctx *c, const cva_aberth *a, long i, cva_po
     if (cva_double_exponent(cva_point_size(step)) >= CVA_FRAME_HORIZON)
         return false;
     *t = cva_point_sub(*t, step);
-    cva_plane_set(e->guesses, i, cva_point_add(node, *t));
     return cva_point_size(step) > room / (1 << 26); /* otherwise its square is below a rounding */
 }
 
-/* Sets the steps of the frame's members, except those already placed. */
-static void cva_aberth_iterate(curvealg_ctx *c, cva_nodes *s, long frame) {
-    cva_mark scope = cva_enter(c);
-    long *active = CVA_SCRATCH(c, long, s->count), count = 0;
-    for (long i = 0; i < s->count; i++)
-        if (s->info[i].frame == frame && !s->info[i].placed)
-            active[count++] = i;
-    if (count > 0) {
-        cva_node_view view = cva_node_view_make(c, s, cva_nodes_frame(s, frame));
-        cva_aberth a = cva_aberth_make(c, s, &view);
-        for (int sweep = 0; sweep < CVA_ABERTH_SWEEPS && count > 0; sweep++) {
-            long kept = 0;
-            for (long turn = 0; turn < count; turn++) {
-                long i = active[turn];
-                double room = cva_ldexp_flushed(1, cva_node_room(s, i).exp - view.scale);
-                if (cva_aberth_step(c, &a, i, &s->info[i].step, room))
-                    active[kept++] = i;
-            }
-            count = kept;
+static void cva_aberth_task(curvealg_ctx *c, void *data, long index) {
+    const cva_aberth *a = (const cva_aberth *)data;
+    cva_guess *guess = a->group + index * a->groups;
+    guess->moving = cva_aberth_step(c, a, guess->node, &a->info[guess->node].step, guess->room);
+}
+
+/* Keeps the guesses that are still moving, and returns their number. */
+static long cva_aberth_sweep(curvealg_ctx *c, cva_aberth *a, cva_guess *guesses, long count) {
+    const cva_secular *e = &a->equation;
+    for (long first = 0; first < cva_min(count, a->groups); first++) {
+        a->group = guesses + first;
+        cva_parallel(c, NULL, cva_aberth_task, a, (count - first - 1) / a->groups + 1,
+                     3.0 * (double)e->len + 100);
+        for (long turn = first; turn < count; turn += a->groups) {
+            long i = guesses[turn].node;
+            cva_plane_set(e->guesses, i, cva_point_add(cva_plane_get(e->nodes, i), a->info[i].step));
         }
+    }
+    long kept = 0;
+    for (long turn = 0; turn < count; turn++)
+        if (guesses[turn].moving)
+            guesses[kept++] = guesses[turn];
+    return kept;
+}
+
+/* Sets the steps of the frame's members, except those already placed. */
+static void cva_aberth_iterate(curvealg_ctx *c, cva_nodes *s, long index) {
+    cva_mark scope = cva_enter(c);
+    cva_node_frame frame = cva_nodes_frame(s, index);
+    cva_guess *guesses = CVA_SCRATCH(c, cva_guess, s->count);
+    long count = 0;
+    for (long i = 0; i < s->count; i++) {
+        if (s->info[i].frame == index && !s->info[i].placed) {
+            cva_guess guess = {i, cva_ldexp_flushed(1, cva_node_room(s, i).exp - frame.scale), true};
+            guesses[count++] = guess;
+        }
+    }
+    if (count > 0) {
+        cva_node_view view = cva_node_view_make(c, s, frame);
+        cva_aberth a = cva_aberth_make(c, s, &view);
+        for (int sweep = 0; sweep < CVA_ABERTH_SWEEPS && count > 0; sweep++)
+            count = cva_aberth_sweep(c, &a, guesses, count);
     }
     cva_leave(c, scope);
 }
 
-/* Moves node i by its step, unless that is too small to be worth a new value. Returns log2 of the step over
- * the node's room. A node that is not crowded stays a pair of doubles, and so one limb long. */
-static long cva_node_take_step(curvealg_ctx *c, cva_nodes *s, long i, cva_cfloat *scratch) {
+/* Moves node i by its step, unless that is too small to be worth a new value. A node that is not crowded
+ * stays a pair of doubles, and so one limb long. */
+static void cva_node_take_step(cva_cball_ring *k, cva_nodes *s, long i, const void *unused) {
     enum { NEGLIGIBLE = -42 };
-    cva_node_frame frame = cva_nodes_frame(s, s->info[i].frame);
+    cva_node_info *node = s->info + i;
+    cva_node_frame frame = cva_nodes_frame(s, node->frame);
     long room = cva_node_room(s, i).exp, unit = room + NEGLIGIBLE - 2;
-    cva_cfloat_set_doubles(scratch, s->info[i].step.re, s->info[i].step.im, frame.scale);
-    cva_cfloat_add(s->ring, scratch + 1, scratch, s->points + i);
+    (void)unused;
+    node->last_step = LONG_MIN;
+    if (cva_point_size(node->step) == 0)
+        return;
+    cva_cfloat *step = cva_cfloat_vec(k, 2), *sum = step + 1;
+    cva_cfloat_set_doubles(step, node->step.re, node->step.im, frame.scale);
+    cva_cfloat_add(k, sum, step, s->points + i);
     if (frame.origin < 0)
-        unit = cva_max(cva_cfloat_top(scratch + 1), room - DBL_MANT_DIG) - DBL_MANT_DIG;
-    if (cva_cfloat_top(scratch) <= cva_max(room + NEGLIGIBLE, unit + 1))
-        return LONG_MIN;
-    cva_node_move(c, s, i, scratch, unit);
-    return cva_cfloat_top(scratch) - room;
+        unit = cva_max(cva_cfloat_top(sum), room - DBL_MANT_DIG) - DBL_MANT_DIG;
+    if (cva_cfloat_top(step) <= cva_max(room + NEGLIGIBLE, unit + 1))
+        return;
+    cva_node_move(k->ctx, s, i, step, unit);
+    node->last_step = cva_cfloat_top(step) - room;
 }
 
-/* One round, on weighed nodes. Returns the largest result of cva_node_take_step: LONG_MIN if no node moved.
- */
+/* One round, on weighed nodes. Returns the largest `last_step`: LONG_MIN if no node moved. */
 static long cva_aberth_round(curvealg_ctx *c, cva_nodes *s) {
-    cva_mark scope = cva_enter(c);
-    cva_cfloat *scratch = cva_cfloat_vec(s->ring, 2);
     long largest = LONG_MIN;
     for (long i = 0; i < s->count; i++)
         s->info[i].step = cva_point_make(0, 0);
     for (long frame = 0; frame < s->frames->len; frame++)
         cva_aberth_iterate(c, s, frame);
+    cva_nodes_each(c, s, cva_node_take_step, NULL, 0);
     for (long i = 0; i < s->count; i++)
-        largest = cva_max(largest, cva_node_take_step(c, s, i, scratch));
-    cva_leave(c, scope);
+        largest = cva_max(largest, s->info[i].last_step);
     return largest;
 }
 

@@ -218,11 +218,8 @@ static bool cva_cluster_gather(cva_cluster *cluster, const cva_nodes *s, const c
 }
 
 static void cva_cluster_examine(curvealg_ctx *c, cva_cfloat *targets, cva_nodes *s, const cva_node_view *view,
-                                long i) {
+                                long i, int extent) {
     cva_tick(c, 4 * s->count);
-    int extent = cva_cluster_extent(s, view, i);
-    if (extent == INT_MAX)
-        return;
     cva_mark scope = cva_enter(c);
     cva_cluster cluster = {CVA_SCRATCH(c, long, s->count), 0, NULL, 0, 0, 0, 0, 0};
     if (cva_cluster_gather(&cluster, s, view, i, extent)) {
@@ -238,22 +235,45 @@ static void cva_cluster_examine(curvealg_ctx *c, cva_cfloat *targets, cva_nodes 
     cva_leave(c, scope);
 }
 
+/* The nodes of one frame that may be in clusters. */
+typedef struct cva_cluster_search {
+    const cva_nodes *nodes;
+    cva_node_view view;
+    long *suspects;
+    int *extents;
+} cva_cluster_search;
+
+static void cva_cluster_search_task(curvealg_ctx *c, void *data, long index) {
+    const cva_cluster_search *search = (const cva_cluster_search *)data;
+    cva_tick(c, 4 * search->nodes->count);
+    search->extents[index] = cva_cluster_extent(search->nodes, &search->view, search->suspects[index]);
+}
+
+static void cva_clusters_search_frame(curvealg_ctx *c, cva_cfloat *targets, cva_nodes *s, long frame) {
+    long *suspects = CVA_SCRATCH(c, long, s->count), count = 0;
+    for (long i = 0; i < s->count; i++) {
+        const cva_node_info *node = s->info + i;
+        bool unresolved = cva_cfloat_top(s->weights + i) > node->nearest.exp - 8;
+        bool crowded = node->nearest.exp < cva_cfloat_top(s->points + i) - 6;
+        if (node->frame == frame && !node->placed && unresolved && crowded)
+            suspects[count++] = i;
+    }
+    if (count == 0)
+        return;
+    cva_cluster_search search = {s, cva_node_view_make(c, s, cva_nodes_frame(s, frame)), suspects,
+                                 CVA_SCRATCH(c, int, count)};
+    cva_parallel(c, NULL, cva_cluster_search_task, &search, count, 4.0 * (double)s->count);
+    for (long j = 0; j < count; j++)
+        if (search.extents[j] != INT_MAX && !s->info[suspects[j]].placed)
+            cva_cluster_examine(c, targets, s, &search.view, suspects[j], search.extents[j]);
+}
+
 /* Finds the clusters among weighed nodes. Marks their members as placed, and sets their targets, which were
  * 0. */
 static void cva_clusters_take_apart(curvealg_ctx *c, cva_cfloat *targets, cva_nodes *s) {
     for (long frame = 0; frame < s->frames->len; frame++) {
         cva_mark scope = cva_enter(c);
-        cva_node_view view = {{NULL, NULL}, NULL, 0, 0};
-        for (long i = 0; i < s->count; i++) {
-            const cva_node_info *node = s->info + i;
-            bool unresolved = cva_cfloat_top(s->weights + i) > node->nearest.exp - 8;
-            bool crowded = node->nearest.exp < cva_cfloat_top(s->points + i) - 6;
-            if (node->frame != frame || node->placed || !unresolved || !crowded)
-                continue;
-            if (view.len == 0)
-                view = cva_node_view_make(c, s, cva_nodes_frame(s, frame));
-            cva_cluster_examine(c, targets, s, &view, i);
-        }
+        cva_clusters_search_frame(c, targets, s, frame);
         cva_leave(c, scope);
     }
 }

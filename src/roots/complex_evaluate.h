@@ -49,16 +49,23 @@ static inline void cva_mpfr_get_scaled(curvealg_ctx *c, cva_z *r, mpfr_srcptr x,
     cva_mpz_scale(r, mantissa, (long)(exp + shift));
 }
 
+/* The largest u such that both parts of z != 0 are multiples of 2^u. */
+static long cva_cfloat_bottom(const cva_cfloat *z) {
+    return cva_min(mpfr_zero_p(z->re) ? LONG_MAX : mpfr_get_exp(z->re) - mpfr_min_prec(z->re),
+                   mpfr_zero_p(z->im) ? LONG_MAX : mpfr_get_exp(z->im) - mpfr_min_prec(z->im));
+}
+
+/* s 2^CVA_DECAY_BITS, for points up to the given modulus. */
+static int64_t cva_recurrence_decay(cva_mag modulus, long scale) {
+    return -cva_mag_pow(cva_mag_scale(modulus, -scale), 1L << CVA_DECAY_BITS).exp;
+}
+
 /* For z != 0. */
 static cva_recurrence cva_recurrence_make(curvealg_ctx *c, const cva_cfloat *z, long unit) {
     cva_z *numbers = cva_z_vec(c, 4);
     cva_recurrence e = {numbers, numbers + 1, numbers + 2, numbers + 3, 1, cva_cfloat_top(z) + 2, unit, 0};
     mpfr_srcptr parts[2] = {z->re, z->im};
-    for (int i = 0; i < 2; i++)
-        if (!mpfr_zero_p(parts[i]))
-            e.limbs =
-                cva_max(e.limbs,
-                        (e.scale - mpfr_get_exp(parts[i]) + mpfr_min_prec(parts[i]) - 1) / GMP_NUMB_BITS + 1);
+    e.limbs = (e.scale - cva_cfloat_bottom(z) - 1) / GMP_NUMB_BITS + 1;
     for (int i = 0; i < 2; i++)
         cva_mpfr_get_scaled(c, numbers + i, parts[i], e.limbs * GMP_NUMB_BITS - e.scale);
     mpz_mul_2exp(e.linear, e.x, mpz_sgn(e.y) != 0);
@@ -66,7 +73,7 @@ static cva_recurrence cva_recurrence_make(curvealg_ctx *c, const cva_cfloat *z, 
         mpz_mul(e.norm, e.x, e.x);
         mpz_addmul(e.norm, e.y, e.y);
     }
-    e.decay = -cva_mag_pow(cva_mag_scale(cva_cball_centre_size(z, true), -e.scale), 1L << CVA_DECAY_BITS).exp;
+    e.decay = cva_recurrence_decay(cva_cball_centre_size(z, true), e.scale);
     return e;
 }
 
@@ -98,20 +105,6 @@ static void cva_recurrence_run(curvealg_ctx *c, cva_z *b, const cva_recurrence *
     }
 }
 
-#include "complex_evaluate_short.inc"
-
-/* Sets value[0] + i value[1] to the sum over the real or the imaginary parts, in units of 2^u_0 / B^limbs. */
-static void cva_recurrence_sum(curvealg_ctx *c, cva_z *value, const cva_recurrence *e,
-                               const cva_cball_poly *f, bool imaginary) {
-    cva_z *b = cva_z_vec(c, 4);
-    if (!cva_recurrence_run_short(c, b, e, f, imaginary))
-        cva_recurrence_run(c, b, e, f, imaginary);
-    mpz_mul_2exp(value, b, (mp_bitcnt_t)e->limbs * GMP_NUMB_BITS);
-    if (mpz_sgn(e->y) != 0)
-        mpz_submul(value, b + 1, e->x);
-    mpz_mul(value + 1, b + 1, e->y);
-}
-
 /* A polynomial to be evaluated many times. */
 typedef struct cva_evaluator {
     const cva_cball_poly *poly;
@@ -136,6 +129,87 @@ static cva_mag cva_evaluator_spread(const cva_evaluator *f, cva_mag modulus) {
     return spread;
 }
 
+/* The radius that the coefficients give a value at the point, and the u_0 that adds about 2^tolerance. */
+static long cva_evaluator_unit(cva_mag *spread, const cva_evaluator *f, cva_mag modulus, long tolerance) {
+    *spread = cva_evaluator_spread(f, modulus);
+    if (!cva_mag_is_zero(*spread))
+        tolerance = cva_max(tolerance, spread->exp - 16);
+    return tolerance - cva_ceil_log2(f->poly->len) - 3;
+}
+
+/* Adds b_0 - conj(w) b_1, times i if `imaginary`, to value[0] + i value[1]. That is in units of
+ * 2^(u_0 - places), and w is w[0] + i w[1] over 2^places. Overwrites b_0. */
+static void cva_recurrence_add_value(cva_z *value, cva_z *b, const cva_z *w, long places, bool imaginary) {
+    mpz_mul_2exp(b, b, (mp_bitcnt_t)places);
+    mpz_submul(b, b + 1, w);
+    mpz_add(value + imaginary, value + imaginary, b);
+    (imaginary ? mpz_submul : mpz_addmul)(value + !imaginary, b + 1, w + 1);
+}
+
+static void cva_recurrence_enclose(cva_cball *r, const cva_z *value, long unit, long places, cva_mag spread,
+                                   long len) {
+    cva_cfloat_set_precision(r, cva_max(cva_z_vec_bits(value, 2) - places, 2));
+    cva_cball_finish(r, cva_mag_add(spread, cva_mag_make(6 * (uint64_t)len, unit)),
+                     mpfr_set_z_2exp(r->re, value, unit - places, MPFR_RNDN),
+                     mpfr_set_z_2exp(r->im, value + 1, unit - places, MPFR_RNDN));
+}
+
+/* Paterson and Stockmeyer's method, in disc arithmetic: Horner's rule in z^m on blocks of m terms. It takes
+ * about 2 sqrt(n) long products, so it wins if the coefficients are short beside the point. Otherwise it
+ * returns false. Rounding adds a few times 2^unit for each coefficient. */
+static bool cva_evaluate_in_blocks(curvealg_ctx *c, cva_cball *r, const cva_evaluator *f, const cva_cfloat *z,
+                                   long unit) {
+    enum { SHORTEST_POINT = 1000 };
+    const cva_cball_poly *p = f->poly;
+    long m = (long)sqrt((double)p->len), point_bits = cva_cfloat_top(z) - cva_cfloat_bottom(z);
+    if (point_bits < SHORTEST_POINT || m < 4)
+        return false;
+    cva_mag modulus = cva_cball_centre_size(z, true), norm = cva_mag_zero();
+    double term_bits = 0;
+    for (long i = p->len - 1; i >= 0; i--) {
+        norm = cva_mag_add(cva_mag_mul(norm, modulus), cva_cball_upper(p->coeffs + i));
+        term_bits += (double)mpfr_get_prec(p->coeffs[i].re) / (double)p->len;
+    }
+    double precision = fmax((double)norm.exp - (double)unit, 0) + 4;
+    if (2 * precision / (double)m + term_bits > (double)point_bits)
+        return false;
+    cva_limit_numbers(c, 2.0 * (double)m + 8, precision);
+    cva_cball_ring *k = cva_ball_ring_new(c, (long)precision);
+    cva_cball *powers = cva_cball_vec(k, m + 3), *sum = powers + m + 1, *term = sum + 1;
+    cva_cball_set_si(k, powers, 1);
+    cva_cfloat_set(cva_ball_ring_new(c, mpfr_get_prec(z->re)), term, z);
+    for (long i = 1; i <= m; i++) {
+        cva_cball_tick(k, sum, 1);
+        cva_cball_mul(k, powers + i, powers + i - 1, term);
+    }
+    for (long i = p->len - 1; i >= 0; i--) {
+        if (cva_cball_is_zero(k, p->coeffs + i) != CURVEALG_YES) {
+            cva_cball_mul(k, term, powers + i % m, p->coeffs + i);
+            cva_cball_add(k, sum, sum, term);
+        }
+        if (i % m == 0 && i > 0) {
+            cva_cball_tick(k, sum, 2);
+            cva_cball_mul(k, sum, sum, powers + m);
+        }
+    }
+    cva_cball_copy(r, sum);
+    return true;
+}
+
+static void cva_evaluate_by_recurrence(curvealg_ctx *c, cva_cball *r, const cva_evaluator *f,
+                                       const cva_cfloat *z, long unit, cva_mag spread) {
+    cva_recurrence e = cva_recurrence_make(c, z, unit);
+    cva_z *value = cva_z_vec(c, 2);
+    for (int part = 0; part < (f->real ? 1 : 2); part++) {
+        cva_z *b = cva_z_vec(c, 4);
+        cva_recurrence_run(c, b, &e, f->poly, part);
+        if (mpz_sgn(e.y) == 0)
+            mpz_set_ui(b + 1, 0); /* Horner's rule left the value in b_0 */
+        cva_recurrence_add_value(value, b, e.x, e.limbs * GMP_NUMB_BITS, part);
+    }
+    cva_recurrence_enclose(r, value, unit, e.limbs * GMP_NUMB_BITS, spread, f->poly->len);
+}
+
 /* r holds f(z), for f != 0 and z the centre of `point`. Rounding adds at most about 2^tolerance to its
  * radius. */
 static void cva_evaluate_within(curvealg_ctx *c, cva_cball *r, const cva_evaluator *f,
@@ -145,22 +219,10 @@ static void cva_evaluate_within(curvealg_ctx *c, cva_cball *r, const cva_evaluat
         return;
     }
     cva_mark scope = cva_enter(c);
-    cva_mag spread = cva_evaluator_spread(f, cva_cball_centre_size(point, true));
-    if (!cva_mag_is_zero(spread))
-        tolerance = cva_max(tolerance, spread.exp - 16);
-    cva_recurrence e = cva_recurrence_make(c, point, tolerance - cva_ceil_log2(f->poly->len) - 3);
-    cva_z *value = cva_z_vec(c, 4);
-    cva_recurrence_sum(c, value, &e, f->poly, false);
-    if (!f->real) {
-        cva_recurrence_sum(c, value + 2, &e, f->poly, true);
-        mpz_sub(value, value, value + 3);
-        mpz_add(value + 1, value + 1, value + 2);
-    }
-    long unit = e.unit - e.limbs * GMP_NUMB_BITS;
-    cva_cfloat_set_precision(r, cva_max(cva_z_vec_bits(value, 2) + unit - e.unit, 2));
-    cva_cball_finish(r, cva_mag_add(spread, cva_mag_make(6 * (uint64_t)f->poly->len, e.unit)),
-                     mpfr_set_z_2exp(r->re, value, unit, MPFR_RNDN),
-                     mpfr_set_z_2exp(r->im, value + 1, unit, MPFR_RNDN));
+    cva_mag spread;
+    long unit = cva_evaluator_unit(&spread, f, cva_cball_centre_size(point, true), tolerance);
+    if (!cva_evaluate_in_blocks(c, r, f, point, unit))
+        cva_evaluate_by_recurrence(c, r, f, point, unit, spread);
     cva_leave(c, scope);
 }
 

@@ -1,4 +1,4 @@
-/* The quadratic loops of the complex root finder, in vectorized doubles, chosen at run time. */
+/* The quadratic loops of the complex root finder, in vectors of doubles or of words, chosen at run time. */
 #ifndef CVA_ROOTS_COMPLEX_KERNELS_H
 #define CVA_ROOTS_COMPLEX_KERNELS_H
 
@@ -7,6 +7,7 @@
 
 enum {
     CVA_STRIDE = 8,           /* lengths are multiples of this; term j goes to result j mod CVA_STRIDE */
+    CVA_HORNER_POINTS = 64,   /* evaluated side by side, which hides the latency of each */
     CVA_FACTORS_IN_RANGE = 4, /* so many factors between 2^-128 and 2^128 need no rescaling */
     CVA_DOUBLE_FRACTION = 52,
     CVA_DOUBLE_BIAS = 1023
@@ -50,15 +51,46 @@ typedef struct cva_horner_row {
     double modulus[CVA_STRIDE], noise[CVA_STRIDE];
 } cva_horner_row;
 
+/* Integers of any length side by side, for complex_evaluate_many.h. */
+enum { CVA_BATCH_POINTS = 2 * CVA_STRIDE, CVA_RADIX_BITS = 31, CVA_DIGITS_READ_AHEAD = 4 };
+
+/* One digit of each integer, in two's complement. */
+typedef struct cva_digit_row {
+    uint64_t at[CVA_BATCH_POINTS];
+} cva_digit_row;
+
+static const uint64_t CVA_RADIX_MASK = (UINT64_C(1) << CVA_RADIX_BITS) - 1;
+
+/* A column's sum is below 2^63 in size, and is raised by 2^63 + D/2: a plain shift then gives the carry to a
+ * digit in [-D/2, D/2), raised by 2^32. */
+static const uint64_t CVA_CARRY_BIAS = UINT64_C(1) << 32;
+static const uint64_t CVA_ADDEND_BIAS = (UINT64_C(1) << 63) + (UINT64_C(1) << 30) - (UINT64_C(1) << 32);
+
 typedef struct cva_plane_kernels {
-    /* Multiplies the differences x - points[j]. The only kernel on which a proof rests. */
-    void (*distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len);
+    /* Multiplies the differences x - points[j], for j < count. The padding of `points` must be finite; its
+     * differences count as zeros. The only proof that rests on doubles. */
+    void (*distance_product)(cva_product_row *r, cva_point x, cva_plane points, long count);
 
-    void (*secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s);
+    /* The sums at x, over all j but `omitted`. */
+    void (*secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s, long omitted);
 
-    /* Evaluates `coeffs` at the row's points, and `noise` at their moduli. Any length will do. */
-    void (*horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len);
+    /* Evaluates `coeffs` at the points of `count` rows, and `noise` at their moduli. The results start as
+     * zeros. Any length will do. */
+    void (*horner)(cva_horner_row *rows, long count, cva_plane coeffs, const double *noise, long len);
+
+    /* older <- addend + l newer / D^2 + n older / D^4 in `count` lanes or more, for l the first two rows of
+     * `multipliers` and n the next four. Each digit of the addend is raised by CVA_ADDEND_BIAS. The result
+     * must fit in `width` digits, and CVA_DIGITS_READ_AHEAD zeros must follow both terms. */
+    void (*recurrence_step)(cva_digit_row *older, const cva_digit_row *newer, long width,
+                            const cva_digit_row *multipliers, const uint64_t *addend, long count);
 } cva_plane_kernels;
+
+/* A place so remote that a node there counts for nothing. */
+static const double CVA_NOWHERE = 1e72;
+
+/* Read from CVA_STRIDE - i on, the first has ones before lane i, and the second has a one in lane i alone. */
+static const double cva_lanes_before[2 * CVA_STRIDE] = {1, 1, 1, 1, 1, 1, 1, 1};
+static const double cva_lane_alone[2 * CVA_STRIDE] = {0, 0, 0, 0, 0, 0, 0, 0, 1};
 
 /* A pinned value has been rounded to a double, and no compiler flag can merge it with the next operation. */
 static inline double cva_portable_pin(double a) {
@@ -74,6 +106,11 @@ static inline double cva_portable_pin(double a) {
 typedef double cva_portable_reals;
 typedef uint64_t cva_portable_words;
 
+/* For digits in two's complement, of at most 31 bits and a sign. */
+static inline uint64_t cva_portable_digit_mul(uint64_t a, uint64_t b) {
+    return a * b;
+}
+
 #define CVA_V(name) cva_portable_##name
 #define CVA_KERNEL static
 #include "complex_kernels.inc"
@@ -87,6 +124,10 @@ CVA_AVX2 static inline cva_avx2_reals cva_avx2_pin(cva_avx2_reals a) {
     return a;
 }
 
+CVA_AVX2 static inline cva_avx2_words cva_avx2_digit_mul(cva_avx2_words a, cva_avx2_words b) {
+    return (cva_avx2_words)_mm256_mul_epi32((__m256i)a, (__m256i)b);
+}
+
 #define CVA_V(name) cva_avx2_##name
 #define CVA_KERNEL CVA_AVX2 static
 #include "complex_kernels.inc"
@@ -97,6 +138,10 @@ typedef uint64_t cva_avx512_words __attribute__((vector_size(64)));
 CVA_AVX512 static inline cva_avx512_reals cva_avx512_pin(cva_avx512_reals a) {
     __asm__("" : "+v"(a));
     return a;
+}
+
+CVA_AVX512 static inline cva_avx512_words cva_avx512_digit_mul(cva_avx512_words a, cva_avx512_words b) {
+    return (cva_avx512_words)_mm512_mul_epi32((__m512i)a, (__m512i)b);
 }
 
 #define CVA_V(name) cva_avx512_##name
@@ -115,9 +160,16 @@ static const cva_plane_kernels *cva_plane_kernels_for(const curvealg_ctx *c) {
     return &cva_portable_plane_kernels;
 }
 
+/* Zeros that start a cache line, in the current scope. A vector that straddles two lines is slow to load. */
+static void *cva_alloc_lines(curvealg_ctx *c, long count, size_t size) {
+    enum { LINE = 64 };
+    char *bytes = (char *)cva_alloc_zeroed(c, 1, cva_array_bytes(c, count, size) + LINE);
+    return bytes + (LINE - (uintptr_t)bytes % LINE) % LINE;
+}
+
 /* `len` zeros in the current scope. */
 static cva_plane cva_plane_new(curvealg_ctx *c, long len) {
-    double *parts = CVA_NEW(c, double, 2 * len);
+    double *parts = (double *)cva_alloc_lines(c, 2 * len, sizeof(double));
     cva_plane plane = {parts, parts + len};
     return plane;
 }

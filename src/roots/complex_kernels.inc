@@ -68,9 +68,15 @@ CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, lo
     return r;
 }
 
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_V(pair) a) {
-    CVA_REALS scale = 1.0 / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+/* numerator / a. */
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_REALS numerator, CVA_V(pair) a) {
+    CVA_REALS scale = numerator / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
     CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_get)(const cva_strided *from, long lane) {
+    CVA_V(pair) r = {CVA_V(fetch)(from->re + lane), CVA_V(fetch)(from->im + lane)};
     return r;
 }
 
@@ -79,13 +85,19 @@ CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a
     CVA_V(put)(to->im + lane, a.im);
 }
 
-CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long len) {
+CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long count) {
+    const long len = cva_round_up(count, CVA_STRIDE);
     const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
         CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
         CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
         for (long j = lane; j < len; j += CVA_STRIDE) {
             CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
+            if (j + CVA_WIDTH > count) {
+                CVA_REALS present = CVA_V(fetch)(cva_lanes_before + CVA_STRIDE - cva_max(count - j, 0));
+                difference.re = CVA_V(times)(difference.re, present);
+                difference.im = CVA_V(times)(difference.im, present);
+            }
             CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
             CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
             zeros -= is_zero;
@@ -109,13 +121,22 @@ CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_pla
     }
 }
 
-CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s) {
+CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s, long omitted) {
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS noise = {0};
+        CVA_REALS zero = {0}, noise = zero;
         CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
         for (long j = lane; j < s->len; j += CVA_STRIDE) {
-            CVA_V(pair) pole = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->nodes, j));
-            CVA_V(pair) rival = CVA_V(pair_inverse)(CVA_V(pair_from)(x, s->guesses, j));
+            CVA_V(pair) to_node = CVA_V(pair_from)(x, s->nodes, j);
+            CVA_V(pair) to_guess = CVA_V(pair_from)(x, s->guesses, j);
+            CVA_REALS present = zero + 1.0;
+            if ((unsigned long)(omitted - j) < (unsigned long)CVA_WIDTH) {
+                CVA_REALS absent = CVA_V(fetch)(cva_lane_alone + CVA_STRIDE - (omitted - j));
+                present -= absent;
+                to_node.re += absent * CVA_NOWHERE;
+                to_guess.re += absent * CVA_NOWHERE;
+            }
+            CVA_V(pair) pole = CVA_V(pair_inverse)(present, to_node);
+            CVA_V(pair) rival = CVA_V(pair_inverse)(present, to_guess);
             CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
             value = CVA_V(pair_add)(value, term);
             slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
@@ -130,24 +151,60 @@ CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_s
     }
 }
 
-CVA_KERNEL void CVA_V(horner)(cva_horner_row *r, cva_plane coeffs, const double *noise, long len) {
-    for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS error = {0}, modulus = CVA_V(fetch)(r->modulus + lane);
-        CVA_V(pair) value = {error, error};
-        CVA_V(pair) x = {CVA_V(fetch)(r->points.re + lane), CVA_V(fetch)(r->points.im + lane)};
-        for (long j = len - 1; j >= 0; j--) {
-            value = CVA_V(pair_mul)(value, x);
-            value.re += coeffs.re[j];
-            value.im += coeffs.im[j];
-            error = CVA_V(times)(error, modulus) + noise[j];
+CVA_KERNEL void CVA_V(horner)(cva_horner_row *rows, long count, cva_plane coeffs, const double *noise,
+                              long len) {
+    for (long j = len - 1; j >= 0; j--) {
+        const double re = coeffs.re[j], im = coeffs.im[j], error = noise[j];
+        for (cva_horner_row *r = rows; r < rows + count; r++) {
+            for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
+                CVA_V(pair) value = CVA_V(pair_get)(&r->values, lane);
+                value = CVA_V(pair_mul)(value, CVA_V(pair_get)(&r->points, lane));
+                value.re += re;
+                value.im += im;
+                CVA_V(pair_put)(&r->values, lane, value);
+                CVA_REALS sum = CVA_V(times)(CVA_V(fetch)(r->noise + lane), CVA_V(fetch)(r->modulus + lane));
+                CVA_V(put)(r->noise + lane, sum + error);
+            }
         }
-        CVA_V(pair_put)(&r->values, lane, value);
-        CVA_V(put)(r->noise + lane, error);
+    }
+}
+
+CVA_KERNEL inline CVA_V(words) CVA_V(digits)(const cva_digit_row *row, long lane) {
+    CVA_V(words) a;
+    memcpy(&a, row->at + lane, sizeof a);
+    return a;
+}
+
+CVA_KERNEL void CVA_V(recurrence_step)(cva_digit_row *older, const cva_digit_row *newer, long width,
+                                       const cva_digit_row *multipliers, const uint64_t *addend, long count) {
+    for (long lane = 0; lane < count; lane += CVA_WIDTH) {
+        const CVA_V(words) l0 = CVA_V(digits)(multipliers, lane), l1 = CVA_V(digits)(multipliers + 1, lane);
+        const CVA_V(words) n0 = CVA_V(digits)(multipliers + 2, lane),
+                           n1 = CVA_V(digits)(multipliers + 3, lane);
+        const CVA_V(words) n2 = CVA_V(digits)(multipliers + 4, lane),
+                           n3 = CVA_V(digits)(multipliers + 5, lane);
+        CVA_V(words) a1 = CVA_V(digits)(newer, lane), b1 = CVA_V(digits)(older, lane);
+        CVA_V(words) b2 = CVA_V(digits)(older + 1, lane), b3 = CVA_V(digits)(older + 2, lane), carry = {0};
+        carry += CVA_CARRY_BIAS + CVA_ADDEND_BIAS;
+        /* Column -1 only starts the carry. */
+        for (long i = -1; i < width; i++) {
+            CVA_V(words) a2 = CVA_V(digits)(newer + (i + 2), lane), b4 = CVA_V(digits)(older + (i + 4), lane);
+            CVA_V(words) sum = CVA_V(digit_mul)(l1, a1) + CVA_V(digit_mul)(l0, a2) + CVA_V(digit_mul)(n3, b1);
+            sum += CVA_V(digit_mul)(n2, b2) + CVA_V(digit_mul)(n1, b3) + CVA_V(digit_mul)(n0, b4);
+            if (i >= 0)
+                sum += addend[i];
+            sum += carry;
+            carry = sum >> (int)CVA_RADIX_BITS;
+            sum = (sum & CVA_RADIX_MASK) - (CVA_RADIX_MASK / 2 + 1);
+            if (i >= 0)
+                memcpy(older[i].at + lane, &sum, sizeof sum);
+            a1 = a2, b1 = b2, b2 = b3, b3 = b4;
+        }
     }
 }
 
 static const cva_plane_kernels CVA_V(plane_kernels) = {CVA_V(distance_product), CVA_V(secular_sums),
-                                                       CVA_V(horner)};
+                                                       CVA_V(horner), CVA_V(recurrence_step)};
 
 #undef CVA_REALS
 #undef CVA_WIDTH

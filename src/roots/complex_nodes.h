@@ -6,9 +6,7 @@
 #ifndef CVA_ROOTS_COMPLEX_NODES_H
 #define CVA_ROOTS_COMPLEX_NODES_H
 
-#include "../base/parallel.h"
-#include "complex_evaluate.h"
-#include "complex_kernels.h"
+#include "complex_evaluate_many.h"
 
 /* In the units of its frame a member u is below 2^RANGE, and no other node is nearer to it than 2^-RANGE or
  * than 2^-RESOLUTION |u|. Nodes beyond 2^HORIZON are drawn in, and parts below 2^-FLUSH become 0. */
@@ -24,6 +22,7 @@ typedef struct cva_node_info {
     cva_mag nearest;  /* at most the distance d_i to the nearest other node; about |b_i| if there is none */
     cva_mag accuracy; /* the tolerance to which its value is known; 0 if it is not */
     cva_point step;   /* to the current guess at a root, in the units of its frame */
+    long last_step;   /* log2 of its last step over its room; LONG_MIN if it stayed */
     bool placed;      /* in this round, as part of a cluster */
     bool was_clustered;
     long cluster_radius; /* log2, of the last cluster in which it was examined */
@@ -39,7 +38,7 @@ typedef struct cva_nodes {
     cva_cball *weights;  /* W_i, the quotient of the two */
     cva_list *frames;
     long patience;        /* rounds left */
-    cva_cball_ring *ring; /* of the precision of a double; not for workers */
+    cva_cball_ring *ring; /* of the precision of a double; workers use cva_nodes_ring */
 } cva_nodes;
 
 /* The rounds allowed between one cluster and the next. A round gains some 50 bits of conditioning. */
@@ -66,6 +65,36 @@ static cva_nodes *cva_nodes_new(curvealg_ctx *c, const cva_cball_poly *p) {
 
 static inline cva_node_frame cva_nodes_frame(const cva_nodes *s, long index) {
     return *(const cva_node_frame *)cva_list_at(s->frames, index);
+}
+
+/* Works on node i alone. The ring is like the nodes' own, but belongs to the thread. */
+typedef void cva_node_fn(cva_cball_ring *k, cva_nodes *s, long i, const void *data);
+
+enum { CVA_NODES_PER_TASK = 8 };
+
+typedef struct cva_node_loop {
+    cva_nodes *nodes;
+    cva_node_fn *visit;
+    const void *data;
+} cva_node_loop;
+
+static cva_cball_ring *cva_nodes_ring(curvealg_ctx *c, const cva_nodes *s) {
+    return c == s->ring->ctx ? s->ring : cva_ball_ring_new(c, DBL_MANT_DIG);
+}
+
+static void cva_node_loop_task(curvealg_ctx *c, void *data, long index) {
+    const cva_node_loop *loop = (const cva_node_loop *)data;
+    cva_cball_ring *k = cva_nodes_ring(c, loop->nodes);
+    long first = index * CVA_NODES_PER_TASK, end = cva_min(first + CVA_NODES_PER_TASK, loop->nodes->count);
+    for (long i = first; i < end; i++)
+        loop->visit(k, loop->nodes, i, loop->data);
+}
+
+/* Visits the nodes in parallel. A visit is a few MPFR operations, and `work` word operations more. */
+static void cva_nodes_each(curvealg_ctx *c, cva_nodes *s, cva_node_fn *visit, const void *data, double work) {
+    cva_node_loop loop = {s, visit, data};
+    cva_parallel(c, NULL, cva_node_loop_task, &loop, (s->count + CVA_NODES_PER_TASK - 1) / CVA_NODES_PER_TASK,
+                 CVA_NODES_PER_TASK * (300 + work));
 }
 
 /* x / 2^scale, for x of at most 53 bits and a result in range. It is exact unless it is flushed to 0. */
@@ -113,24 +142,36 @@ static cva_mag cva_mag_below_double(double a) {
     return cva_mag_round((uint64_t)ldexp(mantissa, DBL_MANT_DIG), (long)exp - DBL_MANT_DIG, false);
 }
 
+enum { CVA_NODE_UNSEEN = -1, CVA_NODE_CROWDED = -2 };
+
+/* A new frame, and the nodes that it may take: those in the state `wanted`, of least <= log2 |u| < most. */
+typedef struct cva_frame_offer {
+    cva_node_view view;
+    double excess; /* the sum of the view's */
+    long wanted, least, most;
+} cva_frame_offer;
+
 /* Makes node i a member of the newest frame, and bounds its product and its distance, if the frame suits it.
- * `excess` is the sum of the view's.
  *
  * Let u be the node and D the least distance that the kernel saw. A rounding has relative error below 2^-52
  * in any mode. So a difference is off by at most 2^-52 (2 |u| + 2 |difference|) within the horizon, and by
  * 2^-58 of itself more beyond; flushing adds less than 2^-300 of it. Multiplying by it adds 3 2^-52. Each
  * factor thus has relative error at most t = 2^-49 (1 + |u| / D) < 2^-28, and n of them at most 2 n t, since
  * n t <= 1/2 is checked. */
-static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_node_view *view,
-                             double excess) {
+static void cva_node_measure(cva_cball_ring *k, cva_nodes *s, long i, const void *data) {
+    curvealg_ctx *c = k->ctx;
+    const cva_frame_offer *offer = (const cva_frame_offer *)data;
+    const cva_node_view *view = &offer->view;
     cva_point u = cva_plane_get(view->points, i), product = {1, 0};
+    int size = cva_double_exponent(cva_point_size(u));
+    if (s->info[i].frame != offer->wanted || size < offer->least || size >= offer->most)
+        return;
+    s->info[i].frame = CVA_NODE_CROWDED;
     cva_product_row row;
-    for (long j = s->count; j < view->len; j++)
-        cva_plane_set(view->points, j, u);
     cva_tick(c, view->len);
-    cva_plane_kernels_for(c)->distance_product(&row, u, view->points, view->len);
+    cva_plane_kernels_for(c)->distance_product(&row, u, view->points, s->count);
 
-    int64_t zeros = 0, exponent = (int64_t)view->scale * (s->count - 1) + (int64_t)excess;
+    int64_t zeros = 0, exponent = (int64_t)view->scale * (s->count - 1) + (int64_t)offer->excess;
     double nearest = s->count == 1 ? 1 : row.nearest[0];
     for (int lane = 0; lane < CVA_STRIDE; lane++) {
         product = cva_point_mul(product, cva_point_make(row.product.re[lane], row.product.im[lane]));
@@ -138,10 +179,10 @@ static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_no
         exponent += row.exponents[lane];
         zeros += row.zeros[lane];
     }
-    int crowding = cva_double_exponent(cva_point_size(u)) - cva_double_exponent(nearest);
+    int crowding = size - cva_double_exponent(nearest);
     if (zeros != view->len - s->count + 1 || cva_double_exponent(nearest) < -CVA_FRAME_RANGE ||
         crowding >= CVA_FRAME_RESOLUTION - 1)
-        return false;
+        return;
 
     /* |u| / D < 2^(crowding + 1.5), and the factor 11/16 is below 1 / sqrt(2) by more than t. */
     cva_mag error = cva_mag_make((uint64_t)view->len + CVA_STRIDE, cva_max(crowding + 2, 0) - 47);
@@ -150,34 +191,26 @@ static bool cva_node_measure(curvealg_ctx *c, cva_nodes *s, long i, const cva_no
     cva_cball *r = s->products + i;
     cva_cfloat_set_doubles(r, product.re, product.im, (long)exponent);
     r->rad = cva_mag_mul(cva_cball_upper(r), cva_mag_scale(error, 1));
-    cva_cball_mul(s->ring, r, r, cva_cball_poly_lead(s->p.poly));
+    cva_cball_mul(k, r, r, cva_cball_poly_lead(s->p.poly));
     s->info[i].nearest = cva_mag_mul_down(cva_mag_below_double(nearest), cva_mag_make(11, view->scale - 4));
     s->info[i].frame = s->frames->len - 1;
-    return true;
 }
-
-enum { CVA_NODE_UNSEEN = -1, CVA_NODE_CROWDED = -2 };
 
 /* A frame at 0 takes unseen nodes of its scale. A frame at a node takes crowded nodes near it. */
 static void cva_nodes_add_frame(curvealg_ctx *c, cva_nodes *s, cva_node_frame frame) {
     cva_mark scope = cva_enter(c);
     *(cva_node_frame *)cva_list_push(c, s->frames) = frame;
-    cva_node_view view = cva_node_view_make(c, s, frame);
-    long wanted = CVA_NODE_UNSEEN, least = CVA_FRAME_RESOLUTION - CVA_FRAME_RANGE, most = CVA_FRAME_RANGE;
-    double excess = 0;
+    cva_frame_offer offer = {cva_node_view_make(c, s, frame), 0, CVA_NODE_UNSEEN,
+                             CVA_FRAME_RESOLUTION - CVA_FRAME_RANGE, CVA_FRAME_RANGE};
     if (frame.origin >= 0) {
-        wanted = CVA_NODE_CROWDED;
-        least = -CVA_DOUBLE_BIAS;
-        most = cva_max(0, cva_min(most, cva_cfloat_top(s->points + frame.origin) - frame.scale - 8));
+        offer.wanted = CVA_NODE_CROWDED;
+        offer.least = -CVA_DOUBLE_BIAS;
+        offer.most =
+            cva_max(0, cva_min(offer.most, cva_cfloat_top(s->points + frame.origin) - frame.scale - 8));
     }
     for (long j = 0; j < s->count; j++)
-        excess += (double)view.excess[j];
-    for (long i = 0; i < s->count; i++) {
-        int size = cva_double_exponent(cva_point_size(cva_plane_get(view.points, i)));
-        if (s->info[i].frame == wanted && size >= least && size < most &&
-            !cva_node_measure(c, s, i, &view, excess))
-            s->info[i].frame = CVA_NODE_CROWDED;
-    }
+        offer.excess += (double)offer.view.excess[j];
+    cva_nodes_each(c, s, cva_node_measure, &offer, (double)s->count);
     cva_leave(c, scope);
 }
 
@@ -252,31 +285,39 @@ static cva_mag cva_node_room(const cva_nodes *s, long i) {
     return cva_mag_min(size, s->info[i].nearest);
 }
 
-/* An error of 2^-64 of the room in a weight is lost beside the 1 of the secular equation. So each value gets
- * the precision that it needs, and is kept for as long as its node stays. */
-static void cva_node_evaluate_task(curvealg_ctx *c, void *data, long i) {
-    cva_nodes *s = (cva_nodes *)data;
-    cva_mag enough = cva_mag_scale(cva_mag_mul(cva_cball_upper(s->products + i), cva_node_room(s, i)), -64);
-    if (cva_mag_is_zero(s->info[i].accuracy) || cva_mag_cmp(s->info[i].accuracy, enough) > 0) {
-        s->info[i].accuracy = cva_mag_scale(enough, -12);
-        cva_evaluate_within(c, s->values + i, &s->p, s->points + i, s->info[i].accuracy.exp);
-    }
+static void cva_node_divide(cva_cball_ring *k, cva_nodes *s, long i, const void *unused) {
+    (void)unused;
+    cva_cball_tick(k, s->weights + i, 4);
+    if (cva_cball_div(k, s->weights + i, s->values + i, s->products + i) != CURVEALG_YES)
+        cva_fail(k->ctx, CURVEALG_UNDECIDED, "the leading coefficient cannot be told from 0");
 }
 
-static void cva_nodes_divide(curvealg_ctx *c, cva_nodes *s) {
+/* An error of 2^-64 of the room in a weight is lost beside the 1 of the secular equation. So each value gets
+ * the precision that it needs, and is kept for as long as its node stays. */
+static void cva_nodes_evaluate(curvealg_ctx *c, cva_nodes *s) {
+    cva_mark scope = cva_enter(c);
+    cva_request *requests = CVA_SCRATCH(c, cva_request, s->count);
+    long count = 0;
     for (long i = 0; i < s->count; i++) {
-        cva_cball_tick(s->ring, s->weights, 4);
-        if (cva_cball_div(s->ring, s->weights + i, s->values + i, s->products + i) != CURVEALG_YES)
-            cva_fail(c, CURVEALG_UNDECIDED, "the leading coefficient cannot be told from 0");
+        cva_node_info *node = s->info + i;
+        cva_mag enough =
+            cva_mag_scale(cva_mag_mul(cva_cball_upper(s->products + i), cva_node_room(s, i)), -64);
+        if (cva_mag_is_zero(node->accuracy) || cva_mag_cmp(node->accuracy, enough) > 0) {
+            node->accuracy = cva_mag_scale(enough, -12);
+            cva_request request = {s->values + i, s->points + i, node->accuracy.exp, {0, 0}};
+            requests[count++] = request;
+        }
     }
+    cva_evaluate_many(c, &s->p, requests, count);
+    cva_leave(c, scope);
 }
 
 /* Encloses the weights, for every polynomial in p. Then p = lc(p) prod (x - b_j) (1 + sum W_j / (x - b_j)).
  */
 static void cva_nodes_weigh(curvealg_ctx *c, cva_nodes *s) {
     cva_nodes_measure(c, s);
-    cva_parallel(c, NULL, cva_node_evaluate_task, s, s->count, 50.0 * (double)s->count);
-    cva_nodes_divide(c, s);
+    cva_nodes_evaluate(c, s);
+    cva_nodes_each(c, s, cva_node_divide, NULL, 500);
 }
 
 #endif

@@ -180,7 +180,7 @@ static void cva_polish_run(curvealg_ctx *c, cva_complex_roots *r, long bits, con
     cva_limit_numbers(c, 2.0 * (double)count, (double)bits);
     for (long i = 0; i < r->sources->len; i++)
         job.sources[i] = cva_evaluator_make((const cva_cball_poly *)cva_list_at(r->sources, i));
-    cva_parallel(c, NULL, cva_polish_task, &job, count, (double)count * (double)(bits - 64));
+    cva_parallel(c, NULL, cva_polish_task, &job, count, (double)count * (double)cva_max(bits - 48, 0));
     cva_leave(c, scope);
 }
 

@@ -59,53 +59,66 @@ static bool cva_rough_poly_make(curvealg_ctx *c, cva_rough_poly *r, const cva_no
     return true;
 }
 
-/* Evaluates at up to CVA_STRIDE nodes on one side of the unit circle. The radii are guesses too. */
-static void cva_rough_poly_evaluate(curvealg_ctx *c, cva_nodes *s, const cva_rough_poly *f, int side,
-                                    const long *indices, long count) {
-    cva_mark scope = cva_enter(c);
-    cva_cfloat *t = cva_cfloat_vec(s->ring, 2);
-    cva_horner_row row;
-    memset(&row, 0, sizeof row);
-    for (long lane = 0; lane < count; lane++) {
-        cva_point x = cva_cfloat_get_point(s->points + indices[lane], f->scale, CVA_DOUBLE_BIAS - 2);
+/* The nodes, sorted into batches of up to CVA_HORNER_POINTS on one side of the unit circle. */
+typedef struct cva_rough_batches {
+    cva_nodes *nodes;
+    const cva_rough_poly *f;
+    long *indices[2], counts[2];
+    long inner_batches;
+} cva_rough_batches;
+
+/* Weighs one batch. The radii are guesses too. */
+static void cva_rough_batch_weigh(curvealg_ctx *c, void *data, long batch) {
+    const cva_rough_batches *job = (const cva_rough_batches *)data;
+    const cva_rough_poly *f = job->f;
+    cva_nodes *s = job->nodes;
+    int side = batch >= job->inner_batches;
+    long first = (batch - side * job->inner_batches) * CVA_HORNER_POINTS,
+         *indices = job->indices[side] + first;
+    long count = cva_min(job->counts[side] - first, CVA_HORNER_POINTS), used = (count - 1) / CVA_STRIDE + 1;
+    cva_cball_ring *k = cva_nodes_ring(c, s);
+    cva_cfloat *t = cva_cfloat_vec(k, 1);
+    cva_horner_row *rows = (cva_horner_row *)cva_alloc_lines(c, used, sizeof *rows);
+    for (long j = 0; j < count; j++) {
+        cva_horner_row *row = rows + j / CVA_STRIDE;
+        cva_point x = cva_cfloat_get_point(s->points + indices[j], f->scale, CVA_DOUBLE_BIAS - 2);
         x = side ? cva_point_div(cva_point_make(1, 0), x) : x;
-        row.points.re[lane] = x.re;
-        row.points.im[lane] = x.im;
-        row.modulus[lane] = hypot(x.re, x.im);
+        row->points.re[j % CVA_STRIDE] = x.re;
+        row->points.im[j % CVA_STRIDE] = x.im;
+        row->modulus[j % CVA_STRIDE] = hypot(x.re, x.im);
     }
-    cva_tick(c, 4 * f->len);
-    cva_plane_kernels_for(c)->horner(&row, f->coeffs[side], f->noise[side], f->len);
-    for (long lane = 0; lane < count; lane++) {
-        cva_cball *value = s->values + indices[lane];
-        cva_cfloat_set_doubles(value, row.values.re[lane], row.values.im[lane], 0);
-        value->rad = cva_mag_below_double(row.noise[lane]);
+    cva_tick(c, 4 * used * f->len);
+    cva_plane_kernels_for(c)->horner(rows, used, f->coeffs[side], f->noise[side], f->len);
+    for (long j = 0; j < count; j++) {
+        const cva_horner_row *row = rows + j / CVA_STRIDE;
+        cva_cball *value = s->values + indices[j];
+        cva_cfloat_set_doubles(value, row->values.re[j % CVA_STRIDE], row->values.im[j % CVA_STRIDE], 0);
+        value->rad = cva_mag_below_double(row->noise[j % CVA_STRIDE]);
         if (side) {
-            cva_cfloat_pow(s->ring, t, s->points + indices[lane], (uint64_t)s->count);
-            cva_cball_mul(s->ring, value, value, t);
+            cva_cfloat_pow(k, t, s->points + indices[j], (uint64_t)s->count);
+            cva_cball_mul(k, value, value, t);
         }
         cva_cfloat_scale(value, f->top - side * f->scale * s->count);
+        cva_node_divide(k, s, indices[j], NULL);
     }
-    cva_leave(c, scope);
 }
 
 /* Like cva_nodes_weigh, but the weights are only guesses. Returns false if a node is out of range. */
 static bool cva_nodes_weigh_roughly(curvealg_ctx *c, cva_nodes *s, const cva_rough_poly *f) {
-    long batches[2][CVA_STRIDE], counts[2] = {0, 0};
+    long *indices = CVA_SCRATCH(c, long, 2 * s->count);
+    cva_rough_batches job = {s, f, {indices, indices + s->count}, {0, 0}, 0};
     cva_nodes_measure(c, s);
     for (long i = 0; i < s->count; i++) {
         double size = cva_cfloat_magnitude(s->ring, s->points + i) - (double)f->scale;
         int side = size > 0;
         if (fabs(size) > 900)
             return false;
-        batches[side][counts[side]++] = i;
-        if (counts[side] == CVA_STRIDE) {
-            cva_rough_poly_evaluate(c, s, f, side, batches[side], CVA_STRIDE);
-            counts[side] = 0;
-        }
+        job.indices[side][job.counts[side]++] = i;
     }
-    for (int side = 0; side < 2; side++)
-        cva_rough_poly_evaluate(c, s, f, side, batches[side], counts[side]);
-    cva_nodes_divide(c, s);
+    job.inner_batches = cva_round_up(job.counts[0], CVA_HORNER_POINTS) / CVA_HORNER_POINTS;
+    long batches = job.inner_batches + cva_round_up(job.counts[1], CVA_HORNER_POINTS) / CVA_HORNER_POINTS;
+    cva_parallel(c, NULL, cva_rough_batch_weigh, &job, batches,
+                 (double)s->count * (double)(2000 + s->count) / (double)batches);
     return true;
 }
 
