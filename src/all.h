@@ -4,6 +4,8 @@
 #elif !defined(CURVEALG_IMPL_H)
 #define CURVEALG_IMPL_H
 
+/* The host's macros are set aside here; see join.awk. */
+
 /* base */
 #include "base/config.h"
 #include "base/word.h"
@@ -350,5 +352,7 @@
 #endif
 
 CVA_WARNINGS_ON
+
+/* The host's macros come back here. */
 
 #endif

@@ -101,11 +101,15 @@ class Compilation(unittest.TestCase):
         self.check_syntax(source, "-std=c++17", "-xc++", compiler="c++")
 
     def test_the_hosts_macros_do_no_harm(self):
-        """Those of complex.h, windows.h, FLINT and PARI."""
-        objects = "near far small ulong slong".split()
-        functions = "min max coeff concat lg typ expo".split()
+        """Those of complex.h, windows.h, curses.h, FLINT and PARI, and any constant in capitals."""
+        code = "".join(re.findall(r"enum \{.*?\}", re.sub(r"/\*.*?\*/", "", JOINED, flags=re.S), re.S))
+        constants = set(re.findall(r"\b(?!CVA_|CURVEALG_)([A-Z][A-Z_0-9]+) = ", code))
+        objects = "near far small ulong slong".split() + sorted(constants)
+        functions = "min max coeff concat lg typ expo addmul clear".split()
+        self.assertTrue(constants)
         self.check_syntax("#include <complex.h>\n" + "".join(f"#define {name} @\n" for name in objects)
-                          + "".join(f"#define {name}(...) @\n" for name in functions) + LIBRARY)
+                          + "".join(f"#define {name}(...) @\n" for name in functions) + LIBRARY
+                          + "".join(f"#ifndef {name}\n#error\n#endif\n" for name in objects + functions))
 
     def test_only_public_macros_remain(self):
         ours = set(re.findall(r"^# *define (\w+)", API + JOINED, re.M))
