@@ -183,6 +183,17 @@ static void *cva_member_main(void *data) {
     return NULL;
 }
 
+/* GMP takes up to 170 KB of stack, which is more than musl gives a thread by default. */
+static bool cva_member_start(cva_member *member) {
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    pthread_attr_setstacksize(&attributes, (size_t)1 << 20);
+    bool started = pthread_create(&member->thread, &attributes, cva_member_main, member) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
 /* With the lock held. Returns false if no thread can be started. */
 static bool cva_team_recruit(cva_team *team) {
     cva_member *member = team->members + team->size;
@@ -194,7 +205,7 @@ static bool cva_team_recruit(cva_team *team) {
     child->cancel_user = member;
     child->heap = team->owner->heap;
     child->team = team;
-    if (team->size > 0 && pthread_create(&member->thread, NULL, cva_member_main, member) != 0)
+    if (team->size > 0 && !cva_member_start(member))
         return false;
     team->size++;
     return true;
@@ -242,7 +253,7 @@ static void cva_loop_on_threads(curvealg_ctx *c, const cva_loop *loop, double wo
         continue;
     team->loop = loop;
     team->deadline = c->deadline;
-    team->batch = 1 + (long)(CVA_PARALLEL_BATCH / (work + 1));
+    team->batch = 1 + (long)((double)CVA_PARALLEL_BATCH / (work + 1));
     team->next = team->done = 0;
     team->first_failure = loop->count;
     cva_team_announce(team);
@@ -265,12 +276,12 @@ static void cva_loop_on_threads(curvealg_ctx *c, const cva_loop *loop, double wo
 
 static bool cva_worth_sharing(curvealg_ctx *c, long count, double work) {
     double total = work * (double)count;
-    if (c->options.threads < 2 || count < 2 || total < CVA_PARALLEL_MIN_LOOP)
+    if (c->options.threads < 2 || count < 2 || total < (double)CVA_PARALLEL_MIN_LOOP)
         return false;
     if (c->team)
         return !c->team->loop; /* a hook may call the library during a loop */
     c->shareable_work += total;
-    return c->shareable_work >= CVA_PARALLEL_MIN_WORK && mpfr_buildopt_tls_p();
+    return c->shareable_work >= (double)CVA_PARALLEL_MIN_WORK && mpfr_buildopt_tls_p();
 }
 
 #endif
