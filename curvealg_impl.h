@@ -6216,7 +6216,7 @@ static long cva_crt_reconstruct(curvealg_ctx *c, cva_z *results, long len, const
     cva_crt_build(c, &crt->root, primes, 0, count);
     cva_crt_weigh(c, crt, &crt->root, one);
     cva_parallel(c, NULL, cva_crt_task, crt, (len + CVA_CRT_BATCH - 1) / CVA_CRT_BATCH,
-                 (double)count * CVA_CRT_BATCH * CVA_CRT_LEAF);
+                 (double)count * (double)CVA_CRT_BATCH * (double)CVA_CRT_LEAF);
     long bits = cva_mpz_bits(crt->root.modulus) - 1;
     cva_leave(c, scope);
     return bits;
@@ -19865,7 +19865,7 @@ static bool cva_resultant_is_sparse(const cva_mpoly *f, const cva_mpoly *g, long
     double m = (double)cva_mpoly_degree(f, y), n = (double)cva_mpoly_degree(g, y);
     double terms = cva_count_choices(n, (double)cva_mpoly_len(f) - 1) *
                    cva_count_choices(m, (double)cva_mpoly_len(g) - 1);
-    return m + n <= CVA_MOST_MINOR_ROWS && cva_support_box_size(box) > fmax(terms, 1000);
+    return m + n <= (double)CVA_MOST_MINOR_ROWS && cva_support_box_size(box) > fmax(terms, 1000);
 }
 
 /* Uses up f and g. */
@@ -28182,7 +28182,8 @@ static long cva_small_prime_roots(curvealg_ctx *c, cva_fp *roots, cva_fp *invers
     for (uint32_t j = 1; j < p; j++)
         points[j] = cva_mont_add(k.m, points[j - 1], step);
     long count = cva_keep_zeros(&k, points, CVA_RESIDUE_SAMPLE, image), simple = 0;
-    if (count < 3 || (double)count * p * CVA_WORTHY_SHARE < (double)f->len * CVA_RESIDUE_SAMPLE)
+    if (count < 3 ||
+        (double)count * p * (double)CVA_WORTHY_SHARE < (double)f->len * (double)CVA_RESIDUE_SAMPLE)
         return 0;
     memmove(points + count, points + CVA_RESIDUE_SAMPLE, (p - CVA_RESIDUE_SAMPLE) * sizeof *points);
     count += cva_keep_zeros(&k, points + count, (long)p - CVA_RESIDUE_SAMPLE, image);
@@ -32464,7 +32465,7 @@ static bool cva_rough_poly_make(curvealg_ctx *c, cva_rough_poly *r, const cva_no
     double scale = floor((sizes[0] - sizes[n]) / (double)n + 0.5), top = sizes[0];
     for (long i = 1; i <= n; i++)
         top = fmax(top, sizes[i] + scale * (double)i);
-    if (top - fmin(sizes[0], sizes[n] + scale * (double)n) > RANGE)
+    if (top - fmin(sizes[0], sizes[n] + scale * (double)n) > (double)RANGE)
         return false;
     r->len = n + 1;
     r->scale = (long)scale;
@@ -34552,7 +34553,8 @@ static cva_padic_disc *cva_padic_discs_push(cva_padic_ring *k, cva_list *discs) 
 
 /* f(y) <- f(p^n y). */
 static void cva_padic_poly_dilate(cva_padic_ring *k, cva_padic_poly *f, long n) {
-    cva_padic_limit_exponent(k->ctx, fabs((double)n * (double)f->len) < CVA_PADIC_EXACT ? 0 : LONG_MAX);
+    cva_padic_limit_exponent(k->ctx,
+                             fabs((double)n * (double)f->len) < (double)CVA_PADIC_EXACT ? 0 : LONG_MAX);
     cva_padic_tick(k, f->coeffs, f->len);
     for (long i = 1; i < f->len; i++)
         cva_padic_shift(k, f->coeffs + i, f->coeffs + i, i * n);
@@ -39287,7 +39289,7 @@ static curvealg_truth cva_conjugates_make_exact(cva_cball_ring *k, cva_exact_num
         if (s <= CVA_SMALL_FIELD_DEGREE) {
             cva_generator_from_sums(k, &best, values, r->count);
             const cva_cball *divisor = cva_conjugates_least_norm(k, values, r->count, s);
-            if (divisor && best.height > SMALL_BITS * (double)s)
+            if (divisor && best.height > (double)SMALL_BITS * (double)s)
                 cva_generator_from_ratios(k, &best, values, r->count, divisor);
             cva_generator_centre(k, &best, 1);
             cva_generator_centre(k, &best, s);
@@ -40009,7 +40011,7 @@ static bool cva_norm_is(cva_nf_ring *k, const cva_mpoly *g, const cva_mpoly *f) 
             return false;
     }
     cva_z_poly *norm = cva_z_polys_new(c, 1);
-    if (cells > CELLS_PER_TERM * (double)cva_mpoly_len(f) || cva_mpoly_degree(g, g->vars - 1) == 0) {
+    if (cells > (double)CELLS_PER_TERM * (double)cva_mpoly_len(f) || cva_mpoly_degree(g, g->vars - 1) == 0) {
         cva_q_poly_get_z(c, norm, cva_z_vec(c, 1), cva_nf_modulus(k));
         return cva_z_poly_is_irreducible(c, norm) &&
                cva_nf_kpoly_divide(k, cva_mpolys_new(c, 1, f->vars), f, g);
@@ -41826,7 +41828,7 @@ static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_lis
  * times the degree of its discriminant at most, so false means that f is not as expand.inc asks. */
 static bool CVA_R(expand)(CVA_RING *k, CVA_R(expansion) * job, const cva_zx_poly *f) {
     enum { FIRST_PRECISION = 4, SLACK = 32 };
-    double enough = SLACK * (double)f->len * (double)(cva_zx_poly_degree_x(f) + 1);
+    double enough = (double)SLACK * (double)f->len * (double)(cva_zx_poly_degree_x(f) + 1);
     CVA_T *x0 = CVA_R(vec)(k, 1);
     CVA_R(set_generator)(k, x0);
     for (long precision = FIRST_PRECISION; (double)precision <= enough;) {
@@ -42666,7 +42668,7 @@ static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_lis
  * times the degree of its discriminant at most, so false means that f is not as expand.inc asks. */
 static bool CVA_R(expand)(CVA_RING *k, CVA_R(expansion) * job, const cva_zx_poly *f) {
     enum { FIRST_PRECISION = 4, SLACK = 32 };
-    double enough = SLACK * (double)f->len * (double)(cva_zx_poly_degree_x(f) + 1);
+    double enough = (double)SLACK * (double)f->len * (double)(cva_zx_poly_degree_x(f) + 1);
     CVA_T *x0 = CVA_R(vec)(k, 1);
     CVA_R(set_generator)(k, x0);
     for (long precision = FIRST_PRECISION; (double)precision <= enough;) {
@@ -49771,8 +49773,8 @@ static double cva_pace_balance(cva_effort *effort, const cva_step_report *report
            drift_room = cva_pace_drift_room(report, effort->order);
     double noise = cva_mag_log2_or_least(cva_mag_max(report->shift_rounding, report->series_rounding));
     double truncation = cva_mag_log2_or_least(report->truncation);
-    double room = (TRUNCATION_GOAL + fmax(noise, 0) - truncation) / (double)(effort->order + 2);
-    if (effort->shift_bits == DBL_MANT_DIG && noise > -2 && drift > SMALL_DRIFT)
+    double room = ((double)TRUNCATION_GOAL + fmax(noise, 0) - truncation) / (double)(effort->order + 2);
+    if (effort->shift_bits == DBL_MANT_DIG && noise > -2 && drift > (double)SMALL_DRIFT)
         return fmin(room, proven ? -0.25 : -1); /* long steps inflate the bounds, and short ones are cheap */
     effort->shift_bits = cva_pace_bits(effort->shift_bits, report->shift_rounding);
     effort->series_bits = cva_pace_bits(effort->series_bits, report->series_rounding);
@@ -49813,7 +49815,7 @@ static void cva_pace_choose_part(cva_q *part, const cva_q *left, double log_part
     if (log_left < log_part + 3)
         log_part = log_left - log2(ceil(exp2(log_left - log_part - 0.125)));
     double whole = floor(log_part);
-    mpq_set_si(part, (long)exp2(log_part - whole + DIGITS), 1);
+    mpq_set_si(part, (long)exp2(log_part - whole + (double)DIGITS), 1);
     cva_q_scale(part, (long)whole - DIGITS);
 }
 
@@ -49830,7 +49832,8 @@ static bool cva_sheets_advance(curvealg_ctx *c, cva_sheets *s, const cva_cover *
     double log_length =
         cva_mag_log2(cva_mag_hypot_rounded(cva_mag_of_q(segment), cva_mag_of_q(segment + 1), true));
     mpq_set_si(left, 1, 1);
-    for (long failures = 0; mpq_sgn(left) > 0 && (!cautious || s->log_step > log_length + SHORT_STEP);) {
+    for (long failures = 0;
+         mpq_sgn(left) > 0 && (!cautious || s->log_step > log_length + (double)SHORT_STEP);) {
         cva_mark turn = cva_enter(c);
         cva_step_report report;
         cva_limit_bits(c, log_length - s->log_step);
@@ -51674,7 +51677,8 @@ static cva_estimate cva_padic_charpoly(cva_padic_ring *k, cva_padic_mat a) {
         return r;
     cva_residue_lu lu = cva_residue_lu_new(k, a);
     long gain = cva_residue_lu_minor_bound(k->ctx, &lu, n, CVA_PADIC_EXACT);
-    if (fabs((double)n * (double)lu.shift) >= CVA_PADIC_EXPONENT_LIMIT) /* the product may not fit a long */
+    if (fabs((double)n * (double)lu.shift) >=
+        (double)CVA_PADIC_EXPONENT_LIMIT) /* the product may not fit a long */
         cva_padic_limit_exponent(k->ctx, LONG_MAX);
     gain -= n * lu.shift + lu.valuations[n - 1];
 
@@ -54068,7 +54072,7 @@ static cva_monomial cva_monomial_append(cva_monomials *table, const uint32_t *ex
         cva_limit_degree(c, exponents[v]);
         degree += exponents[v];
     }
-    if (degree > CVA_MAX_TOTAL_DEGREE)
+    if (degree > (double)CVA_MAX_TOTAL_DEGREE)
         cva_fail(c, CURVEALG_TOO_LARGE, "the total degree of a monomial would pass 2^29");
     if (cva_monomial_count(table) == CVA_MAX_MONOMIALS)
         cva_fail(c, CURVEALG_TOO_LARGE, "the job needs more than 2^29 monomials");
@@ -56505,7 +56509,7 @@ static void cva_lift_extend(cva_lift *lift, long len, cva_image_fn *image, const
     cva_mark scope = cva_enter(c);
     long count = cva_max(2, lift->primes->len / 16 * 2);
     cva_image_batch batch = {image, data, CVA_SCRATCH(c, cva_prime, count), CVA_SCRATCH(c, cva_f30 *, count)};
-    cva_limit_bits(c, (double)(lift->primes->len + count) * CVA_PRIME_BITS);
+    cva_limit_bits(c, (double)(lift->primes->len + count) * (double)CVA_PRIME_BITS);
     cva_limit_bytes(c, 4.0 * (double)len * (double)count);
     for (long i = 0; i < count; i++) {
         batch.primes[i] = cva_nth_prime(c, (*lift->next_prime)++);
@@ -56530,7 +56534,7 @@ static void cva_lift_extend(cva_lift *lift, long len, cva_image_fn *image, const
 static cva_z *cva_lift_combine(const cva_lift *lift, long len, const cva_z *scale) {
     curvealg_ctx *c = lift->reference->table->ctx;
     long count = lift->primes->len, width = scale ? len : 1;
-    cva_limit_numbers(c, (double)width, (double)count * CVA_PRIME_BITS);
+    cva_limit_numbers(c, (double)width, (double)count * (double)CVA_PRIME_BITS);
     cva_z *values = cva_z_vec(c, width);
     cva_mark scope = cva_enter(c);
     cva_f30 **rows = CVA_SCRATCH(c, cva_f30 *, count);
@@ -62862,7 +62866,7 @@ static bool cva_fold_numbers(cva_q *r, cva_dag_item node, const cva_q *a, const 
         (node.operation == CVA_SUM ? mpq_add : node.operation == CVA_PRODUCT ? mpq_mul : mpq_sub)(r, a, b);
         return true;
     case CVA_POWER:
-        if ((double)cva_q_bits(a) * node.parameter > CVA_LONGEST_FOLDED)
+        if ((double)cva_q_bits(a) * node.parameter > (double)CVA_LONGEST_FOLDED)
             return false;
         mpz_pow_ui(mpq_numref(r), mpq_numref(a), (unsigned long)node.parameter);
         mpz_pow_ui(mpq_denref(r), mpq_denref(a), (unsigned long)node.parameter);
@@ -65472,7 +65476,7 @@ static void cva_svg_put_escaped(curvealg_ctx *c, cva_text *text, const char *str
 
 /* In subpixels from the window's top left corner, held within a few window sizes. */
 static long cva_svg_position(const cva_svg *svg, int axis, const cva_q *value) {
-    double reach = 4.0 * CVA_SVG_SUBPIXELS * (double)svg->sizes[axis];
+    double reach = 4.0 * (double)CVA_SVG_SUBPIXELS * (double)svg->sizes[axis];
     mpq_sub(svg->work, axis ? svg->edges + 3 : value, axis ? value : svg->edges);
     mpq_mul(svg->work, svg->work, svg->scales + axis);
     return (long)floor(fmax(fmin(cva_q_get_double(svg->work), reach), -reach) + 0.5);
@@ -69762,8 +69766,9 @@ static void cva_camera_position(const cva_camera *camera, long *position, const 
         double share = 0;
         for (int j = 0; j < CVA_SPACE; j++)
             share += camera->rows[axis][j] * (point[j] - cva_iv_mid(region->outer[j])) / region->unit[j];
-        position[axis] = (long)floor(
-            (0.5 + (axis ? -share : share)) * CVA_SVG_SUBPIXELS * (double)camera->svg.sizes[axis] + 0.5);
+        position[axis] = (long)floor((0.5 + (axis ? -share : share)) * (double)CVA_SVG_SUBPIXELS *
+                                         (double)camera->svg.sizes[axis] +
+                                     0.5);
     }
 }
 

@@ -47,7 +47,7 @@ static bool cva_norm_is(cva_nf_ring *k, const cva_mpoly *g, const cva_mpoly *f) 
             return false;
     }
     cva_z_poly *norm = cva_z_polys_new(c, 1);
-    if (cells > CELLS_PER_TERM * (double)cva_mpoly_len(f) || cva_mpoly_degree(g, g->vars - 1) == 0) {
+    if (cells > (double)CELLS_PER_TERM * (double)cva_mpoly_len(f) || cva_mpoly_degree(g, g->vars - 1) == 0) {
         cva_q_poly_get_z(c, norm, cva_z_vec(c, 1), cva_nf_modulus(k));
         return cva_z_poly_is_irreducible(c, norm) &&
                cva_nf_kpoly_divide(k, cva_mpolys_new(c, 1, f->vars), f, g);

@@ -268,7 +268,7 @@ static curvealg_truth cva_conjugates_make_exact(cva_cball_ring *k, cva_exact_num
         if (s <= CVA_SMALL_FIELD_DEGREE) {
             cva_generator_from_sums(k, &best, values, r->count);
             const cva_cball *divisor = cva_conjugates_least_norm(k, values, r->count, s);
-            if (divisor && best.height > SMALL_BITS * (double)s)
+            if (divisor && best.height > (double)SMALL_BITS * (double)s)
                 cva_generator_from_ratios(k, &best, values, r->count, divisor);
             cva_generator_centre(k, &best, 1);
             cva_generator_centre(k, &best, s);

@@ -97,7 +97,7 @@ static void cva_lift_extend(cva_lift *lift, long len, cva_image_fn *image, const
     cva_mark scope = cva_enter(c);
     long count = cva_max(2, lift->primes->len / 16 * 2);
     cva_image_batch batch = {image, data, CVA_SCRATCH(c, cva_prime, count), CVA_SCRATCH(c, cva_f30 *, count)};
-    cva_limit_bits(c, (double)(lift->primes->len + count) * CVA_PRIME_BITS);
+    cva_limit_bits(c, (double)(lift->primes->len + count) * (double)CVA_PRIME_BITS);
     cva_limit_bytes(c, 4.0 * (double)len * (double)count);
     for (long i = 0; i < count; i++) {
         batch.primes[i] = cva_nth_prime(c, (*lift->next_prime)++);
@@ -122,7 +122,7 @@ static void cva_lift_extend(cva_lift *lift, long len, cva_image_fn *image, const
 static cva_z *cva_lift_combine(const cva_lift *lift, long len, const cva_z *scale) {
     curvealg_ctx *c = lift->reference->table->ctx;
     long count = lift->primes->len, width = scale ? len : 1;
-    cva_limit_numbers(c, (double)width, (double)count * CVA_PRIME_BITS);
+    cva_limit_numbers(c, (double)width, (double)count * (double)CVA_PRIME_BITS);
     cva_z *values = cva_z_vec(c, width);
     cva_mark scope = cva_enter(c);
     cva_f30 **rows = CVA_SCRATCH(c, cva_f30 *, count);

@@ -160,7 +160,7 @@ static cva_monomial cva_monomial_append(cva_monomials *table, const uint32_t *ex
         cva_limit_degree(c, exponents[v]);
         degree += exponents[v];
     }
-    if (degree > CVA_MAX_TOTAL_DEGREE)
+    if (degree > (double)CVA_MAX_TOTAL_DEGREE)
         cva_fail(c, CURVEALG_TOO_LARGE, "the total degree of a monomial would pass 2^29");
     if (cva_monomial_count(table) == CVA_MAX_MONOMIALS)
         cva_fail(c, CURVEALG_TOO_LARGE, "the job needs more than 2^29 monomials");

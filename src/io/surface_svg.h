@@ -18,8 +18,9 @@ static void cva_camera_position(const cva_camera *camera, long *position, const 
         double share = 0;
         for (int j = 0; j < CVA_SPACE; j++)
             share += camera->rows[axis][j] * (point[j] - cva_iv_mid(region->outer[j])) / region->unit[j];
-        position[axis] = (long)floor(
-            (0.5 + (axis ? -share : share)) * CVA_SVG_SUBPIXELS * (double)camera->svg.sizes[axis] + 0.5);
+        position[axis] = (long)floor((0.5 + (axis ? -share : share)) * (double)CVA_SVG_SUBPIXELS *
+                                         (double)camera->svg.sizes[axis] +
+                                     0.5);
     }
 }
 

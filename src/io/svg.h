@@ -34,7 +34,7 @@ static void cva_svg_put_escaped(curvealg_ctx *c, cva_text *text, const char *str
 
 /* In subpixels from the window's top left corner, held within a few window sizes. */
 static long cva_svg_position(const cva_svg *svg, int axis, const cva_q *value) {
-    double reach = 4.0 * CVA_SVG_SUBPIXELS * (double)svg->sizes[axis];
+    double reach = 4.0 * (double)CVA_SVG_SUBPIXELS * (double)svg->sizes[axis];
     mpq_sub(svg->work, axis ? svg->edges + 3 : value, axis ? value : svg->edges);
     mpq_mul(svg->work, svg->work, svg->scales + axis);
     return (long)floor(fmax(fmin(cva_q_get_double(svg->work), reach), -reach) + 0.5);

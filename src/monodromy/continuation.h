@@ -183,8 +183,8 @@ static double cva_pace_balance(cva_effort *effort, const cva_step_report *report
            drift_room = cva_pace_drift_room(report, effort->order);
     double noise = cva_mag_log2_or_least(cva_mag_max(report->shift_rounding, report->series_rounding));
     double truncation = cva_mag_log2_or_least(report->truncation);
-    double room = (TRUNCATION_GOAL + fmax(noise, 0) - truncation) / (double)(effort->order + 2);
-    if (effort->shift_bits == DBL_MANT_DIG && noise > -2 && drift > SMALL_DRIFT)
+    double room = ((double)TRUNCATION_GOAL + fmax(noise, 0) - truncation) / (double)(effort->order + 2);
+    if (effort->shift_bits == DBL_MANT_DIG && noise > -2 && drift > (double)SMALL_DRIFT)
         return fmin(room, proven ? -0.25 : -1); /* long steps inflate the bounds, and short ones are cheap */
     effort->shift_bits = cva_pace_bits(effort->shift_bits, report->shift_rounding);
     effort->series_bits = cva_pace_bits(effort->series_bits, report->series_rounding);
@@ -225,7 +225,7 @@ static void cva_pace_choose_part(cva_q *part, const cva_q *left, double log_part
     if (log_left < log_part + 3)
         log_part = log_left - log2(ceil(exp2(log_left - log_part - 0.125)));
     double whole = floor(log_part);
-    mpq_set_si(part, (long)exp2(log_part - whole + DIGITS), 1);
+    mpq_set_si(part, (long)exp2(log_part - whole + (double)DIGITS), 1);
     cva_q_scale(part, (long)whole - DIGITS);
 }
 
@@ -242,7 +242,8 @@ static bool cva_sheets_advance(curvealg_ctx *c, cva_sheets *s, const cva_cover *
     double log_length =
         cva_mag_log2(cva_mag_hypot_rounded(cva_mag_of_q(segment), cva_mag_of_q(segment + 1), true));
     mpq_set_si(left, 1, 1);
-    for (long failures = 0; mpq_sgn(left) > 0 && (!cautious || s->log_step > log_length + SHORT_STEP);) {
+    for (long failures = 0;
+         mpq_sgn(left) > 0 && (!cautious || s->log_step > log_length + (double)SHORT_STEP);) {
         cva_mark turn = cva_enter(c);
         cva_step_report report;
         cva_limit_bits(c, log_length - s->log_step);

@@ -133,7 +133,8 @@ static cva_estimate cva_padic_charpoly(cva_padic_ring *k, cva_padic_mat a) {
         return r;
     cva_residue_lu lu = cva_residue_lu_new(k, a);
     long gain = cva_residue_lu_minor_bound(k->ctx, &lu, n, CVA_PADIC_EXACT);
-    if (fabs((double)n * (double)lu.shift) >= CVA_PADIC_EXPONENT_LIMIT) /* the product may not fit a long */
+    if (fabs((double)n * (double)lu.shift) >=
+        (double)CVA_PADIC_EXPONENT_LIMIT) /* the product may not fit a long */
         cva_padic_limit_exponent(k->ctx, LONG_MAX);
     gain -= n * lu.shift + lu.valuations[n - 1];
 

@@ -112,7 +112,7 @@ static bool cva_resultant_is_sparse(const cva_mpoly *f, const cva_mpoly *g, long
     double m = (double)cva_mpoly_degree(f, y), n = (double)cva_mpoly_degree(g, y);
     double terms = cva_count_choices(n, (double)cva_mpoly_len(f) - 1) *
                    cva_count_choices(m, (double)cva_mpoly_len(g) - 1);
-    return m + n <= CVA_MOST_MINOR_ROWS && cva_support_box_size(box) > fmax(terms, 1000);
+    return m + n <= (double)CVA_MOST_MINOR_ROWS && cva_support_box_size(box) > fmax(terms, 1000);
 }
 
 /* Uses up f and g. */

@@ -134,7 +134,7 @@ static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_lis
  * times the degree of its discriminant at most, so false means that f is not as expand.inc asks. */
 static bool CVA_R(expand)(CVA_RING *k, CVA_R(expansion) * job, const cva_zx_poly *f) {
     enum { FIRST_PRECISION = 4, SLACK = 32 };
-    double enough = SLACK * (double)f->len * (double)(cva_zx_poly_degree_x(f) + 1);
+    double enough = (double)SLACK * (double)f->len * (double)(cva_zx_poly_degree_x(f) + 1);
     CVA_T *x0 = CVA_R(vec)(k, 1);
     CVA_R(set_generator)(k, x0);
     for (long precision = FIRST_PRECISION; (double)precision <= enough;) {

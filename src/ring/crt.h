@@ -136,7 +136,7 @@ static long cva_crt_reconstruct(curvealg_ctx *c, cva_z *results, long len, const
     cva_crt_build(c, &crt->root, primes, 0, count);
     cva_crt_weigh(c, crt, &crt->root, one);
     cva_parallel(c, NULL, cva_crt_task, crt, (len + CVA_CRT_BATCH - 1) / CVA_CRT_BATCH,
-                 (double)count * CVA_CRT_BATCH * CVA_CRT_LEAF);
+                 (double)count * (double)CVA_CRT_BATCH * (double)CVA_CRT_LEAF);
     long bits = cva_mpz_bits(crt->root.modulus) - 1;
     cva_leave(c, scope);
     return bits;

@@ -38,7 +38,7 @@ static bool cva_rough_poly_make(curvealg_ctx *c, cva_rough_poly *r, const cva_no
     double scale = floor((sizes[0] - sizes[n]) / (double)n + 0.5), top = sizes[0];
     for (long i = 1; i <= n; i++)
         top = fmax(top, sizes[i] + scale * (double)i);
-    if (top - fmin(sizes[0], sizes[n] + scale * (double)n) > RANGE)
+    if (top - fmin(sizes[0], sizes[n] + scale * (double)n) > (double)RANGE)
         return false;
     r->len = n + 1;
     r->scale = (long)scale;

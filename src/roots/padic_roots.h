@@ -37,7 +37,8 @@ static cva_padic_disc *cva_padic_discs_push(cva_padic_ring *k, cva_list *discs) 
 
 /* f(y) <- f(p^n y). */
 static void cva_padic_poly_dilate(cva_padic_ring *k, cva_padic_poly *f, long n) {
-    cva_padic_limit_exponent(k->ctx, fabs((double)n * (double)f->len) < CVA_PADIC_EXACT ? 0 : LONG_MAX);
+    cva_padic_limit_exponent(k->ctx,
+                             fabs((double)n * (double)f->len) < (double)CVA_PADIC_EXACT ? 0 : LONG_MAX);
     cva_padic_tick(k, f->coeffs, f->len);
     for (long i = 1; i < f->len; i++)
         cva_padic_shift(k, f->coeffs + i, f->coeffs + i, i * n);

@@ -49,7 +49,8 @@ static long cva_small_prime_roots(curvealg_ctx *c, cva_fp *roots, cva_fp *invers
     for (uint32_t j = 1; j < p; j++)
         points[j] = cva_mont_add(k.m, points[j - 1], step);
     long count = cva_keep_zeros(&k, points, CVA_RESIDUE_SAMPLE, image), simple = 0;
-    if (count < 3 || (double)count * p * CVA_WORTHY_SHARE < (double)f->len * CVA_RESIDUE_SAMPLE)
+    if (count < 3 ||
+        (double)count * p * (double)CVA_WORTHY_SHARE < (double)f->len * (double)CVA_RESIDUE_SAMPLE)
         return 0;
     memmove(points + count, points + CVA_RESIDUE_SAMPLE, (p - CVA_RESIDUE_SAMPLE) * sizeof *points);
     count += cva_keep_zeros(&k, points + count, (long)p - CVA_RESIDUE_SAMPLE, image);

@@ -143,7 +143,7 @@ static bool cva_fold_numbers(cva_q *r, cva_dag_item node, const cva_q *a, const 
         (node.operation == CVA_SUM ? mpq_add : node.operation == CVA_PRODUCT ? mpq_mul : mpq_sub)(r, a, b);
         return true;
     case CVA_POWER:
-        if ((double)cva_q_bits(a) * node.parameter > CVA_LONGEST_FOLDED)
+        if ((double)cva_q_bits(a) * node.parameter > (double)CVA_LONGEST_FOLDED)
             return false;
         mpz_pow_ui(mpq_numref(r), mpq_numref(a), (unsigned long)node.parameter);
         mpz_pow_ui(mpq_denref(r), mpq_denref(a), (unsigned long)node.parameter);
