@@ -1,6 +1,6 @@
 #!/bin/sh
 # Runs test programs and scripts, $JOBS at a time, and adds up their last lines. One that ends badly counts as
-# a failure.
+# a failure. $EMULATOR, if set, runs the programs.
 logs=$(mktemp -d) || exit 1
 trap 'rm -rf "$logs"' EXIT
 trap 'exit 1' INT TERM
@@ -9,7 +9,7 @@ printf '%s\n' "$@" | xargs -n 1 -P "${JOBS:-1}" sh -c '
     log=$0/${1##*/}
     case $1 in
     *.py) python3 -B "$1" ;;
-    *) "$1" ;;
+    *) $EMULATOR "$1" ;;
     esac > "$log" 2>&1 && : > "$log.ok"
     exit 0' "$logs"
 

@@ -45,8 +45,9 @@ static void values_and_multiplicities(curvealg_ctx *c) {
         CHECK(value_of(c, curvealg_real_roots_at(roots, i)) == values[i] &&
               curvealg_real_roots_multiplicity(roots, i) == multiplicities[i]);
     CHECK(curvealg_real_roots_count(roots_of(c, "5", NULL)) == 0);
-    CHECK(value_of(c, root_of(c, "x-10^400", 0)) == HUGE_VAL &&
-          value_of(c, root_of(c, "10^400*x-1", 0)) == 0);
+    MPFR_DECL_INIT(huge, 2); /* MPFR sees an infinity under -ffast-math too */
+    mpfr_set_d(huge, value_of(c, root_of(c, "x-10^400", 0)), MPFR_RNDN);
+    CHECK(mpfr_inf_p(huge) && mpfr_sgn(huge) > 0 && value_of(c, root_of(c, "10^400*x-1", 0)) == 0);
 }
 
 /* The roots are the thirds from -2 to 2, so every bound below is a root or lies midway between two. */
