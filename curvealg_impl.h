@@ -1931,30 +1931,48 @@ CVA_WARNINGS_ON
 #undef TRIES
 #pragma push_macro("NEWTON_STEPS")
 #undef NEWTON_STEPS
+#pragma push_macro("LARGEST")
+#undef LARGEST
+#pragma push_macro("LEAST_GAIN")
+#undef LEAST_GAIN
+#pragma push_macro("CLEAN_BITS")
+#undef CLEAN_BITS
 #pragma push_macro("FIRST_ORDER")
 #undef FIRST_ORDER
+#pragma push_macro("FIRST_PROBE")
+#undef FIRST_PROBE
 #pragma push_macro("LEAST_ORDER")
 #undef LEAST_ORDER
+#pragma push_macro("MOST_ORDER")
+#undef MOST_ORDER
 #pragma push_macro("TRUNCATION_GOAL")
 #undef TRUNCATION_GOAL
 #pragma push_macro("SMALL_DRIFT")
 #undef SMALL_DRIFT
-#pragma push_macro("DIGITS")
-#undef DIGITS
+#pragma push_macro("MISS_GOAL")
+#undef MISS_GOAL
 #pragma push_macro("SHORT_STEP")
 #undef SHORT_STEP
+#pragma push_macro("LEAPS_MISSED")
+#undef LEAPS_MISSED
 #pragma push_macro("BITS_SHOWN")
 #undef BITS_SHOWN
 #pragma push_macro("LONGEST")
 #undef LONGEST
 #pragma push_macro("BITS")
 #undef BITS
+#pragma push_macro("FIRST_BITS")
+#undef FIRST_BITS
+#pragma push_macro("ATTEMPTS")
+#undef ATTEMPTS
+#pragma push_macro("PIECES_PER_THREAD")
+#undef PIECES_PER_THREAD
+#pragma push_macro("LEAST_WORK")
+#undef LEAST_WORK
 #pragma push_macro("SPARE_DIGITS")
 #undef SPARE_DIGITS
 #pragma push_macro("BERKOWITZ_UP_TO")
 #undef BERKOWITZ_UP_TO
-#pragma push_macro("FIRST_BITS")
-#undef FIRST_BITS
 #pragma push_macro("LEFT")
 #undef LEFT
 #pragma push_macro("RIGHT")
@@ -48431,8 +48449,56 @@ static cva_mag cva_mag_of_q(const cva_q *a) {
     return cva_mag_div(cva_mag_of_mpz(mpq_numref(a), 0), cva_mag_of_mpz_rounded(mpq_denref(a), 0, false));
 }
 
+/* In the current scope. */
+static cva_cball *cva_cball_of_point(cva_cball_ring *k, const cva_q *point) {
+    cva_cball *z = cva_cball_vec(k, 1);
+    int re_inexact = mpfr_set_q(z->re, point, MPFR_RNDN),
+        im_inexact = mpfr_set_q(z->im, point + 1, MPFR_RNDN);
+    cva_cball_finish(z, cva_mag_zero(), re_inexact, im_inexact);
+    return z;
+}
+
+/* The bits that it takes to write a point. */
+static long cva_q_point_bits(const cva_q *point) {
+    return cva_mpz_bits(mpq_numref(point)) + cva_mpz_bits(mpq_denref(point)) +
+           cva_mpz_bits(mpq_numref(point + 1)) + cva_mpz_bits(mpq_denref(point + 1));
+}
+
 static void cva_q_scale(cva_q *r, long shift) {
     (shift < 0 ? mpq_div_2exp : mpq_mul_2exp)(r, r, (mp_bitcnt_t)labs(shift));
+}
+
+/* Sets r to about 2^log, with `digits` < 30 bits after the first. */
+static void cva_q_set_short_power(cva_q *r, double log, int digits) {
+    double whole = floor(log);
+    mpq_set_si(r, (long)exp2(log - whole + digits), 1);
+    cva_q_scale(r, (long)whole - digits);
+}
+
+/* What remains of a straight way: the points x + lambda segment, for 0 <= lambda <= left. */
+typedef struct cva_course {
+    cva_q *x, *segment, *left;
+    double log_length; /* about log2 |segment| */
+} cva_course;
+
+/* Sets a short dyadic lambda for about this length, but such that equal parts end the course. */
+static void cva_course_choose_part(cva_q *part, const cva_course *course, double log_length) {
+    double log_left = cva_mag_log2(cva_mag_of_q(course->left)), log_part = log_length - course->log_length;
+    if (log_left <= log_part + 0.125) {
+        mpq_set(part, course->left);
+        return;
+    }
+    if (log_left < log_part + 3)
+        log_part = log_left - log2(ceil(exp2(log_left - log_part - 0.125)));
+    cva_q_set_short_power(part, log_part, 8);
+}
+
+/* The point at lambda, in the current scope. */
+static cva_q *cva_course_point(curvealg_ctx *c, const cva_course *course, const cva_q *lambda) {
+    cva_q *point = cva_q_vec(c, 2);
+    cva_q_vec_scale(c, point, course->segment, 2, lambda);
+    cva_q_vec_add(c, point, point, course->x, 2);
+    return point;
 }
 
 #endif
@@ -48450,10 +48516,13 @@ static void cva_q_scale(cva_q *r, long shift) {
  * overflow has happened if the bounds called `range` and `peak` are below 2^CVA_SHEET_RANGE. */
 enum { CVA_SHEET_FLOOR = 450, CVA_SHEET_RANGE = 400, CVA_SHEET_NOISE_FLOOR = 380 };
 
+/* How many Taylor terms at the end of a step guess the middle of the next. */
+enum { CVA_JET_TERMS = 3, CVA_SHEET_SLOTS = CVA_JET_TERMS + 2 };
+
 typedef struct cva_cells {
     long bits, lanes; /* DBL_MANT_DIG bits mean doubles */
     cva_plane narrow;
-    cva_cfloat *wide, *spare;
+    cva_cfloat *wide, *slots; /* the second hold what a kernel in doubles has in registers */
     cva_cfloat_ring *ring;
     const struct cva_sheet_kernels *kernels;
 } cva_cells;
@@ -48471,6 +48540,7 @@ typedef enum cva_sheet_bound {
     CVA_BOUND_INHERITED, /* the effect of the errors in the coefficients */
     CVA_BOUND_RUNNING,   /* the sum of |c_i| |p|^i, over the partial results c_i of Horner's rule */
     CVA_BOUND_RANGE,
+    CVA_BOUND_OFFSET,         /* from the known centre to p at the start */
     CVA_BOUND_MOVED,          /* from the guess to p(0) */
     CVA_BOUND_DRIFT,          /* the most that a difference q = p - p_j changes, over |q(0)| */
     CVA_BOUND_START_CROWDING, /* the greatest 1 / |q(0)| */
@@ -48480,38 +48550,33 @@ typedef enum cva_sheet_bound {
     CVA_BOUND_COUNT
 } cva_sheet_bound;
 
-/* The value of the sum of a_i(t) p(t)^i, for i < len, modulo t^(order + 1). The first term of a series is in
- * the row of cells that its field names, and the next ones follow at intervals of `width`. */
+/* The value of the sum of a_i p(t)^i, for i < len, modulo t^(order + 1). A row has `width` cells.
+ *
+ * To shift, p = x + h t, and each a_i is a row of constants. To expand, each a_i is a series of order + 1
+ * cells that all lanes share, and p is found as a root. */
 typedef struct cva_series_job {
     cva_cells cells;
     long order, len, width;
-    long
-        coeffs; /* with `errors`, order + 1 cells for each a_i, for all lanes; else a row for each constant */
-    const cva_mag *errors, *tails; /* of each a_i, from rounding and from truncation; or NULL */
-    long point, point_terms, value;
-    long zero, one, scratch;    /* one cell to a lane */
-    long guess, end;            /* rows, only where p is a root: about p(0), and p(1) */
-    long partials, slopes;      /* likewise: len (order + 1) and len cells to a lane */
-    unsigned char *point_sizes; /* room for order + 1 bounds */
-    cva_mag *bounds;            /* a row for each cva_sheet_bound */
+    long coeffs;
+    long point, point_terms;   /* a row for each term of p */
+    long value, value_step;    /* its first term, and the way to the next; `expand` keeps each c_i after it */
+    unsigned char *high_terms; /* room for order + 1 bounds to a lane */
+    unsigned char *bounds;     /* a row for each cva_sheet_bound, of doubles or cva_mags */
+
+    /* Only to expand. */
+    const cva_mag *errors, *tails; /* of each a_i, from rounding and from truncation */
+    bool centred;                  /* whether the step starts at t = -1, or else at 0 */
+    long known, guess;             /* rows: about p at the start, and about p(0) */
+    long ends;                     /* rows: p(1), then CVA_JET_TERMS more terms of p(1 + t) */
+    long zero;
 } cva_series_job;
 
 /* Each works on the lanes from `first` on. */
 typedef struct cva_sheet_kernels {
-    void (*predict)(const cva_series_job *job, long first);
-    void (*evaluate)(const cva_series_job *job, long first);
-    void (*compare)(const cva_series_job *job, long first);
+    void (*shift)(cva_series_job job, long first);
+    void (*expand)(cva_series_job job, long first);
+    void (*compare)(cva_series_job job, long first);
 } cva_sheet_kernels;
-
-/* A sum of products of cells: those at a + m a_step and b + m b_step, for m < count. */
-typedef struct cva_cell_products {
-    long a, a_step, b, b_step, count;
-} cva_cell_products;
-
-static inline cva_cell_products cva_products(long a, long a_step, long b, long b_step, long count) {
-    cva_cell_products products = {a, a_step, b, b_step, count};
-    return products;
-}
 
 static inline double cva_double_power_of_two(long exp) {
     return cva_portable_of_bits((uint64_t)(exp + CVA_DOUBLE_BIAS) << CVA_DOUBLE_FRACTION);
@@ -48547,13 +48612,16 @@ static inline double cva_portable_greater(double a, double b) {
 #define CVA_KERNEL static
 /* ======== src/monodromy/sheet_lanes.inc ======== */
 /* The operations that sheet_kernels.inc needs, on a vector of doubles. Every rounding is pinned, so that all
- * instruction sets take the same steps. */
+ * instruction sets take the same steps. A number is held in registers, so its slot means nothing here. */
 
 typedef CVA_V(reals) CVA_V(bound);
+typedef CVA_V(pair) CVA_V(number);
+
+#define CVA_BOUND_BYTES sizeof(double)
 
 CVA_KERNEL inline CVA_V(reals) CVA_V(in_all_lanes)(double a) {
     CVA_V(reals) zero = {0};
-    return zero + a;
+    return a - zero;
 }
 
 CVA_KERNEL inline CVA_V(bound) CVA_V(bound_of)(cva_mag a) {
@@ -48577,185 +48645,260 @@ CVA_KERNEL inline CVA_V(bound) CVA_V(bound_invert)(CVA_V(bound) a) {
     return CVA_V(pin)(1.0 / a);
 }
 
-/* Writes one cva_mag for each lane. */
-CVA_KERNEL void CVA_V(bound_put)(cva_mag *to, CVA_V(bound) a) {
-    double lanes[CVA_STRIDE];
-    CVA_V(put)(lanes, a);
-    for (size_t lane = 0; lane * sizeof(double) < sizeof a; lane++)
-        to[lane] = cva_mag_of_sheet_double(lanes[lane]);
-}
-
-CVA_KERNEL inline CVA_V(reals) CVA_V(squared_modulus)(CVA_V(pair) a) {
+CVA_KERNEL inline CVA_V(reals) CVA_V(squared_modulus)(CVA_V(number) a) {
     return CVA_V(pin)(CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
 }
 
-CVA_KERNEL inline CVA_V(bound) CVA_V(pair_size)(CVA_V(pair) a) {
+CVA_KERNEL inline CVA_V(bound) CVA_V(cell_size)(CVA_V(number) a) {
     CVA_V(reals) root = CVA_V(pin)(CVA_V(root)(CVA_V(squared_modulus)(a)));
     return CVA_V(pin)(root + cva_double_power_of_two(-CVA_SHEET_FLOOR));
 }
 
-CVA_KERNEL inline CVA_V(bound) CVA_V(cell_size)(const cva_cells *w, long a) {
-    return CVA_V(pair_size)(CVA_V(pair_fetch)(w->narrow, a));
+/* Only an upper bound. */
+CVA_KERNEL inline CVA_V(bound) CVA_V(cell_rough_size)(CVA_V(number) a) {
+    return CVA_V(pin)(CVA_V(pin)(CVA_V(taxicab)(a.re, a.im)) + cva_double_power_of_two(-CVA_SHEET_FLOOR));
 }
 
-CVA_KERNEL inline CVA_V(bound) CVA_V(cell_distance)(const cva_cells *w, long a, long b) {
-    CVA_V(pair) x = CVA_V(pair_fetch)(w->narrow, a), y = CVA_V(pair_fetch)(w->narrow, b);
-    x.re = CVA_V(pin)(x.re - y.re);
-    x.im = CVA_V(pin)(x.im - y.im);
-    return CVA_V(pair_size)(x);
+CVA_KERNEL inline CVA_V(number) CVA_V(cell)(const cva_cells *w, long a) {
+    return CVA_V(pair_fetch)(w->narrow, a);
 }
 
-/* Copies the single cell a to every lane of r. */
-CVA_KERNEL inline void CVA_V(cell_spread)(const cva_cells *w, long r, long a) {
-    CVA_V(put)(w->narrow.re + r, CVA_V(in_all_lanes)(w->narrow.re[a]));
-    CVA_V(put)(w->narrow.im + r, CVA_V(in_all_lanes)(w->narrow.im[a]));
+/* The single cell a in every lane. */
+CVA_KERNEL inline CVA_V(number) CVA_V(cell_spread)(const cva_cells *w, long a) {
+    CVA_V(number) r = {CVA_V(in_all_lanes)(w->narrow.re[a]), CVA_V(in_all_lanes)(w->narrow.im[a])};
+    return r;
 }
 
-/* r = from + the products. Any of them may be r. */
-CVA_KERNEL inline void CVA_V(cell_dot)(const cva_cells *w, long r, long from, cva_cell_products p) {
-    cva_plane cells = w->narrow;
-    CVA_V(pair) sum = CVA_V(pair_fetch)(cells, from);
-    for (long m = 0; m < p.count; m++, p.a += p.a_step, p.b += p.b_step) {
-        CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(cells, p.a), CVA_V(pair_fetch)(cells, p.b));
-        sum.re = CVA_V(pin)(sum.re + term.re);
-        sum.im = CVA_V(pin)(sum.im + term.im);
-    }
-    CVA_V(put)(cells.re + r, sum.re);
-    CVA_V(put)(cells.im + r, sum.im);
+CVA_KERNEL inline void CVA_V(cell_store)(const cva_cells *w, long r, CVA_V(number) a) {
+    CVA_V(put)(w->narrow.re + r, a.re);
+    CVA_V(put)(w->narrow.im + r, a.im);
 }
 
-/* Subtracts about value / slope from r. */
-CVA_KERNEL inline void CVA_V(cell_correct)(const cva_cells *w, long r, long value, long slope) {
-    CVA_V(pair) inverse = CVA_V(pair_fetch)(w->narrow, slope), old = CVA_V(pair_fetch)(w->narrow, r);
-    CVA_V(reals) scale = CVA_V(bound_invert)(CVA_V(squared_modulus)(inverse));
-    inverse.re = CVA_V(times)(inverse.re, scale);
-    inverse.im = CVA_V(times)(-inverse.im, scale);
-    CVA_V(pair) quotient = CVA_V(pair_mul)(CVA_V(pair_fetch)(w->narrow, value), inverse);
-    CVA_V(put)(w->narrow.re + r, old.re - quotient.re);
-    CVA_V(put)(w->narrow.im + r, old.im - quotient.im);
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_add)(const cva_cells *w, int slot, CVA_V(number) a, CVA_V(number) b) {
+    CVA_V(number) r = {CVA_V(pin)(a.re + b.re), CVA_V(pin)(a.im + b.im)};
+    (void)w;
+    (void)slot;
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_sub)(const cva_cells *w, int slot, CVA_V(number) a, CVA_V(number) b) {
+    CVA_V(number) negated = {-b.re, -b.im};
+    return CVA_V(cell_add)(w, slot, a, negated);
+}
+
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_mul)(const cva_cells *w, int slot, CVA_V(number) a, CVA_V(number) b) {
+    (void)w;
+    (void)slot;
+    return CVA_V(pair_mul)(a, b);
+}
+
+/* from + a b. */
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_addmul)(const cva_cells *w, int slot, CVA_V(number) from, CVA_V(number) a, CVA_V(number) b) {
+    return CVA_V(cell_add)(w, slot, from, CVA_V(pair_mul)(a, b));
+}
+
+/* About -1 / a. */
+CVA_KERNEL inline CVA_V(number) CVA_V(cell_minus_inverse)(const cva_cells *w, int slot, CVA_V(number) a) {
+    CVA_V(reals) scale = CVA_V(bound_invert)(CVA_V(squared_modulus)(a));
+    CVA_V(number) r = {CVA_V(times)(-a.re, scale), CVA_V(times)(a.im, scale)};
+    (void)w;
+    (void)slot;
+    return r;
 }
 
 /* ======== src/monodromy/sheet_kernels.inc ======== */
-/* The kernels of sheet_kernels.h, written once for doubles and MPFR. */
+/* The kernels of sheet_kernels.h, written once for doubles and MPFR. Each takes its own copy of the job,
+ * which no store to a cell can then be thought to change. */
 
 #define CVA_BOUND CVA_V(bound)
-
-/* Term k of each partial result of Horner's rule at p. */
-CVA_KERNEL void CVA_V(partials_term)(const cva_series_job *job, long p, long k) {
-    const cva_cells *w = &job->cells;
-    long terms = job->order + 1, row = terms * w->lanes;
-    for (long i = job->len - 1; i >= 0; i--) {
-        long r = job->partials + i * row + k * w->lanes;
-        CVA_V(cell_spread)(w, r, job->coeffs + i * terms + k);
-        if (i < job->len - 1)
-            CVA_V(cell_dot)(w, r, r, cva_products(r + row, -w->lanes, p, job->width, k + 1));
-    }
-}
-
-/* Guesses the series p of a root: its constant term by Newton's iteration, and each later one from the linear
- * equation that it must satisfy. No proof rests on this. */
-CVA_KERNEL void CVA_V(predict)(const cva_series_job *job, long first) {
-    enum { NEWTON_STEPS = 3 };
-    const cva_cells *w = &job->cells;
-    long lanes = w->lanes, row = (job->order + 1) * lanes, p = job->point + first;
-    CVA_V(cell_dot)(w, p, job->guess + first, cva_products(0, 0, 0, 0, 0));
-    for (int turn = 0; turn <= NEWTON_STEPS; turn++) {
-        if (turn > 0)
-            CVA_V(cell_correct)(w, p, job->partials, job->slopes);
-        CVA_V(partials_term)(job, p, 0);
-        for (long i = job->len - 2, slope = job->slopes + i * lanes; i >= 0; i--, slope -= lanes)
-            CVA_V(cell_dot)(w, slope, job->partials + (i + 1) * row, cva_products(slope + lanes, 0, p, 0, 1));
-    }
-    for (long k = 1; k <= job->order; k++) {
-        long term = p + k * job->width, partial = job->partials + k * lanes;
-        CVA_V(partials_term)(job, p, k);
-        CVA_V(cell_correct)(w, term, partial, job->slopes);
-        for (long i = 0; i < job->len - 1; i++, partial += row)
-            CVA_V(cell_dot)(w, partial, partial, cva_products(job->slopes + i * lanes, 0, term, 0, 1));
-    }
-    CVA_V(cell_dot)(w, job->end + first, job->zero, cva_products(p, job->width, job->one, 0, job->order + 1));
-}
+#define CVA_NUMBER CVA_V(number)
 
 CVA_KERNEL inline void CVA_V(report)(const cva_series_job *job, long first, cva_sheet_bound which,
                                      CVA_BOUND bound) {
-    CVA_V(bound_put)(job->bounds + (long)which * job->width + first, bound);
+    memcpy(job->bounds + (size_t)((long)which * job->width + first) * CVA_BOUND_BYTES, &bound, sizeof bound);
 }
 
-/* value <- value p + a_i, truncated. Its terms above `top` are 0 and stay so. */
-CVA_KERNEL inline void CVA_V(horner_turn)(const cva_series_job *job, long first, long i, long top) {
+/* The bounds up to CVA_BOUND_RANGE, while Horner's rule runs. */
+typedef struct CVA_V(tally) {
+    CVA_BOUND point, tail, inherited, running, range;
+    CVA_BOUND dropped; /* the terms beyond the order in the next product with p */
+} CVA_V(tally);
+
+/* Also stores, for each k, the sum for the terms of p that push t^k beyond the order. */
+CVA_KERNEL CVA_V(tally) CVA_V(tally_make)(const cva_series_job *job, long first) {
+    CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero());
+    CVA_V(tally) tally = {zero, zero, zero, zero, zero, zero};
+    for (long k = 0; k <= job->order; k++) {
+        long term = job->order - k;
+        memcpy(job->high_terms + (size_t)k * sizeof zero, &tally.point, sizeof zero);
+        if (term < job->point_terms)
+            tally.point = CVA_V(bound_add)(
+                tally.point,
+                CVA_V(cell_size)(CVA_V(cell)(&job->cells, job->point + term * job->width + first)));
+    }
+    return tally;
+}
+
+/* Accounts for a turn, whose result has `terms` terms from cell `value` on. In doubles the running bound has
+ * a floor of its own, so that a bound made of floors is blamed on the precision. */
+CVA_KERNEL inline void CVA_V(tally_turn)(const cva_series_job *job, CVA_V(tally) * tally, long value,
+                                         long terms) {
     const cva_cells *w = &job->cells;
-    for (long k = top; k >= 0; k--) {
-        long r = job->value + k * job->width + first, from = job->scratch;
-        if (job->errors)
-            CVA_V(cell_spread)(w, from, job->coeffs + i * (job->order + 1) + k);
-        else
-            from = k == 0 ? job->coeffs + i * job->width + first : job->zero;
-        long count = cva_min(k + 1, job->point_terms);
-        CVA_V(cell_dot)(w, r, from, cva_products(r, -job->width, job->point + first, job->width, count));
+    CVA_BOUND sum = CVA_V(bound_of)(cva_mag_make(!cva_cells_are_wide(w), -CVA_SHEET_NOISE_FLOOR)), high;
+    tally->tail = CVA_V(bound_add)(CVA_V(bound_mul)(tally->tail, tally->point), tally->dropped);
+    tally->dropped = CVA_V(bound_of)(cva_mag_zero());
+    for (long k = 0; k < terms; k++) {
+        CVA_BOUND size = CVA_V(cell_rough_size)(CVA_V(cell)(w, value + k * job->value_step));
+        memcpy(&high, job->high_terms + (size_t)k * sizeof high, sizeof high);
+        sum = CVA_V(bound_add)(sum, size);
+        tally->dropped = CVA_V(bound_add)(tally->dropped, CVA_V(bound_mul)(size, high));
     }
+    tally->running = CVA_V(bound_add)(CVA_V(bound_mul)(tally->running, tally->point), sum);
+    tally->range = CVA_V(bound_add)(tally->range, CVA_V(bound_add)(tally->running, tally->tail));
 }
 
-/* Returns |value| without its constant term. Sets a bound on the terms of value p beyond the order. */
-CVA_KERNEL inline CVA_BOUND CVA_V(measure)(const cva_series_job *job, long first, CVA_BOUND *dropped) {
-    CVA_BOUND rest = CVA_V(bound_of)(cva_mag_zero()), high_terms = rest;
-    *dropped = rest;
-    for (long k = 1; k <= job->order; k++) {
-        CVA_BOUND size = CVA_V(cell_size)(&job->cells, job->value + k * job->width + first), factor;
-        long lowest = job->order + 1 - k;
-        rest = CVA_V(bound_add)(rest, size);
-        if (lowest >= job->point_terms)
-            continue;
-        memcpy(&factor, job->point_sizes + (size_t)lowest * sizeof factor, sizeof factor);
-        high_terms = CVA_V(bound_add)(high_terms, factor);
-        *dropped = CVA_V(bound_add)(*dropped, CVA_V(bound_mul)(size, high_terms));
-    }
-    return rest;
-}
-
-/* Horner's rule on truncated series, with the bounds up to CVA_BOUND_RANGE. The value starts as 0. In doubles
- * the running bound has a floor of its own, so that a bound made of floors is blamed on the precision. */
-CVA_KERNEL void CVA_V(evaluate)(const cva_series_job *job, long first) {
-    const cva_cells *w = &job->cells;
-    CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), point = zero, constant = zero, rest = zero;
-    CVA_BOUND tail = zero, dropped = zero, inherited = zero, running = zero, range = zero;
-    CVA_BOUND least = cva_cells_are_wide(w) ? zero : CVA_V(bound_of)(cva_mag_make(1, -CVA_SHEET_NOISE_FLOOR));
-    for (long k = 0; k < job->point_terms; k++) {
-        CVA_BOUND size = CVA_V(cell_size)(w, job->point + k * job->width + first);
-        memcpy(job->point_sizes + (size_t)k * sizeof size, &size, sizeof size);
-        point = CVA_V(bound_add)(point, size);
-    }
-    for (long i = job->len - 1; i >= 0; i--) {
-        CVA_V(horner_turn)(job, first, i, job->errors ? job->order : cva_min(job->order, job->len - 1 - i));
-        tail = CVA_V(bound_add)(CVA_V(bound_mul)(tail, point), dropped);
-        if (job->errors) {
-            tail = CVA_V(bound_add)(tail, CVA_V(bound_of)(job->tails[i]));
-            inherited = CVA_V(bound_add)(CVA_V(bound_mul)(inherited, point), CVA_V(bound_of)(job->errors[i]));
-        }
-        constant = CVA_V(cell_size)(w, job->value + first);
-        rest = CVA_V(measure)(job, first, &dropped);
-        running = CVA_V(bound_add)(CVA_V(bound_mul)(running, point), least);
-        running = CVA_V(bound_add)(running, CVA_V(bound_add)(constant, rest));
-        range = CVA_V(bound_add)(CVA_V(bound_add)(range, running), CVA_V(bound_add)(tail, inherited));
-    }
-    CVA_V(report)(job, first, CVA_BOUND_POINT, point);
-    CVA_V(report)(job, first, CVA_BOUND_FIRST, constant);
+CVA_KERNEL void CVA_V(tally_report)(const cva_series_job *job, long first, const CVA_V(tally) * tally,
+                                    long value) {
+    CVA_BOUND rest = CVA_V(bound_of)(cva_mag_zero());
+    for (long k = 1; k <= job->order; k++)
+        rest =
+            CVA_V(bound_add)(rest, CVA_V(cell_size)(CVA_V(cell)(&job->cells, value + k * job->value_step)));
+    CVA_V(report)(job, first, CVA_BOUND_POINT, tally->point);
+    CVA_V(report)(job, first, CVA_BOUND_FIRST, CVA_V(cell_size)(CVA_V(cell)(&job->cells, value)));
     CVA_V(report)(job, first, CVA_BOUND_REST, rest);
-    CVA_V(report)(job, first, CVA_BOUND_TAIL, tail);
-    CVA_V(report)(job, first, CVA_BOUND_INHERITED, inherited);
-    CVA_V(report)(job, first, CVA_BOUND_RUNNING, running);
-    CVA_V(report)(job, first, CVA_BOUND_RANGE, CVA_V(bound_add)(range, point));
+    CVA_V(report)(job, first, CVA_BOUND_TAIL, tally->tail);
+    CVA_V(report)(job, first, CVA_BOUND_INHERITED, tally->inherited);
+    CVA_V(report)(job, first, CVA_BOUND_RUNNING, tally->running);
+    CVA_V(report)(job, first, CVA_BOUND_RANGE, CVA_V(bound_add)(tally->range, tally->point));
+}
+
+/* Horner's rule at p = x + h t, in place. The value starts as 0. */
+CVA_KERNEL void CVA_V(shift)(cva_series_job job, long first) {
+    const cva_cells *w = &job.cells;
+    CVA_V(tally) tally = CVA_V(tally_make)(&job, first);
+    CVA_NUMBER x = CVA_V(cell)(w, job.point + first), h = CVA_V(cell)(w, job.point + job.width + first);
+    long value = job.value + first;
+    for (long i = job.len - 1; i >= 0; i--) {
+        long terms = cva_min(job.order + 1, job.len - i);
+        CVA_NUMBER carry = CVA_V(cell)(w, job.coeffs + i * job.width + first);
+        for (long k = 0, r = value; k < terms; k++, r += job.width) {
+            CVA_NUMBER old = CVA_V(cell)(w, r), sum = CVA_V(cell_addmul)(w, 0, carry, old, x);
+            if (k < job.order)
+                carry = CVA_V(cell_mul)(w, 1, old, h);
+            CVA_V(cell_store)(w, r, sum);
+        }
+        CVA_V(tally_turn)(&job, &tally, value, terms);
+    }
+    CVA_V(tally_report)(&job, first, &tally, value);
+}
+
+/* Guesses p(0) by Newton's iteration, and stores the constant terms of Horner's rule there. Returns about
+ * -1 over the slope, in slot 2. */
+CVA_KERNEL inline CVA_NUMBER CVA_V(expand_constant)(const cva_series_job *job, long first) {
+    enum { NEWTON_STEPS = 3 };
+    const cva_cells *w = &job->cells;
+    long terms = job->order + 1, top = job->len - 1;
+    CVA_NUMBER p = CVA_V(cell)(w, job->guess + first);
+    for (int turn = 0;; turn++) {
+        CVA_NUMBER value = CVA_V(cell_spread)(w, job->coeffs + top * terms), slope = value;
+        CVA_V(cell_store)(w, job->value + top * terms * w->lanes, value);
+        for (long i = top - 1; i >= 0; i--) {
+            if (i < top - 1)
+                slope = CVA_V(cell_addmul)(w, 1, value, slope, p);
+            value = CVA_V(cell_addmul)(w, 0, CVA_V(cell_spread)(w, job->coeffs + i * terms), value, p);
+            CVA_V(cell_store)(w, job->value + i * terms * w->lanes, value);
+        }
+        CVA_NUMBER factor = CVA_V(cell_minus_inverse)(w, 2, slope);
+        if (turn == NEWTON_STEPS) {
+            CVA_V(cell_store)(w, job->point + first, p);
+            return factor;
+        }
+        p = CVA_V(cell_addmul)(w, 3, p, value, factor);
+    }
+}
+
+/* Guesses term k of p, and stores term k of each partial result c_i = a_i + c_(i + 1) p. A first pass sums
+ * the products that are known, and finds the residual that p_k must cancel. A second adds the other two. */
+CVA_KERNEL inline void CVA_V(expand_term)(const cva_series_job *job, long first, long k, CVA_NUMBER factor) {
+    const cva_cells *w = &job->cells;
+    long terms = job->order + 1, lanes = w->lanes, row = terms * lanes, p = job->point + first;
+    long top = job->value + (job->len - 1) * row + k * lanes, a = job->coeffs + (job->len - 1) * terms + k;
+    CVA_NUMBER constant = CVA_V(cell)(w, p), residual = CVA_V(cell_spread)(w, a);
+    CVA_V(cell_store)(w, top, residual);
+    for (long r = top - row; r >= job->value; r -= row) {
+        CVA_NUMBER sum = CVA_V(cell_spread)(w, a -= terms);
+        for (long j = 1; j < k; j++)
+            sum = CVA_V(cell_addmul)(w, 0, sum, CVA_V(cell)(w, r + row - j * lanes),
+                                     CVA_V(cell)(w, p + j * job->width));
+        CVA_V(cell_store)(w, r, sum);
+        residual = CVA_V(cell_addmul)(w, 1, sum, residual, constant);
+    }
+    CVA_NUMBER term = CVA_V(cell_mul)(w, 3, residual, factor), above = CVA_V(cell)(w, top);
+    CVA_V(cell_store)(w, p + k * job->width, term);
+    for (long r = top - row; r >= job->value; r -= row) {
+        CVA_NUMBER sum =
+            CVA_V(cell_addmul)(w, 0, CVA_V(cell)(w, r), CVA_V(cell)(w, r + row - k * lanes), term);
+        above = CVA_V(cell_addmul)(w, 1, sum, above, constant);
+        CVA_V(cell_store)(w, r, above);
+    }
+}
+
+/* Sets the rows of `ends`, and the distances of p from what was known and what was guessed. */
+CVA_KERNEL inline void CVA_V(expand_ends)(const cva_series_job *job, long first) {
+    const cva_cells *w = &job->cells;
+    CVA_NUMBER start = CVA_V(cell)(w, job->zero), jet[CVA_JET_TERMS + 1], term = start;
+    for (int j = 0; j <= CVA_JET_TERMS; j++)
+        jet[j] = start;
+    for (long k = job->order; k >= 0; k--) {
+        term = CVA_V(cell)(w, job->point + k * job->width + first);
+        start = CVA_V(cell_sub)(w, 0, term, start);
+        for (int j = CVA_JET_TERMS; j >= 0; j--)
+            jet[j] = CVA_V(cell_add)(w, 1 + j, jet[j], j > 0 ? jet[j - 1] : term);
+    }
+    for (int j = 0; j <= CVA_JET_TERMS; j++)
+        CVA_V(cell_store)(w, job->ends + j * job->width + first, jet[j]);
+    start = CVA_V(cell_sub)(w, 0, job->centred ? start : term, CVA_V(cell)(w, job->known + first));
+    CVA_V(report)(job, first, CVA_BOUND_OFFSET, CVA_V(cell_size)(start));
+    start = CVA_V(cell_sub)(w, 0, term, CVA_V(cell)(w, job->guess + first));
+    CVA_V(report)(job, first, CVA_BOUND_MOVED, CVA_V(cell_size)(start));
+}
+
+/* Guesses the series p of a root. Whatever p is, the partial results are those of Horner's rule at p, and the
+ * bounds rest on that alone. */
+CVA_KERNEL void CVA_V(expand)(cva_series_job job, long first) {
+    CVA_NUMBER factor = CVA_V(expand_constant)(&job, first);
+    for (long k = 1; k <= job.order; k++)
+        CVA_V(expand_term)(&job, first, k, factor);
+    CVA_V(expand_ends)(&job, first);
+    CVA_V(tally) tally = CVA_V(tally_make)(&job, first);
+    for (long i = job.len - 1; i >= 0; i--) {
+        CVA_V(tally_turn)(&job, &tally, job.value + i * (job.order + 1) * job.cells.lanes, job.order + 1);
+        tally.tail = CVA_V(bound_add)(tally.tail, CVA_V(bound_of)(job.tails[i]));
+        tally.inherited =
+            CVA_V(bound_add)(CVA_V(bound_mul)(tally.inherited, tally.point), CVA_V(bound_of)(job.errors[i]));
+        tally.range = CVA_V(bound_add)(tally.range, CVA_V(bound_add)(tally.tail, tally.inherited));
+    }
+    CVA_V(tally_report)(&job, first, &tally, job.value);
+}
+
+CVA_KERNEL inline CVA_BOUND CVA_V(cell_distance)(const cva_cells *w, long a, long b) {
+    return CVA_V(cell_size)(CVA_V(cell_sub)(w, 0, CVA_V(cell)(w, a), CVA_V(cell)(w, b)));
 }
 
 /* The other bounds. The rows of p repeat with period len - 1, so each lane is followed by all other sheets.
  * The floor in a difference's constant term is outweighed by those in its change. */
-CVA_KERNEL void CVA_V(compare)(const cva_series_job *job, long first) {
-    const cva_cells *w = &job->cells;
-    long p = job->point + first;
+CVA_KERNEL void CVA_V(compare)(cva_series_job job, long first) {
+    const cva_cells *w = &job.cells;
+    long p = job.point + first;
     CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), gain = CVA_V(bound_of)(cva_mag_make(1, 0));
     CVA_BOUND drift = zero, start_crowding = zero, crowding = zero, peak = zero;
-    for (long other = 1; other < job->len - 1; other++) {
+    for (long other = 1; other < job.len - 1; other++) {
         CVA_BOUND distance = CVA_V(cell_distance)(w, p, p + other), change = zero;
-        for (long k = 1, term = p + job->width; k <= job->order; k++, term += job->width)
+        for (long k = 1, term = p + job.width; k <= job.order; k++, term += job.width)
             change = CVA_V(bound_add)(change, CVA_V(cell_distance)(w, term, term + other));
         CVA_BOUND at_start = CVA_V(bound_invert)(distance);
         CVA_BOUND at_most = CVA_V(bound_invert)(CVA_V(bound_sub)(distance, change));
@@ -48765,17 +48908,18 @@ CVA_KERNEL void CVA_V(compare)(const cva_series_job *job, long first) {
         gain = CVA_V(bound_mul)(gain, at_most);
         peak = CVA_V(bound_add)(peak, CVA_V(bound_add)(gain, at_most));
     }
-    CVA_V(report)(job, first, CVA_BOUND_MOVED, CVA_V(cell_distance)(w, p, job->guess + first));
-    CVA_V(report)(job, first, CVA_BOUND_DRIFT, drift);
-    CVA_V(report)(job, first, CVA_BOUND_START_CROWDING, start_crowding);
-    CVA_V(report)(job, first, CVA_BOUND_CROWDING, crowding);
-    CVA_V(report)(job, first, CVA_BOUND_GAIN, gain);
-    CVA_V(report)(job, first, CVA_BOUND_PEAK, peak);
+    CVA_V(report)(&job, first, CVA_BOUND_DRIFT, drift);
+    CVA_V(report)(&job, first, CVA_BOUND_START_CROWDING, start_crowding);
+    CVA_V(report)(&job, first, CVA_BOUND_CROWDING, crowding);
+    CVA_V(report)(&job, first, CVA_BOUND_GAIN, gain);
+    CVA_V(report)(&job, first, CVA_BOUND_PEAK, peak);
 }
 
-static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(predict), CVA_V(evaluate), CVA_V(compare)};
+static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(shift), CVA_V(expand), CVA_V(compare)};
 
 #undef CVA_BOUND
+#undef CVA_BOUND_BYTES
+#undef CVA_NUMBER
 #undef CVA_KERNEL
 #undef CVA_V
 
@@ -48792,13 +48936,16 @@ CVA_AVX2 static inline cva_avx2_reals cva_avx2_greater(cva_avx2_reals a, cva_avx
 #define CVA_KERNEL CVA_AVX2 static
 /* ======== src/monodromy/sheet_lanes.inc ======== */
 /* The operations that sheet_kernels.inc needs, on a vector of doubles. Every rounding is pinned, so that all
- * instruction sets take the same steps. */
+ * instruction sets take the same steps. A number is held in registers, so its slot means nothing here. */
 
 typedef CVA_V(reals) CVA_V(bound);
+typedef CVA_V(pair) CVA_V(number);
+
+#define CVA_BOUND_BYTES sizeof(double)
 
 CVA_KERNEL inline CVA_V(reals) CVA_V(in_all_lanes)(double a) {
     CVA_V(reals) zero = {0};
-    return zero + a;
+    return a - zero;
 }
 
 CVA_KERNEL inline CVA_V(bound) CVA_V(bound_of)(cva_mag a) {
@@ -48822,185 +48969,260 @@ CVA_KERNEL inline CVA_V(bound) CVA_V(bound_invert)(CVA_V(bound) a) {
     return CVA_V(pin)(1.0 / a);
 }
 
-/* Writes one cva_mag for each lane. */
-CVA_KERNEL void CVA_V(bound_put)(cva_mag *to, CVA_V(bound) a) {
-    double lanes[CVA_STRIDE];
-    CVA_V(put)(lanes, a);
-    for (size_t lane = 0; lane * sizeof(double) < sizeof a; lane++)
-        to[lane] = cva_mag_of_sheet_double(lanes[lane]);
-}
-
-CVA_KERNEL inline CVA_V(reals) CVA_V(squared_modulus)(CVA_V(pair) a) {
+CVA_KERNEL inline CVA_V(reals) CVA_V(squared_modulus)(CVA_V(number) a) {
     return CVA_V(pin)(CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
 }
 
-CVA_KERNEL inline CVA_V(bound) CVA_V(pair_size)(CVA_V(pair) a) {
+CVA_KERNEL inline CVA_V(bound) CVA_V(cell_size)(CVA_V(number) a) {
     CVA_V(reals) root = CVA_V(pin)(CVA_V(root)(CVA_V(squared_modulus)(a)));
     return CVA_V(pin)(root + cva_double_power_of_two(-CVA_SHEET_FLOOR));
 }
 
-CVA_KERNEL inline CVA_V(bound) CVA_V(cell_size)(const cva_cells *w, long a) {
-    return CVA_V(pair_size)(CVA_V(pair_fetch)(w->narrow, a));
+/* Only an upper bound. */
+CVA_KERNEL inline CVA_V(bound) CVA_V(cell_rough_size)(CVA_V(number) a) {
+    return CVA_V(pin)(CVA_V(pin)(CVA_V(taxicab)(a.re, a.im)) + cva_double_power_of_two(-CVA_SHEET_FLOOR));
 }
 
-CVA_KERNEL inline CVA_V(bound) CVA_V(cell_distance)(const cva_cells *w, long a, long b) {
-    CVA_V(pair) x = CVA_V(pair_fetch)(w->narrow, a), y = CVA_V(pair_fetch)(w->narrow, b);
-    x.re = CVA_V(pin)(x.re - y.re);
-    x.im = CVA_V(pin)(x.im - y.im);
-    return CVA_V(pair_size)(x);
+CVA_KERNEL inline CVA_V(number) CVA_V(cell)(const cva_cells *w, long a) {
+    return CVA_V(pair_fetch)(w->narrow, a);
 }
 
-/* Copies the single cell a to every lane of r. */
-CVA_KERNEL inline void CVA_V(cell_spread)(const cva_cells *w, long r, long a) {
-    CVA_V(put)(w->narrow.re + r, CVA_V(in_all_lanes)(w->narrow.re[a]));
-    CVA_V(put)(w->narrow.im + r, CVA_V(in_all_lanes)(w->narrow.im[a]));
+/* The single cell a in every lane. */
+CVA_KERNEL inline CVA_V(number) CVA_V(cell_spread)(const cva_cells *w, long a) {
+    CVA_V(number) r = {CVA_V(in_all_lanes)(w->narrow.re[a]), CVA_V(in_all_lanes)(w->narrow.im[a])};
+    return r;
 }
 
-/* r = from + the products. Any of them may be r. */
-CVA_KERNEL inline void CVA_V(cell_dot)(const cva_cells *w, long r, long from, cva_cell_products p) {
-    cva_plane cells = w->narrow;
-    CVA_V(pair) sum = CVA_V(pair_fetch)(cells, from);
-    for (long m = 0; m < p.count; m++, p.a += p.a_step, p.b += p.b_step) {
-        CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(cells, p.a), CVA_V(pair_fetch)(cells, p.b));
-        sum.re = CVA_V(pin)(sum.re + term.re);
-        sum.im = CVA_V(pin)(sum.im + term.im);
-    }
-    CVA_V(put)(cells.re + r, sum.re);
-    CVA_V(put)(cells.im + r, sum.im);
+CVA_KERNEL inline void CVA_V(cell_store)(const cva_cells *w, long r, CVA_V(number) a) {
+    CVA_V(put)(w->narrow.re + r, a.re);
+    CVA_V(put)(w->narrow.im + r, a.im);
 }
 
-/* Subtracts about value / slope from r. */
-CVA_KERNEL inline void CVA_V(cell_correct)(const cva_cells *w, long r, long value, long slope) {
-    CVA_V(pair) inverse = CVA_V(pair_fetch)(w->narrow, slope), old = CVA_V(pair_fetch)(w->narrow, r);
-    CVA_V(reals) scale = CVA_V(bound_invert)(CVA_V(squared_modulus)(inverse));
-    inverse.re = CVA_V(times)(inverse.re, scale);
-    inverse.im = CVA_V(times)(-inverse.im, scale);
-    CVA_V(pair) quotient = CVA_V(pair_mul)(CVA_V(pair_fetch)(w->narrow, value), inverse);
-    CVA_V(put)(w->narrow.re + r, old.re - quotient.re);
-    CVA_V(put)(w->narrow.im + r, old.im - quotient.im);
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_add)(const cva_cells *w, int slot, CVA_V(number) a, CVA_V(number) b) {
+    CVA_V(number) r = {CVA_V(pin)(a.re + b.re), CVA_V(pin)(a.im + b.im)};
+    (void)w;
+    (void)slot;
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_sub)(const cva_cells *w, int slot, CVA_V(number) a, CVA_V(number) b) {
+    CVA_V(number) negated = {-b.re, -b.im};
+    return CVA_V(cell_add)(w, slot, a, negated);
+}
+
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_mul)(const cva_cells *w, int slot, CVA_V(number) a, CVA_V(number) b) {
+    (void)w;
+    (void)slot;
+    return CVA_V(pair_mul)(a, b);
+}
+
+/* from + a b. */
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_addmul)(const cva_cells *w, int slot, CVA_V(number) from, CVA_V(number) a, CVA_V(number) b) {
+    return CVA_V(cell_add)(w, slot, from, CVA_V(pair_mul)(a, b));
+}
+
+/* About -1 / a. */
+CVA_KERNEL inline CVA_V(number) CVA_V(cell_minus_inverse)(const cva_cells *w, int slot, CVA_V(number) a) {
+    CVA_V(reals) scale = CVA_V(bound_invert)(CVA_V(squared_modulus)(a));
+    CVA_V(number) r = {CVA_V(times)(-a.re, scale), CVA_V(times)(a.im, scale)};
+    (void)w;
+    (void)slot;
+    return r;
 }
 
 /* ======== src/monodromy/sheet_kernels.inc ======== */
-/* The kernels of sheet_kernels.h, written once for doubles and MPFR. */
+/* The kernels of sheet_kernels.h, written once for doubles and MPFR. Each takes its own copy of the job,
+ * which no store to a cell can then be thought to change. */
 
 #define CVA_BOUND CVA_V(bound)
-
-/* Term k of each partial result of Horner's rule at p. */
-CVA_KERNEL void CVA_V(partials_term)(const cva_series_job *job, long p, long k) {
-    const cva_cells *w = &job->cells;
-    long terms = job->order + 1, row = terms * w->lanes;
-    for (long i = job->len - 1; i >= 0; i--) {
-        long r = job->partials + i * row + k * w->lanes;
-        CVA_V(cell_spread)(w, r, job->coeffs + i * terms + k);
-        if (i < job->len - 1)
-            CVA_V(cell_dot)(w, r, r, cva_products(r + row, -w->lanes, p, job->width, k + 1));
-    }
-}
-
-/* Guesses the series p of a root: its constant term by Newton's iteration, and each later one from the linear
- * equation that it must satisfy. No proof rests on this. */
-CVA_KERNEL void CVA_V(predict)(const cva_series_job *job, long first) {
-    enum { NEWTON_STEPS = 3 };
-    const cva_cells *w = &job->cells;
-    long lanes = w->lanes, row = (job->order + 1) * lanes, p = job->point + first;
-    CVA_V(cell_dot)(w, p, job->guess + first, cva_products(0, 0, 0, 0, 0));
-    for (int turn = 0; turn <= NEWTON_STEPS; turn++) {
-        if (turn > 0)
-            CVA_V(cell_correct)(w, p, job->partials, job->slopes);
-        CVA_V(partials_term)(job, p, 0);
-        for (long i = job->len - 2, slope = job->slopes + i * lanes; i >= 0; i--, slope -= lanes)
-            CVA_V(cell_dot)(w, slope, job->partials + (i + 1) * row, cva_products(slope + lanes, 0, p, 0, 1));
-    }
-    for (long k = 1; k <= job->order; k++) {
-        long term = p + k * job->width, partial = job->partials + k * lanes;
-        CVA_V(partials_term)(job, p, k);
-        CVA_V(cell_correct)(w, term, partial, job->slopes);
-        for (long i = 0; i < job->len - 1; i++, partial += row)
-            CVA_V(cell_dot)(w, partial, partial, cva_products(job->slopes + i * lanes, 0, term, 0, 1));
-    }
-    CVA_V(cell_dot)(w, job->end + first, job->zero, cva_products(p, job->width, job->one, 0, job->order + 1));
-}
+#define CVA_NUMBER CVA_V(number)
 
 CVA_KERNEL inline void CVA_V(report)(const cva_series_job *job, long first, cva_sheet_bound which,
                                      CVA_BOUND bound) {
-    CVA_V(bound_put)(job->bounds + (long)which * job->width + first, bound);
+    memcpy(job->bounds + (size_t)((long)which * job->width + first) * CVA_BOUND_BYTES, &bound, sizeof bound);
 }
 
-/* value <- value p + a_i, truncated. Its terms above `top` are 0 and stay so. */
-CVA_KERNEL inline void CVA_V(horner_turn)(const cva_series_job *job, long first, long i, long top) {
+/* The bounds up to CVA_BOUND_RANGE, while Horner's rule runs. */
+typedef struct CVA_V(tally) {
+    CVA_BOUND point, tail, inherited, running, range;
+    CVA_BOUND dropped; /* the terms beyond the order in the next product with p */
+} CVA_V(tally);
+
+/* Also stores, for each k, the sum for the terms of p that push t^k beyond the order. */
+CVA_KERNEL CVA_V(tally) CVA_V(tally_make)(const cva_series_job *job, long first) {
+    CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero());
+    CVA_V(tally) tally = {zero, zero, zero, zero, zero, zero};
+    for (long k = 0; k <= job->order; k++) {
+        long term = job->order - k;
+        memcpy(job->high_terms + (size_t)k * sizeof zero, &tally.point, sizeof zero);
+        if (term < job->point_terms)
+            tally.point = CVA_V(bound_add)(
+                tally.point,
+                CVA_V(cell_size)(CVA_V(cell)(&job->cells, job->point + term * job->width + first)));
+    }
+    return tally;
+}
+
+/* Accounts for a turn, whose result has `terms` terms from cell `value` on. In doubles the running bound has
+ * a floor of its own, so that a bound made of floors is blamed on the precision. */
+CVA_KERNEL inline void CVA_V(tally_turn)(const cva_series_job *job, CVA_V(tally) * tally, long value,
+                                         long terms) {
     const cva_cells *w = &job->cells;
-    for (long k = top; k >= 0; k--) {
-        long r = job->value + k * job->width + first, from = job->scratch;
-        if (job->errors)
-            CVA_V(cell_spread)(w, from, job->coeffs + i * (job->order + 1) + k);
-        else
-            from = k == 0 ? job->coeffs + i * job->width + first : job->zero;
-        long count = cva_min(k + 1, job->point_terms);
-        CVA_V(cell_dot)(w, r, from, cva_products(r, -job->width, job->point + first, job->width, count));
+    CVA_BOUND sum = CVA_V(bound_of)(cva_mag_make(!cva_cells_are_wide(w), -CVA_SHEET_NOISE_FLOOR)), high;
+    tally->tail = CVA_V(bound_add)(CVA_V(bound_mul)(tally->tail, tally->point), tally->dropped);
+    tally->dropped = CVA_V(bound_of)(cva_mag_zero());
+    for (long k = 0; k < terms; k++) {
+        CVA_BOUND size = CVA_V(cell_rough_size)(CVA_V(cell)(w, value + k * job->value_step));
+        memcpy(&high, job->high_terms + (size_t)k * sizeof high, sizeof high);
+        sum = CVA_V(bound_add)(sum, size);
+        tally->dropped = CVA_V(bound_add)(tally->dropped, CVA_V(bound_mul)(size, high));
     }
+    tally->running = CVA_V(bound_add)(CVA_V(bound_mul)(tally->running, tally->point), sum);
+    tally->range = CVA_V(bound_add)(tally->range, CVA_V(bound_add)(tally->running, tally->tail));
 }
 
-/* Returns |value| without its constant term. Sets a bound on the terms of value p beyond the order. */
-CVA_KERNEL inline CVA_BOUND CVA_V(measure)(const cva_series_job *job, long first, CVA_BOUND *dropped) {
-    CVA_BOUND rest = CVA_V(bound_of)(cva_mag_zero()), high_terms = rest;
-    *dropped = rest;
-    for (long k = 1; k <= job->order; k++) {
-        CVA_BOUND size = CVA_V(cell_size)(&job->cells, job->value + k * job->width + first), factor;
-        long lowest = job->order + 1 - k;
-        rest = CVA_V(bound_add)(rest, size);
-        if (lowest >= job->point_terms)
-            continue;
-        memcpy(&factor, job->point_sizes + (size_t)lowest * sizeof factor, sizeof factor);
-        high_terms = CVA_V(bound_add)(high_terms, factor);
-        *dropped = CVA_V(bound_add)(*dropped, CVA_V(bound_mul)(size, high_terms));
-    }
-    return rest;
-}
-
-/* Horner's rule on truncated series, with the bounds up to CVA_BOUND_RANGE. The value starts as 0. In doubles
- * the running bound has a floor of its own, so that a bound made of floors is blamed on the precision. */
-CVA_KERNEL void CVA_V(evaluate)(const cva_series_job *job, long first) {
-    const cva_cells *w = &job->cells;
-    CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), point = zero, constant = zero, rest = zero;
-    CVA_BOUND tail = zero, dropped = zero, inherited = zero, running = zero, range = zero;
-    CVA_BOUND least = cva_cells_are_wide(w) ? zero : CVA_V(bound_of)(cva_mag_make(1, -CVA_SHEET_NOISE_FLOOR));
-    for (long k = 0; k < job->point_terms; k++) {
-        CVA_BOUND size = CVA_V(cell_size)(w, job->point + k * job->width + first);
-        memcpy(job->point_sizes + (size_t)k * sizeof size, &size, sizeof size);
-        point = CVA_V(bound_add)(point, size);
-    }
-    for (long i = job->len - 1; i >= 0; i--) {
-        CVA_V(horner_turn)(job, first, i, job->errors ? job->order : cva_min(job->order, job->len - 1 - i));
-        tail = CVA_V(bound_add)(CVA_V(bound_mul)(tail, point), dropped);
-        if (job->errors) {
-            tail = CVA_V(bound_add)(tail, CVA_V(bound_of)(job->tails[i]));
-            inherited = CVA_V(bound_add)(CVA_V(bound_mul)(inherited, point), CVA_V(bound_of)(job->errors[i]));
-        }
-        constant = CVA_V(cell_size)(w, job->value + first);
-        rest = CVA_V(measure)(job, first, &dropped);
-        running = CVA_V(bound_add)(CVA_V(bound_mul)(running, point), least);
-        running = CVA_V(bound_add)(running, CVA_V(bound_add)(constant, rest));
-        range = CVA_V(bound_add)(CVA_V(bound_add)(range, running), CVA_V(bound_add)(tail, inherited));
-    }
-    CVA_V(report)(job, first, CVA_BOUND_POINT, point);
-    CVA_V(report)(job, first, CVA_BOUND_FIRST, constant);
+CVA_KERNEL void CVA_V(tally_report)(const cva_series_job *job, long first, const CVA_V(tally) * tally,
+                                    long value) {
+    CVA_BOUND rest = CVA_V(bound_of)(cva_mag_zero());
+    for (long k = 1; k <= job->order; k++)
+        rest =
+            CVA_V(bound_add)(rest, CVA_V(cell_size)(CVA_V(cell)(&job->cells, value + k * job->value_step)));
+    CVA_V(report)(job, first, CVA_BOUND_POINT, tally->point);
+    CVA_V(report)(job, first, CVA_BOUND_FIRST, CVA_V(cell_size)(CVA_V(cell)(&job->cells, value)));
     CVA_V(report)(job, first, CVA_BOUND_REST, rest);
-    CVA_V(report)(job, first, CVA_BOUND_TAIL, tail);
-    CVA_V(report)(job, first, CVA_BOUND_INHERITED, inherited);
-    CVA_V(report)(job, first, CVA_BOUND_RUNNING, running);
-    CVA_V(report)(job, first, CVA_BOUND_RANGE, CVA_V(bound_add)(range, point));
+    CVA_V(report)(job, first, CVA_BOUND_TAIL, tally->tail);
+    CVA_V(report)(job, first, CVA_BOUND_INHERITED, tally->inherited);
+    CVA_V(report)(job, first, CVA_BOUND_RUNNING, tally->running);
+    CVA_V(report)(job, first, CVA_BOUND_RANGE, CVA_V(bound_add)(tally->range, tally->point));
+}
+
+/* Horner's rule at p = x + h t, in place. The value starts as 0. */
+CVA_KERNEL void CVA_V(shift)(cva_series_job job, long first) {
+    const cva_cells *w = &job.cells;
+    CVA_V(tally) tally = CVA_V(tally_make)(&job, first);
+    CVA_NUMBER x = CVA_V(cell)(w, job.point + first), h = CVA_V(cell)(w, job.point + job.width + first);
+    long value = job.value + first;
+    for (long i = job.len - 1; i >= 0; i--) {
+        long terms = cva_min(job.order + 1, job.len - i);
+        CVA_NUMBER carry = CVA_V(cell)(w, job.coeffs + i * job.width + first);
+        for (long k = 0, r = value; k < terms; k++, r += job.width) {
+            CVA_NUMBER old = CVA_V(cell)(w, r), sum = CVA_V(cell_addmul)(w, 0, carry, old, x);
+            if (k < job.order)
+                carry = CVA_V(cell_mul)(w, 1, old, h);
+            CVA_V(cell_store)(w, r, sum);
+        }
+        CVA_V(tally_turn)(&job, &tally, value, terms);
+    }
+    CVA_V(tally_report)(&job, first, &tally, value);
+}
+
+/* Guesses p(0) by Newton's iteration, and stores the constant terms of Horner's rule there. Returns about
+ * -1 over the slope, in slot 2. */
+CVA_KERNEL inline CVA_NUMBER CVA_V(expand_constant)(const cva_series_job *job, long first) {
+    enum { NEWTON_STEPS = 3 };
+    const cva_cells *w = &job->cells;
+    long terms = job->order + 1, top = job->len - 1;
+    CVA_NUMBER p = CVA_V(cell)(w, job->guess + first);
+    for (int turn = 0;; turn++) {
+        CVA_NUMBER value = CVA_V(cell_spread)(w, job->coeffs + top * terms), slope = value;
+        CVA_V(cell_store)(w, job->value + top * terms * w->lanes, value);
+        for (long i = top - 1; i >= 0; i--) {
+            if (i < top - 1)
+                slope = CVA_V(cell_addmul)(w, 1, value, slope, p);
+            value = CVA_V(cell_addmul)(w, 0, CVA_V(cell_spread)(w, job->coeffs + i * terms), value, p);
+            CVA_V(cell_store)(w, job->value + i * terms * w->lanes, value);
+        }
+        CVA_NUMBER factor = CVA_V(cell_minus_inverse)(w, 2, slope);
+        if (turn == NEWTON_STEPS) {
+            CVA_V(cell_store)(w, job->point + first, p);
+            return factor;
+        }
+        p = CVA_V(cell_addmul)(w, 3, p, value, factor);
+    }
+}
+
+/* Guesses term k of p, and stores term k of each partial result c_i = a_i + c_(i + 1) p. A first pass sums
+ * the products that are known, and finds the residual that p_k must cancel. A second adds the other two. */
+CVA_KERNEL inline void CVA_V(expand_term)(const cva_series_job *job, long first, long k, CVA_NUMBER factor) {
+    const cva_cells *w = &job->cells;
+    long terms = job->order + 1, lanes = w->lanes, row = terms * lanes, p = job->point + first;
+    long top = job->value + (job->len - 1) * row + k * lanes, a = job->coeffs + (job->len - 1) * terms + k;
+    CVA_NUMBER constant = CVA_V(cell)(w, p), residual = CVA_V(cell_spread)(w, a);
+    CVA_V(cell_store)(w, top, residual);
+    for (long r = top - row; r >= job->value; r -= row) {
+        CVA_NUMBER sum = CVA_V(cell_spread)(w, a -= terms);
+        for (long j = 1; j < k; j++)
+            sum = CVA_V(cell_addmul)(w, 0, sum, CVA_V(cell)(w, r + row - j * lanes),
+                                     CVA_V(cell)(w, p + j * job->width));
+        CVA_V(cell_store)(w, r, sum);
+        residual = CVA_V(cell_addmul)(w, 1, sum, residual, constant);
+    }
+    CVA_NUMBER term = CVA_V(cell_mul)(w, 3, residual, factor), above = CVA_V(cell)(w, top);
+    CVA_V(cell_store)(w, p + k * job->width, term);
+    for (long r = top - row; r >= job->value; r -= row) {
+        CVA_NUMBER sum =
+            CVA_V(cell_addmul)(w, 0, CVA_V(cell)(w, r), CVA_V(cell)(w, r + row - k * lanes), term);
+        above = CVA_V(cell_addmul)(w, 1, sum, above, constant);
+        CVA_V(cell_store)(w, r, above);
+    }
+}
+
+/* Sets the rows of `ends`, and the distances of p from what was known and what was guessed. */
+CVA_KERNEL inline void CVA_V(expand_ends)(const cva_series_job *job, long first) {
+    const cva_cells *w = &job->cells;
+    CVA_NUMBER start = CVA_V(cell)(w, job->zero), jet[CVA_JET_TERMS + 1], term = start;
+    for (int j = 0; j <= CVA_JET_TERMS; j++)
+        jet[j] = start;
+    for (long k = job->order; k >= 0; k--) {
+        term = CVA_V(cell)(w, job->point + k * job->width + first);
+        start = CVA_V(cell_sub)(w, 0, term, start);
+        for (int j = CVA_JET_TERMS; j >= 0; j--)
+            jet[j] = CVA_V(cell_add)(w, 1 + j, jet[j], j > 0 ? jet[j - 1] : term);
+    }
+    for (int j = 0; j <= CVA_JET_TERMS; j++)
+        CVA_V(cell_store)(w, job->ends + j * job->width + first, jet[j]);
+    start = CVA_V(cell_sub)(w, 0, job->centred ? start : term, CVA_V(cell)(w, job->known + first));
+    CVA_V(report)(job, first, CVA_BOUND_OFFSET, CVA_V(cell_size)(start));
+    start = CVA_V(cell_sub)(w, 0, term, CVA_V(cell)(w, job->guess + first));
+    CVA_V(report)(job, first, CVA_BOUND_MOVED, CVA_V(cell_size)(start));
+}
+
+/* Guesses the series p of a root. Whatever p is, the partial results are those of Horner's rule at p, and the
+ * bounds rest on that alone. */
+CVA_KERNEL void CVA_V(expand)(cva_series_job job, long first) {
+    CVA_NUMBER factor = CVA_V(expand_constant)(&job, first);
+    for (long k = 1; k <= job.order; k++)
+        CVA_V(expand_term)(&job, first, k, factor);
+    CVA_V(expand_ends)(&job, first);
+    CVA_V(tally) tally = CVA_V(tally_make)(&job, first);
+    for (long i = job.len - 1; i >= 0; i--) {
+        CVA_V(tally_turn)(&job, &tally, job.value + i * (job.order + 1) * job.cells.lanes, job.order + 1);
+        tally.tail = CVA_V(bound_add)(tally.tail, CVA_V(bound_of)(job.tails[i]));
+        tally.inherited =
+            CVA_V(bound_add)(CVA_V(bound_mul)(tally.inherited, tally.point), CVA_V(bound_of)(job.errors[i]));
+        tally.range = CVA_V(bound_add)(tally.range, CVA_V(bound_add)(tally.tail, tally.inherited));
+    }
+    CVA_V(tally_report)(&job, first, &tally, job.value);
+}
+
+CVA_KERNEL inline CVA_BOUND CVA_V(cell_distance)(const cva_cells *w, long a, long b) {
+    return CVA_V(cell_size)(CVA_V(cell_sub)(w, 0, CVA_V(cell)(w, a), CVA_V(cell)(w, b)));
 }
 
 /* The other bounds. The rows of p repeat with period len - 1, so each lane is followed by all other sheets.
  * The floor in a difference's constant term is outweighed by those in its change. */
-CVA_KERNEL void CVA_V(compare)(const cva_series_job *job, long first) {
-    const cva_cells *w = &job->cells;
-    long p = job->point + first;
+CVA_KERNEL void CVA_V(compare)(cva_series_job job, long first) {
+    const cva_cells *w = &job.cells;
+    long p = job.point + first;
     CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), gain = CVA_V(bound_of)(cva_mag_make(1, 0));
     CVA_BOUND drift = zero, start_crowding = zero, crowding = zero, peak = zero;
-    for (long other = 1; other < job->len - 1; other++) {
+    for (long other = 1; other < job.len - 1; other++) {
         CVA_BOUND distance = CVA_V(cell_distance)(w, p, p + other), change = zero;
-        for (long k = 1, term = p + job->width; k <= job->order; k++, term += job->width)
+        for (long k = 1, term = p + job.width; k <= job.order; k++, term += job.width)
             change = CVA_V(bound_add)(change, CVA_V(cell_distance)(w, term, term + other));
         CVA_BOUND at_start = CVA_V(bound_invert)(distance);
         CVA_BOUND at_most = CVA_V(bound_invert)(CVA_V(bound_sub)(distance, change));
@@ -49010,17 +49232,341 @@ CVA_KERNEL void CVA_V(compare)(const cva_series_job *job, long first) {
         gain = CVA_V(bound_mul)(gain, at_most);
         peak = CVA_V(bound_add)(peak, CVA_V(bound_add)(gain, at_most));
     }
-    CVA_V(report)(job, first, CVA_BOUND_MOVED, CVA_V(cell_distance)(w, p, job->guess + first));
-    CVA_V(report)(job, first, CVA_BOUND_DRIFT, drift);
-    CVA_V(report)(job, first, CVA_BOUND_START_CROWDING, start_crowding);
-    CVA_V(report)(job, first, CVA_BOUND_CROWDING, crowding);
-    CVA_V(report)(job, first, CVA_BOUND_GAIN, gain);
-    CVA_V(report)(job, first, CVA_BOUND_PEAK, peak);
+    CVA_V(report)(&job, first, CVA_BOUND_DRIFT, drift);
+    CVA_V(report)(&job, first, CVA_BOUND_START_CROWDING, start_crowding);
+    CVA_V(report)(&job, first, CVA_BOUND_CROWDING, crowding);
+    CVA_V(report)(&job, first, CVA_BOUND_GAIN, gain);
+    CVA_V(report)(&job, first, CVA_BOUND_PEAK, peak);
 }
 
-static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(predict), CVA_V(evaluate), CVA_V(compare)};
+static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(shift), CVA_V(expand), CVA_V(compare)};
 
 #undef CVA_BOUND
+#undef CVA_BOUND_BYTES
+#undef CVA_NUMBER
+#undef CVA_KERNEL
+#undef CVA_V
+
+CVA_AVX512 static inline cva_avx512_reals cva_avx512_root(cva_avx512_reals a) {
+    return _mm512_sqrt_pd(a);
+}
+
+CVA_AVX512 static inline cva_avx512_reals cva_avx512_greater(cva_avx512_reals a, cva_avx512_reals b) {
+    return _mm512_max_pd(a, b);
+}
+
+#define CVA_V(name) cva_avx512_##name
+#define CVA_KERNEL CVA_AVX512 static
+/* ======== src/monodromy/sheet_lanes.inc ======== */
+/* The operations that sheet_kernels.inc needs, on a vector of doubles. Every rounding is pinned, so that all
+ * instruction sets take the same steps. A number is held in registers, so its slot means nothing here. */
+
+typedef CVA_V(reals) CVA_V(bound);
+typedef CVA_V(pair) CVA_V(number);
+
+#define CVA_BOUND_BYTES sizeof(double)
+
+CVA_KERNEL inline CVA_V(reals) CVA_V(in_all_lanes)(double a) {
+    CVA_V(reals) zero = {0};
+    return a - zero;
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_of)(cva_mag a) {
+    return CVA_V(in_all_lanes)(cva_mag_get_sheet_double(a));
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_add)(CVA_V(bound) a, CVA_V(bound) b) {
+    return CVA_V(pin)(a + b);
+}
+
+/* For b <= 3 a / 4. */
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_sub)(CVA_V(bound) a, CVA_V(bound) b) {
+    return CVA_V(pin)(a - b);
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_mul)(CVA_V(bound) a, CVA_V(bound) b) {
+    return CVA_V(pin)(CVA_V(times)(a, b) + cva_double_power_of_two(-CVA_SHEET_FLOOR));
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(bound_invert)(CVA_V(bound) a) {
+    return CVA_V(pin)(1.0 / a);
+}
+
+CVA_KERNEL inline CVA_V(reals) CVA_V(squared_modulus)(CVA_V(number) a) {
+    return CVA_V(pin)(CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+}
+
+CVA_KERNEL inline CVA_V(bound) CVA_V(cell_size)(CVA_V(number) a) {
+    CVA_V(reals) root = CVA_V(pin)(CVA_V(root)(CVA_V(squared_modulus)(a)));
+    return CVA_V(pin)(root + cva_double_power_of_two(-CVA_SHEET_FLOOR));
+}
+
+/* Only an upper bound. */
+CVA_KERNEL inline CVA_V(bound) CVA_V(cell_rough_size)(CVA_V(number) a) {
+    return CVA_V(pin)(CVA_V(pin)(CVA_V(taxicab)(a.re, a.im)) + cva_double_power_of_two(-CVA_SHEET_FLOOR));
+}
+
+CVA_KERNEL inline CVA_V(number) CVA_V(cell)(const cva_cells *w, long a) {
+    return CVA_V(pair_fetch)(w->narrow, a);
+}
+
+/* The single cell a in every lane. */
+CVA_KERNEL inline CVA_V(number) CVA_V(cell_spread)(const cva_cells *w, long a) {
+    CVA_V(number) r = {CVA_V(in_all_lanes)(w->narrow.re[a]), CVA_V(in_all_lanes)(w->narrow.im[a])};
+    return r;
+}
+
+CVA_KERNEL inline void CVA_V(cell_store)(const cva_cells *w, long r, CVA_V(number) a) {
+    CVA_V(put)(w->narrow.re + r, a.re);
+    CVA_V(put)(w->narrow.im + r, a.im);
+}
+
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_add)(const cva_cells *w, int slot, CVA_V(number) a, CVA_V(number) b) {
+    CVA_V(number) r = {CVA_V(pin)(a.re + b.re), CVA_V(pin)(a.im + b.im)};
+    (void)w;
+    (void)slot;
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_sub)(const cva_cells *w, int slot, CVA_V(number) a, CVA_V(number) b) {
+    CVA_V(number) negated = {-b.re, -b.im};
+    return CVA_V(cell_add)(w, slot, a, negated);
+}
+
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_mul)(const cva_cells *w, int slot, CVA_V(number) a, CVA_V(number) b) {
+    (void)w;
+    (void)slot;
+    return CVA_V(pair_mul)(a, b);
+}
+
+/* from + a b. */
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_addmul)(const cva_cells *w, int slot, CVA_V(number) from, CVA_V(number) a, CVA_V(number) b) {
+    return CVA_V(cell_add)(w, slot, from, CVA_V(pair_mul)(a, b));
+}
+
+/* About -1 / a. */
+CVA_KERNEL inline CVA_V(number) CVA_V(cell_minus_inverse)(const cva_cells *w, int slot, CVA_V(number) a) {
+    CVA_V(reals) scale = CVA_V(bound_invert)(CVA_V(squared_modulus)(a));
+    CVA_V(number) r = {CVA_V(times)(-a.re, scale), CVA_V(times)(a.im, scale)};
+    (void)w;
+    (void)slot;
+    return r;
+}
+
+/* ======== src/monodromy/sheet_kernels.inc ======== */
+/* The kernels of sheet_kernels.h, written once for doubles and MPFR. Each takes its own copy of the job,
+ * which no store to a cell can then be thought to change. */
+
+#define CVA_BOUND CVA_V(bound)
+#define CVA_NUMBER CVA_V(number)
+
+CVA_KERNEL inline void CVA_V(report)(const cva_series_job *job, long first, cva_sheet_bound which,
+                                     CVA_BOUND bound) {
+    memcpy(job->bounds + (size_t)((long)which * job->width + first) * CVA_BOUND_BYTES, &bound, sizeof bound);
+}
+
+/* The bounds up to CVA_BOUND_RANGE, while Horner's rule runs. */
+typedef struct CVA_V(tally) {
+    CVA_BOUND point, tail, inherited, running, range;
+    CVA_BOUND dropped; /* the terms beyond the order in the next product with p */
+} CVA_V(tally);
+
+/* Also stores, for each k, the sum for the terms of p that push t^k beyond the order. */
+CVA_KERNEL CVA_V(tally) CVA_V(tally_make)(const cva_series_job *job, long first) {
+    CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero());
+    CVA_V(tally) tally = {zero, zero, zero, zero, zero, zero};
+    for (long k = 0; k <= job->order; k++) {
+        long term = job->order - k;
+        memcpy(job->high_terms + (size_t)k * sizeof zero, &tally.point, sizeof zero);
+        if (term < job->point_terms)
+            tally.point = CVA_V(bound_add)(
+                tally.point,
+                CVA_V(cell_size)(CVA_V(cell)(&job->cells, job->point + term * job->width + first)));
+    }
+    return tally;
+}
+
+/* Accounts for a turn, whose result has `terms` terms from cell `value` on. In doubles the running bound has
+ * a floor of its own, so that a bound made of floors is blamed on the precision. */
+CVA_KERNEL inline void CVA_V(tally_turn)(const cva_series_job *job, CVA_V(tally) * tally, long value,
+                                         long terms) {
+    const cva_cells *w = &job->cells;
+    CVA_BOUND sum = CVA_V(bound_of)(cva_mag_make(!cva_cells_are_wide(w), -CVA_SHEET_NOISE_FLOOR)), high;
+    tally->tail = CVA_V(bound_add)(CVA_V(bound_mul)(tally->tail, tally->point), tally->dropped);
+    tally->dropped = CVA_V(bound_of)(cva_mag_zero());
+    for (long k = 0; k < terms; k++) {
+        CVA_BOUND size = CVA_V(cell_rough_size)(CVA_V(cell)(w, value + k * job->value_step));
+        memcpy(&high, job->high_terms + (size_t)k * sizeof high, sizeof high);
+        sum = CVA_V(bound_add)(sum, size);
+        tally->dropped = CVA_V(bound_add)(tally->dropped, CVA_V(bound_mul)(size, high));
+    }
+    tally->running = CVA_V(bound_add)(CVA_V(bound_mul)(tally->running, tally->point), sum);
+    tally->range = CVA_V(bound_add)(tally->range, CVA_V(bound_add)(tally->running, tally->tail));
+}
+
+CVA_KERNEL void CVA_V(tally_report)(const cva_series_job *job, long first, const CVA_V(tally) * tally,
+                                    long value) {
+    CVA_BOUND rest = CVA_V(bound_of)(cva_mag_zero());
+    for (long k = 1; k <= job->order; k++)
+        rest =
+            CVA_V(bound_add)(rest, CVA_V(cell_size)(CVA_V(cell)(&job->cells, value + k * job->value_step)));
+    CVA_V(report)(job, first, CVA_BOUND_POINT, tally->point);
+    CVA_V(report)(job, first, CVA_BOUND_FIRST, CVA_V(cell_size)(CVA_V(cell)(&job->cells, value)));
+    CVA_V(report)(job, first, CVA_BOUND_REST, rest);
+    CVA_V(report)(job, first, CVA_BOUND_TAIL, tally->tail);
+    CVA_V(report)(job, first, CVA_BOUND_INHERITED, tally->inherited);
+    CVA_V(report)(job, first, CVA_BOUND_RUNNING, tally->running);
+    CVA_V(report)(job, first, CVA_BOUND_RANGE, CVA_V(bound_add)(tally->range, tally->point));
+}
+
+/* Horner's rule at p = x + h t, in place. The value starts as 0. */
+CVA_KERNEL void CVA_V(shift)(cva_series_job job, long first) {
+    const cva_cells *w = &job.cells;
+    CVA_V(tally) tally = CVA_V(tally_make)(&job, first);
+    CVA_NUMBER x = CVA_V(cell)(w, job.point + first), h = CVA_V(cell)(w, job.point + job.width + first);
+    long value = job.value + first;
+    for (long i = job.len - 1; i >= 0; i--) {
+        long terms = cva_min(job.order + 1, job.len - i);
+        CVA_NUMBER carry = CVA_V(cell)(w, job.coeffs + i * job.width + first);
+        for (long k = 0, r = value; k < terms; k++, r += job.width) {
+            CVA_NUMBER old = CVA_V(cell)(w, r), sum = CVA_V(cell_addmul)(w, 0, carry, old, x);
+            if (k < job.order)
+                carry = CVA_V(cell_mul)(w, 1, old, h);
+            CVA_V(cell_store)(w, r, sum);
+        }
+        CVA_V(tally_turn)(&job, &tally, value, terms);
+    }
+    CVA_V(tally_report)(&job, first, &tally, value);
+}
+
+/* Guesses p(0) by Newton's iteration, and stores the constant terms of Horner's rule there. Returns about
+ * -1 over the slope, in slot 2. */
+CVA_KERNEL inline CVA_NUMBER CVA_V(expand_constant)(const cva_series_job *job, long first) {
+    enum { NEWTON_STEPS = 3 };
+    const cva_cells *w = &job->cells;
+    long terms = job->order + 1, top = job->len - 1;
+    CVA_NUMBER p = CVA_V(cell)(w, job->guess + first);
+    for (int turn = 0;; turn++) {
+        CVA_NUMBER value = CVA_V(cell_spread)(w, job->coeffs + top * terms), slope = value;
+        CVA_V(cell_store)(w, job->value + top * terms * w->lanes, value);
+        for (long i = top - 1; i >= 0; i--) {
+            if (i < top - 1)
+                slope = CVA_V(cell_addmul)(w, 1, value, slope, p);
+            value = CVA_V(cell_addmul)(w, 0, CVA_V(cell_spread)(w, job->coeffs + i * terms), value, p);
+            CVA_V(cell_store)(w, job->value + i * terms * w->lanes, value);
+        }
+        CVA_NUMBER factor = CVA_V(cell_minus_inverse)(w, 2, slope);
+        if (turn == NEWTON_STEPS) {
+            CVA_V(cell_store)(w, job->point + first, p);
+            return factor;
+        }
+        p = CVA_V(cell_addmul)(w, 3, p, value, factor);
+    }
+}
+
+/* Guesses term k of p, and stores term k of each partial result c_i = a_i + c_(i + 1) p. A first pass sums
+ * the products that are known, and finds the residual that p_k must cancel. A second adds the other two. */
+CVA_KERNEL inline void CVA_V(expand_term)(const cva_series_job *job, long first, long k, CVA_NUMBER factor) {
+    const cva_cells *w = &job->cells;
+    long terms = job->order + 1, lanes = w->lanes, row = terms * lanes, p = job->point + first;
+    long top = job->value + (job->len - 1) * row + k * lanes, a = job->coeffs + (job->len - 1) * terms + k;
+    CVA_NUMBER constant = CVA_V(cell)(w, p), residual = CVA_V(cell_spread)(w, a);
+    CVA_V(cell_store)(w, top, residual);
+    for (long r = top - row; r >= job->value; r -= row) {
+        CVA_NUMBER sum = CVA_V(cell_spread)(w, a -= terms);
+        for (long j = 1; j < k; j++)
+            sum = CVA_V(cell_addmul)(w, 0, sum, CVA_V(cell)(w, r + row - j * lanes),
+                                     CVA_V(cell)(w, p + j * job->width));
+        CVA_V(cell_store)(w, r, sum);
+        residual = CVA_V(cell_addmul)(w, 1, sum, residual, constant);
+    }
+    CVA_NUMBER term = CVA_V(cell_mul)(w, 3, residual, factor), above = CVA_V(cell)(w, top);
+    CVA_V(cell_store)(w, p + k * job->width, term);
+    for (long r = top - row; r >= job->value; r -= row) {
+        CVA_NUMBER sum =
+            CVA_V(cell_addmul)(w, 0, CVA_V(cell)(w, r), CVA_V(cell)(w, r + row - k * lanes), term);
+        above = CVA_V(cell_addmul)(w, 1, sum, above, constant);
+        CVA_V(cell_store)(w, r, above);
+    }
+}
+
+/* Sets the rows of `ends`, and the distances of p from what was known and what was guessed. */
+CVA_KERNEL inline void CVA_V(expand_ends)(const cva_series_job *job, long first) {
+    const cva_cells *w = &job->cells;
+    CVA_NUMBER start = CVA_V(cell)(w, job->zero), jet[CVA_JET_TERMS + 1], term = start;
+    for (int j = 0; j <= CVA_JET_TERMS; j++)
+        jet[j] = start;
+    for (long k = job->order; k >= 0; k--) {
+        term = CVA_V(cell)(w, job->point + k * job->width + first);
+        start = CVA_V(cell_sub)(w, 0, term, start);
+        for (int j = CVA_JET_TERMS; j >= 0; j--)
+            jet[j] = CVA_V(cell_add)(w, 1 + j, jet[j], j > 0 ? jet[j - 1] : term);
+    }
+    for (int j = 0; j <= CVA_JET_TERMS; j++)
+        CVA_V(cell_store)(w, job->ends + j * job->width + first, jet[j]);
+    start = CVA_V(cell_sub)(w, 0, job->centred ? start : term, CVA_V(cell)(w, job->known + first));
+    CVA_V(report)(job, first, CVA_BOUND_OFFSET, CVA_V(cell_size)(start));
+    start = CVA_V(cell_sub)(w, 0, term, CVA_V(cell)(w, job->guess + first));
+    CVA_V(report)(job, first, CVA_BOUND_MOVED, CVA_V(cell_size)(start));
+}
+
+/* Guesses the series p of a root. Whatever p is, the partial results are those of Horner's rule at p, and the
+ * bounds rest on that alone. */
+CVA_KERNEL void CVA_V(expand)(cva_series_job job, long first) {
+    CVA_NUMBER factor = CVA_V(expand_constant)(&job, first);
+    for (long k = 1; k <= job.order; k++)
+        CVA_V(expand_term)(&job, first, k, factor);
+    CVA_V(expand_ends)(&job, first);
+    CVA_V(tally) tally = CVA_V(tally_make)(&job, first);
+    for (long i = job.len - 1; i >= 0; i--) {
+        CVA_V(tally_turn)(&job, &tally, job.value + i * (job.order + 1) * job.cells.lanes, job.order + 1);
+        tally.tail = CVA_V(bound_add)(tally.tail, CVA_V(bound_of)(job.tails[i]));
+        tally.inherited =
+            CVA_V(bound_add)(CVA_V(bound_mul)(tally.inherited, tally.point), CVA_V(bound_of)(job.errors[i]));
+        tally.range = CVA_V(bound_add)(tally.range, CVA_V(bound_add)(tally.tail, tally.inherited));
+    }
+    CVA_V(tally_report)(&job, first, &tally, job.value);
+}
+
+CVA_KERNEL inline CVA_BOUND CVA_V(cell_distance)(const cva_cells *w, long a, long b) {
+    return CVA_V(cell_size)(CVA_V(cell_sub)(w, 0, CVA_V(cell)(w, a), CVA_V(cell)(w, b)));
+}
+
+/* The other bounds. The rows of p repeat with period len - 1, so each lane is followed by all other sheets.
+ * The floor in a difference's constant term is outweighed by those in its change. */
+CVA_KERNEL void CVA_V(compare)(cva_series_job job, long first) {
+    const cva_cells *w = &job.cells;
+    long p = job.point + first;
+    CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), gain = CVA_V(bound_of)(cva_mag_make(1, 0));
+    CVA_BOUND drift = zero, start_crowding = zero, crowding = zero, peak = zero;
+    for (long other = 1; other < job.len - 1; other++) {
+        CVA_BOUND distance = CVA_V(cell_distance)(w, p, p + other), change = zero;
+        for (long k = 1, term = p + job.width; k <= job.order; k++, term += job.width)
+            change = CVA_V(bound_add)(change, CVA_V(cell_distance)(w, term, term + other));
+        CVA_BOUND at_start = CVA_V(bound_invert)(distance);
+        CVA_BOUND at_most = CVA_V(bound_invert)(CVA_V(bound_sub)(distance, change));
+        drift = CVA_V(greater)(drift, CVA_V(bound_mul)(change, at_start));
+        start_crowding = CVA_V(greater)(start_crowding, at_start);
+        crowding = CVA_V(greater)(crowding, at_most);
+        gain = CVA_V(bound_mul)(gain, at_most);
+        peak = CVA_V(bound_add)(peak, CVA_V(bound_add)(gain, at_most));
+    }
+    CVA_V(report)(&job, first, CVA_BOUND_DRIFT, drift);
+    CVA_V(report)(&job, first, CVA_BOUND_START_CROWDING, start_crowding);
+    CVA_V(report)(&job, first, CVA_BOUND_CROWDING, crowding);
+    CVA_V(report)(&job, first, CVA_BOUND_GAIN, gain);
+    CVA_V(report)(&job, first, CVA_BOUND_PEAK, peak);
+}
+
+static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(shift), CVA_V(expand), CVA_V(compare)};
+
+#undef CVA_BOUND
+#undef CVA_BOUND_BYTES
+#undef CVA_NUMBER
 #undef CVA_KERNEL
 #undef CVA_V
 #endif
@@ -49028,6 +49574,9 @@ static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(predict), CVA_V(eva
 /* ---- MPFR, with the operations that sheet_lanes.inc describes ---- */
 
 typedef cva_mag cva_mpfr_bound;
+typedef const cva_cfloat *cva_mpfr_number;
+
+#define CVA_BOUND_BYTES sizeof(cva_mag)
 
 static inline cva_mag cva_mpfr_bound_of(cva_mag a) {
     return a;
@@ -49053,160 +49602,250 @@ static inline cva_mag cva_mpfr_greater(cva_mag a, cva_mag b) {
     return cva_mag_max(a, b);
 }
 
-static inline void cva_mpfr_bound_put(cva_mag *to, cva_mag a) {
-    *to = a;
+static cva_mag cva_mpfr_cell_size(cva_mpfr_number a) {
+    return cva_cball_centre_size(a, true);
 }
 
-static cva_mag cva_mpfr_cell_size(const cva_cells *w, long a) {
-    return cva_cball_centre_size(w->wide + a, true);
+static cva_mag cva_mpfr_cell_rough_size(cva_mpfr_number a) {
+    return cva_mag_add(cva_mag_of_mpfr(a->re), cva_mag_of_mpfr(a->im));
 }
 
-static cva_mag cva_mpfr_cell_distance(const cva_cells *w, long a, long b) {
-    cva_cfloat_sub(w->ring, w->spare, w->wide + a, w->wide + b);
-    return cva_cball_centre_size(w->spare, true);
+static inline cva_mpfr_number cva_mpfr_cell(const cva_cells *w, long a) {
+    return w->wide + a;
 }
 
-static void cva_mpfr_cell_spread(const cva_cells *w, long r, long a) {
-    cva_cfloat_set(w->ring, w->wide + r, w->wide + a);
+static inline cva_mpfr_number cva_mpfr_cell_spread(const cva_cells *w, long a) {
+    return w->wide + a;
 }
 
-static void cva_mpfr_cell_dot(const cva_cells *w, long r, long from, cva_cell_products p) {
-    cva_cfloat_tick(w->ring, w->spare, 4 * p.count);
-    cva_cfloat_set(w->ring, w->spare, w->wide + from);
-    for (long m = 0; m < p.count; m++)
-        cva_cfloat_vec_addmul(w->ring, w->spare, w->wide + p.a + m * p.a_step, 1,
-                              w->wide + p.b + m * p.b_step);
-    cva_cfloat_swap(w->wide + r, w->spare);
+static void cva_mpfr_cell_store(const cva_cells *w, long r, cva_mpfr_number a) {
+    mpfr_set(w->wide[r].re, a->re, MPFR_RNDN);
+    mpfr_set(w->wide[r].im, a->im, MPFR_RNDN);
 }
 
-static void cva_mpfr_cell_correct(const cva_cells *w, long r, long value, long slope) {
-    if (cva_cfloat_div(w->ring, w->spare, w->wide + value, w->wide + slope) == CURVEALG_YES)
-        cva_cfloat_sub(w->ring, w->wide + r, w->wide + r, w->spare);
+static cva_mpfr_number cva_mpfr_cell_add(const cva_cells *w, int slot, cva_mpfr_number a, cva_mpfr_number b) {
+    cva_cfloat_add(w->ring, w->slots + slot, a, b);
+    return w->slots + slot;
+}
+
+static cva_mpfr_number cva_mpfr_cell_sub(const cva_cells *w, int slot, cva_mpfr_number a, cva_mpfr_number b) {
+    cva_cfloat_sub(w->ring, w->slots + slot, a, b);
+    return w->slots + slot;
+}
+
+static cva_mpfr_number cva_mpfr_cell_mul(const cva_cells *w, int slot, cva_mpfr_number a, cva_mpfr_number b) {
+    cva_cfloat_mul(w->ring, w->slots + slot, a, b);
+    return w->slots + slot;
+}
+
+static cva_mpfr_number cva_mpfr_cell_addmul(const cva_cells *w, int slot, cva_mpfr_number from,
+                                            cva_mpfr_number a, cva_mpfr_number b) {
+    cva_cfloat *r = w->slots + slot;
+    cva_cfloat_tick(w->ring, r, 4);
+    cva_cfloat_mul_to_work(w->ring, a, b);
+    mpfr_add(r->re, from->re, w->ring->work[0].mid, MPFR_RNDN);
+    mpfr_add(r->im, from->im, w->ring->work[1].mid, MPFR_RNDN);
+    return r;
+}
+
+/* -1 if a is 0. The slot does not hold a. */
+static cva_mpfr_number cva_mpfr_cell_minus_inverse(const cva_cells *w, int slot, cva_mpfr_number a) {
+    cva_cfloat_set_si(w->ring, w->slots + slot, -1);
+    cva_cfloat_div(w->ring, w->slots + slot, w->slots + slot, a);
+    return w->slots + slot;
 }
 
 #define CVA_V(name) cva_mpfr_##name
 #define CVA_KERNEL static
 /* ======== src/monodromy/sheet_kernels.inc ======== */
-/* The kernels of sheet_kernels.h, written once for doubles and MPFR. */
+/* The kernels of sheet_kernels.h, written once for doubles and MPFR. Each takes its own copy of the job,
+ * which no store to a cell can then be thought to change. */
 
 #define CVA_BOUND CVA_V(bound)
-
-/* Term k of each partial result of Horner's rule at p. */
-CVA_KERNEL void CVA_V(partials_term)(const cva_series_job *job, long p, long k) {
-    const cva_cells *w = &job->cells;
-    long terms = job->order + 1, row = terms * w->lanes;
-    for (long i = job->len - 1; i >= 0; i--) {
-        long r = job->partials + i * row + k * w->lanes;
-        CVA_V(cell_spread)(w, r, job->coeffs + i * terms + k);
-        if (i < job->len - 1)
-            CVA_V(cell_dot)(w, r, r, cva_products(r + row, -w->lanes, p, job->width, k + 1));
-    }
-}
-
-/* Guesses the series p of a root: its constant term by Newton's iteration, and each later one from the linear
- * equation that it must satisfy. No proof rests on this. */
-CVA_KERNEL void CVA_V(predict)(const cva_series_job *job, long first) {
-    enum { NEWTON_STEPS = 3 };
-    const cva_cells *w = &job->cells;
-    long lanes = w->lanes, row = (job->order + 1) * lanes, p = job->point + first;
-    CVA_V(cell_dot)(w, p, job->guess + first, cva_products(0, 0, 0, 0, 0));
-    for (int turn = 0; turn <= NEWTON_STEPS; turn++) {
-        if (turn > 0)
-            CVA_V(cell_correct)(w, p, job->partials, job->slopes);
-        CVA_V(partials_term)(job, p, 0);
-        for (long i = job->len - 2, slope = job->slopes + i * lanes; i >= 0; i--, slope -= lanes)
-            CVA_V(cell_dot)(w, slope, job->partials + (i + 1) * row, cva_products(slope + lanes, 0, p, 0, 1));
-    }
-    for (long k = 1; k <= job->order; k++) {
-        long term = p + k * job->width, partial = job->partials + k * lanes;
-        CVA_V(partials_term)(job, p, k);
-        CVA_V(cell_correct)(w, term, partial, job->slopes);
-        for (long i = 0; i < job->len - 1; i++, partial += row)
-            CVA_V(cell_dot)(w, partial, partial, cva_products(job->slopes + i * lanes, 0, term, 0, 1));
-    }
-    CVA_V(cell_dot)(w, job->end + first, job->zero, cva_products(p, job->width, job->one, 0, job->order + 1));
-}
+#define CVA_NUMBER CVA_V(number)
 
 CVA_KERNEL inline void CVA_V(report)(const cva_series_job *job, long first, cva_sheet_bound which,
                                      CVA_BOUND bound) {
-    CVA_V(bound_put)(job->bounds + (long)which * job->width + first, bound);
+    memcpy(job->bounds + (size_t)((long)which * job->width + first) * CVA_BOUND_BYTES, &bound, sizeof bound);
 }
 
-/* value <- value p + a_i, truncated. Its terms above `top` are 0 and stay so. */
-CVA_KERNEL inline void CVA_V(horner_turn)(const cva_series_job *job, long first, long i, long top) {
+/* The bounds up to CVA_BOUND_RANGE, while Horner's rule runs. */
+typedef struct CVA_V(tally) {
+    CVA_BOUND point, tail, inherited, running, range;
+    CVA_BOUND dropped; /* the terms beyond the order in the next product with p */
+} CVA_V(tally);
+
+/* Also stores, for each k, the sum for the terms of p that push t^k beyond the order. */
+CVA_KERNEL CVA_V(tally) CVA_V(tally_make)(const cva_series_job *job, long first) {
+    CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero());
+    CVA_V(tally) tally = {zero, zero, zero, zero, zero, zero};
+    for (long k = 0; k <= job->order; k++) {
+        long term = job->order - k;
+        memcpy(job->high_terms + (size_t)k * sizeof zero, &tally.point, sizeof zero);
+        if (term < job->point_terms)
+            tally.point = CVA_V(bound_add)(
+                tally.point,
+                CVA_V(cell_size)(CVA_V(cell)(&job->cells, job->point + term * job->width + first)));
+    }
+    return tally;
+}
+
+/* Accounts for a turn, whose result has `terms` terms from cell `value` on. In doubles the running bound has
+ * a floor of its own, so that a bound made of floors is blamed on the precision. */
+CVA_KERNEL inline void CVA_V(tally_turn)(const cva_series_job *job, CVA_V(tally) * tally, long value,
+                                         long terms) {
     const cva_cells *w = &job->cells;
-    for (long k = top; k >= 0; k--) {
-        long r = job->value + k * job->width + first, from = job->scratch;
-        if (job->errors)
-            CVA_V(cell_spread)(w, from, job->coeffs + i * (job->order + 1) + k);
-        else
-            from = k == 0 ? job->coeffs + i * job->width + first : job->zero;
-        long count = cva_min(k + 1, job->point_terms);
-        CVA_V(cell_dot)(w, r, from, cva_products(r, -job->width, job->point + first, job->width, count));
+    CVA_BOUND sum = CVA_V(bound_of)(cva_mag_make(!cva_cells_are_wide(w), -CVA_SHEET_NOISE_FLOOR)), high;
+    tally->tail = CVA_V(bound_add)(CVA_V(bound_mul)(tally->tail, tally->point), tally->dropped);
+    tally->dropped = CVA_V(bound_of)(cva_mag_zero());
+    for (long k = 0; k < terms; k++) {
+        CVA_BOUND size = CVA_V(cell_rough_size)(CVA_V(cell)(w, value + k * job->value_step));
+        memcpy(&high, job->high_terms + (size_t)k * sizeof high, sizeof high);
+        sum = CVA_V(bound_add)(sum, size);
+        tally->dropped = CVA_V(bound_add)(tally->dropped, CVA_V(bound_mul)(size, high));
     }
+    tally->running = CVA_V(bound_add)(CVA_V(bound_mul)(tally->running, tally->point), sum);
+    tally->range = CVA_V(bound_add)(tally->range, CVA_V(bound_add)(tally->running, tally->tail));
 }
 
-/* Returns |value| without its constant term. Sets a bound on the terms of value p beyond the order. */
-CVA_KERNEL inline CVA_BOUND CVA_V(measure)(const cva_series_job *job, long first, CVA_BOUND *dropped) {
-    CVA_BOUND rest = CVA_V(bound_of)(cva_mag_zero()), high_terms = rest;
-    *dropped = rest;
-    for (long k = 1; k <= job->order; k++) {
-        CVA_BOUND size = CVA_V(cell_size)(&job->cells, job->value + k * job->width + first), factor;
-        long lowest = job->order + 1 - k;
-        rest = CVA_V(bound_add)(rest, size);
-        if (lowest >= job->point_terms)
-            continue;
-        memcpy(&factor, job->point_sizes + (size_t)lowest * sizeof factor, sizeof factor);
-        high_terms = CVA_V(bound_add)(high_terms, factor);
-        *dropped = CVA_V(bound_add)(*dropped, CVA_V(bound_mul)(size, high_terms));
-    }
-    return rest;
-}
-
-/* Horner's rule on truncated series, with the bounds up to CVA_BOUND_RANGE. The value starts as 0. In doubles
- * the running bound has a floor of its own, so that a bound made of floors is blamed on the precision. */
-CVA_KERNEL void CVA_V(evaluate)(const cva_series_job *job, long first) {
-    const cva_cells *w = &job->cells;
-    CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), point = zero, constant = zero, rest = zero;
-    CVA_BOUND tail = zero, dropped = zero, inherited = zero, running = zero, range = zero;
-    CVA_BOUND least = cva_cells_are_wide(w) ? zero : CVA_V(bound_of)(cva_mag_make(1, -CVA_SHEET_NOISE_FLOOR));
-    for (long k = 0; k < job->point_terms; k++) {
-        CVA_BOUND size = CVA_V(cell_size)(w, job->point + k * job->width + first);
-        memcpy(job->point_sizes + (size_t)k * sizeof size, &size, sizeof size);
-        point = CVA_V(bound_add)(point, size);
-    }
-    for (long i = job->len - 1; i >= 0; i--) {
-        CVA_V(horner_turn)(job, first, i, job->errors ? job->order : cva_min(job->order, job->len - 1 - i));
-        tail = CVA_V(bound_add)(CVA_V(bound_mul)(tail, point), dropped);
-        if (job->errors) {
-            tail = CVA_V(bound_add)(tail, CVA_V(bound_of)(job->tails[i]));
-            inherited = CVA_V(bound_add)(CVA_V(bound_mul)(inherited, point), CVA_V(bound_of)(job->errors[i]));
-        }
-        constant = CVA_V(cell_size)(w, job->value + first);
-        rest = CVA_V(measure)(job, first, &dropped);
-        running = CVA_V(bound_add)(CVA_V(bound_mul)(running, point), least);
-        running = CVA_V(bound_add)(running, CVA_V(bound_add)(constant, rest));
-        range = CVA_V(bound_add)(CVA_V(bound_add)(range, running), CVA_V(bound_add)(tail, inherited));
-    }
-    CVA_V(report)(job, first, CVA_BOUND_POINT, point);
-    CVA_V(report)(job, first, CVA_BOUND_FIRST, constant);
+CVA_KERNEL void CVA_V(tally_report)(const cva_series_job *job, long first, const CVA_V(tally) * tally,
+                                    long value) {
+    CVA_BOUND rest = CVA_V(bound_of)(cva_mag_zero());
+    for (long k = 1; k <= job->order; k++)
+        rest =
+            CVA_V(bound_add)(rest, CVA_V(cell_size)(CVA_V(cell)(&job->cells, value + k * job->value_step)));
+    CVA_V(report)(job, first, CVA_BOUND_POINT, tally->point);
+    CVA_V(report)(job, first, CVA_BOUND_FIRST, CVA_V(cell_size)(CVA_V(cell)(&job->cells, value)));
     CVA_V(report)(job, first, CVA_BOUND_REST, rest);
-    CVA_V(report)(job, first, CVA_BOUND_TAIL, tail);
-    CVA_V(report)(job, first, CVA_BOUND_INHERITED, inherited);
-    CVA_V(report)(job, first, CVA_BOUND_RUNNING, running);
-    CVA_V(report)(job, first, CVA_BOUND_RANGE, CVA_V(bound_add)(range, point));
+    CVA_V(report)(job, first, CVA_BOUND_TAIL, tally->tail);
+    CVA_V(report)(job, first, CVA_BOUND_INHERITED, tally->inherited);
+    CVA_V(report)(job, first, CVA_BOUND_RUNNING, tally->running);
+    CVA_V(report)(job, first, CVA_BOUND_RANGE, CVA_V(bound_add)(tally->range, tally->point));
+}
+
+/* Horner's rule at p = x + h t, in place. The value starts as 0. */
+CVA_KERNEL void CVA_V(shift)(cva_series_job job, long first) {
+    const cva_cells *w = &job.cells;
+    CVA_V(tally) tally = CVA_V(tally_make)(&job, first);
+    CVA_NUMBER x = CVA_V(cell)(w, job.point + first), h = CVA_V(cell)(w, job.point + job.width + first);
+    long value = job.value + first;
+    for (long i = job.len - 1; i >= 0; i--) {
+        long terms = cva_min(job.order + 1, job.len - i);
+        CVA_NUMBER carry = CVA_V(cell)(w, job.coeffs + i * job.width + first);
+        for (long k = 0, r = value; k < terms; k++, r += job.width) {
+            CVA_NUMBER old = CVA_V(cell)(w, r), sum = CVA_V(cell_addmul)(w, 0, carry, old, x);
+            if (k < job.order)
+                carry = CVA_V(cell_mul)(w, 1, old, h);
+            CVA_V(cell_store)(w, r, sum);
+        }
+        CVA_V(tally_turn)(&job, &tally, value, terms);
+    }
+    CVA_V(tally_report)(&job, first, &tally, value);
+}
+
+/* Guesses p(0) by Newton's iteration, and stores the constant terms of Horner's rule there. Returns about
+ * -1 over the slope, in slot 2. */
+CVA_KERNEL inline CVA_NUMBER CVA_V(expand_constant)(const cva_series_job *job, long first) {
+    enum { NEWTON_STEPS = 3 };
+    const cva_cells *w = &job->cells;
+    long terms = job->order + 1, top = job->len - 1;
+    CVA_NUMBER p = CVA_V(cell)(w, job->guess + first);
+    for (int turn = 0;; turn++) {
+        CVA_NUMBER value = CVA_V(cell_spread)(w, job->coeffs + top * terms), slope = value;
+        CVA_V(cell_store)(w, job->value + top * terms * w->lanes, value);
+        for (long i = top - 1; i >= 0; i--) {
+            if (i < top - 1)
+                slope = CVA_V(cell_addmul)(w, 1, value, slope, p);
+            value = CVA_V(cell_addmul)(w, 0, CVA_V(cell_spread)(w, job->coeffs + i * terms), value, p);
+            CVA_V(cell_store)(w, job->value + i * terms * w->lanes, value);
+        }
+        CVA_NUMBER factor = CVA_V(cell_minus_inverse)(w, 2, slope);
+        if (turn == NEWTON_STEPS) {
+            CVA_V(cell_store)(w, job->point + first, p);
+            return factor;
+        }
+        p = CVA_V(cell_addmul)(w, 3, p, value, factor);
+    }
+}
+
+/* Guesses term k of p, and stores term k of each partial result c_i = a_i + c_(i + 1) p. A first pass sums
+ * the products that are known, and finds the residual that p_k must cancel. A second adds the other two. */
+CVA_KERNEL inline void CVA_V(expand_term)(const cva_series_job *job, long first, long k, CVA_NUMBER factor) {
+    const cva_cells *w = &job->cells;
+    long terms = job->order + 1, lanes = w->lanes, row = terms * lanes, p = job->point + first;
+    long top = job->value + (job->len - 1) * row + k * lanes, a = job->coeffs + (job->len - 1) * terms + k;
+    CVA_NUMBER constant = CVA_V(cell)(w, p), residual = CVA_V(cell_spread)(w, a);
+    CVA_V(cell_store)(w, top, residual);
+    for (long r = top - row; r >= job->value; r -= row) {
+        CVA_NUMBER sum = CVA_V(cell_spread)(w, a -= terms);
+        for (long j = 1; j < k; j++)
+            sum = CVA_V(cell_addmul)(w, 0, sum, CVA_V(cell)(w, r + row - j * lanes),
+                                     CVA_V(cell)(w, p + j * job->width));
+        CVA_V(cell_store)(w, r, sum);
+        residual = CVA_V(cell_addmul)(w, 1, sum, residual, constant);
+    }
+    CVA_NUMBER term = CVA_V(cell_mul)(w, 3, residual, factor), above = CVA_V(cell)(w, top);
+    CVA_V(cell_store)(w, p + k * job->width, term);
+    for (long r = top - row; r >= job->value; r -= row) {
+        CVA_NUMBER sum =
+            CVA_V(cell_addmul)(w, 0, CVA_V(cell)(w, r), CVA_V(cell)(w, r + row - k * lanes), term);
+        above = CVA_V(cell_addmul)(w, 1, sum, above, constant);
+        CVA_V(cell_store)(w, r, above);
+    }
+}
+
+/* Sets the rows of `ends`, and the distances of p from what was known and what was guessed. */
+CVA_KERNEL inline void CVA_V(expand_ends)(const cva_series_job *job, long first) {
+    const cva_cells *w = &job->cells;
+    CVA_NUMBER start = CVA_V(cell)(w, job->zero), jet[CVA_JET_TERMS + 1], term = start;
+    for (int j = 0; j <= CVA_JET_TERMS; j++)
+        jet[j] = start;
+    for (long k = job->order; k >= 0; k--) {
+        term = CVA_V(cell)(w, job->point + k * job->width + first);
+        start = CVA_V(cell_sub)(w, 0, term, start);
+        for (int j = CVA_JET_TERMS; j >= 0; j--)
+            jet[j] = CVA_V(cell_add)(w, 1 + j, jet[j], j > 0 ? jet[j - 1] : term);
+    }
+    for (int j = 0; j <= CVA_JET_TERMS; j++)
+        CVA_V(cell_store)(w, job->ends + j * job->width + first, jet[j]);
+    start = CVA_V(cell_sub)(w, 0, job->centred ? start : term, CVA_V(cell)(w, job->known + first));
+    CVA_V(report)(job, first, CVA_BOUND_OFFSET, CVA_V(cell_size)(start));
+    start = CVA_V(cell_sub)(w, 0, term, CVA_V(cell)(w, job->guess + first));
+    CVA_V(report)(job, first, CVA_BOUND_MOVED, CVA_V(cell_size)(start));
+}
+
+/* Guesses the series p of a root. Whatever p is, the partial results are those of Horner's rule at p, and the
+ * bounds rest on that alone. */
+CVA_KERNEL void CVA_V(expand)(cva_series_job job, long first) {
+    CVA_NUMBER factor = CVA_V(expand_constant)(&job, first);
+    for (long k = 1; k <= job.order; k++)
+        CVA_V(expand_term)(&job, first, k, factor);
+    CVA_V(expand_ends)(&job, first);
+    CVA_V(tally) tally = CVA_V(tally_make)(&job, first);
+    for (long i = job.len - 1; i >= 0; i--) {
+        CVA_V(tally_turn)(&job, &tally, job.value + i * (job.order + 1) * job.cells.lanes, job.order + 1);
+        tally.tail = CVA_V(bound_add)(tally.tail, CVA_V(bound_of)(job.tails[i]));
+        tally.inherited =
+            CVA_V(bound_add)(CVA_V(bound_mul)(tally.inherited, tally.point), CVA_V(bound_of)(job.errors[i]));
+        tally.range = CVA_V(bound_add)(tally.range, CVA_V(bound_add)(tally.tail, tally.inherited));
+    }
+    CVA_V(tally_report)(&job, first, &tally, job.value);
+}
+
+CVA_KERNEL inline CVA_BOUND CVA_V(cell_distance)(const cva_cells *w, long a, long b) {
+    return CVA_V(cell_size)(CVA_V(cell_sub)(w, 0, CVA_V(cell)(w, a), CVA_V(cell)(w, b)));
 }
 
 /* The other bounds. The rows of p repeat with period len - 1, so each lane is followed by all other sheets.
  * The floor in a difference's constant term is outweighed by those in its change. */
-CVA_KERNEL void CVA_V(compare)(const cva_series_job *job, long first) {
-    const cva_cells *w = &job->cells;
-    long p = job->point + first;
+CVA_KERNEL void CVA_V(compare)(cva_series_job job, long first) {
+    const cva_cells *w = &job.cells;
+    long p = job.point + first;
     CVA_BOUND zero = CVA_V(bound_of)(cva_mag_zero()), gain = CVA_V(bound_of)(cva_mag_make(1, 0));
     CVA_BOUND drift = zero, start_crowding = zero, crowding = zero, peak = zero;
-    for (long other = 1; other < job->len - 1; other++) {
+    for (long other = 1; other < job.len - 1; other++) {
         CVA_BOUND distance = CVA_V(cell_distance)(w, p, p + other), change = zero;
-        for (long k = 1, term = p + job->width; k <= job->order; k++, term += job->width)
+        for (long k = 1, term = p + job.width; k <= job.order; k++, term += job.width)
             change = CVA_V(bound_add)(change, CVA_V(cell_distance)(w, term, term + other));
         CVA_BOUND at_start = CVA_V(bound_invert)(distance);
         CVA_BOUND at_most = CVA_V(bound_invert)(CVA_V(bound_sub)(distance, change));
@@ -49216,24 +49855,25 @@ CVA_KERNEL void CVA_V(compare)(const cva_series_job *job, long first) {
         gain = CVA_V(bound_mul)(gain, at_most);
         peak = CVA_V(bound_add)(peak, CVA_V(bound_add)(gain, at_most));
     }
-    CVA_V(report)(job, first, CVA_BOUND_MOVED, CVA_V(cell_distance)(w, p, job->guess + first));
-    CVA_V(report)(job, first, CVA_BOUND_DRIFT, drift);
-    CVA_V(report)(job, first, CVA_BOUND_START_CROWDING, start_crowding);
-    CVA_V(report)(job, first, CVA_BOUND_CROWDING, crowding);
-    CVA_V(report)(job, first, CVA_BOUND_GAIN, gain);
-    CVA_V(report)(job, first, CVA_BOUND_PEAK, peak);
+    CVA_V(report)(&job, first, CVA_BOUND_DRIFT, drift);
+    CVA_V(report)(&job, first, CVA_BOUND_START_CROWDING, start_crowding);
+    CVA_V(report)(&job, first, CVA_BOUND_CROWDING, crowding);
+    CVA_V(report)(&job, first, CVA_BOUND_GAIN, gain);
+    CVA_V(report)(&job, first, CVA_BOUND_PEAK, peak);
 }
 
-static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(predict), CVA_V(evaluate), CVA_V(compare)};
+static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(shift), CVA_V(expand), CVA_V(compare)};
 
 #undef CVA_BOUND
+#undef CVA_BOUND_BYTES
+#undef CVA_NUMBER
 #undef CVA_KERNEL
 #undef CVA_V
 
 /* ---- Cells ---- */
 
-/* Chooses the arithmetic; there are no cells yet. */
-static cva_cells cva_cells_make(const curvealg_ctx *c, long bits) {
+/* Chooses the arithmetic for rows of `count` numbers; there are no cells yet. */
+static cva_cells cva_cells_make(const curvealg_ctx *c, long bits, long count) {
     cva_cells w = {bits, 1, {NULL, NULL}, NULL, NULL, NULL, &cva_mpfr_sheet_kernels};
     if (bits > DBL_MANT_DIG)
         return w;
@@ -49243,21 +49883,30 @@ static cva_cells cva_cells_make(const curvealg_ctx *c, long bits) {
         w.kernels = &cva_avx2_sheet_kernels;
         w.lanes = (long)(sizeof(cva_avx2_reals) / sizeof(double));
     }
+    if (c->options.simd == CURVEALG_SIMD_AVX512 && count > w.lanes) {
+        w.kernels = &cva_avx512_sheet_kernels;
+        w.lanes = (long)(sizeof(cva_avx512_reals) / sizeof(double));
+    }
 #endif
     (void)c;
+    (void)count;
     return w;
 }
 
-/* `count` zeros, in the current scope. */
-static void cva_cells_allocate(curvealg_ctx *c, cva_cells *w, long count) {
-    if (!cva_cells_are_wide(w)) {
-        w->narrow = cva_plane_new(c, count);
+/* `count` cells in the current scope, of which the first `zeros` are 0. Vectors stay within cache lines. */
+static void cva_cells_allocate(curvealg_ctx *c, cva_cells *w, long count, long zeros) {
+    if (cva_cells_are_wide(w)) {
+        cva_limit_numbers(c, 2.0 * (double)count, (double)w->bits);
+        w->ring = cva_ball_ring_new(c, w->bits);
+        w->wide = cva_cfloat_vec(w->ring, count + CVA_SHEET_SLOTS);
+        w->slots = w->wide + count;
         return;
     }
-    cva_limit_numbers(c, 2.0 * (double)count, (double)w->bits);
-    w->ring = cva_ball_ring_new(c, w->bits);
-    w->wide = cva_cfloat_vec(w->ring, count + 1);
-    w->spare = w->wide + count;
+    double *parts = CVA_SCRATCH(c, double, 2 * count + CVA_STRIDE);
+    w->narrow.re = parts + CVA_STRIDE - (uintptr_t)parts / sizeof(double) % CVA_STRIDE;
+    w->narrow.im = w->narrow.re + count;
+    memset(w->narrow.re, 0, (size_t)zeros * sizeof(double));
+    memset(w->narrow.im, 0, (size_t)zeros * sizeof(double));
 }
 
 static void cva_cells_set_rational(const cva_cells *w, long r, const cva_q *re, const cva_q *im) {
@@ -49269,18 +49918,11 @@ static void cva_cells_set_rational(const cva_cells *w, long r, const cva_q *re, 
     mpfr_set_q(w->wide[r].im, im, MPFR_RNDN);
 }
 
-static inline void cva_cells_set_one(const cva_cells *w, long r) {
-    if (cva_cells_are_wide(w))
-        cva_cfloat_set_si(w->ring, w->wide + r, 1);
-    else
-        w->narrow.re[r] = 1;
-}
-
 /* x 2^shift, which the caller knows to be small. */
 static double cva_mpfr_get_small_double(mpfr_srcptr x, long shift) {
     long exp = 0;
     double fraction = mpfr_get_d_2exp(&exp, x, MPFR_RNDN);
-    return mpfr_zero_p(x) || exp + shift < DBL_MIN_EXP ? 0 : ldexp(fraction, (int)(exp + shift));
+    return mpfr_zero_p(x) || exp + shift < DBL_MIN_EXP ? 0 : fraction * cva_double_power_of_two(exp + shift);
 }
 
 /* Sets cell r to the centre of z, times 2^shift. */
@@ -49303,6 +49945,13 @@ static void cva_cells_get(cva_cball *z, const cva_cells *w, long a) {
         cva_cfloat_set_doubles(z, w->narrow.re[a], w->narrow.im[a], 0);
 }
 
+static inline void cva_cells_copy(const cva_cells *w, long r, long a) {
+    if (cva_cells_are_wide(w))
+        cva_mpfr_cell_store(w, r, w->wide + a);
+    else
+        cva_plane_set(w->narrow, r, cva_plane_get(w->narrow, a));
+}
+
 /* Sets cell r to cell a of `from`, times 2^shift. It must not gain precision. */
 static inline void cva_cells_move(const cva_cells *w, long r, const cva_cells *from, long a, long shift) {
     if (cva_cells_are_wide(from)) {
@@ -49318,289 +49967,45 @@ static inline void cva_cells_move(const cva_cells *w, long r, const cva_cells *f
 }
 
 #endif
-/* ======== src/monodromy/sheet_step.h ======== */
-/* One proven step of all d sheets of f(x, y) = 0, from x to x + h.
- *
- * Let p_1, ..., p_d be polynomials in t, and a the leading coefficient of f. Where a and the differences are
- * not 0, the roots y of f(x + h t, y) are the eigenvalues of diag(p) - W (1, ..., 1), with the column
- *
- *     W_i = f(x + h t, p_i) / (a prod (p_i - p_j)).
- *
- * By Gerschgorin's theorem they lie in the discs around the p_i of radius r_i >= d |W_i|. The step bounds all
- * this for |t| <= 1, and asks that r_i <= |p_i - p_j| / 8. Then the discs are disjoint for each t, and each
- * holds one root, which is analytic in t. In particular no critical point is within |h| of x.
- *
- * The sheet known at x is that of disc i if it is within |p_i - p_j| / 2 of p_i(0), for all j. */
-#ifndef CVA_MONODROMY_SHEET_STEP_H
-#define CVA_MONODROMY_SHEET_STEP_H
-
-
-/* The curve as a covering of the x line. */
-typedef struct cva_cover {
-    const cva_zx_poly *f; /* squarefree, primitive in y */
-    long sheets, len_x;
-    double *coeffs; /* that of x^i y^j at i (sheets + 1) + j; NULL if they are out of range */
-} cva_cover;
-
-/* How a step is computed. Only its success depends on this. */
-typedef struct cva_effort {
-    long order;
-    long shift_bits, series_bits; /* for f(x + h t, y), and for the sheets; the second is not the greater */
-} cva_effort;
-
-typedef enum cva_step_result {
-    CVA_STEP_PROVEN,
-    CVA_STEP_SHIFT_RANGE,  /* doubles are too narrow */
-    CVA_STEP_SERIES_RANGE, /* likewise */
-    CVA_STEP_LOST,         /* the sheets cannot be told apart even at x */
-    CVA_STEP_DRIFT,        /* they move too far */
-    CVA_STEP_RESIDUAL      /* the discs are too large */
-} cva_step_result;
-
-/* Advice for the next step. The last three are the greatest shares of 8 r_i / |p_i - p_j|, by their cause. */
-typedef struct cva_step_report {
-    cva_mag drift, truncation, shift_rounding, series_rounding;
-} cva_step_report;
-
-/* f(x + h t, 2^scale y) over a power of 2, and the work on its roots. */
-typedef struct cva_sheet_step {
-    cva_series_job job;
-    long scale;
-    cva_mag lead, lead_drift; /* at most the modulus of a; how much a changes, over a(0) */
-} cva_sheet_step;
-
-static inline cva_mag cva_lane_bound(const cva_series_job *job, cva_sheet_bound which, long lane) {
-    return job->bounds[(long)which * job->width + lane];
-}
-
-/* With e = 2^(1 - bits) and n terms in p, a turn c' = c p + a of Horner's rule errs by at most (n + 4) e (|a|
- * + |c| |p|): 3 e for the products, n e for the sums, and e for having rounded a and p. Since |a| is about
- * |c'| + |c| |p| at most, the whole value errs by less than this factor times CVA_BOUND_RUNNING. */
-static cva_mag cva_series_job_rounding(const cva_series_job *job) {
-    return cva_mag_make(3 * (uint64_t)(job->point_terms + 5), 1 - job->cells.bits);
-}
-
-static long cva_cells_take(long *used, long count) {
-    *used += count;
-    return *used - count;
-}
-
-/* Lays out the cells, given the job's sizes. Only a job on `roots` has series as coefficients. */
-static void cva_series_job_allocate(curvealg_ctx *c, cva_series_job *job, bool roots) {
-    long terms = job->order + 1, lanes = job->cells.lanes, used = 0;
-    cva_limit_bytes(c, 16.0 * (double)(job->len + 2 * terms) * (double)(job->width + 8 * terms));
-    job->coeffs = cva_cells_take(&used, job->len * (roots ? terms : job->width));
-    job->point = cva_cells_take(&used, job->point_terms * job->width);
-    job->value = cva_cells_take(&used, terms * job->width);
-    job->zero = cva_cells_take(&used, lanes);
-    job->one = cva_cells_take(&used, lanes);
-    job->scratch = cva_cells_take(&used, lanes);
-    if (roots) {
-        job->guess = cva_cells_take(&used, job->width);
-        job->end = cva_cells_take(&used, job->width);
-        job->partials = cva_cells_take(&used, job->len * terms * lanes);
-        job->slopes = cva_cells_take(&used, job->len * lanes);
-    }
-    cva_cells_allocate(c, &job->cells, used);
-    for (long lane = 0; lane < lanes; lane++)
-        cva_cells_set_one(&job->cells, job->one + lane);
-    job->point_sizes = (unsigned char *)cva_alloc(c, terms, CVA_STRIDE * sizeof(double));
-    job->bounds = CVA_SCRATCH(c, cva_mag, CVA_BOUND_COUNT * job->width);
-}
-
-static bool cva_series_job_in_range(const cva_series_job *job, cva_sheet_bound which, long count) {
-    for (long lane = 0; lane < count; lane++)
-        if (!cva_mag_is_finite(cva_lane_bound(job, which, lane)))
-            return false;
-    return true;
-}
-
-/* Expands the coefficient of each y^j at x + h t, in lane j. `line` holds the parts of x, then those of h. */
-static void cva_cover_shift(curvealg_ctx *c, cva_series_job *job, const cva_cover *cover, const cva_q *line,
-                            cva_effort effort) {
-    const cva_cells *w = &job->cells;
-    long rows = cover->sheets + 1;
-    memset(job, 0, sizeof *job);
-    job->cells = cva_cells_make(c, effort.shift_bits);
-    job->order = effort.order;
-    job->len = cover->len_x;
-    job->width = cva_round_up(rows, w->lanes);
-    job->point_terms = 2;
-    cva_series_job_allocate(c, job, false);
-    for (long k = 0; k < 2; k++) {
-        long row = job->point + k * job->width;
-        cva_cells_set_rational(w, row, line + 2 * k, line + 2 * k + 1);
-        for (long j = 1; j < job->width; j++)
-            cva_cells_move(w, row + j, w, row, 0);
-    }
-    for (long i = 0; i < job->len && !cva_cells_are_wide(w); i++)
-        memcpy(w->narrow.re + job->coeffs + i * job->width, cover->coeffs + i * rows,
-               (size_t)rows * sizeof(double));
-    for (long j = 0; j < rows; j += w->lanes) {
-        if (cva_cells_are_wide(w)) {
-            const cva_z_poly *a = cover->f->coeffs + j;
-            job->len = a->len;
-            for (long i = 0; i < a->len; i++)
-                cva_cfloat_set_mpz(w->ring, w->wide + job->coeffs + i * job->width + j, a->coeffs + i);
-        }
-        cva_tick(c, 8 * job->len * job->order);
-        w->kernels->evaluate(job, j);
-    }
-}
-
-/* Scales the shifted curve so that its coefficients and its roots are small, and bounds its leading
- * coefficient. */
-static void cva_step_load(curvealg_ctx *c, cva_sheet_step *step, const cva_cover *cover,
-                          const cva_series_job *shifted) {
-    cva_series_job *job = &step->job;
-    long d = cover->sheets, terms = job->order + 1, top = LONG_MIN;
-    cva_mag *errors = CVA_NEW(c, cva_mag, 2 * (d + 1)), *tails = errors + d + 1;
-    for (long j = 0; j <= d; j++) {
-        cva_mag size = cva_mag_add(cva_lane_bound(shifted, CVA_BOUND_FIRST, j),
-                                   cva_lane_bound(shifted, CVA_BOUND_REST, j));
-        if (cover->f->coeffs[j].len > 0)
-            top = cva_max(top, size.exp + j * step->scale);
-    }
-    for (long j = 0; j <= d; j++) {
-        long shift = j * step->scale - top;
-        if (cover->f->coeffs[j].len == 0)
-            continue;
-        for (long k = 0; k < terms; k++)
-            cva_cells_move(&job->cells, job->coeffs + j * terms + k, &shifted->cells,
-                           shifted->value + k * shifted->width + j, shift);
-        errors[j] =
-            cva_mag_mul(cva_lane_bound(shifted, CVA_BOUND_RUNNING, j), cva_series_job_rounding(shifted));
-        errors[j] = cva_mag_scale(errors[j], shift);
-        tails[j] = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_TAIL, j), shift);
-    }
-    job->errors = errors;
-    job->tails = tails;
-    cva_mag lead = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_FIRST, d), d * step->scale - top);
-    cva_mag change = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_REST, d), d * step->scale - top);
-    change = cva_mag_add(change, cva_mag_add(errors[d], tails[d]));
-    step->lead = cva_mag_sub_down(lead, change);
-    step->lead_drift = cva_mag_div(change, lead);
-}
-
-/* Predicts every sheet from its disc, and bounds the residuals and the differences. */
-static void cva_step_expand(curvealg_ctx *c, cva_sheet_step *step, const cva_cover *cover,
-                            const cva_series_job *shifted, const cva_cball *sheets, cva_effort effort) {
-    cva_series_job *job = &step->job;
-    const cva_cells *w = &job->cells;
-    long d = cover->sheets;
-    memset(step, 0, sizeof *step);
-    job->cells = cva_cells_make(c, effort.series_bits);
-    job->order = effort.order;
-    job->len = d + 1;
-    job->width = cva_round_up(d, w->lanes) + d;
-    job->point_terms = effort.order + 1;
-    cva_series_job_allocate(c, job, true);
-    step->scale = -CVA_MAG_EXP_LIMIT;
-    for (long i = 0; i < d; i++)
-        step->scale = cva_max(step->scale, cva_cfloat_top(sheets + i));
-    step->scale = step->scale == -CVA_MAG_EXP_LIMIT ? 0 : step->scale;
-    if (fabs((double)step->scale) * (double)d > (double)CVA_MAG_EXP_LIMIT / 4)
-        cva_fail(c, CURVEALG_TOO_LARGE, "the exponents of a fibre are out of range");
-    cva_step_load(c, step, cover, shifted);
-    for (long i = 0; i < job->width - d; i++)
-        cva_cells_set(w, job->guess + i, sheets + i % d, -step->scale);
-    for (long i = 0; i < d; i += w->lanes) {
-        cva_tick(c, 8 * d * job->order * job->order);
-        w->kernels->predict(job, i);
-        w->kernels->evaluate(job, i);
-    }
-    for (long row = job->point; row < job->point + job->point_terms * job->width; row += job->width)
-        for (long i = d; i < job->width; i++)
-            cva_cells_move(w, row + i, w, row + i - d, 0);
-    for (long i = 0; i < d; i += w->lanes)
-        w->kernels->compare(job, i);
-}
-
-/* Whether each known sheet is that of its disc, if the discs are proven. Sets the drift. */
-static bool cva_step_links(const cva_sheet_step *step, const cva_cball *sheets, cva_step_report *report) {
-    const cva_series_job *job = &step->job;
-    report->drift = step->lead_drift;
-    for (long i = 0; i < job->len - 1; i++) {
-        cva_mag rounding = cva_mag_scale(cva_cball_upper(sheets + i), 1 - job->cells.bits);
-        cva_mag offset = cva_mag_scale(cva_mag_add(sheets[i].rad, rounding), -step->scale);
-        offset = cva_mag_add(offset, cva_lane_bound(job, CVA_BOUND_MOVED, i));
-        offset = cva_mag_mul(offset, cva_lane_bound(job, CVA_BOUND_START_CROWDING, i));
-        if (cva_mag_cmp(offset, cva_mag_make(3, -3)) > 0)
-            return false;
-        report->drift = cva_mag_max(report->drift, cva_lane_bound(job, CVA_BOUND_DRIFT, i));
-    }
-    return true;
-}
-
-/* Sets r_i, with the rounding of p_i(1) included. Returns whether it is small enough. */
-static bool cva_step_radius(const cva_sheet_step *step, cva_mag *radius, long i, cva_step_report *report) {
-    const cva_series_job *job = &step->job;
-    cva_mag gain =
-        cva_mag_mul(cva_lane_bound(job, CVA_BOUND_GAIN, i), cva_mag_make(9 * (uint64_t)(job->len - 1), -3));
-    gain = cva_mag_div(gain, step->lead);
-    cva_mag value =
-        cva_mag_add(cva_lane_bound(job, CVA_BOUND_FIRST, i), cva_lane_bound(job, CVA_BOUND_REST, i));
-    cva_mag truncation = cva_mag_mul(gain, cva_mag_add(value, cva_lane_bound(job, CVA_BOUND_TAIL, i)));
-    cva_mag inherited = cva_mag_mul(gain, cva_lane_bound(job, CVA_BOUND_INHERITED, i));
-    cva_mag rounding = cva_mag_mul(gain, cva_lane_bound(job, CVA_BOUND_RUNNING, i));
-    rounding = cva_mag_mul(cva_mag_add(rounding, cva_lane_bound(job, CVA_BOUND_POINT, i)),
-                           cva_series_job_rounding(job));
-    *radius = cva_mag_add(truncation, cva_mag_add(inherited, rounding));
-
-    cva_mag crowding = cva_mag_mul(cva_lane_bound(job, CVA_BOUND_CROWDING, i), cva_mag_make(9, 0));
-    if (job->len == 2) /* a lone sheet has no neighbour; its disc is kept within the scale of y */
-        crowding = cva_mag_div(cva_mag_make(1, 0),
-                               cva_mag_add(cva_lane_bound(job, CVA_BOUND_POINT, i), cva_mag_make(1, 0)));
-    report->truncation = cva_mag_max(report->truncation, cva_mag_mul(truncation, crowding));
-    report->shift_rounding = cva_mag_max(report->shift_rounding, cva_mag_mul(inherited, crowding));
-    report->series_rounding = cva_mag_max(report->series_rounding, cva_mag_mul(rounding, crowding));
-    return cva_mag_cmp(cva_mag_mul(*radius, crowding), cva_mag_make(1, 0)) <= 0;
-}
-
-/* If the step is proven, replaces the discs of the sheets at x by those at x + h. Works in the current scope.
- */
-static cva_step_result cva_cover_step(curvealg_ctx *c, cva_step_report *report, cva_cball *sheets,
-                                      const cva_cover *cover, const cva_q *line, cva_effort effort) {
-    long d = cover->sheets;
-    cva_series_job shifted;
-    cva_sheet_step step;
-    memset(report, 0, sizeof *report);
-    if (!cover->coeffs && effort.shift_bits == DBL_MANT_DIG)
-        return CVA_STEP_SHIFT_RANGE;
-    cva_cover_shift(c, &shifted, cover, line, effort);
-    if (!cva_series_job_in_range(&shifted, CVA_BOUND_RANGE, d + 1))
-        return CVA_STEP_SHIFT_RANGE;
-    cva_step_expand(c, &step, cover, &shifted, sheets, effort);
-    if (!cva_series_job_in_range(&step.job, CVA_BOUND_RANGE, d))
-        return CVA_STEP_SERIES_RANGE;
-    if (!cva_step_links(&step, sheets, report))
-        return CVA_STEP_LOST;
-    if (cva_mag_cmp(report->drift, cva_mag_make(3, -2)) > 0)
-        return CVA_STEP_DRIFT;
-    if (!cva_series_job_in_range(&step.job, CVA_BOUND_PEAK, d))
-        return CVA_STEP_SERIES_RANGE;
-    cva_mag *radii = CVA_SCRATCH(c, cva_mag, d);
-    bool proven = true;
-    for (long i = 0; i < d; i++)
-        proven &= cva_step_radius(&step, radii + i, i, report);
-    for (long i = 0; i < d && proven; i++) {
-        cva_cells_get(sheets + i, &step.job.cells, step.job.end + i);
-        sheets[i].rad = radii[i];
-        cva_cfloat_scale(sheets + i, step.scale);
-    }
-    return proven ? CVA_STEP_PROVEN : CVA_STEP_RESIDUAL;
-}
-
-#endif
-/* ======== src/monodromy/continuation.h ======== */
-/* Following all sheets along a path: the choice of each step's length, order and precision, and the exact
- * fibres at which a path starts and ends. */
-#ifndef CVA_MONODROMY_CONTINUATION_H
-#define CVA_MONODROMY_CONTINUATION_H
+/* ======== src/monodromy/cover.h ======== */
+/* A curve as a covering of the x line: its critical points and its exact fibres. */
+#ifndef CVA_MONODROMY_COVER_H
+#define CVA_MONODROMY_COVER_H
 
 
 /* Up to this degree in each variable, the bounds of sheet_kernels.h are right within their factor. */
 enum { CVA_COVER_MAX_DEGREE = 1 << 16 };
+
+/* Steps follow the sheets Y = stretch y - offset(x) of f, where y is a sheet of the given curve. */
+typedef struct cva_cover {
+    const cva_zx_poly *given, *f; /* squarefree, primitive in y */
+    const cva_z *stretch;         /* NULL where f is the given curve */
+    const cva_z_poly *offset;
+    long sheets, len_x, size;          /* the last counts the coefficients of f */
+    double *coeffs;                    /* that of x^i Y^j at i (sheets + 1) + j, all over one power of 2 */
+    const cva_complex_roots *critical; /* NULL until they are known */
+} cva_cover;
+
+/* In the current scope. */
+static void cva_cover_set_curve(curvealg_ctx *c, cva_cover *cover, const cva_zx_poly *f) {
+    enum { LARGEST = 128 };
+    long excess = cva_max(cva_zx_poly_bits(f) - LARGEST, 0);
+    cover->f = f;
+    cover->sheets = f->len - 1;
+    cover->len_x = cva_zx_poly_degree_x(f) + 1;
+    cover->size = 0;
+    cva_limit_bytes(c, 16.0 * (double)f->len * (double)cover->len_x);
+    cover->coeffs = CVA_NEW(c, double, f->len * cover->len_x);
+    for (long j = 0; j < f->len; j++) {
+        cover->size += f->coeffs[j].len;
+        for (long i = 0; i < f->coeffs[j].len; i++) {
+            long exp = 0;
+            double fraction = mpz_get_d_2exp(&exp, f->coeffs[j].coeffs + i);
+            if (exp - excess > -2L * CVA_SHEET_FLOOR)
+                cover->coeffs[i * f->len + j] = fraction * cva_double_power_of_two(exp - excess);
+        }
+    }
+}
 
 /* Takes over f, and removes its repeated factors and vertical lines. In the current scope. */
 static cva_cover cva_cover_make(curvealg_ctx *c, cva_zx_poly *f) {
@@ -49614,14 +50019,8 @@ static cva_cover cva_cover_make(curvealg_ctx *c, cva_zx_poly *f) {
                  (int)CVA_COVER_MAX_DEGREE);
     cva_zx_poly_extract_content(c, cva_z_polys_new(c, 1), f);
     cva_zx_poly_squarefree_part(c, f, f);
-    cva_cover cover = {f, f->len - 1, cva_zx_poly_degree_x(f) + 1, NULL};
-    cva_limit_bytes(c, 16.0 * (double)f->len * (double)cover.len_x);
-    if (cva_zx_poly_bits(f) >= CVA_SHEET_RANGE)
-        return cover;
-    cover.coeffs = CVA_NEW(c, double, f->len *cover.len_x);
-    for (long j = 0; j < f->len; j++)
-        for (long i = 0; i < f->coeffs[j].len; i++)
-            cover.coeffs[i * f->len + j] = mpz_get_d(f->coeffs[j].coeffs + i);
+    cva_cover cover = {f, f, NULL, NULL, 0, 0, 0, NULL, NULL};
+    cva_cover_set_curve(c, &cover, f);
     return cover;
 }
 
@@ -49629,8 +50028,8 @@ static cva_cover cva_cover_make(curvealg_ctx *c, cva_zx_poly *f) {
 static cva_z_poly *cva_cover_resultant(curvealg_ctx *c, const cva_cover *cover) {
     cva_z_poly *resultant = cva_z_polys_new(c, 1);
     cva_zx_poly *slope = cva_zx_polys_new(c, 1);
-    cva_zx_poly_derivative(c, slope, cover->f);
-    cva_zx_poly_resultant_modular(c, resultant, cover->f, slope);
+    cva_zx_poly_derivative(c, slope, cover->given);
+    cva_zx_poly_resultant_modular(c, resultant, cover->given, slope);
     return resultant;
 }
 
@@ -49670,15 +50069,14 @@ static cva_z_poly *cva_q_points_get_line(curvealg_ctx *c, cva_z *denominator, co
     return line;
 }
 
-/* Fills the empty `fibre` with the roots of f(x, y). Returns false if x is a critical point. */
+/* Fills the empty `fibre` with the sheets y of the given curve. Returns false if x is a critical point. */
 static bool cva_cover_fibre(curvealg_ctx *c, cva_complex_roots *fibre, const cva_cover *cover,
                             const cva_q *x) {
     cva_mark scope = cva_enter(c);
     cva_z *denominator = cva_z_vec(c, 1);
     cva_z_poly *line = cva_q_points_get_line(c, denominator, x, 1), *parts = cva_z_polys_new(c, 2);
-    for (long j = cover->sheets; j >= 0; j--) {
-        const cva_z_poly *value =
-            cva_z_poly_on_line(c, cover->f->coeffs + j, cover->len_x, line, denominator);
+    for (long j = cover->sheets, degree = cva_zx_poly_degree_x(cover->given); j >= 0; j--) {
+        const cva_z_poly *value = cva_z_poly_on_line(c, cover->given->coeffs + j, degree, line, denominator);
         for (int part = 0; part < 2; part++)
             if (value[part].len > 0)
                 cva_z_poly_set_coefficient(c, parts + part, j, value[part].coeffs);
@@ -49688,21 +50086,1275 @@ static bool cva_cover_fibre(curvealg_ctx *c, cva_complex_roots *fibre, const cva
     return cva_complex_roots_count(fibre) == cover->sheets;
 }
 
+/* The leading coefficient at a point that is not critical, right to 32 bits. In the current scope. */
+static cva_cball *cva_cover_lead(curvealg_ctx *c, const cva_cover *cover, const cva_q *x) {
+    for (long bits = 64;; bits *= 2) {
+        cva_limit_bits(c, (double)bits);
+        cva_cball_ring *k = cva_ball_ring_new(c, bits);
+        cva_cball *lead = cva_cball_vec(k, 1);
+        cva_z_poly_at_cball(k, lead, cva_zx_poly_lead(cover->f), cva_cball_of_point(k, x));
+        if (cva_mag_cmp(cva_mag_scale(lead->rad, 32), cva_cball_lower(lead)) < 0)
+            return lead;
+    }
+}
+
+/* A bound on |a y| for every sheet y and all |x| <= size, with a the leading coefficient. By Cauchy's bound
+ * on roots, the sum of the moduli of all coefficients will do. */
+static cva_mag cva_cover_height(curvealg_ctx *c, const cva_cover *cover, cva_mag size) {
+    cva_mag height = cva_mag_zero();
+    cva_tick(c, 20 * cover->size);
+    for (const cva_z_poly *a = cover->f->coeffs; a <= cva_zx_poly_lead(cover->f); a++) {
+        cva_mag sum = cva_mag_zero();
+        for (long i = a->len - 1; i >= 0; i--)
+            sum = cva_mag_add(cva_mag_mul(sum, size), cva_mag_of_mpz(a->coeffs + i, 0));
+        height = cva_mag_add(height, sum);
+    }
+    return height;
+}
+
+/* At most the least distance between points of different discs; infinite for a single one. */
+static cva_mag cva_discs_least_gap(curvealg_ctx *c, const cva_cball *discs, long count) {
+    cva_mark scope = cva_enter(c);
+    cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
+    cva_cball *difference = cva_cball_vec(k, 1);
+    cva_mag least = cva_mag_infinity();
+    for (long i = 0; i < count; i++) {
+        cva_tick(c, 100 * i);
+        for (long j = 0; j < i; j++)
+            least = cva_mag_min(least, cva_cball_gap(k, difference, discs + i, discs + j));
+    }
+    cva_leave(c, scope);
+    return least;
+}
+
+#endif
+/* ======== src/monodromy/recentre.h ======== */
+/* Taking out the motion that all sheets share. Where they keep together far from y = 0, their offsets from
+ * the polynomial part of their mean can be followed in doubles. That changes no critical point and no
+ * permutation. */
+#ifndef CVA_MONODROMY_RECENTRE_H
+#define CVA_MONODROMY_RECENTRE_H
+
+
+/* Sets discs for the sheets Y of the cover, from its fibre at x. Rounding adds at most 1 / 256 of the least
+ * gap to a radius. */
+static void cva_cover_get_discs(curvealg_ctx *c, cva_cball *discs, const cva_cover *cover,
+                                const cva_complex_roots *fibre, const cva_q *x) {
+    long d = cover->sheets;
+    for (long i = 0; i < d; i++)
+        cva_cball_copy(discs + i, &cva_complex_roots_at(fibre, i)->disc);
+    if (!cover->stretch)
+        return;
+    cva_mark scope = cva_enter(c);
+    cva_mag stretch = cva_mag_of_mpz(cover->stretch, 0), size = cva_mag_zero();
+    cva_mag allowed = cva_mag_mul(cva_discs_least_gap(c, discs, d), cva_mag_scale(stretch, -12));
+    for (long i = 0; i < d; i++)
+        size = cva_mag_max(size, cva_mag_mul(cva_cball_upper(discs + i), stretch));
+    for (long bits = cva_max(cva_mag_div(size, allowed).exp, 64);; bits *= 2) {
+        cva_limit_numbers(c, 2.0 * (double)d, (double)bits);
+        cva_cball_ring *k = cva_ball_ring_new(c, bits);
+        cva_cball *offset = cva_cball_vec(k, 2), *factor = offset + 1;
+        cva_z_poly_at_cball(k, offset, cover->offset, cva_cball_of_point(k, x));
+        cva_cball_set_mpz(k, factor, cover->stretch);
+        if (cva_mag_cmp(cva_mag_add(offset->rad, cva_mag_scale(cva_cball_upper(offset), -bits)), allowed) > 0)
+            continue;
+        for (long i = 0; i < d; i++) {
+            cva_cball_mul(k, discs + i, &cva_complex_roots_at(fibre, i)->disc, factor);
+            cva_cball_sub(k, discs + i, discs + i, offset);
+        }
+        break;
+    }
+    cva_leave(c, scope);
+}
+
+/* About log2 of the terms that cancel in the monic polynomial with these roots, at the largest. */
+static double cva_discs_log_terms(const cva_cball *discs, long count) {
+    cva_mag largest = cva_mag_zero();
+    double sum = 0;
+    for (long i = 0; i < count; i++)
+        largest = cva_mag_max(largest, cva_cball_upper(discs + i));
+    for (long i = 0; i < count; i++)
+        sum += cva_mag_log2(cva_mag_add(largest, cva_cball_upper(discs + i)));
+    return sum;
+}
+
+/* Sets offset / stretch to the polynomial part of the mean of the sheets. */
+static void cva_zx_poly_mean_root(curvealg_ctx *c, cva_z_poly *offset, cva_z *stretch, const cva_zx_poly *f) {
+    const cva_z_poly *lead = cva_zx_poly_lead(f), *next = lead - 1;
+    cva_z_poly *scaled = cva_z_polys_new(c, 2), *remainder = scaled + 1;
+    cva_z *common = cva_z_vec(c, 1);
+    long terms = next->len - lead->len + 1;
+    cva_limit_numbers(c, (double)next->len, (double)terms * (double)cva_z_poly_bits(lead));
+    mpz_pow_ui(stretch, cva_z_poly_lead(lead), (unsigned long)terms);
+    cva_z_poly_scale(c, scaled, next, stretch);
+    cva_z_poly_divrem(c, offset, remainder, scaled, lead);
+    mpz_mul_si(stretch, stretch, 1 - f->len);
+    mpz_set(common, stretch);
+    for (long i = 0; i < offset->len; i++)
+        mpz_gcd(common, common, offset->coeffs + i);
+    mpz_divexact(stretch, stretch, common);
+    cva_z_poly_divexact_scalar(c, offset, offset, common);
+}
+
+/* g = stretch^d f(x, (Y + offset) / stretch), made primitive. */
+static void cva_zx_poly_recentre(curvealg_ctx *c, cva_zx_poly *g, const cva_cover *cover) {
+    long d = cover->sheets;
+    cva_z *power = cva_z_vec(c, 1);
+    double growth = (double)(cva_z_poly_bits(cover->offset) + cva_mpz_bits(cover->stretch) + 18);
+    cva_limit_numbers(c, 2.0 * (double)(d + 1) * (double)cover->len_x,
+                      (double)cva_zx_poly_bits(cover->given) + (double)d * growth);
+    cva_zx_poly_set(c, g, cover->given);
+    mpz_set_ui(power, 1);
+    for (long j = d - 1; j >= 0; j--) {
+        mpz_mul(power, power, cover->stretch);
+        cva_z_poly_scale(c, g->coeffs + j, g->coeffs + j, power);
+    }
+    for (long done = 0; done < d; done++)
+        for (long j = d - 1; j >= done; j--)
+            cva_z_poly_addmul(c, g->coeffs + j, g->coeffs + j + 1, cover->offset, 1);
+    cva_zx_poly_extract_content(c, cva_z_polys_new(c, 1), g);
+}
+
+/* Recentres a new cover if its fibre at x shows a gain. What the cover keeps goes into `pool`. Works in the
+ * current scope. */
+static void cva_cover_recentre(curvealg_ctx *c, cva_cover *cover, cva_pool *pool,
+                               const cva_complex_roots *fibre, const cva_q *x) {
+    enum { LEAST_GAIN = 4 };
+    long d = cover->sheets, degree = cover->f->coeffs[d - 1].len - cover->f->coeffs[d].len;
+    if (d == 1 || degree < 0 || degree > (cover->len_x - 1) / d || cover->len_x > CVA_COVER_MAX_DEGREE / 2)
+        return; /* the degree in x at most doubles */
+    cva_cball *discs = cva_cball_vec(cva_ball_ring_new(c, DBL_MANT_DIG), d);
+    cva_pool *outer = cva_use_pool(c, pool);
+    cva_zx_poly *g = cva_zx_polys_new(c, 1);
+    cva_z_poly *offset = cva_z_polys_new(c, 1);
+    cva_z *stretch = cva_z_vec(c, 1);
+    cva_use_pool(c, outer);
+    cva_cover moved = *cover;
+    moved.stretch = stretch;
+    moved.offset = offset;
+    cva_zx_poly_mean_root(c, offset, stretch, cover->given);
+    cva_cover_get_discs(c, discs, cover, fibre, x);
+    double before = cva_discs_log_terms(discs, d) + (double)d * cva_mag_log2(cva_mag_of_mpz(stretch, 0));
+    cva_cover_get_discs(c, discs, &moved, fibre, x);
+    if (before - cva_discs_log_terms(discs, d) < (double)LEAST_GAIN)
+        return;
+    cva_zx_poly_recentre(c, g, &moved);
+    cva_use_pool(c, pool);
+    cva_cover_set_curve(c, &moved, g);
+    cva_use_pool(c, outer);
+    *cover = moved;
+}
+
+#endif
+/* ======== src/monodromy/sheet_step.h ======== */
+/* One proven step of all d sheets of f(x, y) = 0, from x - h or x to x + h.
+ *
+ * Let p_1, ..., p_d be polynomials in t, and a the leading coefficient of f. Where a and the differences are
+ * not 0, the roots y of f(x + h t, y) are the eigenvalues of diag(p) - W (1, ..., 1), with the column
+ *
+ *     W_i = f(x + h t, p_i) / (a prod (p_i - p_j)).
+ *
+ * By Gerschgorin's theorem they lie in the discs around the p_i of radius r_i >= d |W_i|. The step bounds all
+ * this for |t| <= 1, and asks that r_i <= |p_i - p_j| / 8. Then the discs are disjoint for each t, and each
+ * holds one root, which is analytic in t. In particular no critical point is within |h| of x.
+ *
+ * A sheet known at the start is that of disc i if it is within |p_i - p_j| / 2 of p_i there, for all j. */
+#ifndef CVA_MONODROMY_SHEET_STEP_H
+#define CVA_MONODROMY_SHEET_STEP_H
+
+
+/* How a step is computed. Only its success depends on this. */
+typedef struct cva_effort {
+    long order;
+    long shift_bits, series_bits; /* for f(x + h t, y), and for the sheets; the second is not the greater */
+} cva_effort;
+
+typedef enum cva_step_result {
+    CVA_STEP_PROVEN,
+    CVA_STEP_SHIFT_RANGE,  /* doubles are too narrow */
+    CVA_STEP_SERIES_RANGE, /* likewise */
+    CVA_STEP_LOST,         /* Newton's iteration did not find the sheets at x */
+    CVA_STEP_DRIFT,        /* they move too far */
+    CVA_STEP_RESIDUAL      /* the discs are too large */
+} cva_step_result;
+
+/* Advice for the next step. The last three are the greatest shares of 8 r_i / |p_i - p_j|, by their cause. */
+typedef struct cva_step_report {
+    cva_mag miss; /* of the guesses at x, over the distance to the next sheet */
+    cva_mag drift, truncation, shift_rounding, series_rounding;
+} cva_step_report;
+
+/* log2 of the factor on the step's length that brings the drift to about 2/5. Beyond the radius of
+ * convergence the drift grows as the last term does. */
+static double cva_drift_room(const cva_step_report *report, long order) {
+    double drift = fmin(cva_mag_log2_or_least(report->drift), 64.0 * (double)order);
+    return drift > 1 ? -1.5 - drift / (double)order : 0.85 * (-1.35 - drift);
+}
+
+/* How the sheets moved at the end of the last step. With that, a step can start at x - h and be twice as
+ * long. It only guesses. */
+typedef struct cva_jets {
+    bool known;
+    cva_plane terms; /* CVA_JET_TERMS for each sheet, over 2^scale */
+    long scale;
+    cva_point ratio; /* of this h to the last */
+} cva_jets;
+
+/* f(x + h t, 2^scale y) over a power of 2, and the work on its roots. */
+typedef struct cva_sheet_step {
+    cva_series_job job;
+    long scale;
+    cva_mag lead, lead_drift; /* at most the modulus of a; how much a changes, over a(0) */
+    cva_mag *radii;
+    bool formal; /* whether all is taken modulo t^(order + 1), as leap.h describes */
+} cva_sheet_step;
+
+static inline cva_mag cva_lane_bound(const cva_series_job *job, cva_sheet_bound which, long lane) {
+    long index = (long)which * job->width + lane;
+    if (cva_cells_are_wide(&job->cells))
+        return ((const cva_mag *)(const void *)job->bounds)[index];
+    return cva_mag_of_sheet_double(((const double *)(const void *)job->bounds)[index]);
+}
+
+/* With e = 2^(1 - bits) and n terms in p, a turn c' = c p + a of Horner's rule errs by at most (n + 4) e (|a|
+ * + |c| |p|): 3 e for the products, n e for the sums, and e for having rounded a and p. Since |a| is about
+ * |c'| + |c| |p| at most, the whole value errs by less than this factor times CVA_BOUND_RUNNING. */
+static cva_mag cva_series_job_rounding(const cva_series_job *job) {
+    return cva_mag_make(3 * (uint64_t)(job->point_terms + 5), 1 - job->cells.bits);
+}
+
+static long cva_cells_take(long *used, long count) {
+    long first = *used;
+    *used += cva_round_up(count, CVA_STRIDE);
+    return first;
+}
+
+/* Lays out the cells, given the job's sizes. */
+static void cva_series_job_allocate(curvealg_ctx *c, cva_series_job *job, bool to_expand) {
+    long terms = job->order + 1, lanes = job->cells.lanes, used = 0;
+    cva_limit_bytes(c, 16.0 * (double)(job->len + 2 * terms) * (double)(job->width + 8 * terms));
+    job->coeffs = cva_cells_take(&used, job->len * (to_expand ? terms : job->width));
+    job->point = cva_cells_take(&used, job->point_terms * job->width);
+    if (to_expand) {
+        job->known = cva_cells_take(&used, job->width);
+        job->guess = cva_cells_take(&used, job->width);
+        job->ends = cva_cells_take(&used, (CVA_JET_TERMS + 1) * job->width);
+        job->zero = cva_cells_take(&used, lanes);
+    }
+    job->value_step = to_expand ? lanes : job->width;
+    job->value = cva_cells_take(&used, (to_expand ? job->len : 1) * terms * job->value_step);
+    cva_cells_allocate(c, &job->cells, used, to_expand ? job->value : used);
+    job->high_terms = (unsigned char *)cva_alloc(c, terms, CVA_STRIDE * sizeof(double));
+    job->bounds = (unsigned char *)CVA_SCRATCH(c, cva_mag, CVA_BOUND_COUNT * job->width);
+}
+
+static bool cva_series_job_in_range(const cva_series_job *job, cva_sheet_bound which, long count) {
+    for (long lane = 0; lane < count; lane++)
+        if (!cva_mag_is_finite(cva_lane_bound(job, which, lane)))
+            return false;
+    return true;
+}
+
+/* Expands the coefficient of each y^j at x + h t, in lane j. `line` holds the parts of x, then those of h. */
+static void cva_cover_shift(curvealg_ctx *c, cva_series_job *job, const cva_cover *cover, const cva_q *line,
+                            cva_effort effort) {
+    const cva_cells *w = &job->cells;
+    long rows = cover->sheets + 1;
+    memset(job, 0, sizeof *job);
+    job->cells = cva_cells_make(c, effort.shift_bits, rows);
+    job->order = effort.order;
+    job->len = cover->len_x;
+    job->width = cva_round_up(rows, w->lanes);
+    job->point_terms = 2;
+    cva_series_job_allocate(c, job, false);
+    for (long k = 0; k < 2; k++) {
+        long row = job->point + k * job->width;
+        cva_cells_set_rational(w, row, line + 2 * k, line + 2 * k + 1);
+        for (long j = 1; j < job->width; j++)
+            cva_cells_copy(w, row + j, row);
+    }
+    for (long i = 0; i < job->len && !cva_cells_are_wide(w); i++)
+        memcpy(w->narrow.re + job->coeffs + i * job->width, cover->coeffs + i * rows,
+               (size_t)rows * sizeof(double));
+    for (long j = 0; j < rows; j += w->lanes) {
+        if (cva_cells_are_wide(w)) {
+            const cva_z_poly *a = cover->f->coeffs + j;
+            job->len = a->len;
+            for (long i = 0; i < a->len; i++)
+                cva_cfloat_set_mpz(w->ring, w->wide + job->coeffs + i * job->width + j, a->coeffs + i);
+        }
+        cva_tick(c, 8 * job->len * job->order);
+        w->kernels->shift(*job, j);
+    }
+}
+
+/* Scales the shifted curve so that its coefficients and its roots are small, and bounds its leading
+ * coefficient. */
+static void cva_step_load(curvealg_ctx *c, cva_sheet_step *step, const cva_cover *cover,
+                          const cva_series_job *shifted) {
+    cva_series_job *job = &step->job;
+    long d = cover->sheets, terms = job->order + 1, top = LONG_MIN;
+    cva_mag *errors = CVA_NEW(c, cva_mag, 2 * (d + 1)), *tails = errors + d + 1;
+    for (long j = 0; j <= d; j++) {
+        cva_mag size = cva_mag_add(cva_lane_bound(shifted, CVA_BOUND_FIRST, j),
+                                   cva_lane_bound(shifted, CVA_BOUND_REST, j));
+        if (cover->f->coeffs[j].len > 0)
+            top = cva_max(top, size.exp + j * step->scale);
+    }
+    for (long j = 0; j <= d; j++) {
+        long shift = j * step->scale - top;
+        if (cover->f->coeffs[j].len == 0)
+            continue;
+        for (long k = 0; k < terms; k++)
+            cva_cells_move(&job->cells, job->coeffs + j * terms + k, &shifted->cells,
+                           shifted->value + k * shifted->width + j, shift);
+        errors[j] =
+            cva_mag_mul(cva_lane_bound(shifted, CVA_BOUND_RUNNING, j), cva_series_job_rounding(shifted));
+        errors[j] = cva_mag_scale(errors[j], shift);
+        tails[j] = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_TAIL, j), shift);
+    }
+    job->errors = errors;
+    job->tails = tails;
+    cva_mag lead = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_FIRST, d), d * step->scale - top);
+    cva_mag change = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_REST, d), d * step->scale - top);
+    change = cva_mag_add(change, cva_mag_add(errors[d], tails[d]));
+    step->lead = cva_mag_sub_down(lead, change);
+    step->lead_drift = cva_mag_div(change, lead);
+}
+
+/* Sets the rows `known` and `guess`, with the spare lanes. */
+static void cva_step_guess(cva_sheet_step *step, const cva_cball *sheets, const cva_jets *jets) {
+    const cva_series_job *job = &step->job;
+    const cva_cells *w = &job->cells;
+    long d = job->len - 1;
+    for (long i = 0; i < d; i++) {
+        cva_cells_set(w, job->known + i, sheets + i, -step->scale);
+        cva_cells_copy(w, job->guess + i, job->known + i);
+        if (!job->centred)
+            continue;
+        double unit = cva_double_power_of_two(cva_max(cva_min(jets->scale - step->scale, 64), -64));
+        cva_point move = cva_point_make(0, 0);
+        for (long k = CVA_JET_TERMS - 1; k >= 0; k--)
+            move = cva_point_mul(cva_point_add(move, cva_plane_get(jets->terms, i * CVA_JET_TERMS + k)),
+                                 jets->ratio);
+        w->narrow.re[job->guess + i] += unit * move.re;
+        w->narrow.im[job->guess + i] += unit * move.im;
+    }
+    for (long i = d; i % w->lanes != 0; i++)
+        cva_cells_copy(w, job->guess + i, job->guess);
+}
+
+/* Predicts every sheet from its disc, and bounds the residuals and the differences. */
+static void cva_step_expand(curvealg_ctx *c, cva_sheet_step *step, const cva_cover *cover,
+                            const cva_series_job *shifted, const cva_cball *sheets, const cva_jets *jets) {
+    cva_series_job *job = &step->job;
+    const cva_cells *w = &job->cells;
+    long d = cover->sheets, lanes_used = cva_round_up(d, w->lanes);
+    job->order = shifted->order;
+    job->len = d + 1;
+    job->width = 2 * lanes_used;
+    job->point_terms = job->order + 1;
+    job->centred = jets && jets->known;
+    cva_series_job_allocate(c, job, true);
+    step->scale = -CVA_MAG_EXP_LIMIT;
+    for (long i = 0; i < d; i++)
+        step->scale = cva_max(step->scale, cva_cfloat_top(sheets + i));
+    step->scale = step->scale == -CVA_MAG_EXP_LIMIT ? 0 : step->scale;
+    if (fabs((double)step->scale) * (double)d > (double)CVA_MAG_EXP_LIMIT / 4)
+        cva_fail(c, CURVEALG_TOO_LARGE, "the exponents of a fibre are out of range");
+    cva_step_load(c, step, cover, shifted);
+    cva_step_guess(step, sheets, jets);
+    for (long i = 0; i < d; i += w->lanes) {
+        cva_tick(c, 4 * d * job->order * job->order);
+        w->kernels->expand(*job, i);
+    }
+    for (long row = job->point; row < job->point + job->point_terms * job->width; row += job->width)
+        for (long i = d; i < lanes_used + d; i++)
+            cva_cells_copy(w, row + i, row + i - d);
+    for (long i = 0; i < d; i += w->lanes) {
+        cva_tick(c, 4 * d * job->order * (1 + w->bits / 8));
+        w->kernels->compare(*job, i);
+    }
+}
+
+/* Whether the known sheet is that of disc i, if the discs are proven. The bound on rounding covers the sum
+ * for p_i at the start, and the known centre, whose modulus is at most |p_i| + offset. */
+static bool cva_step_links(const cva_sheet_step *step, const cva_cball *sheet, long i) {
+    const cva_series_job *job = &step->job;
+    cva_mag rounding = cva_mag_mul(cva_lane_bound(job, CVA_BOUND_POINT, i), cva_series_job_rounding(job));
+    cva_mag offset = cva_mag_add(cva_lane_bound(job, CVA_BOUND_OFFSET, i), rounding);
+    offset = cva_mag_add(offset, cva_mag_scale(sheet->rad, -step->scale));
+    offset = cva_mag_mul(
+        offset, cva_lane_bound(job, job->centred ? CVA_BOUND_CROWDING : CVA_BOUND_START_CROWDING, i));
+    return cva_mag_cmp(offset, cva_mag_make(3, -3)) <= 0;
+}
+
+/* Sets r_i, with the rounding of p_i(1) included. Returns whether it is small enough. */
+static bool cva_step_radius(const cva_sheet_step *step, long i, cva_step_report *report) {
+    const cva_series_job *job = &step->job;
+    cva_mag gain =
+        cva_mag_mul(cva_lane_bound(job, CVA_BOUND_GAIN, i), cva_mag_make(9 * (uint64_t)(job->len - 1), -3));
+    gain = cva_mag_div(gain, step->lead);
+    cva_mag value =
+        cva_mag_add(cva_lane_bound(job, CVA_BOUND_FIRST, i), cva_lane_bound(job, CVA_BOUND_REST, i));
+    if (!step->formal)
+        value = cva_mag_add(value, cva_lane_bound(job, CVA_BOUND_TAIL, i));
+    cva_mag truncation = cva_mag_mul(gain, value);
+    cva_mag inherited = cva_mag_mul(gain, cva_lane_bound(job, CVA_BOUND_INHERITED, i));
+    cva_mag rounding = cva_mag_mul(gain, cva_lane_bound(job, CVA_BOUND_RUNNING, i));
+    rounding = cva_mag_mul(cva_mag_add(rounding, cva_lane_bound(job, CVA_BOUND_POINT, i)),
+                           cva_series_job_rounding(job));
+    step->radii[i] = cva_mag_add(truncation, cva_mag_add(inherited, rounding));
+
+    cva_mag crowding = cva_mag_mul(cva_lane_bound(job, CVA_BOUND_CROWDING, i), cva_mag_make(9, 0));
+    if (job->len == 2) /* a lone sheet has no neighbour; its disc is kept within the scale of y */
+        crowding = cva_mag_div(cva_mag_make(1, 0),
+                               cva_mag_add(cva_lane_bound(job, CVA_BOUND_POINT, i), cva_mag_make(1, 0)));
+    report->truncation = cva_mag_max(report->truncation, cva_mag_mul(truncation, crowding));
+    report->shift_rounding = cva_mag_max(report->shift_rounding, cva_mag_mul(inherited, crowding));
+    report->series_rounding = cva_mag_max(report->series_rounding, cva_mag_mul(rounding, crowding));
+    return cva_mag_cmp(cva_mag_mul(step->radii[i], crowding), cva_mag_make(1, 0)) <= 0;
+}
+
+/* Checks the bounds of an expanded step, and sets the radii and the report. */
+static cva_step_result cva_step_judge(const cva_sheet_step *step, cva_step_report *report,
+                                      const cva_cball *sheets) {
+    const cva_series_job *job = &step->job;
+    long d = job->len - 1;
+    bool small_enough = true, linked = true;
+    if (!cva_series_job_in_range(job, CVA_BOUND_RANGE, d))
+        return CVA_STEP_SERIES_RANGE;
+    report->drift = step->lead_drift;
+    for (long i = 0; i < d; i++) {
+        report->drift = cva_mag_max(report->drift, cva_lane_bound(job, CVA_BOUND_DRIFT, i));
+        report->miss =
+            cva_mag_max(report->miss, cva_mag_mul(cva_lane_bound(job, CVA_BOUND_MOVED, i),
+                                                  cva_lane_bound(job, CVA_BOUND_START_CROWDING, i)));
+    }
+    if (cva_mag_cmp(report->miss, cva_mag_make(1, 0)) > 0)
+        return CVA_STEP_LOST;
+    if (cva_mag_cmp(report->drift, cva_mag_make(3, -2)) > 0)
+        return CVA_STEP_DRIFT;
+    if (!cva_series_job_in_range(job, CVA_BOUND_PEAK, d))
+        return CVA_STEP_SERIES_RANGE;
+    for (long i = 0; i < d; i++) {
+        small_enough &= cva_step_radius(step, i, report);
+        linked &= cva_step_links(step, sheets + i, i);
+    }
+    return !small_enough ? CVA_STEP_RESIDUAL : linked ? CVA_STEP_PROVEN : CVA_STEP_LOST;
+}
+
+/* Finds the p_i and tries to prove their discs, in the current scope. Without `jets` the step is formal. */
+static cva_step_result cva_step_prove(curvealg_ctx *c, cva_sheet_step *step, cva_step_report *report,
+                                      const cva_cball *sheets, const cva_jets *jets, const cva_cover *cover,
+                                      const cva_q *line, cva_effort effort) {
+    cva_series_job shifted;
+    memset(report, 0, sizeof *report);
+    cva_cover_shift(c, &shifted, cover, line, effort);
+    if (!cva_series_job_in_range(&shifted, CVA_BOUND_RANGE, cover->sheets + 1))
+        return CVA_STEP_SHIFT_RANGE;
+    memset(step, 0, sizeof *step);
+    step->job.cells = cva_cells_make(c, effort.series_bits, cover->sheets);
+    step->radii = CVA_SCRATCH(c, cva_mag, cover->sheets);
+    step->formal = !jets;
+    cva_step_expand(c, step, cover, &shifted, sheets, jets);
+    return cva_step_judge(step, report, sheets);
+}
+
+/* Sets the discs of a proven step around a row of its cells. */
+static void cva_step_get_discs(cva_cball *sheets, const cva_sheet_step *step, long row) {
+    for (long i = 0; i < step->job.len - 1; i++) {
+        cva_cells_get(sheets + i, &step->job.cells, row + i);
+        sheets[i].rad = step->radii[i];
+        cva_cfloat_scale(sheets + i, step->scale);
+    }
+}
+
+/* The discs of the sheets are at x - h if the jets are known, which needs series in doubles, and otherwise at
+ * x. If the step is proven, replaces both by those at x + h. Works in the current scope. */
+static cva_step_result cva_cover_step(curvealg_ctx *c, cva_step_report *report, cva_cball *sheets,
+                                      cva_jets *jets, const cva_cover *cover, const cva_q *line,
+                                      cva_effort effort) {
+    cva_sheet_step step;
+    const cva_series_job *job = &step.job;
+    cva_step_result result = cva_step_prove(c, &step, report, sheets, jets, cover, line, effort);
+    if (result != CVA_STEP_PROVEN)
+        return result;
+    cva_step_get_discs(sheets, &step, job->ends);
+    jets->known = !cva_cells_are_wide(&job->cells);
+    jets->scale = step.scale;
+    for (long i = 0; i < cover->sheets && jets->known; i++)
+        for (long k = 0; k < CVA_JET_TERMS; k++)
+            cva_plane_set(jets->terms, i * CVA_JET_TERMS + k,
+                          cva_plane_get(job->cells.narrow, job->ends + (k + 1) * job->width + i));
+    return result;
+}
+
+#endif
+/* ======== src/monodromy/chart.h ======== */
+/* The chart of a leap: a map from a disc |s| < rho to the x line that meets no critical point, with s = 0 at
+ * the start of the leap and s = sigma at its end.
+ *
+ * It is affine, onto the disc up to the nearest critical point. Or it is x0 + (x - x0) e^s, into an annulus
+ * around a point x0 of the course's line. That crosses a ring without critical points, such as the one
+ * between a cluster and the rest, in a number of leaps that grows with log log of the ratio of its radii.
+ *
+ * Let q = a (y_i - y_j), with a the leading coefficient. It has no zero on the chart, and is at most twice
+ * cva_cover_height. So L = log(q / q(0)) is analytic there, with a real part below some K. By Borel and
+ * Caratheodory its coefficient of s^m is at most 2 K / rho^m. With beta = |sigma| / rho, the terms beyond
+ * s^n therefore add up to at most 2 K beta^(n + 1) / (1 - beta) at sigma. */
+#ifndef CVA_MONODROMY_CHART_H
+#define CVA_MONODROMY_CHART_H
+
+
+typedef struct cva_leap_chart {
+    cva_q *part, *pivot;   /* the lambda of the end, and that of x0 or NULL */
+    long order;            /* n */
+    cva_mag tail, goal;    /* the bound on what is left out of L, and what it should be */
+    const cva_cball *lead; /* a at the start */
+
+    /* Estimates of log2: of the distance to the nearest critical point, of the leap's length at the scale of
+     * its start, and of the change in that scale. */
+    double log_clearance, log_reach, log_zoom;
+} cva_leap_chart;
+
+/* No critical point is farther than `inner` from the centre, and nearer than `outer`. */
+typedef struct cva_annulus {
+    cva_mag centre_size, inner, outer;
+    const cva_cball *nearest; /* the disc that decides `outer`, if any does */
+} cva_annulus;
+
+/* The widest annulus, up to `limit`, that holds the circle of this radius if any does. In the current scope.
+ */
+static cva_annulus cva_annulus_make(curvealg_ctx *c, const cva_complex_roots *critical, const cva_q *centre,
+                                    cva_mag radius, cva_mag limit) {
+    long count = cva_complex_roots_count(critical), bits = 0;
+    for (long i = 0; i < count; i++)
+        bits = cva_max(bits, mpfr_get_prec(cva_complex_root_stored(critical, i)->disc.re));
+    cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
+    cva_cball *difference = cva_cball_vec(k, 1);
+    const cva_cball *x =
+        cva_cball_of_point(cva_ball_ring_new(c, bits + cva_q_point_bits(centre) + 64), centre);
+    cva_annulus ring = {cva_cball_upper(x), cva_mag_zero(), limit, NULL};
+    cva_tick(c, count * (100 + bits / 16));
+    for (long i = 0; i < count; i++) {
+        const cva_cball *disc = &cva_complex_root_stored(critical, i)->disc;
+        cva_mag gap = cva_cball_gap(k, difference, disc, x);
+        if (cva_mag_cmp(gap, radius) < 0) {
+            ring.inner = cva_mag_max(ring.inner, cva_cball_upper(difference));
+        } else if (cva_mag_cmp(gap, ring.outer) < 0) {
+            ring.outer = gap;
+            ring.nearest = disc;
+        }
+    }
+    return ring;
+}
+
+/* K, for a chart within |x| <= size, if each |q(0)| is at least `least`. */
+static cva_mag cva_chart_growth(curvealg_ctx *c, const cva_cover *cover, cva_mag size, cva_mag least) {
+    cva_mag ratio = cva_mag_div(cva_mag_scale(cva_cover_height(c, cover, size), 1), least);
+    if (!cva_mag_is_finite(ratio))
+        cva_fail(c, CURVEALG_TOO_LARGE, "the exponents of a fibre are out of range");
+    return cva_mag_mul(cva_mag_make((uint64_t)cva_max(ratio.exp, 4), 0), cva_mag_make(89, -7)); /* > ln 2 */
+}
+
+/* Chooses the order, and returns log2 of a beta that meets the goal. */
+static double cva_chart_aim(cva_leap_chart *chart, cva_mag growth) {
+    chart->order = 4 + growth.exp / 4;
+    return fmin((cva_mag_log2(chart->goal) - cva_mag_log2(growth) - 1.6) / (double)(chart->order + 1), -1);
+}
+
+static void cva_chart_bound_tail(cva_leap_chart *chart, cva_mag growth, cva_mag beta) {
+    cva_mag first = cva_mag_mul(cva_mag_scale(growth, 1), cva_mag_pow(beta, chart->order + 1));
+    chart->tail = cva_mag_div(first, cva_mag_sub_down(cva_mag_make(1, 0), beta));
+}
+
+/* sigma for a chart with a pivot, in the current scope. Rounding e^sigma changes it by under 2^(2 - bits). */
+static cva_ball *cva_chart_sigma(cva_ball_ring *k, const cva_leap_chart *chart) {
+    cva_q *ratio = cva_q_vec(k->ctx, 1);
+    cva_ball *sigma = cva_ball_vec(k, 1);
+    mpq_sub(ratio, chart->pivot, chart->part);
+    mpq_div(ratio, ratio, chart->pivot);
+    mpfr_set_q(sigma->mid, ratio, MPFR_RNDN);
+    cva_ball_finish(sigma, cva_mag_make(1, 2 - k->precision), mpfr_log(sigma->mid, sigma->mid, MPFR_RNDN));
+    return sigma;
+}
+
+/* The lambda of the point of the course's line that is nearest to a disc's centre. In the current scope. */
+static cva_q *cva_course_foot(curvealg_ctx *c, const cva_course *course, const cva_cball *disc) {
+    cva_q *foot = cva_q_vec(c, 4), *norm = foot + 1, *offset = foot + 2;
+    mpfr_get_q(offset, disc->re);
+    mpfr_get_q(offset + 1, disc->im);
+    cva_q_vec_sub(c, offset, offset, course->x, 2);
+    cva_q_vec_dot(c, foot, offset, course->segment, 1, 2);
+    cva_q_vec_dot(c, norm, course->segment, course->segment, 1, 2);
+    mpq_div(foot, foot, norm);
+    return foot;
+}
+
+/* Fills in a chart around its pivot. Returns false if the annulus there is too thin to be of use. */
+static bool cva_chart_wind(curvealg_ctx *c, cva_leap_chart *chart, const cva_cover *cover,
+                           const cva_course *course, cva_mag least) {
+    cva_ball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
+    const cva_q *centre = cva_course_point(c, course, chart->pivot);
+    cva_q *offset = cva_q_vec(c, 2);
+    cva_q_vec_sub(c, offset, course->x, centre, 2);
+    const cva_cball *arm = cva_cball_of_point(k, offset);
+    cva_mag shortest = cva_cball_lower(arm), longest = cva_cball_upper(arm);
+    cva_annulus ring = cva_annulus_make(c, cover->critical, centre, shortest,
+                                        cva_mag_scale(longest, 64 + cva_q_point_bits(course->x)));
+    cva_mag squeeze = cva_mag_max(cva_mag_div(ring.inner, shortest), cva_mag_div(longest, ring.outer));
+    if (cva_mag_cmp(squeeze, cva_mag_make(1, -2)) > 0)
+        return false;
+    mpfr_ptr minus_rho = cva_ball_vec(k, 1)->mid;
+    cva_mag_get_mpfr(minus_rho, squeeze);
+    mpfr_log(minus_rho, minus_rho, MPFR_RNDU);
+    cva_mag growth =
+        cva_chart_growth(c, cover, cva_mag_add(ring.centre_size, cva_mag_div(longest, squeeze)), least);
+    double zoom = exp2(cva_chart_aim(chart, growth)) * cva_mag_log2(squeeze) * mpq_sgn(chart->pivot);
+    chart->part = cva_q_vec(c, 1);
+    cva_q_set_short_power(offset, zoom, 12);
+    mpq_mul(offset, offset, chart->pivot);
+    mpq_sub(chart->part, chart->pivot, offset);
+    if (mpq_cmp(chart->part, course->left) > 0)
+        mpq_set(chart->part, course->left);
+    const cva_ball *sigma = cva_chart_sigma(k, chart);
+    cva_chart_bound_tail(chart, growth,
+                         cva_mag_div(cva_ball_upper(sigma), cva_mag_of_mpfr_rounded(minus_rho, false)));
+    chart->log_reach = cva_mag_log2(cva_mag_mul(cva_ball_upper(sigma), longest));
+    chart->log_zoom = mpfr_get_d(sigma->mid, MPFR_RNDN) / log(2.0);
+    return true;
+}
+
+/* Sets the chart that leads farthest, in the current scope. It is more careful after `failures`. Returns
+ * false if the disc of the nearest critical point is too large. */
+static bool cva_chart_choose(curvealg_ctx *c, cva_leap_chart *chart, const cva_cover *cover,
+                             const cva_course *course, const cva_cball *sheets, long failures) {
+    cva_mag length =
+        cva_mag_hypot_rounded(cva_mag_of_q(course->segment), cva_mag_of_q(course->segment + 1), true);
+    cva_annulus disc = cva_annulus_make(c, cover->critical, course->x, cva_mag_zero(),
+                                        cva_mag_scale(cva_mag_mul(length, cva_mag_of_q(course->left)), 3));
+    if (disc.nearest && cva_mag_cmp(cva_mag_scale(disc.nearest->rad, 2), disc.outer) >= 0)
+        return false;
+    memset(chart, 0, sizeof *chart);
+    chart->part = cva_q_vec(c, 1);
+    chart->lead = cva_cover_lead(c, cover, course->x);
+    chart->goal =
+        cva_mag_div(cva_mag_make(3, -1 - 2 * failures), cva_mag_make((uint64_t)cva_max(cover->sheets, 6), 0));
+    chart->log_clearance = cva_mag_log2(disc.outer);
+    cva_mag gap = cover->sheets > 1 ? cva_discs_least_gap(c, sheets, cover->sheets) : cva_mag_make(1, 0);
+    cva_mag least = cva_mag_mul_down(cva_cball_lower(chart->lead), gap);
+    cva_mag growth = cva_chart_growth(c, cover, cva_mag_add(disc.centre_size, disc.outer), least);
+    double log_length = chart->log_clearance + cva_chart_aim(chart, growth) - 0.125;
+    cva_limit_bits(c, course->log_length - log_length);
+    cva_course_choose_part(chart->part, course, log_length);
+    cva_mag reach = cva_mag_mul(length, cva_mag_of_q(chart->part));
+    cva_chart_bound_tail(chart, growth, cva_mag_div(reach, disc.outer));
+    chart->log_reach = cva_mag_log2(reach);
+    if (!disc.nearest || failures > 1 || mpq_equal(chart->part, course->left))
+        return true;
+    cva_leap_chart wound = *chart;
+    wound.pivot = cva_course_foot(c, course, disc.nearest);
+    if (mpq_sgn(wound.pivot) != 0 && cva_chart_wind(c, &wound, cover, course, least) &&
+        mpq_cmp(wound.part, chart->part) > 0)
+        *chart = wound;
+    return true;
+}
+
+/* Let L be the sum of u_m t^m / m, for t = lambda / unit. Returns w_1, ..., w_n, such that the terms of L up
+ * to s^n add up to the sum of u_m w_m at sigma. In the current scope. */
+static cva_cball *cva_chart_weights(cva_ball_ring *k, const cva_leap_chart *chart, const cva_q *unit) {
+    long n = chart->order;
+    cva_q *factor = cva_q_vec(k->ctx, 1);
+    cva_ball *term = cva_ball_vec(k, 3), *divisor = term + 1, *zero = term + 2;
+    cva_ball_poly *t = cva_ball_polys_new(k, 2), *power = t + 1; /* in s / sigma */
+    const cva_ball *sigma = chart->pivot ? cva_chart_sigma(k, chart) : NULL;
+    cva_cball *weights = cva_cball_vec(k, n);
+    mpq_div(factor, sigma ? chart->pivot : chart->part, unit);
+    cva_ball_set_mpq(k, term, factor);
+    if (sigma)
+        cva_ball_neg(k, term, term);
+    else
+        cva_ball_poly_set_coefficient(k, t, 1, term);
+    for (long m = 1; sigma && m <= n; m++) { /* lambda = pivot (1 - e^s) */
+        cva_ball_set_si(k, divisor, m);
+        cva_ball_mul(k, term, term, sigma);
+        cva_ball_div(k, term, term, divisor);
+        cva_ball_poly_set_coefficient(k, t, m, term);
+    }
+    cva_ball_poly_set_si(k, power, 1);
+    for (long m = 1; m <= n; m++) {
+        cva_ball_series_mul(k, power, power, t, n + 1);
+        cva_ball_set_si(k, divisor, 1);
+        cva_ball_poly_evaluate(k, term, power, divisor);
+        cva_ball_set_si(k, divisor, m);
+        cva_ball_div(k, term, term, divisor);
+        cva_cball_set_parts(k, weights + m - 1, term, zero);
+    }
+    return weights;
+}
+
+#endif
+/* ======== src/monodromy/landing.h ======== */
+/* The fibre at the end of a leap, from the differences between its sheets.
+ *
+ * The differences give each cluster of sheets its shape, but not its place, which may be off by far more than
+ * its size. So Weierstrass's iteration moves such a cluster as a whole, by the mean of its corrections W_i.
+ * That converges quadratically. In the end the discs of radius d |W_i| are disjoint, so each holds one root.
+ *
+ * Let z_i be the root in disc i, and y_i the true sheet. Suppose that each (z_i - z_j) / (y_i - y_j) has an
+ * argument below 2 pi / d in modulus. If z and y differed by a permutation with a cycle of l > 1 sheets,
+ * these arguments would be the turns of the closed polygon through that cycle. Such turns add up to at least
+ * 2 pi in modulus, and l <= d. So z_i = y_i. */
+#ifndef CVA_MONODROMY_LANDING_H
+#define CVA_MONODROMY_LANDING_H
+
+
+/* Where y_i - y_j is kept, for j < i. */
+static inline long cva_pair_index(long i, long j) {
+    return i * (i - 1) / 2 + j;
+}
+
+/* An edge of the minimum spanning tree of the sheets. */
+typedef struct cva_sheet_link {
+    cva_mag length;
+    long sheet, parent;
+} cva_sheet_link;
+
+typedef struct cva_landing {
+    const cva_cover *cover;
+    const cva_q *x;
+    cva_sheet_link *links; /* d - 1 of them */
+    cva_cball_ring *ring;
+    cva_cball_poly *fibre;      /* f(x, y), to the ring's precision */
+    cva_cball *z, *corrections; /* exact points, and their W_i */
+    cva_mag *nearest;           /* at most the distance from each point to the next */
+} cva_landing;
+
+/* Prim's algorithm, from sheet 0. Each parent comes before its children. In the current scope. */
+static cva_sheet_link *cva_sheet_links(curvealg_ctx *c, const cva_cball *differences, long d) {
+    cva_sheet_link *links = CVA_SCRATCH(c, cva_sheet_link, d);
+    for (long i = 0; i < d - 1; i++) {
+        cva_sheet_link none = {cva_mag_infinity(), i + 1, 0};
+        links[i] = none;
+    }
+    for (long done = 0, newest = 0; done < d - 1; newest = links[done++].sheet) {
+        cva_tick(c, 100 * d);
+        for (long n = done; n < d - 1; n++) {
+            cva_sheet_link link = links[n];
+            long pair = cva_pair_index(cva_max(link.sheet, newest), cva_min(link.sheet, newest));
+            cva_mag length = cva_cball_centre_size(differences + pair, true);
+            if (cva_mag_cmp(length, link.length) < 0) {
+                link.length = length;
+                link.parent = newest;
+            }
+            long place = cva_mag_cmp(link.length, links[done].length) < 0 ? done : n;
+            links[n] = links[place];
+            links[place] = link;
+        }
+    }
+    return links;
+}
+
+static int cva_sheet_links_compare(const void *first, const void *second) {
+    const cva_sheet_link *a = (const cva_sheet_link *)first, *b = (const cva_sheet_link *)second;
+    int order = cva_mag_cmp(a->length, b->length);
+    return order ? order : (a->sheet > b->sheet) - (a->sheet < b->sheet);
+}
+
+/* In the current scope. */
+static void cva_landing_set_precision(curvealg_ctx *c, cva_landing *l, long bits) {
+    const cva_zx_poly *f = l->cover->f;
+    cva_limit_numbers(c, 8.0 * (double)f->len, (double)bits);
+    l->ring = cva_ball_ring_new(c, cva_round_up(bits, 64));
+    l->fibre = cva_cball_polys_new(l->ring, 1);
+    const cva_cball *x = cva_cball_of_point(l->ring, l->x);
+    cva_cball_poly_pad(l->ring, l->fibre, f->len);
+    for (long j = 0; j < f->len; j++)
+        cva_z_poly_at_cball(l->ring, l->fibre->coeffs + j, f->coeffs + j, x);
+    l->fibre->len = f->len;
+}
+
+/* Lays out the points along the tree, with the first at `origin`, and sorts the links by length. */
+static void cva_landing_place(curvealg_ctx *c, cva_landing *l, const cva_cball *differences,
+                              const cva_cball *origin, long bits) {
+    long d = l->cover->sheets;
+    cva_mag shortest = cva_mag_infinity(), extent = cva_cball_upper(origin);
+    l->links = cva_sheet_links(c, differences, d);
+    for (const cva_sheet_link *link = l->links; link < l->links + d - 1; link++) {
+        shortest = cva_mag_min(shortest, link->length);
+        extent = cva_mag_add(extent, link->length);
+    }
+    cva_landing_set_precision(c, l, cva_max(bits, cva_mag_div(extent, shortest).exp + 32));
+    l->z = cva_cball_vec(l->ring, 2 * d);
+    l->corrections = l->z + d;
+    cva_cfloat_set(l->ring, l->z, origin);
+    for (const cva_sheet_link *link = l->links; link < l->links + d - 1; link++) {
+        long i = link->sheet, j = link->parent;
+        (j < i ? cva_cfloat_add : cva_cfloat_sub)(l->ring, l->z + i, l->z + j,
+                                                  differences + cva_pair_index(cva_max(i, j), cva_min(i, j)));
+    }
+    qsort(l->links, (size_t)d - 1, sizeof *l->links, cva_sheet_links_compare);
+}
+
+/* Sets the corrections and the distances. Returns the greatest radius of a correction over its distance,
+ * which is infinite if a divisor may be 0. */
+static cva_mag cva_landing_measure(curvealg_ctx *c, const cva_landing *l) {
+    cva_mark scope = cva_enter(c);
+    cva_cball_ring *k = l->ring;
+    long d = l->cover->sheets;
+    cva_cball *divisor = cva_cball_vec(k, 2), *difference = divisor + 1;
+    cva_mag noise = cva_mag_zero();
+    for (long i = 0; i < d; i++) {
+        cva_cball *w = l->corrections + i;
+        cva_cball_set(k, divisor, l->fibre->coeffs + d);
+        l->nearest[i] = cva_mag_infinity();
+        for (long j = 0; j < d; j++) {
+            if (j == i)
+                continue;
+            l->nearest[i] = cva_mag_min(l->nearest[i], cva_cball_gap(k, difference, l->z + i, l->z + j));
+            cva_cball_mul(k, divisor, divisor, difference);
+        }
+        cva_cball_poly_evaluate(k, w, l->fibre, l->z + i);
+        bool divided = cva_cball_div(k, w, w, divisor) == CURVEALG_YES;
+        noise = cva_mag_max(noise, divided ? cva_mag_div(w->rad, l->nearest[i]) : cva_mag_infinity());
+    }
+    cva_leave(c, scope);
+    return noise;
+}
+
+/* Merges groups across each link that one of them would overrun, or across all if `rigid`. Then moves each
+ * group by its mean correction. That uses up the corrections. */
+static void cva_landing_move(curvealg_ctx *c, const cva_landing *l, bool rigid) {
+    cva_mark scope = cva_enter(c);
+    long d = l->cover->sheets, *group = CVA_SCRATCH(c, long, 2 * d), *members = group + d;
+    cva_cfloat *sums = l->corrections;
+    for (long i = 0; i < d; i++) {
+        group[i] = i;
+        members[i] = 1;
+    }
+    for (const cva_sheet_link *link = l->links; link < l->links + d - 1; link++) {
+        long a = group[link->sheet], b = group[link->parent];
+        bool merge = rigid;
+        for (int side = 0; side < 2; side++) {
+            cva_mag room = cva_mag_mul(link->length, cva_mag_make((uint64_t)members[side ? a : b], -2));
+            merge |= cva_mag_cmp(cva_cball_centre_size(sums + (side ? a : b), true), room) > 0;
+        }
+        if (!merge)
+            continue;
+        cva_cfloat_add(l->ring, sums + a, sums + a, sums + b);
+        members[a] += members[b];
+        for (long i = 0; i < d; i++)
+            group[i] = group[i] == b ? a : group[i];
+    }
+    for (long i = 0; i < d; i++)
+        if (group[i] == i)
+            cva_cfloat_div_si(l->ring, sums + i, sums + i, members[i]);
+    for (long i = 0; i < d; i++)
+        cva_cfloat_sub(l->ring, l->z + i, l->z + i, sums + group[i]);
+    cva_leave(c, scope);
+}
+
+/* If Gerschgorin's discs are small beside the distances, gives the points their radii and returns true. */
+static bool cva_landing_enclose(const cva_landing *l) {
+    enum { MARGIN = 12 };
+    long d = l->cover->sheets;
+    cva_mag factor = cva_mag_make((uint64_t)d, 0);
+    for (long i = 0; i < d; i++)
+        if (cva_mag_cmp(cva_mag_scale(cva_mag_mul(cva_cball_upper(l->corrections + i), factor), MARGIN),
+                        l->nearest[i]) >= 0)
+            return false;
+    for (long i = 0; i < d; i++)
+        l->z[i].rad = cva_mag_mul(cva_cball_upper(l->corrections + i), factor);
+    return true;
+}
+
+/* Whether each z_i - z_j is within s |y_i - y_j| of y_i - y_j, with s = min(5 / d, 3 / 4). The argument of
+ * their ratio is then at most arcsin s < 1.14 s. */
+static bool cva_landing_agrees(curvealg_ctx *c, const cva_landing *l, const cva_cball *differences) {
+    long d = l->cover->sheets;
+    cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
+    cva_cball *error = cva_cball_vec(k, 1);
+    cva_mag inverse =
+        d > 6 ? cva_mag_div(cva_mag_make((uint64_t)d, 0), cva_mag_make(5, 0)) : cva_mag_make(43, -5);
+    for (long i = 0; i < d; i++) {
+        cva_tick(c, 200 * i);
+        for (long j = 0; j < i; j++) {
+            const cva_cball *expected = differences + cva_pair_index(i, j);
+            cva_cball_sub(k, error, l->z + i, l->z + j);
+            cva_cball_sub(k, error, error, expected);
+            if (cva_mag_cmp(cva_mag_mul(cva_cball_upper(error), inverse), cva_cball_lower(expected)) >= 0)
+                return false;
+        }
+    }
+    return true;
+}
+
+/* Replaces the sheets by those at x, if that succeeds, given discs without 0 that hold their differences
+ * there. `loss` estimates how many bits rounding costs there, and is corrected. Works in the current scope.
+ */
+static bool cva_cover_land(curvealg_ctx *c, cva_cball *sheets, long *loss, const cva_cover *cover,
+                           const cva_q *x, const cva_cball *differences) {
+    enum { GUARD_BITS = 48, CLEAN_BITS = 32 };
+    cva_landing l = {cover, x, NULL, NULL, NULL, NULL, NULL, CVA_SCRATCH(c, cva_mag, cover->sheets)};
+    cva_landing_place(c, &l, differences, sheets, *loss + GUARD_BITS);
+    for (long turn = 0, moves = 0, raises = 0; turn < 8 + 2L * cva_bit_length((uint64_t)l.ring->precision);
+         turn++) {
+        cva_mag noise = cva_landing_measure(c, &l);
+        long bits = l.ring->precision, lost = cva_mag_is_zero(noise) ? 0 : bits + noise.exp;
+        if (lost + CLEAN_BITS > bits) {
+            if (raises++ == 4)
+                return false;
+            cva_landing_set_precision(c, &l, cva_mag_is_finite(noise) ? lost + GUARD_BITS : 2 * bits);
+        } else if (cva_landing_enclose(&l)) {
+            if (!cva_landing_agrees(c, &l, differences))
+                return false;
+            for (long i = 0; i < cover->sheets; i++)
+                cva_cball_copy(sheets + i, l.z + i);
+            *loss = cva_max(lost, 0);
+            return true;
+        } else {
+            cva_landing_move(c, &l, moves++ == 0);
+        }
+    }
+    return false;
+}
+
+#endif
+/* ======== src/monodromy/transcendental.h ======== */
+/* The exponential and the logarithm of a complex disc. MPFR rounds each part correctly. */
+#ifndef CVA_MONODROMY_TRANSCENDENTAL_H
+#define CVA_MONODROMY_TRANSCENDENTAL_H
+
+
+/* r = e^a, with r not a. For |z| <= rad < 1, |e^z - 1| <= rad / (1 - rad). Uses `work`. */
+static void cva_cball_exp(cva_cball_ring *k, cva_cball *r, cva_cball *work, const cva_cball *a) {
+    cva_cball_set_si(k, r, 0);
+    cva_cball_fit(k, work);
+    cva_cball_tick(k, r, 16);
+    cva_cball_finish(r, cva_mag_zero(), mpfr_exp(r->re, a->re, MPFR_RNDN), 0);
+    mpfr_sin_cos(work->im, work->re, a->im, MPFR_RNDN);
+    work->rad = cva_mag_add(cva_mag_div(a->rad, cva_mag_sub_down(cva_mag_make(1, 0), a->rad)),
+                            cva_mag_make(1, 1 - k->precision));
+    cva_cball_mul(k, r, r, work);
+}
+
+/* r = 2 pi i turns. */
+static void cva_cball_set_turns(cva_cball_ring *k, cva_cball *r, long turns) {
+    cva_cball_set_si(k, r, 0);
+    mpfr_const_pi(r->im, MPFR_RNDN);
+    mpfr_mul_si(r->im, r->im, 2 * turns, MPFR_RNDN);
+    r->rad = cva_mag_scale(cva_mag_of_mpfr(r->im), 2 - k->precision);
+}
+
+/* The logarithm of a, with the argument that is nearest to `angle`. Its derivative is at most 1 / |a|. In the
+ * current scope. */
+static cva_cball *cva_cball_log(cva_cball_ring *k, const cva_cball *a, double angle) {
+    cva_cball *r = cva_cball_vec(k, 2), *turns = r + 1;
+    cva_cball_tick(k, r, 32);
+    mpfr_hypot(r->re, a->re, a->im, MPFR_RNDN);
+    int re_inexact = mpfr_log(r->re, r->re, MPFR_RNDN),
+        im_inexact = mpfr_atan2(r->im, a->im, a->re, MPFR_RNDN);
+    cva_cball_finish(r,
+                     cva_mag_add(cva_mag_div(a->rad, cva_cball_lower(a)), cva_mag_make(1, 1 - k->precision)),
+                     re_inexact, im_inexact);
+    cva_cball_set_turns(k, turns, (long)floor((angle - mpfr_get_d(r->im, MPFR_RNDN)) / CVA_FULL_TURN + 0.5));
+    cva_cball_add(k, r, r, turns);
+    return r;
+}
+
+#endif
+/* ======== src/monodromy/leap.h ======== */
+/* A leap of all sheets: a proven move whose length and order hardly depend on how close together they run.
+ *
+ * A step must know each sheet to within the distance to the next. A leap only predicts the logarithm L of
+ * each difference, by a few Taylor terms. chart.h bounds the rest from the distance to the critical points,
+ * and landing.h finds the sheets that have these differences.
+ *
+ * The terms come from a formal step: that of sheet_step.h in the ring of series modulo t^(n + 1), with the
+ * sum of the moduli as the norm. Its bounds hold there without those for truncation. The roots are p_i + e_i,
+ * with
+ *
+ *     e_i = -W_i / (1 + sum of W_j / (p_i - p_j + e_i), for j other than i).
+ *
+ * If |e_i| <= r_i, the sum is at most 1 / 7, so the right side is at most r_i too. By Brouwer's theorem such
+ * a root exists. Its constant term is a simple root, so it is the Taylor series of the sheet in disc i. */
+#ifndef CVA_MONODROMY_LEAP_H
+#define CVA_MONODROMY_LEAP_H
+
+
+/* Only a leap's success depends on this. */
+typedef struct cva_leap_pace {
+    double log_probe; /* log2 of the formal step's length, over the distance to the nearest critical point */
+    long loss;        /* the bits that rounding costs in the sheets, beside their distances */
+} cva_leap_pace;
+
+/* Bits that the prediction loses by reaching beyond the formal step. */
+static long cva_leap_stretch(const cva_leap_pace *pace, const cva_leap_chart *chart) {
+    return (long)((double)chart->order *
+                  fmax(chart->log_reach - chart->log_clearance - pace->log_probe + 1, 0));
+}
+
+static long cva_leap_bits(const cva_leap_pace *pace, const cva_leap_chart *chart, long failures) {
+    enum { GUARD_BITS = 32 };
+    return cva_round_up(pace->loss + cva_leap_stretch(pace, chart) + GUARD_BITS * (1 + failures * failures),
+                        64);
+}
+
+/* The work of a prediction. */
+typedef struct cva_prediction {
+    cva_cball_ring *ring;
+    long order;
+    const cva_cball *weights;
+    cva_cball *series, *slopes, *work; /* q, then t q' / q from its term in t on; and two more numbers */
+} cva_prediction;
+
+/* r = about log(q / q(0)) at the end of the leap: what its first terms give. Uses up q, all but q(0). */
+static void cva_prediction_logarithm(const cva_prediction *f, cva_cball *r) {
+    cva_cball_ring *k = f->ring;
+    cva_cball *q = f->series, *u = f->slopes, *inverse = f->work, *t = f->work + 1;
+    if (cva_cball_inv(k, inverse, q) != CURVEALG_YES)
+        inverse->rad = cva_mag_infinity();
+    cva_cball_set_si(k, r, 0);
+    for (long m = 1; m <= f->order; m++, u++) {
+        cva_cball_tick(k, r, m + 2);
+        cva_cball_mul(k, q + m, q + m, inverse);
+        cva_cball_set_si(k, t, m);
+        cva_cball_mul(k, u, q + m, t);
+        for (long j = 1; j < m; j++) {
+            cva_cball_mul(k, t, u - j, q + j);
+            cva_cball_sub(k, u, u, t);
+        }
+        cva_cball_mul(k, t, u, f->weights + m - 1);
+        cva_cball_add(k, r, r, t);
+    }
+}
+
+/* Discs for each y_i - y_j at the end, from a proven formal step in MPFR. Returns NULL if they are too large.
+ * In the current scope. */
+static cva_cball *cva_leap_differences(curvealg_ctx *c, const cva_prediction *f, const cva_sheet_step *step,
+                                       const cva_leap_chart *chart, const cva_cball *end_lead) {
+    const cva_series_job *job = &step->job;
+    const cva_cfloat *cells = job->cells.wide;
+    long d = job->len - 1;
+    cva_limit_numbers(c, (double)d * (double)d, DBL_MANT_DIG);
+    cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
+    cva_cball *differences = cva_cball_vec(k, cva_pair_index(d, 0) + 1), *r = differences;
+    cva_cball *common = cva_cball_vec(f->ring, 2), *logarithm = common + 1;
+    cva_cball *factor = cva_cball_vec(k, 2), *work = factor + 1;
+    for (long m = 0; m <= f->order; m++) {
+        cva_cball_set(f->ring, f->series + m, cells + job->coeffs + d * (f->order + 1) + m);
+        f->series[m].rad = cva_mag_add(f->series[m].rad, cva_mag_scale(job->errors[d], 1));
+    }
+    cva_prediction_logarithm(f, common);
+    common->rad = cva_mag_add(common->rad, chart->tail);
+    cva_assert(c, cva_cball_divexact(k, factor, chart->lead, end_lead), "a leap ends at no pole");
+    cva_cfloat_scale(factor, step->scale);
+    for (long i = 0; i < d; i++) {
+        for (long j = 0; j < i; j++, r++) {
+            for (long m = 0, row = job->point; m <= f->order; m++, row += job->width) {
+                cva_cball_sub(f->ring, f->series + m, cells + row + i, cells + row + j);
+                f->series[m].rad = cva_mag_add(f->series[m].rad, cva_mag_add(step->radii[i], step->radii[j]));
+            }
+            cva_prediction_logarithm(f, logarithm);
+            cva_cball_add(f->ring, logarithm, logarithm, common);
+            if (cva_mag_cmp(logarithm->rad, cva_mag_make(3, -3)) > 0)
+                return NULL;
+            cva_cball_exp(k, r, work, logarithm);
+            cva_cball_mul(k, r, r, f->series);
+            cva_cball_mul(k, r, r, factor);
+        }
+    }
+    return differences;
+}
+
+/* Tries to carry the sheets to the end of the chart, with a formal step at bits > DBL_MANT_DIG. On failure
+ * they stay where they are, perhaps in smaller discs. Works in the current scope. */
+static bool cva_cover_leap(curvealg_ctx *c, cva_step_report *report, cva_cball *sheets, cva_leap_pace *pace,
+                           const cva_cover *cover, const cva_course *course, const cva_leap_chart *chart,
+                           long bits) {
+    cva_q *line = cva_q_vec(c, 5), *unit = line + 4;
+    cva_effort effort = {chart->order, bits, bits};
+    cva_sheet_step step;
+    cva_cball_ring *k =
+        cva_ball_ring_new(c, cva_min(bits, cva_round_up(cva_leap_stretch(pace, chart) + 32, 64)));
+    cva_q_set_short_power(unit, chart->log_clearance + pace->log_probe - course->log_length, 2);
+    cva_q_vec_set(c, line, course->x, 2);
+    cva_q_vec_scale(c, line + 2, course->segment, 2, unit);
+    cva_step_result result = cva_step_prove(c, &step, report, sheets, NULL, cover, line, effort);
+    if (result != CVA_STEP_LOST)
+        pace->log_probe = fmin(pace->log_probe + fmin(cva_drift_room(report, chart->order) - 1, 2), -2);
+    if (result != CVA_STEP_PROVEN) {
+        pace->loss = result == CVA_STEP_DRIFT ? pace->loss : 2 * bits;
+        return false;
+    }
+    cva_step_get_discs(sheets, &step, step.job.point);
+    cva_cball *numbers = cva_cball_vec(k, 2 * chart->order + 3);
+    cva_prediction prediction = {k,
+                                 chart->order,
+                                 cva_chart_weights(k, chart, unit),
+                                 numbers,
+                                 numbers + chart->order + 1,
+                                 numbers + 2 * chart->order + 1};
+    const cva_q *end = cva_course_point(c, course, chart->part);
+    if (!cva_mag_is_finite(chart->tail)) /* otherwise the end is inside the chart, and so not critical */
+        return false;
+    const cva_cball *differences =
+        cva_leap_differences(c, &prediction, &step, chart, cva_cover_lead(c, cover, end));
+    return differences && cva_cover_land(c, sheets, &pace->loss, cover, end, differences);
+}
+
+#endif
+/* ======== src/monodromy/pace.h ======== */
+/* The choice of each step's length, order and precision. Nothing here is part of a proof. */
+#ifndef CVA_MONODROMY_PACE_H
+#define CVA_MONODROMY_PACE_H
+
+
+typedef struct cva_pace {
+    double log_step; /* log2 |h|, for the next step */
+    cva_effort effort;
+    cva_point direction; /* the last h is this times 2^log_last */
+    double log_last;
+    cva_leap_pace leap;
+} cva_pace;
+
+static cva_pace cva_pace_make(void) {
+    enum { FIRST_ORDER = 8, FIRST_PROBE = -3 };
+    cva_pace pace = {0, {FIRST_ORDER, DBL_MANT_DIG, DBL_MANT_DIG}, {1, 0}, 0, {FIRST_PROBE, DBL_MANT_DIG}};
+    return pace;
+}
+
+static inline bool cva_pace_is_wide(const cva_pace *pace) {
+    return pace->effort.series_bits > DBL_MANT_DIG;
+}
+
+/* Costs are in complex products of MPFR, and ignore the instruction set, so that all take the same steps. */
+static double cva_step_cost(const cva_cover *cover, cva_effort effort) {
+    double products = (double)cover->sheets * (double)effort.order;
+    double shift = 2 * (double)cover->size * (double)effort.order, series = products * products;
+    return 24 + (effort.shift_bits > DBL_MANT_DIG ? 60 + shift : shift / 200) +
+           (effort.series_bits > DBL_MANT_DIG ? series : series / 200);
+}
+
+static double cva_leap_cost(const cva_cover *cover) {
+    return 800 + 120 * (double)cover->sheets * (double)cover->sheets + 16 * (double)cover->size;
+}
+
+static bool cva_pace_trusts_jets(const cva_pace *pace, long failures) {
+    return !cva_pace_is_wide(pace) && failures < 3 && pace->log_step < pace->log_last + 64;
+}
+
+/* Of the next h to the last. */
+static cva_point cva_pace_ratio(const cva_pace *pace, cva_point direction, double log_h) {
+    double size = exp2(log_h - pace->log_last);
+    return cva_point_mul(direction, cva_point_make(size * pace->direction.re, -size * pace->direction.im));
+}
+
+/* The precision at which a share of the radius that rounding causes is harmless. */
+static long cva_pace_bits(long bits, cva_mag share) {
+    long needed = cva_mag_is_zero(share) ? 0 : bits + cva_min(share.exp, 4 * bits);
+    if (needed + (bits == DBL_MANT_DIG ? 2 : 5) <= DBL_MANT_DIG)
+        return DBL_MANT_DIG;
+    return cva_round_up(needed + 12, 64);
+}
+
+static long cva_pace_more_bits(long bits) {
+    return bits == DBL_MANT_DIG ? 128 : 2 * bits;
+}
+
+/* After the radii are known. The order rises where truncation keeps steps far shorter than the drift would.
+ * Returns log2 of the factor on the step's length. */
+static double cva_pace_balance(cva_effort *effort, const cva_step_report *report, bool proven) {
+    enum { LEAST_ORDER = 6, MOST_ORDER = 24, TRUNCATION_GOAL = -5, SMALL_DRIFT = -4 };
+    double drift = cva_mag_log2_or_least(report->drift), drift_room = cva_drift_room(report, effort->order);
+    double noise = cva_mag_log2_or_least(cva_mag_max(report->shift_rounding, report->series_rounding));
+    double truncation = cva_mag_log2_or_least(report->truncation);
+    double room = ((double)TRUNCATION_GOAL + fmax(noise, 0) - truncation) / (double)(effort->order + 2);
+    if (effort->shift_bits == DBL_MANT_DIG && noise > -2 && drift > (double)SMALL_DRIFT)
+        return fmin(room, proven ? -0.25 : -1); /* long steps inflate the bounds, and short ones are cheap */
+    effort->shift_bits = cva_pace_bits(effort->shift_bits, report->shift_rounding);
+    effort->series_bits = cva_pace_bits(effort->series_bits, report->series_rounding);
+    if (room < 0.5 && drift + room < SMALL_DRIFT + 1)
+        effort->order = cva_min(effort->order + 1 + effort->order / 8, MOST_ORDER);
+    else if (room > drift_room + 0.5 && effort->order > LEAST_ORDER)
+        effort->order--;
+    return fmin(room, drift_room);
+}
+
+/* Adapts the pace to the outcome of a step with |h| = 2^log_h. `failures` counts those in a row. */
+static void cva_pace_adapt(cva_pace *pace, double log_h, bool centred, cva_step_result result,
+                           const cva_step_report *report, long failures) {
+    enum { MISS_GOAL = -4 };
+    cva_effort *effort = &pace->effort;
+    bool stuck = (result == CVA_STEP_LOST && !centred) || (result != CVA_STEP_PROVEN && failures % 6 == 0);
+    double room = 0;
+    if (result == CVA_STEP_DRIFT)
+        room = fmin(cva_drift_room(report, effort->order), -0.5 * (double)failures);
+    else if (result == CVA_STEP_PROVEN || result == CVA_STEP_RESIDUAL)
+        room = fmin(cva_pace_balance(effort, report, result == CVA_STEP_PROVEN), failures ? -0.125 : 2);
+    else if (result == CVA_STEP_LOST && centred)
+        room = -1;
+    if (centred)
+        room = fmin(
+            room, fmax(((double)MISS_GOAL - cva_mag_log2_or_least(report->miss)) / (CVA_JET_TERMS + 1), -2));
+    if (result == CVA_STEP_SHIFT_RANGE || stuck)
+        effort->shift_bits = cva_pace_more_bits(effort->shift_bits);
+    if ((result == CVA_STEP_SERIES_RANGE && !centred) || stuck)
+        effort->series_bits = cva_pace_more_bits(effort->series_bits);
+    effort->shift_bits = cva_max(effort->shift_bits, effort->series_bits);
+    pace->log_step = log_h + room;
+}
+
+/* The leap's own expansion, at `bits` bits, shows what a step would need. */
+static void cva_pace_after_leap(cva_pace *pace, const cva_leap_chart *chart, const cva_step_report *report,
+                                long bits) {
+    cva_effort *effort = &pace->effort;
+    effort->series_bits = cva_pace_bits(bits, report->series_rounding);
+    effort->shift_bits = cva_max(cva_pace_bits(bits, report->shift_rounding), effort->series_bits);
+    double log_probe = chart->log_clearance + pace->leap.log_probe;
+    pace->log_step =
+        (cva_pace_is_wide(pace) ? log_probe : fmin(pace->log_step + 1, log_probe)) + chart->log_zoom;
+}
+
+#endif
+/* ======== src/monodromy/continuation.h ======== */
+/* Following all sheets along a path, by steps, or by leaps where those are cheaper. */
+#ifndef CVA_MONODROMY_CONTINUATION_H
+#define CVA_MONODROMY_CONTINUATION_H
+
+
+/* What was tried on the way. */
+typedef struct cva_tracking_work {
+    long steps, wide_steps; /* the second counts those that used MPFR */
+    long leaps, series;     /* the second counts the loops that Puiseux series closed */
+} cva_tracking_work;
+
+static void cva_tracking_work_add(cva_tracking_work *r, const cva_tracking_work *a) {
+    r->steps += a->steps;
+    r->wide_steps += a->wide_steps;
+    r->leaps += a->leaps;
+    r->series += a->series;
+}
+
 /* All sheets over one point, each in a disc that meets no other, and the pace at which they got there. */
 typedef struct cva_sheets {
     cva_q *x;
     cva_cball *discs;
-    double log_step;
-    cva_effort effort;
-    long steps, wide_steps; /* the attempts on the way, and those of them that used MPFR */
+    cva_jets jets;
+    cva_pace pace;
+    cva_tracking_work work;
 } cva_sheets;
 
 /* In the current scope. */
 static cva_sheets cva_sheets_make(curvealg_ctx *c, long count) {
-    enum { FIRST_ORDER = 8 };
     cva_cball_ring narrow = {c, DBL_MANT_DIG, NULL};
-    cva_sheets s = {
-        cva_q_vec(c, 2), cva_cball_vec(&narrow, count), 0, {FIRST_ORDER, DBL_MANT_DIG, DBL_MANT_DIG}, 0, 0};
+    cva_sheets s;
+    memset(&s, 0, sizeof s);
+    s.x = cva_q_vec(c, 2);
+    s.discs = cva_cball_vec(&narrow, count);
+    s.jets.terms = cva_plane_new(c, CVA_JET_TERMS * count);
+    s.pace = cva_pace_make();
     return s;
 }
 
@@ -49710,20 +51362,28 @@ static void cva_sheets_set(curvealg_ctx *c, cva_sheets *r, const cva_sheets *s, 
     cva_q_vec_set(c, r->x, s->x, 2);
     for (long i = 0; i < count; i++)
         cva_cball_copy(r->discs + i, s->discs + i);
-    r->log_step = s->log_step;
-    r->effort = s->effort;
+    for (long i = 0; i < CVA_JET_TERMS * count; i++)
+        cva_plane_set(r->jets.terms, i, cva_plane_get(s->jets.terms, i));
+    r->jets.known = s->jets.known;
+    r->jets.scale = s->jets.scale;
+    r->pace = s->pace;
+}
+
+static void cva_sheets_set_fibre(curvealg_ctx *c, cva_sheets *s, const cva_cover *cover,
+                                 const cva_complex_roots *fibre, const cva_q *x) {
+    cva_q_vec_set(c, s->x, x, 2);
+    cva_cover_get_discs(c, s->discs, cover, fibre, x);
 }
 
 /* In the current scope. */
-static cva_sheets cva_sheets_of_fibre(curvealg_ctx *c, const cva_complex_roots *fibre, const cva_q *x) {
+static cva_sheets cva_sheets_of_fibre(curvealg_ctx *c, const cva_cover *cover, const cva_complex_roots *fibre,
+                                      const cva_q *x) {
     cva_sheets s = cva_sheets_make(c, cva_complex_roots_count(fibre));
-    cva_q_vec_set(c, s.x, x, 2);
-    for (long i = 0; i < cva_complex_roots_count(fibre); i++)
-        cva_cball_copy(s.discs + i, &cva_complex_roots_at(fibre, i)->disc);
+    cva_sheets_set_fibre(c, &s, cover, fibre, x);
     return s;
 }
 
-/* For two enclosures of one fibre: sheet i of `from` is sheet image[i] of `to`. Radii are at most a sixth of
+/* For two enclosures of one fibre: sheet i of `from` is sheet image[i] of `to`. Radii are at most a fifth of
  * the distance to the next root, so only the right discs meet. */
 static void cva_sheets_match(curvealg_ctx *c, size_t *image, const cva_sheets *from, const cva_sheets *to,
                              long count) {
@@ -49744,126 +51404,143 @@ static void cva_sheets_match(curvealg_ctx *c, size_t *image, const cva_sheets *f
     cva_leave(c, scope);
 }
 
-/* ---- The pace. Nothing from here to cva_sheets_advance is part of a proof. ---- */
-
-/* The precision at which a share of the radius that rounding causes is harmless. */
-static long cva_pace_bits(long bits, cva_mag share) {
-    long needed = cva_mag_is_zero(share) ? 0 : bits + cva_min(share.exp, 4 * bits);
-    if (needed + (bits == DBL_MANT_DIG ? 2 : 5) <= DBL_MANT_DIG)
-        return DBL_MANT_DIG;
-    return cva_round_up(needed + 12, 64);
+/* Sheet i becomes what sheet source[i] was. */
+static void cva_sheets_renumber(curvealg_ctx *c, cva_sheets *s, const size_t *source, long count) {
+    cva_mark scope = cva_enter(c);
+    cva_cball *moved = CVA_SCRATCH(c, cva_cball, count);
+    for (long i = 0; i < count; i++)
+        moved[i] = s->discs[source[i]];
+    memcpy(s->discs, moved, (size_t)count * sizeof *moved);
+    s->jets.known = false;
+    cva_leave(c, scope);
 }
 
-static long cva_pace_more_bits(long bits) {
-    return bits == DBL_MANT_DIG ? 128 : 2 * bits;
+/* The sheets on their way along one segment. */
+typedef struct cva_journey {
+    cva_sheets *sheets;
+    const cva_cover *cover;
+    cva_course course;
+    cva_point direction;               /* about segment / |segment| */
+    cva_q *part, *line;                /* work space */
+    long step_failures, leap_failures; /* in a row */
+    double patience;                   /* what steps may cost before a leap is weighed */
+} cva_journey;
+
+/* In the current scope. */
+static cva_journey cva_journey_make(curvealg_ctx *c, cva_sheets *s, const cva_cover *cover, const cva_q *to) {
+    cva_q *segment = cva_q_vec(c, 8), *left = segment + 2, *part = segment + 3, *line = segment + 4;
+    cva_q_vec_sub(c, segment, to, s->x, 2);
+    mpq_set_si(left, 1, 1);
+    cva_mag re = cva_mag_of_q(segment), im = cva_mag_of_q(segment + 1);
+    cva_course course = {s->x, segment, left, cva_mag_log2(cva_mag_hypot_rounded(re, im, true))};
+    cva_point direction = {mpq_sgn(segment) * exp2(cva_mag_log2_or_least(re) - course.log_length),
+                           mpq_sgn(segment + 1) * exp2(cva_mag_log2_or_least(im) - course.log_length)};
+    cva_journey journey = {s, cover, course, direction, part, line, 0, 0, cva_leap_cost(cover)};
+    return journey;
 }
 
-/* log2 of the factor on the step's length that brings the drift to about 2/5. Beyond the radius of
- * convergence the drift grows as the last term does. */
-static double cva_pace_drift_room(const cva_step_report *report, long order) {
-    double drift = fmin(cva_mag_log2_or_least(report->drift), 64.0 * (double)order);
-    return drift > 1 ? -1.5 - drift / (double)order : 0.85 * (-1.35 - drift);
-}
-
-/* After the radii are known. The order rises where truncation keeps steps far shorter than the drift would,
- * so that a step stays a fair part of the distance to the nearest critical point. Returns the room. */
-static double cva_pace_balance(cva_effort *effort, const cva_step_report *report, bool proven) {
-    enum { LEAST_ORDER = 6, TRUNCATION_GOAL = -5, SMALL_DRIFT = -4 };
-    double drift = cva_mag_log2_or_least(report->drift),
-           drift_room = cva_pace_drift_room(report, effort->order);
-    double noise = cva_mag_log2_or_least(cva_mag_max(report->shift_rounding, report->series_rounding));
-    double truncation = cva_mag_log2_or_least(report->truncation);
-    double room = ((double)TRUNCATION_GOAL + fmax(noise, 0) - truncation) / (double)(effort->order + 2);
-    if (effort->shift_bits == DBL_MANT_DIG && noise > -2 && drift > (double)SMALL_DRIFT)
-        return fmin(room, proven ? -0.25 : -1); /* long steps inflate the bounds, and short ones are cheap */
-    effort->shift_bits = cva_pace_bits(effort->shift_bits, report->shift_rounding);
-    effort->series_bits = cva_pace_bits(effort->series_bits, report->series_rounding);
-    if (room < 0.5 && drift + room < SMALL_DRIFT + 1)
-        effort->order += 1 + effort->order / 8;
-    else if (room > drift_room + 0.5 && effort->order > LEAST_ORDER)
-        effort->order--;
-    return fmin(room, drift_room);
-}
-
-/* Adapts the pace to the outcome of a step of length 2^log_length. `failures` counts those in a row. */
-static void cva_pace_adapt(cva_sheets *s, double log_length, cva_step_result result,
-                           const cva_step_report *report, long failures) {
-    cva_effort *effort = &s->effort;
-    bool stuck = result == CVA_STEP_LOST || (result != CVA_STEP_PROVEN && failures % 6 == 0);
-    double room = 0;
-    if (result == CVA_STEP_DRIFT)
-        room = fmin(cva_pace_drift_room(report, effort->order), -0.5 * (double)failures);
-    else if (result == CVA_STEP_PROVEN || result == CVA_STEP_RESIDUAL)
-        room = fmin(cva_pace_balance(effort, report, result == CVA_STEP_PROVEN), failures ? -0.125 : 2);
-    if (result == CVA_STEP_SHIFT_RANGE || stuck)
-        effort->shift_bits = cva_pace_more_bits(effort->shift_bits);
-    if (result == CVA_STEP_SERIES_RANGE || stuck)
-        effort->series_bits = cva_pace_more_bits(effort->series_bits);
-    effort->shift_bits = cva_max(effort->shift_bits, effort->series_bits);
-    effort->order = cva_min(effort->order, effort->shift_bits / 2);
-    s->log_step = log_length + room;
-}
-
-/* Sets a short dyadic part of what is `left`: about 2^log_part, but such that equal steps end the segment. */
-static void cva_pace_choose_part(cva_q *part, const cva_q *left, double log_part) {
-    enum { DIGITS = 8 };
-    double log_left = cva_mag_log2(cva_mag_of_q(left));
-    if (log_left <= log_part + 0.125) {
-        mpq_set(part, left);
-        return;
+/* Tries one step. Works in the current scope. */
+static void cva_journey_step(curvealg_ctx *c, cva_journey *j) {
+    cva_sheets *s = j->sheets;
+    cva_pace *pace = &s->pace;
+    cva_q *h = j->line + 2;
+    cva_step_report report;
+    s->jets.known &= cva_pace_trusts_jets(pace, j->step_failures);
+    bool centred = s->jets.known;
+    cva_limit_bits(c, j->course.log_length - pace->log_step);
+    cva_course_choose_part(j->part, &j->course, pace->log_step + centred);
+    double log_h = j->course.log_length + cva_mag_log2(cva_mag_of_q(j->part)) - centred;
+    for (int part = 0; part < 2; part++) {
+        mpq_mul(h + part, j->course.segment + part, j->part);
+        if (centred) {
+            mpq_div_2exp(h + part, h + part, 1);
+            mpq_add(j->line + part, s->x + part, h + part);
+        } else {
+            mpq_set(j->line + part, s->x + part);
+        }
     }
-    if (log_left < log_part + 3)
-        log_part = log_left - log2(ceil(exp2(log_left - log_part - 0.125)));
-    double whole = floor(log_part);
-    mpq_set_si(part, (long)exp2(log_part - whole + (double)DIGITS), 1);
-    cva_q_scale(part, (long)whole - DIGITS);
+    if (centred)
+        s->jets.ratio = cva_pace_ratio(pace, j->direction, log_h);
+    s->work.steps++;
+    s->work.wide_steps += pace->effort.shift_bits > DBL_MANT_DIG;
+    j->patience -= cva_step_cost(j->cover, pace->effort);
+    cva_step_result result = cva_cover_step(c, &report, s->discs, &s->jets, j->cover, j->line, pace->effort);
+    j->step_failures = result == CVA_STEP_PROVEN ? 0 : j->step_failures + 1;
+    if (result == CVA_STEP_PROVEN) {
+        cva_q_vec_add(c, s->x, j->line, h, 2);
+        mpq_sub(j->course.left, j->course.left, j->part);
+        pace->direction = j->direction;
+        pace->log_last = log_h;
+    }
+    s->jets.known &= result != CVA_STEP_SERIES_RANGE; /* the guess may be to blame */
+    double planned = pace->log_step;
+    cva_pace_adapt(pace, log_h, centred, result, &report, j->step_failures);
+    if (mpq_sgn(j->course.left) == 0 && log_h < planned - 1)
+        pace->log_step = fmax(pace->log_step, planned - 0.5); /* the end cut this step short */
 }
 
-/* Continues the sheets in a straight line. If `cautious`, stops on the way and returns false once steps get
- * very short; otherwise the segment must hold no critical point. */
+/* Tries a leap, unless steps in doubles would be cheaper. Returns false, having done nothing, if the nearest
+ * critical point is not known well enough. Works in the current scope. */
+static bool cva_journey_leap(curvealg_ctx *c, cva_journey *j) {
+    cva_sheets *s = j->sheets;
+    cva_pace *pace = &s->pace;
+    cva_leap_chart chart;
+    cva_step_report report;
+    if (!cva_chart_choose(c, &chart, j->cover, &j->course, s->discs, j->leap_failures))
+        return false;
+    double log_steps = chart.log_reach - pace->log_step - 1,
+           step_cost = cva_step_cost(j->cover, pace->effort);
+    j->patience = cva_leap_cost(j->cover);
+    if (!cva_pace_is_wide(pace) && log_steps < log2(j->patience / step_cost))
+        return true;
+    s->work.leaps++;
+    s->jets.known = false;
+    long bits = cva_leap_bits(&pace->leap, &chart, j->leap_failures);
+    bool landed = cva_cover_leap(c, &report, s->discs, &pace->leap, j->cover, &j->course, &chart, bits);
+    j->leap_failures = landed ? 0 : j->leap_failures + 1;
+    j->step_failures = 0;
+    j->patience = 0;
+    if (landed) {
+        cva_q_vec_set(c, s->x, cva_course_point(c, &j->course, chart.part), 2);
+        mpq_sub(j->course.left, j->course.left, chart.part);
+        cva_pace_after_leap(pace, &chart, &report, bits);
+        j->patience = 1.5 * cva_step_cost(j->cover, pace->effort); /* two steps show what steps can do here */
+    }
+    return true;
+}
+
+/* Continues the sheets in a straight line, which must hold no critical point unless `cautious`. Stops on the
+ * way, and returns false, if a leap needs smaller discs around the critical points; or, if `cautious`, once
+ * steps get very short, or dear for want of those points. */
 static bool cva_sheets_advance(curvealg_ctx *c, cva_sheets *s, const cva_cover *cover, const cva_q *to,
                                bool cautious) {
-    enum { SHORT_STEP = -14 };
+    enum { SHORT_STEP = -14, LEAPS_MISSED = 16 };
     if (cva_q_points_equal(s->x, to))
         return true;
     cva_mark scope = cva_enter(c);
-    cva_q *line = cva_q_vec(c, 8), *h = line + 2, *segment = line + 4, *left = line + 6, *part = line + 7;
-    cva_q_vec_sub(c, segment, to, s->x, 2);
-    double log_length =
-        cva_mag_log2(cva_mag_hypot_rounded(cva_mag_of_q(segment), cva_mag_of_q(segment + 1), true));
-    mpq_set_si(left, 1, 1);
-    for (long failures = 0;
-         mpq_sgn(left) > 0 && (!cautious || s->log_step > log_length + (double)SHORT_STEP);) {
+    cva_journey j = cva_journey_make(c, s, cover, to);
+    for (bool going = true; going && mpq_sgn(j.course.left) > 0;) {
         cva_mark turn = cva_enter(c);
-        cva_step_report report;
-        cva_limit_bits(c, log_length - s->log_step);
-        cva_pace_choose_part(part, left, s->log_step - log_length);
-        cva_q_vec_set(c, line, s->x, 2);
-        cva_q_vec_scale(c, h, segment, 2, part);
-        s->steps++;
-        s->wide_steps += s->effort.shift_bits > DBL_MANT_DIG;
-        cva_step_result result = cva_cover_step(c, &report, s->discs, cover, line, s->effort);
-        failures = result == CVA_STEP_PROVEN ? 0 : failures + 1;
-        if (result == CVA_STEP_PROVEN) {
-            cva_q_vec_add(c, s->x, s->x, h, 2);
-            mpq_sub(left, left, part);
-        }
-        double planned = s->log_step, taken = log_length + cva_mag_log2(cva_mag_of_q(part));
-        cva_pace_adapt(s, taken, result, &report, failures);
-        if (mpq_sgn(left) == 0 && taken < planned - 1)
-            s->log_step = fmax(s->log_step, planned - 0.5); /* the end cut this step short */
+        if (cautious && (s->pace.log_step < j.course.log_length + (double)SHORT_STEP ||
+                         j.patience < -(double)LEAPS_MISSED * cva_leap_cost(cover)))
+            going = false;
+        else if (cover->critical && (j.patience <= 0 || cva_pace_is_wide(&s->pace)))
+            going = cva_journey_leap(c, &j);
+        else
+            cva_journey_step(c, &j);
         cva_leave(c, turn);
     }
-    bool arrived = mpq_sgn(left) == 0;
+    bool arrived = mpq_sgn(j.course.left) == 0;
     cva_leave(c, scope);
     return arrived;
 }
 
-/* Along a path that is clear of the critical points. */
+/* Along a path that keeps well away from the discs of the critical points. */
 static void cva_sheets_follow(curvealg_ctx *c, cva_sheets *s, const cva_cover *cover,
                               const curvealg_path *path) {
     for (long i = 0; i < cva_path_count(path); i++)
-        cva_sheets_advance(c, s, cover, cva_path_at(path, i), false);
+        cva_assert(c, cva_sheets_advance(c, s, cover, cva_path_at(path, i), false),
+                   "a path is clear of the critical discs");
 }
 
 #endif
@@ -49940,15 +51617,21 @@ static void cva_require_clear_segment(curvealg_ctx *c, const cva_z_poly *resulta
     cva_leave(c, scope);
 }
 
-/* Steps prove their own segment clear, so the resultant is needed only where they get very short. */
-static void cva_sheets_follow_warily(curvealg_ctx *c, cva_sheets *s, const cva_cover *cover,
+/* Steps and leaps prove their own segment clear, so the resultant is needed only where they get very short,
+ * or where steps get dear. Works in the current scope. */
+static void cva_sheets_follow_warily(curvealg_ctx *c, cva_sheets *s, cva_cover *cover,
                                      const curvealg_path *path) {
     const cva_z_poly *resultant = NULL;
+    cva_complex_roots *critical = cva_complex_roots_new(c);
     for (long i = 1; i < cva_path_count(path); i++) {
         if (!cva_sheets_advance(c, s, cover, cva_path_at(path, i), true)) {
             resultant = resultant ? resultant : cva_cover_resultant(c, cover);
             cva_require_clear_segment(c, resultant, cva_path_at(path, i - 1), cva_path_at(path, i));
-            cva_sheets_advance(c, s, cover, cva_path_at(path, i), false);
+            if (!cover->critical)
+                cva_z_poly_complex_roots(c, critical, resultant, DBL_MANT_DIG);
+            cover->critical = critical;
+            while (!cva_sheets_advance(c, s, cover, cva_path_at(path, i), false))
+                cva_complex_roots_refine(c, critical, 2 * cva_max(critical->bits, DBL_MANT_DIG));
         }
         cva_progress(c, "continuation", i, cva_path_count(path) - 1);
     }
@@ -49972,10 +51655,11 @@ static void cva_continuation_publish(curvealg_ctx *c, curvealg_continuation **co
 
     if (!cva_cover_fibre(c, result->start, &cover, cva_path_at(path, 0)))
         cva_refuse_critical_point(c, cva_path_at(path, 0));
-    cva_sheets s = cva_sheets_of_fibre(c, result->start, cva_path_at(path, 0));
+    cva_cover_recentre(c, &cover, c->pool, result->start, cva_path_at(path, 0));
+    cva_sheets s = cva_sheets_of_fibre(c, &cover, result->start, cva_path_at(path, 0));
     cva_sheets_follow_warily(c, &s, &cover, path);
     cva_assert(c, cva_cover_fibre(c, result->end, &cover, s.x), "a proven step ends at no critical point");
-    cva_sheets end = cva_sheets_of_fibre(c, result->end, s.x);
+    cva_sheets end = cva_sheets_of_fibre(c, &cover, result->end, s.x);
     cva_sheets_match(c, result->permutation, &s, &end, cover.sheets);
     cva_complex_roots_refine(c, result->start, bits);
     cva_complex_roots_refine(c, result->end, bits);
@@ -50574,9 +52258,424 @@ static void cva_star_loop(curvealg_ctx *c, const curvealg_path *loop, const cva_
 }
 
 #endif
+#if !defined(CURVEALG_NO_PUISEUX) && !defined(CURVEALG_NO_FACTOR)
+/* ======== src/monodromy/local_series.h ======== */
+/* The way around a critical point x0 by its Puiseux series, as in Poteaux's thesis.
+ *
+ * A place x = x0 + s T^e gives e sheets, one for each T, and a turn around x0 multiplies T by e^(2 pi i / e).
+ * So the values of the series, matched with the known sheets at one point, give the permutation, and the
+ * sheets at all other points of the square. The series are cut where the thesis's bound, which puiseux/tail.h
+ * derives, leaves a tail well below the distance between sheets. That bound is on the scale of the largest
+ * sheet, so series pay only where no two sheets are very close. */
+#ifndef CVA_MONODROMY_LOCAL_SERIES_H
+#define CVA_MONODROMY_LOCAL_SERIES_H
+
+
+/* The irreducible factors of the resultant, and the work above their roots. Each is made when first needed.
+ */
+typedef struct cva_series_store {
+    cva_pool *pool;
+    cva_sheeted curve;
+    cva_list *centres;
+    cva_guided_run *runs;
+} cva_series_store;
+
+/* The series at one site. */
+typedef struct cva_local_series {
+    const cva_site *site;
+    cva_annulus clear; /* around the site's centre; x0 is the only critical point inside */
+    cva_cball_ring *ring;
+    cva_cball_expansion job;
+    cva_mag radius, height; /* all sheets are at most this high on the circle of this radius around x0 */
+} cva_local_series;
+
+/* Which root of the run is x0, or -1 if none is. */
+static long cva_run_find_site(curvealg_ctx *c, cva_guided_run *run, const cva_local_series *local) {
+    for (;; cva_guided_run_raise(c, run)) {
+        cva_cball_ring *k = cva_ball_ring_new(c, run->precision);
+        const cva_cball *centre = cva_cball_of_point(k, local->site->centre);
+        cva_cball *difference = cva_cball_vec(k, 1);
+        bool undecided = false;
+        for (long i = 0; i < cva_complex_roots_count(run->centres); i++) {
+            cva_mag gap = cva_cball_gap(k, difference, &cva_complex_roots_at(run->centres, i)->disc, centre);
+            if (cva_mag_cmp(cva_cball_upper(difference), local->clear.outer) < 0)
+                return i;
+            undecided |= cva_mag_cmp(gap, local->clear.inner) <= 0;
+        }
+        if (!undecided)
+            return -1;
+    }
+}
+
+/* The run that has x0 among its roots. Sets its index there. */
+static cva_guided_run *cva_series_store_find(curvealg_ctx *c, long *root, cva_series_store *store,
+                                             const cva_cover *cover, const cva_local_series *local) {
+    enum { FIRST_BITS = 32 };
+    cva_pool *outer = cva_use_pool(c, store->pool);
+    if (!store->centres) {
+        store->curve = cva_sheeted_of_squarefree(c, cover->f, 0);
+        store->centres = cva_centres_new(c);
+        cva_centres_set_roots(c, store->centres, cva_sheeted_resultant(c, &store->curve), 0);
+        store->runs = CVA_NEW(c, cva_guided_run, store->centres->len);
+    }
+    for (long i = 0;; i++) {
+        cva_assert(c, i < store->centres->len, "a critical point is a root of the resultant");
+        if (!store->runs[i].guide) {
+            cva_use_pool(c, store->pool);
+            store->runs[i] = cva_guided_run_make(c, &store->curve, &cva_centre_at(store->centres, i)->poly,
+                                                 CURVEALG_PRIME_LAS_VEGAS, FIRST_BITS);
+        }
+        cva_use_pool(c, outer);
+        *root = cva_run_find_site(c, store->runs + i, local);
+        if (*root >= 0)
+            return store->runs + i;
+    }
+}
+
+/* Sets the circle and its height, for expanded places. */
+static void cva_local_series_bound(cva_local_series *local, const cva_zx_poly *f) {
+    cva_cball_ring *k = local->ring;
+    const cva_polygon_tree *tree = local->job.tree;
+    cva_cball_poly *a = cva_cball_polys_new(k, f->len);
+    cva_place circle;
+    memset(&circle, 0, sizeof circle);
+    circle.shown.e = 1;
+    circle.lead_valuation = cva_tree_polygon(tree, 0)[cva_tree_at(tree, 0)->vertices - 1].j;
+    circle.reach = cva_mag_sub_down(local->clear.outer, local->clear.inner);
+    for (long i = 0; i < f->len; i++)
+        cva_cball_series_set_shifted(k, a + i, f->coeffs + i,
+                                     cva_cball_stage_at(local->job.places, 0)->x.coeffs, LONG_MAX);
+    local->radius = cva_mag_mul_down(circle.reach, cva_mag_make(7, -3));
+    local->height = cva_circle_bound(k, &circle, a, f->len - 1, local->radius);
+}
+
+/* The thesis's order, in powers of x - x0, that leaves a tail of gap / 64 on the square: with the ratio
+ * beta^e of the distance to the radius, 1 / (1 - beta) is below 2 e. */
+static double cva_local_series_order(const cva_local_series *local, cva_mag gap, long sheets) {
+    double log_ratio = cva_mag_log2(local->radius) - cva_mag_log2(cva_mag_of_q(local->site->half_side)) - 0.5;
+    return (cva_mag_log2(local->height) - cva_mag_log2(gap) + 7 + log2((double)sheets)) / log_ratio;
+}
+
+/* The sheets of a place at the point where log(x - x0) is given, by rising argument of T. */
+static void cva_local_place_values(const cva_local_series *local, cva_cball *values, long index,
+                                   const cva_cball *offset, const cva_cball *logarithm) {
+    cva_cball_ring *k = local->ring;
+    const cva_cball_stage *place = cva_cball_stage_at(local->job.places, index);
+    long e = cva_tree_at(local->job.tree, place->node)->e;
+    cva_cball *exponent = cva_cball_vec(k, 3), *t = exponent + 1, *work = exponent + 2;
+    const cva_cball *log_scale = cva_cball_log(k, place->x.coeffs + 1, 0);
+    cva_mag beta = cva_mag_nth_root(k, cva_mag_div(cva_cball_upper(offset), local->radius), e, true);
+    cva_mag tail = cva_mag_div(cva_mag_mul(local->height, cva_mag_pow(beta, place->order)),
+                               cva_mag_sub_down(cva_mag_make(1, 0), beta));
+    for (long j = 0; j < e; j++) {
+        cva_cball_set_turns(k, exponent, j);
+        cva_cball_add(k, exponent, exponent, logarithm);
+        cva_cball_sub(k, exponent, exponent, log_scale);
+        cva_cball_set_si(k, work, e);
+        cva_cball_div(k, exponent, exponent, work);
+        cva_cball_exp(k, t, work, exponent);
+        cva_cball_poly_evaluate(k, values + j, &place->y, t);
+        bool finite = cva_cball_pow_signed(k, work, t, place->low);
+        cva_cball_mul(k, values + j, values + j, work);
+        values[j].rad = finite ? cva_mag_add(values[j].rad, tail) : cva_mag_infinity();
+    }
+}
+
+/* Sets the point of the square at an angle from the entry, and the values of all places there. The argument
+ * of x - x0 is within 1 of pi (angle - 1) / 4, so it follows the square. Returns whether the discs are small.
+ */
+static bool cva_local_series_sheets(curvealg_ctx *c, cva_sheets *s, const cva_local_series *local,
+                                    const cva_q *sweep) {
+    cva_mark scope = cva_enter(c);
+    cva_q *angle = cva_q_vec(c, 1);
+    curvealg_path point = cva_path_make(c);
+    mpq_add(angle, local->site->entry, sweep ? sweep : angle);
+    cva_path_go_to_angle(c, &point, local->site, angle);
+    cva_q_vec_set(c, s->x, cva_path_at(&point, 0), 2);
+    cva_cball *offset = cva_cball_of_point(local->ring, s->x);
+    cva_cball_sub(local->ring, offset, offset, cva_cball_stage_at(local->job.places, 0)->x.coeffs);
+    const cva_cball *logarithm = cva_cball_log(
+        local->ring, offset, CVA_FULL_TURN * (cva_q_get_double(angle) - 1) / (double)CVA_SQUARE_TURN);
+    long count = 0;
+    for (long i = 0; i < local->job.places->len; i++) {
+        cva_local_place_values(local, s->discs + count, i, offset, logarithm);
+        count += cva_tree_at(local->job.tree, cva_cball_stage_at(local->job.places, i)->node)->e;
+    }
+    cva_mag gap = cva_discs_least_gap(c, s->discs, count);
+    bool fine = cva_mag_cmp(logarithm->rad, cva_mag_make(1, -2)) < 0;
+    for (long i = 0; i < count; i++)
+        fine &= cva_mag_cmp(cva_mag_scale(s->discs[i].rad, 4), gap) < 0;
+    cva_leave(c, scope);
+    return fine;
+}
+
+/* With the series, sets the permutation of a site, and the sheets where the edges to its children depart.
+ * Returns false if their values are not sharp enough. Works in the current scope. */
+static bool cva_local_series_connect(curvealg_ctx *c, size_t *permutation, cva_sheets *const *departures,
+                                     const cva_sheets *entry, const cva_local_series *local,
+                                     const cva_site_tree *tree, long d) {
+    cva_sheets values = cva_sheets_make(c, d);
+    size_t *value_of = CVA_SCRATCH(c, size_t, 2 * d), *sheet_of = value_of + d;
+    if (!cva_local_series_sheets(c, &values, local, NULL))
+        return false;
+    cva_sheets_match(c, value_of, entry, &values, d);
+    cva_perm_invert(sheet_of, value_of, d);
+    for (long i = 0, first = 0; i < local->job.places->len; i++) {
+        long e = cva_tree_at(local->job.tree, cva_cball_stage_at(local->job.places, i)->node)->e;
+        for (long j = 0; j < e; j++)
+            permutation[sheet_of[first + j]] = sheet_of[first + (j + 1) % e];
+        first += e;
+    }
+    values.pace = entry->pace;
+    for (long child = local->site->first_child; child >= 0; child = tree->sites[child].next_sibling) {
+        if (!cva_local_series_sheets(c, &values, local, tree->sites[child].departure))
+            return false;
+        cva_sheets_renumber(c, &values, value_of, d);
+        cva_sheets_set(c, departures[child], &values, d);
+    }
+    return true;
+}
+
+/* As cva_local_series_connect, unless leaps would be cheaper: then returns false. Works in the current scope.
+ */
+static bool cva_site_close_by_series(curvealg_ctx *c, size_t *permutation, cva_sheets *const *departures,
+                                     const cva_sheets *entry, cva_series_store *store, const cva_cover *cover,
+                                     const cva_site_tree *tree, const cva_site *site) {
+    enum { MOST_ORDER = 24, ATTEMPTS = 3 };
+    long d = cover->sheets, root = 0;
+    cva_mag gap = cva_discs_least_gap(c, entry->discs, d), half_side = cva_mag_of_q(site->half_side);
+    cva_local_series local;
+    local.site = site;
+    local.clear = cva_annulus_make(c, cover->critical, site->centre, half_side, cva_mag_scale(half_side, 3));
+    local.radius = local.clear.outer;
+    local.height = cva_mag_zero(); /* first only a guess */
+    for (long i = 0; i < d; i++)
+        local.height = cva_mag_max(local.height, cva_mag_scale(cva_cball_upper(entry->discs + i), 2));
+    if (d == 1 || cva_local_series_order(&local, gap, d) > (double)MOST_ORDER)
+        return false;
+    cva_guided_run *run = cva_series_store_find(c, &root, store, cover, &local);
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        if (attempt > 0)
+            cva_guided_run_raise(c, run);
+        if (!cva_guided_expand(c, &local.job, run, root))
+            continue;
+        local.ring = cva_cball_stage_at(local.job.places, 0)->k;
+        cva_local_series_bound(&local, cover->f);
+        double order = cva_local_series_order(&local, gap, d);
+        if (order > 2 * MOST_ORDER)
+            return false;
+        if (cva_cball_places_finish(&local.job, &store->curve, (long)order + 1) &&
+            cva_local_series_connect(c, permutation, departures, entry, &local, tree, d))
+            return true;
+    }
+    return false;
+}
+
+#endif
+#endif
+/* ======== src/monodromy/tour.h ======== */
+/* Carrying the sheets once along each edge of the spanning tree and once around each square.
+ *
+ * For threads the tree is cut into connected pieces. Each numbers the sheets afresh at its head, the site
+ * nearest to the root, and the numbers are reconciled in the end. The permutations do not depend on the cuts.
+ */
+#ifndef CVA_MONODROMY_TOUR_H
+#define CVA_MONODROMY_TOUR_H
+
+
+#if !defined(CURVEALG_NO_PUISEUX) && !defined(CURVEALG_NO_FACTOR)
+#else
+typedef struct cva_series_store {
+    cva_pool *pool;
+} cva_series_store;
+#endif
+
+typedef struct cva_tour_piece {
+    long head;
+    cva_sheets arrival; /* at the head's entry, as the piece above numbers them */
+    cva_tracking_work work;
+} cva_tour_piece;
+
+typedef struct cva_tour {
+    const cva_cover *cover;
+    const cva_site_tree *tree;
+    cva_sheets *entries;  /* for each site, the sheets where the tree's path enters its square */
+    size_t *permutations; /* of the tree's loop around each site */
+
+    cva_tour_piece *pieces; /* each after the one above it */
+    long piece_count, *piece_of;
+    cva_sheets *
+        *departures; /* for each site, the sheets that travel on the edge to it: its entry, or an arrival */
+} cva_tour;
+
+/* Continues the sheets in a straight line to the entry of a site. */
+static void cva_tour_enter(curvealg_ctx *c, const cva_tour *tour, cva_sheets *s, const cva_site *site) {
+    cva_mark scope = cva_enter(c);
+    curvealg_path edge = cva_path_make(c);
+    cva_path_go_to_angle(c, &edge, site, site->entry);
+    cva_sheets_follow(c, s, tour->cover, &edge);
+    cva_leave(c, scope);
+}
+
+/* Carries the sheets around a site from its entry, and leaves a copy where each child's edge departs. Works
+ * in the current scope. */
+static void cva_tour_circle(curvealg_ctx *c, const cva_tour *tour, cva_tracking_work *work, long index) {
+    const cva_site *sites = tour->tree->sites, *site = sites + index;
+    long n = tour->cover->sheets;
+    cva_q *swept = cva_q_vec(c, 3), *from = swept + 1, *sweep = swept + 2;
+    cva_sheets s = cva_sheets_make(c, n);
+    curvealg_path arc = cva_path_make(c);
+    cva_sheets_set(c, &s, tour->entries + index, n);
+    for (long child = site->first_child;; child = sites[child].next_sibling) {
+        mpq_set_si(sweep, CVA_SQUARE_TURN, 1);
+        mpq_sub(sweep, child < 0 ? sweep : sites[child].departure, swept);
+        mpq_add(from, site->entry, swept);
+        mpq_add(swept, swept, sweep);
+        cva_list_truncate(c, arc.parts, 0);
+        cva_path_go_round(c, &arc, site, from, sweep);
+        cva_sheets_follow(c, &s, tour->cover, &arc);
+        if (child < 0)
+            break;
+        cva_sheets_set(c, tour->departures[child], &s, n);
+    }
+    cva_sheets_match(c, tour->permutations + index * n, &s, tour->entries + index, n);
+    cva_tracking_work_add(work, &s.work);
+}
+
+/* From the entry of a site, finds its permutation and the sheets at the entries of its children. */
+static void cva_tour_visit(curvealg_ctx *c, const cva_tour *tour, cva_tracking_work *work,
+                           cva_series_store *store, long index) {
+    cva_mark scope = cva_enter(c);
+    const cva_site *sites = tour->tree->sites;
+    size_t *permutation = tour->permutations + index * tour->cover->sheets;
+    bool closed = false;
+#if !defined(CURVEALG_NO_PUISEUX) && !defined(CURVEALG_NO_FACTOR)
+    closed = cva_pace_is_wide(&tour->entries[index].pace) &&
+             cva_site_close_by_series(c, permutation, tour->departures, tour->entries + index, store,
+                                      tour->cover, tour->tree, sites + index);
+#endif
+    (void)store;
+    work->series += closed;
+    if (!closed)
+        cva_tour_circle(c, tour, work, index);
+    if (cva_complex_roots_at(tour->cover->critical, index)->multiplicity == 1)
+        cva_assert(c, cva_perm_moved(permutation, tour->cover->sheets) <= 2,
+                   "a simple critical point swaps at most two sheets");
+    for (long child = sites[index].first_child; child >= 0; child = sites[child].next_sibling) {
+        cva_tour_enter(c, tour, tour->departures[child], sites + child);
+        cva_tracking_work_add(work, &tour->departures[child]->work);
+    }
+    cva_leave(c, scope);
+}
+
+/* Sets the sheets at the entry of a head: those that come from the base point, or else a new fibre. */
+static void cva_tour_start(curvealg_ctx *c, const cva_tour *tour, long head) {
+    const cva_site *site = tour->tree->sites + head;
+    cva_sheets *s = tour->entries + head;
+    s->pace.log_step = cva_mag_log2(cva_mag_of_q(site->half_side)) - 1;
+    if (head != tour->tree->root) {
+        curvealg_path entry = cva_path_make(c);
+        cva_complex_roots *fibre = cva_complex_roots_new(c);
+        cva_path_go_to_angle(c, &entry, site, site->entry);
+        cva_assert(c, cva_cover_fibre(c, fibre, tour->cover, cva_path_at(&entry, 0)),
+                   "a square is not critical");
+        cva_sheets_set_fibre(c, s, tour->cover, fibre, cva_path_at(&entry, 0));
+    }
+    cva_tour_enter(c, tour, s, site);
+}
+
+/* Parents come first in reverse post-order. */
+static void cva_tour_task(curvealg_ctx *c, void *data, long index) {
+    const cva_tour *tour = (const cva_tour *)data;
+    cva_tour_piece *piece = tour->pieces + index;
+    const cva_site *head = tour->tree->sites + piece->head;
+    cva_series_store store;
+    memset(&store, 0, sizeof store);
+    store.pool = cva_pools_new(c, 1);
+    cva_tour_start(c, tour, piece->head);
+    piece->work = tour->entries[piece->head].work;
+    for (long rank = head->rank; rank >= head->first; rank--) {
+        long site = tour->tree->post_order[rank];
+        if (tour->piece_of[site] == index)
+            cva_tour_visit(c, tour, &piece->work, &store, site);
+        if (tour->piece_count == 1)
+            cva_progress(c, "monodromy", tour->tree->count - rank, tour->tree->count);
+    }
+}
+
+/* Cuts off each subtree of which at least `least` sites are left. In the current scope. */
+static void cva_tour_cut(curvealg_ctx *c, cva_tour *tour, long least) {
+    const cva_site_tree *tree = tour->tree;
+    long *below = CVA_NEW(c, long, tree->count);
+    tour->pieces = CVA_NEW(c, cva_tour_piece, tree->count / least + 1);
+    tour->piece_of = CVA_SCRATCH(c, long, tree->count);
+    tour->departures = CVA_SCRATCH(c, cva_sheets *, tree->count);
+    for (long rank = 0; rank < tree->count; rank++) {
+        long i = tree->post_order[rank];
+        if (++below[i] < least && i != tree->root)
+            below[tree->sites[i].parent] += below[i];
+    }
+    for (long rank = tree->count - 1; rank >= 0; rank--) {
+        long i = tree->post_order[rank];
+        if (below[i] < least && i != tree->root) {
+            tour->piece_of[i] = tour->piece_of[tree->sites[i].parent];
+            tour->departures[i] = tour->entries + i;
+            continue;
+        }
+        cva_tour_piece *piece = tour->pieces + tour->piece_count;
+        piece->head = i;
+        piece->arrival = cva_sheets_make(c, tour->cover->sheets);
+        tour->piece_of[i] = tour->piece_count++;
+        tour->departures[i] = &piece->arrival;
+    }
+}
+
+/* Gives every piece the numbers of the base point. */
+static void cva_tour_reconcile(curvealg_ctx *c, const cva_tour *tour) {
+    const cva_site_tree *tree = tour->tree;
+    long n = tour->cover->sheets;
+    size_t *numbers = cva_perm_new(c, tour->piece_count * n); /* of each sheet of the base, in each piece */
+    size_t *work = CVA_SCRATCH(c, size_t, 2 * n), *inverse = work + n;
+    for (long k = 1; k < tour->piece_count; k++) {
+        long head = tour->pieces[k].head;
+        cva_sheets_match(c, work, &tour->pieces[k].arrival, tour->entries + head, n);
+        cva_perm_mul(numbers + k * n, numbers + tour->piece_of[tree->sites[head].parent] * n, work, n);
+    }
+    for (long i = 0; i < tree->count; i++) {
+        const size_t *number = numbers + tour->piece_of[i] * n;
+        cva_perm_invert(inverse, number, n);
+        cva_perm_mul(work, number, tour->permutations + i * n, n);
+        cva_perm_mul(tour->permutations + i * n, work, inverse, n);
+        cva_sheets_renumber(c, tour->entries + i, number, n);
+    }
+}
+
+/* Sets the entries and the permutations of a tree that has a site, from the fibre at its base point. */
+static cva_tracking_work cva_tour_run(curvealg_ctx *c, cva_sheets *entries, size_t *permutations,
+                                      const cva_cover *cover, const cva_site_tree *tree,
+                                      const cva_complex_roots *fibre) {
+    enum { PIECES_PER_THREAD = 12, LEAST_WORK = 8 * CVA_PARALLEL_MIN_WORK };
+    cva_mark scope = cva_enter(c);
+    cva_tour tour = {cover, tree, entries, NULL, NULL, 0, NULL, NULL};
+    double work = 4000 * cva_step_cost(cover, cva_pace_make().effort) * (double)tree->count;
+    long threads = work < (double)LEAST_WORK ? 1 : (long)c->options.threads;
+    tour.permutations = permutations;
+    cva_tour_cut(c, &tour, threads > 1 ? 2 + tree->count / (PIECES_PER_THREAD * threads) : tree->count);
+    cva_sheets_set_fibre(c, entries + tree->root, cover, fibre, tree->base);
+    cva_parallel(c, tour.piece_count > 1 ? "monodromy" : NULL, cva_tour_task, &tour, tour.piece_count,
+                 work / (double)tour.piece_count);
+    if (tour.piece_count > 1)
+        cva_tour_reconcile(c, &tour);
+    cva_tracking_work total = tour.pieces->work;
+    for (long k = 1; k < tour.piece_count; k++)
+        cva_tracking_work_add(&total, &tour.pieces[k].work);
+    cva_leave(c, scope);
+    return total;
+}
+
+#endif
 /* ======== src/monodromy/monodromy.h ======== */
-/* The monodromy of a curve over the x line. The sheets are carried once along each edge of the spanning tree
- * and once around each square, and keep their numbers from the base point all the way. */
+/* The monodromy of a curve over the x line. The sheets keep their numbers from the base point all the way. */
 #ifndef CVA_MONODROMY_H
 #define CVA_MONODROMY_H
 
@@ -50585,7 +52684,7 @@ struct curvealg_monodromy {
     cva_cover cover;
     cva_complex_roots *critical, *fibre;
     cva_site_tree tree;
-    cva_sheets *entries; /* for each site, the sheets where the tree's path enters its square */
+    cva_sheets *entries; /* for each site, the cover's sheets where the tree's path enters its square */
     bool star;
 
     long branch_count;
@@ -50596,53 +52695,8 @@ struct curvealg_monodromy {
     size_t *orbit_of;
     cva_z *order;
     curvealg_group_kind kind;
-    long steps, wide_steps;
+    cva_tracking_work work;
 };
-
-/* Carries the sheets around a site from its entry, and leaves a copy where each child's edge departs. */
-static void cva_monodromy_circle(curvealg_ctx *c, curvealg_monodromy *m, size_t *permutation, long index) {
-    cva_mark scope = cva_enter(c);
-    const cva_site *sites = m->tree.sites, *site = sites + index;
-    long n = m->cover.sheets;
-    cva_q *swept = cva_q_vec(c, 3), *from = swept + 1, *sweep = swept + 2;
-    cva_sheets s = cva_sheets_make(c, n);
-    curvealg_path arc = cva_path_make(c);
-    cva_path_go_to_angle(c, &arc, site, site->entry);
-    cva_sheets_follow(c, m->entries + index, &m->cover, &arc);
-    cva_sheets_set(c, &s, m->entries + index, n);
-    for (long child = site->first_child;; child = sites[child].next_sibling) {
-        mpq_set_si(sweep, CVA_SQUARE_TURN, 1);
-        mpq_sub(sweep, child < 0 ? sweep : sites[child].departure, swept);
-        mpq_add(from, site->entry, swept);
-        mpq_add(swept, swept, sweep);
-        cva_list_truncate(c, arc.parts, 0);
-        cva_path_go_round(c, &arc, site, from, sweep);
-        cva_sheets_follow(c, &s, &m->cover, &arc);
-        if (child < 0)
-            break;
-        cva_sheets_set(c, m->entries + child, &s, n);
-    }
-    cva_sheets_match(c, permutation, &s, m->entries + index, n);
-    if (cva_complex_roots_at(m->critical, index)->multiplicity == 1)
-        cva_assert(c, cva_perm_moved(permutation, n) <= 2,
-                   "a simple critical point swaps at most two sheets");
-    m->steps += s.steps + m->entries[index].steps;
-    m->wide_steps += s.wide_steps + m->entries[index].wide_steps;
-    cva_leave(c, scope);
-}
-
-/* Sets the permutation of the tree's loop around each site. Parents come first in reverse post-order. */
-static void cva_monodromy_track(curvealg_ctx *c, curvealg_monodromy *m, size_t *permutations) {
-    const cva_site_tree *tree = &m->tree;
-    cva_sheets start = cva_sheets_of_fibre(c, m->fibre, tree->base);
-    start.log_step = cva_mag_log2(cva_mag_of_q(tree->sites[tree->root].half_side));
-    cva_sheets_set(c, m->entries + tree->root, &start, m->cover.sheets);
-    for (long done = 0; done < tree->count; done++) {
-        long index = tree->post_order[tree->count - 1 - done];
-        cva_monodromy_circle(c, m, permutations + index * m->cover.sheets, index);
-        cva_progress(c, "monodromy", done + 1, tree->count);
-    }
-}
 
 /* Lists the sites that ramify, in the given order, and then infinity, whose permutation follows theirs. */
 static void cva_monodromy_list(curvealg_ctx *c, curvealg_monodromy *m, size_t *permutations,
@@ -50669,6 +52723,7 @@ static void cva_monodromy_compute(curvealg_ctx *c, curvealg_monodromy *m, cva_po
     cva_zx_poly_set(c, curve, f);
     m->cover = cva_cover_make(c, curve);
     m->critical = cva_complex_roots_new(c);
+    m->cover.critical = m->critical;
     m->fibre = cva_complex_roots_new(c);
     m->star = star;
     cva_use_pool(c, outer);
@@ -50690,8 +52745,9 @@ static void cva_monodromy_compute(curvealg_ctx *c, curvealg_monodromy *m, cva_po
 
     cva_site_tree_build(c, &m->tree, m->critical, star);
     cva_assert(c, cva_cover_fibre(c, m->fibre, &m->cover, m->tree.base), "the base point is not critical");
+    cva_cover_recentre(c, &m->cover, pool, m->fibre, m->tree.base);
     if (count > 0)
-        cva_monodromy_track(c, m, permutations);
+        m->work = cva_tour_run(c, m->entries, permutations, &m->cover, &m->tree, m->fibre);
     long *order = star ? CVA_SCRATCH(c, long, count) : m->tree.post_order;
     if (star)
         cva_star_convert(c, permutations, order, &m->tree, n);
@@ -70353,18 +72409,27 @@ CVA_WARNINGS_ON
 #pragma pop_macro("MOST_ASPECT_BITS")
 #pragma pop_macro("TRIES")
 #pragma pop_macro("NEWTON_STEPS")
+#pragma pop_macro("LARGEST")
+#pragma pop_macro("LEAST_GAIN")
+#pragma pop_macro("CLEAN_BITS")
 #pragma pop_macro("FIRST_ORDER")
+#pragma pop_macro("FIRST_PROBE")
 #pragma pop_macro("LEAST_ORDER")
+#pragma pop_macro("MOST_ORDER")
 #pragma pop_macro("TRUNCATION_GOAL")
 #pragma pop_macro("SMALL_DRIFT")
-#pragma pop_macro("DIGITS")
+#pragma pop_macro("MISS_GOAL")
 #pragma pop_macro("SHORT_STEP")
+#pragma pop_macro("LEAPS_MISSED")
 #pragma pop_macro("BITS_SHOWN")
 #pragma pop_macro("LONGEST")
 #pragma pop_macro("BITS")
+#pragma pop_macro("FIRST_BITS")
+#pragma pop_macro("ATTEMPTS")
+#pragma pop_macro("PIECES_PER_THREAD")
+#pragma pop_macro("LEAST_WORK")
 #pragma pop_macro("SPARE_DIGITS")
 #pragma pop_macro("BERKOWITZ_UP_TO")
-#pragma pop_macro("FIRST_BITS")
 #pragma pop_macro("LEFT")
 #pragma pop_macro("RIGHT")
 #pragma pop_macro("LN")
@@ -70585,12 +72650,23 @@ CVA_WARNINGS_ON
 #undef CVA_MONODROMY_PERMUTATION_H
 #undef CVA_MONODROMY_PATH_H
 #undef CVA_MONODROMY_SHEET_KERNELS_H
+#undef CVA_BOUND_BYTES
 #undef CVA_BOUND
+#undef CVA_NUMBER
+#undef CVA_MONODROMY_COVER_H
+#undef CVA_MONODROMY_RECENTRE_H
 #undef CVA_MONODROMY_SHEET_STEP_H
+#undef CVA_MONODROMY_CHART_H
+#undef CVA_MONODROMY_LANDING_H
+#undef CVA_MONODROMY_TRANSCENDENTAL_H
+#undef CVA_MONODROMY_LEAP_H
+#undef CVA_MONODROMY_PACE_H
 #undef CVA_MONODROMY_CONTINUATION_H
 #undef CVA_MONODROMY_CONTINUATION_API_H
 #undef CVA_MONODROMY_SPANNING_TREE_H
 #undef CVA_MONODROMY_STAR_H
+#undef CVA_MONODROMY_LOCAL_SERIES_H
+#undef CVA_MONODROMY_TOUR_H
 #undef CVA_MONODROMY_H
 #undef CVA_MONODROMY_API_H
 #undef CVA_PADIC_ORDERS_H

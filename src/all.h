@@ -209,11 +209,22 @@
 #include "monodromy/permutation.h"
 #include "monodromy/path.h"
 #include "monodromy/sheet_kernels.h"
+#include "monodromy/cover.h"
+#include "monodromy/recentre.h"
 #include "monodromy/sheet_step.h"
+#include "monodromy/chart.h"
+#include "monodromy/landing.h"
+#include "monodromy/transcendental.h"
+#include "monodromy/leap.h"
+#include "monodromy/pace.h"
 #include "monodromy/continuation.h"
 #include "monodromy/continuation_api.h"
 #include "monodromy/spanning_tree.h"
 #include "monodromy/star.h"
+#if !defined(CURVEALG_NO_PUISEUX) && !defined(CURVEALG_NO_FACTOR)
+#include "monodromy/local_series.h"
+#endif
+#include "monodromy/tour.h"
 #include "monodromy/monodromy.h"
 #include "monodromy/monodromy_api.h"
 #endif

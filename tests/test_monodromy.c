@@ -1,12 +1,13 @@
 /* Monodromy and continuation. */
 #define CURVEALG_STATIC
+#define CURVEALG_THREADS
 #include "internal.h"
 
 #include "sweep.h"
 
 #include <fenv.h>
 
-enum { TEXT_BYTES = 64 };
+enum { TEXT_BYTES = 96 };
 
 static curvealg_poly *parsed(curvealg_ctx *c, const char *text) {
     curvealg_poly *f = NULL;
@@ -140,48 +141,194 @@ static void cycles_are_the_ramification_indices(curvealg_ctx *c) {
     }
 }
 
-/* From afar both points of the pair are equally distant, and the edge must still choose the nearer. */
-static void steps_are_logarithmic_in_a_cluster(curvealg_ctx *c) {
-    const curvealg_monodromy *tight = monodromy_of(c, "y^2 - (x^2 - 1) (x - 1 - 1/10^30) (x - 3)", 0);
-    const curvealg_monodromy *tighter = monodromy_of(c, "y^2 - (x^2 - 1) (x - 1 - 1/10^60) (x - 3)", 0);
-    CHECK(ramification(tight) == 4 && ramification(tighter) == 4);
-    CHECK(2 * tighter->steps < 5 * tight->steps && tight->wide_steps < tight->steps);
+static long moves(const curvealg_monodromy *m) {
+    return m->work.steps + m->work.leaps;
+}
+
+/* The longest distance is 10^k times the shortest, so doubling k may at most double the moves. Leaps do far
+ * better. From afar both points of the pair are equally distant, and the edge must still choose the nearer.
+ */
+static void moves_are_logarithmic_in_a_cluster(curvealg_ctx *c) {
+    long before = 0;
+    for (int k = 3; k <= 768; k *= 2) {
+        char text[TEXT_BYTES];
+        snprintf(text, sizeof text, "y^2 - (x^2 - 1) (x - 1 - 1/10^%d) (x - 3)", k);
+        const curvealg_monodromy *m = monodromy_of(c, text, 0);
+        CHECK(ramification(m) == 4 && moves(m) <= 60 + 12 * k);
+        CHECK(k < 100 || 2 * moves(m) < 3 * before);
+        before = moves(m);
+    }
     CHECK(ramification(monodromy_of(c, "y^3 - 3y - 2 - x^4 + 2(10^6 x - 1)^2", 1)) == 10);
-    CHECK(monodromy_of(c, "x^3 y + y^3 + x", 0)->wide_steps == 0);
+    CHECK(monodromy_of(c, "x^3 y + y^3 + x", 0)->work.wide_steps == 0);
+}
+
+/* Each curve has sheets that stay close over a long way, or that grow fast. */
+static void close_sheets_cost_little(curvealg_ctx *c) {
+    static const struct {
+        const char *text;
+        size_t orbits;
+        long ramification, most_steps, most_leaps;
+    } cases[] = {{"(y - 1)^7 - x^3 (x - 1/10^6)", 1, 18, 50, 0},
+                 {"(y - x^5 - 1)^5 - (x^2 - 2)/10^40", 1, 12, 50, 0},
+                 {"(y^2 - x^2 + 1) (y^2 - x^2 + 1 + 1/10^30)", 2, 4, 600, 150},
+                 {"((x y - 1)^2 - x/10^40) (y - 2)", 2, 2, 600, 150},
+                 {"y^2 - x^301 (x - 1)", 1, 2, 600, 80}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const curvealg_monodromy *m = monodromy_of(c, cases[i].text, 0);
+        CHECK(curvealg_monodromy_orbits(m) == cases[i].orbits && ramification(m) == cases[i].ramification);
+        CHECK(m->work.steps <= cases[i].most_steps && m->work.leaps <= cases[i].most_leaps);
+        if (i < 4)
+            check_loops(c, cases[i].text, m);
+    }
+}
+
+static cva_cover cover_of(curvealg_ctx *c, const char *text) {
+    cva_zx_poly *f = cva_zx_polys_new(c, 1);
+    cva_complex_roots *critical = cva_complex_roots_new(c);
+    cva_poly_get_zx(c, f, parsed(c, text));
+    cva_cover cover = cva_cover_make(c, f);
+    cva_z_poly_complex_roots(c, critical, cva_cover_resultant(c, &cover), DBL_MANT_DIG);
+    cover.critical = critical;
+    return cover;
+}
+
+/* Whether a disc holds sqrt(x) + 2^offset. */
+static bool holds_square_root(curvealg_ctx *c, const cva_cball *disc, const cva_q *x, long offset) {
+    cva_cball_ring *k = cva_ball_ring_new(c, 4000);
+    cva_cball *truth = cva_cball_vec(k, 2);
+    mpfr_set_q(truth->re, x, MPFR_RNDN);
+    mpfr_sqrt(truth->re, truth->re, MPFR_RNDN);
+    mpfr_set_si_2exp(truth[1].re, 1, offset, MPFR_RNDN);
+    mpfr_add(truth->re, truth->re, truth[1].re, MPFR_RNDN);
+    truth->rad = cva_mag_make(1, -3900);
+    return cva_mag_is_zero(cva_cball_gap(k, truth + 1, truth, disc));
 }
 
 /* The sheets of y^2 = x are known, so the discs of a step can be checked, in doubles and in MPFR. A step that
  * reaches the branch point must fail. */
 static void steps_enclose_the_sheets(curvealg_ctx *c) {
     static const int modes[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
-    cva_zx_poly *f = cva_zx_polys_new(c, 1);
-    cva_poly_get_zx(c, f, parsed(c, "y^2 - x"));
-    cva_cover cover = cva_cover_make(c, f);
-    cva_cball_ring *k = cva_ball_ring_new(c, 400);
-    long proven = 0;
+    cva_cover cover = cover_of(c, "(y - 1)^2 - x");
+    long proven[2] = {0, 0};
     for (long turn = 0; turn < 400; turn++) {
-        cva_cball *sheets = cva_cball_vec(k, 4), *truth = sheets + 2;
+        cva_sheets s = cva_sheets_make(c, 2);
         cva_q *line = cva_q_vec(c, 5), *end = line + 4;
         long bits = turn % 3 ? DBL_MANT_DIG : 128, length = (long)cva_random_below(c, 400) - 200;
         cva_effort effort = {6 + (long)cva_random_below(c, 20), turn % 2 ? bits : 128, bits};
         cva_step_report report;
-        cva_cball_set_si(k, sheets, 3);
-        cva_cball_set_si(k, sheets + 1, -3);
-        mpq_set_si(line, 9, 1);
+        bool centred = s.jets.known = turn % 3 == 1;
+        mpfr_set_si(s.discs[0].re, 4, MPFR_RNDN);
+        mpfr_set_si(s.discs[1].re, -2, MPFR_RNDN);
+        mpq_set_si(line, 9L * 17 + (centred ? length : 0), 17);
         mpq_set_si(line + 2, length, 17);
+        mpq_canonicalize(line);
         mpq_canonicalize(line + 2);
         fesetround(modes[turn % 4]);
-        cva_step_result result = cva_cover_step(c, &report, sheets, &cover, line, effort);
+        cva_step_result result = cva_cover_step(c, &report, s.discs, &s.jets, &cover, line, effort);
         fesetround(FE_TONEAREST);
         if (result != CVA_STEP_PROVEN)
             continue;
-        proven++;
+        proven[centred]++;
         mpq_add(end, line, line + 2);
-        mpfr_set_q(truth->re, end, MPFR_RNDN);
-        mpfr_sqrt(truth->re, truth->re, MPFR_RNDN);
-        CHECK(labs(length) < 9L * 17 && cva_mag_is_zero(cva_cball_gap(k, truth + 1, truth, sheets)));
+        CHECK(mpq_cmp_si(line, labs(length), 17) > 0 && holds_square_root(c, s.discs, end, 0));
     }
-    CHECK(proven > 100);
+    CHECK(proven[0] > 100 && proven[1] > 30);
+}
+
+/* Two pairs of sheets, each 2^-200 apart, from x = 9 down towards the branch points and far out. Their order
+ * over real x is fixed, and the last two are sqrt(x) + 2^-200 and sqrt(x) + 2^-199. */
+static void leaps_enclose_the_sheets(curvealg_ctx *c) {
+    cva_cover cover = cover_of(c, "((y - 1/2^200)^2 - x) ((y - 1/2^199)^2 - x)");
+    cva_complex_roots *fibre = cva_complex_roots_new(c);
+    cva_q *x = cva_q_vec(c, 2);
+    mpq_set_si(x, 9, 1);
+    CHECK(cva_cover_fibre(c, fibre, &cover, x));
+    cva_sheets s = cva_sheets_of_fibre(c, &cover, fibre, x);
+    long upper = mpfr_cmp(s.discs[3].re, s.discs[2].re) > 0 ? 3 : 2;
+    for (long exponent = -1; labs(exponent) < 100; exponent *= -3) {
+        cva_q_set_short_power(x, (double)exponent, 0);
+        CHECK(cva_sheets_advance(c, &s, &cover, x, false));
+        CHECK(holds_square_root(c, s.discs + upper, x, -199) &&
+              holds_square_root(c, s.discs + 5 - upper, x, -200));
+        CHECK(!holds_square_root(c, s.discs + upper, x, -200));
+    }
+    CHECK(s.work.leaps > 10 && s.work.leaps < 200);
+}
+
+/* The sheets of y^4 = 1 are a square. Its differences, turned by an eighth, fit no numbering well enough. */
+static void a_landing_checks_the_differences(curvealg_ctx *c) {
+    static const double corners[4][2] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}},
+                        turns[2][2] = {{1, 0.1}, {0.8, 0.6}};
+    cva_cover cover = cover_of(c, "y^4 - 1");
+    cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
+    for (int wrong = 0; wrong < 2; wrong++) {
+        cva_cball *sheets = cva_cball_vec(k, 11), *differences = sheets + 4, *turn = sheets + 10;
+        long loss = 0;
+        cva_cfloat_set_doubles(turn, turns[wrong][0], turns[wrong][1], 0);
+        for (long i = 0; i < 4; i++) {
+            for (long j = 0; j < i; j++) {
+                cva_cball *r = differences + cva_pair_index(i, j);
+                cva_cfloat_set_doubles(r, corners[i][0] - corners[j][0], corners[i][1] - corners[j][1], 0);
+                cva_cball_mul(k, r, r, turn);
+                r->rad = cva_mag_make(1, -2);
+            }
+        }
+        CHECK(cva_cover_land(c, sheets, &loss, &cover, cva_q_vec(c, 2), differences) == !wrong);
+        CHECK(wrong || fabs(mpfr_get_d(sheets[1].im, MPFR_RNDN) - 1) < 1e-3);
+    }
+}
+
+/* Series must give the permutation that tracking gave, and the sheets from which the next edges start. */
+static void series_agree_with_tracking(curvealg_ctx *c) {
+    static const char *const curves[] = {"(y^3 - x^2) ((y - 2)^2 - x + 1)", "x (x^2 - 2) y^3 - y + x^2"};
+    long closed = 0;
+    for (size_t i = 0; i < sizeof curves / sizeof *curves; i++) {
+        const curvealg_monodromy *m = monodromy_of(c, curves[i], 0);
+        long n = m->cover.sheets;
+        cva_series_store store;
+        memset(&store, 0, sizeof store);
+        store.pool = cva_pools_new(c, 1);
+        cva_sheets *copies = CVA_SCRATCH(c, cva_sheets, m->tree.count);
+        cva_sheets **departures = CVA_SCRATCH(c, cva_sheets *, m->tree.count);
+        for (long site = 0; site < m->tree.count; site++) {
+            copies[site] = cva_sheets_make(c, n);
+            departures[site] = copies + site;
+        }
+        for (long b = 0; b < m->branch_count && m->branch_sites[b] >= 0; b++) {
+            const cva_site *site = m->tree.sites + m->branch_sites[b];
+            size_t *p = cva_perm_new(c, n);
+            if (!cva_site_close_by_series(c, p, departures, m->entries + m->branch_sites[b], &store,
+                                          &m->cover, &m->tree, site))
+                continue;
+            closed++;
+            CHECK(memcmp(p, m->permutations[b], (size_t)n * sizeof *p) == 0);
+            for (long child = site->first_child; child >= 0; child = m->tree.sites[child].next_sibling) {
+                CHECK(cva_sheets_advance(c, copies + child, &m->cover, m->entries[child].x, false));
+                cva_sheets_match(c, p, copies + child, m->entries + child, n);
+                CHECK(cva_perm_moved(p, n) == 0);
+            }
+        }
+    }
+    CHECK(closed >= 10);
+}
+
+/* The pieces change the steps, but not the answer, nor the numbers of the sheets that are kept. */
+static void threads_change_nothing(curvealg_ctx *c) {
+    cva_text *text = cva_text_new(c);
+    curvealg_monodromy *m[2];
+    char *json[2] = {NULL, NULL};
+    random_dense(c, text, 9);
+    for (unsigned i = 0; i < 2; i++) {
+        c->options.threads = 1 + 2 * i;
+        m[i] = monodromy_of(c, cva_text_string(c, text), 0);
+        CHECK_OK(c, curvealg_monodromy_json(c, json + i, m[i], NULL));
+    }
+    CHECK(strcmp(json[0], json[1]) == 0 && m[0]->work.steps != m[1]->work.steps);
+    for (long site = 0; site < m[0]->tree.count; site++) {
+        size_t image[9];
+        cva_sheets_match(c, image, m[0]->entries + site, m[1]->entries + site, 9);
+        CHECK(cva_perm_moved(image, 9) == 0);
+    }
 }
 
 static void kernels_take_the_same_steps(curvealg_ctx *c) {
@@ -189,7 +336,8 @@ static void kernels_take_the_same_steps(curvealg_ctx *c) {
     const curvealg_monodromy *tuned = monodromy_of(c, text, 0);
     c->options.simd = CURVEALG_SIMD_PORTABLE;
     const curvealg_monodromy *portable = monodromy_of(c, text, 0);
-    CHECK(tuned->steps == portable->steps && ramification(tuned) == 28 && ramification(portable) == 28);
+    CHECK(tuned->work.steps == portable->work.steps && ramification(tuned) == 28 &&
+          ramification(portable) == 28);
 }
 
 static curvealg_status continued(curvealg_ctx *c, curvealg_continuation **result, const char *text,
@@ -289,8 +437,13 @@ int main(void) {
                                       TEST(random_products_have_their_genus),
                                       TEST(orbits_are_the_absolute_factors),
                                       TEST(cycles_are_the_ramification_indices),
-                                      TEST(steps_are_logarithmic_in_a_cluster),
+                                      TEST(moves_are_logarithmic_in_a_cluster),
+                                      TEST(close_sheets_cost_little),
                                       TEST(steps_enclose_the_sheets),
+                                      TEST(leaps_enclose_the_sheets),
+                                      TEST(a_landing_checks_the_differences),
+                                      TEST(series_agree_with_tracking),
+                                      TEST(threads_change_nothing),
                                       TEST(kernels_take_the_same_steps),
                                       TEST(paths_pass_on_their_side),
                                       TEST(refusals_name_their_cause),

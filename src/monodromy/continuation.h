@@ -1,118 +1,43 @@
-/* Following all sheets along a path: the choice of each step's length, order and precision, and the exact
- * fibres at which a path starts and ends. */
+/* Following all sheets along a path, by steps, or by leaps where those are cheaper. */
 #ifndef CVA_MONODROMY_CONTINUATION_H
 #define CVA_MONODROMY_CONTINUATION_H
 
-#include "../poly/zx_gcd.h"
-#include "../poly/zx_resultant.h"
-#include "../roots/complex_inexact.h"
-#include "path.h"
-#include "sheet_step.h"
+#include "leap.h"
+#include "pace.h"
+#include "permutation.h"
+#include "recentre.h"
 
-/* Up to this degree in each variable, the bounds of sheet_kernels.h are right within their factor. */
-enum { CVA_COVER_MAX_DEGREE = 1 << 16 };
+/* What was tried on the way. */
+typedef struct cva_tracking_work {
+    long steps, wide_steps; /* the second counts those that used MPFR */
+    long leaps, series;     /* the second counts the loops that Puiseux series closed */
+} cva_tracking_work;
 
-/* Takes over f, and removes its repeated factors and vertical lines. In the current scope. */
-static cva_cover cva_cover_make(curvealg_ctx *c, cva_zx_poly *f) {
-    if (f->len == 0)
-        cva_fail(c, CURVEALG_NO_ANSWER,
-                 "the polynomial is zero, so it defines the whole plane and not a curve");
-    if (f->len == 1)
-        cva_fail(c, CURVEALG_NO_ANSWER, "the curve has no sheets, since its second variable does not occur");
-    if (cva_max(f->len - 1, cva_zx_poly_degree_x(f)) > CVA_COVER_MAX_DEGREE)
-        cva_fail(c, CURVEALG_TOO_LARGE, "continuation is limited to degree %d in each variable",
-                 (int)CVA_COVER_MAX_DEGREE);
-    cva_zx_poly_extract_content(c, cva_z_polys_new(c, 1), f);
-    cva_zx_poly_squarefree_part(c, f, f);
-    cva_cover cover = {f, f->len - 1, cva_zx_poly_degree_x(f) + 1, NULL};
-    cva_limit_bytes(c, 16.0 * (double)f->len * (double)cover.len_x);
-    if (cva_zx_poly_bits(f) >= CVA_SHEET_RANGE)
-        return cover;
-    cover.coeffs = CVA_NEW(c, double, f->len *cover.len_x);
-    for (long j = 0; j < f->len; j++)
-        for (long i = 0; i < f->coeffs[j].len; i++)
-            cover.coeffs[i * f->len + j] = mpz_get_d(f->coeffs[j].coeffs + i);
-    return cover;
-}
-
-/* Its roots are the critical points: where sheets meet, or leave for infinity. In the current scope. */
-static cva_z_poly *cva_cover_resultant(curvealg_ctx *c, const cva_cover *cover) {
-    cva_z_poly *resultant = cva_z_polys_new(c, 1);
-    cva_zx_poly *slope = cva_zx_polys_new(c, 1);
-    cva_zx_poly_derivative(c, slope, cover->f);
-    cva_zx_poly_resultant_modular(c, resultant, cover->f, slope);
-    return resultant;
-}
-
-/* The real and imaginary parts of denominator^degree a((line[0] + i line[1]) / denominator), where the line's
- * parts are polynomials. In the current scope. */
-static cva_z_poly *cva_z_poly_on_line(curvealg_ctx *c, const cva_z_poly *a, long degree,
-                                      const cva_z_poly *line, const cva_z *denominator) {
-    cva_z_poly *r = cva_z_polys_new(c, 4), *t = r + 2, *u = r + 3;
-    cva_z *power = cva_z_vec(c, 2), *term = power + 1;
-    long bits = cva_max(cva_max(cva_z_poly_bits(line), cva_z_poly_bits(line + 1)), cva_mpz_bits(denominator));
-    cva_limit_bits(c, (double)degree * (double)(bits + 2));
-    mpz_pow_ui(power, denominator, (unsigned long)(degree + 1 - a->len));
-    for (long i = a->len - 1; i >= 0; i--) {
-        cva_z_poly_mul(c, t, r, line + 1);
-        cva_z_poly_mul(c, u, r + 1, line + 1);
-        cva_z_poly_mul(c, r, r, line);
-        cva_z_poly_mul(c, r + 1, r + 1, line);
-        cva_z_poly_sub(c, r, r, u);
-        cva_z_poly_add(c, r + 1, r + 1, t);
-        mpz_mul(term, power, a->coeffs + i);
-        cva_z_poly_set_vec(c, t, term, 1);
-        cva_z_poly_add(c, r, r, t);
-        mpz_mul(power, power, denominator);
-    }
-    return r;
-}
-
-/* The parts of point[0] + point[1] s + ..., for `count` points, over a denominator. In the current scope. */
-static cva_z_poly *cva_q_points_get_line(curvealg_ctx *c, cva_z *denominator, const cva_q *points,
-                                         long count) {
-    cva_z *numerators = cva_z_vec(c, 2 * count);
-    cva_z_poly *line = cva_z_polys_new(c, 2);
-    cva_q_vec_get_z(c, numerators, denominator, points, 2 * count);
-    for (long i = 0; i < 2 * count; i++)
-        if (mpz_sgn(numerators + i) != 0)
-            cva_z_poly_set_coefficient(c, line + i % 2, i / 2, numerators + i);
-    return line;
-}
-
-/* Fills the empty `fibre` with the roots of f(x, y). Returns false if x is a critical point. */
-static bool cva_cover_fibre(curvealg_ctx *c, cva_complex_roots *fibre, const cva_cover *cover,
-                            const cva_q *x) {
-    cva_mark scope = cva_enter(c);
-    cva_z *denominator = cva_z_vec(c, 1);
-    cva_z_poly *line = cva_q_points_get_line(c, denominator, x, 1), *parts = cva_z_polys_new(c, 2);
-    for (long j = cover->sheets; j >= 0; j--) {
-        const cva_z_poly *value =
-            cva_z_poly_on_line(c, cover->f->coeffs + j, cover->len_x, line, denominator);
-        for (int part = 0; part < 2; part++)
-            if (value[part].len > 0)
-                cva_z_poly_set_coefficient(c, parts + part, j, value[part].coeffs);
-    }
-    cva_gaussian_poly_complex_roots(c, fibre, parts, parts + 1, DBL_MANT_DIG);
-    cva_leave(c, scope);
-    return cva_complex_roots_count(fibre) == cover->sheets;
+static void cva_tracking_work_add(cva_tracking_work *r, const cva_tracking_work *a) {
+    r->steps += a->steps;
+    r->wide_steps += a->wide_steps;
+    r->leaps += a->leaps;
+    r->series += a->series;
 }
 
 /* All sheets over one point, each in a disc that meets no other, and the pace at which they got there. */
 typedef struct cva_sheets {
     cva_q *x;
     cva_cball *discs;
-    double log_step;
-    cva_effort effort;
-    long steps, wide_steps; /* the attempts on the way, and those of them that used MPFR */
+    cva_jets jets;
+    cva_pace pace;
+    cva_tracking_work work;
 } cva_sheets;
 
 /* In the current scope. */
 static cva_sheets cva_sheets_make(curvealg_ctx *c, long count) {
-    enum { FIRST_ORDER = 8 };
     cva_cball_ring narrow = {c, DBL_MANT_DIG, NULL};
-    cva_sheets s = {
-        cva_q_vec(c, 2), cva_cball_vec(&narrow, count), 0, {FIRST_ORDER, DBL_MANT_DIG, DBL_MANT_DIG}, 0, 0};
+    cva_sheets s;
+    memset(&s, 0, sizeof s);
+    s.x = cva_q_vec(c, 2);
+    s.discs = cva_cball_vec(&narrow, count);
+    s.jets.terms = cva_plane_new(c, CVA_JET_TERMS * count);
+    s.pace = cva_pace_make();
     return s;
 }
 
@@ -120,20 +45,28 @@ static void cva_sheets_set(curvealg_ctx *c, cva_sheets *r, const cva_sheets *s, 
     cva_q_vec_set(c, r->x, s->x, 2);
     for (long i = 0; i < count; i++)
         cva_cball_copy(r->discs + i, s->discs + i);
-    r->log_step = s->log_step;
-    r->effort = s->effort;
+    for (long i = 0; i < CVA_JET_TERMS * count; i++)
+        cva_plane_set(r->jets.terms, i, cva_plane_get(s->jets.terms, i));
+    r->jets.known = s->jets.known;
+    r->jets.scale = s->jets.scale;
+    r->pace = s->pace;
+}
+
+static void cva_sheets_set_fibre(curvealg_ctx *c, cva_sheets *s, const cva_cover *cover,
+                                 const cva_complex_roots *fibre, const cva_q *x) {
+    cva_q_vec_set(c, s->x, x, 2);
+    cva_cover_get_discs(c, s->discs, cover, fibre, x);
 }
 
 /* In the current scope. */
-static cva_sheets cva_sheets_of_fibre(curvealg_ctx *c, const cva_complex_roots *fibre, const cva_q *x) {
+static cva_sheets cva_sheets_of_fibre(curvealg_ctx *c, const cva_cover *cover, const cva_complex_roots *fibre,
+                                      const cva_q *x) {
     cva_sheets s = cva_sheets_make(c, cva_complex_roots_count(fibre));
-    cva_q_vec_set(c, s.x, x, 2);
-    for (long i = 0; i < cva_complex_roots_count(fibre); i++)
-        cva_cball_copy(s.discs + i, &cva_complex_roots_at(fibre, i)->disc);
+    cva_sheets_set_fibre(c, &s, cover, fibre, x);
     return s;
 }
 
-/* For two enclosures of one fibre: sheet i of `from` is sheet image[i] of `to`. Radii are at most a sixth of
+/* For two enclosures of one fibre: sheet i of `from` is sheet image[i] of `to`. Radii are at most a fifth of
  * the distance to the next root, so only the right discs meet. */
 static void cva_sheets_match(curvealg_ctx *c, size_t *image, const cva_sheets *from, const cva_sheets *to,
                              long count) {
@@ -154,126 +87,143 @@ static void cva_sheets_match(curvealg_ctx *c, size_t *image, const cva_sheets *f
     cva_leave(c, scope);
 }
 
-/* ---- The pace. Nothing from here to cva_sheets_advance is part of a proof. ---- */
-
-/* The precision at which a share of the radius that rounding causes is harmless. */
-static long cva_pace_bits(long bits, cva_mag share) {
-    long needed = cva_mag_is_zero(share) ? 0 : bits + cva_min(share.exp, 4 * bits);
-    if (needed + (bits == DBL_MANT_DIG ? 2 : 5) <= DBL_MANT_DIG)
-        return DBL_MANT_DIG;
-    return cva_round_up(needed + 12, 64);
+/* Sheet i becomes what sheet source[i] was. */
+static void cva_sheets_renumber(curvealg_ctx *c, cva_sheets *s, const size_t *source, long count) {
+    cva_mark scope = cva_enter(c);
+    cva_cball *moved = CVA_SCRATCH(c, cva_cball, count);
+    for (long i = 0; i < count; i++)
+        moved[i] = s->discs[source[i]];
+    memcpy(s->discs, moved, (size_t)count * sizeof *moved);
+    s->jets.known = false;
+    cva_leave(c, scope);
 }
 
-static long cva_pace_more_bits(long bits) {
-    return bits == DBL_MANT_DIG ? 128 : 2 * bits;
+/* The sheets on their way along one segment. */
+typedef struct cva_journey {
+    cva_sheets *sheets;
+    const cva_cover *cover;
+    cva_course course;
+    cva_point direction;               /* about segment / |segment| */
+    cva_q *part, *line;                /* work space */
+    long step_failures, leap_failures; /* in a row */
+    double patience;                   /* what steps may cost before a leap is weighed */
+} cva_journey;
+
+/* In the current scope. */
+static cva_journey cva_journey_make(curvealg_ctx *c, cva_sheets *s, const cva_cover *cover, const cva_q *to) {
+    cva_q *segment = cva_q_vec(c, 8), *left = segment + 2, *part = segment + 3, *line = segment + 4;
+    cva_q_vec_sub(c, segment, to, s->x, 2);
+    mpq_set_si(left, 1, 1);
+    cva_mag re = cva_mag_of_q(segment), im = cva_mag_of_q(segment + 1);
+    cva_course course = {s->x, segment, left, cva_mag_log2(cva_mag_hypot_rounded(re, im, true))};
+    cva_point direction = {mpq_sgn(segment) * exp2(cva_mag_log2_or_least(re) - course.log_length),
+                           mpq_sgn(segment + 1) * exp2(cva_mag_log2_or_least(im) - course.log_length)};
+    cva_journey journey = {s, cover, course, direction, part, line, 0, 0, cva_leap_cost(cover)};
+    return journey;
 }
 
-/* log2 of the factor on the step's length that brings the drift to about 2/5. Beyond the radius of
- * convergence the drift grows as the last term does. */
-static double cva_pace_drift_room(const cva_step_report *report, long order) {
-    double drift = fmin(cva_mag_log2_or_least(report->drift), 64.0 * (double)order);
-    return drift > 1 ? -1.5 - drift / (double)order : 0.85 * (-1.35 - drift);
-}
-
-/* After the radii are known. The order rises where truncation keeps steps far shorter than the drift would,
- * so that a step stays a fair part of the distance to the nearest critical point. Returns the room. */
-static double cva_pace_balance(cva_effort *effort, const cva_step_report *report, bool proven) {
-    enum { LEAST_ORDER = 6, TRUNCATION_GOAL = -5, SMALL_DRIFT = -4 };
-    double drift = cva_mag_log2_or_least(report->drift),
-           drift_room = cva_pace_drift_room(report, effort->order);
-    double noise = cva_mag_log2_or_least(cva_mag_max(report->shift_rounding, report->series_rounding));
-    double truncation = cva_mag_log2_or_least(report->truncation);
-    double room = ((double)TRUNCATION_GOAL + fmax(noise, 0) - truncation) / (double)(effort->order + 2);
-    if (effort->shift_bits == DBL_MANT_DIG && noise > -2 && drift > (double)SMALL_DRIFT)
-        return fmin(room, proven ? -0.25 : -1); /* long steps inflate the bounds, and short ones are cheap */
-    effort->shift_bits = cva_pace_bits(effort->shift_bits, report->shift_rounding);
-    effort->series_bits = cva_pace_bits(effort->series_bits, report->series_rounding);
-    if (room < 0.5 && drift + room < SMALL_DRIFT + 1)
-        effort->order += 1 + effort->order / 8;
-    else if (room > drift_room + 0.5 && effort->order > LEAST_ORDER)
-        effort->order--;
-    return fmin(room, drift_room);
-}
-
-/* Adapts the pace to the outcome of a step of length 2^log_length. `failures` counts those in a row. */
-static void cva_pace_adapt(cva_sheets *s, double log_length, cva_step_result result,
-                           const cva_step_report *report, long failures) {
-    cva_effort *effort = &s->effort;
-    bool stuck = result == CVA_STEP_LOST || (result != CVA_STEP_PROVEN && failures % 6 == 0);
-    double room = 0;
-    if (result == CVA_STEP_DRIFT)
-        room = fmin(cva_pace_drift_room(report, effort->order), -0.5 * (double)failures);
-    else if (result == CVA_STEP_PROVEN || result == CVA_STEP_RESIDUAL)
-        room = fmin(cva_pace_balance(effort, report, result == CVA_STEP_PROVEN), failures ? -0.125 : 2);
-    if (result == CVA_STEP_SHIFT_RANGE || stuck)
-        effort->shift_bits = cva_pace_more_bits(effort->shift_bits);
-    if (result == CVA_STEP_SERIES_RANGE || stuck)
-        effort->series_bits = cva_pace_more_bits(effort->series_bits);
-    effort->shift_bits = cva_max(effort->shift_bits, effort->series_bits);
-    effort->order = cva_min(effort->order, effort->shift_bits / 2);
-    s->log_step = log_length + room;
-}
-
-/* Sets a short dyadic part of what is `left`: about 2^log_part, but such that equal steps end the segment. */
-static void cva_pace_choose_part(cva_q *part, const cva_q *left, double log_part) {
-    enum { DIGITS = 8 };
-    double log_left = cva_mag_log2(cva_mag_of_q(left));
-    if (log_left <= log_part + 0.125) {
-        mpq_set(part, left);
-        return;
+/* Tries one step. Works in the current scope. */
+static void cva_journey_step(curvealg_ctx *c, cva_journey *j) {
+    cva_sheets *s = j->sheets;
+    cva_pace *pace = &s->pace;
+    cva_q *h = j->line + 2;
+    cva_step_report report;
+    s->jets.known &= cva_pace_trusts_jets(pace, j->step_failures);
+    bool centred = s->jets.known;
+    cva_limit_bits(c, j->course.log_length - pace->log_step);
+    cva_course_choose_part(j->part, &j->course, pace->log_step + centred);
+    double log_h = j->course.log_length + cva_mag_log2(cva_mag_of_q(j->part)) - centred;
+    for (int part = 0; part < 2; part++) {
+        mpq_mul(h + part, j->course.segment + part, j->part);
+        if (centred) {
+            mpq_div_2exp(h + part, h + part, 1);
+            mpq_add(j->line + part, s->x + part, h + part);
+        } else {
+            mpq_set(j->line + part, s->x + part);
+        }
     }
-    if (log_left < log_part + 3)
-        log_part = log_left - log2(ceil(exp2(log_left - log_part - 0.125)));
-    double whole = floor(log_part);
-    mpq_set_si(part, (long)exp2(log_part - whole + (double)DIGITS), 1);
-    cva_q_scale(part, (long)whole - DIGITS);
+    if (centred)
+        s->jets.ratio = cva_pace_ratio(pace, j->direction, log_h);
+    s->work.steps++;
+    s->work.wide_steps += pace->effort.shift_bits > DBL_MANT_DIG;
+    j->patience -= cva_step_cost(j->cover, pace->effort);
+    cva_step_result result = cva_cover_step(c, &report, s->discs, &s->jets, j->cover, j->line, pace->effort);
+    j->step_failures = result == CVA_STEP_PROVEN ? 0 : j->step_failures + 1;
+    if (result == CVA_STEP_PROVEN) {
+        cva_q_vec_add(c, s->x, j->line, h, 2);
+        mpq_sub(j->course.left, j->course.left, j->part);
+        pace->direction = j->direction;
+        pace->log_last = log_h;
+    }
+    s->jets.known &= result != CVA_STEP_SERIES_RANGE; /* the guess may be to blame */
+    double planned = pace->log_step;
+    cva_pace_adapt(pace, log_h, centred, result, &report, j->step_failures);
+    if (mpq_sgn(j->course.left) == 0 && log_h < planned - 1)
+        pace->log_step = fmax(pace->log_step, planned - 0.5); /* the end cut this step short */
 }
 
-/* Continues the sheets in a straight line. If `cautious`, stops on the way and returns false once steps get
- * very short; otherwise the segment must hold no critical point. */
+/* Tries a leap, unless steps in doubles would be cheaper. Returns false, having done nothing, if the nearest
+ * critical point is not known well enough. Works in the current scope. */
+static bool cva_journey_leap(curvealg_ctx *c, cva_journey *j) {
+    cva_sheets *s = j->sheets;
+    cva_pace *pace = &s->pace;
+    cva_leap_chart chart;
+    cva_step_report report;
+    if (!cva_chart_choose(c, &chart, j->cover, &j->course, s->discs, j->leap_failures))
+        return false;
+    double log_steps = chart.log_reach - pace->log_step - 1,
+           step_cost = cva_step_cost(j->cover, pace->effort);
+    j->patience = cva_leap_cost(j->cover);
+    if (!cva_pace_is_wide(pace) && log_steps < log2(j->patience / step_cost))
+        return true;
+    s->work.leaps++;
+    s->jets.known = false;
+    long bits = cva_leap_bits(&pace->leap, &chart, j->leap_failures);
+    bool landed = cva_cover_leap(c, &report, s->discs, &pace->leap, j->cover, &j->course, &chart, bits);
+    j->leap_failures = landed ? 0 : j->leap_failures + 1;
+    j->step_failures = 0;
+    j->patience = 0;
+    if (landed) {
+        cva_q_vec_set(c, s->x, cva_course_point(c, &j->course, chart.part), 2);
+        mpq_sub(j->course.left, j->course.left, chart.part);
+        cva_pace_after_leap(pace, &chart, &report, bits);
+        j->patience = 1.5 * cva_step_cost(j->cover, pace->effort); /* two steps show what steps can do here */
+    }
+    return true;
+}
+
+/* Continues the sheets in a straight line, which must hold no critical point unless `cautious`. Stops on the
+ * way, and returns false, if a leap needs smaller discs around the critical points; or, if `cautious`, once
+ * steps get very short, or dear for want of those points. */
 static bool cva_sheets_advance(curvealg_ctx *c, cva_sheets *s, const cva_cover *cover, const cva_q *to,
                                bool cautious) {
-    enum { SHORT_STEP = -14 };
+    enum { SHORT_STEP = -14, LEAPS_MISSED = 16 };
     if (cva_q_points_equal(s->x, to))
         return true;
     cva_mark scope = cva_enter(c);
-    cva_q *line = cva_q_vec(c, 8), *h = line + 2, *segment = line + 4, *left = line + 6, *part = line + 7;
-    cva_q_vec_sub(c, segment, to, s->x, 2);
-    double log_length =
-        cva_mag_log2(cva_mag_hypot_rounded(cva_mag_of_q(segment), cva_mag_of_q(segment + 1), true));
-    mpq_set_si(left, 1, 1);
-    for (long failures = 0;
-         mpq_sgn(left) > 0 && (!cautious || s->log_step > log_length + (double)SHORT_STEP);) {
+    cva_journey j = cva_journey_make(c, s, cover, to);
+    for (bool going = true; going && mpq_sgn(j.course.left) > 0;) {
         cva_mark turn = cva_enter(c);
-        cva_step_report report;
-        cva_limit_bits(c, log_length - s->log_step);
-        cva_pace_choose_part(part, left, s->log_step - log_length);
-        cva_q_vec_set(c, line, s->x, 2);
-        cva_q_vec_scale(c, h, segment, 2, part);
-        s->steps++;
-        s->wide_steps += s->effort.shift_bits > DBL_MANT_DIG;
-        cva_step_result result = cva_cover_step(c, &report, s->discs, cover, line, s->effort);
-        failures = result == CVA_STEP_PROVEN ? 0 : failures + 1;
-        if (result == CVA_STEP_PROVEN) {
-            cva_q_vec_add(c, s->x, s->x, h, 2);
-            mpq_sub(left, left, part);
-        }
-        double planned = s->log_step, taken = log_length + cva_mag_log2(cva_mag_of_q(part));
-        cva_pace_adapt(s, taken, result, &report, failures);
-        if (mpq_sgn(left) == 0 && taken < planned - 1)
-            s->log_step = fmax(s->log_step, planned - 0.5); /* the end cut this step short */
+        if (cautious && (s->pace.log_step < j.course.log_length + (double)SHORT_STEP ||
+                         j.patience < -(double)LEAPS_MISSED * cva_leap_cost(cover)))
+            going = false;
+        else if (cover->critical && (j.patience <= 0 || cva_pace_is_wide(&s->pace)))
+            going = cva_journey_leap(c, &j);
+        else
+            cva_journey_step(c, &j);
         cva_leave(c, turn);
     }
-    bool arrived = mpq_sgn(left) == 0;
+    bool arrived = mpq_sgn(j.course.left) == 0;
     cva_leave(c, scope);
     return arrived;
 }
 
-/* Along a path that is clear of the critical points. */
+/* Along a path that keeps well away from the discs of the critical points. */
 static void cva_sheets_follow(curvealg_ctx *c, cva_sheets *s, const cva_cover *cover,
                               const curvealg_path *path) {
     for (long i = 0; i < cva_path_count(path); i++)
-        cva_sheets_advance(c, s, cover, cva_path_at(path, i), false);
+        cva_assert(c, cva_sheets_advance(c, s, cover, cva_path_at(path, i), false),
+                   "a path is clear of the critical discs");
 }
 
 #endif

@@ -74,15 +74,21 @@ static void cva_require_clear_segment(curvealg_ctx *c, const cva_z_poly *resulta
     cva_leave(c, scope);
 }
 
-/* Steps prove their own segment clear, so the resultant is needed only where they get very short. */
-static void cva_sheets_follow_warily(curvealg_ctx *c, cva_sheets *s, const cva_cover *cover,
+/* Steps and leaps prove their own segment clear, so the resultant is needed only where they get very short,
+ * or where steps get dear. Works in the current scope. */
+static void cva_sheets_follow_warily(curvealg_ctx *c, cva_sheets *s, cva_cover *cover,
                                      const curvealg_path *path) {
     const cva_z_poly *resultant = NULL;
+    cva_complex_roots *critical = cva_complex_roots_new(c);
     for (long i = 1; i < cva_path_count(path); i++) {
         if (!cva_sheets_advance(c, s, cover, cva_path_at(path, i), true)) {
             resultant = resultant ? resultant : cva_cover_resultant(c, cover);
             cva_require_clear_segment(c, resultant, cva_path_at(path, i - 1), cva_path_at(path, i));
-            cva_sheets_advance(c, s, cover, cva_path_at(path, i), false);
+            if (!cover->critical)
+                cva_z_poly_complex_roots(c, critical, resultant, DBL_MANT_DIG);
+            cover->critical = critical;
+            while (!cva_sheets_advance(c, s, cover, cva_path_at(path, i), false))
+                cva_complex_roots_refine(c, critical, 2 * cva_max(critical->bits, DBL_MANT_DIG));
         }
         cva_progress(c, "continuation", i, cva_path_count(path) - 1);
     }
@@ -106,10 +112,11 @@ static void cva_continuation_publish(curvealg_ctx *c, curvealg_continuation **co
 
     if (!cva_cover_fibre(c, result->start, &cover, cva_path_at(path, 0)))
         cva_refuse_critical_point(c, cva_path_at(path, 0));
-    cva_sheets s = cva_sheets_of_fibre(c, result->start, cva_path_at(path, 0));
+    cva_cover_recentre(c, &cover, c->pool, result->start, cva_path_at(path, 0));
+    cva_sheets s = cva_sheets_of_fibre(c, &cover, result->start, cva_path_at(path, 0));
     cva_sheets_follow_warily(c, &s, &cover, path);
     cva_assert(c, cva_cover_fibre(c, result->end, &cover, s.x), "a proven step ends at no critical point");
-    cva_sheets end = cva_sheets_of_fibre(c, result->end, s.x);
+    cva_sheets end = cva_sheets_of_fibre(c, &cover, result->end, s.x);
     cva_sheets_match(c, result->permutation, &s, &end, cover.sheets);
     cva_complex_roots_refine(c, result->start, bits);
     cva_complex_roots_refine(c, result->end, bits);

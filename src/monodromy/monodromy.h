@@ -1,16 +1,15 @@
-/* The monodromy of a curve over the x line. The sheets are carried once along each edge of the spanning tree
- * and once around each square, and keep their numbers from the base point all the way. */
+/* The monodromy of a curve over the x line. The sheets keep their numbers from the base point all the way. */
 #ifndef CVA_MONODROMY_H
 #define CVA_MONODROMY_H
 
-#include "continuation.h"
 #include "star.h"
+#include "tour.h"
 
 struct curvealg_monodromy {
     cva_cover cover;
     cva_complex_roots *critical, *fibre;
     cva_site_tree tree;
-    cva_sheets *entries; /* for each site, the sheets where the tree's path enters its square */
+    cva_sheets *entries; /* for each site, the cover's sheets where the tree's path enters its square */
     bool star;
 
     long branch_count;
@@ -21,53 +20,8 @@ struct curvealg_monodromy {
     size_t *orbit_of;
     cva_z *order;
     curvealg_group_kind kind;
-    long steps, wide_steps;
+    cva_tracking_work work;
 };
-
-/* Carries the sheets around a site from its entry, and leaves a copy where each child's edge departs. */
-static void cva_monodromy_circle(curvealg_ctx *c, curvealg_monodromy *m, size_t *permutation, long index) {
-    cva_mark scope = cva_enter(c);
-    const cva_site *sites = m->tree.sites, *site = sites + index;
-    long n = m->cover.sheets;
-    cva_q *swept = cva_q_vec(c, 3), *from = swept + 1, *sweep = swept + 2;
-    cva_sheets s = cva_sheets_make(c, n);
-    curvealg_path arc = cva_path_make(c);
-    cva_path_go_to_angle(c, &arc, site, site->entry);
-    cva_sheets_follow(c, m->entries + index, &m->cover, &arc);
-    cva_sheets_set(c, &s, m->entries + index, n);
-    for (long child = site->first_child;; child = sites[child].next_sibling) {
-        mpq_set_si(sweep, CVA_SQUARE_TURN, 1);
-        mpq_sub(sweep, child < 0 ? sweep : sites[child].departure, swept);
-        mpq_add(from, site->entry, swept);
-        mpq_add(swept, swept, sweep);
-        cva_list_truncate(c, arc.parts, 0);
-        cva_path_go_round(c, &arc, site, from, sweep);
-        cva_sheets_follow(c, &s, &m->cover, &arc);
-        if (child < 0)
-            break;
-        cva_sheets_set(c, m->entries + child, &s, n);
-    }
-    cva_sheets_match(c, permutation, &s, m->entries + index, n);
-    if (cva_complex_roots_at(m->critical, index)->multiplicity == 1)
-        cva_assert(c, cva_perm_moved(permutation, n) <= 2,
-                   "a simple critical point swaps at most two sheets");
-    m->steps += s.steps + m->entries[index].steps;
-    m->wide_steps += s.wide_steps + m->entries[index].wide_steps;
-    cva_leave(c, scope);
-}
-
-/* Sets the permutation of the tree's loop around each site. Parents come first in reverse post-order. */
-static void cva_monodromy_track(curvealg_ctx *c, curvealg_monodromy *m, size_t *permutations) {
-    const cva_site_tree *tree = &m->tree;
-    cva_sheets start = cva_sheets_of_fibre(c, m->fibre, tree->base);
-    start.log_step = cva_mag_log2(cva_mag_of_q(tree->sites[tree->root].half_side));
-    cva_sheets_set(c, m->entries + tree->root, &start, m->cover.sheets);
-    for (long done = 0; done < tree->count; done++) {
-        long index = tree->post_order[tree->count - 1 - done];
-        cva_monodromy_circle(c, m, permutations + index * m->cover.sheets, index);
-        cva_progress(c, "monodromy", done + 1, tree->count);
-    }
-}
 
 /* Lists the sites that ramify, in the given order, and then infinity, whose permutation follows theirs. */
 static void cva_monodromy_list(curvealg_ctx *c, curvealg_monodromy *m, size_t *permutations,
@@ -94,6 +48,7 @@ static void cva_monodromy_compute(curvealg_ctx *c, curvealg_monodromy *m, cva_po
     cva_zx_poly_set(c, curve, f);
     m->cover = cva_cover_make(c, curve);
     m->critical = cva_complex_roots_new(c);
+    m->cover.critical = m->critical;
     m->fibre = cva_complex_roots_new(c);
     m->star = star;
     cva_use_pool(c, outer);
@@ -115,8 +70,9 @@ static void cva_monodromy_compute(curvealg_ctx *c, curvealg_monodromy *m, cva_po
 
     cva_site_tree_build(c, &m->tree, m->critical, star);
     cva_assert(c, cva_cover_fibre(c, m->fibre, &m->cover, m->tree.base), "the base point is not critical");
+    cva_cover_recentre(c, &m->cover, pool, m->fibre, m->tree.base);
     if (count > 0)
-        cva_monodromy_track(c, m, permutations);
+        m->work = cva_tour_run(c, m->entries, permutations, &m->cover, &m->tree, m->fibre);
     long *order = star ? CVA_SCRATCH(c, long, count) : m->tree.post_order;
     if (star)
         cva_star_convert(c, permutations, order, &m->tree, n);

@@ -3,7 +3,7 @@
 #define CVA_MONODROMY_PATH_H
 
 #include "../base/list.h"
-#include "../ring/mag.h"
+#include "../ring/cball.h"
 #include "../ring/q.h"
 
 struct curvealg_path {
@@ -52,8 +52,56 @@ static cva_mag cva_mag_of_q(const cva_q *a) {
     return cva_mag_div(cva_mag_of_mpz(mpq_numref(a), 0), cva_mag_of_mpz_rounded(mpq_denref(a), 0, false));
 }
 
+/* In the current scope. */
+static cva_cball *cva_cball_of_point(cva_cball_ring *k, const cva_q *point) {
+    cva_cball *z = cva_cball_vec(k, 1);
+    int re_inexact = mpfr_set_q(z->re, point, MPFR_RNDN),
+        im_inexact = mpfr_set_q(z->im, point + 1, MPFR_RNDN);
+    cva_cball_finish(z, cva_mag_zero(), re_inexact, im_inexact);
+    return z;
+}
+
+/* The bits that it takes to write a point. */
+static long cva_q_point_bits(const cva_q *point) {
+    return cva_mpz_bits(mpq_numref(point)) + cva_mpz_bits(mpq_denref(point)) +
+           cva_mpz_bits(mpq_numref(point + 1)) + cva_mpz_bits(mpq_denref(point + 1));
+}
+
 static void cva_q_scale(cva_q *r, long shift) {
     (shift < 0 ? mpq_div_2exp : mpq_mul_2exp)(r, r, (mp_bitcnt_t)labs(shift));
+}
+
+/* Sets r to about 2^log, with `digits` < 30 bits after the first. */
+static void cva_q_set_short_power(cva_q *r, double log, int digits) {
+    double whole = floor(log);
+    mpq_set_si(r, (long)exp2(log - whole + digits), 1);
+    cva_q_scale(r, (long)whole - digits);
+}
+
+/* What remains of a straight way: the points x + lambda segment, for 0 <= lambda <= left. */
+typedef struct cva_course {
+    cva_q *x, *segment, *left;
+    double log_length; /* about log2 |segment| */
+} cva_course;
+
+/* Sets a short dyadic lambda for about this length, but such that equal parts end the course. */
+static void cva_course_choose_part(cva_q *part, const cva_course *course, double log_length) {
+    double log_left = cva_mag_log2(cva_mag_of_q(course->left)), log_part = log_length - course->log_length;
+    if (log_left <= log_part + 0.125) {
+        mpq_set(part, course->left);
+        return;
+    }
+    if (log_left < log_part + 3)
+        log_part = log_left - log2(ceil(exp2(log_left - log_part - 0.125)));
+    cva_q_set_short_power(part, log_part, 8);
+}
+
+/* The point at lambda, in the current scope. */
+static cva_q *cva_course_point(curvealg_ctx *c, const cva_course *course, const cva_q *lambda) {
+    cva_q *point = cva_q_vec(c, 2);
+    cva_q_vec_scale(c, point, course->segment, 2, lambda);
+    cva_q_vec_add(c, point, point, course->x, 2);
+    return point;
 }
 
 #endif

@@ -14,10 +14,13 @@
  * overflow has happened if the bounds called `range` and `peak` are below 2^CVA_SHEET_RANGE. */
 enum { CVA_SHEET_FLOOR = 450, CVA_SHEET_RANGE = 400, CVA_SHEET_NOISE_FLOOR = 380 };
 
+/* How many Taylor terms at the end of a step guess the middle of the next. */
+enum { CVA_JET_TERMS = 3, CVA_SHEET_SLOTS = CVA_JET_TERMS + 2 };
+
 typedef struct cva_cells {
     long bits, lanes; /* DBL_MANT_DIG bits mean doubles */
     cva_plane narrow;
-    cva_cfloat *wide, *spare;
+    cva_cfloat *wide, *slots; /* the second hold what a kernel in doubles has in registers */
     cva_cfloat_ring *ring;
     const struct cva_sheet_kernels *kernels;
 } cva_cells;
@@ -35,6 +38,7 @@ typedef enum cva_sheet_bound {
     CVA_BOUND_INHERITED, /* the effect of the errors in the coefficients */
     CVA_BOUND_RUNNING,   /* the sum of |c_i| |p|^i, over the partial results c_i of Horner's rule */
     CVA_BOUND_RANGE,
+    CVA_BOUND_OFFSET,         /* from the known centre to p at the start */
     CVA_BOUND_MOVED,          /* from the guess to p(0) */
     CVA_BOUND_DRIFT,          /* the most that a difference q = p - p_j changes, over |q(0)| */
     CVA_BOUND_START_CROWDING, /* the greatest 1 / |q(0)| */
@@ -44,38 +48,33 @@ typedef enum cva_sheet_bound {
     CVA_BOUND_COUNT
 } cva_sheet_bound;
 
-/* The value of the sum of a_i(t) p(t)^i, for i < len, modulo t^(order + 1). The first term of a series is in
- * the row of cells that its field names, and the next ones follow at intervals of `width`. */
+/* The value of the sum of a_i p(t)^i, for i < len, modulo t^(order + 1). A row has `width` cells.
+ *
+ * To shift, p = x + h t, and each a_i is a row of constants. To expand, each a_i is a series of order + 1
+ * cells that all lanes share, and p is found as a root. */
 typedef struct cva_series_job {
     cva_cells cells;
     long order, len, width;
-    long
-        coeffs; /* with `errors`, order + 1 cells for each a_i, for all lanes; else a row for each constant */
-    const cva_mag *errors, *tails; /* of each a_i, from rounding and from truncation; or NULL */
-    long point, point_terms, value;
-    long zero, one, scratch;    /* one cell to a lane */
-    long guess, end;            /* rows, only where p is a root: about p(0), and p(1) */
-    long partials, slopes;      /* likewise: len (order + 1) and len cells to a lane */
-    unsigned char *point_sizes; /* room for order + 1 bounds */
-    cva_mag *bounds;            /* a row for each cva_sheet_bound */
+    long coeffs;
+    long point, point_terms;   /* a row for each term of p */
+    long value, value_step;    /* its first term, and the way to the next; `expand` keeps each c_i after it */
+    unsigned char *high_terms; /* room for order + 1 bounds to a lane */
+    unsigned char *bounds;     /* a row for each cva_sheet_bound, of doubles or cva_mags */
+
+    /* Only to expand. */
+    const cva_mag *errors, *tails; /* of each a_i, from rounding and from truncation */
+    bool centred;                  /* whether the step starts at t = -1, or else at 0 */
+    long known, guess;             /* rows: about p at the start, and about p(0) */
+    long ends;                     /* rows: p(1), then CVA_JET_TERMS more terms of p(1 + t) */
+    long zero;
 } cva_series_job;
 
 /* Each works on the lanes from `first` on. */
 typedef struct cva_sheet_kernels {
-    void (*predict)(const cva_series_job *job, long first);
-    void (*evaluate)(const cva_series_job *job, long first);
-    void (*compare)(const cva_series_job *job, long first);
+    void (*shift)(cva_series_job job, long first);
+    void (*expand)(cva_series_job job, long first);
+    void (*compare)(cva_series_job job, long first);
 } cva_sheet_kernels;
-
-/* A sum of products of cells: those at a + m a_step and b + m b_step, for m < count. */
-typedef struct cva_cell_products {
-    long a, a_step, b, b_step, count;
-} cva_cell_products;
-
-static inline cva_cell_products cva_products(long a, long a_step, long b, long b_step, long count) {
-    cva_cell_products products = {a, a_step, b, b_step, count};
-    return products;
-}
 
 static inline double cva_double_power_of_two(long exp) {
     return cva_portable_of_bits((uint64_t)(exp + CVA_DOUBLE_BIAS) << CVA_DOUBLE_FRACTION);
@@ -123,11 +122,26 @@ CVA_AVX2 static inline cva_avx2_reals cva_avx2_greater(cva_avx2_reals a, cva_avx
 #define CVA_V(name) cva_avx2_##name
 #define CVA_KERNEL CVA_AVX2 static
 #include "sheet_lanes.inc"
+
+CVA_AVX512 static inline cva_avx512_reals cva_avx512_root(cva_avx512_reals a) {
+    return _mm512_sqrt_pd(a);
+}
+
+CVA_AVX512 static inline cva_avx512_reals cva_avx512_greater(cva_avx512_reals a, cva_avx512_reals b) {
+    return _mm512_max_pd(a, b);
+}
+
+#define CVA_V(name) cva_avx512_##name
+#define CVA_KERNEL CVA_AVX512 static
+#include "sheet_lanes.inc"
 #endif
 
 /* ---- MPFR, with the operations that sheet_lanes.inc describes ---- */
 
 typedef cva_mag cva_mpfr_bound;
+typedef const cva_cfloat *cva_mpfr_number;
+
+#define CVA_BOUND_BYTES sizeof(cva_mag)
 
 static inline cva_mag cva_mpfr_bound_of(cva_mag a) {
     return a;
@@ -153,35 +167,57 @@ static inline cva_mag cva_mpfr_greater(cva_mag a, cva_mag b) {
     return cva_mag_max(a, b);
 }
 
-static inline void cva_mpfr_bound_put(cva_mag *to, cva_mag a) {
-    *to = a;
+static cva_mag cva_mpfr_cell_size(cva_mpfr_number a) {
+    return cva_cball_centre_size(a, true);
 }
 
-static cva_mag cva_mpfr_cell_size(const cva_cells *w, long a) {
-    return cva_cball_centre_size(w->wide + a, true);
+static cva_mag cva_mpfr_cell_rough_size(cva_mpfr_number a) {
+    return cva_mag_add(cva_mag_of_mpfr(a->re), cva_mag_of_mpfr(a->im));
 }
 
-static cva_mag cva_mpfr_cell_distance(const cva_cells *w, long a, long b) {
-    cva_cfloat_sub(w->ring, w->spare, w->wide + a, w->wide + b);
-    return cva_cball_centre_size(w->spare, true);
+static inline cva_mpfr_number cva_mpfr_cell(const cva_cells *w, long a) {
+    return w->wide + a;
 }
 
-static void cva_mpfr_cell_spread(const cva_cells *w, long r, long a) {
-    cva_cfloat_set(w->ring, w->wide + r, w->wide + a);
+static inline cva_mpfr_number cva_mpfr_cell_spread(const cva_cells *w, long a) {
+    return w->wide + a;
 }
 
-static void cva_mpfr_cell_dot(const cva_cells *w, long r, long from, cva_cell_products p) {
-    cva_cfloat_tick(w->ring, w->spare, 4 * p.count);
-    cva_cfloat_set(w->ring, w->spare, w->wide + from);
-    for (long m = 0; m < p.count; m++)
-        cva_cfloat_vec_addmul(w->ring, w->spare, w->wide + p.a + m * p.a_step, 1,
-                              w->wide + p.b + m * p.b_step);
-    cva_cfloat_swap(w->wide + r, w->spare);
+static void cva_mpfr_cell_store(const cva_cells *w, long r, cva_mpfr_number a) {
+    mpfr_set(w->wide[r].re, a->re, MPFR_RNDN);
+    mpfr_set(w->wide[r].im, a->im, MPFR_RNDN);
 }
 
-static void cva_mpfr_cell_correct(const cva_cells *w, long r, long value, long slope) {
-    if (cva_cfloat_div(w->ring, w->spare, w->wide + value, w->wide + slope) == CURVEALG_YES)
-        cva_cfloat_sub(w->ring, w->wide + r, w->wide + r, w->spare);
+static cva_mpfr_number cva_mpfr_cell_add(const cva_cells *w, int slot, cva_mpfr_number a, cva_mpfr_number b) {
+    cva_cfloat_add(w->ring, w->slots + slot, a, b);
+    return w->slots + slot;
+}
+
+static cva_mpfr_number cva_mpfr_cell_sub(const cva_cells *w, int slot, cva_mpfr_number a, cva_mpfr_number b) {
+    cva_cfloat_sub(w->ring, w->slots + slot, a, b);
+    return w->slots + slot;
+}
+
+static cva_mpfr_number cva_mpfr_cell_mul(const cva_cells *w, int slot, cva_mpfr_number a, cva_mpfr_number b) {
+    cva_cfloat_mul(w->ring, w->slots + slot, a, b);
+    return w->slots + slot;
+}
+
+static cva_mpfr_number cva_mpfr_cell_addmul(const cva_cells *w, int slot, cva_mpfr_number from,
+                                            cva_mpfr_number a, cva_mpfr_number b) {
+    cva_cfloat *r = w->slots + slot;
+    cva_cfloat_tick(w->ring, r, 4);
+    cva_cfloat_mul_to_work(w->ring, a, b);
+    mpfr_add(r->re, from->re, w->ring->work[0].mid, MPFR_RNDN);
+    mpfr_add(r->im, from->im, w->ring->work[1].mid, MPFR_RNDN);
+    return r;
+}
+
+/* -1 if a is 0. The slot does not hold a. */
+static cva_mpfr_number cva_mpfr_cell_minus_inverse(const cva_cells *w, int slot, cva_mpfr_number a) {
+    cva_cfloat_set_si(w->ring, w->slots + slot, -1);
+    cva_cfloat_div(w->ring, w->slots + slot, w->slots + slot, a);
+    return w->slots + slot;
 }
 
 #define CVA_V(name) cva_mpfr_##name
@@ -190,8 +226,8 @@ static void cva_mpfr_cell_correct(const cva_cells *w, long r, long value, long s
 
 /* ---- Cells ---- */
 
-/* Chooses the arithmetic; there are no cells yet. */
-static cva_cells cva_cells_make(const curvealg_ctx *c, long bits) {
+/* Chooses the arithmetic for rows of `count` numbers; there are no cells yet. */
+static cva_cells cva_cells_make(const curvealg_ctx *c, long bits, long count) {
     cva_cells w = {bits, 1, {NULL, NULL}, NULL, NULL, NULL, &cva_mpfr_sheet_kernels};
     if (bits > DBL_MANT_DIG)
         return w;
@@ -201,21 +237,30 @@ static cva_cells cva_cells_make(const curvealg_ctx *c, long bits) {
         w.kernels = &cva_avx2_sheet_kernels;
         w.lanes = (long)(sizeof(cva_avx2_reals) / sizeof(double));
     }
+    if (c->options.simd == CURVEALG_SIMD_AVX512 && count > w.lanes) {
+        w.kernels = &cva_avx512_sheet_kernels;
+        w.lanes = (long)(sizeof(cva_avx512_reals) / sizeof(double));
+    }
 #endif
     (void)c;
+    (void)count;
     return w;
 }
 
-/* `count` zeros, in the current scope. */
-static void cva_cells_allocate(curvealg_ctx *c, cva_cells *w, long count) {
-    if (!cva_cells_are_wide(w)) {
-        w->narrow = cva_plane_new(c, count);
+/* `count` cells in the current scope, of which the first `zeros` are 0. Vectors stay within cache lines. */
+static void cva_cells_allocate(curvealg_ctx *c, cva_cells *w, long count, long zeros) {
+    if (cva_cells_are_wide(w)) {
+        cva_limit_numbers(c, 2.0 * (double)count, (double)w->bits);
+        w->ring = cva_ball_ring_new(c, w->bits);
+        w->wide = cva_cfloat_vec(w->ring, count + CVA_SHEET_SLOTS);
+        w->slots = w->wide + count;
         return;
     }
-    cva_limit_numbers(c, 2.0 * (double)count, (double)w->bits);
-    w->ring = cva_ball_ring_new(c, w->bits);
-    w->wide = cva_cfloat_vec(w->ring, count + 1);
-    w->spare = w->wide + count;
+    double *parts = CVA_SCRATCH(c, double, 2 * count + CVA_STRIDE);
+    w->narrow.re = parts + CVA_STRIDE - (uintptr_t)parts / sizeof(double) % CVA_STRIDE;
+    w->narrow.im = w->narrow.re + count;
+    memset(w->narrow.re, 0, (size_t)zeros * sizeof(double));
+    memset(w->narrow.im, 0, (size_t)zeros * sizeof(double));
 }
 
 static void cva_cells_set_rational(const cva_cells *w, long r, const cva_q *re, const cva_q *im) {
@@ -227,18 +272,11 @@ static void cva_cells_set_rational(const cva_cells *w, long r, const cva_q *re, 
     mpfr_set_q(w->wide[r].im, im, MPFR_RNDN);
 }
 
-static inline void cva_cells_set_one(const cva_cells *w, long r) {
-    if (cva_cells_are_wide(w))
-        cva_cfloat_set_si(w->ring, w->wide + r, 1);
-    else
-        w->narrow.re[r] = 1;
-}
-
 /* x 2^shift, which the caller knows to be small. */
 static double cva_mpfr_get_small_double(mpfr_srcptr x, long shift) {
     long exp = 0;
     double fraction = mpfr_get_d_2exp(&exp, x, MPFR_RNDN);
-    return mpfr_zero_p(x) || exp + shift < DBL_MIN_EXP ? 0 : ldexp(fraction, (int)(exp + shift));
+    return mpfr_zero_p(x) || exp + shift < DBL_MIN_EXP ? 0 : fraction * cva_double_power_of_two(exp + shift);
 }
 
 /* Sets cell r to the centre of z, times 2^shift. */
@@ -259,6 +297,13 @@ static void cva_cells_get(cva_cball *z, const cva_cells *w, long a) {
         cva_cball_copy(z, w->wide + a);
     else
         cva_cfloat_set_doubles(z, w->narrow.re[a], w->narrow.im[a], 0);
+}
+
+static inline void cva_cells_copy(const cva_cells *w, long r, long a) {
+    if (cva_cells_are_wide(w))
+        cva_mpfr_cell_store(w, r, w->wide + a);
+    else
+        cva_plane_set(w->narrow, r, cva_plane_get(w->narrow, a));
 }
 
 /* Sets cell r to cell a of `from`, times 2^shift. It must not gain precision. */

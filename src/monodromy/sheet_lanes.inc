@@ -1,11 +1,14 @@
 /* The operations that sheet_kernels.inc needs, on a vector of doubles. Every rounding is pinned, so that all
- * instruction sets take the same steps. */
+ * instruction sets take the same steps. A number is held in registers, so its slot means nothing here. */
 
 typedef CVA_V(reals) CVA_V(bound);
+typedef CVA_V(pair) CVA_V(number);
+
+#define CVA_BOUND_BYTES sizeof(double)
 
 CVA_KERNEL inline CVA_V(reals) CVA_V(in_all_lanes)(double a) {
     CVA_V(reals) zero = {0};
-    return zero + a;
+    return a - zero;
 }
 
 CVA_KERNEL inline CVA_V(bound) CVA_V(bound_of)(cva_mag a) {
@@ -29,62 +32,69 @@ CVA_KERNEL inline CVA_V(bound) CVA_V(bound_invert)(CVA_V(bound) a) {
     return CVA_V(pin)(1.0 / a);
 }
 
-/* Writes one cva_mag for each lane. */
-CVA_KERNEL void CVA_V(bound_put)(cva_mag *to, CVA_V(bound) a) {
-    double lanes[CVA_STRIDE];
-    CVA_V(put)(lanes, a);
-    for (size_t lane = 0; lane * sizeof(double) < sizeof a; lane++)
-        to[lane] = cva_mag_of_sheet_double(lanes[lane]);
-}
-
-CVA_KERNEL inline CVA_V(reals) CVA_V(squared_modulus)(CVA_V(pair) a) {
+CVA_KERNEL inline CVA_V(reals) CVA_V(squared_modulus)(CVA_V(number) a) {
     return CVA_V(pin)(CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
 }
 
-CVA_KERNEL inline CVA_V(bound) CVA_V(pair_size)(CVA_V(pair) a) {
+CVA_KERNEL inline CVA_V(bound) CVA_V(cell_size)(CVA_V(number) a) {
     CVA_V(reals) root = CVA_V(pin)(CVA_V(root)(CVA_V(squared_modulus)(a)));
     return CVA_V(pin)(root + cva_double_power_of_two(-CVA_SHEET_FLOOR));
 }
 
-CVA_KERNEL inline CVA_V(bound) CVA_V(cell_size)(const cva_cells *w, long a) {
-    return CVA_V(pair_size)(CVA_V(pair_fetch)(w->narrow, a));
+/* Only an upper bound. */
+CVA_KERNEL inline CVA_V(bound) CVA_V(cell_rough_size)(CVA_V(number) a) {
+    return CVA_V(pin)(CVA_V(pin)(CVA_V(taxicab)(a.re, a.im)) + cva_double_power_of_two(-CVA_SHEET_FLOOR));
 }
 
-CVA_KERNEL inline CVA_V(bound) CVA_V(cell_distance)(const cva_cells *w, long a, long b) {
-    CVA_V(pair) x = CVA_V(pair_fetch)(w->narrow, a), y = CVA_V(pair_fetch)(w->narrow, b);
-    x.re = CVA_V(pin)(x.re - y.re);
-    x.im = CVA_V(pin)(x.im - y.im);
-    return CVA_V(pair_size)(x);
+CVA_KERNEL inline CVA_V(number) CVA_V(cell)(const cva_cells *w, long a) {
+    return CVA_V(pair_fetch)(w->narrow, a);
 }
 
-/* Copies the single cell a to every lane of r. */
-CVA_KERNEL inline void CVA_V(cell_spread)(const cva_cells *w, long r, long a) {
-    CVA_V(put)(w->narrow.re + r, CVA_V(in_all_lanes)(w->narrow.re[a]));
-    CVA_V(put)(w->narrow.im + r, CVA_V(in_all_lanes)(w->narrow.im[a]));
+/* The single cell a in every lane. */
+CVA_KERNEL inline CVA_V(number) CVA_V(cell_spread)(const cva_cells *w, long a) {
+    CVA_V(number) r = {CVA_V(in_all_lanes)(w->narrow.re[a]), CVA_V(in_all_lanes)(w->narrow.im[a])};
+    return r;
 }
 
-/* r = from + the products. Any of them may be r. */
-CVA_KERNEL inline void CVA_V(cell_dot)(const cva_cells *w, long r, long from, cva_cell_products p) {
-    cva_plane cells = w->narrow;
-    CVA_V(pair) sum = CVA_V(pair_fetch)(cells, from);
-    for (long m = 0; m < p.count; m++, p.a += p.a_step, p.b += p.b_step) {
-        CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(cells, p.a), CVA_V(pair_fetch)(cells, p.b));
-        sum.re = CVA_V(pin)(sum.re + term.re);
-        sum.im = CVA_V(pin)(sum.im + term.im);
-    }
-    CVA_V(put)(cells.re + r, sum.re);
-    CVA_V(put)(cells.im + r, sum.im);
+CVA_KERNEL inline void CVA_V(cell_store)(const cva_cells *w, long r, CVA_V(number) a) {
+    CVA_V(put)(w->narrow.re + r, a.re);
+    CVA_V(put)(w->narrow.im + r, a.im);
 }
 
-/* Subtracts about value / slope from r. */
-CVA_KERNEL inline void CVA_V(cell_correct)(const cva_cells *w, long r, long value, long slope) {
-    CVA_V(pair) inverse = CVA_V(pair_fetch)(w->narrow, slope), old = CVA_V(pair_fetch)(w->narrow, r);
-    CVA_V(reals) scale = CVA_V(bound_invert)(CVA_V(squared_modulus)(inverse));
-    inverse.re = CVA_V(times)(inverse.re, scale);
-    inverse.im = CVA_V(times)(-inverse.im, scale);
-    CVA_V(pair) quotient = CVA_V(pair_mul)(CVA_V(pair_fetch)(w->narrow, value), inverse);
-    CVA_V(put)(w->narrow.re + r, old.re - quotient.re);
-    CVA_V(put)(w->narrow.im + r, old.im - quotient.im);
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_add)(const cva_cells *w, int slot, CVA_V(number) a, CVA_V(number) b) {
+    CVA_V(number) r = {CVA_V(pin)(a.re + b.re), CVA_V(pin)(a.im + b.im)};
+    (void)w;
+    (void)slot;
+    return r;
+}
+
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_sub)(const cva_cells *w, int slot, CVA_V(number) a, CVA_V(number) b) {
+    CVA_V(number) negated = {-b.re, -b.im};
+    return CVA_V(cell_add)(w, slot, a, negated);
+}
+
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_mul)(const cva_cells *w, int slot, CVA_V(number) a, CVA_V(number) b) {
+    (void)w;
+    (void)slot;
+    return CVA_V(pair_mul)(a, b);
+}
+
+/* from + a b. */
+CVA_KERNEL inline CVA_V(number)
+    CVA_V(cell_addmul)(const cva_cells *w, int slot, CVA_V(number) from, CVA_V(number) a, CVA_V(number) b) {
+    return CVA_V(cell_add)(w, slot, from, CVA_V(pair_mul)(a, b));
+}
+
+/* About -1 / a. */
+CVA_KERNEL inline CVA_V(number) CVA_V(cell_minus_inverse)(const cva_cells *w, int slot, CVA_V(number) a) {
+    CVA_V(reals) scale = CVA_V(bound_invert)(CVA_V(squared_modulus)(a));
+    CVA_V(number) r = {CVA_V(times)(-a.re, scale), CVA_V(times)(a.im, scale)};
+    (void)w;
+    (void)slot;
+    return r;
 }
 
 #include "sheet_kernels.inc"

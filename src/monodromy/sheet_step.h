@@ -1,4 +1,4 @@
-/* One proven step of all d sheets of f(x, y) = 0, from x to x + h.
+/* One proven step of all d sheets of f(x, y) = 0, from x - h or x to x + h.
  *
  * Let p_1, ..., p_d be polynomials in t, and a the leading coefficient of f. Where a and the differences are
  * not 0, the roots y of f(x + h t, y) are the eigenvalues of diag(p) - W (1, ..., 1), with the column
@@ -9,19 +9,12 @@
  * this for |t| <= 1, and asks that r_i <= |p_i - p_j| / 8. Then the discs are disjoint for each t, and each
  * holds one root, which is analytic in t. In particular no critical point is within |h| of x.
  *
- * The sheet known at x is that of disc i if it is within |p_i - p_j| / 2 of p_i(0), for all j. */
+ * A sheet known at the start is that of disc i if it is within |p_i - p_j| / 2 of p_i there, for all j. */
 #ifndef CVA_MONODROMY_SHEET_STEP_H
 #define CVA_MONODROMY_SHEET_STEP_H
 
-#include "../poly/zx_poly.h"
+#include "cover.h"
 #include "sheet_kernels.h"
-
-/* The curve as a covering of the x line. */
-typedef struct cva_cover {
-    const cva_zx_poly *f; /* squarefree, primitive in y */
-    long sheets, len_x;
-    double *coeffs; /* that of x^i y^j at i (sheets + 1) + j; NULL if they are out of range */
-} cva_cover;
 
 /* How a step is computed. Only its success depends on this. */
 typedef struct cva_effort {
@@ -33,25 +26,47 @@ typedef enum cva_step_result {
     CVA_STEP_PROVEN,
     CVA_STEP_SHIFT_RANGE,  /* doubles are too narrow */
     CVA_STEP_SERIES_RANGE, /* likewise */
-    CVA_STEP_LOST,         /* the sheets cannot be told apart even at x */
+    CVA_STEP_LOST,         /* Newton's iteration did not find the sheets at x */
     CVA_STEP_DRIFT,        /* they move too far */
     CVA_STEP_RESIDUAL      /* the discs are too large */
 } cva_step_result;
 
 /* Advice for the next step. The last three are the greatest shares of 8 r_i / |p_i - p_j|, by their cause. */
 typedef struct cva_step_report {
+    cva_mag miss; /* of the guesses at x, over the distance to the next sheet */
     cva_mag drift, truncation, shift_rounding, series_rounding;
 } cva_step_report;
+
+/* log2 of the factor on the step's length that brings the drift to about 2/5. Beyond the radius of
+ * convergence the drift grows as the last term does. */
+static double cva_drift_room(const cva_step_report *report, long order) {
+    double drift = fmin(cva_mag_log2_or_least(report->drift), 64.0 * (double)order);
+    return drift > 1 ? -1.5 - drift / (double)order : 0.85 * (-1.35 - drift);
+}
+
+/* How the sheets moved at the end of the last step. With that, a step can start at x - h and be twice as
+ * long. It only guesses. */
+typedef struct cva_jets {
+    bool known;
+    cva_plane terms; /* CVA_JET_TERMS for each sheet, over 2^scale */
+    long scale;
+    cva_point ratio; /* of this h to the last */
+} cva_jets;
 
 /* f(x + h t, 2^scale y) over a power of 2, and the work on its roots. */
 typedef struct cva_sheet_step {
     cva_series_job job;
     long scale;
     cva_mag lead, lead_drift; /* at most the modulus of a; how much a changes, over a(0) */
+    cva_mag *radii;
+    bool formal; /* whether all is taken modulo t^(order + 1), as leap.h describes */
 } cva_sheet_step;
 
 static inline cva_mag cva_lane_bound(const cva_series_job *job, cva_sheet_bound which, long lane) {
-    return job->bounds[(long)which * job->width + lane];
+    long index = (long)which * job->width + lane;
+    if (cva_cells_are_wide(&job->cells))
+        return ((const cva_mag *)(const void *)job->bounds)[index];
+    return cva_mag_of_sheet_double(((const double *)(const void *)job->bounds)[index]);
 }
 
 /* With e = 2^(1 - bits) and n terms in p, a turn c' = c p + a of Horner's rule errs by at most (n + 4) e (|a|
@@ -62,31 +77,28 @@ static cva_mag cva_series_job_rounding(const cva_series_job *job) {
 }
 
 static long cva_cells_take(long *used, long count) {
-    *used += count;
-    return *used - count;
+    long first = *used;
+    *used += cva_round_up(count, CVA_STRIDE);
+    return first;
 }
 
-/* Lays out the cells, given the job's sizes. Only a job on `roots` has series as coefficients. */
-static void cva_series_job_allocate(curvealg_ctx *c, cva_series_job *job, bool roots) {
+/* Lays out the cells, given the job's sizes. */
+static void cva_series_job_allocate(curvealg_ctx *c, cva_series_job *job, bool to_expand) {
     long terms = job->order + 1, lanes = job->cells.lanes, used = 0;
     cva_limit_bytes(c, 16.0 * (double)(job->len + 2 * terms) * (double)(job->width + 8 * terms));
-    job->coeffs = cva_cells_take(&used, job->len * (roots ? terms : job->width));
+    job->coeffs = cva_cells_take(&used, job->len * (to_expand ? terms : job->width));
     job->point = cva_cells_take(&used, job->point_terms * job->width);
-    job->value = cva_cells_take(&used, terms * job->width);
-    job->zero = cva_cells_take(&used, lanes);
-    job->one = cva_cells_take(&used, lanes);
-    job->scratch = cva_cells_take(&used, lanes);
-    if (roots) {
+    if (to_expand) {
+        job->known = cva_cells_take(&used, job->width);
         job->guess = cva_cells_take(&used, job->width);
-        job->end = cva_cells_take(&used, job->width);
-        job->partials = cva_cells_take(&used, job->len * terms * lanes);
-        job->slopes = cva_cells_take(&used, job->len * lanes);
+        job->ends = cva_cells_take(&used, (CVA_JET_TERMS + 1) * job->width);
+        job->zero = cva_cells_take(&used, lanes);
     }
-    cva_cells_allocate(c, &job->cells, used);
-    for (long lane = 0; lane < lanes; lane++)
-        cva_cells_set_one(&job->cells, job->one + lane);
-    job->point_sizes = (unsigned char *)cva_alloc(c, terms, CVA_STRIDE * sizeof(double));
-    job->bounds = CVA_SCRATCH(c, cva_mag, CVA_BOUND_COUNT * job->width);
+    job->value_step = to_expand ? lanes : job->width;
+    job->value = cva_cells_take(&used, (to_expand ? job->len : 1) * terms * job->value_step);
+    cva_cells_allocate(c, &job->cells, used, to_expand ? job->value : used);
+    job->high_terms = (unsigned char *)cva_alloc(c, terms, CVA_STRIDE * sizeof(double));
+    job->bounds = (unsigned char *)CVA_SCRATCH(c, cva_mag, CVA_BOUND_COUNT * job->width);
 }
 
 static bool cva_series_job_in_range(const cva_series_job *job, cva_sheet_bound which, long count) {
@@ -102,7 +114,7 @@ static void cva_cover_shift(curvealg_ctx *c, cva_series_job *job, const cva_cove
     const cva_cells *w = &job->cells;
     long rows = cover->sheets + 1;
     memset(job, 0, sizeof *job);
-    job->cells = cva_cells_make(c, effort.shift_bits);
+    job->cells = cva_cells_make(c, effort.shift_bits, rows);
     job->order = effort.order;
     job->len = cover->len_x;
     job->width = cva_round_up(rows, w->lanes);
@@ -112,7 +124,7 @@ static void cva_cover_shift(curvealg_ctx *c, cva_series_job *job, const cva_cove
         long row = job->point + k * job->width;
         cva_cells_set_rational(w, row, line + 2 * k, line + 2 * k + 1);
         for (long j = 1; j < job->width; j++)
-            cva_cells_move(w, row + j, w, row, 0);
+            cva_cells_copy(w, row + j, row);
     }
     for (long i = 0; i < job->len && !cva_cells_are_wide(w); i++)
         memcpy(w->narrow.re + job->coeffs + i * job->width, cover->coeffs + i * rows,
@@ -125,7 +137,7 @@ static void cva_cover_shift(curvealg_ctx *c, cva_series_job *job, const cva_cove
                 cva_cfloat_set_mpz(w->ring, w->wide + job->coeffs + i * job->width + j, a->coeffs + i);
         }
         cva_tick(c, 8 * job->len * job->order);
-        w->kernels->evaluate(job, j);
+        w->kernels->shift(*job, j);
     }
 }
 
@@ -163,18 +175,39 @@ static void cva_step_load(curvealg_ctx *c, cva_sheet_step *step, const cva_cover
     step->lead_drift = cva_mag_div(change, lead);
 }
 
+/* Sets the rows `known` and `guess`, with the spare lanes. */
+static void cva_step_guess(cva_sheet_step *step, const cva_cball *sheets, const cva_jets *jets) {
+    const cva_series_job *job = &step->job;
+    const cva_cells *w = &job->cells;
+    long d = job->len - 1;
+    for (long i = 0; i < d; i++) {
+        cva_cells_set(w, job->known + i, sheets + i, -step->scale);
+        cva_cells_copy(w, job->guess + i, job->known + i);
+        if (!job->centred)
+            continue;
+        double unit = cva_double_power_of_two(cva_max(cva_min(jets->scale - step->scale, 64), -64));
+        cva_point move = cva_point_make(0, 0);
+        for (long k = CVA_JET_TERMS - 1; k >= 0; k--)
+            move = cva_point_mul(cva_point_add(move, cva_plane_get(jets->terms, i * CVA_JET_TERMS + k)),
+                                 jets->ratio);
+        w->narrow.re[job->guess + i] += unit * move.re;
+        w->narrow.im[job->guess + i] += unit * move.im;
+    }
+    for (long i = d; i % w->lanes != 0; i++)
+        cva_cells_copy(w, job->guess + i, job->guess);
+}
+
 /* Predicts every sheet from its disc, and bounds the residuals and the differences. */
 static void cva_step_expand(curvealg_ctx *c, cva_sheet_step *step, const cva_cover *cover,
-                            const cva_series_job *shifted, const cva_cball *sheets, cva_effort effort) {
+                            const cva_series_job *shifted, const cva_cball *sheets, const cva_jets *jets) {
     cva_series_job *job = &step->job;
     const cva_cells *w = &job->cells;
-    long d = cover->sheets;
-    memset(step, 0, sizeof *step);
-    job->cells = cva_cells_make(c, effort.series_bits);
-    job->order = effort.order;
+    long d = cover->sheets, lanes_used = cva_round_up(d, w->lanes);
+    job->order = shifted->order;
     job->len = d + 1;
-    job->width = cva_round_up(d, w->lanes) + d;
-    job->point_terms = effort.order + 1;
+    job->width = 2 * lanes_used;
+    job->point_terms = job->order + 1;
+    job->centred = jets && jets->known;
     cva_series_job_allocate(c, job, true);
     step->scale = -CVA_MAG_EXP_LIMIT;
     for (long i = 0; i < d; i++)
@@ -183,50 +216,48 @@ static void cva_step_expand(curvealg_ctx *c, cva_sheet_step *step, const cva_cov
     if (fabs((double)step->scale) * (double)d > (double)CVA_MAG_EXP_LIMIT / 4)
         cva_fail(c, CURVEALG_TOO_LARGE, "the exponents of a fibre are out of range");
     cva_step_load(c, step, cover, shifted);
-    for (long i = 0; i < job->width - d; i++)
-        cva_cells_set(w, job->guess + i, sheets + i % d, -step->scale);
+    cva_step_guess(step, sheets, jets);
     for (long i = 0; i < d; i += w->lanes) {
-        cva_tick(c, 8 * d * job->order * job->order);
-        w->kernels->predict(job, i);
-        w->kernels->evaluate(job, i);
+        cva_tick(c, 4 * d * job->order * job->order);
+        w->kernels->expand(*job, i);
     }
     for (long row = job->point; row < job->point + job->point_terms * job->width; row += job->width)
-        for (long i = d; i < job->width; i++)
-            cva_cells_move(w, row + i, w, row + i - d, 0);
-    for (long i = 0; i < d; i += w->lanes)
-        w->kernels->compare(job, i);
+        for (long i = d; i < lanes_used + d; i++)
+            cva_cells_copy(w, row + i, row + i - d);
+    for (long i = 0; i < d; i += w->lanes) {
+        cva_tick(c, 4 * d * job->order * (1 + w->bits / 8));
+        w->kernels->compare(*job, i);
+    }
 }
 
-/* Whether each known sheet is that of its disc, if the discs are proven. Sets the drift. */
-static bool cva_step_links(const cva_sheet_step *step, const cva_cball *sheets, cva_step_report *report) {
+/* Whether the known sheet is that of disc i, if the discs are proven. The bound on rounding covers the sum
+ * for p_i at the start, and the known centre, whose modulus is at most |p_i| + offset. */
+static bool cva_step_links(const cva_sheet_step *step, const cva_cball *sheet, long i) {
     const cva_series_job *job = &step->job;
-    report->drift = step->lead_drift;
-    for (long i = 0; i < job->len - 1; i++) {
-        cva_mag rounding = cva_mag_scale(cva_cball_upper(sheets + i), 1 - job->cells.bits);
-        cva_mag offset = cva_mag_scale(cva_mag_add(sheets[i].rad, rounding), -step->scale);
-        offset = cva_mag_add(offset, cva_lane_bound(job, CVA_BOUND_MOVED, i));
-        offset = cva_mag_mul(offset, cva_lane_bound(job, CVA_BOUND_START_CROWDING, i));
-        if (cva_mag_cmp(offset, cva_mag_make(3, -3)) > 0)
-            return false;
-        report->drift = cva_mag_max(report->drift, cva_lane_bound(job, CVA_BOUND_DRIFT, i));
-    }
-    return true;
+    cva_mag rounding = cva_mag_mul(cva_lane_bound(job, CVA_BOUND_POINT, i), cva_series_job_rounding(job));
+    cva_mag offset = cva_mag_add(cva_lane_bound(job, CVA_BOUND_OFFSET, i), rounding);
+    offset = cva_mag_add(offset, cva_mag_scale(sheet->rad, -step->scale));
+    offset = cva_mag_mul(
+        offset, cva_lane_bound(job, job->centred ? CVA_BOUND_CROWDING : CVA_BOUND_START_CROWDING, i));
+    return cva_mag_cmp(offset, cva_mag_make(3, -3)) <= 0;
 }
 
 /* Sets r_i, with the rounding of p_i(1) included. Returns whether it is small enough. */
-static bool cva_step_radius(const cva_sheet_step *step, cva_mag *radius, long i, cva_step_report *report) {
+static bool cva_step_radius(const cva_sheet_step *step, long i, cva_step_report *report) {
     const cva_series_job *job = &step->job;
     cva_mag gain =
         cva_mag_mul(cva_lane_bound(job, CVA_BOUND_GAIN, i), cva_mag_make(9 * (uint64_t)(job->len - 1), -3));
     gain = cva_mag_div(gain, step->lead);
     cva_mag value =
         cva_mag_add(cva_lane_bound(job, CVA_BOUND_FIRST, i), cva_lane_bound(job, CVA_BOUND_REST, i));
-    cva_mag truncation = cva_mag_mul(gain, cva_mag_add(value, cva_lane_bound(job, CVA_BOUND_TAIL, i)));
+    if (!step->formal)
+        value = cva_mag_add(value, cva_lane_bound(job, CVA_BOUND_TAIL, i));
+    cva_mag truncation = cva_mag_mul(gain, value);
     cva_mag inherited = cva_mag_mul(gain, cva_lane_bound(job, CVA_BOUND_INHERITED, i));
     cva_mag rounding = cva_mag_mul(gain, cva_lane_bound(job, CVA_BOUND_RUNNING, i));
     rounding = cva_mag_mul(cva_mag_add(rounding, cva_lane_bound(job, CVA_BOUND_POINT, i)),
                            cva_series_job_rounding(job));
-    *radius = cva_mag_add(truncation, cva_mag_add(inherited, rounding));
+    step->radii[i] = cva_mag_add(truncation, cva_mag_add(inherited, rounding));
 
     cva_mag crowding = cva_mag_mul(cva_lane_bound(job, CVA_BOUND_CROWDING, i), cva_mag_make(9, 0));
     if (job->len == 2) /* a lone sheet has no neighbour; its disc is kept within the scale of y */
@@ -235,41 +266,81 @@ static bool cva_step_radius(const cva_sheet_step *step, cva_mag *radius, long i,
     report->truncation = cva_mag_max(report->truncation, cva_mag_mul(truncation, crowding));
     report->shift_rounding = cva_mag_max(report->shift_rounding, cva_mag_mul(inherited, crowding));
     report->series_rounding = cva_mag_max(report->series_rounding, cva_mag_mul(rounding, crowding));
-    return cva_mag_cmp(cva_mag_mul(*radius, crowding), cva_mag_make(1, 0)) <= 0;
+    return cva_mag_cmp(cva_mag_mul(step->radii[i], crowding), cva_mag_make(1, 0)) <= 0;
 }
 
-/* If the step is proven, replaces the discs of the sheets at x by those at x + h. Works in the current scope.
- */
-static cva_step_result cva_cover_step(curvealg_ctx *c, cva_step_report *report, cva_cball *sheets,
-                                      const cva_cover *cover, const cva_q *line, cva_effort effort) {
-    long d = cover->sheets;
-    cva_series_job shifted;
-    cva_sheet_step step;
-    memset(report, 0, sizeof *report);
-    if (!cover->coeffs && effort.shift_bits == DBL_MANT_DIG)
-        return CVA_STEP_SHIFT_RANGE;
-    cva_cover_shift(c, &shifted, cover, line, effort);
-    if (!cva_series_job_in_range(&shifted, CVA_BOUND_RANGE, d + 1))
-        return CVA_STEP_SHIFT_RANGE;
-    cva_step_expand(c, &step, cover, &shifted, sheets, effort);
-    if (!cva_series_job_in_range(&step.job, CVA_BOUND_RANGE, d))
+/* Checks the bounds of an expanded step, and sets the radii and the report. */
+static cva_step_result cva_step_judge(const cva_sheet_step *step, cva_step_report *report,
+                                      const cva_cball *sheets) {
+    const cva_series_job *job = &step->job;
+    long d = job->len - 1;
+    bool small_enough = true, linked = true;
+    if (!cva_series_job_in_range(job, CVA_BOUND_RANGE, d))
         return CVA_STEP_SERIES_RANGE;
-    if (!cva_step_links(&step, sheets, report))
+    report->drift = step->lead_drift;
+    for (long i = 0; i < d; i++) {
+        report->drift = cva_mag_max(report->drift, cva_lane_bound(job, CVA_BOUND_DRIFT, i));
+        report->miss =
+            cva_mag_max(report->miss, cva_mag_mul(cva_lane_bound(job, CVA_BOUND_MOVED, i),
+                                                  cva_lane_bound(job, CVA_BOUND_START_CROWDING, i)));
+    }
+    if (cva_mag_cmp(report->miss, cva_mag_make(1, 0)) > 0)
         return CVA_STEP_LOST;
     if (cva_mag_cmp(report->drift, cva_mag_make(3, -2)) > 0)
         return CVA_STEP_DRIFT;
-    if (!cva_series_job_in_range(&step.job, CVA_BOUND_PEAK, d))
+    if (!cva_series_job_in_range(job, CVA_BOUND_PEAK, d))
         return CVA_STEP_SERIES_RANGE;
-    cva_mag *radii = CVA_SCRATCH(c, cva_mag, d);
-    bool proven = true;
-    for (long i = 0; i < d; i++)
-        proven &= cva_step_radius(&step, radii + i, i, report);
-    for (long i = 0; i < d && proven; i++) {
-        cva_cells_get(sheets + i, &step.job.cells, step.job.end + i);
-        sheets[i].rad = radii[i];
-        cva_cfloat_scale(sheets + i, step.scale);
+    for (long i = 0; i < d; i++) {
+        small_enough &= cva_step_radius(step, i, report);
+        linked &= cva_step_links(step, sheets + i, i);
     }
-    return proven ? CVA_STEP_PROVEN : CVA_STEP_RESIDUAL;
+    return !small_enough ? CVA_STEP_RESIDUAL : linked ? CVA_STEP_PROVEN : CVA_STEP_LOST;
+}
+
+/* Finds the p_i and tries to prove their discs, in the current scope. Without `jets` the step is formal. */
+static cva_step_result cva_step_prove(curvealg_ctx *c, cva_sheet_step *step, cva_step_report *report,
+                                      const cva_cball *sheets, const cva_jets *jets, const cva_cover *cover,
+                                      const cva_q *line, cva_effort effort) {
+    cva_series_job shifted;
+    memset(report, 0, sizeof *report);
+    cva_cover_shift(c, &shifted, cover, line, effort);
+    if (!cva_series_job_in_range(&shifted, CVA_BOUND_RANGE, cover->sheets + 1))
+        return CVA_STEP_SHIFT_RANGE;
+    memset(step, 0, sizeof *step);
+    step->job.cells = cva_cells_make(c, effort.series_bits, cover->sheets);
+    step->radii = CVA_SCRATCH(c, cva_mag, cover->sheets);
+    step->formal = !jets;
+    cva_step_expand(c, step, cover, &shifted, sheets, jets);
+    return cva_step_judge(step, report, sheets);
+}
+
+/* Sets the discs of a proven step around a row of its cells. */
+static void cva_step_get_discs(cva_cball *sheets, const cva_sheet_step *step, long row) {
+    for (long i = 0; i < step->job.len - 1; i++) {
+        cva_cells_get(sheets + i, &step->job.cells, row + i);
+        sheets[i].rad = step->radii[i];
+        cva_cfloat_scale(sheets + i, step->scale);
+    }
+}
+
+/* The discs of the sheets are at x - h if the jets are known, which needs series in doubles, and otherwise at
+ * x. If the step is proven, replaces both by those at x + h. Works in the current scope. */
+static cva_step_result cva_cover_step(curvealg_ctx *c, cva_step_report *report, cva_cball *sheets,
+                                      cva_jets *jets, const cva_cover *cover, const cva_q *line,
+                                      cva_effort effort) {
+    cva_sheet_step step;
+    const cva_series_job *job = &step.job;
+    cva_step_result result = cva_step_prove(c, &step, report, sheets, jets, cover, line, effort);
+    if (result != CVA_STEP_PROVEN)
+        return result;
+    cva_step_get_discs(sheets, &step, job->ends);
+    jets->known = !cva_cells_are_wide(&job->cells);
+    jets->scale = step.scale;
+    for (long i = 0; i < cover->sheets && jets->known; i++)
+        for (long k = 0; k < CVA_JET_TERMS; k++)
+            cva_plane_set(jets->terms, i * CVA_JET_TERMS + k,
+                          cva_plane_get(job->cells.narrow, job->ends + (k + 1) * job->width + i));
+    return result;
 }
 
 #endif
