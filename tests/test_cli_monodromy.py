@@ -86,6 +86,21 @@ class Monodromy(Answering):
         self.assertEqual(status, 0)
         self.assertIn("the orbits [1,2] [3].\nFor GAP: Group((1,2), (1,2));", out)
 
+    def test_labels_keep_apart_in_a_cluster(self):
+        with tempfile.TemporaryDirectory() as folder:
+            picture = Path(folder) / "loops.svg"
+            run("monodromy", "--svg", str(picture), "y^2 = (x - 9)(x^5 - 1/10^20)((10x - 1)^7 - 1/9)")
+            texts = ElementTree.parse(picture).findall(".//{*}svg/{*}text")
+        labels = [(text.text, float(text.get("x")), float(text.get("y"))) for text in texts]
+        numbers = []
+        for index, (label, x, y) in enumerate(labels):
+            for other, other_x, other_y in labels[:index]:
+                self.assertTrue(abs(y - other_y) > 11 or abs(x - other_x) > 3.5 * len(label + other))
+            for first, last in re.findall(r"(\d+)-?(\d*)", label):
+                numbers += range(int(first), int(last or first) + 1)
+        self.assertEqual(sorted(numbers), list(range(1, 14)))
+        self.assertLess(len(labels), 11)
+
     def test_refusals(self):
         for path, expected, words in (("0,5", 1, "critical point 1.41421356"), ("x,5", 2, "--path")):
             status, _, err = run("monodromy", "--path", path, "y^2 = x^2 - 2")
