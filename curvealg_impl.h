@@ -1845,10 +1845,14 @@ CVA_WARNINGS_ON
 #undef SHARP_DROP_BITS
 #pragma push_macro("MOST_BITS")
 #undef MOST_BITS
+#pragma push_macro("TWO_FROM_TERMS")
+#undef TWO_FROM_TERMS
 #pragma push_macro("LARGE_QUOTIENT")
 #undef LARGE_QUOTIENT
 #pragma push_macro("MOST_TERMS")
 #undef MOST_TERMS
+#pragma push_macro("MOST_ROWS")
+#undef MOST_ROWS
 #pragma push_macro("LINE")
 #undef LINE
 #pragma push_macro("MARGIN")
@@ -18220,6 +18224,93 @@ static bool CVA_R(poly_squarefree_part)(CVA_RING *k, CVA_POLY *r, const CVA_POLY
 #undef CVA_T
 
 #endif
+/* ======== src/poly/deflate.h ======== */
+/* Polynomials in a power of a variable, f(x) = g(x^k), on which it is enough to work with g. */
+#ifndef CVA_POLY_DEFLATE_H
+#define CVA_POLY_DEFLATE_H
+
+
+/* The gcd of `stride` and the exponents in f. */
+static long cva_z_poly_stride(const cva_z_poly *f, long stride) {
+    for (long i = 1; i < f->len && stride != 1; i++)
+        if (mpz_sgn(f->coeffs + i) != 0)
+            stride = cva_gcd_long(i, stride);
+    return stride;
+}
+
+/* f(x) <- f(x^(1 / stride)), for a stride that divides every exponent. */
+static void cva_z_poly_deflate(cva_z_poly *f, long stride) {
+    f->len = (f->len + stride - 1) / stride;
+    for (long i = 1; i < f->len; i++)
+        mpz_swap(f->coeffs + i, f->coeffs + i * stride);
+}
+
+/* f(x) <- f(x^stride). */
+static void cva_z_poly_inflate(curvealg_ctx *c, cva_z_poly *f, long stride) {
+    long degree = f->len - 1;
+    if (degree <= 0)
+        return;
+    cva_limit_degree(c, (double)degree * (double)stride);
+    cva_limit_numbers(c, (double)degree * (double)stride, 0);
+    cva_z_poly_pad(c, f, degree * stride + 1);
+    for (long i = degree; i > 0; i--)
+        mpz_swap(f->coeffs + i, f->coeffs + i * stride);
+    f->len = degree * stride + 1;
+}
+
+/* The gcd of `stride` and the exponents of x in f. */
+static long cva_zx_poly_stride_x(const cva_zx_poly *f, long stride) {
+    for (long j = 0; j < f->len; j++)
+        stride = cva_z_poly_stride(f->coeffs + j, stride);
+    return stride;
+}
+
+/* The gcd of the exponents of y in f. */
+static long cva_zx_poly_stride_y(const cva_zx_poly *f) {
+    long stride = 0;
+    for (long j = 1; j < f->len; j++)
+        if (f->coeffs[j].len > 0)
+            stride = cva_gcd_long(j, stride);
+    return stride;
+}
+
+/* f(x^(1 / x_stride), y^(1 / y_stride)), in the current scope, for f != 0. */
+static const cva_zx_poly *cva_zx_poly_deflated(curvealg_ctx *c, const cva_zx_poly *f, long x_stride,
+                                               long y_stride) {
+    if (x_stride == 1 && y_stride == 1)
+        return f;
+    cva_zx_poly *r = cva_zx_polys_new(c, 1);
+    cva_zx_poly_fit(c, r, (f->len - 1) / y_stride + 1);
+    r->len = (f->len - 1) / y_stride + 1;
+    for (long j = 0; j < r->len; j++) {
+        cva_z_poly_set(c, r->coeffs + j, f->coeffs + j * y_stride);
+        cva_z_poly_deflate(r->coeffs + j, x_stride);
+    }
+    return r;
+}
+
+/* As cva_z_poly_squarefree, but x is a factor of its own, and may share its multiplicity with another. What
+ * is left is not 0 at 0, so inflating keeps its factors squarefree. */
+static void cva_z_poly_squarefree_deflating(curvealg_ctx *c, cva_list *factors, const cva_z_poly *f) {
+    cva_mark scope = cva_enter(c);
+    cva_z_poly *rest = cva_z_polys_new(c, 1);
+    long zeros = cva_z_poly_valuation(c, f), before = factors->len;
+    cva_z_poly_slice(c, rest, f, zeros, f->len);
+    long stride = cva_max(cva_z_poly_stride(rest, 0), 1);
+    cva_z_poly_deflate(rest, stride);
+    if (rest->len > 1)
+        cva_z_poly_squarefree(c, factors, rest);
+    for (long i = before; i < factors->len; i++)
+        cva_z_poly_inflate(c, &cva_z_factor_at(factors, i)->poly, stride);
+    if (zeros > 0) {
+        cva_z_poly_set_si(c, rest, 1);
+        cva_z_poly_shift_up(c, rest, rest, 1);
+        cva_z_factors_take(c, factors, rest, zeros);
+    }
+    cva_leave(c, scope);
+}
+
+#endif
 /* ======== src/poly/zx_resultant.h ======== */
 /* The multi-modular resultant, and principal subresultant coefficients, of bivariate polynomials.
  *
@@ -18440,12 +18531,15 @@ static void cva_resultant_load(curvealg_ctx *c, cva_resultant_job *job, const cv
 static void cva_zx_poly_principal_subresultants(curvealg_ctx *c, cva_z_poly *r, const cva_zx_poly *f,
                                                 const cva_zx_poly *g, long first, long count) {
     cva_mark scope = cva_enter(c);
+    long stride = cva_max(cva_zx_poly_stride_x(g, cva_zx_poly_stride_x(f, 0)), 1);
+    f = cva_zx_poly_deflated(c, f, stride, 1);
+    g = cva_zx_poly_deflated(c, g, stride, 1);
     cva_resultant_job job = {f->len - 1, g->len - 1, first, count, NULL, {NULL, 0, 0}, 0, 0, 0, NULL, NULL};
     cva_mag bound = cva_subresultant_size_bound(f, g, first);
     double degree = 0;
     for (long j = first; j < first + count; j++)
         degree = fmax(degree, cva_subresultant_degree_bound(f, g, j));
-    cva_limit_degree(c, degree);
+    cva_limit_degree(c, degree * (double)stride);
     cva_limit_numbers(c, 2 * (double)count * (degree + 1), (double)bound.exp);
     job.len = (long)degree + 1;
     job.points = cva_round_up(job.len, CVA_MIN_TRANSFORM);
@@ -18461,6 +18555,7 @@ static void cva_zx_poly_principal_subresultants(curvealg_ctx *c, cva_z_poly *r, 
         for (long i = 0; i < job.len; i++)
             cva_z_swap(r[j].coeffs + i, lifted + j * job.len + i);
         cva_z_poly_normalize(c, r + j, job.len);
+        cva_z_poly_inflate(c, r + j, stride);
     }
     cva_leave(c, scope);
 }
@@ -26219,10 +26314,13 @@ static void cva_nf_poly_set_z(cva_nf_ring *k, cva_nf_poly *r, const cva_z_poly *
 #define CVA_ROOTS_TERMS_H
 
 
+/* A polynomial is solved term by term if its degree is this many times its number of terms. */
+enum { CVA_SPARSE_RATIO = 64 };
+
 typedef struct cva_terms {
     long count; /* the last coefficient is certainly not 0 */
     const cva_z *coeffs;
-    const long *exponents; /* rising; NULL for 0, 1, 2, ... */
+    const long *exponents; /* rising from 0; NULL for 0, 1, 2, ... */
     const cva_mag *radii;  /* NULL if exact */
 
     /* If not NULL, replaces the fields above by a sharper enclosure of a positive multiple. */
@@ -26248,6 +26346,26 @@ static inline bool cva_error_is_inherent(cva_error error) {
 /* A view of f != 0, valid while f is unchanged. */
 static cva_terms cva_terms_of(const cva_z_poly *f) {
     cva_terms terms = {f->len, f->coeffs, NULL, NULL, NULL, NULL};
+    return terms;
+}
+
+/* A view likewise, in the current scope, that leaves out the zeros if they are most of f. */
+static cva_terms cva_terms_compact(curvealg_ctx *c, const cva_z_poly *f) {
+    cva_terms terms = cva_terms_of(f);
+    long most = cva_z_vec_count_nonzero(f->coeffs, f->len) + 1, count = 0;
+    if (f->len / CVA_SPARSE_RATIO < most)
+        return terms;
+    cva_z *coeffs = CVA_SCRATCH(c, cva_z, most);
+    long *exponents = CVA_SCRATCH(c, long, most);
+    for (long i = 0; i < f->len; i++) {
+        if (i == 0 || mpz_sgn(f->coeffs + i) != 0) {
+            coeffs[count] = f->coeffs[i];
+            exponents[count++] = i;
+        }
+    }
+    terms.count = count;
+    terms.coeffs = coeffs;
+    terms.exponents = exponents;
     return terms;
 }
 
@@ -26853,13 +26971,14 @@ static cva_window cva_window_choose(const cva_half_line *line, const cva_dyadic 
 }
 
 /* Whether two models would be cheaper than one. At a high degree an octave is the best interval, since its
- * chart needs only additions. A sparse polynomial must not get a model as long as its degree. */
+ * chart needs only additions. But a model must not grow as long as the degree, or the work is quadratic in
+ * it. */
 static bool cva_window_is_too_wide(const cva_half_line *line, const cva_window *window, const cva_dyadic *lo,
                                    const cva_dyadic *hi, long precision) {
     double span = (double)(cva_terms_exponent(line->f, window->end - 1) - cva_window_weight(line, window));
     double octaves = cva_dyadic_sign(lo) ? cva_dyadic_log2(hi) - window->log_lo : 1;
     return window->range > 1.25 * (double)precision + 32 || (span > 64 && octaves > 1.5) ||
-           (line->f->exponents && span * fmin(octaves, 1) > (double)(2 * precision + 64));
+           span * fmin(octaves, 1) > (double)((line->f->exponents ? 2 : 4) * precision + 64);
 }
 
 /* Whether one term outweighs all the others throughout 0 < lo <= x <= hi. */
@@ -27336,6 +27455,10 @@ static void cva_real_get_ball(cva_ball_ring *k, cva_ball *r, const curvealg_real
     cva_ball_set_interval(k, r, &x->lo, &x->hi);
 }
 
+static bool cva_reals_overlap(const curvealg_real *x, const curvealg_real *y) {
+    return cva_dyadic_cmp(&x->lo, &y->hi) <= 0 && cva_dyadic_cmp(&y->lo, &x->hi) <= 0;
+}
+
 /* The sign of x - y, for numbers known to differ. It leaves their intervals disjoint. */
 static int cva_real_cmp_distinct(curvealg_ctx *c, curvealg_real *x, curvealg_real *y) {
     for (;;) {
@@ -27778,15 +27901,15 @@ static bool cva_isolate_in_words(curvealg_ctx *c, cva_list *roots, cva_terms *f)
 }
 
 #endif
-/* ======== src/roots/isolate.h ======== */
-/* Real root isolation: Descartes' method on Taylor models, with Newton steps onto clusters.
+/* ======== src/roots/subdivide.h ======== */
+/* Descartes' method on Taylor models, with Newton steps onto clusters.
  *
  * Each half-line is subdivided until, on every piece, the model proves that f / x^l has no root or that it
  * is monotone. No sign is needed at a point of subdivision. Where two monotone pieces both fail to know the
  * sign at their common end, they agree on the sign of f' there, so all their roots cross the same way and
  * they hold at most one. docs/real-roots.md has the argument. */
-#ifndef CVA_ROOTS_ISOLATE_H
-#define CVA_ROOTS_ISOLATE_H
+#ifndef CVA_ROOTS_SUBDIVIDE_H
+#define CVA_ROOTS_SUBDIVIDE_H
 
 
 enum {
@@ -27798,6 +27921,7 @@ typedef struct cva_isolation_options {
     const cva_dyadic *lo, *hi; /* if not NULL, roots outside may be left out */
     bool rough;                /* skip the cheap narrowing of each interval */
     long max_precision;        /* if not 0, give up beyond this: the polynomial may have a multiple root */
+    long holes[2]; /* if b > 0, within 2^-b of -1, or of 1, is only a multiple root, which is left out */
 } cva_isolation_options;
 
 typedef struct cva_node {
@@ -27939,12 +28063,17 @@ static bool cva_node_ask_for_more(curvealg_ctx *c, const cva_isolator *s, cva_no
            (!s->options.max_precision || node->precision <= s->options.max_precision);
 }
 
+static cva_piece *cva_pieces_push(curvealg_ctx *c, cva_list *pieces, const int *signs) {
+    cva_piece *piece = (cva_piece *)cva_list_push(c, pieces);
+    for (int end = 0; end < 2; end++) {
+        cva_dyadic_init(piece->ends + end);
+        piece->signs[end] = signs[end];
+    }
+    return piece;
+}
+
 static void cva_node_record(curvealg_ctx *c, cva_isolator *s, const cva_node *node, const int *signs) {
-    cva_piece *piece = (cva_piece *)cva_list_push(c, s->pieces);
-    cva_dyadic_init(piece->ends);
-    cva_dyadic_init(piece->ends + 1);
-    piece->signs[0] = signs[0];
-    piece->signs[1] = signs[1];
+    cva_piece *piece = cva_pieces_push(c, s->pieces, signs);
     if (!s->options.rough && signs[0] * signs[1] < 0 &&
         cva_model_find_root(c, s->cuts, s->cuts + 1, &node->model, signs[0])) {
         cva_node_point(piece->ends, node, s->cuts);
@@ -28037,6 +28166,52 @@ static bool cva_node_process(curvealg_ctx *c, cva_isolator *s, cva_node *node) {
     return cva_node_ask_for_more(c, s, again);
 }
 
+/* Appends to `pieces` those of lo <= x <= hi, rising. Returns false if precision runs out. */
+static bool cva_subdivide(curvealg_ctx *c, cva_list *pieces, cva_half_line line, const cva_dyadic *lo,
+                          const cva_dyadic *hi, const cva_isolation_options *options) {
+    cva_isolator *s = CVA_NEW(c, cva_isolator, 1);
+    if (options)
+        s->options = *options;
+    s->line = line;
+    s->nodes = cva_list_new(c, sizeof(cva_node), cva_nodes_clear);
+    s->pieces = pieces;
+    s->precision = CVA_LEAST_HEADROOM + 8;
+    s->work = (cva_node *)cva_alloc_owners(c, 2, sizeof(cva_node), cva_nodes_clear);
+    cva_node_init(s->work);
+    cva_node_init(s->work + 1);
+    s->ends = cva_z_vec(c, 4);
+    s->slope = cva_z_polys_new(c, 1);
+    s->cuts = cva_dyadics_new(c, 4);
+    cva_node *root = cva_isolator_push(c, s);
+    cva_dyadic_set(&root->lo, lo);
+    cva_dyadic_set(&root->hi, hi);
+    bool able = true;
+    while (able && s->depth > 0) {
+        cva_mark turn = cva_enter(c);
+        cva_node_swap(s->work, (cva_node *)cva_list_at(s->nodes, --s->depth));
+        able = cva_node_process(c, s, s->work);
+        cva_leave(c, turn);
+    }
+    return able;
+}
+
+#endif
+/* ======== src/roots/isolate.h ======== */
+/* Real root isolation: in words if they suffice, and otherwise by subdividing a few ranges that cover the
+ * roots. The ranges are independent tasks, and do not depend on the number of threads. */
+#ifndef CVA_ROOTS_ISOLATE_H
+#define CVA_ROOTS_ISOLATE_H
+
+
+/* A part of a half-line. */
+typedef struct cva_root_range {
+    cva_half_line line;
+    const cva_isolation_options *options;
+    cva_dyadic *ends;
+    cva_list *pieces;
+    bool done;
+} cva_root_range;
+
 /* An e such that every root on the half-line is below 2^e, by Kioustelidis's bound: twice the largest
  * |c_i / c_n|^(1 / (n - i)) over the terms that may oppose the leading one. False if there is no such term.
  */
@@ -28054,27 +28229,63 @@ static bool cva_half_line_bound(const cva_half_line *line, long *bound) {
     return *bound != LONG_MIN;
 }
 
-/* Appends the pieces of one half-line, rising in |x|. */
-static bool cva_isolate_half_line(curvealg_ctx *c, cva_isolator *s, int sign) {
+/* An e <= bound such that about half of the complex roots are below 2^e: there a middle term is the largest.
+ */
+static long cva_half_line_median(const cva_half_line *line, long bound) {
+    long exp = bound;
+    for (long step = 32; step > 0; step /= 2) {
+        long leader = cva_largest_term(line, (double)(exp - step) + 0.5);
+        if (cva_terms_exponent(line->f, leader) >= cva_terms_degree(line->f) / 2)
+            exp -= step;
+    }
+    return exp;
+}
+
+/* Sets up to two ranges, rising, that cover the roots on the half-line. Returns their number. */
+static long cva_half_line_cover(curvealg_ctx *c, cva_root_range *ranges, cva_half_line line,
+                                const cva_isolation_options *options) {
+    enum { TWO_FROM_TERMS = 256 };
     long bound = 0;
-    s->line.sign = sign;
-    bool bounded = cva_half_line_bound(&s->line, &bound);
-    if (cva_mag_is_zero(cva_terms_lower(s->line.f, 0)))
+    bool bounded = cva_half_line_bound(&line, &bound);
+    if (cva_mag_is_zero(cva_terms_lower(line.f, 0)))
         bound = cva_max(bound, 0); /* a root at the origin needs room on both sides */
     else if (!bounded)
-        return true;
-    cva_node *root = cva_isolator_push(c, s);
-    cva_dyadic_set_si(&root->lo, 0, 0);
-    cva_dyadic_set_si(&root->hi, 1, bound);
-    for (bool able = true; s->depth > 0;) {
-        cva_mark turn = cva_enter(c);
-        cva_node_swap(s->work, (cva_node *)cva_list_at(s->nodes, --s->depth));
-        able = cva_node_process(c, s, s->work);
-        cva_leave(c, turn);
-        if (!able)
-            return false;
+        return 0;
+    long median = line.f->count >= TWO_FROM_TERMS ? cva_half_line_median(&line, bound) : bound;
+    long hole = options ? options->holes[line.sign > 0] : 0, count = median < bound || hole ? 2 : 1;
+    cva_dyadic *ends = cva_dyadics_new(c, 5), *radius = ends + 4;
+    cva_dyadic_set_si(radius, hole > 0, -hole);
+    cva_dyadic_set_si(ends + 2, 1, hole ? 0 : median);
+    cva_dyadic_sub(ends + 1, ends + 2, radius);
+    cva_dyadic_add(ends + 2, ends + 2, radius);
+    cva_dyadic_set_si(ends + 3, 1, bound);
+    for (long i = 0; i < count; i++) {
+        cva_root_range range = {line, options, ends + 2 * i,
+                                cva_list_new(c, sizeof(cva_piece), cva_pieces_clear), false};
+        ranges[i] = range;
     }
-    return true;
+    return count;
+}
+
+static void cva_root_range_task(curvealg_ctx *c, void *data, long index) {
+    cva_root_range *range = (cva_root_range *)data + index;
+    range->done = cva_subdivide(c, range->pieces, range->line, range->ends, range->ends + 1, range->options);
+}
+
+/* Copies the ranges' pieces to the end of the list. Returns whether all are done. */
+static bool cva_root_ranges_gather(curvealg_ctx *c, cva_list *pieces, const cva_root_range *ranges,
+                                   long count) {
+    bool done = true;
+    for (const cva_root_range *range = ranges; range < ranges + count; range++) {
+        done = done && range->done;
+        for (long i = 0; i < range->pieces->len; i++) {
+            const cva_piece *from = (const cva_piece *)cva_list_at(range->pieces, i);
+            cva_piece *to = cva_pieces_push(c, pieces, from->signs);
+            cva_dyadic_set(to->ends, from->ends);
+            cva_dyadic_set(to->ends + 1, from->ends + 1);
+        }
+    }
+    return done;
 }
 
 /* Turns the pieces of f(-x) into pieces of f. */
@@ -28118,27 +28329,33 @@ static bool cva_pieces_to_roots(curvealg_ctx *c, cva_list *roots, cva_terms *f, 
     return true;
 }
 
+static bool cva_terms_are_even(const cva_terms *f) {
+    for (long i = 0; i < f->count; i++)
+        if (cva_terms_exponent(f, i) % 2 != 0 && !cva_mag_is_zero(cva_terms_upper(f, i)))
+            return false;
+    return true;
+}
+
 /* As cva_isolate, for a positive degree. */
 static bool cva_isolate_by_models(curvealg_ctx *c, cva_list *roots, cva_terms *f,
                                   const cva_isolation_options *options) {
     cva_mark scope = cva_enter(c);
     long before = roots->len;
-    cva_isolator *s = CVA_NEW(c, cva_isolator, 1);
-    if (options)
-        s->options = *options;
-    s->line = cva_half_line_make(c, f);
-    s->nodes = cva_list_new(c, sizeof(cva_node), cva_nodes_clear);
-    s->pieces = cva_list_new(c, sizeof(cva_piece), cva_pieces_clear);
-    s->precision = CVA_LEAST_HEADROOM + 8;
-    s->work = (cva_node *)cva_alloc_owners(c, 2, sizeof(cva_node), cva_nodes_clear);
-    cva_node_init(s->work);
-    cva_node_init(s->work + 1);
-    s->ends = cva_z_vec(c, 4);
-    s->slope = cva_z_polys_new(c, 1);
-    s->cuts = cva_dyadics_new(c, 4);
-    bool done = cva_scale_at_origin(&s->line, 0) > -DBL_MAX / 2 && cva_isolate_half_line(c, s, -1);
-    cva_pieces_reflect(s->pieces);
-    done = done && cva_isolate_half_line(c, s, 1) && cva_pieces_to_roots(c, roots, f, s->pieces);
+    cva_root_range *ranges = CVA_NEW(c, cva_root_range, 4);
+    cva_list *pieces = cva_list_new(c, sizeof(cva_piece), cva_pieces_clear);
+    cva_half_line line = cva_half_line_make(c, f), mirror = line;
+    mirror.sign = -1;
+    long negative = cva_half_line_cover(c, ranges, mirror, options);
+    bool even = cva_terms_are_even(f) && !(options && (options->lo || options->hi));
+    long first_positive = even ? 0 : negative; /* if f(-x) = f(x), the same ranges serve */
+    long count = negative + (even ? 0 : cva_half_line_cover(c, ranges + negative, line, options));
+    bool done = cva_scale_at_origin(&line, 0) > -DBL_MAX / 2;
+    if (done)
+        cva_parallel(c, NULL, cva_root_range_task, ranges, count, 2000 * (double)f->count);
+    done = done && cva_root_ranges_gather(c, pieces, ranges, negative);
+    cva_pieces_reflect(pieces);
+    done = done && cva_root_ranges_gather(c, pieces, ranges + first_positive, count - first_positive) &&
+           cva_pieces_to_roots(c, roots, f, pieces);
     if (!done)
         cva_list_truncate(c, roots, before);
     cva_leave(c, scope);
@@ -28366,13 +28583,13 @@ static void cva_add_rational_roots(curvealg_ctx *c, cva_list *roots, cva_z_poly 
 static void cva_add_roots_of_factors(curvealg_ctx *c, cva_list *roots, const cva_z_poly *f,
                                      const cva_isolation_options *options) {
     cva_list *factors = cva_z_factors_new(c);
-    cva_z_poly_squarefree(c, factors, f);
+    cva_z_poly_squarefree_deflating(c, factors, f);
     cva_terms *terms = CVA_NEW(c, cva_terms, factors->len);
     for (long i = 0; i < factors->len; i++) {
         cva_z_factor *factor = cva_z_factor_at(factors, i);
         if (factor->poly.len > CVA_WIDE_DEGREE + 1)
             cva_add_rational_roots(c, roots, &factor->poly, factor->multiplicity);
-        terms[i] = cva_terms_of(&factor->poly);
+        terms[i] = cva_terms_compact(c, &factor->poly);
         cva_add_simple_roots(c, roots, terms + i, factor->multiplicity, options);
     }
 }
@@ -28392,6 +28609,182 @@ static cva_list *cva_z_poly_real_roots(curvealg_ctx *c, const cva_z_poly *f,
         cva_add_roots_of_factors(c, roots, f, options);
     }
     cva_reals_separate(c, roots);
+    return roots;
+}
+
+#endif
+/* ======== src/roots/sparse.h ======== */
+/* The real roots of a sparse polynomial of high degree, without a dense gcd.
+ *
+ * Isolation proves that the roots it finds are simple, so it is tried on the whole. Multiple roots of two
+ * kinds are dealt with apart: 1 and -1, and those of the repeated factors of a small F with f = F(x, x^n). */
+#ifndef CVA_ROOTS_SPARSE_H
+#define CVA_ROOTS_SPARSE_H
+
+
+/* The multiplicity of the root `sign`, which is 1 or -1: the first k for which phi(s) = f(sign e^s) has a
+ * derivative of order k, the sum of c_i sign^e_i e_i^k, that is not 0 at s = 0. */
+static long cva_multiplicity_at_unit(curvealg_ctx *c, const cva_terms *f, int sign) {
+    cva_mark scope = cva_enter(c);
+    cva_z *terms = cva_z_vec(c, f->count + 1), *sum = terms + f->count;
+    long order = -1;
+    cva_z_vec_set(c, terms, f->coeffs, f->count);
+    for (; mpz_sgn(sum) == 0; order++) {
+        for (long i = 0; i < f->count; i++) {
+            cva_z_tick(c, terms + i, 2);
+            (sign < 0 && f->exponents[i] % 2 ? mpz_sub : mpz_add)(sum, sum, terms + i);
+            mpz_mul_si(terms + i, terms + i, f->exponents[i]);
+        }
+    }
+    cva_leave(c, scope);
+    return order;
+}
+
+/* A b such that f has no other root within 2^-b of such a root of multiplicity m. There |s| <= 2^(1 - b), so
+ * phi's derivative of order m, a nonzero integer at 0, moves by at most |s| e n^(m + 1) sum |c_i| < 1. */
+static long cva_unit_root_clearance(const cva_terms *f, long multiplicity) {
+    return cva_z_vec_bits(f->coeffs, f->count) + cva_ceil_log2(f->count) +
+           (multiplicity + 1) * cva_ceil_log2(cva_terms_degree(f)) + 3;
+}
+
+/* Merges a rising list into another. The same exact number may be in both, and its multiplicities add up.
+ * Returns false if two others cannot be told apart, since they may be equal. */
+static bool cva_reals_unite(curvealg_ctx *c, cva_list *roots, const cva_list *more) {
+    enum { MOST_BITS = 1000 };
+    long before = roots->len;
+    for (long j = 0; j < more->len; j++) {
+        curvealg_real *y = cva_real_at(more, j), *same = NULL;
+        for (long i = 0; i < before; i++) {
+            curvealg_real *x = cva_real_at(roots, i);
+            cva_tick(c, 32);
+            if (cva_reals_overlap(x, y)) {
+                cva_real_refine_bits(c, x, MOST_BITS);
+                cva_real_refine_bits(c, y, MOST_BITS);
+            }
+            same = cva_reals_overlap(x, y) ? x : same;
+            if (same == x && !(cva_real_is_exact(x) && cva_real_is_exact(y)))
+                return false;
+        }
+        if (same)
+            same->multiplicity += y->multiplicity;
+        else
+            cva_real_swap(cva_reals_push(c, roots, NULL), y);
+    }
+    cva_reals_merge(c, roots, before);
+    return true;
+}
+
+/* Merges the root n, as that of a line in the current scope. It differs from all in the list. */
+static void cva_add_integer_root(curvealg_ctx *c, cva_list *roots, long n, long multiplicity) {
+    cva_z_poly line = {cva_z_vec(c, 2), 2, 2};
+    cva_terms *terms = CVA_NEW(c, cva_terms, 1);
+    mpz_set_si(line.coeffs, -n);
+    mpz_set_si(line.coeffs + 1, 1);
+    *terms = cva_terms_of(&line);
+    cva_add_simple_roots(c, roots, terms, multiplicity, NULL);
+}
+
+/* Unites the roots of f^power with the list. Returns false if f seems to have another multiple root than 1
+ * and -1, or to share one with the list. */
+static bool cva_add_sparse_roots(curvealg_ctx *c, cva_list *roots, cva_terms *f, long power,
+                                 cva_isolation_options options) {
+    cva_list *own = cva_reals_new(c);
+    long orders[2];
+    for (int positive = 0; positive < 2; positive++) {
+        orders[positive] = cva_multiplicity_at_unit(c, f, positive ? 1 : -1);
+        options.holes[positive] = orders[positive] > 1 ? cva_unit_root_clearance(f, orders[positive]) : 0;
+    }
+    options.max_precision = 20000 + 8 * cva_z_vec_bits(f->coeffs, f->count);
+    if (!cva_isolate(c, own, f, &options))
+        return false;
+    for (int positive = 0; positive < 2; positive++)
+        if (orders[positive] > 1)
+            cva_add_integer_root(c, own, positive ? 1 : -1, orders[positive]);
+    for (long i = 0; i < own->len; i++)
+        cva_real_at(own, i)->multiplicity *= power;
+    return cva_reals_unite(c, roots, own);
+}
+
+/* The number of coefficients of the dense F with f = F(x, x^n). */
+static double cva_folded_size(const cva_terms *f, long n) {
+    long widest = 0, rows = cva_terms_degree(f) / n + 1;
+    for (long i = 0; i < f->count; i++)
+        widest = cva_max(widest, f->exponents[i] % n);
+    return (double)rows * (double)(widest + 1);
+}
+
+/* An n that makes F small, or 0. Its multiples should be where the terms resume after long gaps. */
+static long cva_folding_period(curvealg_ctx *c, const cva_terms *f) {
+    enum { MOST_ROWS = 64 };
+    long degree = cva_terms_degree(f), best = 0;
+    for (long i = 1; i < f->count; i++)
+        best = cva_gcd_long(f->exponents[i], best);
+    double least = cva_folded_size(f, best);
+    for (long i = 1; i < f->count; i++) {
+        bool resumes = cva_terms_gap(f, i - 1) > degree / MOST_ROWS / 2;
+        for (long row = 1; resumes && row <= cva_min(MOST_ROWS, f->exponents[i]); row++) {
+            cva_tick(c, 8 * f->count);
+            double size = cva_folded_size(f, f->exponents[i] / row);
+            best = size < least ? f->exponents[i] / row : best;
+            least = fmin(least, size);
+        }
+    }
+    return 16 * least < (double)degree ? best : 0;
+}
+
+/* F(x, x^n) in the current scope, valid while F is unchanged, for F of degree below n in x. */
+static cva_terms *cva_unfolded_terms(curvealg_ctx *c, const cva_zx_poly *folded, long n) {
+    cva_terms *terms = CVA_NEW(c, cva_terms, 1);
+    long most = folded->len * (cva_zx_poly_degree_x(folded) + 1), *exponents = CVA_SCRATCH(c, long, most);
+    cva_z *coeffs = CVA_SCRATCH(c, cva_z, most);
+    for (long j = 0; j < folded->len; j++) {
+        for (long i = 0; i < folded->coeffs[j].len; i++) {
+            coeffs[terms->count] = folded->coeffs[j].coeffs[i];
+            exponents[terms->count] = j * n + i;
+            terms->count += mpz_sgn(coeffs + terms->count) != 0;
+        }
+    }
+    terms->coeffs = coeffs;
+    terms->exponents = exponents;
+    return terms;
+}
+
+/* The roots, from the squarefree factors of F; NULL if those do not settle them. */
+static cva_list *cva_folded_real_roots(curvealg_ctx *c, const cva_terms *f, cva_isolation_options options) {
+    long n = cva_folding_period(c, f);
+    if (n == 0)
+        return NULL;
+    cva_zx_poly *folded = cva_zx_polys_new(c, 1);
+    cva_z_poly *content = cva_z_polys_new(c, 1);
+    cva_list *factors = cva_zx_factors_new(c);
+    cva_zx_poly_pad(c, folded, cva_terms_degree(f) / n + 1);
+    folded->len = cva_terms_degree(f) / n + 1;
+    for (long i = f->count - 1; i >= 0; i--)
+        cva_z_poly_set_coefficient(c, folded->coeffs + f->exponents[i] / n, f->exponents[i] % n,
+                                   f->coeffs + i);
+    cva_zx_poly_extract_content(c, content, folded);
+    cva_zx_poly_squarefree(c, factors, folded);
+    cva_list *roots = cva_z_poly_real_roots(c, content, &options);
+    for (long i = 0; i < factors->len; i++) {
+        const cva_zx_factor *factor = cva_zx_factor_at(factors, i);
+        if (!cva_add_sparse_roots(c, roots, cva_unfolded_terms(c, &factor->poly, n), factor->multiplicity,
+                                  options))
+            return NULL;
+    }
+    return roots;
+}
+
+/* The distinct real roots of x^zeros f, for sparse terms with f(0) != 0: rising, separated, and in the
+ * current scope. NULL if a multiple root of another kind, or a very tight cluster, stops it. */
+static cva_list *cva_sparse_real_roots(curvealg_ctx *c, cva_terms *f, long zeros,
+                                       cva_isolation_options options) {
+    cva_list *roots = cva_reals_new(c);
+    if (!cva_add_sparse_roots(c, roots, f, 1, options))
+        roots = cva_folded_real_roots(c, f, options);
+    if (roots && zeros > 0)
+        cva_add_integer_root(c, roots, 0, zeros);
+    if (roots)
+        cva_reals_separate(c, roots);
     return roots;
 }
 
@@ -28458,8 +28851,7 @@ static curvealg_real *cva_real_exact_form(curvealg_ctx *c, curvealg_real *x) {
     for (;; cva_real_improve(c, x)) {
         long meeting = 0, last = 0;
         for (long i = 0; i < roots->len; i++) {
-            const curvealg_real *root = cva_real_at(roots, i);
-            if (cva_dyadic_cmp(&root->lo, &x->hi) <= 0 && cva_dyadic_cmp(&x->lo, &root->hi) <= 0) {
+            if (cva_reals_overlap(cva_real_at(roots, i), x)) {
                 meeting++;
                 last = i;
             }
@@ -28507,8 +28899,7 @@ static int cva_real_cmp(curvealg_ctx *c, curvealg_real *x, curvealg_real *y) {
         return 0;
     cva_real_refine_bits(c, x, 100);
     cva_real_refine_bits(c, y, 100);
-    bool apart = cva_dyadic_cmp(&x->hi, &y->lo) < 0 || cva_dyadic_cmp(&y->hi, &x->lo) < 0;
-    return apart || !cva_real_equal(c, x, y) ? cva_real_cmp_distinct(c, x, y) : 0;
+    return cva_reals_overlap(x, y) && cva_real_equal(c, x, y) ? 0 : cva_real_cmp_distinct(c, x, y);
 }
 
 #endif
@@ -28703,9 +29094,6 @@ CURVEALG_API curvealg_status curvealg_real_compare(curvealg_ctx *ctx, int *sign,
 #define CVA_ROOTS_REAL_ROOTS_API_H
 
 
-/* A polynomial is solved term by term if its degree is this many times its number of terms. */
-enum { CVA_SPARSE_RATIO = 64 };
-
 struct curvealg_real_roots {
     cva_list *list;
 };
@@ -28723,28 +29111,6 @@ static cva_terms *cva_sparse_terms(curvealg_ctx *c, long *zeros, const cva_mpoly
     terms->coeffs = coeffs;
     terms->exponents = exponents;
     return terms;
-}
-
-/* Isolation proves that the roots it finds are simple, so a sparse polynomial skips the dense gcd. Returns
- * NULL if a multiple root, or a very tight cluster, stops it. */
-static cva_list *cva_sparse_real_roots(curvealg_ctx *c, const cva_mpoly *f, long variable,
-                                       cva_isolation_options options) {
-    long zeros = 0;
-    cva_terms *terms = cva_sparse_terms(c, &zeros, f, variable);
-    cva_list *roots = cva_reals_new(c);
-    options.max_precision = 20000 + 8 * cva_z_vec_bits(terms->coeffs, terms->count);
-    if (!cva_isolate(c, roots, terms, &options))
-        return NULL;
-    if (zeros > 0) {
-        cva_z_poly *x = cva_z_polys_new(c, 1);
-        cva_terms *origin = CVA_NEW(c, cva_terms, 1);
-        cva_z_poly_set_si(c, x, 1);
-        cva_z_poly_shift_up(c, x, x, 1);
-        *origin = cva_terms_of(x);
-        cva_add_simple_roots(c, roots, origin, zeros, NULL);
-    }
-    cva_reals_separate(c, roots);
-    return roots;
 }
 
 /* A dyadic just outside a bound, in the current scope; NULL for none. */
@@ -28772,7 +29138,8 @@ static cva_list *cva_poly_real_roots(curvealg_ctx *c, cva_pool *pool, const curv
                                      const curvealg_real_roots_options *options, bool rough) {
     long variable = cva_poly_sole_variable(c, f), count = cva_mpoly_len(f->sparse);
     mpq_srcptr lo = options ? options->lo : NULL, hi = options ? options->hi : NULL;
-    cva_isolation_options how = {cva_loose_bound(c, lo, false), cva_loose_bound(c, hi, true), rough, 0};
+    cva_isolation_options how = {
+        cva_loose_bound(c, lo, false), cva_loose_bound(c, hi, true), rough, 0, {0, 0}};
     cva_z_poly *dense = cva_z_polys_new(c, 1);
     if (lo && hi && mpq_cmp(lo, hi) > 0)
         cva_fail(c, CURVEALG_BAD_INPUT, "the interval's lower bound is above its upper bound");
@@ -28780,8 +29147,11 @@ static cva_list *cva_poly_real_roots(curvealg_ctx *c, cva_pool *pool, const curv
         cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial is zero, so every number is a root");
     cva_pool *outer = cva_use_pool(c, pool);
     cva_list *roots = NULL;
-    if (cva_mpoly_exponent(f->sparse, 0, variable) / CVA_SPARSE_RATIO >= count)
-        roots = cva_sparse_real_roots(c, f->sparse, variable, how);
+    if (cva_mpoly_exponent(f->sparse, 0, variable) / CVA_SPARSE_RATIO >= count) {
+        long zeros = 0;
+        cva_terms *terms = cva_sparse_terms(c, &zeros, f->sparse, variable);
+        roots = cva_sparse_real_roots(c, terms, zeros, how);
+    }
     if (!roots) {
         cva_poly_get_z(c, dense, f);
         roots = cva_z_poly_real_roots(c, dense, &how);
@@ -36235,31 +36605,17 @@ static void cva_z_poly_factor_directly(curvealg_ctx *c, cva_list *factors, cva_z
     cva_leave(c, scope);
 }
 
-/* f(x) <- f(x^power). */
-static void cva_z_poly_inflate(curvealg_ctx *c, cva_z_poly *f, long power) {
-    long degree = f->len - 1;
-    cva_z_poly_pad(c, f, degree * power + 1);
-    for (long i = degree; i > 0; i--)
-        mpz_swap(f->coeffs + i, f->coeffs + i * power);
-    f->len = degree * power + 1;
-}
-
 /* The same. If f(x) = g(x^m), it factors g and returns to f one prime of m at a time, which keeps the number
  * of local factors low. */
 static void cva_z_poly_factor_squarefree(curvealg_ctx *c, cva_list *factors, cva_z_poly *f) {
     cva_mark scope = cva_enter(c);
     cva_list *coarser = cva_z_factors_new(c);
-    long step = 0;
-    for (long i = 1; i < f->len; i++)
-        if (mpz_sgn(f->coeffs + i) != 0)
-            step = cva_gcd_long(step, i);
+    long step = cva_z_poly_stride(f, 0);
     if (step <= 1) {
         cva_z_poly_factor_directly(c, factors, f);
     } else {
-        long power = cva_least_prime_factor(step), len = (f->len - 1) / power + 1;
-        for (long i = 1; i < len; i++)
-            mpz_swap(f->coeffs + i, f->coeffs + i * power);
-        f->len = len;
+        long power = cva_least_prime_factor(step);
+        cva_z_poly_deflate(f, power);
         cva_z_poly_factor_squarefree(c, coarser, f);
         for (long i = 0; i < coarser->len; i++) {
             cva_z_poly_inflate(c, &cva_z_factor_at(coarser, i)->poly, power);
@@ -45642,6 +45998,7 @@ typedef struct cva_pair {
     long lens[2]; /* at x; the first is at least the second */
     curvealg_real *x;
     curvealg_truth *vanishes; /* what is known of each s_j; all that is needed, once a gcd is found */
+    long question;            /* the j for which the oracle was last missed */
 } cva_pair;
 
 typedef enum cva_outcome { CVA_FOUND, CVA_NEEDS_PRECISION, CVA_NEEDS_ORACLE } cva_outcome;
@@ -45651,7 +46008,8 @@ typedef enum cva_outcome { CVA_FOUND, CVA_NEEDS_PRECISION, CVA_NEEDS_ORACLE } cv
 static cva_pair cva_pair_make(curvealg_ctx *c, const cva_zx_poly *f, long f_len, const cva_zx_poly *g,
                               long g_len, curvealg_real *x, curvealg_truth meet) {
     bool swap = f_len < g_len;
-    cva_pair pair = {{swap ? g : f, swap ? f : g}, {cva_max(f_len, g_len), cva_min(f_len, g_len)}, x, NULL};
+    cva_pair pair = {
+        {swap ? g : f, swap ? f : g}, {cva_max(f_len, g_len), cva_min(f_len, g_len)}, x, NULL, 0};
     pair.vanishes = CVA_SCRATCH(c, curvealg_truth, pair.lens[0] + 1);
     for (long j = 0; j <= pair.lens[0]; j++)
         pair.vanishes[j] = CURVEALG_UNKNOWN;
@@ -45679,6 +46037,21 @@ static bool cva_ball_is_sharp(const cva_ball_ring *k, const cva_ball *a) {
     return cva_mag_cmp(cva_mag_scale(a->rad, k->precision / 4), cva_ball_lower(a)) < 0;
 }
 
+static void cva_pair_ask(curvealg_ctx *c, cva_pair *pair, cva_list *oracle, long j) {
+    if (pair->vanishes[j] == CURVEALG_UNKNOWN)
+        pair->vanishes[j] = cva_truth(cva_oracle_subresultant_vanishes(
+            c, oracle, pair->polys[0], pair->lens[0], pair->polys[1], pair->lens[1], j, pair->x));
+}
+
+/* Answers the question that stopped Euclid's algorithm, and those that follow while s_j vanishes. */
+static void cva_pair_consult(curvealg_ctx *c, cva_pair *pair, cva_list *oracle) {
+    for (long j = pair->question; j >= 0; j--) {
+        cva_pair_ask(c, pair, oracle, j);
+        if (pair->vanishes[j] == CURVEALG_NO)
+            break;
+    }
+}
+
 /* Cuts a remainder of at most `len` terms to its true length. */
 static cva_outcome cva_pair_settle(cva_ball_ring *k, cva_pair *pair, cva_list *oracle,
                                    cva_ball_poly *remainder, long len, bool sharp) {
@@ -45688,11 +46061,10 @@ static cva_outcome cva_pair_settle(cva_ball_ring *k, cva_pair *pair, cva_list *o
         if (apparent != CURVEALG_UNKNOWN)
             *known = apparent;
         if (*known == CURVEALG_UNKNOWN && sharp) {
+            pair->question = len - 1;
             if (!oracle)
                 return CVA_NEEDS_ORACLE;
-            *known =
-                cva_truth(cva_oracle_subresultant_vanishes(k->ctx, oracle, pair->polys[0], pair->lens[0],
-                                                           pair->polys[1], pair->lens[1], len - 1, pair->x));
+            cva_pair_ask(k->ctx, pair, oracle, len - 1);
         }
         if (apparent == CURVEALG_NO)
             break;
@@ -45738,12 +46110,14 @@ typedef struct cva_fibre {
     cva_ball_poly *simple;   /* f(x, y) divided by it */
     cva_pool *pools;         /* one for those, and one to build their successors in */
     cva_list *points;        /* rising and separated */
+    bool solved;
 } cva_fibre;
 
 /* Computes the polynomials at the given precision. Unless that succeeds, the fibre keeps its old ones. */
 static cva_outcome cva_fibre_compute(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle, long precision) {
     cva_mark scope = cva_enter(c);
     cva_pair *pair = &fibre->pair;
+    cva_limit_numbers(c, 6 * (double)pair->lens[0], (double)precision);
     cva_ball_ring *k = cva_ball_ring_new(c, precision);
     cva_ball_poly *whole = cva_ball_polys_new(k, 3), *gcd = whole + 1, *slope = whole + 2;
     cva_specialize(k, whole, pair->polys[0], pair->lens[0], pair->x);
@@ -45804,28 +46178,59 @@ static void cva_fibre_annihilate(curvealg_ctx *c, cva_z_poly *r, const cva_terms
  * outlive the fibre, which must not move. `singular` is what is known of Res(f, f_y) vanishing at x. */
 static void cva_fibre_init(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle, const cva_zx_poly *f,
                            const cva_zx_poly *f_y, curvealg_real *x, curvealg_truth singular) {
-    long len = cva_oracle_length(c, oracle, f, x);
+    long len = cva_oracle_length(c, oracle, f, x), terms = 0;
+    for (long j = 0; j < len; j++)
+        terms += f->coeffs[j].len > 0;
     fibre->terms.sharpen = cva_fibre_sharpen;
     fibre->terms.annihilate = cva_fibre_annihilate;
     fibre->pair = cva_pair_make(c, f, len, f_y, len - 1, x, singular);
-    fibre->precision = cva_round_up(96 + 5 * len, 64);
+    fibre->precision = cva_round_up(96 + 5 * terms, 64);
     fibre->pools = cva_pools_new(c, 2);
     fibre->points = cva_reals_new(c);
 }
 
-/* Finds the points. Without an oracle it may return false, to be called again with one. */
-static bool cva_fibre_solve(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle) {
+/* Finds the points, unless that is done. Without an oracle it may leave the fibre unsolved. */
+static void cva_fibre_solve(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle) {
+    if (fibre->solved)
+        return;
     cva_outcome outcome = cva_fibre_compute(c, fibre, oracle, fibre->precision);
     while (outcome == CVA_NEEDS_PRECISION) {
         fibre->precision *= 2;
         outcome = cva_fibre_compute(c, fibre, oracle, fibre->precision);
     }
     if (outcome == CVA_NEEDS_ORACLE)
-        return false;
+        return;
     while (!cva_isolate(c, fibre->points, &fibre->terms, NULL))
         cva_fibre_sharpen(c, &fibre->terms);
     cva_reals_separate(c, fibre->points);
-    return true;
+    fibre->solved = true;
+}
+
+static void cva_fibre_task(curvealg_ctx *c, void *fibres, long index) {
+    cva_fibre_solve(c, ((cva_fibre **)fibres)[index], NULL);
+}
+
+/* About the word operations of one fibre or column. */
+static double cva_fibre_work(const cva_zx_poly *f) {
+    return 1000 * (double)f->len * (double)f->len;
+}
+
+/* Solves fibres at distinct x in parallel. The oracle is shared, so it answers between two rounds, and what
+ * then still needs it is done alone. */
+static void cva_fibres_solve(curvealg_ctx *c, cva_fibre **fibres, long count, cva_list *oracle) {
+    for (int round = 0; round < 2 && count > 0; round++) {
+        cva_parallel(c, "fibres", cva_fibre_task, fibres, count, cva_fibre_work(fibres[0]->pair.polys[0]));
+        bool all = true;
+        for (long i = 0; i < count; i++) {
+            all = all && fibres[i]->solved;
+            if (round > 0)
+                cva_fibre_solve(c, fibres[i], oracle);
+            else if (!fibres[i]->solved)
+                cva_pair_consult(c, &fibres[i]->pair, oracle);
+        }
+        if (all)
+            break;
+    }
 }
 
 /* A lower bound on the distance from a simple root y of f to its other complex roots. With f(y + t) =
@@ -45917,11 +46322,11 @@ static void cva_fibre_meet(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle, 
 #define CVA_CURVE_EVENTS_H
 
 
-/* One of a set of coprime squarefree polynomials. The multiplicity of its roots is theirs in the resultant.
- */
+/* One of a list of coprime squarefree polynomials. */
 typedef struct cva_event_factor {
     cva_terms terms; /* first, so that a root can find its factor */
-    cva_z_poly *poly;
+    cva_z_poly poly;
+    long multiplicity; /* in the resultant */
     bool vertical;
 } cva_event_factor;
 
@@ -45929,35 +46334,76 @@ static bool cva_event_is_vertical(const curvealg_real *x) {
     return ((const cva_event_factor *)(const void *)x->terms)->vertical;
 }
 
-/* Moves f to the current scope, and merges its roots into the events. */
-static void cva_events_add(curvealg_ctx *c, cva_list *events, cva_z_poly *f, long multiplicity,
-                           bool vertical) {
-    if (f->len <= 1)
-        return;
-    cva_event_factor *factor = CVA_NEW(c, cva_event_factor, 1);
-    factor->poly = cva_z_polys_new(c, 1);
-    cva_z_poly_swap(factor->poly, f);
-    factor->terms = cva_terms_of(factor->poly);
-    factor->vertical = vertical;
-    cva_add_simple_roots(c, events, &factor->terms, multiplicity, NULL);
+static void cva_event_factors_clear(curvealg_ctx *c, void *factors, long count) {
+    for (long i = 0; i < count; i++)
+        cva_z_polys_clear(c, &((cva_event_factor *)factors)[i].poly, 1);
 }
 
-/* The distinct real roots of resultant * verticals != 0, rising and separated, in the current scope. */
-static cva_list *cva_events_find(curvealg_ctx *c, const cva_z_poly *resultant, const cva_z_poly *verticals) {
-    cva_list *events = cva_reals_new(c), *factors = cva_z_factors_new(c);
-    cva_z_poly *lines = cva_z_polys_new(c, 2), *both = lines + 1;
-    cva_z_poly_squarefree_part(c, lines, verticals);
+static cva_list *cva_event_factors_new(curvealg_ctx *c) {
+    return cva_list_new(c, sizeof(cva_event_factor), cva_event_factors_clear);
+}
+
+/* Moves f to the list, unless it is constant. */
+static void cva_event_factors_take(curvealg_ctx *c, cva_list *factors, cva_z_poly *f, long multiplicity,
+                                   bool vertical) {
+    if (f->len <= 1)
+        return;
+    cva_event_factor *factor = (cva_event_factor *)cva_list_push(c, factors);
+    cva_z_poly_swap(&factor->poly, f);
+    factor->multiplicity = multiplicity;
+    factor->vertical = vertical;
+}
+
+/* Multiplies the resultant by f^power, for f != 0. With a power of 0, f's roots are vertical lines. */
+static void cva_event_factors_add(curvealg_ctx *c, cva_list *factors, const cva_z_poly *f, long power) {
+    if (f->len <= 1)
+        return;
+    cva_mark scope = cva_enter(c);
+    cva_list *parts = cva_z_factors_new(c);
+    cva_z_poly *common = cva_z_polys_new(c, 1);
+    long earlier = factors->len;
     cva_progress(c, "squarefree factors", 0, 1);
-    cva_z_poly_squarefree(c, factors, resultant);
-    for (long i = 0; i < factors->len; i++) {
-        cva_z_factor *factor = cva_z_factor_at(factors, i);
-        cva_progress(c, "critical values", i, factors->len);
-        if (lines->len > 1)
-            cva_z_poly_extract_gcd(c, both, &factor->poly, lines);
-        cva_events_add(c, events, both, factor->multiplicity, true);
-        cva_events_add(c, events, &factor->poly, factor->multiplicity, false);
+    cva_z_poly_squarefree_deflating(c, parts, f);
+    for (long i = 0; i < parts->len; i++) {
+        cva_z_factor *part = cva_z_factor_at(parts, i);
+        for (long j = 0; j < earlier; j++) {
+            cva_event_factor *old = (cva_event_factor *)cva_list_at(factors, j);
+            cva_z_poly_extract_gcd(c, common, &old->poly, &part->poly);
+            cva_event_factors_take(c, factors, common, old->multiplicity + power * part->multiplicity,
+                                   old->vertical || power == 0);
+        }
+        cva_event_factors_take(c, factors, &part->poly, power * part->multiplicity, power == 0);
     }
-    cva_events_add(c, events, lines, 0, true);
+    cva_leave(c, scope);
+}
+
+/* Adds Res_y(f, f_y), for a squarefree f. If f(x, y) = g(x, y^k), then f_y = k y^(k - 1) g_y(x, y^k), so it
+ * is a constant times g(x, 0)^(k - 1) Res_y(g, g_y)^k, and need not be expanded. */
+static void cva_event_factors_add_discriminant(curvealg_ctx *c, cva_list *factors, const cva_zx_poly *f) {
+    if (f->len <= 1)
+        return;
+    cva_mark scope = cva_enter(c);
+    long stride = cva_zx_poly_stride_y(f);
+    const cva_zx_poly *g = cva_zx_poly_deflated(c, f, 1, stride);
+    cva_zx_poly *g_y = cva_zx_polys_new(c, 1);
+    cva_z_poly *resultant = cva_z_polys_new(c, 1);
+    cva_zx_poly_derivative(c, g_y, g);
+    cva_zx_poly_resultant_modular(c, resultant, g, g_y);
+    cva_event_factors_add(c, factors, resultant, stride);
+    if (stride > 1)
+        cva_event_factors_add(c, factors, g->coeffs, stride - 1);
+    cva_leave(c, scope);
+}
+
+/* The real roots of the factors, rising and separated, in the current scope. The list must not change. */
+static cva_list *cva_events_find(curvealg_ctx *c, cva_list *factors) {
+    cva_list *events = cva_reals_new(c);
+    for (long i = 0; i < factors->len; i++) {
+        cva_event_factor *factor = (cva_event_factor *)cva_list_at(factors, i);
+        cva_progress(c, "critical values", i, factors->len);
+        factor->terms = cva_terms_compact(c, &factor->poly);
+        cva_add_simple_roots(c, events, &factor->terms, factor->multiplicity, NULL);
+    }
     cva_reals_separate(c, events);
     return events;
 }
@@ -45973,7 +46419,6 @@ static cva_list *cva_events_find(curvealg_ctx *c, const cva_z_poly *resultant, c
 typedef struct cva_event {
     curvealg_fibre info;
     cva_fibre fibre;
-    bool solved;
     curvealg_truth *critical; /* for each point, whether f_y vanishes */
     curvealg_point *points;
     size_t line_component; /* of a vertical line */
@@ -46026,12 +46471,34 @@ static long cva_event_first_arc(const cva_event *event, long i, int side) {
     return arc;
 }
 
-/* f(x, y) as an integer polynomial in y, in the current scope. */
+/* r = f(x) 2^(bits degree), for x = point / 2^bits and degree >= deg f. Horner's rule jumps over zeros. */
+static void cva_z_poly_at_dyadic(curvealg_ctx *c, cva_z *r, const cva_z_poly *f, const cva_z *point,
+                                 long bits, long degree, cva_z *work) {
+    mpz_set_ui(r, 0);
+    for (long i = f->len - 1, previous = i; i >= 0; i--) {
+        if (i > 0 && mpz_sgn(f->coeffs + i) == 0)
+            continue;
+        cva_z_tick(c, r, 4);
+        if (previous - i != 1)
+            mpz_pow_ui(work, point, (unsigned long)(previous - i));
+        mpz_mul(r, r, previous - i != 1 ? work : point);
+        mpz_mul_2exp(work, f->coeffs + i, (mp_bitcnt_t)(bits * (degree - i)));
+        mpz_add(r, r, work);
+        previous = i;
+    }
+}
+
+/* A positive multiple of f(x, y), as an integer polynomial in y, in the current scope. */
 static cva_z_poly *cva_curve_at(curvealg_ctx *c, const cva_zx_poly *f, const cva_dyadic *x) {
     cva_z_poly *column = cva_z_polys_new(c, 1);
-    cva_q *rational = cva_q_vec(c, 1);
-    cva_dyadic_get_mpq(rational, x);
-    cva_zx_poly_at_x(c, column, f, rational);
+    cva_z *point = cva_z_vec(c, 2);
+    long bits = cva_max(-x->exp, 0), degree = cva_zx_poly_degree_x(f);
+    cva_dyadic_get_mpz(point, x, -bits, false);
+    cva_limit_numbers(c, 3, (double)degree * (double)cva_max(bits, cva_mpz_bits(point) - 1));
+    cva_z_poly_fit(c, column, f->len);
+    for (long j = 0; j < f->len; j++)
+        cva_z_poly_at_dyadic(c, column->coeffs + j, f->coeffs + j, point, bits, degree, point + 1);
+    cva_z_poly_normalize(c, column, f->len);
     return column;
 }
 
@@ -46039,7 +46506,7 @@ static cva_z_poly *cva_curve_at(curvealg_ctx *c, const cva_zx_poly *f, const cva
 static cva_list *cva_curve_column(curvealg_ctx *c, const cva_zx_poly *f, const cva_dyadic *x) {
     cva_terms *terms = CVA_NEW(c, cva_terms, 1);
     cva_list *roots = cva_reals_new(c);
-    *terms = cva_terms_of(cva_curve_at(c, f, x));
+    *terms = cva_terms_compact(c, cva_curve_at(c, f, x));
     cva_add_simple_roots(c, roots, terms, 1, NULL);
     cva_reals_separate(c, roots);
     return roots;
@@ -46375,8 +46842,10 @@ typedef struct cva_sweep {
     cva_list *oracle;
 } cva_sweep;
 
-static void cva_strip_sample(curvealg_ctx *c, cva_strip *strip, const cva_zx_poly *f) {
-    cva_list *column = cva_curve_column(c, f, strip->x);
+static void cva_strip_task(curvealg_ctx *c, void *data, long k) {
+    const curvealg_topology *shape = (const curvealg_topology *)data;
+    cva_strip *strip = shape->strips[k];
+    cva_list *column = cva_curve_column(c, shape->f, strip->x);
     strip->arc_count = column->len;
     for (long j = 0; j < column->len; j++) {
         cva_dyadic *height = (cva_dyadic *)cva_list_push(c, strip->heights);
@@ -46384,15 +46853,6 @@ static void cva_strip_sample(curvealg_ctx *c, cva_strip *strip, const cva_zx_pol
         cva_real_refine_bits(c, cva_real_at(column, j), 32);
         cva_dyadic_set(height, &cva_real_at(column, j)->lo);
     }
-}
-
-/* Strips and fibres in turn. A fibre that needs the shared oracle waits until afterwards. */
-static void cva_sweep_task(curvealg_ctx *c, void *data, long index) {
-    curvealg_topology *shape = (curvealg_topology *)data;
-    if (index % 2 == 0)
-        cva_strip_sample(c, shape->strips[index / 2], shape->f);
-    else
-        shape->events[index / 2]->solved = cva_fibre_solve(c, &shape->events[index / 2]->fibre, NULL);
 }
 
 /* Where the leading coefficient survives, the resultant's multiplicity is the sum over the fibre of the
@@ -46416,10 +46876,8 @@ static void cva_event_find_singular(curvealg_ctx *c, cva_sweep *sweep, cva_event
     cva_leave(c, scope);
 }
 
-/* `strips` are the two beside the fibre. */
-static void cva_event_finish(curvealg_ctx *c, cva_sweep *sweep, cva_event *event, cva_strip *const *strips) {
-    if (!event->solved)
-        cva_fibre_solve(c, &event->fibre, sweep->oracle);
+/* Makes room for the points of a solved fibre. */
+static void cva_event_describe(curvealg_ctx *c, cva_event *event) {
     long size = cva_event_size(event);
     event->info.x = cva_event_x(event);
     event->info.vertical_line = cva_event_is_vertical(event->info.x);
@@ -46428,14 +46886,30 @@ static void cva_event_finish(curvealg_ctx *c, cva_sweep *sweep, cva_event *event
     event->critical = CVA_NEW(c, curvealg_truth, size);
     for (long i = 0; i < size; i++)
         event->points[i].y = cva_real_at(event->fibre.points, i);
+}
+
+static void cva_connect_task(curvealg_ctx *c, void *data, long k) {
+    const cva_sweep *sweep = (const cva_sweep *)data;
+    cva_event *event = sweep->shape->events[k];
     if (event->fibre.repeated->len > 1)
         cva_fibre_meet(c, &event->fibre, NULL, NULL, CURVEALG_UNKNOWN, event->critical);
-    cva_event_find_singular(c, sweep, event);
-    if (cva_connect_by_counting(c, event, strips))
-        return;
-    if (sweep->transposed->len == 0)
-        cva_zx_poly_transpose(c, sweep->transposed, sweep->shape->f);
-    cva_connect_by_levels(c, event, strips, sweep->transposed);
+    if (!cva_connect_by_counting(c, event, sweep->shape->strips + k))
+        cva_connect_by_levels(c, event, sweep->shape->strips + k, sweep->transposed);
+}
+
+static void cva_sweep_run(curvealg_ctx *c, cva_sweep *sweep) {
+    curvealg_topology *shape = sweep->shape;
+    long count = shape->event_count;
+    cva_fibre **fibres = CVA_SCRATCH(c, cva_fibre *, count);
+    for (long k = 0; k < count; k++)
+        fibres[k] = &shape->events[k]->fibre;
+    cva_parallel(c, "strips", cva_strip_task, shape, count + 1, cva_fibre_work(shape->f) / 4);
+    cva_fibres_solve(c, fibres, count, sweep->oracle);
+    for (long k = 0; k < count; k++)
+        cva_event_describe(c, shape->events[k]);
+    cva_parallel(c, "connecting", cva_connect_task, sweep, count, cva_fibre_work(shape->f) / 4);
+    for (long k = 0; k < count; k++)
+        cva_event_find_singular(c, sweep, shape->events[k]);
 }
 
 static bool cva_event_matters(const cva_event *event) {
@@ -46484,17 +46958,16 @@ static void cva_sweep_lay_out(curvealg_ctx *c, cva_sweep *sweep, const cva_zx_po
 static cva_list *cva_sweep_prepare(curvealg_ctx *c, cva_sweep *sweep, cva_zx_poly *f_y,
                                    const cva_zx_poly *curve) {
     cva_zx_poly *f = sweep->shape->f;
-    cva_z_poly *resultant = cva_z_polys_new(c, 1);
+    cva_list *factors = cva_event_factors_new(c);
     cva_zx_poly_set(c, f, curve);
     cva_zx_poly_extract_content(c, sweep->shape->verticals, f);
     cva_zx_poly_squarefree_part(c, f, f);
     cva_zx_poly_derivative(c, f_y, f);
     cva_zx_poly_derivative_x(c, sweep->f_x, f);
-    if (f->len > 1)
-        cva_zx_poly_resultant_modular(c, resultant, f, f_y);
-    else
-        cva_z_poly_set_si(c, resultant, 1);
-    return cva_events_find(c, resultant, sweep->shape->verticals);
+    cva_zx_poly_transpose(c, sweep->transposed, f);
+    cva_event_factors_add_discriminant(c, factors, f);
+    cva_event_factors_add(c, factors, sweep->shape->verticals, 0);
+    return cva_events_find(c, factors);
 }
 
 /* The topology of curve = 0, for a nonzero polynomial, into a zeroed shape. It lives in `pool`, which is
@@ -46508,12 +46981,7 @@ static void cva_topology_compute(curvealg_ctx *c, curvealg_topology *shape, cva_
     shape->verticals = cva_z_polys_new(c, 1);
     cva_zx_poly *f_y = shape->f + 1;
     cva_sweep_lay_out(c, &sweep, f_y, cva_sweep_prepare(c, &sweep, f_y, curve));
-    double size = (double)shape->f->len;
-    cva_parallel(c, "fibres", cva_sweep_task, shape, 2 * shape->event_count + 1, 1000 * size * size);
-    for (long k = 0; k < shape->event_count; k++) {
-        cva_progress(c, "connecting", k, shape->event_count);
-        cva_event_finish(c, &sweep, shape->events[k], shape->strips + k);
-    }
+    cva_sweep_run(c, &sweep);
     cva_drop_idle_events(shape);
     cva_find_regions(c, shape);
     cva_use_pool(c, outer);
@@ -48045,15 +48513,21 @@ static void cva_split_curves_separate(curvealg_ctx *c, cva_zx_poly *common, cva_
     }
 }
 
-/* On a vertical line of one curve, every point of the other counts. The two share no such line. */
-static void cva_meet_on_fibre(curvealg_ctx *c, cva_list *meetings, cva_list *oracle,
-                              const cva_split_curve *curves, curvealg_real *x) {
-    bool on_line = cva_event_is_vertical(x);
+/* The unsolved fibre of the first curve, or of the second on a vertical line of the first. They share none.
+ */
+static cva_fibre *cva_meeting_fibre(curvealg_ctx *c, cva_list *oracle, const cva_split_curve *curves,
+                                    curvealg_real *x) {
     const cva_split_curve *solved =
-        curves + (on_line && cva_oracle_vanishes(c, oracle, curves[0].verticals, x));
+        curves + (cva_event_is_vertical(x) && cva_oracle_vanishes(c, oracle, curves[0].verticals, x));
     cva_fibre *fibre = CVA_NEW(c, cva_fibre, 1);
     cva_fibre_init(c, fibre, oracle, solved->rest, solved->rest_y, x, CURVEALG_UNKNOWN);
-    cva_fibre_solve(c, fibre, oracle);
+    return fibre;
+}
+
+/* On a vertical line of one curve, every point of the other counts. */
+static void cva_meet_on_fibre(curvealg_ctx *c, cva_list *meetings, cva_list *oracle,
+                              const cva_split_curve *curves, cva_fibre *fibre) {
+    bool on_line = cva_event_is_vertical(fibre->pair.x);
     curvealg_truth *on = CVA_NEW(c, curvealg_truth, fibre->points->len);
     if (!on_line)
         cva_fibre_meet(c, fibre, oracle, curves[1].rest, CURVEALG_YES, on);
@@ -48069,15 +48543,22 @@ static void cva_meet_on_fibre(curvealg_ctx *c, cva_list *meetings, cva_list *ora
 static cva_list *cva_intersect(curvealg_ctx *c, cva_zx_poly *common, cva_list *oracle, const cva_zx_poly *f,
                                const cva_zx_poly *g) {
     cva_split_curve curves[2] = {cva_split_curve_make(c, f), cva_split_curve_make(c, g)};
-    cva_z_poly *resultant = cva_z_polys_new(c, 2), *lines = resultant + 1;
+    cva_z_poly *resultant = cva_z_polys_new(c, 1);
+    cva_list *factors = cva_event_factors_new(c);
     cva_list *meetings = cva_list_new(c, sizeof(cva_meeting), NULL);
     cva_split_curves_separate(c, common, curves);
     cva_zx_poly_resultant_modular(c, resultant, curves[0].rest, curves[1].rest);
-    cva_z_poly_mul(c, lines, curves[0].verticals, curves[1].verticals);
-    cva_list *xs = cva_events_find(c, resultant, lines);
+    cva_event_factors_add(c, factors, resultant, 1);
+    for (int i = 0; i < 2; i++)
+        cva_event_factors_add(c, factors, curves[i].verticals, 0);
+    cva_list *xs = cva_events_find(c, factors);
+    cva_fibre **fibres = CVA_SCRATCH(c, cva_fibre *, xs->len);
+    for (long k = 0; k < xs->len; k++)
+        fibres[k] = cva_meeting_fibre(c, oracle, curves, cva_real_at(xs, k));
+    cva_fibres_solve(c, fibres, xs->len, oracle);
     for (long k = 0; k < xs->len; k++) {
-        cva_progress(c, "fibres", k, xs->len);
-        cva_meet_on_fibre(c, meetings, oracle, curves, cva_real_at(xs, k));
+        cva_progress(c, "meeting", k, xs->len);
+        cva_meet_on_fibre(c, meetings, oracle, curves, fibres[k]);
     }
     return meetings;
 }
@@ -72453,8 +72934,10 @@ CVA_WARNINGS_ON
 #pragma pop_macro("MARGIN_BITS")
 #pragma pop_macro("SHARP_DROP_BITS")
 #pragma pop_macro("MOST_BITS")
+#pragma pop_macro("TWO_FROM_TERMS")
 #pragma pop_macro("LARGE_QUOTIENT")
 #pragma pop_macro("MOST_TERMS")
+#pragma pop_macro("MOST_ROWS")
 #pragma pop_macro("LINE")
 #pragma pop_macro("MARGIN")
 #pragma pop_macro("SHORTEST_POINT")
@@ -72614,6 +73097,7 @@ CVA_WARNINGS_ON
 #undef CVA_POLY_PADIC_POLY_H
 #undef CVA_POLY_ZX_POLY_H
 #undef CVA_POLY_ZX_GCD_H
+#undef CVA_POLY_DEFLATE_H
 #undef CVA_POLY_ZX_RESULTANT_H
 #undef CVA_POLY_MPOLY_H
 #undef CVA_POLY_MPOLY_MUL_H
@@ -72639,9 +73123,11 @@ CVA_WARNINGS_ON
 #undef CVA_ROOTS_REAL_H
 #undef CVA_ROOTS_WIDE_H
 #undef CVA_ROOTS_BERNSTEIN_H
+#undef CVA_ROOTS_SUBDIVIDE_H
 #undef CVA_ROOTS_ISOLATE_H
 #undef CVA_ROOTS_RATIONAL_H
 #undef CVA_ROOTS_REAL_ROOTS_H
+#undef CVA_ROOTS_SPARSE_H
 #undef CVA_ROOTS_ALGEBRAIC_H
 #undef CVA_ROOTS_DECIMAL_H
 #undef CVA_ROOTS_REAL_API_H

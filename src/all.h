@@ -62,6 +62,7 @@
 #include "poly/padic_poly.h"
 #include "poly/zx_poly.h"
 #include "poly/zx_gcd.h"
+#include "poly/deflate.h"
 #include "poly/zx_resultant.h"
 
 /* poly: sparse polynomials */
@@ -91,9 +92,11 @@
 #include "roots/real.h"
 #include "roots/wide.h"
 #include "roots/bernstein.h"
+#include "roots/subdivide.h"
 #include "roots/isolate.h"
 #include "roots/rational.h"
 #include "roots/real_roots.h"
+#include "roots/sparse.h"
 #include "roots/algebraic.h"
 #include "roots/decimal.h"
 #include "roots/real_api.h"

@@ -82,6 +82,30 @@ static void sparse_polynomials_of_high_degree(curvealg_ctx *c) {
     CHECK(curvealg_real_roots_count(roots) == 1 && curvealg_real_roots_multiplicity(roots, 0) == 2);
 }
 
+/* The budget forbids a dense polynomial of such a degree, except in the last cases, which need one. */
+static void sparse_polynomials_with_multiple_roots(curvealg_ctx *c) {
+    static const char *const cases[][2] = {{"(x^1000000-2)^2", "22"},
+                                           {"x^3*(x^999999-x-1)^2*(x^999999+5)", "132"},
+                                           {"(3*x-1)^2*(x^2-2)^3*(x^1000000-5)", "31213"},
+                                           {"x^1000000-1000000*x+999999", "2"},
+                                           {"(x^777777-1)*(x^123456-1)", "12"},
+                                           {"(x+1)^3*(x^500000-1)*(x^500000-2)^2", "2412"},
+                                           {"x*(x^1777-2)^2*(x^1031-3)", "121"},
+                                           {"(x^2-2)*(x^1000-2^500)", "22"}};
+    curvealg_ctx_options options;
+    memset(&options, 0, sizeof options);
+    options.max_memory = 4 << 20;
+    c = curvealg_ctx_new(&options);
+    for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
+        curvealg_real_roots *roots = roots_of(c, cases[i][0], NULL);
+        CHECK(curvealg_real_roots_count(roots) == strlen(cases[i][1]));
+        for (size_t j = 0; cases[i][1][j]; j++)
+            CHECK(curvealg_real_roots_multiplicity(roots, j) == (size_t)(cases[i][1][j] - '0'));
+        curvealg_free(c, roots);
+    }
+    curvealg_ctx_free(c);
+}
+
 static void decimals_keep_neighbours_apart(curvealg_ctx *c) {
     static const char *const exact[][2] = {
         {"4*x+1", "-0.25"}, {"x", "0"}, {"x-1200", "1200"}, {"x-10^30", "1e30"}};
@@ -217,14 +241,11 @@ static void failures_leave_numbers_valid(curvealg_ctx *c) {
 }
 
 int main(void) {
-    static const test_case tests[] = {TEST(values_and_multiplicities),
-                                      TEST(roots_in_a_closed_interval),
-                                      TEST(sparse_polynomials_of_high_degree),
-                                      TEST(decimals_keep_neighbours_apart),
-                                      TEST(exact_signs_and_order),
-                                      TEST(curves_meet_in_known_points),
-                                      TEST(signs_at_intersections),
-                                      TEST(bad_requests_are_refused),
-                                      TEST(failures_leave_numbers_valid)};
+    static const test_case tests[] = {
+        TEST(values_and_multiplicities),         TEST(roots_in_a_closed_interval),
+        TEST(sparse_polynomials_of_high_degree), TEST(sparse_polynomials_with_multiple_roots),
+        TEST(decimals_keep_neighbours_apart),    TEST(exact_signs_and_order),
+        TEST(curves_meet_in_known_points),       TEST(signs_at_intersections),
+        TEST(bad_requests_are_refused),          TEST(failures_leave_numbers_valid)};
     return RUN_TESTS(tests);
 }

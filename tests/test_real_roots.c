@@ -92,16 +92,24 @@ static long sturm_count(curvealg_ctx *c, const cva_z_poly *f) {
     return count;
 }
 
-static void check_sign_changes(curvealg_ctx *c, const cva_list *roots, const cva_z_poly *f) {
-    cva_q *end = cva_q_vec(c, 1);
+static int exact_sign(curvealg_ctx *c, const cva_z_poly *f, const cva_dyadic *x) {
+    cva_q *point = cva_q_vec(c, 1);
     cva_z *value = cva_z_vec(c, 1);
+    cva_dyadic_get_mpq(point, x);
+    cva_z_poly_evaluate_fraction(c, value, f, mpq_numref(point), mpq_denref(point), f->len - 1);
+    return mpz_sgn(value);
+}
+
+/* A root's own polynomial may be a factor of f. */
+static void check_sign_changes(curvealg_ctx *c, const cva_list *roots, const cva_z_poly *f) {
+    cva_z_poly *own = cva_z_polys_new(c, 1);
     for (long i = 0; i < roots->len; i++) {
         const curvealg_real *x = cva_real_at(roots, i);
-        for (int side = 0; side < 2; side++) {
-            cva_dyadic_get_mpq(end, side ? &x->hi : &x->lo);
-            cva_z_poly_evaluate_fraction(c, value, f, mpq_numref(end), mpq_denref(end), f->len - 1);
-            CHECK(mpz_sgn(value) == (cva_real_is_exact(x) ? 0 : side ? -x->sign_below : x->sign_below));
-        }
+        int below = exact_sign(c, f, &x->lo);
+        if (!x->terms->radii)
+            cva_terms_get_poly(c, own, x->terms);
+        CHECK(exact_sign(c, f, &x->hi) == -below && (below == 0) == cva_real_is_exact(x));
+        CHECK(below == 0 || x->sign_below == (x->terms->radii ? below : exact_sign(c, own, &x->lo)));
     }
 }
 
@@ -131,7 +139,7 @@ static void counts_agree_with_sturm(curvealg_ctx *c) {
 }
 
 static void sparse_and_dense_agree(curvealg_ctx *c) {
-    cva_isolation_options options = {NULL, NULL, false, 0};
+    cva_isolation_options options = {NULL, NULL, false, 0, {0, 0}};
     for (int turn = 0; turn < 60; turn++) {
         cva_mark scope = cva_enter(c);
         long exponents[6] = {0}, count = sample_between(c, 2, 6);

@@ -290,6 +290,44 @@ static void coordinates_refine_without_limit(curvealg_ctx *c) {
     mpfr_clears(lo, hi, root, NULL);
 }
 
+/* A curve in x^a and y^b has its resultant in factors; its translate has not. */
+static void powers_of_the_variables_change_nothing(curvealg_ctx *c) {
+    uint64_t state = 9;
+    for (int turn = 0; turn < 60; turn++) {
+        char texts[2][TEXT_BYTES] = {"", ""}, lists[2][TEXT_BYTES];
+        long a = draw(&state, 1, 3), b = draw(&state, 2, 3);
+        for (long i = 0; i <= 2; i++) {
+            for (long j = 0; i + j <= 2; j++) {
+                long coefficient = j == 2 ? 1 : draw(&state, -2, 2);
+                APPEND(texts[0], "%+ld*x^%ld*y^%ld", coefficient, a * i, b * j);
+                APPEND(texts[1], "%+ld*(x-1/3)^%ld*(y+2)^%ld", coefficient, a * i, b * j);
+            }
+        }
+        for (int moved = 0; moved < 2; moved++)
+            describe(lists[moved], shape_of(c, texts[moved]));
+        if (!CHECK(strcmp(lists[0], lists[1]) == 0))
+            printf("%s\n", texts[0]);
+    }
+    const known_curve fermat = {"x^3000+y^3000-1", 1, 2, 0}, cusp = {"y^1000-x^1001", 1, 2, 1};
+    check_counts(c, fermat.equation, fermat);
+    check_counts(c, cusp.equation, cusp);
+}
+
+/* The resultant is long enough for four ranges, and the translate makes the fibres ask the oracle. */
+static void threads_change_nothing(curvealg_ctx *c) {
+    static const char curve[] = "(x^9+y^9-7*x^4*y^3+5*x*y^2-x+1)*(x^9+(y+1)^9-7*x^4*(y+1)^3+5*x*(y+1)^2-x+1)"
+                                "*(x^8*y+y^9-9*x^2*y^2+3*x^3-y+2)";
+    curvealg_ctx_options options;
+    char *alone = NULL, *shared = NULL;
+    memset(&options, 0, sizeof options);
+    options.threads = 3;
+    curvealg_ctx *team = curvealg_ctx_new(&options);
+    CHECK_OK(c, curvealg_topology_json(c, &alone, shape_of(c, curve), NULL));
+    CHECK_OK(team, curvealg_topology_json(team, &shared, shape_of(team, curve), NULL));
+    CHECK(alone && shared && strcmp(alone, shared) == 0);
+    curvealg_ctx_free(team);
+}
+
 static void refusals(curvealg_ctx *c) {
     curvealg_topology *shape = NULL;
     curvealg_poly *f = NULL;
@@ -333,6 +371,8 @@ int main(void) {
                                       TEST(nesting_and_location),
                                       TEST(faces_of_circles),
                                       TEST(coordinates_refine_without_limit),
+                                      TEST(powers_of_the_variables_change_nothing),
+                                      TEST(threads_change_nothing),
                                       TEST(refusals),
                                       TEST(failures_leave_nothing_behind)};
     return RUN_TESTS(tests);

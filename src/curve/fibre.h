@@ -15,12 +15,14 @@ typedef struct cva_fibre {
     cva_ball_poly *simple;   /* f(x, y) divided by it */
     cva_pool *pools;         /* one for those, and one to build their successors in */
     cva_list *points;        /* rising and separated */
+    bool solved;
 } cva_fibre;
 
 /* Computes the polynomials at the given precision. Unless that succeeds, the fibre keeps its old ones. */
 static cva_outcome cva_fibre_compute(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle, long precision) {
     cva_mark scope = cva_enter(c);
     cva_pair *pair = &fibre->pair;
+    cva_limit_numbers(c, 6 * (double)pair->lens[0], (double)precision);
     cva_ball_ring *k = cva_ball_ring_new(c, precision);
     cva_ball_poly *whole = cva_ball_polys_new(k, 3), *gcd = whole + 1, *slope = whole + 2;
     cva_specialize(k, whole, pair->polys[0], pair->lens[0], pair->x);
@@ -81,28 +83,59 @@ static void cva_fibre_annihilate(curvealg_ctx *c, cva_z_poly *r, const cva_terms
  * outlive the fibre, which must not move. `singular` is what is known of Res(f, f_y) vanishing at x. */
 static void cva_fibre_init(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle, const cva_zx_poly *f,
                            const cva_zx_poly *f_y, curvealg_real *x, curvealg_truth singular) {
-    long len = cva_oracle_length(c, oracle, f, x);
+    long len = cva_oracle_length(c, oracle, f, x), terms = 0;
+    for (long j = 0; j < len; j++)
+        terms += f->coeffs[j].len > 0;
     fibre->terms.sharpen = cva_fibre_sharpen;
     fibre->terms.annihilate = cva_fibre_annihilate;
     fibre->pair = cva_pair_make(c, f, len, f_y, len - 1, x, singular);
-    fibre->precision = cva_round_up(96 + 5 * len, 64);
+    fibre->precision = cva_round_up(96 + 5 * terms, 64);
     fibre->pools = cva_pools_new(c, 2);
     fibre->points = cva_reals_new(c);
 }
 
-/* Finds the points. Without an oracle it may return false, to be called again with one. */
-static bool cva_fibre_solve(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle) {
+/* Finds the points, unless that is done. Without an oracle it may leave the fibre unsolved. */
+static void cva_fibre_solve(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle) {
+    if (fibre->solved)
+        return;
     cva_outcome outcome = cva_fibre_compute(c, fibre, oracle, fibre->precision);
     while (outcome == CVA_NEEDS_PRECISION) {
         fibre->precision *= 2;
         outcome = cva_fibre_compute(c, fibre, oracle, fibre->precision);
     }
     if (outcome == CVA_NEEDS_ORACLE)
-        return false;
+        return;
     while (!cva_isolate(c, fibre->points, &fibre->terms, NULL))
         cva_fibre_sharpen(c, &fibre->terms);
     cva_reals_separate(c, fibre->points);
-    return true;
+    fibre->solved = true;
+}
+
+static void cva_fibre_task(curvealg_ctx *c, void *fibres, long index) {
+    cva_fibre_solve(c, ((cva_fibre **)fibres)[index], NULL);
+}
+
+/* About the word operations of one fibre or column. */
+static double cva_fibre_work(const cva_zx_poly *f) {
+    return 1000 * (double)f->len * (double)f->len;
+}
+
+/* Solves fibres at distinct x in parallel. The oracle is shared, so it answers between two rounds, and what
+ * then still needs it is done alone. */
+static void cva_fibres_solve(curvealg_ctx *c, cva_fibre **fibres, long count, cva_list *oracle) {
+    for (int round = 0; round < 2 && count > 0; round++) {
+        cva_parallel(c, "fibres", cva_fibre_task, fibres, count, cva_fibre_work(fibres[0]->pair.polys[0]));
+        bool all = true;
+        for (long i = 0; i < count; i++) {
+            all = all && fibres[i]->solved;
+            if (round > 0)
+                cva_fibre_solve(c, fibres[i], oracle);
+            else if (!fibres[i]->solved)
+                cva_pair_consult(c, &fibres[i]->pair, oracle);
+        }
+        if (all)
+            break;
+    }
 }
 
 /* A lower bound on the distance from a simple root y of f to its other complex roots. With f(y + t) =

@@ -13,6 +13,7 @@ typedef struct cva_pair {
     long lens[2]; /* at x; the first is at least the second */
     curvealg_real *x;
     curvealg_truth *vanishes; /* what is known of each s_j; all that is needed, once a gcd is found */
+    long question;            /* the j for which the oracle was last missed */
 } cva_pair;
 
 typedef enum cva_outcome { CVA_FOUND, CVA_NEEDS_PRECISION, CVA_NEEDS_ORACLE } cva_outcome;
@@ -22,7 +23,8 @@ typedef enum cva_outcome { CVA_FOUND, CVA_NEEDS_PRECISION, CVA_NEEDS_ORACLE } cv
 static cva_pair cva_pair_make(curvealg_ctx *c, const cva_zx_poly *f, long f_len, const cva_zx_poly *g,
                               long g_len, curvealg_real *x, curvealg_truth meet) {
     bool swap = f_len < g_len;
-    cva_pair pair = {{swap ? g : f, swap ? f : g}, {cva_max(f_len, g_len), cva_min(f_len, g_len)}, x, NULL};
+    cva_pair pair = {
+        {swap ? g : f, swap ? f : g}, {cva_max(f_len, g_len), cva_min(f_len, g_len)}, x, NULL, 0};
     pair.vanishes = CVA_SCRATCH(c, curvealg_truth, pair.lens[0] + 1);
     for (long j = 0; j <= pair.lens[0]; j++)
         pair.vanishes[j] = CURVEALG_UNKNOWN;
@@ -50,6 +52,21 @@ static bool cva_ball_is_sharp(const cva_ball_ring *k, const cva_ball *a) {
     return cva_mag_cmp(cva_mag_scale(a->rad, k->precision / 4), cva_ball_lower(a)) < 0;
 }
 
+static void cva_pair_ask(curvealg_ctx *c, cva_pair *pair, cva_list *oracle, long j) {
+    if (pair->vanishes[j] == CURVEALG_UNKNOWN)
+        pair->vanishes[j] = cva_truth(cva_oracle_subresultant_vanishes(
+            c, oracle, pair->polys[0], pair->lens[0], pair->polys[1], pair->lens[1], j, pair->x));
+}
+
+/* Answers the question that stopped Euclid's algorithm, and those that follow while s_j vanishes. */
+static void cva_pair_consult(curvealg_ctx *c, cva_pair *pair, cva_list *oracle) {
+    for (long j = pair->question; j >= 0; j--) {
+        cva_pair_ask(c, pair, oracle, j);
+        if (pair->vanishes[j] == CURVEALG_NO)
+            break;
+    }
+}
+
 /* Cuts a remainder of at most `len` terms to its true length. */
 static cva_outcome cva_pair_settle(cva_ball_ring *k, cva_pair *pair, cva_list *oracle,
                                    cva_ball_poly *remainder, long len, bool sharp) {
@@ -59,11 +76,10 @@ static cva_outcome cva_pair_settle(cva_ball_ring *k, cva_pair *pair, cva_list *o
         if (apparent != CURVEALG_UNKNOWN)
             *known = apparent;
         if (*known == CURVEALG_UNKNOWN && sharp) {
+            pair->question = len - 1;
             if (!oracle)
                 return CVA_NEEDS_ORACLE;
-            *known =
-                cva_truth(cva_oracle_subresultant_vanishes(k->ctx, oracle, pair->polys[0], pair->lens[0],
-                                                           pair->polys[1], pair->lens[1], len - 1, pair->x));
+            cva_pair_ask(k->ctx, pair, oracle, len - 1);
         }
         if (apparent == CURVEALG_NO)
             break;

@@ -46,15 +46,21 @@ static void cva_split_curves_separate(curvealg_ctx *c, cva_zx_poly *common, cva_
     }
 }
 
-/* On a vertical line of one curve, every point of the other counts. The two share no such line. */
-static void cva_meet_on_fibre(curvealg_ctx *c, cva_list *meetings, cva_list *oracle,
-                              const cva_split_curve *curves, curvealg_real *x) {
-    bool on_line = cva_event_is_vertical(x);
+/* The unsolved fibre of the first curve, or of the second on a vertical line of the first. They share none.
+ */
+static cva_fibre *cva_meeting_fibre(curvealg_ctx *c, cva_list *oracle, const cva_split_curve *curves,
+                                    curvealg_real *x) {
     const cva_split_curve *solved =
-        curves + (on_line && cva_oracle_vanishes(c, oracle, curves[0].verticals, x));
+        curves + (cva_event_is_vertical(x) && cva_oracle_vanishes(c, oracle, curves[0].verticals, x));
     cva_fibre *fibre = CVA_NEW(c, cva_fibre, 1);
     cva_fibre_init(c, fibre, oracle, solved->rest, solved->rest_y, x, CURVEALG_UNKNOWN);
-    cva_fibre_solve(c, fibre, oracle);
+    return fibre;
+}
+
+/* On a vertical line of one curve, every point of the other counts. */
+static void cva_meet_on_fibre(curvealg_ctx *c, cva_list *meetings, cva_list *oracle,
+                              const cva_split_curve *curves, cva_fibre *fibre) {
+    bool on_line = cva_event_is_vertical(fibre->pair.x);
     curvealg_truth *on = CVA_NEW(c, curvealg_truth, fibre->points->len);
     if (!on_line)
         cva_fibre_meet(c, fibre, oracle, curves[1].rest, CURVEALG_YES, on);
@@ -70,15 +76,22 @@ static void cva_meet_on_fibre(curvealg_ctx *c, cva_list *meetings, cva_list *ora
 static cva_list *cva_intersect(curvealg_ctx *c, cva_zx_poly *common, cva_list *oracle, const cva_zx_poly *f,
                                const cva_zx_poly *g) {
     cva_split_curve curves[2] = {cva_split_curve_make(c, f), cva_split_curve_make(c, g)};
-    cva_z_poly *resultant = cva_z_polys_new(c, 2), *lines = resultant + 1;
+    cva_z_poly *resultant = cva_z_polys_new(c, 1);
+    cva_list *factors = cva_event_factors_new(c);
     cva_list *meetings = cva_list_new(c, sizeof(cva_meeting), NULL);
     cva_split_curves_separate(c, common, curves);
     cva_zx_poly_resultant_modular(c, resultant, curves[0].rest, curves[1].rest);
-    cva_z_poly_mul(c, lines, curves[0].verticals, curves[1].verticals);
-    cva_list *xs = cva_events_find(c, resultant, lines);
+    cva_event_factors_add(c, factors, resultant, 1);
+    for (int i = 0; i < 2; i++)
+        cva_event_factors_add(c, factors, curves[i].verticals, 0);
+    cva_list *xs = cva_events_find(c, factors);
+    cva_fibre **fibres = CVA_SCRATCH(c, cva_fibre *, xs->len);
+    for (long k = 0; k < xs->len; k++)
+        fibres[k] = cva_meeting_fibre(c, oracle, curves, cva_real_at(xs, k));
+    cva_fibres_solve(c, fibres, xs->len, oracle);
     for (long k = 0; k < xs->len; k++) {
-        cva_progress(c, "fibres", k, xs->len);
-        cva_meet_on_fibre(c, meetings, oracle, curves, cva_real_at(xs, k));
+        cva_progress(c, "meeting", k, xs->len);
+        cva_meet_on_fibre(c, meetings, oracle, curves, fibres[k]);
     }
     return meetings;
 }

@@ -8,7 +8,6 @@
 typedef struct cva_event {
     curvealg_fibre info;
     cva_fibre fibre;
-    bool solved;
     curvealg_truth *critical; /* for each point, whether f_y vanishes */
     curvealg_point *points;
     size_t line_component; /* of a vertical line */
@@ -61,12 +60,34 @@ static long cva_event_first_arc(const cva_event *event, long i, int side) {
     return arc;
 }
 
-/* f(x, y) as an integer polynomial in y, in the current scope. */
+/* r = f(x) 2^(bits degree), for x = point / 2^bits and degree >= deg f. Horner's rule jumps over zeros. */
+static void cva_z_poly_at_dyadic(curvealg_ctx *c, cva_z *r, const cva_z_poly *f, const cva_z *point,
+                                 long bits, long degree, cva_z *work) {
+    mpz_set_ui(r, 0);
+    for (long i = f->len - 1, previous = i; i >= 0; i--) {
+        if (i > 0 && mpz_sgn(f->coeffs + i) == 0)
+            continue;
+        cva_z_tick(c, r, 4);
+        if (previous - i != 1)
+            mpz_pow_ui(work, point, (unsigned long)(previous - i));
+        mpz_mul(r, r, previous - i != 1 ? work : point);
+        mpz_mul_2exp(work, f->coeffs + i, (mp_bitcnt_t)(bits * (degree - i)));
+        mpz_add(r, r, work);
+        previous = i;
+    }
+}
+
+/* A positive multiple of f(x, y), as an integer polynomial in y, in the current scope. */
 static cva_z_poly *cva_curve_at(curvealg_ctx *c, const cva_zx_poly *f, const cva_dyadic *x) {
     cva_z_poly *column = cva_z_polys_new(c, 1);
-    cva_q *rational = cva_q_vec(c, 1);
-    cva_dyadic_get_mpq(rational, x);
-    cva_zx_poly_at_x(c, column, f, rational);
+    cva_z *point = cva_z_vec(c, 2);
+    long bits = cva_max(-x->exp, 0), degree = cva_zx_poly_degree_x(f);
+    cva_dyadic_get_mpz(point, x, -bits, false);
+    cva_limit_numbers(c, 3, (double)degree * (double)cva_max(bits, cva_mpz_bits(point) - 1));
+    cva_z_poly_fit(c, column, f->len);
+    for (long j = 0; j < f->len; j++)
+        cva_z_poly_at_dyadic(c, column->coeffs + j, f->coeffs + j, point, bits, degree, point + 1);
+    cva_z_poly_normalize(c, column, f->len);
     return column;
 }
 
@@ -74,7 +95,7 @@ static cva_z_poly *cva_curve_at(curvealg_ctx *c, const cva_zx_poly *f, const cva
 static cva_list *cva_curve_column(curvealg_ctx *c, const cva_zx_poly *f, const cva_dyadic *x) {
     cva_terms *terms = CVA_NEW(c, cva_terms, 1);
     cva_list *roots = cva_reals_new(c);
-    *terms = cva_terms_of(cva_curve_at(c, f, x));
+    *terms = cva_terms_compact(c, cva_curve_at(c, f, x));
     cva_add_simple_roots(c, roots, terms, 1, NULL);
     cva_reals_separate(c, roots);
     return roots;

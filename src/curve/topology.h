@@ -17,8 +17,10 @@ typedef struct cva_sweep {
     cva_list *oracle;
 } cva_sweep;
 
-static void cva_strip_sample(curvealg_ctx *c, cva_strip *strip, const cva_zx_poly *f) {
-    cva_list *column = cva_curve_column(c, f, strip->x);
+static void cva_strip_task(curvealg_ctx *c, void *data, long k) {
+    const curvealg_topology *shape = (const curvealg_topology *)data;
+    cva_strip *strip = shape->strips[k];
+    cva_list *column = cva_curve_column(c, shape->f, strip->x);
     strip->arc_count = column->len;
     for (long j = 0; j < column->len; j++) {
         cva_dyadic *height = (cva_dyadic *)cva_list_push(c, strip->heights);
@@ -26,15 +28,6 @@ static void cva_strip_sample(curvealg_ctx *c, cva_strip *strip, const cva_zx_pol
         cva_real_refine_bits(c, cva_real_at(column, j), 32);
         cva_dyadic_set(height, &cva_real_at(column, j)->lo);
     }
-}
-
-/* Strips and fibres in turn. A fibre that needs the shared oracle waits until afterwards. */
-static void cva_sweep_task(curvealg_ctx *c, void *data, long index) {
-    curvealg_topology *shape = (curvealg_topology *)data;
-    if (index % 2 == 0)
-        cva_strip_sample(c, shape->strips[index / 2], shape->f);
-    else
-        shape->events[index / 2]->solved = cva_fibre_solve(c, &shape->events[index / 2]->fibre, NULL);
 }
 
 /* Where the leading coefficient survives, the resultant's multiplicity is the sum over the fibre of the
@@ -58,10 +51,8 @@ static void cva_event_find_singular(curvealg_ctx *c, cva_sweep *sweep, cva_event
     cva_leave(c, scope);
 }
 
-/* `strips` are the two beside the fibre. */
-static void cva_event_finish(curvealg_ctx *c, cva_sweep *sweep, cva_event *event, cva_strip *const *strips) {
-    if (!event->solved)
-        cva_fibre_solve(c, &event->fibre, sweep->oracle);
+/* Makes room for the points of a solved fibre. */
+static void cva_event_describe(curvealg_ctx *c, cva_event *event) {
     long size = cva_event_size(event);
     event->info.x = cva_event_x(event);
     event->info.vertical_line = cva_event_is_vertical(event->info.x);
@@ -70,14 +61,30 @@ static void cva_event_finish(curvealg_ctx *c, cva_sweep *sweep, cva_event *event
     event->critical = CVA_NEW(c, curvealg_truth, size);
     for (long i = 0; i < size; i++)
         event->points[i].y = cva_real_at(event->fibre.points, i);
+}
+
+static void cva_connect_task(curvealg_ctx *c, void *data, long k) {
+    const cva_sweep *sweep = (const cva_sweep *)data;
+    cva_event *event = sweep->shape->events[k];
     if (event->fibre.repeated->len > 1)
         cva_fibre_meet(c, &event->fibre, NULL, NULL, CURVEALG_UNKNOWN, event->critical);
-    cva_event_find_singular(c, sweep, event);
-    if (cva_connect_by_counting(c, event, strips))
-        return;
-    if (sweep->transposed->len == 0)
-        cva_zx_poly_transpose(c, sweep->transposed, sweep->shape->f);
-    cva_connect_by_levels(c, event, strips, sweep->transposed);
+    if (!cva_connect_by_counting(c, event, sweep->shape->strips + k))
+        cva_connect_by_levels(c, event, sweep->shape->strips + k, sweep->transposed);
+}
+
+static void cva_sweep_run(curvealg_ctx *c, cva_sweep *sweep) {
+    curvealg_topology *shape = sweep->shape;
+    long count = shape->event_count;
+    cva_fibre **fibres = CVA_SCRATCH(c, cva_fibre *, count);
+    for (long k = 0; k < count; k++)
+        fibres[k] = &shape->events[k]->fibre;
+    cva_parallel(c, "strips", cva_strip_task, shape, count + 1, cva_fibre_work(shape->f) / 4);
+    cva_fibres_solve(c, fibres, count, sweep->oracle);
+    for (long k = 0; k < count; k++)
+        cva_event_describe(c, shape->events[k]);
+    cva_parallel(c, "connecting", cva_connect_task, sweep, count, cva_fibre_work(shape->f) / 4);
+    for (long k = 0; k < count; k++)
+        cva_event_find_singular(c, sweep, shape->events[k]);
 }
 
 static bool cva_event_matters(const cva_event *event) {
@@ -126,17 +133,16 @@ static void cva_sweep_lay_out(curvealg_ctx *c, cva_sweep *sweep, const cva_zx_po
 static cva_list *cva_sweep_prepare(curvealg_ctx *c, cva_sweep *sweep, cva_zx_poly *f_y,
                                    const cva_zx_poly *curve) {
     cva_zx_poly *f = sweep->shape->f;
-    cva_z_poly *resultant = cva_z_polys_new(c, 1);
+    cva_list *factors = cva_event_factors_new(c);
     cva_zx_poly_set(c, f, curve);
     cva_zx_poly_extract_content(c, sweep->shape->verticals, f);
     cva_zx_poly_squarefree_part(c, f, f);
     cva_zx_poly_derivative(c, f_y, f);
     cva_zx_poly_derivative_x(c, sweep->f_x, f);
-    if (f->len > 1)
-        cva_zx_poly_resultant_modular(c, resultant, f, f_y);
-    else
-        cva_z_poly_set_si(c, resultant, 1);
-    return cva_events_find(c, resultant, sweep->shape->verticals);
+    cva_zx_poly_transpose(c, sweep->transposed, f);
+    cva_event_factors_add_discriminant(c, factors, f);
+    cva_event_factors_add(c, factors, sweep->shape->verticals, 0);
+    return cva_events_find(c, factors);
 }
 
 /* The topology of curve = 0, for a nonzero polynomial, into a zeroed shape. It lives in `pool`, which is
@@ -150,12 +156,7 @@ static void cva_topology_compute(curvealg_ctx *c, curvealg_topology *shape, cva_
     shape->verticals = cva_z_polys_new(c, 1);
     cva_zx_poly *f_y = shape->f + 1;
     cva_sweep_lay_out(c, &sweep, f_y, cva_sweep_prepare(c, &sweep, f_y, curve));
-    double size = (double)shape->f->len;
-    cva_parallel(c, "fibres", cva_sweep_task, shape, 2 * shape->event_count + 1, 1000 * size * size);
-    for (long k = 0; k < shape->event_count; k++) {
-        cva_progress(c, "connecting", k, shape->event_count);
-        cva_event_finish(c, &sweep, shape->events[k], shape->strips + k);
-    }
+    cva_sweep_run(c, &sweep);
     cva_drop_idle_events(shape);
     cva_find_regions(c, shape);
     cva_use_pool(c, outer);

@@ -2,6 +2,7 @@
 #ifndef CVA_FACTOR_Z_FACTOR_H
 #define CVA_FACTOR_Z_FACTOR_H
 
+#include "../poly/deflate.h"
 #include "../extension/images.h"
 #include "finite_factor.h"
 #include "van_hoeij.h"
@@ -64,31 +65,17 @@ static void cva_z_poly_factor_directly(curvealg_ctx *c, cva_list *factors, cva_z
     cva_leave(c, scope);
 }
 
-/* f(x) <- f(x^power). */
-static void cva_z_poly_inflate(curvealg_ctx *c, cva_z_poly *f, long power) {
-    long degree = f->len - 1;
-    cva_z_poly_pad(c, f, degree * power + 1);
-    for (long i = degree; i > 0; i--)
-        mpz_swap(f->coeffs + i, f->coeffs + i * power);
-    f->len = degree * power + 1;
-}
-
 /* The same. If f(x) = g(x^m), it factors g and returns to f one prime of m at a time, which keeps the number
  * of local factors low. */
 static void cva_z_poly_factor_squarefree(curvealg_ctx *c, cva_list *factors, cva_z_poly *f) {
     cva_mark scope = cva_enter(c);
     cva_list *coarser = cva_z_factors_new(c);
-    long step = 0;
-    for (long i = 1; i < f->len; i++)
-        if (mpz_sgn(f->coeffs + i) != 0)
-            step = cva_gcd_long(step, i);
+    long step = cva_z_poly_stride(f, 0);
     if (step <= 1) {
         cva_z_poly_factor_directly(c, factors, f);
     } else {
-        long power = cva_least_prime_factor(step), len = (f->len - 1) / power + 1;
-        for (long i = 1; i < len; i++)
-            mpz_swap(f->coeffs + i, f->coeffs + i * power);
-        f->len = len;
+        long power = cva_least_prime_factor(step);
+        cva_z_poly_deflate(f, power);
         cva_z_poly_factor_squarefree(c, coarser, f);
         for (long i = 0; i < coarser->len; i++) {
             cva_z_poly_inflate(c, &cva_z_factor_at(coarser, i)->poly, power);

@@ -9,8 +9,8 @@
 #include "../base/list.h"
 #include "../ring/crt.h"
 #include "../ring/residues.h"
+#include "deflate.h"
 #include "ntt.h"
-#include "zx_poly.h"
 
 typedef struct cva_resultant_job {
     long m, n, first, count; /* as in cva_euclid_job */
@@ -222,12 +222,15 @@ static void cva_resultant_load(curvealg_ctx *c, cva_resultant_job *job, const cv
 static void cva_zx_poly_principal_subresultants(curvealg_ctx *c, cva_z_poly *r, const cva_zx_poly *f,
                                                 const cva_zx_poly *g, long first, long count) {
     cva_mark scope = cva_enter(c);
+    long stride = cva_max(cva_zx_poly_stride_x(g, cva_zx_poly_stride_x(f, 0)), 1);
+    f = cva_zx_poly_deflated(c, f, stride, 1);
+    g = cva_zx_poly_deflated(c, g, stride, 1);
     cva_resultant_job job = {f->len - 1, g->len - 1, first, count, NULL, {NULL, 0, 0}, 0, 0, 0, NULL, NULL};
     cva_mag bound = cva_subresultant_size_bound(f, g, first);
     double degree = 0;
     for (long j = first; j < first + count; j++)
         degree = fmax(degree, cva_subresultant_degree_bound(f, g, j));
-    cva_limit_degree(c, degree);
+    cva_limit_degree(c, degree * (double)stride);
     cva_limit_numbers(c, 2 * (double)count * (degree + 1), (double)bound.exp);
     job.len = (long)degree + 1;
     job.points = cva_round_up(job.len, CVA_MIN_TRANSFORM);
@@ -243,6 +246,7 @@ static void cva_zx_poly_principal_subresultants(curvealg_ctx *c, cva_z_poly *r, 
         for (long i = 0; i < job.len; i++)
             cva_z_swap(r[j].coeffs + i, lifted + j * job.len + i);
         cva_z_poly_normalize(c, r + j, job.len);
+        cva_z_poly_inflate(c, r + j, stride);
     }
     cva_leave(c, scope);
 }

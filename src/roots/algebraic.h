@@ -60,8 +60,7 @@ static curvealg_real *cva_real_exact_form(curvealg_ctx *c, curvealg_real *x) {
     for (;; cva_real_improve(c, x)) {
         long meeting = 0, last = 0;
         for (long i = 0; i < roots->len; i++) {
-            const curvealg_real *root = cva_real_at(roots, i);
-            if (cva_dyadic_cmp(&root->lo, &x->hi) <= 0 && cva_dyadic_cmp(&x->lo, &root->hi) <= 0) {
+            if (cva_reals_overlap(cva_real_at(roots, i), x)) {
                 meeting++;
                 last = i;
             }
@@ -109,8 +108,7 @@ static int cva_real_cmp(curvealg_ctx *c, curvealg_real *x, curvealg_real *y) {
         return 0;
     cva_real_refine_bits(c, x, 100);
     cva_real_refine_bits(c, y, 100);
-    bool apart = cva_dyadic_cmp(&x->hi, &y->lo) < 0 || cva_dyadic_cmp(&y->hi, &x->lo) < 0;
-    return apart || !cva_real_equal(c, x, y) ? cva_real_cmp_distinct(c, x, y) : 0;
+    return cva_reals_overlap(x, y) && cva_real_equal(c, x, y) ? 0 : cva_real_cmp_distinct(c, x, y);
 }
 
 #endif

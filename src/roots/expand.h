@@ -85,13 +85,14 @@ static cva_window cva_window_choose(const cva_half_line *line, const cva_dyadic 
 }
 
 /* Whether two models would be cheaper than one. At a high degree an octave is the best interval, since its
- * chart needs only additions. A sparse polynomial must not get a model as long as its degree. */
+ * chart needs only additions. But a model must not grow as long as the degree, or the work is quadratic in
+ * it. */
 static bool cva_window_is_too_wide(const cva_half_line *line, const cva_window *window, const cva_dyadic *lo,
                                    const cva_dyadic *hi, long precision) {
     double span = (double)(cva_terms_exponent(line->f, window->end - 1) - cva_window_weight(line, window));
     double octaves = cva_dyadic_sign(lo) ? cva_dyadic_log2(hi) - window->log_lo : 1;
     return window->range > 1.25 * (double)precision + 32 || (span > 64 && octaves > 1.5) ||
-           (line->f->exponents && span * fmin(octaves, 1) > (double)(2 * precision + 64));
+           span * fmin(octaves, 1) > (double)((line->f->exponents ? 2 : 4) * precision + 64);
 }
 
 /* Whether one term outweighs all the others throughout 0 < lo <= x <= hi. */

@@ -229,6 +229,10 @@ static void cva_real_get_ball(cva_ball_ring *k, cva_ball *r, const curvealg_real
     cva_ball_set_interval(k, r, &x->lo, &x->hi);
 }
 
+static bool cva_reals_overlap(const curvealg_real *x, const curvealg_real *y) {
+    return cva_dyadic_cmp(&x->lo, &y->hi) <= 0 && cva_dyadic_cmp(&y->lo, &x->hi) <= 0;
+}
+
 /* The sign of x - y, for numbers known to differ. It leaves their intervals disjoint. */
 static int cva_real_cmp_distinct(curvealg_ctx *c, curvealg_real *x, curvealg_real *y) {
     for (;;) {

@@ -2,7 +2,7 @@
 #ifndef CVA_ROOTS_REAL_ROOTS_H
 #define CVA_ROOTS_REAL_ROOTS_H
 
-#include "../poly/z_gcd.h"
+#include "../poly/deflate.h"
 #include "isolate.h"
 #include "rational.h"
 
@@ -37,13 +37,13 @@ static void cva_add_rational_roots(curvealg_ctx *c, cva_list *roots, cva_z_poly 
 static void cva_add_roots_of_factors(curvealg_ctx *c, cva_list *roots, const cva_z_poly *f,
                                      const cva_isolation_options *options) {
     cva_list *factors = cva_z_factors_new(c);
-    cva_z_poly_squarefree(c, factors, f);
+    cva_z_poly_squarefree_deflating(c, factors, f);
     cva_terms *terms = CVA_NEW(c, cva_terms, factors->len);
     for (long i = 0; i < factors->len; i++) {
         cva_z_factor *factor = cva_z_factor_at(factors, i);
         if (factor->poly.len > CVA_WIDE_DEGREE + 1)
             cva_add_rational_roots(c, roots, &factor->poly, factor->multiplicity);
-        terms[i] = cva_terms_of(&factor->poly);
+        terms[i] = cva_terms_compact(c, &factor->poly);
         cva_add_simple_roots(c, roots, terms + i, factor->multiplicity, options);
     }
 }

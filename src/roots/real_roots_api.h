@@ -4,9 +4,7 @@
 
 #include "../poly/named_dense.h"
 #include "algebraic.h"
-
-/* A polynomial is solved term by term if its degree is this many times its number of terms. */
-enum { CVA_SPARSE_RATIO = 64 };
+#include "sparse.h"
 
 struct curvealg_real_roots {
     cva_list *list;
@@ -25,28 +23,6 @@ static cva_terms *cva_sparse_terms(curvealg_ctx *c, long *zeros, const cva_mpoly
     terms->coeffs = coeffs;
     terms->exponents = exponents;
     return terms;
-}
-
-/* Isolation proves that the roots it finds are simple, so a sparse polynomial skips the dense gcd. Returns
- * NULL if a multiple root, or a very tight cluster, stops it. */
-static cva_list *cva_sparse_real_roots(curvealg_ctx *c, const cva_mpoly *f, long variable,
-                                       cva_isolation_options options) {
-    long zeros = 0;
-    cva_terms *terms = cva_sparse_terms(c, &zeros, f, variable);
-    cva_list *roots = cva_reals_new(c);
-    options.max_precision = 20000 + 8 * cva_z_vec_bits(terms->coeffs, terms->count);
-    if (!cva_isolate(c, roots, terms, &options))
-        return NULL;
-    if (zeros > 0) {
-        cva_z_poly *x = cva_z_polys_new(c, 1);
-        cva_terms *origin = CVA_NEW(c, cva_terms, 1);
-        cva_z_poly_set_si(c, x, 1);
-        cva_z_poly_shift_up(c, x, x, 1);
-        *origin = cva_terms_of(x);
-        cva_add_simple_roots(c, roots, origin, zeros, NULL);
-    }
-    cva_reals_separate(c, roots);
-    return roots;
 }
 
 /* A dyadic just outside a bound, in the current scope; NULL for none. */
@@ -74,7 +50,8 @@ static cva_list *cva_poly_real_roots(curvealg_ctx *c, cva_pool *pool, const curv
                                      const curvealg_real_roots_options *options, bool rough) {
     long variable = cva_poly_sole_variable(c, f), count = cva_mpoly_len(f->sparse);
     mpq_srcptr lo = options ? options->lo : NULL, hi = options ? options->hi : NULL;
-    cva_isolation_options how = {cva_loose_bound(c, lo, false), cva_loose_bound(c, hi, true), rough, 0};
+    cva_isolation_options how = {
+        cva_loose_bound(c, lo, false), cva_loose_bound(c, hi, true), rough, 0, {0, 0}};
     cva_z_poly *dense = cva_z_polys_new(c, 1);
     if (lo && hi && mpq_cmp(lo, hi) > 0)
         cva_fail(c, CURVEALG_BAD_INPUT, "the interval's lower bound is above its upper bound");
@@ -82,8 +59,11 @@ static cva_list *cva_poly_real_roots(curvealg_ctx *c, cva_pool *pool, const curv
         cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial is zero, so every number is a root");
     cva_pool *outer = cva_use_pool(c, pool);
     cva_list *roots = NULL;
-    if (cva_mpoly_exponent(f->sparse, 0, variable) / CVA_SPARSE_RATIO >= count)
-        roots = cva_sparse_real_roots(c, f->sparse, variable, how);
+    if (cva_mpoly_exponent(f->sparse, 0, variable) / CVA_SPARSE_RATIO >= count) {
+        long zeros = 0;
+        cva_terms *terms = cva_sparse_terms(c, &zeros, f->sparse, variable);
+        roots = cva_sparse_real_roots(c, terms, zeros, how);
+    }
     if (!roots) {
         cva_poly_get_z(c, dense, f);
         roots = cva_z_poly_real_roots(c, dense, &how);

@@ -6,10 +6,13 @@
 #include "../poly/ball_poly.h"
 #include "../ring/q.h"
 
+/* A polynomial is solved term by term if its degree is this many times its number of terms. */
+enum { CVA_SPARSE_RATIO = 64 };
+
 typedef struct cva_terms {
     long count; /* the last coefficient is certainly not 0 */
     const cva_z *coeffs;
-    const long *exponents; /* rising; NULL for 0, 1, 2, ... */
+    const long *exponents; /* rising from 0; NULL for 0, 1, 2, ... */
     const cva_mag *radii;  /* NULL if exact */
 
     /* If not NULL, replaces the fields above by a sharper enclosure of a positive multiple. */
@@ -35,6 +38,26 @@ static inline bool cva_error_is_inherent(cva_error error) {
 /* A view of f != 0, valid while f is unchanged. */
 static cva_terms cva_terms_of(const cva_z_poly *f) {
     cva_terms terms = {f->len, f->coeffs, NULL, NULL, NULL, NULL};
+    return terms;
+}
+
+/* A view likewise, in the current scope, that leaves out the zeros if they are most of f. */
+static cva_terms cva_terms_compact(curvealg_ctx *c, const cva_z_poly *f) {
+    cva_terms terms = cva_terms_of(f);
+    long most = cva_z_vec_count_nonzero(f->coeffs, f->len) + 1, count = 0;
+    if (f->len / CVA_SPARSE_RATIO < most)
+        return terms;
+    cva_z *coeffs = CVA_SCRATCH(c, cva_z, most);
+    long *exponents = CVA_SCRATCH(c, long, most);
+    for (long i = 0; i < f->len; i++) {
+        if (i == 0 || mpz_sgn(f->coeffs + i) != 0) {
+            coeffs[count] = f->coeffs[i];
+            exponents[count++] = i;
+        }
+    }
+    terms.count = count;
+    terms.coeffs = coeffs;
+    terms.exponents = exponents;
     return terms;
 }
 
