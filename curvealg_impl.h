@@ -1929,6 +1929,12 @@ CVA_WARNINGS_ON
 #undef HALVINGS
 #pragma push_macro("DEFAULT_DIGITS")
 #undef DEFAULT_DIGITS
+#pragma push_macro("SPARE_BITS")
+#undef SPARE_BITS
+#pragma push_macro("KEPT_BITS")
+#undef KEPT_BITS
+#pragma push_macro("LONG_RESTRICTION")
+#undef LONG_RESTRICTION
 #pragma push_macro("MOST_ASPECT_BITS")
 #undef MOST_ASPECT_BITS
 #pragma push_macro("TRIES")
@@ -47405,14 +47411,228 @@ CURVEALG_API const size_t *curvealg_graph_edge(const curvealg_graph *graph, size
 }
 
 #endif
+/* ======== src/curve/segment.h ======== */
+/* The proof that a curve misses a segment: Descartes' rule on the restriction of its polynomial.
+ *
+ * The restriction is built by Horner's rule with a fixed number of bits. On a short segment its high terms
+ * then vanish, so the work follows the number of terms of f and hardly its degree. With enough bits it is
+ * exact. */
+#ifndef CVA_CURVE_SEGMENT_H
+#define CVA_CURVE_SEGMENT_H
+
+
+/* A function within `error` of g(t) 2^exp for 0 <= t <= 1. Zeroed bytes are 0. */
+typedef struct cva_sketch {
+    cva_z_poly g;
+    long exp;
+    cva_mag error;
+} cva_sketch;
+
+/* The curve over a range of x: each coefficient in y as a function of t. */
+typedef struct cva_band {
+    const cva_zx_poly *f;
+    const cva_dyadic *ends[2];
+    long precision;
+    cva_sketch *rows;
+} cva_band;
+
+static void cva_sketches_clear(curvealg_ctx *c, void *sketches, long count) {
+    for (long i = 0; i < count; i++)
+        cva_z_polys_clear(c, &((cva_sketch *)sketches)[i].g, 1);
+}
+
+static cva_sketch *cva_sketches_new(curvealg_ctx *c, long count) {
+    return (cva_sketch *)cva_alloc_owners(c, count, sizeof(cva_sketch), cva_sketches_clear);
+}
+
+static void cva_sketch_set_zero(cva_sketch *r) {
+    r->g.len = r->exp = 0;
+    r->error = cva_mag_zero();
+}
+
+/* r = a in the unit 2^exp. Each coefficient moves by less than that. */
+static void cva_sketch_rescale(curvealg_ctx *c, cva_sketch *r, const cva_sketch *a, long exp) {
+    long len = a->g.len, shift = a->exp - exp;
+    r->error = shift < 0 ? cva_mag_add(a->error, cva_mag_make((uint64_t)len, exp)) : a->error;
+    r->exp = exp;
+    if (r == a && shift == 0)
+        return;
+    cva_z_poly_fit(c, &r->g, len);
+    for (long i = 0; i < len; i++)
+        cva_mpz_scale(r->g.coeffs + i, a->g.coeffs + i, shift);
+    cva_z_poly_normalize(c, &r->g, len);
+}
+
+/* The bits of the longest coefficient, in whole limbs. */
+static long cva_sketch_bits(const cva_sketch *a) {
+    size_t limbs = 0;
+    for (long i = 0; i < a->g.len; i++)
+        limbs = mpz_size(a->g.coeffs + i) > limbs ? mpz_size(a->g.coeffs + i) : limbs;
+    return (long)limbs * GMP_NUMB_BITS;
+}
+
+/* Keeps at least `precision` bits. */
+static void cva_sketch_round(curvealg_ctx *c, cva_sketch *r, long precision) {
+    long excess = cva_sketch_bits(r) - precision - GMP_NUMB_BITS;
+    if (excess > 0)
+        cva_sketch_rescale(c, r, r, r->exp + excess);
+}
+
+static void cva_sketch_set_line(curvealg_ctx *c, cva_sketch *r, const cva_dyadic *from, const cva_dyadic *to,
+                                long precision) {
+    cva_sketch_set_zero(r);
+    r->exp = cva_min(from->exp, to->exp);
+    cva_z_poly_fit(c, &r->g, 2);
+    cva_dyadic_get_mpz(r->g.coeffs, from, r->exp, false);
+    cva_dyadic_get_mpz(r->g.coeffs + 1, to, r->exp, false);
+    mpz_sub(r->g.coeffs + 1, r->g.coeffs + 1, r->g.coeffs);
+    cva_z_poly_normalize(c, &r->g, 2);
+    cva_sketch_round(c, r, precision);
+}
+
+/* g <- (line[0] + line[1] t) g, in place. */
+static void cva_z_poly_mul_line(curvealg_ctx *c, cva_z_poly *g, const cva_z *line) {
+    long len = g->len;
+    cva_z_poly_pad(c, g, len + 1);
+    cva_z_tick(c, g->coeffs, 2 * len);
+    for (long i = len - 1; i >= 0; i--) {
+        mpz_addmul(g->coeffs + i + 1, g->coeffs + i, line + 1);
+        mpz_mul(g->coeffs + i, g->coeffs + i, line);
+    }
+    cva_z_poly_normalize(c, g, len + 1);
+}
+
+/* r <- r a, where a may be r. The sum of the sizes of its coefficients bounds a polynomial. */
+static void cva_sketch_mul(curvealg_ctx *c, const cva_band *band, cva_sketch *r, const cva_sketch *a) {
+    cva_mag size = cva_mag_is_zero(a->error) ? a->error : cva_mag_scale(cva_z_poly_norm1(&r->g), r->exp);
+    r->error = cva_product_radius(size, r->error, cva_mag_scale(cva_z_poly_norm1(&a->g), a->exp), a->error);
+    r->exp += a->exp;
+    if (a != r && a->g.len == 2)
+        cva_z_poly_mul_line(c, &r->g, a->g.coeffs);
+    else
+        cva_z_poly_mul(c, &r->g, &r->g, &a->g);
+    cva_sketch_round(c, r, band->precision);
+}
+
+/* r <- r line^n. `power` is a spare sketch. */
+static void cva_sketch_mul_power(curvealg_ctx *c, const cva_band *band, cva_sketch *r, const cva_sketch *line,
+                                 long n, cva_sketch *power) {
+    if (n > 1) {
+        cva_sketch_rescale(c, power, line, line->exp);
+        for (int bit = cva_bit_length((uint64_t)n) - 2; bit >= 0; bit--) {
+            cva_sketch_mul(c, band, power, power);
+            if (n >> bit & 1)
+                cva_sketch_mul(c, band, power, line);
+        }
+    }
+    if (n > 0)
+        cva_sketch_mul(c, band, r, n > 1 ? power : line);
+}
+
+/* r <- r + a, in the finer of their units unless that takes too many bits. */
+static void cva_sketch_add(curvealg_ctx *c, const cva_band *band, cva_sketch *r, const cva_sketch *a,
+                           cva_sketch *spare) {
+    long top = a->exp + cva_sketch_bits(a), exp = a->exp;
+    if (r->g.len > 0) {
+        top = cva_max(top, r->exp + cva_sketch_bits(r));
+        exp = cva_min(exp, r->exp);
+    }
+    exp = cva_max(exp, top - band->precision - GMP_NUMB_BITS);
+    cva_sketch_rescale(c, r, r, exp);
+    cva_sketch_rescale(c, spare, a, exp);
+    long len = cva_max(r->g.len, spare->g.len);
+    cva_z_poly_pad(c, &r->g, len);
+    cva_z_vec_add(c, r->g.coeffs, r->g.coeffs, spare->g.coeffs, spare->g.len);
+    cva_z_poly_normalize(c, &r->g, len);
+    r->error = cva_mag_add(r->error, spare->error);
+}
+
+/* r = the sum of a_i line^i for i < len, where the a_i are `integers`, or else `sketches`. */
+static void cva_sketch_horner(curvealg_ctx *c, const cva_band *band, cva_sketch *r, cva_z *integers,
+                              const cva_sketch *sketches, long len, const cva_sketch *line) {
+    cva_sketch constant = {{NULL, 1, 1}, 0, {0, 0}}, *spare = band->rows + band->f->len;
+    long previous = len - 1;
+    cva_sketch_set_zero(r);
+    for (long i = len - 1; i >= 0; i--) {
+        constant.g.coeffs = integers ? integers + i : NULL;
+        if (integers ? mpz_sgn(integers + i) == 0 : band->f->coeffs[i].len == 0)
+            continue;
+        cva_sketch_mul_power(c, band, r, line, previous - i, spare);
+        cva_sketch_add(c, band, r, integers ? &constant : sketches + i, spare);
+        previous = i;
+    }
+    cva_sketch_mul_power(c, band, r, line, previous, spare);
+}
+
+static void cva_band_expand(curvealg_ctx *c, cva_band *band, long precision) {
+    cva_mark scope = cva_enter(c);
+    cva_sketch *line = cva_sketches_new(c, 1);
+    cva_limit_numbers(c, (double)(band->f->len + cva_zx_poly_degree_x(band->f)), (double)precision);
+    band->precision = precision;
+    cva_sketch_set_line(c, line, band->ends[0], band->ends[1], precision);
+    for (long j = 0; j < band->f->len; j++)
+        cva_sketch_horner(c, band, band->rows + j, band->f->coeffs[j].coeffs, NULL, band->f->coeffs[j].len,
+                          line);
+    cva_leave(c, scope);
+}
+
+/* f(from + (to - from) t, y), in the current scope. The ends must outlive it. */
+static cva_band *cva_band_new(curvealg_ctx *c, const cva_zx_poly *f, const cva_dyadic *from,
+                              const cva_dyadic *to) {
+    enum { FIRST_PRECISION = 64 };
+    cva_band *band = CVA_NEW(c, cva_band, 1);
+    band->f = f;
+    band->ends[0] = from;
+    band->ends[1] = to;
+    band->rows = cva_sketches_new(c, f->len + 1); /* and a spare one */
+    cva_band_expand(c, band, FIRST_PRECISION);
+    return band;
+}
+
+/* Whether the function is proven not to vanish; unknown if its error hides the value at an end. Bits far
+ * below those values are dropped first, which shortens g. */
+static curvealg_truth cva_sketch_keeps_sign(curvealg_ctx *c, cva_sketch *along) {
+    enum { SPARE_BITS = 8, KEPT_BITS = 40 };
+    cva_z *ends = cva_z_vec(c, 2);
+    for (long i = 0; i < along->g.len; i++)
+        mpz_add(ends + 1, ends + 1, along->g.coeffs + i);
+    cva_z_vec_set(c, ends, along->g.coeffs, cva_min(along->g.len, 1));
+    int sign = cva_certain_sign(ends, along->exp - SPARE_BITS, along->error);
+    int last_sign = cva_certain_sign(ends + 1, along->exp - SPARE_BITS, along->error);
+    if (sign * last_sign <= 0)
+        return sign * last_sign < 0 || cva_mag_is_zero(along->error) ? CURVEALG_NO : CURVEALG_UNKNOWN;
+    long excess = cva_min(cva_mpz_bits(ends), cva_mpz_bits(ends + 1)) - KEPT_BITS;
+    cva_sketch_rescale(c, along, along, along->exp + cva_max(excess, 0));
+    cva_mag margin = cva_mag_scale(along->error, -along->exp);
+    return cva_truth(cva_descartes_excludes(c, &along->g, sign, margin));
+}
+
+/* Proves that f has no zero on the segment from heights[0] to heights[1] across the band, or returns false. A
+ * short enough segment that misses the curve passes. One whose restriction is long is better halved than
+ * given more bits. */
+static bool cva_segment_is_clear(curvealg_ctx *c, cva_band *band, const cva_dyadic *heights) {
+    enum { LONG_RESTRICTION = 64 };
+    for (;; cva_band_expand(c, band, 2 * band->precision)) {
+        cva_mark scope = cva_enter(c);
+        cva_sketch *along = cva_sketches_new(c, 2), *line = along + 1;
+        cva_sketch_set_line(c, line, heights, heights + 1, band->precision);
+        cva_sketch_horner(c, band, along, NULL, band->rows, band->f->len, line);
+        bool too_long = along->g.len > LONG_RESTRICTION + band->precision / 4;
+        curvealg_truth clear = cva_sketch_keeps_sign(c, along);
+        cva_leave(c, scope);
+        if (clear != CURVEALG_UNKNOWN || too_long)
+            return clear == CURVEALG_YES;
+    }
+}
+
+#endif
 /* ======== src/curve/slab.h ======== */
 /* The proof that segments stay close to their arcs between two columns.
  *
  * If the curve does not meet two lines just above and below a segment, and the arc is between them at one
  * end, then it stays between them. If the curve does not meet a level just beyond the box, an arc that starts
  * outside stays outside. In a slab thinner than the tolerance, levels above and below a run of segments do.
- * Doubles place the lines clear of the other arcs; Descartes' rule, on the exact
- * restriction of f to each line, is the proof. */
+ * Doubles place the lines clear of the other arcs; segment.h gives the proof. */
 #ifndef CVA_CURVE_SLAB_H
 #define CVA_CURVE_SLAB_H
 
@@ -47440,63 +47660,6 @@ typedef struct cva_slab {
     long arc_count;
     cva_slab_side sides[2];
 } cva_slab;
-
-/* The same linear function as ends[0] + (ends[1] - ends[0]) t, times 2^-exp for the returned exp <= 0. */
-static long cva_line_through(curvealg_ctx *c, cva_z_poly *line, const cva_dyadic *from,
-                             const cva_dyadic *to) {
-    long exp = cva_min(cva_min(from->exp, to->exp), 0);
-    cva_z_poly_fit(c, line, 2);
-    cva_dyadic_get_mpz(line->coeffs, from, exp, false);
-    cva_dyadic_get_mpz(line->coeffs + 1, to, exp, false);
-    mpz_sub(line->coeffs + 1, line->coeffs + 1, line->coeffs);
-    cva_z_poly_normalize(c, line, 2);
-    return exp;
-}
-
-/* r = r line + term 2^shift: a step of Horner's rule with the denominators cleared. */
-static void cva_horner_step(curvealg_ctx *c, cva_z_poly *r, const cva_z_poly *line, const cva_z *term,
-                            long len, long shift, cva_z_poly *work) {
-    cva_z_poly_mul(c, work, r, line);
-    cva_z_poly_fit(c, r, len);
-    for (long i = 0; i < len; i++)
-        mpz_mul_2exp(r->coeffs + i, term + i, (mp_bitcnt_t)shift);
-    cva_z_poly_normalize(c, r, len);
-    cva_z_poly_add(c, r, r, work);
-}
-
-/* A positive multiple of f(from + (to - from) t, y), in the current scope. */
-static cva_zx_poly *cva_curve_over_range(curvealg_ctx *c, const cva_zx_poly *f, const cva_dyadic *from,
-                                         const cva_dyadic *to) {
-    cva_zx_poly *r = cva_zx_polys_new(c, 1);
-    cva_z_poly *line = cva_z_polys_new(c, 2);
-    long bits = -cva_line_through(c, line, from, to), degree = cva_zx_poly_degree_x(f);
-    cva_zx_poly_pad(c, r, f->len);
-    for (long j = 0; j < f->len; j++)
-        for (long i = f->coeffs[j].len - 1; i >= 0; i--)
-            cva_horner_step(c, r->coeffs + j, line, f->coeffs[j].coeffs + i, 1, (degree - i) * bits,
-                            line + 1);
-    r->len = f->len;
-    return r;
-}
-
-/* Proves that g(t, y) has no zero on the segment from (0, heights[0]) to (1, heights[1]), or returns false.
- */
-static bool cva_segment_is_clear(curvealg_ctx *c, const cva_zx_poly *g, const cva_dyadic *heights) {
-    cva_mark scope = cva_enter(c);
-    cva_z_poly *along = cva_z_polys_new(c, 3), *line = along + 1;
-    cva_z *last = cva_z_vec(c, 1);
-    long bits = -cva_line_through(c, line, heights, heights + 1);
-    for (long j = g->len - 1; j >= 0; j--)
-        cva_horner_step(c, along, line, g->coeffs[j].coeffs, g->coeffs[j].len, (g->len - 1 - j) * bits,
-                        line + 1);
-    for (long i = 0; i < along->len; i++)
-        mpz_add(last, last, along->coeffs + i);
-    int sign = mpz_sgn(last);
-    bool clear =
-        sign != 0 && mpz_sgn(along->coeffs) == sign && cva_descartes_excludes(c, along, sign, cva_mag_zero());
-    cva_leave(c, scope);
-    return clear;
-}
 
 /* (height - base) in steps, held within [-16, 16]. */
 static double cva_steps_above(cva_dyadic *work, const cva_dyadic *height, const cva_dyadic *base, long exp) {
@@ -47542,7 +47705,7 @@ static double cva_choose_offset(curvealg_ctx *c, const cva_slab *slab, const cva
 }
 
 /* Proves that the curve misses a line between one and two steps above (side = 1) or below the base line. */
-static bool cva_slab_guard(curvealg_ctx *c, const cva_slab *slab, const cva_zx_poly *g,
+static bool cva_slab_guard(curvealg_ctx *c, const cva_slab *slab, cva_band *band,
                            const cva_dyadic *const *base, int side) {
     cva_mark scope = cva_enter(c);
     double offset = cva_choose_offset(c, slab, base, side);
@@ -47552,7 +47715,7 @@ static bool cva_slab_guard(curvealg_ctx *c, const cva_slab *slab, const cva_zx_p
         cva_dyadic_add(heights + end, heights + end, base[end]);
         cva_dyadic_round(heights + end, heights + end, slab->target->height_exp, false);
     }
-    bool clear = offset != 0 && cva_segment_is_clear(c, g, heights);
+    bool clear = offset != 0 && cva_segment_is_clear(c, band, heights);
     cva_leave(c, scope);
     return clear;
 }
@@ -47581,7 +47744,7 @@ static const cva_dyadic *cva_arc_extreme(const cva_slab *slab, long arc, int sid
  * below each run, all of it is within the slab's width and two steps of a segment. Each segment in turn is
  * within the slab's width of its arc, which takes all the same heights. Steep arcs would need far thinner
  * slabs to fit between lines. */
-static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, const cva_zx_poly *g) {
+static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, cva_band *band) {
     cva_dyadic *work = cva_dyadics_new(c, 1);
     cva_dyadic_sub(work, slab->sides[1].x, slab->sides[0].x);
     if (cva_dyadic_top(work) > slab->target->x_exp + 2)
@@ -47593,7 +47756,7 @@ static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, cons
             const cva_dyadic *next = inner ? cva_arc_extreme(slab, j + side, -side) : NULL;
             bool in_run = inner && (!next || !level[0] ||
                                     side * cva_steps_above(work, next, level[0], slab->target->exp) < 4);
-            if (level[0] && !in_run && !cva_slab_guard(c, slab, g, level, side))
+            if (level[0] && !in_run && !cva_slab_guard(c, slab, band, level, side))
                 return false;
         }
     }
@@ -47604,9 +47767,9 @@ static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, cons
  * whether the whole slab is proven. A mark holds for any part of the slab too, with the distance doubled. */
 static bool cva_slab_certify(curvealg_ctx *c, const cva_slab *slab, bool *proven) {
     cva_mark scope = cva_enter(c);
-    const cva_zx_poly *g = cva_curve_over_range(c, slab->f, slab->sides[0].x, slab->sides[1].x);
+    cva_band *band = cva_band_new(c, slab->f, slab->sides[0].x, slab->sides[1].x);
     curvealg_truth edge_is_clear[2] = {CURVEALG_UNKNOWN, CURVEALG_UNKNOWN};
-    bool all = true, thin = cva_thin_slab_is_guarded(c, slab, g);
+    bool all = true, thin = cva_thin_slab_is_guarded(c, slab, band);
     for (long j = 0; !thin && j < slab->arc_count; j++) {
         const cva_dyadic *segment[2] = {slab->sides[0].heights[j], slab->sides[1].heights[j]};
         for (int up = 0; up < 2 && !proven[j]; up++) {
@@ -47614,11 +47777,12 @@ static bool cva_slab_certify(curvealg_ctx *c, const cva_slab *slab, bool *proven
             if (!cva_arc_seems_outside(c, slab, j, up ? 1 : -1))
                 continue;
             if (edge_is_clear[up] == CURVEALG_UNKNOWN)
-                edge_is_clear[up] = cva_truth(cva_slab_guard(c, slab, g, edge, up ? 1 : -1));
+                edge_is_clear[up] = cva_truth(cva_slab_guard(c, slab, band, edge, up ? 1 : -1));
             proven[j] = edge_is_clear[up] == CURVEALG_YES;
         }
         if (!proven[j] && segment[0] && segment[1])
-            proven[j] = cva_slab_guard(c, slab, g, segment, 1) && cva_slab_guard(c, slab, g, segment, -1);
+            proven[j] =
+                cva_slab_guard(c, slab, band, segment, 1) && cva_slab_guard(c, slab, band, segment, -1);
         all = all && proven[j];
     }
     cva_leave(c, scope);
@@ -48162,11 +48326,14 @@ static void cva_curve_near_infinity(curvealg_ctx *c, cva_zx_poly *r, const cva_z
 }
 
 /* The tangent cone of the curve at its point (0, m) at infinity, as a polynomial in (m, d): the lowest
- * coefficient in u of the sum of u^i forms[i](m + d u) that does not vanish at m. In the current scope. */
-static cva_zx_poly *cva_cone_at_infinity(curvealg_ctx *c, const cva_zx_poly *forms, curvealg_real *m) {
+ * coefficient in u of the sum of u^i forms[i](m + d u) that does not vanish at m. It leads f(x, m x + d) as a
+ * polynomial in x, whose degree falls short of the curve's by *fall. In the current scope. */
+static cva_zx_poly *cva_cone_at_infinity(curvealg_ctx *c, long *fall, const cva_zx_poly *forms,
+                                         curvealg_real *m) {
     cva_zx_poly *cone = cva_zx_polys_new(c, 1);
     cva_z *order = cva_z_vec(c, 1);
     for (long k = 0; cva_oracle_length(c, NULL, cone, m) == 0; k++) {
+        *fall = k;
         cva_zx_poly_shift_up(c, cone, cone, 1); /* term j is the Taylor coefficient j of forms[k - j] */
         for (long j = 1; j < cone->len; j++) {
             mpz_set_si(order, j);
@@ -48180,23 +48347,99 @@ static cva_zx_poly *cva_cone_at_infinity(curvealg_ctx *c, const cva_zx_poly *for
     return cone;
 }
 
-/* Where the cone changes sign, a real branch has the tangent y = m x + d. A root of even multiplicity may
- * have real branches or none, which takes Puiseux series to tell; it is left out. */
-static void cva_add_asymptotes_of_slope(curvealg_ctx *c, cva_list *lines, const cva_zx_poly *forms,
-                                        curvealg_real *m, long exp) {
-    cva_zx_poly *cone = cva_cone_at_infinity(c, forms, m), *cone_d = cva_zx_polys_new(c, 2),
+/* An e such that the curve meets the line y = m x + d only where |x| < 2^e, by Cauchy's bound. The
+ * restriction of f to that line has the given degree. */
+static long cva_line_crossings_bound(curvealg_ctx *c, const cva_zx_poly *f, curvealg_real *m,
+                                     const cva_dyadic *d, long degree) {
+    cva_mag ratio = cva_mag_infinity();
+    for (long precision = 64; !cva_mag_is_finite(ratio); precision *= 2) {
+        cva_mark scope = cva_enter(c);
+        cva_ball_ring *k = cva_ball_ring_new(c, precision);
+        cva_ball_poly *along = cva_ball_polys_new(k, 3), *line = along + 1, *row = along + 2;
+        cva_real_refine_bits(c, m, precision);
+        cva_ball_poly_pad(k, line, 2);
+        cva_ball_set_dyadic(k, line->coeffs, d);
+        cva_real_get_ball(k, line->coeffs + 1, m);
+        line->len = 2;
+        for (long j = f->len - 1; j >= 0; j--) {
+            cva_ball_poly_mul(k, along, along, line);
+            cva_ball_poly_set_z(k, row, f->coeffs + j);
+            cva_ball_poly_add(k, along, along, row);
+        }
+        cva_assert(c, degree < along->len, "a line that is no asymptote keeps the degree");
+        ratio = cva_mag_zero();
+        for (long i = 0; i <= degree; i++)
+            ratio = cva_mag_max(ratio, cva_mag_div(cva_ball_upper(along->coeffs + i),
+                                                   cva_ball_lower(along->coeffs + degree)));
+        cva_leave(c, scope);
+    }
+    return ratio.exp + 1;
+}
+
+/* Whether y < m x + d, where they are known to differ. */
+static bool cva_is_below_line(curvealg_ctx *c, const cva_dyadic *x, curvealg_real *y, curvealg_real *m,
+                              const cva_dyadic *d) {
+    int sign = 0;
+    for (long precision = 64; sign == 0; precision *= 2) {
+        cva_mark scope = cva_enter(c);
+        cva_ball_ring *k = cva_ball_ring_new(c, precision);
+        cva_ball *gap = cva_ball_vec(k, 2), *t = gap + 1;
+        cva_real_refine_bits(c, m, precision);
+        cva_real_refine_bits(c, y, precision);
+        cva_real_get_ball(k, gap, m);
+        cva_ball_set_dyadic(k, t, x);
+        cva_ball_mul(k, gap, gap, t);
+        cva_ball_set_dyadic(k, t, d);
+        cva_ball_add(k, gap, gap, t);
+        cva_real_get_ball(k, t, y);
+        cva_ball_sub(k, gap, gap, t);
+        sign = cva_ball_sign(gap);
+        cva_leave(c, scope);
+    }
+    return sign > 0;
+}
+
+/* Whether an arc stays between the lines y = m x + levels[0] and y = m x + levels[1] all the way to infinity.
+ * It does if it is between them beyond the fibres and beyond all crossings with them. */
+static bool cva_arc_ends_between(curvealg_ctx *c, const curvealg_topology *shape, curvealg_real *m,
+                                 const cva_dyadic *levels, long degree) {
+    cva_mark scope = cva_enter(c);
+    cva_dyadic *x = cva_dyadics_new(c, 1);
+    long exp =
+        cva_max(cva_dyadic_top(shape->strips[0]->x), cva_dyadic_top(shape->strips[shape->event_count]->x));
+    bool found = false;
+    for (int i = 0; i < 2; i++)
+        exp = cva_max(exp, cva_line_crossings_bound(c, shape->f, m, levels + i, degree));
+    for (int side = -1; side <= 1 && !found; side += 2) {
+        cva_dyadic_set_si(x, side, exp);
+        cva_list *column = cva_z_poly_real_roots(c, cva_curve_at(c, shape->f, x), NULL);
+        for (long j = 0; j < column->len && !found; j++)
+            found = !cva_is_below_line(c, x, cva_real_at(column, j), m, levels) &&
+                    cva_is_below_line(c, x, cva_real_at(column, j), m, levels + 1);
+    }
+    cva_leave(c, scope);
+    return found;
+}
+
+/* Along a branch, y - m x can only tend to a root d of the cone, or to infinity. Where the cone changes sign
+ * a real branch has that limit; at a root of even multiplicity there may be none, and the arcs must be looked
+ * at. */
+static void cva_add_asymptotes_of_slope(curvealg_ctx *c, cva_list *lines, const curvealg_topology *shape,
+                                        const cva_zx_poly *forms, curvealg_real *m, long exp) {
+    long fall = 0, degree = (long)cva_zx_poly_weighted_degree(shape->f, 1);
+    cva_zx_poly *cone = cva_cone_at_infinity(c, &fall, forms, m), *cone_d = cva_zx_polys_new(c, 2),
                 *transposed = cone_d + 1;
     cva_fibre *offsets = CVA_NEW(c, cva_fibre, 1);
-    cva_dyadic *level = cva_dyadics_new(c, 1);
     cva_zx_poly_derivative(c, cone_d, cone);
     cva_zx_poly_transpose(c, transposed, cone);
     cva_fibre_init(c, offsets, NULL, cone, cone_d, m, CURVEALG_UNKNOWN);
     cva_fibre_solve(c, offsets, cva_oracle_new(c));
+    cva_dyadic *levels = cva_dyadics_new(c, offsets->points->len + 1);
     int below = 0;
     for (long i = 0; i <= offsets->points->len; i++) {
-        cva_reals_sample_gap(c, level, offsets->points, i);
-        int sign = cva_real_sign_at(c, cva_curve_at(c, transposed, level), m);
-        if (sign == -below) {
+        cva_reals_sample_gap(c, levels + i, offsets->points, i);
+        int sign = cva_real_sign_at(c, cva_curve_at(c, transposed, levels + i), m);
+        if (i > 0 && (sign != below || cva_arc_ends_between(c, shape, m, levels + i - 1, degree - fall))) {
             cva_line line = cva_lines_push(c, lines);
             cva_real_refine(c, cva_real_at(offsets->points, i - 1), exp);
             cva_dyadic_get_mpq(line.d, &cva_real_at(offsets->points, i - 1)->lo);
@@ -48209,10 +48452,10 @@ static void cva_add_asymptotes_of_slope(curvealg_ctx *c, cva_list *lines, const 
 }
 
 /* The slopes are the real roots of the form of top degree. The lines are right to 2^exp for |x| < 2^reach. */
-static void cva_add_oblique_asymptotes(curvealg_ctx *c, cva_list *lines, const cva_zx_poly *f, long reach,
-                                       long exp) {
+static void cva_add_oblique_asymptotes(curvealg_ctx *c, cva_list *lines, const curvealg_topology *shape,
+                                       long reach, long exp) {
     cva_zx_poly *far_away = cva_zx_polys_new(c, 2), *forms = far_away + 1;
-    cva_curve_near_infinity(c, far_away, f);
+    cva_curve_near_infinity(c, far_away, shape->f);
     cva_zx_poly_transpose(c, forms, far_away);
     cva_list *slopes = cva_z_poly_real_roots(c, forms->coeffs, NULL);
     for (long i = 0; i < slopes->len; i++) {
@@ -48220,7 +48463,7 @@ static void cva_add_oblique_asymptotes(curvealg_ctx *c, cva_list *lines, const c
         cva_real_refine_bits(c, m, 8);
         cva_real_refine(c, m, exp - 1 - reach);
         if (cva_real_plain_sign(m) != 0)
-            cva_add_asymptotes_of_slope(c, lines, forms, m, exp - 1);
+            cva_add_asymptotes_of_slope(c, lines, shape, forms, m, exp - 1);
     }
 }
 
@@ -48309,7 +48552,7 @@ static cva_mesh cva_picture_asymptotes(curvealg_ctx *c, cva_pool *pool, const cu
     long reach = cva_max(cva_dyadic_top(target->box), cva_dyadic_top(target->box + 1));
     cva_add_axis_asymptotes(c, lines, shape, 0, target->x_exp);
     cva_add_axis_asymptotes(c, lines, mirror, 1, target->exp);
-    cva_add_oblique_asymptotes(c, lines, shape->f, reach, target->exp);
+    cva_add_oblique_asymptotes(c, lines, shape, reach, target->exp);
     return cva_mesh_clip(c, pool, cva_lines_mesh(c, lines, edges), edges);
 }
 
@@ -72976,6 +73219,9 @@ CVA_WARNINGS_ON
 #pragma pop_macro("DEFAULT_PRECISION")
 #pragma pop_macro("HALVINGS")
 #pragma pop_macro("DEFAULT_DIGITS")
+#pragma pop_macro("SPARE_BITS")
+#pragma pop_macro("KEPT_BITS")
+#pragma pop_macro("LONG_RESTRICTION")
 #pragma pop_macro("MOST_ASPECT_BITS")
 #pragma pop_macro("TRIES")
 #pragma pop_macro("NEWTON_STEPS")
@@ -73214,6 +73460,7 @@ CVA_WARNINGS_ON
 #undef CVA_CURVE_MESH_H
 #undef CVA_CURVE_GRAPH_H
 #undef CVA_CURVE_TOPOLOGY_API_H
+#undef CVA_CURVE_SEGMENT_H
 #undef CVA_CURVE_SLAB_H
 #undef CVA_CURVE_TRACE_H
 #undef CVA_CURVE_CLIP_H

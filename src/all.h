@@ -197,6 +197,7 @@
 #include "curve/mesh.h"
 #include "curve/graph.h"
 #include "curve/topology_api.h"
+#include "curve/segment.h"
 #include "curve/slab.h"
 #include "curve/trace.h"
 #include "curve/clip.h"

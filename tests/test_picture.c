@@ -324,6 +324,22 @@ static void chosen_windows_meet_the_tolerance(curvealg_ctx *c) {
     }
 }
 
+/* High degrees, and a curve so far from the origin that its terms cancel to hundreds of bits. */
+static void hard_restrictions_meet_the_tolerance(curvealg_ctx *c) {
+    static const char *const curves[] = {"y-x^400", "x^200+y^200-1", "y^70-x^71+x^30*y^35",
+                                         "(x-10^40/3)^4+(y+10^30)^4-(x-10^40/3)*(y+10^30)"};
+    uint64_t state = 7;
+    for (size_t n = 0; n < sizeof curves / sizeof curves[0]; n++) {
+        curvealg_topology *shape = shape_of(c, curves[n]);
+        curvealg_picture *picture = NULL;
+        CHECK_OK(c, curvealg_picture_compute(c, &picture, shape, NULL));
+        drawing d = drawing_of_picture(picture);
+        CHECK(has_topology(d, shape) &&
+              meets_tolerance(c, curves[n], d, curvealg_picture_window(picture), &state));
+        free(d.segments);
+    }
+}
+
 static size_t occurrences(const char *text, const char *word) {
     size_t count = 0;
     for (; (text = strstr(text, word)) != NULL; text++)
@@ -339,7 +355,13 @@ static void svg_marks_what_happens(curvealg_ctx *c) {
                  {"(x*y-1)*(x^2+y^2)", 0, 1, 0, 2},
                  {"(x^2+y^2-1)*((x-1/3)^2+y^2-1/10^30)", 0, 0, 1, 0},
                  {"y-x^2", 0, 0, 0, 0},
-                 {"(y^2-x^2)*(y-x-1)-x", 0, 0, 0, 3}};
+                 {"(y^2-x^2)*(y-x-1)-x", 0, 0, 0, 3},
+                 {"x^2*(y-x)^2-1", 0, 0, 0, 2}, /* tangents of even multiplicity at infinity */
+                 {"x*(y-x-1)^2+1", 0, 0, 0, 2},
+                 {"(y^2-2*x^2)^2-1", 0, 0, 0, 2},
+                 {"(x^2*(y-x)^2+1)*(x^2+y^2-9)", 0, 0, 0, 0},
+                 {"(x^2*(y-x)^2+1)*((y-x)^2-x)", 0, 0, 0, 0},
+                 {"(x^2*(y-x)^2+1)*(x*(y-x-1)^2-1)", 0, 0, 0, 2}};
     curvealg_svg_options options = {300, "a < b & \"c\"\x01\xB2"};
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
         curvealg_picture *picture = NULL;
@@ -381,6 +403,7 @@ int main(void) {
                                       TEST(default_pictures_show_everything),
                                       TEST(the_default_window_finds_a_distant_curve),
                                       TEST(chosen_windows_meet_the_tolerance),
+                                      TEST(hard_restrictions_meet_the_tolerance),
                                       TEST(svg_marks_what_happens),
                                       TEST(the_folium_approaches_its_line),
                                       TEST(bad_windows_are_refused)};

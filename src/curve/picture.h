@@ -85,7 +85,7 @@ static cva_mesh cva_picture_asymptotes(curvealg_ctx *c, cva_pool *pool, const cu
     long reach = cva_max(cva_dyadic_top(target->box), cva_dyadic_top(target->box + 1));
     cva_add_axis_asymptotes(c, lines, shape, 0, target->x_exp);
     cva_add_axis_asymptotes(c, lines, mirror, 1, target->exp);
-    cva_add_oblique_asymptotes(c, lines, shape->f, reach, target->exp);
+    cva_add_oblique_asymptotes(c, lines, shape, reach, target->exp);
     return cva_mesh_clip(c, pool, cva_lines_mesh(c, lines, edges), edges);
 }
 

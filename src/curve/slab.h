@@ -3,12 +3,11 @@
  * If the curve does not meet two lines just above and below a segment, and the arc is between them at one
  * end, then it stays between them. If the curve does not meet a level just beyond the box, an arc that starts
  * outside stays outside. In a slab thinner than the tolerance, levels above and below a run of segments do.
- * Doubles place the lines clear of the other arcs; Descartes' rule, on the exact
- * restriction of f to each line, is the proof. */
+ * Doubles place the lines clear of the other arcs; segment.h gives the proof. */
 #ifndef CVA_CURVE_SLAB_H
 #define CVA_CURVE_SLAB_H
 
-#include "shape.h"
+#include "segment.h"
 
 /* All in terms of a step 2^exp: lines lie between one and two steps from what they guard. */
 typedef struct cva_target {
@@ -33,63 +32,6 @@ typedef struct cva_slab {
     long arc_count;
     cva_slab_side sides[2];
 } cva_slab;
-
-/* The same linear function as ends[0] + (ends[1] - ends[0]) t, times 2^-exp for the returned exp <= 0. */
-static long cva_line_through(curvealg_ctx *c, cva_z_poly *line, const cva_dyadic *from,
-                             const cva_dyadic *to) {
-    long exp = cva_min(cva_min(from->exp, to->exp), 0);
-    cva_z_poly_fit(c, line, 2);
-    cva_dyadic_get_mpz(line->coeffs, from, exp, false);
-    cva_dyadic_get_mpz(line->coeffs + 1, to, exp, false);
-    mpz_sub(line->coeffs + 1, line->coeffs + 1, line->coeffs);
-    cva_z_poly_normalize(c, line, 2);
-    return exp;
-}
-
-/* r = r line + term 2^shift: a step of Horner's rule with the denominators cleared. */
-static void cva_horner_step(curvealg_ctx *c, cva_z_poly *r, const cva_z_poly *line, const cva_z *term,
-                            long len, long shift, cva_z_poly *work) {
-    cva_z_poly_mul(c, work, r, line);
-    cva_z_poly_fit(c, r, len);
-    for (long i = 0; i < len; i++)
-        mpz_mul_2exp(r->coeffs + i, term + i, (mp_bitcnt_t)shift);
-    cva_z_poly_normalize(c, r, len);
-    cva_z_poly_add(c, r, r, work);
-}
-
-/* A positive multiple of f(from + (to - from) t, y), in the current scope. */
-static cva_zx_poly *cva_curve_over_range(curvealg_ctx *c, const cva_zx_poly *f, const cva_dyadic *from,
-                                         const cva_dyadic *to) {
-    cva_zx_poly *r = cva_zx_polys_new(c, 1);
-    cva_z_poly *line = cva_z_polys_new(c, 2);
-    long bits = -cva_line_through(c, line, from, to), degree = cva_zx_poly_degree_x(f);
-    cva_zx_poly_pad(c, r, f->len);
-    for (long j = 0; j < f->len; j++)
-        for (long i = f->coeffs[j].len - 1; i >= 0; i--)
-            cva_horner_step(c, r->coeffs + j, line, f->coeffs[j].coeffs + i, 1, (degree - i) * bits,
-                            line + 1);
-    r->len = f->len;
-    return r;
-}
-
-/* Proves that g(t, y) has no zero on the segment from (0, heights[0]) to (1, heights[1]), or returns false.
- */
-static bool cva_segment_is_clear(curvealg_ctx *c, const cva_zx_poly *g, const cva_dyadic *heights) {
-    cva_mark scope = cva_enter(c);
-    cva_z_poly *along = cva_z_polys_new(c, 3), *line = along + 1;
-    cva_z *last = cva_z_vec(c, 1);
-    long bits = -cva_line_through(c, line, heights, heights + 1);
-    for (long j = g->len - 1; j >= 0; j--)
-        cva_horner_step(c, along, line, g->coeffs[j].coeffs, g->coeffs[j].len, (g->len - 1 - j) * bits,
-                        line + 1);
-    for (long i = 0; i < along->len; i++)
-        mpz_add(last, last, along->coeffs + i);
-    int sign = mpz_sgn(last);
-    bool clear =
-        sign != 0 && mpz_sgn(along->coeffs) == sign && cva_descartes_excludes(c, along, sign, cva_mag_zero());
-    cva_leave(c, scope);
-    return clear;
-}
 
 /* (height - base) in steps, held within [-16, 16]. */
 static double cva_steps_above(cva_dyadic *work, const cva_dyadic *height, const cva_dyadic *base, long exp) {
@@ -135,7 +77,7 @@ static double cva_choose_offset(curvealg_ctx *c, const cva_slab *slab, const cva
 }
 
 /* Proves that the curve misses a line between one and two steps above (side = 1) or below the base line. */
-static bool cva_slab_guard(curvealg_ctx *c, const cva_slab *slab, const cva_zx_poly *g,
+static bool cva_slab_guard(curvealg_ctx *c, const cva_slab *slab, cva_band *band,
                            const cva_dyadic *const *base, int side) {
     cva_mark scope = cva_enter(c);
     double offset = cva_choose_offset(c, slab, base, side);
@@ -145,7 +87,7 @@ static bool cva_slab_guard(curvealg_ctx *c, const cva_slab *slab, const cva_zx_p
         cva_dyadic_add(heights + end, heights + end, base[end]);
         cva_dyadic_round(heights + end, heights + end, slab->target->height_exp, false);
     }
-    bool clear = offset != 0 && cva_segment_is_clear(c, g, heights);
+    bool clear = offset != 0 && cva_segment_is_clear(c, band, heights);
     cva_leave(c, scope);
     return clear;
 }
@@ -174,7 +116,7 @@ static const cva_dyadic *cva_arc_extreme(const cva_slab *slab, long arc, int sid
  * below each run, all of it is within the slab's width and two steps of a segment. Each segment in turn is
  * within the slab's width of its arc, which takes all the same heights. Steep arcs would need far thinner
  * slabs to fit between lines. */
-static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, const cva_zx_poly *g) {
+static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, cva_band *band) {
     cva_dyadic *work = cva_dyadics_new(c, 1);
     cva_dyadic_sub(work, slab->sides[1].x, slab->sides[0].x);
     if (cva_dyadic_top(work) > slab->target->x_exp + 2)
@@ -186,7 +128,7 @@ static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, cons
             const cva_dyadic *next = inner ? cva_arc_extreme(slab, j + side, -side) : NULL;
             bool in_run = inner && (!next || !level[0] ||
                                     side * cva_steps_above(work, next, level[0], slab->target->exp) < 4);
-            if (level[0] && !in_run && !cva_slab_guard(c, slab, g, level, side))
+            if (level[0] && !in_run && !cva_slab_guard(c, slab, band, level, side))
                 return false;
         }
     }
@@ -197,9 +139,9 @@ static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, cons
  * whether the whole slab is proven. A mark holds for any part of the slab too, with the distance doubled. */
 static bool cva_slab_certify(curvealg_ctx *c, const cva_slab *slab, bool *proven) {
     cva_mark scope = cva_enter(c);
-    const cva_zx_poly *g = cva_curve_over_range(c, slab->f, slab->sides[0].x, slab->sides[1].x);
+    cva_band *band = cva_band_new(c, slab->f, slab->sides[0].x, slab->sides[1].x);
     curvealg_truth edge_is_clear[2] = {CURVEALG_UNKNOWN, CURVEALG_UNKNOWN};
-    bool all = true, thin = cva_thin_slab_is_guarded(c, slab, g);
+    bool all = true, thin = cva_thin_slab_is_guarded(c, slab, band);
     for (long j = 0; !thin && j < slab->arc_count; j++) {
         const cva_dyadic *segment[2] = {slab->sides[0].heights[j], slab->sides[1].heights[j]};
         for (int up = 0; up < 2 && !proven[j]; up++) {
@@ -207,11 +149,12 @@ static bool cva_slab_certify(curvealg_ctx *c, const cva_slab *slab, bool *proven
             if (!cva_arc_seems_outside(c, slab, j, up ? 1 : -1))
                 continue;
             if (edge_is_clear[up] == CURVEALG_UNKNOWN)
-                edge_is_clear[up] = cva_truth(cva_slab_guard(c, slab, g, edge, up ? 1 : -1));
+                edge_is_clear[up] = cva_truth(cva_slab_guard(c, slab, band, edge, up ? 1 : -1));
             proven[j] = edge_is_clear[up] == CURVEALG_YES;
         }
         if (!proven[j] && segment[0] && segment[1])
-            proven[j] = cva_slab_guard(c, slab, g, segment, 1) && cva_slab_guard(c, slab, g, segment, -1);
+            proven[j] =
+                cva_slab_guard(c, slab, band, segment, 1) && cva_slab_guard(c, slab, band, segment, -1);
         all = all && proven[j];
     }
     cva_leave(c, scope);
