@@ -252,7 +252,7 @@ static void leaps_enclose_the_sheets(curvealg_ctx *c) {
               holds_square_root(c, s.discs + 5 - upper, x, -200));
         CHECK(!holds_square_root(c, s.discs + upper, x, -200));
     }
-    CHECK(s.work.leaps > 10 && s.work.leaps < 200);
+    CHECK(s.work.leaps >= 5 && s.work.leaps < 40);
 }
 
 /* The sheets of y^4 = 1 are a square. Its differences, turned by an eighth, fit no numbering well enough. */
