@@ -11587,17 +11587,19 @@ static void cva_fp_poly_random(cva_fp_ring *k, cva_fp_poly *r, long len) {
     cva_fp_poly_normalize(k, r, len);
 }
 
-static void cva_fp_poly_set_z(cva_fp_ring *k, cva_fp_poly *r, const cva_z_poly *f) {
-    cva_fp_poly_fit(k, r, f->len);
-    for (long i = 0; i < f->len; i++) {
-        cva_z_tick(k->ctx, f->coeffs + i, 1);
-        cva_fp_set_mpz(k, r->coeffs + i, f->coeffs + i);
-    }
-    cva_fp_poly_normalize(k, r, f->len);
-}
-
 #define CVA_R(name) cva_fp_##name
 #define CVA_T cva_fp
+/* ======== src/poly/from_z.inc ======== */
+/* The image of a polynomial over the integers, after over_ring.inc and z_poly.h. */
+
+static void CVA_R(poly_set_z)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f) {
+    CVA_R(poly_fit)(k, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_z_tick(CVA_R(context)(k), f->coeffs + i, 1);
+        CVA_R(set_mpz)(k, r->coeffs + i, f->coeffs + i);
+    }
+    CVA_R(poly_normalize)(k, r, f->len);
+}
 /* ======== src/poly/coprime.inc ======== */
 /* Questions that a gcd answers, after gcd.inc. */
 
@@ -13820,15 +13822,19 @@ static void CVA_R(split_refine)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p
 }
 
 #undef CVA_TUNED_MUL
+/* ======== src/poly/from_z.inc ======== */
+/* The image of a polynomial over the integers, after over_ring.inc and z_poly.h. */
+
+static void CVA_R(poly_set_z)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f) {
+    CVA_R(poly_fit)(k, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_z_tick(CVA_R(context)(k), f->coeffs + i, 1);
+        CVA_R(set_mpz)(k, r->coeffs + i, f->coeffs + i);
+    }
+    CVA_R(poly_normalize)(k, r, f->len);
+}
 #undef CVA_R
 #undef CVA_T
-
-static void cva_ball_poly_set_z(cva_ball_ring *k, cva_ball_poly *r, const cva_z_poly *f) {
-    cva_ball_poly_fit(k, r, f->len);
-    for (long i = 0; i < f->len; i++)
-        cva_ball_set_mpz(k, r->coeffs + i, f->coeffs + i);
-    r->len = f->len;
-}
 
 #endif
 /* ======== src/poly/cball_poly.h ======== */
@@ -14704,6 +14710,17 @@ static void CVA_R(split_refine)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p
 }
 
 #undef CVA_TUNED_MUL
+/* ======== src/poly/from_z.inc ======== */
+/* The image of a polynomial over the integers, after over_ring.inc and z_poly.h. */
+
+static void CVA_R(poly_set_z)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f) {
+    CVA_R(poly_fit)(k, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_z_tick(CVA_R(context)(k), f->coeffs + i, 1);
+        CVA_R(set_mpz)(k, r->coeffs + i, f->coeffs + i);
+    }
+    CVA_R(poly_normalize)(k, r, f->len);
+}
 #undef CVA_R
 #undef CVA_T
 
@@ -16557,6 +16574,17 @@ static void CVA_R(split_refine)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p
 }
 
 #undef CVA_TUNED_MUL
+/* ======== src/poly/from_z.inc ======== */
+/* The image of a polynomial over the integers, after over_ring.inc and z_poly.h. */
+
+static void CVA_R(poly_set_z)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f) {
+    CVA_R(poly_fit)(k, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_z_tick(CVA_R(context)(k), f->coeffs + i, 1);
+        CVA_R(set_mpz)(k, r->coeffs + i, f->coeffs + i);
+    }
+    CVA_R(poly_normalize)(k, r, f->len);
+}
 /* ======== src/poly/matrix.inc ======== */
 /* Dense matrices over the backend CVA_R, CVA_T of ring/backend.inc. The includer has included echelon.h.
  *
@@ -16850,15 +16878,6 @@ static void CVA_R(mat_det)(CVA_RING *k, CVA_T *r, CVA_R(mat) a) {
 }
 #undef CVA_R
 #undef CVA_T
-
-static void cva_padic_poly_set_z(cva_padic_ring *k, cva_padic_poly *r, const cva_z_poly *f) {
-    cva_padic_poly_fit(k, r, f->len);
-    for (long i = 0; i < f->len; i++) {
-        cva_padic_tick(k, r->coeffs + i, 1);
-        cva_padic_set_mpz(k, r->coeffs + i, f->coeffs + i);
-    }
-    r->len = f->len;
-}
 
 #endif
 /* ======== src/poly/zx_poly.h ======== */
@@ -21437,6 +21456,17 @@ static void CVA_R(split_refine)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p
 }
 
 #undef CVA_TUNED_MUL
+/* ======== src/poly/from_z.inc ======== */
+/* The image of a polynomial over the integers, after over_ring.inc and z_poly.h. */
+
+static void CVA_R(poly_set_z)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f) {
+    CVA_R(poly_fit)(k, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_z_tick(CVA_R(context)(k), f->coeffs + i, 1);
+        CVA_R(set_mpz)(k, r->coeffs + i, f->coeffs + i);
+    }
+    CVA_R(poly_normalize)(k, r, f->len);
+}
 /* ======== src/poly/gcd.inc ======== */
 /* Greatest common divisors over a field, after over_ring.inc. Each function returns false if a degree along
  * the way is uncertain.
@@ -24398,6 +24428,17 @@ static void CVA_R(split_refine)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p
 }
 
 #undef CVA_TUNED_MUL
+/* ======== src/poly/from_z.inc ======== */
+/* The image of a polynomial over the integers, after over_ring.inc and z_poly.h. */
+
+static void CVA_R(poly_set_z)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f) {
+    CVA_R(poly_fit)(k, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_z_tick(CVA_R(context)(k), f->coeffs + i, 1);
+        CVA_R(set_mpz)(k, r->coeffs + i, f->coeffs + i);
+    }
+    CVA_R(poly_normalize)(k, r, f->len);
+}
 #undef CVA_R
 #undef CVA_T
 #undef CVA_B
@@ -25861,6 +25902,17 @@ static void CVA_R(split_refine)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p
 }
 
 #undef CVA_TUNED_MUL
+/* ======== src/poly/from_z.inc ======== */
+/* The image of a polynomial over the integers, after over_ring.inc and z_poly.h. */
+
+static void CVA_R(poly_set_z)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f) {
+    CVA_R(poly_fit)(k, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_z_tick(CVA_R(context)(k), f->coeffs + i, 1);
+        CVA_R(set_mpz)(k, r->coeffs + i, f->coeffs + i);
+    }
+    CVA_R(poly_normalize)(k, r, f->len);
+}
 #undef CVA_B
 #undef CVA_BASE
 
@@ -26302,13 +26354,6 @@ static bool CVA_R(poly_squarefree_part)(CVA_RING *k, CVA_POLY *r, const CVA_POLY
 }
 #undef CVA_R
 #undef CVA_T
-
-static void cva_nf_poly_set_z(cva_nf_ring *k, cva_nf_poly *r, const cva_z_poly *f) {
-    cva_nf_poly_fit(k, r, f->len);
-    for (long i = 0; i < f->len; i++)
-        cva_nf_set_mpz(k, r->coeffs + i, f->coeffs + i);
-    r->len = f->len;
-}
 
 #endif
 
@@ -39749,19 +39794,15 @@ typedef struct cva_orbit {
 static bool cva_orbit_lift(cva_zm_ring *digits, cva_orbit *orbit, const cva_z_poly *f) {
     cva_fq_ring *residues = orbit->residue_ring;
     cva_zq_ring *k = orbit->ring = cva_zq_ring_above(digits, residues);
-    cva_fp_poly *image = cva_fp_polys_new(residues->base, 1);
     cva_fq_poly *cofactor = cva_fq_polys_new(residues, 2), *inverse = cofactor + 1;
-    cva_fp_poly_set_z(residues->base, image, f);
-    cva_fq_poly_set_fp(residues, cofactor, image);
+    cva_fq_poly_set_z(residues, cofactor, f);
     if (cva_fq_poly_divides(residues, cofactor, cofactor, orbit->piece) != CURVEALG_YES ||
         !cva_fq_poly_invert_mod(residues, inverse, cofactor, orbit->piece))
         return false;
 
     cva_zq_split split = cva_zq_split_make(k, NULL, NULL);
     cva_zq_poly *whole = cva_zq_polys_new(k, 1);
-    cva_zq_poly_fit(k, whole, f->len);
-    for (; whole->len < f->len; whole->len++)
-        cva_zq_set_mpz(k, whole->coeffs + whole->len, f->coeffs + whole->len);
+    cva_zq_poly_set_z(k, whole, f);
     cva_zq_poly_set_fq(k, split.factor, orbit->piece);
     cva_zq_poly_set_fq(k, split.inverse, inverse);
     cva_zq_split_lift(k, digits, &split, whole);
@@ -41716,11 +41757,8 @@ static void CVA_R(series_shift)(CVA_RING *k, CVA_POLY *f, const CVA_T *s, long n
 
 /* r = f(x + s) mod x^n, for f over the integers. */
 static void CVA_R(series_set_shifted)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f, const CVA_T *s, long n) {
-    long len = CVA_R(is_zero)(k, s) == CURVEALG_YES ? cva_min(f->len, n) : f->len;
-    CVA_R(poly_fit)(k, r, len);
-    for (long j = 0; j < len; j++)
-        CVA_R(set_mpz)(k, r->coeffs + j, f->coeffs + j);
-    CVA_R(poly_normalize)(k, r, len);
+    cva_z_poly needed = {f->coeffs, CVA_R(is_zero)(k, s) == CURVEALG_YES ? cva_min(f->len, n) : f->len, 0};
+    CVA_R(poly_set_z)(k, r, &needed);
     CVA_R(series_shift)(k, r, s, n);
 }
 
@@ -42556,11 +42594,8 @@ static void CVA_R(series_shift)(CVA_RING *k, CVA_POLY *f, const CVA_T *s, long n
 
 /* r = f(x + s) mod x^n, for f over the integers. */
 static void CVA_R(series_set_shifted)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f, const CVA_T *s, long n) {
-    long len = CVA_R(is_zero)(k, s) == CURVEALG_YES ? cva_min(f->len, n) : f->len;
-    CVA_R(poly_fit)(k, r, len);
-    for (long j = 0; j < len; j++)
-        CVA_R(set_mpz)(k, r->coeffs + j, f->coeffs + j);
-    CVA_R(poly_normalize)(k, r, len);
+    cva_z_poly needed = {f->coeffs, CVA_R(is_zero)(k, s) == CURVEALG_YES ? cva_min(f->len, n) : f->len, 0};
+    CVA_R(poly_set_z)(k, r, &needed);
     CVA_R(series_shift)(k, r, s, n);
 }
 
@@ -43309,11 +43344,8 @@ static void CVA_R(series_shift)(CVA_RING *k, CVA_POLY *f, const CVA_T *s, long n
 
 /* r = f(x + s) mod x^n, for f over the integers. */
 static void CVA_R(series_set_shifted)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f, const CVA_T *s, long n) {
-    long len = CVA_R(is_zero)(k, s) == CURVEALG_YES ? cva_min(f->len, n) : f->len;
-    CVA_R(poly_fit)(k, r, len);
-    for (long j = 0; j < len; j++)
-        CVA_R(set_mpz)(k, r->coeffs + j, f->coeffs + j);
-    CVA_R(poly_normalize)(k, r, len);
+    cva_z_poly needed = {f->coeffs, CVA_R(is_zero)(k, s) == CURVEALG_YES ? cva_min(f->len, n) : f->len, 0};
+    CVA_R(poly_set_z)(k, r, &needed);
     CVA_R(series_shift)(k, r, s, n);
 }
 
@@ -44332,11 +44364,8 @@ static void CVA_R(series_shift)(CVA_RING *k, CVA_POLY *f, const CVA_T *s, long n
 
 /* r = f(x + s) mod x^n, for f over the integers. */
 static void CVA_R(series_set_shifted)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f, const CVA_T *s, long n) {
-    long len = CVA_R(is_zero)(k, s) == CURVEALG_YES ? cva_min(f->len, n) : f->len;
-    CVA_R(poly_fit)(k, r, len);
-    for (long j = 0; j < len; j++)
-        CVA_R(set_mpz)(k, r->coeffs + j, f->coeffs + j);
-    CVA_R(poly_normalize)(k, r, len);
+    cva_z_poly needed = {f->coeffs, CVA_R(is_zero)(k, s) == CURVEALG_YES ? cva_min(f->len, n) : f->len, 0};
+    CVA_R(poly_set_z)(k, r, &needed);
     CVA_R(series_shift)(k, r, s, n);
 }
 

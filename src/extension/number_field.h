@@ -211,11 +211,4 @@ static bool cva_nf_poly_gcd(cva_nf_ring *k, cva_nf_poly *r, const cva_nf_poly *f
 #undef CVA_R
 #undef CVA_T
 
-static void cva_nf_poly_set_z(cva_nf_ring *k, cva_nf_poly *r, const cva_z_poly *f) {
-    cva_nf_poly_fit(k, r, f->len);
-    for (long i = 0; i < f->len; i++)
-        cva_nf_set_mpz(k, r->coeffs + i, f->coeffs + i);
-    r->len = f->len;
-}
-
 #endif

@@ -218,3 +218,4 @@ static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long 
 
 #define CVA_TUNED_MUL
 #include "../poly/over_ring.inc"
+#include "../poly/from_z.inc"

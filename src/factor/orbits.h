@@ -21,19 +21,15 @@ typedef struct cva_orbit {
 static bool cva_orbit_lift(cva_zm_ring *digits, cva_orbit *orbit, const cva_z_poly *f) {
     cva_fq_ring *residues = orbit->residue_ring;
     cva_zq_ring *k = orbit->ring = cva_zq_ring_above(digits, residues);
-    cva_fp_poly *image = cva_fp_polys_new(residues->base, 1);
     cva_fq_poly *cofactor = cva_fq_polys_new(residues, 2), *inverse = cofactor + 1;
-    cva_fp_poly_set_z(residues->base, image, f);
-    cva_fq_poly_set_fp(residues, cofactor, image);
+    cva_fq_poly_set_z(residues, cofactor, f);
     if (cva_fq_poly_divides(residues, cofactor, cofactor, orbit->piece) != CURVEALG_YES ||
         !cva_fq_poly_invert_mod(residues, inverse, cofactor, orbit->piece))
         return false;
 
     cva_zq_split split = cva_zq_split_make(k, NULL, NULL);
     cva_zq_poly *whole = cva_zq_polys_new(k, 1);
-    cva_zq_poly_fit(k, whole, f->len);
-    for (; whole->len < f->len; whole->len++)
-        cva_zq_set_mpz(k, whole->coeffs + whole->len, f->coeffs + whole->len);
+    cva_zq_poly_set_z(k, whole, f);
     cva_zq_poly_set_fq(k, split.factor, orbit->piece);
     cva_zq_poly_set_fq(k, split.inverse, inverse);
     cva_zq_split_lift(k, digits, &split, whole);

@@ -62,14 +62,8 @@ static bool cva_ball_vec_mullow_tuned(cva_ball_ring *k, cva_ball *r, const cva_b
 #define CVA_T cva_ball
 #define CVA_TUNED_MUL
 #include "over_ring.inc"
+#include "from_z.inc"
 #undef CVA_R
 #undef CVA_T
-
-static void cva_ball_poly_set_z(cva_ball_ring *k, cva_ball_poly *r, const cva_z_poly *f) {
-    cva_ball_poly_fit(k, r, f->len);
-    for (long i = 0; i < f->len; i++)
-        cva_ball_set_mpz(k, r->coeffs + i, f->coeffs + i);
-    r->len = f->len;
-}
 
 #endif

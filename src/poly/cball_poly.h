@@ -36,6 +36,7 @@ static bool cva_cball_vec_mullow_tuned(cva_cball_ring *k, cva_cball *r, const cv
 #define CVA_T cva_cball
 #define CVA_TUNED_MUL
 #include "over_ring.inc"
+#include "from_z.inc"
 #undef CVA_R
 #undef CVA_T
 

@@ -13,17 +13,9 @@ static void cva_fp_poly_random(cva_fp_ring *k, cva_fp_poly *r, long len) {
     cva_fp_poly_normalize(k, r, len);
 }
 
-static void cva_fp_poly_set_z(cva_fp_ring *k, cva_fp_poly *r, const cva_z_poly *f) {
-    cva_fp_poly_fit(k, r, f->len);
-    for (long i = 0; i < f->len; i++) {
-        cva_z_tick(k->ctx, f->coeffs + i, 1);
-        cva_fp_set_mpz(k, r->coeffs + i, f->coeffs + i);
-    }
-    cva_fp_poly_normalize(k, r, f->len);
-}
-
 #define CVA_R(name) cva_fp_##name
 #define CVA_T cva_fp
+#include "from_z.inc"
 #include "coprime.inc"
 #include "modulus.inc"
 #undef CVA_R

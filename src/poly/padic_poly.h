@@ -60,17 +60,9 @@ static bool cva_padic_vec_mullow_tuned(cva_padic_ring *k, cva_padic *r, const cv
 #define CVA_T cva_padic
 #define CVA_TUNED_MUL
 #include "over_ring.inc"
+#include "from_z.inc"
 #include "matrix.inc"
 #undef CVA_R
 #undef CVA_T
-
-static void cva_padic_poly_set_z(cva_padic_ring *k, cva_padic_poly *r, const cva_z_poly *f) {
-    cva_padic_poly_fit(k, r, f->len);
-    for (long i = 0; i < f->len; i++) {
-        cva_padic_tick(k, r->coeffs + i, 1);
-        cva_padic_set_mpz(k, r->coeffs + i, f->coeffs + i);
-    }
-    r->len = f->len;
-}
 
 #endif

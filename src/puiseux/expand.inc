@@ -111,11 +111,8 @@ static void CVA_R(series_shift)(CVA_RING *k, CVA_POLY *f, const CVA_T *s, long n
 
 /* r = f(x + s) mod x^n, for f over the integers. */
 static void CVA_R(series_set_shifted)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f, const CVA_T *s, long n) {
-    long len = CVA_R(is_zero)(k, s) == CURVEALG_YES ? cva_min(f->len, n) : f->len;
-    CVA_R(poly_fit)(k, r, len);
-    for (long j = 0; j < len; j++)
-        CVA_R(set_mpz)(k, r->coeffs + j, f->coeffs + j);
-    CVA_R(poly_normalize)(k, r, len);
+    cva_z_poly needed = {f->coeffs, CVA_R(is_zero)(k, s) == CURVEALG_YES ? cva_min(f->len, n) : f->len, 0};
+    CVA_R(poly_set_z)(k, r, &needed);
     CVA_R(series_shift)(k, r, s, n);
 }
 
