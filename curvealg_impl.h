@@ -1841,6 +1841,8 @@ CVA_WARNINGS_ON
 #undef FOLDS_UP_TO
 #pragma push_macro("MARGIN_BITS")
 #undef MARGIN_BITS
+#pragma push_macro("SHARED_FROM_LIMBS")
+#undef SHARED_FROM_LIMBS
 #pragma push_macro("SHARP_DROP_BITS")
 #undef SHARP_DROP_BITS
 #pragma push_macro("MOST_BITS")
@@ -20264,16 +20266,19 @@ typedef cva_fp_poly cva_fq;
  * poly/modulus.inc. An element is a polynomial over B of lower degree than T, so CVA_T is CVA_B(poly).
  *
  * If T may be reducible, the ring is a product of extensions, and computing in it computes in all of them at
- * once. It then counts as inexact: dividing by a zero divisor answers "unknown". */
+ * once. It then counts as inexact: dividing by a zero divisor answers "unknown".
+ *
+ * Under CVA_TUNED_PRODUCTS the includer defines mul and vec_mullow_tuned. */
 
 typedef struct CVA_RING {
     CVA_B(ring) * base;
     const CVA_B(residues) * residues;
     long degree;
     bool irreducible;
-    CVA_T *work; /* two elements */
-    CVA_BASE
-    *folds; /* over a prime field, row i has coefficient i of t^degree, t^(degree + 1), ...; or NULL */
+    bool truncates; /* T = t^degree: the elements are series, and set_precision may lower the degree */
+    CVA_T *work;    /* two elements */
+    /* Row i has coefficient i of t^degree, t^(degree + 1), ... It is NULL where these would be long. */
+    CVA_BASE *folds;
 } CVA_RING;
 
 /* r = 1 / a for a != 0, or false. The includer defines it. */
@@ -20302,7 +20307,9 @@ static CVA_RING *CVA_R(ring_new)(CVA_B(ring) * base, const CVA_T *modulus, bool 
     k->degree = modulus->len - 1;
     k->irreducible = irreducible;
     k->work = CVA_B(polys_new)(base, 2);
-    if (CVA_B(traits)(base).degree == 1 && k->degree <= FOLDS_UP_TO)
+    k->truncates = CVA_B(poly_valuation)(base, modulus) == k->degree;
+    bool rational = CVA_B(traits)(base).field && CVA_B(traits)(base).characteristic == 0;
+    if (!rational && !k->truncates && k->degree <= FOLDS_UP_TO)
         CVA_R(ring_set_folds)(k);
     return k;
 }
@@ -20325,7 +20332,11 @@ static inline cva_traits CVA_R(traits)(CVA_RING *k) {
 /* r = the class of the polynomial with these coefficients, which lie outside r. */
 static void CVA_R(set_vec)(CVA_RING *k, CVA_T *r, const CVA_BASE *coeffs, long len) {
     long d = k->degree;
-    if (!k->folds || len <= d || len > 2 * d) {
+    if (k->truncates || len <= d) {
+        CVA_B(poly_set_vec)(k->base, r, coeffs, cva_min(len, d));
+        return;
+    }
+    if (!k->folds || len > 2 * d) {
         CVA_B(poly_set_vec)(k->base, r, coeffs, len);
         CVA_B(residue_reduce)(k->base, r, k->residues);
         return;
@@ -20379,10 +20390,7 @@ static inline void CVA_R(neg)(CVA_RING *k, CVA_T *r, const CVA_T *a) {
     CVA_B(poly_neg)(k->base, r, a);
 }
 
-static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
-    CVA_B(poly_mul)(k->base, k->work, a, b);
-    CVA_R(set_vec)(k, r, k->work->coeffs, k->work->len);
-}
+static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b);
 
 static curvealg_truth CVA_R(div)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
     if (b->len == 0)
@@ -20419,9 +20427,8 @@ static inline long CVA_R(words)(CVA_RING *k, const CVA_T *a) {
 
 static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
     for (long i = 0; i < len; i++) {
-        CVA_B(poly_mul)(k->base, k->work, a + i, s);
-        CVA_B(poly_add)(k->base, k->work, k->work, r + i);
-        CVA_R(set_vec)(k, r + i, k->work->coeffs, k->work->len);
+        CVA_R(mul)(k, k->work + 1, a + i, s);
+        CVA_R(add)(k, r + i, r + i, k->work + 1);
     }
 }
 
@@ -20580,20 +20587,32 @@ static void CVA_R(pow)(CVA_RING *k, CVA_T *r, const CVA_T *a, uint64_t n) {
 #undef CVA_TUNED_DOT
 #undef CVA_TUNED_DIVEXACT
 
-/* The most coordinates that one of the elements has, and at least 1. */
-static long CVA_R(vec_width)(const CVA_T *a, long len) {
+/* The most coordinates that count in one of the elements, and at least 1. */
+static long CVA_R(vec_width)(CVA_RING *k, const CVA_T *a, long len) {
     long width = 1;
     for (long i = 0; i < len; i++)
         width = cva_max(width, a[i].len);
-    return width;
+    return cva_min(width, k->degree);
 }
 
 /* The coordinates of a[i] from place i stride on, in the current scope. */
 static CVA_BASE *CVA_R(vec_flatten)(CVA_RING *k, const CVA_T *a, long len, long stride) {
     CVA_BASE *flat = CVA_B(vec)(k->base, len * stride);
     for (long i = 0; i < len; i++)
-        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, a[i].len);
+        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, cva_min(a[i].len, k->degree));
     return flat;
+}
+
+static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
+                                    long b_len, long n);
+
+#ifndef CVA_TUNED_PRODUCTS
+static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    long len = a->len && b->len ? cva_min(a->len + b->len - 1, k->truncates ? k->degree : LONG_MAX) : 0;
+    CVA_B(poly_fit)(k->base, k->work, len);
+    if (len > 0)
+        CVA_B(vec_mullow)(k->base, k->work->coeffs, a->coeffs, a->len, b->coeffs, b->len, len);
+    CVA_R(set_vec)(k, r, k->work->coeffs, len);
 }
 
 /* Kronecker's substitution: one product over B, and one reduction for each coefficient. */
@@ -20603,20 +20622,21 @@ static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long 
         return false;
     curvealg_ctx *c = CVA_R(context)(k);
     cva_mark scope = cva_enter(c);
-    long a_width = CVA_R(vec_width)(a, a_len), b_width = CVA_R(vec_width)(b, b_len);
+    long a_width = CVA_R(vec_width)(k, a, a_len), b_width = CVA_R(vec_width)(k, b, b_len);
     long stride = a_width + b_width - 1;
     cva_limit_numbers(c, 2.0 * (double)(a_len + b_len) * (double)stride, 0);
     CVA_BASE *a_flat = CVA_R(vec_flatten)(k, a, a_len, stride), *product = CVA_B(vec)(k->base, n * stride);
     CVA_BASE *b_flat = a == b && a_len == b_len ? a_flat : CVA_R(vec_flatten)(k, b, b_len, stride);
-    CVA_B(vec_mullow)
-    (k->base, product, a_flat, (a_len - 1) * stride + a_width, b_flat, (b_len - 1) * stride + b_width,
-     n * stride);
+    long a_end = (a_len - 1) * stride + a_width, b_end = (b_len - 1) * stride + b_width;
+    CVA_B(vec_mullow)(k->base, product, a_flat, a_end, b_flat, b_end, n * stride);
     cva_tick(c, n * stride);
     for (long i = 0; i < n; i++)
         CVA_R(set_vec)(k, r + i, product + i * stride, stride);
     cva_leave(c, scope);
     return true;
 }
+#endif
+#undef CVA_TUNED_PRODUCTS
 
 #define CVA_TUNED_MUL
 /* ======== src/poly/over_ring.inc ======== */
@@ -22045,9 +22065,17 @@ static void cva_zm_vec_addmul(cva_zm_ring *k, cva_zm *r, const cva_zm *a, long l
     }
 }
 
+static void cva_zm_vec_dot(cva_zm_ring *k, cva_zm *r, const cva_zm *a, const cva_zm *b, long step, long len) {
+    mpz_set_ui(r, 0);
+    for (long i = 0; i < len; i++)
+        mpz_addmul(r, a + i, b + i * step);
+    cva_zm_set(k, r, r);
+}
+
 #define CVA_R(name) cva_zm_##name
 #define CVA_T cva_zm
 #define CVA_TUNED_ADDMUL
+#define CVA_TUNED_DOT
 /* ======== src/ring/backend.inc ======== */
 /* The backend interface, and the operations that every backend gets from it.
  *
@@ -23236,16 +23264,19 @@ typedef cva_zm_poly cva_zq;
  * poly/modulus.inc. An element is a polynomial over B of lower degree than T, so CVA_T is CVA_B(poly).
  *
  * If T may be reducible, the ring is a product of extensions, and computing in it computes in all of them at
- * once. It then counts as inexact: dividing by a zero divisor answers "unknown". */
+ * once. It then counts as inexact: dividing by a zero divisor answers "unknown".
+ *
+ * Under CVA_TUNED_PRODUCTS the includer defines mul and vec_mullow_tuned. */
 
 typedef struct CVA_RING {
     CVA_B(ring) * base;
     const CVA_B(residues) * residues;
     long degree;
     bool irreducible;
-    CVA_T *work; /* two elements */
-    CVA_BASE
-    *folds; /* over a prime field, row i has coefficient i of t^degree, t^(degree + 1), ...; or NULL */
+    bool truncates; /* T = t^degree: the elements are series, and set_precision may lower the degree */
+    CVA_T *work;    /* two elements */
+    /* Row i has coefficient i of t^degree, t^(degree + 1), ... It is NULL where these would be long. */
+    CVA_BASE *folds;
 } CVA_RING;
 
 /* r = 1 / a for a != 0, or false. The includer defines it. */
@@ -23274,7 +23305,9 @@ static CVA_RING *CVA_R(ring_new)(CVA_B(ring) * base, const CVA_T *modulus, bool 
     k->degree = modulus->len - 1;
     k->irreducible = irreducible;
     k->work = CVA_B(polys_new)(base, 2);
-    if (CVA_B(traits)(base).degree == 1 && k->degree <= FOLDS_UP_TO)
+    k->truncates = CVA_B(poly_valuation)(base, modulus) == k->degree;
+    bool rational = CVA_B(traits)(base).field && CVA_B(traits)(base).characteristic == 0;
+    if (!rational && !k->truncates && k->degree <= FOLDS_UP_TO)
         CVA_R(ring_set_folds)(k);
     return k;
 }
@@ -23297,7 +23330,11 @@ static inline cva_traits CVA_R(traits)(CVA_RING *k) {
 /* r = the class of the polynomial with these coefficients, which lie outside r. */
 static void CVA_R(set_vec)(CVA_RING *k, CVA_T *r, const CVA_BASE *coeffs, long len) {
     long d = k->degree;
-    if (!k->folds || len <= d || len > 2 * d) {
+    if (k->truncates || len <= d) {
+        CVA_B(poly_set_vec)(k->base, r, coeffs, cva_min(len, d));
+        return;
+    }
+    if (!k->folds || len > 2 * d) {
         CVA_B(poly_set_vec)(k->base, r, coeffs, len);
         CVA_B(residue_reduce)(k->base, r, k->residues);
         return;
@@ -23351,10 +23388,7 @@ static inline void CVA_R(neg)(CVA_RING *k, CVA_T *r, const CVA_T *a) {
     CVA_B(poly_neg)(k->base, r, a);
 }
 
-static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
-    CVA_B(poly_mul)(k->base, k->work, a, b);
-    CVA_R(set_vec)(k, r, k->work->coeffs, k->work->len);
-}
+static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b);
 
 static curvealg_truth CVA_R(div)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
     if (b->len == 0)
@@ -23391,9 +23425,8 @@ static inline long CVA_R(words)(CVA_RING *k, const CVA_T *a) {
 
 static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
     for (long i = 0; i < len; i++) {
-        CVA_B(poly_mul)(k->base, k->work, a + i, s);
-        CVA_B(poly_add)(k->base, k->work, k->work, r + i);
-        CVA_R(set_vec)(k, r + i, k->work->coeffs, k->work->len);
+        CVA_R(mul)(k, k->work + 1, a + i, s);
+        CVA_R(add)(k, r + i, r + i, k->work + 1);
     }
 }
 
@@ -23552,20 +23585,32 @@ static void CVA_R(pow)(CVA_RING *k, CVA_T *r, const CVA_T *a, uint64_t n) {
 #undef CVA_TUNED_DOT
 #undef CVA_TUNED_DIVEXACT
 
-/* The most coordinates that one of the elements has, and at least 1. */
-static long CVA_R(vec_width)(const CVA_T *a, long len) {
+/* The most coordinates that count in one of the elements, and at least 1. */
+static long CVA_R(vec_width)(CVA_RING *k, const CVA_T *a, long len) {
     long width = 1;
     for (long i = 0; i < len; i++)
         width = cva_max(width, a[i].len);
-    return width;
+    return cva_min(width, k->degree);
 }
 
 /* The coordinates of a[i] from place i stride on, in the current scope. */
 static CVA_BASE *CVA_R(vec_flatten)(CVA_RING *k, const CVA_T *a, long len, long stride) {
     CVA_BASE *flat = CVA_B(vec)(k->base, len * stride);
     for (long i = 0; i < len; i++)
-        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, a[i].len);
+        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, cva_min(a[i].len, k->degree));
     return flat;
+}
+
+static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
+                                    long b_len, long n);
+
+#ifndef CVA_TUNED_PRODUCTS
+static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    long len = a->len && b->len ? cva_min(a->len + b->len - 1, k->truncates ? k->degree : LONG_MAX) : 0;
+    CVA_B(poly_fit)(k->base, k->work, len);
+    if (len > 0)
+        CVA_B(vec_mullow)(k->base, k->work->coeffs, a->coeffs, a->len, b->coeffs, b->len, len);
+    CVA_R(set_vec)(k, r, k->work->coeffs, len);
 }
 
 /* Kronecker's substitution: one product over B, and one reduction for each coefficient. */
@@ -23575,20 +23620,21 @@ static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long 
         return false;
     curvealg_ctx *c = CVA_R(context)(k);
     cva_mark scope = cva_enter(c);
-    long a_width = CVA_R(vec_width)(a, a_len), b_width = CVA_R(vec_width)(b, b_len);
+    long a_width = CVA_R(vec_width)(k, a, a_len), b_width = CVA_R(vec_width)(k, b, b_len);
     long stride = a_width + b_width - 1;
     cva_limit_numbers(c, 2.0 * (double)(a_len + b_len) * (double)stride, 0);
     CVA_BASE *a_flat = CVA_R(vec_flatten)(k, a, a_len, stride), *product = CVA_B(vec)(k->base, n * stride);
     CVA_BASE *b_flat = a == b && a_len == b_len ? a_flat : CVA_R(vec_flatten)(k, b, b_len, stride);
-    CVA_B(vec_mullow)
-    (k->base, product, a_flat, (a_len - 1) * stride + a_width, b_flat, (b_len - 1) * stride + b_width,
-     n * stride);
+    long a_end = (a_len - 1) * stride + a_width, b_end = (b_len - 1) * stride + b_width;
+    CVA_B(vec_mullow)(k->base, product, a_flat, a_end, b_flat, b_end, n * stride);
     cva_tick(c, n * stride);
     for (long i = 0; i < n; i++)
         CVA_R(set_vec)(k, r + i, product + i * stride, stride);
     cva_leave(c, scope);
     return true;
 }
+#endif
+#undef CVA_TUNED_PRODUCTS
 
 #define CVA_TUNED_MUL
 /* ======== src/poly/over_ring.inc ======== */
@@ -24536,7 +24582,8 @@ static bool cva_images_add(cva_fp_ring *k, cva_images *images, const cva_fp *res
 
 #endif
 /* ======== src/extension/number_field.h ======== */
-/* Number fields Q[t] / (T), for T monic and irreducible. Inverses and gcds are multi-modular. */
+/* Number fields Q[t] / (T), for T monic and irreducible. Products are taken over the integers, so that
+ * only their results are brought to lowest terms. Inverses and gcds are multi-modular. */
 #ifndef CVA_EXTENSION_NUMBER_FIELD_H
 #define CVA_EXTENSION_NUMBER_FIELD_H
 
@@ -24705,21 +24752,25 @@ typedef cva_q_poly cva_nf;
 #define CVA_T cva_nf
 #define CVA_B(name) cva_q_##name
 #define CVA_BASE cva_q
+#define CVA_TUNED_PRODUCTS
 /* ======== src/extension/quotient.inc ======== */
 /* The backend B[t] / (T) for a monic T, with its polynomials. CVA_B(name) pastes the prefix of B, which has
  * poly/modulus.inc. An element is a polynomial over B of lower degree than T, so CVA_T is CVA_B(poly).
  *
  * If T may be reducible, the ring is a product of extensions, and computing in it computes in all of them at
- * once. It then counts as inexact: dividing by a zero divisor answers "unknown". */
+ * once. It then counts as inexact: dividing by a zero divisor answers "unknown".
+ *
+ * Under CVA_TUNED_PRODUCTS the includer defines mul and vec_mullow_tuned. */
 
 typedef struct CVA_RING {
     CVA_B(ring) * base;
     const CVA_B(residues) * residues;
     long degree;
     bool irreducible;
-    CVA_T *work; /* two elements */
-    CVA_BASE
-    *folds; /* over a prime field, row i has coefficient i of t^degree, t^(degree + 1), ...; or NULL */
+    bool truncates; /* T = t^degree: the elements are series, and set_precision may lower the degree */
+    CVA_T *work;    /* two elements */
+    /* Row i has coefficient i of t^degree, t^(degree + 1), ... It is NULL where these would be long. */
+    CVA_BASE *folds;
 } CVA_RING;
 
 /* r = 1 / a for a != 0, or false. The includer defines it. */
@@ -24748,7 +24799,9 @@ static CVA_RING *CVA_R(ring_new)(CVA_B(ring) * base, const CVA_T *modulus, bool 
     k->degree = modulus->len - 1;
     k->irreducible = irreducible;
     k->work = CVA_B(polys_new)(base, 2);
-    if (CVA_B(traits)(base).degree == 1 && k->degree <= FOLDS_UP_TO)
+    k->truncates = CVA_B(poly_valuation)(base, modulus) == k->degree;
+    bool rational = CVA_B(traits)(base).field && CVA_B(traits)(base).characteristic == 0;
+    if (!rational && !k->truncates && k->degree <= FOLDS_UP_TO)
         CVA_R(ring_set_folds)(k);
     return k;
 }
@@ -24771,7 +24824,11 @@ static inline cva_traits CVA_R(traits)(CVA_RING *k) {
 /* r = the class of the polynomial with these coefficients, which lie outside r. */
 static void CVA_R(set_vec)(CVA_RING *k, CVA_T *r, const CVA_BASE *coeffs, long len) {
     long d = k->degree;
-    if (!k->folds || len <= d || len > 2 * d) {
+    if (k->truncates || len <= d) {
+        CVA_B(poly_set_vec)(k->base, r, coeffs, cva_min(len, d));
+        return;
+    }
+    if (!k->folds || len > 2 * d) {
         CVA_B(poly_set_vec)(k->base, r, coeffs, len);
         CVA_B(residue_reduce)(k->base, r, k->residues);
         return;
@@ -24825,10 +24882,7 @@ static inline void CVA_R(neg)(CVA_RING *k, CVA_T *r, const CVA_T *a) {
     CVA_B(poly_neg)(k->base, r, a);
 }
 
-static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
-    CVA_B(poly_mul)(k->base, k->work, a, b);
-    CVA_R(set_vec)(k, r, k->work->coeffs, k->work->len);
-}
+static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b);
 
 static curvealg_truth CVA_R(div)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
     if (b->len == 0)
@@ -24865,9 +24919,8 @@ static inline long CVA_R(words)(CVA_RING *k, const CVA_T *a) {
 
 static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
     for (long i = 0; i < len; i++) {
-        CVA_B(poly_mul)(k->base, k->work, a + i, s);
-        CVA_B(poly_add)(k->base, k->work, k->work, r + i);
-        CVA_R(set_vec)(k, r + i, k->work->coeffs, k->work->len);
+        CVA_R(mul)(k, k->work + 1, a + i, s);
+        CVA_R(add)(k, r + i, r + i, k->work + 1);
     }
 }
 
@@ -25026,20 +25079,32 @@ static void CVA_R(pow)(CVA_RING *k, CVA_T *r, const CVA_T *a, uint64_t n) {
 #undef CVA_TUNED_DOT
 #undef CVA_TUNED_DIVEXACT
 
-/* The most coordinates that one of the elements has, and at least 1. */
-static long CVA_R(vec_width)(const CVA_T *a, long len) {
+/* The most coordinates that count in one of the elements, and at least 1. */
+static long CVA_R(vec_width)(CVA_RING *k, const CVA_T *a, long len) {
     long width = 1;
     for (long i = 0; i < len; i++)
         width = cva_max(width, a[i].len);
-    return width;
+    return cva_min(width, k->degree);
 }
 
 /* The coordinates of a[i] from place i stride on, in the current scope. */
 static CVA_BASE *CVA_R(vec_flatten)(CVA_RING *k, const CVA_T *a, long len, long stride) {
     CVA_BASE *flat = CVA_B(vec)(k->base, len * stride);
     for (long i = 0; i < len; i++)
-        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, a[i].len);
+        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, cva_min(a[i].len, k->degree));
     return flat;
+}
+
+static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
+                                    long b_len, long n);
+
+#ifndef CVA_TUNED_PRODUCTS
+static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    long len = a->len && b->len ? cva_min(a->len + b->len - 1, k->truncates ? k->degree : LONG_MAX) : 0;
+    CVA_B(poly_fit)(k->base, k->work, len);
+    if (len > 0)
+        CVA_B(vec_mullow)(k->base, k->work->coeffs, a->coeffs, a->len, b->coeffs, b->len, len);
+    CVA_R(set_vec)(k, r, k->work->coeffs, len);
 }
 
 /* Kronecker's substitution: one product over B, and one reduction for each coefficient. */
@@ -25049,20 +25114,21 @@ static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long 
         return false;
     curvealg_ctx *c = CVA_R(context)(k);
     cva_mark scope = cva_enter(c);
-    long a_width = CVA_R(vec_width)(a, a_len), b_width = CVA_R(vec_width)(b, b_len);
+    long a_width = CVA_R(vec_width)(k, a, a_len), b_width = CVA_R(vec_width)(k, b, b_len);
     long stride = a_width + b_width - 1;
     cva_limit_numbers(c, 2.0 * (double)(a_len + b_len) * (double)stride, 0);
     CVA_BASE *a_flat = CVA_R(vec_flatten)(k, a, a_len, stride), *product = CVA_B(vec)(k->base, n * stride);
     CVA_BASE *b_flat = a == b && a_len == b_len ? a_flat : CVA_R(vec_flatten)(k, b, b_len, stride);
-    CVA_B(vec_mullow)
-    (k->base, product, a_flat, (a_len - 1) * stride + a_width, b_flat, (b_len - 1) * stride + b_width,
-     n * stride);
+    long a_end = (a_len - 1) * stride + a_width, b_end = (b_len - 1) * stride + b_width;
+    CVA_B(vec_mullow)(k->base, product, a_flat, a_end, b_flat, b_end, n * stride);
     cva_tick(c, n * stride);
     for (long i = 0; i < n; i++)
         CVA_R(set_vec)(k, r + i, product + i * stride, stride);
     cva_leave(c, scope);
     return true;
 }
+#endif
+#undef CVA_TUNED_PRODUCTS
 
 #define CVA_TUNED_MUL
 /* ======== src/poly/over_ring.inc ======== */
@@ -25916,6 +25982,114 @@ static void CVA_R(poly_set_z)(CVA_RING *k, CVA_POLY *r, const cva_z_poly *f) {
 #undef CVA_B
 #undef CVA_BASE
 
+/* The least common denominator of the coordinates of `len` elements, in the current scope. */
+static cva_z *cva_nf_vec_denominator(curvealg_ctx *c, const cva_nf *a, long len) {
+    cva_z *denominator = cva_z_vec(c, 1);
+    mpz_set_ui(denominator, 1);
+    for (long i = 0; i < len; i++) {
+        cva_z_tick(c, denominator, 16 * a[i].len);
+        for (long j = 0; j < a[i].len; j++)
+            if (!mpz_divisible_p(denominator, mpq_denref(a[i].coeffs + j)))
+                mpz_lcm(denominator, denominator, mpq_denref(a[i].coeffs + j));
+    }
+    return denominator;
+}
+
+/* As vec_flatten, times a common denominator. */
+static cva_z *cva_nf_vec_numerators(curvealg_ctx *c, const cva_nf *a, long len, long stride,
+                                    const cva_z *denominator) {
+    cva_limit_numbers(c, 4.0 * (double)len * (double)stride, (double)cva_mpz_bits(denominator));
+    cva_z *flat = cva_z_vec(c, len * stride);
+    for (long i = 0; i < len; i++) {
+        for (long j = 0; j < a[i].len; j++) {
+            cva_z *numerator = flat + i * stride + j;
+            cva_z_tick(c, denominator, 4);
+            mpz_divexact(numerator, denominator, mpq_denref(a[i].coeffs + j));
+            mpz_mul(numerator, numerator, mpq_numref(a[i].coeffs + j));
+        }
+    }
+    return flat;
+}
+
+/* r = f / denominator, for a positive denominator. It uses both up. After the content has gone, what cancels
+ * in a coefficient is short as a rule, and one long gcd finds a multiple of it for all of them. */
+static void cva_nf_set_fraction(curvealg_ctx *c, cva_nf *r, cva_z_poly *f, cva_z *denominator) {
+    enum { SHARED_FROM_LIMBS = 4 };
+    if (f->len < 3 || mpz_size(denominator) < SHARED_FROM_LIMBS) {
+        cva_q_poly_set_z(c, r, f, denominator);
+        return;
+    }
+    cva_mark scope = cva_enter(c);
+    cva_z *shared = cva_z_vec(c, 2), *common = shared + 1;
+    mpz_set(common, denominator);
+    cva_z_vec_gcd(c, common, f->coeffs, f->len);
+    cva_z_vec_divexact(c, f->coeffs, f->coeffs, f->len, common);
+    mpz_divexact(denominator, denominator, common);
+    mpz_set_ui(shared, 1);
+    for (long i = 0; i < f->len; i++) {
+        cva_z_tick(c, denominator, 16);
+        if (mpz_sgn(f->coeffs + i) != 0)
+            mpz_mul(shared, shared, f->coeffs + i);
+        mpz_mod(shared, shared, denominator);
+    }
+    mpz_gcd(shared, shared, denominator);
+    cva_q_poly_fit(c, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_z_tick(c, denominator, 16);
+        mpz_gcd(common, f->coeffs + i, mpz_sgn(f->coeffs + i) ? shared : denominator);
+        mpz_divexact(mpq_numref(r->coeffs + i), f->coeffs + i, common);
+        mpz_divexact(mpq_denref(r->coeffs + i), denominator, common);
+    }
+    r->len = f->len;
+    cva_leave(c, scope);
+}
+
+/* The first n coefficients of a b, by Kronecker's substitution and pseudo-remainders. Here r may overlap the
+ * operands. */
+static void cva_nf_vec_product(cva_nf_ring *k, cva_nf *r, const cva_nf *a, long a_len, const cva_nf *b,
+                               long b_len, long n) {
+    curvealg_ctx *c = k->base;
+    cva_mark scope = cva_enter(c);
+    long a_width = cva_nf_vec_width(k, a, a_len), b_width = cva_nf_vec_width(k, b, b_len);
+    long stride = a_width + b_width - 1;
+    cva_z *common = cva_nf_vec_denominator(c, a, a_len), *denominator = cva_nf_vec_denominator(c, b, b_len);
+    const cva_z *a_flat = cva_nf_vec_numerators(c, a, a_len, stride, common);
+    const cva_z *b_flat = cva_nf_vec_numerators(c, b, b_len, stride, denominator);
+    cva_z *product = cva_z_vec(c, n * stride + 1), *lead = product + n * stride;
+    cva_z_poly *modulus = cva_z_polys_new(c, 1);
+    cva_z_vec_mullow(c, product, a_flat, (a_len - 1) * stride + a_width, b_flat,
+                     (b_len - 1) * stride + b_width, n * stride);
+    mpz_mul(common, common, denominator);
+    if (stride > k->degree)
+        cva_q_poly_get_z(c, modulus, lead, cva_nf_modulus(k));
+    for (long i = 0; i < n; i++) {
+        cva_z_poly numerator = {product + i * stride, stride, stride};
+        cva_z_poly_normalize(c, &numerator, stride);
+        mpz_pow_ui(denominator, lead, (unsigned long)cva_max(numerator.len - k->degree, 0));
+        mpz_mul(denominator, denominator, common);
+        if (numerator.len > k->degree)
+            cva_z_poly_pseudo_rem(c, &numerator, &numerator, modulus);
+        cva_nf_set_fraction(c, r + i, &numerator, denominator);
+    }
+    cva_leave(c, scope);
+}
+
+static void cva_nf_mul(cva_nf_ring *k, cva_nf *r, const cva_nf *a, const cva_nf *b) {
+    if (a->len > 1 && b->len > 1) {
+        cva_nf_vec_product(k, r, a, 1, b, 1, 1);
+    } else {
+        cva_q_poly_mul(k->base, k->work, a, b);
+        cva_q_poly_swap(r, k->work);
+    }
+}
+
+static bool cva_nf_vec_mullow_tuned(cva_nf_ring *k, cva_nf *r, const cva_nf *a, long a_len, const cva_nf *b,
+                                    long b_len, long n) {
+    if (b_len > 1)
+        cva_nf_vec_product(k, r, a, a_len, b, b_len, n);
+    return b_len > 1;
+}
+
 /* Returns false if p divides a denominator. */
 static bool cva_fp_poly_set_q(cva_fp_ring *k, cva_fp_poly *r, const cva_q_poly *f) {
     cva_fp_poly_fit(k, r, f->len);
@@ -25955,18 +26129,6 @@ static cva_fq_ring *cva_nf_next_image(cva_nf_ring *k, uint64_t *p) {
     return cva_fq_ring_new(base, modulus, k->degree == 1);
 }
 
-/* The least common denominator of the coordinates of `len` elements, in the current scope. */
-static cva_z *cva_nf_vec_denominator(curvealg_ctx *c, const cva_nf *a, long len) {
-    cva_z *denominator = cva_z_vec(c, 1);
-    mpz_set_ui(denominator, 1);
-    for (long i = 0; i < len; i++) {
-        cva_z_tick(c, denominator, 16 * a[i].len);
-        for (long j = 0; j < a[i].len; j++)
-            mpz_lcm(denominator, denominator, mpq_denref(a[i].coeffs + j));
-    }
-    return denominator;
-}
-
 /* r = Res_t(e T, f) for e the denominator of T, and f a polynomial in t over Z[x]: a multiple of the norm of
  * f. */
 static void cva_nf_norm(cva_nf_ring *k, cva_z_poly *r, const cva_zx_poly *f) {
@@ -25982,7 +26144,7 @@ static void cva_nf_norm(cva_nf_ring *k, cva_z_poly *r, const cva_zx_poly *f) {
 
 /* With a = A / denominator, the resultant of T and A is a combination of them over Z[t], so it clears the
  * denominators of 1 / A. */
-static bool cva_nf_invert(cva_nf_ring *k, cva_nf *r, const cva_nf *a) {
+static bool cva_nf_invert_by_images(cva_nf_ring *k, cva_nf *r, const cva_nf *a) {
     curvealg_ctx *c = k->base;
     cva_z_poly *numerator = cva_z_polys_new(c, 2), *norm = numerator + 1;
     cva_zx_poly row = {numerator, 1, 1}, *column = cva_zx_polys_new(c, 1);
@@ -26011,6 +26173,29 @@ static bool cva_nf_invert(cva_nf_ring *k, cva_nf *r, const cva_nf *a) {
             return true;
     }
     return false;
+}
+
+/* The length of the longest number in a. */
+static long cva_nf_bits(const cva_nf *a) {
+    long bits = 0;
+    for (long i = 0; i < a->len; i++)
+        bits =
+            cva_max(bits, cva_mpz_bits(mpq_numref(a->coeffs + i)) + cva_mpz_bits(mpq_denref(a->coeffs + i)));
+    return bits;
+}
+
+/* The cost follows the length of the norm, which is the degree times that of a. The coordinates of a number
+ * of small height may be as long as the discriminant, but those of its product by T'(t) are short. */
+static bool cva_nf_invert(cva_nf_ring *k, cva_nf *r, const cva_nf *a) {
+    cva_nf *slope = cva_nf_vec(k, 2), *product = slope + 1;
+    cva_q_poly_derivative(k->base, slope, cva_nf_modulus(k));
+    if (cva_nf_bits(a) > 4 * cva_nf_bits(slope))
+        cva_nf_mul(k, product, a, slope);
+    if (product->len == 0 || 2 * cva_nf_bits(product) > cva_nf_bits(a))
+        return cva_nf_invert_by_images(k, r, a);
+    bool invertible = cva_nf_invert_by_images(k, r, product);
+    cva_nf_mul(k, r, r, slope);
+    return invertible;
 }
 
 /* An element, in the current scope, that takes the coefficients of every monic factor of a monic polynomial
@@ -36824,7 +37009,7 @@ static void cva_nf_poly_factor(cva_nf_ring *k, cva_list *factors, const cva_nf_p
     cva_mark scope = cva_enter(c);
     cva_list *parts = cva_nf_factors_new(k), *rational_parts = cva_z_factors_new(c);
     cva_nf_poly *part = cva_nf_polys_new(k, 1);
-    if (cva_nf_vec_width(f->coeffs, f->len) > 1)
+    if (cva_nf_vec_width(k, f->coeffs, f->len) > 1)
         cva_nf_poly_squarefree(k, parts, f);
     else
         cva_z_poly_factor(c, rational_parts, cva_nf_poly_cleared(c, f)->coeffs);
@@ -73204,6 +73389,7 @@ CVA_WARNINGS_ON
 #pragma pop_macro("MOST_SHOWN")
 #pragma pop_macro("FOLDS_UP_TO")
 #pragma pop_macro("MARGIN_BITS")
+#pragma pop_macro("SHARED_FROM_LIMBS")
 #pragma pop_macro("SHARP_DROP_BITS")
 #pragma pop_macro("MOST_BITS")
 #pragma pop_macro("TWO_FROM_TERMS")
@@ -73390,6 +73576,7 @@ CVA_WARNINGS_ON
 #undef CVA_EXTENSION_UNRAMIFIED_H
 #undef CVA_EXTENSION_IMAGES_H
 #undef CVA_EXTENSION_NUMBER_FIELD_H
+#undef CVA_TUNED_PRODUCTS
 #undef CVA_ROOTS_TERMS_H
 #undef CVA_ROOTS_PACKED_H
 #undef CVA_ROOTS_MODEL_H

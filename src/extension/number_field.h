@@ -1,4 +1,5 @@
-/* Number fields Q[t] / (T), for T monic and irreducible. Inverses and gcds are multi-modular. */
+/* Number fields Q[t] / (T), for T monic and irreducible. Products are taken over the integers, so that
+ * only their results are brought to lowest terms. Inverses and gcds are multi-modular. */
 #ifndef CVA_EXTENSION_NUMBER_FIELD_H
 #define CVA_EXTENSION_NUMBER_FIELD_H
 
@@ -19,9 +20,118 @@ typedef cva_q_poly cva_nf;
 #define CVA_T cva_nf
 #define CVA_B(name) cva_q_##name
 #define CVA_BASE cva_q
+#define CVA_TUNED_PRODUCTS
 #include "quotient.inc"
 #undef CVA_B
 #undef CVA_BASE
+
+/* The least common denominator of the coordinates of `len` elements, in the current scope. */
+static cva_z *cva_nf_vec_denominator(curvealg_ctx *c, const cva_nf *a, long len) {
+    cva_z *denominator = cva_z_vec(c, 1);
+    mpz_set_ui(denominator, 1);
+    for (long i = 0; i < len; i++) {
+        cva_z_tick(c, denominator, 16 * a[i].len);
+        for (long j = 0; j < a[i].len; j++)
+            if (!mpz_divisible_p(denominator, mpq_denref(a[i].coeffs + j)))
+                mpz_lcm(denominator, denominator, mpq_denref(a[i].coeffs + j));
+    }
+    return denominator;
+}
+
+/* As vec_flatten, times a common denominator. */
+static cva_z *cva_nf_vec_numerators(curvealg_ctx *c, const cva_nf *a, long len, long stride,
+                                    const cva_z *denominator) {
+    cva_limit_numbers(c, 4.0 * (double)len * (double)stride, (double)cva_mpz_bits(denominator));
+    cva_z *flat = cva_z_vec(c, len * stride);
+    for (long i = 0; i < len; i++) {
+        for (long j = 0; j < a[i].len; j++) {
+            cva_z *numerator = flat + i * stride + j;
+            cva_z_tick(c, denominator, 4);
+            mpz_divexact(numerator, denominator, mpq_denref(a[i].coeffs + j));
+            mpz_mul(numerator, numerator, mpq_numref(a[i].coeffs + j));
+        }
+    }
+    return flat;
+}
+
+/* r = f / denominator, for a positive denominator. It uses both up. After the content has gone, what cancels
+ * in a coefficient is short as a rule, and one long gcd finds a multiple of it for all of them. */
+static void cva_nf_set_fraction(curvealg_ctx *c, cva_nf *r, cva_z_poly *f, cva_z *denominator) {
+    enum { SHARED_FROM_LIMBS = 4 };
+    if (f->len < 3 || mpz_size(denominator) < SHARED_FROM_LIMBS) {
+        cva_q_poly_set_z(c, r, f, denominator);
+        return;
+    }
+    cva_mark scope = cva_enter(c);
+    cva_z *shared = cva_z_vec(c, 2), *common = shared + 1;
+    mpz_set(common, denominator);
+    cva_z_vec_gcd(c, common, f->coeffs, f->len);
+    cva_z_vec_divexact(c, f->coeffs, f->coeffs, f->len, common);
+    mpz_divexact(denominator, denominator, common);
+    mpz_set_ui(shared, 1);
+    for (long i = 0; i < f->len; i++) {
+        cva_z_tick(c, denominator, 16);
+        if (mpz_sgn(f->coeffs + i) != 0)
+            mpz_mul(shared, shared, f->coeffs + i);
+        mpz_mod(shared, shared, denominator);
+    }
+    mpz_gcd(shared, shared, denominator);
+    cva_q_poly_fit(c, r, f->len);
+    for (long i = 0; i < f->len; i++) {
+        cva_z_tick(c, denominator, 16);
+        mpz_gcd(common, f->coeffs + i, mpz_sgn(f->coeffs + i) ? shared : denominator);
+        mpz_divexact(mpq_numref(r->coeffs + i), f->coeffs + i, common);
+        mpz_divexact(mpq_denref(r->coeffs + i), denominator, common);
+    }
+    r->len = f->len;
+    cva_leave(c, scope);
+}
+
+/* The first n coefficients of a b, by Kronecker's substitution and pseudo-remainders. Here r may overlap the
+ * operands. */
+static void cva_nf_vec_product(cva_nf_ring *k, cva_nf *r, const cva_nf *a, long a_len, const cva_nf *b,
+                               long b_len, long n) {
+    curvealg_ctx *c = k->base;
+    cva_mark scope = cva_enter(c);
+    long a_width = cva_nf_vec_width(k, a, a_len), b_width = cva_nf_vec_width(k, b, b_len);
+    long stride = a_width + b_width - 1;
+    cva_z *common = cva_nf_vec_denominator(c, a, a_len), *denominator = cva_nf_vec_denominator(c, b, b_len);
+    const cva_z *a_flat = cva_nf_vec_numerators(c, a, a_len, stride, common);
+    const cva_z *b_flat = cva_nf_vec_numerators(c, b, b_len, stride, denominator);
+    cva_z *product = cva_z_vec(c, n * stride + 1), *lead = product + n * stride;
+    cva_z_poly *modulus = cva_z_polys_new(c, 1);
+    cva_z_vec_mullow(c, product, a_flat, (a_len - 1) * stride + a_width, b_flat,
+                     (b_len - 1) * stride + b_width, n * stride);
+    mpz_mul(common, common, denominator);
+    if (stride > k->degree)
+        cva_q_poly_get_z(c, modulus, lead, cva_nf_modulus(k));
+    for (long i = 0; i < n; i++) {
+        cva_z_poly numerator = {product + i * stride, stride, stride};
+        cva_z_poly_normalize(c, &numerator, stride);
+        mpz_pow_ui(denominator, lead, (unsigned long)cva_max(numerator.len - k->degree, 0));
+        mpz_mul(denominator, denominator, common);
+        if (numerator.len > k->degree)
+            cva_z_poly_pseudo_rem(c, &numerator, &numerator, modulus);
+        cva_nf_set_fraction(c, r + i, &numerator, denominator);
+    }
+    cva_leave(c, scope);
+}
+
+static void cva_nf_mul(cva_nf_ring *k, cva_nf *r, const cva_nf *a, const cva_nf *b) {
+    if (a->len > 1 && b->len > 1) {
+        cva_nf_vec_product(k, r, a, 1, b, 1, 1);
+    } else {
+        cva_q_poly_mul(k->base, k->work, a, b);
+        cva_q_poly_swap(r, k->work);
+    }
+}
+
+static bool cva_nf_vec_mullow_tuned(cva_nf_ring *k, cva_nf *r, const cva_nf *a, long a_len, const cva_nf *b,
+                                    long b_len, long n) {
+    if (b_len > 1)
+        cva_nf_vec_product(k, r, a, a_len, b, b_len, n);
+    return b_len > 1;
+}
 
 /* Returns false if p divides a denominator. */
 static bool cva_fp_poly_set_q(cva_fp_ring *k, cva_fp_poly *r, const cva_q_poly *f) {
@@ -62,18 +172,6 @@ static cva_fq_ring *cva_nf_next_image(cva_nf_ring *k, uint64_t *p) {
     return cva_fq_ring_new(base, modulus, k->degree == 1);
 }
 
-/* The least common denominator of the coordinates of `len` elements, in the current scope. */
-static cva_z *cva_nf_vec_denominator(curvealg_ctx *c, const cva_nf *a, long len) {
-    cva_z *denominator = cva_z_vec(c, 1);
-    mpz_set_ui(denominator, 1);
-    for (long i = 0; i < len; i++) {
-        cva_z_tick(c, denominator, 16 * a[i].len);
-        for (long j = 0; j < a[i].len; j++)
-            mpz_lcm(denominator, denominator, mpq_denref(a[i].coeffs + j));
-    }
-    return denominator;
-}
-
 /* r = Res_t(e T, f) for e the denominator of T, and f a polynomial in t over Z[x]: a multiple of the norm of
  * f. */
 static void cva_nf_norm(cva_nf_ring *k, cva_z_poly *r, const cva_zx_poly *f) {
@@ -89,7 +187,7 @@ static void cva_nf_norm(cva_nf_ring *k, cva_z_poly *r, const cva_zx_poly *f) {
 
 /* With a = A / denominator, the resultant of T and A is a combination of them over Z[t], so it clears the
  * denominators of 1 / A. */
-static bool cva_nf_invert(cva_nf_ring *k, cva_nf *r, const cva_nf *a) {
+static bool cva_nf_invert_by_images(cva_nf_ring *k, cva_nf *r, const cva_nf *a) {
     curvealg_ctx *c = k->base;
     cva_z_poly *numerator = cva_z_polys_new(c, 2), *norm = numerator + 1;
     cva_zx_poly row = {numerator, 1, 1}, *column = cva_zx_polys_new(c, 1);
@@ -118,6 +216,29 @@ static bool cva_nf_invert(cva_nf_ring *k, cva_nf *r, const cva_nf *a) {
             return true;
     }
     return false;
+}
+
+/* The length of the longest number in a. */
+static long cva_nf_bits(const cva_nf *a) {
+    long bits = 0;
+    for (long i = 0; i < a->len; i++)
+        bits =
+            cva_max(bits, cva_mpz_bits(mpq_numref(a->coeffs + i)) + cva_mpz_bits(mpq_denref(a->coeffs + i)));
+    return bits;
+}
+
+/* The cost follows the length of the norm, which is the degree times that of a. The coordinates of a number
+ * of small height may be as long as the discriminant, but those of its product by T'(t) are short. */
+static bool cva_nf_invert(cva_nf_ring *k, cva_nf *r, const cva_nf *a) {
+    cva_nf *slope = cva_nf_vec(k, 2), *product = slope + 1;
+    cva_q_poly_derivative(k->base, slope, cva_nf_modulus(k));
+    if (cva_nf_bits(a) > 4 * cva_nf_bits(slope))
+        cva_nf_mul(k, product, a, slope);
+    if (product->len == 0 || 2 * cva_nf_bits(product) > cva_nf_bits(a))
+        return cva_nf_invert_by_images(k, r, a);
+    bool invertible = cva_nf_invert_by_images(k, r, product);
+    cva_nf_mul(k, r, r, slope);
+    return invertible;
 }
 
 /* An element, in the current scope, that takes the coefficients of every monic factor of a monic polynomial

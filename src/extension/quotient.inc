@@ -2,16 +2,19 @@
  * poly/modulus.inc. An element is a polynomial over B of lower degree than T, so CVA_T is CVA_B(poly).
  *
  * If T may be reducible, the ring is a product of extensions, and computing in it computes in all of them at
- * once. It then counts as inexact: dividing by a zero divisor answers "unknown". */
+ * once. It then counts as inexact: dividing by a zero divisor answers "unknown".
+ *
+ * Under CVA_TUNED_PRODUCTS the includer defines mul and vec_mullow_tuned. */
 
 typedef struct CVA_RING {
     CVA_B(ring) * base;
     const CVA_B(residues) * residues;
     long degree;
     bool irreducible;
-    CVA_T *work; /* two elements */
-    CVA_BASE
-    *folds; /* over a prime field, row i has coefficient i of t^degree, t^(degree + 1), ...; or NULL */
+    bool truncates; /* T = t^degree: the elements are series, and set_precision may lower the degree */
+    CVA_T *work;    /* two elements */
+    /* Row i has coefficient i of t^degree, t^(degree + 1), ... It is NULL where these would be long. */
+    CVA_BASE *folds;
 } CVA_RING;
 
 /* r = 1 / a for a != 0, or false. The includer defines it. */
@@ -40,7 +43,9 @@ static CVA_RING *CVA_R(ring_new)(CVA_B(ring) * base, const CVA_T *modulus, bool 
     k->degree = modulus->len - 1;
     k->irreducible = irreducible;
     k->work = CVA_B(polys_new)(base, 2);
-    if (CVA_B(traits)(base).degree == 1 && k->degree <= FOLDS_UP_TO)
+    k->truncates = CVA_B(poly_valuation)(base, modulus) == k->degree;
+    bool rational = CVA_B(traits)(base).field && CVA_B(traits)(base).characteristic == 0;
+    if (!rational && !k->truncates && k->degree <= FOLDS_UP_TO)
         CVA_R(ring_set_folds)(k);
     return k;
 }
@@ -63,7 +68,11 @@ static inline cva_traits CVA_R(traits)(CVA_RING *k) {
 /* r = the class of the polynomial with these coefficients, which lie outside r. */
 static void CVA_R(set_vec)(CVA_RING *k, CVA_T *r, const CVA_BASE *coeffs, long len) {
     long d = k->degree;
-    if (!k->folds || len <= d || len > 2 * d) {
+    if (k->truncates || len <= d) {
+        CVA_B(poly_set_vec)(k->base, r, coeffs, cva_min(len, d));
+        return;
+    }
+    if (!k->folds || len > 2 * d) {
         CVA_B(poly_set_vec)(k->base, r, coeffs, len);
         CVA_B(residue_reduce)(k->base, r, k->residues);
         return;
@@ -117,10 +126,7 @@ static inline void CVA_R(neg)(CVA_RING *k, CVA_T *r, const CVA_T *a) {
     CVA_B(poly_neg)(k->base, r, a);
 }
 
-static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
-    CVA_B(poly_mul)(k->base, k->work, a, b);
-    CVA_R(set_vec)(k, r, k->work->coeffs, k->work->len);
-}
+static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b);
 
 static curvealg_truth CVA_R(div)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
     if (b->len == 0)
@@ -157,9 +163,8 @@ static inline long CVA_R(words)(CVA_RING *k, const CVA_T *a) {
 
 static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
     for (long i = 0; i < len; i++) {
-        CVA_B(poly_mul)(k->base, k->work, a + i, s);
-        CVA_B(poly_add)(k->base, k->work, k->work, r + i);
-        CVA_R(set_vec)(k, r + i, k->work->coeffs, k->work->len);
+        CVA_R(mul)(k, k->work + 1, a + i, s);
+        CVA_R(add)(k, r + i, r + i, k->work + 1);
     }
 }
 
@@ -178,20 +183,32 @@ static void CVA_R(vec_dot)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b
 #define CVA_TUNED_DOT
 #include "../ring/backend.inc"
 
-/* The most coordinates that one of the elements has, and at least 1. */
-static long CVA_R(vec_width)(const CVA_T *a, long len) {
+/* The most coordinates that count in one of the elements, and at least 1. */
+static long CVA_R(vec_width)(CVA_RING *k, const CVA_T *a, long len) {
     long width = 1;
     for (long i = 0; i < len; i++)
         width = cva_max(width, a[i].len);
-    return width;
+    return cva_min(width, k->degree);
 }
 
 /* The coordinates of a[i] from place i stride on, in the current scope. */
 static CVA_BASE *CVA_R(vec_flatten)(CVA_RING *k, const CVA_T *a, long len, long stride) {
     CVA_BASE *flat = CVA_B(vec)(k->base, len * stride);
     for (long i = 0; i < len; i++)
-        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, a[i].len);
+        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, cva_min(a[i].len, k->degree));
     return flat;
+}
+
+static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
+                                    long b_len, long n);
+
+#ifndef CVA_TUNED_PRODUCTS
+static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
+    long len = a->len && b->len ? cva_min(a->len + b->len - 1, k->truncates ? k->degree : LONG_MAX) : 0;
+    CVA_B(poly_fit)(k->base, k->work, len);
+    if (len > 0)
+        CVA_B(vec_mullow)(k->base, k->work->coeffs, a->coeffs, a->len, b->coeffs, b->len, len);
+    CVA_R(set_vec)(k, r, k->work->coeffs, len);
 }
 
 /* Kronecker's substitution: one product over B, and one reduction for each coefficient. */
@@ -201,20 +218,21 @@ static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long 
         return false;
     curvealg_ctx *c = CVA_R(context)(k);
     cva_mark scope = cva_enter(c);
-    long a_width = CVA_R(vec_width)(a, a_len), b_width = CVA_R(vec_width)(b, b_len);
+    long a_width = CVA_R(vec_width)(k, a, a_len), b_width = CVA_R(vec_width)(k, b, b_len);
     long stride = a_width + b_width - 1;
     cva_limit_numbers(c, 2.0 * (double)(a_len + b_len) * (double)stride, 0);
     CVA_BASE *a_flat = CVA_R(vec_flatten)(k, a, a_len, stride), *product = CVA_B(vec)(k->base, n * stride);
     CVA_BASE *b_flat = a == b && a_len == b_len ? a_flat : CVA_R(vec_flatten)(k, b, b_len, stride);
-    CVA_B(vec_mullow)
-    (k->base, product, a_flat, (a_len - 1) * stride + a_width, b_flat, (b_len - 1) * stride + b_width,
-     n * stride);
+    long a_end = (a_len - 1) * stride + a_width, b_end = (b_len - 1) * stride + b_width;
+    CVA_B(vec_mullow)(k->base, product, a_flat, a_end, b_flat, b_end, n * stride);
     cva_tick(c, n * stride);
     for (long i = 0; i < n; i++)
         CVA_R(set_vec)(k, r + i, product + i * stride, stride);
     cva_leave(c, scope);
     return true;
 }
+#endif
+#undef CVA_TUNED_PRODUCTS
 
 #define CVA_TUNED_MUL
 #include "../poly/over_ring.inc"

@@ -119,9 +119,17 @@ static void cva_zm_vec_addmul(cva_zm_ring *k, cva_zm *r, const cva_zm *a, long l
     }
 }
 
+static void cva_zm_vec_dot(cva_zm_ring *k, cva_zm *r, const cva_zm *a, const cva_zm *b, long step, long len) {
+    mpz_set_ui(r, 0);
+    for (long i = 0; i < len; i++)
+        mpz_addmul(r, a + i, b + i * step);
+    cva_zm_set(k, r, r);
+}
+
 #define CVA_R(name) cva_zm_##name
 #define CVA_T cva_zm
 #define CVA_TUNED_ADDMUL
+#define CVA_TUNED_DOT
 #include "../ring/backend.inc"
 
 static bool cva_zm_vec_mullow_tuned(cva_zm_ring *k, cva_zm *r, const cva_zm *a, long a_len, const cva_zm *b,

@@ -80,7 +80,7 @@ static void cva_nf_poly_factor(cva_nf_ring *k, cva_list *factors, const cva_nf_p
     cva_mark scope = cva_enter(c);
     cva_list *parts = cva_nf_factors_new(k), *rational_parts = cva_z_factors_new(c);
     cva_nf_poly *part = cva_nf_polys_new(k, 1);
-    if (cva_nf_vec_width(f->coeffs, f->len) > 1)
+    if (cva_nf_vec_width(k, f->coeffs, f->len) > 1)
         cva_nf_poly_squarefree(k, parts, f);
     else
         cva_z_poly_factor(c, rational_parts, cva_nf_poly_cleared(c, f)->coeffs);
