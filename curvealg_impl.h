@@ -42111,6 +42111,46 @@ static bool CVA_R(stage_substitute)(CVA_R(stage) * to, const CVA_R(stage) * from
     return true;
 }
 
+/* For how many nodes in a row the roots of a stage that is not the first all gain a term 0. That is while the
+ * support lies strictly above the edge of slope -1 from (width, 0), which is the whole polygon. */
+static long CVA_R(stage_count_zero_terms)(const CVA_R(stage) * stage, long width) {
+    long count = (stage->precision - 1) / width;
+    for (long j = 0; j < stage->rows.len && j <= count * width; j++) {
+        const CVA_POLY *row = CVA_R(stage_row)(stage, j);
+        cva_tick(CVA_R(context)(stage->k), row->len + 1);
+        for (long i = 0; i < cva_min(row->len, width); i++)
+            if (CVA_R(is_zero)(stage->k, row->coeffs + i) != CURVEALG_YES)
+                count = cva_min(count, (j - 1) / (width - i));
+    }
+    return count;
+}
+
+/* Descends through those nodes at once, since each would cost a pass over all the rows. Returns false if
+ * there are too few for that. */
+static bool CVA_R(stage_skip_zero_terms)(CVA_R(expansion) * job, CVA_R(stage) * from) {
+    curvealg_ctx *c = CVA_R(context)(from->k);
+    long node = from->node, width = cva_tree_at(job->tree, node)->multiplicity;
+    long count = node > 0 ? CVA_R(stage_count_zero_terms)(from, width) : 0;
+    if (count < 2)
+        return false;
+    for (long step = 0; step < count; step++) {
+        cva_tick(c, 64);
+        cva_tree_add_point(c, job->tree, node, 0, width);
+        cva_tree_add_point(c, job->tree, node, width, 0);
+        cva_polygon_edge edge = cva_tree_edge(c, job->tree, node, 0);
+        node = cva_tree_add_child(c, job->tree, node, &edge, width, 1);
+    }
+    CVA_R(stage) *to = CVA_R(stage_push)(from->k, job->pending, node);
+    CVA_R(edge_root) zero = {from->k, NULL, NULL, width, 1};
+    cva_polygon_edge steep = {count, 1, count * width, {0, count * width}, {width, 0}, 0};
+    CVA_R(poly_swap)(&to->x, &from->x);
+    CVA_R(poly_swap)(&to->y, &from->y);
+    to->low = from->low;
+    to->precision = from->precision - steep.l;
+    CVA_R(stage_regroup)(to, from, &steep, &zero, from->x.coeffs, from->x.coeffs, 0);
+    return true;
+}
+
 static bool CVA_R(stage_descend)(CVA_R(expansion) * job, const CVA_R(stage) * from,
                                  const cva_polygon_edge *edge, const CVA_R(edge_root) * root) {
     CVA_RING *k = root->k;
@@ -42138,8 +42178,10 @@ static bool CVA_R(expansion_step)(CVA_RING *k, CVA_R(expansion) * job) {
     cva_mark scope = cva_enter(c);
     CVA_R(stage) *stage = (CVA_R(stage) *)cva_alloc_owners(c, 1, sizeof *stage, CVA_R(stages_clear));
     *stage = *CVA_R(stage_at)(job->pending, --job->pending->len);
-    bool going = CVA_R(stage_polygon)(stage, job->tree);
-    for (long index = 0; going && index + 1 < cva_tree_at(job->tree, stage->node)->vertices; index++) {
+    bool skipped = CVA_R(stage_skip_zero_terms)(job, stage);
+    bool going = skipped || CVA_R(stage_polygon)(stage, job->tree);
+    for (long index = 0; !skipped && going && index + 1 < cva_tree_at(job->tree, stage->node)->vertices;
+         index++) {
         cva_polygon_edge edge = cva_tree_edge(c, job->tree, stage->node, index);
         CVA_POLY *phi = CVA_R(polys_new)(stage->k, 1);
         cva_list *roots = cva_list_new(c, sizeof(CVA_R(edge_root)), NULL);
@@ -42214,16 +42256,29 @@ static CVA_POLY *CVA_R(place_equation)(const CVA_R(stage) * place, long e, const
     return g;
 }
 
-/* r = the terms from T^start to before T^end of the sum of g[i] y^i, over T^start. */
+/* r = the terms from T^start to before T^end of the sum of g[i] y^i, over T^start. A run of zeros in g costs
+ * one power, and the powers of T in y are only counted. */
 static void CVA_R(series_horner)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *g, long count, const CVA_POLY *y,
                                  long start, long end) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long zeros = y->len ? CVA_R(poly_valuation)(k, y) : end;
+    CVA_POLY *unit = CVA_R(polys_new)(k, 2), *power = unit + 1;
+    CVA_R(poly_slice)(k, unit, y, zeros, end);
     r->len = 0;
-    for (long i = count - 1; i >= 0; i--) {
-        CVA_POLY low = {g[i].coeffs, cva_min(g[i].len, end), 0};
-        CVA_R(series_mul)(k, r, r, y, end);
+    for (long i = cva_min(count - 1, zeros ? (end - 1) / zeros : LONG_MAX), gap = 1; i >= 0; i--, gap++) {
+        long len = end - i * zeros;
+        CVA_POLY low = {g[i].coeffs, cva_min(g[i].len, len), 0};
+        if (low.len == 0 && i > 0)
+            continue;
+        if (gap > 1 && r->len > 0)
+            CVA_R(series_pow)(k, power, unit, gap, len - gap * zeros);
+        CVA_R(series_mul)(k, r, r, gap > 1 ? power : unit, len - gap * zeros);
+        CVA_R(poly_shift_up)(k, r, r, gap * zeros);
         CVA_R(poly_add)(k, r, r, &low);
+        gap = 0;
     }
     CVA_R(poly_slice)(k, r, r, start, end);
+    cva_leave(CVA_R(context)(k), scope);
 }
 
 /* Of G_Y at the place. */
@@ -42322,54 +42377,9 @@ static void CVA_R(embed)(const CVA_R(edge_root) * root, CVA_T *r, const CVA_T *a
     CVA_B(poly_normalize)(k->base, r, k->degree);
 }
 
-/* Writes the coordinates of f over the prime field into a column of zeros. */
-static void CVA_R(tower_column)(CVA_RING *k, CVA_B(mat) matrix, long column, const CVA_POLY *f) {
-    for (long i = 0; i < f->len; i++)
-        for (long j = 0; j < f->coeffs[i].len; j++)
-            CVA_B(set)(k->base, CVA_B(mat_at)(matrix, i * k->degree + j, column), f->coeffs[i].coeffs + j);
-}
-
-/* Whether theta generates k[z] / (g), of degree n over the prime field. If so, the three results are theta^n,
- * the generator of k, and z, as polynomials in theta. */
-static bool CVA_R(tower_flatten)(CVA_RING *k, CVA_T *results, const CVA_POLY *g, const CVA_POLY *theta) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    long n = k->degree * (g->len - 1);
-    CVA_B(mat) system = CVA_B(mat_new)(k->base, n, n + 3);
-    CVA_POLY *power = CVA_R(polys_new)(k, 1);
-    CVA_R(poly_set_si)(k, power, 1);
-    for (long i = 0; i <= n; i++) {
-        CVA_R(tower_column)(k, system, i, power);
-        CVA_R(poly_mul)(k, power, power, theta);
-        CVA_R(poly_divrem)(k, NULL, power, power, g);
-    }
-    CVA_B(set_si)(k->base, CVA_B(mat_at)(system, 1, n + 1), 1);
-    CVA_B(set_si)(k->base, CVA_B(mat_at)(system, k->degree, n + 2), 1);
-    bool generates = CVA_B(mat_reduced_echelon)(k->base, system, n).rank == n;
-    for (long j = 0; generates && j < 3; j++)
-        for (long i = n - 1; i >= 0; i--)
-            CVA_B(poly_set_coefficient)(k->base, results + j, i, CVA_B(mat_at)(system, i, n + j));
-    cva_leave(CVA_R(context)(k), scope);
-    return generates;
-}
-
-/* Sets the modulus of the field k[z] / (g), and the images there of the generator t of k and of z. Among the
- * z + u(t), as the digits of a counter run through the coefficients of u, some generate it. */
-static void CVA_R(tower_generator)(CVA_RING *k, CVA_T *results, const CVA_POLY *g) {
-    uint64_t p = CVA_R(traits)(k).characteristic;
-    long n = k->degree * (g->len - 1), radix = p != 0 && p < LONG_MAX ? (long)p : LONG_MAX;
-    CVA_POLY *theta = CVA_R(polys_new)(k, 1);
-    CVA_BASE *digits = CVA_B(vec)(k->base, k->degree);
-    CVA_R(poly_set_si)(k, theta, 1);
-    CVA_R(poly_shift_up)(k, theta, theta, 1);
-    for (long turn = 1; !CVA_R(tower_flatten)(k, results, g, theta); turn++) {
-        for (long i = 1, rest = turn; i < k->degree; i++, rest /= radix)
-            CVA_B(set_si)(k->base, digits + i, rest % radix);
-        CVA_R(set_vec)(k, theta->coeffs, digits, k->degree);
-    }
-    CVA_B(set_si)(k->base, digits, 1);
-    CVA_R(neg)(k, results, results);
-    CVA_B(poly_set_coefficient)(k->base, results, n, digits);
-}
+/* Sets the modulus of the field k[z] / (g), and the images there of the generator of k and of z. The includer
+ * defines it. */
+static void CVA_R(tower_generator)(CVA_RING *k, CVA_T *results, const CVA_POLY *g);
 
 /* Appends a root of g, which is monic and irreducible. */
 static void CVA_R(edge_root_adjoin)(CVA_RING *k, cva_pool *fields, cva_list *roots, const CVA_POLY *g,
@@ -42468,6 +42478,53 @@ static bool cva_fq_shortening_factor(const cva_fq_stage *stage, cva_fq *factor, 
     (void)factor;
     (void)e;
     return false;
+}
+
+/* Writes the coordinates of f over the prime field into a column of zeros. */
+static void cva_fq_tower_column(cva_fq_ring *k, cva_fp_mat matrix, long column, const cva_fq_poly *f) {
+    for (long i = 0; i < f->len; i++)
+        for (long j = 0; j < f->coeffs[i].len; j++)
+            *cva_fp_mat_at(matrix, i * k->degree + j, column) = f->coeffs[i].coeffs[j];
+}
+
+/* Whether theta generates k[z] / (g), of degree n over the prime field. If so, the three results are theta^n,
+ * the generator of k, and z, as polynomials in theta. */
+static bool cva_fq_tower_flatten(cva_fq_ring *k, cva_fq *results, const cva_fq_poly *g,
+                                 const cva_fq_poly *theta) {
+    cva_mark scope = cva_enter(cva_fq_context(k));
+    long n = k->degree * (g->len - 1);
+    cva_fp_mat system = cva_fp_mat_new(k->base, n, n + 3);
+    cva_fq_poly *power = cva_fq_polys_new(k, 1);
+    cva_fq_poly_set_si(k, power, 1);
+    for (long i = 0; i <= n; i++) {
+        cva_fq_tower_column(k, system, i, power);
+        cva_fq_poly_mul(k, power, power, theta);
+        cva_fq_poly_divrem(k, NULL, power, power, g);
+    }
+    *cva_fp_mat_at(system, 1, n + 1) = *cva_fp_mat_at(system, k->degree, n + 2) = 1;
+    bool generates = cva_fp_mat_reduced_echelon(k->base, system, n).rank == n;
+    for (long j = 0; generates && j < 3; j++)
+        for (long i = n - 1; i >= 0; i--)
+            cva_fp_poly_set_coefficient(k->base, results + j, i, cva_fp_mat_at(system, i, n + j));
+    cva_leave(cva_fq_context(k), scope);
+    return generates;
+}
+
+/* Among the z + u(t), as the digits of a counter run through the coefficients of u, some generate. */
+static void cva_fq_tower_generator(cva_fq_ring *k, cva_fq *results, const cva_fq_poly *g) {
+    long n = k->degree * (g->len - 1);
+    cva_fq_poly *theta = cva_fq_polys_new(k, 1);
+    cva_fp *digits = cva_fp_vec(k->base, k->degree);
+    cva_fq_poly_set_variable(k, theta);
+    for (uint64_t turn = 1; !cva_fq_tower_flatten(k, results, g, theta); turn++) {
+        uint64_t rest = turn;
+        for (long i = 1; i < k->degree; i++, rest /= k->base->p)
+            digits[i] = rest % k->base->p;
+        cva_fq_set_vec(k, theta->coeffs, digits, k->degree);
+    }
+    digits[0] = 1;
+    cva_fq_neg(k, results, results);
+    cva_fp_poly_set_coefficient(k->base, results, n, digits);
 }
 
 /* The field of a root of a monic irreducible polynomial, in the current scope. */
@@ -42639,7 +42696,7 @@ static bool cva_nf_vec_shift_tuned(cva_nf_ring *k, cva_nf *f, long len, const cv
         return false;
     curvealg_ctx *c = k->base;
     cva_mark scope = cva_enter(c);
-    long width = cva_nf_vec_width(f, len);
+    long width = cva_nf_vec_width(k, f, len);
     cva_z *work = cva_z_vec(c, len + 2);
     cva_q *column = cva_q_vec(c, len);
     for (long i = 0; i < len; i++)
@@ -42948,6 +43005,46 @@ static bool CVA_R(stage_substitute)(CVA_R(stage) * to, const CVA_R(stage) * from
     return true;
 }
 
+/* For how many nodes in a row the roots of a stage that is not the first all gain a term 0. That is while the
+ * support lies strictly above the edge of slope -1 from (width, 0), which is the whole polygon. */
+static long CVA_R(stage_count_zero_terms)(const CVA_R(stage) * stage, long width) {
+    long count = (stage->precision - 1) / width;
+    for (long j = 0; j < stage->rows.len && j <= count * width; j++) {
+        const CVA_POLY *row = CVA_R(stage_row)(stage, j);
+        cva_tick(CVA_R(context)(stage->k), row->len + 1);
+        for (long i = 0; i < cva_min(row->len, width); i++)
+            if (CVA_R(is_zero)(stage->k, row->coeffs + i) != CURVEALG_YES)
+                count = cva_min(count, (j - 1) / (width - i));
+    }
+    return count;
+}
+
+/* Descends through those nodes at once, since each would cost a pass over all the rows. Returns false if
+ * there are too few for that. */
+static bool CVA_R(stage_skip_zero_terms)(CVA_R(expansion) * job, CVA_R(stage) * from) {
+    curvealg_ctx *c = CVA_R(context)(from->k);
+    long node = from->node, width = cva_tree_at(job->tree, node)->multiplicity;
+    long count = node > 0 ? CVA_R(stage_count_zero_terms)(from, width) : 0;
+    if (count < 2)
+        return false;
+    for (long step = 0; step < count; step++) {
+        cva_tick(c, 64);
+        cva_tree_add_point(c, job->tree, node, 0, width);
+        cva_tree_add_point(c, job->tree, node, width, 0);
+        cva_polygon_edge edge = cva_tree_edge(c, job->tree, node, 0);
+        node = cva_tree_add_child(c, job->tree, node, &edge, width, 1);
+    }
+    CVA_R(stage) *to = CVA_R(stage_push)(from->k, job->pending, node);
+    CVA_R(edge_root) zero = {from->k, NULL, NULL, width, 1};
+    cva_polygon_edge steep = {count, 1, count * width, {0, count * width}, {width, 0}, 0};
+    CVA_R(poly_swap)(&to->x, &from->x);
+    CVA_R(poly_swap)(&to->y, &from->y);
+    to->low = from->low;
+    to->precision = from->precision - steep.l;
+    CVA_R(stage_regroup)(to, from, &steep, &zero, from->x.coeffs, from->x.coeffs, 0);
+    return true;
+}
+
 static bool CVA_R(stage_descend)(CVA_R(expansion) * job, const CVA_R(stage) * from,
                                  const cva_polygon_edge *edge, const CVA_R(edge_root) * root) {
     CVA_RING *k = root->k;
@@ -42975,8 +43072,10 @@ static bool CVA_R(expansion_step)(CVA_RING *k, CVA_R(expansion) * job) {
     cva_mark scope = cva_enter(c);
     CVA_R(stage) *stage = (CVA_R(stage) *)cva_alloc_owners(c, 1, sizeof *stage, CVA_R(stages_clear));
     *stage = *CVA_R(stage_at)(job->pending, --job->pending->len);
-    bool going = CVA_R(stage_polygon)(stage, job->tree);
-    for (long index = 0; going && index + 1 < cva_tree_at(job->tree, stage->node)->vertices; index++) {
+    bool skipped = CVA_R(stage_skip_zero_terms)(job, stage);
+    bool going = skipped || CVA_R(stage_polygon)(stage, job->tree);
+    for (long index = 0; !skipped && going && index + 1 < cva_tree_at(job->tree, stage->node)->vertices;
+         index++) {
         cva_polygon_edge edge = cva_tree_edge(c, job->tree, stage->node, index);
         CVA_POLY *phi = CVA_R(polys_new)(stage->k, 1);
         cva_list *roots = cva_list_new(c, sizeof(CVA_R(edge_root)), NULL);
@@ -43051,16 +43150,29 @@ static CVA_POLY *CVA_R(place_equation)(const CVA_R(stage) * place, long e, const
     return g;
 }
 
-/* r = the terms from T^start to before T^end of the sum of g[i] y^i, over T^start. */
+/* r = the terms from T^start to before T^end of the sum of g[i] y^i, over T^start. A run of zeros in g costs
+ * one power, and the powers of T in y are only counted. */
 static void CVA_R(series_horner)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *g, long count, const CVA_POLY *y,
                                  long start, long end) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long zeros = y->len ? CVA_R(poly_valuation)(k, y) : end;
+    CVA_POLY *unit = CVA_R(polys_new)(k, 2), *power = unit + 1;
+    CVA_R(poly_slice)(k, unit, y, zeros, end);
     r->len = 0;
-    for (long i = count - 1; i >= 0; i--) {
-        CVA_POLY low = {g[i].coeffs, cva_min(g[i].len, end), 0};
-        CVA_R(series_mul)(k, r, r, y, end);
+    for (long i = cva_min(count - 1, zeros ? (end - 1) / zeros : LONG_MAX), gap = 1; i >= 0; i--, gap++) {
+        long len = end - i * zeros;
+        CVA_POLY low = {g[i].coeffs, cva_min(g[i].len, len), 0};
+        if (low.len == 0 && i > 0)
+            continue;
+        if (gap > 1 && r->len > 0)
+            CVA_R(series_pow)(k, power, unit, gap, len - gap * zeros);
+        CVA_R(series_mul)(k, r, r, gap > 1 ? power : unit, len - gap * zeros);
+        CVA_R(poly_shift_up)(k, r, r, gap * zeros);
         CVA_R(poly_add)(k, r, r, &low);
+        gap = 0;
     }
     CVA_R(poly_slice)(k, r, r, start, end);
+    cva_leave(CVA_R(context)(k), scope);
 }
 
 /* Of G_Y at the place. */
@@ -43159,54 +43271,9 @@ static void CVA_R(embed)(const CVA_R(edge_root) * root, CVA_T *r, const CVA_T *a
     CVA_B(poly_normalize)(k->base, r, k->degree);
 }
 
-/* Writes the coordinates of f over the prime field into a column of zeros. */
-static void CVA_R(tower_column)(CVA_RING *k, CVA_B(mat) matrix, long column, const CVA_POLY *f) {
-    for (long i = 0; i < f->len; i++)
-        for (long j = 0; j < f->coeffs[i].len; j++)
-            CVA_B(set)(k->base, CVA_B(mat_at)(matrix, i * k->degree + j, column), f->coeffs[i].coeffs + j);
-}
-
-/* Whether theta generates k[z] / (g), of degree n over the prime field. If so, the three results are theta^n,
- * the generator of k, and z, as polynomials in theta. */
-static bool CVA_R(tower_flatten)(CVA_RING *k, CVA_T *results, const CVA_POLY *g, const CVA_POLY *theta) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    long n = k->degree * (g->len - 1);
-    CVA_B(mat) system = CVA_B(mat_new)(k->base, n, n + 3);
-    CVA_POLY *power = CVA_R(polys_new)(k, 1);
-    CVA_R(poly_set_si)(k, power, 1);
-    for (long i = 0; i <= n; i++) {
-        CVA_R(tower_column)(k, system, i, power);
-        CVA_R(poly_mul)(k, power, power, theta);
-        CVA_R(poly_divrem)(k, NULL, power, power, g);
-    }
-    CVA_B(set_si)(k->base, CVA_B(mat_at)(system, 1, n + 1), 1);
-    CVA_B(set_si)(k->base, CVA_B(mat_at)(system, k->degree, n + 2), 1);
-    bool generates = CVA_B(mat_reduced_echelon)(k->base, system, n).rank == n;
-    for (long j = 0; generates && j < 3; j++)
-        for (long i = n - 1; i >= 0; i--)
-            CVA_B(poly_set_coefficient)(k->base, results + j, i, CVA_B(mat_at)(system, i, n + j));
-    cva_leave(CVA_R(context)(k), scope);
-    return generates;
-}
-
-/* Sets the modulus of the field k[z] / (g), and the images there of the generator t of k and of z. Among the
- * z + u(t), as the digits of a counter run through the coefficients of u, some generate it. */
-static void CVA_R(tower_generator)(CVA_RING *k, CVA_T *results, const CVA_POLY *g) {
-    uint64_t p = CVA_R(traits)(k).characteristic;
-    long n = k->degree * (g->len - 1), radix = p != 0 && p < LONG_MAX ? (long)p : LONG_MAX;
-    CVA_POLY *theta = CVA_R(polys_new)(k, 1);
-    CVA_BASE *digits = CVA_B(vec)(k->base, k->degree);
-    CVA_R(poly_set_si)(k, theta, 1);
-    CVA_R(poly_shift_up)(k, theta, theta, 1);
-    for (long turn = 1; !CVA_R(tower_flatten)(k, results, g, theta); turn++) {
-        for (long i = 1, rest = turn; i < k->degree; i++, rest /= radix)
-            CVA_B(set_si)(k->base, digits + i, rest % radix);
-        CVA_R(set_vec)(k, theta->coeffs, digits, k->degree);
-    }
-    CVA_B(set_si)(k->base, digits, 1);
-    CVA_R(neg)(k, results, results);
-    CVA_B(poly_set_coefficient)(k->base, results, n, digits);
-}
+/* Sets the modulus of the field k[z] / (g), and the images there of the generator of k and of z. The includer
+ * defines it. */
+static void CVA_R(tower_generator)(CVA_RING *k, CVA_T *results, const CVA_POLY *g);
 
 /* Appends a root of g, which is monic and irreducible. */
 static void CVA_R(edge_root_adjoin)(CVA_RING *k, cva_pool *fields, cva_list *roots, const CVA_POLY *g,
@@ -43299,6 +43366,57 @@ static void CVA_R(shifted_support)(CVA_RING *k, cva_list *support, const cva_zx_
 #undef CVA_T
 #undef CVA_B
 #undef CVA_BASE
+
+/* The first n power sums of the roots of f, as a series: f' / f at infinity. */
+static void cva_nf_poly_power_sums(cva_nf_ring *k, cva_nf_poly *r, const cva_nf_poly *f, long n) {
+    cva_nf_poly *reversed = cva_nf_polys_new(k, 1);
+    cva_nf_poly_reverse(k, reversed, f, f->len);
+    cva_nf_poly_derivative(k, r, f);
+    cva_nf_poly_reverse(k, r, r, f->len - 1);
+    cva_nf_series_div(k, r, r, reversed, n);
+    cva_nf_poly_pad(k, r, n);
+}
+
+/* With Trager's shift c t, the number theta = z - c t generates, and the norm q is its minimal polynomial.
+ * Then t = N(theta) / q'(theta), where N / q is the sum of the traces of t theta^j over Y^(j + 1). Linear
+ * algebra would pass through numbers as long as the discriminant at each step. */
+static void cva_nf_tower_generator(cva_nf_ring *k, cva_nf *results, const cva_nf_poly *g) {
+    curvealg_ctx *c = k->base;
+    long d = k->degree, n = d * (g->len - 1);
+    cva_nf_poly *shifted = cva_nf_polys_new(k, 2), *sums = shifted + 1;
+    cva_nf *shift = cva_nf_vec(k, 4), *traces = shift + 1, *numerator = shift + 2, *slope = shift + 3;
+    cva_z_poly *norm = cva_z_polys_new(c, 1);
+    cva_trager_shift(k, shifted, shift, norm, g);
+    cva_q_poly_set_z(c, results, norm, cva_z_poly_lead(norm));
+
+    cva_q_poly_fit(c, traces, d); /* of t, ..., t^d */
+    cva_nf_poly *modulus = cva_nf_polys_new(k, 1);
+    cva_q_poly_get_z(c, norm, cva_z_vec(c, 1), cva_nf_modulus(k));
+    cva_nf_poly_set_z(k, modulus, norm);
+    cva_nf_poly_power_sums(k, sums, modulus, d + 1);
+    for (long i = 0; i < d; i++)
+        if (sums->coeffs[i + 1].len > 0)
+            mpq_set(traces->coeffs + i, sums->coeffs[i + 1].coeffs);
+
+    cva_nf_poly_power_sums(k, sums, shifted, n);
+    cva_q_poly_fit(c, numerator, n);
+    for (long j = 0; j < n; j++) {
+        cva_nf_tick(k, sums->coeffs + j, 8);
+        cva_q_vec_dot(c, numerator->coeffs + j, sums->coeffs[j].coeffs, traces->coeffs, 1,
+                      sums->coeffs[j].len);
+    }
+    cva_q_poly_normalize(c, numerator, n);
+    cva_q_poly_reverse(c, slope, results, n + 1);
+    cva_q_series_mul(c, numerator, numerator, slope, n);
+    cva_q_poly_reverse(c, numerator, numerator, n);
+
+    cva_nf_ring *field = cva_nf_ring_new(c, results, true);
+    cva_q_poly_derivative(c, slope, results);
+    cva_nf_div(field, results + 1, numerator, slope);
+    cva_q_poly_compose(c, results + 2, shift, results + 1);
+    cva_nf_set_generator(field, slope);
+    cva_nf_add(field, results + 2, results + 2, slope);
+}
 
 static void cva_z_list_push(curvealg_ctx *c, cva_z_poly *list, const cva_z *n) {
     if (mpz_cmp_ui(n, 1) > 0)
@@ -43698,6 +43816,46 @@ static bool CVA_R(stage_substitute)(CVA_R(stage) * to, const CVA_R(stage) * from
     return true;
 }
 
+/* For how many nodes in a row the roots of a stage that is not the first all gain a term 0. That is while the
+ * support lies strictly above the edge of slope -1 from (width, 0), which is the whole polygon. */
+static long CVA_R(stage_count_zero_terms)(const CVA_R(stage) * stage, long width) {
+    long count = (stage->precision - 1) / width;
+    for (long j = 0; j < stage->rows.len && j <= count * width; j++) {
+        const CVA_POLY *row = CVA_R(stage_row)(stage, j);
+        cva_tick(CVA_R(context)(stage->k), row->len + 1);
+        for (long i = 0; i < cva_min(row->len, width); i++)
+            if (CVA_R(is_zero)(stage->k, row->coeffs + i) != CURVEALG_YES)
+                count = cva_min(count, (j - 1) / (width - i));
+    }
+    return count;
+}
+
+/* Descends through those nodes at once, since each would cost a pass over all the rows. Returns false if
+ * there are too few for that. */
+static bool CVA_R(stage_skip_zero_terms)(CVA_R(expansion) * job, CVA_R(stage) * from) {
+    curvealg_ctx *c = CVA_R(context)(from->k);
+    long node = from->node, width = cva_tree_at(job->tree, node)->multiplicity;
+    long count = node > 0 ? CVA_R(stage_count_zero_terms)(from, width) : 0;
+    if (count < 2)
+        return false;
+    for (long step = 0; step < count; step++) {
+        cva_tick(c, 64);
+        cva_tree_add_point(c, job->tree, node, 0, width);
+        cva_tree_add_point(c, job->tree, node, width, 0);
+        cva_polygon_edge edge = cva_tree_edge(c, job->tree, node, 0);
+        node = cva_tree_add_child(c, job->tree, node, &edge, width, 1);
+    }
+    CVA_R(stage) *to = CVA_R(stage_push)(from->k, job->pending, node);
+    CVA_R(edge_root) zero = {from->k, NULL, NULL, width, 1};
+    cva_polygon_edge steep = {count, 1, count * width, {0, count * width}, {width, 0}, 0};
+    CVA_R(poly_swap)(&to->x, &from->x);
+    CVA_R(poly_swap)(&to->y, &from->y);
+    to->low = from->low;
+    to->precision = from->precision - steep.l;
+    CVA_R(stage_regroup)(to, from, &steep, &zero, from->x.coeffs, from->x.coeffs, 0);
+    return true;
+}
+
 static bool CVA_R(stage_descend)(CVA_R(expansion) * job, const CVA_R(stage) * from,
                                  const cva_polygon_edge *edge, const CVA_R(edge_root) * root) {
     CVA_RING *k = root->k;
@@ -43725,8 +43883,10 @@ static bool CVA_R(expansion_step)(CVA_RING *k, CVA_R(expansion) * job) {
     cva_mark scope = cva_enter(c);
     CVA_R(stage) *stage = (CVA_R(stage) *)cva_alloc_owners(c, 1, sizeof *stage, CVA_R(stages_clear));
     *stage = *CVA_R(stage_at)(job->pending, --job->pending->len);
-    bool going = CVA_R(stage_polygon)(stage, job->tree);
-    for (long index = 0; going && index + 1 < cva_tree_at(job->tree, stage->node)->vertices; index++) {
+    bool skipped = CVA_R(stage_skip_zero_terms)(job, stage);
+    bool going = skipped || CVA_R(stage_polygon)(stage, job->tree);
+    for (long index = 0; !skipped && going && index + 1 < cva_tree_at(job->tree, stage->node)->vertices;
+         index++) {
         cva_polygon_edge edge = cva_tree_edge(c, job->tree, stage->node, index);
         CVA_POLY *phi = CVA_R(polys_new)(stage->k, 1);
         cva_list *roots = cva_list_new(c, sizeof(CVA_R(edge_root)), NULL);
@@ -43801,16 +43961,29 @@ static CVA_POLY *CVA_R(place_equation)(const CVA_R(stage) * place, long e, const
     return g;
 }
 
-/* r = the terms from T^start to before T^end of the sum of g[i] y^i, over T^start. */
+/* r = the terms from T^start to before T^end of the sum of g[i] y^i, over T^start. A run of zeros in g costs
+ * one power, and the powers of T in y are only counted. */
 static void CVA_R(series_horner)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *g, long count, const CVA_POLY *y,
                                  long start, long end) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long zeros = y->len ? CVA_R(poly_valuation)(k, y) : end;
+    CVA_POLY *unit = CVA_R(polys_new)(k, 2), *power = unit + 1;
+    CVA_R(poly_slice)(k, unit, y, zeros, end);
     r->len = 0;
-    for (long i = count - 1; i >= 0; i--) {
-        CVA_POLY low = {g[i].coeffs, cva_min(g[i].len, end), 0};
-        CVA_R(series_mul)(k, r, r, y, end);
+    for (long i = cva_min(count - 1, zeros ? (end - 1) / zeros : LONG_MAX), gap = 1; i >= 0; i--, gap++) {
+        long len = end - i * zeros;
+        CVA_POLY low = {g[i].coeffs, cva_min(g[i].len, len), 0};
+        if (low.len == 0 && i > 0)
+            continue;
+        if (gap > 1 && r->len > 0)
+            CVA_R(series_pow)(k, power, unit, gap, len - gap * zeros);
+        CVA_R(series_mul)(k, r, r, gap > 1 ? power : unit, len - gap * zeros);
+        CVA_R(poly_shift_up)(k, r, r, gap * zeros);
         CVA_R(poly_add)(k, r, r, &low);
+        gap = 0;
     }
     CVA_R(poly_slice)(k, r, r, start, end);
+    cva_leave(CVA_R(context)(k), scope);
 }
 
 /* Of G_Y at the place. */
@@ -44718,6 +44891,46 @@ static bool CVA_R(stage_substitute)(CVA_R(stage) * to, const CVA_R(stage) * from
     return true;
 }
 
+/* For how many nodes in a row the roots of a stage that is not the first all gain a term 0. That is while the
+ * support lies strictly above the edge of slope -1 from (width, 0), which is the whole polygon. */
+static long CVA_R(stage_count_zero_terms)(const CVA_R(stage) * stage, long width) {
+    long count = (stage->precision - 1) / width;
+    for (long j = 0; j < stage->rows.len && j <= count * width; j++) {
+        const CVA_POLY *row = CVA_R(stage_row)(stage, j);
+        cva_tick(CVA_R(context)(stage->k), row->len + 1);
+        for (long i = 0; i < cva_min(row->len, width); i++)
+            if (CVA_R(is_zero)(stage->k, row->coeffs + i) != CURVEALG_YES)
+                count = cva_min(count, (j - 1) / (width - i));
+    }
+    return count;
+}
+
+/* Descends through those nodes at once, since each would cost a pass over all the rows. Returns false if
+ * there are too few for that. */
+static bool CVA_R(stage_skip_zero_terms)(CVA_R(expansion) * job, CVA_R(stage) * from) {
+    curvealg_ctx *c = CVA_R(context)(from->k);
+    long node = from->node, width = cva_tree_at(job->tree, node)->multiplicity;
+    long count = node > 0 ? CVA_R(stage_count_zero_terms)(from, width) : 0;
+    if (count < 2)
+        return false;
+    for (long step = 0; step < count; step++) {
+        cva_tick(c, 64);
+        cva_tree_add_point(c, job->tree, node, 0, width);
+        cva_tree_add_point(c, job->tree, node, width, 0);
+        cva_polygon_edge edge = cva_tree_edge(c, job->tree, node, 0);
+        node = cva_tree_add_child(c, job->tree, node, &edge, width, 1);
+    }
+    CVA_R(stage) *to = CVA_R(stage_push)(from->k, job->pending, node);
+    CVA_R(edge_root) zero = {from->k, NULL, NULL, width, 1};
+    cva_polygon_edge steep = {count, 1, count * width, {0, count * width}, {width, 0}, 0};
+    CVA_R(poly_swap)(&to->x, &from->x);
+    CVA_R(poly_swap)(&to->y, &from->y);
+    to->low = from->low;
+    to->precision = from->precision - steep.l;
+    CVA_R(stage_regroup)(to, from, &steep, &zero, from->x.coeffs, from->x.coeffs, 0);
+    return true;
+}
+
 static bool CVA_R(stage_descend)(CVA_R(expansion) * job, const CVA_R(stage) * from,
                                  const cva_polygon_edge *edge, const CVA_R(edge_root) * root) {
     CVA_RING *k = root->k;
@@ -44745,8 +44958,10 @@ static bool CVA_R(expansion_step)(CVA_RING *k, CVA_R(expansion) * job) {
     cva_mark scope = cva_enter(c);
     CVA_R(stage) *stage = (CVA_R(stage) *)cva_alloc_owners(c, 1, sizeof *stage, CVA_R(stages_clear));
     *stage = *CVA_R(stage_at)(job->pending, --job->pending->len);
-    bool going = CVA_R(stage_polygon)(stage, job->tree);
-    for (long index = 0; going && index + 1 < cva_tree_at(job->tree, stage->node)->vertices; index++) {
+    bool skipped = CVA_R(stage_skip_zero_terms)(job, stage);
+    bool going = skipped || CVA_R(stage_polygon)(stage, job->tree);
+    for (long index = 0; !skipped && going && index + 1 < cva_tree_at(job->tree, stage->node)->vertices;
+         index++) {
         cva_polygon_edge edge = cva_tree_edge(c, job->tree, stage->node, index);
         CVA_POLY *phi = CVA_R(polys_new)(stage->k, 1);
         cva_list *roots = cva_list_new(c, sizeof(CVA_R(edge_root)), NULL);
@@ -44821,16 +45036,29 @@ static CVA_POLY *CVA_R(place_equation)(const CVA_R(stage) * place, long e, const
     return g;
 }
 
-/* r = the terms from T^start to before T^end of the sum of g[i] y^i, over T^start. */
+/* r = the terms from T^start to before T^end of the sum of g[i] y^i, over T^start. A run of zeros in g costs
+ * one power, and the powers of T in y are only counted. */
 static void CVA_R(series_horner)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *g, long count, const CVA_POLY *y,
                                  long start, long end) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long zeros = y->len ? CVA_R(poly_valuation)(k, y) : end;
+    CVA_POLY *unit = CVA_R(polys_new)(k, 2), *power = unit + 1;
+    CVA_R(poly_slice)(k, unit, y, zeros, end);
     r->len = 0;
-    for (long i = count - 1; i >= 0; i--) {
-        CVA_POLY low = {g[i].coeffs, cva_min(g[i].len, end), 0};
-        CVA_R(series_mul)(k, r, r, y, end);
+    for (long i = cva_min(count - 1, zeros ? (end - 1) / zeros : LONG_MAX), gap = 1; i >= 0; i--, gap++) {
+        long len = end - i * zeros;
+        CVA_POLY low = {g[i].coeffs, cva_min(g[i].len, len), 0};
+        if (low.len == 0 && i > 0)
+            continue;
+        if (gap > 1 && r->len > 0)
+            CVA_R(series_pow)(k, power, unit, gap, len - gap * zeros);
+        CVA_R(series_mul)(k, r, r, gap > 1 ? power : unit, len - gap * zeros);
+        CVA_R(poly_shift_up)(k, r, r, gap * zeros);
         CVA_R(poly_add)(k, r, r, &low);
+        gap = 0;
     }
     CVA_R(poly_slice)(k, r, r, start, end);
+    cva_leave(CVA_R(context)(k), scope);
 }
 
 /* Of G_Y at the place. */

@@ -21,54 +21,9 @@ static void CVA_R(embed)(const CVA_R(edge_root) * root, CVA_T *r, const CVA_T *a
     CVA_B(poly_normalize)(k->base, r, k->degree);
 }
 
-/* Writes the coordinates of f over the prime field into a column of zeros. */
-static void CVA_R(tower_column)(CVA_RING *k, CVA_B(mat) matrix, long column, const CVA_POLY *f) {
-    for (long i = 0; i < f->len; i++)
-        for (long j = 0; j < f->coeffs[i].len; j++)
-            CVA_B(set)(k->base, CVA_B(mat_at)(matrix, i * k->degree + j, column), f->coeffs[i].coeffs + j);
-}
-
-/* Whether theta generates k[z] / (g), of degree n over the prime field. If so, the three results are theta^n,
- * the generator of k, and z, as polynomials in theta. */
-static bool CVA_R(tower_flatten)(CVA_RING *k, CVA_T *results, const CVA_POLY *g, const CVA_POLY *theta) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    long n = k->degree * (g->len - 1);
-    CVA_B(mat) system = CVA_B(mat_new)(k->base, n, n + 3);
-    CVA_POLY *power = CVA_R(polys_new)(k, 1);
-    CVA_R(poly_set_si)(k, power, 1);
-    for (long i = 0; i <= n; i++) {
-        CVA_R(tower_column)(k, system, i, power);
-        CVA_R(poly_mul)(k, power, power, theta);
-        CVA_R(poly_divrem)(k, NULL, power, power, g);
-    }
-    CVA_B(set_si)(k->base, CVA_B(mat_at)(system, 1, n + 1), 1);
-    CVA_B(set_si)(k->base, CVA_B(mat_at)(system, k->degree, n + 2), 1);
-    bool generates = CVA_B(mat_reduced_echelon)(k->base, system, n).rank == n;
-    for (long j = 0; generates && j < 3; j++)
-        for (long i = n - 1; i >= 0; i--)
-            CVA_B(poly_set_coefficient)(k->base, results + j, i, CVA_B(mat_at)(system, i, n + j));
-    cva_leave(CVA_R(context)(k), scope);
-    return generates;
-}
-
-/* Sets the modulus of the field k[z] / (g), and the images there of the generator t of k and of z. Among the
- * z + u(t), as the digits of a counter run through the coefficients of u, some generate it. */
-static void CVA_R(tower_generator)(CVA_RING *k, CVA_T *results, const CVA_POLY *g) {
-    uint64_t p = CVA_R(traits)(k).characteristic;
-    long n = k->degree * (g->len - 1), radix = p != 0 && p < LONG_MAX ? (long)p : LONG_MAX;
-    CVA_POLY *theta = CVA_R(polys_new)(k, 1);
-    CVA_BASE *digits = CVA_B(vec)(k->base, k->degree);
-    CVA_R(poly_set_si)(k, theta, 1);
-    CVA_R(poly_shift_up)(k, theta, theta, 1);
-    for (long turn = 1; !CVA_R(tower_flatten)(k, results, g, theta); turn++) {
-        for (long i = 1, rest = turn; i < k->degree; i++, rest /= radix)
-            CVA_B(set_si)(k->base, digits + i, rest % radix);
-        CVA_R(set_vec)(k, theta->coeffs, digits, k->degree);
-    }
-    CVA_B(set_si)(k->base, digits, 1);
-    CVA_R(neg)(k, results, results);
-    CVA_B(poly_set_coefficient)(k->base, results, n, digits);
-}
+/* Sets the modulus of the field k[z] / (g), and the images there of the generator of k and of z. The includer
+ * defines it. */
+static void CVA_R(tower_generator)(CVA_RING *k, CVA_T *results, const CVA_POLY *g);
 
 /* Appends a root of g, which is monic and irreducible. */
 static void CVA_R(edge_root_adjoin)(CVA_RING *k, cva_pool *fields, cva_list *roots, const CVA_POLY *g,

@@ -280,6 +280,46 @@ static bool CVA_R(stage_substitute)(CVA_R(stage) * to, const CVA_R(stage) * from
     return true;
 }
 
+/* For how many nodes in a row the roots of a stage that is not the first all gain a term 0. That is while the
+ * support lies strictly above the edge of slope -1 from (width, 0), which is the whole polygon. */
+static long CVA_R(stage_count_zero_terms)(const CVA_R(stage) * stage, long width) {
+    long count = (stage->precision - 1) / width;
+    for (long j = 0; j < stage->rows.len && j <= count * width; j++) {
+        const CVA_POLY *row = CVA_R(stage_row)(stage, j);
+        cva_tick(CVA_R(context)(stage->k), row->len + 1);
+        for (long i = 0; i < cva_min(row->len, width); i++)
+            if (CVA_R(is_zero)(stage->k, row->coeffs + i) != CURVEALG_YES)
+                count = cva_min(count, (j - 1) / (width - i));
+    }
+    return count;
+}
+
+/* Descends through those nodes at once, since each would cost a pass over all the rows. Returns false if
+ * there are too few for that. */
+static bool CVA_R(stage_skip_zero_terms)(CVA_R(expansion) * job, CVA_R(stage) * from) {
+    curvealg_ctx *c = CVA_R(context)(from->k);
+    long node = from->node, width = cva_tree_at(job->tree, node)->multiplicity;
+    long count = node > 0 ? CVA_R(stage_count_zero_terms)(from, width) : 0;
+    if (count < 2)
+        return false;
+    for (long step = 0; step < count; step++) {
+        cva_tick(c, 64);
+        cva_tree_add_point(c, job->tree, node, 0, width);
+        cva_tree_add_point(c, job->tree, node, width, 0);
+        cva_polygon_edge edge = cva_tree_edge(c, job->tree, node, 0);
+        node = cva_tree_add_child(c, job->tree, node, &edge, width, 1);
+    }
+    CVA_R(stage) *to = CVA_R(stage_push)(from->k, job->pending, node);
+    CVA_R(edge_root) zero = {from->k, NULL, NULL, width, 1};
+    cva_polygon_edge steep = {count, 1, count * width, {0, count * width}, {width, 0}, 0};
+    CVA_R(poly_swap)(&to->x, &from->x);
+    CVA_R(poly_swap)(&to->y, &from->y);
+    to->low = from->low;
+    to->precision = from->precision - steep.l;
+    CVA_R(stage_regroup)(to, from, &steep, &zero, from->x.coeffs, from->x.coeffs, 0);
+    return true;
+}
+
 static bool CVA_R(stage_descend)(CVA_R(expansion) * job, const CVA_R(stage) * from,
                                  const cva_polygon_edge *edge, const CVA_R(edge_root) * root) {
     CVA_RING *k = root->k;
@@ -307,8 +347,10 @@ static bool CVA_R(expansion_step)(CVA_RING *k, CVA_R(expansion) * job) {
     cva_mark scope = cva_enter(c);
     CVA_R(stage) *stage = (CVA_R(stage) *)cva_alloc_owners(c, 1, sizeof *stage, CVA_R(stages_clear));
     *stage = *CVA_R(stage_at)(job->pending, --job->pending->len);
-    bool going = CVA_R(stage_polygon)(stage, job->tree);
-    for (long index = 0; going && index + 1 < cva_tree_at(job->tree, stage->node)->vertices; index++) {
+    bool skipped = CVA_R(stage_skip_zero_terms)(job, stage);
+    bool going = skipped || CVA_R(stage_polygon)(stage, job->tree);
+    for (long index = 0; !skipped && going && index + 1 < cva_tree_at(job->tree, stage->node)->vertices;
+         index++) {
         cva_polygon_edge edge = cva_tree_edge(c, job->tree, stage->node, index);
         CVA_POLY *phi = CVA_R(polys_new)(stage->k, 1);
         cva_list *roots = cva_list_new(c, sizeof(CVA_R(edge_root)), NULL);

@@ -22,6 +22,53 @@ static bool cva_fq_shortening_factor(const cva_fq_stage *stage, cva_fq *factor, 
     return false;
 }
 
+/* Writes the coordinates of f over the prime field into a column of zeros. */
+static void cva_fq_tower_column(cva_fq_ring *k, cva_fp_mat matrix, long column, const cva_fq_poly *f) {
+    for (long i = 0; i < f->len; i++)
+        for (long j = 0; j < f->coeffs[i].len; j++)
+            *cva_fp_mat_at(matrix, i * k->degree + j, column) = f->coeffs[i].coeffs[j];
+}
+
+/* Whether theta generates k[z] / (g), of degree n over the prime field. If so, the three results are theta^n,
+ * the generator of k, and z, as polynomials in theta. */
+static bool cva_fq_tower_flatten(cva_fq_ring *k, cva_fq *results, const cva_fq_poly *g,
+                                 const cva_fq_poly *theta) {
+    cva_mark scope = cva_enter(cva_fq_context(k));
+    long n = k->degree * (g->len - 1);
+    cva_fp_mat system = cva_fp_mat_new(k->base, n, n + 3);
+    cva_fq_poly *power = cva_fq_polys_new(k, 1);
+    cva_fq_poly_set_si(k, power, 1);
+    for (long i = 0; i <= n; i++) {
+        cva_fq_tower_column(k, system, i, power);
+        cva_fq_poly_mul(k, power, power, theta);
+        cva_fq_poly_divrem(k, NULL, power, power, g);
+    }
+    *cva_fp_mat_at(system, 1, n + 1) = *cva_fp_mat_at(system, k->degree, n + 2) = 1;
+    bool generates = cva_fp_mat_reduced_echelon(k->base, system, n).rank == n;
+    for (long j = 0; generates && j < 3; j++)
+        for (long i = n - 1; i >= 0; i--)
+            cva_fp_poly_set_coefficient(k->base, results + j, i, cva_fp_mat_at(system, i, n + j));
+    cva_leave(cva_fq_context(k), scope);
+    return generates;
+}
+
+/* Among the z + u(t), as the digits of a counter run through the coefficients of u, some generate. */
+static void cva_fq_tower_generator(cva_fq_ring *k, cva_fq *results, const cva_fq_poly *g) {
+    long n = k->degree * (g->len - 1);
+    cva_fq_poly *theta = cva_fq_polys_new(k, 1);
+    cva_fp *digits = cva_fp_vec(k->base, k->degree);
+    cva_fq_poly_set_variable(k, theta);
+    for (uint64_t turn = 1; !cva_fq_tower_flatten(k, results, g, theta); turn++) {
+        uint64_t rest = turn;
+        for (long i = 1; i < k->degree; i++, rest /= k->base->p)
+            digits[i] = rest % k->base->p;
+        cva_fq_set_vec(k, theta->coeffs, digits, k->degree);
+    }
+    digits[0] = 1;
+    cva_fq_neg(k, results, results);
+    cva_fp_poly_set_coefficient(k->base, results, n, digits);
+}
+
 /* The field of a root of a monic irreducible polynomial, in the current scope. */
 static cva_fq_ring *cva_centre_finite_field(curvealg_ctx *c, const cva_z_poly *centre, uint64_t p) {
     cva_fp_ring *base = cva_prime_field(c, p).fq->base;

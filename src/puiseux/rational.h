@@ -6,7 +6,6 @@
 #ifndef CVA_PUISEUX_RATIONAL_H
 #define CVA_PUISEUX_RATIONAL_H
 
-#include "../poly/q_matrix.h"
 #include "cover.h"
 
 /* The first n coefficients of f(x + s). With s = u / v, Horner's rule finds v^(len - 1) f((x + u) / v) on
@@ -36,7 +35,7 @@ static bool cva_nf_vec_shift_tuned(cva_nf_ring *k, cva_nf *f, long len, const cv
         return false;
     curvealg_ctx *c = k->base;
     cva_mark scope = cva_enter(c);
-    long width = cva_nf_vec_width(f, len);
+    long width = cva_nf_vec_width(k, f, len);
     cva_z *work = cva_z_vec(c, len + 2);
     cva_q *column = cva_q_vec(c, len);
     for (long i = 0; i < len; i++)
@@ -64,6 +63,57 @@ static bool cva_nf_vec_shift_tuned(cva_nf_ring *k, cva_nf *f, long len, const cv
 #undef CVA_T
 #undef CVA_B
 #undef CVA_BASE
+
+/* The first n power sums of the roots of f, as a series: f' / f at infinity. */
+static void cva_nf_poly_power_sums(cva_nf_ring *k, cva_nf_poly *r, const cva_nf_poly *f, long n) {
+    cva_nf_poly *reversed = cva_nf_polys_new(k, 1);
+    cva_nf_poly_reverse(k, reversed, f, f->len);
+    cva_nf_poly_derivative(k, r, f);
+    cva_nf_poly_reverse(k, r, r, f->len - 1);
+    cva_nf_series_div(k, r, r, reversed, n);
+    cva_nf_poly_pad(k, r, n);
+}
+
+/* With Trager's shift c t, the number theta = z - c t generates, and the norm q is its minimal polynomial.
+ * Then t = N(theta) / q'(theta), where N / q is the sum of the traces of t theta^j over Y^(j + 1). Linear
+ * algebra would pass through numbers as long as the discriminant at each step. */
+static void cva_nf_tower_generator(cva_nf_ring *k, cva_nf *results, const cva_nf_poly *g) {
+    curvealg_ctx *c = k->base;
+    long d = k->degree, n = d * (g->len - 1);
+    cva_nf_poly *shifted = cva_nf_polys_new(k, 2), *sums = shifted + 1;
+    cva_nf *shift = cva_nf_vec(k, 4), *traces = shift + 1, *numerator = shift + 2, *slope = shift + 3;
+    cva_z_poly *norm = cva_z_polys_new(c, 1);
+    cva_trager_shift(k, shifted, shift, norm, g);
+    cva_q_poly_set_z(c, results, norm, cva_z_poly_lead(norm));
+
+    cva_q_poly_fit(c, traces, d); /* of t, ..., t^d */
+    cva_nf_poly *modulus = cva_nf_polys_new(k, 1);
+    cva_q_poly_get_z(c, norm, cva_z_vec(c, 1), cva_nf_modulus(k));
+    cva_nf_poly_set_z(k, modulus, norm);
+    cva_nf_poly_power_sums(k, sums, modulus, d + 1);
+    for (long i = 0; i < d; i++)
+        if (sums->coeffs[i + 1].len > 0)
+            mpq_set(traces->coeffs + i, sums->coeffs[i + 1].coeffs);
+
+    cva_nf_poly_power_sums(k, sums, shifted, n);
+    cva_q_poly_fit(c, numerator, n);
+    for (long j = 0; j < n; j++) {
+        cva_nf_tick(k, sums->coeffs + j, 8);
+        cva_q_vec_dot(c, numerator->coeffs + j, sums->coeffs[j].coeffs, traces->coeffs, 1,
+                      sums->coeffs[j].len);
+    }
+    cva_q_poly_normalize(c, numerator, n);
+    cva_q_poly_reverse(c, slope, results, n + 1);
+    cva_q_series_mul(c, numerator, numerator, slope, n);
+    cva_q_poly_reverse(c, numerator, numerator, n);
+
+    cva_nf_ring *field = cva_nf_ring_new(c, results, true);
+    cva_q_poly_derivative(c, slope, results);
+    cva_nf_div(field, results + 1, numerator, slope);
+    cva_q_poly_compose(c, results + 2, shift, results + 1);
+    cva_nf_set_generator(field, slope);
+    cva_nf_add(field, results + 2, results + 2, slope);
+}
 
 static void cva_z_list_push(curvealg_ctx *c, cva_z_poly *list, const cva_z *n) {
     if (mpz_cmp_ui(n, 1) > 0)

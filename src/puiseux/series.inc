@@ -21,16 +21,29 @@ static CVA_POLY *CVA_R(place_equation)(const CVA_R(stage) * place, long e, const
     return g;
 }
 
-/* r = the terms from T^start to before T^end of the sum of g[i] y^i, over T^start. */
+/* r = the terms from T^start to before T^end of the sum of g[i] y^i, over T^start. A run of zeros in g costs
+ * one power, and the powers of T in y are only counted. */
 static void CVA_R(series_horner)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *g, long count, const CVA_POLY *y,
                                  long start, long end) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    long zeros = y->len ? CVA_R(poly_valuation)(k, y) : end;
+    CVA_POLY *unit = CVA_R(polys_new)(k, 2), *power = unit + 1;
+    CVA_R(poly_slice)(k, unit, y, zeros, end);
     r->len = 0;
-    for (long i = count - 1; i >= 0; i--) {
-        CVA_POLY low = {g[i].coeffs, cva_min(g[i].len, end), 0};
-        CVA_R(series_mul)(k, r, r, y, end);
+    for (long i = cva_min(count - 1, zeros ? (end - 1) / zeros : LONG_MAX), gap = 1; i >= 0; i--, gap++) {
+        long len = end - i * zeros;
+        CVA_POLY low = {g[i].coeffs, cva_min(g[i].len, len), 0};
+        if (low.len == 0 && i > 0)
+            continue;
+        if (gap > 1 && r->len > 0)
+            CVA_R(series_pow)(k, power, unit, gap, len - gap * zeros);
+        CVA_R(series_mul)(k, r, r, gap > 1 ? power : unit, len - gap * zeros);
+        CVA_R(poly_shift_up)(k, r, r, gap * zeros);
         CVA_R(poly_add)(k, r, r, &low);
+        gap = 0;
     }
     CVA_R(poly_slice)(k, r, r, start, end);
+    cva_leave(CVA_R(context)(k), scope);
 }
 
 /* Of G_Y at the place. */
