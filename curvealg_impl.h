@@ -1891,6 +1891,16 @@ CVA_WARNINGS_ON
 #undef FACTORS_PER_TRY
 #pragma push_macro("MOST_TRIES")
 #undef MOST_TRIES
+#pragma push_macro("FROM_DEGREE")
+#undef FROM_DEGREE
+#pragma push_macro("MOST_VARIABLES")
+#undef MOST_VARIABLES
+#pragma push_macro("HIGHEST_DEGREE")
+#undef HIGHEST_DEGREE
+#pragma push_macro("NEWTON_FROM")
+#undef NEWTON_FROM
+#pragma push_macro("LAST_PRIME")
+#undef LAST_PRIME
 #pragma push_macro("LEADING_BITS")
 #undef LEADING_BITS
 #pragma push_macro("MOST_ROUNDS")
@@ -1909,8 +1919,6 @@ CVA_WARNINGS_ON
 #undef CELLS_PER_TERM
 #pragma push_macro("MOST_FIBRES")
 #undef MOST_FIBRES
-#pragma push_macro("LAST_PRIME")
-#undef LAST_PRIME
 #pragma push_macro("LETTERS")
 #undef LETTERS
 #pragma push_macro("FIRST_PRECISION")
@@ -21920,7 +21928,8 @@ static void CVA_R(residue_compose)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *f, 
 #undef CVA_BASE
 
 static bool cva_fq_invert(cva_fq_ring *k, cva_fq *r, const cva_fq *a) {
-    return cva_fp_poly_invert_mod(k->base, r, a, cva_fq_modulus(k));
+    return k->truncates ? cva_fp_series_inverse(k->base, r, a, k->degree)
+                        : cva_fp_poly_invert_mod(k->base, r, a, cva_fq_modulus(k));
 }
 
 static void cva_fq_poly_random(cva_fq_ring *k, cva_fq_poly *r, long len) {
@@ -36066,65 +36075,122 @@ static cva_fq_ring *cva_fq_field_new(cva_fp_ring *base, long degree) {
 
 #endif
 /* ======== src/factor/hensel.h ======== */
-/* Lifting a factorization from F_p to the p-adic integers. */
+/* Lifting a factorization from F_p to the p-adic integers, or to series over F_p. */
 #ifndef CVA_FACTOR_HENSEL_H
 #define CVA_FACTOR_HENSEL_H
 
 
+static inline long cva_zm_precision(const cva_zm_ring *k) {
+    return k->precision;
+}
+
 #define CVA_R(name) cva_zm_##name
 #define CVA_T cva_zm
 /* ======== src/factor/hensel.inc ======== */
-/* Hensel's lifting of a split over a p-adic ring of fixed precision, on poly/split.inc. */
+/* Hensel's lifting of a split, on poly/split.inc, over p-adic numbers or series at a fixed precision. The
+ * backend has precision(k) and set_precision(k, n), and takes operands that are more precise than that. */
 
-/* The split's factor and inverse are right modulo p for the polynomial f. Makes its factor and cofactor right
- * at the precision of `digits`, which is k or the base of k. */
-static void CVA_R(split_lift)(CVA_RING *k, cva_zm_ring *digits, CVA_R(split) * s, const CVA_POLY *f) {
-    cva_mark scope = cva_enter(digits->ctx);
+/* The split's factor and inverse are right at precision 1 for the polynomial f. Makes its factor right at the
+ * precision of k. */
+static void CVA_R(split_lift)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *f) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_POLY *rounded = CVA_R(polys_new)(k, 1);
-    long target = digits->precision;
+    long target = CVA_R(precision)(k);
     for (long known = 1; known < target;) {
         long next = CVA_R(newton_length)(known, target);
-        cva_zm_set_precision(digits, next);
+        CVA_R(set_precision)(k, next);
         CVA_R(poly_set)(k, rounded, f);
         CVA_R(split_divide)(k, s, rounded);
-        cva_zm_set_precision(digits, known);
+        CVA_R(set_precision)(k, known);
         if (known > 1)
             CVA_R(split_update_inverse)(k, s);
-        cva_zm_set_precision(digits, next);
+        CVA_R(set_precision)(k, next);
         CVA_R(split_update_factor)(k, s);
         known = next;
     }
-    CVA_R(split_divide)(k, s, f);
-    cva_leave(digits->ctx, scope);
+    cva_leave(CVA_R(context)(k), scope);
 }
 #undef CVA_R
 #undef CVA_T
 
+static inline long cva_zq_precision(const cva_zq_ring *k) {
+    return k->base->precision;
+}
+
+static inline void cva_zq_set_precision(cva_zq_ring *k, long precision) {
+    cva_zm_set_precision(k->base, precision);
+}
+
 #define CVA_R(name) cva_zq_##name
 #define CVA_T cva_zq
 /* ======== src/factor/hensel.inc ======== */
-/* Hensel's lifting of a split over a p-adic ring of fixed precision, on poly/split.inc. */
+/* Hensel's lifting of a split, on poly/split.inc, over p-adic numbers or series at a fixed precision. The
+ * backend has precision(k) and set_precision(k, n), and takes operands that are more precise than that. */
 
-/* The split's factor and inverse are right modulo p for the polynomial f. Makes its factor and cofactor right
- * at the precision of `digits`, which is k or the base of k. */
-static void CVA_R(split_lift)(CVA_RING *k, cva_zm_ring *digits, CVA_R(split) * s, const CVA_POLY *f) {
-    cva_mark scope = cva_enter(digits->ctx);
+/* The split's factor and inverse are right at precision 1 for the polynomial f. Makes its factor right at the
+ * precision of k. */
+static void CVA_R(split_lift)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *f) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_POLY *rounded = CVA_R(polys_new)(k, 1);
-    long target = digits->precision;
+    long target = CVA_R(precision)(k);
     for (long known = 1; known < target;) {
         long next = CVA_R(newton_length)(known, target);
-        cva_zm_set_precision(digits, next);
+        CVA_R(set_precision)(k, next);
         CVA_R(poly_set)(k, rounded, f);
         CVA_R(split_divide)(k, s, rounded);
-        cva_zm_set_precision(digits, known);
+        CVA_R(set_precision)(k, known);
         if (known > 1)
             CVA_R(split_update_inverse)(k, s);
-        cva_zm_set_precision(digits, next);
+        CVA_R(set_precision)(k, next);
         CVA_R(split_update_factor)(k, s);
         known = next;
     }
-    CVA_R(split_divide)(k, s, f);
-    cva_leave(digits->ctx, scope);
+    cva_leave(CVA_R(context)(k), scope);
+}
+#undef CVA_R
+#undef CVA_T
+
+/* F_p[t] / (t^precision), in the current scope. The next two functions are for such a ring. */
+static cva_fq_ring *cva_fq_series_ring_new(cva_fp_ring *base, long precision) {
+    cva_fp_poly *power = cva_fp_polys_new(base, 1);
+    cva_fp_poly_set_si(base, power, 1);
+    cva_fp_poly_shift_up(base, power, power, precision);
+    return cva_fq_ring_new(base, power, false);
+}
+
+static inline long cva_fq_precision(const cva_fq_ring *k) {
+    return k->degree;
+}
+
+static inline void cva_fq_set_precision(cva_fq_ring *k, long precision) {
+    k->degree = precision;
+}
+
+#define CVA_R(name) cva_fq_##name
+#define CVA_T cva_fq
+/* ======== src/factor/hensel.inc ======== */
+/* Hensel's lifting of a split, on poly/split.inc, over p-adic numbers or series at a fixed precision. The
+ * backend has precision(k) and set_precision(k, n), and takes operands that are more precise than that. */
+
+/* The split's factor and inverse are right at precision 1 for the polynomial f. Makes its factor right at the
+ * precision of k. */
+static void CVA_R(split_lift)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *f) {
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    CVA_POLY *rounded = CVA_R(polys_new)(k, 1);
+    long target = CVA_R(precision)(k);
+    for (long known = 1; known < target;) {
+        long next = CVA_R(newton_length)(known, target);
+        CVA_R(set_precision)(k, next);
+        CVA_R(poly_set)(k, rounded, f);
+        CVA_R(split_divide)(k, s, rounded);
+        CVA_R(set_precision)(k, known);
+        if (known > 1)
+            CVA_R(split_update_inverse)(k, s);
+        CVA_R(set_precision)(k, next);
+        CVA_R(split_update_factor)(k, s);
+        known = next;
+    }
+    cva_leave(CVA_R(context)(k), scope);
 }
 #undef CVA_R
 #undef CVA_T
@@ -36151,7 +36217,8 @@ static void cva_hensel_lift(cva_zm_ring *k, cva_zm_poly *lifted, const cva_zm_po
     cva_assert(k->ctx, cva_fp_poly_invert_mod(field, inverse, right, left), "the local factors are coprime");
     cva_zm_poly_set_fp(k, s.factor, left);
     cva_zm_poly_set_fp(k, s.inverse, inverse);
-    cva_zm_split_lift(k, k, &s, f);
+    cva_zm_split_lift(k, &s, f);
+    cva_zm_split_divide(k, &s, f);
     cva_hensel_lift(k, lifted, s.factor, local, taken);
     cva_hensel_lift(k, lifted + taken, s.cofactor, local + taken, count - taken);
     cva_leave(k->ctx, scope);
@@ -37198,6 +37265,14 @@ static long cva_kpoly_count_variables(const cva_mpoly *f, long *last) {
     return count;
 }
 
+/* For f in two variables, the one that is not given. */
+static long cva_kpoly_other_variable(const cva_mpoly *f, long variable) {
+    long other = 0;
+    while (other == variable || cva_mpoly_degree(f, other) == 0)
+        other++;
+    return other;
+}
+
 static inline long cva_kpoly_power_at(const cva_mpoly *f, long i) {
     return (long)cva_mpoly_monomial(f, i)[f->vars - 1];
 }
@@ -37266,8 +37341,8 @@ static void cva_nf_write_terms(cva_nf_ring *k, cva_mpoly *f, uint32_t *monomial,
 /* ======== src/factor/kpoly.inc ======== */
 /* Sparse polynomials, in the form of kpoly.h, with coefficients in a backend that has
  *
- *     read_terms(k, r, f, i)          r = the coefficient that starts at term i; returns where the next
- * starts write_terms(k, f, monomial, a)  appends the terms of a coefficient; changes the last exponent */
+ *     read_terms(k, r, f, i)          r = the coefficient at term i; returns where the next one starts
+ *     write_terms(k, f, monomial, a)  appends the terms of a coefficient; changes the last exponent */
 
 /* f <- s f. This also reduces the coefficients. */
 static void CVA_R(kpoly_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
@@ -37299,15 +37374,26 @@ static bool CVA_R(kpoly_make_monic)(CVA_RING *k, cva_mpoly *f) {
     return possible;
 }
 
-/* For f in the one variable given. */
-static void CVA_R(poly_read_terms)(CVA_RING *k, CVA_POLY *r, const cva_mpoly *f, long variable) {
-    long len = cva_mpoly_degree(f, variable) + 1;
-    cva_limit_numbers(CVA_R(context)(k), (double)len, 0);
-    r->len = 0;
-    CVA_R(poly_pad)(k, r, len);
-    for (long i = 0; i < cva_mpoly_len(f);)
-        i = CVA_R(read_terms)(k, r->coeffs + cva_mpoly_monomial(f, i)[variable], f, i);
-    CVA_R(poly_normalize)(k, r, len);
+/* For f in x and y, sets columns[j], which is 0, to the coefficient of y^j. If y < 0, f is in x alone. */
+static void CVA_R(kpoly_read_columns)(CVA_RING *k, CVA_POLY *columns, const cva_mpoly *f, long x, long y) {
+    long count = y < 0 ? 1 : cva_mpoly_degree(f, y) + 1;
+    cva_limit_numbers(CVA_R(context)(k), (double)count * (double)(cva_mpoly_degree(f, x) + 1), 0);
+    for (long i = 0; i < cva_mpoly_len(f);) {
+        const uint32_t *monomial = cva_mpoly_monomial(f, i);
+        CVA_POLY *column = columns + (y < 0 ? 0 : monomial[y]);
+        CVA_R(poly_pad)(k, column, (long)monomial[x] + 1);
+        column->len = cva_max(column->len, (long)monomial[x] + 1);
+        i = CVA_R(read_terms)(k, column->coeffs + monomial[x], f, i);
+    }
+    for (long j = 0; j < count; j++)
+        CVA_R(poly_normalize)(k, columns + j, columns[j].len);
+}
+
+/* r = the monic gcd, with r = 0 on entry. */
+static void CVA_R(polys_gcd)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *polys, long count) {
+    for (long j = count - 1; j >= 0 && r->len != 1; j--)
+        if (polys[j].len > 0)
+            CVA_R(poly_gcd)(k, r, r, polys + j);
 }
 
 /* Appends f(variable) times a monomial in the other variables. It changes the monomial. */
@@ -37319,13 +37405,25 @@ static void CVA_R(poly_write_terms)(CVA_RING *k, cva_mpoly *r, uint32_t *monomia
     }
 }
 
+/* r = the greatest factor without y of f, which is in two variables. It is 0 on entry. */
+static void CVA_R(kpoly_content)(CVA_RING *k, cva_mpoly *r, const cva_mpoly *f, long y) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    long x = cva_kpoly_other_variable(f, y), count = cva_mpoly_degree(f, y) + 1;
+    CVA_POLY *content = CVA_R(polys_new)(k, count + 1), *columns = content + 1;
+    CVA_R(kpoly_read_columns)(k, columns, f, x, y);
+    CVA_R(polys_gcd)(k, content, columns, count);
+    CVA_R(poly_write_terms)(k, r, CVA_NEW(c, uint32_t, f->vars), content, x);
+    cva_leave(c, scope);
+}
+
 /* Appends the irreducible factors of f, which is in the one variable given. */
 static void CVA_R(kpoly_factor_univariate)(CVA_RING *k, cva_list *parts, const cva_mpoly *f, long variable) {
     curvealg_ctx *c = CVA_R(context)(k);
     CVA_POLY *dense = CVA_R(polys_new)(k, 1);
     cva_list *factors = CVA_R(factors_new)(k);
     uint32_t *monomial = CVA_NEW(c, uint32_t, f->vars);
-    CVA_R(poly_read_terms)(k, dense, f, variable);
+    CVA_R(kpoly_read_columns)(k, dense, f, variable, -1);
     CVA_R(poly_factor)(k, factors, dense);
     for (long i = 0; i < factors->len; i++) {
         const CVA_R(factor) *factor = CVA_R(factor_at)(factors, i);
@@ -37417,8 +37515,8 @@ static long CVA_R(lift_plan)(CVA_RING *k, cva_list *parts, const cva_list *piece
 /* ======== src/factor/kpoly.inc ======== */
 /* Sparse polynomials, in the form of kpoly.h, with coefficients in a backend that has
  *
- *     read_terms(k, r, f, i)          r = the coefficient that starts at term i; returns where the next
- * starts write_terms(k, f, monomial, a)  appends the terms of a coefficient; changes the last exponent */
+ *     read_terms(k, r, f, i)          r = the coefficient at term i; returns where the next one starts
+ *     write_terms(k, f, monomial, a)  appends the terms of a coefficient; changes the last exponent */
 
 /* f <- s f. This also reduces the coefficients. */
 static void CVA_R(kpoly_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
@@ -37450,15 +37548,26 @@ static bool CVA_R(kpoly_make_monic)(CVA_RING *k, cva_mpoly *f) {
     return possible;
 }
 
-/* For f in the one variable given. */
-static void CVA_R(poly_read_terms)(CVA_RING *k, CVA_POLY *r, const cva_mpoly *f, long variable) {
-    long len = cva_mpoly_degree(f, variable) + 1;
-    cva_limit_numbers(CVA_R(context)(k), (double)len, 0);
-    r->len = 0;
-    CVA_R(poly_pad)(k, r, len);
-    for (long i = 0; i < cva_mpoly_len(f);)
-        i = CVA_R(read_terms)(k, r->coeffs + cva_mpoly_monomial(f, i)[variable], f, i);
-    CVA_R(poly_normalize)(k, r, len);
+/* For f in x and y, sets columns[j], which is 0, to the coefficient of y^j. If y < 0, f is in x alone. */
+static void CVA_R(kpoly_read_columns)(CVA_RING *k, CVA_POLY *columns, const cva_mpoly *f, long x, long y) {
+    long count = y < 0 ? 1 : cva_mpoly_degree(f, y) + 1;
+    cva_limit_numbers(CVA_R(context)(k), (double)count * (double)(cva_mpoly_degree(f, x) + 1), 0);
+    for (long i = 0; i < cva_mpoly_len(f);) {
+        const uint32_t *monomial = cva_mpoly_monomial(f, i);
+        CVA_POLY *column = columns + (y < 0 ? 0 : monomial[y]);
+        CVA_R(poly_pad)(k, column, (long)monomial[x] + 1);
+        column->len = cva_max(column->len, (long)monomial[x] + 1);
+        i = CVA_R(read_terms)(k, column->coeffs + monomial[x], f, i);
+    }
+    for (long j = 0; j < count; j++)
+        CVA_R(poly_normalize)(k, columns + j, columns[j].len);
+}
+
+/* r = the monic gcd, with r = 0 on entry. */
+static void CVA_R(polys_gcd)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *polys, long count) {
+    for (long j = count - 1; j >= 0 && r->len != 1; j--)
+        if (polys[j].len > 0)
+            CVA_R(poly_gcd)(k, r, r, polys + j);
 }
 
 /* Appends f(variable) times a monomial in the other variables. It changes the monomial. */
@@ -37470,13 +37579,25 @@ static void CVA_R(poly_write_terms)(CVA_RING *k, cva_mpoly *r, uint32_t *monomia
     }
 }
 
+/* r = the greatest factor without y of f, which is in two variables. It is 0 on entry. */
+static void CVA_R(kpoly_content)(CVA_RING *k, cva_mpoly *r, const cva_mpoly *f, long y) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    long x = cva_kpoly_other_variable(f, y), count = cva_mpoly_degree(f, y) + 1;
+    CVA_POLY *content = CVA_R(polys_new)(k, count + 1), *columns = content + 1;
+    CVA_R(kpoly_read_columns)(k, columns, f, x, y);
+    CVA_R(polys_gcd)(k, content, columns, count);
+    CVA_R(poly_write_terms)(k, r, CVA_NEW(c, uint32_t, f->vars), content, x);
+    cva_leave(c, scope);
+}
+
 /* Appends the irreducible factors of f, which is in the one variable given. */
 static void CVA_R(kpoly_factor_univariate)(CVA_RING *k, cva_list *parts, const cva_mpoly *f, long variable) {
     curvealg_ctx *c = CVA_R(context)(k);
     CVA_POLY *dense = CVA_R(polys_new)(k, 1);
     cva_list *factors = CVA_R(factors_new)(k);
     uint32_t *monomial = CVA_NEW(c, uint32_t, f->vars);
-    CVA_R(poly_read_terms)(k, dense, f, variable);
+    CVA_R(kpoly_read_columns)(k, dense, f, variable, -1);
     CVA_R(poly_factor)(k, factors, dense);
     for (long i = 0; i < factors->len; i++) {
         const CVA_R(factor) *factor = CVA_R(factor_at)(factors, i);
@@ -37568,8 +37689,8 @@ static long CVA_R(lift_plan)(CVA_RING *k, cva_list *parts, const cva_list *piece
 /* ======== src/factor/kpoly.inc ======== */
 /* Sparse polynomials, in the form of kpoly.h, with coefficients in a backend that has
  *
- *     read_terms(k, r, f, i)          r = the coefficient that starts at term i; returns where the next
- * starts write_terms(k, f, monomial, a)  appends the terms of a coefficient; changes the last exponent */
+ *     read_terms(k, r, f, i)          r = the coefficient at term i; returns where the next one starts
+ *     write_terms(k, f, monomial, a)  appends the terms of a coefficient; changes the last exponent */
 
 /* f <- s f. This also reduces the coefficients. */
 static void CVA_R(kpoly_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
@@ -37601,15 +37722,26 @@ static bool CVA_R(kpoly_make_monic)(CVA_RING *k, cva_mpoly *f) {
     return possible;
 }
 
-/* For f in the one variable given. */
-static void CVA_R(poly_read_terms)(CVA_RING *k, CVA_POLY *r, const cva_mpoly *f, long variable) {
-    long len = cva_mpoly_degree(f, variable) + 1;
-    cva_limit_numbers(CVA_R(context)(k), (double)len, 0);
-    r->len = 0;
-    CVA_R(poly_pad)(k, r, len);
-    for (long i = 0; i < cva_mpoly_len(f);)
-        i = CVA_R(read_terms)(k, r->coeffs + cva_mpoly_monomial(f, i)[variable], f, i);
-    CVA_R(poly_normalize)(k, r, len);
+/* For f in x and y, sets columns[j], which is 0, to the coefficient of y^j. If y < 0, f is in x alone. */
+static void CVA_R(kpoly_read_columns)(CVA_RING *k, CVA_POLY *columns, const cva_mpoly *f, long x, long y) {
+    long count = y < 0 ? 1 : cva_mpoly_degree(f, y) + 1;
+    cva_limit_numbers(CVA_R(context)(k), (double)count * (double)(cva_mpoly_degree(f, x) + 1), 0);
+    for (long i = 0; i < cva_mpoly_len(f);) {
+        const uint32_t *monomial = cva_mpoly_monomial(f, i);
+        CVA_POLY *column = columns + (y < 0 ? 0 : monomial[y]);
+        CVA_R(poly_pad)(k, column, (long)monomial[x] + 1);
+        column->len = cva_max(column->len, (long)monomial[x] + 1);
+        i = CVA_R(read_terms)(k, column->coeffs + monomial[x], f, i);
+    }
+    for (long j = 0; j < count; j++)
+        CVA_R(poly_normalize)(k, columns + j, columns[j].len);
+}
+
+/* r = the monic gcd, with r = 0 on entry. */
+static void CVA_R(polys_gcd)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *polys, long count) {
+    for (long j = count - 1; j >= 0 && r->len != 1; j--)
+        if (polys[j].len > 0)
+            CVA_R(poly_gcd)(k, r, r, polys + j);
 }
 
 /* Appends f(variable) times a monomial in the other variables. It changes the monomial. */
@@ -37621,13 +37753,25 @@ static void CVA_R(poly_write_terms)(CVA_RING *k, cva_mpoly *r, uint32_t *monomia
     }
 }
 
+/* r = the greatest factor without y of f, which is in two variables. It is 0 on entry. */
+static void CVA_R(kpoly_content)(CVA_RING *k, cva_mpoly *r, const cva_mpoly *f, long y) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    long x = cva_kpoly_other_variable(f, y), count = cva_mpoly_degree(f, y) + 1;
+    CVA_POLY *content = CVA_R(polys_new)(k, count + 1), *columns = content + 1;
+    CVA_R(kpoly_read_columns)(k, columns, f, x, y);
+    CVA_R(polys_gcd)(k, content, columns, count);
+    CVA_R(poly_write_terms)(k, r, CVA_NEW(c, uint32_t, f->vars), content, x);
+    cva_leave(c, scope);
+}
+
 /* Appends the irreducible factors of f, which is in the one variable given. */
 static void CVA_R(kpoly_factor_univariate)(CVA_RING *k, cva_list *parts, const cva_mpoly *f, long variable) {
     curvealg_ctx *c = CVA_R(context)(k);
     CVA_POLY *dense = CVA_R(polys_new)(k, 1);
     cva_list *factors = CVA_R(factors_new)(k);
     uint32_t *monomial = CVA_NEW(c, uint32_t, f->vars);
-    CVA_R(poly_read_terms)(k, dense, f, variable);
+    CVA_R(kpoly_read_columns)(k, dense, f, variable, -1);
     CVA_R(poly_factor)(k, factors, dense);
     for (long i = 0; i < factors->len; i++) {
         const CVA_R(factor) *factor = CVA_R(factor_at)(factors, i);
@@ -37870,10 +38014,14 @@ typedef struct cva_z_line {
     long *slopes, *offsets;
 } cva_z_line;
 
-/* What the search for a good line has learnt. */
+/* What the search for a good line has learnt. A line is good if the fibre on it has a given degree. That is
+ * the total degree, so that no factor can hide. A narrow search takes lines along the axis of the least
+ * degree instead, for a polynomial that has no factor without that variable. */
 typedef struct cva_search {
-    long main;      /* a variable of highest degree */
-    bool upright;   /* it has the total degree, so its axis does as a direction */
+    long main;   /* a variable of highest degree, or in a narrow search of least */
+    long degree; /* of a good fibre */
+    bool narrow;
+    bool upright;   /* the main variable has that degree, so its axis does as a direction */
     bool plane;     /* there are two variables */
     int attempts;   /* lines so far */
     int effort;     /* of them, those with a good fibre */
@@ -37881,24 +38029,32 @@ typedef struct cva_search {
     long images;    /* how many primes the last finished lift took */
 } cva_search;
 
-static cva_search cva_search_start(const cva_mpoly *f) {
-    long unused = 0, highest = 0;
-    cva_search search = {0, false, cva_kpoly_count_variables(f, &unused) == 2, 0, 0, CVA_IMAGE_PRIMES_FROM,
-                         0};
+static cva_search cva_search_start(const cva_mpoly *f, bool narrow) {
+    long unused = 0, extreme = narrow ? LONG_MAX : 0;
+    bool plane = cva_kpoly_count_variables(f, &unused) == 2;
+    cva_search search = {0, 0, narrow, false, plane, 0, 0, CVA_IMAGE_PRIMES_FROM, 0};
     for (long v = 0; v < f->vars - 1; v++) {
         long degree = cva_mpoly_degree(f, v);
-        if (degree >= highest) {
-            highest = degree;
+        if (narrow ? degree > 0 && degree <= extreme : degree >= extreme) {
+            extreme = degree;
             search.main = v;
         }
     }
-    search.upright = highest == cva_kpoly_degree(f);
+    search.degree = narrow ? extreme : cva_kpoly_degree(f);
+    search.upright = extreme == search.degree;
     return search;
+}
+
+/* Whether a narrow search would have much shorter fibres. */
+static bool cva_kpoly_is_narrow(const cva_mpoly *f) {
+    enum { FROM_DEGREE = 24 };
+    long degree = cva_kpoly_degree(f);
+    return degree >= FROM_DEGREE && 2 * cva_search_start(f, true).degree <= degree;
 }
 
 /* Early lines have zero coordinates where they can: those keep a polynomial sparse and its numbers small. */
 static inline bool cva_search_tilts(const cva_search *search) {
-    return !search->upright || search->attempts >= 2;
+    return !search->upright || (search->attempts >= 2 && !search->narrow);
 }
 
 static inline bool cva_search_moves(const cva_search *search) {
@@ -37923,6 +38079,21 @@ static cva_z_line cva_search_line(curvealg_ctx *c, const cva_search *search, lon
     return line;
 }
 
+/* The precision in x. Level j gives about j - 1 new equations, so on a generic plane the first value leaves a
+ * few to spare. Lecerf proves that 2 n is enough in large characteristic, and n^2 is enough in any. */
+static long cva_lecerf_depth(long pieces, long n, int effort) {
+    double depth = ldexp(sqrt(2.0 * (double)pieces + 8) + 2, effort < 40 ? effort : 40);
+    return (long)fmin(depth, fmin((double)n * (double)n, 1e9));
+}
+
+/* Numbers the classes of the unknowns that no solution tells apart, and returns how many there are. */
+static long cva_classes_of_equations(cva_fp_ring *k, long *class_of, cva_fp_mat system) {
+    cva_fp_mat solutions = system;
+    cva_fp_mat_kernel(k, &solutions, system);
+    cva_fp_mat columns = cva_fp_mat_transpose(k, solutions);
+    return cva_number_classes(k->ctx, class_of, columns.entries, columns.rows, columns.cols);
+}
+
 /* r <- r (slope y + offset)^n, where y moves a coefficient up by `stride` places. */
 static void cva_fibre_multiply(curvealg_ctx *c, cva_z_poly *r, long slope, long offset, long n, long stride) {
     if (offset == 0 && slope == 1) {
@@ -37943,6 +38114,17 @@ static void cva_fibre_multiply(curvealg_ctx *c, cva_z_poly *r, long slope, long 
     }
 }
 
+/* The first term from i on that is not 0 on the line. */
+static long cva_line_next_term(const cva_z_line *line, const cva_mpoly *f, long i) {
+    for (long v = 0; v < line->vars && i < cva_mpoly_len(f); v++) {
+        if (line->slopes[v] == 0 && line->offsets[v] == 0 && cva_mpoly_monomial(f, i)[v] > 0) {
+            i++;
+            v = -1;
+        }
+    }
+    return i;
+}
+
 /* r = f on the line, for f with integer numbers. The coefficient of y^i t^j, for the generator t, is at place
  * i stride + j.
  *
@@ -37952,14 +38134,17 @@ static void cva_kpoly_fibre(curvealg_ctx *c, cva_z_poly *r, const cva_mpoly *f, 
                             long stride) {
     cva_mark scope = cva_enter(c);
     long vars = line->vars, len = cva_mpoly_len(f), widest = 1;
-    for (long v = 0; v < vars; v++)
+    double degree = (double)cva_kpoly_degree(f), terms = 1;
+    for (long v = 0; v < vars; v++) {
         widest = cva_max(widest, labs(line->slopes[v]) / 2 + labs(line->offsets[v]) / 2 + 1);
-    double degree = (double)cva_kpoly_degree(f);
-    cva_limit_numbers(c, (degree + 1) * (double)stride, degree * cva_bit_length((uint64_t)widest));
+        terms += line->slopes[v] ? (double)cva_mpoly_degree(f, v) : 0;
+    }
+    cva_limit_numbers(c, fmin(terms, degree + 1) * (double)stride, degree * cva_bit_length((uint64_t)widest));
     cva_z_poly *sums = cva_z_polys_new(c, vars + 1);
-    for (long i = 0; i < len; i++) {
+    for (long i = cva_line_next_term(line, f, 0), following = 0; i < len; i = following) {
         const uint32_t *monomial = cva_mpoly_monomial(f, i);
-        const uint32_t *next = i + 1 < len ? cva_mpoly_monomial(f, i + 1) : NULL;
+        following = cva_line_next_term(line, f, i + 1);
+        const uint32_t *next = following < len ? cva_mpoly_monomial(f, following) : NULL;
         long differs = next ? 0 : -1;
         while (next && next[differs] == monomial[differs])
             differs++;
@@ -37977,6 +38162,235 @@ static void cva_kpoly_fibre(curvealg_ctx *c, cva_z_poly *r, const cva_mpoly *f, 
 }
 
 #endif
+/* ======== src/factor/shear.h ======== */
+/* Changes of monomials that narrow the Newton polytope, as in Berthomieu and Lecerf's reduction to the
+ * convex-dense case. Each is an automorphism of the Laurent polynomials, so it maps the irreducible factors
+ * that are no monomials one to one. */
+#ifndef CVA_FACTOR_SHEAR_H
+#define CVA_FACTOR_SHEAR_H
+
+
+/* The exponent of one variable gains a multiple of that of another. */
+typedef struct cva_shear {
+    long changed, other, multiple;
+} cva_shear;
+
+static inline int64_t cva_sheared_exponent(const cva_mpoly *f, long i, cva_shear shear) {
+    const uint32_t *monomial = cva_mpoly_monomial(f, i);
+    return monomial[shear.changed] + (int64_t)shear.multiple * monomial[shear.other];
+}
+
+/* The range of the new exponents, which starts at *least. */
+static int64_t cva_sheared_width(curvealg_ctx *c, int64_t *least, const cva_mpoly *f, cva_shear shear) {
+    int64_t greatest = *least = cva_sheared_exponent(f, 0, shear);
+    cva_tick(c, 4 * cva_mpoly_len(f));
+    for (long i = 1; i < cva_mpoly_len(f); i++) {
+        int64_t exponent = cva_sheared_exponent(f, i, shear);
+        *least = exponent < *least ? exponent : *least;
+        greatest = exponent > greatest ? exponent : greatest;
+    }
+    return greatest - *least;
+}
+
+/* The result has no monomial factor if f has none, and is left to be normalized. */
+static void cva_kpoly_shear(curvealg_ctx *c, cva_mpoly *f, cva_shear shear) {
+    int64_t least = 0;
+    cva_sheared_width(c, &least, f, shear);
+    for (long i = 0; i < cva_mpoly_len(f); i++)
+        cva_mpoly_monomial(f, i)[shear.changed] = (uint32_t)(cva_sheared_exponent(f, i, shear) - least);
+    cva_mpoly_sort(c, f);
+}
+
+/* Sets the multiple, and returns whether it halves the degree. The width is convex in the multiple, and is no
+ * less than before once that passes twice the ratio of the degrees. */
+static bool cva_shear_fit(curvealg_ctx *c, cva_shear *shear, const cva_mpoly *f, const long *degrees) {
+    int64_t least = 0;
+    long high = degrees[shear->changed] / degrees[shear->other] * 2 + 1, low = -high;
+    while (low < high) {
+        cva_shear next = *shear;
+        shear->multiple = low + (high - low) / 2;
+        next.multiple = shear->multiple + 1;
+        if (cva_sheared_width(c, &least, f, next) < cva_sheared_width(c, &least, f, *shear))
+            low = next.multiple;
+        else
+            high = shear->multiple;
+    }
+    shear->multiple = low;
+    return 2 * cva_sheared_width(c, &least, f, *shear) <= degrees[shear->changed];
+}
+
+/* Looks for a shear that halves the degree of f in one variable, if f is worth it. It has no monomial factor.
+ */
+static bool cva_shear_find(curvealg_ctx *c, cva_shear *shear, const cva_mpoly *f) {
+    enum { MOST_VARIABLES = 8, FROM_DEGREE = 8, HIGHEST_DEGREE = 1 << 28 };
+    long vars = f->vars - 1, degrees[MOST_VARIABLES];
+    if (vars > MOST_VARIABLES)
+        return false;
+    for (long v = 0; v < vars; v++)
+        degrees[v] = cva_mpoly_degree(f, v);
+    for (shear->changed = 0; shear->changed < vars; shear->changed++) {
+        long degree = degrees[shear->changed];
+        for (shear->other = 0; shear->other < vars && degree >= FROM_DEGREE && degree < HIGHEST_DEGREE;
+             shear->other++)
+            if (shear->other != shear->changed && degrees[shear->other] > 0 &&
+                cva_shear_fit(c, shear, f, degrees))
+                return true;
+    }
+    return false;
+}
+
+#endif
+/* ======== src/factor/plane.h ======== */
+/* Lifting from a vertical line to the plane over F_p, by Newton's iteration on series in x.
+ *
+ * It takes a few products of the size of the curve's bounding box, and its leading coefficient in y may
+ * depend on x. So it serves large factors, and narrow curves, which have few sheets for their total degree.
+ * A curve is a polynomial in y over the series ring, whose elements also hold whole polynomials in x. */
+#ifndef CVA_FACTOR_PLANE_H
+#define CVA_FACTOR_PLANE_H
+
+
+typedef struct cva_plane_curve {
+    cva_fq_ring *series;
+    long x, y; /* the variables */
+    cva_fp offset;
+    cva_fq_poly *f; /* with x + offset for x */
+} cva_plane_curve;
+
+static void cva_plane_shift(cva_fp_ring *k, cva_fq_poly *f, cva_fp offset) {
+    for (long j = 0; j < f->len && offset != 0; j++)
+        cva_fp_poly_taylor_shift(k, f->coeffs + j, f->coeffs + j, &offset);
+}
+
+/* With series of `precision` terms, in the current scope. */
+static cva_plane_curve cva_plane_make(cva_fp_ring *k, const cva_mpoly *f, long y, const cva_fp *offsets,
+                                      long precision) {
+    long x = cva_kpoly_other_variable(f, y), len = cva_mpoly_degree(f, y) + 1;
+    cva_limit_bytes(k->ctx, 256.0 * (double)len * (double)precision);
+    cva_fq_ring *series = cva_fq_series_ring_new(k, precision);
+    cva_plane_curve plane = {series, x, y, offsets[x], cva_fq_polys_new(series, 1)};
+    cva_fq_poly_pad(series, plane.f, len);
+    cva_fp_kpoly_read_columns(k, plane.f->coeffs, f, x, y);
+    cva_fq_poly_normalize(series, plane.f, len);
+    cva_plane_shift(k, plane.f, plane.offset);
+    return plane;
+}
+
+/* Sets the split's factor to the monic factor of f above the piece. Returns false unless the piece is a
+ * simple divisor of the fibre. */
+static bool cva_plane_lift(cva_fq_ring *series, cva_fq_split *split, const cva_fq_poly *f,
+                           const cva_fp_poly *piece) {
+    cva_fp_ring *k = series->base;
+    cva_fp_poly *cofactor = cva_fp_polys_new(k, 2), *inverse = cofactor + 1;
+    cva_fp_poly_fit(k, cofactor, f->len);
+    for (long j = 0; j < f->len; j++)
+        cofactor->coeffs[j] = cva_fq_coordinate(f->coeffs + j, 0);
+    cva_fp_poly_normalize(k, cofactor, f->len);
+    if (cofactor->len < f->len || cva_fp_poly_divides(k, cofactor, cofactor, piece) != CURVEALG_YES ||
+        !cva_fp_poly_invert_mod(k, inverse, cofactor, piece))
+        return false;
+    cva_fq_poly_set_fp(series, split->factor, piece);
+    cva_fq_poly_set_fp(series, split->inverse, inverse);
+    if (piece->len == f->len)
+        return cva_fq_poly_make_monic(series, split->factor, f);
+    cva_fq_split_lift(series, split, f);
+    return true;
+}
+
+/* As lecerf_classes, for a narrow curve. For a true factor G, the sum of (F / A_j) dA_j/dy over its pieces is
+ * (F / G) dG/dy, which has no higher degree in x than F. */
+static long cva_plane_classes(cva_fp_ring *k, long *class_of, const cva_mpoly *f, long y,
+                              const cva_fp *offsets, const cva_list *pieces, int effort) {
+    cva_mark scope = cva_enter(k->ctx);
+    long first = cva_mpoly_degree(f, cva_kpoly_other_variable(f, y)) + 1, sheets = cva_mpoly_degree(f, y);
+    long levels = cva_lecerf_depth(pieces->len, first, effort), lifted = 0, classes = 0;
+    cva_plane_curve plane = cva_plane_make(k, f, y, offsets, first + levels);
+    cva_fq_split split = cva_fq_split_make(plane.series, NULL, NULL);
+    cva_fp_mat system = cva_fp_mat_new(k, levels * sheets, pieces->len);
+    cva_fq_poly *sum = cva_fq_polys_new(plane.series, 1);
+    for (; lifted < pieces->len; lifted++) {
+        if (!cva_plane_lift(plane.series, &split, plane.f, &cva_fp_factor_at(pieces, lifted)->poly))
+            break;
+        cva_fq_split_divide(plane.series, &split, plane.f);
+        cva_fq_poly_derivative(plane.series, sum, split.factor);
+        cva_fq_poly_mul(plane.series, sum, sum, split.cofactor);
+        for (long row = 0; row < levels * sum->len; row++)
+            *cva_fp_mat_at(system, row, lifted) =
+                cva_fq_coordinate(sum->coeffs + row / levels, first + row % levels);
+    }
+    if (lifted == pieces->len)
+        classes = cva_classes_of_equations(k, class_of, system);
+    cva_leave(k->ctx, scope);
+    return classes;
+}
+
+/* Divides g by its content in x. */
+static void cva_plane_make_primitive(cva_fp_ring *k, cva_fq_poly *g) {
+    cva_fp_poly *content = cva_fp_polys_new(k, 1);
+    cva_fp_polys_gcd(k, content, g->coeffs, g->len);
+    for (long j = 0; j < g->len && content->len > 1; j++)
+        cva_fp_poly_divrem(k, g->coeffs + j, NULL, g->coeffs + j, content);
+}
+
+/* r = the polynomial that a monic factor suggests, with the given first coefficient, or 1 if that is NULL. It
+ * uses the factor up. A true one times the curve's leading coefficient ends before the last term of the
+ * series, and unless the curve is narrow it has the total degree of its fibre. */
+static bool cva_plane_write(const cva_plane_curve *plane, cva_mpoly *r, cva_fq_poly *g,
+                            const cva_fq *multiplier, bool narrow, const cva_fp *lead) {
+    cva_fp_ring *k = plane->series->base;
+    cva_fq_poly_scale(plane->series, g, g, multiplier);
+    for (long j = 0; j < g->len; j++)
+        if (g->coeffs[j].len > (narrow ? plane->series->degree - 1 : g->len - j))
+            return false;
+    cva_plane_make_primitive(k, g);
+    cva_plane_shift(k, g, cva_fp_difference(k, 0, plane->offset));
+    uint32_t *monomial = CVA_NEW(k->ctx, uint32_t, r->vars);
+    cva_mpoly_truncate(r, 0);
+    for (long j = g->len - 1; j >= 0; j--) {
+        monomial[plane->y] = (uint32_t)j;
+        cva_fp_poly_write_terms(k, r, monomial, g->coeffs + j, plane->x);
+    }
+    cva_mpoly_sort(k->ctx, r);
+    cva_fp scale = 0, one = 1;
+    cva_fp_read_terms(k, &scale, r, 0);
+    cva_fp_div(k, &scale, lead ? lead : &one, &scale);
+    if (scale != 1)
+        cva_fp_kpoly_scale(k, r, &scale);
+    return true;
+}
+
+/* As lift_pieces. Each simple factor is divided out, so the last one takes no lifting. A factor of
+ * multiplicity e is a simple one of the derivative of order e - 1. */
+static bool cva_plane_lift_pieces(cva_fp_ring *k, cva_part *lifted, const cva_mpoly *f, long y,
+                                  const cva_fp *offsets, const cva_fp_factor *pieces, long count,
+                                  const cva_fp *lead) {
+    cva_mark scope = cva_enter(k->ctx);
+    bool narrow = cva_mpoly_degree(f, y) < cva_kpoly_degree(f), found = true;
+    long precision = narrow ? cva_mpoly_degree(f, cva_kpoly_other_variable(f, y)) + 2 : 0;
+    for (long i = 0; i < count && !narrow; i++)
+        precision = cva_max(precision, pieces[i].poly.len);
+    cva_plane_curve plane = cva_plane_make(k, f, y, offsets, precision);
+    for (long i = 0; i < count && found; i++) {
+        cva_mark turn = cva_enter(k->ctx);
+        cva_fq_split split = cva_fq_split_make(plane.series, NULL, NULL);
+        cva_fq_poly *multiple = cva_fq_polys_new(plane.series, 1);
+        cva_fq_poly_set(plane.series, multiple, plane.f);
+        for (long order = 1; order < pieces[i].multiplicity; order++)
+            cva_fq_poly_derivative(plane.series, multiple, multiple);
+        found = cva_plane_lift(plane.series, &split, multiple, &pieces[i].poly);
+        if (found && i + 1 < count && pieces[i].multiplicity == 1) {
+            cva_fq_split_divide(plane.series, &split, multiple);
+            cva_fq_poly_swap(plane.f, split.cofactor);
+        }
+        found = found && cva_plane_write(&plane, &lifted[i].poly, split.factor, cva_fq_poly_lead(plane.f),
+                                         narrow, lead);
+        cva_leave(k->ctx, turn);
+    }
+    cva_leave(k->ctx, scope);
+    return found;
+}
+
+#endif
 /* ======== src/factor/split_finite.h ======== */
 /* Lifting, recombination and splitting in several variables, over F_p and F_p[t] / (T). */
 #ifndef CVA_FACTOR_SPLIT_FINITE_H
@@ -37991,13 +38405,6 @@ typedef enum cva_proposal {
     CVA_IRREDUCIBLE_PARTS,
     CVA_COPRIME_PARTS
 } cva_proposal;
-
-/* The precision in x. Level j gives about j - 1 new equations, so on a generic plane the first value leaves a
- * few to spare. Lecerf proves that 2 n is enough in large characteristic, and n^2 is enough in any. */
-static long cva_lecerf_depth(long pieces, long n, int effort) {
-    double depth = ldexp(sqrt(2.0 * (double)pieces + 8) + 2, effort < 40 ? effort : 40);
-    return (long)fmin(depth, fmin((double)n * (double)n, 1e9));
-}
 
 static inline cva_fp cva_fp_coordinate(const cva_fp *a, long i) {
     return i == 0 ? *a : 0;
@@ -38438,22 +38845,45 @@ static long CVA_R(lecerf_classes)(CVA_RING *k, long *class_of, const cva_mpoly *
     CVA_R(layers) whole = CVA_R(layers_read)(k, f, line, depth), section = CVA_R(layers_section)(k, &whole);
     double rows = 2.0 * (double)traits.degree * (double)depth * (double)(depth > n ? n : depth / 2 + 1);
     cva_limit_bytes(c, 8 * rows * (double)pieces->len);
-    cva_fp_mat system = cva_fp_mat_new(&prime_field, (long)rows, pieces->len), solutions;
+    cva_fp_mat system = cva_fp_mat_new(&prime_field, (long)rows, pieces->len);
     bool lifted = CVA_R(layers_fibre)(k, &section)->len == n + 1;
     for (long j = 0; j < pieces->len && lifted; j++) {
         cva_mark turn = cva_enter(c);
         lifted = CVA_R(lecerf_column)(k, system, j, &section, &CVA_R(factor_at)(pieces, j)->poly, depth, n);
         cva_leave(c, turn);
     }
-    if (lifted && cva_fp_mat_kernel(&prime_field, &solutions, system)) {
-        cva_fp_mat columns = cva_fp_mat_transpose(&prime_field, solutions);
-        classes = cva_number_classes(c, class_of, columns.entries, columns.rows, columns.cols);
-    }
+    if (lifted)
+        classes = cva_classes_of_equations(&prime_field, class_of, system);
     cva_leave(c, scope);
     return classes;
 }
+
+/* As lecerf_classes, on a line of the search. Lifting by levels needs the total degree on it. */
+static long cva_fp_search_classes(cva_fp_ring *k, long *class_of, const cva_mpoly *f, const cva_fp_line *line,
+                                  const cva_list *pieces, const cva_search *search) {
+    if (!search->narrow)
+        return cva_fp_lecerf_classes(k, class_of, f, line, pieces, search->effort);
+    return search->plane
+               ? cva_plane_classes(k, class_of, f, line->main, line->offsets, pieces, search->effort)
+               : 0;
+}
+
+/* As lift_pieces, likewise. For factors of degree m, lifting by levels grows as m^4, and Newton's iteration
+ * as m^2 log m. */
+static bool cva_fp_search_lift(cva_fp_ring *k, cva_part *lifted, const cva_mpoly *f, const cva_fp_line *line,
+                               const cva_fp_factor *pieces, long count, const cva_fp *lead,
+                               const cva_search *search) {
+    enum { NEWTON_FROM = 80 };
+    bool large =
+        !cva_search_tilts(search) && pieces->poly.len > NEWTON_FROM && k->p > (uint64_t)search->degree;
+    if (search->plane && (search->narrow || large))
+        return cva_plane_lift_pieces(k, lifted, f, line->main, line->offsets, pieces, count, lead);
+    return !search->narrow && cva_fp_lift_pieces(k, lifted, f, line, pieces, count, lead);
+}
+
 /* ======== src/factor/split_finite.inc ======== */
-/* One attempt to split a polynomial over a finite field, on a random line. After lecerf.inc. */
+/* One attempt to split a polynomial over a finite field, on a random line. After lecerf.inc; the
+ * includer has defined search_classes and search_lift. */
 
 /* The next line, in the current scope. */
 static CVA_R(line) CVA_R(search_line)(CVA_RING *k, const cva_search *search, long vars) {
@@ -38488,7 +38918,7 @@ static cva_proposal CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva
     CVA_R(layers) bottom = CVA_R(layers_read)(k, f, &line, 0);
     CVA_POLY *fibre = CVA_R(layers_fibre)(k, &bottom);
     cva_list *pieces = CVA_R(factors_new)(k);
-    if (fibre->len - 1 < cva_kpoly_degree(f))
+    if (fibre->len - 1 < search->degree)
         return CVA_BAD_LINE;
     CVA_R(poly_make_monic)(k, fibre, fibre);
     CVA_R(poly_squarefree)(k, pieces, fibre);
@@ -38497,8 +38927,10 @@ static cva_proposal CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva
         cva_list_truncate(CVA_R(context)(k), pieces, 0);
         CVA_R(poly_factor_squarefree)(k, pieces, fibre, 1);
         long *class_of = CVA_SCRATCH(CVA_R(context)(k), long, pieces->len);
-        if (pieces->len == 1 || CVA_R(lecerf_classes)(k, class_of, f, &line, pieces, search->effort++) == 1)
-            return CVA_IRREDUCIBLE;
+        long classes = pieces->len == 1 ? 1 : CVA_R(search_classes)(k, class_of, f, &line, pieces, search);
+        search->effort++;
+        if (classes <= 1)
+            return classes == 1 ? CVA_IRREDUCIBLE : CVA_BAD_LINE;
         CVA_R(factors_merge)(k, pieces, class_of);
     } else {
         CVA_R(pieces_fold_powers)(k, pieces);
@@ -38507,7 +38939,8 @@ static cva_proposal CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva
     }
     CVA_R(factors_sort)(pieces);
     long count = CVA_R(lift_plan)(k, parts, pieces, f);
-    if (!CVA_R(lift_pieces)(k, cva_part_at(parts, 0), f, &line, CVA_R(factor_at)(pieces, 0), count, NULL))
+    if (!CVA_R(search_lift)(k, cva_part_at(parts, 0), f, &line, CVA_R(factor_at)(pieces, 0), count, NULL,
+                            search))
         return CVA_BAD_LINE;
     return squarefree ? CVA_IRREDUCIBLE_PARTS : CVA_COPRIME_PARTS;
 }
@@ -38949,22 +39382,34 @@ static long CVA_R(lecerf_classes)(CVA_RING *k, long *class_of, const cva_mpoly *
     CVA_R(layers) whole = CVA_R(layers_read)(k, f, line, depth), section = CVA_R(layers_section)(k, &whole);
     double rows = 2.0 * (double)traits.degree * (double)depth * (double)(depth > n ? n : depth / 2 + 1);
     cva_limit_bytes(c, 8 * rows * (double)pieces->len);
-    cva_fp_mat system = cva_fp_mat_new(&prime_field, (long)rows, pieces->len), solutions;
+    cva_fp_mat system = cva_fp_mat_new(&prime_field, (long)rows, pieces->len);
     bool lifted = CVA_R(layers_fibre)(k, &section)->len == n + 1;
     for (long j = 0; j < pieces->len && lifted; j++) {
         cva_mark turn = cva_enter(c);
         lifted = CVA_R(lecerf_column)(k, system, j, &section, &CVA_R(factor_at)(pieces, j)->poly, depth, n);
         cva_leave(c, turn);
     }
-    if (lifted && cva_fp_mat_kernel(&prime_field, &solutions, system)) {
-        cva_fp_mat columns = cva_fp_mat_transpose(&prime_field, solutions);
-        classes = cva_number_classes(c, class_of, columns.entries, columns.rows, columns.cols);
-    }
+    if (lifted)
+        classes = cva_classes_of_equations(&prime_field, class_of, system);
     cva_leave(c, scope);
     return classes;
 }
+
+/* Over an extension, a narrow search only hopes for an irreducible fibre. */
+static long cva_fq_search_classes(cva_fq_ring *k, long *class_of, const cva_mpoly *f, const cva_fq_line *line,
+                                  const cva_list *pieces, const cva_search *search) {
+    return search->narrow ? 0 : cva_fq_lecerf_classes(k, class_of, f, line, pieces, search->effort);
+}
+
+static bool cva_fq_search_lift(cva_fq_ring *k, cva_part *lifted, const cva_mpoly *f, const cva_fq_line *line,
+                               const cva_fq_factor *pieces, long count, const cva_fq *lead,
+                               const cva_search *search) {
+    return !search->narrow && cva_fq_lift_pieces(k, lifted, f, line, pieces, count, lead);
+}
+
 /* ======== src/factor/split_finite.inc ======== */
-/* One attempt to split a polynomial over a finite field, on a random line. After lecerf.inc. */
+/* One attempt to split a polynomial over a finite field, on a random line. After lecerf.inc; the
+ * includer has defined search_classes and search_lift. */
 
 /* The next line, in the current scope. */
 static CVA_R(line) CVA_R(search_line)(CVA_RING *k, const cva_search *search, long vars) {
@@ -38999,7 +39444,7 @@ static cva_proposal CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva
     CVA_R(layers) bottom = CVA_R(layers_read)(k, f, &line, 0);
     CVA_POLY *fibre = CVA_R(layers_fibre)(k, &bottom);
     cva_list *pieces = CVA_R(factors_new)(k);
-    if (fibre->len - 1 < cva_kpoly_degree(f))
+    if (fibre->len - 1 < search->degree)
         return CVA_BAD_LINE;
     CVA_R(poly_make_monic)(k, fibre, fibre);
     CVA_R(poly_squarefree)(k, pieces, fibre);
@@ -39008,8 +39453,10 @@ static cva_proposal CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva
         cva_list_truncate(CVA_R(context)(k), pieces, 0);
         CVA_R(poly_factor_squarefree)(k, pieces, fibre, 1);
         long *class_of = CVA_SCRATCH(CVA_R(context)(k), long, pieces->len);
-        if (pieces->len == 1 || CVA_R(lecerf_classes)(k, class_of, f, &line, pieces, search->effort++) == 1)
-            return CVA_IRREDUCIBLE;
+        long classes = pieces->len == 1 ? 1 : CVA_R(search_classes)(k, class_of, f, &line, pieces, search);
+        search->effort++;
+        if (classes <= 1)
+            return classes == 1 ? CVA_IRREDUCIBLE : CVA_BAD_LINE;
         CVA_R(factors_merge)(k, pieces, class_of);
     } else {
         CVA_R(pieces_fold_powers)(k, pieces);
@@ -39018,7 +39465,8 @@ static cva_proposal CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva
     }
     CVA_R(factors_sort)(pieces);
     long count = CVA_R(lift_plan)(k, parts, pieces, f);
-    if (!CVA_R(lift_pieces)(k, cva_part_at(parts, 0), f, &line, CVA_R(factor_at)(pieces, 0), count, NULL))
+    if (!CVA_R(search_lift)(k, cva_part_at(parts, 0), f, &line, CVA_R(factor_at)(pieces, 0), count, NULL,
+                            search))
         return CVA_BAD_LINE;
     return squarefree ? CVA_IRREDUCIBLE_PARTS : CVA_COPRIME_PARTS;
 }
@@ -39067,28 +39515,29 @@ static long cva_nf_lecerf_classes(cva_nf_ring *k, long *class_of, const cva_mpol
         return 0;
     if (k->degree == 1) {
         cva_fp_line image = cva_fp_line_image(ring->base, line);
-        return cva_fp_lecerf_classes(ring->base, class_of, f, &image, cva_fp_pieces_of(ring, images),
-                                     search->effort);
+        return cva_fp_search_classes(ring->base, class_of, f, &image, cva_fp_pieces_of(ring, images), search);
     }
     cva_fq_line image = cva_fq_line_image(ring, line);
-    return cva_fq_lecerf_classes(ring, class_of, f, &image, images, search->effort);
+    return cva_fq_search_classes(ring, class_of, f, &image, images, search);
 }
 
 /* lift_pieces modulo the next prime. */
 static bool cva_nf_lift_image(cva_fq_ring *ring, cva_part *lifted, const cva_mpoly *f, const cva_z_line *line,
-                              const cva_nf_factor *pieces, long count, const cva_nf *lead) {
+                              const cva_nf_factor *pieces, long count, const cva_nf *lead,
+                              const cva_search *search) {
     const cva_list *images = cva_fq_pieces_of(ring, pieces, count);
     cva_fq *lead_image = cva_fq_vec(ring, 1);
     if (!images || !cva_fp_poly_set_q(ring->base, lead_image, lead) || lead_image->len == 0)
         return false;
     if (ring->degree == 1) {
         cva_fp_line image = cva_fp_line_image(ring->base, line);
-        return cva_fp_lift_pieces(ring->base, lifted, f, &image,
+        return cva_fp_search_lift(ring->base, lifted, f, &image,
                                   cva_fp_factor_at(cva_fp_pieces_of(ring, images), 0), count,
-                                  lead_image->coeffs);
+                                  lead_image->coeffs, search);
     }
     cva_fq_line image = cva_fq_line_image(ring, line);
-    return cva_fq_lift_pieces(ring, lifted, f, &image, cva_fq_factor_at(images, 0), count, lead_image);
+    return cva_fq_search_lift(ring, lifted, f, &image, cva_fq_factor_at(images, 0), count, lead_image,
+                              search);
 }
 
 /* A sparse polynomial over Z, learnt from its images. */
@@ -39139,7 +39588,7 @@ static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly
         cva_mark turn = cva_enter(c);
         cva_fq_ring *ring = cva_nf_next_image(k, &search->prime);
         bool possible = (double)cva_mpz_bits(images->numbers.modulus) < most_bits &&
-                        cva_nf_lift_image(ring, lifted, f, line, pieces, count, lead);
+                        cva_nf_lift_image(ring, lifted, f, line, pieces, count, lead, search);
         settled = true;
         for (long i = 0; i < count && possible; i++)
             settled = cva_mpoly_images_add(ring->base, images + i, &lifted[i].poly) && settled;
@@ -39154,7 +39603,8 @@ static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly
 }
 
 /* The irreducible factors of the fibre propose those of f. By Hilbert's theorem most lines split no factor;
- * where one does, and the fibre is squarefree, the recombination mends it. */
+ * where one does, and the fibre is squarefree, the recombination mends it. On a narrow curve that costs as
+ * much as the lifting, so two lines are tried without it. */
 static cva_proposal cva_nf_propose_parts(cva_nf_ring *k, cva_list *parts, const cva_mpoly *f,
                                          cva_search *search) {
     curvealg_ctx *c = k->base;
@@ -39164,10 +39614,10 @@ static cva_proposal cva_nf_propose_parts(cva_nf_ring *k, cva_list *parts, const 
     cva_list *pieces = cva_nf_factors_new(k);
     cva_kpoly_fibre(c, flat, f, &line, k->degree);
     cva_nf_poly_set_flat(k, fibre, flat);
-    if (fibre->len - 1 < cva_kpoly_degree(f))
+    if (fibre->len - 1 < search->degree)
         return CVA_BAD_LINE;
     cva_nf_poly_factor(k, pieces, fibre);
-    if (cva_nf_factors_are_simple(pieces)) {
+    if (cva_nf_factors_are_simple(pieces) && (pieces->len == 1 || !search->narrow || search->effort >= 2)) {
         long *class_of = CVA_SCRATCH(c, long, pieces->len);
         long classes = pieces->len == 1 ? 1 : cva_nf_lecerf_classes(k, class_of, f, &line, pieces, search);
         if (classes <= 1)
@@ -39258,7 +39708,8 @@ static void cva_kpoly_map(cva_fq_ring *k, cva_mpoly *r, const cva_mpoly *f, cva_
 /* Factorization in any number of variables, over any cva_field.
  *
  * Lines are tried until one proposes parts whose product is right. No gcd in several variables is needed:
- * content and repeated factors show on a line like any other factor. */
+ * content and repeated factors show on a line like any other factor. Sparse polynomials are first sheared,
+ * and tried on the lines that meet them least often. */
 #ifndef CVA_FACTOR_MULTIVARIATE_H
 #define CVA_FACTOR_MULTIVARIATE_H
 
@@ -39317,6 +39768,17 @@ static void cva_factor_homogeneous(const cva_field *k, cva_list *parts, cva_mpol
     }
 }
 
+static void cva_factor_sheared(const cva_field *k, cva_list *parts, cva_mpoly *f, cva_shear shear) {
+    long first = parts->len;
+    cva_kpoly_shear(k->ctx, f, shear);
+    cva_field_factor(k, parts, f, 1);
+    shear.multiple = -shear.multiple;
+    for (long j = first; j < parts->len; j++) {
+        cva_kpoly_shear(k->ctx, &cva_part_at(parts, j)->poly, shear);
+        cva_field_normalize(k, &cva_part_at(parts, j)->poly);
+    }
+}
+
 /* Replaces f by its p-th root, if it has one. */
 static bool cva_take_pth_root(const cva_field *k, cva_mpoly *f) {
     for (long i = 0; i < cva_mpoly_len(f); i++)
@@ -39369,7 +39831,10 @@ static void cva_factor_in_extension(const cva_field *k, cva_list *parts, const c
     }
 }
 
-static bool cva_search_is_exhausted(const cva_field *k, const cva_search *search, long degree) {
+static bool cva_search_is_exhausted(const cva_field *k, const cva_search *search) {
+    long degree = search->degree;
+    if (search->narrow)
+        return search->attempts >= 10 || search->effort >= 6;
     if (k->p == 0)
         return false;
     if (cva_field_bits(k) < cva_ample_field_bits(degree))
@@ -39395,15 +39860,13 @@ static cva_proposal cva_try_line(const cva_field *k, cva_list *proposed, const c
     return has_parts && !cva_field_confirm(k, proposed, f) ? CVA_BAD_LINE : proposal;
 }
 
-/* For a normalized f in two or more variables, which it uses up. */
-static void cva_factor_by_lines(const cva_field *k, cva_list *parts, cva_mpoly *f) {
-    cva_search search = cva_search_start(f);
+/* For a normalized f in two or more variables. Uses it up, or returns false if the search finds no line. */
+static bool cva_factor_by_search(const cva_field *k, cva_list *parts, cva_mpoly *f, bool narrow) {
+    cva_search search = cva_search_start(f, narrow);
     cva_list *proposed = cva_parts_new(k->ctx);
     cva_proposal proposal = CVA_BAD_LINE;
-    while (proposal == CVA_BAD_LINE && !cva_search_is_exhausted(k, &search, cva_kpoly_degree(f)))
+    while (proposal == CVA_BAD_LINE && !cva_search_is_exhausted(k, &search))
         proposal = cva_try_line(k, proposed, f, &search);
-    if (proposal == CVA_BAD_LINE)
-        cva_factor_in_extension(k, parts, f);
     if (proposal == CVA_IRREDUCIBLE)
         cva_parts_take(k->ctx, parts, f, 1);
     for (long i = 0; proposal != CVA_BAD_LINE && i < proposed->len; i++) {
@@ -39413,6 +39876,46 @@ static void cva_factor_by_lines(const cva_field *k, cva_list *parts, cva_mpoly *
         else
             cva_field_factor(k, parts, &part->poly, part->multiplicity);
     }
+    return proposal != CVA_BAD_LINE;
+}
+
+/* Whether some power of y has one term as its coefficient. Every factor without y divides that term. */
+static bool cva_kpoly_has_lone_term(curvealg_ctx *c, const cva_mpoly *f, long y) {
+    long len = cva_mpoly_degree(f, y) + 1, *counts = CVA_NEW(c, long, len), j = 0;
+    for (long i = 0; i < cva_mpoly_len(f); i = cva_kpoly_run_end(f, i))
+        counts[cva_mpoly_monomial(f, i)[y]]++;
+    while (j < len && counts[j] != 1)
+        j++;
+    return j < len;
+}
+
+/* The same by a narrow search, which needs f to be primitive. It has no monomial factor. */
+static bool cva_factor_narrow(const cva_field *k, cva_list *parts, cva_mpoly *f) {
+    cva_search search = cva_search_start(f, true);
+    cva_mpoly *content = cva_mpolys_new(k->ctx, 1, f->vars);
+    if (!cva_kpoly_has_lone_term(k->ctx, f, search.main)) {
+        if (!search.plane)
+            return false;
+        if (k->p)
+            cva_fq_kpoly_content(k->fq, content, f, search.main);
+        else
+            cva_nf_kpoly_content(k->nf, content, f, search.main);
+    }
+    if (cva_kpoly_degree(content) <= 0)
+        return cva_factor_by_search(k, parts, f, true);
+    cva_assert(k->ctx, cva_field_divide(k, f, f, content), "the content divides");
+    cva_field_factor(k, parts, content, 1);
+    cva_field_factor(k, parts, f, 1);
+    return true;
+}
+
+static void cva_factor_by_lines(const cva_field *k, cva_list *parts, cva_mpoly *f) {
+    cva_shear shear;
+    if (cva_shear_find(k->ctx, &shear, f))
+        cva_factor_sheared(k, parts, f, shear);
+    else if (!(cva_kpoly_is_narrow(f) && cva_factor_narrow(k, parts, f)) &&
+             !cva_factor_by_search(k, parts, f, false))
+        cva_factor_in_extension(k, parts, f);
 }
 
 static void cva_factor_in_one_variable(const cva_field *k, cva_list *parts, const cva_mpoly *f,
@@ -39429,7 +39932,7 @@ static void cva_factor_in_one_variable(const cva_field *k, cva_list *parts, cons
 }
 
 /* Appends the normalized irreducible factors of f^multiplicity, for f != 0 with reduced coefficients. A
- * recursive call drops a variable or the degree, or at least doubles the field. */
+ * recursive call drops a variable or the degree, halves the degree in one variable, or doubles the field. */
 static void cva_field_factor(const cva_field *k, cva_list *parts, const cva_mpoly *f, long multiplicity) {
     cva_mark scope = cva_enter(k->ctx);
     cva_mpoly *rest = cva_mpolys_new(k->ctx, 1, f->vars);
@@ -39491,6 +39994,60 @@ static long cva_polytope_gcd(curvealg_ctx *c, const cva_mpoly *f) {
         cva_leave(c, scope);
     }
     return gcd;
+}
+
+static bool cva_field_is_irreducible(const cva_field *k, const cva_mpoly *f) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_list *factors = cva_parts_new(k->ctx);
+    cva_field_factor(k, factors, f, 1);
+    bool irreducible = factors->len == 1 && cva_part_at(factors, 0)->multiplicity == 1;
+    cva_leave(k->ctx, scope);
+    return irreducible;
+}
+
+/* The polytope's gcd after the origin is moved to a point of f = 0 over F_p, if a random fibre has one, and
+ * otherwise 0. At a simple point it is 1, which is Ragot's test. */
+static long cva_shifted_polytope_gcd(cva_fp_ring *k, const cva_mpoly *f) {
+    cva_mark scope = cva_enter(k->ctx);
+    cva_fp_line line = cva_fp_line_make(k, f->vars - 1, cva_search_start(f, false).main);
+    for (long v = 0; v < f->vars - 1; v++)
+        line.offsets[v] = cva_random_below(k->ctx, k->p);
+    cva_fp_layers layers = cva_fp_layers_read(k, f, &line, 0);
+    const cva_fp_poly *fibre = cva_fp_layers_fibre(k, &layers);
+    cva_fp *roots = CVA_SCRATCH(k->ctx, cva_fp, fibre->len);
+    long gcd = 0;
+    if (fibre->len > 1 && cva_fp_poly_distinct_roots(k, roots, fibre) > 0) {
+        cva_mpoly *shifted = cva_mpolys_new(k->ctx, 1, f->vars);
+        layers = cva_fp_layers_read(k, f, &line, LONG_MAX);
+        for (long i = 0; i < layers.polys->len; i++)
+            cva_fp_poly_taylor_shift(k, cva_fp_layer_at(&layers, i), cva_fp_layer_at(&layers, i), roots);
+        cva_fp_layers_write(k, shifted, &layers, line.main);
+        gcd = cva_polytope_gcd(k->ctx, shifted);
+    }
+    cva_leave(k->ctx, scope);
+    return gcd;
+}
+
+/* Whether a small prime proves a plane curve over Z absolutely irreducible. It does if the degree stays, the
+ * image is irreducible, and its polygon has gcd 1, as it is or shifted: factors would survive the reduction.
+ * Only the first prime that gets that far is asked, since a reducible curve fails at all of them. */
+static bool cva_modular_polygon_test(curvealg_ctx *c, const cva_mpoly *f) {
+    enum { LAST_PRIME = 101 };
+    bool asked = false, irreducible = false;
+    for (uint64_t p = LAST_PRIME; p >= 2 && !asked; p--) {
+        if (!cva_is_prime(c, p))
+            continue;
+        cva_mark turn = cva_enter(c);
+        cva_field k = cva_prime_field(c, p);
+        cva_mpoly *image = cva_mpolys_new(c, 1, f->vars);
+        cva_mpoly_set(c, image, f);
+        cva_mpoly_reduce(c, image, p);
+        asked = cva_kpoly_degree(image) == cva_kpoly_degree(f) &&
+                (cva_polytope_gcd(c, image) == 1 || cva_shifted_polytope_gcd(k.fq->base, image) == 1);
+        irreducible = asked && cva_field_is_irreducible(&k, image);
+        cva_leave(c, turn);
+    }
+    return irreducible;
 }
 
 #endif
@@ -39990,7 +40547,7 @@ static bool cva_orbit_lift(cva_zm_ring *digits, cva_orbit *orbit, const cva_z_po
     cva_zq_poly_set_z(k, whole, f);
     cva_zq_poly_set_fq(k, split.factor, orbit->piece);
     cva_zq_poly_set_fq(k, split.inverse, inverse);
-    cva_zq_split_lift(k, digits, &split, whole);
+    cva_zq_split_lift(k, &split, whole);
     cva_zq_poly_scale(k, split.factor, split.factor, cva_zq_poly_lead(whole));
     orbit->numbers = split.factor->coeffs;
 
@@ -40701,7 +41258,7 @@ static cva_absolute_job cva_absolute_job_make(curvealg_ctx *c, const cva_mpoly *
     memset(&job, 0, sizeof job);
     job.f = f;
     job.degree = cva_kpoly_degree(f);
-    job.search = cva_search_start(f);
+    job.search = cva_search_start(f, false);
     job.field = cva_fp_ring_make(c, cva_absolute_primes_from(job.degree));
     job.fibre = cva_z_polys_new(c, 1);
     return job;
@@ -40723,7 +41280,9 @@ static void cva_absolute_next_line(curvealg_ctx *c, cva_absolute_job *job) {
 /* Replaces a part in two or more variables by one of its absolute factors, and sets its field. */
 static void cva_absolute_over_q(curvealg_ctx *c, cva_part *part, curvealg_factor_method method) {
     cva_absolute_job job = cva_absolute_job_make(c, &part->poly);
-    bool done = method == CURVEALG_FACTOR_DEFAULT && cva_polytope_gcd(c, job.f) == 1;
+    bool done = method == CURVEALG_FACTOR_DEFAULT &&
+                (cva_polytope_gcd(c, job.f) == 1 ||
+                 (job.search.plane && cva_kpoly_is_narrow(job.f) && cva_modular_polygon_test(c, job.f)));
     cva_q_poly_set_variable(c, &part->field);
     for (; !done; job.search.effort++) {
         cva_mark turn = cva_enter(c);
@@ -40773,7 +41332,7 @@ static long cva_absolute_degree(curvealg_ctx *c, const cva_mpoly *f, long guess)
 static long cva_conjugates_multiple(cva_fp_ring *k, const cva_mpoly *f) {
     enum { MOST_FIBRES = 6 };
     long multiple = cva_polytope_gcd(k->ctx, f);
-    cva_search search = cva_search_start(f);
+    cva_search search = cva_search_start(f, false);
     for (; search.attempts < MOST_FIBRES && multiple > 1; search.attempts++) {
         cva_mark turn = cva_enter(k->ctx);
         cva_fp_line line = cva_fp_search_line(k, &search, f->vars - 1);
@@ -40832,60 +41391,6 @@ static void cva_absolute_over_fp(cva_fp_ring *base, cva_part *part) {
 #ifndef CVA_FACTOR_IRREDUCIBLE_H
 #define CVA_FACTOR_IRREDUCIBLE_H
 
-
-static bool cva_field_is_irreducible(const cva_field *k, const cva_mpoly *f) {
-    cva_mark scope = cva_enter(k->ctx);
-    cva_list *factors = cva_parts_new(k->ctx);
-    cva_field_factor(k, factors, f, 1);
-    bool irreducible = factors->len == 1 && cva_part_at(factors, 0)->multiplicity == 1;
-    cva_leave(k->ctx, scope);
-    return irreducible;
-}
-
-/* The polytope's gcd after the origin is moved to a point of f = 0 over F_p, if a random fibre has one, and
- * otherwise 0. At a simple point it is 1, which is Ragot's test. */
-static long cva_shifted_polytope_gcd(cva_fp_ring *k, const cva_mpoly *f) {
-    cva_mark scope = cva_enter(k->ctx);
-    cva_fp_line line = cva_fp_line_make(k, f->vars - 1, cva_search_start(f).main);
-    for (long v = 0; v < f->vars - 1; v++)
-        line.offsets[v] = cva_random_below(k->ctx, k->p);
-    cva_fp_layers layers = cva_fp_layers_read(k, f, &line, 0);
-    const cva_fp_poly *fibre = cva_fp_layers_fibre(k, &layers);
-    cva_fp *roots = CVA_SCRATCH(k->ctx, cva_fp, fibre->len);
-    long gcd = 0;
-    if (fibre->len > 1 && cva_fp_poly_distinct_roots(k, roots, fibre) > 0) {
-        cva_mpoly *shifted = cva_mpolys_new(k->ctx, 1, f->vars);
-        layers = cva_fp_layers_read(k, f, &line, LONG_MAX);
-        for (long i = 0; i < layers.polys->len; i++)
-            cva_fp_poly_taylor_shift(k, cva_fp_layer_at(&layers, i), cva_fp_layer_at(&layers, i), roots);
-        cva_fp_layers_write(k, shifted, &layers, line.main);
-        gcd = cva_polytope_gcd(k->ctx, shifted);
-    }
-    cva_leave(k->ctx, scope);
-    return gcd;
-}
-
-/* Whether a small prime proves a plane curve over Z absolutely irreducible. It does if the degree stays, the
- * image is irreducible, and its polygon has gcd 1, as it is or shifted: factors would survive the reduction.
- * Only the first prime that gets that far is asked, since a reducible curve fails at all of them. */
-static bool cva_modular_polygon_test(curvealg_ctx *c, const cva_mpoly *f) {
-    enum { LAST_PRIME = 101 };
-    bool asked = false, irreducible = false;
-    for (uint64_t p = LAST_PRIME; p >= 2 && !asked; p--) {
-        if (!cva_is_prime(c, p))
-            continue;
-        cva_mark turn = cva_enter(c);
-        cva_field k = cva_prime_field(c, p);
-        cva_mpoly *image = cva_mpolys_new(c, 1, f->vars);
-        cva_mpoly_set(c, image, f);
-        cva_mpoly_reduce(c, image, p);
-        asked = cva_kpoly_degree(image) == cva_kpoly_degree(f) &&
-                (cva_polytope_gcd(c, image) == 1 || cva_shifted_polytope_gcd(k.fq->base, image) == 1);
-        irreducible = asked && cva_field_is_irreducible(&k, image);
-        cva_leave(c, turn);
-    }
-    return irreducible;
-}
 
 /* For f != 0 with reduced coefficients, over a prime field. It changes f. */
 static bool cva_is_absolutely_irreducible(const cva_field *k, cva_mpoly *f) {
@@ -73642,6 +74147,11 @@ CVA_WARNINGS_ON
 #pragma pop_macro("BITS_PER_SHIFT")
 #pragma pop_macro("FACTORS_PER_TRY")
 #pragma pop_macro("MOST_TRIES")
+#pragma pop_macro("FROM_DEGREE")
+#pragma pop_macro("MOST_VARIABLES")
+#pragma pop_macro("HIGHEST_DEGREE")
+#pragma pop_macro("NEWTON_FROM")
+#pragma pop_macro("LAST_PRIME")
 #pragma pop_macro("LEADING_BITS")
 #pragma pop_macro("MOST_ROUNDS")
 #pragma pop_macro("MOST_RATIOS")
@@ -73651,7 +74161,6 @@ CVA_WARNINGS_ON
 #pragma pop_macro("LONGEST_ORBIT")
 #pragma pop_macro("CELLS_PER_TERM")
 #pragma pop_macro("MOST_FIBRES")
-#pragma pop_macro("LAST_PRIME")
 #pragma pop_macro("LETTERS")
 #pragma pop_macro("FIRST_PRECISION")
 #pragma pop_macro("SLACK")
@@ -73860,6 +74369,8 @@ CVA_WARNINGS_ON
 #undef CVA_FACTOR_KPOLY_H
 #undef CVA_FACTOR_FIELD_H
 #undef CVA_FACTOR_LINE_H
+#undef CVA_FACTOR_SHEAR_H
+#undef CVA_FACTOR_PLANE_H
 #undef CVA_FACTOR_SPLIT_FINITE_H
 #undef CVA_FACTOR_SPLIT_RATIONAL_H
 #undef CVA_FACTOR_EMBEDDING_H

@@ -146,6 +146,8 @@
 #include "factor/kpoly.h"
 #include "factor/field.h"
 #include "factor/line.h"
+#include "factor/shear.h"
+#include "factor/plane.h"
 #include "factor/split_finite.h"
 #include "factor/split_rational.h"
 #include "factor/embedding.h"

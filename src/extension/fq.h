@@ -21,7 +21,8 @@ typedef cva_fp_poly cva_fq;
 #undef CVA_BASE
 
 static bool cva_fq_invert(cva_fq_ring *k, cva_fq *r, const cva_fq *a) {
-    return cva_fp_poly_invert_mod(k->base, r, a, cva_fq_modulus(k));
+    return k->truncates ? cva_fp_series_inverse(k->base, r, a, k->degree)
+                        : cva_fp_poly_invert_mod(k->base, r, a, cva_fq_modulus(k));
 }
 
 static void cva_fq_poly_random(cva_fq_ring *k, cva_fq_poly *r, long len) {

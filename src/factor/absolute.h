@@ -127,7 +127,7 @@ static cva_absolute_job cva_absolute_job_make(curvealg_ctx *c, const cva_mpoly *
     memset(&job, 0, sizeof job);
     job.f = f;
     job.degree = cva_kpoly_degree(f);
-    job.search = cva_search_start(f);
+    job.search = cva_search_start(f, false);
     job.field = cva_fp_ring_make(c, cva_absolute_primes_from(job.degree));
     job.fibre = cva_z_polys_new(c, 1);
     return job;
@@ -149,7 +149,9 @@ static void cva_absolute_next_line(curvealg_ctx *c, cva_absolute_job *job) {
 /* Replaces a part in two or more variables by one of its absolute factors, and sets its field. */
 static void cva_absolute_over_q(curvealg_ctx *c, cva_part *part, curvealg_factor_method method) {
     cva_absolute_job job = cva_absolute_job_make(c, &part->poly);
-    bool done = method == CURVEALG_FACTOR_DEFAULT && cva_polytope_gcd(c, job.f) == 1;
+    bool done = method == CURVEALG_FACTOR_DEFAULT &&
+                (cva_polytope_gcd(c, job.f) == 1 ||
+                 (job.search.plane && cva_kpoly_is_narrow(job.f) && cva_modular_polygon_test(c, job.f)));
     cva_q_poly_set_variable(c, &part->field);
     for (; !done; job.search.effort++) {
         cva_mark turn = cva_enter(c);

@@ -13,7 +13,7 @@
 static long cva_conjugates_multiple(cva_fp_ring *k, const cva_mpoly *f) {
     enum { MOST_FIBRES = 6 };
     long multiple = cva_polytope_gcd(k->ctx, f);
-    cva_search search = cva_search_start(f);
+    cva_search search = cva_search_start(f, false);
     for (; search.attempts < MOST_FIBRES && multiple > 1; search.attempts++) {
         cva_mark turn = cva_enter(k->ctx);
         cva_fp_line line = cva_fp_search_line(k, &search, f->vars - 1);

@@ -68,6 +68,14 @@ static long cva_kpoly_count_variables(const cva_mpoly *f, long *last) {
     return count;
 }
 
+/* For f in two variables, the one that is not given. */
+static long cva_kpoly_other_variable(const cva_mpoly *f, long variable) {
+    long other = 0;
+    while (other == variable || cva_mpoly_degree(f, other) == 0)
+        other++;
+    return other;
+}
+
 static inline long cva_kpoly_power_at(const cva_mpoly *f, long i) {
     return (long)cva_mpoly_monomial(f, i)[f->vars - 1];
 }

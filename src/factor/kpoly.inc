@@ -1,7 +1,7 @@
 /* Sparse polynomials, in the form of kpoly.h, with coefficients in a backend that has
  *
- *     read_terms(k, r, f, i)          r = the coefficient that starts at term i; returns where the next
- * starts write_terms(k, f, monomial, a)  appends the terms of a coefficient; changes the last exponent */
+ *     read_terms(k, r, f, i)          r = the coefficient at term i; returns where the next one starts
+ *     write_terms(k, f, monomial, a)  appends the terms of a coefficient; changes the last exponent */
 
 /* f <- s f. This also reduces the coefficients. */
 static void CVA_R(kpoly_scale)(CVA_RING *k, cva_mpoly *f, const CVA_T *s) {
@@ -33,15 +33,26 @@ static bool CVA_R(kpoly_make_monic)(CVA_RING *k, cva_mpoly *f) {
     return possible;
 }
 
-/* For f in the one variable given. */
-static void CVA_R(poly_read_terms)(CVA_RING *k, CVA_POLY *r, const cva_mpoly *f, long variable) {
-    long len = cva_mpoly_degree(f, variable) + 1;
-    cva_limit_numbers(CVA_R(context)(k), (double)len, 0);
-    r->len = 0;
-    CVA_R(poly_pad)(k, r, len);
-    for (long i = 0; i < cva_mpoly_len(f);)
-        i = CVA_R(read_terms)(k, r->coeffs + cva_mpoly_monomial(f, i)[variable], f, i);
-    CVA_R(poly_normalize)(k, r, len);
+/* For f in x and y, sets columns[j], which is 0, to the coefficient of y^j. If y < 0, f is in x alone. */
+static void CVA_R(kpoly_read_columns)(CVA_RING *k, CVA_POLY *columns, const cva_mpoly *f, long x, long y) {
+    long count = y < 0 ? 1 : cva_mpoly_degree(f, y) + 1;
+    cva_limit_numbers(CVA_R(context)(k), (double)count * (double)(cva_mpoly_degree(f, x) + 1), 0);
+    for (long i = 0; i < cva_mpoly_len(f);) {
+        const uint32_t *monomial = cva_mpoly_monomial(f, i);
+        CVA_POLY *column = columns + (y < 0 ? 0 : monomial[y]);
+        CVA_R(poly_pad)(k, column, (long)monomial[x] + 1);
+        column->len = cva_max(column->len, (long)monomial[x] + 1);
+        i = CVA_R(read_terms)(k, column->coeffs + monomial[x], f, i);
+    }
+    for (long j = 0; j < count; j++)
+        CVA_R(poly_normalize)(k, columns + j, columns[j].len);
+}
+
+/* r = the monic gcd, with r = 0 on entry. */
+static void CVA_R(polys_gcd)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *polys, long count) {
+    for (long j = count - 1; j >= 0 && r->len != 1; j--)
+        if (polys[j].len > 0)
+            CVA_R(poly_gcd)(k, r, r, polys + j);
 }
 
 /* Appends f(variable) times a monomial in the other variables. It changes the monomial. */
@@ -53,13 +64,25 @@ static void CVA_R(poly_write_terms)(CVA_RING *k, cva_mpoly *r, uint32_t *monomia
     }
 }
 
+/* r = the greatest factor without y of f, which is in two variables. It is 0 on entry. */
+static void CVA_R(kpoly_content)(CVA_RING *k, cva_mpoly *r, const cva_mpoly *f, long y) {
+    curvealg_ctx *c = CVA_R(context)(k);
+    cva_mark scope = cva_enter(c);
+    long x = cva_kpoly_other_variable(f, y), count = cva_mpoly_degree(f, y) + 1;
+    CVA_POLY *content = CVA_R(polys_new)(k, count + 1), *columns = content + 1;
+    CVA_R(kpoly_read_columns)(k, columns, f, x, y);
+    CVA_R(polys_gcd)(k, content, columns, count);
+    CVA_R(poly_write_terms)(k, r, CVA_NEW(c, uint32_t, f->vars), content, x);
+    cva_leave(c, scope);
+}
+
 /* Appends the irreducible factors of f, which is in the one variable given. */
 static void CVA_R(kpoly_factor_univariate)(CVA_RING *k, cva_list *parts, const cva_mpoly *f, long variable) {
     curvealg_ctx *c = CVA_R(context)(k);
     CVA_POLY *dense = CVA_R(polys_new)(k, 1);
     cva_list *factors = CVA_R(factors_new)(k);
     uint32_t *monomial = CVA_NEW(c, uint32_t, f->vars);
-    CVA_R(poly_read_terms)(k, dense, f, variable);
+    CVA_R(kpoly_read_columns)(k, dense, f, variable, -1);
     CVA_R(poly_factor)(k, factors, dense);
     for (long i = 0; i < factors->len; i++) {
         const CVA_R(factor) *factor = CVA_R(factor_at)(factors, i);

@@ -73,17 +73,15 @@ static long CVA_R(lecerf_classes)(CVA_RING *k, long *class_of, const cva_mpoly *
     CVA_R(layers) whole = CVA_R(layers_read)(k, f, line, depth), section = CVA_R(layers_section)(k, &whole);
     double rows = 2.0 * (double)traits.degree * (double)depth * (double)(depth > n ? n : depth / 2 + 1);
     cva_limit_bytes(c, 8 * rows * (double)pieces->len);
-    cva_fp_mat system = cva_fp_mat_new(&prime_field, (long)rows, pieces->len), solutions;
+    cva_fp_mat system = cva_fp_mat_new(&prime_field, (long)rows, pieces->len);
     bool lifted = CVA_R(layers_fibre)(k, &section)->len == n + 1;
     for (long j = 0; j < pieces->len && lifted; j++) {
         cva_mark turn = cva_enter(c);
         lifted = CVA_R(lecerf_column)(k, system, j, &section, &CVA_R(factor_at)(pieces, j)->poly, depth, n);
         cva_leave(c, turn);
     }
-    if (lifted && cva_fp_mat_kernel(&prime_field, &solutions, system)) {
-        cva_fp_mat columns = cva_fp_mat_transpose(&prime_field, solutions);
-        classes = cva_number_classes(c, class_of, columns.entries, columns.rows, columns.cols);
-    }
+    if (lifted)
+        classes = cva_classes_of_equations(&prime_field, class_of, system);
     cva_leave(c, scope);
     return classes;
 }

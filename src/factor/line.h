@@ -2,6 +2,7 @@
 #ifndef CVA_FACTOR_LINE_H
 #define CVA_FACTOR_LINE_H
 
+#include "../poly/fp_matrix.h"
 #include "kpoly.h"
 
 typedef struct cva_z_line {
@@ -9,10 +10,14 @@ typedef struct cva_z_line {
     long *slopes, *offsets;
 } cva_z_line;
 
-/* What the search for a good line has learnt. */
+/* What the search for a good line has learnt. A line is good if the fibre on it has a given degree. That is
+ * the total degree, so that no factor can hide. A narrow search takes lines along the axis of the least
+ * degree instead, for a polynomial that has no factor without that variable. */
 typedef struct cva_search {
-    long main;      /* a variable of highest degree */
-    bool upright;   /* it has the total degree, so its axis does as a direction */
+    long main;   /* a variable of highest degree, or in a narrow search of least */
+    long degree; /* of a good fibre */
+    bool narrow;
+    bool upright;   /* the main variable has that degree, so its axis does as a direction */
     bool plane;     /* there are two variables */
     int attempts;   /* lines so far */
     int effort;     /* of them, those with a good fibre */
@@ -20,24 +25,32 @@ typedef struct cva_search {
     long images;    /* how many primes the last finished lift took */
 } cva_search;
 
-static cva_search cva_search_start(const cva_mpoly *f) {
-    long unused = 0, highest = 0;
-    cva_search search = {0, false, cva_kpoly_count_variables(f, &unused) == 2, 0, 0, CVA_IMAGE_PRIMES_FROM,
-                         0};
+static cva_search cva_search_start(const cva_mpoly *f, bool narrow) {
+    long unused = 0, extreme = narrow ? LONG_MAX : 0;
+    bool plane = cva_kpoly_count_variables(f, &unused) == 2;
+    cva_search search = {0, 0, narrow, false, plane, 0, 0, CVA_IMAGE_PRIMES_FROM, 0};
     for (long v = 0; v < f->vars - 1; v++) {
         long degree = cva_mpoly_degree(f, v);
-        if (degree >= highest) {
-            highest = degree;
+        if (narrow ? degree > 0 && degree <= extreme : degree >= extreme) {
+            extreme = degree;
             search.main = v;
         }
     }
-    search.upright = highest == cva_kpoly_degree(f);
+    search.degree = narrow ? extreme : cva_kpoly_degree(f);
+    search.upright = extreme == search.degree;
     return search;
+}
+
+/* Whether a narrow search would have much shorter fibres. */
+static bool cva_kpoly_is_narrow(const cva_mpoly *f) {
+    enum { FROM_DEGREE = 24 };
+    long degree = cva_kpoly_degree(f);
+    return degree >= FROM_DEGREE && 2 * cva_search_start(f, true).degree <= degree;
 }
 
 /* Early lines have zero coordinates where they can: those keep a polynomial sparse and its numbers small. */
 static inline bool cva_search_tilts(const cva_search *search) {
-    return !search->upright || search->attempts >= 2;
+    return !search->upright || (search->attempts >= 2 && !search->narrow);
 }
 
 static inline bool cva_search_moves(const cva_search *search) {
@@ -62,6 +75,21 @@ static cva_z_line cva_search_line(curvealg_ctx *c, const cva_search *search, lon
     return line;
 }
 
+/* The precision in x. Level j gives about j - 1 new equations, so on a generic plane the first value leaves a
+ * few to spare. Lecerf proves that 2 n is enough in large characteristic, and n^2 is enough in any. */
+static long cva_lecerf_depth(long pieces, long n, int effort) {
+    double depth = ldexp(sqrt(2.0 * (double)pieces + 8) + 2, effort < 40 ? effort : 40);
+    return (long)fmin(depth, fmin((double)n * (double)n, 1e9));
+}
+
+/* Numbers the classes of the unknowns that no solution tells apart, and returns how many there are. */
+static long cva_classes_of_equations(cva_fp_ring *k, long *class_of, cva_fp_mat system) {
+    cva_fp_mat solutions = system;
+    cva_fp_mat_kernel(k, &solutions, system);
+    cva_fp_mat columns = cva_fp_mat_transpose(k, solutions);
+    return cva_number_classes(k->ctx, class_of, columns.entries, columns.rows, columns.cols);
+}
+
 /* r <- r (slope y + offset)^n, where y moves a coefficient up by `stride` places. */
 static void cva_fibre_multiply(curvealg_ctx *c, cva_z_poly *r, long slope, long offset, long n, long stride) {
     if (offset == 0 && slope == 1) {
@@ -82,6 +110,17 @@ static void cva_fibre_multiply(curvealg_ctx *c, cva_z_poly *r, long slope, long 
     }
 }
 
+/* The first term from i on that is not 0 on the line. */
+static long cva_line_next_term(const cva_z_line *line, const cva_mpoly *f, long i) {
+    for (long v = 0; v < line->vars && i < cva_mpoly_len(f); v++) {
+        if (line->slopes[v] == 0 && line->offsets[v] == 0 && cva_mpoly_monomial(f, i)[v] > 0) {
+            i++;
+            v = -1;
+        }
+    }
+    return i;
+}
+
 /* r = f on the line, for f with integer numbers. The coefficient of y^i t^j, for the generator t, is at place
  * i stride + j.
  *
@@ -91,14 +130,17 @@ static void cva_kpoly_fibre(curvealg_ctx *c, cva_z_poly *r, const cva_mpoly *f, 
                             long stride) {
     cva_mark scope = cva_enter(c);
     long vars = line->vars, len = cva_mpoly_len(f), widest = 1;
-    for (long v = 0; v < vars; v++)
+    double degree = (double)cva_kpoly_degree(f), terms = 1;
+    for (long v = 0; v < vars; v++) {
         widest = cva_max(widest, labs(line->slopes[v]) / 2 + labs(line->offsets[v]) / 2 + 1);
-    double degree = (double)cva_kpoly_degree(f);
-    cva_limit_numbers(c, (degree + 1) * (double)stride, degree * cva_bit_length((uint64_t)widest));
+        terms += line->slopes[v] ? (double)cva_mpoly_degree(f, v) : 0;
+    }
+    cva_limit_numbers(c, fmin(terms, degree + 1) * (double)stride, degree * cva_bit_length((uint64_t)widest));
     cva_z_poly *sums = cva_z_polys_new(c, vars + 1);
-    for (long i = 0; i < len; i++) {
+    for (long i = cva_line_next_term(line, f, 0), following = 0; i < len; i = following) {
         const uint32_t *monomial = cva_mpoly_monomial(f, i);
-        const uint32_t *next = i + 1 < len ? cva_mpoly_monomial(f, i + 1) : NULL;
+        following = cva_line_next_term(line, f, i + 1);
+        const uint32_t *next = following < len ? cva_mpoly_monomial(f, following) : NULL;
         long differs = next ? 0 : -1;
         while (next && next[differs] == monomial[differs])
             differs++;

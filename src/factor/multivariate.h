@@ -1,12 +1,14 @@
 /* Factorization in any number of variables, over any cva_field.
  *
  * Lines are tried until one proposes parts whose product is right. No gcd in several variables is needed:
- * content and repeated factors show on a line like any other factor. */
+ * content and repeated factors show on a line like any other factor. Sparse polynomials are first sheared,
+ * and tried on the lines that meet them least often. */
 #ifndef CVA_FACTOR_MULTIVARIATE_H
 #define CVA_FACTOR_MULTIVARIATE_H
 
 #include "embedding.h"
 #include "field.h"
+#include "shear.h"
 #include "split_rational.h"
 
 static void cva_field_factor(const cva_field *k, cva_list *parts, const cva_mpoly *f, long multiplicity);
@@ -63,6 +65,17 @@ static void cva_factor_homogeneous(const cva_field *k, cva_list *parts, cva_mpol
     }
 }
 
+static void cva_factor_sheared(const cva_field *k, cva_list *parts, cva_mpoly *f, cva_shear shear) {
+    long first = parts->len;
+    cva_kpoly_shear(k->ctx, f, shear);
+    cva_field_factor(k, parts, f, 1);
+    shear.multiple = -shear.multiple;
+    for (long j = first; j < parts->len; j++) {
+        cva_kpoly_shear(k->ctx, &cva_part_at(parts, j)->poly, shear);
+        cva_field_normalize(k, &cva_part_at(parts, j)->poly);
+    }
+}
+
 /* Replaces f by its p-th root, if it has one. */
 static bool cva_take_pth_root(const cva_field *k, cva_mpoly *f) {
     for (long i = 0; i < cva_mpoly_len(f); i++)
@@ -115,7 +128,10 @@ static void cva_factor_in_extension(const cva_field *k, cva_list *parts, const c
     }
 }
 
-static bool cva_search_is_exhausted(const cva_field *k, const cva_search *search, long degree) {
+static bool cva_search_is_exhausted(const cva_field *k, const cva_search *search) {
+    long degree = search->degree;
+    if (search->narrow)
+        return search->attempts >= 10 || search->effort >= 6;
     if (k->p == 0)
         return false;
     if (cva_field_bits(k) < cva_ample_field_bits(degree))
@@ -141,15 +157,13 @@ static cva_proposal cva_try_line(const cva_field *k, cva_list *proposed, const c
     return has_parts && !cva_field_confirm(k, proposed, f) ? CVA_BAD_LINE : proposal;
 }
 
-/* For a normalized f in two or more variables, which it uses up. */
-static void cva_factor_by_lines(const cva_field *k, cva_list *parts, cva_mpoly *f) {
-    cva_search search = cva_search_start(f);
+/* For a normalized f in two or more variables. Uses it up, or returns false if the search finds no line. */
+static bool cva_factor_by_search(const cva_field *k, cva_list *parts, cva_mpoly *f, bool narrow) {
+    cva_search search = cva_search_start(f, narrow);
     cva_list *proposed = cva_parts_new(k->ctx);
     cva_proposal proposal = CVA_BAD_LINE;
-    while (proposal == CVA_BAD_LINE && !cva_search_is_exhausted(k, &search, cva_kpoly_degree(f)))
+    while (proposal == CVA_BAD_LINE && !cva_search_is_exhausted(k, &search))
         proposal = cva_try_line(k, proposed, f, &search);
-    if (proposal == CVA_BAD_LINE)
-        cva_factor_in_extension(k, parts, f);
     if (proposal == CVA_IRREDUCIBLE)
         cva_parts_take(k->ctx, parts, f, 1);
     for (long i = 0; proposal != CVA_BAD_LINE && i < proposed->len; i++) {
@@ -159,6 +173,46 @@ static void cva_factor_by_lines(const cva_field *k, cva_list *parts, cva_mpoly *
         else
             cva_field_factor(k, parts, &part->poly, part->multiplicity);
     }
+    return proposal != CVA_BAD_LINE;
+}
+
+/* Whether some power of y has one term as its coefficient. Every factor without y divides that term. */
+static bool cva_kpoly_has_lone_term(curvealg_ctx *c, const cva_mpoly *f, long y) {
+    long len = cva_mpoly_degree(f, y) + 1, *counts = CVA_NEW(c, long, len), j = 0;
+    for (long i = 0; i < cva_mpoly_len(f); i = cva_kpoly_run_end(f, i))
+        counts[cva_mpoly_monomial(f, i)[y]]++;
+    while (j < len && counts[j] != 1)
+        j++;
+    return j < len;
+}
+
+/* The same by a narrow search, which needs f to be primitive. It has no monomial factor. */
+static bool cva_factor_narrow(const cva_field *k, cva_list *parts, cva_mpoly *f) {
+    cva_search search = cva_search_start(f, true);
+    cva_mpoly *content = cva_mpolys_new(k->ctx, 1, f->vars);
+    if (!cva_kpoly_has_lone_term(k->ctx, f, search.main)) {
+        if (!search.plane)
+            return false;
+        if (k->p)
+            cva_fq_kpoly_content(k->fq, content, f, search.main);
+        else
+            cva_nf_kpoly_content(k->nf, content, f, search.main);
+    }
+    if (cva_kpoly_degree(content) <= 0)
+        return cva_factor_by_search(k, parts, f, true);
+    cva_assert(k->ctx, cva_field_divide(k, f, f, content), "the content divides");
+    cva_field_factor(k, parts, content, 1);
+    cva_field_factor(k, parts, f, 1);
+    return true;
+}
+
+static void cva_factor_by_lines(const cva_field *k, cva_list *parts, cva_mpoly *f) {
+    cva_shear shear;
+    if (cva_shear_find(k->ctx, &shear, f))
+        cva_factor_sheared(k, parts, f, shear);
+    else if (!(cva_kpoly_is_narrow(f) && cva_factor_narrow(k, parts, f)) &&
+             !cva_factor_by_search(k, parts, f, false))
+        cva_factor_in_extension(k, parts, f);
 }
 
 static void cva_factor_in_one_variable(const cva_field *k, cva_list *parts, const cva_mpoly *f,
@@ -175,7 +229,7 @@ static void cva_factor_in_one_variable(const cva_field *k, cva_list *parts, cons
 }
 
 /* Appends the normalized irreducible factors of f^multiplicity, for f != 0 with reduced coefficients. A
- * recursive call drops a variable or the degree, or at least doubles the field. */
+ * recursive call drops a variable or the degree, halves the degree in one variable, or doubles the field. */
 static void cva_field_factor(const cva_field *k, cva_list *parts, const cva_mpoly *f, long multiplicity) {
     cva_mark scope = cva_enter(k->ctx);
     cva_mpoly *rest = cva_mpolys_new(k->ctx, 1, f->vars);

@@ -32,7 +32,7 @@ static bool cva_orbit_lift(cva_zm_ring *digits, cva_orbit *orbit, const cva_z_po
     cva_zq_poly_set_z(k, whole, f);
     cva_zq_poly_set_fq(k, split.factor, orbit->piece);
     cva_zq_poly_set_fq(k, split.inverse, inverse);
-    cva_zq_split_lift(k, digits, &split, whole);
+    cva_zq_split_lift(k, &split, whole);
     cva_zq_poly_scale(k, split.factor, split.factor, cva_zq_poly_lead(whole));
     orbit->numbers = split.factor->coeffs;
 

@@ -1,4 +1,5 @@
-/* One attempt to split a polynomial over a finite field, on a random line. After lecerf.inc. */
+/* One attempt to split a polynomial over a finite field, on a random line. After lecerf.inc; the
+ * includer has defined search_classes and search_lift. */
 
 /* The next line, in the current scope. */
 static CVA_R(line) CVA_R(search_line)(CVA_RING *k, const cva_search *search, long vars) {
@@ -33,7 +34,7 @@ static cva_proposal CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva
     CVA_R(layers) bottom = CVA_R(layers_read)(k, f, &line, 0);
     CVA_POLY *fibre = CVA_R(layers_fibre)(k, &bottom);
     cva_list *pieces = CVA_R(factors_new)(k);
-    if (fibre->len - 1 < cva_kpoly_degree(f))
+    if (fibre->len - 1 < search->degree)
         return CVA_BAD_LINE;
     CVA_R(poly_make_monic)(k, fibre, fibre);
     CVA_R(poly_squarefree)(k, pieces, fibre);
@@ -42,8 +43,10 @@ static cva_proposal CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva
         cva_list_truncate(CVA_R(context)(k), pieces, 0);
         CVA_R(poly_factor_squarefree)(k, pieces, fibre, 1);
         long *class_of = CVA_SCRATCH(CVA_R(context)(k), long, pieces->len);
-        if (pieces->len == 1 || CVA_R(lecerf_classes)(k, class_of, f, &line, pieces, search->effort++) == 1)
-            return CVA_IRREDUCIBLE;
+        long classes = pieces->len == 1 ? 1 : CVA_R(search_classes)(k, class_of, f, &line, pieces, search);
+        search->effort++;
+        if (classes <= 1)
+            return classes == 1 ? CVA_IRREDUCIBLE : CVA_BAD_LINE;
         CVA_R(factors_merge)(k, pieces, class_of);
     } else {
         CVA_R(pieces_fold_powers)(k, pieces);
@@ -52,7 +55,8 @@ static cva_proposal CVA_R(propose_parts)(CVA_RING *k, cva_list *parts, const cva
     }
     CVA_R(factors_sort)(pieces);
     long count = CVA_R(lift_plan)(k, parts, pieces, f);
-    if (!CVA_R(lift_pieces)(k, cva_part_at(parts, 0), f, &line, CVA_R(factor_at)(pieces, 0), count, NULL))
+    if (!CVA_R(search_lift)(k, cva_part_at(parts, 0), f, &line, CVA_R(factor_at)(pieces, 0), count, NULL,
+                            search))
         return CVA_BAD_LINE;
     return squarefree ? CVA_IRREDUCIBLE_PARTS : CVA_COPRIME_PARTS;
 }

@@ -39,28 +39,29 @@ static long cva_nf_lecerf_classes(cva_nf_ring *k, long *class_of, const cva_mpol
         return 0;
     if (k->degree == 1) {
         cva_fp_line image = cva_fp_line_image(ring->base, line);
-        return cva_fp_lecerf_classes(ring->base, class_of, f, &image, cva_fp_pieces_of(ring, images),
-                                     search->effort);
+        return cva_fp_search_classes(ring->base, class_of, f, &image, cva_fp_pieces_of(ring, images), search);
     }
     cva_fq_line image = cva_fq_line_image(ring, line);
-    return cva_fq_lecerf_classes(ring, class_of, f, &image, images, search->effort);
+    return cva_fq_search_classes(ring, class_of, f, &image, images, search);
 }
 
 /* lift_pieces modulo the next prime. */
 static bool cva_nf_lift_image(cva_fq_ring *ring, cva_part *lifted, const cva_mpoly *f, const cva_z_line *line,
-                              const cva_nf_factor *pieces, long count, const cva_nf *lead) {
+                              const cva_nf_factor *pieces, long count, const cva_nf *lead,
+                              const cva_search *search) {
     const cva_list *images = cva_fq_pieces_of(ring, pieces, count);
     cva_fq *lead_image = cva_fq_vec(ring, 1);
     if (!images || !cva_fp_poly_set_q(ring->base, lead_image, lead) || lead_image->len == 0)
         return false;
     if (ring->degree == 1) {
         cva_fp_line image = cva_fp_line_image(ring->base, line);
-        return cva_fp_lift_pieces(ring->base, lifted, f, &image,
+        return cva_fp_search_lift(ring->base, lifted, f, &image,
                                   cva_fp_factor_at(cva_fp_pieces_of(ring, images), 0), count,
-                                  lead_image->coeffs);
+                                  lead_image->coeffs, search);
     }
     cva_fq_line image = cva_fq_line_image(ring, line);
-    return cva_fq_lift_pieces(ring, lifted, f, &image, cva_fq_factor_at(images, 0), count, lead_image);
+    return cva_fq_search_lift(ring, lifted, f, &image, cva_fq_factor_at(images, 0), count, lead_image,
+                              search);
 }
 
 /* A sparse polynomial over Z, learnt from its images. */
@@ -111,7 +112,7 @@ static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly
         cva_mark turn = cva_enter(c);
         cva_fq_ring *ring = cva_nf_next_image(k, &search->prime);
         bool possible = (double)cva_mpz_bits(images->numbers.modulus) < most_bits &&
-                        cva_nf_lift_image(ring, lifted, f, line, pieces, count, lead);
+                        cva_nf_lift_image(ring, lifted, f, line, pieces, count, lead, search);
         settled = true;
         for (long i = 0; i < count && possible; i++)
             settled = cva_mpoly_images_add(ring->base, images + i, &lifted[i].poly) && settled;
@@ -126,7 +127,8 @@ static bool cva_nf_lift_pieces(cva_nf_ring *k, cva_part *lifted, const cva_mpoly
 }
 
 /* The irreducible factors of the fibre propose those of f. By Hilbert's theorem most lines split no factor;
- * where one does, and the fibre is squarefree, the recombination mends it. */
+ * where one does, and the fibre is squarefree, the recombination mends it. On a narrow curve that costs as
+ * much as the lifting, so two lines are tried without it. */
 static cva_proposal cva_nf_propose_parts(cva_nf_ring *k, cva_list *parts, const cva_mpoly *f,
                                          cva_search *search) {
     curvealg_ctx *c = k->base;
@@ -136,10 +138,10 @@ static cva_proposal cva_nf_propose_parts(cva_nf_ring *k, cva_list *parts, const 
     cva_list *pieces = cva_nf_factors_new(k);
     cva_kpoly_fibre(c, flat, f, &line, k->degree);
     cva_nf_poly_set_flat(k, fibre, flat);
-    if (fibre->len - 1 < cva_kpoly_degree(f))
+    if (fibre->len - 1 < search->degree)
         return CVA_BAD_LINE;
     cva_nf_poly_factor(k, pieces, fibre);
-    if (cva_nf_factors_are_simple(pieces)) {
+    if (cva_nf_factors_are_simple(pieces) && (pieces->len == 1 || !search->narrow || search->effort >= 2)) {
         long *class_of = CVA_SCRATCH(c, long, pieces->len);
         long classes = pieces->len == 1 ? 1 : cva_nf_lecerf_classes(k, class_of, f, &line, pieces, search);
         if (classes <= 1)
