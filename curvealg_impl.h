@@ -1825,6 +1825,8 @@ CVA_WARNINGS_ON
 #undef HALF_GCD_FROM
 #pragma push_macro("NEAREST_WITHOUT_TRAPS")
 #undef NEAREST_WITHOUT_TRAPS
+#pragma push_macro("BY_GMP_FROM")
+#undef BY_GMP_FROM
 #pragma push_macro("BATCH")
 #undef BATCH
 #pragma push_macro("INVERSE_FROM")
@@ -4187,8 +4189,11 @@ static inline void cva_fp_set_si(cva_fp_ring *k, cva_fp *r, long n) {
 }
 
 static void cva_fp_set_mpz(cva_fp_ring *k, cva_fp *r, mpz_srcptr n) {
-    uint64_t size = 0;
-    for (long i = (long)mpz_size(n) - 1; i >= 0; i--) {
+    enum { BY_GMP_FROM = 8 }; /* limbs that repay its precomputation */
+    long limbs = (long)mpz_size(n);
+    bool by_gmp = limbs >= BY_GMP_FROM && (mp_limb_t)k->p == k->p;
+    uint64_t size = by_gmp ? mpn_mod_1(mpz_limbs_read(n), limbs, (mp_limb_t)k->p) : 0;
+    for (long i = limbs - 1; i >= 0 && !by_gmp; i--) {
 #if GMP_NUMB_BITS >= 64
         size = cva_fp_reduce(k, size, mpz_getlimbn(n, i));
 #else
@@ -74114,6 +74119,7 @@ CVA_WARNINGS_ON
 #pragma pop_macro("STEPWISE_UP_TO")
 #pragma pop_macro("HALF_GCD_FROM")
 #pragma pop_macro("NEAREST_WITHOUT_TRAPS")
+#pragma pop_macro("BY_GMP_FROM")
 #pragma pop_macro("BATCH")
 #pragma pop_macro("INVERSE_FROM")
 #pragma pop_macro("MAX_TABLE_WORDS")
