@@ -37245,6 +37245,13 @@ static void cva_parts_take(curvealg_ctx *c, cva_list *parts, cva_mpoly *f, long 
     cva_mpoly_swap(&cva_parts_push(c, parts, f->vars, multiplicity)->poly, f);
 }
 
+/* In the current scope. */
+static cva_mpoly *cva_kpoly_copy(curvealg_ctx *c, const cva_mpoly *f) {
+    cva_mpoly *copy = cva_mpolys_new(c, 1, f->vars);
+    cva_mpoly_set(c, copy, f);
+    return copy;
+}
+
 /* The total degree of term i, without the generator. */
 static inline long cva_kpoly_degree_at(const cva_mpoly *f, long i) {
     return cva_exponents_sum(cva_mpoly_monomial(f, i), f->vars - 1);
@@ -37947,17 +37954,27 @@ static bool cva_field_divide(const cva_field *k, cva_mpoly *q, const cva_mpoly *
 /* Scales f != 0 to coprime integers, the first of them positive. */
 static void cva_kpoly_make_primitive(curvealg_ctx *c, cva_mpoly *f) {
     cva_mark scope = cva_enter(c);
-    cva_z *content = cva_z_vec(c, 2), *denominator = content + 1;
+    cva_z *content = cva_z_vec(c, 3), *denominator = content + 1, *factor = content + 2;
     long len = cva_mpoly_len(f);
-    cva_z *numerators = cva_mpoly_numerators(c, denominator, f);
-    cva_z_vec_gcd(c, content, numerators, len);
-    if (mpz_sgn(numerators) < 0)
-        mpz_neg(content, content);
-    if (mpz_cmp_ui(content, 1) != 0)
-        cva_z_vec_divexact(c, numerators, numerators, len, content);
+    mpz_set_ui(denominator, 1);
     for (long i = 0; i < len; i++) {
-        mpz_swap(mpq_numref(cva_mpoly_coefficient(f, i)), numerators + i);
-        mpz_set_ui(mpq_denref(cva_mpoly_coefficient(f, i)), 1);
+        const cva_q *a = cva_mpoly_coefficient(f, i);
+        cva_z_vec_gcd(c, content, mpq_numref(a), 1);
+        if (cva_q_is_integer(a))
+            continue;
+        cva_z_tick(c, denominator, 16);
+        mpz_lcm(denominator, denominator, mpq_denref(a));
+        cva_limit_numbers(c, (double)len, (double)cva_mpz_bits(denominator));
+    }
+    if (mpq_sgn(cva_mpoly_coefficient(f, 0)) < 0)
+        mpz_neg(content, content);
+    for (long i = 0; i < len && mpz_cmp(content, denominator) != 0; i++) { /* they are coprime */
+        cva_q *a = cva_mpoly_coefficient(f, i);
+        cva_q_tick(c, a, 4);
+        mpz_divexact(factor, denominator, mpq_denref(a));
+        mpz_divexact(mpq_numref(a), mpq_numref(a), content);
+        mpz_mul(mpq_numref(a), mpq_numref(a), factor);
+        mpz_set_ui(mpq_denref(a), 1);
     }
     cva_leave(c, scope);
 }
@@ -39719,7 +39736,7 @@ static void cva_kpoly_map(cva_fq_ring *k, cva_mpoly *r, const cva_mpoly *f, cva_
 #define CVA_FACTOR_MULTIVARIATE_H
 
 
-static void cva_field_factor(const cva_field *k, cva_list *parts, const cva_mpoly *f, long multiplicity);
+static void cva_field_factor(const cva_field *k, cva_list *parts, cva_mpoly *f, long multiplicity);
 
 /* Moves each variable that divides f != 0 to the list. */
 static void cva_take_monomial_factors(curvealg_ctx *c, cva_list *parts, cva_mpoly *f) {
@@ -39936,26 +39953,25 @@ static void cva_factor_in_one_variable(const cva_field *k, cva_list *parts, cons
         cva_field_normalize(k, &cva_part_at(parts, i)->poly);
 }
 
-/* Appends the normalized irreducible factors of f^multiplicity, for f != 0 with reduced coefficients. A
- * recursive call drops a variable or the degree, halves the degree in one variable, or doubles the field. */
-static void cva_field_factor(const cva_field *k, cva_list *parts, const cva_mpoly *f, long multiplicity) {
+/* Appends the normalized irreducible factors of f^multiplicity, for f != 0 with reduced coefficients, which
+ * it uses up. A recursive call drops a variable or the degree, halves the degree in one variable, or doubles
+ * the field. */
+static void cva_field_factor(const cva_field *k, cva_list *parts, cva_mpoly *f, long multiplicity) {
     cva_mark scope = cva_enter(k->ctx);
-    cva_mpoly *rest = cva_mpolys_new(k->ctx, 1, f->vars);
     long first = parts->len, last = 0;
-    cva_mpoly_set(k->ctx, rest, f);
-    cva_take_monomial_factors(k->ctx, parts, rest);
-    cva_field_normalize(k, rest);
-    long variables = cva_kpoly_count_variables(rest, &last);
-    if (cva_kpoly_plainly_irreducible(rest))
-        cva_parts_take(k->ctx, parts, rest, 1);
+    cva_take_monomial_factors(k->ctx, parts, f);
+    cva_field_normalize(k, f);
+    long variables = cva_kpoly_count_variables(f, &last);
+    if (cva_kpoly_plainly_irreducible(f))
+        cva_parts_take(k->ctx, parts, f, 1);
     else if (variables == 1)
-        cva_factor_in_one_variable(k, parts, rest, last);
-    else if (variables > 1 && cva_kpoly_are_homogeneous(rest))
-        cva_factor_homogeneous(k, parts, rest, last);
-    else if (variables > 1 && k->p != 0 && cva_take_pth_root(k, rest))
-        cva_field_factor(k, parts, rest, (long)k->p);
+        cva_factor_in_one_variable(k, parts, f, last);
+    else if (variables > 1 && cva_kpoly_are_homogeneous(f))
+        cva_factor_homogeneous(k, parts, f, last);
+    else if (variables > 1 && k->p != 0 && cva_take_pth_root(k, f))
+        cva_field_factor(k, parts, f, (long)k->p);
     else if (variables > 1)
-        cva_factor_by_lines(k, parts, rest);
+        cva_factor_by_lines(k, parts, f);
     for (long i = first; i < parts->len; i++)
         cva_part_at(parts, i)->multiplicity *= multiplicity;
     cva_leave(k->ctx, scope);
@@ -40004,7 +40020,7 @@ static long cva_polytope_gcd(curvealg_ctx *c, const cva_mpoly *f) {
 static bool cva_field_is_irreducible(const cva_field *k, const cva_mpoly *f) {
     cva_mark scope = cva_enter(k->ctx);
     cva_list *factors = cva_parts_new(k->ctx);
-    cva_field_factor(k, factors, f, 1);
+    cva_field_factor(k, factors, cva_kpoly_copy(k->ctx, f), 1);
     bool irreducible = factors->len == 1 && cva_part_at(factors, 0)->multiplicity == 1;
     cva_leave(k->ctx, scope);
     return irreducible;
@@ -40044,8 +40060,7 @@ static bool cva_modular_polygon_test(curvealg_ctx *c, const cva_mpoly *f) {
             continue;
         cva_mark turn = cva_enter(c);
         cva_field k = cva_prime_field(c, p);
-        cva_mpoly *image = cva_mpolys_new(c, 1, f->vars);
-        cva_mpoly_set(c, image, f);
+        cva_mpoly *image = cva_kpoly_copy(c, f);
         cva_mpoly_reduce(c, image, p);
         asked = cva_kpoly_degree(image) == cva_kpoly_degree(f) &&
                 (cva_polytope_gcd(c, image) == 1 || cva_shifted_polytope_gcd(k.fq->base, image) == 1);
@@ -41197,8 +41212,7 @@ static bool cva_norm_is(cva_nf_ring *k, const cva_mpoly *g, const cva_mpoly *f) 
  * divisor would show that the ring is no field. */
 static bool cva_absolute_accept(cva_nf_ring *k, cva_part *part, cva_mpoly *g) {
     curvealg_ctx *c = k->base;
-    cva_mpoly *monic = cva_mpolys_new(c, 1, g->vars);
-    cva_mpoly_set(c, monic, g);
+    cva_mpoly *monic = cva_kpoly_copy(c, g);
     if (cva_mpoly_len(g) == 0 || !cva_nf_kpoly_make_monic(k, monic))
         return false;
     cva_kpoly_make_primitive(c, monic);
@@ -41361,7 +41375,7 @@ static bool cva_absolute_try_degree(cva_fp_ring *base, cva_part *part, const cva
     cva_mark scope = cva_enter(c);
     cva_field field = cva_field_of_fq(cva_fq_field_new(base, e));
     cva_list *factors = cva_parts_new(c);
-    cva_field_factor(&field, factors, f, 1);
+    cva_field_factor(&field, factors, cva_kpoly_copy(c, f), 1);
     bool splits = factors->len == e;
     if (splits) {
         cva_mpoly_swap(&part->poly, &cva_part_at(factors, 0)->poly);
@@ -41376,8 +41390,7 @@ static bool cva_absolute_try_degree(cva_fp_ring *base, cva_part *part, const cva
 
 /* Replaces a part in two or more variables by one of its absolute factors, and sets its field. */
 static void cva_absolute_over_fp(cva_fp_ring *base, cva_part *part) {
-    cva_mpoly *f = cva_mpolys_new(base->ctx, 1, part->poly.vars);
-    cva_mpoly_set(base->ctx, f, &part->poly);
+    const cva_mpoly *f = cva_kpoly_copy(base->ctx, &part->poly);
     cva_q_poly_set_variable(base->ctx, &part->field);
     for (long s = 1, rest = cva_conjugates_multiple(base, f); rest > 1;) {
         long prime = cva_least_prime_factor(rest);
@@ -41428,6 +41441,7 @@ typedef struct cva_factor_input {
     cva_field field;
     cva_names names; /* the last is the generator's */
     cva_mpoly *f;
+    cva_mpoly *lead; /* its first coefficient */
 } cva_factor_input;
 
 static curvealg_factorization_options cva_factor_options(curvealg_ctx *c,
@@ -41527,6 +41541,11 @@ static cva_factor_input cva_factor_input_make(curvealg_ctx *c, const curvealg_po
     if (cva_mpoly_len(input.f) == 0)
         cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial is zero%s, so it has no factorization",
                  cva_mpoly_len(f->sparse) > 0 ? " in this field" : "");
+    input.lead = cva_mpolys_new(c, 1, input.names.count);
+    for (long i = 0, end = cva_kpoly_run_end(input.f, 0); i < end; i++) {
+        mpq_set(cva_mpoly_push(c, input.lead, NULL), cva_mpoly_coefficient(input.f, i));
+        cva_mpoly_monomial(input.lead, i)[input.names.count - 1] = (uint32_t)cva_kpoly_power_at(input.f, i);
+    }
     return input;
 }
 
@@ -41588,14 +41607,18 @@ static int cva_part_compare(const void *first, const void *second) {
     return (difference > 0) - (difference < 0);
 }
 
-/* A copy of f that the result owns, in the first of the names, which include all that occur. */
-static curvealg_poly *cva_factorization_own(curvealg_ctx *c, curvealg_factorization *result,
-                                            const cva_mpoly *f, cva_names names) {
-    curvealg_poly *copy = cva_poly_new_in(c, cva_object_pool(result), names);
-    cva_mpoly_reserve(c, copy->sparse, cva_mpoly_len(f));
+/* Moves f to the result, in the first of the names, which include all that occur. */
+static curvealg_poly *cva_factorization_own(curvealg_ctx *c, curvealg_factorization *result, cva_mpoly *f,
+                                            cva_names names) {
+    curvealg_poly *owned = cva_poly_new_in(c, cva_object_pool(result), names);
+    if (names.count == f->vars) {
+        cva_mpoly_swap(owned->sparse, f);
+        return owned;
+    }
+    cva_mpoly_reserve(c, owned->sparse, cva_mpoly_len(f));
     for (long i = 0; i < cva_mpoly_len(f); i++)
-        mpq_set(cva_mpoly_push(c, copy->sparse, cva_mpoly_monomial(f, i)), cva_mpoly_coefficient(f, i));
-    return copy;
+        mpq_swap(cva_mpoly_push(c, owned->sparse, cva_mpoly_monomial(f, i)), cva_mpoly_coefficient(f, i));
+    return owned;
 }
 
 /* Publishes normalized parts. Over Q they stay primitive; over an extension they become monic. */
@@ -41610,12 +41633,8 @@ static curvealg_factorization *cva_factorization_new(curvealg_ctx *c, const cva_
     result->modulus = input->field.p;
 
     cva_names names = input->names, generator = {names.at + names.count - 1, 1};
-    cva_mpoly *unit = cva_mpolys_new(c, 1, names.count), *field = cva_mpolys_new(c, 1, 1);
+    cva_mpoly *unit = input->lead, *field = cva_mpolys_new(c, 1, 1);
     cva_q *scale = cva_q_vec(c, 1);
-    for (long i = 0, end = cva_kpoly_run_end(input->f, 0); i < end; i++) {
-        mpq_set(cva_mpoly_push(c, unit, NULL), cva_mpoly_coefficient(input->f, i));
-        cva_mpoly_monomial(unit, i)[names.count - 1] = (uint32_t)cva_kpoly_power_at(input->f, i);
-    }
     names.count -= !has_generator;
     for (long j = 0; j < parts->len; j++) {
         cva_part *part = cva_part_at(parts, j);

@@ -61,8 +61,7 @@ static bool cva_norm_is(cva_nf_ring *k, const cva_mpoly *g, const cva_mpoly *f) 
  * divisor would show that the ring is no field. */
 static bool cva_absolute_accept(cva_nf_ring *k, cva_part *part, cva_mpoly *g) {
     curvealg_ctx *c = k->base;
-    cva_mpoly *monic = cva_mpolys_new(c, 1, g->vars);
-    cva_mpoly_set(c, monic, g);
+    cva_mpoly *monic = cva_kpoly_copy(c, g);
     if (cva_mpoly_len(g) == 0 || !cva_nf_kpoly_make_monic(k, monic))
         return false;
     cva_kpoly_make_primitive(c, monic);

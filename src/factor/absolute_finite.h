@@ -37,7 +37,7 @@ static bool cva_absolute_try_degree(cva_fp_ring *base, cva_part *part, const cva
     cva_mark scope = cva_enter(c);
     cva_field field = cva_field_of_fq(cva_fq_field_new(base, e));
     cva_list *factors = cva_parts_new(c);
-    cva_field_factor(&field, factors, f, 1);
+    cva_field_factor(&field, factors, cva_kpoly_copy(c, f), 1);
     bool splits = factors->len == e;
     if (splits) {
         cva_mpoly_swap(&part->poly, &cva_part_at(factors, 0)->poly);
@@ -52,8 +52,7 @@ static bool cva_absolute_try_degree(cva_fp_ring *base, cva_part *part, const cva
 
 /* Replaces a part in two or more variables by one of its absolute factors, and sets its field. */
 static void cva_absolute_over_fp(cva_fp_ring *base, cva_part *part) {
-    cva_mpoly *f = cva_mpolys_new(base->ctx, 1, part->poly.vars);
-    cva_mpoly_set(base->ctx, f, &part->poly);
+    const cva_mpoly *f = cva_kpoly_copy(base->ctx, &part->poly);
     cva_q_poly_set_variable(base->ctx, &part->field);
     for (long s = 1, rest = cva_conjugates_multiple(base, f); rest > 1;) {
         long prime = cva_least_prime_factor(rest);

@@ -56,14 +56,18 @@ static int cva_part_compare(const void *first, const void *second) {
     return (difference > 0) - (difference < 0);
 }
 
-/* A copy of f that the result owns, in the first of the names, which include all that occur. */
-static curvealg_poly *cva_factorization_own(curvealg_ctx *c, curvealg_factorization *result,
-                                            const cva_mpoly *f, cva_names names) {
-    curvealg_poly *copy = cva_poly_new_in(c, cva_object_pool(result), names);
-    cva_mpoly_reserve(c, copy->sparse, cva_mpoly_len(f));
+/* Moves f to the result, in the first of the names, which include all that occur. */
+static curvealg_poly *cva_factorization_own(curvealg_ctx *c, curvealg_factorization *result, cva_mpoly *f,
+                                            cva_names names) {
+    curvealg_poly *owned = cva_poly_new_in(c, cva_object_pool(result), names);
+    if (names.count == f->vars) {
+        cva_mpoly_swap(owned->sparse, f);
+        return owned;
+    }
+    cva_mpoly_reserve(c, owned->sparse, cva_mpoly_len(f));
     for (long i = 0; i < cva_mpoly_len(f); i++)
-        mpq_set(cva_mpoly_push(c, copy->sparse, cva_mpoly_monomial(f, i)), cva_mpoly_coefficient(f, i));
-    return copy;
+        mpq_swap(cva_mpoly_push(c, owned->sparse, cva_mpoly_monomial(f, i)), cva_mpoly_coefficient(f, i));
+    return owned;
 }
 
 /* Publishes normalized parts. Over Q they stay primitive; over an extension they become monic. */
@@ -78,12 +82,8 @@ static curvealg_factorization *cva_factorization_new(curvealg_ctx *c, const cva_
     result->modulus = input->field.p;
 
     cva_names names = input->names, generator = {names.at + names.count - 1, 1};
-    cva_mpoly *unit = cva_mpolys_new(c, 1, names.count), *field = cva_mpolys_new(c, 1, 1);
+    cva_mpoly *unit = input->lead, *field = cva_mpolys_new(c, 1, 1);
     cva_q *scale = cva_q_vec(c, 1);
-    for (long i = 0, end = cva_kpoly_run_end(input->f, 0); i < end; i++) {
-        mpq_set(cva_mpoly_push(c, unit, NULL), cva_mpoly_coefficient(input->f, i));
-        cva_mpoly_monomial(unit, i)[names.count - 1] = (uint32_t)cva_kpoly_power_at(input->f, i);
-    }
     names.count -= !has_generator;
     for (long j = 0; j < parts->len; j++) {
         cva_part *part = cva_part_at(parts, j);

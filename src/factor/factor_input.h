@@ -9,6 +9,7 @@ typedef struct cva_factor_input {
     cva_field field;
     cva_names names; /* the last is the generator's */
     cva_mpoly *f;
+    cva_mpoly *lead; /* its first coefficient */
 } cva_factor_input;
 
 static curvealg_factorization_options cva_factor_options(curvealg_ctx *c,
@@ -108,6 +109,11 @@ static cva_factor_input cva_factor_input_make(curvealg_ctx *c, const curvealg_po
     if (cva_mpoly_len(input.f) == 0)
         cva_fail(c, CURVEALG_NO_ANSWER, "the polynomial is zero%s, so it has no factorization",
                  cva_mpoly_len(f->sparse) > 0 ? " in this field" : "");
+    input.lead = cva_mpolys_new(c, 1, input.names.count);
+    for (long i = 0, end = cva_kpoly_run_end(input.f, 0); i < end; i++) {
+        mpq_set(cva_mpoly_push(c, input.lead, NULL), cva_mpoly_coefficient(input.f, i));
+        cva_mpoly_monomial(input.lead, i)[input.names.count - 1] = (uint32_t)cva_kpoly_power_at(input.f, i);
+    }
     return input;
 }
 

@@ -81,17 +81,27 @@ static bool cva_field_divide(const cva_field *k, cva_mpoly *q, const cva_mpoly *
 /* Scales f != 0 to coprime integers, the first of them positive. */
 static void cva_kpoly_make_primitive(curvealg_ctx *c, cva_mpoly *f) {
     cva_mark scope = cva_enter(c);
-    cva_z *content = cva_z_vec(c, 2), *denominator = content + 1;
+    cva_z *content = cva_z_vec(c, 3), *denominator = content + 1, *factor = content + 2;
     long len = cva_mpoly_len(f);
-    cva_z *numerators = cva_mpoly_numerators(c, denominator, f);
-    cva_z_vec_gcd(c, content, numerators, len);
-    if (mpz_sgn(numerators) < 0)
-        mpz_neg(content, content);
-    if (mpz_cmp_ui(content, 1) != 0)
-        cva_z_vec_divexact(c, numerators, numerators, len, content);
+    mpz_set_ui(denominator, 1);
     for (long i = 0; i < len; i++) {
-        mpz_swap(mpq_numref(cva_mpoly_coefficient(f, i)), numerators + i);
-        mpz_set_ui(mpq_denref(cva_mpoly_coefficient(f, i)), 1);
+        const cva_q *a = cva_mpoly_coefficient(f, i);
+        cva_z_vec_gcd(c, content, mpq_numref(a), 1);
+        if (cva_q_is_integer(a))
+            continue;
+        cva_z_tick(c, denominator, 16);
+        mpz_lcm(denominator, denominator, mpq_denref(a));
+        cva_limit_numbers(c, (double)len, (double)cva_mpz_bits(denominator));
+    }
+    if (mpq_sgn(cva_mpoly_coefficient(f, 0)) < 0)
+        mpz_neg(content, content);
+    for (long i = 0; i < len && mpz_cmp(content, denominator) != 0; i++) { /* they are coprime */
+        cva_q *a = cva_mpoly_coefficient(f, i);
+        cva_q_tick(c, a, 4);
+        mpz_divexact(factor, denominator, mpq_denref(a));
+        mpz_divexact(mpq_numref(a), mpq_numref(a), content);
+        mpz_mul(mpq_numref(a), mpq_numref(a), factor);
+        mpz_set_ui(mpq_denref(a), 1);
     }
     cva_leave(c, scope);
 }

@@ -43,6 +43,13 @@ static void cva_parts_take(curvealg_ctx *c, cva_list *parts, cva_mpoly *f, long 
     cva_mpoly_swap(&cva_parts_push(c, parts, f->vars, multiplicity)->poly, f);
 }
 
+/* In the current scope. */
+static cva_mpoly *cva_kpoly_copy(curvealg_ctx *c, const cva_mpoly *f) {
+    cva_mpoly *copy = cva_mpolys_new(c, 1, f->vars);
+    cva_mpoly_set(c, copy, f);
+    return copy;
+}
+
 /* The total degree of term i, without the generator. */
 static inline long cva_kpoly_degree_at(const cva_mpoly *f, long i) {
     return cva_exponents_sum(cva_mpoly_monomial(f, i), f->vars - 1);

@@ -11,7 +11,7 @@
 #include "shear.h"
 #include "split_rational.h"
 
-static void cva_field_factor(const cva_field *k, cva_list *parts, const cva_mpoly *f, long multiplicity);
+static void cva_field_factor(const cva_field *k, cva_list *parts, cva_mpoly *f, long multiplicity);
 
 /* Moves each variable that divides f != 0 to the list. */
 static void cva_take_monomial_factors(curvealg_ctx *c, cva_list *parts, cva_mpoly *f) {
@@ -228,26 +228,25 @@ static void cva_factor_in_one_variable(const cva_field *k, cva_list *parts, cons
         cva_field_normalize(k, &cva_part_at(parts, i)->poly);
 }
 
-/* Appends the normalized irreducible factors of f^multiplicity, for f != 0 with reduced coefficients. A
- * recursive call drops a variable or the degree, halves the degree in one variable, or doubles the field. */
-static void cva_field_factor(const cva_field *k, cva_list *parts, const cva_mpoly *f, long multiplicity) {
+/* Appends the normalized irreducible factors of f^multiplicity, for f != 0 with reduced coefficients, which
+ * it uses up. A recursive call drops a variable or the degree, halves the degree in one variable, or doubles
+ * the field. */
+static void cva_field_factor(const cva_field *k, cva_list *parts, cva_mpoly *f, long multiplicity) {
     cva_mark scope = cva_enter(k->ctx);
-    cva_mpoly *rest = cva_mpolys_new(k->ctx, 1, f->vars);
     long first = parts->len, last = 0;
-    cva_mpoly_set(k->ctx, rest, f);
-    cva_take_monomial_factors(k->ctx, parts, rest);
-    cva_field_normalize(k, rest);
-    long variables = cva_kpoly_count_variables(rest, &last);
-    if (cva_kpoly_plainly_irreducible(rest))
-        cva_parts_take(k->ctx, parts, rest, 1);
+    cva_take_monomial_factors(k->ctx, parts, f);
+    cva_field_normalize(k, f);
+    long variables = cva_kpoly_count_variables(f, &last);
+    if (cva_kpoly_plainly_irreducible(f))
+        cva_parts_take(k->ctx, parts, f, 1);
     else if (variables == 1)
-        cva_factor_in_one_variable(k, parts, rest, last);
-    else if (variables > 1 && cva_kpoly_are_homogeneous(rest))
-        cva_factor_homogeneous(k, parts, rest, last);
-    else if (variables > 1 && k->p != 0 && cva_take_pth_root(k, rest))
-        cva_field_factor(k, parts, rest, (long)k->p);
+        cva_factor_in_one_variable(k, parts, f, last);
+    else if (variables > 1 && cva_kpoly_are_homogeneous(f))
+        cva_factor_homogeneous(k, parts, f, last);
+    else if (variables > 1 && k->p != 0 && cva_take_pth_root(k, f))
+        cva_field_factor(k, parts, f, (long)k->p);
     else if (variables > 1)
-        cva_factor_by_lines(k, parts, rest);
+        cva_factor_by_lines(k, parts, f);
     for (long i = first; i < parts->len; i++)
         cva_part_at(parts, i)->multiplicity *= multiplicity;
     cva_leave(k->ctx, scope);

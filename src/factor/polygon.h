@@ -40,7 +40,7 @@ static long cva_polytope_gcd(curvealg_ctx *c, const cva_mpoly *f) {
 static bool cva_field_is_irreducible(const cva_field *k, const cva_mpoly *f) {
     cva_mark scope = cva_enter(k->ctx);
     cva_list *factors = cva_parts_new(k->ctx);
-    cva_field_factor(k, factors, f, 1);
+    cva_field_factor(k, factors, cva_kpoly_copy(k->ctx, f), 1);
     bool irreducible = factors->len == 1 && cva_part_at(factors, 0)->multiplicity == 1;
     cva_leave(k->ctx, scope);
     return irreducible;
@@ -80,8 +80,7 @@ static bool cva_modular_polygon_test(curvealg_ctx *c, const cva_mpoly *f) {
             continue;
         cva_mark turn = cva_enter(c);
         cva_field k = cva_prime_field(c, p);
-        cva_mpoly *image = cva_mpolys_new(c, 1, f->vars);
-        cva_mpoly_set(c, image, f);
+        cva_mpoly *image = cva_kpoly_copy(c, f);
         cva_mpoly_reduce(c, image, p);
         asked = cva_kpoly_degree(image) == cva_kpoly_degree(f) &&
                 (cva_polytope_gcd(c, image) == 1 || cva_shifted_polytope_gcd(k.fq->base, image) == 1);
