@@ -1841,6 +1841,10 @@ CVA_WARNINGS_ON
 #undef MOST_SHOWN
 #pragma push_macro("FOLDS_UP_TO")
 #undef FOLDS_UP_TO
+#pragma push_macro("FROM_LENGTH")
+#undef FROM_LENGTH
+#pragma push_macro("LONGEST_ROW")
+#undef LONGEST_ROW
 #pragma push_macro("MARGIN_BITS")
 #undef MARGIN_BITS
 #pragma push_macro("SHARED_FROM_LIMBS")
@@ -20438,7 +20442,75 @@ static inline long CVA_R(words)(CVA_RING *k, const CVA_T *a) {
     return 4 + k->degree * (a->len ? CVA_B(words)(k->base, CVA_B(poly_lead)(a)) : 1);
 }
 
+/* The most coordinates that count in one of the elements, and at least 1. */
+static long CVA_R(vec_width)(CVA_RING *k, const CVA_T *a, long len) {
+    long width = 1;
+    for (long i = 0; i < len; i++)
+        width = cva_max(width, a[i].len);
+    return cva_min(width, k->degree);
+}
+
+/* The coordinates of a[i] from place i stride on, in the current scope. */
+static CVA_BASE *CVA_R(vec_flatten)(CVA_RING *k, const CVA_T *a, long len, long stride) {
+    CVA_BASE *flat = CVA_B(vec)(k->base, len * stride);
+    for (long i = 0; i < len; i++)
+        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, cva_min(a[i].len, k->degree));
+    return flat;
+}
+
+/* The matrices of the products by b[len - 1], ..., b[0], side by side, in the current scope. */
+static CVA_BASE *CVA_R(vec_matrices)(CVA_RING *k, const CVA_T *b, long len) {
+    long d = k->degree;
+    CVA_BASE *matrices = CVA_B(vec)(k->base, (len * d + 2) * d), *window = matrices + len * d * d;
+    for (long j = 0; j < len; j++) {
+        const CVA_T *factor = b + len - 1 - j;
+        CVA_B(vec_zero)(k->base, window, 2 * d);
+        CVA_B(vec_set)(k->base, window + d, factor->coeffs, factor->len);
+        for (long u = 0; u < d; u++) {
+            CVA_BASE *column = window + d - u; /* the factor times t^u */
+            if (u > 0) {
+                CVA_B(neg)(k->base, column + d, column + d);
+                CVA_B(vec_addmul)(k->base, column, CVA_R(modulus)(k)->coeffs, d, column + d);
+            }
+            for (long i = 0; i < d; i++)
+                CVA_B(set)(k->base, matrices + (i * len + j) * d + u, column + i);
+        }
+    }
+    return matrices;
+}
+
+/* Adds the first n coefficients of a b to r, which a may overlap, if b is short enough for this to pay. With
+ * the matrices of b, each coordinate is one dot product, and nothing is left to reduce. */
+static bool CVA_R(vec_addmul_by_matrices)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
+                                          long b_len, long n) {
+    enum { FROM_LENGTH = 4, LONGEST_ROW = 160 };
+    long d = k->degree;
+    if (!k->folds || a_len < FROM_LENGTH || b_len * d > LONGEST_ROW ||
+        2 * cva_min(CVA_R(vec_width)(k, a, a_len), CVA_R(vec_width)(k, b, b_len)) <= d)
+        return false;
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    const CVA_BASE *flat = CVA_R(vec_flatten)(k, a, a_len, d), *matrices = CVA_R(vec_matrices)(k, b, b_len);
+    CVA_BASE *sum = CVA_B(vec)(k->base, 1);
+    for (long i = 0; i < n; i++) {
+        long first = cva_max(0, i - b_len + 1), terms = cva_min(i + 1, a_len) - first;
+        const CVA_BASE *row = matrices + (b_len - 1 - i + first) * d;
+        CVA_B(tick)(k->base, row, terms * d * d);
+        CVA_B(poly_pad)(k->base, r + i, d);
+        for (long j = 0; j < d; j++, row += b_len * d) {
+            CVA_B(vec_dot)(k->base, sum, flat + first * d, row, 1, terms * d);
+            CVA_B(add)(k->base, r[i].coeffs + j, r[i].coeffs + j, sum);
+        }
+        CVA_B(poly_normalize)(k->base, r + i, d);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return true;
+}
+
 static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
+#ifndef CVA_TUNED_PRODUCTS
+    if (CVA_R(vec_addmul_by_matrices)(k, r, a, len, s, 1, len))
+        return;
+#endif
     for (long i = 0; i < len; i++) {
         CVA_R(mul)(k, k->work + 1, a + i, s);
         CVA_R(add)(k, r + i, r + i, k->work + 1);
@@ -20600,22 +20672,6 @@ static void CVA_R(pow)(CVA_RING *k, CVA_T *r, const CVA_T *a, uint64_t n) {
 #undef CVA_TUNED_DOT
 #undef CVA_TUNED_DIVEXACT
 
-/* The most coordinates that count in one of the elements, and at least 1. */
-static long CVA_R(vec_width)(CVA_RING *k, const CVA_T *a, long len) {
-    long width = 1;
-    for (long i = 0; i < len; i++)
-        width = cva_max(width, a[i].len);
-    return cva_min(width, k->degree);
-}
-
-/* The coordinates of a[i] from place i stride on, in the current scope. */
-static CVA_BASE *CVA_R(vec_flatten)(CVA_RING *k, const CVA_T *a, long len, long stride) {
-    CVA_BASE *flat = CVA_B(vec)(k->base, len * stride);
-    for (long i = 0; i < len; i++)
-        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, cva_min(a[i].len, k->degree));
-    return flat;
-}
-
 static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
                                     long b_len, long n);
 
@@ -20631,6 +20687,9 @@ static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
 /* Kronecker's substitution: one product over B, and one reduction for each coefficient. */
 static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
                                     long b_len, long n) {
+    CVA_R(vec_zero)(k, r, n);
+    if (CVA_R(vec_addmul_by_matrices)(k, r, a, a_len, b, b_len, n))
+        return true;
     if (b_len < 3)
         return false;
     curvealg_ctx *c = CVA_R(context)(k);
@@ -23437,7 +23496,75 @@ static inline long CVA_R(words)(CVA_RING *k, const CVA_T *a) {
     return 4 + k->degree * (a->len ? CVA_B(words)(k->base, CVA_B(poly_lead)(a)) : 1);
 }
 
+/* The most coordinates that count in one of the elements, and at least 1. */
+static long CVA_R(vec_width)(CVA_RING *k, const CVA_T *a, long len) {
+    long width = 1;
+    for (long i = 0; i < len; i++)
+        width = cva_max(width, a[i].len);
+    return cva_min(width, k->degree);
+}
+
+/* The coordinates of a[i] from place i stride on, in the current scope. */
+static CVA_BASE *CVA_R(vec_flatten)(CVA_RING *k, const CVA_T *a, long len, long stride) {
+    CVA_BASE *flat = CVA_B(vec)(k->base, len * stride);
+    for (long i = 0; i < len; i++)
+        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, cva_min(a[i].len, k->degree));
+    return flat;
+}
+
+/* The matrices of the products by b[len - 1], ..., b[0], side by side, in the current scope. */
+static CVA_BASE *CVA_R(vec_matrices)(CVA_RING *k, const CVA_T *b, long len) {
+    long d = k->degree;
+    CVA_BASE *matrices = CVA_B(vec)(k->base, (len * d + 2) * d), *window = matrices + len * d * d;
+    for (long j = 0; j < len; j++) {
+        const CVA_T *factor = b + len - 1 - j;
+        CVA_B(vec_zero)(k->base, window, 2 * d);
+        CVA_B(vec_set)(k->base, window + d, factor->coeffs, factor->len);
+        for (long u = 0; u < d; u++) {
+            CVA_BASE *column = window + d - u; /* the factor times t^u */
+            if (u > 0) {
+                CVA_B(neg)(k->base, column + d, column + d);
+                CVA_B(vec_addmul)(k->base, column, CVA_R(modulus)(k)->coeffs, d, column + d);
+            }
+            for (long i = 0; i < d; i++)
+                CVA_B(set)(k->base, matrices + (i * len + j) * d + u, column + i);
+        }
+    }
+    return matrices;
+}
+
+/* Adds the first n coefficients of a b to r, which a may overlap, if b is short enough for this to pay. With
+ * the matrices of b, each coordinate is one dot product, and nothing is left to reduce. */
+static bool CVA_R(vec_addmul_by_matrices)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
+                                          long b_len, long n) {
+    enum { FROM_LENGTH = 4, LONGEST_ROW = 160 };
+    long d = k->degree;
+    if (!k->folds || a_len < FROM_LENGTH || b_len * d > LONGEST_ROW ||
+        2 * cva_min(CVA_R(vec_width)(k, a, a_len), CVA_R(vec_width)(k, b, b_len)) <= d)
+        return false;
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    const CVA_BASE *flat = CVA_R(vec_flatten)(k, a, a_len, d), *matrices = CVA_R(vec_matrices)(k, b, b_len);
+    CVA_BASE *sum = CVA_B(vec)(k->base, 1);
+    for (long i = 0; i < n; i++) {
+        long first = cva_max(0, i - b_len + 1), terms = cva_min(i + 1, a_len) - first;
+        const CVA_BASE *row = matrices + (b_len - 1 - i + first) * d;
+        CVA_B(tick)(k->base, row, terms * d * d);
+        CVA_B(poly_pad)(k->base, r + i, d);
+        for (long j = 0; j < d; j++, row += b_len * d) {
+            CVA_B(vec_dot)(k->base, sum, flat + first * d, row, 1, terms * d);
+            CVA_B(add)(k->base, r[i].coeffs + j, r[i].coeffs + j, sum);
+        }
+        CVA_B(poly_normalize)(k->base, r + i, d);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return true;
+}
+
 static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
+#ifndef CVA_TUNED_PRODUCTS
+    if (CVA_R(vec_addmul_by_matrices)(k, r, a, len, s, 1, len))
+        return;
+#endif
     for (long i = 0; i < len; i++) {
         CVA_R(mul)(k, k->work + 1, a + i, s);
         CVA_R(add)(k, r + i, r + i, k->work + 1);
@@ -23599,22 +23726,6 @@ static void CVA_R(pow)(CVA_RING *k, CVA_T *r, const CVA_T *a, uint64_t n) {
 #undef CVA_TUNED_DOT
 #undef CVA_TUNED_DIVEXACT
 
-/* The most coordinates that count in one of the elements, and at least 1. */
-static long CVA_R(vec_width)(CVA_RING *k, const CVA_T *a, long len) {
-    long width = 1;
-    for (long i = 0; i < len; i++)
-        width = cva_max(width, a[i].len);
-    return cva_min(width, k->degree);
-}
-
-/* The coordinates of a[i] from place i stride on, in the current scope. */
-static CVA_BASE *CVA_R(vec_flatten)(CVA_RING *k, const CVA_T *a, long len, long stride) {
-    CVA_BASE *flat = CVA_B(vec)(k->base, len * stride);
-    for (long i = 0; i < len; i++)
-        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, cva_min(a[i].len, k->degree));
-    return flat;
-}
-
 static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
                                     long b_len, long n);
 
@@ -23630,6 +23741,9 @@ static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
 /* Kronecker's substitution: one product over B, and one reduction for each coefficient. */
 static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
                                     long b_len, long n) {
+    CVA_R(vec_zero)(k, r, n);
+    if (CVA_R(vec_addmul_by_matrices)(k, r, a, a_len, b, b_len, n))
+        return true;
     if (b_len < 3)
         return false;
     curvealg_ctx *c = CVA_R(context)(k);
@@ -24931,7 +25045,75 @@ static inline long CVA_R(words)(CVA_RING *k, const CVA_T *a) {
     return 4 + k->degree * (a->len ? CVA_B(words)(k->base, CVA_B(poly_lead)(a)) : 1);
 }
 
+/* The most coordinates that count in one of the elements, and at least 1. */
+static long CVA_R(vec_width)(CVA_RING *k, const CVA_T *a, long len) {
+    long width = 1;
+    for (long i = 0; i < len; i++)
+        width = cva_max(width, a[i].len);
+    return cva_min(width, k->degree);
+}
+
+/* The coordinates of a[i] from place i stride on, in the current scope. */
+static CVA_BASE *CVA_R(vec_flatten)(CVA_RING *k, const CVA_T *a, long len, long stride) {
+    CVA_BASE *flat = CVA_B(vec)(k->base, len * stride);
+    for (long i = 0; i < len; i++)
+        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, cva_min(a[i].len, k->degree));
+    return flat;
+}
+
+/* The matrices of the products by b[len - 1], ..., b[0], side by side, in the current scope. */
+static CVA_BASE *CVA_R(vec_matrices)(CVA_RING *k, const CVA_T *b, long len) {
+    long d = k->degree;
+    CVA_BASE *matrices = CVA_B(vec)(k->base, (len * d + 2) * d), *window = matrices + len * d * d;
+    for (long j = 0; j < len; j++) {
+        const CVA_T *factor = b + len - 1 - j;
+        CVA_B(vec_zero)(k->base, window, 2 * d);
+        CVA_B(vec_set)(k->base, window + d, factor->coeffs, factor->len);
+        for (long u = 0; u < d; u++) {
+            CVA_BASE *column = window + d - u; /* the factor times t^u */
+            if (u > 0) {
+                CVA_B(neg)(k->base, column + d, column + d);
+                CVA_B(vec_addmul)(k->base, column, CVA_R(modulus)(k)->coeffs, d, column + d);
+            }
+            for (long i = 0; i < d; i++)
+                CVA_B(set)(k->base, matrices + (i * len + j) * d + u, column + i);
+        }
+    }
+    return matrices;
+}
+
+/* Adds the first n coefficients of a b to r, which a may overlap, if b is short enough for this to pay. With
+ * the matrices of b, each coordinate is one dot product, and nothing is left to reduce. */
+static bool CVA_R(vec_addmul_by_matrices)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
+                                          long b_len, long n) {
+    enum { FROM_LENGTH = 4, LONGEST_ROW = 160 };
+    long d = k->degree;
+    if (!k->folds || a_len < FROM_LENGTH || b_len * d > LONGEST_ROW ||
+        2 * cva_min(CVA_R(vec_width)(k, a, a_len), CVA_R(vec_width)(k, b, b_len)) <= d)
+        return false;
+    cva_mark scope = cva_enter(CVA_R(context)(k));
+    const CVA_BASE *flat = CVA_R(vec_flatten)(k, a, a_len, d), *matrices = CVA_R(vec_matrices)(k, b, b_len);
+    CVA_BASE *sum = CVA_B(vec)(k->base, 1);
+    for (long i = 0; i < n; i++) {
+        long first = cva_max(0, i - b_len + 1), terms = cva_min(i + 1, a_len) - first;
+        const CVA_BASE *row = matrices + (b_len - 1 - i + first) * d;
+        CVA_B(tick)(k->base, row, terms * d * d);
+        CVA_B(poly_pad)(k->base, r + i, d);
+        for (long j = 0; j < d; j++, row += b_len * d) {
+            CVA_B(vec_dot)(k->base, sum, flat + first * d, row, 1, terms * d);
+            CVA_B(add)(k->base, r[i].coeffs + j, r[i].coeffs + j, sum);
+        }
+        CVA_B(poly_normalize)(k->base, r + i, d);
+    }
+    cva_leave(CVA_R(context)(k), scope);
+    return true;
+}
+
 static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
+#ifndef CVA_TUNED_PRODUCTS
+    if (CVA_R(vec_addmul_by_matrices)(k, r, a, len, s, 1, len))
+        return;
+#endif
     for (long i = 0; i < len; i++) {
         CVA_R(mul)(k, k->work + 1, a + i, s);
         CVA_R(add)(k, r + i, r + i, k->work + 1);
@@ -25093,22 +25275,6 @@ static void CVA_R(pow)(CVA_RING *k, CVA_T *r, const CVA_T *a, uint64_t n) {
 #undef CVA_TUNED_DOT
 #undef CVA_TUNED_DIVEXACT
 
-/* The most coordinates that count in one of the elements, and at least 1. */
-static long CVA_R(vec_width)(CVA_RING *k, const CVA_T *a, long len) {
-    long width = 1;
-    for (long i = 0; i < len; i++)
-        width = cva_max(width, a[i].len);
-    return cva_min(width, k->degree);
-}
-
-/* The coordinates of a[i] from place i stride on, in the current scope. */
-static CVA_BASE *CVA_R(vec_flatten)(CVA_RING *k, const CVA_T *a, long len, long stride) {
-    CVA_BASE *flat = CVA_B(vec)(k->base, len * stride);
-    for (long i = 0; i < len; i++)
-        CVA_B(vec_set)(k->base, flat + i * stride, a[i].coeffs, cva_min(a[i].len, k->degree));
-    return flat;
-}
-
 static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
                                     long b_len, long n);
 
@@ -25124,6 +25290,9 @@ static void CVA_R(mul)(CVA_RING *k, CVA_T *r, const CVA_T *a, const CVA_T *b) {
 /* Kronecker's substitution: one product over B, and one reduction for each coefficient. */
 static bool CVA_R(vec_mullow_tuned)(CVA_RING *k, CVA_T *r, const CVA_T *a, long a_len, const CVA_T *b,
                                     long b_len, long n) {
+    CVA_R(vec_zero)(k, r, n);
+    if (CVA_R(vec_addmul_by_matrices)(k, r, a, a_len, b, b_len, n))
+        return true;
     if (b_len < 3)
         return false;
     curvealg_ctx *c = CVA_R(context)(k);
@@ -74146,6 +74315,8 @@ CVA_WARNINGS_ON
 #pragma pop_macro("COSETS_TO_TRY")
 #pragma pop_macro("MOST_SHOWN")
 #pragma pop_macro("FOLDS_UP_TO")
+#pragma pop_macro("FROM_LENGTH")
+#pragma pop_macro("LONGEST_ROW")
 #pragma pop_macro("MARGIN_BITS")
 #pragma pop_macro("SHARED_FROM_LIMBS")
 #pragma pop_macro("SHARP_DROP_BITS")
