@@ -1132,12 +1132,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -1201,10 +1202,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
@@ -1817,8 +1817,6 @@ CVA_WARNINGS_ON
 #undef addmul
 #pragma push_macro("clear")
 #undef clear
-#pragma push_macro("TERM_BY_TERM_BELOW")
-#undef TERM_BY_TERM_BELOW
 #pragma push_macro("STEPWISE_UP_TO")
 #undef STEPWISE_UP_TO
 #pragma push_macro("HALF_GCD_FROM")
@@ -8735,12 +8733,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -8804,10 +8803,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
@@ -9938,12 +9936,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -10007,10 +10006,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
@@ -11133,12 +11131,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -11202,10 +11201,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
@@ -12550,12 +12548,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -12619,10 +12618,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
@@ -13732,12 +13730,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -13801,10 +13800,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
@@ -14620,12 +14618,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -14689,10 +14688,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
@@ -16484,12 +16482,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -16553,10 +16552,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
@@ -17877,12 +17875,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -17946,10 +17945,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
@@ -21439,12 +21437,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -21508,10 +21507,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
@@ -23027,12 +23025,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -23096,10 +23095,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
@@ -24493,12 +24491,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -24562,10 +24561,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
@@ -26042,12 +26040,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -26111,10 +26110,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
@@ -31592,12 +31590,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -31661,10 +31660,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
@@ -40733,6 +40731,7 @@ static bool cva_orbit_lift(cva_zm_ring *digits, cva_orbit *orbit, const cva_z_po
 
     cva_zq_split split = cva_zq_split_make(k, NULL, NULL);
     cva_zq_poly *whole = cva_zq_polys_new(k, 1);
+    split.newton_from /= k->degree * k->degree; /* a term costs many reductions */
     cva_zq_poly_set_z(k, whole, f);
     cva_zq_poly_set_fq(k, split.factor, orbit->piece);
     cva_zq_poly_set_fq(k, split.inverse, inverse);
@@ -40814,18 +40813,12 @@ static bool cva_orbits_choose_generator(cva_zm_ring *digits, cva_zm_poly *revers
     return false;
 }
 
-/* Sets the m = r->count lower coefficients of lc(f) g, or returns false if the orbits are no image of a
- * factor over a number field. The prime exceeds deg f.
- *
- * A coefficient of lc(f) g_i is at most 2^m lc(f) M(g_i), where the Mahler measures M(g_i) multiply to at
- * most |f|_1 / lc(f). With weights that sum to w, both q and the numerators are therefore below s (2 w)^s 2^n
- * lc(f)^(s - 1) |f|_1. Numbers that are not from a factor look random, and fail that bound. */
-static bool cva_orbits_make_exact(curvealg_ctx *c, cva_exact_numbers *r, cva_orbit *orbits, long count,
-                                  const cva_z_poly *f) {
+/* Sets the m = r->count lower coefficients of lc(f) g, or returns false if they, or the minimal polynomial,
+ * have more than `bound` bits. Numbers that are not from a factor look random, and do. */
+static bool cva_orbits_round(curvealg_ctx *c, cva_exact_numbers *r, cva_orbit *orbits, long count,
+                             const cva_z_poly *f, double bound) {
     enum { MARGIN_BITS = 32 };
     long m = r->count, s = (f->len - 1) / m, *weights = CVA_NEW(c, long, m);
-    double each = 1 + cva_ceil_log2(m) + 2 * cva_ceil_log2(s) + (double)cva_mpz_bits(cva_z_poly_lead(f));
-    double bound = (double)s * each + (double)(f->len + cva_z_poly_norm1(f).exp + cva_ceil_log2(s));
     cva_limit_numbers(c, 8.0 * (double)f->len * (double)s, bound);
     cva_zm_ring *digits = cva_zm_ring_new(c, orbits->residue_ring->base->p, (long)bound + MARGIN_BITS);
     cva_zm_poly *reversed = cva_zm_polys_new(digits, 2), *series = reversed + 1;
@@ -40845,6 +40838,22 @@ static bool cva_orbits_make_exact(curvealg_ctx *c, cva_exact_numbers *r, cva_orb
         plausible = (double)cva_z_poly_bits(r->numerators + j) <= bound;
     }
     return plausible;
+}
+
+/* The same with no bound given: false means that the orbits are no image of a factor over a number field. The
+ * prime exceeds deg f.
+ *
+ * A coefficient of lc(f) g_i is at most 2^m lc(f) M(g_i), where the Mahler measures M(g_i) multiply to at
+ * most |f|_1 / lc(f). With weights that sum to w, both q and the numerators are therefore below s (2 w)^s 2^n
+ * lc(f)^(s - 1) |f|_1. The factors w^s and 2^n are seldom needed, so the first try leaves them out. */
+static bool cva_orbits_make_exact(curvealg_ctx *c, cva_exact_numbers *r, cva_orbit *orbits, long count,
+                                  const cva_z_poly *f) {
+    long m = r->count, s = (f->len - 1) / m;
+    double usual = (double)s * (1 + (double)cva_mpz_bits(cva_z_poly_lead(f))) +
+                   (double)(cva_z_poly_norm1(f).exp + cva_ceil_log2(s));
+    double rare = (double)s * (cva_ceil_log2(m) + 2 * cva_ceil_log2(s)) + (double)f->len;
+    return (4 * rare > usual && cva_orbits_round(c, r, orbits, count, f, usual)) ||
+           cva_orbits_round(c, r, orbits, count, f, usual + rare);
 }
 
 #endif
@@ -41022,7 +41031,8 @@ static long cva_cheze_lecerf(cva_fp_ring *base, cva_orbit *orbit, const cva_mpol
 
 
 typedef struct cva_absolute_job {
-    const cva_mpoly *f; /* normalized, and irreducible over Q */
+    const cva_mpoly *f; /* normalized */
+    bool irreducible;   /* over Q; only the default route can do without knowing that */
     long degree;
     cva_search search;
     cva_fp_ring field; /* of the latest prime */
@@ -41070,6 +41080,15 @@ static long cva_local_classes_find(curvealg_ctx *c, cva_local_classes *local, cv
     for (long i = 0; i < local->pieces->len && local->count > 0; i++)
         local->degrees[local->class_of[i]] += cva_fp_factor_at(local->pieces, i)->poly.len - 1;
     return local->degrees[0];
+}
+
+/* Whether the classes, or the fibre over Q, show that F is irreducible. */
+static bool cva_local_classes_join(curvealg_ctx *c, const cva_local_classes *local,
+                                   const cva_absolute_job *job) {
+    cva_list *factors = cva_z_factors_new(c);
+    if (local->count > 1 && local->fibre->coeffs[0] != 0)
+        cva_van_hoeij(c, factors, job->fibre, job->field.p, local->pieces);
+    return local->count == 1 || factors->len == 1;
 }
 
 /* A class of degree d m splits into d conjugates over the field of degree d. Finds one, in the current scope.
@@ -41144,6 +41163,9 @@ static bool cva_route_of_orbits(curvealg_ctx *c, cva_absolute_job *job, const cv
 static long cva_route_of_one_prime(curvealg_ctx *c, cva_absolute_job *job) {
     cva_local_classes local;
     long m = cva_local_classes_find(c, &local, job), n = job->degree;
+    job->irreducible = job->irreducible || cva_local_classes_join(c, &local, job);
+    if (!job->irreducible)
+        return 0;
     if (2 * m > n)
         return 1;
     if (m == 0 || n % m != 0)
@@ -41445,6 +41467,7 @@ static cva_absolute_job cva_absolute_job_make(curvealg_ctx *c, const cva_mpoly *
     cva_absolute_job job;
     memset(&job, 0, sizeof job);
     job.f = f;
+    job.irreducible = true;
     job.degree = cva_kpoly_degree(f);
     job.search = cva_search_start(f, false);
     job.field = cva_fp_ring_make(c, cva_absolute_primes_from(job.degree));
@@ -41452,17 +41475,38 @@ static cva_absolute_job cva_absolute_job_make(curvealg_ctx *c, const cva_mpoly *
     return job;
 }
 
-/* Goes on to a line, in the current scope, whose fibre is squarefree and of full degree. */
-static void cva_absolute_next_line(curvealg_ctx *c, cva_absolute_job *job) {
+/* Takes the next line, in the current scope. Returns whether its fibre is squarefree and of full degree. */
+static bool cva_absolute_try_line(curvealg_ctx *c, cva_absolute_job *job) {
     cva_z_poly *gcd = cva_z_polys_new(c, 1);
-    while (job->fibre->len <= job->degree || gcd->len != 1) {
-        job->line = cva_search_line(c, &job->search, job->f->vars - 1);
-        job->search.attempts++;
-        cva_kpoly_fibre(c, job->fibre, job->f, &job->line, 1);
-        cva_z_poly_primitive(c, job->fibre, job->fibre);
-        cva_z_poly_derivative(c, gcd, job->fibre);
-        cva_z_poly_gcd(c, gcd, gcd, job->fibre);
-    }
+    job->line = cva_search_line(c, &job->search, job->f->vars - 1);
+    job->search.attempts++;
+    cva_kpoly_fibre(c, job->fibre, job->f, &job->line, 1);
+    if (job->fibre->len <= job->degree)
+        return false;
+    cva_z_poly_primitive(c, job->fibre, job->fibre);
+    cva_z_poly_derivative(c, gcd, job->fibre);
+    cva_z_poly_gcd(c, gcd, gcd, job->fibre);
+    return gcd->len == 1;
+}
+
+static void cva_absolute_next_line(curvealg_ctx *c, cva_absolute_job *job) {
+    while (!cva_absolute_try_line(c, job))
+        cva_tick(c, job->degree);
+}
+
+/* One attempt on a normalized part that is not known to be irreducible. If it is, the same prime shows that
+ * and finds its absolute factors. Returns whether the part has become one of them. */
+static bool cva_absolute_at_once(curvealg_ctx *c, cva_part *part) {
+    cva_mark scope = cva_enter(c);
+    cva_absolute_job job = cva_absolute_job_make(c, &part->poly);
+    job.irreducible = false;
+    bool promising = job.search.plane && !cva_kpoly_is_narrow(job.f) && cva_polytope_gcd(c, job.f) > 1;
+    long s = promising && cva_absolute_try_line(c, &job) ? cva_route_of_one_prime(c, &job) : 0;
+    if (s == 1)
+        cva_q_poly_set_variable(c, &part->field);
+    bool done = s == 1 || (s > 1 && cva_absolute_lift(c, part, &job));
+    cva_leave(c, scope);
+    return done;
 }
 
 /* Replaces a part in two or more variables by one of its absolute factors, and sets its field. */
@@ -41824,17 +41868,31 @@ static curvealg_factorization *cva_factorization_new(curvealg_ctx *c, const cva_
     return result;
 }
 
+/* Fills an empty list and uses f up, if cva_absolute_at_once succeeds. */
+static bool cva_factor_at_once(curvealg_ctx *c, cva_list *parts, cva_mpoly *f) {
+    cva_kpoly_make_primitive(c, f);
+    cva_parts_take(c, parts, f, 1);
+    if (cva_absolute_at_once(c, cva_part_at(parts, 0)))
+        return true;
+    cva_mpoly_swap(f, &cva_part_at(parts, 0)->poly);
+    cva_list_truncate(c, parts, 0);
+    return false;
+}
+
 static void cva_factor(curvealg_ctx *c, curvealg_factorization **result, const curvealg_poly *f,
                        const curvealg_factorization_options *given) {
     cva_require(c, result, "factors");
     curvealg_factorization_options options = cva_factor_options(c, given);
     cva_factor_input input = cva_factor_input_make(c, f, &options);
     cva_list *parts = cva_parts_new(c);
-    cva_field_factor(&input.field, parts, input.f, 1);
-    if (parts->len > 1)
-        qsort(parts->items, (size_t)parts->len, parts->item_size, cva_part_compare);
-    for (long i = 0; options.absolute && i < parts->len; i++)
-        cva_make_absolute(&input.field, cva_part_at(parts, i), options.method);
+    bool default_over_q = options.absolute && !options.modulus && options.method == CURVEALG_FACTOR_DEFAULT;
+    if (!default_over_q || !cva_factor_at_once(c, parts, input.f)) {
+        cva_field_factor(&input.field, parts, input.f, 1);
+        if (parts->len > 1)
+            qsort(parts->items, (size_t)parts->len, parts->item_size, cva_part_compare);
+        for (long i = 0; options.absolute && i < parts->len; i++)
+            cva_make_absolute(&input.field, cva_part_at(parts, i), options.method);
+    }
     *result = cva_factorization_new(c, &input, parts, options.absolute || options.field);
 }
 
@@ -74303,7 +74361,6 @@ CVA_WARNINGS_ON
 /* The host's macros come back here. */
 #pragma pop_macro("addmul")
 #pragma pop_macro("clear")
-#pragma pop_macro("TERM_BY_TERM_BELOW")
 #pragma pop_macro("STEPWISE_UP_TO")
 #pragma pop_macro("HALF_GCD_FROM")
 #pragma pop_macro("NEAREST_WITHOUT_TRAPS")

@@ -125,6 +125,7 @@ static cva_absolute_job cva_absolute_job_make(curvealg_ctx *c, const cva_mpoly *
     cva_absolute_job job;
     memset(&job, 0, sizeof job);
     job.f = f;
+    job.irreducible = true;
     job.degree = cva_kpoly_degree(f);
     job.search = cva_search_start(f, false);
     job.field = cva_fp_ring_make(c, cva_absolute_primes_from(job.degree));
@@ -132,17 +133,38 @@ static cva_absolute_job cva_absolute_job_make(curvealg_ctx *c, const cva_mpoly *
     return job;
 }
 
-/* Goes on to a line, in the current scope, whose fibre is squarefree and of full degree. */
-static void cva_absolute_next_line(curvealg_ctx *c, cva_absolute_job *job) {
+/* Takes the next line, in the current scope. Returns whether its fibre is squarefree and of full degree. */
+static bool cva_absolute_try_line(curvealg_ctx *c, cva_absolute_job *job) {
     cva_z_poly *gcd = cva_z_polys_new(c, 1);
-    while (job->fibre->len <= job->degree || gcd->len != 1) {
-        job->line = cva_search_line(c, &job->search, job->f->vars - 1);
-        job->search.attempts++;
-        cva_kpoly_fibre(c, job->fibre, job->f, &job->line, 1);
-        cva_z_poly_primitive(c, job->fibre, job->fibre);
-        cva_z_poly_derivative(c, gcd, job->fibre);
-        cva_z_poly_gcd(c, gcd, gcd, job->fibre);
-    }
+    job->line = cva_search_line(c, &job->search, job->f->vars - 1);
+    job->search.attempts++;
+    cva_kpoly_fibre(c, job->fibre, job->f, &job->line, 1);
+    if (job->fibre->len <= job->degree)
+        return false;
+    cva_z_poly_primitive(c, job->fibre, job->fibre);
+    cva_z_poly_derivative(c, gcd, job->fibre);
+    cva_z_poly_gcd(c, gcd, gcd, job->fibre);
+    return gcd->len == 1;
+}
+
+static void cva_absolute_next_line(curvealg_ctx *c, cva_absolute_job *job) {
+    while (!cva_absolute_try_line(c, job))
+        cva_tick(c, job->degree);
+}
+
+/* One attempt on a normalized part that is not known to be irreducible. If it is, the same prime shows that
+ * and finds its absolute factors. Returns whether the part has become one of them. */
+static bool cva_absolute_at_once(curvealg_ctx *c, cva_part *part) {
+    cva_mark scope = cva_enter(c);
+    cva_absolute_job job = cva_absolute_job_make(c, &part->poly);
+    job.irreducible = false;
+    bool promising = job.search.plane && !cva_kpoly_is_narrow(job.f) && cva_polytope_gcd(c, job.f) > 1;
+    long s = promising && cva_absolute_try_line(c, &job) ? cva_route_of_one_prime(c, &job) : 0;
+    if (s == 1)
+        cva_q_poly_set_variable(c, &part->field);
+    bool done = s == 1 || (s > 1 && cva_absolute_lift(c, part, &job));
+    cva_leave(c, scope);
+    return done;
 }
 
 /* Replaces a part in two or more variables by one of its absolute factors, and sets its field. */

@@ -104,17 +104,31 @@ static curvealg_factorization *cva_factorization_new(curvealg_ctx *c, const cva_
     return result;
 }
 
+/* Fills an empty list and uses f up, if cva_absolute_at_once succeeds. */
+static bool cva_factor_at_once(curvealg_ctx *c, cva_list *parts, cva_mpoly *f) {
+    cva_kpoly_make_primitive(c, f);
+    cva_parts_take(c, parts, f, 1);
+    if (cva_absolute_at_once(c, cva_part_at(parts, 0)))
+        return true;
+    cva_mpoly_swap(f, &cva_part_at(parts, 0)->poly);
+    cva_list_truncate(c, parts, 0);
+    return false;
+}
+
 static void cva_factor(curvealg_ctx *c, curvealg_factorization **result, const curvealg_poly *f,
                        const curvealg_factorization_options *given) {
     cva_require(c, result, "factors");
     curvealg_factorization_options options = cva_factor_options(c, given);
     cva_factor_input input = cva_factor_input_make(c, f, &options);
     cva_list *parts = cva_parts_new(c);
-    cva_field_factor(&input.field, parts, input.f, 1);
-    if (parts->len > 1)
-        qsort(parts->items, (size_t)parts->len, parts->item_size, cva_part_compare);
-    for (long i = 0; options.absolute && i < parts->len; i++)
-        cva_make_absolute(&input.field, cva_part_at(parts, i), options.method);
+    bool default_over_q = options.absolute && !options.modulus && options.method == CURVEALG_FACTOR_DEFAULT;
+    if (!default_over_q || !cva_factor_at_once(c, parts, input.f)) {
+        cva_field_factor(&input.field, parts, input.f, 1);
+        if (parts->len > 1)
+            qsort(parts->items, (size_t)parts->len, parts->item_size, cva_part_compare);
+        for (long i = 0; options.absolute && i < parts->len; i++)
+            cva_make_absolute(&input.field, cva_part_at(parts, i), options.method);
+    }
     *result = cva_factorization_new(c, &input, parts, options.absolute || options.field);
 }
 

@@ -9,7 +9,8 @@
 #include "generator.h"
 
 typedef struct cva_absolute_job {
-    const cva_mpoly *f; /* normalized, and irreducible over Q */
+    const cva_mpoly *f; /* normalized */
+    bool irreducible;   /* over Q; only the default route can do without knowing that */
     long degree;
     cva_search search;
     cva_fp_ring field; /* of the latest prime */
@@ -57,6 +58,15 @@ static long cva_local_classes_find(curvealg_ctx *c, cva_local_classes *local, cv
     for (long i = 0; i < local->pieces->len && local->count > 0; i++)
         local->degrees[local->class_of[i]] += cva_fp_factor_at(local->pieces, i)->poly.len - 1;
     return local->degrees[0];
+}
+
+/* Whether the classes, or the fibre over Q, show that F is irreducible. */
+static bool cva_local_classes_join(curvealg_ctx *c, const cva_local_classes *local,
+                                   const cva_absolute_job *job) {
+    cva_list *factors = cva_z_factors_new(c);
+    if (local->count > 1 && local->fibre->coeffs[0] != 0)
+        cva_van_hoeij(c, factors, job->fibre, job->field.p, local->pieces);
+    return local->count == 1 || factors->len == 1;
 }
 
 /* A class of degree d m splits into d conjugates over the field of degree d. Finds one, in the current scope.
@@ -131,6 +141,9 @@ static bool cva_route_of_orbits(curvealg_ctx *c, cva_absolute_job *job, const cv
 static long cva_route_of_one_prime(curvealg_ctx *c, cva_absolute_job *job) {
     cva_local_classes local;
     long m = cva_local_classes_find(c, &local, job), n = job->degree;
+    job->irreducible = job->irreducible || cva_local_classes_join(c, &local, job);
+    if (!job->irreducible)
+        return 0;
     if (2 * m > n)
         return 1;
     if (m == 0 || n % m != 0)

@@ -29,6 +29,7 @@ static bool cva_orbit_lift(cva_zm_ring *digits, cva_orbit *orbit, const cva_z_po
 
     cva_zq_split split = cva_zq_split_make(k, NULL, NULL);
     cva_zq_poly *whole = cva_zq_polys_new(k, 1);
+    split.newton_from /= k->degree * k->degree; /* a term costs many reductions */
     cva_zq_poly_set_z(k, whole, f);
     cva_zq_poly_set_fq(k, split.factor, orbit->piece);
     cva_zq_poly_set_fq(k, split.inverse, inverse);
@@ -110,18 +111,12 @@ static bool cva_orbits_choose_generator(cva_zm_ring *digits, cva_zm_poly *revers
     return false;
 }
 
-/* Sets the m = r->count lower coefficients of lc(f) g, or returns false if the orbits are no image of a
- * factor over a number field. The prime exceeds deg f.
- *
- * A coefficient of lc(f) g_i is at most 2^m lc(f) M(g_i), where the Mahler measures M(g_i) multiply to at
- * most |f|_1 / lc(f). With weights that sum to w, both q and the numerators are therefore below s (2 w)^s 2^n
- * lc(f)^(s - 1) |f|_1. Numbers that are not from a factor look random, and fail that bound. */
-static bool cva_orbits_make_exact(curvealg_ctx *c, cva_exact_numbers *r, cva_orbit *orbits, long count,
-                                  const cva_z_poly *f) {
+/* Sets the m = r->count lower coefficients of lc(f) g, or returns false if they, or the minimal polynomial,
+ * have more than `bound` bits. Numbers that are not from a factor look random, and do. */
+static bool cva_orbits_round(curvealg_ctx *c, cva_exact_numbers *r, cva_orbit *orbits, long count,
+                             const cva_z_poly *f, double bound) {
     enum { MARGIN_BITS = 32 };
     long m = r->count, s = (f->len - 1) / m, *weights = CVA_NEW(c, long, m);
-    double each = 1 + cva_ceil_log2(m) + 2 * cva_ceil_log2(s) + (double)cva_mpz_bits(cva_z_poly_lead(f));
-    double bound = (double)s * each + (double)(f->len + cva_z_poly_norm1(f).exp + cva_ceil_log2(s));
     cva_limit_numbers(c, 8.0 * (double)f->len * (double)s, bound);
     cva_zm_ring *digits = cva_zm_ring_new(c, orbits->residue_ring->base->p, (long)bound + MARGIN_BITS);
     cva_zm_poly *reversed = cva_zm_polys_new(digits, 2), *series = reversed + 1;
@@ -141,6 +136,22 @@ static bool cva_orbits_make_exact(curvealg_ctx *c, cva_exact_numbers *r, cva_orb
         plausible = (double)cva_z_poly_bits(r->numerators + j) <= bound;
     }
     return plausible;
+}
+
+/* The same with no bound given: false means that the orbits are no image of a factor over a number field. The
+ * prime exceeds deg f.
+ *
+ * A coefficient of lc(f) g_i is at most 2^m lc(f) M(g_i), where the Mahler measures M(g_i) multiply to at
+ * most |f|_1 / lc(f). With weights that sum to w, both q and the numerators are therefore below s (2 w)^s 2^n
+ * lc(f)^(s - 1) |f|_1. The factors w^s and 2^n are seldom needed, so the first try leaves them out. */
+static bool cva_orbits_make_exact(curvealg_ctx *c, cva_exact_numbers *r, cva_orbit *orbits, long count,
+                                  const cva_z_poly *f) {
+    long m = r->count, s = (f->len - 1) / m;
+    double usual = (double)s * (1 + (double)cva_mpz_bits(cva_z_poly_lead(f))) +
+                   (double)(cva_z_poly_norm1(f).exp + cva_ceil_log2(s));
+    double rare = (double)s * (cva_ceil_log2(m) + 2 * cva_ceil_log2(s)) + (double)f->len;
+    return (4 * rare > usual && cva_orbits_round(c, r, orbits, count, f, usual)) ||
+           cva_orbits_round(c, r, orbits, count, f, usual + rare);
 }
 
 #endif

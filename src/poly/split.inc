@@ -22,12 +22,13 @@ typedef struct CVA_R(split) {
     CVA_POLY *reciprocal;  /* the series 1 / (F reversed), or 0 if division goes term by term */
     CVA_R(trim_fn) * trim; /* applied to each product; NULL if the ring rounds by itself */
     const void *precision; /* the argument of trim */
+    long newton_from;      /* the degree of F from which division goes by the reciprocal */
 } CVA_R(split);
 
 /* In the current scope, with every polynomial 0. */
 static CVA_R(split) CVA_R(split_make)(CVA_RING *k, CVA_R(trim_fn) * trim, const void *precision) {
     CVA_POLY *polys = CVA_R(polys_new)(k, 5);
-    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision};
+    CVA_R(split) s = {polys, polys + 1, polys + 2, polys + 3, polys + 4, trim, precision, trim ? 0 : 24};
     return s;
 }
 
@@ -91,10 +92,9 @@ static void CVA_R(split_mulmod)(CVA_RING *k, const CVA_R(split) * s, CVA_POLY *r
 }
 
 static void CVA_R(split_divide)(CVA_RING *k, CVA_R(split) * s, const CVA_POLY *p) {
-    enum { TERM_BY_TERM_BELOW = 24 };
     long degree = CVA_R(poly_degree)(s->factor);
     s->reciprocal->len = 0;
-    if (s->trim || degree >= TERM_BY_TERM_BELOW)
+    if (degree >= s->newton_from)
         CVA_R(split_set_reciprocal)(k, s, cva_max(p->len - degree, degree));
     CVA_R(split_divrem)(k, s, s->cofactor, s->residual, p);
 }
