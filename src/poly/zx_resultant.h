@@ -217,25 +217,55 @@ static void cva_resultant_load(curvealg_ctx *c, cva_resultant_job *job, const cv
     }
 }
 
+/* If f and g are polynomials in a power of x, puts x for it, in the current scope. Returns the exponent. */
+static long cva_resultant_deflate(curvealg_ctx *c, const cva_zx_poly **f, const cva_zx_poly **g) {
+    long stride = cva_max(cva_zx_poly_stride_x(*g, cva_zx_poly_stride_x(*f, 0)), 1);
+    *f = cva_zx_poly_deflated(c, *f, stride, 1);
+    *g = cva_zx_poly_deflated(c, *g, stride, 1);
+    return stride;
+}
+
+/* Without its primes, for results of `bits` bits in x^stride. In the current scope. */
+static cva_resultant_job cva_resultant_job_make(curvealg_ctx *c, const cva_zx_poly *f, const cva_zx_poly *g,
+                                                long first, long count, long stride, long bits) {
+    cva_resultant_job job = {f->len - 1, g->len - 1, first, count, NULL, {NULL, 0, 0}, 0, 0, 0, NULL, NULL};
+    double degree = 0;
+    for (long j = first; j < first + count; j++)
+        degree = fmax(degree, cva_subresultant_degree_bound(f, g, j));
+    cva_limit_degree(c, degree * (double)stride);
+    cva_limit_numbers(c, 2 * (double)count * (degree + 1), (double)bits);
+    job.len = (long)degree + 1;
+    job.points = cva_round_up(job.len, CVA_MIN_TRANSFORM);
+    cva_resultant_load(c, &job, f, g);
+    return job;
+}
+
+/* r = the resultant modulo one prime, which it returns, as residues. Needs deg f >= deg g >= 1. */
+static uint32_t cva_zx_poly_resultant_image(curvealg_ctx *c, cva_z_poly *r, const cva_zx_poly *f,
+                                            const cva_zx_poly *g) {
+    cva_mark scope = cva_enter(c);
+    long stride = cva_resultant_deflate(c, &f, &g);
+    cva_resultant_job job = cva_resultant_job_make(c, f, g, 0, 1, stride, 0);
+    cva_resultant_choose_primes(c, &job, f, g, cva_mag_make(1, 0));
+    cva_resultant_task(c, &job, 0);
+    cva_modulus m = cva_modulus_make(job.primes->p);
+    r->len = 0;
+    cva_z_poly_pad(c, r, (job.len - 1) * stride + 1);
+    for (long i = 0; i < job.len; i++)
+        mpz_set_ui(r->coeffs + i * stride, cva_mont_to_word(m, job.rows[0][i]));
+    cva_z_poly_normalize(c, r, (job.len - 1) * stride + 1);
+    cva_leave(c, scope);
+    return m.p;
+}
+
 /* r[i] = the coefficient of y^j in the subresultant S_j(f, g), for j = first + i and i < count. Needs
  * deg f >= deg g >= first + count. */
 static void cva_zx_poly_principal_subresultants(curvealg_ctx *c, cva_z_poly *r, const cva_zx_poly *f,
                                                 const cva_zx_poly *g, long first, long count) {
     cva_mark scope = cva_enter(c);
-    long stride = cva_max(cva_zx_poly_stride_x(g, cva_zx_poly_stride_x(f, 0)), 1);
-    f = cva_zx_poly_deflated(c, f, stride, 1);
-    g = cva_zx_poly_deflated(c, g, stride, 1);
-    cva_resultant_job job = {f->len - 1, g->len - 1, first, count, NULL, {NULL, 0, 0}, 0, 0, 0, NULL, NULL};
+    long stride = cva_resultant_deflate(c, &f, &g);
     cva_mag bound = cva_subresultant_size_bound(f, g, first);
-    double degree = 0;
-    for (long j = first; j < first + count; j++)
-        degree = fmax(degree, cva_subresultant_degree_bound(f, g, j));
-    cva_limit_degree(c, degree * (double)stride);
-    cva_limit_numbers(c, 2 * (double)count * (degree + 1), (double)bound.exp);
-    job.len = (long)degree + 1;
-    job.points = cva_round_up(job.len, CVA_MIN_TRANSFORM);
-    cva_resultant_load(c, &job, f, g);
-
+    cva_resultant_job job = cva_resultant_job_make(c, f, g, first, count, stride, bound.exp);
     long primes = cva_resultant_choose_primes(c, &job, f, g, bound);
     cva_z *lifted = cva_z_vec(c, count * job.len);
     cva_parallel(c, "resultant", cva_resultant_task, &job, primes,
