@@ -145,6 +145,15 @@ static void known_counts(curvealg_ctx *c) {
                     {"(x^2+x+y^2+y+1)*(x*y*(x+y)+1)^4", NULL, 2, 5},
                     {"(x^2*z-z+y)*(z^2+1)*(x*y*z*w+1)^2", NULL, 0, 4},
                     {"x^100000+y", NULL, 0, 1},
+                    {"y^2-x^20001-1", NULL, 0, 1},
+                    {"x^60*y^120-1", NULL, 0, 12},
+                    {"x^600*y^1000*z^200-2*w^200", NULL, 0, 1},
+                    {"(x^100*y^100+x+1)*(x^90*y^110+y+3)", NULL, 0, 2},
+                    {"(x^30-1)*(x*y^2+y^2+x^41+x+3)^2*(x*y+y+x^50-3)", NULL, 0, 11},
+                    {"(x^31+a)*(x*y^2+y^2+x^40+a)", "a^2-2", 0, 2},
+                    {"y^2-2*(x^20+x+1)^2", "a^2-2", 0, 2},
+                    {"y^3+x^50*z+z^40+x", NULL, 0, 1},
+                    {"(y^2+x^30*z+1)*(y+z^20+x^25)", NULL, 5, 2},
                     {"(y^2-x^2-4)*(y^2-x-1)*(y^2+x^2-9)", NULL, 0, 3}};
     for (size_t i = 0; i < sizeof examples / sizeof *examples; i++)
         CHECK(count_factors(c, parse(c, examples[i].text), over(c, examples[i].p, examples[i].field)) ==
@@ -204,6 +213,48 @@ static void random_products_come_back(curvealg_ctx *unused) {
         CHECK(count_factors(c, parse(c, text), over(c, fields[turn % 9].p, fields[turn % 9].field)) == count);
         curvealg_ctx_free(c);
     }
+}
+
+/* Appends a curve with few sheets for its degree, whose leading coefficient may vary. By Eisenstein's
+ * criterion at x + 1 it is irreducible, and its coefficients have no common root. */
+static void append_narrow(char *text) {
+    long sheets = 1 + random_below(3);
+    append(text, "(x^%ld*y^%ld+(x+1)*(1", random_below(2) * random_below(30), sheets);
+    for (long terms = 1 + random_below(3); terms > 0; terms--) {
+        append(text, "+%ld*x*(x+1)", 1 + random_below(40));
+        append(text, "*x^%ld", 20 + random_below(20));
+        append(text, "*y^%ld", random_below(sheets));
+    }
+    append(text, "))");
+}
+
+static void narrow_products_come_back(curvealg_ctx *unused) {
+    static const uint64_t primes[] = {0, 0, 3, 101, UINT64_MAX - 58};
+    (void)unused;
+    for (int turn = 0; turn < 40; turn++) {
+        curvealg_ctx *c = seeded_context((uint64_t)turn);
+        char text[TEXT_BYTES] = "1";
+        long count = 0;
+        for (long i = 1 + random_below(3); i > 0; i--) {
+            long multiplicity = random_below(5) ? 1 : 2;
+            append(text, "*");
+            append_narrow(text);
+            append(text, "^%ld", multiplicity);
+            count += multiplicity;
+        }
+        CHECK(count_factors(c, parse(c, text), over(c, primes[turn % 5], NULL)) == count);
+        curvealg_ctx_free(c);
+    }
+}
+
+/* Such factors are lifted by Newton's iteration. Both are Eisenstein's at x + 1 - y. */
+static void large_factors_come_back(curvealg_ctx *c) {
+    const curvealg_poly *f = parse(c, "(y^84+(x+1-y)*(1+(x+1-y)*(3*y^80+x^40+x*y)))*"
+                                      "(y^90+(x+1-y)*(2+(x+1-y)*(x^30*y^50-y^7+x^3)))");
+    CHECK(count_factors(c, f, over(c, 0, NULL)) == 2);
+    CHECK(count_factors(c, f, over(c, 1000003, NULL)) == 2);
+    CHECK(count_factors(c, parse(c, "y^2-x^2000-2"), closure(0, 0)) == 1);
+    CHECK(count_factors(c, parse(c, "y^2-2*(x^20+x+1)^2"), closure(0, 0)) == 2);
 }
 
 /* Each field polynomial is squarefree modulo the primes, and has no root 0 there. */
@@ -370,6 +421,7 @@ int main(void) {
                                       TEST(random_products_come_back), TEST(random_norms_come_back),
                                       TEST(the_first_primes_are_bad),  TEST(conjugates_go_both_ways),
                                       TEST(refusals_name_the_cause),   TEST(roots_in_prime_fields),
-                                      TEST(failures_leave_nothing),    TEST(powers_of_two_are_lifted_whole)};
+                                      TEST(failures_leave_nothing),    TEST(powers_of_two_are_lifted_whole),
+                                      TEST(narrow_products_come_back), TEST(large_factors_come_back)};
     return RUN_TESTS(tests);
 }

@@ -53,6 +53,9 @@ static void the_examples_have_their_series(curvealg_ctx *c) {
         {"y^7 - 9x^5", 0, 1, "x = 3*T^7\ny = 3*T^5 + O(T^6)"},
         {"x(5 + x)y^2 + y + x", 5, 2, "x = T\ny = -T - 5*T^3 - T^4 + O(T^5)"},
         {"x(5 + x)y^2 + y + x", 1, 2, "x = T\ny = -1/5*T^-1 + 1/25 + O(T)"},
+        {"(y - x)(y - x - x^20000)", 0, 2, "x = T\ny = T + T^20000 + O(T^20001)"},
+        {"(y^2 - x^21)^2 - x^95", 0, 2, "x = T^2\ny = T^21 + 1/2*T^74 + O(T^75)"},
+        {"y^1000 - x^3 - x^4", 2, 1, "x = T^1000\ny = T^3 + 1/1000*T^1003 + O(T^2000)"},
         {"x^3 (y - x)^2", 1, 1, "x = T\ny = O(T)"},
     };
     for (size_t i = 0; i < sizeof examples / sizeof *examples; i++) {
@@ -119,6 +122,8 @@ static void the_examples_have_their_polygons(curvealg_ctx *c) {
         {"y^8 + 3x^2y^3 + x y^5 + x^8y + 2x^6 + 4x^3y^2 + x^2y^5 + x^3y^5 + x^4y^3", 1,
          "(0,5)(3,2)(5,1)(8,0)"},
         {"y", 1, "(0,1)(1,0)"},
+        {"y^3 - x^20", 6, "(0,3)(3,0)"},
+        {"y^3 - x^20", 7, "(0,2)(3,0)"},
         {"x^4y^8 + 3x^2y^3 + x y^5 + 2x^7 + 4x^3y + x^2y^5 - x^3y^5 + 5y^3", 0, "(0,0)(3,0)(5,1)(8,4)"},
     };
     for (size_t i = 0; i < sizeof examples / sizeof *examples; i++) {

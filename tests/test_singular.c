@@ -40,6 +40,12 @@ static void known_curves_have_their_genus(curvealg_ctx *c) {
         {"(y^2 - x^3)^2 = 2", "1 1"},     /* conjugate components */
         {"(x^2 + 1) y^3 (x^4 + y^4)", "0 0 0 0 0 0 0"},
         {"5", ""},
+        {"y^2 = x^2001 + 1", "1000"},
+        {"x^2 y^5 + x^7 y + y^2 + x^3", "16"}, /* the polygon misses the origin */
+        /* The first prime, 754974721, removes a vertex, makes a node, and splits the curve. */
+        {"y^2 = 754974721 x^5 + x^4 + 1", "2"},
+        {"y^2 = x (x - 1)(x - 754974722)(x + 1)(x + 2)", "2"},
+        {"(y - x^2 - 1)(y - x^3 - 2) = 754974721", "2"},
     };
     for (size_t i = 0; i < sizeof examples / sizeof *examples; i++) {
         curvealg_poly *f = curve(c, examples[i][0]);
