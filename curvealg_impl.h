@@ -18600,11 +18600,11 @@ static uint32_t cva_zx_poly_resultant_image(curvealg_ctx *c, cva_z_poly *r, cons
     cva_resultant_choose_primes(c, &job, f, g, cva_mag_make(1, 0));
     cva_resultant_task(c, &job, 0);
     cva_modulus m = cva_modulus_make(job.primes->p);
-    r->len = 0;
-    cva_z_poly_pad(c, r, (job.len - 1) * stride + 1);
+    cva_z_poly_fit(c, r, job.len);
     for (long i = 0; i < job.len; i++)
-        mpz_set_ui(r->coeffs + i * stride, cva_mont_to_word(m, job.rows[0][i]));
-    cva_z_poly_normalize(c, r, (job.len - 1) * stride + 1);
+        mpz_set_ui(r->coeffs + i, cva_mont_to_word(m, job.rows[0][i]));
+    cva_z_poly_normalize(c, r, job.len);
+    cva_z_poly_inflate(c, r, stride);
     cva_leave(c, scope);
     return m.p;
 }
