@@ -8,7 +8,7 @@ from pathlib import Path
 
 from harness import main
 from test_examples import promised_output
-from test_layout import API, LIBRARY, ROOT, STRICT, documented_backend, run
+from test_layout import API, JOINED, LIBRARY, ROOT, STRICT, documented_backend, run
 
 LIBS = ["-lmpfr", "-lgmp", "-lm"]
 PARTS = re.findall(r"^ \* +(CURVEALG_NO_\w+)  ", API, re.M)
@@ -94,6 +94,20 @@ class Neighbours(Case):
                 with self.subTest(f"{name} {order}"):
                     run("gcc", *STRICT, "-I.", "-DCURVEALG_THREADS", "-xc", "-",
                         text=source + documented_backend())
+
+    def test_no_type_or_constant_takes_a_hosts_name(self):
+        """After the library, the host declares each word in it that has no prefix and is not the system's."""
+        def words(source):
+            code = run("gcc", "-I.", "-E", "-P", "-DCURVEALG_THREADS", "-DCURVEALG_NO_SIMD", "-", text=source)
+            return set(re.findall(r"\b[A-Za-z]\w*", re.sub(r"'(\\.|.)'|\"(\\.|[^\"])*\"", "", code)))
+
+        system = "".join(re.findall(r"^#include <(?!immintrin|fenv).*>\n", API + JOINED, re.M))
+        keywords = "break case continue default do else for goto if inline return switch while volatile".split()
+        names = words(LIBRARY) - words(system) - set(keywords)
+        names = [name for name in names if not re.match(r"cva_|curvealg_", name, re.I)]
+        self.assertIn("degree", names)
+        run("gcc", "-I.", "-fsyntax-only", "-w", "-DCURVEALG_THREADS", "-xc", "-",
+            text=LIBRARY + "".join(f"union {name} {{ int a; }} {name};\n" for name in names))
 
     def test_two_static_copies_in_one_program(self):
         units = [self.build("clang", "-c", *flags, self.write(f"{unit}.c", STATIC_UNIT % {"unit": unit}),
