@@ -102,8 +102,8 @@ class Neighbours(Case):
             return set(re.findall(r"\b[A-Za-z]\w*", re.sub(r"'(\\.|.)'|\"(\\.|[^\"])*\"", "", code)))
 
         system = "".join(re.findall(r"^#include <(?!immintrin|fenv).*>\n", API + JOINED, re.M))
-        keywords = "break case continue default do else for goto if inline return switch while volatile".split()
-        names = words(LIBRARY) - words(system) - set(keywords)
+        keywords = "break case continue default do else for goto if inline return switch while volatile"
+        names = words(LIBRARY) - words(system) - set(keywords.split())
         names = [name for name in names if not re.match(r"cva_|curvealg_", name, re.I)]
         self.assertIn("degree", names)
         run("gcc", "-I.", "-fsyntax-only", "-w", "-DCURVEALG_THREADS", "-xc", "-",
