@@ -28087,8 +28087,8 @@ static uint64_t cva_wide_newton(const cva_wide *g, long len, uint64_t t) {
 
 
 enum {
-    CVA_BERNSTEIN_DEPTH = 56, /* closer roots cannot be guessed in doubles */
-    CVA_BERNSTEIN_SKEWS = 3   /* the points at which a span may be cut: 1/2, 1/4 and 1/8 */
+    CVA_BERNSTEIN_DEPTH = 112, /* cuts; it keeps the doubles in range */
+    CVA_BERNSTEIN_SKEWS = 3    /* the points at which a span may be cut: 1/2, 1/4 and 1/8 */
 };
 
 /* The polynomial on a span of a half-line. */
