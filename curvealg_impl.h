@@ -6272,6 +6272,74 @@ static long cva_crt_reconstruct(curvealg_ctx *c, cva_z *results, long len, const
 }
 
 #endif
+/* ======== src/ring/remainders.h ======== */
+/* Reducing integers of any length modulo many primes. Long ones first descend the primes' product tree, since
+ * the time of residues.h is the length times the number of primes. */
+#ifndef CVA_RING_REMAINDERS_H
+#define CVA_RING_REMAINDERS_H
+
+
+/* Primes that share one table of digits. */
+enum { CVA_REMAINDER_GROUP = 512 };
+
+typedef struct cva_remainders {
+    const cva_z *const *values;
+    long len;
+    cva_crt_node root;
+    cva_digits *tables; /* for each prime */
+} cva_remainders;
+
+static void cva_remainders_allocate(curvealg_ctx *c, const cva_remainders *job, const cva_crt_node *node) {
+    if (node->count > CVA_REMAINDER_GROUP) {
+        cva_remainders_allocate(c, job, node->halves);
+        cva_remainders_allocate(c, job, node->halves + 1);
+        return;
+    }
+    cva_digits table = cva_digits_new(c, job->len, cva_mpz_bits(node->modulus));
+    for (long i = 0; i < node->count; i++)
+        job->tables[node->first + i] = table;
+}
+
+/* `work` has one integer for each level. */
+static void cva_remainders_descend(curvealg_ctx *c, const cva_remainders *job, const cva_crt_node *node,
+                                   long index, const cva_z *value, cva_z *work) {
+    cva_z_tick(c, value, 64);
+    mpz_tdiv_r(work, value, node->modulus);
+    if (node->count <= CVA_REMAINDER_GROUP)
+        cva_digits_set(job->tables + node->first, index, work);
+    for (int side = 0; node->count > CVA_REMAINDER_GROUP && side < 2; side++)
+        cva_remainders_descend(c, job, node->halves + side, index, work, work + 1);
+}
+
+static void cva_remainders_task(curvealg_ctx *c, void *data, long index) {
+    const cva_remainders *job = (const cva_remainders *)data;
+    cva_z *work = cva_z_vec(c, 1 + cva_ceil_log2(job->root.count));
+    cva_remainders_descend(c, job, &job->root, index, job->values[index], work);
+}
+
+/* For each of count >= 1 primes, digits that are congruent to the values. In the current scope. */
+static const cva_digits *cva_digits_for_primes(curvealg_ctx *c, const cva_z *const *values, long len,
+                                               const cva_prime *primes, long count) {
+    cva_remainders job = {values, len, {0, 0, NULL, NULL, NULL}, CVA_SCRATCH(c, cva_digits, count)};
+    long bits = 0;
+    for (long i = 0; i < len; i++)
+        bits = cva_max(bits, cva_mpz_bits(values[i]));
+    if (bits <= 2L * CVA_REMAINDER_GROUP * CVA_DIGIT_BITS) {
+        cva_digits table = cva_digits_new(c, len, bits);
+        for (long i = 0; i < len; i++)
+            cva_digits_set(&table, i, values[i]);
+        for (long i = 0; i < count; i++)
+            job.tables[i] = table;
+        return job.tables;
+    }
+    cva_limit_bytes(c, 4.0 * (double)count * (double)cva_round_up(len, CVA_MAX_LANES));
+    cva_crt_build(c, &job.root, primes, 0, count);
+    cva_remainders_allocate(c, &job, &job.root);
+    cva_parallel(c, NULL, cva_remainders_task, &job, len, (double)bits / 64 * (double)cva_min(count, 1000));
+    return job.tables;
+}
+
+#endif
 /* ======== src/ring/mag.h ======== */
 /* Bounds on sizes: nonnegative floating-point numbers made of integers, so that no compiler flag or rounding
  * mode can affect them. Results are rounded up, unless a name ends in _down. */
@@ -11312,8 +11380,9 @@ typedef struct cva_gcd_image {
 } cva_gcd_image;
 
 typedef struct cva_gcd_job {
-    cva_z_poly *inputs[2]; /* primitive */
-    cva_digits digits;     /* the inputs, then the gcd of their leading coefficients */
+    cva_z_poly *inputs[2];    /* primitive */
+    const cva_z **values;     /* the inputs, then the gcd of their leading coefficients */
+    const cva_digits *digits; /* of the values, for each new image */
     cva_list *images;
     long first_new; /* image */
     long primes_used;
@@ -11324,9 +11393,9 @@ static void cva_gcd_image_task(curvealg_ctx *c, void *data, long index) {
     cva_gcd_image *image = (cva_gcd_image *)cva_list_at(job->images, job->first_new + index);
     cva_f30_ring k = cva_f30_ring_make(c, image->prime);
     cva_f30_poly *h = cva_f30_polys_new(&k, 3), *f = h + 1, *g = h + 2;
-    cva_f30 *residues = CVA_SCRATCH(c, cva_f30, job->digits.width);
+    cva_f30 *residues = CVA_SCRATCH(c, cva_f30, job->digits->width);
     long f_len = job->inputs[0]->len, g_len = job->inputs[1]->len;
-    cva_digits_reduce(&k, residues, &job->digits);
+    cva_digits_reduce(&k, residues, job->digits + index);
     cva_f30_poly_set_vec(&k, f, residues, f_len);
     cva_f30_poly_set_vec(&k, g, residues + f_len, g_len);
     cva_f30_poly_extract_gcd(&k, h, f, g);
@@ -11351,8 +11420,15 @@ static long cva_gcd_add_images(curvealg_ctx *c, cva_gcd_job *job, long total) {
         image->prime = prime;
         image->row = CVA_SCRATCH(c, cva_f30, f->len + g->len + 1);
     }
-    cva_parallel(c, NULL, cva_gcd_image_task, job, total - job->first_new,
-                 (double)f->len * (double)g->len / 4);
+    cva_mark scope = cva_enter(c);
+    long count = total - job->first_new;
+    cva_prime *primes = CVA_SCRATCH(c, cva_prime, count);
+    for (long i = 0; i < count; i++)
+        primes[i] = ((cva_gcd_image *)cva_list_at(job->images, job->first_new + i))->prime;
+    job->digits = cva_digits_for_primes(c, job->values, f->len + g->len + 1, primes, count);
+    cva_parallel(c, NULL, cva_gcd_image_task, job, count,
+                 ((double)f->len + (double)job->digits->count) * (double)g->len / 4);
+    cva_leave(c, scope);
     for (long i = 0; i < total; i++)
         least = cva_min(least, ((cva_gcd_image *)cva_list_at(job->images, i))->len);
     return least;
@@ -11414,12 +11490,12 @@ static bool cva_gcd_try_lifting(curvealg_ctx *c, cva_gcd_job *job, cva_z_poly *h
 static void cva_z_poly_extract_primitive_gcd(curvealg_ctx *c, cva_z_poly *h, cva_z_poly *f, cva_z_poly *g) {
     long bits = cva_max(cva_z_poly_bits(f), cva_z_poly_bits(g));
     cva_z *scale = cva_z_vec(c, 1);
-    cva_gcd_job job = {{f, g}, cva_digits_new(c, f->len + g->len + 1, bits), NULL, 0, 0};
+    cva_gcd_job job = {{f, g}, CVA_SCRATCH(c, const cva_z *, f->len + g->len + 1), NULL, NULL, 0, 0};
     job.images = cva_list_new(c, sizeof(cva_gcd_image), NULL);
     mpz_gcd(scale, cva_z_poly_lead(f), cva_z_poly_lead(g));
     for (long i = 0; i < f->len + g->len; i++)
-        cva_digits_set(&job.digits, i, i < f->len ? f->coeffs + i : g->coeffs + i - f->len);
-    cva_digits_set(&job.digits, f->len + g->len, scale);
+        job.values[i] = i < f->len ? f->coeffs + i : g->coeffs + i - f->len;
+    job.values[f->len + g->len] = scale;
 
     long len = cva_gcd_add_images(c, &job, 1);
     for (long total = bits / CVA_PRIME_BITS + 3; len > 1; total += total / 2) {
@@ -18364,11 +18440,11 @@ static void cva_z_poly_squarefree_deflating(curvealg_ctx *c, cva_list *factors, 
 
 
 typedef struct cva_resultant_job {
-    long m, n, first, count; /* as in cva_euclid_job */
-    long *starts;            /* where each coefficient in y, of f and then of g, lies among the digits */
-    cva_digits digits;
-    long longest; /* of those coefficients */
-    long len;     /* a bound on the terms of a result */
+    long m, n, first, count;  /* as in cva_euclid_job */
+    long *starts;             /* where each coefficient in y, of f and then of g, lies among the digits */
+    const cva_digits *digits; /* for each prime */
+    long longest;             /* of those coefficients */
+    long len;                 /* a bound on the terms of a result */
     long points;
     cva_prime *primes;
     cva_f30 **rows; /* for each prime, the results one after another */
@@ -18490,15 +18566,15 @@ static bool cva_resultant_values(const cva_resultant_job *job, const cva_ntt *nt
     return true;
 }
 
-/* The results modulo one prime, from the points of the coset of `twist`. Fails as cva_resultant_values. */
-static bool cva_resultant_image(const cva_resultant_job *job, const cva_ntt *ntt, cva_f30 twist,
-                                cva_f30 *row) {
+/* The results modulo the prime of that index, from the points of the coset of `twist`. Fails as
+ * cva_resultant_values. */
+static bool cva_resultant_image(const cva_resultant_job *job, const cva_ntt *ntt, cva_f30 twist, long index) {
     cva_f30_ring *k = ntt->k;
     long total = job->count * job->points;
-    cva_f30 *residues = CVA_SCRATCH(k->ctx, cva_f30, job->digits.width);
+    cva_f30 *residues = CVA_SCRATCH(k->ctx, cva_f30, job->digits[index].width);
     cva_f30 *powers = CVA_SCRATCH(k->ctx, cva_f30, 2 * ntt->size), *result = powers + ntt->size;
     cva_f30 *numerators = CVA_SCRATCH(k->ctx, cva_f30, 3 * total), *denominators = numerators + total;
-    cva_digits_reduce(k, residues, &job->digits);
+    cva_digits_reduce(k, residues, job->digits + index);
     cva_f30_vec_geometric(k, powers, k->m.one, twist, job->longest);
     for (long i = 0; i < job->m + job->n + 2; i++) {
         cva_f30 *terms = residues + job->starts[i];
@@ -18512,7 +18588,7 @@ static bool cva_resultant_image(const cva_resultant_job *job, const cva_ntt *ntt
         k->kernels->mul(k->m, result, numerators + j * job->points, denominators + j * job->points,
                         job->points);
         cva_ntt_interpolate(ntt, result, job->points);
-        k->kernels->mul(k->m, row + j * job->len, result, powers, job->len);
+        k->kernels->mul(k->m, job->rows[index] + j * job->len, result, powers, job->len);
     }
     return true;
 }
@@ -18524,7 +18600,7 @@ static void cva_resultant_task(curvealg_ctx *c, void *data, long index) {
     cva_ntt ntt = cva_ntt_make(&k, cva_max(job->points, job->longest));
     for (int attempt = 0; attempt < COSETS_TO_TRY; attempt++) {
         cva_mark scope = cva_enter(c);
-        if (cva_resultant_image(job, &ntt, 1 + (cva_f30)cva_random_below(c, k.m.p - 1), job->rows[index]))
+        if (cva_resultant_image(job, &ntt, 1 + (cva_f30)cva_random_below(c, k.m.p - 1), index))
             return;
         cva_leave(c, scope);
     }
@@ -18553,19 +18629,19 @@ static long cva_resultant_choose_primes(curvealg_ctx *c, cva_resultant_job *job,
 }
 
 static void cva_resultant_load(curvealg_ctx *c, cva_resultant_job *job, const cva_zx_poly *f,
-                               const cva_zx_poly *g) {
+                               const cva_zx_poly *g, long primes) {
     long rows = f->len + g->len;
-    job->longest = cva_max(cva_zx_poly_degree_x(f), cva_zx_poly_degree_x(g)) + 1;
     cva_limit_bytes(c, 8.0 * (double)rows * (double)job->longest);
     job->starts = CVA_NEW(c, long, rows + 1);
     for (long i = 0; i < rows; i++)
         job->starts[i + 1] = job->starts[i] + (i < f->len ? f->coeffs[i].len : g->coeffs[i - f->len].len);
-    job->digits = cva_digits_new(c, job->starts[rows], cva_max(cva_zx_poly_bits(f), cva_zx_poly_bits(g)));
+    const cva_z **values = CVA_SCRATCH(c, const cva_z *, job->starts[rows]);
     for (long i = 0; i < rows; i++) {
         const cva_z_poly *row = i < f->len ? f->coeffs + i : g->coeffs + i - f->len;
         for (long j = 0; j < row->len; j++)
-            cva_digits_set(&job->digits, job->starts[i] + j, row->coeffs + j);
+            values[job->starts[i] + j] = row->coeffs + j;
     }
+    job->digits = cva_digits_for_primes(c, values, job->starts[rows], job->primes, primes);
 }
 
 /* If f and g are polynomials in a power of x, puts x for it, in the current scope. Returns the exponent. */
@@ -18576,10 +18652,10 @@ static long cva_resultant_deflate(curvealg_ctx *c, const cva_zx_poly **f, const 
     return stride;
 }
 
-/* Without its primes, for results of `bits` bits in x^stride. In the current scope. */
+/* Without its primes and digits, for results of `bits` bits in x^stride. In the current scope. */
 static cva_resultant_job cva_resultant_job_make(curvealg_ctx *c, const cva_zx_poly *f, const cva_zx_poly *g,
                                                 long first, long count, long stride, long bits) {
-    cva_resultant_job job = {f->len - 1, g->len - 1, first, count, NULL, {NULL, 0, 0}, 0, 0, 0, NULL, NULL};
+    cva_resultant_job job = {f->len - 1, g->len - 1, first, count, NULL, NULL, 0, 0, 0, NULL, NULL};
     double degree = 0;
     for (long j = first; j < first + count; j++)
         degree = fmax(degree, cva_subresultant_degree_bound(f, g, j));
@@ -18587,7 +18663,7 @@ static cva_resultant_job cva_resultant_job_make(curvealg_ctx *c, const cva_zx_po
     cva_limit_numbers(c, 2 * (double)count * (degree + 1), (double)bits);
     job.len = (long)degree + 1;
     job.points = cva_round_up(job.len, CVA_MIN_TRANSFORM);
-    cva_resultant_load(c, &job, f, g);
+    job.longest = cva_max(cva_zx_poly_degree_x(f), cva_zx_poly_degree_x(g)) + 1;
     return job;
 }
 
@@ -18597,7 +18673,7 @@ static uint32_t cva_zx_poly_resultant_image(curvealg_ctx *c, cva_z_poly *r, cons
     cva_mark scope = cva_enter(c);
     long stride = cva_resultant_deflate(c, &f, &g);
     cva_resultant_job job = cva_resultant_job_make(c, f, g, 0, 1, stride, 0);
-    cva_resultant_choose_primes(c, &job, f, g, cva_mag_make(1, 0));
+    cva_resultant_load(c, &job, f, g, cva_resultant_choose_primes(c, &job, f, g, cva_mag_make(1, 0)));
     cva_resultant_task(c, &job, 0);
     cva_modulus m = cva_modulus_make(job.primes->p);
     cva_z_poly_fit(c, r, job.len);
@@ -18618,9 +18694,11 @@ static void cva_zx_poly_principal_subresultants(curvealg_ctx *c, cva_z_poly *r, 
     cva_mag bound = cva_subresultant_size_bound(f, g, first);
     cva_resultant_job job = cva_resultant_job_make(c, f, g, first, count, stride, bound.exp);
     long primes = cva_resultant_choose_primes(c, &job, f, g, bound);
+    cva_resultant_load(c, &job, f, g, primes);
     cva_z *lifted = cva_z_vec(c, count * job.len);
     cva_parallel(c, "resultant", cva_resultant_task, &job, primes,
-                 (double)job.points * ((double)f->len * (double)g->len / 4 + 16));
+                 (double)job.points * ((double)f->len * (double)g->len / 4 + 16) +
+                     (double)job.digits->count * (double)job.digits->width / 4);
     cva_crt_reconstruct(c, lifted, count * job.len, job.primes, job.rows, primes);
     for (long j = 0; j < count; j++) {
         cva_z_poly_fit(c, r + j, job.len);
@@ -74614,6 +74692,7 @@ CVA_WARNINGS_ON
 #undef CVA_TUNED_SCALE
 #undef CVA_RING_RESIDUES_H
 #undef CVA_RING_CRT_H
+#undef CVA_RING_REMAINDERS_H
 #undef CVA_RING_MAG_H
 #undef CVA_RING_DYADIC_H
 #undef CVA_RING_BALL_H

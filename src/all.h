@@ -38,6 +38,7 @@
 #include "ring/f30.h"
 #include "ring/residues.h"
 #include "ring/crt.h"
+#include "ring/remainders.h"
 #include "ring/mag.h"
 #include "ring/dyadic.h"
 #include "ring/ball.h"

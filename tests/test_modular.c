@@ -186,6 +186,31 @@ static void integers_return_from_their_residues(curvealg_ctx *c) {
     at_each_level(c, check_round_trip, 18);
 }
 
+/* The integers are shorter and longer than the product of the primes, and of either sign. */
+static void long_integers_descend_the_product_tree(curvealg_ctx *c) {
+    enum { LEN = 19 };
+    static const long counts[] = {1, CVA_REMAINDER_GROUP, 3 * CVA_REMAINDER_GROUP + 7};
+    cva_z *numbers = cva_z_vec(c, LEN);
+    const cva_z *values[LEN];
+    for (long i = 0; i < LEN; i++) {
+        cva_random_mpz(c, numbers + i, 200 * i * i);
+        mpz_mul_si(numbers + i, numbers + i, i % 2 ? -1 : 1);
+        values[i] = numbers + i;
+    }
+    cva_nth_prime(c, counts[2]);
+    for (int trial = 0; trial < 3; trial++) {
+        const cva_digits *tables = cva_digits_for_primes(c, values, LEN, c->primes, counts[trial]);
+        cva_f30 *row = CVA_SCRATCH(c, cva_f30, tables->width), expected = 0;
+        for (long j = 0; j < counts[trial]; j++) {
+            cva_f30_ring k = cva_f30_ring_make(c, c->primes[j]);
+            CHECK(tables[j].count <= CVA_REMAINDER_GROUP + 1);
+            cva_digits_reduce(&k, row, tables + j);
+            cva_f30_set_mpz(&k, &expected, numbers + j % LEN);
+            CHECK(row[j % LEN] == expected);
+        }
+    }
+}
+
 /* Coefficients of the greatest size fill the fields of Kronecker's substitution to the brim. */
 static void extreme_products_fit(curvealg_ctx *c) {
     enum { LEN = 64 };
@@ -211,6 +236,7 @@ int main(void) {
                                       TEST(row_kernels_follow_their_definitions),
                                       TEST(transforms_evaluate_and_interpolate),
                                       TEST(euclid_runs_alike_in_all_lanes),
+                                      TEST(long_integers_descend_the_product_tree),
                                       TEST(integers_return_from_their_residues),
                                       TEST(extreme_products_fit)};
     return RUN_TESTS(tests);

@@ -6,8 +6,7 @@
 #ifndef CVA_POLY_Z_GCD_H
 #define CVA_POLY_Z_GCD_H
 
-#include "../ring/crt.h"
-#include "../ring/residues.h"
+#include "../ring/remainders.h"
 #include "f30_poly.h"
 #include "z_poly.h"
 
@@ -19,8 +18,9 @@ typedef struct cva_gcd_image {
 } cva_gcd_image;
 
 typedef struct cva_gcd_job {
-    cva_z_poly *inputs[2]; /* primitive */
-    cva_digits digits;     /* the inputs, then the gcd of their leading coefficients */
+    cva_z_poly *inputs[2];    /* primitive */
+    const cva_z **values;     /* the inputs, then the gcd of their leading coefficients */
+    const cva_digits *digits; /* of the values, for each new image */
     cva_list *images;
     long first_new; /* image */
     long primes_used;
@@ -31,9 +31,9 @@ static void cva_gcd_image_task(curvealg_ctx *c, void *data, long index) {
     cva_gcd_image *image = (cva_gcd_image *)cva_list_at(job->images, job->first_new + index);
     cva_f30_ring k = cva_f30_ring_make(c, image->prime);
     cva_f30_poly *h = cva_f30_polys_new(&k, 3), *f = h + 1, *g = h + 2;
-    cva_f30 *residues = CVA_SCRATCH(c, cva_f30, job->digits.width);
+    cva_f30 *residues = CVA_SCRATCH(c, cva_f30, job->digits->width);
     long f_len = job->inputs[0]->len, g_len = job->inputs[1]->len;
-    cva_digits_reduce(&k, residues, &job->digits);
+    cva_digits_reduce(&k, residues, job->digits + index);
     cva_f30_poly_set_vec(&k, f, residues, f_len);
     cva_f30_poly_set_vec(&k, g, residues + f_len, g_len);
     cva_f30_poly_extract_gcd(&k, h, f, g);
@@ -58,8 +58,15 @@ static long cva_gcd_add_images(curvealg_ctx *c, cva_gcd_job *job, long total) {
         image->prime = prime;
         image->row = CVA_SCRATCH(c, cva_f30, f->len + g->len + 1);
     }
-    cva_parallel(c, NULL, cva_gcd_image_task, job, total - job->first_new,
-                 (double)f->len * (double)g->len / 4);
+    cva_mark scope = cva_enter(c);
+    long count = total - job->first_new;
+    cva_prime *primes = CVA_SCRATCH(c, cva_prime, count);
+    for (long i = 0; i < count; i++)
+        primes[i] = ((cva_gcd_image *)cva_list_at(job->images, job->first_new + i))->prime;
+    job->digits = cva_digits_for_primes(c, job->values, f->len + g->len + 1, primes, count);
+    cva_parallel(c, NULL, cva_gcd_image_task, job, count,
+                 ((double)f->len + (double)job->digits->count) * (double)g->len / 4);
+    cva_leave(c, scope);
     for (long i = 0; i < total; i++)
         least = cva_min(least, ((cva_gcd_image *)cva_list_at(job->images, i))->len);
     return least;
@@ -121,12 +128,12 @@ static bool cva_gcd_try_lifting(curvealg_ctx *c, cva_gcd_job *job, cva_z_poly *h
 static void cva_z_poly_extract_primitive_gcd(curvealg_ctx *c, cva_z_poly *h, cva_z_poly *f, cva_z_poly *g) {
     long bits = cva_max(cva_z_poly_bits(f), cva_z_poly_bits(g));
     cva_z *scale = cva_z_vec(c, 1);
-    cva_gcd_job job = {{f, g}, cva_digits_new(c, f->len + g->len + 1, bits), NULL, 0, 0};
+    cva_gcd_job job = {{f, g}, CVA_SCRATCH(c, const cva_z *, f->len + g->len + 1), NULL, NULL, 0, 0};
     job.images = cva_list_new(c, sizeof(cva_gcd_image), NULL);
     mpz_gcd(scale, cva_z_poly_lead(f), cva_z_poly_lead(g));
     for (long i = 0; i < f->len + g->len; i++)
-        cva_digits_set(&job.digits, i, i < f->len ? f->coeffs + i : g->coeffs + i - f->len);
-    cva_digits_set(&job.digits, f->len + g->len, scale);
+        job.values[i] = i < f->len ? f->coeffs + i : g->coeffs + i - f->len;
+    job.values[f->len + g->len] = scale;
 
     long len = cva_gcd_add_images(c, &job, 1);
     for (long total = bits / CVA_PRIME_BITS + 3; len > 1; total += total / 2) {

@@ -7,17 +7,16 @@
 #define CVA_POLY_ZX_RESULTANT_H
 
 #include "../base/list.h"
-#include "../ring/crt.h"
-#include "../ring/residues.h"
+#include "../ring/remainders.h"
 #include "deflate.h"
 #include "ntt.h"
 
 typedef struct cva_resultant_job {
-    long m, n, first, count; /* as in cva_euclid_job */
-    long *starts;            /* where each coefficient in y, of f and then of g, lies among the digits */
-    cva_digits digits;
-    long longest; /* of those coefficients */
-    long len;     /* a bound on the terms of a result */
+    long m, n, first, count;  /* as in cva_euclid_job */
+    long *starts;             /* where each coefficient in y, of f and then of g, lies among the digits */
+    const cva_digits *digits; /* for each prime */
+    long longest;             /* of those coefficients */
+    long len;                 /* a bound on the terms of a result */
     long points;
     cva_prime *primes;
     cva_f30 **rows; /* for each prime, the results one after another */
@@ -139,15 +138,15 @@ static bool cva_resultant_values(const cva_resultant_job *job, const cva_ntt *nt
     return true;
 }
 
-/* The results modulo one prime, from the points of the coset of `twist`. Fails as cva_resultant_values. */
-static bool cva_resultant_image(const cva_resultant_job *job, const cva_ntt *ntt, cva_f30 twist,
-                                cva_f30 *row) {
+/* The results modulo the prime of that index, from the points of the coset of `twist`. Fails as
+ * cva_resultant_values. */
+static bool cva_resultant_image(const cva_resultant_job *job, const cva_ntt *ntt, cva_f30 twist, long index) {
     cva_f30_ring *k = ntt->k;
     long total = job->count * job->points;
-    cva_f30 *residues = CVA_SCRATCH(k->ctx, cva_f30, job->digits.width);
+    cva_f30 *residues = CVA_SCRATCH(k->ctx, cva_f30, job->digits[index].width);
     cva_f30 *powers = CVA_SCRATCH(k->ctx, cva_f30, 2 * ntt->size), *result = powers + ntt->size;
     cva_f30 *numerators = CVA_SCRATCH(k->ctx, cva_f30, 3 * total), *denominators = numerators + total;
-    cva_digits_reduce(k, residues, &job->digits);
+    cva_digits_reduce(k, residues, job->digits + index);
     cva_f30_vec_geometric(k, powers, k->m.one, twist, job->longest);
     for (long i = 0; i < job->m + job->n + 2; i++) {
         cva_f30 *terms = residues + job->starts[i];
@@ -161,7 +160,7 @@ static bool cva_resultant_image(const cva_resultant_job *job, const cva_ntt *ntt
         k->kernels->mul(k->m, result, numerators + j * job->points, denominators + j * job->points,
                         job->points);
         cva_ntt_interpolate(ntt, result, job->points);
-        k->kernels->mul(k->m, row + j * job->len, result, powers, job->len);
+        k->kernels->mul(k->m, job->rows[index] + j * job->len, result, powers, job->len);
     }
     return true;
 }
@@ -173,7 +172,7 @@ static void cva_resultant_task(curvealg_ctx *c, void *data, long index) {
     cva_ntt ntt = cva_ntt_make(&k, cva_max(job->points, job->longest));
     for (int attempt = 0; attempt < COSETS_TO_TRY; attempt++) {
         cva_mark scope = cva_enter(c);
-        if (cva_resultant_image(job, &ntt, 1 + (cva_f30)cva_random_below(c, k.m.p - 1), job->rows[index]))
+        if (cva_resultant_image(job, &ntt, 1 + (cva_f30)cva_random_below(c, k.m.p - 1), index))
             return;
         cva_leave(c, scope);
     }
@@ -202,19 +201,19 @@ static long cva_resultant_choose_primes(curvealg_ctx *c, cva_resultant_job *job,
 }
 
 static void cva_resultant_load(curvealg_ctx *c, cva_resultant_job *job, const cva_zx_poly *f,
-                               const cva_zx_poly *g) {
+                               const cva_zx_poly *g, long primes) {
     long rows = f->len + g->len;
-    job->longest = cva_max(cva_zx_poly_degree_x(f), cva_zx_poly_degree_x(g)) + 1;
     cva_limit_bytes(c, 8.0 * (double)rows * (double)job->longest);
     job->starts = CVA_NEW(c, long, rows + 1);
     for (long i = 0; i < rows; i++)
         job->starts[i + 1] = job->starts[i] + (i < f->len ? f->coeffs[i].len : g->coeffs[i - f->len].len);
-    job->digits = cva_digits_new(c, job->starts[rows], cva_max(cva_zx_poly_bits(f), cva_zx_poly_bits(g)));
+    const cva_z **values = CVA_SCRATCH(c, const cva_z *, job->starts[rows]);
     for (long i = 0; i < rows; i++) {
         const cva_z_poly *row = i < f->len ? f->coeffs + i : g->coeffs + i - f->len;
         for (long j = 0; j < row->len; j++)
-            cva_digits_set(&job->digits, job->starts[i] + j, row->coeffs + j);
+            values[job->starts[i] + j] = row->coeffs + j;
     }
+    job->digits = cva_digits_for_primes(c, values, job->starts[rows], job->primes, primes);
 }
 
 /* If f and g are polynomials in a power of x, puts x for it, in the current scope. Returns the exponent. */
@@ -225,10 +224,10 @@ static long cva_resultant_deflate(curvealg_ctx *c, const cva_zx_poly **f, const 
     return stride;
 }
 
-/* Without its primes, for results of `bits` bits in x^stride. In the current scope. */
+/* Without its primes and digits, for results of `bits` bits in x^stride. In the current scope. */
 static cva_resultant_job cva_resultant_job_make(curvealg_ctx *c, const cva_zx_poly *f, const cva_zx_poly *g,
                                                 long first, long count, long stride, long bits) {
-    cva_resultant_job job = {f->len - 1, g->len - 1, first, count, NULL, {NULL, 0, 0}, 0, 0, 0, NULL, NULL};
+    cva_resultant_job job = {f->len - 1, g->len - 1, first, count, NULL, NULL, 0, 0, 0, NULL, NULL};
     double degree = 0;
     for (long j = first; j < first + count; j++)
         degree = fmax(degree, cva_subresultant_degree_bound(f, g, j));
@@ -236,7 +235,7 @@ static cva_resultant_job cva_resultant_job_make(curvealg_ctx *c, const cva_zx_po
     cva_limit_numbers(c, 2 * (double)count * (degree + 1), (double)bits);
     job.len = (long)degree + 1;
     job.points = cva_round_up(job.len, CVA_MIN_TRANSFORM);
-    cva_resultant_load(c, &job, f, g);
+    job.longest = cva_max(cva_zx_poly_degree_x(f), cva_zx_poly_degree_x(g)) + 1;
     return job;
 }
 
@@ -246,7 +245,7 @@ static uint32_t cva_zx_poly_resultant_image(curvealg_ctx *c, cva_z_poly *r, cons
     cva_mark scope = cva_enter(c);
     long stride = cva_resultant_deflate(c, &f, &g);
     cva_resultant_job job = cva_resultant_job_make(c, f, g, 0, 1, stride, 0);
-    cva_resultant_choose_primes(c, &job, f, g, cva_mag_make(1, 0));
+    cva_resultant_load(c, &job, f, g, cva_resultant_choose_primes(c, &job, f, g, cva_mag_make(1, 0)));
     cva_resultant_task(c, &job, 0);
     cva_modulus m = cva_modulus_make(job.primes->p);
     cva_z_poly_fit(c, r, job.len);
@@ -267,9 +266,11 @@ static void cva_zx_poly_principal_subresultants(curvealg_ctx *c, cva_z_poly *r, 
     cva_mag bound = cva_subresultant_size_bound(f, g, first);
     cva_resultant_job job = cva_resultant_job_make(c, f, g, first, count, stride, bound.exp);
     long primes = cva_resultant_choose_primes(c, &job, f, g, bound);
+    cva_resultant_load(c, &job, f, g, primes);
     cva_z *lifted = cva_z_vec(c, count * job.len);
     cva_parallel(c, "resultant", cva_resultant_task, &job, primes,
-                 (double)job.points * ((double)f->len * (double)g->len / 4 + 16));
+                 (double)job.points * ((double)f->len * (double)g->len / 4 + 16) +
+                     (double)job.digits->count * (double)job.digits->width / 4);
     cva_crt_reconstruct(c, lifted, count * job.len, job.primes, job.rows, primes);
     for (long j = 0; j < count; j++) {
         cva_z_poly_fit(c, r + j, job.len);
