@@ -4642,6 +4642,11 @@ static inline uint64_t cva_portable_widening_mul(uint32_t a, uint32_t b) {
     return (uint64_t)a * b;
 }
 
+/* The `width` words at `from`, each times s. It needs fewer shuffles than a general product. */
+static inline uint64_t cva_portable_widening_scale(const uint32_t *from, uint32_t s) {
+    return (uint64_t)*from * s;
+}
+
 static inline uint64_t cva_portable_wide_add(uint64_t a, uint64_t b) {
     return a + b;
 }
@@ -4717,6 +4722,12 @@ CVA_AVX2 static inline unsigned cva_avx2_zeros(__m256i a) {
 CVA_AVX2 static inline cva_avx2_products cva_avx2_widening_mul(__m256i a, __m256i b) {
     cva_avx2_products r = {_mm256_mul_epu32(a, b),
                            _mm256_mul_epu32(_mm256_srli_epi64(a, 32), _mm256_srli_epi64(b, 32))};
+    return r;
+}
+
+CVA_AVX2 static inline cva_avx2_products cva_avx2_widening_scale(const uint32_t *from, uint32_t s) {
+    __m256i a = cva_avx2_load(from), factor = cva_avx2_splat(s);
+    cva_avx2_products r = {_mm256_mul_epu32(a, factor), _mm256_mul_epu32(_mm256_srli_epi64(a, 32), factor)};
     return r;
 }
 
@@ -4804,6 +4815,12 @@ CVA_AVX512 static inline cva_avx512_products cva_avx512_widening_mul(__m512i a, 
     return r;
 }
 
+CVA_AVX512 static inline cva_avx512_products cva_avx512_widening_scale(const uint32_t *from, uint32_t s) {
+    __m512i a = cva_avx512_load(from), factor = cva_avx512_splat(s);
+    cva_avx512_products r = {_mm512_mul_epu32(a, factor), _mm512_mul_epu32(_mm512_srli_epi64(a, 32), factor)};
+    return r;
+}
+
 CVA_AVX512 static inline cva_avx512_products cva_avx512_wide_add(cva_avx512_products a,
                                                                  cva_avx512_products b) {
     cva_avx512_products r = {_mm512_add_epi64(a.even, b.even), _mm512_add_epi64(a.odd, b.odd)};
@@ -4813,7 +4830,7 @@ CVA_AVX512 static inline cva_avx512_products cva_avx512_wide_add(cva_avx512_prod
 CVA_AVX512 static inline __m512i cva_avx512_redc(cva_avx512_products t, __m512i p, __m512i minus_inverse) {
     t.even = _mm512_add_epi64(t.even, _mm512_mul_epu32(_mm512_mul_epu32(t.even, minus_inverse), p));
     t.odd = _mm512_add_epi64(t.odd, _mm512_mul_epu32(_mm512_mul_epu32(t.odd, minus_inverse), p));
-    return _mm512_or_si512(_mm512_srli_epi64(t.even, 32), t.odd); /* the low halves are now zero */
+    return _mm512_mask_shuffle_epi32(t.odd, 0x5555, t.even, _MM_PERM_DDBB); /* the high halves */
 }
 
 CVA_AVX512 static inline void cva_avx512_interleave(__m512i *pair) {
@@ -4972,10 +4989,10 @@ CVA_KERNEL void CVA_V(row_combine)(cva_modulus m, uint32_t *r, const uint32_t *r
     for (long i = 0; i < len; i += CVA_V(width)) {
         CVA_LANES total = CVA_V(splat)(0);
         for (long first = 0; first < count; first += BATCH) {
-            CVA_V(products) sum = CVA_V(widening_mul)(CVA_V(splat)(0), CVA_V(splat)(0));
-            for (long j = first; j < cva_min(first + BATCH, count); j++)
-                sum = CVA_V(wide_add)(
-                    sum, CVA_V(widening_mul)(CVA_V(load)(rows + j * len + i), CVA_V(splat)(scalars[j])));
+            const uint32_t *row = rows + first * len + i;
+            CVA_V(products) sum = CVA_V(widening_scale)(row, scalars[first]);
+            for (long j = first + 1; j < cva_min(first + BATCH, count); j++)
+                sum = CVA_V(wide_add)(sum, CVA_V(widening_scale)(row += len, scalars[j]));
             CVA_LANES part = CVA_V(canonical)(q, CVA_V(redc)(sum, q.p, q.minus_inverse));
             total = CVA_V(fold)(CVA_V(add)(total, part), q.p);
         }
@@ -5032,31 +5049,34 @@ CVA_KERNEL void CVA_V(level)(cva_modulus m, uint32_t *a, long half, long blocks,
 }
 
 /* All the levels of `count` nodes that each fill two registers. Interleaving rotates the bits of an index,
- * so partners always face each other, and after the last level the order is natural again. */
+ * so partners always face each other, and after the last level the order is natural again. One level goes
+ * over all the nodes, since the levels of one node would wait for each other. */
 CVA_KERNEL void CVA_V(last_levels)(cva_modulus m, uint32_t *a, long node, long count, const uint32_t *roots) {
     CVA_V(modulus) q = CVA_V(spread)(m);
-    for (long end = node + count; node < end; node++, a += 2L * CVA_V(width)) {
-        CVA_LANES pair[2] = {CVA_V(load)(a), CVA_V(load)(a + CVA_V(width))};
-        for (int blocks = 1; blocks <= CVA_V(width); blocks *= 2) {
-            CVA_V(butterfly)(q, pair, CVA_V(repeat)(roots + node * blocks, blocks));
+    for (int blocks = 1; blocks <= CVA_V(width); blocks *= 2) {
+        const uint32_t *root = roots + node * blocks;
+        for (uint32_t *at = a; at < a + count * 2 * CVA_V(width); at += 2L * CVA_V(width), root += blocks) {
+            CVA_LANES pair[2] = {CVA_V(load)(at), CVA_V(load)(at + CVA_V(width))};
+            CVA_V(butterfly)(q, pair, CVA_V(repeat)(root, blocks));
             CVA_V(interleave)(pair);
+            CVA_V(store)(at, blocks < CVA_V(width) ? pair[0] : CVA_V(canonical)(q, pair[0]));
+            CVA_V(store)(at + CVA_V(width), blocks < CVA_V(width) ? pair[1] : CVA_V(canonical)(q, pair[1]));
         }
-        CVA_V(store)(a, CVA_V(canonical)(q, pair[0]));
-        CVA_V(store)(a + CVA_V(width), CVA_V(canonical)(q, pair[1]));
     }
 }
 
 CVA_KERNEL void CVA_V(undo_last_levels)(cva_modulus m, uint32_t *a, long node, long count,
                                         const uint32_t *inverse_roots) {
     CVA_V(modulus) q = CVA_V(spread)(m);
-    for (long end = node + count; node < end; node++, a += 2L * CVA_V(width)) {
-        CVA_LANES pair[2] = {CVA_V(load)(a), CVA_V(load)(a + CVA_V(width))};
-        for (int blocks = CVA_V(width); blocks >= 1; blocks /= 2) {
+    for (int blocks = CVA_V(width); blocks >= 1; blocks /= 2) {
+        const uint32_t *root = inverse_roots + node * blocks;
+        for (uint32_t *at = a; at < a + count * 2 * CVA_V(width); at += 2L * CVA_V(width), root += blocks) {
+            CVA_LANES pair[2] = {CVA_V(load)(at), CVA_V(load)(at + CVA_V(width))};
             CVA_V(deinterleave)(pair);
-            CVA_V(unbutterfly)(q, pair, CVA_V(repeat)(inverse_roots + node * blocks, blocks));
+            CVA_V(unbutterfly)(q, pair, CVA_V(repeat)(root, blocks));
+            CVA_V(store)(at, pair[0]);
+            CVA_V(store)(at + CVA_V(width), pair[1]);
         }
-        CVA_V(store)(a, pair[0]);
-        CVA_V(store)(a + CVA_V(width), pair[1]);
     }
 }
 
@@ -5270,10 +5290,10 @@ CVA_KERNEL void CVA_V(row_combine)(cva_modulus m, uint32_t *r, const uint32_t *r
     for (long i = 0; i < len; i += CVA_V(width)) {
         CVA_LANES total = CVA_V(splat)(0);
         for (long first = 0; first < count; first += BATCH) {
-            CVA_V(products) sum = CVA_V(widening_mul)(CVA_V(splat)(0), CVA_V(splat)(0));
-            for (long j = first; j < cva_min(first + BATCH, count); j++)
-                sum = CVA_V(wide_add)(
-                    sum, CVA_V(widening_mul)(CVA_V(load)(rows + j * len + i), CVA_V(splat)(scalars[j])));
+            const uint32_t *row = rows + first * len + i;
+            CVA_V(products) sum = CVA_V(widening_scale)(row, scalars[first]);
+            for (long j = first + 1; j < cva_min(first + BATCH, count); j++)
+                sum = CVA_V(wide_add)(sum, CVA_V(widening_scale)(row += len, scalars[j]));
             CVA_LANES part = CVA_V(canonical)(q, CVA_V(redc)(sum, q.p, q.minus_inverse));
             total = CVA_V(fold)(CVA_V(add)(total, part), q.p);
         }
@@ -5330,31 +5350,34 @@ CVA_KERNEL void CVA_V(level)(cva_modulus m, uint32_t *a, long half, long blocks,
 }
 
 /* All the levels of `count` nodes that each fill two registers. Interleaving rotates the bits of an index,
- * so partners always face each other, and after the last level the order is natural again. */
+ * so partners always face each other, and after the last level the order is natural again. One level goes
+ * over all the nodes, since the levels of one node would wait for each other. */
 CVA_KERNEL void CVA_V(last_levels)(cva_modulus m, uint32_t *a, long node, long count, const uint32_t *roots) {
     CVA_V(modulus) q = CVA_V(spread)(m);
-    for (long end = node + count; node < end; node++, a += 2L * CVA_V(width)) {
-        CVA_LANES pair[2] = {CVA_V(load)(a), CVA_V(load)(a + CVA_V(width))};
-        for (int blocks = 1; blocks <= CVA_V(width); blocks *= 2) {
-            CVA_V(butterfly)(q, pair, CVA_V(repeat)(roots + node * blocks, blocks));
+    for (int blocks = 1; blocks <= CVA_V(width); blocks *= 2) {
+        const uint32_t *root = roots + node * blocks;
+        for (uint32_t *at = a; at < a + count * 2 * CVA_V(width); at += 2L * CVA_V(width), root += blocks) {
+            CVA_LANES pair[2] = {CVA_V(load)(at), CVA_V(load)(at + CVA_V(width))};
+            CVA_V(butterfly)(q, pair, CVA_V(repeat)(root, blocks));
             CVA_V(interleave)(pair);
+            CVA_V(store)(at, blocks < CVA_V(width) ? pair[0] : CVA_V(canonical)(q, pair[0]));
+            CVA_V(store)(at + CVA_V(width), blocks < CVA_V(width) ? pair[1] : CVA_V(canonical)(q, pair[1]));
         }
-        CVA_V(store)(a, CVA_V(canonical)(q, pair[0]));
-        CVA_V(store)(a + CVA_V(width), CVA_V(canonical)(q, pair[1]));
     }
 }
 
 CVA_KERNEL void CVA_V(undo_last_levels)(cva_modulus m, uint32_t *a, long node, long count,
                                         const uint32_t *inverse_roots) {
     CVA_V(modulus) q = CVA_V(spread)(m);
-    for (long end = node + count; node < end; node++, a += 2L * CVA_V(width)) {
-        CVA_LANES pair[2] = {CVA_V(load)(a), CVA_V(load)(a + CVA_V(width))};
-        for (int blocks = CVA_V(width); blocks >= 1; blocks /= 2) {
+    for (int blocks = CVA_V(width); blocks >= 1; blocks /= 2) {
+        const uint32_t *root = inverse_roots + node * blocks;
+        for (uint32_t *at = a; at < a + count * 2 * CVA_V(width); at += 2L * CVA_V(width), root += blocks) {
+            CVA_LANES pair[2] = {CVA_V(load)(at), CVA_V(load)(at + CVA_V(width))};
             CVA_V(deinterleave)(pair);
-            CVA_V(unbutterfly)(q, pair, CVA_V(repeat)(inverse_roots + node * blocks, blocks));
+            CVA_V(unbutterfly)(q, pair, CVA_V(repeat)(root, blocks));
+            CVA_V(store)(at, pair[0]);
+            CVA_V(store)(at + CVA_V(width), pair[1]);
         }
-        CVA_V(store)(a, pair[0]);
-        CVA_V(store)(a + CVA_V(width), pair[1]);
     }
 }
 
@@ -5567,10 +5590,10 @@ CVA_KERNEL void CVA_V(row_combine)(cva_modulus m, uint32_t *r, const uint32_t *r
     for (long i = 0; i < len; i += CVA_V(width)) {
         CVA_LANES total = CVA_V(splat)(0);
         for (long first = 0; first < count; first += BATCH) {
-            CVA_V(products) sum = CVA_V(widening_mul)(CVA_V(splat)(0), CVA_V(splat)(0));
-            for (long j = first; j < cva_min(first + BATCH, count); j++)
-                sum = CVA_V(wide_add)(
-                    sum, CVA_V(widening_mul)(CVA_V(load)(rows + j * len + i), CVA_V(splat)(scalars[j])));
+            const uint32_t *row = rows + first * len + i;
+            CVA_V(products) sum = CVA_V(widening_scale)(row, scalars[first]);
+            for (long j = first + 1; j < cva_min(first + BATCH, count); j++)
+                sum = CVA_V(wide_add)(sum, CVA_V(widening_scale)(row += len, scalars[j]));
             CVA_LANES part = CVA_V(canonical)(q, CVA_V(redc)(sum, q.p, q.minus_inverse));
             total = CVA_V(fold)(CVA_V(add)(total, part), q.p);
         }
@@ -5627,31 +5650,34 @@ CVA_KERNEL void CVA_V(level)(cva_modulus m, uint32_t *a, long half, long blocks,
 }
 
 /* All the levels of `count` nodes that each fill two registers. Interleaving rotates the bits of an index,
- * so partners always face each other, and after the last level the order is natural again. */
+ * so partners always face each other, and after the last level the order is natural again. One level goes
+ * over all the nodes, since the levels of one node would wait for each other. */
 CVA_KERNEL void CVA_V(last_levels)(cva_modulus m, uint32_t *a, long node, long count, const uint32_t *roots) {
     CVA_V(modulus) q = CVA_V(spread)(m);
-    for (long end = node + count; node < end; node++, a += 2L * CVA_V(width)) {
-        CVA_LANES pair[2] = {CVA_V(load)(a), CVA_V(load)(a + CVA_V(width))};
-        for (int blocks = 1; blocks <= CVA_V(width); blocks *= 2) {
-            CVA_V(butterfly)(q, pair, CVA_V(repeat)(roots + node * blocks, blocks));
+    for (int blocks = 1; blocks <= CVA_V(width); blocks *= 2) {
+        const uint32_t *root = roots + node * blocks;
+        for (uint32_t *at = a; at < a + count * 2 * CVA_V(width); at += 2L * CVA_V(width), root += blocks) {
+            CVA_LANES pair[2] = {CVA_V(load)(at), CVA_V(load)(at + CVA_V(width))};
+            CVA_V(butterfly)(q, pair, CVA_V(repeat)(root, blocks));
             CVA_V(interleave)(pair);
+            CVA_V(store)(at, blocks < CVA_V(width) ? pair[0] : CVA_V(canonical)(q, pair[0]));
+            CVA_V(store)(at + CVA_V(width), blocks < CVA_V(width) ? pair[1] : CVA_V(canonical)(q, pair[1]));
         }
-        CVA_V(store)(a, CVA_V(canonical)(q, pair[0]));
-        CVA_V(store)(a + CVA_V(width), CVA_V(canonical)(q, pair[1]));
     }
 }
 
 CVA_KERNEL void CVA_V(undo_last_levels)(cva_modulus m, uint32_t *a, long node, long count,
                                         const uint32_t *inverse_roots) {
     CVA_V(modulus) q = CVA_V(spread)(m);
-    for (long end = node + count; node < end; node++, a += 2L * CVA_V(width)) {
-        CVA_LANES pair[2] = {CVA_V(load)(a), CVA_V(load)(a + CVA_V(width))};
-        for (int blocks = CVA_V(width); blocks >= 1; blocks /= 2) {
+    for (int blocks = CVA_V(width); blocks >= 1; blocks /= 2) {
+        const uint32_t *root = inverse_roots + node * blocks;
+        for (uint32_t *at = a; at < a + count * 2 * CVA_V(width); at += 2L * CVA_V(width), root += blocks) {
+            CVA_LANES pair[2] = {CVA_V(load)(at), CVA_V(load)(at + CVA_V(width))};
             CVA_V(deinterleave)(pair);
-            CVA_V(unbutterfly)(q, pair, CVA_V(repeat)(inverse_roots + node * blocks, blocks));
+            CVA_V(unbutterfly)(q, pair, CVA_V(repeat)(root, blocks));
+            CVA_V(store)(at, pair[0]);
+            CVA_V(store)(at + CVA_V(width), pair[1]);
         }
-        CVA_V(store)(a, pair[0]);
-        CVA_V(store)(a + CVA_V(width), pair[1]);
     }
 }
 
@@ -29769,10 +29795,9 @@ typedef struct cva_strided {
 } cva_strided;
 
 typedef struct cva_product_row {
-    cva_strided product;           /* of the differences other than 0, divided by 2^exponents */
+    cva_strided product;           /* divided by 2^exponents */
     int64_t exponents[CVA_STRIDE]; /* they bring |re| + |im| into [1, 2) */
-    int64_t zeros[CVA_STRIDE];     /* the number of the others */
-    double nearest[CVA_STRIDE];    /* the least |re| + |im| other than 0, or 2^1023 */
+    double nearest[CVA_STRIDE];    /* the least |re| + |im| of a difference, or about CVA_NOWHERE */
 } cva_product_row;
 
 /* The equation 1 + sum of weights[j] / (x - nodes[j]) = 0, with guesses at its roots. */
@@ -29809,9 +29834,9 @@ static const uint64_t CVA_CARRY_BIAS = UINT64_C(1) << 32;
 static const uint64_t CVA_ADDEND_BIAS = (UINT64_C(1) << 63) + (UINT64_C(1) << 30) - (UINT64_C(1) << 32);
 
 typedef struct cva_plane_kernels {
-    /* Multiplies the differences x - points[j], for j < count. The padding of `points` must be finite; its
-     * differences count as zeros. The only proof that rests on doubles. */
-    void (*distance_product)(cva_product_row *r, cva_point x, cva_plane points, long count);
+    /* Multiplies the differences points[self] - points[j], for the other j < count. The padding must be
+     * finite. The only kernel in doubles on which a proof rests. */
+    void (*distance_product)(cva_product_row *r, cva_plane points, long count, long self);
 
     /* The sums at x, over all j but `omitted`. */
     void (*secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s, long omitted);
@@ -29830,8 +29855,9 @@ typedef struct cva_plane_kernels {
 /* A place so remote that a node there counts for nothing. */
 static const double CVA_NOWHERE = 1e72;
 
-/* Read from CVA_STRIDE - i on, the first has ones before lane i, and the second has a one in lane i alone. */
-static const double cva_lanes_before[2 * CVA_STRIDE] = {1, 1, 1, 1, 1, 1, 1, 1};
+/* Read from CVA_STRIDE - i on, the first has ones from lane i on, and the second has a one in lane i alone.
+ */
+static const double cva_lanes_from[2 * CVA_STRIDE] = {0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1};
 static const double cva_lane_alone[2 * CVA_STRIDE] = {0, 0, 0, 0, 0, 0, 0, 0, 1};
 
 /* A pinned value has been rounded to a double, and no compiler flag can merge it with the next operation. */
@@ -29847,6 +29873,10 @@ static inline double cva_portable_pin(double a) {
 
 typedef double cva_portable_reals;
 typedef uint64_t cva_portable_words;
+
+static inline double cva_portable_lesser(double a, double b) {
+    return a < b ? a : b;
+}
 
 /* For digits in two's complement, of at most 31 bits and a sign. */
 static inline uint64_t cva_portable_digit_mul(uint64_t a, uint64_t b) {
@@ -29926,10 +29956,19 @@ CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, lo
     return r;
 }
 
-/* numerator / a. */
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_REALS numerator, CVA_V(pair) a) {
-    CVA_REALS scale = numerator / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
-    CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
+/* The conjugate of that, which over its norm is the inverse. */
+CVA_KERNEL inline CVA_V(pair) CVA_V(mirrored_from)(cva_point x, cva_plane points, long j) {
+    CVA_V(pair)
+    r = {CVA_V(pin)(x.re - CVA_V(fetch)(points.re + j)), CVA_V(pin)(CVA_V(fetch)(points.im + j) - x.im)};
+    return r;
+}
+
+CVA_KERNEL inline CVA_REALS CVA_V(pair_norm)(CVA_V(pair) a) {
+    return CVA_V(pin)(CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_scale)(CVA_V(pair) a, CVA_REALS s) {
+    CVA_V(pair) r = {CVA_V(times)(a.re, s), CVA_V(times)(a.im, s)};
     return r;
 }
 
@@ -29943,64 +29982,80 @@ CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a
     CVA_V(put)(to->im + lane, a.im);
 }
 
-CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long count) {
-    const long len = cva_round_up(count, CVA_STRIDE);
-    const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
+/* 1 in the lane of index `omitted`, if the vector from j on has it, and otherwise 0. */
+CVA_KERNEL inline CVA_REALS CVA_V(lane_of)(long omitted, long j) {
+    return CVA_V(fetch)(cva_lane_alone +
+                        ((unsigned long)(omitted - j) < CVA_STRIDE ? CVA_STRIDE - (omitted - j) : 0));
+}
+
+/* A few factors are multiplied together first, so that only one product in a few waits for the rescaling. */
+CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_plane points, long count, long self) {
+    const uint64_t unit = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
+    const cva_point x = {points.re[self], points.im[self]};
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
-        CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
-        for (long j = lane; j < len; j += CVA_STRIDE) {
-            CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
-            if (j + CVA_WIDTH > count) {
-                CVA_REALS present = CVA_V(fetch)(cva_lanes_before + CVA_STRIDE - cva_max(count - j, 0));
-                difference.re = CVA_V(times)(difference.re, present);
-                difference.im = CVA_V(times)(difference.im, present);
+        CVA_V(words) exponents = {0};
+        CVA_REALS zero = {0}, nearest = zero + CVA_NOWHERE;
+        CVA_V(pair) product = {zero + 1.0, zero}, part = product;
+        for (long start = 0, j = lane; start < count; start += CVA_STRIDE, j += CVA_STRIDE) {
+            CVA_V(pair) factor = CVA_V(pair_from)(x, points, j);
+            CVA_REALS distance = CVA_V(taxicab)(factor.re, factor.im);
+            if (start + CVA_STRIDE > count || (unsigned long)(self - start) < CVA_STRIDE) {
+                CVA_REALS absent =
+                    CVA_V(lane_of)(self, j) +
+                    CVA_V(fetch)(cva_lanes_from + CVA_STRIDE - cva_max(cva_min(count - j, CVA_STRIDE), 0));
+                CVA_REALS present = CVA_V(pin)(1.0 - absent);
+                factor.re = CVA_V(times)(factor.re, present) + absent;
+                factor.im = CVA_V(times)(factor.im, present);
+                distance += absent * CVA_NOWHERE;
             }
-            CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
-            CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
-            zeros -= is_zero;
-            nearest ^= (nearest ^ distance) & is_nearer & ~is_zero;
-            /* A zero has a minus sign when rounding is downwards. */
-            difference.re = CVA_V(of_bits)((CVA_V(bits_of)(difference.re) & ~is_zero) | (is_zero & one));
-            product = CVA_V(pair_mul)(product, difference);
-            if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
+            nearest = CVA_V(lesser)(nearest, distance);
+            unsigned long turn = (unsigned long)start / CVA_STRIDE % CVA_FACTORS_IN_RANGE;
+            part = turn == 0 ? factor : CVA_V(pair_mul)(part, factor);
+            if (turn == CVA_FACTORS_IN_RANGE - 1 || start + CVA_STRIDE >= count) {
+                product = CVA_V(pair_mul)(product, part);
                 CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
                 biased >>= (int)CVA_DOUBLE_FRACTION;
-                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << (int)CVA_DOUBLE_FRACTION));
+                CVA_REALS scale = CVA_V(of_bits)(2 * unit - (biased << (int)CVA_DOUBLE_FRACTION));
                 product.re = CVA_V(times)(product.re, scale);
                 product.im = CVA_V(times)(product.im, scale);
                 exponents += biased - (uint64_t)CVA_DOUBLE_BIAS;
             }
         }
         CVA_V(pair_put)(&r->product, lane, product);
-        CVA_V(put)(r->nearest + lane, CVA_V(of_bits)(nearest));
+        CVA_V(put)(r->nearest + lane, nearest);
         memcpy(r->exponents + lane, &exponents, sizeof exponents);
-        memcpy(r->zeros + lane, &zeros, sizeof zeros);
     }
 }
 
+/* The divisions of one turn are used in the next, so that nothing waits for them. */
 CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s, long omitted) {
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS zero = {0}, noise = zero;
-        CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
-        for (long j = lane; j < s->len; j += CVA_STRIDE) {
-            CVA_V(pair) to_node = CVA_V(pair_from)(x, s->nodes, j);
-            CVA_V(pair) to_guess = CVA_V(pair_from)(x, s->guesses, j);
-            CVA_REALS present = zero + 1.0;
-            if ((unsigned long)(omitted - j) < (unsigned long)CVA_WIDTH) {
-                CVA_REALS absent = CVA_V(fetch)(cva_lane_alone + CVA_STRIDE - (omitted - j));
-                present -= absent;
-                to_node.re += absent * CVA_NOWHERE;
-                to_guess.re += absent * CVA_NOWHERE;
+        CVA_REALS zero = {0}, noise = zero, node_scale = zero, guess_scale = zero;
+        CVA_V(pair) value = {zero, zero}, slope = value, repulsion = value, to_node = value, to_guess = value;
+        for (long j = lane, last = lane;; last = j, j += CVA_STRIDE) {
+            CVA_V(pair) pole = CVA_V(pair_scale)(to_node, node_scale);
+            CVA_V(pair) rival = CVA_V(pair_scale)(to_guess, guess_scale);
+            if (j < s->len) {
+                CVA_REALS present = zero + 1.0;
+                to_node = CVA_V(mirrored_from)(x, s->nodes, j);
+                to_guess = CVA_V(mirrored_from)(x, s->guesses, j);
+                if ((unsigned long)(omitted - j) < (unsigned long)CVA_WIDTH) {
+                    CVA_REALS absent = CVA_V(lane_of)(omitted, j);
+                    present -= absent;
+                    to_node.re += absent * CVA_NOWHERE;
+                    to_guess.re += absent * CVA_NOWHERE;
+                }
+                node_scale = present / CVA_V(pair_norm)(to_node);
+                guess_scale = present / CVA_V(pair_norm)(to_guess);
             }
-            CVA_V(pair) pole = CVA_V(pair_inverse)(present, to_node);
-            CVA_V(pair) rival = CVA_V(pair_inverse)(present, to_guess);
-            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
+            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, last), pole);
             value = CVA_V(pair_add)(value, term);
             slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
             repulsion.re += pole.re - rival.re;
             repulsion.im += pole.im - rival.im;
-            noise += CVA_V(times)(CVA_V(fetch)(s->noise + j), CVA_V(taxicab)(pole.re, pole.im));
+            noise += CVA_V(times)(CVA_V(fetch)(s->noise + last), CVA_V(taxicab)(pole.re, pole.im));
+            if (j >= s->len)
+                break;
         }
         CVA_V(pair_put)(&r->value, lane, value);
         CVA_V(pair_put)(&r->minus_slope, lane, slope);
@@ -30076,6 +30131,10 @@ typedef uint64_t cva_avx2_words __attribute__((vector_size(32)));
 CVA_AVX2 static inline cva_avx2_reals cva_avx2_pin(cva_avx2_reals a) {
     __asm__("" : "+x"(a));
     return a;
+}
+
+CVA_AVX2 static inline cva_avx2_reals cva_avx2_lesser(cva_avx2_reals a, cva_avx2_reals b) {
+    return _mm256_min_pd(a, b);
 }
 
 CVA_AVX2 static inline cva_avx2_words cva_avx2_digit_mul(cva_avx2_words a, cva_avx2_words b) {
@@ -30155,10 +30214,19 @@ CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, lo
     return r;
 }
 
-/* numerator / a. */
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_REALS numerator, CVA_V(pair) a) {
-    CVA_REALS scale = numerator / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
-    CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
+/* The conjugate of that, which over its norm is the inverse. */
+CVA_KERNEL inline CVA_V(pair) CVA_V(mirrored_from)(cva_point x, cva_plane points, long j) {
+    CVA_V(pair)
+    r = {CVA_V(pin)(x.re - CVA_V(fetch)(points.re + j)), CVA_V(pin)(CVA_V(fetch)(points.im + j) - x.im)};
+    return r;
+}
+
+CVA_KERNEL inline CVA_REALS CVA_V(pair_norm)(CVA_V(pair) a) {
+    return CVA_V(pin)(CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_scale)(CVA_V(pair) a, CVA_REALS s) {
+    CVA_V(pair) r = {CVA_V(times)(a.re, s), CVA_V(times)(a.im, s)};
     return r;
 }
 
@@ -30172,64 +30240,80 @@ CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a
     CVA_V(put)(to->im + lane, a.im);
 }
 
-CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long count) {
-    const long len = cva_round_up(count, CVA_STRIDE);
-    const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
+/* 1 in the lane of index `omitted`, if the vector from j on has it, and otherwise 0. */
+CVA_KERNEL inline CVA_REALS CVA_V(lane_of)(long omitted, long j) {
+    return CVA_V(fetch)(cva_lane_alone +
+                        ((unsigned long)(omitted - j) < CVA_STRIDE ? CVA_STRIDE - (omitted - j) : 0));
+}
+
+/* A few factors are multiplied together first, so that only one product in a few waits for the rescaling. */
+CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_plane points, long count, long self) {
+    const uint64_t unit = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
+    const cva_point x = {points.re[self], points.im[self]};
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
-        CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
-        for (long j = lane; j < len; j += CVA_STRIDE) {
-            CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
-            if (j + CVA_WIDTH > count) {
-                CVA_REALS present = CVA_V(fetch)(cva_lanes_before + CVA_STRIDE - cva_max(count - j, 0));
-                difference.re = CVA_V(times)(difference.re, present);
-                difference.im = CVA_V(times)(difference.im, present);
+        CVA_V(words) exponents = {0};
+        CVA_REALS zero = {0}, nearest = zero + CVA_NOWHERE;
+        CVA_V(pair) product = {zero + 1.0, zero}, part = product;
+        for (long start = 0, j = lane; start < count; start += CVA_STRIDE, j += CVA_STRIDE) {
+            CVA_V(pair) factor = CVA_V(pair_from)(x, points, j);
+            CVA_REALS distance = CVA_V(taxicab)(factor.re, factor.im);
+            if (start + CVA_STRIDE > count || (unsigned long)(self - start) < CVA_STRIDE) {
+                CVA_REALS absent =
+                    CVA_V(lane_of)(self, j) +
+                    CVA_V(fetch)(cva_lanes_from + CVA_STRIDE - cva_max(cva_min(count - j, CVA_STRIDE), 0));
+                CVA_REALS present = CVA_V(pin)(1.0 - absent);
+                factor.re = CVA_V(times)(factor.re, present) + absent;
+                factor.im = CVA_V(times)(factor.im, present);
+                distance += absent * CVA_NOWHERE;
             }
-            CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
-            CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
-            zeros -= is_zero;
-            nearest ^= (nearest ^ distance) & is_nearer & ~is_zero;
-            /* A zero has a minus sign when rounding is downwards. */
-            difference.re = CVA_V(of_bits)((CVA_V(bits_of)(difference.re) & ~is_zero) | (is_zero & one));
-            product = CVA_V(pair_mul)(product, difference);
-            if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
+            nearest = CVA_V(lesser)(nearest, distance);
+            unsigned long turn = (unsigned long)start / CVA_STRIDE % CVA_FACTORS_IN_RANGE;
+            part = turn == 0 ? factor : CVA_V(pair_mul)(part, factor);
+            if (turn == CVA_FACTORS_IN_RANGE - 1 || start + CVA_STRIDE >= count) {
+                product = CVA_V(pair_mul)(product, part);
                 CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
                 biased >>= (int)CVA_DOUBLE_FRACTION;
-                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << (int)CVA_DOUBLE_FRACTION));
+                CVA_REALS scale = CVA_V(of_bits)(2 * unit - (biased << (int)CVA_DOUBLE_FRACTION));
                 product.re = CVA_V(times)(product.re, scale);
                 product.im = CVA_V(times)(product.im, scale);
                 exponents += biased - (uint64_t)CVA_DOUBLE_BIAS;
             }
         }
         CVA_V(pair_put)(&r->product, lane, product);
-        CVA_V(put)(r->nearest + lane, CVA_V(of_bits)(nearest));
+        CVA_V(put)(r->nearest + lane, nearest);
         memcpy(r->exponents + lane, &exponents, sizeof exponents);
-        memcpy(r->zeros + lane, &zeros, sizeof zeros);
     }
 }
 
+/* The divisions of one turn are used in the next, so that nothing waits for them. */
 CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s, long omitted) {
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS zero = {0}, noise = zero;
-        CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
-        for (long j = lane; j < s->len; j += CVA_STRIDE) {
-            CVA_V(pair) to_node = CVA_V(pair_from)(x, s->nodes, j);
-            CVA_V(pair) to_guess = CVA_V(pair_from)(x, s->guesses, j);
-            CVA_REALS present = zero + 1.0;
-            if ((unsigned long)(omitted - j) < (unsigned long)CVA_WIDTH) {
-                CVA_REALS absent = CVA_V(fetch)(cva_lane_alone + CVA_STRIDE - (omitted - j));
-                present -= absent;
-                to_node.re += absent * CVA_NOWHERE;
-                to_guess.re += absent * CVA_NOWHERE;
+        CVA_REALS zero = {0}, noise = zero, node_scale = zero, guess_scale = zero;
+        CVA_V(pair) value = {zero, zero}, slope = value, repulsion = value, to_node = value, to_guess = value;
+        for (long j = lane, last = lane;; last = j, j += CVA_STRIDE) {
+            CVA_V(pair) pole = CVA_V(pair_scale)(to_node, node_scale);
+            CVA_V(pair) rival = CVA_V(pair_scale)(to_guess, guess_scale);
+            if (j < s->len) {
+                CVA_REALS present = zero + 1.0;
+                to_node = CVA_V(mirrored_from)(x, s->nodes, j);
+                to_guess = CVA_V(mirrored_from)(x, s->guesses, j);
+                if ((unsigned long)(omitted - j) < (unsigned long)CVA_WIDTH) {
+                    CVA_REALS absent = CVA_V(lane_of)(omitted, j);
+                    present -= absent;
+                    to_node.re += absent * CVA_NOWHERE;
+                    to_guess.re += absent * CVA_NOWHERE;
+                }
+                node_scale = present / CVA_V(pair_norm)(to_node);
+                guess_scale = present / CVA_V(pair_norm)(to_guess);
             }
-            CVA_V(pair) pole = CVA_V(pair_inverse)(present, to_node);
-            CVA_V(pair) rival = CVA_V(pair_inverse)(present, to_guess);
-            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
+            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, last), pole);
             value = CVA_V(pair_add)(value, term);
             slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
             repulsion.re += pole.re - rival.re;
             repulsion.im += pole.im - rival.im;
-            noise += CVA_V(times)(CVA_V(fetch)(s->noise + j), CVA_V(taxicab)(pole.re, pole.im));
+            noise += CVA_V(times)(CVA_V(fetch)(s->noise + last), CVA_V(taxicab)(pole.re, pole.im));
+            if (j >= s->len)
+                break;
         }
         CVA_V(pair_put)(&r->value, lane, value);
         CVA_V(pair_put)(&r->minus_slope, lane, slope);
@@ -30304,6 +30388,10 @@ typedef uint64_t cva_avx512_words __attribute__((vector_size(64)));
 CVA_AVX512 static inline cva_avx512_reals cva_avx512_pin(cva_avx512_reals a) {
     __asm__("" : "+v"(a));
     return a;
+}
+
+CVA_AVX512 static inline cva_avx512_reals cva_avx512_lesser(cva_avx512_reals a, cva_avx512_reals b) {
+    return _mm512_min_pd(a, b);
 }
 
 CVA_AVX512 static inline cva_avx512_words cva_avx512_digit_mul(cva_avx512_words a, cva_avx512_words b) {
@@ -30383,10 +30471,19 @@ CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, lo
     return r;
 }
 
-/* numerator / a. */
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_REALS numerator, CVA_V(pair) a) {
-    CVA_REALS scale = numerator / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
-    CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
+/* The conjugate of that, which over its norm is the inverse. */
+CVA_KERNEL inline CVA_V(pair) CVA_V(mirrored_from)(cva_point x, cva_plane points, long j) {
+    CVA_V(pair)
+    r = {CVA_V(pin)(x.re - CVA_V(fetch)(points.re + j)), CVA_V(pin)(CVA_V(fetch)(points.im + j) - x.im)};
+    return r;
+}
+
+CVA_KERNEL inline CVA_REALS CVA_V(pair_norm)(CVA_V(pair) a) {
+    return CVA_V(pin)(CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_scale)(CVA_V(pair) a, CVA_REALS s) {
+    CVA_V(pair) r = {CVA_V(times)(a.re, s), CVA_V(times)(a.im, s)};
     return r;
 }
 
@@ -30400,64 +30497,80 @@ CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a
     CVA_V(put)(to->im + lane, a.im);
 }
 
-CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long count) {
-    const long len = cva_round_up(count, CVA_STRIDE);
-    const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
+/* 1 in the lane of index `omitted`, if the vector from j on has it, and otherwise 0. */
+CVA_KERNEL inline CVA_REALS CVA_V(lane_of)(long omitted, long j) {
+    return CVA_V(fetch)(cva_lane_alone +
+                        ((unsigned long)(omitted - j) < CVA_STRIDE ? CVA_STRIDE - (omitted - j) : 0));
+}
+
+/* A few factors are multiplied together first, so that only one product in a few waits for the rescaling. */
+CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_plane points, long count, long self) {
+    const uint64_t unit = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
+    const cva_point x = {points.re[self], points.im[self]};
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
-        CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
-        for (long j = lane; j < len; j += CVA_STRIDE) {
-            CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
-            if (j + CVA_WIDTH > count) {
-                CVA_REALS present = CVA_V(fetch)(cva_lanes_before + CVA_STRIDE - cva_max(count - j, 0));
-                difference.re = CVA_V(times)(difference.re, present);
-                difference.im = CVA_V(times)(difference.im, present);
+        CVA_V(words) exponents = {0};
+        CVA_REALS zero = {0}, nearest = zero + CVA_NOWHERE;
+        CVA_V(pair) product = {zero + 1.0, zero}, part = product;
+        for (long start = 0, j = lane; start < count; start += CVA_STRIDE, j += CVA_STRIDE) {
+            CVA_V(pair) factor = CVA_V(pair_from)(x, points, j);
+            CVA_REALS distance = CVA_V(taxicab)(factor.re, factor.im);
+            if (start + CVA_STRIDE > count || (unsigned long)(self - start) < CVA_STRIDE) {
+                CVA_REALS absent =
+                    CVA_V(lane_of)(self, j) +
+                    CVA_V(fetch)(cva_lanes_from + CVA_STRIDE - cva_max(cva_min(count - j, CVA_STRIDE), 0));
+                CVA_REALS present = CVA_V(pin)(1.0 - absent);
+                factor.re = CVA_V(times)(factor.re, present) + absent;
+                factor.im = CVA_V(times)(factor.im, present);
+                distance += absent * CVA_NOWHERE;
             }
-            CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
-            CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
-            zeros -= is_zero;
-            nearest ^= (nearest ^ distance) & is_nearer & ~is_zero;
-            /* A zero has a minus sign when rounding is downwards. */
-            difference.re = CVA_V(of_bits)((CVA_V(bits_of)(difference.re) & ~is_zero) | (is_zero & one));
-            product = CVA_V(pair_mul)(product, difference);
-            if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
+            nearest = CVA_V(lesser)(nearest, distance);
+            unsigned long turn = (unsigned long)start / CVA_STRIDE % CVA_FACTORS_IN_RANGE;
+            part = turn == 0 ? factor : CVA_V(pair_mul)(part, factor);
+            if (turn == CVA_FACTORS_IN_RANGE - 1 || start + CVA_STRIDE >= count) {
+                product = CVA_V(pair_mul)(product, part);
                 CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
                 biased >>= (int)CVA_DOUBLE_FRACTION;
-                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << (int)CVA_DOUBLE_FRACTION));
+                CVA_REALS scale = CVA_V(of_bits)(2 * unit - (biased << (int)CVA_DOUBLE_FRACTION));
                 product.re = CVA_V(times)(product.re, scale);
                 product.im = CVA_V(times)(product.im, scale);
                 exponents += biased - (uint64_t)CVA_DOUBLE_BIAS;
             }
         }
         CVA_V(pair_put)(&r->product, lane, product);
-        CVA_V(put)(r->nearest + lane, CVA_V(of_bits)(nearest));
+        CVA_V(put)(r->nearest + lane, nearest);
         memcpy(r->exponents + lane, &exponents, sizeof exponents);
-        memcpy(r->zeros + lane, &zeros, sizeof zeros);
     }
 }
 
+/* The divisions of one turn are used in the next, so that nothing waits for them. */
 CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s, long omitted) {
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS zero = {0}, noise = zero;
-        CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
-        for (long j = lane; j < s->len; j += CVA_STRIDE) {
-            CVA_V(pair) to_node = CVA_V(pair_from)(x, s->nodes, j);
-            CVA_V(pair) to_guess = CVA_V(pair_from)(x, s->guesses, j);
-            CVA_REALS present = zero + 1.0;
-            if ((unsigned long)(omitted - j) < (unsigned long)CVA_WIDTH) {
-                CVA_REALS absent = CVA_V(fetch)(cva_lane_alone + CVA_STRIDE - (omitted - j));
-                present -= absent;
-                to_node.re += absent * CVA_NOWHERE;
-                to_guess.re += absent * CVA_NOWHERE;
+        CVA_REALS zero = {0}, noise = zero, node_scale = zero, guess_scale = zero;
+        CVA_V(pair) value = {zero, zero}, slope = value, repulsion = value, to_node = value, to_guess = value;
+        for (long j = lane, last = lane;; last = j, j += CVA_STRIDE) {
+            CVA_V(pair) pole = CVA_V(pair_scale)(to_node, node_scale);
+            CVA_V(pair) rival = CVA_V(pair_scale)(to_guess, guess_scale);
+            if (j < s->len) {
+                CVA_REALS present = zero + 1.0;
+                to_node = CVA_V(mirrored_from)(x, s->nodes, j);
+                to_guess = CVA_V(mirrored_from)(x, s->guesses, j);
+                if ((unsigned long)(omitted - j) < (unsigned long)CVA_WIDTH) {
+                    CVA_REALS absent = CVA_V(lane_of)(omitted, j);
+                    present -= absent;
+                    to_node.re += absent * CVA_NOWHERE;
+                    to_guess.re += absent * CVA_NOWHERE;
+                }
+                node_scale = present / CVA_V(pair_norm)(to_node);
+                guess_scale = present / CVA_V(pair_norm)(to_guess);
             }
-            CVA_V(pair) pole = CVA_V(pair_inverse)(present, to_node);
-            CVA_V(pair) rival = CVA_V(pair_inverse)(present, to_guess);
-            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
+            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, last), pole);
             value = CVA_V(pair_add)(value, term);
             slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
             repulsion.re += pole.re - rival.re;
             repulsion.im += pole.im - rival.im;
-            noise += CVA_V(times)(CVA_V(fetch)(s->noise + j), CVA_V(taxicab)(pole.re, pole.im));
+            noise += CVA_V(times)(CVA_V(fetch)(s->noise + last), CVA_V(taxicab)(pole.re, pole.im));
+            if (j >= s->len)
+                break;
         }
         CVA_V(pair_put)(&r->value, lane, value);
         CVA_V(pair_put)(&r->minus_slope, lane, slope);
@@ -33190,19 +33303,17 @@ static void cva_node_measure(cva_cball_ring *k, cva_nodes *s, long i, const void
     s->info[i].frame = CVA_NODE_CROWDED;
     cva_product_row row;
     cva_tick(c, view->len);
-    cva_plane_kernels_for(c)->distance_product(&row, u, view->points, s->count);
+    cva_plane_kernels_for(c)->distance_product(&row, view->points, s->count, i);
 
-    int64_t zeros = 0, exponent = (int64_t)view->scale * (s->count - 1) + (int64_t)offer->excess;
+    int64_t exponent = (int64_t)view->scale * (s->count - 1) + (int64_t)offer->excess;
     double nearest = s->count == 1 ? 1 : row.nearest[0];
     for (int lane = 0; lane < CVA_STRIDE; lane++) {
         product = cva_point_mul(product, cva_point_make(row.product.re[lane], row.product.im[lane]));
         nearest = fmin(nearest, row.nearest[lane]);
         exponent += row.exponents[lane];
-        zeros += row.zeros[lane];
     }
     int crowding = size - cva_double_exponent(nearest);
-    if (zeros != view->len - s->count + 1 || cva_double_exponent(nearest) < -CVA_FRAME_RANGE ||
-        crowding >= CVA_FRAME_RESOLUTION - 1)
+    if (cva_double_exponent(nearest) < -CVA_FRAME_RANGE || crowding >= CVA_FRAME_RESOLUTION - 1)
         return;
 
     /* |u| / D < 2^(crowding + 1.5), and the factor 11/16 is below 1 / sqrt(2) by more than t. */

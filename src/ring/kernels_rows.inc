@@ -37,10 +37,10 @@ CVA_KERNEL void CVA_V(row_combine)(cva_modulus m, uint32_t *r, const uint32_t *r
     for (long i = 0; i < len; i += CVA_V(width)) {
         CVA_LANES total = CVA_V(splat)(0);
         for (long first = 0; first < count; first += BATCH) {
-            CVA_V(products) sum = CVA_V(widening_mul)(CVA_V(splat)(0), CVA_V(splat)(0));
-            for (long j = first; j < cva_min(first + BATCH, count); j++)
-                sum = CVA_V(wide_add)(
-                    sum, CVA_V(widening_mul)(CVA_V(load)(rows + j * len + i), CVA_V(splat)(scalars[j])));
+            const uint32_t *row = rows + first * len + i;
+            CVA_V(products) sum = CVA_V(widening_scale)(row, scalars[first]);
+            for (long j = first + 1; j < cva_min(first + BATCH, count); j++)
+                sum = CVA_V(wide_add)(sum, CVA_V(widening_scale)(row += len, scalars[j]));
             CVA_LANES part = CVA_V(canonical)(q, CVA_V(redc)(sum, q.p, q.minus_inverse));
             total = CVA_V(fold)(CVA_V(add)(total, part), q.p);
         }

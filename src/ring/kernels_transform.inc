@@ -33,31 +33,34 @@ CVA_KERNEL void CVA_V(level)(cva_modulus m, uint32_t *a, long half, long blocks,
 }
 
 /* All the levels of `count` nodes that each fill two registers. Interleaving rotates the bits of an index,
- * so partners always face each other, and after the last level the order is natural again. */
+ * so partners always face each other, and after the last level the order is natural again. One level goes
+ * over all the nodes, since the levels of one node would wait for each other. */
 CVA_KERNEL void CVA_V(last_levels)(cva_modulus m, uint32_t *a, long node, long count, const uint32_t *roots) {
     CVA_V(modulus) q = CVA_V(spread)(m);
-    for (long end = node + count; node < end; node++, a += 2L * CVA_V(width)) {
-        CVA_LANES pair[2] = {CVA_V(load)(a), CVA_V(load)(a + CVA_V(width))};
-        for (int blocks = 1; blocks <= CVA_V(width); blocks *= 2) {
-            CVA_V(butterfly)(q, pair, CVA_V(repeat)(roots + node * blocks, blocks));
+    for (int blocks = 1; blocks <= CVA_V(width); blocks *= 2) {
+        const uint32_t *root = roots + node * blocks;
+        for (uint32_t *at = a; at < a + count * 2 * CVA_V(width); at += 2L * CVA_V(width), root += blocks) {
+            CVA_LANES pair[2] = {CVA_V(load)(at), CVA_V(load)(at + CVA_V(width))};
+            CVA_V(butterfly)(q, pair, CVA_V(repeat)(root, blocks));
             CVA_V(interleave)(pair);
+            CVA_V(store)(at, blocks < CVA_V(width) ? pair[0] : CVA_V(canonical)(q, pair[0]));
+            CVA_V(store)(at + CVA_V(width), blocks < CVA_V(width) ? pair[1] : CVA_V(canonical)(q, pair[1]));
         }
-        CVA_V(store)(a, CVA_V(canonical)(q, pair[0]));
-        CVA_V(store)(a + CVA_V(width), CVA_V(canonical)(q, pair[1]));
     }
 }
 
 CVA_KERNEL void CVA_V(undo_last_levels)(cva_modulus m, uint32_t *a, long node, long count,
                                         const uint32_t *inverse_roots) {
     CVA_V(modulus) q = CVA_V(spread)(m);
-    for (long end = node + count; node < end; node++, a += 2L * CVA_V(width)) {
-        CVA_LANES pair[2] = {CVA_V(load)(a), CVA_V(load)(a + CVA_V(width))};
-        for (int blocks = CVA_V(width); blocks >= 1; blocks /= 2) {
+    for (int blocks = CVA_V(width); blocks >= 1; blocks /= 2) {
+        const uint32_t *root = inverse_roots + node * blocks;
+        for (uint32_t *at = a; at < a + count * 2 * CVA_V(width); at += 2L * CVA_V(width), root += blocks) {
+            CVA_LANES pair[2] = {CVA_V(load)(at), CVA_V(load)(at + CVA_V(width))};
             CVA_V(deinterleave)(pair);
-            CVA_V(unbutterfly)(q, pair, CVA_V(repeat)(inverse_roots + node * blocks, blocks));
+            CVA_V(unbutterfly)(q, pair, CVA_V(repeat)(root, blocks));
+            CVA_V(store)(at, pair[0]);
+            CVA_V(store)(at + CVA_V(width), pair[1]);
         }
-        CVA_V(store)(a, pair[0]);
-        CVA_V(store)(a + CVA_V(width), pair[1]);
     }
 }
 

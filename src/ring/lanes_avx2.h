@@ -57,6 +57,12 @@ CVA_AVX2 static inline cva_avx2_products cva_avx2_widening_mul(__m256i a, __m256
     return r;
 }
 
+CVA_AVX2 static inline cva_avx2_products cva_avx2_widening_scale(const uint32_t *from, uint32_t s) {
+    __m256i a = cva_avx2_load(from), factor = cva_avx2_splat(s);
+    cva_avx2_products r = {_mm256_mul_epu32(a, factor), _mm256_mul_epu32(_mm256_srli_epi64(a, 32), factor)};
+    return r;
+}
+
 CVA_AVX2 static inline cva_avx2_products cva_avx2_wide_add(cva_avx2_products a, cva_avx2_products b) {
     cva_avx2_products r = {_mm256_add_epi64(a.even, b.even), _mm256_add_epi64(a.odd, b.odd)};
     return r;

@@ -56,6 +56,12 @@ CVA_AVX512 static inline cva_avx512_products cva_avx512_widening_mul(__m512i a, 
     return r;
 }
 
+CVA_AVX512 static inline cva_avx512_products cva_avx512_widening_scale(const uint32_t *from, uint32_t s) {
+    __m512i a = cva_avx512_load(from), factor = cva_avx512_splat(s);
+    cva_avx512_products r = {_mm512_mul_epu32(a, factor), _mm512_mul_epu32(_mm512_srli_epi64(a, 32), factor)};
+    return r;
+}
+
 CVA_AVX512 static inline cva_avx512_products cva_avx512_wide_add(cva_avx512_products a,
                                                                  cva_avx512_products b) {
     cva_avx512_products r = {_mm512_add_epi64(a.even, b.even), _mm512_add_epi64(a.odd, b.odd)};
@@ -65,7 +71,7 @@ CVA_AVX512 static inline cva_avx512_products cva_avx512_wide_add(cva_avx512_prod
 CVA_AVX512 static inline __m512i cva_avx512_redc(cva_avx512_products t, __m512i p, __m512i minus_inverse) {
     t.even = _mm512_add_epi64(t.even, _mm512_mul_epu32(_mm512_mul_epu32(t.even, minus_inverse), p));
     t.odd = _mm512_add_epi64(t.odd, _mm512_mul_epu32(_mm512_mul_epu32(t.odd, minus_inverse), p));
-    return _mm512_or_si512(_mm512_srli_epi64(t.even, 32), t.odd); /* the low halves are now zero */
+    return _mm512_mask_shuffle_epi32(t.odd, 0x5555, t.even, _MM_PERM_DDBB); /* the high halves */
 }
 
 CVA_AVX512 static inline void cva_avx512_interleave(__m512i *pair) {

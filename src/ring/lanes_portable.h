@@ -48,6 +48,11 @@ static inline uint64_t cva_portable_widening_mul(uint32_t a, uint32_t b) {
     return (uint64_t)a * b;
 }
 
+/* The `width` words at `from`, each times s. It needs fewer shuffles than a general product. */
+static inline uint64_t cva_portable_widening_scale(const uint32_t *from, uint32_t s) {
+    return (uint64_t)*from * s;
+}
+
 static inline uint64_t cva_portable_wide_add(uint64_t a, uint64_t b) {
     return a + b;
 }

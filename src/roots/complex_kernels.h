@@ -27,10 +27,9 @@ typedef struct cva_strided {
 } cva_strided;
 
 typedef struct cva_product_row {
-    cva_strided product;           /* of the differences other than 0, divided by 2^exponents */
+    cva_strided product;           /* divided by 2^exponents */
     int64_t exponents[CVA_STRIDE]; /* they bring |re| + |im| into [1, 2) */
-    int64_t zeros[CVA_STRIDE];     /* the number of the others */
-    double nearest[CVA_STRIDE];    /* the least |re| + |im| other than 0, or 2^1023 */
+    double nearest[CVA_STRIDE];    /* the least |re| + |im| of a difference, or about CVA_NOWHERE */
 } cva_product_row;
 
 /* The equation 1 + sum of weights[j] / (x - nodes[j]) = 0, with guesses at its roots. */
@@ -67,9 +66,9 @@ static const uint64_t CVA_CARRY_BIAS = UINT64_C(1) << 32;
 static const uint64_t CVA_ADDEND_BIAS = (UINT64_C(1) << 63) + (UINT64_C(1) << 30) - (UINT64_C(1) << 32);
 
 typedef struct cva_plane_kernels {
-    /* Multiplies the differences x - points[j], for j < count. The padding of `points` must be finite; its
-     * differences count as zeros. The only proof that rests on doubles. */
-    void (*distance_product)(cva_product_row *r, cva_point x, cva_plane points, long count);
+    /* Multiplies the differences points[self] - points[j], for the other j < count. The padding must be
+     * finite. The only kernel in doubles on which a proof rests. */
+    void (*distance_product)(cva_product_row *r, cva_plane points, long count, long self);
 
     /* The sums at x, over all j but `omitted`. */
     void (*secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s, long omitted);
@@ -88,8 +87,9 @@ typedef struct cva_plane_kernels {
 /* A place so remote that a node there counts for nothing. */
 static const double CVA_NOWHERE = 1e72;
 
-/* Read from CVA_STRIDE - i on, the first has ones before lane i, and the second has a one in lane i alone. */
-static const double cva_lanes_before[2 * CVA_STRIDE] = {1, 1, 1, 1, 1, 1, 1, 1};
+/* Read from CVA_STRIDE - i on, the first has ones from lane i on, and the second has a one in lane i alone.
+ */
+static const double cva_lanes_from[2 * CVA_STRIDE] = {0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1};
 static const double cva_lane_alone[2 * CVA_STRIDE] = {0, 0, 0, 0, 0, 0, 0, 0, 1};
 
 /* A pinned value has been rounded to a double, and no compiler flag can merge it with the next operation. */
@@ -105,6 +105,10 @@ static inline double cva_portable_pin(double a) {
 
 typedef double cva_portable_reals;
 typedef uint64_t cva_portable_words;
+
+static inline double cva_portable_lesser(double a, double b) {
+    return a < b ? a : b;
+}
 
 /* For digits in two's complement, of at most 31 bits and a sign. */
 static inline uint64_t cva_portable_digit_mul(uint64_t a, uint64_t b) {
@@ -124,6 +128,10 @@ CVA_AVX2 static inline cva_avx2_reals cva_avx2_pin(cva_avx2_reals a) {
     return a;
 }
 
+CVA_AVX2 static inline cva_avx2_reals cva_avx2_lesser(cva_avx2_reals a, cva_avx2_reals b) {
+    return _mm256_min_pd(a, b);
+}
+
 CVA_AVX2 static inline cva_avx2_words cva_avx2_digit_mul(cva_avx2_words a, cva_avx2_words b) {
     return (cva_avx2_words)_mm256_mul_epi32((__m256i)a, (__m256i)b);
 }
@@ -138,6 +146,10 @@ typedef uint64_t cva_avx512_words __attribute__((vector_size(64)));
 CVA_AVX512 static inline cva_avx512_reals cva_avx512_pin(cva_avx512_reals a) {
     __asm__("" : "+v"(a));
     return a;
+}
+
+CVA_AVX512 static inline cva_avx512_reals cva_avx512_lesser(cva_avx512_reals a, cva_avx512_reals b) {
+    return _mm512_min_pd(a, b);
 }
 
 CVA_AVX512 static inline cva_avx512_words cva_avx512_digit_mul(cva_avx512_words a, cva_avx512_words b) {

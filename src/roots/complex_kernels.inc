@@ -68,10 +68,19 @@ CVA_KERNEL inline CVA_V(pair) CVA_V(pair_from)(cva_point x, cva_plane points, lo
     return r;
 }
 
-/* numerator / a. */
-CVA_KERNEL inline CVA_V(pair) CVA_V(pair_inverse)(CVA_REALS numerator, CVA_V(pair) a) {
-    CVA_REALS scale = numerator / (CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
-    CVA_V(pair) r = {CVA_V(times)(a.re, scale), -CVA_V(times)(a.im, scale)};
+/* The conjugate of that, which over its norm is the inverse. */
+CVA_KERNEL inline CVA_V(pair) CVA_V(mirrored_from)(cva_point x, cva_plane points, long j) {
+    CVA_V(pair)
+    r = {CVA_V(pin)(x.re - CVA_V(fetch)(points.re + j)), CVA_V(pin)(CVA_V(fetch)(points.im + j) - x.im)};
+    return r;
+}
+
+CVA_KERNEL inline CVA_REALS CVA_V(pair_norm)(CVA_V(pair) a) {
+    return CVA_V(pin)(CVA_V(times)(a.re, a.re) + CVA_V(times)(a.im, a.im));
+}
+
+CVA_KERNEL inline CVA_V(pair) CVA_V(pair_scale)(CVA_V(pair) a, CVA_REALS s) {
+    CVA_V(pair) r = {CVA_V(times)(a.re, s), CVA_V(times)(a.im, s)};
     return r;
 }
 
@@ -85,64 +94,80 @@ CVA_KERNEL inline void CVA_V(pair_put)(cva_strided *to, long lane, CVA_V(pair) a
     CVA_V(put)(to->im + lane, a.im);
 }
 
-CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_point x, cva_plane points, long count) {
-    const long len = cva_round_up(count, CVA_STRIDE);
-    const uint64_t one = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
+/* 1 in the lane of index `omitted`, if the vector from j on has it, and otherwise 0. */
+CVA_KERNEL inline CVA_REALS CVA_V(lane_of)(long omitted, long j) {
+    return CVA_V(fetch)(cva_lane_alone +
+                        ((unsigned long)(omitted - j) < CVA_STRIDE ? CVA_STRIDE - (omitted - j) : 0));
+}
+
+/* A few factors are multiplied together first, so that only one product in a few waits for the rescaling. */
+CVA_KERNEL void CVA_V(distance_product)(cva_product_row *r, cva_plane points, long count, long self) {
+    const uint64_t unit = (uint64_t)CVA_DOUBLE_BIAS << CVA_DOUBLE_FRACTION;
+    const cva_point x = {points.re[self], points.im[self]};
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_V(words) zeros = {0}, exponents = zeros, nearest = zeros + 2 * one;
-        CVA_V(pair) product = {CVA_V(of_bits)(zeros + one), CVA_V(of_bits)(zeros)};
-        for (long j = lane; j < len; j += CVA_STRIDE) {
-            CVA_V(pair) difference = CVA_V(pair_from)(x, points, j);
-            if (j + CVA_WIDTH > count) {
-                CVA_REALS present = CVA_V(fetch)(cva_lanes_before + CVA_STRIDE - cva_max(count - j, 0));
-                difference.re = CVA_V(times)(difference.re, present);
-                difference.im = CVA_V(times)(difference.im, present);
+        CVA_V(words) exponents = {0};
+        CVA_REALS zero = {0}, nearest = zero + CVA_NOWHERE;
+        CVA_V(pair) product = {zero + 1.0, zero}, part = product;
+        for (long start = 0, j = lane; start < count; start += CVA_STRIDE, j += CVA_STRIDE) {
+            CVA_V(pair) factor = CVA_V(pair_from)(x, points, j);
+            CVA_REALS distance = CVA_V(taxicab)(factor.re, factor.im);
+            if (start + CVA_STRIDE > count || (unsigned long)(self - start) < CVA_STRIDE) {
+                CVA_REALS absent =
+                    CVA_V(lane_of)(self, j) +
+                    CVA_V(fetch)(cva_lanes_from + CVA_STRIDE - cva_max(cva_min(count - j, CVA_STRIDE), 0));
+                CVA_REALS present = CVA_V(pin)(1.0 - absent);
+                factor.re = CVA_V(times)(factor.re, present) + absent;
+                factor.im = CVA_V(times)(factor.im, present);
+                distance += absent * CVA_NOWHERE;
             }
-            CVA_V(words) distance = CVA_V(bits_of)(CVA_V(taxicab)(difference.re, difference.im));
-            CVA_V(words) is_zero = -((distance - 1) >> 63), is_nearer = -((distance - nearest) >> 63);
-            zeros -= is_zero;
-            nearest ^= (nearest ^ distance) & is_nearer & ~is_zero;
-            /* A zero has a minus sign when rounding is downwards. */
-            difference.re = CVA_V(of_bits)((CVA_V(bits_of)(difference.re) & ~is_zero) | (is_zero & one));
-            product = CVA_V(pair_mul)(product, difference);
-            if (j / CVA_STRIDE % CVA_FACTORS_IN_RANGE == 0 || j + CVA_STRIDE >= len) {
+            nearest = CVA_V(lesser)(nearest, distance);
+            unsigned long turn = (unsigned long)start / CVA_STRIDE % CVA_FACTORS_IN_RANGE;
+            part = turn == 0 ? factor : CVA_V(pair_mul)(part, factor);
+            if (turn == CVA_FACTORS_IN_RANGE - 1 || start + CVA_STRIDE >= count) {
+                product = CVA_V(pair_mul)(product, part);
                 CVA_V(words) biased = CVA_V(bits_of)(CVA_V(taxicab)(product.re, product.im));
                 biased >>= (int)CVA_DOUBLE_FRACTION;
-                CVA_REALS scale = CVA_V(of_bits)(2 * one - (biased << (int)CVA_DOUBLE_FRACTION));
+                CVA_REALS scale = CVA_V(of_bits)(2 * unit - (biased << (int)CVA_DOUBLE_FRACTION));
                 product.re = CVA_V(times)(product.re, scale);
                 product.im = CVA_V(times)(product.im, scale);
                 exponents += biased - (uint64_t)CVA_DOUBLE_BIAS;
             }
         }
         CVA_V(pair_put)(&r->product, lane, product);
-        CVA_V(put)(r->nearest + lane, CVA_V(of_bits)(nearest));
+        CVA_V(put)(r->nearest + lane, nearest);
         memcpy(r->exponents + lane, &exponents, sizeof exponents);
-        memcpy(r->zeros + lane, &zeros, sizeof zeros);
     }
 }
 
+/* The divisions of one turn are used in the next, so that nothing waits for them. */
 CVA_KERNEL void CVA_V(secular_sums)(cva_secular_row *r, cva_point x, const cva_secular *s, long omitted) {
     for (long lane = 0; lane < CVA_STRIDE; lane += CVA_WIDTH) {
-        CVA_REALS zero = {0}, noise = zero;
-        CVA_V(pair) value = {noise, noise}, slope = value, repulsion = value;
-        for (long j = lane; j < s->len; j += CVA_STRIDE) {
-            CVA_V(pair) to_node = CVA_V(pair_from)(x, s->nodes, j);
-            CVA_V(pair) to_guess = CVA_V(pair_from)(x, s->guesses, j);
-            CVA_REALS present = zero + 1.0;
-            if ((unsigned long)(omitted - j) < (unsigned long)CVA_WIDTH) {
-                CVA_REALS absent = CVA_V(fetch)(cva_lane_alone + CVA_STRIDE - (omitted - j));
-                present -= absent;
-                to_node.re += absent * CVA_NOWHERE;
-                to_guess.re += absent * CVA_NOWHERE;
+        CVA_REALS zero = {0}, noise = zero, node_scale = zero, guess_scale = zero;
+        CVA_V(pair) value = {zero, zero}, slope = value, repulsion = value, to_node = value, to_guess = value;
+        for (long j = lane, last = lane;; last = j, j += CVA_STRIDE) {
+            CVA_V(pair) pole = CVA_V(pair_scale)(to_node, node_scale);
+            CVA_V(pair) rival = CVA_V(pair_scale)(to_guess, guess_scale);
+            if (j < s->len) {
+                CVA_REALS present = zero + 1.0;
+                to_node = CVA_V(mirrored_from)(x, s->nodes, j);
+                to_guess = CVA_V(mirrored_from)(x, s->guesses, j);
+                if ((unsigned long)(omitted - j) < (unsigned long)CVA_WIDTH) {
+                    CVA_REALS absent = CVA_V(lane_of)(omitted, j);
+                    present -= absent;
+                    to_node.re += absent * CVA_NOWHERE;
+                    to_guess.re += absent * CVA_NOWHERE;
+                }
+                node_scale = present / CVA_V(pair_norm)(to_node);
+                guess_scale = present / CVA_V(pair_norm)(to_guess);
             }
-            CVA_V(pair) pole = CVA_V(pair_inverse)(present, to_node);
-            CVA_V(pair) rival = CVA_V(pair_inverse)(present, to_guess);
-            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, j), pole);
+            CVA_V(pair) term = CVA_V(pair_mul)(CVA_V(pair_fetch)(s->weights, last), pole);
             value = CVA_V(pair_add)(value, term);
             slope = CVA_V(pair_add)(slope, CVA_V(pair_mul)(term, pole));
             repulsion.re += pole.re - rival.re;
             repulsion.im += pole.im - rival.im;
-            noise += CVA_V(times)(CVA_V(fetch)(s->noise + j), CVA_V(taxicab)(pole.re, pole.im));
+            noise += CVA_V(times)(CVA_V(fetch)(s->noise + last), CVA_V(taxicab)(pole.re, pole.im));
+            if (j >= s->len)
+                break;
         }
         CVA_V(pair_put)(&r->value, lane, value);
         CVA_V(pair_put)(&r->minus_slope, lane, slope);

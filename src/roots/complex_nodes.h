@@ -169,19 +169,17 @@ static void cva_node_measure(cva_cball_ring *k, cva_nodes *s, long i, const void
     s->info[i].frame = CVA_NODE_CROWDED;
     cva_product_row row;
     cva_tick(c, view->len);
-    cva_plane_kernels_for(c)->distance_product(&row, u, view->points, s->count);
+    cva_plane_kernels_for(c)->distance_product(&row, view->points, s->count, i);
 
-    int64_t zeros = 0, exponent = (int64_t)view->scale * (s->count - 1) + (int64_t)offer->excess;
+    int64_t exponent = (int64_t)view->scale * (s->count - 1) + (int64_t)offer->excess;
     double nearest = s->count == 1 ? 1 : row.nearest[0];
     for (int lane = 0; lane < CVA_STRIDE; lane++) {
         product = cva_point_mul(product, cva_point_make(row.product.re[lane], row.product.im[lane]));
         nearest = fmin(nearest, row.nearest[lane]);
         exponent += row.exponents[lane];
-        zeros += row.zeros[lane];
     }
     int crowding = size - cva_double_exponent(nearest);
-    if (zeros != view->len - s->count + 1 || cva_double_exponent(nearest) < -CVA_FRAME_RANGE ||
-        crowding >= CVA_FRAME_RESOLUTION - 1)
+    if (cva_double_exponent(nearest) < -CVA_FRAME_RANGE || crowding >= CVA_FRAME_RESOLUTION - 1)
         return;
 
     /* |u| / D < 2^(crowding + 1.5), and the factor 11/16 is below 1 / sqrt(2) by more than t. */
