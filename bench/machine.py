@@ -23,7 +23,8 @@ class Failed(Exception):
 @dataclass(frozen=True)
 class Run:
     output: str
-    seconds: float
+    seconds: float  # of CPU, on all threads
+    wall_seconds: float
     megabytes: float
 
 
@@ -55,9 +56,9 @@ class Machine:
         report.unlink(missing_ok=True)
         measured = [self.compile(BENCH / "measure.c"), str(report), str(self.limit), *command]
         done = subprocess.run(measured, input=text, capture_output=True, text=True, cwd=self.folder)
-        seconds, kilobytes = map(float, report.read_text().split())
+        seconds, wall_seconds, kilobytes = map(float, report.read_text().split())
         if seconds >= self.limit:
             raise TooSlow
         if done.returncode:
             raise Failed(done.stderr.strip())
-        return Run(done.stdout, seconds, kilobytes / 1024)
+        return Run(done.stdout, seconds, wall_seconds, kilobytes / 1024)
