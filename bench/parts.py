@@ -11,7 +11,7 @@ from typing import NamedTuple, Sequence
 ROOT = Path(__file__).resolve().parent.parent
 SWITCHES = re.findall(r"CURVEALG_NO_(\w+)  +(?:leaves out|only)", (ROOT / "curvealg.h").read_text())
 
-# The parts that another cannot be built without.
+# The parts that another cannot be built without. Each is measured on top of these, and SIMD on top of all.
 NEEDS = {"FACTOR": ["COMPLEX"], "PUISEUX": ["COMPLEX", "FACTOR"], "MONODROMY": ["COMPLEX"]}
 
 TABLE = re.compile(r"^\| part \| seconds .*?^Measured with .*?$", re.M | re.S)
@@ -60,7 +60,8 @@ def table(compiler: Sequence[str]) -> str:
     rows = ["| part | seconds | kB of code | needs |", "|---|---:|---:|---|", row("the core", cost([]))]
     for name in SWITCHES:
         needs = NEEDS.get(name, [])
-        before, after = cost(needs), cost([*needs, name])
+        others = [other for other in SWITCHES if other != name] if name == "SIMD" else needs
+        before, after = cost(others), cost([*others, name])
         added = Cost(after.seconds - before.seconds, after.kilobytes - before.kilobytes)
         rows.append(row(f"`{name}` adds", added, ", ".join(f"`{other}`" for other in needs)))
     return "\n".join([*rows, row("**everything**", cost(SWITCHES)), "", machine(compiler)])
