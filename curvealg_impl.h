@@ -55116,7 +55116,7 @@ CURVEALG_API mpq_srcptr curvealg_path_vertex(const curvealg_path *path, size_t i
 #endif
 
 /* padic */
-#ifndef CURVEALG_NO_PADIC
+#if !defined(CURVEALG_NO_PADIC) || !defined(CURVEALG_NO_IDEAL)
 /* ======== src/padic/orders.h ======== */
 /* Precision, settled apart from the values, by min-plus arithmetic on words.
  *
@@ -55716,6 +55716,8 @@ static cva_estimate cva_padic_det(cva_padic_ring *k, cva_padic_mat a) {
 }
 
 #endif
+#endif
+#ifndef CURVEALG_NO_PADIC
 /* ======== src/padic/smith.h ======== */
 /* Smith's form: its diagonal from residues, and its transforms by complete pivoting on balls. */
 #ifndef CVA_PADIC_SMITH_H
@@ -57872,309 +57874,6 @@ CURVEALG_API curvealg_status curvealg_lattice_demand(curvealg_ctx *ctx, long *pr
 
 /* ideal */
 #ifndef CURVEALG_NO_IDEAL
-/* ======== src/poly/f30_matrix.h ======== */
-/* Matrices modulo the primes of the vector kernels. */
-#ifndef CVA_POLY_F30_MATRIX_H
-#define CVA_POLY_F30_MATRIX_H
-
-
-#define CVA_R(name) cva_f30_##name
-#define CVA_T cva_f30
-/* ======== src/poly/matrix.inc ======== */
-/* Dense matrices over the backend CVA_R, CVA_T of ring/backend.inc. The includer has included echelon.h.
- *
- * A matrix is a small handle, passed by value, on entries that a scope owns. Outputs do not alias inputs.
- * Elimination needs a field. Over an inexact backend every result holds for each matrix in the enclosure. */
-
-typedef struct CVA_R(mat) {
-    CVA_T *entries; /* row by row */
-    long rows, cols;
-} CVA_R(mat);
-
-/* Zeros in the current scope. */
-static CVA_R(mat) CVA_R(mat_new)(CVA_RING *k, long rows, long cols) {
-    double count = (double)rows * (double)cols;
-    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : DBL_MAX);
-    CVA_R(mat) a = {CVA_R(vec)(k, rows * cols), rows, cols};
-    return a;
-}
-
-static inline CVA_T *CVA_R(mat_at)(CVA_R(mat) a, long row, long col) {
-    return a.entries + row * a.cols + col;
-}
-
-/* A view of `count` rows. */
-static inline CVA_R(mat) CVA_R(mat_rows)(CVA_R(mat) a, long first, long count) {
-    CVA_R(mat) view = {CVA_R(mat_at)(a, first, 0), count, a.cols};
-    return view;
-}
-
-static CVA_R(mat) CVA_R(mat_identity)(CVA_RING *k, long n) {
-    CVA_R(mat) a = CVA_R(mat_new)(k, n, n);
-    for (long i = 0; i < n; i++)
-        CVA_R(set_si)(k, CVA_R(mat_at)(a, i, i), 1);
-    return a;
-}
-
-/* Writes a into r, with its corner at the given place. */
-static void CVA_R(mat_paste)(CVA_RING *k, CVA_R(mat) r, long row, long col, CVA_R(mat) a) {
-    for (long i = 0; i < a.rows; i++)
-        CVA_R(vec_set)(k, CVA_R(mat_at)(r, row + i, col), CVA_R(mat_at)(a, i, 0), a.cols);
-}
-
-/* A copy, in the current scope. So are the next two. */
-static CVA_R(mat) CVA_R(mat_copy)(CVA_RING *k, CVA_R(mat) a) {
-    CVA_R(mat) r = CVA_R(mat_new)(k, a.rows, a.cols);
-    CVA_R(mat_paste)(k, r, 0, 0, a);
-    return r;
-}
-
-/* (a | b). */
-static CVA_R(mat) CVA_R(mat_beside)(CVA_RING *k, CVA_R(mat) a, CVA_R(mat) b) {
-    CVA_R(mat) r = CVA_R(mat_new)(k, a.rows, a.cols + b.cols);
-    CVA_R(mat_paste)(k, r, 0, 0, a);
-    CVA_R(mat_paste)(k, r, 0, a.cols, b);
-    return r;
-}
-
-static CVA_R(mat) CVA_R(mat_transpose)(CVA_RING *k, CVA_R(mat) a) {
-    CVA_R(mat) r = CVA_R(mat_new)(k, a.cols, a.rows);
-    for (long i = 0; i < a.rows; i++)
-        for (long j = 0; j < a.cols; j++)
-            CVA_R(set)(k, CVA_R(mat_at)(r, j, i), CVA_R(mat_at)(a, i, j));
-    return r;
-}
-
-static void CVA_R(mat_swap_rows)(CVA_R(mat) a, long first, long second) {
-    for (long j = 0; first != second && j < a.cols; j++)
-        CVA_R(swap)(CVA_R(mat_at)(a, first, j), CVA_R(mat_at)(a, second, j));
-}
-
-static void CVA_R(mat_swap_cols)(CVA_R(mat) a, long first, long second) {
-    for (long i = 0; first != second && i < a.rows; i++)
-        CVA_R(swap)(CVA_R(mat_at)(a, i, first), CVA_R(mat_at)(a, i, second));
-}
-
-/* r = a b. */
-static void CVA_R(mat_mul)(CVA_RING *k, CVA_R(mat) r, CVA_R(mat) a, CVA_R(mat) b) {
-    CVA_R(vec_zero)(k, r.entries, r.rows * r.cols);
-    for (long i = 0; i < a.rows; i++) {
-        for (long j = 0; j < a.cols; j++) {
-            const CVA_T *factor = CVA_R(mat_at)(a, i, j);
-            if (CVA_R(is_zero)(k, factor) == CURVEALG_YES)
-                continue;
-            CVA_R(tick)(k, factor, b.cols);
-            CVA_R(vec_addmul)(k, CVA_R(mat_at)(r, i, 0), CVA_R(mat_at)(b, j, 0), b.cols, factor);
-        }
-    }
-}
-
-/* r = a x. */
-static void CVA_R(mat_apply)(CVA_RING *k, CVA_T *r, CVA_R(mat) a, const CVA_T *x) {
-    for (long i = 0; i < a.rows; i++) {
-        CVA_R(vec_dot)(k, r + i, CVA_R(mat_at)(a, i, 0), x, 1, a.cols);
-        CVA_R(tick)(k, r + i, a.cols);
-    }
-}
-
-/* Whether `len` elements, `step` apart, are all zero. If not, *largest is the index of the first one of
- * greatest magnitude among those that are certainly nonzero. */
-static curvealg_truth CVA_R(vec_find_pivot)(CVA_RING *k, long *largest, const CVA_T *a, long step, long len) {
-    curvealg_truth all_zero = CURVEALG_YES;
-    double best = 0;
-    for (long i = 0; i < len; i++) {
-        curvealg_truth zero = CVA_R(is_zero)(k, a + i * step);
-        if (zero == CURVEALG_UNKNOWN && all_zero == CURVEALG_YES)
-            all_zero = zero;
-        if (zero != CURVEALG_NO)
-            continue;
-        double size = CVA_R(magnitude)(k, a + i * step);
-        if (all_zero != CURVEALG_NO || size > best) {
-            all_zero = zero;
-            best = size;
-            *largest = i;
-        }
-    }
-    return all_zero;
-}
-
-/* Clears the pivot's column in rows [first, end) with the pivot's row, which is zero before column `from`.
- * A cleared entry is zero for every matrix in the enclosure, so it is stored as an exact zero. With `unit`
- * the pivot's row is also divided by the pivot. */
-static void CVA_R(mat_clear_column)(CVA_RING *k, CVA_R(mat) a, long row, long col, long from, long first,
-                                    long end, bool unit) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    CVA_T *inverse = CVA_R(vec)(k, 2), *factor = inverse + 1, *source = CVA_R(mat_at)(a, row, from);
-    curvealg_truth invertible = CVA_R(inv)(k, inverse, CVA_R(mat_at)(a, row, col));
-    cva_assert(CVA_R(context)(k), invertible == CURVEALG_YES, "a pivot has an inverse");
-    for (long i = first; i < end; i++) {
-        CVA_T *target = CVA_R(mat_at)(a, i, col);
-        if (CVA_R(is_zero)(k, target) == CURVEALG_YES)
-            continue;
-        CVA_R(mul)(k, factor, target, inverse);
-        CVA_R(neg)(k, factor, factor);
-        CVA_R(tick)(k, factor, a.cols - from);
-        CVA_R(vec_addmul)(k, CVA_R(mat_at)(a, i, from), source, a.cols - from, factor);
-        CVA_R(set_si)(k, target, 0);
-    }
-    if (unit) {
-        CVA_R(vec_scale)(k, source, source, a.cols - from, inverse);
-        CVA_R(set_si)(k, CVA_R(mat_at)(a, row, col), 1);
-    }
-    cva_leave(CVA_R(context)(k), scope);
-}
-
-/* The first column in which the row of a pivot may be nonzero. */
-static inline long CVA_R(echelon_row_start)(const cva_echelon *form, long col) {
-    return form->undecided >= 0 ? cva_min(form->undecided, col) : col;
-}
-
-/* Brings a to row echelon form by swaps and by adding multiples of rows, with pivots in the first `searched`
- * columns. An undecided column is carried along without a pivot. The result lives in the current scope. */
-static cva_echelon CVA_R(mat_echelon)(CVA_RING *k, CVA_R(mat) a, long searched) {
-    cva_echelon form = cva_echelon_start(CVA_R(context)(k), a.rows);
-    for (long col = 0; col < searched && form.rank < a.rows; col++) {
-        long row = form.rank, offset = 0;
-        curvealg_truth zero =
-            CVA_R(vec_find_pivot)(k, &offset, CVA_R(mat_at)(a, row, col), a.cols, a.rows - row);
-        if (zero == CURVEALG_UNKNOWN && form.undecided < 0)
-            form.undecided = col;
-        if (zero != CURVEALG_NO)
-            continue;
-        CVA_R(mat_swap_rows)(a, row, row + offset);
-        cva_swap_longs(form.rows + row, form.rows + row + offset);
-        form.sign = offset ? -form.sign : form.sign;
-        form.pivots[form.rank++] = col;
-        CVA_R(mat_clear_column)(k, a, row, col, CVA_R(echelon_row_start)(&form, col), row + 1, a.rows, false);
-    }
-    for (long i = form.rank, unused = 0; form.undecided >= 0 && i < a.rows; i++)
-        if (CVA_R(vec_find_pivot)(k, &unused, CVA_R(mat_at)(a, i, 0), 1, searched) != CURVEALG_YES)
-            form.certain = false;
-    return form;
-}
-
-/* The same, and then each pivot becomes an exact 1, alone in its column. */
-static cva_echelon CVA_R(mat_reduced_echelon)(CVA_RING *k, CVA_R(mat) a, long searched) {
-    cva_echelon form = CVA_R(mat_echelon)(k, a, searched);
-    for (long row = form.rank - 1; row >= 0; row--) {
-        long col = form.pivots[row];
-        CVA_R(mat_clear_column)(k, a, row, col, CVA_R(echelon_row_start)(&form, col), 0, row, true);
-    }
-    return form;
-}
-
-/* Returns false if *rank is only a lower bound. */
-static bool CVA_R(mat_rank)(CVA_RING *k, long *rank, CVA_R(mat) a) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    cva_echelon form = CVA_R(mat_echelon)(k, CVA_R(mat_copy)(k, a), a.cols);
-    cva_leave(CVA_R(context)(k), scope);
-    *rank = form.rank;
-    return form.certain;
-}
-
-/* The rows of the result, in the current scope, are a basis of the solutions of a x = 0, where a has the
- * given reduced form. Each has a 1 in its own column without a pivot, and 0 in the others. */
-static CVA_R(mat) CVA_R(mat_kernel_of_reduced)(CVA_RING *k, CVA_R(mat) a, const cva_echelon *form) {
-    CVA_R(mat) basis = CVA_R(mat_new)(k, a.cols - form->rank, a.cols);
-    for (long col = 0, passed = 0; col < a.cols; col++) {
-        if (passed < form->rank && form->pivots[passed] == col) {
-            passed++;
-            continue;
-        }
-        CVA_T *vector = CVA_R(mat_at)(basis, col - passed, 0);
-        CVA_R(set_si)(k, vector + col, 1);
-        for (long i = 0; i < form->rank; i++)
-            CVA_R(neg)(k, vector + form->pivots[i], CVA_R(mat_at)(a, i, col));
-    }
-    return basis;
-}
-
-/* The same for any a, which is overwritten. Returns false if the rank is uncertain. */
-static bool CVA_R(mat_kernel)(CVA_RING *k, CVA_R(mat) * basis, CVA_R(mat) a) {
-    cva_echelon form = CVA_R(mat_reduced_echelon)(k, a, a.cols);
-    if (form.certain)
-        *basis = CVA_R(mat_kernel_of_reduced)(k, a, &form);
-    return form.certain;
-}
-
-/* Whether a x = b has a solution. If so, x is the one that is 0 in the rows whose column has no pivot. */
-static curvealg_truth CVA_R(mat_solve)(CVA_RING *k, CVA_R(mat) x, CVA_R(mat) a, CVA_R(mat) b) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    CVA_R(mat) both = CVA_R(mat_beside)(k, a, b);
-    cva_echelon form = CVA_R(mat_reduced_echelon)(k, both, a.cols);
-    CVA_R(mat) rest = CVA_R(mat_rows)(both, form.rank, a.rows - form.rank);
-    long unused = 0;
-    curvealg_truth solvable = CURVEALG_UNKNOWN;
-    if (form.certain)
-        solvable = CVA_R(vec_find_pivot)(k, &unused, rest.entries, 1, rest.rows * rest.cols);
-    if (solvable == CURVEALG_YES) {
-        CVA_R(vec_zero)(k, x.entries, x.rows * x.cols);
-        for (long i = 0; i < form.rank; i++)
-            CVA_R(vec_set)(k, CVA_R(mat_at)(x, form.pivots[i], 0), CVA_R(mat_at)(both, i, a.cols), b.cols);
-    }
-    cva_leave(CVA_R(context)(k), scope);
-    return solvable;
-}
-
-/* Whether the square matrix a has an inverse. If so, r is it. */
-static curvealg_truth CVA_R(mat_inverse)(CVA_RING *k, CVA_R(mat) r, CVA_R(mat) a) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    curvealg_truth invertible = CVA_R(mat_solve)(k, r, a, CVA_R(mat_identity)(k, a.rows));
-    cva_leave(CVA_R(context)(k), scope);
-    return invertible;
-}
-
-/* The n + 1 coefficients of det(x - a), constant first, by Berkowitz's method: about n^4 / 4 products and no
- * division, so any ring will do. With a leading block B, bordered by a row u, a column v and a corner d, the
- * reversed polynomial of B gains the factor 1 - d t - the sum of u B^j v t^(j + 2). */
-static void CVA_R(mat_charpoly_berkowitz)(CVA_RING *k, CVA_T *r, CVA_R(mat) a) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    long n = a.rows;
-    CVA_T *series = CVA_R(vec)(k, 3 * n + 1), *column = series + n, *next = column + n;
-    CVA_R(set_si)(k, r, 1);
-    for (long size = 0; size < n; size++) {
-        CVA_R(set)(k, series, CVA_R(mat_at)(a, size, size));
-        for (long i = 0; i < size; i++)
-            CVA_R(set)(k, column + i, CVA_R(mat_at)(a, i, size));
-        for (long j = 1; j <= size; j++) {
-            for (long i = 0; i <= size; i++) {
-                CVA_R(vec_dot)(k, next + i, CVA_R(mat_at)(a, i, 0), column, 1, size);
-                CVA_R(tick)(k, next + i, size);
-            }
-            CVA_R(vec_set)(k, column, next, size);
-            CVA_R(set)(k, series + j, next + size);
-        }
-        CVA_R(set_si)(k, r + size + 1, 0);
-        for (long j = size + 1; j > 0; j--) {
-            CVA_R(vec_dot)(k, next, series, r + j - 1, -1, j);
-            CVA_R(sub)(k, r + j, r + j, next);
-        }
-    }
-    CVA_R(vec_reverse)(r, n + 1);
-    cva_leave(CVA_R(context)(k), scope);
-}
-
-/* r = det a. Where elimination cannot go on, or the ring is not a field, Berkowitz's method takes over. */
-static void CVA_R(mat_det)(CVA_RING *k, CVA_T *r, CVA_R(mat) a) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    CVA_R(mat) reduced = CVA_R(mat_copy)(k, a);
-    bool field = CVA_R(traits)(k).field;
-    cva_echelon form = CVA_R(mat_echelon)(k, reduced, field ? a.cols : 0);
-    long done = !field ? 0 : form.undecided >= 0 ? form.undecided : a.rows, left = a.rows - done;
-    CVA_R(mat) block = CVA_R(mat_new)(k, left, left);
-    CVA_T *charpoly = CVA_R(vec)(k, left + 1);
-    for (long i = 0; i < left; i++)
-        CVA_R(vec_neg)(k, CVA_R(mat_at)(block, i, 0), CVA_R(mat_at)(reduced, done + i, done), left);
-    CVA_R(mat_charpoly_berkowitz)(k, charpoly, block);
-    (form.sign > 0 ? CVA_R(set) : CVA_R(neg))(k, r, charpoly);
-    for (long i = 0; i < done; i++)
-        CVA_R(mul)(k, r, r, CVA_R(mat_at)(reduced, i, i));
-    cva_leave(CVA_R(context)(k), scope);
-}
-#undef CVA_R
-#undef CVA_T
-
-#endif
 /* ======== src/ideal/monomials.h ======== */
 /* A table of monomials under one order. Each is stored once, and is then known by its index. */
 #ifndef CVA_IDEAL_MONOMIALS_H
@@ -58507,6 +58206,14 @@ static inline cva_monomial *cva_monomial_items(const cva_list *list) {
 
 static inline void cva_monomial_push(curvealg_ctx *c, cva_list *list, cva_monomial u) {
     *(cva_monomial *)cva_list_push(c, list) = u;
+}
+
+/* The place of u in the list, or -1. */
+static long cva_find_monomial(const cva_list *list, cva_monomial u) {
+    long place = list->len - 1;
+    while (place >= 0 && cva_monomial_items(list)[place] != u)
+        place--;
+    return place;
 }
 
 /* The place of the first monomial in the list that divides u, or -1. */
@@ -59452,7 +59159,7 @@ typedef struct cva_matrix {
     cva_list *pending;   /* the rows that are to be reduced */
     cva_list *monomials; /* for each column */
     cva_list *pivots;    /* for each column, the row that starts there and reduces others, or -1 */
-    bool is_signed;      /* a row may reduce only those of greater signature */
+    bool is_signed;      /* its rows are those of Matrix-F5, and its columns stay in falling order */
 } cva_matrix;
 
 /* The polynomial whose multiple shall reduce the monomial, or -1. */
@@ -59547,10 +59254,11 @@ static void cva_matrix_sort_columns(cva_matrix *matrix, const cva_monomials *tab
     cva_leave(c, scope);
 }
 
-/* Gives a pivot to every column that has a reducer, including the columns that this brings in. */
+/* Gives a pivot to every column that has a reducer, including the columns that this brings in. `reducer`
+ * may be NULL. */
 static void cva_matrix_close(cva_matrix *matrix, const cva_system *system, cva_reducer_fn *reducer,
                              void *data) {
-    for (long j = 0; j < cva_matrix_width(matrix); j++) {
+    for (long j = 0; reducer && j < cva_matrix_width(matrix); j++) {
         cva_monomial u = cva_monomial_items(matrix->monomials)[j];
         long poly = cva_index_items(matrix->pivots)[j] < 0 ? reducer(data, u) : -1;
         if (poly >= 0)
@@ -59886,7 +59594,7 @@ static void cva_eliminate_signed(cva_elimination *e) {
 
 #endif
 /* ======== src/ideal/run.h ======== */
-/* What F4 and Matrix-F5 share: a computation modulo a prime, and its trace, which other primes replay. */
+/* What F4 and Matrix-F5 share: the generators, and the results with their leads. */
 #ifndef CVA_IDEAL_RUN_H
 #define CVA_IDEAL_RUN_H
 
@@ -59899,24 +59607,15 @@ typedef struct cva_run_options {
     const cva_z_poly *bound; /* a Hilbert numerator whose series is nowhere above the ideal's; or NULL */
 } cva_run_options;
 
-/* One matrix of a trace. */
-typedef struct cva_step {
-    const cva_matrix *matrix;
-    bool tails;       /* it is the final reduction */
-    bool saturated;   /* the Hilbert bound shows that the rows which are not useful vanish */
-    cva_list *useful; /* the pending rows that became pivots */
-    long first;       /* the results are the polynomials from this one on */
-    long count;
-    cva_span *results; /* their columns */
-} cva_step;
-
 typedef struct cva_run {
     cva_run_options options;
-    cva_fp_ring k;
     cva_system *system; /* the generators, and then all that was computed */
     long generators;
     long *degrees; /* of the generators; LONG_MAX once one is used */
     cva_pairs *pairs;
+
+    /* Modulo a prime; see trace.h. */
+    cva_fp_ring k;
     cva_list *steps;
     long basis_start; /* the reduced basis is the rest of the system, by rising lead */
     long zero_rows;   /* reductions to zero */
@@ -59929,7 +59628,6 @@ static cva_run *cva_run_new(const cva_system *generators, cva_run_options option
     cva_run *run = CVA_NEW(c, cva_run, 1);
     run->options = options;
     run->options.max_degree = options.max_degree ? options.max_degree : LONG_MAX - 1;
-    run->k = cva_fp_ring_make(c, generators->modulus);
     run->system = cva_system_new(generators->table, generators->modulus);
     run->generators = cva_system_len(generators);
     run->degrees = CVA_NEW(c, long, run->generators);
@@ -59939,7 +59637,6 @@ static cva_run *cva_run_new(const cva_system *generators, cva_run_options option
     }
     run->pairs =
         cva_pairs_new(generators->table, options.bound ? options.bound : cva_regular_bound(generators));
-    run->steps = cva_list_new(c, sizeof(cva_step), NULL);
     run->saturated = true;
     return run;
 }
@@ -59952,13 +59649,44 @@ static long cva_run_next_generator(const cva_run *run) {
     return degree;
 }
 
-static inline cva_step *cva_run_step(const cva_run *run, long index) {
-    return (cva_step *)run->steps->items + index;
-}
-
 static inline cva_reducers cva_run_reducers(const cva_run *run) {
     cva_reducers reducers = {run->system, run->pairs->leads, run->pairs->polys};
     return reducers;
+}
+
+/* Ends the scope of a matrix, unless the trace needs it. */
+static void cva_run_release(const cva_run *run, cva_mark scope) {
+    if (!run->options.traced)
+        cva_leave(run->system->table->ctx, scope);
+}
+
+#endif
+/* ======== src/ideal/trace.h ======== */
+/* The matrices of a run modulo a prime, and its trace, which other primes replay. */
+#ifndef CVA_IDEAL_TRACE_H
+#define CVA_IDEAL_TRACE_H
+
+
+/* One matrix of a trace. */
+typedef struct cva_step {
+    const cva_matrix *matrix;
+    bool tails;       /* it is the final reduction */
+    bool saturated;   /* the Hilbert bound shows that the rows which are not useful vanish */
+    cva_list *useful; /* the pending rows that became pivots */
+    long first;       /* the results are the polynomials from this one on */
+    long count;
+    cva_span *results; /* their columns */
+} cva_step;
+
+static cva_run *cva_modular_run_new(const cva_system *generators, cva_run_options options) {
+    cva_run *run = cva_run_new(generators, options);
+    run->k = cva_fp_ring_make(generators->table->ctx, generators->modulus);
+    run->steps = cva_list_new(run->k.ctx, sizeof(cva_step), NULL);
+    return run;
+}
+
+static inline cva_step *cva_run_step(const cva_run *run, long index) {
+    return (cva_step *)run->steps->items + index;
 }
 
 static cva_elimination *cva_run_eliminate(const cva_run *run, const cva_matrix *matrix) {
@@ -59987,12 +59715,6 @@ static void cva_run_collect(cva_run *run, const cva_elimination *e, bool tails, 
     }
     cva_use_pool(c, previous);
     *(cva_step *)cva_list_push(c, run->steps) = step;
-}
-
-/* Ends the scope of a matrix, unless the trace needs it. */
-static void cva_run_release(const cva_run *run, cva_mark scope) {
-    if (!run->options.traced)
-        cva_leave(run->k.ctx, scope);
 }
 
 /* The last step: from a minimal basis to the reduced one. */
@@ -60170,27 +59892,153 @@ static void cva_f4(cva_run *run) {
 }
 
 #endif
-/* ======== src/ideal/f5.h ======== */
-/* Row selection by signatures: Matrix-F5, for homogeneous generators f_0, f_1, ... of rising degree.
- *
- * The matrix of degree d has one row for each signature (i, u) of that degree: a multiple of an earlier
- * result that equals u f_i plus rows of smaller signature. A signature is left out if u is a leading monomial
- * of (f_0, ..., f_(i-1)), which is the F5 criterion, or if it is a multiple of one whose row vanished. For a
- * regular sequence the rows that remain are independent.
- *
- * Of the candidates for a signature, the row is one with the least lead. Most rows then have a lead to
- * themselves, and are built only if symbolic preprocessing asks for them. The others, which are pending, are
- * found as in the critical pairs of two results. */
-#ifndef CVA_IDEAL_F5_H
-#define CVA_IDEAL_F5_H
+/* ======== src/ideal/staircase.h ======== */
+/* The monomials outside a leading ideal, which are a basis of the quotient, over any backend. */
+#ifndef CVA_IDEAL_STAIRCASE_H
+#define CVA_IDEAL_STAIRCASE_H
 
 
+/* What a monomial is in the quotient. */
+typedef struct cva_residue_class {
+    long place; /* in the staircase, plus 1; or 0 */
+    void *form; /* otherwise its coordinates, once they are known */
+} cva_residue_class;
+
+typedef struct cva_staircase {
+    cva_monomials *table;
+    cva_list *monomials;
+    cva_list *classes; /* for each monomial of the table */
+    cva_monomial *variables;
+    cva_monomial **steps; /* for each variable, its products with the monomials, or NULL so far */
+    cva_pool *pool;       /* of those */
+} cva_staircase;
+
+static inline long cva_staircase_size(const cva_staircase *stairs) {
+    return stairs->monomials->len;
+}
+
+/* Valid until the next call. */
+CVA_NOINLINE static cva_residue_class *cva_class_of(const cva_staircase *stairs, cva_monomial u) {
+    while (stairs->classes->len <= (long)u)
+        cva_list_push(stairs->table->ctx, stairs->classes);
+    return (cva_residue_class *)stairs->classes->items + u;
+}
+
+static inline bool cva_class_is_known(const cva_staircase *stairs, cva_monomial u) {
+    const cva_residue_class *known = cva_class_of(stairs, u);
+    return known->place || known->form;
+}
+
+/* A variable times a monomial of the staircase. */
+static inline cva_monomial cva_staircase_step(const cva_staircase *stairs, long place, long variable) {
+    return cva_monomial_product(stairs->table, cva_monomial_items(stairs->monomials)[place],
+                                stairs->variables[variable]);
+}
+
+static const cva_monomial *cva_staircase_steps(const cva_staircase *stairs, long variable) {
+    if (!stairs->steps[variable]) {
+        curvealg_ctx *c = stairs->table->ctx;
+        cva_pool *previous = cva_use_pool(c, stairs->pool);
+        cva_monomial *steps = CVA_SCRATCH(c, cva_monomial, cva_staircase_size(stairs));
+        cva_use_pool(c, previous);
+        for (long i = 0; i < cva_staircase_size(stairs); i++)
+            steps[i] = cva_staircase_step(stairs, i, variable);
+        stairs->steps[variable] = steps;
+    }
+    return stairs->steps[variable];
+}
+
+/* The greatest degree of a monomial, or -1. */
+static long cva_staircase_degree(const cva_staircase *stairs) {
+    long size = cva_staircase_size(stairs);
+    return size ? cva_monomial_degree(stairs->table, cva_monomial_items(stairs->monomials)[size - 1]) : -1;
+}
+
+static void cva_staircase_offer(cva_staircase *stairs, const cva_list *leads, cva_monomial u) {
+    if (cva_find_divisor(stairs->table, leads, u) >= 0)
+        return;
+    cva_limit_terms(stairs->table->ctx, (double)cva_staircase_size(stairs) + 1);
+    cva_monomial_push(stairs->table->ctx, stairs->monomials, u);
+    cva_class_of(stairs, u)->place = cva_staircase_size(stairs);
+}
+
+/* Up to a degree, by rising degree, in the current scope. A monomial is reached by its last variable. */
+static cva_staircase *cva_staircase_new(cva_monomials *table, const cva_list *leads, long max_degree) {
+    curvealg_ctx *c = table->ctx;
+    cva_staircase *stairs = CVA_NEW(c, cva_staircase, 1);
+    stairs->table = table;
+    stairs->monomials = cva_monomial_list_new(c);
+    stairs->classes = cva_list_new(c, sizeof(cva_residue_class), NULL);
+    stairs->variables = CVA_SCRATCH(c, cva_monomial, table->vars);
+    stairs->steps = CVA_NEW(c, cva_monomial *, table->vars);
+    stairs->pool = cva_pools_new(c, 1);
+    for (long v = 0; v < table->vars; v++)
+        stairs->variables[v] = cva_monomial_variable(table, v);
+    cva_staircase_offer(stairs, leads, CVA_MONOMIAL_ONE);
+    for (long i = 0; i < cva_staircase_size(stairs); i++) {
+        cva_monomial u = cva_monomial_items(stairs->monomials)[i];
+        for (long v = table->vars - 1; v >= 0 && cva_monomial_degree(table, u) < max_degree; v--) {
+            cva_staircase_offer(stairs, leads, cva_staircase_step(stairs, i, v));
+            if (cva_exponents(table, u)[v] > 0)
+                break;
+        }
+    }
+    return stairs;
+}
+
+/* Whether the staircase is finite: each variable has a power among the leads. */
+static bool cva_staircase_is_finite(const cva_monomials *table, const cva_list *leads) {
+    for (long v = 0; v < table->vars; v++) {
+        bool bounded = false;
+        cva_tick(table->ctx, leads->len);
+        for (long i = 0; !bounded && i < leads->len; i++) {
+            cva_monomial u = cva_monomial_items(leads)[i];
+            bounded = (long)cva_exponents(table, u)[v] == cva_monomial_degree(table, u);
+        }
+        if (!bounded)
+            return false;
+    }
+    return true;
+}
+
+/* For u in the leading ideal and not a minimal generator, a variable x such that u / x is in it too. One
+ * whose class is known is preferred. */
+static long cva_staircase_descent(const cva_staircase *stairs, cva_monomial u) {
+    long choice = -1;
+    for (long v = stairs->table->vars - 1; v >= 0; v--) {
+        if (cva_exponents(stairs->table, u)[v] == 0)
+            continue;
+        const cva_residue_class *below =
+            cva_class_of(stairs, cva_monomial_colon(stairs->table, u, stairs->variables[v]));
+        if (below->form)
+            return v;
+        choice = choice < 0 && !below->place ? v : choice;
+    }
+    cva_assert(stairs->table->ctx, choice >= 0, "each minimal lead has a normal form");
+    return choice;
+}
+
+#endif
+/* ======== src/ideal/signatures.h ======== */
+/* The state of Matrix-F5, its criterion, and what it asks of a backend. See f5.h. */
+#ifndef CVA_IDEAL_SIGNATURES_H
+#define CVA_IDEAL_SIGNATURES_H
+
+
+/* That of u f_i plus rows of smaller signature. */
 typedef struct cva_signature {
     long index;
     cva_monomial monomial;
 } cva_signature;
 
-/* What is known of a polynomial of the run. */
+/* Signatures whose rows are in the span of the others. */
+typedef struct cva_syzygy {
+    long first, last; /* indices */
+    cva_monomial monomial;
+    bool multiples; /* and all of the monomial's */
+} cva_syzygy;
+
+/* What is known of a result that has a signature. */
 typedef struct cva_label {
     cva_signature signature;
     cva_monomial lead;
@@ -60198,24 +60046,121 @@ typedef struct cva_label {
     cva_list *multipliers; /* the least u for which a multiple of smaller signature has the lead of u f */
 } cva_label;
 
-typedef struct cva_f5_state {
+struct cva_f5;
+
+typedef struct cva_f5_backend {
+    /* Brings the pending rows to echelon form, and appends to the run's system the results with new leads.
+     * Returns false if the leads are undecided. */
+    bool (*eliminate)(struct cva_f5 *f5, const cva_matrix *matrix);
+
+    /* NULL if a row is only reduced by rows of smaller signature; then `eliminate` reports the signature of
+     * each result and of each row that vanishes. Otherwise this appends to a list the monomials of some
+     * columns of the highest degree that are certainly independent. */
+    void (*find_pivots)(struct cva_f5 *f5, cva_list *pivots, const cva_matrix *matrix);
+
+    void *data;
+    bool all_rows;    /* pivots may also come from the rows that the criterion drops */
+    bool all_degrees; /* no degree is skipped, and a finite staircase is followed to its top */
+} cva_f5_backend;
+
+typedef struct cva_f5 {
+    cva_f5_backend backend;
     cva_run *run;
     cva_monomials *table;
+    const long *generators; /* the polynomial of each index */
+    cva_list *syzygies;
+    long degree; /* of the latest matrix */
+
+    /* With signatures on results. */
     cva_list *labels;   /* for each polynomial; a generator has only a signature */
     cva_list *by_ratio; /* the results */
-    cva_list *vanished; /* signatures */
     uint32_t *work;     /* two exponent vectors */
-} cva_f5_state;
 
-static inline cva_label *cva_f5_label(const cva_f5_state *state, long poly) {
-    return (cva_label *)state->labels->items + poly;
+    /* Without. */
+    long known_degrees; /* below this degree the syzygies have been found */
+    long rank_bound;    /* the number of signatures of the latest degree that pass the criterion */
+} cva_f5;
+
+static inline cva_label *cva_f5_label(const cva_f5 *f5, long poly) {
+    return (cva_label *)f5->labels->items + poly;
 }
 
+/* In the current scope. */
+static cva_f5 *cva_f5_new(cva_run *run, cva_f5_backend backend) {
+    curvealg_ctx *c = run->system->table->ctx;
+    cva_f5 *f5 = CVA_NEW(c, cva_f5, 1);
+    f5->backend = backend;
+    f5->run = run;
+    f5->table = run->system->table;
+    f5->generators = cva_system_generator_order(run->system);
+    f5->syzygies = cva_list_new(c, sizeof(cva_syzygy), NULL);
+    f5->labels = cva_list_new(c, sizeof(cva_label), NULL);
+    f5->by_ratio = cva_index_list_new(c);
+    f5->work = CVA_SCRATCH(c, uint32_t, 2 * f5->table->vars);
+    for (long i = 0; i < run->generators; i++)
+        cva_list_push(c, f5->labels);
+    for (long i = 0; i < run->generators; i++)
+        cva_f5_label(f5, f5->generators[i])->signature.index = i;
+    run->saturated = false;
+    return f5;
+}
+
+static void cva_f5_add_syzygy(const cva_f5 *f5, long first, long last, cva_monomial u, bool multiples) {
+    cva_syzygy syzygy = {first, last, u, multiples};
+    *(cva_syzygy *)cva_list_push(f5->table->ctx, f5->syzygies) = syzygy;
+}
+
+/* The F5 criterion: whether a signature may be left out. */
+static bool cva_f5_drops(const cva_f5 *f5, cva_signature signature) {
+    const cva_syzygy *syzygies = (const cva_syzygy *)f5->syzygies->items;
+    cva_tick(f5->table->ctx, 4 * f5->syzygies->len);
+    for (long i = 0; i < f5->syzygies->len; i++)
+        if (syzygies[i].first <= signature.index && signature.index <= syzygies[i].last &&
+            (syzygies[i].multiples ? cva_monomial_divides(f5->table, syzygies[i].monomial, signature.monomial)
+                                   : syzygies[i].monomial == signature.monomial))
+            return true;
+    return false;
+}
+
+static cva_signature cva_f5_signature(const cva_f5 *f5, long poly, cva_monomial multiplier) {
+    cva_signature signature = cva_f5_label(f5, poly)->signature;
+    signature.monomial = cva_monomial_product(f5->table, signature.monomial, multiplier);
+    return signature;
+}
+
+/* For a backend: the first result without a signature came from this row. Its lead is one of the ideal of the
+ * generators so far. */
+static void cva_f5_report_result(const cva_f5 *f5, const cva_row *row) {
+    curvealg_ctx *c = f5->table->ctx;
+    cva_pool *previous = cva_use_pool(c, f5->run->system->pool);
+    cva_label label = {cva_f5_signature(f5, row->poly, row->multiplier),
+                       cva_system_lead(f5->run->system, f5->labels->len), 0, cva_monomial_list_new(c)};
+    cva_use_pool(c, previous);
+    *(cva_label *)cva_list_push(c, f5->labels) = label;
+    cva_f5_add_syzygy(f5, label.signature.index + 1, LONG_MAX, label.lead, true);
+}
+
+static void cva_f5_report_zero(const cva_f5 *f5, const cva_row *row) {
+    cva_signature signature = cva_f5_signature(f5, row->poly, row->multiplier);
+    cva_f5_add_syzygy(f5, signature.index, signature.index, signature.monomial, true);
+}
+
+#endif
+/* ======== src/ideal/rewriting.h ======== */
+/* The rows of Matrix-F5 as multiples of earlier results, for a backend whose results have signatures.
+ *
+ * Of the candidates for a signature, the row is one with the least lead. Most rows then have a lead to
+ * themselves, and are built only if symbolic preprocessing asks for them. The others, which are pending, are
+ * found as in the critical pairs of two results. */
+#ifndef CVA_IDEAL_REWRITING_H
+#define CVA_IDEAL_REWRITING_H
+
+
 /* Compares (i, a b) with (j, u w). */
-static int cva_f5_cmp_products(const cva_f5_state *state, cva_signature left, cva_monomial b,
-                               cva_signature right, cva_monomial w) {
-    const cva_monomials *table = state->table;
-    uint32_t *first = state->work, *second = first + table->vars;
+static int cva_f5_cmp_products(const cva_f5 *f5, cva_signature left, cva_monomial b, cva_signature right,
+                               cva_monomial w) {
+    const cva_monomials *table = f5->table;
+    uint32_t *first = f5->work, *second = first + table->vars;
     if (left.index != right.index)
         return left.index < right.index ? -1 : 1;
     for (long v = 0; v < table->vars; v++) {
@@ -60226,162 +60171,121 @@ static int cva_f5_cmp_products(const cva_f5_state *state, cva_signature left, cv
 }
 
 static int cva_f5_cmp_ratios(const void *data, long i, long j) {
-    const cva_f5_state *state = (const cva_f5_state *)data;
-    const cva_label *a = cva_f5_label(state, state->run->generators + i);
-    const cva_label *b = cva_f5_label(state, state->run->generators + j);
-    return cva_f5_cmp_products(state, a->signature, b->lead, b->signature, a->lead);
+    const cva_f5 *f5 = (const cva_f5 *)data;
+    const cva_label *a = cva_f5_label(f5, f5->run->generators + i);
+    const cva_label *b = cva_f5_label(f5, f5->run->generators + j);
+    return cva_f5_cmp_products(f5, a->signature, b->lead, b->signature, a->lead);
 }
 
-static void cva_f5_rank_ratios(cva_f5_state *state) {
-    curvealg_ctx *c = state->table->ctx;
+static void cva_f5_rank_ratios(cva_f5 *f5) {
+    curvealg_ctx *c = f5->table->ctx;
     cva_mark scope = cva_enter(c);
-    long first = state->run->generators, count = state->labels->len - first, rank = 0;
-    const long *order = cva_sorted_indices(c, count, cva_f5_cmp_ratios, state);
-    state->by_ratio->len = 0;
+    long first = f5->run->generators, count = f5->labels->len - first, rank = 0;
+    const long *order = cva_sorted_indices(c, count, cva_f5_cmp_ratios, f5);
+    f5->by_ratio->len = 0;
     for (long i = 0; i < count; i++) {
-        rank += i > 0 && cva_f5_cmp_ratios(state, order[i - 1], order[i]) != 0;
-        cva_f5_label(state, first + order[i])->ratio = rank;
-        cva_index_push(c, state->by_ratio, first + order[i]);
+        rank += i > 0 && cva_f5_cmp_ratios(f5, order[i - 1], order[i]) != 0;
+        cva_f5_label(f5, first + order[i])->ratio = rank;
+        cva_index_push(c, f5->by_ratio, first + order[i]);
     }
     cva_leave(c, scope);
 }
 
-static cva_signature cva_f5_signature(const cva_f5_state *state, long poly, cva_monomial multiplier) {
-    cva_signature signature = cva_f5_label(state, poly)->signature;
-    signature.monomial = cva_monomial_product(state->table, signature.monomial, multiplier);
-    return signature;
-}
-
 /* Whether a multiple of a result is a row: its signature is not left out, and has no smaller lead. */
-static bool cva_f5_is_row(const cva_f5_state *state, long poly, cva_monomial multiplier) {
-    cva_signature signature = cva_f5_signature(state, poly, multiplier);
-    long ratio = cva_f5_label(state, poly)->ratio;
-    cva_tick(state->table->ctx, 4 * (state->labels->len + state->vanished->len));
-    for (long i = state->run->generators; i < state->labels->len; i++) {
-        const cva_label *other = cva_f5_label(state, i);
-        if (other->signature.index < signature.index
-                ? cva_monomial_divides(state->table, other->lead, signature.monomial)
-                : other->signature.index == signature.index && other->ratio > ratio &&
-                      cva_monomial_divides(state->table, other->signature.monomial, signature.monomial))
+static bool cva_f5_is_row(const cva_f5 *f5, long poly, cva_monomial multiplier) {
+    cva_signature signature = cva_f5_signature(f5, poly, multiplier);
+    long ratio = cva_f5_label(f5, poly)->ratio;
+    cva_tick(f5->table->ctx, 4 * f5->labels->len);
+    for (long i = f5->run->generators; i < f5->labels->len; i++) {
+        const cva_label *other = cva_f5_label(f5, i);
+        if (other->signature.index == signature.index && other->ratio > ratio &&
+            cva_monomial_divides(f5->table, other->signature.monomial, signature.monomial))
             return false;
     }
-    for (long i = 0; i < state->vanished->len; i++) {
-        const cva_signature *zero = (const cva_signature *)state->vanished->items + i;
-        if (zero->index == signature.index &&
-            cva_monomial_divides(state->table, zero->monomial, signature.monomial))
-            return false;
-    }
-    return true;
+    return !cva_f5_drops(f5, signature);
 }
 
 /* The multiple of least signature that starts at u. If that is not a row, then a pending row of still smaller
  * signature will come to start at u. */
 static long cva_f5_reducer(void *data, cva_monomial u) {
-    const cva_f5_state *state = (const cva_f5_state *)data;
-    cva_tick(state->table->ctx, 2 * state->by_ratio->len);
-    for (long i = 0; i < state->by_ratio->len; i++) {
-        long poly = cva_index_items(state->by_ratio)[i];
-        cva_monomial lead = cva_f5_label(state, poly)->lead;
-        if (cva_monomial_divides(state->table, lead, u))
-            return cva_f5_is_row(state, poly, cva_monomial_colon(state->table, u, lead)) ? poly : -1;
+    const cva_f5 *f5 = (const cva_f5 *)data;
+    cva_tick(f5->table->ctx, 2 * f5->by_ratio->len);
+    for (long i = 0; i < f5->by_ratio->len; i++) {
+        long poly = cva_index_items(f5->by_ratio)[i];
+        cva_monomial lead = cva_f5_label(f5, poly)->lead;
+        if (cva_monomial_divides(f5->table, lead, u))
+            return cva_f5_is_row(f5, poly, cva_monomial_colon(f5->table, u, lead)) ? poly : -1;
     }
     return -1;
 }
 
-static inline long cva_f5_multiple_degree(const cva_f5_state *state, const cva_label *label, long index) {
-    return cva_monomial_degree(state->table, label->lead) +
-           cva_monomial_degree(state->table, cva_monomial_items(label->multipliers)[index]);
+static inline long cva_f5_multiple_degree(const cva_f5 *f5, const cva_label *label, long index) {
+    return cva_monomial_degree(f5->table, label->lead) +
+           cva_monomial_degree(f5->table, cva_monomial_items(label->multipliers)[index]);
 }
 
-/* The least degree above `done` that may have a pending row, or LONG_MAX. */
-static long cva_f5_next_degree(const cva_f5_state *state, long done) {
-    long next = cva_run_next_generator(state->run);
-    for (long poly = state->run->generators; poly < state->labels->len; poly++) {
-        const cva_label *label = cva_f5_label(state, poly);
+/* The least degree above `done` in which a multiple of a result may be pending, or LONG_MAX. */
+static long cva_f5_next_multiple(const cva_f5 *f5, long done) {
+    long next = LONG_MAX;
+    for (long poly = f5->run->generators; poly < f5->labels->len; poly++) {
+        const cva_label *label = cva_f5_label(f5, poly);
         for (long j = 0; j < label->multipliers->len; j++)
-            if (cva_f5_multiple_degree(state, label, j) > done)
-                next = cva_min(next, cva_f5_multiple_degree(state, label, j));
+            if (cva_f5_multiple_degree(f5, label, j) > done)
+                next = cva_min(next, cva_f5_multiple_degree(f5, label, j));
     }
     return next;
 }
 
-static bool cva_f5_has_signature(const cva_f5_state *state, const cva_matrix *matrix, cva_signature wanted) {
-    cva_tick(state->table->ctx, 4 * matrix->rows->len);
+static bool cva_f5_has_signature(const cva_f5 *f5, const cva_matrix *matrix, cva_signature wanted) {
+    cva_tick(f5->table->ctx, 4 * matrix->rows->len);
     for (long i = 0; i < matrix->rows->len; i++) {
         const cva_row *row = cva_matrix_row(matrix, i);
-        if (cva_f5_label(state, row->poly)->signature.index == wanted.index &&
-            cva_f5_signature(state, row->poly, row->multiplier).monomial == wanted.monomial)
+        if (cva_f5_label(f5, row->poly)->signature.index == wanted.index &&
+            cva_f5_signature(f5, row->poly, row->multiplier).monomial == wanted.monomial)
             return true;
     }
     return false;
 }
 
 typedef struct cva_f5_rows {
-    const cva_f5_state *state;
+    const cva_f5 *f5;
     const cva_matrix *matrix;
 } cva_f5_rows;
 
 static int cva_f5_cmp_rows(const void *data, long i, long j) {
     const cva_f5_rows *rows = (const cva_f5_rows *)data;
     const cva_row *a = cva_matrix_row(rows->matrix, i), *b = cva_matrix_row(rows->matrix, j);
-    return cva_f5_cmp_products(rows->state, cva_f5_label(rows->state, a->poly)->signature, a->multiplier,
-                               cva_f5_label(rows->state, b->poly)->signature, b->multiplier);
+    return cva_f5_cmp_products(rows->f5, cva_f5_label(rows->f5, a->poly)->signature, a->multiplier,
+                               cva_f5_label(rows->f5, b->poly)->signature, b->multiplier);
 }
 
-static cva_matrix *cva_f5_select(cva_f5_state *state, long degree) {
-    cva_run *run = state->run;
-    cva_matrix *matrix = cva_matrix_new(run->k.ctx);
-    cva_f5_rows rows = {state, matrix};
+static cva_matrix *cva_f5_rewritten_matrix(cva_f5 *f5, long degree) {
+    cva_run *run = f5->run;
+    cva_matrix *matrix = cva_matrix_new(f5->table->ctx);
+    cva_f5_rows rows = {f5, matrix};
     matrix->is_signed = true;
-    for (long poly = 0; poly < run->generators; poly++) {
-        if (run->degrees[poly] == degree) {
-            run->degrees[poly] = LONG_MAX;
+    for (long poly = 0; poly < run->generators; poly++)
+        if (run->degrees[poly] == degree)
             cva_matrix_add_pending(matrix, run->system, poly, CVA_MONOMIAL_ONE);
-        }
-    }
-    for (long poly = run->generators; poly < state->labels->len; poly++) {
-        const cva_label *label = cva_f5_label(state, poly);
+    for (long poly = run->generators; poly < f5->labels->len; poly++) {
+        const cva_label *label = cva_f5_label(f5, poly);
         for (long j = 0; j < label->multipliers->len; j++) {
             cva_monomial multiplier = cva_monomial_items(label->multipliers)[j];
-            if (cva_f5_multiple_degree(state, label, j) == degree && cva_f5_is_row(state, poly, multiplier) &&
-                !cva_f5_has_signature(state, matrix, cva_f5_signature(state, poly, multiplier)))
+            if (cva_f5_multiple_degree(f5, label, j) == degree && cva_f5_is_row(f5, poly, multiplier) &&
+                !cva_f5_has_signature(f5, matrix, cva_f5_signature(f5, poly, multiplier)))
                 cva_matrix_add_pending(matrix, run->system, poly, multiplier);
         }
     }
-    cva_matrix_close(matrix, run->system, cva_f5_reducer, state);
-    const long *order = cva_sorted_indices(run->k.ctx, matrix->rows->len, cva_f5_cmp_rows, &rows);
+    cva_matrix_close(matrix, run->system, cva_f5_reducer, f5);
+    const long *order = cva_sorted_indices(f5->table->ctx, matrix->rows->len, cva_f5_cmp_rows, &rows);
     for (long i = 0; i < matrix->rows->len; i++)
         cva_matrix_row(matrix, order[i])->signature = i;
     return matrix;
 }
 
-static void cva_f5_eliminate(cva_f5_state *state, const cva_matrix *matrix) {
-    cva_run *run = state->run;
-    curvealg_ctx *c = run->k.ctx;
-    cva_mark scope = cva_enter(c);
-    cva_elimination *e = cva_run_eliminate(run, matrix);
-    cva_eliminate_signed(e);
-    cva_elimination_finish(e);
-    cva_run_collect(run, e, false, false);
-    for (long i = 0; i < e->zeros->len; i++) {
-        const cva_row *row = cva_matrix_row(matrix, cva_index_items(e->zeros)[i]);
-        cva_signature signature = cva_f5_signature(state, row->poly, row->multiplier);
-        *(cva_signature *)cva_list_push(c, state->vanished) = signature;
-    }
-    cva_use_pool(c, run->system->pool);
-    for (long i = 0; i < e->found->len; i++) {
-        const cva_row *row = cva_matrix_row(matrix, cva_found_pivot(e, i)->row);
-        cva_label label = {cva_f5_signature(state, row->poly, row->multiplier),
-                           cva_system_lead(run->system, state->labels->len), 0, cva_monomial_list_new(c)};
-        *(cva_label *)cva_list_push(c, state->labels) = label;
-    }
-    cva_use_pool(c, scope.pool);
-    cva_leave(c, scope);
-}
-
 /* At the lcm of two leads, the multiple of greater signature can be reduced. */
-static void cva_f5_add_pair(const cva_f5_state *state, const cva_label *a, const cva_label *b) {
-    cva_monomials *table = state->table;
+static void cva_f5_add_pair(const cva_f5 *f5, const cva_label *a, const cva_label *b) {
+    cva_monomials *table = f5->table;
     const cva_label *greater = a->ratio > b->ratio ? a : b, *lesser = greater == a ? b : a;
     cva_list *multipliers = greater->multipliers;
     if (a->ratio == b->ratio)
@@ -60401,45 +60305,183 @@ static void cva_f5_add_pair(const cva_f5_state *state, const cva_label *a, const
     cva_monomial_push(table->ctx, multipliers, multiplier);
 }
 
-static void cva_f5_update(cva_f5_state *state, long first) {
-    cva_run *run = state->run;
-    cva_f5_rank_ratios(state);
-    for (long poly = first; poly < state->labels->len; poly++) {
-        const cva_label *label = cva_f5_label(state, poly);
-        cva_tick(run->k.ctx, 64 * poly);
-        for (long other = run->generators; other < poly; other++)
-            cva_f5_add_pair(state, label, cva_f5_label(state, other));
-        if (cva_find_divisor(state->table, run->pairs->leads, label->lead) < 0)
-            cva_pairs_add(run->pairs, poly, label->lead);
+/* Finds the multiples of the results from `first` on, and of the earlier ones, that can be reduced. */
+static void cva_f5_pair_labels(cva_f5 *f5, long first) {
+    cva_f5_rank_ratios(f5);
+    for (long poly = first; poly < f5->labels->len; poly++) {
+        cva_tick(f5->table->ctx, 64 * poly);
+        for (long other = f5->run->generators; other < poly; other++)
+            cva_f5_add_pair(f5, cva_f5_label(f5, poly), cva_f5_label(f5, other));
     }
 }
 
-/* Each degree is finite work, and gives all leads of that degree. They generate the leading ideal after
- * finitely many degrees, and then their pairs run out. */
-static void cva_f5(cva_run *run) {
-    curvealg_ctx *c = run->k.ctx;
-    cva_f5_state state = {run,
-                          run->system->table,
-                          cva_list_new(c, sizeof(cva_label), NULL),
-                          cva_index_list_new(c),
-                          cva_list_new(c, sizeof(cva_signature), NULL),
-                          CVA_SCRATCH(c, uint32_t, 2 * run->system->table->vars)};
-    const long *order = cva_system_generator_order(run->system);
-    for (long i = 0; i < run->generators; i++)
-        cva_list_push(c, state.labels);
-    for (long i = 0; i < run->generators; i++)
-        cva_f5_label(&state, order[i])->signature.index = i;
-    run->saturated = false;
-    for (long degree = cva_f5_next_degree(&state, -1); degree <= run->options.max_degree;) {
-        cva_mark scope = cva_enter(c);
-        long first = state.labels->len;
-        cva_f5_eliminate(&state, cva_f5_select(&state, degree));
-        cva_run_release(run, scope);
-        cva_f5_update(&state, first);
-        if (cva_run_next_generator(run) == LONG_MAX && cva_pairs_complete(run->pairs, degree))
-            break;
-        degree = cva_f5_next_degree(&state, degree);
+#endif
+/* ======== src/ideal/f5.h ======== */
+/* Matrix-F5, for generators f_0, f_1, ... of rising degree, over any backend.
+ *
+ * The matrix of degree d has one row for each signature (i, u) of that degree. The F5 criterion leaves a
+ * signature out if u is a pivot column of f_0, ..., f_(i-1): then u is a member of their ideal plus monomials
+ * that are not pivots, so u f_i is in the span of other rows. For a regular sequence the rows that remain are
+ * independent.
+ *
+ * A backend supplies the coefficients and eliminates. If it keeps to the order of the signatures, its results
+ * serve as rows in higher degrees, and their leads as the criterion's pivots. If it must choose its pivots,
+ * as inexact and tropical ones do, each row is u f_i itself, so that no loss is carried from one degree to
+ * the next, and it is asked for pivots of the partial ideals. Any will do. */
+#ifndef CVA_IDEAL_F5_H
+#define CVA_IDEAL_F5_H
+
+
+/* ---- Rows from the generators ---- */
+
+/* The monomials of a degree, falling, in the current scope. */
+static cva_list *cva_monomials_of_degree(cva_monomials *table, long degree) {
+    curvealg_ctx *c = table->ctx;
+    cva_list *falling = cva_monomial_list_new(c);
+    long last = table->vars - 1;
+    if (degree < 0 || (last < 0 && degree > 0))
+        return falling;
+    cva_mark scope = cva_enter(c);
+    cva_list *all = cva_monomial_list_new(c);
+    uint32_t *exponents = CVA_NEW(c, uint32_t, table->vars + 1);
+    cva_limit_terms(c, cva_count_choices((double)degree, (double)cva_max(last, 0)));
+    exponents[0] = (uint32_t)degree;
+    for (long v = 0; v >= 0;) {
+        cva_monomial_push(c, all, cva_monomial_of(table, exponents));
+        for (v = last - 1; v >= 0 && exponents[v] == 0;)
+            v--;
+        if (v >= 0) { /* the next in lex order */
+            uint32_t rest = exponents[last] + 1;
+            exponents[v]--;
+            exponents[last] = 0;
+            exponents[v + 1] = rest;
+        }
     }
+    const long *order = cva_falling_order(table, cva_monomial_items(all), all->len);
+    for (long i = 0; i < all->len; i++)
+        cva_monomial_push(c, falling, cva_monomial_items(all)[order[i]]);
+    cva_leave(c, scope);
+    return falling;
+}
+
+/* Adds the rows u f_i of a degree with i < end that pass the criterion, or else `all`. Returns how many pass.
+ */
+static long cva_f5_add_plain_rows(const cva_f5 *f5, cva_matrix *matrix, long degree, long end, bool all) {
+    const cva_system *system = f5->run->system;
+    long passed = 0;
+    for (long i = 0; i < end; i++) {
+        long rest = degree - cva_system_lead_degree(system, f5->generators[i]);
+        const cva_list *multipliers = cva_monomials_of_degree(f5->table, rest);
+        for (long j = 0; j < multipliers->len; j++) {
+            cva_signature signature = {i, cva_monomial_items(multipliers)[j]};
+            bool passes = !cva_f5_drops(f5, signature);
+            passed += passes;
+            if (passes || all)
+                cva_matrix_add_pending(matrix, system, f5->generators[i], signature.monomial);
+        }
+    }
+    return passed;
+}
+
+/* The rows of the degrees from `low` to `high` with i < end that pass the criterion, in the current scope. */
+static cva_matrix *cva_f5_plain_rows(const cva_f5 *f5, long low, long high, long end) {
+    cva_matrix *matrix = cva_matrix_new(f5->table->ctx);
+    matrix->is_signed = true;
+    for (long degree = low; degree <= high; degree++)
+        cva_f5_add_plain_rows(f5, matrix, degree, end, false);
+    cva_matrix_close(matrix, f5->run->system, NULL, NULL);
+    return matrix;
+}
+
+/* Asks the backend for the pivots that the criterion needs up to a degree. */
+static void cva_f5_find_syzygies(cva_f5 *f5, long degree) {
+    curvealg_ctx *c = f5->table->ctx;
+    for (; f5->known_degrees <= degree; f5->known_degrees++) {
+        cva_tick(c, 16 * f5->run->generators);
+        for (long i = 1; i < f5->run->generators; i++) {
+            long rest = f5->known_degrees - cva_system_lead_degree(f5->run->system, f5->generators[i]);
+            if (rest < 0)
+                break;
+            cva_mark scope = cva_enter(c);
+            cva_list *pivots = cva_monomial_list_new(c);
+            f5->backend.find_pivots(f5, pivots, cva_f5_plain_rows(f5, rest, rest, i));
+            for (long j = 0; j < pivots->len; j++)
+                cva_f5_add_syzygy(f5, i, i, cva_monomial_items(pivots)[j], false);
+            cva_leave(c, scope);
+        }
+    }
+}
+
+static long cva_f5_top_reducer(void *data, cva_monomial u) {
+    const cva_f5 *f5 = (const cva_f5 *)data;
+    cva_reducers reducers = cva_run_reducers(f5->run);
+    return cva_monomial_degree(f5->table, u) == f5->degree ? cva_first_reducer(&reducers, u) : -1;
+}
+
+/* The columns of the full degree that earlier leads divide get a pivot, which the backend may use. */
+static cva_matrix *cva_f5_plain_matrix(cva_f5 *f5, long degree) {
+    cva_f5_find_syzygies(f5, degree);
+    cva_matrix *matrix = cva_matrix_new(f5->table->ctx);
+    matrix->is_signed = true;
+    f5->rank_bound = cva_f5_add_plain_rows(f5, matrix, degree, f5->run->generators, f5->backend.all_rows);
+    cva_matrix_close(matrix, f5->run->system, cva_f5_top_reducer, f5);
+    return matrix;
+}
+
+/* ---- The loop over degrees ---- */
+
+/* The least degree above `done` that can hold a new lead, or LONG_MAX. */
+static long cva_f5_next_degree(const cva_f5 *f5, long done) {
+    long next =
+        f5->backend.find_pivots ? cva_pairs_next_degree(f5->run->pairs) : cva_f5_next_multiple(f5, done);
+    return f5->backend.all_degrees && done >= 0 ? done + 1 : cva_min(next, cva_run_next_generator(f5->run));
+}
+
+/* Takes in the results from `first` on. */
+static void cva_f5_update(cva_f5 *f5, long first) {
+    cva_run *run = f5->run;
+    for (long i = 0; i < run->generators; i++)
+        if (run->degrees[i] == f5->degree)
+            run->degrees[i] = LONG_MAX;
+    if (!f5->backend.find_pivots)
+        cva_f5_pair_labels(f5, first);
+    for (long poly = first; poly < cva_system_len(run->system); poly++)
+        if (cva_find_divisor(f5->table, run->pairs->leads, cva_system_lead(run->system, poly)) < 0)
+            cva_pairs_add(run->pairs, poly, cva_system_lead(run->system, poly));
+}
+
+static bool cva_f5_is_done(const cva_f5 *f5) {
+    const cva_list *leads = f5->run->pairs->leads;
+    if (!cva_pairs_complete(f5->run->pairs, f5->degree) || cva_run_next_generator(f5->run) != LONG_MAX)
+        return false;
+    if (!f5->backend.all_degrees || !cva_staircase_is_finite(f5->table, leads))
+        return true;
+    cva_mark scope = cva_enter(f5->table->ctx);
+    long top = cva_staircase_degree(cva_staircase_new(f5->table, leads, f5->degree));
+    cva_leave(f5->table->ctx, scope);
+    return top < f5->degree;
+}
+
+/* Each degree is finite work, and gives all leads of that degree. They generate the leading ideal after
+ * finitely many degrees, and then their pairs run out. Returns false if the backend cannot decide a degree.
+ */
+static bool cva_f5_run(cva_f5 *f5) {
+    cva_run *run = f5->run;
+    for (long degree = cva_f5_next_degree(f5, -1); degree <= run->options.max_degree;
+         degree = cva_f5_next_degree(f5, degree)) {
+        cva_mark scope = cva_enter(f5->table->ctx);
+        long first = cva_system_len(run->system);
+        f5->degree = degree;
+        bool decided = f5->backend.eliminate(
+            f5, (f5->backend.find_pivots ? cva_f5_plain_matrix : cva_f5_rewritten_matrix)(f5, degree));
+        cva_run_release(run, scope);
+        if (!decided)
+            return false;
+        cva_f5_update(f5, first);
+        if (cva_f5_is_done(f5))
+            break;
+    }
+    return true;
 }
 
 #endif
@@ -60449,11 +60491,27 @@ static void cva_f5(cva_run *run) {
 #define CVA_IDEAL_MODULAR_H
 
 
+/* The backend of Matrix-F5 for a prime field. */
+static bool cva_modular_f5_eliminate(cva_f5 *f5, const cva_matrix *matrix) {
+    cva_mark scope = cva_enter(f5->table->ctx);
+    cva_elimination *e = cva_run_eliminate(f5->run, matrix);
+    cva_eliminate_signed(e);
+    cva_elimination_finish(e);
+    cva_run_collect(f5->run, e, false, false);
+    for (long i = 0; i < e->zeros->len; i++)
+        cva_f5_report_zero(f5, cva_matrix_row(matrix, cva_index_items(e->zeros)[i]));
+    for (long i = 0; i < e->found->len; i++)
+        cva_f5_report_result(f5, cva_matrix_row(matrix, cva_found_pivot(e, i)->row));
+    cva_leave(f5->table->ctx, scope);
+    return true;
+}
+
 /* A finished run, in the current scope. The order must refine the degree. */
 static cva_run *cva_run_modular(const cva_system *generators, cva_run_options options) {
-    cva_run *run = cva_run_new(generators, options);
+    cva_f5_backend backend = {cva_modular_f5_eliminate, NULL, NULL, false, false};
+    cva_run *run = cva_modular_run_new(generators, options);
     if (options.signatures)
-        cva_f5(run);
+        cva_f5_run(cva_f5_new(run, backend));
     else
         cva_f4(run);
     cva_run_reduce(run);
@@ -61218,165 +61276,116 @@ static cva_system *cva_rational_basis(const cva_system *generators, cva_run_opti
 }
 
 #endif
-/* ======== src/ideal/staircase.h ======== */
-/* The monomials outside a leading ideal, which are a basis of the quotient, over any backend. */
-#ifndef CVA_IDEAL_STAIRCASE_H
-#define CVA_IDEAL_STAIRCASE_H
+/* ======== src/ideal/ground.h ======== */
+/* A ground field as a table of operations on rows, which ground.inc fills in for any backend.
+ *
+ * Matrix-F5 and FGLM spend their time in row operations, so each is compiled once, and calls through this
+ * table. Elements are `size` bytes, and may be moved with memcpy. */
+#ifndef CVA_IDEAL_GROUND_H
+#define CVA_IDEAL_GROUND_H
 
 
-/* What a monomial is in the quotient. */
-typedef struct cva_residue_class {
-    long place; /* in the staircase, plus 1; or 0 */
-    void *form; /* otherwise its coordinates, once they are known */
-} cva_residue_class;
+/* A scattered entry with this column is left out. */
+static const uint32_t CVA_NO_COLUMN = UINT32_MAX;
 
-typedef struct cva_staircase {
-    cva_monomials *table;
-    cva_list *monomials;
-    cva_list *classes; /* for each monomial of the table */
-    cva_monomial *variables;
-} cva_staircase;
+typedef struct cva_ground {
+    curvealg_ctx *ctx;
+    void *ring;
+    size_t size;
+    bool exact;
 
-static inline long cva_staircase_size(const cva_staircase *stairs) {
-    return stairs->monomials->len;
+    void *(*zeros)(void *ring, long len); /* in the current scope */
+    void (*set_si)(void *ring, void *r, long n);
+    void (*copy)(void *ring, void *r, const void *a, long len, bool negate);
+    void (*scale)(void *ring, void *r, const void *a, long len, const void *s);
+    void (*addmul)(void *ring, void *r, const void *a, long len, const void *s);
+
+    /* r[columns[j]] += s a[j], where NULL stands for s = 1. */
+    void (*scatter)(void *ring, void *r, const uint32_t *columns, const void *a, long len, const void *s);
+
+    void (*invert)(void *ring, void *r, const void *a); /* for an a that is certainly not zero */
+    curvealg_truth (*is_zero)(void *ring, const void *a);
+    double (*magnitude)(void *ring, const void *a);
+
+    /* Only for an inexact field. The first writes an element as an exact centre plus an error. The second
+     * replaces an enclosure by another if that is smaller, and returns whether it was clearly so. */
+    void (*split_centre)(void *ring, void *centre, void *error, const void *a);
+    bool (*tighten)(void *ring, void *r, const void *a);
+
+    /* Optional, and sharper than elimination. Overwrites the n rows of b, of `width` entries, with the
+     * solution of a x = b. Returns false unless the square matrix a is certainly invertible. */
+    bool (*solve)(void *ring, void *a, void *b, long n, long width);
+} cva_ground;
+
+static inline void *cva_entry(const cva_ground *k, const void *row, long index) {
+    return (char *)row + (size_t)index * k->size;
 }
 
-/* Valid until the next call. */
-CVA_NOINLINE static cva_residue_class *cva_class_of(const cva_staircase *stairs, cva_monomial u) {
-    while (stairs->classes->len <= (long)u)
-        cva_list_push(stairs->table->ctx, stairs->classes);
-    return (cva_residue_class *)stairs->classes->items + u;
+static inline void *cva_entries_new(const cva_ground *k, long len) {
+    return k->zeros(k->ring, len);
 }
 
-static inline bool cva_class_is_known(const cva_staircase *stairs, cva_monomial u) {
-    const cva_residue_class *known = cva_class_of(stairs, u);
-    return known->place || known->form;
+static inline bool cva_entry_vanishes(const cva_ground *k, const void *a) {
+    return k->is_zero(k->ring, a) == CURVEALG_YES;
 }
 
-/* A variable times a monomial of the staircase. */
-static inline cva_monomial cva_staircase_step(const cva_staircase *stairs, long place, long variable) {
-    return cva_monomial_product(stairs->table, cva_monomial_items(stairs->monomials)[place],
-                                stairs->variables[variable]);
-}
-
-static void cva_staircase_offer(cva_staircase *stairs, const cva_list *leads, cva_monomial u) {
-    if (cva_find_divisor(stairs->table, leads, u) >= 0)
-        return;
-    cva_limit_terms(stairs->table->ctx, (double)cva_staircase_size(stairs) + 1);
-    cva_monomial_push(stairs->table->ctx, stairs->monomials, u);
-    cva_class_of(stairs, u)->place = cva_staircase_size(stairs);
-}
-
-/* Up to a degree, by rising degree, in the current scope. A monomial is reached by its last variable. */
-static cva_staircase *cva_staircase_new(cva_monomials *table, const cva_list *leads, long max_degree) {
-    curvealg_ctx *c = table->ctx;
-    cva_staircase *stairs = CVA_NEW(c, cva_staircase, 1);
-    stairs->table = table;
-    stairs->monomials = cva_monomial_list_new(c);
-    stairs->classes = cva_list_new(c, sizeof(cva_residue_class), NULL);
-    stairs->variables = CVA_SCRATCH(c, cva_monomial, table->vars);
-    for (long v = 0; v < table->vars; v++)
-        stairs->variables[v] = cva_monomial_variable(table, v);
-    cva_staircase_offer(stairs, leads, CVA_MONOMIAL_ONE);
-    for (long i = 0; i < cva_staircase_size(stairs); i++) {
-        cva_monomial u = cva_monomial_items(stairs->monomials)[i];
-        for (long v = table->vars - 1; v >= 0 && cva_monomial_degree(table, u) < max_degree; v--) {
-            cva_staircase_offer(stairs, leads, cva_staircase_step(stairs, i, v));
-            if (cva_exponents(table, u)[v] > 0)
-                break;
-        }
+static void cva_entries_swap(const cva_ground *k, void *a, void *b, long len) {
+    char *first = (char *)a, *second = (char *)b, held[256];
+    for (size_t left = (size_t)len * k->size; a != b && left > 0;) {
+        size_t bytes = left < sizeof held ? left : sizeof held;
+        left -= bytes;
+        memcpy(held, first + left, bytes);
+        memcpy(first + left, second + left, bytes);
+        memcpy(second + left, held, bytes);
     }
-    return stairs;
 }
 
-/* Whether the staircase is finite: each variable has a power among the leads. */
-static bool cva_staircase_is_finite(const cva_monomials *table, const cva_list *leads) {
-    for (long v = 0; v < table->vars; v++) {
-        bool bounded = false;
-        cva_tick(table->ctx, leads->len);
-        for (long i = 0; !bounded && i < leads->len; i++) {
-            cva_monomial u = cva_monomial_items(leads)[i];
-            bounded = (long)cva_exponents(table, u)[v] == cva_monomial_degree(table, u);
-        }
-        if (!bounded)
-            return false;
-    }
-    return true;
-}
-
-/* For u in the leading ideal and not a minimal generator, a variable x such that u / x is in it too. One
- * whose class is known is preferred. */
-static long cva_staircase_descent(const cva_staircase *stairs, cva_monomial u) {
-    long choice = -1;
-    for (long v = stairs->table->vars - 1; v >= 0; v--) {
-        if (cva_exponents(stairs->table, u)[v] == 0)
+/* Whether `len` entries, `step` apart, are all zero. If not, *largest is the first of greatest magnitude
+ * among those that are certainly nonzero; in an exact field any is as good as the first. */
+static curvealg_truth cva_entries_find_pivot(const cva_ground *k, long *largest, const void *a, long step,
+                                             long len) {
+    curvealg_truth all_zero = CURVEALG_YES;
+    double best = 0;
+    cva_tick(k->ctx, 4 * len);
+    for (long i = 0; i < len && !(k->exact && all_zero == CURVEALG_NO); i++) {
+        curvealg_truth zero = k->is_zero(k->ring, cva_entry(k, a, i * step));
+        if (zero == CURVEALG_UNKNOWN && all_zero == CURVEALG_YES)
+            all_zero = zero;
+        if (zero != CURVEALG_NO)
             continue;
-        const cva_residue_class *below =
-            cva_class_of(stairs, cva_monomial_colon(stairs->table, u, stairs->variables[v]));
-        if (below->form)
-            return v;
-        choice = choice < 0 && !below->place ? v : choice;
+        double size = k->magnitude(k->ring, cva_entry(k, a, i * step));
+        if (all_zero != CURVEALG_NO || size > best) {
+            all_zero = zero;
+            best = size;
+            *largest = i;
+        }
     }
-    cva_assert(stairs->table->ctx, choice >= 0, "each minimal lead has a normal form");
-    return choice;
+    return all_zero;
 }
 
-/* ---- The walk of FGLM through the monomials of another order ---- */
-
-/* A variable times the accepted monomial `parent`; or 1, where both are -1. */
-typedef struct cva_candidate {
-    cva_monomial monomial;
-    long parent, variable;
-} cva_candidate;
-
-typedef struct cva_walk {
-    cva_monomials *table;
-    long first, end; /* the variables that take part */
-    cva_list *candidates, *accepted, *leads;
-} cva_walk;
-
-static cva_walk cva_walk_start(cva_monomials *table, long first, long end) {
-    curvealg_ctx *c = table->ctx;
-    cva_walk walk = {table,
-                     first,
-                     end,
-                     cva_list_new(c, sizeof(cva_candidate), NULL),
-                     cva_monomial_list_new(c),
-                     cva_monomial_list_new(c)};
-    cva_candidate one = {CVA_MONOMIAL_ONE, -1, -1};
-    *(cva_candidate *)cva_list_push(c, walk.candidates) = one;
-    return walk;
+static bool cva_entries_vanish(const cva_ground *k, const void *a, long len) {
+    long unused = 0;
+    return cva_entries_find_pivot(k, &unused, a, 1, len) == CURVEALG_YES;
 }
 
-/* Takes the least candidate that no lead divides. Returns false if there is none. */
-static bool cva_walk_next(const cva_walk *walk, cva_candidate *next) {
-    cva_candidate *candidates = (cva_candidate *)walk->candidates->items;
-    while (walk->candidates->len > 0) {
-        long least = 0;
-        cva_tick(walk->table->ctx, 16 * walk->candidates->len);
-        for (long i = 1; i < walk->candidates->len; i++)
-            if (cva_monomial_cmp(walk->table, candidates[i].monomial, candidates[least].monomial) < 0)
-                least = i;
-        *next = candidates[least];
-        candidates[least] = candidates[--walk->candidates->len];
-        if (cva_find_divisor(walk->table, walk->leads, next->monomial) < 0)
-            return true;
-    }
-    return false;
-}
+#endif
+/* ======== src/ideal/grid.h ======== */
+/* Dense matrices over a ground field, and elimination with the greatest entry of the whole remaining block as
+ * pivot.
+ *
+ * Over the p-adics this is the elimination of the Smith form: the multipliers are integral, and so is the
+ * pivot's row after its division, so the block loses no digit. With a term order it is Vaccon's tropical
+ * echelon form, in which each pivot is the leading term of its row. */
+#ifndef CVA_IDEAL_GRID_H
+#define CVA_IDEAL_GRID_H
 
-/* Each monomial is reached once, by its last variable, whose matrix is the cheapest to know in grevlex. */
-static void cva_walk_accept(const cva_walk *walk, const cva_candidate *taken) {
-    cva_monomials *table = walk->table;
-    for (long v = cva_max(walk->first, taken->variable); v < walk->end; v++) {
-        cva_candidate next = {cva_monomial_product(table, taken->monomial, cva_monomial_variable(table, v)),
-                              walk->accepted->len, v};
-        *(cva_candidate *)cva_list_push(table->ctx, walk->candidates) = next;
-    }
-    cva_monomial_push(table->ctx, walk->accepted, taken->monomial);
-}
 
-/* ---- Pivots ---- */
+/* A handle, passed by value, on entries that lie row by row. */
+typedef struct cva_grid {
+    const cva_ground *k;
+    void *entries;
+    long rows, cols;
+} cva_grid;
 
 /* A tropical order on the entries of a matrix: the greater has the smaller cost(data, entry) +
  * weights[column], and then the earlier column. For an entry that may be zero the cost is a lower bound. Both
@@ -61386,6 +61395,485 @@ typedef struct cva_term_order {
     const void *data;
     const double *weights;
 } cva_term_order;
+
+/* Zeros in the current scope. */
+static cva_grid cva_grid_new(const cva_ground *k, long rows, long cols) {
+    double count = (double)rows * (double)cols;
+    cva_limit_bytes(k->ctx, count < (double)LONG_MAX ? count * (double)k->size : HUGE_VAL);
+    cva_grid a = {k, cva_entries_new(k, rows * cols), rows, cols};
+    return a;
+}
+
+static inline void *cva_grid_at(cva_grid a, long row, long col) {
+    return cva_entry(a.k, a.entries, row * a.cols + col);
+}
+
+/* A view of the first rows. */
+static inline cva_grid cva_grid_top(cva_grid a, long rows) {
+    a.rows = rows;
+    return a;
+}
+
+static void cva_grid_swap_rows(cva_grid a, long first, long second) {
+    cva_entries_swap(a.k, cva_grid_at(a, first, 0), cva_grid_at(a, second, 0), a.cols);
+}
+
+/* Clears the pivot's column in rows [first, end) with the pivot's row, which is zero before column `from`. A
+ * cleared entry is zero for every matrix in the enclosure, so it is stored as an exact zero. */
+static void cva_grid_clear_column(cva_grid a, long row, long col, long from, long first, long end) {
+    const cva_ground *k = a.k;
+    cva_mark scope = cva_enter(k->ctx);
+    void *scale = cva_entries_new(k, 2), *factor = cva_entry(k, scale, 1);
+    k->invert(k->ring, scale, cva_grid_at(a, row, col));
+    k->copy(k->ring, scale, scale, 1, true);
+    for (long i = first; i < end; i++) {
+        void *target = cva_grid_at(a, i, col);
+        if (cva_entry_vanishes(k, target))
+            continue;
+        k->scale(k->ring, factor, target, 1, scale);
+        k->addmul(k->ring, cva_grid_at(a, i, from), cva_grid_at(a, row, from), a.cols - from, factor);
+        k->set_si(k->ring, target, 0);
+    }
+    cva_leave(k->ctx, scope);
+}
+
+/* Divides a row by its entry in a column, which becomes an exact 1. */
+static void cva_grid_normalize(cva_grid a, long row, long col) {
+    const cva_ground *k = a.k;
+    cva_mark scope = cva_enter(k->ctx);
+    void *inverse = cva_entries_new(k, 1);
+    k->invert(k->ring, inverse, cva_grid_at(a, row, col));
+    k->scale(k->ring, cva_grid_at(a, row, 0), cva_grid_at(a, row, 0), a.cols, inverse);
+    k->set_si(k->ring, cva_grid_at(a, row, col), 1);
+    cva_leave(k->ctx, scope);
+}
+
+/* The column of the greatest entry of a row, with its cost; or -1 if none is certain to be nonzero and, in a
+ * term order, to lead. */
+static long cva_row_greatest(const cva_ground *k, double *least, const void *row, long len,
+                             const cva_term_order *order) {
+    long best = -1;
+    if (!order && cva_entries_find_pivot(k, &best, row, 1, len) == CURVEALG_NO)
+        *least = -k->magnitude(k->ring, cva_entry(k, row, best));
+    for (long j = 0; order && j < len; j++) {
+        if (cva_entry_vanishes(k, cva_entry(k, row, j)))
+            continue;
+        double cost = order->cost(order->data, cva_entry(k, row, j)) + order->weights[j];
+        cva_tick(k->ctx, 16);
+        if (best < 0 || cost < *least) {
+            best = j;
+            *least = cost;
+        }
+    }
+    return best >= 0 && k->is_zero(k->ring, cva_entry(k, row, best)) == CURVEALG_NO ? best : -1;
+}
+
+/* Finds up to `limit` pivots in the first `searched` columns, moves their rows to the top, and clears their
+ * columns below them. Writes the columns to `pivots`, and returns their number. `order` may be NULL. */
+static long cva_grid_echelon(long *pivots, cva_grid a, long searched, long limit,
+                             const cva_term_order *order) {
+    bool any_will_do = a.k->exact && !order;
+    long rank = 0;
+    for (; rank < cva_min(limit, a.rows); rank++) {
+        long row = -1, col = -1;
+        double least = 0, cost = 0;
+        for (long i = rank; i < a.rows && !(any_will_do && row >= 0); i++) {
+            long j = cva_row_greatest(a.k, &cost, cva_grid_at(a, i, 0), searched, order);
+            if (j >= 0 && (row < 0 || cost < least || (cost <= least && j < col))) {
+                row = i;
+                col = j;
+                least = cost;
+            }
+        }
+        if (row < 0)
+            break;
+        pivots[rank] = col;
+        cva_grid_swap_rows(a, rank, row);
+        cva_grid_clear_column(a, rank, col, any_will_do ? col : 0, rank + 1, a.rows);
+    }
+    return rank;
+}
+
+/* After that, makes each pivot an exact 1, alone in its column. */
+static void cva_grid_back_substitute(cva_grid a, const long *pivots, long rank) {
+    for (long row = rank - 1; row >= 0; row--) {
+        cva_grid_normalize(a, row, pivots[row]);
+        cva_grid_clear_column(a, row, pivots[row], 0, 0, row);
+    }
+}
+
+/* Replaces b by a solution of a x = b, in the current scope, and spoils a. Returns false unless the rows of a
+ * are certainly independent. */
+static bool cva_grid_solve(cva_grid a, cva_grid *b) {
+    const cva_ground *k = a.k;
+    cva_grid x = cva_grid_new(k, a.cols, b->cols);
+    cva_mark scope = cva_enter(k->ctx);
+    cva_grid both = cva_grid_new(k, a.rows, a.cols + b->cols);
+    long *pivots = CVA_SCRATCH(k->ctx, long, a.rows);
+    for (long i = 0; i < a.rows; i++) {
+        cva_entries_swap(k, cva_grid_at(both, i, 0), cva_grid_at(a, i, 0), a.cols);
+        cva_entries_swap(k, cva_grid_at(both, i, a.cols), cva_grid_at(*b, i, 0), b->cols);
+    }
+    bool solved = cva_grid_echelon(pivots, both, a.cols, a.rows, NULL) == a.rows;
+    if (solved)
+        cva_grid_back_substitute(both, pivots, a.rows);
+    for (long i = 0; solved && i < a.rows; i++)
+        cva_entries_swap(k, cva_grid_at(x, pivots[i], 0), cva_grid_at(both, i, a.cols), b->cols);
+    cva_leave(k->ctx, scope);
+    *b = x;
+    return solved;
+}
+
+/* The same for a square matrix, at the best precision that the field offers. */
+static bool cva_grid_solve_square(cva_grid a, cva_grid *b) {
+    const cva_ground *k = a.k;
+    return k->solve ? k->solve(k->ring, a.entries, b->entries, a.rows, b->cols) : cva_grid_solve(a, b);
+}
+
+/* The terms that are not exactly zero, in the current scope. */
+static cva_sparse cva_sparse_of_row(const cva_ground *k, const cva_monomial *monomials, const void *coeffs,
+                                    long len) {
+    long count = 0;
+    cva_tick(k->ctx, 16 * len);
+    for (long j = 0; j < len; j++)
+        count += !cva_entry_vanishes(k, cva_entry(k, coeffs, j));
+    cva_sparse f = {0, CVA_SCRATCH(k->ctx, cva_monomial, count), cva_entries_new(k, count)};
+    for (long j = 0; j < len; j++) {
+        if (!cva_entry_vanishes(k, cva_entry(k, coeffs, j))) {
+            f.monomials[f.len] = monomials[j];
+            k->copy(k->ring, cva_entry(k, f.coeffs, f.len++), cva_entry(k, coeffs, j), 1, false);
+        }
+    }
+    return f;
+}
+
+#endif
+/* ======== src/ideal/quotient.h ======== */
+/* The quotient by an ideal as a vector space, over any ground field.
+ *
+ * Normal forms of monomials are the columns of the multiplication matrices. Each is computed when it is first
+ * needed, by NF(x u) = x NF(u), so a matrix that can be read off the basis costs nothing. */
+#ifndef CVA_IDEAL_QUOTIENT_H
+#define CVA_IDEAL_QUOTIENT_H
+
+
+typedef struct cva_quotient {
+    const cva_ground *k;
+    cva_staircase *stairs;
+    long size;
+    cva_pool *pool; /* of the normal forms */
+} cva_quotient;
+
+/* Up to the degree `top`, in the current scope, and so far without relations. */
+static cva_quotient cva_quotient_new(const cva_ground *k, cva_monomials *table, const cva_list *leads,
+                                     long top) {
+    cva_quotient q = {k, cva_staircase_new(table, leads, top), 0, cva_pools_new(table->ctx, 1)};
+    q.size = cva_staircase_size(q.stairs);
+    return q;
+}
+
+static void *cva_quotient_new_form(const cva_quotient *q) {
+    cva_pool *previous = cva_use_pool(q->k->ctx, q->pool);
+    void *form = cva_entries_new(q->k, q->size);
+    cva_use_pool(q->k->ctx, previous);
+    return form;
+}
+
+/* r += the sum of coeffs[j] NF(monomials[j]), if the classes of the terms that do not vanish are known. */
+static void cva_quotient_add_known(const cva_quotient *q, void *r, const cva_monomial *monomials,
+                                   const void *coeffs, long len) {
+    const cva_ground *k = q->k;
+    cva_mark scope = cva_enter(k->ctx);
+    uint32_t *places = CVA_SCRATCH(k->ctx, uint32_t, len);
+    for (long j = 0; j < len; j++) {
+        cva_residue_class known = *cva_class_of(q->stairs, monomials[j]);
+        places[j] = known.place ? (uint32_t)known.place - 1 : CVA_NO_COLUMN;
+        if (!known.place && !cva_entry_vanishes(k, cva_entry(k, coeffs, j)))
+            k->addmul(k->ring, r, known.form, q->size, cva_entry(k, coeffs, j));
+    }
+    k->scatter(k->ring, r, places, coeffs, len, NULL);
+    cva_leave(k->ctx, scope);
+}
+
+/* Pushes the monomials of those terms whose classes are still needed. */
+static void cva_quotient_want(const cva_quotient *q, cva_list *wanted, const cva_monomial *monomials,
+                              const void *coeffs, long len) {
+    cva_tick(q->k->ctx, 4 * len);
+    for (long j = 0; j < len; j++)
+        if (!cva_class_is_known(q->stairs, monomials[j]) &&
+            !cva_entry_vanishes(q->k, cva_entry(q->k, coeffs, j)))
+            cva_monomial_push(q->k->ctx, wanted, monomials[j]);
+}
+
+/* Computes the class of u if those that it needs are known. Otherwise it pushes them: they are smaller. */
+static void cva_quotient_try(const cva_quotient *q, cva_list *wanted, cva_monomial u) {
+    long variable = cva_staircase_descent(q->stairs, u), waiting = wanted->len;
+    cva_monomial below = cva_monomial_colon(q->stairs->table, u, q->stairs->variables[variable]);
+    const cva_monomial *steps = cva_staircase_steps(q->stairs, variable);
+    const void *source = cva_class_of(q->stairs, below)->form;
+    if (source)
+        cva_quotient_want(q, wanted, steps, source, q->size);
+    else
+        cva_monomial_push(q->k->ctx, wanted, below);
+    if (wanted->len > waiting)
+        return;
+    void *form = cva_quotient_new_form(q);
+    cva_quotient_add_known(q, form, steps, source, q->size);
+    cva_class_of(q->stairs, u)->form = form;
+}
+
+/* Computes the classes of the monomials in a list, which it empties. */
+static void cva_quotient_learn(const cva_quotient *q, cva_list *wanted) {
+    while (wanted->len > 0) {
+        cva_monomial top = cva_monomial_items(wanted)[wanted->len - 1];
+        if (cva_class_is_known(q->stairs, top))
+            wanted->len--;
+        else
+            cva_quotient_try(q, wanted, top);
+    }
+}
+
+static cva_residue_class cva_quotient_class(const cva_quotient *q, cva_monomial u) {
+    if (!cva_class_is_known(q->stairs, u)) {
+        cva_mark scope = cva_enter(q->k->ctx);
+        cva_list *wanted = cva_monomial_list_new(q->k->ctx);
+        cva_monomial_push(q->k->ctx, wanted, u);
+        cva_quotient_learn(q, wanted);
+        cva_leave(q->k->ctx, scope);
+    }
+    return *cva_class_of(q->stairs, u);
+}
+
+/* r += the sum of coeffs[j] NF(monomials[j]). */
+static void cva_quotient_add(const cva_quotient *q, void *r, const cva_monomial *monomials,
+                             const void *coeffs, long len) {
+    cva_mark scope = cva_enter(q->k->ctx);
+    cva_list *wanted = cva_monomial_list_new(q->k->ctx);
+    cva_quotient_want(q, wanted, monomials, coeffs, len);
+    cva_quotient_learn(q, wanted);
+    cva_quotient_add_known(q, r, monomials, coeffs, len);
+    cva_leave(q->k->ctx, scope);
+}
+
+/* Enters a monic member of the ideal, whose tail has normal forms by the earlier ones. */
+static void cva_quotient_relate(const cva_quotient *q, const cva_monomial *monomials, const void *coeffs,
+                                long len) {
+    void *form = cva_quotient_new_form(q);
+    cva_quotient_add(q, form, monomials + 1, cva_entry(q->k, coeffs, 1), len - 1);
+    q->k->copy(q->k->ring, form, form, q->size, true);
+    cva_class_of(q->stairs, monomials[0])->form = form;
+}
+
+/* r += a variable times v. */
+static void cva_quotient_add_times(const cva_quotient *q, void *r, long variable, const void *v) {
+    cva_quotient_add(q, r, cva_staircase_steps(q->stairs, variable), v, q->size);
+}
+
+/* The quotient by a reduced monic basis with a finite staircase, whose coefficients are given end to end. It
+ * works on a copy of the table, so that workers may share the shape. */
+static cva_quotient cva_quotient_of_basis(const cva_ground *k, const cva_system *shape, const void *coeffs) {
+    cva_system view = *shape;
+    view.table = cva_monomials_copy(k->ctx, shape->table);
+    cva_quotient q = cva_quotient_new(k, view.table, cva_system_leads(&view), LONG_MAX);
+    for (long i = 0; i < cva_system_len(shape); i++) {
+        const cva_sparse *f = cva_system_at(shape, i);
+        cva_quotient_relate(&q, f->monomials, coeffs, f->len);
+        coeffs = cva_entry(k, coeffs, f->len);
+    }
+    return q;
+}
+
+#endif
+/* ======== src/ideal/fglm.h ======== */
+/* The change of order of Faugere, Gianni, Lazard and Mora, over any ground field.
+ *
+ * The walk only decides which monomials are independent. One linear system then gives all the relations, and
+ * over the p-adics it is solved by its Smith form, as in Vaccon's stabilized variant. A monomial counts as
+ * dependent only if its residual is exactly zero, which for inexact input means that the accepted ones fill
+ * the space, or its graded piece. Counting the accepted ones at the end would prove nothing. */
+#ifndef CVA_IDEAL_FGLM_H
+#define CVA_IDEAL_FGLM_H
+
+
+/* A variable times the accepted monomial `parent`; or 1, where both are -1. */
+typedef struct cva_candidate {
+    cva_monomial monomial;
+    long parent, variable;
+    long rank;    /* how many were accepted before it */
+    void *vector; /* its coordinates */
+} cva_candidate;
+
+typedef struct cva_fglm {
+    const cva_quotient *q;
+    cva_monomials *table; /* in the new order */
+    long first, end;      /* the variables that take part */
+    cva_list *waiting, *accepted, *dependent;
+    cva_list *leads;  /* the monomials of the dependent candidates */
+    cva_grid echelon; /* of the accepted vectors: row i has a 1 at pivots[i], and 0 at the earlier pivots */
+    long *pivots;
+    cva_grid forms; /* row j expresses lead j by the accepted monomials */
+    long doubt;     /* after a failure, the degree at which the staircase becomes uncertain */
+} cva_fglm;
+
+static inline cva_candidate *cva_candidate_at(const cva_list *list, long index) {
+    return (cva_candidate *)list->items + index;
+}
+
+static void cva_candidate_push(curvealg_ctx *c, cva_list *list, cva_candidate candidate) {
+    *(cva_candidate *)cva_list_push(c, list) = candidate;
+}
+
+/* For the part of the ideal in the variables [first, end), in the current scope. */
+static cva_fglm *cva_fglm_new(const cva_quotient *q, cva_monomials *table, long first, long end) {
+    curvealg_ctx *c = table->ctx;
+    cva_fglm *walk = CVA_NEW(c, cva_fglm, 1);
+    cva_candidate one = {CVA_MONOMIAL_ONE, -1, -1, 0, NULL};
+    walk->q = q;
+    walk->table = table;
+    walk->first = first;
+    walk->end = end;
+    walk->waiting = cva_list_new(c, sizeof(cva_candidate), NULL);
+    walk->accepted = cva_list_new(c, sizeof(cva_candidate), NULL);
+    walk->dependent = cva_list_new(c, sizeof(cva_candidate), NULL);
+    walk->leads = cva_monomial_list_new(c);
+    walk->echelon = cva_grid_new(q->k, q->size, q->size);
+    walk->pivots = CVA_SCRATCH(c, long, q->size);
+    for (long i = 0; i < q->size; i++)
+        walk->pivots[i] = i;
+    cva_candidate_push(c, walk->waiting, one);
+    return walk;
+}
+
+/* Takes the least candidate that no lead divides, and computes its vector. Returns false if there is none. */
+static bool cva_fglm_next(const cva_fglm *walk, cva_candidate *next) {
+    const cva_ground *k = walk->q->k;
+    cva_candidate *waiting = cva_candidate_at(walk->waiting, 0);
+    do {
+        long least = 0;
+        if (walk->waiting->len == 0)
+            return false;
+        cva_tick(k->ctx, 16 * walk->waiting->len);
+        for (long i = 1; i < walk->waiting->len; i++)
+            if (cva_monomial_cmp(walk->table, waiting[i].monomial, waiting[least].monomial) < 0)
+                least = i;
+        *next = waiting[least];
+        waiting[least] = waiting[--walk->waiting->len];
+    } while (cva_find_divisor(walk->table, walk->leads, next->monomial) >= 0);
+    next->rank = walk->accepted->len;
+    next->vector = cva_entries_new(k, walk->q->size + 1);
+    if (next->parent < 0)
+        k->set_si(k->ring, next->vector, 1);
+    else
+        cva_quotient_add_times(walk->q, next->vector, next->variable,
+                               cva_candidate_at(walk->accepted, next->parent)->vector);
+    return true;
+}
+
+/* Each monomial is reached once, by its last variable, whose matrix is the cheapest to know in grevlex. */
+static void cva_fglm_accept(const cva_fglm *walk, cva_candidate taken) {
+    cva_monomials *table = walk->table;
+    for (long v = cva_max(walk->first, taken.variable); v < walk->end; v++) {
+        cva_candidate next = {cva_monomial_product(table, taken.monomial, cva_monomial_variable(table, v)),
+                              taken.rank, v, 0, NULL};
+        cva_candidate_push(table->ctx, walk->waiting, next);
+    }
+    cva_candidate_push(table->ctx, walk->accepted, taken);
+}
+
+/* Reduces row `rank` by the rows of an echelon form above it. Returns whether its first `searched` entries
+ * vanish; if they do not, it becomes a row of the form. */
+static curvealg_truth cva_echelon_extend(cva_grid echelon, long *pivots, long rank, long searched) {
+    for (long i = 0; i < rank; i++)
+        cva_grid_clear_column(echelon, i, pivots[i], echelon.k->exact ? pivots[i] : 0, rank, rank + 1);
+    curvealg_truth zero =
+        cva_entries_find_pivot(echelon.k, pivots + rank, cva_grid_at(echelon, rank, 0), 1, searched);
+    if (zero == CURVEALG_NO)
+        cva_grid_normalize(echelon, rank, pivots[rank]);
+    return zero;
+}
+
+/* Starts afresh with the pivots of the Smith form, when the running elimination has lost too much. */
+static bool cva_fglm_restart(const cva_fglm *walk, const cva_candidate *next) {
+    const cva_ground *k = walk->q->k;
+    cva_grid rows = cva_grid_top(walk->echelon, next->rank + 1);
+    for (long i = 0; i < rows.rows; i++)
+        k->copy(k->ring, cva_grid_at(rows, i, 0),
+                (i < next->rank ? cva_candidate_at(walk->accepted, i) : next)->vector, rows.cols, false);
+    return cva_grid_echelon(walk->pivots, rows, rows.cols, rows.rows, NULL) == rows.rows;
+}
+
+/* Whether a candidate depends on the accepted ones, which do not fill the space. */
+static curvealg_truth cva_fglm_depends(const cva_fglm *walk, const cva_candidate *next) {
+    const cva_ground *k = walk->q->k;
+    k->copy(k->ring, cva_grid_at(walk->echelon, next->rank, 0), next->vector, walk->q->size, false);
+    curvealg_truth zero = cva_echelon_extend(walk->echelon, walk->pivots, next->rank, walk->q->size);
+    return zero == CURVEALG_UNKNOWN && cva_fglm_restart(walk, next) ? CURVEALG_NO : zero;
+}
+
+/* The vectors of some candidates as columns, with only the coordinates at the pivots. */
+static cva_grid cva_fglm_columns(const cva_fglm *walk, const cva_list *candidates) {
+    const cva_ground *k = walk->q->k;
+    cva_grid a = cva_grid_new(k, walk->accepted->len, candidates->len);
+    for (long j = 0; j < a.cols; j++)
+        for (long i = 0; i < a.rows; i++)
+            k->copy(k->ring, cva_grid_at(a, i, j),
+                    cva_entry(k, cva_candidate_at(candidates, j)->vector, walk->pivots[i]), 1, false);
+    return a;
+}
+
+/* A lead needs only the monomials below it, so the rest of its form is exactly zero. */
+static bool cva_fglm_solve(cva_fglm *walk) {
+    cva_grid x = cva_fglm_columns(walk, walk->dependent);
+    walk->doubt = cva_monomial_degree(walk->table, cva_monomial_items(walk->leads)[0]);
+    if (!cva_grid_solve_square(cva_fglm_columns(walk, walk->accepted), &x))
+        return false;
+    walk->forms = cva_grid_new(x.k, x.cols, x.rows);
+    for (long j = 0; j < x.cols; j++)
+        for (long i = 0; i < cva_candidate_at(walk->dependent, j)->rank; i++)
+            cva_entries_swap(x.k, cva_grid_at(walk->forms, j, i), cva_grid_at(x, i, j), 1);
+    return true;
+}
+
+/* Finds the leads and their forms, in the current scope. Returns false if they are uncertain.
+ *
+ * With `presume`, the least monomials are accepted untested until they are enough, and the final system
+ * proves them independent or fails. In lex that is shape position, and needs only the last variable's matrix.
+ */
+static bool cva_fglm_run(cva_fglm *walk, bool presume) {
+    cva_candidate next;
+    while (cva_fglm_next(walk, &next)) {
+        curvealg_truth depends = next.rank == walk->q->size ? CURVEALG_YES
+                                 : presume                  ? CURVEALG_NO
+                                                            : cva_fglm_depends(walk, &next);
+        walk->doubt = cva_monomial_degree(walk->table, next.monomial);
+        if (depends == CURVEALG_UNKNOWN)
+            return false;
+        if (depends == CURVEALG_NO) {
+            cva_fglm_accept(walk, next);
+            continue;
+        }
+        cva_monomial_push(walk->table->ctx, walk->leads, next.monomial);
+        cva_candidate_push(walk->table->ctx, walk->dependent, next);
+    }
+    return walk->leads->len == 0 || cva_fglm_solve(walk);
+}
+
+/* Appends the reduced basis to a system on the walk's table. Its terms are in the current scope. */
+static void cva_fglm_collect(cva_system *basis, const cva_fglm *walk) {
+    const cva_ground *k = walk->q->k;
+    cva_monomial *monomials = CVA_SCRATCH(k->ctx, cva_monomial, walk->accepted->len + 1);
+    void *coeffs = cva_entries_new(k, walk->accepted->len + 1);
+    k->set_si(k->ring, coeffs, 1);
+    for (long j = 0; j < walk->dependent->len; j++) {
+        const cva_candidate *lead = cva_candidate_at(walk->dependent, j);
+        monomials[0] = lead->monomial;
+        for (long i = 0; i < lead->rank; i++) {
+            monomials[lead->rank - i] = cva_candidate_at(walk->accepted, i)->monomial;
+            k->copy(k->ring, cva_entry(k, coeffs, lead->rank - i), cva_grid_at(walk->forms, j, i), 1, true);
+        }
+        cva_system_share(basis, cva_sparse_of_row(k, monomials, coeffs, lead->rank + 1));
+    }
+}
 
 #endif
 /* ======== src/ideal/reorder.h ======== */
@@ -61414,311 +61902,78 @@ static void cva_fp_dense_rows_apply(cva_fp_ring *k, cva_fp *r, cva_fp_dense_rows
 
 #define CVA_R(name) cva_fp_##name
 #define CVA_T cva_fp
-/* ======== src/ideal/pivoting.inc ======== */
-/* Elimination with the greatest entry of the whole remaining block as pivot, after poly/matrix.inc.
- *
- * Over the p-adics this is the elimination of the Smith form: the multipliers are integral, and so is the
- * pivot's row after its division, so the block loses no digit. With a term order it is Vaccon's tropical
- * echelon form, in which each pivot is the leading term of its row. */
+/* ======== src/ideal/ground.inc ======== */
+/* The table of ground.h for the field CVA_R, CVA_T. */
 
-/* The column of the greatest entry of a row, with its cost; or -1 if none is certain to be nonzero and, in a
- * term order, to lead. */
-static long CVA_R(row_greatest)(CVA_RING *k, double *least, const CVA_T *row, long len,
-                                const cva_term_order *order) {
-    long best = -1;
+static void *CVA_R(ground_zeros)(void *ring, long len) {
+    return CVA_R(vec)((CVA_RING *)ring, len);
+}
+
+static void CVA_R(ground_set_si)(void *ring, void *r, long n) {
+    CVA_R(set_si)((CVA_RING *)ring, (CVA_T *)r, n);
+}
+
+static void CVA_R(ground_copy)(void *ring, void *r, const void *a, long len, bool negate) {
+    (negate ? CVA_R(vec_neg) : CVA_R(vec_set))((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len);
+}
+
+static void CVA_R(ground_scale)(void *ring, void *r, const void *a, long len, const void *s) {
+    CVA_R(vec_scale)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len, (const CVA_T *)s);
+}
+
+static void CVA_R(ground_addmul)(void *ring, void *r, const void *a, long len, const void *s) {
+    CVA_R(tick)((CVA_RING *)ring, (const CVA_T *)s, len);
+    CVA_R(vec_addmul)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len, (const CVA_T *)s);
+}
+
+static void CVA_R(ground_scatter)(void *ring, void *r, const uint32_t *columns, const void *a, long len,
+                                  const void *s) {
+    CVA_RING *k = (CVA_RING *)ring;
+    CVA_R(tick)(k, (const CVA_T *)a, len);
     for (long j = 0; j < len; j++) {
-        curvealg_truth zero = CVA_R(is_zero)(k, row + j);
-        if (zero == CURVEALG_YES || (zero == CURVEALG_UNKNOWN && !order))
+        if (columns[j] == CVA_NO_COLUMN)
             continue;
-        double cost =
-            order ? order->cost(order->data, row + j) + order->weights[j] : -CVA_R(magnitude)(k, row + j);
-        if (best < 0 || cost < *least) {
-            best = j;
-            *least = cost;
-        }
-    }
-    return best >= 0 && CVA_R(is_zero)(k, row + best) == CURVEALG_NO ? best : -1;
-}
-
-/* Finds up to `limit` pivots in the first `searched` columns, moves their rows to the top, and clears their
- * columns below them. Writes the columns to `pivots`, and returns their number. `order` may be NULL. */
-static long CVA_R(mat_echelon_greatest)(CVA_RING *k, long *pivots, CVA_R(mat) a, long searched, long limit,
-                                        const cva_term_order *order) {
-    long rank = 0;
-    for (; rank < cva_min(limit, a.rows); rank++) {
-        long row = -1, col = -1;
-        double least = 0, cost = 0;
-        for (long i = rank; i < a.rows; i++) {
-            long j = CVA_R(row_greatest)(k, &cost, CVA_R(mat_at)(a, i, 0), searched, order);
-            cva_tick(CVA_R(context)(k), 4 * searched);
-            if (j >= 0 && (row < 0 || cost < least || (cost <= least && j < col))) {
-                row = i;
-                col = j;
-                least = cost;
-            }
-        }
-        if (row < 0)
-            break;
-        pivots[rank] = col;
-        CVA_R(mat_swap_rows)(a, rank, row);
-        CVA_R(mat_clear_column)(k, a, rank, col, 0, rank + 1, a.rows, false);
-    }
-    return rank;
-}
-
-/* After that, makes each pivot an exact 1, alone in its column. */
-static void CVA_R(mat_back_substitute)(CVA_RING *k, CVA_R(mat) a, const long *pivots, long rank) {
-    for (long row = rank - 1; row >= 0; row--) {
-        CVA_R(mat_clear_column)(k, a, row, pivots[row], 0, 0, 0, true);
-        CVA_R(mat_clear_column)(k, a, row, pivots[row], 0, 0, row, false);
+        CVA_T *target = (CVA_T *)r + columns[j];
+        if (s)
+            CVA_R(vec_addmul)(k, target, (const CVA_T *)a + j, 1, (const CVA_T *)s);
+        else
+            CVA_R(add)(k, target, target, (const CVA_T *)a + j);
     }
 }
 
-/* For a = (A | B), where A has `searched` columns: brings a solution of A X = B to the place of B. Its row
- * pivots[i] is row i, and its other rows are 0. Returns the pivots, in the current scope, or NULL unless the
- * rows of A are certainly independent. */
-static long *CVA_R(mat_solve_greatest)(CVA_RING *k, CVA_R(mat) a, long searched) {
-    if (CVA_R(traits)(k).exact) {
-        cva_echelon form = CVA_R(mat_reduced_echelon)(k, a, searched);
-        return form.rank == a.rows ? form.pivots : NULL;
-    }
-    long *pivots = CVA_SCRATCH(CVA_R(context)(k), long, a.rows);
-    if (CVA_R(mat_echelon_greatest)(k, pivots, a, searched, a.rows, NULL) < a.rows)
-        return NULL;
-    CVA_R(mat_back_substitute)(k, a, pivots, a.rows);
-    return pivots;
+static void CVA_R(ground_invert)(void *ring, void *r, const void *a) {
+    curvealg_truth invertible = CVA_R(inv)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a);
+    cva_assert(CVA_R(context)((CVA_RING *)ring), invertible == CURVEALG_YES, "a pivot has an inverse");
 }
 
-/* Appends to a list of cva_sparse the terms that are not exactly zero, in the current scope. */
-static void CVA_R(sparse_push)(CVA_RING *k, cva_list *polys, const cva_monomial *monomials,
-                               const CVA_T *coeffs, long len) {
-    long count = 0;
-    for (long j = 0; j < len; j++)
-        count += CVA_R(is_zero)(k, coeffs + j) != CURVEALG_YES;
-    cva_sparse f = {0, CVA_SCRATCH(CVA_R(context)(k), cva_monomial, count), CVA_R(vec)(k, count)};
-    for (long j = 0; j < len; j++) {
-        if (CVA_R(is_zero)(k, coeffs + j) != CURVEALG_YES) {
-            f.monomials[f.len] = monomials[j];
-            CVA_R(set)(k, (CVA_T *)f.coeffs + f.len++, coeffs + j);
-        }
-    }
-    *(cva_sparse *)cva_list_push(CVA_R(context)(k), polys) = f;
-}
-/* ======== src/ideal/quotient.inc ======== */
-/* The quotient by an ideal as a vector space, over the field CVA_R, CVA_T. The includer has included
- * staircase.h.
- *
- * Normal forms of monomials are the columns of the multiplication matrices. Each is computed when it is first
- * needed, by NF(x u) = x NF(u), so a matrix that can be read off the basis costs nothing. */
-
-typedef struct CVA_R(quotient) {
-    CVA_RING *k;
-    cva_staircase *stairs;
-    long size;
-    cva_pool *pool; /* of the normal forms */
-} CVA_R(quotient);
-
-/* Up to the degree `top`, in the current scope, and so far without relations. */
-static CVA_R(quotient) CVA_R(quotient_new)(CVA_RING *k, cva_monomials *table, cva_list *leads, long top) {
-    CVA_R(quotient) q = {k, cva_staircase_new(table, leads, top), 0, cva_pools_new(table->ctx, 1)};
-    q.size = cva_staircase_size(q.stairs);
-    return q;
+static curvealg_truth CVA_R(ground_is_zero)(void *ring, const void *a) {
+    return CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a);
 }
 
-static CVA_T *CVA_R(quotient_new_form)(const CVA_R(quotient) * q) {
-    cva_pool *previous = cva_use_pool(CVA_R(context)(q->k), q->pool);
-    CVA_T *form = CVA_R(vec)(q->k, q->size);
-    cva_use_pool(CVA_R(context)(q->k), previous);
-    return form;
+static double CVA_R(ground_magnitude)(void *ring, const void *a) {
+    return CVA_R(magnitude)((CVA_RING *)ring, (const CVA_T *)a);
 }
 
-/* r += s NF(u), for a monomial whose class is known. */
-static void CVA_R(quotient_add_known)(const CVA_R(quotient) * q, CVA_T *r, cva_monomial u, const CVA_T *s) {
-    cva_residue_class known = *cva_class_of(q->stairs, u);
-    CVA_R(tick)(q->k, s, known.place ? 1 : q->size);
-    if (known.place)
-        CVA_R(add)(q->k, r + known.place - 1, r + known.place - 1, s);
-    else
-        CVA_R(vec_addmul)(q->k, r, (const CVA_T *)known.form, q->size, s);
-}
-
-/* Computes the class of u if those that it needs are known. Otherwise it pushes them: they are smaller. */
-static void CVA_R(quotient_try)(const CVA_R(quotient) * q, cva_list *wanted, cva_monomial u) {
-    curvealg_ctx *c = CVA_R(context)(q->k);
-    long variable = cva_staircase_descent(q->stairs, u), waiting = wanted->len;
-    cva_monomial below = cva_monomial_colon(q->stairs->table, u, q->stairs->variables[variable]);
-    const CVA_T *source = (const CVA_T *)cva_class_of(q->stairs, below)->form;
-    if (!source)
-        cva_monomial_push(c, wanted, below);
-    cva_tick(c, 8 * q->size);
-    for (long i = 0; source && i < q->size; i++)
-        if (CVA_R(is_zero)(q->k, source + i) != CURVEALG_YES &&
-            !cva_class_is_known(q->stairs, cva_staircase_step(q->stairs, i, variable)))
-            cva_monomial_push(c, wanted, cva_staircase_step(q->stairs, i, variable));
-    if (!source || wanted->len > waiting)
-        return;
-    CVA_T *form = CVA_R(quotient_new_form)(q);
-    for (long i = 0; i < q->size; i++)
-        if (CVA_R(is_zero)(q->k, source + i) != CURVEALG_YES)
-            CVA_R(quotient_add_known)(q, form, cva_staircase_step(q->stairs, i, variable), source + i);
-    cva_class_of(q->stairs, u)->form = form;
-}
-
-static cva_residue_class CVA_R(quotient_class)(const CVA_R(quotient) * q, cva_monomial u) {
-    if (!cva_class_is_known(q->stairs, u)) {
-        curvealg_ctx *c = CVA_R(context)(q->k);
-        cva_mark scope = cva_enter(c);
-        cva_list *wanted = cva_monomial_list_new(c);
-        cva_monomial_push(c, wanted, u);
-        while (wanted->len > 0) {
-            cva_monomial top = cva_monomial_items(wanted)[wanted->len - 1];
-            if (cva_class_is_known(q->stairs, top))
-                wanted->len--;
-            else
-                CVA_R(quotient_try)(q, wanted, top);
-        }
-        cva_leave(c, scope);
-    }
-    return *cva_class_of(q->stairs, u);
-}
-
-/* r += s NF(u). */
-static void CVA_R(quotient_add)(const CVA_R(quotient) * q, CVA_T *r, cva_monomial u, const CVA_T *s) {
-    if (CVA_R(is_zero)(q->k, s) == CURVEALG_YES)
-        return;
-    CVA_R(quotient_class)(q, u);
-    CVA_R(quotient_add_known)(q, r, u, s);
-}
-
-/* Enters a monic member of the ideal, whose tail has normal forms by the earlier ones. */
-static void CVA_R(quotient_relate)(const CVA_R(quotient) * q, const cva_monomial *monomials,
-                                   const CVA_T *coeffs, long len) {
-    CVA_T *form = CVA_R(quotient_new_form)(q);
-    for (long j = 1; j < len; j++)
-        CVA_R(quotient_add)(q, form, monomials[j], coeffs + j);
-    CVA_R(vec_neg)(q->k, form, form, q->size);
-    cva_class_of(q->stairs, monomials[0])->form = form;
-}
-
-/* The coordinates of a variable times v, in the current scope. */
-static CVA_T *CVA_R(quotient_times)(const CVA_R(quotient) * q, long variable, const CVA_T *v) {
-    CVA_T *r = CVA_R(vec)(q->k, q->size);
-    for (long i = 0; i < q->size; i++)
-        CVA_R(quotient_add)(q, r, cva_staircase_step(q->stairs, i, variable), v + i);
-    return r;
-}
-/* ======== src/ideal/fglm.inc ======== */
-/* The change of order of Faugere, Gianni, Lazard and Mora, after quotient.inc and pivoting.inc.
- *
- * The walk only decides which monomials are independent. One linear system then gives all the relations, so
- * over the p-adics they lose no more than its Smith form says, as in Vaccon's stabilized variant. A monomial
- * counts as dependent only if its residual is exactly zero, which for inexact input means that the accepted
- * ones fill the space, or its graded piece. Counting the accepted ones at the end would prove nothing. */
-
-typedef struct CVA_R(fglm) {
-    CVA_RING *k;
-    long rank;
-    CVA_R(mat) vectors; /* the coordinates of the accepted monomials, and of the candidate */
-    CVA_R(mat) echelon; /* row i has a 1 at pivots[i], and 0 at the earlier pivots */
-    long *pivots;
-} CVA_R(fglm);
-
-/* Starts afresh with the best pivots, when the running elimination has lost too much. */
-static bool CVA_R(fglm_restart)(CVA_R(fglm) * state) {
-    CVA_R(mat) rows = CVA_R(mat_rows)(state->echelon, 0, state->rank + 1);
-    CVA_R(vec_set)(state->k, rows.entries, state->vectors.entries, rows.rows * rows.cols);
-    if (CVA_R(mat_echelon_greatest)(state->k, state->pivots, rows, rows.cols, rows.rows, NULL) < rows.rows)
-        return false;
-    for (long i = 0; i < rows.rows; i++)
-        CVA_R(mat_clear_column)(state->k, rows, i, state->pivots[i], 0, 0, 0, true);
-    return true;
-}
-
-/* Whether the candidate depends on the accepted vectors. If not, it gets a row of the echelon form. */
-static curvealg_truth CVA_R(fglm_depends)(CVA_R(fglm) * state) {
-    CVA_RING *k = state->k;
-    long rank = state->rank, size = state->vectors.cols;
-    if (rank == size)
-        return CURVEALG_YES;
-    CVA_T *residual = CVA_R(mat_at)(state->echelon, rank, 0);
-    CVA_R(vec_set)(k, residual, CVA_R(mat_at)(state->vectors, rank, 0), size);
-    for (long i = 0; i < rank; i++)
-        CVA_R(mat_clear_column)(k, state->echelon, i, state->pivots[i], 0, rank, rank + 1, false);
-    curvealg_truth zero = CVA_R(vec_find_pivot)(k, state->pivots + rank, residual, 1, size);
-    if (zero == CURVEALG_NO)
-        CVA_R(mat_clear_column)(k, state->echelon, rank, state->pivots[rank], 0, 0, 0, true);
-    return zero == CURVEALG_UNKNOWN && CVA_R(fglm_restart)(state) ? CURVEALG_NO : zero;
-}
-
-/* Expresses the leads by the accepted monomials, from the coordinates at the pivots. In truth a lead needs
- * only those below it. */
-static bool CVA_R(fglm_relations)(const CVA_R(fglm) * state, cva_list *basis, const cva_walk *walk,
-                                  const cva_list *lead_vectors, const cva_list *lead_ranks) {
-    CVA_RING *k = state->k;
-    long rank = state->rank, count = walk->leads->len;
-    CVA_R(mat) system = CVA_R(mat_new)(k, rank, rank + count);
-    for (long j = 0; j < rank + count; j++) {
-        const CVA_T *vector =
-            j < rank ? CVA_R(mat_at)(state->vectors, j, 0) : ((CVA_T **)lead_vectors->items)[j - rank];
-        for (long i = 0; i < rank; i++)
-            CVA_R(set)(k, CVA_R(mat_at)(system, i, j), vector + state->pivots[i]);
-    }
-    const long *unknowns = CVA_R(mat_solve_greatest)(k, system, rank);
-    cva_monomial *monomials = CVA_SCRATCH(CVA_R(context)(k), cva_monomial, rank + 1);
-    CVA_T *coeffs = CVA_R(vec)(k, rank + 1);
-    for (long j = 0; unknowns && j < count; j++) {
-        long below = cva_index_items(lead_ranks)[j];
-        monomials[0] = cva_monomial_items(walk->leads)[j];
-        CVA_R(set_si)(k, coeffs, 1);
-        for (long i = 0; i < rank; i++) {
-            if (unknowns[i] >= below)
-                continue;
-            monomials[below - unknowns[i]] = cva_monomial_items(walk->accepted)[unknowns[i]];
-            CVA_R(neg)(k, coeffs + below - unknowns[i], CVA_R(mat_at)(system, i, rank + j));
-        }
-        CVA_R(sparse_push)(k, basis, monomials, coeffs, below + 1);
-    }
-    return unknowns != NULL;
-}
-
-/* Appends to a list of cva_sparse the reduced basis, in the order of `table`, of the part of the ideal in the
- * variables [first, end). All of it stays in the current scope. Returns -1, or the degree of the monomial at
- * which the staircase becomes uncertain. */
-static long CVA_R(quotient_fglm)(const CVA_R(quotient) * q, cva_list *basis, cva_monomials *table, long first,
-                                 long end) {
-    CVA_RING *k = q->k;
-    curvealg_ctx *c = CVA_R(context)(k);
-    CVA_R(mat) vectors = CVA_R(mat_new)(k, q->size + 1, q->size);
-    CVA_R(fglm) state = {k, 0, vectors, CVA_R(mat_new)(k, q->size, q->size), CVA_SCRATCH(c, long, q->size)};
-    cva_walk walk = cva_walk_start(table, first, end);
-    cva_list *lead_vectors = cva_list_new(c, sizeof(CVA_T *), NULL), *lead_ranks = cva_index_list_new(c);
-    cva_candidate next;
-    while (cva_walk_next(&walk, &next)) {
-        cva_mark turn = cva_enter(c);
-        CVA_T *vector = next.parent < 0 ? CVA_R(vec)(k, q->size + 1)
-                                        : CVA_R(quotient_times)(q, next.variable,
-                                                                CVA_R(mat_at)(state.vectors, next.parent, 0));
-        if (next.parent < 0)
-            CVA_R(set_si)(k, vector, 1);
-        CVA_R(vec_set)(k, CVA_R(mat_at)(state.vectors, state.rank, 0), vector, q->size);
-        curvealg_truth depends = CVA_R(fglm_depends)(&state);
-        if (depends == CURVEALG_UNKNOWN)
-            return cva_monomial_degree(table, next.monomial);
-        if (depends == CURVEALG_YES) {
-            cva_monomial_push(c, walk.leads, next.monomial);
-            cva_index_push(c, lead_ranks, state.rank);
-            *(CVA_T **)cva_list_push(c, lead_vectors) = vector;
-            continue;
-        }
-        cva_walk_accept(&walk, &next);
-        state.rank++;
-        cva_leave(c, turn);
-    }
-    bool solved = CVA_R(fglm_relations)(&state, basis, &walk, lead_vectors, lead_ranks);
-    return solved ? -1 : cva_monomial_degree(table, cva_monomial_items(walk.leads)[0]);
+/* In the current scope, and without the operations of an inexact field. */
+static cva_ground *CVA_R(ground_new)(CVA_RING *k) {
+    cva_ground *ground = CVA_NEW(CVA_R(context)(k), cva_ground, 1);
+    ground->ctx = CVA_R(context)(k);
+    ground->ring = k;
+    ground->size = sizeof(CVA_T);
+    ground->exact = CVA_R(traits)(k).exact;
+    ground->zeros = CVA_R(ground_zeros);
+    ground->set_si = CVA_R(ground_set_si);
+    ground->copy = CVA_R(ground_copy);
+    ground->scale = CVA_R(ground_scale);
+    ground->addmul = CVA_R(ground_addmul);
+    ground->scatter = CVA_R(ground_scatter);
+    ground->invert = CVA_R(ground_invert);
+    ground->is_zero = CVA_R(ground_is_zero);
+    ground->magnitude = CVA_R(ground_magnitude);
+    return ground;
 }
 /* ======== src/ideal/shape.inc ======== */
-/* FGLM in shape position over a finite field, by a Krylov sequence (Faugere and Mou), after fglm.inc.
+/* FGLM in shape position over a finite field, by a Krylov sequence (Faugere and Mou), after ground.inc.
  *
  * Let t be the last variable, and w a random linear form on the quotient. The sum of the w(a t^i) / T^(i + 1)
  * is N_a / f, where f is the minimal polynomial of t. If the denominator for a = 1 has the quotient's
@@ -61726,24 +61981,10 @@ static long CVA_R(quotient_fglm)(const CVA_R(quotient) * q, cva_list *basis, cva
  *
  * The includer has defined dense_rows, with dense_rows_new and dense_rows_apply. */
 
-/* The quotient by a reduced basis with a finite staircase, whose coefficients are given end to end. It works
- * on a copy of the table, so that workers may share the shape. */
-static CVA_R(quotient) CVA_R(quotient_of_basis)(CVA_RING *k, const cva_system *shape, const CVA_T *coeffs) {
-    cva_system view = *shape;
-    view.table = cva_monomials_copy(CVA_R(context)(k), shape->table);
-    CVA_R(quotient) q = CVA_R(quotient_new)(k, view.table, cva_system_leads(&view), LONG_MAX);
-    for (long i = 0; i < cva_system_len(shape); i++) {
-        const cva_sparse *f = cva_system_at(shape, i);
-        CVA_R(quotient_relate)(&q, f->monomials, coeffs, f->len);
-        coeffs += f->len;
-    }
-    return q;
-}
-
 /* Series 0 gets 2 size terms for a = 1, and series 1 + v gets `size` terms for each variable v but the last.
  * The first term is the leading one. */
-static void CVA_R(shape_sequences)(const CVA_R(quotient) * q, CVA_POLY *series) {
-    CVA_RING *k = q->k;
+static void CVA_R(shape_sequences)(const cva_quotient *q, CVA_POLY *series) {
+    CVA_RING *k = (CVA_RING *)q->k->ring;
     curvealg_ctx *c = CVA_R(context)(k);
     cva_mark scope = cva_enter(c);
     long size = q->size, last = q->stairs->table->vars - 1, dense = 0;
@@ -61751,7 +61992,7 @@ static void CVA_R(shape_sequences)(const CVA_R(quotient) * q, CVA_POLY *series) 
     const CVA_T **rows = CVA_SCRATCH(c, const CVA_T *, size + last);
     for (long i = 0; i < size + last; i++) {
         cva_monomial u = i < size ? cva_staircase_step(q->stairs, i, last) : q->stairs->variables[i - size];
-        cva_residue_class known = CVA_R(quotient_class)(q, u);
+        cva_residue_class known = cva_quotient_class(q, u);
         sources[i] = known.place ? known.place - 1 : size + dense;
         if (!known.place)
             rows[dense++] = (const CVA_T *)known.form;
@@ -61787,8 +62028,8 @@ static void CVA_R(shape_product)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *a, co
 /* Returns one polynomial for each variable, in the current scope. The first is a monic divisor f of the
  * minimal polynomial of t, and most likely all of it. If its degree is q->size, polynomial 1 + v is the
  * variable v as a polynomial in t, times f' if `by_derivative`, modulo f. For q->size > 0. */
-static CVA_POLY *CVA_R(quotient_shape)(const CVA_R(quotient) * q, bool by_derivative) {
-    CVA_RING *k = q->k;
+static CVA_POLY *CVA_R(quotient_shape)(const cva_quotient *q, bool by_derivative) {
+    CVA_RING *k = (CVA_RING *)q->k->ring;
     long size = q->size, vars = q->stairs->table->vars;
     CVA_POLY *result = CVA_R(polys_new)(k, vars), *f = result;
     cva_mark scope = cva_enter(CVA_R(context)(k));
@@ -61832,15 +62073,18 @@ static void CVA_R(shape_flatten)(CVA_RING *k, CVA_T *row, CVA_POLY *shape, long 
     }
 }
 
-/* As quotient_fglm, by the Krylov sequence where that applies. */
-static void CVA_R(quotient_reorder)(const CVA_R(quotient) * q, cva_list *basis, cva_monomials *table,
-                                    long first, long end) {
-    CVA_RING *k = q->k;
+/* Appends to a system the reduced basis, in the order of its table, of the part of the ideal in the variables
+ * [first, end). All of it stays in the current scope. */
+static void CVA_R(quotient_reorder)(const cva_quotient *q, cva_system *basis, long first, long end) {
+    CVA_RING *k = (CVA_RING *)q->k->ring;
+    cva_monomials *table = basis->table;
     long size = q->size, last = table->vars - 1;
     bool likely = table->order.lex && size > 1 && end == table->vars;
     const CVA_POLY *shape = likely ? CVA_R(quotient_shape)(q, false) : NULL;
     if (!shape || CVA_R(poly_degree)(shape) < size) {
-        CVA_R(quotient_fglm)(q, basis, table, first, end);
+        cva_fglm *walk = cva_fglm_new(q, table, first, end);
+        cva_assert(table->ctx, cva_fglm_run(walk, false), "FGLM ends over an exact field");
+        cva_fglm_collect(basis, walk);
         return;
     }
     cva_monomial *monomials = CVA_NEW(table->ctx, cva_monomial, size + 1),
@@ -61855,7 +62099,7 @@ static void CVA_R(quotient_reorder)(const CVA_R(quotient) * q, cva_list *basis, 
         CVA_R(set_si)(k, coeffs + size, 1);
         CVA_R(vec_reverse)(coeffs, size + 1);
         monomials[0] = v == last ? monomials[0] : cva_monomial_variable(table, v);
-        CVA_R(sparse_push)(k, basis, monomials, coeffs, size + 1);
+        cva_system_share(basis, cva_sparse_of_row(q->k, monomials, coeffs, size + 1));
     }
 }
 #undef CVA_R
@@ -61886,311 +62130,78 @@ static void cva_f30_dense_rows_apply(cva_f30_ring *k, cva_f30 *r, cva_f30_dense_
 
 #define CVA_R(name) cva_f30_##name
 #define CVA_T cva_f30
-/* ======== src/ideal/pivoting.inc ======== */
-/* Elimination with the greatest entry of the whole remaining block as pivot, after poly/matrix.inc.
- *
- * Over the p-adics this is the elimination of the Smith form: the multipliers are integral, and so is the
- * pivot's row after its division, so the block loses no digit. With a term order it is Vaccon's tropical
- * echelon form, in which each pivot is the leading term of its row. */
+/* ======== src/ideal/ground.inc ======== */
+/* The table of ground.h for the field CVA_R, CVA_T. */
 
-/* The column of the greatest entry of a row, with its cost; or -1 if none is certain to be nonzero and, in a
- * term order, to lead. */
-static long CVA_R(row_greatest)(CVA_RING *k, double *least, const CVA_T *row, long len,
-                                const cva_term_order *order) {
-    long best = -1;
+static void *CVA_R(ground_zeros)(void *ring, long len) {
+    return CVA_R(vec)((CVA_RING *)ring, len);
+}
+
+static void CVA_R(ground_set_si)(void *ring, void *r, long n) {
+    CVA_R(set_si)((CVA_RING *)ring, (CVA_T *)r, n);
+}
+
+static void CVA_R(ground_copy)(void *ring, void *r, const void *a, long len, bool negate) {
+    (negate ? CVA_R(vec_neg) : CVA_R(vec_set))((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len);
+}
+
+static void CVA_R(ground_scale)(void *ring, void *r, const void *a, long len, const void *s) {
+    CVA_R(vec_scale)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len, (const CVA_T *)s);
+}
+
+static void CVA_R(ground_addmul)(void *ring, void *r, const void *a, long len, const void *s) {
+    CVA_R(tick)((CVA_RING *)ring, (const CVA_T *)s, len);
+    CVA_R(vec_addmul)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len, (const CVA_T *)s);
+}
+
+static void CVA_R(ground_scatter)(void *ring, void *r, const uint32_t *columns, const void *a, long len,
+                                  const void *s) {
+    CVA_RING *k = (CVA_RING *)ring;
+    CVA_R(tick)(k, (const CVA_T *)a, len);
     for (long j = 0; j < len; j++) {
-        curvealg_truth zero = CVA_R(is_zero)(k, row + j);
-        if (zero == CURVEALG_YES || (zero == CURVEALG_UNKNOWN && !order))
+        if (columns[j] == CVA_NO_COLUMN)
             continue;
-        double cost =
-            order ? order->cost(order->data, row + j) + order->weights[j] : -CVA_R(magnitude)(k, row + j);
-        if (best < 0 || cost < *least) {
-            best = j;
-            *least = cost;
-        }
-    }
-    return best >= 0 && CVA_R(is_zero)(k, row + best) == CURVEALG_NO ? best : -1;
-}
-
-/* Finds up to `limit` pivots in the first `searched` columns, moves their rows to the top, and clears their
- * columns below them. Writes the columns to `pivots`, and returns their number. `order` may be NULL. */
-static long CVA_R(mat_echelon_greatest)(CVA_RING *k, long *pivots, CVA_R(mat) a, long searched, long limit,
-                                        const cva_term_order *order) {
-    long rank = 0;
-    for (; rank < cva_min(limit, a.rows); rank++) {
-        long row = -1, col = -1;
-        double least = 0, cost = 0;
-        for (long i = rank; i < a.rows; i++) {
-            long j = CVA_R(row_greatest)(k, &cost, CVA_R(mat_at)(a, i, 0), searched, order);
-            cva_tick(CVA_R(context)(k), 4 * searched);
-            if (j >= 0 && (row < 0 || cost < least || (cost <= least && j < col))) {
-                row = i;
-                col = j;
-                least = cost;
-            }
-        }
-        if (row < 0)
-            break;
-        pivots[rank] = col;
-        CVA_R(mat_swap_rows)(a, rank, row);
-        CVA_R(mat_clear_column)(k, a, rank, col, 0, rank + 1, a.rows, false);
-    }
-    return rank;
-}
-
-/* After that, makes each pivot an exact 1, alone in its column. */
-static void CVA_R(mat_back_substitute)(CVA_RING *k, CVA_R(mat) a, const long *pivots, long rank) {
-    for (long row = rank - 1; row >= 0; row--) {
-        CVA_R(mat_clear_column)(k, a, row, pivots[row], 0, 0, 0, true);
-        CVA_R(mat_clear_column)(k, a, row, pivots[row], 0, 0, row, false);
+        CVA_T *target = (CVA_T *)r + columns[j];
+        if (s)
+            CVA_R(vec_addmul)(k, target, (const CVA_T *)a + j, 1, (const CVA_T *)s);
+        else
+            CVA_R(add)(k, target, target, (const CVA_T *)a + j);
     }
 }
 
-/* For a = (A | B), where A has `searched` columns: brings a solution of A X = B to the place of B. Its row
- * pivots[i] is row i, and its other rows are 0. Returns the pivots, in the current scope, or NULL unless the
- * rows of A are certainly independent. */
-static long *CVA_R(mat_solve_greatest)(CVA_RING *k, CVA_R(mat) a, long searched) {
-    if (CVA_R(traits)(k).exact) {
-        cva_echelon form = CVA_R(mat_reduced_echelon)(k, a, searched);
-        return form.rank == a.rows ? form.pivots : NULL;
-    }
-    long *pivots = CVA_SCRATCH(CVA_R(context)(k), long, a.rows);
-    if (CVA_R(mat_echelon_greatest)(k, pivots, a, searched, a.rows, NULL) < a.rows)
-        return NULL;
-    CVA_R(mat_back_substitute)(k, a, pivots, a.rows);
-    return pivots;
+static void CVA_R(ground_invert)(void *ring, void *r, const void *a) {
+    curvealg_truth invertible = CVA_R(inv)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a);
+    cva_assert(CVA_R(context)((CVA_RING *)ring), invertible == CURVEALG_YES, "a pivot has an inverse");
 }
 
-/* Appends to a list of cva_sparse the terms that are not exactly zero, in the current scope. */
-static void CVA_R(sparse_push)(CVA_RING *k, cva_list *polys, const cva_monomial *monomials,
-                               const CVA_T *coeffs, long len) {
-    long count = 0;
-    for (long j = 0; j < len; j++)
-        count += CVA_R(is_zero)(k, coeffs + j) != CURVEALG_YES;
-    cva_sparse f = {0, CVA_SCRATCH(CVA_R(context)(k), cva_monomial, count), CVA_R(vec)(k, count)};
-    for (long j = 0; j < len; j++) {
-        if (CVA_R(is_zero)(k, coeffs + j) != CURVEALG_YES) {
-            f.monomials[f.len] = monomials[j];
-            CVA_R(set)(k, (CVA_T *)f.coeffs + f.len++, coeffs + j);
-        }
-    }
-    *(cva_sparse *)cva_list_push(CVA_R(context)(k), polys) = f;
-}
-/* ======== src/ideal/quotient.inc ======== */
-/* The quotient by an ideal as a vector space, over the field CVA_R, CVA_T. The includer has included
- * staircase.h.
- *
- * Normal forms of monomials are the columns of the multiplication matrices. Each is computed when it is first
- * needed, by NF(x u) = x NF(u), so a matrix that can be read off the basis costs nothing. */
-
-typedef struct CVA_R(quotient) {
-    CVA_RING *k;
-    cva_staircase *stairs;
-    long size;
-    cva_pool *pool; /* of the normal forms */
-} CVA_R(quotient);
-
-/* Up to the degree `top`, in the current scope, and so far without relations. */
-static CVA_R(quotient) CVA_R(quotient_new)(CVA_RING *k, cva_monomials *table, cva_list *leads, long top) {
-    CVA_R(quotient) q = {k, cva_staircase_new(table, leads, top), 0, cva_pools_new(table->ctx, 1)};
-    q.size = cva_staircase_size(q.stairs);
-    return q;
+static curvealg_truth CVA_R(ground_is_zero)(void *ring, const void *a) {
+    return CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a);
 }
 
-static CVA_T *CVA_R(quotient_new_form)(const CVA_R(quotient) * q) {
-    cva_pool *previous = cva_use_pool(CVA_R(context)(q->k), q->pool);
-    CVA_T *form = CVA_R(vec)(q->k, q->size);
-    cva_use_pool(CVA_R(context)(q->k), previous);
-    return form;
+static double CVA_R(ground_magnitude)(void *ring, const void *a) {
+    return CVA_R(magnitude)((CVA_RING *)ring, (const CVA_T *)a);
 }
 
-/* r += s NF(u), for a monomial whose class is known. */
-static void CVA_R(quotient_add_known)(const CVA_R(quotient) * q, CVA_T *r, cva_monomial u, const CVA_T *s) {
-    cva_residue_class known = *cva_class_of(q->stairs, u);
-    CVA_R(tick)(q->k, s, known.place ? 1 : q->size);
-    if (known.place)
-        CVA_R(add)(q->k, r + known.place - 1, r + known.place - 1, s);
-    else
-        CVA_R(vec_addmul)(q->k, r, (const CVA_T *)known.form, q->size, s);
-}
-
-/* Computes the class of u if those that it needs are known. Otherwise it pushes them: they are smaller. */
-static void CVA_R(quotient_try)(const CVA_R(quotient) * q, cva_list *wanted, cva_monomial u) {
-    curvealg_ctx *c = CVA_R(context)(q->k);
-    long variable = cva_staircase_descent(q->stairs, u), waiting = wanted->len;
-    cva_monomial below = cva_monomial_colon(q->stairs->table, u, q->stairs->variables[variable]);
-    const CVA_T *source = (const CVA_T *)cva_class_of(q->stairs, below)->form;
-    if (!source)
-        cva_monomial_push(c, wanted, below);
-    cva_tick(c, 8 * q->size);
-    for (long i = 0; source && i < q->size; i++)
-        if (CVA_R(is_zero)(q->k, source + i) != CURVEALG_YES &&
-            !cva_class_is_known(q->stairs, cva_staircase_step(q->stairs, i, variable)))
-            cva_monomial_push(c, wanted, cva_staircase_step(q->stairs, i, variable));
-    if (!source || wanted->len > waiting)
-        return;
-    CVA_T *form = CVA_R(quotient_new_form)(q);
-    for (long i = 0; i < q->size; i++)
-        if (CVA_R(is_zero)(q->k, source + i) != CURVEALG_YES)
-            CVA_R(quotient_add_known)(q, form, cva_staircase_step(q->stairs, i, variable), source + i);
-    cva_class_of(q->stairs, u)->form = form;
-}
-
-static cva_residue_class CVA_R(quotient_class)(const CVA_R(quotient) * q, cva_monomial u) {
-    if (!cva_class_is_known(q->stairs, u)) {
-        curvealg_ctx *c = CVA_R(context)(q->k);
-        cva_mark scope = cva_enter(c);
-        cva_list *wanted = cva_monomial_list_new(c);
-        cva_monomial_push(c, wanted, u);
-        while (wanted->len > 0) {
-            cva_monomial top = cva_monomial_items(wanted)[wanted->len - 1];
-            if (cva_class_is_known(q->stairs, top))
-                wanted->len--;
-            else
-                CVA_R(quotient_try)(q, wanted, top);
-        }
-        cva_leave(c, scope);
-    }
-    return *cva_class_of(q->stairs, u);
-}
-
-/* r += s NF(u). */
-static void CVA_R(quotient_add)(const CVA_R(quotient) * q, CVA_T *r, cva_monomial u, const CVA_T *s) {
-    if (CVA_R(is_zero)(q->k, s) == CURVEALG_YES)
-        return;
-    CVA_R(quotient_class)(q, u);
-    CVA_R(quotient_add_known)(q, r, u, s);
-}
-
-/* Enters a monic member of the ideal, whose tail has normal forms by the earlier ones. */
-static void CVA_R(quotient_relate)(const CVA_R(quotient) * q, const cva_monomial *monomials,
-                                   const CVA_T *coeffs, long len) {
-    CVA_T *form = CVA_R(quotient_new_form)(q);
-    for (long j = 1; j < len; j++)
-        CVA_R(quotient_add)(q, form, monomials[j], coeffs + j);
-    CVA_R(vec_neg)(q->k, form, form, q->size);
-    cva_class_of(q->stairs, monomials[0])->form = form;
-}
-
-/* The coordinates of a variable times v, in the current scope. */
-static CVA_T *CVA_R(quotient_times)(const CVA_R(quotient) * q, long variable, const CVA_T *v) {
-    CVA_T *r = CVA_R(vec)(q->k, q->size);
-    for (long i = 0; i < q->size; i++)
-        CVA_R(quotient_add)(q, r, cva_staircase_step(q->stairs, i, variable), v + i);
-    return r;
-}
-/* ======== src/ideal/fglm.inc ======== */
-/* The change of order of Faugere, Gianni, Lazard and Mora, after quotient.inc and pivoting.inc.
- *
- * The walk only decides which monomials are independent. One linear system then gives all the relations, so
- * over the p-adics they lose no more than its Smith form says, as in Vaccon's stabilized variant. A monomial
- * counts as dependent only if its residual is exactly zero, which for inexact input means that the accepted
- * ones fill the space, or its graded piece. Counting the accepted ones at the end would prove nothing. */
-
-typedef struct CVA_R(fglm) {
-    CVA_RING *k;
-    long rank;
-    CVA_R(mat) vectors; /* the coordinates of the accepted monomials, and of the candidate */
-    CVA_R(mat) echelon; /* row i has a 1 at pivots[i], and 0 at the earlier pivots */
-    long *pivots;
-} CVA_R(fglm);
-
-/* Starts afresh with the best pivots, when the running elimination has lost too much. */
-static bool CVA_R(fglm_restart)(CVA_R(fglm) * state) {
-    CVA_R(mat) rows = CVA_R(mat_rows)(state->echelon, 0, state->rank + 1);
-    CVA_R(vec_set)(state->k, rows.entries, state->vectors.entries, rows.rows * rows.cols);
-    if (CVA_R(mat_echelon_greatest)(state->k, state->pivots, rows, rows.cols, rows.rows, NULL) < rows.rows)
-        return false;
-    for (long i = 0; i < rows.rows; i++)
-        CVA_R(mat_clear_column)(state->k, rows, i, state->pivots[i], 0, 0, 0, true);
-    return true;
-}
-
-/* Whether the candidate depends on the accepted vectors. If not, it gets a row of the echelon form. */
-static curvealg_truth CVA_R(fglm_depends)(CVA_R(fglm) * state) {
-    CVA_RING *k = state->k;
-    long rank = state->rank, size = state->vectors.cols;
-    if (rank == size)
-        return CURVEALG_YES;
-    CVA_T *residual = CVA_R(mat_at)(state->echelon, rank, 0);
-    CVA_R(vec_set)(k, residual, CVA_R(mat_at)(state->vectors, rank, 0), size);
-    for (long i = 0; i < rank; i++)
-        CVA_R(mat_clear_column)(k, state->echelon, i, state->pivots[i], 0, rank, rank + 1, false);
-    curvealg_truth zero = CVA_R(vec_find_pivot)(k, state->pivots + rank, residual, 1, size);
-    if (zero == CURVEALG_NO)
-        CVA_R(mat_clear_column)(k, state->echelon, rank, state->pivots[rank], 0, 0, 0, true);
-    return zero == CURVEALG_UNKNOWN && CVA_R(fglm_restart)(state) ? CURVEALG_NO : zero;
-}
-
-/* Expresses the leads by the accepted monomials, from the coordinates at the pivots. In truth a lead needs
- * only those below it. */
-static bool CVA_R(fglm_relations)(const CVA_R(fglm) * state, cva_list *basis, const cva_walk *walk,
-                                  const cva_list *lead_vectors, const cva_list *lead_ranks) {
-    CVA_RING *k = state->k;
-    long rank = state->rank, count = walk->leads->len;
-    CVA_R(mat) system = CVA_R(mat_new)(k, rank, rank + count);
-    for (long j = 0; j < rank + count; j++) {
-        const CVA_T *vector =
-            j < rank ? CVA_R(mat_at)(state->vectors, j, 0) : ((CVA_T **)lead_vectors->items)[j - rank];
-        for (long i = 0; i < rank; i++)
-            CVA_R(set)(k, CVA_R(mat_at)(system, i, j), vector + state->pivots[i]);
-    }
-    const long *unknowns = CVA_R(mat_solve_greatest)(k, system, rank);
-    cva_monomial *monomials = CVA_SCRATCH(CVA_R(context)(k), cva_monomial, rank + 1);
-    CVA_T *coeffs = CVA_R(vec)(k, rank + 1);
-    for (long j = 0; unknowns && j < count; j++) {
-        long below = cva_index_items(lead_ranks)[j];
-        monomials[0] = cva_monomial_items(walk->leads)[j];
-        CVA_R(set_si)(k, coeffs, 1);
-        for (long i = 0; i < rank; i++) {
-            if (unknowns[i] >= below)
-                continue;
-            monomials[below - unknowns[i]] = cva_monomial_items(walk->accepted)[unknowns[i]];
-            CVA_R(neg)(k, coeffs + below - unknowns[i], CVA_R(mat_at)(system, i, rank + j));
-        }
-        CVA_R(sparse_push)(k, basis, monomials, coeffs, below + 1);
-    }
-    return unknowns != NULL;
-}
-
-/* Appends to a list of cva_sparse the reduced basis, in the order of `table`, of the part of the ideal in the
- * variables [first, end). All of it stays in the current scope. Returns -1, or the degree of the monomial at
- * which the staircase becomes uncertain. */
-static long CVA_R(quotient_fglm)(const CVA_R(quotient) * q, cva_list *basis, cva_monomials *table, long first,
-                                 long end) {
-    CVA_RING *k = q->k;
-    curvealg_ctx *c = CVA_R(context)(k);
-    CVA_R(mat) vectors = CVA_R(mat_new)(k, q->size + 1, q->size);
-    CVA_R(fglm) state = {k, 0, vectors, CVA_R(mat_new)(k, q->size, q->size), CVA_SCRATCH(c, long, q->size)};
-    cva_walk walk = cva_walk_start(table, first, end);
-    cva_list *lead_vectors = cva_list_new(c, sizeof(CVA_T *), NULL), *lead_ranks = cva_index_list_new(c);
-    cva_candidate next;
-    while (cva_walk_next(&walk, &next)) {
-        cva_mark turn = cva_enter(c);
-        CVA_T *vector = next.parent < 0 ? CVA_R(vec)(k, q->size + 1)
-                                        : CVA_R(quotient_times)(q, next.variable,
-                                                                CVA_R(mat_at)(state.vectors, next.parent, 0));
-        if (next.parent < 0)
-            CVA_R(set_si)(k, vector, 1);
-        CVA_R(vec_set)(k, CVA_R(mat_at)(state.vectors, state.rank, 0), vector, q->size);
-        curvealg_truth depends = CVA_R(fglm_depends)(&state);
-        if (depends == CURVEALG_UNKNOWN)
-            return cva_monomial_degree(table, next.monomial);
-        if (depends == CURVEALG_YES) {
-            cva_monomial_push(c, walk.leads, next.monomial);
-            cva_index_push(c, lead_ranks, state.rank);
-            *(CVA_T **)cva_list_push(c, lead_vectors) = vector;
-            continue;
-        }
-        cva_walk_accept(&walk, &next);
-        state.rank++;
-        cva_leave(c, turn);
-    }
-    bool solved = CVA_R(fglm_relations)(&state, basis, &walk, lead_vectors, lead_ranks);
-    return solved ? -1 : cva_monomial_degree(table, cva_monomial_items(walk.leads)[0]);
+/* In the current scope, and without the operations of an inexact field. */
+static cva_ground *CVA_R(ground_new)(CVA_RING *k) {
+    cva_ground *ground = CVA_NEW(CVA_R(context)(k), cva_ground, 1);
+    ground->ctx = CVA_R(context)(k);
+    ground->ring = k;
+    ground->size = sizeof(CVA_T);
+    ground->exact = CVA_R(traits)(k).exact;
+    ground->zeros = CVA_R(ground_zeros);
+    ground->set_si = CVA_R(ground_set_si);
+    ground->copy = CVA_R(ground_copy);
+    ground->scale = CVA_R(ground_scale);
+    ground->addmul = CVA_R(ground_addmul);
+    ground->scatter = CVA_R(ground_scatter);
+    ground->invert = CVA_R(ground_invert);
+    ground->is_zero = CVA_R(ground_is_zero);
+    ground->magnitude = CVA_R(ground_magnitude);
+    return ground;
 }
 /* ======== src/ideal/shape.inc ======== */
-/* FGLM in shape position over a finite field, by a Krylov sequence (Faugere and Mou), after fglm.inc.
+/* FGLM in shape position over a finite field, by a Krylov sequence (Faugere and Mou), after ground.inc.
  *
  * Let t be the last variable, and w a random linear form on the quotient. The sum of the w(a t^i) / T^(i + 1)
  * is N_a / f, where f is the minimal polynomial of t. If the denominator for a = 1 has the quotient's
@@ -62198,24 +62209,10 @@ static long CVA_R(quotient_fglm)(const CVA_R(quotient) * q, cva_list *basis, cva
  *
  * The includer has defined dense_rows, with dense_rows_new and dense_rows_apply. */
 
-/* The quotient by a reduced basis with a finite staircase, whose coefficients are given end to end. It works
- * on a copy of the table, so that workers may share the shape. */
-static CVA_R(quotient) CVA_R(quotient_of_basis)(CVA_RING *k, const cva_system *shape, const CVA_T *coeffs) {
-    cva_system view = *shape;
-    view.table = cva_monomials_copy(CVA_R(context)(k), shape->table);
-    CVA_R(quotient) q = CVA_R(quotient_new)(k, view.table, cva_system_leads(&view), LONG_MAX);
-    for (long i = 0; i < cva_system_len(shape); i++) {
-        const cva_sparse *f = cva_system_at(shape, i);
-        CVA_R(quotient_relate)(&q, f->monomials, coeffs, f->len);
-        coeffs += f->len;
-    }
-    return q;
-}
-
 /* Series 0 gets 2 size terms for a = 1, and series 1 + v gets `size` terms for each variable v but the last.
  * The first term is the leading one. */
-static void CVA_R(shape_sequences)(const CVA_R(quotient) * q, CVA_POLY *series) {
-    CVA_RING *k = q->k;
+static void CVA_R(shape_sequences)(const cva_quotient *q, CVA_POLY *series) {
+    CVA_RING *k = (CVA_RING *)q->k->ring;
     curvealg_ctx *c = CVA_R(context)(k);
     cva_mark scope = cva_enter(c);
     long size = q->size, last = q->stairs->table->vars - 1, dense = 0;
@@ -62223,7 +62220,7 @@ static void CVA_R(shape_sequences)(const CVA_R(quotient) * q, CVA_POLY *series) 
     const CVA_T **rows = CVA_SCRATCH(c, const CVA_T *, size + last);
     for (long i = 0; i < size + last; i++) {
         cva_monomial u = i < size ? cva_staircase_step(q->stairs, i, last) : q->stairs->variables[i - size];
-        cva_residue_class known = CVA_R(quotient_class)(q, u);
+        cva_residue_class known = cva_quotient_class(q, u);
         sources[i] = known.place ? known.place - 1 : size + dense;
         if (!known.place)
             rows[dense++] = (const CVA_T *)known.form;
@@ -62259,8 +62256,8 @@ static void CVA_R(shape_product)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *a, co
 /* Returns one polynomial for each variable, in the current scope. The first is a monic divisor f of the
  * minimal polynomial of t, and most likely all of it. If its degree is q->size, polynomial 1 + v is the
  * variable v as a polynomial in t, times f' if `by_derivative`, modulo f. For q->size > 0. */
-static CVA_POLY *CVA_R(quotient_shape)(const CVA_R(quotient) * q, bool by_derivative) {
-    CVA_RING *k = q->k;
+static CVA_POLY *CVA_R(quotient_shape)(const cva_quotient *q, bool by_derivative) {
+    CVA_RING *k = (CVA_RING *)q->k->ring;
     long size = q->size, vars = q->stairs->table->vars;
     CVA_POLY *result = CVA_R(polys_new)(k, vars), *f = result;
     cva_mark scope = cva_enter(CVA_R(context)(k));
@@ -62304,15 +62301,18 @@ static void CVA_R(shape_flatten)(CVA_RING *k, CVA_T *row, CVA_POLY *shape, long 
     }
 }
 
-/* As quotient_fglm, by the Krylov sequence where that applies. */
-static void CVA_R(quotient_reorder)(const CVA_R(quotient) * q, cva_list *basis, cva_monomials *table,
-                                    long first, long end) {
-    CVA_RING *k = q->k;
+/* Appends to a system the reduced basis, in the order of its table, of the part of the ideal in the variables
+ * [first, end). All of it stays in the current scope. */
+static void CVA_R(quotient_reorder)(const cva_quotient *q, cva_system *basis, long first, long end) {
+    CVA_RING *k = (CVA_RING *)q->k->ring;
+    cva_monomials *table = basis->table;
     long size = q->size, last = table->vars - 1;
     bool likely = table->order.lex && size > 1 && end == table->vars;
     const CVA_POLY *shape = likely ? CVA_R(quotient_shape)(q, false) : NULL;
     if (!shape || CVA_R(poly_degree)(shape) < size) {
-        CVA_R(quotient_fglm)(q, basis, table, first, end);
+        cva_fglm *walk = cva_fglm_new(q, table, first, end);
+        cva_assert(table->ctx, cva_fglm_run(walk, false), "FGLM ends over an exact field");
+        cva_fglm_collect(basis, walk);
         return;
     }
     cva_monomial *monomials = CVA_NEW(table->ctx, cva_monomial, size + 1),
@@ -62327,14 +62327,14 @@ static void CVA_R(quotient_reorder)(const CVA_R(quotient) * q, cva_list *basis, 
         CVA_R(set_si)(k, coeffs + size, 1);
         CVA_R(vec_reverse)(coeffs, size + 1);
         monomials[0] = v == last ? monomials[0] : cva_monomial_variable(table, v);
-        CVA_R(sparse_push)(k, basis, monomials, coeffs, size + 1);
+        cva_system_share(basis, cva_sparse_of_row(q->k, monomials, coeffs, size + 1));
     }
 }
 #undef CVA_R
 #undef CVA_T
 
 /* The quotient by a reduced basis modulo a prime, which need not be monic, in the current scope. */
-static cva_fp_quotient cva_modular_quotient(const cva_system *basis) {
+static cva_quotient cva_modular_quotient(const cva_system *basis) {
     curvealg_ctx *c = basis->table->ctx;
     cva_fp_ring *k = CVA_NEW(c, cva_fp_ring, 1);
     cva_fp *coeffs = CVA_SCRATCH(c, cva_fp, cva_system_terms(basis)), *next = coeffs;
@@ -62345,14 +62345,14 @@ static cva_fp_quotient cva_modular_quotient(const cva_system *basis) {
         cva_fp_vec_scale(k, next, cva_residues(f), f->len, &inverse);
         next += f->len;
     }
-    return cva_fp_quotient_of_basis(k, basis, coeffs);
+    return cva_quotient_of_basis(cva_fp_ground_new(k), basis, coeffs);
 }
 
 /* The reduced basis, in the order of `table`, of the part of the ideal in the variables [first, end). */
 static cva_system *cva_modular_reorder(const cva_system *basis, cva_monomials *table, long first, long end) {
     cva_system *result = cva_system_new(table, basis->modulus);
-    cva_fp_quotient q = cva_modular_quotient(basis);
-    cva_fp_quotient_reorder(&q, result->polys, table, first, end);
+    cva_quotient q = cva_modular_quotient(basis);
+    cva_fp_quotient_reorder(&q, result, first, end);
     return result;
 }
 
@@ -62367,14 +62367,12 @@ static bool cva_reorder_image(cva_f30_ring *k, cva_f30 *row, const void *data) {
     cva_f30 *coeffs = CVA_SCRATCH(k->ctx, cva_f30, job->source.digits.width);
     if (!cva_basis_image(k, coeffs, &job->source))
         return false;
-    cva_list *polys = cva_list_new(k->ctx, sizeof(cva_sparse), NULL);
-    cva_f30_quotient q = cva_f30_quotient_of_basis(k, job->source.shape, coeffs);
-    cva_f30_quotient_reorder(&q, polys, cva_monomials_copy(k->ctx, job->reference->table), job->first,
-                             job->end);
-    bool same = polys->len == cva_system_len(job->reference);
-    for (long i = 0; same && i < polys->len; i++) {
-        const cva_sparse *f = (const cva_sparse *)polys->items + i,
-                         *expected = cva_system_at(job->reference, i);
+    cva_system *polys = cva_system_new(cva_monomials_copy(k->ctx, job->reference->table), k->m.p);
+    cva_quotient q = cva_quotient_of_basis(cva_f30_ground_new(k), job->source.shape, coeffs);
+    cva_f30_quotient_reorder(&q, polys, job->first, job->end);
+    bool same = cva_system_len(polys) == cva_system_len(job->reference);
+    for (long i = 0; same && i < cva_system_len(polys); i++) {
+        const cva_sparse *f = cva_system_at(polys, i), *expected = cva_system_at(job->reference, i);
         long next = 0;
         for (long j = 0; j < expected->len; j++) {
             bool present = next < f->len && f->monomials[next] == expected->monomials[j];
@@ -63006,7 +63004,7 @@ static bool cva_parameter_image(cva_f30_ring *k, cva_f30 *row, const void *data)
         job->source.run ? row + job->len : CVA_SCRATCH(k->ctx, cva_f30, job->source.digits.width);
     if (!cva_basis_image(k, coeffs, &job->source))
         return false;
-    cva_f30_quotient q = cva_f30_quotient_of_basis(k, job->source.shape, coeffs);
+    cva_quotient q = cva_quotient_of_basis(cva_f30_ground_new(k), job->source.shape, coeffs);
     cva_f30_poly *shape = cva_f30_quotient_shape(&q, true);
     if (cva_f30_poly_degree(shape) < job->size)
         return false;
@@ -63166,12 +63164,13 @@ static curvealg_truth cva_solver_try(cva_solver *solver, bool by_form) {
     const cva_system *image = cva_run_basis(run);
     if (!cva_staircase_is_finite(image->table, cva_system_leads(image)))
         return CURVEALG_UNKNOWN;
-    cva_fp_quotient q = cva_modular_quotient(image);
+    cva_quotient q = cva_modular_quotient(image);
     if (q.size != solver->size)
         return CURVEALG_UNKNOWN;
-    cva_fp_poly *shape = cva_fp_quotient_shape(&q, true), *common = cva_fp_polys_new(q.k, 1);
-    cva_fp_poly_derivative(q.k, common, shape);
-    cva_fp_poly_gcd(q.k, common, common, shape);
+    cva_fp_ring k = run->k;
+    cva_fp_poly *shape = cva_fp_quotient_shape(&q, true), *common = cva_fp_polys_new(&k, 1);
+    cva_fp_poly_derivative(&k, common, shape);
+    cva_fp_poly_gcd(&k, common, common, shape);
     if (common->len > 1)
         return CURVEALG_NO;
     /* The lift is congruent to the shape, so it is squarefree too. */
@@ -63596,326 +63595,22 @@ CURVEALG_API curvealg_status curvealg_solutions_decimals(curvealg_ctx *ctx, char
 }
 
 #endif
-/* ======== src/poly/ball_matrix.h ======== */
-/* Matrices of real intervals. */
-#ifndef CVA_POLY_BALL_MATRIX_H
-#define CVA_POLY_BALL_MATRIX_H
-
-
-#define CVA_R(name) cva_ball_##name
-#define CVA_T cva_ball
-/* ======== src/poly/matrix.inc ======== */
-/* Dense matrices over the backend CVA_R, CVA_T of ring/backend.inc. The includer has included echelon.h.
- *
- * A matrix is a small handle, passed by value, on entries that a scope owns. Outputs do not alias inputs.
- * Elimination needs a field. Over an inexact backend every result holds for each matrix in the enclosure. */
-
-typedef struct CVA_R(mat) {
-    CVA_T *entries; /* row by row */
-    long rows, cols;
-} CVA_R(mat);
-
-/* Zeros in the current scope. */
-static CVA_R(mat) CVA_R(mat_new)(CVA_RING *k, long rows, long cols) {
-    double count = (double)rows * (double)cols;
-    cva_limit_bytes(CVA_R(context)(k), count < (double)LONG_MAX ? count * (double)sizeof(CVA_T) : DBL_MAX);
-    CVA_R(mat) a = {CVA_R(vec)(k, rows * cols), rows, cols};
-    return a;
-}
-
-static inline CVA_T *CVA_R(mat_at)(CVA_R(mat) a, long row, long col) {
-    return a.entries + row * a.cols + col;
-}
-
-/* A view of `count` rows. */
-static inline CVA_R(mat) CVA_R(mat_rows)(CVA_R(mat) a, long first, long count) {
-    CVA_R(mat) view = {CVA_R(mat_at)(a, first, 0), count, a.cols};
-    return view;
-}
-
-static CVA_R(mat) CVA_R(mat_identity)(CVA_RING *k, long n) {
-    CVA_R(mat) a = CVA_R(mat_new)(k, n, n);
-    for (long i = 0; i < n; i++)
-        CVA_R(set_si)(k, CVA_R(mat_at)(a, i, i), 1);
-    return a;
-}
-
-/* Writes a into r, with its corner at the given place. */
-static void CVA_R(mat_paste)(CVA_RING *k, CVA_R(mat) r, long row, long col, CVA_R(mat) a) {
-    for (long i = 0; i < a.rows; i++)
-        CVA_R(vec_set)(k, CVA_R(mat_at)(r, row + i, col), CVA_R(mat_at)(a, i, 0), a.cols);
-}
-
-/* A copy, in the current scope. So are the next two. */
-static CVA_R(mat) CVA_R(mat_copy)(CVA_RING *k, CVA_R(mat) a) {
-    CVA_R(mat) r = CVA_R(mat_new)(k, a.rows, a.cols);
-    CVA_R(mat_paste)(k, r, 0, 0, a);
-    return r;
-}
-
-/* (a | b). */
-static CVA_R(mat) CVA_R(mat_beside)(CVA_RING *k, CVA_R(mat) a, CVA_R(mat) b) {
-    CVA_R(mat) r = CVA_R(mat_new)(k, a.rows, a.cols + b.cols);
-    CVA_R(mat_paste)(k, r, 0, 0, a);
-    CVA_R(mat_paste)(k, r, 0, a.cols, b);
-    return r;
-}
-
-static CVA_R(mat) CVA_R(mat_transpose)(CVA_RING *k, CVA_R(mat) a) {
-    CVA_R(mat) r = CVA_R(mat_new)(k, a.cols, a.rows);
-    for (long i = 0; i < a.rows; i++)
-        for (long j = 0; j < a.cols; j++)
-            CVA_R(set)(k, CVA_R(mat_at)(r, j, i), CVA_R(mat_at)(a, i, j));
-    return r;
-}
-
-static void CVA_R(mat_swap_rows)(CVA_R(mat) a, long first, long second) {
-    for (long j = 0; first != second && j < a.cols; j++)
-        CVA_R(swap)(CVA_R(mat_at)(a, first, j), CVA_R(mat_at)(a, second, j));
-}
-
-static void CVA_R(mat_swap_cols)(CVA_R(mat) a, long first, long second) {
-    for (long i = 0; first != second && i < a.rows; i++)
-        CVA_R(swap)(CVA_R(mat_at)(a, i, first), CVA_R(mat_at)(a, i, second));
-}
-
-/* r = a b. */
-static void CVA_R(mat_mul)(CVA_RING *k, CVA_R(mat) r, CVA_R(mat) a, CVA_R(mat) b) {
-    CVA_R(vec_zero)(k, r.entries, r.rows * r.cols);
-    for (long i = 0; i < a.rows; i++) {
-        for (long j = 0; j < a.cols; j++) {
-            const CVA_T *factor = CVA_R(mat_at)(a, i, j);
-            if (CVA_R(is_zero)(k, factor) == CURVEALG_YES)
-                continue;
-            CVA_R(tick)(k, factor, b.cols);
-            CVA_R(vec_addmul)(k, CVA_R(mat_at)(r, i, 0), CVA_R(mat_at)(b, j, 0), b.cols, factor);
-        }
-    }
-}
-
-/* r = a x. */
-static void CVA_R(mat_apply)(CVA_RING *k, CVA_T *r, CVA_R(mat) a, const CVA_T *x) {
-    for (long i = 0; i < a.rows; i++) {
-        CVA_R(vec_dot)(k, r + i, CVA_R(mat_at)(a, i, 0), x, 1, a.cols);
-        CVA_R(tick)(k, r + i, a.cols);
-    }
-}
-
-/* Whether `len` elements, `step` apart, are all zero. If not, *largest is the index of the first one of
- * greatest magnitude among those that are certainly nonzero. */
-static curvealg_truth CVA_R(vec_find_pivot)(CVA_RING *k, long *largest, const CVA_T *a, long step, long len) {
-    curvealg_truth all_zero = CURVEALG_YES;
-    double best = 0;
-    for (long i = 0; i < len; i++) {
-        curvealg_truth zero = CVA_R(is_zero)(k, a + i * step);
-        if (zero == CURVEALG_UNKNOWN && all_zero == CURVEALG_YES)
-            all_zero = zero;
-        if (zero != CURVEALG_NO)
-            continue;
-        double size = CVA_R(magnitude)(k, a + i * step);
-        if (all_zero != CURVEALG_NO || size > best) {
-            all_zero = zero;
-            best = size;
-            *largest = i;
-        }
-    }
-    return all_zero;
-}
-
-/* Clears the pivot's column in rows [first, end) with the pivot's row, which is zero before column `from`.
- * A cleared entry is zero for every matrix in the enclosure, so it is stored as an exact zero. With `unit`
- * the pivot's row is also divided by the pivot. */
-static void CVA_R(mat_clear_column)(CVA_RING *k, CVA_R(mat) a, long row, long col, long from, long first,
-                                    long end, bool unit) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    CVA_T *inverse = CVA_R(vec)(k, 2), *factor = inverse + 1, *source = CVA_R(mat_at)(a, row, from);
-    curvealg_truth invertible = CVA_R(inv)(k, inverse, CVA_R(mat_at)(a, row, col));
-    cva_assert(CVA_R(context)(k), invertible == CURVEALG_YES, "a pivot has an inverse");
-    for (long i = first; i < end; i++) {
-        CVA_T *target = CVA_R(mat_at)(a, i, col);
-        if (CVA_R(is_zero)(k, target) == CURVEALG_YES)
-            continue;
-        CVA_R(mul)(k, factor, target, inverse);
-        CVA_R(neg)(k, factor, factor);
-        CVA_R(tick)(k, factor, a.cols - from);
-        CVA_R(vec_addmul)(k, CVA_R(mat_at)(a, i, from), source, a.cols - from, factor);
-        CVA_R(set_si)(k, target, 0);
-    }
-    if (unit) {
-        CVA_R(vec_scale)(k, source, source, a.cols - from, inverse);
-        CVA_R(set_si)(k, CVA_R(mat_at)(a, row, col), 1);
-    }
-    cva_leave(CVA_R(context)(k), scope);
-}
-
-/* The first column in which the row of a pivot may be nonzero. */
-static inline long CVA_R(echelon_row_start)(const cva_echelon *form, long col) {
-    return form->undecided >= 0 ? cva_min(form->undecided, col) : col;
-}
-
-/* Brings a to row echelon form by swaps and by adding multiples of rows, with pivots in the first `searched`
- * columns. An undecided column is carried along without a pivot. The result lives in the current scope. */
-static cva_echelon CVA_R(mat_echelon)(CVA_RING *k, CVA_R(mat) a, long searched) {
-    cva_echelon form = cva_echelon_start(CVA_R(context)(k), a.rows);
-    for (long col = 0; col < searched && form.rank < a.rows; col++) {
-        long row = form.rank, offset = 0;
-        curvealg_truth zero =
-            CVA_R(vec_find_pivot)(k, &offset, CVA_R(mat_at)(a, row, col), a.cols, a.rows - row);
-        if (zero == CURVEALG_UNKNOWN && form.undecided < 0)
-            form.undecided = col;
-        if (zero != CURVEALG_NO)
-            continue;
-        CVA_R(mat_swap_rows)(a, row, row + offset);
-        cva_swap_longs(form.rows + row, form.rows + row + offset);
-        form.sign = offset ? -form.sign : form.sign;
-        form.pivots[form.rank++] = col;
-        CVA_R(mat_clear_column)(k, a, row, col, CVA_R(echelon_row_start)(&form, col), row + 1, a.rows, false);
-    }
-    for (long i = form.rank, unused = 0; form.undecided >= 0 && i < a.rows; i++)
-        if (CVA_R(vec_find_pivot)(k, &unused, CVA_R(mat_at)(a, i, 0), 1, searched) != CURVEALG_YES)
-            form.certain = false;
-    return form;
-}
-
-/* The same, and then each pivot becomes an exact 1, alone in its column. */
-static cva_echelon CVA_R(mat_reduced_echelon)(CVA_RING *k, CVA_R(mat) a, long searched) {
-    cva_echelon form = CVA_R(mat_echelon)(k, a, searched);
-    for (long row = form.rank - 1; row >= 0; row--) {
-        long col = form.pivots[row];
-        CVA_R(mat_clear_column)(k, a, row, col, CVA_R(echelon_row_start)(&form, col), 0, row, true);
-    }
-    return form;
-}
-
-/* Returns false if *rank is only a lower bound. */
-static bool CVA_R(mat_rank)(CVA_RING *k, long *rank, CVA_R(mat) a) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    cva_echelon form = CVA_R(mat_echelon)(k, CVA_R(mat_copy)(k, a), a.cols);
-    cva_leave(CVA_R(context)(k), scope);
-    *rank = form.rank;
-    return form.certain;
-}
-
-/* The rows of the result, in the current scope, are a basis of the solutions of a x = 0, where a has the
- * given reduced form. Each has a 1 in its own column without a pivot, and 0 in the others. */
-static CVA_R(mat) CVA_R(mat_kernel_of_reduced)(CVA_RING *k, CVA_R(mat) a, const cva_echelon *form) {
-    CVA_R(mat) basis = CVA_R(mat_new)(k, a.cols - form->rank, a.cols);
-    for (long col = 0, passed = 0; col < a.cols; col++) {
-        if (passed < form->rank && form->pivots[passed] == col) {
-            passed++;
-            continue;
-        }
-        CVA_T *vector = CVA_R(mat_at)(basis, col - passed, 0);
-        CVA_R(set_si)(k, vector + col, 1);
-        for (long i = 0; i < form->rank; i++)
-            CVA_R(neg)(k, vector + form->pivots[i], CVA_R(mat_at)(a, i, col));
-    }
-    return basis;
-}
-
-/* The same for any a, which is overwritten. Returns false if the rank is uncertain. */
-static bool CVA_R(mat_kernel)(CVA_RING *k, CVA_R(mat) * basis, CVA_R(mat) a) {
-    cva_echelon form = CVA_R(mat_reduced_echelon)(k, a, a.cols);
-    if (form.certain)
-        *basis = CVA_R(mat_kernel_of_reduced)(k, a, &form);
-    return form.certain;
-}
-
-/* Whether a x = b has a solution. If so, x is the one that is 0 in the rows whose column has no pivot. */
-static curvealg_truth CVA_R(mat_solve)(CVA_RING *k, CVA_R(mat) x, CVA_R(mat) a, CVA_R(mat) b) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    CVA_R(mat) both = CVA_R(mat_beside)(k, a, b);
-    cva_echelon form = CVA_R(mat_reduced_echelon)(k, both, a.cols);
-    CVA_R(mat) rest = CVA_R(mat_rows)(both, form.rank, a.rows - form.rank);
-    long unused = 0;
-    curvealg_truth solvable = CURVEALG_UNKNOWN;
-    if (form.certain)
-        solvable = CVA_R(vec_find_pivot)(k, &unused, rest.entries, 1, rest.rows * rest.cols);
-    if (solvable == CURVEALG_YES) {
-        CVA_R(vec_zero)(k, x.entries, x.rows * x.cols);
-        for (long i = 0; i < form.rank; i++)
-            CVA_R(vec_set)(k, CVA_R(mat_at)(x, form.pivots[i], 0), CVA_R(mat_at)(both, i, a.cols), b.cols);
-    }
-    cva_leave(CVA_R(context)(k), scope);
-    return solvable;
-}
-
-/* Whether the square matrix a has an inverse. If so, r is it. */
-static curvealg_truth CVA_R(mat_inverse)(CVA_RING *k, CVA_R(mat) r, CVA_R(mat) a) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    curvealg_truth invertible = CVA_R(mat_solve)(k, r, a, CVA_R(mat_identity)(k, a.rows));
-    cva_leave(CVA_R(context)(k), scope);
-    return invertible;
-}
-
-/* The n + 1 coefficients of det(x - a), constant first, by Berkowitz's method: about n^4 / 4 products and no
- * division, so any ring will do. With a leading block B, bordered by a row u, a column v and a corner d, the
- * reversed polynomial of B gains the factor 1 - d t - the sum of u B^j v t^(j + 2). */
-static void CVA_R(mat_charpoly_berkowitz)(CVA_RING *k, CVA_T *r, CVA_R(mat) a) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    long n = a.rows;
-    CVA_T *series = CVA_R(vec)(k, 3 * n + 1), *column = series + n, *next = column + n;
-    CVA_R(set_si)(k, r, 1);
-    for (long size = 0; size < n; size++) {
-        CVA_R(set)(k, series, CVA_R(mat_at)(a, size, size));
-        for (long i = 0; i < size; i++)
-            CVA_R(set)(k, column + i, CVA_R(mat_at)(a, i, size));
-        for (long j = 1; j <= size; j++) {
-            for (long i = 0; i <= size; i++) {
-                CVA_R(vec_dot)(k, next + i, CVA_R(mat_at)(a, i, 0), column, 1, size);
-                CVA_R(tick)(k, next + i, size);
-            }
-            CVA_R(vec_set)(k, column, next, size);
-            CVA_R(set)(k, series + j, next + size);
-        }
-        CVA_R(set_si)(k, r + size + 1, 0);
-        for (long j = size + 1; j > 0; j--) {
-            CVA_R(vec_dot)(k, next, series, r + j - 1, -1, j);
-            CVA_R(sub)(k, r + j, r + j, next);
-        }
-    }
-    CVA_R(vec_reverse)(r, n + 1);
-    cva_leave(CVA_R(context)(k), scope);
-}
-
-/* r = det a. Where elimination cannot go on, or the ring is not a field, Berkowitz's method takes over. */
-static void CVA_R(mat_det)(CVA_RING *k, CVA_T *r, CVA_R(mat) a) {
-    cva_mark scope = cva_enter(CVA_R(context)(k));
-    CVA_R(mat) reduced = CVA_R(mat_copy)(k, a);
-    bool field = CVA_R(traits)(k).field;
-    cva_echelon form = CVA_R(mat_echelon)(k, reduced, field ? a.cols : 0);
-    long done = !field ? 0 : form.undecided >= 0 ? form.undecided : a.rows, left = a.rows - done;
-    CVA_R(mat) block = CVA_R(mat_new)(k, left, left);
-    CVA_T *charpoly = CVA_R(vec)(k, left + 1);
-    for (long i = 0; i < left; i++)
-        CVA_R(vec_neg)(k, CVA_R(mat_at)(block, i, 0), CVA_R(mat_at)(reduced, done + i, done), left);
-    CVA_R(mat_charpoly_berkowitz)(k, charpoly, block);
-    (form.sign > 0 ? CVA_R(set) : CVA_R(neg))(k, r, charpoly);
-    for (long i = 0; i < done; i++)
-        CVA_R(mul)(k, r, r, CVA_R(mat_at)(reduced, i, i));
-    cva_leave(CVA_R(context)(k), scope);
-}
-#undef CVA_R
-#undef CVA_T
-
-#endif
 /* ======== src/ideal/macaulay.h ======== */
-/* The rows and columns of dense Macaulay matrices, for Matrix-F5 over any backend. See macaulay.inc. */
+/* The backend of Matrix-F5 for any ground field: dense elimination with a choice of pivots, in a monomial
+ * order (Vaccon's weak Matrix-F5) or in a tropical one.
+ *
+ * The rows span their degree of the ideal for every input in the enclosure, so their number bounds the number
+ * of leading monomials. When as many certain leads are found, they are all the leads of every input. With
+ * lower terms, which are carried as further columns, this also shows that no degree falls. */
 #ifndef CVA_IDEAL_MACAULAY_H
 #define CVA_IDEAL_MACAULAY_H
 
 
 typedef struct cva_macaulay_options {
-    bool all_rows;         /* pivots may also come from the rows that the F5 criterion drops */
-    bool all_degrees;      /* a tropical run keeps every row, up to a degree with no staircase */
-    long max_degree;       /* 0 for none */
-    cva_term_order valued; /* for a tropical run, with a weight for each variable; otherwise no cost */
+    bool all_rows, all_degrees; /* as in cva_f5_backend; the second is for a tropical run */
+    long max_degree;            /* 0 for none */
+    cva_term_order valued;      /* for a tropical run, with a weight for each variable; otherwise no cost */
 } cva_macaulay_options;
-
-typedef struct cva_multiple {
-    long poly;
-    cva_monomial multiplier;
-} cva_multiple;
 
 /* Why an inexact computation stopped. */
 typedef struct cva_doubt {
@@ -63923,154 +63618,145 @@ typedef struct cva_doubt {
     const char *reason;
 } cva_doubt;
 
+/* With all_degrees the run has a result for each monomial of the leading ideal, and else for each minimal
+ * one. */
 typedef struct cva_macaulay {
+    const cva_ground *k;
     cva_macaulay_options options;
     cva_monomials *table;
-    const cva_system *generators; /* by rising degree, with the backend's coefficients */
+    const cva_system *generators;
     bool homogeneous;
-    cva_list *rows;   /* the multiples that pass the criterion, by degree and then by generator */
-    cva_list *starts; /* where each degree begins among them */
-    cva_pairs *pairs;
-    cva_list *basis;     /* monic members of the ideal, one for each minimal lead, as cva_sparse */
-    cva_list *relations; /* with all_degrees, one for each monomial of the leading ideal */
-    cva_list *cofactors; /* of the basis, once they are known; see sharpen.inc */
-    cva_pool *pool;
+    cva_f5 *f5;
+    const cva_list *leads; /* the minimal ones */
+    cva_system *basis;     /* a monic member of the ideal for each of them, by rising degree */
+    cva_list *cofactors;   /* of the basis, once they are known; see sharpen.h */
     cva_doubt doubt;
 } cva_macaulay;
 
-static cva_macaulay *cva_macaulay_new(const cva_system *generators, cva_macaulay_options options) {
-    curvealg_ctx *c = generators->table->ctx;
-    cva_macaulay *m = CVA_NEW(c, cva_macaulay, 1);
-    m->options = options;
-    m->table = generators->table;
-    m->generators = generators;
-    m->homogeneous = cva_system_is_homogeneous(generators);
-    m->rows = cva_list_new(c, sizeof(cva_multiple), NULL);
-    m->starts = cva_index_list_new(c);
-    m->pairs = cva_pairs_new(m->table, cva_regular_bound(generators));
-    m->basis = cva_list_new(c, sizeof(cva_sparse), NULL);
-    m->relations = cva_list_new(c, sizeof(cva_sparse), NULL);
-    m->cofactors = cva_list_new(c, sizeof(cva_sparse), NULL);
-    m->pool = cva_pools_new(c, 1);
-    return m;
+/* The number of columns of the highest degree, which come first. */
+static long cva_matrix_top(const cva_matrix *matrix, const cva_monomials *table) {
+    const cva_monomial *monomials = cva_monomial_items(matrix->monomials);
+    long top = 0;
+    while (top < cva_matrix_width(matrix) &&
+           cva_monomial_degree(table, monomials[top]) == cva_monomial_degree(table, monomials[0]))
+        top++;
+    return top;
 }
 
-static inline cva_sparse *cva_sparse_at(const cva_list *polys, long index) {
-    return (cva_sparse *)polys->items + index;
+/* r += s times the part of a row in the first `width` columns. NULL stands for s = 1. */
+static void cva_span_add(const cva_ground *k, void *r, long width, cva_span span, const void *s) {
+    while (span.len > 0 && (long)span.columns[span.len - 1] >= width)
+        span.len--;
+    k->scatter(k->ring, r, span.columns, span.coeffs, span.len, s);
 }
 
-static inline long cva_member_degree(const cva_macaulay *m, const cva_list *polys, long index) {
-    return cva_monomial_degree(m->table, cva_sparse_at(polys, index)->monomials[0]);
+/* The first `width` columns of the pending rows, and a spare row of zeros, in the current scope. */
+static cva_grid cva_grid_of_matrix(const cva_ground *k, const cva_matrix *matrix, const cva_system *system,
+                                   long width) {
+    cva_grid a = cva_grid_top(cva_grid_new(k, matrix->pending->len + 1, width), matrix->pending->len);
+    for (long i = 0; i < a.rows; i++)
+        cva_span_add(k, cva_grid_at(a, i, 0), width,
+                     cva_matrix_span(matrix, cva_system_polys(system), cva_index_items(matrix->pending)[i]),
+                     NULL);
+    return a;
 }
 
-static inline cva_multiple *cva_multiple_at(const cva_list *rows, long index) {
-    return (cva_multiple *)rows->items + index;
+/* The greatest pivots are taken, so nothing is asked of the leading monomials of the partial ideals. */
+static void cva_macaulay_find_pivots(cva_f5 *f5, cva_list *pivots, const cva_matrix *matrix) {
+    const cva_ground *k = ((const cva_macaulay *)f5->backend.data)->k;
+    cva_grid a = cva_grid_of_matrix(k, matrix, f5->run->system, cva_matrix_top(matrix, f5->table));
+    long *columns = CVA_SCRATCH(k->ctx, long, a.rows);
+    for (long i = cva_grid_echelon(columns, a, a.cols, a.rows, NULL); i > 0; i--)
+        cva_monomial_push(k->ctx, pivots, cva_monomial_items(matrix->monomials)[columns[i - 1]]);
 }
 
-static void cva_multiple_push(curvealg_ctx *c, cva_list *rows, long poly, cva_monomial multiplier) {
-    cva_multiple row = {poly, multiplier};
-    *(cva_multiple *)cva_list_push(c, rows) = row;
+/* One degree. */
+typedef struct cva_layer {
+    const cva_matrix *matrix;
+    long top;     /* columns of the full degree */
+    long rank;    /* a bound on the rank of the rows, for every input */
+    long missing; /* the same, less the columns that earlier leads divide */
+    cva_grid a;
+} cva_layer;
+
+static inline long cva_layer_reducer(const cva_layer *layer, long col) {
+    return cva_index_items(layer->matrix->pivots)[col];
 }
 
-/* The monomials of the degrees from `high` down to `low`, falling within each, in the current scope. */
-static cva_list *cva_monomials_of_degrees(cva_monomials *table, long high, long low) {
-    curvealg_ctx *c = table->ctx;
-    cva_list *all = cva_monomial_list_new(c);
-    cva_mark scope = cva_enter(c);
-    cva_list *piece = cva_monomial_list_new(c);
-    long last = table->vars - 1;
-    uint32_t *exponents = CVA_NEW(c, uint32_t, table->vars + 1);
-    for (long degree = last < 0 ? 0 : high; degree >= low; degree--) {
-        cva_limit_terms(c, (double)all->len + cva_count_choices((double)degree, (double)cva_max(last, 0)));
-        memset(exponents, 0, (size_t)table->vars * sizeof(uint32_t));
-        exponents[0] = (uint32_t)degree;
-        piece->len = 0;
-        for (long v = 0; v >= 0;) {
-            cva_monomial_push(c, piece, cva_monomial_of(table, exponents));
-            for (v = last - 1; v >= 0 && exponents[v] == 0;)
-                v--;
-            if (v >= 0) { /* the next in lex order */
-                uint32_t rest = exponents[last] + 1;
-                exponents[v]--;
-                exponents[last] = 0;
-                exponents[v + 1] = rest;
-            }
-        }
-        const long *order = cva_falling_order(table, cva_monomial_items(piece), piece->len);
-        for (long i = 0; i < piece->len; i++)
-            cva_monomial_push(c, all, cva_monomial_items(piece)[order[i]]);
-    }
-    cva_leave(c, scope);
-    return all;
-}
-
-/* For each monomial of the table, its place in the list or -1, in the current scope. */
-static long *cva_monomial_places(const cva_monomials *table, const cva_list *list) {
-    long *places = CVA_SCRATCH(table->ctx, long, cva_monomial_count(table));
-    cva_tick(table->ctx, cva_monomial_count(table));
-    for (long u = 0; u < cva_monomial_count(table); u++)
-        places[u] = -1;
-    for (long j = 0; j < list->len; j++)
-        places[cva_monomial_items(list)[j]] = j;
-    return places;
-}
-
-/* The rows of the degrees from `low` to `high` whose generator comes before `end`, in the current scope. */
-static cva_list *cva_macaulay_rows(const cva_macaulay *m, long high, long low, long end) {
-    cva_list *rows = cva_list_new(m->table->ctx, sizeof(cva_multiple), NULL);
-    long stop = high + 1 < m->starts->len ? cva_index_items(m->starts)[high + 1] : m->rows->len;
-    for (long i = cva_index_items(m->starts)[low]; i < stop; i++)
-        if (cva_multiple_at(m->rows, i)->poly < end)
-            *(cva_multiple *)cva_list_push(m->table->ctx, rows) = *cva_multiple_at(m->rows, i);
-    return rows;
-}
-
-/* Every multiple of the generators in a degree, in the current scope. */
-static cva_list *cva_macaulay_all_rows(const cva_macaulay *m, long degree) {
-    cva_list *rows = cva_list_new(m->table->ctx, sizeof(cva_multiple), NULL);
-    for (long i = 0; i < cva_system_len(m->generators); i++) {
-        long rest = degree - cva_system_lead_degree(m->generators, i);
-        const cva_list *multipliers = cva_monomials_of_degrees(m->table, rest, cva_max(rest, 0));
-        for (long j = 0; rest >= 0 && j < multipliers->len; j++)
-            cva_multiple_push(m->table->ctx, rows, i, cva_monomial_items(multipliers)[j]);
-    }
-    return rows;
-}
-
-/* The matrix of one degree, before it is filled. */
-typedef struct cva_layout {
-    const cva_list *rows, *columns;
-    const long *places; /* of the monomials among the columns */
-    long top;           /* columns of the full degree */
-    long rank;          /* a bound on the rank of the rows, for every input */
-    long known;         /* columns of the full degree that earlier leads divide */
-} cva_layout;
-
-static cva_layout cva_macaulay_layout(const cva_macaulay *m, long degree) {
-    cva_layout layout = {cva_macaulay_rows(m, degree, degree, LONG_MAX), NULL, NULL, 0, 0, 0};
-    layout.rank = layout.rows->len;
-    if (m->options.all_rows)
-        layout.rows = cva_macaulay_all_rows(m, degree);
-    layout.columns = cva_monomials_of_degrees(m->table, degree, m->homogeneous ? degree : 0);
-    layout.places = cva_monomial_places(m->table, layout.columns);
-    for (long j = 0; j < layout.columns->len; j++) {
-        cva_monomial u = cva_monomial_items(layout.columns)[j];
-        if (cva_monomial_degree(m->table, u) == degree) {
-            layout.top++;
-            layout.known += cva_find_divisor(m->table, m->pairs->leads, u) >= 0;
+/* Makes a result of a row whose entry at `lead` is 1, with that term first. */
+static void cva_macaulay_keep(const cva_macaulay *m, const cva_layer *layer, long row, long lead) {
+    const cva_monomial *monomials = cva_monomial_items(layer->matrix->monomials);
+    cva_system *system = m->f5->run->system;
+    cva_pool *previous = cva_use_pool(m->k->ctx, system->pool);
+    cva_sparse f = cva_sparse_of_row(m->k, monomials, cva_grid_at(layer->a, row, 0), layer->a.cols);
+    cva_use_pool(m->k->ctx, previous);
+    for (long j = f.len - 1; j > 0; j--) {
+        if (f.monomials[j] == monomials[lead]) {
+            cva_entries_swap(m->k, cva_entry(m->k, f.coeffs, j), cva_entry(m->k, f.coeffs, j - 1), 1);
+            f.monomials[j] = f.monomials[j - 1];
+            f.monomials[j - 1] = monomials[lead];
         }
     }
-    if (m->homogeneous)
-        layout.rank = cva_min(layout.rank, layout.top);
-    return layout;
+    cva_system_share(system, f);
+    if (cva_layer_reducer(layer, lead) < 0)
+        cva_system_share(m->basis, f);
+}
+
+/* The count has failed. The leads are still all there if the rows from `rank` on are exactly zero. */
+static bool cva_macaulay_rest_vanishes(cva_macaulay *m, const cva_layer *layer, long rank) {
+    bool top_vanishes = true;
+    for (long i = rank; i < layer->a.rows; i++)
+        top_vanishes = top_vanishes && cva_entries_vanish(m->k, cva_grid_at(layer->a, i, 0), layer->top);
+    m->doubt.reason = top_vanishes
+                          ? "the forms of highest degree are not a regular sequence"
+                          : "a coefficient that would lead may be zero: the precision is too low, or the "
+                            "leading monomials change near this input";
+    return cva_entries_vanish(m->k, cva_grid_at(layer->a, rank, 0), (layer->a.rows - rank) * layer->a.cols);
+}
+
+/* Clears a column by a multiple of the basis, in the spare row. */
+static void cva_macaulay_clear_known(const cva_macaulay *m, const cva_layer *layer, long rank, long col) {
+    cva_grid a = layer->a;
+    const cva_sparse *polys = cva_system_polys(m->f5->run->system);
+    for (long j = 0; j < a.cols; j++)
+        m->k->set_si(m->k->ring, cva_grid_at(a, a.rows, j), 0);
+    cva_span_add(m->k, cva_grid_at(a, a.rows, 0), a.cols,
+                 cva_matrix_span(layer->matrix, polys, cva_layer_reducer(layer, col)), NULL);
+    cva_grid_clear_column(a, a.rows, col, col, rank, a.rows);
+}
+
+/* Column by column, with the greatest pivot, until enough leads are known or a column is undecided. */
+static bool cva_macaulay_weak_step(cva_macaulay *m, const cva_layer *layer) {
+    cva_grid a = layer->a;
+    long missing = layer->missing, rank = 0;
+    for (long col = 0, offset = 0; missing > 0 && col < layer->top && rank < a.rows; col++) {
+        bool known = cva_layer_reducer(layer, col) >= 0;
+        curvealg_truth zero =
+            cva_entries_find_pivot(m->k, &offset, cva_grid_at(a, rank, col), a.cols, a.rows - rank);
+        if (zero == CURVEALG_UNKNOWN && !known)
+            break;
+        if (zero == CURVEALG_UNKNOWN)
+            cva_macaulay_clear_known(m, layer, rank, col);
+        if (zero != CURVEALG_NO)
+            continue;
+        cva_grid_swap_rows(a, rank, rank + offset);
+        cva_grid_clear_column(a, rank, col, col, rank + 1, a.rows);
+        if (!known) {
+            cva_grid_normalize(a, rank, col);
+            cva_macaulay_keep(m, layer, rank, col);
+            missing--;
+        }
+        rank++;
+    }
+    return missing == 0 || cva_macaulay_rest_vanishes(m, layer, rank);
 }
 
 /* The tropical order on the columns, in the current scope. */
-static cva_term_order cva_layout_term_order(const cva_macaulay *m, const cva_layout *layout) {
+static cva_term_order cva_layer_term_order(const cva_macaulay *m, const cva_layer *layer) {
     cva_term_order order = m->options.valued;
-    double *weights = CVA_NEW(m->table->ctx, double, layout->top);
-    for (long j = 0; j < layout->top; j++) {
-        const uint32_t *exponents = cva_exponents(m->table, cva_monomial_items(layout->columns)[j]);
+    double *weights = CVA_NEW(m->table->ctx, double, layer->top);
+    for (long j = 0; j < layer->top; j++) {
+        const uint32_t *exponents = cva_exponents(m->table, cva_monomial_items(layer->matrix->monomials)[j]);
         for (long v = 0; v < m->table->vars; v++)
             weights[j] += order.weights[v] * exponents[v];
     }
@@ -64078,29 +63764,468 @@ static cva_term_order cva_layout_term_order(const cva_macaulay *m, const cva_lay
     return order;
 }
 
-/* Whether a degree can hold a new lead. */
-static bool cva_macaulay_needs(const cva_macaulay *m, long degree) {
-    bool needed = m->options.all_degrees || cva_pairs_next_degree(m->pairs) == degree;
-    for (long i = 0; i < cva_system_len(m->generators); i++)
-        needed = needed || cva_system_lead_degree(m->generators, i) == degree;
-    return needed;
+/* The rows end with distinct leading terms, and reduced. */
+static bool cva_macaulay_tropical_step(cva_macaulay *m, const cva_layer *layer) {
+    cva_term_order order = cva_layer_term_order(m, layer);
+    long *pivots = CVA_SCRATCH(m->table->ctx, long, layer->a.rows);
+    long rank = cva_grid_echelon(pivots, layer->a, layer->top, layer->rank, &order);
+    if (rank < layer->rank && !cva_macaulay_rest_vanishes(m, layer, rank))
+        return false;
+    cva_grid_back_substitute(layer->a, pivots, rank);
+    for (long i = 0; i < rank; i++)
+        if (m->options.all_degrees || cva_layer_reducer(layer, pivots[i]) < 0)
+            cva_macaulay_keep(m, layer, i, pivots[i]);
+    return true;
 }
 
-static bool cva_macaulay_is_done(const cva_macaulay *m, long degree) {
-    long count = cva_system_len(m->generators);
-    bool complete = cva_pairs_complete(m->pairs, degree) &&
-                    (count == 0 || cva_system_lead_degree(m->generators, count - 1) <= degree);
-    if (!complete || !m->options.all_degrees || !cva_staircase_is_finite(m->table, m->pairs->leads))
-        return complete || (m->options.max_degree && degree == m->options.max_degree);
-    cva_mark scope = cva_enter(m->table->ctx);
-    cva_layout layout = cva_macaulay_layout(m, degree);
-    cva_leave(m->table->ctx, scope);
-    return layout.known == layout.top;
+static bool cva_macaulay_eliminate(cva_f5 *f5, const cva_matrix *matrix) {
+    cva_macaulay *m = (cva_macaulay *)f5->backend.data;
+    cva_layer layer = {matrix, cva_matrix_top(matrix, m->table), f5->rank_bound, 0, {NULL, NULL, 0, 0}};
+    if (m->homogeneous)
+        layer.rank = cva_min(layer.rank, layer.top);
+    layer.missing = layer.rank - (matrix->rows->len - matrix->pending->len);
+    m->doubt.degree = f5->degree;
+    if (layer.missing == 0 && !m->options.all_degrees)
+        return true;
+    layer.a = cva_grid_of_matrix(m->k, matrix, f5->run->system, cva_matrix_width(matrix));
+    return (m->options.valued.cost ? cva_macaulay_tropical_step : cva_macaulay_weak_step)(m, &layer);
+}
+
+/* In the current scope, and ready for cva_f5_run. If that fails, the doubt says why. */
+static cva_macaulay *cva_macaulay_new(const cva_ground *k, const cva_system *generators,
+                                      cva_macaulay_options options) {
+    cva_macaulay *m = CVA_NEW(k->ctx, cva_macaulay, 1);
+    cva_run_options run = {true, false, false, options.max_degree, NULL};
+    cva_f5_backend backend = {cva_macaulay_eliminate, cva_macaulay_find_pivots, m, options.all_rows,
+                              options.all_degrees};
+    m->k = k;
+    m->options = options;
+    m->table = generators->table;
+    m->generators = generators;
+    m->homogeneous = cva_system_is_homogeneous(generators);
+    m->f5 = cva_f5_new(cva_run_new(generators, run), backend);
+    m->leads = m->f5->run->pairs->leads;
+    m->basis = cva_system_new(m->table, 0);
+    m->cofactors = cva_list_new(k->ctx, sizeof(cva_sparse), NULL);
+    return m;
+}
+
+#endif
+/* ======== src/ideal/sharpen.h ======== */
+/* The reduced basis of a weak run, its best precision, and lifting.
+ *
+ * Let u be a lead, and a_j any exact polynomials. Each input f_j is its centre c_j plus a sum of errors e_t
+ * times monomials t. Since the sum of the a_j f_j is in the ideal,
+ *
+ *     NF(u) = NF(u - sum of a_j c_j) - sum of e_t NF(a_j t)
+ *
+ * holds exactly, with the normal form of that input. If the a_j are nearly the cofactors of the member that u
+ * leads, the first argument is nearly its own normal form. Then the enclosure of NF matters only to second
+ * order, and each error enters once, through the differential. With better input the same step lifts a basis.
+ */
+#ifndef CVA_IDEAL_SHARPEN_H
+#define CVA_IDEAL_SHARPEN_H
+
+
+/* The end of the polynomials from `first` on whose leads have one degree. */
+static long cva_system_degree_end(const cva_system *system, long first) {
+    long end = first;
+    while (end < cva_system_len(system) &&
+           cva_system_lead_degree(system, end) == cva_system_lead_degree(system, first))
+        end++;
+    return end;
+}
+
+/* The quotient, as far as it is finite or else up to the degree of the run, in the current scope. Smaller
+ * relations come first: their order is that of the run, and the reverse within a degree. */
+static cva_quotient cva_macaulay_quotient(const cva_macaulay *m) {
+    const cva_system *polys = m->options.all_degrees ? m->f5->run->system : m->basis;
+    bool finite = !m->options.max_degree && cva_staircase_is_finite(m->table, m->leads);
+    cva_quotient q = cva_quotient_new(m->k, m->table, m->leads, finite ? LONG_MAX : m->f5->degree);
+    for (long end = polys == m->basis ? 0 : m->f5->run->generators; end < cva_system_len(polys);) {
+        long first = end;
+        end = cva_system_degree_end(polys, first);
+        for (long i = end - 1; i >= first; i--) {
+            const cva_sparse *f = cva_system_at(polys, i);
+            cva_quotient_relate(&q, f->monomials, f->coeffs, f->len);
+        }
+    }
+    return q;
+}
+
+/* Replaces each member by its lead minus the normal form of that. */
+static void cva_macaulay_reduce(const cva_macaulay *m) {
+    const cva_ground *k = m->k;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_quotient q = cva_macaulay_quotient(m);
+    const long *order = cva_falling_order(m->table, cva_monomial_items(q.stairs->monomials), q.size);
+    cva_monomial *monomials = CVA_SCRATCH(k->ctx, cva_monomial, q.size + 1);
+    void *coeffs = cva_entries_new(k, q.size + 1);
+    k->set_si(k->ring, coeffs, 1);
+    cva_use_pool(k->ctx, m->basis->pool);
+    for (long i = 0; i < cva_system_len(m->basis); i++) {
+        monomials[0] = cva_system_lead(m->basis, i);
+        const void *form = cva_class_of(q.stairs, monomials[0])->form;
+        for (long j = 0; j < q.size; j++) {
+            monomials[j + 1] = cva_monomial_items(q.stairs->monomials)[order[j]];
+            k->copy(k->ring, cva_entry(k, coeffs, j + 1), cva_entry(k, form, order[j]), 1, true);
+        }
+        *cva_system_at(m->basis, i) = cva_sparse_of_row(k, monomials, coeffs, q.size + 1);
+    }
+    cva_use_pool(k->ctx, scope.pool);
+    cva_leave(k->ctx, scope);
+}
+
+/* ---- The terms of the formula ---- */
+
+/* The generators as centres plus errors, and the rows that the cofactors a_j combine. */
+typedef struct cva_expansion {
+    const cva_macaulay *m;
+    cva_system *centres, *errors;
+    const cva_matrix *rows;
+} cva_expansion;
+
+/* In the current scope, and so far without rows. */
+static cva_expansion cva_expansion_new(const cva_macaulay *m) {
+    const cva_ground *k = m->k;
+    cva_expansion at = {m, cva_system_new(m->table, 0), cva_system_new(m->table, 0), NULL};
+    for (long i = 0; i < cva_system_len(m->generators); i++) {
+        const cva_sparse *f = cva_system_at(m->generators, i);
+        cva_sparse centre = {f->len, f->monomials, cva_entries_new(k, f->len)};
+        cva_sparse error = {f->len, f->monomials, cva_entries_new(k, f->len)};
+        for (long j = 0; j < f->len; j++)
+            k->split_centre(k->ring, cva_entry(k, centre.coeffs, j), cva_entry(k, error.coeffs, j),
+                            cva_entry(k, f->coeffs, j));
+        cva_system_share(at.centres, centre);
+        cva_system_share(at.errors, error);
+    }
+    return at;
+}
+
+/* Takes the rows that leads of a degree need, in the current scope. */
+static void cva_expansion_reach(cva_expansion *at, long degree) {
+    cva_f5 *f5 = at->m->f5;
+    cva_f5_find_syzygies(f5, degree);
+    at->rows = cva_f5_plain_rows(f5, at->m->homogeneous ? degree : 0, degree, f5->run->generators);
+}
+
+/* Appends cofactors for some monomials of the leading ideal, as cva_sparse without monomials, in `pool`: the
+ * combination of the rows, at the centres, that is 1 there and 0 elsewhere in the leading ideal. They stay 0
+ * if that is ill-conditioned. */
+static void cva_solve_cofactors(cva_list *cofactors, cva_pool *pool, const cva_expansion *at,
+                                const cva_monomial *leads, long count) {
+    const cva_ground *k = at->m->k;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_grid a = cva_grid_of_matrix(k, at->rows, at->centres, cva_matrix_width(at->rows));
+    cva_grid system = cva_grid_new(k, a.cols, a.rows), x = cva_grid_new(k, a.cols, count);
+    long equations = 0;
+    for (long j = 0; j < a.cols; j++) {
+        cva_monomial u = cva_monomial_items(at->rows->monomials)[j];
+        if (cva_find_divisor(at->m->table, at->m->leads, u) < 0)
+            continue;
+        for (long i = 0; i < a.rows; i++)
+            cva_entries_swap(k, cva_grid_at(system, equations, i), cva_grid_at(a, i, j), 1);
+        for (long i = 0; i < count; i++)
+            k->set_si(k->ring, cva_grid_at(x, equations, i), leads[i] == u);
+        equations++;
+    }
+    bool solved = cva_grid_solve(cva_grid_top(system, equations), &x);
+    void *error = cva_entries_new(k, 1);
+    cva_use_pool(k->ctx, pool);
+    for (long i = 0; i < count; i++) {
+        cva_sparse cofactor = {a.rows, NULL, cva_entries_new(k, a.rows)};
+        for (long j = 0; solved && j < a.rows; j++)
+            k->split_centre(k->ring, cva_entry(k, cofactor.coeffs, j), error, cva_grid_at(x, j, i));
+        *(cva_sparse *)cva_list_push(k->ctx, cofactors) = cofactor;
+    }
+    cva_use_pool(k->ctx, scope.pool);
+    cva_leave(k->ctx, scope);
+}
+
+static inline const void *cva_cofactor_at(const cva_list *cofactors, long index) {
+    return ((const cva_sparse *)cofactors->items)[index].coeffs;
+}
+
+/* form += NF(the sum of a_j c_j - lead). The lead is a column, since the rows span a member that it leads. */
+static void cva_add_residual(const cva_quotient *q, void *form, const cva_expansion *at, const void *cofactor,
+                             cva_monomial lead) {
+    const cva_ground *k = q->k;
+    cva_mark scope = cva_enter(k->ctx);
+    long width = cva_matrix_width(at->rows), column = cva_find_monomial(at->rows->monomials, lead);
+    void *residual = cva_entries_new(k, width);
+    cva_assert(k->ctx, column >= 0, "the rows of a degree reach its leads");
+    k->set_si(k->ring, cva_entry(k, residual, column), -1);
+    for (long i = 0; i < at->rows->rows->len; i++)
+        if (!cva_entry_vanishes(k, cva_entry(k, cofactor, i)))
+            cva_span_add(k, residual, width, cva_matrix_span(at->rows, cva_system_polys(at->centres), i),
+                         cva_entry(k, cofactor, i));
+    cva_quotient_add(q, form, cva_monomial_items(at->rows->monomials), residual, width);
+    cva_leave(k->ctx, scope);
+}
+
+/* form += NF(a_j t), for the generator `poly`. */
+static void cva_add_cofactor(const cva_quotient *q, void *form, const cva_expansion *at, const void *cofactor,
+                             long poly, cva_monomial t) {
+    for (long i = 0; i < at->rows->rows->len; i++) {
+        const cva_row *row = cva_matrix_row(at->rows, i);
+        if (row->poly != poly)
+            continue;
+        cva_monomial u = cva_monomial_product(at->m->table, row->multiplier, t);
+        cva_quotient_add(q, form, &u, cva_entry(q->k, cofactor, i), 1);
+    }
+}
+
+/* ---- Sharpening ---- */
+
+/* form += the sum of e_t NF(a_j t). */
+static void cva_add_errors(const cva_quotient *q, void *form, const cva_expansion *at, const void *cofactor) {
+    const cva_ground *k = q->k;
+    for (long poly = 0; poly < cva_system_len(at->errors); poly++) {
+        const cva_sparse *errors = cva_system_at(at->errors, poly);
+        for (long j = 0; j < errors->len; j++) {
+            if (cva_entry_vanishes(k, cva_entry(k, errors->coeffs, j)))
+                continue;
+            cva_mark scope = cva_enter(k->ctx);
+            void *slope = cva_entries_new(k, q->size);
+            cva_add_cofactor(q, slope, at, cofactor, poly, errors->monomials[j]);
+            k->addmul(k->ring, form, slope, q->size, cva_entry(k, errors->coeffs, j));
+            cva_leave(k->ctx, scope);
+        }
+    }
+}
+
+/* Applies the formula to one member, and to its normal form in q. Returns whether that was a clear gain. */
+static bool cva_sharpen_member(const cva_quotient *q, const cva_expansion *at, long index) {
+    const cva_ground *k = q->k;
+    cva_mark scope = cva_enter(k->ctx);
+    const cva_sparse *g = cva_system_at(at->m->basis, index);
+    const void *cofactor = cva_cofactor_at(at->m->cofactors, index);
+    void *tail = cva_entries_new(k, q->size), *form = cva_class_of(q->stairs, g->monomials[0])->form;
+    bool gain = false;
+    cva_add_residual(q, tail, at, cofactor, g->monomials[0]);
+    cva_add_errors(q, tail, at, cofactor);
+    for (long j = 1; j < g->len; j++) {
+        long place = cva_class_of(q->stairs, g->monomials[j])->place - 1;
+        gain = k->tighten(k->ring, cva_entry(k, g->coeffs, j), cva_entry(k, tail, place)) || gain;
+        k->copy(k->ring, cva_entry(k, form, place), cva_entry(k, g->coeffs, j), 1, true);
+    }
+    cva_leave(k->ctx, scope);
+    return gain;
+}
+
+/* For a reduced basis. Repeats the step while it gains, up to `rounds` times. */
+static void cva_macaulay_sharpen(const cva_macaulay *m, long rounds) {
+    curvealg_ctx *c = m->k->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_expansion at = cva_expansion_new(m);
+    const cva_monomial *leads = cva_monomial_items(cva_system_leads(m->basis));
+    for (bool gain = true; gain && rounds > 0; rounds--) {
+        cva_mark turn = cva_enter(c);
+        cva_quotient q = cva_macaulay_quotient(m);
+        gain = false;
+        for (long i = 0; i < cva_system_len(m->basis);) {
+            long end = cva_system_degree_end(m->basis, i);
+            cva_expansion_reach(&at, cva_system_lead_degree(m->basis, i));
+            if (m->cofactors->len == i)
+                cva_solve_cofactors(m->cofactors, m->basis->pool, &at, leads + i, end - i);
+            for (; i < end; i++)
+                gain = cva_sharpen_member(&q, &at, i) || gain;
+        }
+        cva_leave(c, turn);
+    }
+    cva_leave(c, scope);
+}
+
+#endif
+/* ======== src/ideal/jets.h ======== */
+/* The differential of FGLM, which gives the basis in the new order its best precision.
+ *
+ * Let e_j be the whole error of generator j, as an element of the quotient. A jet of an element is a list of
+ * vectors (v_0, v_1, ...) such that it equals v_0 + the sum of v_j e_j, where v_0 is known to second order.
+ * The formula of sharpen.h gives a jet for each monomial on the border of the staircase, and those give one
+ * for a variable times anything with a jet. So jets follow the walk, and no cofactor of high degree is
+ * expanded.
+ *
+ * If a lead is the sum of w_i s_i, over the accepted monomials, and the c_i are the centres of the enclosures
+ * of the w_i, then w - c is the list of coordinates of lead - the sum of c_i s_i. Its jet has a small v_0, so
+ * the enclosure of the change of coordinates counts only to second order, and each error enters once. */
+#ifndef CVA_IDEAL_JETS_H
+#define CVA_IDEAL_JETS_H
+
+
+typedef struct cva_jets {
+    const cva_quotient *q;
+    cva_expansion at;
+    long len;         /* of a jet, in entries */
+    void **border;    /* for each monomial of the table that the walk meets outside the staircase */
+    cva_grid inverse; /* row i has the new coordinates of monomial i of the staircase */
+} cva_jets;
+
+/* The monomials outside the staircase that the walk multiplies into, by rising degree, in the current scope.
+ */
+static cva_list *cva_walk_border(const cva_fglm *walk) {
+    const cva_staircase *stairs = walk->q->stairs;
+    curvealg_ctx *c = stairs->table->ctx;
+    long *reach = CVA_NEW(c, long, stairs->table->vars); /* of each variable, into the staircase */
+    for (long i = 1; i < walk->accepted->len + walk->dependent->len; i++) {
+        const cva_candidate *step = i < walk->accepted->len
+                                        ? cva_candidate_at(walk->accepted, i)
+                                        : cva_candidate_at(walk->dependent, i - walk->accepted->len);
+        reach[step->variable] = cva_max(reach[step->variable], step->parent == 0 ? 1 : walk->q->size);
+    }
+    cva_list *border = cva_monomial_list_new(c);
+    for (long place = 0; place < walk->q->size; place++) {
+        for (long v = 0; v < stairs->table->vars; v++) {
+            cva_monomial u = cva_staircase_step(stairs, place, v);
+            if (place < reach[v] && !cva_class_of(stairs, u)->place && cva_find_monomial(border, u) < 0)
+                cva_monomial_push(c, border, u);
+        }
+    }
+    return border;
+}
+
+/* Gives jets, in `pool`, to monomials that the rows of the last one's degree reach. */
+static void cva_jets_learn(cva_jets *jets, cva_pool *pool, const cva_monomial *monomials, long count) {
+    const cva_quotient *q = jets->q;
+    const cva_ground *k = q->k;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_list *cofactors = cva_list_new(k->ctx, sizeof(cva_sparse), NULL);
+    cva_expansion_reach(&jets->at, cva_monomial_degree(q->stairs->table, monomials[count - 1]));
+    cva_solve_cofactors(cofactors, cva_pools_new(k->ctx, 1), &jets->at, monomials, count);
+    for (long i = 0; i < count; i++) {
+        cva_use_pool(k->ctx, pool);
+        void *jet = jets->border[monomials[i]] = cva_entries_new(k, jets->len);
+        cva_use_pool(k->ctx, scope.pool);
+        cva_add_residual(q, jet, &jets->at, cva_cofactor_at(cofactors, i), monomials[i]);
+        for (long poly = 0; poly < cva_system_len(jets->at.errors); poly++)
+            cva_add_cofactor(q, cva_entry(k, jet, (poly + 1) * q->size), &jets->at,
+                             cva_cofactor_at(cofactors, i), poly, CVA_MONOMIAL_ONE);
+        k->copy(k->ring, jet, jet, jets->len, true);
+    }
+    cva_leave(k->ctx, scope);
+}
+
+/* Affine rows of the highest degree serve the whole border, and homogeneous ones their own degree. */
+static void cva_jets_learn_border(cva_jets *jets, const cva_list *border) {
+    const cva_monomials *table = jets->q->stairs->table;
+    const cva_monomial *monomials = cva_monomial_items(border);
+    cva_pool *pool = cva_pools_new(table->ctx, 1);
+    jets->border = CVA_NEW(table->ctx, void *, cva_monomial_count(table));
+    for (long first = 0, end = 0; first < border->len; first = end) {
+        while (end < border->len &&
+               (!jets->at.m->homogeneous ||
+                cva_monomial_degree(table, monomials[end]) == cva_monomial_degree(table, monomials[first])))
+            end++;
+        cva_jets_learn(jets, pool, monomials + first, end - first);
+    }
+}
+
+/* Writes the jet of a candidate, from those of the accepted ones, over zeros. */
+static void cva_jet_of_candidate(const cva_jets *jets, void *r, cva_grid accepted,
+                                 const cva_candidate *step) {
+    const cva_quotient *q = jets->q;
+    const cva_ground *k = q->k;
+    const void *parent = cva_grid_at(accepted, step->parent, 0);
+    const cva_monomial *steps = cva_staircase_steps(q->stairs, step->variable);
+    for (long start = q->size; start < jets->len; start += q->size)
+        cva_quotient_add_times(q, cva_entry(k, r, start), step->variable, cva_entry(k, parent, start));
+    for (long i = 0; i < q->size; i++) {
+        if (cva_class_of(q->stairs, steps[i])->place)
+            cva_quotient_add_known(q, r, steps + i, cva_entry(k, parent, i), 1);
+        else if (!cva_entry_vanishes(k, cva_entry(k, parent, i)))
+            k->addmul(k->ring, r, jets->border[steps[i]], jets->len, cva_entry(k, parent, i));
+    }
+}
+
+/* The new coordinates of the monomial t times v, in the current scope. */
+static void *cva_jets_coordinates(const cva_jets *jets, const void *v, cva_monomial t) {
+    const cva_quotient *q = jets->q;
+    const cva_ground *k = q->k;
+    void *r = cva_entries_new(k, q->size);
+    for (long variable = 0; variable < q->stairs->table->vars; variable++) {
+        for (uint32_t power = cva_exponents(q->stairs->table, t)[variable]; power > 0; power--) {
+            void *product = cva_entries_new(k, q->size);
+            cva_quotient_add_times(q, product, variable, v);
+            v = product;
+        }
+    }
+    for (long i = 0; i < q->size; i++)
+        if (!cva_entry_vanishes(k, cva_entry(k, v, i)))
+            k->addmul(k->ring, r, cva_grid_at(jets->inverse, i, 0), q->size, cva_entry(k, v, i));
+    return r;
+}
+
+/* r += the new coordinates of the element that has this jet. */
+static void cva_jet_evaluate(const cva_jets *jets, void *r, const void *jet) {
+    const cva_ground *k = jets->q->k;
+    long size = jets->q->size;
+    void *one = cva_entries_new(k, 1);
+    k->set_si(k->ring, one, 1);
+    k->addmul(k->ring, r, cva_jets_coordinates(jets, jet, CVA_MONOMIAL_ONE), size, one);
+    for (long poly = 0; poly < cva_system_len(jets->at.errors); poly++) {
+        const cva_sparse *errors = cva_system_at(jets->at.errors, poly);
+        for (long j = 0; j < errors->len; j++) {
+            if (cva_entry_vanishes(k, cva_entry(k, errors->coeffs, j)))
+                continue;
+            cva_mark scope = cva_enter(k->ctx);
+            const void *slope =
+                cva_jets_coordinates(jets, cva_entry(k, jet, (poly + 1) * size), errors->monomials[j]);
+            k->addmul(k->ring, r, slope, size, cva_entry(k, errors->coeffs, j));
+            cva_leave(k->ctx, scope);
+        }
+    }
+}
+
+static void cva_jets_sharpen_form(const cva_jets *jets, void *form, cva_grid accepted,
+                                  const cva_candidate *lead) {
+    const cva_ground *k = jets->q->k;
+    cva_mark scope = cva_enter(k->ctx);
+    void *jet = cva_entries_new(k, jets->len), *better = cva_entries_new(k, jets->q->size);
+    void *factor = cva_entries_new(k, 1);
+    cva_jet_of_candidate(jets, jet, accepted, lead);
+    for (long i = 0; i < lead->rank; i++) {
+        k->split_centre(k->ring, cva_entry(k, better, i), factor, cva_entry(k, form, i));
+        k->copy(k->ring, factor, cva_entry(k, better, i), 1, true);
+        if (!cva_entry_vanishes(k, factor))
+            k->addmul(k->ring, jet, cva_grid_at(accepted, i, 0), jets->len, factor);
+    }
+    cva_jet_evaluate(jets, better, jet);
+    for (long i = 0; i < lead->rank; i++)
+        k->tighten(k->ring, cva_entry(k, form, i), cva_entry(k, better, i));
+    cva_leave(k->ctx, scope);
+}
+
+/* Tightens the forms of a finished walk through all the variables of the quotient of a run. */
+static void cva_fglm_sharpen(const cva_fglm *walk, const cva_macaulay *m) {
+    const cva_ground *k = m->k;
+    cva_mark scope = cva_enter(k->ctx);
+    long size = walk->q->size;
+    cva_jets jets = {walk->q, cva_expansion_new(m), (cva_system_len(m->generators) + 1) * size, NULL,
+                     cva_grid_new(k, size, size)};
+    cva_grid vectors = cva_grid_new(k, size, size), accepted = cva_grid_new(k, size, jets.len);
+    for (long i = 0; i < size; i++) {
+        k->copy(k->ring, cva_grid_at(vectors, i, 0), cva_candidate_at(walk->accepted, i)->vector, size,
+                false);
+        k->set_si(k->ring, cva_grid_at(jets.inverse, i, i), 1);
+    }
+    if (size > 0 && cva_grid_solve(vectors, &jets.inverse)) {
+        cva_jets_learn_border(&jets, cva_walk_border(walk));
+        k->set_si(k->ring, accepted.entries, 1);
+        for (long i = 1; i < size; i++)
+            cva_jet_of_candidate(&jets, cva_grid_at(accepted, i, 0), accepted,
+                                 cva_candidate_at(walk->accepted, i));
+        for (long j = 0; j < walk->dependent->len; j++)
+            cva_jets_sharpen_form(&jets, cva_grid_at(walk->forms, j, 0), accepted,
+                                  cva_candidate_at(walk->dependent, j));
+    }
+    cva_leave(k->ctx, scope);
 }
 
 #endif
 /* ======== src/ideal/routes.h ======== */
-/* The ways from inexact generators to a basis, as far as they are the same for every backend. */
+/* The ways from generators over a ground field to a basis in any order. Each function leaves its work in the
+ * current scope, and returns whether the basis is decided. Over an exact field the default route always is.
+ */
 #ifndef CVA_IDEAL_ROUTES_H
 #define CVA_IDEAL_ROUTES_H
 
@@ -64109,7 +64234,8 @@ static bool cva_macaulay_is_done(const cva_macaulay *m, long degree) {
 enum { CVA_SHARPEN_ROUNDS = 12 };
 
 typedef struct cva_route {
-    cva_system *generators; /* in grevlex, by rising degree */
+    const cva_ground *k;
+    cva_system *generators; /* in grevlex */
     cva_order order;
     curvealg_groebner_method method;
     long max_degree;
@@ -64118,8 +64244,7 @@ typedef struct cva_route {
     bool tropical;         /* the answer itself is tropical */
 
     /* The outcome. */
-    cva_monomials *table;
-    cva_list *basis;
+    cva_system *basis;
     cva_macaulay *graded; /* the weak run in grevlex, if the basis comes from it */
     cva_doubt doubt;      /* the first */
 } cva_route;
@@ -64143,7 +64268,7 @@ static void cva_system_share_sorted(cva_system *system, cva_sparse f, size_t siz
 }
 
 /* A view of the generators in the wanted order, homogenized if `homogenize`, in the current scope. */
-static cva_system *cva_route_reordered(const cva_route *route, bool homogenize, size_t size) {
+static cva_system *cva_route_reordered(const cva_route *route, bool homogenize) {
     const cva_monomials *source = route->generators->table;
     cva_order order = route->order;
     order.homogenized = homogenize;
@@ -64151,33 +64276,146 @@ static cva_system *cva_route_reordered(const cva_route *route, bool homogenize, 
     for (long i = 0; i < cva_system_len(route->generators); i++) {
         cva_sparse f = *cva_system_at(route->generators, i);
         f.monomials = cva_sparse_import_monomials(system->table, source, &f);
-        cva_system_share_sorted(system, f, size);
+        cva_system_share_sorted(system, f, route->k->size);
     }
     return system;
 }
 
-/* Takes the basis of a homogenized run, with the last variable set to 1, if that leaves it reduced. */
-static bool cva_route_dehomogenize(cva_route *route, const cva_macaulay *m) {
-    curvealg_ctx *c = m->table->ctx;
-    cva_system *all = cva_system_in(c, m->table->vars - 1, route->order, 0);
-    for (long i = 0; i < m->basis->len; i++) {
-        cva_sparse f = *cva_sparse_at(m->basis, i);
-        f.monomials = cva_sparse_import_monomials(all->table, m->table, &f);
-        cva_system_share(all, f);
-    }
-    cva_reducers minimal = cva_minimal_reducers(all);
-    route->table = all->table;
-    route->basis = cva_list_new(c, sizeof(cva_sparse), NULL);
-    for (long i = 0; i < minimal.polys->len; i++) {
-        const cva_sparse *f = cva_system_at(all, cva_index_items(minimal.polys)[i]);
-        *(cva_sparse *)cva_list_push(c, route->basis) = *f;
-        for (long j = 1; j < f->len; j++) {
-            cva_doubt doubt = {m->doubt.degree, "a degree falls, which inexact input does not allow here"};
-            if (cva_find_divisor(all->table, minimal.leads, f->monomials[j]) >= 0)
-                return cva_route_fail(route, doubt);
+/* From a monic basis to the reduced one, in the current scope. */
+static cva_system *cva_ground_interreduce(const cva_ground *k, const cva_system *basis) {
+    cva_system *reduced = cva_system_new(basis->table, 0);
+    cva_mark scope = cva_enter(k->ctx);
+    const cva_matrix *matrix = cva_matrix_of_tails(cva_minimal_reducers(basis));
+    long width = cva_matrix_width(matrix);
+    const cva_span *pivots = cva_matrix_pivot_spans(k->ctx, matrix, cva_system_polys(basis));
+    void *factor = cva_entries_new(k, 1);
+    for (long i = 0; i < matrix->pending->len; i++) {
+        cva_mark turn = cva_enter(k->ctx);
+        cva_span span = cva_matrix_span(matrix, cva_system_polys(basis), cva_index_items(matrix->pending)[i]);
+        void *row = cva_entries_new(k, width);
+        cva_span_add(k, row, width, span, NULL);
+        for (long col = (long)span.columns[0] + 1; col < width && pivots[col].len > 0; col++) {
+            k->copy(k->ring, factor, cva_entry(k, row, col), 1, true);
+            if (!cva_entry_vanishes(k, factor))
+                cva_span_add(k, row, width, pivots[col], factor);
+            k->set_si(k->ring, cva_entry(k, row, col), 0);
         }
+        cva_use_pool(k->ctx, reduced->pool);
+        cva_system_share(reduced, cva_sparse_of_row(k, cva_monomial_items(matrix->monomials), row, width));
+        cva_use_pool(k->ctx, turn.pool);
+        cva_leave(k->ctx, turn);
     }
+    cva_leave(k->ctx, scope);
+    return reduced;
+}
+
+static inline bool cva_route_sharpens(const cva_route *route) {
+    return !route->direct && !route->k->exact;
+}
+
+/* The reduced basis by weak Matrix-F5, or NULL. The criterion's rows are tried before all rows. */
+static cva_macaulay *cva_route_weak_run(cva_route *route, const cva_system *generators) {
+    cva_macaulay_options options = {
+        route->method == CURVEALG_GROEBNER_MACAULAY, false, route->max_degree, {NULL, NULL, NULL}};
+    cva_macaulay *m = cva_macaulay_new(route->k, generators, options);
+    bool decided = cva_f5_run(m->f5);
+    if (!decided && route->method == CURVEALG_GROEBNER_DEFAULT) {
+        options.all_rows = true;
+        m = cva_macaulay_new(route->k, generators, options);
+        decided = cva_f5_run(m->f5);
+    }
+    if (!decided) {
+        cva_route_fail(route, m->doubt);
+        return NULL;
+    }
+    cva_macaulay_reduce(m);
+    if (cva_route_sharpens(route))
+        cva_macaulay_sharpen(m, CVA_SHARPEN_ROUNDS);
+    return m;
+}
+
+/* Affine systems are mostly in shape position, and homogeneous ones hardly ever. */
+static bool cva_route_fglm(cva_route *route, const cva_macaulay *m) {
+    cva_quotient q = cva_macaulay_quotient(m);
+    route->basis = cva_system_in(route->k->ctx, m->table->vars, route->order, 0);
+    cva_fglm *walk = cva_fglm_new(&q, route->basis->table, 0, m->table->vars);
+    bool decided = route->order.lex && !m->homogeneous && cva_fglm_run(walk, true);
+    if (!decided) {
+        walk = cva_fglm_new(&q, route->basis->table, 0, m->table->vars);
+        decided = cva_fglm_run(walk, false);
+    }
+    cva_doubt doubt = {
+        walk->doubt, "FGLM cannot tell whether a monomial depends on the smaller ones: the precision is too "
+                     "low, or the leading monomials change near this input"};
+    if (!decided)
+        return cva_route_fail(route, doubt);
+    if (cva_route_sharpens(route))
+        cva_fglm_sharpen(walk, m);
+    cva_fglm_collect(route->basis, walk);
     return true;
+}
+
+/* From route->graded to the wanted order. */
+static bool cva_route_from_graded(cva_route *route) {
+    const cva_macaulay *m = route->graded;
+    route->basis = m->basis;
+    return cva_order_is_grevlex(route->order) ||
+           (cva_staircase_is_finite(m->table, m->leads) && cva_route_fglm(route, m));
+}
+
+/* With weight 0 each pivot has the least valuation that there is, and nothing is asked of the leads. */
+static bool cva_route_tropical(cva_route *route) {
+    cva_macaulay_options options = {false, true, 0, route->valued};
+    cva_macaulay *m = cva_macaulay_new(route->k, route->generators, options);
+    if (!cva_f5_run(m->f5))
+        return cva_route_fail(route, m->doubt);
+    m->doubt.reason = "the tropical route needs finitely many solutions";
+    return cva_staircase_is_finite(m->table, m->leads) ? cva_route_fglm(route, m)
+                                                       : cva_route_fail(route, m->doubt);
+}
+
+/* A weak run in the wanted order itself, on the homogenized generators. Then the new variable is set to 1. */
+static bool cva_route_in_order(cva_route *route) {
+    const cva_macaulay *m = cva_route_weak_run(route, cva_route_reordered(route, true));
+    if (!m)
+        return false;
+    cva_system *basis = cva_system_in(route->k->ctx, m->table->vars - 1, route->order, 0);
+    for (long i = 0; i < cva_system_len(m->basis); i++) {
+        cva_sparse f = *cva_system_at(m->basis, i);
+        f.monomials = cva_sparse_import_monomials(basis->table, m->table, &f);
+        cva_system_share(basis, f);
+    }
+    route->basis = cva_ground_interreduce(route->k, basis);
+    return true;
+}
+
+/* Given the choice, the routes are tried by their usual loss. Towards another order that is least without
+ * FGLM, and then by the tropical route, whose multiplication matrices are integral for integral forms. */
+static bool cva_route_classical(cva_route *route) {
+    bool grevlex = cva_order_is_grevlex(route->order),
+         free_choice = route->method == CURVEALG_GROEBNER_DEFAULT;
+    bool homogeneous = cva_system_is_homogeneous(route->generators);
+    bool in_order_first = homogeneous && !grevlex && free_choice && !route->direct;
+    bool tropical = free_choice && route->valued.cost &&
+                    cva_system_len(route->generators) >= route->generators->table->vars;
+    if (route->method == CURVEALG_GROEBNER_TROPICAL)
+        return cva_route_tropical(route);
+    if (route->max_degree)
+        return cva_route_in_order(route);
+    if (in_order_first && cva_route_in_order(route))
+        return true;
+    if (tropical && !grevlex && cva_route_tropical(route))
+        return true;
+    const cva_macaulay *graded = route->graded = cva_route_weak_run(route, route->generators);
+    if (graded && cva_route_from_graded(route))
+        return true;
+    route->graded = NULL;
+    bool infinite = graded && !cva_staircase_is_finite(graded->table, graded->leads);
+    if (tropical && grevlex && cva_route_tropical(route))
+        return true;
+    /* Not the same run again, nor one that must reach the degree of an eliminant. */
+    bool hopeless = homogeneous ? grevlex || in_order_first : graded && !infinite;
+    return !hopeless && cva_route_in_order(route);
 }
 
 #endif
@@ -64189,1848 +64427,285 @@ static bool cva_route_dehomogenize(cva_route *route, const cva_macaulay *m) {
 
 /* ---- p-adic balls ---- */
 
-static void cva_padic_split_centre(cva_padic_ring *k, cva_padic *centre, cva_padic *error,
-                                   const cva_padic *a) {
-    cva_padic_centre(k, centre, a);
-    cva_padic_set_big_o(k, error, a->precision);
+#define CVA_R(name) cva_padic_##name
+#define CVA_T cva_padic
+/* ======== src/ideal/ground.inc ======== */
+/* The table of ground.h for the field CVA_R, CVA_T. */
+
+static void *CVA_R(ground_zeros)(void *ring, long len) {
+    return CVA_R(vec)((CVA_RING *)ring, len);
 }
 
-static bool cva_padic_tighten(cva_padic_ring *k, cva_padic *r, const cva_padic *a) {
-    bool smaller = a->precision > r->precision;
+static void CVA_R(ground_set_si)(void *ring, void *r, long n) {
+    CVA_R(set_si)((CVA_RING *)ring, (CVA_T *)r, n);
+}
+
+static void CVA_R(ground_copy)(void *ring, void *r, const void *a, long len, bool negate) {
+    (negate ? CVA_R(vec_neg) : CVA_R(vec_set))((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len);
+}
+
+static void CVA_R(ground_scale)(void *ring, void *r, const void *a, long len, const void *s) {
+    CVA_R(vec_scale)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len, (const CVA_T *)s);
+}
+
+static void CVA_R(ground_addmul)(void *ring, void *r, const void *a, long len, const void *s) {
+    CVA_R(tick)((CVA_RING *)ring, (const CVA_T *)s, len);
+    CVA_R(vec_addmul)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len, (const CVA_T *)s);
+}
+
+static void CVA_R(ground_scatter)(void *ring, void *r, const uint32_t *columns, const void *a, long len,
+                                  const void *s) {
+    CVA_RING *k = (CVA_RING *)ring;
+    CVA_R(tick)(k, (const CVA_T *)a, len);
+    for (long j = 0; j < len; j++) {
+        if (columns[j] == CVA_NO_COLUMN)
+            continue;
+        CVA_T *target = (CVA_T *)r + columns[j];
+        if (s)
+            CVA_R(vec_addmul)(k, target, (const CVA_T *)a + j, 1, (const CVA_T *)s);
+        else
+            CVA_R(add)(k, target, target, (const CVA_T *)a + j);
+    }
+}
+
+static void CVA_R(ground_invert)(void *ring, void *r, const void *a) {
+    curvealg_truth invertible = CVA_R(inv)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a);
+    cva_assert(CVA_R(context)((CVA_RING *)ring), invertible == CURVEALG_YES, "a pivot has an inverse");
+}
+
+static curvealg_truth CVA_R(ground_is_zero)(void *ring, const void *a) {
+    return CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a);
+}
+
+static double CVA_R(ground_magnitude)(void *ring, const void *a) {
+    return CVA_R(magnitude)((CVA_RING *)ring, (const CVA_T *)a);
+}
+
+/* In the current scope, and without the operations of an inexact field. */
+static cva_ground *CVA_R(ground_new)(CVA_RING *k) {
+    cva_ground *ground = CVA_NEW(CVA_R(context)(k), cva_ground, 1);
+    ground->ctx = CVA_R(context)(k);
+    ground->ring = k;
+    ground->size = sizeof(CVA_T);
+    ground->exact = CVA_R(traits)(k).exact;
+    ground->zeros = CVA_R(ground_zeros);
+    ground->set_si = CVA_R(ground_set_si);
+    ground->copy = CVA_R(ground_copy);
+    ground->scale = CVA_R(ground_scale);
+    ground->addmul = CVA_R(ground_addmul);
+    ground->scatter = CVA_R(ground_scatter);
+    ground->invert = CVA_R(ground_invert);
+    ground->is_zero = CVA_R(ground_is_zero);
+    ground->magnitude = CVA_R(ground_magnitude);
+    return ground;
+}
+#undef CVA_R
+#undef CVA_T
+
+static void cva_padic_split_centre(void *ring, void *centre, void *error, const void *a) {
+    cva_padic_centre((cva_padic_ring *)ring, (cva_padic *)centre, (const cva_padic *)a);
+    cva_padic_set_big_o((cva_padic_ring *)ring, (cva_padic *)error, ((const cva_padic *)a)->precision);
+}
+
+static bool cva_padic_tighten(void *ring, void *r, const void *a) {
+    bool smaller = ((const cva_padic *)a)->precision > ((const cva_padic *)r)->precision;
     if (smaller)
-        cva_padic_set(k, r, a);
+        cva_padic_set((cva_padic_ring *)ring, (cva_padic *)r, (const cva_padic *)a);
     return smaller;
 }
 
-#define CVA_R(name) cva_padic_##name
-#define CVA_T cva_padic
-/* ======== src/ideal/pivoting.inc ======== */
-/* Elimination with the greatest entry of the whole remaining block as pivot, after poly/matrix.inc.
- *
- * Over the p-adics this is the elimination of the Smith form: the multipliers are integral, and so is the
- * pivot's row after its division, so the block loses no digit. With a term order it is Vaccon's tropical
- * echelon form, in which each pivot is the leading term of its row. */
-
-/* The column of the greatest entry of a row, with its cost; or -1 if none is certain to be nonzero and, in a
- * term order, to lead. */
-static long CVA_R(row_greatest)(CVA_RING *k, double *least, const CVA_T *row, long len,
-                                const cva_term_order *order) {
-    long best = -1;
-    for (long j = 0; j < len; j++) {
-        curvealg_truth zero = CVA_R(is_zero)(k, row + j);
-        if (zero == CURVEALG_YES || (zero == CURVEALG_UNKNOWN && !order))
-            continue;
-        double cost =
-            order ? order->cost(order->data, row + j) + order->weights[j] : -CVA_R(magnitude)(k, row + j);
-        if (best < 0 || cost < *least) {
-            best = j;
-            *least = cost;
-        }
-    }
-    return best >= 0 && CVA_R(is_zero)(k, row + best) == CURVEALG_NO ? best : -1;
+/* By the Smith form of the centres, with the bounds of padic/linear.h. */
+static bool cva_padic_solve_by_smith(void *ring, void *a, void *b, long n, long width) {
+    cva_padic_ring *k = (cva_padic_ring *)ring;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_padic_mat matrix = {(cva_padic *)a, n, n}, sides = {(cva_padic *)b, n, width};
+    cva_estimate x;
+    bool solved = cva_padic_solve(k, &x, matrix, &sides) == CURVEALG_YES;
+    if (solved)
+        cva_padic_vec_set(k, sides.entries, x.values.entries, n * width);
+    cva_leave(k->ctx, scope);
+    return solved;
 }
 
-/* Finds up to `limit` pivots in the first `searched` columns, moves their rows to the top, and clears their
- * columns below them. Writes the columns to `pivots`, and returns their number. `order` may be NULL. */
-static long CVA_R(mat_echelon_greatest)(CVA_RING *k, long *pivots, CVA_R(mat) a, long searched, long limit,
-                                        const cva_term_order *order) {
-    long rank = 0;
-    for (; rank < cva_min(limit, a.rows); rank++) {
-        long row = -1, col = -1;
-        double least = 0, cost = 0;
-        for (long i = rank; i < a.rows; i++) {
-            long j = CVA_R(row_greatest)(k, &cost, CVA_R(mat_at)(a, i, 0), searched, order);
-            cva_tick(CVA_R(context)(k), 4 * searched);
-            if (j >= 0 && (row < 0 || cost < least || (cost <= least && j < col))) {
-                row = i;
-                col = j;
-                least = cost;
-            }
-        }
-        if (row < 0)
-            break;
-        pivots[rank] = col;
-        CVA_R(mat_swap_rows)(a, rank, row);
-        CVA_R(mat_clear_column)(k, a, rank, col, 0, rank + 1, a.rows, false);
-    }
-    return rank;
+static const cva_ground *cva_padic_ground(cva_padic_ring *k) {
+    cva_ground *ground = cva_padic_ground_new(k);
+    ground->split_centre = cva_padic_split_centre;
+    ground->tighten = cva_padic_tighten;
+    ground->solve = cva_padic_solve_by_smith;
+    return ground;
 }
-
-/* After that, makes each pivot an exact 1, alone in its column. */
-static void CVA_R(mat_back_substitute)(CVA_RING *k, CVA_R(mat) a, const long *pivots, long rank) {
-    for (long row = rank - 1; row >= 0; row--) {
-        CVA_R(mat_clear_column)(k, a, row, pivots[row], 0, 0, 0, true);
-        CVA_R(mat_clear_column)(k, a, row, pivots[row], 0, 0, row, false);
-    }
-}
-
-/* For a = (A | B), where A has `searched` columns: brings a solution of A X = B to the place of B. Its row
- * pivots[i] is row i, and its other rows are 0. Returns the pivots, in the current scope, or NULL unless the
- * rows of A are certainly independent. */
-static long *CVA_R(mat_solve_greatest)(CVA_RING *k, CVA_R(mat) a, long searched) {
-    if (CVA_R(traits)(k).exact) {
-        cva_echelon form = CVA_R(mat_reduced_echelon)(k, a, searched);
-        return form.rank == a.rows ? form.pivots : NULL;
-    }
-    long *pivots = CVA_SCRATCH(CVA_R(context)(k), long, a.rows);
-    if (CVA_R(mat_echelon_greatest)(k, pivots, a, searched, a.rows, NULL) < a.rows)
-        return NULL;
-    CVA_R(mat_back_substitute)(k, a, pivots, a.rows);
-    return pivots;
-}
-
-/* Appends to a list of cva_sparse the terms that are not exactly zero, in the current scope. */
-static void CVA_R(sparse_push)(CVA_RING *k, cva_list *polys, const cva_monomial *monomials,
-                               const CVA_T *coeffs, long len) {
-    long count = 0;
-    for (long j = 0; j < len; j++)
-        count += CVA_R(is_zero)(k, coeffs + j) != CURVEALG_YES;
-    cva_sparse f = {0, CVA_SCRATCH(CVA_R(context)(k), cva_monomial, count), CVA_R(vec)(k, count)};
-    for (long j = 0; j < len; j++) {
-        if (CVA_R(is_zero)(k, coeffs + j) != CURVEALG_YES) {
-            f.monomials[f.len] = monomials[j];
-            CVA_R(set)(k, (CVA_T *)f.coeffs + f.len++, coeffs + j);
-        }
-    }
-    *(cva_sparse *)cva_list_push(CVA_R(context)(k), polys) = f;
-}
-/* ======== src/ideal/quotient.inc ======== */
-/* The quotient by an ideal as a vector space, over the field CVA_R, CVA_T. The includer has included
- * staircase.h.
- *
- * Normal forms of monomials are the columns of the multiplication matrices. Each is computed when it is first
- * needed, by NF(x u) = x NF(u), so a matrix that can be read off the basis costs nothing. */
-
-typedef struct CVA_R(quotient) {
-    CVA_RING *k;
-    cva_staircase *stairs;
-    long size;
-    cva_pool *pool; /* of the normal forms */
-} CVA_R(quotient);
-
-/* Up to the degree `top`, in the current scope, and so far without relations. */
-static CVA_R(quotient) CVA_R(quotient_new)(CVA_RING *k, cva_monomials *table, cva_list *leads, long top) {
-    CVA_R(quotient) q = {k, cva_staircase_new(table, leads, top), 0, cva_pools_new(table->ctx, 1)};
-    q.size = cva_staircase_size(q.stairs);
-    return q;
-}
-
-static CVA_T *CVA_R(quotient_new_form)(const CVA_R(quotient) * q) {
-    cva_pool *previous = cva_use_pool(CVA_R(context)(q->k), q->pool);
-    CVA_T *form = CVA_R(vec)(q->k, q->size);
-    cva_use_pool(CVA_R(context)(q->k), previous);
-    return form;
-}
-
-/* r += s NF(u), for a monomial whose class is known. */
-static void CVA_R(quotient_add_known)(const CVA_R(quotient) * q, CVA_T *r, cva_monomial u, const CVA_T *s) {
-    cva_residue_class known = *cva_class_of(q->stairs, u);
-    CVA_R(tick)(q->k, s, known.place ? 1 : q->size);
-    if (known.place)
-        CVA_R(add)(q->k, r + known.place - 1, r + known.place - 1, s);
-    else
-        CVA_R(vec_addmul)(q->k, r, (const CVA_T *)known.form, q->size, s);
-}
-
-/* Computes the class of u if those that it needs are known. Otherwise it pushes them: they are smaller. */
-static void CVA_R(quotient_try)(const CVA_R(quotient) * q, cva_list *wanted, cva_monomial u) {
-    curvealg_ctx *c = CVA_R(context)(q->k);
-    long variable = cva_staircase_descent(q->stairs, u), waiting = wanted->len;
-    cva_monomial below = cva_monomial_colon(q->stairs->table, u, q->stairs->variables[variable]);
-    const CVA_T *source = (const CVA_T *)cva_class_of(q->stairs, below)->form;
-    if (!source)
-        cva_monomial_push(c, wanted, below);
-    cva_tick(c, 8 * q->size);
-    for (long i = 0; source && i < q->size; i++)
-        if (CVA_R(is_zero)(q->k, source + i) != CURVEALG_YES &&
-            !cva_class_is_known(q->stairs, cva_staircase_step(q->stairs, i, variable)))
-            cva_monomial_push(c, wanted, cva_staircase_step(q->stairs, i, variable));
-    if (!source || wanted->len > waiting)
-        return;
-    CVA_T *form = CVA_R(quotient_new_form)(q);
-    for (long i = 0; i < q->size; i++)
-        if (CVA_R(is_zero)(q->k, source + i) != CURVEALG_YES)
-            CVA_R(quotient_add_known)(q, form, cva_staircase_step(q->stairs, i, variable), source + i);
-    cva_class_of(q->stairs, u)->form = form;
-}
-
-static cva_residue_class CVA_R(quotient_class)(const CVA_R(quotient) * q, cva_monomial u) {
-    if (!cva_class_is_known(q->stairs, u)) {
-        curvealg_ctx *c = CVA_R(context)(q->k);
-        cva_mark scope = cva_enter(c);
-        cva_list *wanted = cva_monomial_list_new(c);
-        cva_monomial_push(c, wanted, u);
-        while (wanted->len > 0) {
-            cva_monomial top = cva_monomial_items(wanted)[wanted->len - 1];
-            if (cva_class_is_known(q->stairs, top))
-                wanted->len--;
-            else
-                CVA_R(quotient_try)(q, wanted, top);
-        }
-        cva_leave(c, scope);
-    }
-    return *cva_class_of(q->stairs, u);
-}
-
-/* r += s NF(u). */
-static void CVA_R(quotient_add)(const CVA_R(quotient) * q, CVA_T *r, cva_monomial u, const CVA_T *s) {
-    if (CVA_R(is_zero)(q->k, s) == CURVEALG_YES)
-        return;
-    CVA_R(quotient_class)(q, u);
-    CVA_R(quotient_add_known)(q, r, u, s);
-}
-
-/* Enters a monic member of the ideal, whose tail has normal forms by the earlier ones. */
-static void CVA_R(quotient_relate)(const CVA_R(quotient) * q, const cva_monomial *monomials,
-                                   const CVA_T *coeffs, long len) {
-    CVA_T *form = CVA_R(quotient_new_form)(q);
-    for (long j = 1; j < len; j++)
-        CVA_R(quotient_add)(q, form, monomials[j], coeffs + j);
-    CVA_R(vec_neg)(q->k, form, form, q->size);
-    cva_class_of(q->stairs, monomials[0])->form = form;
-}
-
-/* The coordinates of a variable times v, in the current scope. */
-static CVA_T *CVA_R(quotient_times)(const CVA_R(quotient) * q, long variable, const CVA_T *v) {
-    CVA_T *r = CVA_R(vec)(q->k, q->size);
-    for (long i = 0; i < q->size; i++)
-        CVA_R(quotient_add)(q, r, cva_staircase_step(q->stairs, i, variable), v + i);
-    return r;
-}
-/* ======== src/ideal/fglm.inc ======== */
-/* The change of order of Faugere, Gianni, Lazard and Mora, after quotient.inc and pivoting.inc.
- *
- * The walk only decides which monomials are independent. One linear system then gives all the relations, so
- * over the p-adics they lose no more than its Smith form says, as in Vaccon's stabilized variant. A monomial
- * counts as dependent only if its residual is exactly zero, which for inexact input means that the accepted
- * ones fill the space, or its graded piece. Counting the accepted ones at the end would prove nothing. */
-
-typedef struct CVA_R(fglm) {
-    CVA_RING *k;
-    long rank;
-    CVA_R(mat) vectors; /* the coordinates of the accepted monomials, and of the candidate */
-    CVA_R(mat) echelon; /* row i has a 1 at pivots[i], and 0 at the earlier pivots */
-    long *pivots;
-} CVA_R(fglm);
-
-/* Starts afresh with the best pivots, when the running elimination has lost too much. */
-static bool CVA_R(fglm_restart)(CVA_R(fglm) * state) {
-    CVA_R(mat) rows = CVA_R(mat_rows)(state->echelon, 0, state->rank + 1);
-    CVA_R(vec_set)(state->k, rows.entries, state->vectors.entries, rows.rows * rows.cols);
-    if (CVA_R(mat_echelon_greatest)(state->k, state->pivots, rows, rows.cols, rows.rows, NULL) < rows.rows)
-        return false;
-    for (long i = 0; i < rows.rows; i++)
-        CVA_R(mat_clear_column)(state->k, rows, i, state->pivots[i], 0, 0, 0, true);
-    return true;
-}
-
-/* Whether the candidate depends on the accepted vectors. If not, it gets a row of the echelon form. */
-static curvealg_truth CVA_R(fglm_depends)(CVA_R(fglm) * state) {
-    CVA_RING *k = state->k;
-    long rank = state->rank, size = state->vectors.cols;
-    if (rank == size)
-        return CURVEALG_YES;
-    CVA_T *residual = CVA_R(mat_at)(state->echelon, rank, 0);
-    CVA_R(vec_set)(k, residual, CVA_R(mat_at)(state->vectors, rank, 0), size);
-    for (long i = 0; i < rank; i++)
-        CVA_R(mat_clear_column)(k, state->echelon, i, state->pivots[i], 0, rank, rank + 1, false);
-    curvealg_truth zero = CVA_R(vec_find_pivot)(k, state->pivots + rank, residual, 1, size);
-    if (zero == CURVEALG_NO)
-        CVA_R(mat_clear_column)(k, state->echelon, rank, state->pivots[rank], 0, 0, 0, true);
-    return zero == CURVEALG_UNKNOWN && CVA_R(fglm_restart)(state) ? CURVEALG_NO : zero;
-}
-
-/* Expresses the leads by the accepted monomials, from the coordinates at the pivots. In truth a lead needs
- * only those below it. */
-static bool CVA_R(fglm_relations)(const CVA_R(fglm) * state, cva_list *basis, const cva_walk *walk,
-                                  const cva_list *lead_vectors, const cva_list *lead_ranks) {
-    CVA_RING *k = state->k;
-    long rank = state->rank, count = walk->leads->len;
-    CVA_R(mat) system = CVA_R(mat_new)(k, rank, rank + count);
-    for (long j = 0; j < rank + count; j++) {
-        const CVA_T *vector =
-            j < rank ? CVA_R(mat_at)(state->vectors, j, 0) : ((CVA_T **)lead_vectors->items)[j - rank];
-        for (long i = 0; i < rank; i++)
-            CVA_R(set)(k, CVA_R(mat_at)(system, i, j), vector + state->pivots[i]);
-    }
-    const long *unknowns = CVA_R(mat_solve_greatest)(k, system, rank);
-    cva_monomial *monomials = CVA_SCRATCH(CVA_R(context)(k), cva_monomial, rank + 1);
-    CVA_T *coeffs = CVA_R(vec)(k, rank + 1);
-    for (long j = 0; unknowns && j < count; j++) {
-        long below = cva_index_items(lead_ranks)[j];
-        monomials[0] = cva_monomial_items(walk->leads)[j];
-        CVA_R(set_si)(k, coeffs, 1);
-        for (long i = 0; i < rank; i++) {
-            if (unknowns[i] >= below)
-                continue;
-            monomials[below - unknowns[i]] = cva_monomial_items(walk->accepted)[unknowns[i]];
-            CVA_R(neg)(k, coeffs + below - unknowns[i], CVA_R(mat_at)(system, i, rank + j));
-        }
-        CVA_R(sparse_push)(k, basis, monomials, coeffs, below + 1);
-    }
-    return unknowns != NULL;
-}
-
-/* Appends to a list of cva_sparse the reduced basis, in the order of `table`, of the part of the ideal in the
- * variables [first, end). All of it stays in the current scope. Returns -1, or the degree of the monomial at
- * which the staircase becomes uncertain. */
-static long CVA_R(quotient_fglm)(const CVA_R(quotient) * q, cva_list *basis, cva_monomials *table, long first,
-                                 long end) {
-    CVA_RING *k = q->k;
-    curvealg_ctx *c = CVA_R(context)(k);
-    CVA_R(mat) vectors = CVA_R(mat_new)(k, q->size + 1, q->size);
-    CVA_R(fglm) state = {k, 0, vectors, CVA_R(mat_new)(k, q->size, q->size), CVA_SCRATCH(c, long, q->size)};
-    cva_walk walk = cva_walk_start(table, first, end);
-    cva_list *lead_vectors = cva_list_new(c, sizeof(CVA_T *), NULL), *lead_ranks = cva_index_list_new(c);
-    cva_candidate next;
-    while (cva_walk_next(&walk, &next)) {
-        cva_mark turn = cva_enter(c);
-        CVA_T *vector = next.parent < 0 ? CVA_R(vec)(k, q->size + 1)
-                                        : CVA_R(quotient_times)(q, next.variable,
-                                                                CVA_R(mat_at)(state.vectors, next.parent, 0));
-        if (next.parent < 0)
-            CVA_R(set_si)(k, vector, 1);
-        CVA_R(vec_set)(k, CVA_R(mat_at)(state.vectors, state.rank, 0), vector, q->size);
-        curvealg_truth depends = CVA_R(fglm_depends)(&state);
-        if (depends == CURVEALG_UNKNOWN)
-            return cva_monomial_degree(table, next.monomial);
-        if (depends == CURVEALG_YES) {
-            cva_monomial_push(c, walk.leads, next.monomial);
-            cva_index_push(c, lead_ranks, state.rank);
-            *(CVA_T **)cva_list_push(c, lead_vectors) = vector;
-            continue;
-        }
-        cva_walk_accept(&walk, &next);
-        state.rank++;
-        cva_leave(c, turn);
-    }
-    bool solved = CVA_R(fglm_relations)(&state, basis, &walk, lead_vectors, lead_ranks);
-    return solved ? -1 : cva_monomial_degree(table, cva_monomial_items(walk.leads)[0]);
-}
-/* ======== src/ideal/macaulay.inc ======== */
-/* Weak and tropical Matrix-F5 over the field CVA_R, CVA_T, after pivoting.inc. The includer has included
- * macaulay.h.
- *
- * Each matrix is built from the generators themselves, so no loss is carried from one degree to the next. Its
- * rows span that degree of the ideal for every input in the enclosure, so their number bounds the number of
- * leading monomials. When as many certain leads are found, they are all the leads of every input. With lower
- * terms, which are carried as further columns, this also shows that no degree falls. */
-
-/* Writes a multiple into a row of zeros. Terms without a column are left out. */
-static void CVA_R(macaulay_fill_row)(CVA_RING *k, CVA_T *row, cva_monomials *table, const long *places,
-                                     const cva_sparse *f, cva_monomial multiplier, long low) {
-    CVA_R(tick)(k, row, f->len);
-    for (long j = 0; j < f->len; j++) {
-        if (cva_monomial_degree(table, f->monomials[j]) + cva_monomial_degree(table, multiplier) < low)
-            continue;
-        long column = places[cva_monomial_product(table, f->monomials[j], multiplier)];
-        CVA_R(set)(k, row + column, (const CVA_T *)f->coeffs + j);
-    }
-}
-
-/* The terms of degree `low` or more, and a spare row of zeros, in the current scope. */
-static CVA_R(mat) CVA_R(macaulay_matrix)(CVA_RING *k, const cva_system *generators, const cva_list *rows,
-                                         const cva_list *columns, long low) {
-    CVA_R(mat) a = CVA_R(mat_new)(k, rows->len + 1, columns->len);
-    const long *places = cva_monomial_places(generators->table, columns);
-    for (long i = 0; i < rows->len; i++) {
-        const cva_multiple *row = cva_multiple_at(rows, i);
-        const cva_sparse *f = cva_system_at(generators, row->poly);
-        CVA_T *entries = CVA_R(mat_at)(a, i, 0);
-        CVA_R(macaulay_fill_row)(k, entries, generators->table, places, f, row->multiplier, low);
-    }
-    return CVA_R(mat_rows)(a, 0, rows->len);
-}
-
-/* The F5 criterion. If u is a pivot column of the earlier generators, then u is a member of their ideal plus
- * monomials that are not pivots, and u f is in the span of other rows. Any pivots will do, so the greatest
- * are taken, and nothing is asked of the leading monomials of the earlier ideals. */
-static void CVA_R(macaulay_choose_rows)(CVA_RING *k, cva_macaulay *m, long degree) {
-    curvealg_ctx *c = CVA_R(context)(k);
-    cva_index_push(c, m->starts, m->rows->len);
-    for (long i = 0; i < cva_system_len(m->generators) && cva_system_lead_degree(m->generators, i) <= degree;
-         i++) {
-        cva_mark scope = cva_enter(c);
-        long rest = degree - cva_system_lead_degree(m->generators, i);
-        const cva_list *columns = cva_monomials_of_degrees(m->table, rest, rest);
-        const cva_list *earlier = cva_macaulay_rows(m, rest, rest, i);
-        CVA_R(mat) a = CVA_R(macaulay_matrix)(k, m->generators, earlier, columns, rest);
-        long *pivots = CVA_SCRATCH(c, long, a.rows);
-        bool *dropped = CVA_NEW(c, bool, a.cols);
-        for (long j = CVA_R(mat_echelon_greatest)(k, pivots, a, a.cols, a.rows, NULL); j > 0; j--)
-            dropped[pivots[j - 1]] = true;
-        for (long j = 0; j < a.cols; j++)
-            if (!dropped[j])
-                cva_multiple_push(c, m->rows, i, cva_monomial_items(columns)[j]);
-        cva_leave(c, scope);
-    }
-}
-
-/* Keeps a row whose entry at `lead` is 1, with that term first. */
-static void CVA_R(macaulay_keep)(CVA_RING *k, cva_macaulay *m, cva_list *polys, const cva_layout *layout,
-                                 const CVA_T *row, long lead) {
-    cva_pool *previous = cva_use_pool(m->table->ctx, m->pool);
-    CVA_R(sparse_push)(k, polys, cva_monomial_items(layout->columns), row, layout->columns->len);
-    cva_use_pool(m->table->ctx, previous);
-    cva_sparse *f = cva_sparse_at(polys, polys->len - 1);
-    cva_monomial u = cva_monomial_items(layout->columns)[lead];
-    for (long j = f->len - 1; j > 0; j--) {
-        if (f->monomials[j] == u) {
-            CVA_R(swap)((CVA_T *)f->coeffs + j, (CVA_T *)f->coeffs + j - 1);
-            f->monomials[j] = f->monomials[j - 1];
-            f->monomials[j - 1] = u;
-        }
-    }
-}
-
-static void CVA_R(macaulay_add_lead)(CVA_RING *k, cva_macaulay *m, const cva_layout *layout, const CVA_T *row,
-                                     long lead) {
-    CVA_R(macaulay_keep)(k, m, m->basis, layout, row, lead);
-    cva_pairs_add(m->pairs, m->basis->len - 1, cva_monomial_items(layout->columns)[lead]);
-}
-
-/* The count has failed. The leads are still all there if the other rows are exactly zero. */
-static bool CVA_R(macaulay_rest_vanishes)(CVA_RING *k, cva_macaulay *m, CVA_R(mat) a, long rank, long top) {
-    bool top_vanishes = true;
-    for (long i = rank, unused = 0; i < a.rows; i++)
-        top_vanishes =
-            top_vanishes && CVA_R(vec_find_pivot)(k, &unused, CVA_R(mat_at)(a, i, 0), 1, top) == CURVEALG_YES;
-    m->doubt.reason = top_vanishes
-                          ? "the forms of highest degree are not a regular sequence"
-                          : "a coefficient that would lead may be zero: the precision is too low, or the "
-                            "leading monomials change near this input";
-    long unused = 0;
-    return CVA_R(vec_find_pivot)(k, &unused, CVA_R(mat_at)(a, rank, 0), 1, (a.rows - rank) * a.cols) ==
-           CURVEALG_YES;
-}
-
-/* Clears a column by a multiple of the basis, in the spare row. */
-static void CVA_R(macaulay_clear_known)(CVA_RING *k, const cva_macaulay *m, const cva_layout *layout,
-                                        CVA_R(mat) a, long rank, long col, long divisor) {
-    const cva_sparse *g = cva_sparse_at(m->basis, cva_index_items(m->pairs->polys)[divisor]);
-    cva_monomial multiplier =
-        cva_monomial_colon(m->table, cva_monomial_items(layout->columns)[col], g->monomials[0]);
-    CVA_R(vec_zero)(k, CVA_R(mat_at)(a, a.rows, 0), a.cols);
-    CVA_R(macaulay_fill_row)(k, CVA_R(mat_at)(a, a.rows, 0), m->table, layout->places, g, multiplier, 0);
-    CVA_R(mat_clear_column)(k, a, a.rows, col, col, rank, a.rows, false);
-}
-
-/* Column by column, with the greatest pivot, until enough leads are known or a column is undecided. */
-static bool CVA_R(macaulay_weak_step)(CVA_RING *k, cva_macaulay *m, const cva_layout *layout) {
-    long missing = layout->rank - layout->known, rank = 0;
-    if (missing == 0)
-        return true;
-    CVA_R(mat) a = CVA_R(macaulay_matrix)(k, m->generators, layout->rows, layout->columns, 0);
-    for (long col = 0; missing > 0 && col < layout->top && rank < a.rows; col++) {
-        long offset = 0,
-             divisor = cva_find_divisor(m->table, m->pairs->leads, cva_monomial_items(layout->columns)[col]);
-        curvealg_truth zero =
-            CVA_R(vec_find_pivot)(k, &offset, CVA_R(mat_at)(a, rank, col), a.cols, a.rows - rank);
-        if (zero == CURVEALG_UNKNOWN && divisor < 0)
-            break;
-        if (zero == CURVEALG_UNKNOWN)
-            CVA_R(macaulay_clear_known)(k, m, layout, a, rank, col, divisor);
-        if (zero != CURVEALG_NO)
-            continue;
-        CVA_R(mat_swap_rows)(a, rank, rank + offset);
-        CVA_R(mat_clear_column)(k, a, rank, col, col, rank + 1, a.rows, divisor < 0);
-        if (divisor < 0) {
-            CVA_R(macaulay_add_lead)(k, m, layout, CVA_R(mat_at)(a, rank, 0), col);
-            missing--;
-        }
-        rank++;
-    }
-    return missing == 0 || CVA_R(macaulay_rest_vanishes)(k, m, a, rank, layout->top);
-}
-
-/* The rows end with distinct leading terms, and reduced. */
-static bool CVA_R(macaulay_tropical_step)(CVA_RING *k, cva_macaulay *m, const cva_layout *layout) {
-    if (layout->rank == layout->known && !m->options.all_degrees)
-        return true;
-    CVA_R(mat) a = CVA_R(macaulay_matrix)(k, m->generators, layout->rows, layout->columns, 0);
-    cva_term_order order = cva_layout_term_order(m, layout);
-    long *pivots = CVA_SCRATCH(m->table->ctx, long, a.rows);
-    long rank = CVA_R(mat_echelon_greatest)(k, pivots, a, layout->top, layout->rank, &order);
-    if (rank < layout->rank && !CVA_R(macaulay_rest_vanishes)(k, m, a, rank, layout->top))
-        return false;
-    CVA_R(mat_back_substitute)(k, a, pivots, rank);
-    for (long i = 0; i < rank; i++) {
-        if (m->options.all_degrees)
-            CVA_R(macaulay_keep)(k, m, m->relations, layout, CVA_R(mat_at)(a, i, 0), pivots[i]);
-        if (cva_find_divisor(m->table, m->pairs->leads, cva_monomial_items(layout->columns)[pivots[i]]) < 0)
-            CVA_R(macaulay_add_lead)(k, m, layout, CVA_R(mat_at)(a, i, 0), pivots[i]);
-    }
-    return true;
-}
-
-/* Returns false, with the doubt filled in, if the leads are not the same for every input. */
-static bool CVA_R(macaulay_run)(CVA_RING *k, cva_macaulay *m) {
-    for (long degree = 0;; degree++) {
-        cva_mark scope = cva_enter(m->table->ctx);
-        bool decided = true;
-        cva_tick(m->table->ctx, 256);
-        CVA_R(macaulay_choose_rows)(k, m, degree);
-        if (cva_macaulay_needs(m, degree)) {
-            cva_layout layout = cva_macaulay_layout(m, degree);
-            decided = m->options.valued.cost ? CVA_R(macaulay_tropical_step)(k, m, &layout)
-                                             : CVA_R(macaulay_weak_step)(k, m, &layout);
-        }
-        cva_leave(m->table->ctx, scope);
-        m->doubt.degree = degree;
-        if (!decided || cva_macaulay_is_done(m, degree))
-            return decided;
-    }
-}
-/* ======== src/ideal/sharpen.inc ======== */
-/* The reduced basis of a weak run, its best precision, and lifting; after macaulay.inc and quotient.inc.
- *
- * Let u be a lead, and a_j any exact polynomials. Each input f_j is its centre c_j plus a sum of errors e_t
- * times monomials t. Since the sum of the a_j f_j is in the ideal,
- *
- *     NF(u) = NF(u - sum of a_j c_j) - sum of e_t NF(a_j t)
- *
- * holds exactly, with the normal form of that input. If the a_j are nearly the cofactors of the member that u
- * leads, the first argument is nearly its own normal form. Then the enclosure of NF matters only to second
- * order, and each error enters once, through the differential. With better input the same step lifts a basis.
- *
- * The includer has defined split_centre, which writes an element as an exact centre plus an error, and
- * tighten, which replaces an enclosure by another if that is smaller, and returns whether it was clearly so.
- */
-
-/* The quotient, as far as it is finite or else up to the degree of the run, in the current scope. Smaller
- * relations come first: their order is that of the run, and the reverse within a degree. */
-static CVA_R(quotient) CVA_R(macaulay_quotient)(CVA_RING *k, const cva_macaulay *m) {
-    const cva_list *polys = m->options.all_degrees ? m->relations : m->basis;
-    bool finite = !m->options.max_degree && cva_staircase_is_finite(m->table, m->pairs->leads);
-    long top = finite ? LONG_MAX : m->doubt.degree;
-    CVA_R(quotient) q = CVA_R(quotient_new)(k, m->table, m->pairs->leads, top);
-    for (long first = 0, end = 0; first < polys->len; first = end) {
-        while (end < polys->len && cva_member_degree(m, polys, end) == cva_member_degree(m, polys, first))
-            end++;
-        for (long i = end - 1; i >= first; i--) {
-            const cva_sparse *f = cva_sparse_at(polys, i);
-            CVA_R(quotient_relate)(&q, f->monomials, (const CVA_T *)f->coeffs, f->len);
-        }
-    }
-    return q;
-}
-
-/* Replaces each member by its lead minus the normal form of that. */
-static void CVA_R(macaulay_reduce)(CVA_RING *k, cva_macaulay *m) {
-    curvealg_ctx *c = CVA_R(context)(k);
-    cva_mark scope = cva_enter(c);
-    CVA_R(quotient) q = CVA_R(macaulay_quotient)(k, m);
-    const long *order = cva_falling_order(m->table, cva_monomial_items(q.stairs->monomials), q.size);
-    cva_monomial *monomials = CVA_SCRATCH(c, cva_monomial, q.size + 1);
-    CVA_T *coeffs = CVA_R(vec)(k, q.size + 1);
-    long count = m->basis->len;
-    CVA_R(set_si)(k, coeffs, 1);
-    cva_use_pool(c, m->pool);
-    for (m->basis->len = 0; m->basis->len < count;) {
-        monomials[0] = cva_sparse_at(m->basis, m->basis->len)->monomials[0];
-        const CVA_T *form = (const CVA_T *)cva_class_of(q.stairs, monomials[0])->form;
-        for (long j = 0; j < q.size; j++) {
-            monomials[j + 1] = cva_monomial_items(q.stairs->monomials)[order[j]];
-            CVA_R(neg)(k, coeffs + j + 1, form + order[j]);
-        }
-        CVA_R(sparse_push)(k, m->basis, monomials, coeffs, q.size + 1);
-    }
-    cva_use_pool(c, scope.pool);
-    cva_leave(c, scope);
-}
-
-/* The centres of the generators, and then their errors, in the current scope. */
-static cva_system *CVA_R(system_split)(CVA_RING *k, const cva_system *generators) {
-    cva_system *parts = cva_system_new(generators->table, 0);
-    long count = cva_system_len(generators);
-    for (long i = 0; i < 2 * count; i++) {
-        cva_sparse f = *cva_system_at(generators, i % count);
-        f.coeffs = CVA_R(vec)(k, f.len);
-        cva_system_share(parts, f);
-    }
-    for (long i = 0; i < count; i++) {
-        const cva_sparse *f = cva_system_at(generators, i);
-        CVA_T *centres = (CVA_T *)cva_system_at(parts, i)->coeffs;
-        CVA_T *errors = (CVA_T *)cva_system_at(parts, count + i)->coeffs;
-        for (long j = 0; j < f->len; j++)
-            CVA_R(split_centre)(k, centres + j, errors + j, (const CVA_T *)f->coeffs + j);
-    }
-    return parts;
-}
-
-/* The cofactors of the members [first, end), which have one degree: the combination of the rows, at the
- * centres, that is 1 at the member's lead and 0 elsewhere in the leading ideal. They stay 0 if that is
- * ill-conditioned. */
-static void CVA_R(macaulay_solve_cofactors)(CVA_RING *k, cva_macaulay *m, const cva_system *centres,
-                                            long first, long end) {
-    curvealg_ctx *c = CVA_R(context)(k);
-    cva_mark scope = cva_enter(c);
-    long degree = cva_member_degree(m, m->basis, first), low = m->homogeneous ? degree : 0, count = 0;
-    const cva_list *rows = cva_macaulay_rows(m, degree, low, LONG_MAX);
-    const cva_list *columns = cva_monomials_of_degrees(m->table, degree, low);
-    CVA_R(mat) a = CVA_R(macaulay_matrix)(k, centres, rows, columns, 0);
-    CVA_R(mat) system = CVA_R(mat_new)(k, a.cols, a.rows + end - first);
-    for (long j = 0; j < a.cols; j++) {
-        cva_monomial u = cva_monomial_items(columns)[j];
-        if (cva_find_divisor(m->table, m->pairs->leads, u) < 0)
-            continue;
-        for (long i = 0; i < a.rows; i++)
-            CVA_R(swap)(CVA_R(mat_at)(system, count, i), CVA_R(mat_at)(a, i, j));
-        CVA_T *targets = CVA_R(mat_at)(system, count, a.rows);
-        for (long i = first; i < end; i++)
-            CVA_R(set_si)(k, targets + i - first, cva_sparse_at(m->basis, i)->monomials[0] == u);
-        count++;
-    }
-    const long *unknowns = CVA_R(mat_solve_greatest)(k, CVA_R(mat_rows)(system, 0, count), a.rows);
-    CVA_T *error = CVA_R(vec)(k, 1);
-    cva_use_pool(c, m->pool);
-    for (long i = first; i < end; i++) {
-        CVA_T *values = CVA_R(vec)(k, a.rows);
-        cva_sparse cofactor = {a.rows, NULL, values};
-        for (long j = 0; unknowns && j < count; j++)
-            CVA_R(split_centre)(k, values + unknowns[j], error, CVA_R(mat_at)(system, j, a.rows + i - first));
-        *(cva_sparse *)cva_list_push(c, m->cofactors) = cofactor;
-    }
-    cva_use_pool(c, scope.pool);
-    cva_leave(c, scope);
-}
-
-/* form = the first term of the formula, negated. */
-static void CVA_R(sharpen_residual)(const CVA_R(quotient) * q, CVA_T *form, const cva_system *centres,
-                                    const cva_list *rows, const CVA_T *cofactor, cva_monomial lead,
-                                    bool homogeneous) {
-    cva_monomials *table = centres->table;
-    long degree = cva_monomial_degree(table, lead);
-    const cva_list *columns = cva_monomials_of_degrees(table, degree, homogeneous ? degree : 0);
-    const long *places = cva_monomial_places(table, columns);
-    CVA_T *residual = CVA_R(vec)(q->k, columns->len);
-    CVA_R(set_si)(q->k, residual + places[lead], -1);
-    for (long i = 0; i < rows->len; i++) {
-        const cva_multiple *row = cva_multiple_at(rows, i);
-        const cva_sparse *f = cva_system_at(centres, row->poly);
-        CVA_R(tick)(q->k, cofactor + i, f->len);
-        for (long j = 0; j < f->len; j++) {
-            long column = places[cva_monomial_product(table, row->multiplier, f->monomials[j])];
-            CVA_R(vec_addmul)(q->k, residual + column, (const CVA_T *)f->coeffs + j, 1, cofactor + i);
-        }
-    }
-    for (long j = 0; j < columns->len; j++)
-        CVA_R(quotient_add)(q, form, cva_monomial_items(columns)[j], residual + j);
-}
-
-/* form += the sum of e_t NF(a_j t), over the terms of generator j. */
-static void CVA_R(sharpen_errors)(const CVA_R(quotient) * q, CVA_T *form, const cva_sparse *errors, long poly,
-                                  const cva_list *rows, const CVA_T *cofactor) {
-    CVA_T *slope = CVA_R(vec)(q->k, q->size);
-    for (long j = 0; j < errors->len; j++) {
-        if (CVA_R(is_zero)(q->k, (const CVA_T *)errors->coeffs + j) == CURVEALG_YES)
-            continue;
-        CVA_R(vec_zero)(q->k, slope, q->size);
-        for (long i = 0; i < rows->len; i++) {
-            const cva_multiple *row = cva_multiple_at(rows, i);
-            if (row->poly != poly)
-                continue;
-            cva_monomial u = cva_monomial_product(q->stairs->table, row->multiplier, errors->monomials[j]);
-            CVA_R(quotient_add)(q, slope, u, cofactor + i);
-        }
-        CVA_R(vec_addmul)(q->k, form, slope, q->size, (const CVA_T *)errors->coeffs + j);
-    }
-}
-
-/* Applies the formula to one member, and to its normal form in q. Returns whether that was a clear gain. */
-static bool CVA_R(sharpen_member)(const CVA_R(quotient) * q, const cva_macaulay *m, const cva_system *parts,
-                                  long index) {
-    cva_mark scope = cva_enter(m->table->ctx);
-    const cva_sparse *g = cva_sparse_at(m->basis, index);
-    const CVA_T *cofactor = (const CVA_T *)cva_sparse_at(m->cofactors, index)->coeffs;
-    long degree = cva_member_degree(m, m->basis, index), count = cva_system_len(m->generators);
-    const cva_list *rows = cva_macaulay_rows(m, degree, m->homogeneous ? degree : 0, LONG_MAX);
-    CVA_T *tail = CVA_R(vec)(q->k, q->size), *form = (CVA_T *)cva_class_of(q->stairs, g->monomials[0])->form;
-    bool gain = false;
-    CVA_R(sharpen_residual)(q, tail, parts, rows, cofactor, g->monomials[0], m->homogeneous);
-    for (long i = 0; i < count; i++)
-        CVA_R(sharpen_errors)(q, tail, cva_system_at(parts, count + i), i, rows, cofactor);
-    for (long j = 1; j < g->len; j++) {
-        long place = cva_class_of(q->stairs, g->monomials[j])->place - 1;
-        gain = CVA_R(tighten)(q->k, (CVA_T *)g->coeffs + j, tail + place) || gain;
-        CVA_R(neg)(q->k, form + place, (const CVA_T *)g->coeffs + j);
-    }
-    cva_leave(m->table->ctx, scope);
-    return gain;
-}
-
-/* For a reduced basis. Repeats the step while it gains, up to `rounds` times. */
-static void CVA_R(macaulay_sharpen)(CVA_RING *k, cva_macaulay *m, long rounds) {
-    curvealg_ctx *c = CVA_R(context)(k);
-    cva_mark scope = cva_enter(c);
-    const cva_system *parts = CVA_R(system_split)(k, m->generators);
-    for (long first = m->cofactors->len, end = first; first < m->basis->len; first = end) {
-        while (end < m->basis->len &&
-               cva_member_degree(m, m->basis, end) == cva_member_degree(m, m->basis, first))
-            end++;
-        CVA_R(macaulay_solve_cofactors)(k, m, parts, first, end);
-    }
-    for (bool gain = true; gain && rounds > 0; rounds--) {
-        cva_mark turn = cva_enter(c);
-        CVA_R(quotient) q = CVA_R(macaulay_quotient)(k, m);
-        gain = false;
-        for (long i = 0; i < m->basis->len; i++)
-            gain = CVA_R(sharpen_member)(&q, m, parts, i) || gain;
-        cva_leave(c, turn);
-    }
-    cva_leave(c, scope);
-}
-/* ======== src/ideal/routes.inc ======== */
-/* From inexact generators to a basis in any order, after sharpen.inc and fglm.inc. The includer has included
- * routes.h. Each function leaves its work in the current scope, and returns whether the basis is decided. */
-
-/* The reduced basis by weak Matrix-F5, or NULL. The criterion's rows are tried before all rows. */
-static cva_macaulay *CVA_R(route_weak_run)(CVA_RING *k, cva_route *route, const cva_system *generators) {
-    cva_macaulay_options options = {
-        route->method == CURVEALG_GROEBNER_MACAULAY, false, route->max_degree, {NULL, NULL, NULL}};
-    cva_macaulay *m = cva_macaulay_new(generators, options);
-    bool decided = CVA_R(macaulay_run)(k, m);
-    if (!decided && route->method == CURVEALG_GROEBNER_DEFAULT) {
-        options.all_rows = true;
-        m = cva_macaulay_new(generators, options);
-        decided = CVA_R(macaulay_run)(k, m);
-    }
-    if (!decided) {
-        cva_route_fail(route, m->doubt);
-        return NULL;
-    }
-    CVA_R(macaulay_reduce)(k, m);
-    if (!route->direct)
-        CVA_R(macaulay_sharpen)(k, m, CVA_SHARPEN_ROUNDS);
-    return m;
-}
-
-static bool CVA_R(route_fglm)(CVA_RING *k, cva_route *route, const cva_macaulay *m) {
-    curvealg_ctx *c = CVA_R(context)(k);
-    CVA_R(quotient) q = CVA_R(macaulay_quotient)(k, m);
-    cva_doubt doubt = {
-        0, "FGLM cannot tell whether a monomial depends on the smaller ones: the precision is too "
-           "low, or the leading monomials change near this input"};
-    route->table = cva_monomials_new(c, m->table->vars, route->order);
-    route->basis = cva_list_new(c, sizeof(cva_sparse), NULL);
-    doubt.degree = CVA_R(quotient_fglm)(&q, route->basis, route->table, 0, m->table->vars);
-    return doubt.degree < 0 || cva_route_fail(route, doubt);
-}
-
-/* From route->graded to the wanted order. */
-static bool CVA_R(route_from_graded)(CVA_RING *k, cva_route *route) {
-    const cva_macaulay *m = route->graded;
-    route->table = m->table;
-    route->basis = m->basis;
-    return cva_order_is_grevlex(route->order) ||
-           (cva_staircase_is_finite(m->table, m->pairs->leads) && CVA_R(route_fglm)(k, route, m));
-}
-
-/* With weight 0 each pivot has the least valuation that there is, and nothing is asked of the leads. */
-static bool CVA_R(route_tropical)(CVA_RING *k, cva_route *route) {
-    cva_macaulay_options options = {false, true, 0, route->valued};
-    cva_macaulay *m = cva_macaulay_new(route->generators, options);
-    if (!CVA_R(macaulay_run)(k, m))
-        return cva_route_fail(route, m->doubt);
-    m->doubt.reason = "the tropical route needs finitely many solutions";
-    if (!cva_staircase_is_finite(m->table, m->pairs->leads))
-        return cva_route_fail(route, m->doubt);
-    return CVA_R(route_fglm)(k, route, m);
-}
-
-/* A weak run in the wanted order itself, on the homogenized generators. */
-static bool CVA_R(route_in_order)(CVA_RING *k, cva_route *route) {
-    const cva_macaulay *m = CVA_R(route_weak_run)(k, route, cva_route_reordered(route, true, sizeof(CVA_T)));
-    return m && cva_route_dehomogenize(route, m);
-}
-
-/* Given the choice, the routes are tried by their usual loss. Towards another order that is least without
- * FGLM, and then by the tropical route, whose multiplication matrices are integral for integral forms. */
-static bool CVA_R(route_classical)(CVA_RING *k, cva_route *route) {
-    bool grevlex = cva_order_is_grevlex(route->order),
-         free_choice = route->method == CURVEALG_GROEBNER_DEFAULT;
-    bool homogeneous = cva_system_is_homogeneous(route->generators);
-    bool in_order_first = homogeneous && !grevlex && free_choice && !route->direct;
-    bool tropical = free_choice && route->valued.cost &&
-                    cva_system_len(route->generators) >= route->generators->table->vars;
-    if (route->method == CURVEALG_GROEBNER_TROPICAL)
-        return CVA_R(route_tropical)(k, route);
-    if (route->max_degree)
-        return CVA_R(route_in_order)(k, route);
-    if (in_order_first && CVA_R(route_in_order)(k, route))
-        return true;
-    if (tropical && !grevlex && CVA_R(route_tropical)(k, route))
-        return true;
-    const cva_macaulay *graded = route->graded = CVA_R(route_weak_run)(k, route, route->generators);
-    if (graded && CVA_R(route_from_graded)(k, route))
-        return true;
-    route->graded = NULL;
-    bool infinite = graded && !cva_staircase_is_finite(graded->table, graded->pairs->leads);
-    if (tropical && grevlex && CVA_R(route_tropical)(k, route))
-        return true;
-    /* Not the same run again, nor one that must reach the degree of an eliminant. */
-    bool hopeless = homogeneous ? grevlex || in_order_first : graded && !infinite;
-    return !hopeless && CVA_R(route_in_order)(k, route);
-}
-#undef CVA_R
-#undef CVA_T
 
 /* ---- Real intervals ---- */
 
-static void cva_ball_split_centre(cva_ball_ring *k, cva_ball *centre, cva_ball *error, const cva_ball *a) {
-    cva_ball_set(k, centre, a);
-    cva_ball_set_si(k, error, 0);
-    error->rad = centre->rad;
-    centre->rad = cva_mag_zero();
-}
-
-static bool cva_ball_tighten(cva_ball_ring *k, cva_ball *r, const cva_ball *a) {
-    bool halved = cva_mag_cmp(cva_mag_scale(a->rad, 1), r->rad) < 0;
-    if (cva_mag_cmp(a->rad, r->rad) < 0)
-        cva_ball_set(k, r, a);
-    return halved;
-}
-
 #define CVA_R(name) cva_ball_##name
 #define CVA_T cva_ball
-/* ======== src/ideal/pivoting.inc ======== */
-/* Elimination with the greatest entry of the whole remaining block as pivot, after poly/matrix.inc.
- *
- * Over the p-adics this is the elimination of the Smith form: the multipliers are integral, and so is the
- * pivot's row after its division, so the block loses no digit. With a term order it is Vaccon's tropical
- * echelon form, in which each pivot is the leading term of its row. */
+/* ======== src/ideal/ground.inc ======== */
+/* The table of ground.h for the field CVA_R, CVA_T. */
 
-/* The column of the greatest entry of a row, with its cost; or -1 if none is certain to be nonzero and, in a
- * term order, to lead. */
-static long CVA_R(row_greatest)(CVA_RING *k, double *least, const CVA_T *row, long len,
-                                const cva_term_order *order) {
-    long best = -1;
+static void *CVA_R(ground_zeros)(void *ring, long len) {
+    return CVA_R(vec)((CVA_RING *)ring, len);
+}
+
+static void CVA_R(ground_set_si)(void *ring, void *r, long n) {
+    CVA_R(set_si)((CVA_RING *)ring, (CVA_T *)r, n);
+}
+
+static void CVA_R(ground_copy)(void *ring, void *r, const void *a, long len, bool negate) {
+    (negate ? CVA_R(vec_neg) : CVA_R(vec_set))((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len);
+}
+
+static void CVA_R(ground_scale)(void *ring, void *r, const void *a, long len, const void *s) {
+    CVA_R(vec_scale)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len, (const CVA_T *)s);
+}
+
+static void CVA_R(ground_addmul)(void *ring, void *r, const void *a, long len, const void *s) {
+    CVA_R(tick)((CVA_RING *)ring, (const CVA_T *)s, len);
+    CVA_R(vec_addmul)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len, (const CVA_T *)s);
+}
+
+static void CVA_R(ground_scatter)(void *ring, void *r, const uint32_t *columns, const void *a, long len,
+                                  const void *s) {
+    CVA_RING *k = (CVA_RING *)ring;
+    CVA_R(tick)(k, (const CVA_T *)a, len);
     for (long j = 0; j < len; j++) {
-        curvealg_truth zero = CVA_R(is_zero)(k, row + j);
-        if (zero == CURVEALG_YES || (zero == CURVEALG_UNKNOWN && !order))
+        if (columns[j] == CVA_NO_COLUMN)
             continue;
-        double cost =
-            order ? order->cost(order->data, row + j) + order->weights[j] : -CVA_R(magnitude)(k, row + j);
-        if (best < 0 || cost < *least) {
-            best = j;
-            *least = cost;
-        }
-    }
-    return best >= 0 && CVA_R(is_zero)(k, row + best) == CURVEALG_NO ? best : -1;
-}
-
-/* Finds up to `limit` pivots in the first `searched` columns, moves their rows to the top, and clears their
- * columns below them. Writes the columns to `pivots`, and returns their number. `order` may be NULL. */
-static long CVA_R(mat_echelon_greatest)(CVA_RING *k, long *pivots, CVA_R(mat) a, long searched, long limit,
-                                        const cva_term_order *order) {
-    long rank = 0;
-    for (; rank < cva_min(limit, a.rows); rank++) {
-        long row = -1, col = -1;
-        double least = 0, cost = 0;
-        for (long i = rank; i < a.rows; i++) {
-            long j = CVA_R(row_greatest)(k, &cost, CVA_R(mat_at)(a, i, 0), searched, order);
-            cva_tick(CVA_R(context)(k), 4 * searched);
-            if (j >= 0 && (row < 0 || cost < least || (cost <= least && j < col))) {
-                row = i;
-                col = j;
-                least = cost;
-            }
-        }
-        if (row < 0)
-            break;
-        pivots[rank] = col;
-        CVA_R(mat_swap_rows)(a, rank, row);
-        CVA_R(mat_clear_column)(k, a, rank, col, 0, rank + 1, a.rows, false);
-    }
-    return rank;
-}
-
-/* After that, makes each pivot an exact 1, alone in its column. */
-static void CVA_R(mat_back_substitute)(CVA_RING *k, CVA_R(mat) a, const long *pivots, long rank) {
-    for (long row = rank - 1; row >= 0; row--) {
-        CVA_R(mat_clear_column)(k, a, row, pivots[row], 0, 0, 0, true);
-        CVA_R(mat_clear_column)(k, a, row, pivots[row], 0, 0, row, false);
+        CVA_T *target = (CVA_T *)r + columns[j];
+        if (s)
+            CVA_R(vec_addmul)(k, target, (const CVA_T *)a + j, 1, (const CVA_T *)s);
+        else
+            CVA_R(add)(k, target, target, (const CVA_T *)a + j);
     }
 }
 
-/* For a = (A | B), where A has `searched` columns: brings a solution of A X = B to the place of B. Its row
- * pivots[i] is row i, and its other rows are 0. Returns the pivots, in the current scope, or NULL unless the
- * rows of A are certainly independent. */
-static long *CVA_R(mat_solve_greatest)(CVA_RING *k, CVA_R(mat) a, long searched) {
-    if (CVA_R(traits)(k).exact) {
-        cva_echelon form = CVA_R(mat_reduced_echelon)(k, a, searched);
-        return form.rank == a.rows ? form.pivots : NULL;
-    }
-    long *pivots = CVA_SCRATCH(CVA_R(context)(k), long, a.rows);
-    if (CVA_R(mat_echelon_greatest)(k, pivots, a, searched, a.rows, NULL) < a.rows)
-        return NULL;
-    CVA_R(mat_back_substitute)(k, a, pivots, a.rows);
-    return pivots;
+static void CVA_R(ground_invert)(void *ring, void *r, const void *a) {
+    curvealg_truth invertible = CVA_R(inv)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a);
+    cva_assert(CVA_R(context)((CVA_RING *)ring), invertible == CURVEALG_YES, "a pivot has an inverse");
 }
 
-/* Appends to a list of cva_sparse the terms that are not exactly zero, in the current scope. */
-static void CVA_R(sparse_push)(CVA_RING *k, cva_list *polys, const cva_monomial *monomials,
-                               const CVA_T *coeffs, long len) {
-    long count = 0;
-    for (long j = 0; j < len; j++)
-        count += CVA_R(is_zero)(k, coeffs + j) != CURVEALG_YES;
-    cva_sparse f = {0, CVA_SCRATCH(CVA_R(context)(k), cva_monomial, count), CVA_R(vec)(k, count)};
-    for (long j = 0; j < len; j++) {
-        if (CVA_R(is_zero)(k, coeffs + j) != CURVEALG_YES) {
-            f.monomials[f.len] = monomials[j];
-            CVA_R(set)(k, (CVA_T *)f.coeffs + f.len++, coeffs + j);
-        }
-    }
-    *(cva_sparse *)cva_list_push(CVA_R(context)(k), polys) = f;
-}
-/* ======== src/ideal/quotient.inc ======== */
-/* The quotient by an ideal as a vector space, over the field CVA_R, CVA_T. The includer has included
- * staircase.h.
- *
- * Normal forms of monomials are the columns of the multiplication matrices. Each is computed when it is first
- * needed, by NF(x u) = x NF(u), so a matrix that can be read off the basis costs nothing. */
-
-typedef struct CVA_R(quotient) {
-    CVA_RING *k;
-    cva_staircase *stairs;
-    long size;
-    cva_pool *pool; /* of the normal forms */
-} CVA_R(quotient);
-
-/* Up to the degree `top`, in the current scope, and so far without relations. */
-static CVA_R(quotient) CVA_R(quotient_new)(CVA_RING *k, cva_monomials *table, cva_list *leads, long top) {
-    CVA_R(quotient) q = {k, cva_staircase_new(table, leads, top), 0, cva_pools_new(table->ctx, 1)};
-    q.size = cva_staircase_size(q.stairs);
-    return q;
+static curvealg_truth CVA_R(ground_is_zero)(void *ring, const void *a) {
+    return CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a);
 }
 
-static CVA_T *CVA_R(quotient_new_form)(const CVA_R(quotient) * q) {
-    cva_pool *previous = cva_use_pool(CVA_R(context)(q->k), q->pool);
-    CVA_T *form = CVA_R(vec)(q->k, q->size);
-    cva_use_pool(CVA_R(context)(q->k), previous);
-    return form;
+static double CVA_R(ground_magnitude)(void *ring, const void *a) {
+    return CVA_R(magnitude)((CVA_RING *)ring, (const CVA_T *)a);
 }
 
-/* r += s NF(u), for a monomial whose class is known. */
-static void CVA_R(quotient_add_known)(const CVA_R(quotient) * q, CVA_T *r, cva_monomial u, const CVA_T *s) {
-    cva_residue_class known = *cva_class_of(q->stairs, u);
-    CVA_R(tick)(q->k, s, known.place ? 1 : q->size);
-    if (known.place)
-        CVA_R(add)(q->k, r + known.place - 1, r + known.place - 1, s);
-    else
-        CVA_R(vec_addmul)(q->k, r, (const CVA_T *)known.form, q->size, s);
-}
-
-/* Computes the class of u if those that it needs are known. Otherwise it pushes them: they are smaller. */
-static void CVA_R(quotient_try)(const CVA_R(quotient) * q, cva_list *wanted, cva_monomial u) {
-    curvealg_ctx *c = CVA_R(context)(q->k);
-    long variable = cva_staircase_descent(q->stairs, u), waiting = wanted->len;
-    cva_monomial below = cva_monomial_colon(q->stairs->table, u, q->stairs->variables[variable]);
-    const CVA_T *source = (const CVA_T *)cva_class_of(q->stairs, below)->form;
-    if (!source)
-        cva_monomial_push(c, wanted, below);
-    cva_tick(c, 8 * q->size);
-    for (long i = 0; source && i < q->size; i++)
-        if (CVA_R(is_zero)(q->k, source + i) != CURVEALG_YES &&
-            !cva_class_is_known(q->stairs, cva_staircase_step(q->stairs, i, variable)))
-            cva_monomial_push(c, wanted, cva_staircase_step(q->stairs, i, variable));
-    if (!source || wanted->len > waiting)
-        return;
-    CVA_T *form = CVA_R(quotient_new_form)(q);
-    for (long i = 0; i < q->size; i++)
-        if (CVA_R(is_zero)(q->k, source + i) != CURVEALG_YES)
-            CVA_R(quotient_add_known)(q, form, cva_staircase_step(q->stairs, i, variable), source + i);
-    cva_class_of(q->stairs, u)->form = form;
-}
-
-static cva_residue_class CVA_R(quotient_class)(const CVA_R(quotient) * q, cva_monomial u) {
-    if (!cva_class_is_known(q->stairs, u)) {
-        curvealg_ctx *c = CVA_R(context)(q->k);
-        cva_mark scope = cva_enter(c);
-        cva_list *wanted = cva_monomial_list_new(c);
-        cva_monomial_push(c, wanted, u);
-        while (wanted->len > 0) {
-            cva_monomial top = cva_monomial_items(wanted)[wanted->len - 1];
-            if (cva_class_is_known(q->stairs, top))
-                wanted->len--;
-            else
-                CVA_R(quotient_try)(q, wanted, top);
-        }
-        cva_leave(c, scope);
-    }
-    return *cva_class_of(q->stairs, u);
-}
-
-/* r += s NF(u). */
-static void CVA_R(quotient_add)(const CVA_R(quotient) * q, CVA_T *r, cva_monomial u, const CVA_T *s) {
-    if (CVA_R(is_zero)(q->k, s) == CURVEALG_YES)
-        return;
-    CVA_R(quotient_class)(q, u);
-    CVA_R(quotient_add_known)(q, r, u, s);
-}
-
-/* Enters a monic member of the ideal, whose tail has normal forms by the earlier ones. */
-static void CVA_R(quotient_relate)(const CVA_R(quotient) * q, const cva_monomial *monomials,
-                                   const CVA_T *coeffs, long len) {
-    CVA_T *form = CVA_R(quotient_new_form)(q);
-    for (long j = 1; j < len; j++)
-        CVA_R(quotient_add)(q, form, monomials[j], coeffs + j);
-    CVA_R(vec_neg)(q->k, form, form, q->size);
-    cva_class_of(q->stairs, monomials[0])->form = form;
-}
-
-/* The coordinates of a variable times v, in the current scope. */
-static CVA_T *CVA_R(quotient_times)(const CVA_R(quotient) * q, long variable, const CVA_T *v) {
-    CVA_T *r = CVA_R(vec)(q->k, q->size);
-    for (long i = 0; i < q->size; i++)
-        CVA_R(quotient_add)(q, r, cva_staircase_step(q->stairs, i, variable), v + i);
-    return r;
-}
-/* ======== src/ideal/fglm.inc ======== */
-/* The change of order of Faugere, Gianni, Lazard and Mora, after quotient.inc and pivoting.inc.
- *
- * The walk only decides which monomials are independent. One linear system then gives all the relations, so
- * over the p-adics they lose no more than its Smith form says, as in Vaccon's stabilized variant. A monomial
- * counts as dependent only if its residual is exactly zero, which for inexact input means that the accepted
- * ones fill the space, or its graded piece. Counting the accepted ones at the end would prove nothing. */
-
-typedef struct CVA_R(fglm) {
-    CVA_RING *k;
-    long rank;
-    CVA_R(mat) vectors; /* the coordinates of the accepted monomials, and of the candidate */
-    CVA_R(mat) echelon; /* row i has a 1 at pivots[i], and 0 at the earlier pivots */
-    long *pivots;
-} CVA_R(fglm);
-
-/* Starts afresh with the best pivots, when the running elimination has lost too much. */
-static bool CVA_R(fglm_restart)(CVA_R(fglm) * state) {
-    CVA_R(mat) rows = CVA_R(mat_rows)(state->echelon, 0, state->rank + 1);
-    CVA_R(vec_set)(state->k, rows.entries, state->vectors.entries, rows.rows * rows.cols);
-    if (CVA_R(mat_echelon_greatest)(state->k, state->pivots, rows, rows.cols, rows.rows, NULL) < rows.rows)
-        return false;
-    for (long i = 0; i < rows.rows; i++)
-        CVA_R(mat_clear_column)(state->k, rows, i, state->pivots[i], 0, 0, 0, true);
-    return true;
-}
-
-/* Whether the candidate depends on the accepted vectors. If not, it gets a row of the echelon form. */
-static curvealg_truth CVA_R(fglm_depends)(CVA_R(fglm) * state) {
-    CVA_RING *k = state->k;
-    long rank = state->rank, size = state->vectors.cols;
-    if (rank == size)
-        return CURVEALG_YES;
-    CVA_T *residual = CVA_R(mat_at)(state->echelon, rank, 0);
-    CVA_R(vec_set)(k, residual, CVA_R(mat_at)(state->vectors, rank, 0), size);
-    for (long i = 0; i < rank; i++)
-        CVA_R(mat_clear_column)(k, state->echelon, i, state->pivots[i], 0, rank, rank + 1, false);
-    curvealg_truth zero = CVA_R(vec_find_pivot)(k, state->pivots + rank, residual, 1, size);
-    if (zero == CURVEALG_NO)
-        CVA_R(mat_clear_column)(k, state->echelon, rank, state->pivots[rank], 0, 0, 0, true);
-    return zero == CURVEALG_UNKNOWN && CVA_R(fglm_restart)(state) ? CURVEALG_NO : zero;
-}
-
-/* Expresses the leads by the accepted monomials, from the coordinates at the pivots. In truth a lead needs
- * only those below it. */
-static bool CVA_R(fglm_relations)(const CVA_R(fglm) * state, cva_list *basis, const cva_walk *walk,
-                                  const cva_list *lead_vectors, const cva_list *lead_ranks) {
-    CVA_RING *k = state->k;
-    long rank = state->rank, count = walk->leads->len;
-    CVA_R(mat) system = CVA_R(mat_new)(k, rank, rank + count);
-    for (long j = 0; j < rank + count; j++) {
-        const CVA_T *vector =
-            j < rank ? CVA_R(mat_at)(state->vectors, j, 0) : ((CVA_T **)lead_vectors->items)[j - rank];
-        for (long i = 0; i < rank; i++)
-            CVA_R(set)(k, CVA_R(mat_at)(system, i, j), vector + state->pivots[i]);
-    }
-    const long *unknowns = CVA_R(mat_solve_greatest)(k, system, rank);
-    cva_monomial *monomials = CVA_SCRATCH(CVA_R(context)(k), cva_monomial, rank + 1);
-    CVA_T *coeffs = CVA_R(vec)(k, rank + 1);
-    for (long j = 0; unknowns && j < count; j++) {
-        long below = cva_index_items(lead_ranks)[j];
-        monomials[0] = cva_monomial_items(walk->leads)[j];
-        CVA_R(set_si)(k, coeffs, 1);
-        for (long i = 0; i < rank; i++) {
-            if (unknowns[i] >= below)
-                continue;
-            monomials[below - unknowns[i]] = cva_monomial_items(walk->accepted)[unknowns[i]];
-            CVA_R(neg)(k, coeffs + below - unknowns[i], CVA_R(mat_at)(system, i, rank + j));
-        }
-        CVA_R(sparse_push)(k, basis, monomials, coeffs, below + 1);
-    }
-    return unknowns != NULL;
-}
-
-/* Appends to a list of cva_sparse the reduced basis, in the order of `table`, of the part of the ideal in the
- * variables [first, end). All of it stays in the current scope. Returns -1, or the degree of the monomial at
- * which the staircase becomes uncertain. */
-static long CVA_R(quotient_fglm)(const CVA_R(quotient) * q, cva_list *basis, cva_monomials *table, long first,
-                                 long end) {
-    CVA_RING *k = q->k;
-    curvealg_ctx *c = CVA_R(context)(k);
-    CVA_R(mat) vectors = CVA_R(mat_new)(k, q->size + 1, q->size);
-    CVA_R(fglm) state = {k, 0, vectors, CVA_R(mat_new)(k, q->size, q->size), CVA_SCRATCH(c, long, q->size)};
-    cva_walk walk = cva_walk_start(table, first, end);
-    cva_list *lead_vectors = cva_list_new(c, sizeof(CVA_T *), NULL), *lead_ranks = cva_index_list_new(c);
-    cva_candidate next;
-    while (cva_walk_next(&walk, &next)) {
-        cva_mark turn = cva_enter(c);
-        CVA_T *vector = next.parent < 0 ? CVA_R(vec)(k, q->size + 1)
-                                        : CVA_R(quotient_times)(q, next.variable,
-                                                                CVA_R(mat_at)(state.vectors, next.parent, 0));
-        if (next.parent < 0)
-            CVA_R(set_si)(k, vector, 1);
-        CVA_R(vec_set)(k, CVA_R(mat_at)(state.vectors, state.rank, 0), vector, q->size);
-        curvealg_truth depends = CVA_R(fglm_depends)(&state);
-        if (depends == CURVEALG_UNKNOWN)
-            return cva_monomial_degree(table, next.monomial);
-        if (depends == CURVEALG_YES) {
-            cva_monomial_push(c, walk.leads, next.monomial);
-            cva_index_push(c, lead_ranks, state.rank);
-            *(CVA_T **)cva_list_push(c, lead_vectors) = vector;
-            continue;
-        }
-        cva_walk_accept(&walk, &next);
-        state.rank++;
-        cva_leave(c, turn);
-    }
-    bool solved = CVA_R(fglm_relations)(&state, basis, &walk, lead_vectors, lead_ranks);
-    return solved ? -1 : cva_monomial_degree(table, cva_monomial_items(walk.leads)[0]);
-}
-/* ======== src/ideal/macaulay.inc ======== */
-/* Weak and tropical Matrix-F5 over the field CVA_R, CVA_T, after pivoting.inc. The includer has included
- * macaulay.h.
- *
- * Each matrix is built from the generators themselves, so no loss is carried from one degree to the next. Its
- * rows span that degree of the ideal for every input in the enclosure, so their number bounds the number of
- * leading monomials. When as many certain leads are found, they are all the leads of every input. With lower
- * terms, which are carried as further columns, this also shows that no degree falls. */
-
-/* Writes a multiple into a row of zeros. Terms without a column are left out. */
-static void CVA_R(macaulay_fill_row)(CVA_RING *k, CVA_T *row, cva_monomials *table, const long *places,
-                                     const cva_sparse *f, cva_monomial multiplier, long low) {
-    CVA_R(tick)(k, row, f->len);
-    for (long j = 0; j < f->len; j++) {
-        if (cva_monomial_degree(table, f->monomials[j]) + cva_monomial_degree(table, multiplier) < low)
-            continue;
-        long column = places[cva_monomial_product(table, f->monomials[j], multiplier)];
-        CVA_R(set)(k, row + column, (const CVA_T *)f->coeffs + j);
-    }
-}
-
-/* The terms of degree `low` or more, and a spare row of zeros, in the current scope. */
-static CVA_R(mat) CVA_R(macaulay_matrix)(CVA_RING *k, const cva_system *generators, const cva_list *rows,
-                                         const cva_list *columns, long low) {
-    CVA_R(mat) a = CVA_R(mat_new)(k, rows->len + 1, columns->len);
-    const long *places = cva_monomial_places(generators->table, columns);
-    for (long i = 0; i < rows->len; i++) {
-        const cva_multiple *row = cva_multiple_at(rows, i);
-        const cva_sparse *f = cva_system_at(generators, row->poly);
-        CVA_T *entries = CVA_R(mat_at)(a, i, 0);
-        CVA_R(macaulay_fill_row)(k, entries, generators->table, places, f, row->multiplier, low);
-    }
-    return CVA_R(mat_rows)(a, 0, rows->len);
-}
-
-/* The F5 criterion. If u is a pivot column of the earlier generators, then u is a member of their ideal plus
- * monomials that are not pivots, and u f is in the span of other rows. Any pivots will do, so the greatest
- * are taken, and nothing is asked of the leading monomials of the earlier ideals. */
-static void CVA_R(macaulay_choose_rows)(CVA_RING *k, cva_macaulay *m, long degree) {
-    curvealg_ctx *c = CVA_R(context)(k);
-    cva_index_push(c, m->starts, m->rows->len);
-    for (long i = 0; i < cva_system_len(m->generators) && cva_system_lead_degree(m->generators, i) <= degree;
-         i++) {
-        cva_mark scope = cva_enter(c);
-        long rest = degree - cva_system_lead_degree(m->generators, i);
-        const cva_list *columns = cva_monomials_of_degrees(m->table, rest, rest);
-        const cva_list *earlier = cva_macaulay_rows(m, rest, rest, i);
-        CVA_R(mat) a = CVA_R(macaulay_matrix)(k, m->generators, earlier, columns, rest);
-        long *pivots = CVA_SCRATCH(c, long, a.rows);
-        bool *dropped = CVA_NEW(c, bool, a.cols);
-        for (long j = CVA_R(mat_echelon_greatest)(k, pivots, a, a.cols, a.rows, NULL); j > 0; j--)
-            dropped[pivots[j - 1]] = true;
-        for (long j = 0; j < a.cols; j++)
-            if (!dropped[j])
-                cva_multiple_push(c, m->rows, i, cva_monomial_items(columns)[j]);
-        cva_leave(c, scope);
-    }
-}
-
-/* Keeps a row whose entry at `lead` is 1, with that term first. */
-static void CVA_R(macaulay_keep)(CVA_RING *k, cva_macaulay *m, cva_list *polys, const cva_layout *layout,
-                                 const CVA_T *row, long lead) {
-    cva_pool *previous = cva_use_pool(m->table->ctx, m->pool);
-    CVA_R(sparse_push)(k, polys, cva_monomial_items(layout->columns), row, layout->columns->len);
-    cva_use_pool(m->table->ctx, previous);
-    cva_sparse *f = cva_sparse_at(polys, polys->len - 1);
-    cva_monomial u = cva_monomial_items(layout->columns)[lead];
-    for (long j = f->len - 1; j > 0; j--) {
-        if (f->monomials[j] == u) {
-            CVA_R(swap)((CVA_T *)f->coeffs + j, (CVA_T *)f->coeffs + j - 1);
-            f->monomials[j] = f->monomials[j - 1];
-            f->monomials[j - 1] = u;
-        }
-    }
-}
-
-static void CVA_R(macaulay_add_lead)(CVA_RING *k, cva_macaulay *m, const cva_layout *layout, const CVA_T *row,
-                                     long lead) {
-    CVA_R(macaulay_keep)(k, m, m->basis, layout, row, lead);
-    cva_pairs_add(m->pairs, m->basis->len - 1, cva_monomial_items(layout->columns)[lead]);
-}
-
-/* The count has failed. The leads are still all there if the other rows are exactly zero. */
-static bool CVA_R(macaulay_rest_vanishes)(CVA_RING *k, cva_macaulay *m, CVA_R(mat) a, long rank, long top) {
-    bool top_vanishes = true;
-    for (long i = rank, unused = 0; i < a.rows; i++)
-        top_vanishes =
-            top_vanishes && CVA_R(vec_find_pivot)(k, &unused, CVA_R(mat_at)(a, i, 0), 1, top) == CURVEALG_YES;
-    m->doubt.reason = top_vanishes
-                          ? "the forms of highest degree are not a regular sequence"
-                          : "a coefficient that would lead may be zero: the precision is too low, or the "
-                            "leading monomials change near this input";
-    long unused = 0;
-    return CVA_R(vec_find_pivot)(k, &unused, CVA_R(mat_at)(a, rank, 0), 1, (a.rows - rank) * a.cols) ==
-           CURVEALG_YES;
-}
-
-/* Clears a column by a multiple of the basis, in the spare row. */
-static void CVA_R(macaulay_clear_known)(CVA_RING *k, const cva_macaulay *m, const cva_layout *layout,
-                                        CVA_R(mat) a, long rank, long col, long divisor) {
-    const cva_sparse *g = cva_sparse_at(m->basis, cva_index_items(m->pairs->polys)[divisor]);
-    cva_monomial multiplier =
-        cva_monomial_colon(m->table, cva_monomial_items(layout->columns)[col], g->monomials[0]);
-    CVA_R(vec_zero)(k, CVA_R(mat_at)(a, a.rows, 0), a.cols);
-    CVA_R(macaulay_fill_row)(k, CVA_R(mat_at)(a, a.rows, 0), m->table, layout->places, g, multiplier, 0);
-    CVA_R(mat_clear_column)(k, a, a.rows, col, col, rank, a.rows, false);
-}
-
-/* Column by column, with the greatest pivot, until enough leads are known or a column is undecided. */
-static bool CVA_R(macaulay_weak_step)(CVA_RING *k, cva_macaulay *m, const cva_layout *layout) {
-    long missing = layout->rank - layout->known, rank = 0;
-    if (missing == 0)
-        return true;
-    CVA_R(mat) a = CVA_R(macaulay_matrix)(k, m->generators, layout->rows, layout->columns, 0);
-    for (long col = 0; missing > 0 && col < layout->top && rank < a.rows; col++) {
-        long offset = 0,
-             divisor = cva_find_divisor(m->table, m->pairs->leads, cva_monomial_items(layout->columns)[col]);
-        curvealg_truth zero =
-            CVA_R(vec_find_pivot)(k, &offset, CVA_R(mat_at)(a, rank, col), a.cols, a.rows - rank);
-        if (zero == CURVEALG_UNKNOWN && divisor < 0)
-            break;
-        if (zero == CURVEALG_UNKNOWN)
-            CVA_R(macaulay_clear_known)(k, m, layout, a, rank, col, divisor);
-        if (zero != CURVEALG_NO)
-            continue;
-        CVA_R(mat_swap_rows)(a, rank, rank + offset);
-        CVA_R(mat_clear_column)(k, a, rank, col, col, rank + 1, a.rows, divisor < 0);
-        if (divisor < 0) {
-            CVA_R(macaulay_add_lead)(k, m, layout, CVA_R(mat_at)(a, rank, 0), col);
-            missing--;
-        }
-        rank++;
-    }
-    return missing == 0 || CVA_R(macaulay_rest_vanishes)(k, m, a, rank, layout->top);
-}
-
-/* The rows end with distinct leading terms, and reduced. */
-static bool CVA_R(macaulay_tropical_step)(CVA_RING *k, cva_macaulay *m, const cva_layout *layout) {
-    if (layout->rank == layout->known && !m->options.all_degrees)
-        return true;
-    CVA_R(mat) a = CVA_R(macaulay_matrix)(k, m->generators, layout->rows, layout->columns, 0);
-    cva_term_order order = cva_layout_term_order(m, layout);
-    long *pivots = CVA_SCRATCH(m->table->ctx, long, a.rows);
-    long rank = CVA_R(mat_echelon_greatest)(k, pivots, a, layout->top, layout->rank, &order);
-    if (rank < layout->rank && !CVA_R(macaulay_rest_vanishes)(k, m, a, rank, layout->top))
-        return false;
-    CVA_R(mat_back_substitute)(k, a, pivots, rank);
-    for (long i = 0; i < rank; i++) {
-        if (m->options.all_degrees)
-            CVA_R(macaulay_keep)(k, m, m->relations, layout, CVA_R(mat_at)(a, i, 0), pivots[i]);
-        if (cva_find_divisor(m->table, m->pairs->leads, cva_monomial_items(layout->columns)[pivots[i]]) < 0)
-            CVA_R(macaulay_add_lead)(k, m, layout, CVA_R(mat_at)(a, i, 0), pivots[i]);
-    }
-    return true;
-}
-
-/* Returns false, with the doubt filled in, if the leads are not the same for every input. */
-static bool CVA_R(macaulay_run)(CVA_RING *k, cva_macaulay *m) {
-    for (long degree = 0;; degree++) {
-        cva_mark scope = cva_enter(m->table->ctx);
-        bool decided = true;
-        cva_tick(m->table->ctx, 256);
-        CVA_R(macaulay_choose_rows)(k, m, degree);
-        if (cva_macaulay_needs(m, degree)) {
-            cva_layout layout = cva_macaulay_layout(m, degree);
-            decided = m->options.valued.cost ? CVA_R(macaulay_tropical_step)(k, m, &layout)
-                                             : CVA_R(macaulay_weak_step)(k, m, &layout);
-        }
-        cva_leave(m->table->ctx, scope);
-        m->doubt.degree = degree;
-        if (!decided || cva_macaulay_is_done(m, degree))
-            return decided;
-    }
-}
-/* ======== src/ideal/sharpen.inc ======== */
-/* The reduced basis of a weak run, its best precision, and lifting; after macaulay.inc and quotient.inc.
- *
- * Let u be a lead, and a_j any exact polynomials. Each input f_j is its centre c_j plus a sum of errors e_t
- * times monomials t. Since the sum of the a_j f_j is in the ideal,
- *
- *     NF(u) = NF(u - sum of a_j c_j) - sum of e_t NF(a_j t)
- *
- * holds exactly, with the normal form of that input. If the a_j are nearly the cofactors of the member that u
- * leads, the first argument is nearly its own normal form. Then the enclosure of NF matters only to second
- * order, and each error enters once, through the differential. With better input the same step lifts a basis.
- *
- * The includer has defined split_centre, which writes an element as an exact centre plus an error, and
- * tighten, which replaces an enclosure by another if that is smaller, and returns whether it was clearly so.
- */
-
-/* The quotient, as far as it is finite or else up to the degree of the run, in the current scope. Smaller
- * relations come first: their order is that of the run, and the reverse within a degree. */
-static CVA_R(quotient) CVA_R(macaulay_quotient)(CVA_RING *k, const cva_macaulay *m) {
-    const cva_list *polys = m->options.all_degrees ? m->relations : m->basis;
-    bool finite = !m->options.max_degree && cva_staircase_is_finite(m->table, m->pairs->leads);
-    long top = finite ? LONG_MAX : m->doubt.degree;
-    CVA_R(quotient) q = CVA_R(quotient_new)(k, m->table, m->pairs->leads, top);
-    for (long first = 0, end = 0; first < polys->len; first = end) {
-        while (end < polys->len && cva_member_degree(m, polys, end) == cva_member_degree(m, polys, first))
-            end++;
-        for (long i = end - 1; i >= first; i--) {
-            const cva_sparse *f = cva_sparse_at(polys, i);
-            CVA_R(quotient_relate)(&q, f->monomials, (const CVA_T *)f->coeffs, f->len);
-        }
-    }
-    return q;
-}
-
-/* Replaces each member by its lead minus the normal form of that. */
-static void CVA_R(macaulay_reduce)(CVA_RING *k, cva_macaulay *m) {
-    curvealg_ctx *c = CVA_R(context)(k);
-    cva_mark scope = cva_enter(c);
-    CVA_R(quotient) q = CVA_R(macaulay_quotient)(k, m);
-    const long *order = cva_falling_order(m->table, cva_monomial_items(q.stairs->monomials), q.size);
-    cva_monomial *monomials = CVA_SCRATCH(c, cva_monomial, q.size + 1);
-    CVA_T *coeffs = CVA_R(vec)(k, q.size + 1);
-    long count = m->basis->len;
-    CVA_R(set_si)(k, coeffs, 1);
-    cva_use_pool(c, m->pool);
-    for (m->basis->len = 0; m->basis->len < count;) {
-        monomials[0] = cva_sparse_at(m->basis, m->basis->len)->monomials[0];
-        const CVA_T *form = (const CVA_T *)cva_class_of(q.stairs, monomials[0])->form;
-        for (long j = 0; j < q.size; j++) {
-            monomials[j + 1] = cva_monomial_items(q.stairs->monomials)[order[j]];
-            CVA_R(neg)(k, coeffs + j + 1, form + order[j]);
-        }
-        CVA_R(sparse_push)(k, m->basis, monomials, coeffs, q.size + 1);
-    }
-    cva_use_pool(c, scope.pool);
-    cva_leave(c, scope);
-}
-
-/* The centres of the generators, and then their errors, in the current scope. */
-static cva_system *CVA_R(system_split)(CVA_RING *k, const cva_system *generators) {
-    cva_system *parts = cva_system_new(generators->table, 0);
-    long count = cva_system_len(generators);
-    for (long i = 0; i < 2 * count; i++) {
-        cva_sparse f = *cva_system_at(generators, i % count);
-        f.coeffs = CVA_R(vec)(k, f.len);
-        cva_system_share(parts, f);
-    }
-    for (long i = 0; i < count; i++) {
-        const cva_sparse *f = cva_system_at(generators, i);
-        CVA_T *centres = (CVA_T *)cva_system_at(parts, i)->coeffs;
-        CVA_T *errors = (CVA_T *)cva_system_at(parts, count + i)->coeffs;
-        for (long j = 0; j < f->len; j++)
-            CVA_R(split_centre)(k, centres + j, errors + j, (const CVA_T *)f->coeffs + j);
-    }
-    return parts;
-}
-
-/* The cofactors of the members [first, end), which have one degree: the combination of the rows, at the
- * centres, that is 1 at the member's lead and 0 elsewhere in the leading ideal. They stay 0 if that is
- * ill-conditioned. */
-static void CVA_R(macaulay_solve_cofactors)(CVA_RING *k, cva_macaulay *m, const cva_system *centres,
-                                            long first, long end) {
-    curvealg_ctx *c = CVA_R(context)(k);
-    cva_mark scope = cva_enter(c);
-    long degree = cva_member_degree(m, m->basis, first), low = m->homogeneous ? degree : 0, count = 0;
-    const cva_list *rows = cva_macaulay_rows(m, degree, low, LONG_MAX);
-    const cva_list *columns = cva_monomials_of_degrees(m->table, degree, low);
-    CVA_R(mat) a = CVA_R(macaulay_matrix)(k, centres, rows, columns, 0);
-    CVA_R(mat) system = CVA_R(mat_new)(k, a.cols, a.rows + end - first);
-    for (long j = 0; j < a.cols; j++) {
-        cva_monomial u = cva_monomial_items(columns)[j];
-        if (cva_find_divisor(m->table, m->pairs->leads, u) < 0)
-            continue;
-        for (long i = 0; i < a.rows; i++)
-            CVA_R(swap)(CVA_R(mat_at)(system, count, i), CVA_R(mat_at)(a, i, j));
-        CVA_T *targets = CVA_R(mat_at)(system, count, a.rows);
-        for (long i = first; i < end; i++)
-            CVA_R(set_si)(k, targets + i - first, cva_sparse_at(m->basis, i)->monomials[0] == u);
-        count++;
-    }
-    const long *unknowns = CVA_R(mat_solve_greatest)(k, CVA_R(mat_rows)(system, 0, count), a.rows);
-    CVA_T *error = CVA_R(vec)(k, 1);
-    cva_use_pool(c, m->pool);
-    for (long i = first; i < end; i++) {
-        CVA_T *values = CVA_R(vec)(k, a.rows);
-        cva_sparse cofactor = {a.rows, NULL, values};
-        for (long j = 0; unknowns && j < count; j++)
-            CVA_R(split_centre)(k, values + unknowns[j], error, CVA_R(mat_at)(system, j, a.rows + i - first));
-        *(cva_sparse *)cva_list_push(c, m->cofactors) = cofactor;
-    }
-    cva_use_pool(c, scope.pool);
-    cva_leave(c, scope);
-}
-
-/* form = the first term of the formula, negated. */
-static void CVA_R(sharpen_residual)(const CVA_R(quotient) * q, CVA_T *form, const cva_system *centres,
-                                    const cva_list *rows, const CVA_T *cofactor, cva_monomial lead,
-                                    bool homogeneous) {
-    cva_monomials *table = centres->table;
-    long degree = cva_monomial_degree(table, lead);
-    const cva_list *columns = cva_monomials_of_degrees(table, degree, homogeneous ? degree : 0);
-    const long *places = cva_monomial_places(table, columns);
-    CVA_T *residual = CVA_R(vec)(q->k, columns->len);
-    CVA_R(set_si)(q->k, residual + places[lead], -1);
-    for (long i = 0; i < rows->len; i++) {
-        const cva_multiple *row = cva_multiple_at(rows, i);
-        const cva_sparse *f = cva_system_at(centres, row->poly);
-        CVA_R(tick)(q->k, cofactor + i, f->len);
-        for (long j = 0; j < f->len; j++) {
-            long column = places[cva_monomial_product(table, row->multiplier, f->monomials[j])];
-            CVA_R(vec_addmul)(q->k, residual + column, (const CVA_T *)f->coeffs + j, 1, cofactor + i);
-        }
-    }
-    for (long j = 0; j < columns->len; j++)
-        CVA_R(quotient_add)(q, form, cva_monomial_items(columns)[j], residual + j);
-}
-
-/* form += the sum of e_t NF(a_j t), over the terms of generator j. */
-static void CVA_R(sharpen_errors)(const CVA_R(quotient) * q, CVA_T *form, const cva_sparse *errors, long poly,
-                                  const cva_list *rows, const CVA_T *cofactor) {
-    CVA_T *slope = CVA_R(vec)(q->k, q->size);
-    for (long j = 0; j < errors->len; j++) {
-        if (CVA_R(is_zero)(q->k, (const CVA_T *)errors->coeffs + j) == CURVEALG_YES)
-            continue;
-        CVA_R(vec_zero)(q->k, slope, q->size);
-        for (long i = 0; i < rows->len; i++) {
-            const cva_multiple *row = cva_multiple_at(rows, i);
-            if (row->poly != poly)
-                continue;
-            cva_monomial u = cva_monomial_product(q->stairs->table, row->multiplier, errors->monomials[j]);
-            CVA_R(quotient_add)(q, slope, u, cofactor + i);
-        }
-        CVA_R(vec_addmul)(q->k, form, slope, q->size, (const CVA_T *)errors->coeffs + j);
-    }
-}
-
-/* Applies the formula to one member, and to its normal form in q. Returns whether that was a clear gain. */
-static bool CVA_R(sharpen_member)(const CVA_R(quotient) * q, const cva_macaulay *m, const cva_system *parts,
-                                  long index) {
-    cva_mark scope = cva_enter(m->table->ctx);
-    const cva_sparse *g = cva_sparse_at(m->basis, index);
-    const CVA_T *cofactor = (const CVA_T *)cva_sparse_at(m->cofactors, index)->coeffs;
-    long degree = cva_member_degree(m, m->basis, index), count = cva_system_len(m->generators);
-    const cva_list *rows = cva_macaulay_rows(m, degree, m->homogeneous ? degree : 0, LONG_MAX);
-    CVA_T *tail = CVA_R(vec)(q->k, q->size), *form = (CVA_T *)cva_class_of(q->stairs, g->monomials[0])->form;
-    bool gain = false;
-    CVA_R(sharpen_residual)(q, tail, parts, rows, cofactor, g->monomials[0], m->homogeneous);
-    for (long i = 0; i < count; i++)
-        CVA_R(sharpen_errors)(q, tail, cva_system_at(parts, count + i), i, rows, cofactor);
-    for (long j = 1; j < g->len; j++) {
-        long place = cva_class_of(q->stairs, g->monomials[j])->place - 1;
-        gain = CVA_R(tighten)(q->k, (CVA_T *)g->coeffs + j, tail + place) || gain;
-        CVA_R(neg)(q->k, form + place, (const CVA_T *)g->coeffs + j);
-    }
-    cva_leave(m->table->ctx, scope);
-    return gain;
-}
-
-/* For a reduced basis. Repeats the step while it gains, up to `rounds` times. */
-static void CVA_R(macaulay_sharpen)(CVA_RING *k, cva_macaulay *m, long rounds) {
-    curvealg_ctx *c = CVA_R(context)(k);
-    cva_mark scope = cva_enter(c);
-    const cva_system *parts = CVA_R(system_split)(k, m->generators);
-    for (long first = m->cofactors->len, end = first; first < m->basis->len; first = end) {
-        while (end < m->basis->len &&
-               cva_member_degree(m, m->basis, end) == cva_member_degree(m, m->basis, first))
-            end++;
-        CVA_R(macaulay_solve_cofactors)(k, m, parts, first, end);
-    }
-    for (bool gain = true; gain && rounds > 0; rounds--) {
-        cva_mark turn = cva_enter(c);
-        CVA_R(quotient) q = CVA_R(macaulay_quotient)(k, m);
-        gain = false;
-        for (long i = 0; i < m->basis->len; i++)
-            gain = CVA_R(sharpen_member)(&q, m, parts, i) || gain;
-        cva_leave(c, turn);
-    }
-    cva_leave(c, scope);
-}
-/* ======== src/ideal/routes.inc ======== */
-/* From inexact generators to a basis in any order, after sharpen.inc and fglm.inc. The includer has included
- * routes.h. Each function leaves its work in the current scope, and returns whether the basis is decided. */
-
-/* The reduced basis by weak Matrix-F5, or NULL. The criterion's rows are tried before all rows. */
-static cva_macaulay *CVA_R(route_weak_run)(CVA_RING *k, cva_route *route, const cva_system *generators) {
-    cva_macaulay_options options = {
-        route->method == CURVEALG_GROEBNER_MACAULAY, false, route->max_degree, {NULL, NULL, NULL}};
-    cva_macaulay *m = cva_macaulay_new(generators, options);
-    bool decided = CVA_R(macaulay_run)(k, m);
-    if (!decided && route->method == CURVEALG_GROEBNER_DEFAULT) {
-        options.all_rows = true;
-        m = cva_macaulay_new(generators, options);
-        decided = CVA_R(macaulay_run)(k, m);
-    }
-    if (!decided) {
-        cva_route_fail(route, m->doubt);
-        return NULL;
-    }
-    CVA_R(macaulay_reduce)(k, m);
-    if (!route->direct)
-        CVA_R(macaulay_sharpen)(k, m, CVA_SHARPEN_ROUNDS);
-    return m;
-}
-
-static bool CVA_R(route_fglm)(CVA_RING *k, cva_route *route, const cva_macaulay *m) {
-    curvealg_ctx *c = CVA_R(context)(k);
-    CVA_R(quotient) q = CVA_R(macaulay_quotient)(k, m);
-    cva_doubt doubt = {
-        0, "FGLM cannot tell whether a monomial depends on the smaller ones: the precision is too "
-           "low, or the leading monomials change near this input"};
-    route->table = cva_monomials_new(c, m->table->vars, route->order);
-    route->basis = cva_list_new(c, sizeof(cva_sparse), NULL);
-    doubt.degree = CVA_R(quotient_fglm)(&q, route->basis, route->table, 0, m->table->vars);
-    return doubt.degree < 0 || cva_route_fail(route, doubt);
-}
-
-/* From route->graded to the wanted order. */
-static bool CVA_R(route_from_graded)(CVA_RING *k, cva_route *route) {
-    const cva_macaulay *m = route->graded;
-    route->table = m->table;
-    route->basis = m->basis;
-    return cva_order_is_grevlex(route->order) ||
-           (cva_staircase_is_finite(m->table, m->pairs->leads) && CVA_R(route_fglm)(k, route, m));
-}
-
-/* With weight 0 each pivot has the least valuation that there is, and nothing is asked of the leads. */
-static bool CVA_R(route_tropical)(CVA_RING *k, cva_route *route) {
-    cva_macaulay_options options = {false, true, 0, route->valued};
-    cva_macaulay *m = cva_macaulay_new(route->generators, options);
-    if (!CVA_R(macaulay_run)(k, m))
-        return cva_route_fail(route, m->doubt);
-    m->doubt.reason = "the tropical route needs finitely many solutions";
-    if (!cva_staircase_is_finite(m->table, m->pairs->leads))
-        return cva_route_fail(route, m->doubt);
-    return CVA_R(route_fglm)(k, route, m);
-}
-
-/* A weak run in the wanted order itself, on the homogenized generators. */
-static bool CVA_R(route_in_order)(CVA_RING *k, cva_route *route) {
-    const cva_macaulay *m = CVA_R(route_weak_run)(k, route, cva_route_reordered(route, true, sizeof(CVA_T)));
-    return m && cva_route_dehomogenize(route, m);
-}
-
-/* Given the choice, the routes are tried by their usual loss. Towards another order that is least without
- * FGLM, and then by the tropical route, whose multiplication matrices are integral for integral forms. */
-static bool CVA_R(route_classical)(CVA_RING *k, cva_route *route) {
-    bool grevlex = cva_order_is_grevlex(route->order),
-         free_choice = route->method == CURVEALG_GROEBNER_DEFAULT;
-    bool homogeneous = cva_system_is_homogeneous(route->generators);
-    bool in_order_first = homogeneous && !grevlex && free_choice && !route->direct;
-    bool tropical = free_choice && route->valued.cost &&
-                    cva_system_len(route->generators) >= route->generators->table->vars;
-    if (route->method == CURVEALG_GROEBNER_TROPICAL)
-        return CVA_R(route_tropical)(k, route);
-    if (route->max_degree)
-        return CVA_R(route_in_order)(k, route);
-    if (in_order_first && CVA_R(route_in_order)(k, route))
-        return true;
-    if (tropical && !grevlex && CVA_R(route_tropical)(k, route))
-        return true;
-    const cva_macaulay *graded = route->graded = CVA_R(route_weak_run)(k, route, route->generators);
-    if (graded && CVA_R(route_from_graded)(k, route))
-        return true;
-    route->graded = NULL;
-    bool infinite = graded && !cva_staircase_is_finite(graded->table, graded->pairs->leads);
-    if (tropical && grevlex && CVA_R(route_tropical)(k, route))
-        return true;
-    /* Not the same run again, nor one that must reach the degree of an eliminant. */
-    bool hopeless = homogeneous ? grevlex || in_order_first : graded && !infinite;
-    return !hopeless && CVA_R(route_in_order)(k, route);
+/* In the current scope, and without the operations of an inexact field. */
+static cva_ground *CVA_R(ground_new)(CVA_RING *k) {
+    cva_ground *ground = CVA_NEW(CVA_R(context)(k), cva_ground, 1);
+    ground->ctx = CVA_R(context)(k);
+    ground->ring = k;
+    ground->size = sizeof(CVA_T);
+    ground->exact = CVA_R(traits)(k).exact;
+    ground->zeros = CVA_R(ground_zeros);
+    ground->set_si = CVA_R(ground_set_si);
+    ground->copy = CVA_R(ground_copy);
+    ground->scale = CVA_R(ground_scale);
+    ground->addmul = CVA_R(ground_addmul);
+    ground->scatter = CVA_R(ground_scatter);
+    ground->invert = CVA_R(ground_invert);
+    ground->is_zero = CVA_R(ground_is_zero);
+    ground->magnitude = CVA_R(ground_magnitude);
+    return ground;
 }
 #undef CVA_R
 #undef CVA_T
+
+static void cva_ball_split_centre(void *ring, void *centre, void *error, const void *a) {
+    cva_ball_set((cva_ball_ring *)ring, (cva_ball *)centre, (const cva_ball *)a);
+    cva_ball_set_si((cva_ball_ring *)ring, (cva_ball *)error, 0);
+    ((cva_ball *)error)->rad = ((cva_ball *)centre)->rad;
+    ((cva_ball *)centre)->rad = cva_mag_zero();
+}
+
+static bool cva_ball_tighten(void *ring, void *r, const void *a) {
+    cva_mag known = ((const cva_ball *)r)->rad, offered = ((const cva_ball *)a)->rad;
+    if (cva_mag_cmp(offered, known) < 0)
+        cva_ball_set((cva_ball_ring *)ring, (cva_ball *)r, (const cva_ball *)a);
+    return cva_mag_cmp(cva_mag_scale(offered, 1), known) < 0;
+}
+
+static const cva_ground *cva_ball_ground(cva_ball_ring *k) {
+    cva_ground *ground = cva_ball_ground_new(k);
+    ground->split_centre = cva_ball_split_centre;
+    ground->tighten = cva_ball_tighten;
+    return ground;
+}
 
 /* ---- Rationals, for tropical bases of exact input ---- */
 
 #define CVA_R(name) cva_q_##name
 #define CVA_T cva_q
-/* ======== src/ideal/pivoting.inc ======== */
-/* Elimination with the greatest entry of the whole remaining block as pivot, after poly/matrix.inc.
- *
- * Over the p-adics this is the elimination of the Smith form: the multipliers are integral, and so is the
- * pivot's row after its division, so the block loses no digit. With a term order it is Vaccon's tropical
- * echelon form, in which each pivot is the leading term of its row. */
+/* ======== src/ideal/ground.inc ======== */
+/* The table of ground.h for the field CVA_R, CVA_T. */
 
-/* The column of the greatest entry of a row, with its cost; or -1 if none is certain to be nonzero and, in a
- * term order, to lead. */
-static long CVA_R(row_greatest)(CVA_RING *k, double *least, const CVA_T *row, long len,
-                                const cva_term_order *order) {
-    long best = -1;
+static void *CVA_R(ground_zeros)(void *ring, long len) {
+    return CVA_R(vec)((CVA_RING *)ring, len);
+}
+
+static void CVA_R(ground_set_si)(void *ring, void *r, long n) {
+    CVA_R(set_si)((CVA_RING *)ring, (CVA_T *)r, n);
+}
+
+static void CVA_R(ground_copy)(void *ring, void *r, const void *a, long len, bool negate) {
+    (negate ? CVA_R(vec_neg) : CVA_R(vec_set))((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len);
+}
+
+static void CVA_R(ground_scale)(void *ring, void *r, const void *a, long len, const void *s) {
+    CVA_R(vec_scale)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len, (const CVA_T *)s);
+}
+
+static void CVA_R(ground_addmul)(void *ring, void *r, const void *a, long len, const void *s) {
+    CVA_R(tick)((CVA_RING *)ring, (const CVA_T *)s, len);
+    CVA_R(vec_addmul)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a, len, (const CVA_T *)s);
+}
+
+static void CVA_R(ground_scatter)(void *ring, void *r, const uint32_t *columns, const void *a, long len,
+                                  const void *s) {
+    CVA_RING *k = (CVA_RING *)ring;
+    CVA_R(tick)(k, (const CVA_T *)a, len);
     for (long j = 0; j < len; j++) {
-        curvealg_truth zero = CVA_R(is_zero)(k, row + j);
-        if (zero == CURVEALG_YES || (zero == CURVEALG_UNKNOWN && !order))
+        if (columns[j] == CVA_NO_COLUMN)
             continue;
-        double cost =
-            order ? order->cost(order->data, row + j) + order->weights[j] : -CVA_R(magnitude)(k, row + j);
-        if (best < 0 || cost < *least) {
-            best = j;
-            *least = cost;
-        }
-    }
-    return best >= 0 && CVA_R(is_zero)(k, row + best) == CURVEALG_NO ? best : -1;
-}
-
-/* Finds up to `limit` pivots in the first `searched` columns, moves their rows to the top, and clears their
- * columns below them. Writes the columns to `pivots`, and returns their number. `order` may be NULL. */
-static long CVA_R(mat_echelon_greatest)(CVA_RING *k, long *pivots, CVA_R(mat) a, long searched, long limit,
-                                        const cva_term_order *order) {
-    long rank = 0;
-    for (; rank < cva_min(limit, a.rows); rank++) {
-        long row = -1, col = -1;
-        double least = 0, cost = 0;
-        for (long i = rank; i < a.rows; i++) {
-            long j = CVA_R(row_greatest)(k, &cost, CVA_R(mat_at)(a, i, 0), searched, order);
-            cva_tick(CVA_R(context)(k), 4 * searched);
-            if (j >= 0 && (row < 0 || cost < least || (cost <= least && j < col))) {
-                row = i;
-                col = j;
-                least = cost;
-            }
-        }
-        if (row < 0)
-            break;
-        pivots[rank] = col;
-        CVA_R(mat_swap_rows)(a, rank, row);
-        CVA_R(mat_clear_column)(k, a, rank, col, 0, rank + 1, a.rows, false);
-    }
-    return rank;
-}
-
-/* After that, makes each pivot an exact 1, alone in its column. */
-static void CVA_R(mat_back_substitute)(CVA_RING *k, CVA_R(mat) a, const long *pivots, long rank) {
-    for (long row = rank - 1; row >= 0; row--) {
-        CVA_R(mat_clear_column)(k, a, row, pivots[row], 0, 0, 0, true);
-        CVA_R(mat_clear_column)(k, a, row, pivots[row], 0, 0, row, false);
+        CVA_T *target = (CVA_T *)r + columns[j];
+        if (s)
+            CVA_R(vec_addmul)(k, target, (const CVA_T *)a + j, 1, (const CVA_T *)s);
+        else
+            CVA_R(add)(k, target, target, (const CVA_T *)a + j);
     }
 }
 
-/* For a = (A | B), where A has `searched` columns: brings a solution of A X = B to the place of B. Its row
- * pivots[i] is row i, and its other rows are 0. Returns the pivots, in the current scope, or NULL unless the
- * rows of A are certainly independent. */
-static long *CVA_R(mat_solve_greatest)(CVA_RING *k, CVA_R(mat) a, long searched) {
-    if (CVA_R(traits)(k).exact) {
-        cva_echelon form = CVA_R(mat_reduced_echelon)(k, a, searched);
-        return form.rank == a.rows ? form.pivots : NULL;
-    }
-    long *pivots = CVA_SCRATCH(CVA_R(context)(k), long, a.rows);
-    if (CVA_R(mat_echelon_greatest)(k, pivots, a, searched, a.rows, NULL) < a.rows)
-        return NULL;
-    CVA_R(mat_back_substitute)(k, a, pivots, a.rows);
-    return pivots;
+static void CVA_R(ground_invert)(void *ring, void *r, const void *a) {
+    curvealg_truth invertible = CVA_R(inv)((CVA_RING *)ring, (CVA_T *)r, (const CVA_T *)a);
+    cva_assert(CVA_R(context)((CVA_RING *)ring), invertible == CURVEALG_YES, "a pivot has an inverse");
 }
 
-/* Appends to a list of cva_sparse the terms that are not exactly zero, in the current scope. */
-static void CVA_R(sparse_push)(CVA_RING *k, cva_list *polys, const cva_monomial *monomials,
-                               const CVA_T *coeffs, long len) {
-    long count = 0;
-    for (long j = 0; j < len; j++)
-        count += CVA_R(is_zero)(k, coeffs + j) != CURVEALG_YES;
-    cva_sparse f = {0, CVA_SCRATCH(CVA_R(context)(k), cva_monomial, count), CVA_R(vec)(k, count)};
-    for (long j = 0; j < len; j++) {
-        if (CVA_R(is_zero)(k, coeffs + j) != CURVEALG_YES) {
-            f.monomials[f.len] = monomials[j];
-            CVA_R(set)(k, (CVA_T *)f.coeffs + f.len++, coeffs + j);
-        }
-    }
-    *(cva_sparse *)cva_list_push(CVA_R(context)(k), polys) = f;
-}
-/* ======== src/ideal/macaulay.inc ======== */
-/* Weak and tropical Matrix-F5 over the field CVA_R, CVA_T, after pivoting.inc. The includer has included
- * macaulay.h.
- *
- * Each matrix is built from the generators themselves, so no loss is carried from one degree to the next. Its
- * rows span that degree of the ideal for every input in the enclosure, so their number bounds the number of
- * leading monomials. When as many certain leads are found, they are all the leads of every input. With lower
- * terms, which are carried as further columns, this also shows that no degree falls. */
-
-/* Writes a multiple into a row of zeros. Terms without a column are left out. */
-static void CVA_R(macaulay_fill_row)(CVA_RING *k, CVA_T *row, cva_monomials *table, const long *places,
-                                     const cva_sparse *f, cva_monomial multiplier, long low) {
-    CVA_R(tick)(k, row, f->len);
-    for (long j = 0; j < f->len; j++) {
-        if (cva_monomial_degree(table, f->monomials[j]) + cva_monomial_degree(table, multiplier) < low)
-            continue;
-        long column = places[cva_monomial_product(table, f->monomials[j], multiplier)];
-        CVA_R(set)(k, row + column, (const CVA_T *)f->coeffs + j);
-    }
+static curvealg_truth CVA_R(ground_is_zero)(void *ring, const void *a) {
+    return CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a);
 }
 
-/* The terms of degree `low` or more, and a spare row of zeros, in the current scope. */
-static CVA_R(mat) CVA_R(macaulay_matrix)(CVA_RING *k, const cva_system *generators, const cva_list *rows,
-                                         const cva_list *columns, long low) {
-    CVA_R(mat) a = CVA_R(mat_new)(k, rows->len + 1, columns->len);
-    const long *places = cva_monomial_places(generators->table, columns);
-    for (long i = 0; i < rows->len; i++) {
-        const cva_multiple *row = cva_multiple_at(rows, i);
-        const cva_sparse *f = cva_system_at(generators, row->poly);
-        CVA_T *entries = CVA_R(mat_at)(a, i, 0);
-        CVA_R(macaulay_fill_row)(k, entries, generators->table, places, f, row->multiplier, low);
-    }
-    return CVA_R(mat_rows)(a, 0, rows->len);
+static double CVA_R(ground_magnitude)(void *ring, const void *a) {
+    return CVA_R(magnitude)((CVA_RING *)ring, (const CVA_T *)a);
 }
 
-/* The F5 criterion. If u is a pivot column of the earlier generators, then u is a member of their ideal plus
- * monomials that are not pivots, and u f is in the span of other rows. Any pivots will do, so the greatest
- * are taken, and nothing is asked of the leading monomials of the earlier ideals. */
-static void CVA_R(macaulay_choose_rows)(CVA_RING *k, cva_macaulay *m, long degree) {
-    curvealg_ctx *c = CVA_R(context)(k);
-    cva_index_push(c, m->starts, m->rows->len);
-    for (long i = 0; i < cva_system_len(m->generators) && cva_system_lead_degree(m->generators, i) <= degree;
-         i++) {
-        cva_mark scope = cva_enter(c);
-        long rest = degree - cva_system_lead_degree(m->generators, i);
-        const cva_list *columns = cva_monomials_of_degrees(m->table, rest, rest);
-        const cva_list *earlier = cva_macaulay_rows(m, rest, rest, i);
-        CVA_R(mat) a = CVA_R(macaulay_matrix)(k, m->generators, earlier, columns, rest);
-        long *pivots = CVA_SCRATCH(c, long, a.rows);
-        bool *dropped = CVA_NEW(c, bool, a.cols);
-        for (long j = CVA_R(mat_echelon_greatest)(k, pivots, a, a.cols, a.rows, NULL); j > 0; j--)
-            dropped[pivots[j - 1]] = true;
-        for (long j = 0; j < a.cols; j++)
-            if (!dropped[j])
-                cva_multiple_push(c, m->rows, i, cva_monomial_items(columns)[j]);
-        cva_leave(c, scope);
-    }
-}
-
-/* Keeps a row whose entry at `lead` is 1, with that term first. */
-static void CVA_R(macaulay_keep)(CVA_RING *k, cva_macaulay *m, cva_list *polys, const cva_layout *layout,
-                                 const CVA_T *row, long lead) {
-    cva_pool *previous = cva_use_pool(m->table->ctx, m->pool);
-    CVA_R(sparse_push)(k, polys, cva_monomial_items(layout->columns), row, layout->columns->len);
-    cva_use_pool(m->table->ctx, previous);
-    cva_sparse *f = cva_sparse_at(polys, polys->len - 1);
-    cva_monomial u = cva_monomial_items(layout->columns)[lead];
-    for (long j = f->len - 1; j > 0; j--) {
-        if (f->monomials[j] == u) {
-            CVA_R(swap)((CVA_T *)f->coeffs + j, (CVA_T *)f->coeffs + j - 1);
-            f->monomials[j] = f->monomials[j - 1];
-            f->monomials[j - 1] = u;
-        }
-    }
-}
-
-static void CVA_R(macaulay_add_lead)(CVA_RING *k, cva_macaulay *m, const cva_layout *layout, const CVA_T *row,
-                                     long lead) {
-    CVA_R(macaulay_keep)(k, m, m->basis, layout, row, lead);
-    cva_pairs_add(m->pairs, m->basis->len - 1, cva_monomial_items(layout->columns)[lead]);
-}
-
-/* The count has failed. The leads are still all there if the other rows are exactly zero. */
-static bool CVA_R(macaulay_rest_vanishes)(CVA_RING *k, cva_macaulay *m, CVA_R(mat) a, long rank, long top) {
-    bool top_vanishes = true;
-    for (long i = rank, unused = 0; i < a.rows; i++)
-        top_vanishes =
-            top_vanishes && CVA_R(vec_find_pivot)(k, &unused, CVA_R(mat_at)(a, i, 0), 1, top) == CURVEALG_YES;
-    m->doubt.reason = top_vanishes
-                          ? "the forms of highest degree are not a regular sequence"
-                          : "a coefficient that would lead may be zero: the precision is too low, or the "
-                            "leading monomials change near this input";
-    long unused = 0;
-    return CVA_R(vec_find_pivot)(k, &unused, CVA_R(mat_at)(a, rank, 0), 1, (a.rows - rank) * a.cols) ==
-           CURVEALG_YES;
-}
-
-/* Clears a column by a multiple of the basis, in the spare row. */
-static void CVA_R(macaulay_clear_known)(CVA_RING *k, const cva_macaulay *m, const cva_layout *layout,
-                                        CVA_R(mat) a, long rank, long col, long divisor) {
-    const cva_sparse *g = cva_sparse_at(m->basis, cva_index_items(m->pairs->polys)[divisor]);
-    cva_monomial multiplier =
-        cva_monomial_colon(m->table, cva_monomial_items(layout->columns)[col], g->monomials[0]);
-    CVA_R(vec_zero)(k, CVA_R(mat_at)(a, a.rows, 0), a.cols);
-    CVA_R(macaulay_fill_row)(k, CVA_R(mat_at)(a, a.rows, 0), m->table, layout->places, g, multiplier, 0);
-    CVA_R(mat_clear_column)(k, a, a.rows, col, col, rank, a.rows, false);
-}
-
-/* Column by column, with the greatest pivot, until enough leads are known or a column is undecided. */
-static bool CVA_R(macaulay_weak_step)(CVA_RING *k, cva_macaulay *m, const cva_layout *layout) {
-    long missing = layout->rank - layout->known, rank = 0;
-    if (missing == 0)
-        return true;
-    CVA_R(mat) a = CVA_R(macaulay_matrix)(k, m->generators, layout->rows, layout->columns, 0);
-    for (long col = 0; missing > 0 && col < layout->top && rank < a.rows; col++) {
-        long offset = 0,
-             divisor = cva_find_divisor(m->table, m->pairs->leads, cva_monomial_items(layout->columns)[col]);
-        curvealg_truth zero =
-            CVA_R(vec_find_pivot)(k, &offset, CVA_R(mat_at)(a, rank, col), a.cols, a.rows - rank);
-        if (zero == CURVEALG_UNKNOWN && divisor < 0)
-            break;
-        if (zero == CURVEALG_UNKNOWN)
-            CVA_R(macaulay_clear_known)(k, m, layout, a, rank, col, divisor);
-        if (zero != CURVEALG_NO)
-            continue;
-        CVA_R(mat_swap_rows)(a, rank, rank + offset);
-        CVA_R(mat_clear_column)(k, a, rank, col, col, rank + 1, a.rows, divisor < 0);
-        if (divisor < 0) {
-            CVA_R(macaulay_add_lead)(k, m, layout, CVA_R(mat_at)(a, rank, 0), col);
-            missing--;
-        }
-        rank++;
-    }
-    return missing == 0 || CVA_R(macaulay_rest_vanishes)(k, m, a, rank, layout->top);
-}
-
-/* The rows end with distinct leading terms, and reduced. */
-static bool CVA_R(macaulay_tropical_step)(CVA_RING *k, cva_macaulay *m, const cva_layout *layout) {
-    if (layout->rank == layout->known && !m->options.all_degrees)
-        return true;
-    CVA_R(mat) a = CVA_R(macaulay_matrix)(k, m->generators, layout->rows, layout->columns, 0);
-    cva_term_order order = cva_layout_term_order(m, layout);
-    long *pivots = CVA_SCRATCH(m->table->ctx, long, a.rows);
-    long rank = CVA_R(mat_echelon_greatest)(k, pivots, a, layout->top, layout->rank, &order);
-    if (rank < layout->rank && !CVA_R(macaulay_rest_vanishes)(k, m, a, rank, layout->top))
-        return false;
-    CVA_R(mat_back_substitute)(k, a, pivots, rank);
-    for (long i = 0; i < rank; i++) {
-        if (m->options.all_degrees)
-            CVA_R(macaulay_keep)(k, m, m->relations, layout, CVA_R(mat_at)(a, i, 0), pivots[i]);
-        if (cva_find_divisor(m->table, m->pairs->leads, cva_monomial_items(layout->columns)[pivots[i]]) < 0)
-            CVA_R(macaulay_add_lead)(k, m, layout, CVA_R(mat_at)(a, i, 0), pivots[i]);
-    }
-    return true;
-}
-
-/* Returns false, with the doubt filled in, if the leads are not the same for every input. */
-static bool CVA_R(macaulay_run)(CVA_RING *k, cva_macaulay *m) {
-    for (long degree = 0;; degree++) {
-        cva_mark scope = cva_enter(m->table->ctx);
-        bool decided = true;
-        cva_tick(m->table->ctx, 256);
-        CVA_R(macaulay_choose_rows)(k, m, degree);
-        if (cva_macaulay_needs(m, degree)) {
-            cva_layout layout = cva_macaulay_layout(m, degree);
-            decided = m->options.valued.cost ? CVA_R(macaulay_tropical_step)(k, m, &layout)
-                                             : CVA_R(macaulay_weak_step)(k, m, &layout);
-        }
-        cva_leave(m->table->ctx, scope);
-        m->doubt.degree = degree;
-        if (!decided || cva_macaulay_is_done(m, degree))
-            return decided;
-    }
+/* In the current scope, and without the operations of an inexact field. */
+static cva_ground *CVA_R(ground_new)(CVA_RING *k) {
+    cva_ground *ground = CVA_NEW(CVA_R(context)(k), cva_ground, 1);
+    ground->ctx = CVA_R(context)(k);
+    ground->ring = k;
+    ground->size = sizeof(CVA_T);
+    ground->exact = CVA_R(traits)(k).exact;
+    ground->zeros = CVA_R(ground_zeros);
+    ground->set_si = CVA_R(ground_set_si);
+    ground->copy = CVA_R(ground_copy);
+    ground->scale = CVA_R(ground_scale);
+    ground->addmul = CVA_R(ground_addmul);
+    ground->scatter = CVA_R(ground_scatter);
+    ground->invert = CVA_R(ground_invert);
+    ground->is_zero = CVA_R(ground_is_zero);
+    ground->magnitude = CVA_R(ground_magnitude);
+    return ground;
 }
 #undef CVA_R
 #undef CVA_T
@@ -66044,9 +64719,12 @@ static curvealg_inexact_basis_options cva_inexact_options(const curvealg_inexact
 }
 
 /* A route whose generators are still to be added. */
-static cva_route cva_route_new(curvealg_ctx *c, long vars, const curvealg_inexact_basis_options *options) {
+static cva_route cva_route_new(const cva_ground *k, long vars,
+                               const curvealg_inexact_basis_options *options) {
+    curvealg_ctx *c = k->ctx;
     cva_route route;
     memset(&route, 0, sizeof route);
+    route.k = k;
     if (options->method == CURVEALG_GROEBNER_F4 || (unsigned)options->method > CURVEALG_GROEBNER_TROPICAL)
         cva_fail(
             c, CURVEALG_BAD_INPUT,
@@ -66063,15 +64741,9 @@ static cva_route cva_route_new(curvealg_ctx *c, long vars, const curvealg_inexac
 }
 
 /* Call when all generators are added. */
-static void cva_route_prepare(cva_route *route) {
-    const cva_system *given = route->generators;
-    curvealg_ctx *c = given->table->ctx;
-    const long *order = cva_system_generator_order(given);
-    route->generators = cva_system_new(given->table, 0);
-    for (long i = 0; i < cva_system_len(given); i++)
-        cva_system_share(route->generators, *cva_system_at(given, order[i]));
-    if ((route->tropical || route->max_degree) && !cva_system_is_homogeneous(given))
-        cva_fail(c, CURVEALG_BAD_INPUT, "%s needs homogeneous generators",
+static void cva_route_check(const cva_route *route) {
+    if ((route->tropical || route->max_degree) && !cva_system_is_homogeneous(route->generators))
+        cva_fail(route->k->ctx, CURVEALG_BAD_INPUT, "%s needs homogeneous generators",
                  route->tropical ? "a tropical basis" : "cutting an inexact basis at a degree");
 }
 
@@ -66121,17 +64793,16 @@ static void cva_inexact_member_fill(curvealg_inexact_basis *basis, long index, c
 /* Fills an object from a route that has succeeded. */
 static void cva_inexact_basis_fill(curvealg_inexact_basis *basis, const cva_route *route, cva_names names,
                                    cva_export_fn *export_term, void *ring) {
-    curvealg_ctx *c = route->table->ctx;
-    cva_system view = {route->table, 0, route->basis, NULL};
-    const long *order = cva_system_falling_order(&view);
+    curvealg_ctx *c = route->k->ctx;
+    const long *order = cva_system_falling_order(route->basis);
     cva_pool *previous = cva_use_pool(c, cva_object_pool(basis));
-    basis->count = route->basis->len;
+    basis->count = cva_system_len(route->basis);
     basis->members = CVA_NEW(c, cva_inexact_member, basis->count);
     basis->centres = cva_polys_sharing_names(c, 2 * basis->count, cva_names_copy(c, names));
     basis->leads = basis->centres + basis->count;
     for (long i = 0; i < basis->count; i++)
-        cva_inexact_member_fill(basis, i, route->table, cva_system_at(&view, order[basis->count - 1 - i]),
-                                export_term, ring);
+        cva_inexact_member_fill(basis, i, route->basis->table,
+                                cva_system_at(route->basis, order[basis->count - 1 - i]), export_term, ring);
     cva_use_pool(c, previous);
 }
 
@@ -66170,6 +64841,17 @@ CURVEALG_API const curvealg_poly *curvealg_inexact_basis_lead(const curvealg_ine
 
 
 enum { CVA_INTERVAL_BASIS_BITS = 256 };
+
+/* For each monomial of the table, its place in the list or -1, in the current scope. */
+static long *cva_monomial_places(const cva_monomials *table, const cva_list *list) {
+    long *places = CVA_SCRATCH(table->ctx, long, cva_monomial_count(table));
+    cva_tick(table->ctx, cva_monomial_count(table));
+    for (long u = 0; u < cva_monomial_count(table); u++)
+        places[u] = -1;
+    for (long j = 0; j < list->len; j++)
+        places[cva_monomial_items(list)[j]] = j;
+    return places;
+}
 
 /* Appends a generator that has the monomials of both its centre and its radius, unless there are none. */
 static void cva_interval_generator(cva_ball_ring *k, cva_system *system, const cva_mpoly *centre,
@@ -66230,13 +64912,13 @@ static void cva_interval_groebner(curvealg_ctx *c, curvealg_inexact_basis **resu
     cva_limit_numbers(c, 16, (double)options.bits);
     cva_ball_ring *k =
         cva_ball_ring_new(c, options.bits ? cva_max((long)options.bits, 64) : (long)CVA_INTERVAL_BASIS_BITS);
-    cva_route route = cva_route_new(c, names.count, &options);
+    cva_route route = cva_route_new(cva_ball_ground(k), names.count, &options);
     for (size_t i = 0; i < count; i++)
         cva_interval_generator(k, route.generators, cva_poly_in_names(c, centres[i], names),
                                radii ? cva_poly_in_names(c, radii[i], names)
                                      : cva_mpolys_new(c, 1, names.count));
-    cva_route_prepare(&route);
-    if (!cva_ball_route_classical(k, &route))
+    cva_route_check(&route);
+    if (!cva_route_classical(&route))
         cva_route_refuse(&route);
     curvealg_inexact_basis *basis = cva_inexact_basis_new(c);
     cva_inexact_basis_fill(basis, &route, names, cva_ball_export_term, k);
@@ -66337,8 +65019,7 @@ static cva_padic_ring *cva_padic_problem_ring(curvealg_ctx *c, const cva_padic_p
 static void cva_padic_problem_add(cva_padic_problem *problem, const cva_mpoly *f) {
     cva_system *system = problem->route.generators;
     cva_sparse g = {cva_mpoly_len(f), cva_mpoly_get_monomials(system->table, f), NULL};
-    g.coeffs = problem->precision ? (void *)cva_padic_vec(problem->k, g.len)
-                                  : (void *)cva_q_vec(problem->k->ctx, g.len);
+    g.coeffs = cva_entries_new(problem->route.k, g.len);
     for (long j = 0; j < g.len; j++) {
         if (problem->precision)
             cva_padic_set_mpq(problem->k, (cva_padic *)g.coeffs + j, cva_mpoly_coefficient(f, j),
@@ -66347,7 +65028,7 @@ static void cva_padic_problem_add(cva_padic_problem *problem, const cva_mpoly *f
             mpq_set((cva_q *)g.coeffs + j, cva_mpoly_coefficient(f, j));
     }
     if (g.len > 0)
-        cva_system_share_sorted(system, g, problem->precision ? sizeof(cva_padic) : sizeof(cva_q));
+        cva_system_share_sorted(system, g, problem->route.k->size);
 }
 
 /* In the current scope, with no reference to the arguments. */
@@ -66364,34 +65045,30 @@ static cva_padic_problem *cva_padic_problem_new(curvealg_ctx *c, const curvealg_
     for (size_t i = 0; i < count; i++)
         problem->centres[i] = cva_poly_in_names(c, generators[i], names);
     problem->k = cva_padic_problem_ring(c, problem, p);
-    problem->route = cva_route_new(c, names.count, &options);
+    problem->route =
+        cva_route_new(precision ? cva_padic_ground(problem->k) : cva_q_ground_new(c), names.count, &options);
     cva_padic_problem_weigh(c, problem);
     for (size_t i = 0; i < count; i++)
         cva_padic_problem_add(problem, problem->centres[i]);
-    cva_route_prepare(&problem->route);
+    cva_route_check(&problem->route);
     return problem;
 }
 
-static bool cva_tropical_basis(cva_padic_problem *problem) {
-    cva_route *route = &problem->route;
-    bool sharpen = problem->precision && !route->direct;
-    cva_macaulay_options options = {route->method == CURVEALG_GROEBNER_MACAULAY, sharpen, route->max_degree,
-                                    route->valued};
-    cva_macaulay *m = cva_macaulay_new(
-        cva_route_reordered(route, false, problem->precision ? sizeof(cva_padic) : sizeof(cva_q)), options);
-    route->table = m->table;
+/* One round of sharpening is all: the normal forms come from the rows, and hardly improve. */
+static bool cva_tropical_basis(cva_route *route) {
+    cva_macaulay_options options = {route->method == CURVEALG_GROEBNER_MACAULAY, cva_route_sharpens(route),
+                                    route->max_degree, route->valued};
+    cva_macaulay *m = cva_macaulay_new(route->k, cva_route_reordered(route, false), options);
     route->basis = m->basis;
-    bool decided =
-        problem->precision ? cva_padic_macaulay_run(problem->k, m) : cva_q_macaulay_run(m->table->ctx, m);
-    if (decided && sharpen)
-        cva_padic_macaulay_sharpen(problem->k, m,
-                                   1); /* the normal forms come from the rows, and do not improve */
-    return decided || cva_route_fail(route, m->doubt);
+    if (!cva_f5_run(m->f5))
+        return cva_route_fail(route, m->doubt);
+    if (cva_route_sharpens(route))
+        cva_macaulay_sharpen(m, 1);
+    return true;
 }
 
 static void cva_padic_problem_solve(cva_padic_problem *problem) {
-    if (!(problem->route.tropical ? cva_tropical_basis(problem)
-                                  : cva_padic_route_classical(problem->k, &problem->route)))
+    if (!(problem->route.tropical ? cva_tropical_basis : cva_route_classical)(&problem->route))
         cva_route_refuse(&problem->route);
 }
 
@@ -66458,11 +65135,12 @@ static bool cva_padic_problem_refines(const cva_padic_problem *fine, const cva_p
     return same;
 }
 
-static long cva_padic_polys_precision(const cva_list *polys) {
+static long cva_padic_system_precision(const cva_system *system) {
     long least = CVA_PADIC_EXACT;
-    for (long i = 0; i < polys->len; i++)
-        least = cva_min(least, cva_padic_vec_precision((const cva_padic *)cva_sparse_at(polys, i)->coeffs, 1,
-                                                       cva_sparse_at(polys, i)->len));
+    for (long i = 0; i < cva_system_len(system); i++) {
+        const cva_sparse *f = cva_system_at(system, i);
+        least = cva_min(least, cva_padic_vec_precision((const cva_padic *)f->coeffs, 1, f->len));
+    }
     return least;
 }
 
@@ -66470,7 +65148,7 @@ static long cva_padic_polys_precision(const cva_list *polys) {
 static void cva_padic_polys_copy(cva_padic_ring *k, cva_list *r, cva_monomials *table, const cva_list *polys,
                                  const cva_monomials *source) {
     for (long i = 0; i < polys->len; i++) {
-        const cva_sparse *f = cva_sparse_at(polys, i);
+        const cva_sparse *f = (const cva_sparse *)polys->items + i;
         cva_sparse copy = {f->len, f->monomials ? cva_sparse_import_monomials(table, source, f) : NULL,
                            cva_padic_vec(k, f->len)};
         cva_padic_vec_set(k, (cva_padic *)copy.coeffs, (const cva_padic *)f->coeffs, f->len);
@@ -66481,25 +65159,24 @@ static void cva_padic_polys_copy(cva_padic_ring *k, cva_list *r, cva_monomials *
 /* The old leads and enclosures hold for the new input too, and the old cofactors sharpen them without a
  * matrix. Returns false if that does not gain all the new digits. */
 static bool cva_padic_problem_lift(cva_padic_problem *fine, const cva_padic_problem *coarse) {
-    curvealg_ctx *c = fine->k->ctx;
     const cva_macaulay *old = coarse->route.graded;
-    cva_macaulay *m = cva_macaulay_new(fine->route.generators, old->options);
-    m->doubt = old->doubt;
-    for (long i = 0; i < old->starts->len; i++)
-        cva_index_push(c, m->starts, cva_index_items(old->starts)[i]);
-    for (long i = 0; i < old->rows->len; i++)
-        cva_multiple_push(
-            c, m->rows, cva_multiple_at(old->rows, i)->poly,
-            cva_monomial_import(m->table, old->table, cva_multiple_at(old->rows, i)->multiplier));
-    cva_padic_polys_copy(fine->k, m->basis, m->table, old->basis, old->table);
+    cva_macaulay *m = cva_macaulay_new(fine->route.k, fine->route.generators, old->options);
+    m->f5->degree = old->f5->degree;
+    m->f5->known_degrees = old->f5->known_degrees;
+    for (long i = 0; i < old->f5->syzygies->len; i++) {
+        const cva_syzygy *known = (const cva_syzygy *)old->f5->syzygies->items + i;
+        cva_f5_add_syzygy(m->f5, known->first, known->last,
+                          cva_monomial_import(m->table, old->table, known->monomial), known->multiples);
+    }
+    cva_padic_polys_copy(fine->k, m->basis->polys, m->table, old->basis->polys, old->table);
     cva_padic_polys_copy(fine->k, m->cofactors, m->table, old->cofactors, old->table);
-    for (long i = 0; i < m->basis->len; i++)
-        cva_pairs_add(m->pairs, i, cva_sparse_at(m->basis, i)->monomials[0]);
-    cva_padic_macaulay_sharpen(fine->k, m, CVA_SHARPEN_ROUNDS + 2 * (fine->precision / coarse->precision));
+    for (long i = 0; i < cva_system_len(m->basis); i++)
+        cva_pairs_add(m->f5->run->pairs, i, cva_system_lead(m->basis, i));
+    cva_macaulay_sharpen(m, CVA_SHARPEN_ROUNDS + 2 * (fine->precision / coarse->precision));
     fine->route.graded = m;
-    return cva_padic_polys_precision(m->basis) >=
-               cva_exponent_sum(cva_padic_polys_precision(old->basis), fine->precision - coarse->precision) &&
-           cva_padic_route_from_graded(fine->k, &fine->route);
+    return cva_padic_system_precision(m->basis) >= cva_exponent_sum(cva_padic_system_precision(old->basis),
+                                                                    fine->precision - coarse->precision) &&
+           cva_route_from_graded(&fine->route);
 }
 
 static void cva_padic_basis_lift(curvealg_ctx *c, curvealg_inexact_basis **result,
@@ -74997,7 +73674,6 @@ CVA_WARNINGS_ON
 #undef CVA_PADIC_NEWTON_SUMS_H
 #undef CVA_PADIC_LATTICE_H
 #undef CVA_PADIC_LATTICE_API_H
-#undef CVA_POLY_F30_MATRIX_H
 #undef CVA_IDEAL_MONOMIALS_H
 #undef CVA_IDEAL_SYSTEM_H
 #undef CVA_IDEAL_HILBERT_H
@@ -75006,7 +73682,11 @@ CVA_WARNINGS_ON
 #undef CVA_IDEAL_MATRIX_H
 #undef CVA_IDEAL_ELIMINATE_H
 #undef CVA_IDEAL_RUN_H
+#undef CVA_IDEAL_TRACE_H
 #undef CVA_IDEAL_F4_H
+#undef CVA_IDEAL_STAIRCASE_H
+#undef CVA_IDEAL_SIGNATURES_H
+#undef CVA_IDEAL_REWRITING_H
 #undef CVA_IDEAL_F5_H
 #undef CVA_IDEAL_MODULAR_H
 #undef CVA_IDEAL_NORMAL_FORM_H
@@ -75014,7 +73694,10 @@ CVA_WARNINGS_ON
 #undef CVA_IDEAL_LIFT_H
 #undef CVA_IDEAL_PROOF_H
 #undef CVA_IDEAL_RATIONAL_H
-#undef CVA_IDEAL_STAIRCASE_H
+#undef CVA_IDEAL_GROUND_H
+#undef CVA_IDEAL_GRID_H
+#undef CVA_IDEAL_QUOTIENT_H
+#undef CVA_IDEAL_FGLM_H
 #undef CVA_IDEAL_REORDER_H
 #undef CVA_IDEAL_GROEBNER_H
 #undef CVA_IDEAL_CONVERT_H
@@ -75023,8 +73706,9 @@ CVA_WARNINGS_ON
 #undef CVA_IDEAL_PARAMETRIZE_H
 #undef CVA_IDEAL_POINTS_H
 #undef CVA_IDEAL_SOLVE_H
-#undef CVA_POLY_BALL_MATRIX_H
 #undef CVA_IDEAL_MACAULAY_H
+#undef CVA_IDEAL_SHARPEN_H
+#undef CVA_IDEAL_JETS_H
 #undef CVA_IDEAL_ROUTES_H
 #undef CVA_IDEAL_INEXACT_H
 #undef CVA_IDEAL_INTERVAL_BASIS_H

@@ -237,10 +237,12 @@
 #endif
 
 /* padic */
-#ifndef CURVEALG_NO_PADIC
+#if !defined(CURVEALG_NO_PADIC) || !defined(CURVEALG_NO_IDEAL)
 #include "padic/orders.h"
 #include "padic/residues.h"
 #include "padic/linear.h"
+#endif
+#ifndef CURVEALG_NO_PADIC
 #include "padic/smith.h"
 #include "padic/charpoly.h"
 #include "padic/array.h"
@@ -259,7 +261,6 @@
 
 /* ideal */
 #ifndef CURVEALG_NO_IDEAL
-#include "poly/f30_matrix.h"
 #include "ideal/monomials.h"
 #include "ideal/system.h"
 #include "ideal/hilbert.h"
@@ -268,7 +269,11 @@
 #include "ideal/matrix.h"
 #include "ideal/eliminate.h"
 #include "ideal/run.h"
+#include "ideal/trace.h"
 #include "ideal/f4.h"
+#include "ideal/staircase.h"
+#include "ideal/signatures.h"
+#include "ideal/rewriting.h"
 #include "ideal/f5.h"
 #include "ideal/modular.h"
 #include "ideal/normal_form.h"
@@ -276,7 +281,10 @@
 #include "ideal/lift.h"
 #include "ideal/proof.h"
 #include "ideal/rational.h"
-#include "ideal/staircase.h"
+#include "ideal/ground.h"
+#include "ideal/grid.h"
+#include "ideal/quotient.h"
+#include "ideal/fglm.h"
 #include "ideal/reorder.h"
 #include "ideal/groebner.h"
 #include "ideal/convert.h"
@@ -285,8 +293,9 @@
 #include "ideal/parametrize.h"
 #include "ideal/points.h"
 #include "ideal/solve.h"
-#include "poly/ball_matrix.h"
 #include "ideal/macaulay.h"
+#include "ideal/sharpen.h"
+#include "ideal/jets.h"
 #include "ideal/routes.h"
 #include "ideal/inexact.h"
 #include "ideal/interval_basis.h"

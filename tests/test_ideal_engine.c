@@ -2,13 +2,20 @@
 #define CURVEALG_STATIC
 #include "internal.h"
 
+/* The engine over a field that the library does not itself instantiate it for. */
+#define CVA_R(name) cva_fq_##name
+#define CVA_T cva_fq
+#include "../src/ideal/ground.inc"
+#undef CVA_R
+#undef CVA_T
+
 static const cva_run_options F4 = {false, false, false, 0, NULL}, F5 = {true, false, false, 0, NULL};
 
 /* Dense forms with random coefficients, which are a regular sequence but for a chance of about 1 / p. */
 static cva_system *random_forms(curvealg_ctx *c, long vars, const long *degrees, long count, uint64_t p) {
     cva_system *system = cva_system_in(c, vars, cva_grevlex(), p);
     for (long i = 0; i < count; i++) {
-        const cva_list *monomials = cva_monomials_of_degrees(system->table, degrees[i], degrees[i]);
+        const cva_list *monomials = cva_monomials_of_degree(system->table, degrees[i]);
         cva_sparse f = cva_system_push(system, monomials->len);
         for (long j = 0; j < f.len; j++) {
             f.monomials[j] = cva_monomial_items(monomials)[j];
@@ -18,8 +25,7 @@ static cva_system *random_forms(curvealg_ctx *c, long vars, const long *degrees,
     return system;
 }
 
-static bool same_bases(const cva_run *first, const cva_run *second) {
-    const cva_system *a = cva_run_basis(first), *b = cva_run_basis(second);
+static bool same_systems(const cva_system *a, const cva_system *b) {
     bool same = cva_system_len(a) == cva_system_len(b);
     for (long i = 0; same && i < cva_system_len(a); i++) {
         const cva_sparse *f = cva_system_at(a, i), *g = cva_system_at(b, i);
@@ -29,6 +35,10 @@ static bool same_bases(const cva_run *first, const cva_run *second) {
     return same;
 }
 
+static bool same_bases(const cva_run *first, const cva_run *second) {
+    return same_systems(cva_run_basis(first), cva_run_basis(second));
+}
+
 /* Critical pairs without the Hilbert bound do reduce to zero, and so does F5 once the sequence is not
  * regular. */
 static void no_row_vanishes_on_a_regular_sequence(curvealg_ctx *c) {
@@ -36,7 +46,7 @@ static void no_row_vanishes_on_a_regular_sequence(curvealg_ctx *c) {
     for (long trial = 0; trial < 12; trial++) {
         long count = 3 + trial % 4, vars = count + trial % 2;
         const cva_system *forms = random_forms(c, vars, degrees[trial % 3], count, 2147483647);
-        cva_run *signatures = cva_run_modular(forms, F5), *pairs = cva_run_new(forms, F4);
+        cva_run *signatures = cva_run_modular(forms, F5), *pairs = cva_modular_run_new(forms, F4);
         pairs->pairs->excess = NULL;
         cva_f4(pairs);
         cva_run_reduce(pairs);
@@ -49,12 +59,12 @@ static void no_row_vanishes_on_a_regular_sequence(curvealg_ctx *c) {
 /* Forms with few terms over small fields have every kind of syzygy. */
 static void the_selections_agree_on_sparse_forms(curvealg_ctx *c) {
     static const long degrees[] = {2, 3, 2, 3, 3, 4};
-    static const uint64_t primes[] = {2, 3, 5, 101, 4294967311};
+    static const uint64_t primes[] = {2, 3, 5, 101, 4294967311, UINT64_MAX - 58};
     cva_run_options probable = F4;
     probable.probable = true;
     for (long trial = 0; trial < 150; trial++) {
         cva_mark scope = cva_enter(c);
-        cva_system *forms = random_forms(c, 4 + trial % 3, degrees, 3 + trial % 4, primes[trial % 5]);
+        cva_system *forms = random_forms(c, 4 + trial % 3, degrees, 3 + trial % 4, primes[trial / 25]);
         for (long i = 0; i < cva_system_len(forms); i++)
             for (long j = 0; j < cva_system_at(forms, i)->len; j++)
                 cva_residues(cva_system_at(forms, i))[j] *=
@@ -64,6 +74,87 @@ static void the_selections_agree_on_sparse_forms(curvealg_ctx *c) {
               same_bases(run, cva_run_modular(forms, probable)));
         cva_leave(c, scope);
     }
+}
+
+/* A polynomial over F_p[a] / (m) in three variables, as one over F_p with a as the fourth. */
+static void push_flattened(cva_system *flat, const cva_system *source, long index) {
+    curvealg_ctx *c = flat->table->ctx;
+    const cva_sparse *f = cva_system_at(source, index);
+    cva_sparse g = {0, CVA_NEW(c, cva_monomial, 2 * f->len), CVA_NEW(c, cva_fp, 2 * f->len)};
+    for (long j = 0; j < 2 * f->len; j++) {
+        uint32_t exponents[4] = {0, 0, 0, (uint32_t)j % 2};
+        memcpy(exponents, cva_exponents(source->table, f->monomials[j / 2]), 3 * sizeof(uint32_t));
+        g.monomials[g.len] = cva_monomial_of(flat->table, exponents);
+        cva_residues(&g)[g.len] = cva_fq_coordinate((const cva_fq *)f->coeffs + j / 2, j % 2);
+        g.len += cva_residues(&g)[g.len] != 0;
+    }
+    cva_system_push_sorted(flat, g);
+}
+
+/* m, and then the polynomials, in an order that compares a last. */
+static cva_system *flattened(const cva_system *source, const cva_fp_poly *m, uint64_t p, cva_order order) {
+    cva_system *flat = cva_system_in(source->table->ctx, 4, order, p);
+    cva_sparse f = {0, CVA_NEW(source->table->ctx, cva_monomial, 3), CVA_NEW(source->table->ctx, cva_fp, 3)};
+    for (uint32_t exponents[4] = {0, 0, 0, 0}; exponents[3] < 3; exponents[3]++) {
+        f.monomials[f.len] = cva_monomial_of(flat->table, exponents);
+        cva_residues(&f)[f.len] = m->coeffs[exponents[3]];
+        f.len += m->coeffs[exponents[3]] != 0;
+    }
+    cva_system_push_sorted(flat, f);
+    const long *falling = cva_system_falling_order(source);
+    for (long i = cva_system_len(source) - 1; i >= 0; i--)
+        push_flattened(flat, source, falling[i]);
+    return flat;
+}
+
+static void add_random_quadric(cva_route *route, cva_fq_ring *k, long lowest_degree, uint64_t sparsity) {
+    curvealg_ctx *c = route->k->ctx;
+    cva_list *monomials = cva_monomial_list_new(c);
+    for (long degree = 2; degree >= lowest_degree; degree--) {
+        const cva_list *all = cva_monomials_of_degree(route->generators->table, degree);
+        for (long j = 0; j < all->len; j++)
+            if (cva_random_below(c, sparsity) == 0)
+                cva_monomial_push(c, monomials, cva_monomial_items(all)[j]);
+    }
+    cva_fq *coeffs = cva_fq_vec(k, monomials->len);
+    for (long j = 0; j < monomials->len; j++)
+        cva_fp_poly_random(k->base, coeffs + j, 2);
+    cva_sparse f = cva_sparse_of_row(route->k, cva_monomial_items(monomials), coeffs, monomials->len);
+    if (f.len > 0)
+        cva_system_share(route->generators, f);
+}
+
+/* Matrix-F5 and FGLM over F_(p^2), against F4 over F_p with the generator of the field as one more variable.
+ */
+static void the_engine_works_over_any_exact_field(curvealg_ctx *c) {
+    static const uint64_t primes[] = {2, 3, UINT64_MAX - 58};
+    static const cva_fp moduli[][3] = {{1, 1, 1}, {1, 0, 1}, {2, 0, 1}};
+    long finite = 0, infinite = 0;
+    for (long trial = 0; trial < 150; trial++) {
+        cva_mark scope = cva_enter(c);
+        cva_fp_ring base = cva_fp_ring_make(c, primes[trial % 3]);
+        cva_fp_poly *m = cva_fp_polys_new(&base, 1);
+        cva_fp_poly_set_vec(&base, m, moduli[trial % 3], 3);
+        cva_fq_ring *k = cva_fq_ring_new(&base, m, true);
+        curvealg_inexact_basis_options options = cva_inexact_options(NULL);
+        options.order = trial % 2 ? CURVEALG_ORDER_LEX : CURVEALG_ORDER_GREVLEX;
+        cva_route route = cva_route_new(cva_fq_ground_new(k), 3, &options);
+        for (long i = 2 + (long)cva_random_below(c, 3); i > 0; i--)
+            add_random_quadric(&route, k, trial % 5 ? 0 : 2, 1 + (uint64_t)trial / 50);
+        CHECK(cva_route_classical(&route));
+        cva_order order = {route.order.lex, 3, false};
+        const cva_system *ours = flattened(route.basis, m, base.p, order);
+        cva_system *graded = cva_grevlex_basis(flattened(route.generators, m, base.p, cva_grevlex()), F4);
+        cva_system *theirs = cva_system_new(ours->table, base.p);
+        cva_system_import(theirs, cva_change_order(graded, order, F4));
+        if (cva_system_lead(theirs, 0) == CVA_MONOMIAL_ONE)
+            CHECK(cva_system_len(route.basis) == 1 && cva_system_lead(route.basis, 0) == CVA_MONOMIAL_ONE);
+        else
+            CHECK(same_systems(ours, theirs));
+        (*(cva_staircase_is_finite(theirs->table, cva_system_leads(theirs)) ? &finite : &infinite))++;
+        cva_leave(c, scope);
+    }
+    CHECK(finite > 30 && infinite > 30);
 }
 
 static void kernels_match_plain_arithmetic(curvealg_ctx *c) {
@@ -114,7 +205,7 @@ static void fractions_of_any_balance_are_found(curvealg_ctx *c) {
 /* The quadrics x^2 + a x y + 3 y^2 and x^2 + b x y + d y^2. */
 static cva_system *two_quadrics(curvealg_ctx *c, const cva_z *a, long b, long d) {
     cva_system *system = cva_system_in(c, 2, cva_grevlex(), 0);
-    const cva_list *monomials = cva_monomials_of_degrees(system->table, 2, 2);
+    const cva_list *monomials = cva_monomials_of_degree(system->table, 2);
     for (int i = 0; i < 2; i++) {
         cva_sparse f = cva_system_push(system, 3);
         memcpy(f.monomials, monomials->items, 3 * sizeof(cva_monomial));
@@ -175,7 +266,8 @@ static void the_proofs_reject_wrong_guesses(curvealg_ctx *c) {
 int main(void) {
     static const test_case tests[] = {
         TEST(no_row_vanishes_on_a_regular_sequence), TEST(the_selections_agree_on_sparse_forms),
-        TEST(kernels_match_plain_arithmetic),        TEST(fractions_of_any_balance_are_found),
-        TEST(unlucky_primes_are_survived),           TEST(the_proofs_reject_wrong_guesses)};
+        TEST(the_engine_works_over_any_exact_field), TEST(kernels_match_plain_arithmetic),
+        TEST(fractions_of_any_balance_are_found),    TEST(unlucky_primes_are_survived),
+        TEST(the_proofs_reject_wrong_guesses)};
     return RUN_TESTS(tests);
 }

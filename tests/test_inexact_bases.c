@@ -166,6 +166,33 @@ static long tail_precision(const curvealg_inexact_basis *basis, size_t index) {
     return basis ? curvealg_inexact_basis_term(basis, index, 1)->precision : -1;
 }
 
+/* Whether each coefficient leaves its ball for some input that is one digit coarser. */
+static bool each_digit_is_needed(setting s, const curvealg_inexact_basis *basis, const poly_set *set,
+                                 long digits) {
+    enum { MEMBERS = 8 };
+    bool left[MEMBERS][MAX_TERMS] = {{false}};
+    size_t count = curvealg_inexact_basis_count(basis), waiting = 0;
+    mpq_t gap;
+    mpq_init(gap);
+    for (size_t i = 0; i < count; i++)
+        waiting += curvealg_inexact_basis_terms(basis, i) - 1;
+    for (int lift = 0; count <= MEMBERS && waiting > 0 && lift < 30; lift++) {
+        poly_set point = perturbed(s.c, set, 9, 2, digits);
+        const curvealg_basis *exact = basis_of(s, &point, CURVEALG_GROEBNER_DEFAULT, 1);
+        for (size_t i = 0; i < count; i++) {
+            const curvealg_poly *f = member_of(s.c, exact, i);
+            for (size_t j = 1; j < curvealg_inexact_basis_terms(basis, i); j++) {
+                const curvealg_inexact_term *term = curvealg_inexact_basis_term(basis, i, j);
+                mpq_sub(gap, term->centre, coefficient_of(f, term->exponents));
+                waiting -= !left[i][j] && valuation(gap, 2) < term->precision;
+                left[i][j] = left[i][j] || valuation(gap, 2) < term->precision;
+            }
+        }
+    }
+    mpq_clear(gap);
+    return waiting == 0;
+}
+
 static void the_best_precision_is_reached(curvealg_ctx *c) {
     poly_set forms = parse_set(c, FORMS, "x,y,z"), reversed = parse_set(c, FORMS, "z,y,x");
     const curvealg_inexact_basis *basis =
@@ -175,19 +202,16 @@ static void the_best_precision_is_reached(curvealg_ctx *c) {
         padic_basis(c, &reversed, 2, 10, options_for(CURVEALG_ORDER_LEX, CURVEALG_GROEBNER_TROPICAL, NULL));
     CHECK(tail_precision(basis, 1) == 9 && tail_precision(basis, 2) == 10 && tail_precision(basis, 3) == 10);
 
-    /* No digit is left out: some lift differs in the first unknown digit of the least precise coefficient. */
-    for (int trial = 0; trial < 6; trial++) {
-        setting s = {c, 0, CURVEALG_ORDER_GREVLEX, 0};
+    /* No digit is left out: some lift differs in the first unknown digit of each coefficient. In lex
+     * that needs the differential of FGLM. */
+    for (int trial = 0; trial < 18; trial++) {
+        setting s = {c, 0, trial < 6 ? CURVEALG_ORDER_GREVLEX : CURVEALG_ORDER_LEX, 0};
+        curvealg_groebner_method method = trial < 12 ? CURVEALG_GROEBNER_F5 : CURVEALG_GROEBNER_TROPICAL;
         poly_set set = {{NULL}, 3};
         for (size_t i = 0; i < set.count; i++)
             set.polys[i] = random_poly(c, trial % 2 ? 0 : 2, 2, 100, 1000);
-        basis = padic_basis(c, &set, 2, 60, options_for(s.order, CURVEALG_GROEBNER_DEFAULT, NULL));
-        bool sharp = false;
-        for (int lift = 0; basis && !sharp && lift < 20; lift++) {
-            poly_set point = perturbed(c, &set, 9, 2, 59);
-            sharp = !holds_basis_of(s, basis, &point, 2);
-        }
-        CHECK(sharp);
+        basis = padic_basis(c, &set, 2, 150, options_for(s.order, method, NULL));
+        CHECK(basis && each_digit_is_needed(s, basis, &set, 149));
     }
 }
 

@@ -5,7 +5,7 @@
 #ifndef CVA_IDEAL_F4_H
 #define CVA_IDEAL_F4_H
 
-#include "run.h"
+#include "trace.h"
 
 /* Each pair gives two multiples that start at its lcm. */
 static int cva_half_pair_cmp(const void *data, long i, long j) {

@@ -2,71 +2,86 @@
 #ifndef CVA_IDEAL_INEXACT_H
 #define CVA_IDEAL_INEXACT_H
 
-#include "../poly/ball_matrix.h"
-#include "../poly/padic_poly.h"
-#include "../poly/q_matrix.h"
+#include "../padic/linear.h"
+#include "../ring/ball.h"
 #include "convert.h"
 #include "routes.h"
 
 /* ---- p-adic balls ---- */
 
-static void cva_padic_split_centre(cva_padic_ring *k, cva_padic *centre, cva_padic *error,
-                                   const cva_padic *a) {
-    cva_padic_centre(k, centre, a);
-    cva_padic_set_big_o(k, error, a->precision);
+#define CVA_R(name) cva_padic_##name
+#define CVA_T cva_padic
+#include "ground.inc"
+#undef CVA_R
+#undef CVA_T
+
+static void cva_padic_split_centre(void *ring, void *centre, void *error, const void *a) {
+    cva_padic_centre((cva_padic_ring *)ring, (cva_padic *)centre, (const cva_padic *)a);
+    cva_padic_set_big_o((cva_padic_ring *)ring, (cva_padic *)error, ((const cva_padic *)a)->precision);
 }
 
-static bool cva_padic_tighten(cva_padic_ring *k, cva_padic *r, const cva_padic *a) {
-    bool smaller = a->precision > r->precision;
+static bool cva_padic_tighten(void *ring, void *r, const void *a) {
+    bool smaller = ((const cva_padic *)a)->precision > ((const cva_padic *)r)->precision;
     if (smaller)
-        cva_padic_set(k, r, a);
+        cva_padic_set((cva_padic_ring *)ring, (cva_padic *)r, (const cva_padic *)a);
     return smaller;
 }
 
-#define CVA_R(name) cva_padic_##name
-#define CVA_T cva_padic
-#include "pivoting.inc"
-#include "quotient.inc"
-#include "fglm.inc"
-#include "macaulay.inc"
-#include "sharpen.inc"
-#include "routes.inc"
-#undef CVA_R
-#undef CVA_T
+/* By the Smith form of the centres, with the bounds of padic/linear.h. */
+static bool cva_padic_solve_by_smith(void *ring, void *a, void *b, long n, long width) {
+    cva_padic_ring *k = (cva_padic_ring *)ring;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_padic_mat matrix = {(cva_padic *)a, n, n}, sides = {(cva_padic *)b, n, width};
+    cva_estimate x;
+    bool solved = cva_padic_solve(k, &x, matrix, &sides) == CURVEALG_YES;
+    if (solved)
+        cva_padic_vec_set(k, sides.entries, x.values.entries, n * width);
+    cva_leave(k->ctx, scope);
+    return solved;
+}
+
+static const cva_ground *cva_padic_ground(cva_padic_ring *k) {
+    cva_ground *ground = cva_padic_ground_new(k);
+    ground->split_centre = cva_padic_split_centre;
+    ground->tighten = cva_padic_tighten;
+    ground->solve = cva_padic_solve_by_smith;
+    return ground;
+}
 
 /* ---- Real intervals ---- */
 
-static void cva_ball_split_centre(cva_ball_ring *k, cva_ball *centre, cva_ball *error, const cva_ball *a) {
-    cva_ball_set(k, centre, a);
-    cva_ball_set_si(k, error, 0);
-    error->rad = centre->rad;
-    centre->rad = cva_mag_zero();
-}
-
-static bool cva_ball_tighten(cva_ball_ring *k, cva_ball *r, const cva_ball *a) {
-    bool halved = cva_mag_cmp(cva_mag_scale(a->rad, 1), r->rad) < 0;
-    if (cva_mag_cmp(a->rad, r->rad) < 0)
-        cva_ball_set(k, r, a);
-    return halved;
-}
-
 #define CVA_R(name) cva_ball_##name
 #define CVA_T cva_ball
-#include "pivoting.inc"
-#include "quotient.inc"
-#include "fglm.inc"
-#include "macaulay.inc"
-#include "sharpen.inc"
-#include "routes.inc"
+#include "ground.inc"
 #undef CVA_R
 #undef CVA_T
+
+static void cva_ball_split_centre(void *ring, void *centre, void *error, const void *a) {
+    cva_ball_set((cva_ball_ring *)ring, (cva_ball *)centre, (const cva_ball *)a);
+    cva_ball_set_si((cva_ball_ring *)ring, (cva_ball *)error, 0);
+    ((cva_ball *)error)->rad = ((cva_ball *)centre)->rad;
+    ((cva_ball *)centre)->rad = cva_mag_zero();
+}
+
+static bool cva_ball_tighten(void *ring, void *r, const void *a) {
+    cva_mag known = ((const cva_ball *)r)->rad, offered = ((const cva_ball *)a)->rad;
+    if (cva_mag_cmp(offered, known) < 0)
+        cva_ball_set((cva_ball_ring *)ring, (cva_ball *)r, (const cva_ball *)a);
+    return cva_mag_cmp(cva_mag_scale(offered, 1), known) < 0;
+}
+
+static const cva_ground *cva_ball_ground(cva_ball_ring *k) {
+    cva_ground *ground = cva_ball_ground_new(k);
+    ground->split_centre = cva_ball_split_centre;
+    ground->tighten = cva_ball_tighten;
+    return ground;
+}
 
 /* ---- Rationals, for tropical bases of exact input ---- */
 
 #define CVA_R(name) cva_q_##name
 #define CVA_T cva_q
-#include "pivoting.inc"
-#include "macaulay.inc"
+#include "ground.inc"
 #undef CVA_R
 #undef CVA_T
 
@@ -79,9 +94,12 @@ static curvealg_inexact_basis_options cva_inexact_options(const curvealg_inexact
 }
 
 /* A route whose generators are still to be added. */
-static cva_route cva_route_new(curvealg_ctx *c, long vars, const curvealg_inexact_basis_options *options) {
+static cva_route cva_route_new(const cva_ground *k, long vars,
+                               const curvealg_inexact_basis_options *options) {
+    curvealg_ctx *c = k->ctx;
     cva_route route;
     memset(&route, 0, sizeof route);
+    route.k = k;
     if (options->method == CURVEALG_GROEBNER_F4 || (unsigned)options->method > CURVEALG_GROEBNER_TROPICAL)
         cva_fail(
             c, CURVEALG_BAD_INPUT,
@@ -98,15 +116,9 @@ static cva_route cva_route_new(curvealg_ctx *c, long vars, const curvealg_inexac
 }
 
 /* Call when all generators are added. */
-static void cva_route_prepare(cva_route *route) {
-    const cva_system *given = route->generators;
-    curvealg_ctx *c = given->table->ctx;
-    const long *order = cva_system_generator_order(given);
-    route->generators = cva_system_new(given->table, 0);
-    for (long i = 0; i < cva_system_len(given); i++)
-        cva_system_share(route->generators, *cva_system_at(given, order[i]));
-    if ((route->tropical || route->max_degree) && !cva_system_is_homogeneous(given))
-        cva_fail(c, CURVEALG_BAD_INPUT, "%s needs homogeneous generators",
+static void cva_route_check(const cva_route *route) {
+    if ((route->tropical || route->max_degree) && !cva_system_is_homogeneous(route->generators))
+        cva_fail(route->k->ctx, CURVEALG_BAD_INPUT, "%s needs homogeneous generators",
                  route->tropical ? "a tropical basis" : "cutting an inexact basis at a degree");
 }
 
@@ -156,17 +168,16 @@ static void cva_inexact_member_fill(curvealg_inexact_basis *basis, long index, c
 /* Fills an object from a route that has succeeded. */
 static void cva_inexact_basis_fill(curvealg_inexact_basis *basis, const cva_route *route, cva_names names,
                                    cva_export_fn *export_term, void *ring) {
-    curvealg_ctx *c = route->table->ctx;
-    cva_system view = {route->table, 0, route->basis, NULL};
-    const long *order = cva_system_falling_order(&view);
+    curvealg_ctx *c = route->k->ctx;
+    const long *order = cva_system_falling_order(route->basis);
     cva_pool *previous = cva_use_pool(c, cva_object_pool(basis));
-    basis->count = route->basis->len;
+    basis->count = cva_system_len(route->basis);
     basis->members = CVA_NEW(c, cva_inexact_member, basis->count);
     basis->centres = cva_polys_sharing_names(c, 2 * basis->count, cva_names_copy(c, names));
     basis->leads = basis->centres + basis->count;
     for (long i = 0; i < basis->count; i++)
-        cva_inexact_member_fill(basis, i, route->table, cva_system_at(&view, order[basis->count - 1 - i]),
-                                export_term, ring);
+        cva_inexact_member_fill(basis, i, route->basis->table,
+                                cva_system_at(route->basis, order[basis->count - 1 - i]), export_term, ring);
     cva_use_pool(c, previous);
 }
 

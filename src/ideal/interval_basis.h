@@ -6,6 +6,17 @@
 
 enum { CVA_INTERVAL_BASIS_BITS = 256 };
 
+/* For each monomial of the table, its place in the list or -1, in the current scope. */
+static long *cva_monomial_places(const cva_monomials *table, const cva_list *list) {
+    long *places = CVA_SCRATCH(table->ctx, long, cva_monomial_count(table));
+    cva_tick(table->ctx, cva_monomial_count(table));
+    for (long u = 0; u < cva_monomial_count(table); u++)
+        places[u] = -1;
+    for (long j = 0; j < list->len; j++)
+        places[cva_monomial_items(list)[j]] = j;
+    return places;
+}
+
 /* Appends a generator that has the monomials of both its centre and its radius, unless there are none. */
 static void cva_interval_generator(cva_ball_ring *k, cva_system *system, const cva_mpoly *centre,
                                    const cva_mpoly *radius) {
@@ -65,13 +76,13 @@ static void cva_interval_groebner(curvealg_ctx *c, curvealg_inexact_basis **resu
     cva_limit_numbers(c, 16, (double)options.bits);
     cva_ball_ring *k =
         cva_ball_ring_new(c, options.bits ? cva_max((long)options.bits, 64) : (long)CVA_INTERVAL_BASIS_BITS);
-    cva_route route = cva_route_new(c, names.count, &options);
+    cva_route route = cva_route_new(cva_ball_ground(k), names.count, &options);
     for (size_t i = 0; i < count; i++)
         cva_interval_generator(k, route.generators, cva_poly_in_names(c, centres[i], names),
                                radii ? cva_poly_in_names(c, radii[i], names)
                                      : cva_mpolys_new(c, 1, names.count));
-    cva_route_prepare(&route);
-    if (!cva_ball_route_classical(k, &route))
+    cva_route_check(&route);
+    if (!cva_route_classical(&route))
         cva_route_refuse(&route);
     curvealg_inexact_basis *basis = cva_inexact_basis_new(c);
     cva_inexact_basis_fill(basis, &route, names, cva_ball_export_term, k);

@@ -21,7 +21,7 @@ typedef struct cva_matrix {
     cva_list *pending;   /* the rows that are to be reduced */
     cva_list *monomials; /* for each column */
     cva_list *pivots;    /* for each column, the row that starts there and reduces others, or -1 */
-    bool is_signed;      /* a row may reduce only those of greater signature */
+    bool is_signed;      /* its rows are those of Matrix-F5, and its columns stay in falling order */
 } cva_matrix;
 
 /* The polynomial whose multiple shall reduce the monomial, or -1. */
@@ -116,10 +116,11 @@ static void cva_matrix_sort_columns(cva_matrix *matrix, const cva_monomials *tab
     cva_leave(c, scope);
 }
 
-/* Gives a pivot to every column that has a reducer, including the columns that this brings in. */
+/* Gives a pivot to every column that has a reducer, including the columns that this brings in. `reducer`
+ * may be NULL. */
 static void cva_matrix_close(cva_matrix *matrix, const cva_system *system, cva_reducer_fn *reducer,
                              void *data) {
-    for (long j = 0; j < cva_matrix_width(matrix); j++) {
+    for (long j = 0; reducer && j < cva_matrix_width(matrix); j++) {
         cva_monomial u = cva_monomial_items(matrix->monomials)[j];
         long poly = cva_index_items(matrix->pivots)[j] < 0 ? reducer(data, u) : -1;
         if (poly >= 0)

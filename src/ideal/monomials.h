@@ -335,6 +335,14 @@ static inline void cva_monomial_push(curvealg_ctx *c, cva_list *list, cva_monomi
     *(cva_monomial *)cva_list_push(c, list) = u;
 }
 
+/* The place of u in the list, or -1. */
+static long cva_find_monomial(const cva_list *list, cva_monomial u) {
+    long place = list->len - 1;
+    while (place >= 0 && cva_monomial_items(list)[place] != u)
+        place--;
+    return place;
+}
+
 /* The place of the first monomial in the list that divides u, or -1. */
 static long cva_find_divisor(const cva_monomials *table, const cva_list *list, cva_monomial u) {
     cva_tick(table->ctx, 2 * list->len);

@@ -85,8 +85,7 @@ static cva_padic_ring *cva_padic_problem_ring(curvealg_ctx *c, const cva_padic_p
 static void cva_padic_problem_add(cva_padic_problem *problem, const cva_mpoly *f) {
     cva_system *system = problem->route.generators;
     cva_sparse g = {cva_mpoly_len(f), cva_mpoly_get_monomials(system->table, f), NULL};
-    g.coeffs = problem->precision ? (void *)cva_padic_vec(problem->k, g.len)
-                                  : (void *)cva_q_vec(problem->k->ctx, g.len);
+    g.coeffs = cva_entries_new(problem->route.k, g.len);
     for (long j = 0; j < g.len; j++) {
         if (problem->precision)
             cva_padic_set_mpq(problem->k, (cva_padic *)g.coeffs + j, cva_mpoly_coefficient(f, j),
@@ -95,7 +94,7 @@ static void cva_padic_problem_add(cva_padic_problem *problem, const cva_mpoly *f
             mpq_set((cva_q *)g.coeffs + j, cva_mpoly_coefficient(f, j));
     }
     if (g.len > 0)
-        cva_system_share_sorted(system, g, problem->precision ? sizeof(cva_padic) : sizeof(cva_q));
+        cva_system_share_sorted(system, g, problem->route.k->size);
 }
 
 /* In the current scope, with no reference to the arguments. */
@@ -112,34 +111,30 @@ static cva_padic_problem *cva_padic_problem_new(curvealg_ctx *c, const curvealg_
     for (size_t i = 0; i < count; i++)
         problem->centres[i] = cva_poly_in_names(c, generators[i], names);
     problem->k = cva_padic_problem_ring(c, problem, p);
-    problem->route = cva_route_new(c, names.count, &options);
+    problem->route =
+        cva_route_new(precision ? cva_padic_ground(problem->k) : cva_q_ground_new(c), names.count, &options);
     cva_padic_problem_weigh(c, problem);
     for (size_t i = 0; i < count; i++)
         cva_padic_problem_add(problem, problem->centres[i]);
-    cva_route_prepare(&problem->route);
+    cva_route_check(&problem->route);
     return problem;
 }
 
-static bool cva_tropical_basis(cva_padic_problem *problem) {
-    cva_route *route = &problem->route;
-    bool sharpen = problem->precision && !route->direct;
-    cva_macaulay_options options = {route->method == CURVEALG_GROEBNER_MACAULAY, sharpen, route->max_degree,
-                                    route->valued};
-    cva_macaulay *m = cva_macaulay_new(
-        cva_route_reordered(route, false, problem->precision ? sizeof(cva_padic) : sizeof(cva_q)), options);
-    route->table = m->table;
+/* One round of sharpening is all: the normal forms come from the rows, and hardly improve. */
+static bool cva_tropical_basis(cva_route *route) {
+    cva_macaulay_options options = {route->method == CURVEALG_GROEBNER_MACAULAY, cva_route_sharpens(route),
+                                    route->max_degree, route->valued};
+    cva_macaulay *m = cva_macaulay_new(route->k, cva_route_reordered(route, false), options);
     route->basis = m->basis;
-    bool decided =
-        problem->precision ? cva_padic_macaulay_run(problem->k, m) : cva_q_macaulay_run(m->table->ctx, m);
-    if (decided && sharpen)
-        cva_padic_macaulay_sharpen(problem->k, m,
-                                   1); /* the normal forms come from the rows, and do not improve */
-    return decided || cva_route_fail(route, m->doubt);
+    if (!cva_f5_run(m->f5))
+        return cva_route_fail(route, m->doubt);
+    if (cva_route_sharpens(route))
+        cva_macaulay_sharpen(m, 1);
+    return true;
 }
 
 static void cva_padic_problem_solve(cva_padic_problem *problem) {
-    if (!(problem->route.tropical ? cva_tropical_basis(problem)
-                                  : cva_padic_route_classical(problem->k, &problem->route)))
+    if (!(problem->route.tropical ? cva_tropical_basis : cva_route_classical)(&problem->route))
         cva_route_refuse(&problem->route);
 }
 
@@ -206,11 +201,12 @@ static bool cva_padic_problem_refines(const cva_padic_problem *fine, const cva_p
     return same;
 }
 
-static long cva_padic_polys_precision(const cva_list *polys) {
+static long cva_padic_system_precision(const cva_system *system) {
     long least = CVA_PADIC_EXACT;
-    for (long i = 0; i < polys->len; i++)
-        least = cva_min(least, cva_padic_vec_precision((const cva_padic *)cva_sparse_at(polys, i)->coeffs, 1,
-                                                       cva_sparse_at(polys, i)->len));
+    for (long i = 0; i < cva_system_len(system); i++) {
+        const cva_sparse *f = cva_system_at(system, i);
+        least = cva_min(least, cva_padic_vec_precision((const cva_padic *)f->coeffs, 1, f->len));
+    }
     return least;
 }
 
@@ -218,7 +214,7 @@ static long cva_padic_polys_precision(const cva_list *polys) {
 static void cva_padic_polys_copy(cva_padic_ring *k, cva_list *r, cva_monomials *table, const cva_list *polys,
                                  const cva_monomials *source) {
     for (long i = 0; i < polys->len; i++) {
-        const cva_sparse *f = cva_sparse_at(polys, i);
+        const cva_sparse *f = (const cva_sparse *)polys->items + i;
         cva_sparse copy = {f->len, f->monomials ? cva_sparse_import_monomials(table, source, f) : NULL,
                            cva_padic_vec(k, f->len)};
         cva_padic_vec_set(k, (cva_padic *)copy.coeffs, (const cva_padic *)f->coeffs, f->len);
@@ -229,25 +225,24 @@ static void cva_padic_polys_copy(cva_padic_ring *k, cva_list *r, cva_monomials *
 /* The old leads and enclosures hold for the new input too, and the old cofactors sharpen them without a
  * matrix. Returns false if that does not gain all the new digits. */
 static bool cva_padic_problem_lift(cva_padic_problem *fine, const cva_padic_problem *coarse) {
-    curvealg_ctx *c = fine->k->ctx;
     const cva_macaulay *old = coarse->route.graded;
-    cva_macaulay *m = cva_macaulay_new(fine->route.generators, old->options);
-    m->doubt = old->doubt;
-    for (long i = 0; i < old->starts->len; i++)
-        cva_index_push(c, m->starts, cva_index_items(old->starts)[i]);
-    for (long i = 0; i < old->rows->len; i++)
-        cva_multiple_push(
-            c, m->rows, cva_multiple_at(old->rows, i)->poly,
-            cva_monomial_import(m->table, old->table, cva_multiple_at(old->rows, i)->multiplier));
-    cva_padic_polys_copy(fine->k, m->basis, m->table, old->basis, old->table);
+    cva_macaulay *m = cva_macaulay_new(fine->route.k, fine->route.generators, old->options);
+    m->f5->degree = old->f5->degree;
+    m->f5->known_degrees = old->f5->known_degrees;
+    for (long i = 0; i < old->f5->syzygies->len; i++) {
+        const cva_syzygy *known = (const cva_syzygy *)old->f5->syzygies->items + i;
+        cva_f5_add_syzygy(m->f5, known->first, known->last,
+                          cva_monomial_import(m->table, old->table, known->monomial), known->multiples);
+    }
+    cva_padic_polys_copy(fine->k, m->basis->polys, m->table, old->basis->polys, old->table);
     cva_padic_polys_copy(fine->k, m->cofactors, m->table, old->cofactors, old->table);
-    for (long i = 0; i < m->basis->len; i++)
-        cva_pairs_add(m->pairs, i, cva_sparse_at(m->basis, i)->monomials[0]);
-    cva_padic_macaulay_sharpen(fine->k, m, CVA_SHARPEN_ROUNDS + 2 * (fine->precision / coarse->precision));
+    for (long i = 0; i < cva_system_len(m->basis); i++)
+        cva_pairs_add(m->f5->run->pairs, i, cva_system_lead(m->basis, i));
+    cva_macaulay_sharpen(m, CVA_SHARPEN_ROUNDS + 2 * (fine->precision / coarse->precision));
     fine->route.graded = m;
-    return cva_padic_polys_precision(m->basis) >=
-               cva_exponent_sum(cva_padic_polys_precision(old->basis), fine->precision - coarse->precision) &&
-           cva_padic_route_from_graded(fine->k, &fine->route);
+    return cva_padic_system_precision(m->basis) >= cva_exponent_sum(cva_padic_system_precision(old->basis),
+                                                                    fine->precision - coarse->precision) &&
+           cva_route_from_graded(&fine->route);
 }
 
 static void cva_padic_basis_lift(curvealg_ctx *c, curvealg_inexact_basis **result,

@@ -25,7 +25,7 @@ static bool cva_parameter_image(cva_f30_ring *k, cva_f30 *row, const void *data)
         job->source.run ? row + job->len : CVA_SCRATCH(k->ctx, cva_f30, job->source.digits.width);
     if (!cva_basis_image(k, coeffs, &job->source))
         return false;
-    cva_f30_quotient q = cva_f30_quotient_of_basis(k, job->source.shape, coeffs);
+    cva_quotient q = cva_quotient_of_basis(cva_f30_ground_new(k), job->source.shape, coeffs);
     cva_f30_poly *shape = cva_f30_quotient_shape(&q, true);
     if (cva_f30_poly_degree(shape) < job->size)
         return false;
@@ -185,12 +185,13 @@ static curvealg_truth cva_solver_try(cva_solver *solver, bool by_form) {
     const cva_system *image = cva_run_basis(run);
     if (!cva_staircase_is_finite(image->table, cva_system_leads(image)))
         return CURVEALG_UNKNOWN;
-    cva_fp_quotient q = cva_modular_quotient(image);
+    cva_quotient q = cva_modular_quotient(image);
     if (q.size != solver->size)
         return CURVEALG_UNKNOWN;
-    cva_fp_poly *shape = cva_fp_quotient_shape(&q, true), *common = cva_fp_polys_new(q.k, 1);
-    cva_fp_poly_derivative(q.k, common, shape);
-    cva_fp_poly_gcd(q.k, common, common, shape);
+    cva_fp_ring k = run->k;
+    cva_fp_poly *shape = cva_fp_quotient_shape(&q, true), *common = cva_fp_polys_new(&k, 1);
+    cva_fp_poly_derivative(&k, common, shape);
+    cva_fp_poly_gcd(&k, common, common, shape);
     if (common->len > 1)
         return CURVEALG_NO;
     /* The lift is congruent to the shape, so it is squarefree too. */

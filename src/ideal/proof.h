@@ -5,7 +5,7 @@
 
 #include "../base/parallel.h"
 #include "normal_form.h"
-#include "run.h"
+#include "trace.h"
 
 /* ---- The basis of a homogeneous ideal ---- */
 

@@ -2,12 +2,10 @@
 #ifndef CVA_IDEAL_REORDER_H
 #define CVA_IDEAL_REORDER_H
 
-#include "../poly/f30_matrix.h"
 #include "../poly/f30_poly.h"
-#include "../poly/fp_matrix.h"
 #include "../poly/fp_poly.h"
+#include "fglm.h"
 #include "rational.h"
-#include "staircase.h"
 
 /* ---- Any prime: a matrix acts by dot products ---- */
 
@@ -29,9 +27,7 @@ static void cva_fp_dense_rows_apply(cva_fp_ring *k, cva_fp *r, cva_fp_dense_rows
 
 #define CVA_R(name) cva_fp_##name
 #define CVA_T cva_fp
-#include "pivoting.inc"
-#include "quotient.inc"
-#include "fglm.inc"
+#include "ground.inc"
 #include "shape.inc"
 #undef CVA_R
 #undef CVA_T
@@ -61,15 +57,13 @@ static void cva_f30_dense_rows_apply(cva_f30_ring *k, cva_f30 *r, cva_f30_dense_
 
 #define CVA_R(name) cva_f30_##name
 #define CVA_T cva_f30
-#include "pivoting.inc"
-#include "quotient.inc"
-#include "fglm.inc"
+#include "ground.inc"
 #include "shape.inc"
 #undef CVA_R
 #undef CVA_T
 
 /* The quotient by a reduced basis modulo a prime, which need not be monic, in the current scope. */
-static cva_fp_quotient cva_modular_quotient(const cva_system *basis) {
+static cva_quotient cva_modular_quotient(const cva_system *basis) {
     curvealg_ctx *c = basis->table->ctx;
     cva_fp_ring *k = CVA_NEW(c, cva_fp_ring, 1);
     cva_fp *coeffs = CVA_SCRATCH(c, cva_fp, cva_system_terms(basis)), *next = coeffs;
@@ -80,14 +74,14 @@ static cva_fp_quotient cva_modular_quotient(const cva_system *basis) {
         cva_fp_vec_scale(k, next, cva_residues(f), f->len, &inverse);
         next += f->len;
     }
-    return cva_fp_quotient_of_basis(k, basis, coeffs);
+    return cva_quotient_of_basis(cva_fp_ground_new(k), basis, coeffs);
 }
 
 /* The reduced basis, in the order of `table`, of the part of the ideal in the variables [first, end). */
 static cva_system *cva_modular_reorder(const cva_system *basis, cva_monomials *table, long first, long end) {
     cva_system *result = cva_system_new(table, basis->modulus);
-    cva_fp_quotient q = cva_modular_quotient(basis);
-    cva_fp_quotient_reorder(&q, result->polys, table, first, end);
+    cva_quotient q = cva_modular_quotient(basis);
+    cva_fp_quotient_reorder(&q, result, first, end);
     return result;
 }
 
@@ -102,14 +96,12 @@ static bool cva_reorder_image(cva_f30_ring *k, cva_f30 *row, const void *data) {
     cva_f30 *coeffs = CVA_SCRATCH(k->ctx, cva_f30, job->source.digits.width);
     if (!cva_basis_image(k, coeffs, &job->source))
         return false;
-    cva_list *polys = cva_list_new(k->ctx, sizeof(cva_sparse), NULL);
-    cva_f30_quotient q = cva_f30_quotient_of_basis(k, job->source.shape, coeffs);
-    cva_f30_quotient_reorder(&q, polys, cva_monomials_copy(k->ctx, job->reference->table), job->first,
-                             job->end);
-    bool same = polys->len == cva_system_len(job->reference);
-    for (long i = 0; same && i < polys->len; i++) {
-        const cva_sparse *f = (const cva_sparse *)polys->items + i,
-                         *expected = cva_system_at(job->reference, i);
+    cva_system *polys = cva_system_new(cva_monomials_copy(k->ctx, job->reference->table), k->m.p);
+    cva_quotient q = cva_quotient_of_basis(cva_f30_ground_new(k), job->source.shape, coeffs);
+    cva_f30_quotient_reorder(&q, polys, job->first, job->end);
+    bool same = cva_system_len(polys) == cva_system_len(job->reference);
+    for (long i = 0; same && i < cva_system_len(polys); i++) {
+        const cva_sparse *f = cva_system_at(polys, i), *expected = cva_system_at(job->reference, i);
         long next = 0;
         for (long j = 0; j < expected->len; j++) {
             bool present = next < f->len && f->monomials[next] == expected->monomials[j];

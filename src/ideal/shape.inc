@@ -1,4 +1,4 @@
-/* FGLM in shape position over a finite field, by a Krylov sequence (Faugere and Mou), after fglm.inc.
+/* FGLM in shape position over a finite field, by a Krylov sequence (Faugere and Mou), after ground.inc.
  *
  * Let t be the last variable, and w a random linear form on the quotient. The sum of the w(a t^i) / T^(i + 1)
  * is N_a / f, where f is the minimal polynomial of t. If the denominator for a = 1 has the quotient's
@@ -6,24 +6,10 @@
  *
  * The includer has defined dense_rows, with dense_rows_new and dense_rows_apply. */
 
-/* The quotient by a reduced basis with a finite staircase, whose coefficients are given end to end. It works
- * on a copy of the table, so that workers may share the shape. */
-static CVA_R(quotient) CVA_R(quotient_of_basis)(CVA_RING *k, const cva_system *shape, const CVA_T *coeffs) {
-    cva_system view = *shape;
-    view.table = cva_monomials_copy(CVA_R(context)(k), shape->table);
-    CVA_R(quotient) q = CVA_R(quotient_new)(k, view.table, cva_system_leads(&view), LONG_MAX);
-    for (long i = 0; i < cva_system_len(shape); i++) {
-        const cva_sparse *f = cva_system_at(shape, i);
-        CVA_R(quotient_relate)(&q, f->monomials, coeffs, f->len);
-        coeffs += f->len;
-    }
-    return q;
-}
-
 /* Series 0 gets 2 size terms for a = 1, and series 1 + v gets `size` terms for each variable v but the last.
  * The first term is the leading one. */
-static void CVA_R(shape_sequences)(const CVA_R(quotient) * q, CVA_POLY *series) {
-    CVA_RING *k = q->k;
+static void CVA_R(shape_sequences)(const cva_quotient *q, CVA_POLY *series) {
+    CVA_RING *k = (CVA_RING *)q->k->ring;
     curvealg_ctx *c = CVA_R(context)(k);
     cva_mark scope = cva_enter(c);
     long size = q->size, last = q->stairs->table->vars - 1, dense = 0;
@@ -31,7 +17,7 @@ static void CVA_R(shape_sequences)(const CVA_R(quotient) * q, CVA_POLY *series) 
     const CVA_T **rows = CVA_SCRATCH(c, const CVA_T *, size + last);
     for (long i = 0; i < size + last; i++) {
         cva_monomial u = i < size ? cva_staircase_step(q->stairs, i, last) : q->stairs->variables[i - size];
-        cva_residue_class known = CVA_R(quotient_class)(q, u);
+        cva_residue_class known = cva_quotient_class(q, u);
         sources[i] = known.place ? known.place - 1 : size + dense;
         if (!known.place)
             rows[dense++] = (const CVA_T *)known.form;
@@ -67,8 +53,8 @@ static void CVA_R(shape_product)(CVA_RING *k, CVA_POLY *r, const CVA_POLY *a, co
 /* Returns one polynomial for each variable, in the current scope. The first is a monic divisor f of the
  * minimal polynomial of t, and most likely all of it. If its degree is q->size, polynomial 1 + v is the
  * variable v as a polynomial in t, times f' if `by_derivative`, modulo f. For q->size > 0. */
-static CVA_POLY *CVA_R(quotient_shape)(const CVA_R(quotient) * q, bool by_derivative) {
-    CVA_RING *k = q->k;
+static CVA_POLY *CVA_R(quotient_shape)(const cva_quotient *q, bool by_derivative) {
+    CVA_RING *k = (CVA_RING *)q->k->ring;
     long size = q->size, vars = q->stairs->table->vars;
     CVA_POLY *result = CVA_R(polys_new)(k, vars), *f = result;
     cva_mark scope = cva_enter(CVA_R(context)(k));
@@ -112,15 +98,18 @@ static void CVA_R(shape_flatten)(CVA_RING *k, CVA_T *row, CVA_POLY *shape, long 
     }
 }
 
-/* As quotient_fglm, by the Krylov sequence where that applies. */
-static void CVA_R(quotient_reorder)(const CVA_R(quotient) * q, cva_list *basis, cva_monomials *table,
-                                    long first, long end) {
-    CVA_RING *k = q->k;
+/* Appends to a system the reduced basis, in the order of its table, of the part of the ideal in the variables
+ * [first, end). All of it stays in the current scope. */
+static void CVA_R(quotient_reorder)(const cva_quotient *q, cva_system *basis, long first, long end) {
+    CVA_RING *k = (CVA_RING *)q->k->ring;
+    cva_monomials *table = basis->table;
     long size = q->size, last = table->vars - 1;
     bool likely = table->order.lex && size > 1 && end == table->vars;
     const CVA_POLY *shape = likely ? CVA_R(quotient_shape)(q, false) : NULL;
     if (!shape || CVA_R(poly_degree)(shape) < size) {
-        CVA_R(quotient_fglm)(q, basis, table, first, end);
+        cva_fglm *walk = cva_fglm_new(q, table, first, end);
+        cva_assert(table->ctx, cva_fglm_run(walk, false), "FGLM ends over an exact field");
+        cva_fglm_collect(basis, walk);
         return;
     }
     cva_monomial *monomials = CVA_NEW(table->ctx, cva_monomial, size + 1),
@@ -135,6 +124,6 @@ static void CVA_R(quotient_reorder)(const CVA_R(quotient) * q, cva_list *basis, 
         CVA_R(set_si)(k, coeffs + size, 1);
         CVA_R(vec_reverse)(coeffs, size + 1);
         monomials[0] = v == last ? monomials[0] : cva_monomial_variable(table, v);
-        CVA_R(sparse_push)(k, basis, monomials, coeffs, size + 1);
+        cva_system_share(basis, cva_sparse_of_row(q->k, monomials, coeffs, size + 1));
     }
 }

@@ -15,6 +15,8 @@ typedef struct cva_staircase {
     cva_list *monomials;
     cva_list *classes; /* for each monomial of the table */
     cva_monomial *variables;
+    cva_monomial **steps; /* for each variable, its products with the monomials, or NULL so far */
+    cva_pool *pool;       /* of those */
 } cva_staircase;
 
 static inline long cva_staircase_size(const cva_staircase *stairs) {
@@ -39,6 +41,25 @@ static inline cva_monomial cva_staircase_step(const cva_staircase *stairs, long 
                                 stairs->variables[variable]);
 }
 
+static const cva_monomial *cva_staircase_steps(const cva_staircase *stairs, long variable) {
+    if (!stairs->steps[variable]) {
+        curvealg_ctx *c = stairs->table->ctx;
+        cva_pool *previous = cva_use_pool(c, stairs->pool);
+        cva_monomial *steps = CVA_SCRATCH(c, cva_monomial, cva_staircase_size(stairs));
+        cva_use_pool(c, previous);
+        for (long i = 0; i < cva_staircase_size(stairs); i++)
+            steps[i] = cva_staircase_step(stairs, i, variable);
+        stairs->steps[variable] = steps;
+    }
+    return stairs->steps[variable];
+}
+
+/* The greatest degree of a monomial, or -1. */
+static long cva_staircase_degree(const cva_staircase *stairs) {
+    long size = cva_staircase_size(stairs);
+    return size ? cva_monomial_degree(stairs->table, cva_monomial_items(stairs->monomials)[size - 1]) : -1;
+}
+
 static void cva_staircase_offer(cva_staircase *stairs, const cva_list *leads, cva_monomial u) {
     if (cva_find_divisor(stairs->table, leads, u) >= 0)
         return;
@@ -55,6 +76,8 @@ static cva_staircase *cva_staircase_new(cva_monomials *table, const cva_list *le
     stairs->monomials = cva_monomial_list_new(c);
     stairs->classes = cva_list_new(c, sizeof(cva_residue_class), NULL);
     stairs->variables = CVA_SCRATCH(c, cva_monomial, table->vars);
+    stairs->steps = CVA_NEW(c, cva_monomial *, table->vars);
+    stairs->pool = cva_pools_new(c, 1);
     for (long v = 0; v < table->vars; v++)
         stairs->variables[v] = cva_monomial_variable(table, v);
     cva_staircase_offer(stairs, leads, CVA_MONOMIAL_ONE);
@@ -100,71 +123,5 @@ static long cva_staircase_descent(const cva_staircase *stairs, cva_monomial u) {
     cva_assert(stairs->table->ctx, choice >= 0, "each minimal lead has a normal form");
     return choice;
 }
-
-/* ---- The walk of FGLM through the monomials of another order ---- */
-
-/* A variable times the accepted monomial `parent`; or 1, where both are -1. */
-typedef struct cva_candidate {
-    cva_monomial monomial;
-    long parent, variable;
-} cva_candidate;
-
-typedef struct cva_walk {
-    cva_monomials *table;
-    long first, end; /* the variables that take part */
-    cva_list *candidates, *accepted, *leads;
-} cva_walk;
-
-static cva_walk cva_walk_start(cva_monomials *table, long first, long end) {
-    curvealg_ctx *c = table->ctx;
-    cva_walk walk = {table,
-                     first,
-                     end,
-                     cva_list_new(c, sizeof(cva_candidate), NULL),
-                     cva_monomial_list_new(c),
-                     cva_monomial_list_new(c)};
-    cva_candidate one = {CVA_MONOMIAL_ONE, -1, -1};
-    *(cva_candidate *)cva_list_push(c, walk.candidates) = one;
-    return walk;
-}
-
-/* Takes the least candidate that no lead divides. Returns false if there is none. */
-static bool cva_walk_next(const cva_walk *walk, cva_candidate *next) {
-    cva_candidate *candidates = (cva_candidate *)walk->candidates->items;
-    while (walk->candidates->len > 0) {
-        long least = 0;
-        cva_tick(walk->table->ctx, 16 * walk->candidates->len);
-        for (long i = 1; i < walk->candidates->len; i++)
-            if (cva_monomial_cmp(walk->table, candidates[i].monomial, candidates[least].monomial) < 0)
-                least = i;
-        *next = candidates[least];
-        candidates[least] = candidates[--walk->candidates->len];
-        if (cva_find_divisor(walk->table, walk->leads, next->monomial) < 0)
-            return true;
-    }
-    return false;
-}
-
-/* Each monomial is reached once, by its last variable, whose matrix is the cheapest to know in grevlex. */
-static void cva_walk_accept(const cva_walk *walk, const cva_candidate *taken) {
-    cva_monomials *table = walk->table;
-    for (long v = cva_max(walk->first, taken->variable); v < walk->end; v++) {
-        cva_candidate next = {cva_monomial_product(table, taken->monomial, cva_monomial_variable(table, v)),
-                              walk->accepted->len, v};
-        *(cva_candidate *)cva_list_push(table->ctx, walk->candidates) = next;
-    }
-    cva_monomial_push(table->ctx, walk->accepted, taken->monomial);
-}
-
-/* ---- Pivots ---- */
-
-/* A tropical order on the entries of a matrix: the greater has the smaller cost(data, entry) +
- * weights[column], and then the earlier column. For an entry that may be zero the cost is a lower bound. Both
- * are integers. */
-typedef struct cva_term_order {
-    double (*cost)(const void *data, const void *entry);
-    const void *data;
-    const double *weights;
-} cva_term_order;
 
 #endif
