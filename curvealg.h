@@ -1268,6 +1268,9 @@ CURVEALG_API int curvealg_solutions_proved(const curvealg_solutions *solutions);
 /* In dimension 0, the number of distinct solutions that are real or, modulo p, in F_p. Otherwise 0. */
 CURVEALG_API size_t curvealg_solutions_count(const curvealg_solutions *solutions);
 
+/* The dimension of the solution's local ring, which is 1 for a simple one. */
+CURVEALG_API size_t curvealg_solutions_multiplicity(const curvealg_solutions *solutions, size_t index);
+
 /* One coordinate of a real solution, as curvealg_real_bounds and curvealg_real_decimals give it, with the
  * scale max(1, |x|). The decimal boxes of distinct solutions are disjoint. */
 CURVEALG_API curvealg_status curvealg_solutions_bounds(curvealg_ctx *ctx, mpfr_ptr lo, mpfr_ptr hi,

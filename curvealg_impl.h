@@ -58351,6 +58351,14 @@ static long cva_sparse_degree(const cva_monomials *table, const cva_sparse *f) {
     return degree;
 }
 
+/* The greatest degree of a lead, or 0. */
+static long cva_system_degree(const cva_system *system) {
+    long degree = 0;
+    for (long i = 0; i < cva_system_len(system); i++)
+        degree = cva_max(degree, cva_system_lead_degree(system, i));
+    return degree;
+}
+
 static bool cva_system_is_homogeneous(const cva_system *system) {
     for (long i = 0; i < cva_system_len(system); i++) {
         const cva_sparse *f = cva_system_at(system, i);
@@ -62107,25 +62115,30 @@ static void CVA_R(quotient_reorder)(const cva_quotient *q, cva_system *basis, lo
 
 /* ---- The primes of the vector kernels: a matrix acts by combining its columns ---- */
 
+/* The rows are cut into panels of CVA_MAX_LANES, each stored by columns, so that a product reads memory in order.
+ */
 typedef struct cva_f30_dense_rows {
-    cva_f30 *columns;
+    cva_f30 *panels;
     long height, len;
 } cva_f30_dense_rows;
 
 static cva_f30_dense_rows cva_f30_dense_rows_new(cva_f30_ring *k, const cva_f30 **rows, long count,
                                                  long len) {
     cva_f30_dense_rows matrix = {NULL, cva_round_up(count, CVA_MAX_LANES), len};
-    matrix.columns = (cva_f30 *)cva_alloc_zeroed(k->ctx, len, (size_t)matrix.height * sizeof(cva_f30));
-    for (long i = 0; i < count; i++)
+    matrix.panels = cva_f30_aligned(k->ctx, matrix.height, len);
+    for (long i = 0; i < matrix.height; i++) {
+        cva_f30 *lane = matrix.panels + (i - i % CVA_MAX_LANES) * len + i % CVA_MAX_LANES;
         for (long j = 0; j < len; j++)
-            matrix.columns[j * matrix.height + i] = rows[i][j];
+            lane[j * CVA_MAX_LANES] = i < count ? rows[i][j] : 0;
+    }
     return matrix;
 }
 
 /* It may write CVA_MAX_LANES words past the result. */
 static void cva_f30_dense_rows_apply(cva_f30_ring *k, cva_f30 *r, cva_f30_dense_rows matrix,
                                      const cva_f30 *x) {
-    k->kernels->combine(k->m, r, matrix.columns, x, matrix.len, matrix.height);
+    for (long i = 0; i < matrix.height; i += CVA_MAX_LANES)
+        k->kernels->combine(k->m, r + i, matrix.panels + i * matrix.len, x, matrix.len, CVA_MAX_LANES);
 }
 
 #define CVA_R(name) cva_f30_##name
@@ -62870,126 +62883,240 @@ CURVEALG_API curvealg_status curvealg_basis_of_intersection(
 
 #endif
 /* ======== src/ideal/substitute.h ======== */
-/* The exact check that a rational parametrization satisfies polynomial equations. See parametrize.h. */
+/* The exact check that a rational parametrization satisfies polynomial equations. See parametrize.h.
+ *
+ * The last variable is the parameter t, and the others are g / f'. An equation of degree w in those gives the
+ * numerator P, an integer polynomial in t, over f'^w. Modulo each of many primes, P is divided by the primitive
+ * part F of f, and the quotients are lifted to Q. If the product of the primes exceeds the sizes of P and of F Q
+ * together, then P = F Q. */
 #ifndef CVA_IDEAL_SUBSTITUTE_H
 #define CVA_IDEAL_SUBSTITUTE_H
 
 
-/* Whether a primitive g divides f, by one division of integers. If the digits of the quotient are small
- * enough that their product with g cannot carry, that product is f. */
-static bool cva_z_poly_divides_packed(curvealg_ctx *c, const cva_z_poly *f, const cva_z_poly *g) {
-    if (f->len < g->len)
-        return f->len == 0;
-    long product_bits = cva_z_poly_bits(g) + cva_ceil_log2(g->len), len = f->len - g->len + 1;
-    long bits = cva_z_poly_bits(f) + product_bits, limbs = cva_field_limbs(bits);
-    cva_limit_numbers(c, 4.0 * (double)f->len, (double)bits);
-    cva_z *packed = cva_z_vec(c, 2), *digits = cva_z_vec(c, f->len + 1);
-    cva_tick(c, -1);
-    cva_z_pack(packed, f->coeffs, f->len, limbs);
-    cva_z_pack(packed + 1, g->coeffs, g->len, limbs);
-    mpz_tdiv_qr(packed, packed + 1, packed, packed + 1);
-    if (mpz_sgn(packed + 1) != 0)
-        return false;
-    cva_z_unpack(digits, f->len + 1, packed, limbs);
-    if (cva_z_vec_bits(digits, len) + product_bits <= bits &&
-        cva_z_vec_count_nonzero(digits + len, g->len) == 0)
-        return true;
-    return cva_z_poly_divides(c, cva_z_polys_new(c, 1), f, g) == CURVEALG_YES;
-}
+typedef struct cva_substitution {
+    const cva_system *equations; /* in lex order */
+    long size;                   /* the degree of f */
+    cva_digits digits;           /* size + 1 coefficients each: F, f', and then the g */
+    long *lens;                  /* a bound on the terms of each P */
+    long longest, total;         /* of those, and the terms of all quotients */
+    cva_prime *primes;
+    cva_f30 **rows; /* the quotients; NULL after a remainder */
+} cva_substitution;
 
-/* A value is numerator / f'^weight, where f' is the first of the powers. */
+/* The values of a numerator over f'^weight at the leaves of a transform. The weight -1 stands for 0. */
 typedef struct cva_weighted {
-    cva_z_poly *numerator;
+    cva_f30 *values;
     long weight;
 } cva_weighted;
 
-typedef struct cva_substitution {
-    curvealg_ctx *ctx;
-    const cva_z_poly *polys; /* f and the numerators */
-    cva_list *powers;        /* of f', as cva_z_poly */
-} cva_substitution;
+typedef struct cva_horner {
+    cva_f30_ring *k;
+    const cva_ntt *ntt;
+    cva_f30 **factors; /* the values of f', and of each g */
+    cva_list *powers;  /* of f', from the first on */
+    long points;
+} cva_horner;
 
-/* Brings a value to a greater weight. */
-static void cva_weighted_raise(const cva_substitution *at, cva_weighted *x, long weight) {
-    curvealg_ctx *c = at->ctx;
-    long gap = x->numerator->len > 0 ? weight - x->weight : 0;
+/* Brings a value that is not 0 to a greater weight. */
+static void cva_weighted_raise(const cva_horner *at, cva_weighted *x, long weight) {
+    cva_f30_ring *k = at->k;
+    long gap = weight - x->weight;
     while (at->powers->len < gap) {
-        cva_z_poly *next = (cva_z_poly *)cva_list_push(c, at->powers);
-        cva_z_poly_mul(c, next, next - 1, (cva_z_poly *)at->powers->items);
+        cva_f30 *next = CVA_SCRATCH(k->ctx, cva_f30, at->points);
+        k->kernels->mul(k->m, next, ((cva_f30 **)at->powers->items)[at->powers->len - 1], at->factors[0],
+                        at->points);
+        *(cva_f30 **)cva_list_push(k->ctx, at->powers) = next;
     }
     if (gap > 0)
-        cva_z_poly_mul(c, x->numerator, x->numerator, (cva_z_poly *)at->powers->items + gap - 1);
+        k->kernels->mul(k->m, x->values, x->values, ((cva_f30 **)at->powers->items)[gap - 1], at->points);
     x->weight = weight;
 }
 
 /* One step of Horner's rule in a variable: x <- (x + y) variable^power, and y <- 0. */
-static void cva_weighted_absorb(const cva_substitution *at, cva_weighted *x, cva_weighted *y, long variable,
-                                long power) {
-    long weight = cva_max(x->weight, y->weight);
-    cva_weighted_raise(at, x, weight);
-    cva_weighted_raise(at, y, weight);
-    cva_z_poly_add(at->ctx, x->numerator, x->numerator, y->numerator);
-    y->numerator->len = y->weight = 0;
-    for (long i = 0; i < power; i++, x->weight++)
-        cva_z_poly_mul(at->ctx, x->numerator, x->numerator, at->polys + 1 + variable);
+static void cva_weighted_absorb(const cva_horner *at, cva_weighted *x, cva_weighted *y, long variable, long power) {
+    cva_f30_ring *k = at->k;
+    if (x->weight < 0) {
+        cva_weighted zero = *x;
+        *x = *y;
+        *y = zero;
+    } else {
+        long weight = cva_max(x->weight, y->weight);
+        cva_weighted_raise(at, x, weight);
+        cva_weighted_raise(at, y, weight);
+        cva_f30_vec_addmul(k, x->values, y->values, at->points, &k->m.one);
+        y->weight = -1;
+    }
+    for (long i = 0; i < power; i++, x->weight++) {
+        cva_tick(k->ctx, at->points);
+        k->kernels->mul(k->m, x->values, x->values, at->factors[1 + variable], at->points);
+    }
 }
 
-/* Whether a polynomial in lex order vanishes at the roots of `primitive`, which are those of f. Sum v is the
- * running one of Horner's rule in variable v. The last variable is the parameter itself. */
-static bool cva_vanishes_at(const cva_substitution *at, const cva_monomials *table, const cva_sparse *p,
-                            const cva_z_poly *primitive) {
-    curvealg_ctx *c = at->ctx;
-    cva_mark scope = cva_enter(c);
+/* The values of P, in the current scope. Sum v is the running one of Horner's rule in variable v. */
+static cva_f30 *cva_horner_evaluate(const cva_horner *at, const cva_monomials *table, const cva_sparse *p) {
+    cva_f30_ring *k = at->k;
     long last = table->vars - 1;
-    cva_z_poly *numerators = cva_z_polys_new(c, last + 1);
-    cva_weighted *sums = CVA_NEW(c, cva_weighted, last + 1);
-    for (long v = 0; v <= last; v++)
-        sums[v].numerator = numerators + v;
+    cva_f30_poly *in_t = cva_f30_polys_new(k, 1);
+    cva_weighted *sums = CVA_NEW(k->ctx, cva_weighted, last + 1);
+    for (long v = 0; v <= last; v++) {
+        sums[v].values = CVA_SCRATCH(k->ctx, cva_f30, at->ntt->size);
+        sums[v].weight = -1;
+    }
     for (long i = 0; i < p->len; i++) {
         const uint32_t *now = cva_exponents(table, p->monomials[i]);
         const uint32_t *next = i + 1 < p->len ? cva_exponents(table, p->monomials[i + 1]) : NULL;
         long first = 0;
         while (next && now[first] == next[first])
             first++;
-        cva_z_poly_set_coefficient(c, numerators + last, (long)now[last], cva_integers(p) + i);
+        long len = cva_max(in_t->len, (long)now[last] + 1);
+        cva_f30_poly_pad(k, in_t, len);
+        in_t->len = len;
+        cva_f30_set_mpz(k, in_t->coeffs + now[last], cva_integers(p) + i);
+        if (next && first == last)
+            continue;
+        cva_ntt_evaluate_node(at->ntt, sums[last].values, cva_round_up(at->points, cva_ntt_size(len)), 0,
+                              in_t->coeffs, len);
+        sums[last].weight = in_t->len = 0;
         for (long v = last - 1; v >= first; v--)
             cva_weighted_absorb(at, sums + v, sums + v + 1, v,
                                 (long)(now[v] - (next && v == first ? next[v] : 0)));
     }
-    bool vanishes = cva_z_poly_divides_packed(c, numerators, primitive);
-    cva_leave(c, scope);
-    return vanishes;
+    return sums->values;
 }
 
-static bool cva_parametrization_holds(const cva_system *generators, const cva_z_poly *polys) {
-    curvealg_ctx *c = generators->table->ctx;
+static void cva_substitution_task(curvealg_ctx *c, void *data, long index) {
+    const cva_substitution *job = (const cva_substitution *)data;
+    const cva_monomials *table = job->equations->table;
+    cva_f30_ring k = cva_f30_ring_make(c, job->primes[index]);
+    cva_ntt ntt = cva_ntt_make(&k, job->longest);
+    cva_f30 *residues = CVA_SCRATCH(c, cva_f30, job->digits.width), *row = job->rows[index];
+    cva_horner at = {&k, &ntt, CVA_SCRATCH(c, cva_f30 *, table->vars), cva_list_new(c, sizeof(cva_f30 *), NULL), 0};
+    cva_f30_poly *divisor = cva_f30_polys_new(&k, 3), *rest = divisor + 1, *quotient = divisor + 2;
+    cva_digits_reduce(&k, residues, &job->digits);
+    cva_f30_poly_set_vec(&k, divisor, residues, job->size + 1);
+    for (long v = 0; v < table->vars; v++)
+        at.factors[v] = cva_ntt_evaluate(&ntt, residues + (v + 1) * (job->size + 1), job->size, job->longest);
+    *(cva_f30 **)cva_list_push(c, at.powers) = at.factors[0];
+    for (long i = 0; i < cva_system_len(job->equations); i++) {
+        cva_mark scope = cva_enter(c);
+        at.powers->len = 1;
+        at.points = cva_round_up(job->lens[i], CVA_MIN_TRANSFORM);
+        cva_f30 *values = cva_horner_evaluate(&at, table, cva_system_at(job->equations, i));
+        cva_ntt_interpolate(&ntt, values, at.points);
+        cva_f30_poly_set_vec(&k, rest, values, job->lens[i]);
+        cva_f30_poly_divrem(&k, quotient, rest, rest, divisor);
+        if (rest->len > 0)
+            job->rows[index] = NULL;
+        cva_f30_poly_pad(&k, quotient, job->lens[i] - job->size);
+        cva_f30_vec_set(&k, row, quotient->coeffs, job->lens[i] - job->size);
+        row += job->lens[i] - job->size;
+        cva_leave(c, scope);
+    }
+}
+
+static cva_mag cva_sparse_norm1(const cva_sparse *f) {
+    cva_z_poly view;
+    memset(&view, 0, sizeof view);
+    view.coeffs = cva_integers(f);
+    view.len = f->len;
+    return cva_z_poly_norm1(&view);
+}
+
+/* Sets the lengths, each of which passes the degree of f. Returns b such that the coefficients of each P are
+ * below 2^b, given that the sums of the sizes of those of f' and of each g are below 2^factor_bits. */
+static long cva_substitution_measure(cva_substitution *job, long factor_bits) {
+    const cva_monomials *table = job->equations->table;
+    curvealg_ctx *c = table->ctx;
+    long bits = 0;
+    job->lens = CVA_SCRATCH(c, long, cva_system_len(job->equations));
+    for (long i = 0; i < cva_system_len(job->equations); i++) {
+        const cva_sparse *p = cva_system_at(job->equations, i);
+        long weight = 0, power = 0;
+        for (long j = 0; j < p->len; j++) {
+            long of_t = (long)cva_exponents(table, p->monomials[j])[table->vars - 1];
+            power = cva_max(power, of_t);
+            weight = cva_max(weight, cva_monomial_degree(table, p->monomials[j]) - of_t);
+        }
+        cva_limit_numbers(c, 2 * ((double)weight * (double)job->size + (double)power),
+                          (double)weight * (double)factor_bits);
+        job->lens[i] = cva_max(weight * (job->size - 1) + power, job->size) + 1;
+        job->longest = cva_max(job->longest, job->lens[i]);
+        job->total += job->lens[i] - job->size;
+        bits = cva_max(bits, weight * factor_bits + cva_sparse_norm1(p).exp);
+    }
+    return bits;
+}
+
+/* The bits of the lifted quotients, for primes whose product passes 2^bits; or -1 after a remainder. */
+static long cva_substitution_quotient_bits(cva_substitution *job, const cva_z *lead, long bits) {
+    curvealg_ctx *c = job->equations->table->ctx;
+    cva_mark scope = cva_enter(c);
+    long count = bits / CVA_PRIME_BITS + 1;
+    cva_limit_numbers(c, 2 * (double)job->total, (double)bits);
+    job->primes = CVA_SCRATCH(c, cva_prime, count);
+    job->rows = CVA_SCRATCH(c, cva_f30 *, count);
+    for (long i = 0, next = 0; i < count; i++) {
+        do
+            job->primes[i] = cva_nth_prime(c, next++);
+        while (mpz_divisible_ui_p(lead, job->primes[i].p));
+        if (!cva_ntt_fits(job->primes[i], job->longest))
+            cva_fail(c, CURVEALG_TOO_LARGE, "the proof of the solutions is too large for word-size primes");
+        job->rows[i] = CVA_SCRATCH(c, cva_f30, job->total);
+    }
+    cva_parallel(c, "proving", cva_substitution_task, job, count, 100.0 * (double)job->total);
+    bool divisible = true;
+    for (long i = 0; i < count; i++)
+        divisible = divisible && job->rows[i];
+    cva_z *quotients = cva_z_vec(c, job->total);
+    if (divisible)
+        cva_crt_reconstruct(c, quotients, job->total, job->primes, job->rows, count);
+    bits = divisible ? cva_z_vec_bits(quotients, job->total) : -1;
+    cva_leave(c, scope);
+    return bits;
+}
+
+/* For f and the numerators. A true quotient is hardly ever larger than P, and by Mignotte's bound never by more
+ * than 2^degree. */
+static bool cva_parametrization_holds(const cva_system *equations, const cva_z_poly *polys) {
+    curvealg_ctx *c = equations->table->ctx;
     cva_mark scope = cva_enter(c);
     cva_order lex = {true, 0, false};
-    cva_system *sorted = cva_system_in(c, generators->table->vars, lex, 0);
-    cva_substitution at = {c, polys, cva_list_new(c, sizeof(cva_z_poly), cva_z_polys_clear)};
-    cva_z_poly *primitive = cva_z_polys_new(c, 1);
-    cva_system_import(sorted, generators);
-    cva_z_poly_derivative(c, (cva_z_poly *)cva_list_push(c, at.powers), polys);
+    long vars = equations->table->vars, size = polys->len - 1, factor_bits = 0;
+    cva_system *sorted = cva_system_in(c, vars, lex, 0);
+    cva_z_poly *primitive = cva_z_polys_new(c, 2), *derivative = primitive + 1;
+    cva_system_import(sorted, equations);
     cva_z_poly_primitive(c, primitive, polys);
-    bool holds = true;
-    for (long i = 0; holds && i < cva_system_len(sorted); i++)
-        holds = cva_vanishes_at(&at, sorted->table, cva_system_at(sorted, i), primitive);
+    cva_z_poly_derivative(c, derivative, polys);
+    for (long v = 0; v < vars; v++)
+        factor_bits = cva_max(factor_bits, cva_z_poly_norm1(v ? polys + v : derivative).exp);
+    long divisor_bits = cva_z_poly_norm1(primitive).exp;
+    cva_substitution job = {sorted, size, cva_digits_new(c, (vars + 1) * (size + 1), cva_max(factor_bits, divisor_bits)),
+                            NULL, 0, 0, NULL, NULL};
+    for (long v = 0; v <= vars; v++) {
+        const cva_z_poly *f = v < 2 ? primitive + v : polys + v - 1;
+        for (long i = 0; i < f->len; i++)
+            cva_digits_set(&job.digits, v * (size + 1) + i, f->coeffs + i);
+    }
+    long bits = cva_substitution_measure(&job, factor_bits) + 32, quotient_bits = 0;
+    bool holds = job.total == 0;
+    for (int turn = 0; turn < 2 && !holds && quotient_bits >= 0; turn++, bits += job.longest + divisor_bits) {
+        quotient_bits = cva_substitution_quotient_bits(&job, cva_z_poly_lead(primitive), bits);
+        holds = quotient_bits >= 0 && quotient_bits + divisor_bits < bits;
+    }
     cva_leave(c, scope);
     return holds;
 }
 
 #endif
-/* ======== src/ideal/parametrize.h ======== */
-/* The rational parametrization of finitely many solutions over the rationals: a squarefree f, and for each
- * variable a numerator g, such that the solutions are the points g(t) / f'(t) at the roots of f.
- *
- * The proof has two halves. Substitution shows deg f distinct solutions. The dimension of the quotient, by
- * the ideal or by a larger one with the same zeros, shows that there are no more. */
-#ifndef CVA_IDEAL_PARAMETRIZE_H
-#define CVA_IDEAL_PARAMETRIZE_H
+/* ======== src/ideal/parameter.h ======== */
+/* Lifting a rational parametrization whose parameter is the last variable, and proving it by its height. See
+ * parametrize.h. */
+#ifndef CVA_IDEAL_PARAMETER_H
+#define CVA_IDEAL_PARAMETER_H
 
 
-/* ---- Lifting, where the last variable is the parameter ---- */
+/* The number of primes at which the sources of the images are first checked. */
+enum { CVA_FIRST_AUDIT = 512 };
 
 /* An image is f, with its leading 1 first, and then `size` coefficients for each other variable. */
 typedef struct cva_parameter_job {
@@ -63012,27 +63139,71 @@ static bool cva_parameter_image(cva_f30_ring *k, cva_f30 *row, const void *data)
     return true;
 }
 
-/* The row as one integer vector, or NULL. The basis is lifted on the side: if it is done first, reducing it
- * is much cheaper than a replay. */
-static const cva_sparse *cva_parameter_lift(const cva_run *run, const cva_system *generators,
-                                            cva_fp_poly *shape, long *next_prime) {
-    long size = cva_fp_poly_degree(shape), vars = generators->table->vars;
-    cva_parameter_job job = {cva_source_of_run(run, generators), size, vars * size + 1};
-    cva_system *reference = cva_system_new(generators->table, run->k.p);
-    cva_sparse image = cva_system_push(reference, job.len);
-    cva_fp_ring k = run->k;
-    memset(image.monomials, 0, (size_t)job.len * sizeof(cva_monomial));
-    cva_fp_shape_flatten(&k, cva_residues(&image), shape, vars);
-    cva_lift *lift = cva_lift_new(reference, next_prime), *side = cva_lift_new(job.source.shape, next_prime);
-    while (!cva_lift_try(lift) && !cva_lift_is_lost(lift)) {
-        cva_lift_extend(lift, job.len + (job.source.run ? cva_system_terms(job.source.shape) : 0),
-                        cva_parameter_image, &job);
-        for (long i = side->primes->len; job.source.run && i < lift->primes->len; i++)
-            cva_lift_add(side, cva_lift_prime(lift, i), cva_lift_row(lift, i) + job.len);
-        if (job.source.run && cva_lift_try(side))
-            job.source = cva_source_of_basis(side->result);
+typedef struct cva_parameter_lift {
+    cva_parameter_job job;
+    cva_basis_source trace;
+    cva_lift *lift, *side; /* of the row, and of the basis */
+    long replayed;         /* so many of the first images come from the trace */
+} cva_parameter_lift;
+
+static void cva_parameter_extend(cva_parameter_lift *state) {
+    const cva_basis_source *source = &state->job.source;
+    cva_lift_extend(state->lift, state->job.len + (source->run ? cva_system_terms(source->shape) : 0),
+                    cva_parameter_image, &state->job);
+    if (source->run)
+        state->replayed = state->lift->primes->len;
+}
+
+/* Whether a fresh run, modulo a random prime, has the leads of the trace and the terms of the lifted basis. */
+static bool cva_parameter_audit(const cva_parameter_lift *state) {
+    const cva_system *generators = state->trace.generators, *lifted = state->side->result;
+    curvealg_ctx *c = generators->table->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_run_options options = {false, true, false, 0, NULL};
+    cva_run *fresh = cva_run_modular(cva_system_modulo(generators, cva_random_prime(c)), options);
+    bool sound = cva_runs_agree(state->trace.run, fresh);
+    for (long i = 0; sound && i < cva_system_len(lifted); i++) {
+        const cva_sparse *f = cva_system_at(lifted, i), *image = cva_system_at(fresh->system, fresh->basis_start + i);
+        sound = f->len == image->len && cva_lift_agrees(&fresh->k, cva_integers(f), image);
     }
-    return cva_lift_is_done(lift) ? cva_system_at(lift->result, 0) : NULL;
+    cva_leave(c, scope);
+    return sound;
+}
+
+/* Guesses the row as one integer vector, or returns NULL. The basis is lifted on the side: if it is done first,
+ * reducing it is much cheaper than a replay.
+ *
+ * This ends. If the trace has the true leads and the basis is guessed right, all images are those of one
+ * rational vector, which enough primes reveal. Otherwise they need not be, but then all audits fail, except at
+ * finitely many primes, and there is one each time that the images have grown fourfold. */
+static const cva_sparse *cva_parameter_guess(cva_parameter_lift *state) {
+    cva_lift *lift = state->lift, *side = state->side;
+    for (long audit = CVA_FIRST_AUDIT; !cva_lift_try(lift);) {
+        if (cva_lift_is_lost(lift) || (lift->primes->len >= audit && !cva_parameter_audit(state)))
+            return NULL;
+        audit *= lift->primes->len >= audit ? 4 : 1;
+        cva_parameter_extend(state);
+        for (long i = side->primes->len; i < state->replayed; i++)
+            cva_lift_add(side, cva_lift_prime(lift, i), cva_lift_row(lift, i) + state->job.len);
+        if (state->job.source.run && cva_lift_try(side))
+            state->job.source = cva_source_of_basis(side->result);
+    }
+    return cva_system_at(lift->result, 0);
+}
+
+/* For a traced run, and the parametrization modulo its prime. In the current scope. */
+static cva_parameter_lift cva_parameter_lift_new(const cva_run *run, const cva_system *generators,
+                                                 cva_fp_poly *shape, long *next_prime) {
+    long size = cva_fp_poly_degree(shape), vars = generators->table->vars;
+    cva_basis_source trace = cva_source_of_run(run, generators);
+    cva_system *reference = cva_system_new(generators->table, run->k.p);
+    cva_sparse image = cva_system_push(reference, vars * size + 1);
+    cva_fp_ring k = run->k;
+    memset(image.monomials, 0, (size_t)image.len * sizeof(cva_monomial));
+    cva_fp_shape_flatten(&k, cva_residues(&image), shape, vars);
+    cva_parameter_lift state = {{trace, size, image.len}, trace, cva_lift_new(reference, next_prime),
+                                cva_lift_new(trace.shape, next_prime), 0};
+    return state;
 }
 
 /* f and the numerators, in the current scope. That of the parameter is t f' - deg(f) f. */
@@ -63048,6 +63219,67 @@ static cva_z_poly *cva_parameter_polys(curvealg_ctx *c, const cva_sparse *row, l
     cva_z_poly_normalize(c, f + vars, size);
     return f;
 }
+
+/* ---- The proof by heights, which docs/solving.md derives ---- */
+
+/* For n equations in n variables whose run met the Hilbert bound, a b such that some integer multiple of the true
+ * row is below 2^b; otherwise infinity. With D solutions that bound is 2^D 2 D times the product of the
+ * |f_i|^(D / deg f_i), where |f| is the sum of the sizes of the coefficients. */
+static double cva_parameter_height(const cva_parameter_lift *state) {
+    const cva_system *generators = state->trace.generators;
+    long size = state->job.size;
+    double bezout = 1;
+    for (long i = 0; i < cva_system_len(generators); i++)
+        bezout *= (double)cva_system_lead_degree(generators, i);
+    if (!state->trace.run->saturated || cva_system_len(generators) != generators->table->vars ||
+        bezout != (double)size)
+        return HUGE_VAL;
+    cva_mag bound = cva_mag_make((uint64_t)size, size + 1);
+    for (long i = 0; i < cva_system_len(generators); i++)
+        bound = cva_mag_mul(bound, cva_mag_pow(cva_sparse_norm1(cva_system_at(generators, i)),
+                                               size / cva_system_lead_degree(generators, i)));
+    return (double)bound.exp;
+}
+
+/* Whether the guess is the true row; UNKNOWN if no bound shows it within a few times the primes so far. An image
+ * that comes from the trace is that of the true row. If the guess a and the true integer row A agree modulo M,
+ * then M divides each a_j A_0 - a_0 A_j, which is 0 once M is large enough. */
+static curvealg_truth cva_parameter_confirm(cva_parameter_lift *state, const cva_sparse *guess) {
+    cva_lift *lift = state->lift;
+    curvealg_ctx *c = lift->reference->table->ctx;
+    long bits = cva_z_vec_bits(cva_integers(guess), guess->len);
+    double primes = (cva_parameter_height(state) + (double)bits + 1) / CVA_PRIME_BITS;
+    if (primes > 4 * (double)state->replayed)
+        return CURVEALG_UNKNOWN;
+    state->job.source = state->trace;
+    lift->primes->len = lift->rows->len = state->replayed;
+    while ((double)state->replayed <= primes)
+        cva_parameter_extend(state);
+    cva_digits digits = cva_digits_new(c, guess->len, bits);
+    cva_f30 *residues = CVA_SCRATCH(c, cva_f30, 2 * digits.width), *scaled = residues + digits.width;
+    for (long j = 0; j < guess->len; j++)
+        cva_digits_set(&digits, j, cva_integers(guess) + j);
+    for (long i = 0; i < state->replayed; i++) {
+        cva_f30_ring k = cva_f30_ring_make(c, cva_lift_prime(lift, i));
+        cva_digits_reduce(&k, residues, &digits);
+        cva_f30_vec_scale(&k, scaled, cva_lift_row(lift, i), guess->len, residues);
+        if (memcmp(scaled, residues, (size_t)guess->len * sizeof(cva_f30)) != 0)
+            return CURVEALG_NO;
+    }
+    return CURVEALG_YES;
+}
+
+#endif
+/* ======== src/ideal/parametrize.h ======== */
+/* The rational parametrization of finitely many solutions over the rationals: a squarefree f, and for each
+ * variable a numerator g, such that the solutions are the points g(t) / f'(t) at the roots of f.
+ *
+ * The proof has two halves. Substitution shows deg f distinct solutions. The dimension of the quotient, by
+ * the ideal or by a larger one with the same zeros, shows that there are no more. For equations of
+ * high degree, a bound on the height of the answer often replaces the substitution. */
+#ifndef CVA_IDEAL_PARAMETRIZE_H
+#define CVA_IDEAL_PARAMETRIZE_H
+
 
 /* ---- Multiple solutions, and solutions that share their last coordinate ---- */
 
@@ -63150,7 +63382,9 @@ static void cva_solver_take_radical(cva_solver *solver) {
     if (!solver->basis)
         solver->basis = cva_grevlex_basis(solver->equations, solver->options);
     solver->generators = cva_radical_generators(solver->basis, solver->options.probable);
+    const cva_system *basis = solver->basis;
     cva_solver_measure(solver, degree);
+    solver->basis = basis;
     solver->size = cva_solution_count(solver->ctx, degree);
 }
 
@@ -63173,16 +63407,21 @@ static curvealg_truth cva_solver_try(cva_solver *solver, bool by_form) {
     cva_fp_poly_gcd(&k, common, common, shape);
     if (common->len > 1)
         return CURVEALG_NO;
-    /* The lift is congruent to the shape, so it is squarefree too. */
-    const cva_sparse *row =
-        shape->len > q.size ? cva_parameter_lift(run, generators, shape, &solver->next_prime) : NULL;
+    if (shape->len <= q.size)
+        return CURVEALG_UNKNOWN;
+    /* The guess is congruent to the shape, so it is squarefree too. */
+    cva_parameter_lift state = cva_parameter_lift_new(run, generators, shape, &solver->next_prime);
+    const cva_sparse *row = cva_parameter_guess(&state);
     if (!row)
         return CURVEALG_UNKNOWN;
     solver->polys = cva_parameter_polys(c, row, q.size, generators->table->vars);
-    const cva_system *equations =
-        by_form ? cva_system_with_form(solver->equations, solver->form) : solver->equations;
-    return solver->options.probable || cva_parametrization_holds(equations, solver->polys) ? CURVEALG_YES
-                                                                                           : CURVEALG_UNKNOWN;
+    curvealg_truth holds = solver->options.probable ? CURVEALG_YES
+                           : cva_system_degree(generators) > 2 ? cva_parameter_confirm(&state, row)
+                                                               : CURVEALG_UNKNOWN;
+    if (holds == CURVEALG_UNKNOWN)
+        holds = cva_truth(cva_parametrization_holds(
+            by_form ? cva_system_with_form(solver->equations, solver->form) : solver->equations, solver->polys));
+    return holds == CURVEALG_YES ? CURVEALG_YES : CURVEALG_UNKNOWN;
 }
 
 /* The forms that fail lie on finitely many hyperplanes, and their range grows with each attempt. */
@@ -63217,6 +63456,184 @@ static cva_solver cva_solve_rational(const cva_system *equations, cva_run_option
     if (solver.dimension == 0)
         cva_solver_parametrize(&solver);
     return solver;
+}
+
+#endif
+/* ======== src/ideal/multiplicity.h ======== */
+/* The multiplicities of solutions, from a proven basis with a finite staircase. */
+#ifndef CVA_IDEAL_MULTIPLICITY_H
+#define CVA_IDEAL_MULTIPLICITY_H
+
+
+/* ---- Over the rationals ---- */
+
+/* r = the characteristic polynomial of a linear form on the quotient. Each chain of vectors v, t v, ... runs
+ * until it depends on all before it, and the columns to the right record how on the chain's own: that is the
+ * polynomial of a diagonal block. */
+static void cva_quotient_charpoly(cva_f30_poly *r, const cva_quotient *q, const cva_f30 *form) {
+    cva_f30_ring *k = (cva_f30_ring *)q->k->ring;
+    long size = q->size, rank = 0, *pivots = CVA_SCRATCH(k->ctx, long, size + 1);
+    cva_grid echelon = cva_grid_new(q->k, size + 1, 2 * size + 1);
+    cva_f30 *v = cva_f30_vec(k, 3 * size), *next = v + size, *term = next + size;
+    cva_f30_poly *factor = cva_f30_polys_new(k, 1);
+    cva_f30_poly_set_si(k, r, 1);
+    for (long start = 0; rank < size; start++) {
+        long first = rank;
+        cva_f30_vec_zero(k, v, size);
+        for (v[start] = k->m.one;; rank++) {
+            cva_f30 *row = (cva_f30 *)cva_grid_at(echelon, rank, 0);
+            cva_f30_vec_set(k, row, v, size);
+            row[size + rank - first] = k->m.one;
+            if (cva_echelon_extend(echelon, pivots, rank, size) == CURVEALG_YES)
+                break;
+            cva_f30_vec_zero(k, next, size);
+            for (long variable = 0; variable < q->stairs->table->vars; variable++) {
+                cva_f30_vec_scale(k, term, v, size, form + variable);
+                cva_quotient_add_times(q, next, variable, term);
+            }
+            cva_f30_vec_set(k, v, next, size);
+        }
+        cva_f30_poly_set_vec(k, factor, (cva_f30 *)cva_grid_at(echelon, rank, size), rank - first + 1);
+        cva_f30_poly_mul(k, r, r, factor);
+        for (long i = first; i <= rank; i++)
+            cva_f30_vec_zero(k, (cva_f30 *)cva_grid_at(echelon, i, size), rank - first + 1);
+    }
+}
+
+typedef struct cva_multiplicity_job {
+    cva_basis_source source;
+    const cva_z *form;
+    const cva_z_poly *f;
+} cva_multiplicity_job;
+
+static bool cva_multiplicity_image(cva_f30_ring *k, cva_f30 *row, const void *data) {
+    const cva_multiplicity_job *job = (const cva_multiplicity_job *)data;
+    long vars = job->source.shape->table->vars, len = job->f->len;
+    cva_f30 *coeffs = CVA_SCRATCH(k->ctx, cva_f30, job->source.digits.width), *form = cva_f30_vec(k, vars);
+    if (!cva_basis_image(k, coeffs, &job->source))
+        return false;
+    cva_quotient q = cva_quotient_of_basis(cva_f30_ground_new(k), job->source.shape, coeffs);
+    cva_f30_poly *charpoly = cva_f30_polys_new(k, 3), *f = charpoly + 1, *m = charpoly + 2;
+    for (long v = 0; v < vars; v++)
+        cva_f30_set_mpz(k, form + v, job->form + v);
+    cva_f30_poly_fit(k, f, len);
+    for (long i = 0; i < len; i++)
+        cva_f30_set_mpz(k, f->coeffs + i, job->f->coeffs + i);
+    cva_f30_poly_normalize(k, f, len);
+    cva_quotient_charpoly(charpoly, &q, form);
+    cva_f30_poly_derivative(k, m, charpoly);
+    cva_f30_poly_mul(k, f, f, m);
+    cva_f30_poly_divrem(k, m, f, f, charpoly);
+    cva_f30_poly_pad(k, m, len - 1);
+    cva_f30_vec_set(k, row, m->coeffs, len - 1);
+    return true;
+}
+
+/* For a form that separates the solutions, and the polynomial f of its values: the m, in the current scope, such
+ * that m / f' is the multiplicity at each root. `degree` is their sum.
+ *
+ * The characteristic polynomial X of the form has the roots of f with those multiplicities. So m = f X' / X is
+ * the sum of the multiplicity times f / (T - t), and has integer coefficients. Those of f / (T - t) are at most
+ * the sum of the sizes of those of f, by synthetic division from one end or the other. */
+static cva_z_poly *cva_multiplicity_numerator(const cva_system *basis, long degree, const cva_z *form,
+                                              const cva_z_poly *f) {
+    curvealg_ctx *c = basis->table->ctx;
+    cva_z_poly *m = cva_z_polys_new(c, 1);
+    cva_mark scope = cva_enter(c);
+    cva_multiplicity_job job = {cva_source_of_basis(basis), form, f};
+    long next_prime = 0, len = f->len - 1, bits = cva_z_poly_norm1(f).exp + cva_ceil_log2(degree) + 1;
+    cva_lift *lift = cva_lift_new(basis, &next_prime);
+    while (lift->primes->len * CVA_PRIME_BITS <= bits)
+        cva_lift_extend(lift, len, cva_multiplicity_image, &job);
+    cva_z_poly_fit(c, m, len);
+    cva_crt_reconstruct(c, m->coeffs, len, (const cva_prime *)lift->primes->items, (cva_f30 **)lift->rows->items,
+                        lift->primes->len);
+    cva_z_poly_normalize(c, m, len);
+    cva_leave(c, scope);
+    return m;
+}
+
+/* ---- In a prime field ---- */
+
+/* The value at a point of the part of a monomial from the variable `first` on, or of its derivative by a
+ * variable other than -1. */
+static cva_fp cva_monomial_value(cva_fp_ring *k, const uint32_t *exponents, const cva_fp *point, long first,
+                                 long vars, long derivative) {
+    cva_fp value = 0, power = 0;
+    cva_fp_set_si(k, &value, derivative < 0 ? 1 : (long)exponents[derivative]);
+    for (long v = first; v < vars && value != 0; v++) {
+        cva_fp_pow(k, &power, point + v, exponents[v] - (v == derivative));
+        value = cva_fp_product(k, value, power);
+    }
+    return value;
+}
+
+/* Whether the Jacobian matrix has full rank at a solution. */
+static bool cva_modular_point_is_simple(const cva_system *equations, const cva_fp *point) {
+    const cva_monomials *table = equations->table;
+    cva_fp_ring k = cva_fp_ring_make(table->ctx, equations->modulus);
+    cva_mark scope = cva_enter(k.ctx);
+    cva_grid jacobian = cva_grid_new(cva_fp_ground_new(&k), cva_system_len(equations), table->vars);
+    for (long i = 0; i < jacobian.rows; i++) {
+        const cva_sparse *f = cva_system_at(equations, i);
+        cva_tick(k.ctx, 16 * f->len * table->vars);
+        for (long j = 0; j < f->len * table->vars; j++) {
+            long term = j / table->vars, v = j % table->vars;
+            cva_fp slope = cva_monomial_value(&k, cva_exponents(table, f->monomials[term]), point, 0, table->vars, v);
+            cva_fp_vec_addmul(&k, (cva_fp *)cva_grid_at(jacobian, i, v), cva_residues(f) + term, 1, &slope);
+        }
+    }
+    long *pivots = CVA_SCRATCH(k.ctx, long, table->vars);
+    bool simple = cva_grid_echelon(pivots, jacobian, table->vars, table->vars, NULL) == table->vars;
+    cva_leave(k.ctx, scope);
+    return simple;
+}
+
+/* The dimension of the quotient by a basis and by the elements whose coordinates are the rows of a grid. */
+static long cva_quotient_size_without(const cva_quotient *q, const cva_system *basis, cva_grid elements) {
+    curvealg_ctx *c = q->k->ctx;
+    cva_mark scope = cva_enter(c);
+    cva_system *system = cva_system_new(q->stairs->table, basis->modulus);
+    cva_run_options options = {false, false, false, 0, NULL};
+    for (long i = 0; i < cva_system_len(basis); i++)
+        cva_system_share(system, *cva_system_at(basis, i));
+    for (long i = 0; i < elements.rows; i++) {
+        cva_sparse f = cva_sparse_of_row(q->k, cva_monomial_items(q->stairs->monomials),
+                                         cva_grid_at(elements, i, 0), q->size);
+        if (f.len > 0)
+            cva_system_push_sorted(system, f);
+    }
+    const cva_list *leads = cva_run_modular(system, options)->pairs->leads;
+    long size = cva_staircase_size(cva_staircase_new(system->table, leads, LONG_MAX));
+    cva_leave(c, scope);
+    return size;
+}
+
+/* For a basis in grevlex, and its quotient. Let J(e) be generated by the (x - a)^e, for the coordinates a of the
+ * point. If the ideal plus J(2 e) is the ideal plus J(e), then J(e) is 0 in the local ring, by Nakayama's lemma.
+ */
+static long cva_modular_multiplicity(const cva_quotient *q, const cva_system *basis, const cva_fp *point) {
+    cva_fp_ring *k = (cva_fp_ring *)q->k->ring;
+    cva_mark scope = cva_enter(k->ctx);
+    cva_grid powers = cva_grid_new(q->k, basis->table->vars, q->size);
+    cva_fp *product = cva_fp_vec(k, q->size);
+    long size = 1, previous = 0;
+    for (long v = 0; v < powers.rows; v++)
+        *(cva_fp *)cva_grid_at(powers, v, 0) = 1;
+    for (long done = 0, goal = 2; size != previous; done = goal, goal *= 2) {
+        for (long v = 0; v < powers.rows; v++) {
+            cva_fp *power = (cva_fp *)cva_grid_at(powers, v, 0), shift = cva_fp_difference(k, 0, point[v]);
+            for (long e = done; e < goal; e++) {
+                cva_fp_vec_scale(k, product, power, q->size, &shift);
+                cva_quotient_add_times(q, product, v, power);
+                cva_fp_vec_set(k, power, product, q->size);
+            }
+        }
+        previous = size;
+        size = cva_quotient_size_without(q, basis, powers);
+    }
+    cva_leave(k->ctx, scope);
+    return size;
 }
 
 #endif
@@ -63272,14 +63689,20 @@ static bool cva_box_is_narrow(curvealg_ctx *c, const cva_real_points *points, lo
     return true;
 }
 
+/* In the current scope. */
+static cva_ball *cva_point_parameter(cva_ball_ring *k, const cva_real_points *points, long point, long precision) {
+    cva_limit_numbers(k->ctx, (double)points->vars + 8, (double)precision);
+    cva_ball *t = cva_ball_vec(k, 1);
+    cva_real_refine_bits(k->ctx, cva_real_at(points->parameters, point), precision);
+    cva_real_get_ball(k, t, cva_real_at(points->parameters, point));
+    return t;
+}
+
 /* Evaluates the parametrization. Returns false, with the box unchanged, if the precision is too low. */
 static bool cva_box_evaluate(curvealg_ctx *c, const cva_real_points *points, long point, long precision) {
     cva_mark scope = cva_enter(c);
-    cva_limit_numbers(c, (double)points->vars + 8, (double)precision);
     cva_ball_ring *k = cva_ball_ring_new(c, precision);
-    cva_ball *t = cva_ball_vec(k, points->vars + 2), *values = t + 1;
-    cva_real_refine_bits(c, cva_real_at(points->parameters, point), precision);
-    cva_real_get_ball(k, t, cva_real_at(points->parameters, point));
+    cva_ball *t = cva_point_parameter(k, points, point, precision), *values = cva_ball_vec(k, points->vars + 1);
     bool finite = true;
     for (long v = 0; finite && v <= points->vars; v++) {
         cva_z_poly_evaluate_ball(k, values + v, points->polys + v, t);
@@ -63360,6 +63783,23 @@ static const curvealg_real *cva_point_refine(curvealg_ctx *c, cva_real_points *p
     return x;
 }
 
+/* The value of m / f' at a point, which is a positive integer. */
+static long cva_box_multiplicity(curvealg_ctx *c, const cva_real_points *points, long point, const cva_z_poly *m) {
+    long multiplicity = 0;
+    for (long precision = points->precision; multiplicity == 0; precision *= 2) {
+        cva_mark scope = cva_enter(c);
+        cva_ball_ring *k = cva_ball_ring_new(c, precision);
+        cva_ball *t = cva_point_parameter(k, points, point, precision), *value = cva_ball_vec(k, 2),
+                 *slope = value + 1;
+        cva_z_poly_evaluate_ball(k, value, m, t);
+        cva_z_poly_evaluate_ball(k, slope, points->polys, t);
+        if (cva_ball_div(k, value, value, slope) == CURVEALG_YES && cva_mag_cmp(value->rad, cva_mag_make(1, -2)) < 0)
+            multiplicity = mpfr_get_si(value->mid, MPFR_RNDN);
+        cva_leave(c, scope);
+    }
+    return multiplicity;
+}
+
 /* ---- Solutions in a prime field ---- */
 
 /* r = f at the coordinates after `variable`, for f without the variables before it. */
@@ -63370,11 +63810,8 @@ static void cva_sparse_specialize(cva_fp_ring *k, cva_fp_poly *r, const cva_mono
     cva_fp_poly_pad(k, r, len);
     for (long j = 0; j < f->len; j++) {
         const uint32_t *exponents = cva_exponents(table, f->monomials[j]);
-        cva_fp value = cva_residues(f)[j], power = 0;
-        for (long v = variable + 1; v < table->vars; v++) {
-            cva_fp_pow(k, &power, point + v, exponents[v]);
-            value = cva_fp_product(k, value, power);
-        }
+        cva_fp value = cva_fp_product(k, cva_residues(f)[j],
+                                      cva_monomial_value(k, exponents, point, variable + 1, table->vars, -1));
         r->coeffs[exponents[variable]] = cva_fp_sum(k, r->coeffs[exponents[variable]], value);
     }
     cva_fp_poly_normalize(k, r, len);
@@ -63434,7 +63871,16 @@ struct curvealg_solutions {
     curvealg_poly *parametrization; /* f, the numerators and the form; or NULL */
     cva_real_points real;
     cva_list *residues;
+    long *multiplicities;
 };
+
+/* In the current scope, and all 1. */
+static void cva_solutions_set_count(curvealg_ctx *c, curvealg_solutions *solutions, long count) {
+    solutions->count = count;
+    solutions->multiplicities = CVA_SCRATCH(c, long, count);
+    for (long i = 0; i < count; i++)
+        solutions->multiplicities[i] = 1;
+}
 
 static void cva_solutions_fill_modular(curvealg_solutions *solutions, const cva_system *equations,
                                        cva_run_options options) {
@@ -63444,11 +63890,19 @@ static void cva_solutions_fill_modular(curvealg_solutions *solutions, const cva_
     solutions->dimension = cva_system_dimension(solutions->degree, basis);
     if (solutions->dimension != 0)
         return;
-    basis = cva_change_order(basis, lex, options);
+    const cva_system *triangular = cva_change_order(basis, lex, options);
     cva_pool *previous = cva_use_pool(c, cva_object_pool(solutions));
-    solutions->residues = cva_modular_points(basis);
-    solutions->count = solutions->residues->len;
+    solutions->residues = cva_modular_points(triangular);
+    cva_solutions_set_count(c, solutions, solutions->residues->len);
     cva_use_pool(c, previous);
+    cva_quotient q = {NULL, NULL, 0, NULL};
+    for (long i = 0; i < solutions->count; i++) {
+        const cva_fp *point = (const cva_fp *)cva_list_at(solutions->residues, i);
+        if (cva_modular_point_is_simple(equations, point))
+            continue;
+        q = q.k ? q : cva_modular_quotient(basis);
+        solutions->multiplicities[i] = cva_modular_multiplicity(&q, basis, point);
+    }
 }
 
 static void cva_solutions_fill_rational(curvealg_solutions *solutions, const cva_system *equations,
@@ -63474,8 +63928,14 @@ static void cva_solutions_fill_rational(curvealg_solutions *solutions, const cva
     cva_mpoly_drop_zeros(form->sparse);
     solutions->parametrization = polys;
     solutions->real = cva_real_points_new(c, solver.polys, vars);
-    solutions->count = solutions->real.parameters->len;
+    cva_solutions_set_count(c, solutions, solutions->real.parameters->len);
     cva_use_pool(c, previous);
+    long degree = mpz_get_si(solver.degree);
+    if (solver.size == degree || solutions->count == 0)
+        return;
+    const cva_z_poly *m = cva_multiplicity_numerator(solver.basis, degree, solver.form, solver.polys);
+    for (long i = 0; i < solutions->count; i++)
+        solutions->multiplicities[i] = cva_box_multiplicity(c, &solutions->real, i, m);
 }
 
 static void cva_solve(curvealg_ctx *c, curvealg_solutions **result, const curvealg_poly *const *equations,
@@ -63520,6 +63980,10 @@ CURVEALG_API int curvealg_solutions_proved(const curvealg_solutions *solutions) 
 
 CURVEALG_API size_t curvealg_solutions_count(const curvealg_solutions *solutions) {
     return solutions ? (size_t)solutions->count : 0;
+}
+
+CURVEALG_API size_t curvealg_solutions_multiplicity(const curvealg_solutions *solutions, size_t index) {
+    return index < curvealg_solutions_count(solutions) ? (size_t)solutions->multiplicities[index] : 0;
 }
 
 CURVEALG_API const uint64_t *curvealg_solutions_residues(const curvealg_solutions *solutions, size_t index) {
@@ -73703,7 +74167,9 @@ CVA_WARNINGS_ON
 #undef CVA_IDEAL_CONVERT_H
 #undef CVA_IDEAL_BASIS_H
 #undef CVA_IDEAL_SUBSTITUTE_H
+#undef CVA_IDEAL_PARAMETER_H
 #undef CVA_IDEAL_PARAMETRIZE_H
+#undef CVA_IDEAL_MULTIPLICITY_H
 #undef CVA_IDEAL_POINTS_H
 #undef CVA_IDEAL_SOLVE_H
 #undef CVA_IDEAL_MACAULAY_H

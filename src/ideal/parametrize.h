@@ -2,73 +2,14 @@
  * variable a numerator g, such that the solutions are the points g(t) / f'(t) at the roots of f.
  *
  * The proof has two halves. Substitution shows deg f distinct solutions. The dimension of the quotient, by
- * the ideal or by a larger one with the same zeros, shows that there are no more. */
+ * the ideal or by a larger one with the same zeros, shows that there are no more. For equations of
+ * high degree, a bound on the height of the answer often replaces the substitution. */
 #ifndef CVA_IDEAL_PARAMETRIZE_H
 #define CVA_IDEAL_PARAMETRIZE_H
 
 #include "../poly/z_gcd.h"
 #include "groebner.h"
-#include "substitute.h"
-
-/* ---- Lifting, where the last variable is the parameter ---- */
-
-/* An image is f, with its leading 1 first, and then `size` coefficients for each other variable. */
-typedef struct cva_parameter_job {
-    cva_basis_source source;
-    long size, len;
-} cva_parameter_job;
-
-/* While the source is a trace, the image of the basis is left behind the row. */
-static bool cva_parameter_image(cva_f30_ring *k, cva_f30 *row, const void *data) {
-    const cva_parameter_job *job = (const cva_parameter_job *)data;
-    cva_f30 *coeffs =
-        job->source.run ? row + job->len : CVA_SCRATCH(k->ctx, cva_f30, job->source.digits.width);
-    if (!cva_basis_image(k, coeffs, &job->source))
-        return false;
-    cva_quotient q = cva_quotient_of_basis(cva_f30_ground_new(k), job->source.shape, coeffs);
-    cva_f30_poly *shape = cva_f30_quotient_shape(&q, true);
-    if (cva_f30_poly_degree(shape) < job->size)
-        return false;
-    cva_f30_shape_flatten(k, row, shape, job->source.shape->table->vars);
-    return true;
-}
-
-/* The row as one integer vector, or NULL. The basis is lifted on the side: if it is done first, reducing it
- * is much cheaper than a replay. */
-static const cva_sparse *cva_parameter_lift(const cva_run *run, const cva_system *generators,
-                                            cva_fp_poly *shape, long *next_prime) {
-    long size = cva_fp_poly_degree(shape), vars = generators->table->vars;
-    cva_parameter_job job = {cva_source_of_run(run, generators), size, vars * size + 1};
-    cva_system *reference = cva_system_new(generators->table, run->k.p);
-    cva_sparse image = cva_system_push(reference, job.len);
-    cva_fp_ring k = run->k;
-    memset(image.monomials, 0, (size_t)job.len * sizeof(cva_monomial));
-    cva_fp_shape_flatten(&k, cva_residues(&image), shape, vars);
-    cva_lift *lift = cva_lift_new(reference, next_prime), *side = cva_lift_new(job.source.shape, next_prime);
-    while (!cva_lift_try(lift) && !cva_lift_is_lost(lift)) {
-        cva_lift_extend(lift, job.len + (job.source.run ? cva_system_terms(job.source.shape) : 0),
-                        cva_parameter_image, &job);
-        for (long i = side->primes->len; job.source.run && i < lift->primes->len; i++)
-            cva_lift_add(side, cva_lift_prime(lift, i), cva_lift_row(lift, i) + job.len);
-        if (job.source.run && cva_lift_try(side))
-            job.source = cva_source_of_basis(side->result);
-    }
-    return cva_lift_is_done(lift) ? cva_system_at(lift->result, 0) : NULL;
-}
-
-/* f and the numerators, in the current scope. That of the parameter is t f' - deg(f) f. */
-static cva_z_poly *cva_parameter_polys(curvealg_ctx *c, const cva_sparse *row, long size, long vars) {
-    cva_z_poly *f = cva_z_polys_new(c, vars + 1);
-    cva_z_poly_set_vec(c, f, cva_integers(row), size + 1);
-    cva_z_poly_reverse(c, f, f, size + 1);
-    for (long v = 1; v < vars; v++)
-        cva_z_poly_set_vec(c, f + v, cva_integers(row) + v * size + 1, size);
-    cva_z_poly_fit(c, f + vars, size);
-    for (long i = 0; i < size; i++)
-        mpz_mul_si(f[vars].coeffs + i, f->coeffs + i, i - size);
-    cva_z_poly_normalize(c, f + vars, size);
-    return f;
-}
+#include "parameter.h"
 
 /* ---- Multiple solutions, and solutions that share their last coordinate ---- */
 
@@ -171,7 +112,9 @@ static void cva_solver_take_radical(cva_solver *solver) {
     if (!solver->basis)
         solver->basis = cva_grevlex_basis(solver->equations, solver->options);
     solver->generators = cva_radical_generators(solver->basis, solver->options.probable);
+    const cva_system *basis = solver->basis;
     cva_solver_measure(solver, degree);
+    solver->basis = basis;
     solver->size = cva_solution_count(solver->ctx, degree);
 }
 
@@ -194,16 +137,21 @@ static curvealg_truth cva_solver_try(cva_solver *solver, bool by_form) {
     cva_fp_poly_gcd(&k, common, common, shape);
     if (common->len > 1)
         return CURVEALG_NO;
-    /* The lift is congruent to the shape, so it is squarefree too. */
-    const cva_sparse *row =
-        shape->len > q.size ? cva_parameter_lift(run, generators, shape, &solver->next_prime) : NULL;
+    if (shape->len <= q.size)
+        return CURVEALG_UNKNOWN;
+    /* The guess is congruent to the shape, so it is squarefree too. */
+    cva_parameter_lift state = cva_parameter_lift_new(run, generators, shape, &solver->next_prime);
+    const cva_sparse *row = cva_parameter_guess(&state);
     if (!row)
         return CURVEALG_UNKNOWN;
     solver->polys = cva_parameter_polys(c, row, q.size, generators->table->vars);
-    const cva_system *equations =
-        by_form ? cva_system_with_form(solver->equations, solver->form) : solver->equations;
-    return solver->options.probable || cva_parametrization_holds(equations, solver->polys) ? CURVEALG_YES
-                                                                                           : CURVEALG_UNKNOWN;
+    curvealg_truth holds = solver->options.probable ? CURVEALG_YES
+                           : cva_system_degree(generators) > 2 ? cva_parameter_confirm(&state, row)
+                                                               : CURVEALG_UNKNOWN;
+    if (holds == CURVEALG_UNKNOWN)
+        holds = cva_truth(cva_parametrization_holds(
+            by_form ? cva_system_with_form(solver->equations, solver->form) : solver->equations, solver->polys));
+    return holds == CURVEALG_YES ? CURVEALG_YES : CURVEALG_UNKNOWN;
 }
 
 /* The forms that fail lie on finitely many hyperplanes, and their range grows with each attempt. */

@@ -4,7 +4,7 @@
 
 #include "../roots/algebraic.h"
 #include "../roots/fp_roots.h"
-#include "system.h"
+#include "multiplicity.h"
 
 /* ---- Real solutions ---- */
 
@@ -52,14 +52,20 @@ static bool cva_box_is_narrow(curvealg_ctx *c, const cva_real_points *points, lo
     return true;
 }
 
+/* In the current scope. */
+static cva_ball *cva_point_parameter(cva_ball_ring *k, const cva_real_points *points, long point, long precision) {
+    cva_limit_numbers(k->ctx, (double)points->vars + 8, (double)precision);
+    cva_ball *t = cva_ball_vec(k, 1);
+    cva_real_refine_bits(k->ctx, cva_real_at(points->parameters, point), precision);
+    cva_real_get_ball(k, t, cva_real_at(points->parameters, point));
+    return t;
+}
+
 /* Evaluates the parametrization. Returns false, with the box unchanged, if the precision is too low. */
 static bool cva_box_evaluate(curvealg_ctx *c, const cva_real_points *points, long point, long precision) {
     cva_mark scope = cva_enter(c);
-    cva_limit_numbers(c, (double)points->vars + 8, (double)precision);
     cva_ball_ring *k = cva_ball_ring_new(c, precision);
-    cva_ball *t = cva_ball_vec(k, points->vars + 2), *values = t + 1;
-    cva_real_refine_bits(c, cva_real_at(points->parameters, point), precision);
-    cva_real_get_ball(k, t, cva_real_at(points->parameters, point));
+    cva_ball *t = cva_point_parameter(k, points, point, precision), *values = cva_ball_vec(k, points->vars + 1);
     bool finite = true;
     for (long v = 0; finite && v <= points->vars; v++) {
         cva_z_poly_evaluate_ball(k, values + v, points->polys + v, t);
@@ -140,6 +146,23 @@ static const curvealg_real *cva_point_refine(curvealg_ctx *c, cva_real_points *p
     return x;
 }
 
+/* The value of m / f' at a point, which is a positive integer. */
+static long cva_box_multiplicity(curvealg_ctx *c, const cva_real_points *points, long point, const cva_z_poly *m) {
+    long multiplicity = 0;
+    for (long precision = points->precision; multiplicity == 0; precision *= 2) {
+        cva_mark scope = cva_enter(c);
+        cva_ball_ring *k = cva_ball_ring_new(c, precision);
+        cva_ball *t = cva_point_parameter(k, points, point, precision), *value = cva_ball_vec(k, 2),
+                 *slope = value + 1;
+        cva_z_poly_evaluate_ball(k, value, m, t);
+        cva_z_poly_evaluate_ball(k, slope, points->polys, t);
+        if (cva_ball_div(k, value, value, slope) == CURVEALG_YES && cva_mag_cmp(value->rad, cva_mag_make(1, -2)) < 0)
+            multiplicity = mpfr_get_si(value->mid, MPFR_RNDN);
+        cva_leave(c, scope);
+    }
+    return multiplicity;
+}
+
 /* ---- Solutions in a prime field ---- */
 
 /* r = f at the coordinates after `variable`, for f without the variables before it. */
@@ -150,11 +173,8 @@ static void cva_sparse_specialize(cva_fp_ring *k, cva_fp_poly *r, const cva_mono
     cva_fp_poly_pad(k, r, len);
     for (long j = 0; j < f->len; j++) {
         const uint32_t *exponents = cva_exponents(table, f->monomials[j]);
-        cva_fp value = cva_residues(f)[j], power = 0;
-        for (long v = variable + 1; v < table->vars; v++) {
-            cva_fp_pow(k, &power, point + v, exponents[v]);
-            value = cva_fp_product(k, value, power);
-        }
+        cva_fp value = cva_fp_product(k, cva_residues(f)[j],
+                                      cva_monomial_value(k, exponents, point, variable + 1, table->vars, -1));
         r->coeffs[exponents[variable]] = cva_fp_sum(k, r->coeffs[exponents[variable]], value);
     }
     cva_fp_poly_normalize(k, r, len);

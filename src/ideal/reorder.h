@@ -34,25 +34,30 @@ static void cva_fp_dense_rows_apply(cva_fp_ring *k, cva_fp *r, cva_fp_dense_rows
 
 /* ---- The primes of the vector kernels: a matrix acts by combining its columns ---- */
 
+/* The rows are cut into panels of CVA_MAX_LANES, each stored by columns, so that a product reads memory in order.
+ */
 typedef struct cva_f30_dense_rows {
-    cva_f30 *columns;
+    cva_f30 *panels;
     long height, len;
 } cva_f30_dense_rows;
 
 static cva_f30_dense_rows cva_f30_dense_rows_new(cva_f30_ring *k, const cva_f30 **rows, long count,
                                                  long len) {
     cva_f30_dense_rows matrix = {NULL, cva_round_up(count, CVA_MAX_LANES), len};
-    matrix.columns = (cva_f30 *)cva_alloc_zeroed(k->ctx, len, (size_t)matrix.height * sizeof(cva_f30));
-    for (long i = 0; i < count; i++)
+    matrix.panels = cva_f30_aligned(k->ctx, matrix.height, len);
+    for (long i = 0; i < matrix.height; i++) {
+        cva_f30 *lane = matrix.panels + (i - i % CVA_MAX_LANES) * len + i % CVA_MAX_LANES;
         for (long j = 0; j < len; j++)
-            matrix.columns[j * matrix.height + i] = rows[i][j];
+            lane[j * CVA_MAX_LANES] = i < count ? rows[i][j] : 0;
+    }
     return matrix;
 }
 
 /* It may write CVA_MAX_LANES words past the result. */
 static void cva_f30_dense_rows_apply(cva_f30_ring *k, cva_f30 *r, cva_f30_dense_rows matrix,
                                      const cva_f30 *x) {
-    k->kernels->combine(k->m, r, matrix.columns, x, matrix.len, matrix.height);
+    for (long i = 0; i < matrix.height; i += CVA_MAX_LANES)
+        k->kernels->combine(k->m, r + i, matrix.panels + i * matrix.len, x, matrix.len, CVA_MAX_LANES);
 }
 
 #define CVA_R(name) cva_f30_##name

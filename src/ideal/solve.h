@@ -16,7 +16,16 @@ struct curvealg_solutions {
     curvealg_poly *parametrization; /* f, the numerators and the form; or NULL */
     cva_real_points real;
     cva_list *residues;
+    long *multiplicities;
 };
+
+/* In the current scope, and all 1. */
+static void cva_solutions_set_count(curvealg_ctx *c, curvealg_solutions *solutions, long count) {
+    solutions->count = count;
+    solutions->multiplicities = CVA_SCRATCH(c, long, count);
+    for (long i = 0; i < count; i++)
+        solutions->multiplicities[i] = 1;
+}
 
 static void cva_solutions_fill_modular(curvealg_solutions *solutions, const cva_system *equations,
                                        cva_run_options options) {
@@ -26,11 +35,19 @@ static void cva_solutions_fill_modular(curvealg_solutions *solutions, const cva_
     solutions->dimension = cva_system_dimension(solutions->degree, basis);
     if (solutions->dimension != 0)
         return;
-    basis = cva_change_order(basis, lex, options);
+    const cva_system *triangular = cva_change_order(basis, lex, options);
     cva_pool *previous = cva_use_pool(c, cva_object_pool(solutions));
-    solutions->residues = cva_modular_points(basis);
-    solutions->count = solutions->residues->len;
+    solutions->residues = cva_modular_points(triangular);
+    cva_solutions_set_count(c, solutions, solutions->residues->len);
     cva_use_pool(c, previous);
+    cva_quotient q = {NULL, NULL, 0, NULL};
+    for (long i = 0; i < solutions->count; i++) {
+        const cva_fp *point = (const cva_fp *)cva_list_at(solutions->residues, i);
+        if (cva_modular_point_is_simple(equations, point))
+            continue;
+        q = q.k ? q : cva_modular_quotient(basis);
+        solutions->multiplicities[i] = cva_modular_multiplicity(&q, basis, point);
+    }
 }
 
 static void cva_solutions_fill_rational(curvealg_solutions *solutions, const cva_system *equations,
@@ -56,8 +73,14 @@ static void cva_solutions_fill_rational(curvealg_solutions *solutions, const cva
     cva_mpoly_drop_zeros(form->sparse);
     solutions->parametrization = polys;
     solutions->real = cva_real_points_new(c, solver.polys, vars);
-    solutions->count = solutions->real.parameters->len;
+    cva_solutions_set_count(c, solutions, solutions->real.parameters->len);
     cva_use_pool(c, previous);
+    long degree = mpz_get_si(solver.degree);
+    if (solver.size == degree || solutions->count == 0)
+        return;
+    const cva_z_poly *m = cva_multiplicity_numerator(solver.basis, degree, solver.form, solver.polys);
+    for (long i = 0; i < solutions->count; i++)
+        solutions->multiplicities[i] = cva_box_multiplicity(c, &solutions->real, i, m);
 }
 
 static void cva_solve(curvealg_ctx *c, curvealg_solutions **result, const curvealg_poly *const *equations,
@@ -102,6 +125,10 @@ CURVEALG_API int curvealg_solutions_proved(const curvealg_solutions *solutions) 
 
 CURVEALG_API size_t curvealg_solutions_count(const curvealg_solutions *solutions) {
     return solutions ? (size_t)solutions->count : 0;
+}
+
+CURVEALG_API size_t curvealg_solutions_multiplicity(const curvealg_solutions *solutions, size_t index) {
+    return index < curvealg_solutions_count(solutions) ? (size_t)solutions->multiplicities[index] : 0;
 }
 
 CURVEALG_API const uint64_t *curvealg_solutions_residues(const curvealg_solutions *solutions, size_t index) {

@@ -113,6 +113,14 @@ static long cva_sparse_degree(const cva_monomials *table, const cva_sparse *f) {
     return degree;
 }
 
+/* The greatest degree of a lead, or 0. */
+static long cva_system_degree(const cva_system *system) {
+    long degree = 0;
+    for (long i = 0; i < cva_system_len(system); i++)
+        degree = cva_max(degree, cva_system_lead_degree(system, i));
+    return degree;
+}
+
 static bool cva_system_is_homogeneous(const cva_system *system) {
     for (long i = 0; i < cva_system_len(system); i++) {
         const cva_sparse *f = cva_system_at(system, i);
