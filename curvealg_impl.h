@@ -1997,6 +1997,12 @@ CVA_WARNINGS_ON
 #undef SPARE_DIGITS
 #pragma push_macro("BERKOWITZ_UP_TO")
 #undef BERKOWITZ_UP_TO
+#pragma push_macro("STRIDE")
+#undef STRIDE
+#pragma push_macro("BATCH_ENTRIES")
+#undef BATCH_ENTRIES
+#pragma push_macro("DIGITS")
+#undef DIGITS
 #pragma push_macro("LEFT")
 #undef LEFT
 #pragma push_macro("RIGHT")
@@ -57884,6 +57890,8 @@ typedef uint32_t cva_monomial;
 
 enum { CVA_MONOMIAL_ONE = 0, CVA_MAX_TOTAL_DEGREE = 1 << 29, CVA_MAX_MONOMIALS = 1 << 29 };
 
+static const uint32_t CVA_NO_COLUMN = UINT32_MAX;
+
 /* Zeroed, this is grevlex. The first variable is the greatest. */
 typedef struct cva_order {
     bool lex;
@@ -57895,7 +57903,7 @@ typedef struct cva_monomial_info {
     uint64_t key;  /* a hash that adds when monomials multiply */
     uint64_t mask; /* a divisor's bits are among those of its multiple */
     uint32_t degree;
-    uint32_t mark; /* for the table's user, who leaves it 0 */
+    uint32_t column, row; /* marks for matrix.h, which leaves them 0 */
 } cva_monomial_info;
 
 typedef struct cva_monomial_slot {
@@ -58101,23 +58109,35 @@ static cva_monomials *cva_monomials_copy(curvealg_ctx *c, const cva_monomials *s
 
 /* ---- Arithmetic ---- */
 
-static cva_monomial cva_monomial_product_by_exponents(cva_monomials *table, cva_monomial u, cva_monomial w) {
+static bool cva_monomial_is_product(const cva_monomials *table, cva_monomial r, cva_monomial u,
+                                    cva_monomial w) {
+    const uint32_t *sum = cva_exponents(table, r), *a = cva_exponents(table, u), *b = cva_exponents(table, w);
+    uint32_t difference = 0;
+    for (long v = 0; v < table->vars; v++)
+        difference |= sum[v] ^ (a[v] + b[v]);
+    return difference == 0;
+}
+
+/* The product plus 1, or 0 if the table lacks it. This only reads the table. */
+static inline uint32_t cva_monomial_find_product(const cva_monomials *table, cva_monomial u, cva_monomial w) {
+    const cva_monomial_info *a = cva_monomial_about(table, u), *b = cva_monomial_about(table, w);
+    bool keys_decide = table->top_degree < table->radix && a->degree + b->degree < table->radix;
+    uint64_t key = a->key + b->key;
+    cva_monomial_slot *slot = cva_first_slot(table, key);
+    while (slot->occupant &&
+           (slot->key != key || !(keys_decide || cva_monomial_is_product(table, slot->occupant - 1, u, w))))
+        slot = cva_next_slot(table, slot);
+    return slot->occupant;
+}
+
+static cva_monomial cva_monomial_product(cva_monomials *table, cva_monomial u, cva_monomial w) {
+    uint32_t known = cva_monomial_find_product(table, u, w);
+    if (known)
+        return known - 1;
     const uint32_t *a = cva_exponents(table, u), *b = cva_exponents(table, w);
     for (long v = 0; v < table->vars; v++)
         table->work[v] = a[v] + b[v];
     return cva_monomial_of(table, table->work);
-}
-
-static inline cva_monomial cva_monomial_product(cva_monomials *table, cva_monomial u, cva_monomial w) {
-    const cva_monomial_info *a = cva_monomial_about(table, u), *b = cva_monomial_about(table, w);
-    if (table->top_degree < table->radix && a->degree + b->degree < table->radix) {
-        uint64_t key = a->key + b->key;
-        for (cva_monomial_slot *slot = cva_first_slot(table, key); slot->occupant;
-             slot = cva_next_slot(table, slot))
-            if (slot->key == key)
-                return slot->occupant - 1;
-    }
-    return cva_monomial_product_by_exponents(table, u, w);
 }
 
 /* u / gcd(u, w): the quotient, if w divides u. */
@@ -58322,18 +58342,23 @@ static cva_sparse cva_system_push(cva_system *system, long len) {
     return f;
 }
 
-/* Appends a copy of f, whose monomials are distinct and in any order. */
+/* Appends a copy of f, whose term j is term order[j] of f; NULL keeps their order. */
+static void cva_system_push_copy(cva_system *system, cva_sparse f, const long *order) {
+    cva_sparse r = cva_system_push(system, f.len);
+    for (long j = 0; j < f.len; j++) {
+        long source = order ? order[j] : j;
+        r.monomials[j] = f.monomials[source];
+        if (system->modulus)
+            cva_residues(&r)[j] = cva_residues(&f)[source];
+        else
+            mpz_set(cva_integers(&r) + j, cva_integers(&f) + source);
+    }
+}
+
+/* The same for distinct monomials in any order. */
 static void cva_system_push_sorted(cva_system *system, cva_sparse f) {
     cva_mark scope = cva_enter(system->table->ctx);
-    const long *order = cva_falling_order(system->table, f.monomials, f.len);
-    cva_sparse r = cva_system_push(system, f.len);
-    for (long i = 0; i < f.len; i++) {
-        r.monomials[i] = f.monomials[order[i]];
-        if (system->modulus)
-            cva_residues(&r)[i] = cva_residues(&f)[order[i]];
-        else
-            mpz_set(cva_integers(&r) + i, cva_integers(&f) + order[i]);
-    }
+    cva_system_push_copy(system, f, cva_falling_order(system->table, f.monomials, f.len));
     cva_leave(system->table->ctx, scope);
 }
 
@@ -58388,15 +58413,30 @@ static cva_monomial *cva_sparse_import_monomials(cva_monomials *table, const cva
     return monomials;
 }
 
-/* Appends copies of the polynomials of `source`, with their monomials as above. */
+/* Appends copies of the polynomials of `source`, with their monomials as above. Only a homogenizing variable
+ * may be surplus, so one kind of order keeps the terms in place. */
 static void cva_system_import(cva_system *system, const cva_system *source) {
+    cva_monomials *table = system->table;
+    cva_order from = source->table->order, to = table->order;
+    cva_mark outer = cva_enter(table->ctx);
+    cva_monomial *images = CVA_NEW(table->ctx, cva_monomial, cva_monomial_count(source->table)); /* plus 1 */
     for (long i = 0; i < cva_system_len(source); i++) {
-        cva_mark scope = cva_enter(system->table->ctx);
+        cva_mark scope = cva_enter(table->ctx);
         cva_sparse f = *cva_system_at(source, i);
-        f.monomials = cva_sparse_import_monomials(system->table, source->table, &f);
-        cva_system_push_sorted(system, f);
-        cva_leave(system->table->ctx, scope);
+        const cva_monomial *own = f.monomials;
+        bool homogenize = to.homogenized && !from.homogenized;
+        f.monomials = homogenize ? cva_sparse_import_monomials(table, source->table, &f)
+                                 : CVA_SCRATCH(table->ctx, cva_monomial, f.len);
+        for (long j = 0; !homogenize && j < f.len; j++) {
+            if (!images[own[j]])
+                images[own[j]] = cva_monomial_import(table, source->table, own[j]) + 1;
+            f.monomials[j] = images[own[j]] - 1;
+        }
+        bool in_place = from.lex == to.lex && from.eliminated == to.eliminated;
+        cva_system_push_copy(system, f, in_place ? NULL : cva_falling_order(table, f.monomials, f.len));
+        cva_leave(table->ctx, scope);
     }
+    cva_leave(table->ctx, outer);
 }
 
 /* A copy in one more variable, in the current scope. */
@@ -58844,16 +58884,23 @@ static bool cva_pairs_complete(cva_pairs *set, long degree) {
 
 enum { CVA_BLOCK_ROWS = 8, CVA_CACHE_LINE = 64 };
 
-/* Part of a sparse row. */
+/* A sparse row, or a part of one. The columns of its last `shared` entries lie apart, in `tail`. */
 typedef struct cva_span {
     const uint32_t *columns;
     const void *coeffs;
-    long len;
+    long len, shared;
+    const uint32_t *tail;
 } cva_span;
 
+static inline long cva_span_column(const cva_span *span, long j) {
+    long own = span->len - span->shared;
+    return (long)(j < own ? span->columns[j] : span->tail[j - own]);
+}
+
 typedef struct cva_block_kernels {
-    /* Subtracts factors[i] times the span of residues from row i. */
-    void (*subtract)(const cva_fp_ring *k, uint64_t *block, cva_span span, const cva_fp *factors);
+    /* Subtracts factors[i] times a sparse row from row i. */
+    void (*subtract)(const cva_fp_ring *k, uint64_t *block, const uint32_t *columns, const cva_fp *coeffs,
+                     long len, const cva_fp *factors);
 
     /* Brings a column into [0, p), and returns a bit for each row where it is not 0. */
     unsigned (*settle)(const cva_fp_ring *k, uint64_t barrett, uint64_t *column);
@@ -58868,13 +58915,13 @@ typedef struct cva_block {
 
 /* ---- Any prime ---- */
 
-static void cva_block_subtract_wide(const cva_fp_ring *k, uint64_t *block, cva_span span,
-                                    const cva_fp *factors) {
+static void cva_block_subtract_wide(const cva_fp_ring *k, uint64_t *block, const uint32_t *columns,
+                                    const cva_fp *coeffs, long len, const cva_fp *factors) {
     const cva_fp_ring ring = *k;
     for (long i = 0; i < CVA_BLOCK_ROWS; i++) {
-        for (long j = 0; factors[i] != 0 && j < span.len; j++) {
-            uint64_t *entry = block + (size_t)span.columns[j] * CVA_BLOCK_ROWS + i;
-            cva_fp product = cva_fp_product(&ring, factors[i], ((const cva_fp *)span.coeffs)[j]);
+        for (long j = 0; factors[i] != 0 && j < len; j++) {
+            uint64_t *entry = block + (size_t)columns[j] * CVA_BLOCK_ROWS + i;
+            cva_fp product = cva_fp_product(&ring, factors[i], coeffs[j]);
             *entry = cva_fp_difference(&ring, *entry, product);
         }
     }
@@ -58929,14 +58976,14 @@ enum {
     CVA_V(sums_width) = (int)CVA_BLOCK_ROWS / CVA_V(block_vectors)
 };
 
-CVA_KERNEL void CVA_V(block_subtract)(const cva_fp_ring *k, uint64_t *block, cva_span span,
-                                      const cva_fp *factors) {
+CVA_KERNEL void CVA_V(block_subtract)(const cva_fp_ring *k, uint64_t *block, const uint32_t *columns,
+                                      const cva_fp *coeffs, long len, const cva_fp *factors) {
     const CVA_V(sums) square = CVA_V(sums_splat)(k->p * k->p);
     CVA_V(sums) scales[CVA_V(block_vectors)];
     memcpy(scales, factors, sizeof scales);
-    for (long j = 0; j < span.len; j++) {
-        CVA_V(sums) *column = (CVA_V(sums) *)(void *)(block + (size_t)span.columns[j] * CVA_BLOCK_ROWS);
-        CVA_V(sums) coefficient = CVA_V(sums_splat)(((const cva_fp *)span.coeffs)[j]);
+    for (long j = 0; j < len; j++) {
+        CVA_V(sums) *column = (CVA_V(sums) *)(void *)(block + (size_t)columns[j] * CVA_BLOCK_ROWS);
+        CVA_V(sums) coefficient = CVA_V(sums_splat)(coeffs[j]);
         for (int i = 0; i < CVA_V(block_vectors); i++)
             column[i] = CVA_V(sums_sub)(column[i], CVA_V(sums_mul)(scales[i], coefficient), square);
     }
@@ -58997,14 +59044,14 @@ enum {
     CVA_V(sums_width) = (int)CVA_BLOCK_ROWS / CVA_V(block_vectors)
 };
 
-CVA_KERNEL void CVA_V(block_subtract)(const cva_fp_ring *k, uint64_t *block, cva_span span,
-                                      const cva_fp *factors) {
+CVA_KERNEL void CVA_V(block_subtract)(const cva_fp_ring *k, uint64_t *block, const uint32_t *columns,
+                                      const cva_fp *coeffs, long len, const cva_fp *factors) {
     const CVA_V(sums) square = CVA_V(sums_splat)(k->p * k->p);
     CVA_V(sums) scales[CVA_V(block_vectors)];
     memcpy(scales, factors, sizeof scales);
-    for (long j = 0; j < span.len; j++) {
-        CVA_V(sums) *column = (CVA_V(sums) *)(void *)(block + (size_t)span.columns[j] * CVA_BLOCK_ROWS);
-        CVA_V(sums) coefficient = CVA_V(sums_splat)(((const cva_fp *)span.coeffs)[j]);
+    for (long j = 0; j < len; j++) {
+        CVA_V(sums) *column = (CVA_V(sums) *)(void *)(block + (size_t)columns[j] * CVA_BLOCK_ROWS);
+        CVA_V(sums) coefficient = CVA_V(sums_splat)(coeffs[j]);
         for (int i = 0; i < CVA_V(block_vectors); i++)
             column[i] = CVA_V(sums_sub)(column[i], CVA_V(sums_mul)(scales[i], coefficient), square);
     }
@@ -59065,14 +59112,14 @@ enum {
     CVA_V(sums_width) = (int)CVA_BLOCK_ROWS / CVA_V(block_vectors)
 };
 
-CVA_KERNEL void CVA_V(block_subtract)(const cva_fp_ring *k, uint64_t *block, cva_span span,
-                                      const cva_fp *factors) {
+CVA_KERNEL void CVA_V(block_subtract)(const cva_fp_ring *k, uint64_t *block, const uint32_t *columns,
+                                      const cva_fp *coeffs, long len, const cva_fp *factors) {
     const CVA_V(sums) square = CVA_V(sums_splat)(k->p * k->p);
     CVA_V(sums) scales[CVA_V(block_vectors)];
     memcpy(scales, factors, sizeof scales);
-    for (long j = 0; j < span.len; j++) {
-        CVA_V(sums) *column = (CVA_V(sums) *)(void *)(block + (size_t)span.columns[j] * CVA_BLOCK_ROWS);
-        CVA_V(sums) coefficient = CVA_V(sums_splat)(((const cva_fp *)span.coeffs)[j]);
+    for (long j = 0; j < len; j++) {
+        CVA_V(sums) *column = (CVA_V(sums) *)(void *)(block + (size_t)columns[j] * CVA_BLOCK_ROWS);
+        CVA_V(sums) coefficient = CVA_V(sums_splat)(coeffs[j]);
         for (int i = 0; i < CVA_V(block_vectors); i++)
             column[i] = CVA_V(sums_sub)(column[i], CVA_V(sums_mul)(scales[i], coefficient), square);
     }
@@ -59130,18 +59177,28 @@ static inline uint64_t *cva_block_column(const cva_block *block, long column) {
 }
 
 static inline void cva_block_subtract(const cva_block *block, cva_span span, const cva_fp *factors) {
+    const cva_fp *coeffs = (const cva_fp *)span.coeffs;
+    long own = span.len - span.shared;
     cva_tick(block->k.ctx, 4 * span.len + 16);
-    block->kernels->subtract(&block->k, block->entries, span, factors);
+    block->kernels->subtract(&block->k, block->entries, span.columns, coeffs, own, factors);
+    if (span.shared > 0)
+        block->kernels->subtract(&block->k, block->entries, span.tail, coeffs + own, span.shared, factors);
 }
 
 static inline unsigned cva_block_settle(const cva_block *block, long column) {
     return block->kernels->settle(&block->k, block->barrett, cva_block_column(block, column));
 }
 
-/* Writes the span into a row of zeros. */
-static void cva_block_load(const cva_block *block, long row, cva_span span) {
-    for (long j = 0; j < span.len; j++)
-        cva_block_column(block, (long)span.columns[j])[row] = ((const cva_fp *)span.coeffs)[j];
+/* Writes the span into a row of zeros. Returns its least column, or LONG_MAX. */
+static long cva_block_load(const cva_block *block, long row, cva_span span) {
+    uint64_t *entries = block->entries + row;
+    long least = LONG_MAX;
+    for (long j = 0; j < span.len; j++) {
+        long column = cva_span_column(&span, j);
+        entries[(size_t)column * CVA_BLOCK_ROWS] = ((const cva_fp *)span.coeffs)[j];
+        least = cva_min(least, column);
+    }
+    return least;
 }
 
 #endif
@@ -59157,8 +59214,11 @@ static void cva_block_load(const cva_block *block, long row, cva_span span) {
 typedef struct cva_row {
     long poly;
     cva_monomial multiplier;
+    bool complete; /* no column is CVA_NO_COLUMN */
     uint32_t *columns;
-    long len;
+    long len, shared; /* as in cva_span */
+    long known;       /* so many last columns are those of an earlier row, at `tail` */
+    const uint32_t *tail;
     long signature; /* its rank among the rows; 0 unless the matrix is signed */
 } cva_row;
 
@@ -59167,7 +59227,8 @@ typedef struct cva_matrix {
     cva_list *pending;   /* the rows that are to be reduced */
     cva_list *monomials; /* for each column */
     cva_list *pivots;    /* for each column, the row that starts there and reduces others, or -1 */
-    bool is_signed;      /* its rows are those of Matrix-F5, and its columns stay in falling order */
+    double entries;
+    bool is_signed; /* its rows are those of Matrix-F5, and its columns stay in falling order */
 } cva_matrix;
 
 /* The polynomial whose multiple shall reduce the monomial, or -1. */
@@ -59192,29 +59253,59 @@ static inline cva_row *cva_matrix_row(const cva_matrix *matrix, long index) {
 
 static inline cva_span cva_matrix_span(const cva_matrix *matrix, const cva_sparse *polys, long index) {
     const cva_row *row = cva_matrix_row(matrix, index);
-    cva_span span = {row->columns, polys[row->poly].coeffs, row->len};
+    cva_span span = {row->columns, polys[row->poly].coeffs, row->len, row->shared, row->tail};
     return span;
 }
 
-/* Adds a row in the current scope, and returns its index. Until the matrix is closed, columns are numbered as
- * they turn up, and a monomial's mark is its column plus 1. */
+/* The number of monomials, short of the first of f, with which f and g both end. */
+static long cva_common_tail(const cva_sparse *f, const cva_sparse *g) {
+    enum { STRIDE = 64 };
+    const cva_monomial *a = f->monomials + f->len, *b = g->monomials + g->len;
+    long most = cva_min(f->len - 1, g->len), len = 0;
+    while (len + STRIDE <= most && memcmp(a - len - STRIDE, b - len - STRIDE, STRIDE * sizeof *a) == 0)
+        len += STRIDE;
+    while (len < most && a[-len - 1] == b[-len - 1])
+        len++;
+    return len;
+}
+
+/* Until the matrix is closed, columns are numbered as they turn up. A monomial is marked with its column, and
+ * with a row that it multiplies, each plus 1. */
+static uint32_t cva_matrix_column(const cva_matrix *matrix, cva_monomials *table, cva_monomial u) {
+    cva_monomial_info *info = cva_monomial_about(table, u);
+    if (!info->column) {
+        cva_monomial_push(table->ctx, matrix->monomials, u);
+        cva_index_push(table->ctx, matrix->pivots, -1);
+        info->column = (uint32_t)cva_matrix_width(matrix);
+    }
+    return info->column - 1;
+}
+
+/* Adds a row in the current scope, so far with only its first column, and returns its index.
+ *
+ * The members of a basis mostly end in the same monomials. So the marked row serves as a model, whose last
+ * columns a new row shares, or copies if it makes a better model itself. */
 static long cva_matrix_add(cva_matrix *matrix, const cva_system *system, long poly, cva_monomial multiplier) {
     cva_monomials *table = system->table;
     curvealg_ctx *c = table->ctx;
-    const cva_sparse f = *cva_system_at(system, poly);
-    cva_row row = {poly, multiplier, CVA_SCRATCH(c, uint32_t, f.len), f.len, 0};
-    cva_tick(c, 8 * f.len);
-    for (long j = 0; j < f.len; j++) {
-        cva_monomial u = cva_monomial_product(table, multiplier, f.monomials[j]);
-        cva_monomial_info *info = cva_monomial_about(table, u);
-        if (!info->mark) {
-            cva_monomial_push(c, matrix->monomials, u);
-            cva_index_push(c, matrix->pivots, -1);
-            info->mark = (uint32_t)cva_matrix_width(matrix);
-        }
-        row.columns[j] = info->mark - 1;
-    }
+    const cva_sparse *f = cva_system_at(system, poly);
+    long marked = (long)cva_monomial_about(table, multiplier)->row;
+    const cva_row *model = marked ? cva_matrix_row(matrix, marked - 1) : NULL;
+    long known = model ? cva_common_tail(f, cva_system_at(system, model->poly)) : 0;
+    cva_row row = {poly,   multiplier, true,  NULL,
+                   f->len, 0,          known, model ? model->columns + model->len - known : NULL,
+                   0};
+    if (model && 2 * known > f->len && (f->len <= model->len || 8 * known > 7 * f->len))
+        row.shared = known;
+    else
+        cva_monomial_about(table, multiplier)->row = (uint32_t)matrix->rows->len + 1;
+    cva_tick(c, 64 + f->len);
+    row.columns = CVA_SCRATCH(c, uint32_t, f->len - row.shared);
+    if (f->len > 0)
+        row.columns[0] =
+            cva_matrix_column(matrix, table, cva_monomial_product(table, multiplier, f->monomials[0]));
     *(cva_row *)cva_list_push(c, matrix->rows) = row;
+    matrix->entries += (double)f->len;
     return matrix->rows->len - 1;
 }
 
@@ -59229,6 +59320,64 @@ static long cva_matrix_add_pivot(cva_matrix *matrix, const cva_system *system, l
     long row = cva_matrix_add(matrix, system, poly, multiplier);
     cva_index_items(matrix->pivots)[cva_matrix_row(matrix, row)->columns[0]] = row;
     return row;
+}
+
+typedef struct cva_row_batch {
+    const cva_system *system;
+    cva_row *rows;
+} cva_row_batch;
+
+/* Finds the columns that the matrix has already, which are nearly all. */
+static void cva_find_columns_task(curvealg_ctx *c, void *data, long index) {
+    const cva_row_batch *batch = (const cva_row_batch *)data;
+    const cva_monomials table = *batch->system->table;
+    const cva_row row = batch->rows[index];
+    const cva_monomial *monomials = cva_system_at(batch->system, row.poly)->monomials;
+    bool complete = true;
+    cva_tick(c, 8 * (row.len - row.known));
+    for (long j = 1; j < row.len - row.known; j++) {
+        uint32_t product = cva_monomial_find_product(&table, row.multiplier, monomials[j]);
+        uint32_t column = product ? cva_monomial_about(&table, product - 1)->column : 0;
+        row.columns[j] = column - 1;
+        complete = complete && column != 0;
+    }
+    batch->rows[index].complete = complete;
+}
+
+/* Fills in the columns of a batch of rows from `first` on, and returns where it ends. */
+static long cva_matrix_fill_rows(const cva_matrix *matrix, const cva_system *system, long first) {
+    enum { BATCH_ENTRIES = 16384 };
+    cva_monomials *table = system->table;
+    cva_row_batch batch = {system, cva_matrix_row(matrix, first)};
+    long count = 0, entries = 0;
+    for (; first + count < matrix->rows->len && entries < cva_min(BATCH_ENTRIES, cva_matrix_width(matrix));
+         count++)
+        entries += batch.rows[count].len - batch.rows[count].known;
+    cva_parallel(table->ctx, NULL, cva_find_columns_task, &batch, count,
+                 8.0 * (double)entries / (double)count);
+    for (const cva_row *row = batch.rows; row < batch.rows + count; row++) {
+        const cva_monomial *monomials = cva_system_at(system, row->poly)->monomials;
+        for (long j = 1; !row->complete && j < row->len - row->known; j++)
+            if (row->columns[j] == CVA_NO_COLUMN)
+                row->columns[j] = cva_matrix_column(
+                    matrix, table, cva_monomial_product(table, row->multiplier, monomials[j]));
+        if (row->known > row->shared)
+            memcpy(row->columns + row->len - row->known, row->tail, (size_t)row->known * sizeof(uint32_t));
+    }
+    return first + count;
+}
+
+typedef struct cva_renumbering {
+    const cva_matrix *matrix;
+    const uint32_t *places;
+} cva_renumbering;
+
+static void cva_renumber_task(curvealg_ctx *c, void *data, long index) {
+    const cva_renumbering *job = (const cva_renumbering *)data;
+    const cva_row row = *cva_matrix_row(job->matrix, index);
+    cva_tick(c, row.len);
+    for (long j = 0; j < row.len - row.shared; j++)
+        row.columns[j] = job->places[row.columns[j]];
 }
 
 /* Sorts the columns by falling monomial. Unless the matrix is signed, those with a pivot come first. */
@@ -59253,12 +59402,9 @@ static void cva_matrix_sort_columns(cva_matrix *matrix, const cva_monomials *tab
             places[order[j]] = (uint32_t)next++;
         }
     }
-    for (long i = 0; i < matrix->rows->len; i++) {
-        const cva_row row = *cva_matrix_row(matrix, i);
-        cva_tick(c, row.len);
-        for (long j = 0; j < row.len; j++)
-            row.columns[j] = places[row.columns[j]];
-    }
+    cva_renumbering job = {matrix, places};
+    double work = matrix->entries / ((double)matrix->rows->len + 1);
+    cva_parallel(c, NULL, cva_renumber_task, &job, matrix->rows->len, work);
     cva_leave(c, scope);
 }
 
@@ -59266,14 +59412,20 @@ static void cva_matrix_sort_columns(cva_matrix *matrix, const cva_monomials *tab
  * may be NULL. */
 static void cva_matrix_close(cva_matrix *matrix, const cva_system *system, cva_reducer_fn *reducer,
                              void *data) {
-    for (long j = 0; reducer && j < cva_matrix_width(matrix); j++) {
-        cva_monomial u = cva_monomial_items(matrix->monomials)[j];
-        long poly = cva_index_items(matrix->pivots)[j] < 0 ? reducer(data, u) : -1;
-        if (poly >= 0)
-            cva_matrix_add_pivot(matrix, system, poly, u);
+    for (long filled = 0, j = 0; filled < matrix->rows->len;) {
+        while (filled < matrix->rows->len)
+            filled = cva_matrix_fill_rows(matrix, system, filled);
+        for (; reducer && j < cva_matrix_width(matrix); j++) {
+            cva_monomial u = cva_monomial_items(matrix->monomials)[j];
+            long poly = cva_index_items(matrix->pivots)[j] < 0 ? reducer(data, u) : -1;
+            if (poly >= 0)
+                cva_matrix_add_pivot(matrix, system, poly, u);
+        }
     }
     for (long j = 0; j < cva_matrix_width(matrix); j++)
-        cva_monomial_about(system->table, cva_monomial_items(matrix->monomials)[j])->mark = 0;
+        cva_monomial_about(system->table, cva_monomial_items(matrix->monomials)[j])->column = 0;
+    for (long i = 0; i < matrix->rows->len; i++)
+        cva_monomial_about(system->table, cva_matrix_row(matrix, i)->multiplier)->row = 0;
     cva_matrix_sort_columns(matrix, system->table);
 }
 
@@ -59319,17 +59471,14 @@ static void cva_matrix_push_residues(const cva_matrix *matrix, cva_system *syste
 }
 
 #endif
-/* ======== src/ideal/eliminate.h ======== */
-/* Elimination in a sparse Macaulay matrix modulo a prime, for F4, Matrix-F5 and normal forms alike.
+/* ======== src/ideal/sweep.h ======== */
+/* The reduction of one block of rows of a sparse Macaulay matrix modulo a prime.
  *
  * Pending rows go through a block, which is swept once from left to right. At each column the pivot is
  * subtracted from the rows that may use it, and a row that still starts there becomes a pivot itself. */
-#ifndef CVA_IDEAL_ELIMINATE_H
-#define CVA_IDEAL_ELIMINATE_H
+#ifndef CVA_IDEAL_SWEEP_H
+#define CVA_IDEAL_SWEEP_H
 
-
-/* Random combinations end after so many bits of evidence that the rank is reached. */
-enum { CVA_RANK_EVIDENCE_BITS = 56 };
 
 typedef struct cva_pivot {
     cva_span span; /* monic; empty where a column has no pivot */
@@ -59350,7 +59499,14 @@ typedef struct cva_elimination {
     long survivor_count;
     uint32_t *work_columns;
     cva_fp *work_coeffs;
+
+    cva_list *lanes; /* for threads: copies of this, each with a block of its own */
 } cva_elimination;
+
+static void cva_elimination_add_block(cva_elimination *e, const cva_fp_ring *k) {
+    e->block = cva_block_new(k, cva_matrix_width(e->matrix));
+    e->survivors = CVA_SCRATCH(k->ctx, uint32_t, cva_matrix_width(e->matrix));
+}
 
 /* In the current scope, which also gets every row that is computed. */
 static cva_elimination *cva_elimination_new(const cva_fp_ring *k, const cva_matrix *matrix,
@@ -59360,12 +59516,12 @@ static cva_elimination *cva_elimination_new(const cva_fp_ring *k, const cva_matr
     cva_elimination *e = CVA_NEW(c, cva_elimination, 1);
     e->matrix = matrix;
     e->polys = polys;
-    e->block = cva_block_new(k, width);
+    cva_elimination_add_block(e, k);
+    e->lanes = cva_list_new(c, sizeof(cva_elimination), NULL);
     e->pivots = CVA_NEW(c, cva_pivot, width);
     e->found = cva_index_list_new(c);
     e->zeros = cva_index_list_new(c);
     e->start = width;
-    e->survivors = CVA_SCRATCH(c, uint32_t, width);
     e->work_columns = CVA_SCRATCH(c, uint32_t, width);
     e->work_coeffs = CVA_SCRATCH(c, cva_fp, width);
     for (long j = 0; j < width; j++) {
@@ -59380,12 +59536,8 @@ static inline cva_pivot *cva_found_pivot(const cva_elimination *e, long index) {
     return e->pivots + cva_index_items(e->found)[index];
 }
 
-/* ---- One block ---- */
-
 static void cva_elimination_load(cva_elimination *e, cva_span span, long row) {
-    for (long j = 0; j < span.len; j++)
-        e->start = cva_min(e->start, (long)span.columns[j]);
-    cva_block_load(&e->block, e->count, span);
+    e->start = cva_min(e->start, cva_block_load(&e->block, e->count, span));
     e->rows[e->count++] = row;
 }
 
@@ -59414,7 +59566,7 @@ static void cva_sweep_new_pivot(cva_elimination *e, long column, long lead) {
     cva_fp_ring *k = &e->block.k;
     const uint64_t *entries = cva_block_column(&e->block, column);
     cva_fp factors[CVA_BLOCK_ROWS] = {0}, inverse = cva_inverse_mod(entries[lead], k->p);
-    cva_span span = {e->work_columns, e->work_coeffs, 0};
+    cva_span span = {e->work_columns, e->work_coeffs, 0, 0, NULL};
     for (long i = lead + 1; i < e->count; i++)
         factors[i] = cva_fp_product(k, entries[i], inverse);
     for (long j = column; j < cva_matrix_width(e->matrix); j++) {
@@ -59468,7 +59620,7 @@ static cva_span cva_elimination_unload(cva_elimination *e, long index, cva_fp sc
             *entry = 0;
         }
     }
-    cva_span span = {CVA_SCRATCH(k->ctx, uint32_t, len), CVA_SCRATCH(k->ctx, cva_fp, len), len};
+    cva_span span = {CVA_SCRATCH(k->ctx, uint32_t, len), CVA_SCRATCH(k->ctx, cva_fp, len), len, 0, NULL};
     memcpy((void *)span.columns, e->work_columns, (size_t)len * sizeof(uint32_t));
     memcpy((void *)span.coeffs, e->work_coeffs, (size_t)len * sizeof(cva_fp));
     return span;
@@ -59502,21 +59654,128 @@ static void cva_elimination_flush(cva_elimination *e, cva_pivot *displaced) {
     cva_elimination_reset(e);
 }
 
+#endif
+/* ======== src/ideal/eliminate.h ======== */
+/* Elimination in a sparse Macaulay matrix modulo a prime, for F4, Matrix-F5 and normal forms alike. */
+#ifndef CVA_IDEAL_ELIMINATE_H
+#define CVA_IDEAL_ELIMINATE_H
+
+
+/* Random combinations end after so many bits of evidence that the rank is reached. */
+enum { CVA_RANK_EVIDENCE_BITS = 56 };
+
+/* ---- Many blocks ---- */
+
+/* A sequence of blocks. On several threads a round of them is loaded and reduced at once by the pivots so
+ * far, which is nearly all the work. They are then finished in order, so the outcome is that of one thread.
+ */
+typedef struct cva_block_job {
+    void (*load)(cva_elimination *e, const struct cva_block_job *job, long block);
+    bool (*finish)(cva_elimination *e, struct cva_block_job *job); /* false if that was enough */
+    const long *items;                                             /* rows or columns */
+    long count;                                                    /* of those */
+    long enough;                                                   /* pivots in all, or -1 */
+    long evidence;
+    uint64_t seed;
+    cva_elimination *lanes;
+    long first; /* block of the round */
+} cva_block_job;
+
+static void cva_block_task(curvealg_ctx *c, void *data, long index) {
+    const cva_block_job *job = (const cva_block_job *)data;
+    cva_elimination *lane = job->lanes + index;
+    lane->block.k.ctx = c;
+    job->load(lane, job, job->first + index);
+    cva_sweep_block(lane, false);
+    lane->start = lane->survivor_count ? (long)lane->survivors[0] : cva_matrix_width(lane->matrix);
+}
+
+static bool cva_eliminate_round(cva_elimination *e, cva_block_job *job, long blocks) {
+    curvealg_ctx *c = e->block.k.ctx;
+    while (e->lanes->len < blocks) {
+        cva_elimination *lane = (cva_elimination *)cva_list_push(c, e->lanes);
+        *lane = *e;
+        if (e->lanes->len > 1)
+            cva_elimination_add_block(lane, &e->block.k);
+    }
+    job->lanes = (cva_elimination *)e->lanes->items;
+    cva_parallel(c, NULL, cva_block_task, job, blocks, e->matrix->entries);
+    bool more = true;
+    for (cva_elimination *lane = job->lanes; lane < job->lanes + blocks; lane++) {
+        lane->block.k.ctx = c;
+        if (more) {
+            more = job->finish(lane, job);
+            continue;
+        }
+        for (long j = 0; j < lane->survivor_count; j++)
+            memset(cva_block_column(&lane->block, (long)lane->survivors[j]), 0,
+                   CVA_BLOCK_ROWS * sizeof(uint64_t));
+        cva_elimination_reset(lane);
+    }
+    return more;
+}
+
+/* Each thread needs blocks of its own, so a small matrix gets one, and none gets very many. */
+static long cva_elimination_threads(const cva_elimination *e) {
+#ifdef CURVEALG_THREADS
+    enum { MOST = 16 };
+    if (e->matrix->entries >= CVA_PARALLEL_MIN_LOOP && e->block.k.ctx->options.threads > 1)
+        return e->block.k.ctx->options.threads < MOST ? (long)e->block.k.ctx->options.threads : (long)MOST;
+#endif
+    (void)e;
+    return 1;
+}
+
+/* The random stream is left as if one number had been drawn, however many rounds there are. */
+static void cva_eliminate_blocks(cva_elimination *e, cva_block_job job, long blocks) {
+    curvealg_ctx *c = e->block.k.ctx;
+    job.seed = cva_random(c);
+    uint64_t random_state = c->random_state;
+    long threads = cva_elimination_threads(e);
+    for (bool more = e->found->len != job.enough; more && job.first < blocks;) {
+        long wanted = job.enough < 0 ? blocks : (job.enough - e->found->len - 1) / CVA_BLOCK_ROWS + 1;
+        long round = job.items ? 2 * threads : threads; /* rows differ in cost, and combinations do not */
+        round = cva_min(cva_min(round, cva_max(wanted, threads)), blocks - job.first);
+        round = threads > 1 ? round : 1;
+        if (round > 1) {
+            more = cva_eliminate_round(e, &job, round);
+        } else {
+            job.load(e, &job, job.first);
+            more = job.finish(e, &job);
+        }
+        job.first += round;
+    }
+    c->random_state = random_state;
+}
+
+static inline long cva_blocks_for(long rows) {
+    return (rows + CVA_BLOCK_ROWS - 1) / CVA_BLOCK_ROWS;
+}
+
 /* ---- Whole matrices ---- */
+
+static void cva_load_tails(cva_elimination *e, const cva_block_job *job, long block) {
+    for (long i = block * CVA_BLOCK_ROWS; i < job->count && e->count < CVA_BLOCK_ROWS; i++) {
+        cva_span span = e->pivots[job->items[i]].span;
+        cva_span tail = {span.columns + 1, (const cva_fp *)span.coeffs + 1, span.len - 1, span.shared,
+                         span.tail};
+        cva_elimination_load(e, tail, job->items[i]);
+    }
+}
+
+static bool cva_finish_tails(cva_elimination *e, cva_block_job *job) {
+    (void)job;
+    cva_sweep_block(e, false);
+    for (long i = 0; i < e->count; i++)
+        e->pivots[e->rows[i]].span = cva_elimination_unload(e, i, 1, e->rows[i]);
+    cva_elimination_reset(e);
+    return true;
+}
 
 /* Reduces the tails of the pivots in some columns. It is fastest if the last columns come first. */
 static void cva_eliminate_tails(cva_elimination *e, const long *columns, long count) {
-    for (long first = 0; first < count; first += CVA_BLOCK_ROWS) {
-        for (long i = first; i < cva_min(first + CVA_BLOCK_ROWS, count); i++) {
-            cva_span span = e->pivots[columns[i]].span;
-            cva_span tail = {span.columns + 1, (const cva_fp *)span.coeffs + 1, span.len - 1};
-            cva_elimination_load(e, tail, -1);
-        }
-        cva_sweep_block(e, false);
-        for (long i = 0; i < e->count; i++)
-            e->pivots[columns[first + i]].span = cva_elimination_unload(e, i, 1, columns[first + i]);
-        cva_elimination_reset(e);
-    }
+    cva_block_job job = {cva_load_tails, cva_finish_tails, columns, count, -1, 0, 0, NULL, 0};
+    cva_eliminate_blocks(e, job, cva_blocks_for(count));
 }
 
 /* For a matrix of tails. The results are the pivots that were found. */
@@ -59528,36 +59787,50 @@ static void cva_eliminate_pending_tails(cva_elimination *e) {
     cva_eliminate_tails(e, cva_index_items(e->found), e->found->len);
 }
 
+static void cva_load_rows(cva_elimination *e, const cva_block_job *job, long block) {
+    for (long i = block * CVA_BLOCK_ROWS; i < job->count && e->count < CVA_BLOCK_ROWS; i++)
+        cva_elimination_load(e, cva_matrix_span(e->matrix, e->polys, job->items[i]), job->items[i]);
+}
+
+static bool cva_finish_rows(cva_elimination *e, cva_block_job *job) {
+    cva_elimination_flush(e, NULL);
+    return e->found->len != job->enough;
+}
+
 /* Makes pivots of the given rows, until `enough` have been found in all. */
 static void cva_eliminate_rows(cva_elimination *e, const cva_list *rows, long enough) {
-    for (long i = 0; i < rows->len && e->found->len != enough; i++) {
-        long row = cva_index_items(rows)[i];
-        cva_elimination_load(e, cva_matrix_span(e->matrix, e->polys, row), row);
-        if (e->count == CVA_BLOCK_ROWS || i == rows->len - 1)
-            cva_elimination_flush(e, NULL);
+    cva_block_job job = {
+        cva_load_rows, cva_finish_rows, cva_index_items(rows), rows->len, enough, 0, 0, NULL, 0};
+    cva_eliminate_blocks(e, job, cva_blocks_for(rows->len));
+}
+
+static void cva_load_combinations(cva_elimination *e, const cva_block_job *job, long block) {
+    const cva_list *pending = e->matrix->pending;
+    cva_fp_ring *k = &e->block.k;
+    k->ctx->random_state = cva_hash(job->seed + (uint64_t)block);
+    for (long i = 0; i < pending->len; i++) {
+        cva_fp factors[CVA_BLOCK_ROWS];
+        for (long j = 0; j < CVA_BLOCK_ROWS; j++)
+            factors[j] = cva_random_below(k->ctx, k->p);
+        cva_block_subtract(&e->block, cva_matrix_span(e->matrix, e->polys, cva_index_items(pending)[i]),
+                           factors);
     }
+    for (e->start = 0; e->count < CVA_BLOCK_ROWS; e->count++)
+        e->rows[e->count] = -1;
+}
+
+static bool cva_finish_combinations(cva_elimination *e, cva_block_job *job) {
+    bool more = cva_finish_rows(e, job);
+    job->evidence += e->zeros->len * (cva_bit_length(e->block.k.p) - 1);
+    e->zeros->len = 0;
+    return more && job->evidence < CVA_RANK_EVIDENCE_BITS;
 }
 
 /* Makes pivots of random combinations of the pending rows, until `enough` have been found or very likely
  * all. While some are missing, a combination vanishes with probability about 1 / p. */
 static void cva_eliminate_combinations(cva_elimination *e, long enough) {
-    const cva_list *pending = e->matrix->pending;
-    cva_fp_ring *k = &e->block.k;
-    long evidence = 0;
-    while (e->found->len != enough && evidence < CVA_RANK_EVIDENCE_BITS) {
-        for (long i = 0; i < pending->len; i++) {
-            cva_fp factors[CVA_BLOCK_ROWS];
-            for (long j = 0; j < CVA_BLOCK_ROWS; j++)
-                factors[j] = cva_random_below(k->ctx, k->p);
-            cva_block_subtract(&e->block, cva_matrix_span(e->matrix, e->polys, cva_index_items(pending)[i]),
-                               factors);
-        }
-        for (e->start = 0; e->count < CVA_BLOCK_ROWS; e->count++)
-            e->rows[e->count] = -1;
-        cva_elimination_flush(e, NULL);
-        evidence += e->zeros->len * (cva_bit_length(k->p) - 1);
-        e->zeros->len = 0;
-    }
+    cva_block_job job = {cva_load_combinations, cva_finish_combinations, NULL, 0, enough, 0, 0, NULL, 0};
+    cva_eliminate_blocks(e, job, LONG_MAX);
 }
 
 static int cva_index_falling_cmp(const void *data, long i, long j) {
@@ -60549,7 +60822,7 @@ static cva_z *cva_reduce_integer_row(curvealg_ctx *c, const cva_span *pivots, lo
     cva_z *row = cva_z_vec(c, width + 3), *scale = row + width, *common = scale + 1, *factor = scale + 2;
     mpz_set_ui(scale, 1);
     for (long j = 0; j < span.len; j++)
-        mpz_set(row + span.columns[j], (const cva_z *)span.coeffs + j);
+        mpz_set(row + cva_span_column(&span, j), (const cva_z *)span.coeffs + j);
     for (long column = 0; column < width; column++) {
         const cva_z *coeffs = (const cva_z *)pivots[column].coeffs;
         if (pivots[column].len == 0 || mpz_sgn(row + column) == 0 || column == spared)
@@ -60568,7 +60841,7 @@ static cva_z *cva_reduce_integer_row(curvealg_ctx *c, const cva_span *pivots, lo
         }
         mpz_set_ui(row + column, 0);
         for (long j = 1; j < pivots[column].len; j++)
-            mpz_submul(row + pivots[column].columns[j], common, coeffs + j);
+            mpz_submul(row + cva_span_column(pivots + column, j), common, coeffs + j);
     }
     return row;
 }
@@ -60857,34 +61130,80 @@ static void cva_lift_extend(cva_lift *lift, long len, cva_image_fn *image, const
 
 /* ---- Reconstruction ---- */
 
-/* The integers of least size that are `scale` times the next `len` coefficients, in the current scope. With
- * no scale, there is just one: a combination of them all, which is likely to have their denominator. */
+static inline const cva_prime *cva_lift_primes(const cva_lift *lift) {
+    return (const cva_prime *)lift->primes->items;
+}
+
+/* The integers of least size that are `scale` times the next `len` coefficients, in the current scope. */
 static cva_z *cva_lift_combine(const cva_lift *lift, long len, const cva_z *scale) {
     curvealg_ctx *c = lift->reference->table->ctx;
-    long count = lift->primes->len, width = scale ? len : 1;
-    cva_limit_numbers(c, (double)width, (double)count * (double)CVA_PRIME_BITS);
-    cva_z *values = cva_z_vec(c, width);
+    long count = lift->primes->len;
+    cva_limit_numbers(c, (double)len, (double)count * (double)CVA_PRIME_BITS);
+    cva_z *values = cva_z_vec(c, len);
     cva_mark scope = cva_enter(c);
     cva_f30 **rows = CVA_SCRATCH(c, cva_f30 *, count);
     for (long i = 0; i < count; i++) {
         cva_f30_ring k = cva_f30_ring_make(c, cva_lift_prime(lift, i));
-        const cva_f30 *source = cva_lift_row(lift, i) + lift->offset;
         cva_f30 factor = 0;
-        uint64_t sum = 0;
         cva_tick(c, len + count);
-        rows[i] = CVA_SCRATCH(c, cva_f30, width);
-        if (scale) {
-            cva_f30_set_mpz(&k, &factor, scale);
-            cva_f30_vec_scale(&k, rows[i], source, len, &factor);
-            continue;
-        }
-        for (long j = 0; j < len; j++)
-            sum += (uint64_t)source[j] * (uint64_t)(j % 61 + 1);
-        rows[i][0] = (cva_f30)(sum % k.m.p);
+        rows[i] = CVA_SCRATCH(c, cva_f30, len);
+        cva_f30_set_mpz(&k, &factor, scale);
+        cva_f30_vec_scale(&k, rows[i], cva_lift_row(lift, i) + lift->offset, len, &factor);
     }
-    cva_crt_reconstruct(c, values, width, (const cva_prime *)lift->primes->items, rows, count);
+    cva_crt_reconstruct(c, values, len, cva_lift_primes(lift), rows, count);
     cva_leave(c, scope);
     return values;
+}
+
+/* Combinations of the first 2, 4, 8, ... of the next `len` coefficients, in the current scope. Each is likely
+ * to have the denominator of its terms. */
+static cva_z *cva_lift_probes(const cva_lift *lift, long len, long probes) {
+    curvealg_ctx *c = lift->reference->table->ctx;
+    long count = lift->primes->len;
+    cva_z *values = cva_z_vec(c, probes);
+    cva_f30 **rows = CVA_SCRATCH(c, cva_f30 *, count);
+    for (long i = 0; i < count; i++) {
+        const cva_f30 *source = cva_lift_row(lift, i) + lift->offset;
+        uint64_t sum = 0;
+        cva_tick(c, len + count);
+        rows[i] = CVA_SCRATCH(c, cva_f30, probes);
+        for (long probe = 0, j = 0; probe < probes; probe++) {
+            for (long end = probe + 1 < probes ? 2L << probe : len; j < end; j++)
+                sum += (uint64_t)source[j] * (uint64_t)(j % 8 + 1);
+            rows[i][probe] = (cva_f30)(sum % cva_lift_prime(lift, i).p);
+        }
+    }
+    cva_crt_reconstruct(c, values, probes, cva_lift_primes(lift), rows, count);
+    return values;
+}
+
+/* Multiplies a denominator by what a residue still needs. Returns false if no short fraction shows. */
+static bool cva_extend_denominator(curvealg_ctx *c, cva_z *denominator, const cva_z *residue,
+                                   const cva_z *modulus) {
+    cva_z *scaled = cva_z_vec(c, 2), *factor = scaled + 1;
+    mpz_mul(scaled, residue, denominator);
+    mpz_mod(scaled, scaled, modulus);
+    bool found = cva_guess_denominator(c, factor, scaled, modulus);
+    if (found)
+        mpz_mul(denominator, denominator, factor);
+    return found;
+}
+
+/* A fraction needs a modulus as long as its numerator and its denominator together, unless most of the latter
+ * is known. So that of the previous polynomial is tried, and then one that grows along the terms. */
+static bool cva_lift_denominator(const cva_lift *lift, cva_z *denominator, long len, const cva_z *modulus) {
+    curvealg_ctx *c = lift->reference->table->ctx;
+    long last = cva_max(cva_ceil_log2(len), 1) - 1, done = cva_system_len(lift->result);
+    const cva_z *probes = cva_lift_probes(lift, len, last + 1);
+    if (done > 0) {
+        mpz_set(denominator, cva_integers(cva_system_at(lift->result, done - 1)));
+        if (cva_extend_denominator(c, denominator, probes + last, modulus))
+            return true;
+    }
+    mpz_set_ui(denominator, 1);
+    for (long i = 0; i < last && cva_extend_denominator(c, denominator, probes + i, modulus);)
+        i++;
+    return cva_extend_denominator(c, denominator, probes + last, modulus);
 }
 
 /* Multiplies the residues by the small denominators that are left in some of them. */
@@ -60931,8 +61250,8 @@ static bool cva_lift_next(cva_lift *lift, const cva_z *modulus) {
     cva_mark scope = cva_enter(c);
     const cva_sparse *reference = cva_system_at(lift->reference, cva_system_len(lift->result));
     cva_fp_ring k = cva_fp_ring_make(c, lift->reference->modulus);
-    cva_z *denominator = cva_z_vec(c, 1), *values = cva_lift_combine(lift, reference->len, NULL);
-    bool found = cva_guess_denominator(c, denominator, values, modulus);
+    cva_z *denominator = cva_z_vec(c, 1), *values = NULL;
+    bool found = cva_lift_denominator(lift, denominator, reference->len, modulus);
     if (found) {
         values = cva_lift_combine(lift, reference->len, denominator);
         found = cva_lift_clear_denominators(c, values, reference->len, modulus) &&
@@ -61293,9 +61612,6 @@ static cva_system *cva_rational_basis(const cva_system *generators, cva_run_opti
 #define CVA_IDEAL_GROUND_H
 
 
-/* A scattered entry with this column is left out. */
-static const uint32_t CVA_NO_COLUMN = UINT32_MAX;
-
 typedef struct cva_ground {
     curvealg_ctx *ctx;
     void *ring;
@@ -61308,7 +61624,7 @@ typedef struct cva_ground {
     void (*scale)(void *ring, void *r, const void *a, long len, const void *s);
     void (*addmul)(void *ring, void *r, const void *a, long len, const void *s);
 
-    /* r[columns[j]] += s a[j], where NULL stands for s = 1. */
+    /* r[columns[j]] += s a[j], where NULL stands for s = 1. CVA_NO_COLUMN leaves an entry out. */
     void (*scatter)(void *ring, void *r, const uint32_t *columns, const void *a, long len, const void *s);
 
     void (*invert)(void *ring, void *r, const void *a); /* for an a that is certainly not zero */
@@ -62115,7 +62431,8 @@ static void CVA_R(quotient_reorder)(const cva_quotient *q, cva_system *basis, lo
 
 /* ---- The primes of the vector kernels: a matrix acts by combining its columns ---- */
 
-/* The rows are cut into panels of CVA_MAX_LANES, each stored by columns, so that a product reads memory in order.
+/* The rows are cut into panels of CVA_MAX_LANES, each stored by columns, so that a product reads memory in
+ * order.
  */
 typedef struct cva_f30_dense_rows {
     cva_f30 *panels;
@@ -62581,21 +62898,58 @@ static void cva_shared_factor(curvealg_ctx *c, cva_z *shared, const cva_z *denom
     mpz_gcd(shared, shared, denominator);
 }
 
+/* For each monomial of a table, the number of greater ones in lex order, in the current scope. */
+static uint32_t *cva_lex_ranks(const cva_monomials *table) {
+    long count = cva_monomial_count(table);
+    uint32_t *ranks = CVA_SCRATCH(table->ctx, uint32_t, count);
+    cva_mark scope = cva_enter(table->ctx);
+    cva_monomials lex = *table;
+    lex.order.lex = true;
+    for (long u = 0; u < count; u++)
+        ranks[u] = (uint32_t)u;
+    const long *order = cva_falling_order(&lex, ranks, count);
+    for (long i = 0; i < count; i++)
+        ranks[order[i]] = (uint32_t)i;
+    cva_leave(table->ctx, scope);
+    return ranks;
+}
+
+/* The places of the terms by rising rank, in the current scope: a radix sort by bytes. */
+static const uint32_t *cva_terms_by_rank(const cva_monomials *table, const cva_sparse *f,
+                                         const uint32_t *ranks) {
+    enum { DIGITS = 256 };
+    uint32_t *order = CVA_SCRATCH(table->ctx, uint32_t, 2 * f->len + DIGITS + 1), *next = order + f->len;
+    uint32_t *starts = next + f->len;
+    for (long j = 0; j < f->len; j++)
+        order[j] = (uint32_t)j;
+    for (int shift = 0; shift < cva_ceil_log2(cva_monomial_count(table)); shift += 8) {
+        uint32_t *previous = order;
+        memset(starts, 0, (DIGITS + 1) * sizeof *starts);
+        for (long j = 0; j < f->len; j++)
+            starts[(ranks[f->monomials[j]] >> shift) % DIGITS + 1]++;
+        for (long digit = 1; digit < DIGITS; digit++)
+            starts[digit] += starts[digit - 1];
+        for (long j = 0; j < f->len; j++)
+            next[starts[(ranks[f->monomials[order[j]]] >> shift) % DIGITS]++] = order[j];
+        order = next;
+        next = previous;
+    }
+    return order;
+}
+
 /* Sets r, which is 0, to a polynomial of the system over a positive denominator; modulo a prime there is
- * none. */
-static void cva_mpoly_set_sparse(cva_mpoly *r, const cva_system *system, const cva_sparse *f,
-                                 const cva_z *denominator) {
+ * none. `ranks` are those of the table in lex order. */
+static void cva_mpoly_set_sparse(cva_mpoly *r, const cva_system *system, const uint32_t *ranks,
+                                 const cva_sparse *f, const cva_z *denominator) {
     curvealg_ctx *c = system->table->ctx;
     cva_mark scope = cva_enter(c);
     cva_z *shared = cva_z_vec(c, 2), *common = shared + 1;
     if (!system->modulus)
         cva_shared_factor(c, shared, denominator, cva_integers(f), f->len);
-    cva_monomials lex = *system->table;
-    lex.order.lex = true;
-    const long *order = cva_falling_order(&lex, f->monomials, f->len);
+    const uint32_t *order = cva_terms_by_rank(system->table, f, ranks);
     cva_mpoly_reserve(c, r, f->len);
     for (long place = 0; place < f->len; place++) {
-        long i = order[place];
+        long i = (long)order[place];
         cva_q *a = cva_mpoly_push(c, r, cva_exponents(system->table, f->monomials[i]));
         if (system->modulus) {
             cva_mpz_set_u64(mpq_numref(a), cva_residues(f)[i]);
@@ -62646,6 +63000,7 @@ struct curvealg_basis {
     cva_names names;
     cva_system *system;     /* by rising lead */
     cva_list *graded_leads; /* those in grevlex, which give the Hilbert series; NULL for a truncated basis */
+    const uint32_t *lex_ranks; /* of the table, for writing members */
     bool proved;
 };
 
@@ -62679,6 +63034,9 @@ static curvealg_basis *cva_basis_publish(const cva_system *system, const cva_sys
         cva_monomial_push(
             c, basis->graded_leads,
             cva_monomial_import(basis->system->table, graded->table, cva_system_lead(graded, i)));
+    cva_use_pool(c, cva_object_pool(basis));
+    basis->lex_ranks = cva_lex_ranks(basis->system->table);
+    cva_use_pool(c, previous);
     return basis;
 }
 
@@ -62732,7 +63090,7 @@ static void cva_basis_member(curvealg_ctx *c, curvealg_poly **result, const curv
     cva_sparse f = *cva_system_at(basis->system, (long)index);
     curvealg_poly *member = cva_poly_new(c, basis->names);
     f.len = only_lead ? 1 : f.len;
-    cva_mpoly_set_sparse(member->sparse, basis->system, &f, cva_integers(&f));
+    cva_mpoly_set_sparse(member->sparse, basis->system, basis->lex_ranks, &f, cva_integers(&f));
     *result = member;
 }
 
@@ -62774,7 +63132,8 @@ static void cva_basis_reduce(curvealg_ctx *c, curvealg_poly **remainder, const c
     if (cva_system_len(work) > 0) {
         cva_normal_form(work, scale, system, *cva_system_at(work, 0));
         mpz_mul(denominator, denominator, scale);
-        cva_mpoly_set_sparse(result->sparse, work, cva_system_at(work, 1), denominator);
+        cva_mpoly_set_sparse(result->sparse, work, cva_lex_ranks(work->table), cva_system_at(work, 1),
+                             denominator);
     }
     *remainder = result;
 }
@@ -62886,9 +63245,9 @@ CURVEALG_API curvealg_status curvealg_basis_of_intersection(
 /* The exact check that a rational parametrization satisfies polynomial equations. See parametrize.h.
  *
  * The last variable is the parameter t, and the others are g / f'. An equation of degree w in those gives the
- * numerator P, an integer polynomial in t, over f'^w. Modulo each of many primes, P is divided by the primitive
- * part F of f, and the quotients are lifted to Q. If the product of the primes exceeds the sizes of P and of F Q
- * together, then P = F Q. */
+ * numerator P, an integer polynomial in t, over f'^w. Modulo each of many primes, P is divided by the
+ * primitive part F of f, and the quotients are lifted to Q. If the product of the primes exceeds the sizes of
+ * P and of F Q together, then P = F Q. */
 #ifndef CVA_IDEAL_SUBSTITUTE_H
 #define CVA_IDEAL_SUBSTITUTE_H
 
@@ -62933,7 +63292,8 @@ static void cva_weighted_raise(const cva_horner *at, cva_weighted *x, long weigh
 }
 
 /* One step of Horner's rule in a variable: x <- (x + y) variable^power, and y <- 0. */
-static void cva_weighted_absorb(const cva_horner *at, cva_weighted *x, cva_weighted *y, long variable, long power) {
+static void cva_weighted_absorb(const cva_horner *at, cva_weighted *x, cva_weighted *y, long variable,
+                                long power) {
     cva_f30_ring *k = at->k;
     if (x->weight < 0) {
         cva_weighted zero = *x;
@@ -62990,7 +63350,8 @@ static void cva_substitution_task(curvealg_ctx *c, void *data, long index) {
     cva_f30_ring k = cva_f30_ring_make(c, job->primes[index]);
     cva_ntt ntt = cva_ntt_make(&k, job->longest);
     cva_f30 *residues = CVA_SCRATCH(c, cva_f30, job->digits.width), *row = job->rows[index];
-    cva_horner at = {&k, &ntt, CVA_SCRATCH(c, cva_f30 *, table->vars), cva_list_new(c, sizeof(cva_f30 *), NULL), 0};
+    cva_horner at = {&k, &ntt, CVA_SCRATCH(c, cva_f30 *, table->vars),
+                     cva_list_new(c, sizeof(cva_f30 *), NULL), 0};
     cva_f30_poly *divisor = cva_f30_polys_new(&k, 3), *rest = divisor + 1, *quotient = divisor + 2;
     cva_digits_reduce(&k, residues, &job->digits);
     cva_f30_poly_set_vec(&k, divisor, residues, job->size + 1);
@@ -63075,8 +63436,8 @@ static long cva_substitution_quotient_bits(cva_substitution *job, const cva_z *l
     return bits;
 }
 
-/* For f and the numerators. A true quotient is hardly ever larger than P, and by Mignotte's bound never by more
- * than 2^degree. */
+/* For f and the numerators. A true quotient is hardly ever larger than P, and by Mignotte's bound never by
+ * more than 2^degree. */
 static bool cva_parametrization_holds(const cva_system *equations, const cva_z_poly *polys) {
     curvealg_ctx *c = equations->table->ctx;
     cva_mark scope = cva_enter(c);
@@ -63090,8 +63451,10 @@ static bool cva_parametrization_holds(const cva_system *equations, const cva_z_p
     for (long v = 0; v < vars; v++)
         factor_bits = cva_max(factor_bits, cva_z_poly_norm1(v ? polys + v : derivative).exp);
     long divisor_bits = cva_z_poly_norm1(primitive).exp;
-    cva_substitution job = {sorted, size, cva_digits_new(c, (vars + 1) * (size + 1), cva_max(factor_bits, divisor_bits)),
-                            NULL, 0, 0, NULL, NULL};
+    cva_substitution job = {
+        sorted, size, cva_digits_new(c, (vars + 1) * (size + 1), cva_max(factor_bits, divisor_bits)),
+        NULL,   0,    0,
+        NULL,   NULL};
     for (long v = 0; v <= vars; v++) {
         const cva_z_poly *f = v < 2 ? primitive + v : polys + v - 1;
         for (long i = 0; i < f->len; i++)
@@ -63154,7 +63517,8 @@ static void cva_parameter_extend(cva_parameter_lift *state) {
         state->replayed = state->lift->primes->len;
 }
 
-/* Whether a fresh run, modulo a random prime, has the leads of the trace and the terms of the lifted basis. */
+/* Whether a fresh run, modulo a random prime, has the leads of the trace and the terms of the lifted basis.
+ */
 static bool cva_parameter_audit(const cva_parameter_lift *state) {
     const cva_system *generators = state->trace.generators, *lifted = state->side->result;
     curvealg_ctx *c = generators->table->ctx;
@@ -63163,19 +63527,20 @@ static bool cva_parameter_audit(const cva_parameter_lift *state) {
     cva_run *fresh = cva_run_modular(cva_system_modulo(generators, cva_random_prime(c)), options);
     bool sound = cva_runs_agree(state->trace.run, fresh);
     for (long i = 0; sound && i < cva_system_len(lifted); i++) {
-        const cva_sparse *f = cva_system_at(lifted, i), *image = cva_system_at(fresh->system, fresh->basis_start + i);
+        const cva_sparse *f = cva_system_at(lifted, i),
+                         *image = cva_system_at(fresh->system, fresh->basis_start + i);
         sound = f->len == image->len && cva_lift_agrees(&fresh->k, cva_integers(f), image);
     }
     cva_leave(c, scope);
     return sound;
 }
 
-/* Guesses the row as one integer vector, or returns NULL. The basis is lifted on the side: if it is done first,
- * reducing it is much cheaper than a replay.
+/* Guesses the row as one integer vector, or returns NULL. The basis is lifted on the side: if it is done
+ * first, reducing it is much cheaper than a replay.
  *
  * This ends. If the trace has the true leads and the basis is guessed right, all images are those of one
- * rational vector, which enough primes reveal. Otherwise they need not be, but then all audits fail, except at
- * finitely many primes, and there is one each time that the images have grown fourfold. */
+ * rational vector, which enough primes reveal. Otherwise they need not be, but then all audits fail, except
+ * at finitely many primes, and there is one each time that the images have grown fourfold. */
 static const cva_sparse *cva_parameter_guess(cva_parameter_lift *state) {
     cva_lift *lift = state->lift, *side = state->side;
     for (long audit = CVA_FIRST_AUDIT; !cva_lift_try(lift);) {
@@ -63201,8 +63566,11 @@ static cva_parameter_lift cva_parameter_lift_new(const cva_run *run, const cva_s
     cva_fp_ring k = run->k;
     memset(image.monomials, 0, (size_t)image.len * sizeof(cva_monomial));
     cva_fp_shape_flatten(&k, cva_residues(&image), shape, vars);
-    cva_parameter_lift state = {{trace, size, image.len}, trace, cva_lift_new(reference, next_prime),
-                                cva_lift_new(trace.shape, next_prime), 0};
+    cva_parameter_lift state = {{trace, size, image.len},
+                                trace,
+                                cva_lift_new(reference, next_prime),
+                                cva_lift_new(trace.shape, next_prime),
+                                0};
     return state;
 }
 
@@ -63222,8 +63590,8 @@ static cva_z_poly *cva_parameter_polys(curvealg_ctx *c, const cva_sparse *row, l
 
 /* ---- The proof by heights, which docs/solving.md derives ---- */
 
-/* For n equations in n variables whose run met the Hilbert bound, a b such that some integer multiple of the true
- * row is below 2^b; otherwise infinity. With D solutions that bound is 2^D 2 D times the product of the
+/* For n equations in n variables whose run met the Hilbert bound, a b such that some integer multiple of the
+ * true row is below 2^b; otherwise infinity. With D solutions that bound is 2^D 2 D times the product of the
  * |f_i|^(D / deg f_i), where |f| is the sum of the sizes of the coefficients. */
 static double cva_parameter_height(const cva_parameter_lift *state) {
     const cva_system *generators = state->trace.generators;
@@ -63241,9 +63609,9 @@ static double cva_parameter_height(const cva_parameter_lift *state) {
     return (double)bound.exp;
 }
 
-/* Whether the guess is the true row; UNKNOWN if no bound shows it within a few times the primes so far. An image
- * that comes from the trace is that of the true row. If the guess a and the true integer row A agree modulo M,
- * then M divides each a_j A_0 - a_0 A_j, which is 0 once M is large enough. */
+/* Whether the guess is the true row; UNKNOWN if no bound shows it within a few times the primes so far. An
+ * image that comes from the trace is that of the true row. If the guess a and the true integer row A agree
+ * modulo M, then M divides each a_j A_0 - a_0 A_j, which is 0 once M is large enough. */
 static curvealg_truth cva_parameter_confirm(cva_parameter_lift *state, const cva_sparse *guess) {
     cva_lift *lift = state->lift;
     curvealg_ctx *c = lift->reference->table->ctx;
@@ -63415,12 +63783,13 @@ static curvealg_truth cva_solver_try(cva_solver *solver, bool by_form) {
     if (!row)
         return CURVEALG_UNKNOWN;
     solver->polys = cva_parameter_polys(c, row, q.size, generators->table->vars);
-    curvealg_truth holds = solver->options.probable ? CURVEALG_YES
+    curvealg_truth holds = solver->options.probable            ? CURVEALG_YES
                            : cva_system_degree(generators) > 2 ? cva_parameter_confirm(&state, row)
                                                                : CURVEALG_UNKNOWN;
     if (holds == CURVEALG_UNKNOWN)
         holds = cva_truth(cva_parametrization_holds(
-            by_form ? cva_system_with_form(solver->equations, solver->form) : solver->equations, solver->polys));
+            by_form ? cva_system_with_form(solver->equations, solver->form) : solver->equations,
+            solver->polys));
     return holds == CURVEALG_YES ? CURVEALG_YES : CURVEALG_UNKNOWN;
 }
 
@@ -63529,12 +63898,12 @@ static bool cva_multiplicity_image(cva_f30_ring *k, cva_f30 *row, const void *da
     return true;
 }
 
-/* For a form that separates the solutions, and the polynomial f of its values: the m, in the current scope, such
- * that m / f' is the multiplicity at each root. `degree` is their sum.
+/* For a form that separates the solutions, and the polynomial f of its values: the m, in the current scope,
+ * such that m / f' is the multiplicity at each root. `degree` is their sum.
  *
- * The characteristic polynomial X of the form has the roots of f with those multiplicities. So m = f X' / X is
- * the sum of the multiplicity times f / (T - t), and has integer coefficients. Those of f / (T - t) are at most
- * the sum of the sizes of those of f, by synthetic division from one end or the other. */
+ * The characteristic polynomial X of the form has the roots of f with those multiplicities. So m = f X' / X
+ * is the sum of the multiplicity times f / (T - t), and has integer coefficients. Those of f / (T - t) are at
+ * most the sum of the sizes of those of f, by synthetic division from one end or the other. */
 static cva_z_poly *cva_multiplicity_numerator(const cva_system *basis, long degree, const cva_z *form,
                                               const cva_z_poly *f) {
     curvealg_ctx *c = basis->table->ctx;
@@ -63546,7 +63915,7 @@ static cva_z_poly *cva_multiplicity_numerator(const cva_system *basis, long degr
     while (lift->primes->len * CVA_PRIME_BITS <= bits)
         cva_lift_extend(lift, len, cva_multiplicity_image, &job);
     cva_z_poly_fit(c, m, len);
-    cva_crt_reconstruct(c, m->coeffs, len, (const cva_prime *)lift->primes->items, (cva_f30 **)lift->rows->items,
+    cva_crt_reconstruct(c, m->coeffs, len, cva_lift_primes(lift), (cva_f30 **)lift->rows->items,
                         lift->primes->len);
     cva_z_poly_normalize(c, m, len);
     cva_leave(c, scope);
@@ -63579,7 +63948,8 @@ static bool cva_modular_point_is_simple(const cva_system *equations, const cva_f
         cva_tick(k.ctx, 16 * f->len * table->vars);
         for (long j = 0; j < f->len * table->vars; j++) {
             long term = j / table->vars, v = j % table->vars;
-            cva_fp slope = cva_monomial_value(&k, cva_exponents(table, f->monomials[term]), point, 0, table->vars, v);
+            cva_fp slope =
+                cva_monomial_value(&k, cva_exponents(table, f->monomials[term]), point, 0, table->vars, v);
             cva_fp_vec_addmul(&k, (cva_fp *)cva_grid_at(jacobian, i, v), cva_residues(f) + term, 1, &slope);
         }
     }
@@ -63609,8 +63979,9 @@ static long cva_quotient_size_without(const cva_quotient *q, const cva_system *b
     return size;
 }
 
-/* For a basis in grevlex, and its quotient. Let J(e) be generated by the (x - a)^e, for the coordinates a of the
- * point. If the ideal plus J(2 e) is the ideal plus J(e), then J(e) is 0 in the local ring, by Nakayama's lemma.
+/* For a basis in grevlex, and its quotient. Let J(e) be generated by the (x - a)^e, for the coordinates a of
+ * the point. If the ideal plus J(2 e) is the ideal plus J(e), then J(e) is 0 in the local ring, by Nakayama's
+ * lemma.
  */
 static long cva_modular_multiplicity(const cva_quotient *q, const cva_system *basis, const cva_fp *point) {
     cva_fp_ring *k = (cva_fp_ring *)q->k->ring;
@@ -63690,7 +64061,8 @@ static bool cva_box_is_narrow(curvealg_ctx *c, const cva_real_points *points, lo
 }
 
 /* In the current scope. */
-static cva_ball *cva_point_parameter(cva_ball_ring *k, const cva_real_points *points, long point, long precision) {
+static cva_ball *cva_point_parameter(cva_ball_ring *k, const cva_real_points *points, long point,
+                                     long precision) {
     cva_limit_numbers(k->ctx, (double)points->vars + 8, (double)precision);
     cva_ball *t = cva_ball_vec(k, 1);
     cva_real_refine_bits(k->ctx, cva_real_at(points->parameters, point), precision);
@@ -63702,7 +64074,8 @@ static cva_ball *cva_point_parameter(cva_ball_ring *k, const cva_real_points *po
 static bool cva_box_evaluate(curvealg_ctx *c, const cva_real_points *points, long point, long precision) {
     cva_mark scope = cva_enter(c);
     cva_ball_ring *k = cva_ball_ring_new(c, precision);
-    cva_ball *t = cva_point_parameter(k, points, point, precision), *values = cva_ball_vec(k, points->vars + 1);
+    cva_ball *t = cva_point_parameter(k, points, point, precision),
+             *values = cva_ball_vec(k, points->vars + 1);
     bool finite = true;
     for (long v = 0; finite && v <= points->vars; v++) {
         cva_z_poly_evaluate_ball(k, values + v, points->polys + v, t);
@@ -63784,7 +64157,8 @@ static const curvealg_real *cva_point_refine(curvealg_ctx *c, cva_real_points *p
 }
 
 /* The value of m / f' at a point, which is a positive integer. */
-static long cva_box_multiplicity(curvealg_ctx *c, const cva_real_points *points, long point, const cva_z_poly *m) {
+static long cva_box_multiplicity(curvealg_ctx *c, const cva_real_points *points, long point,
+                                 const cva_z_poly *m) {
     long multiplicity = 0;
     for (long precision = points->precision; multiplicity == 0; precision *= 2) {
         cva_mark scope = cva_enter(c);
@@ -63793,7 +64167,8 @@ static long cva_box_multiplicity(curvealg_ctx *c, const cva_real_points *points,
                  *slope = value + 1;
         cva_z_poly_evaluate_ball(k, value, m, t);
         cva_z_poly_evaluate_ball(k, slope, points->polys, t);
-        if (cva_ball_div(k, value, value, slope) == CURVEALG_YES && cva_mag_cmp(value->rad, cva_mag_make(1, -2)) < 0)
+        if (cva_ball_div(k, value, value, slope) == CURVEALG_YES &&
+            cva_mag_cmp(value->rad, cva_mag_make(1, -2)) < 0)
             multiplicity = mpfr_get_si(value->mid, MPFR_RNDN);
         cva_leave(c, scope);
     }
@@ -64109,9 +64484,12 @@ static long cva_matrix_top(const cva_matrix *matrix, const cva_monomials *table)
 
 /* r += s times the part of a row in the first `width` columns. NULL stands for s = 1. */
 static void cva_span_add(const cva_ground *k, void *r, long width, cva_span span, const void *s) {
-    while (span.len > 0 && (long)span.columns[span.len - 1] >= width)
-        span.len--;
-    k->scatter(k->ring, r, span.columns, span.coeffs, span.len, s);
+    long own = span.len - span.shared, len = span.len;
+    while (len > 0 && cva_span_column(&span, len - 1) >= width)
+        len--;
+    k->scatter(k->ring, r, span.columns, span.coeffs, cva_min(own, len), s);
+    if (len > own)
+        k->scatter(k->ring, r, span.tail, cva_entry(k, span.coeffs, own), len - own, s);
 }
 
 /* The first `width` columns of the pending rows, and a spare row of zeros, in the current scope. */
@@ -73872,6 +74250,9 @@ CVA_WARNINGS_ON
 #pragma pop_macro("LEAST_WORK")
 #pragma pop_macro("SPARE_DIGITS")
 #pragma pop_macro("BERKOWITZ_UP_TO")
+#pragma pop_macro("STRIDE")
+#pragma pop_macro("BATCH_ENTRIES")
+#pragma pop_macro("DIGITS")
 #pragma pop_macro("LEFT")
 #pragma pop_macro("RIGHT")
 #pragma pop_macro("RINGS")
@@ -74144,6 +74525,7 @@ CVA_WARNINGS_ON
 #undef CVA_IDEAL_PAIRS_H
 #undef CVA_IDEAL_BLOCK_H
 #undef CVA_IDEAL_MATRIX_H
+#undef CVA_IDEAL_SWEEP_H
 #undef CVA_IDEAL_ELIMINATE_H
 #undef CVA_IDEAL_RUN_H
 #undef CVA_IDEAL_TRACE_H

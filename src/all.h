@@ -267,6 +267,7 @@
 #include "ideal/pairs.h"
 #include "ideal/block.h"
 #include "ideal/matrix.h"
+#include "ideal/sweep.h"
 #include "ideal/eliminate.h"
 #include "ideal/run.h"
 #include "ideal/trace.h"

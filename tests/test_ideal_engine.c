@@ -166,7 +166,7 @@ static void kernels_match_plain_arithmetic(curvealg_ctx *c) {
         cva_fp_ring k = cva_fp_ring_make(c, primes[trial % 6]);
         cva_block block = cva_block_new(&k, 3);
         cva_fp expected[CVA_BLOCK_ROWS] = {0}, factors[CVA_BLOCK_ROWS], coeffs[2] = {1, 0};
-        cva_span span = {columns, coeffs, 2};
+        cva_span span = {columns, coeffs, 2, 1, columns + 1};
         for (long step = 1; step <= 3000; step++) {
             unsigned nonzero = 0;
             coeffs[1] = step % 2 ? k.p - 1 : cva_random_below(c, k.p);

@@ -11,6 +11,7 @@ struct curvealg_basis {
     cva_names names;
     cva_system *system;     /* by rising lead */
     cva_list *graded_leads; /* those in grevlex, which give the Hilbert series; NULL for a truncated basis */
+    const uint32_t *lex_ranks; /* of the table, for writing members */
     bool proved;
 };
 
@@ -44,6 +45,9 @@ static curvealg_basis *cva_basis_publish(const cva_system *system, const cva_sys
         cva_monomial_push(
             c, basis->graded_leads,
             cva_monomial_import(basis->system->table, graded->table, cva_system_lead(graded, i)));
+    cva_use_pool(c, cva_object_pool(basis));
+    basis->lex_ranks = cva_lex_ranks(basis->system->table);
+    cva_use_pool(c, previous);
     return basis;
 }
 
@@ -97,7 +101,7 @@ static void cva_basis_member(curvealg_ctx *c, curvealg_poly **result, const curv
     cva_sparse f = *cva_system_at(basis->system, (long)index);
     curvealg_poly *member = cva_poly_new(c, basis->names);
     f.len = only_lead ? 1 : f.len;
-    cva_mpoly_set_sparse(member->sparse, basis->system, &f, cva_integers(&f));
+    cva_mpoly_set_sparse(member->sparse, basis->system, basis->lex_ranks, &f, cva_integers(&f));
     *result = member;
 }
 
@@ -139,7 +143,8 @@ static void cva_basis_reduce(curvealg_ctx *c, curvealg_poly **remainder, const c
     if (cva_system_len(work) > 0) {
         cva_normal_form(work, scale, system, *cva_system_at(work, 0));
         mpz_mul(denominator, denominator, scale);
-        cva_mpoly_set_sparse(result->sparse, work, cva_system_at(work, 1), denominator);
+        cva_mpoly_set_sparse(result->sparse, work, cva_lex_ranks(work->table), cva_system_at(work, 1),
+                             denominator);
     }
     *remainder = result;
 }

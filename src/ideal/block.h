@@ -12,16 +12,23 @@
 
 enum { CVA_BLOCK_ROWS = 8, CVA_CACHE_LINE = 64 };
 
-/* Part of a sparse row. */
+/* A sparse row, or a part of one. The columns of its last `shared` entries lie apart, in `tail`. */
 typedef struct cva_span {
     const uint32_t *columns;
     const void *coeffs;
-    long len;
+    long len, shared;
+    const uint32_t *tail;
 } cva_span;
 
+static inline long cva_span_column(const cva_span *span, long j) {
+    long own = span->len - span->shared;
+    return (long)(j < own ? span->columns[j] : span->tail[j - own]);
+}
+
 typedef struct cva_block_kernels {
-    /* Subtracts factors[i] times the span of residues from row i. */
-    void (*subtract)(const cva_fp_ring *k, uint64_t *block, cva_span span, const cva_fp *factors);
+    /* Subtracts factors[i] times a sparse row from row i. */
+    void (*subtract)(const cva_fp_ring *k, uint64_t *block, const uint32_t *columns, const cva_fp *coeffs,
+                     long len, const cva_fp *factors);
 
     /* Brings a column into [0, p), and returns a bit for each row where it is not 0. */
     unsigned (*settle)(const cva_fp_ring *k, uint64_t barrett, uint64_t *column);
@@ -36,13 +43,13 @@ typedef struct cva_block {
 
 /* ---- Any prime ---- */
 
-static void cva_block_subtract_wide(const cva_fp_ring *k, uint64_t *block, cva_span span,
-                                    const cva_fp *factors) {
+static void cva_block_subtract_wide(const cva_fp_ring *k, uint64_t *block, const uint32_t *columns,
+                                    const cva_fp *coeffs, long len, const cva_fp *factors) {
     const cva_fp_ring ring = *k;
     for (long i = 0; i < CVA_BLOCK_ROWS; i++) {
-        for (long j = 0; factors[i] != 0 && j < span.len; j++) {
-            uint64_t *entry = block + (size_t)span.columns[j] * CVA_BLOCK_ROWS + i;
-            cva_fp product = cva_fp_product(&ring, factors[i], ((const cva_fp *)span.coeffs)[j]);
+        for (long j = 0; factors[i] != 0 && j < len; j++) {
+            uint64_t *entry = block + (size_t)columns[j] * CVA_BLOCK_ROWS + i;
+            cva_fp product = cva_fp_product(&ring, factors[i], coeffs[j]);
             *entry = cva_fp_difference(&ring, *entry, product);
         }
     }
@@ -175,18 +182,28 @@ static inline uint64_t *cva_block_column(const cva_block *block, long column) {
 }
 
 static inline void cva_block_subtract(const cva_block *block, cva_span span, const cva_fp *factors) {
+    const cva_fp *coeffs = (const cva_fp *)span.coeffs;
+    long own = span.len - span.shared;
     cva_tick(block->k.ctx, 4 * span.len + 16);
-    block->kernels->subtract(&block->k, block->entries, span, factors);
+    block->kernels->subtract(&block->k, block->entries, span.columns, coeffs, own, factors);
+    if (span.shared > 0)
+        block->kernels->subtract(&block->k, block->entries, span.tail, coeffs + own, span.shared, factors);
 }
 
 static inline unsigned cva_block_settle(const cva_block *block, long column) {
     return block->kernels->settle(&block->k, block->barrett, cva_block_column(block, column));
 }
 
-/* Writes the span into a row of zeros. */
-static void cva_block_load(const cva_block *block, long row, cva_span span) {
-    for (long j = 0; j < span.len; j++)
-        cva_block_column(block, (long)span.columns[j])[row] = ((const cva_fp *)span.coeffs)[j];
+/* Writes the span into a row of zeros. Returns its least column, or LONG_MAX. */
+static long cva_block_load(const cva_block *block, long row, cva_span span) {
+    uint64_t *entries = block->entries + row;
+    long least = LONG_MAX;
+    for (long j = 0; j < span.len; j++) {
+        long column = cva_span_column(&span, j);
+        entries[(size_t)column * CVA_BLOCK_ROWS] = ((const cva_fp *)span.coeffs)[j];
+        least = cva_min(least, column);
+    }
+    return least;
 }
 
 #endif

@@ -6,14 +6,14 @@ enum {
     CVA_V(sums_width) = (int)CVA_BLOCK_ROWS / CVA_V(block_vectors)
 };
 
-CVA_KERNEL void CVA_V(block_subtract)(const cva_fp_ring *k, uint64_t *block, cva_span span,
-                                      const cva_fp *factors) {
+CVA_KERNEL void CVA_V(block_subtract)(const cva_fp_ring *k, uint64_t *block, const uint32_t *columns,
+                                      const cva_fp *coeffs, long len, const cva_fp *factors) {
     const CVA_V(sums) square = CVA_V(sums_splat)(k->p * k->p);
     CVA_V(sums) scales[CVA_V(block_vectors)];
     memcpy(scales, factors, sizeof scales);
-    for (long j = 0; j < span.len; j++) {
-        CVA_V(sums) *column = (CVA_V(sums) *)(void *)(block + (size_t)span.columns[j] * CVA_BLOCK_ROWS);
-        CVA_V(sums) coefficient = CVA_V(sums_splat)(((const cva_fp *)span.coeffs)[j]);
+    for (long j = 0; j < len; j++) {
+        CVA_V(sums) *column = (CVA_V(sums) *)(void *)(block + (size_t)columns[j] * CVA_BLOCK_ROWS);
+        CVA_V(sums) coefficient = CVA_V(sums_splat)(coeffs[j]);
         for (int i = 0; i < CVA_V(block_vectors); i++)
             column[i] = CVA_V(sums_sub)(column[i], CVA_V(sums_mul)(scales[i], coefficient), square);
     }

@@ -1,201 +1,124 @@
-/* Elimination in a sparse Macaulay matrix modulo a prime, for F4, Matrix-F5 and normal forms alike.
- *
- * Pending rows go through a block, which is swept once from left to right. At each column the pivot is
- * subtracted from the rows that may use it, and a row that still starts there becomes a pivot itself. */
+/* Elimination in a sparse Macaulay matrix modulo a prime, for F4, Matrix-F5 and normal forms alike. */
 #ifndef CVA_IDEAL_ELIMINATE_H
 #define CVA_IDEAL_ELIMINATE_H
 
-#include "matrix.h"
+#include "sweep.h"
 
 /* Random combinations end after so many bits of evidence that the rank is reached. */
 enum { CVA_RANK_EVIDENCE_BITS = 56 };
 
-typedef struct cva_pivot {
-    cva_span span; /* monic; empty where a column has no pivot */
-    long row;      /* of the matrix that it comes from; -1 for a random combination */
-} cva_pivot;
+/* ---- Many blocks ---- */
 
-typedef struct cva_elimination {
-    const cva_matrix *matrix;
-    const cva_sparse *polys;
-    cva_block block;
-    cva_pivot *pivots; /* for each column */
-    cva_list *found;   /* the columns that have gained a pivot, or a new one */
-    cva_list *zeros;   /* the rows that vanished */
+/* A sequence of blocks. On several threads a round of them is loaded and reduced at once by the pivots so
+ * far, which is nearly all the work. They are then finished in order, so the outcome is that of one thread.
+ */
+typedef struct cva_block_job {
+    void (*load)(cva_elimination *e, const struct cva_block_job *job, long block);
+    bool (*finish)(cva_elimination *e, struct cva_block_job *job); /* false if that was enough */
+    const long *items;                                             /* rows or columns */
+    long count;                                                    /* of those */
+    long enough;                                                   /* pivots in all, or -1 */
+    long evidence;
+    uint64_t seed;
+    cva_elimination *lanes;
+    long first; /* block of the round */
+} cva_block_job;
 
-    /* The rows in the block. */
-    long count, start, rows[CVA_BLOCK_ROWS], leads[CVA_BLOCK_ROWS];
-    uint32_t *survivors; /* the columns that the sweep left nonzero */
-    long survivor_count;
-    uint32_t *work_columns;
-    cva_fp *work_coeffs;
-} cva_elimination;
-
-/* In the current scope, which also gets every row that is computed. */
-static cva_elimination *cva_elimination_new(const cva_fp_ring *k, const cva_matrix *matrix,
-                                            const cva_sparse *polys) {
-    curvealg_ctx *c = k->ctx;
-    long width = cva_matrix_width(matrix);
-    cva_elimination *e = CVA_NEW(c, cva_elimination, 1);
-    e->matrix = matrix;
-    e->polys = polys;
-    e->block = cva_block_new(k, width);
-    e->pivots = CVA_NEW(c, cva_pivot, width);
-    e->found = cva_index_list_new(c);
-    e->zeros = cva_index_list_new(c);
-    e->start = width;
-    e->survivors = CVA_SCRATCH(c, uint32_t, width);
-    e->work_columns = CVA_SCRATCH(c, uint32_t, width);
-    e->work_coeffs = CVA_SCRATCH(c, cva_fp, width);
-    for (long j = 0; j < width; j++) {
-        e->pivots[j].row = cva_index_items(matrix->pivots)[j];
-        if (e->pivots[j].row >= 0)
-            e->pivots[j].span = cva_matrix_span(matrix, polys, e->pivots[j].row);
-    }
-    return e;
+static void cva_block_task(curvealg_ctx *c, void *data, long index) {
+    const cva_block_job *job = (const cva_block_job *)data;
+    cva_elimination *lane = job->lanes + index;
+    lane->block.k.ctx = c;
+    job->load(lane, job, job->first + index);
+    cva_sweep_block(lane, false);
+    lane->start = lane->survivor_count ? (long)lane->survivors[0] : cva_matrix_width(lane->matrix);
 }
 
-static inline cva_pivot *cva_found_pivot(const cva_elimination *e, long index) {
-    return e->pivots + cva_index_items(e->found)[index];
-}
-
-/* ---- One block ---- */
-
-static void cva_elimination_load(cva_elimination *e, cva_span span, long row) {
-    for (long j = 0; j < span.len; j++)
-        e->start = cva_min(e->start, (long)span.columns[j]);
-    cva_block_load(&e->block, e->count, span);
-    e->rows[e->count++] = row;
-}
-
-/* Subtracts the column's pivot from the block's rows that may use it. Returns the others, as bits. */
-static inline unsigned cva_sweep_pivot(cva_elimination *e, long column) {
-    const cva_pivot *pivot = e->pivots + column;
-    cva_fp factors[CVA_BLOCK_ROWS];
-    long barred = 0;
-    while (e->matrix->is_signed && barred < e->count &&
-           cva_matrix_row(e->matrix, e->rows[barred])->signature <
-               cva_matrix_row(e->matrix, pivot->row)->signature)
-        barred++;
-    memcpy(factors, cva_block_column(&e->block, column), sizeof factors);
-    for (long i = 0; i < barred; i++)
-        factors[i] = 0;
-    cva_fp any = barred == 0;
-    for (long i = barred; !any && i < e->count; i++)
-        any = factors[i];
-    if (any)
-        cva_block_subtract(&e->block, pivot->span, factors);
-    return (1U << barred) - 1;
-}
-
-/* Clears the column in the rows after `lead`, by that row as it now stands. */
-static void cva_sweep_new_pivot(cva_elimination *e, long column, long lead) {
-    cva_fp_ring *k = &e->block.k;
-    const uint64_t *entries = cva_block_column(&e->block, column);
-    cva_fp factors[CVA_BLOCK_ROWS] = {0}, inverse = cva_inverse_mod(entries[lead], k->p);
-    cva_span span = {e->work_columns, e->work_coeffs, 0};
-    for (long i = lead + 1; i < e->count; i++)
-        factors[i] = cva_fp_product(k, entries[i], inverse);
-    for (long j = column; j < cva_matrix_width(e->matrix); j++) {
-        uint64_t entry = cva_block_column(&e->block, j)[lead];
-        if (entry != 0) {
-            e->work_columns[span.len] = (uint32_t)j;
-            e->work_coeffs[span.len++] = cva_fp_reduce(k, 0, entry);
-        }
-    }
-    cva_block_subtract(&e->block, span, factors);
-    cva_block_settle(&e->block, column);
-}
-
-/* Reduces the block's rows, which rise in signature. With `echelon` they also get distinct leads. */
-static void cva_sweep_block(cva_elimination *e, bool echelon) {
-    long width = cva_matrix_width(e->matrix);
-    unsigned leaderless = echelon ? (1U << e->count) - 1 : 0;
-    cva_tick(e->block.k.ctx, 4 * (width - e->start));
-    e->survivor_count = 0;
-    for (long i = 0; i < CVA_BLOCK_ROWS; i++)
-        e->leads[i] = -1;
-    for (long column = e->start; column < width; column++) {
-        unsigned nonzero = cva_block_settle(&e->block, column);
-        if (nonzero && e->pivots[column].span.len > 0)
-            nonzero &= cva_sweep_pivot(e, column);
-        if (!nonzero)
-            continue;
-        e->survivors[e->survivor_count++] = (uint32_t)column;
-        unsigned starting = nonzero & leaderless;
-        if (!starting)
-            continue;
-        long lead = cva_bit_length(starting & (0 - starting)) - 1;
-        leaderless &= ~(1U << lead);
-        e->leads[lead] = column;
-        if (nonzero >> lead > 1)
-            cva_sweep_new_pivot(e, column, lead);
-    }
-}
-
-/* Moves a swept row out of the block, times `scale`. A `head` other than -1 is put first, with a 1. */
-static cva_span cva_elimination_unload(cva_elimination *e, long index, cva_fp scale, long head) {
-    cva_fp_ring *k = &e->block.k;
-    long len = head >= 0;
-    e->work_columns[0] = (uint32_t)head;
-    e->work_coeffs[0] = 1;
-    for (long j = 0; j < e->survivor_count; j++) {
-        uint64_t *entry = cva_block_column(&e->block, (long)e->survivors[j]) + index;
-        if (*entry != 0) {
-            e->work_columns[len] = e->survivors[j];
-            e->work_coeffs[len++] = scale == 1 ? *entry : cva_fp_product(k, *entry, scale);
-            *entry = 0;
-        }
-    }
-    cva_span span = {CVA_SCRATCH(k->ctx, uint32_t, len), CVA_SCRATCH(k->ctx, cva_fp, len), len};
-    memcpy((void *)span.columns, e->work_columns, (size_t)len * sizeof(uint32_t));
-    memcpy((void *)span.coeffs, e->work_coeffs, (size_t)len * sizeof(cva_fp));
-    return span;
-}
-
-static void cva_elimination_reset(cva_elimination *e) {
-    e->count = 0;
-    e->start = cva_matrix_width(e->matrix);
-}
-
-/* Sweeps the block and makes pivots of its rows. In a signed matrix a row may start where one of greater
- * signature was the pivot; that one goes to `displaced`, at its signature. */
-static void cva_elimination_flush(cva_elimination *e, cva_pivot *displaced) {
+static bool cva_eliminate_round(cva_elimination *e, cva_block_job *job, long blocks) {
     curvealg_ctx *c = e->block.k.ctx;
-    cva_sweep_block(e, true);
-    for (long i = 0; i < e->count; i++) {
-        long column = e->leads[i];
-        if (column < 0) {
-            cva_index_push(c, e->zeros, e->rows[i]);
+    while (e->lanes->len < blocks) {
+        cva_elimination *lane = (cva_elimination *)cva_list_push(c, e->lanes);
+        *lane = *e;
+        if (e->lanes->len > 1)
+            cva_elimination_add_block(lane, &e->block.k);
+    }
+    job->lanes = (cva_elimination *)e->lanes->items;
+    cva_parallel(c, NULL, cva_block_task, job, blocks, e->matrix->entries);
+    bool more = true;
+    for (cva_elimination *lane = job->lanes; lane < job->lanes + blocks; lane++) {
+        lane->block.k.ctx = c;
+        if (more) {
+            more = job->finish(lane, job);
             continue;
         }
-        cva_pivot *pivot = e->pivots + column;
-        cva_fp scale = cva_inverse_mod(cva_block_column(&e->block, column)[i], e->block.k.p);
-        if (pivot->span.len == 0 || pivot->row == cva_index_items(e->matrix->pivots)[column])
-            cva_index_push(c, e->found, column);
-        if (displaced && pivot->span.len > 0)
-            displaced[cva_matrix_row(e->matrix, pivot->row)->signature] = *pivot;
-        pivot->span = cva_elimination_unload(e, i, scale, -1);
-        pivot->row = e->rows[i];
+        for (long j = 0; j < lane->survivor_count; j++)
+            memset(cva_block_column(&lane->block, (long)lane->survivors[j]), 0,
+                   CVA_BLOCK_ROWS * sizeof(uint64_t));
+        cva_elimination_reset(lane);
     }
-    cva_elimination_reset(e);
+    return more;
+}
+
+/* Each thread needs blocks of its own, so a small matrix gets one, and none gets very many. */
+static long cva_elimination_threads(const cva_elimination *e) {
+#ifdef CURVEALG_THREADS
+    enum { MOST = 16 };
+    if (e->matrix->entries >= CVA_PARALLEL_MIN_LOOP && e->block.k.ctx->options.threads > 1)
+        return e->block.k.ctx->options.threads < MOST ? (long)e->block.k.ctx->options.threads : (long)MOST;
+#endif
+    (void)e;
+    return 1;
+}
+
+/* The random stream is left as if one number had been drawn, however many rounds there are. */
+static void cva_eliminate_blocks(cva_elimination *e, cva_block_job job, long blocks) {
+    curvealg_ctx *c = e->block.k.ctx;
+    job.seed = cva_random(c);
+    uint64_t random_state = c->random_state;
+    long threads = cva_elimination_threads(e);
+    for (bool more = e->found->len != job.enough; more && job.first < blocks;) {
+        long wanted = job.enough < 0 ? blocks : (job.enough - e->found->len - 1) / CVA_BLOCK_ROWS + 1;
+        long round = job.items ? 2 * threads : threads; /* rows differ in cost, and combinations do not */
+        round = cva_min(cva_min(round, cva_max(wanted, threads)), blocks - job.first);
+        round = threads > 1 ? round : 1;
+        if (round > 1) {
+            more = cva_eliminate_round(e, &job, round);
+        } else {
+            job.load(e, &job, job.first);
+            more = job.finish(e, &job);
+        }
+        job.first += round;
+    }
+    c->random_state = random_state;
+}
+
+static inline long cva_blocks_for(long rows) {
+    return (rows + CVA_BLOCK_ROWS - 1) / CVA_BLOCK_ROWS;
 }
 
 /* ---- Whole matrices ---- */
 
+static void cva_load_tails(cva_elimination *e, const cva_block_job *job, long block) {
+    for (long i = block * CVA_BLOCK_ROWS; i < job->count && e->count < CVA_BLOCK_ROWS; i++) {
+        cva_span span = e->pivots[job->items[i]].span;
+        cva_span tail = {span.columns + 1, (const cva_fp *)span.coeffs + 1, span.len - 1, span.shared,
+                         span.tail};
+        cva_elimination_load(e, tail, job->items[i]);
+    }
+}
+
+static bool cva_finish_tails(cva_elimination *e, cva_block_job *job) {
+    (void)job;
+    cva_sweep_block(e, false);
+    for (long i = 0; i < e->count; i++)
+        e->pivots[e->rows[i]].span = cva_elimination_unload(e, i, 1, e->rows[i]);
+    cva_elimination_reset(e);
+    return true;
+}
+
 /* Reduces the tails of the pivots in some columns. It is fastest if the last columns come first. */
 static void cva_eliminate_tails(cva_elimination *e, const long *columns, long count) {
-    for (long first = 0; first < count; first += CVA_BLOCK_ROWS) {
-        for (long i = first; i < cva_min(first + CVA_BLOCK_ROWS, count); i++) {
-            cva_span span = e->pivots[columns[i]].span;
-            cva_span tail = {span.columns + 1, (const cva_fp *)span.coeffs + 1, span.len - 1};
-            cva_elimination_load(e, tail, -1);
-        }
-        cva_sweep_block(e, false);
-        for (long i = 0; i < e->count; i++)
-            e->pivots[columns[first + i]].span = cva_elimination_unload(e, i, 1, columns[first + i]);
-        cva_elimination_reset(e);
-    }
+    cva_block_job job = {cva_load_tails, cva_finish_tails, columns, count, -1, 0, 0, NULL, 0};
+    cva_eliminate_blocks(e, job, cva_blocks_for(count));
 }
 
 /* For a matrix of tails. The results are the pivots that were found. */
@@ -207,36 +130,50 @@ static void cva_eliminate_pending_tails(cva_elimination *e) {
     cva_eliminate_tails(e, cva_index_items(e->found), e->found->len);
 }
 
+static void cva_load_rows(cva_elimination *e, const cva_block_job *job, long block) {
+    for (long i = block * CVA_BLOCK_ROWS; i < job->count && e->count < CVA_BLOCK_ROWS; i++)
+        cva_elimination_load(e, cva_matrix_span(e->matrix, e->polys, job->items[i]), job->items[i]);
+}
+
+static bool cva_finish_rows(cva_elimination *e, cva_block_job *job) {
+    cva_elimination_flush(e, NULL);
+    return e->found->len != job->enough;
+}
+
 /* Makes pivots of the given rows, until `enough` have been found in all. */
 static void cva_eliminate_rows(cva_elimination *e, const cva_list *rows, long enough) {
-    for (long i = 0; i < rows->len && e->found->len != enough; i++) {
-        long row = cva_index_items(rows)[i];
-        cva_elimination_load(e, cva_matrix_span(e->matrix, e->polys, row), row);
-        if (e->count == CVA_BLOCK_ROWS || i == rows->len - 1)
-            cva_elimination_flush(e, NULL);
+    cva_block_job job = {
+        cva_load_rows, cva_finish_rows, cva_index_items(rows), rows->len, enough, 0, 0, NULL, 0};
+    cva_eliminate_blocks(e, job, cva_blocks_for(rows->len));
+}
+
+static void cva_load_combinations(cva_elimination *e, const cva_block_job *job, long block) {
+    const cva_list *pending = e->matrix->pending;
+    cva_fp_ring *k = &e->block.k;
+    k->ctx->random_state = cva_hash(job->seed + (uint64_t)block);
+    for (long i = 0; i < pending->len; i++) {
+        cva_fp factors[CVA_BLOCK_ROWS];
+        for (long j = 0; j < CVA_BLOCK_ROWS; j++)
+            factors[j] = cva_random_below(k->ctx, k->p);
+        cva_block_subtract(&e->block, cva_matrix_span(e->matrix, e->polys, cva_index_items(pending)[i]),
+                           factors);
     }
+    for (e->start = 0; e->count < CVA_BLOCK_ROWS; e->count++)
+        e->rows[e->count] = -1;
+}
+
+static bool cva_finish_combinations(cva_elimination *e, cva_block_job *job) {
+    bool more = cva_finish_rows(e, job);
+    job->evidence += e->zeros->len * (cva_bit_length(e->block.k.p) - 1);
+    e->zeros->len = 0;
+    return more && job->evidence < CVA_RANK_EVIDENCE_BITS;
 }
 
 /* Makes pivots of random combinations of the pending rows, until `enough` have been found or very likely
  * all. While some are missing, a combination vanishes with probability about 1 / p. */
 static void cva_eliminate_combinations(cva_elimination *e, long enough) {
-    const cva_list *pending = e->matrix->pending;
-    cva_fp_ring *k = &e->block.k;
-    long evidence = 0;
-    while (e->found->len != enough && evidence < CVA_RANK_EVIDENCE_BITS) {
-        for (long i = 0; i < pending->len; i++) {
-            cva_fp factors[CVA_BLOCK_ROWS];
-            for (long j = 0; j < CVA_BLOCK_ROWS; j++)
-                factors[j] = cva_random_below(k->ctx, k->p);
-            cva_block_subtract(&e->block, cva_matrix_span(e->matrix, e->polys, cva_index_items(pending)[i]),
-                               factors);
-        }
-        for (e->start = 0; e->count < CVA_BLOCK_ROWS; e->count++)
-            e->rows[e->count] = -1;
-        cva_elimination_flush(e, NULL);
-        evidence += e->zeros->len * (cva_bit_length(k->p) - 1);
-        e->zeros->len = 0;
-    }
+    cva_block_job job = {cva_load_combinations, cva_finish_combinations, NULL, 0, enough, 0, 0, NULL, 0};
+    cva_eliminate_blocks(e, job, LONG_MAX);
 }
 
 static int cva_index_falling_cmp(const void *data, long i, long j) {

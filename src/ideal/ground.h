@@ -6,9 +6,7 @@
 #define CVA_IDEAL_GROUND_H
 
 #include "../ring/traits.h"
-
-/* A scattered entry with this column is left out. */
-static const uint32_t CVA_NO_COLUMN = UINT32_MAX;
+#include "monomials.h"
 
 typedef struct cva_ground {
     curvealg_ctx *ctx;
@@ -22,7 +20,7 @@ typedef struct cva_ground {
     void (*scale)(void *ring, void *r, const void *a, long len, const void *s);
     void (*addmul)(void *ring, void *r, const void *a, long len, const void *s);
 
-    /* r[columns[j]] += s a[j], where NULL stands for s = 1. */
+    /* r[columns[j]] += s a[j], where NULL stands for s = 1. CVA_NO_COLUMN leaves an entry out. */
     void (*scatter)(void *ring, void *r, const uint32_t *columns, const void *a, long len, const void *s);
 
     void (*invert)(void *ring, void *r, const void *a); /* for an a that is certainly not zero */

@@ -117,34 +117,80 @@ static void cva_lift_extend(cva_lift *lift, long len, cva_image_fn *image, const
 
 /* ---- Reconstruction ---- */
 
-/* The integers of least size that are `scale` times the next `len` coefficients, in the current scope. With
- * no scale, there is just one: a combination of them all, which is likely to have their denominator. */
+static inline const cva_prime *cva_lift_primes(const cva_lift *lift) {
+    return (const cva_prime *)lift->primes->items;
+}
+
+/* The integers of least size that are `scale` times the next `len` coefficients, in the current scope. */
 static cva_z *cva_lift_combine(const cva_lift *lift, long len, const cva_z *scale) {
     curvealg_ctx *c = lift->reference->table->ctx;
-    long count = lift->primes->len, width = scale ? len : 1;
-    cva_limit_numbers(c, (double)width, (double)count * (double)CVA_PRIME_BITS);
-    cva_z *values = cva_z_vec(c, width);
+    long count = lift->primes->len;
+    cva_limit_numbers(c, (double)len, (double)count * (double)CVA_PRIME_BITS);
+    cva_z *values = cva_z_vec(c, len);
     cva_mark scope = cva_enter(c);
     cva_f30 **rows = CVA_SCRATCH(c, cva_f30 *, count);
     for (long i = 0; i < count; i++) {
         cva_f30_ring k = cva_f30_ring_make(c, cva_lift_prime(lift, i));
-        const cva_f30 *source = cva_lift_row(lift, i) + lift->offset;
         cva_f30 factor = 0;
-        uint64_t sum = 0;
         cva_tick(c, len + count);
-        rows[i] = CVA_SCRATCH(c, cva_f30, width);
-        if (scale) {
-            cva_f30_set_mpz(&k, &factor, scale);
-            cva_f30_vec_scale(&k, rows[i], source, len, &factor);
-            continue;
-        }
-        for (long j = 0; j < len; j++)
-            sum += (uint64_t)source[j] * (uint64_t)(j % 61 + 1);
-        rows[i][0] = (cva_f30)(sum % k.m.p);
+        rows[i] = CVA_SCRATCH(c, cva_f30, len);
+        cva_f30_set_mpz(&k, &factor, scale);
+        cva_f30_vec_scale(&k, rows[i], cva_lift_row(lift, i) + lift->offset, len, &factor);
     }
-    cva_crt_reconstruct(c, values, width, (const cva_prime *)lift->primes->items, rows, count);
+    cva_crt_reconstruct(c, values, len, cva_lift_primes(lift), rows, count);
     cva_leave(c, scope);
     return values;
+}
+
+/* Combinations of the first 2, 4, 8, ... of the next `len` coefficients, in the current scope. Each is likely
+ * to have the denominator of its terms. */
+static cva_z *cva_lift_probes(const cva_lift *lift, long len, long probes) {
+    curvealg_ctx *c = lift->reference->table->ctx;
+    long count = lift->primes->len;
+    cva_z *values = cva_z_vec(c, probes);
+    cva_f30 **rows = CVA_SCRATCH(c, cva_f30 *, count);
+    for (long i = 0; i < count; i++) {
+        const cva_f30 *source = cva_lift_row(lift, i) + lift->offset;
+        uint64_t sum = 0;
+        cva_tick(c, len + count);
+        rows[i] = CVA_SCRATCH(c, cva_f30, probes);
+        for (long probe = 0, j = 0; probe < probes; probe++) {
+            for (long end = probe + 1 < probes ? 2L << probe : len; j < end; j++)
+                sum += (uint64_t)source[j] * (uint64_t)(j % 8 + 1);
+            rows[i][probe] = (cva_f30)(sum % cva_lift_prime(lift, i).p);
+        }
+    }
+    cva_crt_reconstruct(c, values, probes, cva_lift_primes(lift), rows, count);
+    return values;
+}
+
+/* Multiplies a denominator by what a residue still needs. Returns false if no short fraction shows. */
+static bool cva_extend_denominator(curvealg_ctx *c, cva_z *denominator, const cva_z *residue,
+                                   const cva_z *modulus) {
+    cva_z *scaled = cva_z_vec(c, 2), *factor = scaled + 1;
+    mpz_mul(scaled, residue, denominator);
+    mpz_mod(scaled, scaled, modulus);
+    bool found = cva_guess_denominator(c, factor, scaled, modulus);
+    if (found)
+        mpz_mul(denominator, denominator, factor);
+    return found;
+}
+
+/* A fraction needs a modulus as long as its numerator and its denominator together, unless most of the latter
+ * is known. So that of the previous polynomial is tried, and then one that grows along the terms. */
+static bool cva_lift_denominator(const cva_lift *lift, cva_z *denominator, long len, const cva_z *modulus) {
+    curvealg_ctx *c = lift->reference->table->ctx;
+    long last = cva_max(cva_ceil_log2(len), 1) - 1, done = cva_system_len(lift->result);
+    const cva_z *probes = cva_lift_probes(lift, len, last + 1);
+    if (done > 0) {
+        mpz_set(denominator, cva_integers(cva_system_at(lift->result, done - 1)));
+        if (cva_extend_denominator(c, denominator, probes + last, modulus))
+            return true;
+    }
+    mpz_set_ui(denominator, 1);
+    for (long i = 0; i < last && cva_extend_denominator(c, denominator, probes + i, modulus);)
+        i++;
+    return cva_extend_denominator(c, denominator, probes + last, modulus);
 }
 
 /* Multiplies the residues by the small denominators that are left in some of them. */
@@ -191,8 +237,8 @@ static bool cva_lift_next(cva_lift *lift, const cva_z *modulus) {
     cva_mark scope = cva_enter(c);
     const cva_sparse *reference = cva_system_at(lift->reference, cva_system_len(lift->result));
     cva_fp_ring k = cva_fp_ring_make(c, lift->reference->modulus);
-    cva_z *denominator = cva_z_vec(c, 1), *values = cva_lift_combine(lift, reference->len, NULL);
-    bool found = cva_guess_denominator(c, denominator, values, modulus);
+    cva_z *denominator = cva_z_vec(c, 1), *values = NULL;
+    bool found = cva_lift_denominator(lift, denominator, reference->len, modulus);
     if (found) {
         values = cva_lift_combine(lift, reference->len, denominator);
         found = cva_lift_clear_denominators(c, values, reference->len, modulus) &&

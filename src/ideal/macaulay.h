@@ -49,9 +49,12 @@ static long cva_matrix_top(const cva_matrix *matrix, const cva_monomials *table)
 
 /* r += s times the part of a row in the first `width` columns. NULL stands for s = 1. */
 static void cva_span_add(const cva_ground *k, void *r, long width, cva_span span, const void *s) {
-    while (span.len > 0 && (long)span.columns[span.len - 1] >= width)
-        span.len--;
-    k->scatter(k->ring, r, span.columns, span.coeffs, span.len, s);
+    long own = span.len - span.shared, len = span.len;
+    while (len > 0 && cva_span_column(&span, len - 1) >= width)
+        len--;
+    k->scatter(k->ring, r, span.columns, span.coeffs, cva_min(own, len), s);
+    if (len > own)
+        k->scatter(k->ring, r, span.tail, cva_entry(k, span.coeffs, own), len - own, s);
 }
 
 /* The first `width` columns of the pending rows, and a spare row of zeros, in the current scope. */

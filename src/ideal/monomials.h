@@ -11,6 +11,8 @@ typedef uint32_t cva_monomial;
 
 enum { CVA_MONOMIAL_ONE = 0, CVA_MAX_TOTAL_DEGREE = 1 << 29, CVA_MAX_MONOMIALS = 1 << 29 };
 
+static const uint32_t CVA_NO_COLUMN = UINT32_MAX;
+
 /* Zeroed, this is grevlex. The first variable is the greatest. */
 typedef struct cva_order {
     bool lex;
@@ -22,7 +24,7 @@ typedef struct cva_monomial_info {
     uint64_t key;  /* a hash that adds when monomials multiply */
     uint64_t mask; /* a divisor's bits are among those of its multiple */
     uint32_t degree;
-    uint32_t mark; /* for the table's user, who leaves it 0 */
+    uint32_t column, row; /* marks for matrix.h, which leaves them 0 */
 } cva_monomial_info;
 
 typedef struct cva_monomial_slot {
@@ -228,23 +230,35 @@ static cva_monomials *cva_monomials_copy(curvealg_ctx *c, const cva_monomials *s
 
 /* ---- Arithmetic ---- */
 
-static cva_monomial cva_monomial_product_by_exponents(cva_monomials *table, cva_monomial u, cva_monomial w) {
+static bool cva_monomial_is_product(const cva_monomials *table, cva_monomial r, cva_monomial u,
+                                    cva_monomial w) {
+    const uint32_t *sum = cva_exponents(table, r), *a = cva_exponents(table, u), *b = cva_exponents(table, w);
+    uint32_t difference = 0;
+    for (long v = 0; v < table->vars; v++)
+        difference |= sum[v] ^ (a[v] + b[v]);
+    return difference == 0;
+}
+
+/* The product plus 1, or 0 if the table lacks it. This only reads the table. */
+static inline uint32_t cva_monomial_find_product(const cva_monomials *table, cva_monomial u, cva_monomial w) {
+    const cva_monomial_info *a = cva_monomial_about(table, u), *b = cva_monomial_about(table, w);
+    bool keys_decide = table->top_degree < table->radix && a->degree + b->degree < table->radix;
+    uint64_t key = a->key + b->key;
+    cva_monomial_slot *slot = cva_first_slot(table, key);
+    while (slot->occupant &&
+           (slot->key != key || !(keys_decide || cva_monomial_is_product(table, slot->occupant - 1, u, w))))
+        slot = cva_next_slot(table, slot);
+    return slot->occupant;
+}
+
+static cva_monomial cva_monomial_product(cva_monomials *table, cva_monomial u, cva_monomial w) {
+    uint32_t known = cva_monomial_find_product(table, u, w);
+    if (known)
+        return known - 1;
     const uint32_t *a = cva_exponents(table, u), *b = cva_exponents(table, w);
     for (long v = 0; v < table->vars; v++)
         table->work[v] = a[v] + b[v];
     return cva_monomial_of(table, table->work);
-}
-
-static inline cva_monomial cva_monomial_product(cva_monomials *table, cva_monomial u, cva_monomial w) {
-    const cva_monomial_info *a = cva_monomial_about(table, u), *b = cva_monomial_about(table, w);
-    if (table->top_degree < table->radix && a->degree + b->degree < table->radix) {
-        uint64_t key = a->key + b->key;
-        for (cva_monomial_slot *slot = cva_first_slot(table, key); slot->occupant;
-             slot = cva_next_slot(table, slot))
-            if (slot->key == key)
-                return slot->occupant - 1;
-    }
-    return cva_monomial_product_by_exponents(table, u, w);
 }
 
 /* u / gcd(u, w): the quotient, if w divides u. */

@@ -21,7 +21,7 @@ static cva_z *cva_reduce_integer_row(curvealg_ctx *c, const cva_span *pivots, lo
     cva_z *row = cva_z_vec(c, width + 3), *scale = row + width, *common = scale + 1, *factor = scale + 2;
     mpz_set_ui(scale, 1);
     for (long j = 0; j < span.len; j++)
-        mpz_set(row + span.columns[j], (const cva_z *)span.coeffs + j);
+        mpz_set(row + cva_span_column(&span, j), (const cva_z *)span.coeffs + j);
     for (long column = 0; column < width; column++) {
         const cva_z *coeffs = (const cva_z *)pivots[column].coeffs;
         if (pivots[column].len == 0 || mpz_sgn(row + column) == 0 || column == spared)
@@ -40,7 +40,7 @@ static cva_z *cva_reduce_integer_row(curvealg_ctx *c, const cva_span *pivots, lo
         }
         mpz_set_ui(row + column, 0);
         for (long j = 1; j < pivots[column].len; j++)
-            mpz_submul(row + pivots[column].columns[j], common, coeffs + j);
+            mpz_submul(row + cva_span_column(pivots + column, j), common, coeffs + j);
     }
     return row;
 }

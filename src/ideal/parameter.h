@@ -45,7 +45,8 @@ static void cva_parameter_extend(cva_parameter_lift *state) {
         state->replayed = state->lift->primes->len;
 }
 
-/* Whether a fresh run, modulo a random prime, has the leads of the trace and the terms of the lifted basis. */
+/* Whether a fresh run, modulo a random prime, has the leads of the trace and the terms of the lifted basis.
+ */
 static bool cva_parameter_audit(const cva_parameter_lift *state) {
     const cva_system *generators = state->trace.generators, *lifted = state->side->result;
     curvealg_ctx *c = generators->table->ctx;
@@ -54,19 +55,20 @@ static bool cva_parameter_audit(const cva_parameter_lift *state) {
     cva_run *fresh = cva_run_modular(cva_system_modulo(generators, cva_random_prime(c)), options);
     bool sound = cva_runs_agree(state->trace.run, fresh);
     for (long i = 0; sound && i < cva_system_len(lifted); i++) {
-        const cva_sparse *f = cva_system_at(lifted, i), *image = cva_system_at(fresh->system, fresh->basis_start + i);
+        const cva_sparse *f = cva_system_at(lifted, i),
+                         *image = cva_system_at(fresh->system, fresh->basis_start + i);
         sound = f->len == image->len && cva_lift_agrees(&fresh->k, cva_integers(f), image);
     }
     cva_leave(c, scope);
     return sound;
 }
 
-/* Guesses the row as one integer vector, or returns NULL. The basis is lifted on the side: if it is done first,
- * reducing it is much cheaper than a replay.
+/* Guesses the row as one integer vector, or returns NULL. The basis is lifted on the side: if it is done
+ * first, reducing it is much cheaper than a replay.
  *
  * This ends. If the trace has the true leads and the basis is guessed right, all images are those of one
- * rational vector, which enough primes reveal. Otherwise they need not be, but then all audits fail, except at
- * finitely many primes, and there is one each time that the images have grown fourfold. */
+ * rational vector, which enough primes reveal. Otherwise they need not be, but then all audits fail, except
+ * at finitely many primes, and there is one each time that the images have grown fourfold. */
 static const cva_sparse *cva_parameter_guess(cva_parameter_lift *state) {
     cva_lift *lift = state->lift, *side = state->side;
     for (long audit = CVA_FIRST_AUDIT; !cva_lift_try(lift);) {
@@ -92,8 +94,11 @@ static cva_parameter_lift cva_parameter_lift_new(const cva_run *run, const cva_s
     cva_fp_ring k = run->k;
     memset(image.monomials, 0, (size_t)image.len * sizeof(cva_monomial));
     cva_fp_shape_flatten(&k, cva_residues(&image), shape, vars);
-    cva_parameter_lift state = {{trace, size, image.len}, trace, cva_lift_new(reference, next_prime),
-                                cva_lift_new(trace.shape, next_prime), 0};
+    cva_parameter_lift state = {{trace, size, image.len},
+                                trace,
+                                cva_lift_new(reference, next_prime),
+                                cva_lift_new(trace.shape, next_prime),
+                                0};
     return state;
 }
 
@@ -113,8 +118,8 @@ static cva_z_poly *cva_parameter_polys(curvealg_ctx *c, const cva_sparse *row, l
 
 /* ---- The proof by heights, which docs/solving.md derives ---- */
 
-/* For n equations in n variables whose run met the Hilbert bound, a b such that some integer multiple of the true
- * row is below 2^b; otherwise infinity. With D solutions that bound is 2^D 2 D times the product of the
+/* For n equations in n variables whose run met the Hilbert bound, a b such that some integer multiple of the
+ * true row is below 2^b; otherwise infinity. With D solutions that bound is 2^D 2 D times the product of the
  * |f_i|^(D / deg f_i), where |f| is the sum of the sizes of the coefficients. */
 static double cva_parameter_height(const cva_parameter_lift *state) {
     const cva_system *generators = state->trace.generators;
@@ -132,9 +137,9 @@ static double cva_parameter_height(const cva_parameter_lift *state) {
     return (double)bound.exp;
 }
 
-/* Whether the guess is the true row; UNKNOWN if no bound shows it within a few times the primes so far. An image
- * that comes from the trace is that of the true row. If the guess a and the true integer row A agree modulo M,
- * then M divides each a_j A_0 - a_0 A_j, which is 0 once M is large enough. */
+/* Whether the guess is the true row; UNKNOWN if no bound shows it within a few times the primes so far. An
+ * image that comes from the trace is that of the true row. If the guess a and the true integer row A agree
+ * modulo M, then M divides each a_j A_0 - a_0 A_j, which is 0 once M is large enough. */
 static curvealg_truth cva_parameter_confirm(cva_parameter_lift *state, const cva_sparse *guess) {
     cva_lift *lift = state->lift;
     curvealg_ctx *c = lift->reference->table->ctx;

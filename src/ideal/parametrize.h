@@ -145,12 +145,13 @@ static curvealg_truth cva_solver_try(cva_solver *solver, bool by_form) {
     if (!row)
         return CURVEALG_UNKNOWN;
     solver->polys = cva_parameter_polys(c, row, q.size, generators->table->vars);
-    curvealg_truth holds = solver->options.probable ? CURVEALG_YES
+    curvealg_truth holds = solver->options.probable            ? CURVEALG_YES
                            : cva_system_degree(generators) > 2 ? cva_parameter_confirm(&state, row)
                                                                : CURVEALG_UNKNOWN;
     if (holds == CURVEALG_UNKNOWN)
         holds = cva_truth(cva_parametrization_holds(
-            by_form ? cva_system_with_form(solver->equations, solver->form) : solver->equations, solver->polys));
+            by_form ? cva_system_with_form(solver->equations, solver->form) : solver->equations,
+            solver->polys));
     return holds == CURVEALG_YES ? CURVEALG_YES : CURVEALG_UNKNOWN;
 }
 

@@ -53,7 +53,8 @@ static bool cva_box_is_narrow(curvealg_ctx *c, const cva_real_points *points, lo
 }
 
 /* In the current scope. */
-static cva_ball *cva_point_parameter(cva_ball_ring *k, const cva_real_points *points, long point, long precision) {
+static cva_ball *cva_point_parameter(cva_ball_ring *k, const cva_real_points *points, long point,
+                                     long precision) {
     cva_limit_numbers(k->ctx, (double)points->vars + 8, (double)precision);
     cva_ball *t = cva_ball_vec(k, 1);
     cva_real_refine_bits(k->ctx, cva_real_at(points->parameters, point), precision);
@@ -65,7 +66,8 @@ static cva_ball *cva_point_parameter(cva_ball_ring *k, const cva_real_points *po
 static bool cva_box_evaluate(curvealg_ctx *c, const cva_real_points *points, long point, long precision) {
     cva_mark scope = cva_enter(c);
     cva_ball_ring *k = cva_ball_ring_new(c, precision);
-    cva_ball *t = cva_point_parameter(k, points, point, precision), *values = cva_ball_vec(k, points->vars + 1);
+    cva_ball *t = cva_point_parameter(k, points, point, precision),
+             *values = cva_ball_vec(k, points->vars + 1);
     bool finite = true;
     for (long v = 0; finite && v <= points->vars; v++) {
         cva_z_poly_evaluate_ball(k, values + v, points->polys + v, t);
@@ -147,7 +149,8 @@ static const curvealg_real *cva_point_refine(curvealg_ctx *c, cva_real_points *p
 }
 
 /* The value of m / f' at a point, which is a positive integer. */
-static long cva_box_multiplicity(curvealg_ctx *c, const cva_real_points *points, long point, const cva_z_poly *m) {
+static long cva_box_multiplicity(curvealg_ctx *c, const cva_real_points *points, long point,
+                                 const cva_z_poly *m) {
     long multiplicity = 0;
     for (long precision = points->precision; multiplicity == 0; precision *= 2) {
         cva_mark scope = cva_enter(c);
@@ -156,7 +159,8 @@ static long cva_box_multiplicity(curvealg_ctx *c, const cva_real_points *points,
                  *slope = value + 1;
         cva_z_poly_evaluate_ball(k, value, m, t);
         cva_z_poly_evaluate_ball(k, slope, points->polys, t);
-        if (cva_ball_div(k, value, value, slope) == CURVEALG_YES && cva_mag_cmp(value->rad, cva_mag_make(1, -2)) < 0)
+        if (cva_ball_div(k, value, value, slope) == CURVEALG_YES &&
+            cva_mag_cmp(value->rad, cva_mag_make(1, -2)) < 0)
             multiplicity = mpfr_get_si(value->mid, MPFR_RNDN);
         cva_leave(c, scope);
     }

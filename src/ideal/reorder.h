@@ -34,7 +34,8 @@ static void cva_fp_dense_rows_apply(cva_fp_ring *k, cva_fp *r, cva_fp_dense_rows
 
 /* ---- The primes of the vector kernels: a matrix acts by combining its columns ---- */
 
-/* The rows are cut into panels of CVA_MAX_LANES, each stored by columns, so that a product reads memory in order.
+/* The rows are cut into panels of CVA_MAX_LANES, each stored by columns, so that a product reads memory in
+ * order.
  */
 typedef struct cva_f30_dense_rows {
     cva_f30 *panels;

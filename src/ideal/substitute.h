@@ -1,9 +1,9 @@
 /* The exact check that a rational parametrization satisfies polynomial equations. See parametrize.h.
  *
  * The last variable is the parameter t, and the others are g / f'. An equation of degree w in those gives the
- * numerator P, an integer polynomial in t, over f'^w. Modulo each of many primes, P is divided by the primitive
- * part F of f, and the quotients are lifted to Q. If the product of the primes exceeds the sizes of P and of F Q
- * together, then P = F Q. */
+ * numerator P, an integer polynomial in t, over f'^w. Modulo each of many primes, P is divided by the
+ * primitive part F of f, and the quotients are lifted to Q. If the product of the primes exceeds the sizes of
+ * P and of F Q together, then P = F Q. */
 #ifndef CVA_IDEAL_SUBSTITUTE_H
 #define CVA_IDEAL_SUBSTITUTE_H
 
@@ -53,7 +53,8 @@ static void cva_weighted_raise(const cva_horner *at, cva_weighted *x, long weigh
 }
 
 /* One step of Horner's rule in a variable: x <- (x + y) variable^power, and y <- 0. */
-static void cva_weighted_absorb(const cva_horner *at, cva_weighted *x, cva_weighted *y, long variable, long power) {
+static void cva_weighted_absorb(const cva_horner *at, cva_weighted *x, cva_weighted *y, long variable,
+                                long power) {
     cva_f30_ring *k = at->k;
     if (x->weight < 0) {
         cva_weighted zero = *x;
@@ -110,7 +111,8 @@ static void cva_substitution_task(curvealg_ctx *c, void *data, long index) {
     cva_f30_ring k = cva_f30_ring_make(c, job->primes[index]);
     cva_ntt ntt = cva_ntt_make(&k, job->longest);
     cva_f30 *residues = CVA_SCRATCH(c, cva_f30, job->digits.width), *row = job->rows[index];
-    cva_horner at = {&k, &ntt, CVA_SCRATCH(c, cva_f30 *, table->vars), cva_list_new(c, sizeof(cva_f30 *), NULL), 0};
+    cva_horner at = {&k, &ntt, CVA_SCRATCH(c, cva_f30 *, table->vars),
+                     cva_list_new(c, sizeof(cva_f30 *), NULL), 0};
     cva_f30_poly *divisor = cva_f30_polys_new(&k, 3), *rest = divisor + 1, *quotient = divisor + 2;
     cva_digits_reduce(&k, residues, &job->digits);
     cva_f30_poly_set_vec(&k, divisor, residues, job->size + 1);
@@ -195,8 +197,8 @@ static long cva_substitution_quotient_bits(cva_substitution *job, const cva_z *l
     return bits;
 }
 
-/* For f and the numerators. A true quotient is hardly ever larger than P, and by Mignotte's bound never by more
- * than 2^degree. */
+/* For f and the numerators. A true quotient is hardly ever larger than P, and by Mignotte's bound never by
+ * more than 2^degree. */
 static bool cva_parametrization_holds(const cva_system *equations, const cva_z_poly *polys) {
     curvealg_ctx *c = equations->table->ctx;
     cva_mark scope = cva_enter(c);
@@ -210,8 +212,10 @@ static bool cva_parametrization_holds(const cva_system *equations, const cva_z_p
     for (long v = 0; v < vars; v++)
         factor_bits = cva_max(factor_bits, cva_z_poly_norm1(v ? polys + v : derivative).exp);
     long divisor_bits = cva_z_poly_norm1(primitive).exp;
-    cva_substitution job = {sorted, size, cva_digits_new(c, (vars + 1) * (size + 1), cva_max(factor_bits, divisor_bits)),
-                            NULL, 0, 0, NULL, NULL};
+    cva_substitution job = {
+        sorted, size, cva_digits_new(c, (vars + 1) * (size + 1), cva_max(factor_bits, divisor_bits)),
+        NULL,   0,    0,
+        NULL,   NULL};
     for (long v = 0; v <= vars; v++) {
         const cva_z_poly *f = v < 2 ? primitive + v : polys + v - 1;
         for (long i = 0; i < f->len; i++)

@@ -84,18 +84,23 @@ static cva_sparse cva_system_push(cva_system *system, long len) {
     return f;
 }
 
-/* Appends a copy of f, whose monomials are distinct and in any order. */
+/* Appends a copy of f, whose term j is term order[j] of f; NULL keeps their order. */
+static void cva_system_push_copy(cva_system *system, cva_sparse f, const long *order) {
+    cva_sparse r = cva_system_push(system, f.len);
+    for (long j = 0; j < f.len; j++) {
+        long source = order ? order[j] : j;
+        r.monomials[j] = f.monomials[source];
+        if (system->modulus)
+            cva_residues(&r)[j] = cva_residues(&f)[source];
+        else
+            mpz_set(cva_integers(&r) + j, cva_integers(&f) + source);
+    }
+}
+
+/* The same for distinct monomials in any order. */
 static void cva_system_push_sorted(cva_system *system, cva_sparse f) {
     cva_mark scope = cva_enter(system->table->ctx);
-    const long *order = cva_falling_order(system->table, f.monomials, f.len);
-    cva_sparse r = cva_system_push(system, f.len);
-    for (long i = 0; i < f.len; i++) {
-        r.monomials[i] = f.monomials[order[i]];
-        if (system->modulus)
-            cva_residues(&r)[i] = cva_residues(&f)[order[i]];
-        else
-            mpz_set(cva_integers(&r) + i, cva_integers(&f) + order[i]);
-    }
+    cva_system_push_copy(system, f, cva_falling_order(system->table, f.monomials, f.len));
     cva_leave(system->table->ctx, scope);
 }
 
@@ -150,15 +155,30 @@ static cva_monomial *cva_sparse_import_monomials(cva_monomials *table, const cva
     return monomials;
 }
 
-/* Appends copies of the polynomials of `source`, with their monomials as above. */
+/* Appends copies of the polynomials of `source`, with their monomials as above. Only a homogenizing variable
+ * may be surplus, so one kind of order keeps the terms in place. */
 static void cva_system_import(cva_system *system, const cva_system *source) {
+    cva_monomials *table = system->table;
+    cva_order from = source->table->order, to = table->order;
+    cva_mark outer = cva_enter(table->ctx);
+    cva_monomial *images = CVA_NEW(table->ctx, cva_monomial, cva_monomial_count(source->table)); /* plus 1 */
     for (long i = 0; i < cva_system_len(source); i++) {
-        cva_mark scope = cva_enter(system->table->ctx);
+        cva_mark scope = cva_enter(table->ctx);
         cva_sparse f = *cva_system_at(source, i);
-        f.monomials = cva_sparse_import_monomials(system->table, source->table, &f);
-        cva_system_push_sorted(system, f);
-        cva_leave(system->table->ctx, scope);
+        const cva_monomial *own = f.monomials;
+        bool homogenize = to.homogenized && !from.homogenized;
+        f.monomials = homogenize ? cva_sparse_import_monomials(table, source->table, &f)
+                                 : CVA_SCRATCH(table->ctx, cva_monomial, f.len);
+        for (long j = 0; !homogenize && j < f.len; j++) {
+            if (!images[own[j]])
+                images[own[j]] = cva_monomial_import(table, source->table, own[j]) + 1;
+            f.monomials[j] = images[own[j]] - 1;
+        }
+        bool in_place = from.lex == to.lex && from.eliminated == to.eliminated;
+        cva_system_push_copy(system, f, in_place ? NULL : cva_falling_order(table, f.monomials, f.len));
+        cva_leave(table->ctx, scope);
     }
+    cva_leave(table->ctx, outer);
 }
 
 /* A copy in one more variable, in the current scope. */
