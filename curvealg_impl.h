@@ -59719,7 +59719,7 @@ static bool cva_eliminate_round(cva_elimination *e, cva_block_job *job, long blo
 static long cva_elimination_threads(const cva_elimination *e) {
 #ifdef CURVEALG_THREADS
     enum { MOST = 16 };
-    if (e->matrix->entries >= CVA_PARALLEL_MIN_LOOP && e->block.k.ctx->options.threads > 1)
+    if (e->matrix->entries >= (double)CVA_PARALLEL_MIN_LOOP && e->block.k.ctx->options.threads > 1)
         return e->block.k.ctx->options.threads < MOST ? (long)e->block.k.ctx->options.threads : (long)MOST;
 #endif
     (void)e;
@@ -60198,10 +60198,15 @@ static inline long cva_staircase_size(const cva_staircase *stairs) {
     return stairs->monomials->len;
 }
 
-/* Valid until the next call. */
-CVA_NOINLINE static cva_residue_class *cva_class_of(const cva_staircase *stairs, cva_monomial u) {
-    while (stairs->classes->len <= (long)u)
+CVA_NOINLINE static void cva_staircase_cover_table(const cva_staircase *stairs) {
+    while (stairs->classes->len < cva_monomial_count(stairs->table))
         cva_list_push(stairs->table->ctx, stairs->classes);
+}
+
+/* Valid until the next call. */
+static inline cva_residue_class *cva_class_of(const cva_staircase *stairs, cva_monomial u) {
+    if (stairs->classes->len <= (long)u)
+        cva_staircase_cover_table(stairs);
     return (cva_residue_class *)stairs->classes->items + u;
 }
 
@@ -60944,8 +60949,13 @@ static cva_system *cva_interreduce(const cva_system *basis) {
 #define CVA_IDEAL_FRACTION_H
 
 
-/* A fraction is believed when it is so many bits shorter than the modulus. */
-enum { CVA_FRACTION_MARGIN = 32, CVA_LEHMER_BITS = 60, CVA_LEHMER_COFACTOR = 1 << 29 };
+enum { CVA_LEHMER_BITS = 60, CVA_LEHMER_COFACTOR = 1 << 29 };
+
+/* A fraction is believed when it is so many bits shorter than the modulus. The quotients that come before
+ * that of a / b are at most b, so as the margin grows it ends up admitting the true fraction and no other. */
+static long cva_fraction_margin(const cva_z *modulus) {
+    return 32 + cva_mpz_bits(modulus) / 128;
+}
 
 /* (pair[0], pair[1]) <- (m[0] m[1]; m[2] m[3]) (pair[0], pair[1]), with two integers of work. */
 static void cva_lehmer_apply(cva_z *pair, const int64_t *m, cva_z *work) {
@@ -60995,7 +61005,7 @@ static bool cva_guess_denominator(curvealg_ctx *c, cva_z *denominator, const cva
     while (!found && mpz_sgn(remainders + 1) != 0) {
         int64_t m[4];
         cva_z_tick(c, modulus, 8);
-        if (cva_mpz_bits(remainders) - cva_mpz_bits(remainders + 1) > CVA_FRACTION_MARGIN) {
+        if (cva_mpz_bits(remainders) - cva_mpz_bits(remainders + 1) > cva_fraction_margin(modulus)) {
             found = true;
         } else if (cva_lehmer_steps(m, remainders, work)) {
             cva_lehmer_apply(remainders, m, work);
@@ -61017,7 +61027,10 @@ static bool cva_guess_denominator(curvealg_ctx *c, cva_z *denominator, const cva
 /* Guessing monic polynomials over the rationals from their images modulo many primes.
  *
  * A reference, modulo a random prime of its own, gives the monomials. A polynomial is taken once its
- * coefficients are short fractions that agree with the reference too. This proves nothing: see proof.h. */
+ * coefficients are short fractions that agree with the reference too. This proves nothing: see proof.h.
+ *
+ * Finitely many wrong images only delay it. If B is the product of their primes, the residue of a / b is also
+ * that of (B a) / (B b), for every prime. */
 #ifndef CVA_IDEAL_LIFT_H
 #define CVA_IDEAL_LIFT_H
 
@@ -61208,7 +61221,7 @@ static bool cva_lift_denominator(const cva_lift *lift, cva_z *denominator, long 
 
 /* Multiplies the residues by the small denominators that are left in some of them. */
 static bool cva_lift_clear_denominators(curvealg_ctx *c, cva_z *values, long len, const cva_z *modulus) {
-    long longest = cva_mpz_bits(modulus) - CVA_FRACTION_MARGIN;
+    long longest = cva_mpz_bits(modulus) - cva_fraction_margin(modulus);
     cva_z *missing = cva_z_vec(c, 3), *factor = missing + 1, *t = missing + 2;
     mpz_set_ui(missing, 1);
     for (int pass = 0; pass < 2; pass++) {
@@ -63478,9 +63491,6 @@ static bool cva_parametrization_holds(const cva_system *equations, const cva_z_p
 #define CVA_IDEAL_PARAMETER_H
 
 
-/* The number of primes at which the sources of the images are first checked. */
-enum { CVA_FIRST_AUDIT = 512 };
-
 /* An image is f, with its leading 1 first, and then `size` coefficients for each other variable. */
 typedef struct cva_parameter_job {
     cva_basis_source source;
@@ -63517,36 +63527,19 @@ static void cva_parameter_extend(cva_parameter_lift *state) {
         state->replayed = state->lift->primes->len;
 }
 
-/* Whether a fresh run, modulo a random prime, has the leads of the trace and the terms of the lifted basis.
- */
-static bool cva_parameter_audit(const cva_parameter_lift *state) {
-    const cva_system *generators = state->trace.generators, *lifted = state->side->result;
-    curvealg_ctx *c = generators->table->ctx;
-    cva_mark scope = cva_enter(c);
-    cva_run_options options = {false, true, false, 0, NULL};
-    cva_run *fresh = cva_run_modular(cva_system_modulo(generators, cva_random_prime(c)), options);
-    bool sound = cva_runs_agree(state->trace.run, fresh);
-    for (long i = 0; sound && i < cva_system_len(lifted); i++) {
-        const cva_sparse *f = cva_system_at(lifted, i),
-                         *image = cva_system_at(fresh->system, fresh->basis_start + i);
-        sound = f->len == image->len && cva_lift_agrees(&fresh->k, cva_integers(f), image);
-    }
-    cva_leave(c, scope);
-    return sound;
-}
-
 /* Guesses the row as one integer vector, or returns NULL. The basis is lifted on the side: if it is done
  * first, reducing it is much cheaper than a replay.
  *
- * This ends. If the trace has the true leads and the basis is guessed right, all images are those of one
- * rational vector, which enough primes reveal. Otherwise they need not be, but then all audits fail, except
- * at finitely many primes, and there is one each time that the images have grown fourfold. */
+ * This ends, even if the trace or the lifted basis is wrong. The source changes at most once, and the last
+ * one gives a fixed rational basis. Whether or not that is a Groebner basis, the row is a rational function
+ * of its coefficients, so all but finitely many images are those of one rational vector. It agrees with the
+ * reference, as the basis does, and lift.h finds it in spite of the other images. A wrong one is left to the
+ * proof. */
 static const cva_sparse *cva_parameter_guess(cva_parameter_lift *state) {
     cva_lift *lift = state->lift, *side = state->side;
-    for (long audit = CVA_FIRST_AUDIT; !cva_lift_try(lift);) {
-        if (cva_lift_is_lost(lift) || (lift->primes->len >= audit && !cva_parameter_audit(state)))
+    while (!cva_lift_try(lift)) {
+        if (cva_lift_is_lost(lift))
             return NULL;
-        audit *= lift->primes->len >= audit ? 4 : 1;
         cva_parameter_extend(state);
         for (long i = side->primes->len; i < state->replayed; i++)
             cva_lift_add(side, cva_lift_prime(lift, i), cva_lift_row(lift, i) + state->job.len);
@@ -63616,7 +63609,7 @@ static curvealg_truth cva_parameter_confirm(cva_parameter_lift *state, const cva
     cva_lift *lift = state->lift;
     curvealg_ctx *c = lift->reference->table->ctx;
     long bits = cva_z_vec_bits(cva_integers(guess), guess->len);
-    double primes = (cva_parameter_height(state) + (double)bits + 1) / CVA_PRIME_BITS;
+    double primes = (cva_parameter_height(state) + (double)bits + 1) / (double)CVA_PRIME_BITS;
     if (primes > 4 * (double)state->replayed)
         return CURVEALG_UNKNOWN;
     state->job.source = state->trace;
@@ -64895,13 +64888,13 @@ static void cva_macaulay_sharpen(const cva_macaulay *m, long rounds) {
 #define CVA_IDEAL_JETS_H
 
 
-typedef struct cva_jets {
+typedef struct cva_walk_jets {
     const cva_quotient *q;
     cva_expansion at;
     long len;         /* of a jet, in entries */
     void **border;    /* for each monomial of the table that the walk meets outside the staircase */
     cva_grid inverse; /* row i has the new coordinates of monomial i of the staircase */
-} cva_jets;
+} cva_walk_jets;
 
 /* The monomials outside the staircase that the walk multiplies into, by rising degree, in the current scope.
  */
@@ -64927,7 +64920,7 @@ static cva_list *cva_walk_border(const cva_fglm *walk) {
 }
 
 /* Gives jets, in `pool`, to monomials that the rows of the last one's degree reach. */
-static void cva_jets_learn(cva_jets *jets, cva_pool *pool, const cva_monomial *monomials, long count) {
+static void cva_jets_learn(cva_walk_jets *jets, cva_pool *pool, const cva_monomial *monomials, long count) {
     const cva_quotient *q = jets->q;
     const cva_ground *k = q->k;
     cva_mark scope = cva_enter(k->ctx);
@@ -64948,7 +64941,7 @@ static void cva_jets_learn(cva_jets *jets, cva_pool *pool, const cva_monomial *m
 }
 
 /* Affine rows of the highest degree serve the whole border, and homogeneous ones their own degree. */
-static void cva_jets_learn_border(cva_jets *jets, const cva_list *border) {
+static void cva_jets_learn_border(cva_walk_jets *jets, const cva_list *border) {
     const cva_monomials *table = jets->q->stairs->table;
     const cva_monomial *monomials = cva_monomial_items(border);
     cva_pool *pool = cva_pools_new(table->ctx, 1);
@@ -64963,7 +64956,7 @@ static void cva_jets_learn_border(cva_jets *jets, const cva_list *border) {
 }
 
 /* Writes the jet of a candidate, from those of the accepted ones, over zeros. */
-static void cva_jet_of_candidate(const cva_jets *jets, void *r, cva_grid accepted,
+static void cva_jet_of_candidate(const cva_walk_jets *jets, void *r, cva_grid accepted,
                                  const cva_candidate *step) {
     const cva_quotient *q = jets->q;
     const cva_ground *k = q->k;
@@ -64980,7 +64973,7 @@ static void cva_jet_of_candidate(const cva_jets *jets, void *r, cva_grid accepte
 }
 
 /* The new coordinates of the monomial t times v, in the current scope. */
-static void *cva_jets_coordinates(const cva_jets *jets, const void *v, cva_monomial t) {
+static void *cva_jets_coordinates(const cva_walk_jets *jets, const void *v, cva_monomial t) {
     const cva_quotient *q = jets->q;
     const cva_ground *k = q->k;
     void *r = cva_entries_new(k, q->size);
@@ -64998,7 +64991,7 @@ static void *cva_jets_coordinates(const cva_jets *jets, const void *v, cva_monom
 }
 
 /* r += the new coordinates of the element that has this jet. */
-static void cva_jet_evaluate(const cva_jets *jets, void *r, const void *jet) {
+static void cva_jet_evaluate(const cva_walk_jets *jets, void *r, const void *jet) {
     const cva_ground *k = jets->q->k;
     long size = jets->q->size;
     void *one = cva_entries_new(k, 1);
@@ -65018,7 +65011,7 @@ static void cva_jet_evaluate(const cva_jets *jets, void *r, const void *jet) {
     }
 }
 
-static void cva_jets_sharpen_form(const cva_jets *jets, void *form, cva_grid accepted,
+static void cva_jets_sharpen_form(const cva_walk_jets *jets, void *form, cva_grid accepted,
                                   const cva_candidate *lead) {
     const cva_ground *k = jets->q->k;
     cva_mark scope = cva_enter(k->ctx);
@@ -65042,8 +65035,8 @@ static void cva_fglm_sharpen(const cva_fglm *walk, const cva_macaulay *m) {
     const cva_ground *k = m->k;
     cva_mark scope = cva_enter(k->ctx);
     long size = walk->q->size;
-    cva_jets jets = {walk->q, cva_expansion_new(m), (cva_system_len(m->generators) + 1) * size, NULL,
-                     cva_grid_new(k, size, size)};
+    cva_walk_jets jets = {walk->q, cva_expansion_new(m), (cva_system_len(m->generators) + 1) * size, NULL,
+                          cva_grid_new(k, size, size)};
     cva_grid vectors = cva_grid_new(k, size, size), accepted = cva_grid_new(k, size, jets.len);
     for (long i = 0; i < size; i++) {
         k->copy(k->ring, cva_grid_at(vectors, i, 0), cva_candidate_at(walk->accepted, i)->vector, size,

@@ -2,20 +2,23 @@
 basis loses, and prints Markdown tables with the printed figures beside ours.
 
 Each system is square and dense, with coefficients drawn uniformly modulo p^N. A cell is the greatest and the
-mean loss over all coefficients, with the number of undecided systems in brackets.
+mean loss over all coefficients, with the number of undecided systems in brackets. A column "inherent" is
+what the coefficients really move by when the input moves within its ball, so no rigorous method loses less.
 """
 import argparse
 import json
 import random
 import subprocess
 from dataclasses import dataclass
+from fractions import Fraction
 from statistics import mean
-from typing import Callable, Sequence
+from typing import Any, Callable, Sequence
 
 from inputs import exponents, written
 
 VARIABLES = "xyzw"
 Degrees = tuple[int, ...]
+Terms = dict[tuple[str, str], Any]  # by leading monomial and monomial
 
 
 @dataclass(frozen=True)
@@ -24,31 +27,62 @@ class Experiment:
     seed: int
     runs: int
 
-    def system(self, source: random.Random, degrees: Degrees, modulus: int, affine: bool) -> str:
-        def polynomial(degree: int) -> str:
-            return written((source.randrange(modulus) + modulus, dict(zip(VARIABLES, powers)))
-                           for powers in exponents(len(degrees), degree) if affine or sum(powers) == degree)
-        return ", ".join(map(polynomial, degrees))
-
-    def losses(self, degrees: Degrees, p: int, digits: int, affine: bool, *options: str) -> list[list[int]]:
-        """Of each coefficient of each basis; a basis that is undecided has none."""
+    def systems(self, degrees: Degrees, p: int, digits: int, affine: bool, move: int = 0) -> str:
+        """A move other than 0 seeds further digits."""
         source = random.Random(f"{self.seed} {degrees} {p} {digits} {affine}")
-        text = "".join(self.system(source, degrees, p**digits, affine) + "\n" for _ in range(self.runs))
-        command = [self.tool, "groebner", "--batch", "--json", "--vars", ",".join(VARIABLES[:len(degrees)]),
+        further, modulus = random.Random(move), p**digits
+
+        def coefficient() -> int:
+            return int(source.randrange(modulus) + modulus * (1 + (further.randrange(p) if move else 0)))
+
+        def polynomial(degree: int) -> str:
+            return written((coefficient(), dict(zip(VARIABLES, powers)))
+                           for powers in exponents(len(degrees), degree) if affine or sum(powers) == degree)
+        return "".join(", ".join(map(polynomial, degrees)) + "\n" for _ in range(self.runs))
+
+    def bases(self, text: str, variables: int, p: int, digits: int, *options: str) -> list[Terms]:
+        """A basis that is undecided has no terms."""
+        command = [self.tool, "groebner", "--batch", "--json", "--vars", ",".join(VARIABLES[:variables]),
                    "--padic", str(p), "--precision", str(digits), *options]
         answers = [json.loads(line) for line in
                    subprocess.run(command, input=text, capture_output=True, text=True).stdout.splitlines()]
         errors = {answer["error"]["code"] for answer in answers if "error" in answer}
         if len(answers) != self.runs or errors - {"undecided"}:
             raise RuntimeError(f"{' '.join(command)} failed")
-        return [[max(digits - term["precision"], 0) for member in answer.get("basis", []) for term in member
-                 if term["precision"] is not None] for answer in answers]
+        return [{(member[0]["monomial"], term["monomial"]): term for member in answer.get("basis", [])
+                 for term in member if term["precision"] is not None} for answer in answers]
+
+    def losses(self, degrees: Degrees, p: int, digits: int, affine: bool, *options: str) -> list[list[int]]:
+        """Of each coefficient of each basis."""
+        return [[max(digits - term["precision"], 0) for term in basis.values()]
+                for basis in self.bases(self.systems(degrees, p, digits, affine), len(degrees), p, digits,
+                                        *options)]
 
     def cell(self, degrees: Degrees, p: int, digits: int, affine: bool, *options: str) -> str:
-        runs = self.losses(degrees, p, digits, affine, *options)
-        losses, failures = [loss for run in runs for loss in run], runs.count([])
-        figures = f"{max(losses)}/{mean(losses):.1f}" if losses else ""
-        return figures + (f" ({failures})" if failures else "")
+        return summary(self.losses(degrees, p, digits, affine, *options))
+
+    def inherent(self, degrees: Degrees, p: int, digits: int, affine: bool, *options: str) -> str:
+        """From the bases of a few points of each ball, with many more digits."""
+        points = [self.bases(self.systems(degrees, p, digits, affine, move), len(degrees), p, 2 * digits + 60,
+                             "--direct", *options) for move in range(7 if p == 2 else 3)]
+        return summary([[max(digits - agreement(term, other[key], p, digits) for other in moved if key in other)
+                         for key, term in moved[0].items()] for moved in zip(*points)])
+
+
+def agreement(first: Any, second: Any, p: int, most: int) -> int:
+    """The valuation of the difference of two terms if it is certain and below `most`, and otherwise that."""
+    difference, valuation = Fraction(first["value"]) - Fraction(second["value"]), 0
+    while difference.denominator % p == 0:
+        difference, valuation = difference * p, valuation - 1
+    while difference.numerator % p == 0 and valuation < most:
+        difference, valuation = difference / p, valuation + 1
+    return valuation if valuation < min(first["precision"], second["precision"]) else most
+
+
+def summary(runs: list[list[int]]) -> str:
+    losses, failures = [loss for run in runs for loss in run], runs.count([])
+    figures = f"{max(losses)}/{mean(losses):.1f}" if losses else ""
+    return figures + (f" ({failures})" if failures else "")
 
 
 def print_row(*cells: object) -> None:
@@ -63,13 +97,13 @@ def print_heading(title: str, *columns: str) -> None:
 
 
 def weak(experiment: Experiment) -> None:
-    print_heading("Weak Matrix-F5, grevlex, N = 30", "thesis", "direct", "differential")
+    print_heading("Weak Matrix-F5, grevlex, N = 30", "thesis", "direct", "differential", "inherent")
     for degrees, printed in {(3, 4, 7): ("11/0.5", "2/0"), (2, 3, 4, 5): ("25/2.2 (3)", "5/0.3"),
                              (2, 4, 5, 6): ("28/3.1 (3)", "14/0.4")}.items():
         for p, figure in zip((2, 7), printed):
             arguments = (degrees, p, 30, False)
             print_row(degrees, p, figure, experiment.cell(*arguments, "--method", "f5", "--direct"),
-                      experiment.cell(*arguments, "--method", "f5"))
+                      experiment.cell(*arguments, "--method", "f5"), experiment.inherent(*arguments, "--method", "f5"))
 
 
 def differential(experiment: Experiment) -> None:
@@ -84,7 +118,7 @@ def differential(experiment: Experiment) -> None:
 
 
 def tropical(experiment: Experiment) -> None:
-    print_heading("Tropical Matrix-F5, N = 30", "weight", "thesis", "direct", "differential")
+    print_heading("Tropical Matrix-F5, N = 30", "weight", "thesis", "direct", "differential", "inherent")
     for degrees, p, weight, figure in [
             ((3, 4, 7), 2, "0,0,0", "0/0"), ((3, 4, 7), 7, "0,0,0", "0/0"),
             ((3, 4, 7), 2, "1,-3,2", "11/0.1"), ((3, 4, 7), 7, "1,-3,2", "3/0.02"),
@@ -92,7 +126,7 @@ def tropical(experiment: Experiment) -> None:
             ((2, 3, 4, 5), 7, "1,4,1,1", "5/0.02")]:
         arguments = (degrees, p, 30, False, "--tropical", weight)
         print_row(degrees, p, weight, figure, experiment.cell(*arguments, "--direct"),
-                  experiment.cell(*arguments))
+                  experiment.cell(*arguments), experiment.inherent(*arguments))
 
 
 def to_lex(experiment: Experiment, method: str, digits: Sequence[int],
@@ -100,13 +134,13 @@ def to_lex(experiment: Experiment, method: str, digits: Sequence[int],
     """The printed figures are homogeneous and then affine, for p = 2 and then for p = 7."""
     for degrees, figures in printed.items():
         for p, first in ((2, 0), (7, 2)):
-            cells = [experiment.cell(degrees, p, digits[affine], affine, "--order", "lex", "--method", method)
-                     for affine in (False, True)]
-            best = experiment.cell(degrees, p, digits[0], False, "--order", "lex")
-            print_row(degrees, p, figures[first], cells[0], best, figures[first + 1], cells[1])
+            options = ("--order", "lex", "--method", method)
+            forms, affine = (degrees, p, digits[0], False, *options), (degrees, p, digits[1], True, *options)
+            print_row(degrees, p, figures[first], experiment.cell(*forms), experiment.inherent(*forms),
+                      figures[first + 1], experiment.cell(*affine, "--direct"), experiment.cell(*affine))
 
 
-LEX_COLUMNS = ("thesis, homogeneous", "ours", "differential", "thesis, affine", "ours")
+LEX_COLUMNS = ("thesis, homogeneous", "differential", "inherent", "thesis, affine", "direct", "differential")
 
 
 def fglm(experiment: Experiment) -> None:

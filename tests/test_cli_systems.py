@@ -32,6 +32,11 @@ class Systems(Case):
         self.assertTrue(lo * lo < 2 < hi * hi and hi - lo < Fraction(1, 10**40))
         self.assertEqual(self.answer("solve", "x", "x - 1")["dimension"], -1)
 
+    def test_multiplicities(self):
+        for field in [], ["--mod", "5"]:
+            answer = self.answer("solve", *field, "x^2 + y^2 = 1", "y = x^2 - 1")
+            self.assertEqual(sorted(answer["multiplicities"]), [1, 1, 2])
+
     def test_msolve_files(self):
         answer = self.answer("solve", data=b"y, x\r\n7\r\n\r\nx^2-2,\r\ny-x-1")
         self.assertEqual(answer["points"], [["4", "3"], ["5", "4"]])

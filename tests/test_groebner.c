@@ -159,7 +159,7 @@ static void numbers_of_solutions(curvealg_ctx *c) {
     }
 }
 
-/* How many boxes hold a point with integer coordinates. */
+/* The sum of the multiplicities of the boxes that hold a point with integer coordinates. */
 static size_t boxes_holding(curvealg_ctx *c, curvealg_solutions *solutions, const long *point) {
     size_t count = 0;
     mpfr_t lo, hi;
@@ -172,7 +172,7 @@ static size_t boxes_holding(curvealg_ctx *c, curvealg_solutions *solutions, cons
             mpfr_sub(hi, hi, lo, MPFR_RNDU);
             CHECK(mpfr_cmp_ui_2exp(hi, 1, -290) < 0);
         }
-        count += inside;
+        count += inside ? curvealg_solutions_multiplicity(solutions, i) : 0;
     }
     mpfr_clears(lo, hi, (mpfr_ptr)NULL);
     return count;
@@ -190,7 +190,31 @@ static void planted_solutions_are_found(curvealg_ctx *c) {
         CHECK(has_size(solutions, 0, 2 * (power + 1), 4));
         for (int i = 0; i < 4; i++) {
             long x = i % 2 ? a : b, y = i / 2 ? x + 1 : -x - 1, point[VARS] = {x, y, slope * x + y};
-            CHECK(boxes_holding(c, solutions, point) == 1);
+            CHECK(boxes_holding(c, solutions, point) == (size_t)(i % 2 ? power : 1));
+        }
+    }
+}
+
+/* Two points whose local rings have no single generator, with complex double points beside them. */
+static void multiplicities_of_fat_points(curvealg_ctx *c) {
+    static const uint64_t moduli[] = {0, 2, 3, UINT64_MAX - 58};
+    static const long points[][VARS] = {{0, 0, 0}, {1, 1, 0}};
+    poly_set first = parse_set(c, "x^2, x*y, x*z, y^2, y*z, z^2", "x,y,z"), product = {{NULL}, 0};
+    poly_set second = parse_set(c, "(x-1)^3*(x^6+x^5+x^4+x^3+x^2+x+1), (y-x)^2, z-(x-1)*(y-x)", "x,y,z");
+    for (size_t i = 0; i < first.count * second.count; i++) {
+        curvealg_poly *f = NULL;
+        CHECK_OK(c, curvealg_poly_mul(c, &f, first.polys[i / second.count], second.polys[i % second.count]));
+        product.polys[product.count++] = f;
+    }
+    for (size_t i = 0; i < sizeof moduli / sizeof moduli[0]; i++) {
+        curvealg_solutions *solutions = solve(c, &product, moduli[i]);
+        CHECK(has_size(solutions, 0, 22, 2) && curvealg_solutions_multiplicity(solutions, 2) == 0);
+        for (size_t j = 0; j < 2; j++) {
+            const uint64_t *residues = curvealg_solutions_residues(solutions, j);
+            if (moduli[i])
+                CHECK(curvealg_solutions_multiplicity(solutions, j) == (residues[0] ? 6 : 4));
+            else
+                CHECK(boxes_holding(c, solutions, points[j]) == (j ? 6 : 4));
         }
     }
 }
@@ -300,6 +324,7 @@ int main(void) {
                                       TEST(bad_input_is_refused),
                                       TEST(numbers_of_solutions),
                                       TEST(planted_solutions_are_found),
+                                      TEST(multiplicities_of_fat_points),
                                       TEST(close_solutions_get_disjoint_boxes),
                                       TEST(parametrization_generates_the_radical),
                                       TEST(solutions_in_small_fields_match_a_search),

@@ -1,5 +1,6 @@
 /* The inside of the Groebner engine: the F5 criterion, the kernels, unlucky primes and the proofs. */
 #define CURVEALG_STATIC
+#define CURVEALG_THREADS
 #include "internal.h"
 
 /* The engine over a field that the library does not itself instantiate it for. */
@@ -263,11 +264,111 @@ static void the_proofs_reject_wrong_guesses(curvealg_ctx *c) {
     }
 }
 
+static cva_system *parsed_system(curvealg_ctx *c, const char *text, uint64_t modulus) {
+    curvealg_poly_list *list = NULL;
+    CHECK_OK(c, curvealg_poly_list_parse(c, &list, text, NULL));
+    const curvealg_poly *const *polys = curvealg_poly_list_items(list);
+    size_t count = curvealg_poly_list_count(list);
+    return cva_system_of_polys(c, polys, count, cva_ideal_names(c, polys, count, NULL), cva_grevlex(),
+                               modulus);
+}
+
+static cva_parameter_lift parameter_lift(const cva_system *equations, long *next_prime) {
+    const cva_run *run = cva_run_learn(equations, F4);
+    cva_quotient q = cva_modular_quotient(cva_run_basis(run));
+    return cva_parameter_lift_new(run, equations, cva_fp_quotient_shape(&q, true), next_prime);
+}
+
+/* The first constant term is 5 modulo the random prime and the first `fooled` of the sequence, but it is
+ * not 5. */
+static cva_system *deceptive_system(curvealg_ctx *c, const char *text, long fooled) {
+    cva_system *system = parsed_system(c, text, 0);
+    cva_z *a = cva_integers(cva_system_at(system, 0)) + cva_system_at(system, 0)->len - 1;
+    uint64_t state = c->random_state;
+    mpz_set_ui(a, (unsigned long)cva_random_prime(c));
+    for (long i = 0; i < fooled; i++)
+        mpz_mul_ui(a, a, cva_nth_prime(c, i).p);
+    mpz_add_ui(a, a, 5);
+    c->random_state = state;
+    return system;
+}
+
+/* The first member of the basis is guessed from two primes, wrongly, and the others from more. Images of that
+ * basis never fit those of the trace. */
+static void a_wrong_basis_does_not_stall_the_parametrization(curvealg_ctx *c) {
+    const char *text = "x + 5, y^3 - 7^50 z - 1, z^3 - 11^40 y - 2";
+    long next_prime = 0;
+    cva_parameter_lift state = parameter_lift(deceptive_system(c, text, 2), &next_prime);
+    const cva_sparse *row = cva_parameter_guess(&state);
+    CHECK(row && !state.job.source.run && state.replayed > 2);
+    CHECK(row && !cva_parametrization_holds(state.trace.generators, cva_parameter_polys(c, row, 9, 3)));
+    const cva_system *equations = deceptive_system(c, text, 2);
+    cva_solver solver = cva_solve_rational(equations, F4);
+    CHECK(mpz_sgn(solver.form) != 0 && /* the second attempt */
+          cva_parametrization_holds(cva_system_with_form(equations, solver.form), solver.polys));
+}
+
+static void heights_prove_the_true_parametrization_only(curvealg_ctx *c) {
+    static const char *const systems[] = {"x^3 - 2y - 1, y^3 - x - 3",
+                                          "(7x-9y+5)^4 + x*y - 1, (3x+8y-6)^3 - 100y",
+                                          "(x+y+z+1)^3 + x, (x-2y+3z)^2 - y - 9, 50z^2 - 49x*y + 48x"};
+    for (size_t i = 0; i < sizeof systems / sizeof systems[0]; i++) {
+        long next_prime = 0;
+        cva_parameter_lift state = parameter_lift(parsed_system(c, systems[i], 0), &next_prime);
+        const cva_sparse *row = cva_parameter_guess(&state);
+        CHECK((double)cva_z_vec_bits(cva_integers(row), row->len) <= cva_parameter_height(&state));
+        CHECK(cva_parameter_confirm(&state, row) == CURVEALG_YES);
+        mpz_add_ui(cva_integers(row) + row->len - 1, cva_integers(row) + row->len - 1, cva_nth_prime(c, 0).p);
+        CHECK(cva_parameter_confirm(&state, row) == CURVEALG_NO);
+    }
+
+    /* All the primes that the guess needs agree on a wrong answer. */
+    long next_prime = 0;
+    cva_parameter_lift state = parameter_lift(deceptive_system(c, "x^3 - y + 5, y - x", 4), &next_prime);
+    const cva_sparse *row = cva_parameter_guess(&state);
+    CHECK(cva_z_vec_bits(cva_integers(row), row->len) < 8 &&
+          cva_parameter_confirm(&state, row) != CURVEALG_YES);
+
+    /* A solution at infinity leaves no bound. */
+    state = parameter_lift(parsed_system(c, "x^2 y - x - 1, x y^2 - 2y - 3x", 0), &next_prime);
+    CHECK(cva_parameter_confirm(&state, cva_parameter_guess(&state)) == CURVEALG_UNKNOWN);
+}
+
+/* The bases, the rows that vanish and the later random choices are all those of one thread. */
+static void threads_change_nothing(curvealg_ctx *c) {
+    static const long degrees[] = {2, 2, 2, 2, 2, 2, 3};
+    const cva_system *forms = random_forms(c, 8, degrees, 7, 2147483647);
+    const cva_system *cyclic =
+        parsed_system(c,
+                      "a+b+c+d+e+f, a b+b c+c d+d e+e f+f a, a b c+b c d+c d e+d e f+e f a+f a b,"
+                      "a b c d+b c d e+c d e f+d e f a+e f a b+f a b c,"
+                      "a b c d e+b c d e f+c d e f a+d e f a b+e f a b c+f a b c d, a b c d e f-1",
+                      65521);
+    for (int trial = 0; trial < 6; trial++) {
+        cva_run_options options = {false, trial % 3 == 1, trial % 3 == 2, 0, NULL};
+        const cva_system *system = trial < 3 ? forms : cva_system_homogenized(cyclic, cva_grevlex());
+        uint64_t start = c->random_state;
+        c->options.threads = 1;
+        const cva_run *alone = cva_run_modular(system, options);
+        uint64_t end = c->random_state;
+        c->random_state = start;
+        c->options.threads = 3;
+        const cva_run *shared = cva_run_modular(system, options);
+        CHECK(same_bases(alone, shared) && alone->zero_rows == shared->zero_rows && c->random_state == end);
+    }
+    CHECK(c->team != NULL || !mpfr_buildopt_tls_p());
+}
+
 int main(void) {
-    static const test_case tests[] = {
-        TEST(no_row_vanishes_on_a_regular_sequence), TEST(the_selections_agree_on_sparse_forms),
-        TEST(the_engine_works_over_any_exact_field), TEST(kernels_match_plain_arithmetic),
-        TEST(fractions_of_any_balance_are_found),    TEST(unlucky_primes_are_survived),
-        TEST(the_proofs_reject_wrong_guesses)};
+    static const test_case tests[] = {TEST(no_row_vanishes_on_a_regular_sequence),
+                                      TEST(the_selections_agree_on_sparse_forms),
+                                      TEST(the_engine_works_over_any_exact_field),
+                                      TEST(kernels_match_plain_arithmetic),
+                                      TEST(fractions_of_any_balance_are_found),
+                                      TEST(unlucky_primes_are_survived),
+                                      TEST(the_proofs_reject_wrong_guesses),
+                                      TEST(a_wrong_basis_does_not_stall_the_parametrization),
+                                      TEST(heights_prove_the_true_parametrization_only),
+                                      TEST(threads_change_nothing)};
     return RUN_TESTS(tests);
 }

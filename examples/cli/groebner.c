@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "padic.h"
+
 static curvealg_status put_basis(job *j, const curvealg_basis *basis) {
     bool leading = option_given(j, "--leading");
     size_t count = curvealg_basis_count(basis);
@@ -105,7 +107,7 @@ static const option options[] = {
     {"--method", "NAME", 0, 0, "f4 or f5; with --precision f5, macaulay or tropical"},
     OPTION_MOD,
     OPTION_PROBABLE,
-    {"--padic", "P", 2, UINT64_MAX, "work over Q_P"},
+    OPTION_PADIC,
     {"--precision", "N", 1, 100000000, "each written term is known modulo P^N"},
     {"--direct", NULL, 0, 0, "do not sharpen the precision by the differential"},
     {"--tropical", "W1,W2,...", 0, 0, "the term c x^u leads when v(c) + w.u is least"},

@@ -36,8 +36,13 @@ static curvealg_status put_points(job *j, curvealg_solutions *solutions, const e
             TRY(put_coordinate(j, solutions, i, v));
             fputs(j->json ? "" : "\n", j->out);
         }
+        if (!j->json && curvealg_solutions_multiplicity(solutions, i) > 1)
+            fprintf(j->out, "  with multiplicity %zu\n", curvealg_solutions_multiplicity(solutions, i));
         fputs(j->json ? "]" : "", j->out);
     }
+    fputs(j->json ? "], \"multiplicities\": [" : "", j->out);
+    for (size_t i = 0; j->json && i < count; i++)
+        fprintf(j->out, i ? ", %zu" : "%zu", curvealg_solutions_multiplicity(solutions, i));
     fputs(j->json ? "]" : "", j->out);
     return CURVEALG_OK;
 }

@@ -62,7 +62,7 @@ static bool cva_eliminate_round(cva_elimination *e, cva_block_job *job, long blo
 static long cva_elimination_threads(const cva_elimination *e) {
 #ifdef CURVEALG_THREADS
     enum { MOST = 16 };
-    if (e->matrix->entries >= CVA_PARALLEL_MIN_LOOP && e->block.k.ctx->options.threads > 1)
+    if (e->matrix->entries >= (double)CVA_PARALLEL_MIN_LOOP && e->block.k.ctx->options.threads > 1)
         return e->block.k.ctx->options.threads < MOST ? (long)e->block.k.ctx->options.threads : (long)MOST;
 #endif
     (void)e;

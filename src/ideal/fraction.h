@@ -5,8 +5,13 @@
 
 #include "../ring/z.h"
 
-/* A fraction is believed when it is so many bits shorter than the modulus. */
-enum { CVA_FRACTION_MARGIN = 32, CVA_LEHMER_BITS = 60, CVA_LEHMER_COFACTOR = 1 << 29 };
+enum { CVA_LEHMER_BITS = 60, CVA_LEHMER_COFACTOR = 1 << 29 };
+
+/* A fraction is believed when it is so many bits shorter than the modulus. The quotients that come before
+ * that of a / b are at most b, so as the margin grows it ends up admitting the true fraction and no other. */
+static long cva_fraction_margin(const cva_z *modulus) {
+    return 32 + cva_mpz_bits(modulus) / 128;
+}
 
 /* (pair[0], pair[1]) <- (m[0] m[1]; m[2] m[3]) (pair[0], pair[1]), with two integers of work. */
 static void cva_lehmer_apply(cva_z *pair, const int64_t *m, cva_z *work) {
@@ -56,7 +61,7 @@ static bool cva_guess_denominator(curvealg_ctx *c, cva_z *denominator, const cva
     while (!found && mpz_sgn(remainders + 1) != 0) {
         int64_t m[4];
         cva_z_tick(c, modulus, 8);
-        if (cva_mpz_bits(remainders) - cva_mpz_bits(remainders + 1) > CVA_FRACTION_MARGIN) {
+        if (cva_mpz_bits(remainders) - cva_mpz_bits(remainders + 1) > cva_fraction_margin(modulus)) {
             found = true;
         } else if (cva_lehmer_steps(m, remainders, work)) {
             cva_lehmer_apply(remainders, m, work);

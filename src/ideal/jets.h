@@ -15,13 +15,13 @@
 #include "fglm.h"
 #include "sharpen.h"
 
-typedef struct cva_jets {
+typedef struct cva_walk_jets {
     const cva_quotient *q;
     cva_expansion at;
     long len;         /* of a jet, in entries */
     void **border;    /* for each monomial of the table that the walk meets outside the staircase */
     cva_grid inverse; /* row i has the new coordinates of monomial i of the staircase */
-} cva_jets;
+} cva_walk_jets;
 
 /* The monomials outside the staircase that the walk multiplies into, by rising degree, in the current scope.
  */
@@ -47,7 +47,7 @@ static cva_list *cva_walk_border(const cva_fglm *walk) {
 }
 
 /* Gives jets, in `pool`, to monomials that the rows of the last one's degree reach. */
-static void cva_jets_learn(cva_jets *jets, cva_pool *pool, const cva_monomial *monomials, long count) {
+static void cva_jets_learn(cva_walk_jets *jets, cva_pool *pool, const cva_monomial *monomials, long count) {
     const cva_quotient *q = jets->q;
     const cva_ground *k = q->k;
     cva_mark scope = cva_enter(k->ctx);
@@ -68,7 +68,7 @@ static void cva_jets_learn(cva_jets *jets, cva_pool *pool, const cva_monomial *m
 }
 
 /* Affine rows of the highest degree serve the whole border, and homogeneous ones their own degree. */
-static void cva_jets_learn_border(cva_jets *jets, const cva_list *border) {
+static void cva_jets_learn_border(cva_walk_jets *jets, const cva_list *border) {
     const cva_monomials *table = jets->q->stairs->table;
     const cva_monomial *monomials = cva_monomial_items(border);
     cva_pool *pool = cva_pools_new(table->ctx, 1);
@@ -83,7 +83,7 @@ static void cva_jets_learn_border(cva_jets *jets, const cva_list *border) {
 }
 
 /* Writes the jet of a candidate, from those of the accepted ones, over zeros. */
-static void cva_jet_of_candidate(const cva_jets *jets, void *r, cva_grid accepted,
+static void cva_jet_of_candidate(const cva_walk_jets *jets, void *r, cva_grid accepted,
                                  const cva_candidate *step) {
     const cva_quotient *q = jets->q;
     const cva_ground *k = q->k;
@@ -100,7 +100,7 @@ static void cva_jet_of_candidate(const cva_jets *jets, void *r, cva_grid accepte
 }
 
 /* The new coordinates of the monomial t times v, in the current scope. */
-static void *cva_jets_coordinates(const cva_jets *jets, const void *v, cva_monomial t) {
+static void *cva_jets_coordinates(const cva_walk_jets *jets, const void *v, cva_monomial t) {
     const cva_quotient *q = jets->q;
     const cva_ground *k = q->k;
     void *r = cva_entries_new(k, q->size);
@@ -118,7 +118,7 @@ static void *cva_jets_coordinates(const cva_jets *jets, const void *v, cva_monom
 }
 
 /* r += the new coordinates of the element that has this jet. */
-static void cva_jet_evaluate(const cva_jets *jets, void *r, const void *jet) {
+static void cva_jet_evaluate(const cva_walk_jets *jets, void *r, const void *jet) {
     const cva_ground *k = jets->q->k;
     long size = jets->q->size;
     void *one = cva_entries_new(k, 1);
@@ -138,7 +138,7 @@ static void cva_jet_evaluate(const cva_jets *jets, void *r, const void *jet) {
     }
 }
 
-static void cva_jets_sharpen_form(const cva_jets *jets, void *form, cva_grid accepted,
+static void cva_jets_sharpen_form(const cva_walk_jets *jets, void *form, cva_grid accepted,
                                   const cva_candidate *lead) {
     const cva_ground *k = jets->q->k;
     cva_mark scope = cva_enter(k->ctx);
@@ -162,8 +162,8 @@ static void cva_fglm_sharpen(const cva_fglm *walk, const cva_macaulay *m) {
     const cva_ground *k = m->k;
     cva_mark scope = cva_enter(k->ctx);
     long size = walk->q->size;
-    cva_jets jets = {walk->q, cva_expansion_new(m), (cva_system_len(m->generators) + 1) * size, NULL,
-                     cva_grid_new(k, size, size)};
+    cva_walk_jets jets = {walk->q, cva_expansion_new(m), (cva_system_len(m->generators) + 1) * size, NULL,
+                          cva_grid_new(k, size, size)};
     cva_grid vectors = cva_grid_new(k, size, size), accepted = cva_grid_new(k, size, jets.len);
     for (long i = 0; i < size; i++) {
         k->copy(k->ring, cva_grid_at(vectors, i, 0), cva_candidate_at(walk->accepted, i)->vector, size,

@@ -1,7 +1,10 @@
 /* Guessing monic polynomials over the rationals from their images modulo many primes.
  *
  * A reference, modulo a random prime of its own, gives the monomials. A polynomial is taken once its
- * coefficients are short fractions that agree with the reference too. This proves nothing: see proof.h. */
+ * coefficients are short fractions that agree with the reference too. This proves nothing: see proof.h.
+ *
+ * Finitely many wrong images only delay it. If B is the product of their primes, the residue of a / b is also
+ * that of (B a) / (B b), for every prime. */
 #ifndef CVA_IDEAL_LIFT_H
 #define CVA_IDEAL_LIFT_H
 
@@ -195,7 +198,7 @@ static bool cva_lift_denominator(const cva_lift *lift, cva_z *denominator, long 
 
 /* Multiplies the residues by the small denominators that are left in some of them. */
 static bool cva_lift_clear_denominators(curvealg_ctx *c, cva_z *values, long len, const cva_z *modulus) {
-    long longest = cva_mpz_bits(modulus) - CVA_FRACTION_MARGIN;
+    long longest = cva_mpz_bits(modulus) - cva_fraction_margin(modulus);
     cva_z *missing = cva_z_vec(c, 3), *factor = missing + 1, *t = missing + 2;
     mpz_set_ui(missing, 1);
     for (int pass = 0; pass < 2; pass++) {

@@ -6,9 +6,6 @@
 #include "reorder.h"
 #include "substitute.h"
 
-/* The number of primes at which the sources of the images are first checked. */
-enum { CVA_FIRST_AUDIT = 512 };
-
 /* An image is f, with its leading 1 first, and then `size` coefficients for each other variable. */
 typedef struct cva_parameter_job {
     cva_basis_source source;
@@ -45,36 +42,19 @@ static void cva_parameter_extend(cva_parameter_lift *state) {
         state->replayed = state->lift->primes->len;
 }
 
-/* Whether a fresh run, modulo a random prime, has the leads of the trace and the terms of the lifted basis.
- */
-static bool cva_parameter_audit(const cva_parameter_lift *state) {
-    const cva_system *generators = state->trace.generators, *lifted = state->side->result;
-    curvealg_ctx *c = generators->table->ctx;
-    cva_mark scope = cva_enter(c);
-    cva_run_options options = {false, true, false, 0, NULL};
-    cva_run *fresh = cva_run_modular(cva_system_modulo(generators, cva_random_prime(c)), options);
-    bool sound = cva_runs_agree(state->trace.run, fresh);
-    for (long i = 0; sound && i < cva_system_len(lifted); i++) {
-        const cva_sparse *f = cva_system_at(lifted, i),
-                         *image = cva_system_at(fresh->system, fresh->basis_start + i);
-        sound = f->len == image->len && cva_lift_agrees(&fresh->k, cva_integers(f), image);
-    }
-    cva_leave(c, scope);
-    return sound;
-}
-
 /* Guesses the row as one integer vector, or returns NULL. The basis is lifted on the side: if it is done
  * first, reducing it is much cheaper than a replay.
  *
- * This ends. If the trace has the true leads and the basis is guessed right, all images are those of one
- * rational vector, which enough primes reveal. Otherwise they need not be, but then all audits fail, except
- * at finitely many primes, and there is one each time that the images have grown fourfold. */
+ * This ends, even if the trace or the lifted basis is wrong. The source changes at most once, and the last
+ * one gives a fixed rational basis. Whether or not that is a Groebner basis, the row is a rational function
+ * of its coefficients, so all but finitely many images are those of one rational vector. It agrees with the
+ * reference, as the basis does, and lift.h finds it in spite of the other images. A wrong one is left to the
+ * proof. */
 static const cva_sparse *cva_parameter_guess(cva_parameter_lift *state) {
     cva_lift *lift = state->lift, *side = state->side;
-    for (long audit = CVA_FIRST_AUDIT; !cva_lift_try(lift);) {
-        if (cva_lift_is_lost(lift) || (lift->primes->len >= audit && !cva_parameter_audit(state)))
+    while (!cva_lift_try(lift)) {
+        if (cva_lift_is_lost(lift))
             return NULL;
-        audit *= lift->primes->len >= audit ? 4 : 1;
         cva_parameter_extend(state);
         for (long i = side->primes->len; i < state->replayed; i++)
             cva_lift_add(side, cva_lift_prime(lift, i), cva_lift_row(lift, i) + state->job.len);
@@ -144,7 +124,7 @@ static curvealg_truth cva_parameter_confirm(cva_parameter_lift *state, const cva
     cva_lift *lift = state->lift;
     curvealg_ctx *c = lift->reference->table->ctx;
     long bits = cva_z_vec_bits(cva_integers(guess), guess->len);
-    double primes = (cva_parameter_height(state) + (double)bits + 1) / CVA_PRIME_BITS;
+    double primes = (cva_parameter_height(state) + (double)bits + 1) / (double)CVA_PRIME_BITS;
     if (primes > 4 * (double)state->replayed)
         return CURVEALG_UNKNOWN;
     state->job.source = state->trace;

@@ -23,10 +23,15 @@ static inline long cva_staircase_size(const cva_staircase *stairs) {
     return stairs->monomials->len;
 }
 
-/* Valid until the next call. */
-CVA_NOINLINE static cva_residue_class *cva_class_of(const cva_staircase *stairs, cva_monomial u) {
-    while (stairs->classes->len <= (long)u)
+CVA_NOINLINE static void cva_staircase_cover_table(const cva_staircase *stairs) {
+    while (stairs->classes->len < cva_monomial_count(stairs->table))
         cva_list_push(stairs->table->ctx, stairs->classes);
+}
+
+/* Valid until the next call. */
+static inline cva_residue_class *cva_class_of(const cva_staircase *stairs, cva_monomial u) {
+    if (stairs->classes->len <= (long)u)
+        cva_staircase_cover_table(stairs);
     return (cva_residue_class *)stairs->classes->items + u;
 }
 
