@@ -37038,13 +37038,15 @@ static double cva_knapsack_largest_entry(cva_knapsack *sack) {
 /* Feeds the column until it outweighs the rest, then reduces and prunes. Returns false if it is used up.
  *
  * Entries start below 2^42 and the loop stops once one passes 2^46, so with 4 bits a step and fewer than 2^12
- * items nothing overflows, and the lattice's limit holds. */
+ * items nothing overflows, and the lattice's limit holds. Doubles reduce a basis whose entries are already
+ * long only if it changes little, so the goal is 2^20 times the start, but beyond 2^30 only 2^4 times. */
 static bool cva_knapsack_step(curvealg_ctx *c, cva_knapsack *sack) {
     enum { BITS_PER_SHIFT = 4 };
     if (sack->bits_left == 0)
         return false;
     double n = (double)sack->items, weight = (double)sack->weight, start = cva_knapsack_largest_entry(sack);
-    double columns = (double)(sack->lattice.width - sack->items), goal = fmin(start * (1 << 20), 7e13);
+    double columns = (double)(sack->lattice.width - sack->items);
+    double goal = fmax(16 * start, fmin(start * (1 << 20), 1 << 30));
     if (start > 4e12)
         cva_fail(c, CURVEALG_TOO_LARGE, "recombining %ld factors needs too large a lattice", sack->items);
     for (double largest = 0; sack->bits_left > 0 && largest < goal;)
@@ -37221,7 +37223,9 @@ static void cva_van_hoeij(curvealg_ctx *c, cva_list *factors, const cva_z_poly *
     cva_mark scope = cva_enter(c);
     cva_recombination job = {f, local->len, NULL, NULL, cva_knapsack_make(c, local->len), 0, NULL};
     job.bounds = cva_log_derivative_bounds(c, f);
-    long bits = cva_min(job.bounds[0], job.bounds[f->len - 3]) + 2 * job.count + 40;
+    /* A column that runs out of digits leaves long rows behind, and the next one adds to them. Doubles lose
+     * track of a few hundred such rows, so then each column gets enough digits to drop its own. */
+    long bits = cva_min(job.bounds[0], job.bounds[f->len - 3]) + (job.count < 200 ? 2 : 4) * job.count + 40;
     bool found = false;
     for (long window = 8 + job.count / 8; !found; window *= 2, bits *= 2) {
         cva_mark turn = cva_enter(c);

@@ -128,13 +128,15 @@ static double cva_knapsack_largest_entry(cva_knapsack *sack) {
 /* Feeds the column until it outweighs the rest, then reduces and prunes. Returns false if it is used up.
  *
  * Entries start below 2^42 and the loop stops once one passes 2^46, so with 4 bits a step and fewer than 2^12
- * items nothing overflows, and the lattice's limit holds. */
+ * items nothing overflows, and the lattice's limit holds. Doubles reduce a basis whose entries are already
+ * long only if it changes little, so the goal is 2^20 times the start, but beyond 2^30 only 2^4 times. */
 static bool cva_knapsack_step(curvealg_ctx *c, cva_knapsack *sack) {
     enum { BITS_PER_SHIFT = 4 };
     if (sack->bits_left == 0)
         return false;
     double n = (double)sack->items, weight = (double)sack->weight, start = cva_knapsack_largest_entry(sack);
-    double columns = (double)(sack->lattice.width - sack->items), goal = fmin(start * (1 << 20), 7e13);
+    double columns = (double)(sack->lattice.width - sack->items);
+    double goal = fmax(16 * start, fmin(start * (1 << 20), 1 << 30));
     if (start > 4e12)
         cva_fail(c, CURVEALG_TOO_LARGE, "recombining %ld factors needs too large a lattice", sack->items);
     for (double largest = 0; sack->bits_left > 0 && largest < goal;)

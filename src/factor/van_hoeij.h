@@ -140,7 +140,9 @@ static void cva_van_hoeij(curvealg_ctx *c, cva_list *factors, const cva_z_poly *
     cva_mark scope = cva_enter(c);
     cva_recombination job = {f, local->len, NULL, NULL, cva_knapsack_make(c, local->len), 0, NULL};
     job.bounds = cva_log_derivative_bounds(c, f);
-    long bits = cva_min(job.bounds[0], job.bounds[f->len - 3]) + 2 * job.count + 40;
+    /* A column that runs out of digits leaves long rows behind, and the next one adds to them. Doubles lose
+     * track of a few hundred such rows, so then each column gets enough digits to drop its own. */
+    long bits = cva_min(job.bounds[0], job.bounds[f->len - 3]) + (job.count < 200 ? 2 : 4) * job.count + 40;
     bool found = false;
     for (long window = 8 + job.count / 8; !found; window *= 2, bits *= 2) {
         cva_mark turn = cva_enter(c);
