@@ -32146,7 +32146,7 @@ static cva_scale_gap cva_scale_gap_find(curvealg_ctx *c, const cva_cfloat_poly *
     for (const long *vertex = vertices + (vertices[0] == 0); vertex + 1 < vertices + count; vertex++) {
         double inner = vertex > vertices ? ceil(cva_edge_log_radius(vertex - 1, sizes)) : CVA_LOG_OF_ZERO;
         double outer = floor(cva_edge_log_radius(vertex, sizes));
-        double radius = fmin(fmax(inner + MARGIN, 0), outer - MARGIN);
+        double radius = fmin(fmax(inner + (double)MARGIN, 0), outer - (double)MARGIN);
         double loss = fmax(sizes[*vertex] + (double)*vertex * radius - norm - (double)n * fmin(radius, 0), 0);
         bool balanced = cva_min(*vertex, n - *vertex) > cva_min(best.inside, n - best.inside);
         if (outer - inner >= 2 * MARGIN && loss < most &&
@@ -33234,7 +33234,7 @@ static void cva_node_loop_task(curvealg_ctx *c, void *data, long index) {
 static void cva_nodes_each(curvealg_ctx *c, cva_nodes *s, cva_node_fn *visit, const void *data, double work) {
     cva_node_loop loop = {s, visit, data};
     cva_parallel(c, NULL, cva_node_loop_task, &loop, (s->count + CVA_NODES_PER_TASK - 1) / CVA_NODES_PER_TASK,
-                 CVA_NODES_PER_TASK * (300 + work));
+                 (double)CVA_NODES_PER_TASK * (300 + work));
 }
 
 /* x / 2^scale, for x of at most 53 bits and a result in range. It is exact unless it is flushed to 0. */
@@ -71988,11 +71988,11 @@ enum { CVA_FIRST_PASS_BYTES = 1 << 22, CVA_SMALL_STEP_BYTES = 1 << 14 };
 /* Whether a step on values that are built is so small that a forecast would cost as much. */
 static bool cva_step_is_slight(cva_opcode kind, const cva_value *a, const cva_value *b, uint64_t exponent) {
     if (kind == CVA_OP_POWER)
-        return a->is_term &&
-               (a->bytes * (double)exponent < CVA_SMALL_STEP_BYTES || cva_q_bits(a->coefficient) <= 1);
+        return a->is_term && (a->bytes * (double)exponent < (double)CVA_SMALL_STEP_BYTES ||
+                              cva_q_bits(a->coefficient) <= 1);
     return kind == CVA_OP_ADD ||
            (double)cva_mpoly_len(a->sum) * b->bytes + (double)cva_mpoly_len(b->sum) * a->bytes <
-               CVA_SMALL_STEP_BYTES / 4.0;
+               (double)CVA_SMALL_STEP_BYTES / 4.0;
 }
 
 static bool cva_value_vanishes(curvealg_ctx *c, cva_value *a) {
@@ -72122,7 +72122,7 @@ static void cva_expander_apply(cva_expander *e, const cva_instruction *step) {
 /* Forecasts a nonzero number such as 1e9999999 as its power of ten. Returns as cva_expander_forecast does. */
 static bool cva_expander_forecast_number(cva_expander *e, cva_value *a, const cva_token *t) {
     double digits = e->allowance == DBL_MAX ? 0 : fabs(cva_token_scale(t));
-    if (digits < CVA_SMALL_STEP_BYTES || !cva_is_digit(t->text[strspn(t->text, "0.")]))
+    if (digits < (double)CVA_SMALL_STEP_BYTES || !cva_is_digit(t->text[strspn(t->text, "0.")]))
         return false;
     mpq_set_ui(a->coefficient, 10, 1);
     cva_expander_weigh(e, a);

@@ -16,11 +16,11 @@ enum { CVA_FIRST_PASS_BYTES = 1 << 22, CVA_SMALL_STEP_BYTES = 1 << 14 };
 /* Whether a step on values that are built is so small that a forecast would cost as much. */
 static bool cva_step_is_slight(cva_opcode kind, const cva_value *a, const cva_value *b, uint64_t exponent) {
     if (kind == CVA_OP_POWER)
-        return a->is_term &&
-               (a->bytes * (double)exponent < CVA_SMALL_STEP_BYTES || cva_q_bits(a->coefficient) <= 1);
+        return a->is_term && (a->bytes * (double)exponent < (double)CVA_SMALL_STEP_BYTES ||
+                              cva_q_bits(a->coefficient) <= 1);
     return kind == CVA_OP_ADD ||
            (double)cva_mpoly_len(a->sum) * b->bytes + (double)cva_mpoly_len(b->sum) * a->bytes <
-               CVA_SMALL_STEP_BYTES / 4.0;
+               (double)CVA_SMALL_STEP_BYTES / 4.0;
 }
 
 static bool cva_value_vanishes(curvealg_ctx *c, cva_value *a) {
@@ -150,7 +150,7 @@ static void cva_expander_apply(cva_expander *e, const cva_instruction *step) {
 /* Forecasts a nonzero number such as 1e9999999 as its power of ten. Returns as cva_expander_forecast does. */
 static bool cva_expander_forecast_number(cva_expander *e, cva_value *a, const cva_token *t) {
     double digits = e->allowance == DBL_MAX ? 0 : fabs(cva_token_scale(t));
-    if (digits < CVA_SMALL_STEP_BYTES || !cva_is_digit(t->text[strspn(t->text, "0.")]))
+    if (digits < (double)CVA_SMALL_STEP_BYTES || !cva_is_digit(t->text[strspn(t->text, "0.")]))
         return false;
     mpq_set_ui(a->coefficient, 10, 1);
     cva_expander_weigh(e, a);

@@ -94,7 +94,7 @@ static void cva_node_loop_task(curvealg_ctx *c, void *data, long index) {
 static void cva_nodes_each(curvealg_ctx *c, cva_nodes *s, cva_node_fn *visit, const void *data, double work) {
     cva_node_loop loop = {s, visit, data};
     cva_parallel(c, NULL, cva_node_loop_task, &loop, (s->count + CVA_NODES_PER_TASK - 1) / CVA_NODES_PER_TASK,
-                 CVA_NODES_PER_TASK * (300 + work));
+                 (double)CVA_NODES_PER_TASK * (300 + work));
 }
 
 /* x / 2^scale, for x of at most 53 bits and a result in range. It is exact unless it is flushed to 0. */

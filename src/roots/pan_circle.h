@@ -136,7 +136,7 @@ static cva_scale_gap cva_scale_gap_find(curvealg_ctx *c, const cva_cfloat_poly *
     for (const long *vertex = vertices + (vertices[0] == 0); vertex + 1 < vertices + count; vertex++) {
         double inner = vertex > vertices ? ceil(cva_edge_log_radius(vertex - 1, sizes)) : CVA_LOG_OF_ZERO;
         double outer = floor(cva_edge_log_radius(vertex, sizes));
-        double radius = fmin(fmax(inner + MARGIN, 0), outer - MARGIN);
+        double radius = fmin(fmax(inner + (double)MARGIN, 0), outer - (double)MARGIN);
         double loss = fmax(sizes[*vertex] + (double)*vertex * radius - norm - (double)n * fmin(radius, 0), 0);
         bool balanced = cva_min(*vertex, n - *vertex) > cva_min(best.inside, n - best.inside);
         if (outer - inner >= 2 * MARGIN && loss < most &&
