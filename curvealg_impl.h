@@ -2733,7 +2733,7 @@ CVA_NOINLINE static void *cva_alloc_zeroed(curvealg_ctx *c, long count, size_t s
 }
 
 /* Zeroed objects that `clear` will release. Initialize them before anything else can fail. */
-static void *cva_alloc_owners(curvealg_ctx *c, long count, size_t size, cva_clear_fn *clear) {
+CVA_NOINLINE static void *cva_alloc_owners(curvealg_ctx *c, long count, size_t size, cva_clear_fn *clear) {
     cva_cleanup *cleanup = CVA_SCRATCH(c, cva_cleanup, 1);
     cleanup->objects = cva_alloc_zeroed(c, count, size);
     cleanup->clear = clear;
@@ -6476,7 +6476,7 @@ CVA_NOINLINE static cva_mag cva_mag_sub_down(cva_mag a, cva_mag b) {
 }
 
 /* Infinity stands for an unknown finite number, so its product with 0 is 0. */
-static inline cva_mag cva_mag_mul(cva_mag a, cva_mag b) {
+CVA_NOINLINE static cva_mag cva_mag_mul(cva_mag a, cva_mag b) {
     if (a.man && b.man && (!cva_mag_is_finite(a) || !cva_mag_is_finite(b)))
         return cva_mag_infinity();
     return cva_mag_make((uint64_t)a.man * b.man, a.exp + b.exp - 2L * CVA_MAG_BITS);
@@ -6576,7 +6576,7 @@ static void cva_mag_get_mpz(mpz_ptr r, cva_mag a, long unit) {
 }
 
 /* An estimate, for a != 0. */
-static double cva_mag_log2(cva_mag a) {
+CVA_NOINLINE static double cva_mag_log2(cva_mag a) {
     return log2((double)a.man) + (double)(a.exp - CVA_MAG_BITS);
 }
 
@@ -7186,7 +7186,7 @@ static inline cva_traits cva_cball_traits(cva_cball_ring *k) {
     return cva_ball_traits(k);
 }
 
-static void cva_cball_init(cva_cball_ring *k, cva_cball *x) {
+CVA_NOINLINE static void cva_cball_init(cva_cball_ring *k, cva_cball *x) {
     mpfr_init2(x->re, k->precision);
     mpfr_init2(x->im, k->precision);
     mpfr_set_zero(x->re, 1);
@@ -7200,7 +7200,7 @@ static void cva_cball_clear(curvealg_ctx *c, cva_cball *x) {
     mpfr_clear(x->im);
 }
 
-static inline void cva_cball_finish(cva_cball *r, cva_mag propagated, int re_inexact, int im_inexact) {
+CVA_NOINLINE static void cva_cball_finish(cva_cball *r, cva_mag propagated, int re_inexact, int im_inexact) {
     cva_mag rounding =
         cva_mag_add(cva_rounding_error(r->re, re_inexact), cva_rounding_error(r->im, im_inexact));
     r->rad = cva_mag_add(propagated, rounding);
@@ -7267,7 +7267,7 @@ CVA_NOINLINE static cva_mag cva_cball_centre_size(const cva_cball *a, bool up) {
     return cva_mag_hypot_rounded(cva_mag_of_mpfr_rounded(a->re, up), cva_mag_of_mpfr_rounded(a->im, up), up);
 }
 
-static cva_mag cva_cball_upper(const cva_cball *a) {
+CVA_NOINLINE static cva_mag cva_cball_upper(const cva_cball *a) {
     return cva_mag_add(cva_cball_centre_size(a, true), a->rad);
 }
 
@@ -30658,7 +30658,7 @@ static const cva_plane_kernels *cva_plane_kernels_for(const curvealg_ctx *c) {
 }
 
 /* Zeros that start a cache line, in the current scope. A vector that straddles two lines is slow to load. */
-static void *cva_alloc_lines(curvealg_ctx *c, long count, size_t size) {
+CVA_NOINLINE static void *cva_alloc_lines(curvealg_ctx *c, long count, size_t size) {
     enum { LINE = 64 };
     char *bytes = (char *)cva_alloc_zeroed(c, 1, cva_array_bytes(c, count, size) + LINE);
     return bytes + (LINE - (uintptr_t)bytes % LINE) % LINE;
@@ -30742,7 +30742,7 @@ static const double CVA_LOG_OF_ZERO = -1e300;
 
 static const double CVA_FULL_TURN = 6.283185307179586;
 
-static inline double cva_mag_log2_or_least(cva_mag a) {
+CVA_NOINLINE static double cva_mag_log2_or_least(cva_mag a) {
     return cva_mag_is_zero(a) ? CVA_LOG_OF_ZERO : cva_mag_log2(a);
 }
 
@@ -30762,7 +30762,7 @@ static inline void cva_cfloat_clear(curvealg_ctx *c, cva_cfloat *x) {
     cva_cball_clear(c, x);
 }
 
-static void cva_cfloat_set_precision(cva_cfloat *x, long precision) {
+CVA_NOINLINE static void cva_cfloat_set_precision(cva_cfloat *x, long precision) {
     if (mpfr_get_prec(x->re) != precision) {
         mpfr_prec_round(x->re, precision, MPFR_RNDN);
         mpfr_prec_round(x->im, precision, MPFR_RNDN);
@@ -30770,19 +30770,19 @@ static void cva_cfloat_set_precision(cva_cfloat *x, long precision) {
 }
 
 /* r = a exactly, with its radius and its precision. */
-static void cva_cball_copy(cva_cball *r, const cva_cball *a) {
+CVA_NOINLINE static void cva_cball_copy(cva_cball *r, const cva_cball *a) {
     cva_cfloat_set_precision(r, mpfr_get_prec(a->re));
     mpfr_set(r->re, a->re, MPFR_RNDN);
     mpfr_set(r->im, a->im, MPFR_RNDN);
     r->rad = a->rad;
 }
 
-static void cva_cfloat_set(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a) {
+CVA_NOINLINE static void cva_cfloat_set(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a) {
     cva_cball_set(k, r, a);
     r->rad = cva_mag_zero();
 }
 
-static void cva_cfloat_set_si(cva_cfloat_ring *k, cva_cfloat *r, long n) {
+CVA_NOINLINE static void cva_cfloat_set_si(cva_cfloat_ring *k, cva_cfloat *r, long n) {
     cva_cball_set_si(k, r, n);
     r->rad = cva_mag_zero();
 }
@@ -30793,13 +30793,13 @@ static inline void cva_cfloat_set_mpz(cva_cfloat_ring *k, cva_cfloat *r, mpz_src
 }
 
 /* r <- r 2^shift, with its radius. */
-static void cva_cfloat_scale(cva_cfloat *r, long shift) {
+CVA_NOINLINE static void cva_cfloat_scale(cva_cfloat *r, long shift) {
     cva_cball_finish(r, cva_mag_scale(r->rad, shift), mpfr_mul_2si(r->re, r->re, shift, MPFR_RNDN),
                      mpfr_mul_2si(r->im, r->im, shift, MPFR_RNDN));
 }
 
 /* r = (re + i im) 2^shift, exactly. */
-static void cva_cfloat_set_doubles(cva_cfloat *r, double re, double im, long shift) {
+CVA_NOINLINE static void cva_cfloat_set_doubles(cva_cfloat *r, double re, double im, long shift) {
     cva_cfloat_set_precision(r, DBL_MANT_DIG);
     mpfr_set_d(r->re, re, MPFR_RNDN);
     mpfr_set_d(r->im, im, MPFR_RNDN);
@@ -30808,24 +30808,24 @@ static void cva_cfloat_set_doubles(cva_cfloat *r, double re, double im, long shi
 }
 
 /* r is about 2^log_size e^(i angle). */
-static void cva_cfloat_set_polar(cva_cfloat *r, double log_size, double angle) {
+CVA_NOINLINE static void cva_cfloat_set_polar(cva_cfloat *r, double log_size, double angle) {
     double whole = floor(log_size), size = exp2(log_size - whole);
     cva_cfloat_set_doubles(r, size * cos(angle), size * sin(angle), (long)whole);
 }
 
-static void cva_cfloat_add(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
+CVA_NOINLINE static void cva_cfloat_add(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
     cva_cfloat_set_precision(r, k->precision);
     mpfr_add(r->re, a->re, b->re, MPFR_RNDN);
     mpfr_add(r->im, a->im, b->im, MPFR_RNDN);
 }
 
-static void cva_cfloat_sub(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
+CVA_NOINLINE static void cva_cfloat_sub(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
     cva_cfloat_set_precision(r, k->precision);
     mpfr_sub(r->re, a->re, b->re, MPFR_RNDN);
     mpfr_sub(r->im, a->im, b->im, MPFR_RNDN);
 }
 
-static void cva_cfloat_neg(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a) {
+CVA_NOINLINE static void cva_cfloat_neg(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a) {
     cva_cball_neg(k, r, a);
     r->rad = cva_mag_zero();
 }
@@ -30841,14 +30841,14 @@ static void cva_cfloat_mul_to_work(cva_cfloat_ring *k, const cva_cfloat *a, cons
     mpfr_add(im, im, t, MPFR_RNDN);
 }
 
-static void cva_cfloat_mul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
+CVA_NOINLINE static void cva_cfloat_mul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
     cva_cfloat_mul_to_work(k, a, b);
     cva_cfloat_set_precision(r, k->precision);
     mpfr_swap(r->re, k->work[0].mid);
     mpfr_swap(r->im, k->work[1].mid);
 }
 
-static void cva_cfloat_vec_addmul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, long len,
+CVA_NOINLINE static void cva_cfloat_vec_addmul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, long len,
                                   const cva_cfloat *s) {
     for (long i = 0; i < len; i++) {
         cva_cfloat_mul_to_work(k, a + i, s);
@@ -30871,13 +30871,13 @@ static curvealg_truth cva_cfloat_div(cva_cfloat_ring *k, cva_cfloat *r, const cv
 }
 
 /* r = a / n, for n != 0. */
-static void cva_cfloat_div_si(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, long n) {
+CVA_NOINLINE static void cva_cfloat_div_si(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, long n) {
     cva_cfloat_set_precision(r, k->precision);
     mpfr_div_si(r->re, a->re, n, MPFR_RNDN);
     mpfr_div_si(r->im, a->im, n, MPFR_RNDN);
 }
 
-static double cva_cfloat_magnitude(cva_cfloat_ring *k, const cva_cfloat *a) {
+CVA_NOINLINE static double cva_cfloat_magnitude(cva_cfloat_ring *k, const cva_cfloat *a) {
     (void)k;
     return cva_mag_log2_or_least(cva_cball_upper(a));
 }
@@ -30887,7 +30887,7 @@ static inline long cva_cfloat_words(cva_cfloat_ring *k, const cva_cfloat *a) {
 }
 
 /* The least e such that both parts of the centre are below 2^e; a huge negative number for 0. */
-static inline long cva_cfloat_top(const cva_cfloat *a) {
+CVA_NOINLINE static long cva_cfloat_top(const cva_cfloat *a) {
     return cva_max(mpfr_zero_p(a->re) ? -CVA_MAG_EXP_LIMIT : mpfr_get_exp(a->re),
                    mpfr_zero_p(a->im) ? -CVA_MAG_EXP_LIMIT : mpfr_get_exp(a->im));
 }
@@ -31938,7 +31938,7 @@ static cva_mag cva_cball_vec_norm1(const cva_cball *a, long len) {
 }
 
 /* About log2 of the 1-norm. */
-static double cva_cfloat_poly_log_norm(const cva_cfloat_poly *f) {
+CVA_NOINLINE static double cva_cfloat_poly_log_norm(const cva_cfloat_poly *f) {
     return cva_mag_log2_or_least(cva_cball_vec_norm1(f->coeffs, f->len));
 }
 
@@ -32656,7 +32656,7 @@ static inline mpz_srcptr cva_mpz_view_above(cva_z *view, const cva_z *a, long li
 }
 
 /* r = x 2^shift, rounded towards zero. */
-static inline void cva_mpfr_get_scaled(curvealg_ctx *c, cva_z *r, mpfr_srcptr x, int64_t shift) {
+CVA_NOINLINE static void cva_mpfr_get_scaled(curvealg_ctx *c, cva_z *r, mpfr_srcptr x, int64_t shift) {
     cva_z view;
     long exp = 0;
     if (mpfr_zero_p(x) || mpfr_get_exp(x) + shift <= 0) {
@@ -33418,7 +33418,7 @@ static void cva_nodes_measure(curvealg_ctx *c, cva_nodes *s) {
 }
 
 /* The length against which a step of node i counts as small. */
-static cva_mag cva_node_room(const cva_nodes *s, long i) {
+CVA_NOINLINE static cva_mag cva_node_room(const cva_nodes *s, long i) {
     cva_mag size = cva_mag_make(1, cva_cfloat_top(s->points + i) - 1);
     return cva_mag_min(size, s->info[i].nearest);
 }
@@ -34934,7 +34934,7 @@ static bool cva_isolate_by_oracle(curvealg_ctx *c, cva_complex_roots *r, cva_coe
 #define CVA_ROOTS_COMPLEX_API_H
 
 
-static long cva_requested_bits(curvealg_ctx *c, size_t bits) {
+CVA_NOINLINE static long cva_requested_bits(curvealg_ctx *c, size_t bits) {
     cva_limit_bits(c, (double)bits);
     return bits ? (long)bits : DBL_MANT_DIG;
 }

@@ -73,7 +73,7 @@ CVA_NOINLINE static void *cva_alloc_zeroed(curvealg_ctx *c, long count, size_t s
 }
 
 /* Zeroed objects that `clear` will release. Initialize them before anything else can fail. */
-static void *cva_alloc_owners(curvealg_ctx *c, long count, size_t size, cva_clear_fn *clear) {
+CVA_NOINLINE static void *cva_alloc_owners(curvealg_ctx *c, long count, size_t size, cva_clear_fn *clear) {
     cva_cleanup *cleanup = CVA_SCRATCH(c, cva_cleanup, 1);
     cleanup->objects = cva_alloc_zeroed(c, count, size);
     cleanup->clear = clear;

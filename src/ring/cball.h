@@ -19,7 +19,7 @@ static inline cva_traits cva_cball_traits(cva_cball_ring *k) {
     return cva_ball_traits(k);
 }
 
-static void cva_cball_init(cva_cball_ring *k, cva_cball *x) {
+CVA_NOINLINE static void cva_cball_init(cva_cball_ring *k, cva_cball *x) {
     mpfr_init2(x->re, k->precision);
     mpfr_init2(x->im, k->precision);
     mpfr_set_zero(x->re, 1);
@@ -33,7 +33,7 @@ static void cva_cball_clear(curvealg_ctx *c, cva_cball *x) {
     mpfr_clear(x->im);
 }
 
-static inline void cva_cball_finish(cva_cball *r, cva_mag propagated, int re_inexact, int im_inexact) {
+CVA_NOINLINE static void cva_cball_finish(cva_cball *r, cva_mag propagated, int re_inexact, int im_inexact) {
     cva_mag rounding =
         cva_mag_add(cva_rounding_error(r->re, re_inexact), cva_rounding_error(r->im, im_inexact));
     r->rad = cva_mag_add(propagated, rounding);
@@ -100,7 +100,7 @@ CVA_NOINLINE static cva_mag cva_cball_centre_size(const cva_cball *a, bool up) {
     return cva_mag_hypot_rounded(cva_mag_of_mpfr_rounded(a->re, up), cva_mag_of_mpfr_rounded(a->im, up), up);
 }
 
-static cva_mag cva_cball_upper(const cva_cball *a) {
+CVA_NOINLINE static cva_mag cva_cball_upper(const cva_cball *a) {
     return cva_mag_add(cva_cball_centre_size(a, true), a->rad);
 }
 

@@ -102,7 +102,7 @@ CVA_NOINLINE static cva_mag cva_mag_sub_down(cva_mag a, cva_mag b) {
 }
 
 /* Infinity stands for an unknown finite number, so its product with 0 is 0. */
-static inline cva_mag cva_mag_mul(cva_mag a, cva_mag b) {
+CVA_NOINLINE static cva_mag cva_mag_mul(cva_mag a, cva_mag b) {
     if (a.man && b.man && (!cva_mag_is_finite(a) || !cva_mag_is_finite(b)))
         return cva_mag_infinity();
     return cva_mag_make((uint64_t)a.man * b.man, a.exp + b.exp - 2L * CVA_MAG_BITS);
@@ -202,7 +202,7 @@ static void cva_mag_get_mpz(mpz_ptr r, cva_mag a, long unit) {
 }
 
 /* An estimate, for a != 0. */
-static double cva_mag_log2(cva_mag a) {
+CVA_NOINLINE static double cva_mag_log2(cva_mag a) {
     return log2((double)a.man) + (double)(a.exp - CVA_MAG_BITS);
 }
 

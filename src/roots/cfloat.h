@@ -13,7 +13,7 @@ static const double CVA_LOG_OF_ZERO = -1e300;
 
 static const double CVA_FULL_TURN = 6.283185307179586;
 
-static inline double cva_mag_log2_or_least(cva_mag a) {
+CVA_NOINLINE static double cva_mag_log2_or_least(cva_mag a) {
     return cva_mag_is_zero(a) ? CVA_LOG_OF_ZERO : cva_mag_log2(a);
 }
 
@@ -33,7 +33,7 @@ static inline void cva_cfloat_clear(curvealg_ctx *c, cva_cfloat *x) {
     cva_cball_clear(c, x);
 }
 
-static void cva_cfloat_set_precision(cva_cfloat *x, long precision) {
+CVA_NOINLINE static void cva_cfloat_set_precision(cva_cfloat *x, long precision) {
     if (mpfr_get_prec(x->re) != precision) {
         mpfr_prec_round(x->re, precision, MPFR_RNDN);
         mpfr_prec_round(x->im, precision, MPFR_RNDN);
@@ -41,19 +41,19 @@ static void cva_cfloat_set_precision(cva_cfloat *x, long precision) {
 }
 
 /* r = a exactly, with its radius and its precision. */
-static void cva_cball_copy(cva_cball *r, const cva_cball *a) {
+CVA_NOINLINE static void cva_cball_copy(cva_cball *r, const cva_cball *a) {
     cva_cfloat_set_precision(r, mpfr_get_prec(a->re));
     mpfr_set(r->re, a->re, MPFR_RNDN);
     mpfr_set(r->im, a->im, MPFR_RNDN);
     r->rad = a->rad;
 }
 
-static void cva_cfloat_set(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a) {
+CVA_NOINLINE static void cva_cfloat_set(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a) {
     cva_cball_set(k, r, a);
     r->rad = cva_mag_zero();
 }
 
-static void cva_cfloat_set_si(cva_cfloat_ring *k, cva_cfloat *r, long n) {
+CVA_NOINLINE static void cva_cfloat_set_si(cva_cfloat_ring *k, cva_cfloat *r, long n) {
     cva_cball_set_si(k, r, n);
     r->rad = cva_mag_zero();
 }
@@ -64,13 +64,13 @@ static inline void cva_cfloat_set_mpz(cva_cfloat_ring *k, cva_cfloat *r, mpz_src
 }
 
 /* r <- r 2^shift, with its radius. */
-static void cva_cfloat_scale(cva_cfloat *r, long shift) {
+CVA_NOINLINE static void cva_cfloat_scale(cva_cfloat *r, long shift) {
     cva_cball_finish(r, cva_mag_scale(r->rad, shift), mpfr_mul_2si(r->re, r->re, shift, MPFR_RNDN),
                      mpfr_mul_2si(r->im, r->im, shift, MPFR_RNDN));
 }
 
 /* r = (re + i im) 2^shift, exactly. */
-static void cva_cfloat_set_doubles(cva_cfloat *r, double re, double im, long shift) {
+CVA_NOINLINE static void cva_cfloat_set_doubles(cva_cfloat *r, double re, double im, long shift) {
     cva_cfloat_set_precision(r, DBL_MANT_DIG);
     mpfr_set_d(r->re, re, MPFR_RNDN);
     mpfr_set_d(r->im, im, MPFR_RNDN);
@@ -79,24 +79,24 @@ static void cva_cfloat_set_doubles(cva_cfloat *r, double re, double im, long shi
 }
 
 /* r is about 2^log_size e^(i angle). */
-static void cva_cfloat_set_polar(cva_cfloat *r, double log_size, double angle) {
+CVA_NOINLINE static void cva_cfloat_set_polar(cva_cfloat *r, double log_size, double angle) {
     double whole = floor(log_size), size = exp2(log_size - whole);
     cva_cfloat_set_doubles(r, size * cos(angle), size * sin(angle), (long)whole);
 }
 
-static void cva_cfloat_add(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
+CVA_NOINLINE static void cva_cfloat_add(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
     cva_cfloat_set_precision(r, k->precision);
     mpfr_add(r->re, a->re, b->re, MPFR_RNDN);
     mpfr_add(r->im, a->im, b->im, MPFR_RNDN);
 }
 
-static void cva_cfloat_sub(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
+CVA_NOINLINE static void cva_cfloat_sub(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
     cva_cfloat_set_precision(r, k->precision);
     mpfr_sub(r->re, a->re, b->re, MPFR_RNDN);
     mpfr_sub(r->im, a->im, b->im, MPFR_RNDN);
 }
 
-static void cva_cfloat_neg(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a) {
+CVA_NOINLINE static void cva_cfloat_neg(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a) {
     cva_cball_neg(k, r, a);
     r->rad = cva_mag_zero();
 }
@@ -112,14 +112,14 @@ static void cva_cfloat_mul_to_work(cva_cfloat_ring *k, const cva_cfloat *a, cons
     mpfr_add(im, im, t, MPFR_RNDN);
 }
 
-static void cva_cfloat_mul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
+CVA_NOINLINE static void cva_cfloat_mul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
     cva_cfloat_mul_to_work(k, a, b);
     cva_cfloat_set_precision(r, k->precision);
     mpfr_swap(r->re, k->work[0].mid);
     mpfr_swap(r->im, k->work[1].mid);
 }
 
-static void cva_cfloat_vec_addmul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, long len,
+CVA_NOINLINE static void cva_cfloat_vec_addmul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, long len,
                                   const cva_cfloat *s) {
     for (long i = 0; i < len; i++) {
         cva_cfloat_mul_to_work(k, a + i, s);
@@ -142,13 +142,13 @@ static curvealg_truth cva_cfloat_div(cva_cfloat_ring *k, cva_cfloat *r, const cv
 }
 
 /* r = a / n, for n != 0. */
-static void cva_cfloat_div_si(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, long n) {
+CVA_NOINLINE static void cva_cfloat_div_si(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, long n) {
     cva_cfloat_set_precision(r, k->precision);
     mpfr_div_si(r->re, a->re, n, MPFR_RNDN);
     mpfr_div_si(r->im, a->im, n, MPFR_RNDN);
 }
 
-static double cva_cfloat_magnitude(cva_cfloat_ring *k, const cva_cfloat *a) {
+CVA_NOINLINE static double cva_cfloat_magnitude(cva_cfloat_ring *k, const cva_cfloat *a) {
     (void)k;
     return cva_mag_log2_or_least(cva_cball_upper(a));
 }
@@ -158,7 +158,7 @@ static inline long cva_cfloat_words(cva_cfloat_ring *k, const cva_cfloat *a) {
 }
 
 /* The least e such that both parts of the centre are below 2^e; a huge negative number for 0. */
-static inline long cva_cfloat_top(const cva_cfloat *a) {
+CVA_NOINLINE static long cva_cfloat_top(const cva_cfloat *a) {
     return cva_max(mpfr_zero_p(a->re) ? -CVA_MAG_EXP_LIMIT : mpfr_get_exp(a->re),
                    mpfr_zero_p(a->im) ? -CVA_MAG_EXP_LIMIT : mpfr_get_exp(a->im));
 }
@@ -233,7 +233,7 @@ static cva_mag cva_cball_vec_norm1(const cva_cball *a, long len) {
 }
 
 /* About log2 of the 1-norm. */
-static double cva_cfloat_poly_log_norm(const cva_cfloat_poly *f) {
+CVA_NOINLINE static double cva_cfloat_poly_log_norm(const cva_cfloat_poly *f) {
     return cva_mag_log2_or_least(cva_cball_vec_norm1(f->coeffs, f->len));
 }
 

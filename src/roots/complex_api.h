@@ -5,7 +5,7 @@
 #include "../poly/named_dense.h"
 #include "complex_gaussian.h"
 
-static long cva_requested_bits(curvealg_ctx *c, size_t bits) {
+CVA_NOINLINE static long cva_requested_bits(curvealg_ctx *c, size_t bits) {
     cva_limit_bits(c, (double)bits);
     return bits ? (long)bits : DBL_MANT_DIG;
 }

@@ -37,7 +37,7 @@ static inline mpz_srcptr cva_mpz_view_above(cva_z *view, const cva_z *a, long li
 }
 
 /* r = x 2^shift, rounded towards zero. */
-static inline void cva_mpfr_get_scaled(curvealg_ctx *c, cva_z *r, mpfr_srcptr x, int64_t shift) {
+CVA_NOINLINE static void cva_mpfr_get_scaled(curvealg_ctx *c, cva_z *r, mpfr_srcptr x, int64_t shift) {
     cva_z view;
     long exp = 0;
     if (mpfr_zero_p(x) || mpfr_get_exp(x) + shift <= 0) {

@@ -173,7 +173,7 @@ static const cva_plane_kernels *cva_plane_kernels_for(const curvealg_ctx *c) {
 }
 
 /* Zeros that start a cache line, in the current scope. A vector that straddles two lines is slow to load. */
-static void *cva_alloc_lines(curvealg_ctx *c, long count, size_t size) {
+CVA_NOINLINE static void *cva_alloc_lines(curvealg_ctx *c, long count, size_t size) {
     enum { LINE = 64 };
     char *bytes = (char *)cva_alloc_zeroed(c, 1, cva_array_bytes(c, count, size) + LINE);
     return bytes + (LINE - (uintptr_t)bytes % LINE) % LINE;

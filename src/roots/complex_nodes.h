@@ -278,7 +278,7 @@ static void cva_nodes_measure(curvealg_ctx *c, cva_nodes *s) {
 }
 
 /* The length against which a step of node i counts as small. */
-static cva_mag cva_node_room(const cva_nodes *s, long i) {
+CVA_NOINLINE static cva_mag cva_node_room(const cva_nodes *s, long i) {
     cva_mag size = cva_mag_make(1, cva_cfloat_top(s->points + i) - 1);
     return cva_mag_min(size, s->info[i].nearest);
 }
