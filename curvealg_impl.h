@@ -55482,12 +55482,16 @@ static long cva_residue_lu_pivot(cva_padic_ring *k, cva_residue_lu *lu, long ste
     return least;
 }
 
-/* In the current scope. The lift is inside a if that is flat; otherwise it agrees with the centre of a to all
- * the digits of the ring. */
-static cva_residue_lu cva_residue_lu_new(cva_padic_ring *k, cva_padic_mat input) {
+/* The lift is then inside a if that is flat; otherwise it agrees with the centre of a to all the digits of
+ * the ring. */
+static long cva_residue_lu_digits(const cva_padic_ring *k, cva_padic_mat a) {
+    return cva_padic_mat_is_flat(a) ? cva_padic_mat_precision(a) - cva_padic_mat_valuation(a) : k->digits;
+}
+
+/* In the current scope. */
+static cva_residue_lu cva_residue_lu_make(cva_padic_ring *k, cva_padic_mat input, long digits) {
     curvealg_ctx *c = k->ctx;
     long shift = cva_padic_mat_valuation(input), steps = cva_min(input.rows, input.cols);
-    long digits = cva_padic_mat_is_flat(input) ? cva_padic_mat_precision(input) - shift : k->digits;
     cva_z_mat a = cva_residues_new(k, input, shift, digits);
     cva_residue_lu lu = {a,
                          cva_echelon_start(c, a.rows).rows,
@@ -55515,6 +55519,23 @@ static cva_residue_lu cva_residue_lu_new(cva_padic_ring *k, cva_padic_mat input)
             cva_padic_z_shift(k, pivot + j, pivot + j, -valuation);
     }
     return lu;
+}
+
+static cva_residue_lu cva_residue_lu_new(cva_padic_ring *k, cva_padic_mat input) {
+    return cva_residue_lu_make(k, input, cva_residue_lu_digits(k, input));
+}
+
+/* The same but for the factors, which are not to be used, of a matrix that is not empty. A Smith valuation
+ * shows modulo any higher power of p, so one word is tried first. */
+static cva_residue_lu cva_residue_lu_valuations(cva_padic_ring *k, cva_padic_mat input) {
+    long digits = cva_residue_lu_digits(k, input), few = cva_max((long)(28 / k->digit_bits), 1);
+    if (3 * few <= digits) {
+        cva_residue_lu lu = cva_residue_lu_make(k, input, few);
+        lu.digits = digits;
+        if (lu.valuations[cva_min(input.rows, input.cols) - 1] < few)
+            return lu;
+    }
+    return cva_residue_lu_make(k, input, digits);
 }
 
 /* The sum of the first `count` Smith valuations of the input, each cut at `cap`. If no entry has less
@@ -55908,6 +55929,19 @@ static void cva_charpoly_search(cva_padic_ring *k, const cva_charpoly_job *job, 
     cva_leave(k->ctx, scope);
 }
 
+/* For a Hessenberg form, entry i in the first column of B_i is the product of i entries below the diagonal.
+ * These are often as low as the bounds, and then nothing is left to search. */
+static void cva_charpoly_search_subdiagonal(cva_padic_ring *k, const cva_charpoly_job *job,
+                                            const cva_ord *da) {
+    for (long i = 0, valuation = 0; i < job->columns.rows; i++) {
+        if (i > 0)
+            valuation += cva_residue_valuation(k, cva_z_mat_at(job->columns, i - 1, i), job->digits);
+        if (valuation >= job->digits)
+            return;
+        job->linear[i] = cva_ord_sum(cva_ord_make(valuation, true), da[i]);
+    }
+}
+
 /* With one precision for all entries only the least valuation of B_i counts, which conjugation keeps. B_i
  * commutes with the Hessenberg form, so it is reached on the basis vectors that start its blocks modulo p. */
 static void cva_charpoly_attempt(cva_padic_ring *k, cva_estimate r, cva_padic_mat a, const cva_residue_lu *lu,
@@ -55926,6 +55960,8 @@ static void cva_charpoly_attempt(cva_padic_ring *k, cva_estimate r, cva_padic_ma
     for (long i = 1; i < n; i++)
         job.minor_bounds[i] = cva_min(job.minor_bounds[i - 1] + lu->valuations[i - 1], digits);
     cva_ords da = cva_error_orders(c, a, CVA_PADIC_EXACT);
+    if (flat)
+        cva_charpoly_search_subdiagonal(k, &job, da.at);
     for (long j = 0; j < n; j++)
         if (!flat || j == 0 || mpz_divisible_p(cva_z_mat_at(h, j, j - 1), k->prime))
             cva_charpoly_search(k, &job, j, da.at + j * n);
@@ -55949,7 +55985,7 @@ static cva_estimate cva_padic_charpoly(cva_padic_ring *k, cva_padic_mat a) {
     cva_padic_set_si(k, r.values.entries + n, 1);
     if (n == 0)
         return r;
-    cva_residue_lu lu = cva_residue_lu_new(k, a);
+    cva_residue_lu lu = cva_residue_lu_valuations(k, a);
     long gain = cva_residue_lu_minor_bound(k->ctx, &lu, n, CVA_PADIC_EXACT);
     if (fabs((double)n * (double)lu.shift) >=
         (double)CVA_PADIC_EXPONENT_LIMIT) /* the product may not fit a long */

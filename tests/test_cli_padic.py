@@ -33,6 +33,12 @@ class Commands(unittest.TestCase):
         charpoly = self.values("matrix", "charpoly", *ring, "[[0, 1], [-1, 0]]")
         self.assertEqual(charpoly, [("1", 6), ("0", 6), ("1", None)])
 
+    def test_a_charpoly_gains_the_small_and_the_large_smith_valuations(self):
+        for gain in (3, 40):
+            a = f"[[1, 0, 0], [0, {2**gain}, 0], [0, 0, {2**(gain + 1)}]]"
+            charpoly = self.values("matrix", "charpoly", "--padic", "2", "--precision", "100", a)
+            self.assertEqual([precision for _, precision in charpoly], [100 + gain, 100, 100, None])
+
     def test_roots(self):
         roots = self.values("roots", "--padic", "7", "--precision", "3", "x^2 (x^2 - 2) (7x - 1)^2")
         self.assertEqual(roots, [("1/7", 3), ("108", 3), ("235", 3), ("0", None)])

@@ -90,6 +90,19 @@ static void cva_charpoly_search(cva_padic_ring *k, const cva_charpoly_job *job, 
     cva_leave(k->ctx, scope);
 }
 
+/* For a Hessenberg form, entry i in the first column of B_i is the product of i entries below the diagonal.
+ * These are often as low as the bounds, and then nothing is left to search. */
+static void cva_charpoly_search_subdiagonal(cva_padic_ring *k, const cva_charpoly_job *job,
+                                            const cva_ord *da) {
+    for (long i = 0, valuation = 0; i < job->columns.rows; i++) {
+        if (i > 0)
+            valuation += cva_residue_valuation(k, cva_z_mat_at(job->columns, i - 1, i), job->digits);
+        if (valuation >= job->digits)
+            return;
+        job->linear[i] = cva_ord_sum(cva_ord_make(valuation, true), da[i]);
+    }
+}
+
 /* With one precision for all entries only the least valuation of B_i counts, which conjugation keeps. B_i
  * commutes with the Hessenberg form, so it is reached on the basis vectors that start its blocks modulo p. */
 static void cva_charpoly_attempt(cva_padic_ring *k, cva_estimate r, cva_padic_mat a, const cva_residue_lu *lu,
@@ -108,6 +121,8 @@ static void cva_charpoly_attempt(cva_padic_ring *k, cva_estimate r, cva_padic_ma
     for (long i = 1; i < n; i++)
         job.minor_bounds[i] = cva_min(job.minor_bounds[i - 1] + lu->valuations[i - 1], digits);
     cva_ords da = cva_error_orders(c, a, CVA_PADIC_EXACT);
+    if (flat)
+        cva_charpoly_search_subdiagonal(k, &job, da.at);
     for (long j = 0; j < n; j++)
         if (!flat || j == 0 || mpz_divisible_p(cva_z_mat_at(h, j, j - 1), k->prime))
             cva_charpoly_search(k, &job, j, da.at + j * n);
@@ -131,7 +146,7 @@ static cva_estimate cva_padic_charpoly(cva_padic_ring *k, cva_padic_mat a) {
     cva_padic_set_si(k, r.values.entries + n, 1);
     if (n == 0)
         return r;
-    cva_residue_lu lu = cva_residue_lu_new(k, a);
+    cva_residue_lu lu = cva_residue_lu_valuations(k, a);
     long gain = cva_residue_lu_minor_bound(k->ctx, &lu, n, CVA_PADIC_EXACT);
     if (fabs((double)n * (double)lu.shift) >=
         (double)CVA_PADIC_EXPONENT_LIMIT) /* the product may not fit a long */

@@ -127,12 +127,16 @@ static long cva_residue_lu_pivot(cva_padic_ring *k, cva_residue_lu *lu, long ste
     return least;
 }
 
-/* In the current scope. The lift is inside a if that is flat; otherwise it agrees with the centre of a to all
- * the digits of the ring. */
-static cva_residue_lu cva_residue_lu_new(cva_padic_ring *k, cva_padic_mat input) {
+/* The lift is then inside a if that is flat; otherwise it agrees with the centre of a to all the digits of
+ * the ring. */
+static long cva_residue_lu_digits(const cva_padic_ring *k, cva_padic_mat a) {
+    return cva_padic_mat_is_flat(a) ? cva_padic_mat_precision(a) - cva_padic_mat_valuation(a) : k->digits;
+}
+
+/* In the current scope. */
+static cva_residue_lu cva_residue_lu_make(cva_padic_ring *k, cva_padic_mat input, long digits) {
     curvealg_ctx *c = k->ctx;
     long shift = cva_padic_mat_valuation(input), steps = cva_min(input.rows, input.cols);
-    long digits = cva_padic_mat_is_flat(input) ? cva_padic_mat_precision(input) - shift : k->digits;
     cva_z_mat a = cva_residues_new(k, input, shift, digits);
     cva_residue_lu lu = {a,
                          cva_echelon_start(c, a.rows).rows,
@@ -160,6 +164,23 @@ static cva_residue_lu cva_residue_lu_new(cva_padic_ring *k, cva_padic_mat input)
             cva_padic_z_shift(k, pivot + j, pivot + j, -valuation);
     }
     return lu;
+}
+
+static cva_residue_lu cva_residue_lu_new(cva_padic_ring *k, cva_padic_mat input) {
+    return cva_residue_lu_make(k, input, cva_residue_lu_digits(k, input));
+}
+
+/* The same but for the factors, which are not to be used, of a matrix that is not empty. A Smith valuation
+ * shows modulo any higher power of p, so one word is tried first. */
+static cva_residue_lu cva_residue_lu_valuations(cva_padic_ring *k, cva_padic_mat input) {
+    long digits = cva_residue_lu_digits(k, input), few = cva_max((long)(28 / k->digit_bits), 1);
+    if (3 * few <= digits) {
+        cva_residue_lu lu = cva_residue_lu_make(k, input, few);
+        lu.digits = digits;
+        if (lu.valuations[cva_min(input.rows, input.cols) - 1] < few)
+            return lu;
+    }
+    return cva_residue_lu_make(k, input, digits);
 }
 
 /* The sum of the first `count` Smith valuations of the input, each cut at `cap`. If no entry has less
