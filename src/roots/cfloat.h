@@ -84,13 +84,15 @@ CVA_NOINLINE static void cva_cfloat_set_polar(cva_cfloat *r, double log_size, do
     cva_cfloat_set_doubles(r, size * cos(angle), size * sin(angle), (long)whole);
 }
 
-CVA_NOINLINE static void cva_cfloat_add(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
+CVA_NOINLINE static void cva_cfloat_add(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a,
+                                        const cva_cfloat *b) {
     cva_cfloat_set_precision(r, k->precision);
     mpfr_add(r->re, a->re, b->re, MPFR_RNDN);
     mpfr_add(r->im, a->im, b->im, MPFR_RNDN);
 }
 
-CVA_NOINLINE static void cva_cfloat_sub(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
+CVA_NOINLINE static void cva_cfloat_sub(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a,
+                                        const cva_cfloat *b) {
     cva_cfloat_set_precision(r, k->precision);
     mpfr_sub(r->re, a->re, b->re, MPFR_RNDN);
     mpfr_sub(r->im, a->im, b->im, MPFR_RNDN);
@@ -112,15 +114,16 @@ static void cva_cfloat_mul_to_work(cva_cfloat_ring *k, const cva_cfloat *a, cons
     mpfr_add(im, im, t, MPFR_RNDN);
 }
 
-CVA_NOINLINE static void cva_cfloat_mul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, const cva_cfloat *b) {
+CVA_NOINLINE static void cva_cfloat_mul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a,
+                                        const cva_cfloat *b) {
     cva_cfloat_mul_to_work(k, a, b);
     cva_cfloat_set_precision(r, k->precision);
     mpfr_swap(r->re, k->work[0].mid);
     mpfr_swap(r->im, k->work[1].mid);
 }
 
-CVA_NOINLINE static void cva_cfloat_vec_addmul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a, long len,
-                                  const cva_cfloat *s) {
+CVA_NOINLINE static void cva_cfloat_vec_addmul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a,
+                                               long len, const cva_cfloat *s) {
     for (long i = 0; i < len; i++) {
         cva_cfloat_mul_to_work(k, a + i, s);
         cva_cfloat_set_precision(r + i, k->precision);

@@ -38,7 +38,7 @@ typedef struct cva_nodes {
     cva_cball *weights;  /* W_i, the quotient of the two */
     cva_list *frames;
     long patience;        /* rounds left */
-    cva_cball_ring *ring; /* of the precision of a double; workers use cva_nodes_ring */
+    cva_cball_ring *ring; /* of the precision of a double; not for workers */
 } cva_nodes;
 
 /* The rounds allowed between one cluster and the next. A round gains some 50 bits of conditioning. */
@@ -78,13 +78,9 @@ typedef struct cva_node_loop {
     const void *data;
 } cva_node_loop;
 
-static cva_cball_ring *cva_nodes_ring(curvealg_ctx *c, const cva_nodes *s) {
-    return c == s->ring->ctx ? s->ring : cva_ball_ring_new(c, DBL_MANT_DIG);
-}
-
 static void cva_node_loop_task(curvealg_ctx *c, void *data, long index) {
     const cva_node_loop *loop = (const cva_node_loop *)data;
-    cva_cball_ring *k = cva_nodes_ring(c, loop->nodes);
+    cva_cball_ring *k = c == loop->nodes->ring->ctx ? loop->nodes->ring : cva_ball_ring_new(c, DBL_MANT_DIG);
     long first = index * CVA_NODES_PER_TASK, end = cva_min(first + CVA_NODES_PER_TASK, loop->nodes->count);
     for (long i = first; i < end; i++)
         loop->visit(k, loop->nodes, i, loop->data);

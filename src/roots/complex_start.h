@@ -59,6 +59,43 @@ static bool cva_rough_poly_make(curvealg_ctx *c, cva_rough_poly *r, const cva_no
     return true;
 }
 
+/* Divides z != 0 by about its size, which it adds to the exponent. */
+static cva_point cva_point_normalize(cva_point z, long *exponent) {
+    int shift = cva_double_exponent(cva_point_size(z));
+    double scale = cva_portable_of_bits((uint64_t)(CVA_DOUBLE_BIAS - shift) << CVA_DOUBLE_FRACTION);
+    *exponent += shift;
+    return cva_point_make(z.re * scale, z.im * scale);
+}
+
+/* z^n over 2^exponent, for z != 0 and n >= 1. */
+static cva_point cva_point_pow(cva_point z, long n, long *exponent) {
+    long scale = 0;
+    cva_point base = cva_point_normalize(z, &scale), r = base;
+    *exponent = scale;
+    for (int bit = cva_bit_length((uint64_t)n) - 2; bit >= 0; bit--) {
+        r = cva_point_mul(r, r);
+        r = n >> bit & 1 ? cva_point_mul(r, base) : r;
+        *exponent = 2 * *exponent + (n >> bit & 1 ? scale : 0);
+        r = cva_point_normalize(r, exponent);
+    }
+    return r;
+}
+
+/* Sets the weight of node i and the radius of its value, from a result of Horner's rule. */
+static void cva_node_weigh_roughly(cva_nodes *s, long i, const cva_rough_poly *f, int side, cva_point value,
+                                   double noise) {
+    long exponent = 0, top = cva_cfloat_top(s->products + i);
+    cva_point power = {1, 0}, product = cva_cfloat_get_point(s->products + i, top, CVA_FRAME_FLUSH);
+    if (side)
+        power = cva_point_pow(cva_cfloat_get_point(s->points + i, f->scale, CVA_FRAME_FLUSH), s->count,
+                              &exponent);
+    cva_point weight = cva_point_mul(value, cva_point_div(power, product));
+    cva_cfloat_set_doubles(s->weights + i, weight.re, weight.im, exponent + f->top - top);
+    s->values[i].rad =
+        cva_mag_scale(cva_mag_below_double(noise * hypot(power.re, power.im)), exponent + f->top);
+    s->weights[i].rad = cva_mag_div(s->values[i].rad, cva_cball_centre_size(s->products + i, false));
+}
+
 /* The nodes, sorted into batches of up to CVA_HORNER_POINTS on one side of the unit circle. */
 typedef struct cva_rough_batches {
     cva_nodes *nodes;
@@ -76,8 +113,6 @@ static void cva_rough_batch_weigh(curvealg_ctx *c, void *data, long batch) {
     long first = (batch - side * job->inner_batches) * CVA_HORNER_POINTS,
          *indices = job->indices[side] + first;
     long count = cva_min(job->counts[side] - first, CVA_HORNER_POINTS), used = (count - 1) / CVA_STRIDE + 1;
-    cva_cball_ring *k = cva_nodes_ring(c, s);
-    cva_cfloat *t = cva_cfloat_vec(k, 1);
     cva_horner_row *rows = (cva_horner_row *)cva_alloc_lines(c, used, sizeof *rows);
     for (long j = 0; j < count; j++) {
         cva_horner_row *row = rows + j / CVA_STRIDE;
@@ -91,15 +126,8 @@ static void cva_rough_batch_weigh(curvealg_ctx *c, void *data, long batch) {
     cva_plane_kernels_for(c)->horner(rows, used, f->coeffs[side], f->noise[side], f->len);
     for (long j = 0; j < count; j++) {
         const cva_horner_row *row = rows + j / CVA_STRIDE;
-        cva_cball *value = s->values + indices[j];
-        cva_cfloat_set_doubles(value, row->values.re[j % CVA_STRIDE], row->values.im[j % CVA_STRIDE], 0);
-        value->rad = cva_mag_below_double(row->noise[j % CVA_STRIDE]);
-        if (side) {
-            cva_cfloat_pow(k, t, s->points + indices[j], (uint64_t)s->count);
-            cva_cball_mul(k, value, value, t);
-        }
-        cva_cfloat_scale(value, f->top - side * f->scale * s->count);
-        cva_node_divide(k, s, indices[j], NULL);
+        cva_point value = {row->values.re[j % CVA_STRIDE], row->values.im[j % CVA_STRIDE]};
+        cva_node_weigh_roughly(s, indices[j], f, side, value, row->noise[j % CVA_STRIDE]);
     }
 }
 
@@ -111,14 +139,14 @@ static bool cva_nodes_weigh_roughly(curvealg_ctx *c, cva_nodes *s, const cva_rou
     for (long i = 0; i < s->count; i++) {
         double size = cva_cfloat_magnitude(s->ring, s->points + i) - (double)f->scale;
         int side = size > 0;
-        if (fabs(size) > 900)
+        if (fabs(size) > 900 || fabs(size) * (double)s->count > (double)CVA_MAG_EXP_LIMIT / 4)
             return false;
         job.indices[side][job.counts[side]++] = i;
     }
     job.inner_batches = cva_round_up(job.counts[0], CVA_HORNER_POINTS) / CVA_HORNER_POINTS;
     long batches = job.inner_batches + cva_round_up(job.counts[1], CVA_HORNER_POINTS) / CVA_HORNER_POINTS;
     cva_parallel(c, NULL, cva_rough_batch_weigh, &job, batches,
-                 (double)s->count * (double)(2000 + s->count) / (double)batches);
+                 (double)s->count * (double)(500 + s->count) / (double)batches);
     return true;
 }
 
