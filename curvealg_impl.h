@@ -70621,16 +70621,24 @@ static void cva_padic_put_power(cva_padic_ring *k, cva_text *text, long exponent
         cva_text_printf(k->ctx, text, "^%ld", exponent);
 }
 
-/* The terms of a positive centre. */
-static void cva_padic_put_series(cva_padic_ring *k, cva_text *text, const cva_padic *a) {
+/* The terms of n p^place, in a series that starts at p^first. A long n is halved, so the depth is below 32. */
+static void cva_padic_put_digits(cva_padic_ring *k, cva_text *text, const cva_z *n, long place, long first) {
+    cva_mark scope = cva_enter(k->ctx);
     cva_z *rest = cva_z_vec(k->ctx, 2), *digit = rest + 1;
-    mpz_set(rest, &a->unit);
-    for (long place = a->valuation; mpz_sgn(rest) != 0; place++) {
-        cva_z_tick(k->ctx, rest, 4);
+    mpz_set(rest, n);
+    while (mpz_size(rest) > 16) {
+        long half = cva_mpz_bits(rest) / (2 * cva_mpz_bits(k->prime));
+        cva_z_tick(k->ctx, rest, 64);
+        mpz_tdiv_qr(rest, digit, rest, cva_padic_power(k, half));
+        cva_padic_put_digits(k, text, digit, place, first);
+        place += half;
+    }
+    for (; mpz_sgn(rest) != 0; place++) {
+        cva_tick(k->ctx, 64);
         mpz_tdiv_qr(rest, digit, rest, k->prime);
         if (mpz_sgn(digit) == 0)
             continue;
-        cva_text_put(k->ctx, text, place > a->valuation ? " + " : "");
+        cva_text_put(k->ctx, text, place > first ? " + " : "");
         if (place == 0 || mpz_cmp_ui(digit, 1) != 0) {
             cva_text_put_mpz(k->ctx, text, digit);
             cva_text_put(k->ctx, text, place == 0 ? "" : "*");
@@ -70638,6 +70646,7 @@ static void cva_padic_put_series(cva_padic_ring *k, cva_text *text, const cva_pa
         if (place != 0)
             cva_padic_put_power(k, text, place);
     }
+    cva_leave(k->ctx, scope);
 }
 
 static void cva_padic_put(cva_padic_ring *k, cva_text *text, const cva_padic *a, bool series) {
@@ -70645,7 +70654,7 @@ static void cva_padic_put(cva_padic_ring *k, cva_text *text, const cva_padic *a,
     bool exact = cva_padic_is_exact(a), zero = mpz_sgn(&a->unit) == 0;
     cva_z_tick(k->ctx, &a->unit, 16);
     if (series && mpz_sgn(&a->unit) > 0) {
-        cva_padic_put_series(k, text, a);
+        cva_padic_put_digits(k, text, &a->unit, a->valuation, a->valuation);
     } else if (exact || !zero) {
         cva_q *centre = cva_q_vec(k->ctx, 1);
         cva_padic_get_mpq(k, centre, a);

@@ -36,6 +36,8 @@ static void text_goes_both_ways(curvealg_ctx *c) {
                                             "# rows\rMat([-1,\xC2\xA0 5\\\n0; 5⁻¹, 3 + O(5^1)])"};
     for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++)
         CHECK(is(c, parsed(c, 5, CURVEALG_PADIC_EXACT, spellings[i]), "[[-1, 50],\n [1/5, 3 + O(5)]]"));
+    const char *sparse = "3*5^-2 + 1 + 4*5^700 + 5^701 + 2*5^1499 + 5^4000 + O(5^4001)";
+    CHECK(reads(c, parsed(c, 5, CURVEALG_PADIC_EXACT, sparse), CURVEALG_PADIC_SERIES, sparse));
     size_t offset = 0;
     for (size_t cols = 1; cols <= 2; cols++) {
         curvealg_padic *row = NULL;
