@@ -287,8 +287,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -298,9 +302,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -439,7 +445,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -474,6 +493,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);
@@ -1823,6 +1844,8 @@ CVA_WARNINGS_ON
 #undef HALF_GCD_FROM
 #pragma push_macro("NEAREST_WITHOUT_TRAPS")
 #undef NEAREST_WITHOUT_TRAPS
+#pragma push_macro("STRETCH")
+#undef STRETCH
 #pragma push_macro("BY_GMP_FROM")
 #undef BY_GMP_FROM
 #pragma push_macro("BATCH")
@@ -2604,6 +2627,71 @@ static void *cva_heap_grow(curvealg_ctx *c, void *items, long *capacity, long ne
 }
 
 #endif
+/* ======== src/base/poll.h ======== */
+/* The deadline, cancellation and progress. Every long loop calls cva_tick. */
+#ifndef CVA_BASE_POLL_H
+#define CVA_BASE_POLL_H
+
+
+/* Work is counted in word operations, so this is a fraction of a millisecond. */
+enum { CVA_WORK_PER_POLL = 200000 };
+
+/* Even the plainest pass over more elements than this is accounted for. */
+enum { CVA_LONG_VECTOR = 4096 };
+
+/* Seconds from an arbitrary origin, by the best clock that the host's feature macros expose. */
+static double cva_clock(void) {
+#if defined(CLOCK_MONOTONIC)
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+#elif defined(CVA_POSIX)
+    struct timeval now;
+    gettimeofday(&now, NULL);
+    return (double)now.tv_sec + 1e-6 * (double)now.tv_usec;
+#else
+    return (double)clock() / CLOCKS_PER_SEC;
+#endif
+}
+
+static bool cva_cancel_requested(curvealg_ctx *c) {
+    if (!c->options.cancel)
+        return false;
+    cva_host_call_begin(c);
+    bool requested = c->options.cancel(c->cancel_user) != 0;
+    cva_host_call_end(c);
+    return requested;
+}
+
+CVA_NORETURN static void cva_fail_cancelled(curvealg_ctx *c) {
+    cva_fail(c, CURVEALG_CANCELLED, "the job was cancelled");
+}
+
+static void cva_poll(curvealg_ctx *c) {
+    c->work_until_poll = CVA_WORK_PER_POLL;
+    if (c->deadline != 0 && cva_clock() >= c->deadline)
+        cva_fail(c, CURVEALG_TIMEOUT, "the time limit was reached");
+    if (cva_cancel_requested(c))
+        cva_fail_cancelled(c);
+}
+
+/* Accounts for about `work` word operations. May fail. */
+static inline void cva_tick(curvealg_ctx *c, long work) {
+    if (work < 0 || work >= c->work_until_poll)
+        cva_poll(c);
+    else
+        c->work_until_poll -= work;
+}
+
+static void cva_progress(curvealg_ctx *c, const char *stage, long done, long total) {
+    if (!c->options.progress)
+        return;
+    cva_host_call_begin(c);
+    c->options.progress(c->options.user, stage, (size_t)done, (size_t)total);
+    cva_host_call_end(c);
+}
+
+#endif
 /* ======== src/base/limits.h ======== */
 /* Size limits. A size is predicted, as a double that cannot overflow, before anything is built. */
 #ifndef CVA_BASE_LIMITS_H
@@ -2728,8 +2816,17 @@ CVA_NOINLINE static void *cva_alloc(curvealg_ctx *c, long count, size_t size) {
     return (char *)pool->chunk + CVA_CHUNK_HEADER + (pool->used - bytes);
 }
 
+/* Fresh pages are slow to touch, so a large block is zeroed between polls. */
 CVA_NOINLINE static void *cva_alloc_zeroed(curvealg_ctx *c, long count, size_t size) {
-    return memset(cva_alloc(c, count, size), 0, (size_t)count * size);
+    enum { STRETCH = 1 << 20 };
+    char *block = (char *)cva_alloc(c, count, size), *next = block;
+    size_t left = (size_t)count * size;
+    for (; left > STRETCH; left -= STRETCH, next += STRETCH) {
+        memset(next, 0, STRETCH);
+        cva_poll(c);
+    }
+    memset(next, 0, left);
+    return block;
 }
 
 /* Zeroed objects that `clear` will release. Initialize them before anything else can fail. */
@@ -2741,6 +2838,20 @@ CVA_NOINLINE static void *cva_alloc_owners(curvealg_ctx *c, long count, size_t s
     cleanup->older = c->pool->cleanups;
     c->pool->cleanups = cleanup;
     return cleanup->objects;
+}
+
+/* Polls while only the first `ready` of the newest owners are initialized. */
+CVA_NOINLINE static void cva_poll_among_owners(curvealg_ctx *c, long ready) {
+    cva_cleanup *newest = c->pool->cleanups;
+    long count = newest->count;
+    newest->count = ready;
+    cva_poll(c);
+    newest->count = count;
+}
+
+/* For the newest owners, once they have been moved elsewhere. */
+static inline void cva_forget_owners(curvealg_ctx *c) {
+    c->pool->cleanups->count = 0;
 }
 
 static inline cva_mark cva_pool_mark(cva_pool *pool) {
@@ -3001,68 +3112,6 @@ static void cva_random_mpz(curvealg_ctx *c, mpz_ptr r, long bits) {
     }
     mpz_limbs_finish(r, count);
     mpz_tdiv_r_2exp(r, r, (mp_bitcnt_t)bits);
-}
-
-#endif
-/* ======== src/base/poll.h ======== */
-/* The deadline, cancellation and progress. Every long loop calls cva_tick. */
-#ifndef CVA_BASE_POLL_H
-#define CVA_BASE_POLL_H
-
-
-/* Work is counted in word operations, so this is a fraction of a millisecond. */
-enum { CVA_WORK_PER_POLL = 200000 };
-
-/* Seconds from an arbitrary origin, by the best clock that the host's feature macros expose. */
-static double cva_clock(void) {
-#if defined(CLOCK_MONOTONIC)
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-#elif defined(CVA_POSIX)
-    struct timeval now;
-    gettimeofday(&now, NULL);
-    return (double)now.tv_sec + 1e-6 * (double)now.tv_usec;
-#else
-    return (double)clock() / CLOCKS_PER_SEC;
-#endif
-}
-
-static bool cva_cancel_requested(curvealg_ctx *c) {
-    if (!c->options.cancel)
-        return false;
-    cva_host_call_begin(c);
-    bool requested = c->options.cancel(c->cancel_user) != 0;
-    cva_host_call_end(c);
-    return requested;
-}
-
-CVA_NORETURN static void cva_fail_cancelled(curvealg_ctx *c) {
-    cva_fail(c, CURVEALG_CANCELLED, "the job was cancelled");
-}
-
-static void cva_poll(curvealg_ctx *c) {
-    c->work_until_poll = CVA_WORK_PER_POLL;
-    if (c->deadline != 0 && cva_clock() >= c->deadline)
-        cva_fail(c, CURVEALG_TIMEOUT, "the time limit was reached");
-    if (cva_cancel_requested(c))
-        cva_fail_cancelled(c);
-}
-
-/* Accounts for about `work` word operations. May fail. */
-static inline void cva_tick(curvealg_ctx *c, long work) {
-    if (work < 0 || work >= c->work_until_poll)
-        cva_poll(c);
-    else
-        c->work_until_poll -= work;
-}
-
-static void cva_progress(curvealg_ctx *c, const char *stage, long done, long total) {
-    if (!c->options.progress)
-        return;
-    cva_host_call_begin(c);
-    c->options.progress(c->options.user, stage, (size_t)done, (size_t)total);
-    cva_host_call_end(c);
 }
 
 #endif
@@ -3671,8 +3720,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -3682,9 +3735,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -3926,8 +3981,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -3937,9 +3996,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -4343,8 +4404,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -4354,9 +4419,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -5969,8 +6036,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -5980,9 +6051,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -7006,8 +7079,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -7017,9 +7094,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -7368,8 +7447,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -7379,9 +7462,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -7803,8 +7888,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -7814,9 +7903,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -8140,7 +8231,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -8175,6 +8279,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);
@@ -9343,7 +9449,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -9378,6 +9497,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);
@@ -10464,7 +10585,9 @@ static void cva_z_vec_mullow_kronecker(curvealg_ctx *c, cva_z *r, const cva_z *a
     cva_z_pack(packed, a, a_len, limbs);
     if (!square)
         cva_z_pack(packed + 1, b, b_len, limbs);
+    cva_z_tick(c, packed, 1);
     mpz_mul(packed, packed, square ? packed : packed + 1);
+    cva_z_tick(c, packed, 1);
     cva_z_unpack(r, n, packed, limbs);
     cva_leave(c, scope);
 }
@@ -10538,7 +10661,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -10573,6 +10709,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);
@@ -11963,7 +12101,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -11998,6 +12149,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);
@@ -13145,7 +13298,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -13180,6 +13346,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);
@@ -14033,7 +14201,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -14068,6 +14249,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);
@@ -15897,7 +16080,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -15932,6 +16128,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);
@@ -17116,8 +17314,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -17127,9 +17329,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -17290,7 +17494,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -17325,6 +17542,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);
@@ -20704,8 +20923,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -20715,9 +20938,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -20884,7 +21109,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -20919,6 +21157,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);
@@ -22323,8 +22563,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -22334,9 +22578,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -22472,7 +22718,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -22507,6 +22766,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);
@@ -23758,8 +24019,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -23769,9 +24034,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -23938,7 +24205,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -23973,6 +24253,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);
@@ -25307,8 +25589,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -25318,9 +25604,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -25487,7 +25775,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -25522,6 +25823,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);
@@ -30946,8 +31249,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -30957,9 +31264,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 
@@ -31127,7 +31436,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -31162,6 +31484,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);
@@ -35229,6 +35553,7 @@ static void cva_complex_roots_of_doubles(curvealg_ctx *c, cva_complex_roots **ro
     cva_cball_poly_fit(k, p, (long)count);
     for (size_t i = 0; i < count; i++) {
         cva_cball *a = p->coeffs + i;
+        cva_tick(c, 256);
         cva_coefficient_of_double(c, parts, re, i);
         if (im)
             cva_coefficient_of_double(c, parts + 1, im, i);
@@ -35763,11 +36088,11 @@ static long cva_padic_poly_roots(curvealg_ctx *c, uint64_t p, cva_padic *roots, 
     k->digits = CVA_PADIC_EXPONENT_LIMIT;
     cva_padic_poly_slice(k, g, f, zeros, f->len);
     cva_padic_poly_set(k, centres, g);
+    long level = cva_padic_vec_valuation(g->coeffs, 1, g->len);
     for (long i = 0; i < g->len; i++) {
         cva_padic_centre(k, centres->coeffs + i, g->coeffs + i);
         if (!cva_padic_is_exact(g->coeffs + i))
-            enough =
-                cva_max(enough, 64 + g->coeffs[i].precision - cva_padic_vec_valuation(g->coeffs, 1, g->len));
+            enough = cva_max(enough, 64 + g->coeffs[i].precision - level);
     }
     cva_padic_poly_derivative(k, centres + 1, centres);
 
@@ -70621,7 +70946,8 @@ static void cva_padic_put_power(cva_padic_ring *k, cva_text *text, long exponent
         cva_text_printf(k->ctx, text, "^%ld", exponent);
 }
 
-/* The terms of n p^place, in a series that starts at p^first. A long n is halved, so the depth is below 32. */
+/* The terms of n p^place, in a series that starts at p^first. A long n is halved, so the depth is below 32.
+ */
 static void cva_padic_put_digits(cva_padic_ring *k, cva_text *text, const cva_z *n, long place, long first) {
     cva_mark scope = cva_enter(k->ctx);
     cva_z *rest = cva_z_vec(k->ctx, 2), *digit = rest + 1;
@@ -74232,6 +74558,7 @@ CVA_WARNINGS_ON
 #pragma pop_macro("STEPWISE_UP_TO")
 #pragma pop_macro("HALF_GCD_FROM")
 #pragma pop_macro("NEAREST_WITHOUT_TRAPS")
+#pragma pop_macro("STRETCH")
 #pragma pop_macro("BY_GMP_FROM")
 #pragma pop_macro("BATCH")
 #pragma pop_macro("INVERSE_FROM")
@@ -74362,13 +74689,13 @@ CVA_WARNINGS_ON
 #undef CVA_BASE_SETTINGS_H
 #undef CVA_BASE_CONTEXT_H
 #undef CVA_BASE_HEAP_H
+#undef CVA_BASE_POLL_H
 #undef CVA_BASE_LIMITS_H
 #undef CVA_BASE_SCOPE_H
 #undef CVA_BASE_LIST_H
 #undef CVA_BASE_OBJECT_H
 #undef CVA_BASE_TEXT_H
 #undef CVA_BASE_RANDOM_H
-#undef CVA_BASE_POLL_H
 #undef CVA_BASE_ENTRY_H
 #undef CVA_BASE_LIFETIME_H
 #undef CVA_BASE_PARALLEL_H

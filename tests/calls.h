@@ -301,11 +301,12 @@ static inline void *make_expansion(call *t, const char *text) {
 /* At a larger scale the text gives only the shape: a square matrix, or a row so many times longer. */
 static inline void *make_padic(call *t, const char *text) {
     curvealg_padic *made = NULL;
-    prepared(t, curvealg_padic_parse(t->owner, &made, text, NULL, THE_PRIME, THE_PRECISION));
+    prepared(t, curvealg_padic_parse(t->owner, &made, text, NULL, 5, 9));
     if (t->scale == TINY)
         return made;
     size_t rows = curvealg_padic_rows(made) > 1 ? BY_SCALE(0, 400, 12) : 1;
-    size_t cols = rows > 1 ? rows : curvealg_padic_cols(made) * BY_SCALE(0, 4000, 6);
+    size_t given = curvealg_padic_cols(made),
+           cols = rows > 1 ? rows : given * BY_SCALE(0, given > 1 ? 4000 : 300, 6);
     long *values = (long *)malloc(rows * cols * sizeof(long));
     uint64_t state = strlen(text);
     for (size_t i = 0; i < rows * cols; i++) {

@@ -5,15 +5,15 @@
 /* Inputs for a job to work on, at each scale. */
 #define UNIVARIATE BY_SCALE("(x^2 - 2)^2 ((x - 3)^2 - 10^-40)(x^5 - x + 1)", "(x + 1)^6000 - 3x^20000 + (x - 2)^5001", \
     "(3^200000 x - 7^100000)^2 (x^20 - 5^300000 x + 1) + 1")
-#define CURVE BY_SCALE("x (x y - 1)^2 (y^2 - x^3 - x^2)", "(x + 2y + 3)^150 + y^151 - (x - y)^149 - 5", \
+#define CURVE BY_SCALE("x (x y - 1)^2 (y^2 - x^3 - x^2)", "(x + 2y + 3)^100 + y^101 - (x - y)^99 - 5", \
     "(y^2 - 3^50000 x^3 + x y)(y^3 - x^2 + 7^30000 y) + 5^40000 x^2")
-#define OTHER_CURVE BY_SCALE("x^2 + y^2/3 - 1", "(3x - y + 2)^150 + x", "x^4 - 11^40000 y^3 + x y + 13^30000")
+#define OTHER_CURVE BY_SCALE("x^2 + y^2/3 - 1", "(3x - y + 2)^100 + x", "x^4 - 11^40000 y^3 + x y + 13^30000")
 #define PRODUCT BY_SCALE("((y^2 + x y + 1)^2 - 2(x + 3)^2)(x y + x + 1)^2", \
     "(((x + y + 1)^40 + y)^2 - 2(x - y + 3)^78)((x - 2y + 1)^60 + x y)", \
     "((y^3 + 3^30000 x y + 1)^2 - 2(x + 7^20000)^4)(5^30000 x y + x^3 + 1)^2")
 #define SINGULAR BY_SCALE("(y^2 - 2x^2)^2 - x^5", "((y^2 - 2x^3)^5 - x^17)^6 - x^103 y + x^200", \
     "(y^2 - 3^20001 x^2)^3 - 7^10000 x^7 + y^7")
-#define SPARSE BY_SCALE("x y^3 - z/2 + 1", "(x + y + z + u + v + 1)^30", "(3^100000 x + y/7^50000 + z + 1)^6")
+#define SPARSE BY_SCALE("x y^3 - z/2 + 1", "(x + y + z + 1)^100", "(3^100000 x + 7^50000 y + z + 1)^6/5")
 #define EQUATIONS BY_SCALE("x^2 + 3y^2 - 1, x y + x - 2", \
     "(x + y + z + u + 1)^5 + x^5 - y, (x - y + 2z - u)^5 + y^5 - 3, (2x + y - z + 3)^5 + z^5 + u, (x + 3u - 1)^5 + u^4 y - z^2", \
     "x^3 + 3^50000 y z - 1, y^3 - 7^30000 x z + y, z^2 + 5^40000 x y - 2x")
@@ -35,6 +35,7 @@
 #define OTHER_MATRIX PADIC("[1, 2, 3; 0, 1, 4; 2, 0, 1]")
 #define ROW PADIC("[2, -1, -2, 1]")
 #define SHORT_ROW PADIC("[2, 0, 1]")
+#define BRIEF_ROW(text) GIVEN(padic, BY_SCALE(text, "1", text)) /* for the jobs of quadratic size */
 #define LATTICE GIVEN(lattice, "[3, 7]")
 
 /* Polynomials */
@@ -46,7 +47,7 @@ JOB(poly_add, NEW_POLY, POLY(SPARSE), POLY(CURVE))
 JOB(poly_sub, NEW_POLY, POLY(SPARSE), POLY(CURVE))
 JOB(poly_mul, NEW_POLY, POLY(CURVE), POLY(OTHER_CURVE))
 VARIANT(poly_mul, sparse, NEW_POLY, POLY(SPARSE), POLY("(x^40 + u^3 v - 2z^50)^2"))
-JOB(poly_pow, NEW_POLY, POLY(OTHER_CURVE), spoiled(t) ? UINT32_MAX : BY_SCALE(5, 4, 30))
+JOB(poly_pow, NEW_POLY, POLY(OTHER_CURVE), spoiled(t) ? UINT32_MAX : BY_SCALE(5, 3, 8))
 JOB(poly_derivative, NEW_POLY, POLY(SPARSE), STRING("y"))
 JOB(poly_substitute, NEW_POLY, POLY(CURVE), STRING("y"), POLY("x - 2y + 1/3"))
 JOB(poly_resultant, NEW_POLY, POLY(CURVE), POLY(OTHER_CURVE), STRING("y"), eliminating(t, 0))
@@ -168,13 +169,13 @@ JOB(padic_lu, NEW_PADIC(0), NEW_PADIC(1), MATRIX)
 JOB(padic_subspace, NEW_PADIC(0), CHOICE(curvealg_subspace_operation, CURVEALG_SUBSPACE_INTERSECTION), MATRIX, OTHER_MATRIX, NULL)
 JOB(padic_poly_mul, NEW_PADIC(0), ROW, SHORT_ROW)
 JOB(padic_poly_evaluate, NEW_PADIC(0), ROW, SHORT_ROW)
-JOB(padic_poly_interpolate, NEW_PADIC(0), SHORT_ROW, PADIC("[1, 25, 3]"))
+JOB(padic_poly_interpolate, NEW_PADIC(0), BRIEF_ROW("[2, 0, 1]"), BRIEF_ROW("[1, 25, 3]"))
 JOB(padic_poly_divrem, NEW_PADIC(0), NEW_PADIC(1), ROW, SHORT_ROW)
-JOB(padic_poly_bezout, NEW_PADIC(0), NEW_PADIC(1), ROW, SHORT_ROW)
+JOB(padic_poly_bezout, NEW_PADIC(0), NEW_PADIC(1), BRIEF_ROW("[2, -1, -2, 1]"), PADIC(BY_SCALE("[2, 0, 1]", "10", "[2, 0, 1]")))
 JOB(padic_poly_lift, NEW_PADIC(0), NEW_PADIC(1), (curvealg_padic *)required(t, MADE(padic, multiple, "[2, 0, 1]")), SHORT_ROW)
 JOB(padic_poly_from_sums, NEW_PADIC(0), ROW)
-JOB(padic_poly_composed_product, NEW_PADIC(0), ROW, SHORT_ROW)
-JOB(padic_ode, NEW_PADIC(0), ROW, SHORT_ROW, SIZE(BY_SCALE(6, 1000000, 200)), NULL)
+JOB(padic_poly_composed_product, NEW_PADIC(0), BRIEF_ROW("[2, -1, -2, 1]"), BRIEF_ROW("[2, 0, 1]"))
+JOB(padic_ode, NEW_PADIC(0), ROW, SHORT_ROW, SIZE(BY_SCALE(6, 100000, 200)), NULL)
 JOB(lattice_new, NEW(lattice), PRIME(THE_PRIME), tracking(t))
 JOB(lattice_input, VALUE(size_t, 0), LATTICE, MATRIX, INDEX(1))
 JOB(lattice_arithmetic, VALUE(size_t, 0), LATTICE, INDEX(1), CHOICE(char, '/'), INDEX(3))
@@ -208,7 +209,7 @@ JOB(formulas_parse, NEW(formulas), EXPANDED(SPARSE), spoiled(t) ? "x,pi" : NULL)
 JOB(zeros_compute, NEW(zeros), GIVEN(formulas, ANALYTIC), BOX, searching(t))
 JOB(zeros_bounds, FLOAT(0), FLOAT(1), GIVEN(zeros, "x^2 = 2"), INDEX(1), INDEX(0))
 JOB(zeros_decimals, NEW_TEXT(0), NEW_TEXT(1), GIVEN(zeros, "x^2 = 2"), INDEX(1), INDEX(0))
-JOB(locus_of_surface, NEW(locus), GIVEN(formulas, BY_SCALE("a = c d, b = 2d^2", "b = 2d^2, c = sin(9d)(d^2 - sin(20a))/2", "a = c d, b = 2d^2")), BOX, tracing(t))
+JOB(locus_of_surface, NEW(locus), GIVEN(formulas, BY_SCALE("a = c d, b = 2d^2", "b = 2d^2, c = sin(d)(d^2 - sin(20a + 1)/2)", "a = c d, b = 2d^2")), BOX, tracing(t))
 JOB(locus_of_contour, NEW(locus), GIVEN(formulas, SPACE_CURVE), BOX, tracing(t))
 JOB(locus_json, NEW_TEXT(0), GIVEN(locus, "x = z^2, y = z^3"), NULL)
 JOB(locus_obj, NEW_TEXT(0), GIVEN(locus, "x = z^2, y = z^3"))

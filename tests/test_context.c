@@ -79,6 +79,25 @@ static void failure_unwinds_everything(curvealg_ctx *c) {
     sweep_failures(build_text_job, NULL, 1);
 }
 
+static void fill_long_polynomial(curvealg_ctx *c) {
+    enum { LENGTH = 17 * CVA_LONG_VECTOR };
+    cva_q_poly *f = cva_q_polys_new(c, 1);
+    cva_q_poly_set_si(c, f, 7);
+    cva_q_poly_fit(c, f, LENGTH);
+    CHECK(mpq_cmp_si(f->coeffs, 7, 1) == 0 && mpq_cmp_si(f->coeffs + LENGTH - 1, 0, 1) == 0);
+}
+
+static curvealg_status long_polynomial_job(curvealg_ctx *c, void *data) {
+    (void)data;
+    return run_in_entry(c, fill_long_polynomial);
+}
+
+static void a_long_vector_may_stop_half_made(curvealg_ctx *c) {
+    (void)c;
+    for (long poll = 1; poll <= 16; poll += 5)
+        CHECK(sweep_once(long_polynomial_job, NULL, 1, CURVEALG_CANCELLED, poll));
+}
+
 static void objects_are_freed_in_any_order(curvealg_ctx *c) {
     enum { COUNT = 50 };
     void *objects[COUNT];
@@ -214,8 +233,9 @@ static void messages_are_formatted_and_cut(curvealg_ctx *c) {
 int main(void) {
     static const test_case tests[] = {
         TEST(null_and_bad_options_are_handled), TEST(failure_unwinds_everything),
-        TEST(objects_are_freed_in_any_order),   TEST(budgets_and_limits_hold),
-        TEST(the_deadline_ends_a_job),          TEST(each_job_restarts_from_the_seed),
-        TEST(mpfr_settings_are_the_hosts),      TEST(messages_are_formatted_and_cut)};
+        TEST(a_long_vector_may_stop_half_made), TEST(objects_are_freed_in_any_order),
+        TEST(budgets_and_limits_hold),          TEST(the_deadline_ends_a_job),
+        TEST(each_job_restarts_from_the_seed),  TEST(mpfr_settings_are_the_hosts),
+        TEST(messages_are_formatted_and_cut)};
     return RUN_TESTS(tests);
 }

@@ -7,6 +7,9 @@
 /* Work is counted in word operations, so this is a fraction of a millisecond. */
 enum { CVA_WORK_PER_POLL = 200000 };
 
+/* Even the plainest pass over more elements than this is accounted for. */
+enum { CVA_LONG_VECTOR = 4096 };
+
 /* Seconds from an arbitrary origin, by the best clock that the host's feature macros expose. */
 static double cva_clock(void) {
 #if defined(CLOCK_MONOTONIC)

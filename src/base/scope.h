@@ -11,6 +11,7 @@
 #define CVA_BASE_SCOPE_H
 
 #include "heap.h"
+#include "poll.h"
 
 enum { CVA_ALIGNMENT = 16, CVA_CHUNK_HEADER = 2 * CVA_ALIGNMENT };
 
@@ -68,8 +69,17 @@ CVA_NOINLINE static void *cva_alloc(curvealg_ctx *c, long count, size_t size) {
     return (char *)pool->chunk + CVA_CHUNK_HEADER + (pool->used - bytes);
 }
 
+/* Fresh pages are slow to touch, so a large block is zeroed between polls. */
 CVA_NOINLINE static void *cva_alloc_zeroed(curvealg_ctx *c, long count, size_t size) {
-    return memset(cva_alloc(c, count, size), 0, (size_t)count * size);
+    enum { STRETCH = 1 << 20 };
+    char *block = (char *)cva_alloc(c, count, size), *next = block;
+    size_t left = (size_t)count * size;
+    for (; left > STRETCH; left -= STRETCH, next += STRETCH) {
+        memset(next, 0, STRETCH);
+        cva_poll(c);
+    }
+    memset(next, 0, left);
+    return block;
 }
 
 /* Zeroed objects that `clear` will release. Initialize them before anything else can fail. */
@@ -81,6 +91,20 @@ CVA_NOINLINE static void *cva_alloc_owners(curvealg_ctx *c, long count, size_t s
     cleanup->older = c->pool->cleanups;
     c->pool->cleanups = cleanup;
     return cleanup->objects;
+}
+
+/* Polls while only the first `ready` of the newest owners are initialized. */
+CVA_NOINLINE static void cva_poll_among_owners(curvealg_ctx *c, long ready) {
+    cva_cleanup *newest = c->pool->cleanups;
+    long count = newest->count;
+    newest->count = ready;
+    cva_poll(c);
+    newest->count = count;
+}
+
+/* For the newest owners, once they have been moved elsewhere. */
+static inline void cva_forget_owners(curvealg_ctx *c) {
+    c->pool->cleanups->count = 0;
 }
 
 static inline cva_mark cva_pool_mark(cva_pool *pool) {

@@ -11,7 +11,8 @@ static void cva_padic_put_power(cva_padic_ring *k, cva_text *text, long exponent
         cva_text_printf(k->ctx, text, "^%ld", exponent);
 }
 
-/* The terms of n p^place, in a series that starts at p^first. A long n is halved, so the depth is below 32. */
+/* The terms of n p^place, in a series that starts at p^first. A long n is halved, so the depth is below 32.
+ */
 static void cva_padic_put_digits(cva_padic_ring *k, cva_text *text, const cva_z *n, long place, long first) {
     cva_mark scope = cva_enter(k->ctx);
     cva_z *rest = cva_z_vec(k->ctx, 2), *digit = rest + 1;

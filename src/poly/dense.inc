@@ -24,7 +24,20 @@ static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
-    f->coeffs = (CVA_T *)cva_heap_grow(CVA_R(context)(k), f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    curvealg_ctx *c = CVA_R(context)(k);
+    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
+        /* Such elements allocate. They are made where the job can stop, and then moved. */
+        cva_mark scope = cva_enter(c);
+        const CVA_T *fresh = CVA_R(vec)(k, len - had);
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
+        cva_forget_owners(c);
+        cva_leave(c, scope);
+        had = len;
+    } else {
+        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
+        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    }
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -59,6 +72,8 @@ static inline void CVA_R(poly_swap)(CVA_POLY *f, CVA_POLY *g) {
 }
 
 static void CVA_R(poly_set_vec)(CVA_RING *k, CVA_POLY *r, const CVA_T *coeffs, long len) {
+    if (len > CVA_LONG_VECTOR)
+        cva_poll(CVA_R(context)(k));
     CVA_R(poly_fit)(k, r, len);
     CVA_R(vec_set)(k, r->coeffs, coeffs, len);
     CVA_R(poly_normalize)(k, r, len);

@@ -60,7 +60,9 @@ static void cva_z_vec_mullow_kronecker(curvealg_ctx *c, cva_z *r, const cva_z *a
     cva_z_pack(packed, a, a_len, limbs);
     if (!square)
         cva_z_pack(packed + 1, b, b_len, limbs);
+    cva_z_tick(c, packed, 1);
     mpz_mul(packed, packed, square ? packed : packed + 1);
+    cva_z_tick(c, packed, 1);
     cva_z_unpack(r, n, packed, limbs);
     cva_leave(c, scope);
 }

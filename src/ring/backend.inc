@@ -33,8 +33,12 @@ static void CVA_R(vec_init)(CVA_RING *k, CVA_T *r, long len) {
 /* `len` zeros in the current scope. */
 static CVA_T *CVA_R(vec)(CVA_RING *k, long len) {
     CVA_T *r = (CVA_T *)cva_alloc_owners(CVA_R(context)(k), len, sizeof(CVA_T), CVA_R(vec_clear));
-    for (long i = 0; i < len; i++)
-        CVA_R(init)(k, r + i);
+    for (long start = 0; start < len; start += CVA_LONG_VECTOR) {
+        if (start > 0)
+            cva_poll_among_owners(CVA_R(context)(k), start);
+        for (long i = start; i < cva_min(len, start + CVA_LONG_VECTOR); i++)
+            CVA_R(init)(k, r + i);
+    }
     return r;
 }
 
@@ -44,9 +48,11 @@ static inline void CVA_R(swap)(CVA_T *a, CVA_T *b) {
     *b = t;
 }
 
-/* Accounts for `count` products of elements like a, which is not read if there are none. */
+/* Accounts for `count` products of elements like a, which is not read if there are none. A product of long
+ * numbers costs more than their length. */
 static inline void CVA_R(tick)(CVA_RING *k, const CVA_T *a, long count) {
-    long words = count > 0 ? cva_min(CVA_R(words)(k, a), CVA_WORK_PER_POLL) : 0;
+    long words = count > 0 ? cva_min(CVA_R(words)(k, a), 8192) : 0;
+    words += words * words >> 7;
     cva_tick(CVA_R(context)(k), count > CVA_WORK_PER_POLL / (words + 1) ? -1 : count * (words + 1));
 }
 

@@ -105,6 +105,7 @@ static void cva_complex_roots_of_doubles(curvealg_ctx *c, cva_complex_roots **ro
     cva_cball_poly_fit(k, p, (long)count);
     for (size_t i = 0; i < count; i++) {
         cva_cball *a = p->coeffs + i;
+        cva_tick(c, 256);
         cva_coefficient_of_double(c, parts, re, i);
         if (im)
             cva_coefficient_of_double(c, parts + 1, im, i);

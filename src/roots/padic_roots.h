@@ -186,11 +186,11 @@ static long cva_padic_poly_roots(curvealg_ctx *c, uint64_t p, cva_padic *roots, 
     k->digits = CVA_PADIC_EXPONENT_LIMIT;
     cva_padic_poly_slice(k, g, f, zeros, f->len);
     cva_padic_poly_set(k, centres, g);
+    long level = cva_padic_vec_valuation(g->coeffs, 1, g->len);
     for (long i = 0; i < g->len; i++) {
         cva_padic_centre(k, centres->coeffs + i, g->coeffs + i);
         if (!cva_padic_is_exact(g->coeffs + i))
-            enough =
-                cva_max(enough, 64 + g->coeffs[i].precision - cva_padic_vec_valuation(g->coeffs, 1, g->len));
+            enough = cva_max(enough, 64 + g->coeffs[i].precision - level);
     }
     cva_padic_poly_derivative(k, centres + 1, centres);
 
