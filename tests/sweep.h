@@ -1,4 +1,5 @@
-/* Fails a job at each of its allocations in turn, and cancels it at each of its polls:
+/* For private functions; test_failures.c has the public ones. Fails a job at each of its allocations in turn,
+ * and cancels it at each of its polls:
  *
  *     static curvealg_status job(curvealg_ctx *c, void *data) { ...; return status; }
  *     sweep_failures(job, data, 1);

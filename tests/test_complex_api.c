@@ -1,6 +1,5 @@
 /* The public functions for complex roots, linear factors and MPSolve's files. */
 #include "check.h"
-#include "sweep.h"
 
 #include <math.h>
 
@@ -239,28 +238,6 @@ static void mpsolve_files_are_read_in_both_dialects(curvealg_ctx *c) {
     }
 }
 
-static curvealg_status every_job(curvealg_ctx *c, void *data) {
-    curvealg_linear_factors_options splitting = {30, 1};
-    curvealg_poly *f = NULL;
-    curvealg_complex_roots *roots = NULL;
-    curvealg_linear_factors *factors = NULL;
-    char *text = NULL;
-    curvealg_status status = curvealg_poly_parse(c, &f, "(x - I)^2 ((x - 3)^2 - 10^-40)", NULL);
-    (void)data;
-    status = status ? status : curvealg_complex_roots_compute(c, &roots, f, NULL);
-    CHECK(curvealg_complex_roots_count(roots) == (status ? 0 : 3));
-    status = status ? status : curvealg_complex_roots_json(c, &text, roots, NULL);
-    status = status ? status : curvealg_complex_roots_svg(c, &text, roots, NULL);
-    status = status ? status : curvealg_linear_factors_compute(c, &factors, f, &splitting);
-    return status ? status
-                  : curvealg_complex_roots_of_callback(c, &roots, 5, 3, algebraic_coefficients, NULL, NULL);
-}
-
-static void failures_leak_nothing(curvealg_ctx *c) {
-    (void)c;
-    sweep_failures(every_job, NULL, 1);
-}
-
 int main(void) {
     static const test_case tests[] = {TEST(exact_roots_come_in_order_with_multiplicities),
                                       TEST(discs_leave_at_any_precision_and_range),
@@ -270,7 +247,6 @@ int main(void) {
                                       TEST(a_callback_gives_distinct_roots),
                                       TEST(linear_factors_are_exact_decimals),
                                       TEST(bad_input_is_refused),
-                                      TEST(mpsolve_files_are_read_in_both_dialects),
-                                      TEST(failures_leak_nothing)};
+                                      TEST(mpsolve_files_are_read_in_both_dialects)};
     return RUN_TESTS(tests);
 }

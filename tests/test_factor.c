@@ -1,7 +1,6 @@
 /* Factorization through the public API: known examples, and products of polynomials known to be irreducible.
  */
 #include "check.h"
-#include "sweep.h"
 
 #include <stdarg.h>
 
@@ -399,29 +398,12 @@ static void roots_in_prime_fields(curvealg_ctx *c) {
     CHECK(curvealg_modular_roots_compute(c, &roots, parse(c, "x"), 15, NULL) == CURVEALG_BAD_INPUT);
 }
 
-static curvealg_status factoring_job(curvealg_ctx *c, void *data) {
-    curvealg_poly *f = NULL;
-    curvealg_factorization *factors = NULL;
-    curvealg_status status = curvealg_poly_parse(c, &f, "((y^2+x*y+1)^2-2*(x+3)^2)*(x*y+x+1)^2", NULL);
-    if (status == CURVEALG_OK)
-        status = curvealg_factorization_compute(c, &factors, f, (const curvealg_factorization_options *)data);
-    CHECK(status == CURVEALG_OK ? curvealg_factorization_count(factors) == 2 : !factors);
-    return status;
-}
-
-static void failures_leave_nothing(curvealg_ctx *unused) {
-    curvealg_factorization_options jobs[] = {closure(0, 0), closure(5, 0)};
-    (void)unused;
-    for (int i = 0; i < 2; i++)
-        sweep_failures(factoring_job, jobs + i, 1);
-}
-
 int main(void) {
-    static const test_case tests[] = {TEST(examples_of_the_thesis),    TEST(known_counts),
-                                      TEST(random_products_come_back), TEST(random_norms_come_back),
-                                      TEST(the_first_primes_are_bad),  TEST(conjugates_go_both_ways),
-                                      TEST(refusals_name_the_cause),   TEST(roots_in_prime_fields),
-                                      TEST(failures_leave_nothing),    TEST(powers_of_two_are_lifted_whole),
-                                      TEST(narrow_products_come_back), TEST(large_factors_come_back)};
+    static const test_case tests[] = {TEST(examples_of_the_thesis),         TEST(known_counts),
+                                      TEST(random_products_come_back),      TEST(random_norms_come_back),
+                                      TEST(the_first_primes_are_bad),       TEST(conjugates_go_both_ways),
+                                      TEST(refusals_name_the_cause),        TEST(roots_in_prime_fields),
+                                      TEST(powers_of_two_are_lifted_whole), TEST(narrow_products_come_back),
+                                      TEST(large_factors_come_back)};
     return RUN_TESTS(tests);
 }

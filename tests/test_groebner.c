@@ -1,7 +1,6 @@
 /* Exact bases, what is done with them, and solving. */
 #include "check.h"
 #include "ideals.h"
-#include "sweep.h"
 
 static const char CYCLIC_5[] = "a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*a*b,"
                                "a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e-1";
@@ -294,27 +293,6 @@ static void solutions_in_small_fields_match_a_search(curvealg_ctx *c) {
     CHECK(total > 40);
 }
 
-static curvealg_status basis_and_solutions_job(curvealg_ctx *c, void *data) {
-    curvealg_basis_options options = {NULL, 0, CURVEALG_ORDER_LEX, 0, 0, CURVEALG_GROEBNER_F5, 0};
-    curvealg_poly_list *list = NULL;
-    curvealg_basis *basis = NULL;
-    curvealg_solutions *solutions = NULL;
-    curvealg_status status = curvealg_poly_list_parse(c, &list, (const char *)data, NULL);
-    if (status == CURVEALG_OK)
-        status = curvealg_basis_compute(c, &basis, 2, curvealg_poly_list_items(list), &options);
-    CHECK(curvealg_basis_count(basis) == (status == CURVEALG_OK ? 2 : 0));
-    if (status == CURVEALG_OK)
-        status = curvealg_solutions_compute(c, &solutions, 2, curvealg_poly_list_items(list), NULL);
-    CHECK(status == CURVEALG_OK ? has_size(solutions, 0, 4, 3) : solutions == NULL);
-    return status;
-}
-
-static void jobs_survive_failures(curvealg_ctx *c) {
-    char equations[] = "x^2 + y^2 - 1, y - x^2 + 1";
-    (void)c;
-    sweep_failures(basis_and_solutions_job, equations, 1);
-}
-
 int main(void) {
     static const test_case tests[] = {TEST(known_bases),
                                       TEST(random_systems_match_buchberger),
@@ -327,7 +305,6 @@ int main(void) {
                                       TEST(multiplicities_of_fat_points),
                                       TEST(close_solutions_get_disjoint_boxes),
                                       TEST(parametrization_generates_the_radical),
-                                      TEST(solutions_in_small_fields_match_a_search),
-                                      TEST(jobs_survive_failures)};
+                                      TEST(solutions_in_small_fields_match_a_search)};
     return RUN_TESTS(tests);
 }

@@ -1,7 +1,6 @@
 /* Bases of p-adic and interval generators, against the exact bases of random points of their balls. */
 #include "check.h"
 #include "ideals.h"
-#include "sweep.h"
 
 static const char FORMS[] = "2x+z, x^2+y^2-2z^2, 4y^2+y*z+8z^2";
 
@@ -330,26 +329,6 @@ static void bad_input_is_refused(curvealg_ctx *c) {
     CHECK(basis == NULL);
 }
 
-static curvealg_status lift_job(curvealg_ctx *c, void *data) {
-    curvealg_inexact_basis_options options = options_for(CURVEALG_ORDER_LEX, CURVEALG_GROEBNER_F5, NULL);
-    curvealg_poly_list *list = NULL;
-    curvealg_inexact_basis *basis = NULL, *lifted = NULL;
-    curvealg_status status = curvealg_poly_list_parse(c, &list, (const char *)data, NULL);
-    if (status == CURVEALG_OK)
-        status =
-            curvealg_inexact_basis_of_padics(c, &basis, 2, curvealg_poly_list_items(list), 3, 10, &options);
-    if (status == CURVEALG_OK)
-        status = curvealg_inexact_basis_lift(c, &lifted, basis, 2, curvealg_poly_list_items(list), 20);
-    CHECK(curvealg_inexact_basis_count(lifted) == (status == CURVEALG_OK ? 2 : 0));
-    return status;
-}
-
-static void jobs_survive_failures(curvealg_ctx *c) {
-    char generators[] = "x^2 + 3y^2 - 1, x*y + x - 2";
-    (void)c;
-    sweep_failures(lift_job, generators, 1);
-}
-
 int main(void) {
     static const test_case tests[] = {TEST(padic_bases_hold_for_random_lifts),
                                       TEST(interval_bases_hold_for_random_points),
@@ -357,7 +336,6 @@ int main(void) {
                                       TEST(unstable_input_is_refused),
                                       TEST(lifting_gains_the_new_digits),
                                       TEST(tropical_bases),
-                                      TEST(bad_input_is_refused),
-                                      TEST(jobs_survive_failures)};
+                                      TEST(bad_input_is_refused)};
     return RUN_TESTS(tests);
 }

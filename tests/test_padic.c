@@ -1,6 +1,5 @@
-/* The public p-adic functions on known answers, on bad input, and under injected failures. */
+/* The public p-adic functions on known answers and on bad input. */
 #include "check.h"
-#include "sweep.h"
 
 static curvealg_padic *parsed(curvealg_ctx *c, uint64_t p, long precision, const char *text) {
     curvealg_padic *a = NULL;
@@ -170,32 +169,6 @@ static void lattices(curvealg_ctx *c) {
     CHECK(curvealg_lattice_drop(c, lattice, gap) == CURVEALG_BAD_INPUT);
 }
 
-static curvealg_status several_jobs(curvealg_ctx *c, void *unused) {
-    curvealg_padic *a = NULL, *f = NULL, *r = NULL, *other = NULL;
-    curvealg_lattice_options options = {0, 1};
-    curvealg_lattice *lattice = NULL;
-    size_t x = 0;
-    (void)unused;
-    curvealg_status status = curvealg_padic_parse(c, &a, "[2, 1 + O(3^5); 3, 7]", NULL, 3, 9);
-    status = status ? status : curvealg_padic_lu(c, &r, &other, a);
-    status = status ? status : curvealg_padic_inverse(c, &r, a);
-    status = status ? status : curvealg_padic_charpoly(c, &f, a);
-    status = status ? status : curvealg_padic_poly_roots(c, &r, f);
-    status = status ? status : curvealg_padic_ode(c, &r, f, f, 5, NULL);
-    status = status ? status : curvealg_lattice_new(c, &lattice, 3, &options);
-    status = status ? status : curvealg_lattice_input(c, &x, lattice, a, 0);
-    for (int i = 0; i < 3; i++)
-        status = status ? status : curvealg_lattice_arithmetic(c, &x, lattice, x, '*', x);
-    status = status ? status : curvealg_lattice_balls(c, &r, lattice, 1, &x);
-    CHECK(status || (curvealg_padic_precision(r, 0) == 9 && curvealg_padic_valuation(r, 0) == 0));
-    return status;
-}
-
-static void failures_are_clean(curvealg_ctx *c) {
-    (void)c;
-    sweep_failures(several_jobs, NULL, 1);
-}
-
 int main(void) {
     static const test_case tests[] = {TEST(text_goes_both_ways),
                                       TEST(numbers),
@@ -203,7 +176,6 @@ int main(void) {
                                       TEST(examples_of_the_thesis),
                                       TEST(subspaces),
                                       TEST(series_lose_a_logarithm),
-                                      TEST(lattices),
-                                      TEST(failures_are_clean)};
+                                      TEST(lattices)};
     return RUN_TESTS(tests);
 }

@@ -1,6 +1,5 @@
 /* The public polynomials: constructors, arithmetic, resultant, gcd and squarefree decomposition. */
 #include "check.h"
-#include "sweep.h"
 
 #include <math.h>
 
@@ -127,33 +126,9 @@ static void squarefree_parts_by_multiplicity(curvealg_ctx *c) {
     CHECK(curvealg_poly_squarefree(c, &parts, poly(c, "0")) == CURVEALG_NO_ANSWER);
 }
 
-static curvealg_status read_eliminate_and_print(curvealg_ctx *c, void *input) {
-    curvealg_poly_list *list = NULL, *parts = NULL;
-    curvealg_poly *r = NULL;
-    char *text = NULL;
-    curvealg_status status = curvealg_poly_list_parse(c, &list, (const char *)input, NULL);
-    if (status != CURVEALG_OK) {
-        CHECK(!list);
-        return status;
-    }
-    const curvealg_poly *const *pair = curvealg_poly_list_items(list);
-    status = curvealg_poly_resultant(c, &r, pair[0], pair[1], "y", NULL);
-    status = status ? status : curvealg_poly_squarefree(c, &parts, r);
-    status = status ? status : curvealg_poly_text(c, &text, curvealg_poly_list_items(parts)[2], NULL);
-    CHECK(status ? !text : text && strcmp(text, "2*x^2 + 3") == 0);
-    return status;
-}
-
-static void any_step_may_fail(curvealg_ctx *unused) {
-    char input[] = "f := (x² + y + 1)^2(y - x), y = 1/2";
-    (void)unused;
-    sweep_failures(read_eliminate_and_print, input, 1);
-}
-
 int main(void) {
     static const test_case tests[] = {TEST(made_from_arrays),   TEST(arithmetic_matches_names),
                                       TEST(known_resultants),   TEST(resultants_are_products_over_roots),
-                                      TEST(gcds_are_primitive), TEST(squarefree_parts_by_multiplicity),
-                                      TEST(any_step_may_fail)};
+                                      TEST(gcds_are_primitive), TEST(squarefree_parts_by_multiplicity)};
     return RUN_TESTS(tests);
 }

@@ -3,7 +3,6 @@
 #include "check.h"
 
 #include "branches.h"
-#include "sweep.h"
 
 #include <limits.h>
 #include <math.h>
@@ -477,27 +476,6 @@ static void bad_questions_are_refused(curvealg_ctx *c) {
     CHECK(curvealg_puiseux_radius(c, NULL, series, 0) == CURVEALG_BAD_INPUT);
 }
 
-static curvealg_status small_job(curvealg_ctx *c, void *options) {
-    curvealg_poly *f = NULL;
-    curvealg_puiseux *series = NULL;
-    curvealg_status status = curvealg_poly_parse(c, &f, "(y^2 - 2x^2)^2 - x^5", NULL);
-    if (status == CURVEALG_OK)
-        status = curvealg_puiseux_compute(c, &series, f, (const curvealg_puiseux_options *)options);
-    CHECK(status == CURVEALG_OK ? total(series, 1) == 4 : !series);
-    return status;
-}
-
-static void failures_leak_nothing(curvealg_ctx *c) {
-    (void)c;
-    for (int backend = 0; backend < 4; backend++) {
-        curvealg_puiseux_options options = to_order(2);
-        options.modulus = backend == 1 ? 5 : 0;
-        options.digits = backend == 2 ? 3 : 0;
-        options.padic = backend == 3 ? 7 : 0;
-        sweep_failures(small_job, &options, 1);
-    }
-}
-
 int main(void) {
     static const test_case tests[] = {
         TEST(the_examples_have_their_series),
@@ -514,7 +492,6 @@ int main(void) {
         TEST(long_coefficients_give_the_same_places),
         TEST(the_tail_bound_holds_and_is_useful),
         TEST(bad_questions_are_refused),
-        TEST(failures_leak_nothing),
     };
     return RUN_TESTS(tests);
 }

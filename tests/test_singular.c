@@ -2,7 +2,6 @@
 #include "check.h"
 
 #include "branches.h"
-#include "sweep.h"
 
 static curvealg_singularities *singularities(curvealg_ctx *c, const curvealg_poly *f) {
     curvealg_singularities *points = NULL;
@@ -178,31 +177,11 @@ static void deltas_and_genera_add_up(curvealg_ctx *c) {
     }
 }
 
-static curvealg_status small_job(curvealg_ctx *c, void *data) {
-    curvealg_poly *f = NULL;
-    curvealg_singularities *points = NULL;
-    curvealg_genera *genera = NULL;
-    (void)data;
-    curvealg_status status = curvealg_poly_parse(c, &f, "y^2 - x^5 - x^2", NULL);
-    if (status == CURVEALG_OK)
-        status = curvealg_singularities_compute(c, &points, f, NULL);
-    if (status == CURVEALG_OK)
-        status = curvealg_genera_compute(c, &genera, f, NULL);
-    CHECK(status == CURVEALG_OK ? curvealg_singularities_count(points) == 2 && genera_are(genera, "1")
-                                : !genera);
-    return status;
-}
-
-static void failures_leak_nothing(curvealg_ctx *c) {
-    (void)c;
-    sweep_failures(small_job, NULL, 1);
-}
-
 int main(void) {
     static const test_case tests[] = {
         TEST(known_curves_have_their_genus),      TEST(the_characteristic_matters),
         TEST(known_points_have_their_invariants), TEST(close_points_stay_apart),
-        TEST(deltas_and_genera_add_up),           TEST(failures_leak_nothing),
+        TEST(deltas_and_genera_add_up),
     };
     return RUN_TESTS(tests);
 }

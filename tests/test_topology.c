@@ -1,6 +1,5 @@
 /* Curve topology: known curves, changes of coordinates, arrangements, nesting and location. */
 #include "curves.h"
-#include "sweep.h"
 
 #include <math.h>
 
@@ -340,29 +339,6 @@ static void refusals(curvealg_ctx *c) {
     CHECK(shape == NULL);
 }
 
-static curvealg_status whole_job(curvealg_ctx *c, void *equation) {
-    curvealg_poly *f = NULL;
-    curvealg_topology *shape = NULL;
-    curvealg_picture *picture = NULL;
-    curvealg_window window;
-    char *svg = NULL;
-    memset(&window, 0, sizeof window);
-    window.tolerance = 0.5;
-    curvealg_status status = curvealg_poly_parse(c, &f, (const char *)equation, NULL);
-    status = status ? status : curvealg_topology_compute(c, &shape, f, NULL);
-    CHECK(status ? shape == NULL : curvealg_topology_faces(shape) == 10);
-    status = status ? status : curvealg_picture_compute(c, &picture, shape, &window);
-    status = status ? status : curvealg_picture_svg(c, &svg, picture, NULL);
-    CHECK((svg == NULL) == (status != CURVEALG_OK));
-    return status;
-}
-
-static void failures_leave_nothing_behind(curvealg_ctx *c) {
-    char equation[] = "x*(x*y-1)^2*(y^2-x^2)";
-    (void)c;
-    sweep_failures(whole_job, equation, 1);
-}
-
 int main(void) {
     static const test_case tests[] = {TEST(worked_examples),
                                       TEST(known_counts_in_any_coordinates),
@@ -373,7 +349,6 @@ int main(void) {
                                       TEST(coordinates_refine_without_limit),
                                       TEST(powers_of_the_variables_change_nothing),
                                       TEST(threads_change_nothing),
-                                      TEST(refusals),
-                                      TEST(failures_leave_nothing_behind)};
+                                      TEST(refusals)};
     return RUN_TESTS(tests);
 }
