@@ -3,6 +3,7 @@
 # make demo       prints the report on a curve, with its topology, and writes build/demo.svg
 # make test       all tests; T='name ...' runs only tests/test_name.*
 # make bench      timings, beside the peers that are installed; B='group ...' selects
+# make fuzz       ten minutes of each fuzzer; with bench-polls and bench-sizes, see docs/limits.md
 # make parts      measures the compile time and code size of each part, and writes them in docs/embedding.md
 # make install    the headers, the command, its man page and a pkg-config file, in $(DESTDIR)$(PREFIX)
 # make dist       a tarball of the last commit, in build/
@@ -32,6 +33,7 @@ SCRIPTS := $(wildcard $(patsubst %,tests/test_%.py,$(or $(T),*)))
 # share one compiled copy: its include guard makes an example skip its own.
 SHARING := $(patsubst %.c,$(BUILD)/%,$(shell grep -L 'define CURVEALG_STATIC' $(wildcard tests/*.c examples/*.c)))
 
+.PHONY: bench-polls bench-sizes
 .PHONY: all deps demo test test-programs bench padic-loss examples format clean parts install uninstall dist
 .DELETE_ON_ERROR:
 
@@ -73,6 +75,12 @@ test: $(filter deps,$(MAKECMDGOALS))
 
 bench: $(BUILD)/curvealg
 	python3 -B bench/run.py --tool $(BUILD)/curvealg $(B)
+
+$(BUILD)/bench/polls $(BUILD)/bench/sizes: %: %.o $(LIBRARY)
+	$(LINK) $^ -o $@ $(LDLIBS)
+
+bench-polls bench-sizes: bench-%: $(BUILD)/bench/%
+	$<
 
 padic-loss: bench/padic_loss.c curvealg_impl.h
 	@mkdir -p $(BUILD)
