@@ -47241,8 +47241,8 @@ static bool cva_reaches_baker_bound(curvealg_ctx *c, const cva_zx_poly *f, uint3
     int64_t area = 0;
     for (long j = 0; j < f->len; j++) {
         cva_z_tick(c, f->coeffs[j].coeffs, f->coeffs[j].len);
-        for (const cva_z *a = f->coeffs[j].coeffs; a < f->coeffs[j].coeffs + f->coeffs[j].len; a++)
-            if (mpz_sgn(a) != 0 && mpz_divisible_ui_p(a, p))
+        for (long i = 0; i < f->coeffs[j].len; i++)
+            if (mpz_sgn(f->coeffs[j].coeffs + i) != 0 && mpz_divisible_ui_p(f->coeffs[j].coeffs + i, p))
                 return false;
     }
     return cva_polygon_canonical_degree(c, &area, f) == canonical_degree && area > 0;
