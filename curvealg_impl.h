@@ -343,8 +343,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -354,6 +357,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }
@@ -2683,6 +2687,12 @@ static inline void cva_tick(curvealg_ctx *c, long work) {
         c->work_until_poll -= work;
 }
 
+/* Inside a row operation. The row is accounted for as a whole, but between products this long it polls too. */
+static inline void cva_poll_if_long(curvealg_ctx *c, long words) {
+    if (words > CVA_LONG_VECTOR)
+        cva_poll(c);
+}
+
 static void cva_progress(curvealg_ctx *c, const char *stage, long done, long total) {
     if (!c->options.progress)
         return;
@@ -3675,9 +3685,10 @@ static inline long cva_z_words(cva_z_ring *c, const cva_z *a) {
 }
 
 static void cva_z_vec_addmul(cva_z_ring *c, cva_z *r, const cva_z *a, long len, const cva_z *s) {
-    (void)c;
-    for (long i = 0; i < len; i++)
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(c, (long)mpz_size(s));
         mpz_addmul(r + i, a + i, s);
+    }
 }
 
 #define CVA_R(name) cva_z_##name
@@ -3776,8 +3787,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -3787,6 +3801,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }
@@ -4037,8 +4052,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -4048,6 +4066,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }
@@ -4460,8 +4479,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -4471,6 +4493,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }
@@ -6092,8 +6115,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -6103,6 +6129,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }
@@ -7035,6 +7062,7 @@ static inline long cva_ball_words(cva_ball_ring *k, const cva_ball *a) {
 static void cva_ball_vec_addmul(cva_ball_ring *k, cva_ball *r, const cva_ball *a, long len,
                                 const cva_ball *s) {
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(k->ctx, cva_ball_words(k, s));
         cva_ball_mul(k, k->work, a + i, s);
         cva_ball_add(k, r + i, r + i, k->work);
     }
@@ -7135,8 +7163,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -7146,6 +7177,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }
@@ -7503,8 +7535,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -7514,6 +7549,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }
@@ -7844,6 +7880,7 @@ static void cva_padic_vec_addmul(cva_padic_ring *k, cva_padic *r, const cva_padi
     for (long i = 0; i < len; i++) {
         if (a[i].valuation == CVA_PADIC_EXACT)
             continue;
+        cva_poll_if_long(k->ctx, 4 * (long)mpz_size(&s->unit));
         cva_padic_mul(k, k->product, a + i, s);
         cva_padic_add(k, r + i, r + i, k->product);
     }
@@ -7944,8 +7981,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -7955,6 +7995,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }
@@ -17370,8 +17411,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -17381,6 +17425,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }
@@ -20979,8 +21024,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -20990,6 +21038,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }
@@ -22511,6 +22560,7 @@ static inline long cva_zm_words(cva_zm_ring *k, const cva_zm *a) {
 
 static void cva_zm_vec_addmul(cva_zm_ring *k, cva_zm *r, const cva_zm *a, long len, const cva_zm *s) {
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(k->ctx, cva_zm_words(k, s));
         mpz_addmul(r + i, a + i, s);
         cva_zm_set(k, r + i, r + i);
     }
@@ -22619,8 +22669,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -22630,6 +22683,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }
@@ -24075,8 +24129,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -24086,6 +24143,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }
@@ -25645,8 +25703,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -25656,6 +25717,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }
@@ -31157,6 +31219,7 @@ CVA_NOINLINE static void cva_cfloat_mul(cva_cfloat_ring *k, cva_cfloat *r, const
 CVA_NOINLINE static void cva_cfloat_vec_addmul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a,
                                                long len, const cva_cfloat *s) {
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(k->ctx, cva_cball_words(k, s));
         cva_cfloat_mul_to_work(k, a + i, s);
         cva_cfloat_set_precision(r + i, k->precision);
         mpfr_add(r[i].re, r[i].re, k->work[0].mid, MPFR_RNDN);
@@ -31305,8 +31368,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -31316,6 +31382,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }

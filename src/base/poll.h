@@ -54,6 +54,12 @@ static inline void cva_tick(curvealg_ctx *c, long work) {
         c->work_until_poll -= work;
 }
 
+/* Inside a row operation. The row is accounted for as a whole, but between products this long it polls too. */
+static inline void cva_poll_if_long(curvealg_ctx *c, long words) {
+    if (words > CVA_LONG_VECTOR)
+        cva_poll(c);
+}
+
 static void cva_progress(curvealg_ctx *c, const char *stage, long done, long total) {
     if (!c->options.progress)
         return;

@@ -114,6 +114,7 @@ static inline long cva_zm_words(cva_zm_ring *k, const cva_zm *a) {
 
 static void cva_zm_vec_addmul(cva_zm_ring *k, cva_zm *r, const cva_zm *a, long len, const cva_zm *s) {
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(k->ctx, cva_zm_words(k, s));
         mpz_addmul(r + i, a + i, s);
         cva_zm_set(k, r + i, r + i);
     }

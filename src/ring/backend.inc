@@ -89,8 +89,11 @@ static void CVA_R(vec_reverse)(CVA_T *r, long len) {
 #ifndef CVA_TUNED_SCALE
 /* r = s a, with s outside r. */
 static void CVA_R(vec_scale)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, const CVA_T *s) {
-    for (long i = 0; i < len; i++)
+    long words = CVA_R(words)(k, s);
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), words);
         CVA_R(mul)(k, r + i, a + i, s);
+    }
 }
 #endif
 
@@ -100,6 +103,7 @@ static void CVA_R(vec_addmul)(CVA_RING *k, CVA_T *r, const CVA_T *a, long len, c
     cva_mark scope = cva_enter(CVA_R(context)(k));
     CVA_T *t = CVA_R(vec)(k, 1);
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(CVA_R(context)(k), CVA_R(words)(k, s));
         CVA_R(mul)(k, t, a + i, s);
         CVA_R(add)(k, r + i, r + i, t);
     }

@@ -180,6 +180,7 @@ static inline long cva_ball_words(cva_ball_ring *k, const cva_ball *a) {
 static void cva_ball_vec_addmul(cva_ball_ring *k, cva_ball *r, const cva_ball *a, long len,
                                 const cva_ball *s) {
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(k->ctx, cva_ball_words(k, s));
         cva_ball_mul(k, k->work, a + i, s);
         cva_ball_add(k, r + i, r + i, k->work);
     }

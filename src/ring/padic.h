@@ -281,6 +281,7 @@ static void cva_padic_vec_addmul(cva_padic_ring *k, cva_padic *r, const cva_padi
     for (long i = 0; i < len; i++) {
         if (a[i].valuation == CVA_PADIC_EXACT)
             continue;
+        cva_poll_if_long(k->ctx, 4 * (long)mpz_size(&s->unit));
         cva_padic_mul(k, k->product, a + i, s);
         cva_padic_add(k, r + i, r + i, k->product);
     }

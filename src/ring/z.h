@@ -90,9 +90,10 @@ static inline long cva_z_words(cva_z_ring *c, const cva_z *a) {
 }
 
 static void cva_z_vec_addmul(cva_z_ring *c, cva_z *r, const cva_z *a, long len, const cva_z *s) {
-    (void)c;
-    for (long i = 0; i < len; i++)
+    for (long i = 0; i < len; i++) {
+        cva_poll_if_long(c, (long)mpz_size(s));
         mpz_addmul(r + i, a + i, s);
+    }
 }
 
 #define CVA_R(name) cva_z_##name

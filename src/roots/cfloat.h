@@ -125,6 +125,7 @@ CVA_NOINLINE static void cva_cfloat_mul(cva_cfloat_ring *k, cva_cfloat *r, const
 CVA_NOINLINE static void cva_cfloat_vec_addmul(cva_cfloat_ring *k, cva_cfloat *r, const cva_cfloat *a,
                                                long len, const cva_cfloat *s) {
     for (long i = 0; i < len; i++) {
+        cva_poll_if_long(k->ctx, cva_cball_words(k, s));
         cva_cfloat_mul_to_work(k, a + i, s);
         cva_cfloat_set_precision(r + i, k->precision);
         mpfr_add(r[i].re, r[i].re, k->work[0].mid, MPFR_RNDN);
