@@ -2687,7 +2687,8 @@ static inline void cva_tick(curvealg_ctx *c, long work) {
         c->work_until_poll -= work;
 }
 
-/* Inside a row operation. The row is accounted for as a whole, but between products this long it polls too. */
+/* Inside a row operation. The row is accounted for as a whole, but between products this long it polls too.
+ */
 static inline void cva_poll_if_long(curvealg_ctx *c, long words) {
     if (words > CVA_LONG_VECTOR)
         cva_poll(c);

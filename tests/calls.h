@@ -113,7 +113,7 @@ static inline double real_argument(call *t, double x) {
 #define REAL(x) real_argument(t, x)
 
 /* The p-adic inputs have this prime and precision. */
-#define THE_PRIME BY_SCALE(5, 1000003, 1000003)
+#define THE_PRIME BY_SCALE(5, 1000003, 1000033)
 #define THE_PRECISION BY_SCALE(9, 20, 30000)
 #define PRECISION precision_argument(t, THE_PRECISION)
 #define DIGITS SIZE(BY_SCALE(40, 3000, 1000000))
@@ -168,12 +168,12 @@ static inline call *with_arrays(call *t) {
         t->longs[i] = (long)((i * 2654435761U + 12345) % 1999) + 1;
         t->doubles[i] = (double)t->longs[i] / 8;
         mpz_init(t->integers + i);
-        mpz_ui_pow_ui(t->integers + i, (unsigned long)t->longs[i], BY_SCALE(1, 1, 50000));
+        mpz_ui_pow_ui(t->integers + i, (unsigned long)t->longs[i], BY_SCALE(1, 2, 50000));
         mpq_init(t->fractions + i);
         mpq_set_z(t->fractions + i, t->integers + i);
         mpq_div_2exp(t->fractions + i, t->fractions + i, i % 3);
         for (size_t end = 0; end < 2; end++) {
-            mpfr_init2(t->intervals + 2 * i + end, BY_SCALE(64, 64, 200000));
+            mpfr_init2(t->intervals + 2 * i + end, BY_SCALE(64, 53, 200000));
             mpfr_sqrt_ui(t->intervals + 2 * i + end, (unsigned long)t->longs[i], end ? MPFR_RNDU : MPFR_RNDD);
         }
     }
@@ -285,7 +285,7 @@ MAKER(conjugates, poly_list, factorization_conjugates, MADE(factorization, facto
 static inline void *make_puiseux(call *t, const char *text) {
     curvealg_puiseux_options numeric;
     memset(&numeric, 0, sizeof numeric);
-    numeric.digits = BY_SCALE(10, 10, 10000);
+    numeric.digits = BY_SCALE(10, 15, 10000);
     numeric.order = BY_SCALE(3, 100, 10);
     curvealg_puiseux *made = NULL;
     prepared(t, curvealg_puiseux_compute(t->owner, &made, THE_POLY, &numeric));

@@ -14,7 +14,7 @@ typedef struct trial {
     long allocations, ticks;
     size_t gmp_bytes_before;
     const call_row *row;
-    call call;
+    call state;
 } trial;
 
 static size_t gmp_bytes;
@@ -40,14 +40,14 @@ static void *allocate(void *user, size_t bytes) {
 static int cancel(void *user) {
     trial *t = (trial *)user;
     if (t->ticks > 0)
-        t->call.owner->work_until_poll = 0;
+        t->state.owner->work_until_poll = 0;
     return --t->ticks == 0;
 }
 
 static bool expect(const trial *t, bool holds, const char *claim, long n) {
     if (!CHECK(holds))
         printf("  %s, %s, at %ld: %s (%s)\n", t->row->job, t->row->variant, n, claim,
-               curvealg_message(t->call.owner));
+               curvealg_message(t->state.owner));
     return holds;
 }
 
@@ -61,8 +61,8 @@ static void trial_begin(trial *t, const call_row *row) {
     options.cancel = cancel;
     t->row = row;
     t->gmp_bytes_before = gmp_bytes;
-    curvealg_status status = call_init(&t->call, row, curvealg_ctx_new(&options), TINY);
-    expect(t, status == CURVEALG_BAD_INPUT && call_outputs_untouched(&t->call), "a context is required", 0);
+    curvealg_status status = call_init(&t->state, row, curvealg_ctx_new(&options), TINY);
+    expect(t, status == CURVEALG_BAD_INPUT && call_outputs_untouched(&t->state), "a context is required", 0);
 }
 
 static uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t count) {
@@ -73,12 +73,12 @@ static uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t count) {
 
 /* Returns a hash of the outputs that are values or can be printed. */
 static uint64_t trial_end(trial *t) {
-    curvealg_ctx *c = t->call.owner;
+    curvealg_ctx *c = t->state.owner;
     uint64_t hash = 0;
     t->allocations = t->ticks = 0;
     for (int i = 0; i < MOST_OUTPUTS; i++) {
-        output_kind kind = t->call.kinds[i];
-        void *object = t->call.outputs[i].pointer;
+        output_kind kind = t->state.kinds[i];
+        void *object = t->state.outputs[i].pointer;
         char *text = kind == A_STRING ? (char *)object : NULL;
         if (kind == A_POLY)
             CHECK_OK(c, curvealg_poly_text(c, &text, (curvealg_poly *)object, NULL));
@@ -87,12 +87,12 @@ static uint64_t trial_end(trial *t) {
         if (text)
             hash = hash_bytes(hash, text, strlen(text));
         if (kind == A_VALUE)
-            hash = hash_bytes(hash, t->call.outputs + i, sizeof(output));
+            hash = hash_bytes(hash, t->state.outputs + i, sizeof(output));
         else if (kind != UNUSED)
             curvealg_free(c, object);
     }
-    call_clear(&t->call);
-    t->call.owner = NULL;
+    call_clear(&t->state);
+    t->state.owner = NULL;
     mpfr_free_cache();
     expect(t, t->live_bytes == 0 && gmp_bytes == t->gmp_bytes_before, "nothing leaks", 0);
     return hash;
@@ -100,12 +100,12 @@ static uint64_t trial_end(trial *t) {
 
 /* Calls the job with one argument spoiled, or with none. If it fails, it must leave no trace. */
 static curvealg_status attempt(trial *t, int turn, long n) {
-    curvealg_ctx *c = t->call.owner;
+    curvealg_ctx *c = t->state.owner;
     const void *newest = c->objects;
     c->message[0] = '\0';
-    curvealg_status status = call_run(&t->call, t->row, c, turn);
+    curvealg_status status = call_run(&t->state, t->row, c, turn);
     if (status != CURVEALG_OK) {
-        expect(t, call_outputs_untouched(&t->call), "the outputs are untouched", n);
+        expect(t, call_outputs_untouched(&t->state), "the outputs are untouched", n);
         expect(t, c->objects == newest && !c->frame, "no object is left", n);
         expect(t, *curvealg_message(c) != '\0', "there is a message", n);
     }
@@ -159,7 +159,7 @@ static void any_argument_may_be_bad(curvealg_ctx *unused) {
         uint64_t usual = usual_answer(row);
         trial t;
         trial_begin(&t, row);
-        int turns = t.call.spoilable;
+        int turns = t.state.spoilable;
         for (int turn = 1; turn <= turns; turn++) {
             curvealg_status status = attempt(&t, turn, turn);
             expect(&t, status == CURVEALG_BAD_INPUT || status == CURVEALG_TOO_LARGE, "it is refused", turn);

@@ -22,10 +22,10 @@ static void check_reading(curvealg_ctx *c, const char *text, const char *path) {
         expect_round_trips(c, list, j.modulus);
 }
 
-static void fuzz(curvealg_ctx *c, const char *bytes, size_t size) {
-    char *text = NULL;
-    if (answered(c, curvealg_decode(c, &text, bytes, size))) {
-        check_reading(c, text, "system.ms");
-        check_reading(c, text, NULL);
+static void fuzz(curvealg_ctx *c, const char *text, size_t size) {
+    char *decoded = NULL;
+    if (answered(c, curvealg_decode(c, &decoded, text, size))) {
+        check_reading(c, decoded, "system.ms");
+        check_reading(c, decoded, NULL);
     }
 }
