@@ -42430,6 +42430,15 @@ struct curvealg_factorization {
     uint64_t modulus;
 };
 
+/* The field of an absolute factor, in the current scope. */
+static cva_field cva_part_field(const cva_field *k, const cva_part *part) {
+    if (k->p == 0)
+        return cva_field_of_nf(cva_nf_ring_new(k->ctx, &part->field, true));
+    cva_fp_poly *modulus = cva_fp_polys_new(k->fq->base, 1);
+    cva_fp_poly_set_q(k->fq->base, modulus, &part->field);
+    return cva_field_of_fq(cva_fq_ring_new(k->fq->base, modulus, true));
+}
+
 /* Replaces an irreducible part over a prime field by one of its absolute factors, and sets its field. In one
  * variable that is the variable minus a root. */
 static void cva_make_absolute(const cva_field *k, cva_part *part, curvealg_factor_method method) {
@@ -42437,6 +42446,7 @@ static void cva_make_absolute(const cva_field *k, cva_part *part, curvealg_facto
     cva_mark scope = cva_enter(c);
     cva_mpoly *f = &part->poly;
     long variable = 0, degree = cva_kpoly_degree(f);
+    cva_shear shear;
     if (degree == 1) {
         cva_q_poly_set_variable(c, &part->field);
     } else if (cva_kpoly_count_variables(f, &variable) == 1) {
@@ -42448,6 +42458,14 @@ static void cva_make_absolute(const cva_field *k, cva_part *part, curvealg_facto
         mpq_set_si(cva_mpoly_push(c, f, NULL), -1, 1);
         cva_mpoly_monomial(f, 0)[variable] = cva_mpoly_monomial(f, 1)[f->vars - 1] = 1;
         cva_mpoly_reduce(c, f, k->p);
+    } else if (method == CURVEALG_FACTOR_DEFAULT && cva_kpoly_is_narrow(f) && cva_shear_find(c, &shear, f)) {
+        cva_kpoly_shear(c, f, shear);
+        cva_field_normalize(k, f);
+        cva_make_absolute(k, part, method);
+        shear.multiple = -shear.multiple;
+        cva_kpoly_shear(c, f, shear);
+        cva_field larger = cva_part_field(k, part);
+        cva_field_normalize(&larger, f);
     } else if (k->p) {
         cva_absolute_over_fp(k->fq->base, part);
     } else {

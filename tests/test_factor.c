@@ -253,6 +253,9 @@ static void large_factors_come_back(curvealg_ctx *c) {
     CHECK(count_factors(c, f, over(c, 0, NULL)) == 2);
     CHECK(count_factors(c, f, over(c, 1000003, NULL)) == 2);
     CHECK(count_factors(c, parse(c, "y^2-x^2000-2"), closure(0, 0)) == 1);
+    CHECK(count_factors(c, parse(c, "3*y^6-2*x^2001"), closure(0, 0)) == 3);
+    CHECK(count_factors(c, parse(c, "3*y^6-2*x^2001"), closure(7, 0)) == 3);
+    CHECK(count_factors(c, parse(c, "(x^20*y^21+x*y+1)^2-2*y^2"), closure(0, 0)) == 2);
     CHECK(count_factors(c, parse(c, "y^2-2*(x^20+x+1)^2"), closure(0, 0)) == 2);
 }
 
