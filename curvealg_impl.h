@@ -122,6 +122,14 @@ CURVEALG_API const CVA_USER_POLY *CVA_PUBLIC(poly_list_at)(const CVA_USER_LIST *
 #define CVA_NOINLINE
 #endif
 
+/* For a public function whose own code is long, but whose time goes to arithmetic that others use too. What
+ * only such functions call is compiled for size, which is quicker. */
+#if defined(__GNUC__)
+#define CVA_COLD __attribute__((cold))
+#else
+#define CVA_COLD
+#endif
+
 /* A template instantiates more than any one backend uses. No local variable is read after a longjmp. */
 #if defined(__clang__)
 #define CVA_WARNINGS_OFF                                                                                     \
@@ -2145,6 +2153,14 @@ CVA_WARNINGS_ON
 #define CVA_NOINLINE __attribute__((noinline))
 #else
 #define CVA_NOINLINE
+#endif
+
+/* For a public function whose own code is long, but whose time goes to arithmetic that others use too. What
+ * only such functions call is compiled for size, which is quicker. */
+#if defined(__GNUC__)
+#define CVA_COLD __attribute__((cold))
+#else
+#define CVA_COLD
 #endif
 
 /* A template instantiates more than any one backend uses. No local variable is read after a longjmp. */
@@ -42688,6 +42704,7 @@ static void cva_factorization_conjugates(curvealg_ctx *c, curvealg_poly_list **r
     *result = list;
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_factorization_conjugates(curvealg_ctx *ctx,
                                                                curvealg_poly_list **conjugates,
                                                                const curvealg_factorization *factors,
@@ -42808,6 +42825,7 @@ static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization *
     *result = cva_factorization_new(c, &input, parts, true);
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_factorization_of_conjugates(curvealg_ctx *ctx,
                                                                   curvealg_factorization **factors,
                                                                   const curvealg_poly *f, size_t count,
@@ -46890,6 +46908,7 @@ static cva_place *cva_place_for_user(curvealg_ctx *c, const curvealg_puiseux *se
     return cva_place_at(series, (long)index);
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_puiseux_compute(curvealg_ctx *ctx, curvealg_puiseux **series,
                                                       const curvealg_poly *f,
                                                       const curvealg_puiseux_options *options) {
@@ -47092,11 +47111,13 @@ static void cva_puiseux_evaluate(curvealg_ctx *c, mpfr_ptr re, mpfr_ptr im, mpfr
     cva_export_mpfr(c, radius, cva_radius_around(k, re, im, sum), MPFR_RNDU);
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_puiseux_radius(curvealg_ctx *ctx, mpfr_ptr radius,
                                                      curvealg_puiseux *series, size_t place) {
     CVA_ENTRY(ctx, cva_puiseux_radius(ctx, radius, series, place));
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_puiseux_evaluate(curvealg_ctx *ctx, mpfr_ptr re, mpfr_ptr im,
                                                        mpfr_ptr radius, curvealg_puiseux *series,
                                                        size_t place, mpfr_srcptr t_re, mpfr_srcptr t_im) {
@@ -47224,6 +47245,7 @@ static void cva_trees(curvealg_ctx *c, curvealg_trees **result, const curvealg_p
     *result = trees;
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_trees_compute(curvealg_ctx *ctx, curvealg_trees **trees,
                                                     const curvealg_poly *f,
                                                     const curvealg_puiseux_options *options) {
@@ -47427,6 +47449,7 @@ static void cva_genus(curvealg_ctx *c, curvealg_genera **result, const curvealg_
     *result = genera;
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_genera_compute(curvealg_ctx *ctx, curvealg_genera **genera,
                                                      const curvealg_poly *f,
                                                      const curvealg_genera_options *options) {
@@ -47801,6 +47824,7 @@ static void cva_singularities(curvealg_ctx *c, curvealg_singularities **result, 
     *result = points;
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_singularities_compute(curvealg_ctx *ctx,
                                                             curvealg_singularities **points,
                                                             const curvealg_poly *f,
@@ -74474,11 +74498,13 @@ static void cva_puiseux_json(curvealg_ctx *c, char **result, const curvealg_puis
     *result = cva_text_publish(c, json.text);
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_puiseux_text(curvealg_ctx *ctx, char **text,
                                                    const curvealg_puiseux *series, size_t place) {
     CVA_ENTRY(ctx, cva_puiseux_text(ctx, text, series, place));
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_puiseux_json(curvealg_ctx *ctx, char **json,
                                                    const curvealg_puiseux *series,
                                                    const curvealg_json_options *options) {
@@ -74553,11 +74579,13 @@ static void cva_singularities_json(curvealg_ctx *c, char **result, const curveal
     *result = cva_text_publish(c, json.text);
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_singularities_text(curvealg_ctx *ctx, char **text,
                                                          const curvealg_singularities *points, size_t index) {
     CVA_ENTRY(ctx, cva_singularities_text(ctx, text, points, index));
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_singularities_json(curvealg_ctx *ctx, char **json,
                                                          const curvealg_singularities *points,
                                                          const curvealg_json_options *options) {
@@ -74626,6 +74654,7 @@ static void cva_newton_polygon_svg(curvealg_ctx *c, char **result, const curveal
     *result = cva_svg_end(c, &svg);
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_newton_polygon_svg(curvealg_ctx *ctx, char **svg,
                                                          const curvealg_poly *f,
                                                          const curvealg_puiseux_options *options,
@@ -74762,6 +74791,7 @@ CVA_WARNINGS_ON
 #undef CVA_SCRATCH
 #undef CVA_ENTRY
 #undef CVA_NOINLINE
+#undef CVA_COLD
 #undef CVA_WARNINGS_OFF
 #undef CVA_WARNINGS_ON
 #undef CVA_BASE_CONFIG_H

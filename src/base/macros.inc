@@ -32,6 +32,14 @@
 #define CVA_NOINLINE
 #endif
 
+/* For a public function whose own code is long, but whose time goes to arithmetic that others use too. What
+ * only such functions call is compiled for size, which is quicker. */
+#if defined(__GNUC__)
+#define CVA_COLD __attribute__((cold))
+#else
+#define CVA_COLD
+#endif
+
 /* A template instantiates more than any one backend uses. No local variable is read after a longjmp. */
 #if defined(__clang__)
 #define CVA_WARNINGS_OFF                                                                                     \

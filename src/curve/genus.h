@@ -182,6 +182,7 @@ static void cva_genus(curvealg_ctx *c, curvealg_genera **result, const curvealg_
     *result = genera;
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_genera_compute(curvealg_ctx *ctx, curvealg_genera **genera,
                                                      const curvealg_poly *f,
                                                      const curvealg_genera_options *options) {

@@ -217,6 +217,7 @@ static void cva_singularities(curvealg_ctx *c, curvealg_singularities **result, 
     *result = points;
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_singularities_compute(curvealg_ctx *ctx,
                                                             curvealg_singularities **points,
                                                             const curvealg_poly *f,

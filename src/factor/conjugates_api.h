@@ -78,6 +78,7 @@ static void cva_factorization_conjugates(curvealg_ctx *c, curvealg_poly_list **r
     *result = list;
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_factorization_conjugates(curvealg_ctx *ctx,
                                                                curvealg_poly_list **conjugates,
                                                                const curvealg_factorization *factors,
@@ -198,6 +199,7 @@ static void cva_factor_from_conjugates(curvealg_ctx *c, curvealg_factorization *
     *result = cva_factorization_new(c, &input, parts, true);
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_factorization_of_conjugates(curvealg_ctx *ctx,
                                                                   curvealg_factorization **factors,
                                                                   const curvealg_poly *f, size_t count,

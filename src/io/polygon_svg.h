@@ -59,6 +59,7 @@ static void cva_newton_polygon_svg(curvealg_ctx *c, char **result, const curveal
     *result = cva_svg_end(c, &svg);
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_newton_polygon_svg(curvealg_ctx *ctx, char **svg,
                                                          const curvealg_poly *f,
                                                          const curvealg_puiseux_options *options,

@@ -128,11 +128,13 @@ static void cva_puiseux_json(curvealg_ctx *c, char **result, const curvealg_puis
     *result = cva_text_publish(c, json.text);
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_puiseux_text(curvealg_ctx *ctx, char **text,
                                                    const curvealg_puiseux *series, size_t place) {
     CVA_ENTRY(ctx, cva_puiseux_text(ctx, text, series, place));
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_puiseux_json(curvealg_ctx *ctx, char **json,
                                                    const curvealg_puiseux *series,
                                                    const curvealg_json_options *options) {

@@ -65,11 +65,13 @@ static void cva_singularities_json(curvealg_ctx *c, char **result, const curveal
     *result = cva_text_publish(c, json.text);
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_singularities_text(curvealg_ctx *ctx, char **text,
                                                          const curvealg_singularities *points, size_t index) {
     CVA_ENTRY(ctx, cva_singularities_text(ctx, text, points, index));
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_singularities_json(curvealg_ctx *ctx, char **json,
                                                          const curvealg_singularities *points,
                                                          const curvealg_json_options *options) {

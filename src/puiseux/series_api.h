@@ -100,6 +100,7 @@ static cva_place *cva_place_for_user(curvealg_ctx *c, const curvealg_puiseux *se
     return cva_place_at(series, (long)index);
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_puiseux_compute(curvealg_ctx *ctx, curvealg_puiseux **series,
                                                       const curvealg_poly *f,
                                                       const curvealg_puiseux_options *options) {

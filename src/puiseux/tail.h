@@ -170,11 +170,13 @@ static void cva_puiseux_evaluate(curvealg_ctx *c, mpfr_ptr re, mpfr_ptr im, mpfr
     cva_export_mpfr(c, radius, cva_radius_around(k, re, im, sum), MPFR_RNDU);
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_puiseux_radius(curvealg_ctx *ctx, mpfr_ptr radius,
                                                      curvealg_puiseux *series, size_t place) {
     CVA_ENTRY(ctx, cva_puiseux_radius(ctx, radius, series, place));
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_puiseux_evaluate(curvealg_ctx *ctx, mpfr_ptr re, mpfr_ptr im,
                                                        mpfr_ptr radius, curvealg_puiseux *series,
                                                        size_t place, mpfr_srcptr t_re, mpfr_srcptr t_im) {

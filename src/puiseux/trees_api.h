@@ -118,6 +118,7 @@ static void cva_trees(curvealg_ctx *c, curvealg_trees **result, const curvealg_p
     *result = trees;
 }
 
+CVA_COLD
 CURVEALG_API curvealg_status curvealg_trees_compute(curvealg_ctx *ctx, curvealg_trees **trees,
                                                     const curvealg_poly *f,
                                                     const curvealg_puiseux_options *options) {
