@@ -51218,13 +51218,20 @@ typedef enum cva_sheet_bound {
     CVA_BOUND_INHERITED, /* the effect of the errors in the coefficients */
     CVA_BOUND_RUNNING,   /* the sum of |c_i| |p|^i, over the partial results c_i of Horner's rule */
     CVA_BOUND_RANGE,
-    CVA_BOUND_OFFSET,         /* from the known centre to p at the start */
-    CVA_BOUND_MOVED,          /* from the guess to p(0) */
-    CVA_BOUND_DRIFT,          /* the most that a difference q = p - p_j changes, over |q(0)| */
-    CVA_BOUND_START_CROWDING, /* the greatest 1 / |q(0)| */
-    CVA_BOUND_CROWDING,       /* the greatest 1 / |q(t)|; this and the next need a drift of at most 3/4 */
-    CVA_BOUND_GAIN,           /* the product of all 1 / |q(t)| */
+    CVA_BOUND_DISC,   /* given: the radius of the known disc */
+    CVA_BOUND_OFFSET, /* from its centre to p at the start */
+    CVA_BOUND_MOVED,  /* from the guess to p(0) */
+    CVA_BOUND_DRIFT,  /* the most that a difference q = p - p_j changes, over |q(0)| */
+    CVA_BOUND_MISS,   /* what was moved, over the least |q(0)| */
+
+    /* These need a drift of at most 3/4. */
     CVA_BOUND_PEAK,
+    CVA_BOUND_RADIUS, /* r of sheet_step.h, with the rounding of p(1) included */
+    CVA_BOUND_SHARE,  /* 8 r over the least |q(t)|; then its parts by their cause */
+    CVA_BOUND_TRUNCATION,
+    CVA_BOUND_SHIFT_ROUNDING,
+    CVA_BOUND_SERIES_ROUNDING,
+    CVA_BOUND_LINK, /* from the known sheet to p at the start, over the least |q| there */
     CVA_BOUND_COUNT
 } cva_sheet_bound;
 
@@ -51243,7 +51250,9 @@ typedef struct cva_series_job {
 
     /* Only to expand. */
     const cva_mag *errors, *tails; /* of each a_i, from rounding and from truncation */
+    cva_mag lead_gain;             /* 9 d / 8 over the least modulus of the leading coefficient */
     bool centred;                  /* whether the step starts at t = -1, or else at 0 */
+    bool formal;                   /* whether all is taken modulo t^(order + 1), as leap.h describes */
     long known, guess;             /* rows: about p at the start, and about p(0) */
     long ends;                     /* rows: p(1), then CVA_JET_TERMS more terms of p(1 + t) */
     long zero;
@@ -51255,6 +51264,13 @@ typedef struct cva_sheet_kernels {
     void (*expand)(cva_series_job job, long first);
     void (*compare)(cva_series_job job, long first);
 } cva_sheet_kernels;
+
+/* With e = 2^(1 - bits) and n terms in p, a turn c' = c p + a of Horner's rule errs by at most (n + 4) e (|a|
+ * + |c| |p|): 3 e for the products, n e for the sums, and e for having rounded a and p. Since |a| is about
+ * |c'| + |c| |p| at most, the whole value errs by less than this factor times CVA_BOUND_RUNNING. */
+static cva_mag cva_series_job_rounding(const cva_series_job *job) {
+    return cva_mag_make(3 * (uint64_t)(job->point_terms + 5), 1 - job->cells.bits);
+}
 
 static inline double cva_double_power_of_two(long exp) {
     return cva_portable_of_bits((uint64_t)(exp + CVA_DOUBLE_BIAS) << CVA_DOUBLE_FRACTION);
@@ -51400,6 +51416,12 @@ CVA_KERNEL inline void CVA_V(report)(const cva_series_job *job, long first, cva_
     memcpy(job->bounds + (size_t)((long)which * job->width + first) * CVA_BOUND_BYTES, &bound, sizeof bound);
 }
 
+CVA_KERNEL inline CVA_BOUND CVA_V(reported)(const cva_series_job *job, long first, cva_sheet_bound which) {
+    CVA_BOUND bound;
+    memcpy(&bound, job->bounds + (size_t)((long)which * job->width + first) * CVA_BOUND_BYTES, sizeof bound);
+    return bound;
+}
+
 /* The bounds up to CVA_BOUND_RANGE, while Horner's rule runs. */
 typedef struct CVA_V(tally) {
     CVA_BOUND point, tail, inherited, running, range;
@@ -51567,6 +51589,44 @@ CVA_KERNEL inline CVA_BOUND CVA_V(cell_distance)(const cva_cells *w, long a, lon
     return CVA_V(cell_size)(CVA_V(cell_sub)(w, 0, CVA_V(cell)(w, a), CVA_V(cell)(w, b)));
 }
 
+/* The radius and its shares. `gain` is the product of all 1 / |q(t)|, and `crowding` the greatest. */
+CVA_KERNEL inline void CVA_V(weigh)(const cva_series_job *job, long first, CVA_BOUND gain,
+                                    CVA_BOUND crowding) {
+    CVA_BOUND point = CVA_V(reported)(job, first, CVA_BOUND_POINT), parts[3];
+    CVA_BOUND radius = CVA_V(bound_of)(cva_mag_zero());
+    parts[0] = CVA_V(bound_add)(CVA_V(reported)(job, first, CVA_BOUND_FIRST),
+                                CVA_V(reported)(job, first, CVA_BOUND_REST));
+    if (!job->formal)
+        parts[0] = CVA_V(bound_add)(parts[0], CVA_V(reported)(job, first, CVA_BOUND_TAIL));
+    parts[1] = CVA_V(reported)(job, first, CVA_BOUND_INHERITED);
+    parts[2] = CVA_V(reported)(job, first, CVA_BOUND_RUNNING);
+    gain = CVA_V(bound_mul)(gain, CVA_V(bound_of)(job->lead_gain));
+    crowding = CVA_V(bound_mul)(crowding, CVA_V(bound_of)(cva_mag_make(9, 0)));
+    if (job->len == 2) /* a lone sheet has no neighbour; its disc is kept within the scale of y */
+        crowding = CVA_V(bound_invert)(CVA_V(bound_add)(point, CVA_V(bound_of)(cva_mag_make(1, 0))));
+    for (int cause = 0; cause < 3; cause++) {
+        CVA_BOUND part = CVA_V(bound_mul)(gain, parts[cause]);
+        if (cause == 2)
+            part = CVA_V(bound_mul)(CVA_V(bound_add)(part, point),
+                                    CVA_V(bound_of)(cva_series_job_rounding(job)));
+        radius = CVA_V(bound_add)(radius, part);
+        CVA_V(report)
+        (job, first, (cva_sheet_bound)(CVA_BOUND_TRUNCATION + cause), CVA_V(bound_mul)(part, crowding));
+    }
+    CVA_V(report)(job, first, CVA_BOUND_RADIUS, radius);
+    CVA_V(report)(job, first, CVA_BOUND_SHARE, CVA_V(bound_mul)(radius, crowding));
+}
+
+/* The bound on rounding covers the sum for p at the start, and the known centre, whose modulus is at most
+ * |p| + offset. */
+CVA_KERNEL inline void CVA_V(link)(const cva_series_job *job, long first, CVA_BOUND crowding) {
+    CVA_BOUND rounding = CVA_V(bound_mul)(CVA_V(reported)(job, first, CVA_BOUND_POINT),
+                                          CVA_V(bound_of)(cva_series_job_rounding(job)));
+    CVA_BOUND offset = CVA_V(bound_add)(CVA_V(reported)(job, first, CVA_BOUND_DISC),
+                                        CVA_V(reported)(job, first, CVA_BOUND_OFFSET));
+    CVA_V(report)(job, first, CVA_BOUND_LINK, CVA_V(bound_mul)(CVA_V(bound_add)(offset, rounding), crowding));
+}
+
 /* The other bounds. The rows of p repeat with period len - 1, so each lane is followed by all other sheets.
  * The floor in a difference's constant term is outweighed by those in its change. */
 CVA_KERNEL void CVA_V(compare)(cva_series_job job, long first) {
@@ -51587,10 +51647,12 @@ CVA_KERNEL void CVA_V(compare)(cva_series_job job, long first) {
         peak = CVA_V(bound_add)(peak, CVA_V(bound_add)(gain, at_most));
     }
     CVA_V(report)(&job, first, CVA_BOUND_DRIFT, drift);
-    CVA_V(report)(&job, first, CVA_BOUND_START_CROWDING, start_crowding);
-    CVA_V(report)(&job, first, CVA_BOUND_CROWDING, crowding);
-    CVA_V(report)(&job, first, CVA_BOUND_GAIN, gain);
+    CVA_V(report)
+    (&job, first, CVA_BOUND_MISS,
+     CVA_V(bound_mul)(CVA_V(reported)(&job, first, CVA_BOUND_MOVED), start_crowding));
     CVA_V(report)(&job, first, CVA_BOUND_PEAK, peak);
+    CVA_V(weigh)(&job, first, gain, crowding);
+    CVA_V(link)(&job, first, job.centred ? crowding : start_crowding);
 }
 
 static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(shift), CVA_V(expand), CVA_V(compare)};
@@ -51724,6 +51786,12 @@ CVA_KERNEL inline void CVA_V(report)(const cva_series_job *job, long first, cva_
     memcpy(job->bounds + (size_t)((long)which * job->width + first) * CVA_BOUND_BYTES, &bound, sizeof bound);
 }
 
+CVA_KERNEL inline CVA_BOUND CVA_V(reported)(const cva_series_job *job, long first, cva_sheet_bound which) {
+    CVA_BOUND bound;
+    memcpy(&bound, job->bounds + (size_t)((long)which * job->width + first) * CVA_BOUND_BYTES, sizeof bound);
+    return bound;
+}
+
 /* The bounds up to CVA_BOUND_RANGE, while Horner's rule runs. */
 typedef struct CVA_V(tally) {
     CVA_BOUND point, tail, inherited, running, range;
@@ -51891,6 +51959,44 @@ CVA_KERNEL inline CVA_BOUND CVA_V(cell_distance)(const cva_cells *w, long a, lon
     return CVA_V(cell_size)(CVA_V(cell_sub)(w, 0, CVA_V(cell)(w, a), CVA_V(cell)(w, b)));
 }
 
+/* The radius and its shares. `gain` is the product of all 1 / |q(t)|, and `crowding` the greatest. */
+CVA_KERNEL inline void CVA_V(weigh)(const cva_series_job *job, long first, CVA_BOUND gain,
+                                    CVA_BOUND crowding) {
+    CVA_BOUND point = CVA_V(reported)(job, first, CVA_BOUND_POINT), parts[3];
+    CVA_BOUND radius = CVA_V(bound_of)(cva_mag_zero());
+    parts[0] = CVA_V(bound_add)(CVA_V(reported)(job, first, CVA_BOUND_FIRST),
+                                CVA_V(reported)(job, first, CVA_BOUND_REST));
+    if (!job->formal)
+        parts[0] = CVA_V(bound_add)(parts[0], CVA_V(reported)(job, first, CVA_BOUND_TAIL));
+    parts[1] = CVA_V(reported)(job, first, CVA_BOUND_INHERITED);
+    parts[2] = CVA_V(reported)(job, first, CVA_BOUND_RUNNING);
+    gain = CVA_V(bound_mul)(gain, CVA_V(bound_of)(job->lead_gain));
+    crowding = CVA_V(bound_mul)(crowding, CVA_V(bound_of)(cva_mag_make(9, 0)));
+    if (job->len == 2) /* a lone sheet has no neighbour; its disc is kept within the scale of y */
+        crowding = CVA_V(bound_invert)(CVA_V(bound_add)(point, CVA_V(bound_of)(cva_mag_make(1, 0))));
+    for (int cause = 0; cause < 3; cause++) {
+        CVA_BOUND part = CVA_V(bound_mul)(gain, parts[cause]);
+        if (cause == 2)
+            part = CVA_V(bound_mul)(CVA_V(bound_add)(part, point),
+                                    CVA_V(bound_of)(cva_series_job_rounding(job)));
+        radius = CVA_V(bound_add)(radius, part);
+        CVA_V(report)
+        (job, first, (cva_sheet_bound)(CVA_BOUND_TRUNCATION + cause), CVA_V(bound_mul)(part, crowding));
+    }
+    CVA_V(report)(job, first, CVA_BOUND_RADIUS, radius);
+    CVA_V(report)(job, first, CVA_BOUND_SHARE, CVA_V(bound_mul)(radius, crowding));
+}
+
+/* The bound on rounding covers the sum for p at the start, and the known centre, whose modulus is at most
+ * |p| + offset. */
+CVA_KERNEL inline void CVA_V(link)(const cva_series_job *job, long first, CVA_BOUND crowding) {
+    CVA_BOUND rounding = CVA_V(bound_mul)(CVA_V(reported)(job, first, CVA_BOUND_POINT),
+                                          CVA_V(bound_of)(cva_series_job_rounding(job)));
+    CVA_BOUND offset = CVA_V(bound_add)(CVA_V(reported)(job, first, CVA_BOUND_DISC),
+                                        CVA_V(reported)(job, first, CVA_BOUND_OFFSET));
+    CVA_V(report)(job, first, CVA_BOUND_LINK, CVA_V(bound_mul)(CVA_V(bound_add)(offset, rounding), crowding));
+}
+
 /* The other bounds. The rows of p repeat with period len - 1, so each lane is followed by all other sheets.
  * The floor in a difference's constant term is outweighed by those in its change. */
 CVA_KERNEL void CVA_V(compare)(cva_series_job job, long first) {
@@ -51911,10 +52017,12 @@ CVA_KERNEL void CVA_V(compare)(cva_series_job job, long first) {
         peak = CVA_V(bound_add)(peak, CVA_V(bound_add)(gain, at_most));
     }
     CVA_V(report)(&job, first, CVA_BOUND_DRIFT, drift);
-    CVA_V(report)(&job, first, CVA_BOUND_START_CROWDING, start_crowding);
-    CVA_V(report)(&job, first, CVA_BOUND_CROWDING, crowding);
-    CVA_V(report)(&job, first, CVA_BOUND_GAIN, gain);
+    CVA_V(report)
+    (&job, first, CVA_BOUND_MISS,
+     CVA_V(bound_mul)(CVA_V(reported)(&job, first, CVA_BOUND_MOVED), start_crowding));
     CVA_V(report)(&job, first, CVA_BOUND_PEAK, peak);
+    CVA_V(weigh)(&job, first, gain, crowding);
+    CVA_V(link)(&job, first, job.centred ? crowding : start_crowding);
 }
 
 static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(shift), CVA_V(expand), CVA_V(compare)};
@@ -52047,6 +52155,12 @@ CVA_KERNEL inline void CVA_V(report)(const cva_series_job *job, long first, cva_
     memcpy(job->bounds + (size_t)((long)which * job->width + first) * CVA_BOUND_BYTES, &bound, sizeof bound);
 }
 
+CVA_KERNEL inline CVA_BOUND CVA_V(reported)(const cva_series_job *job, long first, cva_sheet_bound which) {
+    CVA_BOUND bound;
+    memcpy(&bound, job->bounds + (size_t)((long)which * job->width + first) * CVA_BOUND_BYTES, sizeof bound);
+    return bound;
+}
+
 /* The bounds up to CVA_BOUND_RANGE, while Horner's rule runs. */
 typedef struct CVA_V(tally) {
     CVA_BOUND point, tail, inherited, running, range;
@@ -52214,6 +52328,44 @@ CVA_KERNEL inline CVA_BOUND CVA_V(cell_distance)(const cva_cells *w, long a, lon
     return CVA_V(cell_size)(CVA_V(cell_sub)(w, 0, CVA_V(cell)(w, a), CVA_V(cell)(w, b)));
 }
 
+/* The radius and its shares. `gain` is the product of all 1 / |q(t)|, and `crowding` the greatest. */
+CVA_KERNEL inline void CVA_V(weigh)(const cva_series_job *job, long first, CVA_BOUND gain,
+                                    CVA_BOUND crowding) {
+    CVA_BOUND point = CVA_V(reported)(job, first, CVA_BOUND_POINT), parts[3];
+    CVA_BOUND radius = CVA_V(bound_of)(cva_mag_zero());
+    parts[0] = CVA_V(bound_add)(CVA_V(reported)(job, first, CVA_BOUND_FIRST),
+                                CVA_V(reported)(job, first, CVA_BOUND_REST));
+    if (!job->formal)
+        parts[0] = CVA_V(bound_add)(parts[0], CVA_V(reported)(job, first, CVA_BOUND_TAIL));
+    parts[1] = CVA_V(reported)(job, first, CVA_BOUND_INHERITED);
+    parts[2] = CVA_V(reported)(job, first, CVA_BOUND_RUNNING);
+    gain = CVA_V(bound_mul)(gain, CVA_V(bound_of)(job->lead_gain));
+    crowding = CVA_V(bound_mul)(crowding, CVA_V(bound_of)(cva_mag_make(9, 0)));
+    if (job->len == 2) /* a lone sheet has no neighbour; its disc is kept within the scale of y */
+        crowding = CVA_V(bound_invert)(CVA_V(bound_add)(point, CVA_V(bound_of)(cva_mag_make(1, 0))));
+    for (int cause = 0; cause < 3; cause++) {
+        CVA_BOUND part = CVA_V(bound_mul)(gain, parts[cause]);
+        if (cause == 2)
+            part = CVA_V(bound_mul)(CVA_V(bound_add)(part, point),
+                                    CVA_V(bound_of)(cva_series_job_rounding(job)));
+        radius = CVA_V(bound_add)(radius, part);
+        CVA_V(report)
+        (job, first, (cva_sheet_bound)(CVA_BOUND_TRUNCATION + cause), CVA_V(bound_mul)(part, crowding));
+    }
+    CVA_V(report)(job, first, CVA_BOUND_RADIUS, radius);
+    CVA_V(report)(job, first, CVA_BOUND_SHARE, CVA_V(bound_mul)(radius, crowding));
+}
+
+/* The bound on rounding covers the sum for p at the start, and the known centre, whose modulus is at most
+ * |p| + offset. */
+CVA_KERNEL inline void CVA_V(link)(const cva_series_job *job, long first, CVA_BOUND crowding) {
+    CVA_BOUND rounding = CVA_V(bound_mul)(CVA_V(reported)(job, first, CVA_BOUND_POINT),
+                                          CVA_V(bound_of)(cva_series_job_rounding(job)));
+    CVA_BOUND offset = CVA_V(bound_add)(CVA_V(reported)(job, first, CVA_BOUND_DISC),
+                                        CVA_V(reported)(job, first, CVA_BOUND_OFFSET));
+    CVA_V(report)(job, first, CVA_BOUND_LINK, CVA_V(bound_mul)(CVA_V(bound_add)(offset, rounding), crowding));
+}
+
 /* The other bounds. The rows of p repeat with period len - 1, so each lane is followed by all other sheets.
  * The floor in a difference's constant term is outweighed by those in its change. */
 CVA_KERNEL void CVA_V(compare)(cva_series_job job, long first) {
@@ -52234,10 +52386,12 @@ CVA_KERNEL void CVA_V(compare)(cva_series_job job, long first) {
         peak = CVA_V(bound_add)(peak, CVA_V(bound_add)(gain, at_most));
     }
     CVA_V(report)(&job, first, CVA_BOUND_DRIFT, drift);
-    CVA_V(report)(&job, first, CVA_BOUND_START_CROWDING, start_crowding);
-    CVA_V(report)(&job, first, CVA_BOUND_CROWDING, crowding);
-    CVA_V(report)(&job, first, CVA_BOUND_GAIN, gain);
+    CVA_V(report)
+    (&job, first, CVA_BOUND_MISS,
+     CVA_V(bound_mul)(CVA_V(reported)(&job, first, CVA_BOUND_MOVED), start_crowding));
     CVA_V(report)(&job, first, CVA_BOUND_PEAK, peak);
+    CVA_V(weigh)(&job, first, gain, crowding);
+    CVA_V(link)(&job, first, job.centred ? crowding : start_crowding);
 }
 
 static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(shift), CVA_V(expand), CVA_V(compare)};
@@ -52347,6 +52501,12 @@ CVA_KERNEL inline void CVA_V(report)(const cva_series_job *job, long first, cva_
     memcpy(job->bounds + (size_t)((long)which * job->width + first) * CVA_BOUND_BYTES, &bound, sizeof bound);
 }
 
+CVA_KERNEL inline CVA_BOUND CVA_V(reported)(const cva_series_job *job, long first, cva_sheet_bound which) {
+    CVA_BOUND bound;
+    memcpy(&bound, job->bounds + (size_t)((long)which * job->width + first) * CVA_BOUND_BYTES, sizeof bound);
+    return bound;
+}
+
 /* The bounds up to CVA_BOUND_RANGE, while Horner's rule runs. */
 typedef struct CVA_V(tally) {
     CVA_BOUND point, tail, inherited, running, range;
@@ -52514,6 +52674,44 @@ CVA_KERNEL inline CVA_BOUND CVA_V(cell_distance)(const cva_cells *w, long a, lon
     return CVA_V(cell_size)(CVA_V(cell_sub)(w, 0, CVA_V(cell)(w, a), CVA_V(cell)(w, b)));
 }
 
+/* The radius and its shares. `gain` is the product of all 1 / |q(t)|, and `crowding` the greatest. */
+CVA_KERNEL inline void CVA_V(weigh)(const cva_series_job *job, long first, CVA_BOUND gain,
+                                    CVA_BOUND crowding) {
+    CVA_BOUND point = CVA_V(reported)(job, first, CVA_BOUND_POINT), parts[3];
+    CVA_BOUND radius = CVA_V(bound_of)(cva_mag_zero());
+    parts[0] = CVA_V(bound_add)(CVA_V(reported)(job, first, CVA_BOUND_FIRST),
+                                CVA_V(reported)(job, first, CVA_BOUND_REST));
+    if (!job->formal)
+        parts[0] = CVA_V(bound_add)(parts[0], CVA_V(reported)(job, first, CVA_BOUND_TAIL));
+    parts[1] = CVA_V(reported)(job, first, CVA_BOUND_INHERITED);
+    parts[2] = CVA_V(reported)(job, first, CVA_BOUND_RUNNING);
+    gain = CVA_V(bound_mul)(gain, CVA_V(bound_of)(job->lead_gain));
+    crowding = CVA_V(bound_mul)(crowding, CVA_V(bound_of)(cva_mag_make(9, 0)));
+    if (job->len == 2) /* a lone sheet has no neighbour; its disc is kept within the scale of y */
+        crowding = CVA_V(bound_invert)(CVA_V(bound_add)(point, CVA_V(bound_of)(cva_mag_make(1, 0))));
+    for (int cause = 0; cause < 3; cause++) {
+        CVA_BOUND part = CVA_V(bound_mul)(gain, parts[cause]);
+        if (cause == 2)
+            part = CVA_V(bound_mul)(CVA_V(bound_add)(part, point),
+                                    CVA_V(bound_of)(cva_series_job_rounding(job)));
+        radius = CVA_V(bound_add)(radius, part);
+        CVA_V(report)
+        (job, first, (cva_sheet_bound)(CVA_BOUND_TRUNCATION + cause), CVA_V(bound_mul)(part, crowding));
+    }
+    CVA_V(report)(job, first, CVA_BOUND_RADIUS, radius);
+    CVA_V(report)(job, first, CVA_BOUND_SHARE, CVA_V(bound_mul)(radius, crowding));
+}
+
+/* The bound on rounding covers the sum for p at the start, and the known centre, whose modulus is at most
+ * |p| + offset. */
+CVA_KERNEL inline void CVA_V(link)(const cva_series_job *job, long first, CVA_BOUND crowding) {
+    CVA_BOUND rounding = CVA_V(bound_mul)(CVA_V(reported)(job, first, CVA_BOUND_POINT),
+                                          CVA_V(bound_of)(cva_series_job_rounding(job)));
+    CVA_BOUND offset = CVA_V(bound_add)(CVA_V(reported)(job, first, CVA_BOUND_DISC),
+                                        CVA_V(reported)(job, first, CVA_BOUND_OFFSET));
+    CVA_V(report)(job, first, CVA_BOUND_LINK, CVA_V(bound_mul)(CVA_V(bound_add)(offset, rounding), crowding));
+}
+
 /* The other bounds. The rows of p repeat with period len - 1, so each lane is followed by all other sheets.
  * The floor in a difference's constant term is outweighed by those in its change. */
 CVA_KERNEL void CVA_V(compare)(cva_series_job job, long first) {
@@ -52534,10 +52732,12 @@ CVA_KERNEL void CVA_V(compare)(cva_series_job job, long first) {
         peak = CVA_V(bound_add)(peak, CVA_V(bound_add)(gain, at_most));
     }
     CVA_V(report)(&job, first, CVA_BOUND_DRIFT, drift);
-    CVA_V(report)(&job, first, CVA_BOUND_START_CROWDING, start_crowding);
-    CVA_V(report)(&job, first, CVA_BOUND_CROWDING, crowding);
-    CVA_V(report)(&job, first, CVA_BOUND_GAIN, gain);
+    CVA_V(report)
+    (&job, first, CVA_BOUND_MISS,
+     CVA_V(bound_mul)(CVA_V(reported)(&job, first, CVA_BOUND_MOVED), start_crowding));
     CVA_V(report)(&job, first, CVA_BOUND_PEAK, peak);
+    CVA_V(weigh)(&job, first, gain, crowding);
+    CVA_V(link)(&job, first, job.centred ? crowding : start_crowding);
 }
 
 static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(shift), CVA_V(expand), CVA_V(compare)};
@@ -52615,12 +52815,14 @@ static void cva_cells_set(const cva_cells *w, long r, const cva_cball *z, long s
     mpfr_mul_2si(w->wide[r].im, z->im, shift, MPFR_RNDN);
 }
 
-/* z = cell a, exactly. */
-static void cva_cells_get(cva_cball *z, const cva_cells *w, long a) {
-    if (cva_cells_are_wide(w))
-        cva_cball_copy(z, w->wide + a);
-    else
-        cva_cfloat_set_doubles(z, w->narrow.re[a], w->narrow.im[a], 0);
+/* z = cell a times 2^shift, exactly. */
+static void cva_cells_get(cva_cball *z, const cva_cells *w, long a, long shift) {
+    if (!cva_cells_are_wide(w)) {
+        cva_cfloat_set_doubles(z, w->narrow.re[a], w->narrow.im[a], shift);
+        return;
+    }
+    cva_cball_copy(z, w->wide + a);
+    cva_cfloat_scale(z, shift);
 }
 
 static inline void cva_cells_copy(const cva_cells *w, long r, long a) {
@@ -52982,9 +53184,7 @@ typedef struct cva_jets {
 typedef struct cva_sheet_step {
     cva_series_job job;
     long scale;
-    cva_mag lead, lead_drift; /* at most the modulus of a; how much a changes, over a(0) */
-    cva_mag *radii;
-    bool formal; /* whether all is taken modulo t^(order + 1), as leap.h describes */
+    cva_mag lead_drift; /* how much a changes, over a(0) */
 } cva_sheet_step;
 
 static inline cva_mag cva_lane_bound(const cva_series_job *job, cva_sheet_bound which, long lane) {
@@ -52994,11 +53194,28 @@ static inline cva_mag cva_lane_bound(const cva_series_job *job, cva_sheet_bound 
     return cva_mag_of_sheet_double(((const double *)(const void *)job->bounds)[index]);
 }
 
-/* With e = 2^(1 - bits) and n terms in p, a turn c' = c p + a of Horner's rule errs by at most (n + 4) e (|a|
- * + |c| |p|): 3 e for the products, n e for the sums, and e for having rounded a and p. Since |a| is about
- * |c'| + |c| |p| at most, the whole value errs by less than this factor times CVA_BOUND_RUNNING. */
-static cva_mag cva_series_job_rounding(const cva_series_job *job) {
-    return cva_mag_make(3 * (uint64_t)(job->point_terms + 5), 1 - job->cells.bits);
+/* Over the first `count` lanes. The bits of doubles without a sign compare as they do, and a NaN is greatest.
+ */
+static cva_mag cva_greatest_bound(const cva_series_job *job, cva_sheet_bound which, long count) {
+    cva_mag greatest = cva_mag_zero();
+    uint64_t most = 0, bits = 0;
+    for (long lane = 0; lane < count; lane++) {
+        if (cva_cells_are_wide(&job->cells)) {
+            greatest = cva_mag_max(greatest, cva_lane_bound(job, which, lane));
+        } else {
+            memcpy(&bits, job->bounds + (size_t)((long)which * job->width + lane) * sizeof bits, sizeof bits);
+            most = bits > most ? bits : most;
+        }
+    }
+    return most ? cva_mag_of_sheet_double(cva_portable_of_bits(most)) : greatest;
+}
+
+static void cva_lane_set_bound(const cva_series_job *job, cva_sheet_bound which, long lane, cva_mag bound) {
+    long index = (long)which * job->width + lane;
+    if (cva_cells_are_wide(&job->cells))
+        ((cva_mag *)(void *)job->bounds)[index] = bound;
+    else
+        ((double *)(void *)job->bounds)[index] = cva_mag_get_sheet_double(bound);
 }
 
 static long cva_cells_take(long *used, long count) {
@@ -53024,13 +53241,6 @@ static void cva_series_job_allocate(curvealg_ctx *c, cva_series_job *job, bool t
     cva_cells_allocate(c, &job->cells, used, to_expand ? job->value : used);
     job->high_terms = (unsigned char *)cva_alloc(c, terms, CVA_STRIDE * sizeof(double));
     job->bounds = (unsigned char *)CVA_SCRATCH(c, cva_mag, CVA_BOUND_COUNT * job->width);
-}
-
-static bool cva_series_job_in_range(const cva_series_job *job, cva_sheet_bound which, long count) {
-    for (long lane = 0; lane < count; lane++)
-        if (!cva_mag_is_finite(cva_lane_bound(job, which, lane)))
-            return false;
-    return true;
 }
 
 /* Expands the coefficient of each y^j at x + h t, in lane j. `line` holds the parts of x, then those of h. */
@@ -53096,11 +53306,11 @@ static void cva_step_load(curvealg_ctx *c, cva_sheet_step *step, const cva_cover
     cva_mag lead = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_FIRST, d), d * step->scale - top);
     cva_mag change = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_REST, d), d * step->scale - top);
     change = cva_mag_add(change, cva_mag_add(errors[d], tails[d]));
-    step->lead = cva_mag_sub_down(lead, change);
+    job->lead_gain = cva_mag_div(cva_mag_make(9 * (uint64_t)d, -3), cva_mag_sub_down(lead, change));
     step->lead_drift = cva_mag_div(change, lead);
 }
 
-/* Sets the rows `known` and `guess`, with the spare lanes. */
+/* Sets the known discs and the guesses, in the spare lanes too. */
 static void cva_step_guess(cva_sheet_step *step, const cva_cball *sheets, const cva_jets *jets) {
     const cva_series_job *job = &step->job;
     const cva_cells *w = &job->cells;
@@ -53108,6 +53318,7 @@ static void cva_step_guess(cva_sheet_step *step, const cva_cball *sheets, const 
     for (long i = 0; i < d; i++) {
         cva_cells_set(w, job->known + i, sheets + i, -step->scale);
         cva_cells_copy(w, job->guess + i, job->known + i);
+        cva_lane_set_bound(job, CVA_BOUND_DISC, i, cva_mag_scale(sheets[i].rad, -step->scale));
         if (!job->centred)
             continue;
         double unit = cva_double_power_of_two(cva_max(cva_min(jets->scale - step->scale, 64), -64));
@@ -53118,8 +53329,10 @@ static void cva_step_guess(cva_sheet_step *step, const cva_cball *sheets, const 
         w->narrow.re[job->guess + i] += unit * move.re;
         w->narrow.im[job->guess + i] += unit * move.im;
     }
-    for (long i = d; i % w->lanes != 0; i++)
+    for (long i = d; i % w->lanes != 0; i++) {
         cva_cells_copy(w, job->guess + i, job->guess);
+        cva_lane_set_bound(job, CVA_BOUND_DISC, i, cva_mag_zero());
+    }
 }
 
 /* Predicts every sheet from its disc, and bounds the residuals and the differences. */
@@ -53155,71 +53368,29 @@ static void cva_step_expand(curvealg_ctx *c, cva_sheet_step *step, const cva_cov
     }
 }
 
-/* Whether the known sheet is that of disc i, if the discs are proven. The bound on rounding covers the sum
- * for p_i at the start, and the known centre, whose modulus is at most |p_i| + offset. */
-static bool cva_step_links(const cva_sheet_step *step, const cva_cball *sheet, long i) {
-    const cva_series_job *job = &step->job;
-    cva_mag rounding = cva_mag_mul(cva_lane_bound(job, CVA_BOUND_POINT, i), cva_series_job_rounding(job));
-    cva_mag offset = cva_mag_add(cva_lane_bound(job, CVA_BOUND_OFFSET, i), rounding);
-    offset = cva_mag_add(offset, cva_mag_scale(sheet->rad, -step->scale));
-    offset = cva_mag_mul(
-        offset, cva_lane_bound(job, job->centred ? CVA_BOUND_CROWDING : CVA_BOUND_START_CROWDING, i));
-    return cva_mag_cmp(offset, cva_mag_make(3, -3)) <= 0;
-}
-
-/* Sets r_i, with the rounding of p_i(1) included. Returns whether it is small enough. */
-static bool cva_step_radius(const cva_sheet_step *step, long i, cva_step_report *report) {
-    const cva_series_job *job = &step->job;
-    cva_mag gain =
-        cva_mag_mul(cva_lane_bound(job, CVA_BOUND_GAIN, i), cva_mag_make(9 * (uint64_t)(job->len - 1), -3));
-    gain = cva_mag_div(gain, step->lead);
-    cva_mag value =
-        cva_mag_add(cva_lane_bound(job, CVA_BOUND_FIRST, i), cva_lane_bound(job, CVA_BOUND_REST, i));
-    if (!step->formal)
-        value = cva_mag_add(value, cva_lane_bound(job, CVA_BOUND_TAIL, i));
-    cva_mag truncation = cva_mag_mul(gain, value);
-    cva_mag inherited = cva_mag_mul(gain, cva_lane_bound(job, CVA_BOUND_INHERITED, i));
-    cva_mag rounding = cva_mag_mul(gain, cva_lane_bound(job, CVA_BOUND_RUNNING, i));
-    rounding = cva_mag_mul(cva_mag_add(rounding, cva_lane_bound(job, CVA_BOUND_POINT, i)),
-                           cva_series_job_rounding(job));
-    step->radii[i] = cva_mag_add(truncation, cva_mag_add(inherited, rounding));
-
-    cva_mag crowding = cva_mag_mul(cva_lane_bound(job, CVA_BOUND_CROWDING, i), cva_mag_make(9, 0));
-    if (job->len == 2) /* a lone sheet has no neighbour; its disc is kept within the scale of y */
-        crowding = cva_mag_div(cva_mag_make(1, 0),
-                               cva_mag_add(cva_lane_bound(job, CVA_BOUND_POINT, i), cva_mag_make(1, 0)));
-    report->truncation = cva_mag_max(report->truncation, cva_mag_mul(truncation, crowding));
-    report->shift_rounding = cva_mag_max(report->shift_rounding, cva_mag_mul(inherited, crowding));
-    report->series_rounding = cva_mag_max(report->series_rounding, cva_mag_mul(rounding, crowding));
-    return cva_mag_cmp(cva_mag_mul(step->radii[i], crowding), cva_mag_make(1, 0)) <= 0;
-}
-
-/* Checks the bounds of an expanded step, and sets the radii and the report. */
-static cva_step_result cva_step_judge(const cva_sheet_step *step, cva_step_report *report,
-                                      const cva_cball *sheets) {
+/* Checks the bounds of an expanded step, and sets the report. */
+static cva_step_result cva_step_judge(const cva_sheet_step *step, cva_step_report *report) {
     const cva_series_job *job = &step->job;
     long d = job->len - 1;
-    bool small_enough = true, linked = true;
-    if (!cva_series_job_in_range(job, CVA_BOUND_RANGE, d))
+    cva_mag one = cva_mag_make(1, 0);
+    if (!cva_mag_is_finite(cva_greatest_bound(job, CVA_BOUND_RANGE, d)))
         return CVA_STEP_SERIES_RANGE;
-    report->drift = step->lead_drift;
-    for (long i = 0; i < d; i++) {
-        report->drift = cva_mag_max(report->drift, cva_lane_bound(job, CVA_BOUND_DRIFT, i));
-        report->miss =
-            cva_mag_max(report->miss, cva_mag_mul(cva_lane_bound(job, CVA_BOUND_MOVED, i),
-                                                  cva_lane_bound(job, CVA_BOUND_START_CROWDING, i)));
-    }
-    if (cva_mag_cmp(report->miss, cva_mag_make(1, 0)) > 0)
+    report->drift = cva_mag_max(step->lead_drift, cva_greatest_bound(job, CVA_BOUND_DRIFT, d));
+    report->miss = cva_greatest_bound(job, CVA_BOUND_MISS, d);
+    if (cva_mag_cmp(report->miss, one) > 0)
         return CVA_STEP_LOST;
     if (cva_mag_cmp(report->drift, cva_mag_make(3, -2)) > 0)
         return CVA_STEP_DRIFT;
-    if (!cva_series_job_in_range(job, CVA_BOUND_PEAK, d))
+    if (!cva_mag_is_finite(cva_greatest_bound(job, CVA_BOUND_PEAK, d)) ||
+        (!cva_cells_are_wide(&job->cells) && job->lead_gain.exp >= CVA_SHEET_RANGE))
         return CVA_STEP_SERIES_RANGE;
-    for (long i = 0; i < d; i++) {
-        small_enough &= cva_step_radius(step, i, report);
-        linked &= cva_step_links(step, sheets + i, i);
-    }
-    return !small_enough ? CVA_STEP_RESIDUAL : linked ? CVA_STEP_PROVEN : CVA_STEP_LOST;
+    report->truncation = cva_greatest_bound(job, CVA_BOUND_TRUNCATION, d);
+    report->shift_rounding = cva_greatest_bound(job, CVA_BOUND_SHIFT_ROUNDING, d);
+    report->series_rounding = cva_greatest_bound(job, CVA_BOUND_SERIES_ROUNDING, d);
+    if (cva_mag_cmp(cva_greatest_bound(job, CVA_BOUND_SHARE, d), one) > 0)
+        return CVA_STEP_RESIDUAL;
+    bool linked = cva_mag_cmp(cva_greatest_bound(job, CVA_BOUND_LINK, d), cva_mag_make(3, -3)) <= 0;
+    return linked ? CVA_STEP_PROVEN : CVA_STEP_LOST;
 }
 
 /* Finds the p_i and tries to prove their discs, in the current scope. Without `jets` the step is formal. */
@@ -53229,22 +53400,21 @@ static cva_step_result cva_step_prove(curvealg_ctx *c, cva_sheet_step *step, cva
     cva_series_job shifted;
     memset(report, 0, sizeof *report);
     cva_cover_shift(c, &shifted, cover, line, effort);
-    if (!cva_series_job_in_range(&shifted, CVA_BOUND_RANGE, cover->sheets + 1))
+    if (!cva_mag_is_finite(cva_greatest_bound(&shifted, CVA_BOUND_RANGE, cover->sheets + 1)))
         return CVA_STEP_SHIFT_RANGE;
     memset(step, 0, sizeof *step);
     step->job.cells = cva_cells_make(c, effort.series_bits, cover->sheets);
-    step->radii = CVA_SCRATCH(c, cva_mag, cover->sheets);
-    step->formal = !jets;
+    step->job.formal = !jets;
     cva_step_expand(c, step, cover, &shifted, sheets, jets);
-    return cva_step_judge(step, report, sheets);
+    return cva_step_judge(step, report);
 }
 
 /* Sets the discs of a proven step around a row of its cells. */
 static void cva_step_get_discs(cva_cball *sheets, const cva_sheet_step *step, long row) {
     for (long i = 0; i < step->job.len - 1; i++) {
-        cva_cells_get(sheets + i, &step->job.cells, row + i);
-        sheets[i].rad = step->radii[i];
-        cva_cfloat_scale(sheets + i, step->scale);
+        cva_mag radius = cva_mag_scale(cva_lane_bound(&step->job, CVA_BOUND_RADIUS, i), step->scale);
+        cva_cells_get(sheets + i, &step->job.cells, row + i, step->scale);
+        sheets[i].rad = cva_mag_add(sheets[i].rad, radius);
     }
 }
 
@@ -53830,9 +54000,11 @@ static cva_cball *cva_leap_differences(curvealg_ctx *c, const cva_prediction *f,
     cva_cfloat_scale(factor, step->scale);
     for (long i = 0; i < d; i++) {
         for (long j = 0; j < i; j++, r++) {
+            cva_mag error = cva_mag_add(cva_lane_bound(job, CVA_BOUND_RADIUS, i),
+                                        cva_lane_bound(job, CVA_BOUND_RADIUS, j));
             for (long m = 0, row = job->point; m <= f->order; m++, row += job->width) {
                 cva_cball_sub(f->ring, f->series + m, cells + row + i, cells + row + j);
-                f->series[m].rad = cva_mag_add(f->series[m].rad, cva_mag_add(step->radii[i], step->radii[j]));
+                f->series[m].rad = cva_mag_add(f->series[m].rad, error);
             }
             cva_prediction_logarithm(f, logarithm);
             cva_cball_add(f->ring, logarithm, logarithm, common);
@@ -53860,10 +54032,11 @@ static bool cva_cover_leap(curvealg_ctx *c, cva_step_report *report, cva_cball *
     cva_q_vec_set(c, line, course->x, 2);
     cva_q_vec_scale(c, line + 2, course->segment, 2, unit);
     cva_step_result result = cva_step_prove(c, &step, report, sheets, NULL, cover, line, effort);
-    if (result != CVA_STEP_LOST)
-        pace->log_probe = fmin(pace->log_probe + fmin(cva_drift_room(report, chart->order) - 1, 2), -2);
+    double room = result == CVA_STEP_LOST ? 0 : cva_drift_room(report, chart->order) - 1;
+    pace->log_probe = fmin(pace->log_probe + fmax(fmin(room, 2), -4), -2);
     if (result != CVA_STEP_PROVEN) {
-        pace->loss = result == CVA_STEP_DRIFT ? pace->loss : 2 * bits;
+        if (result != CVA_STEP_DRIFT || room < -3) /* too few bits also show as a wild drift */
+            pace->loss = 2 * bits;
         return false;
     }
     cva_step_get_discs(sheets, &step, step.job.point);
@@ -54068,16 +54241,17 @@ static void cva_sheets_match(curvealg_ctx *c, size_t *image, const cva_sheets *f
     cva_mark scope = cva_enter(c);
     cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
     cva_cball *difference = cva_cball_vec(k, 1);
+    bool *taken = CVA_NEW(c, bool, count);
     for (long i = 0; i < count; i++) {
-        long matches = 0;
-        cva_tick(c, 100 * count);
-        for (long j = 0; j < count; j++) {
-            if (cva_mag_is_zero(cva_cball_gap(k, difference, from->discs + i, to->discs + j))) {
-                image[i] = (size_t)j;
-                matches++;
-            }
+        long j = i, tried = 1; /* most sheets keep their numbers */
+        for (; !cva_mag_is_zero(cva_cball_gap(k, difference, from->discs + i, to->discs + j)); tried++) {
+            cva_assert(c, tried < count, "a sheet meets a disc of its fibre");
+            j = (j + 1) % count;
         }
-        cva_assert(c, matches == 1, "a sheet meets one disc of its fibre");
+        cva_tick(c, 100 * tried);
+        cva_assert(c, !taken[j], "a disc of a fibre meets one sheet");
+        taken[j] = true;
+        image[i] = (size_t)j;
     }
     cva_leave(c, scope);
 }
@@ -54556,12 +54730,34 @@ static void cva_site_link_square(cva_q *r, cva_q *work, const cva_site_link *lin
 /* Exact: seen from afar the sites of a cluster are equally distant, but an edge to the wrong one might run
  * over another. `work` has three numbers. */
 static bool cva_site_link_is_shorter(cva_q *work, const cva_site_link *a, const cva_site_link *b) {
+    if (labs(a->length.exp - b->length.exp) > 1)
+        return a->length.exp < b->length.exp;
     cva_mag lesser = cva_mag_min(a->length, b->length), greater = cva_mag_max(a->length, b->length);
     if (cva_mag_cmp(cva_mag_add(lesser, cva_mag_scale(lesser, -20)), greater) < 0)
         return cva_mag_cmp(a->length, b->length) < 0;
     cva_site_link_square(work, work + 2, a);
     cva_site_link_square(work + 1, work + 2, b);
     return mpq_cmp(work, work + 1) < 0;
+}
+
+/* The centres in doubles, over a power of 2 that brings them within 1 in each part. So each errs by less than
+ * 2^-52. In the current scope. */
+static cva_plane cva_centres_sketch(curvealg_ctx *c, long *scale, const cva_cfloat *centres, long count) {
+    cva_plane sketch = cva_plane_new(c, count);
+    *scale = -CVA_MAG_EXP_LIMIT;
+    for (long i = 0; i < count; i++)
+        *scale = cva_max(*scale, cva_cfloat_top(centres + i));
+    for (long i = 0; i < count; i++)
+        cva_plane_set(sketch, i,
+                      cva_point_make(cva_mpfr_get_small_double(centres[i].re, -*scale),
+                                     cva_mpfr_get_small_double(centres[i].im, -*scale)));
+    return sketch;
+}
+
+/* True only if two sites are farther apart than 1.5 times 2^log_length, at the sketch's scale. */
+static inline bool cva_sketch_is_farther(cva_plane sketch, long i, long j, long log_length) {
+    double apart = fmax(fabs(sketch.re[i] - sketch.re[j]), fabs(sketch.im[i] - sketch.im[j]));
+    return apart > cva_double_power_of_two(cva_max(cva_min(log_length, 2), -48) + 1);
 }
 
 /* Chooses the root, and then the parents by Prim's algorithm. */
@@ -54572,6 +54768,8 @@ static void cva_site_tree_connect(curvealg_ctx *c, cva_site_tree *tree, const cv
     cva_site *sites = tree->sites;
     cva_q *work = cva_q_vec(c, 3);
     bool *joined = CVA_NEW(c, bool, tree->count);
+    long scale = 0;
+    cva_plane sketch = cva_centres_sketch(c, &scale, centres, tree->count);
     tree->root = 0;
     for (long i = 0; i < tree->count; i++) {
         mpfr_sub_q(difference->re, centres[i].re, tree->base, MPFR_RNDN);
@@ -54583,16 +54781,20 @@ static void cva_site_tree_connect(curvealg_ctx *c, cva_site_tree *tree, const cv
     }
     for (long newest = tree->root, next = -1; newest >= 0; newest = next, next = -1) {
         joined[newest] = true;
+        cva_tick(c, 8 * tree->count);
         for (long i = 0; i < tree->count; i++) {
             if (joined[i])
                 continue;
-            cva_q_tick(c, sites[i].centre, 32);
-            cva_cfloat_sub(k, difference, centres + i, centres + newest);
-            cva_site_link link = {sites[newest].centre, sites[i].centre,
-                                  cva_cball_centre_size(difference, true)};
-            if (sites[i].parent < 0 || cva_site_link_is_shorter(work, &link, links + i)) {
-                links[i] = link;
-                sites[i].parent = newest;
+            if (sites[i].parent < 0 ||
+                !cva_sketch_is_farther(sketch, i, newest, links[i].length.exp - scale)) {
+                cva_q_tick(c, sites[i].centre, 32);
+                cva_cfloat_sub(k, difference, centres + i, centres + newest);
+                cva_site_link link = {sites[newest].centre, sites[i].centre,
+                                      cva_cball_centre_size(difference, true)};
+                if (sites[i].parent < 0 || cva_site_link_is_shorter(work, &link, links + i)) {
+                    links[i] = link;
+                    sites[i].parent = newest;
+                }
             }
             next = next < 0 || cva_site_link_is_shorter(work, links + i, links + next) ? i : next;
         }

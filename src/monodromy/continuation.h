@@ -73,16 +73,17 @@ static void cva_sheets_match(curvealg_ctx *c, size_t *image, const cva_sheets *f
     cva_mark scope = cva_enter(c);
     cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
     cva_cball *difference = cva_cball_vec(k, 1);
+    bool *taken = CVA_NEW(c, bool, count);
     for (long i = 0; i < count; i++) {
-        long matches = 0;
-        cva_tick(c, 100 * count);
-        for (long j = 0; j < count; j++) {
-            if (cva_mag_is_zero(cva_cball_gap(k, difference, from->discs + i, to->discs + j))) {
-                image[i] = (size_t)j;
-                matches++;
-            }
+        long j = i, tried = 1; /* most sheets keep their numbers */
+        for (; !cva_mag_is_zero(cva_cball_gap(k, difference, from->discs + i, to->discs + j)); tried++) {
+            cva_assert(c, tried < count, "a sheet meets a disc of its fibre");
+            j = (j + 1) % count;
         }
-        cva_assert(c, matches == 1, "a sheet meets one disc of its fibre");
+        cva_tick(c, 100 * tried);
+        cva_assert(c, !taken[j], "a disc of a fibre meets one sheet");
+        taken[j] = true;
+        image[i] = (size_t)j;
     }
     cva_leave(c, scope);
 }

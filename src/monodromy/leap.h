@@ -89,9 +89,11 @@ static cva_cball *cva_leap_differences(curvealg_ctx *c, const cva_prediction *f,
     cva_cfloat_scale(factor, step->scale);
     for (long i = 0; i < d; i++) {
         for (long j = 0; j < i; j++, r++) {
+            cva_mag error = cva_mag_add(cva_lane_bound(job, CVA_BOUND_RADIUS, i),
+                                        cva_lane_bound(job, CVA_BOUND_RADIUS, j));
             for (long m = 0, row = job->point; m <= f->order; m++, row += job->width) {
                 cva_cball_sub(f->ring, f->series + m, cells + row + i, cells + row + j);
-                f->series[m].rad = cva_mag_add(f->series[m].rad, cva_mag_add(step->radii[i], step->radii[j]));
+                f->series[m].rad = cva_mag_add(f->series[m].rad, error);
             }
             cva_prediction_logarithm(f, logarithm);
             cva_cball_add(f->ring, logarithm, logarithm, common);
@@ -119,10 +121,11 @@ static bool cva_cover_leap(curvealg_ctx *c, cva_step_report *report, cva_cball *
     cva_q_vec_set(c, line, course->x, 2);
     cva_q_vec_scale(c, line + 2, course->segment, 2, unit);
     cva_step_result result = cva_step_prove(c, &step, report, sheets, NULL, cover, line, effort);
-    if (result != CVA_STEP_LOST)
-        pace->log_probe = fmin(pace->log_probe + fmin(cva_drift_room(report, chart->order) - 1, 2), -2);
+    double room = result == CVA_STEP_LOST ? 0 : cva_drift_room(report, chart->order) - 1;
+    pace->log_probe = fmin(pace->log_probe + fmax(fmin(room, 2), -4), -2);
     if (result != CVA_STEP_PROVEN) {
-        pace->loss = result == CVA_STEP_DRIFT ? pace->loss : 2 * bits;
+        if (result != CVA_STEP_DRIFT || room < -3) /* too few bits also show as a wild drift */
+            pace->loss = 2 * bits;
         return false;
     }
     cva_step_get_discs(sheets, &step, step.job.point);

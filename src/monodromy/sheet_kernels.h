@@ -38,13 +38,20 @@ typedef enum cva_sheet_bound {
     CVA_BOUND_INHERITED, /* the effect of the errors in the coefficients */
     CVA_BOUND_RUNNING,   /* the sum of |c_i| |p|^i, over the partial results c_i of Horner's rule */
     CVA_BOUND_RANGE,
-    CVA_BOUND_OFFSET,         /* from the known centre to p at the start */
-    CVA_BOUND_MOVED,          /* from the guess to p(0) */
-    CVA_BOUND_DRIFT,          /* the most that a difference q = p - p_j changes, over |q(0)| */
-    CVA_BOUND_START_CROWDING, /* the greatest 1 / |q(0)| */
-    CVA_BOUND_CROWDING,       /* the greatest 1 / |q(t)|; this and the next need a drift of at most 3/4 */
-    CVA_BOUND_GAIN,           /* the product of all 1 / |q(t)| */
+    CVA_BOUND_DISC,   /* given: the radius of the known disc */
+    CVA_BOUND_OFFSET, /* from its centre to p at the start */
+    CVA_BOUND_MOVED,  /* from the guess to p(0) */
+    CVA_BOUND_DRIFT,  /* the most that a difference q = p - p_j changes, over |q(0)| */
+    CVA_BOUND_MISS,   /* what was moved, over the least |q(0)| */
+
+    /* These need a drift of at most 3/4. */
     CVA_BOUND_PEAK,
+    CVA_BOUND_RADIUS, /* r of sheet_step.h, with the rounding of p(1) included */
+    CVA_BOUND_SHARE,  /* 8 r over the least |q(t)|; then its parts by their cause */
+    CVA_BOUND_TRUNCATION,
+    CVA_BOUND_SHIFT_ROUNDING,
+    CVA_BOUND_SERIES_ROUNDING,
+    CVA_BOUND_LINK, /* from the known sheet to p at the start, over the least |q| there */
     CVA_BOUND_COUNT
 } cva_sheet_bound;
 
@@ -63,7 +70,9 @@ typedef struct cva_series_job {
 
     /* Only to expand. */
     const cva_mag *errors, *tails; /* of each a_i, from rounding and from truncation */
+    cva_mag lead_gain;             /* 9 d / 8 over the least modulus of the leading coefficient */
     bool centred;                  /* whether the step starts at t = -1, or else at 0 */
+    bool formal;                   /* whether all is taken modulo t^(order + 1), as leap.h describes */
     long known, guess;             /* rows: about p at the start, and about p(0) */
     long ends;                     /* rows: p(1), then CVA_JET_TERMS more terms of p(1 + t) */
     long zero;
@@ -75,6 +84,13 @@ typedef struct cva_sheet_kernels {
     void (*expand)(cva_series_job job, long first);
     void (*compare)(cva_series_job job, long first);
 } cva_sheet_kernels;
+
+/* With e = 2^(1 - bits) and n terms in p, a turn c' = c p + a of Horner's rule errs by at most (n + 4) e (|a|
+ * + |c| |p|): 3 e for the products, n e for the sums, and e for having rounded a and p. Since |a| is about
+ * |c'| + |c| |p| at most, the whole value errs by less than this factor times CVA_BOUND_RUNNING. */
+static cva_mag cva_series_job_rounding(const cva_series_job *job) {
+    return cva_mag_make(3 * (uint64_t)(job->point_terms + 5), 1 - job->cells.bits);
+}
 
 static inline double cva_double_power_of_two(long exp) {
     return cva_portable_of_bits((uint64_t)(exp + CVA_DOUBLE_BIAS) << CVA_DOUBLE_FRACTION);
@@ -291,12 +307,14 @@ static void cva_cells_set(const cva_cells *w, long r, const cva_cball *z, long s
     mpfr_mul_2si(w->wide[r].im, z->im, shift, MPFR_RNDN);
 }
 
-/* z = cell a, exactly. */
-static void cva_cells_get(cva_cball *z, const cva_cells *w, long a) {
-    if (cva_cells_are_wide(w))
-        cva_cball_copy(z, w->wide + a);
-    else
-        cva_cfloat_set_doubles(z, w->narrow.re[a], w->narrow.im[a], 0);
+/* z = cell a times 2^shift, exactly. */
+static void cva_cells_get(cva_cball *z, const cva_cells *w, long a, long shift) {
+    if (!cva_cells_are_wide(w)) {
+        cva_cfloat_set_doubles(z, w->narrow.re[a], w->narrow.im[a], shift);
+        return;
+    }
+    cva_cball_copy(z, w->wide + a);
+    cva_cfloat_scale(z, shift);
 }
 
 static inline void cva_cells_copy(const cva_cells *w, long r, long a) {

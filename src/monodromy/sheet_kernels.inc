@@ -9,6 +9,12 @@ CVA_KERNEL inline void CVA_V(report)(const cva_series_job *job, long first, cva_
     memcpy(job->bounds + (size_t)((long)which * job->width + first) * CVA_BOUND_BYTES, &bound, sizeof bound);
 }
 
+CVA_KERNEL inline CVA_BOUND CVA_V(reported)(const cva_series_job *job, long first, cva_sheet_bound which) {
+    CVA_BOUND bound;
+    memcpy(&bound, job->bounds + (size_t)((long)which * job->width + first) * CVA_BOUND_BYTES, sizeof bound);
+    return bound;
+}
+
 /* The bounds up to CVA_BOUND_RANGE, while Horner's rule runs. */
 typedef struct CVA_V(tally) {
     CVA_BOUND point, tail, inherited, running, range;
@@ -176,6 +182,44 @@ CVA_KERNEL inline CVA_BOUND CVA_V(cell_distance)(const cva_cells *w, long a, lon
     return CVA_V(cell_size)(CVA_V(cell_sub)(w, 0, CVA_V(cell)(w, a), CVA_V(cell)(w, b)));
 }
 
+/* The radius and its shares. `gain` is the product of all 1 / |q(t)|, and `crowding` the greatest. */
+CVA_KERNEL inline void CVA_V(weigh)(const cva_series_job *job, long first, CVA_BOUND gain,
+                                    CVA_BOUND crowding) {
+    CVA_BOUND point = CVA_V(reported)(job, first, CVA_BOUND_POINT), parts[3];
+    CVA_BOUND radius = CVA_V(bound_of)(cva_mag_zero());
+    parts[0] = CVA_V(bound_add)(CVA_V(reported)(job, first, CVA_BOUND_FIRST),
+                                CVA_V(reported)(job, first, CVA_BOUND_REST));
+    if (!job->formal)
+        parts[0] = CVA_V(bound_add)(parts[0], CVA_V(reported)(job, first, CVA_BOUND_TAIL));
+    parts[1] = CVA_V(reported)(job, first, CVA_BOUND_INHERITED);
+    parts[2] = CVA_V(reported)(job, first, CVA_BOUND_RUNNING);
+    gain = CVA_V(bound_mul)(gain, CVA_V(bound_of)(job->lead_gain));
+    crowding = CVA_V(bound_mul)(crowding, CVA_V(bound_of)(cva_mag_make(9, 0)));
+    if (job->len == 2) /* a lone sheet has no neighbour; its disc is kept within the scale of y */
+        crowding = CVA_V(bound_invert)(CVA_V(bound_add)(point, CVA_V(bound_of)(cva_mag_make(1, 0))));
+    for (int cause = 0; cause < 3; cause++) {
+        CVA_BOUND part = CVA_V(bound_mul)(gain, parts[cause]);
+        if (cause == 2)
+            part = CVA_V(bound_mul)(CVA_V(bound_add)(part, point),
+                                    CVA_V(bound_of)(cva_series_job_rounding(job)));
+        radius = CVA_V(bound_add)(radius, part);
+        CVA_V(report)
+        (job, first, (cva_sheet_bound)(CVA_BOUND_TRUNCATION + cause), CVA_V(bound_mul)(part, crowding));
+    }
+    CVA_V(report)(job, first, CVA_BOUND_RADIUS, radius);
+    CVA_V(report)(job, first, CVA_BOUND_SHARE, CVA_V(bound_mul)(radius, crowding));
+}
+
+/* The bound on rounding covers the sum for p at the start, and the known centre, whose modulus is at most
+ * |p| + offset. */
+CVA_KERNEL inline void CVA_V(link)(const cva_series_job *job, long first, CVA_BOUND crowding) {
+    CVA_BOUND rounding = CVA_V(bound_mul)(CVA_V(reported)(job, first, CVA_BOUND_POINT),
+                                          CVA_V(bound_of)(cva_series_job_rounding(job)));
+    CVA_BOUND offset = CVA_V(bound_add)(CVA_V(reported)(job, first, CVA_BOUND_DISC),
+                                        CVA_V(reported)(job, first, CVA_BOUND_OFFSET));
+    CVA_V(report)(job, first, CVA_BOUND_LINK, CVA_V(bound_mul)(CVA_V(bound_add)(offset, rounding), crowding));
+}
+
 /* The other bounds. The rows of p repeat with period len - 1, so each lane is followed by all other sheets.
  * The floor in a difference's constant term is outweighed by those in its change. */
 CVA_KERNEL void CVA_V(compare)(cva_series_job job, long first) {
@@ -196,10 +240,12 @@ CVA_KERNEL void CVA_V(compare)(cva_series_job job, long first) {
         peak = CVA_V(bound_add)(peak, CVA_V(bound_add)(gain, at_most));
     }
     CVA_V(report)(&job, first, CVA_BOUND_DRIFT, drift);
-    CVA_V(report)(&job, first, CVA_BOUND_START_CROWDING, start_crowding);
-    CVA_V(report)(&job, first, CVA_BOUND_CROWDING, crowding);
-    CVA_V(report)(&job, first, CVA_BOUND_GAIN, gain);
+    CVA_V(report)
+    (&job, first, CVA_BOUND_MISS,
+     CVA_V(bound_mul)(CVA_V(reported)(&job, first, CVA_BOUND_MOVED), start_crowding));
     CVA_V(report)(&job, first, CVA_BOUND_PEAK, peak);
+    CVA_V(weigh)(&job, first, gain, crowding);
+    CVA_V(link)(&job, first, job.centred ? crowding : start_crowding);
 }
 
 static const cva_sheet_kernels CVA_V(sheet_kernels) = {CVA_V(shift), CVA_V(expand), CVA_V(compare)};

@@ -57,9 +57,7 @@ typedef struct cva_jets {
 typedef struct cva_sheet_step {
     cva_series_job job;
     long scale;
-    cva_mag lead, lead_drift; /* at most the modulus of a; how much a changes, over a(0) */
-    cva_mag *radii;
-    bool formal; /* whether all is taken modulo t^(order + 1), as leap.h describes */
+    cva_mag lead_drift; /* how much a changes, over a(0) */
 } cva_sheet_step;
 
 static inline cva_mag cva_lane_bound(const cva_series_job *job, cva_sheet_bound which, long lane) {
@@ -69,11 +67,28 @@ static inline cva_mag cva_lane_bound(const cva_series_job *job, cva_sheet_bound 
     return cva_mag_of_sheet_double(((const double *)(const void *)job->bounds)[index]);
 }
 
-/* With e = 2^(1 - bits) and n terms in p, a turn c' = c p + a of Horner's rule errs by at most (n + 4) e (|a|
- * + |c| |p|): 3 e for the products, n e for the sums, and e for having rounded a and p. Since |a| is about
- * |c'| + |c| |p| at most, the whole value errs by less than this factor times CVA_BOUND_RUNNING. */
-static cva_mag cva_series_job_rounding(const cva_series_job *job) {
-    return cva_mag_make(3 * (uint64_t)(job->point_terms + 5), 1 - job->cells.bits);
+/* Over the first `count` lanes. The bits of doubles without a sign compare as they do, and a NaN is greatest.
+ */
+static cva_mag cva_greatest_bound(const cva_series_job *job, cva_sheet_bound which, long count) {
+    cva_mag greatest = cva_mag_zero();
+    uint64_t most = 0, bits = 0;
+    for (long lane = 0; lane < count; lane++) {
+        if (cva_cells_are_wide(&job->cells)) {
+            greatest = cva_mag_max(greatest, cva_lane_bound(job, which, lane));
+        } else {
+            memcpy(&bits, job->bounds + (size_t)((long)which * job->width + lane) * sizeof bits, sizeof bits);
+            most = bits > most ? bits : most;
+        }
+    }
+    return most ? cva_mag_of_sheet_double(cva_portable_of_bits(most)) : greatest;
+}
+
+static void cva_lane_set_bound(const cva_series_job *job, cva_sheet_bound which, long lane, cva_mag bound) {
+    long index = (long)which * job->width + lane;
+    if (cva_cells_are_wide(&job->cells))
+        ((cva_mag *)(void *)job->bounds)[index] = bound;
+    else
+        ((double *)(void *)job->bounds)[index] = cva_mag_get_sheet_double(bound);
 }
 
 static long cva_cells_take(long *used, long count) {
@@ -99,13 +114,6 @@ static void cva_series_job_allocate(curvealg_ctx *c, cva_series_job *job, bool t
     cva_cells_allocate(c, &job->cells, used, to_expand ? job->value : used);
     job->high_terms = (unsigned char *)cva_alloc(c, terms, CVA_STRIDE * sizeof(double));
     job->bounds = (unsigned char *)CVA_SCRATCH(c, cva_mag, CVA_BOUND_COUNT * job->width);
-}
-
-static bool cva_series_job_in_range(const cva_series_job *job, cva_sheet_bound which, long count) {
-    for (long lane = 0; lane < count; lane++)
-        if (!cva_mag_is_finite(cva_lane_bound(job, which, lane)))
-            return false;
-    return true;
 }
 
 /* Expands the coefficient of each y^j at x + h t, in lane j. `line` holds the parts of x, then those of h. */
@@ -171,11 +179,11 @@ static void cva_step_load(curvealg_ctx *c, cva_sheet_step *step, const cva_cover
     cva_mag lead = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_FIRST, d), d * step->scale - top);
     cva_mag change = cva_mag_scale(cva_lane_bound(shifted, CVA_BOUND_REST, d), d * step->scale - top);
     change = cva_mag_add(change, cva_mag_add(errors[d], tails[d]));
-    step->lead = cva_mag_sub_down(lead, change);
+    job->lead_gain = cva_mag_div(cva_mag_make(9 * (uint64_t)d, -3), cva_mag_sub_down(lead, change));
     step->lead_drift = cva_mag_div(change, lead);
 }
 
-/* Sets the rows `known` and `guess`, with the spare lanes. */
+/* Sets the known discs and the guesses, in the spare lanes too. */
 static void cva_step_guess(cva_sheet_step *step, const cva_cball *sheets, const cva_jets *jets) {
     const cva_series_job *job = &step->job;
     const cva_cells *w = &job->cells;
@@ -183,6 +191,7 @@ static void cva_step_guess(cva_sheet_step *step, const cva_cball *sheets, const 
     for (long i = 0; i < d; i++) {
         cva_cells_set(w, job->known + i, sheets + i, -step->scale);
         cva_cells_copy(w, job->guess + i, job->known + i);
+        cva_lane_set_bound(job, CVA_BOUND_DISC, i, cva_mag_scale(sheets[i].rad, -step->scale));
         if (!job->centred)
             continue;
         double unit = cva_double_power_of_two(cva_max(cva_min(jets->scale - step->scale, 64), -64));
@@ -193,8 +202,10 @@ static void cva_step_guess(cva_sheet_step *step, const cva_cball *sheets, const 
         w->narrow.re[job->guess + i] += unit * move.re;
         w->narrow.im[job->guess + i] += unit * move.im;
     }
-    for (long i = d; i % w->lanes != 0; i++)
+    for (long i = d; i % w->lanes != 0; i++) {
         cva_cells_copy(w, job->guess + i, job->guess);
+        cva_lane_set_bound(job, CVA_BOUND_DISC, i, cva_mag_zero());
+    }
 }
 
 /* Predicts every sheet from its disc, and bounds the residuals and the differences. */
@@ -230,71 +241,29 @@ static void cva_step_expand(curvealg_ctx *c, cva_sheet_step *step, const cva_cov
     }
 }
 
-/* Whether the known sheet is that of disc i, if the discs are proven. The bound on rounding covers the sum
- * for p_i at the start, and the known centre, whose modulus is at most |p_i| + offset. */
-static bool cva_step_links(const cva_sheet_step *step, const cva_cball *sheet, long i) {
-    const cva_series_job *job = &step->job;
-    cva_mag rounding = cva_mag_mul(cva_lane_bound(job, CVA_BOUND_POINT, i), cva_series_job_rounding(job));
-    cva_mag offset = cva_mag_add(cva_lane_bound(job, CVA_BOUND_OFFSET, i), rounding);
-    offset = cva_mag_add(offset, cva_mag_scale(sheet->rad, -step->scale));
-    offset = cva_mag_mul(
-        offset, cva_lane_bound(job, job->centred ? CVA_BOUND_CROWDING : CVA_BOUND_START_CROWDING, i));
-    return cva_mag_cmp(offset, cva_mag_make(3, -3)) <= 0;
-}
-
-/* Sets r_i, with the rounding of p_i(1) included. Returns whether it is small enough. */
-static bool cva_step_radius(const cva_sheet_step *step, long i, cva_step_report *report) {
-    const cva_series_job *job = &step->job;
-    cva_mag gain =
-        cva_mag_mul(cva_lane_bound(job, CVA_BOUND_GAIN, i), cva_mag_make(9 * (uint64_t)(job->len - 1), -3));
-    gain = cva_mag_div(gain, step->lead);
-    cva_mag value =
-        cva_mag_add(cva_lane_bound(job, CVA_BOUND_FIRST, i), cva_lane_bound(job, CVA_BOUND_REST, i));
-    if (!step->formal)
-        value = cva_mag_add(value, cva_lane_bound(job, CVA_BOUND_TAIL, i));
-    cva_mag truncation = cva_mag_mul(gain, value);
-    cva_mag inherited = cva_mag_mul(gain, cva_lane_bound(job, CVA_BOUND_INHERITED, i));
-    cva_mag rounding = cva_mag_mul(gain, cva_lane_bound(job, CVA_BOUND_RUNNING, i));
-    rounding = cva_mag_mul(cva_mag_add(rounding, cva_lane_bound(job, CVA_BOUND_POINT, i)),
-                           cva_series_job_rounding(job));
-    step->radii[i] = cva_mag_add(truncation, cva_mag_add(inherited, rounding));
-
-    cva_mag crowding = cva_mag_mul(cva_lane_bound(job, CVA_BOUND_CROWDING, i), cva_mag_make(9, 0));
-    if (job->len == 2) /* a lone sheet has no neighbour; its disc is kept within the scale of y */
-        crowding = cva_mag_div(cva_mag_make(1, 0),
-                               cva_mag_add(cva_lane_bound(job, CVA_BOUND_POINT, i), cva_mag_make(1, 0)));
-    report->truncation = cva_mag_max(report->truncation, cva_mag_mul(truncation, crowding));
-    report->shift_rounding = cva_mag_max(report->shift_rounding, cva_mag_mul(inherited, crowding));
-    report->series_rounding = cva_mag_max(report->series_rounding, cva_mag_mul(rounding, crowding));
-    return cva_mag_cmp(cva_mag_mul(step->radii[i], crowding), cva_mag_make(1, 0)) <= 0;
-}
-
-/* Checks the bounds of an expanded step, and sets the radii and the report. */
-static cva_step_result cva_step_judge(const cva_sheet_step *step, cva_step_report *report,
-                                      const cva_cball *sheets) {
+/* Checks the bounds of an expanded step, and sets the report. */
+static cva_step_result cva_step_judge(const cva_sheet_step *step, cva_step_report *report) {
     const cva_series_job *job = &step->job;
     long d = job->len - 1;
-    bool small_enough = true, linked = true;
-    if (!cva_series_job_in_range(job, CVA_BOUND_RANGE, d))
+    cva_mag one = cva_mag_make(1, 0);
+    if (!cva_mag_is_finite(cva_greatest_bound(job, CVA_BOUND_RANGE, d)))
         return CVA_STEP_SERIES_RANGE;
-    report->drift = step->lead_drift;
-    for (long i = 0; i < d; i++) {
-        report->drift = cva_mag_max(report->drift, cva_lane_bound(job, CVA_BOUND_DRIFT, i));
-        report->miss =
-            cva_mag_max(report->miss, cva_mag_mul(cva_lane_bound(job, CVA_BOUND_MOVED, i),
-                                                  cva_lane_bound(job, CVA_BOUND_START_CROWDING, i)));
-    }
-    if (cva_mag_cmp(report->miss, cva_mag_make(1, 0)) > 0)
+    report->drift = cva_mag_max(step->lead_drift, cva_greatest_bound(job, CVA_BOUND_DRIFT, d));
+    report->miss = cva_greatest_bound(job, CVA_BOUND_MISS, d);
+    if (cva_mag_cmp(report->miss, one) > 0)
         return CVA_STEP_LOST;
     if (cva_mag_cmp(report->drift, cva_mag_make(3, -2)) > 0)
         return CVA_STEP_DRIFT;
-    if (!cva_series_job_in_range(job, CVA_BOUND_PEAK, d))
+    if (!cva_mag_is_finite(cva_greatest_bound(job, CVA_BOUND_PEAK, d)) ||
+        (!cva_cells_are_wide(&job->cells) && job->lead_gain.exp >= CVA_SHEET_RANGE))
         return CVA_STEP_SERIES_RANGE;
-    for (long i = 0; i < d; i++) {
-        small_enough &= cva_step_radius(step, i, report);
-        linked &= cva_step_links(step, sheets + i, i);
-    }
-    return !small_enough ? CVA_STEP_RESIDUAL : linked ? CVA_STEP_PROVEN : CVA_STEP_LOST;
+    report->truncation = cva_greatest_bound(job, CVA_BOUND_TRUNCATION, d);
+    report->shift_rounding = cva_greatest_bound(job, CVA_BOUND_SHIFT_ROUNDING, d);
+    report->series_rounding = cva_greatest_bound(job, CVA_BOUND_SERIES_ROUNDING, d);
+    if (cva_mag_cmp(cva_greatest_bound(job, CVA_BOUND_SHARE, d), one) > 0)
+        return CVA_STEP_RESIDUAL;
+    bool linked = cva_mag_cmp(cva_greatest_bound(job, CVA_BOUND_LINK, d), cva_mag_make(3, -3)) <= 0;
+    return linked ? CVA_STEP_PROVEN : CVA_STEP_LOST;
 }
 
 /* Finds the p_i and tries to prove their discs, in the current scope. Without `jets` the step is formal. */
@@ -304,22 +273,21 @@ static cva_step_result cva_step_prove(curvealg_ctx *c, cva_sheet_step *step, cva
     cva_series_job shifted;
     memset(report, 0, sizeof *report);
     cva_cover_shift(c, &shifted, cover, line, effort);
-    if (!cva_series_job_in_range(&shifted, CVA_BOUND_RANGE, cover->sheets + 1))
+    if (!cva_mag_is_finite(cva_greatest_bound(&shifted, CVA_BOUND_RANGE, cover->sheets + 1)))
         return CVA_STEP_SHIFT_RANGE;
     memset(step, 0, sizeof *step);
     step->job.cells = cva_cells_make(c, effort.series_bits, cover->sheets);
-    step->radii = CVA_SCRATCH(c, cva_mag, cover->sheets);
-    step->formal = !jets;
+    step->job.formal = !jets;
     cva_step_expand(c, step, cover, &shifted, sheets, jets);
-    return cva_step_judge(step, report, sheets);
+    return cva_step_judge(step, report);
 }
 
 /* Sets the discs of a proven step around a row of its cells. */
 static void cva_step_get_discs(cva_cball *sheets, const cva_sheet_step *step, long row) {
     for (long i = 0; i < step->job.len - 1; i++) {
-        cva_cells_get(sheets + i, &step->job.cells, row + i);
-        sheets[i].rad = step->radii[i];
-        cva_cfloat_scale(sheets + i, step->scale);
+        cva_mag radius = cva_mag_scale(cva_lane_bound(&step->job, CVA_BOUND_RADIUS, i), step->scale);
+        cva_cells_get(sheets + i, &step->job.cells, row + i, step->scale);
+        sheets[i].rad = cva_mag_add(sheets[i].rad, radius);
     }
 }
 

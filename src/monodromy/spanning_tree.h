@@ -13,6 +13,7 @@
 
 #include "../roots/complex_inexact.h"
 #include "path.h"
+#include "sheet_kernels.h"
 
 enum { CVA_SQUARE_TURN = 8 };
 
@@ -191,12 +192,34 @@ static void cva_site_link_square(cva_q *r, cva_q *work, const cva_site_link *lin
 /* Exact: seen from afar the sites of a cluster are equally distant, but an edge to the wrong one might run
  * over another. `work` has three numbers. */
 static bool cva_site_link_is_shorter(cva_q *work, const cva_site_link *a, const cva_site_link *b) {
+    if (labs(a->length.exp - b->length.exp) > 1)
+        return a->length.exp < b->length.exp;
     cva_mag lesser = cva_mag_min(a->length, b->length), greater = cva_mag_max(a->length, b->length);
     if (cva_mag_cmp(cva_mag_add(lesser, cva_mag_scale(lesser, -20)), greater) < 0)
         return cva_mag_cmp(a->length, b->length) < 0;
     cva_site_link_square(work, work + 2, a);
     cva_site_link_square(work + 1, work + 2, b);
     return mpq_cmp(work, work + 1) < 0;
+}
+
+/* The centres in doubles, over a power of 2 that brings them within 1 in each part. So each errs by less than
+ * 2^-52. In the current scope. */
+static cva_plane cva_centres_sketch(curvealg_ctx *c, long *scale, const cva_cfloat *centres, long count) {
+    cva_plane sketch = cva_plane_new(c, count);
+    *scale = -CVA_MAG_EXP_LIMIT;
+    for (long i = 0; i < count; i++)
+        *scale = cva_max(*scale, cva_cfloat_top(centres + i));
+    for (long i = 0; i < count; i++)
+        cva_plane_set(sketch, i,
+                      cva_point_make(cva_mpfr_get_small_double(centres[i].re, -*scale),
+                                     cva_mpfr_get_small_double(centres[i].im, -*scale)));
+    return sketch;
+}
+
+/* True only if two sites are farther apart than 1.5 times 2^log_length, at the sketch's scale. */
+static inline bool cva_sketch_is_farther(cva_plane sketch, long i, long j, long log_length) {
+    double apart = fmax(fabs(sketch.re[i] - sketch.re[j]), fabs(sketch.im[i] - sketch.im[j]));
+    return apart > cva_double_power_of_two(cva_max(cva_min(log_length, 2), -48) + 1);
 }
 
 /* Chooses the root, and then the parents by Prim's algorithm. */
@@ -207,6 +230,8 @@ static void cva_site_tree_connect(curvealg_ctx *c, cva_site_tree *tree, const cv
     cva_site *sites = tree->sites;
     cva_q *work = cva_q_vec(c, 3);
     bool *joined = CVA_NEW(c, bool, tree->count);
+    long scale = 0;
+    cva_plane sketch = cva_centres_sketch(c, &scale, centres, tree->count);
     tree->root = 0;
     for (long i = 0; i < tree->count; i++) {
         mpfr_sub_q(difference->re, centres[i].re, tree->base, MPFR_RNDN);
@@ -218,16 +243,20 @@ static void cva_site_tree_connect(curvealg_ctx *c, cva_site_tree *tree, const cv
     }
     for (long newest = tree->root, next = -1; newest >= 0; newest = next, next = -1) {
         joined[newest] = true;
+        cva_tick(c, 8 * tree->count);
         for (long i = 0; i < tree->count; i++) {
             if (joined[i])
                 continue;
-            cva_q_tick(c, sites[i].centre, 32);
-            cva_cfloat_sub(k, difference, centres + i, centres + newest);
-            cva_site_link link = {sites[newest].centre, sites[i].centre,
-                                  cva_cball_centre_size(difference, true)};
-            if (sites[i].parent < 0 || cva_site_link_is_shorter(work, &link, links + i)) {
-                links[i] = link;
-                sites[i].parent = newest;
+            if (sites[i].parent < 0 ||
+                !cva_sketch_is_farther(sketch, i, newest, links[i].length.exp - scale)) {
+                cva_q_tick(c, sites[i].centre, 32);
+                cva_cfloat_sub(k, difference, centres + i, centres + newest);
+                cva_site_link link = {sites[newest].centre, sites[i].centre,
+                                      cva_cball_centre_size(difference, true)};
+                if (sites[i].parent < 0 || cva_site_link_is_shorter(work, &link, links + i)) {
+                    links[i] = link;
+                    sites[i].parent = newest;
+                }
             }
             next = next < 0 || cva_site_link_is_shorter(work, links + i, links + next) ? i : next;
         }
