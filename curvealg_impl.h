@@ -53587,8 +53587,8 @@ static bool cva_chart_choose(curvealg_ctx *c, cva_leap_chart *chart, const cva_c
     memset(chart, 0, sizeof *chart);
     chart->part = cva_q_vec(c, 1);
     chart->lead = cva_cover_lead(c, cover, course->x);
-    chart->goal =
-        cva_mag_div(cva_mag_make(3, -1 - 2 * failures), cva_mag_make((uint64_t)cva_max(cover->sheets, 6), 0));
+    chart->goal = cva_mag_div(cva_mag_make(3, -1 - failures * (failures + 1)),
+                              cva_mag_make((uint64_t)cva_max(cover->sheets, 6), 0));
     chart->log_clearance = cva_mag_log2(disc.outer);
     cva_mag gap = cover->sheets > 1 ? cva_discs_least_gap(c, sheets, cover->sheets) : cva_mag_make(1, 0);
     cva_mag least = cva_mag_mul_down(cva_cball_lower(chart->lead), gap);
@@ -53771,35 +53771,32 @@ static cva_mag cva_landing_measure(curvealg_ctx *c, const cva_landing *l) {
     return noise;
 }
 
-/* Merges groups across each link that one of them would overrun, or across all if `rigid`. Then moves each
- * group by its mean correction. That uses up the corrections. */
-static void cva_landing_move(curvealg_ctx *c, const cva_landing *l, bool rigid) {
+/* Joins the points into ever larger clusters along the links. Each point moves by the mean correction of the
+ * largest cluster for which that is not small beside its longest link, or else by its own. That uses up the
+ * corrections. */
+static void cva_landing_move(curvealg_ctx *c, const cva_landing *l) {
     cva_mark scope = cva_enter(c);
-    long d = l->cover->sheets, *group = CVA_SCRATCH(c, long, 2 * d), *members = group + d;
-    cva_cfloat *sums = l->corrections;
+    long d = l->cover->sheets, *cluster = CVA_SCRATCH(c, long, 3 * d), *members = cluster + d,
+         *move = members + d;
+    cva_cfloat *sums = l->corrections, *means = cva_cfloat_vec(l->ring, 2 * d);
     for (long i = 0; i < d; i++) {
-        group[i] = i;
+        cluster[i] = move[i] = i;
         members[i] = 1;
+        cva_cfloat_set(l->ring, means + i, sums + i);
     }
-    for (const cva_sheet_link *link = l->links; link < l->links + d - 1; link++) {
-        long a = group[link->sheet], b = group[link->parent];
-        bool merge = rigid;
-        for (int side = 0; side < 2; side++) {
-            cva_mag room = cva_mag_mul(link->length, cva_mag_make((uint64_t)members[side ? a : b], -2));
-            merge |= cva_mag_cmp(cva_cball_centre_size(sums + (side ? a : b), true), room) > 0;
-        }
-        if (!merge)
-            continue;
-        cva_cfloat_add(l->ring, sums + a, sums + a, sums + b);
+    for (long n = 0; n < d - 1; n++) {
+        long a = cluster[l->links[n].sheet], b = cluster[l->links[n].parent];
         members[a] += members[b];
-        for (long i = 0; i < d; i++)
-            group[i] = group[i] == b ? a : group[i];
+        cva_cfloat_add(l->ring, sums + a, sums + a, sums + b);
+        cva_cfloat_div_si(l->ring, means + d + n, sums + a, members[a]);
+        bool rigid = cva_mag_cmp(cva_mag_scale(cva_cball_upper(means + d + n), 5), l->links[n].length) > 0;
+        for (long i = 0; i < d; i++) {
+            cluster[i] = cluster[i] == b ? a : cluster[i];
+            move[i] = rigid && cluster[i] == a ? d + n : move[i];
+        }
     }
     for (long i = 0; i < d; i++)
-        if (group[i] == i)
-            cva_cfloat_div_si(l->ring, sums + i, sums + i, members[i]);
-    for (long i = 0; i < d; i++)
-        cva_cfloat_sub(l->ring, l->z + i, l->z + i, sums + group[i]);
+        cva_cfloat_sub(l->ring, l->z + i, l->z + i, means + move[i]);
     cva_leave(c, scope);
 }
 
@@ -53846,14 +53843,18 @@ static bool cva_cover_land(curvealg_ctx *c, cva_cball *sheets, long *loss, const
     enum { GUARD_BITS = 48, CLEAN_BITS = 32 };
     cva_landing l = {cover, x, NULL, NULL, NULL, NULL, NULL, CVA_SCRATCH(c, cva_mag, cover->sheets)};
     cva_landing_place(c, &l, differences, sheets, *loss + GUARD_BITS);
-    for (long turn = 0, moves = 0, raises = 0; turn < 8 + 2L * cva_bit_length((uint64_t)l.ring->precision);
-         turn++) {
+    long turns =
+        8 + (2 + cva_bit_length((uint64_t)cover->sheets)) * cva_bit_length((uint64_t)l.ring->precision);
+    long most_bits = cva_min(l.ring->precision, CVA_MAG_EXP_LIMIT / 4 / cover->sheets) * 2 * cover->sheets;
+    for (long turn = 0; turn < turns; turn++) {
         cva_mag noise = cva_landing_measure(c, &l);
         long bits = l.ring->precision, lost = cva_mag_is_zero(noise) ? 0 : bits + noise.exp;
+        if (lost > most_bits) { /* the iteration diverges, or it started with far too few bits */
+            *loss = 2 * *loss + GUARD_BITS;
+            return false;
+        }
         if (lost + CLEAN_BITS > bits) {
-            if (raises++ == 4)
-                return false;
-            cva_landing_set_precision(c, &l, cva_mag_is_finite(noise) ? lost + GUARD_BITS : 2 * bits);
+            cva_landing_set_precision(c, &l, lost + GUARD_BITS);
         } else if (cva_landing_enclose(&l)) {
             if (!cva_landing_agrees(c, &l, differences))
                 return false;
@@ -53862,7 +53863,7 @@ static bool cva_cover_land(curvealg_ctx *c, cva_cball *sheets, long *loss, const
             *loss = cva_max(lost, 0);
             return true;
         } else {
-            cva_landing_move(c, &l, moves++ == 0);
+            cva_landing_move(c, &l);
         }
     }
     return false;
@@ -55190,7 +55191,7 @@ static long cva_run_find_site(curvealg_ctx *c, cva_guided_run *run, const cva_lo
 /* The run that has x0 among its roots. Sets its index there. */
 static cva_guided_run *cva_series_store_find(curvealg_ctx *c, long *root, cva_series_store *store,
                                              const cva_cover *cover, const cva_local_series *local) {
-    enum { FIRST_BITS = 32 };
+    enum { FIRST_BITS = 96 };
     cva_pool *outer = cva_use_pool(c, store->pool);
     if (!store->centres) {
         store->curve = cva_sheeted_of_squarefree(c, cover->f, 0);
@@ -55210,6 +55211,17 @@ static cva_guided_run *cva_series_store_find(curvealg_ctx *c, long *root, cva_se
         if (*root >= 0)
             return store->runs + i;
     }
+}
+
+static inline long cva_local_series_index(const cva_local_series *local, long place) {
+    return cva_tree_at(local->job.tree, cva_cball_stage_at(local->job.places, place)->node)->e;
+}
+
+static long cva_local_series_greatest_index(const cva_local_series *local) {
+    long greatest = 1;
+    for (long i = 0; i < local->job.places->len; i++)
+        greatest = cva_max(greatest, cva_local_series_index(local, i));
+    return greatest;
 }
 
 /* Sets the circle and its height, for expanded places. */
@@ -55241,7 +55253,7 @@ static void cva_local_place_values(const cva_local_series *local, cva_cball *val
                                    const cva_cball *offset, const cva_cball *logarithm) {
     cva_cball_ring *k = local->ring;
     const cva_cball_stage *place = cva_cball_stage_at(local->job.places, index);
-    long e = cva_tree_at(local->job.tree, place->node)->e;
+    long e = cva_local_series_index(local, index);
     cva_cball *exponent = cva_cball_vec(k, 3), *t = exponent + 1, *work = exponent + 2;
     const cva_cball *log_scale = cva_cball_log(k, place->x.coeffs + 1, 0);
     cva_mag beta = cva_mag_nth_root(k, cva_mag_div(cva_cball_upper(offset), local->radius), e, true);
@@ -55279,7 +55291,7 @@ static bool cva_local_series_sheets(curvealg_ctx *c, cva_sheets *s, const cva_lo
     long count = 0;
     for (long i = 0; i < local->job.places->len; i++) {
         cva_local_place_values(local, s->discs + count, i, offset, logarithm);
-        count += cva_tree_at(local->job.tree, cva_cball_stage_at(local->job.places, i)->node)->e;
+        count += cva_local_series_index(local, i);
     }
     cva_mag gap = cva_discs_least_gap(c, s->discs, count);
     bool fine = cva_mag_cmp(logarithm->rad, cva_mag_make(1, -2)) < 0;
@@ -55301,7 +55313,7 @@ static bool cva_local_series_connect(curvealg_ctx *c, size_t *permutation, cva_s
     cva_sheets_match(c, value_of, entry, &values, d);
     cva_perm_invert(sheet_of, value_of, d);
     for (long i = 0, first = 0; i < local->job.places->len; i++) {
-        long e = cva_tree_at(local->job.tree, cva_cball_stage_at(local->job.places, i)->node)->e;
+        long e = cva_local_series_index(local, i);
         for (long j = 0; j < e; j++)
             permutation[sheet_of[first + j]] = sheet_of[first + (j + 1) % e];
         first += e;
@@ -55321,7 +55333,7 @@ static bool cva_local_series_connect(curvealg_ctx *c, size_t *permutation, cva_s
 static bool cva_site_close_by_series(curvealg_ctx *c, size_t *permutation, cva_sheets *const *departures,
                                      const cva_sheets *entry, cva_series_store *store, const cva_cover *cover,
                                      const cva_site_tree *tree, const cva_site *site) {
-    enum { MOST_ORDER = 24, ATTEMPTS = 3 };
+    enum { MOST_ORDER = 24, ATTEMPTS = 3 }; /* about where series cost as much as the leaps around a square */
     long d = cover->sheets, root = 0;
     cva_mag gap = cva_discs_least_gap(c, entry->discs, d), half_side = cva_mag_of_q(site->half_side);
     cva_local_series local;
@@ -55331,7 +55343,7 @@ static bool cva_site_close_by_series(curvealg_ctx *c, size_t *permutation, cva_s
     local.height = cva_mag_zero(); /* first only a guess */
     for (long i = 0; i < d; i++)
         local.height = cva_mag_max(local.height, cva_mag_scale(cva_cball_upper(entry->discs + i), 2));
-    if (d == 1 || cva_local_series_order(&local, gap, d) > (double)MOST_ORDER)
+    if (d == 1 || cva_local_series_order(&local, gap, d) > MOST_ORDER - 2)
         return false;
     cva_guided_run *run = cva_series_store_find(c, &root, store, cover, &local);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
@@ -55342,7 +55354,7 @@ static bool cva_site_close_by_series(curvealg_ctx *c, size_t *permutation, cva_s
         local.ring = cva_cball_stage_at(local.job.places, 0)->k;
         cva_local_series_bound(&local, cover->f);
         double order = cva_local_series_order(&local, gap, d);
-        if (order > 2 * MOST_ORDER)
+        if (order * (double)cva_max(cva_local_series_greatest_index(&local), 2) > 2 * MOST_ORDER)
             return false;
         if (cva_cball_places_finish(&local.job, &store->curve, (long)order + 1) &&
             cva_local_series_connect(c, permutation, departures, entry, &local, tree, d))

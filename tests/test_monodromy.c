@@ -255,22 +255,25 @@ static void leaps_enclose_the_sheets(curvealg_ctx *c) {
     CHECK(s.work.leaps >= 5 && s.work.leaps < 40);
 }
 
-/* The sheets of y^4 = 1 are a square. Its differences, turned by an eighth, fit no numbering well enough. */
+/* The sheets are a square and one far away. An error in their distance displaces the square, which must be
+ * found again. Differences that are turned by a tenth fit no numbering well enough. */
 static void a_landing_checks_the_differences(curvealg_ctx *c) {
-    static const double corners[4][2] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}},
-                        turns[2][2] = {{1, 0.1}, {0.8, 0.6}};
-    cva_cover cover = cover_of(c, "y^4 - 1");
+    double places[5][2] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {0, 0}};
+    cva_cover cover = cover_of(c, "(y^4 - 1) (y - 10^9)");
     cva_cball_ring *k = cva_ball_ring_new(c, DBL_MANT_DIG);
-    for (int wrong = 0; wrong < 2; wrong++) {
-        cva_cball *sheets = cva_cball_vec(k, 11), *differences = sheets + 4, *turn = sheets + 10;
+    for (int turn = 0; turn < 80; turn++) {
+        cva_cball *sheets = cva_cball_vec(k, 16), *differences = sheets + 5, *twist = sheets + 15;
+        bool wrong = turn % 10 == 9;
         long loss = 0;
-        cva_cfloat_set_doubles(turn, turns[wrong][0], turns[wrong][1], 0);
-        for (long i = 0; i < 4; i++) {
+        cva_cfloat_set_doubles(twist, wrong ? 0.8 : 1, wrong ? 0.6 : 0, 0);
+        places[4][0] = 1e9 + pow(1.25, turn) / 8;
+        for (long i = 0; i < 5; i++) {
             for (long j = 0; j < i; j++) {
                 cva_cball *r = differences + cva_pair_index(i, j);
-                cva_cfloat_set_doubles(r, corners[i][0] - corners[j][0], corners[i][1] - corners[j][1], 0);
-                cva_cball_mul(k, r, r, turn);
-                r->rad = cva_mag_make(1, -2);
+                cva_cfloat_set_doubles(r, places[i][0] - places[j][0], places[i][1] - places[j][1], 0);
+                if (i < 4)
+                    cva_cball_mul(k, r, r, twist);
+                r->rad = cva_mag_scale(cva_cball_upper(r), -3);
             }
         }
         CHECK(cva_cover_land(c, sheets, &loss, &cover, cva_q_vec(c, 2), differences) == !wrong);
@@ -310,6 +313,10 @@ static void series_agree_with_tracking(curvealg_ctx *c) {
         }
     }
     CHECK(closed >= 10);
+    const char *too_close_for_doubles = "(x y - 1)^4 - (x - 1)/10^12";
+    const curvealg_monodromy *m = monodromy_of(c, too_close_for_doubles, 0);
+    CHECK(m->work.series > 0 && ramification(m) == 6);
+    check_loops(c, too_close_for_doubles, m);
 }
 
 /* The pieces change the steps, but not the answer, nor the numbers of the sheets that are kept. */

@@ -146,8 +146,8 @@ static bool cva_chart_choose(curvealg_ctx *c, cva_leap_chart *chart, const cva_c
     memset(chart, 0, sizeof *chart);
     chart->part = cva_q_vec(c, 1);
     chart->lead = cva_cover_lead(c, cover, course->x);
-    chart->goal =
-        cva_mag_div(cva_mag_make(3, -1 - 2 * failures), cva_mag_make((uint64_t)cva_max(cover->sheets, 6), 0));
+    chart->goal = cva_mag_div(cva_mag_make(3, -1 - failures * (failures + 1)),
+                              cva_mag_make((uint64_t)cva_max(cover->sheets, 6), 0));
     chart->log_clearance = cva_mag_log2(disc.outer);
     cva_mag gap = cover->sheets > 1 ? cva_discs_least_gap(c, sheets, cover->sheets) : cva_mag_make(1, 0);
     cva_mag least = cva_mag_mul_down(cva_cball_lower(chart->lead), gap);

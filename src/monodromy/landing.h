@@ -126,35 +126,32 @@ static cva_mag cva_landing_measure(curvealg_ctx *c, const cva_landing *l) {
     return noise;
 }
 
-/* Merges groups across each link that one of them would overrun, or across all if `rigid`. Then moves each
- * group by its mean correction. That uses up the corrections. */
-static void cva_landing_move(curvealg_ctx *c, const cva_landing *l, bool rigid) {
+/* Joins the points into ever larger clusters along the links. Each point moves by the mean correction of the
+ * largest cluster for which that is not small beside its longest link, or else by its own. That uses up the
+ * corrections. */
+static void cva_landing_move(curvealg_ctx *c, const cva_landing *l) {
     cva_mark scope = cva_enter(c);
-    long d = l->cover->sheets, *group = CVA_SCRATCH(c, long, 2 * d), *members = group + d;
-    cva_cfloat *sums = l->corrections;
+    long d = l->cover->sheets, *cluster = CVA_SCRATCH(c, long, 3 * d), *members = cluster + d,
+         *move = members + d;
+    cva_cfloat *sums = l->corrections, *means = cva_cfloat_vec(l->ring, 2 * d);
     for (long i = 0; i < d; i++) {
-        group[i] = i;
+        cluster[i] = move[i] = i;
         members[i] = 1;
+        cva_cfloat_set(l->ring, means + i, sums + i);
     }
-    for (const cva_sheet_link *link = l->links; link < l->links + d - 1; link++) {
-        long a = group[link->sheet], b = group[link->parent];
-        bool merge = rigid;
-        for (int side = 0; side < 2; side++) {
-            cva_mag room = cva_mag_mul(link->length, cva_mag_make((uint64_t)members[side ? a : b], -2));
-            merge |= cva_mag_cmp(cva_cball_centre_size(sums + (side ? a : b), true), room) > 0;
-        }
-        if (!merge)
-            continue;
-        cva_cfloat_add(l->ring, sums + a, sums + a, sums + b);
+    for (long n = 0; n < d - 1; n++) {
+        long a = cluster[l->links[n].sheet], b = cluster[l->links[n].parent];
         members[a] += members[b];
-        for (long i = 0; i < d; i++)
-            group[i] = group[i] == b ? a : group[i];
+        cva_cfloat_add(l->ring, sums + a, sums + a, sums + b);
+        cva_cfloat_div_si(l->ring, means + d + n, sums + a, members[a]);
+        bool rigid = cva_mag_cmp(cva_mag_scale(cva_cball_upper(means + d + n), 5), l->links[n].length) > 0;
+        for (long i = 0; i < d; i++) {
+            cluster[i] = cluster[i] == b ? a : cluster[i];
+            move[i] = rigid && cluster[i] == a ? d + n : move[i];
+        }
     }
     for (long i = 0; i < d; i++)
-        if (group[i] == i)
-            cva_cfloat_div_si(l->ring, sums + i, sums + i, members[i]);
-    for (long i = 0; i < d; i++)
-        cva_cfloat_sub(l->ring, l->z + i, l->z + i, sums + group[i]);
+        cva_cfloat_sub(l->ring, l->z + i, l->z + i, means + move[i]);
     cva_leave(c, scope);
 }
 
@@ -201,14 +198,18 @@ static bool cva_cover_land(curvealg_ctx *c, cva_cball *sheets, long *loss, const
     enum { GUARD_BITS = 48, CLEAN_BITS = 32 };
     cva_landing l = {cover, x, NULL, NULL, NULL, NULL, NULL, CVA_SCRATCH(c, cva_mag, cover->sheets)};
     cva_landing_place(c, &l, differences, sheets, *loss + GUARD_BITS);
-    for (long turn = 0, moves = 0, raises = 0; turn < 8 + 2L * cva_bit_length((uint64_t)l.ring->precision);
-         turn++) {
+    long turns =
+        8 + (2 + cva_bit_length((uint64_t)cover->sheets)) * cva_bit_length((uint64_t)l.ring->precision);
+    long most_bits = cva_min(l.ring->precision, CVA_MAG_EXP_LIMIT / 4 / cover->sheets) * 2 * cover->sheets;
+    for (long turn = 0; turn < turns; turn++) {
         cva_mag noise = cva_landing_measure(c, &l);
         long bits = l.ring->precision, lost = cva_mag_is_zero(noise) ? 0 : bits + noise.exp;
+        if (lost > most_bits) { /* the iteration diverges, or it started with far too few bits */
+            *loss = 2 * *loss + GUARD_BITS;
+            return false;
+        }
         if (lost + CLEAN_BITS > bits) {
-            if (raises++ == 4)
-                return false;
-            cva_landing_set_precision(c, &l, cva_mag_is_finite(noise) ? lost + GUARD_BITS : 2 * bits);
+            cva_landing_set_precision(c, &l, lost + GUARD_BITS);
         } else if (cva_landing_enclose(&l)) {
             if (!cva_landing_agrees(c, &l, differences))
                 return false;
@@ -217,7 +218,7 @@ static bool cva_cover_land(curvealg_ctx *c, cva_cball *sheets, long *loss, const
             *loss = cva_max(lost, 0);
             return true;
         } else {
-            cva_landing_move(c, &l, moves++ == 0);
+            cva_landing_move(c, &l);
         }
     }
     return false;

@@ -51,7 +51,7 @@ static long cva_run_find_site(curvealg_ctx *c, cva_guided_run *run, const cva_lo
 /* The run that has x0 among its roots. Sets its index there. */
 static cva_guided_run *cva_series_store_find(curvealg_ctx *c, long *root, cva_series_store *store,
                                              const cva_cover *cover, const cva_local_series *local) {
-    enum { FIRST_BITS = 32 };
+    enum { FIRST_BITS = 96 };
     cva_pool *outer = cva_use_pool(c, store->pool);
     if (!store->centres) {
         store->curve = cva_sheeted_of_squarefree(c, cover->f, 0);
@@ -71,6 +71,17 @@ static cva_guided_run *cva_series_store_find(curvealg_ctx *c, long *root, cva_se
         if (*root >= 0)
             return store->runs + i;
     }
+}
+
+static inline long cva_local_series_index(const cva_local_series *local, long place) {
+    return cva_tree_at(local->job.tree, cva_cball_stage_at(local->job.places, place)->node)->e;
+}
+
+static long cva_local_series_greatest_index(const cva_local_series *local) {
+    long greatest = 1;
+    for (long i = 0; i < local->job.places->len; i++)
+        greatest = cva_max(greatest, cva_local_series_index(local, i));
+    return greatest;
 }
 
 /* Sets the circle and its height, for expanded places. */
@@ -102,7 +113,7 @@ static void cva_local_place_values(const cva_local_series *local, cva_cball *val
                                    const cva_cball *offset, const cva_cball *logarithm) {
     cva_cball_ring *k = local->ring;
     const cva_cball_stage *place = cva_cball_stage_at(local->job.places, index);
-    long e = cva_tree_at(local->job.tree, place->node)->e;
+    long e = cva_local_series_index(local, index);
     cva_cball *exponent = cva_cball_vec(k, 3), *t = exponent + 1, *work = exponent + 2;
     const cva_cball *log_scale = cva_cball_log(k, place->x.coeffs + 1, 0);
     cva_mag beta = cva_mag_nth_root(k, cva_mag_div(cva_cball_upper(offset), local->radius), e, true);
@@ -140,7 +151,7 @@ static bool cva_local_series_sheets(curvealg_ctx *c, cva_sheets *s, const cva_lo
     long count = 0;
     for (long i = 0; i < local->job.places->len; i++) {
         cva_local_place_values(local, s->discs + count, i, offset, logarithm);
-        count += cva_tree_at(local->job.tree, cva_cball_stage_at(local->job.places, i)->node)->e;
+        count += cva_local_series_index(local, i);
     }
     cva_mag gap = cva_discs_least_gap(c, s->discs, count);
     bool fine = cva_mag_cmp(logarithm->rad, cva_mag_make(1, -2)) < 0;
@@ -162,7 +173,7 @@ static bool cva_local_series_connect(curvealg_ctx *c, size_t *permutation, cva_s
     cva_sheets_match(c, value_of, entry, &values, d);
     cva_perm_invert(sheet_of, value_of, d);
     for (long i = 0, first = 0; i < local->job.places->len; i++) {
-        long e = cva_tree_at(local->job.tree, cva_cball_stage_at(local->job.places, i)->node)->e;
+        long e = cva_local_series_index(local, i);
         for (long j = 0; j < e; j++)
             permutation[sheet_of[first + j]] = sheet_of[first + (j + 1) % e];
         first += e;
@@ -182,7 +193,7 @@ static bool cva_local_series_connect(curvealg_ctx *c, size_t *permutation, cva_s
 static bool cva_site_close_by_series(curvealg_ctx *c, size_t *permutation, cva_sheets *const *departures,
                                      const cva_sheets *entry, cva_series_store *store, const cva_cover *cover,
                                      const cva_site_tree *tree, const cva_site *site) {
-    enum { MOST_ORDER = 24, ATTEMPTS = 3 };
+    enum { MOST_ORDER = 24, ATTEMPTS = 3 }; /* about where series cost as much as the leaps around a square */
     long d = cover->sheets, root = 0;
     cva_mag gap = cva_discs_least_gap(c, entry->discs, d), half_side = cva_mag_of_q(site->half_side);
     cva_local_series local;
@@ -192,7 +203,7 @@ static bool cva_site_close_by_series(curvealg_ctx *c, size_t *permutation, cva_s
     local.height = cva_mag_zero(); /* first only a guess */
     for (long i = 0; i < d; i++)
         local.height = cva_mag_max(local.height, cva_mag_scale(cva_cball_upper(entry->discs + i), 2));
-    if (d == 1 || cva_local_series_order(&local, gap, d) > (double)MOST_ORDER)
+    if (d == 1 || cva_local_series_order(&local, gap, d) > MOST_ORDER - 2)
         return false;
     cva_guided_run *run = cva_series_store_find(c, &root, store, cover, &local);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
@@ -203,7 +214,7 @@ static bool cva_site_close_by_series(curvealg_ctx *c, size_t *permutation, cva_s
         local.ring = cva_cball_stage_at(local.job.places, 0)->k;
         cva_local_series_bound(&local, cover->f);
         double order = cva_local_series_order(&local, gap, d);
-        if (order > 2 * MOST_ORDER)
+        if (order * (double)cva_max(cva_local_series_greatest_index(&local), 2) > 2 * MOST_ORDER)
             return false;
         if (cva_cball_places_finish(&local.job, &store->curve, (long)order + 1) &&
             cva_local_series_connect(c, permutation, departures, entry, &local, tree, d))
