@@ -2024,10 +2024,16 @@ CVA_WARNINGS_ON
 #undef FIRST_BITS
 #pragma push_macro("ATTEMPTS")
 #undef ATTEMPTS
+#pragma push_macro("TIGHT")
+#undef TIGHT
+#pragma push_macro("MOVES")
+#undef MOVES
+#pragma push_macro("PRODUCT")
+#undef PRODUCT
 #pragma push_macro("PIECES_PER_THREAD")
 #undef PIECES_PER_THREAD
-#pragma push_macro("LEAST_WORK")
-#undef LEAST_WORK
+#pragma push_macro("LEAST_PIECE")
+#undef LEAST_PIECE
 #pragma push_macro("SPARE_DIGITS")
 #undef SPARE_DIGITS
 #pragma push_macro("BERKOWITZ_UP_TO")
@@ -54755,10 +54761,11 @@ static cva_plane cva_centres_sketch(curvealg_ctx *c, long *scale, const cva_cflo
     return sketch;
 }
 
-/* True only if two sites are farther apart than 1.5 times 2^log_length, at the sketch's scale. */
-static inline bool cva_sketch_is_farther(cva_plane sketch, long i, long j, long log_length) {
-    double apart = fmax(fabs(sketch.re[i] - sketch.re[j]), fabs(sketch.im[i] - sketch.im[j]));
-    return apart > cva_double_power_of_two(cva_max(cva_min(log_length, 2), -48) + 1);
+/* True only if two sites are farther apart than a length, which is given at the sketch's scale. */
+static inline bool cva_sketch_is_farther(cva_plane sketch, long i, long j, cva_mag length) {
+    cva_point apart = cva_point_sub(cva_plane_get(sketch, i), cva_plane_get(sketch, j));
+    double safe = 1.0001 * cva_mag_get_sheet_double(length) + cva_double_power_of_two(-48);
+    return apart.re * apart.re + apart.im * apart.im > safe * safe;
 }
 
 /* Chooses the root, and then the parents by Prim's algorithm. */
@@ -54787,7 +54794,7 @@ static void cva_site_tree_connect(curvealg_ctx *c, cva_site_tree *tree, const cv
             if (joined[i])
                 continue;
             if (sites[i].parent < 0 ||
-                !cva_sketch_is_farther(sketch, i, newest, links[i].length.exp - scale)) {
+                !cva_sketch_is_farther(sketch, i, newest, cva_mag_scale(links[i].length, -scale))) {
                 cva_q_tick(c, sites[i].centre, 32);
                 cva_cfloat_sub(k, difference, centres + i, centres + newest);
                 cva_site_link link = {sites[newest].centre, sites[i].centre,
@@ -55495,18 +55502,42 @@ static void cva_tour_task(curvealg_ctx *c, void *data, long index) {
     }
 }
 
-/* Cuts off each subtree of which at least `least` sites are left. In the current scope. */
-static void cva_tour_cut(curvealg_ctx *c, cva_tour *tour, long least) {
+/* Estimates the word operations that each site takes, and returns their sum. Leaps are likely at all sites if
+ * sheets are close at the base point, and otherwise in tight clusters. */
+static double cva_tour_weigh(curvealg_ctx *c, double *weights, const cva_tour *tour) {
+    enum { TIGHT = 24, MOVES = 12, PRODUCT = 300 };
     const cva_site_tree *tree = tour->tree;
-    long *below = CVA_NEW(c, long, tree->count);
-    tour->pieces = CVA_NEW(c, cva_tour_piece, tree->count / least + 1);
+    const cva_cball *discs = tour->entries[tree->root].discs;
+    long gap = cva_discs_least_gap(c, discs, tour->cover->sheets).exp;
+    bool close = false;
+    double total = 0;
+    for (long i = 0; i < tour->cover->sheets; i++)
+        close |= cva_cfloat_top(discs + i) > gap + TIGHT;
+    for (long i = 0; i < tree->count; i++) {
+        const cva_site *site = tree->sites + i;
+        cva_mag size = cva_mag_add(cva_mag_of_q(site->centre), cva_mag_of_q(site->centre + 1));
+        bool dear = close || cva_mag_cmp(size, cva_mag_scale(cva_mag_of_q(site->half_side), TIGHT)) > 0;
+        double cost = dear ? cva_leap_cost(tour->cover) : cva_step_cost(tour->cover, cva_pace_make().effort);
+        total += weights[i] = cost * (MOVES * PRODUCT);
+    }
+    return total;
+}
+
+/* Cuts off each subtree of which a weight of at least `least` is left. Uses up the weights. In the current
+ * scope. */
+static void cva_tour_cut(curvealg_ctx *c, cva_tour *tour, double *below, double least) {
+    const cva_site_tree *tree = tour->tree;
+    long heads = 1;
+    for (long rank = 0; rank < tree->count - 1; rank++) {
+        long i = tree->post_order[rank];
+        if (below[i] < least)
+            below[tree->sites[i].parent] += below[i];
+        else
+            heads++;
+    }
+    tour->pieces = CVA_NEW(c, cva_tour_piece, heads);
     tour->piece_of = CVA_SCRATCH(c, long, tree->count);
     tour->departures = CVA_SCRATCH(c, cva_sheets *, tree->count);
-    for (long rank = 0; rank < tree->count; rank++) {
-        long i = tree->post_order[rank];
-        if (++below[i] < least && i != tree->root)
-            below[tree->sites[i].parent] += below[i];
-    }
     for (long rank = tree->count - 1; rank >= 0; rank--) {
         long i = tree->post_order[rank];
         if (below[i] < least && i != tree->root) {
@@ -55546,14 +55577,14 @@ static void cva_tour_reconcile(curvealg_ctx *c, const cva_tour *tour) {
 static cva_tracking_work cva_tour_run(curvealg_ctx *c, cva_sheets *entries, size_t *permutations,
                                       const cva_cover *cover, const cva_site_tree *tree,
                                       const cva_complex_roots *fibre) {
-    enum { PIECES_PER_THREAD = 12, LEAST_WORK = 8 * CVA_PARALLEL_MIN_WORK };
+    enum { PIECES_PER_THREAD = 8, LEAST_PIECE = 4 * CVA_PARALLEL_MIN_WORK };
     cva_mark scope = cva_enter(c);
     cva_tour tour = {cover, tree, entries, NULL, NULL, 0, NULL, NULL};
-    double work = 4000 * cva_step_cost(cover, cva_pace_make().effort) * (double)tree->count;
-    long threads = work < (double)LEAST_WORK ? 1 : (long)c->options.threads;
+    double *weights = CVA_NEW(c, double, tree->count), threads = c->options.threads;
     tour.permutations = permutations;
-    cva_tour_cut(c, &tour, threads > 1 ? 2 + tree->count / (PIECES_PER_THREAD * threads) : tree->count);
     cva_sheets_set_fibre(c, entries + tree->root, cover, fibre, tree->base);
+    double work = threads > 1 ? cva_tour_weigh(c, weights, &tour) : 0;
+    cva_tour_cut(c, &tour, weights, fmax(work / threads / (double)PIECES_PER_THREAD, (double)LEAST_PIECE));
     cva_parallel(c, tour.piece_count > 1 ? "monodromy" : NULL, cva_tour_task, &tour, tour.piece_count,
                  work / (double)tour.piece_count);
     if (tour.piece_count > 1)
@@ -74971,8 +75002,11 @@ CVA_WARNINGS_ON
 #pragma pop_macro("BITS")
 #pragma pop_macro("FIRST_BITS")
 #pragma pop_macro("ATTEMPTS")
+#pragma pop_macro("TIGHT")
+#pragma pop_macro("MOVES")
+#pragma pop_macro("PRODUCT")
 #pragma pop_macro("PIECES_PER_THREAD")
-#pragma pop_macro("LEAST_WORK")
+#pragma pop_macro("LEAST_PIECE")
 #pragma pop_macro("SPARE_DIGITS")
 #pragma pop_macro("BERKOWITZ_UP_TO")
 #pragma pop_macro("STRIDE")

@@ -22,9 +22,9 @@ def run_sage(machine: Machine, text: str) -> Result:
 SAGE = [Peer("Sage", run_sage)]
 
 
-def formula(name: str, text: str) -> Case:
+def formula(name: str, text: str, peers: list[Peer]) -> Case:
     return Case(name, lambda source: source.expand(text), ["monodromy"],
-                lambda answer: len(answer["branch_points"]), SAGE)
+                lambda answer: len(answer["branch_points"]), peers)
 
 
 def dense(degree: int, peers: list[Peer]) -> Case:
@@ -33,6 +33,8 @@ def dense(degree: int, peers: list[Peer]) -> Case:
     return Case(f"dense-{degree}", make, ["monodromy"], lambda answer: len(answer["branch_points"]), peers)
 
 
-CASES = [formula("poteaux-4", "(y^3 - x)*((y - 1)^2 - x)*(y - 2 - x^2) + x^2*y^5"),
-         formula("close-points", "y^3 - 3*y - 2 - x^10 + 2*(10*x - 1)^2"),
+CASES = [formula("poteaux-4", "(y^3 - x)*((y - 1)^2 - x)*(y - 2 - x^2) + x^2*y^5", SAGE),
+         formula("close-points", "y^3 - 3*y - 2 - x^10 + 2*(10*x - 1)^2", SAGE),
+         formula("close-sheets", "(y^2 - x)*((y - x^10)^2 - x)*(1000*x - 1 + 1000*y) + 1000*x^40", []),
+         formula("deep-cluster", "10^300*y^2 - (x^2 - 1)*(10^300*(x - 1) - 1)*(x - 3)", []),
          dense(4, SAGE), dense(5, SAGE), dense(10, []), dense(20, [])]

@@ -216,10 +216,11 @@ static cva_plane cva_centres_sketch(curvealg_ctx *c, long *scale, const cva_cflo
     return sketch;
 }
 
-/* True only if two sites are farther apart than 1.5 times 2^log_length, at the sketch's scale. */
-static inline bool cva_sketch_is_farther(cva_plane sketch, long i, long j, long log_length) {
-    double apart = fmax(fabs(sketch.re[i] - sketch.re[j]), fabs(sketch.im[i] - sketch.im[j]));
-    return apart > cva_double_power_of_two(cva_max(cva_min(log_length, 2), -48) + 1);
+/* True only if two sites are farther apart than a length, which is given at the sketch's scale. */
+static inline bool cva_sketch_is_farther(cva_plane sketch, long i, long j, cva_mag length) {
+    cva_point apart = cva_point_sub(cva_plane_get(sketch, i), cva_plane_get(sketch, j));
+    double safe = 1.0001 * cva_mag_get_sheet_double(length) + cva_double_power_of_two(-48);
+    return apart.re * apart.re + apart.im * apart.im > safe * safe;
 }
 
 /* Chooses the root, and then the parents by Prim's algorithm. */
@@ -248,7 +249,7 @@ static void cva_site_tree_connect(curvealg_ctx *c, cva_site_tree *tree, const cv
             if (joined[i])
                 continue;
             if (sites[i].parent < 0 ||
-                !cva_sketch_is_farther(sketch, i, newest, links[i].length.exp - scale)) {
+                !cva_sketch_is_farther(sketch, i, newest, cva_mag_scale(links[i].length, -scale))) {
                 cva_q_tick(c, sites[i].centre, 32);
                 cva_cfloat_sub(k, difference, centres + i, centres + newest);
                 cva_site_link link = {sites[newest].centre, sites[i].centre,

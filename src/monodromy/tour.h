@@ -131,18 +131,42 @@ static void cva_tour_task(curvealg_ctx *c, void *data, long index) {
     }
 }
 
-/* Cuts off each subtree of which at least `least` sites are left. In the current scope. */
-static void cva_tour_cut(curvealg_ctx *c, cva_tour *tour, long least) {
+/* Estimates the word operations that each site takes, and returns their sum. Leaps are likely at all sites if
+ * sheets are close at the base point, and otherwise in tight clusters. */
+static double cva_tour_weigh(curvealg_ctx *c, double *weights, const cva_tour *tour) {
+    enum { TIGHT = 24, MOVES = 12, PRODUCT = 300 };
     const cva_site_tree *tree = tour->tree;
-    long *below = CVA_NEW(c, long, tree->count);
-    tour->pieces = CVA_NEW(c, cva_tour_piece, tree->count / least + 1);
+    const cva_cball *discs = tour->entries[tree->root].discs;
+    long gap = cva_discs_least_gap(c, discs, tour->cover->sheets).exp;
+    bool close = false;
+    double total = 0;
+    for (long i = 0; i < tour->cover->sheets; i++)
+        close |= cva_cfloat_top(discs + i) > gap + TIGHT;
+    for (long i = 0; i < tree->count; i++) {
+        const cva_site *site = tree->sites + i;
+        cva_mag size = cva_mag_add(cva_mag_of_q(site->centre), cva_mag_of_q(site->centre + 1));
+        bool dear = close || cva_mag_cmp(size, cva_mag_scale(cva_mag_of_q(site->half_side), TIGHT)) > 0;
+        double cost = dear ? cva_leap_cost(tour->cover) : cva_step_cost(tour->cover, cva_pace_make().effort);
+        total += weights[i] = cost * (MOVES * PRODUCT);
+    }
+    return total;
+}
+
+/* Cuts off each subtree of which a weight of at least `least` is left. Uses up the weights. In the current
+ * scope. */
+static void cva_tour_cut(curvealg_ctx *c, cva_tour *tour, double *below, double least) {
+    const cva_site_tree *tree = tour->tree;
+    long heads = 1;
+    for (long rank = 0; rank < tree->count - 1; rank++) {
+        long i = tree->post_order[rank];
+        if (below[i] < least)
+            below[tree->sites[i].parent] += below[i];
+        else
+            heads++;
+    }
+    tour->pieces = CVA_NEW(c, cva_tour_piece, heads);
     tour->piece_of = CVA_SCRATCH(c, long, tree->count);
     tour->departures = CVA_SCRATCH(c, cva_sheets *, tree->count);
-    for (long rank = 0; rank < tree->count; rank++) {
-        long i = tree->post_order[rank];
-        if (++below[i] < least && i != tree->root)
-            below[tree->sites[i].parent] += below[i];
-    }
     for (long rank = tree->count - 1; rank >= 0; rank--) {
         long i = tree->post_order[rank];
         if (below[i] < least && i != tree->root) {
@@ -182,14 +206,14 @@ static void cva_tour_reconcile(curvealg_ctx *c, const cva_tour *tour) {
 static cva_tracking_work cva_tour_run(curvealg_ctx *c, cva_sheets *entries, size_t *permutations,
                                       const cva_cover *cover, const cva_site_tree *tree,
                                       const cva_complex_roots *fibre) {
-    enum { PIECES_PER_THREAD = 12, LEAST_WORK = 8 * CVA_PARALLEL_MIN_WORK };
+    enum { PIECES_PER_THREAD = 8, LEAST_PIECE = 4 * CVA_PARALLEL_MIN_WORK };
     cva_mark scope = cva_enter(c);
     cva_tour tour = {cover, tree, entries, NULL, NULL, 0, NULL, NULL};
-    double work = 4000 * cva_step_cost(cover, cva_pace_make().effort) * (double)tree->count;
-    long threads = work < (double)LEAST_WORK ? 1 : (long)c->options.threads;
+    double *weights = CVA_NEW(c, double, tree->count), threads = c->options.threads;
     tour.permutations = permutations;
-    cva_tour_cut(c, &tour, threads > 1 ? 2 + tree->count / (PIECES_PER_THREAD * threads) : tree->count);
     cva_sheets_set_fibre(c, entries + tree->root, cover, fibre, tree->base);
+    double work = threads > 1 ? cva_tour_weigh(c, weights, &tour) : 0;
+    cva_tour_cut(c, &tour, weights, fmax(work / threads / (double)PIECES_PER_THREAD, (double)LEAST_PIECE));
     cva_parallel(c, tour.piece_count > 1 ? "monodromy" : NULL, cva_tour_task, &tour, tour.piece_count,
                  work / (double)tour.piece_count);
     if (tour.piece_count > 1)
