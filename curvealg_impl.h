@@ -54186,6 +54186,7 @@ static void cva_pace_after_leap(cva_pace *pace, const cva_leap_chart *chart, con
 typedef struct cva_tracking_work {
     long steps, wide_steps; /* the second counts those that used MPFR */
     long leaps, series;     /* the second counts the loops that Puiseux series closed */
+    long pieces;            /* of the tree */
 } cva_tracking_work;
 
 static void cva_tracking_work_add(cva_tracking_work *r, const cva_tracking_work *a) {
@@ -55592,6 +55593,7 @@ static cva_tracking_work cva_tour_run(curvealg_ctx *c, cva_sheets *entries, size
     cva_tracking_work total = tour.pieces->work;
     for (long k = 1; k < tour.piece_count; k++)
         cva_tracking_work_add(&total, &tour.pieces[k].work);
+    total.pieces = tour.piece_count;
     cva_leave(c, scope);
     return total;
 }

@@ -319,22 +319,23 @@ static void series_agree_with_tracking(curvealg_ctx *c) {
     check_loops(c, too_close_for_doubles, m);
 }
 
-/* The pieces change the steps, but not the answer, nor the numbers of the sheets that are kept. */
+/* The pieces change neither the answer nor the numbers of the sheets that are kept. */
 static void threads_change_nothing(curvealg_ctx *c) {
     cva_text *text = cva_text_new(c);
     curvealg_monodromy *m[2];
     char *json[2] = {NULL, NULL};
-    random_dense(c, text, 9);
+    random_dense(c, text, 10);
     for (unsigned i = 0; i < 2; i++) {
         c->options.threads = 1 + 2 * i;
         m[i] = monodromy_of(c, cva_text_string(c, text), 0);
         CHECK_OK(c, curvealg_monodromy_json(c, json + i, m[i], NULL));
     }
-    CHECK(strcmp(json[0], json[1]) == 0 && m[0]->work.steps != m[1]->work.steps);
+    CHECK(strcmp(json[0], json[1]) == 0);
+    CHECK(m[0]->work.pieces == 1 && m[1]->work.pieces > 2);
     for (long site = 0; site < m[0]->tree.count; site++) {
-        size_t image[9];
-        cva_sheets_match(c, image, m[0]->entries + site, m[1]->entries + site, 9);
-        CHECK(cva_perm_moved(image, 9) == 0);
+        size_t image[10];
+        cva_sheets_match(c, image, m[0]->entries + site, m[1]->entries + site, 10);
+        CHECK(cva_perm_moved(image, 10) == 0);
     }
 }
 

@@ -11,6 +11,7 @@
 typedef struct cva_tracking_work {
     long steps, wide_steps; /* the second counts those that used MPFR */
     long leaps, series;     /* the second counts the loops that Puiseux series closed */
+    long pieces;            /* of the tree */
 } cva_tracking_work;
 
 static void cva_tracking_work_add(cva_tracking_work *r, const cva_tracking_work *a) {

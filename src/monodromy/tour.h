@@ -221,6 +221,7 @@ static cva_tracking_work cva_tour_run(curvealg_ctx *c, cva_sheets *entries, size
     cva_tracking_work total = tour.pieces->work;
     for (long k = 1; k < tour.piece_count; k++)
         cva_tracking_work_add(&total, &tour.pieces[k].work);
+    total.pieces = tour.piece_count;
     cva_leave(c, scope);
     return total;
 }
