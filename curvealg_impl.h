@@ -27872,9 +27872,13 @@ static inline double cva_term_log(const cva_half_line *line, long i, double log_
 
 static long cva_largest_term(const cva_half_line *line, double log_x) {
     long best = line->f->count - 1;
-    for (long i = best - 1; i >= 0; i--)
-        if (cva_term_log(line, i, log_x) > cva_term_log(line, best, log_x))
+    double largest = cva_term_log(line, best, log_x);
+    for (long i = best - 1; i >= 0; i--) {
+        if (cva_term_log(line, i, log_x) > largest) {
             best = i;
+            largest = cva_term_log(line, i, log_x);
+        }
+    }
     return best;
 }
 
@@ -27922,7 +27926,7 @@ static bool cva_window_is_too_wide(const cva_half_line *line, const cva_window *
                                    const cva_dyadic *hi, long precision) {
     double span = (double)(cva_terms_exponent(line->f, window->end - 1) - cva_window_weight(line, window));
     double octaves = cva_dyadic_sign(lo) ? cva_dyadic_log2(hi) - window->log_lo : 1;
-    return window->range > 1.25 * (double)precision + 32 || (span > 64 && octaves > 1.5) ||
+    return window->range > 2 * (double)precision + 32 || (span > 64 && octaves > 1.5) ||
            span * fmin(octaves, 1) > (double)((line->f->exponents ? 2 : 4) * precision + 64);
 }
 
