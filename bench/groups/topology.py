@@ -34,11 +34,11 @@ def sum_of_squares(source: Source, degree: int) -> str:
     return source.expand(f"({source.dense(degree, 6)})^2 + ({source.dense(degree, 6)})^2")
 
 
-def one_term_a_line(curve: str) -> str:
-    return "".join(f"{powers.get('x', 0)} {powers.get('y', 0)} {c}\n" for c, powers in terms(curve))
+def on_one_line(curve: str) -> str:
+    return " ".join(f"{powers.get('x', 0)} {powers.get('y', 0)} {c}" for c, powers in terms(curve)) + "\n"
 
 
-CGAL = driver("CGAL", "cgal_topology.cpp", ["-lmpfi"], translate=one_term_a_line)
+CGAL = driver("CGAL", "cgal_topology.cpp", ["-lmpfi"], translate=on_one_line)
 
 CURVES: dict[str, Callable[[Source], str]] = {
     "dense-14": lambda source: source.dense(14, 10),
