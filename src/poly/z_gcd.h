@@ -124,9 +124,30 @@ static bool cva_gcd_try_lifting(curvealg_ctx *c, cva_gcd_job *job, cva_z_poly *h
     return proven;
 }
 
+/* Euclid's algorithm on primitive parts, which beats setting up primes if there are few terms and few bits.
+ */
+static void cva_z_poly_extract_small_gcd(curvealg_ctx *c, cva_z_poly *h, cva_z_poly *f, cva_z_poly *g) {
+    cva_z_poly *rest = cva_z_polys_new(c, 1);
+    cva_z_poly_set(c, h, f->len < g->len ? g : f);
+    cva_z_poly_set(c, rest, f->len < g->len ? f : g);
+    for (; rest->len > 0; cva_z_poly_swap(h, rest)) {
+        cva_z_poly_pseudo_rem(c, h, h, rest);
+        if (h->len > 0)
+            cva_z_poly_primitive(c, h, h);
+    }
+    for (int i = 0; h->len > 1 && i < 2; i++) {
+        cva_assert(c, cva_z_poly_divides(c, rest, i ? g : f, h) == CURVEALG_YES, "a gcd divides");
+        cva_z_poly_swap(i ? g : f, rest);
+    }
+}
+
 /* For primitive f and g of positive degree. */
 static void cva_z_poly_extract_primitive_gcd(curvealg_ctx *c, cva_z_poly *h, cva_z_poly *f, cva_z_poly *g) {
     long bits = cva_max(cva_z_poly_bits(f), cva_z_poly_bits(g));
+    if (f->len + g->len <= 9 && bits <= 64) {
+        cva_z_poly_extract_small_gcd(c, h, f, g);
+        return;
+    }
     cva_z *scale = cva_z_vec(c, 1);
     cva_gcd_job job = {{f, g}, CVA_SCRATCH(c, const cva_z *, f->len + g->len + 1), NULL, NULL, 0, 0};
     job.images = cva_list_new(c, sizeof(cva_gcd_image), NULL);
