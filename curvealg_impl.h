@@ -1978,6 +1978,8 @@ CVA_WARNINGS_ON
 #undef HALVINGS
 #pragma push_macro("DEFAULT_DIGITS")
 #undef DEFAULT_DIGITS
+#pragma push_macro("SHORT_GAP")
+#undef SHORT_GAP
 #pragma push_macro("SPARE_BITS")
 #undef SPARE_BITS
 #pragma push_macro("KEPT_BITS")
@@ -49409,12 +49411,13 @@ typedef struct cva_sketch {
     cva_mag error;
 } cva_sketch;
 
-/* The curve over a range of x: each coefficient in y as a function of t. */
+/* The curve over a range of x: each coefficient in y as a function of t. One serves many ranges in turn, so
+ * that its integers are allocated once. */
 typedef struct cva_band {
     const cva_zx_poly *f;
     const cva_dyadic *ends[2];
     long precision;
-    cva_sketch *rows;
+    cva_sketch *rows, *line, *along, *spare;
 } cva_band;
 
 static void cva_sketches_clear(curvealg_ctx *c, void *sketches, long count) {
@@ -49495,24 +49498,26 @@ static void cva_sketch_mul(curvealg_ctx *c, const cva_band *band, cva_sketch *r,
     cva_sketch_round(c, r, band->precision);
 }
 
-/* r <- r line^n. `power` is a spare sketch. */
-static void cva_sketch_mul_power(curvealg_ctx *c, const cva_band *band, cva_sketch *r, const cva_sketch *line,
-                                 long n, cva_sketch *power) {
-    if (n > 1) {
-        cva_sketch_rescale(c, power, line, line->exp);
-        for (int bit = cva_bit_length((uint64_t)n) - 2; bit >= 0; bit--) {
-            cva_sketch_mul(c, band, power, power);
-            if (n >> bit & 1)
-                cva_sketch_mul(c, band, power, line);
-        }
+/* r <- r line^n. */
+static void cva_sketch_mul_power(curvealg_ctx *c, const cva_band *band, cva_sketch *r, long n) {
+    enum { SHORT_GAP = 4 };
+    cva_sketch *line = band->line, *power = band->spare;
+    for (long i = 0; n <= SHORT_GAP && i < n; i++)
+        cva_sketch_mul(c, band, r, line);
+    if (n <= SHORT_GAP)
+        return;
+    cva_sketch_rescale(c, power, line, line->exp);
+    for (int bit = cva_bit_length((uint64_t)n) - 2; bit >= 0; bit--) {
+        cva_sketch_mul(c, band, power, power);
+        if (n >> bit & 1)
+            cva_sketch_mul(c, band, power, line);
     }
-    if (n > 0)
-        cva_sketch_mul(c, band, r, n > 1 ? power : line);
+    cva_sketch_mul(c, band, r, power);
 }
 
 /* r <- r + a, in the finer of their units unless that takes too many bits. */
-static void cva_sketch_add(curvealg_ctx *c, const cva_band *band, cva_sketch *r, const cva_sketch *a,
-                           cva_sketch *spare) {
+static void cva_sketch_add(curvealg_ctx *c, const cva_band *band, cva_sketch *r, const cva_sketch *a) {
+    cva_sketch *spare = band->spare;
     long top = a->exp + cva_sketch_bits(a), exp = a->exp;
     if (r->g.len > 0) {
         top = cva_max(top, r->exp + cva_sketch_bits(r));
@@ -49528,46 +49533,49 @@ static void cva_sketch_add(curvealg_ctx *c, const cva_band *band, cva_sketch *r,
     r->error = cva_mag_add(r->error, spare->error);
 }
 
-/* r = the sum of a_i line^i for i < len, where the a_i are `integers`, or else `sketches`. */
+/* r = the sum of a_i line^i for i < len, where the a_i are `integers`, or else the band's rows. */
 static void cva_sketch_horner(curvealg_ctx *c, const cva_band *band, cva_sketch *r, cva_z *integers,
-                              const cva_sketch *sketches, long len, const cva_sketch *line) {
-    cva_sketch constant = {{NULL, 1, 1}, 0, {0, 0}}, *spare = band->rows + band->f->len;
+                              long len) {
+    cva_sketch constant = {{NULL, 1, 1}, 0, {0, 0}};
     long previous = len - 1;
     cva_sketch_set_zero(r);
     for (long i = len - 1; i >= 0; i--) {
         constant.g.coeffs = integers ? integers + i : NULL;
         if (integers ? mpz_sgn(integers + i) == 0 : band->f->coeffs[i].len == 0)
             continue;
-        cva_sketch_mul_power(c, band, r, line, previous - i, spare);
-        cva_sketch_add(c, band, r, integers ? &constant : sketches + i, spare);
+        cva_sketch_mul_power(c, band, r, previous - i);
+        cva_sketch_add(c, band, r, integers ? &constant : band->rows + i);
         previous = i;
     }
-    cva_sketch_mul_power(c, band, r, line, previous, spare);
+    cva_sketch_mul_power(c, band, r, previous);
 }
 
 static void cva_band_expand(curvealg_ctx *c, cva_band *band, long precision) {
-    cva_mark scope = cva_enter(c);
-    cva_sketch *line = cva_sketches_new(c, 1);
-    cva_limit_numbers(c, (double)(band->f->len + cva_zx_poly_degree_x(band->f)), (double)precision);
+    const cva_zx_poly *f = band->f;
+    cva_limit_numbers(c, (double)(f->len + cva_zx_poly_degree_x(f)), (double)precision);
     band->precision = precision;
-    cva_sketch_set_line(c, line, band->ends[0], band->ends[1], precision);
-    for (long j = 0; j < band->f->len; j++)
-        cva_sketch_horner(c, band, band->rows + j, band->f->coeffs[j].coeffs, NULL, band->f->coeffs[j].len,
-                          line);
-    cva_leave(c, scope);
+    cva_sketch_set_line(c, band->line, band->ends[0], band->ends[1], precision);
+    for (long j = 0; j < f->len; j++)
+        cva_sketch_horner(c, band, band->rows + j, f->coeffs[j].coeffs, f->coeffs[j].len);
 }
 
-/* f(from + (to - from) t, y), in the current scope. The ends must outlive it. */
-static cva_band *cva_band_new(curvealg_ctx *c, const cva_zx_poly *f, const cva_dyadic *from,
-                              const cva_dyadic *to) {
-    enum { FIRST_PRECISION = 64 };
+/* In the current scope, without a range yet. */
+static cva_band *cva_band_new(curvealg_ctx *c, const cva_zx_poly *f) {
     cva_band *band = CVA_NEW(c, cva_band, 1);
     band->f = f;
+    band->rows = cva_sketches_new(c, f->len + 3);
+    band->line = band->rows + f->len;
+    band->along = band->line + 1;
+    band->spare = band->line + 2;
+    return band;
+}
+
+/* Makes it f(from + (to - from) t, y), for as long as the ends last. Neighbouring ranges need about the same
+ * bits. */
+static void cva_band_move(curvealg_ctx *c, cva_band *band, const cva_dyadic *from, const cva_dyadic *to) {
     band->ends[0] = from;
     band->ends[1] = to;
-    band->rows = cva_sketches_new(c, f->len + 1); /* and a spare one */
-    cva_band_expand(c, band, FIRST_PRECISION);
-    return band;
+    cva_band_expand(c, band, cva_max(band->precision - band->precision / 16, 64));
 }
 
 /* Whether the function is proven not to vanish; unknown if its error hides the value at an end. Bits far
@@ -49595,11 +49603,10 @@ static bool cva_segment_is_clear(curvealg_ctx *c, cva_band *band, const cva_dyad
     enum { LONG_RESTRICTION = 64 };
     for (;; cva_band_expand(c, band, 2 * band->precision)) {
         cva_mark scope = cva_enter(c);
-        cva_sketch *along = cva_sketches_new(c, 2), *line = along + 1;
-        cva_sketch_set_line(c, line, heights, heights + 1, band->precision);
-        cva_sketch_horner(c, band, along, NULL, band->rows, band->f->len, line);
-        bool too_long = along->g.len > LONG_RESTRICTION + band->precision / 4;
-        curvealg_truth clear = cva_sketch_keeps_sign(c, along);
+        cva_sketch_set_line(c, band->line, heights, heights + 1, band->precision);
+        cva_sketch_horner(c, band, band->along, NULL, band->f->len);
+        bool too_long = band->along->g.len > LONG_RESTRICTION + band->precision / 4;
+        curvealg_truth clear = cva_sketch_keeps_sign(c, band->along);
         cva_leave(c, scope);
         if (clear != CURVEALG_UNKNOWN || too_long)
             return clear == CURVEALG_YES;
@@ -49636,7 +49643,7 @@ typedef struct cva_slab_side {
 } cva_slab_side;
 
 typedef struct cva_slab {
-    const cva_zx_poly *f;
+    cva_band *band;
     const cva_target *target;
     long arc_count;
     cva_slab_side sides[2];
@@ -49686,8 +49693,7 @@ static double cva_choose_offset(curvealg_ctx *c, const cva_slab *slab, const cva
 }
 
 /* Proves that the curve misses a line between one and two steps above (side = 1) or below the base line. */
-static bool cva_slab_guard(curvealg_ctx *c, const cva_slab *slab, cva_band *band,
-                           const cva_dyadic *const *base, int side) {
+static bool cva_slab_guard(curvealg_ctx *c, const cva_slab *slab, const cva_dyadic *const *base, int side) {
     cva_mark scope = cva_enter(c);
     double offset = cva_choose_offset(c, slab, base, side);
     cva_dyadic *heights = cva_dyadics_new(c, 2);
@@ -49696,7 +49702,7 @@ static bool cva_slab_guard(curvealg_ctx *c, const cva_slab *slab, cva_band *band
         cva_dyadic_add(heights + end, heights + end, base[end]);
         cva_dyadic_round(heights + end, heights + end, slab->target->height_exp, false);
     }
-    bool clear = offset != 0 && cva_segment_is_clear(c, band, heights);
+    bool clear = offset != 0 && cva_segment_is_clear(c, slab->band, heights);
     cva_leave(c, scope);
     return clear;
 }
@@ -49725,7 +49731,7 @@ static const cva_dyadic *cva_arc_extreme(const cva_slab *slab, long arc, int sid
  * below each run, all of it is within the slab's width and two steps of a segment. Each segment in turn is
  * within the slab's width of its arc, which takes all the same heights. Steep arcs would need far thinner
  * slabs to fit between lines. */
-static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, cva_band *band) {
+static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab) {
     cva_dyadic *work = cva_dyadics_new(c, 1);
     cva_dyadic_sub(work, slab->sides[1].x, slab->sides[0].x);
     if (cva_dyadic_top(work) > slab->target->x_exp + 2)
@@ -49737,7 +49743,7 @@ static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, cva_
             const cva_dyadic *next = inner ? cva_arc_extreme(slab, j + side, -side) : NULL;
             bool in_run = inner && (!next || !level[0] ||
                                     side * cva_steps_above(work, next, level[0], slab->target->exp) < 4);
-            if (level[0] && !in_run && !cva_slab_guard(c, slab, band, level, side))
+            if (level[0] && !in_run && !cva_slab_guard(c, slab, level, side))
                 return false;
         }
     }
@@ -49748,9 +49754,9 @@ static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, cva_
  * whether the whole slab is proven. A mark holds for any part of the slab too, with the distance doubled. */
 static bool cva_slab_certify(curvealg_ctx *c, const cva_slab *slab, bool *proven) {
     cva_mark scope = cva_enter(c);
-    cva_band *band = cva_band_new(c, slab->f, slab->sides[0].x, slab->sides[1].x);
+    cva_band_move(c, slab->band, slab->sides[0].x, slab->sides[1].x);
     curvealg_truth edge_is_clear[2] = {CURVEALG_UNKNOWN, CURVEALG_UNKNOWN};
-    bool all = true, thin = cva_thin_slab_is_guarded(c, slab, band);
+    bool all = true, thin = cva_thin_slab_is_guarded(c, slab);
     for (long j = 0; !thin && j < slab->arc_count; j++) {
         const cva_dyadic *segment[2] = {slab->sides[0].heights[j], slab->sides[1].heights[j]};
         for (int up = 0; up < 2 && !proven[j]; up++) {
@@ -49758,12 +49764,11 @@ static bool cva_slab_certify(curvealg_ctx *c, const cva_slab *slab, bool *proven
             if (!cva_arc_seems_outside(c, slab, j, up ? 1 : -1))
                 continue;
             if (edge_is_clear[up] == CURVEALG_UNKNOWN)
-                edge_is_clear[up] = cva_truth(cva_slab_guard(c, slab, band, edge, up ? 1 : -1));
+                edge_is_clear[up] = cva_truth(cva_slab_guard(c, slab, edge, up ? 1 : -1));
             proven[j] = edge_is_clear[up] == CURVEALG_YES;
         }
         if (!proven[j] && segment[0] && segment[1])
-            proven[j] =
-                cva_slab_guard(c, slab, band, segment, 1) && cva_slab_guard(c, slab, band, segment, -1);
+            proven[j] = cva_slab_guard(c, slab, segment, 1) && cva_slab_guard(c, slab, segment, -1);
         all = all && proven[j];
     }
     cva_leave(c, scope);
@@ -49884,7 +49889,8 @@ static void cva_sample_narrow(curvealg_ctx *c, cva_sample *fibre, const cva_samp
     cva_sample_read_x(fibre, x);
 }
 
-static bool cva_trace_certify(curvealg_ctx *c, const cva_tracer *tracer, long k, cva_sample *left) {
+static bool cva_trace_certify(curvealg_ctx *c, const cva_tracer *tracer, cva_band *band, long k,
+                              cva_sample *left) {
     const cva_strip *strip = tracer->shape->strips[k];
     const cva_dyadic *box = tracer->target->box;
     cva_sample *right = left->next;
@@ -49894,7 +49900,7 @@ static bool cva_trace_certify(curvealg_ctx *c, const cva_tracer *tracer, long k,
     if (!pending || cva_dyadic_cmp(right->x + 1, box) < 0 || cva_dyadic_cmp(left->x, box + 1) > 0)
         return true;
     cva_mark scope = cva_enter(c);
-    cva_slab slab = {tracer->shape->f,
+    cva_slab slab = {band,
                      tracer->target,
                      strip->arc_count,
                      {cva_sample_side(c, left, strip, 0), cva_sample_side(c, right, strip, 1)}};
@@ -49908,10 +49914,11 @@ static bool cva_trace_certify(curvealg_ctx *c, const cva_tracer *tracer, long k,
 static void cva_trace_strip(curvealg_ctx *c, void *data, long k) {
     const cva_tracer *tracer = (const cva_tracer *)data;
     cva_dyadic *x = cva_dyadics_new(c, 1);
+    cva_band *band = cva_band_new(c, tracer->shape->f);
     long arcs = tracer->shape->strips[k]->arc_count;
     cva_use_pool(c, tracer->pools + k);
     for (cva_sample *left = tracer->firsts[k]; left->next;) {
-        if (cva_trace_certify(c, tracer, k, left)) {
+        if (cva_trace_certify(c, tracer, band, k, left)) {
             left = left->next;
             continue;
         }
@@ -75006,6 +75013,7 @@ CVA_WARNINGS_ON
 #pragma pop_macro("DEFAULT_PRECISION")
 #pragma pop_macro("HALVINGS")
 #pragma pop_macro("DEFAULT_DIGITS")
+#pragma pop_macro("SHORT_GAP")
 #pragma pop_macro("SPARE_BITS")
 #pragma pop_macro("KEPT_BITS")
 #pragma pop_macro("LONG_RESTRICTION")

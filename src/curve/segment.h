@@ -15,12 +15,13 @@ typedef struct cva_sketch {
     cva_mag error;
 } cva_sketch;
 
-/* The curve over a range of x: each coefficient in y as a function of t. */
+/* The curve over a range of x: each coefficient in y as a function of t. One serves many ranges in turn, so
+ * that its integers are allocated once. */
 typedef struct cva_band {
     const cva_zx_poly *f;
     const cva_dyadic *ends[2];
     long precision;
-    cva_sketch *rows;
+    cva_sketch *rows, *line, *along, *spare;
 } cva_band;
 
 static void cva_sketches_clear(curvealg_ctx *c, void *sketches, long count) {
@@ -101,24 +102,26 @@ static void cva_sketch_mul(curvealg_ctx *c, const cva_band *band, cva_sketch *r,
     cva_sketch_round(c, r, band->precision);
 }
 
-/* r <- r line^n. `power` is a spare sketch. */
-static void cva_sketch_mul_power(curvealg_ctx *c, const cva_band *band, cva_sketch *r, const cva_sketch *line,
-                                 long n, cva_sketch *power) {
-    if (n > 1) {
-        cva_sketch_rescale(c, power, line, line->exp);
-        for (int bit = cva_bit_length((uint64_t)n) - 2; bit >= 0; bit--) {
-            cva_sketch_mul(c, band, power, power);
-            if (n >> bit & 1)
-                cva_sketch_mul(c, band, power, line);
-        }
+/* r <- r line^n. */
+static void cva_sketch_mul_power(curvealg_ctx *c, const cva_band *band, cva_sketch *r, long n) {
+    enum { SHORT_GAP = 4 };
+    cva_sketch *line = band->line, *power = band->spare;
+    for (long i = 0; n <= SHORT_GAP && i < n; i++)
+        cva_sketch_mul(c, band, r, line);
+    if (n <= SHORT_GAP)
+        return;
+    cva_sketch_rescale(c, power, line, line->exp);
+    for (int bit = cva_bit_length((uint64_t)n) - 2; bit >= 0; bit--) {
+        cva_sketch_mul(c, band, power, power);
+        if (n >> bit & 1)
+            cva_sketch_mul(c, band, power, line);
     }
-    if (n > 0)
-        cva_sketch_mul(c, band, r, n > 1 ? power : line);
+    cva_sketch_mul(c, band, r, power);
 }
 
 /* r <- r + a, in the finer of their units unless that takes too many bits. */
-static void cva_sketch_add(curvealg_ctx *c, const cva_band *band, cva_sketch *r, const cva_sketch *a,
-                           cva_sketch *spare) {
+static void cva_sketch_add(curvealg_ctx *c, const cva_band *band, cva_sketch *r, const cva_sketch *a) {
+    cva_sketch *spare = band->spare;
     long top = a->exp + cva_sketch_bits(a), exp = a->exp;
     if (r->g.len > 0) {
         top = cva_max(top, r->exp + cva_sketch_bits(r));
@@ -134,46 +137,49 @@ static void cva_sketch_add(curvealg_ctx *c, const cva_band *band, cva_sketch *r,
     r->error = cva_mag_add(r->error, spare->error);
 }
 
-/* r = the sum of a_i line^i for i < len, where the a_i are `integers`, or else `sketches`. */
+/* r = the sum of a_i line^i for i < len, where the a_i are `integers`, or else the band's rows. */
 static void cva_sketch_horner(curvealg_ctx *c, const cva_band *band, cva_sketch *r, cva_z *integers,
-                              const cva_sketch *sketches, long len, const cva_sketch *line) {
-    cva_sketch constant = {{NULL, 1, 1}, 0, {0, 0}}, *spare = band->rows + band->f->len;
+                              long len) {
+    cva_sketch constant = {{NULL, 1, 1}, 0, {0, 0}};
     long previous = len - 1;
     cva_sketch_set_zero(r);
     for (long i = len - 1; i >= 0; i--) {
         constant.g.coeffs = integers ? integers + i : NULL;
         if (integers ? mpz_sgn(integers + i) == 0 : band->f->coeffs[i].len == 0)
             continue;
-        cva_sketch_mul_power(c, band, r, line, previous - i, spare);
-        cva_sketch_add(c, band, r, integers ? &constant : sketches + i, spare);
+        cva_sketch_mul_power(c, band, r, previous - i);
+        cva_sketch_add(c, band, r, integers ? &constant : band->rows + i);
         previous = i;
     }
-    cva_sketch_mul_power(c, band, r, line, previous, spare);
+    cva_sketch_mul_power(c, band, r, previous);
 }
 
 static void cva_band_expand(curvealg_ctx *c, cva_band *band, long precision) {
-    cva_mark scope = cva_enter(c);
-    cva_sketch *line = cva_sketches_new(c, 1);
-    cva_limit_numbers(c, (double)(band->f->len + cva_zx_poly_degree_x(band->f)), (double)precision);
+    const cva_zx_poly *f = band->f;
+    cva_limit_numbers(c, (double)(f->len + cva_zx_poly_degree_x(f)), (double)precision);
     band->precision = precision;
-    cva_sketch_set_line(c, line, band->ends[0], band->ends[1], precision);
-    for (long j = 0; j < band->f->len; j++)
-        cva_sketch_horner(c, band, band->rows + j, band->f->coeffs[j].coeffs, NULL, band->f->coeffs[j].len,
-                          line);
-    cva_leave(c, scope);
+    cva_sketch_set_line(c, band->line, band->ends[0], band->ends[1], precision);
+    for (long j = 0; j < f->len; j++)
+        cva_sketch_horner(c, band, band->rows + j, f->coeffs[j].coeffs, f->coeffs[j].len);
 }
 
-/* f(from + (to - from) t, y), in the current scope. The ends must outlive it. */
-static cva_band *cva_band_new(curvealg_ctx *c, const cva_zx_poly *f, const cva_dyadic *from,
-                              const cva_dyadic *to) {
-    enum { FIRST_PRECISION = 64 };
+/* In the current scope, without a range yet. */
+static cva_band *cva_band_new(curvealg_ctx *c, const cva_zx_poly *f) {
     cva_band *band = CVA_NEW(c, cva_band, 1);
     band->f = f;
+    band->rows = cva_sketches_new(c, f->len + 3);
+    band->line = band->rows + f->len;
+    band->along = band->line + 1;
+    band->spare = band->line + 2;
+    return band;
+}
+
+/* Makes it f(from + (to - from) t, y), for as long as the ends last. Neighbouring ranges need about the same
+ * bits. */
+static void cva_band_move(curvealg_ctx *c, cva_band *band, const cva_dyadic *from, const cva_dyadic *to) {
     band->ends[0] = from;
     band->ends[1] = to;
-    band->rows = cva_sketches_new(c, f->len + 1); /* and a spare one */
-    cva_band_expand(c, band, FIRST_PRECISION);
-    return band;
+    cva_band_expand(c, band, cva_max(band->precision - band->precision / 16, 64));
 }
 
 /* Whether the function is proven not to vanish; unknown if its error hides the value at an end. Bits far
@@ -201,11 +207,10 @@ static bool cva_segment_is_clear(curvealg_ctx *c, cva_band *band, const cva_dyad
     enum { LONG_RESTRICTION = 64 };
     for (;; cva_band_expand(c, band, 2 * band->precision)) {
         cva_mark scope = cva_enter(c);
-        cva_sketch *along = cva_sketches_new(c, 2), *line = along + 1;
-        cva_sketch_set_line(c, line, heights, heights + 1, band->precision);
-        cva_sketch_horner(c, band, along, NULL, band->rows, band->f->len, line);
-        bool too_long = along->g.len > LONG_RESTRICTION + band->precision / 4;
-        curvealg_truth clear = cva_sketch_keeps_sign(c, along);
+        cva_sketch_set_line(c, band->line, heights, heights + 1, band->precision);
+        cva_sketch_horner(c, band, band->along, NULL, band->f->len);
+        bool too_long = band->along->g.len > LONG_RESTRICTION + band->precision / 4;
+        curvealg_truth clear = cva_sketch_keeps_sign(c, band->along);
         cva_leave(c, scope);
         if (clear != CURVEALG_UNKNOWN || too_long)
             return clear == CURVEALG_YES;

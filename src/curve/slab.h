@@ -27,7 +27,7 @@ typedef struct cva_slab_side {
 } cva_slab_side;
 
 typedef struct cva_slab {
-    const cva_zx_poly *f;
+    cva_band *band;
     const cva_target *target;
     long arc_count;
     cva_slab_side sides[2];
@@ -77,8 +77,7 @@ static double cva_choose_offset(curvealg_ctx *c, const cva_slab *slab, const cva
 }
 
 /* Proves that the curve misses a line between one and two steps above (side = 1) or below the base line. */
-static bool cva_slab_guard(curvealg_ctx *c, const cva_slab *slab, cva_band *band,
-                           const cva_dyadic *const *base, int side) {
+static bool cva_slab_guard(curvealg_ctx *c, const cva_slab *slab, const cva_dyadic *const *base, int side) {
     cva_mark scope = cva_enter(c);
     double offset = cva_choose_offset(c, slab, base, side);
     cva_dyadic *heights = cva_dyadics_new(c, 2);
@@ -87,7 +86,7 @@ static bool cva_slab_guard(curvealg_ctx *c, const cva_slab *slab, cva_band *band
         cva_dyadic_add(heights + end, heights + end, base[end]);
         cva_dyadic_round(heights + end, heights + end, slab->target->height_exp, false);
     }
-    bool clear = offset != 0 && cva_segment_is_clear(c, band, heights);
+    bool clear = offset != 0 && cva_segment_is_clear(c, slab->band, heights);
     cva_leave(c, scope);
     return clear;
 }
@@ -116,7 +115,7 @@ static const cva_dyadic *cva_arc_extreme(const cva_slab *slab, long arc, int sid
  * below each run, all of it is within the slab's width and two steps of a segment. Each segment in turn is
  * within the slab's width of its arc, which takes all the same heights. Steep arcs would need far thinner
  * slabs to fit between lines. */
-static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, cva_band *band) {
+static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab) {
     cva_dyadic *work = cva_dyadics_new(c, 1);
     cva_dyadic_sub(work, slab->sides[1].x, slab->sides[0].x);
     if (cva_dyadic_top(work) > slab->target->x_exp + 2)
@@ -128,7 +127,7 @@ static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, cva_
             const cva_dyadic *next = inner ? cva_arc_extreme(slab, j + side, -side) : NULL;
             bool in_run = inner && (!next || !level[0] ||
                                     side * cva_steps_above(work, next, level[0], slab->target->exp) < 4);
-            if (level[0] && !in_run && !cva_slab_guard(c, slab, band, level, side))
+            if (level[0] && !in_run && !cva_slab_guard(c, slab, level, side))
                 return false;
         }
     }
@@ -139,9 +138,9 @@ static bool cva_thin_slab_is_guarded(curvealg_ctx *c, const cva_slab *slab, cva_
  * whether the whole slab is proven. A mark holds for any part of the slab too, with the distance doubled. */
 static bool cva_slab_certify(curvealg_ctx *c, const cva_slab *slab, bool *proven) {
     cva_mark scope = cva_enter(c);
-    cva_band *band = cva_band_new(c, slab->f, slab->sides[0].x, slab->sides[1].x);
+    cva_band_move(c, slab->band, slab->sides[0].x, slab->sides[1].x);
     curvealg_truth edge_is_clear[2] = {CURVEALG_UNKNOWN, CURVEALG_UNKNOWN};
-    bool all = true, thin = cva_thin_slab_is_guarded(c, slab, band);
+    bool all = true, thin = cva_thin_slab_is_guarded(c, slab);
     for (long j = 0; !thin && j < slab->arc_count; j++) {
         const cva_dyadic *segment[2] = {slab->sides[0].heights[j], slab->sides[1].heights[j]};
         for (int up = 0; up < 2 && !proven[j]; up++) {
@@ -149,12 +148,11 @@ static bool cva_slab_certify(curvealg_ctx *c, const cva_slab *slab, bool *proven
             if (!cva_arc_seems_outside(c, slab, j, up ? 1 : -1))
                 continue;
             if (edge_is_clear[up] == CURVEALG_UNKNOWN)
-                edge_is_clear[up] = cva_truth(cva_slab_guard(c, slab, band, edge, up ? 1 : -1));
+                edge_is_clear[up] = cva_truth(cva_slab_guard(c, slab, edge, up ? 1 : -1));
             proven[j] = edge_is_clear[up] == CURVEALG_YES;
         }
         if (!proven[j] && segment[0] && segment[1])
-            proven[j] =
-                cva_slab_guard(c, slab, band, segment, 1) && cva_slab_guard(c, slab, band, segment, -1);
+            proven[j] = cva_slab_guard(c, slab, segment, 1) && cva_slab_guard(c, slab, segment, -1);
         all = all && proven[j];
     }
     cva_leave(c, scope);

@@ -113,7 +113,8 @@ static void cva_sample_narrow(curvealg_ctx *c, cva_sample *fibre, const cva_samp
     cva_sample_read_x(fibre, x);
 }
 
-static bool cva_trace_certify(curvealg_ctx *c, const cva_tracer *tracer, long k, cva_sample *left) {
+static bool cva_trace_certify(curvealg_ctx *c, const cva_tracer *tracer, cva_band *band, long k,
+                              cva_sample *left) {
     const cva_strip *strip = tracer->shape->strips[k];
     const cva_dyadic *box = tracer->target->box;
     cva_sample *right = left->next;
@@ -123,7 +124,7 @@ static bool cva_trace_certify(curvealg_ctx *c, const cva_tracer *tracer, long k,
     if (!pending || cva_dyadic_cmp(right->x + 1, box) < 0 || cva_dyadic_cmp(left->x, box + 1) > 0)
         return true;
     cva_mark scope = cva_enter(c);
-    cva_slab slab = {tracer->shape->f,
+    cva_slab slab = {band,
                      tracer->target,
                      strip->arc_count,
                      {cva_sample_side(c, left, strip, 0), cva_sample_side(c, right, strip, 1)}};
@@ -137,10 +138,11 @@ static bool cva_trace_certify(curvealg_ctx *c, const cva_tracer *tracer, long k,
 static void cva_trace_strip(curvealg_ctx *c, void *data, long k) {
     const cva_tracer *tracer = (const cva_tracer *)data;
     cva_dyadic *x = cva_dyadics_new(c, 1);
+    cva_band *band = cva_band_new(c, tracer->shape->f);
     long arcs = tracer->shape->strips[k]->arc_count;
     cva_use_pool(c, tracer->pools + k);
     for (cva_sample *left = tracer->firsts[k]; left->next;) {
-        if (cva_trace_certify(c, tracer, k, left)) {
+        if (cva_trace_certify(c, tracer, band, k, left)) {
             left = left->next;
             continue;
         }
