@@ -1952,8 +1952,8 @@ CVA_WARNINGS_ON
 #undef MOST_COMBINATIONS
 #pragma push_macro("SMALL_BITS")
 #undef SMALL_BITS
-#pragma push_macro("LONGEST_ORBIT")
-#undef LONGEST_ORBIT
+#pragma push_macro("DOT_PRODUCTS_UP_TO")
+#undef DOT_PRODUCTS_UP_TO
 #pragma push_macro("CELLS_PER_TERM")
 #undef CELLS_PER_TERM
 #pragma push_macro("MOST_FIBRES")
@@ -41582,18 +41582,56 @@ static cva_fq_poly *cva_section_columns(cva_fq_ring *k, const cva_fp_layers *sec
     return columns;
 }
 
+/* Row i has coordinate i of the first `block` powers, term after term below x^len. In the current scope. */
+static cva_fp_mat cva_powers_by_coordinate(cva_fq_ring *k, const cva_fq_poly *powers, long block, long len) {
+    cva_fp_mat table = cva_fp_mat_new(k->base, k->degree, len * block);
+    for (long j = 0; j < block; j++)
+        for (long t = 0; t < cva_min(powers[j].len, len); t++)
+            for (long i = 0; i < powers[j].coeffs[t].len; i++)
+                *cva_fp_mat_at(table, i, t * block + j) = powers[j].coeffs[t].coeffs[i];
+    return table;
+}
+
+/* r = the sum of the first `count` columns times the powers in the table, by one dot product for each
+ * coordinate of each term. */
+static void cva_columns_combine(cva_fq_ring *k, cva_fq_poly *r, const cva_fq_poly *columns, long count,
+                                cva_fp_mat table, long len) {
+    long block = table.cols / len;
+    cva_fp *reversed = cva_fp_vec(k->base, table.cols), *sum = cva_fp_vec(k->base, k->degree);
+    for (long j = 0; j < count; j++)
+        for (long t = 0; t < cva_min(columns[j].len, len); t++)
+            reversed[(len - 1 - t) * block + j] = cva_fq_coordinate(columns[j].coeffs + t, 0);
+    cva_fq_poly_fit(k, r, len);
+    for (long t = 0; t < len; t++) {
+        cva_tick(k->base->ctx, k->degree * table.cols);
+        for (long i = 0; i < k->degree; i++)
+            cva_fp_vec_dot(k->base, sum + i, cva_fp_mat_at(table, i, 0), reversed + (len - 1 - t) * block, 1,
+                           (t + 1) * block);
+        cva_fq_set_vec(k, r->coeffs + t, sum, k->degree);
+    }
+    cva_fq_poly_normalize(k, r, len);
+}
+
 /* r = the polynomial with `count` series as coefficients, at phi and modulo x^len, by Paterson and
  * Stockmeyer's method. The coefficients lie in F_p, so their products with the powers of phi are cheap. */
 static void cva_columns_evaluate(cva_fq_ring *k, cva_fq_poly *r, const cva_fq_poly *columns, long count,
                                  const cva_fq_poly *powers, long block, long len) {
+    enum { DOT_PRODUCTS_UP_TO = 100 };
     cva_mark scope = cva_enter(k->base->ctx);
     cva_fq_poly *term = cva_fq_polys_new(k, 1);
+    cva_fp_mat table = cva_powers_by_coordinate(k, powers, block, len <= DOT_PRODUCTS_UP_TO ? len : 0);
     r->len = 0;
-    for (long j = count - 1; j >= 0; j--) {
-        if (j % block == block - 1)
-            cva_fq_series_mul(k, r, r, powers + block, len);
-        cva_fq_series_mul(k, term, columns + j, powers + j % block, len);
-        cva_fq_poly_add(k, r, r, term);
+    for (long first = (count - 1) / block * block; first >= 0; first -= block) {
+        long size = cva_min(block, count - first);
+        cva_fq_series_mul(k, r, r, powers + block, len);
+        if (table.cols > 0) {
+            cva_columns_combine(k, term, columns + first, size, table, len);
+            cva_fq_poly_add(k, r, r, term);
+        }
+        for (long j = 0; j < size && table.cols == 0; j++) {
+            cva_fq_series_mul(k, term, columns + first + j, powers + j, len);
+            cva_fq_poly_add(k, r, r, term);
+        }
     }
     cva_leave(k->base->ctx, scope);
 }
@@ -41641,14 +41679,15 @@ static void cva_add_equations(cva_fq_ring *k, cva_fp_mat system, long *rank, con
 }
 
 /* The linear forms that kill the terms of degree n or more in H = F / (y - phi) and in phi' H, up to x^depth.
- * They are the rows of the result, which is in the current scope. Horner's rule gives H from the top. */
+ * They are the rows of the result, which is in the current scope. Horner's rule gives H from the top,
+ * and stops once only `fewest` forms are left. */
 static cva_fp_mat cva_cheze_lecerf_forms(cva_fq_ring *k, const cva_fq_poly *columns, const cva_fq_poly *phi,
-                                         long depth) {
+                                         long depth, long fewest) {
     long n = k->degree, rank = 0;
     cva_fp_mat system = cva_fp_mat_new(k->base, n + depth, n), forms = system;
     cva_fq_poly *h = cva_fq_polys_new(k, 3), *speed = h + 1, *product = h + 2;
     cva_fq_poly_derivative(k, speed, phi);
-    for (long b = n - 1; b >= cva_max(0, n - depth) && rank < n - 1; b--) {
+    for (long b = n - 1; b >= cva_max(0, n - depth) && rank < n - fewest; b--) {
         cva_fq_series_mul(k, h, h, phi, depth + 1);
         cva_fq_poly_add(k, h, h, columns + b + 1);
         cva_fq_series_mul(k, product, h, speed, depth);
@@ -41701,9 +41740,9 @@ static bool cva_cheze_lecerf_recover(cva_fq_ring *k, cva_orbit *orbit, cva_fp_ma
 
 /* Returns a bound s on the number of absolute factors of f modulo p, or 0 on bad luck. If s > 1, the orbit
  * gets a candidate for all s fibres, in the current scope. `fibre` is monic, squarefree and of the degree of
- * f. */
+ * f. It does not try for a bound below `fewest`. */
 static long cva_cheze_lecerf(cva_fp_ring *base, cva_orbit *orbit, const cva_mpoly *f, const cva_fp_line *line,
-                             const cva_fp_poly *fibre, long depth) {
+                             const cva_fp_poly *fibre, long depth, long fewest) {
     cva_limit_bytes(base->ctx, 64.0 * (double)fibre->len * (double)depth * sqrt((double)fibre->len));
     cva_fq_ring *k = cva_fq_ring_new(base, fibre, false);
     cva_fp_layers whole = cva_fp_layers_read(base, f, line, depth),
@@ -41712,7 +41751,7 @@ static long cva_cheze_lecerf(cva_fp_ring *base, cva_orbit *orbit, const cva_mpol
     cva_fq_poly *phi = cva_fq_polys_new(k, 1);
     if (!cva_lift_branches(k, phi, columns, depth + 1))
         return 0;
-    cva_fp_mat forms = cva_cheze_lecerf_forms(k, columns, phi, depth);
+    cva_fp_mat forms = cva_cheze_lecerf_forms(k, columns, phi, depth, fewest);
     if (forms.rows == 1)
         return 1;
     return k->degree % forms.rows == 0 && cva_cheze_lecerf_recover(k, orbit, forms) ? forms.rows : 0;
@@ -41789,32 +41828,6 @@ static bool cva_local_classes_join(curvealg_ctx *c, const cva_local_classes *loc
     return local->count == 1 || factors->len == 1;
 }
 
-/* A class of degree d m splits into d conjugates over the field of degree d. Finds one, in the current scope.
- */
-static bool cva_orbit_of_class(cva_absolute_job *job, cva_orbit *orbit, const cva_local_classes *local,
-                               long index, long m) {
-    cva_fq_ring *k = orbit->residue_ring = cva_fq_field_new(&job->field, local->degrees[index] / m);
-    cva_list *pieces = cva_fq_factors_new(k);
-    cva_fq_poly *piece = cva_fq_polys_new(k, 1);
-    for (long i = 0; i < local->pieces->len; i++) {
-        if (local->class_of[i] != index)
-            continue;
-        cva_fq_poly_set_fp(k, piece, &cva_fp_factor_at(local->pieces, i)->poly);
-        if (k->degree > 1)
-            cva_fq_poly_factor_squarefree(k, pieces, piece, 1);
-        else
-            cva_fq_factors_take(k, pieces, piece, 1);
-    }
-    cva_fq_line line = cva_fq_line_image(k, &job->line);
-    long *class_of = CVA_NEW(job->field.ctx, long, pieces->len);
-    if (k->degree > 1 &&
-        cva_fq_lecerf_classes(k, class_of, job->f, &line, pieces, job->search.effort) != k->degree)
-        return false;
-    cva_fq_factors_merge(k, pieces, class_of);
-    orbit->piece = &cva_fq_factor_at(pieces, 0)->poly;
-    return orbit->piece->len == m + 1;
-}
-
 /* For linear factors, z = lc(f) y at a root y of f, and the one number is -z. */
 static void cva_route_of_lines(curvealg_ctx *c, cva_absolute_job *job) {
     cva_z_poly *q = job->numbers.minimal, *numerator = job->numbers.numerators;
@@ -41834,26 +41847,27 @@ static void cva_route_of_lines(curvealg_ctx *c, cva_absolute_job *job) {
     cva_z_poly_normalize(c, numerator, n);
 }
 
-/* Splits the classes over small extension fields. For a long orbit, Cheze and Lecerf's recombination at the
- * same low precision is cheaper. */
+/* Where each class has degree m, it is one factor's fibre, and an orbit by itself. Otherwise some are
+ * products of conjugates, which Cheze and Lecerf's recombination separates at the same low precision. */
 static bool cva_route_of_orbits(curvealg_ctx *c, cva_absolute_job *job, const cva_local_classes *local,
                                 long m) {
-    enum { LONGEST_ORBIT = 3 };
     cva_orbit *orbits = CVA_NEW(c, cva_orbit, local->count);
-    long n = job->degree, longest = 0;
-    for (long i = 0; i < local->count; i++) {
+    long n = job->degree;
+    for (long i = 0; i < local->count; i++)
         if (local->degrees[i] % m != 0)
             return false;
-        longest = cva_max(longest, local->degrees[i] / m);
-    }
-    if (longest > LONGEST_ORBIT) {
+    if (local->count < n / m) {
         long depth = cva_min(cva_lecerf_depth(n, n, job->search.effort), 2 * n - 1);
-        return cva_cheze_lecerf(&job->field, orbits, job->f, &local->line, local->fibre, depth) == n / m &&
-               cva_orbits_make_exact(c, &job->numbers, orbits, 1, job->fibre);
+        long s = cva_cheze_lecerf(&job->field, orbits, job->f, &local->line, local->fibre, depth, n / m);
+        return s == n / m && cva_orbits_make_exact(c, &job->numbers, orbits, 1, job->fibre);
     }
-    for (long i = 0; i < local->count; i++)
-        if (!cva_orbit_of_class(job, orbits + i, local, i, m))
-            return false;
+    cva_fq_ring *k = cva_fq_field_new(&job->field, 1);
+    cva_fp_factors_merge(&job->field, local->pieces, local->class_of);
+    for (long i = 0; i < local->count; i++) {
+        orbits[i].residue_ring = k;
+        orbits[i].piece = cva_fq_polys_new(k, 1);
+        cva_fq_poly_set_fp(k, orbits[i].piece, &cva_fp_factor_at(local->pieces, i)->poly);
+    }
     return cva_orbits_make_exact(c, &job->numbers, orbits, local->count, job->fibre);
 }
 
@@ -41883,7 +41897,7 @@ static long cva_route_of_cheze_lecerf(curvealg_ctx *c, cva_absolute_job *job) {
     cva_orbit orbit;
     cva_next_good_prime(&job->field, fibre, job->fibre);
     cva_fp_line line = cva_fp_line_image(&job->field, &job->line);
-    long s = cva_cheze_lecerf(&job->field, &orbit, job->f, &line, fibre, 2 * job->degree - 1);
+    long s = cva_cheze_lecerf(&job->field, &orbit, job->f, &line, fibre, 2 * job->degree - 1, 1);
     if (s <= 1)
         return s;
     job->numbers = cva_exact_numbers_make(c, job->degree / s);
@@ -75000,7 +75014,7 @@ CVA_WARNINGS_ON
 #pragma pop_macro("TRIAL_BELOW")
 #pragma pop_macro("MOST_COMBINATIONS")
 #pragma pop_macro("SMALL_BITS")
-#pragma pop_macro("LONGEST_ORBIT")
+#pragma pop_macro("DOT_PRODUCTS_UP_TO")
 #pragma pop_macro("CELLS_PER_TERM")
 #pragma pop_macro("MOST_FIBRES")
 #pragma pop_macro("LETTERS")

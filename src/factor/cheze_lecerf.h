@@ -27,18 +27,56 @@ static cva_fq_poly *cva_section_columns(cva_fq_ring *k, const cva_fp_layers *sec
     return columns;
 }
 
+/* Row i has coordinate i of the first `block` powers, term after term below x^len. In the current scope. */
+static cva_fp_mat cva_powers_by_coordinate(cva_fq_ring *k, const cva_fq_poly *powers, long block, long len) {
+    cva_fp_mat table = cva_fp_mat_new(k->base, k->degree, len * block);
+    for (long j = 0; j < block; j++)
+        for (long t = 0; t < cva_min(powers[j].len, len); t++)
+            for (long i = 0; i < powers[j].coeffs[t].len; i++)
+                *cva_fp_mat_at(table, i, t * block + j) = powers[j].coeffs[t].coeffs[i];
+    return table;
+}
+
+/* r = the sum of the first `count` columns times the powers in the table, by one dot product for each
+ * coordinate of each term. */
+static void cva_columns_combine(cva_fq_ring *k, cva_fq_poly *r, const cva_fq_poly *columns, long count,
+                                cva_fp_mat table, long len) {
+    long block = table.cols / len;
+    cva_fp *reversed = cva_fp_vec(k->base, table.cols), *sum = cva_fp_vec(k->base, k->degree);
+    for (long j = 0; j < count; j++)
+        for (long t = 0; t < cva_min(columns[j].len, len); t++)
+            reversed[(len - 1 - t) * block + j] = cva_fq_coordinate(columns[j].coeffs + t, 0);
+    cva_fq_poly_fit(k, r, len);
+    for (long t = 0; t < len; t++) {
+        cva_tick(k->base->ctx, k->degree * table.cols);
+        for (long i = 0; i < k->degree; i++)
+            cva_fp_vec_dot(k->base, sum + i, cva_fp_mat_at(table, i, 0), reversed + (len - 1 - t) * block, 1,
+                           (t + 1) * block);
+        cva_fq_set_vec(k, r->coeffs + t, sum, k->degree);
+    }
+    cva_fq_poly_normalize(k, r, len);
+}
+
 /* r = the polynomial with `count` series as coefficients, at phi and modulo x^len, by Paterson and
  * Stockmeyer's method. The coefficients lie in F_p, so their products with the powers of phi are cheap. */
 static void cva_columns_evaluate(cva_fq_ring *k, cva_fq_poly *r, const cva_fq_poly *columns, long count,
                                  const cva_fq_poly *powers, long block, long len) {
+    enum { DOT_PRODUCTS_UP_TO = 100 };
     cva_mark scope = cva_enter(k->base->ctx);
     cva_fq_poly *term = cva_fq_polys_new(k, 1);
+    cva_fp_mat table = cva_powers_by_coordinate(k, powers, block, len <= DOT_PRODUCTS_UP_TO ? len : 0);
     r->len = 0;
-    for (long j = count - 1; j >= 0; j--) {
-        if (j % block == block - 1)
-            cva_fq_series_mul(k, r, r, powers + block, len);
-        cva_fq_series_mul(k, term, columns + j, powers + j % block, len);
-        cva_fq_poly_add(k, r, r, term);
+    for (long first = (count - 1) / block * block; first >= 0; first -= block) {
+        long size = cva_min(block, count - first);
+        cva_fq_series_mul(k, r, r, powers + block, len);
+        if (table.cols > 0) {
+            cva_columns_combine(k, term, columns + first, size, table, len);
+            cva_fq_poly_add(k, r, r, term);
+        }
+        for (long j = 0; j < size && table.cols == 0; j++) {
+            cva_fq_series_mul(k, term, columns + first + j, powers + j, len);
+            cva_fq_poly_add(k, r, r, term);
+        }
     }
     cva_leave(k->base->ctx, scope);
 }
@@ -86,14 +124,15 @@ static void cva_add_equations(cva_fq_ring *k, cva_fp_mat system, long *rank, con
 }
 
 /* The linear forms that kill the terms of degree n or more in H = F / (y - phi) and in phi' H, up to x^depth.
- * They are the rows of the result, which is in the current scope. Horner's rule gives H from the top. */
+ * They are the rows of the result, which is in the current scope. Horner's rule gives H from the top,
+ * and stops once only `fewest` forms are left. */
 static cva_fp_mat cva_cheze_lecerf_forms(cva_fq_ring *k, const cva_fq_poly *columns, const cva_fq_poly *phi,
-                                         long depth) {
+                                         long depth, long fewest) {
     long n = k->degree, rank = 0;
     cva_fp_mat system = cva_fp_mat_new(k->base, n + depth, n), forms = system;
     cva_fq_poly *h = cva_fq_polys_new(k, 3), *speed = h + 1, *product = h + 2;
     cva_fq_poly_derivative(k, speed, phi);
-    for (long b = n - 1; b >= cva_max(0, n - depth) && rank < n - 1; b--) {
+    for (long b = n - 1; b >= cva_max(0, n - depth) && rank < n - fewest; b--) {
         cva_fq_series_mul(k, h, h, phi, depth + 1);
         cva_fq_poly_add(k, h, h, columns + b + 1);
         cva_fq_series_mul(k, product, h, speed, depth);
@@ -146,9 +185,9 @@ static bool cva_cheze_lecerf_recover(cva_fq_ring *k, cva_orbit *orbit, cva_fp_ma
 
 /* Returns a bound s on the number of absolute factors of f modulo p, or 0 on bad luck. If s > 1, the orbit
  * gets a candidate for all s fibres, in the current scope. `fibre` is monic, squarefree and of the degree of
- * f. */
+ * f. It does not try for a bound below `fewest`. */
 static long cva_cheze_lecerf(cva_fp_ring *base, cva_orbit *orbit, const cva_mpoly *f, const cva_fp_line *line,
-                             const cva_fp_poly *fibre, long depth) {
+                             const cva_fp_poly *fibre, long depth, long fewest) {
     cva_limit_bytes(base->ctx, 64.0 * (double)fibre->len * (double)depth * sqrt((double)fibre->len));
     cva_fq_ring *k = cva_fq_ring_new(base, fibre, false);
     cva_fp_layers whole = cva_fp_layers_read(base, f, line, depth),
@@ -157,7 +196,7 @@ static long cva_cheze_lecerf(cva_fp_ring *base, cva_orbit *orbit, const cva_mpol
     cva_fq_poly *phi = cva_fq_polys_new(k, 1);
     if (!cva_lift_branches(k, phi, columns, depth + 1))
         return 0;
-    cva_fp_mat forms = cva_cheze_lecerf_forms(k, columns, phi, depth);
+    cva_fp_mat forms = cva_cheze_lecerf_forms(k, columns, phi, depth, fewest);
     if (forms.rows == 1)
         return 1;
     return k->degree % forms.rows == 0 && cva_cheze_lecerf_recover(k, orbit, forms) ? forms.rows : 0;

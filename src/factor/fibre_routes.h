@@ -69,32 +69,6 @@ static bool cva_local_classes_join(curvealg_ctx *c, const cva_local_classes *loc
     return local->count == 1 || factors->len == 1;
 }
 
-/* A class of degree d m splits into d conjugates over the field of degree d. Finds one, in the current scope.
- */
-static bool cva_orbit_of_class(cva_absolute_job *job, cva_orbit *orbit, const cva_local_classes *local,
-                               long index, long m) {
-    cva_fq_ring *k = orbit->residue_ring = cva_fq_field_new(&job->field, local->degrees[index] / m);
-    cva_list *pieces = cva_fq_factors_new(k);
-    cva_fq_poly *piece = cva_fq_polys_new(k, 1);
-    for (long i = 0; i < local->pieces->len; i++) {
-        if (local->class_of[i] != index)
-            continue;
-        cva_fq_poly_set_fp(k, piece, &cva_fp_factor_at(local->pieces, i)->poly);
-        if (k->degree > 1)
-            cva_fq_poly_factor_squarefree(k, pieces, piece, 1);
-        else
-            cva_fq_factors_take(k, pieces, piece, 1);
-    }
-    cva_fq_line line = cva_fq_line_image(k, &job->line);
-    long *class_of = CVA_NEW(job->field.ctx, long, pieces->len);
-    if (k->degree > 1 &&
-        cva_fq_lecerf_classes(k, class_of, job->f, &line, pieces, job->search.effort) != k->degree)
-        return false;
-    cva_fq_factors_merge(k, pieces, class_of);
-    orbit->piece = &cva_fq_factor_at(pieces, 0)->poly;
-    return orbit->piece->len == m + 1;
-}
-
 /* For linear factors, z = lc(f) y at a root y of f, and the one number is -z. */
 static void cva_route_of_lines(curvealg_ctx *c, cva_absolute_job *job) {
     cva_z_poly *q = job->numbers.minimal, *numerator = job->numbers.numerators;
@@ -114,26 +88,27 @@ static void cva_route_of_lines(curvealg_ctx *c, cva_absolute_job *job) {
     cva_z_poly_normalize(c, numerator, n);
 }
 
-/* Splits the classes over small extension fields. For a long orbit, Cheze and Lecerf's recombination at the
- * same low precision is cheaper. */
+/* Where each class has degree m, it is one factor's fibre, and an orbit by itself. Otherwise some are
+ * products of conjugates, which Cheze and Lecerf's recombination separates at the same low precision. */
 static bool cva_route_of_orbits(curvealg_ctx *c, cva_absolute_job *job, const cva_local_classes *local,
                                 long m) {
-    enum { LONGEST_ORBIT = 3 };
     cva_orbit *orbits = CVA_NEW(c, cva_orbit, local->count);
-    long n = job->degree, longest = 0;
-    for (long i = 0; i < local->count; i++) {
+    long n = job->degree;
+    for (long i = 0; i < local->count; i++)
         if (local->degrees[i] % m != 0)
             return false;
-        longest = cva_max(longest, local->degrees[i] / m);
-    }
-    if (longest > LONGEST_ORBIT) {
+    if (local->count < n / m) {
         long depth = cva_min(cva_lecerf_depth(n, n, job->search.effort), 2 * n - 1);
-        return cva_cheze_lecerf(&job->field, orbits, job->f, &local->line, local->fibre, depth) == n / m &&
-               cva_orbits_make_exact(c, &job->numbers, orbits, 1, job->fibre);
+        long s = cva_cheze_lecerf(&job->field, orbits, job->f, &local->line, local->fibre, depth, n / m);
+        return s == n / m && cva_orbits_make_exact(c, &job->numbers, orbits, 1, job->fibre);
     }
-    for (long i = 0; i < local->count; i++)
-        if (!cva_orbit_of_class(job, orbits + i, local, i, m))
-            return false;
+    cva_fq_ring *k = cva_fq_field_new(&job->field, 1);
+    cva_fp_factors_merge(&job->field, local->pieces, local->class_of);
+    for (long i = 0; i < local->count; i++) {
+        orbits[i].residue_ring = k;
+        orbits[i].piece = cva_fq_polys_new(k, 1);
+        cva_fq_poly_set_fp(k, orbits[i].piece, &cva_fp_factor_at(local->pieces, i)->poly);
+    }
     return cva_orbits_make_exact(c, &job->numbers, orbits, local->count, job->fibre);
 }
 
@@ -163,7 +138,7 @@ static long cva_route_of_cheze_lecerf(curvealg_ctx *c, cva_absolute_job *job) {
     cva_orbit orbit;
     cva_next_good_prime(&job->field, fibre, job->fibre);
     cva_fp_line line = cva_fp_line_image(&job->field, &job->line);
-    long s = cva_cheze_lecerf(&job->field, &orbit, job->f, &line, fibre, 2 * job->degree - 1);
+    long s = cva_cheze_lecerf(&job->field, &orbit, job->f, &line, fibre, 2 * job->degree - 1, 1);
     if (s <= 1)
         return s;
     job->numbers = cva_exact_numbers_make(c, job->degree / s);
