@@ -17,6 +17,11 @@ static bool cva_is_absolutely_irreducible(const cva_field *k, cva_mpoly *f) {
         return true;
     if (!cva_field_is_irreducible(k, f))
         return false;
+    cva_shear shear;
+    if (cva_kpoly_is_narrow(f) && cva_shear_find(k->ctx, &shear, f)) {
+        cva_kpoly_shear(k->ctx, f, shear);
+        return cva_is_absolutely_irreducible(k, f);
+    }
     if (k->p == 0)
         return cva_absolute_degree(k->ctx, f, degree) == degree;
     cva_part *part = cva_parts_push(k->ctx, cva_parts_new(k->ctx), f->vars, 1);
