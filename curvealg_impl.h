@@ -54948,7 +54948,12 @@ static void cva_site_tree_build(curvealg_ctx *c, cva_site_tree *tree, cva_comple
     cva_leave(c, scope);
 }
 
-/* ---- Loops ---- */
+#endif
+/* ======== src/monodromy/loops.h ======== */
+/* The loops of the spanning tree, and that around infinity, as polygons from the base point. */
+#ifndef CVA_MONODROMY_LOOPS_H
+#define CVA_MONODROMY_LOOPS_H
+
 
 /* Appends the loop that follows `approach`, circles a site from the angle where that ends, and returns. */
 static void cva_path_lasso(curvealg_ctx *c, const curvealg_path *loop, const curvealg_path *approach,
@@ -75311,6 +75316,7 @@ CVA_WARNINGS_ON
 #undef CVA_MONODROMY_CONTINUATION_H
 #undef CVA_MONODROMY_CONTINUATION_API_H
 #undef CVA_MONODROMY_SPANNING_TREE_H
+#undef CVA_MONODROMY_LOOPS_H
 #undef CVA_MONODROMY_STAR_H
 #undef CVA_MONODROMY_LOCAL_SERIES_H
 #undef CVA_MONODROMY_TOUR_H

@@ -227,6 +227,7 @@
 #include "monodromy/continuation.h"
 #include "monodromy/continuation_api.h"
 #include "monodromy/spanning_tree.h"
+#include "monodromy/loops.h"
 #include "monodromy/star.h"
 #if !defined(CURVEALG_NO_PUISEUX) && !defined(CURVEALG_NO_FACTOR)
 #include "monodromy/local_series.h"

@@ -10,7 +10,7 @@ from pathlib import Path
 from harness import main
 
 ROOT = Path(__file__).resolve().parent.parent
-FOLDERS = "base ring poly extension roots factor puiseux curve padic ideal surface io".split()
+FOLDERS = "base ring poly extension roots factor puiseux curve monodromy padic ideal surface io".split()
 STRICT = "-Wall -Wextra -Wpedantic -Wshadow -Werror -fsyntax-only".split()
 LIBRARY = '#define CURVEALG_IMPLEMENTATION\n#include "curvealg.h"\n'
 API, JOINED = ((ROOT / name).read_text() for name in ("curvealg.h", "curvealg_impl.h"))

@@ -8,8 +8,8 @@
 #ifndef CVA_MONODROMY_STAR_H
 #define CVA_MONODROMY_STAR_H
 
+#include "loops.h"
 #include "permutation.h"
-#include "spanning_tree.h"
 
 /* Something that the ray to a site meets. */
 typedef struct cva_ray_event {
