@@ -252,13 +252,13 @@ class Workers(Case):
         self.assertEqual(process.returncode, 3)
 
     def test_a_killed_worker_costs_one_line(self):
-        process = self.start("expand", "--batch")
+        process = self.start("expand", "--batch", "--memory", "100")
         os.kill(self.worker(process), signal.SIGKILL)
         self.assertEqual(self.answer(process, "y")["error"]["code"], "no_memory")
         self.assertEqual(self.answer(process, "y"), {"polys": ["y"]})
 
     def test_ctrl_c_ends_both_processes(self):
-        process = self.start("resultant", "--batch",
+        process = self.start("resultant", "--batch", "--timeout", "1000",
                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
         worker = self.worker(process)
         process.stdin.write(SLOW.encode() + b"\n")
@@ -268,8 +268,8 @@ class Workers(Case):
 
     def test_memory_does_not_grow(self):
         no_quarantine = {"ASAN_OPTIONS": "quarantine_size_mb=0:thread_local_quarantine_size_kb=0"}
-        process = self.start("expand", "--batch", env={**os.environ, **no_quarantine},
-                             stderr=subprocess.DEVNULL)
+        process = self.start("expand", "--batch", "--timeout", "1000",
+                             env={**os.environ, **no_quarantine}, stderr=subprocess.DEVNULL)
         sizes, padding = [], " " * 50000
         for lines in (20, 200):
             for i in range(lines):

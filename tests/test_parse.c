@@ -54,6 +54,8 @@ static void one_curve_in_many_spellings(curvealg_ctx *c) {
         "-1 + 3 y - (x^2 y)/2",
         "f[x_, y_] := 3 y == 1 + 5*^-1 x^2 y (* a cubic *)",
         "f := -1/2*x^2*y+3*y-1:",
+        "> f := (x, y) -> -1/2*x^2*y+3*y-1;",
+        "\\begin{array}{rl} 3y &= 1 + x^2 y/2 \\end{array}",
         "f(x, y) = -.5x^2y + 3y - 1.",
         "poly f = -1/2x2y+3y-1; // a cubic",
         "%12 = -5.000 E-1*y*x^2 + (3*y - 1)",
@@ -163,6 +165,8 @@ static void errors_name_cause_and_place(curvealg_ctx *c) {
         {"f := x; f^2", NULL, 0, "names a formula"},
         {"Poly(x + 1, x, modulus=7)", NULL, 0, "the function 'Poly'"},
         {"x (* y", NULL, 0, "comment"},
+        {"x^2&#8722;1", NULL, 0, "column 4: this is an HTML entity"},
+        {"x&sup2; &minus; 1", NULL, 0, "HTML entity"},
     };
     check_refusals(c, refusals, COUNT(refusals), CURVEALG_SYNTAX);
 }
@@ -175,6 +179,7 @@ static void ambiguity_is_refused(curvealg_ctx *c) {
         {"x - 1 000", NULL, 0, "operator is missing"},
         {"x - 1.000.000", NULL, 0, "operator is missing"},
         {"(x+1)2", NULL, 0, "operator is missing"},
+        {"0.(3)x", NULL, 0, "may repeat"},
         {"x/2y", NULL, 0, "denominator"},
         {"2\\frac{1}{2}x", NULL, 0, "a sum or a product"},
         {"x = y = 1", NULL, 0, "second '='"},

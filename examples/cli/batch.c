@@ -1,5 +1,5 @@
-/* See batch.h. The lines are answered by a worker process, one at a time. Nothing can interrupt a call into
- * GMP, so the watchdog ends the whole worker; the next line then gets a new one. */
+/* See batch.h. Under a limit, the lines are answered by a worker process, one at a time. Nothing can
+ * interrupt a call into GMP, so the watchdog ends the whole worker; the next line then gets a new one. */
 #define _XOPEN_SOURCE 700
 
 #include "batch.h"
@@ -115,6 +115,8 @@ static int bury_worker(job *j, worker *w, size_t line) {
 }
 
 static int answer_line(job *j, worker *w, bytes *input, size_t line, line_job *run) {
+    if (!option_given(j, "--timeout") && !option_given(j, "--memory"))
+        return run(j, input, line); /* which saves some microseconds */
     curvealg_status status = w->process ? CURVEALG_OK : start_worker(j, w, input, run);
     if (status != CURVEALG_OK)
         return report_failure(j, status, line);

@@ -130,6 +130,11 @@ static void cva_parse_number(cva_parser *p) {
         cva_syntax_error(p->source, t->text,
                          "'%.*s' is ambiguous, since '%c' starts a variable: write the '*', or a power of 10",
                          cva_quoted_length(t), t->text, *rest);
+    const char *after = t->text + t->length;
+    if (*rest == '.' && *after == '(' && cva_is_digit(after[1]) &&
+        after[1 + cva_count_digits(after + 1)] == ')')
+        cva_syntax_error(p->source, after,
+                         "these digits may repeat, or be a factor: write a fraction, or the '*'");
     cva_parser_emit(p, CVA_OP_NUMBER, 0, 0);
     cva_parser_advance(p);
 }

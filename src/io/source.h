@@ -178,6 +178,14 @@ static const char *cva_fold_fraction(cva_source *s, const char *p) {
     return p;
 }
 
+/* The end of "{cases}", or of "{array}" and its columns. */
+static const char *cva_environment_end(const char *p) {
+    const char *columns = p;
+    if (cva_skip_prefix(&columns, "{array}{") && columns[strspn(columns, "lcr| ")] == '}')
+        p = columns;
+    return strchr(p, '}') + 1;
+}
+
 static const char *cva_fold_latex_word(cva_source *s, const char *p) {
     const char *word = p + 1;
     long length = cva_count_letters(word);
@@ -190,7 +198,7 @@ static const char *cva_fold_latex_word(cva_source *s, const char *p) {
         return cva_source_replace(s, end, *word == 'l' ? "[" : "]");
     if (cva_word_in(word, length, "begin end ") && *end == '{' &&
         end[1 + strspn(end + 1, "abcdefghijklmnopqrstuvwxyz*")] == '}')
-        return cva_source_replace(s, strchr(end, '}') + 1, " ");
+        return cva_source_replace(s, cva_environment_end(end), " ");
     if (cva_word_in(word, length,
                     "left right big Big bigl bigr Bigl Bigr bigg Bigg quad qquad displaystyle mathit mathrm "
                     "nonumber "))
@@ -238,12 +246,32 @@ static const char *cva_fold_bracket(cva_source *s, const char *p) {
     return cva_source_replace(s, cva_source_copy(s, p + 1, digits) + 1, " ");
 }
 
+CVA_NORETURN static void cva_source_refuse(const cva_source *s, const char *place, const char *cause) {
+    strcpy(s->ctx->message, cause);
+    cva_source_throw(s, place, CURVEALG_SYNTAX);
+}
+
+/* LaTeX's alignment, or Mathematica's "&&". The rest of an HTML entity would pass for a comment or a name. */
+static const char *cva_fold_ampersand(cva_source *s, const char *p) {
+    long letters = cva_count_letters(p + 1);
+    if ((p[1] == '#' && (cva_is_digit(p[2]) || p[2] == 'x')) ||
+        (letters > 2 && p[1 + letters + cva_count_digits(p + 1 + letters)] == ';'))
+        cva_source_refuse(s, p, "this is an HTML entity: copy the text as a browser shows it");
+    return p[1] == '&' ? cva_source_replace(s, p + 2, ", ") : cva_source_replace(s, p + 1, " ");
+}
+
+/* Maple's "f := (x, y) ->" is "f :=". */
+static const char *cva_fold_definition(cva_source *s, const char *p) {
+    const char *end = p + 2;
+    while (cva_is_letter(*end) || cva_is_digit(*end) || (*end && strchr("(), _", *end)))
+        end++;
+    return cva_source_replace(s, cva_skip_prefix(&end, "->") ? end : p + 2, ":=");
+}
+
 static const char *cva_fold_block_comment(cva_source *s, const char *p) {
     const char *end = strstr(p + 2, *p == '(' ? "*)" : "*/");
-    if (!end) {
-        strcpy(s->ctx->message, "this comment is never closed");
-        cva_source_throw(s, p, CURVEALG_SYNTAX);
-    }
+    if (!end)
+        cva_source_refuse(s, p, "this comment is never closed");
     return cva_source_replace(s, end + 2, " ");
 }
 
@@ -263,9 +291,13 @@ static const char *cva_fold(cva_source *s, const char *p) {
         return cva_fold_bracket(s, p);
     if (*p == '"')
         return cva_source_replace(s, p + 1, "\n");
-    if (*p == '&' && p[1] == '&')
-        return cva_source_replace(s, p + 2, ", ");
-    if (*p == '$' || *p == '&' || *p == '~' || *p == '\x1A')
+    if (*p == '&')
+        return cva_fold_ampersand(s, p);
+    if (*p == ':' && p[1] == '=')
+        return cva_fold_definition(s, p);
+    if (p == s->original && p[strspn(p, "?>")] == ' ') /* a prompt */
+        return p + strspn(p, "?>");
+    if (*p == '$' || *p == '~' || *p == '\x1A')
         return cva_source_replace(s, p + 1, " ");
     return cva_source_copy(s, p, 1);
 }
