@@ -18426,6 +18426,10 @@ static void cva_zx_poly_derivative_x(curvealg_ctx *c, cva_zx_poly *r, const cva_
 /* r(x, y) = f(y, x), with r not f. */
 static void cva_zx_poly_transpose(curvealg_ctx *c, cva_zx_poly *r, const cva_zx_poly *f) {
     long len = cva_zx_poly_degree_x(f) + 1;
+    double cells = 0; /* at most: a term of f needs a row as long as its degree in y */
+    for (long j = 0; j < f->len; j++)
+        cells += (double)cva_z_vec_count_nonzero(f->coeffs[j].coeffs, f->coeffs[j].len) * (double)(j + 1);
+    cva_limit_numbers(c, fmin(cells, (double)len * (double)f->len), 0);
     r->len = 0;
     cva_zx_poly_pad(c, r, len);
     for (long j = f->len - 1; j >= 0; j--)
@@ -29688,7 +29692,9 @@ static double cva_folded_size(const cva_terms *f, long n) {
 /* An n that makes F small, or 0. Its multiples should be where the terms resume after long gaps. */
 static long cva_folding_period(curvealg_ctx *c, const cva_terms *f) {
     enum { MOST_ROWS = 64 };
-    long degree = cva_terms_degree(f), best = 0;
+    long degree = cva_terms_degree(f), best = degree;
+    if (degree == 0)
+        return 0;
     for (long i = 1; i < f->count; i++)
         best = cva_gcd_long(f->exponents[i], best);
     double least = cva_folded_size(f, best);
@@ -29722,10 +29728,8 @@ static cva_terms *cva_unfolded_terms(curvealg_ctx *c, const cva_zx_poly *folded,
 }
 
 /* The roots, from the squarefree factors of F; NULL if those do not settle them. */
-static cva_list *cva_folded_real_roots(curvealg_ctx *c, const cva_terms *f, cva_isolation_options options) {
-    long n = cva_folding_period(c, f);
-    if (n == 0)
-        return NULL;
+static cva_list *cva_folded_real_roots(curvealg_ctx *c, const cva_terms *f, long n,
+                                       cva_isolation_options options) {
     cva_zx_poly *folded = cva_zx_polys_new(c, 1);
     cva_z_poly *content = cva_z_polys_new(c, 1);
     cva_list *factors = cva_zx_factors_new(c);
@@ -29750,9 +29754,11 @@ static cva_list *cva_folded_real_roots(curvealg_ctx *c, const cva_terms *f, cva_
  * current scope. NULL if a multiple root of another kind, or a very tight cluster, stops it. */
 static cva_list *cva_sparse_real_roots(curvealg_ctx *c, cva_terms *f, long zeros,
                                        cva_isolation_options options) {
+    long n = cva_folding_period(c, f);
+    bool fold_at_once = n > 0 && cva_folded_size(f, n) < 64 * (double)f->count; /* cheaper than to fail */
     cva_list *roots = cva_reals_new(c);
-    if (!cva_add_sparse_roots(c, roots, f, 1, options))
-        roots = cva_folded_real_roots(c, f, options);
+    if (fold_at_once || !cva_add_sparse_roots(c, roots, f, 1, options))
+        roots = n > 0 ? cva_folded_real_roots(c, f, n, options) : NULL;
     if (roots && zeros > 0)
         cva_add_integer_root(c, roots, 0, zeros);
     if (roots)
@@ -48121,11 +48127,16 @@ typedef struct cva_fibre {
     bool solved;
 } cva_fibre;
 
+/* A fibre is dense, even where the resultant is small. */
+static void cva_limit_fibre(curvealg_ctx *c, long len, long precision) {
+    cva_limit_numbers(c, 6 * (double)len, 8 * (double)sizeof(cva_ball) + (double)precision);
+}
+
 /* Computes the polynomials at the given precision. Unless that succeeds, the fibre keeps its old ones. */
 static cva_outcome cva_fibre_compute(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle, long precision) {
     cva_mark scope = cva_enter(c);
     cva_pair *pair = &fibre->pair;
-    cva_limit_numbers(c, 6 * (double)pair->lens[0], (double)precision);
+    cva_limit_fibre(c, pair->lens[0], precision);
     cva_ball_ring *k = cva_ball_ring_new(c, precision);
     cva_ball_poly *whole = cva_ball_polys_new(k, 3), *gcd = whole + 1, *slope = whole + 2;
     cva_specialize(k, whole, pair->polys[0], pair->lens[0], pair->x);
@@ -48967,6 +48978,7 @@ static cva_list *cva_sweep_prepare(curvealg_ctx *c, cva_sweep *sweep, cva_zx_pol
                                    const cva_zx_poly *curve) {
     cva_zx_poly *f = sweep->shape->f;
     cva_list *factors = cva_event_factors_new(c);
+    cva_limit_fibre(c, curve->len, 0);
     cva_zx_poly_set(c, f, curve);
     cva_zx_poly_extract_content(c, sweep->shape->verticals, f);
     cva_zx_poly_squarefree_part(c, f, f);
@@ -49510,6 +49522,7 @@ static void cva_sketch_mul(curvealg_ctx *c, const cva_band *band, cva_sketch *r,
     cva_mag size = cva_mag_is_zero(a->error) ? a->error : cva_mag_scale(cva_z_poly_norm1(&r->g), r->exp);
     r->error = cva_product_radius(size, r->error, cva_mag_scale(cva_z_poly_norm1(&a->g), a->exp), a->error);
     r->exp += a->exp;
+    cva_limit_bits(c, (double)labs(r->exp));
     if (a != r && a->g.len == 2)
         cva_z_poly_mul_line(c, &r->g, a->g.coeffs);
     else
@@ -49612,7 +49625,7 @@ static curvealg_truth cva_sketch_keeps_sign(curvealg_ctx *c, cva_sketch *along) 
     long excess = cva_min(cva_mpz_bits(ends), cva_mpz_bits(ends + 1)) - KEPT_BITS;
     cva_sketch_rescale(c, along, along, along->exp + cva_max(excess, 0));
     cva_mag margin = cva_mag_scale(along->error, -along->exp);
-    return cva_truth(cva_descartes_excludes(c, &along->g, sign, margin));
+    return cva_truth(cva_stays_beyond(c, &along->g, sign, margin));
 }
 
 /* Proves that f has no zero on the segment from heights[0] to heights[1] across the band, or returns false. A

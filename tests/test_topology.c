@@ -336,6 +336,8 @@ static void refusals(curvealg_ctx *c) {
     CHECK(curvealg_topology_compute(c, &shape, NULL, NULL) == CURVEALG_BAD_INPUT);
     CHECK(curvealg_topology_compute(c, &shape, plane_poly(c, "x^100000+y^100000+x*y-1"), NULL) ==
           CURVEALG_TOO_LARGE);
+    CHECK(curvealg_topology_compute(c, &shape, plane_poly(c, "y^100000*(x+1)^1000-1"), NULL) ==
+          CURVEALG_TOO_LARGE);
     CHECK(shape == NULL);
 }
 

@@ -18,11 +18,16 @@ typedef struct cva_fibre {
     bool solved;
 } cva_fibre;
 
+/* A fibre is dense, even where the resultant is small. */
+static void cva_limit_fibre(curvealg_ctx *c, long len, long precision) {
+    cva_limit_numbers(c, 6 * (double)len, 8 * (double)sizeof(cva_ball) + (double)precision);
+}
+
 /* Computes the polynomials at the given precision. Unless that succeeds, the fibre keeps its old ones. */
 static cva_outcome cva_fibre_compute(curvealg_ctx *c, cva_fibre *fibre, cva_list *oracle, long precision) {
     cva_mark scope = cva_enter(c);
     cva_pair *pair = &fibre->pair;
-    cva_limit_numbers(c, 6 * (double)pair->lens[0], (double)precision);
+    cva_limit_fibre(c, pair->lens[0], precision);
     cva_ball_ring *k = cva_ball_ring_new(c, precision);
     cva_ball_poly *whole = cva_ball_polys_new(k, 3), *gcd = whole + 1, *slope = whole + 2;
     cva_specialize(k, whole, pair->polys[0], pair->lens[0], pair->x);

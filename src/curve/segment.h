@@ -95,6 +95,7 @@ static void cva_sketch_mul(curvealg_ctx *c, const cva_band *band, cva_sketch *r,
     cva_mag size = cva_mag_is_zero(a->error) ? a->error : cva_mag_scale(cva_z_poly_norm1(&r->g), r->exp);
     r->error = cva_product_radius(size, r->error, cva_mag_scale(cva_z_poly_norm1(&a->g), a->exp), a->error);
     r->exp += a->exp;
+    cva_limit_bits(c, (double)labs(r->exp));
     if (a != r && a->g.len == 2)
         cva_z_poly_mul_line(c, &r->g, a->g.coeffs);
     else
@@ -197,7 +198,7 @@ static curvealg_truth cva_sketch_keeps_sign(curvealg_ctx *c, cva_sketch *along) 
     long excess = cva_min(cva_mpz_bits(ends), cva_mpz_bits(ends + 1)) - KEPT_BITS;
     cva_sketch_rescale(c, along, along, along->exp + cva_max(excess, 0));
     cva_mag margin = cva_mag_scale(along->error, -along->exp);
-    return cva_truth(cva_descartes_excludes(c, &along->g, sign, margin));
+    return cva_truth(cva_stays_beyond(c, &along->g, sign, margin));
 }
 
 /* Proves that f has no zero on the segment from heights[0] to heights[1] across the band, or returns false. A

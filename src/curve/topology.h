@@ -134,6 +134,7 @@ static cva_list *cva_sweep_prepare(curvealg_ctx *c, cva_sweep *sweep, cva_zx_pol
                                    const cva_zx_poly *curve) {
     cva_zx_poly *f = sweep->shape->f;
     cva_list *factors = cva_event_factors_new(c);
+    cva_limit_fibre(c, curve->len, 0);
     cva_zx_poly_set(c, f, curve);
     cva_zx_poly_extract_content(c, sweep->shape->verticals, f);
     cva_zx_poly_squarefree_part(c, f, f);

@@ -133,6 +133,10 @@ static void cva_zx_poly_derivative_x(curvealg_ctx *c, cva_zx_poly *r, const cva_
 /* r(x, y) = f(y, x), with r not f. */
 static void cva_zx_poly_transpose(curvealg_ctx *c, cva_zx_poly *r, const cva_zx_poly *f) {
     long len = cva_zx_poly_degree_x(f) + 1;
+    double cells = 0; /* at most: a term of f needs a row as long as its degree in y */
+    for (long j = 0; j < f->len; j++)
+        cells += (double)cva_z_vec_count_nonzero(f->coeffs[j].coeffs, f->coeffs[j].len) * (double)(j + 1);
+    cva_limit_numbers(c, fmin(cells, (double)len * (double)f->len), 0);
     r->len = 0;
     cva_zx_poly_pad(c, r, len);
     for (long j = f->len - 1; j >= 0; j--)

@@ -102,7 +102,9 @@ static double cva_folded_size(const cva_terms *f, long n) {
 /* An n that makes F small, or 0. Its multiples should be where the terms resume after long gaps. */
 static long cva_folding_period(curvealg_ctx *c, const cva_terms *f) {
     enum { MOST_ROWS = 64 };
-    long degree = cva_terms_degree(f), best = 0;
+    long degree = cva_terms_degree(f), best = degree;
+    if (degree == 0)
+        return 0;
     for (long i = 1; i < f->count; i++)
         best = cva_gcd_long(f->exponents[i], best);
     double least = cva_folded_size(f, best);
@@ -136,10 +138,8 @@ static cva_terms *cva_unfolded_terms(curvealg_ctx *c, const cva_zx_poly *folded,
 }
 
 /* The roots, from the squarefree factors of F; NULL if those do not settle them. */
-static cva_list *cva_folded_real_roots(curvealg_ctx *c, const cva_terms *f, cva_isolation_options options) {
-    long n = cva_folding_period(c, f);
-    if (n == 0)
-        return NULL;
+static cva_list *cva_folded_real_roots(curvealg_ctx *c, const cva_terms *f, long n,
+                                       cva_isolation_options options) {
     cva_zx_poly *folded = cva_zx_polys_new(c, 1);
     cva_z_poly *content = cva_z_polys_new(c, 1);
     cva_list *factors = cva_zx_factors_new(c);
@@ -164,9 +164,11 @@ static cva_list *cva_folded_real_roots(curvealg_ctx *c, const cva_terms *f, cva_
  * current scope. NULL if a multiple root of another kind, or a very tight cluster, stops it. */
 static cva_list *cva_sparse_real_roots(curvealg_ctx *c, cva_terms *f, long zeros,
                                        cva_isolation_options options) {
+    long n = cva_folding_period(c, f);
+    bool fold_at_once = n > 0 && cva_folded_size(f, n) < 64 * (double)f->count; /* cheaper than to fail */
     cva_list *roots = cva_reals_new(c);
-    if (!cva_add_sparse_roots(c, roots, f, 1, options))
-        roots = cva_folded_real_roots(c, f, options);
+    if (fold_at_once || !cva_add_sparse_roots(c, roots, f, 1, options))
+        roots = n > 0 ? cva_folded_real_roots(c, f, n, options) : NULL;
     if (roots && zeros > 0)
         cva_add_integer_root(c, roots, 0, zeros);
     if (roots)
