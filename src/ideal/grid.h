@@ -85,9 +85,7 @@ static long cva_row_greatest(const cva_ground *k, double *least, const void *row
     long best = -1;
     if (!order && cva_entries_find_pivot(k, &best, row, 1, len) == CURVEALG_NO)
         *least = -k->magnitude(k->ring, cva_entry(k, row, best));
-    for (long j = 0; order && j < len; j++) {
-        if (cva_entry_vanishes(k, cva_entry(k, row, j)))
-            continue;
+    for (long j = 0; order && (j = k->skip_zeros(k->ring, row, 1, j, len)) < len; j++) {
         double cost = order->cost(order->data, cva_entry(k, row, j)) + order->weights[j];
         cva_tick(k->ctx, 16);
         if (best < 0 || cost < *least) {

@@ -25,6 +25,7 @@ typedef struct cva_ground {
 
     void (*invert)(void *ring, void *r, const void *a); /* for an a that is certainly not zero */
     curvealg_truth (*is_zero)(void *ring, const void *a);
+    long (*skip_zeros)(void *ring, const void *a, long step, long first, long end); /* the exact ones */
     double (*magnitude)(void *ring, const void *a);
 
     /* Only for an inexact field. The first writes an element as an exact centre plus an error. The second
@@ -67,7 +68,7 @@ static curvealg_truth cva_entries_find_pivot(const cva_ground *k, long *largest,
     curvealg_truth all_zero = CURVEALG_YES;
     double best = 0;
     cva_tick(k->ctx, 4 * len);
-    for (long i = 0; i < len && !(k->exact && all_zero == CURVEALG_NO); i++) {
+    for (long i = 0; (i = k->skip_zeros(k->ring, a, step, i, len)) < len; i++) {
         curvealg_truth zero = k->is_zero(k->ring, cva_entry(k, a, i * step));
         if (zero == CURVEALG_UNKNOWN && all_zero == CURVEALG_YES)
             all_zero = zero;
@@ -79,13 +80,15 @@ static curvealg_truth cva_entries_find_pivot(const cva_ground *k, long *largest,
             best = size;
             *largest = i;
         }
+        if (k->exact)
+            break;
     }
     return all_zero;
 }
 
 static bool cva_entries_vanish(const cva_ground *k, const void *a, long len) {
-    long unused = 0;
-    return cva_entries_find_pivot(k, &unused, a, 1, len) == CURVEALG_YES;
+    cva_tick(k->ctx, len);
+    return k->skip_zeros(k->ring, a, 1, 0, len) == len;
 }
 
 #endif

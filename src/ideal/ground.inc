@@ -45,6 +45,12 @@ static curvealg_truth CVA_R(ground_is_zero)(void *ring, const void *a) {
     return CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a);
 }
 
+static long CVA_R(ground_skip_zeros)(void *ring, const void *a, long step, long first, long end) {
+    while (first < end && CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a + first * step) == CURVEALG_YES)
+        first++;
+    return first;
+}
+
 static double CVA_R(ground_magnitude)(void *ring, const void *a) {
     return CVA_R(magnitude)((CVA_RING *)ring, (const CVA_T *)a);
 }
@@ -64,6 +70,7 @@ static cva_ground *CVA_R(ground_new)(CVA_RING *k) {
     ground->scatter = CVA_R(ground_scatter);
     ground->invert = CVA_R(ground_invert);
     ground->is_zero = CVA_R(ground_is_zero);
+    ground->skip_zeros = CVA_R(ground_skip_zeros);
     ground->magnitude = CVA_R(ground_magnitude);
     return ground;
 }
