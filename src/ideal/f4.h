@@ -31,11 +31,33 @@ static void cva_f4_add_pairs(cva_matrix *matrix, const cva_system *system, const
     }
 }
 
+static int cva_reducer_length_cmp(const void *data, long i, long j) {
+    const cva_reducers *reducers = (const cva_reducers *)data;
+    const long *polys = cva_index_items(reducers->polys);
+    long excess =
+        cva_system_at(reducers->system, polys[i])->len - cva_system_at(reducers->system, polys[j])->len;
+    return (excess > 0) - (excess < 0);
+}
+
+/* The shortest first, which keeps a matrix sparse. In the current scope. */
+static cva_reducers cva_f4_reducers(const cva_run *run) {
+    curvealg_ctx *c = run->k.ctx;
+    cva_reducers all = cva_run_reducers(run);
+    cva_list *leads = cva_monomial_list_new(c), *polys = cva_index_list_new(c);
+    const long *order = cva_sorted_indices(c, all.leads->len, cva_reducer_length_cmp, &all);
+    for (long i = 0; i < all.leads->len; i++) {
+        cva_monomial_push(c, leads, cva_monomial_items(all.leads)[order[i]]);
+        cva_index_push(c, polys, cva_index_items(all.polys)[order[i]]);
+    }
+    cva_reducers sorted = {run->system, leads, polys};
+    return sorted;
+}
+
 /* Takes the pairs and generators of a degree. Returns their matrix, or NULL unless it is `wanted`. */
 static cva_matrix *cva_f4_select(cva_run *run, long degree, bool wanted) {
     cva_matrix *matrix = wanted ? cva_matrix_new(run->k.ctx) : NULL;
     cva_list *taken = cva_list_new(run->k.ctx, sizeof(cva_critical_pair), NULL);
-    cva_reducers reducers = cva_run_reducers(run);
+    cva_reducers reducers = cva_f4_reducers(run);
     cva_pairs_take(run->pairs, taken, degree);
     if (matrix)
         cva_f4_add_pairs(matrix, run->system, taken);
