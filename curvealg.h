@@ -1231,6 +1231,10 @@ CURVEALG_API curvealg_status curvealg_basis_poly(curvealg_ctx *ctx, curvealg_pol
 CURVEALG_API curvealg_status curvealg_basis_lead(curvealg_ctx *ctx, curvealg_poly **lead,
                                                  const curvealg_basis *basis, size_t index);
 
+/* What curvealg_poly_text gives for a member, several times faster: a basis can have millions of terms. */
+CURVEALG_API curvealg_status curvealg_basis_poly_text(curvealg_ctx *ctx, char **text,
+                                                      const curvealg_basis *basis, size_t index);
+
 /* 0 if the option `probable` was set. */
 CURVEALG_API int curvealg_basis_proved(const curvealg_basis *basis);
 

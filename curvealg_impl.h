@@ -60921,11 +60921,33 @@ static void cva_f4_add_pairs(cva_matrix *matrix, const cva_system *system, const
     }
 }
 
+static int cva_reducer_length_cmp(const void *data, long i, long j) {
+    const cva_reducers *reducers = (const cva_reducers *)data;
+    const long *polys = cva_index_items(reducers->polys);
+    long excess =
+        cva_system_at(reducers->system, polys[i])->len - cva_system_at(reducers->system, polys[j])->len;
+    return (excess > 0) - (excess < 0);
+}
+
+/* The shortest first, which keeps a matrix sparse. In the current scope. */
+static cva_reducers cva_f4_reducers(const cva_run *run) {
+    curvealg_ctx *c = run->k.ctx;
+    cva_reducers all = cva_run_reducers(run);
+    cva_list *leads = cva_monomial_list_new(c), *polys = cva_index_list_new(c);
+    const long *order = cva_sorted_indices(c, all.leads->len, cva_reducer_length_cmp, &all);
+    for (long i = 0; i < all.leads->len; i++) {
+        cva_monomial_push(c, leads, cva_monomial_items(all.leads)[order[i]]);
+        cva_index_push(c, polys, cva_index_items(all.polys)[order[i]]);
+    }
+    cva_reducers sorted = {run->system, leads, polys};
+    return sorted;
+}
+
 /* Takes the pairs and generators of a degree. Returns their matrix, or NULL unless it is `wanted`. */
 static cva_matrix *cva_f4_select(cva_run *run, long degree, bool wanted) {
     cva_matrix *matrix = wanted ? cva_matrix_new(run->k.ctx) : NULL;
     cva_list *taken = cva_list_new(run->k.ctx, sizeof(cva_critical_pair), NULL);
-    cva_reducers reducers = cva_run_reducers(run);
+    cva_reducers reducers = cva_f4_reducers(run);
     cva_pairs_take(run->pairs, taken, degree);
     if (matrix)
         cva_f4_add_pairs(matrix, run->system, taken);
@@ -62460,6 +62482,7 @@ typedef struct cva_ground {
 
     void (*invert)(void *ring, void *r, const void *a); /* for an a that is certainly not zero */
     curvealg_truth (*is_zero)(void *ring, const void *a);
+    long (*skip_zeros)(void *ring, const void *a, long step, long first, long end); /* the exact ones */
     double (*magnitude)(void *ring, const void *a);
 
     /* Only for an inexact field. The first writes an element as an exact centre plus an error. The second
@@ -62502,7 +62525,7 @@ static curvealg_truth cva_entries_find_pivot(const cva_ground *k, long *largest,
     curvealg_truth all_zero = CURVEALG_YES;
     double best = 0;
     cva_tick(k->ctx, 4 * len);
-    for (long i = 0; i < len && !(k->exact && all_zero == CURVEALG_NO); i++) {
+    for (long i = 0; (i = k->skip_zeros(k->ring, a, step, i, len)) < len; i++) {
         curvealg_truth zero = k->is_zero(k->ring, cva_entry(k, a, i * step));
         if (zero == CURVEALG_UNKNOWN && all_zero == CURVEALG_YES)
             all_zero = zero;
@@ -62514,13 +62537,15 @@ static curvealg_truth cva_entries_find_pivot(const cva_ground *k, long *largest,
             best = size;
             *largest = i;
         }
+        if (k->exact)
+            break;
     }
     return all_zero;
 }
 
 static bool cva_entries_vanish(const cva_ground *k, const void *a, long len) {
-    long unused = 0;
-    return cva_entries_find_pivot(k, &unused, a, 1, len) == CURVEALG_YES;
+    cva_tick(k->ctx, len);
+    return k->skip_zeros(k->ring, a, 1, 0, len) == len;
 }
 
 #endif
@@ -62610,9 +62635,7 @@ static long cva_row_greatest(const cva_ground *k, double *least, const void *row
     long best = -1;
     if (!order && cva_entries_find_pivot(k, &best, row, 1, len) == CURVEALG_NO)
         *least = -k->magnitude(k->ring, cva_entry(k, row, best));
-    for (long j = 0; order && j < len; j++) {
-        if (cva_entry_vanishes(k, cva_entry(k, row, j)))
-            continue;
+    for (long j = 0; order && (j = k->skip_zeros(k->ring, row, 1, j, len)) < len; j++) {
         double cost = order->cost(order->data, cva_entry(k, row, j)) + order->weights[j];
         cva_tick(k->ctx, 16);
         if (best < 0 || cost < *least) {
@@ -63105,6 +63128,12 @@ static curvealg_truth CVA_R(ground_is_zero)(void *ring, const void *a) {
     return CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a);
 }
 
+static long CVA_R(ground_skip_zeros)(void *ring, const void *a, long step, long first, long end) {
+    while (first < end && CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a + first * step) == CURVEALG_YES)
+        first++;
+    return first;
+}
+
 static double CVA_R(ground_magnitude)(void *ring, const void *a) {
     return CVA_R(magnitude)((CVA_RING *)ring, (const CVA_T *)a);
 }
@@ -63124,6 +63153,7 @@ static cva_ground *CVA_R(ground_new)(CVA_RING *k) {
     ground->scatter = CVA_R(ground_scatter);
     ground->invert = CVA_R(ground_invert);
     ground->is_zero = CVA_R(ground_is_zero);
+    ground->skip_zeros = CVA_R(ground_skip_zeros);
     ground->magnitude = CVA_R(ground_magnitude);
     return ground;
 }
@@ -63339,6 +63369,12 @@ static curvealg_truth CVA_R(ground_is_zero)(void *ring, const void *a) {
     return CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a);
 }
 
+static long CVA_R(ground_skip_zeros)(void *ring, const void *a, long step, long first, long end) {
+    while (first < end && CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a + first * step) == CURVEALG_YES)
+        first++;
+    return first;
+}
+
 static double CVA_R(ground_magnitude)(void *ring, const void *a) {
     return CVA_R(magnitude)((CVA_RING *)ring, (const CVA_T *)a);
 }
@@ -63358,6 +63394,7 @@ static cva_ground *CVA_R(ground_new)(CVA_RING *k) {
     ground->scatter = CVA_R(ground_scatter);
     ground->invert = CVA_R(ground_invert);
     ground->is_zero = CVA_R(ground_is_zero);
+    ground->skip_zeros = CVA_R(ground_skip_zeros);
     ground->magnitude = CVA_R(ground_magnitude);
     return ground;
 }
@@ -63636,7 +63673,7 @@ static cva_system *cva_change_order(cva_system *basis, cva_order order, cva_run_
 
 #endif
 /* ======== src/ideal/convert.h ======== */
-/* Between the user's polynomials and systems. */
+/* From the user's polynomials to systems. */
 #ifndef CVA_IDEAL_CONVERT_H
 #define CVA_IDEAL_CONVERT_H
 
@@ -63715,6 +63752,39 @@ static cva_system *cva_system_of_polys(curvealg_ctx *c, const curvealg_poly *con
     return system;
 }
 
+/* `count` zero polynomials in the current scope, which owns the names too. */
+static curvealg_poly *cva_polys_sharing_names(curvealg_ctx *c, long count, cva_names names) {
+    curvealg_poly *polys = CVA_NEW(c, curvealg_poly, count);
+    cva_mpoly *sparse = cva_mpolys_new(c, count, names.count);
+    for (long i = 0; i < count; i++) {
+        polys[i].sparse = sparse + i;
+        polys[i].names = names;
+    }
+    return polys;
+}
+
+/* The names with one more at `place`, which is 0 or their number. It is t, or else t1, t2 and so on. */
+static cva_names cva_names_with_new(curvealg_ctx *c, cva_names names, long place) {
+    cva_text *name = cva_text_new(c);
+    cva_text_put(c, name, "t");
+    for (long i = 1; cva_names_find(names, cva_text_string(c, name)) >= 0; i++) {
+        name->len = 0;
+        cva_text_printf(c, name, "t%ld", i);
+    }
+    const char *string = cva_text_string(c, name);
+    cva_names extra = {&string, 1};
+    return place == 0 ? cva_names_union(c, extra, names) : cva_names_union(c, names, extra);
+}
+
+#endif
+/* ======== src/ideal/export.h ======== */
+/* From a member of a system to the user's polynomial, or straight to its text. Both have their terms in lex
+ * order.
+ */
+#ifndef CVA_IDEAL_EXPORT_H
+#define CVA_IDEAL_EXPORT_H
+
+
 /* The part of a positive denominator that it can share with any of the numerators. It is mostly small, and
  * costs a product for each of them where a gcd would cost many. */
 static void cva_shared_factor(curvealg_ctx *c, cva_z *shared, const cva_z *denominator,
@@ -63768,55 +63838,113 @@ static const uint32_t *cva_terms_by_rank(const cva_monomials *table, const cva_s
     return order;
 }
 
-/* Sets r, which is 0, to a polynomial of the system over a positive denominator; modulo a prime there is
- * none. `ranks` are those of the table in lex order. */
-static void cva_mpoly_set_sparse(cva_mpoly *r, const cva_system *system, const uint32_t *ranks,
-                                 const cva_sparse *f, const cva_z *denominator) {
-    curvealg_ctx *c = system->table->ctx;
-    cva_mark scope = cva_enter(c);
-    cva_z *shared = cva_z_vec(c, 2), *common = shared + 1;
+/* A polynomial of a system over a positive denominator; modulo a prime there is none. */
+typedef struct cva_export {
+    const cva_system *system;
+    const cva_sparse *f;
+    const cva_z *denominator;
+    cva_z *shared;         /* as for cva_shared_factor */
+    const uint32_t *order; /* of the terms */
+} cva_export;
+
+/* In the current scope. `ranks` are those of the table in lex order. */
+static cva_export cva_export_new(const cva_system *system, const uint32_t *ranks, const cva_sparse *f,
+                                 const cva_z *denominator) {
+    cva_export member = {system, f, denominator, cva_z_vec(system->table->ctx, 1),
+                         cva_terms_by_rank(system->table, f, ranks)};
     if (!system->modulus)
-        cva_shared_factor(c, shared, denominator, cva_integers(f), f->len);
-    const uint32_t *order = cva_terms_by_rank(system->table, f, ranks);
-    cva_mpoly_reserve(c, r, f->len);
-    for (long place = 0; place < f->len; place++) {
-        long i = (long)order[place];
-        cva_q *a = cva_mpoly_push(c, r, cva_exponents(system->table, f->monomials[i]));
-        if (system->modulus) {
-            cva_mpz_set_u64(mpq_numref(a), cva_residues(f)[i]);
-            continue;
-        }
-        const cva_z *numerator = cva_integers(f) + i;
-        cva_z_tick(c, denominator, 16);
-        mpz_gcd(common, numerator, mpz_cmp(numerator, denominator) == 0 ? denominator : shared);
-        mpz_divexact(mpq_numref(a), numerator, common);
-        mpz_divexact(mpq_denref(a), denominator, common);
-    }
-    cva_leave(c, scope);
+        cva_shared_factor(system->table->ctx, member.shared, denominator, cva_integers(f), f->len);
+    return member;
 }
 
-/* `count` zero polynomials in the current scope, which owns the names too. */
-static curvealg_poly *cva_polys_sharing_names(curvealg_ctx *c, long count, cva_names names) {
-    curvealg_poly *polys = CVA_NEW(c, curvealg_poly, count);
-    cva_mpoly *sparse = cva_mpolys_new(c, count, names.count);
-    for (long i = 0; i < count; i++) {
-        polys[i].sparse = sparse + i;
-        polys[i].names = names;
+/* Sets a, whose denominator is 1 modulo a prime, to the coefficient of term i. */
+static void cva_export_coefficient(curvealg_ctx *c, cva_q *a, const cva_export *member, long i) {
+    if (member->system->modulus) {
+        cva_mpz_set_u64(mpq_numref(a), cva_residues(member->f)[i]);
+        return;
     }
-    return polys;
+    const cva_z *numerator = cva_integers(member->f) + i, *denominator = member->denominator;
+    cva_z_tick(c, denominator, 16);
+    mpz_gcd(mpq_denref(a), numerator, mpz_cmp(numerator, denominator) == 0 ? denominator : member->shared);
+    mpz_divexact(mpq_numref(a), numerator, mpq_denref(a));
+    mpz_divexact(mpq_denref(a), denominator, mpq_denref(a));
 }
 
-/* The names with one more at `place`, which is 0 or their number. It is t, or else t1, t2 and so on. */
-static cva_names cva_names_with_new(curvealg_ctx *c, cva_names names, long place) {
-    cva_text *name = cva_text_new(c);
-    cva_text_put(c, name, "t");
-    for (long i = 1; cva_names_find(names, cva_text_string(c, name)) >= 0; i++) {
-        name->len = 0;
-        cva_text_printf(c, name, "t%ld", i);
+/* For an r that is 0. */
+static void cva_export_mpoly(cva_mpoly *r, cva_export member) {
+    const cva_monomials *table = member.system->table;
+    cva_mpoly_reserve(table->ctx, r, member.f->len);
+    for (long place = 0; place < member.f->len; place++) {
+        long i = (long)member.order[place];
+        cva_export_coefficient(table->ctx,
+                               cva_mpoly_push(table->ctx, r, cva_exponents(table, member.f->monomials[i])),
+                               &member, i);
     }
-    const char *string = cva_text_string(c, name);
-    cva_names extra = {&string, 1};
-    return place == 0 ? cva_names_union(c, extra, names) : cva_names_union(c, names, extra);
+}
+
+/* ---- Text ---- */
+
+enum { CVA_TERMS_IN_PIECE = 256 };
+
+/* The monomials of a table as they follow a coefficient: "*x^2*y", or nothing for 1. */
+typedef struct cva_spellings {
+    cva_names names;
+    cva_text *text;
+    long *starts;
+} cva_spellings;
+
+/* In the current scope. */
+static cva_spellings cva_spellings_new(const cva_monomials *table, cva_names names) {
+    curvealg_ctx *c = table->ctx;
+    cva_spellings all = {names, cva_text_new(c), CVA_NEW(c, long, cva_monomial_count(table) + 1)};
+    cva_q *one = cva_q_vec(c, 1);
+    mpq_set_ui(one, 1, 1);
+    for (long u = 1; u < cva_monomial_count(table); u++) {
+        cva_text_put_char(c, all.text, '*');
+        cva_print_term(c, all.text, one, cva_exponents(table, (cva_monomial)u), names, true);
+        all.starts[u + 1] = all.text->len;
+    }
+    return all;
+}
+
+typedef struct cva_text_job {
+    cva_export member;
+    const cva_spellings *spellings;
+    cva_text **pieces;
+} cva_text_job;
+
+static void cva_text_piece_task(curvealg_ctx *c, void *data, long index) {
+    const cva_text_job *job = (const cva_text_job *)data;
+    const cva_export *member = &job->member;
+    const long *starts = job->spellings->starts;
+    cva_text *text = job->pieces[index];
+    cva_q *a = cva_q_vec(c, 1);
+    cva_text_reserve(c, text, (size_t)32 * CVA_TERMS_IN_PIECE);
+    for (long place = index * CVA_TERMS_IN_PIECE;
+         place < cva_min((index + 1) * CVA_TERMS_IN_PIECE, member->f->len); place++) {
+        cva_monomial u = member->f->monomials[member->order[place]];
+        cva_names names = job->spellings->names;
+        cva_export_coefficient(c, a, member, (long)member->order[place]);
+        bool spelled = u != CVA_MONOMIAL_ONE && mpz_cmpabs(mpq_numref(a), mpq_denref(a)) != 0;
+        names.count = spelled ? 0 : names.count;
+        cva_print_term(c, text, a, cva_exponents(member->system->table, u), names, place == 0);
+        if (spelled)
+            cva_text_put_bytes(c, text, job->spellings->text->bytes + starts[u],
+                               (size_t)(starts[u + 1] - starts[u]));
+    }
+}
+
+/* What cva_mpoly_print writes, for a polynomial that is not 0. */
+static void cva_export_text(cva_text *text, cva_export member, const cva_spellings *spellings) {
+    curvealg_ctx *c = member.system->table->ctx;
+    long count = (member.f->len - 1) / CVA_TERMS_IN_PIECE + 1;
+    long limbs = member.system->modulus ? 1 : (long)mpz_size(member.denominator);
+    cva_text_job job = {member, spellings, CVA_SCRATCH(c, cva_text *, count)};
+    for (long i = 0; i < count; i++)
+        job.pieces[i] = cva_text_new(c);
+    cva_parallel(c, NULL, cva_text_piece_task, &job, count, 100.0 * (double)(CVA_TERMS_IN_PIECE * limbs));
+    for (long i = 0; i < count; i++)
+        cva_text_put_bytes(c, text, job.pieces[i]->bytes, (size_t)job.pieces[i]->len);
 }
 
 #endif
@@ -63832,6 +63960,7 @@ struct curvealg_basis {
     cva_system *system;     /* by rising lead */
     cva_list *graded_leads; /* those in grevlex, which give the Hilbert series; NULL for a truncated basis */
     const uint32_t *lex_ranks; /* of the table, for writing members */
+    cva_spellings spellings;
     bool proved;
 };
 
@@ -63867,6 +63996,7 @@ static curvealg_basis *cva_basis_publish(const cva_system *system, const cva_sys
             cva_monomial_import(basis->system->table, graded->table, cva_system_lead(graded, i)));
     cva_use_pool(c, cva_object_pool(basis));
     basis->lex_ranks = cva_lex_ranks(basis->system->table);
+    basis->spellings = cva_spellings_new(basis->system->table, basis->names);
     cva_use_pool(c, previous);
     return basis;
 }
@@ -63912,16 +64042,20 @@ CURVEALG_API size_t curvealg_basis_count(const curvealg_basis *basis) {
     return basis ? (size_t)cva_system_len(basis->system) : 0;
 }
 
-static void cva_basis_member(curvealg_ctx *c, curvealg_poly **result, const curvealg_basis *basis,
-                             size_t index, bool only_lead) {
-    cva_require(c, result, "result");
+static const cva_sparse *cva_basis_at(curvealg_ctx *c, const curvealg_basis *basis, size_t index) {
     cva_require(c, basis, "basis");
     if (index >= curvealg_basis_count(basis))
         cva_fail(c, CURVEALG_BAD_INPUT, "the basis has no member %zu", index);
-    cva_sparse f = *cva_system_at(basis->system, (long)index);
+    return cva_system_at(basis->system, (long)index);
+}
+
+static void cva_basis_member(curvealg_ctx *c, curvealg_poly **result, const curvealg_basis *basis,
+                             size_t index, bool only_lead) {
+    cva_require(c, result, "result");
+    cva_sparse f = *cva_basis_at(c, basis, index);
     curvealg_poly *member = cva_poly_new(c, basis->names);
     f.len = only_lead ? 1 : f.len;
-    cva_mpoly_set_sparse(member->sparse, basis->system, basis->lex_ranks, &f, cva_integers(&f));
+    cva_export_mpoly(member->sparse, cva_export_new(basis->system, basis->lex_ranks, &f, cva_integers(&f)));
     *result = member;
 }
 
@@ -63933,6 +64067,20 @@ CURVEALG_API curvealg_status curvealg_basis_poly(curvealg_ctx *ctx, curvealg_pol
 CURVEALG_API curvealg_status curvealg_basis_lead(curvealg_ctx *ctx, curvealg_poly **lead,
                                                  const curvealg_basis *basis, size_t index) {
     CVA_ENTRY(ctx, cva_basis_member(ctx, lead, basis, index, true));
+}
+
+static void cva_basis_poly_text(curvealg_ctx *c, char **result, const curvealg_basis *basis, size_t index) {
+    cva_require(c, result, "text");
+    const cva_sparse *f = cva_basis_at(c, basis, index);
+    cva_text *text = cva_text_new(c);
+    cva_export_text(text, cva_export_new(basis->system, basis->lex_ranks, f, cva_integers(f)),
+                    &basis->spellings);
+    *result = cva_text_publish(c, text);
+}
+
+CURVEALG_API curvealg_status curvealg_basis_poly_text(curvealg_ctx *ctx, char **text,
+                                                      const curvealg_basis *basis, size_t index) {
+    CVA_ENTRY(ctx, cva_basis_poly_text(ctx, text, basis, index));
 }
 
 CURVEALG_API int curvealg_basis_proved(const curvealg_basis *basis) {
@@ -63963,8 +64111,8 @@ static void cva_basis_reduce(curvealg_ctx *c, curvealg_poly **remainder, const c
     if (cva_system_len(work) > 0) {
         cva_normal_form(work, scale, system, *cva_system_at(work, 0));
         mpz_mul(denominator, denominator, scale);
-        cva_mpoly_set_sparse(result->sparse, work, cva_lex_ranks(work->table), cva_system_at(work, 1),
-                             denominator);
+        cva_export_mpoly(result->sparse, cva_export_new(work, cva_lex_ranks(work->table),
+                                                        cva_system_at(work, 1), denominator));
     }
     *remainder = result;
 }
@@ -66130,6 +66278,12 @@ static curvealg_truth CVA_R(ground_is_zero)(void *ring, const void *a) {
     return CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a);
 }
 
+static long CVA_R(ground_skip_zeros)(void *ring, const void *a, long step, long first, long end) {
+    while (first < end && CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a + first * step) == CURVEALG_YES)
+        first++;
+    return first;
+}
+
 static double CVA_R(ground_magnitude)(void *ring, const void *a) {
     return CVA_R(magnitude)((CVA_RING *)ring, (const CVA_T *)a);
 }
@@ -66149,6 +66303,7 @@ static cva_ground *CVA_R(ground_new)(CVA_RING *k) {
     ground->scatter = CVA_R(ground_scatter);
     ground->invert = CVA_R(ground_invert);
     ground->is_zero = CVA_R(ground_is_zero);
+    ground->skip_zeros = CVA_R(ground_skip_zeros);
     ground->magnitude = CVA_R(ground_magnitude);
     return ground;
 }
@@ -66240,6 +66395,12 @@ static curvealg_truth CVA_R(ground_is_zero)(void *ring, const void *a) {
     return CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a);
 }
 
+static long CVA_R(ground_skip_zeros)(void *ring, const void *a, long step, long first, long end) {
+    while (first < end && CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a + first * step) == CURVEALG_YES)
+        first++;
+    return first;
+}
+
 static double CVA_R(ground_magnitude)(void *ring, const void *a) {
     return CVA_R(magnitude)((CVA_RING *)ring, (const CVA_T *)a);
 }
@@ -66259,6 +66420,7 @@ static cva_ground *CVA_R(ground_new)(CVA_RING *k) {
     ground->scatter = CVA_R(ground_scatter);
     ground->invert = CVA_R(ground_invert);
     ground->is_zero = CVA_R(ground_is_zero);
+    ground->skip_zeros = CVA_R(ground_skip_zeros);
     ground->magnitude = CVA_R(ground_magnitude);
     return ground;
 }
@@ -66338,6 +66500,12 @@ static curvealg_truth CVA_R(ground_is_zero)(void *ring, const void *a) {
     return CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a);
 }
 
+static long CVA_R(ground_skip_zeros)(void *ring, const void *a, long step, long first, long end) {
+    while (first < end && CVA_R(is_zero)((CVA_RING *)ring, (const CVA_T *)a + first * step) == CURVEALG_YES)
+        first++;
+    return first;
+}
+
 static double CVA_R(ground_magnitude)(void *ring, const void *a) {
     return CVA_R(magnitude)((CVA_RING *)ring, (const CVA_T *)a);
 }
@@ -66357,6 +66525,7 @@ static cva_ground *CVA_R(ground_new)(CVA_RING *k) {
     ground->scatter = CVA_R(ground_scatter);
     ground->invert = CVA_R(ground_invert);
     ground->is_zero = CVA_R(ground_is_zero);
+    ground->skip_zeros = CVA_R(ground_skip_zeros);
     ground->magnitude = CVA_R(ground_magnitude);
     return ground;
 }
@@ -75417,6 +75586,7 @@ CVA_WARNINGS_ON
 #undef CVA_IDEAL_REORDER_H
 #undef CVA_IDEAL_GROEBNER_H
 #undef CVA_IDEAL_CONVERT_H
+#undef CVA_IDEAL_EXPORT_H
 #undef CVA_IDEAL_BASIS_H
 #undef CVA_IDEAL_SUBSTITUTE_H
 #undef CVA_IDEAL_PARAMETER_H

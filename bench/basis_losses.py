@@ -65,8 +65,8 @@ class Experiment:
         """From the bases of a few points of each ball, with many more digits."""
         points = [self.bases(self.systems(degrees, p, digits, affine, move), len(degrees), p, 2 * digits + 60,
                              "--direct", *options) for move in range(7 if p == 2 else 3)]
-        return summary([[max(digits - agreement(term, other[key], p, digits) for other in moved if key in other)
-                         for key, term in moved[0].items()] for moved in zip(*points)])
+        return summary([[digits - min(agreement(term, near[key], p, digits) for near in bases if key in near)
+                         for key, term in bases[0].items()] for bases in zip(*points)])
 
 
 def agreement(first: Any, second: Any, p: int, most: int) -> int:
@@ -103,7 +103,8 @@ def weak(experiment: Experiment) -> None:
         for p, figure in zip((2, 7), printed):
             arguments = (degrees, p, 30, False)
             print_row(degrees, p, figure, experiment.cell(*arguments, "--method", "f5", "--direct"),
-                      experiment.cell(*arguments, "--method", "f5"), experiment.inherent(*arguments, "--method", "f5"))
+                      experiment.cell(*arguments, "--method", "f5"),
+                      experiment.inherent(*arguments, "--method", "f5"))
 
 
 def differential(experiment: Experiment) -> None:

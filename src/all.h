@@ -290,6 +290,7 @@
 #include "ideal/reorder.h"
 #include "ideal/groebner.h"
 #include "ideal/convert.h"
+#include "ideal/export.h"
 #include "ideal/basis.h"
 #include "ideal/substitute.h"
 #include "ideal/parameter.h"

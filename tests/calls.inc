@@ -190,6 +190,7 @@ VARIANT(basis_compute, lex, NEW(basis), SYSTEM(0, EQUATIONS), ordered(t, 0, CURV
 VARIANT(basis_compute, modular, NEW(basis), SYSTEM(0, EQUATIONS), ordered(t, 65521, CURVEALG_ORDER_LEX, CURVEALG_GROEBNER_DEFAULT))
 JOB(basis_of_intersection, NEW(basis), SYSTEM(0, EQUATIONS), SYSTEM(1, SOLVED), ordered(t, 0, CURVEALG_ORDER_GREVLEX, CURVEALG_GROEBNER_DEFAULT))
 JOB(basis_poly, NEW_POLY, GIVEN(basis, SOLVED), INDEX(1))
+JOB(basis_poly_text, NEW_TEXT(0), GIVEN(basis, SOLVED), INDEX(1))
 JOB(basis_lead, NEW_POLY, GIVEN(basis, SOLVED), INDEX(1))
 JOB(basis_reduce, NEW_POLY, GIVEN(basis, SOLVED), POLY(CURVE))
 JOB(basis_contains, VALUE(int, 0), GIVEN(basis, SOLVED), POLY(CURVE))

@@ -93,6 +93,24 @@ static void membership_and_intersection(curvealg_ctx *c) {
     CHECK(member == 0);
 }
 
+/* Coefficients 1 and -1, fractions, constants, and members of several hundred terms. */
+static void members_are_written_as_their_polynomials(curvealg_ctx *c) {
+    static const char *const systems[] = {CYCLIC_5, "x - y + 1, z^2 - 1", "x, x + 1",
+                                          "(2x - 3y + z - 1)^14 / 7"};
+    for (size_t trial = 0; trial < 8; trial++) {
+        setting s = {c, trial < 4 ? 0 : UINT64_MAX - 58, CURVEALG_ORDER_GREVLEX, 0};
+        poly_set set = parse_set(c, systems[trial % 4], NULL);
+        const curvealg_basis *basis = basis_of(s, &set, CURVEALG_GROEBNER_DEFAULT, 0);
+        char *direct = NULL, *expected = NULL;
+        for (size_t i = 0; i < curvealg_basis_count(basis); i++) {
+            CHECK_OK(c, curvealg_basis_poly_text(c, &direct, basis, i));
+            CHECK_OK(c, curvealg_poly_text(c, &expected, member_of(c, basis, i), NULL));
+            CHECK(strcmp(direct, expected) == 0);
+        }
+        CHECK(curvealg_basis_poly_text(c, &direct, basis, curvealg_basis_count(basis)) == CURVEALG_BAD_INPUT);
+    }
+}
+
 static void truncated_bases(curvealg_ctx *c) {
     poly_set set = parse_set(c, "2x+z, x^2+y^2-2z^2, 4y^2+y*z+8z^2", "x,y,z");
     poly_set expected = parse_set(c, "x+z/2, y^2-7/4*z^2, y*z+15z^2", "x,y,z");
@@ -298,6 +316,7 @@ int main(void) {
                                       TEST(random_systems_match_buchberger),
                                       TEST(dimension_degree_and_series),
                                       TEST(membership_and_intersection),
+                                      TEST(members_are_written_as_their_polynomials),
                                       TEST(truncated_bases),
                                       TEST(bad_input_is_refused),
                                       TEST(numbers_of_solutions),

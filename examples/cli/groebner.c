@@ -5,6 +5,22 @@
 
 #include "padic.h"
 
+static curvealg_status put_lead(job *j, const curvealg_basis *basis, size_t index) {
+    curvealg_poly *lead = NULL;
+    TRY(curvealg_basis_lead(j->ctx, &lead, basis, index));
+    TRY(put_polynomial(j, lead));
+    curvealg_free(j->ctx, lead);
+    return CURVEALG_OK;
+}
+
+static curvealg_status put_whole_member(job *j, const curvealg_basis *basis, size_t index) {
+    char *text = NULL;
+    TRY(curvealg_basis_poly_text(j->ctx, &text, basis, index));
+    fputs(text, j->out);
+    curvealg_free(j->ctx, text);
+    return CURVEALG_OK;
+}
+
 static curvealg_status put_basis(job *j, const curvealg_basis *basis) {
     bool leading = option_given(j, "--leading");
     size_t count = curvealg_basis_count(basis);
@@ -17,10 +33,9 @@ static curvealg_status put_basis(job *j, const curvealg_basis *basis) {
                 leading ? "Leading monomials of the" : "Members of the", option_text(j, "--order", "grevlex"),
                 option_given(j, "--eliminate") ? " by blocks" : "", count);
     for (size_t i = 0; i < count; i++) {
-        curvealg_poly *f = NULL;
-        TRY((leading ? curvealg_basis_lead : curvealg_basis_poly)(j->ctx, &f, basis, i));
-        TRY(put_member(j, f, i));
-        curvealg_free(j->ctx, f);
+        fputs(j->json ? (i ? ", \"" : "\"") : (i ? ",\n  " : "  "), j->out);
+        TRY((leading ? put_lead : put_whole_member)(j, basis, i));
+        fputs(j->json ? "\"" : "", j->out);
     }
     fputs(j->json ? "]" : "\n", j->out);
     return CURVEALG_OK;

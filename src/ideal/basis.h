@@ -4,6 +4,7 @@
 
 #include "../poly/named_dense.h"
 #include "convert.h"
+#include "export.h"
 #include "groebner.h"
 
 /* The members stay in their compact form, since a basis can have many millions of terms. */
@@ -12,6 +13,7 @@ struct curvealg_basis {
     cva_system *system;     /* by rising lead */
     cva_list *graded_leads; /* those in grevlex, which give the Hilbert series; NULL for a truncated basis */
     const uint32_t *lex_ranks; /* of the table, for writing members */
+    cva_spellings spellings;
     bool proved;
 };
 
@@ -47,6 +49,7 @@ static curvealg_basis *cva_basis_publish(const cva_system *system, const cva_sys
             cva_monomial_import(basis->system->table, graded->table, cva_system_lead(graded, i)));
     cva_use_pool(c, cva_object_pool(basis));
     basis->lex_ranks = cva_lex_ranks(basis->system->table);
+    basis->spellings = cva_spellings_new(basis->system->table, basis->names);
     cva_use_pool(c, previous);
     return basis;
 }
@@ -92,16 +95,20 @@ CURVEALG_API size_t curvealg_basis_count(const curvealg_basis *basis) {
     return basis ? (size_t)cva_system_len(basis->system) : 0;
 }
 
-static void cva_basis_member(curvealg_ctx *c, curvealg_poly **result, const curvealg_basis *basis,
-                             size_t index, bool only_lead) {
-    cva_require(c, result, "result");
+static const cva_sparse *cva_basis_at(curvealg_ctx *c, const curvealg_basis *basis, size_t index) {
     cva_require(c, basis, "basis");
     if (index >= curvealg_basis_count(basis))
         cva_fail(c, CURVEALG_BAD_INPUT, "the basis has no member %zu", index);
-    cva_sparse f = *cva_system_at(basis->system, (long)index);
+    return cva_system_at(basis->system, (long)index);
+}
+
+static void cva_basis_member(curvealg_ctx *c, curvealg_poly **result, const curvealg_basis *basis,
+                             size_t index, bool only_lead) {
+    cva_require(c, result, "result");
+    cva_sparse f = *cva_basis_at(c, basis, index);
     curvealg_poly *member = cva_poly_new(c, basis->names);
     f.len = only_lead ? 1 : f.len;
-    cva_mpoly_set_sparse(member->sparse, basis->system, basis->lex_ranks, &f, cva_integers(&f));
+    cva_export_mpoly(member->sparse, cva_export_new(basis->system, basis->lex_ranks, &f, cva_integers(&f)));
     *result = member;
 }
 
@@ -113,6 +120,20 @@ CURVEALG_API curvealg_status curvealg_basis_poly(curvealg_ctx *ctx, curvealg_pol
 CURVEALG_API curvealg_status curvealg_basis_lead(curvealg_ctx *ctx, curvealg_poly **lead,
                                                  const curvealg_basis *basis, size_t index) {
     CVA_ENTRY(ctx, cva_basis_member(ctx, lead, basis, index, true));
+}
+
+static void cva_basis_poly_text(curvealg_ctx *c, char **result, const curvealg_basis *basis, size_t index) {
+    cva_require(c, result, "text");
+    const cva_sparse *f = cva_basis_at(c, basis, index);
+    cva_text *text = cva_text_new(c);
+    cva_export_text(text, cva_export_new(basis->system, basis->lex_ranks, f, cva_integers(f)),
+                    &basis->spellings);
+    *result = cva_text_publish(c, text);
+}
+
+CURVEALG_API curvealg_status curvealg_basis_poly_text(curvealg_ctx *ctx, char **text,
+                                                      const curvealg_basis *basis, size_t index) {
+    CVA_ENTRY(ctx, cva_basis_poly_text(ctx, text, basis, index));
 }
 
 CURVEALG_API int curvealg_basis_proved(const curvealg_basis *basis) {
@@ -143,8 +164,8 @@ static void cva_basis_reduce(curvealg_ctx *c, curvealg_poly **remainder, const c
     if (cva_system_len(work) > 0) {
         cva_normal_form(work, scale, system, *cva_system_at(work, 0));
         mpz_mul(denominator, denominator, scale);
-        cva_mpoly_set_sparse(result->sparse, work, cva_lex_ranks(work->table), cva_system_at(work, 1),
-                             denominator);
+        cva_export_mpoly(result->sparse, cva_export_new(work, cva_lex_ranks(work->table),
+                                                        cva_system_at(work, 1), denominator));
     }
     *remainder = result;
 }

@@ -1,4 +1,4 @@
-/* Between the user's polynomials and systems. */
+/* From the user's polynomials to systems. */
 #ifndef CVA_IDEAL_CONVERT_H
 #define CVA_IDEAL_CONVERT_H
 
@@ -78,86 +78,6 @@ static cva_system *cva_system_of_polys(curvealg_ctx *c, const curvealg_poly *con
         cva_leave(c, scope);
     }
     return system;
-}
-
-/* The part of a positive denominator that it can share with any of the numerators. It is mostly small, and
- * costs a product for each of them where a gcd would cost many. */
-static void cva_shared_factor(curvealg_ctx *c, cva_z *shared, const cva_z *denominator,
-                              const cva_z *numerators, long len) {
-    mpz_set_ui(shared, 1);
-    for (long i = 0; i < len; i++) {
-        cva_z_tick(c, denominator, 16);
-        if (mpz_cmp(numerators + i, denominator) != 0)
-            mpz_mul(shared, shared, numerators + i);
-        mpz_tdiv_r(shared, shared, denominator);
-    }
-    mpz_gcd(shared, shared, denominator);
-}
-
-/* For each monomial of a table, the number of greater ones in lex order, in the current scope. */
-static uint32_t *cva_lex_ranks(const cva_monomials *table) {
-    long count = cva_monomial_count(table);
-    uint32_t *ranks = CVA_SCRATCH(table->ctx, uint32_t, count);
-    cva_mark scope = cva_enter(table->ctx);
-    cva_monomials lex = *table;
-    lex.order.lex = true;
-    for (long u = 0; u < count; u++)
-        ranks[u] = (uint32_t)u;
-    const long *order = cva_falling_order(&lex, ranks, count);
-    for (long i = 0; i < count; i++)
-        ranks[order[i]] = (uint32_t)i;
-    cva_leave(table->ctx, scope);
-    return ranks;
-}
-
-/* The places of the terms by rising rank, in the current scope: a radix sort by bytes. */
-static const uint32_t *cva_terms_by_rank(const cva_monomials *table, const cva_sparse *f,
-                                         const uint32_t *ranks) {
-    enum { DIGITS = 256 };
-    uint32_t *order = CVA_SCRATCH(table->ctx, uint32_t, 2 * f->len + DIGITS + 1), *next = order + f->len;
-    uint32_t *starts = next + f->len;
-    for (long j = 0; j < f->len; j++)
-        order[j] = (uint32_t)j;
-    for (int shift = 0; shift < cva_ceil_log2(cva_monomial_count(table)); shift += 8) {
-        uint32_t *previous = order;
-        memset(starts, 0, (DIGITS + 1) * sizeof *starts);
-        for (long j = 0; j < f->len; j++)
-            starts[(ranks[f->monomials[j]] >> shift) % DIGITS + 1]++;
-        for (long digit = 1; digit < DIGITS; digit++)
-            starts[digit] += starts[digit - 1];
-        for (long j = 0; j < f->len; j++)
-            next[starts[(ranks[f->monomials[order[j]]] >> shift) % DIGITS]++] = order[j];
-        order = next;
-        next = previous;
-    }
-    return order;
-}
-
-/* Sets r, which is 0, to a polynomial of the system over a positive denominator; modulo a prime there is
- * none. `ranks` are those of the table in lex order. */
-static void cva_mpoly_set_sparse(cva_mpoly *r, const cva_system *system, const uint32_t *ranks,
-                                 const cva_sparse *f, const cva_z *denominator) {
-    curvealg_ctx *c = system->table->ctx;
-    cva_mark scope = cva_enter(c);
-    cva_z *shared = cva_z_vec(c, 2), *common = shared + 1;
-    if (!system->modulus)
-        cva_shared_factor(c, shared, denominator, cva_integers(f), f->len);
-    const uint32_t *order = cva_terms_by_rank(system->table, f, ranks);
-    cva_mpoly_reserve(c, r, f->len);
-    for (long place = 0; place < f->len; place++) {
-        long i = (long)order[place];
-        cva_q *a = cva_mpoly_push(c, r, cva_exponents(system->table, f->monomials[i]));
-        if (system->modulus) {
-            cva_mpz_set_u64(mpq_numref(a), cva_residues(f)[i]);
-            continue;
-        }
-        const cva_z *numerator = cva_integers(f) + i;
-        cva_z_tick(c, denominator, 16);
-        mpz_gcd(common, numerator, mpz_cmp(numerator, denominator) == 0 ? denominator : shared);
-        mpz_divexact(mpq_numref(a), numerator, common);
-        mpz_divexact(mpq_denref(a), denominator, common);
-    }
-    cva_leave(c, scope);
 }
 
 /* `count` zero polynomials in the current scope, which owns the names too. */
