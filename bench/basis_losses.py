@@ -119,7 +119,7 @@ def differential(experiment: Experiment) -> None:
 
 
 def tropical(experiment: Experiment) -> None:
-    print_heading("Tropical Matrix-F5, N = 30", "weight", "thesis", "direct", "differential", "inherent")
+    print_heading("Tropical Matrix-F5, N = 30", "weight", "thesis", "direct", "differential")
     for degrees, p, weight, figure in [
             ((3, 4, 7), 2, "0,0,0", "0/0"), ((3, 4, 7), 7, "0,0,0", "0/0"),
             ((3, 4, 7), 2, "1,-3,2", "11/0.1"), ((3, 4, 7), 7, "1,-3,2", "3/0.02"),
@@ -127,7 +127,7 @@ def tropical(experiment: Experiment) -> None:
             ((2, 3, 4, 5), 7, "1,4,1,1", "5/0.02")]:
         arguments = (degrees, p, 30, False, "--tropical", weight)
         print_row(degrees, p, weight, figure, experiment.cell(*arguments, "--direct"),
-                  experiment.cell(*arguments), experiment.inherent(*arguments))
+                  experiment.cell(*arguments))
 
 
 def to_lex(experiment: Experiment, method: str, digits: Sequence[int],
