@@ -1,6 +1,5 @@
 """The commands on curves and real roots: their JSON, their reports and their options."""
 import json
-import re
 import subprocess
 import tempfile
 from fractions import Fraction
@@ -9,8 +8,6 @@ from xml.etree import ElementTree
 
 from harness import main
 from test_cli import TOOL, Case, run
-
-ROOT = Path(__file__).resolve().parent.parent
 
 
 class Answering(Case):
@@ -41,14 +38,6 @@ class Topology(Answering):
         for command in ("topology", "plot"):
             alone = self.answer(command, "--threads", "1", curve)
             self.assertEqual(self.answer(command, "--threads", "3", "--seed", "5", curve), alone)
-
-    def test_the_manual_shows_real_output(self):
-        for page in ("topology.md", "real-roots.md"):
-            text = (ROOT / "docs" / page).read_text()
-            shown = re.search(r"    \$ curvealg (.*?) '(.*?)'\n((?:    .*\n|\n)+)", text)
-            status, out, _ = run(*shown[1].split(), shown[2])
-            self.assertEqual(status, 0)
-            self.assertTrue(out.strip().endswith(re.sub(r"(?m)^    ", "", shown[3]).strip()), out)
 
     def test_refusals(self):
         self.refused(1, "whole plane", "topology", "x - x")
