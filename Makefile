@@ -10,7 +10,7 @@
 
 BUILD ?= build
 PREFIX ?= /usr/local
-CFLAGS ?= -O2 -g
+CFLAGS ?= -O2
 LANGUAGE ?= -std=c99
 WARNINGS ?= -Wall -Wextra -Wpedantic -Wshadow
 DEPENDS ?= -MMD -MP
@@ -49,6 +49,9 @@ $(BUILD)/%.o: %.c | curvealg_impl.h $(filter deps,$(MAKECMDGOALS))
 $(LIBRARY): curvealg_impl.h
 $(SHARING): $(LIBRARY)
 $(SHARING:=.o): GUARD = -DCURVEALG_IMPL_H
+
+# The others take far longer to compile than to run.
+$(addsuffix .o,$(filter-out $(SHARING),$(TESTS))): CFLAGS += -O1
 
 $(BUILD)/curvealg: $(CLI)
 	$(LINK) $^ -o $@ $(LDLIBS)
