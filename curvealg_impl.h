@@ -66047,6 +66047,7 @@ typedef struct cva_route {
     /* The outcome. */
     cva_system *basis;
     cva_macaulay *graded; /* the weak run in grevlex, if the basis comes from it */
+    bool in_order;        /* whether it comes from a weak run in the wanted order */
     cva_doubt doubt;      /* the first */
 } cva_route;
 
@@ -66187,6 +66188,7 @@ static bool cva_route_in_order(cva_route *route) {
         cva_system_share(basis, f);
     }
     route->basis = cva_ground_interreduce(route->k, basis);
+    route->in_order = true;
     return true;
 }
 
@@ -67001,6 +67003,14 @@ static bool cva_padic_problem_lift(cva_padic_problem *fine, const cva_padic_prob
            cva_route_from_graded(&fine->route);
 }
 
+/* A run in the wanted order is repeated first. With more digits the usual choice may get as far as FGLM, and
+ * lose them all there. */
+static void cva_padic_problem_repeat(cva_padic_problem *fine, const cva_padic_problem *coarse) {
+    fine->route.graded = NULL;
+    if (!coarse->route.in_order || !cva_route_in_order(&fine->route))
+        cva_padic_problem_solve(fine);
+}
+
 static void cva_padic_basis_lift(curvealg_ctx *c, curvealg_inexact_basis **result,
                                  const curvealg_inexact_basis *basis, const curvealg_poly *const *generators,
                                  size_t count, long precision) {
@@ -67022,10 +67032,8 @@ static void cva_padic_basis_lift(curvealg_ctx *c, curvealg_inexact_basis **resul
     cva_padic_problem *fine =
         cva_padic_problem_new(c, generators, count, coarse->names, coarse->k->p, precision, coarse->options);
     if (!cva_padic_problem_refines(fine, coarse) || !coarse->route.graded ||
-        !cva_padic_problem_lift(fine, coarse)) {
-        fine->route.graded = NULL;
-        cva_padic_problem_solve(fine);
-    }
+        !cva_padic_problem_lift(fine, coarse))
+        cva_padic_problem_repeat(fine, coarse);
     cva_use_pool(c, previous);
     *result = cva_padic_problem_publish(lifted, fine);
 }

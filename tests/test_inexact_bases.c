@@ -253,6 +253,40 @@ static void lifting_gains_the_new_digits(curvealg_ctx *c) {
     }
 }
 
+/* With so few digits the old cofactors are often useless, and the step must not be trusted to converge. */
+static void coarse_bases_are_lifted(curvealg_ctx *c) {
+    long decided = 0;
+    for (long trial = 0; trial < 200; trial++) {
+        setting s = {c, 0, trial % 3 ? CURVEALG_ORDER_GREVLEX : CURVEALG_ORDER_LEX, 0};
+        long precision = 1 + random_below(8), more = precision + random_below(12);
+        curvealg_inexact_basis_options options = options_for(s.order, CURVEALG_GROEBNER_F5, NULL);
+        options.direct = trial % 4 == 0;
+        poly_set set = random_set(c, random_below(2)), better = perturbed(c, &set, 2, 2, precision);
+        curvealg_inexact_basis *coarse = padic_basis(c, &set, 2, precision, options), *fine = NULL;
+        if (!coarse)
+            continue;
+        decided++;
+        CHECK_OK(c, curvealg_inexact_basis_lift(c, &fine, coarse, set.count, better.polys, more));
+        poly_set point = perturbed(c, &better, 9, 2, more);
+        CHECK(holds_basis_of(s, fine, &point, 2));
+    }
+    CHECK(decided > 20);
+}
+
+/* At 6 digits the run in grevlex is undecided, and one in lex succeeds. At 13 the first succeeds, and FGLM
+ * is undecided. */
+static void lifting_keeps_to_a_run_in_lex(curvealg_ctx *c) {
+    setting s = {c, 0, CURVEALG_ORDER_LEX, 0};
+    poly_set set =
+        parse_set(c, "-30x^2+2x*z+4y^2-2y, 6x^2+14x*y-33y^2-11y*z-30z^2-6, 5x^2-36x+10y^2+7y*z+22", "x,y,z");
+    poly_set point = perturbed(c, &set, 9, 2, 13);
+    curvealg_inexact_basis *fine = NULL,
+                           *coarse =
+                               padic_basis(c, &set, 2, 6, options_for(s.order, CURVEALG_GROEBNER_F5, NULL));
+    CHECK_OK(c, curvealg_inexact_basis_lift(c, &fine, coarse, set.count, set.polys, 13));
+    CHECK(least_precision(fine) >= least_precision(coarse) + 7 && holds_basis_of(s, fine, &point, 2));
+}
+
 /* ---- Tropical bases ---- */
 
 static long term_cost(const curvealg_inexact_term *term, const long *weights, long p) {
@@ -315,6 +349,23 @@ static void tropical_bases(curvealg_ctx *c) {
     CHECK(decided > 40);
 }
 
+/* Buchberger's algorithm meets remainders here that it cannot tell from zero. */
+static void a_tropical_basis_tests_no_remainder(curvealg_ctx *c) {
+    static const long weights[VARS] = {0, 0, 0};
+    setting s = {c, 0, CURVEALG_ORDER_GREVLEX, 0};
+    curvealg_inexact_basis_options options = options_for(s.order, CURVEALG_GROEBNER_DEFAULT, weights);
+    poly_set set = parse_set(c, "x^2+x*y+y^2+z^2, x^2+2x*y+4y^2+z^2, z^4", "x,y,z");
+    const curvealg_inexact_basis *inexact = padic_basis(c, &set, 2, 10, options);
+    for (long size = 0; size < 4; size++) {
+        poly_set point = perturbed(c, &set, size, 2, 10);
+        const curvealg_inexact_basis *exact = padic_basis(c, &point, 2, 0, options);
+        check_exact_tropical(s, exact, &point, weights, 2);
+        CHECK(curvealg_inexact_basis_count(inexact) == curvealg_inexact_basis_count(exact));
+        for (size_t i = 0; i < curvealg_inexact_basis_count(inexact); i++)
+            CHECK(member_holds(inexact, i, curvealg_inexact_basis_centre(exact, i), 2));
+    }
+}
+
 static void bad_input_is_refused(curvealg_ctx *c) {
     static const long weights[] = {0, 0};
     poly_set set = parse_set(c, "x + y^2, -x", "x,y");
@@ -330,12 +381,11 @@ static void bad_input_is_refused(curvealg_ctx *c) {
 }
 
 int main(void) {
-    static const test_case tests[] = {TEST(padic_bases_hold_for_random_lifts),
-                                      TEST(interval_bases_hold_for_random_points),
-                                      TEST(the_best_precision_is_reached),
-                                      TEST(unstable_input_is_refused),
-                                      TEST(lifting_gains_the_new_digits),
-                                      TEST(tropical_bases),
-                                      TEST(bad_input_is_refused)};
+    static const test_case tests[] = {
+        TEST(padic_bases_hold_for_random_lifts),   TEST(interval_bases_hold_for_random_points),
+        TEST(the_best_precision_is_reached),       TEST(unstable_input_is_refused),
+        TEST(lifting_gains_the_new_digits),        TEST(coarse_bases_are_lifted),
+        TEST(lifting_keeps_to_a_run_in_lex),       TEST(tropical_bases),
+        TEST(a_tropical_basis_tests_no_remainder), TEST(bad_input_is_refused)};
     return RUN_TESTS(tests);
 }

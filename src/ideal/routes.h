@@ -23,6 +23,7 @@ typedef struct cva_route {
     /* The outcome. */
     cva_system *basis;
     cva_macaulay *graded; /* the weak run in grevlex, if the basis comes from it */
+    bool in_order;        /* whether it comes from a weak run in the wanted order */
     cva_doubt doubt;      /* the first */
 } cva_route;
 
@@ -163,6 +164,7 @@ static bool cva_route_in_order(cva_route *route) {
         cva_system_share(basis, f);
     }
     route->basis = cva_ground_interreduce(route->k, basis);
+    route->in_order = true;
     return true;
 }
 
