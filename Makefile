@@ -20,6 +20,8 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2> /dev/null || echo 1)
 # For a cross build, what runs its programs, such as qemu-arm.
 EMULATOR ?=
+# Loading shared libraries takes longer than a small job, so the command is static where that works.
+STATIC ?= $(if $(findstring -fsanitize,$(LINK)),,-static)
 
 VERSION := $(shell sed -n 's/^.define CURVEALG_VERSION "\(.*\)"/\1/p' curvealg.h)
 SOURCES := $(wildcard src/*.h src/*/*.h src/*/*.inc)
@@ -54,7 +56,8 @@ $(SHARING:=.o): GUARD = -DCURVEALG_IMPL_H
 $(addsuffix .o,$(filter-out $(SHARING),$(TESTS))): CFLAGS += -O1
 
 $(BUILD)/curvealg: $(CLI)
-	$(LINK) $^ -o $@ $(LDLIBS)
+	@{ $(LINK) $(STATIC) $^ -o $@ $(LDLIBS) && $(EMULATOR) $@ --version; } > /dev/null 2>&1 || \
+	    $(LINK) $^ -o $@ $(LDLIBS)
 
 $(TESTS) $(EXAMPLES): %: %.o
 	$(LINK) $^ -o $@ $(LDLIBS)
