@@ -48,6 +48,7 @@ class Systems(Case):
         basis = self.answer("groebner", "--padic", "2", "--precision", "10", "2x + y")["basis"]
         self.assertEqual(basis, [[{"monomial": "x", "value": "1", "precision": None},
                                   {"monomial": "y", "value": "1/2", "precision": 8}]])
+        self.assertIn("x + (3 + O(5^4))\n", run("groebner", "--padic", "5", "--precision", "4", "x + 3")[1])
         for weights, lead in ("0,0", "y"), ("-1/2,0.25", "y"), ("-1/2,0.5", "x"):
             leads = self.polys("groebner", "--leading", "--padic", "2", "--tropical", weights, "2x + y")
             self.assertEqual(leads, [lead])

@@ -123,7 +123,7 @@ static const option options[] = {
     OPTION_MOD,
     OPTION_PROBABLE,
     OPTION_PADIC,
-    {"--precision", "N", 1, 100000000, "each written term is known modulo P^N"},
+    {"--precision", "N", 1, 100000000, "each nonzero term is known modulo P^N"},
     {"--direct", NULL, 0, 0, "do not sharpen the precision by the differential"},
     {"--tropical", "W1,W2,...", 0, 0, "the term c x^u leads when v(c) + w.u is least"},
     END_OF_OPTIONS};

@@ -74,13 +74,23 @@ static void put_json_term(FILE *out, const curvealg_poly *names, const curvealg_
         fprintf(out, "\", \"precision\": %ld}", term->precision);
 }
 
+static bool is_constant(const curvealg_poly *names, const uint32_t *exponents) {
+    for (size_t i = 0; i < curvealg_poly_variables(names); i++)
+        if (exponents[i] > 0)
+            return false;
+    return true;
+}
+
 static void put_plain_term(const job *j, const curvealg_poly *names, const curvealg_inexact_term *term) {
     if (!term->exact || mpq_cmp_ui(term->centre, 1, 1) != 0) {
         fputs("(", j->out);
         mpq_out_str(j->out, 10, term->centre);
         if (!term->exact)
             fprintf(j->out, " + O(%s^%ld)", option_text(j, "--padic", ""), term->precision);
-        fputs(")*", j->out);
+        fputs(")", j->out);
+        if (is_constant(names, term->exponents))
+            return;
+        fputs("*", j->out);
     }
     put_monomial(j->out, names, term->exponents);
 }
