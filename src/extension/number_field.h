@@ -120,8 +120,10 @@ static void cva_nf_vec_product(cva_nf_ring *k, cva_nf *r, const cva_nf *a, long 
 static void cva_nf_mul(cva_nf_ring *k, cva_nf *r, const cva_nf *a, const cva_nf *b) {
     if (a->len > 1 && b->len > 1) {
         cva_nf_vec_product(k, r, a, 1, b, 1, 1);
+    } else if (a->len == 0 || b->len == 0) {
+        r->len = 0;
     } else {
-        cva_q_poly_mul(k->base, k->work, a, b);
+        cva_q_poly_scale(k->base, k->work, a->len > 1 ? a : b, a->len > 1 ? b->coeffs : a->coeffs);
         cva_q_poly_swap(r, k->work);
     }
 }

@@ -156,10 +156,6 @@ static void cva_mpoly_drop_zeros(cva_mpoly *f) {
     f->terms.len = kept;
 }
 
-static inline bool cva_q_is_integer(const cva_q *a) {
-    return mpz_cmp_ui(mpq_denref(a), 1) == 0;
-}
-
 /* The bits of the larger of numerator and denominator. */
 static inline long cva_q_bits(const cva_q *a) {
     return cva_max(cva_mpz_bits(mpq_numref(a)), cva_mpz_bits(mpq_denref(a)));
@@ -172,10 +168,7 @@ static void cva_mpoly_normalize(curvealg_ctx *c, cva_mpoly *f) {
             continue;
         cva_q *sum = cva_mpoly_coefficient(f, i - 1), *term = cva_mpoly_coefficient(f, i);
         cva_q_tick(c, term, 1);
-        if (cva_q_is_integer(sum) && cva_q_is_integer(term))
-            mpz_add(mpq_numref(sum), mpq_numref(sum), mpq_numref(term));
-        else
-            mpq_add(sum, sum, term);
+        cva_q_add(c, sum, sum, term);
         cva_limit_bits(c, (double)cva_q_bits(sum));
         mpq_clear(term); /* or a long run would keep all its partial sums */
         mpq_init(term);
@@ -219,7 +212,7 @@ static void cva_mpoly_add_signed(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly 
 }
 
 /* -1 for zero. */
-static long cva_mpoly_degree(const cva_mpoly *f, long variable) {
+CVA_NOINLINE static long cva_mpoly_degree(const cva_mpoly *f, long variable) {
     long degree = -1;
     for (long i = 0; i < cva_mpoly_len(f); i++)
         degree = cva_max(degree, (long)cva_mpoly_monomial(f, i)[variable]);

@@ -52,6 +52,31 @@ static void CVA_R(edge_root_adjoin)(CVA_RING *k, cva_pool *fields, cva_list *roo
             CVA_R(power_table)(field, generator, k->degree);
 }
 
+/* Whether a monic f of positive degree n is (z + r)^n, as most edges' polynomials are. If so, makes it z + r.
+ * The coefficients of such a power have (n - i) f_i = (i + 1) r f_(i+1). */
+static bool CVA_R(poly_take_linear_root)(CVA_RING *k, CVA_POLY *f) {
+    long n = f->len - 1;
+    CVA_T *r = CVA_R(vec)(k, 3), *left = r + 1, *right = r + 2;
+    CVA_R(set_si)(k, left, n);
+    if (CVA_R(div)(k, r, f->coeffs + n - 1, left) != CURVEALG_YES)
+        return false;
+    for (long i = n - 2; i >= 0; i--) {
+        CVA_R(tick)(k, r, 3);
+        CVA_R(set_si)(k, left, n - i);
+        CVA_R(mul)(k, left, left, f->coeffs + i);
+        CVA_R(set_si)(k, right, i + 1);
+        CVA_R(mul)(k, right, right, r);
+        CVA_R(mul)(k, right, right, f->coeffs + i + 1);
+        CVA_R(sub)(k, left, left, right);
+        if (CVA_R(is_zero)(k, left) != CURVEALG_YES)
+            return false;
+    }
+    CVA_R(swap)(f->coeffs, r);
+    CVA_R(set_si)(k, f->coeffs + 1, 1);
+    f->len = 2;
+    return true;
+}
+
 /* For a tree alone, simple roots are neither told apart nor adjoined. */
 static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_list *roots,
                               const CVA_POLY *phi) {
@@ -62,10 +87,11 @@ static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_lis
         CVA_R(edge_root_push)(k, roots, CVA_R(vec)(k, 1), zeros, 1);
     CVA_R(poly_slice)(k, monic, phi, zeros, phi->len);
     CVA_R(poly_make_monic)(k, monic, monic);
-    if (monic->len > 2)
-        CVA_R(poly_squarefree)(k, parts, monic);
+    long degree = monic->len - 1;
+    if (degree < 2 || CVA_R(poly_take_linear_root)(k, monic))
+        CVA_R(factors_take)(k, parts, monic, degree);
     else
-        CVA_R(factors_take)(k, parts, monic, 1);
+        CVA_R(poly_squarefree)(k, parts, monic);
     for (long i = 0; i < parts->len; i++) {
         CVA_R(factor) *part = CVA_R(factor_at)(parts, i);
         cva_list *factors = CVA_R(factors_new)(k);

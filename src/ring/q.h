@@ -42,14 +42,29 @@ static inline void cva_q_set_mpz(cva_q_ring *c, cva_q *r, mpz_srcptr n) {
     mpq_set_z(r, n);
 }
 
-static inline void cva_q_add(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
-    (void)c;
-    mpq_add(r, a, b);
+static inline bool cva_q_is_integer(const cva_q *a) {
+    return mpz_size(mpq_denref(a)) == 1 && mpz_getlimbn(mpq_denref(a), 0) == 1;
 }
 
-static inline void cva_q_sub(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
+/* Whether an operation needs only the numerators. GMP would take its gcds all the same. */
+static inline bool cva_q_are_integers(const cva_q *r, const cva_q *a, const cva_q *b) {
+    return cva_q_is_integer(a) && cva_q_is_integer(b) && cva_q_is_integer(r);
+}
+
+CVA_NOINLINE static void cva_q_add(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
     (void)c;
-    mpq_sub(r, a, b);
+    if (cva_q_are_integers(r, a, b))
+        mpz_add(mpq_numref(r), mpq_numref(a), mpq_numref(b));
+    else
+        mpq_add(r, a, b);
+}
+
+CVA_NOINLINE static void cva_q_sub(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
+    (void)c;
+    if (cva_q_are_integers(r, a, b))
+        mpz_sub(mpq_numref(r), mpq_numref(a), mpq_numref(b));
+    else
+        mpq_sub(r, a, b);
 }
 
 static inline void cva_q_neg(cva_q_ring *c, cva_q *r, const cva_q *a) {
@@ -57,9 +72,12 @@ static inline void cva_q_neg(cva_q_ring *c, cva_q *r, const cva_q *a) {
     mpq_neg(r, a);
 }
 
-static inline void cva_q_mul(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
+CVA_NOINLINE static void cva_q_mul(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
     (void)c;
-    mpq_mul(r, a, b);
+    if (cva_q_are_integers(r, a, b))
+        mpz_mul(mpq_numref(r), mpq_numref(a), mpq_numref(b));
+    else
+        mpq_mul(r, a, b);
 }
 
 static curvealg_truth cva_q_div(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
