@@ -77,7 +77,7 @@ static void cva_eliminate_blocks(cva_elimination *e, cva_block_job job, long blo
     long threads = cva_elimination_threads(e);
     for (bool more = e->found->len != job.enough; more && job.first < blocks;) {
         long wanted = job.enough < 0 ? blocks : (job.enough - e->found->len - 1) / CVA_BLOCK_ROWS + 1;
-        long round = job.items ? 2 * threads : threads; /* rows differ in cost, and combinations do not */
+        long round = job.count > 0 ? 2 * threads : threads; /* rows differ in cost; combinations do not */
         round = cva_min(cva_min(round, cva_max(wanted, threads)), blocks - job.first);
         round = threads > 1 ? round : 1;
         if (round > 1) {

@@ -18,7 +18,7 @@ static void cva_padic_put_digits(cva_padic_ring *k, cva_text *text, const cva_z 
     cva_z *rest = cva_z_vec(k->ctx, 2), *digit = rest + 1;
     mpz_set(rest, n);
     while (mpz_size(rest) > 16) {
-        long half = cva_mpz_bits(rest) / (2 * cva_mpz_bits(k->prime));
+        long half = cva_mpz_bits(rest) / (2 * (long)mpz_sizeinbase(k->prime, 2));
         cva_z_tick(k->ctx, rest, 64);
         mpz_tdiv_qr(rest, digit, rest, cva_padic_power(k, half));
         cva_padic_put_digits(k, text, digit, place, first);

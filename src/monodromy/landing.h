@@ -196,6 +196,7 @@ static bool cva_landing_agrees(curvealg_ctx *c, const cva_landing *l, const cva_
 static bool cva_cover_land(curvealg_ctx *c, cva_cball *sheets, long *loss, const cva_cover *cover,
                            const cva_q *x, const cva_cball *differences) {
     enum { GUARD_BITS = 48, CLEAN_BITS = 32 };
+    cva_assert(c, cover->sheets > 0, "a cover has a sheet");
     cva_landing l = {cover, x, NULL, NULL, NULL, NULL, NULL, CVA_SCRATCH(c, cva_mag, cover->sheets)};
     cva_landing_place(c, &l, differences, sheets, *loss + GUARD_BITS);
     long turns =

@@ -52,6 +52,7 @@ static long cva_zx_poly_stride_y(const cva_zx_poly *f) {
 /* f(x^(1 / x_stride), y^(1 / y_stride)), in the current scope, for f != 0. */
 static const cva_zx_poly *cva_zx_poly_deflated(curvealg_ctx *c, const cva_zx_poly *f, long x_stride,
                                                long y_stride) {
+    cva_assert(c, x_stride > 0 && y_stride > 0, "a stride is positive");
     if (x_stride == 1 && y_stride == 1)
         return f;
     cva_zx_poly *r = cva_zx_polys_new(c, 1);

@@ -47,9 +47,11 @@ static bool cva_reals_unite(curvealg_ctx *c, cva_list *roots, const cva_list *mo
                 cva_real_refine_bits(c, x, MOST_BITS);
                 cva_real_refine_bits(c, y, MOST_BITS);
             }
-            same = cva_reals_overlap(x, y) ? x : same;
-            if (same == x && !(cva_real_is_exact(x) && cva_real_is_exact(y)))
+            if (!cva_reals_overlap(x, y))
+                continue;
+            if (!cva_real_is_exact(x) || !cva_real_is_exact(y))
                 return false;
+            same = x;
         }
         if (same)
             same->multiplicity += y->multiplicity;
