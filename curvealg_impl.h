@@ -2761,7 +2761,7 @@ static void cva_limit_mpfr(curvealg_ctx *c, mpfr_srcptr x) {
 }
 
 /* Call before GMP or MPFR allocate about this much: they abort when memory runs out. */
-static void cva_limit_bytes(curvealg_ctx *c, double bytes) {
+CVA_NOINLINE static void cva_limit_bytes(curvealg_ctx *c, double bytes) {
     if (c->options.max_memory == SIZE_MAX) {
         if (bytes > CVA_DEFAULT_RESULT_BYTES)
             cva_fail(c, CURVEALG_TOO_LARGE, "a result would pass 1 GB; a memory budget raises this limit");
@@ -2775,7 +2775,7 @@ static void cva_limit_bytes(curvealg_ctx *c, double bytes) {
 }
 
 /* Call before building `count` numbers of `bits` bits each. */
-static void cva_limit_numbers(curvealg_ctx *c, double count, double bits) {
+CVA_NOINLINE static void cva_limit_numbers(curvealg_ctx *c, double count, double bits) {
     cva_limit_bits(c, bits);
     cva_limit_bytes(c, count * (bits / 8 + 32));
 }
@@ -3072,12 +3072,13 @@ static char *cva_text_reserve(curvealg_ctx *c, cva_text *text, size_t count) {
     return text->bytes + text->len;
 }
 
-static void cva_text_put_bytes(curvealg_ctx *c, cva_text *text, const char *bytes, size_t count) {
+CVA_NOINLINE static void cva_text_put_bytes(curvealg_ctx *c, cva_text *text, const char *bytes,
+                                            size_t count) {
     memcpy(cva_text_reserve(c, text, count), bytes, count);
     text->len += (long)count;
 }
 
-static void cva_text_put(curvealg_ctx *c, cva_text *text, const char *string) {
+CVA_NOINLINE static void cva_text_put(curvealg_ctx *c, cva_text *text, const char *string) {
     cva_text_put_bytes(c, text, string, strlen(string));
 }
 
@@ -3942,14 +3943,29 @@ static inline void cva_q_set_mpz(cva_q_ring *c, cva_q *r, mpz_srcptr n) {
     mpq_set_z(r, n);
 }
 
-static inline void cva_q_add(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
-    (void)c;
-    mpq_add(r, a, b);
+static inline bool cva_q_is_integer(const cva_q *a) {
+    return mpz_size(mpq_denref(a)) == 1 && mpz_getlimbn(mpq_denref(a), 0) == 1;
 }
 
-static inline void cva_q_sub(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
+/* Whether an operation needs only the numerators. GMP would take its gcds all the same. */
+static inline bool cva_q_are_integers(const cva_q *r, const cva_q *a, const cva_q *b) {
+    return cva_q_is_integer(a) && cva_q_is_integer(b) && cva_q_is_integer(r);
+}
+
+CVA_NOINLINE static void cva_q_add(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
     (void)c;
-    mpq_sub(r, a, b);
+    if (cva_q_are_integers(r, a, b))
+        mpz_add(mpq_numref(r), mpq_numref(a), mpq_numref(b));
+    else
+        mpq_add(r, a, b);
+}
+
+CVA_NOINLINE static void cva_q_sub(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
+    (void)c;
+    if (cva_q_are_integers(r, a, b))
+        mpz_sub(mpq_numref(r), mpq_numref(a), mpq_numref(b));
+    else
+        mpq_sub(r, a, b);
 }
 
 static inline void cva_q_neg(cva_q_ring *c, cva_q *r, const cva_q *a) {
@@ -3957,9 +3973,12 @@ static inline void cva_q_neg(cva_q_ring *c, cva_q *r, const cva_q *a) {
     mpq_neg(r, a);
 }
 
-static inline void cva_q_mul(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
+CVA_NOINLINE static void cva_q_mul(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
     (void)c;
-    mpq_mul(r, a, b);
+    if (cva_q_are_integers(r, a, b))
+        mpz_mul(mpq_numref(r), mpq_numref(a), mpq_numref(b));
+    else
+        mpq_mul(r, a, b);
 }
 
 static curvealg_truth cva_q_div(cva_q_ring *c, cva_q *r, const cva_q *a, const cva_q *b) {
@@ -6657,7 +6676,7 @@ CVA_NOINLINE static cva_mag cva_mag_hypot_rounded(cva_mag a, cva_mag b, bool up)
 }
 
 /* A bound on |n| 2^shift. */
-static inline cva_mag cva_mag_of_mpz_rounded(mpz_srcptr n, long shift, bool up) {
+CVA_NOINLINE static cva_mag cva_mag_of_mpz_rounded(mpz_srcptr n, long shift, bool up) {
     long below = (long)mpz_size(n) - 1;
     if (below <= 0)
         return cva_mag_round(mpz_getlimbn(n, 0), shift, up);
@@ -18741,6 +18760,7 @@ static long cva_zx_poly_stride_y(const cva_zx_poly *f) {
 /* f(x^(1 / x_stride), y^(1 / y_stride)), in the current scope, for f != 0. */
 static const cva_zx_poly *cva_zx_poly_deflated(curvealg_ctx *c, const cva_zx_poly *f, long x_stride,
                                                long y_stride) {
+    cva_assert(c, x_stride > 0 && y_stride > 0, "a stride is positive");
     if (x_stride == 1 && y_stride == 1)
         return f;
     cva_zx_poly *r = cva_zx_polys_new(c, 1);
@@ -19233,10 +19253,6 @@ static void cva_mpoly_drop_zeros(cva_mpoly *f) {
     f->terms.len = kept;
 }
 
-static inline bool cva_q_is_integer(const cva_q *a) {
-    return mpz_cmp_ui(mpq_denref(a), 1) == 0;
-}
-
 /* The bits of the larger of numerator and denominator. */
 static inline long cva_q_bits(const cva_q *a) {
     return cva_max(cva_mpz_bits(mpq_numref(a)), cva_mpz_bits(mpq_denref(a)));
@@ -19249,10 +19265,7 @@ static void cva_mpoly_normalize(curvealg_ctx *c, cva_mpoly *f) {
             continue;
         cva_q *sum = cva_mpoly_coefficient(f, i - 1), *term = cva_mpoly_coefficient(f, i);
         cva_q_tick(c, term, 1);
-        if (cva_q_is_integer(sum) && cva_q_is_integer(term))
-            mpz_add(mpq_numref(sum), mpq_numref(sum), mpq_numref(term));
-        else
-            mpq_add(sum, sum, term);
+        cva_q_add(c, sum, sum, term);
         cva_limit_bits(c, (double)cva_q_bits(sum));
         mpq_clear(term); /* or a long run would keep all its partial sums */
         mpq_init(term);
@@ -19296,7 +19309,7 @@ static void cva_mpoly_add_signed(curvealg_ctx *c, cva_mpoly *r, const cva_mpoly 
 }
 
 /* -1 for zero. */
-static long cva_mpoly_degree(const cva_mpoly *f, long variable) {
+CVA_NOINLINE static long cva_mpoly_degree(const cva_mpoly *f, long variable) {
     long degree = -1;
     for (long i = 0; i < cva_mpoly_len(f); i++)
         degree = cva_max(degree, (long)cva_mpoly_monomial(f, i)[variable]);
@@ -26813,8 +26826,10 @@ static void cva_nf_vec_product(cva_nf_ring *k, cva_nf *r, const cva_nf *a, long 
 static void cva_nf_mul(cva_nf_ring *k, cva_nf *r, const cva_nf *a, const cva_nf *b) {
     if (a->len > 1 && b->len > 1) {
         cva_nf_vec_product(k, r, a, 1, b, 1, 1);
+    } else if (a->len == 0 || b->len == 0) {
+        r->len = 0;
     } else {
-        cva_q_poly_mul(k->base, k->work, a, b);
+        cva_q_poly_scale(k->base, k->work, a->len > 1 ? a : b, a->len > 1 ? b->coeffs : a->coeffs);
         cva_q_poly_swap(r, k->work);
     }
 }
@@ -27476,7 +27491,7 @@ static cva_error cva_terms_evaluate(curvealg_ctx *c, cva_dyadic *value, const cv
 }
 
 /* The sign of man 2^exp if its size exceeds the error, otherwise 0. */
-static inline int cva_certain_sign(const cva_z *man, long exp, cva_mag error) {
+CVA_NOINLINE static int cva_certain_sign(const cva_z *man, long exp, cva_mag error) {
     return cva_mag_cmp(cva_mag_of_mpz_rounded(man, exp, false), error) > 0 ? mpz_sgn(man) : 0;
 }
 
@@ -29637,9 +29652,11 @@ static bool cva_reals_unite(curvealg_ctx *c, cva_list *roots, const cva_list *mo
                 cva_real_refine_bits(c, x, MOST_BITS);
                 cva_real_refine_bits(c, y, MOST_BITS);
             }
-            same = cva_reals_overlap(x, y) ? x : same;
-            if (same == x && !(cva_real_is_exact(x) && cva_real_is_exact(y)))
+            if (!cva_reals_overlap(x, y))
+                continue;
+            if (!cva_real_is_exact(x) || !cva_real_is_exact(y))
                 return false;
+            same = x;
         }
         if (same)
             same->multiplicity += y->multiplicity;
@@ -43907,6 +43924,31 @@ static void CVA_R(edge_root_adjoin)(CVA_RING *k, cva_pool *fields, cva_list *roo
             CVA_R(power_table)(field, generator, k->degree);
 }
 
+/* Whether a monic f of positive degree n is (z + r)^n, as most edges' polynomials are. If so, makes it z + r.
+ * The coefficients of such a power have (n - i) f_i = (i + 1) r f_(i+1). */
+static bool CVA_R(poly_take_linear_root)(CVA_RING *k, CVA_POLY *f) {
+    long n = f->len - 1;
+    CVA_T *r = CVA_R(vec)(k, 3), *left = r + 1, *right = r + 2;
+    CVA_R(set_si)(k, left, n);
+    if (CVA_R(div)(k, r, f->coeffs + n - 1, left) != CURVEALG_YES)
+        return false;
+    for (long i = n - 2; i >= 0; i--) {
+        CVA_R(tick)(k, r, 3);
+        CVA_R(set_si)(k, left, n - i);
+        CVA_R(mul)(k, left, left, f->coeffs + i);
+        CVA_R(set_si)(k, right, i + 1);
+        CVA_R(mul)(k, right, right, r);
+        CVA_R(mul)(k, right, right, f->coeffs + i + 1);
+        CVA_R(sub)(k, left, left, right);
+        if (CVA_R(is_zero)(k, left) != CURVEALG_YES)
+            return false;
+    }
+    CVA_R(swap)(f->coeffs, r);
+    CVA_R(set_si)(k, f->coeffs + 1, 1);
+    f->len = 2;
+    return true;
+}
+
 /* For a tree alone, simple roots are neither told apart nor adjoined. */
 static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_list *roots,
                               const CVA_POLY *phi) {
@@ -43917,10 +43959,11 @@ static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_lis
         CVA_R(edge_root_push)(k, roots, CVA_R(vec)(k, 1), zeros, 1);
     CVA_R(poly_slice)(k, monic, phi, zeros, phi->len);
     CVA_R(poly_make_monic)(k, monic, monic);
-    if (monic->len > 2)
-        CVA_R(poly_squarefree)(k, parts, monic);
+    long degree = monic->len - 1;
+    if (degree < 2 || CVA_R(poly_take_linear_root)(k, monic))
+        CVA_R(factors_take)(k, parts, monic, degree);
     else
-        CVA_R(factors_take)(k, parts, monic, 1);
+        CVA_R(poly_squarefree)(k, parts, monic);
     for (long i = 0; i < parts->len; i++) {
         CVA_R(factor) *part = CVA_R(factor_at)(parts, i);
         cva_list *factors = CVA_R(factors_new)(k);
@@ -44801,6 +44844,31 @@ static void CVA_R(edge_root_adjoin)(CVA_RING *k, cva_pool *fields, cva_list *roo
             CVA_R(power_table)(field, generator, k->degree);
 }
 
+/* Whether a monic f of positive degree n is (z + r)^n, as most edges' polynomials are. If so, makes it z + r.
+ * The coefficients of such a power have (n - i) f_i = (i + 1) r f_(i+1). */
+static bool CVA_R(poly_take_linear_root)(CVA_RING *k, CVA_POLY *f) {
+    long n = f->len - 1;
+    CVA_T *r = CVA_R(vec)(k, 3), *left = r + 1, *right = r + 2;
+    CVA_R(set_si)(k, left, n);
+    if (CVA_R(div)(k, r, f->coeffs + n - 1, left) != CURVEALG_YES)
+        return false;
+    for (long i = n - 2; i >= 0; i--) {
+        CVA_R(tick)(k, r, 3);
+        CVA_R(set_si)(k, left, n - i);
+        CVA_R(mul)(k, left, left, f->coeffs + i);
+        CVA_R(set_si)(k, right, i + 1);
+        CVA_R(mul)(k, right, right, r);
+        CVA_R(mul)(k, right, right, f->coeffs + i + 1);
+        CVA_R(sub)(k, left, left, right);
+        if (CVA_R(is_zero)(k, left) != CURVEALG_YES)
+            return false;
+    }
+    CVA_R(swap)(f->coeffs, r);
+    CVA_R(set_si)(k, f->coeffs + 1, 1);
+    f->len = 2;
+    return true;
+}
+
 /* For a tree alone, simple roots are neither told apart nor adjoined. */
 static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_list *roots,
                               const CVA_POLY *phi) {
@@ -44811,10 +44879,11 @@ static bool CVA_R(edge_roots)(CVA_RING *k, const CVA_R(expansion) * job, cva_lis
         CVA_R(edge_root_push)(k, roots, CVA_R(vec)(k, 1), zeros, 1);
     CVA_R(poly_slice)(k, monic, phi, zeros, phi->len);
     CVA_R(poly_make_monic)(k, monic, monic);
-    if (monic->len > 2)
-        CVA_R(poly_squarefree)(k, parts, monic);
+    long degree = monic->len - 1;
+    if (degree < 2 || CVA_R(poly_take_linear_root)(k, monic))
+        CVA_R(factors_take)(k, parts, monic, degree);
     else
-        CVA_R(factors_take)(k, parts, monic, 1);
+        CVA_R(poly_squarefree)(k, parts, monic);
     for (long i = 0; i < parts->len; i++) {
         CVA_R(factor) *part = CVA_R(factor_at)(parts, i);
         cva_list *factors = CVA_R(factors_new)(k);
@@ -53911,6 +53980,7 @@ static bool cva_landing_agrees(curvealg_ctx *c, const cva_landing *l, const cva_
 static bool cva_cover_land(curvealg_ctx *c, cva_cball *sheets, long *loss, const cva_cover *cover,
                            const cva_q *x, const cva_cball *differences) {
     enum { GUARD_BITS = 48, CLEAN_BITS = 32 };
+    cva_assert(c, cover->sheets > 0, "a cover has a sheet");
     cva_landing l = {cover, x, NULL, NULL, NULL, NULL, NULL, CVA_SCRATCH(c, cva_mag, cover->sheets)};
     cva_landing_place(c, &l, differences, sheets, *loss + GUARD_BITS);
     long turns =
@@ -60552,7 +60622,7 @@ static void cva_eliminate_blocks(cva_elimination *e, cva_block_job job, long blo
     long threads = cva_elimination_threads(e);
     for (bool more = e->found->len != job.enough; more && job.first < blocks;) {
         long wanted = job.enough < 0 ? blocks : (job.enough - e->found->len - 1) / CVA_BLOCK_ROWS + 1;
-        long round = job.items ? 2 * threads : threads; /* rows differ in cost, and combinations do not */
+        long round = job.count > 0 ? 2 * threads : threads; /* rows differ in cost; combinations do not */
         round = cva_min(cva_min(round, cva_max(wanted, threads)), blocks - job.first);
         round = threads > 1 ? round : 1;
         if (round > 1) {
@@ -67678,7 +67748,7 @@ static int cva_dag_unary(cva_dag *d, cva_operation operation, int a) {
     return cva_dag_make(d, node);
 }
 
-static int cva_dag_binary(cva_dag *d, cva_operation operation, int a, int b) {
+CVA_NOINLINE static int cva_dag_binary(cva_dag *d, cva_operation operation, int a, int b) {
     cva_dag_item node = {operation, 0, 2, {a, b, 0, 0}};
     return cva_dag_make(d, node);
 }
@@ -71588,7 +71658,7 @@ static void cva_padic_put_digits(cva_padic_ring *k, cva_text *text, const cva_z 
     cva_z *rest = cva_z_vec(k->ctx, 2), *digit = rest + 1;
     mpz_set(rest, n);
     while (mpz_size(rest) > 16) {
-        long half = cva_mpz_bits(rest) / (2 * cva_mpz_bits(k->prime));
+        long half = cva_mpz_bits(rest) / (2 * (long)mpz_sizeinbase(k->prime, 2));
         cva_z_tick(k->ctx, rest, 64);
         mpz_tdiv_qr(rest, digit, rest, cva_padic_power(k, half));
         cva_padic_put_digits(k, text, digit, place, first);

@@ -32,7 +32,7 @@ static void cva_limit_mpfr(curvealg_ctx *c, mpfr_srcptr x) {
 }
 
 /* Call before GMP or MPFR allocate about this much: they abort when memory runs out. */
-static void cva_limit_bytes(curvealg_ctx *c, double bytes) {
+CVA_NOINLINE static void cva_limit_bytes(curvealg_ctx *c, double bytes) {
     if (c->options.max_memory == SIZE_MAX) {
         if (bytes > CVA_DEFAULT_RESULT_BYTES)
             cva_fail(c, CURVEALG_TOO_LARGE, "a result would pass 1 GB; a memory budget raises this limit");
@@ -46,7 +46,7 @@ static void cva_limit_bytes(curvealg_ctx *c, double bytes) {
 }
 
 /* Call before building `count` numbers of `bits` bits each. */
-static void cva_limit_numbers(curvealg_ctx *c, double count, double bits) {
+CVA_NOINLINE static void cva_limit_numbers(curvealg_ctx *c, double count, double bits) {
     cva_limit_bits(c, bits);
     cva_limit_bytes(c, count * (bits / 8 + 32));
 }

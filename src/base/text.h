@@ -28,12 +28,13 @@ static char *cva_text_reserve(curvealg_ctx *c, cva_text *text, size_t count) {
     return text->bytes + text->len;
 }
 
-static void cva_text_put_bytes(curvealg_ctx *c, cva_text *text, const char *bytes, size_t count) {
+CVA_NOINLINE static void cva_text_put_bytes(curvealg_ctx *c, cva_text *text, const char *bytes,
+                                            size_t count) {
     memcpy(cva_text_reserve(c, text, count), bytes, count);
     text->len += (long)count;
 }
 
-static void cva_text_put(curvealg_ctx *c, cva_text *text, const char *string) {
+CVA_NOINLINE static void cva_text_put(curvealg_ctx *c, cva_text *text, const char *string) {
     cva_text_put_bytes(c, text, string, strlen(string));
 }
 

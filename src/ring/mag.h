@@ -158,7 +158,7 @@ CVA_NOINLINE static cva_mag cva_mag_hypot_rounded(cva_mag a, cva_mag b, bool up)
 }
 
 /* A bound on |n| 2^shift. */
-static inline cva_mag cva_mag_of_mpz_rounded(mpz_srcptr n, long shift, bool up) {
+CVA_NOINLINE static cva_mag cva_mag_of_mpz_rounded(mpz_srcptr n, long shift, bool up) {
     long below = (long)mpz_size(n) - 1;
     if (below <= 0)
         return cva_mag_round(mpz_getlimbn(n, 0), shift, up);

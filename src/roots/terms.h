@@ -196,7 +196,7 @@ static cva_error cva_terms_evaluate(curvealg_ctx *c, cva_dyadic *value, const cv
 }
 
 /* The sign of man 2^exp if its size exceeds the error, otherwise 0. */
-static inline int cva_certain_sign(const cva_z *man, long exp, cva_mag error) {
+CVA_NOINLINE static int cva_certain_sign(const cva_z *man, long exp, cva_mag error) {
     return cva_mag_cmp(cva_mag_of_mpz_rounded(man, exp, false), error) > 0 ? mpz_sgn(man) : 0;
 }
 

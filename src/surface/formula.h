@@ -186,7 +186,7 @@ static int cva_dag_unary(cva_dag *d, cva_operation operation, int a) {
     return cva_dag_make(d, node);
 }
 
-static int cva_dag_binary(cva_dag *d, cva_operation operation, int a, int b) {
+CVA_NOINLINE static int cva_dag_binary(cva_dag *d, cva_operation operation, int a, int b) {
     cva_dag_item node = {operation, 0, 2, {a, b, 0, 0}};
     return cva_dag_make(d, node);
 }
