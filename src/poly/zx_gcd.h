@@ -9,16 +9,25 @@
 #include "z_gcd.h"
 #include "zx_poly.h"
 
+static bool cva_z_poly_is_one(const cva_z_poly *f) {
+    return f->len == 1 && mpz_cmp_ui(f->coeffs, 1) == 0;
+}
+
 /* Divides f != 0 by the gcd in Z[x] of its coefficients, signed so that f then has a positive leading term.
  */
 static void cva_zx_poly_extract_content(curvealg_ctx *c, cva_z_poly *content, cva_zx_poly *f) {
+    const cva_z_poly *shortest = cva_zx_poly_lead(f); /* from which each gcd is the cheapest */
+    for (long i = 0; i < f->len; i++)
+        if (f->coeffs[i].len > 0 && f->coeffs[i].len < shortest->len)
+            shortest = f->coeffs + i;
     content->len = 0;
-    for (long i = f->len - 1; i >= 0; i--)
-        if (content->len != 1 || mpz_cmp_ui(content->coeffs, 1) != 0)
+    cva_z_poly_gcd(c, content, content, shortest);
+    for (long i = 0; i < f->len && !cva_z_poly_is_one(content); i++)
+        if (f->coeffs[i].len > 0 && f->coeffs + i != shortest)
             cva_z_poly_gcd(c, content, content, f->coeffs + i);
     if (mpz_sgn(cva_z_poly_lead(cva_zx_poly_lead(f))) < 0)
         cva_z_poly_neg(c, content, content);
-    if (content->len != 1 || mpz_cmp_ui(content->coeffs, 1) != 0)
+    if (!cva_z_poly_is_one(content))
         cva_zx_poly_divexact_scalar(c, f, f, content);
 }
 
