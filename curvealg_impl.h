@@ -528,6 +528,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
@@ -8387,6 +8389,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
@@ -9605,6 +9609,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
@@ -10817,6 +10823,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
@@ -12278,6 +12286,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
@@ -13475,6 +13485,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
@@ -14378,6 +14390,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
@@ -16257,6 +16271,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
@@ -17675,6 +17691,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
@@ -21301,6 +21319,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
@@ -22915,6 +22935,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
@@ -24406,6 +24428,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
@@ -25980,6 +26004,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
@@ -31656,6 +31682,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
@@ -53092,8 +53120,7 @@ static cva_z_poly *cva_q_points_get_line(curvealg_ctx *c, cva_z *denominator, co
     cva_z_poly *line = cva_z_polys_new(c, 2);
     cva_q_vec_get_z(c, numerators, denominator, points, 2 * count);
     for (long i = 0; i < 2 * count; i++)
-        if (mpz_sgn(numerators + i) != 0)
-            cva_z_poly_set_coefficient(c, line + i % 2, i / 2, numerators + i);
+        cva_z_poly_set_coefficient(c, line + i % 2, i / 2, numerators + i);
     return line;
 }
 

@@ -99,8 +99,7 @@ static cva_z_poly *cva_q_points_get_line(curvealg_ctx *c, cva_z *denominator, co
     cva_z_poly *line = cva_z_polys_new(c, 2);
     cva_q_vec_get_z(c, numerators, denominator, points, 2 * count);
     for (long i = 0; i < 2 * count; i++)
-        if (mpz_sgn(numerators + i) != 0)
-            cva_z_poly_set_coefficient(c, line + i % 2, i / 2, numerators + i);
+        cva_z_poly_set_coefficient(c, line + i % 2, i / 2, numerators + i);
     return line;
 }
 

@@ -95,6 +95,8 @@ static void CVA_R(poly_set_si)(CVA_RING *k, CVA_POLY *r, long n) {
 
 /* With `value` outside f. */
 static void CVA_R(poly_set_coefficient)(CVA_RING *k, CVA_POLY *f, long i, const CVA_T *value) {
+    if (i >= f->len && CVA_R(is_zero)(k, value) == CURVEALG_YES)
+        return; /* or a run of zeros would take quadratic time */
     CVA_R(poly_pad)(k, f, i + 1);
     CVA_R(set)(k, f->coeffs + i, value);
     CVA_R(poly_normalize)(k, f, cva_max(f->len, i + 1));
