@@ -3,7 +3,7 @@ import hashlib
 import json
 import random
 import sys
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Callable, Sequence
@@ -92,11 +92,12 @@ class Bench:
         return Source(random.Random(f"{self.seed} {name}"), self.machine, self.tool)
 
     def time_ours(self, case: Case, text: str) -> Result:
-        """A short run is the best of three."""
+        """A short run is the best of three. A case without peers shows how far we reach, and may take longer."""
+        machine = self.machine if case.peers else replace(self.machine, limit=3 * self.machine.limit)
         command = [self.tool, *case.arguments, "--json", "--threads", "1"]
-        runs = [self.machine.run(command, text)]
+        runs = [machine.run(command, text)]
         if runs[0].seconds < 1:
-            runs += [self.machine.run(command, text) for _ in range(2)]
+            runs += [machine.run(command, text) for _ in range(2)]
         best = min(runs, key=lambda run: run.seconds)
         return Result(best.seconds, best.megabytes, case.count(json.loads(best.output)))
 
