@@ -14,6 +14,8 @@ SWITCHES = re.findall(r"CURVEALG_NO_(\w+)  +(?:leaves out|only)", (ROOT / "curve
 # The parts that another cannot be built without. Each is measured on top of these, and SIMD on top of all.
 NEEDS = {"FACTOR": ["COMPLEX"], "PUISEUX": ["COMPLEX", "FACTOR"], "MONODROMY": ["COMPLEX"]}
 
+RUNS = 3  # A row is a difference of two times, which the noise of a single run can swamp.
+
 TABLE = re.compile(r"^\| part \| seconds .*?^Measured with .*?$", re.M | re.S)
 
 
@@ -51,7 +53,7 @@ def table(compiler: Sequence[str]) -> str:
 
     def cost(kept: Sequence[str]) -> Cost:
         if frozenset(kept) not in costs:
-            costs[frozenset(kept)] = measure(compiler, kept)
+            costs[frozenset(kept)] = min(measure(compiler, kept) for _ in range(RUNS))
         return costs[frozenset(kept)]
 
     def row(name: str, total: Cost, needs: str = "") -> str:
