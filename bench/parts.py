@@ -11,12 +11,12 @@ from typing import NamedTuple, Sequence
 ROOT = Path(__file__).resolve().parent.parent
 SWITCHES = re.findall(r"CURVEALG_NO_(\w+)  +(?:leaves out|only)", (ROOT / "curvealg.h").read_text())
 
-# The parts that another cannot be built without. Each is measured on top of these, and SIMD on top of all.
+# The parts that another cannot be built without.
 NEEDS = {"FACTOR": ["COMPLEX"], "PUISEUX": ["COMPLEX", "FACTOR"], "MONODROMY": ["COMPLEX"]}
 
-RUNS = 3  # A row is a difference of two times, which the noise of a single run can swamp.
+ROUNDS = 3  # Each goes through all the builds, so that a slow spell of the machine spoils only one time of a row.
 
-TABLE = re.compile(r"^\| part \| seconds .*?^Measured with .*?$", re.M | re.S)
+TABLE = re.compile(r"^\| parts \| seconds .*?^Measured with .*?$", re.M | re.S)
 
 
 class Cost(NamedTuple):
@@ -48,25 +48,25 @@ def machine(compiler: Sequence[str]) -> str:
     return f"Measured with {version} at `{' '.join(compiler[1:])}`" + (f", on {model[1]}." if model else ".")
 
 
-def table(compiler: Sequence[str]) -> str:
-    costs: dict[frozenset[str], Cost] = {}
-
-    def cost(kept: Sequence[str]) -> Cost:
-        if frozenset(kept) not in costs:
-            costs[frozenset(kept)] = min(measure(compiler, kept) for _ in range(RUNS))
-        return costs[frozenset(kept)]
-
-    def row(name: str, total: Cost, needs: str = "") -> str:
-        return f"| {name} | {total.seconds:.1f} | {total.kilobytes:.0f} | {needs} |"
-
-    rows = ["| part | seconds | kB of code | needs |", "|---|---:|---:|---|", row("the core", cost([]))]
+def builds() -> dict[str, list[str]]:
+    """The parts that each row keeps."""
+    kept: dict[str, list[str]] = {"the core": []}
     for name in SWITCHES:
-        needs = NEEDS.get(name, [])
-        others = [other for other in SWITCHES if other != name] if name == "SIMD" else needs
-        before, after = cost(others), cost([*others, name])
-        added = Cost(after.seconds - before.seconds, after.kilobytes - before.kilobytes)
-        rows.append(row(f"`{name}` adds", added, ", ".join(f"`{other}`" for other in needs)))
-    return "\n".join([*rows, row("**everything**", cost(SWITCHES)), "", machine(compiler)])
+        if name != "SIMD":
+            parts = [*NEEDS.get(name, []), name]
+            kept["the core with " + ", ".join(f"`{part}`" for part in parts)] = parts
+    kept["all but `SIMD`"] = [name for name in SWITCHES if name != "SIMD"]
+    kept["**everything**"] = SWITCHES
+    return kept
+
+
+def table(compiler: Sequence[str]) -> str:
+    rounds = [{name: measure(compiler, kept) for name, kept in builds().items()} for _ in range(ROUNDS)]
+    rows = ["| parts | seconds | kB of code |", "|---|---:|---:|"]
+    for name in builds():
+        best = min(costs[name] for costs in rounds)
+        rows.append(f"| {name} | {best.seconds:.0f} | {best.kilobytes:.0f} |")
+    return "\n".join([*rows, "", machine(compiler)])
 
 
 def main() -> None:
