@@ -452,25 +452,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -2645,9 +2643,14 @@ static void cva_heap_free(curvealg_ctx *c, void *block, size_t bytes) {
     cva_heap_unlock(c);
 }
 
+/* At least `needed`, and enough that growing by steps takes linear time. */
+static inline long cva_next_capacity(long capacity, long needed) {
+    return needed / 2 > capacity || capacity > LONG_MAX / 2 ? needed : 2 * capacity + 1;
+}
+
 /* Moves an array of *capacity items to a block with room for `needed` or more. On failure it stays put. */
 static void *cva_heap_grow(curvealg_ctx *c, void *items, long *capacity, long needed, size_t size) {
-    long larger = needed / 2 > *capacity || *capacity > LONG_MAX / 2 ? needed : 2 * *capacity + 1;
+    long larger = cva_next_capacity(*capacity, needed);
     void *block = cva_heap_alloc(c, cva_array_bytes(c, larger, size));
     if (items)
         memcpy(block, items, (size_t)*capacity * size);
@@ -2886,11 +2889,6 @@ CVA_NOINLINE static void cva_poll_among_owners(curvealg_ctx *c, long ready) {
     newest->count = count;
 }
 
-/* For the newest owners, once they have been moved elsewhere. */
-static inline void cva_forget_owners(curvealg_ctx *c) {
-    c->pool->cleanups->count = 0;
-}
-
 static inline cva_mark cva_pool_mark(cva_pool *pool) {
     cva_mark mark;
     mark.pool = pool;
@@ -2943,6 +2941,67 @@ static void cva_pools_clear(curvealg_ctx *c, void *pools, long count) {
 /* Empty pools owned by the current scope: for results that outlive inner scopes, or that workers build. */
 static cva_pool *cva_pools_new(curvealg_ctx *c, long count) {
     return (cva_pool *)cva_alloc_owners(c, count, sizeof(cva_pool), cva_pools_clear);
+}
+
+#endif
+/* ======== src/base/growth.h ======== */
+/* Growing a long array of elements that need initializing. Even touching its memory can take seconds, so the
+ * work is done in stretches between which the job can stop. */
+#ifndef CVA_BASE_GROWTH_H
+#define CVA_BASE_GROWTH_H
+
+
+/* Shorter arrays grow within milliseconds. */
+enum { CVA_LONG_GROWTH = 16 * CVA_LONG_VECTOR };
+
+typedef struct cva_element_type {
+    size_t size;
+    void *ring;
+    void (*init)(void *ring, void *elements, long count); /* never fails */
+    cva_clear_fn *clear;
+} cva_element_type;
+
+/* A block that is being filled. It owns the elements from `had` up to `ready`; those before are copies. */
+typedef struct cva_growth {
+    char *block;
+    long had, ready, capacity;
+    cva_element_type type;
+} cva_growth;
+
+static void cva_growth_clear(curvealg_ctx *c, void *growth, long count) {
+    const cva_growth *g = (const cva_growth *)growth;
+    (void)count;
+    if (g->ready > g->had)
+        g->type.clear(c, g->block + (size_t)g->had * g->type.size, g->ready - g->had);
+    cva_heap_free(c, g->block, (size_t)g->capacity * g->type.size);
+}
+
+/* As cva_heap_grow, and initializes the new elements. */
+static void *cva_grow_with_polls(curvealg_ctx *c, void *items, long *capacity, long needed,
+                                 const cva_element_type *type) {
+    cva_mark scope = cva_enter(c);
+    cva_growth *g = (cva_growth *)cva_alloc_owners(c, 1, sizeof(cva_growth), cva_growth_clear);
+    g->type = *type;
+    g->had = *capacity;
+    g->capacity = cva_next_capacity(*capacity, needed);
+    g->block = (char *)cva_heap_alloc(c, cva_array_bytes(c, g->capacity, type->size));
+    while (g->ready < g->capacity) {
+        bool copying = g->ready < g->had;
+        long count = cva_min(CVA_LONG_VECTOR, (copying ? g->had : g->capacity) - g->ready);
+        size_t offset = (size_t)g->ready * type->size;
+        cva_poll(c);
+        if (copying)
+            memcpy(g->block + offset, (const char *)items + offset, (size_t)count * type->size);
+        else
+            type->init(type->ring, g->block + offset, count);
+        g->ready += count;
+    }
+    void *block = g->block;
+    cva_heap_free(c, items, (size_t)g->had * type->size);
+    *capacity = g->capacity;
+    memset(g, 0, sizeof *g);
+    cva_leave(c, scope);
+    return block;
 }
 
 #endif
@@ -8313,25 +8372,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -9533,25 +9590,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -10747,25 +10802,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -12210,25 +12263,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -13409,25 +13460,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -14314,25 +14363,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -16195,25 +16242,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -17615,25 +17660,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -21243,25 +21286,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -22859,25 +22900,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -24352,25 +24391,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -25928,25 +25965,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -31606,25 +31641,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 
@@ -75448,6 +75481,7 @@ CVA_WARNINGS_ON
 #undef CVA_BASE_POLL_H
 #undef CVA_BASE_LIMITS_H
 #undef CVA_BASE_SCOPE_H
+#undef CVA_BASE_GROWTH_H
 #undef CVA_BASE_LIST_H
 #undef CVA_BASE_OBJECT_H
 #undef CVA_BASE_TEXT_H

@@ -16,6 +16,7 @@
 #include "base/poll.h"
 #include "base/limits.h"
 #include "base/scope.h"
+#include "base/growth.h"
 #include "base/list.h"
 #include "base/object.h"
 #include "base/text.h"

@@ -85,6 +85,9 @@ static void fill_long_polynomial(curvealg_ctx *c) {
     cva_q_poly_set_si(c, f, 7);
     cva_q_poly_fit(c, f, LENGTH);
     CHECK(mpq_cmp_si(f->coeffs, 7, 1) == 0 && mpq_cmp_si(f->coeffs + LENGTH - 1, 0, 1) == 0);
+    mpq_set_si(f->coeffs + LENGTH - 1, 5, 1);
+    cva_q_poly_fit(c, f, LENGTH + 1);
+    CHECK(mpq_cmp_si(f->coeffs + LENGTH - 1, 5, 1) == 0 && mpq_sgn(f->coeffs + f->capacity - 1) == 0);
 }
 
 static curvealg_status long_polynomial_job(curvealg_ctx *c, void *data) {
@@ -94,8 +97,22 @@ static curvealg_status long_polynomial_job(curvealg_ctx *c, void *data) {
 
 static void a_long_vector_may_stop_half_made(curvealg_ctx *c) {
     (void)c;
-    for (long poll = 1; poll <= 16; poll += 5)
+    for (long poll = 1; poll <= 51; poll += 5)
         CHECK(sweep_once(long_polynomial_job, NULL, 1, CURVEALG_CANCELLED, poll));
+}
+
+static void make_room_for_integers(curvealg_ctx *c) {
+    cva_z_poly_fit(c, cva_z_polys_new(c, 1), 64L * CVA_LONG_VECTOR);
+}
+
+static curvealg_status long_integer_polynomial_job(curvealg_ctx *c, void *data) {
+    (void)data;
+    return run_in_entry(c, make_room_for_integers);
+}
+
+static void even_plain_elements_are_made_between_polls(curvealg_ctx *c) {
+    (void)c;
+    CHECK(sweep_once(long_integer_polynomial_job, NULL, 1, CURVEALG_CANCELLED, 60));
 }
 
 static void objects_are_freed_in_any_order(curvealg_ctx *c) {
@@ -233,9 +250,9 @@ static void messages_are_formatted_and_cut(curvealg_ctx *c) {
 int main(void) {
     static const test_case tests[] = {
         TEST(null_and_bad_options_are_handled), TEST(failure_unwinds_everything),
-        TEST(a_long_vector_may_stop_half_made), TEST(objects_are_freed_in_any_order),
-        TEST(budgets_and_limits_hold),          TEST(the_deadline_ends_a_job),
-        TEST(each_job_restarts_from_the_seed),  TEST(mpfr_settings_are_the_hosts),
-        TEST(messages_are_formatted_and_cut)};
+        TEST(a_long_vector_may_stop_half_made), TEST(even_plain_elements_are_made_between_polls),
+        TEST(objects_are_freed_in_any_order),   TEST(budgets_and_limits_hold),
+        TEST(the_deadline_ends_a_job),          TEST(each_job_restarts_from_the_seed),
+        TEST(mpfr_settings_are_the_hosts),      TEST(messages_are_formatted_and_cut)};
     return RUN_TESTS(tests);
 }

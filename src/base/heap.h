@@ -67,9 +67,14 @@ static void cva_heap_free(curvealg_ctx *c, void *block, size_t bytes) {
     cva_heap_unlock(c);
 }
 
+/* At least `needed`, and enough that growing by steps takes linear time. */
+static inline long cva_next_capacity(long capacity, long needed) {
+    return needed / 2 > capacity || capacity > LONG_MAX / 2 ? needed : 2 * capacity + 1;
+}
+
 /* Moves an array of *capacity items to a block with room for `needed` or more. On failure it stays put. */
 static void *cva_heap_grow(curvealg_ctx *c, void *items, long *capacity, long needed, size_t size) {
-    long larger = needed / 2 > *capacity || *capacity > LONG_MAX / 2 ? needed : 2 * *capacity + 1;
+    long larger = cva_next_capacity(*capacity, needed);
     void *block = cva_heap_alloc(c, cva_array_bytes(c, larger, size));
     if (items)
         memcpy(block, items, (size_t)*capacity * size);

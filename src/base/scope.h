@@ -102,11 +102,6 @@ CVA_NOINLINE static void cva_poll_among_owners(curvealg_ctx *c, long ready) {
     newest->count = count;
 }
 
-/* For the newest owners, once they have been moved elsewhere. */
-static inline void cva_forget_owners(curvealg_ctx *c) {
-    c->pool->cleanups->count = 0;
-}
-
 static inline cva_mark cva_pool_mark(cva_pool *pool) {
     cva_mark mark;
     mark.pool = pool;

@@ -19,25 +19,23 @@ static CVA_POLY *CVA_R(polys_new)(CVA_RING *k, long count) {
     return (CVA_POLY *)cva_alloc_owners(CVA_R(context)(k), count, sizeof(CVA_POLY), CVA_R(polys_clear));
 }
 
+static void CVA_R(init_stretch)(void *k, void *elements, long len) {
+    CVA_R(vec_init)((CVA_RING *)k, (CVA_T *)elements, len);
+}
+
 /* Makes room for `len` coefficients. Those past f->len hold anything. */
 static void CVA_R(poly_fit)(CVA_RING *k, CVA_POLY *f, long len) {
     long had = f->capacity;
     if (len <= had)
         return;
     curvealg_ctx *c = CVA_R(context)(k);
-    if (sizeof(CVA_T) > sizeof(mpz_t) && len - had > 16L * CVA_LONG_VECTOR) {
-        /* Such elements allocate. They are made where the job can stop, and then moved. */
-        cva_mark scope = cva_enter(c);
-        const CVA_T *fresh = CVA_R(vec)(k, len - had);
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
-        memcpy((void *)(f->coeffs + had), (const void *)fresh, (size_t)(len - had) * sizeof(CVA_T));
-        cva_forget_owners(c);
-        cva_leave(c, scope);
-        had = len;
-    } else {
-        cva_tick(c, 16 * cva_min(len, CVA_WORK_PER_POLL));
-        f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
+    if (len > CVA_LONG_GROWTH) {
+        cva_element_type type = {sizeof(CVA_T), (void *)k, CVA_R(init_stretch), CVA_R(vec_clear)};
+        f->coeffs = (CVA_T *)cva_grow_with_polls(c, f->coeffs, &f->capacity, len, &type);
+        return;
     }
+    cva_tick(c, 16 * len);
+    f->coeffs = (CVA_T *)cva_heap_grow(c, f->coeffs, &f->capacity, len, sizeof(CVA_T));
     CVA_R(vec_init)(k, f->coeffs + had, f->capacity - had);
 }
 

@@ -2,6 +2,7 @@
 #ifndef CVA_RING_TRAITS_H
 #define CVA_RING_TRAITS_H
 
+#include "../base/growth.h"
 #include "../base/limits.h"
 #include "../base/poll.h"
 #include "../base/scope.h"
