@@ -4,6 +4,7 @@
 #define CVA_BASE_GROWTH_H
 
 #include "scope.h"
+#include "word.h"
 
 /* Shorter arrays grow within milliseconds. */
 enum { CVA_LONG_GROWTH = 16 * CVA_LONG_VECTOR };
