@@ -92,7 +92,7 @@ class Bench:
         return Source(random.Random(f"{self.seed} {name}"), self.machine, self.tool)
 
     def time_ours(self, case: Case, text: str) -> Result:
-        """A short run is the best of three. A case without peers shows how far we reach, and may take longer."""
+        """A short run is the best of three. A case without peers shows our reach, and may take longer."""
         machine = self.machine if case.peers else replace(self.machine, limit=3 * self.machine.limit)
         command = [self.tool, *case.arguments, "--json", "--threads", "1"]
         runs = [machine.run(command, text)]

@@ -14,7 +14,8 @@ SWITCHES = re.findall(r"CURVEALG_NO_(\w+)  +(?:leaves out|only)", (ROOT / "curve
 # The parts that another cannot be built without.
 NEEDS = {"FACTOR": ["COMPLEX"], "PUISEUX": ["COMPLEX", "FACTOR"], "MONODROMY": ["COMPLEX"]}
 
-ROUNDS = 3  # Each goes through all the builds, so that a slow spell of the machine spoils only one time of a row.
+# A round goes through all the builds, so that a slow spell of the machine spoils only one time of a row.
+ROUNDS = 3
 
 TABLE = re.compile(r"^\| parts \| seconds .*?^Measured with .*?$", re.M | re.S)
 
